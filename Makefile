@@ -1,0 +1,45 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+CATALOGS := $(wildcard translations/*/LC_MESSAGES/messages.po)
+EXTRACT := $(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --omit-header \
+	--no-location --sort-output --no-wrap -k lazy -k lazy_in:1c,2
+
+.PHONY: run test lint translations constraints
+
+run: .venv/installed
+	$(BIN)/portal demo $(ARGS)
+
+test: .venv/installed-dev
+	$(BIN)/pytest --numprocesses auto $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(EXTRACT) --output-file .venv/messages.pot portal
+	diff -u translations/messages.pot .venv/messages.pot
+
+# Brings the .pot and .po files up to date with the strings in the code.
+translations: .venv/installed
+	$(EXTRACT) --output-file translations/messages.pot portal
+	$(BIN)/pybabel --quiet update --input-file translations/messages.pot --output-dir translations \
+		--no-fuzzy-matching --ignore-obsolete --ignore-pot-creation-date --no-wrap
+
+# Needs uv. Add ARGS=--upgrade to move the pins forward.
+constraints:
+	uv pip compile --quiet --universal --no-header --no-annotate --python-version 3.11 \
+		--extra dev pyproject.toml --output-file constraints.txt $(ARGS)
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+# Installing also compiles the translations.
+.venv/installed: pyproject.toml constraints.txt $(CATALOGS) | $(BIN)/pip
+	$(INSTALL) --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml constraints.txt $(CATALOGS) | $(BIN)/pip
+	$(INSTALL) --editable '.[dev]'
+	touch $@ .venv/installed

@@ -1,0 +1,513 @@
+"""The first schema."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "api_tokens",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(length=100), nullable=False),
+        sa.Column("digest", sa.String(length=64), nullable=False),
+        sa.Column("endpoints", sa.JSON(), nullable=False),
+        sa.Column("allows_all", sa.Boolean(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_api_tokens")),
+        sa.UniqueConstraint("digest", name=op.f("uq_api_tokens_digest")),
+    )
+    op.create_table(
+        "content_access",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("code", sa.String(length=64), nullable=False),
+        sa.Column("description", sa.String(length=100), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_content_access")),
+        sa.UniqueConstraint("code", name=op.f("uq_content_access_code")),
+    )
+    op.create_table(
+        "strikes",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.String(length=64), nullable=False),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_strikes")),
+    )
+    with op.batch_alter_table("strikes", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_strikes_expires_at"), ["expires_at"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_strikes_key_expires_at"), ["key", "expires_at"], unique=False
+        )
+
+    op.create_table(
+        "subscription_types",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("code", sa.String(length=64), nullable=False),
+        sa.Column("name", sa.String(length=100), nullable=False),
+        sa.Column("description", sa.String(length=500), nullable=True),
+        sa.Column("price", sa.BigInteger(), nullable=True),
+        sa.Column("tiers", sa.JSON(), nullable=False),
+        sa.Column("vat", sa.Integer(), nullable=False),
+        sa.Column("length", sa.String(length=20), nullable=True),
+        sa.Column("access", sa.JSON(), nullable=False),
+        sa.Column(
+            "extension",
+            sa.Enum(
+                "start_now",
+                "extend_actual",
+                "extend_same_actual",
+                "extend_last_subscription",
+                "extend_same_type",
+                "extend_same_content_access",
+                "extend_family",
+                name="extension",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("for_sale", sa.Boolean(), nullable=False),
+        sa.Column("upgrades_to", sa.JSON(), nullable=False),
+        sa.CheckConstraint("price >= 0", name=op.f("ck_subscription_types_price")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_subscription_types")),
+        sa.UniqueConstraint("code", name=op.f("uq_subscription_types_code")),
+    )
+    op.create_table(
+        "users",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("uuid", sa.Uuid(), nullable=False),
+        sa.Column("email", sa.String(length=254), nullable=False),
+        sa.Column("password_hash", sa.String(length=200), nullable=True),
+        sa.Column("first_name", sa.String(length=100), nullable=True),
+        sa.Column("last_name", sa.String(length=100), nullable=True),
+        sa.Column("search_text", sa.Text(), nullable=False),
+        sa.Column("locale", sa.String(length=10), nullable=True),
+        sa.Column(
+            "role",
+            sa.Enum(
+                "support",
+                "admin",
+                name="role",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=True,
+        ),
+        sa.Column("source", sa.String(length=100), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("confirmed_at", sa.DateTime(), nullable=True),
+        sa.Column("signed_in_at", sa.DateTime(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_users")),
+        sa.UniqueConstraint("email", name=op.f("uq_users_email")),
+        sa.UniqueConstraint("uuid", name=op.f("uq_users_uuid")),
+    )
+    op.create_table(
+        "families",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("owner_id", sa.Integer(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["owner_id"], ["users.id"], name=op.f("fk_families_owner_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_families")),
+    )
+    with op.batch_alter_table("families", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_families_owner_id"), ["owner_id"], unique=False)
+
+    op.create_table(
+        "family_types",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("parent_type_id", sa.Integer(), nullable=False),
+        sa.Column("count", sa.Integer(), nullable=True),
+        sa.Column(
+            "donation_method",
+            sa.Enum(
+                "copy",
+                "fixed_days",
+                name="donationmethod",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("days", sa.Integer(), nullable=True),
+        sa.Column("is_paid", sa.Boolean(), nullable=False),
+        sa.Column("link_lifetime", sa.String(length=20), nullable=True),
+        sa.Column("swaps_per_term", sa.Integer(), nullable=True),
+        sa.Column("grace", sa.String(length=20), nullable=True),
+        sa.CheckConstraint(
+            "(donation_method = 'fixed_days') = (days IS NOT NULL)",
+            name=op.f("ck_family_types_days"),
+        ),
+        sa.CheckConstraint("count BETWEEN 0 AND 100000", name=op.f("ck_family_types_count")),
+        sa.ForeignKeyConstraint(
+            ["parent_type_id"],
+            ["subscription_types.id"],
+            name=op.f("fk_family_types_parent_type_id"),
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_family_types")),
+        sa.UniqueConstraint("parent_type_id", name=op.f("uq_family_types_parent_type_id")),
+    )
+    op.create_table(
+        "payments",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("variable_symbol", sa.String(length=10), nullable=False),
+        sa.Column("code", sa.String(length=32), nullable=False),
+        sa.Column("request_key", sa.String(length=64), nullable=True),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "gateway",
+            sa.Enum("bank_transfer", "cash", name="gateway", native_enum=False, length=40),
+            nullable=False,
+        ),
+        sa.Column(
+            "status",
+            sa.Enum(
+                "pending",
+                "paid",
+                "failed",
+                "canceled",
+                "refunded",
+                name="paymentstatus",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("currency", sa.String(length=3), nullable=False),
+        sa.Column("meta", sa.JSON(), nullable=False),
+        sa.Column("note", sa.String(length=500), nullable=True),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("paid_at", sa.DateTime(), nullable=True),
+        sa.CheckConstraint(
+            "(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)",
+            name=op.f("ck_payments_paid_at"),
+        ),
+        sa.CheckConstraint("amount >= 0", name=op.f("ck_payments_amount")),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_payments_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_payments")),
+        sa.UniqueConstraint("code", name=op.f("uq_payments_code")),
+        sa.UniqueConstraint("request_key", name=op.f("uq_payments_request_key")),
+        sa.UniqueConstraint("variable_symbol", name=op.f("uq_payments_variable_symbol")),
+    )
+    with op.batch_alter_table("payments", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_payments_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "subscriptions",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("type_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "kind",
+            sa.Enum(
+                "regular",
+                "family",
+                "gift",
+                "upgrade",
+                "free",
+                "donation",
+                "special",
+                "prepaid",
+                name="kind",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("is_paid", sa.Boolean(), nullable=False),
+        sa.Column("start_at", sa.DateTime(), nullable=False),
+        sa.Column("end_at", sa.DateTime(), nullable=False),
+        sa.Column("stopped_at", sa.DateTime(), nullable=True),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.CheckConstraint("end_at >= start_at", name=op.f("ck_subscriptions_period")),
+        sa.ForeignKeyConstraint(
+            ["type_id"], ["subscription_types.id"], name=op.f("fk_subscriptions_type_id")
+        ),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_subscriptions_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_subscriptions")),
+    )
+    with op.batch_alter_table("subscriptions", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_subscriptions_user_id_end_at"), ["user_id", "end_at"], unique=False
+        )
+
+    op.create_table(
+        "user_tokens",
+        sa.Column("digest", sa.String(length=64), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_user_tokens_user_id")),
+        sa.PrimaryKeyConstraint("digest", name=op.f("pk_user_tokens")),
+    )
+    with op.batch_alter_table("user_tokens", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_user_tokens_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "child_options",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("family_type_id", sa.Integer(), nullable=False),
+        sa.Column("child_type_id", sa.Integer(), nullable=False),
+        sa.Column("price", sa.BigInteger(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["child_type_id"],
+            ["subscription_types.id"],
+            name=op.f("fk_child_options_child_type_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["family_type_id"], ["family_types.id"], name=op.f("fk_child_options_family_type_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_child_options")),
+    )
+    with op.batch_alter_table("child_options", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_child_options_child_type_id"), ["child_type_id"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_child_options_family_type_id"), ["family_type_id"], unique=False
+        )
+
+    op.create_table(
+        "family_history",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("family_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column(
+            "change",
+            sa.Enum(
+                "started",
+                "activated",
+                "noted",
+                "links_expired",
+                name="change",
+                native_enum=False,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column(
+            "actor_kind",
+            sa.Enum(
+                "customer",
+                "staff",
+                "api",
+                "system",
+                name="actorkind",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("actor_id", sa.Integer(), nullable=True),
+        sa.Column("person_id", sa.Integer(), nullable=True),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["actor_id"], ["users.id"], name=op.f("fk_family_history_actor_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["family_id"], ["families.id"], name=op.f("fk_family_history_family_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["users.id"], name=op.f("fk_family_history_person_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_family_history")),
+    )
+    with op.batch_alter_table("family_history", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_family_history_family_id"), ["family_id"], unique=False
+        )
+
+    op.create_table(
+        "orders",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("payment_id", sa.Integer(), nullable=False),
+        sa.Column("type_id", sa.Integer(), nullable=False),
+        sa.Column("length", sa.String(length=20), nullable=False),
+        sa.Column("seats", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("start_at", sa.DateTime(), nullable=True),
+        sa.Column("end_at", sa.DateTime(), nullable=True),
+        sa.Column("subscription_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["payment_id"], ["payments.id"], name=op.f("fk_orders_payment_id")),
+        sa.ForeignKeyConstraint(
+            ["subscription_id"], ["subscriptions.id"], name=op.f("fk_orders_subscription_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["type_id"], ["subscription_types.id"], name=op.f("fk_orders_type_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_orders")),
+        sa.UniqueConstraint("payment_id", name=op.f("uq_orders_payment_id")),
+        sa.UniqueConstraint("subscription_id", name=op.f("uq_orders_subscription_id")),
+    )
+    op.create_table(
+        "payment_items",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("payment_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "type",
+            sa.Enum("subscription_type", name="itemtype", native_enum=False, length=40),
+            nullable=False,
+        ),
+        sa.Column("subscription_type_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(length=100), nullable=False),
+        sa.Column("count", sa.Integer(), nullable=False),
+        sa.Column("price", sa.BigInteger(), nullable=False),
+        sa.Column("vat", sa.Integer(), nullable=False),
+        sa.CheckConstraint("count > 0", name=op.f("ck_payment_items_count")),
+        sa.CheckConstraint("price >= 0", name=op.f("ck_payment_items_price")),
+        sa.ForeignKeyConstraint(
+            ["payment_id"], ["payments.id"], name=op.f("fk_payment_items_payment_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["subscription_type_id"],
+            ["subscription_types.id"],
+            name=op.f("fk_payment_items_subscription_type_id"),
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_payment_items")),
+    )
+    with op.batch_alter_table("payment_items", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_payment_items_payment_id"), ["payment_id"], unique=False
+        )
+
+    op.create_table(
+        "terms",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("family_id", sa.Integer(), nullable=False),
+        sa.Column("subscription_id", sa.Integer(), nullable=False),
+        sa.Column("plan", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["family_id"], ["families.id"], name=op.f("fk_terms_family_id")),
+        sa.ForeignKeyConstraint(
+            ["subscription_id"], ["subscriptions.id"], name=op.f("fk_terms_subscription_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_terms")),
+        sa.UniqueConstraint("subscription_id", name=op.f("uq_terms_subscription_id")),
+    )
+    with op.batch_alter_table("terms", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_terms_family_id"), ["family_id"], unique=False)
+
+    op.create_table(
+        "seats",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("term_id", sa.Integer(), nullable=False),
+        sa.Column("type_id", sa.Integer(), nullable=False),
+        sa.Column("is_pass", sa.Boolean(), nullable=False),
+        sa.Column("code", sa.String(length=32), nullable=False),
+        sa.Column(
+            "status",
+            sa.Enum(
+                "created",
+                "accepted",
+                "canceled",
+                name="seatstatus",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("member_id", sa.Integer(), nullable=True),
+        sa.Column("subscription_id", sa.Integer(), nullable=True),
+        sa.Column("invited_email", sa.String(length=254), nullable=True),
+        sa.Column("note", sa.String(length=500), nullable=True),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("updated_at", sa.DateTime(), nullable=False),
+        sa.Column("opened_at", sa.DateTime(), nullable=True),
+        sa.Column("accepted_at", sa.DateTime(), nullable=True),
+        sa.Column("canceled_at", sa.DateTime(), nullable=True),
+        sa.Column("expires_at", sa.DateTime(), nullable=True),
+        sa.CheckConstraint(
+            "status <> 'accepted' OR (member_id IS NOT NULL AND subscription_id IS NOT NULL)",
+            name=op.f("ck_seats_accepted"),
+        ),
+        sa.CheckConstraint(
+            "status <> 'created' OR member_id IS NULL", name=op.f("ck_seats_created")
+        ),
+        sa.ForeignKeyConstraint(["member_id"], ["users.id"], name=op.f("fk_seats_member_id")),
+        sa.ForeignKeyConstraint(
+            ["subscription_id"], ["subscriptions.id"], name=op.f("fk_seats_subscription_id")
+        ),
+        sa.ForeignKeyConstraint(["term_id"], ["terms.id"], name=op.f("fk_seats_term_id")),
+        sa.ForeignKeyConstraint(
+            ["type_id"], ["subscription_types.id"], name=op.f("fk_seats_type_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_seats")),
+        sa.UniqueConstraint("code", name=op.f("uq_seats_code")),
+        sa.UniqueConstraint("subscription_id", name=op.f("uq_seats_subscription_id")),
+    )
+    with op.batch_alter_table("seats", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_seats_invited_email"), ["invited_email"], unique=False)
+        batch_op.create_index(batch_op.f("ix_seats_member_id"), ["member_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_seats_term_id_status"), ["term_id", "status"], unique=False
+        )
+        batch_op.create_index(
+            "uq_seats_one_per_member",
+            ["term_id", "type_id", "member_id"],
+            unique=True,
+            sqlite_where=sa.text("status = 'accepted' AND NOT is_pass"),
+            postgresql_where=sa.text("status = 'accepted' AND NOT is_pass"),
+        )
+
+
+def downgrade() -> None:
+    with op.batch_alter_table("seats", schema=None) as batch_op:
+        batch_op.drop_index(
+            "uq_seats_one_per_member",
+            sqlite_where=sa.text("status = 'accepted' AND NOT is_pass"),
+            postgresql_where=sa.text("status = 'accepted' AND NOT is_pass"),
+        )
+        batch_op.drop_index(batch_op.f("ix_seats_term_id_status"))
+        batch_op.drop_index(batch_op.f("ix_seats_member_id"))
+        batch_op.drop_index(batch_op.f("ix_seats_invited_email"))
+
+    op.drop_table("seats")
+    with op.batch_alter_table("terms", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_terms_family_id"))
+
+    op.drop_table("terms")
+    with op.batch_alter_table("payment_items", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_payment_items_payment_id"))
+
+    op.drop_table("payment_items")
+    op.drop_table("orders")
+    with op.batch_alter_table("family_history", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_family_history_family_id"))
+
+    op.drop_table("family_history")
+    with op.batch_alter_table("child_options", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_child_options_family_type_id"))
+        batch_op.drop_index(batch_op.f("ix_child_options_child_type_id"))
+
+    op.drop_table("child_options")
+    with op.batch_alter_table("user_tokens", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_user_tokens_user_id"))
+
+    op.drop_table("user_tokens")
+    with op.batch_alter_table("subscriptions", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_subscriptions_user_id_end_at"))
+
+    op.drop_table("subscriptions")
+    with op.batch_alter_table("payments", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_payments_user_id"))
+
+    op.drop_table("payments")
+    op.drop_table("family_types")
+    with op.batch_alter_table("families", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_families_owner_id"))
+
+    op.drop_table("families")
+    op.drop_table("users")
+    op.drop_table("subscription_types")
+    with op.batch_alter_table("strikes", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_strikes_key_expires_at"))
+        batch_op.drop_index(batch_op.f("ix_strikes_expires_at"))
+
+    op.drop_table("strikes")
+    op.drop_table("content_access")
+    op.drop_table("api_tokens")

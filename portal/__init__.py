@@ -1,0 +1,1 @@
+"""Family Portal: subscriptions that are shared or given."""

@@ -1,0 +1,91 @@
+from datetime import datetime
+from enum import StrEnum
+from uuid import UUID, uuid4
+
+from sqlalchemy import JSON, ForeignKey, Index, String, Text, event
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.core import clock
+from portal.core.db import Base, Record
+from portal.core.text import EMAIL_LENGTH, NAME_LENGTH, fold
+
+
+class Role(StrEnum):
+    SUPPORT = "support"
+    ADMIN = "admin"
+
+
+class User(Record):
+    __tablename__ = "users"
+
+    uuid: Mapped[UUID] = mapped_column(unique=True, default=uuid4)
+    email: Mapped[str] = mapped_column(String(EMAIL_LENGTH), unique=True)
+    password_hash: Mapped[str | None] = mapped_column(String(200))
+    first_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
+    last_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
+    search_text: Mapped[str] = mapped_column(Text)
+    locale: Mapped[str | None] = mapped_column(String(10))
+    role: Mapped[Role | None]
+    source: Mapped[str] = mapped_column(String(NAME_LENGTH))
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+    confirmed_at: Mapped[datetime | None]
+    signed_in_at: Mapped[datetime | None]
+
+    # What Flask-Login asks of a user.
+    is_active = True
+    is_authenticated = True
+    is_anonymous = False
+
+    def get_id(self) -> str:
+        return str(self.uuid)
+
+    @property
+    def name(self) -> str:
+        return " ".join(filter(None, [self.first_name, self.last_name]))
+
+    @property
+    def display_name(self) -> str:
+        return self.name or self.email
+
+
+@event.listens_for(User, "before_insert")
+@event.listens_for(User, "before_update")
+def _keep_search_text(_mapper: object, _connection: object, user: User) -> None:
+    user.search_text = fold(f"{user.email} {user.name}")
+
+
+class UserToken(Base):
+    """One sign-in, in a browser or through the API."""
+
+    __tablename__ = "user_tokens"
+
+    digest: Mapped[str] = mapped_column(String(64), primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    expires_at: Mapped[datetime]
+
+    user: Mapped[User] = relationship()
+
+
+class ApiToken(Record):
+    """Another program's key to the endpoints that it was allowed."""
+
+    __tablename__ = "api_tokens"
+
+    name: Mapped[str] = mapped_column(String(NAME_LENGTH))
+    digest: Mapped[str] = mapped_column(String(64), unique=True)
+    endpoints: Mapped[list[str]] = mapped_column(JSON)
+    allows_all: Mapped[bool]
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+
+    def allows(self, endpoint: str) -> bool:
+        return self.allows_all or endpoint in self.endpoints
+
+
+class Strike(Record):
+    """One event that a throttle counts."""
+
+    __tablename__ = "strikes"
+    __table_args__ = (Index(None, "key", "expires_at"),)
+
+    key: Mapped[str] = mapped_column(String(64))
+    expires_at: Mapped[datetime] = mapped_column(index=True)

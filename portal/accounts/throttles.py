@@ -1,0 +1,62 @@
+"""Limits on how often something may happen. They count rows, so they hold across processes."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import timedelta
+
+from sqlalchemy import select
+
+from portal.accounts.models import Strike
+from portal.core import clock
+from portal.core.db import db
+from portal.core.errors import TryLater
+from portal.core.i18n import ngettext
+
+
+class Throttled(TryLater):
+    code = "too_many_attempts"
+    status = 429
+
+    def explain(self) -> str:
+        return ngettext(
+            "Too many attempts. Try again in %(num)d minute.",
+            "Too many attempts. Try again in %(num)d minutes.",
+            -(-self.seconds // 60),
+        )
+
+
+@dataclass(frozen=True)
+class Throttle:
+    name: str
+    limit: int
+    window: timedelta = timedelta(minutes=15)
+
+    def wait(self, subject: object) -> int:
+        """The seconds until the subject is under the limit again; 0 when it is."""
+        now = clock.now()
+        lifts_at = db.session.scalar(
+            select(Strike.expires_at)
+            .where(Strike.key == self._key(subject), Strike.expires_at > now)
+            .order_by(Strike.expires_at.desc())
+            .offset(self.limit - 1)
+            .limit(1)
+        )
+        return int((lifts_at - now).total_seconds()) if lifts_at else 0
+
+    def check(self, subject: object) -> None:
+        if seconds := self.wait(subject):
+            raise Throttled(seconds=seconds)
+
+    def count(self, subject: object) -> None:
+        db.session.add(Strike(key=self._key(subject), expires_at=clock.now() + self.window))
+
+    def _key(self, subject: object) -> str:
+        # Hashed, because people sometimes type their password where the address goes.
+        return hashlib.sha256(f"{self.name}:{subject}".encode()).hexdigest()
+
+
+# A client address gets more room than an account: it may be a whole office.
+PASSWORDS_BY_ACCOUNT = Throttle("password/account", limit=10)
+PASSWORDS_BY_CLIENT = Throttle("password/client", limit=30)
+CODES_BY_ACCOUNT = Throttle("code/account", limit=10)
+CODES_BY_CLIENT = Throttle("code/client", limit=30)

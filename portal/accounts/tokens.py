@@ -1,0 +1,62 @@
+"""User tokens and API tokens. Only their digests are stored."""
+
+import hashlib
+from collections.abc import Iterable
+from datetime import timedelta
+
+from sqlalchemy import delete, select
+
+from portal.accounts.models import ApiToken, User, UserToken
+from portal.core import clock
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.text import NAME_LENGTH, new_code, one_line
+
+USER_TOKEN_LIFETIME = timedelta(days=365)
+
+
+def digest(token: str) -> str:
+    # Tokens are long and random, so a fast hash leaves nothing to guess.
+    return hashlib.sha256(token.encode()).hexdigest()
+
+
+def issue(user: User) -> str:
+    token = new_code()
+    expires_at = clock.now() + USER_TOKEN_LIFETIME
+    db.session.add(UserToken(digest=digest(token), user_id=user.id, expires_at=expires_at))
+    return token
+
+
+def sign_in(user: User) -> str:
+    user.signed_in_at = clock.now()
+    return issue(user)
+
+
+def sign_out(token_digest: str) -> None:
+    db.session.execute(delete(UserToken).where(UserToken.digest == token_digest))
+
+
+def holder_of(token_digest: str) -> User | None:
+    return db.session.scalar(
+        select(User)
+        .join(UserToken)
+        .where(UserToken.digest == token_digest, UserToken.expires_at > clock.now())
+    )
+
+
+def create_api_token(name: str, endpoints: Iterable[str] = (), *, allows_all: bool = False) -> str:
+    name = one_line(name)
+    if not 0 < len(name) <= NAME_LENGTH:
+        raise Invalid(_("Give a name of 1 to %(max)s characters.", max=NAME_LENGTH), field="name")
+    token = new_code()
+    db.session.add(
+        ApiToken(
+            name=name, digest=digest(token), endpoints=sorted(set(endpoints)), allows_all=allows_all
+        )
+    )
+    return token
+
+
+def find_api_token(token: str) -> ApiToken | None:
+    return db.session.scalar(select(ApiToken).where(ApiToken.digest == digest(token)))

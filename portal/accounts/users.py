@@ -1,0 +1,100 @@
+"""Creating, finding and authenticating users."""
+
+from sqlalchemy import ColumnElement, and_, select, true
+
+from portal.accounts import passwords
+from portal.accounts.models import Role, User
+from portal.accounts.passwords import PasswordHash
+from portal.core.db import add_unless_taken, db, lock_all
+from portal.core.errors import Conflict, Invalid, NotFound, PortalError
+from portal.core.i18n import _
+from portal.core.text import fold, parse_email
+
+
+class EmailTaken(Conflict):
+    code = "email_taken"
+
+    def explain(self) -> str:
+        return _("This address already has an account.")
+
+
+class UserNotFound(NotFound):
+    code = "user_not_found"
+
+    def explain(self) -> str:
+        return _("No customer has this address.")
+
+
+class WrongPassword(PortalError):
+    code = "auth_failed"
+
+    def explain(self) -> str:
+        return _("The email address or the password is wrong.")
+
+
+def find(email: str) -> User | None:
+    try:
+        return db.session.scalar(select(User).where(User.email == parse_email(email)))
+    except Invalid:
+        return None
+
+
+def get(email: str) -> User:
+    user = find(email)
+    if user is None:
+        raise UserNotFound(field="email")
+    return user
+
+
+def matching(words: str) -> ColumnElement[bool]:
+    """Users whose address or name holds every word, whatever the letter case and accents."""
+    wanted = fold(words).split()[:10]
+    return and_(true(), *(User.search_text.contains(word, autoescape=True) for word in wanted))
+
+
+def create(
+    email: str,
+    *,
+    source: str,
+    password: PasswordHash | None = None,
+    first_name: str | None = None,
+    last_name: str | None = None,
+    locale: str | None = None,
+    role: Role | None = None,
+) -> User:
+    user = User(
+        email=parse_email(email),
+        password_hash=password,
+        first_name=first_name or None,
+        last_name=last_name or None,
+        locale=locale,
+        role=role,
+        source=source,
+    )
+    if not add_unless_taken(user):
+        raise EmailTaken(field="email")
+    return user
+
+
+def authenticate(email: str, password: str) -> User:
+    """Check a password. This is slow, so call it before a transaction opens."""
+    user = find(email)
+    if not passwords.matches(password, user.password_hash if user else None) or user is None:
+        raise WrongPassword(field="password")
+    return user
+
+
+def update_profile(
+    user: User, *, first_name: str | None, last_name: str | None, locale: str | None
+) -> None:
+    user.first_name = first_name or None
+    user.last_name = last_name or None
+    user.locale = locale or None
+
+
+def set_role(user: User, role: Role | None) -> None:
+    lock_all(User, User.role == Role.ADMIN)
+    other_admin = select(User.id).where(User.role == Role.ADMIN, User.id != user.id)
+    if user.role is Role.ADMIN and role is not Role.ADMIN and not db.session.scalar(other_admin):
+        raise Conflict(_("Make someone else an admin first: this is the last one."), field="role")
+    user.role = role

@@ -1,0 +1,127 @@
+"""What the admin's views share.
+
+Flask-Admin lists, sorts and pages. It never writes: each change is a view of ours that calls the
+same operation as the pages and the API do.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from enum import Enum
+from typing import Any, ClassVar, Generic
+
+from flask import abort, flash, redirect, request, url_for
+from flask_admin.contrib.sqla import ModelView
+from sqlalchemy import ColumnElement, false
+from werkzeug import Response
+
+from portal.core import formats
+from portal.core.db import MAX_ID, Row, db
+from portal.core.i18n import _
+from portal.core.length import Length
+from portal.http import labels
+from portal.http.audience import Audience, admits
+from portal.http.forms import Form
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One entry of the filter above a list."""
+
+    label: Any
+    condition: Callable[[], ColumnElement[bool]]
+
+
+def choices_of(column: Any, kind: type[Enum]) -> dict[str, Choice]:
+    def choice(member: Enum) -> Choice:
+        return Choice(labels.LABELS[kind][member], lambda: column == member)
+
+    return {member.value: choice(member) for member in kind}
+
+
+def shown(value_of: Callable[[Any], object]) -> Callable[..., Any]:
+    """A column formatter that needs only the row."""
+    return lambda _view, _context, row, _name: value_of(row)
+
+
+class ListView(ModelView, Generic[Row]):
+    audience = Audience.SUPPORT
+    record: type[Row]
+    slug: ClassVar[str]
+    title: ClassVar[Any]
+    # The button above the list, for a view that has a `create_view` of its own.
+    new_label: ClassVar[Any] = None
+    # Setting this switches the search box on; `matching` then says what it finds.
+    search_hint: ClassVar[Any] = None
+    choices: ClassVar[Mapping[str, Choice]] = {}
+
+    can_create = can_edit = can_delete = False
+    list_template = "staff/list.html"
+    page_size = 50
+    column_default_sort = ("id", True)
+    column_type_formatters = {
+        type(None): lambda _view, _value, _name: "",
+        bool: lambda _view, value, _name: _("Yes") if value else _("No"),
+        datetime: lambda _view, value, _name: formats.moment(value),
+        Enum: lambda _view, value, _name: labels.label(value),
+        Length: lambda _view, value, _name: formats.duration(value),
+    }
+
+    def __init__(self) -> None:
+        super().__init__(self.record, db, name=self.title, endpoint=self.slug)
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return false()
+
+    def row_url(self, row: Row) -> str:
+        return url_for(".show", row_id=row.id)
+
+    def row(self, row_id: int) -> Row:
+        return db.session.get(self.record, row_id) or abort(404)
+
+    def ask(
+        self,
+        heading: str,
+        form: Form | None = None,
+        *,
+        button: str,
+        about: Row | None = None,
+        warning: str | None = None,
+    ) -> str:
+        """A page with one form. With a warning, its button is the one that takes something away."""
+        back = self.row_url(about) if about else url_for(".index_view")
+        return self.render(
+            "staff/form.html", heading=heading, form=form, button=button, back=back, warning=warning
+        )
+
+    def done(self, row: Row, message: str) -> Response:
+        flash(message)
+        return redirect(self.row_url(row))
+
+    def is_accessible(self) -> bool:
+        return admits(self.audience)
+
+    def get_query(self) -> Any:
+        return super().get_query().filter(*self._conditions())
+
+    def get_count_query(self) -> Any:
+        return super().get_count_query().filter(*self._conditions())
+
+    def scaffold_form(self) -> Any:
+        return self.form_base_class
+
+    def _conditions(self) -> list[ColumnElement[bool]]:
+        # Flask-Admin's own search treats % as a wildcard and, on SQLite, minds letter case.
+        words = request.args.get("search", "").strip()
+        choice = self.choices.get(request.args.get("only", ""))
+        return [
+            *([self.matching(words)] if words else []),
+            *([choice.condition()] if choice else []),
+        ]
+
+    def _get_list_extra_args(self) -> Any:
+        arguments = super()._get_list_extra_args()
+        arguments.page = min(max(arguments.page or 0, 0), MAX_ID // self.page_size)
+        # These end up in url_for, where a name such as "_scheme" has a meaning of its own.
+        arguments.extra_args = {"only": request.args.get("only")}
+        return arguments

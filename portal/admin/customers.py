@@ -1,0 +1,116 @@
+from flask import jsonify, request
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from sqlalchemy import ColumnElement, select
+from wtforms import SelectField
+
+from portal.accounts import users
+from portal.accounts.models import Role, User
+from portal.admin.base import Choice, ListView
+from portal.core.db import db, transaction
+from portal.core.i18n import _, lazy
+from portal.family import overview
+from portal.http import labels, languages, links
+from portal.http.audience import Audience, open_to
+from portal.http.forms import EmailField, Form, NameField, Required, errors_on
+from portal.payments import ledger
+from portal.subscriptions import periods
+
+
+class ProfileForm(Form):
+    first_name = NameField(lazy("First name"))
+    last_name = NameField(lazy("Last name"))
+    locale = SelectField(
+        lazy("Language"),
+        choices=[("", lazy("As in their browser")), *languages.NAMES.items()],
+        default="",
+        filters=[lambda code: code or ""],
+    )
+
+
+class NewCustomerForm(Form):
+    email = EmailField(lazy("Email address"), [Required()])
+    first_name = NameField(lazy("First name"))
+    last_name = NameField(lazy("Last name"))
+
+
+class RoleForm(Form):
+    role = SelectField(
+        lazy("Staff role"),
+        choices=[("", lazy("None: a customer")), *labels.choices(Role)],
+        description=lazy(
+            "Support looks things up and acts on seats and payments. "
+            "An admin also edits the catalog and staff, and refunds."
+        ),
+    )
+
+
+class CustomerView(ListView[User]):
+    record = User
+    slug = "customers"
+    title = lazy("Customers")
+    new_label = lazy("New customer")
+    search_hint = lazy("Address or name")
+    choices = {"staff": Choice(lazy("Staff"), lambda: User.role.is_not(None))}
+
+    column_labels = {
+        "email": lazy("Email address"),
+        "name": lazy("Full name"),
+        "role": lazy("Staff role"),
+        "created_at": lazy("Created"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ("email", "created_at")
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return users.matching(words)
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        customer = self.row(row_id)
+        links.freshen(customer)
+        return self.render(
+            "staff/customer.html",
+            customer=customer,
+            cards=overview.cards(overview.owned_by(customer)),
+            subscriptions=periods.held_by(customer, ended_too=True),
+            memberships=overview.memberships(customer),
+            payments=ledger.made_by(customer),
+        )
+
+    @expose("/suggestions")
+    def suggestions(self) -> ResponseReturnValue:
+        found = select(User).where(users.matching(request.args.get("search", ""))).limit(8)
+        return jsonify([{"email": u.email, "name": u.name} for u in db.session.scalars(found)])
+
+    @expose("/new", methods=("GET", "POST"))
+    def create_view(self) -> ResponseReturnValue:
+        form = NewCustomerForm()
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    customer = users.create(**form.data, source="admin")
+                return self.done(customer, _("The customer is created."))
+        return self.ask(_("New customer"), form, button=_("Create"))
+
+    @expose("/<id:row_id>/edit", methods=("GET", "POST"))
+    def edit(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        form = ProfileForm(obj=customer)
+        if form.validate_on_submit():
+            with transaction():
+                users.update_profile(customer, **form.data)
+            return self.done(customer, _("The changes are saved."))
+        return self.ask(customer.email, form, button=_("Save"), about=customer)
+
+    @expose("/<id:row_id>/role", methods=("GET", "POST"))
+    @open_to(Audience.ADMIN)
+    def role(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        form = RoleForm(role=customer.role or "")
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    users.set_role(customer, Role(form.role.data) if form.role.data else None)
+                return self.done(customer, _("The changes are saved."))
+        return self.ask(customer.email, form, button=_("Save"), about=customer)

@@ -1,0 +1,27 @@
+from flask_admin import AdminIndexView, expose
+from sqlalchemy import select
+from sqlalchemy.orm import joinedload
+
+from portal.core.db import db
+from portal.core.i18n import lazy
+from portal.http.audience import Audience
+from portal.payments.models import Payment, PaymentStatus
+
+
+class HomeView(AdminIndexView):
+    audience = Audience.SUPPORT
+
+    def __init__(self) -> None:
+        super().__init__(name=lazy("Overview"))
+        self.static_folder = None  # Flask-Admin's scripts and styles are not used.
+
+    @expose("/")
+    def index(self) -> str:
+        pending = db.session.scalars(
+            select(Payment)
+            .where(Payment.status == PaymentStatus.PENDING)
+            .options(joinedload(Payment.user))
+            .order_by(Payment.id.desc())
+            .limit(10)
+        )
+        return self.render("staff/home.html", pending=pending.all())

@@ -1,0 +1,156 @@
+"""The staff's payment form. The subscription type decides which item rows it has."""
+
+from contextlib import suppress
+from typing import Any
+
+import wtforms
+from flask import request
+from werkzeug.datastructures import MultiDict
+from wtforms import BooleanField, FieldList, FormField, HiddenField, RadioField, SelectField
+
+from portal.accounts import users
+from portal.accounts.models import User
+from portal.catalog import lookup
+from portal.catalog.models import Sizing, SubscriptionType
+from portal.core import money
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
+from portal.core.text import new_code
+from portal.family.plans import Line
+from portal.http import labels
+from portal.http.forms import (
+    AmountField,
+    CountField,
+    EmailField,
+    Form,
+    NameField,
+    NoteField,
+    Required,
+    TimeField,
+)
+from portal.orders import pricing
+from portal.payments import metadata
+from portal.payments.models import Gateway
+from portal.subscriptions.periods import AUTOMATIC, Dates
+
+
+class ItemRow(wtforms.Form):
+    code = HiddenField()
+    title = NameField(lazy("Name on the payment"))
+    count = CountField(lazy("Count"))
+    price = AmountField(lazy("Unit price"))
+
+
+class PaymentForm(Form):
+    request_key = HiddenField()
+    email = EmailField(lazy("Customer's email address"), [Required()])
+    is_new = BooleanField(lazy("This is a new customer"))
+    first_name = NameField(lazy("First name"))
+    last_name = NameField(lazy("Last name"))
+    subscription_type_code = SelectField(lazy("Subscription type"), [Required()])
+    rows_for = HiddenField()
+    items = FieldList(FormField(ItemRow), max_entries=100)
+    gateway = SelectField(
+        lazy("Gateway"), choices=labels.choices(Gateway), default=Gateway.BANK_TRANSFER
+    )
+    dating = RadioField(
+        lazy("Dates"),
+        choices=[
+            ("automatic", lazy("Automatic")),
+            ("start", lazy("From a start")),
+            ("period", lazy("From a start to an end")),
+        ],
+        default="automatic",
+    )
+    start_time = TimeField(lazy("Start"))
+    end_time = TimeField(lazy("End"))
+    keep_unactivated = BooleanField(
+        lazy("Keep seats unactivated"),
+        description=lazy("On a renewal, nobody is carried over."),
+    )
+    no_vat = BooleanField(lazy("0% VAT"), description=lazy("Takes the VAT out of each unit price."))
+    paid = BooleanField(lazy("Already paid"))
+    note = NoteField(lazy("Note"), description=lazy("Only staff see this."))
+
+    def __init__(self) -> None:
+        typed = MultiDict(request.form if request.method == "POST" else request.args)
+        types = {each.code: each for each in lookup.standalone()}
+        self.ordered = types.get(typed.get("subscription_type_code", ""))
+        # Rows typed for another type make way for this type's own.
+        self.has_new_rows = bool(self.ordered and typed.get("rows_for") != self.ordered.code)
+        if self.has_new_rows or not self.ordered:
+            typed = MultiDict((k, v) for k, v in typed.items() if not k.startswith("items-"))
+            typed.update(_rows_from_catalog(self.ordered) if self.ordered else {})
+            typed["rows_for"] = self.ordered.code if self.ordered else ""
+        typed.setdefault("request_key", new_code())
+        super().__init__(typed)
+        self.subscription_type_code.choices = [
+            ("", _("Choose…")),
+            *((code, each.name) for code, each in types.items()),
+        ]
+
+    @property
+    def has_counts(self) -> bool:
+        return bool(self.ordered and self.ordered.sizing in (Sizing.DYNAMIC, Sizing.CUSTOM))
+
+    def rows_in_use(self) -> list[Any]:
+        """A custom type's rows with no count are child types that this payment leaves out."""
+        if self.ordered and self.ordered.sizing is Sizing.CUSTOM:
+            return [row for row in self.items if row.form.count.data]
+        return list(self.items)
+
+    def quote(self) -> pricing.Quote:
+        assert self.ordered is not None
+        # With no count anywhere, the first row is the one to say so.
+        rows = self.rows_in_use() or list(self.items)[:1]
+        lines = [
+            Line(
+                lookup.get(row.form.code.data or ""),
+                row.form.count.data,
+                row.form.price.data,
+                row.form.title.data,
+                field_prefix=f"items[{self.items.entries.index(row)}].",
+            )
+            for row in rows
+        ]
+        return pricing.quote(self.ordered, lines, no_vat=self.no_vat.data)
+
+    def chosen_dates(self) -> Dates:
+        if self.dating.data == "automatic":
+            return AUTOMATIC
+        fields = [self.start_time, *([self.end_time] if self.dating.data == "period" else [])]
+        for field in fields:
+            if field.data is None:
+                raise Invalid(_("This is required."), field=field.name)
+        return Dates(*(field.data for field in fields))
+
+    def payment_metadata(self) -> dict[str, str]:
+        return {metadata.KEEP_UNACTIVATED: "1"} if self.keep_unactivated.data else {}
+
+    def customer(self) -> User:
+        """The customer, created if need be. That takes a tick, so a typo makes no account."""
+        email = self.email.data or ""
+        if self.is_new.data:
+            with suppress(users.EmailTaken):
+                first_name, last_name = self.first_name.data, self.last_name.data
+                return users.create(
+                    email, source="admin", first_name=first_name, last_name=last_name
+                )
+        if known := users.find(email):
+            return known
+        message = _("No customer has this address. Correct it, or tick “This is a new customer”.")
+        raise Invalid(message, field="email")
+
+
+def _rows_from_catalog(ordered: SubscriptionType) -> dict[str, str]:
+    if ordered.family and ordered.sizing is Sizing.CUSTOM:
+        offered = [(option.child_type, option.price) for option in ordered.family.children]
+    else:
+        # With tiers the price stays empty, and so follows the count.
+        offered = [(ordered, None if ordered.tiers else ordered.price)]
+    rows = {}
+    for index, (item_type, price) in enumerate(offered):
+        rows[f"items-{index}-code"] = item_type.code
+        rows[f"items-{index}-title"] = item_type.name
+        rows[f"items-{index}-price"] = "" if price is None else money.plain(price)
+    return rows

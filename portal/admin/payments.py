@@ -1,0 +1,100 @@
+from flask import request
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from sqlalchemy import ColumnElement, or_
+
+from portal.accounts import users
+from portal.admin.base import ListView, choices_of, shown
+from portal.admin.payment_form import PaymentForm
+from portal.core import formats
+from portal.core.db import transaction
+from portal.core.i18n import _, lazy
+from portal.family import overview
+from portal.http import links, sessions
+from portal.http.forms import errors_on
+from portal.http.templating import page_of
+from portal.orders import placing, settling
+from portal.orders.pricing import Quote
+from portal.payments import ledger
+from portal.payments.models import Gateway, Payment, PaymentStatus
+
+
+class PaymentView(ListView[Payment]):
+    record = Payment
+    slug = "payments"
+    title = lazy("Payments")
+    new_label = lazy("New payment")
+    search_hint = lazy("Variable symbol, address or name")
+    choices = choices_of(Payment.status, PaymentStatus)
+
+    column_labels = {
+        "variable_symbol": lazy("Variable symbol"),
+        "user": lazy("Customer"),
+        "amount": lazy("Amount"),
+        "status": lazy("Status"),
+        "gateway": lazy("Gateway"),
+        "created_at": lazy("Created"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ("amount", "created_at")
+    column_formatters = {
+        "user": shown(lambda payment: payment.user.email),
+        "amount": shown(lambda payment: formats.amount(payment.amount, payment.currency)),
+    }
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return or_(Payment.variable_symbol == words, Payment.user.has(users.matching(words)))
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        payment = self.row(row_id)
+        links.freshen(payment.user)
+        order = settling.order_of(payment)
+        term = overview.term_of(order.subscription) if order.subscription else None
+        return self.render(
+            "staff/payment.html",
+            payment=payment,
+            order=order,
+            moves=ledger.MOVES[payment.status],
+            seats=page_of(overview.seats_of_term(term)) if term else None,
+        )
+
+    @expose("/new", methods=("GET", "POST"))
+    def create_view(self) -> ResponseReturnValue:
+        form = PaymentForm()
+        # Without JavaScript, a button asks for the summary; and new rows must be seen first.
+        wants_saving = request.method == "POST" and "preview" not in request.form
+        if wants_saving and not form.has_new_rows and form.validate():
+            with errors_on(form):
+                with transaction():
+                    payment = placing.place(
+                        form.customer(),
+                        form.quote(),
+                        paid=form.paid.data,
+                        gateway=Gateway(form.gateway.data),
+                        dates=form.chosen_dates(),
+                        meta=form.payment_metadata(),
+                        note=form.note.data,
+                        request_key=f"staff:{form.request_key.data}",
+                        by=sessions.staff(),
+                    )
+                return self.done(payment, _("The payment is saved."))
+        quote = None if form.errors else _preview(form)
+        return self.render("staff/payment_form.html", form=form, quote=quote)
+
+    @expose("/<id:row_id>/<any(paid, failed, canceled):status>", methods=("POST",))
+    def mark(self, row_id: int, status: str) -> ResponseReturnValue:
+        payment = self.row(row_id)
+        with transaction():
+            settling.settle(payment, PaymentStatus(status), by=sessions.staff())
+        return self.done(payment, _("The payment's status is changed."))
+
+
+def _preview(form: PaymentForm) -> Quote | None:
+    if form.ordered is None or not form.items.validate(form):
+        return None
+    if form.has_counts and all(row.form.count.data is None for row in form.items):
+        return None  # Nothing is wrong yet: the counts are still to be typed.
+    with errors_on(form):
+        return form.quote()
+    return None

@@ -1,0 +1,106 @@
+from flask import request
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from sqlalchemy import ColumnElement, and_
+from wtforms import BooleanField, SelectField
+
+from portal import grants
+from portal.accounts import users
+from portal.admin.base import Choice, ListView, shown
+from portal.catalog import lookup
+from portal.catalog.models import Sizing
+from portal.core import clock
+from portal.core.db import transaction
+from portal.core.i18n import _, lazy
+from portal.family import overview
+from portal.family.plans import Line
+from portal.http import labels, links, sessions
+from portal.http.forms import CountField, EmailField, Form, Required, TimeField, errors_on
+from portal.http.templating import page_of
+from portal.subscriptions.models import Kind, Subscription, not_ended
+from portal.subscriptions.periods import Dates
+
+
+class GrantForm(Form):
+    email = EmailField(lazy("Customer's email address"), [Required()])
+    subscription_type_code = SelectField(lazy("Subscription type"))
+    count = CountField(lazy("Seats"), description=lazy("Only for a type that is sold by the seat."))
+    type = SelectField(
+        lazy("Kind"), choices=labels.choices(Kind, without=Kind.FAMILY), default=Kind.FREE
+    )
+    is_paid = BooleanField(lazy("Counts as paid"))
+    start_time = TimeField(lazy("Start"), description=lazy("Empty means automatic."))
+    end_time = TimeField(lazy("End"), description=lazy("Empty means automatic."))
+
+
+class SubscriptionView(ListView[Subscription]):
+    record = Subscription
+    slug = "subscriptions"
+    title = lazy("Subscriptions")
+    new_label = lazy("Grant a subscription")
+    search_hint = lazy("Address or name")
+    choices = {
+        "running": Choice(
+            lazy("Running"),
+            lambda: and_(not_ended(clock.now()), Subscription.start_at <= clock.now()),
+        ),
+        "coming": Choice(
+            lazy("Coming"),
+            lambda: and_(not_ended(clock.now()), Subscription.start_at > clock.now()),
+        ),
+        "ended": Choice(lazy("Ended"), lambda: ~not_ended(clock.now())),
+    }
+
+    column_labels = {
+        "type": lazy("Subscription type"),
+        "user": lazy("Customer"),
+        "kind": lazy("Kind"),
+        "is_paid": lazy("Counts as paid"),
+        "start_at": lazy("Start"),
+        "end_at": lazy("End"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ("start_at", "end_at")
+    column_formatters = {
+        "type": shown(lambda subscription: subscription.type.name),
+        "user": shown(lambda subscription: subscription.user.email),
+    }
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return Subscription.user.has(users.matching(words))
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        subscription = self.row(row_id)
+        links.freshen(subscription.user)
+        term = overview.term_of(subscription)
+        return self.render(
+            "staff/subscription.html",
+            subscription=subscription,
+            seat=overview.memberships(subscription.user).get(subscription.id),
+            term=term,
+            seats=page_of(overview.seats_of_term(term)) if term else None,
+        )
+
+    @expose("/new", methods=("GET", "POST"))
+    def create_view(self) -> ResponseReturnValue:
+        form = GrantForm(email=request.args.get("email"))
+        form.subscription_type_code.choices = [
+            (each.code, each.name)
+            for each in lookup.standalone()
+            if each.sizing is not Sizing.CUSTOM
+        ]
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    granted = lookup.get(form.subscription_type_code.data)
+                    subscription = grants.grant(
+                        users.get(form.email.data or ""),
+                        grants.package(granted, [Line(granted, form.count.data)]),
+                        dates=Dates(form.start_time.data, form.end_time.data),
+                        kind=Kind(form.type.data),
+                        is_paid=form.is_paid.data,
+                        by=sessions.staff(),
+                    )
+                return self.done(subscription, _("The subscription is granted."))
+        return self.ask(_("Grant a subscription with no payment"), form, button=_("Grant"))

@@ -1,0 +1,127 @@
+"""The catalog form. It only collects text: the catalog's own checks judge it, as they do a file."""
+
+from typing import Any
+
+import wtforms
+from wtforms import (
+    BooleanField,
+    FieldList,
+    FormField,
+    SelectField,
+    SelectMultipleField,
+    StringField,
+)
+
+from portal.catalog import editing, lookup
+from portal.catalog.models import DonationMethod, Extension, Sizing, SubscriptionType
+from portal.catalog.spec import TypeSpec
+from portal.core.i18n import lazy
+from portal.core.validation import validate
+from portal.http import labels
+from portal.http.forms import Form, Required
+
+_SPARE_ROWS = 2
+_LENGTH_HINT = lazy("In English, such as 30 days, 1 month or 1 year.")
+
+# "from" is a keyword, so this class cannot be written with a class statement.
+TierRow = type(
+    "TierRow",
+    (wtforms.Form,),
+    {
+        "from": StringField(lazy("From this many seats")),
+        "price": StringField(lazy("Unit price")),
+    },
+)
+
+
+class ChildRow(wtforms.Form):
+    type = SelectField(lazy("Child type"), default="")
+    price = StringField(lazy("Unit price"))
+
+
+class FamilyForm(wtforms.Form):
+    sizing = SelectField(
+        lazy("Seats"),
+        choices=[("", lazy("No seats")), *labels.choices(Sizing)],
+        default="",
+    )
+    child = SelectField(lazy("Child type"), default="")
+    count = StringField(lazy("Number of seats"))
+    children = FieldList(FormField(ChildRow), max_entries=100)
+    donation_method = SelectField(
+        lazy("A member gets"),
+        choices=labels.choices(DonationMethod),
+        default=DonationMethod.COPY,
+    )
+    days = StringField(lazy("Days of a pass"))
+    is_paid = BooleanField(lazy("Members count as paid"), default=True)
+    link_lifetime = StringField(lazy("Links expire after"), description=_LENGTH_HINT)
+    swaps_per_term = StringField(
+        lazy("Members replaced in one term"),
+        description=lazy("Empty means no limit."),
+    )
+    grace = StringField(lazy("Grace after an early stop"), description=_LENGTH_HINT)
+
+
+class TypeForm(Form):
+    code = StringField(lazy("Code"), [Required()])
+    name = StringField(lazy("Name"), [Required()])
+    description = StringField(lazy("Description"))
+    price = StringField(lazy("Price"), description=lazy("Including VAT."))
+    vat = StringField(lazy("VAT rate"))
+    length = StringField(lazy("Length"), description=_LENGTH_HINT)
+    access = SelectMultipleField(lazy("Access"))
+    extension = SelectField(
+        lazy("Starts"), choices=labels.choices(Extension), default=Extension.ACTUAL
+    )
+    for_sale = BooleanField(lazy("For sale"))
+    upgrades_to = SelectMultipleField(lazy("Can be upgraded to"))
+    tiers: "FieldList[Any]" = FieldList(FormField(TierRow), max_entries=100)
+    family = FormField(FamilyForm)
+
+    def __init__(self, existing: SubscriptionType | None) -> None:
+        described = editing.describe(existing) if existing else {}
+        if existing and existing.family:
+            described["family"]["sizing"] = existing.sizing
+        super().__init__(data=described)
+        if existing:
+            self.code.data = existing.code
+        family = self.family.form
+        if not self.is_submitted():
+            for rows in (self.tiers, family.children) * _SPARE_ROWS:
+                rows.append_entry()
+        others = [each for each in lookup.all_types() if each is not existing]
+        self.access.choices = list(lookup.access_descriptions().items())
+        self.upgrades_to.choices = [(each.code, each.name) for each in others if each.length]
+        children = [(each.code, each.name) for each in others if not (each.family or each.for_sale)]
+        for select in (family.child, *(row.form.type for row in family.children)):
+            select.choices = [("", ""), *children]
+
+    def spec(self) -> TypeSpec:
+        family = self.family.form
+        for rows in (self.tiers, family.children):
+            # Spare rows go last, so that an error's index still points at its row.
+            rows.entries.sort(key=lambda row: not _filled(row.data))
+        return validate(TypeSpec, _filled(self.data | {"family": _family(family.data)}))
+
+
+def _family(typed: dict[str, Any]) -> dict[str, Any] | None:
+    sizing = typed.pop("sizing")
+    if typed["donation_method"] == DonationMethod.COPY:
+        typed["days"] = None
+    ignored: dict[str, dict[str, Any]] = {
+        Sizing.FIXED: {"children": None},
+        Sizing.DYNAMIC: {"children": None, "count": 0},
+        Sizing.CUSTOM: {"child": None, "count": None},
+    }
+    return typed | ignored[sizing] if sizing else None
+
+
+def _filled(value: Any) -> Any:
+    """The value without its empty fields and rows."""
+    empty: tuple[object, ...] = (None, "", [], {})
+    if isinstance(value, dict):
+        return {key: kept for key in value if (kept := _filled(value[key])) not in empty}
+    if isinstance(value, list):
+        return [kept for each in value if (kept := _filled(each)) not in empty]
+    return value.strip() if isinstance(value, str) else value

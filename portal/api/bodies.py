@@ -1,0 +1,72 @@
+"""Reads a request's input, whether it came as JSON, as a form or in the query."""
+
+import json
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from flask import request
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.http.protection import is_storable
+
+_MAX_DEPTH = 5
+
+
+class MalformedJson(Invalid):
+    code = "malformed_json"
+
+
+def read() -> dict[str, Any]:
+    """All fields that were given. A null or empty one counts as left out."""
+    body = request.get_data().removeprefix(b"\xef\xbb\xbf").strip()
+    # curl labels JSON as a form unless told otherwise.
+    is_json = bool(body) and (request.is_json or body.startswith((b"{", b"[")))
+    given = _json(body) if is_json else _nested(request.form.items(multi=True))
+    cleaned: dict[str, Any] = _cleaned(_nested(request.args.items(multi=True)) | given, [])
+    return cleaned
+
+
+def _json(body: bytes) -> dict[str, Any]:
+    try:
+        given = json.loads(body)
+    except (ValueError, RecursionError) as error:
+        raise MalformedJson(_("The body is not valid JSON: %(cause)s", cause=error)) from None
+    if not isinstance(given, dict):
+        raise MalformedJson(_("The body must be a JSON object."))
+    return given
+
+
+def _nested(fields: Iterable[tuple[str, str]]) -> dict[str, Any]:
+    """Unfolds PHP's spelling of structure: `payment_metadata[key]`, `items[0][count]`."""
+    root: dict[str, Any] = {}
+    for name, value in fields:
+        *parents, last = re.findall(r"[^\[\]]+", name)[: _MAX_DEPTH + 1] or [name]
+        branch = root
+        for step in parents:
+            branch = branch.setdefault(step, {})
+            if not isinstance(branch, dict):
+                raise Invalid(
+                    _("This is given both as a value and as a set of fields."), field=step
+                )
+        branch[last] = value
+    if isinstance(root.get("items"), dict) and all(map(str.isdecimal, root["items"])):
+        root["items"] = list(root["items"].values())
+    return root
+
+
+def _cleaned(value: Any, path: list[str]) -> Any:
+    if len(path) > _MAX_DEPTH:
+        raise Invalid(_("This is nested too deeply."), field=path[0])
+    if isinstance(value, str) and not is_storable(value):
+        raise Invalid(_("The text holds a character that cannot be stored."), field=".".join(path))
+    if isinstance(value, list):
+        return [_cleaned(each, [*path, str(index)]) for index, each in enumerate(value)]
+    if isinstance(value, dict):
+        return {
+            _cleaned(name, path): _cleaned(each, [*path, name])
+            for name, each in value.items()
+            if each not in (None, "")
+        }
+    return value

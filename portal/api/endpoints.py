@@ -1,0 +1,78 @@
+"""An endpoint is a typed function: it takes a request model and returns an answer model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar, get_type_hints
+
+from flask import Response, request
+from pydantic import BaseModel
+
+from portal.accounts import tokens
+from portal.api import bodies
+from portal.core.errors import PortalError
+from portal.core.i18n import _
+from portal.core.validation import validate
+from portal.http.audience import Audience, open_to
+
+Handler = TypeVar("Handler", bound=Callable[..., BaseModel])
+
+
+class Ok(BaseModel):
+    status: Literal["ok"] = "ok"
+
+
+class NotAuthorized(PortalError):
+    code = "no_authorization"
+    status = 403
+
+    def explain(self) -> str:
+        return _("The token is missing, wrong, or not allowed to make this call.")
+
+
+@dataclass(frozen=True)
+class Endpoint:
+    """The handler gets the request as `given`, and the token as `user` or `token`, if it asks."""
+
+    name: str
+    methods: tuple[str, ...]
+    audience: Audience
+    handler: Callable[..., BaseModel]
+
+    def view(self) -> Callable[[], Response]:
+        wanted = get_type_hints(self.handler)
+
+        @open_to(self.audience)
+        def answer() -> Response:
+            arguments = {name: value for name, value in self._caller().items() if name in wanted}
+            if "given" in wanted:
+                arguments["given"] = validate(wanted["given"], bodies.read())
+            body = self.handler(**arguments).model_dump_json()
+            return Response(body, mimetype="application/json")
+
+        return answer
+
+    def _caller(self) -> dict[str, Any]:
+        if self.audience is Audience.PUBLIC:
+            return {}
+        if self.audience is Audience.USER_TOKEN:
+            if user := tokens.holder_of(tokens.digest(bearer())):
+                return {"user": user}
+        elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):
+            return {"token": token}
+        raise NotAuthorized
+
+
+class Endpoints(list[Endpoint]):
+    def route(self, name: str, audience: Audience, *methods: str) -> Callable[[Handler], Handler]:
+        def register(handler: Handler) -> Handler:
+            self.append(Endpoint(name, methods, audience, handler))
+            return handler
+
+        return register
+
+
+def bearer() -> str:
+    scheme, _space, token = request.headers.get("Authorization", "").partition(" ")
+    if scheme.lower() != "bearer":
+        raise NotAuthorized
+    return token.strip()

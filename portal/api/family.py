@@ -1,0 +1,98 @@
+from typing import Annotated, Self
+
+from pydantic import BaseModel, Field
+
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.api.endpoints import Endpoints, Ok
+from portal.api.subscriptions import Held
+from portal.core.db import MAX_ID, db, transaction
+from portal.core.fields import Id, ShownTime, Whole
+from portal.family import activation, overview
+from portal.family.models import Seat, SeatStatus, Term
+from portal.http import attempts, links
+from portal.http.audience import Audience
+
+api = Endpoints()
+
+
+class SeatFilter(BaseModel):
+    status: SeatStatus | None = None
+    family_id: Id | None = None
+    limit: Id | None = None
+    offset: Annotated[Whole, Field(ge=0, le=MAX_ID)] = 0
+
+
+class SeatCode(BaseModel):
+    code: str
+
+
+class ShownSeat(BaseModel):
+    code: str
+    master_user_id: int
+    status: SeatStatus
+    subscription_type_code: str
+    slave_user_id: int | None
+    created_at: ShownTime
+    updated_at: ShownTime
+    opened_at: ShownTime | None
+    accepted_at: ShownTime | None
+    canceled_at: ShownTime | None
+    expires_at: ShownTime | None
+    url: str
+    family_id: int
+    master_subscription_id: int
+    invited_email: str | None
+    note: str | None
+
+    @classmethod
+    def of(cls, seat: Seat) -> Self:
+        return cls(
+            code=seat.code,
+            master_user_id=seat.family.owner_id,
+            status=seat.status,
+            subscription_type_code=seat.type.code,
+            slave_user_id=seat.member_id,
+            created_at=seat.created_at,
+            updated_at=seat.updated_at,
+            opened_at=seat.opened_at,
+            accepted_at=seat.accepted_at,
+            canceled_at=seat.canceled_at,
+            expires_at=seat.expires_at,
+            url=seat.url,
+            family_id=seat.term.family_id,
+            master_subscription_id=seat.term.subscription_id,
+            invited_email=seat.invited_email,
+            note=seat.note,
+        )
+
+
+class Seats(Ok):
+    codes: list[ShownSeat]
+
+
+class Activated(Ok):
+    code: str
+    subscription: Held
+
+
+@api.route("family/list", Audience.USER_TOKEN, "GET")
+def list_seats(user: User, given: SeatFilter) -> Seats:
+    """The seats that the user owns, last changed first."""
+    links.freshen(user)
+    query = overview.all_seats(user).limit(given.limit).offset(given.offset)
+    if given.status:
+        query = query.where(Seat.status == given.status)
+    if given.family_id:
+        query = query.where(Term.family_id == overview.get_owned(user, given.family_id).id)
+    return Seats(codes=[ShownSeat.of(seat) for seat in db.session.scalars(query)])
+
+
+@api.route("family/activate", Audience.USER_TOKEN, "POST")
+def activate(user: User, given: SeatCode) -> Activated:
+    """Take the seat that has this code."""
+    seat = attempts.seat(given.code, user)
+    with transaction():
+        taken = activation.activate(seat, user, by=Actor.customer(user))
+        assert taken.subscription is not None
+        return Activated(code=seat.code, subscription=Held.of(taken.subscription))

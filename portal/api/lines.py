@@ -1,0 +1,36 @@
+"""The `count` and `items` that payments and subscriptions both take."""
+
+from typing import Annotated
+
+from pydantic import BaseModel, Field
+
+from portal.catalog import lookup
+from portal.catalog.models import SubscriptionType
+from portal.core.errors import Invalid
+from portal.core.fields import Amount, Name, Whole
+from portal.core.i18n import _
+from portal.family.plans import Line
+
+
+class Item(BaseModel):
+    subscription_type_code: str
+    count: Whole | None = None
+    price: Amount | None = None
+    name: Name | None = None
+
+
+class Counted(BaseModel):
+    count: Whole | None = None
+    items: Annotated[list[Item], Field(max_length=100)] = []
+
+    def lines(self, ordered: SubscriptionType) -> list[Line]:
+        if not self.items:
+            return [Line(ordered, self.count)]
+        if self.count is not None:
+            raise Invalid(_("Give either a count or items, not both."), field="count")
+        return [_line(item, f"items[{index}].") for index, item in enumerate(self.items)]
+
+
+def _line(item: Item, prefix: str) -> Line:
+    item_type = lookup.get(item.subscription_type_code, field=f"{prefix}subscription_type_code")
+    return Line(item_type, item.count, item.price, item.name, field_prefix=prefix)

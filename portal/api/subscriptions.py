@@ -1,0 +1,113 @@
+from typing import Self
+
+from pydantic import BaseModel
+
+from portal import grants
+from portal.accounts import actors, users
+from portal.accounts.models import User
+from portal.api.endpoints import Endpoints, Ok
+from portal.api.lines import Counted
+from portal.catalog import lookup
+from portal.catalog.models import SubscriptionType
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.core.fields import Email, Id, ShownTime, Time
+from portal.core.i18n import _
+from portal.http.audience import Audience
+from portal.subscriptions import periods
+from portal.subscriptions.models import Kind, Subscription
+from portal.subscriptions.periods import Dates
+
+api = Endpoints()
+
+
+class Listing(BaseModel):
+    show_finished: bool = False
+
+
+class NewSubscription(Counted):
+    email: Email
+    subscription_type_code: str | None = None
+    subscription_type_id: Id | None = None
+    is_paid: bool
+    type: Kind = Kind.REGULAR
+    start_time: Time | None = None
+    end_time: Time | None = None
+
+    def subscription_type(self) -> SubscriptionType:
+        if self.subscription_type_code:
+            return lookup.get(self.subscription_type_code)
+        if self.subscription_type_id:
+            return lookup.get_by_id(self.subscription_type_id)
+        raise Invalid(_("This is required."), field="subscription_type_code")
+
+
+class Held(BaseModel):
+    id: int
+    start_at: ShownTime
+    end_at: ShownTime
+    code: str
+    access: list[str]
+    name: str
+    label: str
+    type: Kind
+    is_paid: bool
+
+    @classmethod
+    def of(cls, subscription: Subscription) -> Self:
+        return cls(
+            id=subscription.id,
+            start_at=subscription.start_at,
+            end_at=subscription.end_at,
+            code=subscription.type.code,
+            access=subscription.type.access,
+            name=subscription.type.name,
+            label=subscription.type.name,
+            type=subscription.kind,
+            is_paid=subscription.is_paid,
+        )
+
+
+class Subscriptions(Ok):
+    subscriptions: list[Held]
+
+
+class Period(BaseModel):
+    id: int
+    start_time: ShownTime
+    end_time: ShownTime
+
+
+class Saved(Ok):
+    message: str
+    subscriptions: Period
+
+    @classmethod
+    def of(cls, subscription: Subscription, message: str) -> Self:
+        period = Period(
+            id=subscription.id, start_time=subscription.start_at, end_time=subscription.end_at
+        )
+        return cls(message=message, subscriptions=period)
+
+
+@api.route("users/subscriptions", Audience.USER_TOKEN, "GET", "POST")
+def list_subscriptions(user: User, given: Listing) -> Subscriptions:
+    """The user's running and future subscriptions, latest end first."""
+    held = periods.held_by(user, ended_too=given.show_finished)
+    return Subscriptions(subscriptions=[Held.of(each) for each in held])
+
+
+@api.route("subscriptions/create", Audience.API_TOKEN, "POST")
+def create(given: NewSubscription) -> Saved:
+    """Grant a subscription with no payment. A parent type opens its seats."""
+    with transaction():
+        subscription_type = given.subscription_type()
+        subscription = grants.grant(
+            users.get(given.email),
+            grants.package(subscription_type, given.lines(subscription_type)),
+            dates=Dates(given.start_time, given.end_time),
+            kind=given.type,
+            is_paid=given.is_paid,
+            by=actors.API,
+        )
+        return Saved.of(subscription, _("Subscription created"))

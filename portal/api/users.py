@@ -1,0 +1,79 @@
+from typing import Annotated, Self
+from uuid import UUID
+
+from pydantic import AfterValidator, BaseModel, ConfigDict
+
+from portal.accounts import passwords, tokens, users
+from portal.accounts.models import User
+from portal.api.endpoints import Endpoints, Ok
+from portal.core.db import transaction
+from portal.core.fields import Email, Name, ShownTime
+from portal.core.settings import known_language
+from portal.http import attempts
+from portal.http.audience import Audience
+
+api = Endpoints()
+
+
+class Credentials(BaseModel):
+    email: str
+    password: str
+
+
+class NewUser(BaseModel):
+    email: Email
+    password: str | None = None
+    first_name: Name | None = None
+    last_name: Name | None = None
+    locale: Annotated[str, AfterValidator(known_language)] | None = None
+    source: Name = "api"
+    send_email: bool = True
+
+
+class Profile(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    id: int
+    uuid: UUID
+    email: str
+    confirmed_at: ShownTime | None
+    first_name: str | None
+    last_name: str | None
+
+
+class Access(BaseModel):
+    token: str
+
+
+class SignedIn(Ok):
+    user: Profile
+    user_meta: dict[str, str] = {}
+    access: Access
+
+    @classmethod
+    def of(cls, user: User, token: str) -> Self:
+        return cls(user=Profile.model_validate(user), access=Access(token=token))
+
+
+@api.route("users/login", Audience.PUBLIC, "POST")
+def login(given: Credentials) -> SignedIn:
+    """Exchange an address and a password for a user token."""
+    user = attempts.password(given.email, given.password)
+    with transaction():
+        return SignedIn.of(user, tokens.sign_in(user))
+
+
+@api.route("users/create", Audience.API_TOKEN, "POST")
+def create(given: NewUser) -> SignedIn:
+    """Create an account, and get a user token for it."""
+    password = passwords.hash_new(given.password) if given.password else None
+    with transaction():
+        user = users.create(
+            given.email,
+            source=given.source,
+            password=password,
+            first_name=given.first_name,
+            last_name=given.last_name,
+            locale=given.locale,
+        )
+        return SignedIn.of(user, tokens.issue(user))

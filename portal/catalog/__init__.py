@@ -1,0 +1,1 @@
+"""What can be held and bought: subscription types, their prices and family types."""

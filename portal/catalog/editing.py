@@ -1,0 +1,153 @@
+"""Changing the catalog. What was sold keeps the price, length and seats it was sold with."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import select
+
+from portal.catalog import lookup
+from portal.catalog.models import ChildOption, ContentAccess, FamilyType, SubscriptionType
+from portal.catalog.spec import AccessSpec, FamilySpec, TypeSpec
+from portal.core import money
+from portal.core.db import add, db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+
+_TYPE_FIELDS = (
+    "name",
+    "description",
+    "vat",
+    "length",
+    "access",
+    "extension",
+    "for_sale",
+    "upgrades_to",
+)
+_FAMILY_FIELDS = (
+    "count",
+    "donation_method",
+    "days",
+    "is_paid",
+    "link_lifetime",
+    "swaps_per_term",
+    "grace",
+)
+
+
+class InvalidType(Invalid):
+    """A mistake in one of several types."""
+
+    def __init__(self, type_code: str, field: str | None, message: str) -> None:
+        super().__init__(message, field=field)
+        self.type_code = type_code
+
+
+def save_access(spec: AccessSpec) -> None:
+    access = db.session.scalar(select(ContentAccess).where(ContentAccess.code == spec.code))
+    if access:
+        access.description = spec.description
+    else:
+        add(ContentAccess(code=spec.code, description=spec.description))
+
+
+def save_types(specs: Sequence[TypeSpec]) -> None:
+    """Create or update types by code. They may name each other in any order."""
+    types = {existing.code: existing for existing in lookup.all_types()}
+    for spec in specs:
+        if spec.code not in types:
+            types[spec.code] = add(SubscriptionType(code=spec.code, name=spec.name))
+    access = lookup.access_descriptions()
+    for spec in specs:
+        _check_references(spec, types, access)
+        _apply(spec, types)
+    db.session.flush()
+    _check_children(list(types.values()), edited={spec.code for spec in specs})
+
+
+def describe(subscription_type: SubscriptionType) -> dict[str, Any]:
+    """A type as the catalog file writes it."""
+    price = subscription_type.price
+    described = {
+        "code": subscription_type.code,
+        **{name: getattr(subscription_type, name) for name in _TYPE_FIELDS},
+        "price": None if price is None else money.plain(price),
+        "tiers": [
+            {"from": start, "price": money.plain(each)} for start, each in subscription_type.tiers
+        ],
+        "family": subscription_type.family and _describe_family(subscription_type.family),
+    }
+    spec = TypeSpec.model_validate(described)
+    return spec.model_dump(mode="json", by_alias=True, exclude_none=True)
+
+
+def _describe_family(family: FamilyType) -> dict[str, Any]:
+    described = {name: getattr(family, name) for name in _FAMILY_FIELDS}
+    if family.count is not None:
+        return {**described, "child": family.children[0].child_type.code}
+    children = [
+        {"type": option.child_type.code, "price": money.plain(option.price or 0)}
+        for option in family.children
+    ]
+    return {**described, "children": children}
+
+
+def _children(family: FamilySpec) -> dict[str, int | None]:
+    if family.child:
+        return {family.child: None}
+    return {child.type: child.price for child in family.children or []}
+
+
+def _check_references(
+    spec: TypeSpec, types: dict[str, SubscriptionType], access: dict[str, str]
+) -> None:
+    for code in spec.access:
+        if code not in access:
+            raise InvalidType(spec.code, "access", _("There is no access “%(code)s”.", code=code))
+    named = {"upgrades_to": spec.upgrades_to}
+    if spec.family:
+        field = "family.child" if spec.family.child else "family.children"
+        named[field] = list(_children(spec.family))
+    for field, codes in named.items():
+        for code in codes:
+            if code not in types:
+                raise InvalidType(spec.code, field, lookup.unknown_type(code))
+            if code == spec.code:
+                raise InvalidType(spec.code, field, _("A type cannot name itself."))
+
+
+def _apply(spec: TypeSpec, types: dict[str, SubscriptionType]) -> None:
+    target = types[spec.code]
+    for name in _TYPE_FIELDS:
+        setattr(target, name, getattr(spec, name))
+    target.price = spec.price
+    target.upgrades_to = sorted(spec.upgrades_to)
+    target.tiers = sorted([tier.start, tier.price] for tier in spec.tiers)
+    if spec.family is None:
+        target.family = None
+        return
+    family = target.family or FamilyType()
+    children = [
+        ChildOption(child_type=types[code], price=price)
+        for code, price in _children(spec.family).items()
+    ]
+    family.children = children
+    for name in _FAMILY_FIELDS:
+        setattr(family, name, getattr(spec.family, name))
+    target.family = family
+
+
+def _check_children(types: list[SubscriptionType], *, edited: set[str]) -> None:
+    for parent in types:
+        for option in parent.family.children if parent.family else []:
+            child = option.child_type
+            if not (child.for_sale or child.family):
+                continue
+            message = _(
+                "“%(child)s” is a child type of “%(parent)s”, so it cannot be for sale "
+                "or have seats of its own.",
+                child=child.code,
+                parent=parent.code,
+            )
+            if parent.code in edited:
+                raise InvalidType(parent.code, "family.child", message)
+            raise InvalidType(child.code, "for_sale" if child.for_sale else "family", message)

@@ -1,0 +1,64 @@
+"""The catalog as a TOML file."""
+
+import tomllib
+from typing import Any
+
+import tomli_w
+
+from portal.catalog import editing, lookup
+from portal.catalog.editing import InvalidType
+from portal.catalog.spec import AccessSpec, Spec, TypeSpec
+from portal.core.decoding import decode
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.validation import validate
+
+MAX_BYTES = 1024 * 1024
+
+
+class _CatalogFile(Spec):
+    access: dict[str, Any] = {}
+    types: list[dict[str, Any]] = []
+
+
+def load(data: bytes) -> int:
+    """Create or update what the file lists, and return its number of types."""
+    if len(data) > MAX_BYTES:
+        raise Invalid(_("A catalog file can be 1 MB at most."))
+    try:
+        catalog = validate(_CatalogFile, tomllib.loads(decode(data)))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise Invalid(_("This is not valid TOML: %(cause)s", cause=error)) from None
+    if not (catalog.access or catalog.types):
+        raise Invalid(_("The file lists no access and no types."))
+    for code, description in catalog.access.items():
+        try:
+            editing.save_access(validate(AccessSpec, {"code": code, "description": description}))
+        except Invalid as error:
+            raise Invalid(error.message, field=f"access.{code}") from None
+    try:
+        editing.save_types(_specs(catalog.types))
+    except InvalidType as error:
+        raise Invalid(error.message, field=f"types[{error.type_code}].{error.field}") from None
+    return len(catalog.types)
+
+
+def dump() -> str:
+    types = [editing.describe(each) for each in lookup.all_types()]
+    filled = [{name: value for name, value in each.items() if value != []} for each in types]
+    return tomli_w.dumps({"access": lookup.access_descriptions(), "types": filled})
+
+
+def _specs(entries: list[dict[str, Any]]) -> list[TypeSpec]:
+    specs: dict[str, TypeSpec] = {}
+    for number, entry in enumerate(entries, start=1):
+        try:
+            spec = validate(TypeSpec, entry)
+        except Invalid as error:
+            raise InvalidType(
+                entry.get("code") or f"#{number}", error.field, error.message
+            ) from None
+        if spec.code in specs:
+            raise InvalidType(spec.code, "code", _("The same entry is listed twice."))
+        specs[spec.code] = spec
+    return list(specs.values())

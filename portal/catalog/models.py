@@ -1,0 +1,115 @@
+from decimal import Decimal
+from enum import StrEnum
+
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.core.db import Record
+from portal.core.length import Length
+from portal.core.text import NAME_LENGTH, NOTE_LENGTH
+
+CODE_LENGTH = 64
+MAX_SEATS = 100_000
+
+
+class Extension(StrEnum):
+    """How a subscription with no chosen start finds one."""
+
+    START_NOW = "start_now"
+    ACTUAL = "extend_actual"
+    SAME_ACTUAL = "extend_same_actual"
+    LAST_SUBSCRIPTION = "extend_last_subscription"
+    SAME_TYPE = "extend_same_type"
+    SAME_CONTENT_ACCESS = "extend_same_content_access"
+    FAMILY = "extend_family"
+
+
+class DonationMethod(StrEnum):
+    """How a child subscription is dated."""
+
+    COPY = "copy"
+    FIXED_DAYS = "fixed_days"
+
+
+class Sizing(StrEnum):
+    """Where a family type's number of seats comes from."""
+
+    FIXED = "fixed"
+    DYNAMIC = "dynamic"
+    CUSTOM = "custom"
+
+
+class ContentAccess(Record):
+    __tablename__ = "content_access"
+
+    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True)
+    description: Mapped[str] = mapped_column(String(NAME_LENGTH))
+
+
+class SubscriptionType(Record):
+    """Types and access codes are never deleted or recoded, so lists of codes cannot dangle."""
+
+    __tablename__ = "subscription_types"
+    __table_args__ = (CheckConstraint("price >= 0", name="price"),)
+
+    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True)
+    name: Mapped[str] = mapped_column(String(NAME_LENGTH))
+    description: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    price: Mapped[int | None] = mapped_column(BigInteger)
+    tiers: Mapped[list[list[int]]] = mapped_column(JSON, default=list)  # [from count, price]
+    vat: Mapped[Decimal] = mapped_column(default=Decimal(0))
+    length: Mapped[Length | None]
+    access: Mapped[list[str]] = mapped_column(JSON, default=list)
+    extension: Mapped[Extension] = mapped_column(default=Extension.ACTUAL)
+    for_sale: Mapped[bool] = mapped_column(default=False)
+    upgrades_to: Mapped[list[str]] = mapped_column(JSON, default=list)
+
+    family: Mapped["FamilyType | None"] = relationship(cascade="all, delete-orphan")
+
+    @property
+    def sizing(self) -> Sizing | None:
+        return self.family.sizing if self.family else None
+
+    def unit_price(self, count: int) -> int | None:
+        """Every seat costs the price of the highest tier that the count reaches."""
+        reached = [tier for tier in self.tiers if tier[0] <= count]
+        return max(reached)[1] if reached else self.price
+
+
+class FamilyType(Record):
+    __tablename__ = "family_types"
+    __table_args__ = (
+        CheckConstraint(f"count BETWEEN 0 AND {MAX_SEATS}", name="count"),
+        CheckConstraint("(donation_method = 'fixed_days') = (days IS NOT NULL)", name="days"),
+    )
+
+    parent_type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id), unique=True)
+    count: Mapped[int | None]  # 0 for a dynamic type, None for a custom one.
+    donation_method: Mapped[DonationMethod]
+    days: Mapped[int | None]
+    is_paid: Mapped[bool]
+    link_lifetime: Mapped[Length | None]
+    swaps_per_term: Mapped[int | None]
+    grace: Mapped[Length | None]
+
+    children: Mapped[list["ChildOption"]] = relationship(
+        cascade="all, delete-orphan", order_by="ChildOption.id"
+    )
+
+    @property
+    def sizing(self) -> Sizing:
+        if self.count is None:
+            return Sizing.CUSTOM
+        return Sizing.FIXED if self.count else Sizing.DYNAMIC
+
+
+class ChildOption(Record):
+    """A child type that a family type offers. Only a custom type has several, and prices them."""
+
+    __tablename__ = "child_options"
+
+    family_type_id: Mapped[int] = mapped_column(ForeignKey(FamilyType.id), index=True)
+    child_type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id), index=True)
+    price: Mapped[int | None] = mapped_column(BigInteger)
+
+    child_type: Mapped[SubscriptionType] = relationship(lazy="joined")

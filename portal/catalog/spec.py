@@ -1,0 +1,131 @@
+"""What makes one catalog entry valid. The catalog file and the admin's form both go through it."""
+
+import re
+from decimal import Decimal
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+
+from portal.catalog.models import CODE_LENGTH, MAX_SEATS, DonationMethod, Extension
+from portal.core.errors import Invalid
+from portal.core.fields import Amount, Name, Note, Rate, Whole, WrittenLength
+from portal.core.i18n import _
+from portal.core.length import Length
+
+
+def _code(text: str) -> str:
+    if not re.fullmatch(rf"[A-Za-z0-9_.-]{{1,{CODE_LENGTH}}}", text):
+        raise Invalid(
+            _("A code is 1 to %(max)s letters, digits, dots, hyphens or “_”.", max=CODE_LENGTH)
+        )
+    return text
+
+
+def _not_empty(text: str) -> str:
+    _require(text, None, _("This is required."))
+    return text
+
+
+def _not_zero(length: Length) -> Length:
+    _require(length.count, None, _("This must be longer than zero."))
+    return length
+
+
+def _require(condition: object, field: str | None, message: str) -> None:
+    if not condition:
+        raise Invalid(message, field=field)
+
+
+def _require_distinct(values: list[str] | list[int], field: str) -> None:
+    _require(len(set(values)) == len(values), field, _("The same entry is listed twice."))
+
+
+Code = Annotated[str, AfterValidator(_code)]
+Title = Annotated[Name, AfterValidator(_not_empty)]
+SomeLength = Annotated[WrittenLength, AfterValidator(_not_zero)]
+
+
+class Spec(BaseModel):
+    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
+
+
+class AccessSpec(Spec):
+    code: Code
+    description: Title
+
+
+class TierSpec(Spec):
+    start: Whole = Field(alias="from", ge=1, le=MAX_SEATS)
+    price: Amount
+
+
+class ChildSpec(Spec):
+    type: Code
+    price: Amount
+
+
+class FamilySpec(Spec):
+    child: Code | None = None
+    count: Annotated[Whole, Field(ge=0, le=MAX_SEATS)] | None = None
+    children: list[ChildSpec] | None = None
+    donation_method: DonationMethod = DonationMethod.COPY
+    days: Annotated[Whole, Field(ge=1, le=36_500)] | None = None
+    is_paid: bool = True
+    link_lifetime: SomeLength | None = None
+    swaps_per_term: Annotated[Whole, Field(ge=0, le=1_000_000)] | None = None
+    grace: WrittenLength | None = None
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        _require(
+            bool(self.child) != bool(self.children),
+            "child",
+            _("Give either one child type with a count, or a list of child types with prices."),
+        )
+        if self.children:
+            _require(self.count is None, "count", _("A custom type takes counts from the payment."))
+            _require_distinct([child.type for child in self.children], "children")
+        else:
+            _require(
+                self.count is not None,
+                "count",
+                _("Give the number of seats, or 0 to take it from the payment."),
+            )
+        _require(
+            (self.donation_method is DonationMethod.FIXED_DAYS) == (self.days is not None),
+            "days",
+            _("Give a number of days for passes (fixed_days), and only for them."),
+        )
+        return self
+
+
+class TypeSpec(Spec):
+    code: Code
+    name: Title
+    description: Note | None = None
+    price: Amount | None = None
+    tiers: list[TierSpec] = []
+    vat: Rate = Decimal(0)
+    length: SomeLength | None = None
+    access: list[Code] = []
+    extension: Extension = Extension.ACTUAL
+    for_sale: bool = False
+    upgrades_to: list[Code] = []
+    family: FamilySpec | None = None
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        if self.family and self.family.children:
+            _require(self.price is None, "price", _("A custom type is priced by its child types."))
+            _require(not self.for_sale, "for_sale", _("Only staff and the API sell a custom type."))
+        if self.for_sale:
+            _require(self.price, "price", _("A type that is for sale needs a price."))
+        if self.for_sale or self.family:
+            _require(self.length, "length", _("Only a child type can do without a length."))
+        if self.tiers:
+            is_dynamic = self.family and self.family.count == 0
+            _require(is_dynamic, "tiers", _("Only a type with a dynamic count can have tiers."))
+            _require_distinct([tier.start for tier in self.tiers], "tiers")
+        _require_distinct(self.access, "access")
+        _require_distinct(self.upgrades_to, "upgrades_to")
+        return self

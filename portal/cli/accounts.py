@@ -1,0 +1,63 @@
+import click
+
+from portal.accounts import passwords, tokens, users
+from portal.accounts.models import Role
+from portal.api import ENDPOINTS
+from portal.cli.context import on_site
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.text import parse_email
+from portal.http.audience import Audience
+
+
+@click.group("users")
+def user_commands() -> None:
+    """Manage accounts."""
+
+
+@user_commands.command("create")
+@click.argument("email")
+@click.option("--password", help="Asked for when it is not given.")
+@click.option("--role", type=click.Choice([role.value for role in Role]))
+@on_site
+def create_user(email: str, password: str | None, role: str | None) -> None:
+    """Create an account, for a customer or for staff."""
+    email = parse_email(email)
+    if password is None:
+        password = click.prompt(_("Password"), hide_input=True, confirmation_prompt=True)
+    password_hash = passwords.hash_new(password)
+    with transaction():
+        users.create(email, source="cli", password=password_hash, role=Role(role) if role else None)
+    click.echo(_("Created %(email)s.", email=email))
+
+
+@click.group("tokens")
+def token_commands() -> None:
+    """Manage API tokens."""
+
+
+@token_commands.command("create")
+@click.argument("name")
+@click.option("--allow", "allowed", multiple=True, metavar="ENDPOINT...", help="What it may call.")
+@click.argument("more_allowed", nargs=-1, metavar="")
+@click.option("--all", "allows_all", is_flag=True, help="Allow all endpoints, future ones too.")
+@on_site
+def create_token(
+    name: str, allowed: tuple[str, ...], more_allowed: tuple[str, ...], allows_all: bool
+) -> None:
+    """Print a new API token. It is shown only this once."""
+    if more_allowed and not allowed:
+        raise click.UsageError(_("Put a name of several words in quotes."))
+    audiences = {endpoint.name: endpoint.audience for endpoint in ENDPOINTS}
+    endpoints = [each.removeprefix("/api/v1").strip("/") for each in (*allowed, *more_allowed)]
+    for endpoint in endpoints:
+        if endpoint not in audiences:
+            raise Invalid(
+                _("Choose one of: %(choices)s.", choices=", ".join(audiences)), field=endpoint
+            )
+        if audiences[endpoint] is Audience.USER_TOKEN:
+            click.echo(_("Note: %(name)s takes only user tokens.", name=endpoint), err=True)
+    with transaction():
+        token = tokens.create_api_token(name, endpoints, allows_all=allows_all)
+    click.echo(token)

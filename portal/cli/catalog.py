@@ -1,0 +1,31 @@
+from typing import BinaryIO
+
+import click
+
+from portal.catalog import files
+from portal.cli.context import on_site
+from portal.core.db import transaction
+from portal.core.i18n import ngettext
+
+
+@click.group("catalog")
+def commands() -> None:
+    """Load and dump the subscription types."""
+
+
+@commands.command()
+@click.argument("file", type=click.File("rb"))
+@on_site
+def load(file: BinaryIO) -> None:
+    """Create or update types by code from a TOML file, all or nothing."""
+    data = file.read(files.MAX_BYTES + 1)
+    with transaction():
+        count = files.load(data)
+    click.echo(ngettext("Loaded %(num)d type.", "Loaded %(num)d types.", count))
+
+
+@commands.command()
+@on_site
+def dump() -> None:
+    """Write the catalog in the format that `load` reads."""
+    click.echo(files.dump().encode(), nl=False)  # TOML is UTF-8, whatever the terminal is.

@@ -1,0 +1,1 @@
+"""What every package needs: settings, the database, time, money, text and errors."""

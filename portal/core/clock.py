@@ -1,0 +1,76 @@
+"""Time: stored in UTC and whole seconds, reckoned and read on the site's wall clock."""
+
+import calendar
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from datetime import UTC, datetime, timedelta
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.length import Length, Unit
+from portal.core.settings import settings
+
+_YEARS = range(1970, 2201)
+_backdated_to: ContextVar[datetime | None] = ContextVar("backdated_to", default=None)
+
+
+def now() -> datetime:
+    return _backdated_to.get() or datetime.now(UTC).replace(microsecond=0)
+
+
+@contextmanager
+def backdated(to: datetime) -> Iterator[None]:
+    """Run operations as of an earlier moment, which gives sample data a past."""
+    token = _backdated_to.set(to)
+    try:
+        yield
+    finally:
+        _backdated_to.reset(token)
+
+
+def local(moment: datetime) -> datetime:
+    return moment.astimezone(settings.timezone)
+
+
+def add(start: datetime, length: Length) -> datetime:
+    """Days and longer units keep the time of day; a shorter month gives its last day."""
+    if length.count == 0:
+        return start
+    wall = local(start)
+    match length.unit:
+        case Unit.SECOND | Unit.MINUTE | Unit.HOUR:
+            return start.astimezone(UTC) + timedelta(**{f"{length.unit}s": length.count})
+        case Unit.DAY | Unit.WEEK:
+            wall += timedelta(**{f"{length.unit}s": length.count})
+        case Unit.MONTH | Unit.YEAR:
+            months = length.count * (12 if length.unit is Unit.YEAR else 1)
+            year, month = divmod(wall.year * 12 + wall.month - 1 + months, 12)
+            day = min(wall.day, calendar.monthrange(year, month + 1)[1])
+            wall = wall.replace(year=year, month=month + 1, day=day, fold=0)
+    return wall.astimezone(UTC)
+
+
+def moved_end(start: datetime, end: datetime, *, new_start: datetime) -> datetime:
+    """Where a period ends once it starts elsewhere, keeping its days and its time of day."""
+    on_the_wall = (local(new_start) + (local(end) - local(start))).astimezone(UTC)
+    # A period shorter than a clock change could vanish on the wall clock.
+    return on_the_wall if on_the_wall > new_start else new_start + (end - start)
+
+
+def parse(text: str) -> datetime:
+    """A time with an offset is that instant; one without is site time."""
+    try:
+        moment = datetime.fromisoformat(text.strip().upper())
+    except ValueError:
+        raise Invalid(_("Write a time such as 2027-05-24T12:40:00+02:00.")) from None
+    if moment.year not in _YEARS:
+        raise Invalid(
+            _("The year must be from %(first)s to %(last)s.", first=_YEARS[0], last=_YEARS[-1])
+        )
+    zone = moment.tzinfo or settings.timezone
+    return moment.replace(tzinfo=zone, microsecond=0).astimezone(UTC)
+
+
+def rfc3339(moment: datetime) -> str:
+    return local(moment).isoformat()

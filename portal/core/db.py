@@ -1,0 +1,132 @@
+"""The database, its one kind of transaction, and row locks.
+
+Entry points open `transaction()`; operations run inside it and never commit.
+
+Locks are taken in this order: the payment, families by id, users by id. On SQLite a transaction
+holds the whole database, so they change nothing there.
+"""
+
+import enum
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, ClassVar, TypeVar
+
+from flask_sqlalchemy import SQLAlchemy
+from sqlalchemy import ColumnElement, Engine, Enum, MetaData, event, select, text
+from sqlalchemy.exc import DBAPIError, IntegrityError, OperationalError
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+from portal.core.columns import Hundredths, LengthText, UtcTime
+from portal.core.errors import Busy
+from portal.core.length import Length
+
+MAX_ID = 2**31 - 1
+_SQLITE_WAIT_MS = 30_000
+_CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
+_UNIQUE_VIOLATION = ("23505", "SQLITE_CONSTRAINT_UNIQUE")
+
+
+def enum_column(kind: type[enum.Enum], *, checked: bool = True) -> Enum:
+    return Enum(
+        kind,
+        native_enum=False,
+        create_constraint=checked,
+        length=40,
+        values_callable=lambda members: [member.value for member in members],
+    )
+
+
+class Base(DeclarativeBase):
+    # SQLite's batch migrations can only alter constraints that have names.
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_N_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+        }
+    )
+    type_annotation_map: ClassVar[dict[Any, Any]] = {
+        datetime: UtcTime,
+        Decimal: Hundredths,
+        Length: LengthText,
+        enum.Enum: enum_column(enum.Enum),
+    }
+
+
+class Record(Base):
+    __abstract__ = True
+
+    id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
+
+
+Row = TypeVar("Row", bound=Record)
+
+db = SQLAlchemy(metadata=Base.metadata)
+
+
+def tune(engine: Engine) -> None:
+    if engine.dialect.name == "sqlite":
+        event.listen(engine, "connect", _tune_sqlite)
+
+
+def _tune_sqlite(connection: sqlite3.Connection, _record: object) -> None:
+    connection.execute(f"PRAGMA busy_timeout = {_SQLITE_WAIT_MS}")
+    connection.execute("PRAGMA journal_mode = WAL")
+    connection.execute("PRAGMA synchronous = FULL")
+    connection.execute("PRAGMA foreign_keys = ON")
+
+
+@contextmanager
+def transaction() -> Iterator[None]:
+    """Commit all that the block writes, or none of it."""
+    db.session.expire_all()  # What was read before the transaction may have changed since.
+    try:
+        if db.engine.dialect.name == "sqlite":
+            db.session.execute(text("BEGIN IMMEDIATE"))
+        yield
+        db.session.commit()
+    except BaseException as error:
+        db.session.rollback()
+        if isinstance(error, OperationalError) and _error_code(error) in _CONTENTION:
+            raise Busy(seconds=1) from error
+        raise
+
+
+def _error_code(error: DBAPIError) -> str | None:
+    return getattr(error.orig, "sqlstate", None) or getattr(error.orig, "sqlite_errorname", None)
+
+
+def lock(row: Record) -> None:
+    lock_all(type(row), type(row).id == row.id)
+
+
+def lock_all(model: type[Record], condition: ColumnElement[bool]) -> None:
+    """Hold these rows until the transaction ends, and forget what was read before."""
+    # FOR NO KEY UPDATE: rows that merely point at a locked one can still be inserted.
+    rows = select(model.id).where(condition).order_by(model.id).with_for_update(key_share=True)
+    db.session.execute(rows)
+    db.session.expire_all()
+
+
+def add(row: Row) -> Row:
+    """Insert the row now, so that it has its id."""
+    db.session.add(row)
+    db.session.flush()
+    return row
+
+
+def add_unless_taken(row: Record) -> bool:
+    """Insert the row, or report that a unique value of it exists. The transaction goes on."""
+    try:
+        with db.session.begin_nested():
+            db.session.add(row)
+    except IntegrityError as error:
+        if _error_code(error) not in _UNIQUE_VIOLATION:
+            raise
+        return False
+    return True

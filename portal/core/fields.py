@@ -1,0 +1,51 @@
+"""Pydantic field types, shared by the API and the catalog file."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    StringConstraints,
+)
+
+from portal.core import clock, money
+from portal.core.db import MAX_ID
+from portal.core.length import Length
+from portal.core.text import NAME_LENGTH, NOTE_LENGTH, one_line, parse_email
+
+
+def _no_truth_values(value: object) -> object:
+    # Python counts true as 1; as text it fails like any other word.
+    return str(value) if isinstance(value, bool) else value
+
+
+def _decimal_point(value: object) -> str:
+    return str(value).replace(",", ".").removesuffix("%").strip()
+
+
+def _plain_number(value: Decimal) -> int | float:
+    return int(value) if value == int(value) else float(value)
+
+
+Whole = Annotated[int, BeforeValidator(_no_truth_values)]
+Id = Annotated[Whole, Field(ge=1, le=MAX_ID)]
+Name = Annotated[str, StringConstraints(max_length=NAME_LENGTH), AfterValidator(one_line)]
+Note = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), AfterValidator(one_line)]
+Email = Annotated[str, AfterValidator(parse_email)]
+Amount = Annotated[
+    int, PlainValidator(lambda value: money.parse(str(value))), PlainSerializer(money.plain)
+]
+Rate = Annotated[
+    Decimal,
+    Field(ge=0, le=100, decimal_places=2),
+    BeforeValidator(_decimal_point),
+    PlainSerializer(_plain_number),
+]
+Time = Annotated[datetime, PlainValidator(lambda value: clock.parse(str(value)))]
+ShownTime = Annotated[datetime, PlainSerializer(clock.rfc3339)]
+WrittenLength = Annotated[Length, PlainValidator(Length.parse), PlainSerializer(str)]

@@ -1,0 +1,44 @@
+"""Lengths of time as people write them. `clock.add` applies one."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Self
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+
+
+class Unit(StrEnum):
+    SECOND = "second"
+    MINUTE = "minute"
+    HOUR = "hour"
+    DAY = "day"
+    WEEK = "week"
+    MONTH = "month"
+    YEAR = "year"
+
+
+_CENTURY = {Unit.DAY: 36_500, Unit.WEEK: 5_200, Unit.MONTH: 1_200, Unit.YEAR: 100}
+_WRITTEN = re.compile(rf"([0-9]{{1,5}})\s*({'|'.join(Unit)})s?")
+
+
+@dataclass(frozen=True)
+class Length:
+    count: int
+    unit: Unit
+
+    @classmethod
+    def parse(cls, text: object) -> Self:
+        if isinstance(text, cls):
+            return text
+        match = _WRITTEN.fullmatch(str(text).strip().lower())
+        if not match:
+            raise Invalid(_("Write a length such as “30 days”, “1 month” or “1 year”."))
+        count, unit = int(match[1]), Unit(match[2])
+        if count > _CENTURY.get(unit, count):
+            raise Invalid(_("A length can be 100 years at most."))
+        return cls(count, unit)
+
+    def __str__(self) -> str:
+        return f"{self.count} {self.unit}{'' if self.count == 1 else 's'}"

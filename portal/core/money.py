@@ -1,0 +1,74 @@
+"""Money: whole minor units of the site's one currency."""
+
+import re
+from decimal import ROUND_HALF_UP, Decimal
+
+from babel.numbers import get_currency_precision, get_currency_symbol
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.paths import LANGUAGES
+from portal.core.settings import settings
+
+MAX_PRICE = 100_000_000  # In major units. Times 100,000 seats, it still fits 64 bits.
+
+_AMOUNT = re.compile(
+    r"""
+    (?P<whole> [0-9]+ | [1-9][0-9]{0,2} (?P<group>[ .,']) [0-9]{3} (?: (?P=group) [0-9]{3} )* )
+    (?: (?!(?P=group)) [.,] (?P<fraction>[0-9]+) )?
+    """,
+    re.VERBOSE,
+)
+_AMBIGUOUS = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})")
+
+
+def parse(text: str) -> int:
+    """Read an amount as people type it: 49.9, 49,90, 1 200,50, 1,200.50 or 49,90 €."""
+    number = _without_currency(" ".join(text.split()))
+    places = _places()
+    if places < 3 and (doubt := _AMBIGUOUS.fullmatch(number)):
+        raise Invalid(
+            _(
+                "“%(text)s” is ambiguous: the mark may separate thousands or decimals. "
+                "Write %(whole)s, or use two decimal places.",
+                text=number,
+                whole=doubt[1] + doubt[2],
+            )
+        )
+    if number.startswith("-"):
+        raise Invalid(_("An amount cannot be negative."))
+    match = _AMOUNT.fullmatch(number) if len(number) < 30 else None
+    if not match:
+        raise Invalid(_("This is not an amount. Write it like 49.90."))
+    fraction = (match["fraction"] or "").rstrip("0")
+    if len(fraction) > places:
+        raise Invalid(_("Use at most %(places)s decimal places.", places=places))
+    whole = re.sub(r"\D", "", match["whole"])
+    if int(whole) > MAX_PRICE:
+        raise Invalid(_("This must be at most %(max)s.", max=MAX_PRICE))
+    return int(whole + fraction.ljust(places, "0"))
+
+
+def major(amount: int, currency: str | None = None) -> Decimal:
+    return Decimal(amount).scaleb(-_places(currency))
+
+
+def plain(amount: int, currency: str | None = None) -> str:
+    """The amount for programs, files and form fields: 49.90."""
+    return str(major(amount, currency))
+
+
+def without_vat(amount: int, vat: Decimal) -> int:
+    return int((amount * 100 / (100 + vat)).quantize(Decimal(1), ROUND_HALF_UP))
+
+
+def _places(currency: str | None = None) -> int:
+    return get_currency_precision(currency or settings.currency)
+
+
+def _without_currency(text: str) -> str:
+    code = settings.currency
+    marks = {code, code.lower(), *(get_currency_symbol(code, language) for language in LANGUAGES)}
+    for mark in sorted(marks, key=len, reverse=True):
+        text = text.removeprefix(mark).removesuffix(mark)
+    return text.strip()

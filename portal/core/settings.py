@@ -1,0 +1,133 @@
+"""What an operator sets, in the environment or in `.env`."""
+
+from ipaddress import IPv4Network, IPv6Network, ip_network
+from pathlib import Path
+from typing import Annotated, cast
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from babel.numbers import is_currency
+from flask import current_app
+from pydantic import AfterValidator, PlainValidator, ValidationError
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError
+from werkzeug.local import LocalProxy
+
+from portal.core.errors import Invalid, Misconfigured
+from portal.core.i18n import _
+from portal.core.paths import LANGUAGES
+from portal.core.validation import first_problem
+
+# A number of proxies in front of the portal, or the networks that they connect from.
+Proxies = int | tuple[IPv4Network | IPv6Network, ...]
+
+
+def _web_address(url: str) -> str:
+    parts = urlsplit(url)
+    if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
+        raise Invalid(_("Give an address that starts with http:// or https://."))
+    return parts.geturl()
+
+
+def _origin(url: str) -> str:
+    origin = _web_address(url).rstrip("/")
+    if any(urlsplit(origin)[2:]):
+        raise Invalid(_("Give the scheme and the host alone, with no path."))
+    return origin
+
+
+def _database_url(text: str) -> str:
+    drivers = {"sqlite": "sqlite", "postgres": "postgresql", "postgresql": "postgresql"}
+    try:
+        url = make_url(text)
+        driver = drivers[url.get_backend_name()]
+    except (ArgumentError, KeyError, ValueError):
+        raise Invalid(_("Give a URL that starts with postgresql:// or sqlite:///.")) from None
+    return url.set(drivername=driver).render_as_string(hide_password=False)
+
+
+def _secret_key(key: str) -> str:
+    if len(key) < 16:
+        raise Invalid(_("Use at least %(min)s characters.", min=16))
+    return key
+
+
+def _time_zone(name: object) -> ZoneInfo:
+    try:
+        return ZoneInfo(str(name))
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise Invalid(_("Give a time zone such as Europe/Bratislava or UTC.")) from None
+
+
+def _currency(code: str) -> str:
+    if not is_currency(code.upper()):
+        raise Invalid(_("Give a currency code such as EUR."))
+    return code.upper()
+
+
+def known_language(code: str) -> str:
+    """One of the site's languages, also from a spelling with a region, such as sk_SK."""
+    language = code.lower().replace("_", "-").partition("-")[0]
+    if language not in LANGUAGES:
+        raise Invalid(_("Choose one of: %(choices)s.", choices=", ".join(LANGUAGES)))
+    return language
+
+
+def _proxies(value: object) -> Proxies:
+    text = str(value)
+    if text.isdecimal():
+        return int(text)
+    try:
+        return tuple(ip_network(part, strict=False) for part in text.replace(",", " ").split())
+    except ValueError:
+        raise Invalid(_("Give addresses or networks such as 127.0.0.1, or a number.")) from None
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="PORTAL_",
+        env_file=".env",
+        env_file_encoding="utf-8-sig",
+        env_ignore_empty=True,
+        extra="ignore",
+        frozen=True,
+        str_strip_whitespace=True,
+    )
+
+    home: Annotated[Path, AfterValidator(lambda path: path.expanduser().resolve())] = Path(
+        "instance"
+    )
+    database_url: Annotated[str, AfterValidator(_database_url)] | None = None
+    secret_key: Annotated[str, AfterValidator(_secret_key)] | None = None
+    base_url: Annotated[str, AfterValidator(_origin)] = "http://127.0.0.1:8000"
+    site_name: str = "Family Portal"
+    publisher_url: Annotated[str, AfterValidator(_web_address)] | None = None
+    timezone: Annotated[ZoneInfo, NoDecode, PlainValidator(_time_zone)] = ZoneInfo("UTC")
+    currency: Annotated[str, AfterValidator(_currency)] = "EUR"
+    locale: Annotated[str, AfterValidator(known_language)] = "en"
+    cookie_domain: str | None = None
+    trusted_proxies: Annotated[Proxies, NoDecode, PlainValidator(_proxies)] = 0
+
+    @property
+    def database(self) -> URL:
+        if self.database_url:
+            return make_url(self.database_url)
+        return URL.create("sqlite", database=str(self.home / "portal.sqlite3"))
+
+    @property
+    def is_https(self) -> bool:
+        return self.base_url.startswith("https:")
+
+
+def load_settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as error:
+        problem = first_problem(error)
+        raise Misconfigured(f"PORTAL_{str(problem.field).upper()}: {problem.message}") from None
+    except UnicodeError:
+        raise Misconfigured(_("Save .env as UTF-8.")) from None
+
+
+settings = cast(Settings, LocalProxy(lambda: current_app.config["SETTINGS"]))

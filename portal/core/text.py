@@ -1,0 +1,52 @@
+"""Text that people type, and codes that the portal makes."""
+
+import secrets
+import string
+import unicodedata
+
+from email_validator import EmailNotValidError, validate_email
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+
+NAME_LENGTH = 100
+NOTE_LENGTH = 500
+EMAIL_LENGTH = 254
+CODE_LENGTH = 32
+
+_CODE_ALPHABET = (string.ascii_lowercase + string.digits).encode()
+# Bytes past the last whole multiple of the alphabet are dropped: they would favour some letters.
+_UNEVEN_BYTES = bytes(range(256 - 256 % len(_CODE_ALPHABET), 256))
+_BYTE_TO_LETTER = (_CODE_ALPHABET * 8)[:256]
+
+
+def new_code() -> str:
+    """32 random lower-case letters and digits, which is 165 bits."""
+    letters = b""
+    while len(letters) < CODE_LENGTH:
+        letters += secrets.token_bytes(CODE_LENGTH + 8).translate(_BYTE_TO_LETTER, _UNEVEN_BYTES)
+    return letters[:CODE_LENGTH].decode()
+
+
+def one_line(text: str) -> str:
+    """The text with each run of white space and control characters as one space."""
+    visible = "".join(" " if unicodedata.category(char) == "Cc" else char for char in text)
+    return " ".join(unicodedata.normalize("NFC", visible).split())
+
+
+def fold(text: str) -> str:
+    """The text without letter case and accents, for searching."""
+    decomposed = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(char for char in decomposed if not unicodedata.combining(char))
+
+
+def parse_email(text: str) -> str:
+    """The one spelling under which an address is stored and compared."""
+    address = text.strip().lower()
+    try:
+        if len(address) <= EMAIL_LENGTH:
+            checked = validate_email(address, check_deliverability=False, test_environment=True)
+            return checked.normalized
+    except EmailNotValidError:
+        pass
+    raise Invalid(_("Enter an email address such as name@example.com."))

@@ -1,0 +1,36 @@
+"""A sample site. Only `portal demo` builds it, so no production site has its routes or people."""
+
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from flask import Flask
+
+from portal import app
+from portal.core import home, schema
+from portal.core.db import db, transaction
+from portal.core.settings import Settings
+from portal.demo import bar, sample
+
+
+def prepare(folder: Path, *, base_url: str) -> Settings:
+    # Built without the environment, so that the demo can never reach a real site's database.
+    settings = Settings.model_construct(
+        home=folder,
+        base_url=base_url,
+        site_name="The Morning Courier",
+        timezone=ZoneInfo("Europe/Bratislava"),
+    )
+    home.prepare(settings)
+    with app.create_app(settings).app_context():
+        schema.upgrade()
+        with transaction():
+            sample.fill()
+        db.session.close()
+        db.engine.dispose()
+    return settings
+
+
+def create_app(settings: Settings) -> Flask:
+    demo = app.create_app(settings)
+    demo.register_blueprint(bar.blueprint)
+    return demo

@@ -1,0 +1,1 @@
+"""Families, their terms and their seats."""

@@ -1,0 +1,110 @@
+"""Taking a seat."""
+
+from sqlalchemy import select, update
+
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import add, db, lock
+from portal.core.length import Length, Unit
+from portal.family import history
+from portal.family.errors import (
+    AlreadyMember,
+    OwnSeat,
+    SeatExpired,
+    SeatRefused,
+    SeatReserved,
+    WrongSeatStatus,
+)
+from portal.family.models import Change, Seat, SeatStatus, Term
+from portal.subscriptions.models import Kind, Subscription
+
+
+def activate(seat: Seat, user: User, *, by: Actor) -> Seat:
+    """Make the user the seat's member, and give them its child subscription."""
+    lock(seat.family)
+    if problem := refusal(seat, user):
+        raise problem
+    _claim(seat, user)
+    history.record(seat.family, Change.ACTIVATED, by=by, person=user)
+    return seat
+
+
+def refusal(seat: Seat, user: User | None) -> SeatRefused | None:
+    """Why this user cannot take the seat. Without a user: why nobody can."""
+    if user and held_by(user, seat.term, seat.type_id):
+        return AlreadyMember()
+    if user and user.id == seat.family.owner_id and not _adds_to_owners_access(seat):
+        return OwnSeat()
+    if seat.term.has_ended or seat.link_has_expired:
+        return SeatExpired()
+    if seat.status is not SeatStatus.CREATED:
+        return WrongSeatStatus()
+    if user and seat.invited_email not in (None, user.email):
+        return SeatReserved()
+    return None
+
+
+def held_by(user: User, term: Term, type_id: int) -> Seat | None:
+    """The user's seat of this child type. Passes do not count: one person may use several."""
+    return db.session.scalar(
+        select(Seat).where(
+            Seat.term_id == term.id,
+            Seat.type_id == type_id,
+            Seat.member_id == user.id,
+            Seat.status == SeatStatus.ACCEPTED,
+            ~Seat.is_pass,
+        )
+    )
+
+
+def seat_of(user: User, seat: Seat) -> Seat | None:
+    """What the user already has of this link's offer: this very seat, or one like it."""
+    if seat.status is SeatStatus.ACCEPTED and seat.member_id == user.id:
+        return seat
+    return held_by(user, seat.term, seat.type_id)
+
+
+def is_first_view(seat: Seat, viewer: User | None) -> bool:
+    is_owner = viewer is not None and viewer.id == seat.family.owner_id
+    return seat.opened_at is None and seat.status is SeatStatus.CREATED and not is_owner
+
+
+def mark_opened(seat: Seat) -> None:
+    unopened = update(Seat).where(Seat.id == seat.id, Seat.opened_at.is_(None))
+    db.session.execute(unopened.values(opened_at=clock.now()))
+
+
+def _adds_to_owners_access(seat: Seat) -> bool:
+    if seat.is_pass:
+        return False
+    own_access = set(seat.term.subscription.type.access)
+    return not own_access or not own_access.issuperset(seat.type.access)
+
+
+def _claim(seat: Seat, user: User) -> None:
+    now, term = clock.now(), seat.term
+    start, end = term.subscription.start_at, term.subscription.end_at
+    if term.plan.pass_days:
+        start, end = now, clock.add(now, Length(term.plan.pass_days, Unit.DAY))
+    child = add(
+        Subscription(
+            user_id=user.id,
+            type_id=seat.type_id,
+            kind=Kind.FAMILY,
+            is_paid=term.plan.is_paid,
+            start_at=start,
+            end_at=end,
+        )
+    )
+    claimed = db.session.scalar(
+        update(Seat)
+        .where(Seat.id == seat.id, Seat.status == SeatStatus.CREATED)
+        .values(
+            status=SeatStatus.ACCEPTED, member_id=user.id, subscription_id=child.id, accepted_at=now
+        )
+        .returning(Seat.id)
+    )
+    if claimed is None:
+        raise WrongSeatStatus
+    db.session.expire(seat)

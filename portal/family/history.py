@@ -1,0 +1,31 @@
+"""What happened in a family, when, and who did it."""
+
+from sqlalchemy import Select, select
+
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core.db import db
+from portal.family.models import Change, Family, HistoryEntry
+
+
+def record(
+    family: Family, change: Change, *, by: Actor, person: User | None = None, **details: object
+) -> None:
+    db.session.add(
+        HistoryEntry(
+            family_id=family.id,
+            change=change,
+            actor_kind=by.kind,
+            actor_id=by.user_id,
+            person_id=person.id if person else None,
+            details=details,
+        )
+    )
+
+
+def of(family: Family) -> Select[HistoryEntry]:
+    return (
+        select(HistoryEntry)
+        .where(HistoryEntry.family_id == family.id)
+        .order_by(HistoryEntry.id.desc())
+    )

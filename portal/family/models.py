@@ -1,0 +1,149 @@
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import JSON, CheckConstraint, ForeignKey, Index, String, text
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.accounts.actors import ActorKind
+from portal.accounts.models import User
+from portal.catalog.models import SubscriptionType
+from portal.core import clock, urls
+from portal.core.columns import Document
+from portal.core.db import Record, enum_column
+from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NOTE_LENGTH, new_code
+from portal.family.plans import SeatPlan
+from portal.subscriptions.models import Subscription
+
+
+class Family(Record):
+    """One owner's run of terms. Lock it before changing any of its seats."""
+
+    __tablename__ = "families"
+
+    owner_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+
+    owner: Mapped[User] = relationship()
+    terms: Mapped[list["Term"]] = relationship(back_populates="family", order_by="Term.id")
+
+    @property
+    def current_term(self) -> "Term":
+        """The running term, else the next one, else the last."""
+        return next((term for term in self.terms if not term.has_ended), self.terms[-1])
+
+    @property
+    def has_ended(self) -> bool:
+        return self.current_term.has_ended
+
+    @property
+    def end_at(self) -> datetime:
+        return max(term.subscription.end_at for term in self.terms)
+
+
+class Term(Record):
+    """One parent subscription of a family."""
+
+    __tablename__ = "terms"
+
+    family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
+    subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
+    plan: Mapped[SeatPlan] = mapped_column(Document(SeatPlan))
+
+    family: Mapped[Family] = relationship(back_populates="terms")
+    subscription: Mapped[Subscription] = relationship(lazy="joined", innerjoin=True)
+
+    @property
+    def has_ended(self) -> bool:
+        return self.subscription.has_ended
+
+
+class SeatStatus(StrEnum):
+    CREATED = "created"
+    ACCEPTED = "accepted"
+    CANCELED = "canceled"
+
+
+_HELD = text("status = 'accepted' AND NOT is_pass")
+
+
+class Seat(Record):
+    """One place in a term. A code is never reused: a new link is a new seat."""
+
+    __tablename__ = "seats"
+    __table_args__ = (
+        CheckConstraint(
+            "status <> 'accepted' OR (member_id IS NOT NULL AND subscription_id IS NOT NULL)",
+            name="accepted",
+        ),
+        CheckConstraint("status <> 'created' OR member_id IS NULL", name="created"),
+        Index(None, "term_id", "status"),
+        Index(
+            "uq_seats_one_per_member",
+            "term_id",
+            "type_id",
+            "member_id",
+            unique=True,
+            sqlite_where=_HELD,
+            postgresql_where=_HELD,
+        ),
+    )
+
+    term_id: Mapped[int] = mapped_column(ForeignKey(Term.id))
+    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
+    is_pass: Mapped[bool]
+    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
+    status: Mapped[SeatStatus] = mapped_column(default=SeatStatus.CREATED)
+    member_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
+    subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
+    invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
+    note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+    updated_at: Mapped[datetime] = mapped_column(default=clock.now, onupdate=clock.now)
+    opened_at: Mapped[datetime | None]
+    accepted_at: Mapped[datetime | None]
+    canceled_at: Mapped[datetime | None]
+    expires_at: Mapped[datetime | None]
+
+    term: Mapped[Term] = relationship()
+    type: Mapped[SubscriptionType] = relationship()
+    member: Mapped[User | None] = relationship()
+    subscription: Mapped[Subscription | None] = relationship()
+
+    @property
+    def family(self) -> Family:
+        return self.term.family
+
+    @property
+    def path(self) -> str:
+        return f"/activate/{self.code}"
+
+    @property
+    def url(self) -> str:
+        return urls.absolute(self.path)
+
+    @property
+    def link_has_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= clock.now()
+
+
+class Change(StrEnum):
+    STARTED = "started"
+    ACTIVATED = "activated"
+    NOTED = "noted"
+    LINKS_EXPIRED = "links_expired"
+
+
+class HistoryEntry(Record):
+    __tablename__ = "family_history"
+
+    family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
+    at: Mapped[datetime] = mapped_column(default=clock.now)
+    change: Mapped[Change] = mapped_column(enum_column(Change, checked=False))
+    actor_kind: Mapped[ActorKind]
+    actor_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
+    person_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
+    details: Mapped[dict[str, Any]] = mapped_column(JSON)
+
+    actor: Mapped[User | None] = relationship(foreign_keys=actor_id, lazy="joined")
+    person: Mapped[User | None] = relationship(foreign_keys=person_id, lazy="joined")

@@ -1,0 +1,171 @@
+"""What pages and the API read about families. No query here runs once for each seat."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import Select, func, select
+from sqlalchemy.orm import joinedload, selectinload
+
+from portal.accounts.models import User
+from portal.catalog import lookup
+from portal.core import clock
+from portal.core.db import db
+from portal.family.errors import FamilyNotFound, SeatNotFound
+from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.subscriptions.models import Subscription, not_ended
+
+ROWS_ON_A_CARD = 10
+ROWS_OF_A_LARGE_FAMILY = 3
+
+_SEAT_DETAILS = (
+    joinedload(Seat.type),
+    joinedload(Seat.member),
+    joinedload(Seat.subscription),
+    selectinload(Seat.term).joinedload(Term.family),
+)
+# Free places come first: they are what an owner comes for.
+_PLACE_ORDER = (Seat.term_id, Seat.status.desc(), Seat.type_id, Seat.id)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """One child type's seats in a term."""
+
+    name: str
+    taken: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Card:
+    """A family at a glance."""
+
+    family: Family
+    tallies: list[Tally]
+    first_seats: list[Seat]
+
+    @property
+    def has_more(self) -> bool:
+        return len(self.first_seats) > ROWS_ON_A_CARD
+
+    @property
+    def seats(self) -> list[Seat]:
+        return self.first_seats[:ROWS_OF_A_LARGE_FAMILY] if self.has_more else self.first_seats
+
+    @property
+    def taken(self) -> int:
+        return sum(tally.taken for tally in self.tallies)
+
+    @property
+    def total(self) -> int:
+        return sum(tally.total for tally in self.tallies)
+
+
+def owned_by(owner: User) -> Sequence[Family]:
+    return db.session.scalars(
+        select(Family)
+        .where(Family.owner_id == owner.id)
+        .options(selectinload(Family.terms))
+        .order_by(Family.id)
+    ).all()
+
+
+def get_owned(owner: User, family_id: int) -> Family:
+    family = db.session.get(Family, family_id)
+    if family is None or family.owner_id != owner.id:
+        raise FamilyNotFound(field="family_id")
+    return family
+
+
+def owned_seat(owner: User, seat_id: int) -> Seat:
+    seat = db.session.get(Seat, seat_id)
+    if seat is None or seat.family.owner_id != owner.id:
+        raise SeatNotFound
+    return seat
+
+
+def term_of(parent: Subscription) -> Term | None:
+    return db.session.scalar(select(Term).where(Term.subscription_id == parent.id))
+
+
+def places(*families: Family) -> Select[Seat]:
+    """The seats that are in use or can still be handed out."""
+    return _places(select(Seat), families).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
+
+
+def cards(families: Sequence[Family]) -> list[Card]:
+    position = func.row_number().over(partition_by=Term.family_id, order_by=_PLACE_ORDER)
+    ranked = _places(select(Seat.id, position.label("position")), families).subquery()
+    first = select(ranked.c.id).where(ranked.c.position <= ROWS_ON_A_CARD + 1)
+    rows = defaultdict(list)
+    for seat in db.session.scalars(places(*families).where(Seat.id.in_(first))):
+        rows[seat.term.family_id].append(seat)
+    tallies = _tallies([family.current_term for family in families])
+    return [
+        Card(
+            family=family,
+            tallies=tallies[family.current_term.id],
+            first_seats=rows[family.id],
+        )
+        for family in families
+    ]
+
+
+def seats_of_term(term: Term) -> Select[Seat]:
+    in_use = (Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED)
+    return select(Seat).where(*in_use).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
+
+
+def all_seats(owner: User) -> Select[Seat]:
+    """Every seat that the user owns, last changed first."""
+    return (
+        select(Seat)
+        .join(Term)
+        .join(Family)
+        .where(Family.owner_id == owner.id)
+        .options(joinedload(Seat.type), selectinload(Seat.term).joinedload(Term.family))
+        .order_by(Seat.updated_at.desc(), Seat.accepted_at.is_(None), Seat.id.desc())
+    )
+
+
+def memberships(member: User) -> dict[int | None, Seat]:
+    """The seats that the user has or had, by the id of their child subscription."""
+    seats = db.session.scalars(
+        select(Seat)
+        .where(Seat.member_id == member.id)
+        .options(joinedload(Seat.term).joinedload(Term.family).joinedload(Family.owner))
+    )
+    return {seat.subscription_id: seat for seat in seats}
+
+
+def _places(
+    query: Select[*tuple[Any, ...]], families: Sequence[Family]
+) -> Select[*tuple[Any, ...]]:
+    return (
+        query.join(Seat.term)
+        .join(Term.subscription)
+        .where(
+            Term.family_id.in_([family.id for family in families]),
+            not_ended(clock.now()),
+            Seat.status != SeatStatus.CANCELED,
+        )
+    )
+
+
+def _tallies(terms: Sequence[Term]) -> dict[int, list[Tally]]:
+    counted = db.session.execute(
+        select(Seat.term_id, Seat.type_id, func.count())
+        .where(Seat.term_id.in_([term.id for term in terms]), Seat.status == SeatStatus.ACCEPTED)
+        .group_by(Seat.term_id, Seat.type_id)
+    )
+    taken = {(term_id, type_id): count for term_id, type_id, count in counted}
+    names = lookup.names({type_id for term in terms for type_id in term.plan.counts})
+    return {
+        term.id: [
+            Tally(names[type_id], taken.get((term.id, type_id), 0), total)
+            for type_id, total in term.plan.counts.items()
+        ]
+        for term in terms
+    }

@@ -1,0 +1,100 @@
+"""Which seats a parent subscription comes with, and under what rules."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pydantic import BaseModel, ConfigDict
+
+from portal.catalog.models import MAX_SEATS, FamilyType, Sizing, SubscriptionType
+from portal.core import formats
+from portal.core.errors import Invalid
+from portal.core.fields import WrittenLength
+from portal.core.i18n import _
+
+
+class SeatPlan(BaseModel):
+    """Fixed when the order is entered, so that later catalog edits change nothing that was sold."""
+
+    model_config = ConfigDict(frozen=True)
+
+    counts: dict[int, int]  # By the id of the child type.
+    pass_days: int | None
+    is_paid: bool
+    link_lifetime: WrittenLength | None
+    swaps_per_term: int | None
+    grace: WrittenLength | None
+
+    @property
+    def total(self) -> int:
+        return sum(self.counts.values())
+
+
+@dataclass(frozen=True)
+class Line:
+    """Part of a request: so many of a child type, or of the ordered type itself."""
+
+    type: SubscriptionType
+    count: int | None = None
+    price: int | None = None
+    name: str | None = None
+    field_prefix: str = ""  # Where the caller keeps this line, for errors to point at.
+
+    def invalid(self, field: str, message: str) -> Invalid:
+        return Invalid(message, field=self.field_prefix + field)
+
+
+def plan_seats(parent: SubscriptionType, lines: Sequence[Line] = ()) -> SeatPlan | None:
+    """Check the counts, and say which seats they open. A type without seats has no plan."""
+    family = parent.family
+    if family and family.sizing is Sizing.CUSTOM:
+        counts = _custom_counts(family, lines)
+    else:
+        line = _only_line(parent, lines)
+        if parent.sizing is not Sizing.DYNAMIC and line.count not in (None, 1):
+            raise line.invalid("count", _("The count of this type cannot be chosen."))
+        if family is None:
+            return None
+        counts = {family.children[0].child_type_id: family.count or _seat_count(line)}
+    return SeatPlan(
+        counts=counts,
+        pass_days=family.days,
+        is_paid=family.is_paid,
+        link_lifetime=family.link_lifetime,
+        swaps_per_term=family.swaps_per_term,
+        grace=family.grace,
+    )
+
+
+def _only_line(parent: SubscriptionType, lines: Sequence[Line]) -> Line:
+    if len(lines) > 1 or any(line.type is not parent for line in lines):
+        raise Invalid(_("Only a custom type takes items of other types."), field="items")
+    return lines[0] if lines else Line(parent)
+
+
+def _custom_counts(family: FamilyType, lines: Sequence[Line]) -> dict[int, int]:
+    if not lines or any(line.type.id == family.parent_type_id for line in lines):
+        raise Invalid(_("Give a count for at least one child type."), field="items")
+    offered = {option.child_type_id for option in family.children}
+    counts: Counter[int] = Counter()
+    for line in lines:
+        if line.type.id not in offered:
+            raise line.invalid(
+                "subscription_type_code",
+                _("“%(code)s” is not one of this type's child types.", code=line.type.code),
+            )
+        counts[line.type.id] += _seat_count(line)
+    if counts.total() > MAX_SEATS:
+        raise Invalid(
+            _("The counts add up to more than %(max)s seats.", max=formats.number(MAX_SEATS)),
+            field="items",
+        )
+    return dict(counts)
+
+
+def _seat_count(line: Line) -> int:
+    if line.count is None or not 1 <= line.count <= MAX_SEATS:
+        raise line.invalid(
+            "count", _("Give a number of seats from 1 to %(max)s.", max=formats.number(MAX_SEATS))
+        )
+    return line.count

@@ -1,0 +1,1 @@
+"""What pages, admin and API share: audiences, sign-ins, languages, headers and forms."""

@@ -1,0 +1,64 @@
+"""Who may use a route. A route that does not say is closed to everyone."""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import TypeVar
+
+from flask import abort, current_app, redirect, request, url_for
+from werkzeug import Response
+
+from portal.accounts.models import Role
+from portal.http import sessions
+
+View = TypeVar("View", bound=Callable[..., object])
+
+
+class Audience(Enum):
+    PUBLIC = auto()
+    CUSTOMER = auto()
+    SUPPORT = auto()
+    ADMIN = auto()
+    # The API checks these two itself, since it hands the token's holder to the endpoint.
+    USER_TOKEN = auto()
+    API_TOKEN = auto()
+
+
+_ROLES: dict[Audience, set[Role | None]] = {
+    Audience.CUSTOMER: {None, Role.SUPPORT, Role.ADMIN},
+    Audience.SUPPORT: {Role.SUPPORT, Role.ADMIN},
+    Audience.ADMIN: {Role.ADMIN},
+}
+
+
+def open_to(audience: Audience) -> Callable[[View], View]:
+    def declare(view: View) -> View:
+        vars(view)["audience"] = audience
+        return view
+
+    return declare
+
+
+def audience_of(view: object) -> Audience | None:
+    """The view's own audience, else that of the admin view whose method it is."""
+    owner = getattr(view, "__self__", None)
+    return getattr(view, "audience", None) or getattr(owner, "audience", None)
+
+
+def admits(audience: Audience) -> bool:
+    """Whether the signed-in user belongs to an audience of people."""
+    user = sessions.visitor()
+    return user is not None and user.role in _ROLES[audience]
+
+
+def enforce() -> Response | None:
+    if request.endpoint is None:
+        return None  # No route matched, and Flask is about to say so.
+    audience = audience_of(current_app.view_functions[request.endpoint])
+    if audience is None:
+        abort(403)
+    if audience not in _ROLES or admits(audience):
+        return None
+    if sessions.visitor():
+        abort(403)
+    back = request.full_path.removesuffix("?") if request.method == "GET" else None
+    return redirect(url_for("auth.login", next=back))

@@ -1,0 +1,56 @@
+"""Turns every error into a page, or into JSON under /api/v1."""
+
+from flask import Flask, Response, jsonify, make_response, render_template, request
+from flask_wtf.csrf import CSRFError
+from werkzeug.exceptions import HTTPException
+
+from portal.core.db import db
+from portal.core.errors import PortalError, TryLater
+from portal.core.i18n import _
+
+API_PREFIX = "/api/v1"
+
+# REMP CRM's clients look for these codes under "error".
+_LEGACY_CODES = ("auth_failed", "no_authorization")
+
+
+def init_app(app: Flask) -> None:
+    app.register_error_handler(PortalError, _portal_error)
+    app.register_error_handler(HTTPException, _http_error)
+
+
+def _portal_error(error: PortalError) -> Response:
+    response = _answer(error.status, error.code, error.message, error.field)
+    if isinstance(error, TryLater):
+        response.headers["Retry-After"] = str(error.seconds)
+    return response
+
+
+def _http_error(error: HTTPException) -> Response:
+    db.session.rollback()  # After a crash, the page must still be able to read who is signed in.
+    status = error.code or 500
+    messages = {
+        403: _("Your account is not allowed to open this."),
+        404: _("There is nothing at this address."),
+        405: _("This address does not take that kind of request."),
+        413: _("The request body is too large. The limit is 1 MB."),
+        500: _("Something went wrong on our side. Please try again later."),
+    }
+    message = messages.get(status, _("The request could not be understood."))
+    if isinstance(error, CSRFError):
+        message = _("This form has expired, or cookies are off. Go back, reload it and try again.")
+    code = "body_too_large" if status == 413 else error.name.lower().replace(" ", "_")
+    response = _answer(status, code, message)
+    response.headers.extend((name, value) for name, value in error.get_headers() if name == "Allow")
+    return response
+
+
+def _answer(status: int, code: str, message: str, field: str | None = None) -> Response:
+    if not request.path.startswith(API_PREFIX):
+        return make_response(render_template("error.html", status=status, message=message), status)
+    body = {"status": "error", "code": code, "message": message}
+    if code in _LEGACY_CODES:
+        body["error"] = code
+    elif field:
+        body |= {"field": field, "message": f"{field}: {message}"}
+    return make_response(jsonify(body), status)

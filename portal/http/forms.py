@@ -1,0 +1,146 @@
+"""Form fields that read input as the rest of the portal does, and errors shown beside them."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from flask_wtf import FlaskForm
+from wtforms import Field, StringField, widgets
+from wtforms.form import BaseForm
+from wtforms.validators import StopValidation
+
+from portal.core import clock, money
+from portal.core.errors import Invalid, PortalError, TryLater
+from portal.core.i18n import _
+from portal.core.text import NAME_LENGTH, NOTE_LENGTH, one_line, parse_email
+
+Value = TypeVar("Value")
+
+
+class Form(FlaskForm):
+    class Meta:
+        csrf = False  # CSRFProtect checks every form, also those that have no class.
+
+    if TYPE_CHECKING:  # Flask-WTF has no annotations.
+
+        def __init__(self, formdata: Any = ..., **defaults: Any) -> None: ...
+        def is_submitted(self) -> bool: ...
+        def validate_on_submit(self, extra_validators: Any = None) -> bool: ...
+
+
+class Required:
+    field_flags = {"required": True}
+
+    def __call__(self, _form: BaseForm, field: Field) -> None:
+        if field.data in (None, "") and not field.errors:
+            raise StopValidation(_("This is required."))
+
+
+class ParsedField(Field, Generic[Value]):
+    """Holds the parsed value, or None when left empty, and shows again just what was typed."""
+
+    widget: widgets.Input = widgets.TextInput()
+    data: Value | None
+
+    def parse(self, text: str) -> Value:
+        raise NotImplementedError
+
+    def show(self, value: Value) -> str:
+        return str(value)
+
+    def process_formdata(self, valuelist: list[Any]) -> None:
+        self.data = None
+        if valuelist and (text := valuelist[0].strip()):
+            self.data = self.parse(text)
+
+    def _value(self) -> str:
+        if self.raw_data:
+            return str(self.raw_data[0])
+        return "" if self.data is None else self.show(self.data)
+
+
+class EmailField(ParsedField[str]):
+    widget = widgets.EmailInput()
+
+    def parse(self, text: str) -> str:
+        return parse_email(text)
+
+
+class NameField(ParsedField[str]):
+    max_length = NAME_LENGTH
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.flags.maxlength = self.max_length
+
+    def parse(self, text: str) -> str:
+        line = one_line(text)
+        if len(line) > self.max_length:
+            raise Invalid(_("Use at most %(max)s characters.", max=self.max_length))
+        return line
+
+
+class NoteField(NameField):
+    max_length = NOTE_LENGTH
+
+
+class CountField(ParsedField[int]):
+    def parse(self, text: str) -> int:
+        digits = "".join(text.split())
+        if re.fullmatch(r"[1-9][0-9]{0,2}([.,][0-9]{3})+", digits):
+            digits = re.sub("[.,]", "", digits)
+        if not re.fullmatch(r"-?[0-9]{1,18}", digits):
+            raise Invalid(_("This must be a whole number."))
+        return int(digits)
+
+
+class AmountField(ParsedField[int]):
+    def parse(self, text: str) -> int:
+        return money.parse(text)
+
+    def show(self, value: int) -> str:
+        return money.plain(value)
+
+
+class TimeField(ParsedField[datetime]):
+    widget = widgets.DateTimeLocalInput()
+
+    def parse(self, text: str) -> datetime:
+        return clock.parse(text)
+
+    def show(self, value: datetime) -> str:
+        return clock.local(value).strftime("%Y-%m-%dT%H:%M:%S")
+
+
+class SecretField(StringField):
+    """A password. It is never sent back, and never trimmed."""
+
+    widget = widgets.PasswordInput()
+
+
+@contextmanager
+def errors_on(form: BaseForm) -> Iterator[None]:
+    """Show an operation's refusal beside the field that it names, and leave the block."""
+    try:
+        yield
+    except TryLater:
+        raise
+    except PortalError as error:
+        if field := _field_at(form, error.field):
+            field.errors = [*field.errors, error.message]
+        else:
+            form.form_errors.append(error.message)
+
+
+def _field_at(form: BaseForm, path: str | None) -> Field | None:
+    """The input at a path such as `items[1].count`."""
+    found: Any = form
+    try:
+        for step in re.findall(r"\w+", path or ""):
+            found = found[int(step) if step.isdecimal() else step]
+    except (LookupError, TypeError):
+        return None
+    is_input = isinstance(found, Field) and found.type not in ("FieldList", "FormField")
+    return found if is_input and found.type != "HiddenField" else None

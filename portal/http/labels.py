@@ -1,0 +1,75 @@
+"""What people read in place of the portal's own names for things."""
+
+from collections.abc import Mapping
+from enum import Enum
+from typing import Any
+
+from portal.accounts.actors import ActorKind
+from portal.accounts.models import Role
+from portal.catalog.models import DonationMethod, Extension, Sizing
+from portal.core.i18n import lazy, lazy_in
+from portal.family.models import SeatStatus
+from portal.payments.models import Gateway, PaymentStatus
+from portal.subscriptions.models import Kind
+
+LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
+    ActorKind: {
+        ActorKind.CUSTOMER: lazy("Customer"),
+        ActorKind.STAFF: lazy("Customer support"),
+        ActorKind.API: lazy("Connected system"),
+        ActorKind.SYSTEM: lazy("Automatic"),
+    },
+    Role: {Role.SUPPORT: lazy("Support"), Role.ADMIN: lazy("Admin")},
+    Extension: {
+        Extension.START_NOW: lazy("At once"),
+        Extension.ACTUAL: lazy("After running subscriptions"),
+        Extension.SAME_ACTUAL: lazy("After running subscriptions of this type"),
+        Extension.LAST_SUBSCRIPTION: lazy("After all subscriptions"),
+        Extension.SAME_TYPE: lazy("After all of this type, else after running ones"),
+        Extension.SAME_CONTENT_ACCESS: lazy("After all that give the same access"),
+        Extension.FAMILY: lazy("After all parent and child subscriptions"),
+    },
+    DonationMethod: {
+        DonationMethod.COPY: lazy("The same dates as the parent"),
+        DonationMethod.FIXED_DAYS: lazy("A pass: a number of days from activation"),
+    },
+    Sizing: {
+        Sizing.FIXED: lazy("A fixed number"),
+        Sizing.DYNAMIC: lazy("As many as are paid for"),
+        Sizing.CUSTOM: lazy("Any mix of child types"),
+    },
+    Kind: {
+        Kind.REGULAR: lazy_in("subscription", "Regular"),
+        Kind.FAMILY: lazy_in("subscription", "From a seat"),
+        Kind.GIFT: lazy_in("subscription", "Gift"),
+        Kind.UPGRADE: lazy_in("subscription", "Upgrade"),
+        Kind.FREE: lazy_in("subscription", "Free"),
+        Kind.DONATION: lazy_in("subscription", "Donation"),
+        Kind.SPECIAL: lazy_in("subscription", "Special"),
+        Kind.PREPAID: lazy_in("subscription", "Prepaid"),
+    },
+    PaymentStatus: {
+        PaymentStatus.PENDING: lazy_in("payment", "Awaiting payment"),
+        PaymentStatus.PAID: lazy_in("payment", "Paid"),
+        PaymentStatus.FAILED: lazy_in("payment", "Failed"),
+        PaymentStatus.CANCELED: lazy_in("payment", "Canceled"),
+        PaymentStatus.REFUNDED: lazy_in("payment", "Refunded"),
+    },
+    Gateway: {
+        Gateway.BANK_TRANSFER: lazy("Bank transfer"),
+        Gateway.CASH: lazy("Cash"),
+    },
+    SeatStatus: {
+        SeatStatus.CREATED: lazy_in("seat", "Open"),
+        SeatStatus.ACCEPTED: lazy_in("seat", "Taken"),
+        SeatStatus.CANCELED: lazy_in("seat", "Canceled"),
+    },
+}
+
+
+def label(member: Enum) -> str:
+    return str(LABELS[type(member)][member])
+
+
+def choices(kind: type[Enum], *, without: Enum | None = None) -> list[tuple[str, Any]]:
+    return [(member.value, text) for member, text in LABELS[kind].items() if member is not without]

@@ -1,0 +1,40 @@
+"""Which language a request is answered in."""
+
+from datetime import timedelta
+
+from babel import Locale
+from flask import Flask, Response, has_request_context, request
+from flask_babel import Babel
+
+from portal.core.paths import LANGUAGES, TRANSLATIONS
+from portal.core.settings import settings
+from portal.http import sessions
+
+COOKIE = "lang"
+NAMES = {code: str(Locale.parse(code).display_name).capitalize() for code in LANGUAGES}
+
+
+def init_app(app: Flask) -> None:
+    Babel(app, default_translation_directories=str(TRANSLATIONS), locale_selector=_choose)
+    app.after_request(_remember)
+
+
+def _choose() -> str:
+    if not has_request_context():
+        return settings.locale
+    user = sessions.visitor()
+    wishes = [
+        request.args.get("lang"),
+        request.cookies.get(COOKIE),
+        user.locale if user else None,
+        *(accepted[:2].lower() for accepted, quality in request.accept_languages if quality),
+    ]
+    return next((wish for wish in wishes if wish and wish in LANGUAGES), settings.locale)
+
+
+def _remember(response: Response) -> Response:
+    if (chosen := request.args.get("lang")) in LANGUAGES:
+        response.set_cookie(
+            COOKIE, chosen, timedelta(days=365), secure=settings.is_https, samesite="Lax"
+        )
+    return response

@@ -1,0 +1,81 @@
+"""What every request must pass, and the headers that every response gets."""
+
+from datetime import timedelta
+from itertools import chain
+from typing import Any
+
+from flask import Flask, Response, abort, request
+from flask_wtf import CSRFProtect
+from werkzeug.routing import IntegerConverter, Map
+
+from portal.core.db import MAX_ID
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.settings import Settings, settings
+from portal.http import audience
+
+MAX_BODY_BYTES = 1024 * 1024
+
+csrf = CSRFProtect()
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+        "form-action 'self'; frame-ancestors 'none'"
+    ),
+    "Referrer-Policy": "same-origin",  # Keeps codes from other sites; CSRF checks need our own.
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+
+
+class _IdConverter(IntegerConverter):
+    def __init__(self, url_map: Map, **_options: Any) -> None:
+        super().__init__(url_map, min=1, max=MAX_ID)
+
+
+def init_app(app: Flask, site: Settings) -> None:
+    app.config.update(
+        MAX_CONTENT_LENGTH=MAX_BODY_BYTES + 1,  # See _refuse_large_body.
+        MAX_FORM_MEMORY_SIZE=MAX_BODY_BYTES,
+        PERMANENT_SESSION_LIFETIME=timedelta(days=30),
+        SESSION_COOKIE_NAME="portal_session",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=site.is_https,
+        SESSION_REFRESH_EACH_REQUEST=False,
+        WTF_CSRF_TIME_LIMIT=None,  # A link left open overnight must still work.
+    )
+    app.url_map.converters["id"] = _IdConverter
+    app.before_request(_refuse_large_body)
+    app.before_request(_refuse_unstorable_text)
+    app.before_request(audience.enforce)
+    app.after_request(_add_headers)
+    csrf.init_app(app)
+
+
+def is_storable(text: str) -> bool:
+    """PostgreSQL's text cannot hold NUL, and UTF-8 cannot hold half a surrogate pair."""
+    return "\0" not in text and text.encode(errors="ignore").decode() == text
+
+
+def _refuse_large_body() -> None:
+    # Werkzeug cuts a body of undeclared length at its limit, so one byte over shows an excess.
+    if (request.content_length or len(request.get_data())) > MAX_BODY_BYTES:
+        abort(413)
+
+
+def _refuse_unstorable_text() -> None:
+    request.get_data()  # Parsing the form would otherwise use the body up.
+    if not is_storable(request.path):
+        abort(404)
+    for field, value in chain(request.args.items(multi=True), request.form.items(multi=True)):
+        if not is_storable(field + value):
+            raise Invalid(_("The text holds a character that cannot be stored."), field=field)
+
+
+def _add_headers(response: Response) -> Response:
+    for name, value in _HEADERS.items():
+        response.headers.setdefault(name, value)
+    if settings.is_https:
+        response.headers["Strict-Transport-Security"] = "max-age=31536000"
+    return response

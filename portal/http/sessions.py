@@ -1,0 +1,83 @@
+"""Being signed in in a browser. Each sign-in rests on a user token, and ends with it."""
+
+from typing import Any
+
+from flask import Flask, Response, after_this_request, session
+from flask_login import LoginManager, current_user, login_user, logout_user
+
+from portal.accounts import tokens
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core.db import transaction
+from portal.core.settings import settings
+
+TOKEN_COOKIE = "n_token"  # noqa: S105
+_TOKEN_DIGEST = "token_digest"  # noqa: S105
+
+
+def init_app(app: Flask) -> None:
+    app.config["SESSION_PROTECTION"] = None  # It only tracks a "fresh" flag that nothing reads.
+    manager = LoginManager()
+    manager.user_loader(_load_user)
+    manager.init_app(app)
+
+
+def visitor() -> User | None:
+    user = current_user._get_current_object()
+    return user if isinstance(user, User) else None
+
+
+def user() -> User:
+    """The user of a route whose audience is signed in."""
+    signed_in = visitor()
+    assert signed_in is not None
+    return signed_in
+
+
+def customer() -> Actor:
+    return Actor.customer(user())
+
+
+def staff() -> Actor:
+    return Actor.staff(user())
+
+
+def start(user: User) -> None:
+    sign_out()
+    with transaction():
+        token = tokens.sign_in(user)
+    login_user(user)
+    session[_TOKEN_DIGEST] = tokens.digest(token)
+    session.permanent = True
+
+    @after_this_request
+    def set_token(response: Response) -> Response:
+        response.set_cookie(TOKEN_COOKIE, token, tokens.USER_TOKEN_LIFETIME, **_cookie_scope())
+        return response
+
+
+def sign_out() -> None:
+    if _TOKEN_DIGEST not in session:
+        return
+    with transaction():
+        tokens.sign_out(session.pop(_TOKEN_DIGEST))
+    logout_user()
+
+    @after_this_request
+    def forget_token(response: Response) -> Response:
+        response.delete_cookie(TOKEN_COOKIE, **_cookie_scope())
+        return response
+
+
+def _load_user(user_id: str) -> User | None:
+    holder = tokens.holder_of(session.get(_TOKEN_DIGEST, ""))
+    return holder if holder and holder.get_id() == user_id else None
+
+
+def _cookie_scope() -> dict[str, Any]:
+    return {
+        "domain": settings.cookie_domain,
+        "secure": settings.is_https,
+        "httponly": True,
+        "samesite": "Lax",
+    }

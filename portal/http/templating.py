@@ -1,0 +1,61 @@
+"""What every template can use."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+import segno
+from flask import Flask, request
+from flask_sqlalchemy.pagination import Pagination
+from markupsafe import Markup
+from sqlalchemy import Select
+
+from portal.catalog import lookup
+from portal.core import formats, urls
+from portal.core.db import db
+from portal.core.settings import settings
+from portal.http import labels, languages, sessions
+
+PAGE_SIZE = 50
+_LAST_PAGE = 1_000_000
+
+
+def init_app(app: Flask) -> None:
+    environment = app.jinja_env
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.policies["ext.i18n.trimmed"] = True
+    environment.filters.update(
+        day=formats.day,
+        moment=formats.moment,
+        amount=formats.amount,
+        number=formats.number,
+        percent=formats.percent,
+        duration=formats.duration,
+        label=labels.label,
+        qr_code=qr_code,
+    )
+    environment.globals.update(
+        site=settings,
+        language=formats.language,
+        language_names=languages.NAMES,
+        visitor=sessions.visitor,
+        absolute=urls.absolute,
+        url_with=url_with,
+        type_names=lookup.names,
+        access_descriptions=lookup.access_descriptions,
+    )
+
+
+def qr_code(text: str) -> Markup:
+    svg = segno.make_qr(text, error="m").svg_inline(omitsize=True, light="#fff", svgclass="qr")
+    return Markup(svg)  # noqa: S704 (The text is in the pattern alone, not in the markup.)
+
+
+def url_with(**changes: object) -> str:
+    """This page's address, with some query arguments changed."""
+    arguments = request.args.to_dict() | changes
+    return "?" + urlencode({name: value for name, value in arguments.items() if value is not None})
+
+
+def page_of(query: Select[Any], *, argument: str = "page") -> Pagination:
+    number = min(request.args.get(argument, 1, type=int), _LAST_PAGE)
+    return db.paginate(query, page=number, per_page=PAGE_SIZE, error_out=False)

@@ -1,0 +1,35 @@
+from datetime import datetime
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.catalog.models import SubscriptionType
+from portal.core.columns import Document
+from portal.core.db import Record
+from portal.core.length import Length
+from portal.family.plans import SeatPlan
+from portal.grants import Package
+from portal.payments.models import Payment
+from portal.subscriptions.models import Subscription
+
+
+class Order(Record):
+    """What a payment buys, as it stood when it was ordered, and what it delivered."""
+
+    __tablename__ = "orders"
+
+    payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), unique=True)
+    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
+    length: Mapped[Length]
+    seats: Mapped[SeatPlan | None] = mapped_column(Document(SeatPlan))
+    start_at: Mapped[datetime | None]
+    end_at: Mapped[datetime | None]
+    subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
+
+    payment: Mapped[Payment] = relationship()
+    type: Mapped[SubscriptionType] = relationship()
+    subscription: Mapped[Subscription | None] = relationship()
+
+    @property
+    def package(self) -> Package:
+        return Package(self.type, self.length, self.seats)

@@ -1,0 +1,56 @@
+"""What an order costs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from portal import grants
+from portal.catalog.models import Sizing, SubscriptionType
+from portal.core import money
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.family.plans import Line
+from portal.grants import Package
+from portal.payments.models import PaymentItem
+
+
+@dataclass(frozen=True)
+class Quote:
+    package: Package
+    items: list[PaymentItem]
+
+    @property
+    def total(self) -> int:
+        return sum(item.total for item in self.items)
+
+
+def quote(
+    subscription_type: SubscriptionType, lines: Sequence[Line] = (), *, no_vat: bool = False
+) -> Quote:
+    """Price the lines. The catalog supplies each name and price that they leave out."""
+    package = grants.package(subscription_type, lines)
+    items = [_item(subscription_type, line, no_vat) for line in lines or [Line(subscription_type)]]
+    priced = Quote(package, items)
+    if priced.total == 0:
+        raise Invalid(_("The total must be more than zero."), field="items")
+    return priced
+
+
+def list_price(ordered: SubscriptionType, line: Line) -> int | None:
+    if ordered.family and ordered.sizing is Sizing.CUSTOM:
+        prices = {option.child_type_id: option.price for option in ordered.family.children}
+        return prices[line.type.id]
+    return ordered.unit_price(line.count or 1)
+
+
+def _item(ordered: SubscriptionType, line: Line, no_vat: bool) -> PaymentItem:
+    price = list_price(ordered, line) if line.price is None else line.price
+    if price is None:
+        raise line.invalid("price", _("The catalog has no price for this type, so give one."))
+    return PaymentItem(
+        subscription_type_id=line.type.id,
+        name=line.name or line.type.name,
+        count=line.count or 1,
+        price=money.without_vat(price, ordered.vat) if no_vat else price,
+        vat=Decimal(0) if no_vat else ordered.vat,
+    )

@@ -1,0 +1,1 @@
+"""Money and its statuses. Knows nothing of what the money buys."""

@@ -1,0 +1,101 @@
+"""Recording payments and moving them between statuses."""
+
+import hashlib
+import secrets
+from collections.abc import Mapping, Sequence
+
+from sqlalchemy import select
+from sqlalchemy.orm import selectinload
+
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import add_unless_taken, db, lock
+from portal.core.errors import Conflict, NotFound
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.payments.models import Gateway, Payment, PaymentItem, PaymentStatus
+
+MOVES: Mapping[PaymentStatus, set[PaymentStatus]] = {
+    PaymentStatus.PENDING: {PaymentStatus.PAID, PaymentStatus.FAILED, PaymentStatus.CANCELED},
+    PaymentStatus.FAILED: {PaymentStatus.PAID},  # Money can arrive late.
+    PaymentStatus.CANCELED: {PaymentStatus.PAID},
+    PaymentStatus.PAID: set(),
+    PaymentStatus.REFUNDED: set(),
+}
+
+
+class PaymentNotFound(NotFound):
+    code = "payment_not_found"
+
+    def explain(self) -> str:
+        return _("No payment has this variable symbol.")
+
+
+class WrongPaymentStatus(Conflict):
+    code = "payment_wrong_status"
+
+
+def get(variable_symbol: str) -> Payment:
+    payment = db.session.scalar(select(Payment).where(Payment.variable_symbol == variable_symbol))
+    if payment is None:
+        raise PaymentNotFound(field="variable_symbol")
+    return payment
+
+
+def made_by(user: User) -> Sequence[Payment]:
+    return db.session.scalars(
+        select(Payment)
+        .where(Payment.user_id == user.id)
+        .options(selectinload(Payment.items))
+        .order_by(Payment.id.desc())
+    ).all()
+
+
+def record(
+    user: User,
+    items: list[PaymentItem],
+    *,
+    gateway: Gateway,
+    meta: Mapping[str, str],
+    note: str | None,
+    request_key: str | None,
+) -> tuple[Payment, bool]:
+    """A new pending payment and True, or the one that this request made before and False."""
+    key = hashlib.sha256(request_key.encode()).hexdigest() if request_key else None
+    while True:
+        if key and (first := db.session.scalar(select(Payment).where(Payment.request_key == key))):
+            return first, False
+        payment = Payment(
+            variable_symbol=_new_variable_symbol(),
+            request_key=key,
+            user_id=user.id,
+            gateway=gateway,
+            amount=sum(item.total for item in items),
+            currency=settings.currency,
+            meta=dict(meta),
+            note=note or None,
+        )
+        if add_unless_taken(payment):
+            payment.items = items
+            return payment, True
+
+
+def move(payment: Payment, status: PaymentStatus) -> bool:
+    """Lock the payment and change its status. False means that it had that status already."""
+    lock(payment)
+    if payment.status is status:
+        return False
+    if status not in MOVES[payment.status]:
+        raise WrongPaymentStatus(
+            _("A payment cannot go from “%(old)s” to “%(new)s”.", old=payment.status, new=status),
+            field="status",
+        )
+    payment.status = status
+    if status is PaymentStatus.PAID:
+        payment.paid_at = clock.now()
+    return True
+
+
+def _new_variable_symbol() -> str:
+    # No leading zero, which banks and spreadsheets drop.
+    return str(10**9 + secrets.randbelow(9 * 10**9))

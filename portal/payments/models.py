@@ -1,0 +1,89 @@
+from datetime import datetime
+from decimal import Decimal
+from enum import StrEnum
+
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.accounts.models import User
+from portal.catalog.models import SubscriptionType
+from portal.core import clock, money, urls
+from portal.core.db import Record, enum_column
+from portal.core.text import CODE_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
+
+
+class PaymentStatus(StrEnum):
+    PENDING = "pending"
+    PAID = "paid"
+    FAILED = "failed"
+    CANCELED = "canceled"
+    REFUNDED = "refunded"
+
+
+class Gateway(StrEnum):
+    BANK_TRANSFER = "bank_transfer"
+    CASH = "cash"
+
+
+class ItemType(StrEnum):
+    SUBSCRIPTION_TYPE = "subscription_type"
+
+
+class Payment(Record):
+    __tablename__ = "payments"
+    __table_args__ = (
+        CheckConstraint("amount >= 0", name="amount"),
+        CheckConstraint("(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)", name="paid_at"),
+    )
+
+    variable_symbol: Mapped[str] = mapped_column(String(10), unique=True)
+    # The payment's page is found by this, since a variable symbol is short enough to guess.
+    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
+    # Names the request that made the payment, so that a repeat finds it and makes no second one.
+    request_key: Mapped[str | None] = mapped_column(String(64), unique=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    gateway: Mapped[Gateway] = mapped_column(enum_column(Gateway, checked=False))
+    status: Mapped[PaymentStatus] = mapped_column(default=PaymentStatus.PENDING)
+    amount: Mapped[int] = mapped_column(BigInteger)
+    currency: Mapped[str] = mapped_column(String(3))
+    meta: Mapped[dict[str, str]] = mapped_column(JSON)
+    note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+    paid_at: Mapped[datetime | None]
+
+    user: Mapped[User] = relationship()
+    items: Mapped[list["PaymentItem"]] = relationship(order_by="PaymentItem.id")
+
+    @property
+    def url(self) -> str:
+        return urls.absolute(f"/payments/{self.code}")
+
+
+class PaymentItem(Record):
+    """Keeps its own name, price and VAT rate, so that catalog edits never change it."""
+
+    __tablename__ = "payment_items"
+    __table_args__ = (
+        CheckConstraint("count > 0", name="count"),
+        CheckConstraint("price >= 0", name="price"),
+    )
+
+    payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), index=True)
+    type: Mapped[ItemType] = mapped_column(
+        enum_column(ItemType, checked=False), default=ItemType.SUBSCRIPTION_TYPE
+    )
+    subscription_type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
+    name: Mapped[str] = mapped_column(String(NAME_LENGTH))
+    count: Mapped[int]
+    price: Mapped[int] = mapped_column(BigInteger)
+    vat: Mapped[Decimal]
+
+    subscription_type: Mapped[SubscriptionType] = relationship(lazy="joined", innerjoin=True)
+
+    @property
+    def total(self) -> int:
+        return self.count * self.price
+
+    @property
+    def vat_amount(self) -> int:
+        return self.total - money.without_vat(self.total, self.vat)

@@ -1,0 +1,43 @@
+"""The extension methods: where a new subscription goes among those that a user holds."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+
+from portal.catalog.models import Extension, SubscriptionType
+from portal.subscriptions.models import Kind, Subscription
+
+
+def first_start(
+    method: Extension, new_type: SubscriptionType, held: Sequence[Subscription], now: datetime
+) -> datetime:
+    """The start that the method picks, given the user's running and future subscriptions."""
+    same_type = [each for each in held if each.type_id == new_type.id]
+    match method:
+        case Extension.START_NOW:
+            return now
+        case Extension.ACTUAL:
+            return _end_of_unbroken(held, now)
+        case Extension.SAME_ACTUAL:
+            return _end_of_unbroken(same_type, now)
+        case Extension.LAST_SUBSCRIPTION:
+            return _latest_end(held, now)
+        case Extension.SAME_TYPE:
+            return _latest_end(same_type, now) if same_type else _end_of_unbroken(held, now)
+        case Extension.SAME_CONTENT_ACCESS:
+            access = set(new_type.access)
+            return _latest_end((each for each in held if set(each.type.access) == access), now)
+        case Extension.FAMILY:
+            shared = (each for each in held if each.kind is Kind.FAMILY or each.type.family)
+            return _latest_end(shared, now)
+
+
+def _latest_end(held: Iterable[Subscription], now: datetime) -> datetime:
+    return max((each.end_at for each in held), default=now)
+
+
+def _end_of_unbroken(held: Iterable[Subscription], now: datetime) -> datetime:
+    end = now
+    for each in sorted(held, key=lambda subscription: subscription.start_at):
+        if each.start_at <= end:
+            end = max(end, each.end_at)
+    return end

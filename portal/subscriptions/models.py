@@ -1,0 +1,69 @@
+from datetime import datetime
+from enum import StrEnum
+
+from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, and_
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.accounts.models import User
+from portal.catalog.models import SubscriptionType
+from portal.core import clock
+from portal.core.db import Record
+
+
+class Kind(StrEnum):
+    """How a subscription came about. The API calls this its `type`."""
+
+    REGULAR = "regular"
+    FAMILY = "family"
+    GIFT = "gift"
+    UPGRADE = "upgrade"
+    FREE = "free"
+    DONATION = "donation"
+    SPECIAL = "special"
+    PREPAID = "prepaid"
+
+
+class Subscription(Record):
+    """Includes its start and excludes its end. One stopped before its start has no length."""
+
+    __tablename__ = "subscriptions"
+    __table_args__ = (
+        CheckConstraint("end_at >= start_at", name="period"),
+        Index(None, "user_id", "end_at"),
+    )
+
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id))
+    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
+    kind: Mapped[Kind]
+    is_paid: Mapped[bool]
+    start_at: Mapped[datetime]
+    end_at: Mapped[datetime]
+    stopped_at: Mapped[datetime | None]
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+
+    user: Mapped[User] = relationship()
+    type: Mapped[SubscriptionType] = relationship(lazy="joined", innerjoin=True)
+
+    @property
+    def is_empty(self) -> bool:
+        return self.end_at == self.start_at
+
+    @property
+    def has_started(self) -> bool:
+        return self.start_at <= clock.now()
+
+    @property
+    def has_ended(self) -> bool:
+        return self.is_empty or self.end_at <= clock.now()
+
+    @property
+    def is_running(self) -> bool:
+        return self.has_started and not self.has_ended
+
+
+NOT_EMPTY = Subscription.end_at > Subscription.start_at
+
+
+def not_ended(at: datetime) -> ColumnElement[bool]:
+    """Running and future subscriptions."""
+    return and_(Subscription.end_at > at, NOT_EMPTY)

@@ -1,0 +1,47 @@
+"""Choosing the period of a new subscription, and reading what a user holds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Self
+
+from sqlalchemy import select
+
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
+
+
+@dataclass(frozen=True)
+class Dates:
+    """The start and end that someone chose. The subscription type supplies what is missing."""
+
+    start: datetime | None = None
+    end: datetime | None = None
+
+    def __post_init__(self) -> None:
+        if self.start and self.end and self.end <= self.start:
+            raise Invalid(_("The end must come after the start."), field="end_time")
+
+    def not_before(self, earliest: datetime) -> Self:
+        """Late money buys no time in the past. A chosen end stays, unless it has passed too."""
+        if self.start is None or self.start >= earliest:
+            return self
+        if self.end and self.end <= earliest:
+            return type(self)(earliest, clock.moved_end(self.start, self.end, new_start=earliest))
+        return type(self)(earliest, self.end)
+
+
+AUTOMATIC = Dates()
+
+
+def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:
+    """The user's subscriptions, latest end first."""
+    return db.session.scalars(
+        select(Subscription)
+        .where(Subscription.user_id == user.id, NOT_EMPTY if ended_too else not_ended(clock.now()))
+        .order_by(Subscription.end_at.desc(), Subscription.id.desc())
+    ).all()

@@ -1,0 +1,81 @@
+"""The page behind an activation URL."""
+
+from contextlib import suppress
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from portal.accounts import users
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.family import activation
+from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
+from portal.family.models import Seat
+from portal.http import attempts, sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import errors_on
+from portal.web.auth import CredentialsForm
+from portal.web.entering import enter
+
+blueprint = Blueprint("activation", __name__)
+
+
+@blueprint.route("/activate/<code>", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def activate(code: str) -> ResponseReturnValue:
+    user = sessions.visitor()
+    seat = attempts.seat(code, user)
+    form = CredentialsForm()
+    if request.method != "POST":
+        if request.method == "GET" and activation.is_first_view(seat, user):
+            with transaction():
+                activation.mark_opened(seat)
+    elif user:
+        with suppress(SeatRefused), transaction():
+            activation.activate(seat, user, by=Actor.customer(user))
+        return redirect(seat.path)  # The page then says how it went.
+    elif form.validate():
+        with errors_on(form):
+            _enter_and_activate(seat, *form.credentials)
+            return redirect(seat.path)
+    return _explain(seat, sessions.visitor(), form)
+
+
+@blueprint.get("/family/requests/default/<code>")
+@open_to(Audience.PUBLIC)
+def remp_url(code: str) -> ResponseReturnValue:
+    return redirect(url_for(".activate", code=code, lang=request.args.get("lang")))
+
+
+@blueprint.errorhandler(SeatNotFound)
+def unknown_link(error: SeatNotFound) -> ResponseReturnValue:
+    return render_template("activation/unknown.html"), error.status
+
+
+def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
+    try:
+        enter(
+            email,
+            password,
+            source="family",
+            then=lambda user: activation.activate(seat, user, by=Actor.customer(user)),
+        )
+    except users.WrongPassword:
+        message = _("This address already has an account. Enter that account's password.")
+        raise Invalid(message, field="password") from None
+    except SeatReserved as error:
+        raise Invalid(error.message, field="email") from None
+    except SeatRefused:
+        return  # The page that follows explains it.
+
+
+def _explain(seat: Seat, user: User | None, form: CredentialsForm) -> ResponseReturnValue:
+    own = activation.seat_of(user, seat) if user else None
+    if own and own.subscription and not own.subscription.has_ended:
+        return render_template("activation/active.html", seat=own, is_this_link=own is seat)
+    if problem := activation.refusal(seat, user):
+        return render_template("activation/refused.html", seat=seat, problem=problem)
+    return render_template("activation/offer.html", seat=seat, form=form)

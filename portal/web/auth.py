@@ -1,0 +1,65 @@
+"""Signing in, signing out and registering."""
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from portal.accounts import users
+from portal.core.i18n import lazy
+from portal.http import attempts, sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import EmailField, Form, Required, SecretField, errors_on
+from portal.web.entering import enter
+from portal.web.navigation import next_url
+
+blueprint = Blueprint("auth", __name__)
+
+
+class CredentialsForm(Form):
+    email = EmailField(lazy("Email address"), [Required()])
+    password = SecretField(lazy("Password"), [Required()])
+
+    @property
+    def credentials(self) -> tuple[str, str]:
+        return self.email.data or "", self.password.data or ""
+
+
+@blueprint.route("/login", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def login() -> ResponseReturnValue:
+    form = CredentialsForm()
+    if form.validate_on_submit():
+        with errors_on(form):
+            sessions.start(attempts.password(*form.credentials))
+            return _onward()
+    elif request.method == "GET" and sessions.visitor():
+        return _onward()
+    return render_template("auth/login.html", form=form)
+
+
+@blueprint.route("/register", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def register() -> ResponseReturnValue:
+    form = CredentialsForm()
+    if form.validate_on_submit():
+        with errors_on(form):
+            try:
+                enter(*form.credentials, source="registration", then=lambda _user: None)
+            except users.WrongPassword:
+                raise users.EmailTaken(field="email") from None
+            return _onward()
+    return render_template("auth/register.html", form=form)
+
+
+@blueprint.route("/logout", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def logout() -> ResponseReturnValue:
+    if request.method == "POST":
+        sessions.sign_out()
+    elif sessions.visitor():
+        return render_template("auth/logout.html")
+    return redirect(next_url(url_for("auth.login")))
+
+
+def _onward() -> ResponseReturnValue:
+    home = "admin.index" if sessions.user().role else "zone.subscriptions"
+    return redirect(next_url(url_for(home)))

@@ -1,0 +1,28 @@
+"""One address and one password that sign a known person in, or give a new one an account."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from portal.accounts import passwords, users
+from portal.accounts.models import User
+from portal.core import formats
+from portal.core.db import transaction
+from portal.http import attempts, sessions
+
+
+def enter(email: str, password: str, *, source: str, then: Callable[[User], object]) -> None:
+    """Sign in, and run `then` in a transaction. If that refuses, no new account is left behind."""
+    if users.find(email) is None:
+        password_hash = passwords.hash_new(password)
+        with suppress(users.EmailTaken):  # By the first half of a double click.
+            with transaction():
+                user = users.create(
+                    email, source=source, password=password_hash, locale=formats.language()
+                )
+                then(user)
+            sessions.start(user)
+            return
+    user = attempts.password(email, password)
+    sessions.start(user)
+    with transaction():
+        then(user)

@@ -1,0 +1,39 @@
+"""The customer zone."""
+
+from flask import Blueprint, render_template
+
+from portal.family import overview
+from portal.family.overview import Card
+from portal.http import links, sessions
+from portal.http.audience import Audience, open_to
+from portal.payments import ledger
+from portal.subscriptions import periods
+
+blueprint = Blueprint("zone", __name__)
+
+
+@blueprint.get("/subscriptions")
+@open_to(Audience.CUSTOMER)
+def subscriptions() -> str:
+    user = sessions.user()
+    return render_template(
+        "zone/subscriptions.html",
+        subscriptions=periods.held_by(user, ended_too=True),
+        memberships=overview.memberships(user),
+        owned={
+            term.subscription_id: family
+            for family in overview.owned_by(user)
+            for term in family.terms
+        },
+        payments=ledger.made_by(user),
+    )
+
+
+@blueprint.app_template_global()
+def family_cards() -> list[Card]:
+    """What the widget shows. It asks for this itself, so that any page can include it."""
+    user = sessions.visitor()
+    if user is None:
+        return []
+    links.freshen(user)
+    return overview.cards([each for each in overview.owned_by(user) if not each.has_ended])

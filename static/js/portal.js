@@ -1,0 +1,58 @@
+// Comforts. Every page works without them.
+
+for (const button of document.querySelectorAll("[data-copy]")) {
+  const link = button.previousElementSibling;
+  const label = button.textContent;
+  button.hidden = false;
+  link.addEventListener("click", () => link.select());
+  button.addEventListener("click", async () => {
+    link.select();
+    try {
+      await navigator.clipboard.writeText(link.value);
+    } catch {
+      // There is no clipboard API without HTTPS. If this fails too, the link stays selected.
+      if (!document.execCommand("copy")) return;
+    }
+    button.textContent = button.dataset.copy;
+    setTimeout(() => (button.textContent = label), 2500);
+  });
+}
+
+for (const button of document.querySelectorAll("[data-share]")) {
+  button.hidden = !navigator.share;
+  // The promise is rejected when the person closes the sheet, which is no error.
+  button.addEventListener("click", () => navigator.share({ url: button.dataset.share }).catch(() => {}));
+}
+
+// A live form asks the server for its own preview, so that prices are worked out in one place.
+// A part marked data-follows is replaced always, or, if the mark has a value, when that changes.
+for (const form of document.querySelectorAll("form[data-live]")) {
+  let timer;
+  let pending;
+
+  async function refresh() {
+    pending?.abort();
+    pending = new AbortController();
+    const body = new URLSearchParams(new FormData(form));
+    body.set("preview", "");
+    try {
+      const answer = await fetch(location.href, { method: "POST", body, signal: pending.signal });
+      const fresh = new DOMParser().parseFromString(await answer.text(), "text/html");
+      for (const part of form.querySelectorAll("[data-follows], [data-follows] .notes")) {
+        const next = fresh.getElementById(part.id);
+        if (!next || (part.dataset.follows && part.dataset.follows === next.dataset.follows)) continue;
+        part.replaceChildren(...next.cloneNode(true).childNodes);
+        if ("follows" in next.dataset) part.dataset.follows = next.dataset.follows;
+        const input = document.getElementById(part.id.replace(/-notes$/, ""));
+        if (input !== part) input.ariaInvalid = part.querySelector(".error") ? "true" : null;
+      }
+    } catch {
+      // Overtaken by newer typing, or offline. Saving checks everything again.
+    }
+  }
+
+  form.addEventListener("input", (event) => {
+    clearTimeout(timer);
+    timer = setTimeout(refresh, event.target.matches("select, [type=checkbox], [type=radio]") ? 0 : 250);
+  });
+}
