@@ -1,0 +1,78 @@
+from tests.support import story
+from tests.support.clients import refusal
+from tests.support.story import buy_term, join, open_seats
+
+
+def test_the_list_shows_every_seat_last_changed_first(api, owner, ann, time):
+    term = buy_term(owner)
+    time.passes(hours=1)
+    seat = join(term, ann)
+    codes = api.as_user(owner).get("family/list").json["codes"]
+    assert len(codes) == 4
+    assert codes[0] == {
+        "code": seat.code,
+        "master_user_id": owner.id,
+        "status": "accepted",
+        "subscription_type_code": "member_web",
+        "slave_user_id": ann.id,
+        "created_at": "2027-03-10T10:00:00+01:00",
+        "updated_at": "2027-03-10T11:00:00+01:00",
+        "opened_at": None,
+        "accepted_at": "2027-03-10T11:00:00+01:00",
+        "canceled_at": None,
+        "expires_at": None,
+        "url": f"http://portal.test/activate/{seat.code}",
+        "family_id": term.family_id,
+        "master_subscription_id": term.subscription_id,
+        "invited_email": None,
+        "note": None,
+    }
+
+
+def test_the_list_filters_and_pages_and_is_the_owners_alone(api, owner, ann):
+    term = buy_term(owner)
+    join(term, ann)
+    mine, members = api.as_user(owner), api.as_user(ann)
+    free = mine.get("family/list", status="created", family_id=term.family_id).json["codes"]
+    assert len(free) == 3
+    assert mine.get("family/list", status="created", limit=1, offset=1).json["codes"] == free[1:2]
+    assert members.get("family/list").json["codes"] == []
+    assert members.get("family/list", family_id=term.family_id).status_code == 404
+
+
+def test_the_list_replaces_expired_links(api, owner, time):
+    story.edit_type("patron_year", {"link_lifetime": "14 days"})
+    buy_term(owner, "patron_year")
+    time.passes(days=15)
+    free = api.as_user(owner).get("family/list", status="created").json["codes"]
+    assert [seat["expires_at"] for seat in free] == ["2027-04-08T10:00:00+02:00"] * 3
+
+
+def test_activate_answers_with_the_child_subscription(api, owner, ann):
+    code = open_seats(buy_term(owner))[0].code
+    answer = api.as_user(ann).post("family/activate", code=f" {code.upper()} ")
+    assert (answer.status_code, answer.json["code"]) == (200, code)
+    assert (
+        answer.json["subscription"].items()
+        >= {
+            "start_at": "2027-03-10T10:00:00+01:00",
+            "end_at": "2028-03-10T10:00:00+01:00",
+            "code": "member_web",
+            "access": ["web"],
+        }.items()
+    )
+
+
+def test_each_refusal_has_its_status_and_code(api, owner, ann, bob, time):
+    term = buy_term(owner)
+    used, free = join(term, ann).code, open_seats(term)[0].code
+
+    def attempt(user, code):
+        return refusal(api.as_user(user).post("family/activate", code=code))
+
+    assert attempt(bob, "x" * 32) == (404, "family_request_not_found")
+    assert attempt(ann, free) == (400, "family_request_one_per_user")
+    assert attempt(owner, free) == (400, "family_request_self_use_forbidden")
+    assert attempt(bob, used) == (409, "family_request_wrong_status")
+    time.passes(days=400)
+    assert attempt(bob, free) == (400, "family_request_expired")

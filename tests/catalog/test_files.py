@@ -1,0 +1,70 @@
+import pytest
+
+from portal.catalog import files, lookup
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from tests.support import story
+
+TYPE = '[[types]]\ncode = "new"\nname = "Nový"\nlength = "1 year"\n'
+
+
+def load(text):
+    with transaction():
+        return files.load(text if isinstance(text, bytes) else text.encode())
+
+
+def test_a_dump_loads_back_unchanged(app):
+    dumped = files.dump()
+    assert load(dumped) == 9
+    assert files.dump() == dumped
+    assert 'price = "61.50"' in dumped
+
+
+def test_a_type_is_updated_by_code_and_the_others_stay(app):
+    load('[[types]]\ncode = "team_year"\nname = "Solo"\nprice = 49.9\nvat = 5.5\nlength = "1 year"')
+    changed = lookup.get("team_year")
+    assert (changed.name, changed.price, str(changed.vat)) == ("Solo", 4990, "5.5")
+    assert (changed.family, changed.tiers) == (None, [])
+    assert len(lookup.all_types()) == 9
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+@pytest.mark.one_database
+def test_a_file_reads_the_same_however_it_was_saved(app, encoding, line_end):
+    load(TYPE.replace("\n", line_end).encode(encoding))
+    assert lookup.get("new").name == "Nový"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (TYPE + 'price = "abc"', "types[new].price: This is not an amount"),
+        (TYPE + 'prise = "1"', "types[new].prise: There is no such field"),
+        (TYPE + "vat = 123", "types[new].vat: This must be at most 100"),
+        (TYPE + 'access = ["print"]', "types[new].access: There is no access “print”"),
+        (TYPE + 'extension = "later"', "types[new].extension: Choose one of"),
+        (TYPE + 'upgrades_to = ["x"]', "types[new].upgrades_to: There is no subscription type"),
+        (TYPE + "for_sale = true", "types[new].price: A type that is for sale needs a price"),
+        (TYPE + "tiers = [{from = 2, price = 1}]", "types[new].tiers: Only a type with a dynamic"),
+        (TYPE + 'family = {child = "x", count = 1}', "types[new].family.child: There is no"),
+        (TYPE + 'family = {child = "new", count = 1}', "A type cannot name itself"),
+        (TYPE + 'family = {child = "web_year", count = 1}', "cannot be for sale"),
+        (TYPE + 'family = {child = "member_web"}', "types[new].family.count: Give the number"),
+        (TYPE + 'family = {child = "member_web", count = 100001}', "count: This must be at most"),
+        (TYPE + 'family = {child = "member_web", count = true}', "count: This must be a whole"),
+        (TYPE + 'family = {child = "member_web", count = 1, days = 3}', "family.days: Give"),
+        (TYPE + TYPE, "types[new].code: The same entry is listed twice"),
+        ('[[types]]\nname = "No code"', "types[#1].code: This is required"),
+        (TYPE + "price = ", "This is not valid TOML"),
+        (TYPE.encode("cp1250"), "Line 3 is not UTF-8"),
+        ("", "lists no access and no types"),
+        pytest.param("#" * (files.MAX_BYTES + 1), "1 MB at most", id="huge"),
+    ],
+)
+def test_a_mistake_is_named_and_nothing_is_written(app, text, message):
+    before = story.everything()
+    with pytest.raises(Invalid) as refusal:
+        load(text)
+    assert message in str(refusal.value)
+    assert story.everything() == before

@@ -1,0 +1,55 @@
+import re
+import socket
+from pathlib import Path
+
+import pytest
+
+from tests.support.site import CATALOG
+
+
+def test_a_command_before_init_says_what_to_run(portal, monkeypatch):
+    assert "Run: portal init" in portal("catalog", "dump").stderr
+    monkeypatch.setenv("PORTAL_SECRET_KEY", "a-key-from-the-environment")
+    result = portal("serve")
+    assert (result.exit_code, "Run: portal init" in result.stderr) == (1, True)
+
+
+def test_init_is_safe_to_repeat(portal):
+    portal("init")
+    key = Path("instance/secret_key")
+    first = key.read_text()
+    portal("users", "create", "ann@example.com", input="long enough\nlong enough\n")
+    assert portal("init").exit_code == 0
+    assert (key.read_text(), key.stat().st_mode & 0o777) == (first, 0o600)
+    again = portal("users", "create", "ANN@example.com", "--password", "long enough")
+    assert (again.exit_code, again.stderr) == (
+        1,
+        "Error: email: This address already has an account.\n",
+    )
+
+
+def test_the_catalog_loads_and_dumps(portal):
+    portal("init")
+    Path("catalog.toml").write_bytes(CATALOG)
+    assert portal("catalog", "load", "catalog.toml").stdout == "Loaded 9 types.\n"
+    dumped = portal("catalog", "dump").stdout
+    assert portal("catalog", "load", "-", input=dumped).stdout == "Loaded 9 types.\n"
+
+
+def test_a_token_is_printed_alone_and_an_unknown_endpoint_refused(portal):
+    portal("init")
+    made = portal("tokens", "create", "Shop", "--allow", "users/create", "payments/create")
+    assert re.fullmatch(r"[a-z0-9]{32}\n", made.stdout)
+    refused = portal("tokens", "create", "Shop", "--allow", "users/craete")
+    assert (refused.exit_code, refused.stdout) == (1, "")
+    assert "users/craete: Choose one of" in refused.stderr
+
+
+@pytest.mark.one_database
+def test_a_busy_port_and_an_unreachable_database_get_one_line(portal, monkeypatch):
+    portal("init")
+    with socket.create_server(("127.0.0.1", 0), reuse_port=True) as taken:
+        port = taken.getsockname()[1]
+        assert portal("serve", "--port", port).stderr.startswith("Error: Cannot listen on")
+    monkeypatch.setenv("PORTAL_DATABASE_URL", f"postgresql://portal@127.0.0.1:{port}/portal")
+    assert re.fullmatch("Error: The database cannot be used: .*\n", portal("init").stderr)

@@ -1,0 +1,37 @@
+import os
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import press
+from tests.support.servers import free_port, is_serving, running, wait_for
+
+
+@pytest.fixture
+def demo_url(tmp_path):
+    port = free_port()
+    real_site = {
+        "PORTAL_DATABASE_URL": f"sqlite:///{tmp_path}/real.db",
+        "PORTAL_HOME": str(tmp_path),
+    }
+    command = [sys.executable, "-m", "portal", "demo", "--port", port]
+    with running(command, cwd=tmp_path, env=os.environ | real_site):
+        wait_for(lambda: is_serving(port))
+        yield f"http://127.0.0.1:{port}"
+
+
+def test_the_demo_signs_in_with_one_click_and_leaves_a_real_site_alone(
+    chromium, demo_url, tmp_path
+):
+    with chromium.new_page() as page:
+        page.goto(demo_url)
+        for persona, sight in {
+            "Parent": "2 of 4 places taken",
+            "Company owner": "24 of 35 places taken",
+            "Recipient": "Hana Nováková is sharing",
+            "Staff": "viktor.halas@example.com",
+        }.items():
+            press(page, persona)
+            expect(page.locator("main")).to_contain_text(sight)
+    assert list(tmp_path.iterdir()) == []

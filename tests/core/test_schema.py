@@ -1,0 +1,20 @@
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import update
+from sqlalchemy.exc import IntegrityError
+
+from portal.core.db import db, transaction
+from portal.family.models import Seat
+from tests.support import story
+
+
+def test_the_migrations_build_the_schema_that_the_models_describe(app):
+    assert compare_metadata(MigrationContext.configure(db.session.connection()), db.metadata) == []
+
+
+@pytest.mark.parametrize("breach", [{"status": "accepted"}, {"term_id": 0}])
+def test_the_database_refuses_an_impossible_seat(owner, breach):
+    story.buy_term(owner)
+    with pytest.raises(IntegrityError), transaction():
+        db.session.execute(update(Seat.__table__).values(breach))

@@ -1,0 +1,70 @@
+"""Every test that has a site runs on SQLite, and on a PostgreSQL that is started for the run."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from itertools import count
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from tests.support.servers import free_port
+
+
+def pytest_generate_tests(metafunc):
+    if "database" in metafunc.fixturenames:
+        only_one = metafunc.definition.get_closest_marker("one_database")
+        metafunc.parametrize("database", ["sqlite"] if only_one else ["sqlite", "postgresql"])
+
+
+class Postgresql:
+    def __init__(self, programs):
+        self.programs = programs
+        self.folder = Path(tempfile.mkdtemp(prefix="portal-postgresql-"))
+        self.port = free_port()
+        self.numbers = count()
+        # PostgreSQL refuses to run as root.
+        self.user = "nobody" if os.geteuid() == 0 else None
+        if self.user:
+            shutil.chown(self.folder, self.user)
+        self.run("initdb", "--username=portal", "--auth=trust", "--encoding=UTF8", "--no-sync")
+
+    def run(self, program, *arguments):
+        command = [self.programs / program, "-D", self.folder / "data", *arguments]
+        subprocess.run(command, user=self.user, cwd=self.folder, check=True, capture_output=True)
+
+    def start(self):
+        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder} -c fsync=off"
+        self.run("pg_ctl", "start", "--wait", "-l", self.folder / "log", "-o", options)
+
+    def stop(self):
+        self.run("pg_ctl", "stop", "--mode=immediate")
+
+    def new_database(self):
+        server, name = f"postgresql://portal@127.0.0.1:{self.port}", f"site{next(self.numbers)}"
+        with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {name}")
+        return f"{server}/{name}"
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    debian = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), reverse=True)
+    initdb = next(iter(debian), None) or shutil.which("initdb")
+    if not initdb:
+        pytest.skip("PostgreSQL is not installed")
+    server = Postgresql(Path(initdb).resolve().parent)
+    server.start()
+    yield server
+    server.stop()
+    shutil.rmtree(server.folder)
+
+
+@pytest.fixture
+def new_database(request, database, tmp_path_factory):
+    """Makes empty databases of the kind under test, and gives their URLs."""
+    if database == "postgresql":
+        return request.getfixturevalue("postgresql").new_database
+    return lambda: f"sqlite:///{tmp_path_factory.mktemp('database')}/portal.sqlite3"

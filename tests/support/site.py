@@ -1,0 +1,140 @@
+"""A site with the demo's catalog, in Bratislava, on 10 March 2027 at 10:00."""
+
+import os
+from datetime import UTC, datetime, timedelta
+from importlib.resources import files as package_files
+
+import pytest
+import time_machine
+from argon2 import PasswordHasher
+
+from portal.accounts import passwords
+from portal.accounts.models import Role
+from portal.app import create_app
+from portal.catalog import files
+from portal.core import schema
+from portal.core.db import db, transaction
+from portal.core.settings import Settings
+from tests.support import story
+from tests.support.clients import Api, Visitor
+
+CATALOG = package_files("portal.demo").joinpath("catalog.toml").read_bytes()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _isolated():
+    """No setting of the developer's reaches a test, and hashing is cheap."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("PORTAL_")]:
+            patch.delenv(name)
+        patch.setitem(Settings.model_config, "env_file", None)
+        patch.setattr(passwords, "hasher", PasswordHasher(1, 8, 1))
+        yield
+
+
+@pytest.fixture(scope="session")
+def _apps():
+    return {}
+
+
+@pytest.fixture
+def app(_apps, database, new_database, tmp_path_factory, time):
+    if database not in _apps:
+        settings = Settings(
+            home=tmp_path_factory.mktemp("home"),
+            database_url=new_database(),
+            secret_key="only-for-the-tests",
+            base_url="http://portal.test",
+            timezone="Europe/Bratislava",
+        )
+        _apps[database] = create_app(settings)
+        with _apps[database].app_context():
+            schema.upgrade()
+    app = _apps[database]
+    settings = app.config["SETTINGS"]
+    with app.app_context():
+        reset()
+        yield app
+    app.config["SETTINGS"] = settings
+
+
+def reset():
+    with transaction():
+        for table in reversed(db.metadata.sorted_tables):
+            db.session.execute(table.delete())
+        db.session.expunge_all()
+        files.load(CATALOG)
+
+
+@pytest.fixture
+def configure(app):
+    def change(**values):
+        current = app.config["SETTINGS"]
+        checked = Settings(**values)
+        changes = {name: getattr(checked, name) for name in values}
+        app.config["SETTINGS"] = current.model_copy(update=changes)
+
+    return change
+
+
+class Time:
+    def __init__(self, traveller):
+        self.traveller = traveller
+
+    def set(self, moment):
+        self.traveller.move_to(
+            (story.at(moment) if isinstance(moment, str) else moment).timestamp()
+        )
+
+    def passes(self, **amount):
+        self.traveller.shift(timedelta(**amount))
+
+
+@pytest.fixture
+def time():
+    with time_machine.travel("2027-03-10T09:00:00+00:00", tick=False) as traveller:
+        yield Time(traveller)
+
+
+@pytest.fixture
+def owner(app):
+    return story.person("olga@example.com", first_name="Olga", last_name="Owner")
+
+
+@pytest.fixture
+def ann(app):
+    return story.person("ann@example.com")
+
+
+@pytest.fixture
+def bob(app):
+    return story.person("bob@example.com")
+
+
+@pytest.fixture
+def visit(app):
+    """Opens a new browser-like client, signed in if a user is given."""
+    return lambda user=None: Visitor(app).sign_in(user) if user else Visitor(app)
+
+
+@pytest.fixture
+def admin(visit):
+    return visit(story.person("admin@example.com", role=Role.ADMIN))
+
+
+@pytest.fixture
+def support(visit):
+    return visit(story.person("support@example.com", role=Role.SUPPORT))
+
+
+@pytest.fixture
+def api(app):
+    """An API client whose API token may call everything."""
+    return Api(app, story.api_token(allows_all=True))
+
+
+@pytest.fixture
+def real_time():
+    """For tests with other processes, which share only the real clock."""
+    with time_machine.travel(datetime.now(UTC).timestamp()) as traveller:
+        yield Time(traveller)

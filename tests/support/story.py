@@ -1,0 +1,140 @@
+"""What people do, each step through the real operation and in a transaction of its own."""
+
+from contextlib import contextmanager
+
+from sqlalchemy import event, func, select
+
+from portal import grants
+from portal.accounts import actors, passwords, tokens, users
+from portal.accounts.actors import Actor, ActorKind
+from portal.catalog import editing, lookup
+from portal.catalog.spec import TypeSpec
+from portal.core import clock
+from portal.core.db import db, transaction
+from portal.family import activation, overview
+from portal.family.models import Seat, SeatStatus
+from portal.family.plans import Line
+from portal.orders import placing, pricing, settling
+from portal.payments.models import PaymentStatus
+from portal.subscriptions import periods
+from portal.subscriptions.periods import Dates
+
+PASSWORD = "correct horse"
+STAFF = Actor(ActorKind.STAFF)
+
+
+def at(text):
+    return clock.parse(text) if text else None
+
+
+def period(subscription):
+    """The start and the end on the site's clock, to the minute."""
+    moments = (subscription.start_at, subscription.end_at)
+    return tuple(clock.local(moment).strftime("%Y-%m-%d %H:%M") for moment in moments)
+
+
+def person(email, password=PASSWORD, **details):
+    password = password and passwords.hash_new(password)
+    with transaction():
+        return users.create(email, source="test", password=password, **details)
+
+
+def people(count):
+    return [person(f"person{number}@example.com") for number in range(count)]
+
+
+def api_token(*endpoints, allows_all=False):
+    with transaction():
+        return tokens.create_api_token("test", endpoints, allows_all=allows_all)
+
+
+def edit_type(code, family=None, **changes):
+    described = editing.describe(lookup.get(code)) | changes
+    if family:
+        described["family"] |= family
+    with transaction():
+        editing.save_types([TypeSpec.model_validate(described)])
+
+
+def lines(code, count=None, mix=None):
+    if mix:
+        return [Line(lookup.get(child), number) for child, number in mix.items()]
+    return [Line(lookup.get(code), count)]
+
+
+def order(user, code, count=None, *, mix=None, start=None, end=None, by=actors.API, **options):
+    with transaction():
+        quote = pricing.quote(lookup.get(code), lines(code, count, mix))
+        return placing.place(user, quote, dates=Dates(at(start), at(end)), by=by, **options)
+
+
+def settle(payment, status="paid"):
+    with transaction():
+        settling.settle(payment, PaymentStatus(status), by=STAFF)
+    return settling.order_of(payment).subscription
+
+
+def buy(user, code, count=None, **options):
+    return settle(order(user, code, count, **options))
+
+
+def buy_term(user, code="family_year", count=None, **options):
+    return overview.term_of(buy(user, code, count, **options))
+
+
+def grant(user, code, start=None, end=None, **options):
+    with transaction():
+        package = grants.package(lookup.get(code))
+        return grants.grant(user, package, dates=Dates(at(start), at(end)), by=STAFF, **options)
+
+
+def seats_of(term, status=None):
+    query = select(Seat).where(Seat.term_id == term.id).order_by(Seat.id)
+    return db.session.scalars(query.where(Seat.status == status) if status else query).all()
+
+
+def open_seats(term):
+    return [seat for seat in seats_of(term, SeatStatus.CREATED) if not seat.invited_email]
+
+
+def members_of(term):
+    return {seat.member for seat in seats_of(term, SeatStatus.ACCEPTED)}
+
+
+def activate(seat, user):
+    with transaction():
+        return activation.activate(seat, user, by=Actor.customer(user))
+
+
+def join(term, user):
+    return activate(open_seats(term)[0], user)
+
+
+def access_of(user, when=None):
+    moment = at(when) or clock.now()
+    held = periods.held_by(user, ended_too=True)
+    return {code for s in held if s.start_at <= moment < s.end_at for code in s.type.access}
+
+
+def count_of(model):
+    return db.session.scalar(select(func.count()).select_from(model))
+
+
+def everything():
+    """Every row of the database but the throttles', to show that nothing was written."""
+    tables = [table for table in db.metadata.sorted_tables if table.name != "strikes"]
+    return {table.name: db.session.execute(table.select()).all() for table in tables}
+
+
+@contextmanager
+def statements():
+    seen = []
+
+    def note(_connection, _cursor, statement, *_rest):
+        seen.append(statement)
+
+    event.listen(db.engine, "before_cursor_execute", note)
+    try:
+        yield seen
+    finally:
+        event.remove(db.engine, "before_cursor_execute", note)

@@ -1,0 +1,70 @@
+import pytest
+
+from tests.support import story
+from tests.support.story import buy_term, join, open_seats
+
+
+def test_the_owner_sees_links_and_members_and_a_member_only_the_owner(owner, ann, bob, visit):
+    term = buy_term(owner)
+    join(term, ann), join(term, bob)
+    page = visit(owner).get("/subscriptions")
+    assert "2 of 4 places taken · until 10 March 2028" in page.text
+    assert [box["value"] for box in page.html.select(".link-box input")] == [
+        seat.url for seat in open_seats(term)
+    ]
+    assert "ann@example.com since 10 March 2027" in page.text
+
+    page = visit(ann).get("/subscriptions")
+    assert "shared by Olga Owner" in page.text
+    assert not any(secret in page.response.text for secret in (bob.email, "/activate/", "150"))
+
+
+def test_a_note_stays_text_and_is_in_the_history(owner, visit):
+    buy_term(owner)
+    form = visit(owner).get("/subscriptions").follow("Note")
+    assert "at most 500" in form.submit("Save", note="x" * 501).error("note")
+    page = form.submit("Save", note="<b>Grandpa</b>")
+    assert page.texts(".note") == ["<b>Grandpa</b>"]
+    assert "A note was changed." in page.follow("Details and history").text
+
+
+def test_an_open_seat_has_a_qr_code(owner, visit):
+    buy_term(owner)
+    assert visit(owner).get("/subscriptions").follow("QR code").html.select("svg.qr")
+
+
+def test_someone_elses_family_and_seats_do_not_exist(owner, ann, visit):
+    seat = join(buy_term(owner), ann)
+    member = visit(ann)
+    paths = [f"/families/{seat.family.id}", f"/seats/{seat.id}/note", f"/seats/{seat.id}/qr"]
+    assert {member.get(path).status for path in [*paths, f"/families/{10**30}"]} == {404}
+
+
+def test_a_large_family_shows_its_first_rows_and_leads_to_the_rest(owner, visit):
+    buy_term(owner, "company_year", mix={"member_web": 55, "member_club": 5})
+    page = visit(owner).get("/subscriptions")
+    assert page.texts(".tallies .badge") == ["Web: 0 of 55", "Club: 0 of 5"]
+    assert len(page.texts(".seat")) == 3
+    page = page.follow("See all places")
+    assert (len(page.texts(".seat")), len(page.follow("Next").texts(".seat"))) == (50, 10)
+
+
+@pytest.mark.parametrize("path", ["/subscriptions", "/families/{}"])
+def test_queries_do_not_grow_with_seats_or_members(owner, bob, visit, path):
+    small, large = buy_term(owner, "team_year", 5), buy_term(bob, "team_year", 10_000)
+    members = story.people(6)
+    join(small, members[0])
+    for member, seat in zip(members, open_seats(large), strict=False):
+        story.activate(seat, member)
+    counts = []
+    for term in (small, large):
+        browser, url = visit(term.family.owner), path.format(term.family_id)
+        with story.statements() as seen:
+            browser.get(url)
+        counts.append(len(seen))
+    assert counts[0] == counts[1]
+
+
+def test_the_front_page_lists_only_what_is_on_sale(visit):
+    names = visit().get("/").texts(".offer h2")
+    assert names == ["Web, monthly", "Web, yearly", "Family", "Duo", "Team", "Patron"]
