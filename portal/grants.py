@@ -2,21 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
-from portal.catalog.models import SubscriptionType
+from portal.catalog.models import Extension, SubscriptionType
 from portal.core import clock
-from portal.core.db import add, lock
-from portal.core.errors import Invalid
+from portal.core.db import add, lock, lock_all
+from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.length import Length
-from portal.family import terms
+from portal.family import membership, overview, queue, renewal, terms
+from portal.family.models import Change, Family
 from portal.family.plans import Line, SeatPlan, plan_seats
+from portal.family.renewal import NO_WISHES, Wishes
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
-from portal.subscriptions.periods import AUTOMATIC, Dates
+from portal.subscriptions.periods import AUTOMATIC, Dates, require_order
+
+
+class CannotMove(Conflict):
+    code = "subscription_not_movable"
 
 
 @dataclass(frozen=True)
@@ -43,32 +50,141 @@ def package(subscription_type: SubscriptionType, lines: Sequence[Line] = ()) -> 
     )
 
 
+@dataclass(frozen=True)
+class Placement:
+    """Where a grant goes: its period, and the family that it renews."""
+
+    start: datetime
+    end: datetime
+    queued_by: Extension | None
+    family: Family | None
+
+
+def place(
+    user: User, what: Package, dates: Dates = AUTOMATIC, wishes: Wishes = NO_WISHES
+) -> Placement:
+    """Work out a grant without making it."""
+    now = clock.now()
+    # A family that has changed hands since the order is no longer this user's to renew.
+    family = wishes.family if wishes.family and wishes.family.owner_id == user.id else None
+    if family:
+        method, automatic = Extension.FAMILY, max(now, family.end_at)
+        dates = dates.not_before(automatic)
+    else:
+        method = what.type.extension
+        automatic = extension.first_start(method, what.type, periods.held_by(user), now)
+    start = dates.start or automatic
+    end = dates.end or clock.add(start, what.length)
+    require_order(start, end)
+    if what.seats and not family:
+        family = renewal.continued_by(user, what.type, what.seats, start)
+    return Placement(start, end, method if start > now and not dates.start else None, family)
+
+
 def grant(
     user: User,
     what: Package,
     *,
     by: Actor,
     dates: Dates = AUTOMATIC,
+    wishes: Wishes = NO_WISHES,
     kind: Kind = Kind.REGULAR,
     is_paid: bool = True,
 ) -> Subscription:
-    if kind is Kind.FAMILY:
-        raise Invalid(_("Only a seat gives a subscription of the type “family”."), field="type")
-    lock(user)  # Two grants at once must queue, so the second has to see the first.
-    start = dates.start or extension.first_start(
-        what.type.extension, what.type, periods.held_by(user), clock.now()
-    )
-    period = Dates(start, dates.end or clock.add(start, what.length))
+    _refuse_family_kind(kind)
+    lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
+    placed = place(user, what, dates, wishes)
     subscription = add(
         Subscription(
             user=user,
             type=what.type,
             kind=kind,
             is_paid=is_paid,
-            start_at=period.start,
-            end_at=period.end,
+            start_at=placed.start,
+            end_at=placed.end,
+            queued_by=placed.queued_by,
+            length=None if dates.end else what.length,
         )
     )
-    if what.seats:
+    if what.seats and placed.family:
+        renewal.renew(placed.family, subscription, what.seats, wishes, by=by)
+    elif what.seats:
         terms.start_family(subscription, what.seats, by=by)
     return subscription
+
+
+def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
+    """Move the start, the end or both. What is queued behind moves with it."""
+    user = subscription.user
+    lock_holdings(user)
+    start, end = dates.start or subscription.start_at, dates.end or subscription.end_at
+    if (start, end) == (subscription.start_at, subscription.end_at):
+        return
+    require_order(start, end)
+    _require_movable(subscription, start)
+    if start != subscription.start_at:
+        subscription.queued_by = None
+    subscription.length = None
+    queue.move(subscription, start, end, by=by)
+    queue.close_up([user.id])
+    term = overview.term_of(subscription)
+    queue.make_room([user.id])
+    if term:
+        queue.make_room(queue.members_of(term))
+
+
+def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | None) -> None:
+    if kind and kind is not subscription.kind:
+        _refuse_family_kind(kind, subscription.kind)
+        subscription.kind = kind
+    if is_paid is not None:
+        subscription.is_paid = is_paid
+
+
+def stop(subscription: Subscription, *, by: Actor) -> None:
+    """End a subscription now. Stopping a member's child subscription frees the seat."""
+    seat = overview.seat_of_child(subscription)
+    if seat and not seat.is_pass:
+        if not subscription.has_ended:
+            membership.release(seat, by=by)
+        return
+    lock_holdings(subscription.user)
+    if term := overview.term_of(subscription):
+        terms.stop(term, by=by)
+    else:
+        periods.stop_all(Subscription.id == subscription.id)
+        queue.close_up([subscription.user_id])
+
+
+def take_back(subscription: Subscription, *, by: Actor) -> None:
+    """Undo a grant whose money was returned: at once, and with all that its seats gave."""
+    lock_holdings(subscription.user)
+    if term := overview.term_of(subscription):
+        terms.void(term, Change.REFUNDED, by=by)
+    else:
+        stop(subscription, by=by)
+
+
+def lock_holdings(user: User) -> None:
+    lock_all(Family, Family.owner_id == user.id)
+    lock(user)
+
+
+def _refuse_family_kind(*kinds: Kind) -> None:
+    if Kind.FAMILY in kinds:
+        raise Invalid(_("Only a seat gives a subscription of the type “family”."), field="type")
+
+
+def _require_movable(subscription: Subscription, start: datetime) -> None:
+    if subscription.kind is Kind.FAMILY:
+        raise CannotMove(_("A child subscription is dated by its seat. Move the parent instead."))
+    term = overview.term_of(subscription)
+    if subscription.stopped_at or (term and term.voided_at):
+        raise CannotMove(_("A stopped subscription cannot be moved. Grant a new one instead."))
+    for other in term.family.valid_terms if term and start != subscription.start_at else []:
+        if (
+            term
+            and other is not term
+            and (other.id < term.id) != (other.subscription.start_at < start)
+        ):
+            raise CannotMove(_("A family's terms must keep their order."), field="start_time")

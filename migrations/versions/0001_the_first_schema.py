@@ -28,6 +28,15 @@ def upgrade() -> None:
         sa.UniqueConstraint("code", name=op.f("uq_content_access_code")),
     )
     op.create_table(
+        "pulses",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("task", sa.String(length=40), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("error", sa.String(length=500), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_pulses")),
+        sa.UniqueConstraint("task", name=op.f("uq_pulses_task")),
+    )
+    op.create_table(
         "strikes",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("key", sa.String(length=64), nullable=False),
@@ -100,6 +109,7 @@ def upgrade() -> None:
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("confirmed_at", sa.DateTime(), nullable=True),
         sa.Column("signed_in_at", sa.DateTime(), nullable=True),
+        sa.Column("address_is_relied_on", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_users")),
         sa.UniqueConstraint("email", name=op.f("uq_users_email")),
         sa.UniqueConstraint("uuid", name=op.f("uq_users_uuid")),
@@ -108,11 +118,20 @@ def upgrade() -> None:
         "families",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("owner_id", sa.Integer(), nullable=False),
+        sa.Column("offered_to_id", sa.Integer(), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("invitations_sent", sa.Integer(), nullable=False),
+        sa.Column("invitations_since", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["offered_to_id"], ["users.id"], name=op.f("fk_families_offered_to_id")
+        ),
         sa.ForeignKeyConstraint(["owner_id"], ["users.id"], name=op.f("fk_families_owner_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_families")),
     )
     with op.batch_alter_table("families", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_families_offered_to_id"), ["offered_to_id"], unique=False
+        )
         batch_op.create_index(batch_op.f("ix_families_owner_id"), ["owner_id"], unique=False)
 
     op.create_table(
@@ -151,6 +170,102 @@ def upgrade() -> None:
         sa.UniqueConstraint("parent_type_id", name=op.f("uq_family_types_parent_type_id")),
     )
     op.create_table(
+        "mailed_links",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("code", sa.String(length=32), nullable=False),
+        sa.Column(
+            "purpose",
+            sa.Enum(
+                "sign_in",
+                "reset_password",
+                "confirm_address",
+                "change_address",
+                name="purpose",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("email", sa.String(length=254), nullable=False),
+        sa.Column("leads_to", sa.String(length=500), nullable=True),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_mailed_links_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_mailed_links")),
+        sa.UniqueConstraint("code", name=op.f("uq_mailed_links_code")),
+    )
+    with op.batch_alter_table("mailed_links", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_mailed_links_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "mails",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column(
+            "notice",
+            sa.Enum(
+                "welcome",
+                "sign_in_link",
+                "password_reset",
+                "address_confirmation",
+                "address_change",
+                "address_changed",
+                "payment_paid",
+                "payment_refunded",
+                "family_invitation",
+                "family_invitation_reminder",
+                "family_invitation_declined",
+                "family_member_removed",
+                "family_member_left",
+                "family_member_not_renewed",
+                "family_no_room",
+                "family_renewal_reminder",
+                "family_transfer_offer",
+                "family_transferred",
+                name="notice",
+                native_enum=False,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("priority", sa.Integer(), nullable=False),
+        sa.Column("recipient", sa.String(length=254), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=True),
+        sa.Column("locale", sa.String(length=10), nullable=False),
+        sa.Column("variables", sa.JSON(), nullable=False),
+        sa.Column("secret_path", sa.String(length=200), nullable=True),
+        sa.Column("message_id", sa.String(length=32), nullable=False),
+        sa.Column(
+            "status",
+            sa.Enum(
+                "queued",
+                "sent",
+                "failed",
+                name="delivery",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("due_at", sa.DateTime(), nullable=False),
+        sa.Column("sent_at", sa.DateTime(), nullable=True),
+        sa.Column("error", sa.String(length=500), nullable=True),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_mails_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_mails")),
+    )
+    with op.batch_alter_table("mails", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_mails_recipient"), ["recipient"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_mails_status_priority_due_at"),
+            ["status", "priority", "due_at"],
+            unique=False,
+        )
+        batch_op.create_index(batch_op.f("ix_mails_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
         "payments",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("variable_symbol", sa.String(length=10), nullable=False),
@@ -178,6 +293,7 @@ def upgrade() -> None:
             nullable=False,
         ),
         sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("refunded_amount", sa.BigInteger(), nullable=False),
         sa.Column("currency", sa.String(length=3), nullable=False),
         sa.Column("meta", sa.JSON(), nullable=False),
         sa.Column("note", sa.String(length=500), nullable=True),
@@ -187,7 +303,7 @@ def upgrade() -> None:
             "(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)",
             name=op.f("ck_payments_paid_at"),
         ),
-        sa.CheckConstraint("amount >= 0", name=op.f("ck_payments_amount")),
+        sa.CheckConstraint("refunded_amount BETWEEN 0 AND amount", name=op.f("ck_payments_amount")),
         sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_payments_user_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_payments")),
         sa.UniqueConstraint("code", name=op.f("uq_payments_code")),
@@ -224,6 +340,24 @@ def upgrade() -> None:
         sa.Column("start_at", sa.DateTime(), nullable=False),
         sa.Column("end_at", sa.DateTime(), nullable=False),
         sa.Column("stopped_at", sa.DateTime(), nullable=True),
+        sa.Column(
+            "queued_by",
+            sa.Enum(
+                "start_now",
+                "extend_actual",
+                "extend_same_actual",
+                "extend_last_subscription",
+                "extend_same_type",
+                "extend_same_content_access",
+                "extend_family",
+                name="extension",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=True,
+        ),
+        sa.Column("length", sa.String(length=20), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.CheckConstraint("end_at >= start_at", name=op.f("ck_subscriptions_period")),
         sa.ForeignKeyConstraint(
@@ -233,6 +367,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_subscriptions")),
     )
     with op.batch_alter_table("subscriptions", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_subscriptions_end_at"), ["end_at"], unique=False)
         batch_op.create_index(
             batch_op.f("ix_subscriptions_user_id_end_at"), ["user_id", "end_at"], unique=False
         )
@@ -284,6 +419,21 @@ def upgrade() -> None:
                 "activated",
                 "noted",
                 "links_expired",
+                "new_link",
+                "invited",
+                "resent",
+                "withdrawn",
+                "declined",
+                "removed",
+                "left",
+                "renewed",
+                "no_room",
+                "moved",
+                "stopped",
+                "refunded",
+                "offered",
+                "offer_ended",
+                "transferred",
                 name="change",
                 native_enum=False,
                 length=40,
@@ -332,8 +482,11 @@ def upgrade() -> None:
         sa.Column("seats", sa.JSON(none_as_null=True), nullable=True),
         sa.Column("start_at", sa.DateTime(), nullable=True),
         sa.Column("end_at", sa.DateTime(), nullable=True),
+        sa.Column("renews_id", sa.Integer(), nullable=True),
+        sa.Column("staying", sa.JSON(), nullable=False),
         sa.Column("subscription_id", sa.Integer(), nullable=True),
         sa.ForeignKeyConstraint(["payment_id"], ["payments.id"], name=op.f("fk_orders_payment_id")),
+        sa.ForeignKeyConstraint(["renews_id"], ["families.id"], name=op.f("fk_orders_renews_id")),
         sa.ForeignKeyConstraint(
             ["subscription_id"], ["subscriptions.id"], name=op.f("fk_orders_subscription_id")
         ),
@@ -381,6 +534,11 @@ def upgrade() -> None:
         sa.Column("family_id", sa.Integer(), nullable=False),
         sa.Column("subscription_id", sa.Integer(), nullable=False),
         sa.Column("plan", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("carries_over", sa.Boolean(), nullable=False),
+        sa.Column("swaps_used", sa.Integer(), nullable=False),
+        sa.Column("reminded_days_before", sa.Integer(), nullable=True),
+        sa.Column("grace_until", sa.DateTime(), nullable=True),
+        sa.Column("voided_at", sa.DateTime(), nullable=True),
         sa.ForeignKeyConstraint(["family_id"], ["families.id"], name=op.f("fk_terms_family_id")),
         sa.ForeignKeyConstraint(
             ["subscription_id"], ["subscriptions.id"], name=op.f("fk_terms_subscription_id")
@@ -413,7 +571,15 @@ def upgrade() -> None:
         ),
         sa.Column("member_id", sa.Integer(), nullable=True),
         sa.Column("subscription_id", sa.Integer(), nullable=True),
+        sa.Column("predecessor_id", sa.Integer(), nullable=True),
+        sa.Column("member_since", sa.DateTime(), nullable=True),
+        sa.Column("is_closed", sa.Boolean(), nullable=False),
         sa.Column("invited_email", sa.String(length=254), nullable=True),
+        sa.Column("invited_name", sa.String(length=100), nullable=True),
+        sa.Column("invitation_message", sa.String(length=500), nullable=True),
+        sa.Column("invited_at", sa.DateTime(), nullable=True),
+        sa.Column("times_resent", sa.Integer(), nullable=False),
+        sa.Column("remind_at", sa.DateTime(), nullable=True),
         sa.Column("note", sa.String(length=500), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("updated_at", sa.DateTime(), nullable=False),
@@ -430,6 +596,9 @@ def upgrade() -> None:
         ),
         sa.ForeignKeyConstraint(["member_id"], ["users.id"], name=op.f("fk_seats_member_id")),
         sa.ForeignKeyConstraint(
+            ["predecessor_id"], ["seats.id"], name=op.f("fk_seats_predecessor_id")
+        ),
+        sa.ForeignKeyConstraint(
             ["subscription_id"], ["subscriptions.id"], name=op.f("fk_seats_subscription_id")
         ),
         sa.ForeignKeyConstraint(["term_id"], ["terms.id"], name=op.f("fk_seats_term_id")),
@@ -438,11 +607,13 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_seats")),
         sa.UniqueConstraint("code", name=op.f("uq_seats_code")),
+        sa.UniqueConstraint("predecessor_id", name=op.f("uq_seats_predecessor_id")),
         sa.UniqueConstraint("subscription_id", name=op.f("uq_seats_subscription_id")),
     )
     with op.batch_alter_table("seats", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_seats_invited_email"), ["invited_email"], unique=False)
         batch_op.create_index(batch_op.f("ix_seats_member_id"), ["member_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_seats_remind_at"), ["remind_at"], unique=False)
         batch_op.create_index(
             batch_op.f("ix_seats_term_id_status"), ["term_id", "status"], unique=False
         )
@@ -463,6 +634,7 @@ def downgrade() -> None:
             postgresql_where=sa.text("status = 'accepted' AND NOT is_pass"),
         )
         batch_op.drop_index(batch_op.f("ix_seats_term_id_status"))
+        batch_op.drop_index(batch_op.f("ix_seats_remind_at"))
         batch_op.drop_index(batch_op.f("ix_seats_member_id"))
         batch_op.drop_index(batch_op.f("ix_seats_invited_email"))
 
@@ -491,15 +663,27 @@ def downgrade() -> None:
     op.drop_table("user_tokens")
     with op.batch_alter_table("subscriptions", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_subscriptions_user_id_end_at"))
+        batch_op.drop_index(batch_op.f("ix_subscriptions_end_at"))
 
     op.drop_table("subscriptions")
     with op.batch_alter_table("payments", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_payments_user_id"))
 
     op.drop_table("payments")
+    with op.batch_alter_table("mails", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_mails_user_id"))
+        batch_op.drop_index(batch_op.f("ix_mails_status_priority_due_at"))
+        batch_op.drop_index(batch_op.f("ix_mails_recipient"))
+
+    op.drop_table("mails")
+    with op.batch_alter_table("mailed_links", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_mailed_links_user_id"))
+
+    op.drop_table("mailed_links")
     op.drop_table("family_types")
     with op.batch_alter_table("families", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_families_owner_id"))
+        batch_op.drop_index(batch_op.f("ix_families_offered_to_id"))
 
     op.drop_table("families")
     op.drop_table("users")
@@ -509,5 +693,6 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_strikes_expires_at"))
 
     op.drop_table("strikes")
+    op.drop_table("pulses")
     op.drop_table("content_access")
     op.drop_table("api_tokens")

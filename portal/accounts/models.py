@@ -7,7 +7,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import clock
 from portal.core.db import Base, Record
-from portal.core.text import EMAIL_LENGTH, NAME_LENGTH, fold
+from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, fold, new_code
 
 
 class Role(StrEnum):
@@ -30,6 +30,8 @@ class User(Record):
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     confirmed_at: Mapped[datetime | None]
     signed_in_at: Mapped[datetime | None]
+    # Others sent something to this address, so it must be confirmed before it can be changed.
+    address_is_relied_on: Mapped[bool] = mapped_column(default=False)
 
     # What Flask-Login asks of a user.
     is_active = True
@@ -46,6 +48,10 @@ class User(Record):
     @property
     def display_name(self) -> str:
         return self.name or self.email
+
+    @property
+    def name_and_address(self) -> str:
+        return f"{self.name} ({self.email})" if self.name else self.email
 
 
 @event.listens_for(User, "before_insert")
@@ -64,6 +70,32 @@ class UserToken(Base):
     expires_at: Mapped[datetime]
 
     user: Mapped[User] = relationship()
+
+
+class Purpose(StrEnum):
+    SIGN_IN = "sign_in"
+    RESET_PASSWORD = "reset_password"  # noqa: S105
+    CONFIRM_ADDRESS = "confirm_address"
+    CHANGE_ADDRESS = "change_address"
+
+
+class MailedLink(Record):
+    """A link that works once. Its code is worth nothing without the signature in the mail."""
+
+    __tablename__ = "mailed_links"
+
+    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
+    purpose: Mapped[Purpose]
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    email: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # Where it was sent.
+    leads_to: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    expires_at: Mapped[datetime]
+
+    user: Mapped[User] = relationship()
+
+    @property
+    def path(self) -> str:
+        return f"/link/{self.code}"
 
 
 class ApiToken(Record):

@@ -33,6 +33,10 @@ def sign_in(user: User) -> str:
     return issue(user)
 
 
+def sign_out_everywhere(user: User) -> None:
+    db.session.execute(delete(UserToken).where(UserToken.user_id == user.id))
+
+
 def sign_out(token_digest: str) -> None:
     db.session.execute(delete(UserToken).where(UserToken.digest == token_digest))
 

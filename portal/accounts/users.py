@@ -1,5 +1,7 @@
 """Creating, finding and authenticating users."""
 
+from typing import Any
+
 from sqlalchemy import ColumnElement, and_, select, true
 
 from portal.accounts import passwords
@@ -74,6 +76,16 @@ def create(
     if not add_unless_taken(user):
         raise EmailTaken(field="email")
     return user
+
+
+def find_or_create(email: str, *, source: str, **details: Any) -> tuple[User, bool]:
+    """The user, and whether this call created them. Safe when two calls race."""
+    if user := find(email):
+        return user, False
+    try:
+        return create(email, source=source, **details), True
+    except EmailTaken:
+        return get(email), False
 
 
 def authenticate(email: str, password: str) -> User:

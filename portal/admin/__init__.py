@@ -6,7 +6,9 @@ from flask_admin.theme import Bootstrap4Theme
 
 from portal.admin.catalog import AccessView, TypeView
 from portal.admin.customers import CustomerView
+from portal.admin.families import FamilyView
 from portal.admin.home import HomeView
+from portal.admin.mail import MailView
 from portal.admin.payments import PaymentView
 from portal.admin.seats import SeatView
 from portal.admin.subscriptions import SubscriptionView
@@ -20,7 +22,9 @@ def init_app(app: Flask) -> None:
         CustomerView(),
         PaymentView(),
         SubscriptionView(),
+        FamilyView(),
         SeatView(),
+        MailView(),
         TypeView(),
         AccessView(),
     )

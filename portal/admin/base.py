@@ -68,7 +68,9 @@ class ListView(ModelView, Generic[Row]):
     }
 
     def __init__(self) -> None:
-        super().__init__(self.record, db, name=self.title, endpoint=self.slug)
+        super().__init__(
+            self.record, db, name=self.title, endpoint=f"admin_{self.slug}", url=self.slug
+        )
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return false()

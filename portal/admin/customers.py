@@ -1,10 +1,10 @@
 from flask import jsonify, request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, or_, select
 from wtforms import SelectField
 
-from portal.accounts import users
+from portal.accounts import mailed_links, users
 from portal.accounts.models import Role, User
 from portal.admin.base import Choice, ListView
 from portal.core.db import db, transaction
@@ -13,6 +13,7 @@ from portal.family import overview
 from portal.http import labels, languages, links
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
+from portal.outbox.models import Mail
 from portal.payments import ledger
 from portal.subscriptions import periods
 
@@ -76,6 +77,12 @@ class CustomerView(ListView[User]):
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=overview.memberships(customer),
             payments=ledger.made_by(customer),
+            mails=db.session.scalars(
+                select(Mail)
+                .where(or_(Mail.user_id == customer.id, Mail.recipient == customer.email))
+                .order_by(Mail.id.desc())
+                .limit(10)
+            ).all(),
         )
 
     @expose("/suggestions")
@@ -90,6 +97,7 @@ class CustomerView(ListView[User]):
             with errors_on(form):
                 with transaction():
                     customer = users.create(**form.data, source="admin")
+                    mailed_links.welcome(customer)
                 return self.done(customer, _("The customer is created."))
         return self.ask(_("New customer"), form, button=_("Create"))
 

@@ -5,6 +5,7 @@ from sqlalchemy.orm import joinedload
 from portal.core.db import db
 from portal.core.i18n import lazy
 from portal.http.audience import Audience
+from portal.oversight import attention
 from portal.payments.models import Payment, PaymentStatus
 
 
@@ -24,4 +25,4 @@ class HomeView(AdminIndexView):
             .order_by(Payment.id.desc())
             .limit(10)
         )
-        return self.render("staff/home.html", pending=pending.all())
+        return self.render("staff/home.html", pending=pending.all(), attention=attention.current())

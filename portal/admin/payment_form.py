@@ -1,6 +1,5 @@
 """The staff's payment form. The subscription type decides which item rows it has."""
 
-from contextlib import suppress
 from typing import Any
 
 import wtforms
@@ -8,15 +7,18 @@ from flask import request
 from werkzeug.datastructures import MultiDict
 from wtforms import BooleanField, FieldList, FormField, HiddenField, RadioField, SelectField
 
-from portal.accounts import users
+from portal.accounts import mailed_links, users
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import money
+from portal.core import formats, money
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import new_code
+from portal.family import overview
+from portal.family.models import Family
 from portal.family.plans import Line
+from portal.family.renewal import Wishes
 from portal.http import labels
 from portal.http.forms import (
     AmountField,
@@ -29,6 +31,7 @@ from portal.http.forms import (
     TimeField,
 )
 from portal.orders import pricing
+from portal.orders.forecast import Forecast, forecast
 from portal.payments import metadata
 from portal.payments.models import Gateway
 from portal.subscriptions.periods import AUTOMATIC, Dates
@@ -48,6 +51,7 @@ class PaymentForm(Form):
     first_name = NameField(lazy("First name"))
     last_name = NameField(lazy("Last name"))
     subscription_type_code = SelectField(lazy("Subscription type"), [Required()])
+    renews_family_id = SelectField(lazy("Renews"), default="")
     rows_for = HiddenField()
     items = FieldList(FormField(ItemRow), max_entries=100)
     gateway = SelectField(
@@ -88,6 +92,29 @@ class PaymentForm(Form):
             ("", _("Choose…")),
             *((code, each.name) for code, each in types.items()),
         ]
+
+        self.known = users.find(typed.get("email", ""))
+        can_renew = self.known and self.ordered and self.ordered.family
+        owned = overview.owned_by(self.known) if self.known and can_renew else []
+        self.families = {str(family.id): family for family in owned if family.valid_terms}
+        self.renews_family_id.choices = [
+            ("", _("Automatic: a family that ends where this starts")),
+            *(
+                (key, f"{family.title}, {_('until %(end)s', end=formats.day(family.end_at))}")
+                for key, family in self.families.items()
+            ),
+        ]
+
+    @property
+    def renews(self) -> Family | None:
+        return self.families.get(self.renews_family_id.data)
+
+    def forecast(self, quote: pricing.Quote) -> Forecast | None:
+        """What would happen if this were paid now."""
+        if self.known is None:
+            return None
+        wishes = Wishes(self.renews, carry_over=not self.keep_unactivated.data)
+        return forecast(self.known, quote.package, self.chosen_dates(), wishes)
 
     @property
     def has_counts(self) -> bool:
@@ -131,11 +158,11 @@ class PaymentForm(Form):
         """The customer, created if need be. That takes a tick, so a typo makes no account."""
         email = self.email.data or ""
         if self.is_new.data:
-            with suppress(users.EmailTaken):
-                first_name, last_name = self.first_name.data, self.last_name.data
-                return users.create(
-                    email, source="admin", first_name=first_name, last_name=last_name
-                )
+            names = {"first_name": self.first_name.data, "last_name": self.last_name.data}
+            customer, is_new = users.find_or_create(email, source="admin", **names)
+            if is_new:
+                mailed_links.welcome(customer)
+            return customer
         if known := users.find(email):
             return known
         message = _("No customer has this address. Correct it, or tick “This is a new customer”.")

@@ -1,22 +1,41 @@
+from contextlib import suppress
+
 from flask import request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, or_
+from wtforms import IntegerField
+from wtforms.validators import NumberRange
+from wtforms.widgets import HiddenInput
 
 from portal.accounts import users
 from portal.admin.base import ListView, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.core import formats
 from portal.core.db import transaction
+from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.family import overview
 from portal.http import links, sessions
-from portal.http.forms import errors_on
+from portal.http.audience import Audience, open_to
+from portal.http.forms import AmountField, Form, Required, errors_on
 from portal.http.templating import page_of
 from portal.orders import placing, settling
 from portal.orders.pricing import Quote
 from portal.payments import ledger
 from portal.payments.models import Gateway, Payment, PaymentStatus
+
+
+class RefundForm(Form):
+    # Makes the form name a total, which a double click cannot add twice.
+    refunded_before = IntegerField(widget=HiddenInput(), validators=[NumberRange(min=0)])
+    amount = AmountField(lazy("Amount"), [Required()])
+
+    @property
+    def total(self) -> int:
+        if not self.amount.data:
+            raise Invalid(_("The total must be more than zero."), field="amount")
+        return (self.refunded_before.data or 0) + self.amount.data
 
 
 class PaymentView(ListView[Payment]):
@@ -73,6 +92,7 @@ class PaymentView(ListView[Payment]):
                         paid=form.paid.data,
                         gateway=Gateway(form.gateway.data),
                         dates=form.chosen_dates(),
+                        renews=form.renews,
                         meta=form.payment_metadata(),
                         note=form.note.data,
                         request_key=f"staff:{form.request_key.data}",
@@ -80,7 +100,29 @@ class PaymentView(ListView[Payment]):
                     )
                 return self.done(payment, _("The payment is saved."))
         quote = None if form.errors else _preview(form)
-        return self.render("staff/payment_form.html", form=form, quote=quote)
+        forecast = None
+        with suppress(Invalid):  # The dates may still be half typed.
+            forecast = form.forecast(quote) if quote else None
+        return self.render("staff/payment_form.html", form=form, quote=quote, forecast=forecast)
+
+    @expose("/<id:row_id>/refund", methods=("GET", "POST"))
+    @open_to(Audience.ADMIN)
+    def refund(self, row_id: int) -> ResponseReturnValue:
+        payment = self.row(row_id)
+        before = payment.refunded_amount
+        form = RefundForm(amount=payment.amount - before, refunded_before=before)
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    settling.refund(payment, form.total, by=sessions.staff())
+                return self.done(payment, _("The refund is recorded."))
+        warning = _(
+            "Refunding all of it ends at once the access that it gave to %(email)s and to any "
+            "members. Refunding a part changes no access.",
+            email=payment.user.email,
+        )
+        heading = _("Refund payment %(symbol)s", symbol=payment.variable_symbol)
+        return self.ask(heading, form, button=_("Refund"), about=payment, warning=warning)
 
     @expose("/<id:row_id>/<any(paid, failed, canceled):status>", methods=("POST",))
     def mark(self, row_id: int, status: str) -> ResponseReturnValue:

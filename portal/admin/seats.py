@@ -1,15 +1,20 @@
 from typing import Any
 
+from flask import flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, or_
 from sqlalchemy.orm import joinedload
 
 from portal.accounts import users
 from portal.admin.base import ListView, choices_of, shown
-from portal.core.i18n import lazy
-from portal.family import history
+from portal.core.db import transaction
+from portal.core.i18n import _, lazy
+from portal.family import activation, invitations, membership
+from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
-from portal.http.templating import page_of
+from portal.http import sessions
+from portal.http.forms import AddressForm, errors_on
 
 
 class SeatView(ListView[Seat]):
@@ -51,6 +56,47 @@ class SeatView(ListView[Seat]):
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
+        return self.render("staff/seat.html", seat=self.row(row_id))
+
+    @expose("/<id:row_id>/<any(activate, invite):act>", methods=("GET", "POST"))
+    def fill(self, row_id: int, act: str) -> ResponseReturnValue:
         seat = self.row(row_id)
-        entries = page_of(history.of(seat.family), argument="history")
-        return self.render("staff/seat.html", seat=seat, history=entries)
+        form = AddressForm(email=seat.invited_email)
+        if form.validate_on_submit():
+            email = form.email.data or ""
+            with errors_on(form):
+                with transaction():
+                    if act == "invite":
+                        invitations.invite(seat, Invitee(email), by=sessions.staff())
+                    else:
+                        activation.activate(seat, users.get(email), by=sessions.staff())
+                return self.done(seat, _("The changes are saved."))
+        heading = _("Invite by email") if act == "invite" else _("Activate for a customer")
+        return self.ask(heading, form, button=heading, about=seat)
+
+    @expose("/<id:row_id>/resend/<int:times_resent>", methods=("POST",))
+    def resend(self, row_id: int, times_resent: int) -> ResponseReturnValue:
+        seat = self.row(row_id)
+        with transaction():
+            invitations.resend(seat, times_resent=times_resent, by=sessions.staff())
+        return self.done(
+            seat, _("An invitation is on its way to %(email)s.", email=seat.invited_email)
+        )
+
+    @expose("/<id:row_id>/free", methods=("GET", "POST"))
+    def free(self, row_id: int) -> ResponseReturnValue:
+        seat = self.row(row_id)
+        if request.method == "POST":
+            with transaction():
+                membership.free(seat, by=sessions.staff())
+            flash(_("The place has a new link. The old one no longer works."))
+            return redirect(url_for("admin_families.show", row_id=seat.family.id))
+        if seat.member:
+            heading, button = _("Remove %(name)s?", name=seat.member.display_name), _("Remove")
+            warning = _(
+                "They lose this access now and in any period paid ahead, and we tell them by mail."
+            )
+        else:
+            heading, button = _("Replace this link?"), _("Make a new link")
+            warning = _("The present link, and any invitation, stops working.")
+        return self.ask(heading, button=button, about=seat, warning=warning)

@@ -33,6 +33,13 @@ class GrantForm(Form):
     end_time = TimeField(lazy("End"), description=lazy("Empty means automatic."))
 
 
+class ChangeForm(Form):
+    start_time = TimeField(lazy("Start"), [Required()])
+    end_time = TimeField(lazy("End"), [Required()], description=lazy("Members' dates follow."))
+    type = SelectField(lazy("Kind"), choices=labels.choices(Kind, without=Kind.FAMILY))
+    is_paid = BooleanField(lazy("Counts as paid"))
+
+
 class SubscriptionView(ListView[Subscription]):
     record = Subscription
     slug = "subscriptions"
@@ -77,7 +84,7 @@ class SubscriptionView(ListView[Subscription]):
         return self.render(
             "staff/subscription.html",
             subscription=subscription,
-            seat=overview.memberships(subscription.user).get(subscription.id),
+            seat=overview.seat_of_child(subscription),
             term=term,
             seats=page_of(overview.seats_of_term(term)) if term else None,
         )
@@ -104,3 +111,38 @@ class SubscriptionView(ListView[Subscription]):
                     )
                 return self.done(subscription, _("The subscription is granted."))
         return self.ask(_("Grant a subscription with no payment"), form, button=_("Grant"))
+
+    @expose("/<id:row_id>/edit", methods=("GET", "POST"))
+    def edit(self, row_id: int) -> ResponseReturnValue:
+        subscription = self.row(row_id)
+        form = ChangeForm(
+            start_time=subscription.start_at,
+            end_time=subscription.end_at,
+            type=subscription.kind,
+            is_paid=subscription.is_paid,
+        )
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    dates = Dates(form.start_time.data, form.end_time.data)
+                    grants.reschedule(subscription, dates, by=sessions.staff())
+                    grants.relabel(
+                        subscription, kind=Kind(form.type.data), is_paid=form.is_paid.data
+                    )
+                return self.done(subscription, _("The changes are saved."))
+        return self.ask(subscription.type.name, form, button=_("Save"), about=subscription)
+
+    @expose("/<id:row_id>/stop", methods=("GET", "POST"))
+    def stop(self, row_id: int) -> ResponseReturnValue:
+        subscription = self.row(row_id)
+        if request.method == "POST":
+            with transaction():
+                grants.stop(subscription, by=sessions.staff())
+            return self.done(subscription, _("The subscription is stopped."))
+        warning = _(
+            "%(email)s loses this access now, and any members after their grace. "
+            "No money is returned, and this cannot be undone.",
+            email=subscription.user.email,
+        )
+        heading = _("Stop %(name)s?", name=subscription.type.name)
+        return self.ask(heading, button=_("Stop"), about=subscription, warning=warning)

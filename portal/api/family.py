@@ -7,8 +7,9 @@ from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.subscriptions import Held
 from portal.core.db import MAX_ID, db, transaction
-from portal.core.fields import Id, ShownTime, Whole
-from portal.family import activation, overview
+from portal.core.fields import Email, Id, Message, Name, ShownTime, Whole
+from portal.family import activation, invitations, membership, overview, succession
+from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus, Term
 from portal.http import attempts, links
 from portal.http.audience import Audience
@@ -25,6 +26,12 @@ class SeatFilter(BaseModel):
 
 class SeatCode(BaseModel):
     code: str
+
+
+class Invitation(SeatCode):
+    email: Email
+    name: Name | None = None
+    message: Message | None = None
 
 
 class ShownSeat(BaseModel):
@@ -96,3 +103,25 @@ def activate(user: User, given: SeatCode) -> Activated:
         taken = activation.activate(seat, user, by=Actor.customer(user))
         assert taken.subscription is not None
         return Activated(code=seat.code, subscription=Held.of(taken.subscription))
+
+
+@api.route("family/invite", Audience.USER_TOKEN, "POST")
+def invite(user: User, given: Invitation) -> ShownSeat:
+    """Reserve one of the user's seats for an address, and mail it an invitation."""
+    seat = attempts.seat(given.code, user)
+    with transaction():
+        overview.require_keeper(user, seat)
+        invitee = Invitee(given.email, given.name or None)
+        invited = invitations.invite(seat, invitee, message=given.message, by=Actor.customer(user))
+        return ShownSeat.of(invited)
+
+
+@api.route("family/release", Audience.USER_TOKEN, "POST")
+def release(user: User, given: SeatCode) -> Ok:
+    """Free a seat: remove its member or leave it, withdraw its invitation, or replace its link."""
+    seat = attempts.seat(given.code, user)
+    with transaction():
+        if succession.locked(seat).member_id != user.id:
+            overview.require_keeper(user, seat)
+        membership.free(seat, by=Actor.customer(user))
+    return Ok()

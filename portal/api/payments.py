@@ -10,7 +10,8 @@ from portal.api.lines import Counted
 from portal.catalog import lookup
 from portal.core import money
 from portal.core.db import transaction
-from portal.core.fields import Email, Name, Rate, Time
+from portal.core.fields import Email, Id, Name, Rate, Time
+from portal.family import overview
 from portal.http.audience import Audience
 from portal.orders import placing, pricing, settling
 from portal.payments import ledger
@@ -37,6 +38,7 @@ class NewPayment(Counted):
     start_time: Time | None = None
     end_time: Time | None = None
     no_vat: bool = False
+    renews_family_id: Id | None = None
     payment_metadata: Annotated[dict[Name, Text], Field(max_length=50)] = {}
 
 
@@ -100,12 +102,14 @@ def create(token: ApiToken, given: NewPayment) -> PaymentAnswer:
     key = request.headers.get("Idempotency-Key")
     with transaction():
         ordered = lookup.get(given.subscription_type_code)
+        user, renews = users.get(given.email), given.renews_family_id
         payment = placing.place(
-            users.get(given.email),
+            user,
             pricing.quote(ordered, given.lines(ordered), no_vat=given.no_vat),
             paid=given.status == "paid",
             gateway=given.payment_gateway,
             dates=Dates(given.start_time, given.end_time),
+            renews=overview.get_owned(user, renews, field="renews_family_id") if renews else None,
             meta=given.payment_metadata,
             request_key=key and f"api:{token.id}:{key}",
             by=actors.API,
@@ -115,7 +119,7 @@ def create(token: ApiToken, given: NewPayment) -> PaymentAnswer:
 
 @api.route("payments/change-status", Audience.API_TOKEN, "POST")
 def change_status(given: StatusChange) -> PaymentAnswer:
-    """Move a payment to another status. Becoming paid delivers what it bought."""
+    """Move a payment to another status. Being paid delivers, and a refund takes back."""
     with transaction():
         payment = ledger.get(given.variable_symbol.strip())
         settling.settle(payment, given.status, by=actors.API)

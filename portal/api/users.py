@@ -3,13 +3,13 @@ from uuid import UUID
 
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
-from portal.accounts import passwords, tokens, users
+from portal.accounts import mailed_links, passwords, tokens, users
 from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok
 from portal.core.db import transaction
 from portal.core.fields import Email, Name, ShownTime
 from portal.core.settings import known_language
-from portal.http import attempts
+from portal.http import attempts, sessions
 from portal.http.audience import Audience
 
 api = Endpoints()
@@ -59,8 +59,7 @@ class SignedIn(Ok):
 def login(given: Credentials) -> SignedIn:
     """Exchange an address and a password for a user token."""
     user = attempts.password(given.email, given.password)
-    with transaction():
-        return SignedIn.of(user, tokens.sign_in(user))
+    return SignedIn.of(user, sessions.new_token(user))
 
 
 @api.route("users/create", Audience.API_TOKEN, "POST")
@@ -76,4 +75,6 @@ def create(given: NewUser) -> SignedIn:
             last_name=given.last_name,
             locale=given.locale,
         )
+        if given.send_email:
+            mailed_links.welcome(user)
         return SignedIn.of(user, tokens.issue(user))

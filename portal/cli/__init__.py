@@ -8,7 +8,7 @@ from flask_migrate.cli import db as db_commands
 from sqlalchemy.exc import DBAPIError
 
 from portal.app import create_app
-from portal.cli import accounts, catalog, site
+from portal.cli import accounts, catalog, site, upkeep
 from portal.core.errors import PortalError
 from portal.core.i18n import _
 
@@ -44,6 +44,8 @@ for command in (
     site.demo,
     site.init,
     site.serve,
+    upkeep.worker,
+    upkeep.check,
     catalog.commands,
     accounts.user_commands,
     accounts.token_commands,

@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
+from flask import Flask
 
 from portal import demo as sample_site
 from portal.app import create_app
@@ -13,7 +14,8 @@ from portal.cli import server
 from portal.core import home, schema
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.core.settings import load_settings
+from portal.core.settings import Settings, load_settings
+from portal.jobs.worker import Worker
 
 _port = click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
 
@@ -37,8 +39,9 @@ def init() -> None:
     default=min(os.cpu_count() or 1, 4),
     help="Processes.  [default: one for each core, up to 4]",
 )
-def serve(host: str, port: int, workers: int) -> None:
-    """Run the production server."""
+@click.option("--no-jobs", is_flag=True, help="Leave mail and other jobs to `portal worker`.")
+def serve(host: str, port: int, workers: int, no_jobs: bool) -> None:
+    """Run the production server, and the scheduler in each of its processes."""
     settings = load_settings()
     with create_app(settings).app_context():
         schema.require_current()
@@ -47,7 +50,14 @@ def serve(host: str, port: int, workers: int) -> None:
         click.echo(
             _("Serving %(url)s on %(host)s:%(port)s", url=settings.base_url, host=host, port=port)
         )
-    server.run(partial(create_app, settings), address=address, port=port, workers=workers)
+    load_app = partial(create_app if no_jobs else _app_with_jobs, settings)
+    server.run(load_app, address=address, port=port, workers=workers)
+
+
+def _app_with_jobs(settings: Settings) -> Flask:
+    app = create_app(settings)
+    Worker(app).start()
+    return app
 
 
 @click.command()

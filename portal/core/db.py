@@ -8,14 +8,14 @@ holds the whole database, so they change nothing there.
 
 import enum
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from decimal import Decimal
 from typing import Any, ClassVar, TypeVar
 
 from flask_sqlalchemy import SQLAlchemy
-from sqlalchemy import ColumnElement, Engine, Enum, MetaData, event, select, text
+from sqlalchemy import ColumnElement, Engine, Enum, MetaData, event, insert, select, text, update
 from sqlalchemy.exc import DBAPIError, IntegrityError, OperationalError
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
@@ -65,6 +65,7 @@ class Record(Base):
 
 
 Row = TypeVar("Row", bound=Record)
+Value = TypeVar("Value")
 
 db = SQLAlchemy(metadata=Base.metadata)
 
@@ -95,6 +96,20 @@ def transaction() -> Iterator[None]:
         if isinstance(error, OperationalError) and _error_code(error) in _CONTENTION:
             raise Busy(seconds=1) from error
         raise
+
+
+@contextmanager
+def snapshot() -> Iterator[None]:
+    """Read the data as of one moment, while others go on writing."""
+    db.session.rollback()
+    is_sqlite = db.engine.dialect.name == "sqlite"
+    db.session.execute(
+        text("BEGIN" if is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+    )
+    try:
+        yield
+    finally:
+        db.session.rollback()
 
 
 def _error_code(error: DBAPIError) -> str | None:
@@ -130,3 +145,22 @@ def add_unless_taken(row: Record) -> bool:
             raise
         return False
     return True
+
+
+def insert_all(model: type[Base], rows: Sequence[Mapping[str, Any]]) -> None:
+    """One statement for any number of rows, which must all have the same keys."""
+    if rows:
+        db.session.execute(insert(model).execution_options(render_nulls=True), rows)
+
+
+def update_all(model: type[Record], rows: Sequence[Mapping[str, Any]]) -> None:
+    """Each row gives an `id` and the values that it is to have."""
+    if rows:
+        db.session.execute(update(model), rows)
+        db.session.expire_all()
+
+
+def in_chunks(values: Sequence[Value]) -> Iterator[Sequence[Value]]:
+    """Pieces short enough for an IN clause on either database."""
+    for start in range(0, len(values), 5000):
+        yield values[start : start + 5000]

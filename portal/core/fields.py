@@ -16,7 +16,7 @@ from pydantic import (
 from portal.core import clock, money
 from portal.core.db import MAX_ID
 from portal.core.length import Length
-from portal.core.text import NAME_LENGTH, NOTE_LENGTH, one_line, parse_email
+from portal.core.text import NAME_LENGTH, NOTE_LENGTH, few_lines, one_line, parse_email
 
 
 def _no_truth_values(value: object) -> object:
@@ -36,6 +36,7 @@ Whole = Annotated[int, BeforeValidator(_no_truth_values)]
 Id = Annotated[Whole, Field(ge=1, le=MAX_ID)]
 Name = Annotated[str, StringConstraints(max_length=NAME_LENGTH), AfterValidator(one_line)]
 Note = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), AfterValidator(one_line)]
+Message = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), AfterValidator(few_lines)]
 Email = Annotated[str, AfterValidator(parse_email)]
 Amount = Annotated[
     int, PlainValidator(lambda value: money.parse(str(value))), PlainSerializer(money.plain)

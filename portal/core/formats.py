@@ -20,12 +20,17 @@ def _conventions() -> str:
     return {"en": "en_GB"}.get(language(), language())
 
 
-def day(moment: datetime) -> str:
-    return dates.format_date(clock.local(moment).date(), "long", _conventions())
+def _on_the_wall(when: datetime | str) -> datetime:
+    # A queued mail holds its times as text.
+    return clock.local(datetime.fromisoformat(when) if isinstance(when, str) else when)
 
 
-def moment(when: datetime) -> str:
-    wall = clock.local(when)
+def day(when: datetime | str) -> str:
+    return dates.format_date(_on_the_wall(when).date(), "long", _conventions())
+
+
+def moment(when: datetime | str) -> str:
+    wall = _on_the_wall(when)
     date = dates.format_date(wall.date(), "medium", _conventions())
     return f"{date}, {dates.format_time(wall.time(), 'short', locale=_conventions())}"
 

@@ -1,5 +1,6 @@
 """What an operator sets, in the environment or in `.env`."""
 
+from email.utils import formataddr, parseaddr
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Annotated, cast
@@ -16,11 +17,16 @@ from werkzeug.local import LocalProxy
 
 from portal.core.errors import Invalid, Misconfigured
 from portal.core.i18n import _
+from portal.core.length import Length, Unit
 from portal.core.paths import LANGUAGES
+from portal.core.text import parse_email
 from portal.core.validation import first_problem
 
 # A number of proxies in front of the portal, or the networks that they connect from.
 Proxies = int | tuple[IPv4Network | IPv6Network, ...]
+
+
+SMTP_PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
 
 
 def _web_address(url: str) -> str:
@@ -45,6 +51,19 @@ def _database_url(text: str) -> str:
     except (ArgumentError, KeyError, ValueError):
         raise Invalid(_("Give a URL that starts with postgresql:// or sqlite:///.")) from None
     return url.set(drivername=driver).render_as_string(hide_password=False)
+
+
+def _smtp_url(url: str) -> str:
+    parts = urlsplit(url)
+    if parts.scheme not in SMTP_PORTS or not parts.hostname or parts.port == 0:
+        raise Invalid(_("Give a URL that starts with smtp://, smtp+starttls:// or smtps://."))
+    return url
+
+
+def _sender(text: str) -> str:
+    name, address = parseaddr(text)
+    parse_email(address)
+    return formataddr((name, address))
 
 
 def _secret_key(key: str) -> str:
@@ -106,6 +125,9 @@ class Settings(BaseSettings):
     timezone: Annotated[ZoneInfo, NoDecode, PlainValidator(_time_zone)] = ZoneInfo("UTC")
     currency: Annotated[str, AfterValidator(_currency)] = "EUR"
     locale: Annotated[str, AfterValidator(known_language)] = "en"
+    smtp_url: Annotated[str, AfterValidator(_smtp_url)] | None = None
+    mail_from: Annotated[str, AfterValidator(_sender)] | None = None
+    renewal_gap: Annotated[Length, NoDecode, PlainValidator(Length.parse)] = Length(0, Unit.DAY)
     cookie_domain: str | None = None
     trusted_proxies: Annotated[Proxies, NoDecode, PlainValidator(_proxies)] = 0
 

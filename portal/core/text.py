@@ -34,6 +34,11 @@ def one_line(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
+def few_lines(text: str) -> str:
+    """The same for each line, with no empty ones."""
+    return "\n".join(filter(None, map(one_line, text.splitlines())))
+
+
 def fold(text: str) -> str:
     """The text without letter case and accents, for searching."""
     decomposed = unicodedata.normalize("NFKD", text.casefold())
@@ -44,7 +49,8 @@ def parse_email(text: str) -> str:
     """The one spelling under which an address is stored and compared."""
     address = text.strip().lower()
     try:
-        if len(address) <= EMAIL_LENGTH:
+        # Mail software would decode "=?...?=" into another address.
+        if len(address) <= EMAIL_LENGTH and "=?" not in address:
             checked = validate_email(address, check_deliverability=False, test_environment=True)
             return checked.normalized
     except EmailNotValidError:

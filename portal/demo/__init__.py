@@ -9,7 +9,8 @@ from portal import app
 from portal.core import home, schema
 from portal.core.db import db, transaction
 from portal.core.settings import Settings
-from portal.demo import bar, sample
+from portal.demo import bar, mailbox, sample
+from portal.jobs.worker import Worker
 
 
 def prepare(folder: Path, *, base_url: str) -> Settings:
@@ -18,6 +19,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         home=folder,
         base_url=base_url,
         site_name="The Morning Courier",
+        smtp_url="smtp://mailbox.invalid",  # Never dialled: the mailbox stands in for it.
         timezone=ZoneInfo("Europe/Bratislava"),
     )
     home.prepare(settings)
@@ -33,4 +35,6 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
 def create_app(settings: Settings) -> Flask:
     demo = app.create_app(settings)
     demo.register_blueprint(bar.blueprint)
+    demo.register_blueprint(mailbox.blueprint)
+    Worker(demo, mailbox.connect).start()
     return demo

@@ -8,7 +8,7 @@ from portal.accounts import users
 from portal.core.db import db
 from portal.demo.sample import PERSONAS
 from portal.family import overview
-from portal.family.models import Seat, SeatStatus
+from portal.family.models import OPEN
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 
@@ -29,8 +29,7 @@ def sign_in_as(persona: str) -> ResponseReturnValue:
         return redirect(url_for("admin.index"))
     if persona == "recipient" and not overview.memberships(sessions.user()):
         # The recipient arrives as a real one would: by a link from the parent.
-        seats = overview.all_seats(users.get(PERSONAS["parent"]))
-        free = seats.where(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_(None))
+        free = overview.places(*overview.owned_by(users.get(PERSONAS["parent"]))).where(OPEN)
         if seat := db.session.scalars(free).first():
             return redirect(seat.path)
     return redirect(url_for("zone.subscriptions"))

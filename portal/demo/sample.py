@@ -6,15 +6,16 @@ from datetime import timedelta
 from importlib.resources import files as package_files
 from itertools import product
 
-from portal.accounts import passwords, users
+from portal.accounts import credentials, passwords, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
 from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.core.text import fold
-from portal.family import activation, overview, seats
-from portal.family.models import Seat, SeatStatus
+from portal.family import activation, invitations, overview, seats
+from portal.family.invitation_mail import Invitee
+from portal.family.models import OPEN, Seat
 from portal.family.plans import Line
 from portal.orders import placing, pricing
 
@@ -33,13 +34,14 @@ _LAST_NAMES = ("Berg", "Costa", "Fiala", "Okafor")
 def fill() -> None:
     files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
     password = passwords.hash_new(PASSWORD)
-    with _days_ago(400):
+    with _days_ago(600):
         parent = _person("Hana", "Nováková", PERSONAS["parent"])
         company = _person("Marek", "Lindner", PERSONAS["company"])
         recipient = _person("Tomáš", "Novák", PERSONAS["recipient"])
         staff = _person("Sára", "Weiss", PERSONAS["staff"])
     for persona in (parent, company, recipient, staff):
         persona.password_hash = password
+        credentials.confirm_address(persona)
     users.set_role(staff, Role.ADMIN)
     desk = Actor.staff(staff)
     _household(parent, desk)
@@ -48,13 +50,15 @@ def fill() -> None:
 
 
 def _household(parent: User, desk: Actor) -> None:
-    with _days_ago(250):
+    with _days_ago(600):
         _buy(parent, "web_month", by=desk)
-    with _days_ago(210):
+    with _days_ago(540):
         _buy(parent, "family_year", by=desk)
-    for days, member in ((209, ("Peter", "Novák")), (180, ("Eliška", "Nováková"))):
+    for days, member in ((539, ("Peter", "Novák")), (400, ("Eliška", "Nováková"))):
         with _days_ago(days):
             _join(parent, _person(*member))
+    with _days_ago(185):
+        _buy(parent, "family_year", by=desk)
     with _days_ago(2):
         seat = _free_seats(parent)[0]
         seats.write_note(seat, "For Grandpa", by=Actor.customer(parent))
@@ -69,6 +73,13 @@ def _company(owner: User, desk: Actor) -> None:
         with _days_ago(88 - index * 7 // 2):
             colleague = _person(first, last, fold(f"{first}.{last}@lumen.example.com"))
             _join(owner, colleague, position=-1 if index % 8 == 0 else 0)
+
+    with _days_ago(3):
+        invitee = Invitee("iris.moreau@lumen.example.com", "Iris Moreau")
+        message = "Welcome to the team!"
+        invitations.invite(
+            _free_seats(owner)[0], invitee, message=message, by=Actor.customer(owner)
+        )
 
 
 def _other_customers(desk: Actor) -> None:
@@ -104,7 +115,7 @@ def _buy(
 
 def _free_seats(owner: User) -> Sequence[Seat]:
     places = overview.places(*overview.owned_by(owner))
-    return db.session.scalars(places.where(Seat.status == SeatStatus.CREATED)).all()
+    return db.session.scalars(places.where(OPEN)).all()
 
 
 def _join(owner: User, member: User, position: int = 0) -> None:

@@ -1,5 +1,7 @@
 """Taking a seat."""
 
+from datetime import datetime
+
 from sqlalchemy import select, update
 
 from portal.accounts.actors import Actor
@@ -7,7 +9,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import add, db, lock
 from portal.core.length import Length, Unit
-from portal.family import history
+from portal.family import history, invitations, queue, succession
 from portal.family.errors import (
     AlreadyMember,
     OwnSeat,
@@ -25,18 +27,22 @@ def activate(seat: Seat, user: User, *, by: Actor) -> Seat:
     lock(seat.family)
     if problem := refusal(seat, user):
         raise problem
-    _claim(seat, user)
+    seat = succession.current(seat)
+    _claim(seat, user, since=clock.now())
     history.record(seat.family, Change.ACTIVATED, by=by, person=user)
+    _claim_later_terms(seat, user)
+    invitations.drop_for(user, seat)
     return seat
 
 
-def refusal(seat: Seat, user: User | None) -> SeatRefused | None:
-    """Why this user cannot take the seat. Without a user: why nobody can."""
+def refusal(link: Seat, user: User | None) -> SeatRefused | None:
+    """Why this user cannot use the link. Without a user: why nobody can."""
+    seat = succession.current(link)
     if user and held_by(user, seat.term, seat.type_id):
         return AlreadyMember()
     if user and user.id == seat.family.owner_id and not _adds_to_owners_access(seat):
         return OwnSeat()
-    if seat.term.has_ended or seat.link_has_expired:
+    if seat.term.has_ended or link.link_has_expired or seat.link_has_expired:
         return SeatExpired()
     if seat.status is not SeatStatus.CREATED:
         return WrongSeatStatus()
@@ -82,7 +88,24 @@ def _adds_to_owners_access(seat: Seat) -> bool:
     return not own_access or not own_access.issuperset(seat.type.access)
 
 
-def _claim(seat: Seat, user: User) -> None:
+def _claim_later_terms(first: Seat, user: User) -> None:
+    seat = first
+    while (term := succession.term_in_step_after(seat.term)) and not held_by(
+        user, term, seat.type_id
+    ):
+        found = succession.places_in(term, seat.type_id, [seat.id], reserved_for=user.email)
+        if not found:
+            if first.invited_email is None:  # Else the owner was told when inviting.
+                succession.tell_of_no_room(term, [user.name_and_address])
+            break
+        seat = db.session.get_one(Seat, found[seat.id])
+        seat.note = first.note
+        _claim(seat, user, since=first.member_since)
+    if seat is not first:
+        queue.make_room([user.id])
+
+
+def _claim(seat: Seat, user: User, *, since: datetime | None) -> None:
     now, term = clock.now(), seat.term
     start, end = term.subscription.start_at, term.subscription.end_at
     if term.plan.pass_days:
@@ -101,7 +124,11 @@ def _claim(seat: Seat, user: User) -> None:
         update(Seat)
         .where(Seat.id == seat.id, Seat.status == SeatStatus.CREATED)
         .values(
-            status=SeatStatus.ACCEPTED, member_id=user.id, subscription_id=child.id, accepted_at=now
+            status=SeatStatus.ACCEPTED,
+            member_id=user.id,
+            subscription_id=child.id,
+            accepted_at=now,
+            member_since=since,
         )
         .returning(Seat.id)
     )

@@ -1,6 +1,6 @@
 """Refusals about seats. Their codes are those that REMP CRM's clients know."""
 
-from portal.core.errors import NotFound, PortalError
+from portal.core.errors import Conflict, NotFound, PortalError, TryLater
 from portal.core.i18n import _
 
 
@@ -57,3 +57,29 @@ class SeatReserved(SeatRefused):
 
     def explain(self) -> str:
         return _("This place is reserved for another email address.")
+
+
+class AlreadyInvited(Conflict):
+    code = "family_already_invited"
+
+    def explain(self) -> str:
+        return _("This address is invited already, or has a place.")
+
+
+class SwapLimit(Conflict):
+    code = "family_swap_limit"
+
+    def explain(self) -> str:
+        return _("This subscription allows no more changes of member until it is renewed.")
+
+
+class NotEnoughSeats(Conflict):
+    code = "family_not_enough_seats"
+
+
+class TooManyInvitations(TryLater):
+    code = "family_invitation_limit"
+    status = 429
+
+    def explain(self) -> str:
+        return _("That is more invitations than can be sent in one day. Try again tomorrow.")

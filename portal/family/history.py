@@ -1,9 +1,11 @@
 """What happened in a family, when, and who did it."""
 
+from pydantic_core import to_jsonable_python
 from sqlalchemy import Select, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
+from portal.core import clock
 from portal.core.db import db
 from portal.family.models import Change, Family, HistoryEntry
 
@@ -14,11 +16,12 @@ def record(
     db.session.add(
         HistoryEntry(
             family_id=family.id,
+            at=clock.now(),
             change=change,
             actor_kind=by.kind,
             actor_id=by.user_id,
             person_id=person.id if person else None,
-            details=details,
+            details=to_jsonable_python(details),
         )
     )
 

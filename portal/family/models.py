@@ -2,7 +2,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import JSON, CheckConstraint, ForeignKey, Index, String, text
+from sqlalchemy import JSON, CheckConstraint, ForeignKey, Index, String, and_, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.actors import ActorKind
@@ -11,7 +11,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock, urls
 from portal.core.columns import Document
 from portal.core.db import Record, enum_column
-from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NOTE_LENGTH, new_code
+from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 from portal.family.plans import SeatPlan
 from portal.subscriptions.models import Subscription
 
@@ -22,15 +22,36 @@ class Family(Record):
     __tablename__ = "families"
 
     owner_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    offered_to_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
+    # The daily limit on invitations: how many went out, and since when.
+    invitations_sent: Mapped[int] = mapped_column(default=0)
+    invitations_since: Mapped[datetime | None]
 
-    owner: Mapped[User] = relationship()
+    owner: Mapped[User] = relationship(foreign_keys=owner_id)
+    offered_to: Mapped[User | None] = relationship(foreign_keys=offered_to_id)
     terms: Mapped[list["Term"]] = relationship(back_populates="family", order_by="Term.id")
+
+    @property
+    def valid_terms(self) -> list["Term"]:
+        return [term for term in self.terms if term.voided_at is None]
+
+    @property
+    def last_term(self) -> "Term":
+        return (self.valid_terms or self.terms)[-1]
 
     @property
     def current_term(self) -> "Term":
         """The running term, else the next one, else the last."""
-        return next((term for term in self.terms if not term.has_ended), self.terms[-1])
+        return next((term for term in self.valid_terms if not term.has_ended), self.last_term)
+
+    @property
+    def title(self) -> str:
+        return self.current_term.subscription.type.name
+
+    @property
+    def url(self) -> str:
+        return urls.absolute(f"/families/{self.id}")
 
     @property
     def has_ended(self) -> bool:
@@ -38,7 +59,9 @@ class Family(Record):
 
     @property
     def end_at(self) -> datetime:
-        return max(term.subscription.end_at for term in self.terms)
+        """With every term void, this is when the last one was taken back."""
+        ends = [term.subscription.end_at for term in self.valid_terms]
+        return max(ends or [term.voided_at for term in self.terms if term.voided_at])
 
 
 class Term(Record):
@@ -49,6 +72,11 @@ class Term(Record):
     family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
     subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
     plan: Mapped[SeatPlan] = mapped_column(Document(SeatPlan))
+    carries_over: Mapped[bool] = mapped_column(default=True)  # From the term before it.
+    swaps_used: Mapped[int] = mapped_column(default=0)
+    reminded_days_before: Mapped[int | None]
+    grace_until: Mapped[datetime | None]  # Where children end, once the parent was stopped.
+    voided_at: Mapped[datetime | None]  # Refunded, or stopped before its start.
 
     family: Mapped[Family] = relationship(back_populates="terms")
     subscription: Mapped[Subscription] = relationship(lazy="joined", innerjoin=True)
@@ -57,11 +85,28 @@ class Term(Record):
     def has_ended(self) -> bool:
         return self.subscription.has_ended
 
+    @property
+    def has_swaps_left(self) -> bool:
+        limit = self.plan.swaps_per_term
+        return limit is None or self.swaps_used < limit or not self.subscription.is_running
+
+    @property
+    def later_terms(self) -> list["Term"]:
+        return [term for term in self.family.valid_terms if term.id > self.id]
+
+    @property
+    def previous(self) -> "Term | None":
+        return next((term for term in reversed(self.family.valid_terms) if term.id < self.id), None)
+
 
 class SeatStatus(StrEnum):
     CREATED = "created"
     ACCEPTED = "accepted"
     CANCELED = "canceled"
+
+
+def activation_path(code: str) -> str:
+    return f"/activate/{code}"
 
 
 _HELD = text("status = 'accepted' AND NOT is_pass")
@@ -96,7 +141,16 @@ class Seat(Record):
     status: Mapped[SeatStatus] = mapped_column(default=SeatStatus.CREATED)
     member_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
+    # The same place in the term before. This one link keeps terms in step and old links working.
+    predecessor_id: Mapped[int | None] = mapped_column(ForeignKey("seats.id"), unique=True)
+    member_since: Mapped[datetime | None]  # Across renewals.
+    is_closed: Mapped[bool] = mapped_column(default=False)  # Canceled, and not replaced.
     invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
+    invited_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
+    invitation_message: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    invited_at: Mapped[datetime | None]  # When the invitation was last sent.
+    times_resent: Mapped[int] = mapped_column(default=0)
+    remind_at: Mapped[datetime | None] = mapped_column(index=True)
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     updated_at: Mapped[datetime] = mapped_column(default=clock.now, onupdate=clock.now)
@@ -116,15 +170,28 @@ class Seat(Record):
 
     @property
     def path(self) -> str:
-        return f"/activate/{self.code}"
+        return activation_path(self.code)
 
     @property
     def url(self) -> str:
         return urls.absolute(self.path)
 
     @property
+    def is_open(self) -> bool:
+        return self.status is SeatStatus.CREATED and self.invited_email is None
+
+    @property
+    def is_invited(self) -> bool:
+        return self.status is SeatStatus.CREATED and self.invited_email is not None
+
+    @property
     def link_has_expired(self) -> bool:
         return self.expires_at is not None and self.expires_at <= clock.now()
+
+
+OPEN = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_(None))
+INVITED = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_not(None))
+TAKEN = Seat.status == SeatStatus.ACCEPTED
 
 
 class Change(StrEnum):
@@ -132,6 +199,21 @@ class Change(StrEnum):
     ACTIVATED = "activated"
     NOTED = "noted"
     LINKS_EXPIRED = "links_expired"
+    NEW_LINK = "new_link"
+    INVITED = "invited"
+    RESENT = "resent"
+    WITHDRAWN = "withdrawn"
+    DECLINED = "declined"
+    REMOVED = "removed"
+    LEFT = "left"
+    RENEWED = "renewed"
+    NO_ROOM = "no_room"
+    MOVED = "moved"
+    STOPPED = "stopped"
+    REFUNDED = "refunded"
+    OFFERED = "offered"
+    OFFER_ENDED = "offer_ended"
+    TRANSFERRED = "transferred"
 
 
 class HistoryEntry(Record):

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import Select, func, select
-from sqlalchemy.orm import joinedload, selectinload
+from sqlalchemy import ColumnElement, Select, exists, func, select
+from sqlalchemy.orm import aliased, joinedload, selectinload
 
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.family.errors import FamilyNotFound, SeatNotFound
-from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term
 from portal.subscriptions.models import Subscription, not_ended
 
 ROWS_ON_A_CARD = 10
@@ -26,7 +26,13 @@ _SEAT_DETAILS = (
     selectinload(Seat.term).joinedload(Term.family),
 )
 # Free places come first: they are what an owner comes for.
-_PLACE_ORDER = (Seat.term_id, Seat.status.desc(), Seat.type_id, Seat.id)
+_PLACE_ORDER = (
+    Seat.term_id,
+    Seat.status.desc(),
+    Seat.invited_email.is_not(None) & ~TAKEN,
+    Seat.type_id,
+    Seat.id,
+)
 
 
 @dataclass(frozen=True)
@@ -72,17 +78,17 @@ def owned_by(owner: User) -> Sequence[Family]:
     ).all()
 
 
-def get_owned(owner: User, family_id: int) -> Family:
+def get_owned(owner: User, family_id: int, *, field: str = "family_id") -> Family:
     family = db.session.get(Family, family_id)
     if family is None or family.owner_id != owner.id:
-        raise FamilyNotFound(field="family_id")
+        raise FamilyNotFound(field=field)
     return family
 
 
-def owned_seat(owner: User, seat_id: int) -> Seat:
-    seat = db.session.get(Seat, seat_id)
-    if seat is None or seat.family.owner_id != owner.id:
-        raise SeatNotFound
+def require_keeper(user: User, seat: Seat | None) -> Seat:
+    """A seat that the user may manage. Anyone else's does not exist, as far as they can tell."""
+    if seat is None or seat.family.owner_id != user.id:
+        raise SeatNotFound(field="code")
     return seat
 
 
@@ -91,7 +97,7 @@ def term_of(parent: Subscription) -> Term | None:
 
 
 def places(*families: Family) -> Select[Seat]:
-    """The seats that are in use or can still be handed out."""
+    """Each place that is in use or can be handed out, once, with its earliest live link."""
     return _places(select(Seat), families).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
 
 
@@ -111,6 +117,35 @@ def cards(families: Sequence[Family]) -> list[Card]:
         )
         for family in families
     ]
+
+
+def open_count(term: Term, type_id: int) -> int:
+    free = select(func.count()).where(Seat.term_id == term.id, Seat.type_id == type_id, OPEN)
+    return db.session.scalars(free).one()
+
+
+def invitations_for(user: User) -> Sequence[Seat]:
+    """What waits for the user. Someone who only registered the address is shown nothing."""
+    if user.confirmed_at is None:
+        return []
+    waiting = (
+        select(Seat)
+        .join(Seat.term)
+        .join(Term.subscription)
+        .where(INVITED, Seat.invited_email == user.email, not_ended(clock.now()))
+        .where(~_is_shown_by_predecessor())
+        .options(*_SEAT_DETAILS)
+    )
+    return [seat for seat in db.session.scalars(waiting) if not seat.link_has_expired]
+
+
+def offered_to(user: User) -> Sequence[Family]:
+    offered = db.session.scalars(select(Family).where(Family.offered_to_id == user.id))
+    return [family for family in offered if not family.has_ended]
+
+
+def seat_of_child(child: Subscription) -> Seat | None:
+    return db.session.scalar(select(Seat).where(Seat.subscription_id == child.id))
 
 
 def seats_of_term(term: Term) -> Select[Seat]:
@@ -150,7 +185,21 @@ def _places(
             Term.family_id.in_([family.id for family in families]),
             not_ended(clock.now()),
             Seat.status != SeatStatus.CANCELED,
+            ~_is_shown_by_predecessor(),
         )
+    )
+
+
+def _is_shown_by_predecessor() -> ColumnElement[bool]:
+    earlier, term, parent = aliased(Seat), aliased(Term), aliased(Subscription)
+    return exists().where(
+        earlier.id == Seat.predecessor_id,
+        term.id == earlier.term_id,
+        parent.id == term.subscription_id,
+        parent.end_at > clock.now(),
+        earlier.status == Seat.status,
+        earlier.member_id.is_not_distinct_from(Seat.member_id),
+        TAKEN | earlier.invited_email.is_not_distinct_from(Seat.invited_email),
     )
 
 

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, insert, select, update
+from sqlalchemy import ColumnElement, and_, exists, or_, select, update
+from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import SYSTEM, Actor
-from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, lock
-from portal.core.text import CODE_LENGTH
-from portal.family import history
-from portal.family.errors import SeatNotFound
+from portal.core.db import db, insert_all, lock
+from portal.core.text import CODE_LENGTH, new_code
+from portal.family import history, succession
+from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.models import Change, Family, Seat, SeatStatus, Term
 from portal.subscriptions.models import not_ended
 
@@ -28,23 +29,91 @@ def get(code: str) -> Seat:
 
 def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
     """Insert any number of seats in one statement. Each gives at least its `type_id`."""
-    now, lifetime = clock.now(), term.plan.link_lifetime
+    now = clock.now()
     shared = {
         "term_id": term.id,
         "is_pass": term.plan.pass_days is not None,
         "created_at": now,
         "updated_at": now,
-        "expires_at": clock.add(now, lifetime) if lifetime else None,
+        "expires_at": link_expiry(term),
     }
-    if seats:
-        statement = insert(Seat).execution_options(render_nulls=True)
-        db.session.execute(statement, [shared | seat for seat in seats])
+    insert_all(Seat, [shared | seat for seat in seats])
+
+
+def link_expiry(term: Term) -> datetime | None:
+    lifetime = term.plan.link_lifetime
+    return clock.add(clock.now(), lifetime) if lifetime else None
+
+
+def replace(
+    first: Term, condition: ColumnElement[bool], *, keep_notes: bool, closed_in: Term | None = None
+) -> int:
+    """Cancel seats from this term on, and open one with a new code for each. Returns how many.
+
+    An unused seat takes its successors with it. The new seats succeed each other, but never an
+    old one: a link that was given up must not come back to life through them.
+    """
+    now, count = clock.now(), 0
+    replacements: dict[int | None, int] = {}
+    terms = [first, *first.later_terms]
+    for term in terms:
+        canceled = db.session.execute(
+            update(Seat)
+            .where(Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED)
+            .where(or_(condition, _succeeds_one_canceled(now)) if replacements else condition)
+            .values(status=SeatStatus.CANCELED, canceled_at=now, is_closed=term is closed_in)
+            .returning(Seat.id, Seat.type_id, Seat.note, Seat.predecessor_id),
+            execution_options={"synchronize_session": False},
+        ).all()
+        if term is closed_in or not canceled:
+            continue
+        fresh = {
+            old.id: {
+                "code": new_code(),
+                "type_id": old.type_id,
+                "note": old.note if keep_notes else None,
+                "predecessor_id": replacements.get(old.predecessor_id),
+            }
+            for old in canceled
+        }
+        open_seats(term, list(fresh.values()))
+        count += sum(seat["predecessor_id"] is None for seat in fresh.values())
+        if term is not terms[-1]:
+            new = select(Seat.code, Seat.id).where(Seat.term_id == term.id, Seat.created_at >= now)
+            ids = dict(db.session.execute(new).all())
+            replacements = {old_id: ids[str(seat["code"])] for old_id, seat in fresh.items()}
+    db.session.expire_all()
+    return count
+
+
+def _succeeds_one_canceled(at: datetime) -> ColumnElement[bool]:
+    earlier = aliased(Seat)
+    return and_(
+        Seat.status == SeatStatus.CREATED,
+        exists().where(
+            earlier.id == Seat.predecessor_id,
+            earlier.canceled_at == at,
+            earlier.invited_email.is_not_distinct_from(Seat.invited_email),
+        ),
+    )
+
+
+def new_link(seat: Seat, *, by: Actor) -> None:
+    """Kill an unused link, and give its seat another."""
+    seat = succession.locked(seat)
+    if seat.status is SeatStatus.CANCELED:
+        return  # A second click must not open a second replacement.
+    if not seat.is_open:
+        raise WrongSeatStatus
+    replace(seat.term, Seat.id == seat.id, keep_notes=True)
+    history.record(seat.family, Change.NEW_LINK, by=by)
 
 
 def write_note(seat: Seat, note: str | None, *, by: Actor) -> None:
-    lock(seat.family)
+    seat = succession.locked(seat)
     if seat.note != (note or None):
-        seat.note = note or None
+        for each in succession.chain(seat):
+            each.note = note or None
         history.record(seat.family, Change.NOTED, by=by, person=seat.member)
 
 
@@ -52,28 +121,18 @@ def _expired() -> ColumnElement[bool]:
     return and_(Seat.status == SeatStatus.CREATED, Seat.expires_at <= clock.now())
 
 
-def families_with_expired_links(owner: User) -> Sequence[Family]:
-    expired = select(Term.family_id).join(Seat).join(Term.subscription)
-    return db.session.scalars(
-        select(Family)
-        .where(Family.owner_id == owner.id)
-        .where(Family.id.in_(expired.where(_expired(), not_ended(clock.now()))))
-        .order_by(Family.id)
-    ).all()
+def with_expired_links(families: ColumnElement[bool]) -> Sequence[Family]:
+    limited = select(Term.id).where(Term.family_id == Family.id).join(Term.subscription)
+    expired = limited.where(
+        not_ended(clock.now()), exists().where(Seat.term_id == Term.id, _expired())
+    )
+    return db.session.scalars(select(Family).where(families, expired.exists())).all()
 
 
 def renew_expired_links(family: Family) -> None:
     """An expired link does not cost the owner the seat."""
     lock(family)
-    for term in family.terms:
-        if term.has_ended:
-            continue
-        canceled = db.session.execute(
-            update(Seat)
-            .where(Seat.term_id == term.id, _expired())
-            .values(status=SeatStatus.CANCELED, canceled_at=clock.now())
-            .returning(Seat.type_id, Seat.note)
-        ).all()
-        open_seats(term, [{"type_id": type_id, "note": note} for type_id, note in canceled])
-        if canceled:
-            history.record(family, Change.LINKS_EXPIRED, by=SYSTEM, count=len(canceled))
+    if not family.has_ended and (
+        count := replace(family.current_term, _expired(), keep_notes=True)
+    ):
+        history.record(family, Change.LINKS_EXPIRED, by=SYSTEM, count=count)

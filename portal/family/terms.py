@@ -1,10 +1,14 @@
-"""A family's terms."""
+"""Starting a family, and ending one of its terms early."""
+
+from sqlalchemy import select, update
 
 from portal.accounts.actors import Actor
-from portal.core.db import add
-from portal.family import history, seats
-from portal.family.models import Change, Family, Term
+from portal.core import clock
+from portal.core.db import add, db, lock
+from portal.family import history, queue, seats, succession
+from portal.family.models import TAKEN, Change, Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan
+from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
 
@@ -17,3 +21,56 @@ def start_family(parent: Subscription, plan: SeatPlan, *, by: Actor) -> Term:
     )
     history.record(family, Change.STARTED, by=by, count=plan.total)
     return term
+
+
+def stop(term: Term, *, by: Actor) -> None:
+    """End the term now. Its members keep access for the grace, and passes run on."""
+    lock(term.family)
+    parent = term.subscription
+    if parent.has_ended:
+        return
+    if not parent.has_started:
+        void(term, Change.STOPPED, by=by)
+        return
+    planned_end = parent.end_at
+    periods.stop_all(Subscription.id == parent.id)
+    grace = term.plan.grace
+    term.grace_until = min(clock.add(parent.end_at, grace), planned_end) if grace else parent.end_at
+    children = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
+    db.session.execute(
+        update(Subscription)
+        .where(Subscription.id.in_(children))
+        .values(end_at=term.grace_until, stopped_at=parent.stopped_at),
+        execution_options={"synchronize_session": False},
+    )
+    _close_up_after(term, Change.STOPPED, by)
+
+
+def void(term: Term, change: Change, *, by: Actor) -> None:
+    """Take back all that the term gives, passes too, with no grace."""
+    lock(term.family)
+    if term.voided_at:
+        return
+    children = select(Seat.subscription_id).where(Seat.term_id == term.id)
+    periods.stop_all((Subscription.id == term.subscription_id) | Subscription.id.in_(children))
+    succession.bypass(term)
+    if (following := succession.term_in_step_after(term)) and not term.carries_over:
+        following.carries_over = False  # It was never in step with the term that it now follows.
+    term.voided_at = now = clock.now()
+    in_term = update(Seat).where(Seat.term_id == term.id)
+    db.session.execute(in_term.where(Seat.is_closed).values(is_closed=False))
+    db.session.execute(
+        in_term.where(Seat.status != SeatStatus.CANCELED).values(
+            status=SeatStatus.CANCELED, canceled_at=now
+        )
+    )
+    _close_up_after(term, change, by)
+
+
+def _close_up_after(term: Term, change: Change, by: Actor) -> None:
+    db.session.flush()
+    db.session.expire_all()
+    history.record(term.family, change, by=by, start=term.subscription.start_at)
+    # Later terms go first, so that a member's own time does not slip in ahead of them.
+    queue.close_up([term.subscription.user_id])
+    queue.close_up(queue.members_of(term))

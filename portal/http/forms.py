@@ -13,8 +13,8 @@ from wtforms.validators import StopValidation
 
 from portal.core import clock, money
 from portal.core.errors import Invalid, PortalError, TryLater
-from portal.core.i18n import _
-from portal.core.text import NAME_LENGTH, NOTE_LENGTH, one_line, parse_email
+from portal.core.i18n import _, lazy
+from portal.core.text import NAME_LENGTH, NOTE_LENGTH, few_lines, one_line, parse_email
 
 Value = TypeVar("Value")
 
@@ -41,7 +41,7 @@ class Required:
 class ParsedField(Field, Generic[Value]):
     """Holds the parsed value, or None when left empty, and shows again just what was typed."""
 
-    widget: widgets.Input = widgets.TextInput()
+    widget: Any = widgets.TextInput()
     data: Value | None
 
     def parse(self, text: str) -> Value:
@@ -75,8 +75,11 @@ class NameField(ParsedField[str]):
         super().__init__(*args, **kwargs)
         self.flags.maxlength = self.max_length
 
+    def tidy(self, text: str) -> str:
+        return one_line(text)
+
     def parse(self, text: str) -> str:
-        line = one_line(text)
+        line = self.tidy(text)
         if len(line) > self.max_length:
             raise Invalid(_("Use at most %(max)s characters.", max=self.max_length))
         return line
@@ -84,6 +87,15 @@ class NameField(ParsedField[str]):
 
 class NoteField(NameField):
     max_length = NOTE_LENGTH
+
+
+class MessageField(NoteField):
+    """A few lines for another person to read."""
+
+    widget: Any = widgets.TextArea()
+
+    def tidy(self, text: str) -> str:
+        return few_lines(text)
 
 
 class CountField(ParsedField[int]):
@@ -118,6 +130,10 @@ class SecretField(StringField):
     """A password. It is never sent back, and never trimmed."""
 
     widget = widgets.PasswordInput()
+
+
+class AddressForm(Form):
+    email = EmailField(lazy("Email address"), [Required()])
 
 
 @contextmanager

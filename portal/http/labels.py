@@ -9,6 +9,7 @@ from portal.accounts.models import Role
 from portal.catalog.models import DonationMethod, Extension, Sizing
 from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
+from portal.outbox.models import Delivery
 from portal.payments.models import Gateway, PaymentStatus
 from portal.subscriptions.models import Kind
 
@@ -58,6 +59,11 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     Gateway: {
         Gateway.BANK_TRANSFER: lazy("Bank transfer"),
         Gateway.CASH: lazy("Cash"),
+    },
+    Delivery: {
+        Delivery.QUEUED: lazy_in("mail", "Waiting"),
+        Delivery.SENT: lazy_in("mail", "Sent"),
+        Delivery.FAILED: lazy_in("mail", "Failed"),
     },
     SeatStatus: {
         SeatStatus.CREATED: lazy_in("seat", "Open"),

@@ -8,7 +8,8 @@ from flask_login import LoginManager, current_user, login_user, logout_user
 from portal.accounts import tokens
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core.db import transaction
+from portal.accounts.users import WrongPassword
+from portal.core.db import lock, transaction
 from portal.core.settings import settings
 
 TOKEN_COOKIE = "n_token"  # noqa: S105
@@ -42,10 +43,21 @@ def staff() -> Actor:
     return Actor.staff(user())
 
 
-def start(user: User) -> None:
-    sign_out()
+def new_token(user: User) -> str:
+    """A token for a user who has just proved who they are."""
+    checked_password = user.password_hash
     with transaction():
-        token = tokens.sign_in(user)
+        lock(user)
+        if user.password_hash != checked_password:
+            raise WrongPassword(field="password")  # It was changed while it was being checked.
+        return tokens.sign_in(user)
+
+
+def start(user: User) -> None:
+    token = new_token(user)
+    if _TOKEN_DIGEST in session:
+        with transaction():
+            tokens.sign_out(session[_TOKEN_DIGEST])
     login_user(user)
     session[_TOKEN_DIGEST] = tokens.digest(token)
     session.permanent = True

@@ -14,6 +14,7 @@ from portal.core import formats, urls
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.http import labels, languages, sessions
+from portal.outbox import rendering
 
 PAGE_SIZE = 50
 _LAST_PAGE = 1_000_000
@@ -32,6 +33,7 @@ def init_app(app: Flask) -> None:
         duration=formats.duration,
         label=labels.label,
         qr_code=qr_code,
+        subject=lambda mail: rendering.render(mail).subject,
     )
     environment.globals.update(
         site=settings,

@@ -1,14 +1,17 @@
 from datetime import datetime
 
-from sqlalchemy import ForeignKey
+from sqlalchemy import JSON, ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.catalog.models import SubscriptionType
 from portal.core.columns import Document
 from portal.core.db import Record
 from portal.core.length import Length
+from portal.family.models import Family
 from portal.family.plans import SeatPlan
+from portal.family.renewal import Wishes
 from portal.grants import Package
+from portal.payments import metadata
 from portal.payments.models import Payment
 from portal.subscriptions.models import Subscription
 
@@ -24,11 +27,19 @@ class Order(Record):
     seats: Mapped[SeatPlan | None] = mapped_column(Document(SeatPlan))
     start_at: Mapped[datetime | None]
     end_at: Mapped[datetime | None]
+    renews_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id))
+    staying: Mapped[list[int]] = mapped_column(JSON, default=list)
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
 
     payment: Mapped[Payment] = relationship()
     type: Mapped[SubscriptionType] = relationship()
+    renews: Mapped[Family | None] = relationship()
     subscription: Mapped[Subscription | None] = relationship()
+
+    @property
+    def wishes(self) -> Wishes:
+        carry_over = not metadata.is_on(self.payment.meta, metadata.KEEP_UNACTIVATED)
+        return Wishes(self.renews, carry_over, self.staying)
 
     @property
     def package(self) -> Package:

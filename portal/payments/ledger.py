@@ -19,7 +19,7 @@ MOVES: Mapping[PaymentStatus, set[PaymentStatus]] = {
     PaymentStatus.PENDING: {PaymentStatus.PAID, PaymentStatus.FAILED, PaymentStatus.CANCELED},
     PaymentStatus.FAILED: {PaymentStatus.PAID},  # Money can arrive late.
     PaymentStatus.CANCELED: {PaymentStatus.PAID},
-    PaymentStatus.PAID: set(),
+    PaymentStatus.PAID: {PaymentStatus.REFUNDED},
     PaymentStatus.REFUNDED: set(),
 }
 
@@ -93,6 +93,8 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
     payment.status = status
     if status is PaymentStatus.PAID:
         payment.paid_at = clock.now()
+    elif status is PaymentStatus.REFUNDED:
+        payment.refunded_amount = payment.amount
     return True
 
 

@@ -32,7 +32,7 @@ class ItemType(StrEnum):
 class Payment(Record):
     __tablename__ = "payments"
     __table_args__ = (
-        CheckConstraint("amount >= 0", name="amount"),
+        CheckConstraint("refunded_amount BETWEEN 0 AND amount", name="amount"),
         CheckConstraint("(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)", name="paid_at"),
     )
 
@@ -45,6 +45,7 @@ class Payment(Record):
     gateway: Mapped[Gateway] = mapped_column(enum_column(Gateway, checked=False))
     status: Mapped[PaymentStatus] = mapped_column(default=PaymentStatus.PENDING)
     amount: Mapped[int] = mapped_column(BigInteger)
+    refunded_amount: Mapped[int] = mapped_column(BigInteger, default=0)
     currency: Mapped[str] = mapped_column(String(3))
     meta: Mapped[dict[str, str]] = mapped_column(JSON)
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))

@@ -31,6 +31,23 @@ def first_start(
             return _latest_end(shared, now)
 
 
+def start_among(
+    waiting: Subscription,
+    ahead: Sequence[Subscription],
+    fixed: Sequence[Subscription],
+    now: datetime,
+) -> datetime:
+    """Where queued time belongs now: behind all that is ahead of it, or would overlap it."""
+    assert waiting.queued_by is not None
+    start, end = None, waiting.end_at
+    while True:
+        before = [*ahead, *(each for each in fixed if each.start_at < end)]
+        found = first_start(waiting.queued_by, waiting.type, before, now)
+        if start and found <= start:
+            return start
+        start, end = found, max(end, waiting.end_if_started(found))
+
+
 def _latest_end(held: Iterable[Subscription], now: datetime) -> datetime:
     return max((each.end_at for each in held), default=now)
 

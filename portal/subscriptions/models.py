@@ -5,9 +5,10 @@ from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, and_
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
-from portal.catalog.models import SubscriptionType
+from portal.catalog.models import Extension, SubscriptionType
 from portal.core import clock
 from portal.core.db import Record
+from portal.core.length import Length
 
 
 class Kind(StrEnum):
@@ -30,6 +31,7 @@ class Subscription(Record):
     __table_args__ = (
         CheckConstraint("end_at >= start_at", name="period"),
         Index(None, "user_id", "end_at"),
+        Index(None, "end_at"),
     )
 
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id))
@@ -39,6 +41,9 @@ class Subscription(Record):
     start_at: Mapped[datetime]
     end_at: Mapped[datetime]
     stopped_at: Mapped[datetime | None]
+    # For time that was queued: the method that placed it, and the length that it keeps if it moves.
+    queued_by: Mapped[Extension | None]
+    length: Mapped[Length | None]
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
 
     user: Mapped[User] = relationship()
@@ -59,6 +64,11 @@ class Subscription(Record):
     @property
     def is_running(self) -> bool:
         return self.has_started and not self.has_ended
+
+    def end_if_started(self, start: datetime) -> datetime:
+        if self.length:
+            return clock.add(start, self.length)
+        return clock.moved_end(self.start_at, self.end_at, new_start=start)
 
 
 NOT_EMPTY = Subscription.end_at > Subscription.start_at

@@ -5,14 +5,20 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Self
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, case, literal, select, update
 
 from portal.accounts.models import User
 from portal.core import clock
+from portal.core.columns import UtcTime
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
+
+
+def require_order(start: datetime, end: datetime) -> None:
+    if end <= start:
+        raise Invalid(_("The end must come after the start."), field="end_time")
 
 
 @dataclass(frozen=True)
@@ -23,8 +29,8 @@ class Dates:
     end: datetime | None = None
 
     def __post_init__(self) -> None:
-        if self.start and self.end and self.end <= self.start:
-            raise Invalid(_("The end must come after the start."), field="end_time")
+        if self.start and self.end:
+            require_order(self.start, self.end)
 
     def not_before(self, earliest: datetime) -> Self:
         """Late money buys no time in the past. A chosen end stays, unless it has passed too."""
@@ -45,3 +51,14 @@ def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:
         .where(Subscription.user_id == user.id, NOT_EMPTY if ended_too else not_ended(clock.now()))
         .order_by(Subscription.end_at.desc(), Subscription.id.desc())
     ).all()
+
+
+def stop_all(condition: ColumnElement[bool]) -> None:
+    """End these subscriptions now. One that has not started is left with no length."""
+    now = clock.now()
+    end = case((Subscription.start_at > now, Subscription.start_at), else_=literal(now, UtcTime))
+    db.session.execute(
+        update(Subscription).where(condition, not_ended(now)).values(end_at=end, stopped_at=now),
+        execution_options={"synchronize_session": False},
+    )
+    db.session.expire_all()

@@ -5,13 +5,17 @@ from flask.typing import ResponseReturnValue
 from flask_babel import force_locale
 from wtforms import SelectField
 
-from portal.accounts import users
+from portal.accounts import credentials, mailed_links, passwords, users
+from portal.accounts.models import Purpose
 from portal.core import formats
 from portal.core.db import transaction
+from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
-from portal.http import languages, sessions
+from portal.core.text import NOTE_LENGTH
+from portal.http import attempts, languages, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, NameField
+from portal.http.forms import EmailField, Form, NameField, Required, SecretField, errors_on
+from portal.web.navigation import ask, back_url, done
 
 blueprint = Blueprint("account", __name__, url_prefix="/account")
 
@@ -20,6 +24,25 @@ class ProfileForm(Form):
     first_name = NameField(lazy("First name"))
     last_name = NameField(lazy("Last name"))
     locale = SelectField(lazy("Language"), choices=list(languages.NAMES.items()))
+
+
+class PasswordForm(Form):
+    current_password = SecretField(
+        lazy("Present password"), [Required()], render_kw={"autocomplete": "current-password"}
+    )
+    password = SecretField(
+        lazy("New password"),
+        [Required()],
+        description=lazy("At least 8 characters."),
+        render_kw={"autocomplete": "new-password"},
+    )
+
+
+class AddressForm(Form):
+    email = EmailField(lazy("New email address"), [Required()])
+    password = SecretField(
+        lazy("Password"), [Required()], render_kw={"autocomplete": "current-password"}
+    )
 
 
 @blueprint.route("", methods=["GET", "POST"])
@@ -36,3 +59,49 @@ def profile() -> ResponseReturnValue:
     with force_locale(form.locale.data):
         flash(_("Your details are saved."))
     return redirect(url_for(".profile", lang=user.locale))
+
+
+@blueprint.route("/password", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def password() -> ResponseReturnValue:
+    user, form = sessions.user(), PasswordForm()
+    if form.validate_on_submit():
+        with errors_on(form):
+            require_password(form.current_password)
+            new_password = passwords.hash_new(form.password.data or "")
+            with transaction():
+                credentials.set_password(user, new_password)
+            sessions.start(user)
+            return done(_("Your password is changed."))
+    note = _("You will be signed out everywhere else.")
+    return ask(_("Change your password"), note, form=form, button=_("Change the password"))
+
+
+@blueprint.route("/address", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def address() -> ResponseReturnValue:
+    form = AddressForm()
+    if form.validate_on_submit():
+        with errors_on(form):
+            require_password(form.password)
+            with transaction():
+                credentials.request_address_change(sessions.user(), form.email.data or "")
+            return done(_("We have sent a link to %(email)s.", email=form.email.data))
+    note = _("We send a link to the new address. The change happens when you use it.")
+    return ask(_("Change your email address"), note, form=form, button=_("Send the link"))
+
+
+@blueprint.post("/confirm")
+@open_to(Audience.CUSTOMER)
+def confirm() -> ResponseReturnValue:
+    user = sessions.user()
+    with transaction():
+        mailed_links.request(Purpose.CONFIRM_ADDRESS, user.email, leads_to=back_url()[:NOTE_LENGTH])
+    return done(_("We have sent a link to %(email)s.", email=user.email))
+
+
+def require_password(field: SecretField) -> None:
+    try:
+        attempts.password(sessions.user().email, field.data or "")
+    except users.WrongPassword:
+        raise Invalid(_("This is not your password."), field=field.name) from None

@@ -11,7 +11,7 @@ from portal.accounts.models import User
 from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.family import activation
+from portal.family import activation, succession
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
 from portal.http import attempts, sessions
@@ -30,9 +30,10 @@ def activate(code: str) -> ResponseReturnValue:
     seat = attempts.seat(code, user)
     form = CredentialsForm()
     if request.method != "POST":
-        if request.method == "GET" and activation.is_first_view(seat, user):
+        current = succession.current(seat)
+        if request.method == "GET" and activation.is_first_view(current, user):
             with transaction():
-                activation.mark_opened(seat)
+                activation.mark_opened(current)
     elif user:
         with suppress(SeatRefused), transaction():
             activation.activate(seat, user, by=Actor.customer(user))
@@ -72,10 +73,11 @@ def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
         return  # The page that follows explains it.
 
 
-def _explain(seat: Seat, user: User | None, form: CredentialsForm) -> ResponseReturnValue:
+def _explain(link: Seat, user: User | None, form: CredentialsForm) -> ResponseReturnValue:
+    seat = succession.current(link)
     own = activation.seat_of(user, seat) if user else None
     if own and own.subscription and not own.subscription.has_ended:
         return render_template("activation/active.html", seat=own, is_this_link=own is seat)
-    if problem := activation.refusal(seat, user):
-        return render_template("activation/refused.html", seat=seat, problem=problem)
+    if problem := activation.refusal(link, user):
+        return render_template("activation/refused.html", link=link, seat=seat, problem=problem)
     return render_template("activation/offer.html", seat=seat, form=form)

@@ -9,7 +9,7 @@ from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, Required, SecretField, errors_on
 from portal.web.entering import enter
-from portal.web.navigation import next_url
+from portal.web.navigation import home_url, next_url
 
 blueprint = Blueprint("auth", __name__)
 
@@ -61,5 +61,4 @@ def logout() -> ResponseReturnValue:
 
 
 def _onward() -> ResponseReturnValue:
-    home = "admin.index" if sessions.user().role else "zone.subscriptions"
-    return redirect(next_url(url_for(home)))
+    return redirect(next_url(home_url()))

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from portal.accounts import passwords, users
-from portal.accounts.models import User
+from portal.accounts import mailed_links, passwords, users
+from portal.accounts.models import Purpose, User
 from portal.core import formats
 from portal.core.db import transaction
 from portal.http import attempts, sessions
@@ -20,6 +20,7 @@ def enter(email: str, password: str, *, source: str, then: Callable[[User], obje
                     email, source=source, password=password_hash, locale=formats.language()
                 )
                 then(user)
+                mailed_links.send(Purpose.CONFIRM_ADDRESS, user)
             sessions.start(user)
             return
     user = attempts.password(email, password)

@@ -2,7 +2,8 @@
 
 from flask import Blueprint, render_template
 
-from portal.family import overview
+from portal.family import overview, returning
+from portal.family.models import Family
 from portal.family.overview import Card
 from portal.http import links, sessions
 from portal.http.audience import Audience, open_to
@@ -25,6 +26,8 @@ def subscriptions() -> str:
             for family in overview.owned_by(user)
             for term in family.terms
         },
+        invitations=overview.invitations_for(user),
+        offers=overview.offered_to(user),
         payments=ledger.made_by(user),
     )
 
@@ -37,3 +40,8 @@ def family_cards() -> list[Card]:
         return []
     links.freshen(user)
     return overview.cards([each for each in overview.owned_by(user) if not each.has_ended])
+
+
+@blueprint.app_template_global()
+def earlier_members_to_invite(family: Family) -> int:
+    return returning.count_to_invite(family, overview.owned_by(family.owner))

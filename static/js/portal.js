@@ -24,6 +24,14 @@ for (const button of document.querySelectorAll("[data-share]")) {
   button.addEventListener("click", () => navigator.share({ url: button.dataset.share }).catch(() => {}));
 }
 
+// The server does nothing twice, but a second request would drop the first one's sign-in.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.method !== "post") return;
+  if (event.timeStamp - form.submittedAt < 2000) event.preventDefault();
+  else form.submittedAt = event.timeStamp;
+});
+
 // A live form asks the server for its own preview, so that prices are worked out in one place.
 // A part marked data-follows is replaced always, or, if the mark has a value, when that changes.
 for (const form of document.querySelectorAll("form[data-live]")) {

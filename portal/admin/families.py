@@ -1,0 +1,69 @@
+from typing import Any
+
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from sqlalchemy import ColumnElement
+from sqlalchemy.orm import selectinload
+
+from portal.accounts import users
+from portal.admin.base import ListView, shown
+from portal.core.db import transaction
+from portal.core.i18n import _, lazy
+from portal.family import history, overview, ownership
+from portal.family.models import Family
+from portal.http import links, sessions
+from portal.http.forms import AddressForm, errors_on
+from portal.http.templating import page_of
+
+
+class FamilyView(ListView[Family]):
+    record = Family
+    slug = "families"
+    title = lazy("Families")
+    search_hint = lazy("Address or name")
+
+    column_labels = {
+        "title": lazy("Name"),
+        "owner": lazy("Owner"),
+        "seats": lazy("Seats"),
+        "end_at": lazy("End"),
+    }
+    column_list = tuple(column_labels)
+    column_formatters = {
+        "owner": shown(lambda family: family.owner.email),
+        "seats": shown(lambda family: family.current_term.plan.total),
+    }
+
+    def get_query(self) -> Any:
+        return super().get_query().options(selectinload(Family.terms))
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return Family.owner.has(users.matching(words))
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        family = self.row(row_id)
+        links.freshen(family.owner)
+        return self.render(
+            "staff/family.html",
+            card=overview.cards([family])[0],
+            seats=page_of(overview.places(family)),
+            history=page_of(history.of(family), argument="history"),
+        )
+
+    @expose("/<id:row_id>/transfer", methods=("GET", "POST"))
+    def transfer(self, row_id: int) -> ResponseReturnValue:
+        family, form = self.row(row_id), AddressForm()
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    ownership.transfer(
+                        family, users.get(form.email.data or ""), by=sessions.staff()
+                    )
+                return self.done(family, _("The changes are saved."))
+        warning = _(
+            "%(email)s loses the family and its parent subscriptions. Members and links stay.",
+            email=family.owner.email,
+        )
+        heading = _("Transfer to another owner")
+        return self.ask(heading, form, button=_("Transfer"), about=family, warning=warning)

@@ -1,0 +1,42 @@
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from sqlalchemy import ColumnElement
+
+from portal.admin.base import ListView, choices_of, shown
+from portal.core.db import transaction
+from portal.core.i18n import _, lazy
+from portal.outbox import attempts, rendering
+from portal.outbox.models import Delivery, Mail
+
+
+class MailView(ListView[Mail]):
+    record = Mail
+    slug = "mail"
+    title = lazy("Mail")
+    search_hint = lazy("Email address")
+    choices = choices_of(Mail.status, Delivery)
+
+    column_labels = {
+        "subject": lazy("Subject"),
+        "recipient": lazy("Recipient"),
+        "status": lazy("Status"),
+        "created_at": lazy("Created"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ()
+    column_formatters = {"subject": shown(lambda mail: rendering.render(mail).subject)}
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return Mail.recipient.startswith(words.lower(), autoescape=True)
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        mail = self.row(row_id)
+        return self.render("staff/mail.html", mail=mail, rendered=rendering.render(mail))
+
+    @expose("/<id:row_id>/retry", methods=("POST",))
+    def retry(self, row_id: int) -> ResponseReturnValue:
+        mail = self.row(row_id)
+        with transaction():
+            attempts.send_again(mail)
+        return self.done(mail, _("It will be sent again."))

@@ -1,0 +1,54 @@
+"""Commands that keep a running site well."""
+
+import signal
+from threading import Event
+
+import click
+from flask.globals import app_ctx
+
+from portal.cli.context import on_site
+from portal.core.db import snapshot
+from portal.core.i18n import _, ngettext
+from portal.core.settings import settings
+from portal.jobs import worker as jobs
+from portal.jobs.tasks import all_tasks
+from portal.outbox.smtp import ServerUnavailable
+from portal.oversight import checks
+
+
+@click.command()
+@click.option("--once", is_flag=True, help="Do all that is due, send what is queued, and exit.")
+@on_site
+def worker(once: bool) -> None:
+    """Run the scheduler alone."""
+    if not settings.smtp_url:
+        click.echo(_("Mail is waiting: PORTAL_SMTP_URL is not set."), err=True)
+    if once:
+        errors = [jobs.run(task) for task in all_tasks()]
+        # A mail server that is down loses nothing; the next run sends what waited.
+        if any(error and not isinstance(error, ServerUnavailable) for error in errors):
+            raise SystemExit(1)
+        return
+    told_to_stop = Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_arguments: told_to_stop.set())
+    running = jobs.Worker(app_ctx.app)
+    running.start()
+    told_to_stop.wait()
+    running.stop()
+
+
+@click.command()
+@on_site
+def check() -> None:
+    """Verify the data's invariants, and list each breach."""
+    count = 0
+    with snapshot():
+        for breach in checks.breaches():
+            click.echo(breach)
+            count += 1
+    if count:
+        raise click.ClickException(
+            ngettext("%(num)d breach found.", "%(num)d breaches found.", count)
+        )
+    click.echo(_("The data is in order."))

@@ -1,0 +1,36 @@
+"""Everyone's mail on one page, so that each flow can be followed without a mail server."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from flask import Blueprint, render_template
+from sqlalchemy import select
+
+from portal.core.db import db
+from portal.http.audience import Audience, open_to
+from portal.http.templating import page_of
+from portal.outbox import rendering
+from portal.outbox.models import Mail
+from portal.outbox.smtp import Send
+
+blueprint = Blueprint("mailbox", __name__, url_prefix="/demo/mailbox")
+
+
+@contextmanager
+def connect() -> Iterator[Send]:
+    """The mailbox reads the outbox itself, so there is nowhere to send to."""
+    yield lambda _message: None
+
+
+@blueprint.get("")
+@open_to(Audience.PUBLIC)
+def index() -> str:
+    newest_first = select(Mail).order_by(Mail.created_at.desc(), Mail.id.desc())
+    return render_template("demo/mailbox.html", mails=page_of(newest_first))
+
+
+@blueprint.get("/<id:mail_id>")
+@open_to(Audience.PUBLIC)
+def show(mail_id: int) -> tuple[str, dict[str, str]]:
+    html = rendering.render(db.get_or_404(Mail, mail_id), with_secret=True).html
+    return html, {"Content-Security-Policy": "default-src 'self'; style-src 'unsafe-inline'"}

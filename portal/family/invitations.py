@@ -1,0 +1,208 @@
+"""Reserving seats for addresses. An invitation gives no access until it is accepted."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from sqlalchemy import and_, select
+
+from portal.accounts import mailed_links
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core import clock, formats, urls
+from portal.core.db import db, update_all
+from portal.core.i18n import _
+from portal.family import history, invitation_mail, seats, succession
+from portal.family.errors import (
+    AlreadyInvited,
+    NotEnoughSeats,
+    OwnSeat,
+    SeatExpired,
+    TooManyInvitations,
+    WrongSeatStatus,
+)
+from portal.family.invitation_mail import Invitee
+from portal.family.models import (
+    INVITED,
+    OPEN,
+    TAKEN,
+    Change,
+    Family,
+    Seat,
+    SeatStatus,
+    Term,
+)
+from portal.outbox.notices import Notice
+from portal.outbox.queue import notify
+
+REPEAT_AFTER = timedelta(days=7)
+_DAY = timedelta(days=1)
+
+
+def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Actor) -> Seat:
+    given, seat = seat, succession.locked(seat)
+    if invitee.email == seat.family.owner.email:
+        raise OwnSeat(_("You cannot invite the owner's own address."), field="email")
+    if seat.term.has_ended or given.link_has_expired:
+        raise SeatExpired
+    if already_in(seat.term, seat.type_id, [invitee.email]):
+        raise AlreadyInvited(field="email")
+    if not seat.is_open:
+        raise WrongSeatStatus
+    _reserve(seat.term, seat.type_id, {(seat.id, seat.code): invitee}, message)
+    history.record(seat.family, Change.INVITED, by=by, count=1, email=invitee.email)
+    return seat
+
+
+def invite_all(
+    family: Family, type_id: int, invitees: Sequence[Invitee], *, message: str | None, by: Actor
+) -> None:
+    """Invite people who are new to the locked family: all of them, or none."""
+    term = family.current_term
+    free = require_room(term, type_id, len(invitees))
+    if invitees:
+        _reserve(term, type_id, dict(zip(free, invitees, strict=True)), message)
+        email = invitees[0].email if len(invitees) == 1 else None
+        history.record(family, Change.INVITED, by=by, count=len(invitees), email=email)
+
+
+def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
+    """The ids and codes of so many open seats. Links that were handed out are used last."""
+    if term.has_ended:
+        raise SeatExpired
+    free = db.session.execute(
+        select(Seat.id, Seat.code)
+        .where(Seat.term_id == term.id, Seat.type_id == type_id, OPEN)
+        .order_by(Seat.opened_at.is_not(None), Seat.note.is_not(None), Seat.id)
+        .limit(count)
+    ).all()
+    if len(free) < count:
+        raise NotEnoughSeats(
+            _(
+                "New people: %(people)s. Open places: %(seats)s. Nobody was invited.",
+                people=formats.number(count),
+                seats=formats.number(len(free)),
+            )
+        )
+    return [(seat_id, code) for seat_id, code in free]
+
+
+def already_in(term: Term, type_id: int, emails: Sequence[str]) -> set[str]:
+    """Those of the addresses that are invited, or hold such a seat, in this term or a later one."""
+    in_terms = Seat.term_id.in_([each.id for each in (term, *term.later_terms)])
+    invited = select(Seat.invited_email).where(in_terms, INVITED)
+    members = select(User.email).join(Seat).where(in_terms, TAKEN, ~Seat.is_pass)
+    members = members.where(Seat.type_id == type_id)
+    if len(emails) == 1:  # For more, one pass over the seats is quicker than a look-up for each.
+        invited = invited.where(Seat.invited_email == emails[0])
+        members = members.where(User.email == emails[0])
+    return set(emails).intersection(db.session.scalars(invited.union_all(members)))
+
+
+def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
+    """`times_resent` is what the sender saw, so that a second click sends no second mail."""
+    seat = succession.locked(seat)
+    if seat.term.has_ended:
+        raise SeatExpired
+    if not seat.is_invited:
+        raise WrongSeatStatus
+    if seat.times_resent != times_resent:
+        return
+    _count_towards_limit(seat.family, 1)
+    seat.times_resent += 1
+    for each in succession.chain(seat):
+        each.expires_at = seats.link_expiry(each.term)
+    send_again(seat, Notice.INVITATION)
+    history.record(seat.family, Change.RESENT, by=by, email=seat.invited_email)
+
+
+def send_again(seat: Seat, notice: Notice) -> None:
+    assert seat.invited_email is not None
+    seat.invited_at = clock.now()
+    invitee = Invitee(seat.invited_email, seat.invited_name)
+    invitation_mail.send(
+        notice, seat.term, seat.type_id, {seat.code: invitee}, seat.invitation_message
+    )
+
+
+def withdraw(seat: Seat, *, by: Actor) -> None:
+    _end(seat, Change.WITHDRAWN, by)
+
+
+def decline(seat: Seat, *, by: Actor) -> None:
+    if _end(seat, Change.DECLINED, by):
+        family = seat.family
+        name = seat.invited_name or seat.invited_email
+        notify(Notice.INVITATION_DECLINED, family.owner, name=name, url=family.url)
+
+
+def drop_for(user: User, seat: Seat) -> None:
+    """Someone who came in by another link no longer needs the seat that was kept for them."""
+    kept = and_(INVITED, Seat.invited_email == user.email, Seat.type_id == seat.type_id)
+    in_family = select(Seat.id).join(Seat.term).where(Term.family_id == seat.term.family_id)
+    if not seat.is_pass and db.session.scalar(in_family.where(kept).limit(1)):
+        seats.replace(seat.term, kept, keep_notes=False)
+
+
+def is_proof_of_address(seat: Seat, signature: str) -> bool:
+    """Whether this is a live link from an invitation mail, which nobody else was shown."""
+    current = succession.current(seat)
+    return (
+        urls.is_signed(seat.path, signature)
+        and seat.invited_at is not None
+        and clock.now() < seat.invited_at + mailed_links.UNASKED_LIFETIME
+        and current.is_invited
+        and current.invited_email == seat.invited_email
+        and not (current.term.has_ended or seat.link_has_expired)
+    )
+
+
+def _end(seat: Seat, change: Change, by: Actor) -> bool:
+    seat = succession.locked(seat)
+    if seat.status is SeatStatus.CANCELED:
+        return False
+    if not seat.is_invited:
+        raise WrongSeatStatus
+    seats.replace(seat.term, Seat.id == seat.id, keep_notes=True)
+    history.record(seat.family, change, by=by, email=seat.invited_email)
+    return True
+
+
+def _reserve(
+    term: Term, type_id: int, invitees: dict[tuple[int, str], Invitee], message: str | None
+) -> None:
+    _count_towards_limit(term.family, len(invitees))
+    now = clock.now()
+    shared = {"invitation_message": message or None, "invited_at": now, "updated_at": now}
+    places = {seat_id: invitee for (seat_id, _code), invitee in invitees.items()}
+    each_term: Term | None = term
+    while each_term and places:
+        # Only the first seat of a chain reminds, or each term would send its own reminder.
+        values = shared | {
+            "expires_at": seats.link_expiry(each_term),
+            "remind_at": now + REPEAT_AFTER if each_term is term else None,
+        }
+        update_all(
+            Seat,
+            [
+                values | {"id": seat_id, "invited_email": who.email, "invited_name": who.name}
+                for seat_id, who in places.items()
+            ],
+        )
+        if each_term := succession.term_in_step_after(each_term):
+            found = succession.places_in(each_term, type_id, list(places))
+            if left_out := [who.email for seat_id, who in places.items() if seat_id not in found]:
+                succession.tell_of_no_room(each_term, left_out)
+            places = {later: places[earlier] for earlier, later in found.items()}
+    by_code = {code: invitee for (_seat_id, code), invitee in invitees.items()}
+    invitation_mail.send(Notice.INVITATION, term, type_id, by_code, message)
+
+
+def _count_towards_limit(family: Family, count: int) -> None:
+    now = clock.now()
+    if family.invitations_since is None or now >= family.invitations_since + _DAY:
+        family.invitations_since, family.invitations_sent = now, 0
+    seat_count = max(term.plan.total for term in (family.current_term, family.last_term))
+    if family.invitations_sent + count > 2 * seat_count + 20:
+        wait = family.invitations_since + _DAY - now
+        raise TooManyInvitations(seconds=int(wait.total_seconds()))
+    family.invitations_sent += count

@@ -1,0 +1,91 @@
+"""Removing a member, and leaving."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import and_, select
+
+from portal.accounts.actors import Actor, ActorKind
+from portal.accounts.models import User
+from portal.core.db import db
+from portal.core.i18n import _
+from portal.family import history, invitations, queue, seats, succession
+from portal.family.errors import SwapLimit, WrongSeatStatus
+from portal.family.models import TAKEN, Change, Seat, SeatStatus, Term
+from portal.outbox.notices import Notice
+from portal.outbox.queue import notify
+from portal.subscriptions import periods
+from portal.subscriptions.models import Subscription
+
+
+def release(seat: Seat, *, by: Actor) -> None:
+    """Take a seat back from its member, in this term and every later one."""
+    seat = succession.locked(seat)
+    member, family = seat.member, seat.family
+    if seat.status is not SeatStatus.ACCEPTED or member is None:
+        return  # A second click must not open a second replacement.
+    if seat.is_pass:
+        raise WrongSeatStatus(_("A pass is spent once it is used, and cannot be taken back."))
+    is_leaving = by == Actor.customer(member)
+    terms = [seat.term, *seat.term.later_terms]
+    held = and_(
+        Seat.member_id == member.id,
+        Seat.type_id == seat.type_id,
+        Seat.term_id.in_([term.id for term in terms]),
+        TAKEN,
+        ~Seat.is_pass,
+    )
+    closed_in = None
+    if by.kind is ActorKind.CUSTOMER:
+        closed_in = _count_swap(db.session.scalars(select(Term).join(Seat).where(held)).all())
+        if closed_in and not is_leaving:
+            raise SwapLimit
+    periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
+    seats.replace(seat.term, held, keep_notes=False, closed_in=closed_in)
+    queue.close_up([member.id])
+    if family.offered_to_id == member.id:
+        family.offered_to = None
+    history.record(family, Change.LEFT if is_leaving else Change.REMOVED, by=by, person=member)
+    _tell(seat, member, is_leaving=is_leaving, is_closed=closed_in is not None)
+
+
+def free(seat: Seat, *, by: Actor) -> None:
+    """Make a seat free again, whoever holds it, is invited to it or has its link."""
+    seat = succession.locked(seat)
+    if seat.is_open:
+        seats.new_link(seat, by=by)
+    elif seat.is_invited:
+        invitations.withdraw(seat, by=by)
+    else:
+        release(seat, by=by)
+
+
+def _count_swap(terms: Sequence[Term]) -> Term | None:
+    """Count the change against the running term, or return that term if it allows no more."""
+    for term in terms:
+        if not term.has_swaps_left:
+            return term
+        if term.subscription.is_running:
+            term.swaps_used += 1
+    return None
+
+
+def _tell(seat: Seat, member: User, *, is_leaving: bool, is_closed: bool) -> None:
+    family, parent = seat.family, seat.term.subscription
+    if member.id == family.owner_id:
+        return
+    if is_leaving:
+        notify(
+            Notice.MEMBER_LEFT,
+            family.owner,
+            member=member.display_name,
+            family=family.title,
+            is_closed=is_closed,
+            url=family.url,
+        )
+    else:
+        notify(
+            Notice.MEMBER_REMOVED,
+            member,
+            owner=family.owner.display_name,
+            from_at=None if parent.has_started else parent.start_at,
+        )

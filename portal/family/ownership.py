@@ -1,0 +1,59 @@
+"""Handing a family to another owner. Members and links are not affected."""
+
+from sqlalchemy import select
+
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core.db import db, lock, lock_all
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
+from portal.family import history, queue
+from portal.family.models import TAKEN, Change, Family, Seat
+from portal.outbox.notices import Notice
+from portal.outbox.queue import notify
+
+
+def offer(family: Family, member: User | None, *, by: Actor) -> None:
+    lock(family)
+    seat = select(Seat.id).where(Seat.term_id == family.current_term.id, TAKEN, ~Seat.is_pass)
+    is_member = member and db.session.scalar(seat.where(Seat.member_id == member.id))
+    if not (member and is_member) or member.id == family.owner_id or family.has_ended:
+        raise Invalid(_("This can only be handed to one of its members."), field="email")
+    if family.offered_to_id != member.id:
+        family.offered_to = member
+        history.record(family, Change.OFFERED, by=by, person=member)
+        notify(Notice.TRANSFER_OFFER, member, owner=family.owner.display_name, family=family.title)
+
+
+def end_offer(family: Family, *, by: Actor) -> None:
+    """The owner withdraws it, or the member declines it."""
+    lock(family)
+    if family.offered_to:
+        history.record(family, Change.OFFER_ENDED, by=by, person=family.offered_to)
+        family.offered_to = None
+
+
+def accept_offer(family: Family, member: User) -> None:
+    lock(family)
+    if member.id not in (family.offered_to_id, family.owner_id):
+        raise Conflict(_("This offer has been withdrawn."))
+    transfer(family, member, by=Actor.customer(member))
+
+
+def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
+    """The parent subscriptions that have not ended go along."""
+    lock(family)
+    old_owner = family.owner
+    if old_owner.id == new_owner.id:
+        return
+    lock_all(User, User.id.in_([old_owner.id, new_owner.id]))
+    family.owner, family.offered_to = new_owner, None
+    for term in family.valid_terms:
+        if not term.has_ended:
+            term.subscription.user = new_owner
+            if term.previous is None:
+                term.subscription.queued_by = None  # What it waited for stays with the old owner.
+    history.record(family, Change.TRANSFERRED, by=by, person=new_owner)
+    for user in (old_owner, new_owner):
+        notify(Notice.TRANSFERRED, user, family=family.title, owner=new_owner.display_name)
+    queue.close_up([old_owner.id])

@@ -1,0 +1,95 @@
+"""Keeping queued time in place when what is before it changes, with children following."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from sqlalchemy import Select, select, update
+
+from portal.accounts.actors import SYSTEM, Actor
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db, lock
+from portal.family import history, overview
+from portal.family.models import TAKEN, Change, Seat, Term
+from portal.subscriptions import extension, periods
+from portal.subscriptions.models import Subscription, not_ended
+
+Users = Sequence[int] | Select[int | None]
+
+
+def members_of(term: Term) -> Select[int | None]:
+    return select(Seat.member_id).where(Seat.term_id == term.id, Seat.member_id.is_not(None))
+
+
+def close_up(users: Users) -> None:
+    """Move these users' queued time up, into the gap that something has left."""
+    now = clock.now()
+    for user in _with_queued_time(users):
+        waiting = _waiting(user, now)
+        for index, subscription in enumerate(waiting):
+            term = overview.term_of(subscription)
+            if term and (previous := term.previous):
+                start = max(now, previous.subscription.end_at)
+            else:
+                before = [
+                    each
+                    for each in periods.held_by(user)
+                    if each.start_at < subscription.start_at and each not in waiting[index:]
+                ]
+                start = extension.start_among(subscription, before, [], now)
+            if start < subscription.start_at:
+                move(subscription, start, subscription.end_if_started(start), by=SYSTEM)
+
+
+def make_room(users: Users) -> None:
+    """Move these users' queued time back, behind what has taken its place."""
+    now = clock.now()
+    for user in _with_queued_time(users):
+        # A family's term never moves back: others depend on it.
+        waiting = [each for each in _waiting(user, now) if not overview.term_of(each)]
+        fixed = [each for each in periods.held_by(user) if each not in waiting]
+        for index, subscription in enumerate(waiting):
+            start = extension.start_among(subscription, waiting[:index], fixed, now)
+            if start > subscription.start_at:
+                move(subscription, start, subscription.end_if_started(start), by=SYSTEM)
+
+
+def move(subscription: Subscription, start: datetime, end: datetime, *, by: Actor) -> None:
+    """Give a subscription other dates. The children of a parent get them too."""
+    term = overview.term_of(subscription)
+    if term:
+        lock(term.family)
+    subscription.start_at, subscription.end_at = start, end
+    if term is None:
+        return
+    term.reminded_days_before = None
+    children = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
+    db.session.execute(
+        update(Subscription)
+        .where(Subscription.id.in_(children))
+        .values(start_at=start, end_at=end),
+        execution_options={"synchronize_session": False},
+    )
+    db.session.expire_all()
+    history.record(term.family, Change.MOVED, by=by, start=start, end=end)
+    # Later terms go first, so that a member's own time does not slip in ahead of them.
+    close_up([subscription.user_id])
+    close_up(members_of(term))
+
+
+def _with_queued_time(users: Users) -> Sequence[User]:
+    now = clock.now()
+    queued = select(Subscription.user_id).where(
+        Subscription.user_id.in_(users),
+        Subscription.queued_by.is_not(None),
+        Subscription.start_at > now,
+        not_ended(now),
+    )
+    found = select(User).where(User.id.in_(queued)).order_by(User.id)
+    return db.session.scalars(found.with_for_update(key_share=True)).all()
+
+
+def _waiting(user: User, now: datetime) -> list[Subscription]:
+    db.session.expire_all()
+    held = sorted(periods.held_by(user), key=lambda each: (each.start_at, each.id))
+    return [each for each in held if each.queued_by and each.start_at > now]

@@ -1,0 +1,62 @@
+"""Reminders. Each call handles one batch, and returns how many rows it dealt with."""
+
+from datetime import timedelta
+
+from sqlalchemy import exists, or_, select
+from sqlalchemy.orm import aliased
+
+from portal.core import clock
+from portal.core.db import db
+from portal.family import invitations, succession
+from portal.family.models import Seat, Term
+from portal.outbox.notices import Notice
+from portal.outbox.queue import notify
+from portal.subscriptions.models import Subscription, not_ended
+
+DAYS_BEFORE_THE_END = (3, 14)
+_BATCH = 100
+
+
+def repeat_invitations() -> int:
+    due = select(Seat).where(Seat.remind_at <= clock.now()).limit(_BATCH)
+    claimed = db.session.scalars(due.with_for_update(skip_locked=True, key_share=True)).all()
+    for seat in claimed:
+        seat.remind_at = None
+        current = succession.current(seat)
+        if current.is_invited and not (current.term.has_ended or current.link_has_expired):
+            invitations.send_again(current, Notice.INVITATION_REMINDER)
+    return len(claimed)
+
+
+def remind_owners() -> int:
+    # The nearer reminder goes first, so that after downtime it stands in for both.
+    return _remind(DAYS_BEFORE_THE_END[0]) or _remind(DAYS_BEFORE_THE_END[1])
+
+
+def _remind(days: int) -> int:
+    now, ahead, later = clock.now(), timedelta(days=days), aliased(Term)
+    is_renewed = exists().where(
+        later.family_id == Term.family_id, later.id > Term.id, later.voided_at.is_(None)
+    )
+    due = (
+        select(Term)
+        .join(Term.subscription)
+        .where(not_ended(now), Subscription.end_at <= now + ahead, ~is_renewed)
+        .where(or_(Term.reminded_days_before.is_(None), Term.reminded_days_before > days))
+        .limit(_BATCH)
+    )
+    claimed = db.session.scalars(
+        due.with_for_update(skip_locked=True, key_share=True, of=Term)
+    ).all()
+    for term in claimed:
+        term.reminded_days_before = days
+        parent, family = term.subscription, term.family
+        if parent.start_at < parent.end_at - ahead:  # A shorter term would be reminded at once.
+            notify(
+                Notice.RENEWAL_REMINDER,
+                family.owner,
+                family=family.title,
+                end_at=parent.end_at,
+                url=family.url,
+            )
+    return len(claimed)

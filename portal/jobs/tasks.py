@@ -1,0 +1,42 @@
+"""What the worker does, and how often."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from portal.core.db import transaction
+from portal.core.settings import settings
+from portal.family import reminders
+from portal.outbox import sending, smtp
+from portal.outbox.smtp import Connect
+
+
+@dataclass(frozen=True)
+class Task:
+    name: str
+    seconds: int
+    # Yields between steps, where a worker that is told to stop can do so.
+    run: Callable[[], Iterator[None]]
+
+
+def all_tasks(connect: Connect | None = None) -> list[Task]:
+    """In an order where one pass leaves nothing due: mail goes last."""
+    tasks = [
+        Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
+        Task("renewal_reminders", 60, partial(_in_steps, reminders.remind_owners)),
+    ]
+    if connect is None and settings.smtp_url:
+        connect = partial(smtp.connect, settings.smtp_url)
+    if connect:
+        tasks.append(Task("mail", 2, partial(sending.send_due, connect)))
+    return tasks
+
+
+def _in_steps(step: Callable[[], int]) -> Iterator[None]:
+    """Run the step, each time in its own transaction, until it finds nothing to do."""
+    while True:
+        with transaction():
+            done = step()
+        if not done:
+            return
+        yield

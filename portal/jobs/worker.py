@@ -1,0 +1,83 @@
+"""Running tasks: once, or on their schedule."""
+
+import logging
+from contextlib import suppress
+from datetime import UTC, datetime
+from threading import Event
+from time import monotonic
+
+from apscheduler.schedulers.background import BackgroundScheduler
+from flask import Flask, current_app
+from sqlalchemy.exc import DBAPIError
+
+from portal.core.db import db, transaction
+from portal.core.errors import PortalError
+from portal.jobs.tasks import Task, all_tasks
+from portal.outbox.smtp import Connect
+from portal.oversight import pulse
+
+_LONGEST_PAUSE_SECONDS = 120
+
+
+def run(task: Task, stopping: Event | None = None) -> Exception | None:
+    """Do all that is due. A failure is logged, shown to staff and returned, never raised."""
+    try:
+        for _step in task.run():
+            _report(task, None)
+            if stopping and stopping.is_set():
+                break
+        _report(task, None)
+    except Exception as error:
+        db.session.rollback()
+        is_expected = isinstance(error, PortalError)
+        current_app.logger.error("%s: %s", task.name, error, exc_info=not is_expected)
+        with suppress(DBAPIError, PortalError):  # The database itself may be what failed.
+            _report(task, str(error))
+        return error
+    return None
+
+
+def _report(task: Task, error: str | None) -> None:
+    if pulse.is_news(task.name, error):
+        with transaction():
+            pulse.beat(task.name, error)
+
+
+class Worker:
+    """Runs each task in a thread of its own, so that a slow one delays no other."""
+
+    def __init__(self, app: Flask, connect: Connect | None = None) -> None:
+        with app.app_context():
+            tasks = all_tasks(connect)
+        self._app = app
+        self._stopping = Event()
+        self._scheduler = BackgroundScheduler(timezone=UTC)
+        for task in tasks:
+            self._scheduler.add_job(
+                self._run,
+                "interval",
+                args=[task],
+                seconds=task.seconds,
+                next_run_time=datetime.now(UTC),
+                coalesce=True,
+                misfire_grace_time=None,  # Else a run that is one second late is dropped.
+            )
+        # It warns of every wake-up that finds the task still busy, which is routine here.
+        logging.getLogger("apscheduler").setLevel(logging.ERROR)
+        self._pauses: dict[str, tuple[float, float]] = {}  # Its length, and when it ends.
+
+    def start(self) -> None:
+        self._scheduler.start()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._scheduler.shutdown()
+
+    def _run(self, task: Task) -> None:
+        pause, ends_at = self._pauses.get(task.name, (0, 0))
+        if monotonic() < ends_at:
+            return
+        with self._app.app_context():
+            error = run(task, self._stopping)
+        pause = min(max(pause * 2, 1), _LONGEST_PAUSE_SECONDS) if error else 0
+        self._pauses[task.name] = pause, monotonic() + pause

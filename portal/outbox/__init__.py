@@ -1,0 +1,1 @@
+"""Notifications: each is a row, written with what caused it and sent afterwards."""

@@ -1,0 +1,59 @@
+"""Claiming due rows, and recording how sending them went."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import Any, TypeVar
+
+from sqlalchemy import ColumnElement, select
+
+from portal.core import clock
+from portal.core.db import db, lock
+from portal.core.text import NOTE_LENGTH, one_line
+from portal.outbox.models import Delivery, Outgoing
+
+Item = TypeVar("Item", bound=Outgoing)
+
+# A claim is a due time in the near future: if its worker dies, the row simply comes due again.
+LEASE = timedelta(minutes=3)
+_FIRST_PAUSE = timedelta(minutes=1)
+_LONGEST_PAUSE = timedelta(hours=6)
+_MAX_ATTEMPTS = 20  # About three days.
+
+
+def is_due(model: type[Outgoing]) -> ColumnElement[bool]:
+    return (model.status == Delivery.QUEUED) & (model.due_at <= clock.now())
+
+
+def claim(
+    model: type[Item], *conditions: ColumnElement[bool], first: Sequence[Any] = (), limit: int
+) -> Sequence[Item]:
+    due = select(model).where(is_due(model), *conditions).order_by(*first, model.due_at, model.id)
+    claimed = db.session.scalars(due.limit(limit).with_for_update(skip_locked=True)).all()
+    for item in claimed:
+        item.due_at = clock.now() + LEASE
+    return claimed
+
+
+def give_back(items: Sequence[Outgoing]) -> None:
+    for item in items:
+        item.due_at = clock.now()
+
+
+def succeeded(item: Outgoing) -> None:
+    item.attempts += 1
+    item.status, item.sent_at, item.error = Delivery.SENT, clock.now(), None
+
+
+def failed(item: Outgoing, cause: str, *, is_final: bool = False) -> None:
+    item.attempts += 1
+    item.error = one_line(cause)[:NOTE_LENGTH]
+    item.due_at = clock.now() + min(_FIRST_PAUSE * 2 ** (item.attempts - 1), _LONGEST_PAUSE)
+    if is_final or item.attempts >= _MAX_ATTEMPTS:
+        item.status = Delivery.FAILED
+
+
+def send_again(item: Outgoing) -> None:
+    lock(item)
+    if item.status is Delivery.QUEUED and item.attempts == 0:
+        return  # It is on its way already.
+    item.status, item.attempts, item.due_at, item.error = Delivery.QUEUED, 0, clock.now(), None

@@ -1,0 +1,45 @@
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import JSON, ForeignKey, Index, String
+from sqlalchemy.orm import Mapped, mapped_column
+
+from portal.core.db import Record, enum_column
+from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NOTE_LENGTH, new_code
+from portal.outbox.notices import Notice
+
+
+class Delivery(StrEnum):
+    QUEUED = "queued"
+    SENT = "sent"
+    FAILED = "failed"
+
+
+class Outgoing(Record):
+    """Something that the worker has to hand to another system."""
+
+    __abstract__ = True
+
+    # The same on every attempt, so that a receiver can tell a repeat.
+    message_id: Mapped[str] = mapped_column(String(CODE_LENGTH), default=new_code)
+    status: Mapped[Delivery] = mapped_column(default=Delivery.QUEUED)
+    attempts: Mapped[int] = mapped_column(default=0)
+    created_at: Mapped[datetime]
+    due_at: Mapped[datetime]
+    sent_at: Mapped[datetime | None]
+    error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+
+
+class Mail(Outgoing):
+    __tablename__ = "mails"
+    __table_args__ = (Index(None, "status", "priority", "due_at"),)
+
+    notice: Mapped[Notice] = mapped_column(enum_column(Notice, checked=False))
+    priority: Mapped[int]
+    recipient: Mapped[str] = mapped_column(String(EMAIL_LENGTH), index=True)
+    user_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"), index=True)
+    locale: Mapped[str] = mapped_column(String(10))
+    variables: Mapped[dict[str, Any]] = mapped_column(JSON)
+    # Becomes the template's `link` when it is signed, which happens only for sending.
+    secret_path: Mapped[str | None] = mapped_column(String(200))

@@ -1,0 +1,45 @@
+from enum import StrEnum
+
+
+class Notice(StrEnum):
+    """A notification's code. It names its template, `mail/<code>.html`."""
+
+    WELCOME = "welcome"
+    SIGN_IN_LINK = "sign_in_link"
+    PASSWORD_RESET = "password_reset"  # noqa: S105
+    ADDRESS_CONFIRMATION = "address_confirmation"
+    ADDRESS_CHANGE = "address_change"
+    ADDRESS_CHANGED = "address_changed"
+
+    PAYMENT_PAID = "payment_paid"
+    PAYMENT_REFUNDED = "payment_refunded"
+
+    INVITATION = "family_invitation"
+    INVITATION_REMINDER = "family_invitation_reminder"
+    INVITATION_DECLINED = "family_invitation_declined"
+    MEMBER_REMOVED = "family_member_removed"
+    MEMBER_LEFT = "family_member_left"
+    MEMBER_NOT_RENEWED = "family_member_not_renewed"
+    NO_ROOM = "family_no_room"
+    RENEWAL_REMINDER = "family_renewal_reminder"
+    TRANSFER_OFFER = "family_transfer_offer"
+    TRANSFERRED = "family_transferred"
+
+    @property
+    def priority(self) -> int:
+        """Lower goes first: someone is waiting for a sign-in link, and nobody for a reminder."""
+        return 0 if self in _AWAITED else 2 if self in _SENT_IN_BULK else 1
+
+
+_AWAITED = {
+    Notice.SIGN_IN_LINK,
+    Notice.PASSWORD_RESET,
+    Notice.ADDRESS_CONFIRMATION,
+    Notice.ADDRESS_CHANGE,
+}
+_SENT_IN_BULK = {
+    Notice.INVITATION,
+    Notice.INVITATION_REMINDER,
+    Notice.MEMBER_NOT_RENEWED,
+    Notice.RENEWAL_REMINDER,
+}

@@ -1,0 +1,72 @@
+"""Turning a queued mail into a message."""
+
+from dataclasses import dataclass
+from email.headerregistry import Address
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import format_datetime
+from urllib.parse import urlsplit
+
+import css_inline
+import idna
+from flask import current_app
+from flask_babel import force_locale
+from markupsafe import Markup, escape
+
+from portal.core import clock, urls
+from portal.core.settings import settings
+from portal.core.text import one_line
+from portal.outbox.models import Mail
+from portal.outbox.plain_text import plain_text
+
+# Seven bits pass through every relay.
+_POLICY = SMTP.clone(cte_type="7bit")
+
+
+@dataclass(frozen=True)
+class Rendered:
+    subject: str
+    body: Markup  # The content alone, without the frame around it.
+    page: str
+
+    @property
+    def html(self) -> str:
+        """The page with its styles inline, as mail programs need them."""
+        return css_inline.inline(self.page, keep_at_rules=True, load_remote_stylesheets=False)
+
+
+def render(mail: Mail, *, with_secret: bool = False) -> Rendered:
+    link = urls.signed(mail.secret_path) if with_secret and mail.secret_path else None
+    templates = current_app.jinja_env
+    with force_locale(mail.locale):
+        made = templates.get_template(f"mail/{mail.notice}.html").make_module(
+            {**mail.variables, "link": link}
+        )
+        subject = one_line(escape(vars(made)["subject"]).unescape())
+        body = escape(made)  # Already markup, which this leaves as it is.
+        page = templates.get_template("mail/layout.html").render(subject=subject, body=body)
+    return Rendered(subject, body, page)
+
+
+def message(mail: Mail) -> EmailMessage:
+    rendered = render(mail, with_secret=True)
+    host = urlsplit(settings.base_url).hostname or ""
+    built = EmailMessage(_POLICY)
+    # A name inside a subject could otherwise be decoded into a line break and a new header.
+    built["Subject"] = rendered.subject.replace("=?", "= ?")
+    built["From"] = settings.mail_from or Address(settings.site_name, "noreply", host)
+    built["To"] = _with_ascii_domain(mail.recipient)
+    built["Date"] = format_datetime(clock.local(clock.now()))
+    built["Message-ID"] = f"<{mail.message_id}@{host}>"
+    built["Auto-Submitted"] = "auto-generated"
+    built["X-Portal-Template"] = mail.notice.value
+    built.set_content(
+        f"{plain_text(rendered.body)}\n{settings.site_name}\n", cte="quoted-printable"
+    )
+    built.add_alternative(rendered.html, subtype="html", cte="quoted-printable")
+    return built
+
+
+def _with_ascii_domain(address: str) -> str:
+    local, _at, domain = address.rpartition("@")
+    return address if domain.isascii() else f"{local}@{idna.encode(domain).decode()}"

@@ -1,0 +1,1 @@
+"""Looking at the whole: invariants, figures, and whether the worker is alive."""

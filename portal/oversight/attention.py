@@ -1,0 +1,30 @@
+"""What staff should look into."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import ColumnElement, func, select
+
+from portal.core.db import db
+from portal.outbox.models import Delivery, Mail
+from portal.oversight import pulse
+
+
+@dataclass(frozen=True)
+class Attention:
+    worker_is_quiet: bool
+    troubles: list[str]
+    waiting_mail: int
+    failed_mail: int
+
+
+def current() -> Attention:
+    return Attention(
+        worker_is_quiet=pulse.is_quiet(),
+        troubles=[each.error for each in pulse.troubles() if each.error],
+        waiting_mail=_count(Mail.status == Delivery.QUEUED),
+        failed_mail=_count(Mail.status == Delivery.FAILED),
+    )
+
+
+def _count(condition: ColumnElement[bool]) -> int:
+    return db.session.scalars(select(func.count()).where(condition)).one()

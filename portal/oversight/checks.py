@@ -1,0 +1,148 @@
+"""The data's invariants. Each check yields a sentence for every breach that it finds."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from sqlalchemy import Select, and_, func, or_, select
+from sqlalchemy.orm import aliased, joinedload
+
+from portal.core import clock
+from portal.core.db import db
+from portal.core.i18n import _
+from portal.core.length import Length, Unit
+from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.orders.models import Order
+from portal.payments.models import Payment, PaymentItem, PaymentStatus
+from portal.subscriptions.models import Kind, Subscription, not_ended
+
+Check = Callable[[], Iterator[str]]
+
+CHECKS: list[Check] = []
+
+
+def breaches() -> Iterator[str]:
+    for check in CHECKS:
+        yield from check()
+
+
+def _check(check: Check) -> Check:
+    CHECKS.append(check)
+    return check
+
+
+def _each(query: Select[Any]) -> Iterator[Any]:
+    yield from db.session.scalars(query.execution_options(yield_per=1000))
+
+
+@_check
+def payments_add_up() -> Iterator[str]:
+    total = select(func.coalesce(func.sum(PaymentItem.count * PaymentItem.price), 0))
+    of_items = total.where(PaymentItem.payment_id == Payment.id).scalar_subquery()
+    for symbol in _each(select(Payment.variable_symbol).where(Payment.amount != of_items)):
+        yield _("Payment %(symbol)s: its amount is not the sum of its items.", symbol=symbol)
+
+
+@_check
+def payments_delivered_what_they_bought() -> Iterator[str]:
+    was_paid = Payment.paid_at.is_not(None)
+    delivered = and_(Subscription.id.is_not(None), Subscription.type_id == Order.type_id)
+    query = select(Payment.variable_symbol).outerjoin(Order).outerjoin(Order.subscription)
+    for symbol in _each(query.where(was_paid, ~delivered)):
+        yield _("Payment %(symbol)s: it is paid, but what it bought is missing.", symbol=symbol)
+    for symbol in _each(query.where(~was_paid, Subscription.id.is_not(None))):
+        yield _("Payment %(symbol)s: it delivered without being paid.", symbol=symbol)
+    kept = query.outerjoin(Term, Term.subscription_id == Subscription.id).where(
+        Payment.status == PaymentStatus.REFUNDED,
+        or_(not_ended(clock.now()), and_(Term.id.is_not(None), Term.voided_at.is_(None))),
+    )
+    for symbol in _each(kept):
+        yield _("Payment %(symbol)s: it is refunded, but what it gave remains.", symbol=symbol)
+
+
+@_check
+def terms_have_the_seats_that_were_paid_for() -> Iterator[str]:
+    delivered = (
+        select(Order.seats, Term.plan, Payment.variable_symbol)
+        .join(Order.payment)
+        .outerjoin(Term, Term.subscription_id == Order.subscription_id)
+        .where(Order.seats.is_not(None), Order.subscription_id.is_not(None))
+    )
+    for bought, plan, symbol in db.session.execute(delivered.execution_options(yield_per=1000)):
+        if plan is None or bought is None or plan.counts != bought.counts:
+            yield _("Payment %(symbol)s: its term has other seats than it bought.", symbol=symbol)
+
+
+@_check
+def seats_add_up() -> Iterator[str]:
+    counted = select(Seat.type_id, func.count()).group_by(Seat.type_id)
+    in_use = or_(Seat.status != SeatStatus.CANCELED, Seat.is_closed)
+    for term in _each(select(Term)):
+        found = dict(db.session.execute(counted.where(Seat.term_id == term.id, in_use)).all())
+        if found != ({} if term.voided_at else term.plan.counts):
+            yield _("Term %(id)s: its open, taken and closed seats do not add up.", id=term.id)
+
+
+@_check
+def members_hold_their_child_subscriptions() -> Iterator[str]:
+    parent, child = aliased(Subscription), aliased(Subscription)
+    seats = (
+        select(Seat.id)
+        .join(Seat.term)
+        .join(parent, Term.subscription)
+        .join(child, Seat.subscription)
+    )
+    foreign = or_(
+        child.user_id != Seat.member_id, child.type_id != Seat.type_id, child.kind != Kind.FAMILY
+    )
+    for seat_id in _each(seats.where(foreign)):
+        yield _("Seat %(id)s: its child subscription is not its member's.", id=seat_id)
+    misdated = or_(
+        child.start_at != parent.start_at,
+        child.end_at != func.coalesce(Term.grace_until, parent.end_at),
+    )
+    copies = seats.where(Seat.status == SeatStatus.ACCEPTED, ~Seat.is_pass, misdated)
+    for seat_id in [*_each(copies), *_misdated_passes()]:
+        yield _("Seat %(id)s: its child subscription is not dated by its rule.", id=seat_id)
+    lingering = select(Seat.id).join(Seat.subscription).where(Seat.status == SeatStatus.CANCELED)
+    for seat_id in _each(lingering.where(not_ended(clock.now()))):
+        yield _("Seat %(id)s: it is canceled, but still gives access.", id=seat_id)
+
+
+def _misdated_passes() -> Iterator[int]:
+    used = select(Seat).where(Seat.status == SeatStatus.ACCEPTED, Seat.is_pass)
+    for seat in _each(used.options(joinedload(Seat.subscription), joinedload(Seat.term))):
+        child = seat.subscription
+        end = clock.add(seat.accepted_at, Length(seat.term.plan.pass_days, Unit.DAY))
+        ends_by_rule = child.end_at <= end if child.stopped_at else child.end_at == end
+        if child.start_at != seat.accepted_at or not ends_by_rule:
+            yield seat.id
+
+
+@_check
+def children_have_seats() -> Iterator[str]:
+    children = select(Subscription.id).outerjoin(Seat).where(Subscription.kind == Kind.FAMILY)
+    for child_id in _each(children.where(Seat.id.is_(None))):
+        yield _("Subscription %(id)s: it is a child without a seat.", id=child_id)
+
+
+@_check
+def families_hang_together() -> Iterator[str]:
+    terms = select(Term.id).join(Term.family).join(Term.subscription)
+    for term_id in _each(
+        terms.where(not_ended(clock.now()), Subscription.user_id != Family.owner_id)
+    ):
+        yield _("Term %(id)s: its subscription is not the owner's.", id=term_id)
+    earlier, earlier_term = aliased(Seat), aliased(Term)
+    linked = (
+        select(Seat.id)
+        .join(Seat.term)
+        .join(earlier, earlier.id == Seat.predecessor_id)
+        .join(earlier_term, earlier_term.id == earlier.term_id)
+    )
+    astray = or_(
+        earlier_term.family_id != Term.family_id,
+        earlier_term.id >= Term.id,
+        earlier.type_id != Seat.type_id,
+    )
+    for seat_id in _each(linked.where(astray)):
+        yield _("Seat %(id)s: it succeeds a seat that is not from an earlier term.", id=seat_id)

@@ -1,0 +1,79 @@
+"""Asking for a mailed link, and following one. Opening a link does nothing; its button does."""
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from portal.accounts import credentials, mailed_links
+from portal.accounts.models import MailedLink, Purpose
+from portal.core.db import transaction
+from portal.core.i18n import _
+from portal.core.text import NOTE_LENGTH
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import AddressForm, errors_on
+from portal.web.navigation import home_url, next_url
+from portal.web.proving import ProofForm
+
+blueprint = Blueprint("links", __name__)
+
+
+@blueprint.route("/login/link", methods=["GET", "POST"], defaults={"purpose": Purpose.SIGN_IN})
+@blueprint.route(
+    "/forgot-password", methods=["GET", "POST"], defaults={"purpose": Purpose.RESET_PASSWORD}
+)
+@open_to(Audience.PUBLIC)
+def ask(purpose: Purpose) -> ResponseReturnValue:
+    form = AddressForm()
+    if not form.validate_on_submit():
+        return render_template("links/ask.html", form=form, purpose=purpose)
+    leads_to = next_url("")
+    with transaction():
+        mailed_links.request(
+            purpose,
+            form.email.data or "",
+            leads_to=leads_to if len(leads_to) <= NOTE_LENGTH else None,
+        )
+    return redirect(url_for(".sent"))
+
+
+@blueprint.get("/login/sent")
+@open_to(Audience.PUBLIC)
+def sent() -> str:
+    return render_template("links/sent.html")
+
+
+@blueprint.route("/link/<code>/<signature>", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def follow(code: str, signature: str) -> ResponseReturnValue:
+    link = mailed_links.get(code, signature)
+    if link.purpose is Purpose.CHANGE_ADDRESS:
+        return _change_address(link)
+    purpose, leads_to = link.purpose, link.leads_to
+    form = ProofForm(link.email, resets_password=purpose is Purpose.RESET_PASSWORD)
+    if form.validate_on_submit():
+        with errors_on(form):
+            form.let_in(lambda user: mailed_links.use(user, code))
+            if purpose is Purpose.RESET_PASSWORD:
+                flash(_("Your password is changed."))
+            elif purpose is Purpose.CONFIRM_ADDRESS:
+                flash(_("Your address is confirmed."))
+            return redirect(leads_to or home_url())
+    return render_template("links/follow.html", form=form, purpose=purpose)
+
+
+@blueprint.errorhandler(mailed_links.LinkSpent)
+def spent(error: mailed_links.LinkSpent) -> ResponseReturnValue:
+    return render_template("links/spent.html", message=error.message), error.status
+
+
+def _change_address(link: MailedLink) -> ResponseReturnValue:
+    user, code, email = link.user, link.code, link.email
+    # Else a stray click by the address's holder would tie it to someone else's account.
+    is_own = sessions.visitor() == user
+    if is_own and request.method == "POST":
+        with transaction():
+            mailed_links.use(user, code)
+            credentials.change_address(user, email)
+        flash(_("Your address is changed."))
+        return redirect(url_for("account.profile"))
+    return render_template("links/change_address.html", email=email, is_own=is_own)

@@ -1,0 +1,183 @@
+"""What an owner does with one seat, and a member with their own."""
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from portal.core.db import db, transaction
+from portal.core.i18n import _, lazy, ngettext
+from portal.family import invitations, membership, overview, seats, succession
+from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
+from portal.family.invitation_mail import Invitee
+from portal.family.models import Seat, SeatStatus
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import (
+    EmailField,
+    Form,
+    MessageField,
+    NameField,
+    NoteField,
+    Required,
+    errors_on,
+)
+from portal.web.navigation import ask, back_url, done
+
+blueprint = Blueprint("seats", __name__, url_prefix="/seats/<id:seat_id>")
+
+
+class NoteForm(Form):
+    note = NoteField(lazy("Note"), description=lazy("Members do not see this."))
+
+
+class InvitationForm(Form):
+    email = EmailField(lazy("Their email address"), [Required()], render_kw={"autocomplete": "off"})
+    name = NameField(lazy("Their name (optional)"), render_kw={"autocomplete": "off"})
+    message = MessageField(lazy("A message (optional)"))
+
+
+def _kept(seat_id: int) -> Seat:
+    return succession.current(
+        overview.require_keeper(sessions.user(), db.session.get(Seat, seat_id))
+    )
+
+
+@blueprint.route("/note", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def note(seat_id: int) -> ResponseReturnValue:
+    seat = _kept(seat_id)
+    form = NoteForm(note=seat.note)
+    if form.validate_on_submit():
+        with transaction():
+            seats.write_note(seat, form.note.data, by=sessions.customer())
+        return done(_("The note is saved."))
+    heading = _("Who is this place for?")
+    if seat.member:
+        heading = _("Note about %(name)s", name=seat.member.display_name)
+    return ask(heading, form=form, button=_("Save"))
+
+
+@blueprint.get("/qr")
+@open_to(Audience.CUSTOMER)
+def qr_code(seat_id: int) -> str:
+    seat = _kept(seat_id)
+    if seat.status is not SeatStatus.CREATED:
+        raise WrongSeatStatus
+    return render_template("families/qr_code.html", seat=seat, back=back_url())
+
+
+@blueprint.route("/invite", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def invite(seat_id: int) -> ResponseReturnValue:
+    seat, form = _kept(seat_id), InvitationForm()
+    if form.validate_on_submit():
+        invitee = Invitee(form.email.data or "", form.name.data)
+        with errors_on(form):
+            with transaction():
+                # It is there already after the first half of a double click.
+                if succession.locked(seat).invited_email != invitee.email or not seat.is_invited:
+                    invitations.invite(
+                        seat, invitee, message=form.message.data, by=sessions.customer()
+                    )
+            return done(_("An invitation is on its way to %(email)s.", email=invitee.email))
+    return ask(
+        _("Invite by email"),
+        _("We keep the place for them. They get access once they accept."),
+        form=form,
+        button=_("Send the invitation"),
+    )
+
+
+@blueprint.post("/resend/<int:times_resent>")
+@open_to(Audience.CUSTOMER)
+def resend(seat_id: int, times_resent: int) -> ResponseReturnValue:
+    seat = _kept(seat_id)
+    with transaction():
+        invitations.resend(seat, times_resent=times_resent, by=sessions.customer())
+    return done(_("An invitation is on its way to %(email)s.", email=seat.invited_email))
+
+
+@blueprint.route("/withdraw", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def withdraw(seat_id: int) -> ResponseReturnValue:
+    seat = _kept(seat_id)
+    if request.method == "POST":
+        with transaction():
+            invitations.withdraw(seat, by=sessions.customer())
+        return done(_("The invitation is withdrawn, and the place has a new link."))
+    if not seat.is_invited:
+        raise WrongSeatStatus
+    return ask(
+        _("Withdraw the invitation to %(email)s?", email=seat.invited_email),
+        _("The link in their mail stops working, and the place is open again."),
+        button=_("Withdraw"),
+        danger=True,
+    )
+
+
+@blueprint.route("/new-link", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def new_link(seat_id: int) -> ResponseReturnValue:
+    seat = _kept(seat_id)
+    if request.method == "POST":
+        with transaction():
+            seats.new_link(seat, by=sessions.customer())
+        return done(_("The place has a new link. The old one no longer works."))
+    return ask(
+        _("Replace this link?"),
+        _("The present link stops working. Do this if you sent it to the wrong person."),
+        button=_("Make a new link"),
+    )
+
+
+@blueprint.route("/remove", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def remove(seat_id: int) -> ResponseReturnValue:
+    seat = _kept(seat_id)
+    if seat.member is None:
+        raise WrongSeatStatus
+    name = seat.member.display_name
+    if request.method == "POST":
+        with transaction():
+            membership.release(seat, by=sessions.customer())
+        return done(_("%(name)s is removed.", name=name))
+    if not seat.term.has_swaps_left:
+        return ask(_("%(name)s cannot be removed yet", name=name), SwapLimit().message, button=None)
+    return ask(
+        _("Remove %(name)s?", name=name),
+        _("They lose this access now and in any period paid ahead, and we tell them by mail."),
+        _("You get a new link for the place."),
+        _changes_left(seat),
+        button=_("Remove"),
+        danger=True,
+    )
+
+
+@blueprint.route("/leave", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def leave(seat_id: int) -> ResponseReturnValue:
+    seat = db.session.get(Seat, seat_id)
+    if seat is None or succession.current(seat).member_id != sessions.user().id:
+        raise SeatNotFound
+    owner = seat.family.owner.display_name
+    if request.method == "POST":
+        with transaction():
+            membership.release(seat, by=sessions.customer())
+        return done(_("You have left the subscription that %(name)s shares.", name=owner))
+    return ask(
+        _("Leave the subscription that %(name)s shares?", name=owner),
+        _("You lose this access now. Any subscription of your own stays yours."),
+        None if seat.term.has_swaps_left else _("Nobody can take your place until it is renewed."),
+        button=_("Leave"),
+        danger=True,
+    )
+
+
+def _changes_left(seat: Seat) -> str | None:
+    term = seat.term
+    if term.plan.swaps_per_term is None or not term.subscription.is_running:
+        return None
+    return ngettext(
+        "You can make %(num)d more change of member in this period, counting this one.",
+        "You can make %(num)d more changes of member in this period, counting this one.",
+        term.plan.swaps_per_term - term.swaps_used,
+    )
