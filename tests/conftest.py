@@ -7,6 +7,7 @@ pytest_plugins = [
     "tests.support.databases",
     "tests.support.site",
     "tests.support.servers",
+    "tests.support.mail",
     "tests.support.browser",
 ]
 

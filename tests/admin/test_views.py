@@ -4,7 +4,7 @@ from portal.accounts import users
 from portal.catalog import files, lookup
 from tests.support import story
 
-LISTS = ["customers", "payments", "subscriptions", "seats", "types", "access"]
+LISTS = ["customers", "payments", "subscriptions", "families", "seats", "mail", "types", "access"]
 
 
 @pytest.mark.parametrize("name", LISTS)

@@ -76,3 +76,55 @@ def test_each_refusal_has_its_status_and_code(api, owner, ann, bob, time):
     assert attempt(bob, used) == (409, "family_request_wrong_status")
     time.passes(days=400)
     assert attempt(bob, free) == (400, "family_request_expired")
+
+
+def test_an_address_in_another_letter_case_is_not_invited_twice(api, owner, ann):
+    first, second = (seat.code for seat in open_seats(buy_term(owner))[:2])
+    mine = api.as_user(owner)
+    seat = mine.post("family/invite", code=first, email="Eva@Example.com", name="Eva").json
+    assert (seat["code"], seat["invited_email"]) == (first, "eva@example.com")
+    again = mine.post("family/invite", code=second, email="eva@example.com")
+    assert refusal(again) == (409, "family_already_invited")
+    others = api.as_user(ann)
+    assert others.post("family/invite", code=second, email="x@example.com").status_code == 404
+    assert refusal(others.post("family/activate", code=first)) == (403, "family_request_reserved")
+
+
+def test_release_is_for_the_owner_and_the_member_within_the_swap_limit(api, owner, ann, bob):
+    code = join(buy_term(owner, "duo_year"), ann).code
+    assert api.as_user(bob).post("family/release", code=code).status_code == 404
+    assert refusal(api.as_user(owner).post("family/release", code=code)) == (
+        409,
+        "family_swap_limit",
+    )
+    for _ in range(2):
+        assert api.as_user(ann).post("family/release", code=code).json == {"status": "ok"}
+    assert story.access_of(ann) == set()
+
+
+def test_a_payment_renews_a_named_family_and_a_refund_takes_the_term_back(api, owner, ann):
+    family = join(buy_term(owner), ann).family
+    body = {"subscription_type_code": "duo_year", "status": "paid", "renews_family_id": family.id}
+    assert api.post("payments/create", email=ann.email, **body).status_code == 404
+    symbol = api.post("payments/create", email=owner.email, **body).json["payment"][
+        "variable_symbol"
+    ]
+    assert story.access_of(ann, "2028-06-01") == {"web"}
+    api.post("payments/change-status", variable_symbol=symbol, status="refunded")
+    assert (story.access_of(ann), story.access_of(ann, "2028-06-01")) == ({"web"}, set())
+
+
+def test_updating_a_parent_moves_its_children(api, owner, ann):
+    seat = join(buy_term(owner), ann)
+    change = {"end_time": "2028-05-01T00:00:00+02:00", "type": "free", "is_paid": False}
+    answer = api.post("subscriptions/update", id=seat.term.subscription_id, **change).json
+    assert answer["subscriptions"]["end_time"] == change["end_time"]
+    assert (story.period(seat.subscription)[1], seat.term.subscription.kind) == (
+        "2028-05-01 00:00",
+        "free",
+    )
+    assert (
+        api.post("subscriptions/update", id=seat.subscription_id, end_time="2030-01-01").status_code
+        == 409
+    )
+    assert api.post("subscriptions/update", id=2**31 - 1).status_code == 404

@@ -1,6 +1,7 @@
 from itertools import pairwise
 
 from portal.accounts import users
+from portal.family import seats
 from portal.payments import ledger
 from portal.payments.models import Payment
 from portal.subscriptions import periods
@@ -27,3 +28,24 @@ def test_one_request_sent_eight_times_at_once_makes_one_payment(ann):
         lambda _: story.order(users.get("ann@example.com"), "web_year", request_key="k"), range(8)
     )
     assert story.count_of(Payment) == 1
+
+
+def test_joining_while_the_family_is_renewed_covers_both_terms(owner):
+    term = story.buy_term(owner, "team_year", 6)
+    codes = [seat.code for seat in story.open_seats(term)]
+    story.people(6)
+
+    def act(number):
+        if number == 6:
+            return story.buy(users.get("olga@example.com"), "team_year", 6)
+        return story.activate(seats.get(codes[number]), users.get(f"person{number}@example.com"))
+
+    at_once(act, range(7))
+    assert len(story.members_of(term.family.last_term)) == 6
+
+
+def test_removing_and_leaving_at_once_open_one_seat(owner, ann):
+    term = story.buy_term(owner)
+    code = story.join(term, ann).code
+    at_once(lambda release: release(seats.get(code)), [story.remove, story.leave] * 3)
+    assert len(story.open_seats(term)) == 4

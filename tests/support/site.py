@@ -15,6 +15,7 @@ from portal.catalog import files
 from portal.core import schema
 from portal.core.db import db, transaction
 from portal.core.settings import Settings
+from portal.oversight import checks
 from tests.support import story
 from tests.support.clients import Api, Visitor
 
@@ -38,7 +39,8 @@ def _apps():
 
 
 @pytest.fixture
-def app(_apps, database, new_database, tmp_path_factory, time):
+def app(request, _apps, database, new_database, tmp_path_factory, time):
+    """Whatever a test does, the data must be in order afterwards and its mail must render."""
     if database not in _apps:
         settings = Settings(
             home=tmp_path_factory.mktemp("home"),
@@ -55,6 +57,11 @@ def app(_apps, database, new_database, tmp_path_factory, time):
     with app.app_context():
         reset()
         yield app
+        db.session.rollback()
+        if not request.node.get_closest_marker("breaks_data"):
+            assert list(checks.breaches()) == []
+            for mail in story.mails()[-20:]:
+                assert "%(" not in story.text_of(mail)
     app.config["SETTINGS"] = settings
 
 

@@ -1,5 +1,6 @@
 """What people do, each step through the real operation and in a transaction of its own."""
 
+import re
 from contextlib import contextmanager
 
 from sqlalchemy import event, func, select
@@ -11,10 +12,17 @@ from portal.catalog import editing, lookup
 from portal.catalog.spec import TypeSpec
 from portal.core import clock
 from portal.core.db import db, transaction
-from portal.family import activation, overview
+from portal.family import activation, invitations, membership, overview
+from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
 from portal.family.plans import Line
+from portal.jobs import worker
+from portal.jobs.tasks import all_tasks
 from portal.orders import placing, pricing, settling
+from portal.orders.models import Order
+from portal.outbox import rendering
+from portal.outbox.models import Mail
+from portal.outbox.plain_text import plain_text
 from portal.payments.models import PaymentStatus
 from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
@@ -110,6 +118,71 @@ def join(term, user):
     return activate(open_seats(term)[0], user)
 
 
+def renew(term, code=None, count=None, **options):
+    """Staff enter a paid renewal that names the family."""
+    family, code = term.family, code or term.subscription.type.code
+    return buy_term(family.owner, code, count, renews=family, by=STAFF, **options)
+
+
+def as_owner(operation, seat, *arguments, **options):
+    with transaction():
+        return operation(seat, *arguments, by=Actor.customer(seat.family.owner), **options)
+
+
+def invite(seat, email, name=None, **options):
+    return as_owner(invitations.invite, seat, Invitee(email, name), **options)
+
+
+def remove(seat):
+    as_owner(membership.release, seat)
+
+
+def leave(seat):
+    with transaction():
+        membership.release(seat, by=Actor.customer(seat.member))
+
+
+def stop(subscription):
+    with transaction():
+        grants.stop(subscription, by=STAFF)
+
+
+def move(subscription, start=None, end=None):
+    with transaction():
+        grants.reschedule(subscription, Dates(at(start), at(end)), by=STAFF)
+
+
+def refund(subscription):
+    bought = db.session.scalars(select(Order).where(Order.subscription == subscription)).one()
+    settle(bought.payment, "refunded")
+
+
+def places(family):
+    return db.session.scalars(overview.places(family)).all()
+
+
+def work():
+    """One pass of the worker."""
+    return [error for task in all_tasks() if (error := worker.run(task))]
+
+
+def mails(notice=None, to=None):
+    found = db.session.scalars(select(Mail).order_by(Mail.id))
+    return [
+        mail for mail in found if notice in (None, mail.notice) and to in (None, mail.recipient)
+    ]
+
+
+def text_of(mail):
+    rendered = rendering.render(mail, with_secret=True)
+    return f"{rendered.subject}\n{plain_text(rendered.body)}"
+
+
+def link_in(notice, to=None):
+    """The link in the latest such mail."""
+    return re.search(r"http\S+", text_of(mails(notice, to)[-1]))[0]
+
+
 def access_of(user, when=None):
     moment = at(when) or clock.now()
     held = periods.held_by(user, ended_too=True)
@@ -121,8 +194,10 @@ def count_of(model):
 
 
 def everything():
-    """Every row of the database but the throttles', to show that nothing was written."""
-    tables = [table for table in db.metadata.sorted_tables if table.name != "strikes"]
+    """Every row but those of throttles and the worker, to show that nothing was written."""
+    tables = [
+        table for table in db.metadata.sorted_tables if table.name not in ("strikes", "pulses")
+    ]
     return {table.name: db.session.execute(table.select()).all() for table in tables}
 
 

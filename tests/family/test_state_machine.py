@@ -1,0 +1,234 @@
+"""Random lives of two families, checked against a model that knows nothing of seats or links."""
+
+import os
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from hypothesis import HealthCheck, seed, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+from sqlalchemy import select
+
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db
+from portal.core.errors import PortalError
+from portal.family import invitations
+from portal.family.models import Term
+from portal.oversight import checks
+from portal.subscriptions import periods
+from tests.support import site, story
+
+LENGTH = timedelta(days=30)
+picks = st.integers(0, 59)
+people = st.sampled_from([f"person{number}@example.com" for number in range(4)])
+
+
+@dataclass
+class Period:
+    term_id: int
+    start: datetime
+    end: datetime
+    size: int
+    members: list = field(default_factory=list)  # The longest-standing first.
+    invited: list = field(default_factory=list)
+    is_queued: bool = False
+
+    @property
+    def has_room(self):
+        return len(self.members) + len(self.invited) < self.size
+
+    @property
+    def term(self):
+        return db.session.get(Term, self.term_id)
+
+
+class Families(RuleBasedStateMachine):
+    def __init__(self, time):
+        super().__init__()
+        self.time = time
+        site.reset()
+        story.edit_type("team_year", length="30 days", extension="start_now")
+        story.people(4)
+        self.families = []
+
+    def pick(self, number):
+        """A family's periods that have not ended."""
+        living = [[p for p in family if p.end > clock.now()] for family in self.families]
+        living = [each for each in living if each]
+        return living[number % len(living)]
+
+    def is_alive(self):
+        return any(p.end > clock.now() for family in self.families for p in family)
+
+    def family_of(self, period):
+        return next(family for family in self.families if period in family)
+
+    def close_up(self, family):
+        end = clock.now()
+        for period in family:
+            if period.is_queued and period.start > end and period.start > clock.now():
+                period.start, period.end = end, end + (period.end - period.start)
+            end = max(clock.now(), period.end)
+
+    @precondition(lambda self: len(self.families) < 2 or not self.is_alive())
+    @rule(size=st.integers(1, 3))
+    def buy(self, size):
+        owner = story.person(f"owner{len(self.families)}@example.com")
+        term = story.buy_term(owner, "team_year", size)
+        self.families.append([Period(term.id, clock.now(), clock.now() + LENGTH, size)])
+
+    @precondition(lambda self: any(self.families))
+    @rule(number=picks, size=st.integers(1, 3))
+    def renew(self, number, size):
+        candidates = [family for family in self.families if family]
+        family = candidates[number % len(candidates)]
+        last = family[-1]
+        start = max(clock.now(), *(period.end for period in family))
+        members = last.members[:size]
+        term = story.renew(last.term, count=size)
+        # Which invitations come along when not all fit is the product's choice.
+        invited = [seat.invited_email for seat in story.seats_of(term) if seat.is_invited]
+        assert set(invited) <= set(last.invited)
+        assert len(invited) == min(len(last.invited), size - len(members))
+        family.append(
+            Period(term.id, start, start + LENGTH, size, members, invited, is_queued=True)
+        )
+
+    @precondition(is_alive)
+    @rule(number=picks, email=people, seat_number=picks)
+    def activate(self, number, email, seat_number):
+        living = self.pick(number)
+        first = living[0]
+        reserved = [s for s in story.seats_of(first.term, "created") if s.invited_email == email]
+        links = reserved or story.open_seats(first.term)
+        assert bool(links) == (first.has_room or email in first.invited)
+        if not links:
+            return
+        accepted = attempt(story.activate, links[seat_number % len(links)], user(email))
+        assert accepted == (email not in first.members)
+        if accepted:
+            self.time.passes(seconds=1)  # So that "longest-standing" has no ties.
+            for period in living:
+                if email in period.members or not (period.has_room or email in period.invited):
+                    break
+                period.members.append(email)
+            for period in living:
+                period.invited = [each for each in period.invited if each != email]
+
+    @precondition(is_alive)
+    @rule(number=picks, email=people)
+    def invite(self, number, email):
+        living = self.pick(number)
+        if not living[0].has_room:
+            return
+        accepted = attempt(story.invite, story.open_seats(living[0].term)[0], email)
+        assert accepted == all(email not in p.members + p.invited for p in living)
+        for period in living if accepted else []:
+            if not period.has_room:
+                break
+            period.invited.append(email)
+
+    @precondition(is_alive)
+    @rule(number=picks, how=st.sampled_from([story.remove, story.leave]))
+    def release(self, number, how):
+        living = self.pick(number)
+        if living[0].members:
+            email = living[0].members[number % len(living[0].members)]
+            how(
+                next(
+                    s for s in story.seats_of(living[0].term, "accepted") if s.member.email == email
+                )
+            )
+            for period in living:
+                period.members = [each for each in period.members if each != email]
+
+    @precondition(is_alive)
+    @rule(number=picks)
+    def withdraw(self, number):
+        living = self.pick(number)
+        for seat in [s for s in story.seats_of(living[0].term) if s.is_invited][:1]:
+            story.as_owner(invitations.withdraw, seat)
+            for period in living:
+                period.invited = [each for each in period.invited if each != seat.invited_email]
+
+    @precondition(is_alive)
+    @rule(number=picks, which=picks, refunded=st.booleans())
+    def stop_or_refund(self, number, which, refunded):
+        living = self.pick(number)
+        period = living[which % len(living)]
+        family = self.family_of(period)
+        (story.refund if refunded else story.stop)(period.term.subscription)
+        if refunded or period.start > clock.now():
+            family.remove(period)
+        else:
+            period.end = clock.now()
+        self.close_up(family)
+
+    @precondition(is_alive)
+    @rule(number=picks, days=st.integers(1, 40))
+    def move_the_end(self, number, days):
+        living = self.pick(number)
+        period = living[0]
+        end = max(period.start, clock.now()) + timedelta(days=days)
+        period.end = (
+            min(end, living[1].start) if living[1:] and living[1].start > clock.now() else end
+        )
+        story.move(period.term.subscription, end=period.end.isoformat())
+        self.close_up(self.family_of(period))
+
+    @rule(days=st.integers(1, 35))
+    def let_time_pass(self, days):
+        self.time.passes(days=days)
+
+    @invariant()
+    def the_data_is_in_order(self):
+        assert list(checks.breaches()) == []
+
+    @invariant()
+    def everyone_has_the_access_that_the_model_gives(self):
+        now = clock.now()
+        expected = sorted(
+            (email, max(now, period.start), period.end)
+            for family in self.families
+            for period in family
+            for email in period.members
+            if period.end > now
+        )
+        members = db.session.scalars(select(User).where(User.email.startswith("person")))
+        held = [
+            (m.email, max(now, s.start_at), s.end_at) for m in members for s in periods.held_by(m)
+        ]
+        assert sorted(held) == expected
+
+
+def user(email):
+    return db.session.scalars(select(User).where(User.email == email)).one()
+
+
+def attempt(operation, *arguments):
+    try:
+        operation(*arguments)
+    except PortalError:
+        return False
+    return True
+
+
+def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configure, time):
+    configure(timezone="UTC")
+    run_state_machine_as_test(
+        seed(2027)(lambda: Families(time)),
+        settings=settings(
+            max_examples=int(os.environ.get("STATE_MACHINE_EXAMPLES", 12)),
+            stateful_step_count=30,
+            deadline=None,
+            database=None,
+            suppress_health_check=list(HealthCheck),
+        ),
+    )

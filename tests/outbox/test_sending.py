@@ -1,0 +1,154 @@
+import ssl
+import subprocess
+from contextlib import contextmanager
+
+import pytest
+from aiosmtpd.smtp import AuthResult
+
+from portal.core import clock
+from portal.core.db import lock, transaction
+from portal.outbox import attempts, sending
+from portal.outbox.models import Mail
+from portal.outbox.notices import Notice
+from portal.outbox.queue import Address, notify
+from portal.oversight import attention
+from tests.support import story
+
+
+def queue(*addresses, notice=Notice.WELCOME, **variables):
+    with transaction():
+        for address in addresses:
+            notify(notice, Address(address, "en"), secret_path="/link/x", **variables)
+
+
+def test_mail_is_text_and_html_in_the_recipients_language(smtp):
+    story.buy(story.person("eva@example.com", locale="sk"), "family_year")
+    assert story.work() == []
+    (message,), (mail,) = smtp.messages, story.mails()
+    assert message["From"] == "Denník <news@example.com>"
+    assert message["Subject"] == "Ďakujeme za platbu"
+    assert message["X-Portal-Template"] == "payment_paid"
+    assert message["Message-ID"] == f"<{mail.message_id}@portal.test>"
+    text = message.get_body("plain").get_content()
+    assert "10. marca 2028" in text
+    assert "http://portal.test/subscriptions" in text.splitlines()
+    assert (
+        'href="http://portal.test/subscriptions" style=' in message.get_body("html").get_content()
+    )
+
+
+def test_many_messages_share_one_connection_and_go_out_once(smtp):
+    queue(*(f"p{number}@example.com" for number in range(45)))
+    story.work(), story.work()
+    assert (len(smtp.messages), len(smtp.connections)) == (45, 1)
+
+
+def test_a_sign_in_link_does_not_wait_behind_invitations(smtp, owner, visit):
+    for number, seat in enumerate(story.open_seats(story.buy_term(owner))):
+        story.invite(seat, f"p{number}@example.com")
+    visit().get("/login/link").submit("Send the link", email=owner.email)
+    story.work()
+    assert smtp.messages[0]["X-Portal-Template"] == "sign_in_link"
+
+
+def test_a_server_that_is_down_loses_nothing_and_staff_are_told(smtp, time):
+    smtp.stop()
+    queue("a@example.com", "b@example.com")
+    for _ in range(25):
+        time.passes(days=1)
+        assert len(story.work()) == 1
+    assert "The mail server cannot be used" in attention.current().troubles[0]
+    smtp.start()
+    story.work()
+    assert (len(smtp.messages), attention.current().troubles) == (2, [])
+
+
+def test_a_passing_refusal_is_retried_after_growing_pauses(smtp, time):
+    smtp.replies["full@example.com"] = "452 Mailbox full"
+    queue("full@example.com", "fine@example.com")
+    mail, pauses = story.mails()[0], []
+    for _ in range(3):
+        story.work()
+        pauses.append((mail.due_at - clock.now()).seconds)
+        time.set(mail.due_at)
+    assert (pauses, len(smtp.messages)) == ([60, 120, 240], 1)
+    smtp.replies.clear()
+    story.work()
+    assert (mail.status, len(smtp.messages)) == ("sent", 2)
+
+
+def test_a_final_refusal_waits_for_staff_who_can_retry_but_see_no_link(smtp, support):
+    smtp.replies["gone@example.com"] = "550 No such user"
+    queue("gone@example.com")
+    story.work()
+    page = support.get("/admin/").follow("1 mail could not be sent.")
+    page = page.follow("Your account at Family Portal")
+    assert "550 No such user" in page.text
+    assert "/link/" not in page.response.text
+    smtp.replies.clear()
+    page.submit("Send again")
+    story.work()
+    assert "/link/x/" in smtp.await_link("gone@example.com", "welcome")
+
+
+def test_mail_claimed_by_a_worker_that_died_goes_out_later(smtp, time):
+    queue("a@example.com")
+    with transaction():
+        attempts.claim(Mail, limit=1)
+    story.work()
+    assert smtp.messages == []
+    time.passes(minutes=3)
+    story.work()
+    assert len(smtp.messages) == 1
+
+
+@pytest.mark.one_database
+def test_names_stay_text_in_headers_and_html(smtp):
+    name = "=?utf-8?q?x=0ABcc:_evil@example.com?= <b>&"
+    owner = story.person("olga@example.com", first_name=name)
+    story.invite(
+        story.open_seats(story.buy_term(owner))[0], "a@háčky.example.com", message="<i>\nhi"
+    )
+    story.work()
+    (message,) = smtp.to("a@xn--hky-ela4t.example.com")
+    assert message["Bcc"] is None
+    assert "evil@example.com?= <b>& is sharing" in message["Subject"]
+    assert "&lt;i&gt;<br>hi" in message.get_body("html").get_content()
+    assert "<i>\nhi" in message.get_body("plain").get_content().replace("\r", "")
+
+
+def test_nothing_is_sent_inside_a_write_transaction_and_a_broken_mail_blocks_no_other(app):
+    queue("a@example.com", "b@example.com")
+    sent = []
+
+    def send(message):
+        with app.app_context(), transaction():
+            lock(story.mails(to=message["To"])[0])
+        sent.append(1 / (message["To"] == "b@example.com"))
+
+    list(sending.send_due(contextmanager(lambda: (yield send))))
+    assert [mail.status for mail in story.mails()] == ["queued", "sent"]
+
+
+@pytest.mark.one_database
+@pytest.mark.filterwarnings("ignore:Requiring AUTH while not requiring TLS")
+@pytest.mark.parametrize("scheme", ["smtps", "smtp+starttls"])
+def test_tls_checks_the_certificate_and_signs_in(smtp, configure, tmp_path, monkeypatch, scheme):
+    key = tmp_path / "server.pem"
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -days 9000 -subj /CN=test"
+    names = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", tmp_path / "ca.pem"]
+    subprocess.run([*request.split(), *names], check=True, capture_output=True)
+    context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    context.load_cert_chain(tmp_path / "ca.pem", key)
+    smtp.stop()
+    smtp.start(
+        **{"ssl_context" if scheme == "smtps" else "tls_context": context},
+        auth_required=True,
+        auth_require_tls=scheme != "smtps",
+        authenticator=lambda *given: AuthResult(success=tuple(given[-1]) == (b"me@x", b"p/w")),
+    )
+    configure(smtp_url=f"{scheme}://me%40x:p%2Fw@127.0.0.1:{smtp.port}")
+    queue("a@example.com")
+    assert "CERTIFICATE_VERIFY_FAILED" in str(story.work()[0])
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "ca.pem"))
+    assert (story.work(), len(smtp.messages)) == ([], 1)
