@@ -5,6 +5,7 @@ from types import TracebackType
 from flask import Flask, request
 
 from portal import admin, api, web
+from portal.billing import gateways
 from portal.core import home, schema
 from portal.core.db import db, tune
 from portal.core.paths import STATIC
@@ -38,6 +39,6 @@ def create_app(settings: Settings | None = None) -> Flask:
         tune(db.engine)
     schema.init_app(app)
     protection.init_app(app, settings)
-    for part in (sessions, languages, templating, failures, web, admin, api):
+    for part in (gateways, sessions, languages, templating, failures, web, admin, api):
         part.init_app(app)
     return app

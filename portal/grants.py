@@ -4,13 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
+
+from portal.accounts import credentials
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
-from portal.catalog.models import Extension, SubscriptionType
+from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.db import add, lock, lock_all
+from portal.core.columns import Document
+from portal.core.db import add, db, lock, lock_all
 from portal.core.errors import Conflict, Invalid
+from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
 from portal.family import membership, overview, queue, renewal, terms
@@ -33,6 +39,27 @@ class Package:
     type: SubscriptionType
     length: Length
     seats: SeatPlan | None
+    extension: Extension | None = None  # In place of the type's own.
+
+
+class HoldsPackage:
+    """The columns of a row that will grant a package later."""
+
+    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
+    length: Mapped[Length]
+    seats: Mapped[SeatPlan | None] = mapped_column(Document(SeatPlan))
+
+    @declared_attr
+    def type(self) -> Mapped[SubscriptionType]:
+        return relationship()
+
+    @property
+    def package(self) -> Package:
+        return Package(self.type, self.length, self.seats)
+
+    @package.setter
+    def package(self, what: Package) -> None:
+        self.type_id, self.length, self.seats = what.type.id, what.length, what.seats
 
 
 def package(subscription_type: SubscriptionType, lines: Sequence[Line] = ()) -> Package:
@@ -64,6 +91,12 @@ def place(
     user: User, what: Package, dates: Dates = AUTOMATIC, wishes: Wishes = NO_WISHES
 ) -> Placement:
     """Work out a grant without making it."""
+    return _place(user, periods.held_by(user), what, dates, wishes)
+
+
+def _place(
+    user: User, held: Sequence[Subscription], what: Package, dates: Dates, wishes: Wishes
+) -> Placement:
     now = clock.now()
     # A family that has changed hands since the order is no longer this user's to renew.
     family = wishes.family if wishes.family and wishes.family.owner_id == user.id else None
@@ -71,8 +104,8 @@ def place(
         method, automatic = Extension.FAMILY, max(now, family.end_at)
         dates = dates.not_before(automatic)
     else:
-        method = what.type.extension
-        automatic = extension.first_start(method, what.type, periods.held_by(user), now)
+        method = what.extension or what.type.extension
+        automatic = extension.first_start(method, what.type, held, now)
     start = dates.start or automatic
     end = dates.end or clock.add(start, what.length)
     require_order(start, end)
@@ -94,23 +127,46 @@ def grant(
     _refuse_family_kind(kind)
     lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
     placed = place(user, what, dates, wishes)
-    subscription = add(
-        Subscription(
-            user=user,
-            type=what.type,
-            kind=kind,
-            is_paid=is_paid,
-            start_at=placed.start,
-            end_at=placed.end,
-            queued_by=placed.queued_by,
-            length=None if dates.end else what.length,
-        )
-    )
+    subscription = _subscription(user, what, placed, kind, is_paid)
+    if dates.end:
+        subscription.length = None
+    add(subscription)
+    if kind is Kind.GIFT:
+        credentials.rely_on_address(user)
     if what.seats and placed.family:
         renewal.renew(placed.family, subscription, what.seats, wishes, by=by)
     elif what.seats:
         terms.start_family(subscription, what.seats, by=by)
     return subscription
+
+
+def grant_all(grants: Sequence[tuple[User, Package]], *, kind: Kind) -> list[Subscription]:
+    """The same for many locked users at once, for paid packages without seats."""
+    held = periods.held_by_each([user for user, _what in grants])
+    granted = []
+    for user, what in grants:
+        assert what.seats is None
+        placed = _place(user, held[user.id], what, AUTOMATIC, NO_WISHES)
+        granted.append(_subscription(user, what, placed, kind, is_paid=True))
+        held[user.id].append(granted[-1])
+    db.session.add_all(granted)
+    return granted
+
+
+def _subscription(
+    user: User, what: Package, placed: Placement, kind: Kind, is_paid: bool
+) -> Subscription:
+    return Subscription(
+        user_id=user.id,
+        type=what.type,
+        type_id=what.type.id,
+        kind=kind,
+        is_paid=is_paid,
+        start_at=placed.start,
+        end_at=placed.end,
+        queued_by=placed.queued_by,
+        length=what.length,
+    )
 
 
 def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
@@ -121,7 +177,7 @@ def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
     if (start, end) == (subscription.start_at, subscription.end_at):
         return
     require_order(start, end)
-    _require_movable(subscription, start)
+    _require_movable(subscription, start, end)
     if start != subscription.start_at:
         subscription.queued_by = None
     subscription.length = None
@@ -175,16 +231,21 @@ def _refuse_family_kind(*kinds: Kind) -> None:
         raise Invalid(_("Only a seat gives a subscription of the type “family”."), field="type")
 
 
-def _require_movable(subscription: Subscription, start: datetime) -> None:
+def _require_movable(subscription: Subscription, start: datetime, end: datetime) -> None:
     if subscription.kind is Kind.FAMILY:
         raise CannotMove(_("A child subscription is dated by its seat. Move the parent instead."))
+    if subscription.not_before and start < subscription.not_before:
+        raise Invalid(
+            _("A gift cannot start before its payment was confirmed."), field="start_time"
+        )
     term = overview.term_of(subscription)
     if subscription.stopped_at or (term and term.voided_at):
         raise CannotMove(_("A stopped subscription cannot be moved. Grant a new one instead."))
-    for other in term.family.valid_terms if term and start != subscription.start_at else []:
-        if (
-            term
-            and other is not term
-            and (other.id < term.id) != (other.subscription.start_at < start)
-        ):
-            raise CannotMove(_("A family's terms must keep their order."), field="start_time")
+    if term is None:
+        return
+    if term.has_ended and term.later_terms and end > clock.now():
+        raise CannotMove(_("This term has been succeeded. Move the present one."), field="end_time")
+    others = [other for other in term.family.valid_terms if other is not term]
+    is_in_order = all((o.id < term.id) == (o.subscription.start_at < start) for o in others)
+    if start != subscription.start_at and not is_in_order:
+        raise CannotMove(_("A family's terms must keep their order."), field="start_time")

@@ -102,3 +102,30 @@ def test_a_refunded_term_does_not_count_and_old_links_pass_over_it(owner, ann, t
     assert period(third.subscription)[0] == "2028-03-10 10:00"
     time.set("2028-06-01")
     assert story.activate(link, ann).term is third
+
+
+def test_a_renewal_moves_up_past_whatever_else_the_owner_holds(owner, time):
+    first = buy_term(owner)
+    second = renew(first)
+    story.grant(owner, "patron_year", "2027-03-10")
+    time.set("2027-06-01")
+    refund(first.subscription)
+    assert second.subscription.is_running
+
+
+def test_a_term_that_was_succeeded_cannot_be_revived(owner, time):
+    first = buy_term(owner)
+    renew(first)
+    time.set("2028-04-01")
+    with pytest.raises(CannotMove):
+        move(first.subscription, end="2028-05-01")
+
+
+def test_removal_also_ends_the_grace_of_a_stopped_term(owner, ann, time):
+    story.edit_type("family_year", {"grace": "14 days"})
+    first = buy_term(owner)
+    seat = join(first, ann)
+    renew(first)
+    time.passes(days=1)
+    stop(first.subscription), story.remove(seat)
+    assert access_of(ann) == set()

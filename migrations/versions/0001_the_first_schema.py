@@ -84,11 +84,22 @@ def upgrade() -> None:
         sa.UniqueConstraint("code", name=op.f("uq_subscription_types_code")),
     )
     op.create_table(
+        "uploads",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.String(length=64), nullable=False),
+        sa.Column("name", sa.String(length=200), nullable=False),
+        sa.Column("media_type", sa.String(length=100), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_uploads")),
+        sa.UniqueConstraint("key", name=op.f("uq_uploads_key")),
+    )
+    op.create_table(
         "users",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("uuid", sa.Uuid(), nullable=False),
         sa.Column("email", sa.String(length=254), nullable=False),
         sa.Column("password_hash", sa.String(length=200), nullable=True),
+        sa.Column("password_changed_at", sa.DateTime(), nullable=True),
         sa.Column("first_name", sa.String(length=100), nullable=True),
         sa.Column("last_name", sa.String(length=100), nullable=True),
         sa.Column("search_text", sa.Text(), nullable=False),
@@ -210,6 +221,7 @@ def upgrade() -> None:
                 "address_confirmation",
                 "address_change",
                 "address_changed",
+                "payment_instructions",
                 "payment_paid",
                 "payment_refunded",
                 "family_invitation",
@@ -222,6 +234,12 @@ def upgrade() -> None:
                 "family_renewal_reminder",
                 "family_transfer_offer",
                 "family_transferred",
+                "created_payment_gift_coupon",
+                "welcome_email_gift_coupon",
+                "new_subscription_gift",
+                "gift_delivered",
+                "gift_bounced",
+                "gift_ending",
                 name="notice",
                 native_enum=False,
                 length=40,
@@ -233,6 +251,7 @@ def upgrade() -> None:
         sa.Column("user_id", sa.Integer(), nullable=True),
         sa.Column("locale", sa.String(length=10), nullable=False),
         sa.Column("variables", sa.JSON(), nullable=False),
+        sa.Column("about_id", sa.Integer(), nullable=True),
         sa.Column("secret_path", sa.String(length=200), nullable=True),
         sa.Column("message_id", sa.String(length=32), nullable=False),
         sa.Column(
@@ -272,9 +291,12 @@ def upgrade() -> None:
         sa.Column("code", sa.String(length=32), nullable=False),
         sa.Column("request_key", sa.String(length=64), nullable=True),
         sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("email", sa.String(length=254), nullable=False),
         sa.Column(
             "gateway",
-            sa.Enum("bank_transfer", "cash", name="gateway", native_enum=False, length=40),
+            sa.Enum(
+                "bank_transfer", "cash", "instant", name="gateway", native_enum=False, length=40
+            ),
             nullable=False,
         ),
         sa.Column(
@@ -296,6 +318,7 @@ def upgrade() -> None:
         sa.Column("refunded_amount", sa.BigInteger(), nullable=False),
         sa.Column("currency", sa.String(length=3), nullable=False),
         sa.Column("meta", sa.JSON(), nullable=False),
+        sa.Column("billing", sa.JSON(none_as_null=True), nullable=True),
         sa.Column("note", sa.String(length=500), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("paid_at", sa.DateTime(), nullable=True),
@@ -340,6 +363,7 @@ def upgrade() -> None:
         sa.Column("start_at", sa.DateTime(), nullable=False),
         sa.Column("end_at", sa.DateTime(), nullable=False),
         sa.Column("stopped_at", sa.DateTime(), nullable=True),
+        sa.Column("not_before", sa.DateTime(), nullable=True),
         sa.Column(
             "queued_by",
             sa.Enum(
@@ -474,17 +498,80 @@ def upgrade() -> None:
         )
 
     op.create_table(
-        "orders",
+        "gifts",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("payment_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "status",
+            sa.Enum(
+                "not_sent",
+                "sent",
+                "canceled",
+                name="giftstatus",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("recipient_email", sa.String(length=254), nullable=True),
+        sa.Column("starts_at", sa.DateTime(), nullable=True),
+        sa.Column("code", sa.String(length=32), nullable=True),
+        sa.Column("timezone", sa.String(length=64), nullable=False),
+        sa.Column("locale", sa.String(length=10), nullable=False),
+        sa.Column("recipient_name", sa.String(length=100), nullable=True),
+        sa.Column("donor_name", sa.String(length=254), nullable=False),
+        sa.Column("message", sa.String(length=500), nullable=True),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
+        sa.Column("error", sa.String(length=500), nullable=True),
+        sa.Column("sent_at", sa.DateTime(), nullable=True),
+        sa.Column("recipient_id", sa.Integer(), nullable=True),
+        sa.Column("subscription_id", sa.Integer(), nullable=True),
+        sa.Column("made_account", sa.Boolean(), nullable=False),
+        sa.Column("has_bounced", sa.Boolean(), nullable=False),
+        sa.Column("is_reminded", sa.Boolean(), nullable=False),
         sa.Column("type_id", sa.Integer(), nullable=False),
         sa.Column("length", sa.String(length=20), nullable=False),
         sa.Column("seats", sa.JSON(none_as_null=True), nullable=True),
+        sa.CheckConstraint(
+            "status <> 'sent' OR subscription_id IS NOT NULL", name=op.f("ck_gifts_sent")
+        ),
+        sa.CheckConstraint("status = 'not_sent' OR due_at IS NULL", name=op.f("ck_gifts_due")),
+        sa.CheckConstraint(
+            "code IS NOT NULL OR recipient_email IS NOT NULL", name=op.f("ck_gifts_recipient")
+        ),
+        sa.ForeignKeyConstraint(["payment_id"], ["payments.id"], name=op.f("fk_gifts_payment_id")),
+        sa.ForeignKeyConstraint(["recipient_id"], ["users.id"], name=op.f("fk_gifts_recipient_id")),
+        sa.ForeignKeyConstraint(
+            ["subscription_id"], ["subscriptions.id"], name=op.f("fk_gifts_subscription_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["type_id"], ["subscription_types.id"], name=op.f("fk_gifts_type_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_gifts")),
+        sa.UniqueConstraint("code", name=op.f("uq_gifts_code")),
+        sa.UniqueConstraint("payment_id", name=op.f("uq_gifts_payment_id")),
+        sa.UniqueConstraint("subscription_id", name=op.f("uq_gifts_subscription_id")),
+    )
+    with op.batch_alter_table("gifts", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_gifts_due_at"), ["due_at"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_gifts_recipient_email"), ["recipient_email"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_gifts_recipient_id"), ["recipient_id"], unique=False)
+
+    op.create_table(
+        "orders",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("payment_id", sa.Integer(), nullable=False),
         sa.Column("start_at", sa.DateTime(), nullable=True),
         sa.Column("end_at", sa.DateTime(), nullable=True),
         sa.Column("renews_id", sa.Integer(), nullable=True),
         sa.Column("staying", sa.JSON(), nullable=False),
         sa.Column("subscription_id", sa.Integer(), nullable=True),
+        sa.Column("type_id", sa.Integer(), nullable=False),
+        sa.Column("length", sa.String(length=20), nullable=False),
+        sa.Column("seats", sa.JSON(none_as_null=True), nullable=True),
         sa.ForeignKeyConstraint(["payment_id"], ["payments.id"], name=op.f("fk_orders_payment_id")),
         sa.ForeignKeyConstraint(["renews_id"], ["families.id"], name=op.f("fk_orders_renews_id")),
         sa.ForeignKeyConstraint(
@@ -503,7 +590,7 @@ def upgrade() -> None:
         sa.Column("payment_id", sa.Integer(), nullable=False),
         sa.Column(
             "type",
-            sa.Enum("subscription_type", name="itemtype", native_enum=False, length=40),
+            sa.Enum("subscription_type", "gift", name="itemtype", native_enum=False, length=40),
             nullable=False,
         ),
         sa.Column("subscription_type_id", sa.Integer(), nullable=False),
@@ -648,6 +735,12 @@ def downgrade() -> None:
 
     op.drop_table("payment_items")
     op.drop_table("orders")
+    with op.batch_alter_table("gifts", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_gifts_recipient_id"))
+        batch_op.drop_index(batch_op.f("ix_gifts_recipient_email"))
+        batch_op.drop_index(batch_op.f("ix_gifts_due_at"))
+
+    op.drop_table("gifts")
     with op.batch_alter_table("family_history", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_family_history_family_id"))
 
@@ -687,6 +780,7 @@ def downgrade() -> None:
 
     op.drop_table("families")
     op.drop_table("users")
+    op.drop_table("uploads")
     op.drop_table("subscription_types")
     with op.batch_alter_table("strikes", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_strikes_key_expires_at"))

@@ -21,6 +21,8 @@ class ConfirmFirst(Conflict):
 def set_password(user: User, password: PasswordHash) -> None:
     """Also ends every sign-in, token and mailed link that the account had."""
     lock(user)
+    if user.password_hash:
+        user.password_changed_at = clock.now()
     user.password_hash = password
     tokens.sign_out_everywhere(user)
     mailed_links.revoke_all(user)

@@ -7,9 +7,10 @@ from sqlalchemy import delete, select
 from portal.accounts import throttles, users
 from portal.accounts.models import MailedLink, Purpose, User
 from portal.core import clock, urls
-from portal.core.db import add, db, lock
+from portal.core.db import db, lock
 from portal.core.errors import NotFound
 from portal.core.i18n import _
+from portal.core.text import new_code
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
 
@@ -82,9 +83,13 @@ def revoke_all(user: User) -> None:
 def _new(
     purpose: Purpose, user: User, email: str, lifetime: timedelta, leads_to: str | None
 ) -> MailedLink:
-    expires_at = clock.now() + lifetime
-    return add(
-        MailedLink(
-            purpose=purpose, user=user, email=email, leads_to=leads_to, expires_at=expires_at
-        )
+    link = MailedLink(
+        code=new_code(),
+        purpose=purpose,
+        user_id=user.id,
+        email=email,
+        leads_to=leads_to,
+        expires_at=clock.now() + lifetime,
     )
+    db.session.add(link)
+    return link

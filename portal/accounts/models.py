@@ -21,6 +21,7 @@ class User(Record):
     uuid: Mapped[UUID] = mapped_column(unique=True, default=uuid4)
     email: Mapped[str] = mapped_column(String(EMAIL_LENGTH), unique=True)
     password_hash: Mapped[str | None] = mapped_column(String(200))
+    password_changed_at: Mapped[datetime | None]
     first_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     last_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     search_text: Mapped[str] = mapped_column(Text)

@@ -1,5 +1,6 @@
 """Creating, finding and authenticating users."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from sqlalchemy import ColumnElement, and_, select, true
@@ -7,7 +8,7 @@ from sqlalchemy import ColumnElement, and_, select, true
 from portal.accounts import passwords
 from portal.accounts.models import Role, User
 from portal.accounts.passwords import PasswordHash
-from portal.core.db import add_unless_taken, db, lock_all
+from portal.core.db import add_unless_taken, db, insert_missing, lock_all
 from portal.core.errors import Conflict, Invalid, NotFound, PortalError
 from portal.core.i18n import _
 from portal.core.text import fold, parse_email
@@ -86,6 +87,21 @@ def find_or_create(email: str, *, source: str, **details: Any) -> tuple[User, bo
         return create(email, source=source, **details), True
     except EmailTaken:
         return get(email), False
+
+
+def find_or_create_all(
+    locales: Mapping[str, str], *, source: str
+) -> tuple[dict[str, User], set[str]]:
+    """Locked users by address, and the addresses that were new. Each new one gets its locale."""
+    # In one order, or two transactions could each wait for an address that the other inserted.
+    rows = [
+        {"email": email, "search_text": fold(email), "locale": locales[email], "source": source}
+        for email in sorted(locales)
+    ]
+    created = {user.email for user in insert_missing(User, rows)}
+    wanted = select(User).where(User.email.in_(locales)).order_by(User.id)
+    found = db.session.scalars(wanted.with_for_update(key_share=True))
+    return {user.email: user for user in found}, created
 
 
 def authenticate(email: str, password: str) -> User:

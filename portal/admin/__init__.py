@@ -7,6 +7,7 @@ from flask_admin.theme import Bootstrap4Theme
 from portal.admin.catalog import AccessView, TypeView
 from portal.admin.customers import CustomerView
 from portal.admin.families import FamilyView
+from portal.admin.gifts import GiftView
 from portal.admin.home import HomeView
 from portal.admin.mail import MailView
 from portal.admin.payments import PaymentView
@@ -24,6 +25,7 @@ def init_app(app: Flask) -> None:
         SubscriptionView(),
         FamilyView(),
         SeatView(),
+        GiftView(),
         MailView(),
         TypeView(),
         AccessView(),

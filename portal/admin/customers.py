@@ -10,6 +10,7 @@ from portal.admin.base import Choice, ListView
 from portal.core.db import db, transaction
 from portal.core.i18n import _, lazy
 from portal.family import overview
+from portal.gifts import scheduling
 from portal.http import labels, languages, links
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
@@ -77,6 +78,7 @@ class CustomerView(ListView[User]):
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=overview.memberships(customer),
             payments=ledger.made_by(customer),
+            gifts=[*scheduling.given_by(customer), *scheduling.received_by(customer)],
             mails=db.session.scalars(
                 select(Mail)
                 .where(or_(Mail.user_id == customer.id, Mail.recipient == customer.email))

@@ -9,6 +9,7 @@ from wtforms import BooleanField, FieldList, FormField, HiddenField, RadioField,
 
 from portal.accounts import mailed_links, users
 from portal.accounts.models import User
+from portal.billing import gateways
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import formats, money
@@ -19,6 +20,7 @@ from portal.family import overview
 from portal.family.models import Family
 from portal.family.plans import Line
 from portal.family.renewal import Wishes
+from portal.gifts.details import GiftDetails
 from portal.http import labels
 from portal.http.forms import (
     AmountField,
@@ -30,6 +32,7 @@ from portal.http.forms import (
     Required,
     TimeField,
 )
+from portal.http.gift_form import GiftFields
 from portal.orders import pricing
 from portal.orders.forecast import Forecast, forecast
 from portal.payments import metadata
@@ -44,7 +47,7 @@ class ItemRow(wtforms.Form):
     price = AmountField(lazy("Unit price"))
 
 
-class PaymentForm(Form):
+class PaymentForm(Form, GiftFields):
     request_key = HiddenField()
     email = EmailField(lazy("Customer's email address"), [Required()])
     is_new = BooleanField(lazy("This is a new customer"))
@@ -54,9 +57,8 @@ class PaymentForm(Form):
     renews_family_id = SelectField(lazy("Renews"), default="")
     rows_for = HiddenField()
     items = FieldList(FormField(ItemRow), max_entries=100)
-    gateway = SelectField(
-        lazy("Gateway"), choices=labels.choices(Gateway), default=Gateway.BANK_TRANSFER
-    )
+    is_gift = BooleanField(lazy("This is a gift for someone else"))
+    gateway = SelectField(lazy("Gateway"), default=Gateway.BANK_TRANSFER)
     dating = RadioField(
         lazy("Dates"),
         choices=[
@@ -88,6 +90,10 @@ class PaymentForm(Form):
             typed["rows_for"] = self.ordered.code if self.ordered else ""
         typed.setdefault("request_key", new_code())
         super().__init__(typed)
+        self.gateway.choices = [(each.value, labels.label(each)) for each in gateways.recordable()]
+        for field in (self.gift_hour, self.gift_zone):
+            if field.name not in typed:
+                field.process(None)
         self.subscription_type_code.choices = [
             ("", _("Choose…")),
             *((code, each.name) for code, each in types.items()),
@@ -111,7 +117,7 @@ class PaymentForm(Form):
 
     def forecast(self, quote: pricing.Quote) -> Forecast | None:
         """What would happen if this were paid now."""
-        if self.known is None:
+        if self.known is None or self.is_gift.data:
             return None
         wishes = Wishes(self.renews, carry_over=not self.keep_unactivated.data)
         return forecast(self.known, quote.package, self.chosen_dates(), wishes)
@@ -152,7 +158,11 @@ class PaymentForm(Form):
         return Dates(*(field.data for field in fields))
 
     def payment_metadata(self) -> dict[str, str]:
-        return {metadata.KEEP_UNACTIVATED: "1"} if self.keep_unactivated.data else {}
+        meta = {metadata.KEEP_UNACTIVATED: "1"} if self.keep_unactivated.data else {}
+        return meta | (gift.as_metadata() if (gift := self.gift()) else {})
+
+    def gift(self) -> GiftDetails | None:
+        return self.gift_details() if self.is_gift.data else None
 
     def customer(self) -> User:
         """The customer, created if need be. That takes a tick, so a typo makes no account."""

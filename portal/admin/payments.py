@@ -1,6 +1,5 @@
 from contextlib import suppress
 
-from flask import request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, or_
@@ -9,21 +8,22 @@ from wtforms.validators import NumberRange
 from wtforms.widgets import HiddenInput
 
 from portal.accounts import users
-from portal.admin.base import ListView, choices_of, shown
+from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.core import formats
 from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.family import overview
+from portal.gifts import scheduling
 from portal.http import links, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import AmountField, Form, Required, errors_on
+from portal.http.forms import AmountField, Form, Required, errors_on, submission_key, wants_saving
 from portal.http.templating import page_of
 from portal.orders import placing, settling
 from portal.orders.pricing import Quote
 from portal.payments import ledger
-from portal.payments.models import Gateway, Payment, PaymentStatus
+from portal.payments.models import Gateway, ItemType, Payment, PaymentItem, PaymentStatus
 
 
 class RefundForm(Form):
@@ -44,7 +44,9 @@ class PaymentView(ListView[Payment]):
     title = lazy("Payments")
     new_label = lazy("New payment")
     search_hint = lazy("Variable symbol, address or name")
-    choices = choices_of(Payment.status, PaymentStatus)
+    choices = choices_of(Payment.status, PaymentStatus) | {
+        "gift": Choice(lazy("Gifts"), lambda: Payment.items.any(PaymentItem.type == ItemType.GIFT))
+    }
 
     column_labels = {
         "variable_symbol": lazy("Variable symbol"),
@@ -74,6 +76,7 @@ class PaymentView(ListView[Payment]):
             "staff/payment.html",
             payment=payment,
             order=order,
+            gift=scheduling.of(payment),
             moves=ledger.MOVES[payment.status],
             seats=page_of(overview.seats_of_term(term)) if term else None,
         )
@@ -82,8 +85,7 @@ class PaymentView(ListView[Payment]):
     def create_view(self) -> ResponseReturnValue:
         form = PaymentForm()
         # Without JavaScript, a button asks for the summary; and new rows must be seen first.
-        wants_saving = request.method == "POST" and "preview" not in request.form
-        if wants_saving and not form.has_new_rows and form.validate():
+        if wants_saving() and not form.has_new_rows and form.validate():
             with errors_on(form):
                 with transaction():
                     payment = placing.place(
@@ -93,9 +95,10 @@ class PaymentView(ListView[Payment]):
                         gateway=Gateway(form.gateway.data),
                         dates=form.chosen_dates(),
                         renews=form.renews,
+                        gift=form.gift(),
                         meta=form.payment_metadata(),
                         note=form.note.data,
-                        request_key=f"staff:{form.request_key.data}",
+                        request_key=f"staff:{submission_key()}",
                         by=sessions.staff(),
                     )
                 return self.done(payment, _("The payment is saved."))

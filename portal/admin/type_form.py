@@ -13,8 +13,9 @@ from wtforms import (
 )
 
 from portal.catalog import editing, lookup
-from portal.catalog.models import DonationMethod, Extension, Sizing, SubscriptionType
+from portal.catalog.models import DonationMethod, Sizing, SubscriptionType
 from portal.catalog.spec import TypeSpec
+from portal.core.extension import Extension
 from portal.core.i18n import lazy
 from portal.core.validation import validate
 from portal.http import labels

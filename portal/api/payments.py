@@ -7,6 +7,7 @@ from portal.accounts import actors, users
 from portal.accounts.models import ApiToken
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.lines import Counted
+from portal.billing import gateways
 from portal.catalog import lookup
 from portal.core import money
 from portal.core.db import transaction
@@ -107,7 +108,7 @@ def create(token: ApiToken, given: NewPayment) -> PaymentAnswer:
             user,
             pricing.quote(ordered, given.lines(ordered), no_vat=given.no_vat),
             paid=given.status == "paid",
-            gateway=given.payment_gateway,
+            gateway=gateways.usable(given.payment_gateway, field="payment_gateway"),
             dates=Dates(given.start_time, given.end_time),
             renews=overview.get_owned(user, renews, field="renews_family_id") if renews else None,
             meta=given.payment_metadata,

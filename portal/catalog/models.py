@@ -5,23 +5,12 @@ from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core.db import Record
+from portal.core.extension import Extension
 from portal.core.length import Length
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 
 CODE_LENGTH = 64
 MAX_SEATS = 100_000
-
-
-class Extension(StrEnum):
-    """How a subscription with no chosen start finds one."""
-
-    START_NOW = "start_now"
-    ACTUAL = "extend_actual"
-    SAME_ACTUAL = "extend_same_actual"
-    LAST_SUBSCRIPTION = "extend_last_subscription"
-    SAME_TYPE = "extend_same_type"
-    SAME_CONTENT_ACCESS = "extend_same_content_access"
-    FAMILY = "extend_family"
 
 
 class DonationMethod(StrEnum):

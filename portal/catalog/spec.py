@@ -6,8 +6,9 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
-from portal.catalog.models import CODE_LENGTH, MAX_SEATS, DonationMethod, Extension
+from portal.catalog.models import CODE_LENGTH, MAX_SEATS, DonationMethod
 from portal.core.errors import Invalid
+from portal.core.extension import Extension
 from portal.core.fields import Amount, Name, Note, Rate, Whole, WrittenLength
 from portal.core.i18n import _
 from portal.core.length import Length

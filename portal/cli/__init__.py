@@ -46,9 +46,12 @@ for command in (
     site.serve,
     upkeep.worker,
     upkeep.check,
+    upkeep.gift_commands,
     catalog.commands,
     accounts.user_commands,
     accounts.token_commands,
     db_commands,
 ):
     main.add_command(command)
+# The name that REMP CRM's cron jobs call.
+main.add_command(upkeep.activate_gifts, "gifts:activate_purchased_gift_coupons")

@@ -10,6 +10,7 @@ from portal.cli.context import on_site
 from portal.core.db import snapshot
 from portal.core.i18n import _, ngettext
 from portal.core.settings import settings
+from portal.jobs import gifts
 from portal.jobs import worker as jobs
 from portal.jobs.tasks import all_tasks
 from portal.outbox.smtp import ServerUnavailable
@@ -25,6 +26,8 @@ def worker(once: bool) -> None:
         click.echo(_("Mail is waiting: PORTAL_SMTP_URL is not set."), err=True)
     if once:
         errors = [jobs.run(task) for task in all_tasks()]
+        if not any(errors):  # Sending can make more due: a donor hears of a refused mail.
+            errors = [jobs.run(task) for task in all_tasks()]
         # A mail server that is down loses nothing; the next run sends what waited.
         if any(error and not isinstance(error, ServerUnavailable) for error in errors):
             raise SystemExit(1)
@@ -52,3 +55,27 @@ def check() -> None:
             ngettext("%(num)d breach found.", "%(num)d breaches found.", count)
         )
     click.echo(_("The data is in order."))
+
+
+@click.group("gifts")
+def gift_commands() -> None:
+    """Work with gifts."""
+
+
+@click.command("activate")
+@on_site
+def activate_gifts() -> None:
+    """Deliver the gifts that are due, and leave their mail queued."""
+    for tally in gifts.deliver_due():
+        click.echo(
+            _(
+                "Gifts delivered: %(sent)s. Failed: %(failed)s.",
+                sent=tally.sent,
+                failed=tally.failed,
+            )
+        )
+    if tally.failed:
+        raise click.ClickException(_("The gifts that failed are listed in the admin."))
+
+
+gift_commands.add_command(activate_gifts)

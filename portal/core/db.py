@@ -16,6 +16,7 @@ from typing import Any, ClassVar, TypeVar
 
 from flask_sqlalchemy import SQLAlchemy
 from sqlalchemy import ColumnElement, Engine, Enum, MetaData, event, insert, select, text, update
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, IntegrityError, OperationalError
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
@@ -151,6 +152,17 @@ def insert_all(model: type[Base], rows: Sequence[Mapping[str, Any]]) -> None:
     """One statement for any number of rows, which must all have the same keys."""
     if rows:
         db.session.execute(insert(model).execution_options(render_nulls=True), rows)
+
+
+def insert_missing(model: type[Row], rows: Sequence[Mapping[str, Any]]) -> Sequence[Row]:
+    """Insert those of the rows whose unique values are free, and return them."""
+    dialect = sqlite if db.engine.dialect.name == "sqlite" else postgresql
+    statement = dialect.insert(model).on_conflict_do_nothing().returning(model)
+    return (
+        db.session.scalars(statement.execution_options(render_nulls=True), rows).all()
+        if rows
+        else []
+    )
 
 
 def update_all(model: type[Record], rows: Sequence[Mapping[str, Any]]) -> None:

@@ -1,7 +1,8 @@
 """Dates, amounts and lengths for people, in the current language."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
+from zoneinfo import ZoneInfo
 
 from babel import dates, numbers, units
 from flask_babel import get_locale
@@ -20,25 +21,32 @@ def _conventions() -> str:
     return {"en": "en_GB"}.get(language(), language())
 
 
-def _on_the_wall(when: datetime | str) -> datetime:
-    # A queued mail holds its times as text.
-    return clock.local(datetime.fromisoformat(when) if isinstance(when, str) else when)
+def _on_the_wall(when: datetime | str, zone: ZoneInfo | str | None) -> datetime:
+    # A queued mail holds its times and zones as text.
+    instant = datetime.fromisoformat(when) if isinstance(when, str) else when
+    return instant.astimezone(ZoneInfo(str(zone))) if zone else clock.local(instant)
 
 
-def day(when: datetime | str) -> str:
-    return dates.format_date(_on_the_wall(when).date(), "long", _conventions())
+def day(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
+    return calendar_day(_on_the_wall(when, zone).date())
 
 
-def moment(when: datetime | str) -> str:
-    wall = _on_the_wall(when)
-    date = dates.format_date(wall.date(), "medium", _conventions())
-    return f"{date}, {dates.format_time(wall.time(), 'short', locale=_conventions())}"
+def calendar_day(when: date) -> str:
+    return dates.format_date(when, "long", _conventions())
+
+
+def moment(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
+    wall = _on_the_wall(when, zone)
+    short_day = dates.format_date(wall.date(), "medium", _conventions())
+    return f"{short_day}, {dates.format_time(wall.time(), 'short', locale=_conventions())}"
 
 
 def amount(minor_units: int, currency: str | None = None) -> str:
     currency = currency or settings.currency
     value = money.major(minor_units, currency)
-    return numbers.format_currency(value, currency, locale=_conventions())
+    return numbers.format_currency(
+        value, currency, locale=_conventions(), decimal_quantization=False
+    )
 
 
 def number(value: int | Decimal) -> str:

@@ -1,9 +1,10 @@
 """Money: whole minor units of the site's one currency."""
 
 import re
+from datetime import timedelta
 from decimal import ROUND_HALF_UP, Decimal
 
-from babel.numbers import get_currency_precision, get_currency_symbol
+from babel.numbers import get_currency_symbol
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -11,6 +12,13 @@ from portal.core.paths import LANGUAGES
 from portal.core.settings import settings
 
 MAX_PRICE = 100_000_000  # In major units. Times 100,000 seats, it still fits 64 bits.
+
+# Fixed here, and as card networks count them. Babel's figures follow usage and change between its
+# versions, which would change what a stored amount means.
+_PLACES = {
+    **dict.fromkeys("BIF CLP DJF GNF JPY KMF KRW MGA PYG RWF VND VUV XAF XOF XPF".split(), 0),
+    **dict.fromkeys("BHD JOD KWD OMR TND".split(), 3),
+}
 
 _AMOUNT = re.compile(
     r"""
@@ -58,12 +66,18 @@ def plain(amount: int, currency: str | None = None) -> str:
     return str(major(amount, currency))
 
 
+def share(amount: int, part: timedelta, whole: timedelta) -> int:
+    """So much of the amount as the part is of the whole: by the second, rounded half up."""
+    seconds, all_seconds = int(part.total_seconds()), int(whole.total_seconds())
+    return (2 * amount * seconds + all_seconds) // (2 * all_seconds)
+
+
 def without_vat(amount: int, vat: Decimal) -> int:
     return int((amount * 100 / (100 + vat)).quantize(Decimal(1), ROUND_HALF_UP))
 
 
 def _places(currency: str | None = None) -> int:
-    return get_currency_precision(currency or settings.currency)
+    return _PLACES.get(currency or settings.currency, 2)
 
 
 def _without_currency(text: str) -> str:

@@ -11,15 +11,17 @@ from babel.numbers import is_currency
 from flask import current_app
 from pydantic import AfterValidator, PlainValidator, ValidationError
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from schwifty import IBAN
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 from werkzeug.local import LocalProxy
 
 from portal.core.errors import Invalid, Misconfigured
+from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length, Unit
 from portal.core.paths import LANGUAGES
-from portal.core.text import parse_email
+from portal.core.text import few_lines, parse_email
 from portal.core.validation import first_problem
 
 # A number of proxies in front of the portal, or the networks that they connect from.
@@ -64,6 +66,13 @@ def _sender(text: str) -> str:
     name, address = parseaddr(text)
     parse_email(address)
     return formataddr((name, address))
+
+
+def _iban(text: str) -> str:
+    try:
+        return str(IBAN(text))
+    except ValueError:
+        raise Invalid(_("This is not a valid IBAN. Check it for a typing mistake.")) from None
 
 
 def _secret_key(key: str) -> str:
@@ -128,6 +137,9 @@ class Settings(BaseSettings):
     smtp_url: Annotated[str, AfterValidator(_smtp_url)] | None = None
     mail_from: Annotated[str, AfterValidator(_sender)] | None = None
     renewal_gap: Annotated[Length, NoDecode, PlainValidator(Length.parse)] = Length(0, Unit.DAY)
+    gift_extend_method: Extension = Extension.SAME_CONTENT_ACCESS
+    iban: Annotated[str, AfterValidator(_iban)] | None = None
+    seller: str | None = None  # Lines with "|" between them; the first is the legal name.
     cookie_domain: str | None = None
     trusted_proxies: Annotated[Proxies, NoDecode, PlainValidator(_proxies)] = 0
 
@@ -136,6 +148,11 @@ class Settings(BaseSettings):
         if self.database_url:
             return make_url(self.database_url)
         return URL.create("sqlite", database=str(self.home / "portal.sqlite3"))
+
+    @property
+    def seller_lines(self) -> list[str]:
+        lines = few_lines((self.seller or "").replace("|", "\n"))
+        return lines.splitlines() or [self.site_name]
 
     @property
     def is_https(self) -> bool:

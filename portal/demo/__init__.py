@@ -10,6 +10,7 @@ from portal.core import home, schema
 from portal.core.db import db, transaction
 from portal.core.settings import Settings
 from portal.demo import bar, mailbox, sample
+from portal.demo.instant import InstantPayment
 from portal.jobs.worker import Worker
 
 
@@ -19,6 +20,8 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         home=folder,
         base_url=base_url,
         site_name="The Morning Courier",
+        seller="Morning Courier Ltd (demo)|1 Example Street, Bratislava",
+        iban="SK3112000000198742637541",  # The example of the IBAN registry.
         smtp_url="smtp://mailbox.invalid",  # Never dialled: the mailbox stands in for it.
         timezone=ZoneInfo("Europe/Bratislava"),
     )
@@ -36,5 +39,6 @@ def create_app(settings: Settings) -> Flask:
     demo = app.create_app(settings)
     demo.register_blueprint(bar.blueprint)
     demo.register_blueprint(mailbox.blueprint)
+    demo.extensions["gateways"].insert(0, InstantPayment())
     Worker(demo, mailbox.connect).start()
     return demo

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from flask import Blueprint, render_template
+from flask import Blueprint, Response, abort, render_template
 from sqlalchemy import select
 
 from portal.core.db import db
 from portal.http.audience import Audience, open_to
-from portal.http.templating import page_of
+from portal.http.templating import download, page_of
+from portal.jobs import attachments
 from portal.outbox import rendering
 from portal.outbox.models import Mail
 from portal.outbox.smtp import Send
@@ -26,7 +27,9 @@ def connect() -> Iterator[Send]:
 @open_to(Audience.PUBLIC)
 def index() -> str:
     newest_first = select(Mail).order_by(Mail.created_at.desc(), Mail.id.desc())
-    return render_template("demo/mailbox.html", mails=page_of(newest_first))
+    return render_template(
+        "demo/mailbox.html", mails=page_of(newest_first), with_files=attachments.NOTICES
+    )
 
 
 @blueprint.get("/<id:mail_id>")
@@ -34,3 +37,10 @@ def index() -> str:
 def show(mail_id: int) -> tuple[str, dict[str, str]]:
     html = rendering.render(db.get_or_404(Mail, mail_id), with_secret=True).html
     return html, {"Content-Security-Policy": "default-src 'self'; style-src 'unsafe-inline'"}
+
+
+@blueprint.get("/<id:mail_id>/attachment")
+@open_to(Audience.PUBLIC)
+def attachment(mail_id: int) -> Response:
+    files = attachments.of(db.get_or_404(Mail, mail_id))
+    return download(files[0]) if files else abort(404)

@@ -17,6 +17,8 @@ from portal.family import activation, invitations, overview, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import OPEN, Seat
 from portal.family.plans import Line
+from portal.gifts import delivery
+from portal.gifts.details import GiftDetails
 from portal.orders import placing, pricing
 
 PASSWORD = "demo-password"  # noqa: S105
@@ -47,6 +49,7 @@ def fill() -> None:
     _household(parent, desk)
     _company(company, desk)
     _other_customers(desk)
+    _gifts(parent, recipient)
 
 
 def _household(parent: User, desk: Actor) -> None:
@@ -79,6 +82,24 @@ def _company(owner: User, desk: Actor) -> None:
         message = "Welcome to the team!"
         invitations.invite(
             _free_seats(owner)[0], invitee, message=message, by=Actor.customer(owner)
+        )
+
+
+def _gifts(donor: User, recipient: User) -> None:
+    def give(code: str, to: str, name: str, message: str, days_ahead: int) -> None:
+        day = clock.local(clock.now() + timedelta(days=days_ahead)).replace(
+            hour=9, minute=0, second=0
+        )
+        gift = GiftDetails(to, day, recipient_name=name, message=message)
+        quote = pricing.quote(lookup.get(code))
+        placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
+
+    with _days_ago(75):
+        give("web_month", recipient.email, "Tomáš", "Try it, you will like it.", -1)
+        delivery.deliver(delivery.claim_due(1))
+    with _days_ago(1):
+        give(
+            "web_year", "klara@example.com", "Klára", "Happy birthday! A year of good mornings.", 12
         )
 
 

@@ -30,8 +30,7 @@ def activate(seat: Seat, user: User, *, by: Actor) -> Seat:
     seat = succession.current(seat)
     _claim(seat, user, since=clock.now())
     history.record(seat.family, Change.ACTIVATED, by=by, person=user)
-    _claim_later_terms(seat, user)
-    invitations.drop_for(user, seat)
+    invitations.drop_for(user, [seat, *_claim_later_terms(seat, user)])
     return seat
 
 
@@ -88,8 +87,8 @@ def _adds_to_owners_access(seat: Seat) -> bool:
     return not own_access or not own_access.issuperset(seat.type.access)
 
 
-def _claim_later_terms(first: Seat, user: User) -> None:
-    seat = first
+def _claim_later_terms(first: Seat, user: User) -> list[Seat]:
+    seat, claimed = first, []
     while (term := succession.term_in_step_after(seat.term)) and not held_by(
         user, term, seat.type_id
     ):
@@ -101,8 +100,10 @@ def _claim_later_terms(first: Seat, user: User) -> None:
         seat = db.session.get_one(Seat, found[seat.id])
         seat.note = first.note
         _claim(seat, user, since=first.member_since)
-    if seat is not first:
+        claimed.append(seat)
+    if claimed:
         queue.make_room([user.id])
+    return claimed
 
 
 def _claim(seat: Seat, user: User, *, since: datetime | None) -> None:

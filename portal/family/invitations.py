@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from sqlalchemy import and_, select
 
-from portal.accounts import mailed_links
+from portal.accounts import mailed_links, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock, formats, urls
@@ -88,7 +88,7 @@ def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
 
 def already_in(term: Term, type_id: int, emails: Sequence[str]) -> set[str]:
     """Those of the addresses that are invited, or hold such a seat, in this term or a later one."""
-    in_terms = Seat.term_id.in_([each.id for each in (term, *term.later_terms)])
+    in_terms = Seat.term_id.in_([each.id for each in term.onwards])
     invited = select(Seat.invited_email).where(in_terms, INVITED)
     members = select(User.email).join(Seat).where(in_terms, TAKEN, ~Seat.is_pass)
     members = members.where(Seat.type_id == type_id)
@@ -135,21 +135,29 @@ def decline(seat: Seat, *, by: Actor) -> None:
         notify(Notice.INVITATION_DECLINED, family.owner, name=name, url=family.url)
 
 
-def drop_for(user: User, seat: Seat) -> None:
+def drop_for(user: User, taken: Sequence[Seat]) -> None:
     """Someone who came in by another link no longer needs the seat that was kept for them."""
-    kept = and_(INVITED, Seat.invited_email == user.email, Seat.type_id == seat.type_id)
-    in_family = select(Seat.id).join(Seat.term).where(Term.family_id == seat.term.family_id)
-    if not seat.is_pass and db.session.scalar(in_family.where(kept).limit(1)):
-        seats.replace(seat.term, kept, keep_notes=False)
+    first = taken[0]
+    kept = and_(
+        INVITED,
+        Seat.invited_email == user.email,
+        Seat.type_id == first.type_id,
+        Seat.term_id.in_([seat.term_id for seat in taken]),
+    )
+    if not first.is_pass and db.session.scalar(select(Seat.id).where(kept).limit(1)):
+        seats.replace(first.term.onwards, kept, keep_notes=False)
 
 
 def is_proof_of_address(seat: Seat, signature: str) -> bool:
     """Whether this is a live link from an invitation mail, which nobody else was shown."""
-    current = succession.current(seat)
+    current, account = succession.current(seat), users.find(seat.invited_email or "")
+    # Like every other way in, it ends with a change of password.
+    password_changed_at = account.password_changed_at if account else None
     return (
         urls.is_signed(seat.path, signature)
         and seat.invited_at is not None
         and clock.now() < seat.invited_at + mailed_links.UNASKED_LIFETIME
+        and (password_changed_at is None or password_changed_at <= seat.invited_at)
         and current.is_invited
         and current.invited_email == seat.invited_email
         and not (current.term.has_ended or seat.link_has_expired)
@@ -162,7 +170,7 @@ def _end(seat: Seat, change: Change, by: Actor) -> bool:
         return False
     if not seat.is_invited:
         raise WrongSeatStatus
-    seats.replace(seat.term, Seat.id == seat.id, keep_notes=True)
+    seats.replace(seat.term.onwards, Seat.id == seat.id, keep_notes=True)
     history.record(seat.family, change, by=by, email=seat.invited_email)
     return True
 

@@ -26,7 +26,10 @@ def release(seat: Seat, *, by: Actor) -> None:
     if seat.is_pass:
         raise WrongSeatStatus(_("A pass is spent once it is used, and cannot be taken back."))
     is_leaving = by == Actor.customer(member)
-    terms = [seat.term, *seat.term.later_terms]
+    terms = seat.term.onwards
+    if seat.term.subscription.has_started:  # The grace of a stopped term before it ends too.
+        in_grace = [each for each in family.valid_terms if each.is_in_grace and each not in terms]
+        terms = [*in_grace, *terms]
     held = and_(
         Seat.member_id == member.id,
         Seat.type_id == seat.type_id,
@@ -40,7 +43,7 @@ def release(seat: Seat, *, by: Actor) -> None:
         if closed_in and not is_leaving:
             raise SwapLimit
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
-    seats.replace(seat.term, held, keep_notes=False, closed_in=closed_in)
+    seats.replace(terms, held, keep_notes=False, closed_in=closed_in)
     queue.close_up([member.id])
     if family.offered_to_id == member.id:
         family.offered_to = None

@@ -86,6 +86,10 @@ class Term(Record):
         return self.subscription.has_ended
 
     @property
+    def is_in_grace(self) -> bool:
+        return self.grace_until is not None and clock.now() < self.grace_until
+
+    @property
     def has_swaps_left(self) -> bool:
         limit = self.plan.swaps_per_term
         return limit is None or self.swaps_used < limit or not self.subscription.is_running
@@ -93,6 +97,10 @@ class Term(Record):
     @property
     def later_terms(self) -> list["Term"]:
         return [term for term in self.family.valid_terms if term.id > self.id]
+
+    @property
+    def onwards(self) -> list["Term"]:
+        return [self, *self.later_terms]
 
     @property
     def previous(self) -> "Term | None":

@@ -124,6 +124,13 @@ def open_count(term: Term, type_id: int) -> int:
     return db.session.scalars(free).one()
 
 
+def longest_standing(term: Term, *, limit: int) -> Sequence[User]:
+    members = select(User).join(Seat).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
+    return (
+        db.session.scalars(members.order_by(Seat.member_since, Seat.id).limit(limit)).unique().all()
+    )
+
+
 def invitations_for(user: User) -> Sequence[Seat]:
     """What waits for the user. Someone who only registered the address is shown nothing."""
     if user.confirmed_at is None:
@@ -137,11 +144,6 @@ def invitations_for(user: User) -> Sequence[Seat]:
         .options(*_SEAT_DETAILS)
     )
     return [seat for seat in db.session.scalars(waiting) if not seat.link_has_expired]
-
-
-def offered_to(user: User) -> Sequence[Family]:
-    offered = db.session.scalars(select(Family).where(Family.offered_to_id == user.id))
-    return [family for family in offered if not family.has_ended]
 
 
 def seat_of_child(child: Subscription) -> Seat | None:

@@ -2,6 +2,7 @@
 
 from sqlalchemy import select
 
+from portal.accounts import throttles
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.db import db, lock, lock_all
@@ -15,14 +16,26 @@ from portal.outbox.queue import notify
 
 def offer(family: Family, member: User | None, *, by: Actor) -> None:
     lock(family)
-    seat = select(Seat.id).where(Seat.term_id == family.current_term.id, TAKEN, ~Seat.is_pass)
-    is_member = member and db.session.scalar(seat.where(Seat.member_id == member.id))
-    if not (member and is_member) or member.id == family.owner_id or family.has_ended:
+    if member is None or not _may_take_over(member, family):
         raise Invalid(_("This can only be handed to one of its members."), field="email")
     if family.offered_to_id != member.id:
+        throttles.MAIL_BY_RECIPIENT.check(member.email)
+        throttles.MAIL_BY_RECIPIENT.count(member.email)
         family.offered_to = member
         history.record(family, Change.OFFERED, by=by, person=member)
         notify(Notice.TRANSFER_OFFER, member, owner=family.owner.display_name, family=family.title)
+
+
+def offered_to(user: User) -> list[Family]:
+    """An offer lapses with the membership."""
+    offered = db.session.scalars(select(Family).where(Family.offered_to_id == user.id))
+    return [family for family in offered if _may_take_over(user, family)]
+
+
+def _may_take_over(user: User, family: Family) -> bool:
+    seats = select(Seat.id).where(Seat.term_id == family.current_term.id, TAKEN, ~Seat.is_pass)
+    is_member = db.session.scalar(seats.where(Seat.member_id == user.id)) is not None
+    return is_member and user.id != family.owner_id and not family.has_ended
 
 
 def end_offer(family: Family, *, by: Actor) -> None:
@@ -35,7 +48,7 @@ def end_offer(family: Family, *, by: Actor) -> None:
 
 def accept_offer(family: Family, member: User) -> None:
     lock(family)
-    if member.id not in (family.offered_to_id, family.owner_id):
+    if member.id != family.owner_id and family not in offered_to(member):
         raise Conflict(_("This offer has been withdrawn."))
     transfer(family, member, by=Actor.customer(member))
 

@@ -28,8 +28,8 @@ def close_up(users: Users) -> None:
         waiting = _waiting(user, now)
         for index, subscription in enumerate(waiting):
             term = overview.term_of(subscription)
-            if term and (previous := term.previous):
-                start = max(now, previous.subscription.end_at)
+            if term and term is not term.family.terms[0]:  # A renewal waits for its family alone.
+                start = max(now, term.previous.subscription.end_at) if term.previous else now
             else:
                 before = [
                     each
@@ -59,10 +59,11 @@ def move(subscription: Subscription, start: datetime, end: datetime, *, by: Acto
     term = overview.term_of(subscription)
     if term:
         lock(term.family)
+        if end != subscription.end_at:
+            term.reminded_days_before = None
     subscription.start_at, subscription.end_at = start, end
     if term is None:
         return
-    term.reminded_days_before = None
     children = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
     db.session.execute(
         update(Subscription)

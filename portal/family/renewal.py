@@ -27,6 +27,7 @@ _CARRIED = (
     Seat.member_id,
     Seat.member_since,
     Seat.note,
+    Seat.opened_at,
     Seat.invited_email,
     Seat.invited_name,
     Seat.invitation_message,
@@ -101,6 +102,7 @@ def renew(
     carried = sum(seat.member_id is not None for seat in kept)
     history.record(family, Change.RENEWED, by=by, end=parent.end_at, count=carried)
     _tell_left_out(term, before, dropped)
+    queue.make_room([family.owner_id])
     queue.make_room(queue.members_of(term))
     return term
 

@@ -16,7 +16,9 @@ from portal.family.models import TAKEN, Family, Seat, Term
 def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int] | None:
     """Who held which type in the family before this one, and was not asked into this one yet."""
     start = family.terms[0].subscription.start_at
-    earlier = [each for each in owned if each.id < family.id and each.end_at <= start]
+    earlier = [
+        each for each in owned if each.id < family.id and each.valid_terms and each.end_at <= start
+    ]
     if not earlier or family.has_ended:
         return None
     here = select(Seat).join(Seat.term).where(Term.family_id == family.id).subquery()

@@ -46,16 +46,19 @@ def link_expiry(term: Term) -> datetime | None:
 
 
 def replace(
-    first: Term, condition: ColumnElement[bool], *, keep_notes: bool, closed_in: Term | None = None
+    terms: Sequence[Term],
+    condition: ColumnElement[bool],
+    *,
+    keep_notes: bool,
+    closed_in: Term | None = None,
 ) -> int:
-    """Cancel seats from this term on, and open one with a new code for each. Returns how many.
+    """Cancel seats in these terms, and open one with a new code for each. Returns how many.
 
     An unused seat takes its successors with it. The new seats succeed each other, but never an
     old one: a link that was given up must not come back to life through them.
     """
     now, count = clock.now(), 0
     replacements: dict[int | None, int] = {}
-    terms = [first, *first.later_terms]
     for term in terms:
         canceled = db.session.execute(
             update(Seat)
@@ -105,7 +108,7 @@ def new_link(seat: Seat, *, by: Actor) -> None:
         return  # A second click must not open a second replacement.
     if not seat.is_open:
         raise WrongSeatStatus
-    replace(seat.term, Seat.id == seat.id, keep_notes=True)
+    replace(seat.term.onwards, Seat.id == seat.id, keep_notes=True)
     history.record(seat.family, Change.NEW_LINK, by=by)
 
 
@@ -133,6 +136,6 @@ def renew_expired_links(family: Family) -> None:
     """An expired link does not cost the owner the seat."""
     lock(family)
     if not family.has_ended and (
-        count := replace(family.current_term, _expired(), keep_notes=True)
+        count := replace(family.current_term.onwards, _expired(), keep_notes=True)
     ):
         history.record(family, Change.LINKS_EXPIRED, by=SYSTEM, count=count)

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from sqlalchemy import ColumnElement, and_, or_, select, update
 
 from portal.accounts.actors import SYSTEM
+from portal.core import clock
 from portal.core.db import db, in_chunks, lock, update_all
 from portal.family import history
-from portal.family.models import OPEN, Change, Seat, SeatStatus, Term
+from portal.family.models import INVITED, OPEN, Change, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 
@@ -21,7 +22,8 @@ def successor(seat: Seat) -> Seat | None:
 def current(seat: Seat) -> Seat:
     """The seat that this one's link stands for today."""
     while seat.term.has_ended and seat.status is not SeatStatus.CANCELED:
-        if (following := successor(seat)) is None:
+        following = successor(seat)
+        if following is None or seat.member_id not in (None, following.member_id):
             break
         seat = following
     return seat
@@ -108,6 +110,10 @@ def bypass(term: Term) -> None:
         Seat,
         [{"id": row.id, "predecessor_id": before.get(row.predecessor_id)} for row in followers],
     )
+    if not term.previous and (following := term_in_step_after(term)):
+        # The links in these people's mail die with the term, so they are sent their new ones.
+        invited = update(Seat).where(Seat.term_id == following.id, INVITED)
+        db.session.execute(invited.values(remind_at=clock.now()))
 
 
 def _link(successors: dict[int, int]) -> None:

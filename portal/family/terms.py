@@ -1,6 +1,7 @@
 """Starting a family, and ending one of its terms early."""
 
-from sqlalchemy import select, update
+from sqlalchemy import and_, exists, or_, select, update
+from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import Actor
 from portal.core import clock
@@ -51,6 +52,8 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     lock(term.family)
     if term.voided_at:
         return
+    if (previous := term.previous) and previous.has_ended:
+        retire_superseded(previous)
     children = select(Seat.subscription_id).where(Seat.term_id == term.id)
     periods.stop_all((Subscription.id == term.subscription_id) | Subscription.id.in_(children))
     succession.bypass(term)
@@ -65,6 +68,17 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
         )
     )
     _close_up_after(term, change, by)
+
+
+def retire_superseded(term: Term) -> None:
+    """Before an ended term counts again: who was removed since, and links that died, stay so."""
+    later = aliased(Seat)
+    is_spent = or_(later.status == SeatStatus.CANCELED, later.status != Seat.status)
+    superseded = and_(
+        Seat.term_id == term.id, exists().where(later.predecessor_id == Seat.id, is_spent)
+    )
+    periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(superseded)))
+    seats.replace([term], superseded, keep_notes=False)
 
 
 def _close_up_after(term: Term, change: Change, by: Actor) -> None:

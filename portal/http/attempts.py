@@ -11,6 +11,8 @@ from portal.core.errors import PortalError
 from portal.family import seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import Seat
+from portal.gifts import scheduling
+from portal.gifts.models import Gift
 from portal.http import client
 
 
@@ -25,11 +27,18 @@ def password(email: str, password: str) -> User:
 
 
 def seat(code: str, user: User | None) -> Seat:
-    subjects: dict[Throttle, object] = {throttles.CODES_BY_CLIENT: client.address()}
-    if user:
-        subjects[throttles.CODES_BY_ACCOUNT] = user.id
-    with _counting(SeatNotFound, subjects):
+    with _counting(SeatNotFound, _guesser(user)):
         return seats.get(code)
+
+
+def gift(code: str, user: User | None) -> Gift:
+    with _counting(scheduling.GiftNotFound, _guesser(user)):
+        return scheduling.by_code(code)
+
+
+def _guesser(user: User | None) -> dict[Throttle, object]:
+    by_client: dict[Throttle, object] = {throttles.CODES_BY_CLIENT: client.address()}
+    return by_client | ({throttles.CODES_BY_ACCOUNT: user.id} if user else {})
 
 
 @contextmanager

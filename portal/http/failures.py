@@ -7,6 +7,7 @@ from werkzeug.exceptions import HTTPException
 from portal.core.db import db
 from portal.core.errors import PortalError, TryLater
 from portal.core.i18n import _
+from portal.http.protection import MEGABYTE, body_limit
 
 API_PREFIX = "/api/v1"
 
@@ -33,7 +34,10 @@ def _http_error(error: HTTPException) -> Response:
         403: _("Your account is not allowed to open this."),
         404: _("There is nothing at this address."),
         405: _("This address does not take that kind of request."),
-        413: _("The request body is too large. The limit is 1 MB."),
+        413: _(
+            "The request body is too large. The limit is %(size)s MB.",
+            size=body_limit() // MEGABYTE,
+        ),
         500: _("Something went wrong on our side. Please try again later."),
     }
     message = messages.get(status, _("The request could not be understood."))

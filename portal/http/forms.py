@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from flask import request
 from flask_wtf import FlaskForm
 from wtforms import Field, StringField, widgets
 from wtforms.form import BaseForm
@@ -28,6 +29,16 @@ class Form(FlaskForm):
         def __init__(self, formdata: Any = ..., **defaults: Any) -> None: ...
         def is_submitted(self) -> bool: ...
         def validate_on_submit(self, extra_validators: Any = None) -> bool: ...
+
+
+def wants_saving() -> bool:
+    """A live form also posts itself for a preview, which saves nothing."""
+    return request.method == "POST" and "preview" not in request.form
+
+
+def submission_key() -> str:
+    """The same for a double click, and different for a form that was changed and sent again."""
+    return repr(sorted(request.form.items(multi=True)))
 
 
 class Required:
@@ -145,8 +156,8 @@ def errors_on(form: BaseForm) -> Iterator[None]:
         raise
     except PortalError as error:
         if field := _field_at(form, error.field):
-            field.errors = [*field.errors, error.message]
-        else:
+            field.errors = field.errors or [error.message]
+        elif error.message not in form.form_errors:
             form.form_errors.append(error.message)
 
 

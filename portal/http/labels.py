@@ -6,9 +6,11 @@ from typing import Any
 
 from portal.accounts.actors import ActorKind
 from portal.accounts.models import Role
-from portal.catalog.models import DonationMethod, Extension, Sizing
+from portal.catalog.models import DonationMethod, Sizing
+from portal.core.extension import Extension
 from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
+from portal.gifts.models import GiftStatus
 from portal.outbox.models import Delivery
 from portal.payments.models import Gateway, PaymentStatus
 from portal.subscriptions.models import Kind
@@ -59,6 +61,12 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     Gateway: {
         Gateway.BANK_TRANSFER: lazy("Bank transfer"),
         Gateway.CASH: lazy("Cash"),
+        Gateway.INSTANT: lazy("Demo payment: instant, and no money moves"),
+    },
+    GiftStatus: {
+        GiftStatus.NOT_SENT: lazy_in("gift", "Waiting"),
+        GiftStatus.SENT: lazy_in("gift", "Delivered"),
+        GiftStatus.CANCELED: lazy_in("gift", "Canceled"),
     },
     Delivery: {
         Delivery.QUEUED: lazy_in("mail", "Waiting"),

@@ -1,10 +1,11 @@
 """What every request must pass, and the headers that every response gets."""
 
+from collections.abc import Callable
 from datetime import timedelta
 from itertools import chain
 from typing import Any
 
-from flask import Flask, Response, abort, request
+from flask import Flask, Response, abort, current_app, request
 from flask_wtf import CSRFProtect
 from werkzeug.routing import IntegerConverter, Map
 
@@ -13,8 +14,9 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import Settings, settings
 from portal.http import audience
+from portal.http.audience import View
 
-MAX_BODY_BYTES = 1024 * 1024
+MEGABYTE = 1024 * 1024
 
 csrf = CSRFProtect()
 
@@ -25,7 +27,6 @@ _HEADERS = {
     ),
     "Referrer-Policy": "same-origin",  # Keeps codes from other sites; CSRF checks need our own.
     "X-Content-Type-Options": "nosniff",
-    "Cache-Control": "no-store",
 }
 
 
@@ -36,8 +37,6 @@ class _IdConverter(IntegerConverter):
 
 def init_app(app: Flask, site: Settings) -> None:
     app.config.update(
-        MAX_CONTENT_LENGTH=MAX_BODY_BYTES + 1,  # See _refuse_large_body.
-        MAX_FORM_MEMORY_SIZE=MAX_BODY_BYTES,
         PERMANENT_SESSION_LIFETIME=timedelta(days=30),
         SESSION_COOKIE_NAME="portal_session",
         SESSION_COOKIE_SAMESITE="Lax",
@@ -46,11 +45,25 @@ def init_app(app: Flask, site: Settings) -> None:
         WTF_CSRF_TIME_LIMIT=None,  # A link left open overnight must still work.
     )
     app.url_map.converters["id"] = _IdConverter
+    app.before_request(audience.enforce)
     app.before_request(_refuse_large_body)
     app.before_request(_refuse_unstorable_text)
-    app.before_request(audience.enforce)
     app.after_request(_add_headers)
     csrf.init_app(app)
+
+
+def takes_file(megabytes: int) -> Callable[[View], View]:
+    """Let a view take a body larger than the usual 1 MB."""
+
+    def declare(view: View) -> View:
+        vars(view)["body_limit"] = megabytes * MEGABYTE
+        return view
+
+    return declare
+
+
+def body_limit() -> int:
+    return getattr(current_app.view_functions.get(request.endpoint or ""), "body_limit", MEGABYTE)
 
 
 def is_storable(text: str) -> bool:
@@ -59,8 +72,10 @@ def is_storable(text: str) -> bool:
 
 
 def _refuse_large_body() -> None:
+    limit = body_limit()
     # Werkzeug cuts a body of undeclared length at its limit, so one byte over shows an excess.
-    if (request.content_length or len(request.get_data())) > MAX_BODY_BYTES:
+    request.max_content_length, request.max_form_memory_size = limit + 1, limit
+    if (request.content_length or len(request.get_data())) > limit:
         abort(413)
 
 
@@ -76,6 +91,8 @@ def _refuse_unstorable_text() -> None:
 def _add_headers(response: Response) -> Response:
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
+    if request.endpoint != "static":
+        response.headers["Cache-Control"] = "no-store"  # Pages and files may show codes.
     if settings.is_https:
         response.headers["Strict-Transport-Security"] = "max-age=31536000"
     return response

@@ -1,10 +1,11 @@
 """What every template can use."""
 
+from io import BytesIO
 from typing import Any
 from urllib.parse import urlencode
 
 import segno
-from flask import Flask, request
+from flask import Flask, Response, request, send_file
 from flask_sqlalchemy.pagination import Pagination
 from markupsafe import Markup
 from sqlalchemy import Select
@@ -12,6 +13,7 @@ from sqlalchemy import Select
 from portal.catalog import lookup
 from portal.core import formats, urls
 from portal.core.db import db
+from portal.core.files import File
 from portal.core.settings import settings
 from portal.http import labels, languages, sessions
 from portal.outbox import rendering
@@ -26,6 +28,7 @@ def init_app(app: Flask) -> None:
     environment.policies["ext.i18n.trimmed"] = True
     environment.filters.update(
         day=formats.day,
+        calendar_day=formats.calendar_day,
         moment=formats.moment,
         amount=formats.amount,
         number=formats.number,
@@ -47,8 +50,9 @@ def init_app(app: Flask) -> None:
     )
 
 
-def qr_code(text: str) -> Markup:
-    svg = segno.make_qr(text, error="m").svg_inline(omitsize=True, light="#fff", svgclass="qr")
+def qr_code(content: str | segno.QRCode) -> Markup:
+    code = segno.make_qr(content, error="m") if isinstance(content, str) else content
+    svg = code.svg_inline(omitsize=True, light="#fff", svgclass="qr")
     return Markup(svg)  # noqa: S704 (The text is in the pattern alone, not in the markup.)
 
 
@@ -61,3 +65,9 @@ def url_with(**changes: object) -> str:
 def page_of(query: Select[Any], *, argument: str = "page") -> Pagination:
     number = min(request.args.get(argument, 1, type=int), _LAST_PAGE)
     return db.paginate(query, page=number, per_page=PAGE_SIZE, error_out=False)
+
+
+def download(file: File) -> Response:
+    return send_file(
+        BytesIO(file.content), file.media_type, as_attachment=True, download_name=file.name
+    )

@@ -7,6 +7,8 @@ from functools import partial
 from portal.core.db import transaction
 from portal.core.settings import settings
 from portal.family import reminders
+from portal.gifts import follow_up
+from portal.jobs import attachments, gifts
 from portal.outbox import sending, smtp
 from portal.outbox.smtp import Connect
 
@@ -16,19 +18,25 @@ class Task:
     name: str
     seconds: int
     # Yields between steps, where a worker that is told to stop can do so.
-    run: Callable[[], Iterator[None]]
+    run: Callable[[], Iterator[object]]
+
+
+GIFTS = Task("gifts", 10, gifts.deliver_due)
 
 
 def all_tasks(connect: Connect | None = None) -> list[Task]:
-    """In an order where one pass leaves nothing due: mail goes last."""
+    """Mail goes last, after all that may cause some."""
     tasks = [
+        GIFTS,
+        Task("gift_bounces", 30, partial(_in_steps, follow_up.report_bounces)),
+        Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
         Task("renewal_reminders", 60, partial(_in_steps, reminders.remind_owners)),
     ]
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:
-        tasks.append(Task("mail", 2, partial(sending.send_due, connect)))
+        tasks.append(Task("mail", 2, partial(sending.send_due, connect, attachments.of)))
     return tasks
 
 

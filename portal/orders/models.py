@@ -3,28 +3,22 @@ from datetime import datetime
 from sqlalchemy import JSON, ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.catalog.models import SubscriptionType
-from portal.core.columns import Document
 from portal.core.db import Record
-from portal.core.length import Length
 from portal.family.models import Family
-from portal.family.plans import SeatPlan
 from portal.family.renewal import Wishes
-from portal.grants import Package
+from portal.grants import HoldsPackage
 from portal.payments import metadata
 from portal.payments.models import Payment
 from portal.subscriptions.models import Subscription
 
 
-class Order(Record):
+class Order(HoldsPackage, Record):
     """What a payment buys, as it stood when it was ordered, and what it delivered."""
 
     __tablename__ = "orders"
 
     payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), unique=True)
-    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
-    length: Mapped[Length]
-    seats: Mapped[SeatPlan | None] = mapped_column(Document(SeatPlan))
+
     start_at: Mapped[datetime | None]
     end_at: Mapped[datetime | None]
     renews_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id))
@@ -32,7 +26,6 @@ class Order(Record):
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
 
     payment: Mapped[Payment] = relationship()
-    type: Mapped[SubscriptionType] = relationship()
     renews: Mapped[Family | None] = relationship()
     subscription: Mapped[Subscription | None] = relationship()
 
@@ -40,7 +33,3 @@ class Order(Record):
     def wishes(self) -> Wishes:
         carry_over = not metadata.is_on(self.payment.meta, metadata.KEEP_UNACTIVATED)
         return Wishes(self.renews, carry_over, self.staying)
-
-    @property
-    def package(self) -> Package:
-        return Package(self.type, self.length, self.seats)

@@ -9,13 +9,18 @@ from portal.core import clock
 from portal.core.db import add
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.settings import settings
 from portal.family import renewal
 from portal.family.models import Family
+from portal.gifts import details as gift_details
+from portal.gifts import scheduling
+from portal.gifts.details import GiftDetails
 from portal.orders import settling
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
-from portal.payments import ledger, metadata
-from portal.payments.models import Gateway, Payment, PaymentStatus
+from portal.outbox.notices import Notice
+from portal.payments import bank, ledger
+from portal.payments.models import BillingDetails, Gateway, ItemType, Payment, PaymentStatus
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 
@@ -29,40 +34,65 @@ def place(
     dates: Dates = AUTOMATIC,
     renews: Family | None = None,
     staying: Collection[int] = (),
+    gift: GiftDetails | None = None,
     meta: Mapping[str, str] | None = None,
+    billing: BillingDetails | None = None,
     note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
     """A repeat with the same `request_key` gets the first payment back."""
     meta = meta or {}
-    if dates.end and not dates.start:
-        raise Invalid(_("An end needs a start as well."), field="start_time")
-    if metadata.is_on(meta, metadata.GIFT):
-        # Accepting it would hand the gift to its buyer.
-        raise Invalid(_("This site does not sell gifts."), field="payment_metadata.gift")
-    if renews and quote.package.seats is None:
-        raise Invalid(_("Only a type with seats can renew a family."), field="renews_family_id")
+    gift = gift or gift_details.from_metadata(meta)
+    _check(quote, dates, renews, gift, by)
     if renews and by.kind is not ActorKind.STAFF and not renewal.is_in_time(renews, clock.now()):
         renews = None  # Too late: it starts a new family.
+    for item in quote.items if gift else []:
+        item.type = ItemType.GIFT
     payment, is_new = ledger.record(
-        user, quote.items, gateway=gateway, meta=meta, note=note, request_key=request_key
+        user,
+        quote.items,
+        gateway=gateway,
+        meta=meta,
+        billing=billing,
+        note=note,
+        request_key=request_key,
     )
     if not is_new:
         return payment
     add(
         Order(
             payment=payment,
-            type=quote.package.type,
-            length=quote.package.length,
-            seats=quote.package.seats,
+            package=quote.package,
             start_at=dates.start,
             end_at=dates.end,
             renews=renews,
             staying=list(staying),
         )
     )
+    if gift:
+        scheduling.record(payment, quote.package, gift)
     if paid:
         settling.settle(payment, PaymentStatus.PAID, by=by)
+    elif gateway is Gateway.BANK_TRANSFER and settings.iban and by.kind is not ActorKind.API:
+        # A system that uses the API tells its customers itself.
+        settling.tell(
+            Notice.PAYMENT_INSTRUCTIONS, settling.order_of(payment), iban=bank.spaced_iban()
+        )
     if by != Actor.customer(user):
         credentials.rely_on_address(user)
     return payment
+
+
+def _check(
+    quote: Quote, dates: Dates, renews: Family | None, gift: GiftDetails | None, by: Actor
+) -> None:
+    if dates.end and not dates.start:
+        raise Invalid(_("An end needs a start as well."), field="start_time")
+    if gift and (dates.start or renews):
+        field = "start_time" if dates.start else "renews_family_id"
+        raise Invalid(_("A gift starts when it is delivered, and renews nothing."), field=field)
+    if renews and quote.package.seats is None:
+        raise Invalid(_("Only a type with seats can renew a family."), field="renews_family_id")
+    leaves_gap = renews and dates.start and not renewal.is_in_time(renews, dates.start)
+    if leaves_gap and by.kind is not ActorKind.STAFF:
+        raise Invalid(_("A renewal starts where its family ends."), field="start_time")

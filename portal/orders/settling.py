@@ -5,11 +5,13 @@ from typing import Any
 from sqlalchemy import select
 
 from portal import grants
+from portal.accounts import mailed_links
 from portal.accounts.actors import Actor
 from portal.core import clock
 from portal.core.db import db, lock
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.gifts import scheduling
 from portal.orders.models import Order
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
@@ -46,25 +48,36 @@ def order_of(payment: Payment) -> Order:
 
 
 def _deliver(order: Order, *, by: Actor) -> None:
-    dates = Dates(order.start_at, order.end_at).not_before(clock.now())
     payment = order.payment
+    if gift := scheduling.of(payment):
+        tell(Notice.PAYMENT_PAID, order)
+        scheduling.schedule(gift)
+        return
+    dates = Dates(order.start_at, order.end_at).not_before(clock.now())
     granted = grants.grant(payment.user, order.package, dates=dates, wishes=order.wishes, by=by)
     order.subscription = granted
     seats = order.seats.total if order.seats else 0
-    _tell(Notice.PAYMENT_PAID, order, start_at=granted.start_at, end_at=granted.end_at, seats=seats)
+    tell(Notice.PAYMENT_PAID, order, start_at=granted.start_at, end_at=granted.end_at, seats=seats)
 
 
 def _take_back(order: Order, *, by: Actor) -> None:
-    assert order.subscription is not None
-    grants.take_back(order.subscription, by=by)
-    _tell(Notice.PAYMENT_REFUNDED, order)
+    if gift := scheduling.of(order.payment):
+        scheduling.cancel(gift, by=by)
+    elif order.subscription:
+        grants.take_back(order.subscription, by=by)
+    tell(Notice.PAYMENT_REFUNDED, order)
 
 
-def _tell(notice: Notice, order: Order, **variables: Any) -> None:
+def tell(notice: Notice, order: Order, **variables: Any) -> None:
     payment = order.payment
+    # Someone who bought without an account has no other way in.
+    needs_way_in = notice is Notice.PAYMENT_PAID and payment.user.password_hash is None
     notify(
         notice,
         payment.user,
+        about_id=payment.id,
+        secret_path=mailed_links.way_in(payment.user) if needs_way_in else None,
+        has_password=not needs_way_in,
         variable_symbol=payment.variable_symbol,
         amount=payment.amount,
         currency=payment.currency,

@@ -41,5 +41,6 @@ class Mail(Outgoing):
     user_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"), index=True)
     locale: Mapped[str] = mapped_column(String(10))
     variables: Mapped[dict[str, Any]] = mapped_column(JSON)
+    about_id: Mapped[int | None]  # The payment or gift, for a notice that has to find it again.
     # Becomes the template's `link` when it is signed, which happens only for sending.
     secret_path: Mapped[str | None] = mapped_column(String(200))

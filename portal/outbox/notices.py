@@ -11,6 +11,7 @@ class Notice(StrEnum):
     ADDRESS_CHANGE = "address_change"
     ADDRESS_CHANGED = "address_changed"
 
+    PAYMENT_INSTRUCTIONS = "payment_instructions"
     PAYMENT_PAID = "payment_paid"
     PAYMENT_REFUNDED = "payment_refunded"
 
@@ -24,6 +25,13 @@ class Notice(StrEnum):
     RENEWAL_REMINDER = "family_renewal_reminder"
     TRANSFER_OFFER = "family_transfer_offer"
     TRANSFERRED = "family_transferred"
+
+    GIFT_PAID = "created_payment_gift_coupon"
+    GIFT_FOR_NEW_USER = "welcome_email_gift_coupon"
+    GIFT_FOR_KNOWN_USER = "new_subscription_gift"
+    GIFT_DELIVERED = "gift_delivered"
+    GIFT_BOUNCED = "gift_bounced"
+    GIFT_ENDING = "gift_ending"
 
     @property
     def priority(self) -> int:
@@ -42,4 +50,5 @@ _SENT_IN_BULK = {
     Notice.INVITATION_REMINDER,
     Notice.MEMBER_NOT_RENEWED,
     Notice.RENEWAL_REMINDER,
+    Notice.GIFT_ENDING,
 }

@@ -35,12 +35,18 @@ class Letter:
     to: Addressee
     variables: Mapping[str, object] = field(default_factory=dict)
     secret_path: str | None = None
+    about_id: int | None = None
 
 
 def notify(
-    notice: Notice, to: Addressee, *, secret_path: str | None = None, **variables: object
+    notice: Notice,
+    to: Addressee,
+    *,
+    secret_path: str | None = None,
+    about_id: int | None = None,
+    **variables: object,
 ) -> None:
-    notify_all(notice, [Letter(to, variables, secret_path)])
+    notify_all(notice, [Letter(to, variables, secret_path, about_id)])
 
 
 def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
@@ -54,6 +60,7 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
             "locale": letter.to.locale or site_locale,
             "variables": {name: _as_json(value) for name, value in letter.variables.items()},
             "secret_path": letter.secret_path,
+            "about_id": letter.about_id,
             "created_at": now,
             "due_at": now,
         }

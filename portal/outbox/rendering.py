@@ -1,5 +1,6 @@
 """Turning a queued mail into a message."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from email.headerregistry import Address
 from email.message import EmailMessage
@@ -14,6 +15,7 @@ from flask_babel import force_locale
 from markupsafe import Markup, escape
 
 from portal.core import clock, urls
+from portal.core.files import File
 from portal.core.settings import settings
 from portal.core.text import one_line
 from portal.outbox.models import Mail
@@ -48,7 +50,7 @@ def render(mail: Mail, *, with_secret: bool = False) -> Rendered:
     return Rendered(subject, body, page)
 
 
-def message(mail: Mail) -> EmailMessage:
+def message(mail: Mail, attachments: Sequence[File]) -> EmailMessage:
     rendered = render(mail, with_secret=True)
     host = urlsplit(settings.base_url).hostname or ""
     built = EmailMessage(_POLICY)
@@ -64,6 +66,8 @@ def message(mail: Mail) -> EmailMessage:
         f"{plain_text(rendered.body)}\n{settings.site_name}\n", cte="quoted-printable"
     )
     built.add_alternative(rendered.html, subtype="html", cte="quoted-printable")
+    for file in attachments:
+        built.add_attachment(file.content, *file.media_type.split("/"), filename=file.name)
     return built
 
 

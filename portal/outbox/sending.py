@@ -1,28 +1,29 @@
 """Sending what is due. A message goes out at least once; a repeat has the same Message-ID."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from flask import current_app
 from sqlalchemy import select
 
 from portal.core import clock
 from portal.core.db import db, transaction
+from portal.core.files import File
 from portal.outbox import attempts, rendering
 from portal.outbox.models import Mail
-from portal.outbox.smtp import Connect, Refused, Send, ServerUnavailable
+from portal.outbox.smtp import Connect, Refused, ServerUnavailable
 
 # Small, so that a sign-in link queued meanwhile is among the next to go.
 _BATCH = 20
 
 
-def send_due(connect: Connect) -> Iterator[None]:
+def send_due(connect: Connect, attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[None]:
     """Send until nothing is due, yielding after each batch."""
     if not db.session.scalar(select(Mail.id).where(attempts.is_due(Mail)).limit(1)):
         return
     # Connecting comes first, so that a server that is down costs no message an attempt.
     with connect() as send:
         while batch := _claim():
-            _send_batch(batch, send)
+            _send_batch(batch, lambda mail: send(rendering.message(mail, attachments_of(mail))))
             yield
 
 
@@ -31,7 +32,7 @@ def _claim() -> Sequence[Mail]:
         return attempts.claim(Mail, first=[Mail.priority], limit=_BATCH)
 
 
-def _send_batch(batch: Sequence[Mail], send: Send) -> None:
+def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:
     waiting = list(batch)
     deadline = clock.now() + attempts.LEASE / 2
     try:
@@ -42,9 +43,9 @@ def _send_batch(batch: Sequence[Mail], send: Send) -> None:
             attempts.give_back(waiting)
 
 
-def _send_one(mail: Mail, send: Send) -> None:
+def _send_one(mail: Mail, send: Callable[[Mail], None]) -> None:
     try:
-        send(rendering.message(mail))
+        send(mail)
     except Exception as error:
         with transaction():
             attempts.failed(

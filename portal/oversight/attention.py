@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement, func, select
 
 from portal.core.db import db
+from portal.gifts.models import IN_TROUBLE
 from portal.outbox.models import Delivery, Mail
 from portal.oversight import pulse
 
@@ -15,6 +16,7 @@ class Attention:
     troubles: list[str]
     waiting_mail: int
     failed_mail: int
+    failed_gifts: int
 
 
 def current() -> Attention:
@@ -23,6 +25,7 @@ def current() -> Attention:
         troubles=[each.error for each in pulse.troubles() if each.error],
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
         failed_mail=_count(Mail.status == Delivery.FAILED),
+        failed_gifts=_count(IN_TROUBLE),
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sqlalchemy import Select, and_, func, or_, select
+from sqlalchemy import Select, and_, exists, func, or_, select
 from sqlalchemy.orm import aliased, joinedload
 
 from portal.core import clock
@@ -11,6 +11,7 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.length import Length, Unit
 from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.gifts.models import Gift, GiftStatus
 from portal.orders.models import Order
 from portal.payments.models import Payment, PaymentItem, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
@@ -47,7 +48,8 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
     was_paid = Payment.paid_at.is_not(None)
     delivered = and_(Subscription.id.is_not(None), Subscription.type_id == Order.type_id)
     query = select(Payment.variable_symbol).outerjoin(Order).outerjoin(Order.subscription)
-    for symbol in _each(query.where(was_paid, ~delivered)):
+    is_gift = exists().where(Gift.payment_id == Payment.id)
+    for symbol in _each(query.where(was_paid, ~delivered, ~is_gift)):
         yield _("Payment %(symbol)s: it is paid, but what it bought is missing.", symbol=symbol)
     for symbol in _each(query.where(~was_paid, Subscription.id.is_not(None))):
         yield _("Payment %(symbol)s: it delivered without being paid.", symbol=symbol)
@@ -70,6 +72,30 @@ def terms_have_the_seats_that_were_paid_for() -> Iterator[str]:
     for bought, plan, symbol in db.session.execute(delivered.execution_options(yield_per=1000)):
         if plan is None or bought is None or plan.counts != bought.counts:
             yield _("Payment %(symbol)s: its term has other seats than it bought.", symbol=symbol)
+
+
+@_check
+def gifts_follow_their_payments() -> Iterator[str]:
+    gifts = (
+        select(Payment.variable_symbol)
+        .join(Gift)
+        .outerjoin(Gift.subscription)
+        .join(Order, Order.payment_id == Payment.id)
+    )
+    is_paid, is_sent = Payment.status == PaymentStatus.PAID, Gift.status == GiftStatus.SENT
+    waits = and_(Gift.status == GiftStatus.NOT_SENT, Gift.recipient_email.is_not(None))
+    astray = or_(
+        Order.subscription_id.is_not(None),
+        and_(is_sent, ~is_paid),
+        and_(
+            is_sent,
+            or_(Subscription.type_id != Gift.type_id, Subscription.start_at < Payment.paid_at),
+        ),
+        and_(Gift.status == GiftStatus.CANCELED, not_ended(clock.now())),
+        and_(waits, is_paid != Gift.due_at.is_not(None)),
+    )
+    for symbol in _each(gifts.where(astray)):
+        yield _("Payment %(symbol)s: its gift does not match it.", symbol=symbol)
 
 
 @_check

@@ -13,7 +13,7 @@ from portal.core.db import add_unless_taken, db, lock
 from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.payments.models import Gateway, Payment, PaymentItem, PaymentStatus
+from portal.payments.models import BillingDetails, Gateway, Payment, PaymentItem, PaymentStatus
 
 MOVES: Mapping[PaymentStatus, set[PaymentStatus]] = {
     PaymentStatus.PENDING: {PaymentStatus.PAID, PaymentStatus.FAILED, PaymentStatus.CANCELED},
@@ -57,6 +57,7 @@ def record(
     *,
     gateway: Gateway,
     meta: Mapping[str, str],
+    billing: BillingDetails | None,
     note: str | None,
     request_key: str | None,
 ) -> tuple[Payment, bool]:
@@ -69,10 +70,12 @@ def record(
             variable_symbol=_new_variable_symbol(),
             request_key=key,
             user_id=user.id,
+            email=user.email,
             gateway=gateway,
             amount=sum(item.total for item in items),
             currency=settings.currency,
             meta=dict(meta),
+            billing=billing,
             note=note or None,
         )
         if add_unless_taken(payment):

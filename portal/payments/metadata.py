@@ -1,8 +1,7 @@
-"""The keys of a payment's metadata that the portal itself acts on."""
+"""Reading a payment's metadata, which is all text."""
 
 from collections.abc import Mapping
 
-GIFT = "gift"
 KEEP_UNACTIVATED = "keep_requests_unactivated"
 
 

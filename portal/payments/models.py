@@ -2,14 +2,16 @@ from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
 
+from pydantic import BaseModel, ConfigDict
 from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, money, urls
+from portal.core.columns import Document
 from portal.core.db import Record, enum_column
-from portal.core.text import CODE_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
+from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 
 
 class PaymentStatus(StrEnum):
@@ -23,10 +25,22 @@ class PaymentStatus(StrEnum):
 class Gateway(StrEnum):
     BANK_TRANSFER = "bank_transfer"
     CASH = "cash"
+    INSTANT = "instant"  # Only the demo has a driver for this.
 
 
 class ItemType(StrEnum):
     SUBSCRIPTION_TYPE = "subscription_type"
+    GIFT = "gift"
+
+
+class BillingDetails(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    company: str
+    address: str | None = None
+    company_id: str | None = None
+    tax_id: str | None = None
+    vat_id: str | None = None
 
 
 class Payment(Record):
@@ -42,12 +56,14 @@ class Payment(Record):
     # Names the request that made the payment, so that a repeat finds it and makes no second one.
     request_key: Mapped[str | None] = mapped_column(String(64), unique=True)
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    email: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # As it was, for the receipt.
     gateway: Mapped[Gateway] = mapped_column(enum_column(Gateway, checked=False))
     status: Mapped[PaymentStatus] = mapped_column(default=PaymentStatus.PENDING)
     amount: Mapped[int] = mapped_column(BigInteger)
     refunded_amount: Mapped[int] = mapped_column(BigInteger, default=0)
     currency: Mapped[str] = mapped_column(String(3))
     meta: Mapped[dict[str, str]] = mapped_column(JSON)
+    billing: Mapped[BillingDetails | None] = mapped_column(Document(BillingDetails))
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     paid_at: Mapped[datetime | None]
@@ -56,8 +72,16 @@ class Payment(Record):
     items: Mapped[list["PaymentItem"]] = relationship(order_by="PaymentItem.id")
 
     @property
+    def path(self) -> str:
+        return f"/payments/{self.code}"
+
+    @property
     def url(self) -> str:
-        return urls.absolute(f"/payments/{self.code}")
+        return urls.absolute(self.path)
+
+    @property
+    def is_payable(self) -> bool:
+        return self.status in (PaymentStatus.PENDING, PaymentStatus.FAILED)
 
 
 class PaymentItem(Record):

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
-from portal.catalog.models import Extension, SubscriptionType
+from portal.catalog.models import SubscriptionType
+from portal.core.extension import Extension
 from portal.subscriptions.models import Kind, Subscription
 
 

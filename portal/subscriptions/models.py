@@ -5,9 +5,10 @@ from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, and_
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
-from portal.catalog.models import Extension, SubscriptionType
+from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import Record
+from portal.core.extension import Extension
 from portal.core.length import Length
 
 
@@ -41,6 +42,7 @@ class Subscription(Record):
     start_at: Mapped[datetime]
     end_at: Mapped[datetime]
     stopped_at: Mapped[datetime | None]
+    not_before: Mapped[datetime | None]  # For a gift: when its payment was confirmed.
     # For time that was queued: the method that placed it, and the length that it keeps if it moves.
     queued_by: Mapped[Extension | None]
     length: Mapped[Length | None]

@@ -53,6 +53,15 @@ def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:
     ).all()
 
 
+def held_by_each(users: Sequence[User]) -> dict[int, list[Subscription]]:
+    """Running and future subscriptions, by the id of their user."""
+    held: dict[int, list[Subscription]] = {user.id: [] for user in users}
+    query = select(Subscription).where(Subscription.user_id.in_(held), not_ended(clock.now()))
+    for subscription in db.session.scalars(query):
+        held[subscription.user_id].append(subscription)
+    return held
+
+
 def stop_all(condition: ColumnElement[bool]) -> None:
     """End these subscriptions now. One that has not started is left with no length."""
     now = clock.now()

@@ -7,8 +7,24 @@ from portal.web import (
     activation,
     auth,
     families,
+    gifts,
     invitations,
     mailed_links,
+    payments,
+    seats,
+    shop,
+    zone,
+)
+
+_MODULES = (
+    account,
+    activation,
+    auth,
+    families,
+    gifts,
+    invitations,
+    mailed_links,
+    payments,
     seats,
     shop,
     zone,
@@ -16,15 +32,5 @@ from portal.web import (
 
 
 def init_app(app: Flask) -> None:
-    for module in (
-        account,
-        activation,
-        auth,
-        families,
-        invitations,
-        mailed_links,
-        seats,
-        shop,
-        zone,
-    ):
+    for module in _MODULES:
         app.register_blueprint(module.blueprint)

@@ -5,12 +5,10 @@ from contextlib import suppress
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from portal.accounts import users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.db import transaction
 from portal.core.errors import Invalid
-from portal.core.i18n import _
 from portal.family import activation, succession
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
@@ -30,10 +28,7 @@ def activate(code: str) -> ResponseReturnValue:
     seat = attempts.seat(code, user)
     form = CredentialsForm()
     if request.method != "POST":
-        current = succession.current(seat)
-        if request.method == "GET" and activation.is_first_view(current, user):
-            with transaction():
-                activation.mark_opened(current)
+        note_view(seat)
     elif user:
         with suppress(SeatRefused), transaction():
             activation.activate(seat, user, by=Actor.customer(user))
@@ -56,6 +51,13 @@ def unknown_link(error: SeatNotFound) -> ResponseReturnValue:
     return render_template("activation/unknown.html"), error.status
 
 
+def note_view(link: Seat) -> None:
+    seat = succession.current(link)
+    if request.method == "GET" and activation.is_first_view(seat, sessions.visitor()):
+        with transaction():
+            activation.mark_opened(seat)
+
+
 def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
     try:
         enter(
@@ -64,9 +66,7 @@ def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
             source="family",
             then=lambda user: activation.activate(seat, user, by=Actor.customer(user)),
         )
-    except users.WrongPassword:
-        message = _("This address already has an account. Enter that account's password.")
-        raise Invalid(message, field="password") from None
+
     except SeatReserved as error:
         raise Invalid(error.message, field="email") from None
     except SeatRefused:

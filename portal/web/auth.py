@@ -3,7 +3,6 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from portal.accounts import users
 from portal.core.i18n import lazy
 from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
@@ -42,10 +41,7 @@ def register() -> ResponseReturnValue:
     form = CredentialsForm()
     if form.validate_on_submit():
         with errors_on(form):
-            try:
-                enter(*form.credentials, source="registration", then=lambda _user: None)
-            except users.WrongPassword:
-                raise users.EmailTaken(field="email") from None
+            enter(*form.credentials, source="registration", then=lambda _user: None)
             return _onward()
     return render_template("auth/register.html", form=form)
 

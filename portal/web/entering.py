@@ -7,6 +7,8 @@ from portal.accounts import mailed_links, passwords, users
 from portal.accounts.models import Purpose, User
 from portal.core import formats
 from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.core.i18n import _
 from portal.http import attempts, sessions
 
 
@@ -23,7 +25,11 @@ def enter(email: str, password: str, *, source: str, then: Callable[[User], obje
                 mailed_links.send(Purpose.CONFIRM_ADDRESS, user)
             sessions.start(user)
             return
-    user = attempts.password(email, password)
+    try:
+        user = attempts.password(email, password)
+    except users.WrongPassword:
+        message = _("This address already has an account. Enter that account's password.")
+        raise Invalid(message, field="password") from None
     sessions.start(user)
     with transaction():
         then(user)

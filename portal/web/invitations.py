@@ -14,6 +14,7 @@ from portal.family.models import Seat
 from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
+from portal.web.activation import note_view
 from portal.web.proving import ProofForm
 
 blueprint = Blueprint("invitations", __name__)
@@ -28,6 +29,7 @@ def answer(code: str, signature: str) -> ResponseReturnValue:
         return render_template("activation/unknown.html"), error.status
     if not invitations.is_proof_of_address(link, signature):
         return redirect(link.path)  # That page explains what became of the seat.
+    note_view(link)
     form = ProofForm(link.invited_email or "")
     if "decline" in request.form:
         with transaction():

@@ -1,12 +1,24 @@
-"""What is on sale, and the page of a payment."""
+"""What is on sale, and ordering it."""
 
-from flask import Blueprint, render_template
-from sqlalchemy import select
+from contextlib import suppress
+from typing import Any
 
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from portal.billing import gateways
 from portal.catalog import lookup
-from portal.core.db import db
+from portal.core import clock
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.family import overview
+from portal.gifts import details
+from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.payments.models import Payment
+from portal.http.forms import errors_on, wants_saving
+from portal.http.protection import csrf
+from portal.web.order_forms import GiftForm, PayingForm, PurchaseForm, RenewalForm
+from portal.web.payments import go_and_pay
 
 blueprint = Blueprint("shop", __name__)
 
@@ -17,9 +29,70 @@ def offers() -> str:
     return render_template("shop/offers.html", types=lookup.for_sale())
 
 
-@blueprint.get("/payments/<code>")
+@blueprint.route("/buy/<code>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
-def payment(code: str) -> str:
-    """Open to whoever has the link, so it says nothing about the customer."""
-    found = db.first_or_404(select(Payment).where(Payment.code == code))
-    return render_template("shop/payment.html", payment=found)
+def buy(code: str) -> ResponseReturnValue:
+    types = [each for each in lookup.for_sale() if each.code == code] or abort(404)
+    return checkout(PurchaseForm(types), "shop/buy.html")
+
+
+@blueprint.route("/gift", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def gift() -> ResponseReturnValue:
+    if not (types := lookup.for_sale()):
+        return redirect(url_for(".offers"))
+    donor = sessions.visitor()
+    return checkout(GiftForm(types, gift_from=donor.name if donor else None), "shop/gift.html")
+
+
+@blueprint.route("/families/<id:family_id>/renew", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def renew(family_id: int) -> ResponseReturnValue:
+    family = overview.get_owned(sessions.user(), family_id)
+    types = [each for each in lookup.for_sale() if each.family]
+    if not types:
+        return redirect(url_for(".offers"))
+    return checkout(RenewalForm(types, family), "shop/renew.html")
+
+
+@blueprint.post("/sales-funnel/sales-funnel-frontend/submit")
+@open_to(Audience.PUBLIC)
+def remp_sales_form() -> ResponseReturnValue:
+    """Any site may post here, so this only fills the order in.
+
+    It redirects because a post from another site comes without the visitor's cookies.
+    """
+    given = request.form
+    code = given.get("subscription_type", "").strip()
+    if code not in [each.code for each in lookup.for_sale()]:
+        raise lookup.TypeNotFound(lookup.unknown_type(code), field="subscription_type")
+    prefix = "payment_metadata["
+    meta = {name[len(prefix) : -1]: given[name] for name in given if name.startswith(prefix)}
+    filled: dict[str, Any] = {"email": given.get("email"), "count": given.get("count")}
+    if given.get("payment_gateway") in gateways.offered():
+        filled["gateway"] = given["payment_gateway"]
+    if not details.is_meant(meta):
+        return redirect(url_for(".buy", code=code, **filled), 303)
+    filled |= {name: meta.get(name) for name in ("gift_email", "gift_from", "gift_message")}
+    with suppress(Invalid):  # The form then asks for the day.
+        start = clock.local(clock.parse(meta.get("gift_starts_at", "")))
+        filled |= {"gift_day": start.date(), "gift_hour": start.time(), "gift_zone": start.tzinfo}
+    return redirect(url_for(".gift", subscription_type=code, **filled), 303)
+
+
+csrf.exempt(remp_sales_form)
+
+
+def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
+    """Place the order that the form holds, or show the form with what it would cost."""
+    if wants_saving() and form.validate():
+        with errors_on(form):
+            with transaction():
+                payment = form.place()
+            return go_and_pay(payment)
+    quote = None
+    with errors_on(form):
+        quote = form.quote()
+    return render_template(
+        template, form=form, quote=quote, forecast=quote and form.forecast(quote)
+    )

@@ -2,9 +2,10 @@
 
 from flask import Blueprint, render_template
 
-from portal.family import overview, returning
+from portal.family import overview, ownership, returning
 from portal.family.models import Family
 from portal.family.overview import Card
+from portal.gifts import scheduling
 from portal.http import links, sessions
 from portal.http.audience import Audience, open_to
 from portal.payments import ledger
@@ -27,7 +28,8 @@ def subscriptions() -> str:
             for term in family.terms
         },
         invitations=overview.invitations_for(user),
-        offers=overview.offered_to(user),
+        offers=ownership.offered_to(user),
+        gifts={gift.subscription_id: gift for gift in scheduling.received_by(user)},
         payments=ledger.made_by(user),
     )
 

@@ -24,6 +24,10 @@ for (const button of document.querySelectorAll("[data-share]")) {
   button.addEventListener("click", () => navigator.share({ url: button.dataset.share }).catch(() => {}));
 }
 
+for (const input of document.querySelectorAll("[data-local-zone]")) {
+  input.value = Intl.DateTimeFormat().resolvedOptions().timeZone ?? input.value;
+}
+
 // The server does nothing twice, but a second request would drop the first one's sign-in.
 document.addEventListener("submit", (event) => {
   const form = event.target;

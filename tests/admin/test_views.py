@@ -4,12 +4,22 @@ from portal.accounts import users
 from portal.catalog import files, lookup
 from tests.support import story
 
-LISTS = ["customers", "payments", "subscriptions", "families", "seats", "mail", "types", "access"]
+LISTS = [
+    "customers",
+    "payments",
+    "subscriptions",
+    "families",
+    "seats",
+    "gifts",
+    "mail",
+    "types",
+    "access",
+]
 
 
 @pytest.mark.parametrize("name", LISTS)
 def test_a_list_leads_to_its_rows_and_survives_odd_arguments(admin, owner, ann, name):
-    story.join(story.buy_term(owner), ann)
+    story.join(story.buy_term(owner), ann), story.give(owner, ann.email)
     page = admin.get(f"/admin/{name}/")
     assert admin.get(page.html.select_one("tbody a")["href"]).status == 200
     for query in (f"page={10**30}", "page=-1", "sort=99", "sort=0", "_scheme=x", "page_size=-1"):
@@ -18,7 +28,7 @@ def test_a_list_leads_to_its_rows_and_survives_odd_arguments(admin, owner, ann, 
 
 @pytest.mark.parametrize("name", LISTS)
 def test_flask_admins_own_routes_write_nothing(admin, owner, name):
-    story.buy_term(owner)
+    story.buy_term(owner), story.give(owner, "eva@example.com")
     row_id = admin.get(f"/admin/{name}/").html.select_one("tbody a")["href"].rpartition("/")[2]
     before = story.everything()
     for route in ("delete/", f"edit/?id={row_id}", "action/", "ajax/update/"):

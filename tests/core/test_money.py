@@ -51,6 +51,11 @@ def test_a_bad_amount_is_told_its_cause(typed, cause):
         money.parse(typed)
 
 
+def test_the_forint_has_two_places_as_card_networks_count_it(configure):
+    configure(currency="HUF")
+    assert money.parse("1 200") == 120000
+
+
 def test_a_currency_without_cents_has_whole_amounts(configure):
     configure(currency="JPY")
     assert money.plain(money.parse("1 200")) == "1200"

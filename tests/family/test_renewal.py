@@ -200,3 +200,45 @@ def test_owners_are_reminded_14_and_3_days_before_the_end_unless_renewed(owner, 
         story.work()
         sent.append(len(story.mails("family_renewal_reminder")))
     assert sent == [0, 1, 1, 2, 2, 2]
+
+
+def test_the_owners_own_queued_time_moves_back_too(owner):
+    first = buy_term(owner)
+    own = story.buy(owner, "web_year")
+    renew(first)
+    assert period(own)[0] == "2029-03-10 10:00"
+
+
+def test_a_used_link_never_stands_for_someone_elses_seat(owner, ann, bob, time):
+    first = buy_term(owner, "team_year", 1)
+    second = renew(first, count=2)
+    story.activate(open_seats(second)[-1], ann)
+    used = join(first, ann)
+    time.set("2028-06-01")
+    with pytest.raises(errors.SeatExpired):
+        story.activate(used, bob)
+    join(second, bob)
+    story.remove(used)
+    assert members_of(second) == {bob}
+
+
+def test_removed_members_and_dead_links_stay_so_when_the_running_term_is_refunded(
+    owner, ann, bob, time
+):
+    first = buy_term(owner)
+    seat, link, second = join(first, ann), open_seats(first)[0], renew(first)
+    time.set("2028-06-01")
+    story.remove(seat), story.as_owner(seats.new_link, link)
+    story.refund(second.subscription)
+    assert members_of(renew(first)) == set()
+    with pytest.raises(errors.SeatRefused):
+        story.activate(link, bob)
+
+
+def test_joining_this_year_leaves_an_invitation_to_a_term_that_is_not_in_step(owner, ann):
+    first = buy_term(owner)
+    kept = story.invite(
+        open_seats(renew(first, meta={"keep_requests_unactivated": "1"}))[0], ann.email
+    )
+    join(first, ann)
+    assert kept.is_invited

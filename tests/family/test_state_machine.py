@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from hypothesis import HealthCheck, seed, settings
+from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -38,6 +38,7 @@ class Period:
     size: int
     members: list = field(default_factory=list)  # The longest-standing first.
     invited: list = field(default_factory=list)
+    inherited: set = field(default_factory=set)  # Who is here because of the period before.
     is_queued: bool = False
 
     @property
@@ -70,6 +71,16 @@ class Families(RuleBasedStateMachine):
     def family_of(self, period):
         return next(family for family in self.families if period in family)
 
+    def forget(self, living, email):
+        """Also in the period that ended, so that a refund does not bring them back."""
+        family = self.family_of(living[0])
+        ended = family[: family.index(living[0])][-1:] if email in living[0].inherited else []
+        for period in ended + living:
+            period.members = [each for each in period.members if each != email]
+            period.invited = [each for each in period.invited if each != email]
+            if period in living:
+                period.inherited.discard(email)
+
     def close_up(self, family):
         end = clock.now()
         for period in family:
@@ -97,8 +108,9 @@ class Families(RuleBasedStateMachine):
         invited = [seat.invited_email for seat in story.seats_of(term) if seat.is_invited]
         assert set(invited) <= set(last.invited)
         assert len(invited) == min(len(last.invited), size - len(members))
+        inherited = {*members, *invited}
         family.append(
-            Period(term.id, start, start + LENGTH, size, members, invited, is_queued=True)
+            Period(term.id, start, start + LENGTH, size, members, invited, inherited, True)
         )
 
     @precondition(is_alive)
@@ -115,12 +127,12 @@ class Families(RuleBasedStateMachine):
         assert accepted == (email not in first.members)
         if accepted:
             self.time.passes(seconds=1)  # So that "longest-standing" has no ties.
+            self.forget(living, email)
             for period in living:
-                if email in period.members or not (period.has_room or email in period.invited):
+                if not period.has_room:
                     break
                 period.members.append(email)
-            for period in living:
-                period.invited = [each for each in period.invited if each != email]
+                period.inherited |= set() if period is first else {email}
 
     @precondition(is_alive)
     @rule(number=picks, email=people)
@@ -134,6 +146,7 @@ class Families(RuleBasedStateMachine):
             if not period.has_room:
                 break
             period.invited.append(email)
+            period.inherited |= set() if period is living[0] else {email}
 
     @precondition(is_alive)
     @rule(number=picks, how=st.sampled_from([story.remove, story.leave]))
@@ -146,8 +159,7 @@ class Families(RuleBasedStateMachine):
                     s for s in story.seats_of(living[0].term, "accepted") if s.member.email == email
                 )
             )
-            for period in living:
-                period.members = [each for each in period.members if each != email]
+            self.forget(living, email)
 
     @precondition(is_alive)
     @rule(number=picks)
@@ -155,8 +167,7 @@ class Families(RuleBasedStateMachine):
         living = self.pick(number)
         for seat in [s for s in story.seats_of(living[0].term) if s.is_invited][:1]:
             story.as_owner(invitations.withdraw, seat)
-            for period in living:
-                period.invited = [each for each in period.invited if each != seat.invited_email]
+            self.forget(living, seat.invited_email)
 
     @precondition(is_alive)
     @rule(number=picks, which=picks, refunded=st.booleans())
@@ -166,6 +177,8 @@ class Families(RuleBasedStateMachine):
         family = self.family_of(period)
         (story.refund if refunded else story.stop)(period.term.subscription)
         if refunded or period.start > clock.now():
+            for following in family[family.index(period) + 1 :][:1]:
+                following.inherited &= period.inherited
             family.remove(period)
         else:
             period.end = clock.now()
@@ -228,6 +241,7 @@ def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configu
             max_examples=int(os.environ.get("STATE_MACHINE_EXAMPLES", 12)),
             stateful_step_count=30,
             deadline=None,
+            phases=[Phase.generate],  # Shrinking a failure would take minutes.
             database=None,
             suppress_health_check=list(HealthCheck),
         ),

@@ -126,7 +126,7 @@ def test_nothing_is_sent_inside_a_write_transaction_and_a_broken_mail_blocks_no_
             lock(story.mails(to=message["To"])[0])
         sent.append(1 / (message["To"] == "b@example.com"))
 
-    list(sending.send_due(contextmanager(lambda: (yield send))))
+    list(sending.send_due(contextmanager(lambda: (yield send)), lambda _mail: []))
     assert [mail.status for mail in story.mails()] == ["queued", "sent"]
 
 

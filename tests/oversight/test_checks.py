@@ -14,6 +14,7 @@ PLANTED = {
     "delivered without being paid": "UPDATE payments SET status = 'pending', paid_at = NULL",
     "what it gave remains": "UPDATE payments SET status = 'refunded'",
     "other seats than it bought": "UPDATE terms SET plan = (SELECT plan FROM terms LIMIT 1)",
+    "its gift does not match it": "UPDATE gifts SET due_at = NULL",
     "do not add up": "DELETE FROM seats WHERE status = 'created'",
     "not its member's": CHILD.format("user_id = (SELECT min(id) FROM users)"),
     "not dated by its rule": CHILD.format("end_at = start_at") + " AND is_paid",
@@ -29,6 +30,7 @@ PLANTED = {
 def test_each_planted_breach_is_found(owner, ann, finding, breach):
     story.join(story.buy_term(owner), ann)
     story.join(story.buy_term(owner, "patron_year", start="2027-03-10 10:00"), ann)
+    story.give(owner, "eva@example.com")
     assert list(checks.breaches()) == []
     with transaction():
         db.session.execute(text(breach))

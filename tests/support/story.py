@@ -16,6 +16,8 @@ from portal.family import activation, invitations, membership, overview
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
 from portal.family.plans import Line
+from portal.gifts import scheduling
+from portal.gifts.details import GiftDetails
 from portal.jobs import worker
 from portal.jobs.tasks import all_tasks
 from portal.orders import placing, pricing, settling
@@ -155,6 +157,11 @@ def move(subscription, start=None, end=None):
 def refund(subscription):
     bought = db.session.scalars(select(Order).where(Order.subscription == subscription)).one()
     settle(bought.payment, "refunded")
+
+
+def give(donor, email, code="web_year", when="2027-12-24 18:00", *, paid=True, **details):
+    gift = GiftDetails(email, at(when) if email else None, **details)
+    return scheduling.of(order(donor, code, gift=gift, paid=paid))
 
 
 def places(family):

@@ -73,3 +73,14 @@ def test_every_kind_of_change_has_a_sentence_in_the_history(owner, visit):
             history.record(family, change, by=story.STAFF, **details)
     sentences = visit(owner).get(f"/families/{family.id}").texts("#history li p:first-child")
     assert len(set(filter(None, sentences))) == len(Change) + 1
+
+
+def test_an_offer_lapses_with_the_membership(owner, ann, bob, visit, time):
+    first = buy_term(owner)
+    join(first, bob), join(first, ann)
+    visit(owner).get(f"/families/{first.family_id}/hand-over").submit(
+        "Ask them to take over", email=ann.email
+    )
+    story.renew(first, "duo_year")
+    time.set("2028-06-01")
+    assert visit(ann).post(f"/families/{first.family_id}/hand-over/accept").status == 409

@@ -92,6 +92,7 @@ def test_a_mailed_invitation_survives_a_renewal(owner, visit, time):
 
 def test_a_scanner_that_opens_every_link_in_every_mail_changes_nothing(seat, ann, visit):
     invite(seat, "eva@example.com")
+    visit().get(seat.path)  # That a link was opened is the one thing that a view records.
     for path in ("/login/link", "/forgot-password"):
         visit().get(path).submit("Send the link", email=ann.email)
     visit().get("/register").submit("Create an account", email="new@example.com", password=NEW)
@@ -116,3 +117,23 @@ def test_a_double_click_resends_once_and_withdrawing_asks_first(seat, owner, vis
     )
     question.submit("Withdraw")
     assert visit().get(link_in("family_invitation")).heading == "This link was canceled"
+
+
+def test_a_password_change_ends_the_mailed_links_power_to_sign_in(seat, ann, visit, time):
+    invite(seat, ann.email)
+    time.passes(hours=1)
+    visit(ann).get("/account/password").submit(
+        "Change the password", current_password=story.PASSWORD, password=NEW
+    )
+    assert visit().get(link_in("family_invitation")).url == seat.path
+
+
+def test_an_invitation_carried_out_of_a_refunded_term_is_sent_its_new_link(seat, visit):
+    invite(seat, "eva@example.com")
+    story.renew(seat.term)
+    story.refund(seat.term.subscription)
+    story.work()
+    assert (
+        visit().get(link_in("family_invitation_reminder")).submit("Accept", password=NEW).heading
+        == "You're in"
+    )

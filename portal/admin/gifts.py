@@ -1,0 +1,156 @@
+from pathlib import PurePath
+from typing import Any
+
+from flask import abort, flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from flask_wtf.file import FileField, FileRequired
+from sqlalchemy import ColumnElement, or_
+from sqlalchemy.orm import joinedload
+from werkzeug.datastructures import FileStorage
+from werkzeug.utils import secure_filename
+
+from portal.accounts import users
+from portal.admin.base import Choice, ListView, choices_of, shown
+from portal.core import files
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.core.files import File
+from portal.core.i18n import _, lazy
+from portal.gifts import card, delivery, scheduling
+from portal.gifts.models import IN_TROUBLE, Gift, GiftStatus
+from portal.http import sessions
+from portal.http.forms import AddressForm, Form, errors_on
+from portal.http.gift_form import GiftChangeForm
+from portal.http.protection import takes_file
+from portal.http.templating import download
+from portal.payments.models import Payment
+
+_ATTACHABLE = {
+    b"%PDF-": ("application/pdf", ".pdf"),
+    b"\x89PNG": ("image/png", ".png"),
+    b"\xff\xd8\xff": ("image/jpeg", ".jpg"),
+}
+
+
+class AttachmentForm(Form):
+    file = FileField(
+        lazy("File"),
+        [FileRequired(lazy("This is required."))],
+        description=lazy("A PDF, PNG or JPEG, up to 5 MB."),
+    )
+
+    def upload(self) -> File:
+        given: FileStorage = self.file.data
+        content = given.read()
+        for start, (media_type, suffix) in _ATTACHABLE.items():
+            if content.startswith(start):
+                stem = PurePath(secure_filename(given.filename or "")).stem[:100] or "gift"
+                return File(stem + suffix, media_type, content)
+        raise Invalid(_("This is not a PDF, PNG or JPEG file."), field="file")
+
+
+class GiftView(ListView[Gift]):
+    record = Gift
+    slug = "gifts"
+    title = lazy("Gifts")
+    list_template = "staff/gifts.html"
+    search_hint = lazy("Variable symbol, address or name")
+    choices = choices_of(Gift.status, GiftStatus) | {
+        "trouble": Choice(lazy("Needs attention"), lambda: IN_TROUBLE)
+    }
+
+    column_labels = {
+        "payment.variable_symbol": lazy("Variable symbol"),
+        "payment.user.email": lazy("Donor"),
+        "recipient_email": lazy("Recipient"),
+        "starts_at": lazy("Day"),
+        "payment.status": lazy("Payment"),
+        "status": lazy("Status"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ("starts_at",)
+    column_formatters = {
+        "recipient_email": shown(lambda gift: gift.recipient_email or _("In person"))
+    }
+
+    def get_query(self) -> Any:
+        return super().get_query().options(joinedload(Gift.payment).joinedload(Payment.user))
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        paid_by = or_(Payment.variable_symbol == words, Payment.user.has(users.matching(words)))
+        return or_(
+            Gift.recipient_email.contains(words.lower(), autoescape=True),
+            Gift.code == words.rpartition("/")[2].lower(),
+            Gift.payment.has(paid_by),
+        )
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        return self.render("staff/gift.html", gift=self.row(row_id))
+
+    @expose("/<id:row_id>/edit", methods=("GET", "POST"))
+    def edit(self, row_id: int) -> ResponseReturnValue:
+        gift = self.row(row_id)
+        form = GiftChangeForm(gift)
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    scheduling.change(gift, form.gift_details(in_person=form.in_person))
+                return self.done(gift, _("The changes are saved."))
+        return self.ask(_("Change the gift"), form, button=_("Save"), about=gift)
+
+    @expose("/<id:row_id>/resend", methods=("POST",))
+    def resend(self, row_id: int) -> ResponseReturnValue:
+        gift = self.row(row_id)
+        with transaction():
+            delivery.resend(gift)
+        return self.done(gift, _("It will be sent again."))
+
+    @expose("/<id:row_id>/move", methods=("GET", "POST"))
+    def move(self, row_id: int) -> ResponseReturnValue:
+        gift, form = self.row(row_id), AddressForm()
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    delivery.move(gift, form.email.data or "", by=sessions.staff())
+                return self.done(gift, _("The changes are saved."))
+        warning = _(
+            "%(email)s loses the gift, and the new address gets all of it.",
+            email=gift.recipient_email,
+        )
+        return self.ask(
+            _("Move to another address"), form, button=_("Move"), about=gift, warning=warning
+        )
+
+    @expose("/<id:row_id>/cancel", methods=("GET", "POST"))
+    def cancel(self, row_id: int) -> ResponseReturnValue:
+        gift = self.row(row_id)
+        if request.method == "POST":
+            with transaction():
+                scheduling.cancel(gift, by=sessions.staff())
+            return self.done(gift, _("The gift is canceled."))
+        name = gift.recipient_email or gift.recipient_name or _("Its recipient")
+        warning = _(
+            "%(name)s will not have it. No money is returned, and this cannot be undone.", name=name
+        )
+        return self.ask(
+            _("Cancel the gift"), button=_("Cancel the gift"), about=gift, warning=warning
+        )
+
+    @expose("/attachment", methods=("GET", "POST"))
+    @takes_file(megabytes=5)
+    def attachment(self) -> ResponseReturnValue:
+        form, removes = AttachmentForm(), "remove" in request.form
+        if removes or form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    files.replace_upload(card.UPLOAD_KEY, None if removes else form.upload())
+                flash(_("The changes are saved."))
+                return redirect(url_for(".attachment"))
+        current = files.uploaded(card.UPLOAD_KEY)
+        return self.render("staff/gift_attachment.html", form=form, current=current)
+
+    @expose("/attachment/file")
+    def attachment_file(self) -> ResponseReturnValue:
+        return download(files.uploaded(card.UPLOAD_KEY) or abort(404))

@@ -1,0 +1,37 @@
+"""Files that leave the portal, and those that staff upload to it."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import LargeBinary, String, delete, select
+from sqlalchemy.orm import Mapped, mapped_column
+
+from portal.core.db import Record, add_unless_taken, db
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    media_type: str
+    content: bytes
+
+
+class Upload(Record):
+    """Kept in the database, so that every machine and every backup has it."""
+
+    __tablename__ = "uploads"
+
+    key: Mapped[str] = mapped_column(String(64), unique=True)
+    name: Mapped[str] = mapped_column(String(200))
+    media_type: Mapped[str] = mapped_column(String(100))
+    content: Mapped[bytes] = mapped_column(LargeBinary)
+
+
+def uploaded(key: str) -> File | None:
+    found = db.session.scalar(select(Upload).where(Upload.key == key))
+    return File(found.name, found.media_type, found.content) if found else None
+
+
+def replace_upload(key: str, file: File | None) -> None:
+    db.session.execute(delete(Upload).where(Upload.key == key))
+    if file:
+        add_unless_taken(Upload(key=key, **vars(file)))

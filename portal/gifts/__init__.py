@@ -1,0 +1,1 @@
+"""Paid subscriptions that wait for someone else."""

@@ -1,0 +1,144 @@
+"""Turning gifts into subscriptions. Claiming and delivering one is a single transaction."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+from sqlalchemy import select
+from sqlalchemy.orm import selectinload
+
+from portal import grants
+from portal.accounts import credentials, mailed_links, users
+from portal.accounts.actors import SYSTEM, Actor
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db, lock
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.text import NOTE_LENGTH, one_line
+from portal.gifts.models import Gift, GiftStatus
+from portal.gifts.scheduling import WrongGiftStatus
+from portal.outbox.notices import Notice
+from portal.outbox.queue import Letter, notify_all
+from portal.payments.models import Payment, PaymentStatus
+from portal.subscriptions.models import Kind
+
+SOURCE = "gift_coupon"
+_RETRY_AFTER = timedelta(minutes=10)
+
+
+def claim_due(limit: int) -> Sequence[Gift]:
+    """Lock the next due gifts. One with seats comes alone, since it has families to lock."""
+    due = db.session.scalars(
+        select(Gift)
+        .where(Gift.due_at <= clock.now())
+        .order_by(Gift.due_at, Gift.id)
+        .limit(limit)
+        .options(selectinload(Gift.payment).selectinload(Payment.user), selectinload(Gift.type))
+        .with_for_update(skip_locked=True, key_share=True)
+    ).all()
+    return due[:1] if due and due[0].seats else [gift for gift in due if not gift.seats]
+
+
+def deliver(gifts: Sequence[Gift]) -> None:
+    """Deliver locked gifts to their addresses, making the accounts that are missing."""
+    if gifts[0].seats and (known := users.find(gifts[0].recipient_email or "")):
+        grants.lock_holdings(known)
+    locales = {gift.recipient_email or "": gift.locale for gift in gifts}
+    accounts, new = users.find_or_create_all(locales, source=SOURCE)
+    recipients = [accounts[gift.recipient_email or ""] for gift in gifts]
+    for gift, recipient in zip(gifts, recipients, strict=True):
+        gift.made_account = recipient.email in new
+        new.discard(recipient.email)  # A second gift finds the account there.
+    _hand_over(gifts, recipients)
+
+
+def postpone(gift: Gift, cause: str) -> None:
+    lock(gift)
+    if gift.due_at:
+        gift.due_at, gift.error = clock.now() + _RETRY_AFTER, one_line(cause)[:NOTE_LENGTH]
+
+
+def redeem(gift: Gift, user: User, *, made_account: bool) -> None:
+    """Whoever redeems a gift that was handed over in person is its recipient."""
+    lock(gift)
+    if gift.status is not GiftStatus.NOT_SENT or gift.payment.status is not PaymentStatus.PAID:
+        raise WrongGiftStatus
+    grants.lock_holdings(user)
+    gift.recipient_email, gift.made_account = user.email, made_account
+    _hand_over([gift], [user])
+
+
+def resend(gift: Gift) -> None:
+    lock(gift)
+    _require_sent(gift)
+    gift.has_bounced, gift.error = False, None
+    _tell_recipients([gift])
+
+
+def move(gift: Gift, email: str, *, by: Actor) -> None:
+    """Take a delivered gift from a mistyped address, and deliver it whole to the right one."""
+    lock(gift)
+    _require_sent(gift)
+    assert gift.subscription and gift.sent_at and gift.recipient  # noqa: PT018
+    if email == gift.recipient.email:
+        raise Invalid(_("The gift is at this address already."), field="email")
+    if gift.code or (gift.recipient.signed_in_at and gift.recipient.signed_in_at >= gift.sent_at):
+        raise Conflict(_("Its recipient has signed in since it arrived, so it stays with them."))
+    grants.take_back(gift.subscription, by=by)
+    gift.recipient_email, gift.has_bounced, gift.is_reminded = email, False, False
+    deliver([gift])
+
+
+def _require_sent(gift: Gift) -> None:
+    if gift.status is not GiftStatus.SENT:
+        raise WrongGiftStatus(_("This gift has not been delivered."))
+
+
+def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
+    now = clock.now()
+    packages = [replace(gift.package, extension=settings.gift_extend_method) for gift in gifts]
+    if gifts[0].seats:
+        granted = [grants.grant(recipients[0], packages[0], kind=Kind.GIFT, by=SYSTEM)]
+    else:
+        granted = grants.grant_all(list(zip(recipients, packages, strict=True)), kind=Kind.GIFT)
+    with db.session.no_autoflush:  # A gift is valid again only when all of it is set.
+        for gift, recipient, subscription in zip(gifts, recipients, granted, strict=True):
+            subscription.not_before = gift.payment.paid_at
+            gift.status, gift.sent_at, gift.due_at, gift.error = GiftStatus.SENT, now, None, None
+            gift.recipient, gift.subscription = recipient, subscription
+            credentials.rely_on_address(recipient)
+    _tell_recipients(gifts)
+    notify_all(
+        Notice.GIFT_DELIVERED,
+        (
+            Letter(
+                gift.payment.user,
+                {
+                    "donated_to_email": None if gift.code else gift.recipient_email,
+                    "subscription": gift.type.name,
+                },
+            )
+            for gift in gifts
+        ),
+    )
+
+
+def _tell_recipients(gifts: Sequence[Gift]) -> None:
+    letters = [(gift.made_account, _letter(gift)) for gift in gifts]
+    notify_all(Notice.GIFT_FOR_NEW_USER, (letter for is_new, letter in letters if is_new))
+    notify_all(Notice.GIFT_FOR_KNOWN_USER, (letter for is_new, letter in letters if not is_new))
+
+
+def _letter(gift: Gift) -> Letter:
+    assert gift.recipient and gift.subscription  # noqa: PT018
+    variables = {
+        "donor": gift.donor_name,
+        "name": gift.recipient_name,
+        "message": gift.message,
+        "subscription": gift.type.name,
+        "start_at": gift.subscription.start_at,
+        "end_at": gift.subscription.end_at,
+    }
+    return Letter(gift.recipient, variables, mailed_links.way_in(gift.recipient, "/gifts"), gift.id)

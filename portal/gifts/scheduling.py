@@ -1,0 +1,116 @@
+"""A gift before its delivery: recording, scheduling, changing and canceling it."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import select
+from sqlalchemy.orm import joinedload
+
+from portal import grants
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core import clock, formats
+from portal.core.db import add, db, lock
+from portal.core.errors import Conflict, NotFound
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.text import new_code
+from portal.gifts.details import GiftDetails
+from portal.gifts.models import Gift, GiftStatus
+from portal.grants import Package
+from portal.outbox.notices import Notice
+from portal.outbox.queue import notify
+from portal.payments.models import Payment, PaymentStatus
+
+
+class GiftNotFound(NotFound):
+    code = "gift_not_found"
+
+    def explain(self) -> str:
+        return _("There is no such gift.")
+
+
+class WrongGiftStatus(Conflict):
+    code = "gift_wrong_status"
+
+    def explain(self) -> str:
+        return _("This gift has been delivered or canceled already.")
+
+
+def of(payment: Payment) -> Gift | None:
+    return db.session.scalar(select(Gift).where(Gift.payment_id == payment.id))
+
+
+def by_code(code: str) -> Gift:
+    gift = db.session.scalar(select(Gift).where(Gift.code == code.strip().lower()))
+    if gift is None:
+        raise GiftNotFound
+    return gift
+
+
+def given_by(donor: User) -> Sequence[Gift]:
+    given = select(Gift).join(Gift.payment).where(Payment.user_id == donor.id)
+    details = (joinedload(Gift.payment), joinedload(Gift.type))
+    return db.session.scalars(given.options(*details).order_by(Gift.id.desc())).all()
+
+
+def received_by(recipient: User) -> Sequence[Gift]:
+    """Nothing shows before its delivery."""
+    received = select(Gift).where(Gift.recipient_id == recipient.id)
+    return db.session.scalars(
+        received.options(joinedload(Gift.subscription)).order_by(Gift.sent_at.desc())
+    ).all()
+
+
+def record(payment: Payment, what: Package, details: GiftDetails) -> Gift:
+    code = None if details.email else new_code()
+    gift = Gift(payment_id=payment.id, package=what, code=code, locale=formats.language())
+    _describe(gift, details, payment.user)
+    return add(gift)
+
+
+def schedule(gift: Gift) -> None:
+    """For a gift whose payment has just been confirmed."""
+    lock(gift)
+    if gift.status is not GiftStatus.NOT_SENT:
+        return
+    gift.due_at = gift.starts_at
+    notify(
+        Notice.GIFT_PAID,
+        gift.payment.user,
+        about_id=gift.id,
+        variable_symbol=gift.payment.variable_symbol,
+        donated_to_email=gift.recipient_email,
+        gift_starts_at=gift.starts_at,
+        timezone=gift.timezone,
+        subscription=gift.type.name,
+        is_at_once=bool(gift.starts_at and gift.starts_at <= clock.now()),
+        url=gift.payment.url,
+    )
+
+
+def change(gift: Gift, details: GiftDetails) -> None:
+    lock(gift.payment)
+    lock(gift)
+    if gift.status is not GiftStatus.NOT_SENT:
+        raise WrongGiftStatus
+    _describe(gift, details, gift.payment.user)
+    gift.error = None
+    if gift.payment.status is PaymentStatus.PAID:
+        gift.due_at = gift.starts_at
+
+
+def cancel(gift: Gift, *, by: Actor) -> None:
+    """Also takes back what it has given."""
+    lock(gift)
+    if gift.status is GiftStatus.CANCELED:
+        return
+    gift.status, gift.due_at = GiftStatus.CANCELED, None
+    if gift.subscription:
+        grants.take_back(gift.subscription, by=by)
+
+
+def _describe(gift: Gift, details: GiftDetails, donor: User) -> None:
+    gift.recipient_email, gift.starts_at = details.email, details.starts_at
+    gift.timezone = details.timezone or str(settings.timezone)
+    gift.recipient_name, gift.message = details.recipient_name or None, details.message or None
+    gift.donor_name = details.donor_name or donor.display_name

@@ -1,0 +1,23 @@
+"""The files that go with a mail. They are made when it is sent, outside any transaction."""
+
+from flask_babel import force_locale
+
+from portal.core.db import db
+from portal.core.files import File
+from portal.gifts import card
+from portal.gifts.models import Gift
+from portal.outbox.models import Mail
+from portal.outbox.notices import Notice
+from portal.payments import documents
+from portal.payments.models import Payment
+
+NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID)
+
+
+def of(mail: Mail) -> list[File]:
+    if mail.notice is Notice.GIFT_PAID:
+        return [card.attachment(db.session.get_one(Gift, mail.about_id))]
+    if mail.notice in NOTICES:
+        with force_locale(mail.locale):
+            return [documents.pdf(db.session.get_one(Payment, mail.about_id))]
+    return []

@@ -1,0 +1,52 @@
+"""Delivering the gifts that are due."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flask import current_app
+from sqlalchemy.exc import OperationalError
+
+from portal.core.db import db, transaction
+from portal.core.errors import Busy
+from portal.gifts import delivery
+from portal.gifts.models import Gift
+
+_BATCH = 200
+
+
+@dataclass
+class Tally:
+    sent: int = 0
+    failed: int = 0
+
+
+def deliver_due() -> Iterator[Tally]:
+    """Yields the running tally after each batch, and at least once."""
+    tally = Tally()
+    singles = 0  # A batch that fails is gone through one by one, to find the gift at fault.
+    while True:
+        ids: list[int] = []
+        try:
+            with transaction():
+                batch = delivery.claim_due(1 if singles else _BATCH)
+                ids = [gift.id for gift in batch]
+                if batch:
+                    delivery.deliver(batch)
+            tally.sent += len(ids)
+        except (Busy, OperationalError):
+            raise  # No gift is at fault; the next run starts again.
+        except Exception as error:
+            if len(ids) != 1:
+                if not ids:
+                    raise
+                singles = len(ids)
+                continue
+            current_app.logger.exception("Gift %s could not be delivered", ids[0])
+            with transaction():
+                delivery.postpone(db.session.get_one(Gift, ids[0]), repr(error))
+            tally.failed += 1
+        singles = max(singles - 1, 0)
+        if ids or tally == Tally():
+            yield tally
+        if not ids:
+            return

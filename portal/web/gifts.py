@@ -1,0 +1,70 @@
+"""Gifts given and received, and redeeming one that was handed over in person."""
+
+from contextlib import suppress
+
+from flask import Blueprint, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from portal.accounts.models import User
+from portal.core.db import db, transaction
+from portal.core.i18n import _
+from portal.gifts import delivery, scheduling
+from portal.gifts.models import Gift
+from portal.gifts.scheduling import GiftNotFound, WrongGiftStatus
+from portal.http import attempts, sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import errors_on
+from portal.http.gift_form import GiftChangeForm
+from portal.web.auth import CredentialsForm
+from portal.web.entering import enter
+from portal.web.navigation import ask, done
+
+blueprint = Blueprint("gifts", __name__)
+
+
+@blueprint.get("/gifts")
+@open_to(Audience.CUSTOMER)
+def index() -> str:
+    user = sessions.user()
+    return render_template(
+        "gifts/index.html", given=scheduling.given_by(user), received=scheduling.received_by(user)
+    )
+
+
+@blueprint.route("/gifts/<id:gift_id>", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def change(gift_id: int) -> ResponseReturnValue:
+    gift = db.session.get(Gift, gift_id)
+    if gift is None or gift.payment.user != sessions.user():
+        raise GiftNotFound
+    form = GiftChangeForm(gift)
+    if form.validate_on_submit():
+        with errors_on(form):
+            with transaction():
+                scheduling.change(gift, form.gift_details(in_person=form.in_person))
+            return done(_("The gift is changed. If you printed its card, print it again."))
+    return ask(_("Change the gift"), form=form, button=_("Save"))
+
+
+@blueprint.route("/redeem/<code>", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def redeem(code: str) -> ResponseReturnValue:
+    user, form = sessions.visitor(), CredentialsForm()
+    try:
+        gift = attempts.gift(code, user)
+    except GiftNotFound as error:
+        return render_template("activation/unknown.html"), error.status
+
+    def take(recipient: User) -> None:
+        delivery.redeem(gift, recipient, made_account=recipient.signed_in_at is None)
+
+    if request.method == "POST" and (user or form.validate()):
+        with errors_on(form):
+            with suppress(WrongGiftStatus):  # The page that follows explains it.
+                if user:
+                    with transaction():
+                        take(user)
+                else:
+                    enter(*form.credentials, source=delivery.SOURCE, then=take)
+            return redirect(gift.path)
+    return render_template("gifts/redeem.html", gift=gift, form=form)

@@ -1,0 +1,174 @@
+"""The shop's forms. They say what is wanted; every price comes from the catalog."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import wtforms
+from flask import request
+from werkzeug.datastructures import MultiDict
+from wtforms import FormField, HiddenField, RadioField, SelectField, SelectMultipleField
+
+from portal.accounts import throttles, users
+from portal.accounts.actors import Actor, ActorKind
+from portal.accounts.models import User
+from portal.billing import gateways
+from portal.catalog.models import Sizing, SubscriptionType
+from portal.core import clock, formats
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
+from portal.core.text import new_code
+from portal.family import overview, renewal
+from portal.family.models import Family
+from portal.family.plans import Line
+from portal.family.renewal import NO_WISHES, Wishes
+from portal.http import labels, sessions
+from portal.http.forms import (
+    CountField,
+    EmailField,
+    Form,
+    MessageField,
+    NameField,
+    Required,
+    submission_key,
+)
+from portal.http.gift_form import GiftFields
+from portal.orders import placing, pricing
+from portal.orders.forecast import Forecast, forecast
+from portal.orders.pricing import Quote
+from portal.payments.models import BillingDetails, Gateway, Payment
+
+# More members than this are chosen by removing them on the family's page.
+MOST_MEMBERS_TO_CHOOSE_FROM = 200
+
+
+class BillingFields(wtforms.Form):
+    company = NameField(lazy("Company name"), render_kw={"autocomplete": "organization"})
+    address = MessageField(lazy("Address"), render_kw={"autocomplete": "street-address"})
+    company_id = NameField(lazy("Company ID"))
+    tax_id = NameField(lazy("Tax ID"))
+    vat_id = NameField(lazy("VAT ID"))
+
+    def details(self) -> BillingDetails | None:
+        if not any(self.data.values()):
+            return None
+        if not self.company.data:
+            raise Invalid(_("This is required."), field="billing.company")
+        return BillingDetails(**self.data)
+
+
+class PayingForm(Form):
+    """Who pays, and how. A subclass says for what."""
+
+    request_key = HiddenField(default=new_code)
+    email = EmailField(lazy("Your email address"), [Required()])
+    billing = FormField(BillingFields)
+    gateway = RadioField(lazy("Pay by"))
+
+    def __init__(self, **defaults: Any) -> None:
+        offered = list(gateways.offered())
+        if request.method == "GET":  # A link may fill the form in.
+            defaults |= {"gateway": offered[0] if offered else None}
+        super().__init__(**defaults)
+        if request.method == "GET":
+            for name in request.args.keys() & self._fields.keys() - {"request_key", "billing"}:
+                self[name].process(MultiDict(request.args))
+        self.gateway.choices = [(each.value, labels.label(each)) for each in offered]
+        self.buyer = sessions.visitor()
+        if self.buyer:
+            del self.email
+
+    def quote(self) -> Quote:
+        raise NotImplementedError
+
+    def order_options(self) -> dict[str, Any]:
+        return {}
+
+    def forecast(self, quote: Quote) -> Forecast | None:
+        """A guest is shown no dates: they would tell what the address holds."""
+        return forecast(self.buyer, quote.package) if self.buyer else None
+
+    def place(self) -> Payment:
+        buyer = self.buyer or self._guest()
+        return placing.place(
+            buyer,
+            self.quote(),
+            gateway=Gateway(self.gateway.data),
+            billing=self.billing.form.details(),
+            request_key=f"shop:{buyer.id}:{submission_key()}",
+            by=Actor.customer(buyer) if self.buyer else Actor(ActorKind.CUSTOMER),
+            **self.order_options(),
+        )
+
+    def _guest(self) -> User:
+        email = self.email.data or ""
+        throttles.ORDERS_BY_ADDRESS.check(email)
+        throttles.ORDERS_BY_ADDRESS.count(email)
+        return users.find_or_create(email, source="shop", locale=formats.language())[0]
+
+
+class PurchaseForm(PayingForm):
+    subscription_type = SelectField(lazy("Subscription"))
+    count = CountField(lazy("Number of places"), default=5)
+
+    def __init__(self, types: Sequence[SubscriptionType], **defaults: Any) -> None:
+        super().__init__(**{"subscription_type": types[0].code} | defaults)
+        self.types = {each.code: each for each in types}
+        self.subscription_type.choices = [(each.code, each.name) for each in types]
+        if not self.has_count:
+            self.count.process(None)  # What was typed for another type is no mistake.
+
+    @property
+    def ordered(self) -> SubscriptionType:
+        return self.types.get(self.subscription_type.data) or next(iter(self.types.values()))
+
+    @property
+    def has_count(self) -> bool:
+        return self.ordered.sizing is Sizing.DYNAMIC
+
+    def quote(self) -> Quote:
+        count = self.count.data if self.has_count else None
+        return pricing.quote(self.ordered, [Line(self.ordered, count)])
+
+
+class GiftForm(PurchaseForm, GiftFields):
+    delivery = RadioField(
+        lazy("How it reaches them"),
+        choices=[
+            ("mail", lazy("By email, on the day I choose")),
+            ("in_person", lazy("I will hand over a printed card")),
+        ],
+        default="mail",
+    )
+    gift_from = NameField(lazy("From"), [Required()])
+
+    def forecast(self, quote: Quote) -> None:
+        return None
+
+    def order_options(self) -> dict[str, Any]:
+        gift = self.gift_details(in_person=self.delivery.data == "in_person")
+        return {"gift": gift, "meta": gift.as_metadata()}
+
+
+class RenewalForm(PurchaseForm):
+    staying = SelectMultipleField(lazy("Who stays"), coerce=int, validate_choice=False)
+
+    def __init__(self, types: Sequence[SubscriptionType], family: Family) -> None:
+        last = family.last_term
+        code = last.subscription.type.code
+        chosen = {"subscription_type": code} if code in [each.code for each in types] else {}
+        super().__init__(types, count=last.plan.total, **chosen)
+        self.family = family
+        members = overview.longest_standing(last, limit=MOST_MEMBERS_TO_CHOOSE_FROM + 1)
+        fits = len(members) <= MOST_MEMBERS_TO_CHOOSE_FROM
+        self.staying.choices = [(user.id, user.name_and_address) for user in members if fits]
+
+    def forecast(self, quote: Quote) -> Forecast:
+        is_in_time = renewal.is_in_time(self.family, clock.now())
+        wishes = Wishes(self.family) if is_in_time else NO_WISHES
+        return forecast(self.family.owner, quote.package, wishes=wishes)
+
+    def order_options(self) -> dict[str, Any]:
+        staying, room = self.staying.data or [], self.forecast(self.quote()).room
+        if room and room.left_out and len(staying) > room.carried:
+            raise Invalid(_("Choose at most %(max)s.", max=room.carried), field="staying")
+        return {"renews": self.family, "staying": staying if room and room.left_out else []}

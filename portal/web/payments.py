@@ -1,0 +1,75 @@
+"""A payment's page. It is open to whoever has its link, so it tells nothing about the account."""
+
+from flask import Blueprint, abort, make_response, redirect, render_template
+from flask.typing import ResponseReturnValue
+from sqlalchemy import select
+
+from portal.billing import gateways
+from portal.core.db import db
+from portal.gifts import card, scheduling
+from portal.gifts.models import GiftStatus
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.http.templating import download
+from portal.orders import settling
+from portal.payments import bank, documents
+from portal.payments.models import Payment, PaymentStatus
+
+blueprint = Blueprint("payments", __name__, url_prefix="/payments/<code>")
+
+
+def _payment(code: str) -> Payment:
+    return db.session.scalar(select(Payment).where(Payment.code == code)) or abort(404)
+
+
+@blueprint.get("")
+@open_to(Audience.PUBLIC)
+def show(code: str) -> str:
+    payment = _payment(code)
+    by_transfer = bank.is_awaited(payment)
+    return render_template(
+        "shop/payment.html",
+        payment=payment,
+        order=settling.order_of(payment),
+        gift=scheduling.of(payment),
+        is_own=sessions.visitor() == payment.user,
+        iban=bank.spaced_iban() if by_transfer else None,
+        qr_code=bank.qr_code(payment) if by_transfer else None,
+        can_pay=payment.is_payable and not by_transfer and payment.gateway in gateways.offered(),
+    )
+
+
+@blueprint.post("")
+@open_to(Audience.PUBLIC)
+def pay(code: str) -> ResponseReturnValue:
+    return go_and_pay(_payment(code))
+
+
+@blueprint.get("/document.pdf")
+@open_to(Audience.PUBLIC)
+def document(code: str) -> ResponseReturnValue:
+    payment = _payment(code)
+    return download(documents.pdf(payment)) if payment.paid_at or payment.is_payable else abort(404)
+
+
+@blueprint.get("/card.pdf")
+@open_to(Audience.PUBLIC)
+def gift_card(code: str) -> ResponseReturnValue:
+    payment = _payment(code)
+    gift = scheduling.of(payment)
+    if not gift or gift.status is GiftStatus.CANCELED or payment.status is not PaymentStatus.PAID:
+        abort(404)
+    return download(card.pdf(gift))
+
+
+def go_and_pay(payment: Payment) -> ResponseReturnValue:
+    driver = gateways.offered().get(payment.gateway)
+    elsewhere = driver.begin(payment) if driver and payment.is_payable else None
+    return leave_for(elsewhere) if elsewhere else redirect(payment.path)
+
+
+def leave_for(url: str) -> ResponseReturnValue:
+    # The Content-Security-Policy stops a form's redirect to another site, but not a refresh.
+    response = make_response(render_template("shop/leaving.html", url=url))
+    response.headers["Refresh"] = f"0; url={url}"
+    return response

@@ -1,0 +1,232 @@
+from io import BytesIO
+
+import pytest
+
+from portal.accounts import mailed_links, users
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.family import overview
+from portal.gifts import scheduling
+from portal.oversight import attention
+from portal.payments.models import Payment
+from portal.subscriptions import periods
+from tests.support import story
+from tests.support.pdfs import Pdf
+from tests.support.story import access_of, give, mails, period, work
+
+EVA = "eva@example.com"
+GIFT = {
+    "gift": "on",
+    "gift_email": "Eva@Example.com",
+    "gift_starts_at": "2027-12-25T09:00:00-08:00",
+}
+
+
+def order(api, donor, meta, **more):
+    body = {"email": donor.email, "subscription_type_code": "web_year", "payment_metadata": meta}
+    return api.post("payments/create", **body | more)
+
+
+def test_the_recipient_gets_it_at_the_donors_hour_and_nothing_before(api, owner, time):
+    payment = order(api, owner, GIFT | {"gift_message": "Enjoy"}, status="paid").json["payment"]
+    assert (payment["items"][0]["type"], payment["subscription_id"]) == ("gift", None)
+    assert (
+        mails("created_payment_gift_coupon", owner.email)[0].variables.items()
+        >= {
+            "variable_symbol": payment["variable_symbol"],
+            "donated_to_email": EVA,
+            "gift_starts_at": "2027-12-25T18:00:00+01:00",
+        }.items()
+    )
+    time.set("2027-12-25 17:59:59")
+    work()
+    assert (users.find(EVA), mails(to=EVA)) == (None, [])
+
+    time.passes(seconds=1)
+    work(), work()
+    eva = users.get(EVA)
+    (held,), (welcome,) = periods.held_by(eva), mails(to=EVA)
+    assert (eva.source, held.kind, held.is_paid) == ("gift_coupon", "gift", True)
+    assert period(held) == ("2027-12-25 18:00", "2028-12-25 18:00")
+    assert welcome.notice == "welcome_email_gift_coupon"
+    assert all(
+        part in story.text_of(welcome) for part in ("Olga Owner", "Enjoy", "25 December 2028")
+    )
+    assert "100.00" not in story.text_of(welcome)
+    assert (periods.held_by(owner), len(mails("gift_delivered", owner.email))) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    ("mistake", "field"),
+    [
+        ({"gift_email": None}, "gift_email"),
+        ({"gift_email": "eva"}, "gift_email"),
+        ({"gift_starts_at": None}, "gift_starts_at"),
+        ({"gift_starts_at": "Christmas"}, "gift_starts_at"),
+        ({"gift_starts_at": "2029-03-10T10:00:01+01:00"}, "gift_starts_at"),
+        ({"gift_message": "x" * 501}, "gift_message"),
+        ({"gift": "y"}, "gift"),
+    ],
+)
+def test_a_broken_gift_never_becomes_the_donors_own(api, owner, mistake, field):
+    answer = order(api, owner, GIFT | mistake, status="paid")
+    assert (answer.status_code, answer.json["field"]) == (400, f"payment_metadata.{field}")
+    assert story.count_of(Payment) == 0
+
+
+@pytest.mark.parametrize(
+    ("held_until", "start"),
+    [("2028-02-01", "2028-02-01 00:00"), ("2026-02-01", "2027-03-10 10:00")],
+)
+def test_a_gift_adds_to_a_current_subscription_and_starts_now_for_a_lapsed_one(
+    owner, ann, held_until, start
+):
+    story.edit_type("web_year", extension="start_now")
+    story.grant(ann, "web_month", "2026-01-01", held_until)
+    gift = give(owner, ann.email, when="2020-01-01")
+    work()
+    assert period(gift.subscription)[0] == start
+    assert [mail.notice for mail in mails(to=ann.email)] == ["new_subscription_gift"]
+
+
+def test_the_extension_method_for_gifts_is_a_setting(owner, ann, configure):
+    configure(gift_extend_method="start_now")
+    story.buy(ann, "web_year")
+    gift = give(owner, ann.email, when="2020-01-01")
+    work()
+    assert gift.subscription.is_running
+
+
+def test_two_gifts_for_one_new_address_make_one_account_one_welcome_and_two_years(owner, bob, time):
+    give(owner, EVA), give(bob, EVA)
+    time.set("2028-01-01")
+    work()
+    assert sorted(mail.notice for mail in mails(to=EVA)) == [
+        "new_subscription_gift",
+        "welcome_email_gift_coupon",
+    ]
+    assert period(periods.held_by(users.get(EVA))[0]) == ("2029-01-01 00:00", "2030-01-01 00:00")
+
+
+@pytest.mark.parametrize("statuses", [[], ["failed"], ["canceled"], ["paid", "refunded"]])
+def test_an_unpaid_failed_or_refunded_gift_is_never_delivered(owner, time, statuses):
+    gift = give(owner, EVA, paid=False)
+    for status in statuses:
+        story.settle(gift.payment, status)
+    time.set("2028-01-01")
+    work()
+    assert users.find(EVA) is None
+
+
+def test_a_gifted_family_is_the_recipients_and_a_refund_takes_all_of_it(owner, ann, bob, time):
+    gift = give(owner, ann.email, "family_year", "2020-01-01")
+    work()
+    term = overview.term_of(gift.subscription)
+    story.join(term, bob)
+    assert term.family.owner == ann
+    time.passes(days=1)
+    story.settle(gift.payment, "refunded")
+    assert (gift.status, access_of(ann), access_of(bob)) == ("canceled", set(), set())
+
+
+def test_a_gift_that_fails_holds_up_no_other_and_is_shown_to_staff(owner, time, monkeypatch):
+    gifts = [give(owner, f"p{number}@example.com") for number in range(4)]
+    way_in = mailed_links.way_in
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            mailed_links,
+            "way_in",
+            lambda user, *to: way_in(user, *to) if user.email != "p1@example.com" else 1 / 0,
+        )
+        time.set("2028-01-01")
+        work()
+    assert [gift.status for gift in gifts] == ["sent", "not_sent", "sent", "sent"]
+    assert (attention.current().failed_gifts, users.find("p1@example.com")) == (1, None)
+    time.passes(minutes=10)
+    work()
+    assert (gifts[1].status, attention.current().failed_gifts) == ("sent", 0)
+
+
+def test_nobody_can_move_a_gift_to_before_its_payment(owner, ann, time):
+    gift = give(owner, ann.email)
+    time.set("2028-01-01")
+    work()
+    with pytest.raises(Invalid, match="before its payment"):
+        story.move(gift.subscription, "2027-03-10 09:59")
+    story.move(gift.subscription, "2027-03-10 10:00")
+
+
+def test_the_recipient_is_reminded_a_week_before_the_end_unless_more_is_queued(
+    owner, ann, bob, time
+):
+    give(owner, ann.email, when="2020-01-01"), give(owner, bob.email, when="2020-01-01")
+    work()
+    story.buy(bob, "web_month")
+    sent = []
+    for day in ("2028-03-03 09:59", "2028-03-03 10:00", "2028-03-05"):
+        time.set(day)
+        work()
+        sent.append([mail.recipient for mail in mails("gift_ending")])
+    assert sent == [[], [ann.email], [ann.email]]
+
+
+def test_the_donor_hears_of_a_refused_address_and_staff_move_the_gift(owner, smtp, support, time):
+    smtp.replies["eav@example.com"] = "550 No such user"
+    gift = give(owner, "eav@example.com", when="2020-01-01")
+    work(), work(), work()
+    assert len(smtp.to(owner.email, "gift_bounced")) == 1
+    time.set("2027-03-12")
+    page = (
+        support.get("/admin/")
+        .follow("1 gift did not reach its recipient.")
+        .follow(gift.payment.variable_symbol)
+    )
+    page.follow("Move to another address").submit("Move", email=EVA)
+    assert access_of(users.get("eav@example.com")) == set()
+    assert period(periods.held_by(users.get(EVA))[0]) == ("2027-03-12 00:00", "2028-03-12 00:00")
+
+
+def test_a_gift_that_someone_has_signed_in_to_use_cannot_be_moved_but_resent_or_canceled(
+    owner, ann, support, visit, time
+):
+    gift = give(owner, ann.email, when="2020-01-01")
+    work()
+    time.passes(hours=1)
+    visit(ann)
+    page = support.get(f"/admin/gifts/{gift.id}").submit("Send again")
+    assert (
+        "stays with them" in page.follow("Move to another address").submit("Move", email=EVA).text
+    )
+    page.follow("Cancel the gift").submit("Cancel the gift")
+    assert (len(mails("new_subscription_gift")), access_of(ann)) == (2, set())
+
+
+def test_an_uploaded_file_is_attached_instead_of_the_card(owner, smtp, support):
+    def attached():
+        work()
+        (part,) = smtp.to(owner.email, "created_payment_gift_coupon")[-1].iter_attachments()
+        return part
+
+    def upload(content):
+        return support.post(
+            "/admin/gifts/attachment", {"file": (BytesIO(content), "Náš poukaz.PDF")}
+        )
+
+    give(owner, EVA)
+    assert "from Olga Owner" in Pdf(attached().get_content()).text
+    assert "not a PDF" in upload(b"<html>").error("file")
+    assert upload(b"%PDF-" + b"x" * 5 * 2**20).status == 413
+    upload(b"%PDF-" + b"x" * 2 * 2**20)
+    give(owner, EVA)
+    assert attached().get_filename() == "Nas_poukaz.pdf"
+    in_person = give(owner, None)
+    assert Pdf(attached().get_content()).qr_codes == [in_person.url]
+
+
+def test_a_gift_canceled_before_its_payment_stays_canceled(owner):
+    gift = give(owner, EVA, when="2020-01-01", paid=False)
+    with transaction():
+        scheduling.cancel(gift, by=story.STAFF)
+    story.settle(gift.payment)
+    work()
+    assert (users.find(EVA), mails("created_payment_gift_coupon")) == (None, [])

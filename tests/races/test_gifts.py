@@ -1,0 +1,62 @@
+import signal
+import time
+from collections import Counter
+
+from sqlalchemy import func, select
+
+from portal.accounts import users
+from portal.catalog import lookup
+from portal.core import clock
+from portal.core.db import db, transaction
+from portal.gifts.details import GiftDetails
+from portal.gifts.models import Gift
+from portal.jobs import gifts
+from portal.orders import placing, pricing
+from portal.subscriptions import periods
+from portal.subscriptions.models import Subscription
+from tests.support import story
+from tests.support.servers import at_once, wait_for
+
+
+def waiting():
+    db.session.commit()
+    return db.session.scalar(select(func.count()).where(Gift.due_at.is_not(None)))
+
+
+def test_a_thousand_gifts_survive_a_worker_that_is_killed_part_way(owner, start_portal):
+    addresses = [f"p{number}@example.com" for number in range(1000)]
+    with transaction():
+        for email in addresses:
+            quote, gift = pricing.quote(lookup.get("web_year")), GiftDetails(email, clock.now())
+            placing.place(owner, quote, gift=gift, paid=True, by=story.STAFF)
+
+    victim = start_portal("worker")
+    wait_for(lambda: waiting() < 1000)
+    victim.send_signal(signal.SIGSTOP)  # Holds it mid-batch while the other one starts.
+    assert waiting() > 0
+    survivor = start_portal("worker")
+    time.sleep(2)
+    victim.kill()
+    wait_for(lambda: waiting() == 0)
+    survivor.terminate()
+
+    held = db.session.scalars(select(Subscription))
+    assert Counter(each.user.email for each in held) == Counter(addresses)
+    told = [mail.recipient for mail in story.mails() if mail.recipient != owner.email]
+    assert Counter(told) == Counter(addresses)
+
+
+def test_workers_that_race_for_gifts_to_the_same_new_people_queue_them(owner, monkeypatch):
+    monkeypatch.setattr(gifts, "_BATCH", 2)
+    for number in range(12):
+        story.give(owner, f"p{number % 3}@example.com", when="2020-01-01")
+    assert at_once(lambda _: story.work(), range(4)) == [[]] * 4
+    assert len(story.mails("welcome_email_gift_coupon")) == 3
+    assert len({each.start_at for each in periods.held_by(users.get("p0@example.com"))}) == 4
+
+
+def test_the_command_delivers_under_both_its_names_and_leaves_mail_queued(owner, start_portal):
+    for command in (["gifts", "activate"], ["gifts:activate_purchased_gift_coupons"]):
+        story.give(owner, "eva@example.com", when="2020-01-01")
+        assert (start_portal(*command).wait(), waiting()) == (0, 0)
+    assert {mail.status for mail in story.mails()} == {"queued"}

@@ -1,0 +1,179 @@
+import pytest
+
+from portal.accounts import users
+from portal.gifts import scheduling
+from portal.payments import ledger
+from portal.payments.models import Payment
+from tests.support import story
+from tests.support.pdfs import Pdf
+from tests.support.story import PASSWORD, access_of
+
+ORDER = "Order and pay"
+REMP = "/sales-funnel/sales-funnel-frontend/submit"
+
+
+@pytest.fixture(autouse=True)
+def _bank(configure):
+    configure(iban="SK3112000000198742637541")
+
+
+def test_a_guest_orders_once_at_the_catalogs_price_and_gets_in_once_it_is_paid(visit):
+    browser = visit()
+    form = browser.get("/buy/team_year")
+    for _ in range(2):
+        page = form.submit(ORDER, {"billing-company": "Acme"}, email="eva@example.com", count="10")
+    (payment,) = ledger.made_by(users.get("eva@example.com"))
+    for told in (page.text, story.text_of(story.mails("payment_instructions")[0])):
+        assert all(part in told for part in ("SK31 1200 0000", "€540.00", payment.variable_symbol))
+    assert "Acme" in Pdf(page.follow("Payment request (PDF)").response.data).text
+    assert not browser.is_signed_in
+    story.settle(payment)
+    page = browser.get(story.link_in("payment_paid")).submit("Sign in", password=PASSWORD)
+    assert "0 of 10 places taken" in page.text
+
+
+def test_a_price_in_the_form_counts_for_nothing(ann, visit):
+    forged = {"gateway": "bank_transfer", "price": "1", "amount": "1", "paid": "y", "count": "9"}
+    visit(ann).post("/buy/web_year", forged | {"payment_metadata[x]": "y"})
+    (payment,) = ledger.made_by(ann)
+    assert (payment.amount, payment.status, payment.meta) == (10000, "pending", {})
+
+
+def test_ordering_under_an_existing_address_reveals_nothing(owner, visit):
+    story.buy(owner, "web_year")
+    seen = []
+    for email in (owner.email, "nobody@example.com"):
+        browser = visit()
+        summary = browser.get("/buy/web_year").submit("Update the summary", email=email)
+        page = summary.submit(ORDER)
+        payment = ledger.made_by(users.get(email))[0]
+        story.settle(payment)
+        paid = browser.get(page.url)
+        texts = [
+            summary.text,
+            page.text,
+            paid.text,
+            Pdf(paid.follow("Receipt (PDF)").response.data).text,
+        ]
+        seen.append(
+            [text.replace(payment.variable_symbol, "").replace(email, "") for text in texts]
+        )
+        assert not browser.is_signed_in
+    assert seen[0] == seen[1]
+
+
+def test_a_signed_in_buyer_is_told_when_it_starts(ann, visit):
+    story.buy(ann, "web_month")
+    assert "from 10 April 2027 to 10 April 2028" in visit(ann).get("/buy/web_year").text
+
+
+@pytest.mark.parametrize("count", ["0", "100001", "many"])
+def test_a_bad_count_leaves_no_order_and_no_account(visit, count):
+    page = visit().get("/buy/team_year").submit(ORDER, email="eva@example.com", count=count)
+    assert (bool(page.error("count")), users.find("eva@example.com")) == (True, None)
+
+
+def test_only_what_is_for_sale_can_be_bought_and_only_by_an_offered_gateway(visit, configure):
+    assert {visit().get(f"/buy/{code}").status for code in ("company_year", "member_web")} == {404}
+    for gateway in ("instant", "cash"):
+        visit().post("/buy/web_year", {"email": "eva@example.com", "gateway": gateway})
+    configure(iban=None)
+    assert "cannot be ordered online" in visit().get("/buy/web_year").text
+    assert story.count_of(Payment) == 0
+
+
+def test_a_guest_cannot_flood_an_address_with_orders(ann, visit):
+    statuses = [
+        visit().get("/buy/web_year").submit(ORDER, email=ann.email).status for _ in range(11)
+    ]
+    assert (statuses[-1], len(story.mails())) == (429, 10)
+
+
+def test_renewing_smaller_lets_the_owner_choose_who_stays(owner, ann, bob, visit):
+    term = story.buy_term(owner)
+    story.join(term, ann), story.join(term, bob)
+    page = visit(owner).get("/subscriptions").follow("Renew")
+    assert "2 members keep their places" in page.text
+    page = page.submit("Update the summary", subscription_type="duo_year")
+    assert page.submit(ORDER, staying=[ann.id, bob.id]).error("staying") == "Choose at most 1."
+    page.submit(ORDER, staying=[bob.id])
+    story.settle(ledger.made_by(owner)[0])
+    assert story.members_of(term.family.last_term) == {bob}
+
+
+def test_a_gift_is_timed_in_the_donors_zone_and_can_be_changed_until_it_is_delivered(
+    owner, ann, visit, time
+):
+    donor = visit(owner)
+    form = donor.get("/gift")
+    assert form.submit(ORDER).error("gift_email") == "This is required."
+    assert "two years" in form.submit(ORDER, gift_email=ann.email, gift_day="2030-01-01").error(
+        "gift_day"
+    )
+    form.submit(
+        ORDER, gift_email="typo@example.com", gift_day="2027-12-25", gift_zone="America/Los_Angeles"
+    )
+    (gift,) = scheduling.given_by(owner)
+    story.settle(gift.payment)
+    change = donor.get("/gifts").follow("Edit")
+    change.submit("Save", gift_email=ann.email, gift_message="Hi")
+    assert gift.due_at == story.at("2027-12-25T17:00Z")
+    assert visit(ann).get(change.url).status == 404
+    assert "Olga" not in visit(ann).get("/gifts").text + visit(ann).get("/subscriptions").text
+    time.set(gift.due_at)
+    story.work()
+    assert "a gift from Olga Owner" in visit(ann).get("/subscriptions").text
+    assert "delivered or canceled already" in visit(owner).get(change.url).submit("Save").text
+
+
+def test_a_gift_handed_over_in_person_goes_to_whoever_redeems_it_first(owner, ann, visit):
+    page = visit(owner).get("/gift").submit(ORDER, delivery="in_person")
+    (gift,) = scheduling.given_by(owner)
+    assert visit(ann).post(gift.path).heading == "This gift cannot be used"
+    assert visit().get(f"{page.url}/card.pdf").status == 404
+    story.settle(gift.payment)
+    story.work()
+    (url,) = Pdf(visit().get(page.url).follow("Download the card").response.data).qr_codes
+    late = visit(ann).get(url)
+    page = visit().get(url).submit("Activate my access", email="eva@example.com", password=PASSWORD)
+    assert (page.heading, access_of(users.get("eva@example.com"))) == ("You're in", {"web"})
+    assert late.submit("Activate my access").heading == "This link has already been used"
+    assert len(story.mails("welcome_email_gift_coupon")) == len(story.mails("gift_delivered")) == 1
+
+
+def test_a_remp_sales_form_only_fills_the_order_in(visit):
+    posted = {
+        "email": "dora@example.com",
+        "subscription_type": "web_year",
+        "payment_gateway": "paypal",
+    }
+    assert visit().open("POST", REMP, data=posted).value("email") == "dora@example.com"
+    gift = {
+        "gift": "1",
+        "gift_email": "eva@example.com",
+        "gift_starts_at": "2027-12-25T09:00:00-08:00",
+    }
+    posted |= {f"payment_metadata[{key}]": value for key, value in gift.items()}
+    assert (
+        "Set-Cookie" not in visit().open("POST", REMP, data=posted, follow=False).response.headers
+    )
+    page = visit().open("POST", REMP, data=posted)
+    assert story.count_of(Payment) == 0
+    page.submit(ORDER, gift_from="Dora")
+    (ordered,) = scheduling.given_by(users.get("dora@example.com"))
+    assert (ordered.type.code, ordered.starts_at) == ("web_year", story.at("2027-12-25T17:00Z"))
+
+
+def test_staff_enter_a_gift_and_find_it_unpaid_by_either_address_or_its_symbol(support, owner):
+    story.order(owner, "web_year")
+    form = support.get("/admin/gifts/").follow("New gift")
+    form = form.submit("Show its items", email=owner.email, subscription_type_code="web_year")
+    form.submit("Save the payment", gift_email="eva@example.com", gift_day="2027-12-24")
+    (gift,) = scheduling.given_by(owner)
+    assert gift.starts_at == story.at("2027-12-24 09:00")
+    symbol = gift.payment.variable_symbol
+    for path in (
+        *(f"gifts/?search={words}" for words in ("EVA@", "olga@", symbol)),
+        "payments/?only=gift",
+    ):
+        assert support.get(f"/admin/{path}").texts("tbody a") == [symbol]
