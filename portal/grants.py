@@ -19,8 +19,8 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
-from portal.family import membership, overview, queue, renewal, terms
-from portal.family.models import Change, Family
+from portal.family import activation, membership, overview, queue, renewal, terms
+from portal.family.models import Change, Family, SeatStatus
 from portal.family.plans import Line, SeatPlan, plan_seats
 from portal.family.renewal import NO_WISHES, Wishes
 from portal.subscriptions import extension, periods
@@ -219,6 +219,44 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
         terms.void(term, Change.REFUNDED, by=by)
     else:
         stop(subscription, by=by)
+
+
+def replace(old: Subscription, what: Package, *, by: Actor) -> Subscription:
+    """Start an upgrade now and stop the old subscription. A member thereby leaves their seat."""
+    user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
+    if seat:
+        lock(seat.family)
+    lock_holdings(user)
+    renews = term.family if term and what.seats else None
+    # The new one comes first, or queued time would slip into the gap. But a term can only be
+    # succeeded once it has ended, so there the queue is held still meanwhile.
+    with queue.held_still(user, term):
+        if term:
+            terms.stop(term, by=by)
+        new = grant(
+            user, what, dates=Dates(clock.now()), wishes=Wishes(renews), kind=Kind.UPGRADE, by=by
+        )
+    if seat and not seat.is_pass and not old.has_ended:
+        membership.release(seat, by=Actor.customer(user))
+    elif not term:
+        stop(old, by=by)
+    queue.make_room([user.id])
+    return new
+
+
+def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -> None:
+    """Undo `replace`. A member gets a seat again only if one is open."""
+    user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
+    if seat:
+        lock(seat.family)
+    lock_holdings(user)
+    if seat and not seat.is_pass:
+        activation.return_to(seat, user, by=by)
+    elif term and term.voided_at is None and old.stopped_at:
+        terms.resume(term, end, by=by)
+    elif not term and not (seat and seat.status is SeatStatus.CANCELED):
+        old.end_at, old.stopped_at = end, None
+    take_back(new, by=by)
 
 
 def lock_holdings(user: User) -> None:

@@ -8,6 +8,7 @@ pytest_plugins = [
     "tests.support.site",
     "tests.support.servers",
     "tests.support.mail",
+    "tests.support.stripe_stand_in",
     "tests.support.browser",
 ]
 

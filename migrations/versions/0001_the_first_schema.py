@@ -224,6 +224,9 @@ def upgrade() -> None:
                 "payment_instructions",
                 "payment_paid",
                 "payment_refunded",
+                "payment_undelivered",
+                "renewal_charge_ahead",
+                "renewal_charge_declined",
                 "family_invitation",
                 "family_invitation_reminder",
                 "family_invitation_declined",
@@ -295,7 +298,13 @@ def upgrade() -> None:
         sa.Column(
             "gateway",
             sa.Enum(
-                "bank_transfer", "cash", "instant", name="gateway", native_enum=False, length=40
+                "bank_transfer",
+                "cash",
+                "stripe",
+                "instant",
+                name="gateway",
+                native_enum=False,
+                length=40,
             ),
             nullable=False,
         ),
@@ -322,6 +331,21 @@ def upgrade() -> None:
         sa.Column("note", sa.String(length=500), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("paid_at", sa.DateTime(), nullable=True),
+        sa.Column(
+            "problem",
+            sa.Enum(
+                "wrong_amount",
+                "paid_twice",
+                "undelivered",
+                "base_refunded",
+                "disputed",
+                "refund_failed",
+                name="problem",
+                native_enum=False,
+                length=40,
+            ),
+            nullable=True,
+        ),
         sa.CheckConstraint(
             "(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)",
             name=op.f("ck_payments_paid_at"),
@@ -334,6 +358,7 @@ def upgrade() -> None:
         sa.UniqueConstraint("variable_symbol", name=op.f("uq_payments_variable_symbol")),
     )
     with op.batch_alter_table("payments", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_payments_problem"), ["problem"], unique=False)
         batch_op.create_index(batch_op.f("ix_payments_user_id"), ["user_id"], unique=False)
 
     op.create_table(
@@ -408,6 +433,39 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_user_tokens_user_id"), ["user_id"], unique=False)
 
     op.create_table(
+        "auto_renewals",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("subscription_id", sa.Integer(), nullable=False),
+        sa.Column("family_id", sa.Integer(), nullable=True),
+        sa.Column("is_on", sa.Boolean(), nullable=False),
+        sa.Column("customer_ref", sa.String(length=255), nullable=False),
+        sa.Column("card_ref", sa.String(length=255), nullable=False),
+        sa.Column("card_label", sa.String(length=100), nullable=False),
+        sa.Column("check_at", sa.DateTime(), nullable=False),
+        sa.Column("announced_for", sa.DateTime(), nullable=True),
+        sa.Column("payment_id", sa.Integer(), nullable=True),
+        sa.Column("renews_from", sa.DateTime(), nullable=True),
+        sa.Column("declines", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["family_id"], ["families.id"], name=op.f("fk_auto_renewals_family_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["payment_id"], ["payments.id"], name=op.f("fk_auto_renewals_payment_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["subscription_id"], ["subscriptions.id"], name=op.f("fk_auto_renewals_subscription_id")
+        ),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_auto_renewals_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_auto_renewals")),
+        sa.UniqueConstraint("family_id", name=op.f("uq_auto_renewals_family_id")),
+        sa.UniqueConstraint("payment_id", name=op.f("uq_auto_renewals_payment_id")),
+        sa.UniqueConstraint("subscription_id", name=op.f("uq_auto_renewals_subscription_id")),
+    )
+    with op.batch_alter_table("auto_renewals", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_auto_renewals_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
         "child_options",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("family_type_id", sa.Integer(), nullable=False),
@@ -452,6 +510,8 @@ def upgrade() -> None:
                 "left",
                 "renewed",
                 "no_room",
+                "seats_added",
+                "seats_removed",
                 "moved",
                 "stopped",
                 "refunded",
@@ -564,10 +624,56 @@ def upgrade() -> None:
         "orders",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("payment_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "waiting",
+                "delivered",
+                "undeliverable",
+                "taken_back",
+                name="orderstate",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column(
+            "card",
+            sa.Enum(
+                "once",
+                "keep",
+                "discard",
+                name="carduse",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
         sa.Column("start_at", sa.DateTime(), nullable=True),
         sa.Column("end_at", sa.DateTime(), nullable=True),
+        sa.Column(
+            "extension",
+            sa.Enum(
+                "start_now",
+                "extend_actual",
+                "extend_same_actual",
+                "extend_last_subscription",
+                "extend_same_type",
+                "extend_same_content_access",
+                "extend_family",
+                name="extension",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=True,
+        ),
         sa.Column("renews_id", sa.Integer(), nullable=True),
         sa.Column("staying", sa.JSON(), nullable=False),
+        sa.Column("upgrades_id", sa.Integer(), nullable=True),
+        sa.Column("quoted_end_at", sa.DateTime(), nullable=True),
         sa.Column("subscription_id", sa.Integer(), nullable=True),
         sa.Column("type_id", sa.Integer(), nullable=False),
         sa.Column("length", sa.String(length=20), nullable=False),
@@ -580,17 +686,25 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["type_id"], ["subscription_types.id"], name=op.f("fk_orders_type_id")
         ),
+        sa.ForeignKeyConstraint(
+            ["upgrades_id"], ["subscriptions.id"], name=op.f("fk_orders_upgrades_id")
+        ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_orders")),
         sa.UniqueConstraint("payment_id", name=op.f("uq_orders_payment_id")),
         sa.UniqueConstraint("subscription_id", name=op.f("uq_orders_subscription_id")),
     )
+    with op.batch_alter_table("orders", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_orders_upgrades_id"), ["upgrades_id"], unique=False)
+
     op.create_table(
         "payment_items",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("payment_id", sa.Integer(), nullable=False),
         sa.Column(
             "type",
-            sa.Enum("subscription_type", "gift", name="itemtype", native_enum=False, length=40),
+            sa.Enum(
+                "subscription_type", "gift", "credit", name="itemtype", native_enum=False, length=40
+            ),
             nullable=False,
         ),
         sa.Column("subscription_type_id", sa.Integer(), nullable=False),
@@ -598,8 +712,8 @@ def upgrade() -> None:
         sa.Column("count", sa.Integer(), nullable=False),
         sa.Column("price", sa.BigInteger(), nullable=False),
         sa.Column("vat", sa.Integer(), nullable=False),
+        sa.CheckConstraint("price >= 0 OR type = 'credit'", name=op.f("ck_payment_items_price")),
         sa.CheckConstraint("count > 0", name=op.f("ck_payment_items_count")),
-        sa.CheckConstraint("price >= 0", name=op.f("ck_payment_items_price")),
         sa.ForeignKeyConstraint(
             ["payment_id"], ["payments.id"], name=op.f("fk_payment_items_payment_id")
         ),
@@ -635,6 +749,89 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("terms", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_terms_family_id"), ["family_id"], unique=False)
+
+    op.create_table(
+        "card_attempts",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.String(length=32), nullable=False),
+        sa.Column(
+            "kind",
+            sa.Enum(
+                "checkout",
+                "off_session",
+                "new_card",
+                name="attemptkind",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "open",
+                "succeeded",
+                "failed",
+                name="attemptstate",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("payment_id", sa.Integer(), nullable=True),
+        sa.Column("renewal_id", sa.Integer(), nullable=True),
+        sa.Column("session_ref", sa.String(length=255), nullable=True),
+        sa.Column("session_url", sa.Text(), nullable=True),
+        sa.Column("intent_ref", sa.String(length=255), nullable=True),
+        sa.Column("is_accepted", sa.Boolean(), nullable=False),
+        sa.Column("is_disputed", sa.Boolean(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("check_at", sa.DateTime(), nullable=False),
+        sa.CheckConstraint(
+            "(kind = 'new_card') = (payment_id IS NULL)", name=op.f("ck_card_attempts_subject")
+        ),
+        sa.ForeignKeyConstraint(
+            ["payment_id"], ["payments.id"], name=op.f("fk_card_attempts_payment_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["renewal_id"], ["auto_renewals.id"], name=op.f("fk_card_attempts_renewal_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_card_attempts")),
+        sa.UniqueConstraint("key", name=op.f("uq_card_attempts_key")),
+    )
+    with op.batch_alter_table("card_attempts", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_card_attempts_intent_ref"), ["intent_ref"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_card_attempts_payment_id"), ["payment_id"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_card_attempts_session_ref"), ["session_ref"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_card_attempts_state_check_at"), ["state", "check_at"], unique=False
+        )
+        batch_op.create_index(
+            "uq_card_attempts_open",
+            ["payment_id"],
+            unique=True,
+            sqlite_where=sa.text("state = 'open'"),
+            postgresql_where=sa.text("state = 'open'"),
+        )
+
+    op.create_table(
+        "order_terms",
+        sa.Column("order_id", sa.Integer(), nullable=False),
+        sa.Column("term_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["order_id"], ["orders.id"], name=op.f("fk_order_terms_order_id")),
+        sa.ForeignKeyConstraint(["term_id"], ["terms.id"], name=op.f("fk_order_terms_term_id")),
+        sa.PrimaryKeyConstraint("order_id", "term_id", name=op.f("pk_order_terms")),
+    )
+    with op.batch_alter_table("order_terms", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_order_terms_term_id"), ["term_id"], unique=False)
 
     op.create_table(
         "seats",
@@ -726,6 +923,22 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_seats_invited_email"))
 
     op.drop_table("seats")
+    with op.batch_alter_table("order_terms", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_order_terms_term_id"))
+
+    op.drop_table("order_terms")
+    with op.batch_alter_table("card_attempts", schema=None) as batch_op:
+        batch_op.drop_index(
+            "uq_card_attempts_open",
+            sqlite_where=sa.text("state = 'open'"),
+            postgresql_where=sa.text("state = 'open'"),
+        )
+        batch_op.drop_index(batch_op.f("ix_card_attempts_state_check_at"))
+        batch_op.drop_index(batch_op.f("ix_card_attempts_session_ref"))
+        batch_op.drop_index(batch_op.f("ix_card_attempts_payment_id"))
+        batch_op.drop_index(batch_op.f("ix_card_attempts_intent_ref"))
+
+    op.drop_table("card_attempts")
     with op.batch_alter_table("terms", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_terms_family_id"))
 
@@ -734,6 +947,9 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_payment_items_payment_id"))
 
     op.drop_table("payment_items")
+    with op.batch_alter_table("orders", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_orders_upgrades_id"))
+
     op.drop_table("orders")
     with op.batch_alter_table("gifts", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_gifts_recipient_id"))
@@ -750,6 +966,10 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_child_options_child_type_id"))
 
     op.drop_table("child_options")
+    with op.batch_alter_table("auto_renewals", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_auto_renewals_user_id"))
+
+    op.drop_table("auto_renewals")
     with op.batch_alter_table("user_tokens", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_user_tokens_user_id"))
 
@@ -761,6 +981,7 @@ def downgrade() -> None:
     op.drop_table("subscriptions")
     with op.batch_alter_table("payments", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_payments_user_id"))
+        batch_op.drop_index(batch_op.f("ix_payments_problem"))
 
     op.drop_table("payments")
     with op.batch_alter_table("mails", schema=None) as batch_op:

@@ -14,6 +14,7 @@ from portal.gifts import scheduling
 from portal.http import labels, languages, links
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
+from portal.orders import auto_renewal
 from portal.outbox.models import Mail
 from portal.payments import ledger
 from portal.subscriptions import periods
@@ -78,6 +79,7 @@ class CustomerView(ListView[User]):
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=overview.memberships(customer),
             payments=ledger.made_by(customer),
+            renewals=auto_renewal.of(customer),
             gifts=[*scheduling.given_by(customer), *scheduling.received_by(customer)],
             mails=db.session.scalars(
                 select(Mail)
@@ -85,6 +87,17 @@ class CustomerView(ListView[User]):
                 .order_by(Mail.id.desc())
                 .limit(10)
             ).all(),
+        )
+
+    @expose("/<id:row_id>/renewals/<id:renewal_id>/off", methods=("POST",))
+    def stop_renewing(self, row_id: int, renewal_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        with transaction():
+            for renewal in auto_renewal.of(customer):
+                if renewal.id == renewal_id:
+                    auto_renewal.switch(renewal, on=False)
+        return self.done(
+            customer, _("Automatic renewal is off. Everyone keeps the time that is paid for.")
         )
 
     @expose("/suggestions")

@@ -1,5 +1,6 @@
 """The staff's payment form. The subscription type decides which item rows it has."""
 
+from dataclasses import replace
 from typing import Any
 
 import wtforms
@@ -33,10 +34,11 @@ from portal.http.forms import (
     TimeField,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import pricing
+from portal.orders import additions, pricing, upgrades
 from portal.orders.forecast import Forecast, forecast
 from portal.payments import metadata
 from portal.payments.models import Gateway
+from portal.subscriptions import periods
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 
@@ -54,7 +56,7 @@ class PaymentForm(Form, GiftFields):
     first_name = NameField(lazy("First name"))
     last_name = NameField(lazy("Last name"))
     subscription_type_code = SelectField(lazy("Subscription type"), [Required()])
-    renews_family_id = SelectField(lazy("Renews"), default="")
+    builds_on = SelectField(lazy("What it does"), default="")
     rows_for = HiddenField()
     items = FieldList(FormField(ItemRow), max_entries=100)
     is_gift = BooleanField(lazy("This is a gift for someone else"))
@@ -100,24 +102,24 @@ class PaymentForm(Form, GiftFields):
         ]
 
         self.known = users.find(typed.get("email", ""))
-        can_renew = self.known and self.ordered and self.ordered.family
-        owned = overview.owned_by(self.known) if self.known and can_renew else []
-        self.families = {str(family.id): family for family in owned if family.valid_terms}
-        self.renews_family_id.choices = [
-            ("", _("Automatic: a family that ends where this starts")),
-            *(
-                (key, f"{family.title}, {_('until %(end)s', end=formats.day(family.end_at))}")
-                for key, family in self.families.items()
-            ),
+        self.bases = _bases(self.known, self.ordered) if self.known and self.ordered else {}
+        self.builds_on.choices = [
+            ("", _("Automatic: a new subscription, or the renewal of a family that ends then")),
+            *((key, label) for key, (label, _base) in self.bases.items()),
         ]
+
+    def _base(self, act: str) -> Any:
+        chosen = self.builds_on.data or ""
+        return self.bases[chosen][1] if chosen in self.bases and chosen.startswith(act) else None
 
     @property
     def renews(self) -> Family | None:
-        return self.families.get(self.renews_family_id.data)
+        family: Family | None = self._base("renew")
+        return family
 
     def forecast(self, quote: pricing.Quote) -> Forecast | None:
         """What would happen if this were paid now."""
-        if self.known is None or self.is_gift.data:
+        if self.known is None or self.is_gift.data or quote.upgrades or quote.adds_to:
             return None
         wishes = Wishes(self.renews, carry_over=not self.keep_unactivated.data)
         return forecast(self.known, quote.package, self.chosen_dates(), wishes)
@@ -146,7 +148,13 @@ class PaymentForm(Form, GiftFields):
             )
             for row in rows
         ]
-        return pricing.quote(self.ordered, lines, no_vat=self.no_vat.data)
+        no_vat = self.no_vat.data
+        if family := self._base("add"):
+            unpriced = [replace(line, price=None) for line in lines]
+            return additions.quote(family, self.ordered, unpriced, no_vat=no_vat)
+        if old := self._base("upgrade"):
+            return upgrades.quote(old, self.ordered, lines, no_vat=no_vat)
+        return pricing.quote(self.ordered, lines, no_vat=no_vat)
 
     def chosen_dates(self) -> Dates:
         if self.dating.data == "automatic":
@@ -177,6 +185,22 @@ class PaymentForm(Form, GiftFields):
             return known
         message = _("No customer has this address. Correct it, or tick “This is a new customer”.")
         raise Invalid(message, field="email")
+
+
+def _bases(customer: User, ordered: SubscriptionType) -> dict[str, tuple[str, object]]:
+    """What of the customer's an order of this type can renew, add to or upgrade."""
+    bases: dict[str, tuple[str, object]] = {}
+    for family in overview.owned_by(customer) if ordered.family else []:
+        about = {"name": family.title, "end": formats.day(family.end_at)}
+        if family.valid_terms:
+            bases[f"renew-{family.id}"] = _("Renews %(name)s (until %(end)s)", **about), family
+        if additions.is_possible(family) and family.current_term.subscription.type is ordered:
+            label = _("Adds seats to %(name)s (until %(end)s), at its own prices", **about)
+            bases[f"add-{family.id}"] = label, family
+    for held in periods.held_by(customer):
+        if held.is_running and ordered in upgrades.targets(held):
+            bases[f"upgrade-{held.id}"] = _("Upgrades %(name)s", name=held.type.name), held
+    return bases
 
 
 def _rows_from_catalog(ordered: SubscriptionType) -> dict[str, str]:

@@ -10,6 +10,7 @@ from wtforms.widgets import HiddenInput
 from portal.accounts import users
 from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.admin.payment_form import PaymentForm
+from portal.billing import gateways
 from portal.core import formats
 from portal.core.db import transaction
 from portal.core.errors import Invalid
@@ -45,7 +46,8 @@ class PaymentView(ListView[Payment]):
     new_label = lazy("New payment")
     search_hint = lazy("Variable symbol, address or name")
     choices = choices_of(Payment.status, PaymentStatus) | {
-        "gift": Choice(lazy("Gifts"), lambda: Payment.items.any(PaymentItem.type == ItemType.GIFT))
+        "problem": Choice(lazy("Needs attention"), lambda: Payment.problem.is_not(None)),
+        "gift": Choice(lazy("Gifts"), lambda: Payment.items.any(PaymentItem.type == ItemType.GIFT)),
     }
 
     column_labels = {
@@ -77,7 +79,8 @@ class PaymentView(ListView[Payment]):
             payment=payment,
             order=order,
             gift=scheduling.of(payment),
-            moves=ledger.MOVES[payment.status],
+            moves=ledger.MOVES[payment.status]
+            - ({PaymentStatus.PAID} if payment.gateway is Gateway.STRIPE else set()),
             seats=page_of(overview.seats_of_term(term)) if term else None,
         )
 
@@ -88,7 +91,7 @@ class PaymentView(ListView[Payment]):
         if wants_saving() and not form.has_new_rows and form.validate():
             with errors_on(form):
                 with transaction():
-                    payment = placing.place(
+                    payment = ledger.made_for(f"staff:{submission_key()}") or placing.place(
                         form.customer(),
                         form.quote(),
                         paid=form.paid.data,
@@ -108,6 +111,13 @@ class PaymentView(ListView[Payment]):
             forecast = form.forecast(quote) if quote else None
         return self.render("staff/payment_form.html", form=form, quote=quote, forecast=forecast)
 
+    @expose("/<id:row_id>/dealt-with", methods=("POST",))
+    def dismiss_problem(self, row_id: int) -> ResponseReturnValue:
+        payment = self.row(row_id)
+        with transaction():
+            payment.problem = None
+        return self.done(payment, _("The changes are saved."))
+
     @expose("/<id:row_id>/refund", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def refund(self, row_id: int) -> ResponseReturnValue:
@@ -116,8 +126,7 @@ class PaymentView(ListView[Payment]):
         form = RefundForm(amount=payment.amount - before, refunded_before=before)
         if form.validate_on_submit():
             with errors_on(form):
-                with transaction():
-                    settling.refund(payment, form.total, by=sessions.staff())
+                gateways.refund(payment, form.total, by=sessions.staff())
                 return self.done(payment, _("The refund is recorded."))
         warning = _(
             "Refunding all of it ends at once the access that it gave to %(email)s and to any "

@@ -1,22 +1,26 @@
 from typing import Annotated, Literal, Self
 
 from flask import request
-from pydantic import BaseModel, BeforeValidator, Field, StringConstraints
+from pydantic import BaseModel, BeforeValidator, Field, StringConstraints, model_validator
 
 from portal.accounts import actors, users
-from portal.accounts.models import ApiToken
+from portal.accounts.models import ApiToken, User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.lines import Counted
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.core import money
 from portal.core.db import transaction
+from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, Name, Rate, Time
+from portal.core.i18n import _
 from portal.family import overview
 from portal.http.audience import Audience
-from portal.orders import placing, pricing, settling
+from portal.orders import additions, placing, pricing, settling, upgrades
+from portal.orders.pricing import Quote
 from portal.payments import ledger
 from portal.payments.models import Gateway, ItemType, Payment, PaymentStatus
+from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
 
 api = Endpoints()
@@ -40,7 +44,29 @@ class NewPayment(Counted):
     end_time: Time | None = None
     no_vat: bool = False
     renews_family_id: Id | None = None
+    adds_to_family_id: Id | None = None
+    upgrades_subscription_id: Id | None = None
     payment_metadata: Annotated[dict[Name, Text], Field(max_length=50)] = {}
+
+    @model_validator(mode="after")
+    def _builds_on_one_thing(self) -> Self:
+        names = ("renews_family_id", "adds_to_family_id", "upgrades_subscription_id")
+        if len(given := [name for name in names if getattr(self, name)]) > 1:
+            raise Invalid(_("Give only one of: %(names)s.", names=", ".join(given)), field=given[1])
+        return self
+
+    def quote(self, user: User) -> Quote:
+        ordered = lookup.get(self.subscription_type_code)
+        lines = self.lines(ordered)
+        if self.adds_to_family_id:
+            family = overview.get_owned(user, self.adds_to_family_id, field="adds_to_family_id")
+            return additions.quote(family, ordered, lines, no_vat=self.no_vat)
+        if self.upgrades_subscription_id:
+            old = periods.get(
+                self.upgrades_subscription_id, of=user, field="upgrades_subscription_id"
+            )
+            return upgrades.quote(old, ordered, lines, no_vat=self.no_vat)
+        return pricing.quote(ordered, lines, no_vat=self.no_vat)
 
 
 class StatusChange(BaseModel):
@@ -101,18 +127,21 @@ class PaymentAnswer(Ok):
 def create(token: ApiToken, given: NewPayment) -> PaymentAnswer:
     """Record a payment. A repeat with the same `Idempotency-Key` header returns the first one."""
     key = request.headers.get("Idempotency-Key")
+    request_key = key and f"api:{token.id}:{key}"
+    # Looked for first: what the first request did may make a second one invalid.
+    if first := ledger.made_for(request_key):
+        return PaymentAnswer.of(first)
     with transaction():
-        ordered = lookup.get(given.subscription_type_code)
         user, renews = users.get(given.email), given.renews_family_id
         payment = placing.place(
             user,
-            pricing.quote(ordered, given.lines(ordered), no_vat=given.no_vat),
+            given.quote(user),
             paid=given.status == "paid",
             gateway=gateways.usable(given.payment_gateway, field="payment_gateway"),
             dates=Dates(given.start_time, given.end_time),
             renews=overview.get_owned(user, renews, field="renews_family_id") if renews else None,
             meta=given.payment_metadata,
-            request_key=key and f"api:{token.id}:{key}",
+            request_key=request_key,
             by=actors.API,
         )
     return PaymentAnswer.of(payment)
@@ -121,7 +150,10 @@ def create(token: ApiToken, given: NewPayment) -> PaymentAnswer:
 @api.route("payments/change-status", Audience.API_TOKEN, "POST")
 def change_status(given: StatusChange) -> PaymentAnswer:
     """Move a payment to another status. Being paid delivers, and a refund takes back."""
-    with transaction():
-        payment = ledger.get(given.variable_symbol.strip())
-        settling.settle(payment, given.status, by=actors.API)
+    payment = ledger.get(given.variable_symbol.strip())
+    if given.status is PaymentStatus.REFUNDED:
+        gateways.refund(payment, payment.amount, by=actors.API)
+    else:
+        with transaction():
+            settling.settle(payment, given.status, by=actors.API)
     return PaymentAnswer.of(payment)

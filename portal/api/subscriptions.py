@@ -9,8 +9,8 @@ from portal.api.endpoints import Endpoints, Ok
 from portal.api.lines import Counted
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
-from portal.core.db import db, transaction
-from portal.core.errors import Invalid, NotFound
+from portal.core.db import transaction
+from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, ShownTime, Time
 from portal.core.i18n import _
 from portal.http.audience import Audience
@@ -48,13 +48,6 @@ class SubscriptionChange(BaseModel):
     end_time: Time | None = None
     is_paid: bool | None = None
     type: Kind | None = None
-
-
-class SubscriptionNotFound(NotFound):
-    code = "subscription_not_found"
-
-    def explain(self) -> str:
-        return _("There is no such subscription.")
 
 
 class Held(BaseModel):
@@ -132,9 +125,7 @@ def create(given: NewSubscription) -> Saved:
 def update(given: SubscriptionChange) -> Saved:
     """Move or relabel a subscription. The children of a parent follow its dates."""
     with transaction():
-        subscription = db.session.get(Subscription, given.id)
-        if subscription is None or subscription.is_empty:
-            raise SubscriptionNotFound(field="id")
+        subscription = periods.get(given.id, field="id")
         grants.reschedule(subscription, Dates(given.start_time, given.end_time), by=actors.API)
         grants.relabel(subscription, kind=given.type, is_paid=given.is_paid)
         return Saved.of(subscription, _("Subscription updated"))

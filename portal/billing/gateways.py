@@ -2,9 +2,13 @@
 
 from flask import Flask, current_app
 
+from portal.accounts.actors import Actor
+from portal.billing import cards
+from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.orders import refunds
 from portal.payments.models import Gateway, Payment
 
 # Money that staff or another system saw arrive can always be recorded.
@@ -21,6 +25,22 @@ class Driver:
         """The address of another site where the customer pays, if there is one."""
         return None
 
+    def return_money(self, payment: Payment, total: int) -> None:
+        """Bring what was returned up to this total. By default, staff do that themselves."""
+
+
+class Cards(Driver):
+    gateway = Gateway.STRIPE
+
+    def is_available(self) -> bool:
+        return settings.stripe_secret_key is not None
+
+    def begin(self, payment: Payment) -> str | None:
+        return cards.begin_checkout(payment)
+
+    def return_money(self, payment: Payment, total: int) -> None:
+        cards.return_money(payment, total)
+
 
 class BankTransfer(Driver):
     gateway = Gateway.BANK_TRANSFER
@@ -30,13 +50,24 @@ class BankTransfer(Driver):
 
 
 def init_app(app: Flask) -> None:
-    app.extensions["gateways"] = [BankTransfer()]
+    app.extensions["gateways"] = [Cards(), BankTransfer()]
 
 
 def offered() -> dict[Gateway, Driver]:
     """What the shop offers."""
     drivers: list[Driver] = current_app.extensions["gateways"]
     return {driver.gateway: driver for driver in drivers if driver.is_available()}
+
+
+def refund(payment: Payment, total: int, *, by: Actor) -> None:
+    """Return money until `total` has been returned in all, and record that."""
+    refunds.require_refundable(payment, total)
+    if total > payment.refunded_amount:
+        for driver in current_app.extensions["gateways"]:
+            if driver.gateway is payment.gateway:
+                driver.return_money(payment, total)
+    with transaction():
+        refunds.record(payment, total, by=by)
 
 
 def recordable() -> list[Gateway]:

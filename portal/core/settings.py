@@ -3,13 +3,13 @@
 from email.utils import formataddr, parseaddr
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
-from typing import Annotated, cast
+from typing import Annotated, Self, cast
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from babel.numbers import is_currency
 from flask import current_app
-from pydantic import AfterValidator, PlainValidator, ValidationError
+from pydantic import AfterValidator, PlainValidator, ValidationError, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 from schwifty import IBAN
 from sqlalchemy import URL, make_url
@@ -140,8 +140,18 @@ class Settings(BaseSettings):
     gift_extend_method: Extension = Extension.SAME_CONTENT_ACCESS
     iban: Annotated[str, AfterValidator(_iban)] | None = None
     seller: str | None = None  # Lines with "|" between them; the first is the legal name.
+    stripe_secret_key: str | None = None
+    stripe_webhook_secret: str | None = None
+    stripe_api_url: Annotated[str, AfterValidator(_origin)] | None = None
     cookie_domain: str | None = None
     trusted_proxies: Annotated[Proxies, NoDecode, PlainValidator(_proxies)] = 0
+
+    @model_validator(mode="after")
+    def _stripe_keys_come_together(self) -> Self:
+        if bool(self.stripe_secret_key) != bool(self.stripe_webhook_secret):
+            missing = "stripe_webhook_secret" if self.stripe_secret_key else "stripe_secret_key"
+            raise Invalid(_("Set both of Stripe's keys, or neither."), field=missing)
+        return self
 
     @property
     def database(self) -> URL:

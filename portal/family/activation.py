@@ -18,7 +18,7 @@ from portal.family.errors import (
     SeatReserved,
     WrongSeatStatus,
 )
-from portal.family.models import Change, Seat, SeatStatus, Term
+from portal.family.models import OPEN, Change, Seat, SeatStatus, Term
 from portal.subscriptions.models import Kind, Subscription
 
 
@@ -32,6 +32,15 @@ def activate(seat: Seat, user: User, *, by: Actor) -> Seat:
     history.record(seat.family, Change.ACTIVATED, by=by, person=user)
     invitations.drop_for(user, [seat, *_claim_later_terms(seat, user)])
     return seat
+
+
+def return_to(former: Seat, user: User, *, by: Actor) -> None:
+    """Give a former member a seat like the one they left, if one is open."""
+    term = former.family.current_term
+    free = select(Seat).where(Seat.term_id == term.id, Seat.type_id == former.type_id, OPEN)
+    seat = db.session.scalar(free.order_by(Seat.opened_at.is_not(None), Seat.id.desc()).limit(1))
+    if seat and not refusal(seat, user):
+        activate(seat, user, by=by)
 
 
 def refusal(link: Seat, user: User | None) -> SeatRefused | None:

@@ -216,6 +216,8 @@ class Change(StrEnum):
     LEFT = "left"
     RENEWED = "renewed"
     NO_ROOM = "no_room"
+    SEATS_ADDED = "seats_added"
+    SEATS_REMOVED = "seats_removed"
     MOVED = "moved"
     STOPPED = "stopped"
     REFUNDED = "refunded"

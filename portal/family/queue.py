@@ -1,6 +1,7 @@
 """Keeping queued time in place when what is before it changes, with children following."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 
 from sqlalchemy import Select, select, update
@@ -52,6 +53,24 @@ def make_room(users: Users) -> None:
             start = extension.start_among(subscription, waiting[:index], fixed, now)
             if start > subscription.start_at:
                 move(subscription, start, subscription.end_if_started(start), by=SYSTEM)
+
+
+@contextmanager
+def held_still(owner: User, term: Term | None) -> Iterator[None]:
+    """Keep the queued time of an owner and their members in place while the block runs."""
+    people = Subscription.user_id == owner.id
+    if term:
+        people |= Subscription.user_id.in_(members_of(term))
+    queued = select(Subscription).where(people, Subscription.queued_by.is_not(None))
+    methods = {each: each.queued_by for each in db.session.scalars(queued)}
+    for subscription in methods:
+        subscription.queued_by = None
+    yield
+    for subscription, method in methods.items():
+        subscription.queued_by = method
+    users = sorted({subscription.user_id for subscription in methods})
+    make_room(users)
+    close_up(users)
 
 
 def move(subscription: Subscription, start: datetime, end: datetime, *, by: Actor) -> None:

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from sqlalchemy import exists, or_, select
+from sqlalchemy import Select, exists, or_, select
 from sqlalchemy.orm import aliased
 
 from portal.core import clock
@@ -28,12 +28,14 @@ def repeat_invitations() -> int:
     return len(claimed)
 
 
-def remind_owners() -> int:
+def remind_owners(*, exempt: Select[int | None]) -> int:
+    """`exempt` selects the ids of families that will renew by themselves."""
     # The nearer reminder goes first, so that after downtime it stands in for both.
-    return _remind(DAYS_BEFORE_THE_END[0]) or _remind(DAYS_BEFORE_THE_END[1])
+    near, far = DAYS_BEFORE_THE_END
+    return _remind(near, exempt) or _remind(far, exempt)
 
 
-def _remind(days: int) -> int:
+def _remind(days: int, exempt: Select[int | None]) -> int:
     now, ahead, later = clock.now(), timedelta(days=days), aliased(Term)
     is_renewed = exists().where(
         later.family_id == Term.family_id, later.id > Term.id, later.voided_at.is_(None)
@@ -42,6 +44,7 @@ def _remind(days: int) -> int:
         select(Term)
         .join(Term.subscription)
         .where(not_ended(now), Subscription.end_at <= now + ahead, ~is_renewed)
+        .where(Term.family_id.not_in(exempt))
         .where(or_(Term.reminded_days_before.is_(None), Term.reminded_days_before > days))
         .limit(_BATCH)
     )

@@ -1,5 +1,7 @@
 """Starting a family, and ending one of its terms early."""
 
+from datetime import datetime
+
 from sqlalchemy import and_, exists, or_, select, update
 from sqlalchemy.orm import aliased
 
@@ -68,6 +70,18 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
         )
     )
     _close_up_after(term, change, by)
+
+
+def resume(term: Term, end: datetime, *, by: Actor) -> None:
+    """Undo a stop."""
+    lock(term.family)
+    retire_superseded(term)
+    children = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
+    db.session.execute(
+        update(Subscription).where(Subscription.id.in_(children)).values(stopped_at=None)
+    )
+    term.grace_until = term.subscription.stopped_at = None
+    queue.move(term.subscription, term.subscription.start_at, end, by=by)
 
 
 def retire_superseded(term: Term) -> None:

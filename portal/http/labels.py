@@ -12,7 +12,7 @@ from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
 from portal.outbox.models import Delivery
-from portal.payments.models import Gateway, PaymentStatus
+from portal.payments.models import Gateway, PaymentStatus, Problem
 from portal.subscriptions.models import Kind
 
 LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
@@ -61,7 +61,18 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     Gateway: {
         Gateway.BANK_TRANSFER: lazy("Bank transfer"),
         Gateway.CASH: lazy("Cash"),
+        Gateway.STRIPE: lazy("Card"),
         Gateway.INSTANT: lazy("Demo payment: instant, and no money moves"),
+    },
+    Problem: {
+        Problem.WRONG_AMOUNT: lazy("Stripe took another amount or currency than was ordered."),
+        Problem.PAID_TWICE: lazy("This was paid twice. Return the second payment in Stripe."),
+        Problem.UNDELIVERED: lazy("It is paid, but can no longer be delivered as it was quoted."),
+        Problem.BASE_REFUNDED: lazy(
+            "What it gave was stopped, as the payment that it built on was refunded."
+        ),
+        Problem.DISPUTED: lazy("The cardholder disputes this payment. Answer in Stripe."),
+        Problem.REFUND_FAILED: lazy("Stripe could not return the money."),
     },
     GiftStatus: {
         GiftStatus.NOT_SENT: lazy_in("gift", "Waiting"),

@@ -16,6 +16,7 @@ from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.http import labels, languages, sessions
+from portal.orders import additions
 from portal.outbox import rendering
 
 PAGE_SIZE = 50
@@ -45,6 +46,7 @@ def init_app(app: Flask) -> None:
         visitor=sessions.visitor,
         absolute=urls.absolute,
         url_with=url_with,
+        can_add_seats=additions.is_possible,
         type_names=lookup.names,
         access_descriptions=lookup.access_descriptions,
     )

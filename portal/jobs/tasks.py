@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from portal.billing import cards, charging
 from portal.core.db import transaction
 from portal.core.settings import settings
 from portal.family import reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts
+from portal.orders import auto_renewal
 from portal.outbox import sending, smtp
 from portal.outbox.smtp import Connect
 
@@ -31,13 +33,20 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("gift_bounces", 30, partial(_in_steps, follow_up.report_bounces)),
         Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
-        Task("renewal_reminders", 60, partial(_in_steps, reminders.remind_owners)),
+        Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
     ]
+    if settings.stripe_secret_key:
+        tasks.append(Task("card_payments", 60, cards.look_up_open_attempts))
+        tasks.append(Task("card_renewals", 60, charging.charge_due))
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:
         tasks.append(Task("mail", 2, partial(sending.send_due, connect, attachments.of)))
     return tasks
+
+
+def _remind_owners() -> int:
+    return reminders.remind_owners(exempt=auto_renewal.renewing_family_ids())
 
 
 def _in_steps(step: Callable[[], int]) -> Iterator[None]:

@@ -1,15 +1,42 @@
+from dataclasses import replace
 from datetime import datetime
+from enum import StrEnum
 
-from sqlalchemy import JSON, ForeignKey
+from sqlalchemy import JSON, Column, ForeignKey, String, Table
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.core.db import Record
-from portal.family.models import Family
+from portal.accounts.models import User
+from portal.core.db import Base, Record
+from portal.core.extension import Extension
+from portal.family.models import Family, Term
 from portal.family.renewal import Wishes
-from portal.grants import HoldsPackage
+from portal.grants import HoldsPackage, Package
 from portal.payments import metadata
 from portal.payments.models import Payment
 from portal.subscriptions.models import Subscription
+
+
+class OrderState(StrEnum):
+    WAITING = "waiting"
+    DELIVERED = "delivered"
+    UNDELIVERABLE = "undeliverable"
+    TAKEN_BACK = "taken_back"
+
+
+class CardUse(StrEnum):
+    ONCE = "once"
+    KEEP = "keep"  # For automatic renewal.
+    # A guest asked for that under an existing account. The gateway is asked just the same, or its
+    # page would tell them that the account exists; the card is then not kept.
+    DISCARD = "discard"
+
+
+_added_terms = Table(
+    "order_terms",
+    Base.metadata,
+    Column("order_id", ForeignKey("orders.id"), primary_key=True),
+    Column("term_id", ForeignKey(Term.id), primary_key=True, index=True),
+)
 
 
 class Order(HoldsPackage, Record):
@@ -18,18 +45,56 @@ class Order(HoldsPackage, Record):
     __tablename__ = "orders"
 
     payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), unique=True)
-
+    state: Mapped[OrderState] = mapped_column(default=OrderState.WAITING)
+    card: Mapped[CardUse] = mapped_column(default=CardUse.ONCE)
     start_at: Mapped[datetime | None]
     end_at: Mapped[datetime | None]
+    extension: Mapped[Extension | None]
     renews_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id))
     staying: Mapped[list[int]] = mapped_column(JSON, default=list)
+    upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
+    quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
 
     payment: Mapped[Payment] = relationship()
     renews: Mapped[Family | None] = relationship()
-    subscription: Mapped[Subscription | None] = relationship()
+    upgrades: Mapped[Subscription | None] = relationship(foreign_keys=upgrades_id)
+    adds_to: Mapped[list[Term]] = relationship(secondary=_added_terms, order_by=Term.id)
+    subscription: Mapped[Subscription | None] = relationship(foreign_keys=subscription_id)
+
+    @property
+    def bought(self) -> Package:
+        return replace(self.package, extension=self.extension)
 
     @property
     def wishes(self) -> Wishes:
         carry_over = not metadata.is_on(self.payment.meta, metadata.KEEP_UNACTIVATED)
         return Wishes(self.renews, carry_over, self.staying)
+
+
+class AutoRenewal(Record):
+    """A saved card, and the schedule on which it renews one subscription or one family."""
+
+    __tablename__ = "auto_renewals"
+
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    # The latest subscription that the card paid for.
+    subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
+    family_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id), unique=True)
+    is_on: Mapped[bool] = mapped_column(default=True)
+    # The gateway's names for the card, and what its holder knows it by. Never its number.
+    customer_ref: Mapped[str] = mapped_column(String(255))
+    card_ref: Mapped[str] = mapped_column(String(255))
+    card_label: Mapped[str] = mapped_column(String(100))
+
+    check_at: Mapped[datetime]
+    announced_for: Mapped[datetime | None]  # The end for which the owner was told of a charge.
+    # While a charge is under way or declined: its payment, and the end that it renews from.
+    payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), unique=True)
+    renews_from: Mapped[datetime | None]
+    declines: Mapped[int] = mapped_column(default=0)
+
+    user: Mapped[User] = relationship()
+    subscription: Mapped[Subscription] = relationship()
+    family: Mapped[Family | None] = relationship()
+    payment: Mapped[Payment | None] = relationship()

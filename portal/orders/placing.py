@@ -1,6 +1,7 @@
 """Placing an order: a payment, and the record of what it buys."""
 
 from collections.abc import Collection, Mapping
+from datetime import datetime
 
 from portal.accounts import credentials
 from portal.accounts.actors import Actor, ActorKind
@@ -16,7 +17,7 @@ from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.orders import settling
-from portal.orders.models import Order
+from portal.orders.models import CardUse, Order
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
@@ -37,6 +38,7 @@ def place(
     gift: GiftDetails | None = None,
     meta: Mapping[str, str] | None = None,
     billing: BillingDetails | None = None,
+    card: CardUse = CardUse.ONCE,
     note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
@@ -44,7 +46,12 @@ def place(
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
     _check(quote, dates, renews, gift, by)
-    if renews and by.kind is not ActorKind.STAFF and not renewal.is_in_time(renews, clock.now()):
+    # Staff may be late, and so may the retries of a declined card.
+    if (
+        renews
+        and by.kind not in (ActorKind.STAFF, ActorKind.SYSTEM)
+        and not renewal.is_in_time(renews, clock.now())
+    ):
         renews = None  # Too late: it starts a new family.
     for item in quote.items if gift else []:
         item.type = ItemType.GIFT
@@ -67,11 +74,18 @@ def place(
             end_at=dates.end,
             renews=renews,
             staying=list(staying),
+            extension=quote.package.extension,
+            upgrades=quote.upgrades,
+            adds_to=list(quote.adds_to),
+            quoted_end_at=_quoted_end(quote),
+            card=card
+            if gateway is Gateway.STRIPE and not (gift or quote.adds_to)
+            else CardUse.ONCE,
         )
     )
     if gift:
         scheduling.record(payment, quote.package, gift)
-    if paid:
+    if paid or payment.amount == 0:  # A credit can cover the whole price.
         settling.settle(payment, PaymentStatus.PAID, by=by)
     elif gateway is Gateway.BANK_TRANSFER and settings.iban and by.kind is not ActorKind.API:
         # A system that uses the API tells its customers itself.
@@ -88,6 +102,8 @@ def _check(
 ) -> None:
     if dates.end and not dates.start:
         raise Invalid(_("An end needs a start as well."), field="start_time")
+    if (quote.upgrades or quote.adds_to) and (dates.start or renews or gift):
+        raise Invalid(_("An upgrade or added seats start at once, for the buyer alone."))
     if gift and (dates.start or renews):
         field = "start_time" if dates.start else "renews_family_id"
         raise Invalid(_("A gift starts when it is delivered, and renews nothing."), field=field)
@@ -96,3 +112,8 @@ def _check(
     leaves_gap = renews and dates.start and not renewal.is_in_time(renews, dates.start)
     if leaves_gap and by.kind is not ActorKind.STAFF:
         raise Invalid(_("A renewal starts where its family ends."), field="start_time")
+
+
+def _quoted_end(quote: Quote) -> datetime | None:
+    basis = quote.adds_to[0].subscription if quote.adds_to else quote.upgrades
+    return basis.end_at if basis else None

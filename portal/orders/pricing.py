@@ -9,19 +9,23 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import money
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.family.models import Term
 from portal.family.plans import Line
 from portal.grants import Package
 from portal.payments.models import PaymentItem
+from portal.subscriptions.models import Subscription
 
 
 @dataclass(frozen=True)
 class Quote:
     package: Package
     items: list[PaymentItem]
+    upgrades: Subscription | None = None
+    adds_to: Sequence[Term] = ()  # Each of these gets the package's seats.
 
     @property
     def total(self) -> int:
-        return sum(item.total for item in self.items)
+        return sum(each.total for each in self.items)
 
 
 def quote(
@@ -29,8 +33,8 @@ def quote(
 ) -> Quote:
     """Price the lines. The catalog supplies each name and price that they leave out."""
     package = grants.package(subscription_type, lines)
-    items = [_item(subscription_type, line, no_vat) for line in lines or [Line(subscription_type)]]
-    priced = Quote(package, items)
+    items = [item(subscription_type, line) for line in lines or [Line(subscription_type)]]
+    priced = Quote(package, [without_vat(each) for each in items] if no_vat else items)
     if priced.total == 0:
         raise Invalid(_("The total must be more than zero."), field="items")
     return priced
@@ -39,11 +43,15 @@ def quote(
 def list_price(ordered: SubscriptionType, line: Line) -> int | None:
     if ordered.family and ordered.sizing is Sizing.CUSTOM:
         prices = {option.child_type_id: option.price for option in ordered.family.children}
-        return prices[line.type.id]
+        return prices.get(line.type.id)
     return ordered.unit_price(line.count or 1)
 
 
-def _item(ordered: SubscriptionType, line: Line, no_vat: bool) -> PaymentItem:
+def without_vat(priced: PaymentItem) -> PaymentItem:
+    return priced.copy(price=money.without_vat(priced.price, priced.vat), vat=Decimal(0))
+
+
+def item(ordered: SubscriptionType, line: Line) -> PaymentItem:
     price = list_price(ordered, line) if line.price is None else line.price
     if price is None:
         raise line.invalid("price", _("The catalog has no price for this type, so give one."))
@@ -51,6 +59,6 @@ def _item(ordered: SubscriptionType, line: Line, no_vat: bool) -> PaymentItem:
         subscription_type_id=line.type.id,
         name=line.name or line.type.name,
         count=line.count or 1,
-        price=money.without_vat(price, ordered.vat) if no_vat else price,
-        vat=Decimal(0) if no_vat else ordered.vat,
+        price=price,
+        vat=ordered.vat,
     )

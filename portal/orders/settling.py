@@ -6,66 +6,62 @@ from sqlalchemy import select
 
 from portal import grants
 from portal.accounts import mailed_links
-from portal.accounts.actors import Actor
+from portal.accounts.actors import Actor, ActorKind
 from portal.core import clock
-from portal.core.db import db, lock
-from portal.core.errors import Invalid
+from portal.core.db import db
 from portal.core.i18n import _
 from portal.gifts import scheduling
-from portal.orders.models import Order
+from portal.orders import additions, upgrades
+from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import ledger
-from portal.payments.models import Payment, PaymentStatus
+from portal.payments.models import Gateway, Payment, PaymentStatus, Problem
 from portal.subscriptions.periods import Dates
 
 
 def settle(payment: Payment, status: PaymentStatus, *, by: Actor) -> None:
-    """Being told the same status again changes nothing."""
-    if not ledger.move(payment, status):
+    """Being told the same status again changes nothing. For a refund, see `refunds.record`."""
+    assert status is not PaymentStatus.REFUNDED
+    if not ledger.move(payment, status) or status is not PaymentStatus.PAID:
         return
-    if status is PaymentStatus.PAID:
-        _deliver(order_of(payment), by=by)
-    elif status is PaymentStatus.REFUNDED:
-        _take_back(order_of(payment), by=by)
-
-
-def refund(payment: Payment, total: int, *, by: Actor) -> None:
-    """Record how much has been returned in all. Only the whole amount changes access."""
-    lock(payment)
-    if payment.paid_at is None:
-        raise ledger.WrongPaymentStatus(_("Only a paid payment can be refunded."))
-    if total > payment.amount:
-        raise Invalid(_("That is more than is left of the payment."), field="amount")
-    if total == payment.amount:
-        settle(payment, PaymentStatus.REFUNDED, by=by)
-    else:
-        payment.refunded_amount = max(payment.refunded_amount, total)
+    if payment.gateway is Gateway.STRIPE and payment.amount and by.kind is not ActorKind.SYSTEM:
+        message = _("Only Stripe can say that a card payment is paid.")
+        raise ledger.WrongPaymentStatus(message, field="status")
+    order = order_of(payment)
+    if not _deliver(order, by=by):
+        order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
+        tell(Notice.PAYMENT_UNDELIVERED, order)
+        return
+    order.state = OrderState.DELIVERED
+    granted, is_gift = order.subscription, not (order.subscription or order.adds_to)
+    tell(
+        Notice.PAYMENT_PAID,
+        order,
+        start_at=granted and granted.start_at,
+        end_at=granted and granted.end_at,
+        seats=order.seats.total if order.seats and not is_gift else 0,
+    )
 
 
 def order_of(payment: Payment) -> Order:
     return db.session.scalars(select(Order).where(Order.payment_id == payment.id)).one()
 
 
-def _deliver(order: Order, *, by: Actor) -> None:
-    payment = order.payment
-    if gift := scheduling.of(payment):
-        tell(Notice.PAYMENT_PAID, order)
-        scheduling.schedule(gift)
-        return
-    dates = Dates(order.start_at, order.end_at).not_before(clock.now())
-    granted = grants.grant(payment.user, order.package, dates=dates, wishes=order.wishes, by=by)
-    order.subscription = granted
-    seats = order.seats.total if order.seats else 0
-    tell(Notice.PAYMENT_PAID, order, start_at=granted.start_at, end_at=granted.end_at, seats=seats)
-
-
-def _take_back(order: Order, *, by: Actor) -> None:
+def _deliver(order: Order, *, by: Actor) -> bool:
+    if order.upgrades:
+        return upgrades.deliver(order, by=by)
+    if order.adds_to:
+        return additions.deliver(order, by=by)
     if gift := scheduling.of(order.payment):
-        scheduling.cancel(gift, by=by)
-    elif order.subscription:
-        grants.take_back(order.subscription, by=by)
-    tell(Notice.PAYMENT_REFUNDED, order)
+        scheduling.schedule(gift)
+    else:
+        dates = Dates(order.start_at, order.end_at).not_before(clock.now())
+        buyer = order.payment.user
+        order.subscription = grants.grant(
+            buyer, order.bought, dates=dates, wishes=order.wishes, by=by
+        )
+    return True
 
 
 def tell(notice: Notice, order: Order, **variables: Any) -> None:

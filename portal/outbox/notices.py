@@ -14,6 +14,9 @@ class Notice(StrEnum):
     PAYMENT_INSTRUCTIONS = "payment_instructions"
     PAYMENT_PAID = "payment_paid"
     PAYMENT_REFUNDED = "payment_refunded"
+    PAYMENT_UNDELIVERED = "payment_undelivered"
+    CHARGE_AHEAD = "renewal_charge_ahead"
+    CHARGE_DECLINED = "renewal_charge_declined"
 
     INVITATION = "family_invitation"
     INVITATION_REMINDER = "family_invitation_reminder"
@@ -51,4 +54,5 @@ _SENT_IN_BULK = {
     Notice.MEMBER_NOT_RENEWED,
     Notice.RENEWAL_REMINDER,
     Notice.GIFT_ENDING,
+    Notice.CHARGE_AHEAD,
 }

@@ -8,6 +8,7 @@ from portal.core.db import db
 from portal.gifts.models import IN_TROUBLE
 from portal.outbox.models import Delivery, Mail
 from portal.oversight import pulse
+from portal.payments.models import Payment
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Attention:
     waiting_mail: int
     failed_mail: int
     failed_gifts: int
+    payments_in_doubt: int
 
 
 def current() -> Attention:
@@ -26,6 +28,7 @@ def current() -> Attention:
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
         failed_mail=_count(Mail.status == Delivery.FAILED),
         failed_gifts=_count(IN_TROUBLE),
+        payments_in_doubt=_count(Payment.problem.is_not(None)),
     )
 
 

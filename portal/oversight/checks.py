@@ -1,5 +1,6 @@
 """The data's invariants. Each check yields a sentence for every breach that it finds."""
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -12,7 +13,7 @@ from portal.core.i18n import _
 from portal.core.length import Length, Unit
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders.models import Order
+from portal.orders.models import Order, OrderState
 from portal.payments.models import Payment, PaymentItem, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
@@ -45,17 +46,26 @@ def payments_add_up() -> Iterator[str]:
 
 @_check
 def payments_delivered_what_they_bought() -> Iterator[str]:
-    was_paid = Payment.paid_at.is_not(None)
-    delivered = and_(Subscription.id.is_not(None), Subscription.type_id == Order.type_id)
     query = select(Payment.variable_symbol).outerjoin(Order).outerjoin(Order.subscription)
-    is_gift = exists().where(Gift.payment_id == Payment.id)
-    for symbol in _each(query.where(was_paid, ~delivered, ~is_gift)):
+    was_paid, state = Payment.paid_at.is_not(None), Order.state
+    grants_nothing = or_(exists().where(Gift.payment_id == Payment.id), Order.adds_to.any())
+    has_granted = and_(Subscription.id.is_not(None), Subscription.type_id == Order.type_id)
+    missing = or_(
+        Order.id.is_(None),
+        state == OrderState.WAITING,
+        and_(state == OrderState.DELIVERED, ~has_granted, ~grants_nothing),
+    )
+    for symbol in _each(query.where(was_paid, missing)):
         yield _("Payment %(symbol)s: it is paid, but what it bought is missing.", symbol=symbol)
-    for symbol in _each(query.where(~was_paid, Subscription.id.is_not(None))):
+    for symbol in _each(query.where(~was_paid, state != OrderState.WAITING)):
         yield _("Payment %(symbol)s: it delivered without being paid.", symbol=symbol)
     kept = query.outerjoin(Term, Term.subscription_id == Subscription.id).where(
-        Payment.status == PaymentStatus.REFUNDED,
-        or_(not_ended(clock.now()), and_(Term.id.is_not(None), Term.voided_at.is_(None))),
+        or_(Payment.status == PaymentStatus.REFUNDED, state == OrderState.TAKEN_BACK),
+        or_(
+            state == OrderState.DELIVERED,
+            not_ended(clock.now()),
+            and_(Term.id.is_not(None), Term.voided_at.is_(None)),
+        ),
     )
     for symbol in _each(kept):
         yield _("Payment %(symbol)s: it is refunded, but what it gave remains.", symbol=symbol)
@@ -63,14 +73,19 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
 
 @_check
 def terms_have_the_seats_that_were_paid_for() -> Iterator[str]:
+    added: defaultdict[int, Counter[int]] = defaultdict(Counter)
+    additions = select(Term.id, Order.seats).join(Order.adds_to)
+    for term_id, more in db.session.execute(additions.where(Order.state == OrderState.DELIVERED)):
+        added[term_id].update(more.counts if more else {})
     delivered = (
-        select(Order.seats, Term.plan, Payment.variable_symbol)
+        select(Order.seats, Term.id, Term.plan, Payment.variable_symbol)
         .join(Order.payment)
         .outerjoin(Term, Term.subscription_id == Order.subscription_id)
         .where(Order.seats.is_not(None), Order.subscription_id.is_not(None))
+        .execution_options(yield_per=1000)
     )
-    for bought, plan, symbol in db.session.execute(delivered.execution_options(yield_per=1000)):
-        if plan is None or bought is None or plan.counts != bought.counts:
+    for bought, term_id, plan, symbol in db.session.execute(delivered):
+        if not (plan and bought) or Counter(plan.counts) != Counter(bought.counts) + added[term_id]:
             yield _("Payment %(symbol)s: its term has other seats than it bought.", symbol=symbol)
 
 

@@ -42,6 +42,12 @@ def get(variable_symbol: str) -> Payment:
     return payment
 
 
+def made_for(request_key: str | None) -> Payment | None:
+    if not request_key:
+        return None
+    return db.session.scalar(select(Payment).where(Payment.request_key == _digest(request_key)))
+
+
 def made_by(user: User) -> Sequence[Payment]:
     return db.session.scalars(
         select(Payment)
@@ -62,13 +68,12 @@ def record(
     request_key: str | None,
 ) -> tuple[Payment, bool]:
     """A new pending payment and True, or the one that this request made before and False."""
-    key = hashlib.sha256(request_key.encode()).hexdigest() if request_key else None
     while True:
-        if key and (first := db.session.scalar(select(Payment).where(Payment.request_key == key))):
+        if first := made_for(request_key):
             return first, False
         payment = Payment(
             variable_symbol=_new_variable_symbol(),
-            request_key=key,
+            request_key=_digest(request_key) if request_key else None,
             user_id=user.id,
             email=user.email,
             gateway=gateway,
@@ -99,6 +104,10 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
     elif status is PaymentStatus.REFUNDED:
         payment.refunded_amount = payment.amount
     return True
+
+
+def _digest(request_key: str) -> str:
+    return hashlib.sha256(request_key.encode()).hexdigest()
 
 
 def _new_variable_symbol() -> str:

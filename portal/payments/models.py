@@ -25,12 +25,25 @@ class PaymentStatus(StrEnum):
 class Gateway(StrEnum):
     BANK_TRANSFER = "bank_transfer"
     CASH = "cash"
+    STRIPE = "stripe"
     INSTANT = "instant"  # Only the demo has a driver for this.
 
 
 class ItemType(StrEnum):
     SUBSCRIPTION_TYPE = "subscription_type"
     GIFT = "gift"
+    CREDIT = "credit"
+
+
+class Problem(StrEnum):
+    """Why staff must look at a payment."""
+
+    WRONG_AMOUNT = "wrong_amount"
+    PAID_TWICE = "paid_twice"
+    UNDELIVERED = "undelivered"
+    BASE_REFUNDED = "base_refunded"
+    DISPUTED = "disputed"
+    REFUND_FAILED = "refund_failed"
 
 
 class BillingDetails(BaseModel):
@@ -67,6 +80,7 @@ class Payment(Record):
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     paid_at: Mapped[datetime | None]
+    problem: Mapped[Problem | None] = mapped_column(enum_column(Problem, checked=False), index=True)
 
     user: Mapped[User] = relationship()
     items: Mapped[list["PaymentItem"]] = relationship(order_by="PaymentItem.id")
@@ -90,7 +104,7 @@ class PaymentItem(Record):
     __tablename__ = "payment_items"
     __table_args__ = (
         CheckConstraint("count > 0", name="count"),
-        CheckConstraint("price >= 0", name="price"),
+        CheckConstraint("price >= 0 OR type = 'credit'", name="price"),
     )
 
     payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), index=True)
@@ -108,6 +122,10 @@ class PaymentItem(Record):
     @property
     def total(self) -> int:
         return self.count * self.price
+
+    def copy(self, **changes: object) -> "PaymentItem":
+        names = ("subscription_type_id", "name", "count", "price", "vat")
+        return PaymentItem(**{name: getattr(self, name) for name in names} | changes)
 
     @property
     def vat_amount(self) -> int:

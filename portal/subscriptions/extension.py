@@ -43,7 +43,9 @@ def start_among(
     start, end = None, waiting.end_at
     while True:
         before = [*ahead, *(each for each in fixed if each.start_at < end)]
-        found = first_start(waiting.queued_by, waiting.type, before, now)
+        # An upgrade stands in for what it replaced, which the method may no longer recognise.
+        upgrades = _latest_end((each for each in before if each.kind is Kind.UPGRADE), now)
+        found = max(first_start(waiting.queued_by, waiting.type, before, now), upgrades)
         if start and found <= start:
             return start
         start, end = found, max(end, waiting.end_if_started(found))

@@ -11,7 +11,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.columns import UtcTime
 from portal.core.db import db
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, NotFound
 from portal.core.i18n import _
 from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
 
@@ -42,6 +42,20 @@ class Dates:
 
 
 AUTOMATIC = Dates()
+
+
+class SubscriptionNotFound(NotFound):
+    code = "subscription_not_found"
+
+    def explain(self) -> str:
+        return _("There is no such subscription.")
+
+
+def get(subscription_id: int, *, of: User | None = None, field: str | None = None) -> Subscription:
+    found = db.session.get(Subscription, subscription_id)
+    if found is None or found.is_empty or (of and found.user_id != of.id):
+        raise SubscriptionNotFound(field=field)
+    return found
 
 
 def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:

@@ -6,7 +6,15 @@ from typing import Any
 import wtforms
 from flask import request
 from werkzeug.datastructures import MultiDict
-from wtforms import FormField, HiddenField, RadioField, SelectField, SelectMultipleField
+from wtforms import (
+    BooleanField,
+    FieldList,
+    FormField,
+    HiddenField,
+    RadioField,
+    SelectField,
+    SelectMultipleField,
+)
 
 from portal.accounts import throttles, users
 from portal.accounts.actors import Actor, ActorKind
@@ -32,10 +40,13 @@ from portal.http.forms import (
     submission_key,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import placing, pricing
+from portal.orders import additions, placing, pricing, upgrades
 from portal.orders.forecast import Forecast, forecast
+from portal.orders.models import CardUse
 from portal.orders.pricing import Quote
+from portal.payments import ledger
 from portal.payments.models import BillingDetails, Gateway, Payment
+from portal.subscriptions.models import Subscription
 
 # More members than this are chosen by removing them on the family's page.
 MOST_MEMBERS_TO_CHOOSE_FROM = 200
@@ -56,6 +67,10 @@ class BillingFields(wtforms.Form):
         return BillingDetails(**self.data)
 
 
+class CountRow(wtforms.Form):
+    count = CountField(lazy("Number of places"))
+
+
 class PayingForm(Form):
     """Who pays, and how. A subclass says for what."""
 
@@ -63,6 +78,11 @@ class PayingForm(Form):
     email = EmailField(lazy("Your email address"), [Required()])
     billing = FormField(BillingFields)
     gateway = RadioField(lazy("Pay by"))
+    auto_renew = BooleanField(
+        lazy("Renew automatically with this card"),
+        description=lazy("You can switch this off at any time, under your subscriptions."),
+    )
+    can_auto_renew = True
 
     def __init__(self, **defaults: Any) -> None:
         offered = list(gateways.offered())
@@ -70,12 +90,18 @@ class PayingForm(Form):
             defaults |= {"gateway": offered[0] if offered else None}
         super().__init__(**defaults)
         if request.method == "GET":
-            for name in request.args.keys() & self._fields.keys() - {"request_key", "billing"}:
+            for name in request.args.keys() & self._fields.keys() - {
+                "request_key",
+                "billing",
+                "auto_renew",
+            }:
                 self[name].process(MultiDict(request.args))
         self.gateway.choices = [(each.value, labels.label(each)) for each in offered]
         self.buyer = sessions.visitor()
         if self.buyer:
             del self.email
+        if not self.can_auto_renew or Gateway.STRIPE not in offered:
+            del self.auto_renew
 
     def quote(self) -> Quote:
         raise NotImplementedError
@@ -88,22 +114,29 @@ class PayingForm(Form):
         return forecast(self.buyer, quote.package) if self.buyer else None
 
     def place(self) -> Payment:
-        buyer = self.buyer or self._guest()
+        request_key = f"shop:{submission_key()}"
+        if first := ledger.made_for(request_key):
+            return first
+        buyer, is_own = (self.buyer, True) if self.buyer else self._guest()
+        card = CardUse.ONCE
+        if self.auto_renew and self.auto_renew.data:
+            card = CardUse.KEEP if is_own else CardUse.DISCARD
         return placing.place(
             buyer,
             self.quote(),
             gateway=Gateway(self.gateway.data),
             billing=self.billing.form.details(),
-            request_key=f"shop:{buyer.id}:{submission_key()}",
+            card=card,
+            request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else Actor(ActorKind.CUSTOMER),
             **self.order_options(),
         )
 
-    def _guest(self) -> User:
+    def _guest(self) -> tuple[User, bool]:
         email = self.email.data or ""
         throttles.ORDERS_BY_ADDRESS.check(email)
         throttles.ORDERS_BY_ADDRESS.count(email)
-        return users.find_or_create(email, source="shop", locale=formats.language())[0]
+        return users.find_or_create(email, source="shop", locale=formats.language())
 
 
 class PurchaseForm(PayingForm):
@@ -125,12 +158,53 @@ class PurchaseForm(PayingForm):
     def has_count(self) -> bool:
         return self.ordered.sizing is Sizing.DYNAMIC
 
+    def lines(self) -> list[Line]:
+        return [Line(self.ordered, self.count.data if self.has_count else None)]
+
     def quote(self) -> Quote:
-        count = self.count.data if self.has_count else None
-        return pricing.quote(self.ordered, [Line(self.ordered, count)])
+        return pricing.quote(self.ordered, self.lines())
+
+
+class UpgradeForm(PurchaseForm):
+    def __init__(self, types: Sequence[SubscriptionType], old: Subscription) -> None:
+        super().__init__(types)
+        self.old = old
+
+    def quote(self) -> Quote:
+        return upgrades.quote(self.old, self.ordered, self.lines())
+
+    def forecast(self, quote: Quote) -> None:
+        return None
+
+
+class AdditionForm(PayingForm):
+    can_auto_renew = False
+    items = FieldList(FormField(CountRow), max_entries=100)
+
+    def __init__(self, family: Family) -> None:
+        self.family, self.ordered = family, family.current_term.subscription.type
+        options = self.ordered.family.children if self.ordered.family else []
+        is_custom = self.ordered.sizing is Sizing.CUSTOM
+        self.offered = [option.child_type for option in options] if is_custom else [self.ordered]
+        super().__init__(
+            items=[{"count": None if index else 1} for index in range(len(self.offered))]
+        )
+
+    def quote(self) -> Quote:
+        lines = [
+            Line(item_type, row.form.count.data, field_prefix=f"items[{index}].")
+            for index, (item_type, row) in enumerate(zip(self.offered, self.items, strict=False))
+        ]
+        return additions.quote(
+            self.family, self.ordered, [line for line in lines if line.count] or lines[:1]
+        )
+
+    def forecast(self, quote: Quote) -> None:
+        return None
 
 
 class GiftForm(PurchaseForm, GiftFields):
+    can_auto_renew = False
     delivery = RadioField(
         lazy("How it reaches them"),
         choices=[

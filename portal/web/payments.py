@@ -1,10 +1,11 @@
 """A payment's page. It is open to whoever has its link, so it tells nothing about the account."""
 
-from flask import Blueprint, abort, make_response, redirect, render_template
+from flask import Blueprint, abort, flash, make_response, redirect, render_template
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
 from portal.billing import gateways
+from portal.billing.stripe_api import Rejected, Unreachable
 from portal.core.db import db
 from portal.gifts import card, scheduling
 from portal.gifts.models import GiftStatus
@@ -64,7 +65,11 @@ def gift_card(code: str) -> ResponseReturnValue:
 
 def go_and_pay(payment: Payment) -> ResponseReturnValue:
     driver = gateways.offered().get(payment.gateway)
-    elsewhere = driver.begin(payment) if driver and payment.is_payable else None
+    try:
+        elsewhere = driver.begin(payment) if driver and payment.is_payable else None
+    except (Rejected, Unreachable) as error:  # The order stands, and its page offers to try again.
+        flash(error.message, "bad")
+        elsewhere = None
     return leave_for(elsewhere) if elsewhere else redirect(payment.path)
 
 

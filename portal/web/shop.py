@@ -17,7 +17,16 @@ from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on, wants_saving
 from portal.http.protection import csrf
-from portal.web.order_forms import GiftForm, PayingForm, PurchaseForm, RenewalForm
+from portal.orders import upgrades
+from portal.subscriptions import periods
+from portal.web.order_forms import (
+    AdditionForm,
+    GiftForm,
+    PayingForm,
+    PurchaseForm,
+    RenewalForm,
+    UpgradeForm,
+)
 from portal.web.payments import go_and_pay
 
 blueprint = Blueprint("shop", __name__)
@@ -53,6 +62,21 @@ def renew(family_id: int) -> ResponseReturnValue:
     if not types:
         return redirect(url_for(".offers"))
     return checkout(RenewalForm(types, family), "shop/renew.html")
+
+
+@blueprint.route("/subscriptions/<id:subscription_id>/upgrade", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def upgrade(subscription_id: int) -> ResponseReturnValue:
+    old = periods.get(subscription_id, of=sessions.user())
+    types = [each for each in upgrades.targets(old) if each.for_sale] or abort(404)
+    return checkout(UpgradeForm(types, old), "shop/upgrade.html")
+
+
+@blueprint.route("/families/<id:family_id>/add", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def add_seats(family_id: int) -> ResponseReturnValue:
+    family = overview.get_owned(sessions.user(), family_id)
+    return checkout(AdditionForm(family), "shop/add_seats.html")
 
 
 @blueprint.post("/sales-funnel/sales-funnel-frontend/submit")

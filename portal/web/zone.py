@@ -8,6 +8,7 @@ from portal.family.overview import Card
 from portal.gifts import scheduling
 from portal.http import links, sessions
 from portal.http.audience import Audience, open_to
+from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.subscriptions import periods
 
@@ -30,6 +31,10 @@ def subscriptions() -> str:
         invitations=overview.invitations_for(user),
         offers=ownership.offered_to(user),
         gifts={gift.subscription_id: gift for gift in scheduling.received_by(user)},
+        renewals=[
+            (each, auto_renewal.quote(each), auto_renewal.charge_at(each))
+            for each in auto_renewal.of(user)
+        ],
         payments=ledger.made_by(user),
     )
 

@@ -3,6 +3,7 @@
 import os
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from itertools import combinations
 
 from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
@@ -21,6 +22,7 @@ from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.family import invitations
 from portal.family.models import Term
+from portal.jobs.gifts import deliver_due
 from portal.oversight import checks
 from portal.subscriptions import periods
 from tests.support import site, story
@@ -30,7 +32,7 @@ picks = st.integers(0, 59)
 people = st.sampled_from([f"person{number}@example.com" for number in range(4)])
 
 
-@dataclass
+@dataclass(eq=False)
 class Period:
     term_id: int
     start: datetime
@@ -58,6 +60,11 @@ class Families(RuleBasedStateMachine):
         story.edit_type("team_year", length="30 days", extension="start_now")
         story.people(4)
         self.families = []
+        story.edit_type("web_month", length="30 days", upgrades_to=["web_year"])
+        self.donor = story.person("donor@example.com")
+        self.gifts = []  # Those that were not refunded.
+        self.additions = []  # Each: its payment, its periods and its count.
+        self.upgrades = []  # Each: its payment, and the family or the end that was given up.
 
     def pick(self, number):
         """A family's periods that have not ended."""
@@ -126,13 +133,16 @@ class Families(RuleBasedStateMachine):
         accepted = attempt(story.activate, links[seat_number % len(links)], user(email))
         assert accepted == (email not in first.members)
         if accepted:
-            self.time.passes(seconds=1)  # So that "longest-standing" has no ties.
-            self.forget(living, email)
-            for period in living:
-                if not period.has_room:
-                    break
-                period.members.append(email)
-                period.inherited |= set() if period is first else {email}
+            self.joined(living, email)
+
+    def joined(self, living, email):
+        self.time.passes(seconds=1)  # So that "longest-standing" has no ties.
+        self.forget(living, email)
+        for period in living:
+            if not period.has_room:
+                break
+            period.members.append(email)
+            period.inherited |= set() if period is living[0] else {email}
 
     @precondition(is_alive)
     @rule(number=picks, email=people)
@@ -175,7 +185,11 @@ class Families(RuleBasedStateMachine):
         living = self.pick(number)
         period = living[which % len(living)]
         family = self.family_of(period)
-        (story.refund if refunded else story.stop)(period.term.subscription)
+        is_built_on = refunded and any(period in added_to for _, added_to, _ in self.additions)
+        if not attempt(story.refund if refunded else story.stop, period.term.subscription):
+            assert is_built_on
+            return
+        assert not is_built_on
         if refunded or period.start > clock.now():
             for following in family[family.index(period) + 1 :][:1]:
                 following.inherited &= period.inherited
@@ -196,9 +210,82 @@ class Families(RuleBasedStateMachine):
         story.move(period.term.subscription, end=period.end.isoformat())
         self.close_up(self.family_of(period))
 
+    @precondition(is_alive)
+    @rule(number=picks, count=st.integers(1, 2))
+    def add_seats(self, number, count):
+        living = self.pick(number)
+        self.additions.append((story.add_seats(living[0].term, count), living, count))
+        for period in living:
+            period.size += count
+
+    @precondition(lambda self: self.additions)
+    @rule(number=picks)
+    def refund_added_seats(self, number):
+        payment, added_to, count = self.additions.pop(number % len(self.additions))
+        story.settle(payment, "refunded")
+        for period in added_to:
+            period.size -= count
+            period.members = period.members[: period.size]
+            if any(period in family for family in self.families):
+                kept = [s.invited_email for s in story.seats_of(period.term) if s.is_invited]
+                assert len(kept) == min(len(period.invited), period.size - len(period.members))
+                period.invited = kept
+        for period in [p for family in self.families for p in family]:
+            period.inherited = linked_people(period.term)
+
+    @precondition(is_alive)
+    @rule(number=picks)
+    def upgrade_a_member(self, number):
+        living = self.pick(number)
+        for seat in story.seats_of(living[0].term, "accepted")[:1]:
+            payment = story.upgrade(seat.subscription, "web_year")
+            self.upgrades.append((payment, self.family_of(living[0])))
+            self.forget(living, seat.member.email)
+
+    @rule(email=people)
+    def upgrade_a_gift(self, email):
+        for gift in [each for each in self.gifts if each.recipient_email == email]:
+            if (held := gift.subscription) and held.is_running and held.start_at < clock.now():
+                end = held.end_at
+                payment = story.upgrade(held, "web_year")
+                unused = round(990 * ((end - clock.now()) / LENGTH) + 1e-9)
+                assert (payment.amount, held.has_ended) == (10000 - unused, True)
+                story.settle(payment, "refunded")
+                assert held.end_at == end
+
+    @precondition(lambda self: self.upgrades)
+    @rule(number=picks)
+    def refund_a_members_upgrade(self, number):
+        payment, family = self.upgrades.pop(number % len(self.upgrades))
+        story.settle(payment, "refunded")
+        living, email = [p for p in family if p.end > clock.now()], payment.user.email
+        if living and living[0].has_room and email not in living[0].members:
+            self.joined(living, email)
+
+    @rule(email=people, days=st.integers(0, 20))
+    def give(self, email, days):
+        day = (clock.now() + timedelta(days=days)).isoformat()
+        self.gifts.append(story.give(self.donor, email, "web_month", day))
+        list(deliver_due())
+
+    @precondition(lambda self: self.gifts)
+    @rule(number=picks)
+    def refund_a_gift(self, number):
+        story.settle(self.gifts.pop(number % len(self.gifts)).payment, "refunded")
+
+    @invariant()
+    def due_gifts_are_whole_and_never_overlap(self):
+        delivered = [gift.subscription for gift in self.gifts if gift.subscription]
+        assert all(held.end_at - held.start_at == LENGTH for held in delivered)
+        for one, other in combinations(delivered, 2):
+            is_apart = one.end_at <= other.start_at or other.end_at <= one.start_at
+            assert is_apart or one.user_id != other.user_id
+
     @rule(days=st.integers(1, 35))
     def let_time_pass(self, days):
         self.time.passes(days=days)
+        list(deliver_due())
+        assert all(bool(gift.sent_at) == (gift.starts_at <= clock.now()) for gift in self.gifts)
 
     @invariant()
     def the_data_is_in_order(self):
@@ -216,9 +303,18 @@ class Families(RuleBasedStateMachine):
         )
         members = db.session.scalars(select(User).where(User.email.startswith("person")))
         held = [
-            (m.email, max(now, s.start_at), s.end_at) for m in members for s in periods.held_by(m)
+            (m.email, max(now, s.start_at), s.end_at)
+            for m in members
+            for s in periods.held_by(m)
+            if s.kind == "family"
         ]
         assert sorted(held) == expected
+
+
+def linked_people(term):
+    """Which seats a refund of added ones unlinks is the product's choice too."""
+    linked = [s for s in story.seats_of(term) if s.predecessor_id and s.status != "canceled"]
+    return {seat.member.email if seat.member else seat.invited_email for seat in linked}
 
 
 def user(email):
@@ -239,7 +335,7 @@ def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configu
         seed(2027)(lambda: Families(time)),
         settings=settings(
             max_examples=int(os.environ.get("STATE_MACHINE_EXAMPLES", 12)),
-            stateful_step_count=30,
+            stateful_step_count=40,
             deadline=None,
             phases=[Phase.generate],  # Shrinking a failure would take minutes.
             database=None,

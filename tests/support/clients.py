@@ -101,7 +101,12 @@ class Visitor:
         token = self.get("/register").value("csrf_token")
         return self.open("POST", url, data={"csrf_token": token} | (data or {}), **options)
 
+    def sign_in_again(self):
+        """After a test has let months pass."""
+        return self.sign_in(self.user)
+
     def sign_in(self, user, password=PASSWORD):
+        self.user = user
         self.get("/login").submit("Sign in", email=user.email, password=password)
         assert self.is_signed_in
         return self

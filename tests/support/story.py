@@ -20,7 +20,7 @@ from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
 from portal.jobs.tasks import all_tasks
-from portal.orders import placing, pricing, settling
+from portal.orders import additions, placing, pricing, refunds, settling, upgrades
 from portal.orders.models import Order
 from portal.outbox import rendering
 from portal.outbox.models import Mail
@@ -80,7 +80,11 @@ def order(user, code, count=None, *, mix=None, start=None, end=None, by=actors.A
 
 def settle(payment, status="paid"):
     with transaction():
-        settling.settle(payment, PaymentStatus(status), by=STAFF)
+        if status == "refunded":
+            refunds.require_refundable(payment, payment.amount)
+            refunds.record(payment, payment.amount, by=STAFF)
+        else:
+            settling.settle(payment, PaymentStatus(status), by=STAFF)
     return settling.order_of(payment).subscription
 
 
@@ -162,6 +166,22 @@ def refund(subscription):
 def give(donor, email, code="web_year", when="2027-12-24 18:00", *, paid=True, **details):
     gift = GiftDetails(email, at(when) if email else None, **details)
     return scheduling.of(order(donor, code, gift=gift, paid=paid))
+
+
+def upgrade(old, code, *, paid=True):
+    with transaction():
+        return placing.place(old.user, upgrades.quote(old, lookup.get(code)), paid=paid, by=STAFF)
+
+
+def add_seats(term, count=None, *, mix=None, paid=True):
+    ordered = term.subscription.type
+    with transaction():
+        quote = additions.quote(term.family, ordered, lines(ordered.code, count, mix))
+        return placing.place(term.family.owner, quote, paid=paid, by=STAFF)
+
+
+def bought_by(payment):
+    return settling.order_of(payment).subscription
 
 
 def places(family):

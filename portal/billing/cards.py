@@ -1,0 +1,209 @@
+"""Card payments.
+
+A webhook, the return page and a job all end in `sync`, which asks Stripe how things stand now. So
+it does not matter how often, how late or in what order they come.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import timedelta
+
+from sqlalchemy import or_, select
+
+from portal.accounts.actors import SYSTEM
+from portal.billing import stripe_api
+from portal.billing.models import AttemptKind, AttemptState, CardAttempt
+from portal.billing.stripe_api import Outcome, Rejected, Result
+from portal.core import clock
+from portal.core.db import add, db, lock, transaction
+from portal.core.i18n import _
+from portal.orders import auto_renewal, refunds, settling
+from portal.orders.models import AutoRenewal, CardUse
+from portal.payments.models import Payment, PaymentStatus, Problem
+
+LOOK_UP_AFTER = timedelta(minutes=5)
+_LONGEST_PAUSE = timedelta(hours=6)
+
+
+def begin_checkout(payment: Payment) -> str | None:
+    """The page at Stripe where the payment is paid; None if that is done or under way."""
+    earlier = open_attempt(payment)
+    if earlier and sync(earlier) not in (Result.WAITING, Result.FAILED):
+        return None
+    with transaction():
+        lock(payment)
+        if not payment.is_payable:
+            return None
+        attempt = open_attempt(payment) or new_attempt(AttemptKind.CHECKOUT, payment=payment)
+    if attempt.kind is not AttemptKind.CHECKOUT:
+        return None
+    order = settling.order_of(payment)
+    saves_card = order.card is not CardUse.ONCE
+    return attempt.session_url or _open(
+        attempt,
+        lambda: stripe_api.open_checkout(
+            attempt, payment, name=order.type.name, saves_card=saves_card
+        ),
+    )
+
+
+def begin_card_change(renewal: AutoRenewal) -> str:
+    with transaction():
+        attempt = new_attempt(AttemptKind.NEW_CARD, renewal=renewal)
+    return _open(attempt, lambda: stripe_api.open_card_form(attempt, renewal))
+
+
+def return_money(payment: Payment, total: int) -> None:
+    paid = select(CardAttempt).filter_by(payment_id=payment.id, is_accepted=True)
+    attempt = db.session.scalar(paid)
+    if attempt is None:
+        raise Rejected(_("Stripe has no record of this payment."))
+    # An earlier request may have gone through without the portal hearing of it.
+    returned = stripe_api.look_up(attempt).refunded
+    if returned < total:
+        stripe_api.refund(attempt, total - returned, key=f"{returned}-{total}")
+
+
+def open_attempt(payment: Payment) -> CardAttempt | None:
+    return db.session.scalar(
+        select(CardAttempt).filter_by(payment_id=payment.id, state=AttemptState.OPEN)
+    )
+
+
+def new_attempt(
+    kind: AttemptKind, *, payment: Payment | None = None, renewal: AutoRenewal | None = None
+) -> CardAttempt:
+    check_at = clock.now() + LOOK_UP_AFTER
+    return add(CardAttempt(kind=kind, payment=payment, renewal=renewal, check_at=check_at))
+
+
+def attempts_about(refs: Sequence[str]) -> Sequence[CardAttempt]:
+    columns = (CardAttempt.key, CardAttempt.session_ref, CardAttempt.intent_ref)
+    return db.session.scalars(select(CardAttempt).where(or_(*(c.in_(refs) for c in columns)))).all()
+
+
+def look_up_open_attempts() -> Iterator[None]:
+    """Settle what no webhook reported, and finish charges that a worker left half done."""
+    while True:
+        with transaction():
+            now = clock.now()
+            due = select(CardAttempt).where(
+                CardAttempt.state == AttemptState.OPEN, CardAttempt.check_at <= now
+            )
+            attempt = db.session.scalar(due.limit(1).with_for_update(skip_locked=True))
+            if attempt is None:
+                return
+            attempt.check_at = now + min(
+                max((now - attempt.created_at) / 4, LOOK_UP_AFTER), _LONGEST_PAUSE
+            )
+        if attempt.kind is AttemptKind.OFF_SESSION:
+            charge(attempt)
+        else:
+            sync(attempt)
+        yield
+
+
+def charge(attempt: CardAttempt) -> None:
+    """Take a renewal's money, going on from wherever an earlier try got to."""
+    payment, renewal = attempt.payment, attempt.renewal
+    assert payment and renewal  # noqa: PT018
+    if attempt.intent_ref and sync(attempt) is not Result.UNCONFIRMED:
+        return
+    if not (renewal.is_on and payment.is_payable and auto_renewal.is_live(renewal)):
+        _close_unused(attempt)
+        return
+    try:
+        if not attempt.intent_ref:
+            intent_ref = stripe_api.create_intent(attempt, payment, renewal)
+            with transaction():
+                lock(attempt)
+                attempt.intent_ref = attempt.intent_ref or intent_ref
+        stripe_api.confirm_intent(attempt)
+    except Rejected:  # The card is gone, or another worker has just confirmed.
+        if not attempt.intent_ref or sync(attempt) is Result.UNCONFIRMED:
+            _record(attempt, Outcome(Result.FAILED))
+    else:
+        sync(attempt)
+
+
+def sync(attempt: CardAttempt) -> Result:
+    if not (attempt.session_ref or attempt.intent_ref):
+        # Nobody was given a page to pay on, so nothing can have been paid.
+        if (
+            attempt.kind is not AttemptKind.OFF_SESSION
+            and clock.now() >= attempt.created_at + LOOK_UP_AFTER
+        ):
+            _close_unused(attempt)
+        return Result.WAITING
+    known_refund = attempt.payment.refunded_amount if attempt.payment else 0
+    outcome = stripe_api.look_up(attempt)
+    if attempt.kind is AttemptKind.OFF_SESSION and outcome.needs_cardholder:
+        outcome = Outcome(Result.FAILED, outcome.intent_ref, needs_cardholder=True)
+    _record(attempt, outcome, known_refund)
+    return outcome.result
+
+
+def _open(attempt: CardAttempt, open_session: Callable[[], tuple[str, str]]) -> str:
+    session_ref, url = open_session()
+    with transaction():
+        attempt.session_ref, attempt.session_url = session_ref, url
+    return url
+
+
+def _close_unused(attempt: CardAttempt) -> None:
+    with transaction():
+        lock(attempt)
+        if attempt.state is AttemptState.OPEN:
+            attempt.state = AttemptState.FAILED
+
+
+def _record(attempt: CardAttempt, outcome: Outcome, known_refund: int = 0) -> None:
+    with transaction():
+        lock(attempt.payment or attempt)
+        attempt.intent_ref = attempt.intent_ref or outcome.intent_ref
+        payment = attempt.payment
+        if outcome.result is Result.FAILED and attempt.state is AttemptState.OPEN:
+            attempt.state = AttemptState.FAILED
+            if payment and payment.is_payable:
+                _failed(attempt, payment, outcome)
+        elif outcome.result is Result.SUCCEEDED:
+            if attempt.state is not AttemptState.SUCCEEDED:
+                attempt.state = AttemptState.SUCCEEDED
+                _succeeded(attempt, outcome)
+            if payment and attempt.is_accepted:
+                _follow_refunds(attempt, payment, outcome, known_refund)
+
+
+def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
+    settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
+    if attempt.kind is AttemptKind.OFF_SESSION:
+        auto_renewal.declined(payment, needs_cardholder=outcome.needs_cardholder)
+
+
+def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
+    payment = attempt.payment
+    if payment is None:
+        if attempt.renewal and outcome.card:
+            auto_renewal.use_card(attempt.renewal, outcome.card)
+    elif (outcome.amount, outcome.currency) != (payment.amount, payment.currency):
+        payment.problem = Problem.WRONG_AMOUNT
+    elif payment.paid_at:
+        payment.problem = Problem.PAID_TWICE
+    else:
+        attempt.is_accepted = True
+        settling.settle(payment, PaymentStatus.PAID, by=SYSTEM)
+        order = settling.order_of(payment)
+        if order.card is CardUse.KEEP and outcome.card:
+            auto_renewal.start(order, outcome.card)
+
+
+def _follow_refunds(
+    attempt: CardAttempt, payment: Payment, outcome: Outcome, known_refund: int
+) -> None:
+    returned = payment.amount if outcome.is_dispute_lost else outcome.refunded
+    if returned < known_refund:
+        payment.problem = Problem.REFUND_FAILED
+    elif outcome.is_disputed and not attempt.is_disputed:
+        payment.problem = Problem.DISPUTED
+    attempt.is_disputed = outcome.is_disputed
+    if returned:
+        refunds.record(payment, returned, by=SYSTEM)

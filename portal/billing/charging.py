@@ -1,0 +1,31 @@
+"""Charging saved cards for the renewals that are due."""
+
+from collections.abc import Iterator
+
+from flask import current_app
+
+from portal.billing import cards
+from portal.billing.models import AttemptKind
+from portal.core.db import transaction
+from portal.core.errors import Invalid
+from portal.orders import auto_renewal
+
+
+def charge_due() -> Iterator[None]:
+    while renewal := auto_renewal.next_due():
+        attempt = None
+        try:
+            with transaction():
+                payment = auto_renewal.payment_to_charge(renewal)
+                # The customer may be paying by link this minute, or an earlier try be unanswered.
+                if payment and not cards.open_attempt(payment):
+                    attempt = cards.new_attempt(
+                        AttemptKind.OFF_SESSION, payment=payment, renewal=renewal
+                    )
+        except Invalid as error:  # There is no price to charge, so its owner is reminded instead.
+            current_app.logger.error("Automatic renewal %s is switched off: %s", renewal.id, error)
+            with transaction():
+                auto_renewal.switch(renewal, on=False)
+        if attempt:
+            cards.charge(attempt)
+        yield

@@ -1,0 +1,60 @@
+from datetime import datetime
+from enum import StrEnum
+
+from sqlalchemy import CheckConstraint, ForeignKey, Index, String, Text, text
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.core import clock
+from portal.core.db import Record
+from portal.core.text import CODE_LENGTH, new_code
+from portal.orders.models import AutoRenewal
+from portal.payments.models import Payment
+
+
+class AttemptKind(StrEnum):
+    CHECKOUT = "checkout"
+    OFF_SESSION = "off_session"
+    NEW_CARD = "new_card"
+
+
+class AttemptState(StrEnum):
+    OPEN = "open"
+    SUCCEEDED = "succeeded"
+    FAILED = "failed"
+
+
+_IS_OPEN = text("state = 'open'")
+
+
+class CardAttempt(Record):
+    """One try at Stripe, written before Stripe is called."""
+
+    __tablename__ = "card_attempts"
+    __table_args__ = (
+        CheckConstraint("(kind = 'new_card') = (payment_id IS NULL)", name="subject"),
+        # While one try may still take the money, no other starts.
+        Index(
+            "uq_card_attempts_open",
+            "payment_id",
+            unique=True,
+            sqlite_where=_IS_OPEN,
+            postgresql_where=_IS_OPEN,
+        ),
+        Index(None, "state", "check_at"),
+    )
+
+    key: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
+    kind: Mapped[AttemptKind]
+    state: Mapped[AttemptState] = mapped_column(default=AttemptState.OPEN)
+    payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), index=True)
+    renewal_id: Mapped[int | None] = mapped_column(ForeignKey(AutoRenewal.id))
+    session_ref: Mapped[str | None] = mapped_column(String(255), index=True)
+    session_url: Mapped[str | None] = mapped_column(Text)
+    intent_ref: Mapped[str | None] = mapped_column(String(255), index=True)
+    is_accepted: Mapped[bool] = mapped_column(default=False)  # Its money is the payment's.
+    is_disputed: Mapped[bool] = mapped_column(default=False)
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+    check_at: Mapped[datetime]
+
+    payment: Mapped[Payment | None] = relationship()
+    renewal: Mapped[AutoRenewal | None] = relationship()

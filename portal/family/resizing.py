@@ -1,0 +1,78 @@
+"""Changing the number of seats in terms that exist."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from sqlalchemy import case, select, update
+
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db, lock
+from portal.family import history, queue, seats
+from portal.family.models import INVITED, OPEN, TAKEN, Change, Seat, SeatStatus, Term
+from portal.outbox.notices import Notice
+from portal.outbox.queue import Letter, notify_all
+from portal.subscriptions import periods
+from portal.subscriptions.models import Subscription, not_ended
+
+_FIRST_TO_GO = (
+    case((OPEN, 0), (Seat.is_closed, 1), (INVITED, 2), else_=3),
+    Seat.member_since.desc(),
+    Seat.opened_at.is_not(None),
+    Seat.id.desc(),
+)
+
+
+def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) -> None:
+    """For successive terms of a locked family."""
+    type_ids = list(Counter(counts).elements())
+    earlier: Sequence[int | None] = [None] * len(type_ids)
+    for term in terms:
+        predecessors = earlier if term.carries_over else [None] * len(type_ids)
+        seats.open_seats(
+            term,
+            [
+                {"type_id": t, "predecessor_id": p}
+                for t, p in zip(type_ids, predecessors, strict=True)
+            ],
+        )
+        newest = select(Seat.id).where(Seat.term_id == term.id).order_by(Seat.id.desc())
+        earlier = db.session.scalars(newest.limit(len(type_ids))).all()[::-1]
+        _resize(term, Counter(term.plan.counts) + Counter(counts))
+    history.record(terms[0].family, Change.SEATS_ADDED, by=by, count=len(type_ids))
+
+
+def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) -> None:
+    """Open seats go first, and the longest-standing members last."""
+    family, now = terms[0].family, clock.now()
+    lock(family)
+    removed: dict[int, User] = {}
+    for term in terms:
+        for type_id, count in counts.items():
+            going = Seat.id.in_(
+                select(Seat.id)
+                .where(Seat.term_id == term.id, Seat.type_id == type_id)
+                .where((Seat.status != SeatStatus.CANCELED) | Seat.is_closed)
+                .order_by(*_FIRST_TO_GO)
+                .limit(count)
+            )
+            losing = (
+                select(User).join(Seat).join(Seat.subscription).where(going, TAKEN, not_ended(now))
+            )
+            removed |= {user.id: user for user in db.session.scalars(losing)}
+            periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(going)))
+            canceled = {"status": SeatStatus.CANCELED, "canceled_at": now, "is_closed": False}
+            db.session.execute(
+                update(Seat).where(going).values(canceled),
+                execution_options={"synchronize_session": False},
+            )
+        _resize(term, Counter(term.plan.counts) - Counter(counts))
+        queue.close_up(queue.members_of(term))
+    history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
+    told = {"owner": family.owner.display_name, "from_at": None}
+    notify_all(Notice.MEMBER_REMOVED, (Letter(user, told) for user in removed.values()))
+
+
+def _resize(term: Term, counts: Mapping[int, int]) -> None:
+    term.plan = term.plan.model_copy(update={"counts": dict(counts)})

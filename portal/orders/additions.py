@@ -1,0 +1,97 @@
+"""Adding seats to a running term, and to those paid ahead."""
+
+from collections.abc import Sequence
+from itertools import takewhile
+
+from portal.accounts.actors import Actor
+from portal.catalog.models import MAX_SEATS, SubscriptionType
+from portal.core import formats
+from portal.core.db import lock
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
+from portal.core.text import NAME_LENGTH
+from portal.family import resizing
+from portal.family.models import Family, Term
+from portal.family.plans import Line, plan_seats
+from portal.grants import Package
+from portal.orders import pricing, valuation
+from portal.orders.models import Order
+from portal.orders.pricing import Quote
+
+
+class CannotAddSeats(Conflict):
+    code = "family_not_extensible"
+
+    def explain(self) -> str:
+        return _("Places can be added only while a subscription that is sold by the place lasts.")
+
+
+def is_possible(family: Family) -> bool:
+    return not family.has_ended and valuation.is_by_the_seat(family.current_term)
+
+
+def quote(
+    family: Family, ordered: SubscriptionType, lines: Sequence[Line], *, no_vat: bool = False
+) -> Quote:
+    if not is_possible(family):
+        raise CannotAddSeats(field="adds_to_family_id")
+    parent = family.current_term.subscription
+    if ordered is not parent.type:
+        message = _("Choose one of: %(choices)s.", choices=parent.type.code)
+        raise Invalid(message, field="subscription_type_code")
+    plan = plan_seats(ordered, lines)
+    assert plan is not None
+    if len(plan.counts) == 1 and lines[0].type is ordered:  # The catalog's child may have changed.
+        child_id = next(iter(family.current_term.plan.counts))
+        plan = plan.model_copy(update={"counts": {child_id: plan.total}})
+    if priced := next((line for line in lines if line.price is not None), None):
+        raise priced.invalid("price", _("Added seats cost the term's own unit price."))
+    terms = _terms_to_extend(family)
+    _require_room(terms, plan.total)
+    items = []
+    for term in terms:
+        for type_id, count in plan.counts.items():
+            item = valuation.seat_item(term, type_id)
+            item = pricing.without_vat(item) if no_vat else item
+            until = _("until %(end)s", end=formats.day(term.subscription.end_at))
+            name = f"{item.name[: NAME_LENGTH - 40]}, {until}"
+            price = valuation.unused(item.price, term.subscription)
+            items.append(item.copy(name=name, count=count, price=price))
+    assert ordered.length is not None
+    return Quote(Package(ordered, ordered.length, plan), items, adds_to=terms)
+
+
+def deliver(order: Order, *, by: Actor) -> bool:
+    """False when the family's terms are no longer the ones that were priced."""
+    family = order.adds_to[0].family
+    lock(family)
+    assert order.seats is not None
+    terms = _terms_to_extend(family)
+    is_as_quoted = (
+        valuation.is_fresh(order)
+        and family.owner_id == order.payment.user_id
+        and terms == order.adds_to
+        and terms[0].subscription.end_at == order.quoted_end_at
+        and all(term.plan.total + order.seats.total <= MAX_SEATS for term in terms)
+    )
+    if is_as_quoted:
+        resizing.add_seats(terms, order.seats.counts, by=by)
+    return is_as_quoted
+
+
+def undo(order: Order, *, by: Actor) -> None:
+    assert order.seats is not None
+    resizing.remove_seats(order.adds_to, order.seats.counts, by=by)
+
+
+def _terms_to_extend(family: Family) -> list[Term]:
+    """A later term of another type has its own seats and prices, and is left as it is."""
+    first = family.current_term
+    alike = takewhile(lambda term: term.subscription.type is first.subscription.type, first.onwards)
+    return [] if family.has_ended else list(alike)
+
+
+def _require_room(terms: Sequence[Term], count: int) -> None:
+    if any(term.plan.total + count > MAX_SEATS for term in terms):
+        message = _("The counts add up to more than %(max)s seats.", max=formats.number(MAX_SEATS))
+        raise Invalid(message, field="count")

@@ -1,0 +1,80 @@
+"""Recording returned money, and taking back exactly what it had bought."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import or_, select
+
+from portal import grants
+from portal.accounts.actors import Actor
+from portal.core.db import db, lock
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
+from portal.family.models import Term
+from portal.gifts import scheduling
+from portal.orders import additions, settling, upgrades
+from portal.orders.models import Order, OrderState
+from portal.outbox.notices import Notice
+from portal.payments import ledger
+from portal.payments.models import Payment, PaymentStatus, Problem
+
+
+class BuiltOn(Conflict):
+    code = "payment_built_on"
+
+
+def require_refundable(payment: Payment, total: int) -> None:
+    """Asked before any money moves."""
+    if payment.paid_at is None:
+        raise ledger.WrongPaymentStatus(_("Only a paid payment can be refunded."), field="status")
+    if total > payment.amount:
+        raise Invalid(_("That is more than is left of the payment."), field="amount")
+    if total == payment.amount and (later := _built_on(settling.order_of(payment))):
+        symbols = ", ".join(order.payment.variable_symbol for order in later)
+        raise BuiltOn(
+            _("Later payments build on this one. Refund them first: %(symbols)s.", symbols=symbols)
+        )
+
+
+def record(payment: Payment, total: int, *, by: Actor) -> None:
+    """Note how much has been returned in all. Only the whole amount changes access."""
+    lock(payment)
+    if total < payment.amount:
+        payment.refunded_amount = max(payment.refunded_amount, total)
+    elif ledger.move(payment, PaymentStatus.REFUNDED):
+        order = settling.order_of(payment)
+        _take_back(order, by=by)
+        payment.problem = None
+        settling.tell(Notice.PAYMENT_REFUNDED, order)
+
+
+def _take_back(order: Order, *, by: Actor) -> None:
+    if order.state is not OrderState.DELIVERED:
+        return
+    for later in _built_on(order):  # There are some only when a gateway forced the refund.
+        lock(later.payment)
+        _take_back(later, by=by)
+        later.payment.problem = Problem.BASE_REFUNDED
+    order.state = OrderState.TAKEN_BACK
+    if order.upgrades:
+        upgrades.undo(order, by=by)
+    elif order.adds_to:
+        additions.undo(order, by=by)
+    elif gift := scheduling.of(order.payment):
+        scheduling.cancel(gift, by=by)
+    elif order.subscription:
+        grants.take_back(order.subscription, by=by)
+
+
+def _built_on(order: Order) -> Sequence[Order]:
+    """The upgrades and added seats that rest on what this order gave, the latest first."""
+    if order.state is not OrderState.DELIVERED:
+        return []
+    gift = scheduling.of(order.payment)
+    given = gift.subscription_id if gift else order.subscription_id
+    own = [given] if given else []
+    resting = or_(
+        Order.upgrades_id.in_([*own, *(term.subscription_id for term in order.adds_to)]),
+        Order.adds_to.any(Term.subscription_id.in_(own)),
+    )
+    found = select(Order).where(Order.state == OrderState.DELIVERED, resting)
+    return db.session.scalars(found.order_by(Order.id.desc())).all()

@@ -1,0 +1,100 @@
+"""Changing to another type at once, with credit for the time that is left."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sqlalchemy import select
+
+from portal import grants
+from portal.accounts.actors import Actor
+from portal.catalog import lookup
+from portal.catalog.models import SubscriptionType
+from portal.core.db import db, lock
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
+from portal.family import overview
+from portal.family.plans import Line
+from portal.orders import pricing, valuation
+from portal.orders.models import Order, OrderState
+from portal.orders.pricing import Quote
+from portal.payments.models import ItemType, PaymentStatus
+from portal.subscriptions.models import Kind, Subscription
+
+
+class CannotUpgrade(Conflict):
+    code = "subscription_not_upgradable"
+
+    def explain(self) -> str:
+        return _("Only a running subscription can be upgraded, and no family that is paid ahead.")
+
+
+def targets(old: Subscription) -> Sequence[SubscriptionType]:
+    """A member may change to anything on sale."""
+    if old.kind is Kind.FAMILY:
+        return lookup.for_sale()
+    return [each for each in lookup.standalone() if each.code in old.type.upgrades_to]
+
+
+def quote(
+    old: Subscription,
+    new_type: SubscriptionType,
+    lines: Sequence[Line] = (),
+    *,
+    no_vat: bool = False,
+) -> Quote:
+    if not old.is_running or _is_paid_ahead(old):
+        raise CannotUpgrade(field="upgrades_subscription_id")
+    if new_type not in targets(old):
+        raise Invalid(
+            _("“%(old)s” cannot be upgraded to “%(new)s”.", old=old.type.name, new=new_type.name),
+            field="subscription_type_code",
+        )
+    priced = pricing.quote(new_type, lines, no_vat=no_vat)
+    items = list(priced.items)
+    if credit := min(_unused_value(old, no_vat), priced.total):
+        name = _("Unused time: %(name)s", name=old.type.name)[:100]
+        values = {"subscription_type_id": old.type_id, "name": name, "count": 1, "price": -credit}
+        items.append(items[0].copy(type=ItemType.CREDIT, **values))
+    return replace(priced, items=items, upgrades=old)
+
+
+def deliver(order: Order, *, by: Actor) -> bool:
+    """False when what the credit was for is no longer there to be given up."""
+    old, buyer = order.upgrades, order.payment.user
+    assert old is not None
+    if seat := overview.seat_of_child(old):
+        lock(seat.family)
+    grants.lock_holdings(buyer)
+    used = select(Order.id).where(Order.upgrades_id == old.id, Order.state == OrderState.DELIVERED)
+    is_unchanged = (old.user, old.end_at, old.stopped_at) == (buyer, order.quoted_end_at, None)
+    is_as_quoted = is_unchanged and not _is_paid_ahead(old) and not _is_refunded(old)
+    # A member's price rests on nothing, so only a second upgrade of the same seat is in doubt.
+    if db.session.scalar(used) or not (seat or (is_as_quoted and valuation.is_fresh(order))):
+        return False
+    order.quoted_end_at = old.end_at
+    order.subscription = grants.replace(old, order.bought, by=by)
+    return True
+
+
+def undo(order: Order, *, by: Actor) -> None:
+    assert order.upgrades and order.quoted_end_at and order.subscription  # noqa: PT018
+    grants.restore(order.upgrades, order.quoted_end_at, order.subscription, by=by)
+
+
+def _is_paid_ahead(old: Subscription) -> bool:
+    term = overview.term_of(old)
+    return bool(term and term.later_terms)
+
+
+def _is_refunded(old: Subscription) -> bool:
+    payment = valuation.payment_for(old)
+    return payment is not None and payment.status is PaymentStatus.REFUNDED
+
+
+def _unused_value(old: Subscription, no_vat: bool) -> int:
+    payment = valuation.payment_for(old)
+    if payment is None:
+        return 0
+    items = valuation.full_items(old)
+    value = sum((pricing.without_vat(item) if no_vat else item).total for item in items)
+    return valuation.unused(max(value - payment.refunded_amount, 0), old)

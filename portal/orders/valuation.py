@@ -1,0 +1,79 @@
+"""What a subscription cost for its whole length, before any credit or proration."""
+
+from collections import Counter
+from datetime import timedelta
+
+from sqlalchemy import select
+
+from portal.catalog import lookup
+from portal.catalog.models import Sizing
+from portal.core import clock, money
+from portal.core.db import db
+from portal.family import overview
+from portal.family.models import Term
+from portal.family.plans import Line
+from portal.gifts.models import Gift
+from portal.orders import pricing
+from portal.orders.models import Order
+from portal.payments.models import ItemType, Payment, PaymentItem
+from portal.subscriptions.models import Subscription
+
+QUOTE_HOLDS = timedelta(days=14)
+
+
+def payment_for(subscription: Subscription) -> Payment | None:
+    """The payment that bought it, as a gift or not."""
+    bought = select(Order.payment_id).where(Order.subscription_id == subscription.id)
+    given = select(Gift.payment_id).where(Gift.subscription_id == subscription.id)
+    return db.session.scalar(select(Payment).where(Payment.id.in_(bought.union_all(given))))
+
+
+def full_items(subscription: Subscription) -> list[PaymentItem]:
+    """New items that would buy it again, with any seats that were added to it."""
+    items = [item.copy() for item in _paid_items(subscription)]
+    term = overview.term_of(subscription)
+    if not (term and is_by_the_seat(term)):
+        return items or [pricing.item(subscription.type, Line(subscription.type))]
+    counted: Counter[int] = Counter()
+    for item in items:
+        counted[_child_of(term, item)] += item.count
+    for type_id, count in (Counter(term.plan.counts) - counted).items():
+        items.append(seat_item(term, type_id).copy(count=count))
+    return items
+
+
+def is_by_the_seat(term: Term) -> bool:
+    return term.subscription.type.sizing in (Sizing.DYNAMIC, Sizing.CUSTOM)
+
+
+def seat_item(term: Term, child_type_id: int) -> PaymentItem:
+    """One seat at the term's own unit price, or at the catalog's if it has none."""
+    parent = term.subscription.type
+    paid = [
+        each for each in _paid_items(term.subscription) if _child_of(term, each) == child_type_id
+    ]
+    if paid:
+        return max(paid, key=lambda item: item.price).copy(count=1)
+    named = lookup.get_by_id(child_type_id) if parent.sizing is Sizing.CUSTOM else parent
+    return pricing.item(parent, Line(named, term.plan.total)).copy(count=1)
+
+
+def unused(amount: int, subscription: Subscription) -> int:
+    """The share of an amount that stands for the time still to come."""
+    start, end = subscription.start_at, subscription.end_at
+    return money.share(amount, end - min(max(start, clock.now()), end), end - start)
+
+
+def is_fresh(order: Order) -> bool:
+    return clock.now() <= order.payment.created_at + QUOTE_HOLDS
+
+
+def _paid_items(subscription: Subscription) -> list[PaymentItem]:
+    payment = payment_for(subscription)
+    return [item for item in payment.items if item.type is not ItemType.CREDIT] if payment else []
+
+
+def _child_of(term: Term, item: PaymentItem) -> int:
+    # A dynamic type's item names the parent, which has only the one child type.
+    is_parent = item.subscription_type_id == term.subscription.type_id
+    return next(iter(term.plan.counts)) if is_parent else item.subscription_type_id

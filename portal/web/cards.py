@@ -1,0 +1,76 @@
+"""Coming back from Stripe, its webhook, and a customer's say over automatic renewal."""
+
+from contextlib import suppress
+
+from flask import Blueprint, abort, flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from portal.billing import cards, stripe_api
+from portal.billing.stripe_api import Result
+from portal.core.db import transaction
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.http.protection import csrf
+from portal.orders import auto_renewal
+from portal.orders.models import AutoRenewal
+from portal.web.navigation import done
+from portal.web.payments import leave_for
+
+blueprint = Blueprint("cards", __name__)
+
+
+@blueprint.post("/webhooks/stripe")
+@open_to(Audience.PUBLIC)
+def webhook() -> ResponseReturnValue:
+    if not settings.stripe_webhook_secret:
+        abort(404)
+    refs = stripe_api.subjects_of_event(
+        request.get_data(), request.headers.get("Stripe-Signature", "")
+    )
+    for attempt in cards.attempts_about(refs):
+        cards.sync(attempt)  # If this fails, Stripe sends the event again.
+    return {"received": True}
+
+
+csrf.exempt(webhook)
+
+
+@blueprint.get("/cards/return/<key>")
+@open_to(Audience.PUBLIC)
+def come_back(key: str) -> ResponseReturnValue:
+    attempt = next(
+        (each for each in cards.attempts_about([key]) if each.key == key), None
+    ) or abort(404)
+    result = None
+    with suppress(stripe_api.Unreachable):  # The webhook or the worker will find out.
+        result = cards.sync(attempt)
+    if result is not Result.SUCCEEDED and result is not Result.FAILED:
+        flash(_("We are waiting for the bank's answer. You need not pay again."))
+    elif attempt.payment is None and result is Result.SUCCEEDED:
+        flash(_("Your new card is saved."))
+    return redirect(attempt.payment.path if attempt.payment else url_for("zone.subscriptions"))
+
+
+def _own(renewal_id: int) -> AutoRenewal:
+    return next(
+        (each for each in auto_renewal.of(sessions.user()) if each.id == renewal_id), None
+    ) or abort(404)
+
+
+@blueprint.post("/renewals/<id:renewal_id>/<any(on, off):state>")
+@open_to(Audience.CUSTOMER)
+def switch(renewal_id: int, state: str) -> ResponseReturnValue:
+    renewal = _own(renewal_id)
+    with transaction():
+        auto_renewal.switch(renewal, on=state == "on")
+    if state == "on":
+        return done(_("Automatic renewal is on."))
+    return done(_("Automatic renewal is off. Everyone keeps the time that is paid for."))
+
+
+@blueprint.post("/renewals/<id:renewal_id>/card")
+@open_to(Audience.CUSTOMER)
+def change_card(renewal_id: int) -> ResponseReturnValue:
+    return leave_for(cards.begin_card_change(_own(renewal_id)))

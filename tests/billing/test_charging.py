@@ -1,0 +1,172 @@
+import pytest
+
+from portal.billing import stripe_api
+from portal.core import clock
+from portal.core.db import transaction
+from portal.family import overview, ownership
+from portal.payments import ledger
+from portal.subscriptions import periods
+from tests.support import story
+from tests.support.servers import at_once
+from tests.support.story import access_of, mails, members_of, period, work
+
+DUE = "2028-03-07 10:00"
+
+
+@pytest.fixture
+def family(pay_by_card, owner, ann):
+    pay_by_card(owner, "/buy/family_year", auto_renew="y")
+    (family,) = overview.owned_by(owner)
+    story.join(family.current_term, ann)
+    return family
+
+
+def live_through(time, first_day, days):
+    time.set(first_day)
+    for _ in range(days):
+        assert work() == []
+        time.passes(days=1)
+
+
+def test_the_owner_is_told_a_week_ahead_and_charged_once_at_the_old_price(
+    bank, family, owner, ann, visit, time
+):
+    assert "€150.00 to Visa •••• 4242 on 7 March 2028" in visit(owner).get("/subscriptions").text
+    story.edit_type("family_year", price="999")
+    live_through(time, "2028-02-24 10:00", 20)
+    assert [mail.created_at for mail in mails("renewal_charge_ahead")] == [
+        story.at("2028-02-29 10:00")
+    ]
+    assert (bank.charged, members_of(family.last_term)) == ([15000, 15000], {ann})
+    assert period(family.last_term.subscription) == ("2028-03-10 10:00", "2029-03-10 10:00")
+    assert mails("family_renewal_reminder") == []
+
+
+def test_without_the_tick_nothing_is_ever_charged(bank, pay_by_card, owner, time):
+    pay_by_card(owner)
+    live_through(time, DUE, 2)
+    assert bank.charged == [10000]
+
+
+def test_two_workers_charge_once(bank, family, time):
+    time.set(DUE)
+    assert at_once(lambda _: work(), range(3)) == [[]] * 3
+    assert (bank.charged, len(family.terms)) == ([15000, 15000], 2)
+
+
+@pytest.mark.parametrize("lost", ["create_intent", "confirm"])
+def test_a_lost_answer_is_looked_up_even_after_stripe_forgot_the_key(
+    bank, family, time, monkeypatch, lost
+):
+    monkeypatch.setattr(stripe_api, "TIMEOUT_SECONDS", 1)
+    bank.lose_answer_to = [lost]
+    time.set(DUE)
+    assert (len(work()), len(family.terms)) == (1, 1)
+    live_through(time, "2028-03-09", 2)
+    assert (bank.charged, len(family.terms)) == ([15000, 15000], 2)
+
+
+def test_two_declines_and_a_success_give_one_term_with_the_same_members(
+    bank, family, owner, ann, time
+):
+    bank.declines = ["card_declined"] * 2
+    live_through(time, "2028-03-07 12:00", 8)
+    assert [mail.created_at for mail in mails("renewal_charge_declined")] == [
+        story.at(f"2028-03-0{day} 12:00") for day in (7, 8)
+    ]
+    assert (bank.charged, len(ledger.made_by(owner))) == ([15000, 15000], 2)
+    assert (len(family.terms), members_of(family.last_term)) == (2, {ann})
+    assert period(family.last_term.subscription)[0] == "2028-03-10 12:00"
+
+
+def test_after_the_third_retry_it_stops(bank, family, time):
+    bank.declines = ["card_declined"] * 9
+    live_through(time, DUE, 12)
+    told = mails("renewal_charge_declined")
+    assert [clock.local(mail.created_at).day for mail in told] == [7, 8, 10, 12]
+    assert "will not try again" in story.text_of(told[-1])
+
+
+def test_a_charge_that_needs_the_cardholder_is_paid_by_link_and_not_retried_meanwhile(
+    bank, family, visit, time
+):
+    bank.declines = ["authentication_required"]
+    live_through(time, DUE, 1)
+    assert "asks you to confirm" in story.text_of(mails("renewal_charge_declined")[0])
+    visit().get(story.link_in("renewal_charge_declined")).submit("Pay now")
+    work()
+    visit().get(bank.complete())
+    live_through(time, "2028-03-09", 6)
+    assert (bank.charged, len(family.terms)) == ([15000, 15000], 2)
+
+
+def test_renewing_by_hand_after_a_decline_ends_the_retries(bank, family, time):
+    bank.declines = ["card_declined"]
+    live_through(time, DUE, 1)
+    story.renew(family.last_term)
+    live_through(time, "2028-03-08 10:00", 6)
+    assert bank.charged == [15000]
+    live_through(time, "2029-03-07 10:00", 1)
+    assert (bank.charged, len(family.terms)) == ([15000, 15000], 3)
+
+
+def test_switching_off_in_march_leaves_everyone_covered_to_the_end(
+    bank, family, owner, ann, visit, time
+):
+    time.set("2027-03-20")
+    assert (
+        "nothing more will be charged"
+        in visit(owner).get("/subscriptions").submit("Switch off").text
+    )
+    live_through(time, DUE, 5)
+    assert access_of(owner, "2028-03-10 09:59") == access_of(ann, "2028-03-10 09:59") == {"web"}
+    assert (bank.charged, len(mails("family_renewal_reminder"))) == ([15000], 1)
+
+
+def test_a_new_card_is_the_one_that_is_charged(bank, family, owner, visit, time):
+    browser = visit(owner)
+    browser.get("/subscriptions").submit("Change the card")
+    assert "Visa •••• 1881" in browser.get(bank.complete(last4="1881")).text
+    live_through(time, DUE, 1)
+    assert bank.objects[bank.all("payment_intent")[-1]["payment_method"]]["card"]["last4"] == "1881"
+
+
+def test_a_card_that_stripe_no_longer_has_counts_as_declined(bank, family, time):
+    bank.objects[bank.all("payment_method")[0]["id"]]["object"] = "gone"
+    bank.objects = {ref: each for ref, each in bank.objects.items() if each["object"] != "gone"}
+    live_through(time, DUE, 1)
+    assert len(mails("renewal_charge_declined")) == 1
+
+
+@pytest.mark.parametrize("ending", ["stop", "transfer"])
+def test_a_stopped_or_transferred_family_is_not_charged(bank, family, bob, time, ending):
+    time.passes(days=1)
+    if ending == "stop":
+        story.stop(family.current_term.subscription)
+    else:
+        with transaction():
+            ownership.transfer(family, bob, by=story.STAFF)
+    live_through(time, DUE, 2)
+    assert bank.charged == [15000]
+
+
+def test_a_single_subscription_waits_for_a_gift_and_a_family_does_not(
+    bank, family, pay_by_card, owner, bob, time
+):
+    story.edit_type("web_year", extension="start_now")
+    pay_by_card(bob, auto_renew="y")
+    for recipient in (owner, bob):
+        story.give(story.person(f"donor{recipient.id}@example.com"), recipient.email, "web_month")
+    live_through(time, DUE, 2)
+    assert bank.charged == [15000, 10000, 15000]
+    live_through(time, "2028-04-07 10:00", 1)
+    assert period(periods.held_by(bob)[0]) == ("2028-04-10 10:00", "2029-04-10 10:00")
+
+
+def test_added_seats_are_renewed_at_the_terms_full_unit_price(bank, pay_by_card, owner, time):
+    pay_by_card(owner, "/buy/team_year", count="9", auto_renew="y")
+    (family,) = overview.owned_by(owner)
+    time.set("2027-12-01")
+    story.add_seats(family.current_term, 2)
+    live_through(time, DUE, 1)
+    assert (bank.charged[-1], family.last_term.plan.total) == (11 * 6000, 11)

@@ -1,0 +1,275 @@
+"""A small Stripe on loopback, for the real library to talk to.
+
+It refuses any parameter that the library's own types do not list, and keeps Stripe's rules on
+idempotency keys, expiry, confirming an intent and refunds.
+"""
+
+import json
+import re
+import time
+from importlib import import_module
+from threading import RLock, Thread
+
+import pytest
+import stripe
+from flask import Flask, abort, jsonify, make_response, redirect, request
+from werkzeug.serving import make_server
+
+from tests.support.clients import send
+
+SECRET_KEY, WEBHOOK_SECRET = "sk_test_stand_in", "whsec_stand_in"
+_TYPES = {
+    "create_session": "checkout.SessionCreateParams",
+    "create_intent": "PaymentIntentCreateParams",
+    "confirm": "PaymentIntentConfirmParams",
+    "create_refund": "RefundCreateParams",
+    "list_disputes": "DisputeListParams",
+}
+
+
+def fail(status, message, kind="invalid_request_error", **more):
+    abort(make_response(jsonify(error={"type": kind, "message": message, **more}), status))
+
+
+def check_parameter(typed_dict, path):
+    """Walk a name such as line_items[0][price_data][currency] through the library's types."""
+    for step in path:
+        if step.isdecimal() or typed_dict is None:
+            continue
+        if step not in typed_dict.__annotations__:
+            fail(400, f"Received unknown parameter: {step}", code="parameter_unknown")
+        nested = re.search(r"\w+Params\w+", str(typed_dict.__annotations__[step]))
+        typed_dict = nested and getattr(import_module(typed_dict.__module__), nested[0])
+
+
+class StripeStandIn:
+    def __init__(self, portal):
+        self.portal, self.lock = portal, RLock()
+        self.objects, self.keys = {}, {}
+        self.declines = []  # Error codes for the next off-session charges.
+        self.lose_answer_to = []  # Calls that act, and then leave the caller without an answer.
+        self.is_down = False
+        app = Flask(__name__)
+        app.before_request(self._guard)
+        for rule, method, view in [
+            ("/v1/checkout/sessions", "POST", self.create_session),
+            ("/v1/payment_intents", "POST", self.create_intent),
+            ("/v1/payment_intents/<ref>/confirm", "POST", self.confirm),
+            ("/v1/refunds", "POST", self.create_refund),
+            ("/v1/disputes", "GET", self.list_disputes),
+            ("/v1/<path:_collection>/<ref>", "GET", self.retrieve),
+        ]:
+            app.add_url_rule(rule, view.__name__, self._idempotent(view), methods=[method])
+        app.add_url_rule("/pay/<ref>", "page", self.page, methods=["GET", "POST"])
+        self.server = make_server("127.0.0.1", 0, app, threaded=True)
+        self.url = f"http://127.0.0.1:{self.server.port}"
+
+    def _guard(self):
+        if not request.path.startswith("/v1/"):
+            return
+        if self.is_down:
+            fail(500, "Something went wrong", "api_error")
+        if request.headers.get("Authorization") != f"Bearer {SECRET_KEY}":
+            fail(401, "Invalid API Key provided")
+        if name := _TYPES.get(request.endpoint):
+            module, _, name = f"stripe.params.{name}".rpartition(".")
+            for field in request.values:
+                check_parameter(getattr(import_module(module), name), re.findall(r"\w+", field))
+
+    def _idempotent(self, view):
+        def answer(**arguments):
+            key, sent = request.headers.get("Idempotency-Key"), sorted(request.form.items())
+            with self.lock:
+                if key in self.keys and time.time() < self.keys[key][0] + 24 * 3600:
+                    if self.keys[key][1] != sent:
+                        fail(
+                            400,
+                            "Keys can only be used with the same parameters",
+                            "idempotency_error",
+                        )
+                    return self.keys[key][2]
+                result = json.loads(json.dumps(view(**arguments)))
+                result = (result, 402 if "error" in result else 200)
+                if key:
+                    self.keys[key] = (time.time(), sent, result)
+            if view.__name__ in self.lose_answer_to:
+                self.lose_answer_to.remove(view.__name__)
+                time.sleep(1.5)
+            return result
+
+        return answer
+
+    def new(self, kind, prefix, **fields):
+        ref = f"{prefix}_{len(self.objects)}"
+        self.objects[ref] = {"id": ref, "object": kind, **fields}
+        return self.objects[ref]
+
+    def all(self, kind):
+        return [each for each in list(self.objects.values()) if each["object"] == kind]
+
+    @property
+    def charged(self):
+        return [charge["amount"] for charge in self.all("charge")]
+
+    @property
+    def session(self):
+        return self.all("checkout.session")[-1]
+
+    def retrieve(self, _collection, ref):
+        found = dict(self.objects.get(ref) or fail(404, "No such object", code="resource_missing"))
+        if found.get("status") == "open" and time.time() >= found["expires_at"]:
+            found |= {"status": "expired", "url": None}
+        for name in request.args.values():
+            found[name] = self.objects.get(found[name])
+        return found
+
+    def create_session(self):
+        given = request.form
+        if not 1800 <= int(given["expires_at"]) - time.time() <= 24 * 3600:
+            fail(400, "expires_at must be from 30 minutes to 24 hours ahead")
+        session = self.new(
+            "checkout.session",
+            "cs",
+            mode=given["mode"],
+            status="open",
+            payment_status="unpaid",
+            amount_total=given.get("line_items[0][price_data][unit_amount]", type=int),
+            currency=given.get("line_items[0][price_data][currency]"),
+            customer=given.get("customer"),
+            customer_creation=given.get("customer_creation"),
+            expires_at=int(given["expires_at"]),
+            success_url=given["success_url"],
+            metadata={"portal_attempt": given["metadata[portal_attempt]"]},
+            payment_intent=None,
+            setup_intent=None,
+        )
+        session["url"] = f"{self.url}/pay/{session['id']}"
+        return session
+
+    def _intent(self, **fields):
+        empty = {"amount_received": 0, "last_payment_error": None, "latest_charge": None}
+        return self.new("payment_intent", "pi", status="requires_confirmation", **empty, **fields)
+
+    def create_intent(self):
+        given = request.form
+        if given["payment_method"] not in self.objects:
+            fail(400, "No such PaymentMethod", code="resource_missing")
+        names = ("currency", "customer", "payment_method")
+        return self._intent(amount=int(given["amount"]), **{name: given[name] for name in names})
+
+    def confirm(self, ref):
+        intent = self.objects[ref]
+        if intent["status"] != "requires_confirmation":
+            fail(400, "It cannot be confirmed", code="payment_intent_unexpected_state")
+        assert request.form["off_session"] == "true"
+        if not self.declines:
+            return self.succeed(intent)
+        error = {"type": "card_error", "code": self.declines.pop(0), "message": "Declined"}
+        intent |= {
+            "status": "requires_payment_method",
+            "payment_method": None,
+            "last_payment_error": error,
+        }
+        return {"error": error | {"payment_intent": intent}}
+
+    def succeed(self, intent):
+        charge = self.new(
+            "charge",
+            "ch",
+            amount=intent["amount"],
+            amount_refunded=0,
+            disputed=False,
+            payment_intent=intent["id"],
+        )
+        intent |= {
+            "status": "succeeded",
+            "amount_received": intent["amount"],
+            "latest_charge": charge["id"],
+        }
+        return intent
+
+    def create_refund(self):
+        charge = self.objects[self.objects[request.form["payment_intent"]]["latest_charge"]]
+        amount = int(request.form["amount"])
+        if amount > charge["amount"] - charge["amount_refunded"]:
+            fail(400, "Refund amount is greater than the unrefunded amount")
+        charge["amount_refunded"] += amount
+        return self.new("refund", "re", amount=amount, status="succeeded")
+
+    def list_disputes(self):
+        found = [
+            d for d in self.all("dispute") if d["payment_intent"] == request.args["payment_intent"]
+        ]
+        return {"object": "list", "data": found, "has_more": False, "url": "/v1/disputes"}
+
+    def page(self, ref):
+        if request.method == "POST":
+            return redirect(self.complete(self.objects[ref]))
+        return '<link rel="icon" href="data:,"><form method="post"><button>Pay</button></form>'
+
+    def complete(self, session=None, *, last4="4242", later=False):
+        """The customer finishes Stripe's page. Returns where they are sent next."""
+        session = session or self.session
+        method = self.new(
+            "payment_method", "pm", type="card", card={"brand": "visa", "last4": last4}
+        )
+        if session["customer_creation"] == "always":
+            session["customer"] = self.new("customer", "cus")["id"]
+        saved = {"customer": session["customer"], "payment_method": method["id"]}
+        if session["mode"] == "setup":
+            session["setup_intent"] = self.new("setup_intent", "seti", status="succeeded", **saved)[
+                "id"
+            ]
+        else:
+            intent = self._intent(
+                amount=session["amount_total"], currency=session["currency"], **saved
+            )
+            session |= {
+                "payment_intent": intent["id"],
+                "payment_status": "unpaid" if later else "paid",
+            }
+            intent |= {"status": "processing"} if later else self.succeed(intent)
+        session["status"] = "complete"
+        return session["success_url"]
+
+    def tell(self, kind, about, *, secret=WEBHOOK_SECRET, age=0):
+        """Send the portal a webhook, and return its status."""
+        payload = json.dumps(
+            {"id": "evt_1", "object": "event", "type": kind, "data": {"object": about}}
+        )
+        signature = stripe.WebhookSignature.generate_signature_header(
+            payload, secret, int(time.time()) - age
+        )
+        options = {
+            "data": payload,
+            "content_type": "application/json",
+            "headers": {"Stripe-Signature": signature},
+        }
+        return send(
+            self.portal, self.portal.test_client(), "POST", "/webhooks/stripe", **options
+        ).status_code
+
+
+@pytest.fixture
+def bank(app, configure):
+    stand_in = StripeStandIn(app)
+    Thread(target=stand_in.server.serve_forever, args=[0.02]).start()
+    configure(
+        stripe_secret_key=SECRET_KEY,
+        stripe_webhook_secret=WEBHOOK_SECRET,
+        stripe_api_url=stand_in.url,
+    )
+    yield stand_in
+    stand_in.server.shutdown()
+
+
+@pytest.fixture
+def pay_by_card(bank, visit):
+    """Orders in the shop, pays on Stripe's page, and returns the page that follows."""
+
+    def pay(user, path="/buy/web_year", **fields):
+        browser = visit(user)
+        browser.get(path).submit("Order and pay", **fields)
+        return browser.get(bank.complete())
+
+    return pay
