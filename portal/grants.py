@@ -110,7 +110,7 @@ def _place(
     end = dates.end or clock.add(start, what.length)
     require_order(start, end)
     if what.seats and not family:
-        family = renewal.continued_by(user, what.type, what.seats, start)
+        family = renewal.continued_by(user, what.type, what.seats, start, wishes)
     return Placement(start, end, method if start > now and not dates.start else None, family)
 
 

@@ -129,6 +129,7 @@ def upgrade() -> None:
         "families",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("owner_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(length=100), nullable=True),
         sa.Column("offered_to_id", sa.Integer(), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("invitations_sent", sa.Integer(), nullable=False),
@@ -235,6 +236,7 @@ def upgrade() -> None:
                 "family_member_not_renewed",
                 "family_no_room",
                 "family_renewal_reminder",
+                "family_manager_appointed",
                 "family_transfer_offer",
                 "family_transferred",
                 "created_payment_gift_coupon",
@@ -518,6 +520,11 @@ def upgrade() -> None:
                 "offered",
                 "offer_ended",
                 "transferred",
+                "named",
+                "manager_added",
+                "manager_removed",
+                "join_link_set",
+                "join_link_ended",
                 name="change",
                 native_enum=False,
                 length=40,
@@ -556,6 +563,22 @@ def upgrade() -> None:
         batch_op.create_index(
             batch_op.f("ix_family_history_family_id"), ["family_id"], unique=False
         )
+        batch_op.create_index(
+            batch_op.f("ix_family_history_person_id"), ["person_id"], unique=False
+        )
+
+    op.create_table(
+        "family_managers",
+        sa.Column("family_id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["family_id"], ["families.id"], name=op.f("fk_family_managers_family_id")
+        ),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_family_managers_user_id")),
+        sa.PrimaryKeyConstraint("family_id", "user_id", name=op.f("pk_family_managers")),
+    )
+    with op.batch_alter_table("family_managers", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_family_managers_user_id"), ["user_id"], unique=False)
 
     op.create_table(
         "gifts",
@@ -621,6 +644,23 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_gifts_recipient_id"), ["recipient_id"], unique=False)
 
     op.create_table(
+        "join_links",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("family_id", sa.Integer(), nullable=False),
+        sa.Column("type_id", sa.Integer(), nullable=False),
+        sa.Column("code", sa.String(length=32), nullable=False),
+        sa.Column("domains", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["family_id"], ["families.id"], name=op.f("fk_join_links_family_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["type_id"], ["subscription_types.id"], name=op.f("fk_join_links_type_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_join_links")),
+        sa.UniqueConstraint("code", name=op.f("uq_join_links_code")),
+        sa.UniqueConstraint("family_id", "type_id", name=op.f("uq_join_links_family_id_type_id")),
+    )
+    op.create_table(
         "orders",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("payment_id", sa.Integer(), nullable=False),
@@ -638,19 +678,8 @@ def upgrade() -> None:
             ),
             nullable=False,
         ),
-        sa.Column(
-            "card",
-            sa.Enum(
-                "once",
-                "keep",
-                "discard",
-                name="carduse",
-                native_enum=False,
-                create_constraint=True,
-                length=40,
-            ),
-            nullable=False,
-        ),
+        sa.Column("by_guest", sa.Boolean(), nullable=False),
+        sa.Column("auto_renews", sa.Boolean(), nullable=False),
         sa.Column("start_at", sa.DateTime(), nullable=True),
         sa.Column("end_at", sa.DateTime(), nullable=True),
         sa.Column(
@@ -860,6 +889,7 @@ def upgrade() -> None:
         sa.Column("is_closed", sa.Boolean(), nullable=False),
         sa.Column("invited_email", sa.String(length=254), nullable=True),
         sa.Column("invited_name", sa.String(length=100), nullable=True),
+        sa.Column("invited_search_text", sa.Text(), nullable=True),
         sa.Column("invitation_message", sa.String(length=500), nullable=True),
         sa.Column("invited_at", sa.DateTime(), nullable=True),
         sa.Column("times_resent", sa.Integer(), nullable=False),
@@ -951,13 +981,19 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_orders_upgrades_id"))
 
     op.drop_table("orders")
+    op.drop_table("join_links")
     with op.batch_alter_table("gifts", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_gifts_recipient_id"))
         batch_op.drop_index(batch_op.f("ix_gifts_recipient_email"))
         batch_op.drop_index(batch_op.f("ix_gifts_due_at"))
 
     op.drop_table("gifts")
+    with op.batch_alter_table("family_managers", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_family_managers_user_id"))
+
+    op.drop_table("family_managers")
     with op.batch_alter_table("family_history", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_family_history_person_id"))
         batch_op.drop_index(batch_op.f("ix_family_history_family_id"))
 
     op.drop_table("family_history")

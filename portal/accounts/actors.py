@@ -29,5 +29,6 @@ class Actor:
         return cls(ActorKind.STAFF, user.id)
 
 
+GUEST = Actor(ActorKind.CUSTOMER)
 API = Actor(ActorKind.API)
 SYSTEM = Actor(ActorKind.SYSTEM)

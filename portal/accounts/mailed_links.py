@@ -36,8 +36,7 @@ def request(
     purpose: Purpose, email: str, *, user: User | None = None, leads_to: str | None = None
 ) -> None:
     """Mail a link. An address with no account gets none, and the caller cannot tell."""
-    throttles.MAIL_BY_RECIPIENT.check(email)
-    throttles.MAIL_BY_RECIPIENT.count(email)
+    throttles.MAIL_BY_RECIPIENT.spend(email)
     if user := user or users.find(email):
         send(purpose, user, email=email, leads_to=leads_to)
 

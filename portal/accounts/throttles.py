@@ -50,6 +50,11 @@ class Throttle:
     def count(self, subject: object) -> None:
         db.session.add(Strike(key=self._key(subject), expires_at=clock.now() + self.window))
 
+    def spend(self, subject: object) -> None:
+        """For what is limited whether it succeeds or not."""
+        self.check(subject)
+        self.count(subject)
+
     def _key(self, subject: object) -> str:
         # Hashed, because people sometimes type their password where the address goes.
         return hashlib.sha256(f"{self.name}:{subject}".encode()).hexdigest()

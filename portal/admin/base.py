@@ -4,15 +4,17 @@ Flask-Admin lists, sorts and pages. It never writes: each change is a view of ou
 same operation as the pages and the API do.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from enum import Enum
 from typing import Any, ClassVar, Generic
 
 from flask import abort, flash, redirect, request, url_for
+from flask_admin import expose
 from flask_admin.contrib.sqla import ModelView
 from sqlalchemy import ColumnElement, false
+from sqlalchemy.orm import joinedload
 from werkzeug import Response
 
 from portal.core import formats
@@ -22,6 +24,8 @@ from portal.core.length import Length
 from portal.http import labels
 from portal.http.audience import Audience, admits
 from portal.http.forms import Form
+from portal.http.templating import download
+from portal.spreadsheets import export
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,7 @@ class ListView(ModelView, Generic[Row]):
     search_hint: ClassVar[Any] = None
     choices: ClassVar[Mapping[str, Choice]] = {}
 
+    can_export = True
     can_create = can_edit = can_delete = False
     list_template = "staff/list.html"
     page_size = 50
@@ -99,6 +104,31 @@ class ListView(ModelView, Generic[Row]):
     def done(self, row: Row, message: str) -> Response:
         flash(message)
         return redirect(self.row_url(row))
+
+    @expose("/export.<any(csv, xlsx):kind>")
+    def export(self, kind: str) -> Response:
+        """What the list shows, with its search and filter, on all its pages."""
+        if not self.can_export:
+            abort(404)
+        columns: list[Any] = self._list_columns
+        no_template: Any = None
+        rows = (
+            [self.get_list_value(no_template, row, column) for column, _label in columns]
+            for row in self._all_rows()
+        )
+        return download(export.file(self.slug, kind, [label for _column, label in columns], rows))
+
+    def _all_rows(self) -> Iterator[Row]:
+        last_id = 0
+        query = self.get_query().options(*(joinedload(each) for each in self._auto_joins))
+        while (
+            batch := query.filter(self.record.id > last_id)
+            .order_by(self.record.id)
+            .limit(1000)
+            .all()
+        ):
+            yield from batch
+            last_id = batch[-1].id
 
     def is_accessible(self) -> bool:
         return admits(self.audience)

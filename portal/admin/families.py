@@ -38,7 +38,8 @@ class FamilyView(ListView[Family]):
         return super().get_query().options(selectinload(Family.terms))
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return Family.owner.has(users.matching(words))
+        named = Family.name.icontains(words, autoescape=True)
+        return named | Family.owner.has(users.matching(words))
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:

@@ -24,6 +24,7 @@ class MailView(ListView[Mail]):
     }
     column_list = tuple(column_labels)
     column_sortable_list = ()
+    can_export = False
     column_formatters = {"subject": shown(lambda mail: rendering.render(mail).subject)}
 
     def matching(self, words: str) -> ColumnElement[bool]:

@@ -34,9 +34,7 @@ class RefundForm(Form):
 
     @property
     def total(self) -> int:
-        if not self.amount.data:
-            raise Invalid(_("The total must be more than zero."), field="amount")
-        return (self.refunded_before.data or 0) + self.amount.data
+        return (self.refunded_before.data or 0) + (self.amount.data or 0)
 
 
 class PaymentView(ListView[Payment]):

@@ -35,7 +35,7 @@ class SeatView(ListView[Seat]):
     column_list = tuple(column_labels)
     column_sortable_list = ("updated_at",)
     column_formatters = {
-        "code": shown(lambda seat: f"{seat.code[:8]}…"),
+        "code": shown(lambda seat: seat.code),
         "type": shown(lambda seat: seat.type.name),
         "owner": shown(lambda seat: seat.family.owner.email),
         "member": shown(lambda seat: seat.member.email if seat.member else seat.invited_email),

@@ -4,8 +4,7 @@ from flask import Flask
 
 from portal.api import family, payments, subscriptions, users
 from portal.api.endpoints import Endpoint
-from portal.http.failures import API_PREFIX
-from portal.http.protection import csrf
+from portal.http.protection import API_PREFIX, csrf
 
 ENDPOINTS: list[Endpoint] = [
     endpoint for module in (users, family, subscriptions, payments) for endpoint in module.api

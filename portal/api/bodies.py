@@ -24,8 +24,20 @@ def read() -> dict[str, Any]:
     # curl labels JSON as a form unless told otherwise.
     is_json = bool(body) and (request.is_json or body.startswith((b"{", b"[")))
     given = _json(body) if is_json else _nested(request.form.items(multi=True))
-    cleaned: dict[str, Any] = _cleaned(_nested(request.args.items(multi=True)) | given, [])
+    cleaned: dict[str, Any] = _cleaned(given, [])
+    return query() | cleaned
+
+
+def query() -> dict[str, Any]:
+    cleaned: dict[str, Any] = _cleaned(_nested(request.args.items(multi=True)), [])
     return cleaned
+
+
+def file() -> bytes:
+    """The body as it is, or the file in it if a form upload wrapped one."""
+    body = request.get_data()
+    is_upload = request.mimetype == "multipart/form-data" and request.files
+    return next(iter(request.files.values())).read() if is_upload else body
 
 
 def _json(body: bytes) -> dict[str, Any]:

@@ -13,6 +13,8 @@ from portal.core.errors import PortalError
 from portal.core.i18n import _
 from portal.core.validation import validate
 from portal.http.audience import Audience, open_to
+from portal.http.protection import takes_file
+from portal.spreadsheets import tables
 
 Handler = TypeVar("Handler", bound=Callable[..., BaseModel])
 
@@ -31,7 +33,7 @@ class NotAuthorized(PortalError):
 
 @dataclass(frozen=True)
 class Endpoint:
-    """The handler gets the request as `given`, and the token as `user` or `token`, if it asks."""
+    """A handler asks by name: `given` for the fields, `file` for a raw body, `user` or `token`."""
 
     name: str
     methods: tuple[str, ...]
@@ -45,11 +47,14 @@ class Endpoint:
         def answer() -> Response:
             arguments = {name: value for name, value in self._caller().items() if name in wanted}
             if "given" in wanted:
-                arguments["given"] = validate(wanted["given"], bodies.read())
+                fields = bodies.query() if "file" in wanted else bodies.read()
+                arguments["given"] = validate(wanted["given"], fields)
+            if "file" in wanted:
+                arguments["file"] = bodies.file()
             body = self.handler(**arguments).model_dump_json()
             return Response(body, mimetype="application/json")
 
-        return answer
+        return takes_file(tables.MAX_MEGABYTES)(answer) if "file" in wanted else answer
 
     def _caller(self) -> dict[str, Any]:
         if self.audience is Audience.PUBLIC:

@@ -8,11 +8,13 @@ from portal.api.endpoints import Endpoints, Ok
 from portal.api.subscriptions import Held
 from portal.core.db import MAX_ID, db, transaction
 from portal.core.fields import Email, Id, Message, Name, ShownTime, Whole
-from portal.family import activation, invitations, membership, overview, succession
+from portal.family import activation, invitations, keepers, lists, membership, overview, succession
 from portal.family.invitation_mail import Invitee
-from portal.family.models import Seat, SeatStatus, Term
+from portal.family.models import Family, Seat, SeatStatus
 from portal.http import attempts, links
 from portal.http.audience import Audience
+from portal.spreadsheets import people
+from portal.spreadsheets.people import Reason
 
 api = Endpoints()
 
@@ -32,6 +34,28 @@ class Invitation(SeatCode):
     email: Email
     name: Name | None = None
     message: Message | None = None
+
+
+class ListOptions(BaseModel):
+    dry_run: bool = False
+    family_id: Id | None = None
+    subscription_type_code: str | None = None
+
+
+class Invited(BaseModel):
+    email: str
+    name: str | None
+
+
+class SkippedRow(BaseModel):
+    row: int
+    value: str
+    reason: Reason
+
+
+class ListResult(Ok):
+    invited: list[Invited]
+    skipped: list[SkippedRow]
 
 
 class ShownSeat(BaseModel):
@@ -85,13 +109,14 @@ class Activated(Ok):
 
 @api.route("family/list", Audience.USER_TOKEN, "GET")
 def list_seats(user: User, given: SeatFilter) -> Seats:
-    """The seats that the user owns, last changed first."""
+    """The seats that the user owns, or those of one family that they manage, last changed first."""
     links.freshen(user)
-    query = overview.all_seats(user).limit(given.limit).offset(given.offset)
+    families = Family.owner_id == user.id
+    if given.family_id:
+        families = Family.id == keepers.get(user, given.family_id).id
+    query = overview.all_seats(families).limit(given.limit).offset(given.offset)
     if given.status:
         query = query.where(Seat.status == given.status)
-    if given.family_id:
-        query = query.where(Term.family_id == overview.get_owned(user, given.family_id).id)
     return Seats(codes=[ShownSeat.of(seat) for seat in db.session.scalars(query)])
 
 
@@ -110,7 +135,7 @@ def invite(user: User, given: Invitation) -> ShownSeat:
     """Reserve one of the user's seats for an address, and mail it an invitation."""
     seat = attempts.seat(given.code, user)
     with transaction():
-        overview.require_keeper(user, seat)
+        keepers.require(user, seat)
         invitee = Invitee(given.email, given.name or None)
         invited = invitations.invite(seat, invitee, message=given.message, by=Actor.customer(user))
         return ShownSeat.of(invited)
@@ -122,6 +147,26 @@ def release(user: User, given: SeatCode) -> Ok:
     seat = attempts.seat(given.code, user)
     with transaction():
         if succession.locked(seat).member_id != user.id:
-            overview.require_keeper(user, seat)
+            keepers.require(user, seat)
         membership.free(seat, by=Actor.customer(user))
     return Ok()
+
+
+@api.route("family/invite-list", Audience.USER_TOKEN, "POST")
+def invite_list(user: User, given: ListOptions, file: bytes) -> ListResult:
+    """Invite the people in a CSV, TSV, text or XLSX file, which is the request's body."""
+    links.freshen(user)
+    family = keepers.get(user, given.family_id) if given.family_id else keepers.only_running(user)
+    type_id = lists.child_type_id(family, given.subscription_type_code)
+    listed = people.read(file)
+    if given.dry_run:
+        sorted_out = lists.sort_out(family, type_id, listed)
+    else:
+        with transaction():
+            sorted_out = lists.invite(
+                family, type_id, listed, message=None, by=Actor.customer(user)
+            )
+    return ListResult(
+        invited=[Invited(email=each.email, name=each.name) for each in sorted_out.people],
+        skipped=[SkippedRow(**each._asdict()) for each in sorted_out.skipped],
+    )

@@ -17,7 +17,7 @@ from portal.core import clock
 from portal.core.db import add, db, lock, transaction
 from portal.core.i18n import _
 from portal.orders import auto_renewal, refunds, settling
-from portal.orders.models import AutoRenewal, CardUse
+from portal.orders.models import AutoRenewal
 from portal.payments.models import Payment, PaymentStatus, Problem
 
 LOOK_UP_AFTER = timedelta(minutes=5)
@@ -37,7 +37,8 @@ def begin_checkout(payment: Payment) -> str | None:
     if attempt.kind is not AttemptKind.CHECKOUT:
         return None
     order = settling.order_of(payment)
-    saves_card = order.card is not CardUse.ONCE
+    # Asked even if the card will not be kept, or Stripe's page would tell a guest of the account.
+    saves_card = order.auto_renews
     return attempt.session_url or _open(
         attempt,
         lambda: stripe_api.open_checkout(
@@ -108,7 +109,7 @@ def charge(attempt: CardAttempt) -> None:
     assert payment and renewal  # noqa: PT018
     if attempt.intent_ref and sync(attempt) is not Result.UNCONFIRMED:
         return
-    if not (renewal.is_on and payment.is_payable and auto_renewal.is_live(renewal)):
+    if not auto_renewal.is_still_owed(renewal, payment):
         _close_unused(attempt)
         return
     try:
@@ -174,9 +175,11 @@ def _record(attempt: CardAttempt, outcome: Outcome, known_refund: int = 0) -> No
 
 
 def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
-    settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
-    if attempt.kind is AttemptKind.OFF_SESSION:
-        auto_renewal.declined(payment, needs_cardholder=outcome.needs_cardholder)
+    renewal = auto_renewal.charging(payment)
+    if renewal is None:
+        settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
+    elif attempt.kind is AttemptKind.OFF_SESSION:  # The payment stays pending while it is retried.
+        auto_renewal.declined(renewal, payment, needs_cardholder=outcome.needs_cardholder)
 
 
 def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
@@ -192,7 +195,7 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
         attempt.is_accepted = True
         settling.settle(payment, PaymentStatus.PAID, by=SYSTEM)
         order = settling.order_of(payment)
-        if order.card is CardUse.KEEP and outcome.card:
+        if order.auto_renews and outcome.card:
             auto_renewal.start(order, outcome.card)
 
 

@@ -16,9 +16,8 @@ def charge_due() -> Iterator[None]:
         attempt = None
         try:
             with transaction():
-                payment = auto_renewal.payment_to_charge(renewal)
                 # The customer may be paying by link this minute, or an earlier try be unanswered.
-                if payment and not cards.open_attempt(payment):
+                if payment := auto_renewal.payment_to_charge(renewal, is_busy=cards.open_attempt):
                     attempt = cards.new_attempt(
                         AttemptKind.OFF_SESSION, payment=payment, renewal=renewal
                     )

@@ -1,8 +1,10 @@
 """Text that people type, and codes that the portal makes."""
 
+import re
 import secrets
 import string
 import unicodedata
+from functools import lru_cache
 
 from email_validator import EmailNotValidError, validate_email
 
@@ -14,6 +16,7 @@ NOTE_LENGTH = 500
 EMAIL_LENGTH = 254
 CODE_LENGTH = 32
 
+_PLAIN_LOCAL_PART = re.compile(r"(?=.{1,64}$)[a-z0-9_+-]+(\.[a-z0-9_+-]+)*")
 _CODE_ALPHABET = (string.ascii_lowercase + string.digits).encode()
 # Bytes past the last whole multiple of the alphabet are dropped: they would favour some letters.
 _UNEVEN_BYTES = bytes(range(256 - 256 % len(_CODE_ALPHABET), 256))
@@ -30,7 +33,7 @@ def new_code() -> str:
 
 def one_line(text: str) -> str:
     """The text with each run of white space and control characters as one space."""
-    visible = "".join(" " if unicodedata.category(char) == "Cc" else char for char in text)
+    visible = re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
     return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
@@ -41,6 +44,8 @@ def few_lines(text: str) -> str:
 
 def fold(text: str) -> str:
     """The text without letter case and accents, for searching."""
+    if text.isascii():
+        return text.lower()
     decomposed = unicodedata.normalize("NFKD", text.casefold())
     return "".join(char for char in decomposed if not unicodedata.combining(char))
 
@@ -48,11 +53,20 @@ def fold(text: str) -> str:
 def parse_email(text: str) -> str:
     """The one spelling under which an address is stored and compared."""
     address = text.strip().lower()
-    try:
-        # Mail software would decode "=?...?=" into another address.
-        if len(address) <= EMAIL_LENGTH and "=?" not in address:
-            checked = validate_email(address, check_deliverability=False, test_environment=True)
-            return checked.normalized
-    except EmailNotValidError:
-        pass
+    local, _at, domain = address.rpartition("@")
+    # Mail software would decode "=?...?=" into another address.
+    if len(address) <= EMAIL_LENGTH and "=?" not in address:
+        # Checking a domain is slow, and a long list has few of them.
+        if _PLAIN_LOCAL_PART.fullmatch(local) and (known := _checked(f"a@{domain}")):
+            return local + known[1:]
+        if checked := _checked(address):
+            return checked
     raise Invalid(_("Enter an email address such as name@example.com."))
+
+
+@lru_cache(maxsize=1024)
+def _checked(address: str) -> str | None:
+    try:
+        return validate_email(address, check_deliverability=False, test_environment=True).normalized
+    except EmailNotValidError:
+        return None

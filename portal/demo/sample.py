@@ -13,7 +13,7 @@ from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.core.text import fold
-from portal.family import activation, invitations, overview, seats
+from portal.family import activation, invitations, joining, keepers, overview, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import OPEN, Seat
 from portal.family.plans import Line
@@ -72,6 +72,9 @@ def _company(owner: User, desk: Actor) -> None:
     with _days_ago(90):
         mix = [Line(lookup.get("member_web"), 30, 5500), Line(lookup.get("member_club"), 5)]
         _buy(owner, "company_year", mix, by=desk)
+        (company,) = overview.owned_by(owner)
+        keepers.rename(company, "Lumen Studio", by=Actor.customer(owner))
+        joining.set_link(company, mix[0].type.id, ["lumen.example.com"], by=Actor.customer(owner))
     for index, (first, last) in enumerate(product(_FIRST_NAMES, _LAST_NAMES)):
         with _days_ago(88 - index * 7 // 2):
             colleague = _person(first, last, fold(f"{first}.{last}@lumen.example.com"))

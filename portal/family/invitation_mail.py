@@ -25,7 +25,7 @@ def send(
 ) -> None:
     owner = term.family.owner
     shared = {
-        "owner": owner.display_name,
+        "owner": term.family.sharer,
         "subscription": lookup.get_by_id(type_id).name,
         "message": message,
         "pass_days": term.plan.pass_days,

@@ -11,6 +11,7 @@ from portal.accounts.models import User
 from portal.core import clock, formats, urls
 from portal.core.db import db, update_all
 from portal.core.i18n import _
+from portal.core.text import fold
 from portal.family import history, invitation_mail, seats, succession
 from portal.family.errors import (
     AlreadyInvited,
@@ -86,12 +87,15 @@ def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
     return [(seat_id, code) for seat_id, code in free]
 
 
-def already_in(term: Term, type_id: int, emails: Sequence[str]) -> set[str]:
+def already_in(
+    term: Term, type_id: int, emails: Sequence[str], *, passes_too: bool = False
+) -> set[str]:
     """Those of the addresses that are invited, or hold such a seat, in this term or a later one."""
     in_terms = Seat.term_id.in_([each.id for each in term.onwards])
     invited = select(Seat.invited_email).where(in_terms, INVITED)
-    members = select(User.email).join(Seat).where(in_terms, TAKEN, ~Seat.is_pass)
-    members = members.where(Seat.type_id == type_id)
+    members = select(User.email).join(Seat).where(in_terms, TAKEN, Seat.type_id == type_id)
+    if not passes_too:
+        members = members.where(~Seat.is_pass)
     if len(emails) == 1:  # For more, one pass over the seats is quicker than a look-up for each.
         invited = invited.where(Seat.invited_email == emails[0])
         members = members.where(User.email == emails[0])
@@ -192,7 +196,13 @@ def _reserve(
         update_all(
             Seat,
             [
-                values | {"id": seat_id, "invited_email": who.email, "invited_name": who.name}
+                values
+                | {
+                    "id": seat_id,
+                    "invited_email": who.email,
+                    "invited_name": who.name,
+                    "invited_search_text": fold(f"{who.email} {who.name or ''}"),
+                }
                 for seat_id, who in places.items()
             ],
         )

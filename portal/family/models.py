@@ -2,7 +2,19 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import JSON, CheckConstraint, ForeignKey, Index, String, and_, text
+from sqlalchemy import (
+    JSON,
+    CheckConstraint,
+    Column,
+    ForeignKey,
+    Index,
+    String,
+    Table,
+    Text,
+    UniqueConstraint,
+    and_,
+    text,
+)
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.actors import ActorKind
@@ -10,10 +22,17 @@ from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, urls
 from portal.core.columns import Document
-from portal.core.db import Record, enum_column
+from portal.core.db import Base, Record, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 from portal.family.plans import SeatPlan
 from portal.subscriptions.models import Subscription
+
+management = Table(
+    "family_managers",
+    Base.metadata,
+    Column("family_id", ForeignKey("families.id"), primary_key=True),
+    Column("user_id", ForeignKey(User.id), primary_key=True, index=True),
+)
 
 
 class Family(Record):
@@ -22,6 +41,7 @@ class Family(Record):
     __tablename__ = "families"
 
     owner_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     offered_to_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     # The daily limit on invitations: how many went out, and since when.
@@ -30,6 +50,7 @@ class Family(Record):
 
     owner: Mapped[User] = relationship(foreign_keys=owner_id)
     offered_to: Mapped[User | None] = relationship(foreign_keys=offered_to_id)
+    managers: Mapped[list[User]] = relationship(secondary=management, order_by=User.email)
     terms: Mapped[list["Term"]] = relationship(back_populates="family", order_by="Term.id")
 
     @property
@@ -47,7 +68,12 @@ class Family(Record):
 
     @property
     def title(self) -> str:
-        return self.current_term.subscription.type.name
+        return self.name or self.current_term.subscription.type.name
+
+    @property
+    def sharer(self) -> str:
+        """Who those who are invited hear from."""
+        return self.name or self.owner.display_name
 
     @property
     def url(self) -> str:
@@ -155,6 +181,7 @@ class Seat(Record):
     is_closed: Mapped[bool] = mapped_column(default=False)  # Canceled, and not replaced.
     invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
     invited_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
+    invited_search_text: Mapped[str | None] = mapped_column(Text)
     invitation_message: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     invited_at: Mapped[datetime | None]  # When the invitation was last sent.
     times_resent: Mapped[int] = mapped_column(default=0)
@@ -202,6 +229,29 @@ INVITED = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_not(None
 TAKEN = Seat.status == SeatStatus.ACCEPTED
 
 
+class JoinLink(Record):
+    """Hands out a family's next open seat of one child type, in whichever term is current."""
+
+    __tablename__ = "join_links"
+    __table_args__ = (UniqueConstraint("family_id", "type_id"),)
+
+    family_id: Mapped[int] = mapped_column(ForeignKey(Family.id))
+    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
+    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
+    domains: Mapped[list[str]] = mapped_column(JSON)
+
+    family: Mapped[Family] = relationship()
+    type: Mapped[SubscriptionType] = relationship()
+
+    @property
+    def path(self) -> str:
+        return f"/join/{self.code}"
+
+    @property
+    def url(self) -> str:
+        return urls.absolute(self.path)
+
+
 class Change(StrEnum):
     STARTED = "started"
     ACTIVATED = "activated"
@@ -224,6 +274,11 @@ class Change(StrEnum):
     OFFERED = "offered"
     OFFER_ENDED = "offer_ended"
     TRANSFERRED = "transferred"
+    NAMED = "named"
+    MANAGER_ADDED = "manager_added"
+    MANAGER_REMOVED = "manager_removed"
+    JOIN_LINK_SET = "join_link_set"
+    JOIN_LINK_ENDED = "join_link_ended"
 
 
 class HistoryEntry(Record):
@@ -234,7 +289,7 @@ class HistoryEntry(Record):
     change: Mapped[Change] = mapped_column(enum_column(Change, checked=False))
     actor_kind: Mapped[ActorKind]
     actor_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
-    person_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
+    person_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     details: Mapped[dict[str, Any]] = mapped_column(JSON)
 
     actor: Mapped[User | None] = relationship(foreign_keys=actor_id, lazy="joined")

@@ -1,18 +1,20 @@
 """What pages and the API read about families. No query here runs once for each seat."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, exists, func, select
+from sqlalchemy import ColumnElement, Select, and_, exists, func, or_, select
 from sqlalchemy.orm import aliased, joinedload, selectinload
 
+from portal.accounts import users
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
-from portal.family.errors import FamilyNotFound, SeatNotFound
+from portal.core.text import fold
+from portal.family.errors import FamilyNotFound
 from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term
 from portal.subscriptions.models import Subscription, not_ended
 
@@ -41,6 +43,7 @@ class Tally:
 
     name: str
     taken: int
+    invited: int
     total: int
 
 
@@ -85,13 +88,6 @@ def get_owned(owner: User, family_id: int, *, field: str = "family_id") -> Famil
     return family
 
 
-def require_keeper(user: User, seat: Seat | None) -> Seat:
-    """A seat that the user may manage. Anyone else's does not exist, as far as they can tell."""
-    if seat is None or seat.family.owner_id != user.id:
-        raise SeatNotFound(field="code")
-    return seat
-
-
 def term_of(parent: Subscription) -> Term | None:
     return db.session.scalar(select(Term).where(Term.subscription_id == parent.id))
 
@@ -99,6 +95,35 @@ def term_of(parent: Subscription) -> Term | None:
 def places(*families: Family) -> Select[Seat]:
     """Each place that is in use or can be handed out, once, with its earliest live link."""
     return _places(select(Seat), families).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
+
+
+def matching(words: str) -> ColumnElement[bool]:
+    """Seats whose member, invitation, note or code has these words."""
+    folded = fold(words).split()[:10]
+    return or_(
+        Seat.member.has(users.matching(words)),
+        and_(INVITED, *(Seat.invited_search_text.contains(w, autoescape=True) for w in folded)),
+        Seat.note.icontains(words, autoescape=True),
+        Seat.code == words.rpartition("/")[2].lower(),
+    )
+
+
+def export_rows(family: Family) -> Select[*tuple[Any, ...]]:
+    """The same places, as plain columns: there may be 100,000."""
+    columns = select(
+        func.coalesce(User.email, Seat.invited_email).label("email"),
+        User.first_name,
+        User.last_name,
+        Seat.invited_name,
+        Seat.status,
+        Seat.type_id,
+        Seat.code,
+        Seat.member_since,
+        Seat.note,
+    )
+    return (
+        _places(columns.select_from(Seat), [family]).outerjoin(Seat.member).order_by(*_PLACE_ORDER)
+    )
 
 
 def cards(families: Sequence[Family]) -> list[Card]:
@@ -155,13 +180,13 @@ def seats_of_term(term: Term) -> Select[Seat]:
     return select(Seat).where(*in_use).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
 
 
-def all_seats(owner: User) -> Select[Seat]:
-    """Every seat that the user owns, last changed first."""
+def all_seats(families: ColumnElement[bool]) -> Select[Seat]:
+    """Every seat of these families, last changed first."""
     return (
         select(Seat)
         .join(Term)
         .join(Family)
-        .where(Family.owner_id == owner.id)
+        .where(families)
         .options(joinedload(Seat.type), selectinload(Seat.term).joinedload(Term.family))
         .order_by(Seat.updated_at.desc(), Seat.accepted_at.is_(None), Seat.id.desc())
     )
@@ -207,15 +232,20 @@ def _is_shown_by_predecessor() -> ColumnElement[bool]:
 
 def _tallies(terms: Sequence[Term]) -> dict[int, list[Tally]]:
     counted = db.session.execute(
-        select(Seat.term_id, Seat.type_id, func.count())
-        .where(Seat.term_id.in_([term.id for term in terms]), Seat.status == SeatStatus.ACCEPTED)
-        .group_by(Seat.term_id, Seat.type_id)
+        select(Seat.term_id, Seat.type_id, Seat.status, func.count())
+        .where(Seat.term_id.in_([term.id for term in terms]), TAKEN | INVITED)
+        .group_by(Seat.term_id, Seat.type_id, Seat.status)
     )
-    taken = {(term_id, type_id): count for term_id, type_id, count in counted}
+    counts = Counter({(term_id, type_id, status): n for term_id, type_id, status, n in counted})
     names = lookup.names({type_id for term in terms for type_id in term.plan.counts})
     return {
         term.id: [
-            Tally(names[type_id], taken.get((term.id, type_id), 0), total)
+            Tally(
+                names[type_id],
+                counts[term.id, type_id, SeatStatus.ACCEPTED],
+                counts[term.id, type_id, SeatStatus.CREATED],
+                total,
+            )
             for type_id, total in term.plan.counts.items()
         ]
         for term in terms

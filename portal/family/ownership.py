@@ -19,8 +19,7 @@ def offer(family: Family, member: User | None, *, by: Actor) -> None:
     if member is None or not _may_take_over(member, family):
         raise Invalid(_("This can only be handed to one of its members."), field="email")
     if family.offered_to_id != member.id:
-        throttles.MAIL_BY_RECIPIENT.check(member.email)
-        throttles.MAIL_BY_RECIPIENT.count(member.email)
+        throttles.MAIL_BY_RECIPIENT.spend(member.email)
         family.offered_to = member
         history.record(family, Change.OFFERED, by=by, person=member)
         notify(Notice.TRANSFER_OFFER, member, owner=family.owner.display_name, family=family.title)
@@ -61,6 +60,7 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
         return
     lock_all(User, User.id.in_([old_owner.id, new_owner.id]))
     family.owner, family.offered_to = new_owner, None
+    family.managers = [each for each in family.managers if each != new_owner]
     for term in family.valid_terms:
         if not term.has_ended:
             term.subscription.user = new_owner

@@ -30,6 +30,7 @@ _CARRIED = (
     Seat.opened_at,
     Seat.invited_email,
     Seat.invited_name,
+    Seat.invited_search_text,
     Seat.invitation_message,
     Seat.invited_at,
 )
@@ -42,6 +43,7 @@ class Wishes:
     family: Family | None = None  # The family that it names.
     carry_over: bool = True
     staying: Collection[int] = ()  # The members to keep first, when there is not room for all.
+    may_shrink: bool = True  # A stranger's order must not cost an owner their members.
 
 
 NO_WISHES = Wishes()
@@ -52,7 +54,7 @@ def is_in_time(family: Family, moment: datetime) -> bool:
 
 
 def continued_by(
-    owner: User, parent_type: SubscriptionType, plan: SeatPlan, start: datetime
+    owner: User, parent_type: SubscriptionType, plan: SeatPlan, start: datetime, wishes: Wishes
 ) -> Family | None:
     """The one family that a subscription starting then renews without naming it."""
     adjacent = [
@@ -61,7 +63,8 @@ def continued_by(
         if family.valid_terms and family.end_at <= start and is_in_time(family, start)
     ]
     same_type = [each for each in adjacent if each.last_term.subscription.type_id == parent_type.id]
-    fitting = same_type or [each for each in adjacent if room_in(plan, each).left_out == 0]
+    roomy = [each for each in adjacent if room_in(plan, each).left_out == 0]
+    fitting = [each for each in same_type if wishes.may_shrink or each in roomy] or roomy
     return fitting[0] if len(fitting) == 1 else None
 
 

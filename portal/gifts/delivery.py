@@ -17,12 +17,13 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.text import NOTE_LENGTH, one_line
+from portal.family import overview
 from portal.gifts.models import Gift, GiftStatus
 from portal.gifts.scheduling import WrongGiftStatus
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.payments.models import Payment, PaymentStatus
-from portal.subscriptions.models import Kind
+from portal.subscriptions.models import Kind, Subscription
 
 SOURCE = "gift_coupon"
 _RETRY_AFTER = timedelta(minutes=10)
@@ -84,11 +85,18 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
     assert gift.subscription and gift.sent_at and gift.recipient  # noqa: PT018
     if email == gift.recipient.email:
         raise Invalid(_("The gift is at this address already."), field="email")
-    if gift.code or (gift.recipient.signed_in_at and gift.recipient.signed_in_at >= gift.sent_at):
+    has_signed_in = gift.recipient.signed_in_at and gift.recipient.signed_in_at >= gift.sent_at
+    if gift.code or has_signed_in or _shows_use(gift.subscription):
         raise Conflict(_("Its recipient has signed in since it arrived, so it stays with them."))
     grants.take_back(gift.subscription, by=by)
     gift.recipient_email, gift.has_bounced, gift.is_reminded = email, False, False
     deliver([gift])
+
+
+def _shows_use(given: Subscription) -> bool:
+    """Someone who was signed in before it came may have upgraded it, or shared it."""
+    term = overview.term_of(given)
+    return bool(given.stopped_at or (term and overview.longest_standing(term, limit=1)))
 
 
 def _require_sent(gift: Gift) -> None:

@@ -68,11 +68,11 @@ def record(payment: Payment, what: Package, details: GiftDetails) -> Gift:
     return add(gift)
 
 
-def schedule(gift: Gift) -> None:
-    """For a gift whose payment has just been confirmed."""
+def schedule(gift: Gift) -> bool:
+    """For a gift whose payment has just been confirmed. False if it was canceled meanwhile."""
     lock(gift)
     if gift.status is not GiftStatus.NOT_SENT:
-        return
+        return False
     gift.due_at = gift.starts_at
     notify(
         Notice.GIFT_PAID,
@@ -86,6 +86,7 @@ def schedule(gift: Gift) -> None:
         is_at_once=bool(gift.starts_at and gift.starts_at <= clock.now()),
         url=gift.payment.url,
     )
+    return True
 
 
 def change(gift: Gift, details: GiftDetails) -> None:

@@ -8,9 +8,9 @@ from portal.accounts.models import User
 from portal.accounts.throttles import Throttle
 from portal.core.db import transaction
 from portal.core.errors import PortalError
-from portal.family import seats
+from portal.family import joining, seats
 from portal.family.errors import SeatNotFound
-from portal.family.models import Seat
+from portal.family.models import JoinLink, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift
 from portal.http import client
@@ -34,6 +34,11 @@ def seat(code: str, user: User | None) -> Seat:
 def gift(code: str, user: User | None) -> Gift:
     with _counting(scheduling.GiftNotFound, _guesser(user)):
         return scheduling.by_code(code)
+
+
+def join_link(code: str, user: User | None) -> JoinLink:
+    with _counting(SeatNotFound, _guesser(user)):
+        return joining.get(code)
 
 
 def _guesser(user: User | None) -> dict[Throttle, object]:

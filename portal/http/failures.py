@@ -7,9 +7,7 @@ from werkzeug.exceptions import HTTPException
 from portal.core.db import db
 from portal.core.errors import PortalError, TryLater
 from portal.core.i18n import _
-from portal.http.protection import MEGABYTE, body_limit
-
-API_PREFIX = "/api/v1"
+from portal.http.protection import API_PREFIX, MEGABYTE, body_limit
 
 # REMP CRM's clients look for these codes under "error".
 _LEGACY_CODES = ("auth_failed", "no_authorization")

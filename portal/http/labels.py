@@ -13,6 +13,7 @@ from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
 from portal.outbox.models import Delivery
 from portal.payments.models import Gateway, PaymentStatus, Problem
+from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
 
 LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
@@ -63,6 +64,13 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Gateway.CASH: lazy("Cash"),
         Gateway.STRIPE: lazy("Card"),
         Gateway.INSTANT: lazy("Demo payment: instant, and no money moves"),
+    },
+    Reason: {
+        Reason.INVALID_ADDRESS: lazy("This is not an email address."),
+        Reason.NO_ADDRESS: lazy("The address is missing."),
+        Reason.REPEATED: lazy("It is higher up in the list too."),
+        Reason.ALREADY_IN: lazy("This address is invited already, or has a place."),
+        Reason.OWNER: lazy("You cannot invite the owner's own address."),
     },
     Problem: {
         Problem.WRONG_AMOUNT: lazy("Stripe took another amount or currency than was ordered."),

@@ -16,6 +16,7 @@ from portal.core.settings import Settings, settings
 from portal.http import audience
 from portal.http.audience import View
 
+API_PREFIX = "/api/v1"
 MEGABYTE = 1024 * 1024
 
 csrf = CSRFProtect()
@@ -80,9 +81,11 @@ def _refuse_large_body() -> None:
 
 
 def _refuse_unstorable_text() -> None:
-    request.get_data()  # Parsing the form would otherwise use the body up.
     if not is_storable(request.path):
         abort(404)
+    if request.path.startswith(API_PREFIX):
+        return  # It checks for itself, since its body may be a file.
+    request.get_data()  # Parsing the form would otherwise use the body up.
     for field, value in chain(request.args.items(multi=True), request.form.items(multi=True)):
         if not is_storable(field + value):
             raise Invalid(_("The text holds a character that cannot be stored."), field=field)

@@ -64,9 +64,9 @@ def url_with(**changes: object) -> str:
     return "?" + urlencode({name: value for name, value in arguments.items() if value is not None})
 
 
-def page_of(query: Select[Any], *, argument: str = "page") -> Pagination:
+def page_of(query: Select[Any], *, argument: str = "page", size: int = PAGE_SIZE) -> Pagination:
     number = min(request.args.get(argument, 1, type=int), _LAST_PAGE)
-    return db.paginate(query, page=number, per_page=PAGE_SIZE, error_out=False)
+    return db.paginate(query, page=number, per_page=size, error_out=False)
 
 
 def download(file: File) -> Response:

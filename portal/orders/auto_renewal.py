@@ -3,6 +3,7 @@
 A renewal is locked after its payment, and before any family or user.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -17,10 +18,11 @@ from portal.family import overview
 from portal.family.models import Family
 from portal.grants import Package
 from portal.orders import placing, settling, valuation
-from portal.orders.models import AutoRenewal, CardUse, Order
+from portal.orders.models import AutoRenewal, Order
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
+from portal.payments import ledger
 from portal.payments.models import Gateway, Payment, PaymentStatus
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
@@ -65,8 +67,27 @@ def latest(renewal: AutoRenewal) -> Subscription:
 
 def is_live(renewal: AutoRenewal) -> bool:
     """Stopping, refunding, upgrading or handing over ends it. Undoing an upgrade revives it."""
-    is_own = renewal.family is None or renewal.family.owner_id == renewal.user_id
-    return is_own and not (renewal.subscription.stopped_at or latest(renewal).stopped_at)
+    family, paid = renewal.family, valuation.payment_for(renewal.subscription)
+    if family:
+        refunded_since = any(
+            term.voided_at and term.voided_at >= family.end_at for term in family.terms
+        )
+        if refunded_since or family.owner_id != renewal.user_id:
+            return False
+    is_refunded = paid is not None and paid.status is PaymentStatus.REFUNDED
+    return not (is_refunded or renewal.subscription.stopped_at or latest(renewal).stopped_at)
+
+
+def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
+    """Whether a payment that was made out earlier is still the one to charge."""
+    is_current = renewal.payment is payment and renewal.renews_from == covered_until(renewal)
+    if not (renewal.is_on and is_current and payment.is_payable and is_live(renewal)):
+        return False
+    return settling.order_of(payment).seats == quote(renewal).package.seats
+
+
+def charging(payment: Payment) -> AutoRenewal | None:
+    return db.session.scalar(select(AutoRenewal).filter_by(payment_id=payment.id).with_for_update())
 
 
 def covered_until(renewal: AutoRenewal) -> datetime:
@@ -99,7 +120,7 @@ def quote(renewal: AutoRenewal) -> Quote:
 def start(order: Order, card: SavedCard) -> None:
     """Make the card renew what this order delivered, in place of any card that did before."""
     granted = order.subscription
-    if granted is None:
+    if granted is None or (order.by_guest and not _is_unclaimed(order.payment.user)):
         return
     term = overview.term_of(granted)
     same_type = AutoRenewal.subscription.has(user_id=granted.user_id, type_id=granted.type_id)
@@ -113,11 +134,25 @@ def start(order: Order, card: SavedCard) -> None:
     )
     # Someone who switched it off while a charge was under way has not asked for it again.
     renewal.is_on = renewal.is_on if renewal.payment_id == order.payment_id else True
-    renewal.user_id, renewal.subscription_id = order.payment.user_id, granted.id
+    # A second purchase may be a slip that gets refunded, so the first stays the one to repeat.
+    is_extra = (
+        renewal.id
+        and renewal.payment_id is None
+        and is_live(renewal)
+        and not latest(renewal).has_ended
+    )
+    if not is_extra or renewal.subscription.has_ended:
+        renewal.user_id, renewal.subscription_id = order.payment.user_id, granted.id
     renewal.family_id = term.family_id if term else None
     use_card(renewal, card)
     _forget_charge(renewal)
     db.session.add(renewal)
+
+
+def _is_unclaimed(user: User) -> bool:
+    """An account that only guests' orders made, and that has bought nothing but this."""
+    paid = [payment for payment in ledger.made_by(user) if payment.paid_at]
+    return user.source == "shop" and user.signed_in_at is None and len(paid) == 1
 
 
 def use_card(renewal: AutoRenewal, card: SavedCard) -> None:
@@ -129,6 +164,8 @@ def switch(renewal: AutoRenewal, *, on: bool) -> None:
     """All time that is paid for stays, for the members too."""
     _lock(renewal)
     renewal.is_on, renewal.check_at = on, clock.now()
+    if renewal.payment and renewal.renews_from != covered_until(renewal):
+        _forget_charge(renewal)
 
 
 def next_due() -> AutoRenewal | None:
@@ -138,28 +175,33 @@ def next_due() -> AutoRenewal | None:
         .join(AutoRenewal.subscription)
         .where(AutoRenewal.is_on, AutoRenewal.check_at <= now, Subscription.stopped_at.is_(None))
         .where(Subscription.end_at <= now + CHARGE_AHEAD + ANNOUNCE_AHEAD)
-        .order_by(AutoRenewal.check_at)
+        # Families first: their new term may be the time that a single subscription waits for.
+        .order_by(AutoRenewal.family_id.is_(None), AutoRenewal.check_at)
         .limit(1)
     )
 
 
-def payment_to_charge(renewal: AutoRenewal) -> Payment | None:
+def payment_to_charge(
+    renewal: AutoRenewal, *, is_busy: Callable[[Payment], object]
+) -> Payment | None:
     """Look at a renewal that is due for it. One period has one payment, however often tried."""
     _lock(renewal)
     now = clock.now()
     if not renewal.is_on or renewal.check_at > now:
         return None  # Another worker was here first.
     renewal.check_at = now + _LOOK_AGAIN
+    if renewal.payment and is_busy(renewal.payment):
+        return None
     end = covered_until(renewal)
     if not is_live(renewal) or now > end + _GIVE_UP_AFTER:
         renewal.is_on = False
         return None
-    if renewal.payment and renewal.renews_from != end:
-        _forget_charge(renewal)  # It was renewed another way meanwhile.
     if renewal.payment and not renewal.payment.is_payable:
         renewal.is_on = False  # Staff canceled the charge.
         _forget_charge(renewal)
         return None
+    if renewal.payment and not is_still_owed(renewal, renewal.payment):
+        _forget_charge(renewal)  # It was renewed another way, or has more seats by now.
     due = charge_at(renewal)
     if now < due:
         renewal.check_at = min(due, now + _LOOK_AGAIN)
@@ -170,18 +212,14 @@ def payment_to_charge(renewal: AutoRenewal) -> Payment | None:
     return renewal.payment
 
 
-def declined(payment: Payment, *, needs_cardholder: bool) -> None:
-    renewal = db.session.scalar(
-        select(AutoRenewal).filter_by(payment_id=payment.id).with_for_update()
-    )
-    if renewal is None:
-        return
+def declined(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: bool) -> None:
     retries = renewal.is_on and renewal.declines < len(RETRY_AFTER)
     if retries:
         renewal.declines += 1
         renewal.check_at = max(charge_at(renewal), clock.now() + _LOOK_AGAIN)
     else:
         renewal.is_on, renewal.declines = False, 0
+        settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
     settling.tell(
         Notice.CHARGE_DECLINED,
         settling.order_of(payment),
@@ -209,7 +247,7 @@ def _order_next_period(renewal: AutoRenewal) -> Payment:
         renewal.user,
         quote(renewal),
         gateway=Gateway.STRIPE,
-        card=CardUse.KEEP,
+        auto_renews=True,
         renews=renewal.family,
         billing=last_paid.billing if last_paid else None,
         by=SYSTEM,

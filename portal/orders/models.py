@@ -23,14 +23,6 @@ class OrderState(StrEnum):
     TAKEN_BACK = "taken_back"
 
 
-class CardUse(StrEnum):
-    ONCE = "once"
-    KEEP = "keep"  # For automatic renewal.
-    # A guest asked for that under an existing account. The gateway is asked just the same, or its
-    # page would tell them that the account exists; the card is then not kept.
-    DISCARD = "discard"
-
-
 _added_terms = Table(
     "order_terms",
     Base.metadata,
@@ -46,7 +38,8 @@ class Order(HoldsPackage, Record):
 
     payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), unique=True)
     state: Mapped[OrderState] = mapped_column(default=OrderState.WAITING)
-    card: Mapped[CardUse] = mapped_column(default=CardUse.ONCE)
+    by_guest: Mapped[bool]  # Placed under the address by someone who was not signed in.
+    auto_renews: Mapped[bool]
     start_at: Mapped[datetime | None]
     end_at: Mapped[datetime | None]
     extension: Mapped[Extension | None]
@@ -69,7 +62,7 @@ class Order(HoldsPackage, Record):
     @property
     def wishes(self) -> Wishes:
         carry_over = not metadata.is_on(self.payment.meta, metadata.KEEP_UNACTIVATED)
-        return Wishes(self.renews, carry_over, self.staying)
+        return Wishes(self.renews, carry_over, self.staying, may_shrink=not self.by_guest)
 
 
 class AutoRenewal(Record):

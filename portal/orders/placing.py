@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from datetime import datetime
 
 from portal.accounts import credentials
-from portal.accounts.actors import Actor, ActorKind
+from portal.accounts.actors import GUEST, Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import add
@@ -17,7 +17,7 @@ from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.orders import settling
-from portal.orders.models import CardUse, Order
+from portal.orders.models import Order
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
@@ -38,7 +38,7 @@ def place(
     gift: GiftDetails | None = None,
     meta: Mapping[str, str] | None = None,
     billing: BillingDetails | None = None,
-    card: CardUse = CardUse.ONCE,
+    auto_renews: bool = False,
     note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
@@ -78,9 +78,8 @@ def place(
             upgrades=quote.upgrades,
             adds_to=list(quote.adds_to),
             quoted_end_at=_quoted_end(quote),
-            card=card
-            if gateway is Gateway.STRIPE and not (gift or quote.adds_to)
-            else CardUse.ONCE,
+            auto_renews=auto_renews and gateway is Gateway.STRIPE,
+            by_guest=by == GUEST,
         )
     )
     if gift:

@@ -26,6 +26,8 @@ def require_refundable(payment: Payment, total: int) -> None:
     """Asked before any money moves."""
     if payment.paid_at is None:
         raise ledger.WrongPaymentStatus(_("Only a paid payment can be refunded."), field="status")
+    if total == 0 < payment.amount:
+        raise Invalid(_("The total must be more than zero."), field="amount")
     if total > payment.amount:
         raise Invalid(_("That is more than is left of the payment."), field="amount")
     if total == payment.amount and (later := _built_on(settling.order_of(payment))):

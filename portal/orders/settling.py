@@ -54,13 +54,10 @@ def _deliver(order: Order, *, by: Actor) -> bool:
     if order.adds_to:
         return additions.deliver(order, by=by)
     if gift := scheduling.of(order.payment):
-        scheduling.schedule(gift)
-    else:
-        dates = Dates(order.start_at, order.end_at).not_before(clock.now())
-        buyer = order.payment.user
-        order.subscription = grants.grant(
-            buyer, order.bought, dates=dates, wishes=order.wishes, by=by
-        )
+        return scheduling.schedule(gift)
+    dates = Dates(order.start_at, order.end_at).not_before(clock.now())
+    buyer = order.payment.user
+    order.subscription = grants.grant(buyer, order.bought, dates=dates, wishes=order.wishes, by=by)
     return True
 
 

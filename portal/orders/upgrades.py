@@ -14,6 +14,8 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.family import overview
 from portal.family.plans import Line
+from portal.gifts import scheduling
+from portal.gifts.models import GiftStatus
 from portal.orders import pricing, valuation
 from portal.orders.models import Order, OrderState
 from portal.orders.pricing import Quote
@@ -67,7 +69,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
     grants.lock_holdings(buyer)
     used = select(Order.id).where(Order.upgrades_id == old.id, Order.state == OrderState.DELIVERED)
     is_unchanged = (old.user, old.end_at, old.stopped_at) == (buyer, order.quoted_end_at, None)
-    is_as_quoted = is_unchanged and not _is_paid_ahead(old) and not _is_refunded(old)
+    is_as_quoted = is_unchanged and not _is_paid_ahead(old) and not _is_withdrawn(old)
     # A member's price rests on nothing, so only a second upgrade of the same seat is in doubt.
     if db.session.scalar(used) or not (seat or (is_as_quoted and valuation.is_fresh(order))):
         return False
@@ -78,7 +80,10 @@ def deliver(order: Order, *, by: Actor) -> bool:
 
 def undo(order: Order, *, by: Actor) -> None:
     assert order.upgrades and order.quoted_end_at and order.subscription  # noqa: PT018
-    grants.restore(order.upgrades, order.quoted_end_at, order.subscription, by=by)
+    if _is_withdrawn(order.upgrades):
+        grants.take_back(order.subscription, by=by)
+    else:
+        grants.restore(order.upgrades, order.quoted_end_at, order.subscription, by=by)
 
 
 def _is_paid_ahead(old: Subscription) -> bool:
@@ -86,9 +91,15 @@ def _is_paid_ahead(old: Subscription) -> bool:
     return bool(term and term.later_terms)
 
 
-def _is_refunded(old: Subscription) -> bool:
+def _is_withdrawn(old: Subscription) -> bool:
+    """Refunded, or a gift that was canceled."""
     payment = valuation.payment_for(old)
-    return payment is not None and payment.status is PaymentStatus.REFUNDED
+    if payment is None:
+        return False
+    gift = scheduling.of(payment)
+    return payment.status is PaymentStatus.REFUNDED or bool(
+        gift and gift.status is GiftStatus.CANCELED
+    )
 
 
 def _unused_value(old: Subscription, no_vat: bool) -> int:

@@ -26,6 +26,7 @@ class Notice(StrEnum):
     MEMBER_NOT_RENEWED = "family_member_not_renewed"
     NO_ROOM = "family_no_room"
     RENEWAL_REMINDER = "family_renewal_reminder"
+    MANAGER_APPOINTED = "family_manager_appointed"
     TRANSFER_OFFER = "family_transfer_offer"
     TRANSFERRED = "family_transferred"
 

@@ -12,7 +12,14 @@ from portal.core.i18n import _
 from portal.http import attempts, sessions
 
 
-def enter(email: str, password: str, *, source: str, then: Callable[[User], object]) -> None:
+def enter(
+    email: str,
+    password: str,
+    *,
+    source: str,
+    then: Callable[[User], object],
+    leads_to: str | None = None,
+) -> None:
     """Sign in, and run `then` in a transaction. If that refuses, no new account is left behind."""
     if users.find(email) is None:
         password_hash = passwords.hash_new(password)
@@ -22,7 +29,7 @@ def enter(email: str, password: str, *, source: str, then: Callable[[User], obje
                     email, source=source, password=password_hash, locale=formats.language()
                 )
                 then(user)
-                mailed_links.send(Purpose.CONFIRM_ADDRESS, user)
+                mailed_links.send(Purpose.CONFIRM_ADDRESS, user, leads_to=leads_to)
             sessions.start(user)
             return
     try:

@@ -1,21 +1,30 @@
-"""An owner's pages for one family."""
+"""One family's page, and what only its owner may change."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal.accounts import users
 from portal.core.db import db, transaction
 from portal.core.i18n import _, lazy, ngettext
-from portal.family import history, overview, ownership, returning
+from portal.family import history, keepers, overview, ownership, returning
 from portal.family.errors import FamilyNotFound
-from portal.family.models import Family
+from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat
 from portal.http import links, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import EmailField, Form, Required, errors_on
+from portal.http.forms import AddressForm, EmailField, Form, NameField, Required, errors_on
 from portal.http.templating import page_of
 from portal.web.navigation import ask, done
 
 blueprint = Blueprint("families", __name__, url_prefix="/families/<id:family_id>")
+
+
+_STATES = {"open": OPEN, "invited": INVITED, "taken": TAKEN}
+
+
+class NameForm(Form):
+    name = NameField(
+        lazy("Name"), description=lazy("Those you invite see this, such as your company's name.")
+    )
 
 
 class OfferForm(Form):
@@ -25,12 +34,21 @@ class OfferForm(Form):
 @blueprint.get("")
 @open_to(Audience.CUSTOMER)
 def show(family_id: int) -> str:
-    family = overview.get_owned(sessions.user(), family_id)
+    family = keepers.get(sessions.user(), family_id)
     links.freshen(family.owner)
+    places = overview.places(family)
+    if words := request.args.get("search", "").strip():
+        places = places.where(overview.matching(words))
+    if (only := request.args.get("only")) in _STATES:
+        places = places.where(_STATES[only])
+    if type_id := request.args.get("type", type=int):
+        places = places.where(
+            Seat.type_id == (type_id if type_id in family.current_term.plan.counts else 0)
+        )
     return render_template(
         "families/show.html",
         card=overview.cards([family])[0],
-        seats=page_of(overview.places(family)),
+        seats=page_of(places),
         history=page_of(history.of(family), argument="history"),
     )
 
@@ -38,7 +56,7 @@ def show(family_id: int) -> str:
 @blueprint.post("/invite-again")
 @open_to(Audience.CUSTOMER)
 def invite_again(family_id: int) -> ResponseReturnValue:
-    family = overview.get_owned(sessions.user(), family_id)
+    family = keepers.get(sessions.user(), family_id)
     with transaction():
         count = returning.invite_again(family, by=sessions.customer())
     return done(
@@ -46,6 +64,47 @@ def invite_again(family_id: int) -> ResponseReturnValue:
             "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count
         )
     )
+
+
+@blueprint.route("/name", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def name(family_id: int) -> ResponseReturnValue:
+    family = overview.get_owned(sessions.user(), family_id)
+    form = NameForm(name=family.name)
+    if form.validate_on_submit():
+        with transaction():
+            keepers.rename(family, form.name.data, by=sessions.customer())
+        return done(_("The changes are saved."))
+    return ask(_("Give it a name"), form=form, button=_("Save"))
+
+
+@blueprint.route("/managers", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def managers(family_id: int) -> ResponseReturnValue:
+    family, form = overview.get_owned(sessions.user(), family_id), AddressForm()
+    if form.validate_on_submit():
+        with errors_on(form):
+            with transaction():
+                keepers.appoint(family, form.email.data or "", by=sessions.customer())
+            flash(_("We have sent a link to %(email)s.", email=form.email.data))
+            return redirect(request.path)
+    return render_template("families/managers.html", family=family, form=form)
+
+
+@blueprint.route("/managers/<id:user_id>/remove", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
+    family = overview.get_owned(sessions.user(), family_id)
+    manager = next((each for each in family.managers if each.id == user_id), None)
+    if manager and request.method != "POST":
+        heading = _("Remove %(name)s as a manager?", name=manager.display_name)
+        return ask(
+            heading, _("A place of their own stays theirs."), button=_("Remove"), danger=True
+        )
+    if manager:
+        with transaction():
+            keepers.dismiss(family, manager, by=sessions.customer())
+    return done(_("The changes are saved."))
 
 
 @blueprint.route("/hand-over", methods=["GET", "POST"])

@@ -5,7 +5,7 @@ from contextlib import suppress
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from portal.accounts.actors import Actor, ActorKind
+from portal.accounts.actors import GUEST, Actor
 from portal.core.db import db, transaction
 from portal.core.i18n import _
 from portal.family import activation, invitations, succession
@@ -33,7 +33,7 @@ def answer(code: str, signature: str) -> ResponseReturnValue:
     form = ProofForm(link.invited_email or "")
     if "decline" in request.form:
         with transaction():
-            invitations.decline(link, by=Actor(ActorKind.CUSTOMER))
+            invitations.decline(link, by=GUEST)
         return render_template("activation/declined.html")
     if form.validate_on_submit():
         with errors_on(form):

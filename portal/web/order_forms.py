@@ -17,7 +17,7 @@ from wtforms import (
 )
 
 from portal.accounts import throttles, users
-from portal.accounts.actors import Actor, ActorKind
+from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.billing import gateways
 from portal.catalog.models import Sizing, SubscriptionType
@@ -42,7 +42,6 @@ from portal.http.forms import (
 from portal.http.gift_form import GiftFields
 from portal.orders import additions, placing, pricing, upgrades
 from portal.orders.forecast import Forecast, forecast
-from portal.orders.models import CardUse
 from portal.orders.pricing import Quote
 from portal.payments import ledger
 from portal.payments.models import BillingDetails, Gateway, Payment
@@ -117,26 +116,22 @@ class PayingForm(Form):
         request_key = f"shop:{submission_key()}"
         if first := ledger.made_for(request_key):
             return first
-        buyer, is_own = (self.buyer, True) if self.buyer else self._guest()
-        card = CardUse.ONCE
-        if self.auto_renew and self.auto_renew.data:
-            card = CardUse.KEEP if is_own else CardUse.DISCARD
+        buyer = self.buyer or self._guest()
         return placing.place(
             buyer,
             self.quote(),
             gateway=Gateway(self.gateway.data),
             billing=self.billing.form.details(),
-            card=card,
+            auto_renews=bool(self.auto_renew and self.auto_renew.data),
             request_key=request_key,
-            by=Actor.customer(buyer) if self.buyer else Actor(ActorKind.CUSTOMER),
+            by=Actor.customer(buyer) if self.buyer else GUEST,
             **self.order_options(),
         )
 
-    def _guest(self) -> tuple[User, bool]:
+    def _guest(self) -> User:
         email = self.email.data or ""
-        throttles.ORDERS_BY_ADDRESS.check(email)
-        throttles.ORDERS_BY_ADDRESS.count(email)
-        return users.find_or_create(email, source="shop", locale=formats.language())
+        throttles.ORDERS_BY_ADDRESS.spend(email)
+        return users.find_or_create(email, source="shop", locale=formats.language())[0]
 
 
 class PurchaseForm(PayingForm):

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from portal.core.db import db, transaction
 from portal.core.i18n import _, lazy, ngettext
-from portal.family import invitations, membership, overview, seats, succession
+from portal.family import invitations, keepers, membership, seats, succession
 from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
@@ -36,9 +36,7 @@ class InvitationForm(Form):
 
 
 def _kept(seat_id: int) -> Seat:
-    return succession.current(
-        overview.require_keeper(sessions.user(), db.session.get(Seat, seat_id))
-    )
+    return succession.current(keepers.require(sessions.user(), db.session.get(Seat, seat_id)))
 
 
 @blueprint.route("/note", methods=["GET", "POST"])

@@ -2,7 +2,7 @@
 
 from flask import Blueprint, render_template
 
-from portal.family import overview, ownership, returning
+from portal.family import keepers, overview, ownership, returning
 from portal.family.models import Family
 from portal.family.overview import Card
 from portal.gifts import scheduling
@@ -46,7 +46,7 @@ def family_cards() -> list[Card]:
     if user is None:
         return []
     links.freshen(user)
-    return overview.cards([each for each in overview.owned_by(user) if not each.has_ended])
+    return overview.cards([each for each in keepers.kept_by(user) if not each.has_ended])
 
 
 @blueprint.app_template_global()

@@ -24,6 +24,20 @@ for (const button of document.querySelectorAll("[data-share]")) {
   button.addEventListener("click", () => navigator.share({ url: button.dataset.share }).catch(() => {}));
 }
 
+for (const button of document.querySelectorAll("[data-tick-all]")) {
+  const boxes = [...document.querySelectorAll(".tick input")];
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    const checked = boxes.some((box) => !box.checked);
+    for (const box of boxes) box.checked = checked;
+  });
+}
+
+for (const button of document.querySelectorAll("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => print());
+}
+
 for (const input of document.querySelectorAll("[data-local-zone]")) {
   input.value = Intl.DateTimeFormat().resolvedOptions().timeZone ?? input.value;
 }

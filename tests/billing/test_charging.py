@@ -170,3 +170,51 @@ def test_added_seats_are_renewed_at_the_terms_full_unit_price(bank, pay_by_card,
     story.add_seats(family.current_term, 2)
     live_through(time, DUE, 1)
     assert (bank.charged[-1], family.last_term.plan.total) == (11 * 6000, 11)
+
+
+def test_a_charge_held_up_by_an_outage_is_dropped_once_the_family_is_renewed(bank, family, time):
+    time.set(DUE)
+    bank.is_down = True
+    work()
+    story.renew(family.last_term)
+    bank.is_down = False
+    live_through(time, "2028-03-07 10:10", 2)
+    assert (bank.charged, ledger.made_by(family.owner)[1].status) == ([15000], "canceled")
+
+
+def test_refunding_the_running_or_the_last_period_never_leads_to_a_charge(
+    bank, family, pay_by_card, bob, time
+):
+    pay_by_card(bob, auto_renew="y")
+    second = story.renew(family.last_term)
+    bank.declines = ["card_declined"] * 3
+    live_through(time, DUE, 4)
+    story.refund(second.subscription), story.refund(periods.held_by(bob, ended_too=True)[0])
+    live_through(time, "2028-03-12 10:00", 2)
+    assert bank.charged == [15000, 10000]
+
+
+def test_a_retry_includes_seats_added_since_the_decline(bank, pay_by_card, owner, time):
+    pay_by_card(owner, "/buy/team_year", count="2", auto_renew="y")
+    bank.declines = ["card_declined"]
+    live_through(time, DUE, 1)
+    story.add_seats(overview.owned_by(owner)[0].current_term, 3)
+    live_through(time, "2028-03-08 10:00", 2)
+    assert bank.charged == [12000, 30000]
+
+
+def test_refunding_a_purchase_made_twice_leaves_the_first_renewing(bank, pay_by_card, ann, time):
+    pay_by_card(ann, auto_renew="y"), pay_by_card(ann, auto_renew="y")
+    story.refund(periods.held_by(ann)[0])
+    live_through(time, DUE, 1)
+    assert access_of(ann, "2028-06-01") == {"web"}
+
+
+def test_a_month_waits_for_a_family_that_renews_on_the_same_day(bank, pay_by_card, owner, time):
+    story.edit_type("family_year", extension="extend_same_content_access")
+    (
+        pay_by_card(owner, "/buy/web_month", auto_renew="y"),
+        pay_by_card(owner, "/buy/family_year", auto_renew="y"),
+    )
+    live_through(time, "2028-04-07 10:00", 1)
+    assert bank.charged == [990, 15000, 15000]

@@ -161,8 +161,11 @@ def test_a_refund_from_the_admin_reaches_stripe_once_even_after_a_lost_answer(
     )
 
 
-def test_a_guest_saves_a_card_to_a_new_account_but_not_to_an_existing_one(bank, pay_by_card, ann):
+def test_a_guest_saves_a_card_to_a_new_account_but_not_to_an_existing_one(
+    bank, pay_by_card, ann, visit
+):
     pay_by_card(None, email=ann.email, auto_renew="y")
     assert (story.count_of(AutoRenewal), bank.session["customer_creation"]) == (0, "always")
+    visit().get("/buy/web_month").submit("Order and pay", email="eva@example.com")  # Left unpaid.
     pay_by_card(None, email="eva@example.com", auto_renew="y")
     assert story.count_of(AutoRenewal) == 1

@@ -230,3 +230,21 @@ def test_a_gift_canceled_before_its_payment_stays_canceled(owner):
     story.settle(gift.payment)
     work()
     assert (users.find(EVA), mails("created_payment_gift_coupon")) == (None, [])
+    assert gift.payment.problem == "undelivered"
+
+
+def test_an_upgraded_gift_is_not_moved_and_once_canceled_does_not_come_back(
+    owner, ann, admin, time
+):
+    story.edit_type("duo_year", price="90")
+    gift = give(owner, ann.email, when="2020-01-01")
+    work()
+    time.passes(days=1)
+    free_upgrade = story.upgrade(gift.subscription, "duo_year")
+    page = admin.get(f"/admin/gifts/{gift.id}")
+    assert (
+        "stays with them" in page.follow("Move to another address").submit("Move", email=EVA).text
+    )
+    page.follow("Cancel the gift").submit("Cancel the gift")
+    admin.get(f"/admin/payments/{free_upgrade.id}/refund").submit("Refund")
+    assert (free_upgrade.status, access_of(ann)) == ("refunded", set())

@@ -1,5 +1,8 @@
 from collections import Counter
 
+from portal.accounts.models import User
+from portal.core.db import transaction
+from portal.family import joining
 from portal.subscriptions.models import Subscription
 from tests.support import story
 from tests.support.servers import at_once, call
@@ -33,3 +36,23 @@ def test_a_chunked_body_over_the_limit_is_refused(server):
     chunks = iter([b" " * 65536] * 16 + [b"{}"])
     status, answer = call(server, "POST", "/api/v1/users/login", chunks, encode_chunked=True)
     assert (status, answer["code"]) == (413, "body_too_large")
+
+
+def test_fifty_people_racing_through_a_join_link_for_ten_seats_leave_ten_members(owner, visit):
+    term = story.buy_term(owner, "team_year", 10)
+    with transaction():
+        path = joining.set_link(term.family, next(iter(term.plan.counts)), [], by=story.STAFF).path
+    forms = [visit().get(path) for _ in range(50)]
+
+    def join(number):
+        return (
+            forms[number]
+            .submit("Activate my access", email=f"p{number}@example.com", password=story.PASSWORD)
+            .heading
+        )
+
+    assert Counter(at_once(join, range(50))) == {
+        "You're in": 10,
+        "You cannot join by this link": 40,
+    }
+    assert (len(story.members_of(term)), story.count_of(User)) == (10, 11)

@@ -177,3 +177,11 @@ def test_staff_enter_a_gift_and_find_it_unpaid_by_either_address_or_its_symbol(s
         "payments/?only=gift",
     ):
         assert support.get(f"/admin/{path}").texts("tbody a") == [symbol]
+
+
+def test_a_guests_small_order_does_not_shrink_someone_elses_family(owner, ann, bob, visit):
+    term = story.buy_term(owner, "team_year", 2)
+    story.join(term, ann), story.join(term, bob)
+    visit().get("/buy/team_year").submit(ORDER, email=owner.email, count="1")
+    story.settle(ledger.made_by(owner)[0])
+    assert len(term.family.terms) == 1

@@ -1,0 +1,160 @@
+"""Join links: one address that hands out the next open seat."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Select, delete, select
+
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.core.db import add, db, lock
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.text import new_code, parse_email
+from portal.family import activation, history, seats
+from portal.family.errors import AlreadyMember, SeatExpired, SeatNotFound, SeatRefused
+from portal.family.models import INVITED, OPEN, TAKEN, Change, Family, HistoryEntry, JoinLink, Seat
+
+_MAX_DOMAINS = 50
+
+
+class WrongDomain(SeatRefused):
+    code = "family_join_wrong_domain"
+
+
+class Unconfirmed(SeatRefused):
+    code = "family_join_unconfirmed"
+
+    def explain(self) -> str:
+        return _("To join, confirm your address with the link that we mail you.")
+
+
+class WasRemoved(SeatRefused):
+    code = "family_join_removed"
+
+    def explain(self) -> str:
+        return _("You were removed from this subscription. To return, ask for an invitation.")
+
+
+class Full(SeatRefused):
+    code = "family_not_enough_seats"
+
+    def explain(self) -> str:
+        return _("All places are taken. Ask whoever gave you this link for one.")
+
+
+def get(code: str) -> JoinLink:
+    link = db.session.scalar(select(JoinLink).where(JoinLink.code == code.strip().lower()))
+    if link is None:
+        raise SeatNotFound
+    return link
+
+
+def links_of(family: Family) -> dict[int, JoinLink]:
+    return {
+        link.type_id: link
+        for link in db.session.scalars(select(JoinLink).filter_by(family_id=family.id))
+    }
+
+
+def parse_domains(text: str) -> list[str]:
+    typed = text.replace(",", " ").replace(";", " ").split()
+    if len(typed) > _MAX_DOMAINS:
+        raise Invalid(_("Give at most %(max)s entries.", max=_MAX_DOMAINS))
+    try:
+        domains = [parse_email(f"a@{each.rpartition('@')[2]}")[2:] for each in typed]
+    except Invalid:
+        raise Invalid(_("Write domains such as example.com, with commas between.")) from None
+    return list(dict.fromkeys(domains))
+
+
+def set_link(
+    family: Family, type_id: int, domains: Sequence[str], *, replace: bool = False, by: Actor
+) -> JoinLink:
+    """Switch the link on or change its domains. To `replace` it kills its present address."""
+    lock(family)
+    link = links_of(family).get(type_id) or add(
+        JoinLink(family=family, type_id=type_id, domains=[])
+    )
+    link.domains = list(domains)
+    if replace:
+        link.code = new_code()
+    history.record(family, Change.JOIN_LINK_SET, by=by)
+    return link
+
+
+def switch_off(family: Family, type_id: int, *, by: Actor) -> None:
+    lock(family)
+    ended = delete(JoinLink).filter_by(family_id=family.id, type_id=type_id).returning(JoinLink.id)
+    if db.session.scalar(ended):
+        history.record(family, Change.JOIN_LINK_ENDED, by=by)
+
+
+def join(family: Family, code: str, user: User) -> Seat:
+    lock(family)
+    seats.renew_expired_links(family)
+    link = get(code)  # It may have been replaced while this waited for the lock.
+    if problem := refusal(link, user):
+        raise problem
+    seat = next_seat(link, user)
+    assert seat is not None
+    return activation.activate(seat, user, by=Actor.customer(user))
+
+
+def refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
+    """Why this user cannot join. Without a user: why nobody can."""
+    if link.family.has_ended:
+        return SeatExpired()
+    if user and seat_of(user, link):
+        return AlreadyMember()
+    if user and (outsider := domain_refusal(link, user.email)):
+        return outsider
+    if user and _was_removed(user, link.family):
+        return WasRemoved()
+    if (seat := next_seat(link, user)) is None:
+        return Full()
+    if user and link.domains and user.confirmed_at is None:
+        return Unconfirmed()
+    problem = activation.refusal(seat, user)
+    return None if isinstance(problem, SeatExpired) else problem  # Joining renews expired links.
+
+
+def domain_refusal(link: JoinLink, email: str) -> WrongDomain | None:
+    if not link.domains or email.rpartition("@")[2] in link.domains:
+        return None
+    return WrongDomain(
+        _("This link is for addresses at: %(domains)s.", domains=", ".join(link.domains)),
+        field="email",
+    )
+
+
+def seat_of(user: User, link: JoinLink) -> Seat | None:
+    """A pass counts too, or one person could use them all."""
+    return db.session.scalar(_seats(link).where(TAKEN, Seat.member_id == user.id).limit(1))
+
+
+def next_seat(link: JoinLink, user: User | None) -> Seat | None:
+    """One that is kept for the user, else an open one whose link nobody has been given."""
+    if user and user.confirmed_at:
+        kept = _seats(link).where(INVITED, Seat.invited_email == user.email)
+        if seat := db.session.scalar(kept.limit(1)):
+            return seat
+    free = _seats(link).where(OPEN).limit(1)
+    untouched = free.where(Seat.opened_at.is_(None), Seat.note.is_(None))
+    return db.session.scalar(untouched) or db.session.scalar(free)
+
+
+def _seats(link: JoinLink) -> Select[Seat]:
+    return select(Seat).where(
+        Seat.term_id == link.family.current_term.id, Seat.type_id == link.type_id
+    )
+
+
+def _was_removed(user: User, family: Family) -> bool:
+    """Until someone lets them in again by another link."""
+    latest = (
+        select(HistoryEntry.change)
+        .where(HistoryEntry.family_id == family.id, HistoryEntry.person_id == user.id)
+        .where(HistoryEntry.change.in_([Change.REMOVED, Change.ACTIVATED]))
+        .order_by(HistoryEntry.id.desc())
+    )
+    return db.session.scalar(latest.limit(1)) is Change.REMOVED

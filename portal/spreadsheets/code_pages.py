@@ -1,0 +1,78 @@
+"""Telling which Windows code page a list was saved in, from whether its names look like names."""
+
+import re
+from collections.abc import Callable
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.text import fold
+
+# The letters beyond ASCII of each language that a code page serves.
+_ALPHABETS = {
+    "cp1250": ["áäčďéíĺľňóôŕšťúýžěřůöü", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ", "äöüßéë"],
+    "cp1252": [
+        *("äöüßéë", "àâæçéèêëîïôœùûüÿ", "áéíñóúü", "áâãàçéêíóôõú", "àèéìíòóù", "àçéèíïòóúü"),
+        *("åäæøöé", "áðéíóúýþæö", "äõöüšž"),
+    ],
+    "cp1251": ["абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґўђјљњћџѓќѕ"],
+    "cp1253": ["αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώϊϋΐΰ"],
+    "cp1254": ["çğıöşüâîû\u0307"],
+    "cp1257": ["āčēģīķļņšūž", "ąčęėįšųūž"],
+}
+_COMMON = ("cp1250", "cp1252", "cp1251")  # The others must read strictly better to be chosen.
+_WORD = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f\s€–—„“”‚‘’«»…°§·•]+")  # noqa: RUF001
+_SAMPLE_LINES = 2000
+
+
+def decode(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
+    """The callback says whether the text's header settles a tie in favour of cp1250."""
+    sample = [line for line in data.splitlines() if not line.isascii()][:_SAMPLE_LINES]
+    readings = {page: b"\n".join(sample).decode(page, "replace") for page in _ALPHABETS}
+    scores = {page: _score(text, page) for page, text in readings.items()}
+    best = [page for page in scores if scores[page] == min(scores.values())]
+    if scores[best[0]][0] > len(_words(readings[best[0]])) / 4:
+        raise Invalid(_("The file's encoding is not known. Save it as “CSV UTF-8” or XLSX."))
+    differing = {readings[page]: page for page in best}
+    if len(differing) > 1 and not (
+        best[0] == "cp1250" and is_central_european(data[:5000].decode("cp1250", "replace"))
+    ):
+        lines = zip(*(text.split("\n") for text in differing), strict=True)
+        one, other, *_rest = dict.fromkeys(next(each for each in lines if len(set(each)) > 1))
+        raise Invalid(
+            _(
+                "The file's encoding is ambiguous: a row reads either “%(one)s” or “%(other)s”. "
+                "Save it as “CSV UTF-8” or XLSX.",
+                one=one[:100],
+                other=other[:100],
+            )
+        )
+    return data.decode(best[0], "replace")
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in _WORD.findall(text) if not word.isascii()]
+
+
+def _score(text: str, page: str) -> tuple[int, int, bool, bool]:
+    """Lower is better: odd words; names that their address repeats; one language throughout."""
+    odd = sum(not _is_plausible(word, page) for word in _words(text))
+    echoed = sum(
+        fold(word) in line.lower()
+        for line in text.split("\n")
+        for word in _words(line)
+        if len(word) > 2
+    )
+    return odd, -echoed, not _is_one_language("".join(_words(text)), page), page not in _COMMON
+
+
+def _is_plausible(word: str, page: str) -> bool:
+    is_latin = page not in ("cp1251", "cp1253")
+    has_ascii = any(char.isascii() for char in word)
+    is_cased = word.islower() or word.istitle() or word.isupper() or word.startswith(("Mc", "Mac"))
+    fits_script = (has_ascii or len(word) < 5) if is_latin else not has_ascii
+    return is_cased and fits_script and _is_one_language(word, page)
+
+
+def _is_one_language(text: str, page: str) -> bool:
+    letters = {char for char in text.lower() if not char.isascii()}
+    return any(letters <= set(alphabet) for alphabet in _ALPHABETS[page])

@@ -1,0 +1,146 @@
+"""Lists in and out of a family: inviting from one, and exporting the seats."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from flask import Blueprint, abort, current_app, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_wtf.file import FileField
+from itsdangerous import BadData, URLSafeSerializer
+from wtforms import RadioField, TextAreaField
+
+from portal.catalog import lookup
+from portal.core import clock, urls
+from portal.core.db import db, transaction
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy, ngettext
+from portal.family import keepers, lists, overview
+from portal.family.models import OPEN, Family, SeatStatus, activation_path
+from portal.http import links, sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import Form, MessageField, errors_on
+from portal.http.protection import takes_file
+from portal.http.templating import download, page_of
+from portal.spreadsheets import export, people, tables
+from portal.spreadsheets.people import People, Person
+
+blueprint = Blueprint("lists", __name__, url_prefix="/families/<id:family_id>")
+
+_CARDS_ON_A_PAGE = 120
+
+
+class ListForm(Form):
+    file = FileField(
+        lazy("A file"),
+        description=lazy(
+            "Excel (XLSX), CSV or text, with a column of addresses and, if you like, names."
+        ),
+    )
+    pasted = TextAreaField(
+        lazy("Or paste the list"),
+        description=lazy("From a spreadsheet or a mail program, or one address on each line."),
+    )
+    type_id = RadioField(lazy("What they get"), coerce=int)
+    message = MessageField(lazy("A message (optional)"))
+
+    def __init__(self, family: Family) -> None:
+        names = lookup.names(family.current_term.plan.counts)
+        super().__init__(type_id=next(iter(family.current_term.plan.counts)))
+        self.type_id.choices = list(names.items())
+
+    def read(self) -> People:
+        if not (self.file.data or (self.pasted.data or "").strip()):
+            raise Invalid(_("Choose a file, or paste a list."), field="file")
+        try:
+            return people.read(
+                self.file.data.read() if self.file.data else (self.pasted.data or "").encode()
+            )
+        except Invalid as error:
+            raise Invalid(error.message, field="file" if self.file.data else "pasted") from None
+
+
+def _envelope(family: Family) -> URLSafeSerializer:
+    """The preview carries its list to the confirmation, so that nothing is stored in between."""
+    return URLSafeSerializer(current_app.config["SECRET_KEY"], salt=f"list-{family.id}")
+
+
+def _kept(family_id: int) -> Family:
+    family = keepers.get(sessions.user(), family_id)
+    links.freshen(family.owner)
+    return family
+
+
+@blueprint.route("/invite-list", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+@takes_file(tables.MAX_MEGABYTES)
+def preview(family_id: int) -> ResponseReturnValue:
+    family = _kept(family_id)
+    form = ListForm(family)
+    if form.validate_on_submit():
+        with errors_on(form):
+            found = lists.sort_out(family, form.type_id.data, form.read())
+            sealed = _envelope(family).dumps([form.type_id.data, form.message.data, found.people])
+            return render_template(
+                "families/list_preview.html", family=family, found=found, sealed=sealed
+            )
+    return render_template("families/list.html", family=family, form=form)
+
+
+@blueprint.post("/invite-list/confirm")
+@open_to(Audience.CUSTOMER)
+@takes_file(tables.MAX_MEGABYTES)
+def confirm(family_id: int) -> ResponseReturnValue:
+    family = _kept(family_id)
+    try:
+        type_id, message, rows = _envelope(family).loads(request.form.get("list", ""))
+    except BadData:
+        abort(400)
+    listed = People([Person(*row) for row in rows], [])
+    with transaction():
+        count = len(
+            lists.invite(family, type_id, listed, message=message, by=sessions.customer()).people
+        )
+    sent = ngettext(
+        "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count
+    )
+    flash(sent if count else _("Everyone on the list is invited already."))
+    return redirect(url_for("families.show", family_id=family.id))
+
+
+@blueprint.get("/seats.<any(csv, xlsx):kind>")
+@open_to(Audience.CUSTOMER)
+def export_seats(family_id: int, kind: str) -> ResponseReturnValue:
+    header = [
+        _("Email address"),
+        _("Full name"),
+        _("Status"),
+        _("Access"),
+        _("Activation link"),
+        _("Member since"),
+        _("Note"),
+    ]
+    return download(export.file("places", kind, header, _export_rows(_kept(family_id))))
+
+
+@blueprint.get("/cards")
+@open_to(Audience.CUSTOMER)
+def qr_cards(family_id: int) -> str:
+    family = _kept(family_id)
+    seats = page_of(overview.places(family).where(OPEN), size=_CARDS_ON_A_PAGE)
+    return render_template("families/qr_cards.html", family=family, seats=seats)
+
+
+def _export_rows(family: Family) -> Iterator[list[Any]]:
+    names = lookup.names({type_id for term in family.terms for type_id in term.plan.counts})
+    taken, invited, free = _("Taken"), _("Invited"), _("Open place")
+    for seat in db.session.execute(overview.export_rows(family).execution_options(yield_per=2000)):
+        is_taken = seat.status is SeatStatus.ACCEPTED
+        yield [
+            seat.email,
+            " ".join(filter(None, [seat.first_name, seat.last_name])) or seat.invited_name,
+            taken if is_taken else invited if seat.email else free,
+            names[seat.type_id],
+            None if is_taken else urls.absolute(activation_path(seat.code)),
+            seat.member_since and clock.local(seat.member_since).date(),
+            seat.note,
+        ]

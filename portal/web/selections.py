@@ -1,0 +1,48 @@
+"""Removing, resending or withdrawing for the seats that are ticked on a family's page."""
+
+from collections.abc import Sequence
+
+from flask import Blueprint, flash, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from portal.core.db import MAX_ID, db, lock, transaction
+from portal.core.i18n import _, ngettext
+from portal.family import invitations, keepers, membership, overview
+from portal.family.models import INVITED, TAKEN, Family, Seat
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.http.templating import PAGE_SIZE
+from portal.web.navigation import back_url, done
+
+blueprint = Blueprint("selections", __name__)
+
+
+@blueprint.post("/families/<id:family_id>/selection/<any(remove, resend, withdraw):act>")
+@open_to(Audience.CUSTOMER)
+def apply(family_id: int, act: str) -> ResponseReturnValue:
+    """All or nothing. What takes something away first asks, naming the people."""
+    family = keepers.get(sessions.user(), family_id)
+    if not (seats := _selected(family, act)):
+        flash(_("Tick at least one row that this applies to."), "bad")
+        return redirect(back_url())
+    if act != "resend" and "confirmed" not in request.form:
+        return render_template("families/selection.html", act=act, seats=seats, back=back_url())
+    with transaction():
+        lock(family)
+        for seat in seats:
+            if act == "remove":
+                membership.release(seat, by=sessions.customer())
+            elif act == "withdraw":
+                invitations.withdraw(seat, by=sessions.customer())
+            else:
+                seen = request.form.get(f"resent-{seat.id}", seat.times_resent, type=int)
+                invitations.resend(seat, times_resent=seen, by=sessions.customer())
+    return done(ngettext("Done for %(num)d person.", "Done for %(num)d people.", len(seats)))
+
+
+def _selected(family: Family, act: str) -> Sequence[Seat]:
+    ids = [
+        each for each in request.form.getlist("seat", type=int)[:PAGE_SIZE] if 0 < each <= MAX_ID
+    ]
+    applies = TAKEN & ~Seat.is_pass if act == "remove" else INVITED
+    return db.session.scalars(overview.places(family).where(Seat.id.in_(ids), applies)).all()

@@ -1,0 +1,53 @@
+import pytest
+from playwright.sync_api import expect
+
+from portal.accounts import credentials
+from portal.core.db import transaction
+from portal.family import keepers
+from tests.support import story
+from tests.support.browser import press
+from tests.support.servers import wait_for
+
+
+@pytest.mark.one_database
+def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
+    browse, owner, bob, smtp, scheduler
+):
+    family = story.buy_term(owner, "team_year", 300).family
+    with transaction():
+        keepers.appoint(family, bob.email, by=story.STAFF)
+        credentials.confirm_address(bob)
+    rows = ["Zamestnanci;;", "Meno;Priezvisko;E-mail"]
+    rows += [f"Ľubica;Šťastná;kolega{number}@example.com" for number in range(300)]
+    rows[9], rows[99], rows[199] = "Ján;Kováč;jan.example.com", "Ďuro;Žáčik;", rows[2]
+    file = {
+        "name": "ľudia.csv",
+        "mimeType": "text/csv",
+        "buffer": "\r\n".join(rows).encode("cp1250"),
+    }
+    manager = browse(bob)
+
+    def upload():
+        manager.get_by_role("link", name="Invite a list").click()
+        manager.get_by_label("A file").set_input_files(file)
+        press(manager, "Check the list")
+
+    upload()
+    expect(manager.get_by_role("heading", level=1)).to_have_text("297 people will be invited")
+    assert sorted(manager.locator("#skipped tbody tr").all_inner_texts()) == [
+        "10\tjan.example.com\tThis is not an email address.",
+        "100\tĎuro Žáčik\tThe address is missing.",
+        "200\tkolega0@example.com\tIt is higher up in the list too.",
+    ]
+    assert story.mails("family_invitation") == []
+    press(manager, "Send the invitations")
+    wait_for(lambda: len([m for m in smtp.messages if m["To"].startswith("kolega")]) == 297)
+    assert "Ľubica Šťastná" in smtp.to("kolega5@example.com")[0].get_body("plain").get_content()
+
+    manager.get_by_role("button", name="Tick all").click()
+    press(manager, "Withdraw ticked")
+    expect(manager.locator("main li")).to_have_count(47)
+    manager.get_by_role("link", name="Cancel").click()
+    upload()
+    expect(manager.get_by_role("heading", level=1)).to_have_text("Nobody new is on this list")
+    assert len(story.mails("family_invitation")) == 297
