@@ -1,5 +1,6 @@
 """The application factory."""
 
+from importlib import import_module
 from types import TracebackType
 
 from flask import Flask, request
@@ -8,10 +9,11 @@ from portal import admin, api, web
 from portal.billing import gateways
 from portal.core import home, schema
 from portal.core.db import db, tune
-from portal.core.paths import STATIC
+from portal.core.errors import Misconfigured
+from portal.core.i18n import _
 from portal.core.settings import Settings, load_settings
-from portal.http import failures, languages, protection, sessions, templating
-from portal.http.audience import Audience, open_to
+from portal.http import assets, failures, languages, protection, sessions, templating
+from portal.outbox.notices import Notice
 
 
 class Portal(Flask):
@@ -24,7 +26,7 @@ class Portal(Flask):
 
 def create_app(settings: Settings | None = None) -> Flask:
     settings = settings or load_settings()
-    app = Portal("portal", static_folder=STATIC, instance_path=str(settings.home))
+    app = Portal("portal", static_folder=None, instance_path=str(settings.home))
     app.config.update(
         SETTINGS=settings,
         SECRET_KEY=home.secret_key(settings),
@@ -32,13 +34,30 @@ def create_app(settings: Settings | None = None) -> Flask:
         SQLALCHEMY_ENGINE_OPTIONS={"hide_parameters": True},  # They hold codes and addresses.
     )
     app.url_map.strict_slashes = False
-    open_to(Audience.PUBLIC)(app.view_functions["static"])
 
     db.init_app(app)
     with app.app_context():
         tune(db.engine)
     schema.init_app(app)
     protection.init_app(app, settings)
-    for part in (gateways, sessions, languages, templating, failures, web, admin, api):
+    for part in (assets, gateways, sessions, languages, templating, failures, web, api):
         part.init_app(app)
+    admin.init_app(app, api.API_TOKEN_ENDPOINTS)
+    _check_notices(settings)
+    _load_plugins(settings)
     return app
+
+
+def _check_notices(settings: Settings) -> None:
+    for code in set(settings.mail_off) - set(Notice):
+        raise Misconfigured(
+            "PORTAL_MAIL_OFF: " + _("There is no notification “%(code)s”.", code=code)
+        )
+
+
+def _load_plugins(settings: Settings) -> None:
+    for name in settings.plugins:
+        try:
+            import_module(name)
+        except ImportError as error:
+            raise Misconfigured(f"PORTAL_PLUGINS: {error}") from None

@@ -131,6 +131,7 @@ def grant(
     if dates.end:
         subscription.length = None
     add(subscription)
+    periods.announce("created", Subscription.id == subscription.id)
     if kind is Kind.GIFT:
         credentials.rely_on_address(user)
     if what.seats and placed.family:
@@ -150,6 +151,8 @@ def grant_all(grants: Sequence[tuple[User, Package]], *, kind: Kind) -> list[Sub
         granted.append(_subscription(user, what, placed, kind, is_paid=True))
         held[user.id].append(granted[-1])
     db.session.add_all(granted)
+    db.session.flush()
+    periods.announce("created", Subscription.id.in_([each.id for each in granted]))
     return granted
 
 
@@ -190,11 +193,14 @@ def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
 
 
 def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | None) -> None:
+    before = (subscription.kind, subscription.is_paid)
     if kind and kind is not subscription.kind:
         _refuse_family_kind(kind, subscription.kind)
         subscription.kind = kind
     if is_paid is not None:
         subscription.is_paid = is_paid
+    if before != (subscription.kind, subscription.is_paid):
+        periods.announce("updated", Subscription.id == subscription.id)
 
 
 def stop(subscription: Subscription, *, by: Actor) -> None:
@@ -255,7 +261,8 @@ def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -
     elif term and term.voided_at is None and old.stopped_at:
         terms.resume(term, end, by=by)
     elif not term and not (seat and seat.status is SeatStatus.CANCELED):
-        old.end_at, old.stopped_at = end, None
+        old.stopped_at = None
+        queue.move(old, old.start_at, end, by=by)
     take_back(new, by=by)
 
 

@@ -10,6 +10,7 @@ pytest_plugins = [
     "tests.support.mail",
     "tests.support.stripe_stand_in",
     "tests.support.browser",
+    "tests.support.receiver",
 ]
 
 

@@ -15,6 +15,8 @@ def upgrade() -> None:
         sa.Column("digest", sa.String(length=64), nullable=False),
         sa.Column("endpoints", sa.JSON(), nullable=False),
         sa.Column("allows_all", sa.Boolean(), nullable=False),
+        sa.Column("used_at", sa.DateTime(), nullable=True),
+        sa.Column("revoked_at", sa.DateTime(), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_api_tokens")),
         sa.UniqueConstraint("digest", name=op.f("uq_api_tokens_digest")),
@@ -26,6 +28,12 @@ def upgrade() -> None:
         sa.Column("description", sa.String(length=100), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_content_access")),
         sa.UniqueConstraint("code", name=op.f("uq_content_access_code")),
+    )
+    op.create_table(
+        "figures",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("figures", sa.JSON(none_as_null=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_figures")),
     )
     op.create_table(
         "pulses",
@@ -125,6 +133,38 @@ def upgrade() -> None:
         sa.UniqueConstraint("email", name=op.f("uq_users_email")),
         sa.UniqueConstraint("uuid", name=op.f("uq_users_uuid")),
     )
+    op.create_table(
+        "webhook_endpoints",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("url", sa.String(length=500), nullable=False),
+        sa.Column("secret", sa.String(length=100), nullable=False),
+        sa.Column("topics", sa.JSON(), nullable=False),
+        sa.Column("is_on", sa.Boolean(), nullable=False),
+        sa.Column("failures", sa.Integer(), nullable=False),
+        sa.Column("paused_until", sa.DateTime(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_webhook_endpoints")),
+    )
+    op.create_table(
+        "audit_log",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("action", sa.String(length=80), nullable=False),
+        sa.Column("actor_id", sa.Integer(), nullable=True),
+        sa.Column("token_id", sa.Integer(), nullable=True),
+        sa.Column("customer_id", sa.Integer(), nullable=True),
+        sa.Column("rows", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["actor_id"], ["users.id"], name=op.f("fk_audit_log_actor_id")),
+        sa.ForeignKeyConstraint(
+            ["customer_id"], ["users.id"], name=op.f("fk_audit_log_customer_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["token_id"], ["api_tokens.id"], name=op.f("fk_audit_log_token_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_audit_log")),
+    )
+    with op.batch_alter_table("audit_log", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_audit_log_customer_id"), ["customer_id"], unique=False)
+
     op.create_table(
         "families",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -361,7 +401,23 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("payments", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_payments_problem"), ["problem"], unique=False)
+        batch_op.create_index(batch_op.f("ix_payments_status_id"), ["status", "id"], unique=False)
         batch_op.create_index(batch_op.f("ix_payments_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "search_words",
+        sa.Column(
+            "word",
+            sa.String(length=60).with_variant(sa.String(length=60, collation="C"), "postgresql"),
+            nullable=False,
+        ),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_search_words_user_id")),
+        sa.PrimaryKeyConstraint("word", "user_id", name=op.f("pk_search_words")),
+        sqlite_with_rowid=False,
+    )
+    with op.batch_alter_table("search_words", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_search_words_user_id"), ["user_id"], unique=False)
 
     op.create_table(
         "subscriptions",
@@ -433,6 +489,44 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("user_tokens", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_user_tokens_user_id"), ["user_id"], unique=False)
+
+    op.create_table(
+        "webhook_calls",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("endpoint_id", sa.Integer(), nullable=False),
+        sa.Column("event", sa.String(length=80), nullable=False),
+        sa.Column("data", sa.JSON(), nullable=False),
+        sa.Column("secret_path", sa.String(length=200), nullable=True),
+        sa.Column("message_id", sa.String(length=32), nullable=False),
+        sa.Column(
+            "status",
+            sa.Enum(
+                "queued",
+                "sent",
+                "failed",
+                name="delivery",
+                native_enum=False,
+                create_constraint=True,
+                length=40,
+            ),
+            nullable=False,
+        ),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("due_at", sa.DateTime(), nullable=False),
+        sa.Column("sent_at", sa.DateTime(), nullable=True),
+        sa.Column("error", sa.String(length=500), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["endpoint_id"], ["webhook_endpoints.id"], name=op.f("fk_webhook_calls_endpoint_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_webhook_calls")),
+    )
+    with op.batch_alter_table("webhook_calls", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_webhook_calls_status_endpoint_id_due_at"),
+            ["status", "endpoint_id", "due_at"],
+            unique=False,
+        )
 
     op.create_table(
         "auto_renewals",
@@ -560,6 +654,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_family_history")),
     )
     with op.batch_alter_table("family_history", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_family_history_at"), ["at"], unique=False)
         batch_op.create_index(
             batch_op.f("ix_family_history_family_id"), ["family_id"], unique=False
         )
@@ -638,6 +733,7 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("gifts", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_gifts_due_at"), ["due_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_gifts_error"), ["error"], unique=False)
         batch_op.create_index(
             batch_op.f("ix_gifts_recipient_email"), ["recipient_email"], unique=False
         )
@@ -985,6 +1081,7 @@ def downgrade() -> None:
     with op.batch_alter_table("gifts", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_gifts_recipient_id"))
         batch_op.drop_index(batch_op.f("ix_gifts_recipient_email"))
+        batch_op.drop_index(batch_op.f("ix_gifts_error"))
         batch_op.drop_index(batch_op.f("ix_gifts_due_at"))
 
     op.drop_table("gifts")
@@ -995,6 +1092,7 @@ def downgrade() -> None:
     with op.batch_alter_table("family_history", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_family_history_person_id"))
         batch_op.drop_index(batch_op.f("ix_family_history_family_id"))
+        batch_op.drop_index(batch_op.f("ix_family_history_at"))
 
     op.drop_table("family_history")
     with op.batch_alter_table("child_options", schema=None) as batch_op:
@@ -1006,6 +1104,10 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_auto_renewals_user_id"))
 
     op.drop_table("auto_renewals")
+    with op.batch_alter_table("webhook_calls", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_webhook_calls_status_endpoint_id_due_at"))
+
+    op.drop_table("webhook_calls")
     with op.batch_alter_table("user_tokens", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_user_tokens_user_id"))
 
@@ -1015,8 +1117,13 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_subscriptions_end_at"))
 
     op.drop_table("subscriptions")
+    with op.batch_alter_table("search_words", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_search_words_user_id"))
+
+    op.drop_table("search_words")
     with op.batch_alter_table("payments", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_payments_user_id"))
+        batch_op.drop_index(batch_op.f("ix_payments_status_id"))
         batch_op.drop_index(batch_op.f("ix_payments_problem"))
 
     op.drop_table("payments")
@@ -1036,6 +1143,11 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_families_offered_to_id"))
 
     op.drop_table("families")
+    with op.batch_alter_table("audit_log", schema=None) as batch_op:
+        batch_op.drop_index(batch_op.f("ix_audit_log_customer_id"))
+
+    op.drop_table("audit_log")
+    op.drop_table("webhook_endpoints")
     op.drop_table("users")
     op.drop_table("uploads")
     op.drop_table("subscription_types")
@@ -1045,5 +1157,6 @@ def downgrade() -> None:
 
     op.drop_table("strikes")
     op.drop_table("pulses")
+    op.drop_table("figures")
     op.drop_table("content_access")
     op.drop_table("api_tokens")

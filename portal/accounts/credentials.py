@@ -1,6 +1,6 @@
 """Changing what an account is entered with: its password and its address."""
 
-from portal.accounts import mailed_links, tokens, users
+from portal.accounts import mailed_links, search, tokens, users
 from portal.accounts.models import Purpose, User
 from portal.accounts.passwords import PasswordHash
 from portal.core import clock
@@ -53,6 +53,7 @@ def change_address(user: User, email: str) -> None:
         raise users.EmailTaken
     notify(Notice.ADDRESS_CHANGED, user, new_email=email)
     user.email, user.confirmed_at = email, clock.now()
+    search.index([user])
     mailed_links.revoke_all(user)
 
 

@@ -2,12 +2,12 @@ from datetime import datetime
 from enum import StrEnum
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON, ForeignKey, Index, String, Text, event
+from sqlalchemy import JSON, ForeignKey, Index, String, Text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import clock
 from portal.core.db import Base, Record
-from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, fold, new_code
+from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 
 
 class Role(StrEnum):
@@ -53,12 +53,6 @@ class User(Record):
     @property
     def name_and_address(self) -> str:
         return f"{self.name} ({self.email})" if self.name else self.email
-
-
-@event.listens_for(User, "before_insert")
-@event.listens_for(User, "before_update")
-def _keep_search_text(_mapper: object, _connection: object, user: User) -> None:
-    user.search_text = fold(f"{user.email} {user.name}")
 
 
 class UserToken(Base):
@@ -108,6 +102,8 @@ class ApiToken(Record):
     digest: Mapped[str] = mapped_column(String(64), unique=True)
     endpoints: Mapped[list[str]] = mapped_column(JSON)
     allows_all: Mapped[bool]
+    used_at: Mapped[datetime | None]
+    revoked_at: Mapped[datetime | None]
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
 
     def allows(self, endpoint: str) -> bool:

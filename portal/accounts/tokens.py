@@ -63,4 +63,21 @@ def create_api_token(name: str, endpoints: Iterable[str] = (), *, allows_all: bo
 
 
 def find_api_token(token: str) -> ApiToken | None:
-    return db.session.scalar(select(ApiToken).where(ApiToken.digest == digest(token)))
+    return db.session.scalar(select(ApiToken).filter_by(digest=digest(token), revoked_at=None))
+
+
+def is_use_news(token: ApiToken) -> bool:
+    """A busy token's last use is written once a minute, not on every call."""
+    return token.used_at is None or clock.now() - token.used_at >= timedelta(minutes=1)
+
+
+def note_use(token: ApiToken) -> None:
+    token.used_at = clock.now()
+
+
+def allow(token: ApiToken, endpoints: Iterable[str], *, allows_all: bool) -> None:
+    token.endpoints, token.allows_all = sorted(set(endpoints)), allows_all
+
+
+def revoke(token: ApiToken) -> None:
+    token.revoked_at = token.revoked_at or clock.now()

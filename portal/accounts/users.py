@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, select, true
+from sqlalchemy import select
 
-from portal.accounts import passwords
+from portal.accounts import passwords, search
 from portal.accounts.models import Role, User
 from portal.accounts.passwords import PasswordHash
 from portal.core.db import add_unless_taken, db, insert_missing, lock_all
@@ -49,12 +49,6 @@ def get(email: str) -> User:
     return user
 
 
-def matching(words: str) -> ColumnElement[bool]:
-    """Users whose address or name holds every word, whatever the letter case and accents."""
-    wanted = fold(words).split()[:10]
-    return and_(true(), *(User.search_text.contains(word, autoescape=True) for word in wanted))
-
-
 def create(
     email: str,
     *,
@@ -73,9 +67,11 @@ def create(
         locale=locale,
         role=role,
         source=source,
+        search_text="",
     )
     if not add_unless_taken(user):
         raise EmailTaken(field="email")
+    search.index([user])
     return user
 
 
@@ -98,7 +94,9 @@ def find_or_create_all(
         {"email": email, "search_text": fold(email), "locale": locales[email], "source": source}
         for email in sorted(locales)
     ]
-    created = {user.email for user in insert_missing(User, rows)}
+    new_users = insert_missing(User, rows)
+    search.index(new_users)
+    created = {user.email for user in new_users}
     wanted = select(User).where(User.email.in_(locales)).order_by(User.id)
     found = db.session.scalars(wanted.with_for_update(key_share=True))
     return {user.email: user for user in found}, created
@@ -118,6 +116,7 @@ def update_profile(
     user.first_name = first_name or None
     user.last_name = last_name or None
     user.locale = locale or None
+    search.index([user])
 
 
 def set_role(user: User, role: Role | None) -> None:

@@ -1,9 +1,12 @@
 """The staff's pages, on Flask-Admin."""
 
+from collections.abc import Sequence
+
 from flask import Flask
 from flask_admin import Admin
 from flask_admin.theme import Bootstrap4Theme
 
+from portal.admin.audit import AuditView, action_of, actor_of
 from portal.admin.catalog import AccessView, TypeView
 from portal.admin.customers import CustomerView
 from portal.admin.families import FamilyView
@@ -13,12 +16,15 @@ from portal.admin.mail import MailView
 from portal.admin.payments import PaymentView
 from portal.admin.seats import SeatView
 from portal.admin.subscriptions import SubscriptionView
+from portal.admin.tokens import TokenView
+from portal.admin.webhooks import CallView, EndpointView
 
 
-def init_app(app: Flask) -> None:
+def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
     admin = Admin(
         app, index_view=HomeView(), theme=Bootstrap4Theme(base_template="staff/layout.html")
     )
+    app.jinja_env.filters.update(audit_action=action_of, audit_actor=actor_of)
     admin.add_views(
         CustomerView(),
         PaymentView(),
@@ -29,4 +35,8 @@ def init_app(app: Flask) -> None:
         MailView(),
         TypeView(),
         AccessView(),
+        TokenView(api_token_endpoints),
+        EndpointView(),
+        CallView(),
+        AuditView(),
     )

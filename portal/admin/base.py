@@ -25,6 +25,7 @@ from portal.http import labels
 from portal.http.audience import Audience, admits
 from portal.http.forms import Form
 from portal.http.templating import download
+from portal.oversight import audit
 from portal.spreadsheets import export
 
 
@@ -59,6 +60,8 @@ class ListView(ModelView, Generic[Row]):
     search_hint: ClassVar[Any] = None
     choices: ClassVar[Mapping[str, Choice]] = {}
 
+    section: ClassVar[str | None] = None  # Lists of one section share a place in the menu.
+
     can_export = True
     can_create = can_edit = can_delete = False
     list_template = "staff/list.html"
@@ -84,7 +87,9 @@ class ListView(ModelView, Generic[Row]):
         return url_for(".show", row_id=row.id)
 
     def row(self, row_id: int) -> Row:
-        return db.session.get(self.record, row_id) or abort(404)
+        found = db.session.get(self.record, row_id) or abort(404)
+        audit.concerns(found)
+        return found
 
     def ask(
         self,

@@ -29,6 +29,7 @@ class _CatalogView(ListView[Row]):
     """One form both creates and edits."""
 
     audience = Audience.ADMIN
+    section = "setup"
     column_default_sort = ("id", False)
 
     def edit(self, existing: Row | None) -> ResponseReturnValue:

@@ -4,18 +4,19 @@ from flask_admin import expose
 from sqlalchemy import ColumnElement, or_, select
 from wtforms import SelectField
 
-from portal.accounts import mailed_links, users
+from portal.accounts import mailed_links, search, users
 from portal.accounts.models import Role, User
 from portal.admin.base import Choice, ListView
 from portal.core.db import db, transaction
 from portal.core.i18n import _, lazy
-from portal.family import overview
+from portal.family import history, overview
 from portal.gifts import scheduling
 from portal.http import labels, languages, links
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
 from portal.orders import auto_renewal
 from portal.outbox.models import Mail
+from portal.oversight import audit
 from portal.payments import ledger
 from portal.subscriptions import periods
 
@@ -66,7 +67,7 @@ class CustomerView(ListView[User]):
     column_sortable_list = ("email", "created_at")
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return users.matching(words)
+        return search.matching(words)
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
@@ -79,6 +80,8 @@ class CustomerView(ListView[User]):
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=overview.memberships(customer),
             payments=ledger.made_by(customer),
+            history=db.session.scalars(history.about(customer).limit(10)).all(),
+            changes=db.session.scalars(audit.about(customer).limit(10)).all(),
             renewals=auto_renewal.of(customer),
             gifts=[*scheduling.given_by(customer), *scheduling.received_by(customer)],
             mails=db.session.scalars(
@@ -102,8 +105,8 @@ class CustomerView(ListView[User]):
 
     @expose("/suggestions")
     def suggestions(self) -> ResponseReturnValue:
-        found = select(User).where(users.matching(request.args.get("search", ""))).limit(8)
-        return jsonify([{"email": u.email, "name": u.name} for u in db.session.scalars(found)])
+        found = search.quickly(request.args.get("search", ""), limit=8)
+        return jsonify([{"email": user.email, "name": user.name} for user in found])
 
     @expose("/new", methods=("GET", "POST"))
     def create_view(self) -> ResponseReturnValue:

@@ -5,7 +5,7 @@ from flask_admin import expose
 from sqlalchemy import ColumnElement
 from sqlalchemy.orm import selectinload
 
-from portal.accounts import users
+from portal.accounts import search, users
 from portal.admin.base import ListView, shown
 from portal.core.db import transaction
 from portal.core.i18n import _, lazy
@@ -39,7 +39,7 @@ class FamilyView(ListView[Family]):
 
     def matching(self, words: str) -> ColumnElement[bool]:
         named = Family.name.icontains(words, autoescape=True)
-        return named | Family.owner.has(users.matching(words))
+        return named | Family.owner.has(search.matching(words))
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:

@@ -10,7 +10,7 @@ from sqlalchemy.orm import joinedload
 from werkzeug.datastructures import FileStorage
 from werkzeug.utils import secure_filename
 
-from portal.accounts import users
+from portal.accounts import search
 from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.core import files
 from portal.core.db import transaction
@@ -78,7 +78,7 @@ class GiftView(ListView[Gift]):
         return super().get_query().options(joinedload(Gift.payment).joinedload(Payment.user))
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        paid_by = or_(Payment.variable_symbol == words, Payment.user.has(users.matching(words)))
+        paid_by = or_(Payment.variable_symbol == words, Payment.user.has(search.matching(words)))
         return or_(
             Gift.recipient_email.contains(words.lower(), autoescape=True),
             Gift.code == words.rpartition("/")[2].lower(),

@@ -1,11 +1,14 @@
+from flask import redirect, request
+from flask.typing import ResponseReturnValue
 from flask_admin import AdminIndexView, expose
 from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
+from portal.admin import finding
 from portal.core.db import db
 from portal.core.i18n import lazy
 from portal.http.audience import Audience
-from portal.oversight import attention
+from portal.oversight import attention, figures
 from portal.payments.models import Payment, PaymentStatus
 
 
@@ -25,4 +28,17 @@ class HomeView(AdminIndexView):
             .order_by(Payment.id.desc())
             .limit(10)
         )
-        return self.render("staff/home.html", pending=pending.all(), attention=attention.current())
+        return self.render(
+            "staff/home.html",
+            pending=pending.all(),
+            attention=attention.current(),
+            figures=figures.current(),
+        )
+
+    @expose("/search")
+    def search(self) -> ResponseReturnValue:
+        words = request.args.get("q", "").strip()
+        found = finding.everything(words)
+        if len(found) == 1:
+            return redirect(found[0].url)
+        return self.render("staff/search.html", words=words, found=found)

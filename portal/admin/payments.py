@@ -7,7 +7,7 @@ from wtforms import IntegerField
 from wtforms.validators import NumberRange
 from wtforms.widgets import HiddenInput
 
-from portal.accounts import users
+from portal.accounts import search
 from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.billing import gateways
@@ -64,7 +64,7 @@ class PaymentView(ListView[Payment]):
     }
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return or_(Payment.variable_symbol == words, Payment.user.has(users.matching(words)))
+        return or_(Payment.variable_symbol == words, Payment.user.has(search.matching(words)))
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:

@@ -6,7 +6,7 @@ from flask_admin import expose
 from sqlalchemy import ColumnElement, or_
 from sqlalchemy.orm import joinedload
 
-from portal.accounts import users
+from portal.accounts import search, users
 from portal.admin.base import ListView, choices_of, shown
 from portal.core.db import transaction
 from portal.core.i18n import _, lazy
@@ -46,7 +46,7 @@ class SeatView(ListView[Seat]):
         return super().get_query().options(owner)
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        person = users.matching(words)
+        person = search.matching(words)
         return or_(
             Seat.code == words.rpartition("/")[2].lower(),
             Seat.invited_email == words.lower(),

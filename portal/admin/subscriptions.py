@@ -5,7 +5,7 @@ from sqlalchemy import ColumnElement, and_
 from wtforms import BooleanField, SelectField
 
 from portal import grants
-from portal.accounts import users
+from portal.accounts import search, users
 from portal.admin.base import Choice, ListView, shown
 from portal.catalog import lookup
 from portal.catalog.models import Sizing
@@ -74,7 +74,7 @@ class SubscriptionView(ListView[Subscription]):
     }
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return Subscription.user.has(users.matching(words))
+        return Subscription.user.has(search.matching(words))
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:

@@ -1,14 +1,18 @@
 """The JSON API, compatible with REMP CRM's clients."""
 
-from flask import Flask
+from typing import Any
 
-from portal.api import family, payments, subscriptions, users
+from flask import Flask, render_template
+
+from portal.api import family, openapi, payments, subscriptions, users
 from portal.api.endpoints import Endpoint
+from portal.http.audience import Audience, open_to
 from portal.http.protection import API_PREFIX, csrf
 
 ENDPOINTS: list[Endpoint] = [
-    endpoint for module in (users, family, subscriptions, payments) for endpoint in module.api
+    endpoint for module in (users, subscriptions, family, payments) for endpoint in module.api
 ]
+API_TOKEN_ENDPOINTS = [each.name for each in ENDPOINTS if each.audience is Audience.API_TOKEN]
 
 
 def init_app(app: Flask) -> None:
@@ -18,3 +22,15 @@ def init_app(app: Flask) -> None:
         app.add_url_rule(
             f"{API_PREFIX}/{endpoint.name}", f"api:{endpoint.name}", view, methods=endpoint.methods
         )
+    app.add_url_rule(f"{API_PREFIX}/openapi.json", "openapi", _document)
+    app.add_url_rule("/api/docs", "api_reference", _reference)
+
+
+@open_to(Audience.PUBLIC)
+def _document() -> dict[str, Any]:
+    return openapi.document(ENDPOINTS)
+
+
+@open_to(Audience.PUBLIC)
+def _reference() -> str:
+    return render_template("api_reference.html", spec=openapi.document(ENDPOINTS))

@@ -5,21 +5,25 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeVar, get_type_hints
 
 from flask import Response, request
-from pydantic import BaseModel
+from pydantic import BaseModel, ConfigDict
 
 from portal.accounts import tokens
 from portal.api import bodies
+from portal.core.db import transaction
 from portal.core.errors import PortalError
 from portal.core.i18n import _
 from portal.core.validation import validate
 from portal.http.audience import Audience, open_to
 from portal.http.protection import takes_file
+from portal.oversight import audit
 from portal.spreadsheets import tables
 
 Handler = TypeVar("Handler", bound=Callable[..., BaseModel])
 
 
 class Ok(BaseModel):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
     status: Literal["ok"] = "ok"
 
 
@@ -33,15 +37,19 @@ class NotAuthorized(PortalError):
 
 @dataclass(frozen=True)
 class Endpoint:
-    """A handler asks by name: `given` for the fields, `file` for a raw body, `user` or `token`."""
+    """A handler names what it needs: `given`, `file`, `idempotency_key`, `user` or `token`."""
 
     name: str
     methods: tuple[str, ...]
     audience: Audience
     handler: Callable[..., BaseModel]
 
+    @property
+    def signature(self) -> dict[str, Any]:
+        return get_type_hints(self.handler)
+
     def view(self) -> Callable[[], Response]:
-        wanted = get_type_hints(self.handler)
+        wanted = self.signature
 
         @open_to(self.audience)
         def answer() -> Response:
@@ -49,6 +57,8 @@ class Endpoint:
             if "given" in wanted:
                 fields = bodies.query() if "file" in wanted else bodies.read()
                 arguments["given"] = validate(wanted["given"], fields)
+            if "idempotency_key" in wanted:
+                arguments["idempotency_key"] = request.headers.get("Idempotency-Key")
             if "file" in wanted:
                 arguments["file"] = bodies.file()
             body = self.handler(**arguments).model_dump_json()
@@ -63,6 +73,10 @@ class Endpoint:
             if user := tokens.holder_of(tokens.digest(bearer())):
                 return {"user": user}
         elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):
+            if tokens.is_use_news(token):
+                with transaction():
+                    tokens.note_use(token)
+            audit.watch(f"api:{self.name}", token_id=token.id)
             return {"token": token}
         raise NotAuthorized
 

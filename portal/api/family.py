@@ -7,7 +7,7 @@ from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.subscriptions import Held
 from portal.core.db import MAX_ID, db, transaction
-from portal.core.fields import Email, Id, Message, Name, ShownTime, Whole
+from portal.core.fields import Email, Id, Message, Name, ShownTime
 from portal.family import activation, invitations, keepers, lists, membership, overview, succession
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus
@@ -23,7 +23,7 @@ class SeatFilter(BaseModel):
     status: SeatStatus | None = None
     family_id: Id | None = None
     limit: Id | None = None
-    offset: Annotated[Whole, Field(ge=0, le=MAX_ID)] = 0
+    offset: Annotated[int, Field(ge=0, le=MAX_ID)] = 0
 
 
 class SeatCode(BaseModel):

@@ -1,6 +1,5 @@
 from typing import Annotated, Literal, Self
 
-from flask import request
 from pydantic import BaseModel, BeforeValidator, Field, StringConstraints, model_validator
 
 from portal.accounts import actors, users
@@ -124,10 +123,9 @@ class PaymentAnswer(Ok):
 
 
 @api.route("payments/create", Audience.API_TOKEN, "POST")
-def create(token: ApiToken, given: NewPayment) -> PaymentAnswer:
+def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> PaymentAnswer:
     """Record a payment. A repeat with the same `Idempotency-Key` header returns the first one."""
-    key = request.headers.get("Idempotency-Key")
-    request_key = key and f"api:{token.id}:{key}"
+    request_key = idempotency_key and f"api:{token.id}:{idempotency_key}"
     # Looked for first: what the first request did may make a second one invalid.
     if first := ledger.made_for(request_key):
         return PaymentAnswer.of(first)

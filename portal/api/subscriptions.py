@@ -1,6 +1,6 @@
 from typing import Self
 
-from pydantic import BaseModel
+from pydantic import BaseModel, RootModel
 
 from portal import grants
 from portal.accounts import actors, users
@@ -80,6 +80,15 @@ class Subscriptions(Ok):
     subscriptions: list[Held]
 
 
+class AccessCode(BaseModel):
+    code: str
+    description: str
+
+
+class AccessList(RootModel[list[AccessCode]]):
+    pass
+
+
 class Period(BaseModel):
     id: int
     start_time: ShownTime
@@ -103,6 +112,13 @@ def list_subscriptions(user: User, given: Listing) -> Subscriptions:
     """The user's running and future subscriptions, latest end first."""
     held = periods.held_by(user, ended_too=given.show_finished)
     return Subscriptions(subscriptions=[Held.of(each) for each in held])
+
+
+@api.route("content-access/list", Audience.API_TOKEN, "GET")
+def list_access() -> AccessList:
+    """The access codes that a paywall can lock an article with."""
+    described = lookup.access_descriptions().items()
+    return AccessList([AccessCode(code=code, description=text) for code, text in described])
 
 
 @api.route("subscriptions/create", Audience.API_TOKEN, "POST")

@@ -5,7 +5,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict
 
 from portal.accounts import mailed_links, passwords, tokens, users
 from portal.accounts.models import User
-from portal.api.endpoints import Endpoints, Ok
+from portal.api.endpoints import Endpoints, Ok, bearer
 from portal.core.db import transaction
 from portal.core.fields import Email, Name, ShownTime
 from portal.core.settings import known_language
@@ -45,9 +45,12 @@ class Access(BaseModel):
     token: str
 
 
-class SignedIn(Ok):
+class UserInfo(Ok):
     user: Profile
     user_meta: dict[str, str] = {}
+
+
+class SignedIn(UserInfo):
     access: Access
 
     @classmethod
@@ -60,6 +63,20 @@ def login(given: Credentials) -> SignedIn:
     """Exchange an address and a password for a user token."""
     user = attempts.password(given.email, given.password)
     return SignedIn.of(user, sessions.new_token(user))
+
+
+@api.route("users/logout", Audience.USER_TOKEN, "POST")
+def logout(user: User) -> Ok:
+    """Revoke this token, and the browser's sign-in if the token came from there."""
+    with transaction():
+        tokens.sign_out(tokens.digest(bearer()))
+    return Ok()
+
+
+@api.route("user/info", Audience.USER_TOKEN, "GET")
+def info(user: User) -> UserInfo:
+    """Who the token belongs to."""
+    return UserInfo(user=Profile.model_validate(user))
 
 
 @api.route("users/create", Audience.API_TOKEN, "POST")

@@ -3,7 +3,7 @@ import click
 from portal.accounts import passwords, tokens, users
 from portal.accounts.models import Role
 from portal.api import ENDPOINTS
-from portal.cli.context import on_site
+from portal.cli.context import audited, on_site
 from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -27,6 +27,7 @@ def create_user(email: str, password: str | None, role: str | None) -> None:
     if password is None:
         password = click.prompt(_("Password"), hide_input=True, confirmation_prompt=True)
     password_hash = passwords.hash_new(password)
+    audited()
     with transaction():
         users.create(email, source="cli", password=password_hash, role=Role(role) if role else None)
     click.echo(_("Created %(email)s.", email=email))
@@ -58,6 +59,7 @@ def create_token(
             )
         if audiences[endpoint] is Audience.USER_TOKEN:
             click.echo(_("Note: %(name)s takes only user tokens.", name=endpoint), err=True)
+    audited()
     with transaction():
         token = tokens.create_api_token(name, endpoints, allows_all=allows_all)
     click.echo(token)

@@ -3,7 +3,7 @@ from typing import BinaryIO
 import click
 
 from portal.catalog import files
-from portal.cli.context import on_site
+from portal.cli.context import audited, on_site
 from portal.core.db import transaction
 from portal.core.i18n import ngettext
 
@@ -19,6 +19,7 @@ def commands() -> None:
 def load(file: BinaryIO) -> None:
     """Create or update types by code from a TOML file, all or nothing."""
     data = file.read(files.MAX_BYTES + 1)
+    audited()
     with transaction():
         count = files.load(data)
     click.echo(ngettext("Loaded %(num)d type.", "Loaded %(num)d types.", count))

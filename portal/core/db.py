@@ -25,6 +25,7 @@ from portal.core.errors import Busy
 from portal.core.length import Length
 
 MAX_ID = 2**31 - 1
+_MEMO = "memo"
 _SQLITE_WAIT_MS = 30_000
 _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
 _UNIQUE_VIOLATION = ("23505", "SQLITE_CONSTRAINT_UNIQUE")
@@ -87,6 +88,7 @@ def _tune_sqlite(connection: sqlite3.Connection, _record: object) -> None:
 def transaction() -> Iterator[None]:
     """Commit all that the block writes, or none of it."""
     db.session.expire_all()  # What was read before the transaction may have changed since.
+    db.session.info[_MEMO] = {}
     try:
         if db.engine.dialect.name == "sqlite":
             db.session.execute(text("BEGIN IMMEDIATE"))
@@ -97,6 +99,12 @@ def transaction() -> Iterator[None]:
         if isinstance(error, OperationalError) and _error_code(error) in _CONTENTION:
             raise Busy(seconds=1) from error
         raise
+
+
+def memo() -> dict[str, Any]:
+    """Somewhere to keep a value until the next transaction begins."""
+    kept: dict[str, Any] = db.session.info.setdefault(_MEMO, {})
+    return kept
 
 
 @contextmanager

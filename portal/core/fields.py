@@ -11,6 +11,7 @@ from pydantic import (
     PlainSerializer,
     PlainValidator,
     StringConstraints,
+    WithJsonSchema,
 )
 
 from portal.core import clock, money
@@ -33,13 +34,18 @@ def _plain_number(value: Decimal) -> int | float:
 
 
 Whole = Annotated[int, BeforeValidator(_no_truth_values)]
-Id = Annotated[Whole, Field(ge=1, le=MAX_ID)]
+Id = Annotated[int, Field(ge=1, le=MAX_ID), BeforeValidator(_no_truth_values)]
 Name = Annotated[str, StringConstraints(max_length=NAME_LENGTH), AfterValidator(one_line)]
 Note = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), AfterValidator(one_line)]
 Message = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), AfterValidator(few_lines)]
-Email = Annotated[str, AfterValidator(parse_email)]
+Email = Annotated[
+    str, AfterValidator(parse_email), WithJsonSchema({"type": "string", "format": "email"})
+]
 Amount = Annotated[
-    int, PlainValidator(lambda value: money.parse(str(value))), PlainSerializer(money.plain)
+    int,
+    PlainValidator(lambda value: money.parse(str(value))),
+    PlainSerializer(money.plain),
+    WithJsonSchema({"type": ["string", "number"], "examples": ["49.90"]}),
 ]
 Rate = Annotated[
     Decimal,
@@ -47,6 +53,7 @@ Rate = Annotated[
     BeforeValidator(_decimal_point),
     PlainSerializer(_plain_number),
 ]
-Time = Annotated[datetime, PlainValidator(lambda value: clock.parse(str(value)))]
-ShownTime = Annotated[datetime, PlainSerializer(clock.rfc3339)]
+_TIME_SCHEMA = WithJsonSchema({"type": "string", "format": "date-time"})
+Time = Annotated[datetime, PlainValidator(lambda value: clock.parse(str(value))), _TIME_SCHEMA]
+ShownTime = Annotated[datetime, PlainSerializer(clock.rfc3339), _TIME_SCHEMA]
 WrittenLength = Annotated[Length, PlainValidator(Length.parse), PlainSerializer(str)]

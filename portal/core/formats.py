@@ -1,6 +1,6 @@
 """Dates, amounts and lengths for people, in the current language."""
 
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
@@ -33,6 +33,10 @@ def day(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
 
 def calendar_day(when: date) -> str:
     return dates.format_date(when, "long", _conventions())
+
+
+def day_and_month(when: date) -> str:
+    return dates.format_skeleton("Md", datetime.combine(when, time()), locale=_conventions())
 
 
 def moment(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:

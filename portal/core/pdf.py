@@ -6,8 +6,9 @@ from typing import Literal
 
 import segno
 
-from portal.core import formats
+from portal.core import colours, formats
 from portal.core.files import File
+from portal.core.settings import settings
 
 Colour = tuple[int, int, int]
 Font = Literal["sans", "bold", "serif", "heading"]
@@ -15,7 +16,6 @@ Font = Literal["sans", "bold", "serif", "heading"]
 INK: Colour = (38, 33, 28)
 MUTED: Colour = (103, 94, 84)
 RULE: Colour = (214, 204, 186)
-ACCENT: Colour = (154, 51, 36)
 
 _FONTS = {
     "sans": ("font_source_sans_pro", "SourceSansPro-Regular"),
@@ -25,6 +25,10 @@ _FONTS = {
 }
 _PAPER = {"A4": (210, 297), "A5": (148, 210)}
 _LINE_MM_PER_POINT = 0.47
+
+
+def accent() -> Colour:
+    return colours.channels(settings.brand_color)
 
 
 class Sheet:

@@ -1,5 +1,6 @@
 """What an operator sets, in the environment or in `.env`."""
 
+import re
 from email.utils import formataddr, parseaddr
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
@@ -9,13 +10,20 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from babel.numbers import is_currency
 from flask import current_app
-from pydantic import AfterValidator, PlainValidator, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    PlainValidator,
+    ValidationError,
+    model_validator,
+)
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 from schwifty import IBAN
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 from werkzeug.local import LocalProxy
 
+from portal.core import colours
 from portal.core.errors import Invalid, Misconfigured
 from portal.core.extension import Extension
 from portal.core.i18n import _
@@ -112,6 +120,19 @@ def _proxies(value: object) -> Proxies:
         raise Invalid(_("Give addresses or networks such as 127.0.0.1, or a number.")) from None
 
 
+def _words(value: object) -> object:
+    return value.replace(",", " ").split() if isinstance(value, str) else value
+
+
+def _colour(text: str) -> str:
+    if not re.fullmatch("#?[0-9a-fA-F]{6}", text):
+        raise Invalid(_("Give a colour such as #9a3324."))
+    return colours.readable(text)
+
+
+Words = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_words)]
+
+
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
         env_prefix="PORTAL_",
@@ -143,7 +164,14 @@ class Settings(BaseSettings):
     stripe_secret_key: str | None = None
     stripe_webhook_secret: str | None = None
     stripe_api_url: Annotated[str, AfterValidator(_origin)] | None = None
+    mail_off: Words = ()
+    plugins: Words = ()
+    webhooks_allow_private: bool = False
+    brand_color: Annotated[str, AfterValidator(_colour)] = "#9a3324"
+    logo: str | None = None
     cookie_domain: str | None = None
+    token_cookie_for_scripts: bool = False
+    cors_origins: Annotated[Words, AfterValidator(lambda all_: tuple(map(_origin, all_)))] = ()
     trusted_proxies: Annotated[Proxies, NoDecode, PlainValidator(_proxies)] = 0
 
     @model_validator(mode="after")

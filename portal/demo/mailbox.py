@@ -8,6 +8,7 @@ from sqlalchemy import select
 
 from portal.core.db import db
 from portal.http.audience import Audience, open_to
+from portal.http.protection import as_mail
 from portal.http.templating import download, page_of
 from portal.jobs import attachments
 from portal.outbox import rendering
@@ -34,9 +35,8 @@ def index() -> str:
 
 @blueprint.get("/<id:mail_id>")
 @open_to(Audience.PUBLIC)
-def show(mail_id: int) -> tuple[str, dict[str, str]]:
-    html = rendering.render(db.get_or_404(Mail, mail_id), with_secret=True).html
-    return html, {"Content-Security-Policy": "default-src 'self'; style-src 'unsafe-inline'"}
+def show(mail_id: int) -> Response:
+    return as_mail(rendering.render(db.get_or_404(Mail, mail_id), with_secret=True).html)
 
 
 @blueprint.get("/<id:mail_id>/attachment")

@@ -19,6 +19,7 @@ from portal.family.errors import (
     WrongSeatStatus,
 )
 from portal.family.models import OPEN, Change, Seat, SeatStatus, Term
+from portal.subscriptions import periods
 from portal.subscriptions.models import Kind, Subscription
 
 
@@ -145,3 +146,4 @@ def _claim(seat: Seat, user: User, *, since: datetime | None) -> None:
     if claimed is None:
         raise WrongSeatStatus
     db.session.expire(seat)
+    periods.announce("created", Subscription.id == child.id)

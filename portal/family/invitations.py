@@ -88,14 +88,14 @@ def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
 
 
 def already_in(
-    term: Term, type_id: int, emails: Sequence[str], *, passes_too: bool = False
+    term: Term, type_id: int, emails: Sequence[str], *, any_seat: bool = False
 ) -> set[str]:
     """Those of the addresses that are invited, or hold such a seat, in this term or a later one."""
     in_terms = Seat.term_id.in_([each.id for each in term.onwards])
     invited = select(Seat.invited_email).where(in_terms, INVITED)
-    members = select(User.email).join(Seat).where(in_terms, TAKEN, Seat.type_id == type_id)
-    if not passes_too:
-        members = members.where(~Seat.is_pass)
+    members = select(User.email).join(Seat).where(in_terms, TAKEN)
+    if not any_seat:
+        members = members.where(Seat.type_id == type_id, ~Seat.is_pass)
     if len(emails) == 1:  # For more, one pass over the seats is quicker than a look-up for each.
         invited = invited.where(Seat.invited_email == emails[0])
         members = members.where(User.email == emails[0])

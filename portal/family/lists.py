@@ -28,7 +28,7 @@ def sort_out(family: Family, type_id: int, listed: People) -> People:
     term, owner = family.current_term, family.owner.email
     emails = [person.email for person in listed.people]
     reasons = dict.fromkeys(
-        invitations.already_in(term, type_id, emails, passes_too=True), Reason.ALREADY_IN
+        invitations.already_in(term, type_id, emails, any_seat=True), Reason.ALREADY_IN
     )
     reasons[owner] = Reason.OWNER
     new = [person for person in listed.people if person.email not in reasons]

@@ -283,6 +283,7 @@ class Change(StrEnum):
 
 class HistoryEntry(Record):
     __tablename__ = "family_history"
+    __table_args__ = (Index(None, "at"),)
 
     family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
     at: Mapped[datetime] = mapped_column(default=clock.now)

@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Select, and_, exists, func, or_, select
 from sqlalchemy.orm import aliased, joinedload, selectinload
 
-from portal.accounts import users
+from portal.accounts import search
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import clock
@@ -101,7 +101,7 @@ def matching(words: str) -> ColumnElement[bool]:
     """Seats whose member, invitation, note or code has these words."""
     folded = fold(words).split()[:10]
     return or_(
-        Seat.member.has(users.matching(words)),
+        Seat.member.has(search.matching(words)),
         and_(INVITED, *(Seat.invited_search_text.contains(w, autoescape=True) for w in folded)),
         Seat.note.icontains(words, autoescape=True),
         Seat.code == words.rpartition("/")[2].lower(),

@@ -12,6 +12,8 @@ from portal.family import history, queue
 from portal.family.models import TAKEN, Change, Family, Seat
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
+from portal.subscriptions import periods
+from portal.subscriptions.models import Subscription
 
 
 def offer(family: Family, member: User | None, *, by: Actor) -> None:
@@ -64,6 +66,7 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
     for term in family.valid_terms:
         if not term.has_ended:
             term.subscription.user = new_owner
+            periods.announce("updated", Subscription.id == term.subscription_id)
             if term.previous is None:
                 term.subscription.queued_by = None  # What it waited for stays with the old owner.
     history.record(family, Change.TRANSFERRED, by=by, person=new_owner)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from typing import Literal
 
 from sqlalchemy import Select, select, update
 
@@ -81,20 +82,25 @@ def move(subscription: Subscription, start: datetime, end: datetime, *, by: Acto
         if end != subscription.end_at:
             term.reminded_days_before = None
     subscription.start_at, subscription.end_at = start, end
+    periods.announce("updated", Subscription.id == subscription.id)
     if term is None:
         return
-    children = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
-    db.session.execute(
-        update(Subscription)
-        .where(Subscription.id.in_(children))
-        .values(start_at=start, end_at=end),
-        execution_options={"synchronize_session": False},
-    )
-    db.session.expire_all()
+    set_children(term, "updated", start_at=start, end_at=end)
     history.record(term.family, Change.MOVED, by=by, start=start, end=end)
     # Later terms go first, so that a member's own time does not slip in ahead of them.
     close_up([subscription.user_id])
     close_up(members_of(term))
+
+
+def set_children(term: Term, event: Literal["updated", "stopped"] | None, **values: object) -> None:
+    """Change the child subscriptions that follow the term's dates."""
+    followers = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
+    children = Subscription.id.in_(followers)
+    changed = update(Subscription).where(children).values(values)
+    db.session.execute(changed, execution_options={"synchronize_session": False})
+    db.session.expire_all()
+    if event:
+        periods.announce(event, children)
 
 
 def _with_queued_time(users: Users) -> Sequence[User]:

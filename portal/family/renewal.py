@@ -19,6 +19,7 @@ from portal.family.models import TAKEN, Change, Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
+from portal.subscriptions import periods
 from portal.subscriptions.models import Kind, Subscription
 
 _CARRIED = (
@@ -142,6 +143,8 @@ def _open(term: Term, kept: Sequence[Any]) -> None:
         for seat in kept
     ]
     seats.open_seats(term, successors)
+    in_term = select(Seat.subscription_id).where(Seat.term_id == term.id)
+    periods.announce("created", Subscription.id.in_(in_term))
     remaining = Counter(term.plan.counts) - Counter(seat.type_id for seat in kept)
     seats.open_seats(term, [{"type_id": type_id} for type_id in remaining.elements()])
 

@@ -9,7 +9,7 @@ from portal.accounts.actors import Actor
 from portal.core import clock
 from portal.core.db import add, db, lock
 from portal.family import history, queue, seats, succession
-from portal.family.models import TAKEN, Change, Family, Seat, SeatStatus, Term
+from portal.family.models import Change, Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
@@ -39,13 +39,7 @@ def stop(term: Term, *, by: Actor) -> None:
     periods.stop_all(Subscription.id == parent.id)
     grace = term.plan.grace
     term.grace_until = min(clock.add(parent.end_at, grace), planned_end) if grace else parent.end_at
-    children = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
-    db.session.execute(
-        update(Subscription)
-        .where(Subscription.id.in_(children))
-        .values(end_at=term.grace_until, stopped_at=parent.stopped_at),
-        execution_options={"synchronize_session": False},
-    )
+    queue.set_children(term, "stopped", end_at=term.grace_until, stopped_at=parent.stopped_at)
     _close_up_after(term, Change.STOPPED, by)
 
 
@@ -76,10 +70,7 @@ def resume(term: Term, end: datetime, *, by: Actor) -> None:
     """Undo a stop."""
     lock(term.family)
     retire_superseded(term)
-    children = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
-    db.session.execute(
-        update(Subscription).where(Subscription.id.in_(children)).values(stopped_at=None)
-    )
+    queue.set_children(term, None, stopped_at=None)
     term.grace_until = term.subscription.stopped_at = None
     queue.move(term.subscription, term.subscription.start_at, end, by=by)
 

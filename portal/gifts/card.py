@@ -8,7 +8,7 @@ from flask_babel import force_locale
 from portal.core import files, formats
 from portal.core.files import File
 from portal.core.i18n import _
-from portal.core.pdf import ACCENT, INK, MUTED, Colour, Font, Sheet
+from portal.core.pdf import INK, MUTED, Colour, Font, Sheet, accent
 from portal.core.settings import settings
 from portal.gifts.models import Gift
 
@@ -35,12 +35,12 @@ def pdf(gift: Gift) -> File:
 
 def _frame(sheet: Sheet) -> None:
     page = sheet.pdf
-    page.set_draw_color(ACCENT)
+    page.set_draw_color(accent())
     for inset, line_width in ((8, 0.7), (10, 0.2)):
         page.set_line_width(line_width)
         page.rect(inset, inset, page.w - 2 * inset, page.h - 2 * inset)
     page.set_y(23)
-    sheet.write(settings.site_name[:60], 16, "heading", ACCENT, align="C")
+    sheet.write(settings.site_name[:60], 16, "heading", accent(), align="C")
 
 
 def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
@@ -49,7 +49,7 @@ def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
         (_("A gift for %(name)s", name=name) if name else _("A gift for you"), 27, "heading", INK),
         (f"{gift.type.name} · {formats.duration(gift.length)}", 12, "bold", MUTED),
         (gift.message, 14, "serif", INK),
-        (_("from %(name)s", name=gift.donor_name), 15, "heading", ACCENT),
+        (_("from %(name)s", name=gift.donor_name), 15, "heading", accent()),
     ]
 
     def height(scale: float) -> float:

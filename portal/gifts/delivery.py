@@ -18,6 +18,7 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.text import NOTE_LENGTH, one_line
 from portal.family import overview
+from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.gifts.scheduling import WrongGiftStatus
 from portal.outbox.notices import Notice
@@ -117,6 +118,7 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
             gift.status, gift.sent_at, gift.due_at, gift.error = GiftStatus.SENT, now, None, None
             gift.recipient, gift.subscription = recipient, subscription
             credentials.rely_on_address(recipient)
+    scheduling.announce(gifts, "delivered")
     _tell_recipients(gifts)
     notify_all(
         Notice.GIFT_DELIVERED,

@@ -42,7 +42,7 @@ class Gift(HoldsPackage, Record):
     message: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
 
     due_at: Mapped[datetime | None] = mapped_column(index=True)  # Set while it is paid and waits.
-    error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH), index=True)
     sent_at: Mapped[datetime | None]
     recipient_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)

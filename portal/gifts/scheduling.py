@@ -17,6 +17,8 @@ from portal.core.text import new_code
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift, GiftStatus
 from portal.grants import Package
+from portal.outbox import events
+from portal.outbox.events import Topic
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments.models import Payment, PaymentStatus
@@ -65,7 +67,8 @@ def record(payment: Payment, what: Package, details: GiftDetails) -> Gift:
     code = None if details.email else new_code()
     gift = Gift(payment_id=payment.id, package=what, code=code, locale=formats.language())
     _describe(gift, details, payment.user)
-    return add(gift)
+    announce([add(gift)], "created")
+    return gift
 
 
 def schedule(gift: Gift) -> bool:
@@ -96,6 +99,7 @@ def change(gift: Gift, details: GiftDetails) -> None:
         raise WrongGiftStatus
     _describe(gift, details, gift.payment.user)
     gift.error = None
+    announce([gift], "changed")
     if gift.payment.status is PaymentStatus.PAID:
         gift.due_at = gift.starts_at
 
@@ -106,8 +110,24 @@ def cancel(gift: Gift, *, by: Actor) -> None:
     if gift.status is GiftStatus.CANCELED:
         return
     gift.status, gift.due_at = GiftStatus.CANCELED, None
+    announce([gift], "canceled")
     if gift.subscription:
         grants.take_back(gift.subscription, by=by)
+
+
+def announce(gifts: Sequence[Gift], what: str) -> None:
+    def described(gift: Gift) -> dict[str, object]:
+        return {
+            "variable_symbol": gift.payment.variable_symbol,
+            "donor_id": gift.payment.user_id,
+            "gift_email": gift.recipient_email,
+            "gift_starts_at": gift.starts_at,
+            "subscription_type_code": gift.type.code,
+            "subscription_id": gift.subscription.id if gift.subscription else None,
+        }
+
+    if events.is_wanted(Topic.GIFT):
+        events.emit_all(Topic.GIFT, what, [(described(gift), None) for gift in gifts])
 
 
 def _describe(gift: Gift, details: GiftDetails, donor: User) -> None:

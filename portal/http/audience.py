@@ -9,6 +9,7 @@ from werkzeug import Response
 
 from portal.accounts.models import Role
 from portal.http import sessions
+from portal.oversight import audit
 
 View = TypeVar("View", bound=Callable[..., object])
 
@@ -56,7 +57,11 @@ def enforce() -> Response | None:
     audience = audience_of(current_app.view_functions[request.endpoint])
     if audience is None:
         abort(403)
-    if audience not in _ROLES or admits(audience):
+    if audience not in _ROLES:
+        return None
+    if admits(audience):
+        if audience is not Audience.CUSTOMER and request.method == "POST":
+            audit.watch(request.endpoint, actor_id=sessions.user().id)
         return None
     if sessions.visitor():
         abort(403)

@@ -11,6 +11,7 @@ from portal.core.extension import Extension
 from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
+from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
 from portal.payments.models import Gateway, PaymentStatus, Problem
 from portal.spreadsheets.people import Reason
@@ -64,6 +65,14 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Gateway.CASH: lazy("Cash"),
         Gateway.STRIPE: lazy("Card"),
         Gateway.INSTANT: lazy("Demo payment: instant, and no money moves"),
+    },
+    Topic: {
+        Topic.NOTIFICATION: lazy("Notifications"),
+        Topic.FAMILY: lazy("Families"),
+        Topic.SEAT: lazy("Seats"),
+        Topic.SUBSCRIPTION: lazy("Subscriptions"),
+        Topic.PAYMENT: lazy("Payments"),
+        Topic.GIFT: lazy("Gifts"),
     },
     Reason: {
         Reason.INVALID_ADDRESS: lazy("This is not an email address."),

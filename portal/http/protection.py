@@ -94,8 +94,29 @@ def _refuse_unstorable_text() -> None:
 def _add_headers(response: Response) -> Response:
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
-    if request.endpoint != "static":
+    if request.path.startswith(API_PREFIX):
+        _allow_listed_origin(response)
+    if not response.cache_control.public:
         response.headers["Cache-Control"] = "no-store"  # Pages and files may show codes.
     if settings.is_https:
         response.headers["Strict-Transport-Security"] = "max-age=31536000"
     return response
+
+
+def _allow_listed_origin(response: Response) -> None:
+    response.vary.add("Origin")
+    if request.origin and request.origin in settings.cors_origins:
+        response.access_control_allow_origin = request.origin
+        # Some clients always send cookies. The API never reads them.
+        response.access_control_allow_credentials = True
+        response.headers["Access-Control-Allow-Headers"] = (
+            "Authorization, Content-Type, Idempotency-Key, X-Requested-With"
+        )
+        response.headers["Access-Control-Expose-Headers"] = "Retry-After"
+        response.access_control_max_age = 3600
+
+
+def as_mail(html: str) -> Response:
+    """A mail shown as a page: its styles are inline, and it may run nothing."""
+    policy = "default-src 'none'; img-src 'self'; style-src 'unsafe-inline'; frame-ancestors 'none'"
+    return Response(html, headers={"Content-Security-Policy": policy})

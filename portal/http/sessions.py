@@ -90,6 +90,6 @@ def _cookie_scope() -> dict[str, Any]:
     return {
         "domain": settings.cookie_domain,
         "secure": settings.is_https,
-        "httponly": True,
+        "httponly": not settings.token_cookie_for_scripts,
         "samesite": "Lax",
     }

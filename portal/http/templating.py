@@ -1,12 +1,14 @@
 """What every template can use."""
 
 from io import BytesIO
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
 import segno
 from flask import Flask, Response, request, send_file
 from flask_sqlalchemy.pagination import Pagination
+from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader
 from markupsafe import Markup
 from sqlalchemy import Select
 
@@ -25,11 +27,16 @@ _LAST_PAGE = 1_000_000
 
 def init_app(app: Flask) -> None:
     environment = app.jinja_env
+    # An operator's file wins, and can extend ours as "default/<name>".
+    own, shipped = FileSystemLoader(Path(app.instance_path) / "templates"), environment.loader
+    assert shipped is not None
+    environment.loader = ChoiceLoader([own, shipped, PrefixLoader({"default": shipped})])
     environment.trim_blocks = environment.lstrip_blocks = True
     environment.policies["ext.i18n.trimmed"] = True
     environment.filters.update(
         day=formats.day,
         calendar_day=formats.calendar_day,
+        day_and_month=formats.day_and_month,
         moment=formats.moment,
         amount=formats.amount,
         number=formats.number,

@@ -11,8 +11,9 @@ from portal.family import reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts
 from portal.orders import auto_renewal
-from portal.outbox import sending, smtp
+from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
+from portal.oversight import figures
 
 
 @dataclass(frozen=True)
@@ -27,9 +28,10 @@ GIFTS = Task("gifts", 10, gifts.deliver_due)
 
 
 def all_tasks(connect: Connect | None = None) -> list[Task]:
-    """Mail goes last, after all that may cause some."""
+    """Mail and webhooks go last, after all that may cause some."""
     tasks = [
         GIFTS,
+        Task("figures", 60, figures.refresh),
         Task("gift_bounces", 30, partial(_in_steps, follow_up.report_bounces)),
         Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
@@ -42,7 +44,9 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:
         tasks.append(Task("mail", 2, partial(sending.send_due, connect, attachments.of)))
-    return tasks
+    if settings.mail_off:
+        tasks.append(Task("own_mailer", 2, partial(sending.hand_over_due, attachments.of)))
+    return [*tasks, Task("webhooks", 2, webhooks.send_due)]
 
 
 def _remind_owners() -> int:

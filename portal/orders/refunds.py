@@ -41,7 +41,9 @@ def record(payment: Payment, total: int, *, by: Actor) -> None:
     """Note how much has been returned in all. Only the whole amount changes access."""
     lock(payment)
     if total < payment.amount:
-        payment.refunded_amount = max(payment.refunded_amount, total)
+        if total > payment.refunded_amount:
+            payment.refunded_amount = total
+            ledger.announce(payment, "partly_refunded")
     elif ledger.move(payment, PaymentStatus.REFUNDED):
         order = settling.order_of(payment)
         _take_back(order, by=by)

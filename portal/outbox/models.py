@@ -3,7 +3,7 @@ from enum import StrEnum
 from typing import Any
 
 from sqlalchemy import JSON, ForeignKey, Index, String
-from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core.db import Record, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NOTE_LENGTH, new_code
@@ -44,3 +44,27 @@ class Mail(Outgoing):
     about_id: Mapped[int | None]  # The payment or gift, for a notice that has to find it again.
     # Becomes the template's `link` when it is signed, which happens only for sending.
     secret_path: Mapped[str | None] = mapped_column(String(200))
+
+
+class WebhookEndpoint(Record):
+    __tablename__ = "webhook_endpoints"
+
+    url: Mapped[str] = mapped_column(String(NOTE_LENGTH))
+    secret: Mapped[str] = mapped_column(String(100))
+    topics: Mapped[list[str]] = mapped_column(JSON)
+    is_on: Mapped[bool] = mapped_column(default=True)
+    # While it is down, one call at a time finds out whether it is back.
+    failures: Mapped[int] = mapped_column(default=0)
+    paused_until: Mapped[datetime | None]
+
+
+class WebhookCall(Outgoing):
+    __tablename__ = "webhook_calls"
+    __table_args__ = (Index(None, "status", "endpoint_id", "due_at"),)
+
+    endpoint_id: Mapped[int] = mapped_column(ForeignKey(WebhookEndpoint.id))
+    event: Mapped[str] = mapped_column(String(80))
+    data: Mapped[dict[str, Any]] = mapped_column(JSON)
+    secret_path: Mapped[str | None] = mapped_column(String(200))
+
+    endpoint: Mapped[WebhookEndpoint] = relationship()

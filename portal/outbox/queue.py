@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
-from typing import Protocol
+from typing import Any, Protocol
 
 from portal.core import clock
 from portal.core.db import insert_all
 from portal.core.settings import settings
+from portal.outbox import events
+from portal.outbox.events import Topic
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 
@@ -51,14 +52,14 @@ def notify(
 
 def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
     now, site_locale = clock.now(), settings.locale
-    rows = [
+    rows: list[dict[str, Any]] = [
         {
             "notice": notice,
             "priority": notice.priority,
             "recipient": letter.to.email,
             "user_id": letter.to.id,
             "locale": letter.to.locale or site_locale,
-            "variables": {name: _as_json(value) for name, value in letter.variables.items()},
+            "variables": events.as_json(letter.variables),
             "secret_path": letter.secret_path,
             "about_id": letter.about_id,
             "created_at": now,
@@ -67,7 +68,14 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
         for letter in letters
     ]
     insert_all(Mail, rows)
-
-
-def _as_json(value: object) -> object:
-    return clock.rfc3339(value) if isinstance(value, datetime) else value
+    if events.is_wanted(Topic.NOTIFICATION):
+        # Only the operator's own mailer gets a link that signs in.
+        is_theirs = notice in settings.mail_off
+        calls = [
+            (
+                {name: row[name] for name in ("recipient", "user_id", "locale", "variables")},
+                row["secret_path"] if is_theirs else None,
+            )
+            for row in rows
+        ]
+        events.emit_all(Topic.NOTIFICATION, notice, calls)

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from flask import current_app
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 
-from portal.core import clock
+from portal import signals
+from portal.core import clock, urls
 from portal.core.db import db, transaction
 from portal.core.files import File
+from portal.core.settings import settings
 from portal.outbox import attempts, rendering
 from portal.outbox.models import Mail
 from portal.outbox.smtp import Connect, Refused, ServerUnavailable
@@ -18,18 +20,44 @@ _BATCH = 20
 
 def send_due(connect: Connect, attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[None]:
     """Send until nothing is due, yielding after each batch."""
-    if not db.session.scalar(select(Mail.id).where(attempts.is_due(Mail)).limit(1)):
+    is_ours = Mail.notice.not_in(settings.mail_off)
+    if not _is_any_due(is_ours):
         return
     # Connecting comes first, so that a server that is down costs no message an attempt.
     with connect() as send:
-        while batch := _claim():
+        while batch := _claim(is_ours):
             _send_batch(batch, lambda mail: send(rendering.message(mail, attachments_of(mail))))
             yield
 
 
-def _claim() -> Sequence[Mail]:
+def hand_over_due(attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[None]:
+    """Give the notices whose mail is switched off to the operator's own code instead."""
+
+    def signal(mail: Mail) -> None:
+        if signals.notification.receivers:
+            signals.notification.send(
+                mail.notice.value,
+                message_id=mail.message_id,
+                recipient=mail.recipient,
+                locale=mail.locale,
+                variables=mail.variables,
+                link=mail.secret_path and urls.signed(mail.secret_path),
+                attachments=[(f.name, f.media_type, f.content) for f in attachments_of(mail)],
+            )
+
+    is_theirs = Mail.notice.in_(settings.mail_off)
+    while _is_any_due(is_theirs) and (batch := _claim(is_theirs)):
+        _send_batch(batch, signal)
+        yield
+
+
+def _is_any_due(condition: ColumnElement[bool]) -> bool:
+    return bool(db.session.scalar(select(Mail.id).where(attempts.is_due(Mail), condition).limit(1)))
+
+
+def _claim(condition: ColumnElement[bool]) -> Sequence[Mail]:
     with transaction():
-        return attempts.claim(Mail, first=[Mail.priority], limit=_BATCH)
+        return attempts.claim(Mail, condition, first=[Mail.priority], limit=_BATCH)
 
 
 def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:

@@ -6,9 +6,9 @@ from sqlalchemy import ColumnElement, func, select
 
 from portal.core.db import db
 from portal.gifts.models import IN_TROUBLE
-from portal.outbox.models import Delivery, Mail
+from portal.outbox.models import Delivery, Mail, WebhookCall
 from portal.oversight import pulse
-from portal.payments.models import Payment
+from portal.payments.models import Payment, Problem
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,7 @@ class Attention:
     troubles: list[str]
     waiting_mail: int
     failed_mail: int
+    failed_webhooks: int
     failed_gifts: int
     payments_in_doubt: int
 
@@ -27,8 +28,9 @@ def current() -> Attention:
         troubles=[each.error for each in pulse.troubles() if each.error],
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
         failed_mail=_count(Mail.status == Delivery.FAILED),
+        failed_webhooks=_count(WebhookCall.status == Delivery.FAILED),
         failed_gifts=_count(IN_TROUBLE),
-        payments_in_doubt=_count(Payment.problem.is_not(None)),
+        payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )
 
 

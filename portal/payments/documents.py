@@ -6,7 +6,7 @@ from decimal import Decimal
 from portal.core import formats
 from portal.core.files import File
 from portal.core.i18n import _
-from portal.core.pdf import ACCENT, INK, MUTED, Colour, Font, Sheet
+from portal.core.pdf import INK, MUTED, Colour, Font, Sheet, accent
 from portal.core.settings import settings
 from portal.payments import bank
 from portal.payments.models import Payment
@@ -19,7 +19,7 @@ _RIGHT_HALF = 110
 def pdf(payment: Payment) -> File:
     title = _("Receipt") if payment.paid_at else _("Payment request")
     sheet = Sheet(f"{title} {payment.variable_symbol}", "A4", margin=_MARGIN)
-    sheet.write(settings.site_name, 14, "heading", ACCENT)
+    sheet.write(settings.site_name, 14, "heading", accent())
     sheet.skip(8)
     sheet.write(f"{title} {payment.variable_symbol}", 24, "heading")
     sheet.write(_dates(payment), colour=MUTED)

@@ -8,11 +8,13 @@ from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 
 from portal.accounts.models import User
-from portal.core import clock
+from portal.core import clock, money
 from portal.core.db import add_unless_taken, db, lock
 from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.outbox import events
+from portal.outbox.events import Topic
 from portal.payments.models import BillingDetails, Gateway, Payment, PaymentItem, PaymentStatus
 
 MOVES: Mapping[PaymentStatus, set[PaymentStatus]] = {
@@ -85,6 +87,8 @@ def record(
         )
         if add_unless_taken(payment):
             payment.items = items
+            db.session.flush()
+            announce(payment, "created")
             return payment, True
 
 
@@ -103,7 +107,26 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
         payment.paid_at = clock.now()
     elif status is PaymentStatus.REFUNDED:
         payment.refunded_amount = payment.amount
+    announce(payment, status)
     return True
+
+
+def announce(payment: Payment, what: str) -> None:
+    if events.is_wanted(Topic.PAYMENT):
+        events.emit(
+            Topic.PAYMENT,
+            what,
+            id=payment.id,
+            variable_symbol=payment.variable_symbol,
+            user_id=payment.user_id,
+            email=payment.user.email,
+            amount=money.plain(payment.amount, payment.currency),
+            refunded_amount=money.plain(payment.refunded_amount, payment.currency),
+            currency=payment.currency,
+            item_types=sorted({item.type for item in payment.items}),
+            payment_metadata=payment.meta,
+            url=payment.url,
+        )
 
 
 def _digest(request_key: str) -> str:

@@ -3,7 +3,7 @@ from decimal import Decimal
 from enum import StrEnum
 
 from pydantic import BaseModel, ConfigDict
-from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, Index, String
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
@@ -61,6 +61,7 @@ class Payment(Record):
     __table_args__ = (
         CheckConstraint("refunded_amount BETWEEN 0 AND amount", name="amount"),
         CheckConstraint("(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)", name="paid_at"),
+        Index(None, "status", "id"),
     )
 
     variable_symbol: Mapped[str] = mapped_column(String(10), unique=True)

@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Self
+from typing import Literal, Self
 
 from sqlalchemy import ColumnElement, case, literal, select, update
 
 from portal.accounts.models import User
+from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.columns import UtcTime
 from portal.core.db import db
 from portal.core.errors import Invalid, NotFound
 from portal.core.i18n import _
+from portal.outbox import events
+from portal.outbox.events import Topic
 from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
 
 
@@ -85,3 +88,29 @@ def stop_all(condition: ColumnElement[bool]) -> None:
         execution_options={"synchronize_session": False},
     )
     db.session.expire_all()
+    announce("stopped", condition & (Subscription.stopped_at == now))
+
+
+def announce(
+    what: Literal["created", "updated", "stopped"], condition: ColumnElement[bool]
+) -> None:
+    """Tell webhooks about these subscriptions, however many they are."""
+    if not events.is_wanted(Topic.SUBSCRIPTION):
+        return
+    rows = db.session.execute(
+        select(
+            Subscription.id,
+            Subscription.user_id,
+            User.email,
+            SubscriptionType.code,
+            SubscriptionType.access,
+            Subscription.kind.label("type"),
+            Subscription.is_paid,
+            Subscription.start_at,
+            Subscription.end_at,
+        )
+        .join(Subscription.user)
+        .join(Subscription.type)
+        .where(condition)
+    )
+    events.emit_all(Topic.SUBSCRIPTION, what, [(row._asdict(), None) for row in rows])

@@ -221,10 +221,9 @@ def count_of(model):
 
 
 def everything():
-    """Every row but those of throttles and the worker, to show that nothing was written."""
-    tables = [
-        table for table in db.metadata.sorted_tables if table.name not in ("strikes", "pulses")
-    ]
+    """Every row but those that only note activity, to show that nothing was written."""
+    noting = ("strikes", "pulses", "api_tokens")
+    tables = [table for table in db.metadata.sorted_tables if table.name not in noting]
     return {table.name: db.session.execute(table.select()).all() for table in tables}
 
 

@@ -1,0 +1,72 @@
+"""Finding users by address or name, whatever the letter case and accents."""
+
+import re
+from collections.abc import Sequence
+
+from sqlalchemy import ColumnElement, ForeignKey, String, and_, delete, select, true
+from sqlalchemy.orm import Mapped, mapped_column
+
+from portal.accounts.models import User
+from portal.core.db import Base, db, insert_all
+from portal.core.text import fold
+
+_WORD_LENGTH = 60
+_MOST_WORDS = 10
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class SearchWord(Base):
+    """Where a search may start in a user's address or name. A prefix is then one index range."""
+
+    __tablename__ = "search_words"
+    __table_args__ = {"sqlite_with_rowid": False}
+
+    # A range means "starts with" only in byte order, which is SQLite's but not PostgreSQL's.
+    word: Mapped[str] = mapped_column(
+        String(_WORD_LENGTH).with_variant(String(_WORD_LENGTH, collation="C"), "postgresql"),
+        primary_key=True,
+    )
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), primary_key=True, index=True)
+
+
+def index(users: Sequence[User]) -> None:
+    """Call this whenever an address or a name is set."""
+    if not users:
+        return
+    db.session.execute(
+        delete(SearchWord).where(SearchWord.user_id.in_([user.id for user in users]))
+    )
+    for user in users:
+        user.search_text = fold(f"{user.email} {user.name}")
+    rows = [
+        {"word": word, "user_id": user.id} for user in users for word in words_of(user.search_text)
+    ]
+    insert_all(SearchWord, rows)
+
+
+def words_of(search_text: str) -> set[str]:
+    email, _space, name = search_text.partition(" ")
+    local, _at, domain = email.rpartition("@")
+    pieces = [*re.split(r"[._+-]", local)[1:], *re.split(r"[ -]", name)]
+    return {word[:_WORD_LENGTH] for word in (email, domain, *pieces) if word}
+
+
+def matching(words: str) -> ColumnElement[bool]:
+    """Users who have every word anywhere. This reads all the users that it is given."""
+    wanted = fold(words).split()[:_MOST_WORDS]
+    return and_(true(), *(User.search_text.contains(word, autoescape=True) for word in wanted))
+
+
+def quickly(words: str, *, limit: int) -> Sequence[User]:
+    """The same by index, for users one of whose words starts with the longest word given."""
+    start = max(fold(words).split(), key=len, default="").lstrip("@")[:_WORD_LENGTH]
+    if not start:
+        return []
+    found = (
+        select(User)
+        .join(SearchWord)
+        .where(SearchWord.word >= start, SearchWord.word < start + _LAST_CHARACTER, matching(words))
+        .order_by(SearchWord.word, SearchWord.user_id)
+        .limit(limit * 3)  # One user can match by several words.
+    )
+    return db.session.scalars(found).unique().all()[:limit]

@@ -1,0 +1,152 @@
+"""The audit log, in words."""
+
+from typing import Any
+
+from flask import url_for
+from flask_admin import expose
+from sqlalchemy import ColumnElement
+
+from portal.accounts import search
+from portal.accounts.models import Role
+from portal.admin.base import ListView, shown
+from portal.core import formats
+from portal.core.i18n import _, lazy
+from portal.family.models import SeatStatus
+from portal.gifts.models import GiftStatus
+from portal.http.audience import Audience
+from portal.http.labels import label
+from portal.outbox.models import Delivery
+from portal.oversight.audit import AuditEntry
+from portal.payments.models import PaymentStatus
+from portal.subscriptions.models import Kind
+
+ACTIONS = {
+    action: words
+    for words, actions in [
+        (
+            lazy("Created a customer"),
+            "admin_customers.create_view api:users/create cli:users/create",
+        ),
+        (lazy("Edited a customer"), "admin_customers.edit"),
+        (lazy("Changed a staff role"), "admin_customers.role"),
+        (lazy("Switched automatic renewal off"), "admin_customers.stop_renewing"),
+        (lazy("Entered a payment"), "admin_payments.create_view api:payments/create"),
+        (lazy("Changed a payment's status"), "admin_payments.mark api:payments/change-status"),
+        (lazy("Refunded a payment"), "admin_payments.refund"),
+        (lazy("Dealt with a payment's problem"), "admin_payments.dismiss_problem"),
+        (
+            lazy("Granted a subscription"),
+            "admin_subscriptions.create_view api:subscriptions/create",
+        ),
+        (lazy("Changed a subscription"), "admin_subscriptions.edit api:subscriptions/update"),
+        (lazy("Stopped a subscription"), "admin_subscriptions.stop"),
+        (lazy("Transferred a family"), "admin_families.transfer"),
+        (lazy("Gave someone a seat"), "admin_seats.fill"),
+        (lazy("Freed a seat"), "admin_seats.free"),
+        (lazy("Changed a gift"), "admin_gifts.edit admin_gifts.move"),
+        (lazy("Canceled a gift"), "admin_gifts.cancel"),
+        (lazy("Changed the gift attachment"), "admin_gifts.attachment"),
+        (
+            lazy("Sent something again"),
+            "admin_seats.resend admin_gifts.resend admin_mail.retry admin_webhook_calls.retry",
+        ),
+        (
+            lazy("Changed the catalog"),
+            "admin_types.create_view admin_types.show admin_access.create_view admin_access.show "
+            "cli:catalog/load",
+        ),
+        (lazy("Created an API token"), "admin_tokens.create_view cli:tokens/create"),
+        (lazy("Changed an API token"), "admin_tokens.show"),
+        (lazy("Revoked an API token"), "admin_tokens.revoke"),
+        (lazy("Changed a webhook"), "admin_webhooks.create_view admin_webhooks.show"),
+    ]
+    for action in actions.split()
+}
+# By table: the admin's list for it, its name, and the enum of its "status".
+_TABLES: dict[str, tuple[str, str, Any]] = {
+    "users": ("customers", lazy("Customer"), None),
+    "payments": ("payments", lazy("Payment"), PaymentStatus),
+    "subscriptions": ("subscriptions", lazy("Subscription"), None),
+    "families": ("families", lazy("Family"), None),
+    "seats": ("seats", lazy("Seat"), SeatStatus),
+    "gifts": ("gifts", lazy("The gift"), GiftStatus),
+    "mails": ("mail", lazy("Mail"), Delivery),
+    "subscription_types": ("types", lazy("Subscription type"), None),
+    "content_access": ("access", lazy("Access"), None),
+    "api_tokens": ("tokens", lazy("API tokens"), None),
+    "webhook_endpoints": ("webhooks", lazy("Webhooks"), None),
+    "webhook_calls": ("webhook_calls", lazy("Webhook calls"), Delivery),
+}
+
+
+def _yes_or_no(value: bool) -> str:
+    return _("Yes") if value else _("No")
+
+
+_VALUES: dict[str, tuple[str, Any]] = {
+    "status": (lazy("Status"), None),
+    "role": (lazy("Staff role"), lambda value: label(Role(value))),
+    "kind": (lazy("Kind"), lambda value: label(Kind(value))),
+    "is_paid": (lazy("Counts as paid"), _yes_or_no),
+    "for_sale": (lazy("For sale"), _yes_or_no),
+    "start_at": (lazy("Start"), formats.moment),
+    "end_at": (lazy("End"), formats.moment),
+    "starts_at": (lazy("Day"), formats.moment),
+    "price": (lazy("Price"), formats.amount),
+    "refunded_amount": (lazy("Refund"), formats.amount),
+}
+
+
+def action_of(entry: AuditEntry) -> str:
+    return str(ACTIONS.get(entry.action, entry.action))
+
+
+def actor_of(entry: AuditEntry) -> str:
+    if entry.token:
+        return f"API: {entry.token.name}"
+    return entry.actor.email if entry.actor else _("Command line")
+
+
+def _described(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[list[str]]]:
+    table, _slash, row_id = key.partition("/")
+    slug, name, statuses = _TABLES[table]
+    lines = []
+    for column, values in changes.items():
+        title, show = _VALUES[column]
+        show = show or (lambda value: label(statuses(value)))
+        lines.append([title, *("—" if value is None else show(value) for value in values)])
+    return f"{name} {row_id}", url_for(f"admin_{slug}.show", row_id=int(row_id)), lines
+
+
+class AuditView(ListView[AuditEntry]):
+    audience = Audience.ADMIN
+    section = "setup"
+    record = AuditEntry
+    slug = "audit"
+    title = lazy("Audit log")
+    search_hint = lazy("Address or name")
+
+    column_labels = {
+        "action": lazy("What"),
+        "actor": lazy("Who"),
+        "customer": lazy("Customer"),
+        "at": lazy("When"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ()
+    column_formatters = {
+        "action": shown(action_of),
+        "actor": shown(actor_of),
+        "customer": shown(lambda entry: entry.customer and entry.customer.email),
+    }
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return AuditEntry.actor.has(search.matching(words)) | AuditEntry.customer.has(
+            search.matching(words)
+        )
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        entry = self.row(row_id)
+        rows = [_described(key, changes) for key, changes in entry.rows.items()]
+        return self.render("staff/audit_entry.html", entry=entry, rows=rows)

@@ -1,0 +1,101 @@
+import json
+
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from sqlalchemy import ColumnElement
+from wtforms import BooleanField, SelectMultipleField
+
+from portal.admin.base import ListView, choices_of, shown
+from portal.core.db import transaction
+from portal.core.i18n import _, lazy
+from portal.http import labels
+from portal.http.audience import Audience
+from portal.http.forms import Form, NoteField, Required, errors_on
+from portal.outbox import webhooks
+from portal.outbox.events import Topic
+from portal.outbox.models import Delivery, WebhookCall, WebhookEndpoint
+
+
+class EndpointForm(Form):
+    url = NoteField(lazy("Address"), [Required()])
+    topics = SelectMultipleField(lazy("Is told about"), choices=labels.choices(Topic))
+    is_on = BooleanField(lazy("Switched on"), default=True)
+
+
+class EndpointView(ListView[WebhookEndpoint]):
+    audience = Audience.ADMIN
+    section = "setup"
+    record = WebhookEndpoint
+    slug = "webhooks"
+    title = lazy("Webhooks")
+    new_label = lazy("New webhook")
+
+    column_labels = {
+        "url": lazy("Address"),
+        "topics": lazy("Is told about"),
+        "is_on": lazy("Switched on"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ()
+    column_formatters = {
+        "topics": shown(
+            lambda endpoint: ", ".join(labels.label(Topic(each)) for each in endpoint.topics)
+        )
+    }
+
+    @expose("/new", methods=("GET", "POST"))
+    def create_view(self) -> ResponseReturnValue:
+        return self._edit(None)
+
+    @expose("/<id:row_id>", methods=("GET", "POST"))
+    def show(self, row_id: int) -> ResponseReturnValue:
+        return self._edit(self.row(row_id))
+
+    def _edit(self, endpoint: WebhookEndpoint | None) -> ResponseReturnValue:
+        form = EndpointForm(obj=endpoint)
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    saved = webhooks.save(endpoint, **form.data)
+                return self.done(saved, _("The changes are saved."))
+        return self.render("staff/webhook.html", form=form, endpoint=endpoint)
+
+
+class CallView(ListView[WebhookCall]):
+    audience = Audience.ADMIN
+    section = "setup"
+    record = WebhookCall
+    slug = "webhook_calls"
+    title = lazy("Webhook calls")
+    search_hint = lazy("Event")
+    choices = choices_of(WebhookCall.status, Delivery)
+
+    column_labels = {
+        "event": lazy("Event"),
+        "endpoint": lazy("Address"),
+        "status": lazy("Status"),
+        "error": lazy("Error"),
+        "created_at": lazy("Created"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ()
+    column_formatters = {"endpoint": shown(lambda call: call.endpoint.url)}
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        return WebhookCall.event.contains(words.lower(), autoescape=True)
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        call = self.row(row_id)
+        return self.render(
+            "staff/webhook_call.html",
+            call=call,
+            data=json.dumps(call.data, indent=2, ensure_ascii=False),
+        )
+
+    @expose("/<id:row_id>/retry", methods=("POST",))
+    def retry(self, row_id: int) -> ResponseReturnValue:
+        call = self.row(row_id)
+        with transaction():
+            webhooks.send_again(call)
+        return self.done(call, _("It will be sent again."))

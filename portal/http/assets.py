@@ -1,0 +1,74 @@
+"""Static files: an operator's own first, compressed, and cached under a name for their content."""
+
+import gzip
+import hashlib
+import mimetypes
+import os
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from flask import Flask, Response, abort, request
+from werkzeug.security import safe_join
+
+from portal.core.paths import STATIC
+from portal.core.settings import settings
+from portal.http.audience import Audience, open_to
+
+_YEAR = 365 * 24 * 3600
+_COMPRESSIBLE = (".css", ".js", ".svg")
+
+
+@dataclass(frozen=True)
+class _Asset:
+    content: bytes
+    compressed: bytes | None
+    version: str
+
+
+def init_app(app: Flask) -> None:
+    app.add_url_rule("/static/<path:filename>", "static", _serve)
+    app.url_defaults(_add_version)
+
+
+def _add_version(endpoint: str, values: dict[str, Any]) -> None:
+    if endpoint == "static" and (asset := _find(values["filename"])):
+        values["v"] = asset.version
+
+
+@open_to(Audience.PUBLIC)
+def _serve(filename: str) -> Response:
+    asset = _find(filename) or abort(404)
+    is_compressed = asset.compressed is not None and request.accept_encodings["gzip"] > 0
+    response = Response(
+        asset.compressed if is_compressed else asset.content,
+        mimetype=mimetypes.guess_type(filename)[0] or "application/octet-stream",
+    )
+    if is_compressed:
+        response.content_encoding = "gzip"
+    response.vary.add("Accept-Encoding")
+    response.cache_control.public = True
+    response.cache_control.immutable = request.args.get("v") == asset.version
+    response.cache_control.max_age = _YEAR if response.cache_control.immutable else 300
+    return response
+
+
+def _find(filename: str) -> _Asset | None:
+    for folder in (settings.home / "static", STATIC):
+        path = safe_join(str(folder), filename)
+        if path and os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on too long a name.)
+            return _from_file(Path(path), Path(path).stat().st_mtime_ns)
+    if filename == "css/brand.css":
+        return _prepared(f":root {{ --brand: {settings.brand_color}; }}\n".encode(), compress=False)
+    return None
+
+
+@lru_cache(maxsize=200)
+def _from_file(path: Path, _modified: int) -> _Asset:
+    return _prepared(path.read_bytes(), compress=path.suffix in _COMPRESSIBLE)
+
+
+def _prepared(content: bytes, *, compress: bool) -> _Asset:
+    version = hashlib.sha256(content).hexdigest()[:12]
+    return _Asset(content, gzip.compress(content) if compress else None, version)

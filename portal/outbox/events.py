@@ -1,0 +1,58 @@
+"""Queueing webhook calls, in the transaction that causes them."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from enum import StrEnum
+
+from sqlalchemy import select
+
+from portal.core import clock
+from portal.core.db import db, insert_all, memo
+from portal.outbox.models import WebhookCall, WebhookEndpoint
+
+
+class Topic(StrEnum):
+    """The first half of an event's type, and what an endpoint subscribes to."""
+
+    NOTIFICATION = "notification"
+    FAMILY = "family"
+    SEAT = "seat"
+    SUBSCRIPTION = "subscription"
+    PAYMENT = "payment"
+    GIFT = "gift"
+
+
+def is_wanted(topic: Topic) -> bool:
+    return bool(_listeners(topic))
+
+
+def emit(topic: Topic, what: str, /, **data: object) -> None:
+    emit_all(topic, what, [(data, None)])
+
+
+def emit_all(
+    topic: Topic, what: str, calls: Sequence[tuple[Mapping[str, object], str | None]]
+) -> None:
+    """Each call is its data, and the path of a secret link if it has one."""
+    now = clock.now()
+    shared = {"event": f"{topic}.{what}", "created_at": now, "due_at": now}
+    rows = [
+        shared | {"endpoint_id": endpoint_id, "data": as_json(data), "secret_path": secret_path}
+        for data, secret_path in calls
+        for endpoint_id in _listeners(topic)
+    ]
+    insert_all(WebhookCall, rows)
+
+
+def as_json(values: Mapping[str, object]) -> dict[str, object]:
+    return {name: clock.rfc3339(v) if isinstance(v, datetime) else v for name, v in values.items()}
+
+
+_ENDPOINTS = select(WebhookEndpoint.id, WebhookEndpoint.topics).where(WebhookEndpoint.is_on)
+
+
+def _listeners(topic: Topic) -> list[int]:
+    known = memo()
+    if "endpoints" not in known:
+        known["endpoints"] = db.session.connection().execute(_ENDPOINTS).all()
+    return [endpoint_id for endpoint_id, topics in known["endpoints"] if topic in topics]

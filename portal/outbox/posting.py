@@ -1,0 +1,67 @@
+"""One POST to an address that an admin typed. It follows no redirect, and reads no body."""
+
+import socket
+import ssl
+from collections.abc import Mapping
+from contextlib import closing, suppress
+from http.client import HTTPConnection, HTTPException
+from ipaddress import ip_address
+from urllib.parse import urlsplit
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.settings import settings
+
+TIMEOUT_SECONDS = 10
+
+
+class NoAnswer(Exception):
+    pass
+
+
+def check_url(url: str) -> None:
+    try:
+        parts = urlsplit(url)
+        is_web = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        is_web = False
+    if not (is_web and url.isascii()) or " " in url or parts.username:
+        raise Invalid(_("Give an address that starts with http:// or https://."), field="url")
+
+
+def is_public(address: str) -> bool:
+    parsed = ip_address(address.partition("%")[0])
+    inner = getattr(parsed, "ipv4_mapped", None) or getattr(parsed, "sixtofour", None) or parsed
+    return inner.is_global and not (inner.is_multicast or inner.is_reserved)
+
+
+def post(url: str, body: bytes, headers: Mapping[str, str]) -> int:
+    """The status of the answer."""
+    parts = urlsplit(url)
+    host, is_https = parts.hostname or "", parts.scheme == "https"
+    port = parts.port or (443 if is_https else 80)
+    try:
+        with closing(HTTPConnection(host, port)) as connection:
+            connection.sock = _connect(host, port)
+            if is_https:
+                connection.sock = ssl.create_default_context().wrap_socket(
+                    connection.sock, server_hostname=host
+                )
+            target = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
+            connection.request("POST", target, body, {**headers, "Host": parts.netloc})
+            return connection.getresponse().status
+    except (OSError, HTTPException, UnicodeError) as error:
+        raise NoAnswer(str(error) or type(error).__name__) from error
+
+
+def _connect(host: str, port: int) -> socket.socket:
+    # The address that was checked is the one connected to: a second look-up could differ.
+    addresses = [
+        str(each[4][0]) for each in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    ]
+    if not settings.webhooks_allow_private and not all(map(is_public, addresses)):
+        raise NoAnswer(_("This is a private address. PORTAL_WEBHOOKS_ALLOW_PRIVATE allows those."))
+    for address in addresses[:-1][:2]:
+        with suppress(OSError):
+            return socket.create_connection((address, port), TIMEOUT_SECONDS)
+    return socket.create_connection((addresses[-1], port), TIMEOUT_SECONDS)

@@ -1,0 +1,127 @@
+"""The audit log. An entry point says who is acting; each transaction that then writes is logged.
+
+An entry holds ids and a few plain values, never an address, a name or a secret. So erasing a
+customer leaves nothing to remove here.
+"""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+from sqlalchemy import JSON, ForeignKey, Select, String, event, inspect, select
+from sqlalchemy.orm import Mapped, ORMExecuteState, Session, mapped_column, relationship
+
+from portal.accounts.models import ApiToken, User
+from portal.core import clock
+from portal.core.db import Record, db, memo
+
+_TABLES = (
+    "users",
+    "payments",
+    "subscriptions",
+    "families",
+    "seats",
+    "gifts",
+    "mails",
+    "subscription_types",
+    "content_access",
+    "api_tokens",
+    "webhook_endpoints",
+    "webhook_calls",
+)
+_VALUES = (
+    "status",
+    "role",
+    "kind",
+    "is_paid",
+    "start_at",
+    "end_at",
+    "starts_at",
+    "price",
+    "for_sale",
+    "refunded_amount",
+)
+_MOST_ROWS = 20
+
+
+class AuditEntry(Record):
+    __tablename__ = "audit_log"
+
+    at: Mapped[datetime]
+    action: Mapped[str] = mapped_column(String(80))
+    actor_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
+    token_id: Mapped[int | None] = mapped_column(ForeignKey(ApiToken.id))
+    customer_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
+    # By "table/id": each changed value, as [old, new].
+    rows: Mapped[dict[str, dict[str, list[Any]]]] = mapped_column(JSON)
+
+    actor: Mapped[User | None] = relationship(foreign_keys=actor_id)
+    token: Mapped[ApiToken | None] = relationship()
+    customer: Mapped[User | None] = relationship(foreign_keys=customer_id)
+
+
+@dataclass
+class _Subjects:
+    rows: dict[str, dict[str, list[Any]]] = field(default_factory=dict)
+    customer_id: int | None = None
+
+    def add(self, row: Any, changes: dict[str, list[Any]]) -> None:
+        table = row.__tablename__
+        if table in _TABLES and len(self.rows) < _MOST_ROWS:
+            self.rows.setdefault(f"{table}/{row.id}", {}).update(changes)
+            names = ("id",) if isinstance(row, User) else ("user_id", "owner_id", "member_id")
+            self.customer_id = self.customer_id or next(
+                filter(None, (getattr(row, n, None) for n in names)), None
+            )
+
+
+def watch(action: str, *, actor_id: int | None = None, token_id: int | None = None) -> None:
+    """From here to the end of the request or command."""
+    db.session.info["audit"] = {"action": action, "actor_id": actor_id, "token_id": token_id}
+    db.session.info["audit_subjects"] = _Subjects()
+
+
+def concerns(row: Record) -> None:
+    """Name a row that the action is about, since changes made in bulk are not seen one by one."""
+    if subjects := db.session.info.get("audit_subjects"):
+        subjects.add(row, {})
+
+
+def about(customer: User) -> Select[AuditEntry]:
+    return select(AuditEntry).filter_by(customer_id=customer.id).order_by(AuditEntry.id.desc())
+
+
+@event.listens_for(db.session, "do_orm_execute")
+def _note_statement(state: ORMExecuteState) -> None:
+    if "audit" in state.session.info and (state.is_insert or state.is_update or state.is_delete):
+        memo().setdefault("written", _Subjects())
+
+
+@event.listens_for(db.session, "after_flush")
+def _note_rows(session: Session, _context: object) -> None:
+    if "audit" not in session.info:
+        return
+    for row in [*session.new, *filter(session.is_modified, session.dirty)]:
+        attributes = inspect(row).attrs
+        histories = {name: attributes[name].history for name in _VALUES if name in attributes}
+        changes = {
+            name: to_jsonable_python([next(iter(history.deleted), None), history.added[0]])
+            for name, history in histories.items()
+            if history.added and row not in session.new
+        }
+        memo().setdefault("written", _Subjects()).add(row, changes)
+
+
+@event.listens_for(db.session, "before_commit")
+def _write_entry(session: Session) -> None:
+    if "audit" not in session.info or session.in_nested_transaction():
+        return
+    session.flush()
+    if written := memo().pop("written", None):
+        named: _Subjects = session.info["audit_subjects"]
+        customer_id = named.customer_id or written.customer_id
+        rows = named.rows | written.rows
+        session.add(
+            AuditEntry(at=clock.now(), customer_id=customer_id, rows=rows, **session.info["audit"])
+        )

@@ -1,0 +1,80 @@
+"""Search, API tokens and the audit log."""
+
+import pytest
+from sqlalchemy import select
+
+from portal.core.db import db
+from portal.oversight.audit import AuditEntry
+from tests.support import story
+from tests.support.clients import Api
+
+
+def search(staff, words):
+    return staff.get("/admin/search", query_string={"q": words})
+
+
+def test_search_is_blind_to_case_and_accents(support, ann):
+    found = story.person("l.stur@example.com", first_name="Ľudovít", last_name="Štúr")
+    for words in ("ŠTÚR", "stur", " ludov  štú ", "L.Stur@Example.com", "l.stur@"):
+        assert search(support, words).url == f"/admin/customers/{found.id}", words
+    for words in ("%", "_", "stur ann", ""):
+        assert "@example.com" not in search(support, words).text
+
+
+def test_search_finds_payments_seats_and_gifts(support, owner):
+    payment = story.order(owner, "family_year", paid=True)
+    seat = story.open_seats(story.buy_term(owner))[0]
+    story.invite(seat, "invited@example.com")
+    gift = story.give(owner, "gran@example.com")
+    for words, path in [
+        (payment.variable_symbol, f"payments/{payment.id}"),
+        (seat.url, f"seats/{seat.id}"),
+        (seat.code.upper(), f"seats/{seat.id}"),
+        ("Invited@example.com", f"seats/{seat.id}"),
+        ("gran@example.com", f"gifts/{gift.id}"),
+    ]:
+        assert search(support, words).url == f"/admin/{path}"
+
+
+def test_the_life_of_an_api_token(app, admin):
+    form = admin.get("/admin/tokens/new")
+    shown = form.submit("Save", name="Shop", endpoints=["content-access/list"])
+    secret = shown.html.select_one("main input[readonly]")["value"]
+    client = Api(app, secret)
+    assert "2027" not in admin.get("/admin/tokens/").text
+
+    assert client.get("content-access/list").status_code == 200
+    assert client.post("users/create", email="new@example.com").status_code == 403
+    listed = admin.get("/admin/tokens/")
+    assert "2027" in listed.text
+    page = listed.follow("Shop")
+    assert secret not in page.response.text
+
+    page = page.submit("Save", endpoints=["users/create"])
+    assert client.get("content-access/list").status_code == 403
+    assert client.post("users/create", email="new@example.com").status_code == 200
+    page.follow("Revoke").submit("Revoke")
+    assert client.post("users/create", email="next@example.com").status_code == 403
+
+
+def test_changes_by_staff_and_the_api_are_logged(admin, support, api, ann):
+    symbol = api.post("payments/create", email=ann.email, subscription_type_code="web_year").json[
+        "payment"
+    ]["variable_symbol"]
+    support.post(f"{search(support, symbol).url}/paid")
+
+    log = admin.get("/admin/audit/")
+    assert [cell for cell in log.texts("tbody td") if "2027" not in cell] == [
+        *("Changed a payment's status", "support@example.com", ann.email),
+        *("Entered a payment", "API: test", ann.email),
+    ]
+    assert "Paid" in log.follow("Changed a payment's status").text
+    assert "Entered a payment" in admin.get(f"/admin/customers/{ann.id}").text
+
+
+@pytest.mark.one_database
+def test_what_changed_nothing_is_not_logged(support, api, ann):
+    assert api.post("users/create", email=ann.email).status_code == 409
+    api.get("content-access/list")
+    assert support.post("/admin/customers/new", {"email": "not an address"}).error("email")
+    assert db.session.scalars(select(AuditEntry)).all() == []

@@ -1,0 +1,143 @@
+"""Every route, tried by every kind of caller."""
+
+import re
+from fnmatch import fnmatchcase
+
+import pytest
+from sqlalchemy import select
+
+from portal.accounts.models import ApiToken
+from portal.admin.audit import ACTIONS
+from portal.core.db import add, db, transaction
+from portal.family import keepers
+from portal.http.audience import audience_of
+from portal.orders.models import AutoRenewal
+from tests.support import story
+from tests.support.clients import Api
+
+ADMIN = {"admin"}
+STAFF = ADMIN | {"support"}
+OWNER = {"owner"}
+KEEPERS = OWNER | {"manager"}
+SIGNED_IN = STAFF | KEEPERS | {"customer", "member"}
+EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "API token"}
+
+# The first pattern that fits a route's endpoint decides.
+WHO_MAY = [
+    ("admin_customers.role admin_payments.refund", ADMIN),
+    ("admin_access.* admin_types.* admin_tokens.* admin_webhook* admin_audit.*", ADMIN),
+    ("admin.* admin_customers.* admin_payments.* admin_subscriptions.*", STAFF),
+    ("admin_families.* admin_seats.* admin_gifts.* admin_mail.*", STAFF),
+    ("api:users/login api_reference openapi static", EVERYONE),
+    ("api:users/create api:content-access/* api:subscriptions/* api:payments/*", {"API token"}),
+    ("api:user/info api:users/logout api:users/subscriptions api:family/*", {"user token"}),
+    ("account.* zone.subscriptions gifts.index", SIGNED_IN),
+    ("seats.leave", {"member"}),
+    ("families.managers families.dismiss families.offer families.answer_offer", OWNER),
+    ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),
+    ("families.* seats.* selections.* lists.* joining.settings", KEEPERS),
+    ("invitations.reply", {"customer"}),
+    ("auth.* links.* shop.* activation.* invitations.answer joining.join gifts.redeem", EVERYONE),
+    ("payments.* cards.come_back cards.webhook", EVERYONE),
+]
+
+
+def who_may(endpoint):
+    for patterns, callers in WHO_MAY:
+        if any(fnmatchcase(endpoint, pattern) for pattern in patterns.split()):
+            return callers
+    pytest.fail(f"The table does not say who may use {endpoint}")
+
+
+@pytest.mark.one_database
+def test_each_route_admits_those_in_the_table_and_nobody_else(
+    app, visit, api, admin, support, owner, ann, bob, monkeypatch
+):
+    manager = story.person("manager@example.com")
+    term = story.buy_term(owner, "team_year", 5)
+    taken = story.join(term, ann)
+    invited = story.open_seats(term)[0]
+    story.invite(invited, bob.email)
+    with transaction():
+        keepers.appoint(term.family, manager.email, by=story.STAFF)
+        bob.confirmed_at = manager.confirmed_at = story.at("2027-01-01 10:00")
+    values = {
+        "family_id": term.family_id,
+        "user_id": manager.id,
+        "type_id": taken.type_id,
+        "seat_id": taken.id,
+        "subscription_id": story.buy(owner, "web_year").id,
+        "gift_id": story.give(owner, "gran@example.com").id,
+        "renewal_id": saved_card(story.buy(owner, "web_month")).id,
+    }
+    callers = {
+        "anonymous": (visit(), None),
+        "customer": (visit(bob), None),
+        "member": (visit(ann), None),
+        "manager": (visit(manager), None),
+        "owner": (visit(owner), None),
+        "support": (support, None),
+        "admin": (admin, None),
+        "user token": (visit(), Api(app).as_user(admin.user).token),
+        "API token without rights": (visit(), story.api_token()),
+        "API token": (visit(), api.token),
+    }
+    assert set(callers) == EVERYONE
+    monkeypatch.setitem(app.config, "WTF_CSRF_ENABLED", False)
+    # Each request meets the same data.
+    with transaction():
+        for token in db.session.scalars(select(ApiToken)):
+            token.used_at = manager.confirmed_at.replace(year=2030)
+    monkeypatch.setattr(db.session, "commit", db.session.rollback)
+
+    wrong = []
+    for rule in app.url_map.iter_rules():
+        expected = who_may(rule.endpoint)
+        ids = values | ({"seat_id": invited.id} if rule.endpoint == "invitations.reply" else {})
+        for method in sorted(rule.methods & {"GET", "POST"}):
+            if rule.endpoint == "auth.logout":
+                continue  # It would sign the callers out.
+            for name, (browser, token) in callers.items():
+                headers = {"Authorization": f"Bearer {token}"} if token else {}
+                page = browser.open(method, url_of(rule, ids), headers=headers, follow=False)
+                if is_refused(page, rule) == (name in expected):
+                    wrong.append((rule.endpoint, method, name, page.status))
+    assert not wrong, str(wrong)
+
+
+def saved_card(subscription):
+    card = {"customer_ref": "cus_1", "card_ref": "pm_1", "card_label": "Visa 4242"}
+    with transaction():
+        renewed = {"user": subscription.user, "subscription": subscription}
+        return add(AutoRenewal(check_at=subscription.end_at, **renewed, **card))
+
+
+def url_of(rule, values):
+    def filled(match):
+        choices = re.match(r"any\((\w+)", match[1] or "")
+        return choices[1] if choices else str(values.get(match[2], 1))
+
+    return re.sub(r"<(?:([^>]+):)?(\w+)>", filled, rule.rule)
+
+
+def is_refused(page, rule):
+    """Someone else's family, seat or gift is not there, as far as a customer can tell."""
+    is_about_own_things = any(name.endswith("_id") for name in rule.arguments)
+    is_sent_to_sign_in = (page.response.location or "").partition("?")[0] == "/login"
+    is_hidden = page.status == 404 and is_about_own_things and not rule.rule.startswith("/admin")
+    return page.status == 403 or is_sent_to_sign_in or is_hidden
+
+
+@pytest.mark.one_database
+def test_the_audit_log_has_words_for_every_change_by_staff_or_an_api_token(app):
+    def is_ours(view):
+        return view.__module__.startswith("portal.")
+
+    changing = {
+        rule.endpoint
+        for rule in app.url_map.iter_rules()
+        if "POST" in rule.methods
+        and is_ours(view := app.view_functions[rule.endpoint])
+        and audience_of(view).name in ("SUPPORT", "ADMIN", "API_TOKEN")
+    }
+    assert changing == {action for action in ACTIONS if not action.startswith("cli:")}

@@ -1,0 +1,39 @@
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from portal.core.settings import Settings
+from portal.outbox.notices import Notice
+from tests.support import docs, story
+
+
+@pytest.mark.one_database
+def test_every_curl_example_works(site_url):
+    if not (shutil.which("curl") and shutil.which("jq")):
+        pytest.skip("curl or jq is not installed")
+    token = story.api_token("users/create", "payments/create")
+    for example in [each for each in docs.examples("sh") if "curl" in each]:
+        subprocess.run(
+            ["/usr/bin/env", "bash", "-eo", "pipefail", "-c", example],
+            env=os.environ | {"PORTAL": site_url, "API_TOKEN": token, "no_proxy": "*"},
+            check=True,
+        )
+    assert story.mails(Notice.INVITATION, "jan@example.com")
+
+
+def test_every_setting_is_described():
+    described = set(re.findall(r"PORTAL_(\w+)", (docs.ROOT / "docs/configuration.md").read_text()))
+    assert described == {name.upper() for name in Settings.model_fields}
+
+
+@pytest.mark.parametrize("page", docs.PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall("^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
