@@ -17,7 +17,7 @@ def render_item(kind: str, item: Any, _context: object) -> str | Literal[False]:
 
 
 def migrate() -> None:
-    with db.engine.connect() as connection:
+    with context.config.attributes.get("engine", db.engine).connect() as connection:
         connection.detach()  # Its pragma must not go back to the pool.
         if connection.dialect.name == "sqlite":
             # A batch migration drops and recreates a table, which foreign keys would forbid.

@@ -128,6 +128,7 @@ def upgrade() -> None:
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("confirmed_at", sa.DateTime(), nullable=True),
         sa.Column("signed_in_at", sa.DateTime(), nullable=True),
+        sa.Column("erased_at", sa.DateTime(), nullable=True),
         sa.Column("address_is_relied_on", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_users")),
         sa.UniqueConstraint("email", name=op.f("uq_users_email")),
@@ -420,6 +421,15 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_search_words_user_id"), ["user_id"], unique=False)
 
     op.create_table(
+        "second_factors",
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("secret", sa.String(length=64), nullable=False),
+        sa.Column("last_step", sa.Integer(), nullable=False),
+        sa.Column("recovery_digests", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_second_factors_user_id")),
+        sa.PrimaryKeyConstraint("user_id", name=op.f("pk_second_factors")),
+    )
+    op.create_table(
         "subscriptions",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("user_id", sa.Integer(), nullable=False),
@@ -484,6 +494,7 @@ def upgrade() -> None:
         sa.Column("digest", sa.String(length=64), nullable=False),
         sa.Column("user_id", sa.Integer(), nullable=False),
         sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.Column("passed_two_step", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_user_tokens_user_id")),
         sa.PrimaryKeyConstraint("digest", name=op.f("pk_user_tokens")),
     )
@@ -1019,6 +1030,7 @@ def upgrade() -> None:
         sa.UniqueConstraint("code", name=op.f("uq_seats_code")),
         sa.UniqueConstraint("predecessor_id", name=op.f("uq_seats_predecessor_id")),
         sa.UniqueConstraint("subscription_id", name=op.f("uq_seats_subscription_id")),
+        info={"copy_order": ["term_id"]},
     )
     with op.batch_alter_table("seats", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_seats_invited_email"), ["invited_email"], unique=False)
@@ -1117,6 +1129,7 @@ def downgrade() -> None:
         batch_op.drop_index(batch_op.f("ix_subscriptions_end_at"))
 
     op.drop_table("subscriptions")
+    op.drop_table("second_factors")
     with op.batch_alter_table("search_words", schema=None) as batch_op:
         batch_op.drop_index(batch_op.f("ix_search_words_user_id"))
 

@@ -7,6 +7,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import clock
 from portal.core.db import Base, Record
+from portal.core.i18n import _
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 
 
@@ -31,6 +32,7 @@ class User(Record):
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     confirmed_at: Mapped[datetime | None]
     signed_in_at: Mapped[datetime | None]
+    erased_at: Mapped[datetime | None]
     # Others sent something to this address, so it must be confirmed before it can be changed.
     address_is_relied_on: Mapped[bool] = mapped_column(default=False)
 
@@ -48,7 +50,7 @@ class User(Record):
 
     @property
     def display_name(self) -> str:
-        return self.name or self.email
+        return _("An erased account") if self.erased_at else self.name or self.email
 
     @property
     def name_and_address(self) -> str:
@@ -63,6 +65,7 @@ class UserToken(Base):
     digest: Mapped[str] = mapped_column(String(64), primary_key=True)
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     expires_at: Mapped[datetime]
+    passed_two_step: Mapped[bool] = mapped_column(default=False)
 
     user: Mapped[User] = relationship()
 

@@ -11,13 +11,14 @@ from portal.core.db import db, transaction
 from portal.core.i18n import _, lazy
 from portal.family import history, overview
 from portal.gifts import scheduling
-from portal.http import labels, languages, links
+from portal.http import labels, languages, links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
 from portal.orders import auto_renewal
 from portal.outbox.models import Mail
 from portal.oversight import audit
 from portal.payments import ledger
+from portal.privacy import erasure
 from portal.subscriptions import periods
 
 
@@ -128,6 +129,22 @@ class CustomerView(ListView[User]):
                 users.update_profile(customer, **form.data)
             return self.done(customer, _("The changes are saved."))
         return self.ask(customer.email, form, button=_("Save"), about=customer)
+
+    @expose("/<id:row_id>/erase", methods=("GET", "POST"))
+    @open_to(Audience.ADMIN)
+    def erase(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        erasure.require_erasable(customer)
+        if request.method != "POST":
+            warning = _(
+                "Their access ends, and their name and address are removed. Members of their "
+                "families keep what was paid for, but unused links stop working. "
+                "This cannot be undone."
+            )
+            return self.ask(customer.email, button=_("Erase"), about=customer, warning=warning)
+        with transaction():
+            erasure.erase(customer, by=sessions.staff())
+        return self.done(customer, _("The account is erased."))
 
     @expose("/<id:row_id>/role", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)

@@ -8,7 +8,7 @@ from flask_migrate.cli import db as db_commands
 from sqlalchemy.exc import DBAPIError
 
 from portal.app import create_app
-from portal.cli import accounts, catalog, site, upkeep
+from portal.cli import accounts, backups, catalog, site, upkeep
 from portal.core.errors import PortalError
 from portal.core.i18n import _
 
@@ -47,6 +47,8 @@ for command in (
     upkeep.worker,
     upkeep.check,
     upkeep.gift_commands,
+    backups.backup,
+    backups.restore,
     catalog.commands,
     accounts.user_commands,
     accounts.token_commands,

@@ -1,6 +1,6 @@
 import click
 
-from portal.accounts import passwords, tokens, users
+from portal.accounts import passwords, tokens, two_step, users
 from portal.accounts.models import Role
 from portal.api import ENDPOINTS
 from portal.cli.context import audited, on_site
@@ -9,6 +9,7 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.text import parse_email
 from portal.http.audience import Audience
+from portal.oversight import audit
 
 
 @click.group("users")
@@ -31,6 +32,20 @@ def create_user(email: str, password: str | None, role: str | None) -> None:
     with transaction():
         users.create(email, source="cli", password=password_hash, role=Role(role) if role else None)
     click.echo(_("Created %(email)s.", email=email))
+
+
+@user_commands.command("reset-two-step")
+@click.argument("email")
+@on_site
+def reset_two_step(email: str) -> None:
+    """For a member of staff who has lost their phone and their recovery codes."""
+    audited()
+    with transaction():
+        user = users.get(email)
+        audit.concerns(user)
+        two_step.switch_off(user)
+        tokens.sign_out_everywhere(user)
+    click.echo(_("Two-step sign-in is off."))
 
 
 @click.group("tokens")

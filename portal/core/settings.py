@@ -169,6 +169,7 @@ class Settings(BaseSettings):
     webhooks_allow_private: bool = False
     brand_color: Annotated[str, AfterValidator(_colour)] = "#9a3324"
     logo: str | None = None
+    require_two_step: bool = False
     cookie_domain: str | None = None
     token_cookie_for_scripts: bool = False
     cors_origins: Annotated[Words, AfterValidator(lambda all_: tuple(map(_origin, all_)))] = ()

@@ -20,6 +20,8 @@ _PLAIN_LOCAL_PART = re.compile(r"(?=.{1,64}$)[a-z0-9_+-]+(\.[a-z0-9_+-]+)*")
 _CODE_ALPHABET = (string.ascii_lowercase + string.digits).encode()
 # Bytes past the last whole multiple of the alphabet are dropped: they would favour some letters.
 _UNEVEN_BYTES = bytes(range(256 - 256 % len(_CODE_ALPHABET), 256))
+# Ends the address of an erased account. The domain is reserved, so nobody can register it.
+NOBODY = "@erased.invalid"
 _BYTE_TO_LETTER = (_CODE_ALPHABET * 8)[:256]
 
 

@@ -17,7 +17,7 @@ from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
 
-def release(seat: Seat, *, by: Actor) -> None:
+def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
     """Take a seat back from its member, in this term and every later one."""
     seat = succession.locked(seat)
     member, family = seat.member, seat.family
@@ -38,7 +38,7 @@ def release(seat: Seat, *, by: Actor) -> None:
         ~Seat.is_pass,
     )
     closed_in = None
-    if by.kind is ActorKind.CUSTOMER:
+    if by.kind is ActorKind.CUSTOMER and counts_as_swap:
         closed_in = _count_swap(db.session.scalars(select(Term).join(Seat).where(held)).all())
         if closed_in and not is_leaving:
             raise SwapLimit

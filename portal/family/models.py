@@ -166,6 +166,7 @@ class Seat(Record):
             sqlite_where=_HELD,
             postgresql_where=_HELD,
         ),
+        {"info": {"copy_order": ["term_id"]}},  # A predecessor is in an earlier term.
     )
 
     term_id: Mapped[int] = mapped_column(ForeignKey(Term.id))

@@ -1,19 +1,19 @@
 """Things that can be guessed at, behind their throttles. Call these outside a transaction."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
-from portal.accounts import throttles, users
+from portal.accounts import throttles, two_step, users
 from portal.accounts.models import User
 from portal.accounts.throttles import Throttle
-from portal.core.db import transaction
+from portal.core.db import lock, transaction
 from portal.core.errors import PortalError
 from portal.family import joining, seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import JoinLink, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift
-from portal.http import client
+from portal.http import client, sessions
 
 
 def password(email: str, password: str) -> User:
@@ -24,6 +24,18 @@ def password(email: str, password: str) -> User:
     }
     with _counting(users.WrongPassword, subjects):
         return users.authenticate(email, password)
+
+
+def second_step(user: User, code: str) -> None:
+    # A million codes are few, so guesses wait their turn: none slips past the count.
+    with transaction():
+        lock(user)
+        throttles.SECOND_STEPS.check(user.id)
+        with suppress(two_step.WrongCode):
+            two_step.verify(user, code, sessions.token_digest())
+            return
+        throttles.SECOND_STEPS.count(user.id)
+    raise two_step.WrongCode(field="code")
 
 
 def seat(code: str, user: User | None) -> Seat:

@@ -59,11 +59,14 @@ def enforce() -> Response | None:
         abort(403)
     if audience not in _ROLES:
         return None
-    if admits(audience):
-        if audience is not Audience.CUSTOMER and request.method == "POST":
-            audit.watch(request.endpoint, actor_id=sessions.user().id)
-        return None
-    if sessions.visitor():
-        abort(403)
     back = request.full_path.removesuffix("?") if request.method == "GET" else None
-    return redirect(url_for("auth.login", next=back))
+    if sessions.visitor() is None:
+        return redirect(url_for("auth.login", next=back))
+    if not admits(audience):
+        abort(403)
+    if audience is not Audience.CUSTOMER:
+        if sessions.owes_second_step():
+            return redirect(url_for("two_step.prove", next=back))
+        if request.method == "POST":
+            audit.watch(request.endpoint, actor_id=sessions.user().id)
+    return None

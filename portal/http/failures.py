@@ -1,12 +1,14 @@
 """Turns every error into a page, or into JSON under /api/v1."""
 
-from flask import Flask, Response, jsonify, make_response, render_template, request
+from flask import Flask, Response, current_app, jsonify, make_response, render_template, request
 from flask_wtf.csrf import CSRFError
+from sqlalchemy.exc import OperationalError
 from werkzeug.exceptions import HTTPException
 
 from portal.core.db import db
 from portal.core.errors import PortalError, TryLater
 from portal.core.i18n import _
+from portal.http import sessions
 from portal.http.protection import API_PREFIX, MEGABYTE, body_limit
 
 # REMP CRM's clients look for these codes under "error".
@@ -16,6 +18,17 @@ _LEGACY_CODES = ("auth_failed", "no_authorization")
 def init_app(app: Flask) -> None:
     app.register_error_handler(PortalError, _portal_error)
     app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(OperationalError, _database_error)
+
+
+def _database_error(error: OperationalError) -> Response:
+    current_app.logger.error("The database cannot be used: %s", error.orig)
+    db.session.rollback()
+    sessions.overlook()
+    message = _("Something went wrong on our side. Please try again later.")
+    response = _answer(503, "unavailable", message)
+    response.headers["Retry-After"] = "5"
+    return response
 
 
 def _portal_error(error: PortalError) -> Response:

@@ -73,6 +73,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Topic.SUBSCRIPTION: lazy("Subscriptions"),
         Topic.PAYMENT: lazy("Payments"),
         Topic.GIFT: lazy("Gifts"),
+        Topic.CUSTOMER: lazy("Customers"),
     },
     Reason: {
         Reason.INVALID_ADDRESS: lazy("This is not an email address."),

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from flask import Flask, Response, after_this_request, session
-from flask_login import LoginManager, current_user, login_user, logout_user
+from flask import Flask, Response, after_this_request, g, session
+from flask_login import AnonymousUserMixin, LoginManager, current_user, login_user, logout_user
 
-from portal.accounts import tokens
+from portal.accounts import tokens, two_step
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.accounts.users import WrongPassword
@@ -41,6 +41,19 @@ def customer() -> Actor:
 
 def staff() -> Actor:
     return Actor.staff(user())
+
+
+def token_digest() -> str:
+    return str(session.get(_TOKEN_DIGEST, ""))
+
+
+def owes_second_step() -> bool:
+    return two_step.is_owed(user(), token_digest())
+
+
+def overlook() -> None:
+    """Answer this request as to a stranger, without asking the database who it is from."""
+    g._login_user = AnonymousUserMixin()
 
 
 def new_token(user: User) -> str:
@@ -82,7 +95,7 @@ def sign_out() -> None:
 
 
 def _load_user(user_id: str) -> User | None:
-    holder = tokens.holder_of(session.get(_TOKEN_DIGEST, ""))
+    holder = tokens.holder_of(token_digest())
     return holder if holder and holder.get_id() == user_id else None
 
 

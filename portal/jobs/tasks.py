@@ -9,7 +9,7 @@ from portal.core.db import transaction
 from portal.core.settings import settings
 from portal.family import reminders
 from portal.gifts import follow_up
-from portal.jobs import attachments, gifts
+from portal.jobs import attachments, gifts, pruning
 from portal.orders import auto_renewal
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
@@ -32,6 +32,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
     tasks = [
         GIFTS,
         Task("figures", 60, figures.refresh),
+        Task("pruning", 3600, pruning.prune),
         Task("gift_bounces", 30, partial(_in_steps, follow_up.report_bounces)),
         Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),

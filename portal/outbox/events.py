@@ -20,6 +20,7 @@ class Topic(StrEnum):
     SUBSCRIPTION = "subscription"
     PAYMENT = "payment"
     GIFT = "gift"
+    CUSTOMER = "customer"
 
 
 def is_wanted(topic: Topic) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 from portal.core import clock
 from portal.core.db import insert_all
 from portal.core.settings import settings
+from portal.core.text import NOBODY
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
@@ -66,6 +67,7 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
             "due_at": now,
         }
         for letter in letters
+        if not letter.to.email.endswith(NOBODY)
     ]
     insert_all(Mail, rows)
     if events.is_wanted(Topic.NOTIFICATION):

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 from flask_babel import force_locale
 from wtforms import SelectField
 
-from portal.accounts import credentials, mailed_links, passwords, users
+from portal.accounts import credentials, mailed_links, passwords, two_step, users
 from portal.accounts.models import Purpose
 from portal.core import formats
 from portal.core.db import transaction
@@ -53,7 +53,9 @@ def profile() -> ResponseReturnValue:
         first_name=user.first_name, last_name=user.last_name, locale=formats.language()
     )
     if not form.validate_on_submit():
-        return render_template("account/profile.html", form=form)
+        return render_template(
+            "account/profile.html", form=form, has_two_step=two_step.of(user) is not None
+        )
     with transaction():
         users.update_profile(user, **form.data)
     with force_locale(form.locale.data):

@@ -24,14 +24,15 @@ EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "
 
 # The first pattern that fits a route's endpoint decides.
 WHO_MAY = [
-    ("admin_customers.role admin_payments.refund", ADMIN),
+    ("admin_customers.role admin_customers.erase admin_payments.refund", ADMIN),
+    ("two_step.*", STAFF),
     ("admin_access.* admin_types.* admin_tokens.* admin_webhook* admin_audit.*", ADMIN),
     ("admin.* admin_customers.* admin_payments.* admin_subscriptions.*", STAFF),
     ("admin_families.* admin_seats.* admin_gifts.* admin_mail.*", STAFF),
-    ("api:users/login api_reference openapi static", EVERYONE),
+    ("api:users/login api_reference openapi static health.report", EVERYONE),
     ("api:users/create api:content-access/* api:subscriptions/* api:payments/*", {"API token"}),
     ("api:user/info api:users/logout api:users/subscriptions api:family/*", {"user token"}),
-    ("account.* zone.subscriptions gifts.index", SIGNED_IN),
+    ("account.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
     ("seats.leave", {"member"}),
     ("families.managers families.dismiss families.name", OWNER),
     ("families.offer families.answer_offer", OWNER),
@@ -141,4 +142,4 @@ def test_the_audit_log_has_words_for_every_change_by_staff_or_an_api_token(app):
         and is_ours(view := app.view_functions[rule.endpoint])
         and audience_of(view).name in ("SUPPORT", "ADMIN", "API_TOKEN")
     }
-    assert changing == {action for action in ACTIONS if not action.startswith("cli:")}
+    assert changing == {action for action in ACTIONS if action.startswith(("admin", "api:"))}

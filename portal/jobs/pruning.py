@@ -1,0 +1,34 @@
+"""Deleting rows that have served their purpose."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import delete, select
+
+from portal.accounts.models import MailedLink, Strike, UserToken
+from portal.core import clock
+from portal.core.db import db, transaction
+from portal.outbox.models import Delivery, Mail, WebhookCall
+
+_OUTBOX_IS_KEPT = timedelta(days=90)
+_BATCH = 2000
+
+
+def prune() -> Iterator[None]:
+    now = clock.now()
+    spent: list[tuple[Any, Any]] = [
+        (Strike.id, Strike.expires_at <= now),
+        (UserToken.digest, UserToken.expires_at <= now),
+        (MailedLink.id, MailedLink.expires_at <= now),
+        *(
+            (model.id, (model.status != Delivery.QUEUED) & (model.due_at < now - _OUTBOX_IS_KEPT))
+            for model in (Mail, WebhookCall)
+        ),
+    ]
+    for key, is_spent in spent:
+        # Looked for outside the transaction, which on SQLite would hold up every writer.
+        while keys := db.session.scalars(select(key).where(is_spent).limit(_BATCH)).all():
+            with transaction():
+                db.session.execute(delete(key.class_).where(key.in_(keys), is_spent))
+            yield

@@ -1,0 +1,85 @@
+"""A customer's data as one JSON file. It holds no secret, and nothing about their members."""
+
+import json
+from collections.abc import Iterable
+from datetime import datetime
+from operator import attrgetter
+
+from pydantic_core import to_jsonable_python
+from sqlalchemy import select
+
+from portal.accounts.models import User
+from portal.core import clock, money
+from portal.core.db import db
+from portal.core.files import File
+from portal.family import keepers
+from portal.family.models import HistoryEntry, Seat
+from portal.gifts import scheduling
+from portal.orders.models import AutoRenewal
+from portal.outbox.models import Mail
+from portal.payments.models import Payment
+from portal.subscriptions import periods
+
+_GIFT = "type.name donor_name recipient_name recipient_email message starts_at sent_at status"
+
+
+def of(user: User) -> File:
+    # What merely names the address is theirs only once they have shown that the address is.
+    email = user.email if user.confirmed_at else ""
+    rows = db.session.scalars
+    seats = select(Seat).where((Seat.member_id == user.id) | (Seat.invited_email == email))
+    mails = select(Mail).where((Mail.user_id == user.id) | (Mail.recipient == email))
+    history = select(HistoryEntry).where(
+        (HistoryEntry.person_id == user.id) | (HistoryEntry.actor_id == user.id)
+    )
+    data = {
+        "account": _fields(
+            user, "email first_name last_name locale source created_at confirmed_at signed_in_at"
+        ),
+        "subscriptions": _each(
+            periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
+        ),
+        "payments": [
+            _payment(each)
+            for each in rows(select(Payment).filter_by(user_id=user.id).order_by(Payment.id))
+        ],
+        "saved_cards": _each(
+            rows(select(AutoRenewal).filter_by(user_id=user.id)), "card_label is_on"
+        ),
+        "families": _each(keepers.kept_by(user), "title created_at end_at"),
+        "seats": _each(
+            rows(seats.order_by(Seat.id)),
+            "family.title type.name status invited_name invited_at accepted_at canceled_at",
+        ),
+        "gifts_given": _each(scheduling.given_by(user), _GIFT),
+        "gifts_received": _each(scheduling.received_by(user), _GIFT),
+        "history": _each(rows(history.order_by(HistoryEntry.id)), "at change"),
+        "mail": _each(rows(mails.order_by(Mail.id)), "notice recipient created_at status"),
+    }
+    text = json.dumps(data, indent=2, ensure_ascii=False, default=_plain)
+    return File("my-data.json", "application/json", text.encode())
+
+
+def _payment(payment: Payment) -> dict[str, object]:
+    names = "variable_symbol email status gateway currency billing meta note created_at paid_at"
+    return _fields(payment, names) | {
+        "amount": money.plain(payment.amount, payment.currency),
+        "refunded_amount": money.plain(payment.refunded_amount, payment.currency),
+        "items": [
+            _fields(item, "name count vat") | {"price": money.plain(item.price, payment.currency)}
+            for item in payment.items
+        ],
+    }
+
+
+def _each(rows: Iterable[object], names: str) -> list[dict[str, object]]:
+    return [_fields(row, names) for row in rows]
+
+
+def _fields(row: object, names: str) -> dict[str, object]:
+    """A name such as "type.name" is followed, and appears as "type"."""
+    return {name.partition(".")[0]: attrgetter(name)(row) for name in names.split()}
+
+
+def _plain(value: object) -> object:
+    return clock.rfc3339(value) if isinstance(value, datetime) else to_jsonable_python(value)

@@ -1,0 +1,166 @@
+"""Erasing an account. Its row stays, with nobody in it, so that payments and seats still add up."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import ColumnElement, delete, or_, select, update
+
+from portal import grants
+from portal.accounts import credentials, mailed_links, tokens, two_step, users
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.accounts.search import SearchWord
+from portal.billing.models import AttemptState, CardAttempt
+from portal.core import clock
+from portal.core.db import db, lock, lock_all
+from portal.core.errors import Conflict
+from portal.core.i18n import _
+from portal.core.text import NOBODY
+from portal.family import invitations, membership, overview, seats
+from portal.family.models import (
+    INVITED,
+    TAKEN,
+    Family,
+    JoinLink,
+    Seat,
+    SeatStatus,
+    Term,
+    management,
+)
+from portal.gifts.models import Gift, GiftStatus
+from portal.orders import settling
+from portal.orders.models import AutoRenewal
+from portal.outbox import events
+from portal.outbox.events import Topic
+from portal.outbox.models import Mail
+from portal.outbox.notices import Notice
+from portal.payments.models import Payment, PaymentStatus
+from portal.privacy import mentions
+from portal.subscriptions import periods
+
+
+def require_erasable(user: User) -> None:
+    if user.role:
+        raise Conflict(_("A staff account cannot be erased. Have its role taken away first."))
+    charging = select(CardAttempt.id).join(CardAttempt.payment).where(Payment.user_id == user.id)
+    if db.session.scalar(charging.where(CardAttempt.state == AttemptState.OPEN).limit(1)):
+        raise Conflict(_("A card payment is still open. Try again once it has ended."))
+
+
+def running_families(owner: User) -> list[Family]:
+    return [family for family in overview.owned_by(owner) if not family.has_ended]
+
+
+def erase(user: User, *, by: Actor) -> None:
+    _lock_all_about(user)
+    require_erasable(user)
+    if user.erased_at:
+        return
+    if by == Actor.customer(user):
+        credentials.require_changeable(user)
+    email, addresses = user.email, _addresses_of(user)
+    # First, so that no mail, webhook or history made below can name them.
+    _empty_account(user)
+    _close_payments(user, by)
+    _leave_families(user, email, by)
+    for family in overview.owned_by(user):
+        _close_family(family)
+    for subscription in periods.held_by(user):
+        if not overview.term_of(subscription):  # A term runs on for its members.
+            grants.stop(subscription, by=by)
+    _empty_seats(or_(Seat.member_id == user.id, Seat.invited_email == email))
+    _empty_gifts(user, email)
+    db.session.execute(delete(Mail).where((Mail.user_id == user.id) | (Mail.recipient == email)))
+    mentions.replace(addresses, user.email)
+    events.emit(Topic.CUSTOMER, "erased", user_id=user.id, uuid=str(user.uuid))
+
+
+def _lock_all_about(user: User) -> None:
+    lock_all(Payment, Payment.user_id == user.id)
+    lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
+    with_seat = select(Term.family_id).join(Seat)
+    with_seat = with_seat.where((Seat.member_id == user.id) | (Seat.invited_email == user.email))
+    owned = select(Family.id).where(Family.owner_id == user.id)
+    lock_all(Family, Family.id.in_(with_seat.union(owned)))
+    lock(user)
+
+
+def _addresses_of(user: User) -> Sequence[str]:
+    """The present one, and former ones that nobody has taken since."""
+    paid_as = select(Payment.email).filter_by(user_id=user.id)
+    given_up = select(Mail.recipient).filter_by(user_id=user.id, notice=Notice.ADDRESS_CHANGED)
+    former = db.session.scalars(paid_as.union(given_up)).all()
+    return [user.email, *(each for each in former if users.find(each) is None)]
+
+
+def _empty_account(user: User) -> None:
+    user.email, user.erased_at, user.search_text = f"{user.id}{NOBODY}", clock.now(), ""
+    user.first_name = user.last_name = user.password_hash = user.locale = None
+    user.confirmed_at = user.signed_in_at = None
+    db.session.execute(delete(SearchWord).filter_by(user_id=user.id))
+    tokens.sign_out_everywhere(user)
+    mailed_links.revoke_all(user)
+    two_step.switch_off(user)
+
+
+def _close_payments(user: User, by: Actor) -> None:
+    renewals = update(AutoRenewal).filter_by(user_id=user.id)
+    db.session.execute(renewals.values(is_on=False, customer_ref="", card_ref="", card_label=""))
+    for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
+        payment.email, payment.billing, payment.note, payment.meta = user.email, None, None, {}
+        if payment.is_payable:
+            db.session.flush()
+            settling.settle(payment, PaymentStatus.CANCELED, by=by)
+
+
+def _leave_families(user: User, email: str, by: Actor) -> None:
+    held = select(Seat).where(Seat.member_id == user.id, TAKEN, ~Seat.is_pass)
+    for seat in db.session.scalars(held.order_by(Seat.term_id)).all():
+        if not seat.term.has_ended or seat.term.is_in_grace:
+            membership.release(seat, by=Actor.customer(user), counts_as_swap=False)
+    invited = select(Seat).where(Seat.invited_email == email, INVITED)
+    for seat in db.session.scalars(invited.order_by(Seat.term_id)).all():
+        if not seat.term.has_ended:
+            invitations.withdraw(seat, by=by)
+    db.session.execute(delete(management).filter_by(user_id=user.id))
+    db.session.execute(update(Family).filter_by(offered_to_id=user.id).values(offered_to_id=None))
+
+
+def _close_family(family: Family) -> None:
+    """Its members keep what was paid for. Nobody new can come in."""
+    family.name, family.offered_to, family.managers = None, None, []
+    db.session.execute(delete(JoinLink).filter_by(family_id=family.id))
+    for term in family.valid_terms:
+        seats.replace([term], Seat.status == SeatStatus.CREATED, keep_notes=False, closed_in=term)
+    _empty_seats(
+        Seat.term_id.in_([term.id for term in family.terms]) & (Seat.status != SeatStatus.CREATED)
+    )
+
+
+def _empty_seats(condition: ColumnElement[bool]) -> None:
+    personal = (
+        "invited_email",
+        "invited_name",
+        "invited_search_text",
+        "invitation_message",
+        "note",
+    )
+    db.session.execute(
+        update(Seat).where(condition).values(dict.fromkeys((*personal, "remind_at")))
+    )
+
+
+def _empty_gifts(user: User, email: str) -> None:
+    db.session.execute(
+        update(Gift).where(_given_by(user)).values(donor_name=_("A friend"), message=None)
+    )
+    # One that is yet to be delivered is its donor's order, and stays as they wrote it.
+    is_over = (Gift.recipient_email == email) & (Gift.status != GiftStatus.NOT_SENT)
+    db.session.execute(
+        update(Gift)
+        .where((Gift.recipient_id == user.id) | is_over)
+        .values(recipient_email=user.email, recipient_name=None, message=None, error=None)
+    )
+
+
+def _given_by(user: User) -> ColumnElement[bool]:
+    return Gift.payment_id.in_(select(Payment.id).filter_by(user_id=user.id))

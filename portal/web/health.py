@@ -1,0 +1,21 @@
+"""For load balancers and monitors."""
+
+from flask import Blueprint
+from flask.typing import ResponseReturnValue
+from sqlalchemy.exc import DBAPIError
+
+from portal.http.audience import Audience, open_to
+from portal.oversight import pulse
+
+blueprint = Blueprint("health", __name__)
+
+
+@blueprint.get("/healthz")
+@open_to(Audience.PUBLIC)
+def report() -> ResponseReturnValue:
+    try:
+        worker = "quiet" if pulse.is_quiet() else "failing" if pulse.troubles() else "ok"
+    except DBAPIError:
+        return {"status": "error", "database": "down", "worker": "unknown"}, 503
+    # Still 200 without a worker: taking this server out of service would only add to the harm.
+    return {"status": "ok" if worker == "ok" else "degraded", "database": "ok", "worker": worker}

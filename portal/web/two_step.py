@@ -1,0 +1,92 @@
+"""Setting up, passing and switching off the second step of a staff sign-in."""
+
+from flask import Blueprint, abort, redirect, render_template, request, session, url_for
+from flask.typing import ResponseReturnValue
+from wtforms import StringField
+
+from portal.accounts import two_step
+from portal.accounts.models import User
+from portal.core.db import transaction
+from portal.core.i18n import _, lazy, ngettext
+from portal.http import attempts, sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import Form, Required, errors_on
+from portal.oversight import audit
+from portal.web.navigation import ask, done, home_url, next_url
+
+blueprint = Blueprint("two_step", __name__, url_prefix="/account/two-step")
+
+_OFFERED = "two_step_offered"
+
+
+class CodeForm(Form):
+    code = StringField(
+        lazy("Code"), [Required()], render_kw={"autocomplete": "one-time-code", "autofocus": True}
+    )
+
+
+@blueprint.route("", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def prove() -> ResponseReturnValue:
+    user, form = _staff_member(), CodeForm()
+    if two_step.of(user) is None:
+        return _set_up(user, form)
+    if not sessions.owes_second_step():
+        return redirect(next_url(home_url()))
+    if form.validate_on_submit():
+        with errors_on(form):
+            attempts.second_step(user, form.code.data or "")
+            return redirect(next_url(home_url()))
+    note = _("Enter the code from your authenticator app, or a recovery code.")
+    return ask(_("Two-step sign-in"), note, form=form, button=_("Continue"))
+
+
+@blueprint.route("/off", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def switch_off() -> ResponseReturnValue:
+    user, form = _staff_member(), CodeForm()
+    factor = two_step.of(user)
+    if factor is None:
+        return redirect(url_for(".prove"))
+    if form.validate_on_submit():
+        with errors_on(form):
+            attempts.second_step(user, form.code.data or "")
+            audit.watch("two_step.switch_off", actor_id=user.id)
+            with transaction():
+                two_step.switch_off(user)
+            return done(_("Two-step sign-in is off."))
+    left = len(factor.recovery_digests)
+    return ask(
+        _("Two-step sign-in"),
+        ngettext("%(num)d recovery code is left.", "%(num)d recovery codes are left.", left),
+        _("For a new phone or new recovery codes, switch it off and set it up again."),
+        _("Enter the code from your authenticator app, or a recovery code."),
+        form=form,
+        button=_("Switch it off"),
+        danger=True,
+    )
+
+
+def _staff_member() -> User:
+    user = sessions.user()
+    return user if user.role else abort(403)
+
+
+def _set_up(user: User, form: CodeForm) -> ResponseReturnValue:
+    # Kept for this sign-in, so that reloading does not undo a scan.
+    sign_in, secret = session.get(_OFFERED, (None, None))
+    if sign_in != sessions.token_digest():
+        secret = two_step.new_secret()
+        session[_OFFERED] = (sessions.token_digest(), secret)
+    if form.validate_on_submit():
+        with errors_on(form):
+            audit.watch(str(request.endpoint), actor_id=user.id)
+            with transaction():
+                codes = two_step.set_up(user, secret, form.code.data or "", sessions.token_digest())
+            del session[_OFFERED]
+            return render_template(
+                "account/recovery_codes.html", codes=codes, onward=next_url(home_url())
+            )
+    return render_template(
+        "account/two_step.html", form=form, secret=secret, link=two_step.app_link(user, secret)
+    )
