@@ -5,13 +5,20 @@ CATALOGS := $(wildcard translations/*/LC_MESSAGES/messages.po)
 EXTRACT := $(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --omit-header \
 	--no-location --sort-output --no-wrap -k lazy -k lazy_in:1c,2
 
-.PHONY: run test lint translations constraints
+.PHONY: run test bench drill lint translations constraints
 
 run: .venv/installed
 	$(BIN)/portal demo $(ARGS)
 
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto $(ARGS)
+
+# Needs wrk and PostgreSQL. ARGS=--help lists the parts.
+bench: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+drill: .venv/installed-dev
+	DRILL_FAULTS=20 $(BIN)/pytest --quiet --capture=no tests/races/test_drill.py $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check

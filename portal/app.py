@@ -31,7 +31,11 @@ def create_app(settings: Settings | None = None) -> Flask:
         SETTINGS=settings,
         SECRET_KEY=home.secret_key(settings),
         SQLALCHEMY_DATABASE_URI=settings.database,
-        SQLALCHEMY_ENGINE_OPTIONS={"hide_parameters": True},  # They hold codes and addresses.
+        SQLALCHEMY_ENGINE_OPTIONS={
+            "hide_parameters": True,  # They hold codes and addresses.
+            "pool_size": 8,
+            "max_overflow": 12,  # Room for every request thread and every job at once.
+        },
     )
     app.url_map.strict_slashes = False
 
@@ -40,7 +44,7 @@ def create_app(settings: Settings | None = None) -> Flask:
         tune(db.engine)
     schema.init_app(app)
     protection.init_app(app, settings)
-    for part in (assets, gateways, sessions, languages, templating, failures, web, api):
+    for part in (languages, assets, gateways, sessions, templating, failures, web, api):
         part.init_app(app)
     admin.init_app(app, api.API_TOKEN_ENDPOINTS)
     _check_notices(settings)

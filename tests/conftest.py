@@ -11,6 +11,7 @@ pytest_plugins = [
     "tests.support.stripe_stand_in",
     "tests.support.browser",
     "tests.support.receiver",
+    "tests.support.machines",
 ]
 
 

@@ -4,13 +4,21 @@ import hashlib
 from dataclasses import dataclass
 from datetime import timedelta
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from portal.accounts.models import Strike
 from portal.core import clock
-from portal.core.db import db
+from portal.core.db import db, scalar
 from portal.core.errors import TryLater
 from portal.core.i18n import ngettext
+
+_LIFTS_AT = (
+    select(Strike.expires_at)
+    .where(Strike.key == bindparam("key"), Strike.expires_at > bindparam("now"))
+    .order_by(Strike.expires_at.desc())
+    .offset(bindparam("newer"))
+    .limit(1)
+)
 
 
 class Throttled(TryLater):
@@ -34,13 +42,7 @@ class Throttle:
     def wait(self, subject: object) -> int:
         """The seconds until the subject is under the limit again; 0 when it is."""
         now = clock.now()
-        lifts_at = db.session.scalar(
-            select(Strike.expires_at)
-            .where(Strike.key == self._key(subject), Strike.expires_at > now)
-            .order_by(Strike.expires_at.desc())
-            .offset(self.limit - 1)
-            .limit(1)
-        )
+        lifts_at = scalar(_LIFTS_AT, key=self._key(subject), now=now, newer=self.limit - 1)
         return int((lifts_at - now).total_seconds()) if lifts_at else 0
 
     def check(self, subject: object) -> None:

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from datetime import timedelta
 
-from sqlalchemy import delete, select
+from sqlalchemy import bindparam, delete, select
 
 from portal.accounts.models import ApiToken, User, UserToken
 from portal.core import clock
@@ -14,6 +14,11 @@ from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH, new_code, one_line
 
 USER_TOKEN_LIFETIME = timedelta(days=365)
+_HOLDER = (
+    select(User)
+    .join(UserToken)
+    .where(UserToken.digest == bindparam("digest"), UserToken.expires_at > bindparam("now"))
+)
 
 
 def digest(token: str) -> str:
@@ -42,11 +47,7 @@ def sign_out(token_digest: str) -> None:
 
 
 def holder_of(token_digest: str) -> User | None:
-    return db.session.scalar(
-        select(User)
-        .join(UserToken)
-        .where(UserToken.digest == token_digest, UserToken.expires_at > clock.now())
-    )
+    return db.session.scalar(_HOLDER, {"digest": token_digest, "now": clock.now()})
 
 
 def create_api_token(name: str, endpoints: Iterable[str] = (), *, allows_all: bool = False) -> str:

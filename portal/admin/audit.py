@@ -4,20 +4,22 @@ from typing import Any
 
 from flask import url_for
 from flask_admin import expose
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, or_
 
 from portal.accounts import search
-from portal.accounts.models import Role
+from portal.accounts.models import ApiToken, Role, User
 from portal.admin.base import ListView, shown
 from portal.core import formats
+from portal.core.db import db
 from portal.core.i18n import _, lazy
+from portal.core.text import fold
 from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
 from portal.http.audience import Audience
 from portal.http.labels import label
 from portal.outbox.models import Delivery
 from portal.oversight.audit import AuditEntry
-from portal.payments.models import PaymentStatus
+from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Kind
 
 ACTIONS = {
@@ -61,7 +63,8 @@ ACTIONS = {
         (lazy("Created an API token"), "admin_tokens.create_view cli:tokens/create"),
         (lazy("Changed an API token"), "admin_tokens.show"),
         (lazy("Revoked an API token"), "admin_tokens.revoke"),
-        (lazy("Changed a webhook"), "admin_webhooks.create_view admin_webhooks.show"),
+        (lazy("Created a webhook"), "admin_webhooks.create_view"),
+        (lazy("Changed a webhook"), "admin_webhooks.show"),
     ]
     for action in actions.split()
 }
@@ -96,6 +99,7 @@ _VALUES: dict[str, tuple[str, Any]] = {
     "end_at": (lazy("End"), formats.moment),
     "starts_at": (lazy("Day"), formats.moment),
     "price": (lazy("Price"), formats.amount),
+    "owner_id": (lazy("Owner"), lambda user_id: db.session.get_one(User, user_id).email),
     "refunded_amount": (lazy("Refund"), formats.amount),
 }
 
@@ -118,7 +122,10 @@ def _described(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[
         title, show = _VALUES[column]
         show = show or (lambda value: label(statuses(value)))
         lines.append([title, *("—" if value is None else show(value) for value in values)])
-    return f"{name} {row_id}", url_for(f"admin_{slug}.show", row_id=int(row_id)), lines
+    known_as = (
+        db.session.get_one(Payment, int(row_id)).variable_symbol if slug == "payments" else row_id
+    )
+    return f"{name} {known_as}", url_for(f"admin_{slug}.show", row_id=int(row_id)), lines
 
 
 class AuditView(ListView[AuditEntry]):
@@ -127,7 +134,7 @@ class AuditView(ListView[AuditEntry]):
     record = AuditEntry
     slug = "audit"
     title = lazy("Audit log")
-    search_hint = lazy("Address or name")
+    search_hint = lazy("Who, what, or the customer")
 
     column_labels = {
         "action": lazy("What"),
@@ -144,8 +151,12 @@ class AuditView(ListView[AuditEntry]):
     }
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return AuditEntry.actor.has(search.matching(words)) | AuditEntry.customer.has(
-            search.matching(words)
+        actions = [action for action, said in ACTIONS.items() if fold(words) in fold(str(said))]
+        return or_(
+            AuditEntry.actor.has(search.matching(words)),
+            AuditEntry.customer.has(search.matching(words)),
+            AuditEntry.token.has(ApiToken.name.icontains(words, autoescape=True)),
+            AuditEntry.action.in_(actions),
         )
 
     @expose("/<id:row_id>")

@@ -1,5 +1,6 @@
 """The staff's one search box. Every look-up here is by index."""
 
+import re
 from dataclasses import dataclass
 
 from flask import url_for
@@ -9,12 +10,14 @@ from portal.accounts import search
 from portal.core import formats
 from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.text import CODE_LENGTH
 from portal.family.models import INVITED, JoinLink, Seat
 from portal.gifts.models import Gift
 from portal.http.labels import label
 from portal.payments.models import Payment
 
 _MOST = 30
+_LONGEST = 500
 
 
 @dataclass(frozen=True)
@@ -27,12 +30,13 @@ class Found:
 def everything(words: str) -> list[Found]:
     if not words:
         return []
+    # People paste what they have: "Eva <eva@example.com>", a link that ends a sentence, "VS 123".
+    address = re.search(r"[^\s<>:,;()\"]+@[\w.-]*\w\.\w+", words[:_LONGEST])
+    words = address[0] if address else words
     exact = words.lower()
-    # A whole link may be pasted, with or without the part that a mail adds.
-    codes = exact.partition("?")[0].split("/")[-2:]
-    payments = select(Payment).where(
-        (Payment.variable_symbol == exact.lstrip("0")) | Payment.code.in_(codes)
-    )
+    codes = re.findall(rf"\b[a-z0-9]{{{CODE_LENGTH}}}\b", exact)
+    symbol = re.sub(r"^vs|\W", "", exact).lstrip("0")
+    payments = select(Payment).where((Payment.variable_symbol == symbol) | Payment.code.in_(codes))
     seats = select(Seat).where(Seat.code.in_(codes) | ((Seat.invited_email == exact) & INVITED))
     gifts = select(Gift).where(Gift.code.in_(codes) | (Gift.recipient_email == exact))
     join_links = select(JoinLink).where(JoinLink.code.in_(codes))

@@ -6,6 +6,7 @@ from flask import Flask, render_template
 
 from portal.api import family, openapi, payments, subscriptions, users
 from portal.api.endpoints import Endpoint
+from portal.api.shortcut import PaywallShortcut
 from portal.http.audience import Audience, open_to
 from portal.http.protection import API_PREFIX, csrf
 
@@ -24,6 +25,7 @@ def init_app(app: Flask) -> None:
         )
     app.add_url_rule(f"{API_PREFIX}/openapi.json", "openapi", _document)
     app.add_url_rule("/api/docs", "api_reference", _reference)
+    app.wsgi_app = PaywallShortcut(app)  # type: ignore[method-assign]
 
 
 @open_to(Audience.PUBLIC)

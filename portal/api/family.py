@@ -123,9 +123,9 @@ def list_seats(user: User, given: SeatFilter) -> Seats:
 @api.route("family/activate", Audience.USER_TOKEN, "POST")
 def activate(user: User, given: SeatCode) -> Activated:
     """Take the seat that has this code."""
-    seat = attempts.seat(given.code, user)
+    seat, by = attempts.seat(given.code, user), Actor.customer(user)
     with transaction():
-        taken = activation.activate(seat, user, by=Actor.customer(user))
+        taken = activation.activate(seat, user, by=by)
         assert taken.subscription is not None
         return Activated(code=seat.code, subscription=Held.of(taken.subscription))
 

@@ -3,9 +3,8 @@ from typing import Self
 from pydantic import BaseModel, RootModel
 
 from portal import grants
-from portal.accounts import actors, users
-from portal.accounts.models import User
-from portal.api.endpoints import Endpoints, Ok
+from portal.accounts import actors, tokens, users
+from portal.api.endpoints import Endpoints, NotAuthorized, Ok, bearer
 from portal.api.lines import Counted
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
@@ -14,7 +13,7 @@ from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, ShownTime, Time
 from portal.core.i18n import _
 from portal.http.audience import Audience
-from portal.subscriptions import periods
+from portal.subscriptions import access, periods
 from portal.subscriptions.models import Kind, Subscription
 from portal.subscriptions.periods import Dates
 
@@ -108,10 +107,16 @@ class Saved(Ok):
 
 
 @api.route("users/subscriptions", Audience.USER_TOKEN, "GET", "POST")
-def list_subscriptions(user: User, given: Listing) -> Subscriptions:
+def list_subscriptions(given: Listing) -> Subscriptions:
     """The user's running and future subscriptions, latest end first."""
-    held = periods.held_by(user, ended_too=given.show_finished)
-    return Subscriptions(subscriptions=[Held.of(each) for each in held])
+    return of_token(bearer(), ended_too=given.show_finished)
+
+
+def of_token(token: str, *, ended_too: bool) -> Subscriptions:
+    held = access.held_by_token(tokens.digest(token), ended_too=ended_too)
+    if held is None:
+        raise NotAuthorized
+    return Subscriptions.model_validate({"subscriptions": held})
 
 
 @api.route("content-access/list", Audience.API_TOKEN, "GET")

@@ -8,6 +8,8 @@ holds the whole database, so they change nothing there.
 
 import enum
 import sqlite3
+import threading
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
@@ -15,7 +17,19 @@ from decimal import Decimal
 from typing import Any, ClassVar, TypeVar
 
 from flask_sqlalchemy import SQLAlchemy
-from sqlalchemy import ColumnElement, Engine, Enum, MetaData, event, insert, select, text, update
+from sqlalchemy import (
+    ColumnElement,
+    Engine,
+    Enum,
+    Executable,
+    MetaData,
+    Select,
+    event,
+    insert,
+    select,
+    text,
+    update,
+)
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, IntegrityError, OperationalError
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
@@ -27,6 +41,7 @@ from portal.core.length import Length
 MAX_ID = 2**31 - 1
 _MEMO = "memo"
 _SQLITE_WAIT_MS = 30_000
+_first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
 _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
 _UNIQUE_VIOLATION = ("23505", "SQLITE_CONSTRAINT_UNIQUE")
 
@@ -91,7 +106,7 @@ def transaction() -> Iterator[None]:
     db.session.info[_MEMO] = {}
     try:
         if db.engine.dialect.name == "sqlite":
-            db.session.execute(text("BEGIN IMMEDIATE"))
+            _begin_on_sqlite()
         yield
         db.session.commit()
     except BaseException as error:
@@ -99,6 +114,34 @@ def transaction() -> Iterator[None]:
         if isinstance(error, OperationalError) and _error_code(error) in _CONTENTION:
             raise Busy(seconds=1) from error
         raise
+
+
+def _begin_on_sqlite() -> None:
+    """SQLite's own waiting sleeps ever longer, so that in a rush the first to come go last."""
+    connection = db.session.connection()
+    driver: Any = connection.connection.driver_connection
+    deadline = time.monotonic() + _SQLITE_WAIT_MS / 1000
+    driver.execute("PRAGMA busy_timeout = 0")
+    try:
+        with _first_in_line:
+            while time.monotonic() < deadline:
+                try:
+                    driver.execute("BEGIN IMMEDIATE")
+                except sqlite3.Error as error:
+                    if not error.sqlite_errorname.startswith("SQLITE_BUSY"):
+                        break
+                    time.sleep(0.0005)
+                else:
+                    return
+        connection.exec_driver_sql("BEGIN IMMEDIATE")  # To fail with SQLAlchemy's error.
+    finally:
+        driver.execute(f"PRAGMA busy_timeout = {_SQLITE_WAIT_MS}")
+
+
+def read(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
+    """Committed rows, without the cost of a session."""
+    with db.engine.begin() as connection:  # A rollback would make psycopg forget its query plans.
+        return connection.execute(query, values).all()
 
 
 def memo() -> dict[str, Any]:
@@ -130,11 +173,26 @@ def lock(row: Record) -> None:
 
 
 def lock_all(model: type[Record], condition: ColumnElement[bool]) -> None:
-    """Hold these rows until the transaction ends, and forget what was read before."""
+    lock_with(locking(model, condition))
+
+
+def locking(model: type[Record], condition: ColumnElement[bool]) -> Select[int]:
     # FOR NO KEY UPDATE: rows that merely point at a locked one can still be inserted.
-    rows = select(model.id).where(condition).order_by(model.id).with_for_update(key_share=True)
-    db.session.execute(rows)
+    return select(model.id).where(condition).order_by(model.id).with_for_update(key_share=True)
+
+
+def lock_with(query: Select[int], **values: object) -> None:
+    """Hold these rows until the transaction ends, and forget what was read before."""
+    db.session.flush()
+    if db.engine.dialect.name != "sqlite":
+        db.session.connection().execute(query, values)
     db.session.expire_all()
+
+
+def scalar(query: Executable, **values: object) -> Any:
+    """One value from a statement that was built once. Building one costs more than running it."""
+    db.session.flush()
+    return db.session.connection().execute(query, values).scalar()
 
 
 def add(row: Row) -> Row:

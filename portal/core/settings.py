@@ -53,6 +53,12 @@ def _origin(url: str) -> str:
     return origin
 
 
+def _domain(text: str) -> str:
+    if not re.fullmatch(r"\.?[\w-]+(\.[\w-]+)*", text):
+        raise Invalid(_("Give a domain alone, such as example.com."))
+    return text
+
+
 def _database_url(text: str) -> str:
     drivers = {"sqlite": "sqlite", "postgres": "postgresql", "postgresql": "postgresql"}
     try:
@@ -170,7 +176,7 @@ class Settings(BaseSettings):
     brand_color: Annotated[str, AfterValidator(_colour)] = "#9a3324"
     logo: str | None = None
     require_two_step: bool = False
-    cookie_domain: str | None = None
+    cookie_domain: Annotated[str, AfterValidator(_domain)] | None = None
     token_cookie_for_scripts: bool = False
     cors_origins: Annotated[Words, AfterValidator(lambda all_: tuple(map(_origin, all_)))] = ()
     trusted_proxies: Annotated[Proxies, NoDecode, PlainValidator(_proxies)] = 0

@@ -2,12 +2,13 @@
 
 from datetime import datetime
 
-from sqlalchemy import select, update
+from sqlalchemy import bindparam, select, update
+from sqlalchemy.orm.attributes import set_committed_value
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import add, db, lock
+from portal.core.db import add, db, scalar
 from portal.core.length import Length, Unit
 from portal.family import history, invitations, queue, succession
 from portal.family.errors import (
@@ -18,14 +19,26 @@ from portal.family.errors import (
     SeatReserved,
     WrongSeatStatus,
 )
-from portal.family.models import OPEN, Change, Seat, SeatStatus, Term
+from portal.family.models import HELD, OPEN, Change, Seat, SeatStatus, Term
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind, Subscription
+
+_HELD = select(Seat.id).where(
+    Seat.term_id == bindparam("term_id"),
+    Seat.type_id == bindparam("type_id"),
+    Seat.member_id == bindparam("user_id"),
+    HELD,
+)
+_CLAIM = (
+    update(Seat)
+    .where(Seat.id == bindparam("seat_id"), Seat.status == SeatStatus.CREATED)
+    .returning(Seat.id)
+)
 
 
 def activate(seat: Seat, user: User, *, by: Actor) -> Seat:
     """Make the user the seat's member, and give them its child subscription."""
-    lock(seat.family)
+    succession.lock_family(seat)
     if problem := refusal(seat, user):
         raise problem
     seat = succession.current(seat)
@@ -62,15 +75,8 @@ def refusal(link: Seat, user: User | None) -> SeatRefused | None:
 
 def held_by(user: User, term: Term, type_id: int) -> Seat | None:
     """The user's seat of this child type. Passes do not count: one person may use several."""
-    return db.session.scalar(
-        select(Seat).where(
-            Seat.term_id == term.id,
-            Seat.type_id == type_id,
-            Seat.member_id == user.id,
-            Seat.status == SeatStatus.ACCEPTED,
-            ~Seat.is_pass,
-        )
-    )
+    seat_id = scalar(_HELD, term_id=term.id, type_id=type_id, user_id=user.id)
+    return db.session.get(Seat, seat_id) if seat_id else None
 
 
 def seat_of(user: User, seat: Seat) -> Seat | None:
@@ -131,19 +137,16 @@ def _claim(seat: Seat, user: User, *, since: datetime | None) -> None:
             end_at=end,
         )
     )
-    claimed = db.session.scalar(
-        update(Seat)
-        .where(Seat.id == seat.id, Seat.status == SeatStatus.CREATED)
-        .values(
-            status=SeatStatus.ACCEPTED,
-            member_id=user.id,
-            subscription_id=child.id,
-            accepted_at=now,
-            member_since=since,
-        )
-        .returning(Seat.id)
-    )
-    if claimed is None:
+    taken = {
+        "status": SeatStatus.ACCEPTED,
+        "member_id": user.id,
+        "subscription_id": child.id,
+        "accepted_at": now,
+        "updated_at": now,
+        "member_since": since,
+    }
+    if scalar(_CLAIM, seat_id=seat.id, **taken) is None:
         raise WrongSeatStatus
-    db.session.expire(seat)
+    for name, value in (taken | {"member": user, "subscription": child}).items():
+        set_committed_value(seat, name, value)
     periods.announce("created", Subscription.id == child.id)

@@ -143,7 +143,8 @@ def activation_path(code: str) -> str:
     return f"/activate/{code}"
 
 
-_HELD = text("status = 'accepted' AND NOT is_pass")
+# Spelt out, since a query with parameters in its place could not use the index that has it.
+HELD = text("status = 'accepted' AND NOT is_pass")
 
 
 class Seat(Record):
@@ -163,8 +164,8 @@ class Seat(Record):
             "type_id",
             "member_id",
             unique=True,
-            sqlite_where=_HELD,
-            postgresql_where=_HELD,
+            sqlite_where=HELD,
+            postgresql_where=HELD,
         ),
         {"info": {"copy_order": ["term_id"]}},  # A predecessor is in an earlier term.
     )

@@ -12,6 +12,8 @@ from typing import Any
 from flask import Flask, Response, abort, request
 from werkzeug.security import safe_join
 
+from portal.core.errors import Misconfigured
+from portal.core.i18n import _
 from portal.core.paths import STATIC
 from portal.core.settings import settings
 from portal.http.audience import Audience, open_to
@@ -30,6 +32,10 @@ class _Asset:
 def init_app(app: Flask) -> None:
     app.add_url_rule("/static/<path:filename>", "static", _serve)
     app.url_defaults(_add_version)
+    with app.app_context():
+        if settings.logo and _find(settings.logo) is None:
+            message = _("There is no file %(file)s.", file=settings.home / "static" / settings.logo)
+            raise Misconfigured(f"PORTAL_LOGO: {message}")
 
 
 def _add_version(endpoint: str, values: dict[str, Any]) -> None:

@@ -28,6 +28,15 @@ _HEADERS = {
     ),
     "Referrer-Policy": "same-origin",  # Keeps codes from other sites; CSRF checks need our own.
     "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",  # Pages and files may show codes.
+}
+_HTTPS_ONLY = {"Strict-Transport-Security": "max-age=31536000"}
+_CORS = {
+    # Some clients always send cookies. The API never reads them.
+    "Access-Control-Allow-Credentials": "true",
+    "Access-Control-Allow-Headers": "Authorization,Content-Type,Idempotency-Key,X-Requested-With",
+    "Access-Control-Expose-Headers": "Retry-After",
+    "Access-Control-Max-Age": "3600",
 }
 
 
@@ -92,28 +101,17 @@ def _refuse_unstorable_text() -> None:
 
 
 def _add_headers(response: Response) -> Response:
-    for name, value in _HEADERS.items():
+    for name, value in headers_for(request.path, request.origin).items():
         response.headers.setdefault(name, value)
-    if request.path.startswith(API_PREFIX):
-        _allow_listed_origin(response)
-    if not response.cache_control.public:
-        response.headers["Cache-Control"] = "no-store"  # Pages and files may show codes.
-    if settings.is_https:
-        response.headers["Strict-Transport-Security"] = "max-age=31536000"
     return response
 
 
-def _allow_listed_origin(response: Response) -> None:
-    response.vary.add("Origin")
-    if request.origin and request.origin in settings.cors_origins:
-        response.access_control_allow_origin = request.origin
-        # Some clients always send cookies. The API never reads them.
-        response.access_control_allow_credentials = True
-        response.headers["Access-Control-Allow-Headers"] = (
-            "Authorization, Content-Type, Idempotency-Key, X-Requested-With"
-        )
-        response.headers["Access-Control-Expose-Headers"] = "Retry-After"
-        response.access_control_max_age = 3600
+def headers_for(path: str, origin: str | None) -> dict[str, str]:
+    """What an answer has, unless it sets the header itself."""
+    headers = _HEADERS | (_HTTPS_ONLY if settings.is_https else {})
+    if origin and origin in settings.cors_origins and path.startswith(API_PREFIX):
+        headers |= _CORS | {"Access-Control-Allow-Origin": origin}
+    return headers
 
 
 def as_mail(html: str) -> Response:

@@ -15,6 +15,8 @@ from sqlalchemy.orm import Mapped, ORMExecuteState, Session, mapped_column, rela
 from portal.accounts.models import ApiToken, User
 from portal.core import clock
 from portal.core.db import Record, db, memo
+from portal.family.models import Family, Seat
+from portal.gifts.models import Gift
 
 _TABLES = (
     "users",
@@ -41,6 +43,7 @@ _VALUES = (
     "price",
     "for_sale",
     "refunded_amount",
+    "owner_id",
 )
 _MOST_ROWS = 20
 
@@ -70,10 +73,20 @@ class _Subjects:
         table = row.__tablename__
         if table in _TABLES and len(self.rows) < _MOST_ROWS:
             self.rows.setdefault(f"{table}/{row.id}", {}).update(changes)
-            names = ("id",) if isinstance(row, User) else ("user_id", "owner_id", "member_id")
-            self.customer_id = self.customer_id or next(
-                filter(None, (getattr(row, n, None) for n in names)), None
-            )
+            self.customer_id = self.customer_id or _customer_id(row)
+
+
+def _customer_id(row: Any) -> int | None:
+    match row:
+        case User():
+            return row.id
+        case Gift():
+            return row.payment.user_id
+        case Seat():
+            return row.member_id or row.family.owner_id
+        case Family():
+            return row.owner_id
+    return getattr(row, "user_id", None)
 
 
 def watch(action: str, *, actor_id: int | None = None, token_id: int | None = None) -> None:

@@ -31,7 +31,7 @@ from portal.orders import settling
 from portal.orders.models import AutoRenewal
 from portal.outbox import events
 from portal.outbox.events import Topic
-from portal.outbox.models import Mail
+from portal.outbox.models import Mail, WebhookCall
 from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
 from portal.privacy import mentions
@@ -69,7 +69,7 @@ def erase(user: User, *, by: Actor) -> None:
             grants.stop(subscription, by=by)
     _empty_seats(or_(Seat.member_id == user.id, Seat.invited_email == email))
     _empty_gifts(user, email)
-    db.session.execute(delete(Mail).where((Mail.user_id == user.id) | (Mail.recipient == email)))
+    _delete_notifications(user, email)
     mentions.replace(addresses, user.email)
     events.emit(Topic.CUSTOMER, "erased", user_id=user.id, uuid=str(user.uuid))
 
@@ -160,6 +160,14 @@ def _empty_gifts(user: User, email: str) -> None:
         .where((Gift.recipient_id == user.id) | is_over)
         .values(recipient_email=user.email, recipient_name=None, message=None, error=None)
     )
+
+
+def _delete_notifications(user: User, email: str) -> None:
+    db.session.execute(delete(Mail).where((Mail.user_id == user.id) | (Mail.recipient == email)))
+    data = WebhookCall.data
+    is_theirs = (data["user_id"].as_integer() == user.id) | (data["recipient"].as_string() == email)
+    notifications = WebhookCall.event.startswith(Topic.NOTIFICATION.value)
+    db.session.execute(delete(WebhookCall).where(notifications, is_theirs))
 
 
 def _given_by(user: User) -> ColumnElement[bool]:

@@ -15,7 +15,15 @@ def search(staff, words):
 
 def test_search_is_blind_to_case_and_accents(support, ann):
     found = story.person("l.stur@example.com", first_name="Ľudovít", last_name="Štúr")
-    for words in ("ŠTÚR", "stur", " ludov  štú ", "L.Stur@Example.com", "l.stur@"):
+    for words in (
+        "ŠTÚR",
+        "stur",
+        " ludov  štú ",
+        "L.Stur@Example.com",
+        "l.stur@",
+        "Ľudo <l.stur@example.com>",
+        "mailto:l.stur@example.com",
+    ):
         assert search(support, words).url == f"/admin/customers/{found.id}", words
     for words in ("%", "_", "stur ann", ""):
         assert "@example.com" not in search(support, words).text
@@ -28,7 +36,11 @@ def test_search_finds_payments_seats_and_gifts(support, owner):
     gift = story.give(owner, "gran@example.com")
     for words, path in [
         (payment.variable_symbol, f"payments/{payment.id}"),
-        (seat.url, f"seats/{seat.id}"),
+        (
+            f"VS {payment.variable_symbol[:5]} {payment.variable_symbol[5:]}",
+            f"payments/{payment.id}",
+        ),
+        (f"{seat.url}.", f"seats/{seat.id}"),
         (seat.code.upper(), f"seats/{seat.id}"),
         ("Invited@example.com", f"seats/{seat.id}"),
         ("gran@example.com", f"gifts/{gift.id}"),
@@ -68,7 +80,9 @@ def test_changes_by_staff_and_the_api_are_logged(admin, support, api, ann):
         *("Changed a payment's status", "support@example.com", ann.email),
         *("Entered a payment", "API: test", ann.email),
     ]
-    assert "Paid" in log.follow("Changed a payment's status").text
+    assert f"Payment {symbol}" in log.follow("Changed a payment's status").text
+    for words in ("TEST", "entered"):
+        assert "1 result" in admin.get(f"/admin/audit/?search={words}").text
     assert "Entered a payment" in admin.get(f"/admin/customers/{ann.id}").text
 
 
@@ -78,3 +92,12 @@ def test_what_changed_nothing_is_not_logged(support, api, ann):
     api.get("content-access/list")
     assert support.post("/admin/customers/new", {"email": "not an address"}).error("email")
     assert db.session.scalars(select(AuditEntry)).all() == []
+
+
+def test_the_log_names_a_gift_s_donor_and_a_family_s_new_owner(admin, owner, ann):
+    admin.post(f"/admin/gifts/{story.give(owner, 'gran@example.com').id}/cancel")
+    family = story.buy_term(owner).family
+    admin.post(f"/admin/families/{family.id}/transfer", {"email": ann.email})
+    log = admin.get(f"/admin/audit/?search={owner.email}")
+    assert "Canceled a gift" in log.text
+    assert ann.email in log.follow("Transferred a family").text

@@ -58,3 +58,15 @@ def test_the_token_cookie(app, configure, visit, ann, for_scripts):
     assert reader.post("users/logout").json == {"status": "ok"}
     assert refusal(reader.get("user/info")) == (403, "no_authorization")
     assert not browser.is_signed_in
+
+
+def test_the_shortcut_answers_as_the_ordinary_route_does(app, configure, owner, ann):
+    configure(cors_origins=PUBLISHER)
+    story.join(story.buy_term(owner), ann)
+    reader, headers = Api(app).as_user(ann), {"Origin": PUBLISHER}
+    with story.statements() as statements:
+        quick = reader.open("GET", "users/subscriptions", headers)
+    ordinary = reader.open("GET", "users/subscriptions?show_finished=0", headers)
+    assert len(statements) == 1
+    assert quick.json["subscriptions"]
+    assert (quick.data, dict(quick.headers)) == (ordinary.data, dict(ordinary.headers))

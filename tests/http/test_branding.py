@@ -3,6 +3,8 @@ import gzip
 import pytest
 
 from portal.app import create_app
+from portal.core.errors import Misconfigured
+from portal.core.settings import load_settings
 from portal.outbox.notices import Notice
 from tests.support import docs
 from tests.support.clients import Visitor
@@ -44,3 +46,11 @@ def test_every_mail_has_a_preview_in_the_brand_colour(support, configure):
     for notice in Notice:
         assert support.get(f"/admin/mail/previews/{notice}").status == 200
     assert "#1d4e89" in support.get("/admin/mail/previews/welcome").response.text
+
+
+def test_a_missing_logo_or_a_url_for_a_domain_stops_start_up(app, monkeypatch):
+    with pytest.raises(Misconfigured, match=r"PORTAL_LOGO: .*static/nope\.png"):
+        create_app(app.config["SETTINGS"].model_copy(update={"logo": "nope.png"}))
+    monkeypatch.setenv("PORTAL_COOKIE_DOMAIN", "https://example.com")
+    with pytest.raises(Misconfigured, match="PORTAL_COOKIE_DOMAIN"):
+        load_settings()

@@ -1,5 +1,7 @@
 from collections import Counter
 
+import pytest
+
 from portal.accounts.models import User
 from portal.core.db import transaction
 from portal.family import joining
@@ -8,6 +10,7 @@ from tests.support import story
 from tests.support.servers import at_once, call
 
 
+@pytest.mark.race
 def test_twenty_users_racing_for_one_code_leave_one_member(server, api, owner):
     term = story.buy_term(owner)
     body = {"code": story.open_seats(term)[0].code}
@@ -23,6 +26,7 @@ def test_twenty_users_racing_for_one_code_leave_one_member(server, api, owner):
     assert story.count_of(Subscription) == 2
 
 
+@pytest.mark.race
 def test_one_user_racing_for_four_codes_gets_one_seat(server, api, owner, ann):
     codes = [seat.code for seat in story.open_seats(story.buy_term(owner))]
     token = api.as_user(ann).token
@@ -38,6 +42,7 @@ def test_a_chunked_body_over_the_limit_is_refused(server):
     assert (status, answer["code"]) == (413, "body_too_large")
 
 
+@pytest.mark.race
 def test_fifty_people_racing_through_a_join_link_for_ten_seats_leave_ten_members(owner, visit):
     term = story.buy_term(owner, "team_year", 10)
     with transaction():

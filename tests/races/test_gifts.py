@@ -2,6 +2,7 @@ import signal
 import time
 from collections import Counter
 
+import pytest
 from sqlalchemy import func, select
 
 from portal.accounts import users
@@ -46,6 +47,7 @@ def test_a_thousand_gifts_survive_a_worker_that_is_killed_part_way(owner, start_
     assert Counter(told) == Counter(addresses)
 
 
+@pytest.mark.race
 def test_workers_that_race_for_gifts_to_the_same_new_people_queue_them(owner, monkeypatch):
     monkeypatch.setattr(gifts, "_BATCH", 2)
     for number in range(12):

@@ -1,5 +1,7 @@
 import socket
 
+import pytest
+
 from portal.core.db import db
 from tests.support import story
 from tests.support.servers import at_once, call, free_port, is_serving, wait_for
@@ -25,6 +27,7 @@ def test_pages_do_not_wait_for_a_mail_server_that_hangs_and_all_goes_out_later(
     assert len({message["Message-ID"] for message in smtp.messages}) == len(smtp.messages) == 31
 
 
+@pytest.mark.race
 def test_workers_running_together_send_each_reminder_and_mail_once(smtp, owner, time):
     for number, seat in enumerate(story.open_seats(story.buy_term(owner, "team_year", 25))):
         story.invite(seat, f"p{number}@example.com")

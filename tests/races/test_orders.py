@@ -1,5 +1,7 @@
 from itertools import pairwise
 
+import pytest
+
 from portal.accounts import users
 from portal.family import seats
 from portal.payments import ledger
@@ -10,6 +12,7 @@ from tests.support import story
 from tests.support.servers import at_once
 
 
+@pytest.mark.race
 def test_subscriptions_granted_at_the_same_moment_queue(ann):
     at_once(lambda _: story.buy(users.get("ann@example.com"), "web_month"), range(8))
     held = periods.held_by(ann)
@@ -17,12 +20,14 @@ def test_subscriptions_granted_at_the_same_moment_queue(ann):
     assert all(later.start_at == earlier.end_at for later, earlier in pairwise(held))
 
 
+@pytest.mark.race
 def test_a_payment_confirmed_eight_times_at_once_delivers_once(owner):
     symbol = story.order(owner, "family_year").variable_symbol
     at_once(lambda _: story.settle(ledger.get(symbol)), range(8))
     assert story.count_of(Subscription) == 1
 
 
+@pytest.mark.race
 def test_one_request_sent_eight_times_at_once_makes_one_payment(ann):
     at_once(
         lambda _: story.order(users.get("ann@example.com"), "web_year", request_key="k"), range(8)
@@ -30,6 +35,7 @@ def test_one_request_sent_eight_times_at_once_makes_one_payment(ann):
     assert story.count_of(Payment) == 1
 
 
+@pytest.mark.race
 def test_joining_while_the_family_is_renewed_covers_both_terms(owner):
     term = story.buy_term(owner, "team_year", 6)
     codes = [seat.code for seat in story.open_seats(term)]
@@ -44,6 +50,7 @@ def test_joining_while_the_family_is_renewed_covers_both_terms(owner):
     assert len(story.members_of(term.family.last_term)) == 6
 
 
+@pytest.mark.race
 def test_removing_and_leaving_at_once_open_one_seat(owner, ann):
     term = story.buy_term(owner)
     code = story.join(term, ann).code

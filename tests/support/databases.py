@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
@@ -15,13 +16,16 @@ from tests.support.servers import free_port
 
 def pytest_generate_tests(metafunc):
     if "database" in metafunc.fixturenames:
-        only_one = metafunc.definition.get_closest_marker("one_database")
-        metafunc.parametrize("database", ["sqlite"] if only_one else ["sqlite", "postgresql"])
+        marked = metafunc.definition.get_closest_marker
+        kinds = ["sqlite"] if marked("one_database") else ["sqlite", "postgresql"]
+        if marked("race"):
+            kinds.append(pytest.param("postgresql", id="control", marks=pytest.mark.breaks_data))
+        metafunc.parametrize("database", kinds)
 
 
 class Postgresql:
-    def __init__(self, programs):
-        self.programs = programs
+    def __init__(self, programs, *, durable=False):
+        self.programs, self.durable = programs, durable
         self.folder = Path(tempfile.mkdtemp(prefix="portal-postgresql-"))
         self.port = free_port()
         self.numbers = count()
@@ -36,7 +40,7 @@ class Postgresql:
         subprocess.run(command, user=self.user, cwd=self.folder, check=True, capture_output=True)
 
     def start(self):
-        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder} -c fsync=off"
+        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder} -c fsync={self.durable}"
         self.run("pg_ctl", "start", "--wait", "-l", self.folder / "log", "-o", options)
 
     def stop(self):
@@ -49,17 +53,29 @@ class Postgresql:
         return f"{server}/{name}"
 
 
-@pytest.fixture(scope="session")
-def postgresql():
+def postgresql_programs():
     debian = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), reverse=True)
     initdb = next(iter(debian), None) or shutil.which("initdb")
-    if not initdb:
+    return initdb and Path(initdb).resolve().parent
+
+
+@contextmanager
+def own_postgresql(**options):
+    if not (programs := postgresql_programs()):
         pytest.skip("PostgreSQL is not installed")
-    server = Postgresql(Path(initdb).resolve().parent)
+    server = Postgresql(programs, **options)
     server.start()
-    yield server
-    server.stop()
-    shutil.rmtree(server.folder)
+    try:
+        yield server
+    finally:
+        server.stop()
+        shutil.rmtree(server.folder)
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    with own_postgresql() as server:
+        yield server
 
 
 @pytest.fixture

@@ -13,6 +13,8 @@ from http.client import HTTPConnection
 from threading import Barrier
 
 import pytest
+import requests
+from bs4 import BeautifulSoup
 from flask import current_app
 
 from portal.core.db import db
@@ -31,9 +33,9 @@ def wait_for(condition, seconds=60):
     return result
 
 
-def call(port, method, path, body=None, token=None, **options):
+def call(port, method, path, body=None, token=None, headers=None, **options):
     connection = HTTPConnection("127.0.0.1", port, timeout=60)
-    headers = {"Authorization": f"Bearer {token}"} if token else {}
+    headers = (headers or {}) | ({"Authorization": f"Bearer {token}"} if token else {})
     try:
         payload = json.dumps(body) if isinstance(body, dict) else body
         connection.request(method, path, payload, headers, **options)
@@ -42,6 +44,19 @@ def call(port, method, path, body=None, token=None, **options):
     finally:
         connection.close()
     return response.status, json.loads(text) if path.startswith("/api/v1") else text
+
+
+def browser():
+    session = requests.Session()
+    session.trust_env = False
+    return session
+
+
+def submit(session, url, fields, **options):
+    """Post the form of this page."""
+    form = BeautifulSoup(session.get(url).text, "html.parser")
+    token = form.select_one("[name=csrf_token]")["value"]
+    return session.post(url, fields | {"csrf_token": token}, **options)
 
 
 def is_serving(port):

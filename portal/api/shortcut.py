@@ -1,0 +1,49 @@
+"""Answers a plain `GET users/subscriptions` before Flask routes it.
+
+A paywall makes that call on every article view, and routing and hooks would cost more than the
+query. Anything else about it, every failure included, goes the ordinary way.
+"""
+
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIEnvironment
+
+from flask import Flask
+from sqlalchemy.exc import SQLAlchemyError
+
+from portal.api import subscriptions
+from portal.api.endpoints import NotAuthorized
+from portal.http.protection import API_PREFIX, headers_for
+
+_PATH = f"{API_PREFIX}/users/subscriptions"
+
+
+class PaywallShortcut:
+    def __init__(self, app: Flask) -> None:
+        self._app, self._ordinary = app, app.wsgi_app
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        token = _token_of_plain_call(environ)
+        if token is None:
+            return self._ordinary(environ, start_response)
+        try:
+            with self._app.app_context():
+                body = subscriptions.of_token(token, ended_too=False).model_dump_json().encode()
+                headers = headers_for(_PATH, environ.get("HTTP_ORIGIN"))
+        except (NotAuthorized, SQLAlchemyError):
+            return self._ordinary(environ, start_response)
+        headers |= {"Content-Type": "application/json", "Content-Length": str(len(body))}
+        start_response("200 OK", list(headers.items()))
+        return [body]
+
+
+def _token_of_plain_call(environ: WSGIEnvironment) -> str | None:
+    authorization: str = environ.get("HTTP_AUTHORIZATION", "")
+    is_plain = (
+        environ.get("PATH_INFO", "").removesuffix("/") == _PATH
+        and environ["REQUEST_METHOD"] == "GET"
+        and not environ.get("QUERY_STRING")
+        and environ.get("CONTENT_LENGTH", "") in ("", "0")
+        and "HTTP_TRANSFER_ENCODING" not in environ
+        and authorization.startswith("Bearer ")
+    )
+    return authorization.removeprefix("Bearer ") if is_plain else None

@@ -1,0 +1,44 @@
+"""What a paywall asks on every article view: one prepared query, with no ORM and no cache."""
+
+from typing import Any
+
+from sqlalchemy import ColumnElement, Select, and_, bindparam, select
+
+from portal.accounts.models import UserToken
+from portal.catalog.models import SubscriptionType
+from portal.core import clock
+from portal.core.db import read
+from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
+
+_NOW: Any = bindparam("now")
+
+
+def _query(is_listed: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
+    # Outer joins, so that a valid token gives a row even if its holder has nothing.
+    return (
+        select(
+            Subscription.id,
+            Subscription.start_at,
+            Subscription.end_at,
+            Subscription.kind.label("type"),
+            Subscription.is_paid,
+            SubscriptionType.code,
+            SubscriptionType.access,
+            SubscriptionType.name,
+            SubscriptionType.name.label("label"),
+        )
+        .select_from(UserToken)
+        .outerjoin(Subscription, and_(Subscription.user_id == UserToken.user_id, is_listed))
+        .outerjoin(Subscription.type)
+        .where(UserToken.digest == bindparam("digest"), UserToken.expires_at > _NOW)
+        .order_by(Subscription.end_at.desc(), Subscription.id.desc())
+    )
+
+
+_ALL, _NOT_ENDED = _query(NOT_EMPTY), _query(not_ended(_NOW))
+
+
+def held_by_token(token_digest: str, *, ended_too: bool) -> list[dict[str, Any]] | None:
+    """Latest end first; None if the token is not valid."""
+    rows = read(_ALL if ended_too else _NOT_ENDED, digest=token_digest, now=clock.now())
+    return [row._asdict() for row in rows if row.id] if rows else None

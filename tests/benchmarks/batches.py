@@ -1,0 +1,140 @@
+"""Work on many rows at once."""
+
+import tracemalloc
+from functools import partial
+
+from sqlalchemy import select
+
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db, insert_all, transaction, update_all
+from portal.core.text import new_code
+from portal.family import overview
+from portal.family.models import Seat
+from portal.jobs import gifts as gift_job
+from portal.subscriptions.models import Subscription
+from tests.benchmarks import floor
+from tests.benchmarks.figures import Figure, milliseconds
+from tests.benchmarks.sites import settle
+from tests.support import story
+
+
+def gifts(sites):
+    def deliver():
+        *_, tally = gift_job.deliver_due()
+        assert (tally.sent, tally.failed) == (count, 0)
+
+    def peak():
+        tracemalloc.start()
+        deliver()
+        _now, most = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        return most / 2**20
+
+    count = 10_000
+    with sites.new(count).app_context():
+        codes = [each.code for each in story.seats_of(story.buy_term(reader(), "team_year", count))]
+        add_due_gifts(count)
+        ours = milliseconds(deliver)
+        least = milliseconds(
+            lambda: [floor.write(db.engine, *each) for each in enumerate(codes, 1)]
+        )
+    yield Figure(
+        "Delivering 10,000 gifts", count / ours * 1000, count / least * 1000, "/s", at_least=0.5
+    )
+
+    peaks = []
+    for count in (5000, 500):
+        with sites.new(count).app_context():
+            add_due_gifts(count)
+            peaks.append(peak())
+    yield Figure("  its memory for 5,000, against 500", *peaks, "MB", at_most=2)
+
+
+def reader():
+    return db.session.get(User, 1)
+
+
+def add_due_gifts(count):
+    """Copies of one real order, each from another donor to someone new."""
+    first = story.give(reader(), "new1@example.com", when="2020-01-01")
+
+    def copies(row, changes):
+        table = row.__table__
+        values = db.session.execute(select(table).where(table.c.id == row.id)).one()._asdict()
+        rows = [values | {"id": row.id + n - 1} | changes(n) for n in range(2, count + 1)]
+        db.session.execute(table.insert(), rows)
+
+    with transaction():
+        copies(
+            first.payment, lambda n: {"variable_symbol": str(n), "code": new_code(), "user_id": n}
+        )
+        copies(
+            first,
+            lambda n: {
+                "payment_id": first.payment_id + n - 1,
+                "recipient_email": f"new{n}@example.com",
+            },
+        )
+    settle()
+
+
+def seats(sites):
+    small, large = (measure_seats(sites, count) for count in (10_000, 100_000))
+    for work, name in [("open", "Opening {} seats"), ("renew", "Renewing {} members")]:
+        yield Figure(name.format("10,000"), small[work], small[f"{work} floor"], "ms", at_most=5)
+        yield Figure("  100,000, against 10,000", large[work], small[work], "ms", at_most=12)
+
+
+def measure_seats(sites, count):
+    with sites.new(count + 1).app_context():
+        owner, times = reader(), {}
+        story.renew(
+            story.buy_term(db.session.get(User, 2), "team_year", 2), count=2
+        )  # Warms the code up.
+        times["open"] = milliseconds(lambda: story.buy(owner, "team_year", count))
+        term = overview.owned_by(owner)[0].last_term
+        type_id = fill(term)
+        times["renew"] = milliseconds(lambda: story.renew(term, count=count))
+        assert len(story.seats_of(term.family.last_term, "accepted")) == count
+
+        seat = {"term_id": term.id, "type_id": type_id, "is_pass": False}
+        seat_rows = [seat | {"code": new_code()} for _ in range(count)]
+        times["open floor"] = milliseconds(partial(bulk_insert, (Seat, seat_rows)))
+        # A renewed member is two rows: a seat and a subscription.
+        seat_rows = [seat | {"code": new_code()} for _ in range(count)]
+        both = (Seat, seat_rows), (Subscription, children(term, type_id, count))
+        times["renew floor"] = milliseconds(partial(bulk_insert, *both))
+    return times
+
+
+def bulk_insert(*batches):
+    with db.engine.begin() as connection:
+        for model, rows in batches:
+            connection.execute(model.__table__.insert(), rows)
+
+
+def children(term, type_id, count):
+    period = {"start_at": term.subscription.start_at, "end_at": term.subscription.end_at}
+    shared = period | {"type_id": type_id, "kind": "family", "is_paid": True}
+    return [shared | {"user_id": n + 2} for n in range(count)]
+
+
+def fill(term):
+    [(type_id, count)] = term.plan.counts.items()
+    with transaction():
+        insert_all(Subscription, children(term, type_id, count))
+        held = db.session.execute(
+            select(Subscription.id, Subscription.user_id).filter_by(kind="family")
+        )
+        free = db.session.scalars(select(Seat.id).filter_by(term_id=term.id))
+        taken = {"status": "accepted", "member_since": clock.now()}
+        update_all(
+            Seat,
+            [
+                taken | {"id": seat_id, "member_id": child.user_id, "subscription_id": child.id}
+                for seat_id, child in zip(free, held, strict=True)
+            ],
+        )
+    settle()
+    return type_id

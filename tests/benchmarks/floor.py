@@ -1,0 +1,68 @@
+"""The least that could do the work: bare Flask and SQLAlchemy Core, on the portal's tables."""
+
+import sys
+
+from flask import Flask, request
+from sqlalchemy import bindparam, create_engine, select
+
+from portal.cli import server
+from portal.core import clock
+from portal.core.db import tune
+from portal.core.settings import load_settings
+from portal.family.models import HistoryEntry, Seat
+from portal.outbox.models import Mail
+from portal.subscriptions.models import Subscription
+
+subscriptions, seats, history, mails = (
+    model.__table__ for model in (Subscription, Seat, HistoryEntry, Mail)
+)
+LOOK_UP = select(subscriptions.c.id, subscriptions.c.start_at, subscriptions.c.end_at).where(
+    subscriptions.c.user_id == bindparam("user_id")
+)
+CLAIM = seats.update().where(seats.c.code == bindparam("wanted"), seats.c.status == "created")
+
+
+def write(engine, user_id, code):
+    """One conditional update and three inserts, committed. They suit a site with one family."""
+    now = clock.now()
+    with engine.begin() as connection:
+        child = {"type_id": 1, "kind": "family", "is_paid": True, "start_at": now, "end_at": now}
+        inserted = connection.execute(subscriptions.insert(), child | {"user_id": user_id})
+        taken = {"member_id": user_id, "subscription_id": inserted.inserted_primary_key[0]}
+        if not connection.execute(CLAIM, taken | {"wanted": code, "status": "accepted"}).rowcount:
+            raise LookupError(code)
+        entry = {"family_id": 1, "change": "activated", "actor_kind": "customer", "details": {}}
+        connection.execute(history.insert(), entry | {"person_id": user_id})
+        mail = {"notice": "welcome", "priority": 1, "recipient": "a@example.com", "locale": "en"}
+        connection.execute(
+            mails.insert(), mail | {"variables": {}, "created_at": now, "due_at": now}
+        )
+
+
+def create_app():
+    app, engine = Flask(__name__), create_engine(load_settings().database)
+    tune(engine)
+
+    def user_id():
+        return int(request.headers["Authorization"].removeprefix("Bearer t"))
+
+    @app.get("/login")
+    def is_up():
+        return ""
+
+    @app.get("/api/v1/users/subscriptions")
+    def look_up():
+        with engine.connect() as connection:
+            rows = connection.execute(LOOK_UP, {"user_id": user_id()})
+            return {"subscriptions": [[id_, a.isoformat(), b.isoformat()] for id_, a, b in rows]}
+
+    @app.post("/api/v1/family/activate")
+    def activate():
+        write(engine, user_id(), request.json["code"])
+        return {"status": "ok"}
+
+    return app
+
+
+if __name__ == "__main__":
+    server.run(create_app, address="127.0.0.1", port=int(sys.argv[1]), workers=int(sys.argv[2]))

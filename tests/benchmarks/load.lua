@@ -1,0 +1,27 @@
+-- Arguments: the number of readers, and for activations a file with a code on each line.
+local readers, codes, sent = 0, nil, 0
+
+function init(args)
+  readers = tonumber(args[1])
+  if args[2] then
+    codes = {}
+    for code in io.lines(args[2]) do codes[#codes + 1] = code end
+  end
+end
+
+function request()
+  if not codes then
+    local headers = { Authorization = "Bearer t" .. math.random(readers) }
+    return wrk.format("GET", "/api/v1/users/subscriptions", headers)
+  end
+  sent = sent + 1
+  local headers = { Authorization = "Bearer t" .. sent, ["Content-Type"] = "application/json" }
+  return wrk.format("POST", "/api/v1/family/activate", headers, '{"code": "' .. codes[sent] .. '"}')
+end
+
+function done(summary, latency)
+  local e = summary.errors
+  print(string.format("\n%f %f %f %d", summary.requests / summary.duration * 1e6,
+    latency:percentile(50) / 1000, latency:percentile(99) / 1000,
+    e.connect + e.read + e.write + e.status + e.timeout))
+end

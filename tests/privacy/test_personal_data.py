@@ -1,0 +1,139 @@
+import pytest
+
+from portal.accounts import credentials, users
+from portal.core.db import transaction
+from portal.family import joining, keepers
+from portal.outbox import webhooks
+from portal.outbox.events import Topic
+from portal.payments.models import BillingDetails
+from tests.support import story
+from tests.support.clients import Api
+
+ADDRESS = "zora@example.com"
+
+
+@pytest.fixture
+def zora(app):
+    with transaction():
+        webhooks.save(None, url="http://127.0.0.1:9/", topics=list(Topic), is_on=True)
+    user = story.person(ADDRESS, first_name="Zorislava")
+    with transaction():
+        credentials.confirm_address(user)
+    return user
+
+
+def erase(browser, password=story.PASSWORD):
+    return (
+        browser.get("/account")
+        .follow("Erase my account")
+        .submit("Erase my account", password=password)
+    )
+
+
+def tables_with(text):
+    return {name for name, rows in story.everything().items() if text in repr(rows).lower()}
+
+
+def test_an_erased_member_is_gone_from_everywhere(app, zora, owner, bob, visit, support):
+    term = story.buy_term(owner, "duo_year")  # It allows no swaps.
+    seat = story.open_seats(term)[0]
+    story.invite(seat, ADDRESS, "Zorislava")
+    story.activate(seat, zora)
+    later = story.renew(term)
+    other = story.buy_term(bob)
+    story.invite(story.open_seats(other)[0], ADDRESS)
+    with transaction():
+        keepers.appoint(other.family, ADDRESS, by=story.STAFF)
+    story.give(bob, ADDRESS, when="2027-03-10 10:00", recipient_name="Zorislava")
+    paid = story.order(zora, "web_month", paid=True, billing=BillingDetails(company="Zorislava"))
+    pending = story.order(zora, "web_year")
+    story.work()
+    support.post(f"/admin/customers/{zora.id}/edit", {"first_name": "Zorislava", "locale": "sk"})
+    browser, reader = visit(zora), Api(app).as_user(zora)
+    assert len(tables_with(ADDRESS)) >= 8
+
+    assert "The account is erased." in erase(browser.get("/account?lang=en").visitor).text
+
+    assert tables_with(ADDRESS) == tables_with("zorislava") == set()
+    assert not browser.is_signed_in
+    assert reader.get("users/subscriptions").status_code == 403
+    assert story.access_of(zora) == set()
+    assert (paid.status, paid.amount, pending.status) == ("paid", 990, "canceled")
+    assert [len(story.open_seats(each)) for each in (term, later, other)] == [1, 1, 4]
+    assert (story.access_of(owner), term.swaps_used) == ({"web"}, 0)
+    assert "An erased account" in visit(owner).get(f"/families/{term.family_id}").text
+    assert support.get(f"/admin/customers/{zora.id}").heading == "An erased account"
+    assert story.person(ADDRESS).id != zora.id
+
+
+def test_an_owner_is_told_first_and_members_keep_what_was_paid_for(zora, ann, bob, visit, time):
+    term = story.buy_term(zora)
+    seat = story.join(term, ann)
+    story.renew(term)
+    story.invite(story.open_seats(term)[0], "invited@example.com")
+    gift = story.give(zora, "gran@example.com", message="From Zorislava")
+    with transaction():
+        join_path = joining.set_link(term.family, seat.type_id, [], by=story.STAFF).path
+    unused, browser = story.open_seats(term)[0], visit(zora)
+    assert "keep their access until 10 March 2029" in browser.get("/account/erase").text
+
+    erase(browser)
+
+    assert tables_with(ADDRESS) == set()
+    assert story.access_of(ann, "2029-03-01") == {"web"}
+    assert unused.status == "canceled"
+    assert story.open_seats(term) == []
+    assert visit(bob).get(join_path).status == 404
+    assert visit(ann).get("/subscriptions").status == 200
+    time.set("2027-12-24 18:00")
+    story.work()
+    assert (gift.status, gift.donor_name, gift.message) == ("sent", "A friend", None)
+    time.set("2029-03-01 10:00")
+    story.work()
+    assert not [mail for mail in story.mails() if mail.user_id == zora.id]
+
+
+def test_a_former_address_goes_too_and_a_similar_one_stays(zora, owner, visit):
+    term = story.buy_term(owner)
+    story.invite(story.open_seats(term)[0], f"a{ADDRESS}")
+    story.invite(seat := story.open_seats(term)[0], ADDRESS)
+    story.activate(seat, zora)
+    with transaction():
+        credentials.change_address(zora, "moved@example.com")
+    erase(visit(zora))
+    assert tables_with(f"'{ADDRESS}") == tables_with("moved@") == set()
+    assert "family_history" in tables_with(f"a{ADDRESS}")
+
+
+@pytest.mark.one_database
+def test_who_cannot_erase(zora, owner, ann, admin, visit):
+    story.give(owner, ann.email, when="2027-03-10 10:00")
+    story.work()
+    assert erase(visit(zora), "wrong").error("password")
+    assert (
+        "Confirm it" in erase(visit(ann)).text
+    )  # Registering an address must not destroy its gift.
+    assert admin.get("/account/erase").status == 409
+    assert all(map(users.find, [ADDRESS, "ann@example.com", "admin@example.com"]))
+
+
+def test_an_admin_erases_on_request(zora, admin):
+    admin.get(f"/admin/customers/{zora.id}").follow("Erase").submit("Erase")
+    log = admin.get("/admin/audit/")
+    assert "Erased a customer" in log.text
+    assert ADDRESS not in log.text
+    assert tables_with(ADDRESS) == set()
+
+
+def test_the_download_has_ones_own_data_and_no_secret(zora, owner, ann, visit):
+    story.join(story.buy_term(owner), zora)
+    member = story.join(story.buy_term(zora, "team_year", 2), ann)
+    story.give(zora, "gran@example.com", message="Všetko najlepšie")
+    answer = visit(zora).get("/account").follow("Download my data").response
+    data = answer.json
+    assert data["account"]["first_name"] == "Zorislava"
+    assert [each["amount"] for each in data["payments"]] == ["120.00", "100.00"]
+    assert {each["type"] for each in data["subscriptions"]} == {"Web", "Team"}
+    assert data["seats"][0]["accepted_at"] == "2027-03-10T10:00:00+01:00"
+    assert data["gifts_given"][0]["message"] == "Všetko najlepšie"
+    assert not any(each in answer.text for each in (ann.email, member.code, zora.password_hash))
