@@ -37,3 +37,10 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall("^#+ (.*)", target.read_text().lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+
+
+def test_the_security_page_names_tests_that_exist():
+    named = re.findall(r"`(\S+\.py):*(\w*)`", (docs.ROOT / "docs/security.md").read_text())
+    assert named
+    for path, name in named:
+        assert f"def {name or 'test_'}" in (docs.ROOT / "tests" / path).read_text()

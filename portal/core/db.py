@@ -32,7 +32,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, IntegrityError, OperationalError
-from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+from sqlalchemy.orm import DeclarativeBase, Mapped, Relationship, mapped_column, relationship
 
 from portal.core.columns import Hundredths, LengthText, UtcTime
 from portal.core.errors import Busy
@@ -54,6 +54,14 @@ def enum_column(kind: type[enum.Enum], *, checked: bool = True) -> Enum:
         length=40,
         values_callable=lambda members: [member.value for member in members],
     )
+
+
+def always_joined() -> Relationship[Any]:
+    """A required row that is loaded with its owner.
+
+    Unnested, since SQLite reads a whole table for an inner join inside an outer one.
+    """
+    return relationship(lazy="joined", innerjoin="unnested")  # type: ignore[arg-type]
 
 
 class Base(DeclarativeBase):

@@ -22,7 +22,7 @@ from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, urls
 from portal.core.columns import Document
-from portal.core.db import Base, Record, enum_column
+from portal.core.db import Base, Record, always_joined, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 from portal.family.plans import SeatPlan
 from portal.subscriptions.models import Subscription
@@ -105,7 +105,7 @@ class Term(Record):
     voided_at: Mapped[datetime | None]  # Refunded, or stopped before its start.
 
     family: Mapped[Family] = relationship(back_populates="terms")
-    subscription: Mapped[Subscription] = relationship(lazy="joined", innerjoin=True)
+    subscription: Mapped[Subscription] = always_joined()
 
     @property
     def has_ended(self) -> bool:

@@ -26,7 +26,7 @@ _LOCK = locking(
 @cache
 def _with_family() -> Select[Seat, Family]:
     both = select(Seat, Family).join(Seat.term).join(Term.family).where(_IS_THE_SEAT)
-    return both.options(joinedload(Seat.type), joinedload(Family.terms))
+    return both.options(*(joinedload(each, innerjoin=True) for each in (Seat.type, Family.terms)))
 
 
 def successor(seat: Seat) -> Seat | None:

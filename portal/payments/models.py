@@ -10,7 +10,7 @@ from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, money, urls
 from portal.core.columns import Document
-from portal.core.db import Record, enum_column
+from portal.core.db import Record, always_joined, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 
 
@@ -118,7 +118,7 @@ class PaymentItem(Record):
     price: Mapped[int] = mapped_column(BigInteger)
     vat: Mapped[Decimal]
 
-    subscription_type: Mapped[SubscriptionType] = relationship(lazy="joined", innerjoin=True)
+    subscription_type: Mapped[SubscriptionType] = always_joined()
 
     @property
     def total(self) -> int:

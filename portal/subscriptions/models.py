@@ -7,7 +7,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.db import Record
+from portal.core.db import Record, always_joined
 from portal.core.extension import Extension
 from portal.core.length import Length
 
@@ -49,7 +49,7 @@ class Subscription(Record):
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
 
     user: Mapped[User] = relationship()
-    type: Mapped[SubscriptionType] = relationship(lazy="joined", innerjoin=True)
+    type: Mapped[SubscriptionType] = always_joined()
 
     @property
     def is_empty(self) -> bool:

@@ -30,6 +30,7 @@ def ask(
     button: str | None,
     form: Form | None = None,
     danger: bool = False,
+    back: str | None = None,
 ) -> str:
     """A page with one question. Without a button, it only explains why the answer is no."""
     return render_template(
@@ -39,7 +40,7 @@ def ask(
         button=button,
         form=form,
         danger=danger,
-        back=back_url(),
+        back=back or back_url(),
     )
 
 

@@ -38,7 +38,8 @@ def prove() -> ResponseReturnValue:
             attempts.second_step(user, form.code.data or "")
             return redirect(next_url(home_url()))
     note = _("Enter the code from your authenticator app, or a recovery code.")
-    return ask(_("Two-step sign-in"), note, form=form, button=_("Continue"))
+    back = url_for("account.profile")
+    return ask(_("Two-step sign-in"), note, form=form, button=_("Continue"), back=back)
 
 
 @blueprint.route("/off", methods=["GET", "POST"])
