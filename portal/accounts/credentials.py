@@ -39,7 +39,7 @@ def rely_on_address(user: User) -> None:
 
 
 def request_address_change(user: User, email: str) -> None:
-    require_changeable(user)
+    _require_changeable(user)
     if email == user.email:
         raise Invalid(_("This is your address already."), field="email")
     mailed_links.request(Purpose.CHANGE_ADDRESS, email, user=user)
@@ -48,7 +48,7 @@ def request_address_change(user: User, email: str) -> None:
 def change_address(user: User, email: str) -> None:
     """For an address that the user has shown to be theirs."""
     lock(user)
-    require_changeable(user)
+    _require_changeable(user)
     if users.find(email):
         raise users.EmailTaken
     notify(Notice.ADDRESS_CHANGED, user, new_email=email)
@@ -57,6 +57,6 @@ def change_address(user: User, email: str) -> None:
     mailed_links.revoke_all(user)
 
 
-def require_changeable(user: User) -> None:
+def _require_changeable(user: User) -> None:
     if user.address_is_relied_on and user.confirmed_at is None:
         raise ConfirmFirst

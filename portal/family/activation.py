@@ -53,7 +53,7 @@ def return_to(former: Seat, user: User, *, by: Actor) -> None:
     term = former.family.current_term
     free = select(Seat).where(Seat.term_id == term.id, Seat.type_id == former.type_id, OPEN)
     seat = db.session.scalar(free.order_by(Seat.opened_at.is_not(None), Seat.id.desc()).limit(1))
-    if seat and not refusal(seat, user):
+    if seat and not user.erased_at and not refusal(seat, user):
         activate(seat, user, by=by)
 
 

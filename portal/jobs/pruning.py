@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 
-from sqlalchemy import delete, select
+from sqlalchemy import ColumnElement, delete, select
 
 from portal.accounts.models import MailedLink, Strike, UserToken
 from portal.core import clock
 from portal.core.db import db, transaction
-from portal.outbox.models import Delivery, Mail, WebhookCall
+from portal.outbox.models import Delivery, Mail, Outgoing, WebhookCall
+from portal.outbox.notices import Notice
 
 _OUTBOX_IS_KEPT = timedelta(days=90)
 _BATCH = 2000
@@ -21,10 +22,9 @@ def prune() -> Iterator[None]:
         (Strike.id, Strike.expires_at <= now),
         (UserToken.digest, UserToken.expires_at <= now),
         (MailedLink.id, MailedLink.expires_at <= now),
-        *(
-            (model.id, (model.status != Delivery.QUEUED) & (model.due_at < now - _OUTBOX_IS_KEPT))
-            for model in (Mail, WebhookCall)
-        ),
+        # Erasure finds a customer's former addresses by the mail that told of each change.
+        (Mail.id, _is_old(Mail) & (Mail.notice != Notice.ADDRESS_CHANGED)),
+        (WebhookCall.id, _is_old(WebhookCall)),
     ]
     for key, is_spent in spent:
         # Looked for outside the transaction, which on SQLite would hold up every writer.
@@ -32,3 +32,7 @@ def prune() -> Iterator[None]:
             with transaction():
                 db.session.execute(delete(key.class_).where(key.in_(keys), is_spent))
             yield
+
+
+def _is_old(model: type[Outgoing]) -> ColumnElement[bool]:
+    return (model.status != Delivery.QUEUED) & (model.due_at < clock.now() - _OUTBOX_IS_KEPT)

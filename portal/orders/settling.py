@@ -29,7 +29,7 @@ def settle(payment: Payment, status: PaymentStatus, *, by: Actor) -> None:
         message = _("Only Stripe can say that a card payment is paid.")
         raise ledger.WrongPaymentStatus(message, field="status")
     order = order_of(payment)
-    if not _deliver(order, by=by):
+    if payment.user.erased_at or not _deliver(order, by=by):
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
         tell(Notice.PAYMENT_UNDELIVERED, order)
         return

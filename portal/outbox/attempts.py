@@ -1,10 +1,12 @@
 """Claiming due rows, and recording how sending them went."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any, TypeVar
 
 from sqlalchemy import ColumnElement, select
+from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 
 from portal.core import clock
 from portal.core.db import db, lock
@@ -15,6 +17,7 @@ Item = TypeVar("Item", bound=Outgoing)
 
 # A claim is a due time in the near future: if its worker dies, the row simply comes due again.
 LEASE = timedelta(minutes=3)
+VANISHED = (ObjectDeletedError, StaleDataError)  # Its recipient was erased after it was claimed.
 _FIRST_PAUSE = timedelta(minutes=1)
 _LONGEST_PAUSE = timedelta(hours=6)
 _MAX_ATTEMPTS = 20  # About three days.
@@ -36,7 +39,8 @@ def claim(
 
 def give_back(items: Sequence[Outgoing]) -> None:
     for item in items:
-        item.due_at = clock.now()
+        with suppress(*VANISHED), db.session.begin_nested():
+            item.due_at = clock.now()
 
 
 def succeeded(item: Outgoing) -> None:

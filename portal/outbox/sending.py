@@ -1,6 +1,7 @@
 """Sending what is due. A message goes out at least once; a repeat has the same Message-ID."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
 from flask import current_app
 from sqlalchemy import ColumnElement, select
@@ -65,7 +66,8 @@ def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:
     deadline = clock.now() + attempts.LEASE / 2
     try:
         while waiting and clock.now() < deadline:
-            _send_one(waiting.pop(0), send)
+            with suppress(*attempts.VANISHED):
+                _send_one(waiting.pop(0), send)
     finally:
         with transaction():
             attempts.give_back(waiting)

@@ -4,6 +4,7 @@ import base64
 import json
 import secrets
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import timedelta
 
 from sqlalchemy import or_, select
@@ -43,7 +44,8 @@ def send_due() -> Iterator[None]:
                 calls = attempts.claim(WebhookCall, WebhookCall.endpoint_id == endpoint.id, limit=1)
             for call in calls:
                 claimed = True
-                _send(call)
+                with suppress(*attempts.VANISHED):
+                    _send(call)
         if not claimed:
             return
         yield

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, delete, or_, select, update
 
 from portal import grants
-from portal.accounts import credentials, mailed_links, tokens, two_step, users
+from portal.accounts import mailed_links, tokens, two_step, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.accounts.search import SearchWord
@@ -56,7 +56,7 @@ def erase(user: User, *, by: Actor) -> None:
     if user.erased_at:
         return
     if by == Actor.customer(user):
-        credentials.require_changeable(user)
+        _require_own_address(user)
     email, addresses = user.email, _addresses_of(user)
     # First, so that no mail, webhook or history made below can name them.
     _empty_account(user)
@@ -69,9 +69,18 @@ def erase(user: User, *, by: Actor) -> None:
             grants.stop(subscription, by=by)
     _empty_seats(or_(Seat.member_id == user.id, Seat.invited_email == email))
     _empty_gifts(user, email)
-    _delete_notifications(user, email)
+    _delete_notifications(user, addresses)
     mentions.replace(addresses, user.email)
     events.emit(Topic.CUSTOMER, "erased", user_id=user.id, uuid=str(user.uuid))
+
+
+def _require_own_address(user: User) -> None:
+    """Registering someone's address must not be a way to destroy what was sent to it."""
+    invitation = select(Seat.id).where(Seat.invited_email == user.email, INVITED).limit(1)
+    if not user.confirmed_at and (user.address_is_relied_on or db.session.scalar(invitation)):
+        raise Conflict(
+            _("Something was sent to your address. Confirm it first, on your account page.")
+        )
 
 
 def _lock_all_about(user: User) -> None:
@@ -117,6 +126,8 @@ def _leave_families(user: User, email: str, by: Actor) -> None:
     for seat in db.session.scalars(held.order_by(Seat.term_id)).all():
         if not seat.term.has_ended or seat.term.is_in_grace:
             membership.release(seat, by=Actor.customer(user), counts_as_swap=False)
+    for seat in db.session.scalars(held).all():  # Or a late renewal would carry them over.
+        seats.replace([seat.term], Seat.id == seat.id, keep_notes=False)
     invited = select(Seat).where(Seat.invited_email == email, INVITED)
     for seat in db.session.scalars(invited.order_by(Seat.term_id)).all():
         if not seat.term.has_ended:
@@ -162,10 +173,14 @@ def _empty_gifts(user: User, email: str) -> None:
     )
 
 
-def _delete_notifications(user: User, email: str) -> None:
-    db.session.execute(delete(Mail).where((Mail.user_id == user.id) | (Mail.recipient == email)))
+def _delete_notifications(user: User, addresses: Sequence[str]) -> None:
+    db.session.execute(
+        delete(Mail).where((Mail.user_id == user.id) | Mail.recipient.in_(addresses))
+    )
     data = WebhookCall.data
-    is_theirs = (data["user_id"].as_integer() == user.id) | (data["recipient"].as_string() == email)
+    is_theirs = (data["user_id"].as_integer() == user.id) | data["recipient"].as_string().in_(
+        addresses
+    )
     notifications = WebhookCall.event.startswith(Topic.NOTIFICATION.value)
     db.session.execute(delete(WebhookCall).where(notifications, is_theirs))
 

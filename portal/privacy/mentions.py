@@ -35,6 +35,8 @@ def replace(addresses: Sequence[str], stand_in: str) -> None:
         changes = [
             {"id": id_, column.key: _without(value, pattern, stand_in)} for id_, value in rows
         ]
+        if longest := getattr(column.type, "length", None):  # The stand-in may be the longer.
+            changes = [each | {column.key: each[column.key][:longest]} for each in changes]
         update_all(column.class_, changes)
 
 

@@ -1,11 +1,15 @@
+from contextlib import nullcontext
+
 import pytest
 
 from portal.accounts import credentials, users
 from portal.core.db import transaction
-from portal.family import joining, keepers
-from portal.outbox import webhooks
+from portal.family import joining, keepers, seats
+from portal.jobs import pruning
+from portal.outbox import sending, webhooks
 from portal.outbox.events import Topic
 from portal.payments.models import BillingDetails
+from portal.privacy import erasure
 from tests.support import story
 from tests.support.clients import Api
 
@@ -93,20 +97,26 @@ def test_an_owner_is_told_first_and_members_keep_what_was_paid_for(zora, ann, bo
     assert not [mail for mail in story.mails() if mail.user_id == zora.id]
 
 
-def test_a_former_address_goes_too_and_a_similar_one_stays(zora, owner, visit):
+def test_a_former_address_goes_too_and_a_similar_one_stays(zora, owner, visit, time):
     term = story.buy_term(owner)
     story.invite(story.open_seats(term)[0], f"a{ADDRESS}")
     story.invite(seat := story.open_seats(term)[0], ADDRESS)
     story.activate(seat, zora)
     with transaction():
         credentials.change_address(zora, "moved@example.com")
+        for mail in story.mails():
+            mail.status = "sent"
+    time.passes(days=100)
+    list(pruning.prune())
     erase(visit(zora))
     assert tables_with(f"'{ADDRESS}") == tables_with("moved@") == set()
     assert "family_history" in tables_with(f"a{ADDRESS}")
 
 
 @pytest.mark.one_database
-def test_who_cannot_erase(zora, owner, ann, admin, visit):
+def test_who_cannot_erase(zora, owner, ann, bob, admin, visit):
+    story.invite(story.open_seats(story.buy_term(owner))[0], bob.email)
+    assert "Confirm it" in erase(visit(bob)).text
     story.give(owner, ann.email, when="2027-03-10 10:00")
     story.work()
     assert erase(visit(zora), "wrong").error("password")
@@ -137,3 +147,43 @@ def test_the_download_has_ones_own_data_and_no_secret(zora, owner, ann, visit):
     assert data["seats"][0]["accepted_at"] == "2027-03-10T10:00:00+01:00"
     assert data["gifts_given"][0]["message"] == "Všetko najlepšie"
     assert not any(each in answer.text for each in (ann.email, member.code, zora.password_hash))
+
+
+def test_nothing_later_gives_an_erased_account_anything(zora, owner, bob, visit, time):
+    lapsed = story.buy_term(owner, "duo_year")
+    story.join(lapsed, zora)
+    time.passes(days=367)
+    left = story.buy_term(bob)
+    story.edit_type("member_web", upgrades_to=["web_year"])
+    upgraded = story.upgrade(story.join(left, zora).subscription, "web_year")
+    late = story.order(zora, "family_year")
+    erase(visit(zora))
+
+    assert story.members_of(story.renew(lapsed)) == set()
+    story.settle(upgraded, "refunded")
+    assert story.members_of(left) == set()
+    assert story.settle(late) is None
+    assert late.problem == "undelivered"
+
+
+def test_erasing_in_the_middle_of_a_batch_holds_up_no_other_mail(app, zora, ann, bob):
+    for user in (ann, zora, zora, bob):
+        story.buy(user, "web_month")
+    sent = []
+
+    def send(message):
+        sent.append(message["To"])
+        with app.app_context(), transaction():
+            if user := users.find(ADDRESS):
+                erasure.erase(user, by=story.STAFF)
+
+    list(sending.send_due(lambda: nullcontext(send), lambda _mail: []))
+    assert sent == [ann.email, bob.email]
+
+
+def test_a_full_note_stays_within_its_limit(owner, visit):
+    short, seat = story.person("a@b.sk"), story.open_seats(story.buy_term(owner))[0]
+    story.as_owner(seats.write_note, seat, "a@b.sk " + "x" * 493)
+    erase(visit(short))
+    assert len(seat.note) == 500
+    assert "a@b.sk" not in seat.note
