@@ -2,6 +2,7 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
+from portal.accounts import users
 from portal.accounts.models import MailedLink, Strike, UserToken
 from portal.core.db import db
 from portal.jobs import pruning
@@ -22,8 +23,11 @@ def test_health_follows_the_worker(visit, time):
 
 
 def test_without_its_database_the_site_says_so_and_then_recovers(
-    request, database, app, visit, ann
+    request, database, app, visit, ann, real_time
 ):
+    db.session.close()
+    db.engine.dispose()  # The pool tells stale connections by their age, so the clock must run.
+    ann = users.get("ann@example.com")
     browser, reader = visit(ann), Api(app).as_user(ann)
     db.session.close()
     with outage(request, database):

@@ -40,10 +40,11 @@ def test_joining_while_the_family_is_renewed_covers_both_terms(owner):
     term = story.buy_term(owner, "team_year", 6)
     codes = [seat.code for seat in story.open_seats(term)]
     story.people(6)
+    symbol = story.order(owner, "team_year", 6).variable_symbol
 
     def act(number):
         if number == 6:
-            return story.buy(users.get("olga@example.com"), "team_year", 6)
+            return story.settle(ledger.get(symbol))
         return story.activate(seats.get(codes[number]), users.get(f"person{number}@example.com"))
 
     at_once(act, range(7))
@@ -56,3 +57,4 @@ def test_removing_and_leaving_at_once_open_one_seat(owner, ann):
     code = story.join(term, ann).code
     at_once(lambda release: release(seats.get(code)), [story.remove, story.leave] * 3)
     assert len(story.open_seats(term)) == 4
+    assert len(story.mails("family_member_removed") + story.mails("family_member_left")) == 1

@@ -65,12 +65,22 @@ def app(request, _apps, database, new_database, tmp_path_factory, time):
     app.config["SETTINGS"] = settings
 
 
+_catalog_rows = {}  # Copying them in is much quicker than loading the catalog again.
+
+
 def reset():
     with transaction():
         for table in reversed(db.metadata.sorted_tables):
             db.session.execute(table.delete())
         db.session.expunge_all()
-        files.load(CATALOG)
+        if copied := _catalog_rows.get(db.engine):
+            for table, rows in copied.items():
+                db.session.execute(table.insert(), [row._asdict() for row in rows])
+        else:
+            files.load(CATALOG)
+            db.session.flush()
+            found = {t: db.session.execute(t.select()).all() for t in db.metadata.sorted_tables}
+            _catalog_rows[db.engine] = {table: rows for table, rows in found.items() if rows}
 
 
 @pytest.fixture

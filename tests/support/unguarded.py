@@ -24,7 +24,7 @@ def _weaken(_connection, _cursor, statement, parameters, _context, _many):
 
 
 def _linger(_connection):
-    time.sleep(0.1)
+    time.sleep(0.2)
 
 
 @contextmanager
