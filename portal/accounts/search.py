@@ -62,11 +62,13 @@ def quickly(words: str, *, limit: int) -> Sequence[User]:
     start = max(fold(words).split(), key=len, default="").lstrip("@")[:_WORD_LENGTH]
     if not start:
         return []
-    found = (
-        select(User)
-        .join(SearchWord)
-        .where(SearchWord.word >= start, SearchWord.word < start + _LAST_CHARACTER, matching(words))
+    # Not a join, for which PostgreSQL would start by reading all users.
+    has_every_word = select(matching(words)).where(User.id == SearchWord.user_id).scalar_subquery()
+    found = db.session.scalars(
+        select(SearchWord.user_id)
+        .where(SearchWord.word >= start, SearchWord.word < start + _LAST_CHARACTER, has_every_word)
         .order_by(SearchWord.word, SearchWord.user_id)
         .limit(limit * 3)  # One user can match by several words.
     )
-    return db.session.scalars(found).unique().all()[:limit]
+    ids = list(dict.fromkeys(found))[:limit]
+    return sorted(db.session.scalars(select(User).where(User.id.in_(ids))), key=lambda user: ids.index(user.id))
