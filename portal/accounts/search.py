@@ -71,4 +71,7 @@ def quickly(words: str, *, limit: int) -> Sequence[User]:
         .limit(limit * 3)  # One user can match by several words.
     )
     ids = list(dict.fromkeys(found))[:limit]
-    return sorted(db.session.scalars(select(User).where(User.id.in_(ids))), key=lambda user: ids.index(user.id))
+    return sorted(
+        db.session.scalars(select(User).where(User.id.in_(ids))),
+        key=lambda user: ids.index(user.id),
+    )
