@@ -185,7 +185,7 @@ def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
 def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
     payment = attempt.payment
     if payment is None:
-        if attempt.renewal and outcome.card:
+        if attempt.renewal and outcome.card and not attempt.renewal.user.erased_at:
             auto_renewal.use_card(attempt.renewal, outcome.card)
     elif (outcome.amount, outcome.currency) != (payment.amount, payment.currency):
         payment.problem = Problem.WRONG_AMOUNT

@@ -156,8 +156,6 @@ def _is_unclaimed(user: User) -> bool:
 
 
 def use_card(renewal: AutoRenewal, card: SavedCard) -> None:
-    if renewal.user.erased_at:
-        return
     renewal.customer_ref, renewal.card_ref = card.customer_ref, card.card_ref
     renewal.card_label, renewal.check_at = card.label, clock.now()
 

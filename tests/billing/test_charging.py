@@ -5,6 +5,7 @@ from portal.core import clock
 from portal.core.db import transaction
 from portal.family import overview, ownership
 from portal.payments import ledger
+from portal.privacy import erasure
 from portal.subscriptions import periods
 from tests.support import story
 from tests.support.servers import at_once
@@ -129,6 +130,17 @@ def test_a_new_card_is_the_one_that_is_charged(bank, family, owner, visit, time)
     assert "Visa •••• 1881" in browser.get(bank.complete(last4="1881")).text
     live_through(time, DUE, 1)
     assert bank.objects[bank.all("payment_intent")[-1]["payment_method"]]["card"]["last4"] == "1881"
+
+
+def test_an_erased_owner_is_never_charged_and_keeps_no_card(bank, family, owner, visit, time):
+    visit(owner).get("/subscriptions").submit("Change the card")
+    with transaction():
+        erasure.erase(owner, by=story.STAFF)
+    visit().get(bank.complete(last4="1881"))
+    charges = len(bank.all("payment_intent"))
+    live_through(time, DUE, 1)
+    assert len(bank.all("payment_intent")) == charges
+    assert [row.card_label for row in story.everything()["auto_renewals"]] == [""]
 
 
 def test_a_card_that_stripe_no_longer_has_counts_as_declined(bank, family, time):
