@@ -33,6 +33,7 @@ def create_app(settings: Settings | None = None) -> Flask:
         SQLALCHEMY_DATABASE_URI=settings.database,
         SQLALCHEMY_ENGINE_OPTIONS={
             "hide_parameters": True,  # They hold codes and addresses.
+            "query_cache_size": 2000,  # The portal has more statements than the default 500.
             "pool_size": 8,
             "max_overflow": 12,  # Room for every request thread and every job at once.
         },

@@ -1,24 +1,19 @@
 """Limits on how often something may happen. They count rows, so they hold across processes."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
+from functools import cache
+from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Select, bindparam, select
 
 from portal.accounts.models import Strike
 from portal.core import clock
-from portal.core.db import db, scalar
+from portal.core.db import db, first_row
 from portal.core.errors import TryLater
 from portal.core.i18n import ngettext
-
-_LIFTS_AT = (
-    select(Strike.expires_at)
-    .where(Strike.key == bindparam("key"), Strike.expires_at > bindparam("now"))
-    .order_by(Strike.expires_at.desc())
-    .offset(bindparam("newer"))
-    .limit(1)
-)
 
 
 class Throttled(TryLater):
@@ -39,27 +34,44 @@ class Throttle:
     limit: int
     window: timedelta = timedelta(minutes=15)
 
-    def wait(self, subject: object) -> int:
-        """The seconds until the subject is under the limit again; 0 when it is."""
-        now = clock.now()
-        lifts_at = scalar(_LIFTS_AT, key=self._key(subject), now=now, newer=self.limit - 1)
-        return int((lifts_at - now).total_seconds()) if lifts_at else 0
-
     def check(self, subject: object) -> None:
-        if seconds := self.wait(subject):
-            raise Throttled(seconds=seconds)
+        check_all({self: subject})
 
     def count(self, subject: object) -> None:
-        db.session.add(Strike(key=self._key(subject), expires_at=clock.now() + self.window))
+        db.session.add(Strike(key=self.key(subject), expires_at=clock.now() + self.window))
 
     def spend(self, subject: object) -> None:
         """For what is limited whether it succeeds or not."""
         self.check(subject)
         self.count(subject)
 
-    def _key(self, subject: object) -> str:
+    def key(self, subject: object) -> str:
         # Hashed, because people sometimes type their password where the address goes.
         return hashlib.sha256(f"{self.name}:{subject}".encode()).hexdigest()
+
+
+def check_all(subjects: Mapping[Throttle, object]) -> None:
+    """Refuse until each subject is under its throttle's limit again."""
+    now, keys = clock.now(), {f"key{n}": t.key(s) for n, (t, s) in enumerate(subjects.items())}
+    query = _lifting_times(tuple(throttle.limit for throttle in subjects))
+    if times := [each for each in first_row(query, now=now, **keys) if each]:
+        raise Throttled(seconds=int((max(times) - now).total_seconds()))
+
+
+@cache
+def _lifting_times(limits: tuple[int, ...]) -> Select[*tuple[Any, ...]]:
+    """For each limit, when the strike that reached it expires."""
+    return select(
+        *(
+            select(Strike.expires_at)
+            .where(Strike.key == bindparam(f"key{number}"), Strike.expires_at > bindparam("now"))
+            .order_by(Strike.expires_at.desc())
+            .offset(limit - 1)
+            .limit(1)
+            .scalar_subquery()
+            for number, limit in enumerate(limits)
+        )
+    )
 
 
 # A client address gets more room than an account: it may be a whole office.

@@ -8,17 +8,15 @@ from sqlalchemy import bindparam, delete, select
 
 from portal.accounts.models import ApiToken, User, UserToken
 from portal.core import clock
-from portal.core.db import db
+from portal.core.db import db, first_row
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH, new_code, one_line
 
 USER_TOKEN_LIFETIME = timedelta(days=365)
-_HOLDER = (
-    select(User)
-    .join(UserToken)
-    .where(UserToken.digest == bindparam("digest"), UserToken.expires_at > bindparam("now"))
-)
+_IS_LIVE = (UserToken.digest == bindparam("digest")) & (UserToken.expires_at > bindparam("now"))
+_HOLDER = select(User).join(UserToken).where(_IS_LIVE)
+_HOLDER_ID = select(UserToken.user_id).where(_IS_LIVE)
 
 
 def digest(token: str) -> str:
@@ -48,6 +46,11 @@ def sign_out(token_digest: str) -> None:
 
 def holder_of(token_digest: str) -> User | None:
     return db.session.scalar(_HOLDER, {"digest": token_digest, "now": clock.now()})
+
+
+def holder_id_of(token_digest: str) -> int | None:
+    row = first_row(_HOLDER_ID, digest=token_digest, now=clock.now())
+    return row.user_id if row else None
 
 
 def create_api_token(name: str, endpoints: Iterable[str] = (), *, allows_all: bool = False) -> str:

@@ -1,6 +1,6 @@
 """An endpoint is a typed function: it takes a request model and returns an answer model."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar, get_type_hints
 
@@ -8,8 +8,9 @@ from flask import Response, request
 from pydantic import BaseModel, ConfigDict
 
 from portal.accounts import tokens
+from portal.accounts.models import User
 from portal.api import bodies
-from portal.core.db import transaction
+from portal.core.db import db, transaction
 from portal.core.errors import PortalError
 from portal.core.i18n import _
 from portal.core.validation import validate
@@ -37,7 +38,10 @@ class NotAuthorized(PortalError):
 
 @dataclass(frozen=True)
 class Endpoint:
-    """A handler names what it needs: `given`, `file`, `idempotency_key`, `user` or `token`."""
+    """A handler names what it needs: `given`, `file`, `idempotency_key`, or its caller.
+
+    The caller is a `token`, a `user`, or a `user_id`, which is cheaper.
+    """
 
     name: str
     methods: tuple[str, ...]
@@ -53,7 +57,9 @@ class Endpoint:
 
         @open_to(self.audience)
         def answer() -> Response:
-            arguments = {name: value for name, value in self._caller().items() if name in wanted}
+            arguments = {
+                name: value for name, value in self._caller(wanted).items() if name in wanted
+            }
             if "given" in wanted:
                 fields = bodies.query() if "file" in wanted else bodies.read()
                 arguments["given"] = validate(wanted["given"], fields)
@@ -66,12 +72,13 @@ class Endpoint:
 
         return takes_file(tables.MAX_MEGABYTES)(answer) if "file" in wanted else answer
 
-    def _caller(self) -> dict[str, Any]:
+    def _caller(self, wanted: Container[str]) -> dict[str, Any]:
         if self.audience is Audience.PUBLIC:
             return {}
         if self.audience is Audience.USER_TOKEN:
-            if user := tokens.holder_of(tokens.digest(bearer())):
-                return {"user": user}
+            if user_id := tokens.holder_id_of(tokens.digest(bearer())):
+                user = db.session.get_one(User, user_id) if "user" in wanted else None
+                return {"user_id": user_id, "user": user}
         elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):
             if tokens.is_use_news(token):
                 with transaction():

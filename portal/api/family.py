@@ -2,19 +2,29 @@ from typing import Annotated, Self
 
 from pydantic import BaseModel, Field
 
-from portal.accounts.actors import Actor
+from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.subscriptions import Held
 from portal.core.db import MAX_ID, db, transaction
 from portal.core.fields import Email, Id, Message, Name, ShownTime
-from portal.family import activation, invitations, keepers, lists, membership, overview, succession
+from portal.family import (
+    activation,
+    invitations,
+    keepers,
+    lists,
+    membership,
+    overview,
+    seats,
+    succession,
+)
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus
 from portal.http import attempts, links
 from portal.http.audience import Audience
 from portal.spreadsheets import people
 from portal.spreadsheets.people import Reason
+from portal.subscriptions.models import Kind
 
 api = Endpoints()
 
@@ -121,13 +131,23 @@ def list_seats(user: User, given: SeatFilter) -> Seats:
 
 
 @api.route("family/activate", Audience.USER_TOKEN, "POST")
-def activate(user: User, given: SeatCode) -> Activated:
+def activate(user_id: int, given: SeatCode) -> Activated:
     """Take the seat that has this code."""
-    seat, by = attempts.seat(given.code, user), Actor.customer(user)
-    with transaction():
-        taken = activation.activate(seat, user, by=by)
-        assert taken.subscription is not None
-        return Activated(code=seat.code, subscription=Held.of(taken.subscription))
+    with attempts.any_code(user_id), transaction():
+        code = seats.parse_code(given.code)
+        child = activation.activate_by_code(code, user_id, by=Actor(ActorKind.CUSTOMER, user_id))
+    held = Held(
+        id=child.id,
+        start_at=child.start_at,
+        end_at=child.end_at,
+        code=child.seat.type_code,
+        access=child.seat.access,
+        name=child.seat.type_name,
+        label=child.seat.type_name,
+        type=Kind.FAMILY,
+        is_paid=child.seat.plan.is_paid,
+    )
+    return Activated(code=code, subscription=held)
 
 
 @api.route("family/invite", Audience.USER_TOKEN, "POST")

@@ -60,20 +60,6 @@ class Held(BaseModel):
     type: Kind
     is_paid: bool
 
-    @classmethod
-    def of(cls, subscription: Subscription) -> Self:
-        return cls(
-            id=subscription.id,
-            start_at=subscription.start_at,
-            end_at=subscription.end_at,
-            code=subscription.type.code,
-            access=subscription.type.access,
-            name=subscription.type.name,
-            label=subscription.type.name,
-            type=subscription.kind,
-            is_paid=subscription.is_paid,
-        )
-
 
 class Subscriptions(Ok):
     subscriptions: list[Held]

@@ -39,6 +39,7 @@ from portal.core.errors import Busy
 from portal.core.length import Length
 
 MAX_ID = 2**31 - 1
+HAS_WRITTEN = "has_written"  # In the memo, for writes that the session does not see.
 _MEMO = "memo"
 _SQLITE_WAIT_MS = 30_000
 _first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
@@ -197,10 +198,20 @@ def lock_with(query: Select[int], **values: object) -> None:
     db.session.expire_all()
 
 
-def scalar(query: Executable, **values: object) -> Any:
-    """One value from a statement that was built once. Building one costs more than running it."""
+def first_row(query: Select[*tuple[Any, ...]], **values: object) -> Any:
+    """For a query that was built once. Building one costs more than running it."""
     db.session.flush()
-    return db.session.connection().execute(query, values).scalar()
+    return db.session.connection().execute(query, values).first()
+
+
+def write(statement: Executable, **values: object) -> int:
+    """The same for a statement that returns an id: that id, or 0 if it changed no row."""
+    session = db.session()
+    session.flush()
+    memo()[HAS_WRITTEN] = True
+    written = session.connection().execute(statement, values).scalar()
+    session.expire_all()
+    return written or 0
 
 
 def add(row: Row) -> Row:

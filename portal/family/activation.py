@@ -1,16 +1,16 @@
 """Taking a seat."""
 
 from datetime import datetime
+from typing import NamedTuple
 
-from sqlalchemy import bindparam, select, update
-from sqlalchemy.orm.attributes import set_committed_value
+from sqlalchemy import bindparam, insert, select, update
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import add, db, scalar
+from portal.core.db import db, write
 from portal.core.length import Length, Unit
-from portal.family import history, invitations, queue, succession
+from portal.family import history, invitations, queue, seats, standing, succession
 from portal.family.errors import (
     AlreadyMember,
     OwnSeat,
@@ -20,15 +20,11 @@ from portal.family.errors import (
     WrongSeatStatus,
 )
 from portal.family.models import HELD, OPEN, Change, Seat, SeatStatus, Term
+from portal.family.standing import Standing
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind, Subscription
 
-_HELD = select(Seat.id).where(
-    Seat.term_id == bindparam("term_id"),
-    Seat.type_id == bindparam("type_id"),
-    Seat.member_id == bindparam("user_id"),
-    HELD,
-)
+_GRANT = insert(Subscription).returning(Subscription.id)
 _CLAIM = (
     update(Seat)
     .where(Seat.id == bindparam("seat_id"), Seat.status == SeatStatus.CREATED)
@@ -36,16 +32,32 @@ _CLAIM = (
 )
 
 
-def activate(seat: Seat, user: User, *, by: Actor) -> Seat:
+class Child(NamedTuple):
+    """The subscription that an activation gave."""
+
+    id: int
+    start_at: datetime
+    end_at: datetime
+    seat: Standing
+
+
+def activate(link: Seat, user: User, *, by: Actor) -> Child:
     """Make the user the seat's member, and give them its child subscription."""
-    succession.lock_family(seat)
-    if problem := refusal(seat, user):
+    return activate_by_code(link.code, user.id, by=by)
+
+
+def activate_by_code(code: str, user_id: int, *, by: Actor) -> Child:
+    """The same, for a caller that has loaded neither."""
+    succession.lock_family(code)
+    found = _standing(code, user_id)
+    if problem := _refusal(found):
         raise problem
-    seat = succession.current(seat)
-    _claim(seat, user, since=clock.now())
-    history.record(seat.family, Change.ACTIVATED, by=by, person=user)
-    invitations.drop_for(user, [seat, *_claim_later_terms(seat, user)])
-    return seat
+    child = _claim(found, user_id, since=clock.now())
+    history.record_by_id(found.family_id, Change.ACTIVATED, by=by, person_id=user_id)
+    if found.has_later_terms or found.was_ever_invited:
+        seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
+        invitations.drop_for(user, [seat, *_claim_later_terms(seat, user)])
+    return child
 
 
 def return_to(former: Seat, user: User, *, by: Actor) -> None:
@@ -59,31 +71,14 @@ def return_to(former: Seat, user: User, *, by: Actor) -> None:
 
 def refusal(link: Seat, user: User | None) -> SeatRefused | None:
     """Why this user cannot use the link. Without a user: why nobody can."""
-    seat = succession.current(link)
-    if user and held_by(user, seat.term, seat.type_id):
-        return AlreadyMember()
-    if user and user.id == seat.family.owner_id and not _adds_to_owners_access(seat):
-        return OwnSeat()
-    if seat.term.has_ended or link.link_has_expired or seat.link_has_expired:
-        return SeatExpired()
-    if seat.status is not SeatStatus.CREATED:
-        return WrongSeatStatus()
-    if user and seat.invited_email not in (None, user.email):
-        return SeatReserved()
-    return None
-
-
-def held_by(user: User, term: Term, type_id: int) -> Seat | None:
-    """The user's seat of this child type. Passes do not count: one person may use several."""
-    seat_id = scalar(_HELD, term_id=term.id, type_id=type_id, user_id=user.id)
-    return db.session.get(Seat, seat_id) if seat_id else None
+    return _refusal(_standing(link.code, user.id if user else None))
 
 
 def seat_of(user: User, seat: Seat) -> Seat | None:
     """What the user already has of this link's offer: this very seat, or one like it."""
     if seat.status is SeatStatus.ACCEPTED and seat.member_id == user.id:
         return seat
-    return held_by(user, seat.term, seat.type_id)
+    return _held_by(user, seat.term, seat.type_id)
 
 
 def is_first_view(seat: Seat, viewer: User | None) -> bool:
@@ -96,6 +91,35 @@ def mark_opened(seat: Seat) -> None:
     db.session.execute(unopened.values(opened_at=clock.now()))
 
 
+def _standing(code: str, user_id: int | None) -> Standing:
+    """Of the seat that the link stands for today."""
+    own = standing.of(code, user_id)
+    if not own.term_has_ended:
+        return own
+    found = standing.of(succession.current(seats.get(code)).code, user_id)
+    return found._replace(link_has_expired=own.link_has_expired or found.link_has_expired)
+
+
+def _refusal(found: Standing) -> SeatRefused | None:
+    if found.is_member:
+        return AlreadyMember()
+    if found.is_owner and not _adds_to_owners_access(db.session.get_one(Seat, found.seat_id)):
+        return OwnSeat()
+    if found.term_has_ended or found.link_has_expired:
+        return SeatExpired()
+    if found.status is not SeatStatus.CREATED:
+        return WrongSeatStatus()
+    if found.email and found.invited_email not in (None, found.email):
+        return SeatReserved()
+    return None
+
+
+def _held_by(user: User, term: Term, type_id: int) -> Seat | None:
+    """The user's seat of this child type. Passes do not count: one person may use several."""
+    held = select(Seat).filter_by(term_id=term.id, type_id=type_id, member_id=user.id)
+    return db.session.scalar(held.where(HELD))
+
+
 def _adds_to_owners_access(seat: Seat) -> bool:
     if seat.is_pass:
         return False
@@ -105,7 +129,7 @@ def _adds_to_owners_access(seat: Seat) -> bool:
 
 def _claim_later_terms(first: Seat, user: User) -> list[Seat]:
     seat, claimed = first, []
-    while (term := succession.term_in_step_after(seat.term)) and not held_by(
+    while (term := succession.term_in_step_after(seat.term)) and not _held_by(
         user, term, seat.type_id
     ):
         found = succession.places_in(term, seat.type_id, [seat.id], reserved_for=user.email)
@@ -115,38 +139,37 @@ def _claim_later_terms(first: Seat, user: User) -> list[Seat]:
             break
         seat = db.session.get_one(Seat, found[seat.id])
         seat.note = first.note
-        _claim(seat, user, since=first.member_since)
+        _claim(standing.of(seat.code, user.id), user.id, since=first.member_since)
         claimed.append(seat)
     if claimed:
         queue.make_room([user.id])
     return claimed
 
 
-def _claim(seat: Seat, user: User, *, since: datetime | None) -> None:
-    now, term = clock.now(), seat.term
-    start, end = term.subscription.start_at, term.subscription.end_at
-    if term.plan.pass_days:
-        start, end = now, clock.add(now, Length(term.plan.pass_days, Unit.DAY))
-    child = add(
-        Subscription(
-            user_id=user.id,
-            type_id=seat.type_id,
-            kind=Kind.FAMILY,
-            is_paid=term.plan.is_paid,
-            start_at=start,
-            end_at=end,
-        )
+def _claim(found: Standing, user_id: int, *, since: datetime | None) -> Child:
+    now, plan = clock.now(), found.plan
+    start, end = found.start_at, found.end_at
+    if plan.pass_days:
+        start, end = now, clock.add(now, Length(plan.pass_days, Unit.DAY))
+    child_id = write(
+        _GRANT,
+        user_id=user_id,
+        type_id=found.type_id,
+        kind=Kind.FAMILY,
+        is_paid=plan.is_paid,
+        start_at=start,
+        end_at=end,
     )
-    taken = {
-        "status": SeatStatus.ACCEPTED,
-        "member_id": user.id,
-        "subscription_id": child.id,
-        "accepted_at": now,
-        "updated_at": now,
-        "member_since": since,
-    }
-    if scalar(_CLAIM, seat_id=seat.id, **taken) is None:
+    is_claimed = write(
+        _CLAIM,
+        seat_id=found.seat_id,
+        status=SeatStatus.ACCEPTED,
+        member_id=user_id,
+        subscription_id=child_id,
+        accepted_at=now,
+        member_since=since,
+    )
+    if not is_claimed:
         raise WrongSeatStatus
-    for name, value in (taken | {"member": user, "subscription": child}).items():
-        set_committed_value(seat, name, value)
-    periods.announce("created", Subscription.id == child.id)
+    periods.announce("created", Subscription.id == child_id)
+    return Child(child_id, start, end, found)

@@ -1,16 +1,16 @@
 """What happened in a family, when, and who did it."""
 
 from pydantic_core import to_jsonable_python
-from sqlalchemy import Select, select
+from sqlalchemy import Select, insert, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core import clock
-from portal.core.db import db
+from portal.core.db import db, write
 from portal.family.models import Change, Family, HistoryEntry
 from portal.outbox import events
 from portal.outbox.events import Topic
 
+_INSERT = insert(HistoryEntry).returning(HistoryEntry.id)
 _ABOUT_SEATS = {
     Change.ACTIVATED,
     Change.NOTED,
@@ -28,21 +28,28 @@ _ABOUT_SEATS = {
 def record(
     family: Family, change: Change, *, by: Actor, person: User | None = None, **details: object
 ) -> None:
-    db.session.add(
-        HistoryEntry(
-            family_id=family.id,
-            at=clock.now(),
-            change=change,
-            actor_kind=by.kind,
-            actor_id=by.user_id,
-            person_id=person.id if person else None,
-            details=to_jsonable_python(details),
-        )
+    record_by_id(family.id, change, by=by, person_id=person.id if person else None, **details)
+
+
+def record_by_id(
+    family_id: int, change: Change, *, by: Actor, person_id: int | None, **details: object
+) -> None:
+    """The same, for a caller that has loaded neither."""
+    write(
+        _INSERT,
+        family_id=family_id,
+        change=change,
+        actor_kind=by.kind,
+        actor_id=by.user_id,
+        person_id=person_id,
+        details=to_jsonable_python(details),
     )
     topic = Topic.SEAT if change in _ABOUT_SEATS else Topic.FAMILY
     if events.is_wanted(topic):
+        owner_id = db.session.get_one(Family, family_id).owner_id
+        person = db.session.get_one(User, person_id) if person_id else None
         who = {"user_id": person.id, "email": person.email} if person else {}
-        events.emit(topic, change, family_id=family.id, owner_id=family.owner_id, **who | details)
+        events.emit(topic, change, family_id=family_id, owner_id=owner_id, **who | details)
 
 
 def about(user: User) -> Select[HistoryEntry]:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import and_, bindparam, select
+from sqlalchemy import and_, select
 
 from portal.accounts import mailed_links, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock, formats, urls
-from portal.core.db import db, scalar, update_all
+from portal.core.db import db, update_all
 from portal.core.i18n import _
 from portal.core.text import fold
 from portal.family import history, invitation_mail, seats, succession
@@ -36,7 +36,6 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 
 REPEAT_AFTER = timedelta(days=7)
-_ANY_INVITATION = select(Seat.id).where(INVITED, Seat.invited_email == bindparam("email")).limit(1)
 _DAY = timedelta(days=1)
 
 
@@ -143,7 +142,7 @@ def decline(seat: Seat, *, by: Actor) -> None:
 def drop_for(user: User, taken: Sequence[Seat]) -> None:
     """Someone who came in by another link no longer needs the seat that was kept for them."""
     first = taken[0]
-    if first.is_pass or not scalar(_ANY_INVITATION, email=user.email):
+    if first.is_pass:
         return
     kept = and_(
         INVITED,

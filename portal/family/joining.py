@@ -89,7 +89,7 @@ def switch_off(family: Family, type_id: int, *, by: Actor) -> None:
         history.record(family, Change.JOIN_LINK_ENDED, by=by)
 
 
-def join(family: Family, code: str, user: User) -> Seat:
+def join(family: Family, code: str, user: User) -> None:
     lock(family)
     seats.renew_expired_links(family)
     link = get(code)  # It may have been replaced while this waited for the lock.
@@ -97,7 +97,7 @@ def join(family: Family, code: str, user: User) -> Seat:
         raise problem
     seat = next_seat(link, user)
     assert seat is not None
-    return activation.activate(seat, user, by=Actor.customer(user))
+    activation.activate(seat, user, by=Actor.customer(user))
 
 
 def refusal(link: JoinLink, user: User | None) -> SeatRefused | None:

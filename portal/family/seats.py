@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, bindparam, exists, or_, select, update
+from sqlalchemy import ColumnElement, and_, exists, or_, select, update
 from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import SYSTEM, Actor
@@ -17,13 +17,16 @@ from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.models import Change, Family, Seat, SeatStatus, Term
 from portal.subscriptions.models import not_ended
 
-_BY_CODE = select(Seat).where(Seat.code == bindparam("code"))
+
+def parse_code(text: str) -> str:
+    code = text.strip().lower()
+    if not re.fullmatch(rf"[a-z0-9]{{{CODE_LENGTH}}}", code):
+        raise SeatNotFound(field="code")
+    return code
 
 
 def get(code: str) -> Seat:
-    code = code.strip().lower()
-    is_code = re.fullmatch(rf"[a-z0-9]{{{CODE_LENGTH}}}", code)
-    seat = db.session.scalar(_BY_CODE, {"code": code}) if is_code else None
+    seat = db.session.scalar(select(Seat).where(Seat.code == parse_code(code)))
     if seat is None:
         raise SeatNotFound(field="code")
     return seat

@@ -1,11 +1,8 @@
 """How a seat goes on in later terms."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
-from sqlalchemy import ColumnElement, Select, and_, bindparam, inspect, or_, select, update
-from sqlalchemy.orm import joinedload
-from sqlalchemy.orm.attributes import set_committed_value
+from sqlalchemy import ColumnElement, and_, bindparam, or_, select, update
 
 from portal.accounts.actors import SYSTEM
 from portal.core import clock
@@ -17,16 +14,10 @@ from portal.outbox.queue import notify
 
 NAMES_IN_A_MAIL = 50
 
-_IS_THE_SEAT = Seat.id == bindparam("seat_id")
+_IS_THE_SEAT = Seat.code == bindparam("code")
 _LOCK = locking(
     Family, Family.id == select(Term.family_id).join(Seat).where(_IS_THE_SEAT).scalar_subquery()
 )
-
-
-@cache
-def _with_family() -> Select[Seat, Family]:
-    both = select(Seat, Family).join(Seat.term).join(Term.family).where(_IS_THE_SEAT)
-    return both.options(*(joinedload(each, innerjoin=True) for each in (Seat.type, Family.terms)))
 
 
 def successor(seat: Seat) -> Seat | None:
@@ -43,17 +34,13 @@ def current(seat: Seat) -> Seat:
     return seat
 
 
-def lock_family(seat: Seat) -> None:
-    """Also reads the seat and its family afresh, in one query."""
-    [seat_id] = inspect(seat).identity or ()
-    lock_with(_LOCK, seat_id=seat_id)
-    loaded = db.session.execute(_with_family(), {"seat_id": seat_id}).unique().one()
-    set_committed_value(seat.term, "family", loaded.Family)  # Or the session would forget it.
+def lock_family(code: str) -> None:
+    lock_with(_LOCK, code=code)
 
 
 def locked(seat: Seat) -> Seat:
     """The seat that this one's link stands for today, with its family locked."""
-    lock_family(seat)
+    lock_family(seat.code)
     return current(seat)
 
 

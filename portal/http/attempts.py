@@ -1,7 +1,7 @@
 """Things that can be guessed at, behind their throttles. Call these outside a transaction."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 
 from portal.accounts import throttles, two_step, users
 from portal.accounts.models import User
@@ -22,7 +22,7 @@ def password(email: str, password: str) -> User:
         throttles.PASSWORDS_BY_ACCOUNT: known.email if known else email.strip().lower(),
         throttles.PASSWORDS_BY_CLIENT: client.address(),
     }
-    with _counting(users.WrongPassword, subjects):
+    with _counting((users.WrongPassword,), subjects):
         return users.authenticate(email, password)
 
 
@@ -38,33 +38,36 @@ def second_step(user: User, code: str) -> None:
     raise two_step.WrongCode(field="code")
 
 
-def seat(code: str, user: User | None) -> Seat:
-    with _counting(SeatNotFound, _guesser(user)):
-        return seats.get(code)
+def any_code(user_id: int | None) -> AbstractContextManager[None]:
+    """For a block that looks up the code of a seat, a gift or a join link."""
+    by_account = {throttles.CODES_BY_ACCOUNT: user_id} if user_id else {}
+    subjects = {throttles.CODES_BY_CLIENT: client.address(), **by_account}
+    return _counting((SeatNotFound, scheduling.GiftNotFound), subjects)
 
 
-def gift(code: str, user: User | None) -> Gift:
-    with _counting(scheduling.GiftNotFound, _guesser(user)):
-        return scheduling.by_code(code)
+def seat(text: str, user: User | None) -> Seat:
+    with any_code(user.id if user else None):
+        return seats.get(text)
 
 
-def join_link(code: str, user: User | None) -> JoinLink:
-    with _counting(SeatNotFound, _guesser(user)):
-        return joining.get(code)
+def gift(text: str, user: User | None) -> Gift:
+    with any_code(user.id if user else None):
+        return scheduling.by_code(text)
 
 
-def _guesser(user: User | None) -> dict[Throttle, object]:
-    by_client: dict[Throttle, object] = {throttles.CODES_BY_CLIENT: client.address()}
-    return by_client | ({throttles.CODES_BY_ACCOUNT: user.id} if user else {})
+def join_link(text: str, user: User | None) -> JoinLink:
+    with any_code(user.id if user else None):
+        return joining.get(text)
 
 
 @contextmanager
-def _counting(failure: type[PortalError], subjects: Mapping[Throttle, object]) -> Iterator[None]:
-    for throttle, subject in subjects.items():
-        throttle.check(subject)
+def _counting(
+    failures: tuple[type[PortalError], ...], subjects: Mapping[Throttle, object]
+) -> Iterator[None]:
+    throttles.check_all(subjects)
     try:
         yield
-    except failure:
+    except failures:
         with transaction():
             for throttle, subject in subjects.items():
                 throttle.count(subject)

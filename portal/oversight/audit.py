@@ -14,7 +14,7 @@ from sqlalchemy.orm import Mapped, ORMExecuteState, Session, mapped_column, rela
 
 from portal.accounts.models import ApiToken, User
 from portal.core import clock
-from portal.core.db import Record, db, memo
+from portal.core.db import HAS_WRITTEN, Record, db, memo
 from portal.family.models import Family, Seat
 from portal.gifts.models import Gift
 
@@ -108,7 +108,7 @@ def about(customer: User) -> Select[AuditEntry]:
 @event.listens_for(db.session, "do_orm_execute")
 def _note_statement(state: ORMExecuteState) -> None:
     if "audit" in state.session.info and (state.is_insert or state.is_update or state.is_delete):
-        memo().setdefault("written", _Subjects())
+        memo()[HAS_WRITTEN] = True
 
 
 @event.listens_for(db.session, "after_flush")
@@ -131,7 +131,8 @@ def _write_entry(session: Session) -> None:
     if "audit" not in session.info or session.in_nested_transaction():
         return
     session.flush()
-    if written := memo().pop("written", None):
+    if "written" in memo() or HAS_WRITTEN in memo():
+        written = memo().get("written") or _Subjects()
         named: _Subjects = session.info["audit_subjects"]
         customer_id = named.customer_id or written.customer_id
         rows = named.rows | written.rows

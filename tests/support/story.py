@@ -117,7 +117,8 @@ def members_of(term):
 
 def activate(seat, user):
     with transaction():
-        return activation.activate(seat, user, by=Actor.customer(user))
+        child = activation.activate(seat, user, by=Actor.customer(user))
+    return db.session.get_one(Seat, child.seat.seat_id)
 
 
 def join(term, user):

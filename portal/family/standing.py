@@ -1,0 +1,87 @@
+"""All that activation asks about a seat and a person, in one prepared query.
+
+Loading the seat's term, family and types as objects would cost several times what activating
+writes, and the family is locked meanwhile.
+"""
+
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from sqlalchemy import bindparam, exists, func, select
+
+from portal.accounts.models import User
+from portal.catalog.models import SubscriptionType
+from portal.core import clock
+from portal.core.db import first_row
+from portal.family.errors import SeatNotFound
+from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.family.plans import SeatPlan
+from portal.subscriptions.models import Subscription, not_ended
+
+
+class Standing(NamedTuple):
+    seat_id: int
+    type_id: int
+    type_code: str
+    type_name: str
+    access: list[str]
+    status: SeatStatus
+    invited_email: str | None
+    link_has_expired: bool
+    family_id: int
+    plan: SeatPlan
+    start_at: datetime
+    end_at: datetime
+    term_has_ended: bool
+    has_later_terms: bool
+    # About the person. Without one, these are None or False.
+    email: str | None
+    is_owner: bool
+    is_member: bool
+    was_ever_invited: bool
+
+
+_NOW: Any = bindparam("now")
+_USER_ID: Any = bindparam("user_id", type_=User.id.type)
+_later, _other = Term.__table__.alias().c, Seat.__table__.alias().c
+_QUERY = (
+    select(
+        Seat.id,
+        Seat.type_id,
+        SubscriptionType.code,
+        SubscriptionType.name,
+        SubscriptionType.access,
+        Seat.status,
+        Seat.invited_email,
+        func.coalesce(Seat.expires_at <= _NOW, False),
+        Term.family_id,
+        Term.plan,
+        Subscription.start_at,
+        Subscription.end_at,
+        ~not_ended(_NOW),
+        exists().where(_later.family_id == Term.family_id, _later.id > Term.id),
+        User.email,
+        Family.owner_id.is_not_distinct_from(_USER_ID),
+        exists().where(
+            _other.member_id == _USER_ID,
+            _other.term_id + 0 == Term.id,  # Keeps the look-up on the user's few seats.
+            _other.type_id == Seat.type_id,
+            _other.status == SeatStatus.ACCEPTED,
+            ~_other.is_pass,
+        ),
+        exists().where(_other.invited_email == User.email),
+    )
+    .join_from(Seat, Term)
+    .join(Family, Family.id == Term.family_id)
+    .join(Subscription, Subscription.id == Term.subscription_id)
+    .join(SubscriptionType, SubscriptionType.id == Seat.type_id)
+    .outerjoin(User, User.id == _USER_ID)
+    .where(Seat.code == bindparam("code"))
+)
+
+
+def of(code: str, user_id: int | None) -> Standing:
+    row = first_row(_QUERY, code=code, user_id=user_id, now=clock.now())
+    if row is None:
+        raise SeatNotFound(field="code")
+    return Standing(*row)
