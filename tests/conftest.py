@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 pytest.register_assert_rewrite("tests.support")
 pytest_plugins = [
     "tests.support.databases",
+    "tests.support.controls",
     "tests.support.site",
     "tests.support.servers",
     "tests.support.mail",
@@ -13,6 +15,12 @@ pytest_plugins = [
     "tests.support.receiver",
     "tests.support.machines",
 ]
+
+
+def pytest_collection_finish():
+    # Else the collector spends much of the run walking the modules that were just imported.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -48,7 +48,7 @@ def test_only_listed_origins_reach_only_the_api(app, configure, origin, path, al
 @pytest.mark.parametrize("for_scripts", [False, True])
 def test_the_token_cookie(app, configure, visit, ann, for_scripts):
     configure(token_cookie_for_scripts=for_scripts)
-    browser = visit(ann)
+    browser = visit().sign_in(ann)
     cookie = browser.client.get_cookie("n_token")
     assert cookie.http_only is not for_scripts
     assert browser.get("/api/v1/user/info").status == 403  # As a cookie it opens nothing.

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import click
 
-from tests.benchmarks import batches, served
+from tests.benchmarks import batches, memory, served
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
 
@@ -16,6 +16,7 @@ PARTS = {
     "paywall": served.paywall,
     "activation": served.activation,
     "gifts": batches.gifts,
+    "memory": memory.memory,
     "seats": batches.seats,
     "lists": served.lists,
     "million": served.million,

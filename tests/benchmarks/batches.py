@@ -1,9 +1,8 @@
 """Work on many rows at once."""
 
-import tracemalloc
 from functools import partial
 
-from sqlalchemy import select
+from sqlalchemy import select, update
 
 from portal.accounts.models import User
 from portal.core import clock
@@ -12,11 +11,13 @@ from portal.core.text import new_code
 from portal.family import overview
 from portal.family.models import Seat
 from portal.jobs import gifts as gift_job
+from portal.payments.models import Payment
 from portal.subscriptions.models import Subscription
 from tests.benchmarks import floor
 from tests.benchmarks.figures import Figure, milliseconds
 from tests.benchmarks.sites import settle
 from tests.support import story
+from tests.support.backlogs import add_due_gifts
 
 
 def gifts(sites):
@@ -24,17 +25,13 @@ def gifts(sites):
         *_, tally = gift_job.deliver_due()
         assert (tally.sent, tally.failed) == (count, 0)
 
-    def peak():
-        tracemalloc.start()
-        deliver()
-        _now, most = tracemalloc.get_traced_memory()
-        tracemalloc.stop()
-        return most / 2**20
-
     count = 10_000
     with sites.new(count).app_context():
         codes = [each.code for each in story.seats_of(story.buy_term(reader(), "team_year", count))]
-        add_due_gifts(count)
+        add_due_gifts(reader(), count)
+        with transaction():  # Each from another donor.
+            db.session.execute(update(Payment).values(user_id=Payment.id % count + 1))
+        settle()
         ours = milliseconds(deliver)
         least = milliseconds(
             lambda: [floor.write(db.engine, *each) for each in enumerate(codes, 1)]
@@ -43,40 +40,9 @@ def gifts(sites):
         "Delivering 10,000 gifts", count / ours * 1000, count / least * 1000, "/s", at_least=0.5
     )
 
-    peaks = []
-    for count in (5000, 500):
-        with sites.new(count).app_context():
-            add_due_gifts(count)
-            peaks.append(peak())
-    yield Figure("  its memory for 5,000, against 500", *peaks, "MB", at_most=2)
-
 
 def reader():
     return db.session.get(User, 1)
-
-
-def add_due_gifts(count):
-    """Copies of one real order, each from another donor to someone new."""
-    first = story.give(reader(), "new1@example.com", when="2020-01-01")
-
-    def copies(row, changes):
-        table = row.__table__
-        values = db.session.execute(select(table).where(table.c.id == row.id)).one()._asdict()
-        rows = [values | {"id": row.id + n - 1} | changes(n) for n in range(2, count + 1)]
-        db.session.execute(table.insert(), rows)
-
-    with transaction():
-        copies(
-            first.payment, lambda n: {"variable_symbol": str(n), "code": new_code(), "user_id": n}
-        )
-        copies(
-            first,
-            lambda n: {
-                "payment_id": first.payment_id + n - 1,
-                "recipient_email": f"new{n}@example.com",
-            },
-        )
-    settle()
 
 
 def seats(sites):

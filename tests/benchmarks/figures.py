@@ -21,7 +21,7 @@ class Figure:
             target, is_met = f">= {self.at_least}", judged >= self.at_least
         against = f"floor {self.floor:9.1f}  ratio {judged:5.2f}" if self.floor else ""
         verdict = "met" if is_met else "MISSED"
-        return f"  {self.work:46}{self.value:9.1f} {self.unit:3} {against:29} {target:8} {verdict}"
+        return f"  {self.work:52}{self.value:9.1f} {self.unit:3} {against:29} {target:8} {verdict}"
 
 
 def milliseconds(work):

@@ -49,6 +49,7 @@ def test_without_the_tick_nothing_is_ever_charged(bank, pay_by_card, owner, time
     assert bank.charged == [10000]
 
 
+@pytest.mark.race
 def test_two_workers_charge_once(bank, family, time):
     time.set(DUE)
     assert at_once(lambda _: work(), range(3)) == [[]] * 3

@@ -28,10 +28,12 @@ def test_coming_back_without_paying_proves_nothing_and_trying_again_reuses_the_p
     assert (payment.status, len(bank.all("checkout.session"))) == ("pending", 1)
 
 
+@pytest.mark.race
 def test_the_webhook_repeated_and_the_return_page_racing_deliver_once(bank, payment, visit):
     url = bank.complete()
     acts = [lambda: bank.tell(COMPLETED, bank.session), lambda: visit().get(url).status] * 3
     assert at_once(lambda act: act(), acts) == [200] * 6
+    assert payment.problem is None
     assert (payment.status, bank.charged, story.count_of(Subscription)) == ("paid", [10000], 1)
 
 

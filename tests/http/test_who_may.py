@@ -52,6 +52,7 @@ def who_may(endpoint):
 
 
 @pytest.mark.one_database
+@pytest.mark.one_database("postgresql")
 def test_each_route_admits_those_in_the_table_and_nobody_else(
     app, visit, api, admin, support, owner, ann, bob, monkeypatch
 ):

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from portal.core.db import db
@@ -15,6 +16,7 @@ def pay(page):
     db.session.expire_all()
 
 
+@pytest.mark.one_database("postgresql")
 def test_a_card_buys_upgrades_and_then_renews_a_family(browse, bank, owner, real_time):
     customer = browse(owner)
     customer.goto("/buy/web_year")

@@ -10,6 +10,7 @@ from tests.support.browser import PHONE, press
 
 
 @pytest.mark.parametrize("javascript", [True, False])
+@pytest.mark.one_database
 def test_staff_enter_a_payment_the_owner_shares_a_link_and_a_stranger_gets_in(
     browse, owner, javascript
 ):

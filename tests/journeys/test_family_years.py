@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+import pytest
 from playwright.sync_api import expect
 
 from portal.accounts import users
@@ -8,6 +9,7 @@ from tests.support import story
 from tests.support.browser import PHONE, press
 
 
+@pytest.mark.one_database("postgresql")
 def test_an_invited_member_is_renewed_and_then_removed_from_both_years(
     browse, owner, smtp, scheduler
 ):

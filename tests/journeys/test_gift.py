@@ -1,6 +1,7 @@
 from datetime import UTC, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
+import pytest
 from playwright.sync_api import expect
 
 from portal.accounts.models import Role
@@ -10,6 +11,7 @@ from tests.support.pdfs import Pdf
 from tests.support.servers import wait_for
 
 
+@pytest.mark.one_database
 def test_a_visitor_gives_a_gift_that_the_scheduler_delivers_on_its_day(
     browse, configure, smtp, scheduler, real_time
 ):

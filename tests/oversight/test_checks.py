@@ -37,6 +37,7 @@ def test_each_planted_breach_is_found(owner, ann, finding, breach):
     assert any(finding in sentence for sentence in checks.breaches())
 
 
+@pytest.mark.one_database
 def test_the_command_lists_breaches_and_exits_with_1(owner, start_portal, capfd):
     payment = story.order(owner, "web_year")
     assert start_portal("check").wait() == 0

@@ -36,6 +36,7 @@ def test_one_user_racing_for_four_codes_gets_one_seat(server, api, owner, ann):
     assert sorted(status for status, _answer in answers) == [200, 400, 400, 400]
 
 
+@pytest.mark.one_database
 def test_a_chunked_body_over_the_limit_is_refused(server):
     chunks = iter([b" " * 65536] * 16 + [b"{}"])
     status, answer = call(server, "POST", "/api/v1/users/login", chunks, encode_chunked=True)

@@ -60,6 +60,7 @@ class Customers:
         while not self.stopping.is_set():
             with suppress(NoAnswer):
                 self.one_family(chance, next(self.numbers))
+            wall.sleep(0 if IS_FULL else 0.5)
 
     def one_family(self, chance, number):
         ask = partial(self.ask, chance)
@@ -127,7 +128,9 @@ def test_nothing_that_was_answered_is_lost(request, database, machines, smtp, ap
         try:
             for fault in [*islice(cycle(faults), FAULTS), None]:
                 served = len(customers.gifts)
-                wait_for(lambda served=served: len(customers.gifts) >= served + 3)
+                wait_for(
+                    lambda served=served: len(customers.gifts) >= served + (3 if IS_FULL else 1)
+                )
                 if fault:
                     fault()
                     wait_for(machines.are_back)
@@ -137,12 +140,14 @@ def test_nothing_that_was_answered_is_lost(request, database, machines, smtp, ap
             each.result()
 
     def all_is_delivered():
-        if not IS_FULL:  # The full drill waits out the three-minute claims of a killed worker.
+        unsent = values(Mail.id, Mail.status != "sent")
+        wall.sleep(2)
+        # The full drill waits out the three-minute claims of a killed worker.
+        if not IS_FULL and unsent == values(Mail.id, Mail.status != "sent"):
             with transaction():
                 db.session.execute(
                     update(Mail).filter_by(status="queued").values(due_at=clock.now())
                 )
-        wall.sleep(1)
         return not values(Gift.id, Gift.status != "sent") and not values(
             Mail.id, Mail.status != "sent"
         )

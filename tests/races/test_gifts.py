@@ -1,4 +1,4 @@
-import signal
+import os
 import time
 from collections import Counter
 
@@ -6,16 +6,12 @@ import pytest
 from sqlalchemy import func, select
 
 from portal.accounts import users
-from portal.catalog import lookup
-from portal.core import clock
-from portal.core.db import db, transaction
-from portal.gifts.details import GiftDetails
+from portal.core.db import db
 from portal.gifts.models import Gift
 from portal.jobs import gifts
-from portal.orders import placing, pricing
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
-from tests.support import story
+from tests.support import backlogs, story
 from tests.support.servers import at_once, wait_for
 
 
@@ -24,17 +20,14 @@ def waiting():
     return db.session.scalar(select(func.count()).where(Gift.due_at.is_not(None)))
 
 
+@pytest.mark.race
 def test_a_thousand_gifts_survive_a_worker_that_is_killed_part_way(owner, start_portal):
     addresses = [f"p{number}@example.com" for number in range(1000)]
-    with transaction():
-        for email in addresses:
-            quote, gift = pricing.quote(lookup.get("web_year")), GiftDetails(email, clock.now())
-            placing.place(owner, quote, gift=gift, paid=True, by=story.STAFF)
-
-    victim = start_portal("worker")
-    wait_for(lambda: waiting() < 1000)
-    victim.send_signal(signal.SIGSTOP)  # Holds it mid-batch while the other one starts.
-    assert waiting() > 0
+    backlogs.add_due_gifts(owner, len(addresses))
+    plugins = f"tests.support.freezing {os.environ.get('PORTAL_PLUGINS', '')}"
+    victim = start_portal("worker", PORTAL_PLUGINS=plugins, WITHOUT_TRANSACTIONS="if unguarded")
+    assert os.WIFSTOPPED(os.waitpid(victim.pid, os.WUNTRACED)[1])
+    assert 0 < waiting() < 1000
     survivor = start_portal("worker")
     time.sleep(2)
     victim.kill()
@@ -57,6 +50,7 @@ def test_workers_that_race_for_gifts_to_the_same_new_people_queue_them(owner, mo
     assert len({each.start_at for each in periods.held_by(users.get("p0@example.com"))}) == 4
 
 
+@pytest.mark.one_database
 def test_the_command_delivers_under_both_its_names_and_leaves_mail_queued(owner, start_portal):
     for command in (["gifts", "activate"], ["gifts:activate_purchased_gift_coupons"]):
         story.give(owner, "eva@example.com", when="2020-01-01")

@@ -1,8 +1,11 @@
+import pytest
+
 from portal.accounts.models import Role
 from tests.support import story
 from tests.support.servers import browser, call, submit, wait_for
 
 
+@pytest.mark.one_database("postgresql")
 def test_several_machines_behave_as_one_site(machines, smtp, owner, ann):
     first, second = (f"http://127.0.0.1:{port}" for port in machines.ports)
     staff, admin = browser(), story.person("admin@example.com", role=Role.ADMIN)

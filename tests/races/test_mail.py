@@ -7,6 +7,7 @@ from tests.support import story
 from tests.support.servers import at_once, call, free_port, is_serving, wait_for
 
 
+@pytest.mark.one_database
 def test_pages_do_not_wait_for_a_mail_server_that_hangs_and_all_goes_out_later(
     start_portal, smtp, api, owner
 ):
@@ -36,6 +37,7 @@ def test_workers_running_together_send_each_reminder_and_mail_once(smtp, owner, 
     assert len(smtp.messages) == 1 + 25 + 25
 
 
+@pytest.mark.one_database("postgresql")
 def test_the_worker_command_sends_once_or_until_it_is_told_to_stop(start_portal, smtp, owner):
     story.buy(owner, "web_month")
     assert start_portal("worker", "--once", PORTAL_SMTP_URL=smtp.url).wait() == 0

@@ -35,12 +35,15 @@ class Page:
 
     def _check(self):
         assert len(self.html.select("h1")) == 1
-        ids = [element["id"] for element in self.html.select("[id]")]
+        elements = self.html.find_all()
+        ids = [each["id"] for each in elements if each.has_attr("id")]
         assert len(ids) == len(set(ids))
         assert "%(" not in self.text
-        assert not self.html.select("[style], [onclick], script:not([src])")
-        for form in self.html.select("form[method=post]"):
-            assert form.select("[name=csrf_token]")
+        for each in elements:
+            assert not each.attrs.keys() & {"style", "onclick"}
+            assert each.name != "script" or each.has_attr("src")
+            if each.name == "form" and each.get("method") == "post":
+                assert each.find(attrs={"name": "csrf_token"})
 
     def texts(self, selector):
         return [text_of(element) for element in self.html.select(selector)]
@@ -103,7 +106,18 @@ class Visitor:
 
     def sign_in_again(self):
         """After a test has let months pass."""
-        return self.sign_in(self.user)
+        return self.signed_in_as(self.user)
+
+    def signed_in_as(self, user):
+        """What the sign-in form leaves behind, without its three pages."""
+        self.user = user
+        with transaction():
+            token = tokens.sign_in(user)
+        with self.client.session_transaction() as session:
+            session.update(_user_id=user.get_id(), token_digest=tokens.digest(token))
+            session.permanent = True
+        self.client.set_cookie("n_token", token)
+        return self
 
     def sign_in(self, user, password=PASSWORD):
         self.user = user

@@ -3,12 +3,7 @@
 import pytest
 from sqlalchemy.exc import IntegrityError
 
-from tests.support import docs, unguarded
-
-
-@pytest.fixture
-def time(real_time):
-    return real_time
+from tests.support import unguarded
 
 
 def is_control(item):
@@ -19,7 +14,6 @@ def is_control(item):
 def _servers_of_a_control_are_unguarded(request, monkeypatch):
     if is_control(request.node):
         monkeypatch.setenv("PORTAL_PLUGINS", unguarded.__name__)
-        monkeypatch.setenv("PYTHONPATH", str(docs.ROOT))
 
 
 @pytest.hookimpl(wrapper=True)

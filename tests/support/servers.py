@@ -18,6 +18,7 @@ from bs4 import BeautifulSoup
 from flask import current_app
 
 from portal.core.db import db
+from tests.support import docs
 
 
 def free_port():
@@ -81,7 +82,8 @@ def running(command, **options):
 
 def environment_of(settings):
     names = ("home", "database_url", "secret_key", "base_url", "timezone")
-    return os.environ | {f"PORTAL_{name.upper()}": str(getattr(settings, name)) for name in names}
+    own = {f"PORTAL_{name.upper()}": str(getattr(settings, name)) for name in names}
+    return os.environ | own | {"PYTHONPATH": str(docs.ROOT)}  # For the tests' own plugins.
 
 
 @pytest.fixture

@@ -131,7 +131,7 @@ def bob(app):
 @pytest.fixture
 def visit(app):
     """Opens a new browser-like client, signed in if a user is given."""
-    return lambda user=None: Visitor(app).sign_in(user) if user else Visitor(app)
+    return lambda user=None: Visitor(app).signed_in_as(user) if user else Visitor(app)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """Takes away what settles a race on PostgreSQL, and widens the moment in which it can be lost.
 
-As a plugin of the portal, it does so for the whole process.
+As a plugin of the portal, it does so for the whole process. With WITHOUT_TRANSACTIONS set,
+that process also commits each statement by itself.
 """
 
 import os
@@ -39,6 +40,12 @@ def no_guards():
         event.remove(Engine, "commit", _linger)
 
 
-if os.environ.get("PORTAL_PLUGINS") == __name__:
+def _without_transactions(connection):
+    connection.connection.driver_connection.autocommit = True
+
+
+if __name__ in os.environ.get("PORTAL_PLUGINS", "").split():
+    if os.environ.get("WITHOUT_TRANSACTIONS"):
+        event.listen(Engine, "engine_connect", _without_transactions)
     _for_good = no_guards()
     _for_good.__enter__()

@@ -1,0 +1,162 @@
+"""Each job's memory, for a backlog and for one ten times as large."""
+
+import logging
+import tracemalloc
+from contextlib import ExitStack, nullcontext
+from datetime import timedelta
+from multiprocessing import get_context
+from threading import Thread
+
+from flask import current_app
+from sqlalchemy import select, update
+
+from portal.accounts.models import Strike, User
+from portal.billing import cards
+from portal.core import clock
+from portal.core.db import db, insert_all, transaction
+from portal.family import invitations
+from portal.family.invitation_mail import Invitee
+from portal.jobs import gifts
+from portal.jobs.tasks import all_tasks
+from portal.outbox import events, webhooks
+from portal.outbox.events import Topic
+from portal.outbox.models import Mail
+from portal.outbox.notices import Notice
+from portal.outbox.queue import Letter, notify_all
+from portal.payments.models import Gateway
+from tests.benchmarks.figures import Figure
+from tests.support import backlogs, story, stripe_stand_in
+from tests.support.receiver import OtherSite
+
+logging.getLogger("werkzeug").setLevel(logging.WARNING)  # The stand-ins log every request.
+HANDED_OVER = Notice.ADDRESS_CHANGED
+
+
+def memory(sites):
+    with sites.new(1).app_context(), ExitStack() as stack:
+        outside = Outside(stack)
+        names = [task.name for task in outside.tasks() if task.name != "figures"]  # No backlog.
+    for name in names:
+        fill, count, days_later = BACKLOGS[name]
+        peaks = [peak(sites, name, fill, each, days_later) for each in (count * 10, count)]
+        yield Figure(f"Memory of {name}, {count * 10:,} against {count:,}", *peaks, "KB", at_most=2)
+
+
+class Outside:
+    """Stripe and a webhook's receiver, on loopback."""
+
+    def __init__(self, stack):
+        self.receiver, self.bank = OtherSite(), stripe_stand_in.StripeStandIn(None)
+        self.receiver.start()
+        stack.callback(self.receiver.stop)
+        Thread(target=self.bank.server.serve_forever, args=[0.02]).start()
+        stack.callback(self.bank.server.shutdown)
+        changes = {
+            "stripe_secret_key": stripe_stand_in.SECRET_KEY,
+            "stripe_api_url": self.bank.url,
+            "webhooks_allow_private": True,
+            "mail_off": (HANDED_OVER,),
+        }
+        current_app.config["SETTINGS"] = current_app.config["SETTINGS"].model_copy(update=changes)
+
+    def tasks(self):
+        return all_tasks(lambda: nullcontext(lambda _message: None))
+
+
+def peak(sites, name, fill, count, days_later):
+    """In a process of its own, so that what the stand-ins remember does not count."""
+
+    def run():
+        with clock.backdated(clock.now() + timedelta(days_later)):
+            steps = task.run()
+            next(steps)  # The first step fills the caches of templates and queries.
+            tracemalloc.start()
+            assert sum(1 for _step in steps)
+        answer.value = tracemalloc.get_traced_memory()[1] / 1024
+
+    with sites.new(min(count, 2000)).app_context(), ExitStack() as stack:
+        outside = Outside(stack)
+        fill(db.session.scalars(select(User)).all(), count, outside)
+        db.session.close()
+        db.engine.dispose()
+        task = next(each for each in outside.tasks() if each.name == name)
+        processes = get_context("fork")
+        answer, process = processes.Value("d"), processes.Process(target=run)
+        process.start()
+        process.join()
+    assert process.exitcode == 0
+    return answer.value
+
+
+def due_gifts(readers, count, _outside):
+    backlogs.add_due_gifts(readers[0], count)
+
+
+def delivered_gifts(readers, count, _outside):
+    backlogs.add_due_gifts(readers[0], count)
+    list(gifts.deliver_due())
+    with transaction():
+        db.session.execute(update(Mail).values(status="failed", error="550"))
+
+
+def old_strikes(_readers, count, _outside):
+    with transaction():
+        insert_all(Strike, [{"key": str(n), "expires_at": clock.now()} for n in range(count)])
+
+
+def invited(readers, count, _outside):
+    term = story.buy_term(readers[0], "team_year", count)
+    people = [Invitee(f"p{n}@example.com") for n in range(count)]
+    with transaction():
+        invitations.invite_all(term.family, *term.plan.counts, people, message=None, by=story.STAFF)
+
+
+def families(readers, _count, _outside):
+    for reader in readers:
+        story.grant(reader, "family_year", start=clock.now().isoformat())
+
+
+def unreported_payments(readers, _count, outside):
+    for reader in readers:
+        start = clock.now().isoformat()
+        payment = story.order(
+            reader, "family_year", start=start, gateway=Gateway.STRIPE, auto_renews=True
+        )
+        cards.begin_checkout(payment)
+        outside.bank.complete()
+
+
+def saved_cards(readers, count, outside):
+    unreported_payments(readers, count, outside)
+    with clock.backdated(clock.now() + cards.LOOK_UP_AFTER):
+        list(cards.look_up_open_attempts())
+
+
+def letters(notice):
+    def fill(readers, _count, _outside):
+        with transaction():
+            notify_all(notice, [Letter(each, secret_path="/link") for each in readers])
+
+    return fill
+
+
+def calls(_readers, count, outside):
+    with transaction():
+        webhooks.save(None, url=outside.receiver.url, topics=[Topic.GIFT], is_on=True)
+        events.emit_all(Topic.GIFT, "created", [({"n": n}, None) for n in range(count)])
+
+
+# By task: what makes its backlog, the smaller size, and in how many days it is due.
+BACKLOGS = {
+    "gifts": (due_gifts, 600, 0),
+    "pruning": (old_strikes, 6000, 0),
+    "gift_bounces": (delivered_gifts, 300, 0),
+    "gift_reminders": (delivered_gifts, 300, 362),
+    "invitation_reminders": (invited, 300, 8),
+    "renewal_reminders": (families, 200, 355),
+    "card_payments": (unreported_payments, 50, 1),
+    "card_renewals": (saved_cards, 50, 364),
+    "mail": (letters(Notice.WELCOME), 100, 0),
+    "own_mailer": (letters(HANDED_OVER), 100, 0),
+    "webhooks": (calls, 100, 0),
+}

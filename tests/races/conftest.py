@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture
+def time(real_time):
+    return real_time
