@@ -14,11 +14,13 @@ from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.columns import Document
-from portal.core.db import add, db, lock, lock_all
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
+from portal.core.statements import add
+from portal.core.transactions import lock, lock_all
 from portal.family import activation, membership, overview, queue, renewal, terms
 from portal.family.models import Change, Family, SeatStatus
 from portal.family.plans import Line, SeatPlan, plan_seats

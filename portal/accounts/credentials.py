@@ -4,9 +4,9 @@ from portal.accounts import mailed_links, search, tokens, users
 from portal.accounts.models import Purpose, User
 from portal.accounts.passwords import PasswordHash
 from portal.core import clock
-from portal.core.db import lock
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.transactions import lock
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 

@@ -7,10 +7,11 @@ from sqlalchemy import delete, select
 from portal.accounts import throttles, users
 from portal.accounts.models import MailedLink, Purpose, User
 from portal.core import clock, urls
-from portal.core.db import db, lock
+from portal.core.db import db
 from portal.core.errors import NotFound
 from portal.core.i18n import _
 from portal.core.text import new_code
+from portal.core.transactions import lock
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
 

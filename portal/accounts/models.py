@@ -53,8 +53,12 @@ class User(Record):
         return _("An erased account") if self.erased_at else self.name or self.email
 
     @property
+    def shown_address(self) -> str:
+        return self.display_name if self.erased_at else self.email
+
+    @property
     def name_and_address(self) -> str:
-        return f"{self.name} ({self.email})" if self.name else self.email
+        return f"{self.name} ({self.email})" if self.name else self.shown_address
 
 
 class UserToken(Base):

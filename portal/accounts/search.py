@@ -7,7 +7,8 @@ from sqlalchemy import ColumnElement, ForeignKey, String, and_, delete, select, 
 from sqlalchemy.orm import Mapped, mapped_column
 
 from portal.accounts.models import User
-from portal.core.db import Base, db, insert_all
+from portal.core.db import Base, db
+from portal.core.statements import insert_all
 from portal.core.text import fold
 
 _WORD_LENGTH = 60

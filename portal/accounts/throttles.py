@@ -11,9 +11,10 @@ from sqlalchemy import Select, bindparam, select
 
 from portal.accounts.models import Strike
 from portal.core import clock
-from portal.core.db import db, first_row
+from portal.core.db import db
 from portal.core.errors import TryLater
 from portal.core.i18n import ngettext
+from portal.core.statements import first_row
 
 
 class Throttled(TryLater):

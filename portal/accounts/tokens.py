@@ -8,9 +8,10 @@ from sqlalchemy import bindparam, delete, select
 
 from portal.accounts.models import ApiToken, User, UserToken
 from portal.core import clock
-from portal.core.db import db, first_row
+from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.statements import first_row
 from portal.core.text import NAME_LENGTH, new_code, one_line
 
 USER_TOKEN_LIFETIME = timedelta(days=365)

@@ -13,11 +13,12 @@ from sqlalchemy.orm import Mapped, mapped_column
 from portal.accounts import tokens
 from portal.accounts.models import User, UserToken
 from portal.core import clock
-from portal.core.db import Base, db, lock
+from portal.core.db import Base, db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.text import new_code
+from portal.core.transactions import lock
 
 _RECOVERY_CODES = 10
 _RECOVERY_LENGTH = 12

@@ -8,10 +8,12 @@ from sqlalchemy import select
 from portal.accounts import passwords, search
 from portal.accounts.models import Role, User
 from portal.accounts.passwords import PasswordHash
-from portal.core.db import add_unless_taken, db, insert_missing, lock_all
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid, NotFound, PortalError
 from portal.core.i18n import _
+from portal.core.statements import add_unless_taken, insert_missing
 from portal.core.text import fold, parse_email
+from portal.core.transactions import lock_all
 
 
 class EmailTaken(Conflict):

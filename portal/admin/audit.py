@@ -11,7 +11,7 @@ from portal.accounts.models import ApiToken, Role, User
 from portal.admin.base import ListView, shown
 from portal.core import formats
 from portal.core.db import db
-from portal.core.i18n import _, lazy
+from portal.core.i18n import _, lazy, lazy_in
 from portal.core.text import fold
 from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
@@ -79,9 +79,9 @@ _TABLES: dict[str, tuple[str, str, Any]] = {
     "mails": ("mail", lazy("Mail"), Delivery),
     "subscription_types": ("types", lazy("Subscription type"), None),
     "content_access": ("access", lazy("Access"), None),
-    "api_tokens": ("tokens", lazy("API tokens"), None),
-    "webhook_endpoints": ("webhooks", lazy("Webhooks"), None),
-    "webhook_calls": ("webhook_calls", lazy("Webhook calls"), Delivery),
+    "api_tokens": ("tokens", lazy("API token"), None),
+    "webhook_endpoints": ("webhooks", lazy("Webhook"), None),
+    "webhook_calls": ("webhook_calls", lazy("Webhook call"), Delivery),
 }
 
 
@@ -99,8 +99,8 @@ _VALUES: dict[str, tuple[str, Any]] = {
     "end_at": (lazy("End"), formats.moment),
     "starts_at": (lazy("Day"), formats.moment),
     "price": (lazy("Price"), formats.amount),
-    "owner_id": (lazy("Owner"), lambda user_id: db.session.get_one(User, user_id).email),
-    "refunded_amount": (lazy("Refund"), formats.amount),
+    "owner_id": (lazy("Owner"), lambda user_id: db.session.get_one(User, user_id).shown_address),
+    "refunded_amount": (lazy_in("payment", "Refunded"), formats.amount),
 }
 
 
@@ -111,7 +111,7 @@ def action_of(entry: AuditEntry) -> str:
 def actor_of(entry: AuditEntry) -> str:
     if entry.token:
         return f"API: {entry.token.name}"
-    return entry.actor.email if entry.actor else _("Command line")
+    return entry.actor.shown_address if entry.actor else _("Command line")
 
 
 def _described(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[list[str]]]:
@@ -147,7 +147,7 @@ class AuditView(ListView[AuditEntry]):
     column_formatters = {
         "action": shown(action_of),
         "actor": shown(actor_of),
-        "customer": shown(lambda entry: entry.customer and entry.customer.email),
+        "customer": shown(lambda entry: entry.customer and entry.customer.shown_address),
     }
 
     def matching(self, words: str) -> ColumnElement[bool]:

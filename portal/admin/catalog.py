@@ -12,9 +12,10 @@ from portal.catalog import editing, lookup
 from portal.catalog.models import ContentAccess, SubscriptionType
 from portal.catalog.spec import AccessSpec
 from portal.core import formats
-from portal.core.db import Row, transaction
+from portal.core.db import Row
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.core.validation import validate
 from portal.http.audience import Audience
 from portal.http.forms import Form, Required, errors_on

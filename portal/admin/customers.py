@@ -6,9 +6,10 @@ from wtforms import SelectField
 
 from portal.accounts import mailed_links, search, users
 from portal.accounts.models import Role, User
-from portal.admin.base import Choice, ListView
-from portal.core.db import db, transaction
+from portal.admin.base import Choice, ListView, shown
+from portal.core.db import db
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.family import history, overview
 from portal.gifts import scheduling
 from portal.http import labels, languages, links, sessions
@@ -66,6 +67,7 @@ class CustomerView(ListView[User]):
     }
     column_list = tuple(column_labels)
     column_sortable_list = ("email", "created_at")
+    column_formatters = {"email": shown(lambda user: user.shown_address)}
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return search.matching(words)

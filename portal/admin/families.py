@@ -7,8 +7,8 @@ from sqlalchemy.orm import selectinload
 
 from portal.accounts import search, users
 from portal.admin.base import ListView, shown
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.family import history, overview, ownership
 from portal.family.models import Family
 from portal.http import links, sessions
@@ -30,7 +30,7 @@ class FamilyView(ListView[Family]):
     }
     column_list = tuple(column_labels)
     column_formatters = {
-        "owner": shown(lambda family: family.owner.email),
+        "owner": shown(lambda family: family.owner.shown_address),
         "seats": shown(lambda family: family.current_term.plan.total),
     }
 
@@ -55,6 +55,7 @@ class FamilyView(ListView[Family]):
     @expose("/<id:row_id>/transfer", methods=("GET", "POST"))
     def transfer(self, row_id: int) -> ResponseReturnValue:
         family, form = self.row(row_id), AddressForm()
+        form.email.description = _("The new owner must be a customer. Create one first if need be.")
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():

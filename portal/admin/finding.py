@@ -56,7 +56,7 @@ def everything(words: str) -> list[Found]:
         *(
             Found(
                 _("Seat"),
-                f"{seat.family.title}, {seat.family.owner.email}",
+                f"{seat.family.title}, {seat.family.owner.shown_address}",
                 _page("seats", seat.id),
             )
             for seat in db.session.scalars(seats.limit(_MOST))

@@ -13,10 +13,10 @@ from werkzeug.utils import secure_filename
 from portal.accounts import search
 from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.core import files
-from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.files import File
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.gifts import card, delivery, scheduling
 from portal.gifts.models import IN_TROUBLE, Gift, GiftStatus
 from portal.http import sessions
@@ -62,7 +62,7 @@ class GiftView(ListView[Gift]):
 
     column_labels = {
         "payment.variable_symbol": lazy("Variable symbol"),
-        "payment.user.email": lazy("Donor"),
+        "payment.user.shown_address": lazy("Donor"),
         "recipient_email": lazy("Recipient"),
         "starts_at": lazy("Day"),
         "payment.status": lazy("Payment"),
@@ -130,10 +130,9 @@ class GiftView(ListView[Gift]):
             with transaction():
                 scheduling.cancel(gift, by=sessions.staff())
             return self.done(gift, _("The gift is canceled."))
-        name = gift.recipient_email or gift.recipient_name or _("Its recipient")
-        warning = _(
-            "%(name)s will not have it. No money is returned, and this cannot be undone.", name=name
-        )
+        warning = _("No money is returned, and this cannot be undone.")
+        if name := gift.recipient_email or gift.recipient_name:
+            warning = f"{_('%(name)s will not have it.', name=name)} {warning}"
         return self.ask(
             _("Cancel the gift"), button=_("Cancel the gift"), about=gift, warning=warning
         )

@@ -5,8 +5,8 @@ from sqlalchemy import ColumnElement
 
 from portal.admin.base import ListView, choices_of, shown
 from portal.core import formats
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.http.protection import as_mail
 from portal.outbox import attempts, rendering, samples
 from portal.outbox.models import Delivery, Mail

@@ -12,9 +12,9 @@ from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.billing import gateways
 from portal.core import formats
-from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.family import overview
 from portal.gifts import scheduling
 from portal.http import links, sessions
@@ -59,7 +59,7 @@ class PaymentView(ListView[Payment]):
     column_list = tuple(column_labels)
     column_sortable_list = ("amount", "created_at")
     column_formatters = {
-        "user": shown(lambda payment: payment.user.email),
+        "user": shown(lambda payment: payment.user.shown_address),
         "amount": shown(lambda payment: formats.amount(payment.amount, payment.currency)),
     }
 
@@ -113,7 +113,7 @@ class PaymentView(ListView[Payment]):
     def dismiss_problem(self, row_id: int) -> ResponseReturnValue:
         payment = self.row(row_id)
         with transaction():
-            payment.problem = None
+            ledger.dismiss_problem(payment)
         return self.done(payment, _("The changes are saved."))
 
     @expose("/<id:row_id>/refund", methods=("GET", "POST"))

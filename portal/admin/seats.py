@@ -8,8 +8,8 @@ from sqlalchemy.orm import joinedload
 
 from portal.accounts import search, users
 from portal.admin.base import ListView, choices_of, shown
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.family import activation, invitations, membership
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
@@ -37,8 +37,10 @@ class SeatView(ListView[Seat]):
     column_formatters = {
         "code": shown(lambda seat: seat.code),
         "type": shown(lambda seat: seat.type.name),
-        "owner": shown(lambda seat: seat.family.owner.email),
-        "member": shown(lambda seat: seat.member.email if seat.member else seat.invited_email),
+        "owner": shown(lambda seat: seat.family.owner.shown_address),
+        "member": shown(
+            lambda seat: seat.member.shown_address if seat.member else seat.invited_email
+        ),
     }
 
     def get_query(self) -> Any:

@@ -10,8 +10,8 @@ from portal.admin.base import Choice, ListView, shown
 from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.family import overview
 from portal.family.plans import Line
 from portal.http import labels, links, sessions
@@ -70,7 +70,7 @@ class SubscriptionView(ListView[Subscription]):
     column_sortable_list = ("start_at", "end_at")
     column_formatters = {
         "type": shown(lambda subscription: subscription.type.name),
-        "user": shown(lambda subscription: subscription.user.email),
+        "user": shown(lambda subscription: subscription.user.shown_address),
     }
 
     def matching(self, words: str) -> ColumnElement[bool]:

@@ -8,8 +8,8 @@ from wtforms import BooleanField, SelectMultipleField
 from portal.accounts import tokens
 from portal.accounts.models import ApiToken
 from portal.admin.base import ListView, shown
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.http.audience import Audience
 from portal.http.forms import Form, NameField, Required
 

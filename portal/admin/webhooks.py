@@ -6,8 +6,8 @@ from sqlalchemy import ColumnElement
 from wtforms import BooleanField, SelectMultipleField
 
 from portal.admin.base import ListView, choices_of, shown
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.http import labels
 from portal.http.audience import Audience
 from portal.http.forms import Form, NoteField, Required, errors_on
@@ -17,7 +17,7 @@ from portal.outbox.models import Delivery, WebhookCall, WebhookEndpoint
 
 
 class EndpointForm(Form):
-    url = NoteField(lazy("Address"), [Required()])
+    url = NoteField("URL", [Required()])
     topics = SelectMultipleField(lazy("Is told about"), choices=labels.choices(Topic))
     is_on = BooleanField(lazy("Switched on"), default=True)
 
@@ -31,7 +31,7 @@ class EndpointView(ListView[WebhookEndpoint]):
     new_label = lazy("New webhook")
 
     column_labels = {
-        "url": lazy("Address"),
+        "url": "URL",
         "topics": lazy("Is told about"),
         "is_on": lazy("Switched on"),
     }
@@ -72,7 +72,7 @@ class CallView(ListView[WebhookCall]):
 
     column_labels = {
         "event": lazy("Event"),
-        "endpoint": lazy("Address"),
+        "endpoint": "URL",
         "status": lazy("Status"),
         "error": lazy("Error"),
         "created_at": lazy("Created"),

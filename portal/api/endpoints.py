@@ -10,9 +10,10 @@ from pydantic import BaseModel, ConfigDict
 from portal.accounts import tokens
 from portal.accounts.models import User
 from portal.api import bodies
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.core.i18n import _
+from portal.core.transactions import transaction
 from portal.core.validation import validate
 from portal.http.audience import Audience, open_to
 from portal.http.protection import takes_file

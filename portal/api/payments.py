@@ -9,10 +9,10 @@ from portal.api.lines import Counted
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.core import money
-from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, Name, Rate, Time
 from portal.core.i18n import _
+from portal.core.transactions import transaction
 from portal.family import overview
 from portal.http.audience import Audience
 from portal.orders import additions, placing, pricing, settling, upgrades

@@ -8,10 +8,10 @@ from portal.api.endpoints import Endpoints, NotAuthorized, Ok, bearer
 from portal.api.lines import Counted
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
-from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, ShownTime, Time
 from portal.core.i18n import _
+from portal.core.transactions import transaction
 from portal.http.audience import Audience
 from portal.subscriptions import access, periods
 from portal.subscriptions.models import Kind, Subscription

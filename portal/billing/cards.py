@@ -14,8 +14,10 @@ from portal.billing import stripe_api
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
 from portal.billing.stripe_api import Outcome, Rejected, Result
 from portal.core import clock
-from portal.core.db import add, db, lock, transaction
+from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.statements import add
+from portal.core.transactions import lock, transaction
 from portal.orders import auto_renewal, refunds, settling
 from portal.orders.models import AutoRenewal
 from portal.payments.models import Payment, PaymentStatus, Problem

@@ -6,8 +6,8 @@ from flask import current_app
 
 from portal.billing import cards
 from portal.billing.models import AttemptKind
-from portal.core.db import transaction
 from portal.core.errors import Invalid
+from portal.core.transactions import transaction
 from portal.orders import auto_renewal
 
 

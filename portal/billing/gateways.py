@@ -4,10 +4,10 @@ from flask import Flask, current_app
 
 from portal.accounts.actors import Actor
 from portal.billing import cards
-from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.core.transactions import transaction
 from portal.orders import refunds
 from portal.payments.models import Gateway, Payment
 

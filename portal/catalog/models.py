@@ -9,7 +9,7 @@ from portal.core.extension import Extension
 from portal.core.length import Length
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 
-CODE_LENGTH = 64
+TYPE_CODE_LENGTH = 64
 MAX_SEATS = 100_000
 
 
@@ -31,7 +31,7 @@ class Sizing(StrEnum):
 class ContentAccess(Record):
     __tablename__ = "content_access"
 
-    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True)
+    code: Mapped[str] = mapped_column(String(TYPE_CODE_LENGTH), unique=True)
     description: Mapped[str] = mapped_column(String(NAME_LENGTH))
 
 
@@ -41,7 +41,7 @@ class SubscriptionType(Record):
     __tablename__ = "subscription_types"
     __table_args__ = (CheckConstraint("price >= 0", name="price"),)
 
-    code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True)
+    code: Mapped[str] = mapped_column(String(TYPE_CODE_LENGTH), unique=True)
     name: Mapped[str] = mapped_column(String(NAME_LENGTH))
     description: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     price: Mapped[int | None] = mapped_column(BigInteger)

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
-from portal.catalog.models import CODE_LENGTH, MAX_SEATS, DonationMethod
+from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.fields import Amount, Name, Note, Rate, Whole, WrittenLength
@@ -15,9 +15,9 @@ from portal.core.length import Length
 
 
 def _code(text: str) -> str:
-    if not re.fullmatch(rf"[A-Za-z0-9_.-]{{1,{CODE_LENGTH}}}", text):
+    if not re.fullmatch(rf"[A-Za-z0-9_.-]{{1,{TYPE_CODE_LENGTH}}}", text):
         raise Invalid(
-            _("A code is 1 to %(max)s letters, digits, dots, hyphens or “_”.", max=CODE_LENGTH)
+            _("A code is 1 to %(max)s letters, digits, dots, hyphens or “_”.", max=TYPE_CODE_LENGTH)
         )
     return text
 

@@ -4,8 +4,8 @@ import click
 
 from portal.catalog import files
 from portal.cli.context import audited, on_site
-from portal.core.db import transaction
 from portal.core.i18n import ngettext
+from portal.core.transactions import transaction
 
 
 @click.group("catalog")

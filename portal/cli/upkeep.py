@@ -7,9 +7,9 @@ import click
 from flask.globals import app_ctx
 
 from portal.cli.context import on_site
-from portal.core.db import snapshot
 from portal.core.i18n import _, ngettext
 from portal.core.settings import settings
+from portal.core.transactions import snapshot
 from portal.jobs import gifts
 from portal.jobs import worker as jobs
 from portal.jobs.tasks import all_tasks
@@ -23,7 +23,7 @@ from portal.oversight import checks
 def worker(once: bool) -> None:
     """Run the scheduler alone."""
     if not settings.smtp_url:
-        click.echo(_("Mail is waiting: PORTAL_SMTP_URL is not set."), err=True)
+        click.echo(_("No mail goes out, since PORTAL_SMTP_URL is not set."), err=True)
     if once:
         errors = [jobs.run(task) for task in all_tasks()]
         if not any(errors):  # Sending can make more due: a donor hears of a refused mail.

@@ -13,10 +13,11 @@ from sqlalchemy import URL, Connection, Engine, Table, create_engine, func, sele
 from sqlalchemy.exc import DatabaseError
 
 from portal.core import schema
-from portal.core.db import db, snapshot, transaction
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.core.transactions import snapshot, transaction
 
 Progress = Callable[[str, int], None]
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from sqlalchemy import LargeBinary, String, delete, select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from portal.core.db import Record, add_unless_taken, db
+from portal.core.db import Record, db
+from portal.core.statements import add_unless_taken
 
 
 @dataclass(frozen=True)

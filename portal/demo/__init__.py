@@ -7,8 +7,9 @@ from flask import Flask
 
 from portal import app
 from portal.core import home, schema
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.settings import Settings
+from portal.core.transactions import transaction
 from portal.demo import bar, mailbox, sample
 from portal.demo.instant import InstantPayment
 from portal.jobs.worker import Worker

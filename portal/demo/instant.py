@@ -1,6 +1,6 @@
 from portal.accounts.actors import SYSTEM
 from portal.billing.gateways import Driver
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.orders import settling
 from portal.payments.models import Gateway, Payment, PaymentStatus
 

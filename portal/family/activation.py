@@ -8,8 +8,9 @@ from sqlalchemy import bindparam, insert, select, update
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, write
+from portal.core.db import db
 from portal.core.length import Length, Unit
+from portal.core.statements import write
 from portal.family import history, invitations, queue, seats, standing, succession
 from portal.family.errors import (
     AlreadyMember,

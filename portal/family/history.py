@@ -5,7 +5,8 @@ from sqlalchemy import Select, insert, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core.db import db, write
+from portal.core.db import db
+from portal.core.statements import write
 from portal.family.models import Change, Family, HistoryEntry
 from portal.outbox import events
 from portal.outbox.events import Topic

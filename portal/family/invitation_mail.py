@@ -8,7 +8,8 @@ from sqlalchemy import select
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import formats
-from portal.core.db import db, in_chunks
+from portal.core.db import db
+from portal.core.statements import in_chunks
 from portal.family.models import Term, activation_path
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, Letter, notify_all

@@ -9,8 +9,9 @@ from portal.accounts import mailed_links, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock, formats, urls
-from portal.core.db import db, update_all
+from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.statements import update_all
 from portal.core.text import fold
 from portal.family import history, invitation_mail, seats, succession
 from portal.family.errors import (

@@ -6,10 +6,12 @@ from sqlalchemy import Select, delete, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core.db import add, db, lock
+from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.statements import add
 from portal.core.text import new_code, parse_email
+from portal.core.transactions import lock
 from portal.family import activation, history, seats
 from portal.family.errors import AlreadyMember, SeatExpired, SeatNotFound, SeatRefused
 from portal.family.models import INVITED, OPEN, TAKEN, Change, Family, HistoryEntry, JoinLink, Seat

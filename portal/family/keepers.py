@@ -9,9 +9,10 @@ from portal.accounts import credentials, mailed_links, throttles, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import formats
-from portal.core.db import db, lock
+from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.transactions import lock
 from portal.family import history
 from portal.family.errors import FamilyNotFound, SeatNotFound
 from portal.family.models import Change, Family, Seat, management

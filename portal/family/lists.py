@@ -2,9 +2,9 @@
 
 from portal.accounts.actors import Actor
 from portal.catalog import lookup
-from portal.core.db import lock
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.transactions import lock
 from portal.family import invitations
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family

@@ -5,9 +5,10 @@ from sqlalchemy import select
 from portal.accounts import throttles
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core.db import db, lock, lock_all
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.transactions import lock, lock_all
 from portal.family import history, queue
 from portal.family.models import TAKEN, Change, Family, Seat
 from portal.outbox.notices import Notice

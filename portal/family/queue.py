@@ -10,7 +10,8 @@ from sqlalchemy import Select, select, update
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, lock
+from portal.core.db import db
+from portal.core.transactions import lock
 from portal.family import history, overview
 from portal.family.models import TAKEN, Change, Seat, Term
 from portal.subscriptions import extension, periods

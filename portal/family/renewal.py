@@ -12,8 +12,9 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.db import add, db, in_chunks
+from portal.core.db import db
 from portal.core.settings import settings
+from portal.core.statements import add, in_chunks
 from portal.family import history, overview, queue, seats, succession
 from portal.family.models import TAKEN, Change, Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan

@@ -8,7 +8,8 @@ from sqlalchemy import case, select, update
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, lock
+from portal.core.db import db
+from portal.core.transactions import lock
 from portal.family import history, queue, seats
 from portal.family.models import INVITED, OPEN, TAKEN, Change, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice

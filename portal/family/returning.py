@@ -7,7 +7,8 @@ from sqlalchemy import Select, func, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core.db import db, lock
+from portal.core.db import db
+from portal.core.transactions import lock
 from portal.family import invitations, overview
 from portal.family.invitation_mail import Invitee
 from portal.family.models import TAKEN, Family, Seat, Term

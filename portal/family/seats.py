@@ -10,8 +10,10 @@ from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock
-from portal.core.db import db, insert_all, lock
+from portal.core.db import db
+from portal.core.statements import insert_all
 from portal.core.text import CODE_LENGTH, new_code
+from portal.core.transactions import lock
 from portal.family import history, succession
 from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.models import Change, Family, Seat, SeatStatus, Term

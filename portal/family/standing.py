@@ -12,7 +12,7 @@ from sqlalchemy import bindparam, exists, func, select
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.db import first_row
+from portal.core.statements import first_row
 from portal.family.errors import SeatNotFound
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan

@@ -6,7 +6,9 @@ from sqlalchemy import ColumnElement, and_, bindparam, or_, select, update
 
 from portal.accounts.actors import SYSTEM
 from portal.core import clock
-from portal.core.db import db, in_chunks, lock_with, locking, update_all
+from portal.core.db import db
+from portal.core.statements import in_chunks, update_all
+from portal.core.transactions import lock_with, locking
 from portal.family import history
 from portal.family.models import INVITED, OPEN, Change, Family, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice

@@ -7,7 +7,9 @@ from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import Actor
 from portal.core import clock
-from portal.core.db import add, db, lock
+from portal.core.db import db
+from portal.core.statements import add
+from portal.core.transactions import lock
 from portal.family import history, queue, seats, succession
 from portal.family.models import Change, Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan

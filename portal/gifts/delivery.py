@@ -12,11 +12,12 @@ from portal.accounts import credentials, mailed_links, users
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, lock
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.text import NOTE_LENGTH, one_line
+from portal.core.transactions import lock
 from portal.family import overview
 from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus

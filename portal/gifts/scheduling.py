@@ -9,11 +9,13 @@ from portal import grants
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock, formats
-from portal.core.db import add, db, lock
+from portal.core.db import db
 from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.core.statements import add
 from portal.core.text import new_code
+from portal.core.transactions import lock
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift, GiftStatus
 from portal.grants import Package

@@ -31,6 +31,7 @@ class _Asset:
 
 def init_app(app: Flask) -> None:
     app.add_url_rule("/static/<path:filename>", "static", _serve)
+    app.add_url_rule("/favicon.ico", "favicon", _favicon)
     app.url_defaults(_add_version)
     with app.app_context():
         if settings.logo and _find(settings.logo) is None:
@@ -58,6 +59,12 @@ def _serve(filename: str) -> Response:
     response.cache_control.immutable = request.args.get("v") == asset.version
     response.cache_control.max_age = _YEAR if response.cache_control.immutable else 300
     return response
+
+
+@open_to(Audience.PUBLIC)
+def _favicon() -> Response:
+    """Browsers ask for this beside a PDF or JSON, which names no icon."""
+    return _serve("icon.svg")
 
 
 def _find(filename: str) -> _Asset | None:

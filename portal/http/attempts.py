@@ -6,8 +6,8 @@ from contextlib import AbstractContextManager, contextmanager, suppress
 from portal.accounts import throttles, two_step, users
 from portal.accounts.models import User
 from portal.accounts.throttles import Throttle
-from portal.core.db import lock, transaction
 from portal.core.errors import PortalError
+from portal.core.transactions import lock, transaction
 from portal.family import joining, seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import JoinLink, Seat

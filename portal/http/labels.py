@@ -13,7 +13,7 @@ from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
-from portal.payments.models import Gateway, PaymentStatus, Problem
+from portal.payments.models import STATUS_NAMES, Gateway, PaymentStatus, Problem
 from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
 
@@ -24,7 +24,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         ActorKind.API: lazy("Connected system"),
         ActorKind.SYSTEM: lazy("Automatic"),
     },
-    Role: {Role.SUPPORT: lazy("Support"), Role.ADMIN: lazy("Admin")},
+    Role: {Role.SUPPORT: lazy("Support"), Role.ADMIN: lazy_in("role", "Admin")},
     Extension: {
         Extension.START_NOW: lazy("At once"),
         Extension.ACTUAL: lazy("After running subscriptions"),
@@ -53,13 +53,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Kind.SPECIAL: lazy_in("subscription", "Special"),
         Kind.PREPAID: lazy_in("subscription", "Prepaid"),
     },
-    PaymentStatus: {
-        PaymentStatus.PENDING: lazy_in("payment", "Awaiting payment"),
-        PaymentStatus.PAID: lazy_in("payment", "Paid"),
-        PaymentStatus.FAILED: lazy_in("payment", "Failed"),
-        PaymentStatus.CANCELED: lazy_in("payment", "Canceled"),
-        PaymentStatus.REFUNDED: lazy_in("payment", "Refunded"),
-    },
+    PaymentStatus: STATUS_NAMES,
     Gateway: {
         Gateway.BANK_TRANSFER: lazy("Bank transfer"),
         Gateway.CASH: lazy("Cash"),

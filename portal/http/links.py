@@ -1,5 +1,5 @@
 from portal.accounts.models import User
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import keepers, seats
 
 

@@ -9,8 +9,8 @@ from portal.accounts import tokens, two_step
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.accounts.users import WrongPassword
-from portal.core.db import lock, transaction
 from portal.core.settings import settings
+from portal.core.transactions import lock, transaction
 
 TOKEN_COOKIE = "n_token"  # noqa: S105
 _TOKEN_DIGEST = "token_digest"  # noqa: S105

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from flask import current_app
 from sqlalchemy.exc import OperationalError
 
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.errors import Busy
+from portal.core.transactions import transaction
 from portal.gifts import delivery
 from portal.gifts.models import Gift
 

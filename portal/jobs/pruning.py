@@ -8,7 +8,8 @@ from sqlalchemy import ColumnElement, delete, select
 
 from portal.accounts.models import MailedLink, Strike, UserToken
 from portal.core import clock
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.outbox.models import Delivery, Mail, Outgoing, WebhookCall
 from portal.outbox.notices import Notice
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 
 from portal.billing import cards, charging
-from portal.core.db import transaction
 from portal.core.settings import settings
+from portal.core.transactions import transaction
 from portal.family import reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts, pruning

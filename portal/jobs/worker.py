@@ -10,8 +10,9 @@ from apscheduler.schedulers.background import BackgroundScheduler
 from flask import Flask, current_app
 from sqlalchemy.exc import DBAPIError
 
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.errors import PortalError
+from portal.core.transactions import transaction
 from portal.jobs.tasks import Task, all_tasks
 from portal.outbox.smtp import Connect
 from portal.oversight import pulse

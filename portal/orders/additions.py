@@ -6,10 +6,10 @@ from itertools import takewhile
 from portal.accounts.actors import Actor
 from portal.catalog.models import MAX_SEATS, SubscriptionType
 from portal.core import formats
-from portal.core.db import lock
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH
+from portal.core.transactions import lock
 from portal.family import resizing
 from portal.family.models import Family, Term
 from portal.family.plans import Line, plan_seats

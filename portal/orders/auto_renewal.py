@@ -12,8 +12,9 @@ from sqlalchemy import Select, select
 from portal.accounts.actors import SYSTEM
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, lock
+from portal.core.db import db
 from portal.core.extension import Extension
+from portal.core.transactions import lock
 from portal.family import overview
 from portal.family.models import Family
 from portal.grants import Package

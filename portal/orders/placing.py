@@ -7,10 +7,10 @@ from portal.accounts import credentials
 from portal.accounts.actors import GUEST, Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import add
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.core.statements import add
 from portal.family import renewal
 from portal.family.models import Family
 from portal.gifts import details as gift_details

@@ -6,9 +6,10 @@ from sqlalchemy import or_, select
 
 from portal import grants
 from portal.accounts.actors import Actor
-from portal.core.db import db, lock
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.transactions import lock
 from portal.family.models import Term
 from portal.gifts import scheduling
 from portal.orders import additions, settling, upgrades

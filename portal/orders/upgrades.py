@@ -9,9 +9,10 @@ from portal import grants
 from portal.accounts.actors import Actor
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
-from portal.core.db import db, lock
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.transactions import lock
 from portal.family import overview
 from portal.family.plans import Line
 from portal.gifts import scheduling

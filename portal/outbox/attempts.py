@@ -9,8 +9,9 @@ from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 
 from portal.core import clock
-from portal.core.db import db, lock
+from portal.core.db import db
 from portal.core.text import NOTE_LENGTH, one_line
+from portal.core.transactions import lock
 from portal.outbox.models import Delivery, Outgoing
 
 Item = TypeVar("Item", bound=Outgoing)

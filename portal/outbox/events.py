@@ -7,7 +7,9 @@ from enum import StrEnum
 from sqlalchemy import select
 
 from portal.core import clock
-from portal.core.db import db, insert_all, memo
+from portal.core.db import db
+from portal.core.statements import insert_all
+from portal.core.transactions import memo
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from portal.core import clock
-from portal.core.db import insert_all
 from portal.core.settings import settings
+from portal.core.statements import insert_all
 from portal.core.text import NOBODY
 from portal.outbox import events
 from portal.outbox.events import Topic

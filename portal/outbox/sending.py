@@ -8,9 +8,10 @@ from sqlalchemy import ColumnElement, select
 
 from portal import signals
 from portal.core import clock, urls
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
+from portal.core.transactions import transaction
 from portal.outbox import attempts, rendering
 from portal.outbox.models import Mail
 from portal.outbox.smtp import Connect, Refused, ServerUnavailable

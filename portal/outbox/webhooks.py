@@ -11,7 +11,9 @@ from sqlalchemy import or_, select
 from standardwebhooks import Webhook
 
 from portal.core import clock, urls
-from portal.core.db import add, db, transaction
+from portal.core.db import db
+from portal.core.statements import add
+from portal.core.transactions import transaction
 from portal.outbox import attempts, posting
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 

@@ -14,7 +14,8 @@ from sqlalchemy.orm import Mapped, ORMExecuteState, Session, mapped_column, rela
 
 from portal.accounts.models import ApiToken, User
 from portal.core import clock
-from portal.core.db import HAS_WRITTEN, Record, db, memo
+from portal.core.db import Record, db
+from portal.core.transactions import HAS_WRITTEN, memo
 from portal.family.models import Family, Seat
 from portal.gifts.models import Gift
 

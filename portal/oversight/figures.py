@@ -12,8 +12,9 @@ from sqlalchemy.orm import Mapped, mapped_column
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.columns import Document
-from portal.core.db import Record, db, transaction
+from portal.core.db import Record, db
 from portal.core.settings import settings
+from portal.core.transactions import transaction
 from portal.family.models import TAKEN, Change, Family, HistoryEntry, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.payments.models import Payment, PaymentStatus

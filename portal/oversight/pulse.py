@@ -7,7 +7,8 @@ from sqlalchemy import String, func, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from portal.core import clock
-from portal.core.db import Record, add_unless_taken, db
+from portal.core.db import Record, db
+from portal.core.statements import add_unless_taken
 from portal.core.text import NOTE_LENGTH, one_line
 
 QUIET_AFTER = timedelta(minutes=5)

@@ -9,13 +9,22 @@ from sqlalchemy.orm import selectinload
 
 from portal.accounts.models import User
 from portal.core import clock, money
-from portal.core.db import add_unless_taken, db, lock
+from portal.core.db import db
 from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.core.statements import add_unless_taken
+from portal.core.transactions import lock
 from portal.outbox import events
 from portal.outbox.events import Topic
-from portal.payments.models import BillingDetails, Gateway, Payment, PaymentItem, PaymentStatus
+from portal.payments.models import (
+    STATUS_NAMES,
+    BillingDetails,
+    Gateway,
+    Payment,
+    PaymentItem,
+    PaymentStatus,
+)
 
 MOVES: Mapping[PaymentStatus, set[PaymentStatus]] = {
     PaymentStatus.PENDING: {PaymentStatus.PAID, PaymentStatus.FAILED, PaymentStatus.CANCELED},
@@ -99,7 +108,11 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
         return False
     if status not in MOVES[payment.status]:
         raise WrongPaymentStatus(
-            _("A payment cannot go from “%(old)s” to “%(new)s”.", old=payment.status, new=status),
+            _(
+                "A payment cannot go from “%(old)s” to “%(new)s”.",
+                old=STATUS_NAMES[payment.status],
+                new=STATUS_NAMES[status],
+            ),
             field="status",
         )
     payment.status = status
@@ -109,6 +122,10 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
         payment.refunded_amount = payment.amount
     announce(payment, status)
     return True
+
+
+def dismiss_problem(payment: Payment) -> None:
+    payment.problem = None
 
 
 def announce(payment: Payment, what: str) -> None:

@@ -11,6 +11,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock, money, urls
 from portal.core.columns import Document
 from portal.core.db import Record, always_joined, enum_column
+from portal.core.i18n import lazy_in
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 
 
@@ -20,6 +21,15 @@ class PaymentStatus(StrEnum):
     FAILED = "failed"
     CANCELED = "canceled"
     REFUNDED = "refunded"
+
+
+STATUS_NAMES = {
+    PaymentStatus.PENDING: lazy_in("payment", "Awaiting payment"),
+    PaymentStatus.PAID: lazy_in("payment", "Paid"),
+    PaymentStatus.FAILED: lazy_in("payment", "Failed"),
+    PaymentStatus.CANCELED: lazy_in("payment", "Canceled"),
+    PaymentStatus.REFUNDED: lazy_in("payment", "Refunded"),
+}
 
 
 class Gateway(StrEnum):

@@ -11,10 +11,11 @@ from portal.accounts.models import User
 from portal.accounts.search import SearchWord
 from portal.billing.models import AttemptState, CardAttempt
 from portal.core import clock
-from portal.core.db import db, lock, lock_all
+from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOBODY
+from portal.core.transactions import lock, lock_all
 from portal.family import invitations, membership, overview, seats
 from portal.family.models import (
     INVITED,

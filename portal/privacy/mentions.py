@@ -7,7 +7,8 @@ from typing import Any
 
 from sqlalchemy import Text, cast, or_, select
 
-from portal.core.db import db, update_all
+from portal.core.db import db
+from portal.core.statements import update_all
 from portal.family.models import HistoryEntry, Seat
 from portal.gifts.models import Gift
 from portal.outbox.models import Mail, WebhookCall

@@ -8,10 +8,10 @@ from wtforms import SelectField
 from portal.accounts import credentials, mailed_links, passwords, two_step, users
 from portal.accounts.models import Purpose
 from portal.core import formats
-from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import NOTE_LENGTH
+from portal.core.transactions import transaction
 from portal.http import attempts, languages, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, SecretField, errors_on

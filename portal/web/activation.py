@@ -7,8 +7,8 @@ from flask.typing import ResponseReturnValue
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core.db import transaction
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, NotFound
+from portal.core.transactions import transaction
 from portal.family import activation, succession
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
@@ -47,7 +47,7 @@ def remp_url(code: str) -> ResponseReturnValue:
 
 
 @blueprint.errorhandler(SeatNotFound)
-def unknown_link(error: SeatNotFound) -> ResponseReturnValue:
+def unknown_link(error: NotFound) -> ResponseReturnValue:
     return render_template("activation/unknown.html"), error.status
 
 

@@ -7,9 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from portal.billing import cards, stripe_api
 from portal.billing.stripe_api import Result
-from portal.core.db import transaction
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.protection import csrf

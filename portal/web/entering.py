@@ -6,9 +6,9 @@ from contextlib import suppress
 from portal.accounts import mailed_links, passwords, users
 from portal.accounts.models import Purpose, User
 from portal.core import formats
-from portal.core.db import transaction
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.transactions import transaction
 from portal.http import attempts, sessions
 
 

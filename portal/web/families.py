@@ -4,8 +4,9 @@ from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal.accounts import users
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.transactions import transaction
 from portal.family import history, keepers, overview, ownership, returning
 from portal.family.errors import FamilyNotFound
 from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat

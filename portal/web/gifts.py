@@ -6,8 +6,9 @@ from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal.accounts.models import User
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.transactions import transaction
 from portal.gifts import delivery, scheduling
 from portal.gifts.models import Gift
 from portal.gifts.scheduling import GiftNotFound, WrongGiftStatus
@@ -15,6 +16,7 @@ from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
 from portal.http.gift_form import GiftChangeForm
+from portal.web.activation import unknown_link
 from portal.web.auth import CredentialsForm
 from portal.web.entering import enter
 from portal.web.navigation import ask, done
@@ -53,7 +55,7 @@ def redeem(code: str) -> ResponseReturnValue:
     try:
         gift = attempts.gift(code, user)
     except GiftNotFound as error:
-        return render_template("activation/unknown.html"), error.status
+        return unknown_link(error)
 
     def take(recipient: User) -> None:
         delivery.redeem(gift, recipient, made_account=recipient.signed_in_at is None)

@@ -6,15 +6,16 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.accounts.actors import GUEST, Actor
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.transactions import transaction
 from portal.family import activation, invitations, succession
 from portal.family.errors import SeatNotFound, SeatRefused
 from portal.family.models import Seat
 from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
-from portal.web.activation import note_view
+from portal.web.activation import note_view, unknown_link
 from portal.web.proving import ProofForm
 
 blueprint = Blueprint("invitations", __name__)
@@ -26,7 +27,7 @@ def answer(code: str, signature: str) -> ResponseReturnValue:
     try:
         link = attempts.seat(code, sessions.visitor())
     except SeatNotFound as error:
-        return render_template("activation/unknown.html"), error.status
+        return unknown_link(error)
     if not invitations.is_proof_of_address(link, signature):
         return redirect(link.path)  # That page explains what became of the seat.
     note_view(link)

@@ -6,18 +6,20 @@ from flask import Blueprint, abort, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal.accounts.models import User
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.family import joining, keepers
 from portal.family.errors import SeatNotFound, SeatRefused
 from portal.family.models import JoinLink
 from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, ParsedField, errors_on
+from portal.web.activation import unknown_link
 from portal.web.auth import CredentialsForm
 from portal.web.entering import enter
 
 blueprint = Blueprint("joining", __name__)
+blueprint.register_error_handler(SeatNotFound, unknown_link)
 
 
 class DomainsField(ParsedField[list[str]]):
@@ -83,11 +85,6 @@ def join(code: str) -> ResponseReturnValue:
         problem=joining.refusal(link, user),
         form=form,
     )
-
-
-@blueprint.errorhandler(SeatNotFound)
-def unknown_link(error: SeatNotFound) -> ResponseReturnValue:
-    return render_template("activation/unknown.html"), error.status
 
 
 def _join(link: JoinLink, user: User | None, form: CredentialsForm) -> None:

@@ -11,9 +11,10 @@ from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
 from portal.core import clock, urls
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.transactions import transaction
 from portal.family import keepers, lists, overview
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
 from portal.http import links, sessions

@@ -5,9 +5,9 @@ from flask.typing import ResponseReturnValue
 
 from portal.accounts import credentials, mailed_links
 from portal.accounts.models import MailedLink, Purpose
-from portal.core.db import transaction
 from portal.core.i18n import _
 from portal.core.text import NOTE_LENGTH
+from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, errors_on

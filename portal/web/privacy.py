@@ -3,8 +3,8 @@
 from flask import Blueprint, Response, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
 from portal.http import sessions, templating
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, Required, SecretField, errors_on

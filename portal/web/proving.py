@@ -5,8 +5,8 @@ from collections.abc import Callable
 from portal.accounts import credentials, passwords, users
 from portal.accounts.models import User
 from portal.core import formats
-from portal.core.db import transaction
 from portal.core.i18n import lazy
+from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.forms import Form, SecretField
 

@@ -3,8 +3,9 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.transactions import transaction
 from portal.family import invitations, keepers, membership, seats, succession
 from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
 from portal.family.invitation_mail import Invitee

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from portal.core.db import MAX_ID, db, lock, transaction
+from portal.core.db import MAX_ID, db
 from portal.core.i18n import _, ngettext
+from portal.core.transactions import lock, transaction
 from portal.family import invitations, keepers, membership, overview
 from portal.family.models import INVITED, TAKEN, Family, Seat
 from portal.http import sessions

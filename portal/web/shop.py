@@ -9,8 +9,8 @@ from flask.typing import ResponseReturnValue
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.core import clock
-from portal.core.db import transaction
 from portal.core.errors import Invalid
+from portal.core.transactions import transaction
 from portal.family import overview
 from portal.gifts import details
 from portal.http import sessions

@@ -6,8 +6,8 @@ from wtforms import StringField
 
 from portal.accounts import two_step
 from portal.accounts.models import User
-from portal.core.db import transaction
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.transactions import transaction
 from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, Required, errors_on

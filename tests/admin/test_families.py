@@ -60,5 +60,5 @@ def test_the_overview_says_when_mail_waits_and_the_worker_is_quiet(support, time
     assert "gone quiet" in support.get("/admin/").text
     story.work()
     assert support.get("/admin/").texts("#attention li") == [
-        "Mail is waiting: PORTAL_SMTP_URL is not set. (0)"
+        "No mail goes out, since PORTAL_SMTP_URL is not set."
     ]

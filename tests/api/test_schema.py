@@ -8,7 +8,8 @@ from schemathesis.specs.openapi import checks
 
 from portal.accounts import tokens
 from portal.api import API_TOKEN_ENDPOINTS
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from tests.support import story
 
 CHECKS = [

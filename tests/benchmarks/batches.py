@@ -6,8 +6,10 @@ from sqlalchemy import select, update
 
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, insert_all, transaction, update_all
+from portal.core.db import db
+from portal.core.statements import insert_all, update_all
 from portal.core.text import new_code
+from portal.core.transactions import transaction
 from portal.family import overview
 from portal.family.models import Seat
 from portal.jobs import gifts as gift_job

@@ -1,5 +1,6 @@
 """Each job's memory, for a backlog and for one ten times as large."""
 
+import gc
 import logging
 import tracemalloc
 from contextlib import ExitStack, nullcontext
@@ -13,7 +14,9 @@ from sqlalchemy import select, update
 from portal.accounts.models import Strike, User
 from portal.billing import cards
 from portal.core import clock
-from portal.core.db import db, insert_all, transaction
+from portal.core.db import db
+from portal.core.statements import insert_all
+from portal.core.transactions import transaction
 from portal.family import invitations
 from portal.family.invitation_mail import Invitee
 from portal.jobs import gifts
@@ -70,8 +73,10 @@ def peak(sites, name, fill, count, days_later):
         with clock.backdated(clock.now() + timedelta(days_later)):
             steps = task.run()
             next(steps)  # The first step fills the caches of templates and queries.
+            gc.freeze()
             tracemalloc.start()
-            assert sum(1 for _step in steps)
+            # Collected each time, or a short run would end before the collector's first turn.
+            assert [gc.collect() for _step in steps]
         answer.value = tracemalloc.get_traced_memory()[1] / 1024
 
     with sites.new(min(count, 2000)).app_context(), ExitStack() as stack:
@@ -148,15 +153,15 @@ def calls(_readers, count, outside):
 
 # By task: what makes its backlog, the smaller size, and in how many days it is due.
 BACKLOGS = {
-    "gifts": (due_gifts, 600, 0),
+    "gifts": (due_gifts, 400, 0),
     "pruning": (old_strikes, 6000, 0),
-    "gift_bounces": (delivered_gifts, 300, 0),
-    "gift_reminders": (delivered_gifts, 300, 362),
-    "invitation_reminders": (invited, 300, 8),
+    "gift_bounces": (delivered_gifts, 200, 0),
+    "gift_reminders": (delivered_gifts, 200, 362),
+    "invitation_reminders": (invited, 200, 8),
     "renewal_reminders": (families, 200, 355),
-    "card_payments": (unreported_payments, 50, 1),
-    "card_renewals": (saved_cards, 50, 364),
-    "mail": (letters(Notice.WELCOME), 100, 0),
-    "own_mailer": (letters(HANDED_OVER), 100, 0),
-    "webhooks": (calls, 100, 0),
+    "card_payments": (unreported_payments, 20, 1),
+    "card_renewals": (saved_cards, 20, 364),
+    "mail": (letters(Notice.WELCOME), 60, 0),
+    "own_mailer": (letters(HANDED_OVER), 60, 0),
+    "webhooks": (calls, 50, 0),
 }

@@ -14,8 +14,9 @@ from portal.accounts import search, tokens
 from portal.app import create_app
 from portal.catalog import files, lookup
 from portal.core import clock, schema
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.settings import Settings
+from portal.core.transactions import transaction
 from tests.support.servers import environment_of, free_port, is_serving, running, wait_for
 from tests.support.site import CATALOG
 

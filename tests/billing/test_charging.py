@@ -2,7 +2,7 @@ import pytest
 
 from portal.billing import stripe_api
 from portal.core import clock
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import overview, ownership
 from portal.payments import ledger
 from portal.privacy import erasure

@@ -1,8 +1,8 @@
 import pytest
 
 from portal.catalog import files, lookup
-from portal.core.db import transaction
 from portal.core.errors import Invalid
+from portal.core.transactions import transaction
 from tests.support import story
 
 TYPE = '[[types]]\ncode = "new"\nname = "Nový"\nlength = "1 year"\n'

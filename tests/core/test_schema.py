@@ -4,7 +4,8 @@ from alembic.runtime.migration import MigrationContext
 from sqlalchemy import update
 from sqlalchemy.exc import IntegrityError
 
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.family.models import Seat
 from tests.support import story
 

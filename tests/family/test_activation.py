@@ -3,7 +3,8 @@ from collections import Counter
 
 import pytest
 
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.family import errors, history, seats
 from tests.support import story
 from tests.support.story import access_of, activate, buy_term, join, open_seats, period

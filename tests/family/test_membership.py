@@ -1,6 +1,6 @@
 import pytest
 
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import errors, membership, ownership, seats
 from tests.support import story
 from tests.support.story import access_of, buy_term, join, leave, open_seats, period, remove, renew

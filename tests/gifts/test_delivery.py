@@ -3,8 +3,8 @@ from io import BytesIO
 import pytest
 
 from portal.accounts import mailed_links, users
-from portal.core.db import transaction
 from portal.core.errors import Invalid
+from portal.core.transactions import transaction
 from portal.family import overview
 from portal.gifts import scheduling
 from portal.oversight import attention

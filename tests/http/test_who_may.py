@@ -8,7 +8,9 @@ from sqlalchemy import select
 
 from portal.accounts.models import ApiToken
 from portal.admin.audit import ACTIONS
-from portal.core.db import add, db, transaction
+from portal.core.db import db
+from portal.core.statements import add
+from portal.core.transactions import transaction
 from portal.family import keepers
 from portal.http.audience import audience_of
 from portal.orders.models import AutoRenewal
@@ -29,7 +31,7 @@ WHO_MAY = [
     ("admin_access.* admin_types.* admin_tokens.* admin_webhook* admin_audit.*", ADMIN),
     ("admin.* admin_customers.* admin_payments.* admin_subscriptions.*", STAFF),
     ("admin_families.* admin_seats.* admin_gifts.* admin_mail.*", STAFF),
-    ("api:users/login api_reference openapi static health.report", EVERYONE),
+    ("api:users/login api_reference openapi static favicon health.report", EVERYONE),
     ("api:users/create api:content-access/* api:subscriptions/* api:payments/*", {"API token"}),
     ("api:user/info api:users/logout api:users/subscriptions api:family/*", {"user token"}),
     ("account.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
@@ -52,7 +54,6 @@ def who_may(endpoint):
 
 
 @pytest.mark.one_database
-@pytest.mark.one_database("postgresql")
 def test_each_route_admits_those_in_the_table_and_nobody_else(
     app, visit, api, admin, support, owner, ann, bob, monkeypatch
 ):

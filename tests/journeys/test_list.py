@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from portal.accounts import credentials
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import keepers
 from tests.support import story
 from tests.support.browser import press

@@ -1,6 +1,6 @@
 import pytest
 
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import overview
 from portal.orders import refunds
 from tests.support import story

@@ -6,7 +6,7 @@ import pytest
 from aiosmtpd.smtp import AuthResult
 
 from portal.core import clock
-from portal.core.db import lock, transaction
+from portal.core.transactions import lock, transaction
 from portal.outbox import attempts, sending
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice

@@ -6,7 +6,8 @@ from standardwebhooks import Webhook, WebhookVerificationError
 from werkzeug import Response
 
 from portal import signals
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.outbox import posting, webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery, WebhookCall

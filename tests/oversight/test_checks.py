@@ -1,7 +1,8 @@
 import pytest
 from sqlalchemy import text
 
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.oversight import checks
 from tests.support import story
 

@@ -3,7 +3,7 @@ from contextlib import nullcontext
 import pytest
 
 from portal.accounts import credentials, users
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import joining, keepers, seats
 from portal.jobs import pruning
 from portal.outbox import sending, webhooks

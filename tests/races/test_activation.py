@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from portal.accounts.models import User
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import joining
 from portal.subscriptions.models import Subscription
 from tests.support import story

@@ -17,7 +17,8 @@ from sqlalchemy import select, update
 
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.family.models import Seat
 from portal.gifts.models import Gift
 from portal.outbox.models import Mail

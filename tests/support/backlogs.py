@@ -2,8 +2,9 @@
 
 from sqlalchemy import select
 
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.text import new_code
+from portal.core.transactions import transaction
 from portal.orders import settling
 from tests.support import story
 

@@ -6,7 +6,8 @@ from bs4 import BeautifulSoup
 from werkzeug.datastructures import MultiDict
 
 from portal.accounts import tokens
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from tests.support.story import PASSWORD
 
 

@@ -13,8 +13,9 @@ from portal.accounts.models import Role
 from portal.app import create_app
 from portal.catalog import files
 from portal.core import schema
-from portal.core.db import db, transaction
+from portal.core.db import db
 from portal.core.settings import Settings
+from portal.core.transactions import transaction
 from portal.oversight import checks
 from tests.support import story
 from tests.support.clients import Api, Visitor

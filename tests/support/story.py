@@ -11,7 +11,8 @@ from portal.accounts.actors import Actor, ActorKind
 from portal.catalog import editing, lookup
 from portal.catalog.spec import TypeSpec
 from portal.core import clock
-from portal.core.db import db, transaction
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.family import activation, invitations, membership, overview
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus

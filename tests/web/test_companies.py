@@ -5,8 +5,8 @@ import pytest
 from openpyxl import load_workbook
 
 from portal.accounts import credentials, users
-from portal.core.db import transaction
 from portal.core.paths import LANGUAGES
+from portal.core.transactions import transaction
 from portal.family import joining, keepers, seats
 from tests.support import story
 from tests.support.clients import refusal

@@ -1,4 +1,4 @@
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from portal.family import history
 from portal.family.models import Change
 from tests.support import story

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from portal.accounts import credentials, users
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from tests.support import story
 from tests.support.story import access_of, buy_term, invite, link_in, open_seats
 

@@ -1,7 +1,7 @@
 import pytest
 
 from portal.accounts import credentials, users
-from portal.core.db import transaction
+from portal.core.transactions import transaction
 from tests.support import story
 from tests.support.story import PASSWORD, link_in
 

@@ -1,0 +1,110 @@
+"""The one kind of transaction, and row locks.
+
+Entry points open `transaction()`; operations run inside it and never commit.
+
+Locks are taken in this order: the payment, its gift or automatic renewal, families by id, users by
+id. On SQLite a transaction holds the whole database, so they change nothing there.
+"""
+
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from sqlalchemy import (
+    ColumnElement,
+    Select,
+    select,
+    text,
+)
+from sqlalchemy.exc import OperationalError
+
+from portal.core.db import SQLITE_WAIT_MS, Record, db, error_code
+from portal.core.errors import Busy
+
+HAS_WRITTEN = "has_written"  # In the memo, for writes that the session does not see.
+_MEMO = "memo"
+_first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
+_CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
+
+
+@contextmanager
+def transaction() -> Iterator[None]:
+    """Commit all that the block writes, or none of it."""
+    db.session.expire_all()  # What was read before the transaction may have changed since.
+    db.session.info[_MEMO] = {}
+    try:
+        if db.engine.dialect.name == "sqlite":
+            _begin_on_sqlite()
+        yield
+        db.session.commit()
+    except BaseException as error:
+        db.session.rollback()
+        if isinstance(error, OperationalError) and error_code(error) in _CONTENTION:
+            raise Busy(seconds=1) from error
+        raise
+
+
+def _begin_on_sqlite() -> None:
+    """SQLite's own waiting sleeps ever longer, so that in a rush the first to come go last."""
+    connection = db.session.connection()
+    driver: Any = connection.connection.driver_connection
+    deadline = time.monotonic() + SQLITE_WAIT_MS / 1000
+    driver.execute("PRAGMA busy_timeout = 0")
+    try:
+        with _first_in_line:
+            while time.monotonic() < deadline:
+                try:
+                    driver.execute("BEGIN IMMEDIATE")
+                except sqlite3.Error as error:
+                    if not error.sqlite_errorname.startswith("SQLITE_BUSY"):
+                        break
+                    time.sleep(0.0005)
+                else:
+                    return
+        connection.exec_driver_sql("BEGIN IMMEDIATE")  # To fail with SQLAlchemy's error.
+    finally:
+        driver.execute(f"PRAGMA busy_timeout = {SQLITE_WAIT_MS}")
+
+
+def memo() -> dict[str, Any]:
+    """Somewhere to keep a value until the next transaction begins."""
+    kept: dict[str, Any] = db.session.info.setdefault(_MEMO, {})
+    return kept
+
+
+@contextmanager
+def snapshot() -> Iterator[None]:
+    """Read the data as of one moment, while others go on writing."""
+    db.session.rollback()
+    is_sqlite = db.engine.dialect.name == "sqlite"
+    db.session.execute(
+        text("BEGIN" if is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+    )
+    try:
+        yield
+    finally:
+        db.session.rollback()
+
+
+def lock(row: Record) -> None:
+    lock_all(type(row), type(row).id == row.id)
+
+
+def lock_all(model: type[Record], condition: ColumnElement[bool]) -> None:
+    lock_with(locking(model, condition))
+
+
+def locking(model: type[Record], condition: ColumnElement[bool]) -> Select[int]:
+    # FOR NO KEY UPDATE: rows that merely point at a locked one can still be inserted.
+    return select(model.id).where(condition).order_by(model.id).with_for_update(key_share=True)
+
+
+def lock_with(query: Select[int], **values: object) -> None:
+    """Hold these rows until the transaction ends, and forget what was read before."""
+    db.session.flush()
+    if db.engine.dialect.name != "sqlite":
+        db.session.connection().execute(query, values)
+    db.session.expire_all()
