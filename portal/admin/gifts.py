@@ -132,7 +132,7 @@ class GiftView(ListView[Gift]):
             return self.done(gift, _("The gift is canceled."))
         warning = _("No money is returned, and this cannot be undone.")
         if name := gift.recipient_email or gift.recipient_name:
-            warning = f"{_('%(name)s will not have it.', name=name)} {warning}"
+            warning = _("%(name)s will not have it.", name=name) + " " + warning
         return self.ask(
             _("Cancel the gift"), button=_("Cancel the gift"), about=gift, warning=warning
         )

@@ -9,7 +9,6 @@ from portal import app
 from portal.core import home, schema
 from portal.core.db import db
 from portal.core.settings import Settings
-from portal.core.transactions import transaction
 from portal.demo import bar, mailbox, sample
 from portal.demo.instant import InstantPayment
 from portal.jobs.worker import Worker
@@ -29,8 +28,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
     home.prepare(settings)
     with app.create_app(settings).app_context():
         schema.upgrade()
-        with transaction():
-            sample.fill()
+        sample.fill()
         db.session.close()
         db.engine.dispose()
     return settings

@@ -1,25 +1,26 @@
-"""Sample data, made by the operations that make real data and dated back from today."""
+"""Sample data with every feature in it, dated back from today."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from datetime import timedelta
 from importlib.resources import files as package_files
 from itertools import product
 
-from portal.accounts import credentials, passwords, users
+from portal.accounts import credentials, passwords, tokens, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
 from portal.catalog import files, lookup
 from portal.core import clock
-from portal.core.db import db
-from portal.core.text import fold
-from portal.family import activation, invitations, joining, keepers, overview, seats
+from portal.demo.acts import at_the_desk, buy, days_ago, family_of, free_seats, join, person
+from portal.family import activation, invitations, joining, keepers, membership, ownership, seats
 from portal.family.invitation_mail import Invitee
-from portal.family.models import OPEN, Seat
 from portal.family.plans import Line
 from portal.gifts import delivery
 from portal.gifts.details import GiftDetails
-from portal.orders import placing, pricing
+from portal.orders import additions, auto_renewal, placing, pricing, refunds, settling, upgrades
+from portal.outbox import webhooks
+from portal.outbox.events import Topic
+from portal.payments.models import BillingDetails, PaymentStatus
+from portal.privacy import erasure
+from portal.subscriptions import periods
 
 PASSWORD = "demo-password"  # noqa: S105
 PERSONAS = {
@@ -28,121 +29,165 @@ PERSONAS = {
     "recipient": "tomas@example.com",
     "staff": "staff@example.com",
 }
-
+_NAMES = (("Hana", "Nováková"), ("Marek", "Lindner"), ("Tomáš", "Novák"), ("Sára", "Weiss"))
 _FIRST_NAMES = ("Alex", "Dominika", "Jonas", "Mira", "Noor", "Šimon")
 _LAST_NAMES = ("Berg", "Costa", "Fiala", "Okafor")
+_COMPANY_DOMAIN = "lumen.example.com"
+_ENTERING = "admin_payments.create_view"
 
 
 def fill() -> None:
-    files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
-    password = passwords.hash_new(PASSWORD)
-    with _days_ago(600):
-        parent = _person("Hana", "Nováková", PERSONAS["parent"])
-        company = _person("Marek", "Lindner", PERSONAS["company"])
-        recipient = _person("Tomáš", "Novák", PERSONAS["recipient"])
-        staff = _person("Sára", "Weiss", PERSONAS["staff"])
-    for persona in (parent, company, recipient, staff):
-        persona.password_hash = password
-        credentials.confirm_address(persona)
-    users.set_role(staff, Role.ADMIN)
-    desk = Actor.staff(staff)
-    _household(parent, desk)
-    _company(company, desk)
-    _other_customers(desk)
+    parent, company, recipient, staff = _personas()
+    _household(parent)
+    _company(company, staff)
+    _patron(recipient)
     _gifts(parent, recipient)
+    _changes_of_mind(staff)
+    _team(staff)
+    _connected_systems(staff)
 
 
-def _household(parent: User, desk: Actor) -> None:
-    with _days_ago(600):
-        _buy(parent, "web_month", by=desk)
-    with _days_ago(540):
-        _buy(parent, "family_year", by=desk)
+def _personas() -> list[User]:
+    password = passwords.hash_new(PASSWORD)
+    with days_ago(600):
+        files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
+        made = [
+            users.create(email, source="demo", password=password, first_name=first, last_name=last)
+            for email, (first, last) in zip(PERSONAS.values(), _NAMES, strict=True)
+        ]
+        for persona in made:
+            credentials.confirm_address(persona)
+        users.set_role(made[-1], Role.ADMIN)
+    return made
+
+
+def _household(parent: User) -> None:
+    """A family in its second year, which renews by card."""
+    with days_ago(600):
+        buy(parent, "web_month")
+    with days_ago(540):
+        buy(parent, "family_year")
     for days, member in ((539, ("Peter", "Novák")), (400, ("Eliška", "Nováková"))):
-        with _days_ago(days):
-            _join(parent, _person(*member))
-    with _days_ago(185):
-        _buy(parent, "family_year", by=desk)
-    with _days_ago(2):
-        seat = _free_seats(parent)[0]
+        with days_ago(days):
+            join(parent, person(*member))
+    with days_ago(185):
+        card = auto_renewal.SavedCard("demo", "demo", "Visa •••• 4242")
+        auto_renewal.start(settling.order_of(buy(parent, "family_year")), card)
+    with days_ago(2):
+        seat = free_seats(parent)[0]
         seats.write_note(seat, "For Grandpa", by=Actor.customer(parent))
         activation.mark_opened(seat)
 
 
-def _company(owner: User, desk: Actor) -> None:
-    with _days_ago(90):
-        mix = [Line(lookup.get("member_web"), 30, 5500), Line(lookup.get("member_club"), 5)]
-        _buy(owner, "company_year", mix, by=desk)
-        (company,) = overview.owned_by(owner)
-        keepers.rename(company, "Lumen Studio", by=Actor.customer(owner))
-        joining.set_link(company, mix[0].type.id, ["lumen.example.com"], by=Actor.customer(owner))
-    for index, (first, last) in enumerate(product(_FIRST_NAMES, _LAST_NAMES)):
-        with _days_ago(88 - index * 7 // 2):
-            colleague = _person(first, last, fold(f"{first}.{last}@lumen.example.com"))
-            _join(owner, colleague, position=-1 if index % 8 == 0 else 0)
-
-    with _days_ago(3):
-        invitee = Invitee("iris.moreau@lumen.example.com", "Iris Moreau")
-        message = "Welcome to the team!"
+def _company(owner: User, staff: User) -> None:
+    """A mix of seats at an agreed price, with a manager, a join link and seats added later."""
+    by_owner, ordered, web = (
+        Actor.customer(owner),
+        lookup.get("company_year"),
+        lookup.get("member_web"),
+    )
+    with at_the_desk(staff, _ENTERING, days=90) as desk:
+        quote = pricing.quote(ordered, [Line(web, 28, 5500), Line(lookup.get("member_club"), 5)])
+        billing = BillingDetails(company="Lumen Studio s.r.o.", address="2 Example Street")
+        placing.place(owner, quote, paid=True, billing=billing, by=desk)
+    company = family_of(owner)
+    with days_ago(89):
+        keepers.rename(company, "Lumen Studio", by=by_owner)
+        joining.set_link(company, web.id, [_COMPANY_DOMAIN], by=by_owner)
+        intern = join(owner, person("Luca", "Marin", _COMPANY_DOMAIN))
+    for index, name in enumerate(product(_FIRST_NAMES, _LAST_NAMES)):
+        with days_ago(88 - index * 7 // 2):
+            join(owner, person(*name, _COMPANY_DOMAIN), position=-1 if index % 8 == 0 else 0)
+    with days_ago(5):
+        membership.release(intern, by=by_owner)
+        keepers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
+        placing.place(
+            owner, additions.quote(company, ordered, [Line(web, 2)]), paid=True, by=by_owner
+        )
+    with days_ago(3):
+        invitee = Invitee(f"iris.moreau@{_COMPANY_DOMAIN}", "Iris Moreau")
         invitations.invite(
-            _free_seats(owner)[0], invitee, message=message, by=Actor.customer(owner)
+            free_seats(owner)[0], invitee, message="Welcome to the team!", by=by_owner
+        )
+
+
+def _patron(friend: User) -> None:
+    """Passes: one in use, and one that waits for the recipient."""
+    with days_ago(45):
+        patron = person("Ľubica", "Šťastná")
+        buy(patron, "patron_year")
+    with days_ago(12):
+        join(patron, person("Jürgen", "Groß"))
+    with days_ago(1):
+        invitee, message = Invitee(friend.email, friend.name), "A month of reading, on me."
+        invitations.invite(
+            free_seats(patron)[0], invitee, message=message, by=Actor.customer(patron)
         )
 
 
 def _gifts(donor: User, recipient: User) -> None:
-    def give(code: str, to: str, name: str, message: str, days_ahead: int) -> None:
-        day = clock.local(clock.now() + timedelta(days=days_ahead)).replace(
-            hour=9, minute=0, second=0
-        )
-        gift = GiftDetails(to, day, recipient_name=name, message=message)
+    """One delivered, one to be handed over in person, and one that waits for its day."""
+
+    def give(
+        code: str, name: str, message: str, to: str | None = None, days_ahead: int = 0
+    ) -> None:
+        day = clock.local(clock.now() + timedelta(days_ahead)).replace(hour=9, minute=0, second=0)
+        gift = GiftDetails(to, day if to else None, recipient_name=name, message=message)
         quote = pricing.quote(lookup.get(code))
         placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
 
-    with _days_ago(75):
-        give("web_month", recipient.email, "Tomáš", "Try it, you will like it.", -1)
+    with days_ago(75):
+        give("web_month", "Tomáš", "Try it, you will like it.", recipient.email, -1)
         delivery.deliver(delivery.claim_due(1))
-    with _days_ago(1):
+    with days_ago(4):
+        give("web_month", "Mrs Kováčová", "Thank you for watering the plants.")
+    with days_ago(1):
         give(
-            "web_year", "klara@example.com", "Klára", "Happy birthday! A year of good mornings.", 12
+            "web_year", "Klára", "Happy birthday! A year of good mornings.", "klara@example.com", 12
         )
 
 
-def _other_customers(desk: Actor) -> None:
-    with _days_ago(45):
-        patron = _person("Ľubica", "Šťastná")
-        _buy(patron, "patron_year", by=desk)
-    with _days_ago(12):
-        _join(patron, _person("Jürgen", "Groß"))
-    with _days_ago(30):
-        _buy(_person("Amara", "Diallo"), "web_year", by=desk)
-    with _days_ago(1):
-        team = [Line(lookup.get("team_year"), 12)]
-        _buy(_person("Viktor", "Halas"), "team_year", team, paid=False, by=desk)
+def _changes_of_mind(staff: User) -> None:
+    """An upgrade, a refund, and an account that was erased."""
+    with days_ago(120):
+        upgrader, leaver = person("Amara", "Diallo"), person("Otto", "Brandt")
+        buy(upgrader, "web_year")
+        regretted = buy(leaver, "web_year")
+    with at_the_desk(staff, "admin_payments.refund", days=115) as desk:
+        refunds.record(regretted, regretted.amount, by=desk)
+    with days_ago(100):
+        erasure.erase(leaver, by=Actor.customer(leaver))
+    with days_ago(30):
+        quote = upgrades.quote(periods.held_by(upgrader)[0], lookup.get("duo_year"))
+        placing.place(upgrader, quote, paid=True, by=Actor.customer(upgrader))
 
 
-@contextmanager
-def _days_ago(days: int) -> Iterator[None]:
-    with clock.backdated(clock.now() - timedelta(days=days, minutes=days * 37 % 300)):
-        yield
-        db.session.flush()  # A row takes its time when it is written.
+def _team(staff: User) -> None:
+    """Paid a year ahead and on offer to a member. Its added seats were paid too late."""
+    team = lookup.get("team_year")
+    with days_ago(340):
+        owner, deputy = person("Ingrid", "Sand"), person("Pavel", "Hora")
+        buy(owner, team.code, [Line(team, 3)])
+        join(owner, deputy)
+    with days_ago(25):
+        more = additions.quote(family_of(owner), team, [Line(team, 1)])
+        late = placing.place(owner, more, by=Actor.customer(owner))
+    with at_the_desk(staff, "admin_payments.mark", days=6) as desk:
+        settling.settle(late, PaymentStatus.PAID, by=desk)
+    with days_ago(4):
+        buy(owner, team.code, [Line(team, 3)])
+        ownership.offer(family_of(owner), deputy, by=Actor.customer(owner))
 
 
-def _person(first_name: str, last_name: str, email: str | None = None) -> User:
-    email = email or fold(f"{first_name}.{last_name}@example.com")
-    return users.create(email, source="demo", first_name=first_name, last_name=last_name)
-
-
-def _buy(
-    customer: User, code: str, lines: Sequence[Line] = (), *, paid: bool = True, by: Actor
-) -> None:
-    placing.place(customer, pricing.quote(lookup.get(code), lines), paid=paid, by=by)
-
-
-def _free_seats(owner: User) -> Sequence[Seat]:
-    places = overview.places(*overview.owned_by(owner))
-    return db.session.scalars(places.where(OPEN)).all()
-
-
-def _join(owner: User, member: User, position: int = 0) -> None:
-    seat = _free_seats(owner)[position]
-    activation.mark_opened(seat)
-    activation.activate(seat, member, by=Actor.customer(member))
+def _connected_systems(staff: User) -> None:
+    """A token, and a webhook that is told of an order. It is off, so nothing is ever sent."""
+    url, topics = "https://newsroom.example.com/portal-events", [Topic.PAYMENT]
+    with at_the_desk(staff, "admin_tokens.create_view", days=300):
+        tokens.create_api_token("Paywall", ["content-access/list"])
+    with at_the_desk(staff, "admin_webhooks.create_view", days=2):
+        endpoint = webhooks.save(None, url=url, topics=topics, is_on=True)
+    with at_the_desk(staff, _ENTERING, days=1) as desk:
+        seats_wanted = [Line(lookup.get("team_year"), 12)]
+        buy(person("Viktor", "Halas"), "team_year", seats_wanted, paid=False, by=desk)
+    with at_the_desk(staff, "admin_webhooks.show", days=0):
+        webhooks.save(endpoint, url=url, topics=topics, is_on=False)

@@ -96,6 +96,10 @@ def watch(action: str, *, actor_id: int | None = None, token_id: int | None = No
     db.session.info["audit_subjects"] = _Subjects()
 
 
+def stop_watching() -> None:
+    del db.session.info["audit"], db.session.info["audit_subjects"]
+
+
 def concerns(row: Record) -> None:
     """Name a row that the action is about, since changes made in bulk are not seen one by one."""
     if subjects := db.session.info.get("audit_subjects"):

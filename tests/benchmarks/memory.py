@@ -9,7 +9,7 @@ from multiprocessing import get_context
 from threading import Thread
 
 from flask import current_app
-from sqlalchemy import select, update
+from sqlalchemy import update
 
 from portal.accounts.models import Strike, User
 from portal.billing import cards
@@ -81,7 +81,7 @@ def peak(sites, name, fill, count, days_later):
 
     with sites.new(min(count, 2000)).app_context(), ExitStack() as stack:
         outside = Outside(stack)
-        fill(db.session.scalars(select(User)).all(), count, outside)
+        fill(count, outside)
         db.session.close()
         db.engine.dispose()
         task = next(each for each in outside.tasks() if each.name == name)
@@ -93,59 +93,67 @@ def peak(sites, name, fill, count, days_later):
     return answer.value
 
 
-def due_gifts(readers, count, _outside):
-    backlogs.add_due_gifts(readers[0], count)
+def reader(number):
+    return db.session.get(User, number)
 
 
-def delivered_gifts(readers, count, _outside):
-    backlogs.add_due_gifts(readers[0], count)
+def readers(count):
+    return map(reader, range(1, count + 1))
+
+
+def due_gifts(count, _outside):
+    backlogs.add_due_gifts(reader(1), count)
+
+
+def delivered_gifts(count, _outside):
+    backlogs.add_due_gifts(reader(1), count)
     list(gifts.deliver_due())
     with transaction():
         db.session.execute(update(Mail).values(status="failed", error="550"))
 
 
-def old_strikes(_readers, count, _outside):
+def old_strikes(count, _outside):
     with transaction():
         insert_all(Strike, [{"key": str(n), "expires_at": clock.now()} for n in range(count)])
 
 
-def invited(readers, count, _outside):
-    term = story.buy_term(readers[0], "team_year", count)
+def invited(count, _outside):
+    term = story.buy_term(reader(1), "team_year", count)
     people = [Invitee(f"p{n}@example.com") for n in range(count)]
     with transaction():
         invitations.invite_all(term.family, *term.plan.counts, people, message=None, by=story.STAFF)
 
 
-def families(readers, _count, _outside):
-    for reader in readers:
-        story.grant(reader, "family_year", start=clock.now().isoformat())
+def families(count, _outside):
+    for each in readers(count):
+        story.grant(each, "family_year", start=clock.now().isoformat())
 
 
-def unreported_payments(readers, _count, outside):
-    for reader in readers:
+def unreported_payments(count, outside):
+    for each in readers(count):
         start = clock.now().isoformat()
         payment = story.order(
-            reader, "family_year", start=start, gateway=Gateway.STRIPE, auto_renews=True
+            each, "family_year", start=start, gateway=Gateway.STRIPE, auto_renews=True
         )
         cards.begin_checkout(payment)
         outside.bank.complete()
 
 
-def saved_cards(readers, count, outside):
-    unreported_payments(readers, count, outside)
+def saved_cards(count, outside):
+    unreported_payments(count, outside)
     with clock.backdated(clock.now() + cards.LOOK_UP_AFTER):
         list(cards.look_up_open_attempts())
 
 
 def letters(notice):
-    def fill(readers, _count, _outside):
+    def fill(count, _outside):
         with transaction():
-            notify_all(notice, [Letter(each, secret_path="/link") for each in readers])
+            notify_all(notice, [Letter(each, secret_path="/link") for each in readers(count)])
 
     return fill
 
 
-def calls(_readers, count, outside):
+def calls(count, outside):
     with transaction():
         webhooks.save(None, url=outside.receiver.url, topics=[Topic.GIFT], is_on=True)
         events.emit_all(Topic.GIFT, "created", [({"n": n}, None) for n in range(count)])

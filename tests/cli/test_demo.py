@@ -4,6 +4,10 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
+from portal.accounts import users
+from portal.demo import sample
+from portal.oversight import figures
+from tests.support import story
 from tests.support.browser import press
 from tests.support.servers import free_port, is_serving, running, wait_for
 
@@ -35,3 +39,18 @@ def test_the_demo_signs_in_with_one_click_and_leaves_a_real_site_alone(
             press(page, persona)
             expect(page.locator("main")).to_contain_text(sight)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize("today", ["2028-02-29 00:10", "2029-03-25 03:00", "2031-12-31 23:59"])
+def test_the_sample_is_current_on_any_day(app, time, visit, today):
+    time.set(today)
+    sample.fill()
+    assert story.work() == []
+    parent = visit(users.get(sample.PERSONAS["parent"]))
+    zone = parent.get("/subscriptions").text
+    assert "2 of 4 places taken" in zone
+    assert "We will charge €150.00" in zone
+    assert "Goes to klara@example.com" in parent.get("/gifts").text
+    counted = figures.count()
+    assert (counted.active_owners, counted.gifts_waiting) == (5, 2)

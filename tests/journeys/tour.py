@@ -1,0 +1,121 @@
+"""Every page of the sample site: all that links lead to, and the states that only an act shows."""
+
+from collections import Counter, deque
+from urllib.parse import urldefrag, urljoin, urlsplit
+
+import pyotp
+from flask import current_app
+from sqlalchemy import select
+
+from portal.accounts import users
+from portal.core.db import db
+from portal.demo import acts, sample
+from portal.family import joining, seats
+from portal.gifts.models import Gift
+from portal.outbox.notices import Notice
+from tests.support import story
+from tests.support.clients import Visitor
+
+
+class Tour:
+    def __init__(self, language, *, alike=1):
+        """`alike` is how many pages of one route are looked at."""
+        self.language, self.alike, self.seen = language, alike, Counter()
+        self.people = {name: users.get(email) for name, email in sample.PERSONAS.items()}
+
+    def pages(self):
+        yield from self.follow_links(None, "/", "/api/docs")
+        for name in ("parent", "company", "recipient"):
+            self.seen.subtract(["zone.subscriptions", "families.show", "gifts.index"])
+            yield from self.follow_links(self.people[name], "/subscriptions")
+        yield from self.follow_links(self.people["staff"], "/admin/", "/admin/search?q=nov")
+        for part in (self.links, self.mailed_links, self.lists, self.orders, self.desk):
+            yield from part()
+
+    def mails(self):
+        staff = self.visit(self.people["staff"])
+        return [staff.get(f"/admin/mail/previews/{notice}") for notice in Notice]
+
+    def visit(self, user=None):
+        visitor = Visitor(current_app._get_current_object())
+        visitor.client.set_cookie("lang", self.language)
+        return visitor.signed_in_as(user) if user else visitor
+
+    def follow_links(self, user, *starts):
+        visitor, waiting, known = self.visit(user), deque(starts), set()
+        routes = current_app.url_map.bind("localhost")
+        while waiting:
+            url = waiting.popleft()
+            path = urlsplit(url).path
+            endpoint, _arguments = routes.match(path)
+            if path in known or self.seen[endpoint] >= self.alike:
+                continue
+            known.add(path)
+            self.seen[endpoint] += 1
+            page = visitor.get(url)
+            assert page.status == 200, url
+            if page.html.main:
+                yield page
+                links = (urljoin(url, each["href"]) for each in page.html.select("a[href]"))
+                waiting.extend(urldefrag(each).url for each in links if each.startswith("/"))
+
+    def links(self):
+        parent, stranger = self.people["parent"], self.visit()
+        used, replaced = acts.free_seats(parent)
+        yield stranger.get(used.path)
+        yield stranger.post(used.path, {"email": "no address", "password": ""})
+        yield self.visit(parent).get(used.path)
+        recipient = self.visit(self.people["recipient"])
+        yield recipient.get(used.path)
+        yield recipient.post(used.path)
+        yield recipient.get(f"/seats/{used.id}/leave")
+        yield recipient.get(f"/subscriptions/{used.subscription_id}/upgrade")
+        yield stranger.get(used.path)
+        story.as_owner(seats.new_link, replaced)
+        yield stranger.get(replaced.path)
+        yield stranger.get("/activate/unknown")
+        yield stranger.get("/nowhere")
+        invitation = story.link_in(Notice.INVITATION, "iris.moreau@lumen.example.com")
+        yield stranger.get(invitation)
+        yield stranger.post(invitation, {"decline": ""})
+        (join_link,) = joining.links_of(acts.family_of(self.people["company"])).values()
+        yield stranger.get(join_link.path)
+        yield recipient.get(join_link.path)
+        card = db.session.scalars(select(Gift).where(Gift.code.is_not(None))).one()
+        yield stranger.get(card.path)
+        yield recipient.post(card.path)
+        yield self.visit(users.get("pavel.hora@example.com")).get("/subscriptions")
+
+    def mailed_links(self):
+        parent, stranger = self.people["parent"], self.visit()
+        yield stranger.post("/login", {"email": parent.email, "password": "wrong"})
+        yield stranger.post("/forgot-password", {"email": parent.email})
+        yield stranger.get(story.link_in(Notice.PASSWORD_RESET))
+        yield stranger.get("/link/spent/link")
+        own = self.visit(parent)
+        yield own.post("/account/address", {"email": "h@example.com", "password": sample.PASSWORD})
+        yield own.get(story.link_in(Notice.ADDRESS_CHANGE))
+        yield own.get("/logout")
+
+    def lists(self):
+        company = acts.family_of(self.people["company"])
+        office, path = self.visit(company.owner), f"/families/{company.id}"
+        pasted = "Eva Horká <eva@lumen.example.com>\nnot.an.address@\nalex.berg@lumen.example.com"
+        type_id = next(iter(company.current_term.plan.counts))
+        yield office.post(f"{path}/invite-list", {"pasted": pasted, "type_id": type_id})
+        taken = story.seats_of(company.current_term, "accepted")[:2]
+        yield office.post(f"{path}/selection/remove", {"seat": [seat.id for seat in taken]})
+
+    def orders(self):
+        guest = self.visit()
+        yield guest.post("/gift", {"subscription_type": "team_year", "count": "0"})
+        order = {"subscription_type": "web_year", "email": "guest@example.com"}
+        yield guest.post("/buy/web_year", order | {"gateway": "bank_transfer"})
+        yield guest.post("/buy/web_year", order | {"gateway": "stripe"})
+
+    def desk(self):
+        staff = self.visit(self.people["staff"])
+        yield staff.get("/admin/payments/new?subscription_type_code=company_year&is_gift=y")
+        yield staff.post("/admin/tokens/new", {"name": "Newsletter"})
+        secret = staff.get("/account/two-step").html.select_one(".link-box input")["value"]
+        yield staff.post("/account/two-step", {"code": pyotp.TOTP(secret).now()})
