@@ -5,13 +5,20 @@ CATALOGS := $(wildcard translations/*/LC_MESSAGES/messages.po)
 EXTRACT := $(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --omit-header \
 	--no-location --sort-output --no-wrap -k lazy -k lazy_in:1c,2
 
-.PHONY: run test bench drill lint translations constraints
+.PHONY: run test coverage walk bench drill lint translations constraints
 
 run: .venv/installed
 	$(BIN)/portal demo $(ARGS)
 
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto $(ARGS)
+
+coverage: .venv/installed-dev
+	$(BIN)/pytest --numprocesses auto --cov --ignore tests/journeys --ignore tests/races $(ARGS)
+
+# Leaves a screenshot of every page and mail in screenshots/.
+walk: .venv/installed-dev
+	WALK_TO=screenshots $(BIN)/pytest --numprocesses auto tests/journeys/test_every_page.py $(ARGS)
 
 # Needs wrk and PostgreSQL. ARGS=--help lists the parts.
 bench: .venv/installed-dev

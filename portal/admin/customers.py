@@ -143,7 +143,8 @@ class CustomerView(ListView[User]):
                 "families keep what was paid for, but unused links stop working. "
                 "This cannot be undone."
             )
-            return self.ask(customer.email, button=_("Erase"), about=customer, warning=warning)
+            heading = _("Erase %(name)s?", name=customer.shown_address)
+            return self.ask(heading, button=_("Erase"), about=customer, warning=warning)
         with transaction():
             erasure.erase(customer, by=sessions.staff())
         return self.done(customer, _("The account is erased."))

@@ -78,7 +78,8 @@ class TokenView(ListView[ApiToken]):
         token = self.row(row_id)
         if request.method != "POST":
             warning = _("Whatever uses this token stops working. This cannot be undone.")
-            return self.ask(token.name, button=_("Revoke"), about=token, warning=warning)
+            heading = _("Revoke the token “%(name)s”?", name=token.name)
+            return self.ask(heading, button=_("Revoke"), about=token, warning=warning)
         with transaction():
             tokens.revoke(token)
         return self.done(token, _("The changes are saved."))

@@ -1,38 +1,18 @@
 """The steps that the sample's stories are told in. Each goes through a real operation."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from datetime import timedelta
+from collections.abc import Sequence
 
 from portal.accounts import users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
-from portal.core import clock
 from portal.core.db import db
 from portal.core.text import fold
-from portal.core.transactions import transaction
 from portal.family import activation, overview
 from portal.family.models import OPEN, Family, Seat
 from portal.family.plans import Line
 from portal.orders import placing, pricing
-from portal.oversight import audit
 from portal.payments.models import Payment
-
-
-@contextmanager
-def days_ago(days: int) -> Iterator[None]:
-    moment = clock.now() - timedelta(days=days, minutes=days * 37 % 300)
-    with clock.backdated(moment), transaction():
-        yield
-
-
-@contextmanager
-def at_the_desk(staff: User, action: str, *, days: int) -> Iterator[Actor]:
-    audit.watch(action, actor_id=staff.id)
-    with days_ago(days):
-        yield Actor.staff(staff)
-    audit.stop_watching()
 
 
 def person(first_name: str, last_name: str, domain: str = "example.com") -> User:

@@ -9,7 +9,8 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
 from portal.catalog import files, lookup
 from portal.core import clock
-from portal.demo.acts import at_the_desk, buy, days_ago, family_of, free_seats, join, person
+from portal.demo.acts import buy, family_of, free_seats, join, person
+from portal.demo.telling import DaysAgo, Story, tell
 from portal.family import activation, invitations, joining, keepers, membership, ownership, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.plans import Line
@@ -38,18 +39,22 @@ _ENTERING = "admin_payments.create_view"
 
 def fill() -> None:
     parent, company, recipient, staff = _personas()
-    _household(parent)
-    _company(company, staff)
-    _patron(recipient)
-    _gifts(parent, recipient)
-    _changes_of_mind(staff)
-    _team(staff)
-    _connected_systems(staff)
+    desk = Actor.staff(staff)
+    tell(
+        _household(parent),
+        _company(company, desk),
+        _patron(recipient),
+        _gifts(parent, recipient),
+        _changes_of_mind(desk),
+        _team(desk),
+        _connected_systems(desk),
+        staff=staff,
+    )
 
 
 def _personas() -> list[User]:
     password = passwords.hash_new(PASSWORD)
-    with days_ago(600):
+    with DaysAgo(600).transaction():
         files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
         made = [
             users.create(email, source="demo", password=password, first_name=first, last_name=last)
@@ -61,71 +66,65 @@ def _personas() -> list[User]:
     return made
 
 
-def _household(parent: User) -> None:
+def _household(parent: User) -> Story:
     """A family in its second year, which renews by card."""
-    with days_ago(600):
-        buy(parent, "web_month")
-    with days_ago(540):
-        buy(parent, "family_year")
+    yield DaysAgo(600)
+    buy(parent, "web_month")
+    yield DaysAgo(540)
+    buy(parent, "family_year")
     for days, member in ((539, ("Peter", "Novák")), (400, ("Eliška", "Nováková"))):
-        with days_ago(days):
-            join(parent, person(*member))
-    with days_ago(185):
-        card = auto_renewal.SavedCard("demo", "demo", "Visa •••• 4242")
-        auto_renewal.start(settling.order_of(buy(parent, "family_year")), card)
-    with days_ago(2):
-        seat = free_seats(parent)[0]
-        seats.write_note(seat, "For Grandpa", by=Actor.customer(parent))
-        activation.mark_opened(seat)
+        yield DaysAgo(days)
+        join(parent, person(*member))
+    yield DaysAgo(185)
+    card = auto_renewal.SavedCard("demo", "demo", "Visa •••• 4242")
+    auto_renewal.start(settling.order_of(buy(parent, "family_year")), card)
+    yield DaysAgo(2)
+    seat = free_seats(parent)[0]
+    seats.write_note(seat, "For Grandpa", by=Actor.customer(parent))
+    activation.mark_opened(seat)
 
 
-def _company(owner: User, staff: User) -> None:
+def _company(owner: User, desk: Actor) -> Story:
     """A mix of seats at an agreed price, with a manager, a join link and seats added later."""
     by_owner, ordered, web = (
         Actor.customer(owner),
         lookup.get("company_year"),
         lookup.get("member_web"),
     )
-    with at_the_desk(staff, _ENTERING, days=90) as desk:
-        quote = pricing.quote(ordered, [Line(web, 28, 5500), Line(lookup.get("member_club"), 5)])
-        billing = BillingDetails(company="Lumen Studio s.r.o.", address="2 Example Street")
-        placing.place(owner, quote, paid=True, billing=billing, by=desk)
+    yield DaysAgo(90, _ENTERING)
+    quote = pricing.quote(ordered, [Line(web, 28, 5500), Line(lookup.get("member_club"), 5)])
+    billing = BillingDetails(company="Lumen Studio s.r.o.", address="2 Example Street")
+    placing.place(owner, quote, paid=True, billing=billing, by=desk)
     company = family_of(owner)
-    with days_ago(89):
-        keepers.rename(company, "Lumen Studio", by=by_owner)
-        joining.set_link(company, web.id, [_COMPANY_DOMAIN], by=by_owner)
-        intern = join(owner, person("Luca", "Marin", _COMPANY_DOMAIN))
+    yield DaysAgo(89)
+    keepers.rename(company, "Lumen Studio", by=by_owner)
+    joining.set_link(company, web.id, [_COMPANY_DOMAIN], by=by_owner)
+    intern = join(owner, person("Luca", "Marin", _COMPANY_DOMAIN))
     for index, name in enumerate(product(_FIRST_NAMES, _LAST_NAMES)):
-        with days_ago(88 - index * 7 // 2):
-            join(owner, person(*name, _COMPANY_DOMAIN), position=-1 if index % 8 == 0 else 0)
-    with days_ago(5):
-        membership.release(intern, by=by_owner)
-        keepers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
-        placing.place(
-            owner, additions.quote(company, ordered, [Line(web, 2)]), paid=True, by=by_owner
-        )
-    with days_ago(3):
-        invitee = Invitee(f"iris.moreau@{_COMPANY_DOMAIN}", "Iris Moreau")
-        invitations.invite(
-            free_seats(owner)[0], invitee, message="Welcome to the team!", by=by_owner
-        )
+        yield DaysAgo(88 - index * 7 // 2)
+        join(owner, person(*name, _COMPANY_DOMAIN), position=-1 if index % 8 == 0 else 0)
+    yield DaysAgo(5)
+    membership.release(intern, by=by_owner)
+    keepers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
+    placing.place(owner, additions.quote(company, ordered, [Line(web, 2)]), paid=True, by=by_owner)
+    yield DaysAgo(3)
+    invitee = Invitee(f"iris.moreau@{_COMPANY_DOMAIN}", "Iris Moreau")
+    invitations.invite(free_seats(owner)[0], invitee, message="Welcome to the team!", by=by_owner)
 
 
-def _patron(friend: User) -> None:
+def _patron(friend: User) -> Story:
     """Passes: one in use, and one that waits for the recipient."""
-    with days_ago(45):
-        patron = person("Ľubica", "Šťastná")
-        buy(patron, "patron_year")
-    with days_ago(12):
-        join(patron, person("Jürgen", "Groß"))
-    with days_ago(1):
-        invitee, message = Invitee(friend.email, friend.name), "A month of reading, on me."
-        invitations.invite(
-            free_seats(patron)[0], invitee, message=message, by=Actor.customer(patron)
-        )
+    yield DaysAgo(45)
+    patron = person("Ľubica", "Šťastná")
+    buy(patron, "patron_year")
+    yield DaysAgo(12)
+    join(patron, person("Jürgen", "Groß"))
+    yield DaysAgo(1)
+    invitee, message = Invitee(friend.email, friend.name), "A month of reading, on me."
+    invitations.invite(free_seats(patron)[0], invitee, message=message, by=Actor.customer(patron))
 
 
-def _gifts(donor: User, recipient: User) -> None:
+def _gifts(donor: User, recipient: User) -> Story:
     """One delivered, one to be handed over in person, and one that waits for its day."""
 
     def give(
@@ -136,58 +135,56 @@ def _gifts(donor: User, recipient: User) -> None:
         quote = pricing.quote(lookup.get(code))
         placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
 
-    with days_ago(75):
-        give("web_month", "Tomáš", "Try it, you will like it.", recipient.email, -1)
-        delivery.deliver(delivery.claim_due(1))
-    with days_ago(4):
-        give("web_month", "Mrs Kováčová", "Thank you for watering the plants.")
-    with days_ago(1):
-        give(
-            "web_year", "Klára", "Happy birthday! A year of good mornings.", "klara@example.com", 12
-        )
+    yield DaysAgo(75)
+    give("web_month", "Tomáš", "Try it, you will like it.", recipient.email, -1)
+    delivery.deliver(delivery.claim_due(1))
+    yield DaysAgo(4)
+    give("web_month", "Mrs Kováčová", "Thank you for watering the plants.")
+    yield DaysAgo(1)
+    give("web_year", "Klára", "Happy birthday! A year of good mornings.", "klara@example.com", 12)
 
 
-def _changes_of_mind(staff: User) -> None:
+def _changes_of_mind(desk: Actor) -> Story:
     """An upgrade, a refund, and an account that was erased."""
-    with days_ago(120):
-        upgrader, leaver = person("Amara", "Diallo"), person("Otto", "Brandt")
-        buy(upgrader, "web_year")
-        regretted = buy(leaver, "web_year")
-    with at_the_desk(staff, "admin_payments.refund", days=115) as desk:
-        refunds.record(regretted, regretted.amount, by=desk)
-    with days_ago(100):
-        erasure.erase(leaver, by=Actor.customer(leaver))
-    with days_ago(30):
-        quote = upgrades.quote(periods.held_by(upgrader)[0], lookup.get("duo_year"))
-        placing.place(upgrader, quote, paid=True, by=Actor.customer(upgrader))
+    yield DaysAgo(120)
+    upgrader, leaver = person("Amara", "Diallo"), person("Otto", "Brandt")
+    buy(upgrader, "web_year")
+    regretted = buy(leaver, "web_year")
+    yield DaysAgo(115, "admin_payments.refund")
+    refunds.record(regretted, regretted.amount, by=desk)
+    yield DaysAgo(100)
+    erasure.erase(leaver, by=Actor.customer(leaver))
+    yield DaysAgo(30)
+    quote = upgrades.quote(periods.held_by(upgrader)[0], lookup.get("duo_year"))
+    placing.place(upgrader, quote, paid=True, by=Actor.customer(upgrader))
 
 
-def _team(staff: User) -> None:
+def _team(desk: Actor) -> Story:
     """Paid a year ahead and on offer to a member. Its added seats were paid too late."""
     team = lookup.get("team_year")
-    with days_ago(340):
-        owner, deputy = person("Ingrid", "Sand"), person("Pavel", "Hora")
-        buy(owner, team.code, [Line(team, 3)])
-        join(owner, deputy)
-    with days_ago(25):
-        more = additions.quote(family_of(owner), team, [Line(team, 1)])
-        late = placing.place(owner, more, by=Actor.customer(owner))
-    with at_the_desk(staff, "admin_payments.mark", days=6) as desk:
-        settling.settle(late, PaymentStatus.PAID, by=desk)
-    with days_ago(4):
-        buy(owner, team.code, [Line(team, 3)])
-        ownership.offer(family_of(owner), deputy, by=Actor.customer(owner))
+    yield DaysAgo(340)
+    owner, deputy = person("Ingrid", "Sand"), person("Pavel", "Hora")
+    buy(owner, team.code, [Line(team, 3)])
+    join(owner, deputy)
+    yield DaysAgo(25)
+    more = additions.quote(family_of(owner), team, [Line(team, 1)])
+    late = placing.place(owner, more, by=Actor.customer(owner))
+    yield DaysAgo(6, "admin_payments.mark")
+    settling.settle(late, PaymentStatus.PAID, by=desk)
+    yield DaysAgo(4)
+    buy(owner, team.code, [Line(team, 3)])
+    ownership.offer(family_of(owner), deputy, by=Actor.customer(owner))
 
 
-def _connected_systems(staff: User) -> None:
+def _connected_systems(desk: Actor) -> Story:
     """A token, and a webhook that is told of an order. It is off, so nothing is ever sent."""
     url, topics = "https://newsroom.example.com/portal-events", [Topic.PAYMENT]
-    with at_the_desk(staff, "admin_tokens.create_view", days=300):
-        tokens.create_api_token("Paywall", ["content-access/list"])
-    with at_the_desk(staff, "admin_webhooks.create_view", days=2):
-        endpoint = webhooks.save(None, url=url, topics=topics, is_on=True)
-    with at_the_desk(staff, _ENTERING, days=1) as desk:
-        seats_wanted = [Line(lookup.get("team_year"), 12)]
-        buy(person("Viktor", "Halas"), "team_year", seats_wanted, paid=False, by=desk)
-    with at_the_desk(staff, "admin_webhooks.show", days=0):
-        webhooks.save(endpoint, url=url, topics=topics, is_on=False)
+    yield DaysAgo(300, "admin_tokens.create_view")
+    tokens.create_api_token("Paywall", ["content-access/list"])
+    yield DaysAgo(2, "admin_webhooks.create_view")
+    endpoint = webhooks.save(None, url=url, topics=topics, is_on=True)
+    yield DaysAgo(1, _ENTERING)
+    seats_wanted = [Line(lookup.get("team_year"), 12)]
+    buy(person("Viktor", "Halas"), "team_year", seats_wanted, paid=False, by=desk)
+    yield DaysAgo(0, "admin_webhooks.show")
+    webhooks.save(endpoint, url=url, topics=topics, is_on=False)

@@ -95,6 +95,6 @@ def _custom_counts(family: FamilyType, lines: Sequence[Line]) -> dict[int, int]:
 def _seat_count(line: Line) -> int:
     if line.count is None or not 1 <= line.count <= MAX_SEATS:
         raise line.invalid(
-            "count", _("Give a number of seats from 1 to %(max)s.", max=formats.number(MAX_SEATS))
+            "count", _("Give a number from 1 to %(max)s.", max=formats.number(MAX_SEATS))
         )
     return line.count

@@ -2,6 +2,8 @@
 
 from datetime import timedelta
 
+from flask_babel import force_locale
+
 from portal.core import clock
 from portal.core.i18n import _
 from portal.core.settings import settings
@@ -14,13 +16,15 @@ def mail(notice: Notice, locale: str) -> Mail:
     """It is not stored, and its links lead nowhere."""
     now = clock.now()
     soon, later = now + timedelta(days=7), now + timedelta(days=365)
+    with force_locale(locale):
+        name, message = _("Family"), _("Enjoy your reading!")
     variables = {
         **dict.fromkeys(["owner", "donor"], "Hana Nováková"),
         **dict.fromkeys(["name", "member"], "Peter Novák"),
         **dict.fromkeys(["new_email", "donated_to_email"], "peter@example.com"),
-        **dict.fromkeys(["subscription", "family"], _("Family")),
+        **dict.fromkeys(["subscription", "family"], name),
         **dict.fromkeys(["expires_at", "gift_starts_at", "charge_at", "retry_at"], soon),
-        "message": _("Enjoy your reading!"),
+        "message": message,
         "names": ["Peter Novák (peter@example.com)"],
         "count": 1,
         "seats": 4,

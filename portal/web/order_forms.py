@@ -40,7 +40,7 @@ from portal.http.forms import (
     submission_key,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import additions, placing, pricing, upgrades
+from portal.orders import additions, auto_renewal, placing, pricing, upgrades
 from portal.orders.forecast import Forecast, forecast
 from portal.orders.pricing import Quote
 from portal.payments import ledger
@@ -227,6 +227,9 @@ class RenewalForm(PurchaseForm):
         chosen = {"subscription_type": code} if code in [each.code for each in types] else {}
         super().__init__(types, count=last.plan.total, **chosen)
         self.family = family
+        self.renews_by_card = any(
+            each.is_on and each.family is family for each in auto_renewal.of(family.owner)
+        )
         members = overview.longest_standing(last, limit=MOST_MEMBERS_TO_CHOOSE_FROM + 1)
         fits = len(members) <= MOST_MEMBERS_TO_CHOOSE_FROM
         self.staying.choices = [(user.id, user.name_and_address) for user in members if fits]

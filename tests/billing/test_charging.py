@@ -43,6 +43,15 @@ def test_the_owner_is_told_a_week_ahead_and_charged_once_at_the_old_price(
     assert mails("family_renewal_reminder") == []
 
 
+def test_renewing_by_hand_puts_the_charge_off_as_the_page_says(bank, family, owner, visit, time):
+    assert "This renews automatically" in visit(owner).get(f"/families/{family.id}/renew").text
+    story.renew(family.current_term)
+    live_through(time, DUE, 1)
+    assert bank.charged == [15000]
+    live_through(time, "2029-03-07 10:00", 1)
+    assert bank.charged == [15000, 15000]
+
+
 def test_without_the_tick_nothing_is_ever_charged(bank, pay_by_card, owner, time):
     pay_by_card(owner)
     live_through(time, DUE, 2)

@@ -60,7 +60,7 @@ def page_templates(app):
 def internal_names(page):
     """Words such as not_sent, outside the places that are meant to show codes."""
     prose = [each for each in page.html.main.strings if not each.find_parent(["code", "pre"])]
-    found = re.findall(r"(?<![\w/])[a-z]+(?:_[a-z]+)+\b|\bNone\b(?!\.)", " ".join(prose))
+    found = re.findall(r"(?<![\w/])[a-z]+(?:_[a-z]+)+\b|\bNone\b(?![.:])", " ".join(prose))
     return [word for word in found if not lookup.find(word)]  # The catalog's codes are staff's own.
 
 

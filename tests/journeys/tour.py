@@ -1,6 +1,6 @@
 """Every page of the sample site: all that links lead to, and the states that only an act shows."""
 
-from collections import Counter, deque
+from collections import deque
 from urllib.parse import urldefrag, urljoin, urlsplit
 
 import pyotp
@@ -13,20 +13,20 @@ from portal.demo import acts, sample
 from portal.family import joining, seats
 from portal.gifts.models import Gift
 from portal.outbox.notices import Notice
+from portal.payments.models import Payment
 from tests.support import story
 from tests.support.clients import Visitor
 
 
 class Tour:
-    def __init__(self, language, *, alike=1):
-        """`alike` is how many pages of one route are looked at."""
-        self.language, self.alike, self.seen = language, alike, Counter()
+    def __init__(self, language):
+        self.language, self.seen = language, set()
         self.people = {name: users.get(email) for name, email in sample.PERSONAS.items()}
 
     def pages(self):
         yield from self.follow_links(None, "/", "/api/docs")
         for name in ("parent", "company", "recipient"):
-            self.seen.subtract(["zone.subscriptions", "families.show", "gifts.index"])
+            self.seen -= {"zone.subscriptions", "families.show", "gifts.index"}
             yield from self.follow_links(self.people[name], "/subscriptions")
         yield from self.follow_links(self.people["staff"], "/admin/", "/admin/search?q=nov")
         for part in (self.links, self.mailed_links, self.lists, self.orders, self.desk):
@@ -42,16 +42,15 @@ class Tour:
         return visitor.signed_in_as(user) if user else visitor
 
     def follow_links(self, user, *starts):
-        visitor, waiting, known = self.visit(user), deque(starts), set()
+        """One page of each route."""
+        visitor, waiting = self.visit(user), deque(starts)
         routes = current_app.url_map.bind("localhost")
         while waiting:
             url = waiting.popleft()
-            path = urlsplit(url).path
-            endpoint, _arguments = routes.match(path)
-            if path in known or self.seen[endpoint] >= self.alike:
+            endpoint, _arguments = routes.match(urlsplit(url).path)
+            if endpoint in self.seen:
                 continue
-            known.add(path)
-            self.seen[endpoint] += 1
+            self.seen.add(endpoint)
             page = visitor.get(url)
             assert page.status == 200, url
             if page.html.main:
@@ -117,5 +116,10 @@ class Tour:
         staff = self.visit(self.people["staff"])
         yield staff.get("/admin/payments/new?subscription_type_code=company_year&is_gift=y")
         yield staff.post("/admin/tokens/new", {"name": "Newsletter"})
-        secret = staff.get("/account/two-step").html.select_one(".link-box input")["value"]
+        late = db.session.scalars(select(Payment).where(Payment.problem.is_not(None))).one()
+        yield staff.get(f"/admin/payments/{late.id}")
+        yield staff.get(f"/admin/payments/{late.id}/refund")
+        yield staff.get(f"/admin/customers/{self.people['parent'].id}")
+        yield (setting_up := staff.get("/account/two-step"))
+        secret = setting_up.html.select_one(".link-box input")["value"]
         yield staff.post("/account/two-step", {"code": pyotp.TOTP(secret).now()})
