@@ -129,3 +129,44 @@ def test_removal_also_ends_the_grace_of_a_stopped_term(owner, ann, time):
     time.passes(days=1)
     stop(first.subscription), story.remove(seat)
     assert access_of(ann) == set()
+
+
+@pytest.mark.parametrize("end_early", [stop, refund])
+def test_queued_time_closes_the_gap_that_one_in_the_middle_leaves(ann, end_early):
+    _running, middle, last = (
+        story.buy(ann, code) for code in ("web_month", "web_year", "web_month")
+    )
+    end_early(middle)
+    assert period(last) == ("2027-04-10 10:00", "2027-05-10 10:00")
+
+
+def test_a_pass_does_not_follow_a_moved_parent(owner, ann):
+    term = buy_term(owner, "patron_year")
+    child = join(term, ann).subscription
+    move(term.subscription, "2027-03-01", "2027-03-20")
+    assert period(child) == ("2027-03-10 10:00", "2027-04-09 10:00")
+
+
+def test_a_grace_never_runs_past_the_planned_end(owner, ann, time):
+    term = buy_term(owner, "duo_year")
+    child = join(term, ann).subscription
+    time.set("2028-03-10 08:00")
+    stop(term.subscription)
+    assert period(child)[1] == "2028-03-10 10:00"
+
+
+def test_a_refund_ends_a_grace_that_has_begun(owner, ann, time):
+    term = buy_term(owner, "duo_year")
+    child = join(term, ann).subscription
+    time.set("2027-06-01")
+    stop(term.subscription)
+    time.set("2027-06-01 06:00")
+    refund(term.subscription)
+    assert period(child)[1] == "2027-06-01 06:00"
+
+
+def test_a_term_paid_ahead_stays_put_when_the_one_before_it_grows(owner):
+    first = buy_term(owner)
+    second = renew(first)
+    move(first.subscription, end="2028-05-01")
+    assert period(second.subscription) == ("2028-03-10 10:00", "2029-03-10 10:00")

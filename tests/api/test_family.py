@@ -1,3 +1,4 @@
+from portal.family import seats
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import buy_term, join, open_seats
@@ -128,3 +129,20 @@ def test_updating_a_parent_moves_its_children(api, owner, ann):
         == 409
     )
     assert api.post("subscriptions/update", id=2**31 - 1).status_code == 404
+
+
+def test_an_invitation_answers_with_the_listed_seat_and_mails_the_message(api, owner):
+    mine, code = api.as_user(owner), open_seats(buy_term(owner, "duo_year"))[0].code
+    seat = mine.post("family/invite", code=code, email="eva@example.com", message="Enjoy").json
+    assert mine.get("family/list").json["codes"] == [seat]
+    assert "Enjoy" in story.text_of(story.mails("family_invitation")[0])
+
+
+def test_the_list_keeps_a_canceled_seat_with_its_time_and_note(api, owner, ann, time):
+    seat, mine = join(buy_term(owner), ann), api.as_user(owner)
+    story.as_owner(seats.write_note, seat, "Sister")
+    time.passes(hours=1)
+    mine.post("family/release", code=seat.code)
+    (listed,) = mine.get("family/list", status="canceled").json["codes"]
+    assert (listed["canceled_at"], listed["note"]) == ("2027-03-10T11:00:00+01:00", "Sister")
+    assert len(mine.get("family/list").json["codes"]) == 5

@@ -3,6 +3,7 @@ import pytest
 from portal.core.db import db
 from portal.family.models import Seat
 from portal.payments.models import Payment
+from portal.subscriptions.models import Subscription
 from tests.support import story
 from tests.support.clients import refusal
 
@@ -96,3 +97,17 @@ def test_change_status_refuses_an_unknown_payment_and_a_wrong_move(api, owner):
     backwards = api.post("payments/change-status", variable_symbol=symbol, status="pending")
     assert refusal(unknown) == (404, "payment_not_found")
     assert refusal(backwards) == (409, "payment_wrong_status")
+
+
+def test_a_payment_is_a_bank_transfer_unless_told_otherwise_and_takes_chosen_dates(api, ann):
+    body = {"email": ann.email, "subscription_type_code": "web_year", "status": "paid"}
+    dates = {"start_time": "2027-06-01T06:00:00Z", "end_time": "2027-07-01 08:00"}
+    payment = api.post("payments/create", **body | dates).json["payment"]
+    held = db.session.get(Subscription, payment["subscription_id"])
+    assert story.period(held) == ("2027-06-01 08:00", "2027-07-01 08:00")
+    assert db.session.get(Payment, payment["id"]).gateway == "bank_transfer"
+
+
+def test_a_payment_needs_an_existing_user(api):
+    answer = api.post("payments/create", email="eva@example.com", subscription_type_code="web_year")
+    assert refusal(answer) == (404, "user_not_found")

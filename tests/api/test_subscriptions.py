@@ -76,3 +76,42 @@ def test_create_names_the_bad_field_and_writes_nothing(api, ann, mistake, status
     answer = api.post("subscriptions/create", **body | mistake)
     assert (answer.status_code, answer.json["field"]) == (status, field)
     assert story.everything() == before
+
+
+@pytest.mark.parametrize(
+    "kind", ["regular", "gift", "upgrade", "free", "donation", "special", "prepaid"]
+)
+def test_create_keeps_the_type_and_whether_it_is_paid(api, ann, kind):
+    body = {"email": ann.email, "subscription_type_code": "web_year"}
+    answer = api.post("subscriptions/create", type=kind, is_paid=False, **body).json
+    (held,) = api.as_user(ann).get("users/subscriptions").json["subscriptions"]
+    assert (held["type"], held["is_paid"]) == (kind, False)
+    assert answer == {
+        "status": "ok",
+        "message": "Subscription created",
+        "subscriptions": {
+            "id": held["id"],
+            "start_time": "2027-03-10T10:00:00+01:00",
+            "end_time": "2028-03-10T10:00:00+01:00",
+        },
+    }
+
+
+def test_update_moves_the_start_and_changes_whether_it_is_paid(api, ann):
+    change = {"start_time": "2027-03-01T00:00:00+01:00", "is_paid": False}
+    api.post("subscriptions/update", id=story.buy(ann, "web_year").id, **change)
+    (held,) = api.as_user(ann).get("users/subscriptions").json["subscriptions"]
+    assert (held["start_at"], held["end_at"], held["is_paid"]) == (
+        "2027-03-01T00:00:00+01:00",
+        "2028-03-10T10:00:00+01:00",
+        False,
+    )
+
+
+def test_the_paywall_drops_a_subscription_at_the_second_of_its_end(api, ann, time):
+    story.buy(ann, "web_month")
+    reader = api.as_user(ann)
+    time.set("2027-04-10 09:59:59")
+    assert len(reader.get("users/subscriptions").json["subscriptions"]) == 1
+    time.passes(seconds=1)
+    assert reader.get("users/subscriptions").json["subscriptions"] == []

@@ -1,6 +1,8 @@
 import pytest
 
+from portal.accounts import users
 from portal.accounts.models import User
+from portal.api import ENDPOINTS
 from tests.support import story
 from tests.support.clients import Api, refusal
 from tests.support.story import PASSWORD
@@ -104,3 +106,21 @@ def test_an_unreadable_body_is_refused_as_json(api, body, expected):
 def test_an_unknown_call_and_a_wrong_method_are_json_too(api):
     assert refusal(api.get("users/nothing")) == (404, "not_found")
     assert refusal(api.get("users/create")) == (405, "method_not_allowed")
+
+
+def test_every_call_answers_with_a_trailing_slash_as_it_does_without(app):
+    for endpoint in ENDPOINTS:
+        bare, slashed = (
+            Api(app).open(endpoint.methods[0], endpoint.name + end) for end in ("", "/")
+        )
+        assert (slashed.status_code, slashed.json) == (bare.status_code, bare.json)
+        assert bare.status_code == (400 if endpoint.name == "users/login" else 403)
+
+
+def test_create_keeps_the_details_and_its_token_tells_who_it_is(app, api):
+    details = {"first_name": "Eva", "last_name": "Green", "locale": "sk", "source": "newsletter"}
+    made = api.post("users/create", email="eva@example.com", **details).json
+    eva = users.get("eva@example.com")
+    assert {name: getattr(eva, name) for name in details} == details
+    info = Api(app, made["access"]["token"]).get("user/info").json
+    assert info == {"status": "ok", "user": made["user"], "user_meta": {}}

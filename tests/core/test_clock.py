@@ -40,3 +40,8 @@ def test_an_impossible_time_is_refused(typed):
 def test_an_impossible_length_is_refused(typed):
     with pytest.raises(Invalid):
         Length.parse(typed)
+
+
+def test_the_present_has_whole_seconds(time):
+    time.passes(milliseconds=900)
+    assert clock.now().isoformat() == "2027-03-10T09:00:00+00:00"

@@ -1,3 +1,4 @@
+from datetime import timedelta
 from decimal import Decimal
 
 import pytest
@@ -64,3 +65,8 @@ def test_a_currency_without_cents_has_whole_amounts(configure):
 @pytest.mark.parametrize(("gross", "vat", "net"), [(12300, 23, 10000), (990, 23, 805), (3, 20, 3)])
 def test_taking_vat_out_rounds_half_up(gross, vat, net):
     assert money.without_vat(gross, Decimal(vat)) == net
+
+
+@pytest.mark.parametrize(("amount", "seconds", "share"), [(5, 50, 3), (5, 49, 2), (10000, 1, 100)])
+def test_a_share_goes_by_the_second_and_rounds_half_up(amount, seconds, share):
+    assert money.share(amount, timedelta(seconds=seconds), timedelta(seconds=100)) == share

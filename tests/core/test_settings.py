@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from portal.core.errors import Misconfigured
@@ -16,6 +18,12 @@ from portal.core.settings import Settings, load_settings
         ("PORTAL_DATABASE_URL", "mysql://localhost/portal"),
         ("PORTAL_SECRET_KEY", "short"),
         ("PORTAL_TRUSTED_PROXIES", "nginx"),
+        ("PORTAL_SMTP_URL", "mail.example.com"),
+        ("PORTAL_MAIL_FROM", "the newsroom"),
+        ("PORTAL_RENEWAL_GAP", "7"),
+        ("PORTAL_GIFT_EXTEND_METHOD", "later"),
+        ("PORTAL_IBAN", "SK3112000000198742637542"),
+        ("PORTAL_CORS_ORIGINS", "example.com"),
     ],
 )
 def test_a_bad_value_names_its_variable(monkeypatch, name, value):
@@ -31,3 +39,24 @@ def test_the_environment_wins_over_a_dotenv_saved_by_notepad(monkeypatch, tmp_pa
     monkeypatch.setenv("PORTAL_CURRENCY", "usd")
     settings = load_settings()
     assert (settings.site_name, settings.currency) == ("Denník", "USD")
+
+
+def test_the_defaults_are_the_documented_ones():
+    settings = load_settings()
+    expected = {
+        "base_url": "http://127.0.0.1:8000",
+        "site_name": "Family Portal",
+        "timezone": "UTC",
+        "currency": "EUR",
+        "locale": "en",
+        "renewal_gap": "0 days",
+        "gift_extend_method": "extend_same_content_access",
+    }
+    assert {name: str(getattr(settings, name)) for name in expected} == expected
+    assert Path(settings.database.database).resolve().parent == Path("instance").resolve()
+
+
+def test_one_stripe_key_alone_names_the_other(monkeypatch):
+    monkeypatch.setenv("PORTAL_STRIPE_SECRET_KEY", "sk_test_1")
+    with pytest.raises(Misconfigured, match=r"^PORTAL_STRIPE_WEBHOOK_SECRET: "):
+        load_settings()

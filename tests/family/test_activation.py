@@ -5,7 +5,7 @@ import pytest
 
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import errors, history, seats
+from portal.family import errors, history, invitations, ownership, seats
 from tests.support import story
 from tests.support.story import access_of, activate, buy_term, join, open_seats, period
 
@@ -131,3 +131,49 @@ def test_history_says_what_happened_and_who_did_it(owner, ann):
         ("activated", "customer", ann),
         ("started", "staff", None),
     ]
+
+
+def test_a_used_invitation_is_refused_as_used_and_not_as_reserved(owner, ann, bob):
+    seat = activate(story.invite(open_seats(buy_term(owner))[0], ann.email), ann)
+    with pytest.raises(errors.WrongSeatStatus):
+        activate(seat, bob)
+
+
+def test_an_owner_who_has_a_seat_is_refused_as_a_member_and_not_as_the_owner(owner, ann):
+    term = buy_term(ann)
+    join(term, owner)
+    with transaction():
+        ownership.transfer(term.family, owner, by=story.STAFF)
+    with pytest.raises(errors.AlreadyMember):
+        join(term, owner)
+
+
+def test_an_owner_cannot_take_a_pass_even_if_it_gives_more(owner):
+    story.edit_type("patron_year", access=[])
+    with pytest.raises(errors.OwnSeat):
+        join(buy_term(owner, "patron_year"), owner)
+
+
+def test_each_change_to_a_seat_or_a_term_is_in_the_history_with_its_time(owner, ann, bob, time):
+    term = buy_term(owner)
+    time.set("2027-04-01 12:00")
+    story.as_owner(seats.new_link, open_seats(term)[0])
+    story.as_owner(invitations.withdraw, story.invite(open_seats(term)[0], bob.email))
+    story.remove(join(term, ann)), story.leave(join(term, bob))
+    story.refund(story.renew(term).subscription)
+    story.move(term.subscription, end="2028-01-01"), story.stop(term.subscription)
+    _started, *entries = reversed(db.session.scalars(history.of(term.family)).all())
+    assert [(entry.change, entry.actor) for entry in entries] == [
+        ("new_link", owner),
+        ("invited", owner),
+        ("withdrawn", owner),
+        ("activated", ann),
+        ("removed", owner),
+        ("activated", bob),
+        ("left", bob),
+        ("renewed", None),
+        ("refunded", None),
+        ("moved", None),
+        ("stopped", None),
+    ]
+    assert {entry.at for entry in entries} == {story.at("2027-04-01 12:00")}

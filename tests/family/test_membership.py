@@ -110,3 +110,27 @@ def test_a_renewal_ordered_before_a_transfer_starts_a_new_family(owner, bob):
         ownership.transfer(family, bob, by=story.STAFF)
     assert story.settle(payment).is_running
     assert len(family.terms) == 1
+
+
+def test_a_removal_uses_up_a_swap_and_the_next_term_counts_afresh(owner, ann, bob, time):
+    story.edit_type("duo_year", {"swaps_per_term": 1})
+    first = buy_term(owner, "duo_year")
+    remove(join(first, ann))
+    seat, second = join(first, bob), renew(first)
+    with pytest.raises(errors.SwapLimit):
+        remove(seat)
+    time.set("2028-03-10 10:00")
+    remove(seat)
+    assert (access_of(bob), len(open_seats(second))) == (set(), 1)
+
+
+def test_a_term_that_has_not_started_has_no_swap_limit(owner, ann):
+    term = buy_term(owner, "duo_year", start="2027-04-01")
+    remove(join(term, ann))
+    assert (len(open_seats(term)), term.swaps_used) == (1, 0)
+
+
+def test_a_closed_seat_opens_again_with_the_renewal(owner, ann):
+    first = buy_term(owner, "duo_year")
+    leave(join(first, ann))
+    assert (len(open_seats(renew(first))), open_seats(first)) == (1, [])

@@ -242,3 +242,61 @@ def test_joining_this_year_leaves_an_invitation_to_a_term_that_is_not_in_step(ow
     )
     join(first, ann)
     assert kept.is_invited
+
+
+def test_a_note_reaches_later_terms_and_no_earlier_one(owner, ann):
+    first = buy_term(owner)
+    join(first, ann)
+    second = renew(first)
+    chain = [story.seats_of(term, "accepted")[0] for term in (first, second, renew(second))]
+    story.as_owner(seats.write_note, chain[1], "Sister")
+    assert [seat.note for seat in chain] == [None, "Sister", "Sister"]
+
+
+def test_an_invitation_or_a_new_link_in_a_later_term_leaves_the_earlier_one(owner):
+    first = buy_term(owner)
+    links, second = open_seats(first), renew(first)
+    story.invite(open_seats(second)[0], "eva@example.com")
+    story.as_owner(seats.new_link, open_seats(second)[0])
+    assert open_seats(first) == links
+
+
+def test_a_link_that_a_smaller_term_has_no_seat_for_ends_with_its_term(owner, ann, bob, time):
+    first = buy_term(owner)
+    kept, dropped, *_ = open_seats(first)
+    second = renew(first, "duo_year")
+    time.set("2028-03-10 10:00")
+    with pytest.raises(errors.SeatExpired):
+        story.activate(dropped, bob)
+    assert story.activate(kept, ann).term is second
+
+
+def test_keeping_requests_unactivated_leaves_notes_and_invitations_behind(owner):
+    first = buy_term(owner)
+    story.as_owner(seats.write_note, open_seats(first)[0], "For Eva")
+    story.invite(open_seats(first)[0], "eva@example.com")
+    second = renew(first, meta={"keep_requests_unactivated": "1"})
+    story.invite(open_seats(first)[0], "ivan@example.com")
+    assert [seat.note for seat in open_seats(second)] == [None] * 4
+
+
+def test_a_smaller_order_of_the_same_type_renews_unnamed(owner, ann, bob):
+    first = buy_term(owner, "team_year", 2)
+    join(first, ann), join(first, bob)
+    second = buy_term(owner, "team_year", 1)
+    assert (second.family, members_of(second)) == (first.family, {ann})
+
+
+def test_an_order_after_a_refunded_renewal_renews_from_the_term_before(owner, ann):
+    first = buy_term(owner)
+    join(first, ann)
+    story.refund(renew(first).subscription)
+    again = buy_term(owner)
+    assert (period(again.subscription), members_of(again)) == (YEAR_TWO, {ann})
+
+
+def test_an_owner_whose_renewal_was_refunded_is_reminded(owner, time):
+    story.refund(renew(buy_term(owner)).subscription)
+    time.set("2028-02-25 10:00")
+    story.work()
+    assert len(story.mails("family_renewal_reminder", owner.email)) == 1

@@ -248,3 +248,61 @@ def test_an_upgraded_gift_is_not_moved_and_once_canceled_does_not_come_back(
     page.follow("Cancel the gift").submit("Cancel the gift")
     admin.get(f"/admin/payments/{free_upgrade.id}/refund").submit("Refund")
     assert (free_upgrade.status, access_of(ann)) == ("refunded", set())
+
+
+@pytest.mark.parametrize(
+    ("flag", "item_type"),
+    [*((flag, "gift") for flag in ("1", "true", "yes", True)), ("0", "subscription_type")],
+)
+def test_each_spelling_of_true_makes_a_gift(api, owner, flag, item_type):
+    assert order(api, owner, GIFT | {"gift": flag}).json["payment"]["items"][0]["type"] == item_type
+
+
+def test_a_gift_may_be_two_years_ahead_with_500_characters(api, owner):
+    utmost = {"gift_starts_at": "2029-03-10T10:00:00+01:00", "gift_message": "x" * 500}
+    assert order(api, owner, GIFT | utmost).status_code == 200
+
+
+def test_a_known_recipient_sees_nothing_early_and_then_all_but_the_price(api, owner, ann, time):
+    words = {"gift_email": ann.email, "gift_from": "Granny", "gift_message": "Enjoy"}
+    order(api, owner, GIFT | words, status="paid")
+    work()
+    assert api.as_user(ann).get("users/subscriptions").json["subscriptions"] == []
+    assert mails(to=ann.email) == []
+    time.set("2027-12-25 18:00")
+    work()
+    text = story.text_of(mails("new_subscription_gift", ann.email)[0])
+    assert all(part in text for part in ("Granny", "Enjoy", "25 December 2028", "/link/"))
+    assert "100.00" not in text
+
+
+def test_the_welcome_lets_a_new_recipient_in(owner, visit):
+    give(owner, EVA, when="2020-01-01")
+    work()
+    page = visit().get(story.link_in("welcome_email_gift_coupon"))
+    assert "Olga Owner" in page.submit("Sign in", password=story.PASSWORD).text
+
+
+def test_a_gift_paid_after_its_day_runs_its_full_length_from_then(owner, time):
+    gift = give(owner, EVA, paid=False)
+    time.set("2028-01-05 12:00")
+    story.settle(gift.payment)
+    work()
+    assert period(gift.subscription) == ("2028-01-05 12:00", "2029-01-05 12:00")
+
+
+def test_a_refund_cancels_a_waiting_gift_and_stops_a_delivered_one(owner, ann, time):
+    waiting, delivered = give(owner, EVA), give(owner, ann.email, when="2020-01-01")
+    work()
+    time.set("2027-04-01")
+    story.settle(waiting.payment, "refunded"), story.settle(delivered.payment, "refunded")
+    assert (waiting.status, period(delivered.subscription)[1]) == ("canceled", "2027-04-01 00:00")
+
+
+def test_staff_change_the_address_day_and_message_of_a_waiting_gift(owner, support, time):
+    gift = give(owner, "eav@example.com")
+    form = support.get(f"/admin/gifts/{gift.id}/edit")
+    form.submit("Save", gift_email=EVA, gift_day="2027-04-01", gift_message="Sooner")
+    time.set("2027-04-01 18:00")
+    work()
+    assert "Sooner" in story.text_of(mails("welcome_email_gift_coupon", EVA)[0])

@@ -1,5 +1,7 @@
 import pytest
 
+from portal.core.transactions import transaction
+from portal.family import overview
 from portal.orders import refunds
 from portal.payments import ledger
 from tests.support import story
@@ -82,3 +84,28 @@ def test_the_owner_and_staff_see_the_prorated_price_first(owner, visit, support,
     assert ledger.made_by(owner)[0].amount == 3 * 5640
     form = support.get(f"/admin/families/{term.family_id}").follow("Add places")
     assert "Total €112.80" in form.submit("Update the summary", {"items-0-count": "2"}).text
+
+
+def test_seats_added_to_a_granted_term_cost_the_catalogs_price(api, owner, time):
+    body = {"email": owner.email, "subscription_type_code": "team_year", "count": 2}
+    api.post("subscriptions/create", is_paid=False, **body)
+    time.set(HALF_WAY)
+    (family,) = overview.owned_by(owner)
+    assert add_seats(family.current_term, 1).amount == 3000
+
+
+def test_a_quote_for_seats_holds_for_14_days(owner, time):
+    term = buy_term(owner, "team_year", 2)
+    payment = add_seats(term, 1, paid=False)
+    time.passes(days=14)
+    settle(payment)
+    assert (payment.problem, len(open_seats(term))) == (None, 3)
+
+
+def test_added_seats_stop_too_and_go_to_staff_when_the_gateway_refunds_their_term(owner):
+    base = story.order(owner, "team_year", 2, paid=True)
+    term = overview.term_of(story.bought_by(base))
+    added = add_seats(term, 1)
+    with transaction():
+        refunds.record(base, base.amount, by=story.STAFF)
+    assert (open_seats(term), added.status, added.problem) == ([], "paid", "base_refunded")

@@ -83,3 +83,11 @@ def test_a_catalog_edit_changes_nothing_that_was_ordered(owner):
     assert (item.name, item.price, item.vat) == ("Family", 15000, 23)
     assert period(parent)[1] == "2028-03-10 10:00"
     assert len(story.open_seats(overview.term_of(parent))) == 4
+
+
+@pytest.mark.parametrize("status", ["pending", "paid", "failed", "canceled"])
+def test_a_refunded_payment_moves_no_further(owner, status):
+    payment = story.order(owner, "web_year", paid=True)
+    story.settle(payment, "refunded")
+    with pytest.raises(WrongPaymentStatus):
+        story.settle(payment, status)

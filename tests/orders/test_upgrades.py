@@ -136,3 +136,19 @@ def test_staff_and_the_customer_see_the_sum_first_and_nobody_else(
         f"/admin/payments/new?email={ann.email}&subscription_type_code=family_year"
     )
     assert "Total €100.00" in form.submit("Update the summary", builds_on=f"upgrade-{old.id}").text
+
+
+def test_the_credit_rests_on_what_was_paid_and_kept_and_not_on_todays_price(ann, time):
+    base = story.order(ann, "web_year", paid=True)
+    story.edit_type("web_year", price="140")
+    with transaction():
+        refunds.record(base, 4000, by=story.STAFF)
+    time.set(HALF_WAY)
+    assert upgrade(bought_by(base), "family_year").amount == 12000
+
+
+def test_a_members_upgrade_uses_up_a_swap(owner, ann):
+    story.edit_type("family_year", {"swaps_per_term": 2})
+    term = buy_term(owner)
+    upgrade(join(term, ann).subscription, "web_month")
+    assert (term.swaps_used, len(story.open_seats(term))) == (1, 4)

@@ -5,9 +5,12 @@ from contextlib import contextmanager
 import pytest
 from aiosmtpd.smtp import AuthResult
 
+from portal.accounts import mailed_links
+from portal.accounts.models import Purpose
+from portal.app import create_app
 from portal.core import clock
 from portal.core.transactions import lock, transaction
-from portal.outbox import attempts, sending
+from portal.outbox import attempts, rendering, sending
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
@@ -152,3 +155,31 @@ def test_tls_checks_the_certificate_and_signs_in(smtp, configure, tmp_path, monk
     assert "CERTIFICATE_VERIFY_FAILED" in str(story.work()[0])
     monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "ca.pem"))
     assert (story.work(), len(smtp.messages)) == ([], 1)
+
+
+@pytest.mark.one_database
+def test_a_template_in_the_data_folder_replaces_the_mail_of_its_code(app, tmp_path):
+    own = tmp_path / "templates/mail/welcome.html"
+    own.parent.mkdir(parents=True)
+    own.write_text('{% set subject = "Ahoy" %}<p>Come aboard</p>')
+    queue("a@example.com")
+    with create_app(app.config["SETTINGS"].model_copy(update={"home": tmp_path})).app_context():
+        assert story.text_of(story.mails()[0]).split() == ["Ahoy", "Come", "aboard"]
+
+
+def test_a_mail_that_is_sent_again_keeps_its_message_id(app):
+    queue("a@example.com")
+    (mail,) = story.mails()
+    first = rendering.message(mail, [])["Message-ID"]
+    with transaction():
+        attempts.failed(mail, "550 No such user", is_final=True)
+        attempts.send_again(mail)
+    assert rendering.message(mail, [])["Message-ID"] == first
+
+
+def test_staff_see_no_link_that_signs_in_resets_or_confirms(ann, support):
+    with transaction():
+        for purpose in Purpose:
+            mailed_links.send(purpose, ann)
+    pages = [support.get(f"/admin/mail/{mail.id}") for mail in story.mails()]
+    assert [(page.status, "/link/" in page.response.text) for page in pages] == [(200, False)] * 4

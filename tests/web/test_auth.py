@@ -1,8 +1,9 @@
 import pytest
 
 from portal.accounts.models import User
+from portal.app import create_app
 from tests.support import story
-from tests.support.clients import Api
+from tests.support.clients import Api, Visitor
 from tests.support.story import PASSWORD
 
 
@@ -60,3 +61,22 @@ def test_registering_a_taken_address_says_so(ann, visit):
 def test_the_account_page_saves_the_name_and_language(ann, visit):
     page = visit(ann).get("/account").submit("Save", first_name=" Anna ", locale="sk")
     assert (ann.name, ann.locale, page.heading) == ("Anna", "sk", "Účet")
+
+
+@pytest.mark.one_database
+def test_an_https_site_sets_secure_cookies_and_shares_the_token_with_its_domain(app, ann):
+    changes = {"base_url": "https://localhost", "cookie_domain": "example.com"}
+    browser = Visitor(create_app(app.config["SETTINGS"].model_copy(update=changes)))
+    answer = browser.post(
+        "/login?lang=sk", {"email": ann.email, "password": PASSWORD}, follow=False
+    )
+    cookies = {
+        each.partition("=")[0]: each for each in answer.response.headers.getlist("Set-Cookie")
+    }
+    assert all("; Secure" in cookies[name] for name in ("n_token", "portal_session", "lang"))
+    assert "Domain=example.com" in cookies["n_token"]
+
+
+def test_a_visitor_with_no_language_of_ours_gets_the_sites(visit, configure):
+    configure(locale="sk")
+    assert visit().get("/login", headers={"Accept-Language": "fr"}).heading == "Prihlásiť sa"

@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from portal.accounts import credentials, users
 from portal.core.paths import LANGUAGES
 from portal.core.transactions import transaction
-from portal.family import joining, keepers, seats
+from portal.family import joining, keepers, ownership, seats
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import PASSWORD, buy_term, invite, join, members_of, open_seats
@@ -281,3 +281,46 @@ def test_the_sheet_has_a_card_for_each_open_seat(term, owner, ann, visit):
     page = visit(owner).get(f"/families/{term.family_id}").follow("Cards to print")
     assert page.texts(".qr-cards small") == [seat.url for seat in open_seats(term)]
     assert len(page.html.select("svg.qr")) == 11
+
+
+def test_viewing_a_join_link_takes_no_seat(term, ann, visit):
+    path, browser = join_link(term).path, visit(ann)
+    assert {browser.open(method, path).status for method in ("GET", "HEAD")} == {200}
+    assert members_of(term) == set()
+
+
+def test_a_join_link_outlasts_the_manager_who_made_it_and_the_owner(term, manager, ann, visit):
+    form = visit(manager).get(f"/families/{term.family_id}").follow("Join link")
+    url = form.submit("Switch on").html.select_one(".link-box input")["value"]
+    heir = story.person("heir@example.com")
+    with transaction():
+        keepers.dismiss(term.family, manager, by=story.STAFF)
+        ownership.transfer(term.family, heir, by=story.STAFF)
+    assert visit(ann).post(url).heading == "You're in"
+
+
+def test_each_child_type_has_a_join_link_of_its_own(owner, ann, bob, visit):
+    mixed = buy_term(owner, "company_year", mix={"member_web": 1, "member_club": 1})
+    with transaction():
+        web, club = (
+            joining.set_link(mixed.family, each, [], by=story.STAFF) for each in mixed.plan.counts
+        )
+    visit(ann).post(club.path), visit(bob).post(web.path)
+    assert (story.access_of(ann), story.access_of(bob)) == ({"web", "club"}, {"web"})
+
+
+def test_a_list_is_answered_in_file_order_in_lower_case_with_null_for_no_name(term, owner, api):
+    assert send_list(api, owner, "Zoe@Example.com\nadam@example.com").json["invited"] == [
+        {"email": "zoe@example.com", "name": None},
+        {"email": "adam@example.com", "name": None},
+    ]
+
+
+def test_a_pasted_list_is_previewed_with_its_bad_rows_before_anything_is_sent(term, owner, visit):
+    form = visit(owner).get(f"/families/{term.family_id}/invite-list")
+    page = form.submit("Check the list", pasted="eva@example.com\nnope@")
+    assert page.texts("#invited td")[:2] == ["1", "eva@example.com"]
+    row, value, reason = page.texts("#skipped td")
+    assert (row, value, bool(reason), story.mails("family_invitation")) == ("2", "nope@", True, [])
+    page.submit("Send the invitations")
+    assert [mail.recipient for mail in story.mails("family_invitation")] == ["eva@example.com"]

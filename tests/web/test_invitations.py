@@ -137,3 +137,13 @@ def test_an_invitation_carried_out_of_a_refunded_term_is_sent_its_new_link(seat,
         visit().get(link_in("family_invitation_reminder")).submit("Accept", password=NEW).heading
         == "You're in"
     )
+
+
+@pytest.mark.parametrize(
+    ("email", "locale"), [("new@example.com", "sk"), ("uwe@example.com", "de")]
+)
+def test_an_invitation_is_in_the_senders_language_only_for_a_new_address(visit, email, locale):
+    story.person("uwe@example.com", locale="de")
+    sender = story.person("zuzana@example.com", locale="sk")
+    visit(sender).post(f"/seats/{open_seats(buy_term(sender))[0].id}/invite", {"email": email})
+    assert [mail.locale for mail in story.mails("family_invitation")] == [locale]

@@ -1,6 +1,7 @@
 import pytest
 
 from portal.accounts import credentials, users
+from portal.accounts.actors import Actor
 from portal.core.transactions import transaction
 from tests.support import story
 from tests.support.story import PASSWORD, link_in
@@ -124,3 +125,23 @@ def test_an_unconfirmed_account_cannot_walk_off_with_what_was_ordered_for_its_ad
     browser.get("/account").submit("Confirm my address")
     browser.get(link_in("address_confirmation")).submit("Confirm my address")
     assert "We have sent a link" in change_address(browser, "new@example.com").text
+
+
+@pytest.mark.parametrize("code", ["web_year", "family_year"])
+def test_an_unconfirmed_account_cannot_walk_off_with_a_gift(owner, ann, visit, code):
+    story.give(owner, ann.email, code, "2020-01-01")
+    story.work()
+    assert "Confirm it before you change it" in change_address(visit(ann), "new@example.com").text
+
+
+def test_an_unconfirmed_account_that_ordered_for_itself_can_change_its_address(ann, visit):
+    story.buy(ann, "web_year", by=Actor.customer(ann))
+    assert "We have sent a link" in change_address(visit(ann), "new@example.com").text
+
+
+def test_changing_the_password_ends_the_accounts_tokens(ann, visit, api):
+    token = api.as_user(ann)
+    visit(ann).get("/account/password").submit(
+        "Change the password", current_password=PASSWORD, password=NEW
+    )
+    assert token.get("user/info").status_code == 403

@@ -185,3 +185,30 @@ def test_a_guests_small_order_does_not_shrink_someone_elses_family(owner, ann, b
     visit().get("/buy/team_year").submit(ORDER, email=owner.email, count="1")
     story.settle(ledger.made_by(owner)[0])
     assert len(term.family.terms) == 1
+
+
+def test_viewing_a_gift_card_link_redeems_nothing_and_a_late_stranger_gets_no_account(
+    owner, ann, visit
+):
+    gift = story.give(owner, None)
+    late, page = visit().get(gift.path), visit(ann).get(gift.path)
+    assert gift.status == "not_sent"
+    page.submit("Activate my access")
+    late.submit("Activate my access", email="eva@example.com", password=PASSWORD)
+    assert (gift.recipient, users.find("eva@example.com")) == (ann, None)
+    assert [mail.notice for mail in story.mails(to=ann.email)] == ["new_subscription_gift"]
+
+
+def test_a_guest_is_shown_the_length_and_no_dates(visit):
+    text = visit().get("/buy/web_year").text
+    assert ("1 year" in text, "2028" in text) == (True, False)
+
+
+def test_a_remp_sales_form_passes_on_no_metadata_but_a_gifts(visit):
+    posted = {
+        "email": "dora@example.com",
+        "subscription_type": "family_year",
+        "payment_metadata[keep_requests_unactivated]": "1",
+    }
+    visit().open("POST", REMP, data=posted).submit(ORDER)
+    assert ledger.made_by(users.get("dora@example.com"))[0].meta == {}

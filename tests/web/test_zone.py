@@ -1,5 +1,6 @@
 import pytest
 
+from portal.family import seats
 from tests.support import story
 from tests.support.story import buy_term, join, open_seats
 
@@ -68,3 +69,18 @@ def test_queries_do_not_grow_with_seats_or_members(owner, bob, visit, path):
 def test_the_front_page_lists_only_what_is_on_sale(visit):
     names = visit().get("/").texts(".offer h2")
     assert names == ["Web, monthly", "Web, yearly", "Family", "Duo", "Team", "Patron"]
+
+
+def test_a_member_sees_no_note_about_them(owner, ann, visit):
+    seat, member = join(buy_term(owner), ann), visit(ann)
+    story.as_owner(seats.write_note, seat, "Never pays back")
+    for path in ("/subscriptions", seat.path, f"/seats/{seat.id}/leave"):
+        assert "Never pays back" not in member.get(path).response.text
+
+
+def test_a_subscription_stopped_before_its_start_is_not_shown(ann, visit):
+    story.grant(ann, "web_year")
+    queued, browser = story.grant(ann, "web_month"), visit(ann)
+    assert "Web, monthly" in browser.get("/subscriptions").text
+    story.stop(queued)
+    assert "Web, monthly" not in browser.get("/subscriptions").text

@@ -1,0 +1,50 @@
+from portal.core.transactions import transaction
+from portal.family import overview, ownership
+from portal.orders import auto_renewal, settling
+from tests.support import story
+from tests.support.story import mails
+
+
+def save_card(payment):
+    with transaction():
+        card = auto_renewal.SavedCard("cus_1", "pm_1", "Visa 4242")
+        auto_renewal.start(settling.order_of(payment), card)
+    return auto_renewal.of(payment.user)[0]
+
+
+def to_charge(renewal):
+    with transaction():
+        return auto_renewal.payment_to_charge(renewal, is_busy=lambda _payment: False)
+
+
+def test_a_monthly_charge_is_not_announced(ann, time):
+    renewal = save_card(story.order(ann, "web_month", paid=True))
+    time.set("2027-04-01 10:00")
+    assert (to_charge(renewal), mails("renewal_charge_ahead")) == (None, [])
+    time.set("2027-04-07 10:00")
+    assert to_charge(renewal).amount == 990
+
+
+def test_an_upgrade_renews_at_its_price_before_the_credit(ann, time):
+    old = story.buy(ann, "web_year")
+    time.set("2027-09-09 11:00")
+    renewal = save_card(story.upgrade(old, "family_year"))
+    time.set("2028-09-06 11:00")
+    assert to_charge(renewal).amount == 15000
+
+
+def test_time_with_other_access_does_not_hold_a_renewal_up(ann, time):
+    renewal = save_card(story.order(ann, "web_month", paid=True))
+    story.buy(ann, "patron_year")
+    time.set("2027-04-07 10:00")
+    assert to_charge(renewal).amount == 990
+
+
+def test_a_new_owner_gets_reminders_and_not_the_card(owner, bob, time):
+    save_card(story.order(owner, "family_year", paid=True))
+    with transaction():
+        ownership.transfer(overview.owned_by(owner)[0], bob, by=story.STAFF)
+    time.set("2028-02-25 10:00")
+    story.work()
+    assert auto_renewal.of(owner) == auto_renewal.of(bob) == []
+    assert [mail.recipient for mail in mails("family_renewal_reminder")] == [bob.email]
