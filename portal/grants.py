@@ -229,21 +229,19 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
         stop(subscription, by=by)
 
 
-def replace(old: Subscription, what: Package, *, by: Actor) -> Subscription:
+def replace(old: Subscription, what: Package, *, carry_over: bool, by: Actor) -> Subscription:
     """Start an upgrade now and stop the old subscription. A member thereby leaves their seat."""
     user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
     if seat:
         lock(seat.family)
     lock_holdings(user)
-    renews = term.family if term and what.seats else None
+    wishes = Wishes(term.family if term and what.seats else None, carry_over)
     # The new one comes first, or queued time would slip into the gap. But a term can only be
     # succeeded once it has ended, so there the queue is held still meanwhile.
     with queue.held_still(user, term):
         if term:
             terms.stop(term, by=by)
-        new = grant(
-            user, what, dates=Dates(clock.now()), wishes=Wishes(renews), kind=Kind.UPGRADE, by=by
-        )
+        new = grant(user, what, dates=Dates(clock.now()), wishes=wishes, kind=Kind.UPGRADE, by=by)
     if seat and not seat.is_pass and not old.has_ended:
         membership.release(seat, by=Actor.customer(user))
     elif not term:

@@ -15,6 +15,7 @@ from portal.core.errors import PortalError
 from portal.core.i18n import _
 from portal.core.transactions import transaction
 from portal.core.validation import validate
+from portal.http import languages
 from portal.http.audience import Audience, open_to
 from portal.http.protection import takes_file
 from portal.oversight import audit
@@ -78,8 +79,11 @@ class Endpoint:
             return {}
         if self.audience is Audience.USER_TOKEN:
             if user_id := tokens.holder_id_of(tokens.digest(bearer())):
-                user = db.session.get_one(User, user_id) if "user" in wanted else None
-                return {"user_id": user_id, "user": user}
+                if "user" not in wanted:
+                    return {"user_id": user_id}
+                user = db.session.get_one(User, user_id)
+                languages.speak_to(user)
+                return {"user": user}
         elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):
             if tokens.is_use_news(token):
                 with transaction():

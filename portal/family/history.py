@@ -1,5 +1,7 @@
 """What happened in a family, when, and who did it."""
 
+from datetime import datetime
+
 from pydantic_core import to_jsonable_python
 from sqlalchemy import Select, insert, select
 
@@ -51,6 +53,12 @@ def record_by_id(
         person = db.session.get_one(User, person_id) if person_id else None
         who = {"user_id": person.id, "email": person.email} if person else {}
         events.emit(topic, change, family_id=family_id, owner_id=owner_id, **who | details)
+
+
+def declined_since(family: Family, since: datetime) -> set[str]:
+    """The addresses that turned an invitation down."""
+    declined = select(HistoryEntry.details).filter_by(family_id=family.id, change=Change.DECLINED)
+    return {each["email"] for each in db.session.scalars(declined.where(HistoryEntry.at >= since))}
 
 
 def about(user: User) -> Select[HistoryEntry]:

@@ -5,7 +5,7 @@ from portal.catalog import lookup
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.family import invitations
+from portal.family import history, invitations
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family
 from portal.spreadsheets.people import People, Reason, Skipped
@@ -27,9 +27,9 @@ def sort_out(family: Family, type_id: int, listed: People) -> People:
     """Who would be invited and who not. Refuses a list with more new people than open seats."""
     term, owner = family.current_term, family.owner.email
     emails = [person.email for person in listed.people]
-    reasons = dict.fromkeys(
-        invitations.already_in(term, type_id, emails, any_seat=True), Reason.ALREADY_IN
-    )
+    since = term.previous.subscription.end_at if term.previous else family.created_at
+    asked = invitations.already_in(term, type_id, emails, any_seat=True)
+    reasons = dict.fromkeys(asked | history.declined_since(family, since), Reason.ALREADY_IN)
     reasons[owner] = Reason.OWNER
     new = [person for person in listed.people if person.email not in reasons]
     known = [

@@ -7,6 +7,7 @@ from sqlalchemy import Select, func, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
+from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import lock
 from portal.family import invitations, overview
@@ -16,7 +17,7 @@ from portal.family.models import TAKEN, Family, Seat, Term
 
 def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int] | None:
     """Who held which type in the family before this one, and was not asked into this one yet."""
-    start = family.terms[0].subscription.start_at
+    start = max(family.terms[0].subscription.start_at, clock.now())
     earlier = [
         each for each in owned if each.id < family.id and each.valid_terms and each.end_at <= start
     ]

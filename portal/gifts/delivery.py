@@ -19,11 +19,13 @@ from portal.core.settings import settings
 from portal.core.text import NOTE_LENGTH, one_line
 from portal.core.transactions import lock
 from portal.family import overview
+from portal.family.renewal import Wishes
 from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.gifts.scheduling import WrongGiftStatus
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
+from portal.payments import metadata
 from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription
 
@@ -110,7 +112,10 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
     now = clock.now()
     packages = [replace(gift.package, extension=settings.gift_extend_method) for gift in gifts]
     if gifts[0].seats:
-        granted = [grants.grant(recipients[0], packages[0], kind=Kind.GIFT, by=SYSTEM)]
+        wishes = Wishes(carry_over=metadata.carries_over(gifts[0].payment.meta), may_shrink=False)
+        granted = [
+            grants.grant(recipients[0], packages[0], wishes=wishes, kind=Kind.GIFT, by=SYSTEM)
+        ]
     else:
         granted = grants.grant_all(list(zip(recipients, packages, strict=True)), kind=Kind.GIFT)
     with db.session.no_autoflush:  # A gift is valid again only when all of it is set.

@@ -6,7 +6,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
 from portal import grants
-from portal.accounts.actors import Actor
+from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock, formats
 from portal.core.db import db
@@ -65,9 +65,11 @@ def received_by(recipient: User) -> Sequence[Gift]:
     ).all()
 
 
-def record(payment: Payment, what: Package, details: GiftDetails) -> Gift:
+def record(payment: Payment, what: Package, details: GiftDetails, *, by: Actor) -> Gift:
     code = None if details.email else new_code()
-    gift = Gift(payment_id=payment.id, package=what, code=code, locale=formats.language())
+    is_the_donor = by.kind is ActorKind.CUSTOMER
+    locale = formats.language() if is_the_donor else payment.user.locale or settings.locale
+    gift = Gift(payment_id=payment.id, package=what, code=code, locale=locale)
     _describe(gift, details, payment.user)
     announce([add(gift)], "created")
     return gift

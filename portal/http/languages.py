@@ -3,9 +3,10 @@
 from datetime import timedelta
 
 from babel import Locale
-from flask import Flask, Response, has_request_context, request
+from flask import Flask, Response, g, has_request_context, request
 from flask_babel import Babel
 
+from portal.accounts.models import User
 from portal.core.paths import LANGUAGES, TRANSLATIONS
 from portal.core.settings import settings
 from portal.http import sessions
@@ -19,10 +20,15 @@ def init_app(app: Flask) -> None:
     app.after_request(_remember)
 
 
+def speak_to(user: User) -> None:
+    """For a caller who is known by a token, and not signed in."""
+    g.caller = user
+
+
 def _choose() -> str:
     if not has_request_context():
         return settings.locale
-    user = sessions.visitor()
+    user = g.get("caller") or sessions.visitor()
     wishes = [
         request.args.get("lang"),
         request.cookies.get(COOKIE),

@@ -61,7 +61,7 @@ class Order(HoldsPackage, Record):
 
     @property
     def wishes(self) -> Wishes:
-        carry_over = not metadata.is_on(self.payment.meta, metadata.KEEP_UNACTIVATED)
+        carry_over = metadata.carries_over(self.payment.meta)
         return Wishes(self.renews, carry_over, self.staying, may_shrink=not self.by_guest)
 
 

@@ -83,7 +83,7 @@ def place(
         )
     )
     if gift:
-        scheduling.record(payment, quote.package, gift)
+        scheduling.record(payment, quote.package, gift, by=by)
     if paid or payment.amount == 0:  # A credit can cover the whole price.
         settling.settle(payment, PaymentStatus.PAID, by=by)
     elif gateway is Gateway.BANK_TRANSFER and settings.iban and by.kind is not ActorKind.API:

@@ -1,7 +1,7 @@
 """What a subscription cost for its whole length, before any credit or proration."""
 
 from collections import Counter
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from sqlalchemy import select
 
@@ -33,7 +33,7 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
     items = [item.copy() for item in _paid_items(subscription)]
     term = overview.term_of(subscription)
     if not (term and is_by_the_seat(term)):
-        return items or [pricing.item(subscription.type, Line(subscription.type))]
+        return items or catalog_items(subscription)
     counted: Counter[int] = Counter()
     for item in items:
         counted[_child_of(term, item)] += item.count
@@ -42,26 +42,39 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
     return items
 
 
+def catalog_items(subscription: Subscription) -> list[PaymentItem]:
+    """The same at today's list prices."""
+    term = overview.term_of(subscription)
+    if not (term and is_by_the_seat(term)):
+        return [pricing.item(subscription.type, Line(subscription.type))]
+    counts = term.plan.counts
+    return [_catalog_seat(term, type_id).copy(count=count) for type_id, count in counts.items()]
+
+
 def is_by_the_seat(term: Term) -> bool:
     return term.subscription.type.sizing in (Sizing.DYNAMIC, Sizing.CUSTOM)
 
 
 def seat_item(term: Term, child_type_id: int) -> PaymentItem:
     """One seat at the term's own unit price, or at the catalog's if it has none."""
-    parent = term.subscription.type
     paid = [
         each for each in _paid_items(term.subscription) if _child_of(term, each) == child_type_id
     ]
     if paid:
         return max(paid, key=lambda item: item.price).copy(count=1)
+    return _catalog_seat(term, child_type_id)
+
+
+def _catalog_seat(term: Term, child_type_id: int) -> PaymentItem:
+    parent = term.subscription.type
     named = lookup.get_by_id(child_type_id) if parent.sizing is Sizing.CUSTOM else parent
     return pricing.item(parent, Line(named, term.plan.total)).copy(count=1)
 
 
-def unused(amount: int, subscription: Subscription) -> int:
+def unused(amount: int, subscription: Subscription, at: datetime) -> int:
     """The share of an amount that stands for the time still to come."""
     start, end = subscription.start_at, subscription.end_at
-    return money.share(amount, end - min(max(start, clock.now()), end), end - start)
+    return money.share(amount, end - min(max(start, at), end), end - start)
 
 
 def is_fresh(order: Order) -> bool:

@@ -126,7 +126,7 @@ def _leave_families(user: User, email: str, by: Actor) -> None:
     held = select(Seat).where(Seat.member_id == user.id, TAKEN, ~Seat.is_pass)
     for seat in db.session.scalars(held.order_by(Seat.term_id)).all():
         if not seat.term.has_ended or seat.term.is_in_grace:
-            membership.release(seat, by=Actor.customer(user), counts_as_swap=False)
+            membership.release(seat, by=Actor.customer(user), counts_as_swap=by.user_id == user.id)
     for seat in db.session.scalars(held).all():  # Or a late renewal would carry them over.
         seats.replace([seat.term], Seat.id == seat.id, keep_notes=False)
     invited = select(Seat).where(Seat.invited_email == email, INVITED)

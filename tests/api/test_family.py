@@ -1,4 +1,4 @@
-from portal.family import seats
+from portal.family import invitations, seats
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import buy_term, join, open_seats
@@ -146,3 +146,19 @@ def test_the_list_keeps_a_canceled_seat_with_its_time_and_note(api, owner, ann, 
     (listed,) = mine.get("family/list", status="canceled").json["codes"]
     assert (listed["canceled_at"], listed["note"]) == ("2027-03-10T11:00:00+01:00", "Sister")
     assert len(mine.get("family/list").json["codes"]) == 5
+
+
+def test_a_new_address_is_invited_in_the_language_of_the_tokens_holder(api):
+    owner = story.person("zuzana@example.com", locale="sk")
+    code = story.open_seats(story.buy_term(owner))[0].code
+    api.as_user(owner).post("family/invite", code=code, email="eva@example.com")
+    assert [mail.locale for mail in story.mails(to="eva@example.com")] == ["sk"]
+
+
+def test_the_same_list_does_not_ask_again_someone_who_declined(api, owner):
+    term, caller = story.buy_term(owner), api.as_user(owner)
+    caller.open("POST", "family/invite-list", data="eva@example.com")
+    story.as_owner(invitations.decline, next(s for s in story.seats_of(term) if s.is_invited))
+    again = caller.open("POST", "family/invite-list", data="eva@example.com").json
+    assert (again["invited"], again["skipped"][0]["reason"]) == ([], "already_invited")
+    assert story.invite(story.open_seats(term)[0], "eva@example.com").is_invited

@@ -7,6 +7,7 @@ from portal.core.errors import Invalid
 from portal.core.transactions import transaction
 from portal.family import overview
 from portal.gifts import scheduling
+from portal.gifts.details import GiftDetails
 from portal.oversight import attention
 from portal.payments.models import Payment
 from portal.subscriptions import periods
@@ -306,3 +307,33 @@ def test_staff_change_the_address_day_and_message_of_a_waiting_gift(owner, suppo
     time.set("2027-04-01 18:00")
     work()
     assert "Sooner" in story.text_of(mails("welcome_email_gift_coupon", EVA)[0])
+
+
+def test_a_gift_with_fewer_seats_costs_a_family_no_member(owner, ann, bob):
+    term = story.buy_term(owner, "team_year", 2)
+    story.join(term, ann)
+    story.join(term, bob)
+    story.order(
+        bob, "team_year", 1, gift=GiftDetails(owner.email, story.at("2020-01-01")), paid=True
+    )
+    story.work()
+    assert [len(each.terms) for each in overview.owned_by(owner)] == [1, 1]
+    assert story.mails("family_member_not_renewed") == []
+
+
+@pytest.mark.parametrize(("meta", "open_seats"), [({}, 3), ({"keep_requests_unactivated": "1"}, 4)])
+def test_a_gift_renews_a_family_as_its_payment_says(owner, ann, bob, meta, open_seats):
+    term = story.buy_term(owner)
+    story.join(term, ann)
+    gift = GiftDetails(owner.email, story.at("2020-01-01"))
+    story.order(bob, "family_year", gift=gift, paid=True, meta=meta)
+    story.work()
+    assert len(story.open_seats(term.family.terms[1])) == open_seats
+
+
+def test_a_gift_entered_for_a_donor_is_in_the_donors_language(app):
+    story.give(
+        story.person("zuzana@example.com", locale="sk"), "eva@example.com", when="2020-01-01"
+    )
+    story.work()
+    assert [mail.locale for mail in story.mails(to="eva@example.com")] == ["sk"]

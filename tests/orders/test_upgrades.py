@@ -152,3 +152,38 @@ def test_a_members_upgrade_uses_up_a_swap(owner, ann):
     term = buy_term(owner)
     upgrade(join(term, ann).subscription, "web_month")
     assert (term.swaps_used, len(story.open_seats(term))) == (1, 4)
+
+
+def test_a_credit_falls_with_a_partial_refund_of_what_it_was_for(ann, time):
+    base = story.order(ann, "web_year", paid=True)
+    time.passes(days=1)
+    quoted = story.upgrade(story.bought_by(base), "family_year", paid=False)
+    with transaction():
+        refunds.record(base, 9900, by=story.STAFF)
+    assert (story.settle(quoted), quoted.problem) == (None, "undelivered")
+
+
+def test_a_credit_falls_with_the_added_seats_that_it_counted(owner, time):
+    story.edit_type("team_year", upgrades_to=["patron_year"])
+    term = story.buy_term(owner, "team_year", 1)
+    added = story.add_seats(term, 2)
+    time.passes(days=1)
+    quoted = story.upgrade(term.subscription, "patron_year", paid=False)
+    story.settle(added, "refunded")
+    assert (story.settle(quoted), quoted.problem) == (None, "undelivered")
+
+
+def test_an_upgrade_can_keep_its_seats_unactivated(api, owner, ann, time):
+    story.edit_type("duo_year", upgrades_to=["family_year"])
+    term = story.buy_term(owner, "duo_year")
+    story.join(term, ann)
+    time.passes(days=5)
+    api.post(
+        "payments/create",
+        email=owner.email,
+        subscription_type_code="family_year",
+        status="paid",
+        upgrades_subscription_id=term.subscription_id,
+        payment_metadata={"keep_requests_unactivated": "1"},
+    )
+    assert len(story.open_seats(term.family.last_term)) == 4

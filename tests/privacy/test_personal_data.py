@@ -3,6 +3,7 @@ from contextlib import nullcontext
 import pytest
 
 from portal.accounts import credentials, users
+from portal.accounts.actors import Actor
 from portal.core.transactions import transaction
 from portal.family import joining, keepers, seats
 from portal.jobs import pruning
@@ -39,7 +40,8 @@ def tables_with(text):
 
 
 def test_an_erased_member_is_gone_from_everywhere(app, zora, owner, bob, visit, support):
-    term = story.buy_term(owner, "duo_year")  # It allows no swaps.
+    story.edit_type("duo_year", family={"swaps_per_term": 1})
+    term = story.buy_term(owner, "duo_year")
     seat = story.open_seats(term)[0]
     story.invite(seat, ADDRESS, "Zorislava")
     story.activate(seat, zora)
@@ -64,10 +66,19 @@ def test_an_erased_member_is_gone_from_everywhere(app, zora, owner, bob, visit, 
     assert story.access_of(zora) == set()
     assert (paid.status, paid.amount, pending.status) == ("paid", 990, "canceled")
     assert [len(story.open_seats(each)) for each in (term, later, other)] == [1, 1, 4]
-    assert (story.access_of(owner), term.swaps_used) == ({"web"}, 0)
+    assert (story.access_of(owner), term.swaps_used) == ({"web"}, 1)
     assert "An erased account" in visit(owner).get(f"/families/{term.family_id}").text
     assert support.get(f"/admin/customers/{zora.id}").heading == "An erased account"
     assert story.person(ADDRESS).id != zora.id
+
+
+@pytest.mark.parametrize(("by_staff", "reopened"), [(False, 0), (True, 1)])
+def test_erasing_ones_account_is_no_way_round_the_swap_limit(owner, ann, by_staff, reopened):
+    term = story.buy_term(owner, "duo_year")
+    story.join(term, ann)
+    with transaction():
+        erasure.erase(ann, by=story.STAFF if by_staff else Actor.customer(ann))
+    assert len(story.open_seats(term)) == reopened
 
 
 def test_an_owner_is_told_first_and_members_keep_what_was_paid_for(zora, ann, bob, visit, time):

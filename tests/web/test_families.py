@@ -84,3 +84,13 @@ def test_an_offer_lapses_with_the_membership(owner, ann, bob, visit, time):
     story.renew(first, "duo_year")
     time.set("2028-06-01")
     assert visit(ann).post(f"/families/{first.family_id}/hand-over/accept").status == 409
+
+
+def test_earlier_members_are_offered_once_an_overlapping_family_has_ended(owner, ann, time, visit):
+    story.edit_type("family_year", extension="start_now")
+    story.join(story.buy_term(owner), ann)
+    time.set("2028-03-08")
+    story.buy_term(owner)
+    assert "Invite them again" not in visit(owner).get("/subscriptions").text
+    time.set("2028-03-12")
+    assert "Invite them again" in visit(owner).get("/subscriptions").text
