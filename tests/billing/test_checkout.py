@@ -1,8 +1,12 @@
 import pytest
 
-from portal.billing import stripe_api
+from portal.billing import cards, gateways, stripe_api
+from portal.billing.models import CardAttempt
+from portal.core.errors import Conflict
 from portal.orders.models import AutoRenewal
 from portal.payments import ledger
+from portal.payments.models import Gateway
+from portal.privacy import erasure
 from portal.subscriptions.models import Subscription
 from tests.support import story
 from tests.support.clients import refusal
@@ -171,3 +175,58 @@ def test_a_guest_saves_a_card_to_a_new_account_but_not_to_an_existing_one(
     visit().get("/buy/web_month").submit("Order and pay", email="eva@example.com")  # Left unpaid.
     pay_by_card(None, email="eva@example.com", auto_renew="y")
     assert story.count_of(AutoRenewal) == 1
+
+
+def test_money_for_a_payment_that_staff_canceled_meanwhile_is_still_delivered(bank, payment):
+    story.settle(payment, "canceled")
+    assert cards.begin_checkout(payment) is None
+    bank.complete()
+    bank.tell(COMPLETED, bank.session)
+    assert (payment.status, story.count_of(Subscription)) == ("paid", 1)
+
+
+def test_a_page_that_expires_leaves_a_canceled_payment_canceled(bank, payment, time):
+    story.settle(payment, "canceled")
+    time.passes(hours=3)
+    assert story.work() == []
+    assert (payment.status, cards.open_attempt(payment)) == ("canceled", None)
+
+
+def test_a_refund_that_stripe_could_not_make_goes_to_staff(bank, payment):
+    bank.complete()
+    bank.tell(COMPLETED, bank.session)
+    gateways.refund(payment, 3000, by=story.STAFF)
+    (charge,) = bank.all("charge")
+    charge["amount_refunded"] = 0
+    bank.tell("refund.failed", charge)
+    assert payment.problem == "refund_failed"
+
+
+def test_a_second_payment_for_the_same_order_goes_to_staff(bank, payment, time):
+    first = bank.session
+    time.passes(hours=3)
+    story.work()
+    cards.begin_checkout(payment)
+    for session in (bank.session, first):
+        bank.complete(session)
+        bank.tell(COMPLETED, session)
+    assert (payment.problem, story.count_of(Subscription)) == ("paid_twice", 1)
+
+
+def test_an_account_is_not_erased_while_its_card_may_be_charged(bank, payment):
+    with story.refused(Conflict, "still open"):
+        erasure.erase(payment.user, by=story.STAFF)
+
+
+def test_an_attempt_whose_page_never_opened_is_closed(bank, ann, time):
+    payment = story.order(ann, "web_year", gateway=Gateway.STRIPE)
+    bank.is_down = True
+    with pytest.raises(stripe_api.Unreachable):
+        cards.begin_checkout(payment)
+    time.passes(minutes=5)
+    assert (story.work(), cards.open_attempt(payment)) == ([], None)
+
+
+def test_without_keys_stripe_is_not_called(app):
+    with pytest.raises(stripe_api.Rejected, match="not set up"):
+        stripe_api.look_up(CardAttempt(intent_ref="pi_1"))

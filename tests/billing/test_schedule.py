@@ -78,3 +78,29 @@ def test_the_price_of_a_short_bridge_does_not_buy_a_year(owner, time, end, charg
         placing.place(owner, quote, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
     time.set(story.at(end) - timedelta(days=1))
     assert to_charge(renewal).amount == charged
+
+
+def test_staff_who_cancel_a_charge_switch_the_renewal_off(ann, time):
+    renewal = save_card(story.order(ann, "web_month", paid=True))
+    time.set("2027-04-09")
+    story.settle(to_charge(renewal), "canceled")
+    time.passes(hours=6)
+    assert (to_charge(renewal), renewal.is_on) == (None, False)
+
+
+def test_switching_off_cancels_a_charge_for_time_that_was_bought_since(ann, time):
+    renewal = save_card(story.order(ann, "web_month", paid=True))
+    time.set("2027-04-09")
+    payment = to_charge(renewal)
+    story.buy(ann, "web_month")
+    with transaction():
+        auto_renewal.switch(renewal, on=False)
+    assert payment.status == "canceled"
+
+
+def test_a_term_that_staff_granted_renews_at_the_catalogs_price(owner, time):
+    renewal = save_card(story.order(owner, "family_year", paid=True))
+    story.grant(owner, "family_year")
+    story.edit_type("family_year", price="160")
+    time.set("2029-03-09")
+    assert to_charge(renewal).amount == 16000

@@ -68,3 +68,18 @@ def test_a_mistake_is_named_and_nothing_is_written(app, text, message):
         load(text)
     assert message in str(refusal.value)
     assert story.everything() == before
+
+
+@pytest.mark.parametrize(
+    ("entry", "why"),
+    [
+        ('code = "web year"\nname = "Web"', "A code is 1 to 64"),
+        (
+            'code = "member_web"\nname = "Web"\nprice = 1\nlength = "1 day"\nfor_sale = true',
+            "for_sale",
+        ),
+    ],
+)
+def test_a_bad_code_or_a_child_type_put_on_sale_is_refused(app, entry, why):
+    with story.refused(Invalid, why):
+        files.load(f"[[types]]\n{entry}".encode())

@@ -1,7 +1,9 @@
 from pathlib import Path
 
 import pytest
+from pydantic import ValidationError
 
+from portal.core import home
 from portal.core.errors import Misconfigured
 from portal.core.settings import Settings, load_settings
 
@@ -60,3 +62,18 @@ def test_one_stripe_key_alone_names_the_other(monkeypatch):
     monkeypatch.setenv("PORTAL_STRIPE_SECRET_KEY", "sk_test_1")
     with pytest.raises(Misconfigured, match=r"^PORTAL_STRIPE_WEBHOOK_SECRET: "):
         load_settings()
+
+
+def test_a_light_colour_is_darkened_and_a_name_refused():
+    # The greys with a luminance just under 0.14.
+    assert "#646464" <= Settings(brand_color="ffffff").brand_color <= "#686868"
+    with pytest.raises(ValidationError, match="Give a colour"):
+        Settings(brand_color="red")
+
+
+def test_a_key_from_the_environment_is_not_written_to_disk(tmp_path):
+    site = Settings(
+        home=tmp_path, secret_key="sixteen letters or more", cookie_domain="example.com"
+    )
+    home.prepare(site)
+    assert (list(tmp_path.iterdir()), home.secret_key(site)) == ([], "sixteen letters or more")

@@ -1,6 +1,6 @@
 import ssl
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 import pytest
 from aiosmtpd.smtp import AuthResult
@@ -14,6 +14,7 @@ from portal.outbox import attempts, rendering, sending
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
+from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import attention
 from tests.support import story
 
@@ -183,3 +184,23 @@ def test_staff_see_no_link_that_signs_in_resets_or_confirms(ann, support):
             mailed_links.send(purpose, ann)
     pages = [support.get(f"/admin/mail/{mail.id}") for mail in story.mails()]
     assert [(page.status, "/link/" in page.response.text) for page in pages] == [(200, False)] * 4
+
+
+def test_a_server_lost_in_a_batch_costs_the_rest_no_attempt_and_no_wait(ann, bob):
+    def send(_message):
+        raise ServerUnavailable("gone")
+
+    for user in (ann, bob):
+        story.buy(user, "web_month")
+    with pytest.raises(ServerUnavailable):
+        list(sending.send_due(lambda: nullcontext(send), lambda _mail: []))
+    first, second = story.mails()
+    assert (first.attempts, second.attempts, second.due_at) == (1, 0, clock.now())
+    with story.unchanged(), transaction():
+        attempts.send_again(second)
+
+
+def test_a_mail_that_is_switched_off_with_no_listener_does_not_pile_up(ann, configure):
+    configure(mail_off="payment_paid")
+    story.buy(ann, "web_month")
+    assert (story.work(), story.mails()[0].status) == ([], "sent")

@@ -7,6 +7,7 @@ from werkzeug import Response
 
 from portal import signals
 from portal.core.db import db
+from portal.core.errors import Invalid
 from portal.core.transactions import transaction
 from portal.outbox import posting, webhooks
 from portal.outbox.events import Topic
@@ -145,3 +146,18 @@ def test_only_an_own_mailer_gets_the_link(listen, configure, smtp, owner, capsys
     assert link in capsys.readouterr().out
     assert smtp.to("first@example.com")
     assert not smtp.to("second@example.com")
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize("url", ["ftp://127.0.0.1/", "http://me@127.0.0.1/", "http://[1/"])
+def test_only_a_plain_web_address_is_taken(app, url):
+    with story.refused(Invalid):
+        webhooks.save(None, url=url, topics=[], is_on=False)
+
+
+@pytest.mark.one_database
+def test_an_https_address_is_not_spoken_to_in_the_clear(configure, other_site):
+    configure(webhooks_allow_private=True)
+    with pytest.raises(posting.NoAnswer, match="SSL"):
+        posting.post(other_site.url.replace("http:", "https:"), b"{}", {})
+    assert other_site.requests == []

@@ -3,6 +3,10 @@ import lzma
 
 import pytest
 
+from portal.catalog import lookup
+from portal.core.transactions import transaction
+from portal.family.plans import Line
+from portal.orders import placing, pricing, refunds
 from portal.payments import documents
 from portal.payments.models import BillingDetails
 from tests.support import story
@@ -56,3 +60,24 @@ def test_a_slovak_iban_gets_pay_by_square(payment, configure):
         payment.variable_symbol,
     ]
     assert b"\tSK3112000000198742637541\t" in fields
+
+
+@pytest.mark.one_database
+def test_a_long_request_in_crowns_runs_over_pages_and_has_no_qr_code(configure, owner):
+    configure(iban="CZ6508000000192000145399", currency="CZK")
+    lines = [Line(lookup.get("member_web"), 1, name=f"Office {n}") for n in range(52)]
+    with transaction():
+        quote = pricing.quote(lookup.get("company_year"), lines)
+        payment = placing.place(owner, quote, by=story.STAFF)
+    request = Pdf(documents.pdf(payment).content)
+    assert (len(request.pages), request.qr_codes) == (3, [])
+    assert all(f"Office {n} " in request.text for n in range(52))
+    assert "CZ65 0800" in request.text
+
+
+@pytest.mark.one_database
+def test_a_receipt_says_what_was_refunded(ann):
+    payment = story.order(ann, "web_year", paid=True)
+    with transaction():
+        refunds.record(payment, 2500, by=story.STAFF)
+    assert "€25.00 refunded" in Pdf(documents.pdf(payment).content).text

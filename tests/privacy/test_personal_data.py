@@ -81,6 +81,16 @@ def test_erasing_ones_account_is_no_way_round_the_swap_limit(owner, ann, by_staf
     assert len(story.open_seats(term)) == reopened
 
 
+def test_erasing_clears_an_invitation_that_has_lapsed_and_a_repeat_does_nothing(zora, owner, time):
+    story.invite(story.open_seats(story.buy_term(owner))[0], ADDRESS)
+    time.set("2028-06-01")
+    with transaction():
+        erasure.erase(zora, by=story.STAFF)
+    assert not tables_with(ADDRESS)
+    with story.unchanged(), transaction():
+        erasure.erase(zora, by=story.STAFF)
+
+
 def test_an_owner_is_told_first_and_members_keep_what_was_paid_for(zora, ann, bob, visit, time):
     term = story.buy_term(zora)
     seat = story.join(term, ann)

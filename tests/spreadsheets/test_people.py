@@ -146,3 +146,20 @@ def bomb(part, size):
 def test_an_ambiguous_unreadable_or_huge_list_is_refused_with_its_cause(app, make, cause):
     with pytest.raises(Invalid, match=cause):
         read(make())
+
+
+@pytest.mark.parametrize(
+    ("line", "left_out"),
+    [
+        ("Anna Test <anna@example.com>; Boris Test", "Boris Test"),
+        ("Anna Test <anna@example.com>; Test,", "Test"),
+        ("Anna Test <anna@example.com>; boris test@example.com", "boris test@example.com"),
+    ],
+)
+def test_what_is_no_address_in_a_pasted_line_is_reported(line, left_out):
+    found, skipped = read(line)
+    assert (found, [each.value for each in skipped]) == ([ANNA], [left_out])
+
+
+def test_a_name_beside_its_address_is_read_under_a_header_too():
+    assert read("Email\nAnna Test <anna@example.com>") == ([ANNA], [])

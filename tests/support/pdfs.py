@@ -12,4 +12,8 @@ class Pdf:
     @property
     def qr_codes(self):
         pictures = (page.render(scale=3).to_pil() for page in self.pages)
-        return [code.text for picture in pictures for code in zxingcpp.read_barcodes(picture)]
+        return [
+            code.text
+            for picture in pictures
+            for code in zxingcpp.read_barcodes(picture, zxingcpp.QRCode)
+        ]

@@ -3,6 +3,7 @@
 import re
 from contextlib import contextmanager
 
+import pytest
 from sqlalchemy import event, func, select
 
 from portal import grants
@@ -227,6 +228,22 @@ def everything():
     noting = ("strikes", "pulses", "api_tokens")
     tables = [table for table in db.metadata.sorted_tables if table.name not in noting]
     return {table.name: db.session.execute(table.select()).all() for table in tables}
+
+
+@contextmanager
+def unchanged():
+    before = everything()
+    yield
+    assert everything() == before
+
+
+@contextmanager
+def refused(error, saying=None):
+    """For a step of this module, or for a bare operation."""
+    with unchanged():
+        with pytest.raises(error, match=saying):
+            yield
+        db.session.rollback()
 
 
 @contextmanager

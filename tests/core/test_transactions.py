@@ -1,0 +1,27 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+from sqlalchemy.exc import IntegrityError
+
+from portal.accounts.models import UserToken
+from portal.core import clock, transactions
+from portal.core.db import db
+from portal.core.errors import Busy
+from portal.core.statements import add_unless_taken
+
+
+@pytest.mark.one_database
+def test_a_writer_that_waits_too_long_is_told_that_the_site_is_busy(app, monkeypatch):
+    with closing(sqlite3.connect(db.engine.url.database)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        monkeypatch.setattr(transactions, "SQLITE_WAIT_MS", 20)
+        with pytest.raises(Busy), transactions.transaction():
+            pytest.fail("The transaction began")
+    db.session.close()
+    db.engine.dispose()  # That connection now has the short wait.
+
+
+def test_only_a_taken_value_counts_as_taken(app):
+    with pytest.raises(IntegrityError), transactions.transaction():
+        add_unless_taken(UserToken(digest="of nobody", user_id=0, expires_at=clock.now()))
