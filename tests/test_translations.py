@@ -7,6 +7,7 @@ from babel.messages.pofile import read_po
 from portal.core.paths import LANGUAGES, TRANSLATIONS
 from portal.outbox import samples
 from portal.outbox.notices import Notice
+from portal.spreadsheets import people
 from tests.support import story
 from tests.support.pdfs import Pdf
 
@@ -76,3 +77,13 @@ def test_no_mail_and_no_error_of_a_library_is_left_in_english(visit, ann, langua
     ]
     assert all(errors)
     assert errors[0] != errors[1]
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_an_export_in_any_language_is_read_back_with_its_names(visit, owner, language):
+    term = story.buy_term(owner)
+    story.invite(story.open_seats(term)[0], "eva@example.com", "Eva Horká")
+    exported = visit(owner).get(f"/families/{term.family_id}/seats.csv?lang={language}")
+    (person,) = people.read(exported.response.data).people
+    assert (person.email, person.name) == ("eva@example.com", "Eva Horká")
