@@ -810,6 +810,7 @@ def upgrade() -> None:
         sa.Column("staying", sa.JSON(), nullable=False),
         sa.Column("upgrades_id", sa.Integer(), nullable=True),
         sa.Column("quoted_end_at", sa.DateTime(), nullable=True),
+        sa.Column("quoted_money", sa.BigInteger(), nullable=True),
         sa.Column("subscription_id", sa.Integer(), nullable=True),
         sa.Column("type_id", sa.Integer(), nullable=False),
         sa.Column("length", sa.String(length=20), nullable=False),

@@ -22,6 +22,7 @@ from portal.oversight.audit import AuditEntry
 from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Kind
 
+# Entries are stored under these names, so a name stays here after its view is renamed or gone.
 ACTIONS = {
     action: words
     for words, actions in [
@@ -46,7 +47,8 @@ ACTIONS = {
         (lazy("Changed a subscription"), "admin_subscriptions.edit api:subscriptions/update"),
         (lazy("Stopped a subscription"), "admin_subscriptions.stop"),
         (lazy("Transferred a family"), "admin_families.transfer"),
-        (lazy("Gave someone a seat"), "admin_seats.fill"),
+        (lazy("Gave someone a seat"), "admin_seats.activate"),
+        (lazy("Invited someone"), "admin_seats.invite"),
         (lazy("Freed a seat"), "admin_seats.free"),
         (lazy("Changed a gift"), "admin_gifts.edit admin_gifts.move"),
         (lazy("Canceled a gift"), "admin_gifts.cancel"),

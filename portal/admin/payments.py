@@ -22,6 +22,7 @@ from portal.http.audience import Audience, open_to
 from portal.http.forms import AmountField, Form, Required, errors_on, submission_key, wants_saving
 from portal.http.templating import page_of
 from portal.orders import placing, settling
+from portal.orders.models import OrderState
 from portal.orders.pricing import Quote
 from portal.payments import ledger
 from portal.payments.models import Gateway, ItemType, Payment, PaymentItem, PaymentStatus
@@ -131,6 +132,8 @@ class PaymentView(ListView[Payment]):
             "members. Refunding a part changes no access.",
             email=payment.user.email,
         )
+        if settling.order_of(payment).state is not OrderState.DELIVERED:
+            warning = _("It gives no access, so refunding it ends none.")
         heading = _("Refund payment %(symbol)s", symbol=payment.variable_symbol)
         return self.ask(heading, form, button=_("Refund"), about=payment, warning=warning)
 

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 from flask import flash, redirect, request, url_for
@@ -8,6 +9,7 @@ from sqlalchemy.orm import joinedload
 
 from portal.accounts import search, users
 from portal.admin.base import ListView, choices_of, shown
+from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.family import activation, invitations, membership
@@ -15,6 +17,8 @@ from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.http import sessions
 from portal.http.forms import AddressForm, errors_on
+from portal.oversight import audit
+from portal.subscriptions.models import Subscription
 
 
 class SeatView(ListView[Seat]):
@@ -60,20 +64,31 @@ class SeatView(ListView[Seat]):
     def show(self, row_id: int) -> str:
         return self.render("staff/seat.html", seat=self.row(row_id))
 
-    @expose("/<id:row_id>/<any(activate, invite):act>", methods=("GET", "POST"))
-    def fill(self, row_id: int, act: str) -> ResponseReturnValue:
+    @expose("/<id:row_id>/activate", methods=("GET", "POST"))
+    def activate(self, row_id: int) -> ResponseReturnValue:
+        def act(seat: Seat, email: str) -> None:
+            child = activation.activate(seat, users.get(email), by=sessions.staff())
+            audit.concerns(db.session.get_one(Subscription, child.id))
+
+        return self._fill(row_id, _("Activate for a customer"), act)
+
+    @expose("/<id:row_id>/invite", methods=("GET", "POST"))
+    def invite(self, row_id: int) -> ResponseReturnValue:
+        def act(seat: Seat, email: str) -> None:
+            invitations.invite(seat, Invitee(email), by=sessions.staff())
+
+        return self._fill(row_id, _("Invite by email"), act)
+
+    def _fill(
+        self, row_id: int, heading: str, act: Callable[[Seat, str], None]
+    ) -> ResponseReturnValue:
         seat = self.row(row_id)
         form = AddressForm(email=seat.invited_email)
         if form.validate_on_submit():
-            email = form.email.data or ""
             with errors_on(form):
                 with transaction():
-                    if act == "invite":
-                        invitations.invite(seat, Invitee(email), by=sessions.staff())
-                    else:
-                        activation.activate(seat, users.get(email), by=sessions.staff())
+                    act(seat, form.email.data or "")
                 return self.done(seat, _("The changes are saved."))
-        heading = _("Invite by email") if act == "invite" else _("Activate for a customer")
         return self.ask(heading, form, button=heading, about=seat)
 
     @expose("/<id:row_id>/resend/<int:times_resent>", methods=("POST",))

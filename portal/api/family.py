@@ -141,12 +141,12 @@ def activate(user_id: int, given: SeatCode) -> Activated:
         id=child.id,
         start_at=child.start_at,
         end_at=child.end_at,
-        code=child.seat.type_code,
-        access=child.seat.access,
-        name=child.seat.type_name,
-        label=child.seat.type_name,
+        code=child.offer.type_code,
+        access=child.offer.access,
+        name=child.offer.type_name,
+        label=child.offer.type_name,
         type=Kind.FAMILY,
-        is_paid=child.seat.plan.is_paid,
+        is_paid=child.offer.plan.is_paid,
     )
     return Activated(code=code, subscription=held)
 

@@ -195,6 +195,7 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
         payment.problem = Problem.PAID_TWICE
     else:
         attempt.is_accepted = True
+        auto_renewal.lock_those_of(payment.user)
         settling.settle(payment, PaymentStatus.PAID, by=SYSTEM)
         order = settling.order_of(payment)
         if order.auto_renews and outcome.card:

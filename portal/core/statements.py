@@ -32,7 +32,11 @@ def first_row(query: Select[*tuple[Any, ...]], **values: object) -> Any:
 
 
 def write(statement: Executable, **values: object) -> int:
-    """The same for a statement that returns an id: that id, or 0 if it changed no row."""
+    """Run a prepared statement that returns an id: that id, or 0 if it changed no row.
+
+    The session does not see the row, so all that it has loaded is expired, and the audit log learns
+    only that something was written.
+    """
     session = db.session()
     session.flush()
     memo()[HAS_WRITTEN] = True

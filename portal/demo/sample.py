@@ -9,6 +9,7 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
 from portal.catalog import files, lookup
 from portal.core import clock
+from portal.core.length import Length, Unit
 from portal.demo.acts import buy, family_of, free_seats, join, person
 from portal.demo.telling import DaysAgo, Story, tell
 from portal.family import activation, invitations, joining, keepers, membership, ownership, seats
@@ -97,6 +98,7 @@ def _company(owner: User, desk: Actor) -> Story:
     placing.place(owner, quote, paid=True, billing=billing, by=desk)
     company = family_of(owner)
     yield DaysAgo(89)
+    buy(owner, "web_year")  # The company's own subscription gives no access, and this one upgrades.
     keepers.rename(company, "Lumen Studio", by=by_owner)
     joining.set_link(company, web.id, [_COMPANY_DOMAIN], by=by_owner)
     intern = join(owner, person("Luca", "Marin", _COMPANY_DOMAIN))
@@ -115,7 +117,9 @@ def _company(owner: User, desk: Actor) -> Story:
 def _patron(friend: User) -> Story:
     """Passes: one in use, and one that waits for the recipient."""
     yield DaysAgo(45)
-    patron = person("Ľubica", "Šťastná")
+    patron, passes = person("Ľubica", "Šťastná"), lookup.get("patron_year").family
+    assert passes is not None
+    passes.link_lifetime = Length(90, Unit.DAY)
     buy(patron, "patron_year")
     yield DaysAgo(12)
     join(patron, person("Jürgen", "Groß"))

@@ -39,7 +39,7 @@ class Child(NamedTuple):
     id: int
     start_at: datetime
     end_at: datetime
-    seat: Standing
+    offer: Standing  # As it stood before.
 
 
 def activate(link: Seat, user: User, *, by: Actor) -> Child:

@@ -28,8 +28,9 @@ def sort_out(family: Family, type_id: int, listed: People) -> People:
     term, owner = family.current_term, family.owner.email
     emails = [person.email for person in listed.people]
     since = term.previous.subscription.end_at if term.previous else family.created_at
+    reasons = dict.fromkeys(history.declined_since(family, since), Reason.DECLINED)
     asked = invitations.already_in(term, type_id, emails, any_seat=True)
-    reasons = dict.fromkeys(asked | history.declined_since(family, since), Reason.ALREADY_IN)
+    reasons |= dict.fromkeys(asked, Reason.ALREADY_IN)
     reasons[owner] = Reason.OWNER
     new = [person for person in listed.people if person.email not in reasons]
     known = [

@@ -87,7 +87,7 @@ def move(subscription: Subscription, start: datetime, end: datetime, *, by: Acto
     if term is None:
         return
     set_children(term, "updated", start_at=start, end_at=end)
-    history.record(term.family, Change.MOVED, by=by, start=start, end=end)
+    history.record(term.family, Change.MOVED, by=by, start_at=start, end_at=end)
     # Later terms go first, so that a member's own time does not slip in ahead of them.
     close_up([subscription.user_id])
     close_up(members_of(term))

@@ -105,7 +105,7 @@ def renew(
         (kept if room[seat.type_id] >= 0 else dropped).append(seat)
     _open(term, kept)
     carried = sum(seat.member_id is not None for seat in kept)
-    history.record(family, Change.RENEWED, by=by, end=parent.end_at, count=carried)
+    history.record(family, Change.RENEWED, by=by, end_at=parent.end_at, count=carried)
     _tell_left_out(term, before, dropped)
     queue.make_room([family.owner_id])
     queue.make_room(queue.members_of(term))

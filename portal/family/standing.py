@@ -44,33 +44,36 @@ class Standing(NamedTuple):
 _NOW: Any = bindparam("now")
 _USER_ID: Any = bindparam("user_id", type_=User.id.type)
 _later, _other = Term.__table__.alias().c, Seat.__table__.alias().c
+_COLUMNS: dict[str, Any] = {
+    "seat_id": Seat.id,
+    "type_id": Seat.type_id,
+    "type_code": SubscriptionType.code,
+    "type_name": SubscriptionType.name,
+    "access": SubscriptionType.access,
+    "status": Seat.status,
+    "invited_email": Seat.invited_email,
+    "link_has_expired": func.coalesce(Seat.expires_at <= _NOW, False),
+    "family_id": Term.family_id,
+    "plan": Term.plan,
+    "start_at": Subscription.start_at,
+    "end_at": Subscription.end_at,
+    "term_has_ended": ~not_ended(_NOW),
+    "has_later_terms": exists().where(
+        _later.family_id == Term.family_id, _later.id > Term.id, _later.voided_at.is_(None)
+    ),
+    "email": User.email,
+    "is_owner": Family.owner_id.is_not_distinct_from(_USER_ID),
+    "is_member": exists().where(
+        _other.member_id == _USER_ID,
+        _other.term_id + 0 == Term.id,  # Keeps the look-up on the user's few seats.
+        _other.type_id == Seat.type_id,
+        _other.status == SeatStatus.ACCEPTED,
+        ~_other.is_pass,
+    ),
+    "was_ever_invited": exists().where(_other.invited_email == User.email),
+}
 _QUERY = (
-    select(
-        Seat.id,
-        Seat.type_id,
-        SubscriptionType.code,
-        SubscriptionType.name,
-        SubscriptionType.access,
-        Seat.status,
-        Seat.invited_email,
-        func.coalesce(Seat.expires_at <= _NOW, False),
-        Term.family_id,
-        Term.plan,
-        Subscription.start_at,
-        Subscription.end_at,
-        ~not_ended(_NOW),
-        exists().where(_later.family_id == Term.family_id, _later.id > Term.id),
-        User.email,
-        Family.owner_id.is_not_distinct_from(_USER_ID),
-        exists().where(
-            _other.member_id == _USER_ID,
-            _other.term_id + 0 == Term.id,  # Keeps the look-up on the user's few seats.
-            _other.type_id == Seat.type_id,
-            _other.status == SeatStatus.ACCEPTED,
-            ~_other.is_pass,
-        ),
-        exists().where(_other.invited_email == User.email),
-    )
+    select(*(column.label(name) for name, column in _COLUMNS.items()))
     .join_from(Seat, Term)
     .join(Family, Family.id == Term.family_id)
     .join(Subscription, Subscription.id == Term.subscription_id)
@@ -84,4 +87,4 @@ def of(code: str, user_id: int | None) -> Standing:
     row = first_row(_QUERY, code=code, user_id=user_id, now=clock.now())
     if row is None:
         raise SeatNotFound(field="code")
-    return Standing(*row)
+    return Standing(**row._mapping)

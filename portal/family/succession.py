@@ -94,7 +94,7 @@ def places_in(
 
 def tell_of_no_room(term: Term, names: Sequence[str]) -> None:
     family, start = term.family, term.subscription.start_at
-    history.record(family, Change.NO_ROOM, by=SYSTEM, count=len(names), start=start)
+    history.record(family, Change.NO_ROOM, by=SYSTEM, count=len(names), start_at=start)
     notify(
         Notice.NO_ROOM,
         family.owner,

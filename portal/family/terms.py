@@ -91,7 +91,7 @@ def retire_superseded(term: Term) -> None:
 def _close_up_after(term: Term, change: Change, by: Actor) -> None:
     db.session.flush()
     db.session.expire_all()
-    history.record(term.family, change, by=by, start=term.subscription.start_at)
+    history.record(term.family, change, by=by, start_at=term.subscription.start_at)
     # Later terms go first, so that a member's own time does not slip in ahead of them.
     queue.close_up([term.subscription.user_id])
     queue.close_up(queue.members_of(term))

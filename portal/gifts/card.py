@@ -16,6 +16,7 @@ UPLOAD_KEY = "gift_subscription_coupon_attachment"
 
 _TOP, _FOOT, _FOOT_WITH_CODE = 42, 166, 146  # Millimetres from the top of an A5 page.
 _GAP = 5
+_NAME_ON_ONE_LINE = 18
 
 
 def attachment(gift: Gift) -> File:
@@ -44,7 +45,9 @@ def _frame(sheet: Sheet) -> None:
 
 
 def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
-    name = gift.recipient_name
+    name = gift.recipient_name or ""
+    if len(name) <= _NAME_ON_ONE_LINE:
+        name = name.replace(" ", "\u00a0")
     blocks: list[tuple[str | None, float, Font, Colour]] = [
         (_("A gift for %(name)s", name=name) if name else _("A gift for you"), 27, "heading", INK),
         (f"{gift.type.name} · {formats.duration(gift.length)}", 12, "bold", MUTED),

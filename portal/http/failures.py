@@ -8,7 +8,7 @@ from werkzeug.exceptions import HTTPException
 from portal.core.db import db
 from portal.core.errors import PortalError, TryLater
 from portal.core.i18n import _
-from portal.http import sessions
+from portal.http import languages, sessions
 from portal.http.protection import API_PREFIX, MEGABYTE, body_limit
 
 # REMP CRM's clients look for these codes under "error".
@@ -25,6 +25,7 @@ def _database_error(error: OperationalError) -> Response:
     current_app.logger.error("The database cannot be used: %s", error.orig)
     db.session.rollback()
     sessions.overlook()
+    languages.speak_to(None)
     message = _("Something went wrong on our side. Please try again later.")
     response = _answer(503, "unavailable", message)
     response.headers["Retry-After"] = "5"

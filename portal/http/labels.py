@@ -74,12 +74,16 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Reason.NO_ADDRESS: lazy("The address is missing."),
         Reason.REPEATED: lazy("It is higher up in the list too."),
         Reason.ALREADY_IN: lazy("This address is invited already, or has a place."),
+        Reason.DECLINED: lazy("They declined an invitation. You can still invite them singly."),
         Reason.OWNER: lazy("You cannot invite the owner's own address."),
     },
     Problem: {
         Problem.WRONG_AMOUNT: lazy("Stripe took another amount or currency than was ordered."),
         Problem.PAID_TWICE: lazy("This was paid twice. Return the second payment in Stripe."),
-        Problem.UNDELIVERED: lazy("It is paid, but can no longer be delivered as it was quoted."),
+        Problem.UNDELIVERED: lazy(
+            "The money came over 14 days late, or after the subscription or the account changed, "
+            "so nothing was delivered. Refund it, or agree on a new order with the customer."
+        ),
         Problem.BASE_REFUNDED: lazy(
             "What it gave was stopped, as the payment that it built on was refunded."
         ),

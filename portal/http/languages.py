@@ -7,6 +7,7 @@ from flask import Flask, Response, g, has_request_context, request
 from flask_babel import Babel
 
 from portal.accounts.models import User
+from portal.core.db import db
 from portal.core.paths import LANGUAGES, TRANSLATIONS
 from portal.core.settings import settings
 from portal.http import sessions
@@ -20,15 +21,15 @@ def init_app(app: Flask) -> None:
     app.after_request(_remember)
 
 
-def speak_to(user: User) -> None:
+def speak_to(user_id: int | None) -> None:
     """For a caller who is known by a token, and not signed in."""
-    g.caller = user
+    g.caller_id = user_id
 
 
 def _choose() -> str:
     if not has_request_context():
         return settings.locale
-    user = g.get("caller") or sessions.visitor()
+    user = db.session.get(User, g.caller_id) if g.get("caller_id") else sessions.visitor()
     wishes = [
         request.args.get("lang"),
         request.cookies.get(COOKIE),

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from portal.accounts.actors import Actor
 from portal.catalog.models import MAX_SEATS, SubscriptionType
-from portal.core import clock, formats
+from portal.core import formats
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH
@@ -55,7 +55,7 @@ def quote(
             item = pricing.without_vat(item) if no_vat else item
             until = _("until %(end)s", end=formats.day(term.subscription.end_at))
             name = f"{item.name[: NAME_LENGTH - 40]}, {until}"
-            price = valuation.unused(item.price, term.subscription, clock.now())
+            price = valuation.unused(item.price, term.subscription)
             items.append(item.copy(name=name, count=count, price=price))
     assert ordered.length is not None
     return Quote(Package(ordered, ordered.length, plan), items, adds_to=terms)

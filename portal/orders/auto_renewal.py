@@ -14,7 +14,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.extension import Extension
-from portal.core.transactions import lock
+from portal.core.transactions import lock, lock_all
 from portal.family import overview
 from portal.family.models import Family
 from portal.grants import Package
@@ -25,9 +25,8 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import ledger
 from portal.payments.models import Gateway, Payment, PaymentStatus
-from portal.subscriptions import extension, periods
+from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
-from portal.subscriptions.periods import AUTOMATIC, Dates
 
 CHARGE_AHEAD = timedelta(days=3)
 ANNOUNCE_AHEAD = timedelta(days=7)
@@ -88,6 +87,11 @@ def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
     return settling.order_of(payment).seats == quote(renewal).package.seats
 
 
+def lock_those_of(user: User) -> None:
+    """For what will change one after it has locked a family or the user."""
+    lock_all(AutoRenewal, AutoRenewal.user_id == user.id)
+
+
 def charging(payment: Payment) -> AutoRenewal | None:
     return db.session.scalar(select(AutoRenewal).filter_by(payment_id=payment.id).with_for_update())
 
@@ -96,16 +100,10 @@ def covered_until(renewal: AutoRenewal) -> datetime:
     """A family waits only for its own terms, and a single subscription for any like access."""
     if renewal.family:
         return renewal.family.end_at
-    alike = _with_the_same_access(renewal)
-    end = extension.end_of_unbroken(alike, renewal.subscription.end_at)
-    running = [each.end_at for each in alike if each.is_running]
-    return extension.end_of_unbroken(alike, max([end, *running]))
-
-
-def _with_the_same_access(renewal: AutoRenewal) -> list[Subscription]:
-    access = set(renewal.subscription.type.access)
+    own = renewal.subscription
     held = periods.held_by(renewal.user, ended_too=True)
-    return [each for each in held if set(each.type.access) == access]
+    alike = (each.end_at for each in held if set(each.type.access) == set(own.type.access))
+    return max([own.end_at, *alike])
 
 
 def charge_at(renewal: AutoRenewal) -> datetime:
@@ -122,14 +120,7 @@ def quote(renewal: AutoRenewal) -> Quote:
     length = settling.order_of(paid).length if paid else last.type.length or last.length
     assert length is not None
     package = Package(last.type, length, term.plan if term else None, Extension.SAME_CONTENT_ACCESS)
-    usual = clock.add(last.start_at, length) - last.start_at
-    if (
-        abs(last.end_at - last.start_at - usual) > usual / 10
-        and paid
-        and settling.order_of(paid).end_at
-    ):
-        return Quote(package, valuation.catalog_items(last))  # Its price was for another length.
-    return Quote(package, valuation.full_items(last))
+    return Quote(package, valuation.renewal_items(last, length))
 
 
 def start(order: Order, card: SavedCard) -> None:
@@ -223,7 +214,7 @@ def payment_to_charge(
         _announce(renewal, due, end)
         return None
     if renewal.payment is None:
-        renewal.payment, renewal.renews_from = _order_next_period(renewal, end), end
+        renewal.payment, renewal.renews_from = _order_next_period(renewal), end
     return renewal.payment
 
 
@@ -256,15 +247,12 @@ def _forget_charge(renewal: AutoRenewal) -> None:
     renewal.payment, renewal.renews_from, renewal.declines = None, None, 0
 
 
-def _order_next_period(renewal: AutoRenewal, start: datetime) -> Payment:
+def _order_next_period(renewal: AutoRenewal) -> Payment:
     last_paid = valuation.payment_for(renewal.subscription)
-    # Its extension method would put it behind time that only starts after a gap.
-    later = [each for each in _with_the_same_access(renewal) if each.start_at > start]
     return placing.place(
         renewal.user,
         quote(renewal),
         gateway=Gateway.STRIPE,
-        dates=Dates(start) if later and not renewal.family else AUTOMATIC,
         auto_renews=True,
         renews=renewal.family,
         billing=last_paid.billing if last_paid else None,

@@ -2,7 +2,7 @@ from dataclasses import replace
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import JSON, Column, ForeignKey, String, Table
+from sqlalchemy import JSON, BigInteger, Column, ForeignKey, String, Table
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
@@ -47,6 +47,8 @@ class Order(HoldsPackage, Record):
     staying: Mapped[list[int]] = mapped_column(JSON, default=list)
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
+    # What had been paid, less refunds, for the subscription that an upgrade's credit is for.
+    quoted_money: Mapped[int | None] = mapped_column(BigInteger)
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
 
     payment: Mapped[Payment] = relationship()

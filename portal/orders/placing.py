@@ -16,7 +16,7 @@ from portal.family.models import Family
 from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.orders import settling
+from portal.orders import settling, valuation
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
@@ -78,6 +78,7 @@ def place(
             upgrades=quote.upgrades,
             adds_to=list(quote.adds_to),
             quoted_end_at=_quoted_end(quote),
+            quoted_money=valuation.money_kept_for(quote.upgrades) if quote.upgrades else None,
             auto_renews=auto_renews and gateway is Gateway.STRIPE,
             by_guest=by == GUEST,
         )

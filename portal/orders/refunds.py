@@ -49,7 +49,8 @@ def record(payment: Payment, total: int, *, by: Actor) -> None:
         order = settling.order_of(payment)
         _take_back(order, by=by)
         payment.problem = None
-        settling.tell(Notice.PAYMENT_REFUNDED, order)
+        was_delivered = order.state is OrderState.TAKEN_BACK
+        settling.tell(Notice.PAYMENT_REFUNDED, order, was_delivered=was_delivered)
 
 
 def _take_back(order: Order, *, by: Actor) -> None:

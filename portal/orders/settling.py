@@ -65,11 +65,12 @@ def tell(notice: Notice, order: Order, **variables: Any) -> None:
     payment = order.payment
     # Someone who bought without an account has no other way in.
     needs_way_in = notice is Notice.PAYMENT_PAID and payment.user.password_hash is None
+    leads_to = "/gifts" if needs_way_in and scheduling.of(payment) else None
     notify(
         notice,
         payment.user,
         about_id=payment.id,
-        secret_path=mailed_links.way_in(payment.user) if needs_way_in else None,
+        secret_path=mailed_links.way_in(payment.user, leads_to) if needs_way_in else None,
         has_password=not needs_way_in,
         variable_symbol=payment.variable_symbol,
         amount=payment.amount,

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
 
 from sqlalchemy import select
 
@@ -10,7 +9,6 @@ from portal import grants
 from portal.accounts.actors import Actor
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
-from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
@@ -56,7 +54,7 @@ def quote(
         )
     priced = pricing.quote(new_type, lines, no_vat=no_vat)
     items = list(priced.items)
-    if credit := min(_unused_value(old, clock.now(), no_vat=no_vat), priced.total):
+    if credit := min(_unused_value(old, no_vat), priced.total):
         name = _("Unused time: %(name)s", name=old.type.name)[:100]
         values = {"subscription_type_id": old.type_id, "name": name, "count": 1, "price": -credit}
         items.append(items[0].copy(type=ItemType.CREDIT, **values))
@@ -72,10 +70,9 @@ def deliver(order: Order, *, by: Actor) -> bool:
     grants.lock_holdings(buyer)
     used = select(Order.id).where(Order.upgrades_id == old.id, Order.state == OrderState.DELIVERED)
     is_unchanged = (old.user, old.end_at, old.stopped_at) == (buyer, order.quoted_end_at, None)
+    is_worth_the_same = valuation.money_kept_for(old) == order.quoted_money
     is_as_quoted = (
-        is_unchanged
-        and not (_is_paid_ahead(old) or _is_withdrawn(old))
-        and _credit_stands(order, old)
+        is_unchanged and is_worth_the_same and not (_is_paid_ahead(old) or _is_withdrawn(old))
     )
     # A member's price rests on nothing, so only a second upgrade of the same seat is in doubt.
     if db.session.scalar(used) or not (seat or (is_as_quoted and valuation.is_fresh(order))):
@@ -111,17 +108,11 @@ def _is_withdrawn(old: Subscription) -> bool:
     )
 
 
-def _credit_stands(order: Order, old: Subscription) -> bool:
-    """Not once a part of the old payment, or seats that were added to it, have been refunded."""
-    credit = -sum(item.total for item in order.payment.items if item.type is ItemType.CREDIT)
-    # The quote was made a moment before its payment was recorded.
-    return credit <= _unused_value(old, order.payment.created_at - timedelta(minutes=1))
-
-
-def _unused_value(old: Subscription, at: datetime, *, no_vat: bool = False) -> int:
+def _unused_value(old: Subscription, no_vat: bool) -> int:
     payment = valuation.payment_for(old)
     if payment is None:
         return 0
     items = valuation.full_items(old)
     value = sum((pricing.without_vat(item) if no_vat else item).total for item in items)
-    return valuation.unused(max(value - payment.refunded_amount, 0), old, at)
+    refunded = sum(each.refunded_amount for each in valuation.payments_towards(old))
+    return valuation.unused(max(value - refunded, 0), old)

@@ -1,7 +1,7 @@
 """What a subscription cost for its whole length, before any credit or proration."""
 
 from collections import Counter
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from sqlalchemy import select
 
@@ -9,12 +9,13 @@ from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import db
+from portal.core.length import Length
 from portal.family import overview
 from portal.family.models import Term
 from portal.family.plans import Line
 from portal.gifts.models import Gift
 from portal.orders import pricing
-from portal.orders.models import Order
+from portal.orders.models import Order, OrderState
 from portal.payments.models import ItemType, Payment, PaymentItem
 from portal.subscriptions.models import Subscription
 
@@ -33,7 +34,7 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
     items = [item.copy() for item in _paid_items(subscription)]
     term = overview.term_of(subscription)
     if not (term and is_by_the_seat(term)):
-        return items or catalog_items(subscription)
+        return items or _catalog_items(subscription)
     counted: Counter[int] = Counter()
     for item in items:
         counted[_child_of(term, item)] += item.count
@@ -42,8 +43,37 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
     return items
 
 
-def catalog_items(subscription: Subscription) -> list[PaymentItem]:
-    """The same at today's list prices."""
+def renewal_items(subscription: Subscription, length: Length) -> list[PaymentItem]:
+    """The same, unless they were the price of a period with a chosen end, far from this length."""
+    start, paid = subscription.start_at, _paid_items(subscription)
+    usual = clock.add(start, length) - start
+    has_chosen_end = select(Order.end_at).where(Order.subscription_id == subscription.id)
+    if abs(subscription.end_at - start - usual) <= usual / 10 or not db.session.scalar(
+        has_chosen_end
+    ):
+        return full_items(subscription)
+    had_vat = any(item.vat for item in paid)
+    return [item if had_vat else pricing.without_vat(item) for item in _catalog_items(subscription)]
+
+
+def payments_towards(subscription: Subscription) -> list[Payment]:
+    """The payment that bought it, and those for the seats that were added to it."""
+    added = (
+        select(Payment)
+        .join(Order)
+        .where(
+            Order.state == OrderState.DELIVERED,
+            Order.adds_to.any(Term.subscription_id == subscription.id),
+        )
+    )
+    return [*filter(None, [payment_for(subscription)]), *db.session.scalars(added)]
+
+
+def money_kept_for(subscription: Subscription) -> int:
+    return sum(each.amount - each.refunded_amount for each in payments_towards(subscription))
+
+
+def _catalog_items(subscription: Subscription) -> list[PaymentItem]:
     term = overview.term_of(subscription)
     if not (term and is_by_the_seat(term)):
         return [pricing.item(subscription.type, Line(subscription.type))]
@@ -71,10 +101,10 @@ def _catalog_seat(term: Term, child_type_id: int) -> PaymentItem:
     return pricing.item(parent, Line(named, term.plan.total)).copy(count=1)
 
 
-def unused(amount: int, subscription: Subscription, at: datetime) -> int:
+def unused(amount: int, subscription: Subscription) -> int:
     """The share of an amount that stands for the time still to come."""
     start, end = subscription.start_at, subscription.end_at
-    return money.share(amount, end - min(max(start, at), end), end - start)
+    return money.share(amount, end - min(max(start, clock.now()), end), end - start)
 
 
 def is_fresh(order: Order) -> bool:

@@ -37,6 +37,7 @@ def mail(notice: Notice, locale: str) -> Mail:
         "iban": "SK31 1200 0000 1987 4263 7541",
         "card": "Visa •••• 4242",
         "has_password": True,
+        "was_delivered": True,
         "url": settings.base_url,
     }
     return Mail(

@@ -69,6 +69,7 @@ class AuditEntry(Record):
 class _Subjects:
     rows: dict[str, dict[str, list[Any]]] = field(default_factory=dict)
     customer_id: int | None = None
+    before: dict[Record, dict[str, Any]] = field(default_factory=dict)
 
     def add(self, row: Any, changes: dict[str, list[Any]]) -> None:
         table = row.__tablename__
@@ -104,6 +105,11 @@ def concerns(row: Record) -> None:
     """Name a row that the action is about, since changes made in bulk are not seen one by one."""
     if subjects := db.session.info.get("audit_subjects"):
         subjects.add(row, {})
+        subjects.before[row] = {name: getattr(row, name) for name in _audited_values(row)}
+
+
+def _audited_values(row: Any) -> list[str]:
+    return [name for name in _VALUES if name in inspect(row).attrs]
 
 
 def about(customer: User) -> Select[AuditEntry]:
@@ -122,7 +128,7 @@ def _note_rows(session: Session, _context: object) -> None:
         return
     for row in [*session.new, *filter(session.is_modified, session.dirty)]:
         attributes = inspect(row).attrs
-        histories = {name: attributes[name].history for name in _VALUES if name in attributes}
+        histories = {name: attributes[name].history for name in _audited_values(row)}
         changes = {
             name: to_jsonable_python([next(iter(history.deleted), None), history.added[0]])
             for name, history in histories.items()
@@ -140,6 +146,9 @@ def _write_entry(session: Session) -> None:
         written = memo().get("written") or _Subjects()
         named: _Subjects = session.info["audit_subjects"]
         customer_id = named.customer_id or written.customer_id
+        for row, values in named.before.items():
+            pairs = {name: [old, getattr(row, name)] for name, old in values.items()}
+            written.add(row, to_jsonable_python({n: p for n, p in pairs.items() if p[0] != p[1]}))
         rows = named.rows | written.rows
         session.add(
             AuditEntry(at=clock.now(), customer_id=customer_id, rows=rows, **session.info["audit"])

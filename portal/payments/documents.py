@@ -81,7 +81,7 @@ def _items(sheet: Sheet, payment: Payment) -> None:
     for item in payment.items:
         sheet.rule()
         count, rate = formats.number(item.count), formats.percent(item.vat)
-        _row(sheet, [item.name, count, amount(item.price), rate, amount(item.total)])
+        _row(sheet, [item.title, count, amount(item.price), rate, amount(item.total)])
         vat[item.vat] += item.vat_amount
     sheet.rule(INK)
     _row(sheet, [_("Total without VAT"), "", "", "", amount(payment.amount - vat.total())])

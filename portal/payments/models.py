@@ -11,7 +11,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock, money, urls
 from portal.core.columns import Document
 from portal.core.db import Record, always_joined, enum_column
-from portal.core.i18n import lazy_in
+from portal.core.i18n import _, lazy_in
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 
 
@@ -129,6 +129,10 @@ class PaymentItem(Record):
     vat: Mapped[Decimal]
 
     subscription_type: Mapped[SubscriptionType] = always_joined()
+
+    @property
+    def title(self) -> str:
+        return _("%(name)s, as a gift", name=self.name) if self.type is ItemType.GIFT else self.name
 
     @property
     def total(self) -> int:

@@ -28,7 +28,7 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import settling
+from portal.orders import auto_renewal, settling
 from portal.orders.models import AutoRenewal
 from portal.outbox import events
 from portal.outbox.events import Topic
@@ -86,6 +86,7 @@ def _require_own_address(user: User) -> None:
 
 def _lock_all_about(user: User) -> None:
     lock_all(Payment, Payment.user_id == user.id)
+    auto_renewal.lock_those_of(user)
     lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
     with_seat = select(Term.family_id).join(Seat)
     with_seat = with_seat.where((Seat.member_id == user.id) | (Seat.invited_email == user.email))

@@ -26,6 +26,7 @@ class Reason(StrEnum):
     NO_ADDRESS = "no_address"
     REPEATED = "repeated"
     ALREADY_IN = "already_invited"
+    DECLINED = "declined"
     OWNER = "owner"
 
 

@@ -17,13 +17,13 @@ def first_start(
         case Extension.START_NOW:
             return now
         case Extension.ACTUAL:
-            return end_of_unbroken(held, now)
+            return _end_of_unbroken(held, now)
         case Extension.SAME_ACTUAL:
-            return end_of_unbroken(same_type, now)
+            return _end_of_unbroken(same_type, now)
         case Extension.LAST_SUBSCRIPTION:
             return _latest_end(held, now)
         case Extension.SAME_TYPE:
-            return _latest_end(same_type, now) if same_type else end_of_unbroken(held, now)
+            return _latest_end(same_type, now) if same_type else _end_of_unbroken(held, now)
         case Extension.SAME_CONTENT_ACCESS:
             access = set(new_type.access)
             return _latest_end((each for each in held if set(each.type.access) == access), now)
@@ -55,8 +55,8 @@ def _latest_end(held: Iterable[Subscription], now: datetime) -> datetime:
     return max((each.end_at for each in held), default=now)
 
 
-def end_of_unbroken(held: Iterable[Subscription], since: datetime) -> datetime:
-    end = since
+def _end_of_unbroken(held: Iterable[Subscription], now: datetime) -> datetime:
+    end = now
     for each in sorted(held, key=lambda subscription: subscription.start_at):
         if each.start_at <= end:
             end = max(end, each.end_at)

@@ -38,6 +38,7 @@ from portal.http.forms import (
     NameField,
     Required,
     submission_key,
+    wants_saving,
 )
 from portal.http.gift_form import GiftFields
 from portal.orders import additions, auto_renewal, placing, pricing, upgrades
@@ -144,6 +145,8 @@ class PurchaseForm(PayingForm):
         self.subscription_type.choices = [(each.code, each.name) for each in types]
         if not self.has_count:
             self.count.process(None)  # What was typed for another type is no mistake.
+        elif not (self.count.raw_data or wants_saving()):
+            self.count.data = self.count.object_data  # The type before this one had no such field.
 
     @property
     def ordered(self) -> SubscriptionType:

@@ -3,7 +3,9 @@
 import pytest
 from sqlalchemy import select
 
+from portal.admin import audit as audit_view
 from portal.core.db import db
+from portal.oversight import audit
 from portal.oversight.audit import AuditEntry
 from tests.support import story
 from tests.support.clients import Api
@@ -101,3 +103,30 @@ def test_the_log_names_a_gift_s_donor_and_a_family_s_new_owner(admin, owner, ann
     log = admin.get(f"/admin/audit/?search={owner.email}")
     assert "Canceled a gift" in log.text
     assert ann.email in log.follow("Transferred a family").text
+
+
+def test_the_audit_log_has_old_and_new_values_of_what_changed_in_bulk(admin, owner, ann, bob, time):
+    def latest():
+        return db.session.scalars(select(AuditEntry).order_by(AuditEntry.id.desc())).first().rows
+
+    term = story.buy_term(owner)
+    seat = story.open_seats(term)[0]
+    admin.post(f"/admin/seats/{seat.id}/activate", {"email": ann.email})
+    assert latest() == {
+        f"seats/{seat.id}": {"status": ["created", "accepted"]},
+        f"subscriptions/{seat.subscription_id}": {},
+    }
+    admin.post(f"/admin/families/{term.family_id}/transfer", {"email": bob.email})
+    assert latest()[f"families/{term.family_id}"] == {"owner_id": [owner.id, bob.id]}
+    time.passes(days=1)
+    admin.post(f"/admin/subscriptions/{term.subscription_id}/stop")
+    assert latest()[f"subscriptions/{term.subscription_id}"] == {
+        "end_at": ["2028-03-10T09:00:00Z", "2027-03-11T09:00:00Z"]
+    }
+
+
+def test_all_that_the_audit_log_stores_has_words():
+    assert (set(audit._TABLES), set(audit._VALUES)) == (
+        set(audit_view._TABLES),
+        set(audit_view._VALUES),
+    )

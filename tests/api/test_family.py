@@ -151,6 +151,7 @@ def test_the_list_keeps_a_canceled_seat_with_its_time_and_note(api, owner, ann, 
 def test_a_new_address_is_invited_in_the_language_of_the_tokens_holder(api):
     owner = story.person("zuzana@example.com", locale="sk")
     code = story.open_seats(story.buy_term(owner))[0].code
+    assert "odkaz" in api.as_user(owner).post("family/activate", code=code).json["message"]
     api.as_user(owner).post("family/invite", code=code, email="eva@example.com")
     assert [mail.locale for mail in story.mails(to="eva@example.com")] == ["sk"]
 
@@ -160,5 +161,5 @@ def test_the_same_list_does_not_ask_again_someone_who_declined(api, owner):
     caller.open("POST", "family/invite-list", data="eva@example.com")
     story.as_owner(invitations.decline, next(s for s in story.seats_of(term) if s.is_invited))
     again = caller.open("POST", "family/invite-list", data="eva@example.com").json
-    assert (again["invited"], again["skipped"][0]["reason"]) == ([], "already_invited")
+    assert (again["invited"], again["skipped"][0]["reason"]) == ([], "declined")
     assert story.invite(story.open_seats(term)[0], "eva@example.com").is_invited

@@ -2,13 +2,11 @@ from datetime import timedelta
 
 import pytest
 
-from portal.accounts.actors import SYSTEM
 from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.family import overview, ownership
 from portal.family.plans import Line
 from portal.orders import auto_renewal, placing, pricing, settling
-from portal.payments.models import PaymentStatus
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import mails
@@ -59,22 +57,22 @@ def test_a_new_owner_gets_reminders_and_not_the_card(owner, bob, time):
     assert [mail.recipient for mail in mails("family_renewal_reminder")] == [bob.email]
 
 
-def test_time_that_starts_after_a_gap_does_not_hold_a_renewal_up(ann, time):
-    renewal = save_card(story.order(ann, "web_month", paid=True))
-    story.buy(ann, "web_month", start="2027-12-01")
-    time.set("2027-04-09")
-    payment = to_charge(renewal)
-    with transaction():
-        settling.settle(payment, PaymentStatus.PAID, by=SYSTEM)
-    assert story.period(story.bought_by(payment)) == ("2027-04-10 10:00", "2027-05-10 10:00")
+def test_a_renewal_waits_for_time_that_starts_after_a_gap_too(ann, time):
+    renewal = save_card(story.order(ann, "web_year", paid=True))
+    story.buy(ann, "web_year", start="2028-03-11")
+    time.set("2028-03-09")
+    assert to_charge(renewal) is None
 
 
-@pytest.mark.parametrize(("end", "charged"), [("2028-04-01", 18000), ("2029-03-01", 3000)])
-def test_the_price_of_a_short_bridge_does_not_buy_a_year(owner, time, end, charged):
+@pytest.mark.parametrize(
+    ("end", "no_vat", "charged"),
+    [("2028-04-01", False, 18000), ("2028-04-01", True, 14634), ("2029-03-01", False, 3000)],
+)
+def test_the_price_of_a_short_bridge_does_not_buy_a_year(owner, time, end, no_vat, charged):
     renewal = save_card(story.order(owner, "team_year", 3, paid=True))
     team, dates = lookup.get("team_year"), Dates(story.at("2028-03-10 10:00"), story.at(end))
     with transaction():
-        quote = pricing.quote(team, [Line(team, 3, price=1000)])
+        quote = pricing.quote(team, [Line(team, 3, price=1000)], no_vat=no_vat)
         placing.place(owner, quote, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
     time.set(story.at(end) - timedelta(days=1))
     assert to_charge(renewal).amount == charged

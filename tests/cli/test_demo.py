@@ -34,7 +34,7 @@ def test_the_demo_signs_in_with_one_click_and_leaves_a_real_site_alone(
             "Parent": "2 of 4 places taken",
             "Company owner": "24 of 35 places taken",
             "Recipient": "Hana Nováková is sharing",
-            "Staff": "viktor.halas@example.com",
+            "Staff member": "viktor.halas@example.com",
         }.items():
             press(page, persona)
             expect(page.locator("main")).to_contain_text(sight)

@@ -109,3 +109,15 @@ def test_added_seats_stop_too_and_go_to_staff_when_the_gateway_refunds_their_ter
     with transaction():
         refunds.record(base, base.amount, by=story.STAFF)
     assert (open_seats(term), added.status, added.problem) == ([], "paid", "base_refunded")
+
+
+def test_refunding_seats_that_were_never_added_says_that_no_access_ends(admin, owner, time):
+    late = story.add_seats(story.buy_term(owner, "team_year", 2), 1, paid=False)
+    time.passes(days=15)
+    story.settle(late)
+    page = admin.get(f"/admin/payments/{late.id}").submit("Dealt with")
+    assert "Not delivered" in page.text
+    asked = page.follow("Refund")
+    assert "refunding it ends none" in asked.text
+    asked.submit("Refund")
+    assert "Your access is as it was." in story.text_of(story.mails("payment_refunded")[0])

@@ -173,6 +173,23 @@ def test_a_credit_falls_with_the_added_seats_that_it_counted(owner, time):
     assert (story.settle(quoted), quoted.problem) == (None, "undelivered")
 
 
+def test_seats_added_after_the_quote_are_not_given_up_for_nothing(owner):
+    story.edit_type("team_year", upgrades_to=["patron_year"])
+    term = story.buy_term(owner, "team_year", 1)
+    quoted = story.upgrade(term.subscription, "patron_year", paid=False)
+    story.add_seats(term, 5)
+    assert (story.settle(quoted), quoted.problem) == (None, "undelivered")
+
+
+def test_money_returned_for_added_seats_is_not_credited_again(owner):
+    story.edit_type("team_year", upgrades_to=["patron_year"])
+    term = story.buy_term(owner, "team_year", 1)
+    added = story.add_seats(term, 2)
+    with transaction():
+        refunds.record(added, 11900, by=story.STAFF)
+    assert story.upgrade(term.subscription, "patron_year").amount == 22000 - 6100
+
+
 def test_an_upgrade_can_keep_its_seats_unactivated(api, owner, ann, time):
     story.edit_type("duo_year", upgrades_to=["family_year"])
     term = story.buy_term(owner, "duo_year")

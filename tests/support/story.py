@@ -120,7 +120,7 @@ def members_of(term):
 def activate(seat, user):
     with transaction():
         child = activation.activate(seat, user, by=Actor.customer(user))
-    return db.session.get_one(Seat, child.seat.seat_id)
+    return db.session.get_one(Seat, child.offer.seat_id)
 
 
 def join(term, user):

@@ -67,7 +67,7 @@ def test_an_owner_offers_the_family_to_a_member_who_must_accept(owner, ann, bob,
 
 def test_every_kind_of_change_has_a_sentence_in_the_history(owner, visit):
     family = buy_term(owner).family
-    details = {"count": 2, "start": family.end_at, "end": family.end_at, "person": owner}
+    details = {"count": 2, "start_at": family.end_at, "end_at": family.end_at, "person": owner}
     with transaction():
         for change in Change:
             history.record(family, change, by=story.STAFF, **details)

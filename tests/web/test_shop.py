@@ -212,3 +212,30 @@ def test_a_remp_sales_form_passes_on_no_metadata_but_a_gifts(visit):
     }
     visit().open("POST", REMP, data=posted).submit(ORDER)
     assert ledger.made_by(users.get("dora@example.com"))[0].meta == {}
+
+
+def test_a_refused_order_takes_the_buyer_to_its_first_mistake(visit):
+    page = visit().get("/gift")
+    assert not page.html.select("[autofocus]")
+    page = page.submit(
+        "Order and pay", email="d@example.com", gift_from="D", gift_email="e@example.com"
+    )
+    assert page.html.select_one("[autofocus]")["name"] == "gift_day"
+
+
+def test_a_renewal_as_another_type_says_who_loses_access_and_suggests_a_count(visit, owner, ann):
+    term = story.buy_term(owner)
+    story.join(term, ann)
+    page = visit(owner).get(f"/families/{term.family_id}/renew")
+    as_passes = page.submit("Update the summary", subscription_type="patron_year")
+    assert "Their access ends on 10 March 2028." in as_passes.text
+    as_team = page.submit("Update the summary", subscription_type="team_year")
+    assert (as_team.value("count"), as_team.error("count")) == ("4", "")
+    assert page.submit("Order and pay", subscription_type="team_year").error("count")
+
+
+def test_a_donor_without_a_password_is_led_to_their_gifts(visit):
+    story.give(story.person("dora@example.com", password=None), "eva@example.com")
+    page = visit().get(story.link_in("payment_paid")).submit("Sign in", password=story.PASSWORD)
+    assert page.heading == "Gifts"
+    assert "Web, yearly, as a gift" in page.follow("See the payment").text
