@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from portal.accounts import tokens, users
+from portal.app import create_app
 from tests.support.site import CATALOG
 
 
@@ -34,6 +36,15 @@ def test_the_catalog_loads_and_dumps(portal):
     assert portal("catalog", "load", "catalog.toml").stdout == "Loaded 9 types.\n"
     dumped = portal("catalog", "dump").stdout
     assert portal("catalog", "load", "-", input=dumped).stdout == "Loaded 9 types.\n"
+
+
+def test_a_new_admin_and_a_token_for_everything_have_their_rights(portal):
+    portal("init")
+    portal("users", "create", "ann@example.com", "--password", "long enough", "--role", "admin")
+    token = portal("tokens", "create", "Shop", "--all").stdout.strip()
+    with create_app().app_context():
+        assert users.get("ann@example.com").role == "admin"
+        assert tokens.find_api_token(token).allows("payments/create")
 
 
 def test_a_token_is_printed_alone_and_an_unknown_endpoint_refused(portal):

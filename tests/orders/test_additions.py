@@ -82,7 +82,7 @@ def test_the_owner_and_staff_see_the_prorated_price_first(owner, visit, support,
     )
     page.submit("Order and pay", {"items-0-count": "3"})
     assert ledger.made_by(owner)[0].amount == 3 * 5640
-    form = support.get(f"/admin/families/{term.family_id}").follow("Add places")
+    form = support.get(f"/admin/families/{term.family_id}").follow("Add seats")
     assert "Total €112.80" in form.submit("Update the summary", {"items-0-count": "2"}).text
 
 
