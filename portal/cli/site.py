@@ -56,7 +56,7 @@ def serve(host: str, port: int, workers: int, no_jobs: bool) -> None:
 
 def _app_with_jobs(settings: Settings) -> Flask:
     app = create_app(settings)
-    Worker(app).start()
+    Worker(app).start_beside_server()
     return app
 
 

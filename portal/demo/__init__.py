@@ -39,5 +39,5 @@ def create_app(settings: Settings) -> Flask:
     demo.register_blueprint(bar.blueprint)
     demo.register_blueprint(mailbox.blueprint)
     demo.extensions["gateways"].insert(0, InstantPayment())
-    Worker(demo, mailbox.connect).start()
+    Worker(demo, mailbox.connect).start_beside_server()
     return demo

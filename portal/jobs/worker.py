@@ -3,6 +3,7 @@
 import logging
 from contextlib import suppress
 from datetime import UTC, datetime
+from multiprocessing.util import Finalize
 from threading import Event
 from time import monotonic
 
@@ -69,6 +70,11 @@ class Worker:
 
     def start(self) -> None:
         self._scheduler.start()
+
+    def start_beside_server(self) -> None:
+        """Until this server process ends. Its exit would otherwise wait for a whole backlog."""
+        self.start()
+        Finalize(None, self.stop, exitpriority=0)  # atexit would come after that wait.
 
     def stop(self) -> None:
         self._stopping.set()

@@ -1,8 +1,14 @@
 import socket
 
 import pytest
+from sqlalchemy import select
 
+from portal.core import clock
 from portal.core.db import db
+from portal.core.transactions import transaction
+from portal.outbox.models import Mail
+from portal.outbox.notices import Notice
+from portal.outbox.queue import Letter, notify_all
 from tests.support import story
 from tests.support.servers import at_once, call, free_port, is_serving, wait_for
 
@@ -47,3 +53,17 @@ def test_the_worker_command_sends_once_or_until_it_is_told_to_stop(start_portal,
     wait_for(lambda: len(smtp.messages) == 2)
     running.terminate()
     assert running.wait() == 0
+
+
+@pytest.mark.one_database
+def test_a_server_that_is_stopped_in_a_backlog_ends_cleanly(start_portal, smtp, owner, capfd):
+    with transaction():
+        notify_all(Notice.WELCOME, [Letter(owner, secret_path="/link")] * 5000)
+    server = start_portal("serve", "--port", free_port(), "--workers", 1, PORTAL_SMTP_URL=smtp.url)
+    wait_for(lambda: len(smtp.messages) > 20)
+    db.session.commit()
+    server.terminate()
+    assert server.wait() == 0
+    assert "Traceback" not in capfd.readouterr().err
+    is_claimed = (Mail.status == "queued") & (Mail.due_at > clock.now())
+    assert db.session.scalars(select(Mail.id).where(is_claimed)).all() == []
