@@ -81,7 +81,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Problem.WRONG_AMOUNT: lazy("Stripe took another amount or currency than was ordered."),
         Problem.PAID_TWICE: lazy("This was paid twice. Return the second payment in Stripe."),
         Problem.UNDELIVERED: lazy(
-            "The money came over 14 days late, or after the subscription or the account changed, "
+            "The money came after 14 days, or after the subscription or the account changed, "
             "so nothing was delivered. Refund it, or agree on a new order with the customer."
         ),
         Problem.BASE_REFUNDED: lazy(

@@ -44,16 +44,19 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
 
 
 def renewal_items(subscription: Subscription, length: Length) -> list[PaymentItem]:
-    """The same, unless they were the price of a period with a chosen end, far from this length."""
-    start, paid = subscription.start_at, _paid_items(subscription)
-    usual = clock.add(start, length) - start
-    has_chosen_end = select(Order.end_at).where(Order.subscription_id == subscription.id)
-    if abs(subscription.end_at - start - usual) <= usual / 10 or not db.session.scalar(
-        has_chosen_end
-    ):
+    """The same, unless they were the price of a much shorter or longer period."""
+    if not _was_sold_for_another_length(subscription, length):
         return full_items(subscription)
-    had_vat = any(item.vat for item in paid)
+    had_vat = any(item.vat for item in _paid_items(subscription))
     return [item if had_vat else pricing.without_vat(item) for item in _catalog_items(subscription)]
+
+
+def _was_sold_for_another_length(subscription: Subscription, length: Length) -> bool:
+    start = subscription.start_at
+    usual = clock.add(start, length) - start
+    is_far_off = abs(subscription.end_at - start - usual) > usual / 10
+    chosen_end = select(Order.end_at).where(Order.subscription_id == subscription.id)
+    return is_far_off and db.session.scalar(chosen_end) is not None
 
 
 def payments_towards(subscription: Subscription) -> list[Payment]:
