@@ -188,10 +188,7 @@ def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
     subscription.length = None
     queue.move(subscription, start, end, by=by)
     queue.close_up([user.id])
-    term = overview.term_of(subscription)
     queue.make_room([user.id])
-    if term:
-        queue.make_room(queue.members_of(term))
 
 
 def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | None) -> None:

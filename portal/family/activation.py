@@ -9,9 +9,8 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.length import Length, Unit
 from portal.core.statements import write
-from portal.family import history, invitations, queue, seats, standing, succession
+from portal.family import carrying, history, invitations, seats, standing, succession
 from portal.family.errors import (
     AlreadyMember,
     OwnSeat,
@@ -20,10 +19,10 @@ from portal.family.errors import (
     SeatReserved,
     WrongSeatStatus,
 )
-from portal.family.models import HELD, OPEN, Change, Seat, SeatStatus, Term
+from portal.family.models import OPEN, Change, Seat, SeatStatus
 from portal.family.standing import Standing
 from portal.subscriptions import periods
-from portal.subscriptions.models import Kind, Subscription
+from portal.subscriptions.models import Subscription
 
 _GRANT = insert(Subscription).returning(Subscription.id)
 _CLAIM = (
@@ -53,11 +52,13 @@ def activate_by_code(code: str, user_id: int, *, by: Actor) -> Child:
     found = _standing(code, user_id)
     if problem := _refusal(found):
         raise problem
-    child = _claim(found, user_id, since=clock.now())
+    child = _claim(found, user_id)
     history.record_by_id(found.family_id, Change.ACTIVATED, by=by, person_id=user_id)
     if found.has_later_terms or found.was_ever_invited:
         seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
-        invitations.drop_for(user, [seat, *_claim_later_terms(seat, user)])
+        is_news = found.invited_email is None  # Else the owner heard of full terms when inviting.
+        carrying.into_later_terms(seat.term, [seat.id], reserved_for=user.email, tell=is_news)
+        invitations.drop_for(user, seat)
     return child
 
 
@@ -79,7 +80,8 @@ def seat_of(user: User, seat: Seat) -> Seat | None:
     """What the user already has of this link's offer: this very seat, or one like it."""
     if seat.status is SeatStatus.ACCEPTED and seat.member_id == user.id:
         return seat
-    return _held_by(user, seat.term, seat.type_id)
+    held_id = standing.of(seat.code, user.id).held_seat_id
+    return db.session.get(Seat, held_id) if held_id else None
 
 
 def is_first_view(seat: Seat, viewer: User | None) -> bool:
@@ -102,7 +104,7 @@ def _standing(code: str, user_id: int | None) -> Standing:
 
 
 def _refusal(found: Standing) -> SeatRefused | None:
-    if found.is_member:
+    if found.held_seat_id:
         return AlreadyMember()
     if found.is_owner and not _adds_to_owners_access(db.session.get_one(Seat, found.seat_id)):
         return OwnSeat()
@@ -115,12 +117,6 @@ def _refusal(found: Standing) -> SeatRefused | None:
     return None
 
 
-def _held_by(user: User, term: Term, type_id: int) -> Seat | None:
-    """The user's seat of this child type. Passes do not count: one person may use several."""
-    held = select(Seat).filter_by(term_id=term.id, type_id=type_id, member_id=user.id)
-    return db.session.scalar(held.where(HELD))
-
-
 def _adds_to_owners_access(seat: Seat) -> bool:
     if seat.is_pass:
         return False
@@ -128,39 +124,9 @@ def _adds_to_owners_access(seat: Seat) -> bool:
     return not own_access or not own_access.issuperset(seat.type.access)
 
 
-def _claim_later_terms(first: Seat, user: User) -> list[Seat]:
-    seat, claimed = first, []
-    while (term := succession.term_in_step_after(seat.term)) and not _held_by(
-        user, term, seat.type_id
-    ):
-        found = succession.places_in(term, seat.type_id, [seat.id], reserved_for=user.email)
-        if not found:
-            if first.invited_email is None:  # Else the owner was told when inviting.
-                succession.tell_of_no_room(term, [user.name_and_address])
-            break
-        seat = db.session.get_one(Seat, found[seat.id])
-        seat.note = first.note
-        _claim(standing.of(seat.code, user.id), user.id, since=first.member_since)
-        claimed.append(seat)
-    if claimed:
-        queue.make_room([user.id])
-    return claimed
-
-
-def _claim(found: Standing, user_id: int, *, since: datetime | None) -> Child:
-    now, plan = clock.now(), found.plan
-    start, end = found.start_at, found.end_at
-    if plan.pass_days:
-        start, end = now, clock.add(now, Length(plan.pass_days, Unit.DAY))
-    child_id = write(
-        _GRANT,
-        user_id=user_id,
-        type_id=found.type_id,
-        kind=Kind.FAMILY,
-        is_paid=plan.is_paid,
-        start_at=start,
-        end_at=end,
-    )
+def _claim(found: Standing, user_id: int) -> Child:
+    now, child = clock.now(), found.plan.child_of(found.start_at, found.end_at)
+    child_id = write(_GRANT, user_id=user_id, type_id=found.type_id, **child)
     is_claimed = write(
         _CLAIM,
         seat_id=found.seat_id,
@@ -168,9 +134,9 @@ def _claim(found: Standing, user_id: int, *, since: datetime | None) -> Child:
         member_id=user_id,
         subscription_id=child_id,
         accepted_at=now,
-        member_since=since,
+        member_since=now,
     )
     if not is_claimed:
         raise WrongSeatStatus
     periods.announce("created", Subscription.id == child_id)
-    return Child(child_id, start, end, found)
+    return Child(child_id, child["start_at"], child["end_at"], found)

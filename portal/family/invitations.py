@@ -13,7 +13,7 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.statements import update_all
 from portal.core.text import fold
-from portal.family import history, invitation_mail, seats, succession
+from portal.family import carrying, history, invitation_mail, seats, succession
 from portal.family.errors import (
     AlreadyInvited,
     NotEnoughSeats,
@@ -24,6 +24,7 @@ from portal.family.errors import (
 )
 from portal.family.invitation_mail import Invitee
 from portal.family.models import (
+    HELD,
     INVITED,
     OPEN,
     TAKEN,
@@ -96,7 +97,7 @@ def already_in(
     invited = select(Seat.invited_email).where(in_terms, INVITED)
     members = select(User.email).join(Seat).where(in_terms, TAKEN)
     if not any_seat:
-        members = members.where(Seat.type_id == type_id, ~Seat.is_pass)
+        members = members.where(Seat.type_id == type_id, HELD)
     if len(emails) == 1:  # For more, one pass over the seats is quicker than a look-up for each.
         invited = invited.where(Seat.invited_email == emails[0])
         members = members.where(User.email == emails[0])
@@ -140,19 +141,19 @@ def decline(seat: Seat, *, by: Actor) -> None:
         notify(Notice.INVITATION_DECLINED, family.owner, name=name, url=family.url)
 
 
-def drop_for(user: User, taken: Sequence[Seat]) -> None:
+def drop_for(user: User, taken: Seat) -> None:
     """Someone who came in by another link no longer needs the seat that was kept for them."""
-    first = taken[0]
-    if first.is_pass:
+    if taken.is_pass:
         return
+    terms = [taken.term, *succession.terms_in_step_after(taken.term)]
     kept = and_(
         INVITED,
         Seat.invited_email == user.email,
-        Seat.type_id == first.type_id,
-        Seat.term_id.in_([seat.term_id for seat in taken]),
+        Seat.type_id == taken.type_id,
+        Seat.term_id.in_([term.id for term in terms]),
     )
     if db.session.scalar(select(Seat.id).where(kept).limit(1)):
-        seats.replace(first.term.onwards, kept, keep_notes=False)
+        seats.replace(taken.term.onwards, kept, keep_notes=False)
 
 
 def is_proof_of_address(seat: Seat, signature: str) -> bool:
@@ -187,33 +188,27 @@ def _reserve(
 ) -> None:
     _count_towards_limit(term.family, len(invitees))
     now = clock.now()
-    shared = {"invitation_message": message or None, "invited_at": now, "updated_at": now}
-    places = {seat_id: invitee for (seat_id, _code), invitee in invitees.items()}
-    each_term: Term | None = term
-    while each_term and places:
-        # Only the first seat of a chain reminds, or each term would send its own reminder.
-        values = shared | {
-            "expires_at": seats.link_expiry(each_term),
-            "remind_at": now + REPEAT_AFTER if each_term is term else None,
-        }
-        update_all(
-            Seat,
-            [
-                values
-                | {
-                    "id": seat_id,
-                    "invited_email": who.email,
-                    "invited_name": who.name,
-                    "invited_search_text": fold(f"{who.email} {who.name or ''}"),
-                }
-                for seat_id, who in places.items()
-            ],
-        )
-        if each_term := succession.term_in_step_after(each_term):
-            found = succession.places_in(each_term, type_id, list(places))
-            if left_out := [who.email for seat_id, who in places.items() if seat_id not in found]:
-                succession.tell_of_no_room(each_term, left_out)
-            places = {later: places[earlier] for earlier, later in found.items()}
+    shared = {
+        "invitation_message": message or None,
+        "invited_at": now,
+        "updated_at": now,
+        "expires_at": seats.link_expiry(term),
+        "remind_at": now + REPEAT_AFTER,  # Not inherited, or each term would remind.
+    }
+    update_all(
+        Seat,
+        [
+            shared
+            | {
+                "id": seat_id,
+                "invited_email": who.email,
+                "invited_name": who.name,
+                "invited_search_text": fold(f"{who.email} {who.name or ''}"),
+            }
+            for (seat_id, _code), who in invitees.items()
+        ],
+    )
+    carrying.into_later_terms(term, [seat_id for seat_id, _code in invitees])
     by_code = {code: invitee for (_seat_id, code), invitee in invitees.items()}
     invitation_mail.send(Notice.INVITATION, term, type_id, by_code, message)
 

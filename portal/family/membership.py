@@ -10,7 +10,7 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.family import history, invitations, queue, seats, succession
 from portal.family.errors import SwapLimit, WrongSeatStatus
-from portal.family.models import TAKEN, Change, Seat, SeatStatus, Term
+from portal.family.models import HELD, Change, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods
@@ -34,8 +34,7 @@ def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
         Seat.member_id == member.id,
         Seat.type_id == seat.type_id,
         Seat.term_id.in_([term.id for term in terms]),
-        TAKEN,
-        ~Seat.is_pass,
+        HELD,
     )
     closed_in = None
     if by.kind is ActorKind.CUSTOMER and counts_as_swap:

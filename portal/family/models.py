@@ -6,6 +6,7 @@ from sqlalchemy import (
     JSON,
     CheckConstraint,
     Column,
+    ColumnElement,
     ForeignKey,
     Index,
     String,
@@ -13,6 +14,7 @@ from sqlalchemy import (
     Text,
     UniqueConstraint,
     and_,
+    exists,
     text,
 )
 from sqlalchemy.orm import Mapped, mapped_column, relationship
@@ -133,6 +135,12 @@ class Term(Record):
         return next((term for term in reversed(self.family.valid_terms) if term.id < self.id), None)
 
 
+_later = Term.__table__.alias().c
+IS_RENEWED = exists().where(
+    _later.family_id == Term.family_id, _later.id > Term.id, _later.voided_at.is_(None)
+)
+
+
 class SeatStatus(StrEnum):
     CREATED = "created"
     ACCEPTED = "accepted"
@@ -143,8 +151,7 @@ def activation_path(code: str) -> str:
     return f"/activate/{code}"
 
 
-# Spelt out, since a query with parameters in its place could not use the index that has it.
-HELD = text("status = 'accepted' AND NOT is_pass")
+_IS_HELD = text("status = 'accepted' AND NOT is_pass")  # `held`, as an index spells it.
 
 
 class Seat(Record):
@@ -164,8 +171,8 @@ class Seat(Record):
             "type_id",
             "member_id",
             unique=True,
-            sqlite_where=HELD,
-            postgresql_where=HELD,
+            sqlite_where=_IS_HELD,
+            postgresql_where=_IS_HELD,
         ),
         {"info": {"copy_order": ["term_id"]}},  # A predecessor is in an earlier term.
     )
@@ -226,9 +233,19 @@ class Seat(Record):
         return self.expires_at is not None and self.expires_at <= clock.now()
 
 
+def link_expired(at: datetime) -> ColumnElement[bool]:
+    return and_(Seat.expires_at.is_not(None), Seat.expires_at <= at)
+
+
+def held(seat: Any) -> ColumnElement[bool]:
+    """Taken for the whole term, which makes its holder a member. A used pass is only spent."""
+    return and_(seat.status == SeatStatus.ACCEPTED, ~seat.is_pass)
+
+
 OPEN = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_(None))
 INVITED = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_not(None))
 TAKEN = Seat.status == SeatStatus.ACCEPTED
+HELD = held(Seat)
 
 
 class JoinLink(Record):
@@ -267,6 +284,7 @@ class Change(StrEnum):
     REMOVED = "removed"
     LEFT = "left"
     RENEWED = "renewed"
+    CARRIED_OVER = "carried_over"
     NO_ROOM = "no_room"
     SEATS_ADDED = "seats_added"
     SEATS_REMOVED = "seats_removed"

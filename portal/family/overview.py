@@ -15,7 +15,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.text import fold
 from portal.family.errors import FamilyNotFound
-from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term
+from portal.family.models import HELD, INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term
 from portal.subscriptions.models import Subscription, not_ended
 
 ROWS_ON_A_CARD = 10
@@ -150,7 +150,7 @@ def open_count(term: Term, type_id: int) -> int:
 
 
 def longest_standing(term: Term, *, limit: int) -> Sequence[User]:
-    members = select(User).join(Seat).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
+    members = select(User).join(Seat).where(Seat.term_id == term.id, HELD)
     return (
         db.session.scalars(members.order_by(Seat.member_since, Seat.id).limit(limit)).unique().all()
     )

@@ -10,7 +10,7 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock, lock_all
 from portal.family import history, queue
-from portal.family.models import TAKEN, Change, Family, Seat
+from portal.family.models import HELD, Change, Family, Seat
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods
@@ -35,7 +35,7 @@ def offered_to(user: User) -> list[Family]:
 
 
 def _may_take_over(user: User, family: Family) -> bool:
-    seats = select(Seat.id).where(Seat.term_id == family.current_term.id, TAKEN, ~Seat.is_pass)
+    seats = select(Seat.id).where(Seat.term_id == family.current_term.id, HELD)
     is_member = db.session.scalar(seats.where(Seat.member_id == user.id)) is not None
     return is_member and user.id != family.owner_id and not family.has_ended
 

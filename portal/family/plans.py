@@ -3,14 +3,18 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
 from portal.catalog.models import MAX_SEATS, FamilyType, Sizing, SubscriptionType
-from portal.core import formats
+from portal.core import clock, formats
 from portal.core.errors import Invalid
 from portal.core.fields import WrittenLength
 from portal.core.i18n import _
+from portal.core.length import Length, Unit
+from portal.subscriptions.models import Kind
 
 
 class SeatPlan(BaseModel):
@@ -28,6 +32,19 @@ class SeatPlan(BaseModel):
     @property
     def total(self) -> int:
         return sum(self.counts.values())
+
+    def child_of(self, start: datetime, end: datetime) -> dict[str, Any]:
+        """The subscription that a seat gives if it is taken now, in a term with these dates."""
+        now = clock.now()
+        if self.pass_days:
+            start, end = now, clock.add(now, Length(self.pass_days, Unit.DAY))
+        return {
+            "kind": Kind.FAMILY,
+            "is_paid": self.is_paid,
+            "start_at": start,
+            "end_at": end,
+            "created_at": now,
+        }
 
 
 @dataclass(frozen=True)

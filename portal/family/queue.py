@@ -13,7 +13,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import lock
 from portal.family import history, overview
-from portal.family.models import TAKEN, Change, Seat, Term
+from portal.family.models import HELD, Change, Seat, Term
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Subscription, not_ended
 
@@ -91,11 +91,12 @@ def move(subscription: Subscription, start: datetime, end: datetime, *, by: Acto
     # Later terms go first, so that a member's own time does not slip in ahead of them.
     close_up([subscription.user_id])
     close_up(members_of(term))
+    make_room(members_of(term))
 
 
 def set_children(term: Term, event: Literal["updated", "stopped"] | None, **values: object) -> None:
     """Change the child subscriptions that follow the term's dates."""
-    followers = select(Seat.subscription_id).where(Seat.term_id == term.id, TAKEN, ~Seat.is_pass)
+    followers = select(Seat.subscription_id).where(Seat.term_id == term.id, HELD)
     children = Subscription.id.in_(followers)
     changed = update(Subscription).where(children).values(values)
     db.session.execute(changed, execution_options={"synchronize_session": False})

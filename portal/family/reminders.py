@@ -2,13 +2,12 @@
 
 from datetime import timedelta
 
-from sqlalchemy import Select, exists, or_, select
-from sqlalchemy.orm import aliased
+from sqlalchemy import Select, or_, select
 
 from portal.core import clock
 from portal.core.db import db
 from portal.family import invitations, succession
-from portal.family.models import Seat, Term
+from portal.family.models import IS_RENEWED, Seat, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions.models import Subscription, not_ended
@@ -36,14 +35,11 @@ def remind_owners(*, exempt: Select[int | None]) -> int:
 
 
 def _remind(days: int, exempt: Select[int | None]) -> int:
-    now, ahead, later = clock.now(), timedelta(days=days), aliased(Term)
-    is_renewed = exists().where(
-        later.family_id == Term.family_id, later.id > Term.id, later.voided_at.is_(None)
-    )
+    now, ahead = clock.now(), timedelta(days=days)
     due = (
         select(Term)
         .join(Term.subscription)
-        .where(not_ended(now), Subscription.end_at <= now + ahead, ~is_renewed)
+        .where(not_ended(now), Subscription.end_at <= now + ahead, ~IS_RENEWED)
         .where(Term.family_id.not_in(exempt))
         .where(or_(Term.reminded_days_before.is_(None), Term.reminded_days_before > days))
         .limit(_BATCH)

@@ -12,7 +12,7 @@ from portal.core.db import db
 from portal.core.transactions import lock
 from portal.family import invitations, overview
 from portal.family.invitation_mail import Invitee
-from portal.family.models import TAKEN, Family, Seat, Term
+from portal.family.models import HELD, Family, Seat, Term
 
 
 def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int] | None:
@@ -29,8 +29,7 @@ def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int
         .join(Seat, Seat.member_id == User.id)
         .where(
             Seat.term_id == max(earlier, key=lambda each: each.end_at).last_term.id,
-            TAKEN,
-            ~Seat.is_pass,
+            HELD,
             Seat.type_id.in_(family.current_term.plan.counts),
             User.id != family.owner_id,
             User.id.not_in(select(here.c.member_id).where(here.c.member_id.is_not(None))),

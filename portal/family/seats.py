@@ -16,7 +16,7 @@ from portal.core.text import CODE_LENGTH, new_code
 from portal.core.transactions import lock
 from portal.family import history, succession
 from portal.family.errors import SeatNotFound, WrongSeatStatus
-from portal.family.models import Change, Family, Seat, SeatStatus, Term
+from portal.family.models import Change, Family, Seat, SeatStatus, Term, link_expired
 from portal.subscriptions.models import not_ended
 
 
@@ -91,7 +91,7 @@ def replace(
         if term is not terms[-1]:
             new = select(Seat.code, Seat.id).where(Seat.term_id == term.id, Seat.created_at >= now)
             ids = dict(db.session.execute(new).all())
-            replacements = {old_id: ids[str(seat["code"])] for old_id, seat in fresh.items()}
+            replacements |= {old_id: ids[str(seat["code"])] for old_id, seat in fresh.items()}
     db.session.expire_all()
     return count
 
@@ -128,7 +128,7 @@ def write_note(seat: Seat, note: str | None, *, by: Actor) -> None:
 
 
 def _expired() -> ColumnElement[bool]:
-    return and_(Seat.status == SeatStatus.CREATED, Seat.expires_at <= clock.now())
+    return and_(Seat.status == SeatStatus.CREATED, link_expired(clock.now()))
 
 
 def with_expired_links(families: ColumnElement[bool]) -> Sequence[Family]:

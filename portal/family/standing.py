@@ -7,14 +7,14 @@ writes, and the family is locked meanwhile.
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import bindparam, exists, func, select
+from sqlalchemy import bindparam, exists, select
 
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.statements import first_row
 from portal.family.errors import SeatNotFound
-from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.family.models import IS_RENEWED, Family, Seat, SeatStatus, Term, held, link_expired
 from portal.family.plans import SeatPlan
 from portal.subscriptions.models import Subscription, not_ended
 
@@ -37,13 +37,13 @@ class Standing(NamedTuple):
     # About the person. Without one, these are None or False.
     email: str | None
     is_owner: bool
-    is_member: bool
+    held_seat_id: int | None  # Of this child type, in this term.
     was_ever_invited: bool
 
 
 _NOW: Any = bindparam("now")
 _USER_ID: Any = bindparam("user_id", type_=User.id.type)
-_later, _other = Term.__table__.alias().c, Seat.__table__.alias().c
+_other = Seat.__table__.alias().c
 _COLUMNS: dict[str, Any] = {
     "seat_id": Seat.id,
     "type_id": Seat.type_id,
@@ -52,24 +52,23 @@ _COLUMNS: dict[str, Any] = {
     "access": SubscriptionType.access,
     "status": Seat.status,
     "invited_email": Seat.invited_email,
-    "link_has_expired": func.coalesce(Seat.expires_at <= _NOW, False),
+    "link_has_expired": link_expired(_NOW),
     "family_id": Term.family_id,
     "plan": Term.plan,
     "start_at": Subscription.start_at,
     "end_at": Subscription.end_at,
     "term_has_ended": ~not_ended(_NOW),
-    "has_later_terms": exists().where(
-        _later.family_id == Term.family_id, _later.id > Term.id, _later.voided_at.is_(None)
-    ),
+    "has_later_terms": IS_RENEWED,
     "email": User.email,
     "is_owner": Family.owner_id.is_not_distinct_from(_USER_ID),
-    "is_member": exists().where(
+    "held_seat_id": select(_other.id)
+    .where(
         _other.member_id == _USER_ID,
         _other.term_id + 0 == Term.id,  # Keeps the look-up on the user's few seats.
         _other.type_id == Seat.type_id,
-        _other.status == SeatStatus.ACCEPTED,
-        ~_other.is_pass,
-    ),
+        held(_other),
+    )
+    .scalar_subquery(),
     "was_ever_invited": exists().where(_other.invited_email == User.email),
 }
 _QUERY = (

@@ -1,20 +1,16 @@
 """How a seat goes on in later terms."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
-from sqlalchemy import ColumnElement, and_, bindparam, or_, select, update
+from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, or_, select, update
+from sqlalchemy.orm import aliased
 
-from portal.accounts.actors import SYSTEM
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import in_chunks, update_all
 from portal.core.transactions import lock_with, locking
-from portal.family import history
-from portal.family.models import INVITED, OPEN, Change, Family, Seat, SeatStatus, Term
-from portal.outbox.notices import Notice
-from portal.outbox.queue import notify
-
-NAMES_IN_A_MAIL = 50
+from portal.family.models import INVITED, OPEN, Family, Seat, SeatStatus, Term
 
 _IS_THE_SEAT = Seat.code == bindparam("code")
 _LOCK = locking(
@@ -59,16 +55,15 @@ def chain(seat: Seat) -> Iterator[Seat]:
         each = successor(each)
 
 
-def term_in_step_after(term: Term) -> Term | None:
-    """The term that a change in this one must reach next."""
-    following = next(iter(term.later_terms), None)
-    return following if following and following.carries_over else None
+def terms_in_step_after(term: Term) -> list[Term]:
+    """The terms that a change in this one must reach."""
+    return list(takewhile(lambda later: later.carries_over, term.later_terms))
 
 
 def places_in(
     term: Term, type_id: int, earlier_ids: Sequence[int], *, reserved_for: str | None = None
 ) -> dict[int, int]:
-    """For each seat of the term before: its successor here, else any open seat, while they last."""
+    """For each seat of an earlier term: its successor here, else any open seat, while they last."""
     free: ColumnElement[bool] = OPEN
     if reserved_for:
         free = or_(
@@ -92,20 +87,6 @@ def places_in(
     return found
 
 
-def tell_of_no_room(term: Term, names: Sequence[str]) -> None:
-    family, start = term.family, term.subscription.start_at
-    history.record(family, Change.NO_ROOM, by=SYSTEM, count=len(names), start_at=start)
-    notify(
-        Notice.NO_ROOM,
-        family.owner,
-        family=term.subscription.type.name,
-        start_at=start,
-        count=len(names),
-        names=list(names[:NAMES_IN_A_MAIL]),
-        url=family.url,
-    )
-
-
 def bypass(term: Term) -> None:
     """Take a void term out of the chains: its successors now follow its predecessors."""
     own = select(Seat.id, Seat.predecessor_id).where(
@@ -116,15 +97,22 @@ def bypass(term: Term) -> None:
     followers = db.session.execute(
         select(Seat.id, Seat.predecessor_id).where(Seat.predecessor_id.in_(in_term))
     ).all()
+    # The links in some people's mail die with the term, so they are sent their new ones.
+    orphans = update(Seat).where(INVITED, Seat.predecessor_id.in_(_first_invited_in(term)))
+    db.session.execute(orphans.values(remind_at=clock.now()))
     db.session.execute(update(Seat).where(Seat.term_id == term.id).values(predecessor_id=None))
     update_all(
         Seat,
         [{"id": row.id, "predecessor_id": before.get(row.predecessor_id)} for row in followers],
     )
-    if not term.previous and (following := term_in_step_after(term)):
-        # The links in these people's mail die with the term, so they are sent their new ones.
-        invited = update(Seat).where(Seat.term_id == following.id, INVITED)
-        db.session.execute(invited.values(remind_at=clock.now()))
+
+
+def _first_invited_in(term: Term) -> Select[int]:
+    seat, earlier = aliased(Seat), aliased(Seat)
+    was_carried = exists().where(
+        earlier.id == seat.predecessor_id, earlier.invited_email == seat.invited_email
+    )
+    return select(seat.id).where(seat.term_id == term.id, ~was_carried)
 
 
 def _link(successors: dict[int, int]) -> None:

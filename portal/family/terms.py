@@ -10,7 +10,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import add
 from portal.core.transactions import lock
-from portal.family import history, queue, seats, succession
+from portal.family import carrying, history, queue, seats, succession
 from portal.family.models import Change, Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan
 from portal.subscriptions import periods
@@ -50,13 +50,16 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     lock(term.family)
     if term.voided_at:
         return
-    if (previous := term.previous) and previous.has_ended:
+    previous, later = term.previous, succession.terms_in_step_after(term)
+    if previous and previous.has_ended:
         retire_superseded(previous)
+    is_between = previous and not previous.has_ended and term.carries_over and later
+    left_behind = carrying.left_behind(previous) if previous and is_between else []
     children = select(Seat.subscription_id).where(Seat.term_id == term.id)
     periods.stop_all((Subscription.id == term.subscription_id) | Subscription.id.in_(children))
     succession.bypass(term)
-    if (following := succession.term_in_step_after(term)) and not term.carries_over:
-        following.carries_over = False  # It was never in step with the term that it now follows.
+    if later and not term.carries_over:
+        later[0].carries_over = False  # It was never in step with the term that it now follows.
     term.voided_at = now = clock.now()
     in_term = update(Seat).where(Seat.term_id == term.id)
     db.session.execute(in_term.where(Seat.is_closed).values(is_closed=False))
@@ -66,6 +69,8 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
         )
     )
     _close_up_after(term, change, by)
+    if previous and left_behind:
+        carrying.catch_up(previous, left_behind)
 
 
 def resume(term: Term, end: datetime, *, by: Actor) -> None:

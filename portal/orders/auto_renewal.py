@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from sqlalchemy import Select, select
+from sqlalchemy import ColumnElement, Select, and_, exists, or_, select
+from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import SYSTEM
 from portal.accounts.models import User
@@ -16,7 +17,7 @@ from portal.core.db import db
 from portal.core.extension import Extension
 from portal.core.transactions import lock, lock_all
 from portal.family import overview
-from portal.family.models import Family
+from portal.family.models import IS_RENEWED, Family, Term
 from portal.grants import Package
 from portal.orders import placing, settling, valuation
 from portal.orders.models import AutoRenewal, Order
@@ -25,7 +26,7 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import ledger
 from portal.payments.models import Gateway, Payment, PaymentStatus
-from portal.subscriptions import periods
+from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Subscription
 
 CHARGE_AHEAD = timedelta(days=3)
@@ -34,6 +35,7 @@ RETRY_AFTER = [timedelta(days=days) for days in (1, 3, 5)]  # From the first att
 _GIVE_UP_AFTER = timedelta(days=30)
 _LOOK_AGAIN = timedelta(hours=6)
 _YEARLY = timedelta(days=360)
+_SINGLE_WAITS_FOR = Extension.SAME_CONTENT_ACCESS
 
 
 @dataclass(frozen=True)
@@ -45,20 +47,13 @@ class SavedCard:
 
 def of(user: User) -> list[AutoRenewal]:
     """The renewals that the user can see and switch."""
-    own = db.session.scalars(select(AutoRenewal).where(AutoRenewal.user_id == user.id))
-    return [
-        each for each in own if is_live(each) and (each.is_on or covered_until(each) > clock.now())
-    ]
+    own = db.session.scalars(select(AutoRenewal).where(AutoRenewal.user_id == user.id, _live()))
+    return [each for each in own if each.is_on or covered_until(each) > clock.now()]
 
 
 def renewing_family_ids() -> Select[int | None]:
-    return (
-        select(AutoRenewal.family_id)
-        .join(AutoRenewal.family)
-        .join(AutoRenewal.subscription)
-        .where(AutoRenewal.is_on, Family.owner_id == AutoRenewal.user_id)
-        .where(Subscription.stopped_at.is_(None))
-    )
+    of_families = select(AutoRenewal.family_id).where(AutoRenewal.family_id.is_not(None))
+    return of_families.where(AutoRenewal.is_on, _live())
 
 
 def latest(renewal: AutoRenewal) -> Subscription:
@@ -67,16 +62,29 @@ def latest(renewal: AutoRenewal) -> Subscription:
 
 
 def is_live(renewal: AutoRenewal) -> bool:
+    return bool(db.session.scalar(select(AutoRenewal.id).filter_by(id=renewal.id).where(_live())))
+
+
+def _live() -> ColumnElement[bool]:
     """Stopping, refunding, upgrading or handing over ends it. Undoing an upgrade revives it."""
-    family, paid = renewal.family, valuation.payment_for(renewal.subscription)
-    if family:
-        refunded_since = any(
-            term.voided_at and term.voided_at >= family.end_at for term in family.terms
-        )
-        if refunded_since or family.owner_id != renewal.user_id:
-            return False
-    is_refunded = paid is not None and paid.status is PaymentStatus.REFUNDED
-    return not (is_refunded or renewal.subscription.stopped_at or latest(renewal).stopped_at)
+    other, period = aliased(Term), aliased(Subscription)
+    ran_on = exists().where(
+        other.family_id == Term.family_id,
+        other.voided_at.is_(None),
+        period.id == other.subscription_id,
+        period.end_at > Term.voided_at,
+    )
+    ended_the_family = or_(
+        and_(Term.voided_at.is_not(None), ~ran_on),
+        and_(Term.voided_at.is_(None), ~IS_RENEWED, ~Term.subscription.has(stopped_at=None)),
+    )
+    was_refunded = Order.payment.has(status=PaymentStatus.REFUNDED)
+    return and_(
+        AutoRenewal.subscription.has(stopped_at=None),
+        ~exists().where(Order.subscription_id == AutoRenewal.subscription_id, was_refunded),
+        ~exists().where(Term.family_id == AutoRenewal.family_id, ended_the_family),
+        ~AutoRenewal.family.has(Family.owner_id != AutoRenewal.user_id),
+    )
 
 
 def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
@@ -102,8 +110,7 @@ def covered_until(renewal: AutoRenewal) -> datetime:
         return renewal.family.end_at
     own = renewal.subscription
     held = periods.held_by(renewal.user, ended_too=True)
-    alike = (each.end_at for each in held if set(each.type.access) == set(own.type.access))
-    return max([own.end_at, *alike])
+    return extension.first_start(_SINGLE_WAITS_FOR, own.type, held, own.end_at)
 
 
 def charge_at(renewal: AutoRenewal) -> datetime:
@@ -119,7 +126,7 @@ def quote(renewal: AutoRenewal) -> Quote:
     term, paid = overview.term_of(last), valuation.payment_for(last)
     length = settling.order_of(paid).length if paid else last.type.length or last.length
     assert length is not None
-    package = Package(last.type, length, term.plan if term else None, Extension.SAME_CONTENT_ACCESS)
+    package = Package(last.type, length, term.plan if term else None, _SINGLE_WAITS_FOR)
     return Quote(package, valuation.renewal_items(last, length))
 
 

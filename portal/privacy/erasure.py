@@ -18,8 +18,8 @@ from portal.core.text import NOBODY
 from portal.core.transactions import lock, lock_all
 from portal.family import invitations, membership, overview, seats
 from portal.family.models import (
+    HELD,
     INVITED,
-    TAKEN,
     Family,
     JoinLink,
     Seat,
@@ -124,7 +124,7 @@ def _close_payments(user: User, by: Actor) -> None:
 
 
 def _leave_families(user: User, email: str, by: Actor) -> None:
-    held = select(Seat).where(Seat.member_id == user.id, TAKEN, ~Seat.is_pass)
+    held = select(Seat).where(Seat.member_id == user.id, HELD)
     for seat in db.session.scalars(held.order_by(Seat.term_id)).all():
         if not seat.term.has_ended or seat.term.is_in_grace:
             membership.release(seat, by=Actor.customer(user), counts_as_swap=by.user_id == user.id)

@@ -9,7 +9,7 @@ from portal.core.db import MAX_ID, db
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import lock, transaction
 from portal.family import invitations, keepers, membership, overview
-from portal.family.models import INVITED, TAKEN, Family, Seat
+from portal.family.models import HELD, INVITED, Family, Seat
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.templating import PAGE_SIZE
@@ -45,5 +45,5 @@ def _selected(family: Family, act: str) -> Sequence[Seat]:
     ids = [
         each for each in request.form.getlist("seat", type=int)[:PAGE_SIZE] if 0 < each <= MAX_ID
     ]
-    applies = TAKEN & ~Seat.is_pass if act == "remove" else INVITED
+    applies = HELD if act == "remove" else INVITED
     return db.session.scalars(overview.places(family).where(Seat.id.in_(ids), applies)).all()

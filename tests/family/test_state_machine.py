@@ -42,6 +42,7 @@ class Period:
     invited: list = field(default_factory=list)
     inherited: set = field(default_factory=set)  # Who is here because of the period before.
     is_queued: bool = False
+    removed: set = field(default_factory=set)  # Who lost a place here, and kept the earlier one.
 
     @property
     def has_room(self):
@@ -87,6 +88,7 @@ class Families(RuleBasedStateMachine):
             period.invited = [each for each in period.invited if each != email]
             if period in living:
                 period.inherited.discard(email)
+                period.removed.discard(email)
 
     def close_up(self, family):
         end = clock.now()
@@ -112,7 +114,7 @@ class Families(RuleBasedStateMachine):
         members = last.members[:size]
         term = story.renew(last.term, count=size)
         # Which invitations come along when not all fit is the product's choice.
-        invited = [seat.invited_email for seat in story.seats_of(term) if seat.is_invited]
+        invited = invited_to(term)
         assert set(invited) <= set(last.invited)
         assert len(invited) == min(len(last.invited), size - len(members))
         inherited = {*members, *invited}
@@ -130,6 +132,7 @@ class Families(RuleBasedStateMachine):
         assert bool(links) == (first.has_room or email in first.invited)
         if not links:
             return
+        self.time.passes(seconds=1)
         accepted = attempt(story.activate, links[seat_number % len(links)], user(email))
         assert accepted == (email not in first.members)
         if accepted:
@@ -138,9 +141,7 @@ class Families(RuleBasedStateMachine):
     def joined(self, living, email):
         self.time.passes(seconds=1)  # So that "longest-standing" has no ties.
         self.forget(living, email)
-        for period in living:
-            if not period.has_room:
-                break
+        for period in [each for each in living if each.has_room]:
             period.members.append(email)
             period.inherited |= set() if period is living[0] else {email}
 
@@ -152,9 +153,7 @@ class Families(RuleBasedStateMachine):
             return
         accepted = attempt(story.invite, story.open_seats(living[0].term)[0], email)
         assert accepted == all(email not in p.members + p.invited for p in living)
-        for period in living if accepted else []:
-            if not period.has_room:
-                break
+        for period in [each for each in living if each.has_room and accepted]:
             period.invited.append(email)
             period.inherited |= set() if period is living[0] else {email}
 
@@ -193,10 +192,29 @@ class Families(RuleBasedStateMachine):
         if refunded or period.start > clock.now():
             for following in family[family.index(period) + 1 :][:1]:
                 following.inherited &= period.inherited
+            self.catch_up(living, period)
             family.remove(period)
         else:
             period.end = clock.now()
         self.close_up(family)
+
+    def catch_up(self, living, gone):
+        """Those whom it had no room for get their chance in the periods after it."""
+        index = living.index(gone)
+        placed = {who for p in living[index:] for who in [*p.members, *p.invited, *p.removed]}
+        for period in living[index + 1 :] if index else []:
+            before = living[index - 1]
+            members = [each for each in before.members if each not in placed]
+            period.members += members[: period.size - len(period.members + period.invited)]
+            period.members.sort(key=lambda email: member_since(period.term, email))
+            waiting = {*before.invited} - placed
+            added = {*invited_to(period.term)} - {*period.invited}
+            assert added <= waiting
+            assert len(added) == min(
+                len(waiting), period.size - len(period.members + period.invited)
+            )
+            period.invited += added
+            period.inherited = linked_people(period.term)
 
     @precondition(is_alive)
     @rule(number=picks, days=st.integers(1, 40))
@@ -224,12 +242,14 @@ class Families(RuleBasedStateMachine):
         payment, added_to, count = self.additions.pop(number % len(self.additions))
         story.settle(payment, "refunded")
         for period in added_to:
+            before = {*period.members, *period.invited}
             period.size -= count
             period.members = period.members[: period.size]
             if any(period in family for family in self.families):
-                kept = [s.invited_email for s in story.seats_of(period.term) if s.is_invited]
+                kept = invited_to(period.term)
                 assert len(kept) == min(len(period.invited), period.size - len(period.members))
                 period.invited = kept
+            period.removed |= before - {*period.members, *period.invited}
         for period in [p for family in self.families for p in family]:
             period.inherited = linked_people(period.term)
 
@@ -309,6 +329,15 @@ class Families(RuleBasedStateMachine):
             if s.kind == "family"
         ]
         assert sorted(held) == expected
+
+
+def invited_to(term):
+    return [seat.invited_email for seat in story.seats_of(term) if seat.is_invited]
+
+
+def member_since(term, email):
+    taken = story.seats_of(term, "accepted")
+    return next(seat.member_since for seat in taken if seat.member.email == email)
 
 
 def linked_people(term):

@@ -1,0 +1,117 @@
+"""A small term between two larger ones."""
+
+import pytest
+
+from portal.core.db import db
+from portal.core.transactions import transaction
+from portal.family import history, invitations, membership
+from tests.support import story
+from tests.support.story import buy_term, join, members_of, open_seats, period, renew
+
+
+@pytest.fixture
+def first(owner, ann):
+    term = buy_term(owner)
+    join(term, ann)
+    return term
+
+
+def renew_small_then_large(first):
+    small = renew(first, "duo_year")
+    return small, renew(small, "family_year")
+
+
+def invited_to(term):
+    return [seat.invited_email for seat in story.seats_of(term) if seat.is_invited]
+
+
+def test_an_activation_passes_over_a_full_term_and_a_removal_follows_it(first, ann, bob):
+    small, large = renew_small_then_large(first)
+    seat = join(first, bob)
+    assert (members_of(small), members_of(large)) == ({ann}, {ann, bob})
+    (told,) = story.mails("family_no_room")
+    assert "10 March 2028" in story.text_of(told)
+    assert [each.member for each in story.places(first.family)].count(bob) == 1
+    story.remove(seat)
+    assert members_of(large) == {ann}
+    assert len(story.places(first.family)) == 4
+
+
+def test_an_invitation_passes_over_a_full_term_and_the_owner_is_told_once(first, ann, bob):
+    small, large = renew_small_then_large(first)
+    seat = story.invite(open_seats(first)[0], bob.email)
+    assert (invited_to(small), invited_to(large)) == ([], [bob.email])
+    story.activate(seat, bob)
+    assert (members_of(large), invited_to(large)) == ({ann, bob}, [])
+    assert len(story.mails("family_no_room")) == 1
+
+
+def test_a_withdrawal_passes_over_it_too(first):
+    _small, large = renew_small_then_large(first)
+    story.as_owner(invitations.withdraw, story.invite(open_seats(first)[0], "eva@example.com"))
+    assert invited_to(large) == []
+
+
+def test_an_activation_goes_on_behind_a_term_that_the_member_has_joined_already(owner, ann, bob):
+    first = buy_term(owner)
+    second = renew(first)
+    third = renew(second, "duo_year")
+    leaver = join(third, ann)
+    join(second, bob)
+    story.remove(leaver)
+    join(first, bob)
+    assert [members_of(term) for term in (first, second, third)] == [{bob}] * 3
+
+
+def test_refunding_it_gives_those_it_left_out_their_places_back(first, ann, bob, time):
+    time.passes(seconds=1)
+    join(first, bob)
+    story.invite(open_seats(first)[0], "eva@example.com")
+    small, large = renew_small_then_large(first)
+    own = story.grant(bob, "web_month")
+    story.refund(small.subscription)
+    assert (members_of(large), invited_to(large)) == ({ann, bob}, ["eva@example.com"])
+    assert story.access_of(bob, "2028-09-01")
+    assert own.start_at == large.subscription.end_at
+    latest = db.session.scalars(history.of(first.family)).first()
+    assert (latest.change, latest.details) == ("carried_over", {"count": 2})
+
+
+def test_refunding_it_brings_back_nobody_who_was_removed_from_it(first, ann):
+    small, large = renew_small_then_large(first)
+    (seat,) = story.seats_of(small, "accepted")
+    with transaction():
+        membership.release(seat, by=story.STAFF)
+    story.refund(small.subscription)
+    assert (members_of(first), members_of(large)) == ({ann}, set())
+
+
+def test_refunding_it_while_it_runs_brings_back_nobody_whose_time_has_ended(first, ann, bob, time):
+    time.passes(seconds=1)
+    join(first, bob)
+    small, large = renew_small_then_large(first)
+    time.set("2028-06-01")
+    story.refund(small.subscription)
+    assert members_of(large) == {ann}
+
+
+def test_a_term_that_moves_up_pushes_a_members_own_time_back(first, bob):
+    story.edit_type("web_month", extension="extend_actual")
+    small, _large = renew_small_then_large(first)
+    join(first, bob)
+    own = story.grant(bob, "web_month")
+    assert own.start_at == first.subscription.end_at
+    story.refund(small.subscription)
+    assert period(own) == ("2029-03-10 10:00", "2029-04-10 10:00")
+
+
+def test_someone_invited_in_a_refunded_term_is_sent_the_next_terms_link(owner, time):
+    first = buy_term(owner)
+    second = renew(first)
+    third = renew(second)
+    time.set("2028-06-01")
+    story.invite(open_seats(second)[0], "eva@example.com")
+    story.refund(second.subscription)
+    story.work()
+    (seat,) = [each for each in story.seats_of(third) if each.is_invited]
+    assert seat.code in story.link_in("family_invitation_reminder")
