@@ -9,9 +9,9 @@ from datetime import timedelta
 
 from sqlalchemy import or_, select
 
-from portal.accounts.actors import SYSTEM
-from portal.billing import stripe_api
+from portal.accounts.actors import SYSTEM, Actor
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
+from portal.billing.processor import processor
 from portal.billing.stripe_api import Outcome, Rejected, Result
 from portal.core import clock
 from portal.core.db import db
@@ -43,7 +43,7 @@ def begin_checkout(payment: Payment) -> str | None:
     saves_card = order.auto_renews
     return attempt.session_url or _open(
         attempt,
-        lambda: stripe_api.open_checkout(
+        lambda: processor().open_checkout(
             attempt, payment, name=order.type.name, saves_card=saves_card
         ),
     )
@@ -52,7 +52,7 @@ def begin_checkout(payment: Payment) -> str | None:
 def begin_card_change(renewal: AutoRenewal) -> str:
     with transaction():
         attempt = new_attempt(AttemptKind.NEW_CARD, renewal=renewal)
-    return _open(attempt, lambda: stripe_api.open_card_form(attempt, renewal))
+    return _open(attempt, lambda: processor().open_card_form(attempt, renewal))
 
 
 def return_money(payment: Payment, total: int) -> None:
@@ -61,9 +61,9 @@ def return_money(payment: Payment, total: int) -> None:
     if attempt is None:
         raise Rejected(_("Stripe has no record of this payment."))
     # An earlier request may have gone through without the portal hearing of it.
-    returned = stripe_api.look_up(attempt).refunded
+    returned = processor().look_up(attempt).refunded
     if returned < total:
-        stripe_api.refund(attempt, total - returned, key=f"{returned}-{total}")
+        processor().refund(attempt, total - returned, key=f"{returned}-{total}")
 
 
 def open_attempt(payment: Payment) -> CardAttempt | None:
@@ -77,6 +77,10 @@ def new_attempt(
 ) -> CardAttempt:
     check_at = clock.now() + LOOK_UP_AFTER
     return add(CardAttempt(kind=kind, payment=payment, renewal=renewal, check_at=check_at))
+
+
+def attempt_with(key: str) -> CardAttempt | None:
+    return db.session.scalar(select(CardAttempt).filter_by(key=key))
 
 
 def attempts_about(refs: Sequence[str]) -> Sequence[CardAttempt]:
@@ -116,11 +120,11 @@ def charge(attempt: CardAttempt) -> None:
         return
     try:
         if not attempt.intent_ref:
-            intent_ref = stripe_api.create_intent(attempt, payment, renewal)
+            intent_ref = processor().create_intent(attempt, payment, renewal)
             with transaction():
                 lock(attempt)
                 attempt.intent_ref = attempt.intent_ref or intent_ref
-        stripe_api.confirm_intent(attempt)
+        processor().confirm_intent(attempt)
     except Rejected:  # The card is gone, or another worker has just confirmed.
         if not attempt.intent_ref or sync(attempt) is Result.UNCONFIRMED:
             _record(attempt, Outcome(Result.FAILED))
@@ -138,7 +142,7 @@ def sync(attempt: CardAttempt) -> Result:
             _close_unused(attempt)
         return Result.WAITING
     known_refund = attempt.payment.refunded_amount if attempt.payment else 0
-    outcome = stripe_api.look_up(attempt)
+    outcome = processor().look_up(attempt)
     if attempt.kind is AttemptKind.OFF_SESSION and outcome.needs_cardholder:
         outcome = Outcome(Result.FAILED, outcome.intent_ref, needs_cardholder=True)
     _record(attempt, outcome, known_refund)
@@ -196,8 +200,10 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
     else:
         attempt.is_accepted = True
         auto_renewal.lock_those_of(payment.user)
-        settling.settle(payment, PaymentStatus.PAID, by=SYSTEM)
         order = settling.order_of(payment)
+        is_own_doing = attempt.kind is AttemptKind.CHECKOUT and not order.by_guest
+        buyer = Actor.customer(payment.user) if is_own_doing else None
+        settling.settle(payment, PaymentStatus.PAID, by=SYSTEM, on_behalf_of=buyer)
         if order.auto_renews and outcome.card:
             auto_renewal.start(order, outcome.card)
 

@@ -6,10 +6,11 @@ from zoneinfo import ZoneInfo
 from flask import Flask
 
 from portal import app
+from portal.billing import processor
 from portal.core import home, schema
 from portal.core.db import db
 from portal.core.settings import Settings
-from portal.demo import bar, mailbox, sample
+from portal.demo import bank, bar, mailbox, receiver, sample
 from portal.demo.instant import InstantPayment
 from portal.jobs.worker import Worker
 
@@ -23,6 +24,8 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         seller="Morning Courier Ltd (demo)|1 Example Street, Bratislava",
         iban="SK3112000000198742637541",  # The example of the IBAN registry.
         smtp_url="smtp://mailbox.invalid",  # Never dialled: the mailbox stands in for it.
+        stripe_secret_key="none",  # noqa: S106  Never sent: the pretend bank stands in.
+        webhooks_allow_private=True,  # The sample's webhook goes to the demo itself.
         timezone=ZoneInfo("Europe/Bratislava"),
     )
     home.prepare(settings)
@@ -36,8 +39,9 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
 
 def create_app(settings: Settings) -> Flask:
     demo = app.create_app(settings)
-    demo.register_blueprint(bar.blueprint)
-    demo.register_blueprint(mailbox.blueprint)
+    for part in (bar, bank, mailbox, receiver):
+        demo.register_blueprint(part.blueprint)
+    demo.extensions[processor.EXTENSION] = bank.PretendBank()
     demo.extensions["gateways"].insert(0, InstantPayment())
     Worker(demo, mailbox.connect).start_beside_server()
     return demo

@@ -5,14 +5,17 @@ from collections.abc import Sequence
 from portal.accounts import users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
+from portal.billing import cards, charging
 from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.text import fold
+from portal.core.transactions import transaction
+from portal.demo import bank
 from portal.family import activation, overview
 from portal.family.models import OPEN, Family, Seat
 from portal.family.plans import Line
 from portal.orders import placing, pricing
-from portal.payments.models import Payment
+from portal.payments.models import Gateway, Payment
 
 
 def person(first_name: str, last_name: str, domain: str = "example.com") -> User:
@@ -30,6 +33,22 @@ def buy(
 ) -> Payment:
     quote = pricing.quote(lookup.get(code), lines)
     return placing.place(customer, quote, paid=paid, by=by or Actor.customer(customer))
+
+
+def buy_by_card(customer: User, code: str, card: str) -> None:
+    """With automatic renewal."""
+    with transaction():
+        quote, by = pricing.quote(lookup.get(code)), Actor.customer(customer)
+        payment = placing.place(customer, quote, gateway=Gateway.STRIPE, auto_renews=True, by=by)
+    cards.begin_checkout(payment)
+    attempt = cards.open_attempt(payment)
+    assert attempt is not None
+    bank.use_card(attempt, card)
+    cards.sync(attempt)
+
+
+def charge_saved_cards() -> None:
+    list(charging.charge_due())
 
 
 def family_of(owner: User) -> Family:

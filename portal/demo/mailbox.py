@@ -1,7 +1,9 @@
 """Everyone's mail on one page, so that each flow can be followed without a mail server."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from email.message import EmailMessage
 
 from flask import Blueprint, Response, abort, render_template
 from sqlalchemy import select
@@ -13,7 +15,9 @@ from portal.http.templating import download, page_of
 from portal.jobs import attachments
 from portal.outbox import rendering
 from portal.outbox.models import Mail
-from portal.outbox.smtp import Send
+from portal.outbox.smtp import Refused, Send
+
+UNKNOWN_DOMAIN = "misspelt.example.com"
 
 blueprint = Blueprint("mailbox", __name__, url_prefix="/demo/mailbox")
 
@@ -21,7 +25,12 @@ blueprint = Blueprint("mailbox", __name__, url_prefix="/demo/mailbox")
 @contextmanager
 def connect() -> Iterator[Send]:
     """The mailbox reads the outbox itself, so there is nowhere to send to."""
-    yield lambda _message: None
+    yield _refuse_unknown_addresses
+
+
+def _refuse_unknown_addresses(message: EmailMessage) -> None:
+    if UNKNOWN_DOMAIN in message["To"]:
+        raise Refused(550, "No such user here")
 
 
 @blueprint.get("")
@@ -36,7 +45,9 @@ def index() -> str:
 @blueprint.get("/<id:mail_id>")
 @open_to(Audience.PUBLIC)
 def show(mail_id: int) -> Response:
-    return as_mail(rendering.render(db.get_or_404(Mail, mail_id), with_secret=True).html)
+    html = rendering.render(db.get_or_404(Mail, mail_id), with_secret=True).html
+    way_back = render_template("demo/way_back.html")
+    return as_mail(re.sub("<body[^>]*>", lambda tag: tag[0] + way_back, html, count=1))
 
 
 @blueprint.get("/<id:mail_id>/attachment")

@@ -10,14 +10,24 @@ from portal.accounts.models import Role, User
 from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.length import Length, Unit
-from portal.demo.acts import buy, family_of, free_seats, join, person
-from portal.demo.telling import DaysAgo, Story, tell
+from portal.demo import receiver
+from portal.demo.acts import (
+    buy,
+    buy_by_card,
+    charge_saved_cards,
+    family_of,
+    free_seats,
+    join,
+    person,
+)
+from portal.demo.mailbox import UNKNOWN_DOMAIN
+from portal.demo.telling import AtTheBank, DaysAgo, Story, tell
 from portal.family import activation, invitations, joining, keepers, membership, ownership, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.plans import Line
 from portal.gifts import delivery
 from portal.gifts.details import GiftDetails
-from portal.orders import additions, auto_renewal, placing, pricing, refunds, settling, upgrades
+from portal.orders import additions, placing, pricing, refunds, settling, upgrades
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.payments.models import BillingDetails, PaymentStatus
@@ -29,9 +39,16 @@ PERSONAS = {
     "parent": "hana@example.com",
     "company": "office@lumen.example.com",
     "recipient": "tomas@example.com",
+    "manager": "pavel.hora@example.com",
     "staff": "staff@example.com",
 }
-_NAMES = (("Hana", "Nováková"), ("Marek", "Lindner"), ("Tomáš", "Novák"), ("Sára", "Weiss"))
+_NAMES = (
+    ("Hana", "Nováková"),
+    ("Marek", "Lindner"),
+    ("Tomáš", "Novák"),
+    ("Pavel", "Hora"),
+    ("Sára", "Weiss"),
+)
 _FIRST_NAMES = ("Alex", "Dominika", "Jonas", "Mira", "Noor", "Šimon")
 _LAST_NAMES = ("Berg", "Costa", "Fiala", "Okafor")
 _COMPANY_DOMAIN = "lumen.example.com"
@@ -39,15 +56,16 @@ _ENTERING = "admin_payments.create_view"
 
 
 def fill() -> None:
-    parent, company, recipient, staff = _personas()
+    parent, company, recipient, manager, staff = _personas()
     desk = Actor.staff(staff)
     tell(
         _household(parent),
         _company(company, desk),
+        _declined_card(company),
         _patron(recipient),
         _gifts(parent, recipient),
         _changes_of_mind(desk),
-        _team(desk),
+        _team(manager, desk),
         _connected_systems(desk),
         staff=staff,
     )
@@ -55,7 +73,7 @@ def fill() -> None:
 
 def _personas() -> list[User]:
     password = passwords.hash_new(PASSWORD)
-    with DaysAgo(600).transaction():
+    with DaysAgo(600).happening():
         files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
         made = [
             users.create(email, source="demo", password=password, first_name=first, last_name=last)
@@ -71,14 +89,14 @@ def _household(parent: User) -> Story:
     """A family in its second year, which renews by card."""
     yield DaysAgo(600)
     buy(parent, "web_month")
-    yield DaysAgo(540)
-    buy(parent, "family_year")
+    yield AtTheBank(540)
+    buy_by_card(parent, "family_year", "good")
     for days, member in ((539, ("Peter", "Novák")), (400, ("Eliška", "Nováková"))):
         yield DaysAgo(days)
         join(parent, person(*member))
-    yield DaysAgo(185)
-    card = auto_renewal.SavedCard("demo", "demo", "Visa •••• 4242")
-    auto_renewal.start(settling.order_of(buy(parent, "family_year")), card)
+    for days in (182, 176):  # The charge is announced, and then made.
+        yield AtTheBank(days)
+        charge_saved_cards()
     yield DaysAgo(2)
     seat = free_seats(parent)[0]
     seats.write_note(seat, "For Grandpa", by=Actor.customer(parent))
@@ -98,7 +116,6 @@ def _company(owner: User, desk: Actor) -> Story:
     placing.place(owner, quote, paid=True, billing=billing, by=desk)
     company = family_of(owner)
     yield DaysAgo(89)
-    buy(owner, "web_year")  # The company's own subscription gives no access, and this one upgrades.
     keepers.rename(company, "Lumen Studio", by=by_owner)
     joining.set_link(company, web.id, [_COMPANY_DOMAIN], by=by_owner)
     intern = join(owner, person("Luca", "Marin", _COMPANY_DOMAIN))
@@ -112,6 +129,15 @@ def _company(owner: User, desk: Actor) -> Story:
     yield DaysAgo(3)
     invitee = Invitee(f"iris.moreau@{_COMPANY_DOMAIN}", "Iris Moreau")
     invitations.invite(free_seats(owner)[0], invitee, message="Welcome to the team!", by=by_owner)
+
+
+def _declined_card(customer: User) -> Story:
+    """A single subscription that can be upgraded, and whose renewal has just failed."""
+    yield AtTheBank(364)
+    buy_by_card(customer, "web_year", "failing")
+    for days in (7, 0):
+        yield AtTheBank(days)
+        charge_saved_cards()
 
 
 def _patron(friend: User) -> Story:
@@ -129,7 +155,7 @@ def _patron(friend: User) -> Story:
 
 
 def _gifts(donor: User, recipient: User) -> Story:
-    """One delivered, one to be handed over in person, and one that waits for its day."""
+    """One delivered, one to hand over in person, one that waits, and one to a wrong address."""
 
     def give(
         code: str, name: str, message: str, to: str | None = None, days_ahead: int = 0
@@ -146,6 +172,8 @@ def _gifts(donor: User, recipient: User) -> Story:
     give("web_month", "Mrs Kováčová", "Thank you for watering the plants.")
     yield DaysAgo(1)
     give("web_year", "Klára", "Happy birthday! A year of good mornings.", "klara@example.com", 12)
+    give("web_month", "Jana", "Get well soon.", f"jana@{UNKNOWN_DOMAIN}", -1)
+    delivery.deliver(delivery.claim_due(1))
 
 
 def _changes_of_mind(desk: Actor) -> Story:
@@ -163,13 +191,14 @@ def _changes_of_mind(desk: Actor) -> Story:
     placing.place(upgrader, quote, paid=True, by=Actor.customer(upgrader))
 
 
-def _team(desk: Actor) -> Story:
-    """Paid a year ahead and on offer to a member. Its added seats were paid too late."""
+def _team(deputy: User, desk: Actor) -> Story:
+    """Paid a year ahead, and on offer to the member who manages it. Added seats came too late."""
     team = lookup.get("team_year")
     yield DaysAgo(340)
-    owner, deputy = person("Ingrid", "Sand"), person("Pavel", "Hora")
+    owner = person("Ingrid", "Sand")
     buy(owner, team.code, [Line(team, 3)])
     join(owner, deputy)
+    keepers.appoint(family_of(owner), deputy.email, by=Actor.customer(owner))
     yield DaysAgo(25)
     more = additions.quote(family_of(owner), team, [Line(team, 1)])
     late = placing.place(owner, more, by=Actor.customer(owner))
@@ -181,14 +210,11 @@ def _team(desk: Actor) -> Story:
 
 
 def _connected_systems(desk: Actor) -> Story:
-    """A token, and a webhook that is told of an order. It is off, so nothing is ever sent."""
-    url, topics = "https://newsroom.example.com/portal-events", [Topic.PAYMENT]
+    """A token, a webhook, and an order that waits for its bank transfer."""
     yield DaysAgo(300, "admin_tokens.create_view")
     tokens.create_api_token("Paywall", ["content-access/list"])
     yield DaysAgo(2, "admin_webhooks.create_view")
-    endpoint = webhooks.save(None, url=url, topics=topics, is_on=True)
+    webhooks.save(None, url=receiver.url(), topics=[Topic.PAYMENT, Topic.SEAT], is_on=True)
     yield DaysAgo(1, _ENTERING)
     seats_wanted = [Line(lookup.get("team_year"), 12)]
     buy(person("Viktor", "Halas"), "team_year", seats_wanted, paid=False, by=desk)
-    yield DaysAgo(0, "admin_webhooks.show")
-    webhooks.save(endpoint, url=url, topics=topics, is_on=False)

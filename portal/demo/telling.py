@@ -6,11 +6,12 @@ A story is a generator. It yields when its next steps happen, and is resumed at 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.transactions import transaction
+from portal.demo import bank
 from portal.oversight import audit
 
 
@@ -19,10 +20,22 @@ class DaysAgo:
     days: int
     staff_action: str | None = None  # What the audit log calls the steps, if staff take them.
 
+    @property
+    def moment(self) -> datetime:
+        return clock.now() - timedelta(days=self.days, minutes=self.days * 37 % 300)
+
     @contextmanager
-    def transaction(self) -> Iterator[None]:
-        ago = timedelta(days=self.days, minutes=self.days * 37 % 300)
-        with clock.backdated(clock.now() - ago), transaction():
+    def happening(self) -> Iterator[None]:
+        with clock.backdated(self.moment), transaction():
+            yield
+
+
+class AtTheBank(DaysAgo):
+    """For card payments, which open their own transactions."""
+
+    @contextmanager
+    def happening(self) -> Iterator[None]:
+        with clock.backdated(self.moment), bank.standing_in():
             yield
 
 
@@ -36,7 +49,7 @@ def tell(*stories: Story, staff: User) -> None:
         when = waiting.pop(story)
         if when.staff_action:
             audit.watch(when.staff_action, actor_id=staff.id)
-        with when.transaction():
+        with when.happening():
             if following := next(story, None):
                 waiting[story] = following
         if when.staff_action:

@@ -20,8 +20,13 @@ from portal.payments.models import Gateway, Payment, PaymentStatus, Problem
 from portal.subscriptions.periods import Dates
 
 
-def settle(payment: Payment, status: PaymentStatus, *, by: Actor) -> None:
-    """Being told the same status again changes nothing. For a refund, see `refunds.record`."""
+def settle(
+    payment: Payment, status: PaymentStatus, *, by: Actor, on_behalf_of: Actor | None = None
+) -> None:
+    """Being told the same status again changes nothing. For a refund, see `refunds.record`.
+
+    A family's history names `on_behalf_of`, if given, for what the payment delivers.
+    """
     assert status is not PaymentStatus.REFUNDED
     if not ledger.move(payment, status) or status is not PaymentStatus.PAID:
         return
@@ -29,7 +34,7 @@ def settle(payment: Payment, status: PaymentStatus, *, by: Actor) -> None:
         message = _("Only Stripe can say that a card payment is paid.")
         raise ledger.WrongPaymentStatus(message, field="status")
     order = order_of(payment)
-    if payment.user.erased_at or not _deliver(order, by=by):
+    if payment.user.erased_at or not _deliver(order, by=on_behalf_of or by):
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
         tell(Notice.PAYMENT_UNDELIVERED, order)
         return

@@ -40,9 +40,7 @@ csrf.exempt(webhook)
 @blueprint.get("/cards/return/<key>")
 @open_to(Audience.PUBLIC)
 def come_back(key: str) -> ResponseReturnValue:
-    attempt = next(
-        (each for each in cards.attempts_about([key]) if each.key == key), None
-    ) or abort(404)
+    attempt = cards.attempt_with(key) or abort(404)
     result = None
     with suppress(stripe_api.Unreachable):  # The webhook or the worker will find out.
         result = cards.sync(attempt)

@@ -2,7 +2,9 @@ import pytest
 
 from portal.billing import cards, gateways, stripe_api
 from portal.billing.models import CardAttempt
+from portal.core.db import db
 from portal.core.errors import Conflict
+from portal.family import history
 from portal.orders.models import AutoRenewal
 from portal.payments import ledger
 from portal.payments.models import Gateway
@@ -230,3 +232,10 @@ def test_an_attempt_whose_page_never_opened_is_closed(bank, ann, time):
 def test_without_keys_stripe_is_not_called(app):
     with pytest.raises(stripe_api.Rejected, match="not set up"):
         stripe_api.look_up(CardAttempt(intent_ref="pi_1"))
+
+
+def test_a_familys_history_names_the_buyer_but_not_for_a_guests_order(pay_by_card, ann, bob):
+    pay_by_card(ann, "/buy/family_year")
+    pay_by_card(None, "/buy/family_year", email=bob.email)
+    entries = [db.session.scalars(history.about(each)).one() for each in (ann, bob)]
+    assert [entry.actor for entry in entries] == [ann, None]

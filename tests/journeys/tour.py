@@ -83,7 +83,7 @@ class Tour:
         card = db.session.scalars(select(Gift).where(Gift.code.is_not(None))).one()
         yield stranger.get(card.path)
         yield recipient.post(card.path)
-        yield self.visit(users.get("pavel.hora@example.com")).get("/subscriptions")
+        yield self.visit(self.people["manager"]).get("/subscriptions")
 
     def mailed_links(self):
         parent, stranger = self.people["parent"], self.visit()

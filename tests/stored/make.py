@@ -14,8 +14,6 @@ from sqlalchemy import select
 
 from portal.accounts import throttles, tokens, two_step, users
 from portal.app import create_app
-from portal.billing import cards
-from portal.billing.models import AttemptKind
 from portal.core import clock, files, schema
 from portal.core.db import db
 from portal.core.settings import Settings
@@ -23,8 +21,8 @@ from portal.core.transactions import transaction
 from portal.demo import acts, sample
 from portal.gifts import card
 from portal.gifts.models import Gift
+from portal.outbox.models import WebhookEndpoint
 from portal.oversight import figures, pulse
-from portal.payments.models import Gateway
 from tests.support import story
 from tests.support.clients import Api
 
@@ -41,12 +39,11 @@ def fill(app):
     """The sample, and a row in every table that it leaves empty. Returns what people hold."""
     sample.fill()
     parent, staff = (users.get(sample.PERSONAS[name]) for name in ("parent", "staff"))
-    by_card = story.order(parent, "web_month", gateway=Gateway.STRIPE)
     secret = two_step.new_secret()
     with transaction():
         user_token = tokens.issue(parent)
         two_step.set_up(staff, secret, pyotp.TOTP(secret).at(clock.now()), "")
-        cards.new_attempt(AttemptKind.CHECKOUT, payment=by_card)
+        db.session.scalars(select(WebhookEndpoint)).one().is_on = False  # Nothing answers there.
         files.replace_upload(card.UPLOAD_KEY, files.File("card.pdf", "application/pdf", b"%PDF-"))
         throttles.CODES_BY_ACCOUNT.count(parent.id)
         pulse.beat("mail", None)
