@@ -1,5 +1,6 @@
 """The audit log, in words."""
 
+from itertools import starmap
 from typing import Any
 
 from flask import url_for
@@ -116,6 +117,14 @@ def actor_of(entry: AuditEntry) -> str:
     return entry.actor.shown_address if entry.actor else _("Command line")
 
 
+def _changes_of(entry: AuditEntry) -> str:
+    return "\n".join(
+        f"{name}, {title}: {old} → {new}"
+        for name, _url, lines in starmap(_described, entry.rows.items())
+        for title, old, new in lines
+    )
+
+
 def _described(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[list[str]]]:
     table, _slash, row_id = key.partition("/")
     slug, name, statuses = _TABLES[table]
@@ -143,12 +152,15 @@ class AuditView(ListView[AuditEntry]):
         "actor": lazy("Who"),
         "customer": lazy("Customer"),
         "at": lazy("When"),
+        "rows": lazy("Changes"),
     }
-    column_list = tuple(column_labels)
+    column_list = ("action", "actor", "customer", "at")
+    column_export_list = list(column_labels)
     column_sortable_list = ()
     column_formatters = {
         "action": shown(action_of),
         "actor": shown(actor_of),
+        "rows": shown(_changes_of),
         "customer": shown(lambda entry: entry.customer and entry.customer.shown_address),
     }
 

@@ -115,7 +115,7 @@ class ListView(ModelView, Generic[Row]):
         """What the list shows, with its search and filter, on all its pages."""
         if not self.can_export:
             abort(404)
-        columns: list[Any] = self._list_columns
+        columns: list[Any] = self._export_columns
         no_template: Any = None
         rows = (
             [self.get_list_value(no_template, row, column) for column, _label in columns]

@@ -38,7 +38,19 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
             else:
                 seen = request.form.get(f"resent-{seat.id}", seat.times_resent, type=int)
                 invitations.resend(seat, times_resent=seen, by=sessions.customer())
-    return done(ngettext("Done for %(num)d person.", "Done for %(num)d people.", len(seats)))
+    return done(_outcome(act, len(seats)))
+
+
+def _outcome(act: str, count: int) -> str:
+    if act == "remove":
+        return ngettext("%(num)d member was removed.", "%(num)d members were removed.", count)
+    if act == "withdraw":
+        return ngettext(
+            "%(num)d invitation was withdrawn.", "%(num)d invitations were withdrawn.", count
+        )
+    return ngettext(
+        "%(num)d invitation was sent again.", "%(num)d invitations were sent again.", count
+    )
 
 
 def _selected(family: Family, act: str) -> Sequence[Seat]:

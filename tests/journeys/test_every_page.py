@@ -1,6 +1,6 @@
 """Every page and mail in Chromium.
 
-CI sees each once, in one of two looks. With WALK_TO set to a folder, each is seen in both looks
+CI sees each once, in one of four looks. With WALK_TO set to a folder, each is seen in every look
 and every language, and a screenshot is left there.
 """
 
@@ -19,7 +19,7 @@ from tests.journeys.tour import Tour
 from tests.support.browser import DESKTOP, PHONE, scrolls_sideways
 
 FOLDER = os.environ.get("WALK_TO")
-LOOKS = [(PHONE, "dark"), (DESKTOP, "light")]
+LOOKS = [(PHONE, "dark"), (DESKTOP, "light"), (PHONE, "light"), (DESKTOP, "dark")]
 WCAG_22_AA = {
     "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
     "resultTypes": ["violations"],
@@ -82,7 +82,8 @@ def faults(tab, looks, name):
         for violation in Axe().run(tab, options=WCAG_22_AA).response["violations"]:
             yield f"{violation['id']}, {scheme}: {violation['nodes'][0]['html']}"
         if FOLDER:
-            tab.screenshot(path=Path(FOLDER) / f"{scheme}-{name}.png", full_page=True)
+            path = Path(FOLDER) / f"{viewport['width']}-{scheme}-{name}.png"
+            tab.screenshot(path=path, full_page=True)
 
 
 # German has the longest words.
@@ -95,7 +96,7 @@ def test_every_page_fits_a_phone_passes_axe_and_logs_no_error(
     for number, page in enumerate([*tour.pages(), *mails]):
         show(tab, page)
         name = f"{language}-{number:03}{re.sub(r'[^a-z]+', '-', page.url)[:40]}"
-        own = [*faults(tab, LOOKS if FOLDER else [LOOKS[number % 2]], name)]
+        own = [*faults(tab, LOOKS if FOLDER else [LOOKS[number % len(LOOKS)]], name)]
         found += [
             (page.url, each) for each in own + (internal_names(page) if page.html.main else [])
         ]

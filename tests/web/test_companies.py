@@ -169,11 +169,13 @@ def test_the_page_searches_filters_and_acts_on_what_is_ticked(term, owner, ann, 
             {"seat": [taken.id, invited.id], f"resent-{invited.id}": 0},
         )
 
-    act("resend"), act("resend")
+    act("resend")
+    assert "1 invitation was sent again." in act("resend").text
     assert len(story.mails("family_invitation")) == 2
     question = act("remove")
     assert (question.texts("main li"), members_of(term)) == ([ann.email], {ann})
-    question.submit("Remove"), act("withdraw").submit("Withdraw")
+    assert "1 member was removed." in question.submit("Remove").text
+    assert "1 invitation was withdrawn." in act("withdraw").submit("Withdraw").text
     assert len(open_seats(term)) == 12
 
 
