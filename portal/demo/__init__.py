@@ -6,11 +6,10 @@ from zoneinfo import ZoneInfo
 from flask import Flask
 
 from portal import app
-from portal.billing import processor
 from portal.core import home, schema
 from portal.core.db import db
 from portal.core.settings import Settings
-from portal.demo import bank, bar, mailbox, receiver, sample
+from portal.demo import bank, bar, mailbox, newsroom, sample
 from portal.demo.instant import InstantPayment
 from portal.jobs.worker import Worker
 
@@ -39,9 +38,9 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
 
 def create_app(settings: Settings) -> Flask:
     demo = app.create_app(settings)
-    for part in (bar, bank, mailbox, receiver):
+    for part in (bar, bank, mailbox, newsroom):
         demo.register_blueprint(part.blueprint)
-    demo.extensions[processor.EXTENSION] = bank.PretendBank()
+    bank.install(demo)
     demo.extensions["gateways"].insert(0, InstantPayment())
     Worker(demo, mailbox.connect).start_beside_server()
     return demo

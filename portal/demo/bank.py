@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from flask import Blueprint, abort, current_app, redirect, render_template, request, url_for
+from flask import Blueprint, Flask, abort, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.billing import cards, processor
@@ -63,13 +63,18 @@ def _session(attempt: CardAttempt) -> tuple[str, str]:
     return attempt.key, urls.absolute(f"{blueprint.url_prefix}/{attempt.key}")
 
 
+def install(app: Flask) -> None:
+    app.extensions[processor.EXTENSION] = PretendBank()
+
+
 @contextmanager
 def standing_in() -> Iterator[None]:
-    current_app.extensions[processor.EXTENSION] = PretendBank()
+    real = processor.processor()
+    install(current_app)
     try:
         yield
     finally:
-        del current_app.extensions[processor.EXTENSION]
+        current_app.extensions[processor.EXTENSION] = real
 
 
 def use_card(attempt: CardAttempt, card: str) -> None:
@@ -79,7 +84,7 @@ def use_card(attempt: CardAttempt, card: str) -> None:
 
 @blueprint.route("/<key>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
-def counter(key: str) -> ResponseReturnValue:
+def choose_card(key: str) -> ResponseReturnValue:
     attempt = cards.attempt_with(key) or abort(404)
     if (card := request.form.get("card")) in CARDS:
         use_card(attempt, card)

@@ -10,7 +10,7 @@ from portal.accounts.models import Role, User
 from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.length import Length, Unit
-from portal.demo import receiver
+from portal.demo import newsroom
 from portal.demo.acts import (
     buy,
     buy_by_card,
@@ -21,7 +21,7 @@ from portal.demo.acts import (
     person,
 )
 from portal.demo.mailbox import UNKNOWN_DOMAIN
-from portal.demo.telling import AtTheBank, DaysAgo, Story, tell
+from portal.demo.telling import DaysAgo, DaysAgoByCard, Story, tell
 from portal.family import activation, invitations, joining, keepers, membership, ownership, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.plans import Line
@@ -35,20 +35,14 @@ from portal.privacy import erasure
 from portal.subscriptions import periods
 
 PASSWORD = "demo-password"  # noqa: S105
-PERSONAS = {
-    "parent": "hana@example.com",
-    "company": "office@lumen.example.com",
-    "recipient": "tomas@example.com",
-    "manager": "pavel.hora@example.com",
-    "staff": "staff@example.com",
+_PEOPLE = {
+    "parent": ("hana@example.com", "Hana", "Nováková"),
+    "company": ("office@lumen.example.com", "Marek", "Lindner"),
+    "recipient": ("tomas@example.com", "Tomáš", "Novák"),
+    "manager": ("pavel.hora@example.com", "Pavel", "Hora"),
+    "staff": ("staff@example.com", "Sára", "Weiss"),
 }
-_NAMES = (
-    ("Hana", "Nováková"),
-    ("Marek", "Lindner"),
-    ("Tomáš", "Novák"),
-    ("Pavel", "Hora"),
-    ("Sára", "Weiss"),
-)
+PERSONAS = {persona: email for persona, (email, _first, _last) in _PEOPLE.items()}
 _FIRST_NAMES = ("Alex", "Dominika", "Jonas", "Mira", "Noor", "Šimon")
 _LAST_NAMES = ("Berg", "Costa", "Fiala", "Okafor")
 _COMPANY_DOMAIN = "lumen.example.com"
@@ -56,32 +50,34 @@ _ENTERING = "admin_payments.create_view"
 
 
 def fill() -> None:
-    parent, company, recipient, manager, staff = _personas()
-    desk = Actor.staff(staff)
+    people = _personas()
+    desk = Actor.staff(people["staff"])
     tell(
-        _household(parent),
-        _company(company, desk),
-        _declined_card(company),
-        _patron(recipient),
-        _gifts(parent, recipient),
+        _household(people["parent"]),
+        _company(people["company"], desk),
+        _declined_card(people["company"]),
+        _patron(people["recipient"]),
+        _gifts(people["parent"], people["recipient"]),
         _changes_of_mind(desk),
-        _team(manager, desk),
+        _team(people["manager"], desk),
         _connected_systems(desk),
-        staff=staff,
+        staff=people["staff"],
     )
 
 
-def _personas() -> list[User]:
+def _personas() -> dict[str, User]:
     password = passwords.hash_new(PASSWORD)
     with DaysAgo(600).happening():
         files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
-        made = [
-            users.create(email, source="demo", password=password, first_name=first, last_name=last)
-            for email, (first, last) in zip(PERSONAS.values(), _NAMES, strict=True)
-        ]
-        for persona in made:
-            credentials.confirm_address(persona)
-        users.set_role(made[-1], Role.ADMIN)
+        made = {
+            persona: users.create(
+                email, source="demo", password=password, first_name=first, last_name=last
+            )
+            for persona, (email, first, last) in _PEOPLE.items()
+        }
+        for user in made.values():
+            credentials.confirm_address(user)
+        users.set_role(made["staff"], Role.ADMIN)
     return made
 
 
@@ -89,13 +85,13 @@ def _household(parent: User) -> Story:
     """A family in its second year, which renews by card."""
     yield DaysAgo(600)
     buy(parent, "web_month")
-    yield AtTheBank(540)
+    yield DaysAgoByCard(540)
     buy_by_card(parent, "family_year", "good")
     for days, member in ((539, ("Peter", "Novák")), (400, ("Eliška", "Nováková"))):
         yield DaysAgo(days)
         join(parent, person(*member))
     for days in (182, 176):  # The charge is announced, and then made.
-        yield AtTheBank(days)
+        yield DaysAgoByCard(days)
         charge_saved_cards()
     yield DaysAgo(2)
     seat = free_seats(parent)[0]
@@ -133,10 +129,10 @@ def _company(owner: User, desk: Actor) -> Story:
 
 def _declined_card(customer: User) -> Story:
     """A single subscription that can be upgraded, and whose renewal has just failed."""
-    yield AtTheBank(364)
+    yield DaysAgoByCard(364)
     buy_by_card(customer, "web_year", "failing")
     for days in (7, 0):
-        yield AtTheBank(days)
+        yield DaysAgoByCard(days)
         charge_saved_cards()
 
 
@@ -214,7 +210,7 @@ def _connected_systems(desk: Actor) -> Story:
     yield DaysAgo(300, "admin_tokens.create_view")
     tokens.create_api_token("Paywall", ["content-access/list"])
     yield DaysAgo(2, "admin_webhooks.create_view")
-    webhooks.save(None, url=receiver.url(), topics=[Topic.PAYMENT, Topic.SEAT], is_on=True)
+    webhooks.save(None, url=newsroom.url(), topics=[Topic.PAYMENT, Topic.SEAT], is_on=True)
     yield DaysAgo(1, _ENTERING)
     seats_wanted = [Line(lookup.get("team_year"), 12)]
     buy(person("Viktor", "Halas"), "team_year", seats_wanted, paid=False, by=desk)

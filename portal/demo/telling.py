@@ -30,7 +30,7 @@ class DaysAgo:
             yield
 
 
-class AtTheBank(DaysAgo):
+class DaysAgoByCard(DaysAgo):
     """For card payments, which open their own transactions."""
 
     @contextmanager

@@ -19,7 +19,7 @@ from portal.family.errors import (
     SeatReserved,
     WrongSeatStatus,
 )
-from portal.family.models import OPEN, Change, Seat, SeatStatus
+from portal.family.models import HANDED_OUT, OPEN, Change, Seat, SeatStatus
 from portal.family.standing import Standing
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
@@ -54,7 +54,7 @@ def activate_by_code(code: str, user_id: int, *, by: Actor) -> Child:
         raise problem
     child = _claim(found, user_id)
     history.record_by_id(found.family_id, Change.ACTIVATED, by=by, person_id=user_id)
-    if found.has_later_terms or found.was_ever_invited:
+    if found.is_renewed or found.was_ever_invited:
         seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
         is_news = found.invited_email is None  # Else the owner heard of full terms when inviting.
         carrying.into_later_terms(seat.term, [seat.id], reserved_for=user.email, tell=is_news)
@@ -66,7 +66,7 @@ def return_to(former: Seat, user: User, *, by: Actor) -> None:
     """Give a former member a seat like the one they left, if one is open."""
     term = former.family.current_term
     free = select(Seat).where(Seat.term_id == term.id, Seat.type_id == former.type_id, OPEN)
-    seat = db.session.scalar(free.order_by(Seat.opened_at.is_not(None), Seat.id.desc()).limit(1))
+    seat = db.session.scalar(free.order_by(*HANDED_OUT, Seat.id.desc()).limit(1))
     if seat and not user.erased_at and not refusal(seat, user):
         activate(seat, user, by=by)
 

@@ -1,11 +1,10 @@
 """Taking members and invitations along into later terms."""
 
-from collections.abc import Collection, Sequence
-from itertools import groupby
-from operator import attrgetter
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, exists, func, insert, or_, select
+from sqlalchemy import ColumnElement, and_, exists, func, insert, or_, select
 from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import SYSTEM
@@ -15,7 +14,9 @@ from portal.core.db import db
 from portal.core.statements import in_chunks, update_all
 from portal.family import history, queue, seats, succession
 from portal.family.models import (
+    HANDED_OUT,
     HELD,
+    INVITED,
     OPEN,
     TAKEN,
     Change,
@@ -25,108 +26,120 @@ from portal.family.models import (
     link_expired,
 )
 from portal.outbox.notices import Notice
-from portal.outbox.queue import notify
+from portal.outbox.queue import Letter, notify, notify_all
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
 NAMES_IN_A_MAIL = 50
 
-# A seat's id and what its successor inherits, as plain columns: there may be 100,000.
-Carried = Any
-_INHERITED = (
-    Seat.type_id,
-    Seat.status,
-    Seat.member_id,
-    Seat.member_since,
-    Seat.note,
-    Seat.opened_at,
-    Seat.invited_email,
-    Seat.invited_name,
-    Seat.invited_search_text,
-    Seat.invitation_message,
-    Seat.invited_at,
-)
+
+class Carried(NamedTuple):
+    """A seat's id and what its successor inherits, as plain columns: there may be 100,000."""
+
+    id: int
+    type_id: int
+    status: SeatStatus
+    member_id: int | None
+    member_since: datetime | None
+    note: str | None
+    opened_at: datetime | None
+    invited_email: str | None
+    invited_name: str | None
+    invited_search_text: str | None
+    invitation_message: str | None
+    invited_at: datetime | None
 
 
 def in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequence[Carried]:
     """The longest-standing members, then invitations, and links that were handed out."""
-    return db.session.execute(
-        select(Seat.id, *_INHERITED)
+    rows = db.session.execute(
+        select(*(getattr(Seat, name) for name in Carried._fields))
         .where(Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED, ~Seat.is_pass)
         .where(TAKEN | ~link_expired(clock.now()), *conditions)
         .order_by(
             Seat.member_id.is_(None),
             Seat.member_since,
             Seat.invited_email.is_(None),
-            Seat.opened_at.is_(None),
-            Seat.note.is_(None),
+            *(sign.desc() for sign in HANDED_OUT),
             Seat.id,
         )
-    ).all()
+    )
+    return list(map(Carried._make, rows))
 
 
 def admit(term: Term, carried: Sequence[Carried]) -> list[dict[str, Any]]:
     """Give the members their child subscriptions. Returns what each one's seat is to hold."""
-    now, names = clock.now(), [column.key for column in _INHERITED]
-    children = _grant_children(term, [seat for seat in carried if seat.member_id])
-    return [
-        dict(
-            zip(names, seat[1:], strict=True),
-            subscription_id=children.get((seat.member_id, seat.type_id)),
-            accepted_at=now if seat.member_id else None,
-        )
-        for seat in carried
-    ]
+    children, now = _grant_children(term, [seat for seat in carried if seat.member_id]), clock.now()
+    successors = [seat._asdict() for seat in carried]
+    for values in successors:
+        del values["id"]
+        values["subscription_id"] = children.get((values["member_id"], values["type_id"]))
+        values["accepted_at"] = now if values["member_id"] else None
+    return successors
 
 
 def into_later_terms(
     term: Term, seat_ids: Sequence[int], *, reserved_for: str | None = None, tell: bool = True
 ) -> None:
     """Give these seats' people a place in each term in step that has room for them."""
-    if succession.terms_in_step_after(term):
-        carried = [
-            seat
-            for chunk in in_chunks(seat_ids)
-            for seat in in_order_of_claim(term, Seat.id.in_(chunk))
-        ]
-        _carry(term, carried, reserved_for=reserved_for, tell=tell)
+    if not succession.terms_in_step_after(term):
+        return
+    carried = [
+        seat
+        for chunk in in_chunks(seat_ids)
+        for seat in in_order_of_claim(term, Seat.id.in_(chunk))
+    ]
+    for later, _placed, left_out in _carry(term, carried, reserved_for):
+        if tell:
+            report_no_room(later, left_out)
 
 
-def left_behind(term: Term) -> Sequence[Carried]:
-    """Members and invitations that no later term had room for. Not those removed from one."""
-    later, member = aliased(Seat), aliased(User)
-    address = select(member.email).where(member.id == Seat.member_id).correlate(Seat)
-    since = func.coalesce(Seat.member_since, Seat.invited_at)
-    had_a_place = exists().where(
-        # The sums keep the look-up on each person's few seats.
-        (later.term_id + 0).in_([each.id for each in term.later_terms]),
-        later.type_id + 0 == Seat.type_id,
-        or_(later.canceled_at.is_(None), later.canceled_at >= since),
+def left_out_by(term: Term) -> Sequence[Carried]:
+    """Who is in the term before this one, and not here for want of room. Not who was removed."""
+    before = term.previous
+    if before is None or before.has_ended or not term.carries_over:
+        return []
+    other, its_term, member = aliased(Seat), aliased(Term), aliased(User)
+    is_here = and_(its_term.id == term.id, other.status != SeatStatus.CANCELED)
+    was_removed = and_(
+        other.canceled_at >= func.coalesce(Seat.member_since, Seat.created_at),
+        or_(its_term.voided_at.is_(None), other.canceled_at < its_term.voided_at),
     )
+    is_accounted_for = exists().where(
+        its_term.id == other.term_id + 0,  # The sums keep the look-up on each person's few seats.
+        other.type_id + 0 == Seat.type_id,
+        its_term.family_id == term.family_id,
+        its_term.id > before.id,
+        is_here | was_removed,
+    )
+    address = select(member.email).where(member.id == Seat.member_id).correlate(Seat)
     email = func.coalesce(address.scalar_subquery(), Seat.invited_email)
     return in_order_of_claim(
-        term,
+        before,
         ~OPEN,
-        ~had_a_place.where(later.member_id == Seat.member_id),
-        ~had_a_place.where(later.invited_email == email),
+        ~is_accounted_for.where(other.member_id == Seat.member_id),
+        ~is_accounted_for.where(other.invited_email == email),
     )
 
 
 def catch_up(term: Term, carried: Sequence[Carried]) -> None:
-    """Take along those who were left behind by a term that has since been taken back."""
-    if count := _carry(term, carried, reserved_for=None, tell=False):
-        history.record(term.family, Change.CARRIED_OVER, by=SYSTEM, count=count)
+    """Take along those whom the next term had left out, now that it is void."""
+    steps = list(_carry(term, carried, None))
+    if not steps:
+        return
+    following, placed, _left_out = steps[0]
+    succession.link_open_seats(term, following)
+    if placed:
+        family = term.family
+        history.record(family, Change.PLACES_RESTORED, by=SYSTEM, count=len(placed))
+        told = {"owner": family.owner.display_name, "end_at": following.subscription.end_at}
+        notify_all(Notice.MEMBER_RESTORED, (Letter(user, told) for user in members_among(placed)))
 
 
-def tell_of_no_room(term: Term, left_out: Sequence[Carried]) -> list[User]:
-    """Tell the owner. Returns the members among them."""
-    members = [
-        user
-        for chunk in in_chunks([seat.member_id for seat in left_out if seat.member_id])
-        for user in db.session.scalars(select(User).where(User.id.in_(chunk)).order_by(User.id))
-    ]
+def report_no_room(term: Term, left_out: Sequence[Carried]) -> None:
+    """To the owner, and in the family's history."""
     invited = [seat.invited_email for seat in left_out if seat.invited_email and not seat.member_id]
-    if names := [*(user.name_and_address for user in members), *invited]:
+    if names := [*(user.name_and_address for user in members_among(left_out)), *invited]:
         family, start = term.family, term.subscription.start_at
         history.record(family, Change.NO_ROOM, by=SYSTEM, count=len(names), start_at=start)
         notify(
@@ -138,41 +151,54 @@ def tell_of_no_room(term: Term, left_out: Sequence[Carried]) -> list[User]:
             names=names[:NAMES_IN_A_MAIL],
             url=family.url,
         )
-    return members
 
 
-def _carry(term: Term, carried: Sequence[Carried], *, reserved_for: str | None, tell: bool) -> int:
-    """Returns how many got a place in at least one term."""
+def members_among(carried: Sequence[Carried]) -> list[User]:
+    return [
+        user
+        for chunk in _member_ids(carried)
+        for user in db.session.scalars(select(User).where(User.id.in_(chunk)).order_by(User.id))
+    ]
+
+
+def _member_ids(carried: Sequence[Carried]) -> Iterator[Sequence[int]]:
+    return in_chunks([seat.member_id for seat in carried if seat.member_id])
+
+
+def _carry(
+    term: Term, carried: Sequence[Carried], reserved_for: str | None
+) -> Iterator[tuple[Term, list[Carried], list[Carried]]]:
+    """Goes term by term, and yields each with who got a place there and who did not."""
     furthest = {seat.id: seat.id for seat in carried}  # Each one's seat in the last term reached.
     for later in succession.terms_in_step_after(term):
-        present = _already_members(later, carried)
+        present = _already_in(later, carried)
+        succession.link({furthest[first]: own for first, own in present.items()})
         waiting = [seat for seat in carried if seat.id not in present]
-        placed = _find_places(later, waiting, furthest, reserved_for)
-        fitting, expiry = [seat for seat in waiting if seat.id in placed], seats.link_expiry(later)
-        update_all(
-            Seat,
-            [
-                values | {"id": placed[seat.id], "expires_at": expiry}
-                for seat, values in zip(fitting, admit(later, fitting), strict=True)
-            ],
-        )
-        for chunk in in_chunks([seat.member_id for seat in fitting if seat.member_id]):
-            queue.make_room(chunk)
-        if tell:
-            tell_of_no_room(later, [seat for seat in waiting if seat.id not in placed])
-        furthest |= present | placed
-    return sum(first != last for first, last in furthest.items())
+        found = _find_places(later, waiting, furthest, reserved_for)
+        placed = [seat for seat in waiting if seat.id in found]
+        _move_in(later, placed, found)
+        furthest |= present | found
+        yield later, placed, [seat for seat in waiting if seat.id not in found]
 
 
-def _already_members(term: Term, carried: Collection[Carried]) -> dict[int, int]:
-    """For each seat whose member holds one like it in this term: that one."""
-    own = {(seat.member_id, seat.type_id): seat.id for seat in carried if seat.member_id}
-    held = select(Seat.member_id, Seat.type_id, Seat.id).where(Seat.term_id + 0 == term.id, HELD)
+def _already_in(term: Term, carried: Sequence[Carried]) -> dict[int, int]:
+    """For each seat whose member or invitee has one like it in this term: that one."""
+    members = {(seat.member_id, seat.type_id): seat.id for seat in carried if seat.member_id}
+    invited = {(s.invited_email, s.type_id): s.id for s in carried if not s.member_id}
+    return _seats_of(term, Seat.member_id, HELD, members) | _seats_of(
+        term, Seat.invited_email, INVITED, invited
+    )
+
+
+def _seats_of(
+    term: Term, person: Any, state: ColumnElement[bool], wanted: Mapping[Any, int]
+) -> dict[int, int]:
+    own = select(person, Seat.type_id, Seat.id).where(Seat.term_id + 0 == term.id, state)
     return {
-        own[member_id, type_id]: seat_id
-        for chunk in in_chunks([member_id for member_id, _type_id in own])
-        for member_id, type_id, seat_id in db.session.execute(held.where(Seat.member_id.in_(chunk)))
-        if (member_id, type_id) in own
+        wanted[who, type_id]: seat_id
+        for chunk in in_chunks([who for who, _type_id in wanted])
+        for who, type_id, seat_id in db.session.execute(own.where(person.in_(chunk)))
+        if (who, type_id) in wanted
     }
 
 
@@ -180,12 +206,22 @@ def _find_places(
     term: Term, waiting: Sequence[Carried], furthest: dict[int, int], reserved_for: str | None
 ) -> dict[int, int]:
     placed: dict[int, int] = {}
-    by_type = attrgetter("type_id")
-    for type_id, alike in groupby(sorted(waiting, key=by_type), key=by_type):
-        first_of = {furthest[seat.id]: seat.id for seat in alike}
+    for type_id in {seat.type_id for seat in waiting}:
+        first_of = {furthest[seat.id]: seat.id for seat in waiting if seat.type_id == type_id}
         found = succession.places_in(term, type_id, list(first_of), reserved_for=reserved_for)
         placed |= {first_of[earlier]: seat_id for earlier, seat_id in found.items()}
     return placed
+
+
+def _move_in(term: Term, carried: Sequence[Carried], places: dict[int, int]) -> None:
+    rows, expiry = admit(term, carried), seats.link_expiry(term)
+    for seat, values in zip(carried, rows, strict=True):
+        values |= {"id": places[seat.id], "expires_at": expiry}
+        if seat.note is None:
+            del values["note"]  # The seat may have one of its own.
+    update_all(Seat, rows)
+    for chunk in _member_ids(carried):
+        queue.make_room(chunk)
 
 
 def _grant_children(term: Term, members: Sequence[Carried]) -> dict[tuple[int, int], int]:

@@ -24,6 +24,7 @@ from portal.family.errors import (
 )
 from portal.family.invitation_mail import Invitee
 from portal.family.models import (
+    HANDED_OUT,
     HELD,
     INVITED,
     OPEN,
@@ -75,7 +76,7 @@ def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
     free = db.session.execute(
         select(Seat.id, Seat.code)
         .where(Seat.term_id == term.id, Seat.type_id == type_id, OPEN)
-        .order_by(Seat.opened_at.is_not(None), Seat.note.is_not(None), Seat.id)
+        .order_by(*HANDED_OUT, Seat.id)
         .limit(count)
     ).all()
     if len(free) < count:

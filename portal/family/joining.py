@@ -14,7 +14,17 @@ from portal.core.text import new_code, parse_email
 from portal.core.transactions import lock
 from portal.family import activation, history, seats
 from portal.family.errors import AlreadyMember, SeatExpired, SeatNotFound, SeatRefused
-from portal.family.models import INVITED, OPEN, TAKEN, Change, Family, HistoryEntry, JoinLink, Seat
+from portal.family.models import (
+    HANDED_OUT,
+    INVITED,
+    OPEN,
+    TAKEN,
+    Change,
+    Family,
+    HistoryEntry,
+    JoinLink,
+    Seat,
+)
 
 _MAX_DOMAINS = 50
 
@@ -141,7 +151,7 @@ def next_seat(link: JoinLink, user: User | None) -> Seat | None:
         if seat := db.session.scalar(kept.limit(1)):
             return seat
     free = _seats(link).where(OPEN).limit(1)
-    untouched = free.where(Seat.opened_at.is_(None), Seat.note.is_(None))
+    untouched = free.where(*(~sign for sign in HANDED_OUT))
     return db.session.scalar(untouched) or db.session.scalar(free)
 
 

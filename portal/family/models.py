@@ -246,6 +246,8 @@ OPEN = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_(None))
 INVITED = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_not(None))
 TAKEN = Seat.status == SeatStatus.ACCEPTED
 HELD = held(Seat)
+# Signs that someone was given an unused link. Sorted by them, untouched seats come first.
+HANDED_OUT = (Seat.opened_at.is_not(None), Seat.note.is_not(None))
 
 
 class JoinLink(Record):
@@ -284,8 +286,8 @@ class Change(StrEnum):
     REMOVED = "removed"
     LEFT = "left"
     RENEWED = "renewed"
-    CARRIED_OVER = "carried_over"
     NO_ROOM = "no_room"
+    PLACES_RESTORED = "places_restored"
     SEATS_ADDED = "seats_added"
     SEATS_REMOVED = "seats_removed"
     MOVED = "moved"

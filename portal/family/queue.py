@@ -11,7 +11,7 @@ from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.transactions import lock
+from portal.core.transactions import lock, locking
 from portal.family import history, overview
 from portal.family.models import HELD, Change, Seat, Term
 from portal.subscriptions import extension, periods
@@ -105,7 +105,7 @@ def set_children(term: Term, event: Literal["updated", "stopped"] | None, **valu
         periods.announce(event, children)
 
 
-def _with_queued_time(users: Users) -> Sequence[User]:
+def _with_queued_time(users: Users) -> Iterator[User]:
     now = clock.now()
     queued = select(Subscription.user_id).where(
         Subscription.user_id.in_(users),
@@ -113,8 +113,9 @@ def _with_queued_time(users: Users) -> Sequence[User]:
         Subscription.start_at > now,
         not_ended(now),
     )
-    found = select(User).where(User.id.in_(queued)).order_by(User.id)
-    return db.session.scalars(found.with_for_update(key_share=True)).all()
+    # One is loaded at a time, since each move expires all that the session holds.
+    for user_id in db.session.scalars(locking(User, User.id.in_(queued))).all():
+        yield db.session.get_one(User, user_id)
 
 
 def _waiting(user: User, now: datetime) -> list[Subscription]:

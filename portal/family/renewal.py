@@ -92,7 +92,8 @@ def renew(
     carried = sum(seat.member_id is not None for seat in kept)
     history.record(family, Change.RENEWED, by=by, end_at=parent.end_at, count=carried)
     told = {"owner": family.owner.display_name, "end_at": before.subscription.end_at}
-    left_out = carrying.tell_of_no_room(term, dropped)
+    carrying.report_no_room(term, dropped)
+    left_out = carrying.members_among(dropped)
     notify_all(Notice.MEMBER_NOT_RENEWED, (Letter(member, told) for member in left_out))
     queue.make_room([family.owner_id])
     queue.make_room(queue.members_of(term))

@@ -11,7 +11,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import lock
 from portal.family import history, queue, seats
-from portal.family.models import INVITED, OPEN, TAKEN, Change, Seat, SeatStatus, Term
+from portal.family.models import HANDED_OUT, INVITED, OPEN, TAKEN, Change, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.subscriptions import periods
@@ -20,7 +20,7 @@ from portal.subscriptions.models import Subscription, not_ended
 _FIRST_TO_GO = (
     case((OPEN, 0), (Seat.is_closed, 1), (INVITED, 2), else_=3),
     Seat.member_since.desc(),
-    Seat.opened_at.is_not(None),
+    *HANDED_OUT,
     Seat.id.desc(),
 )
 

@@ -33,7 +33,7 @@ class Standing(NamedTuple):
     start_at: datetime
     end_at: datetime
     term_has_ended: bool
-    has_later_terms: bool
+    is_renewed: bool
     # About the person. Without one, these are None or False.
     email: str | None
     is_owner: bool
@@ -58,7 +58,7 @@ _COLUMNS: dict[str, Any] = {
     "start_at": Subscription.start_at,
     "end_at": Subscription.end_at,
     "term_has_ended": ~not_ended(_NOW),
-    "has_later_terms": IS_RENEWED,
+    "is_renewed": IS_RENEWED,
     "email": User.email,
     "is_owner": Family.owner_id.is_not_distinct_from(_USER_ID),
     "held_seat_id": select(_other.id)

@@ -10,7 +10,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import in_chunks, update_all
 from portal.core.transactions import lock_with, locking
-from portal.family.models import INVITED, OPEN, Family, Seat, SeatStatus, Term
+from portal.family.models import HANDED_OUT, INVITED, OPEN, Family, Seat, SeatStatus, Term
 
 _IS_THE_SEAT = Seat.code == bindparam("code")
 _LOCK = locking(
@@ -77,14 +77,36 @@ def places_in(
         successors = db.session.execute(usable.where(Seat.predecessor_id.in_(chunk)))
         found |= {earlier: seat_id for earlier, seat_id in successors if earlier}
     if missing := [seat_id for seat_id in earlier_ids if seat_id not in found]:
-        # Seats that succeed none go first, so that links which were handed out keep working.
-        order = (Seat.invited_email.is_(None), Seat.predecessor_id.is_not(None), Seat.id.desc())
-        spare = db.session.execute(usable.order_by(*order).limit(len(earlier_ids)))
+        # Links that were handed out, here or a term earlier, keep working for as long as can be.
+        order = (Seat.invited_email.is_(None), *HANDED_OUT, Seat.predecessor_id.is_not(None))
+        spare = db.session.execute(usable.order_by(*order, Seat.id.desc()).limit(len(earlier_ids)))
         used = set(found.values())
         adopted = dict(zip(missing, (row.id for row in spare if row.id not in used), strict=False))
-        _link(adopted)
+        link(adopted)
         found |= adopted
     return found
+
+
+def link_open_seats(term: Term, following: Term) -> None:
+    """Pair open seats that have no successor with those of the next term that succeed none."""
+    later = aliased(Seat)
+    has_successor = exists().where(later.predecessor_id == Seat.id)
+    for type_id in term.plan.counts:
+        open_seats = select(Seat.id, Seat.note).where(Seat.type_id == type_id, OPEN)
+        earlier = db.session.execute(
+            open_seats.where(Seat.term_id == term.id, ~has_successor).order_by(
+                *(sign.desc() for sign in HANDED_OUT), Seat.id
+            )
+        ).all()
+        spare = db.session.execute(
+            open_seats.where(Seat.term_id == following.id, Seat.predecessor_id.is_(None))
+            .where(*(~sign for sign in HANDED_OUT))
+            .order_by(Seat.id)
+        ).all()
+        pairs = zip(earlier, spare, strict=False)
+        update_all(
+            Seat, [{"id": new.id, "predecessor_id": old.id, "note": old.note} for old, new in pairs]
+        )
 
 
 def bypass(term: Term) -> None:
@@ -98,7 +120,7 @@ def bypass(term: Term) -> None:
         select(Seat.id, Seat.predecessor_id).where(Seat.predecessor_id.in_(in_term))
     ).all()
     # The links in some people's mail die with the term, so they are sent their new ones.
-    orphans = update(Seat).where(INVITED, Seat.predecessor_id.in_(_first_invited_in(term)))
+    orphans = update(Seat).where(INVITED, Seat.predecessor_id.in_(_mailed_from(term)))
     db.session.execute(orphans.values(remind_at=clock.now()))
     db.session.execute(update(Seat).where(Seat.term_id == term.id).values(predecessor_id=None))
     update_all(
@@ -107,15 +129,19 @@ def bypass(term: Term) -> None:
     )
 
 
-def _first_invited_in(term: Term) -> Select[int]:
+def _mailed_from(term: Term) -> Select[int]:
+    """Seats whose own link was in the last invitation, and not a predecessor's."""
     seat, earlier = aliased(Seat), aliased(Seat)
     was_carried = exists().where(
-        earlier.id == seat.predecessor_id, earlier.invited_email == seat.invited_email
+        earlier.id == seat.predecessor_id,
+        earlier.invited_email == seat.invited_email,
+        earlier.invited_at >= seat.invited_at,
     )
     return select(seat.id).where(seat.term_id == term.id, ~was_carried)
 
 
-def _link(successors: dict[int, int]) -> None:
+def link(successors: dict[int, int]) -> None:
+    """Give each of these seats that successor, in place of any other."""
     for chunk in in_chunks(list(successors)):
         taken_by_others = update(Seat).where(Seat.predecessor_id.in_(chunk))
         db.session.execute(taken_by_others.values(predecessor_id=None))

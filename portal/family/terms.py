@@ -1,5 +1,6 @@
 """Starting a family, and ending one of its terms early."""
 
+from collections.abc import Sequence
 from datetime import datetime
 
 from sqlalchemy import and_, exists, or_, select, update
@@ -51,10 +52,10 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     if term.voided_at:
         return
     previous, later = term.previous, succession.terms_in_step_after(term)
-    if previous and previous.has_ended:
-        retire_superseded(previous)
-    is_between = previous and not previous.has_ended and term.carries_over and later
-    left_behind = carrying.left_behind(previous) if previous and is_between else []
+    for earlier in term.family.valid_terms:
+        if earlier.id < term.id and earlier.has_ended:
+            _retire_superseded(earlier, by_terms=[term])
+    left_out = carrying.left_out_by(term) if later else []
     children = select(Seat.subscription_id).where(Seat.term_id == term.id)
     periods.stop_all((Subscription.id == term.subscription_id) | Subscription.id.in_(children))
     succession.bypass(term)
@@ -69,25 +70,26 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
         )
     )
     _close_up_after(term, change, by)
-    if previous and left_behind:
-        carrying.catch_up(previous, left_behind)
+    if previous and not previous.has_ended:
+        carrying.catch_up(previous, left_out)
 
 
 def resume(term: Term, end: datetime, *, by: Actor) -> None:
     """Undo a stop."""
     lock(term.family)
-    retire_superseded(term)
+    _retire_superseded(term, by_terms=term.later_terms)
     queue.set_children(term, None, stopped_at=None)
     term.grace_until = term.subscription.stopped_at = None
     queue.move(term.subscription, term.subscription.start_at, end, by=by)
 
 
-def retire_superseded(term: Term) -> None:
+def _retire_superseded(term: Term, *, by_terms: Sequence[Term]) -> None:
     """Before an ended term counts again: who was removed since, and links that died, stay so."""
     later = aliased(Seat)
     is_spent = or_(later.status == SeatStatus.CANCELED, later.status != Seat.status)
+    is_there = (later.term_id + 0).in_([each.id for each in by_terms])
     superseded = and_(
-        Seat.term_id == term.id, exists().where(later.predecessor_id == Seat.id, is_spent)
+        Seat.term_id == term.id, exists().where(later.predecessor_id == Seat.id, is_there, is_spent)
     )
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(superseded)))
     seats.replace([term], superseded, keep_notes=False)

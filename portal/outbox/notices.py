@@ -24,6 +24,7 @@ class Notice(StrEnum):
     MEMBER_REMOVED = "family_member_removed"
     MEMBER_LEFT = "family_member_left"
     MEMBER_NOT_RENEWED = "family_member_not_renewed"
+    MEMBER_RESTORED = "family_member_restored"
     NO_ROOM = "family_no_room"
     RENEWAL_REMINDER = "family_renewal_reminder"
     MANAGER_APPOINTED = "family_manager_appointed"
@@ -53,6 +54,7 @@ _SENT_IN_BULK = {
     Notice.INVITATION,
     Notice.INVITATION_REMINDER,
     Notice.MEMBER_NOT_RENEWED,
+    Notice.MEMBER_RESTORED,
     Notice.RENEWAL_REMINDER,
     Notice.GIFT_ENDING,
     Notice.CHARGE_AHEAD,

@@ -11,7 +11,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.length import Length, Unit
-from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders.models import Order, OrderState
 from portal.payments.models import Payment, PaymentItem, PaymentStatus
@@ -141,7 +141,7 @@ def members_hold_their_child_subscriptions() -> Iterator[str]:
         child.start_at != parent.start_at,
         child.end_at != func.coalesce(Term.grace_until, parent.end_at),
     )
-    copies = seats.where(Seat.status == SeatStatus.ACCEPTED, ~Seat.is_pass, misdated)
+    copies = seats.where(HELD, misdated)
     for seat_id in [*_each(copies), *_misdated_passes()]:
         yield _("Seat %(id)s: its child subscription is not dated by its rule.", id=seat_id)
     lingering = select(Seat.id).join(Seat.subscription).where(Seat.status == SeatStatus.CANCELED)

@@ -211,13 +211,12 @@ def test_the_owners_own_queued_time_moves_back_too(owner):
 
 def test_a_used_link_never_stands_for_someone_elses_seat(owner, ann, bob, time):
     first = buy_term(owner, "team_year", 1)
-    second = renew(first, count=2)
-    story.activate(open_seats(second)[-1], ann)
+    second = renew(first, count=1)
+    join(second, bob)
     used = join(first, ann)
     time.set("2028-06-01")
     with pytest.raises(errors.SeatExpired):
-        story.activate(used, bob)
-    join(second, bob)
+        story.activate(used, story.person("eva@example.com"))
     story.remove(used)
     assert members_of(second) == {bob}
 

@@ -3,8 +3,7 @@
 import pytest
 
 from portal.core.db import db
-from portal.core.transactions import transaction
-from portal.family import history, invitations, membership
+from portal.family import history, invitations, seats
 from tests.support import story
 from tests.support.story import buy_term, join, members_of, open_seats, period, renew
 
@@ -34,7 +33,7 @@ def test_an_activation_passes_over_a_full_term_and_a_removal_follows_it(first, a
     assert [each.member for each in story.places(first.family)].count(bob) == 1
     story.remove(seat)
     assert members_of(large) == {ann}
-    assert len(story.places(first.family)) == 4
+    assert len(story.places(first.family)) == 4 + 2  # Two of the last term succeed no seat.
 
 
 def test_an_invitation_passes_over_a_full_term_and_the_owner_is_told_once(first, ann, bob):
@@ -72,18 +71,66 @@ def test_refunding_it_gives_those_it_left_out_their_places_back(first, ann, bob,
     story.refund(small.subscription)
     assert (members_of(large), invited_to(large)) == ({ann, bob}, ["eva@example.com"])
     assert story.access_of(bob, "2028-09-01")
+    assert "goes on until 10 March 2029" in story.text_of(story.mails(to=bob.email)[-1])
     assert own.start_at == large.subscription.end_at
     latest = db.session.scalars(history.of(first.family)).first()
-    assert (latest.change, latest.details) == ("carried_over", {"count": 2})
+    assert (latest.change, latest.details) == ("places_restored", {"count": 2})
 
 
-def test_refunding_it_brings_back_nobody_who_was_removed_from_it(first, ann):
+def test_no_refund_brings_back_someone_who_was_removed_from_a_later_term(first, ann, time):
+    second = renew(first)
+    story.stop(story.seats_of(second, "accepted")[0].subscription)
+    third = renew(second)
+    fourth = renew(third)
+    for refunded in (second, third):
+        time.passes(minutes=1)
+        story.refund(refunded.subscription)
+        assert (members_of(first), members_of(fourth)) == ({ann}, set())
+
+
+def test_refunding_it_fills_the_gap_before_a_place_that_was_taken_further_on(first, bob):
+    join(first, bob)
     small, large = renew_small_then_large(first)
-    (seat,) = story.seats_of(small, "accepted")
-    with transaction():
-        membership.release(seat, by=story.STAFF)
+    join(renew(large), bob)
     story.refund(small.subscription)
-    assert (members_of(first), members_of(large)) == ({ann}, set())
+    assert bob in members_of(large)
+    assert [each.member for each in story.places(first.family)].count(bob) == 1
+
+
+def test_refunding_it_gives_unused_links_their_successors(first, bob, time):
+    link = open_seats(first)[0]
+    story.as_owner(seats.write_note, link, "For Grandpa")
+    small, large = renew_small_then_large(first)
+    story.refund(small.subscription)
+    assert len(story.places(first.family)) == 4
+    time.set("2028-06-01")
+    taken = story.activate(link, bob)
+    assert (taken.term, taken.note) == (large, "For Grandpa")
+
+
+def test_passing_over_it_spares_links_that_were_handed_out(first):
+    _small, large = renew_small_then_large(first)
+    noted = open_seats(large)[-1]
+    story.as_owner(seats.write_note, noted, "For Grandpa")
+    story.invite(open_seats(first)[0], "eva@example.com")
+    assert noted.is_open
+    story.invite(open_seats(first)[0], "ida@example.com")
+    story.invite(open_seats(first)[0], "grandpa@example.com")
+    assert (noted.invited_email, noted.note) == ("grandpa@example.com", "For Grandpa")
+
+
+def test_who_was_removed_or_uninvited_behind_it_stays_so_when_all_is_refunded(
+    first, ann, bob, time
+):
+    small, large = renew_small_then_large(first)
+    joined, invited = join(first, bob), story.invite(open_seats(first)[0], "eva@example.com")
+    time.set("2028-06-01")
+    story.remove(joined)
+    story.as_owner(invitations.withdraw, invited)
+    story.refund(large.subscription)
+    story.refund(small.subscription)
+    renewed = renew(first)
+    assert (members_of(renewed), invited_to(renewed)) == ({ann}, [])
 
 
 def test_refunding_it_while_it_runs_brings_back_nobody_whose_time_has_ended(first, ann, bob, time):
@@ -105,12 +152,20 @@ def test_a_term_that_moves_up_pushes_a_members_own_time_back(first, bob):
     assert period(own) == ("2029-03-10 10:00", "2029-04-10 10:00")
 
 
-def test_someone_invited_in_a_refunded_term_is_sent_the_next_terms_link(owner, time):
+@pytest.mark.parametrize("is_resent", [False, True])
+def test_someone_mailed_a_refunded_terms_link_is_sent_the_next_terms(owner, time, is_resent):
     first = buy_term(owner)
     second = renew(first)
     third = renew(second)
+    if is_resent:
+        invited = story.invite(open_seats(first)[0], "eva@example.com")
     time.set("2028-06-01")
-    story.invite(open_seats(second)[0], "eva@example.com")
+    story.work()
+    time.passes(minutes=1)
+    if is_resent:
+        story.as_owner(invitations.resend, invited, times_resent=0)
+    else:
+        story.invite(open_seats(second)[0], "eva@example.com")
     story.refund(second.subscription)
     story.work()
     (seat,) = [each for each in story.seats_of(third) if each.is_invited]

@@ -3,6 +3,7 @@
 import os
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import partial
 from itertools import combinations
 
 from hypothesis import HealthCheck, Phase, seed, settings
@@ -42,7 +43,19 @@ class Period:
     invited: list = field(default_factory=list)
     inherited: set = field(default_factory=set)  # Who is here because of the period before.
     is_queued: bool = False
-    removed: set = field(default_factory=set)  # Who lost a place here, and kept the earlier one.
+    # Who left a later period after this one had ended, and of those, who had been carried there.
+    outdated: set = field(default_factory=set)
+    barred: set = field(default_factory=set)
+
+    def drop(self, email):
+        self.members = [each for each in self.members if each != email]
+        self.invited = [each for each in self.invited if each != email]
+
+    def drop_retired(self):
+        """When an ended period loses its outdated people is the product's choice."""
+        left = {seat.member.email for seat in story.seats_of(self.term, "accepted")}
+        for email in self.outdated - left - {*invited_to(self.term)}:
+            self.drop(email)
 
     @property
     def has_room(self):
@@ -65,6 +78,7 @@ class Families(RuleBasedStateMachine):
         self.donor = story.person("donor@example.com")
         self.gifts = []  # Those that were not refunded.
         self.additions = []  # Each: its payment, its periods and its count.
+        self.bumped = set()  # Who lost a place when added seats were refunded.
         self.upgrades = []  # Each: its payment, and the family or the end that was given up.
 
     def pick(self, number):
@@ -80,15 +94,16 @@ class Families(RuleBasedStateMachine):
         return next(family for family in self.families if period in family)
 
     def forget(self, living, email):
-        """Also in the period that ended, so that a refund does not bring them back."""
+        """A refund must not bring them back from a period that has ended."""
         family = self.family_of(living[0])
-        ended = family[: family.index(living[0])][-1:] if email in living[0].inherited else []
-        for period in ended + living:
-            period.members = [each for each in period.members if each != email]
-            period.invited = [each for each in period.invited if each != email]
-            if period in living:
-                period.inherited.discard(email)
-                period.removed.discard(email)
+        ended = family[: family.index(living[0])]
+        for period in ended:
+            period.outdated.add(email)
+        for period in ended[-1:] if email in living[0].inherited else []:
+            period.barred.add(email)
+        for period in living:
+            period.drop(email)
+            period.inherited.discard(email)
 
     def close_up(self, family):
         end = clock.now()
@@ -110,6 +125,8 @@ class Families(RuleBasedStateMachine):
         candidates = [family for family in self.families if family]
         family = candidates[number % len(candidates)]
         last = family[-1]
+        last.drop_retired()
+        assert not last.barred & {*last.members, *last.invited}
         start = max(clock.now(), *(period.end for period in family))
         members = last.members[:size]
         term = story.renew(last.term, count=size)
@@ -201,19 +218,19 @@ class Families(RuleBasedStateMachine):
     def catch_up(self, living, gone):
         """Those whom it had no room for get their chance in the periods after it."""
         index = living.index(gone)
-        placed = {who for p in living[index:] for who in [*p.members, *p.invited, *p.removed]}
         for period in living[index + 1 :] if index else []:
             before = living[index - 1]
-            members = [each for each in before.members if each not in placed]
-            period.members += members[: period.size - len(period.members + period.invited)]
-            period.members.sort(key=lambda email: member_since(period.term, email))
-            waiting = {*before.invited} - placed
-            added = {*invited_to(period.term)} - {*period.invited}
+            placed = {*gone.members, *gone.invited, *period.members, *period.invited}
+            waiting = {*before.members, *before.invited} - placed
+            joined = {seat.member.email for seat in story.seats_of(period.term, "accepted")}
+            invited = invited_to(period.term)
+            added = {*joined, *invited} - {*period.members, *period.invited}
             assert added <= waiting
-            assert len(added) == min(
-                len(waiting), period.size - len(period.members + period.invited)
-            )
-            period.invited += added
+            period.members += added & joined
+            period.members.sort(key=partial(member_since, period.term))
+            period.invited += added - joined
+            # Only someone who lost a place to a refund of added seats may stay out of a free one.
+            assert not period.has_room or waiting - added <= self.bumped
             period.inherited = linked_people(period.term)
 
     @precondition(is_alive)
@@ -240,6 +257,8 @@ class Families(RuleBasedStateMachine):
     @rule(number=picks)
     def refund_added_seats(self, number):
         payment, added_to, count = self.additions.pop(number % len(self.additions))
+        for period in added_to:
+            period.drop_retired()
         story.settle(payment, "refunded")
         for period in added_to:
             before = {*period.members, *period.invited}
@@ -249,7 +268,7 @@ class Families(RuleBasedStateMachine):
                 kept = invited_to(period.term)
                 assert len(kept) == min(len(period.invited), period.size - len(period.members))
                 period.invited = kept
-            period.removed |= before - {*period.members, *period.invited}
+            self.bumped |= before - {*period.members, *period.invited}
         for period in [p for family in self.families for p in family]:
             period.inherited = linked_people(period.term)
 

@@ -13,7 +13,7 @@ from portal.outbox.models import WebhookEndpoint
 
 _PATH = "/demo/newsroom"
 
-blueprint = Blueprint("receiver", __name__)
+blueprint = Blueprint("newsroom", __name__)
 
 
 def url() -> str:
