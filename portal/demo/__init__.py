@@ -9,7 +9,7 @@ from portal import app
 from portal.core import home, schema
 from portal.core.db import db
 from portal.core.settings import Settings
-from portal.demo import bank, bar, mailbox, newsroom, sample
+from portal.demo import bank, bar, guide, mailbox, newsroom, sample
 from portal.demo.instant import InstantPayment
 from portal.jobs.worker import Worker
 
@@ -21,6 +21,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         base_url=base_url,
         site_name="The Morning Courier",
         seller="Morning Courier Ltd (demo)|1 Example Street, Bratislava",
+        support_email="help@courier.example.com",
         iban="SK3112000000198742637541",  # The example of the IBAN registry.
         smtp_url="smtp://mailbox.invalid",  # Never dialled: the mailbox stands in for it.
         stripe_secret_key="none",  # noqa: S106  Never sent: the pretend bank stands in.
@@ -38,7 +39,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
 
 def create_app(settings: Settings) -> Flask:
     demo = app.create_app(settings)
-    for part in (bar, bank, mailbox, newsroom):
+    for part in (bar, bank, guide, mailbox, newsroom):
         demo.register_blueprint(part.blueprint)
     bank.install(demo)
     demo.extensions["gateways"].insert(0, InstantPayment())

@@ -25,7 +25,7 @@ def _show_bar(state: BlueprintSetupState) -> None:
 def sign_in_as(persona: str) -> ResponseReturnValue:
     user = users.find(PERSONAS[persona]) if persona in PERSONAS else None
     sessions.start(user or abort(404))
-    if persona == "staff":
+    if sessions.user().role:
         return redirect(url_for("admin.index"))
     if persona == "recipient" and not overview.memberships(sessions.user()):
         # The recipient arrives as a real one would: by a link from the parent.

@@ -41,6 +41,7 @@ _PEOPLE = {
     "recipient": ("tomas@example.com", "Tomáš", "Novák"),
     "manager": ("pavel.hora@example.com", "Pavel", "Hora"),
     "staff": ("staff@example.com", "Sára", "Weiss"),
+    "support": ("support@example.com", "Filip", "Vega"),
 }
 PERSONAS = {persona: email for persona, (email, _first, _last) in _PEOPLE.items()}
 _FIRST_NAMES = ("Alex", "Dominika", "Jonas", "Mira", "Noor", "Šimon")
@@ -78,6 +79,7 @@ def _personas() -> dict[str, User]:
         for user in made.values():
             credentials.confirm_address(user)
         users.set_role(made["staff"], Role.ADMIN)
+        users.set_role(made["support"], Role.SUPPORT)
     return made
 
 
@@ -206,11 +208,12 @@ def _team(deputy: User, desk: Actor) -> Story:
 
 
 def _connected_systems(desk: Actor) -> Story:
-    """A token, a webhook, and an order that waits for its bank transfer."""
+    """A token, a webhook that works, one that fails, and an order that waits for its transfer."""
     yield DaysAgo(300, "admin_tokens.create_view")
     tokens.create_api_token("Paywall", ["content-access/list"])
     yield DaysAgo(2, "admin_webhooks.create_view")
     webhooks.save(None, url=newsroom.url(), topics=[Topic.PAYMENT, Topic.SEAT], is_on=True)
+    webhooks.save(None, url=f"{newsroom.url()}/closed", topics=[Topic.GIFT], is_on=True)
     yield DaysAgo(1, _ENTERING)
     seats_wanted = [Line(lookup.get("team_year"), 12)]
     buy(person("Viktor", "Halas"), "team_year", seats_wanted, paid=False, by=desk)

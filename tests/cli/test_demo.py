@@ -40,9 +40,23 @@ def test_the_demo_signs_in_with_one_click_and_leaves_a_real_site_alone(
         }.items():
             press(page, persona)
             expect(page.locator("main")).to_contain_text(sight)
+        follow_the_guide(page)
         pay_by_card_and_change_it(page)
         see_a_webhook_arrive_and_a_gift_bounce(page)
     assert list(tmp_path.iterdir()) == []
+
+
+def follow_the_guide(page):
+    press(page, "Parent")
+    page.get_by_role("link", name="More to try").click()
+    expect(page.locator("main li")).to_have_text(
+        ["All articles Unlocked", "Club events and podcasts Locked"]
+    )
+    press(page, "Subscribe")
+    expect(page.locator("main")).to_contain_text("€648.00")
+    page.get_by_role("link", name="More to try").click()
+    press(page, "Sign in as support")
+    expect(page.locator("h1")).to_have_text("Overview")
 
 
 def pay_by_card_and_change_it(page):
@@ -64,6 +78,7 @@ def see_a_webhook_arrive_and_a_gift_bounce(page):
 
     press(page, "Staff member")
     wait_for(lambda: shows("/admin/webhook_calls/", "Sent"))
+    wait_for(lambda: shows("/admin/webhook_calls/", "HTTP 404"))
     wait_for(lambda: shows("/admin/mail/?search=jana", "Failed"))
     page.get_by_role("link", name="Mailbox").click()
     page.locator("main li a").first.click()

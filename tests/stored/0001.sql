@@ -16,8 +16,8 @@ CREATE TABLE api_tokens (
 	CONSTRAINT pk_api_tokens PRIMARY KEY (id), 
 	CONSTRAINT uq_api_tokens_digest UNIQUE (digest)
 );
-INSERT INTO "api_tokens" VALUES(1,'Paywall','96be30f5a40f590fad69a64a8ad1b9d1bf4e02dcaa9f95bcb8efc9657f42ada0','["content-access/list"]',0,NULL,NULL,'2026-05-14 09:00:00.000000');
-INSERT INTO "api_tokens" VALUES(2,'test','668bd3269bf3ad90040cb21431069a299f9e47e35cf22b682267109e0f9a2d08','["content-access/list"]',0,NULL,NULL,'2027-03-10 09:00:00.000000');
+INSERT INTO "api_tokens" VALUES(1,'Paywall','0c904a781ed1f8d11e85a424fa2f32f1381c25c5a6da02e804698cdcc33a6279','["content-access/list"]',0,NULL,NULL,'2026-05-14 09:00:00.000000');
+INSERT INTO "api_tokens" VALUES(2,'test','8d96fa8f281955b81c498e93fad4245ad9bd0f2e28ec73c38e311a1e777e41cd','["content-access/list"]',0,NULL,NULL,'2027-03-10 09:00:00.000000');
 CREATE TABLE audit_log (
 	id INTEGER NOT NULL, 
 	at DATETIME NOT NULL, 
@@ -32,11 +32,11 @@ CREATE TABLE audit_log (
 	CONSTRAINT fk_audit_log_token_id FOREIGN KEY(token_id) REFERENCES api_tokens (id)
 );
 INSERT INTO "audit_log" VALUES(1,'2026-05-14 09:00:00.000000','admin_tokens.create_view',5,NULL,NULL,'{"api_tokens/1": {}}');
-INSERT INTO "audit_log" VALUES(2,'2026-11-15 08:05:00.000000','admin_payments.refund',5,NULL,10,'{"payments/7": {"status": ["paid", "refunded"], "refunded_amount": [0, 10000]}}');
+INSERT INTO "audit_log" VALUES(2,'2026-11-15 08:05:00.000000','admin_payments.refund',5,NULL,11,'{"payments/7": {"status": ["paid", "refunded"], "refunded_amount": [0, 10000]}}');
 INSERT INTO "audit_log" VALUES(3,'2026-12-10 08:30:00.000000','admin_payments.create_view',5,NULL,2,'{"payments/8": {"status": ["pending", "paid"]}, "subscriptions/13": {}, "families/3": {}}');
-INSERT INTO "audit_log" VALUES(4,'2027-03-04 05:18:00.000000','admin_payments.mark',5,NULL,8,'{"payments/12": {"status": ["pending", "paid"]}}');
-INSERT INTO "audit_log" VALUES(5,'2027-03-08 07:46:00.000000','admin_webhooks.create_view',5,NULL,NULL,'{"webhook_endpoints/1": {}}');
-INSERT INTO "audit_log" VALUES(6,'2027-03-09 08:23:00.000000','admin_payments.create_view',5,NULL,39,'{"users/39": {}, "payments/18": {}}');
+INSERT INTO "audit_log" VALUES(4,'2027-03-04 05:18:00.000000','admin_payments.mark',5,NULL,9,'{"payments/12": {"status": ["pending", "paid"]}}');
+INSERT INTO "audit_log" VALUES(5,'2027-03-08 07:46:00.000000','admin_webhooks.create_view',5,NULL,NULL,'{"webhook_endpoints/1": {}, "webhook_endpoints/2": {}}');
+INSERT INTO "audit_log" VALUES(6,'2027-03-09 08:23:00.000000','admin_payments.create_view',5,NULL,40,'{"users/40": {}, "payments/18": {}}');
 CREATE TABLE auto_renewals (
 	id INTEGER NOT NULL, 
 	user_id INTEGER NOT NULL, 
@@ -84,10 +84,10 @@ CREATE TABLE card_attempts (
 	CONSTRAINT ck_card_attempts_attemptkind CHECK (kind IN ('checkout', 'off_session', 'new_card')), 
 	CONSTRAINT ck_card_attempts_attemptstate CHECK (state IN ('open', 'succeeded', 'failed'))
 );
-INSERT INTO "card_attempts" VALUES(1,'2lmn210or37n3wwn8756f1tadqpocs19','checkout','succeeded',2,NULL,'2lmn210or37n3wwn8756f1tadqpocs19','http://portal.test/demo/bank/2lmn210or37n3wwn8756f1tadqpocs19','good',1,0,'2025-09-16 06:00:00.000000','2025-09-16 06:05:00.000000');
-INSERT INTO "card_attempts" VALUES(2,'mzlym2j7spdq3refcvqj6xbb0jpmkr8l','checkout','succeeded',3,NULL,'mzlym2j7spdq3refcvqj6xbb0jpmkr8l','http://portal.test/demo/bank/mzlym2j7spdq3refcvqj6xbb0jpmkr8l','failing',1,0,'2026-03-11 04:32:00.000000','2026-03-11 04:37:00.000000');
-INSERT INTO "card_attempts" VALUES(3,'57up4eh08swlq32aumhuifqp51o9c42l','off_session','succeeded',5,1,NULL,NULL,'good',1,0,'2026-09-15 05:28:00.000000','2026-09-15 05:33:00.000000');
-INSERT INTO "card_attempts" VALUES(4,'3ocy9rdbywev3vltocv74jidf8cdr0zg','off_session','failed',19,2,NULL,NULL,'failing',0,0,'2027-03-10 09:00:00.000000','2027-03-10 09:05:00.000000');
+INSERT INTO "card_attempts" VALUES(1,'jwkqccojkb2lcb9s4tbgap9xoe40zbvh','checkout','succeeded',2,NULL,'jwkqccojkb2lcb9s4tbgap9xoe40zbvh','http://portal.test/demo/bank/jwkqccojkb2lcb9s4tbgap9xoe40zbvh','good',1,0,'2025-09-16 06:00:00.000000','2025-09-16 06:05:00.000000');
+INSERT INTO "card_attempts" VALUES(2,'nq9fer2cpw24rqy40mhsmbqkj9p355sd','checkout','succeeded',3,NULL,'nq9fer2cpw24rqy40mhsmbqkj9p355sd','http://portal.test/demo/bank/nq9fer2cpw24rqy40mhsmbqkj9p355sd','failing',1,0,'2026-03-11 04:32:00.000000','2026-03-11 04:37:00.000000');
+INSERT INTO "card_attempts" VALUES(3,'xwfssbdxi3to8ldccb3yn6t2wdbkb4v8','off_session','succeeded',5,1,NULL,NULL,'good',1,0,'2026-09-15 05:28:00.000000','2026-09-15 05:33:00.000000');
+INSERT INTO "card_attempts" VALUES(4,'d8q8ek5jvuvvxui7drsim7c3wadxn5z5','off_session','failed',19,2,NULL,NULL,'failing',0,0,'2027-03-10 09:00:00.000000','2027-03-10 09:05:00.000000');
 CREATE TABLE child_options (
 	id INTEGER NOT NULL, 
 	family_type_id INTEGER NOT NULL, 
@@ -125,10 +125,10 @@ CREATE TABLE families (
 	CONSTRAINT fk_families_owner_id FOREIGN KEY(owner_id) REFERENCES users (id)
 );
 INSERT INTO "families" VALUES(1,1,NULL,NULL,'2025-09-16 06:00:00.000000',0,NULL);
-INSERT INTO "families" VALUES(2,8,NULL,4,'2026-04-04 04:20:00.000000',0,NULL);
+INSERT INTO "families" VALUES(2,9,NULL,4,'2026-04-04 04:20:00.000000',0,NULL);
 INSERT INTO "families" VALUES(3,2,'Lumen Studio',NULL,'2026-12-10 08:30:00.000000',1,'2027-03-07 07:09:00.000000');
-INSERT INTO "families" VALUES(4,25,NULL,NULL,'2027-01-24 06:15:00.000000',1,'2027-03-09 08:23:00.000000');
-INSERT INTO "families" VALUES(5,9,NULL,NULL,'2027-02-08 05:30:00.000000',0,NULL);
+INSERT INTO "families" VALUES(4,26,NULL,NULL,'2027-01-24 06:15:00.000000',1,'2027-03-09 08:23:00.000000');
+INSERT INTO "families" VALUES(5,10,NULL,NULL,'2027-02-08 05:30:00.000000',0,NULL);
 CREATE TABLE family_history (
 	id INTEGER NOT NULL, 
 	family_id INTEGER NOT NULL, 
@@ -145,51 +145,51 @@ CREATE TABLE family_history (
 	CONSTRAINT ck_family_history_actorkind CHECK (actor_kind IN ('customer', 'staff', 'api', 'system'))
 );
 INSERT INTO "family_history" VALUES(1,1,'2025-09-16 06:00:00.000000','started','customer',1,NULL,'{"count": 4}');
-INSERT INTO "family_history" VALUES(2,1,'2025-09-17 06:37:00.000000','activated','customer',6,6,'{}');
-INSERT INTO "family_history" VALUES(3,1,'2026-02-03 07:20:00.000000','activated','customer',7,7,'{}');
-INSERT INTO "family_history" VALUES(4,2,'2026-04-04 04:20:00.000000','started','customer',8,NULL,'{"count": 3}');
+INSERT INTO "family_history" VALUES(2,1,'2025-09-17 06:37:00.000000','activated','customer',7,7,'{}');
+INSERT INTO "family_history" VALUES(3,1,'2026-02-03 07:20:00.000000','activated','customer',8,8,'{}');
+INSERT INTO "family_history" VALUES(4,2,'2026-04-04 04:20:00.000000','started','customer',9,NULL,'{"count": 3}');
 INSERT INTO "family_history" VALUES(5,2,'2026-04-04 04:20:00.000000','activated','customer',4,4,'{}');
-INSERT INTO "family_history" VALUES(6,2,'2026-04-04 04:20:00.000000','manager_added','customer',8,NULL,'{"email": "pavel.hora@example.com"}');
+INSERT INTO "family_history" VALUES(6,2,'2026-04-04 04:20:00.000000','manager_added','customer',9,NULL,'{"email": "pavel.hora@example.com"}');
 INSERT INTO "family_history" VALUES(7,1,'2026-09-15 05:28:00.000000','renewed','system',NULL,NULL,'{"end_at": "2027-09-16T06:00:00Z", "count": 2}');
 INSERT INTO "family_history" VALUES(8,3,'2026-12-10 08:30:00.000000','started','staff',5,NULL,'{"count": 33}');
 INSERT INTO "family_history" VALUES(9,3,'2026-12-11 04:07:00.000000','named','customer',2,NULL,'{}');
 INSERT INTO "family_history" VALUES(10,3,'2026-12-11 04:07:00.000000','join_link_set','customer',2,NULL,'{}');
-INSERT INTO "family_history" VALUES(11,3,'2026-12-11 04:07:00.000000','activated','customer',11,11,'{}');
-INSERT INTO "family_history" VALUES(12,3,'2026-12-12 04:44:00.000000','activated','customer',12,12,'{}');
-INSERT INTO "family_history" VALUES(13,3,'2026-12-15 06:35:00.000000','activated','customer',13,13,'{}');
-INSERT INTO "family_history" VALUES(14,3,'2026-12-19 04:03:00.000000','activated','customer',14,14,'{}');
-INSERT INTO "family_history" VALUES(15,3,'2026-12-22 05:54:00.000000','activated','customer',15,15,'{}');
-INSERT INTO "family_history" VALUES(16,3,'2026-12-26 08:22:00.000000','activated','customer',16,16,'{}');
-INSERT INTO "family_history" VALUES(17,3,'2026-12-29 05:13:00.000000','activated','customer',17,17,'{}');
-INSERT INTO "family_history" VALUES(18,3,'2027-01-02 07:41:00.000000','activated','customer',18,18,'{}');
-INSERT INTO "family_history" VALUES(19,3,'2027-01-05 04:32:00.000000','activated','customer',19,19,'{}');
-INSERT INTO "family_history" VALUES(20,3,'2027-01-09 07:00:00.000000','activated','customer',20,20,'{}');
-INSERT INTO "family_history" VALUES(21,3,'2027-01-12 08:51:00.000000','activated','customer',21,21,'{}');
-INSERT INTO "family_history" VALUES(22,3,'2027-01-16 06:19:00.000000','activated','customer',22,22,'{}');
-INSERT INTO "family_history" VALUES(23,3,'2027-01-19 08:10:00.000000','activated','customer',23,23,'{}');
-INSERT INTO "family_history" VALUES(24,3,'2027-01-23 05:38:00.000000','activated','customer',24,24,'{}');
-INSERT INTO "family_history" VALUES(25,4,'2027-01-24 06:15:00.000000','started','customer',25,NULL,'{"count": 3}');
-INSERT INTO "family_history" VALUES(26,3,'2027-01-26 07:29:00.000000','activated','customer',26,26,'{}');
-INSERT INTO "family_history" VALUES(27,3,'2027-01-30 04:57:00.000000','activated','customer',27,27,'{}');
-INSERT INTO "family_history" VALUES(28,3,'2027-02-02 06:48:00.000000','activated','customer',28,28,'{}');
-INSERT INTO "family_history" VALUES(29,3,'2027-02-06 04:16:00.000000','activated','customer',29,29,'{}');
-INSERT INTO "family_history" VALUES(30,5,'2027-02-08 05:30:00.000000','started','customer',9,NULL,'{"count": 1}');
-INSERT INTO "family_history" VALUES(31,3,'2027-02-09 06:07:00.000000','activated','customer',30,30,'{}');
-INSERT INTO "family_history" VALUES(32,3,'2027-02-13 08:35:00.000000','activated','customer',31,31,'{}');
-INSERT INTO "family_history" VALUES(33,3,'2027-02-16 05:26:00.000000','activated','customer',32,32,'{}');
-INSERT INTO "family_history" VALUES(34,3,'2027-02-20 07:54:00.000000','activated','customer',33,33,'{}');
-INSERT INTO "family_history" VALUES(35,3,'2027-02-23 04:45:00.000000','activated','customer',34,34,'{}');
-INSERT INTO "family_history" VALUES(36,4,'2027-02-26 06:36:00.000000','activated','customer',35,35,'{}');
-INSERT INTO "family_history" VALUES(37,3,'2027-02-27 07:13:00.000000','activated','customer',36,36,'{}');
-INSERT INTO "family_history" VALUES(38,3,'2027-03-02 04:04:00.000000','activated','customer',37,37,'{}');
-INSERT INTO "family_history" VALUES(39,3,'2027-03-05 05:55:00.000000','removed','customer',2,11,'{}');
+INSERT INTO "family_history" VALUES(11,3,'2026-12-11 04:07:00.000000','activated','customer',12,12,'{}');
+INSERT INTO "family_history" VALUES(12,3,'2026-12-12 04:44:00.000000','activated','customer',13,13,'{}');
+INSERT INTO "family_history" VALUES(13,3,'2026-12-15 06:35:00.000000','activated','customer',14,14,'{}');
+INSERT INTO "family_history" VALUES(14,3,'2026-12-19 04:03:00.000000','activated','customer',15,15,'{}');
+INSERT INTO "family_history" VALUES(15,3,'2026-12-22 05:54:00.000000','activated','customer',16,16,'{}');
+INSERT INTO "family_history" VALUES(16,3,'2026-12-26 08:22:00.000000','activated','customer',17,17,'{}');
+INSERT INTO "family_history" VALUES(17,3,'2026-12-29 05:13:00.000000','activated','customer',18,18,'{}');
+INSERT INTO "family_history" VALUES(18,3,'2027-01-02 07:41:00.000000','activated','customer',19,19,'{}');
+INSERT INTO "family_history" VALUES(19,3,'2027-01-05 04:32:00.000000','activated','customer',20,20,'{}');
+INSERT INTO "family_history" VALUES(20,3,'2027-01-09 07:00:00.000000','activated','customer',21,21,'{}');
+INSERT INTO "family_history" VALUES(21,3,'2027-01-12 08:51:00.000000','activated','customer',22,22,'{}');
+INSERT INTO "family_history" VALUES(22,3,'2027-01-16 06:19:00.000000','activated','customer',23,23,'{}');
+INSERT INTO "family_history" VALUES(23,3,'2027-01-19 08:10:00.000000','activated','customer',24,24,'{}');
+INSERT INTO "family_history" VALUES(24,3,'2027-01-23 05:38:00.000000','activated','customer',25,25,'{}');
+INSERT INTO "family_history" VALUES(25,4,'2027-01-24 06:15:00.000000','started','customer',26,NULL,'{"count": 3}');
+INSERT INTO "family_history" VALUES(26,3,'2027-01-26 07:29:00.000000','activated','customer',27,27,'{}');
+INSERT INTO "family_history" VALUES(27,3,'2027-01-30 04:57:00.000000','activated','customer',28,28,'{}');
+INSERT INTO "family_history" VALUES(28,3,'2027-02-02 06:48:00.000000','activated','customer',29,29,'{}');
+INSERT INTO "family_history" VALUES(29,3,'2027-02-06 04:16:00.000000','activated','customer',30,30,'{}');
+INSERT INTO "family_history" VALUES(30,5,'2027-02-08 05:30:00.000000','started','customer',10,NULL,'{"count": 1}');
+INSERT INTO "family_history" VALUES(31,3,'2027-02-09 06:07:00.000000','activated','customer',31,31,'{}');
+INSERT INTO "family_history" VALUES(32,3,'2027-02-13 08:35:00.000000','activated','customer',32,32,'{}');
+INSERT INTO "family_history" VALUES(33,3,'2027-02-16 05:26:00.000000','activated','customer',33,33,'{}');
+INSERT INTO "family_history" VALUES(34,3,'2027-02-20 07:54:00.000000','activated','customer',34,34,'{}');
+INSERT INTO "family_history" VALUES(35,3,'2027-02-23 04:45:00.000000','activated','customer',35,35,'{}');
+INSERT INTO "family_history" VALUES(36,4,'2027-02-26 06:36:00.000000','activated','customer',36,36,'{}');
+INSERT INTO "family_history" VALUES(37,3,'2027-02-27 07:13:00.000000','activated','customer',37,37,'{}');
+INSERT INTO "family_history" VALUES(38,3,'2027-03-02 04:04:00.000000','activated','customer',38,38,'{}');
+INSERT INTO "family_history" VALUES(39,3,'2027-03-05 05:55:00.000000','removed','customer',2,12,'{}');
 INSERT INTO "family_history" VALUES(40,3,'2027-03-05 05:55:00.000000','manager_added','customer',2,NULL,'{"email": "alex.berg@lumen.example.com"}');
 INSERT INTO "family_history" VALUES(41,3,'2027-03-05 05:55:00.000000','seats_added','customer',2,NULL,'{"count": 2}');
-INSERT INTO "family_history" VALUES(42,2,'2027-03-06 06:32:00.000000','renewed','customer',8,NULL,'{"end_at": "2028-04-04T04:20:00Z", "count": 1}');
-INSERT INTO "family_history" VALUES(43,2,'2027-03-06 06:32:00.000000','offered','customer',8,4,'{}');
+INSERT INTO "family_history" VALUES(42,2,'2027-03-06 06:32:00.000000','renewed','customer',9,NULL,'{"end_at": "2028-04-04T04:20:00Z", "count": 1}');
+INSERT INTO "family_history" VALUES(43,2,'2027-03-06 06:32:00.000000','offered','customer',9,4,'{}');
 INSERT INTO "family_history" VALUES(44,3,'2027-03-07 07:09:00.000000','invited','customer',2,NULL,'{"count": 1, "email": "iris.moreau@lumen.example.com"}');
 INSERT INTO "family_history" VALUES(45,1,'2027-03-08 07:46:00.000000','noted','customer',1,NULL,'{}');
-INSERT INTO "family_history" VALUES(46,4,'2027-03-09 08:23:00.000000','invited','customer',25,NULL,'{"count": 1, "email": "tomas@example.com"}');
+INSERT INTO "family_history" VALUES(46,4,'2027-03-09 08:23:00.000000','invited','customer',26,NULL,'{"count": 1, "email": "tomas@example.com"}');
 CREATE TABLE family_managers (
 	family_id INTEGER NOT NULL, 
 	user_id INTEGER NOT NULL, 
@@ -198,7 +198,7 @@ CREATE TABLE family_managers (
 	CONSTRAINT fk_family_managers_user_id FOREIGN KEY(user_id) REFERENCES users (id)
 );
 INSERT INTO "family_managers" VALUES(2,4);
-INSERT INTO "family_managers" VALUES(3,12);
+INSERT INTO "family_managers" VALUES(3,13);
 CREATE TABLE family_types (
 	id INTEGER NOT NULL, 
 	parent_type_id INTEGER NOT NULL, 
@@ -264,9 +264,9 @@ CREATE TABLE gifts (
 	CONSTRAINT ck_gifts_giftstatus CHECK (status IN ('not_sent', 'sent', 'canceled'))
 );
 INSERT INTO "gifts" VALUES(1,9,'sent','tomas@example.com','2026-12-24 08:00:00.000000',NULL,'Europe/Bratislava','en','Tomáš','Hana Nováková','Try it, you will like it.',NULL,NULL,'2026-12-25 07:45:00.000000',3,19,0,0,0,1,'1 month',NULL);
-INSERT INTO "gifts" VALUES(2,14,'not_sent',NULL,NULL,'7oe7mi0juqqaqbfpocgte89cjnzsynzx','Europe/Bratislava','en','Mrs Kováčová','Hana Nováková','Thank you for watering the plants.',NULL,NULL,NULL,NULL,NULL,0,0,0,1,'1 month',NULL);
+INSERT INTO "gifts" VALUES(2,14,'not_sent',NULL,NULL,'85qpzbmiacw3nxz6fazvdt92dwvi18pg','Europe/Bratislava','en','Mrs Kováčová','Hana Nováková','Thank you for watering the plants.',NULL,NULL,NULL,NULL,NULL,0,0,0,1,'1 month',NULL);
 INSERT INTO "gifts" VALUES(3,16,'not_sent','klara@example.com','2027-03-21 08:00:00.000000',NULL,'Europe/Bratislava','en','Klára','Hana Nováková','Happy birthday! A year of good mornings.','2027-03-21 08:00:00.000000',NULL,NULL,NULL,NULL,0,0,0,2,'1 year',NULL);
-INSERT INTO "gifts" VALUES(4,17,'sent','jana@misspelt.example.com','2027-03-08 08:00:00.000000',NULL,'Europe/Bratislava','en','Jana','Hana Nováková','Get well soon.',NULL,NULL,'2027-03-09 08:23:00.000000',38,45,1,0,0,1,'1 month',NULL);
+INSERT INTO "gifts" VALUES(4,17,'sent','jana@misspelt.example.com','2027-03-08 08:00:00.000000',NULL,'Europe/Bratislava','en','Jana','Hana Nováková','Get well soon.',NULL,NULL,'2027-03-09 08:23:00.000000',39,45,1,0,0,1,'1 month',NULL);
 CREATE TABLE join_links (
 	id INTEGER NOT NULL, 
 	family_id INTEGER NOT NULL, 
@@ -279,7 +279,7 @@ CREATE TABLE join_links (
 	CONSTRAINT uq_join_links_code UNIQUE (code), 
 	CONSTRAINT uq_join_links_family_id_type_id UNIQUE (family_id, type_id)
 );
-INSERT INTO "join_links" VALUES(1,3,3,'9yq9z87pvud1xqmjxtyms43ptbgspyv0','["lumen.example.com"]');
+INSERT INTO "join_links" VALUES(1,3,3,'gttx46drnmamtmllnjhz41l8qv84uq2y','["lumen.example.com"]');
 CREATE TABLE mailed_links (
 	id INTEGER NOT NULL, 
 	code VARCHAR(32) NOT NULL, 
@@ -293,15 +293,15 @@ CREATE TABLE mailed_links (
 	CONSTRAINT uq_mailed_links_code UNIQUE (code), 
 	CONSTRAINT ck_mailed_links_purpose CHECK (purpose IN ('sign_in', 'reset_password', 'confirm_address', 'change_address'))
 );
-INSERT INTO "mailed_links" VALUES(1,'zdmew3633m1jt23e4o3txvik8hokfp00','sign_in',8,'ingrid.sand@example.com',NULL,'2026-05-04 04:20:00.000000');
-INSERT INTO "mailed_links" VALUES(2,'3hs7xvtgww4l34ng5hkxb9v32r4e3961','sign_in',4,'pavel.hora@example.com','/families/2','2026-05-04 04:20:00.000000');
-INSERT INTO "mailed_links" VALUES(3,'g63xs2i7rervsgksspia62xp2x4m7p4q','sign_in',9,'amara.diallo@example.com',NULL,'2026-12-10 05:00:00.000000');
-INSERT INTO "mailed_links" VALUES(4,'w004xfho8dwmvjwyflyvx7kz1xrw386g','sign_in',3,'tomas@example.com','/gifts','2027-01-24 07:45:00.000000');
-INSERT INTO "mailed_links" VALUES(5,'3g1af9gc76dvo9q6ju6ymdpk6p9otk6r','sign_in',25,'lubica.stastna@example.com',NULL,'2027-02-23 06:15:00.000000');
-INSERT INTO "mailed_links" VALUES(6,'rjmilaokrj2jhir47w8t4xg0q2704rbv','sign_in',9,'amara.diallo@example.com',NULL,'2027-03-10 05:30:00.000000');
-INSERT INTO "mailed_links" VALUES(7,'ncdejwzwznc8r19gpmgem2l0l2mxe8dg','sign_in',12,'alex.berg@lumen.example.com','/families/3','2027-04-04 05:55:00.000000');
-INSERT INTO "mailed_links" VALUES(8,'iqw0cn4arwu2xqo6xrmqncgp55uv08kc','sign_in',8,'ingrid.sand@example.com',NULL,'2027-04-05 06:32:00.000000');
-INSERT INTO "mailed_links" VALUES(9,'hth981zesqiil6gphgp0s7vrllsd15eh','sign_in',38,'jana@misspelt.example.com','/gifts','2027-04-08 08:23:00.000000');
+INSERT INTO "mailed_links" VALUES(1,'5b5s2crsgjal4gqf0ho96vwnbuitzz1z','sign_in',9,'ingrid.sand@example.com',NULL,'2026-05-04 04:20:00.000000');
+INSERT INTO "mailed_links" VALUES(2,'vjrub08cjjimv9vl5pdh1hqvnh72zt4e','sign_in',4,'pavel.hora@example.com','/families/2','2026-05-04 04:20:00.000000');
+INSERT INTO "mailed_links" VALUES(3,'yhf7fhcdvk38zid6xxn2x23j5alrceq3','sign_in',10,'amara.diallo@example.com',NULL,'2026-12-10 05:00:00.000000');
+INSERT INTO "mailed_links" VALUES(4,'zbwsf1c9cdsbned4wm1yycdvbnntsajm','sign_in',3,'tomas@example.com','/gifts','2027-01-24 07:45:00.000000');
+INSERT INTO "mailed_links" VALUES(5,'h2xhvrmtg29yfx6yk1i8u44h5qmka7xh','sign_in',26,'lubica.stastna@example.com',NULL,'2027-02-23 06:15:00.000000');
+INSERT INTO "mailed_links" VALUES(6,'unjcqra3gvznz4m1a3ry2b1mk19l5o1o','sign_in',10,'amara.diallo@example.com',NULL,'2027-03-10 05:30:00.000000');
+INSERT INTO "mailed_links" VALUES(7,'dyx7k3nbg65uh9k8mx3djbcj1zixbddp','sign_in',13,'alex.berg@lumen.example.com','/families/3','2027-04-04 05:55:00.000000');
+INSERT INTO "mailed_links" VALUES(8,'wk9ko60eipqpq2ckqxdl66bc074ffk2n','sign_in',9,'ingrid.sand@example.com',NULL,'2027-04-05 06:32:00.000000');
+INSERT INTO "mailed_links" VALUES(9,'ycxex0k9l2kt1da3x53mev2yo582it0x','sign_in',39,'jana@misspelt.example.com','/gifts','2027-04-08 08:23:00.000000');
 CREATE TABLE mails (
 	id INTEGER NOT NULL, 
 	notice VARCHAR(40) NOT NULL, 
@@ -323,39 +323,39 @@ CREATE TABLE mails (
 	CONSTRAINT fk_mails_user_id FOREIGN KEY(user_id) REFERENCES users (id), 
 	CONSTRAINT ck_mails_delivery CHECK (status IN ('queued', 'sent', 'failed'))
 );
-INSERT INTO "mails" VALUES(1,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "7406363864", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/73i7m0kgqxmya3ypefjxuql4vsd3e7m2", "start_at": "2025-07-18T11:00:00+02:00", "end_at": "2025-08-18T11:00:00+02:00", "seats": 0}',1,NULL,'idn9k1ioyt4do5g9km7hiqg0m2ns41jf','queued',0,'2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(2,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "7238425924", "amount": 15000, "currency": "EUR", "subscription": "Family", "url": "http://portal.test/payments/qyig0ny21c51t9du0e6h2x4qh1otvpnv", "start_at": "2025-09-16T08:00:00+02:00", "end_at": "2026-09-16T08:00:00+02:00", "seats": 4}',2,NULL,'83hq7547z4xrneepbo7wxtsnj6wt9eqa','queued',0,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(3,'payment_paid',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "4234649003", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/22umqs3eio55l2l5hmni1jebtphe3010", "start_at": "2026-03-11T05:32:00+01:00", "end_at": "2027-03-11T05:32:00+01:00", "seats": 0}',3,NULL,'61i3p5ot9ru1sjkxtsb1l43s7b9rgdj9','queued',0,'2026-03-11 04:32:00.000000','2026-03-11 04:32:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(4,'payment_paid',1,'ingrid.sand@example.com',8,'en','{"has_password": false, "variable_symbol": "1332297152", "amount": 18000, "currency": "EUR", "subscription": "Team", "url": "http://portal.test/payments/d0cimis2xn5w1zh3wskz3puenojc9291", "start_at": "2026-04-04T06:20:00+02:00", "end_at": "2027-04-04T06:20:00+02:00", "seats": 3}',4,'/link/zdmew3633m1jt23e4o3txvik8hokfp00','gi98ao8usz2nyy2bkifxtds85zdtjrrn','queued',0,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(5,'family_manager_appointed',1,'pavel.hora@example.com',4,'en','{"owner": "Ingrid Sand", "family": "Team"}',NULL,'/link/3hs7xvtgww4l34ng5hkxb9v32r4e3961','n4y0gqj3nv9vw1cmlyibzfj80k5cyve2','queued',0,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(6,'renewal_charge_ahead',2,'hana@example.com',1,'en','{"subscription": "Family", "amount": 15000, "card": "Visa \u2022\u2022\u2022\u2022 4242", "charge_at": "2026-09-13T08:00:00+02:00"}',NULL,NULL,'xwz4moxamt6uq8wpf6bg4yev1avwqxwd','queued',0,'2026-09-09 06:46:00.000000','2026-09-09 06:46:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(7,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "3149068196", "amount": 15000, "currency": "EUR", "subscription": "Family", "url": "http://portal.test/payments/rnz7t4369typnfdauqo79r23mxh976qb", "start_at": "2026-09-16T08:00:00+02:00", "end_at": "2027-09-16T08:00:00+02:00", "seats": 4}',5,NULL,'61li0e3utsr7uinm634920zsbaklu76d','queued',0,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(8,'payment_paid',1,'amara.diallo@example.com',9,'en','{"has_password": false, "variable_symbol": "7377376311", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/99l946c8nyxjsw2g90bu4l1gqhmfhxku", "start_at": "2026-11-10T06:00:00+01:00", "end_at": "2027-11-10T06:00:00+01:00", "seats": 0}',6,'/link/g63xs2i7rervsgksspia62xp2x4m7p4q','6j1zlqi1lzdhbcbql4v3grhsbr0e0eit','queued',0,'2026-11-10 05:00:00.000000','2026-11-10 05:00:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(9,'payment_paid',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "3770126243", "amount": 215500, "currency": "EUR", "subscription": "Company", "url": "http://portal.test/payments/b9ms2in2xwzi6lulou1jenyzsiobmzs6", "start_at": "2026-12-10T09:30:00+01:00", "end_at": "2027-12-10T09:30:00+01:00", "seats": 33}',8,NULL,'f4jii7j0ec1hdg9q7mimpcz4w1ysq4bo','queued',0,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(10,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "8664299122", "donated_to_email": "tomas@example.com", "gift_starts_at": "2026-12-24T09:00:00+01:00", "timezone": "Europe/Bratislava", "subscription": "Web, monthly", "is_at_once": true, "url": "http://portal.test/payments/fgvz0zge776f22gygj6rz0e8lmho1vtu"}',1,NULL,'0tq4gpuauq0rhwhiiv64hzntcbhtolg6','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(11,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "8664299122", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/fgvz0zge776f22gygj6rz0e8lmho1vtu", "start_at": null, "end_at": null, "seats": 0}',9,NULL,'9ndoz46jkp3y3hg24bmhdv45eu2g8oqf','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(12,'new_subscription_gift',1,'tomas@example.com',3,'en','{"donor": "Hana Nov\u00e1kov\u00e1", "name": "Tom\u00e1\u0161", "message": "Try it, you will like it.", "subscription": "Web, monthly", "start_at": "2026-12-25T08:45:00+01:00", "end_at": "2027-01-25T08:45:00+01:00"}',1,'/link/w004xfho8dwmvjwyflyvx7kz1xrw386g','0f1cavcc0c3mx4erbg6jqhn92cqpfiic','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(13,'gift_delivered',1,'hana@example.com',1,'en','{"donated_to_email": "tomas@example.com", "subscription": "Web, monthly"}',NULL,NULL,'hxokvtvpmq44l1b7ub31wgmlryroj7j9','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(14,'payment_paid',1,'lubica.stastna@example.com',25,'en','{"has_password": false, "variable_symbol": "7062905838", "amount": 22000, "currency": "EUR", "subscription": "Patron", "url": "http://portal.test/payments/c7fm1nu3sqaqe5a0gm830cy3g8hhvh6v", "start_at": "2027-01-24T07:15:00+01:00", "end_at": "2028-01-24T07:15:00+01:00", "seats": 3}',10,'/link/3g1af9gc76dvo9q6ju6ymdpk6p9otk6r','smihux43w2cyi5h7n73qm712gvbqnwix','queued',0,'2027-01-24 06:15:00.000000','2027-01-24 06:15:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(15,'payment_paid',1,'amara.diallo@example.com',9,'en','{"has_password": false, "variable_symbol": "7870914735", "amount": 5466, "currency": "EUR", "subscription": "Duo", "url": "http://portal.test/payments/66u2hn0bnpmchx5ihx61wh1soqqtii50", "start_at": "2027-02-08T06:30:00+01:00", "end_at": "2028-02-08T06:30:00+01:00", "seats": 1}',11,'/link/rjmilaokrj2jhir47w8t4xg0q2704rbv','y0m94tdlhc15fwsja81kvtajq8m73xs5','queued',0,'2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(16,'renewal_charge_ahead',2,'office@lumen.example.com',2,'en','{"subscription": "Web, yearly", "amount": 10000, "card": "Visa \u2022\u2022\u2022\u2022 0341", "charge_at": "2027-03-08T05:32:00+01:00"}',NULL,NULL,'s3nmofo2hik22pqjgdbh03tdd3pny04r','queued',0,'2027-03-03 04:41:00.000000','2027-03-03 04:41:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(17,'payment_undelivered',1,'ingrid.sand@example.com',8,'en','{"has_password": true, "variable_symbol": "5852038218", "amount": 819, "currency": "EUR", "subscription": "Team", "url": "http://portal.test/payments/s9ti47qncdtw681ycst9e4gfn3uxyfgp"}',12,NULL,'idznvwfxld7kfljhum26w9uezhu2gq4l','queued',0,'2027-03-04 05:18:00.000000','2027-03-04 05:18:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(18,'family_member_removed',1,'luca.marin@lumen.example.com',11,'en','{"owner": "Marek Lindner", "from_at": null}',NULL,NULL,'5bc17b3tjqvdkg36xd6hpsai467dmn9l','queued',0,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(19,'family_manager_appointed',1,'alex.berg@lumen.example.com',12,'en','{"owner": "Marek Lindner", "family": "Lumen Studio"}',NULL,'/link/ncdejwzwznc8r19gpmgem2l0l2mxe8dg','zeugwbduvmzocqkstu1fqzc9tv4pxeqi','queued',0,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(20,'payment_paid',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "1690535683", "amount": 8442, "currency": "EUR", "subscription": "Company", "url": "http://portal.test/payments/96ipg0h7jvm11bu7bcahoh7zbz0gddh2", "start_at": null, "end_at": null, "seats": 2}',13,NULL,'l9lrd8pptfd59q6cvwu7u5v345ou84dq','queued',0,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(21,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "4129259032", "donated_to_email": null, "gift_starts_at": null, "timezone": "Europe/Bratislava", "subscription": "Web, monthly", "is_at_once": false, "url": "http://portal.test/payments/4fczgexnrkr2oiw9n3cuvwhn7219kk3y"}',2,NULL,'5s4e3vn3kohfxanj4n41l3nnpowqpnmq','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(22,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "4129259032", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/4fczgexnrkr2oiw9n3cuvwhn7219kk3y", "start_at": null, "end_at": null, "seats": 0}',14,NULL,'zkjnj7g32ezt250i048mnzcalvk0dv79','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(23,'payment_paid',1,'ingrid.sand@example.com',8,'en','{"has_password": false, "variable_symbol": "5632712522", "amount": 18000, "currency": "EUR", "subscription": "Team", "url": "http://portal.test/payments/9iprw6jazhp40qim3fjj4sy23umjl7tg", "start_at": "2027-04-04T06:20:00+02:00", "end_at": "2028-04-04T06:20:00+02:00", "seats": 3}',15,'/link/iqw0cn4arwu2xqo6xrmqncgp55uv08kc','pcpd952d7rk86is5luxf7cl73e2svmb9','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(24,'family_transfer_offer',1,'pavel.hora@example.com',4,'en','{"owner": "Ingrid Sand", "family": "Team"}',NULL,NULL,'ytp4kct3odjicn3gfivy12k1th58qvur','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(25,'family_invitation',2,'iris.moreau@lumen.example.com',NULL,'en','{"owner": "Lumen Studio", "subscription": "Web", "message": "Welcome to the team!", "pass_days": null, "end_at": "2027-12-10T09:30:00+01:00", "name": "Iris Moreau"}',NULL,'/activate/0nq58twkacj0lv3adf47oqwlw00f94ws','p90x1ca43mz3yjcywlq69i8owum8q563','queued',0,'2027-03-07 07:09:00.000000','2027-03-07 07:09:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(26,'family_invitation',2,'tomas@example.com',3,'en','{"owner": "\u013dubica \u0160\u0165astn\u00e1", "subscription": "Web", "message": "A month of reading, on me.", "pass_days": 30, "end_at": "2028-01-24T07:15:00+01:00", "name": "Tom\u00e1\u0161 Nov\u00e1k"}',NULL,'/activate/8nbthxhuglij3qpo8mgtbgsc171jrg0e','kemmsqnuyxna459svse4mald3w06jk74','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(27,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "2091370467", "donated_to_email": "klara@example.com", "gift_starts_at": "2027-03-21T09:00:00+01:00", "timezone": "Europe/Bratislava", "subscription": "Web, yearly", "is_at_once": false, "url": "http://portal.test/payments/cs2ml0koc8xx18gnvdteagxuffeqvxxt"}',3,NULL,'539jkb9hgej9dbfh3r4rw5t12d38py55','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(28,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "2091370467", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/cs2ml0koc8xx18gnvdteagxuffeqvxxt", "start_at": null, "end_at": null, "seats": 0}',16,NULL,'jgn5gvc60ae3ibqgus2hkgcy0er1bh8q','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(29,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "8097469181", "donated_to_email": "jana@misspelt.example.com", "gift_starts_at": "2027-03-08T09:00:00+01:00", "timezone": "Europe/Bratislava", "subscription": "Web, monthly", "is_at_once": true, "url": "http://portal.test/payments/fy0cizd8mannulreie4uytskkwyaf5i2"}',4,NULL,'nhkb723m56gos6o95ffjnlod3earqs5c','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(30,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "8097469181", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/fy0cizd8mannulreie4uytskkwyaf5i2", "start_at": null, "end_at": null, "seats": 0}',17,NULL,'4mcxtlrkxbal0bagol63uc570t5kgcup','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(31,'welcome_email_gift_coupon',1,'jana@misspelt.example.com',38,'en','{"donor": "Hana Nov\u00e1kov\u00e1", "name": "Jana", "message": "Get well soon.", "subscription": "Web, monthly", "start_at": "2027-03-09T09:23:00+01:00", "end_at": "2027-04-09T09:23:00+02:00"}',4,'/link/hth981zesqiil6gphgp0s7vrllsd15eh','6fdavxd6x3m6zkyohkl6d539bl0krlt7','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(32,'gift_delivered',1,'hana@example.com',1,'en','{"donated_to_email": "jana@misspelt.example.com", "subscription": "Web, monthly"}',NULL,NULL,'zg5xq9sbmjclfgsw1gc1iwyfgsgtu8n3','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "mails" VALUES(33,'renewal_charge_declined',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "4570397489", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/hju3kaf64s93lju4nwebxnbfscqhilp0", "card": "Visa \u2022\u2022\u2022\u2022 0341", "needs_cardholder": false, "retry_at": "2027-03-11T10:00:00+01:00"}',19,NULL,'xvr2swg7nyyp7cr06ubiguwngz17cf8u','queued',0,'2027-03-10 09:00:00.000000','2027-03-10 09:00:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(1,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "3201708485", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/jm0wfmvfx6fht74n2cjzznjnf4fif9hy", "start_at": "2025-07-18T11:00:00+02:00", "end_at": "2025-08-18T11:00:00+02:00", "seats": 0}',1,NULL,'6b3ojlz9tstc1d7wwt050vcy5jijpo7r','queued',0,'2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(2,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "9644905958", "amount": 15000, "currency": "EUR", "subscription": "Family", "url": "http://portal.test/payments/d1uo0lm57g9r7qjkb1j7jn1gfsdz1cv6", "start_at": "2025-09-16T08:00:00+02:00", "end_at": "2026-09-16T08:00:00+02:00", "seats": 4}',2,NULL,'r6lk90f39r3h38qnvm5egan4ay0zftep','queued',0,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(3,'payment_paid',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "6991913558", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/l1far9hp4vx6w61todjmlg3wum1c1qnp", "start_at": "2026-03-11T05:32:00+01:00", "end_at": "2027-03-11T05:32:00+01:00", "seats": 0}',3,NULL,'h61j4qfaf7hbgt1iyqr1yt0483nscm3x','queued',0,'2026-03-11 04:32:00.000000','2026-03-11 04:32:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(4,'payment_paid',1,'ingrid.sand@example.com',9,'en','{"has_password": false, "variable_symbol": "2429568602", "amount": 18000, "currency": "EUR", "subscription": "Team", "url": "http://portal.test/payments/wu1q7zvvwaj42s8jmf4qh7rcvrzwp6va", "start_at": "2026-04-04T06:20:00+02:00", "end_at": "2027-04-04T06:20:00+02:00", "seats": 3}',4,'/link/5b5s2crsgjal4gqf0ho96vwnbuitzz1z','f57apr5spjksze4d2hj47t1dwex6obuc','queued',0,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(5,'family_manager_appointed',1,'pavel.hora@example.com',4,'en','{"owner": "Ingrid Sand", "family": "Team"}',NULL,'/link/vjrub08cjjimv9vl5pdh1hqvnh72zt4e','hjjypldgjvg4uoxak8w1duejccy4ifcs','queued',0,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(6,'renewal_charge_ahead',2,'hana@example.com',1,'en','{"subscription": "Family", "amount": 15000, "card": "Visa \u2022\u2022\u2022\u2022 4242", "charge_at": "2026-09-13T08:00:00+02:00"}',NULL,NULL,'8cv1f0zjuq53euk8fwf4ksij117nj9d7','queued',0,'2026-09-09 06:46:00.000000','2026-09-09 06:46:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(7,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "9607675896", "amount": 15000, "currency": "EUR", "subscription": "Family", "url": "http://portal.test/payments/tlua5yolu40a6jmyamwbpy86biwrzrkl", "start_at": "2026-09-16T08:00:00+02:00", "end_at": "2027-09-16T08:00:00+02:00", "seats": 4}',5,NULL,'g89grvff5loz1eu667r6rpz73m6t304i','queued',0,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(8,'payment_paid',1,'amara.diallo@example.com',10,'en','{"has_password": false, "variable_symbol": "8711113377", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/fgfiin9b3zferqsh8sgb4qtmgso8kbui", "start_at": "2026-11-10T06:00:00+01:00", "end_at": "2027-11-10T06:00:00+01:00", "seats": 0}',6,'/link/yhf7fhcdvk38zid6xxn2x23j5alrceq3','izd1d1b8vhzqo3k98hfpjsba3g67mjx9','queued',0,'2026-11-10 05:00:00.000000','2026-11-10 05:00:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(9,'payment_paid',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "3601611590", "amount": 215500, "currency": "EUR", "subscription": "Company", "url": "http://portal.test/payments/cf0e3sfa5dki0x9p9kt92m6jih5iz07x", "start_at": "2026-12-10T09:30:00+01:00", "end_at": "2027-12-10T09:30:00+01:00", "seats": 33}',8,NULL,'1qrz7ybc4dzesyep6a6u3ynp0wup3qe2','queued',0,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(10,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "9371805731", "donated_to_email": "tomas@example.com", "gift_starts_at": "2026-12-24T09:00:00+01:00", "timezone": "Europe/Bratislava", "subscription": "Web, monthly", "is_at_once": true, "url": "http://portal.test/payments/tr7v5bwdmo9uemt6ym116oa1vs2yz0nd"}',1,NULL,'yqs3lkzhic06dofxec74ttq1khn998ry','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(11,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "9371805731", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/tr7v5bwdmo9uemt6ym116oa1vs2yz0nd", "start_at": null, "end_at": null, "seats": 0}',9,NULL,'8ksul014f8otbfj1u0f27hupeufsy9vi','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(12,'new_subscription_gift',1,'tomas@example.com',3,'en','{"donor": "Hana Nov\u00e1kov\u00e1", "name": "Tom\u00e1\u0161", "message": "Try it, you will like it.", "subscription": "Web, monthly", "start_at": "2026-12-25T08:45:00+01:00", "end_at": "2027-01-25T08:45:00+01:00"}',1,'/link/zbwsf1c9cdsbned4wm1yycdvbnntsajm','din1mpx5xh0k3x5wdn8srhcpp8lp89bx','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(13,'gift_delivered',1,'hana@example.com',1,'en','{"donated_to_email": "tomas@example.com", "subscription": "Web, monthly"}',NULL,NULL,'crpyjoyn1xidvfa637wj7k3vxmse01i4','queued',0,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(14,'payment_paid',1,'lubica.stastna@example.com',26,'en','{"has_password": false, "variable_symbol": "3764181980", "amount": 22000, "currency": "EUR", "subscription": "Patron", "url": "http://portal.test/payments/ymyr618tvm1dm8dpd8wqgu10qs57ddss", "start_at": "2027-01-24T07:15:00+01:00", "end_at": "2028-01-24T07:15:00+01:00", "seats": 3}',10,'/link/h2xhvrmtg29yfx6yk1i8u44h5qmka7xh','e8i8dn50ybhnlkeo7ve8sqnbibsksrnm','queued',0,'2027-01-24 06:15:00.000000','2027-01-24 06:15:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(15,'payment_paid',1,'amara.diallo@example.com',10,'en','{"has_password": false, "variable_symbol": "6704125227", "amount": 5466, "currency": "EUR", "subscription": "Duo", "url": "http://portal.test/payments/15kenfwk8vtwkowtylcox1xo3x2x6fx6", "start_at": "2027-02-08T06:30:00+01:00", "end_at": "2028-02-08T06:30:00+01:00", "seats": 1}',11,'/link/unjcqra3gvznz4m1a3ry2b1mk19l5o1o','7cafo4gly0f11vze4yn4lok068olw0yx','queued',0,'2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(16,'renewal_charge_ahead',2,'office@lumen.example.com',2,'en','{"subscription": "Web, yearly", "amount": 10000, "card": "Visa \u2022\u2022\u2022\u2022 0341", "charge_at": "2027-03-08T05:32:00+01:00"}',NULL,NULL,'gl7iqeir3z3ffq8432orveh3r4a2mxmz','queued',0,'2027-03-03 04:41:00.000000','2027-03-03 04:41:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(17,'payment_undelivered',1,'ingrid.sand@example.com',9,'en','{"has_password": true, "variable_symbol": "2649141723", "amount": 819, "currency": "EUR", "subscription": "Team", "url": "http://portal.test/payments/u23qyo2k8rpshpp17x52m8jph2ok9tdl"}',12,NULL,'ky2f21ridra81981k6sleuaafeirjmjf','queued',0,'2027-03-04 05:18:00.000000','2027-03-04 05:18:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(18,'family_member_removed',1,'luca.marin@lumen.example.com',12,'en','{"owner": "Marek Lindner", "from_at": null}',NULL,NULL,'d3fukodm1o0v7jahwrrx08pv1t7qhu0j','queued',0,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(19,'family_manager_appointed',1,'alex.berg@lumen.example.com',13,'en','{"owner": "Marek Lindner", "family": "Lumen Studio"}',NULL,'/link/dyx7k3nbg65uh9k8mx3djbcj1zixbddp','ckbyu146uf7h6p3k8pkubsnmuw5d1u9w','queued',0,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(20,'payment_paid',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "4813119707", "amount": 8442, "currency": "EUR", "subscription": "Company", "url": "http://portal.test/payments/dx1h95c06p6tirhsvle1ye7la692gobe", "start_at": null, "end_at": null, "seats": 2}',13,NULL,'sswnppce0e417agbw4hghug4lv98rms9','queued',0,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(21,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "9093326995", "donated_to_email": null, "gift_starts_at": null, "timezone": "Europe/Bratislava", "subscription": "Web, monthly", "is_at_once": false, "url": "http://portal.test/payments/jvhepippgexl1oo1p84fjqczxxow25m9"}',2,NULL,'bpjx11v0mz6nncyd9mlvcfln710n4nee','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(22,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "9093326995", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/jvhepippgexl1oo1p84fjqczxxow25m9", "start_at": null, "end_at": null, "seats": 0}',14,NULL,'l1r4ztua8g42q5ms19s3063m4u78xx5l','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(23,'payment_paid',1,'ingrid.sand@example.com',9,'en','{"has_password": false, "variable_symbol": "2374545481", "amount": 18000, "currency": "EUR", "subscription": "Team", "url": "http://portal.test/payments/1d9xbcu3e8qjd0ivvmmvw1fmwlebu8zc", "start_at": "2027-04-04T06:20:00+02:00", "end_at": "2028-04-04T06:20:00+02:00", "seats": 3}',15,'/link/wk9ko60eipqpq2ckqxdl66bc074ffk2n','tocjvqd8b5e4my2oc28d4k8d2mfbjq93','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(24,'family_transfer_offer',1,'pavel.hora@example.com',4,'en','{"owner": "Ingrid Sand", "family": "Team"}',NULL,NULL,'5f92o8jjyroj2n0o9du9rfixfhw9a0rt','queued',0,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(25,'family_invitation',2,'iris.moreau@lumen.example.com',NULL,'en','{"owner": "Lumen Studio", "subscription": "Web", "message": "Welcome to the team!", "pass_days": null, "end_at": "2027-12-10T09:30:00+01:00", "name": "Iris Moreau"}',NULL,'/activate/mkq4avh0zxbr5agot1y3d01lbyp4x7n2','ggx0y5r3nyxjwe19njtmi065amazpav7','queued',0,'2027-03-07 07:09:00.000000','2027-03-07 07:09:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(26,'family_invitation',2,'tomas@example.com',3,'en','{"owner": "\u013dubica \u0160\u0165astn\u00e1", "subscription": "Web", "message": "A month of reading, on me.", "pass_days": 30, "end_at": "2028-01-24T07:15:00+01:00", "name": "Tom\u00e1\u0161 Nov\u00e1k"}',NULL,'/activate/zwf5mu5nakfg9f304zlfrkh6pmnfu93s','d7c03ajwavfbpi2w58grmxspb9ubwksa','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(27,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "9484489295", "donated_to_email": "klara@example.com", "gift_starts_at": "2027-03-21T09:00:00+01:00", "timezone": "Europe/Bratislava", "subscription": "Web, yearly", "is_at_once": false, "url": "http://portal.test/payments/av5ycl4zjbbymjqm4t3nt48gviaep742"}',3,NULL,'bop4q2iivuf1jryi1rj4h9j9vg8u52oe','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(28,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "9484489295", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/av5ycl4zjbbymjqm4t3nt48gviaep742", "start_at": null, "end_at": null, "seats": 0}',16,NULL,'vp00uieq2w1srnuqxeqqop3q6a1h7d8c','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(29,'created_payment_gift_coupon',1,'hana@example.com',1,'en','{"variable_symbol": "7719694130", "donated_to_email": "jana@misspelt.example.com", "gift_starts_at": "2027-03-08T09:00:00+01:00", "timezone": "Europe/Bratislava", "subscription": "Web, monthly", "is_at_once": true, "url": "http://portal.test/payments/7i4e2j1w6aoi789hn7cc74hchpg5r000"}',4,NULL,'u0eduyrej8xuwxuc4j894ya82f9kgdgq','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(30,'payment_paid',1,'hana@example.com',1,'en','{"has_password": true, "variable_symbol": "7719694130", "amount": 990, "currency": "EUR", "subscription": "Web, monthly", "url": "http://portal.test/payments/7i4e2j1w6aoi789hn7cc74hchpg5r000", "start_at": null, "end_at": null, "seats": 0}',17,NULL,'3t3fupe8pg3bme2pmzn6xp5pnmj01hlh','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(31,'welcome_email_gift_coupon',1,'jana@misspelt.example.com',39,'en','{"donor": "Hana Nov\u00e1kov\u00e1", "name": "Jana", "message": "Get well soon.", "subscription": "Web, monthly", "start_at": "2027-03-09T09:23:00+01:00", "end_at": "2027-04-09T09:23:00+02:00"}',4,'/link/ycxex0k9l2kt1da3x53mev2yo582it0x','8m0vncmopmidvo2qebxtfowclqw0di1p','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(32,'gift_delivered',1,'hana@example.com',1,'en','{"donated_to_email": "jana@misspelt.example.com", "subscription": "Web, monthly"}',NULL,NULL,'htc112ovnv42nwn6ng1jk2oucga3nf5f','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "mails" VALUES(33,'renewal_charge_declined',1,'office@lumen.example.com',2,'en','{"has_password": true, "variable_symbol": "6052642278", "amount": 10000, "currency": "EUR", "subscription": "Web, yearly", "url": "http://portal.test/payments/wc2brggwk14rl9a1cmor1h1u82wr58h1", "card": "Visa \u2022\u2022\u2022\u2022 0341", "needs_cardholder": false, "retry_at": "2027-03-11T10:00:00+01:00"}',19,NULL,'1zhi28avr08mslkgs1t8wkjjb8q3asbq','queued',0,'2027-03-10 09:00:00.000000','2027-03-10 09:00:00.000000',NULL,NULL);
 CREATE TABLE order_terms (
 	order_id INTEGER NOT NULL, 
 	term_id INTEGER NOT NULL, 
@@ -476,25 +476,25 @@ CREATE TABLE payments (
 	CONSTRAINT uq_payments_variable_symbol UNIQUE (variable_symbol), 
 	CONSTRAINT ck_payments_paymentstatus CHECK (status IN ('pending', 'paid', 'failed', 'canceled', 'refunded'))
 );
-INSERT INTO "payments" VALUES(1,'7406363864','73i7m0kgqxmya3ypefjxuql4vsd3e7m2',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL);
-INSERT INTO "payments" VALUES(2,'7238425924','qyig0ny21c51t9du0e6h2x4qh1otvpnv',NULL,1,'hana@example.com','stripe','paid',15000,0,'EUR','{}',NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL);
-INSERT INTO "payments" VALUES(3,'4234649003','22umqs3eio55l2l5hmni1jebtphe3010',NULL,2,'office@lumen.example.com','stripe','paid',10000,0,'EUR','{}',NULL,NULL,'2026-03-11 04:32:00.000000','2026-03-11 04:32:00.000000',NULL);
-INSERT INTO "payments" VALUES(4,'1332297152','d0cimis2xn5w1zh3wskz3puenojc9291',NULL,8,'ingrid.sand@example.com','bank_transfer','paid',18000,0,'EUR','{}',NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL);
-INSERT INTO "payments" VALUES(5,'3149068196','rnz7t4369typnfdauqo79r23mxh976qb',NULL,1,'hana@example.com','stripe','paid',15000,0,'EUR','{}',NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000',NULL);
-INSERT INTO "payments" VALUES(6,'7377376311','99l946c8nyxjsw2g90bu4l1gqhmfhxku',NULL,9,'amara.diallo@example.com','bank_transfer','paid',10000,0,'EUR','{}',NULL,NULL,'2026-11-10 05:00:00.000000','2026-11-10 05:00:00.000000',NULL);
-INSERT INTO "payments" VALUES(7,'4828866225','g85x7dff8w65grtfxh0ed3rnex1psf37',NULL,10,'10@erased.invalid','bank_transfer','refunded',10000,10000,'EUR','{}',NULL,NULL,'2026-11-10 05:00:00.000000','2026-11-10 05:00:00.000000',NULL);
-INSERT INTO "payments" VALUES(8,'3770126243','b9ms2in2xwzi6lulou1jenyzsiobmzs6',NULL,2,'office@lumen.example.com','bank_transfer','paid',215500,0,'EUR','{}','{"company": "Lumen Studio s.r.o.", "address": "2 Example Street", "company_id": null, "tax_id": null, "vat_id": null}',NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL);
-INSERT INTO "payments" VALUES(9,'8664299122','fgvz0zge776f22gygj6rz0e8lmho1vtu',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL);
-INSERT INTO "payments" VALUES(10,'7062905838','c7fm1nu3sqaqe5a0gm830cy3g8hhvh6v',NULL,25,'lubica.stastna@example.com','bank_transfer','paid',22000,0,'EUR','{}',NULL,NULL,'2027-01-24 06:15:00.000000','2027-01-24 06:15:00.000000',NULL);
-INSERT INTO "payments" VALUES(11,'7870914735','66u2hn0bnpmchx5ihx61wh1soqqtii50',NULL,9,'amara.diallo@example.com','bank_transfer','paid',5466,0,'EUR','{}',NULL,NULL,'2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL);
-INSERT INTO "payments" VALUES(12,'5852038218','s9ti47qncdtw681ycst9e4gfn3uxyfgp',NULL,8,'ingrid.sand@example.com','bank_transfer','paid',819,0,'EUR','{}',NULL,NULL,'2027-02-13 08:35:00.000000','2027-03-04 05:18:00.000000','undelivered');
-INSERT INTO "payments" VALUES(13,'1690535683','96ipg0h7jvm11bu7bcahoh7zbz0gddh2',NULL,2,'office@lumen.example.com','bank_transfer','paid',8442,0,'EUR','{}',NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL);
-INSERT INTO "payments" VALUES(14,'4129259032','4fczgexnrkr2oiw9n3cuvwhn7219kk3y',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL);
-INSERT INTO "payments" VALUES(15,'5632712522','9iprw6jazhp40qim3fjj4sy23umjl7tg',NULL,8,'ingrid.sand@example.com','bank_transfer','paid',18000,0,'EUR','{}',NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL);
-INSERT INTO "payments" VALUES(16,'2091370467','cs2ml0koc8xx18gnvdteagxuffeqvxxt',NULL,1,'hana@example.com','bank_transfer','paid',10000,0,'EUR','{}',NULL,NULL,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL);
-INSERT INTO "payments" VALUES(17,'8097469181','fy0cizd8mannulreie4uytskkwyaf5i2',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL);
-INSERT INTO "payments" VALUES(18,'4870489171','wuktareg53hk90zjsbaky3jz99rv3zrp',NULL,39,'viktor.halas@example.com','bank_transfer','pending',64800,0,'EUR','{}',NULL,NULL,'2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "payments" VALUES(19,'4570397489','hju3kaf64s93lju4nwebxnbfscqhilp0',NULL,2,'office@lumen.example.com','stripe','pending',10000,0,'EUR','{}',NULL,NULL,'2027-03-10 09:00:00.000000',NULL,NULL);
+INSERT INTO "payments" VALUES(1,'3201708485','jm0wfmvfx6fht74n2cjzznjnf4fif9hy',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL);
+INSERT INTO "payments" VALUES(2,'9644905958','d1uo0lm57g9r7qjkb1j7jn1gfsdz1cv6',NULL,1,'hana@example.com','stripe','paid',15000,0,'EUR','{}',NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL);
+INSERT INTO "payments" VALUES(3,'6991913558','l1far9hp4vx6w61todjmlg3wum1c1qnp',NULL,2,'office@lumen.example.com','stripe','paid',10000,0,'EUR','{}',NULL,NULL,'2026-03-11 04:32:00.000000','2026-03-11 04:32:00.000000',NULL);
+INSERT INTO "payments" VALUES(4,'2429568602','wu1q7zvvwaj42s8jmf4qh7rcvrzwp6va',NULL,9,'ingrid.sand@example.com','bank_transfer','paid',18000,0,'EUR','{}',NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL);
+INSERT INTO "payments" VALUES(5,'9607675896','tlua5yolu40a6jmyamwbpy86biwrzrkl',NULL,1,'hana@example.com','stripe','paid',15000,0,'EUR','{}',NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000',NULL);
+INSERT INTO "payments" VALUES(6,'8711113377','fgfiin9b3zferqsh8sgb4qtmgso8kbui',NULL,10,'amara.diallo@example.com','bank_transfer','paid',10000,0,'EUR','{}',NULL,NULL,'2026-11-10 05:00:00.000000','2026-11-10 05:00:00.000000',NULL);
+INSERT INTO "payments" VALUES(7,'1708654754','8rct6td4mih5hpwhtdac3wjtak5vp5te',NULL,11,'11@erased.invalid','bank_transfer','refunded',10000,10000,'EUR','{}',NULL,NULL,'2026-11-10 05:00:00.000000','2026-11-10 05:00:00.000000',NULL);
+INSERT INTO "payments" VALUES(8,'3601611590','cf0e3sfa5dki0x9p9kt92m6jih5iz07x',NULL,2,'office@lumen.example.com','bank_transfer','paid',215500,0,'EUR','{}','{"company": "Lumen Studio s.r.o.", "address": "2 Example Street", "company_id": null, "tax_id": null, "vat_id": null}',NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL);
+INSERT INTO "payments" VALUES(9,'9371805731','tr7v5bwdmo9uemt6ym116oa1vs2yz0nd',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2026-12-25 07:45:00.000000','2026-12-25 07:45:00.000000',NULL);
+INSERT INTO "payments" VALUES(10,'3764181980','ymyr618tvm1dm8dpd8wqgu10qs57ddss',NULL,26,'lubica.stastna@example.com','bank_transfer','paid',22000,0,'EUR','{}',NULL,NULL,'2027-01-24 06:15:00.000000','2027-01-24 06:15:00.000000',NULL);
+INSERT INTO "payments" VALUES(11,'6704125227','15kenfwk8vtwkowtylcox1xo3x2x6fx6',NULL,10,'amara.diallo@example.com','bank_transfer','paid',5466,0,'EUR','{}',NULL,NULL,'2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL);
+INSERT INTO "payments" VALUES(12,'2649141723','u23qyo2k8rpshpp17x52m8jph2ok9tdl',NULL,9,'ingrid.sand@example.com','bank_transfer','paid',819,0,'EUR','{}',NULL,NULL,'2027-02-13 08:35:00.000000','2027-03-04 05:18:00.000000','undelivered');
+INSERT INTO "payments" VALUES(13,'4813119707','dx1h95c06p6tirhsvle1ye7la692gobe',NULL,2,'office@lumen.example.com','bank_transfer','paid',8442,0,'EUR','{}',NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL);
+INSERT INTO "payments" VALUES(14,'9093326995','jvhepippgexl1oo1p84fjqczxxow25m9',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL);
+INSERT INTO "payments" VALUES(15,'2374545481','1d9xbcu3e8qjd0ivvmmvw1fmwlebu8zc',NULL,9,'ingrid.sand@example.com','bank_transfer','paid',18000,0,'EUR','{}',NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL);
+INSERT INTO "payments" VALUES(16,'9484489295','av5ycl4zjbbymjqm4t3nt48gviaep742',NULL,1,'hana@example.com','bank_transfer','paid',10000,0,'EUR','{}',NULL,NULL,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL);
+INSERT INTO "payments" VALUES(17,'7719694130','7i4e2j1w6aoi789hn7cc74hchpg5r000',NULL,1,'hana@example.com','bank_transfer','paid',990,0,'EUR','{}',NULL,NULL,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL);
+INSERT INTO "payments" VALUES(18,'7695362674','gf3idtvq2qku5l5xc8i9ay11xn5j69xg',NULL,40,'viktor.halas@example.com','bank_transfer','pending',64800,0,'EUR','{}',NULL,NULL,'2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "payments" VALUES(19,'6052642278','wc2brggwk14rl9a1cmor1h1u82wr58h1',NULL,2,'office@lumen.example.com','stripe','pending',10000,0,'EUR','{}',NULL,NULL,'2027-03-10 09:00:00.000000',NULL,NULL);
 CREATE TABLE pulses (
 	id INTEGER NOT NULL, 
 	task VARCHAR(40) NOT NULL, 
@@ -534,135 +534,139 @@ INSERT INTO "search_words" VALUES('sara',5);
 INSERT INTO "search_words" VALUES('staff@example.com',5);
 INSERT INTO "search_words" VALUES('weiss',5);
 INSERT INTO "search_words" VALUES('example.com',6);
-INSERT INTO "search_words" VALUES('novak',6);
-INSERT INTO "search_words" VALUES('peter',6);
-INSERT INTO "search_words" VALUES('peter.novak@example.com',6);
-INSERT INTO "search_words" VALUES('eliska',7);
-INSERT INTO "search_words" VALUES('eliska.novakova@example.com',7);
+INSERT INTO "search_words" VALUES('filip',6);
+INSERT INTO "search_words" VALUES('support@example.com',6);
+INSERT INTO "search_words" VALUES('vega',6);
 INSERT INTO "search_words" VALUES('example.com',7);
-INSERT INTO "search_words" VALUES('novakova',7);
+INSERT INTO "search_words" VALUES('novak',7);
+INSERT INTO "search_words" VALUES('peter',7);
+INSERT INTO "search_words" VALUES('peter.novak@example.com',7);
+INSERT INTO "search_words" VALUES('eliska',8);
+INSERT INTO "search_words" VALUES('eliska.novakova@example.com',8);
 INSERT INTO "search_words" VALUES('example.com',8);
-INSERT INTO "search_words" VALUES('ingrid',8);
-INSERT INTO "search_words" VALUES('ingrid.sand@example.com',8);
-INSERT INTO "search_words" VALUES('sand',8);
-INSERT INTO "search_words" VALUES('amara',9);
-INSERT INTO "search_words" VALUES('amara.diallo@example.com',9);
-INSERT INTO "search_words" VALUES('diallo',9);
+INSERT INTO "search_words" VALUES('novakova',8);
 INSERT INTO "search_words" VALUES('example.com',9);
-INSERT INTO "search_words" VALUES('luca',11);
-INSERT INTO "search_words" VALUES('luca.marin@lumen.example.com',11);
-INSERT INTO "search_words" VALUES('lumen.example.com',11);
-INSERT INTO "search_words" VALUES('marin',11);
-INSERT INTO "search_words" VALUES('alex',12);
-INSERT INTO "search_words" VALUES('alex.berg@lumen.example.com',12);
-INSERT INTO "search_words" VALUES('berg',12);
+INSERT INTO "search_words" VALUES('ingrid',9);
+INSERT INTO "search_words" VALUES('ingrid.sand@example.com',9);
+INSERT INTO "search_words" VALUES('sand',9);
+INSERT INTO "search_words" VALUES('amara',10);
+INSERT INTO "search_words" VALUES('amara.diallo@example.com',10);
+INSERT INTO "search_words" VALUES('diallo',10);
+INSERT INTO "search_words" VALUES('example.com',10);
+INSERT INTO "search_words" VALUES('luca',12);
+INSERT INTO "search_words" VALUES('luca.marin@lumen.example.com',12);
 INSERT INTO "search_words" VALUES('lumen.example.com',12);
+INSERT INTO "search_words" VALUES('marin',12);
 INSERT INTO "search_words" VALUES('alex',13);
-INSERT INTO "search_words" VALUES('alex.costa@lumen.example.com',13);
-INSERT INTO "search_words" VALUES('costa',13);
+INSERT INTO "search_words" VALUES('alex.berg@lumen.example.com',13);
+INSERT INTO "search_words" VALUES('berg',13);
 INSERT INTO "search_words" VALUES('lumen.example.com',13);
 INSERT INTO "search_words" VALUES('alex',14);
-INSERT INTO "search_words" VALUES('alex.fiala@lumen.example.com',14);
-INSERT INTO "search_words" VALUES('fiala',14);
+INSERT INTO "search_words" VALUES('alex.costa@lumen.example.com',14);
+INSERT INTO "search_words" VALUES('costa',14);
 INSERT INTO "search_words" VALUES('lumen.example.com',14);
 INSERT INTO "search_words" VALUES('alex',15);
-INSERT INTO "search_words" VALUES('alex.okafor@lumen.example.com',15);
+INSERT INTO "search_words" VALUES('alex.fiala@lumen.example.com',15);
+INSERT INTO "search_words" VALUES('fiala',15);
 INSERT INTO "search_words" VALUES('lumen.example.com',15);
-INSERT INTO "search_words" VALUES('okafor',15);
-INSERT INTO "search_words" VALUES('berg',16);
-INSERT INTO "search_words" VALUES('dominika',16);
-INSERT INTO "search_words" VALUES('dominika.berg@lumen.example.com',16);
+INSERT INTO "search_words" VALUES('alex',16);
+INSERT INTO "search_words" VALUES('alex.okafor@lumen.example.com',16);
 INSERT INTO "search_words" VALUES('lumen.example.com',16);
-INSERT INTO "search_words" VALUES('costa',17);
+INSERT INTO "search_words" VALUES('okafor',16);
+INSERT INTO "search_words" VALUES('berg',17);
 INSERT INTO "search_words" VALUES('dominika',17);
-INSERT INTO "search_words" VALUES('dominika.costa@lumen.example.com',17);
+INSERT INTO "search_words" VALUES('dominika.berg@lumen.example.com',17);
 INSERT INTO "search_words" VALUES('lumen.example.com',17);
+INSERT INTO "search_words" VALUES('costa',18);
 INSERT INTO "search_words" VALUES('dominika',18);
-INSERT INTO "search_words" VALUES('dominika.fiala@lumen.example.com',18);
-INSERT INTO "search_words" VALUES('fiala',18);
+INSERT INTO "search_words" VALUES('dominika.costa@lumen.example.com',18);
 INSERT INTO "search_words" VALUES('lumen.example.com',18);
 INSERT INTO "search_words" VALUES('dominika',19);
-INSERT INTO "search_words" VALUES('dominika.okafor@lumen.example.com',19);
+INSERT INTO "search_words" VALUES('dominika.fiala@lumen.example.com',19);
+INSERT INTO "search_words" VALUES('fiala',19);
 INSERT INTO "search_words" VALUES('lumen.example.com',19);
-INSERT INTO "search_words" VALUES('okafor',19);
-INSERT INTO "search_words" VALUES('berg',20);
-INSERT INTO "search_words" VALUES('jonas',20);
-INSERT INTO "search_words" VALUES('jonas.berg@lumen.example.com',20);
+INSERT INTO "search_words" VALUES('dominika',20);
+INSERT INTO "search_words" VALUES('dominika.okafor@lumen.example.com',20);
 INSERT INTO "search_words" VALUES('lumen.example.com',20);
-INSERT INTO "search_words" VALUES('costa',21);
+INSERT INTO "search_words" VALUES('okafor',20);
+INSERT INTO "search_words" VALUES('berg',21);
 INSERT INTO "search_words" VALUES('jonas',21);
-INSERT INTO "search_words" VALUES('jonas.costa@lumen.example.com',21);
+INSERT INTO "search_words" VALUES('jonas.berg@lumen.example.com',21);
 INSERT INTO "search_words" VALUES('lumen.example.com',21);
-INSERT INTO "search_words" VALUES('fiala',22);
+INSERT INTO "search_words" VALUES('costa',22);
 INSERT INTO "search_words" VALUES('jonas',22);
-INSERT INTO "search_words" VALUES('jonas.fiala@lumen.example.com',22);
+INSERT INTO "search_words" VALUES('jonas.costa@lumen.example.com',22);
 INSERT INTO "search_words" VALUES('lumen.example.com',22);
+INSERT INTO "search_words" VALUES('fiala',23);
 INSERT INTO "search_words" VALUES('jonas',23);
-INSERT INTO "search_words" VALUES('jonas.okafor@lumen.example.com',23);
+INSERT INTO "search_words" VALUES('jonas.fiala@lumen.example.com',23);
 INSERT INTO "search_words" VALUES('lumen.example.com',23);
-INSERT INTO "search_words" VALUES('okafor',23);
-INSERT INTO "search_words" VALUES('berg',24);
+INSERT INTO "search_words" VALUES('jonas',24);
+INSERT INTO "search_words" VALUES('jonas.okafor@lumen.example.com',24);
 INSERT INTO "search_words" VALUES('lumen.example.com',24);
-INSERT INTO "search_words" VALUES('mira',24);
-INSERT INTO "search_words" VALUES('mira.berg@lumen.example.com',24);
-INSERT INTO "search_words" VALUES('example.com',25);
-INSERT INTO "search_words" VALUES('lubica',25);
-INSERT INTO "search_words" VALUES('lubica.stastna@example.com',25);
-INSERT INTO "search_words" VALUES('stastna',25);
-INSERT INTO "search_words" VALUES('costa',26);
-INSERT INTO "search_words" VALUES('lumen.example.com',26);
-INSERT INTO "search_words" VALUES('mira',26);
-INSERT INTO "search_words" VALUES('mira.costa@lumen.example.com',26);
-INSERT INTO "search_words" VALUES('fiala',27);
+INSERT INTO "search_words" VALUES('okafor',24);
+INSERT INTO "search_words" VALUES('berg',25);
+INSERT INTO "search_words" VALUES('lumen.example.com',25);
+INSERT INTO "search_words" VALUES('mira',25);
+INSERT INTO "search_words" VALUES('mira.berg@lumen.example.com',25);
+INSERT INTO "search_words" VALUES('example.com',26);
+INSERT INTO "search_words" VALUES('lubica',26);
+INSERT INTO "search_words" VALUES('lubica.stastna@example.com',26);
+INSERT INTO "search_words" VALUES('stastna',26);
+INSERT INTO "search_words" VALUES('costa',27);
 INSERT INTO "search_words" VALUES('lumen.example.com',27);
 INSERT INTO "search_words" VALUES('mira',27);
-INSERT INTO "search_words" VALUES('mira.fiala@lumen.example.com',27);
+INSERT INTO "search_words" VALUES('mira.costa@lumen.example.com',27);
+INSERT INTO "search_words" VALUES('fiala',28);
 INSERT INTO "search_words" VALUES('lumen.example.com',28);
 INSERT INTO "search_words" VALUES('mira',28);
-INSERT INTO "search_words" VALUES('mira.okafor@lumen.example.com',28);
-INSERT INTO "search_words" VALUES('okafor',28);
-INSERT INTO "search_words" VALUES('berg',29);
+INSERT INTO "search_words" VALUES('mira.fiala@lumen.example.com',28);
 INSERT INTO "search_words" VALUES('lumen.example.com',29);
-INSERT INTO "search_words" VALUES('noor',29);
-INSERT INTO "search_words" VALUES('noor.berg@lumen.example.com',29);
-INSERT INTO "search_words" VALUES('costa',30);
+INSERT INTO "search_words" VALUES('mira',29);
+INSERT INTO "search_words" VALUES('mira.okafor@lumen.example.com',29);
+INSERT INTO "search_words" VALUES('okafor',29);
+INSERT INTO "search_words" VALUES('berg',30);
 INSERT INTO "search_words" VALUES('lumen.example.com',30);
 INSERT INTO "search_words" VALUES('noor',30);
-INSERT INTO "search_words" VALUES('noor.costa@lumen.example.com',30);
-INSERT INTO "search_words" VALUES('fiala',31);
+INSERT INTO "search_words" VALUES('noor.berg@lumen.example.com',30);
+INSERT INTO "search_words" VALUES('costa',31);
 INSERT INTO "search_words" VALUES('lumen.example.com',31);
 INSERT INTO "search_words" VALUES('noor',31);
-INSERT INTO "search_words" VALUES('noor.fiala@lumen.example.com',31);
+INSERT INTO "search_words" VALUES('noor.costa@lumen.example.com',31);
+INSERT INTO "search_words" VALUES('fiala',32);
 INSERT INTO "search_words" VALUES('lumen.example.com',32);
 INSERT INTO "search_words" VALUES('noor',32);
-INSERT INTO "search_words" VALUES('noor.okafor@lumen.example.com',32);
-INSERT INTO "search_words" VALUES('okafor',32);
-INSERT INTO "search_words" VALUES('berg',33);
+INSERT INTO "search_words" VALUES('noor.fiala@lumen.example.com',32);
 INSERT INTO "search_words" VALUES('lumen.example.com',33);
-INSERT INTO "search_words" VALUES('simon',33);
-INSERT INTO "search_words" VALUES('simon.berg@lumen.example.com',33);
-INSERT INTO "search_words" VALUES('costa',34);
+INSERT INTO "search_words" VALUES('noor',33);
+INSERT INTO "search_words" VALUES('noor.okafor@lumen.example.com',33);
+INSERT INTO "search_words" VALUES('okafor',33);
+INSERT INTO "search_words" VALUES('berg',34);
 INSERT INTO "search_words" VALUES('lumen.example.com',34);
 INSERT INTO "search_words" VALUES('simon',34);
-INSERT INTO "search_words" VALUES('simon.costa@lumen.example.com',34);
-INSERT INTO "search_words" VALUES('example.com',35);
-INSERT INTO "search_words" VALUES('gross',35);
-INSERT INTO "search_words" VALUES('jurgen',35);
-INSERT INTO "search_words" VALUES('jurgen.gross@example.com',35);
-INSERT INTO "search_words" VALUES('fiala',36);
-INSERT INTO "search_words" VALUES('lumen.example.com',36);
-INSERT INTO "search_words" VALUES('simon',36);
-INSERT INTO "search_words" VALUES('simon.fiala@lumen.example.com',36);
+INSERT INTO "search_words" VALUES('simon.berg@lumen.example.com',34);
+INSERT INTO "search_words" VALUES('costa',35);
+INSERT INTO "search_words" VALUES('lumen.example.com',35);
+INSERT INTO "search_words" VALUES('simon',35);
+INSERT INTO "search_words" VALUES('simon.costa@lumen.example.com',35);
+INSERT INTO "search_words" VALUES('example.com',36);
+INSERT INTO "search_words" VALUES('gross',36);
+INSERT INTO "search_words" VALUES('jurgen',36);
+INSERT INTO "search_words" VALUES('jurgen.gross@example.com',36);
+INSERT INTO "search_words" VALUES('fiala',37);
 INSERT INTO "search_words" VALUES('lumen.example.com',37);
-INSERT INTO "search_words" VALUES('okafor',37);
 INSERT INTO "search_words" VALUES('simon',37);
-INSERT INTO "search_words" VALUES('simon.okafor@lumen.example.com',37);
-INSERT INTO "search_words" VALUES('jana@misspelt.example.com',38);
-INSERT INTO "search_words" VALUES('misspelt.example.com',38);
-INSERT INTO "search_words" VALUES('example.com',39);
-INSERT INTO "search_words" VALUES('halas',39);
-INSERT INTO "search_words" VALUES('viktor',39);
-INSERT INTO "search_words" VALUES('viktor.halas@example.com',39);
+INSERT INTO "search_words" VALUES('simon.fiala@lumen.example.com',37);
+INSERT INTO "search_words" VALUES('lumen.example.com',38);
+INSERT INTO "search_words" VALUES('okafor',38);
+INSERT INTO "search_words" VALUES('simon',38);
+INSERT INTO "search_words" VALUES('simon.okafor@lumen.example.com',38);
+INSERT INTO "search_words" VALUES('jana@misspelt.example.com',39);
+INSERT INTO "search_words" VALUES('misspelt.example.com',39);
+INSERT INTO "search_words" VALUES('example.com',40);
+INSERT INTO "search_words" VALUES('halas',40);
+INSERT INTO "search_words" VALUES('viktor',40);
+INSERT INTO "search_words" VALUES('viktor.halas@example.com',40);
 CREATE TABLE seats (
 	id INTEGER NOT NULL, 
 	term_id INTEGER NOT NULL, 
@@ -702,60 +706,60 @@ CREATE TABLE seats (
 	CONSTRAINT uq_seats_subscription_id UNIQUE (subscription_id), 
 	CONSTRAINT ck_seats_seatstatus CHECK (status IN ('created', 'accepted', 'canceled'))
 );
-INSERT INTO "seats" VALUES(1,1,3,0,'4en90ye2irxnvafiafvs53683mkbly1v','accepted',6,3,NULL,'2025-09-17 06:37:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-17 06:37:00.000000','2025-09-17 06:37:00.000000','2025-09-17 06:37:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(2,1,3,0,'bk5qx20kl777jw0qe0fvcjuojid2t9qq','accepted',7,4,NULL,'2026-02-03 07:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2026-02-03 07:20:00.000000','2026-02-03 07:20:00.000000','2026-02-03 07:20:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(3,1,3,0,'3sg8rs9xn1gxcv320b1mkgas45yeqiqn','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(4,1,3,0,'3ye9stz1du16ru428ep6ru691au6tmxe','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(5,2,3,0,'39rnzn7jobptmpjayf1uw33sn4kh2qb8','accepted',4,7,NULL,'2026-04-04 04:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(6,2,3,0,'bqp64oe54248c80mb2ta1m1l70k90mht','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(7,2,3,0,'9678wtwkqyn2g179y09nf5qfq3k7bfyq','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(8,3,3,0,'4fkqp63p6y9rowtramlawfppqhwnxvxv','accepted',6,9,1,'2025-09-17 06:37:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000','2025-09-17 06:37:00.000000','2026-09-15 05:28:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(9,3,3,0,'xhw7lvx45pkp84zgdifgbywnwru2gzwf','accepted',7,10,2,'2026-02-03 07:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000','2026-02-03 07:20:00.000000','2026-09-15 05:28:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(10,3,3,0,'hca6cwg6nek0cmkx7aephbz31vtu7kxq','created',NULL,NULL,3,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,'For Grandpa','2026-09-15 05:28:00.000000','2027-03-08 07:46:00.000000','2027-03-08 07:46:00.000000',NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(11,3,3,0,'4w2139fytyu207ciz44k4e3q2vmib47j','created',NULL,NULL,4,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(12,4,3,0,'wf4culw4o8n8ggt9n4l3gfy9s191ouzg','canceled',11,14,NULL,'2026-12-11 04:07:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-03-05 05:55:00.000000','2026-12-11 04:07:00.000000','2026-12-11 04:07:00.000000','2027-03-05 05:55:00.000000',NULL);
-INSERT INTO "seats" VALUES(13,4,3,0,'wfdspm1n4jz92449iqvnkcq24hbphv1k','accepted',13,16,NULL,'2026-12-15 06:35:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-15 06:35:00.000000','2026-12-15 06:35:00.000000','2026-12-15 06:35:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(14,4,3,0,'x5k2fr4w3r850hg8hfrhoohusrmqlgw3','accepted',14,17,NULL,'2026-12-19 04:03:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-19 04:03:00.000000','2026-12-19 04:03:00.000000','2026-12-19 04:03:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(15,4,3,0,'iph07hxhbdalyfbdqs5n5gou0u1j5g96','accepted',15,18,NULL,'2026-12-22 05:54:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-22 05:54:00.000000','2026-12-22 05:54:00.000000','2026-12-22 05:54:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(16,4,3,0,'j3t4xj5k2rzulciq9w2vmh065f7k0wqc','accepted',16,20,NULL,'2026-12-26 08:22:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-26 08:22:00.000000','2026-12-26 08:22:00.000000','2026-12-26 08:22:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(17,4,3,0,'fa2sehnrlekb3xlekazjatrdd9ngomnx','accepted',17,21,NULL,'2026-12-29 05:13:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-29 05:13:00.000000','2026-12-29 05:13:00.000000','2026-12-29 05:13:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(18,4,3,0,'64wtw7gzinrif2xl7x99nn7q86k1261b','accepted',18,22,NULL,'2027-01-02 07:41:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-02 07:41:00.000000','2027-01-02 07:41:00.000000','2027-01-02 07:41:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(19,4,3,0,'7qf018qutkqfoy77trjozl8brr5ao32f','accepted',19,23,NULL,'2027-01-05 04:32:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-05 04:32:00.000000','2027-01-05 04:32:00.000000','2027-01-05 04:32:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(20,4,3,0,'4mqeqrapkv0ou781ad9hvq8951rapdh0','accepted',21,25,NULL,'2027-01-12 08:51:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-12 08:51:00.000000','2027-01-12 08:51:00.000000','2027-01-12 08:51:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(21,4,3,0,'g0bp8y4poduhlhdnbuv335lyuadk39se','accepted',22,26,NULL,'2027-01-16 06:19:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-16 06:19:00.000000','2027-01-16 06:19:00.000000','2027-01-16 06:19:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(22,4,3,0,'0vnpaczg4o3u6g8t58x987fngmzxbfok','accepted',23,27,NULL,'2027-01-19 08:10:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-19 08:10:00.000000','2027-01-19 08:10:00.000000','2027-01-19 08:10:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(23,4,3,0,'vmpkas3laz2ym1sx8axzh5va1x7vvt12','accepted',24,28,NULL,'2027-01-23 05:38:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-23 05:38:00.000000','2027-01-23 05:38:00.000000','2027-01-23 05:38:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(24,4,3,0,'v3x44bmfceoxb5boesc9ql6bv4ateoiz','accepted',26,30,NULL,'2027-01-26 07:29:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-26 07:29:00.000000','2027-01-26 07:29:00.000000','2027-01-26 07:29:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(25,4,3,0,'i5va1p1m58goo7ad0n7vpb708b6k6850','accepted',27,31,NULL,'2027-01-30 04:57:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-30 04:57:00.000000','2027-01-30 04:57:00.000000','2027-01-30 04:57:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(26,4,3,0,'4rydyi1vb811aesaj5eoljeq9laq7st8','accepted',28,32,NULL,'2027-02-02 06:48:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-02 06:48:00.000000','2027-02-02 06:48:00.000000','2027-02-02 06:48:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(27,4,3,0,'58ajshzeqfeqrqw9uavgyjbx8pudwh1u','accepted',30,35,NULL,'2027-02-09 06:07:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-09 06:07:00.000000','2027-02-09 06:07:00.000000','2027-02-09 06:07:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(28,4,3,0,'liv4j6lhwc9z77gm3kfkkis5uzazh798','accepted',31,36,NULL,'2027-02-13 08:35:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-13 08:35:00.000000','2027-02-13 08:35:00.000000','2027-02-13 08:35:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(29,4,3,0,'81dsb7dmrwd7nutdoq07xklkmmpnjma1','accepted',32,37,NULL,'2027-02-16 05:26:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-16 05:26:00.000000','2027-02-16 05:26:00.000000','2027-02-16 05:26:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(30,4,3,0,'afeoyz8y9kjpuwnh4svtxy32jld53wyk','accepted',33,38,NULL,'2027-02-20 07:54:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-20 07:54:00.000000','2027-02-20 07:54:00.000000','2027-02-20 07:54:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(31,4,3,0,'3zvr0c64pkxmxyprdcd1hx661cldp1t2','accepted',34,39,NULL,'2027-02-23 04:45:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-23 04:45:00.000000','2027-02-23 04:45:00.000000','2027-02-23 04:45:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(32,4,3,0,'dqoetj110nq7v6oja7epoqk7dmzemsus','accepted',36,41,NULL,'2027-02-27 07:13:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-27 07:13:00.000000','2027-02-27 07:13:00.000000','2027-02-27 07:13:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(33,4,3,0,'8s7vx48alpbx6c6k5vpkys2awk8652r6','accepted',37,42,NULL,'2027-03-02 04:04:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-03-02 04:04:00.000000','2027-03-02 04:04:00.000000','2027-03-02 04:04:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(34,4,3,0,'0nq58twkacj0lv3adf47oqwlw00f94ws','created',NULL,NULL,NULL,NULL,0,'iris.moreau@lumen.example.com','Iris Moreau','iris.moreau@lumen.example.com iris moreau','Welcome to the team!','2027-03-07 07:09:00.000000',0,'2027-03-14 07:09:00.000000',NULL,'2026-12-10 08:30:00.000000','2027-03-07 07:09:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(35,4,3,0,'6dakhjzd39204cfbb6rcc6jjmzr5b5kl','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(36,4,3,0,'py4orylxro98ruyd5of938hyxrquaydq','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(37,4,3,0,'s00y7lrap5wgtsiuf5egncd1u8xoced1','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(38,4,3,0,'yecmn59ew2wutjrcmcpaiz2t2hk80kny','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(39,4,3,0,'68kzwm36mkyi2oib169q25bayq8svdo0','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(40,4,4,0,'4u9dj5js3p8haixxdri8in6g3rq43nmd','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(41,4,4,0,'4gpahe3xcqnm6938qxwiquj7brne1cxp','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(42,4,4,0,'oyggtkc2wb7vy1c5pgq9vs6rkt8bjuj6','accepted',29,33,NULL,'2027-02-06 04:16:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-06 04:16:00.000000','2027-02-06 04:16:00.000000','2027-02-06 04:16:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(43,4,4,0,'8a600mnfyqlb82gdbarzqxux459ff9ox','accepted',20,24,NULL,'2027-01-09 07:00:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-09 07:00:00.000000','2027-01-09 07:00:00.000000','2027-01-09 07:00:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(44,4,4,0,'bfh66c8ke0rs47vx2jzsk3clelq8cy5d','accepted',12,15,NULL,'2026-12-12 04:44:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-12 04:44:00.000000','2026-12-12 04:44:00.000000','2026-12-12 04:44:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(45,5,3,1,'v5fnwflb1ca4vedfb8tikelqcpaz2f5q','accepted',35,40,NULL,'2027-02-26 06:36:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-01-24 06:15:00.000000','2027-02-26 06:36:00.000000','2027-02-26 06:36:00.000000','2027-02-26 06:36:00.000000',NULL,'2027-04-24 05:15:00.000000');
-INSERT INTO "seats" VALUES(46,5,3,1,'8nbthxhuglij3qpo8mgtbgsc171jrg0e','created',NULL,NULL,NULL,NULL,0,'tomas@example.com','Tomáš Novák','tomas@example.com tomas novak','A month of reading, on me.','2027-03-09 08:23:00.000000',0,'2027-03-16 08:23:00.000000',NULL,'2027-01-24 06:15:00.000000','2027-03-09 08:23:00.000000',NULL,NULL,NULL,'2027-06-07 07:23:00.000000');
-INSERT INTO "seats" VALUES(47,5,3,1,'gisg2q1x08g325gexpnlzddi6gon3i48','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-01-24 06:15:00.000000','2027-01-24 06:15:00.000000',NULL,NULL,NULL,'2027-04-24 05:15:00.000000');
-INSERT INTO "seats" VALUES(48,6,3,0,'to82qeiw5n9dtb5hxc1mxwr0t3fozc7f','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(49,4,3,0,'mzf68hql8u62nvyev92knf0iud95bk0h','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(50,4,3,0,'an6qkq0bkxikqx7ig9tz6nxg0je3tlh3','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(51,4,3,0,'uqvsi4rga8izkkqf1rsefzste3lxipmk','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(52,7,3,0,'1mupkyhzklftci8m2qjy4l3o1qb5mmgh','accepted',4,44,5,'2026-04-04 04:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000','2026-04-04 04:20:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
-INSERT INTO "seats" VALUES(53,7,3,0,'5285d69ajyuym4nrfo9w13e5yovcyyk6','created',NULL,NULL,6,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "seats" VALUES(54,7,3,0,'iy3aqejo7awq5z4de2bl2g8twf3xtb34','created',NULL,NULL,7,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(1,1,3,0,'mt8vepjllf15th99gmsjf25v0b40xrsn','accepted',7,3,NULL,'2025-09-17 06:37:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-17 06:37:00.000000','2025-09-17 06:37:00.000000','2025-09-17 06:37:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(2,1,3,0,'621j0wn36dx1js2h7d5n18rmagobn0x0','accepted',8,4,NULL,'2026-02-03 07:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2026-02-03 07:20:00.000000','2026-02-03 07:20:00.000000','2026-02-03 07:20:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(3,1,3,0,'xej5xt9j6l0jvq780kn9zy8r2whshhqw','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(4,1,3,0,'opffaor19wyxolhq4zo9d7ddtjoc9wts','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2025-09-16 06:00:00.000000','2025-09-16 06:00:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(5,2,3,0,'ym3tmba00rzcb06kqpdq74w5jel2p458','accepted',4,7,NULL,'2026-04-04 04:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(6,2,3,0,'6iqrbxoyxualnfh267cnzh2lmdjigolt','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(7,2,3,0,'42mtbmqe9vgao7e9o5lvvwdk3u6yhn9h','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-04-04 04:20:00.000000','2026-04-04 04:20:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(8,3,3,0,'cmuubsbq8t0xaxqxzg69yexzpiew4u5n','accepted',7,9,1,'2025-09-17 06:37:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000','2025-09-17 06:37:00.000000','2026-09-15 05:28:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(9,3,3,0,'9dctu8v8yeihy9c88hvh1zdyyz2pds6f','accepted',8,10,2,'2026-02-03 07:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000','2026-02-03 07:20:00.000000','2026-09-15 05:28:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(10,3,3,0,'boao3jx5dbrtgu4jsgwlkzzu0q0ldfej','created',NULL,NULL,3,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,'For Grandpa','2026-09-15 05:28:00.000000','2027-03-08 07:46:00.000000','2027-03-08 07:46:00.000000',NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(11,3,3,0,'tgom0uvsqahw506imhz9ayn8wcctgd2e','created',NULL,NULL,4,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-09-15 05:28:00.000000','2026-09-15 05:28:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(12,4,3,0,'rbf4yo0xmxry160p8t7s1xc5sfglj4pp','canceled',12,14,NULL,'2026-12-11 04:07:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-03-05 05:55:00.000000','2026-12-11 04:07:00.000000','2026-12-11 04:07:00.000000','2027-03-05 05:55:00.000000',NULL);
+INSERT INTO "seats" VALUES(13,4,3,0,'hoihvncsxvqn5k2x80bvoepklpyocai5','accepted',14,16,NULL,'2026-12-15 06:35:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-15 06:35:00.000000','2026-12-15 06:35:00.000000','2026-12-15 06:35:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(14,4,3,0,'545cbvqnr69rkqw3p4uu9hlr33xliiwv','accepted',15,17,NULL,'2026-12-19 04:03:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-19 04:03:00.000000','2026-12-19 04:03:00.000000','2026-12-19 04:03:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(15,4,3,0,'l9lpqgqav4dtyvmje42dftvdrrxkqgmm','accepted',16,18,NULL,'2026-12-22 05:54:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-22 05:54:00.000000','2026-12-22 05:54:00.000000','2026-12-22 05:54:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(16,4,3,0,'m3dyz89jz5n4bpdnrev159kzac8p7513','accepted',17,20,NULL,'2026-12-26 08:22:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-26 08:22:00.000000','2026-12-26 08:22:00.000000','2026-12-26 08:22:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(17,4,3,0,'36n224tuxcimikdyps7i37amydbg8nto','accepted',18,21,NULL,'2026-12-29 05:13:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-29 05:13:00.000000','2026-12-29 05:13:00.000000','2026-12-29 05:13:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(18,4,3,0,'xprirkuo8j0f7j4zs6z1ye9x0eio359s','accepted',19,22,NULL,'2027-01-02 07:41:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-02 07:41:00.000000','2027-01-02 07:41:00.000000','2027-01-02 07:41:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(19,4,3,0,'nvozkh8axeiooleyfcz1ennvch3idvw3','accepted',20,23,NULL,'2027-01-05 04:32:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-05 04:32:00.000000','2027-01-05 04:32:00.000000','2027-01-05 04:32:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(20,4,3,0,'byf2u5xjlh9epcm9dio95wmvdsn5vufj','accepted',22,25,NULL,'2027-01-12 08:51:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-12 08:51:00.000000','2027-01-12 08:51:00.000000','2027-01-12 08:51:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(21,4,3,0,'1iojp70bi9rw3siia2xmui5aldilg2io','accepted',23,26,NULL,'2027-01-16 06:19:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-16 06:19:00.000000','2027-01-16 06:19:00.000000','2027-01-16 06:19:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(22,4,3,0,'tlyghpbxhvs91fm9j2ikhlsopcvh8p3j','accepted',24,27,NULL,'2027-01-19 08:10:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-19 08:10:00.000000','2027-01-19 08:10:00.000000','2027-01-19 08:10:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(23,4,3,0,'haxdge4k6ohzzc0z9sin1qizmmm7a925','accepted',25,28,NULL,'2027-01-23 05:38:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-23 05:38:00.000000','2027-01-23 05:38:00.000000','2027-01-23 05:38:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(24,4,3,0,'3j6a5is9ooru7e26yz40vs62dvcfgvlz','accepted',27,30,NULL,'2027-01-26 07:29:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-26 07:29:00.000000','2027-01-26 07:29:00.000000','2027-01-26 07:29:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(25,4,3,0,'is24j5jcjybd4ype8f2usqilgc4makk0','accepted',28,31,NULL,'2027-01-30 04:57:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-30 04:57:00.000000','2027-01-30 04:57:00.000000','2027-01-30 04:57:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(26,4,3,0,'mo53dffzzc7q5p11wa5p1rldpkyf3lbs','accepted',29,32,NULL,'2027-02-02 06:48:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-02 06:48:00.000000','2027-02-02 06:48:00.000000','2027-02-02 06:48:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(27,4,3,0,'j4q0tqe6d2a5b7w9w0sd19z3b0232xtv','accepted',31,35,NULL,'2027-02-09 06:07:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-09 06:07:00.000000','2027-02-09 06:07:00.000000','2027-02-09 06:07:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(28,4,3,0,'plez3u4phas9saapm9g7gx3ru0kj05i4','accepted',32,36,NULL,'2027-02-13 08:35:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-13 08:35:00.000000','2027-02-13 08:35:00.000000','2027-02-13 08:35:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(29,4,3,0,'zn4vubf5gh0b1aypzs6fv47hkyrqc9eh','accepted',33,37,NULL,'2027-02-16 05:26:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-16 05:26:00.000000','2027-02-16 05:26:00.000000','2027-02-16 05:26:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(30,4,3,0,'99ua23qiqqq83g24szqjqpw2o0o38vky','accepted',34,38,NULL,'2027-02-20 07:54:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-20 07:54:00.000000','2027-02-20 07:54:00.000000','2027-02-20 07:54:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(31,4,3,0,'rrt6db28ntbwsiinytrwa0c7u5luey1v','accepted',35,39,NULL,'2027-02-23 04:45:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-23 04:45:00.000000','2027-02-23 04:45:00.000000','2027-02-23 04:45:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(32,4,3,0,'bu253ifimfh4ocj060umtjohuknelap6','accepted',37,41,NULL,'2027-02-27 07:13:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-27 07:13:00.000000','2027-02-27 07:13:00.000000','2027-02-27 07:13:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(33,4,3,0,'8z0xcvjm4h80z7x3711dqgwyeaskm7rw','accepted',38,42,NULL,'2027-03-02 04:04:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-03-02 04:04:00.000000','2027-03-02 04:04:00.000000','2027-03-02 04:04:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(34,4,3,0,'mkq4avh0zxbr5agot1y3d01lbyp4x7n2','created',NULL,NULL,NULL,NULL,0,'iris.moreau@lumen.example.com','Iris Moreau','iris.moreau@lumen.example.com iris moreau','Welcome to the team!','2027-03-07 07:09:00.000000',0,'2027-03-14 07:09:00.000000',NULL,'2026-12-10 08:30:00.000000','2027-03-07 07:09:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(35,4,3,0,'h805j5z2r9rfeuah8245hi493b5y5yz0','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(36,4,3,0,'w754wtl7rxvz0h9wavxz913fxrzn6hv8','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(37,4,3,0,'6nuvdg0w8tyg853kscqkaf928uymyeuy','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(38,4,3,0,'dv91uzq3kkp1sdf7sfkfmzdzcv2j66yy','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(39,4,3,0,'3oo5mbb5u5ytax2cmq9r4gy1gh3q4wgw','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(40,4,4,0,'059jkr9e1cm4bs4jvjid94upnd54k1on','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(41,4,4,0,'2x8ll9kfh5jq0v9w3nnq8zehgfqzg814','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-10 08:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(42,4,4,0,'yhqi4hi6ria7lqtmwgypbg0q9t5z2a5k','accepted',30,33,NULL,'2027-02-06 04:16:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-02-06 04:16:00.000000','2027-02-06 04:16:00.000000','2027-02-06 04:16:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(43,4,4,0,'js203g4c3loc8wkeu9e20htru166duzi','accepted',21,24,NULL,'2027-01-09 07:00:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2027-01-09 07:00:00.000000','2027-01-09 07:00:00.000000','2027-01-09 07:00:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(44,4,4,0,'1453f9096e6f3zekfzlt36n18pe3rvlr','accepted',13,15,NULL,'2026-12-12 04:44:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2026-12-10 08:30:00.000000','2026-12-12 04:44:00.000000','2026-12-12 04:44:00.000000','2026-12-12 04:44:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(45,5,3,1,'84fj8u6owlnrh0e45my5r1rp5f45qpz2','accepted',36,40,NULL,'2027-02-26 06:36:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-01-24 06:15:00.000000','2027-02-26 06:36:00.000000','2027-02-26 06:36:00.000000','2027-02-26 06:36:00.000000',NULL,'2027-04-24 05:15:00.000000');
+INSERT INTO "seats" VALUES(46,5,3,1,'zwf5mu5nakfg9f304zlfrkh6pmnfu93s','created',NULL,NULL,NULL,NULL,0,'tomas@example.com','Tomáš Novák','tomas@example.com tomas novak','A month of reading, on me.','2027-03-09 08:23:00.000000',0,'2027-03-16 08:23:00.000000',NULL,'2027-01-24 06:15:00.000000','2027-03-09 08:23:00.000000',NULL,NULL,NULL,'2027-06-07 07:23:00.000000');
+INSERT INTO "seats" VALUES(47,5,3,1,'ermj1f3f1xd6ysbk92y47x4qo3hxkke6','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-01-24 06:15:00.000000','2027-01-24 06:15:00.000000',NULL,NULL,NULL,'2027-04-24 05:15:00.000000');
+INSERT INTO "seats" VALUES(48,6,3,0,'vcjp09l7jaxi3ql10l0f613ibkedtmfe','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(49,4,3,0,'7xr6n801vbklpbn1mtz12azu5amk362o','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(50,4,3,0,'wlxjxekr0y2mpgkhy9stu9cu2ytbrcvh','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(51,4,3,0,'1pj40a3utc2bo4dht7izc6nin0ojcw3a','created',NULL,NULL,NULL,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(52,7,3,0,'tsmg226te58c1nrciyy62yyxcbvmcur4','accepted',4,44,5,'2026-04-04 04:20:00.000000',0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000','2026-04-04 04:20:00.000000','2027-03-06 06:32:00.000000',NULL,NULL);
+INSERT INTO "seats" VALUES(53,7,3,0,'kuq4qmqtnrvew8tsr0puletkbm6pmn5a','created',NULL,NULL,6,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "seats" VALUES(54,7,3,0,'m36ngctqh3s6vb2uhyk3rjpfyt90iuip','created',NULL,NULL,7,NULL,0,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,'2027-03-06 06:32:00.000000','2027-03-06 06:32:00.000000',NULL,NULL,NULL,NULL);
 CREATE TABLE second_factors (
 	user_id INTEGER NOT NULL, 
 	secret VARCHAR(64) NOT NULL, 
@@ -764,7 +768,7 @@ CREATE TABLE second_factors (
 	CONSTRAINT pk_second_factors PRIMARY KEY (user_id), 
 	CONSTRAINT fk_second_factors_user_id FOREIGN KEY(user_id) REFERENCES users (id)
 );
-INSERT INTO "second_factors" VALUES(5,'W65QDIEGQNFTFDFWJBY3RHBYJNPLK7OD',60155640,'["8aed0b2400eaaf30e962955629203955431d4b56d0a445addca3cf54ec0c525c", "b125bdae55475a89adc46207fd8443c10281e0e98c7fcc67f3d448f5ac0ad8b6", "a80da2dd1bb57aa8e3e6baf25dcef5ad436800e446f9b4a1546e6a7d5b89ac10", "560b1d0daef06d460cda9a8b43cfd0a6e019d4c2131b89a989ba87697292ab25", "c1eab6cea182962f11d97798df6742315625be318dfbc38b2491580c0692b139", "7d95dc2b46b76e49715d828db9368d2217f245c1c7f0302543e2c30c63e10409", "e9ae52a4f96d3ef6bb8734be6d502431ec4bf3f5fb25bd91967efdbee72d0095", "66e2d2040dd33db82bfd41fb9ed86e7e6cca3a4cabb08216a839aded24f90232", "72189bdf8d87c4c348a5088b142d081bfd2dfd4fc15ce760583bdab7c52acfe3", "c12fff2a05551ca35c495d52120986b61c921091e7eff9ba8de2cd0acdcb9529"]');
+INSERT INTO "second_factors" VALUES(5,'F7W25JHU7NJR3QFBVJJ24D2GOYRU67GZ',60155640,'["fb988433d49df5eb6a4353f9b14487c2c2741ce99200ff838ca0c02bf57c64bb", "194e4cf9a7f6a83386bbbaba516e2ae50cccd4ecfe45bdf6ec3e5fb24fae61b6", "2c7838c8a2eaa7330d94819ac7c6994debf92ee65ad1cebec5aac20880145c82", "23a64949f8be010e46addadbf28bf1dec49360339b5cb115a28f0780ceef6fa7", "d844bda86a9ec0a84b532b9c66a12fcbceee0f317fcdfeecd714da5394d502e8", "c252b215c59d06903a18dc44112039b63864482303d218e8cbe5c3048e58227b", "b2f99fe9ea9ad5df8e2955ad2188c4d68e05b8c600b270697fb0c142b455d179", "0827c35a5d1aad2d5aadf12cc868859a8e89b5f4905554eeaab0911784d0df4d", "dccb667bbe9f1c2cd48aa798e6d1310e9282c2b4bd2a239cb5ff59c37198ba8c", "7c8a6a3f6b2708a15450238658fcc43929829e1ca805f1c4ac78133ae3776269"]');
 CREATE TABLE strikes (
 	id INTEGER NOT NULL, 
 	"key" VARCHAR(64) NOT NULL, 
@@ -824,49 +828,49 @@ CREATE TABLE subscriptions (
 );
 INSERT INTO "subscriptions" VALUES(1,1,1,'regular',1,'2025-07-18 09:00:00.000000','2025-08-18 09:00:00.000000',NULL,NULL,NULL,'1 month','2025-07-18 09:00:00.000000');
 INSERT INTO "subscriptions" VALUES(2,1,5,'regular',1,'2025-09-16 06:00:00.000000','2026-09-16 06:00:00.000000',NULL,NULL,NULL,'1 year','2025-09-16 06:00:00.000000');
-INSERT INTO "subscriptions" VALUES(3,6,3,'family',1,'2025-09-16 06:00:00.000000','2026-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2025-09-17 06:37:00.000000');
-INSERT INTO "subscriptions" VALUES(4,7,3,'family',1,'2025-09-16 06:00:00.000000','2026-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2026-02-03 07:20:00.000000');
+INSERT INTO "subscriptions" VALUES(3,7,3,'family',1,'2025-09-16 06:00:00.000000','2026-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2025-09-17 06:37:00.000000');
+INSERT INTO "subscriptions" VALUES(4,8,3,'family',1,'2025-09-16 06:00:00.000000','2026-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2026-02-03 07:20:00.000000');
 INSERT INTO "subscriptions" VALUES(5,2,2,'regular',1,'2026-03-11 04:32:00.000000','2027-03-11 04:32:00.000000',NULL,NULL,NULL,'1 year','2026-03-11 04:32:00.000000');
-INSERT INTO "subscriptions" VALUES(6,8,7,'regular',1,'2026-04-04 04:20:00.000000','2027-04-04 04:20:00.000000',NULL,NULL,NULL,'1 year','2026-04-04 04:20:00.000000');
+INSERT INTO "subscriptions" VALUES(6,9,7,'regular',1,'2026-04-04 04:20:00.000000','2027-04-04 04:20:00.000000',NULL,NULL,NULL,'1 year','2026-04-04 04:20:00.000000');
 INSERT INTO "subscriptions" VALUES(7,4,3,'family',1,'2026-04-04 04:20:00.000000','2027-04-04 04:20:00.000000',NULL,NULL,NULL,NULL,'2026-04-04 04:20:00.000000');
 INSERT INTO "subscriptions" VALUES(8,1,5,'regular',1,'2026-09-16 06:00:00.000000','2027-09-16 06:00:00.000000',NULL,NULL,'extend_family','1 year','2026-09-15 05:28:00.000000');
-INSERT INTO "subscriptions" VALUES(9,6,3,'family',1,'2026-09-16 06:00:00.000000','2027-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2026-09-15 05:28:00.000000');
-INSERT INTO "subscriptions" VALUES(10,7,3,'family',1,'2026-09-16 06:00:00.000000','2027-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2026-09-15 05:28:00.000000');
-INSERT INTO "subscriptions" VALUES(11,9,2,'regular',1,'2026-11-10 05:00:00.000000','2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL,NULL,'1 year','2026-11-10 05:00:00.000000');
-INSERT INTO "subscriptions" VALUES(12,10,2,'regular',1,'2026-11-10 05:00:00.000000','2026-11-15 08:05:00.000000','2026-11-15 08:05:00.000000',NULL,NULL,'1 year','2026-11-10 05:00:00.000000');
+INSERT INTO "subscriptions" VALUES(9,7,3,'family',1,'2026-09-16 06:00:00.000000','2027-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2026-09-15 05:28:00.000000');
+INSERT INTO "subscriptions" VALUES(10,8,3,'family',1,'2026-09-16 06:00:00.000000','2027-09-16 06:00:00.000000',NULL,NULL,NULL,NULL,'2026-09-15 05:28:00.000000');
+INSERT INTO "subscriptions" VALUES(11,10,2,'regular',1,'2026-11-10 05:00:00.000000','2027-02-08 05:30:00.000000','2027-02-08 05:30:00.000000',NULL,NULL,'1 year','2026-11-10 05:00:00.000000');
+INSERT INTO "subscriptions" VALUES(12,11,2,'regular',1,'2026-11-10 05:00:00.000000','2026-11-15 08:05:00.000000','2026-11-15 08:05:00.000000',NULL,NULL,'1 year','2026-11-10 05:00:00.000000');
 INSERT INTO "subscriptions" VALUES(13,2,8,'regular',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,'1 year','2026-12-10 08:30:00.000000');
-INSERT INTO "subscriptions" VALUES(14,11,3,'family',1,'2026-12-10 08:30:00.000000','2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,'2026-12-11 04:07:00.000000');
-INSERT INTO "subscriptions" VALUES(15,12,4,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-12 04:44:00.000000');
-INSERT INTO "subscriptions" VALUES(16,13,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-15 06:35:00.000000');
-INSERT INTO "subscriptions" VALUES(17,14,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-19 04:03:00.000000');
-INSERT INTO "subscriptions" VALUES(18,15,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-22 05:54:00.000000');
+INSERT INTO "subscriptions" VALUES(14,12,3,'family',1,'2026-12-10 08:30:00.000000','2027-03-05 05:55:00.000000','2027-03-05 05:55:00.000000',NULL,NULL,NULL,'2026-12-11 04:07:00.000000');
+INSERT INTO "subscriptions" VALUES(15,13,4,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-12 04:44:00.000000');
+INSERT INTO "subscriptions" VALUES(16,14,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-15 06:35:00.000000');
+INSERT INTO "subscriptions" VALUES(17,15,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-19 04:03:00.000000');
+INSERT INTO "subscriptions" VALUES(18,16,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-22 05:54:00.000000');
 INSERT INTO "subscriptions" VALUES(19,3,1,'gift',1,'2026-12-25 07:45:00.000000','2027-01-25 07:45:00.000000',NULL,'2026-12-25 07:45:00.000000',NULL,'1 month','2026-12-25 07:45:00.000000');
-INSERT INTO "subscriptions" VALUES(20,16,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-26 08:22:00.000000');
-INSERT INTO "subscriptions" VALUES(21,17,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-29 05:13:00.000000');
-INSERT INTO "subscriptions" VALUES(22,18,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-02 07:41:00.000000');
-INSERT INTO "subscriptions" VALUES(23,19,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-05 04:32:00.000000');
-INSERT INTO "subscriptions" VALUES(24,20,4,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-09 07:00:00.000000');
-INSERT INTO "subscriptions" VALUES(25,21,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-12 08:51:00.000000');
-INSERT INTO "subscriptions" VALUES(26,22,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-16 06:19:00.000000');
-INSERT INTO "subscriptions" VALUES(27,23,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-19 08:10:00.000000');
-INSERT INTO "subscriptions" VALUES(28,24,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-23 05:38:00.000000');
-INSERT INTO "subscriptions" VALUES(29,25,9,'regular',1,'2027-01-24 06:15:00.000000','2028-01-24 06:15:00.000000',NULL,NULL,NULL,'1 year','2027-01-24 06:15:00.000000');
-INSERT INTO "subscriptions" VALUES(30,26,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-26 07:29:00.000000');
-INSERT INTO "subscriptions" VALUES(31,27,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-30 04:57:00.000000');
-INSERT INTO "subscriptions" VALUES(32,28,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-02 06:48:00.000000');
-INSERT INTO "subscriptions" VALUES(33,29,4,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-06 04:16:00.000000');
-INSERT INTO "subscriptions" VALUES(34,9,6,'upgrade',1,'2027-02-08 05:30:00.000000','2028-02-08 05:30:00.000000',NULL,NULL,NULL,'1 year','2027-02-08 05:30:00.000000');
-INSERT INTO "subscriptions" VALUES(35,30,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-09 06:07:00.000000');
-INSERT INTO "subscriptions" VALUES(36,31,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-13 08:35:00.000000');
-INSERT INTO "subscriptions" VALUES(37,32,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-16 05:26:00.000000');
-INSERT INTO "subscriptions" VALUES(38,33,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-20 07:54:00.000000');
-INSERT INTO "subscriptions" VALUES(39,34,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-23 04:45:00.000000');
-INSERT INTO "subscriptions" VALUES(40,35,3,'family',0,'2027-02-26 06:36:00.000000','2027-03-28 05:36:00.000000',NULL,NULL,NULL,NULL,'2027-02-26 06:36:00.000000');
-INSERT INTO "subscriptions" VALUES(41,36,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-27 07:13:00.000000');
-INSERT INTO "subscriptions" VALUES(42,37,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-03-02 04:04:00.000000');
-INSERT INTO "subscriptions" VALUES(43,8,7,'regular',1,'2027-04-04 04:20:00.000000','2028-04-04 04:20:00.000000',NULL,NULL,'extend_family','1 year','2027-03-06 06:32:00.000000');
+INSERT INTO "subscriptions" VALUES(20,17,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-26 08:22:00.000000');
+INSERT INTO "subscriptions" VALUES(21,18,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2026-12-29 05:13:00.000000');
+INSERT INTO "subscriptions" VALUES(22,19,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-02 07:41:00.000000');
+INSERT INTO "subscriptions" VALUES(23,20,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-05 04:32:00.000000');
+INSERT INTO "subscriptions" VALUES(24,21,4,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-09 07:00:00.000000');
+INSERT INTO "subscriptions" VALUES(25,22,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-12 08:51:00.000000');
+INSERT INTO "subscriptions" VALUES(26,23,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-16 06:19:00.000000');
+INSERT INTO "subscriptions" VALUES(27,24,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-19 08:10:00.000000');
+INSERT INTO "subscriptions" VALUES(28,25,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-23 05:38:00.000000');
+INSERT INTO "subscriptions" VALUES(29,26,9,'regular',1,'2027-01-24 06:15:00.000000','2028-01-24 06:15:00.000000',NULL,NULL,NULL,'1 year','2027-01-24 06:15:00.000000');
+INSERT INTO "subscriptions" VALUES(30,27,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-26 07:29:00.000000');
+INSERT INTO "subscriptions" VALUES(31,28,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-01-30 04:57:00.000000');
+INSERT INTO "subscriptions" VALUES(32,29,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-02 06:48:00.000000');
+INSERT INTO "subscriptions" VALUES(33,30,4,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-06 04:16:00.000000');
+INSERT INTO "subscriptions" VALUES(34,10,6,'upgrade',1,'2027-02-08 05:30:00.000000','2028-02-08 05:30:00.000000',NULL,NULL,NULL,'1 year','2027-02-08 05:30:00.000000');
+INSERT INTO "subscriptions" VALUES(35,31,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-09 06:07:00.000000');
+INSERT INTO "subscriptions" VALUES(36,32,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-13 08:35:00.000000');
+INSERT INTO "subscriptions" VALUES(37,33,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-16 05:26:00.000000');
+INSERT INTO "subscriptions" VALUES(38,34,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-20 07:54:00.000000');
+INSERT INTO "subscriptions" VALUES(39,35,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-23 04:45:00.000000');
+INSERT INTO "subscriptions" VALUES(40,36,3,'family',0,'2027-02-26 06:36:00.000000','2027-03-28 05:36:00.000000',NULL,NULL,NULL,NULL,'2027-02-26 06:36:00.000000');
+INSERT INTO "subscriptions" VALUES(41,37,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-02-27 07:13:00.000000');
+INSERT INTO "subscriptions" VALUES(42,38,3,'family',1,'2026-12-10 08:30:00.000000','2027-12-10 08:30:00.000000',NULL,NULL,NULL,NULL,'2027-03-02 04:04:00.000000');
+INSERT INTO "subscriptions" VALUES(43,9,7,'regular',1,'2027-04-04 04:20:00.000000','2028-04-04 04:20:00.000000',NULL,NULL,'extend_family','1 year','2027-03-06 06:32:00.000000');
 INSERT INTO "subscriptions" VALUES(44,4,3,'family',1,'2027-04-04 04:20:00.000000','2028-04-04 04:20:00.000000',NULL,NULL,NULL,NULL,'2027-03-06 06:32:00.000000');
-INSERT INTO "subscriptions" VALUES(45,38,1,'gift',1,'2027-03-09 08:23:00.000000','2027-04-09 07:23:00.000000',NULL,'2027-03-09 08:23:00.000000',NULL,'1 month','2027-03-09 08:23:00.000000');
+INSERT INTO "subscriptions" VALUES(45,39,1,'gift',1,'2027-03-09 08:23:00.000000','2027-04-09 07:23:00.000000',NULL,'2027-03-09 08:23:00.000000',NULL,'1 month','2027-03-09 08:23:00.000000');
 CREATE TABLE terms (
 	id INTEGER NOT NULL, 
 	family_id INTEGER NOT NULL, 
@@ -907,7 +911,7 @@ CREATE TABLE user_tokens (
 	CONSTRAINT pk_user_tokens PRIMARY KEY (digest), 
 	CONSTRAINT fk_user_tokens_user_id FOREIGN KEY(user_id) REFERENCES users (id)
 );
-INSERT INTO "user_tokens" VALUES('fd8852e102788590a320e05d27d382e36df71efd43a60f5eeb9bed879f664bf7',1,'2028-03-09 09:00:00.000000',0);
+INSERT INTO "user_tokens" VALUES('77e2a00954774f8218b5ec65fa68099d838422152374f247d14589250b3810ec',1,'2028-03-09 09:00:00.000000',0);
 CREATE TABLE users (
 	id INTEGER NOT NULL, 
 	uuid CHAR(32) NOT NULL, 
@@ -930,45 +934,46 @@ CREATE TABLE users (
 	CONSTRAINT uq_users_uuid UNIQUE (uuid), 
 	CONSTRAINT ck_users_role CHECK (role IN ('support', 'admin'))
 );
-INSERT INTO "users" VALUES(1,'cc15bee03113491c8dbd595a113501cf','hana@example.com','$argon2id$v=19$m=65536,t=3,p=4$06dQArze7bFIQ7vx73iToQ$IJAnb7H9+YLp0r7aCOyQSTdj6dQM9ukdR6zRKB67eYw',NULL,'Hana','Nováková','hana@example.com hana novakova',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
-INSERT INTO "users" VALUES(2,'aafa7d91467a4e798daf6652ab966fd4','office@lumen.example.com','$argon2id$v=19$m=65536,t=3,p=4$06dQArze7bFIQ7vx73iToQ$IJAnb7H9+YLp0r7aCOyQSTdj6dQM9ukdR6zRKB67eYw',NULL,'Marek','Lindner','office@lumen.example.com marek lindner',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
-INSERT INTO "users" VALUES(3,'898240ee63da4ac8a88bcd09a933edbd','tomas@example.com','$argon2id$v=19$m=65536,t=3,p=4$06dQArze7bFIQ7vx73iToQ$IJAnb7H9+YLp0r7aCOyQSTdj6dQM9ukdR6zRKB67eYw',NULL,'Tomáš','Novák','tomas@example.com tomas novak',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
-INSERT INTO "users" VALUES(4,'c017716a7b8441eb861e8a9321c92723','pavel.hora@example.com','$argon2id$v=19$m=65536,t=3,p=4$06dQArze7bFIQ7vx73iToQ$IJAnb7H9+YLp0r7aCOyQSTdj6dQM9ukdR6zRKB67eYw',NULL,'Pavel','Hora','pavel.hora@example.com pavel hora',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
-INSERT INTO "users" VALUES(5,'dd44cf0ece4748e2bec5d1cc3c048e89','staff@example.com','$argon2id$v=19$m=65536,t=3,p=4$06dQArze7bFIQ7vx73iToQ$IJAnb7H9+YLp0r7aCOyQSTdj6dQM9ukdR6zRKB67eYw',NULL,'Sára','Weiss','staff@example.com sara weiss',NULL,'admin','demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
-INSERT INTO "users" VALUES(6,'f14b5a65fcd0434a881f000e3953ac61','peter.novak@example.com',NULL,NULL,'Peter','Novák','peter.novak@example.com peter novak',NULL,NULL,'demo','2025-09-17 06:37:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(7,'5271bd1c573249629fc488a475fb8884','eliska.novakova@example.com',NULL,NULL,'Eliška','Nováková','eliska.novakova@example.com eliska novakova',NULL,NULL,'demo','2026-02-03 07:20:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(8,'8921b176071c4c0a8a18071b630806bf','ingrid.sand@example.com',NULL,NULL,'Ingrid','Sand','ingrid.sand@example.com ingrid sand',NULL,NULL,'demo','2026-04-04 04:20:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(9,'af16ca5e2a5943f3ba6a07a0cbc1e385','amara.diallo@example.com',NULL,NULL,'Amara','Diallo','amara.diallo@example.com amara diallo',NULL,NULL,'demo','2026-11-10 05:00:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(10,'4b04e38749434dc3a94be1edcce8e6b2','10@erased.invalid',NULL,NULL,NULL,NULL,'',NULL,NULL,'demo','2026-11-10 05:00:00.000000',NULL,NULL,'2026-11-30 07:20:00.000000',0);
-INSERT INTO "users" VALUES(11,'c0a1864bfa424b2ca1cb21629172c463','luca.marin@lumen.example.com',NULL,NULL,'Luca','Marin','luca.marin@lumen.example.com luca marin',NULL,NULL,'demo','2026-12-11 04:07:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(12,'87fa8ee8f462438ca007046e427c1495','alex.berg@lumen.example.com',NULL,NULL,'Alex','Berg','alex.berg@lumen.example.com alex berg',NULL,NULL,'demo','2026-12-12 04:44:00.000000',NULL,NULL,NULL,1);
-INSERT INTO "users" VALUES(13,'d9883750a37c45b79009156b9332ecdc','alex.costa@lumen.example.com',NULL,NULL,'Alex','Costa','alex.costa@lumen.example.com alex costa',NULL,NULL,'demo','2026-12-15 06:35:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(14,'f32ec9998e594e1d8ad8b7a745c9cf61','alex.fiala@lumen.example.com',NULL,NULL,'Alex','Fiala','alex.fiala@lumen.example.com alex fiala',NULL,NULL,'demo','2026-12-19 04:03:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(15,'105859b536ef4aa985d36bf75d992728','alex.okafor@lumen.example.com',NULL,NULL,'Alex','Okafor','alex.okafor@lumen.example.com alex okafor',NULL,NULL,'demo','2026-12-22 05:54:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(16,'d30c6fc3f5f448ceae244e9350ba152e','dominika.berg@lumen.example.com',NULL,NULL,'Dominika','Berg','dominika.berg@lumen.example.com dominika berg',NULL,NULL,'demo','2026-12-26 08:22:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(17,'b4cd0d83bdad4a31b91c6a77c8f6af17','dominika.costa@lumen.example.com',NULL,NULL,'Dominika','Costa','dominika.costa@lumen.example.com dominika costa',NULL,NULL,'demo','2026-12-29 05:13:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(18,'d3e039130df241dba12b655e6add5928','dominika.fiala@lumen.example.com',NULL,NULL,'Dominika','Fiala','dominika.fiala@lumen.example.com dominika fiala',NULL,NULL,'demo','2027-01-02 07:41:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(19,'b357d73e61124e5f89868f78e4abdd12','dominika.okafor@lumen.example.com',NULL,NULL,'Dominika','Okafor','dominika.okafor@lumen.example.com dominika okafor',NULL,NULL,'demo','2027-01-05 04:32:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(20,'0af4eb2e40b84adeabae6f33e2ffd440','jonas.berg@lumen.example.com',NULL,NULL,'Jonas','Berg','jonas.berg@lumen.example.com jonas berg',NULL,NULL,'demo','2027-01-09 07:00:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(21,'19a987bbb75a447e9afcba51c2cca582','jonas.costa@lumen.example.com',NULL,NULL,'Jonas','Costa','jonas.costa@lumen.example.com jonas costa',NULL,NULL,'demo','2027-01-12 08:51:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(22,'5df99c75dcf54d1696b3f81dd81b12d7','jonas.fiala@lumen.example.com',NULL,NULL,'Jonas','Fiala','jonas.fiala@lumen.example.com jonas fiala',NULL,NULL,'demo','2027-01-16 06:19:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(23,'8de355cfbe114af8965e292b217e5803','jonas.okafor@lumen.example.com',NULL,NULL,'Jonas','Okafor','jonas.okafor@lumen.example.com jonas okafor',NULL,NULL,'demo','2027-01-19 08:10:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(24,'d97777e470054bc39eb8d41b9d482d1c','mira.berg@lumen.example.com',NULL,NULL,'Mira','Berg','mira.berg@lumen.example.com mira berg',NULL,NULL,'demo','2027-01-23 05:38:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(25,'a271d8014240419cbe7760dc3ce7ab53','lubica.stastna@example.com',NULL,NULL,'Ľubica','Šťastná','lubica.stastna@example.com lubica stastna',NULL,NULL,'demo','2027-01-24 06:15:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(26,'4e8b68673d3440d58447b7ac2f480478','mira.costa@lumen.example.com',NULL,NULL,'Mira','Costa','mira.costa@lumen.example.com mira costa',NULL,NULL,'demo','2027-01-26 07:29:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(27,'9f7f6911ff4247c7abc7022dfe5cf91b','mira.fiala@lumen.example.com',NULL,NULL,'Mira','Fiala','mira.fiala@lumen.example.com mira fiala',NULL,NULL,'demo','2027-01-30 04:57:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(28,'3aa1672f3a9b49c3b1bbd5c01410e810','mira.okafor@lumen.example.com',NULL,NULL,'Mira','Okafor','mira.okafor@lumen.example.com mira okafor',NULL,NULL,'demo','2027-02-02 06:48:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(29,'f9889054496646d2bcafce8b645207ca','noor.berg@lumen.example.com',NULL,NULL,'Noor','Berg','noor.berg@lumen.example.com noor berg',NULL,NULL,'demo','2027-02-06 04:16:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(30,'f17420dd50e64d6aa78fc37035a1de20','noor.costa@lumen.example.com',NULL,NULL,'Noor','Costa','noor.costa@lumen.example.com noor costa',NULL,NULL,'demo','2027-02-09 06:07:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(31,'925c4ae358ac441bbc5d71b8ac9cc079','noor.fiala@lumen.example.com',NULL,NULL,'Noor','Fiala','noor.fiala@lumen.example.com noor fiala',NULL,NULL,'demo','2027-02-13 08:35:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(32,'6097d620a337409b9dca85ac6ddcb840','noor.okafor@lumen.example.com',NULL,NULL,'Noor','Okafor','noor.okafor@lumen.example.com noor okafor',NULL,NULL,'demo','2027-02-16 05:26:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(33,'86615dd3ccaa4264b19f6728dcc96a19','simon.berg@lumen.example.com',NULL,NULL,'Šimon','Berg','simon.berg@lumen.example.com simon berg',NULL,NULL,'demo','2027-02-20 07:54:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(34,'3f2dbabbbea84b76a1b6bf441072cdfc','simon.costa@lumen.example.com',NULL,NULL,'Šimon','Costa','simon.costa@lumen.example.com simon costa',NULL,NULL,'demo','2027-02-23 04:45:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(35,'ad15e42aaf2040df80d8d3c5c2c77b46','jurgen.gross@example.com',NULL,NULL,'Jürgen','Groß','jurgen.gross@example.com jurgen gross',NULL,NULL,'demo','2027-02-26 06:36:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(36,'7579507ff79a409f99f559f5fa973d4f','simon.fiala@lumen.example.com',NULL,NULL,'Šimon','Fiala','simon.fiala@lumen.example.com simon fiala',NULL,NULL,'demo','2027-02-27 07:13:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(37,'b3fac21626554724bf83e668cf8d6db4','simon.okafor@lumen.example.com',NULL,NULL,'Šimon','Okafor','simon.okafor@lumen.example.com simon okafor',NULL,NULL,'demo','2027-03-02 04:04:00.000000',NULL,NULL,NULL,0);
-INSERT INTO "users" VALUES(38,'c44970f1121e4278bea893a2c19eb964','jana@misspelt.example.com',NULL,NULL,NULL,NULL,'jana@misspelt.example.com ','en',NULL,'gift_coupon','2027-03-09 08:23:00.000000',NULL,NULL,NULL,1);
-INSERT INTO "users" VALUES(39,'6570dba9cae841f5888de0f118c7073a','viktor.halas@example.com',NULL,NULL,'Viktor','Halas','viktor.halas@example.com viktor halas',NULL,NULL,'demo','2027-03-09 08:23:00.000000',NULL,NULL,NULL,1);
+INSERT INTO "users" VALUES(1,'99f4c6299a2446f2bdde2fdce608b2c6','hana@example.com','$argon2id$v=19$m=65536,t=3,p=4$RElKWjNRiwvgOtx07OpyvQ$4SWJatNFH7LMPgqSoM3ZrA8EXTfrXHgENjJQWuhqQPg',NULL,'Hana','Nováková','hana@example.com hana novakova',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
+INSERT INTO "users" VALUES(2,'e713ee38c7ce4e63a50f7b28c0c06634','office@lumen.example.com','$argon2id$v=19$m=65536,t=3,p=4$RElKWjNRiwvgOtx07OpyvQ$4SWJatNFH7LMPgqSoM3ZrA8EXTfrXHgENjJQWuhqQPg',NULL,'Marek','Lindner','office@lumen.example.com marek lindner',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
+INSERT INTO "users" VALUES(3,'2f85c136d3234a508d964d87c7417048','tomas@example.com','$argon2id$v=19$m=65536,t=3,p=4$RElKWjNRiwvgOtx07OpyvQ$4SWJatNFH7LMPgqSoM3ZrA8EXTfrXHgENjJQWuhqQPg',NULL,'Tomáš','Novák','tomas@example.com tomas novak',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
+INSERT INTO "users" VALUES(4,'aa7e7adda78e4bc2992f65f1a444dc6e','pavel.hora@example.com','$argon2id$v=19$m=65536,t=3,p=4$RElKWjNRiwvgOtx07OpyvQ$4SWJatNFH7LMPgqSoM3ZrA8EXTfrXHgENjJQWuhqQPg',NULL,'Pavel','Hora','pavel.hora@example.com pavel hora',NULL,NULL,'demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
+INSERT INTO "users" VALUES(5,'74ff64aee92c4f219efab63063406dc4','staff@example.com','$argon2id$v=19$m=65536,t=3,p=4$RElKWjNRiwvgOtx07OpyvQ$4SWJatNFH7LMPgqSoM3ZrA8EXTfrXHgENjJQWuhqQPg',NULL,'Sára','Weiss','staff@example.com sara weiss',NULL,'admin','demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
+INSERT INTO "users" VALUES(6,'2c763f3c291e41b0a668d36ba0f4eaad','support@example.com','$argon2id$v=19$m=65536,t=3,p=4$RElKWjNRiwvgOtx07OpyvQ$4SWJatNFH7LMPgqSoM3ZrA8EXTfrXHgENjJQWuhqQPg',NULL,'Filip','Vega','support@example.com filip vega',NULL,'support','demo','2025-07-18 09:00:00.000000','2025-07-18 09:00:00.000000',NULL,NULL,0);
+INSERT INTO "users" VALUES(7,'24a604550a164534958180b1128dd3f4','peter.novak@example.com',NULL,NULL,'Peter','Novák','peter.novak@example.com peter novak',NULL,NULL,'demo','2025-09-17 06:37:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(8,'7d0403ac29aa42698e4699b00e0278c5','eliska.novakova@example.com',NULL,NULL,'Eliška','Nováková','eliska.novakova@example.com eliska novakova',NULL,NULL,'demo','2026-02-03 07:20:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(9,'e4c0fdd69e7444ebb774e02a1a527968','ingrid.sand@example.com',NULL,NULL,'Ingrid','Sand','ingrid.sand@example.com ingrid sand',NULL,NULL,'demo','2026-04-04 04:20:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(10,'7a2316dd8dc14dc8b5a3320c1622a21f','amara.diallo@example.com',NULL,NULL,'Amara','Diallo','amara.diallo@example.com amara diallo',NULL,NULL,'demo','2026-11-10 05:00:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(11,'a70923ffd77040e2ac818944d895cc21','11@erased.invalid',NULL,NULL,NULL,NULL,'',NULL,NULL,'demo','2026-11-10 05:00:00.000000',NULL,NULL,'2026-11-30 07:20:00.000000',0);
+INSERT INTO "users" VALUES(12,'095bed0cc2f44c98879a492b9454eeed','luca.marin@lumen.example.com',NULL,NULL,'Luca','Marin','luca.marin@lumen.example.com luca marin',NULL,NULL,'demo','2026-12-11 04:07:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(13,'d40f19139abd45e0a2007502ff39f19d','alex.berg@lumen.example.com',NULL,NULL,'Alex','Berg','alex.berg@lumen.example.com alex berg',NULL,NULL,'demo','2026-12-12 04:44:00.000000',NULL,NULL,NULL,1);
+INSERT INTO "users" VALUES(14,'fef82c17432b4da091b0ba54cecb9859','alex.costa@lumen.example.com',NULL,NULL,'Alex','Costa','alex.costa@lumen.example.com alex costa',NULL,NULL,'demo','2026-12-15 06:35:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(15,'519c0b7d5d4f4c198f3d23f11492358c','alex.fiala@lumen.example.com',NULL,NULL,'Alex','Fiala','alex.fiala@lumen.example.com alex fiala',NULL,NULL,'demo','2026-12-19 04:03:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(16,'7a2f6daceb324592a5d283068756f054','alex.okafor@lumen.example.com',NULL,NULL,'Alex','Okafor','alex.okafor@lumen.example.com alex okafor',NULL,NULL,'demo','2026-12-22 05:54:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(17,'9d18b3e0c28c4a36bf2d3acde56c2551','dominika.berg@lumen.example.com',NULL,NULL,'Dominika','Berg','dominika.berg@lumen.example.com dominika berg',NULL,NULL,'demo','2026-12-26 08:22:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(18,'279b214b52a74b399792f9b86c17fae9','dominika.costa@lumen.example.com',NULL,NULL,'Dominika','Costa','dominika.costa@lumen.example.com dominika costa',NULL,NULL,'demo','2026-12-29 05:13:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(19,'563e957c3de24ed099695fd11892b511','dominika.fiala@lumen.example.com',NULL,NULL,'Dominika','Fiala','dominika.fiala@lumen.example.com dominika fiala',NULL,NULL,'demo','2027-01-02 07:41:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(20,'6b77707b742d404d92cd4f08d9cbadd3','dominika.okafor@lumen.example.com',NULL,NULL,'Dominika','Okafor','dominika.okafor@lumen.example.com dominika okafor',NULL,NULL,'demo','2027-01-05 04:32:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(21,'0303775fd0ed46fca74a27d9ff6e3ce5','jonas.berg@lumen.example.com',NULL,NULL,'Jonas','Berg','jonas.berg@lumen.example.com jonas berg',NULL,NULL,'demo','2027-01-09 07:00:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(22,'765fbebfd19641fdb0f42927018e6e9c','jonas.costa@lumen.example.com',NULL,NULL,'Jonas','Costa','jonas.costa@lumen.example.com jonas costa',NULL,NULL,'demo','2027-01-12 08:51:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(23,'d7fdc91b0105400dbd3b6a5e363833bd','jonas.fiala@lumen.example.com',NULL,NULL,'Jonas','Fiala','jonas.fiala@lumen.example.com jonas fiala',NULL,NULL,'demo','2027-01-16 06:19:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(24,'494bb972a1414b9aaac256de81416146','jonas.okafor@lumen.example.com',NULL,NULL,'Jonas','Okafor','jonas.okafor@lumen.example.com jonas okafor',NULL,NULL,'demo','2027-01-19 08:10:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(25,'1b62aff5e31e40a78c8b66d802911b14','mira.berg@lumen.example.com',NULL,NULL,'Mira','Berg','mira.berg@lumen.example.com mira berg',NULL,NULL,'demo','2027-01-23 05:38:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(26,'2505ff637b7740ec9fb07f5fe5984e78','lubica.stastna@example.com',NULL,NULL,'Ľubica','Šťastná','lubica.stastna@example.com lubica stastna',NULL,NULL,'demo','2027-01-24 06:15:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(27,'d568e28820ec48bc8959ce2f796b700d','mira.costa@lumen.example.com',NULL,NULL,'Mira','Costa','mira.costa@lumen.example.com mira costa',NULL,NULL,'demo','2027-01-26 07:29:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(28,'d37645ee4c0845aabf027db63616cb15','mira.fiala@lumen.example.com',NULL,NULL,'Mira','Fiala','mira.fiala@lumen.example.com mira fiala',NULL,NULL,'demo','2027-01-30 04:57:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(29,'d23ab61cecb14f65abf40d96870cc881','mira.okafor@lumen.example.com',NULL,NULL,'Mira','Okafor','mira.okafor@lumen.example.com mira okafor',NULL,NULL,'demo','2027-02-02 06:48:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(30,'8cfb15853f644a4e86d0d82ed83e2648','noor.berg@lumen.example.com',NULL,NULL,'Noor','Berg','noor.berg@lumen.example.com noor berg',NULL,NULL,'demo','2027-02-06 04:16:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(31,'4da260dbb5364561bdca7fbe75d39397','noor.costa@lumen.example.com',NULL,NULL,'Noor','Costa','noor.costa@lumen.example.com noor costa',NULL,NULL,'demo','2027-02-09 06:07:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(32,'d8baad3dbd2b4da39a4d9a9b3f11750e','noor.fiala@lumen.example.com',NULL,NULL,'Noor','Fiala','noor.fiala@lumen.example.com noor fiala',NULL,NULL,'demo','2027-02-13 08:35:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(33,'7ae532857acf4c658e932b2513a338ea','noor.okafor@lumen.example.com',NULL,NULL,'Noor','Okafor','noor.okafor@lumen.example.com noor okafor',NULL,NULL,'demo','2027-02-16 05:26:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(34,'a78936abbd1049b28d0a8007d34aefd5','simon.berg@lumen.example.com',NULL,NULL,'Šimon','Berg','simon.berg@lumen.example.com simon berg',NULL,NULL,'demo','2027-02-20 07:54:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(35,'cbdf9316629a479d9163f558249aa90c','simon.costa@lumen.example.com',NULL,NULL,'Šimon','Costa','simon.costa@lumen.example.com simon costa',NULL,NULL,'demo','2027-02-23 04:45:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(36,'1ca8cac624964dc2825bd1fa9e90a0a6','jurgen.gross@example.com',NULL,NULL,'Jürgen','Groß','jurgen.gross@example.com jurgen gross',NULL,NULL,'demo','2027-02-26 06:36:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(37,'7b144115f1c44258921fab17ce7bd9a2','simon.fiala@lumen.example.com',NULL,NULL,'Šimon','Fiala','simon.fiala@lumen.example.com simon fiala',NULL,NULL,'demo','2027-02-27 07:13:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(38,'0ae126fb54584afabdc5449efb74e145','simon.okafor@lumen.example.com',NULL,NULL,'Šimon','Okafor','simon.okafor@lumen.example.com simon okafor',NULL,NULL,'demo','2027-03-02 04:04:00.000000',NULL,NULL,NULL,0);
+INSERT INTO "users" VALUES(39,'7ee03907d0a148178b051013ea025432','jana@misspelt.example.com',NULL,NULL,NULL,NULL,'jana@misspelt.example.com ','en',NULL,'gift_coupon','2027-03-09 08:23:00.000000',NULL,NULL,NULL,1);
+INSERT INTO "users" VALUES(40,'947765ab7480451493b6cb36990bde2e','viktor.halas@example.com',NULL,NULL,'Viktor','Halas','viktor.halas@example.com viktor halas',NULL,NULL,'demo','2027-03-09 08:23:00.000000',NULL,NULL,NULL,1);
 CREATE TABLE webhook_calls (
 	id INTEGER NOT NULL, 
 	endpoint_id INTEGER NOT NULL, 
@@ -986,14 +991,17 @@ CREATE TABLE webhook_calls (
 	CONSTRAINT fk_webhook_calls_endpoint_id FOREIGN KEY(endpoint_id) REFERENCES webhook_endpoints (id), 
 	CONSTRAINT ck_webhook_calls_delivery CHECK (status IN ('queued', 'sent', 'failed'))
 );
-INSERT INTO "webhook_calls" VALUES(1,1,'seat.noted','{"family_id": 1, "owner_id": 1}',NULL,'k2rlr18zoorlyntvtuko0au9nmoftsoj','queued',0,'2027-03-08 07:46:00.000000','2027-03-08 07:46:00.000000',NULL,NULL);
-INSERT INTO "webhook_calls" VALUES(2,1,'seat.invited','{"family_id": 4, "owner_id": 25, "count": 1, "email": "tomas@example.com"}',NULL,'md1phz3juuhr0wmxqsgjrrsbwn8t7shx','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "webhook_calls" VALUES(3,1,'payment.created','{"id": 16, "variable_symbol": "2091370467", "user_id": 1, "email": "hana@example.com", "amount": "100.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/cs2ml0koc8xx18gnvdteagxuffeqvxxt"}',NULL,'mi7vre094dc1956qswu5od2e5hu5prrc','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "webhook_calls" VALUES(4,1,'payment.paid','{"id": 16, "variable_symbol": "2091370467", "user_id": 1, "email": "hana@example.com", "amount": "100.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/cs2ml0koc8xx18gnvdteagxuffeqvxxt"}',NULL,'bd4g852ajcrdf523ztal0vj0txbhpys7','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "webhook_calls" VALUES(5,1,'payment.created','{"id": 17, "variable_symbol": "8097469181", "user_id": 1, "email": "hana@example.com", "amount": "9.90", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/fy0cizd8mannulreie4uytskkwyaf5i2"}',NULL,'froz3hwnkludco1us3o0baq1q4c0y62z','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "webhook_calls" VALUES(6,1,'payment.paid','{"id": 17, "variable_symbol": "8097469181", "user_id": 1, "email": "hana@example.com", "amount": "9.90", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/fy0cizd8mannulreie4uytskkwyaf5i2"}',NULL,'mph19usxqjqs1y4aezdm4807qowlbzb8','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "webhook_calls" VALUES(7,1,'payment.created','{"id": 18, "variable_symbol": "4870489171", "user_id": 39, "email": "viktor.halas@example.com", "amount": "648.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["subscription_type"], "payment_metadata": {}, "url": "http://portal.test/payments/wuktareg53hk90zjsbaky3jz99rv3zrp"}',NULL,'1nwrn0z8fpbioy4y6c8qoqqqc1dq7auk','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
-INSERT INTO "webhook_calls" VALUES(8,1,'payment.created','{"id": 19, "variable_symbol": "4570397489", "user_id": 2, "email": "office@lumen.example.com", "amount": "100.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["subscription_type"], "payment_metadata": {}, "url": "http://portal.test/payments/hju3kaf64s93lju4nwebxnbfscqhilp0"}',NULL,'k1l1092vtnf1tgjhn3ptwoaenelk96bj','queued',0,'2027-03-10 09:00:00.000000','2027-03-10 09:00:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(1,1,'seat.noted','{"family_id": 1, "owner_id": 1}',NULL,'bjg7otdg6idpgltzy9exdqtiwrumbgxk','queued',0,'2027-03-08 07:46:00.000000','2027-03-08 07:46:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(2,1,'seat.invited','{"family_id": 4, "owner_id": 26, "count": 1, "email": "tomas@example.com"}',NULL,'ouj6f8snau6nbalncfgoo0pddqj0cdze','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(3,1,'payment.created','{"id": 16, "variable_symbol": "9484489295", "user_id": 1, "email": "hana@example.com", "amount": "100.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/av5ycl4zjbbymjqm4t3nt48gviaep742"}',NULL,'bwycut1pdawkc9t78seltq637vhzoml2','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(4,2,'gift.created','{"variable_symbol": "9484489295", "donor_id": 1, "gift_email": "klara@example.com", "gift_starts_at": "2027-03-21T09:00:00+01:00", "subscription_type_code": "web_year", "subscription_id": null}',NULL,'2lbeueygh454787q00fewdb0vj0pvfiy','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(5,1,'payment.paid','{"id": 16, "variable_symbol": "9484489295", "user_id": 1, "email": "hana@example.com", "amount": "100.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/av5ycl4zjbbymjqm4t3nt48gviaep742"}',NULL,'eq59sr0w5afi1olvg8085f8f3955nh7i','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(6,1,'payment.created','{"id": 17, "variable_symbol": "7719694130", "user_id": 1, "email": "hana@example.com", "amount": "9.90", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/7i4e2j1w6aoi789hn7cc74hchpg5r000"}',NULL,'9ntyh7wcmgknp3ztx5o3ph0jpeiql39t','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(7,2,'gift.created','{"variable_symbol": "7719694130", "donor_id": 1, "gift_email": "jana@misspelt.example.com", "gift_starts_at": "2027-03-08T09:00:00+01:00", "subscription_type_code": "web_month", "subscription_id": null}',NULL,'ftnc03kzj92xkzut5gzcx6l95w26zsmj','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(8,1,'payment.paid','{"id": 17, "variable_symbol": "7719694130", "user_id": 1, "email": "hana@example.com", "amount": "9.90", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["gift"], "payment_metadata": {}, "url": "http://portal.test/payments/7i4e2j1w6aoi789hn7cc74hchpg5r000"}',NULL,'cyruzynteq1qrtkof1s8ps9dv20bmsm9','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(9,2,'gift.delivered','{"variable_symbol": "7719694130", "donor_id": 1, "gift_email": "jana@misspelt.example.com", "gift_starts_at": "2027-03-08T09:00:00+01:00", "subscription_type_code": "web_month", "subscription_id": 45}',NULL,'y9wk7y6ergewgp0gyjcyueyg0ygrql6u','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(10,1,'payment.created','{"id": 18, "variable_symbol": "7695362674", "user_id": 40, "email": "viktor.halas@example.com", "amount": "648.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["subscription_type"], "payment_metadata": {}, "url": "http://portal.test/payments/gf3idtvq2qku5l5xc8i9ay11xn5j69xg"}',NULL,'a87t8150e06w8z7upu5ypm5z6xyi20ce','queued',0,'2027-03-09 08:23:00.000000','2027-03-09 08:23:00.000000',NULL,NULL);
+INSERT INTO "webhook_calls" VALUES(11,1,'payment.created','{"id": 19, "variable_symbol": "6052642278", "user_id": 2, "email": "office@lumen.example.com", "amount": "100.00", "refunded_amount": "0.00", "currency": "EUR", "item_types": ["subscription_type"], "payment_metadata": {}, "url": "http://portal.test/payments/wc2brggwk14rl9a1cmor1h1u82wr58h1"}',NULL,'k8gu9v4v32hfbi8kx4ypun3rxp9a39t5','queued',0,'2027-03-10 09:00:00.000000','2027-03-10 09:00:00.000000',NULL,NULL);
 CREATE TABLE webhook_endpoints (
 	id INTEGER NOT NULL, 
 	url VARCHAR(500) NOT NULL, 
@@ -1004,7 +1012,8 @@ CREATE TABLE webhook_endpoints (
 	paused_until DATETIME, 
 	CONSTRAINT pk_webhook_endpoints PRIMARY KEY (id)
 );
-INSERT INTO "webhook_endpoints" VALUES(1,'http://portal.test/demo/newsroom','whsec_eoouRwYKVIT0ZIAEM1lXaFG9Dhl/R7GbohjkzVFbWkI=','["payment", "seat"]',0,0,NULL);
+INSERT INTO "webhook_endpoints" VALUES(1,'http://portal.test/demo/newsroom','whsec_8+6IibshUZQI2CrpDlsbkvc679qMioWze3T0epRUq8o=','["payment", "seat"]',0,0,NULL);
+INSERT INTO "webhook_endpoints" VALUES(2,'http://portal.test/demo/newsroom/closed','whsec_VlijVfrVLZFkgKTNrh80uzF1vKFrxHYQ7Piyy/nXapE=','["gift"]',0,0,NULL);
 CREATE INDEX ix_strikes_expires_at ON strikes (expires_at);
 CREATE INDEX ix_strikes_key_expires_at ON strikes ("key", expires_at);
 CREATE INDEX ix_audit_log_customer_id ON audit_log (customer_id);

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 import pyotp
 import time_machine
-from sqlalchemy import select
+from sqlalchemy import select, update
 
 from portal.accounts import throttles, tokens, two_step, users
 from portal.app import create_app
@@ -43,7 +43,7 @@ def fill(app):
     with transaction():
         user_token = tokens.issue(parent)
         two_step.set_up(staff, secret, pyotp.TOTP(secret).at(clock.now()), "")
-        db.session.scalars(select(WebhookEndpoint)).one().is_on = False  # Nothing answers there.
+        db.session.execute(update(WebhookEndpoint).values(is_on=False))  # Nothing answers there.
         files.replace_upload(card.UPLOAD_KEY, files.File("card.pdf", "application/pdf", b"%PDF-"))
         throttles.CODES_BY_ACCOUNT.count(parent.id)
         pulse.beat("mail", None)

@@ -1,0 +1,24 @@
+"""What no sample person's pages lead to, such as the publisher's side of the paywall."""
+
+from flask import Blueprint, render_template
+
+from portal.demo.mailbox import UNKNOWN_DOMAIN
+from portal.demo.sample import PASSWORD
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.subscriptions import periods
+
+blueprint = Blueprint("guide", __name__)
+
+
+@blueprint.get("/demo/guide")
+@open_to(Audience.PUBLIC)
+def show() -> str:
+    reader = sessions.visitor()
+    running = [each for each in periods.held_by(reader) if each.is_running] if reader else []
+    return render_template(
+        "demo/guide.html",
+        access={code for each in running for code in each.type.access},
+        password=PASSWORD,
+        unknown_domain=UNKNOWN_DOMAIN,
+    )
