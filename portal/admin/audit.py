@@ -118,11 +118,11 @@ def actor_of(entry: AuditEntry) -> str:
 
 
 def _changes_of(entry: AuditEntry) -> str:
-    return "\n".join(
-        f"{name}, {title}: {old} → {new}"
+    rows = [
+        ", ".join([name, *(f"{title}: {old} → {new}" for title, old, new in lines)])
         for name, _url, lines in starmap(_described, entry.rows.items())
-        for title, old, new in lines
-    )
+    ]
+    return "; ".join(rows)
 
 
 def _described(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[list[str]]]:

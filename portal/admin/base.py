@@ -74,6 +74,7 @@ class ListView(ModelView, Generic[Row]):
         Enum: lambda _view, value, _name: labels.label(value),
         Length: lambda _view, value, _name: formats.duration(value),
     }
+    column_type_formatters_export = column_type_formatters
 
     def __init__(self) -> None:
         super().__init__(
@@ -116,9 +117,8 @@ class ListView(ModelView, Generic[Row]):
         if not self.can_export:
             abort(404)
         columns: list[Any] = self._export_columns
-        no_template: Any = None
         rows = (
-            [self.get_list_value(no_template, row, column) for column, _label in columns]
+            [self.get_export_value(row, column) for column, _label in columns]
             for row in self._all_rows()
         )
         return download(export.file(self.slug, kind, [label for _column, label in columns], rows))

@@ -22,6 +22,7 @@ from portal.gifts.models import IN_TROUBLE, Gift, GiftStatus
 from portal.http import sessions
 from portal.http.forms import AddressForm, Form, errors_on
 from portal.http.gift_form import GiftChangeForm
+from portal.http.labels import label
 from portal.http.protection import takes_file
 from portal.http.templating import download
 from portal.payments.models import Payment
@@ -50,6 +51,11 @@ class AttachmentForm(Form):
         raise Invalid(_("This is not a PDF, PNG or JPEG file."), field="file")
 
 
+def _status_of(gift: Gift) -> str:
+    is_refused = gift.has_bounced and gift.status is GiftStatus.SENT
+    return _("Mail refused") if is_refused else label(gift.status)
+
+
 class GiftView(ListView[Gift]):
     record = Gift
     slug = "gifts"
@@ -71,7 +77,8 @@ class GiftView(ListView[Gift]):
     column_list = tuple(column_labels)
     column_sortable_list = ("starts_at",)
     column_formatters = {
-        "recipient_email": shown(lambda gift: gift.recipient_email or _("In person"))
+        "recipient_email": shown(lambda gift: gift.recipient_email or _("In person")),
+        "status": shown(_status_of),
     }
 
     def get_query(self) -> Any:

@@ -157,7 +157,7 @@ class PaymentForm(Form, GiftFields):
         return pricing.quote(self.ordered, lines, no_vat=no_vat)
 
     def chosen_dates(self) -> Dates:
-        if self.dating.data == "automatic":
+        if self.dating.data == "automatic" or self.is_gift.data:  # A gift has a day instead.
             return AUTOMATIC
         fields = [self.start_time, *([self.end_time] if self.dating.data == "period" else [])]
         for field in fields:

@@ -134,6 +134,10 @@ class PaymentView(ListView[Payment]):
         )
         if settling.order_of(payment).state is not OrderState.DELIVERED:
             warning = _("It gives no access, so refunding it ends none.")
+        if payment.gateway is Gateway.STRIPE:
+            warning += " " + _("The money goes back to the card.")
+        else:
+            warning += " " + _("This only records the refund. Return the money yourself.")
         heading = _("Refund payment %(symbol)s", symbol=payment.variable_symbol)
         return self.ask(heading, form, button=_("Refund"), about=payment, warning=warning)
 

@@ -17,6 +17,7 @@ from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.http import sessions
 from portal.http.forms import AddressForm, errors_on
+from portal.http.labels import label
 from portal.oversight import audit
 from portal.subscriptions.models import Subscription
 
@@ -39,13 +40,15 @@ class SeatView(ListView[Seat]):
     column_list = tuple(column_labels)
     column_sortable_list = ("updated_at",)
     column_formatters = {
-        "code": shown(lambda seat: seat.code),
+        "code": shown(lambda seat: f"{seat.code[:8]}…"),
         "type": shown(lambda seat: seat.type.name),
         "owner": shown(lambda seat: seat.family.owner.shown_address),
+        "status": shown(lambda seat: _("Invited") if seat.is_invited else label(seat.status)),
         "member": shown(
             lambda seat: seat.member.shown_address if seat.member else seat.invited_email
         ),
     }
+    column_formatters_export = column_formatters | {"code": shown(lambda seat: seat.code)}
 
     def get_query(self) -> Any:
         owner = joinedload(Seat.term).joinedload(Term.family).joinedload(Family.owner)

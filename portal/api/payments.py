@@ -124,7 +124,7 @@ class PaymentAnswer(Ok):
 
 @api.route("payments/create", Audience.API_TOKEN, "POST")
 def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> PaymentAnswer:
-    """Record a payment. A repeat with the same `Idempotency-Key` header returns the first one."""
+    """Record a payment. A repeat with the same Idempotency-Key header returns the first one."""
     request_key = idempotency_key and f"api:{token.id}:{idempotency_key}"
     # Looked for first: what the first request did may make a second one invalid.
     if first := ledger.made_for(request_key):

@@ -163,6 +163,7 @@ class Settings(BaseSettings):
     locale: Annotated[str, AfterValidator(known_language)] = "en"
     smtp_url: Annotated[str, AfterValidator(_smtp_url)] | None = None
     mail_from: Annotated[str, AfterValidator(_sender)] | None = None
+    support_email: Annotated[str, AfterValidator(parse_email)] | None = None
     renewal_gap: Annotated[Length, NoDecode, PlainValidator(Length.parse)] = Length(0, Unit.DAY)
     gift_extend_method: Extension = Extension.SAME_CONTENT_ACCESS
     iban: Annotated[str, AfterValidator(_iban)] | None = None

@@ -58,13 +58,14 @@ def message(mail: Mail, attachments: Sequence[File]) -> EmailMessage:
     built["Subject"] = rendered.subject.replace("=?", "= ?")
     built["From"] = settings.mail_from or Address(settings.site_name, "noreply", host)
     built["To"] = _with_ascii_domain(mail.recipient)
+    if settings.support_email:
+        built["Reply-To"] = _with_ascii_domain(settings.support_email)
     built["Date"] = format_datetime(clock.local(clock.now()))
     built["Message-ID"] = f"<{mail.message_id}@{host}>"
     built["Auto-Submitted"] = "auto-generated"
     built["X-Portal-Template"] = mail.notice.value
-    built.set_content(
-        f"{plain_text(rendered.body)}\n{settings.site_name}\n", cte="quoted-printable"
-    )
+    signature = "\n".join(filter(None, [settings.site_name, settings.support_email]))
+    built.set_content(f"{plain_text(rendered.body)}\n{signature}\n", cte="quoted-printable")
     built.add_alternative(rendered.html, subtype="html", cte="quoted-printable")
     for file in attachments:
         built.add_attachment(file.content, *file.media_type.split("/"), filename=file.name)

@@ -1,6 +1,7 @@
 """The shop's forms. They say what is wanted; every price comes from the catalog."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import wtforms
@@ -27,7 +28,7 @@ from portal.core.i18n import _, lazy
 from portal.core.text import new_code
 from portal.family import overview, renewal
 from portal.family.models import Family
-from portal.family.plans import Line
+from portal.family.plans import Line, plan_seats
 from portal.family.renewal import NO_WISHES, Wishes
 from portal.http import labels, sessions
 from portal.http.forms import (
@@ -221,14 +222,21 @@ class GiftForm(PurchaseForm, GiftFields):
         return {"gift": gift, "meta": gift.as_metadata()}
 
 
+def _left_out_by(family: Family, ordered: SubscriptionType) -> int:
+    count = family.last_term.plan.total if ordered.sizing is Sizing.DYNAMIC else None
+    plan = plan_seats(ordered, [Line(ordered, count)])
+    assert plan is not None
+    return renewal.room_in(plan, family).left_out
+
+
 class RenewalForm(PurchaseForm):
     staying = SelectMultipleField(lazy("Who stays"), coerce=int, validate_choice=False)
 
     def __init__(self, types: Sequence[SubscriptionType], family: Family) -> None:
         last = family.last_term
-        code = last.subscription.type.code
-        chosen = {"subscription_type": code} if code in [each.code for each in types] else {}
-        super().__init__(types, count=last.plan.total, **chosen)
+        same = last.subscription.type
+        suggested = same if same in types else min(types, key=partial(_left_out_by, family))
+        super().__init__(types, count=last.plan.total, subscription_type=suggested.code)
         self.family = family
         self.renews_by_card = any(
             each.is_on and each.family is family for each in auto_renewal.of(family.owner)

@@ -24,7 +24,10 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
     """All or nothing. What takes something away first asks, naming the people."""
     family = keepers.get(sessions.user(), family_id)
     if not (seats := _selected(family, act)):
-        flash(_("Tick at least one row that this applies to."), "bad")
+        is_for_members = act == "remove"
+        flash(
+            _("Tick a member first.") if is_for_members else _("Tick an invitation first."), "bad"
+        )
         return redirect(back_url())
     if act != "resend" and "confirmed" not in request.form:
         return render_template("families/selection.html", act=act, seats=seats, back=back_url())

@@ -45,7 +45,7 @@ for (const input of document.querySelectorAll("[data-local-zone]")) {
 // The server does nothing twice, but a second request would drop the first one's sign-in.
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (form.method !== "post") return;
+  if ((event.submitter?.formMethod || form.method) !== "post") return;
   if (event.timeStamp - form.submittedAt < 2000) event.preventDefault();
   else form.submittedAt = event.timeStamp;
 });

@@ -132,3 +132,9 @@ def test_all_that_the_audit_log_stores_has_words():
         set(audit_view._TABLES),
         set(audit_view._VALUES),
     )
+
+
+def test_the_list_of_seats_tells_an_invitation_and_its_export_has_whole_codes(support, owner):
+    seat = story.invite(story.open_seats(story.buy_term(owner, "duo_year"))[0], "eva@example.com")
+    assert "Invited" in support.get("/admin/seats/").texts("td")
+    assert seat.code in support.get("/admin/seats/export.csv").response.text

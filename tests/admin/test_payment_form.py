@@ -1,6 +1,7 @@
 import pytest
 
 from portal.accounts import users
+from portal.payments import ledger
 from portal.payments.models import Payment
 from tests.support import story
 
@@ -89,3 +90,10 @@ def test_a_mistake_is_shown_at_its_field_keeps_the_rest_and_writes_nothing(
 def test_a_total_of_no_money_is_refused(support, owner):
     page = form_for(support, "family_year").submit(SAVE, {"items-0-price": "0"})
     assert page.texts(".notice.bad") == ["The total must be more than zero."]
+
+
+def test_dates_that_were_chosen_before_ticking_gift_are_dropped(support, ann):
+    form = support.get("/admin/payments/new?subscription_type_code=web_year&is_gift=y")
+    gift = {"gift_email": "eva@example.com", "gift_day": "2027-12-24"}
+    saved = form.submit("Save the payment", gift, email=ann.email, dating="start")
+    assert saved.heading == f"Payment {ledger.made_by(ann)[0].variable_symbol}"

@@ -90,6 +90,16 @@ def test_two_declines_and_a_success_give_one_term_with_the_same_members(
     assert period(family.last_term.subscription)[0] == "2028-03-10 12:00"
 
 
+def test_a_declined_charge_heads_the_page_until_renewal_is_switched_off(
+    bank, family, owner, visit, time
+):
+    bank.declines = ["card_declined"]
+    live_through(time, DUE, 1)
+    page = visit(owner).get("/subscriptions")
+    assert "We will try Visa •••• 4242 on 8 March 2028." in page.texts(".notice.bad")[0]
+    assert page.submit("Switch off").texts(".notice.bad") == []
+
+
 def test_after_the_third_retry_it_stops(bank, family, time):
     bank.declines = ["card_declined"] * 9
     live_through(time, DUE, 12)

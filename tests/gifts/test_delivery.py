@@ -171,11 +171,15 @@ def test_the_recipient_is_reminded_a_week_before_the_end_unless_more_is_queued(
     assert sent == [[], [ann.email], [ann.email]]
 
 
-def test_the_donor_hears_of_a_refused_address_and_staff_move_the_gift(owner, smtp, support, time):
+def test_the_donor_hears_of_a_refused_address_and_staff_move_the_gift(
+    owner, smtp, support, visit, time
+):
     smtp.replies["eav@example.com"] = "550 No such user"
     gift = give(owner, "eav@example.com", when="2020-01-01")
     work(), work(), work()
     assert len(smtp.to(owner.email, "gift_bounced")) == 1
+    assert "eav@example.com refused our mail" in visit(owner).get("/gifts").text
+    assert "Mail refused" in support.get("/admin/gifts/").texts("td")
     time.set("2027-03-12")
     page = (
         support.get("/admin/")

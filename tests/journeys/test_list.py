@@ -47,7 +47,24 @@ def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
     manager.get_by_role("button", name="Tick all").click()
     press(manager, "Withdraw ticked")
     expect(manager.locator("main li")).to_have_count(47)
-    manager.get_by_role("link", name="Cancel").click()
+    manager.get_by_role("link", name="Back").click()
     upload()
     expect(manager.get_by_role("heading", level=1)).to_have_text("Nobody new is on this list")
     assert len(story.mails("family_invitation")) == 297
+
+
+@pytest.mark.one_database
+def test_ticking_offers_what_applies_in_sight_and_enter_sends_nothing(browse, owner, ann):
+    term = story.buy_term(owner, "team_year", 30)
+    story.join(term, ann)
+    story.invite(story.open_seats(term)[0], "eva@example.com")
+    page = browse(owner)
+    page.goto(f"/families/{term.family_id}")
+    page.get_by_label("eva@example.com", exact=True).check()
+    expect(page.get_by_role("button", name="Remove ticked")).to_be_hidden()
+    page.keyboard.press("Enter")
+    page.get_by_label(ann.email, exact=True).check()
+    expect(page.get_by_role("button", name="Remove ticked")).to_be_in_viewport()
+    press(page, "Withdraw ticked")
+    expect(page.locator("main li")).to_have_text(["eva@example.com"])
+    assert len(story.mails("family_invitation")) == 1

@@ -41,6 +41,20 @@ def test_mail_is_text_and_html_in_the_recipients_language(smtp):
     )
 
 
+def test_pages_and_mail_say_where_to_reach_support_and_replies_go_there(
+    smtp, configure, visit, ann
+):
+    assert "mailto:" not in visit().get("/").response.text
+    configure(support_email=" Help@Example.com")
+    assert visit().get("/").html.select_one("footer a")["href"] == "mailto:help@example.com"
+    story.buy(ann, "web_month")
+    story.work()
+    (message,) = smtp.messages
+    assert message["Reply-To"] == "help@example.com"
+    for kind in ("plain", "html"):
+        assert "help@example.com" in message.get_body(kind).get_content()
+
+
 def test_many_messages_share_one_connection_and_go_out_once(smtp):
     queue(*(f"p{number}@example.com" for number in range(45)))
     story.work(), story.work()

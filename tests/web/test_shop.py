@@ -239,3 +239,20 @@ def test_a_donor_without_a_password_is_led_to_their_gifts(visit):
     page = visit().get(story.link_in("payment_paid")).submit("Sign in", password=story.PASSWORD)
     assert page.heading == "Gifts"
     assert "Web, yearly, as a gift" in page.follow("See the payment").text
+
+
+def test_a_company_on_terms_that_are_not_on_sale_is_suggested_what_has_room(visit, owner):
+    term = story.buy_term(owner, "company_year", mix={"member_web": 6})
+    for member in story.people(5):
+        story.join(term, member)
+    page = visit(owner).get(f"/families/{term.family_id}/renew")
+    assert page.html.select_one("option[selected]")["value"] == "team_year"
+    assert "5 members keep their places" in page.text
+
+
+def test_an_owner_who_holds_a_place_is_not_told_to_take_one(visit, owner):
+    term, hint = story.buy_term(owner, "team_year", 2), "To read yourself"
+    assert hint in visit(owner).get("/subscriptions").text
+    story.join(term, owner)
+    text = visit(owner).get("/subscriptions").text
+    assert [words for words in (hint, "shared by", "Get one of my own") if words in text] == []
