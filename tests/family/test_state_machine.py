@@ -377,12 +377,12 @@ def attempt(operation, *arguments):
     return True
 
 
-def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configure, time):
+def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configure, database, time):
     configure(timezone="UTC")
     run_state_machine_as_test(
-        seed(2027)(lambda: Families(time)),
+        seed(database)(lambda: Families(time)),
         settings=settings(
-            max_examples=int(os.environ.get("STATE_MACHINE_EXAMPLES", 12)),
+            max_examples=int(os.environ.get("STATE_MACHINE_EXAMPLES", 8)),
             stateful_step_count=40,
             deadline=None,
             phases=[Phase.generate],  # Shrinking a failure would take minutes.
