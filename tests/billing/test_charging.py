@@ -250,3 +250,11 @@ def test_a_month_waits_for_a_family_that_renews_on_the_same_day(bank, pay_by_car
     )
     live_through(time, "2028-04-07 10:00", 1)
     assert bank.charged == [990, 15000, 15000]
+
+
+def test_stopping_a_later_term_that_was_paid_another_way_ends_the_renewal(bank, family, time):
+    second = story.renew(family.current_term)
+    time.set("2028-06-01")
+    story.stop(second.subscription)
+    live_through(time, "2028-06-01", 2)
+    assert bank.charged == [15000]

@@ -3,6 +3,7 @@
 import pytest
 
 from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.family import history, invitations, seats
 from tests.support import story
 from tests.support.story import buy_term, join, members_of, open_seats, period, renew
@@ -170,3 +171,39 @@ def test_someone_mailed_a_refunded_terms_link_is_sent_the_next_terms(owner, time
     story.work()
     (seat,) = [each for each in story.seats_of(third) if each.is_invited]
     assert seat.code in story.link_in("family_invitation_reminder")
+
+
+def test_refunding_it_invites_nobody_to_a_term_twice(first):
+    story.invite(open_seats(first)[0], "eva@example.com")
+    small, large = renew_small_then_large(first)
+    last = renew(large)
+    story.invite(open_seats(last)[0], "eva@example.com")
+    story.refund(small.subscription)
+    assert [invited_to(large), invited_to(last)] == [["eva@example.com"]] * 2
+
+
+def test_refunding_a_term_that_had_room_leaves_out_whom_a_later_one_left_out(first, bob, time):
+    time.passes(seconds=1)
+    leaver = story.seats_of(first, "accepted")[0]
+    join(first, bob)
+    second = renew(first)
+    small = renew(second, "duo_year")
+    story.remove(leaver)
+    story.refund(second.subscription)
+    assert members_of(small) == set()
+
+
+def test_links_that_expire_together_stay_one_place_on_both_sides_of_it(owner, ann, time):
+    for code in ("family_year", "duo_year"):
+        story.edit_type(code, family={"link_lifetime": "30 days"})
+    first = buy_term(owner)
+    leaver = join(first, ann)
+    renew_small_then_large(first)
+    story.invite(open_seats(first)[0], "eva@example.com")
+    story.remove(leaver)
+    before = story.places(first.family)
+    time.passes(days=30)
+    with transaction():
+        seats.renew_expired_links(first.family)
+    after = story.places(first.family)
+    assert (len(after), set(after) & set(before)) == (len(before), set())
