@@ -70,6 +70,7 @@ class Families(RuleBasedStateMachine):
     def __init__(self, time):
         super().__init__()
         self.time = time
+        time.set("2027-03-10 10:00")  # Hundreds of lives in a row would pass the year 2200.
         site.reset()
         story.edit_type("team_year", length="30 days", extension="start_now")
         story.people(4)
