@@ -184,7 +184,7 @@ class Seat(Record):
     status: Mapped[SeatStatus] = mapped_column(default=SeatStatus.CREATED)
     member_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
-    # The same place in the term before. This one link keeps terms in step and old links working.
+    # The same place in an earlier term. This one link keeps terms in step and old links working.
     predecessor_id: Mapped[int | None] = mapped_column(ForeignKey("seats.id"), unique=True)
     member_since: Mapped[datetime | None]  # Across renewals.
     is_closed: Mapped[bool] = mapped_column(default=False)  # Canceled, and not replaced.

@@ -15,7 +15,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.text import fold
 from portal.family.errors import FamilyNotFound
-from portal.family.models import HELD, INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term
+from portal.family.models import HELD, INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term, held
 from portal.subscriptions.models import Subscription, not_ended
 
 ROWS_ON_A_CARD = 10
@@ -213,6 +213,7 @@ def _places(
             not_ended(clock.now()),
             Seat.status != SeatStatus.CANCELED,
             ~_is_shown_by_predecessor(),
+            ~_is_member_shown_earlier(),
         )
     )
 
@@ -227,6 +228,21 @@ def _is_shown_by_predecessor() -> ColumnElement[bool]:
         earlier.status == Seat.status,
         earlier.member_id.is_not_distinct_from(Seat.member_id),
         TAKEN | earlier.invited_email.is_not_distinct_from(Seat.invited_email),
+    )
+
+
+def _is_member_shown_earlier() -> ColumnElement[bool]:
+    """A member's seats need not be linked: they may have joined each term by a link of its own."""
+    earlier, term, parent = aliased(Seat), aliased(Term), aliased(Subscription)
+    return HELD & exists().where(
+        earlier.member_id == Seat.member_id,
+        earlier.type_id + 0 == Seat.type_id,  # The sums keep the look-up on the member's few seats.
+        held(earlier),
+        term.id == earlier.term_id + 0,
+        term.family_id + 0 == Term.family_id,
+        term.id < Term.id,
+        parent.id == term.subscription_id,
+        parent.end_at > clock.now(),
     )
 
 

@@ -207,3 +207,12 @@ def test_links_that_expire_together_stay_one_place_on_both_sides_of_it(owner, an
         seats.renew_expired_links(first.family)
     after = story.places(first.family)
     assert (len(after), set(after) & set(before)) == (len(before), set())
+
+
+def test_a_member_who_takes_a_freed_seat_in_it_is_listed_once(first, bob):
+    small, _large = renew_small_then_large(first)
+    joined = join(first, bob)
+    story.remove(story.seats_of(small, "accepted")[0])
+    story.remove(story.seats_of(first, "accepted")[0])
+    join(small, bob)
+    assert [each for each in story.places(first.family) if each.member == bob] == [joined]
