@@ -7,7 +7,7 @@ from datetime import datetime
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
 
-from portal.accounts import credentials
+from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
@@ -20,8 +20,8 @@ from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
 from portal.core.statements import add
-from portal.core.transactions import lock, lock_all
 from portal.family import activation, membership, overview, queue, renewal, terms
+from portal.family.locks import lock_with_dependents
 from portal.family.models import Change, Family, SeatStatus
 from portal.family.plans import Line, SeatPlan, plan_seats
 from portal.family.renewal import NO_WISHES, Wishes
@@ -132,10 +132,11 @@ def grant(
     subscription = _subscription(user, what, placed, kind, is_paid)
     if dates.end:
         subscription.length = None
+    # A renewal of a family that the account may use is as much its own as the family.
+    if not (wishes.is_own or (placed.family and addresses.may_use(user, placed.family))):
+        addresses.reserve(subscription, user)
     add(subscription)
     periods.announce("created", Subscription.id == subscription.id)
-    if kind is Kind.GIFT:
-        credentials.rely_on_address(user)
     if what.seats and placed.family:
         renewal.renew(placed.family, subscription, what.seats, wishes, by=by)
     elif what.seats:
@@ -177,7 +178,7 @@ def _subscription(
 def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
     """Move the start, the end or both. What is queued behind moves with it."""
     user = subscription.user
-    lock_holdings(user)
+    lock_around(subscription)
     start, end = dates.start or subscription.start_at, dates.end or subscription.end_at
     if (start, end) == (subscription.start_at, subscription.end_at):
         return
@@ -209,7 +210,7 @@ def stop(subscription: Subscription, *, by: Actor) -> None:
         if not subscription.has_ended:
             membership.release(seat, by=by)
         return
-    lock_holdings(subscription.user)
+    lock_around(subscription)
     if term := overview.term_of(subscription):
         terms.stop(term, by=by)
     else:
@@ -219,7 +220,7 @@ def stop(subscription: Subscription, *, by: Actor) -> None:
 
 def take_back(subscription: Subscription, *, by: Actor) -> None:
     """Undo a grant whose money was returned: at once, and with all that its seats gave."""
-    lock_holdings(subscription.user)
+    lock_around(subscription)
     if term := overview.term_of(subscription):
         terms.void(term, Change.REFUNDED, by=by)
     else:
@@ -229,10 +230,9 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
 def replace(old: Subscription, what: Package, *, carry_over: bool, by: Actor) -> Subscription:
     """Start an upgrade now and stop the old subscription. A member thereby leaves their seat."""
     user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
-    if seat:
-        lock(seat.family)
-    lock_holdings(user)
-    wishes = Wishes(term.family if term and what.seats else None, carry_over)
+    lock_around(old)
+    is_own = addresses.may_use(user, seat or old)
+    wishes = Wishes(term.family if term and what.seats else None, carry_over, is_own=is_own)
     # The new one comes first, or queued time would slip into the gap. But a term can only be
     # succeeded once it has ended, so there the queue is held still meanwhile.
     with queue.held_still(user, term):
@@ -250,9 +250,7 @@ def replace(old: Subscription, what: Package, *, carry_over: bool, by: Actor) ->
 def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -> None:
     """Undo `replace`. A member gets a seat again only if one is open."""
     user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
-    if seat:
-        lock(seat.family)
-    lock_holdings(user)
+    lock_around(old, new)
     if seat and not seat.is_pass:
         activation.return_to(seat, user, by=by)
     elif term and term.voided_at is None and old.stopped_at:
@@ -264,8 +262,14 @@ def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -
 
 
 def lock_holdings(user: User) -> None:
-    lock_all(Family, Family.owner_id == user.id)
-    lock(user)
+    lock_with_dependents(users=[user])
+
+
+def lock_around(*subscriptions: Subscription, also: User | None = None) -> None:
+    """Lock all that a change to these subscriptions can reach: their users, seats and terms."""
+    places = [overview.seat_of_child(each) or overview.term_of(each) for each in subscriptions]
+    users = [each.user for each in subscriptions] + ([also] if also else [])
+    lock_with_dependents([place.family for place in places if place], users)
 
 
 def _refuse_family_kind(*kinds: Kind) -> None:

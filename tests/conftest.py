@@ -7,6 +7,7 @@ pytest.register_assert_rewrite("tests.support")
 pytest_plugins = [
     "tests.support.databases",
     "tests.support.controls",
+    "tests.support.lock_order",
     "tests.support.site",
     "tests.support.servers",
     "tests.support.mail",

@@ -1,5 +1,10 @@
-"""Links that show that someone reads an address's mail."""
+"""Links that show that someone reads an address's mail.
 
+Each is a row that names its address and its purpose, and a signature that is stored nowhere. The
+row is deleted when the link is used, and when the address or the account's password changes.
+"""
+
+from collections.abc import Iterable
 from datetime import timedelta
 
 from sqlalchemy import delete, select
@@ -10,6 +15,7 @@ from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.errors import NotFound
 from portal.core.i18n import _
+from portal.core.statements import insert_all
 from portal.core.text import new_code
 from portal.core.transactions import lock
 from portal.outbox.notices import Notice
@@ -17,7 +23,8 @@ from portal.outbox.queue import Address, notify
 
 # For a link that nobody asked for, and so may wait in an inbox over a holiday.
 UNASKED_LIFETIME = timedelta(days=30)
-
+_TIME_TO_USE_ONE = timedelta(minutes=15)
+_WAYS_IN = (Purpose.SIGN_IN, Purpose.RESET_PASSWORD)
 _MAILS = {
     Purpose.SIGN_IN: (Notice.SIGN_IN_LINK, timedelta(hours=1)),
     Purpose.RESET_PASSWORD: (Notice.PASSWORD_RESET, timedelta(hours=1)),
@@ -36,19 +43,24 @@ class LinkSpent(NotFound):
 def request(
     purpose: Purpose, email: str, *, user: User | None = None, leads_to: str | None = None
 ) -> None:
-    """Mail a link. An address with no account gets none, and the caller cannot tell."""
-    throttles.MAIL_BY_RECIPIENT.spend(email)
-    if user := user or users.find(email):
-        send(purpose, user, email=email, leads_to=leads_to)
+    """Mail a link. An address with no account gets none, and the caller cannot tell.
 
-
-def send(
-    purpose: Purpose, user: User, *, email: str | None = None, leads_to: str | None = None
-) -> None:
-    notice, lifetime = _MAILS[purpose]
-    link = _new(purpose, user, email or user.email, lifetime, leads_to)
-    to = Address(link.email, user.locale, user.id)
-    notify(notice, to, secret_path=link.path, expires_at=link.expires_at)
+    Anyone can ask for a sign-in link or a reset for any address, so their limit must lock nobody
+    out. Past it, a link is still sent unless a recent one is waiting in the mailbox.
+    """
+    user = user or users.find(email)
+    try:
+        throttles.LINKS_BY_RECIPIENT.spend((purpose.value, email))
+    except throttles.Throttled:
+        if purpose not in _WAYS_IN:
+            raise
+        if user and _has_fresh_link(user, purpose):
+            return
+    if user:
+        notice, lifetime = _MAILS[purpose]
+        link = _new(purpose, user, email, lifetime, leads_to)
+        to = Address(email, user.locale, user.id)
+        notify(notice, to, secret_path=link.path, expires_at=link.expires_at)
 
 
 def way_in(user: User, leads_to: str | None = None) -> str:
@@ -61,11 +73,26 @@ def welcome(user: User) -> None:
     notify(Notice.WELCOME, user, secret_path=way_in(user))
 
 
-def get(code: str, signature: str) -> MailedLink:
-    link = db.session.scalar(
+def for_invitations(emails: Iterable[str]) -> dict[str, str]:
+    """Make an invitation's link for each address, account or not. Returns the codes by address."""
+    codes = {email: new_code() for email in emails}
+    shared = {"purpose": Purpose.INVITATION, "expires_at": clock.now() + UNASKED_LIFETIME}
+    insert_all(MailedLink, [shared | {"email": email, "code": codes[email]} for email in codes])
+    return codes
+
+
+def find(code: str, *, path: str, signature: str) -> MailedLink | None:
+    """The live link with this code, if the signature is the one that was mailed for the path."""
+    if not urls.is_signed(path, signature):
+        return None
+    return db.session.scalar(
         select(MailedLink).where(MailedLink.code == code, MailedLink.expires_at > clock.now())
     )
-    if link is None or not urls.is_signed(link.path, signature):
+
+
+def get(code: str, signature: str) -> MailedLink:
+    link = find(code, path=MailedLink.path_of(code), signature=signature)
+    if link is None:
         raise LinkSpent
     return link
 
@@ -76,8 +103,23 @@ def use(user: User, code: str) -> None:
         raise LinkSpent
 
 
-def revoke_all(user: User) -> None:
-    db.session.execute(delete(MailedLink).where(MailedLink.user_id == user.id))
+def revoke_for_account(user: User, *purposes: Purpose) -> None:
+    """End the account's links: those with these purposes, or all."""
+    own = delete(MailedLink).where(MailedLink.user_id == user.id)
+    db.session.execute(own.where(MailedLink.purpose.in_(purposes)) if purposes else own)
+
+
+def revoke_invitations(email: str) -> None:
+    """End the power of this address's invitations to sign in. Their seats stay reserved."""
+    db.session.execute(delete(MailedLink).filter_by(email=email, purpose=Purpose.INVITATION))
+
+
+def _has_fresh_link(user: User, purpose: Purpose) -> bool:
+    now, (_notice, lifetime) = clock.now(), _MAILS[purpose]
+    # The upper bound leaves out the long-lived links in mail about something else.
+    is_fresh = MailedLink.expires_at.between(now + _TIME_TO_USE_ONE, now + lifetime)
+    fresh = select(MailedLink.id).filter_by(user_id=user.id, purpose=purpose).where(is_fresh)
+    return db.session.scalar(fresh.limit(1)) is not None
 
 
 def _new(

@@ -2,11 +2,11 @@ from datetime import datetime
 from enum import StrEnum
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON, ForeignKey, Index, String, Text
+from sqlalchemy import JSON, ForeignKey, Index, String, Text, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import clock
-from portal.core.db import Base, Record
+from portal.core.db import Base, Record, enum_column
 from portal.core.i18n import _
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 
@@ -35,6 +35,8 @@ class User(Record):
     erased_at: Mapped[datetime | None]
     # Others sent something to this address, so it must be confirmed before it can be changed.
     address_is_relied_on: Mapped[bool] = mapped_column(default=False)
+    # Whoever made the account chose its password, and nobody vouched for their address.
+    is_self_registered: Mapped[bool] = mapped_column(server_default=false())
 
     # What Flask-Login asks of a user.
     is_active = True
@@ -43,6 +45,11 @@ class User(Record):
 
     def get_id(self) -> str:
         return str(self.uuid)
+
+    @property
+    def is_only_registered(self) -> bool:
+        """Whether the account may belong to someone other than the holder of its address."""
+        return self.is_self_registered and self.confirmed_at is None
 
     @property
     def name(self) -> str:
@@ -59,6 +66,23 @@ class User(Record):
     @property
     def name_and_address(self) -> str:
         return f"{self.name} ({self.email})" if self.name else self.shown_address
+
+
+class Reservable:
+    """The column of a row that can be kept for the holder of an address. See `addresses`."""
+
+    awaits_proof: Mapped[bool] = mapped_column(server_default=false())
+
+
+class FormerAddress(Record):
+    __tablename__ = "former_addresses"
+
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    email: Mapped[str] = mapped_column(String(EMAIL_LENGTH), index=True)
+    was_confirmed: Mapped[bool]
+    given_up_at: Mapped[datetime]
+
+    user: Mapped[User] = relationship()
 
 
 class UserToken(Base):
@@ -79,6 +103,7 @@ class Purpose(StrEnum):
     RESET_PASSWORD = "reset_password"  # noqa: S105
     CONFIRM_ADDRESS = "confirm_address"
     CHANGE_ADDRESS = "change_address"
+    INVITATION = "invitation"
 
 
 class MailedLink(Record):
@@ -87,17 +112,22 @@ class MailedLink(Record):
     __tablename__ = "mailed_links"
 
     code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
-    purpose: Mapped[Purpose]
-    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
-    email: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # Where it was sent.
+    purpose: Mapped[Purpose] = mapped_column(enum_column(Purpose, checked=False))
+    # An invitation has none: it is for an address, which may have no account yet.
+    user_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
+    email: Mapped[str] = mapped_column(String(EMAIL_LENGTH), index=True)  # Where it was sent.
     leads_to: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     expires_at: Mapped[datetime]
 
-    user: Mapped[User] = relationship()
+    user: Mapped[User | None] = relationship()
+
+    @staticmethod
+    def path_of(code: str) -> str:
+        return f"/link/{code}"
 
     @property
     def path(self) -> str:
-        return f"/link/{self.code}"
+        return self.path_of(self.code)
 
 
 class ApiToken(Record):

@@ -60,6 +60,7 @@ def create(
     last_name: str | None = None,
     locale: str | None = None,
     role: Role | None = None,
+    is_self_registered: bool = False,
 ) -> User:
     user = User(
         email=parse_email(email),
@@ -69,6 +70,7 @@ def create(
         locale=locale,
         role=role,
         source=source,
+        is_self_registered=is_self_registered,
         search_text="",
     )
     if not add_unless_taken(user):
@@ -122,7 +124,10 @@ def update_profile(
 
 
 def set_role(user: User, role: Role | None) -> None:
-    lock_all(User, User.role == Role.ADMIN)
+    lock_all(User, (User.role == Role.ADMIN) | (User.id == user.id))
+    if role and not user.role and user.is_only_registered:
+        message = _("Anyone may have registered this address. Have its holder confirm it first.")
+        raise Conflict(message, field="role")
     other_admin = select(User.id).where(User.role == Role.ADMIN, User.id != user.id)
     if user.role is Role.ADMIN and role is not Role.ADMIN and not db.session.scalar(other_admin):
         raise Conflict(_("Make someone else an admin first: this is the last one."), field="role")

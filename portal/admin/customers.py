@@ -4,7 +4,7 @@ from flask_admin import expose
 from sqlalchemy import ColumnElement, or_, select
 from wtforms import SelectField
 
-from portal.accounts import mailed_links, search, users
+from portal.accounts import addresses, mailed_links, search, users
 from portal.accounts.models import Role, User
 from portal.admin.base import Choice, ListView, shown
 from portal.core.db import db
@@ -79,6 +79,7 @@ class CustomerView(ListView[User]):
         return self.render(
             "staff/customer.html",
             customer=customer,
+            former_addresses=addresses.former_ones(customer),
             cards=overview.cards(overview.owned_by(customer)),
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=overview.memberships(customer),

@@ -122,7 +122,7 @@ class Activated(Ok):
 def list_seats(user: User, given: SeatFilter) -> Seats:
     """The seats that the user owns, or those of one family that they manage, last changed first."""
     links.freshen(user)
-    families = Family.owner_id == user.id
+    families = keepers.owns(user)
     if given.family_id:
         families = Family.id == keepers.get(user, given.family_id).id
     query = overview.all_seats(families).limit(given.limit).offset(given.offset)
@@ -134,7 +134,7 @@ def list_seats(user: User, given: SeatFilter) -> Seats:
 @api.route("family/activate", Audience.USER_TOKEN, "POST")
 def activate(user_id: int, given: SeatCode) -> Activated:
     """Take the seat that has this code."""
-    with attempts.any_code(user_id), transaction():
+    with attempts.any_code(given.code, user_id), transaction():
         code = seats.parse_code(given.code)
         child = activation.activate_by_code(code, user_id, by=Actor(ActorKind.CUSTOMER, user_id))
     held = Held(
@@ -167,7 +167,7 @@ def release(user: User, given: SeatCode) -> Ok:
     """Free a seat: remove its member or leave it, withdraw its invitation, or replace its link."""
     seat = attempts.seat(given.code, user)
     with transaction():
-        if succession.locked(seat).member_id != user.id:
+        if not keepers.is_own_seat(user, succession.locked(seat)):
             keepers.require(user, seat)
         membership.free(seat, by=Actor.customer(user))
     return Ok()

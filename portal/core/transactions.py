@@ -104,7 +104,16 @@ def locking(model: type[Record], condition: ColumnElement[bool]) -> Select[int]:
 
 def lock_with(query: Select[int], **values: object) -> None:
     """Hold these rows until the transaction ends, and forget what was read before."""
-    db.session.flush()
-    if db.engine.dialect.name != "sqlite":
+    refresh_all()
+    if has_row_locks():
         db.session.connection().execute(query, values)
+
+
+def has_row_locks() -> bool:
+    return db.engine.dialect.name != "sqlite"
+
+
+def refresh_all() -> None:
+    """Write what is pending, and read every loaded row again when it is next used."""
+    db.session.flush()
     db.session.expire_all()

@@ -44,6 +44,7 @@ _PEOPLE = {
     "support": ("support@example.com", "Filip", "Vega"),
 }
 PERSONAS = {persona: email for persona, (email, _first, _last) in _PEOPLE.items()}
+UNCONFIRMED = "rudo@example.com"
 _FIRST_NAMES = ("Alex", "Dominika", "Jonas", "Mira", "Noor", "Šimon")
 _LAST_NAMES = ("Berg", "Costa", "Fiala", "Okafor")
 _COMPANY_DOMAIN = "lumen.example.com"
@@ -61,6 +62,7 @@ def fill() -> None:
         _gifts(people["parent"], people["recipient"]),
         _changes_of_mind(desk),
         _team(people["manager"], desk),
+        _addresses(people["parent"]),
         _connected_systems(desk),
         staff=people["staff"],
     )
@@ -205,6 +207,21 @@ def _team(deputy: User, desk: Actor) -> Story:
     yield DaysAgo(4)
     buy(owner, team.code, [Line(team, 3)])
     ownership.offer(family_of(owner), deputy, by=Actor.customer(owner))
+
+
+def _addresses(donor: User) -> Story:
+    """A family that waits for its address to be confirmed, and an address that was changed."""
+    yield DaysAgo(20)
+    password = passwords.hash_new(PASSWORD)
+    users.create(UNCONFIRMED, source="registration", password=password, is_self_registered=True)
+    mover = person("Nina", "Holm")
+    credentials.confirm_address(mover)
+    yield DaysAgo(8)
+    credentials.change_address(mover, "nina@holm.example.com")
+    gift = GiftDetails(UNCONFIRMED, clock.now(), recipient_name="Rudo")
+    quote = pricing.quote(lookup.get("duo_year"))
+    placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
+    delivery.deliver(delivery.claim_due(1))
 
 
 def _connected_systems(desk: Actor) -> Story:

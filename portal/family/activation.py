@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from sqlalchemy import bindparam, insert, select, update
 
-from portal.accounts.actors import Actor
+from portal.accounts import addresses
+from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
@@ -41,23 +42,30 @@ class Child(NamedTuple):
     offer: Standing  # As it stood before.
 
 
-def activate(link: Seat, user: User, *, by: Actor) -> Child:
-    """Make the user the seat's member, and give them its child subscription."""
-    return activate_by_code(link.code, user.id, by=by)
+def activate(link: Seat, user: User, *, by: Actor, proved: str | None = None) -> Child:
+    """Make the user the seat's member, and give them its child subscription.
+
+    `proved` is another address whose mail the user has just shown that they read.
+    """
+    return activate_by_code(link.code, user.id, by=by, proved=proved)
 
 
-def activate_by_code(code: str, user_id: int, *, by: Actor) -> Child:
-    """The same, for a caller that has loaded neither."""
+def activate_by_code(code: str, user_id: int, *, by: Actor, proved: str | None = None) -> Child:
+    """Activate a seat without loading it or its new member, which the API's rate depends on."""
     succession.lock_family(code)
     found = _standing(code, user_id)
-    if problem := _refusal(found):
+    if problem := _refusal(found, user_id, proved):
         raise problem
     child = _claim(found, user_id)
     history.record_by_id(found.family_id, Change.ACTIVATED, by=by, person_id=user_id)
-    if found.is_renewed or found.was_ever_invited:
+    is_given = by.kind is not ActorKind.CUSTOMER
+    if found.is_renewed or found.was_ever_invited or is_given:
         seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
+        if is_given or found.invited_email == user.email or invitations.is_kept_for(user, seat):
+            addresses.reserve(seat, user)
         is_news = found.invited_email is None  # Else the owner heard of full terms when inviting.
-        carrying.into_later_terms(seat.term, [seat.id], reserved_for=user.email, tell=is_news)
+        reserved_for = found.invited_email or user.email
+        carrying.into_later_terms(seat.term, [seat.id], reserved_for=reserved_for, tell=is_news)
         invitations.drop_for(user, seat)
     return child
 
@@ -73,7 +81,8 @@ def return_to(former: Seat, user: User, *, by: Actor) -> None:
 
 def refusal(link: Seat, user: User | None) -> SeatRefused | None:
     """Why this user cannot use the link. Without a user: why nobody can."""
-    return _refusal(_standing(link.code, user.id if user else None))
+    user_id = user.id if user else None
+    return _refusal(_standing(link.code, user_id), user_id)
 
 
 def seat_of(user: User, seat: Seat) -> Seat | None:
@@ -103,7 +112,7 @@ def _standing(code: str, user_id: int | None) -> Standing:
     return found._replace(link_has_expired=own.link_has_expired or found.link_has_expired)
 
 
-def _refusal(found: Standing) -> SeatRefused | None:
+def _refusal(found: Standing, user_id: int | None, proved: str | None = None) -> SeatRefused | None:
     if found.held_seat_id:
         return AlreadyMember()
     if found.is_owner and not _adds_to_owners_access(db.session.get_one(Seat, found.seat_id)):
@@ -112,8 +121,9 @@ def _refusal(found: Standing) -> SeatRefused | None:
         return SeatExpired()
     if found.status is not SeatStatus.CREATED:
         return WrongSeatStatus()
-    if found.email and found.invited_email not in (None, found.email):
-        return SeatReserved()
+    if user_id and found.invited_email not in (None, found.email, proved):
+        moved = invitations.find_moved_invitee(db.session.get_one(Seat, found.seat_id))
+        return None if moved and moved.id == user_id else SeatReserved()
     return None
 
 

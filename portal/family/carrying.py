@@ -41,6 +41,7 @@ class Carried(NamedTuple):
     status: SeatStatus
     member_id: int | None
     member_since: datetime | None
+    awaits_proof: bool
     note: str | None
     opened_at: datetime | None
     invited_email: str | None
@@ -132,14 +133,18 @@ def catch_up(term: Term, carried: Sequence[Carried]) -> None:
     if placed:
         family = term.family
         history.record(family, Change.PLACES_RESTORED, by=SYSTEM, count=len(placed))
-        told = {"owner": family.owner.display_name, "end_at": following.subscription.end_at}
+        told = {"owner": family.owner_in_mail, "end_at": following.subscription.end_at}
         notify_all(Notice.MEMBER_RESTORED, (Letter(user, told) for user in members_among(placed)))
 
 
 def report_no_room(term: Term, left_out: Sequence[Carried]) -> None:
     """To the owner, and in the family's history."""
     invited = [seat.invited_email for seat in left_out if seat.invited_email and not seat.member_id]
-    if names := [*(user.name_and_address for user in members_among(left_out)), *invited]:
+    members = [
+        user.email if user.is_only_registered else user.name_and_address
+        for user in members_among(left_out)
+    ]
+    if names := [*members, *invited]:
         family, start = term.family, term.subscription.start_at
         history.record(family, Change.NO_ROOM, by=SYSTEM, count=len(names), start_at=start)
         notify(

@@ -18,6 +18,13 @@ class SeatNotFound(NotFound):
         return _("There is no link with this code.")
 
 
+class JoinLinkEnded(NotFound):
+    code = "family_join_link_ended"
+
+    def explain(self) -> str:
+        return _("This link was canceled")
+
+
 class SeatRefused(PortalError):
     """A seat that exists, but cannot be used like this."""
 

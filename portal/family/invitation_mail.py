@@ -1,16 +1,20 @@
 """The mail that carries an invitation."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
+from portal.accounts import mailed_links, throttles
 from portal.accounts.models import User
 from portal.catalog import lookup
-from portal.core import formats
+from portal.core import clock, formats
 from portal.core.db import db
+from portal.core.i18n import _
 from portal.core.statements import in_chunks
-from portal.family.models import Term, activation_path
+from portal.family.errors import TooManyInvitations
+from portal.family.models import Seat, Term, activation_path
+from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, Letter, notify_all
 
@@ -24,25 +28,63 @@ class Invitee:
 def send(
     notice: Notice, term: Term, type_id: int, by_code: Mapping[str, Invitee], message: str | None
 ) -> None:
+    """Mail each invitee a link that is for their seat and their address alone."""
     owner = term.family.owner
-    shared = {
-        "owner": term.family.sharer,
-        "subscription": lookup.get_by_id(type_id).name,
-        "message": message,
-        "pass_days": term.plan.pass_days,
-        "end_at": term.subscription.end_at,
-    }
+    shared = _variables(term, type_id, message)
     # Someone new is written to in the sender's language. A reminder has no sender at hand.
     senders_locale = formats.language() if notice is Notice.INVITATION else owner.locale
     for codes in in_chunks(list(by_code)):
-        accounts = select(User.email, User.locale, User.id).where(
-            User.email.in_([by_code[code].email for code in codes])
-        )
+        emails = [by_code[code].email for code in codes]
+        if notice is Notice.INVITATION:
+            _refuse_flood(emails)
+        accounts = select(User.email, User.locale, User.id).where(User.email.in_(emails))
         known = {row.email: (row.locale, row.id) for row in db.session.execute(accounts)}
+        link_codes = mailed_links.for_invitations(emails)
         letters = []
         for code in codes:
             who = by_code[code]
             locale, user_id = known.get(who.email, (None, None))
             to = Address(who.email, locale or senders_locale, user_id)
-            letters.append(Letter(to, shared | {"name": who.name}, activation_path(code)))
+            greeting = {"name": None if owner.is_only_registered else who.name}
+            path = f"{activation_path(code)}/{link_codes[who.email]}"
+            letters.append(Letter(to, shared | greeting, path))
         notify_all(notice, letters)
+
+
+def forward(notice: Notice, seat: Seat, invitee: User) -> None:
+    """Mail an invitation to the present address of an invitee who has changed theirs.
+
+    Its link signs nobody in, and leads to the seat's own page.
+    """
+    if notice is Notice.INVITATION:
+        _refuse_flood([invitee.email])
+    variables = _variables(seat.term, seat.type_id, seat.invitation_message) | {"name": None}
+    notify_all(notice, [Letter(invitee, variables, seat.path)])
+
+
+def _variables(term: Term, type_id: int, message: str | None) -> dict[str, object]:
+    family = term.family
+    return {
+        "owner": family.name_in_mail or family.owner_in_mail,
+        "subscription": lookup.get_by_id(type_id).name,
+        "message": None if family.owner.is_only_registered else message,
+        "pass_days": term.plan.pass_days,
+        "end_at": term.subscription.end_at,
+    }
+
+
+def _refuse_flood(emails: Collection[str]) -> None:
+    """Counts the mails themselves, since a throttle would take a query for each row of a list."""
+    limit = throttles.MAIL_BY_RECIPIENT
+    flooded = (
+        select(Mail.recipient)
+        .where(Mail.recipient.in_(emails), Mail.notice == Notice.INVITATION)
+        .where(Mail.created_at > clock.now() - limit.window)
+        .group_by(Mail.recipient)
+        .having(func.count() >= limit.limit)
+    )
+    if email := db.session.scalar(flooded.limit(1)):
+        message = _(
+            "%(email)s has just had several invitations. Try again in an hour.", email=email
+        )
+        raise TooManyInvitations(message, seconds=int(limit.window.total_seconds()))

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import and_, select
+from sqlalchemy import ColumnElement, and_, select
 
-from portal.accounts import mailed_links, users
+from portal.accounts import addresses
 from portal.accounts.actors import Actor
-from portal.accounts.models import User
-from portal.core import clock, formats, urls
+from portal.accounts.models import MailedLink, User
+from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.statements import update_all
@@ -124,6 +124,9 @@ def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
 
 def send_again(seat: Seat, notice: Notice) -> None:
     assert seat.invited_email is not None
+    if moved := find_moved_invitee(seat):
+        invitation_mail.forward(notice, seat, moved)
+        return
     seat.invited_at = clock.now()
     invitee = Invitee(seat.invited_email, seat.invited_name)
     invitation_mail.send(
@@ -138,39 +141,45 @@ def withdraw(seat: Seat, *, by: Actor) -> None:
 def decline(seat: Seat, *, by: Actor) -> None:
     if _end(seat, Change.DECLINED, by):
         family = seat.family
-        name = seat.invited_name or seat.invited_email
+        name = (
+            None if family.owner.is_only_registered else seat.invited_name
+        ) or seat.invited_email
         notify(Notice.INVITATION_DECLINED, family.owner, name=name, url=family.url)
+
+
+def find_moved_invitee(seat: Seat) -> User | None:
+    """The account that has given up the invited address since the invitation was sent."""
+    if not (seat.invited_email and seat.invited_at):
+        return None
+    return addresses.find_moved_accounts({seat: (seat.invited_email, seat.invited_at)}).get(seat)
+
+
+def is_kept_for(user: User, taken: Seat) -> bool:
+    """Whether another seat like the one that the user took is reserved for their address."""
+    return db.session.scalar(select(Seat.id).where(_kept_for(user, taken)).limit(1)) is not None
 
 
 def drop_for(user: User, taken: Seat) -> None:
     """Someone who came in by another link no longer needs the seat that was kept for them."""
-    if taken.is_pass:
-        return
+    if not taken.is_pass and is_kept_for(user, taken):
+        seats.replace(taken.term.onwards, _kept_for(user, taken), keep_notes=False)
+
+
+def _kept_for(user: User, taken: Seat) -> ColumnElement[bool]:
     terms = [taken.term, *succession.terms_in_step_after(taken.term)]
-    kept = and_(
+    return and_(
         INVITED,
         Seat.invited_email == user.email,
         Seat.type_id == taken.type_id,
         Seat.term_id.in_([term.id for term in terms]),
     )
-    if db.session.scalar(select(Seat.id).where(kept).limit(1)):
-        seats.replace(taken.term.onwards, kept, keep_notes=False)
 
 
-def is_proof_of_address(seat: Seat, signature: str) -> bool:
-    """Whether this is a live link from an invitation mail, which nobody else was shown."""
-    current, account = succession.current(seat), users.find(seat.invited_email or "")
-    # Like every other way in, it ends with a change of password.
-    password_changed_at = account.password_changed_at if account else None
-    return (
-        urls.is_signed(seat.path, signature)
-        and seat.invited_at is not None
-        and clock.now() < seat.invited_at + mailed_links.UNASKED_LIFETIME
-        and (password_changed_at is None or password_changed_at <= seat.invited_at)
-        and current.is_invited
-        and current.invited_email == seat.invited_email
-        and not (current.term.has_ended or seat.link_has_expired)
-    )
+def is_answerable(seat: Seat, mailed: MailedLink) -> bool:
+    """Whether the seat still waits for the address that this link was mailed to."""
+    current = succession.current(seat)
+    is_over = current.term.has_ended or seat.link_has_expired
+    return current.is_invited and current.invited_email == mailed.email and not is_over
 
 
 def _end(seat: Seat, change: Change, by: Actor) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Select, delete, select
+from sqlalchemy import Select, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
@@ -13,7 +13,13 @@ from portal.core.statements import add
 from portal.core.text import new_code, parse_email
 from portal.core.transactions import lock
 from portal.family import activation, history, seats
-from portal.family.errors import AlreadyMember, SeatExpired, SeatNotFound, SeatRefused
+from portal.family.errors import (
+    AlreadyMember,
+    JoinLinkEnded,
+    SeatExpired,
+    SeatNotFound,
+    SeatRefused,
+)
 from portal.family.models import (
     HANDED_OUT,
     INVITED,
@@ -21,6 +27,7 @@ from portal.family.models import (
     TAKEN,
     Change,
     Family,
+    FormerJoinLink,
     HistoryEntry,
     JoinLink,
     Seat,
@@ -55,9 +62,10 @@ class Full(SeatRefused):
 
 
 def get(code: str) -> JoinLink:
-    link = db.session.scalar(select(JoinLink).where(JoinLink.code == code.strip().lower()))
+    code = code.strip().lower()
+    link = db.session.scalar(select(JoinLink).where(JoinLink.code == code))
     if link is None:
-        raise SeatNotFound
+        raise JoinLinkEnded if db.session.get(FormerJoinLink, code) else SeatNotFound
     return link
 
 
@@ -89,6 +97,7 @@ def set_link(
     )
     link.domains = list(domains)
     if replace:
+        db.session.add(FormerJoinLink(code=link.code))
         link.code = new_code()
     history.record(family, Change.JOIN_LINK_SET, by=by)
     return link
@@ -96,9 +105,14 @@ def set_link(
 
 def switch_off(family: Family, type_id: int, *, by: Actor) -> None:
     lock(family)
-    ended = delete(JoinLink).filter_by(family_id=family.id, type_id=type_id).returning(JoinLink.id)
-    if db.session.scalar(ended):
+    if link := links_of(family).get(type_id):
+        retire(link)
         history.record(family, Change.JOIN_LINK_ENDED, by=by)
+
+
+def retire(link: JoinLink) -> None:
+    db.session.add(FormerJoinLink(code=link.code))
+    db.session.delete(link)
 
 
 def join(family: Family, code: str, user: User) -> None:

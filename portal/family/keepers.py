@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import ColumnElement, false, select
+from sqlalchemy import ColumnElement, false, insert, select
 from sqlalchemy.orm import selectinload
 
-from portal.accounts import credentials, mailed_links, throttles, users
-from portal.accounts.actors import Actor
+from portal.accounts import addresses, mailed_links, users
+from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.core import formats
 from portal.core.db import db
-from portal.core.errors import Invalid
+from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.family import history
@@ -25,7 +25,25 @@ MAX_MANAGERS = 20
 def keeps(user: User) -> ColumnElement[bool]:
     """A manager is appointed by address, so must have shown that the address is theirs."""
     managed = Family.id.in_(select(management.c.family_id).where(management.c.user_id == user.id))
-    return (Family.owner_id == user.id) | (managed if user.confirmed_at else false())
+    return owns(user) | (managed if user.confirmed_at else false())
+
+
+def owns(user: User) -> ColumnElement[bool]:
+    """The families that the user owns, less those that await the proof of their address."""
+    return (Family.owner_id == user.id) & addresses.usable_by(user, Family)
+
+
+def get_owned(user: User, family_id: int) -> Family:
+    family = db.session.scalar(select(Family).where(Family.id == family_id, owns(user)))
+    if family is None:
+        raise FamilyNotFound(field="family_id")
+    return family
+
+
+def managers_of(family: Family) -> dict[int, str]:
+    """The address by which each manager was appointed, by the id of their account."""
+    appointed = select(management.c.user_id, management.c.email).filter_by(family_id=family.id)
+    return dict(db.session.execute(appointed.order_by(management.c.email)).all())
 
 
 def kept_by(user: User) -> Sequence[Family]:
@@ -50,6 +68,11 @@ def only_running(user: User) -> Family:
     return running[0]
 
 
+def is_own_seat(user: User, seat: Seat) -> bool:
+    """Whether the user holds this seat, and may give it up."""
+    return seat.member_id == user.id and addresses.may_use(user, seat)
+
+
 def require(user: User, seat: Seat | None) -> Seat:
     """Anyone else's seat does not exist, as far as the user can tell."""
     if seat and db.session.scalar(
@@ -70,26 +93,32 @@ def appoint(family: Family, email: str, *, by: Actor) -> None:
     lock(family)
     if email == family.owner.email:
         raise Invalid(_("This is your address already."), field="email")
+    if family.has_ended:
+        raise Conflict(_("This subscription has ended"))
     if email in [each.email for each in family.managers]:
         return
     if len(family.managers) >= MAX_MANAGERS:
         raise Invalid(_("There can be %(max)s managers at most.", max=MAX_MANAGERS), field="email")
-    throttles.MAIL_BY_RECIPIENT.spend(email)
+    addresses.count_unasked_mail(sender=family.owner_id, recipient=email)
     manager, _is_new = users.find_or_create(email, source="family", locale=formats.language())
-    credentials.rely_on_address(manager)
-    family.managers.append(manager)
+    addresses.rely_on(manager)
+    db.session.execute(
+        insert(management).values(family_id=family.id, user_id=manager.id, email=email)
+    )
     history.record(family, Change.MANAGER_ADDED, by=by, email=email)
     notify(
         Notice.MANAGER_APPOINTED,
         manager,
         secret_path=mailed_links.way_in(manager, f"/families/{family.id}"),
-        owner=family.owner.display_name,
-        family=family.title,
+        owner=family.owner_in_mail,
+        family=family.title_in_mail,
     )
 
 
 def dismiss(family: Family, manager: User, *, by: Actor) -> None:
     lock(family)
-    if manager in family.managers:
+    if email := managers_of(family).get(manager.id):
         family.managers.remove(manager)
-        history.record(family, Change.MANAGER_REMOVED, by=by, email=manager.email)
+        # With no account named as the actor, stepping down shows the owner no name either.
+        actor = GUEST if by.user_id == manager.id else by
+        history.record(family, Change.MANAGER_REMOVED, by=actor, email=email)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import and_, select
 
+from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core.db import db
@@ -38,7 +39,7 @@ def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
     )
     closed_in = None
     if by.kind is ActorKind.CUSTOMER and counts_as_swap:
-        closed_in = _count_swap(db.session.scalars(select(Term).join(Seat).where(held)).all())
+        closed_in = _count_swap(db.session.scalars(select(Seat).where(held)).all())
         if closed_in and not is_leaving:
             raise SwapLimit
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
@@ -61,13 +62,21 @@ def free(seat: Seat, *, by: Actor) -> None:
         release(seat, by=by)
 
 
-def _count_swap(terms: Sequence[Term]) -> Term | None:
-    """Count the change against the running term, or return that term if it allows no more."""
-    for term in terms:
+def _count_swap(held: Sequence[Seat]) -> Term | None:
+    """Count a member's going against the running term, or return that term if it allows no more.
+
+    A person counts once in a term. Else one who can come back, as by a join link, could use up
+    the swaps and then close every seat.
+    """
+    for seat in held:
+        term = seat.term
+        counted = select(Seat.id).filter_by(member_id=seat.member_id, term=term, was_swap=True)
+        if not term.subscription.is_running or db.session.scalar(counted.limit(1)):
+            continue
+        seat.was_swap = True
         if not term.has_swaps_left:
             return term
-        if term.subscription.is_running:
-            term.swaps_used += 1
+        term.swaps_used += 1
     return None
 
 
@@ -79,8 +88,8 @@ def _tell(seat: Seat, member: User, *, is_leaving: bool, is_closed: bool) -> Non
         notify(
             Notice.MEMBER_LEFT,
             family.owner,
-            member=member.display_name,
-            family=family.title,
+            member=addresses.name_in_mail(member),
+            family=family.title_in_mail,
             is_closed=is_closed,
             url=family.url,
         )
@@ -88,6 +97,6 @@ def _tell(seat: Seat, member: User, *, is_leaving: bool, is_closed: bool) -> Non
         notify(
             Notice.MEMBER_REMOVED,
             member,
-            owner=family.owner.display_name,
+            owner=family.owner_in_mail,
             from_at=None if parent.has_started else parent.start_at,
         )

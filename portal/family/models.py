@@ -15,12 +15,14 @@ from sqlalchemy import (
     UniqueConstraint,
     and_,
     exists,
+    false,
     text,
 )
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from portal.accounts import addresses
 from portal.accounts.actors import ActorKind
-from portal.accounts.models import User
+from portal.accounts.models import Reservable, User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, urls
 from portal.core.columns import Document
@@ -34,10 +36,12 @@ management = Table(
     Base.metadata,
     Column("family_id", ForeignKey("families.id"), primary_key=True),
     Column("user_id", ForeignKey(User.id), primary_key=True, index=True),
+    # As the owner typed it. The owner is shown nothing else of the account.
+    Column("email", String(EMAIL_LENGTH), nullable=False),
 )
 
 
-class Family(Record):
+class Family(Reservable, Record):
     """One owner's run of terms. Lock it before changing any of its seats."""
 
     __tablename__ = "families"
@@ -76,6 +80,19 @@ class Family(Record):
     def sharer(self) -> str:
         """Who those who are invited hear from."""
         return self.name or self.owner.display_name
+
+    @property
+    def name_in_mail(self) -> str | None:
+        """The family's own name, if its owner's words may be mailed."""
+        return None if self.owner.is_only_registered else self.name
+
+    @property
+    def title_in_mail(self) -> str:
+        return self.name_in_mail or self.current_term.subscription.type.name
+
+    @property
+    def owner_in_mail(self) -> str:
+        return addresses.name_in_mail(self.owner)
 
     @property
     def url(self) -> str:
@@ -154,7 +171,7 @@ def activation_path(code: str) -> str:
 _IS_HELD = text("status = 'accepted' AND NOT is_pass")  # `held`, as an index spells it.
 
 
-class Seat(Record):
+class Seat(Reservable, Record):
     """One place in a term. A code is never reused: a new link is a new seat."""
 
     __tablename__ = "seats"
@@ -188,6 +205,8 @@ class Seat(Record):
     predecessor_id: Mapped[int | None] = mapped_column(ForeignKey("seats.id"), unique=True)
     member_since: Mapped[datetime | None]  # Across renewals.
     is_closed: Mapped[bool] = mapped_column(default=False)  # Canceled, and not replaced.
+    # Its member's going was held against the term's limit on swaps.
+    was_swap: Mapped[bool] = mapped_column(server_default=false())
     invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
     invited_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     invited_search_text: Mapped[str | None] = mapped_column(Text)
@@ -271,6 +290,14 @@ class JoinLink(Record):
     @property
     def url(self) -> str:
         return urls.absolute(self.path)
+
+
+class FormerJoinLink(Base):
+    """The code of a join link that was replaced or switched off. Opening one is no guess."""
+
+    __tablename__ = "former_join_links"
+
+    code: Mapped[str] = mapped_column(String(CODE_LENGTH), primary_key=True)
 
 
 class Change(StrEnum):

@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Select, and_, exists, func, or_, select
 from sqlalchemy.orm import aliased, joinedload, selectinload
 
-from portal.accounts import search
+from portal.accounts import addresses, search
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import clock
@@ -149,6 +149,10 @@ def open_count(term: Term, type_id: int) -> int:
     return db.session.scalars(free).one()
 
 
+def taken_count(term: Term) -> int:
+    return db.session.scalars(select(func.count()).where(Seat.term_id == term.id, TAKEN)).one()
+
+
 def longest_standing(term: Term, *, limit: int) -> Sequence[User]:
     members = select(User).join(Seat).where(Seat.term_id == term.id, HELD)
     return (
@@ -158,13 +162,12 @@ def longest_standing(term: Term, *, limit: int) -> Sequence[User]:
 
 def invitations_for(user: User) -> Sequence[Seat]:
     """What waits for the user. Someone who only registered the address is shown nothing."""
-    if user.confirmed_at is None:
-        return []
     waiting = (
         select(Seat)
         .join(Seat.term)
         .join(Term.subscription)
-        .where(INVITED, Seat.invited_email == user.email, not_ended(clock.now()))
+        .where(INVITED, addresses.sent_to(user, Seat.invited_email, Seat.invited_at))
+        .where(not_ended(clock.now()))
         .where(~_is_shown_by_predecessor())
         .options(*_SEAT_DETAILS)
     )

@@ -2,14 +2,15 @@
 
 from sqlalchemy import select
 
-from portal.accounts import throttles
+from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.core.transactions import lock, lock_all
+from portal.core.transactions import lock
 from portal.family import history, queue
+from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, Change, Family, Seat
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
@@ -22,10 +23,12 @@ def offer(family: Family, member: User | None, *, by: Actor) -> None:
     if member is None or not _may_take_over(member, family):
         raise Invalid(_("This can only be handed to one of its members."), field="email")
     if family.offered_to_id != member.id:
-        throttles.MAIL_BY_RECIPIENT.spend(member.email)
+        addresses.count_unasked_mail(sender=family.owner_id, recipient=member.email)
         family.offered_to = member
         history.record(family, Change.OFFERED, by=by, person=member)
-        notify(Notice.TRANSFER_OFFER, member, owner=family.owner.display_name, family=family.title)
+        notify(
+            Notice.TRANSFER_OFFER, member, owner=family.owner_in_mail, family=family.title_in_mail
+        )
 
 
 def offered_to(user: User) -> list[Family]:
@@ -49,28 +52,31 @@ def end_offer(family: Family, *, by: Actor) -> None:
 
 
 def accept_offer(family: Family, member: User) -> None:
-    lock(family)
+    lock_with_dependents([family], [family.owner, member])
     if member.id != family.owner_id and family not in offered_to(member):
         raise Conflict(_("This offer has been withdrawn."))
+    if member.is_only_registered:  # The owner chose them by their address.
+        raise Conflict(_("Confirm your address first, with the link that we mail you."))
     transfer(family, member, by=Actor.customer(member))
 
 
 def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
     """The parent subscriptions that have not ended go along."""
-    lock(family)
+    lock_with_dependents([family], [family.owner, new_owner])
     old_owner = family.owner
     if old_owner.id == new_owner.id:
         return
-    lock_all(User, User.id.in_([old_owner.id, new_owner.id]))
     family.owner, family.offered_to = new_owner, None
+    addresses.reserve(family, new_owner)
     family.managers = [each for each in family.managers if each != new_owner]
     for term in family.valid_terms:
         if not term.has_ended:
             term.subscription.user = new_owner
+            addresses.reserve(term.subscription, new_owner)
             periods.announce("updated", Subscription.id == term.subscription_id)
             if term.previous is None:
                 term.subscription.queued_by = None  # What it waited for stays with the old owner.
     history.record(family, Change.TRANSFERRED, by=by, person=new_owner)
     for user in (old_owner, new_owner):
-        notify(Notice.TRANSFERRED, user, family=family.title, owner=new_owner.display_name)
+        notify(Notice.TRANSFERRED, user, family=family.title_in_mail, owner=family.owner_in_mail)
     queue.close_up([old_owner.id])

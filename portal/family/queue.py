@@ -15,7 +15,7 @@ from portal.core.transactions import lock, locking
 from portal.family import history, overview
 from portal.family.models import HELD, Change, Seat, Term
 from portal.subscriptions import extension, periods
-from portal.subscriptions.models import Subscription, not_ended
+from portal.subscriptions.models import Subscription, is_queued
 
 Users = Sequence[int] | Select[int | None]
 
@@ -106,12 +106,8 @@ def set_children(term: Term, event: Literal["updated", "stopped"] | None, **valu
 
 
 def _with_queued_time(users: Users) -> Iterator[User]:
-    now = clock.now()
     queued = select(Subscription.user_id).where(
-        Subscription.user_id.in_(users),
-        Subscription.queued_by.is_not(None),
-        Subscription.start_at > now,
-        not_ended(now),
+        Subscription.user_id.in_(users), is_queued(clock.now())
     )
     # One is loaded at a time, since each move expires all that the session holds.
     for user_id in db.session.scalars(locking(User, User.id.in_(queued))).all():

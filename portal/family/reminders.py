@@ -54,7 +54,7 @@ def _remind(days: int, exempt: Select[int | None]) -> int:
             notify(
                 Notice.RENEWAL_REMINDER,
                 family.owner,
-                family=family.title,
+                family=family.title_in_mail,
                 end_at=parent.end_at,
                 url=family.url,
             )

@@ -7,6 +7,7 @@ from datetime import datetime
 
 from sqlalchemy import func, select
 
+from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
@@ -31,6 +32,9 @@ class Wishes:
     carry_over: bool = True
     staying: Collection[int] = ()  # The members to keep first, when there is not room for all.
     may_shrink: bool = True  # A stranger's order must not cost an owner their members.
+    is_own: bool = (
+        False  # The account itself asked for this, and not someone who knows its address.
+    )
 
 
 NO_WISHES = Wishes()
@@ -44,10 +48,13 @@ def continued_by(
     owner: User, parent_type: SubscriptionType, plan: SeatPlan, start: datetime, wishes: Wishes
 ) -> Family | None:
     """The one family that a subscription starting then renews without naming it."""
+    # What awaits the proof of the address, and what the account got by itself, are kept apart.
+    is_usable = wishes.is_own or not owner.is_only_registered
     adjacent = [
         family
         for family in overview.owned_by(owner)
         if family.valid_terms and family.end_at <= start and is_in_time(family, start)
+        if addresses.may_use(owner, family) == is_usable
     ]
     same_type = [each for each in adjacent if each.last_term.subscription.type_id == parent_type.id]
     roomy = [each for each in adjacent if room_in(plan, each).left_out == 0]
@@ -91,7 +98,7 @@ def renew(
     _open(term, kept)
     carried = sum(seat.member_id is not None for seat in kept)
     history.record(family, Change.RENEWED, by=by, end_at=parent.end_at, count=carried)
-    told = {"owner": family.owner.display_name, "end_at": before.subscription.end_at}
+    told = {"owner": family.owner_in_mail, "end_at": before.subscription.end_at}
     carrying.report_no_room(term, dropped)
     left_out = carrying.members_among(dropped)
     notify_all(Notice.MEMBER_NOT_RENEWED, (Letter(member, told) for member in left_out))

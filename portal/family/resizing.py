@@ -9,8 +9,8 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.transactions import lock
 from portal.family import history, queue, seats
+from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT, INVITED, OPEN, TAKEN, Change, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
@@ -47,7 +47,7 @@ def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) ->
 def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) -> None:
     """Open seats go first, and the longest-standing members last."""
     family, now = terms[0].family, clock.now()
-    lock(family)
+    lock_with_dependents([family])
     removed: dict[int, User] = {}
     for term in terms:
         for type_id, count in counts.items():
@@ -71,7 +71,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
         _resize(term, Counter(term.plan.counts) - Counter(counts))
         queue.close_up(queue.members_of(term))
     history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
-    told = {"owner": family.owner.display_name, "from_at": None}
+    told = {"owner": family.owner_in_mail, "from_at": None}
     notify_all(Notice.MEMBER_REMOVED, (Letter(user, told) for user in removed.values()))
 
 

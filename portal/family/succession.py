@@ -10,6 +10,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import in_chunks, update_all
 from portal.core.transactions import lock_with, locking
+from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT, INVITED, OPEN, Family, Seat, SeatStatus, Term
 
 _IS_THE_SEAT = Seat.code == bindparam("code")
@@ -38,7 +39,7 @@ def lock_family(code: str) -> None:
 
 def locked(seat: Seat) -> Seat:
     """The seat that this one's link stands for today, with its family locked."""
-    lock_family(seat.code)
+    lock_with_dependents([seat.family])
     return current(seat)
 
 

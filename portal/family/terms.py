@@ -10,8 +10,8 @@ from portal.accounts.actors import Actor
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import add
-from portal.core.transactions import lock
 from portal.family import carrying, history, queue, seats, succession
+from portal.family.locks import lock_with_dependents
 from portal.family.models import Change, Family, Seat, SeatStatus, Term
 from portal.family.plans import SeatPlan
 from portal.subscriptions import periods
@@ -19,7 +19,7 @@ from portal.subscriptions.models import Subscription
 
 
 def start_family(parent: Subscription, plan: SeatPlan, *, by: Actor) -> Term:
-    family = add(Family(owner_id=parent.user_id))
+    family = add(Family(owner_id=parent.user_id, awaits_proof=parent.awaits_proof))
     term = add(Term(family=family, subscription=parent, plan=plan))
     seats.open_seats(
         term,
@@ -31,7 +31,7 @@ def start_family(parent: Subscription, plan: SeatPlan, *, by: Actor) -> Term:
 
 def stop(term: Term, *, by: Actor) -> None:
     """End the term now. Its members keep access for the grace, and passes run on."""
-    lock(term.family)
+    lock_with_dependents([term.family])
     parent = term.subscription
     if parent.has_ended:
         return
@@ -48,7 +48,7 @@ def stop(term: Term, *, by: Actor) -> None:
 
 def void(term: Term, change: Change, *, by: Actor) -> None:
     """Take back all that the term gives, passes too, with no grace."""
-    lock(term.family)
+    lock_with_dependents([term.family])
     if term.voided_at:
         return
     previous, later = term.previous, succession.terms_in_step_after(term)
@@ -76,7 +76,7 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
 
 def resume(term: Term, end: datetime, *, by: Actor) -> None:
     """Undo a stop."""
-    lock(term.family)
+    lock_with_dependents([term.family])
     _retire_superseded(term, by_terms=term.later_terms)
     queue.set_children(term, None, stopped_at=None)
     term.grace_until = term.subscription.stopped_at = None

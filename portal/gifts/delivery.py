@@ -8,7 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 
 from portal import grants
-from portal.accounts import credentials, mailed_links, users
+from portal.accounts import addresses, mailed_links, users
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.core import clock
@@ -48,11 +48,14 @@ def claim_due(limit: int) -> Sequence[Gift]:
 
 def deliver(gifts: Sequence[Gift]) -> None:
     """Deliver locked gifts to their addresses, making the accounts that are missing."""
-    if gifts[0].seats and (known := users.find(gifts[0].recipient_email or "")):
+    sent = {gift: (gift.recipient_email or "", gift.addressed_at) for gift in gifts}
+    moved = addresses.find_moved_accounts(sent)
+    emails = [moved[gift].email if gift in moved else sent[gift][0] for gift in gifts]
+    if gifts[0].seats and (known := users.find(emails[0])):
         grants.lock_holdings(known)
-    locales = {gift.recipient_email or "": gift.locale for gift in gifts}
+    locales = {email: gift.locale for email, gift in zip(emails, gifts, strict=True)}
     accounts, new = users.find_or_create_all(locales, source=SOURCE)
-    recipients = [accounts[gift.recipient_email or ""] for gift in gifts]
+    recipients = [accounts[email] for email in emails]
     for gift, recipient in zip(gifts, recipients, strict=True):
         gift.made_account = recipient.email in new
         new.discard(recipient.email)  # A second gift finds the account there.
@@ -89,11 +92,14 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
     assert gift.subscription and gift.sent_at and gift.recipient  # noqa: PT018
     if email == gift.recipient.email:
         raise Invalid(_("The gift is at this address already."), field="email")
-    has_signed_in = gift.recipient.signed_in_at and gift.recipient.signed_in_at >= gift.sent_at
+    signed_in_at = None if gift.recipient.is_only_registered else gift.recipient.signed_in_at
+    has_signed_in = signed_in_at and signed_in_at >= gift.sent_at
     if gift.code or has_signed_in or _shows_use(gift.subscription):
         raise Conflict(_("Its recipient has signed in since it arrived, so it stays with them."))
+    grants.lock_around(gift.subscription, also=users.find(email))
     grants.take_back(gift.subscription, by=by)
-    gift.recipient_email, gift.has_bounced, gift.is_reminded = email, False, False
+    gift.recipient_email, gift.addressed_at = email, clock.now()
+    gift.has_bounced = gift.is_reminded = False
     deliver([gift])
 
 
@@ -112,7 +118,8 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
     now = clock.now()
     packages = [replace(gift.package, extension=settings.gift_extend_method) for gift in gifts]
     if gifts[0].seats:
-        wishes = Wishes(carry_over=metadata.carries_over(gifts[0].payment.meta), may_shrink=False)
+        carry_over = metadata.carries_over(gifts[0].payment.meta)
+        wishes = Wishes(carry_over=carry_over, may_shrink=False, is_own=bool(gifts[0].code))
         granted = [
             grants.grant(recipients[0], packages[0], wishes=wishes, kind=Kind.GIFT, by=SYSTEM)
         ]
@@ -123,7 +130,9 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
             subscription.not_before = gift.payment.paid_at
             gift.status, gift.sent_at, gift.due_at, gift.error = GiftStatus.SENT, now, None, None
             gift.recipient, gift.subscription = recipient, subscription
-            credentials.rely_on_address(recipient)
+            if not gift.code:  # Whoever redeems a card is its recipient, at any address.
+                addresses.reserve(subscription, recipient)
+                addresses.rely_on(recipient)
     scheduling.announce(gifts, "delivered")
     _tell_recipients(gifts)
     notify_all(

@@ -33,6 +33,7 @@ class Gift(HoldsPackage, Record):
     status: Mapped[GiftStatus] = mapped_column(default=GiftStatus.NOT_SENT)
     # A gift has an address and a time, or, to be handed over in person, a code.
     recipient_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
+    addressed_at: Mapped[datetime]  # When that address was given.
     starts_at: Mapped[datetime | None]
     code: Mapped[str | None] = mapped_column(String(CODE_LENGTH), unique=True)
     timezone: Mapped[str] = mapped_column(String(64))  # The donor's, in which the day was chosen.

@@ -6,6 +6,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
 from portal import grants
+from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock, formats
@@ -63,6 +64,17 @@ def received_by(recipient: User) -> Sequence[Gift]:
     return db.session.scalars(
         received.options(joinedload(Gift.subscription)).order_by(Gift.sent_at.desc())
     ).all()
+
+
+def visible_to(user: User) -> tuple[list[Gift], list[Gift]]:
+    """The gifts that the user gave and got, less those that await the proof of their address."""
+    given = [gift for gift in given_by(user) if addresses.may_use(user, gift.payment)]
+    received = [
+        gift
+        for gift in received_by(user)
+        if gift.subscription and addresses.may_use(user, gift.subscription)
+    ]
+    return given, received
 
 
 def record(payment: Payment, what: Package, details: GiftDetails, *, by: Actor) -> Gift:
@@ -135,6 +147,8 @@ def announce(gifts: Sequence[Gift], what: str) -> None:
 
 
 def _describe(gift: Gift, details: GiftDetails, donor: User) -> None:
+    if gift.addressed_at is None or details.email != gift.recipient_email:
+        gift.addressed_at = clock.now()
     gift.recipient_email, gift.starts_at = details.email, details.starts_at
     gift.timezone = details.timezone or str(settings.timezone)
     gift.recipient_name, gift.message = details.recipient_name or None, details.message or None

@@ -1,12 +1,11 @@
 """Things that can be guessed at, behind their throttles. Call these outside a transaction."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import contextmanager, suppress
 
 from portal.accounts import throttles, two_step, users
 from portal.accounts.models import User
 from portal.accounts.throttles import Throttle
-from portal.core.errors import PortalError
 from portal.core.transactions import lock, transaction
 from portal.family import joining, seats
 from portal.family.errors import SeatNotFound
@@ -22,8 +21,13 @@ def password(email: str, password: str) -> User:
         throttles.PASSWORDS_BY_ACCOUNT: known.email if known else email.strip().lower(),
         throttles.PASSWORDS_BY_CLIENT: client.address(),
     }
-    with _counting((users.WrongPassword,), subjects):
+    throttles.check_all(subjects)
+    try:
         return users.authenticate(email, password)
+    except users.WrongPassword:
+        with transaction():
+            _count(subjects)
+        raise
 
 
 def second_step(user: User, code: str) -> None:
@@ -38,37 +42,37 @@ def second_step(user: User, code: str) -> None:
     raise two_step.WrongCode(field="code")
 
 
-def any_code(user_id: int | None) -> AbstractContextManager[None]:
+@contextmanager
+def any_code(code: str, user_id: int | None) -> Iterator[None]:
     """For a block that looks up the code of a seat, a gift or a join link."""
     by_account = {throttles.CODES_BY_ACCOUNT: user_id} if user_id else {}
     subjects = {throttles.CODES_BY_CLIENT: client.address(), **by_account}
-    return _counting((SeatNotFound, scheduling.GiftNotFound), subjects)
+    throttles.check_all(subjects)
+    try:
+        yield
+    except (SeatNotFound, scheduling.GiftNotFound):
+        # A mangled link that a whole office opens is one guess.
+        with suppress(throttles.Throttled), transaction():
+            throttles.SAME_CODE.spend((client.address(), code))
+            _count(subjects)
+        raise
 
 
 def seat(text: str, user: User | None) -> Seat:
-    with any_code(user.id if user else None):
+    with any_code(text, user.id if user else None):
         return seats.get(text)
 
 
 def gift(text: str, user: User | None) -> Gift:
-    with any_code(user.id if user else None):
+    with any_code(text, user.id if user else None):
         return scheduling.by_code(text)
 
 
 def join_link(text: str, user: User | None) -> JoinLink:
-    with any_code(user.id if user else None):
+    with any_code(text, user.id if user else None):
         return joining.get(text)
 
 
-@contextmanager
-def _counting(
-    failures: tuple[type[PortalError], ...], subjects: Mapping[Throttle, object]
-) -> Iterator[None]:
-    throttles.check_all(subjects)
-    try:
-        yield
-    except failures:
-        with transaction():
-            for throttle, subject in subjects.items():
-                throttle.count(subject)
-        raise
+def _count(subjects: Mapping[Throttle, object]) -> None:
+    for throttle, subject in subjects.items():
+        throttle.count(subject)

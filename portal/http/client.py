@@ -5,6 +5,7 @@ from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from flask import request
 
 from portal.core.settings import settings
+from portal.http import sessions
 
 
 def address() -> str:
@@ -21,6 +22,12 @@ def address() -> str:
     if isinstance(client, IPv6Address):
         return str(ip_network((client, 64), strict=False))  # One household has a whole /64.
     return str(client)
+
+
+def sender() -> object:
+    """Whose limit the mail that this request causes counts against. Anyone can make accounts."""
+    user = sessions.visitor()
+    return user.id if user and not user.is_only_registered else address()
 
 
 def _parse(text: str) -> IPv4Address | IPv6Address | None:

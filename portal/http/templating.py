@@ -12,6 +12,7 @@ from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader
 from markupsafe import Markup
 from sqlalchemy import Select
 
+from portal.accounts import addresses
 from portal.catalog import lookup
 from portal.core import formats, urls
 from portal.core.db import db
@@ -51,6 +52,7 @@ def init_app(app: Flask) -> None:
         language=formats.language,
         language_names=languages.NAMES,
         visitor=sessions.visitor,
+        may_use=addresses.may_use,
         absolute=urls.absolute,
         url_with=url_with,
         can_add_seats=additions.is_possible,

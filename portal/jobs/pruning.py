@@ -11,7 +11,6 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.outbox.models import Delivery, Mail, Outgoing, WebhookCall
-from portal.outbox.notices import Notice
 
 _OUTBOX_IS_KEPT = timedelta(days=90)
 _BATCH = 2000
@@ -23,8 +22,7 @@ def prune() -> Iterator[None]:
         (Strike.id, Strike.expires_at <= now),
         (UserToken.digest, UserToken.expires_at <= now),
         (MailedLink.id, MailedLink.expires_at <= now),
-        # Erasure finds a customer's former addresses by the mail that told of each change.
-        (Mail.id, _is_old(Mail) & (Mail.notice != Notice.ADDRESS_CHANGED)),
+        (Mail.id, _is_old(Mail)),
         (WebhookCall.id, _is_old(WebhookCall)),
     ]
     for key, is_spent in spent:

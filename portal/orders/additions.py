@@ -55,8 +55,7 @@ def quote(
             item = pricing.without_vat(item) if no_vat else item
             until = _("until %(end)s", end=formats.day(term.subscription.end_at))
             name = f"{item.name[: NAME_LENGTH - 40]}, {until}"
-            price = valuation.unused(item.price, term.subscription)
-            items.append(item.copy(name=name, count=count, price=price))
+            items.append(item.copy(name=name, count=count, price=_added_price(item.price, term)))
     assert ordered.length is not None
     return Quote(Package(ordered, ordered.length, plan), items, adds_to=terms)
 
@@ -82,6 +81,13 @@ def deliver(order: Order, *, by: Actor) -> bool:
 def undo(order: Order, *, by: Actor) -> None:
     assert order.seats is not None
     resizing.remove_seats(order.adds_to, order.seats.counts, by=by)
+
+
+def _added_price(full_price: int, term: Term) -> int:
+    """A pass runs in full whenever it is used, and a seat only for what is left of its term."""
+    if term.plan.pass_days:
+        return full_price
+    return max(valuation.unused(full_price, term.subscription), min(full_price, 1))
 
 
 def _terms_to_extend(family: Family) -> list[Term]:

@@ -57,8 +57,18 @@ def renewing_family_ids() -> Select[int | None]:
 
 
 def latest(renewal: AutoRenewal) -> Subscription:
-    """The subscription that the next charge repeats."""
-    return renewal.family.last_term.subscription if renewal.family else renewal.subscription
+    """The subscription that the next charge repeats: the last one that the cardholder chose."""
+    if renewal.family is None:
+        return renewal.subscription
+    chosen = (
+        select(Subscription)
+        .join(Term, Term.subscription_id == Subscription.id)
+        .join(Order, Order.subscription_id == Subscription.id)
+        .where(Term.family_id == renewal.family_id, Term.voided_at.is_(None), Order.by_account)
+        .where(Term.subscription_id > renewal.subscription_id)
+        .order_by(Term.id.desc())
+    )
+    return db.session.scalar(chosen.limit(1)) or renewal.subscription
 
 
 def is_live(renewal: AutoRenewal) -> bool:
@@ -97,6 +107,8 @@ def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
 
 def lock_those_of(user: User) -> None:
     """For what will change one after it has locked a family or the user."""
+    being_charged = select(AutoRenewal.payment_id).filter_by(user_id=user.id)
+    lock_all(Payment, Payment.id.in_(being_charged))
     lock_all(AutoRenewal, AutoRenewal.user_id == user.id)
 
 
@@ -127,7 +139,7 @@ def quote(renewal: AutoRenewal) -> Quote:
     length = settling.order_of(paid).length if paid else last.type.length or last.length
     assert length is not None
     package = Package(last.type, length, term.plan if term else None, _SINGLE_WAITS_FOR)
-    return Quote(package, valuation.renewal_items(last, length))
+    return Quote(package, valuation.full_items(last))
 
 
 def start(order: Order, card: SavedCard) -> None:

@@ -2,7 +2,7 @@ from dataclasses import replace
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import JSON, BigInteger, Column, ForeignKey, String, Table
+from sqlalchemy import JSON, BigInteger, Column, ForeignKey, String, Table, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
@@ -39,6 +39,8 @@ class Order(HoldsPackage, Record):
     payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), unique=True)
     state: Mapped[OrderState] = mapped_column(default=OrderState.WAITING)
     by_guest: Mapped[bool]  # Placed under the address by someone who was not signed in.
+    # Placed by the account itself: signed in, or by its automatic renewal.
+    by_account: Mapped[bool] = mapped_column(server_default=false())
     auto_renews: Mapped[bool]
     start_at: Mapped[datetime | None]
     end_at: Mapped[datetime | None]
@@ -64,7 +66,13 @@ class Order(HoldsPackage, Record):
     @property
     def wishes(self) -> Wishes:
         carry_over = metadata.carries_over(self.payment.meta)
-        return Wishes(self.renews, carry_over, self.staying, may_shrink=not self.by_guest)
+        return Wishes(
+            self.renews,
+            carry_over,
+            self.staying,
+            may_shrink=not self.by_guest,
+            is_own=self.by_account,
+        )
 
 
 class AutoRenewal(Record):

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 from datetime import datetime
 
-from portal.accounts import credentials
-from portal.accounts.actors import GUEST, Actor, ActorKind
+from portal.accounts import addresses
+from portal.accounts.actors import GUEST, SYSTEM, Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.errors import Invalid
@@ -66,6 +66,7 @@ def place(
     )
     if not is_new:
         return payment
+    by_account = by in (Actor.customer(user), SYSTEM)
     add(
         Order(
             payment=payment,
@@ -81,6 +82,7 @@ def place(
             quoted_money=valuation.money_kept_for(quote.upgrades) if quote.upgrades else None,
             auto_renews=auto_renews and gateway is Gateway.STRIPE,
             by_guest=by == GUEST,
+            by_account=by_account,
         )
     )
     if gift:
@@ -92,8 +94,9 @@ def place(
         settling.tell(
             Notice.PAYMENT_INSTRUCTIONS, settling.order_of(payment), iban=bank.spaced_iban()
         )
-    if by != Actor.customer(user):
-        credentials.rely_on_address(user)
+    if not by_account:  # Last, since it locks the user.
+        addresses.reserve(payment, user)
+        addresses.rely_on(user)
     return payment
 
 

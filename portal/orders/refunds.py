@@ -9,7 +9,7 @@ from portal.accounts.actors import Actor
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.core.transactions import lock
+from portal.core.transactions import lock, lock_all
 from portal.family.models import Term
 from portal.gifts import scheduling
 from portal.orders import additions, settling, upgrades
@@ -47,17 +47,34 @@ def record(payment: Payment, total: int, *, by: Actor) -> None:
             ledger.announce(payment, "partly_refunded")
     elif ledger.move(payment, PaymentStatus.REFUNDED):
         order = settling.order_of(payment)
+        _lock_all_given_by(order)
         _take_back(order, by=by)
         payment.problem = None
         was_delivered = order.state is OrderState.TAKEN_BACK
         settling.tell(Notice.PAYMENT_REFUNDED, order, was_delivered=was_delivered)
 
 
+def _lock_all_given_by(order: Order) -> None:
+    """Lock what the order and those built on it gave, before any of it is taken back."""
+    orders = [order]
+    for each in orders:  # The list grows as later orders are found.
+        orders += [later for later in _built_on(each) if later not in orders]
+    lock_all(Payment, Payment.id.in_([each.payment_id for each in orders]))
+    if gift := scheduling.of(order.payment):
+        lock(gift)
+    given = [
+        gift.subscription if gift else None,
+        *(each.subscription for each in orders),
+        *(each.upgrades for each in orders),
+        *(term.subscription for each in orders for term in each.adds_to),
+    ]
+    grants.lock_around(*filter(None, given))
+
+
 def _take_back(order: Order, *, by: Actor) -> None:
     if order.state is not OrderState.DELIVERED:
         return
     for later in _built_on(order):  # There are some only when a gateway forced the refund.
-        lock(later.payment)
         _take_back(later, by=by)
         later.payment.problem = Problem.BASE_REFUNDED
     order.state = OrderState.TAKEN_BACK

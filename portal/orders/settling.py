@@ -68,8 +68,10 @@ def _deliver(order: Order, *, by: Actor) -> bool:
 
 def tell(notice: Notice, order: Order, **variables: Any) -> None:
     payment = order.payment
-    # Someone who bought without an account has no other way in.
-    needs_way_in = notice is Notice.PAYMENT_PAID and payment.user.password_hash is None
+    # The buyer may have no password, or not know the one that a stranger chose for their address.
+    user = payment.user
+    is_locked_out = user.password_hash is None or (user.is_only_registered and not order.by_account)
+    needs_way_in = notice is Notice.PAYMENT_PAID and is_locked_out
     leads_to = "/gifts" if needs_way_in and scheduling.of(payment) else None
     notify(
         notice,

@@ -12,7 +12,6 @@ from portal.catalog.models import SubscriptionType
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.core.transactions import lock
 from portal.family import overview
 from portal.family.plans import Line
 from portal.gifts import scheduling
@@ -65,9 +64,8 @@ def deliver(order: Order, *, by: Actor) -> bool:
     """False when what the credit was for is no longer there to be given up."""
     old, buyer = order.upgrades, order.payment.user
     assert old is not None
-    if seat := overview.seat_of_child(old):
-        lock(seat.family)
-    grants.lock_holdings(buyer)
+    grants.lock_around(old, also=buyer)
+    seat = overview.seat_of_child(old)
     used = select(Order.id).where(Order.upgrades_id == old.id, Order.state == OrderState.DELIVERED)
     is_unchanged = (old.user, old.end_at, old.stopped_at) == (buyer, order.quoted_end_at, None)
     is_worth_the_same = valuation.money_kept_for(old) == order.quoted_money
@@ -115,4 +113,12 @@ def _unused_value(old: Subscription, no_vat: bool) -> int:
     items = valuation.full_items(old)
     value = sum((pricing.without_vat(item) if no_vat else item).total for item in items)
     refunded = sum(each.refunded_amount for each in valuation.payments_towards(old))
-    return valuation.unused(max(value - refunded, 0), old)
+    return valuation.unused(max(value - refunded - _spent_on_passes(old, value), 0), old)
+
+
+def _spent_on_passes(old: Subscription, value: int) -> int:
+    """The share of the value that bought passes which are used, and so run on whatever happens."""
+    term = overview.term_of(old)
+    if not (term and term.plan.pass_days and valuation.is_by_the_seat(term)):
+        return 0
+    return value * overview.taken_count(term) // term.plan.total

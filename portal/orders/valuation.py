@@ -9,7 +9,6 @@ from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import db
-from portal.core.length import Length
 from portal.family import overview
 from portal.family.models import Term
 from portal.family.plans import Line
@@ -41,22 +40,6 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
     for type_id, count in (Counter(term.plan.counts) - counted).items():
         items.append(seat_item(term, type_id).copy(count=count))
     return items
-
-
-def renewal_items(subscription: Subscription, length: Length) -> list[PaymentItem]:
-    """The same, unless they were the price of a much shorter or longer period."""
-    if not _was_sold_for_another_length(subscription, length):
-        return full_items(subscription)
-    had_vat = any(item.vat for item in _paid_items(subscription))
-    return [item if had_vat else pricing.without_vat(item) for item in _catalog_items(subscription)]
-
-
-def _was_sold_for_another_length(subscription: Subscription, length: Length) -> bool:
-    start = subscription.start_at
-    usual = clock.add(start, length) - start
-    is_far_off = abs(subscription.end_at - start - usual) > usual / 10
-    chosen_end = select(Order.end_at).where(Order.subscription_id == subscription.id)
-    return is_far_off and db.session.scalar(chosen_end) is not None
 
 
 def payments_towards(subscription: Subscription) -> list[Payment]:

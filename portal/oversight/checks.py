@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sqlalchemy import Select, and_, exists, func, or_, select
+from sqlalchemy import Select, and_, exists, func, or_, select, union
 from sqlalchemy.orm import aliased, joinedload
 
+from portal.accounts.models import MailedLink, Purpose, User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
@@ -187,3 +188,21 @@ def families_hang_together() -> Iterator[str]:
     )
     for seat_id in _each(linked.where(astray)):
         yield _("Seat %(id)s: it succeeds a seat that is not from an earlier term.", id=seat_id)
+
+
+@_check
+def addresses_stay_with_their_holders() -> Iterator[str]:
+    is_free_to_leave = and_(
+        User.is_self_registered, User.confirmed_at.is_(None), ~User.address_is_relied_on
+    )
+    reserved = union(
+        select(Payment.user_id).where(Payment.awaits_proof),
+        select(Subscription.user_id).where(Subscription.awaits_proof),
+        select(Family.owner_id).where(Family.awaits_proof),
+        select(Seat.member_id).where(Seat.awaits_proof),
+    )
+    for user_id in _each(select(User.id).where(is_free_to_leave, User.id.in_(reserved))):
+        yield _("Account %(id)s: it could leave with what was sent to its address.", id=user_id)
+    astray = and_(MailedLink.purpose != Purpose.CHANGE_ADDRESS, MailedLink.email != User.email)
+    for user_id in _each(select(User.id).join(MailedLink).where(astray).distinct()):
+        yield _("Account %(id)s: a link to another address would sign in to it.", id=user_id)

@@ -16,7 +16,7 @@ _COLUMNS = ((20, 70), (90, 20), (110, 30), (140, 16), (156, 34))  # Left edge an
 _RIGHT_HALF = 110
 
 
-def pdf(payment: Payment) -> File:
+def pdf(payment: Payment, *, with_billing: bool = True) -> File:
     title = _("Receipt") if payment.paid_at else _("Payment request")
     sheet = Sheet(f"{title} {payment.variable_symbol}", "A4", margin=_MARGIN)
     sheet.write(settings.site_name, 14, "heading", accent())
@@ -24,7 +24,7 @@ def pdf(payment: Payment) -> File:
     sheet.write(f"{title} {payment.variable_symbol}", 24, "heading")
     sheet.write(_dates(payment), colour=MUTED)
     sheet.skip(10)
-    _parties(sheet, payment)
+    _parties(sheet, _buyer_lines(payment) if with_billing else [payment.email])
     sheet.skip(10)
     _items(sheet, payment)
     if bank.is_awaited(payment):
@@ -58,11 +58,11 @@ def _buyer_lines(payment: Payment) -> list[str]:
     return lines
 
 
-def _parties(sheet: Sheet, payment: Payment) -> None:
+def _parties(sheet: Sheet, buyer_lines: list[str]) -> None:
     top, bottoms = sheet.pdf.y, []
     for left, role, lines in (
         (_MARGIN, _("Seller"), settings.seller_lines),
-        (_RIGHT_HALF, _("Customer"), _buyer_lines(payment)),
+        (_RIGHT_HALF, _("Customer"), buyer_lines),
     ):
         sheet.pdf.set_y(top)
         sheet.write(role, 9, colour=MUTED, x=left, width=80)

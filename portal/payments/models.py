@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict
 from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, Index, String
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.accounts.models import User
+from portal.accounts.models import Reservable, User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, money, urls
 from portal.core.columns import Document
@@ -66,7 +66,7 @@ class BillingDetails(BaseModel):
     vat_id: str | None = None
 
 
-class Payment(Record):
+class Payment(Reservable, Record):
     __tablename__ = "payments"
     __table_args__ = (
         CheckConstraint("refunded_amount BETWEEN 0 AND amount", name="amount"),

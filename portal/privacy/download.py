@@ -8,6 +8,7 @@ from operator import attrgetter
 from pydantic_core import to_jsonable_python
 from sqlalchemy import select
 
+from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.core import clock, money
 from portal.core.db import db
@@ -17,6 +18,7 @@ from portal.family.models import HistoryEntry, Seat
 from portal.gifts import scheduling
 from portal.orders.models import AutoRenewal
 from portal.outbox.models import Mail
+from portal.outbox.notices import Notice
 from portal.payments.models import Payment
 from portal.subscriptions import periods
 
@@ -29,6 +31,10 @@ def of(user: User) -> File:
     rows = db.session.scalars
     seats = select(Seat).where((Seat.member_id == user.id) | (Seat.invited_email == email))
     mails = select(Mail).where((Mail.user_id == user.id) | (Mail.recipient == email))
+    if user.is_only_registered:  # The rest may tell of what others sent.
+        mails = mails.where(Mail.notice.in_([Notice.ADDRESS_CONFIRMATION, Notice.ADDRESS_CHANGE]))
+    payments = select(Payment).filter_by(user_id=user.id).where(addresses.usable_by(user, Payment))
+    given, received = scheduling.visible_to(user)
     history = select(HistoryEntry).where(
         (HistoryEntry.person_id == user.id) | (HistoryEntry.actor_id == user.id)
     )
@@ -36,23 +42,21 @@ def of(user: User) -> File:
         "account": _fields(
             user, "email first_name last_name locale source created_at confirmed_at signed_in_at"
         ),
+        "former_addresses": _each(addresses.former_ones(user), "email given_up_at"),
         "subscriptions": _each(
             periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
         ),
-        "payments": [
-            _payment(each)
-            for each in rows(select(Payment).filter_by(user_id=user.id).order_by(Payment.id))
-        ],
+        "payments": [_payment(each) for each in rows(payments.order_by(Payment.id))],
         "saved_cards": _each(
             rows(select(AutoRenewal).filter_by(user_id=user.id)), "card_label is_on"
         ),
         "families": _each(keepers.kept_by(user), "title created_at end_at"),
         "seats": _each(
-            rows(seats.order_by(Seat.id)),
+            rows(seats.where(addresses.usable_by(user, Seat)).order_by(Seat.id)),
             "family.title type.name status invited_name invited_at accepted_at canceled_at",
         ),
-        "gifts_given": _each(scheduling.given_by(user), _GIFT),
-        "gifts_received": _each(scheduling.received_by(user), _GIFT),
+        "gifts_given": _each(given, _GIFT),
+        "gifts_received": _each(received, _GIFT),
         "history": _each(rows(history.order_by(HistoryEntry.id)), "at change"),
         "mail": _each(rows(mails.order_by(Mail.id)), "notice recipient created_at status"),
     }

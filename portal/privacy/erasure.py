@@ -7,7 +7,8 @@ from sqlalchemy import ColumnElement, delete, or_, select, update
 from portal import grants
 from portal.accounts import mailed_links, tokens, two_step, users
 from portal.accounts.actors import Actor
-from portal.accounts.models import User
+from portal.accounts.addresses import former_ones
+from portal.accounts.models import FormerAddress, User
 from portal.accounts.search import SearchWord
 from portal.billing.models import AttemptState, CardAttempt
 from portal.core import clock
@@ -15,13 +16,13 @@ from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOBODY
-from portal.core.transactions import lock, lock_all
-from portal.family import invitations, membership, overview, seats
+from portal.core.transactions import lock_all
+from portal.family import invitations, joining, membership, overview, seats
+from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HELD,
     INVITED,
     Family,
-    JoinLink,
     Seat,
     SeatStatus,
     Term,
@@ -33,7 +34,6 @@ from portal.orders.models import AutoRenewal
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
-from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
 from portal.privacy import mentions
 from portal.subscriptions import periods
@@ -58,27 +58,31 @@ def erase(user: User, *, by: Actor) -> None:
         return
     if by == Actor.customer(user):
         _require_own_address(user)
-    email, addresses = user.email, _addresses_of(user)
+    proved, unproved = _addresses_of(user)
     # First, so that no mail, webhook or history made below can name them.
     _empty_account(user)
     _close_payments(user, by)
-    _leave_families(user, email, by)
+    _leave_families(user, by)
+    _end_invitations(proved, by)
     for family in overview.owned_by(user):
         _close_family(family)
     for subscription in periods.held_by(user):
         if not overview.term_of(subscription):  # A term runs on for its members.
             grants.stop(subscription, by=by)
-    _empty_seats(or_(Seat.member_id == user.id, Seat.invited_email == email))
-    _empty_gifts(user, email)
-    _delete_notifications(user, addresses)
-    mentions.replace(addresses, user.email)
+    _empty_seats(or_(Seat.member_id == user.id, Seat.invited_email.in_(proved)))
+    _empty_gifts(user, proved)
+    _delete_notifications(user, proved)
+    mentions.replace_everywhere(proved, user.email)
+    mentions.replace_where_the_account_is_meant(user.id, unproved, user.email)
     events.emit(Topic.CUSTOMER, "erased", user_id=user.id, uuid=str(user.uuid))
 
 
 def _require_own_address(user: User) -> None:
     """Registering someone's address must not be a way to destroy what was sent to it."""
     invitation = select(Seat.id).where(Seat.invited_email == user.email, INVITED).limit(1)
-    if not user.confirmed_at and (user.address_is_relied_on or db.session.scalar(invitation)):
+    # Erasing an account that is only registered leaves the address's invitations alone.
+    ends_invitation = not user.is_only_registered and db.session.scalar(invitation)
+    if not user.confirmed_at and (user.address_is_relied_on or ends_invitation):
         raise Conflict(
             _("Something was sent to your address. Confirm it first, on your account page.")
         )
@@ -88,19 +92,24 @@ def _lock_all_about(user: User) -> None:
     lock_all(Payment, Payment.user_id == user.id)
     auto_renewal.lock_those_of(user)
     lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
-    with_seat = select(Term.family_id).join(Seat)
-    with_seat = with_seat.where((Seat.member_id == user.id) | (Seat.invited_email == user.email))
-    owned = select(Family.id).where(Family.owner_id == user.id)
-    lock_all(Family, Family.id.in_(with_seat.union(owned)))
-    lock(user)
+    is_invited = Seat.invited_email.in_(_addresses_of(user)[0])
+    with_seat = select(Term.family_id).join(Seat).where((Seat.member_id == user.id) | is_invited)
+    offered = select(Family.id).where(Family.offered_to_id == user.id)
+    families = db.session.scalars(select(Family).where(Family.id.in_(with_seat.union(offered))))
+    lock_with_dependents(families, [user])
 
 
-def _addresses_of(user: User) -> Sequence[str]:
-    """The present one, and former ones that nobody has taken since."""
-    paid_as = select(Payment.email).filter_by(user_id=user.id)
-    given_up = select(Mail.recipient).filter_by(user_id=user.id, notice=Notice.ADDRESS_CHANGED)
-    former = db.session.scalars(paid_as.union(given_up)).all()
-    return [user.email, *(each for each in former if users.find(each) is None)]
+def _addresses_of(user: User) -> tuple[list[str], list[str]]:
+    """The account's present and former addresses: those that are its own, and the others.
+
+    A former one is no longer its own once another account has it.
+    """
+    is_own = {
+        former.email: (former.was_confirmed or not user.is_self_registered)
+        and users.find(former.email) is None
+        for former in former_ones(user)
+    } | {user.email: not user.is_only_registered}
+    return [each for each in is_own if is_own[each]], [each for each in is_own if not is_own[each]]
 
 
 def _empty_account(user: User) -> None:
@@ -109,7 +118,8 @@ def _empty_account(user: User) -> None:
     user.confirmed_at = user.signed_in_at = None
     db.session.execute(delete(SearchWord).filter_by(user_id=user.id))
     tokens.sign_out_everywhere(user)
-    mailed_links.revoke_all(user)
+    db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))
+    mailed_links.revoke_for_account(user)
     two_step.switch_off(user)
 
 
@@ -123,25 +133,34 @@ def _close_payments(user: User, by: Actor) -> None:
             settling.settle(payment, PaymentStatus.CANCELED, by=by)
 
 
-def _leave_families(user: User, email: str, by: Actor) -> None:
+def _leave_families(user: User, by: Actor) -> None:
     held = select(Seat).where(Seat.member_id == user.id, HELD)
     for seat in db.session.scalars(held.order_by(Seat.term_id)).all():
         if not seat.term.has_ended or seat.term.is_in_grace:
             membership.release(seat, by=Actor.customer(user), counts_as_swap=by.user_id == user.id)
     for seat in db.session.scalars(held).all():  # Or a late renewal would carry them over.
         seats.replace([seat.term], Seat.id == seat.id, keep_notes=False)
-    invited = select(Seat).where(Seat.invited_email == email, INVITED)
-    for seat in db.session.scalars(invited.order_by(Seat.term_id)).all():
-        if not seat.term.has_ended:
-            invitations.withdraw(seat, by=by)
     db.session.execute(delete(management).filter_by(user_id=user.id))
     db.session.execute(update(Family).filter_by(offered_to_id=user.id).values(offered_to_id=None))
+
+
+def _end_invitations(emails: Sequence[str], by: Actor) -> None:
+    invited = select(Seat).where(Seat.invited_email.in_(emails), INVITED).order_by(Seat.term_id)
+    for seat in db.session.scalars(invited).all():
+        if not seat.term.has_ended:
+            invitations.withdraw(seat, by=by)
+    # An ended term can be extended, and a code that was mailed must never be open again.
+    for seat in db.session.scalars(invited).all():
+        seats.replace([seat.term], Seat.id == seat.id, keep_notes=False)
+    for email in emails:
+        mailed_links.revoke_invitations(email)
 
 
 def _close_family(family: Family) -> None:
     """Its members keep what was paid for. Nobody new can come in."""
     family.name, family.offered_to, family.managers = None, None, []
-    db.session.execute(delete(JoinLink).filter_by(family_id=family.id))
+    for link in joining.links_of(family).values():
+        joining.retire(link)
     for term in family.valid_terms:
         seats.replace([term], Seat.status == SeatStatus.CREATED, keep_notes=False, closed_in=term)
     _empty_seats(
@@ -162,12 +181,12 @@ def _empty_seats(condition: ColumnElement[bool]) -> None:
     )
 
 
-def _empty_gifts(user: User, email: str) -> None:
+def _empty_gifts(user: User, emails: Sequence[str]) -> None:
     db.session.execute(
         update(Gift).where(_given_by(user)).values(donor_name=_("A friend"), message=None)
     )
     # One that is yet to be delivered is its donor's order, and stays as they wrote it.
-    is_over = (Gift.recipient_email == email) & (Gift.status != GiftStatus.NOT_SENT)
+    is_over = Gift.recipient_email.in_(emails) & (Gift.status != GiftStatus.NOT_SENT)
     db.session.execute(
         update(Gift)
         .where((Gift.recipient_id == user.id) | is_over)

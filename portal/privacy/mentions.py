@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from sqlalchemy import Text, cast, or_, select
+from sqlalchemy import ColumnElement, Text, cast, or_, select
 
 from portal.core.db import db
 from portal.core.statements import update_all
@@ -25,13 +25,36 @@ _COLUMNS: tuple[Any, ...] = (
 )
 
 
-def replace(addresses: Sequence[str], stand_in: str) -> None:
-    # Whole addresses only: ann@example.com is also the end of joann@example.com.
-    either = "|".join(map(re.escape, addresses))
-    pattern = re.compile(rf"(?<![\w.+-])(?:{either})(?!\.?[\w-])", re.IGNORECASE)
-    spellings = {*addresses, *(json.dumps(each).strip('"') for each in addresses)}
+# The variables by which a mail names an account, and not an address that somebody typed.
+_ACCOUNT_VARIABLES = ("owner", "member", "names")
+
+
+def replace_where_the_account_is_meant(
+    user_id: int, addresses: Sequence[str], stand_in: str
+) -> None:
+    """Replace addresses that the account used but never proved, in what the account caused.
+
+    Anywhere else they stand for their real holders, and stay.
+    """
+    if not addresses:
+        return
+    pattern, data = _pattern(addresses), WebhookCall.data
+    calls = select(WebhookCall).where(_has_any(data, addresses))
+    for call in db.session.scalars(calls):
+        if call.data.get("user_id") == user_id:
+            call.data = _without(call.data, pattern, stand_in)
+        elif variables := call.data.get("variables"):
+            call.data = call.data | {"variables": _without_account(variables, pattern, stand_in)}
+    for mail in db.session.scalars(select(Mail).where(_has_any(Mail.variables, addresses))):
+        mail.variables = _without_account(mail.variables, pattern, stand_in)
+
+
+def replace_everywhere(addresses: Sequence[str], stand_in: str) -> None:
+    if not addresses:
+        return
+    pattern = _pattern(addresses)
     for column in _COLUMNS:
-        mentions = or_(*(cast(column, Text).icontains(s, autoescape=True) for s in spellings))
+        mentions = _has_any(column, addresses)
         rows = db.session.execute(select(column.class_.id, column).where(mentions))
         changes = [
             {"id": id_, column.key: _without(value, pattern, stand_in)} for id_, value in rows
@@ -41,7 +64,25 @@ def replace(addresses: Sequence[str], stand_in: str) -> None:
         update_all(column.class_, changes)
 
 
-def _without(value: object, pattern: re.Pattern[str], stand_in: str) -> object:
+def _pattern(addresses: Sequence[str]) -> re.Pattern[str]:
+    # Whole addresses only: ann@example.com is also the end of joann@example.com.
+    either = "|".join(map(re.escape, addresses))
+    return re.compile(rf"(?<![\w.+-])(?:{either})(?!\.?[\w-])", re.IGNORECASE)
+
+
+def _has_any(column: Any, addresses: Sequence[str]) -> ColumnElement[bool]:
+    spellings = {*addresses, *(json.dumps(each).strip('"') for each in addresses)}
+    return or_(*(cast(column, Text).icontains(each, autoescape=True) for each in spellings))
+
+
+def _without_account(
+    variables: dict[str, Any], pattern: re.Pattern[str], stand_in: str
+) -> dict[str, Any]:
+    named = {name: variables[name] for name in _ACCOUNT_VARIABLES if name in variables}
+    return {**variables, **_without(named, pattern, stand_in)}
+
+
+def _without(value: object, pattern: re.Pattern[str], stand_in: str) -> Any:
     match value:
         case str():
             return pattern.sub(stand_in, value)

@@ -5,7 +5,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from itertools import islice
 
@@ -20,6 +20,9 @@ MAX_ROWS = 200_000
 _MAX_UNPACKED_MEGABYTES = 160
 _MAX_COLUMNS = 200
 _MAX_CELLS = 4_000_000
+# What a workbook may make its reader step over in all: empty rows, and the gaps before cells.
+_MAX_STEPS = _MAX_CELLS + 2**21
+_STEPS_OF_AN_EMPTY_ROW = 4
 _END_OF_A_FILLED_ROW = b"</c></row>"
 
 Row = tuple[int, list[str]]
@@ -39,7 +42,7 @@ def rows(data: bytes) -> list[Row]:
         return _workbook_rows(data)
     if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf", b"\x89PNG", b"\x1f\x8b")):
         raise _unreadable()
-    return _tidy(_text_rows(_text(data)))
+    return _tidy(enumerate(_text_rows(_text(data)), start=1))
 
 
 def _unreadable() -> Invalid:
@@ -50,10 +53,10 @@ def too_many_rows() -> ListTooLarge:
     return ListTooLarge(_("A list can have %(max)s rows at most.", max=formats.number(MAX_ROWS)))
 
 
-def _tidy(raw: Iterable[Iterable[object]]) -> list[Row]:
+def _tidy(raw: Iterable[tuple[int, Iterable[object]]]) -> list[Row]:
     kept: list[Row] = []
     cell_count = 0
-    for number, values in enumerate(raw, start=1):
+    for number, values in raw:
         cells = ["" if value in (None, "") else _cell(str(value)) for value in values]
         while cells and not cells[-1]:
             cells.pop()
@@ -133,6 +136,24 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
             )
 
 
+class _Budget:
+    """Bounds the work for a whole workbook, whose few bytes can name a cell a million rows down."""
+
+    def __init__(self) -> None:
+        self.steps = 0
+
+    def filled(self, rows: Iterable[Sequence[object]]) -> Iterator[tuple[int, Sequence[object]]]:
+        """The numbered rows of one sheet that hold any cell."""
+        for number, row in enumerate(rows, start=1):
+            self.steps += len(row) or _STEPS_OF_AN_EMPTY_ROW
+            if self.steps > _MAX_STEPS:
+                raise ListTooLarge(
+                    _("This workbook has cells far outside its list. Copy the list to a new one.")
+                )
+            if row:
+                yield number, row[:_MAX_COLUMNS]
+
+
 def _workbook_rows(data: bytes) -> list[Row]:
     # openpyxl takes 20 MB to import, and most processes never need it.
     from openpyxl import load_workbook  # noqa: PLC0415
@@ -143,12 +164,11 @@ def _workbook_rows(data: bytes) -> list[Row]:
             warnings.catch_warnings(action="ignore"),
             closing(load_workbook(io.BytesIO(data), read_only=True, data_only=True)) as book,
         ):
-            sheets = {}
+            sheets, budget = {}, _Budget()
             for sheet in book.worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # They are often wrong.
-                    values = islice(sheet.iter_rows(values_only=True), 2**20)
-                    sheets[sheet.title] = _tidy(row[:_MAX_COLUMNS] for row in values)
+                    sheets[sheet.title] = _tidy(budget.filled(sheet.iter_rows(values_only=True)))
     except Invalid:
         raise
     except Exception as error:  # A damaged workbook can make openpyxl raise nearly anything.

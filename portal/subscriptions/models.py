@@ -4,7 +4,7 @@ from enum import StrEnum
 from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, and_
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.accounts.models import User
+from portal.accounts.models import Reservable, User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import Record, always_joined
@@ -25,7 +25,7 @@ class Kind(StrEnum):
     PREPAID = "prepaid"
 
 
-class Subscription(Record):
+class Subscription(Reservable, Record):
     """Includes its start and excludes its end. One stopped before its start has no length."""
 
     __tablename__ = "subscriptions"
@@ -79,3 +79,8 @@ NOT_EMPTY = Subscription.end_at > Subscription.start_at
 def not_ended(at: datetime) -> ColumnElement[bool]:
     """Running and future subscriptions."""
     return and_(Subscription.end_at > at, NOT_EMPTY)
+
+
+def is_queued(at: datetime) -> ColumnElement[bool]:
+    """Future subscriptions that an extension method placed, and that can therefore move."""
+    return and_(Subscription.queued_by.is_not(None), Subscription.start_at > at, NOT_EMPTY)

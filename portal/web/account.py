@@ -5,14 +5,14 @@ from flask.typing import ResponseReturnValue
 from flask_babel import force_locale
 from wtforms import SelectField
 
-from portal.accounts import credentials, mailed_links, passwords, two_step, users
+from portal.accounts import credentials, mailed_links, passwords, throttles, two_step, users
 from portal.accounts.models import Purpose
 from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import transaction
-from portal.http import attempts, languages, sessions
+from portal.http import attempts, client, languages, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, SecretField, errors_on
 from portal.web.navigation import ask, back_url, done
@@ -87,6 +87,7 @@ def address() -> ResponseReturnValue:
         with errors_on(form):
             require_password(form.password)
             with transaction():
+                throttles.LINKS_BY_SENDER.spend(client.sender())
                 credentials.request_address_change(sessions.user(), form.email.data or "")
             return done(_("We have sent a link to %(email)s.", email=form.email.data))
     note = _("We send a link to the new address. The change happens when you use it.")
@@ -98,6 +99,7 @@ def address() -> ResponseReturnValue:
 def confirm() -> ResponseReturnValue:
     user = sessions.user()
     with transaction():
+        throttles.LINKS_BY_SENDER.spend(client.sender())
         mailed_links.request(Purpose.CONFIRM_ADDRESS, user.email, leads_to=back_url()[:NOTE_LENGTH])
     return done(_("We have sent a link to %(email)s.", email=user.email))
 

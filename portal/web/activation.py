@@ -9,7 +9,7 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.errors import Invalid, NotFound
 from portal.core.transactions import transaction
-from portal.family import activation, succession
+from portal.family import activation, invitations, succession
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
 from portal.http import attempts, sessions
@@ -80,4 +80,5 @@ def _explain(link: Seat, user: User | None, form: CredentialsForm) -> ResponseRe
         return render_template("activation/active.html", seat=own, is_this_link=own is seat)
     if problem := activation.refusal(link, user):
         return render_template("activation/refused.html", link=link, seat=seat, problem=problem)
-    return render_template("activation/offer.html", seat=seat, form=form)
+    has_moved = invitations.find_moved_invitee(seat) is not None
+    return render_template("activation/offer.html", seat=seat, form=form, has_moved=has_moved)

@@ -3,8 +3,10 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from portal.accounts import throttles
 from portal.core.i18n import lazy
-from portal.http import attempts, sessions
+from portal.core.transactions import transaction
+from portal.http import attempts, client, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, Required, SecretField, errors_on
 from portal.web.entering import enter
@@ -41,6 +43,8 @@ def register() -> ResponseReturnValue:
     form = CredentialsForm()
     if form.validate_on_submit():
         with errors_on(form):
+            with transaction():
+                throttles.LINKS_BY_SENDER.spend(client.sender())
             enter(*form.credentials, source="registration", then=lambda _user: None)
             return _onward()
     return render_template("auth/register.html", form=form)

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from portal.accounts import mailed_links, passwords, users
 from portal.accounts.models import Purpose, User
+from portal.accounts.throttles import Throttled
 from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -26,10 +27,15 @@ def enter(
         with suppress(users.EmailTaken):  # By the first half of a double click.
             with transaction():
                 user = users.create(
-                    email, source=source, password=password_hash, locale=formats.language()
+                    email,
+                    source=source,
+                    password=password_hash,
+                    locale=formats.language(),
+                    is_self_registered=True,
                 )
                 then(user)
-                mailed_links.send(Purpose.CONFIRM_ADDRESS, user, leads_to=leads_to)
+                with suppress(Throttled):  # The account works without, and can ask later.
+                    mailed_links.request(Purpose.CONFIRM_ADDRESS, email, leads_to=leads_to)
             sessions.start(user)
             return
     try:

@@ -1,6 +1,6 @@
 """One family's page, and what only its owner may change."""
 
-from flask import Blueprint, flash, redirect, render_template, request
+from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.accounts import users
@@ -70,7 +70,7 @@ def invite_again(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/name", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def name(family_id: int) -> ResponseReturnValue:
-    family = overview.get_owned(sessions.user(), family_id)
+    family = keepers.get_owned(sessions.user(), family_id)
     form = NameForm(name=family.name)
     if form.validate_on_submit():
         with transaction():
@@ -82,23 +82,24 @@ def name(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/managers", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def managers(family_id: int) -> ResponseReturnValue:
-    family, form = overview.get_owned(sessions.user(), family_id), AddressForm()
+    family, form = keepers.get_owned(sessions.user(), family_id), AddressForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
                 keepers.appoint(family, form.email.data or "", by=sessions.customer())
             flash(_("We have sent a link to %(email)s.", email=form.email.data))
             return redirect(request.path)
-    return render_template("families/managers.html", family=family, form=form)
+    appointed = keepers.managers_of(family)
+    return render_template("families/managers.html", family=family, managers=appointed, form=form)
 
 
 @blueprint.route("/managers/<id:user_id>/remove", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
-    family = overview.get_owned(sessions.user(), family_id)
+    family = keepers.get_owned(sessions.user(), family_id)
     manager = next((each for each in family.managers if each.id == user_id), None)
     if manager and request.method != "POST":
-        heading = _("Remove %(name)s as a manager?", name=manager.display_name)
+        heading = _("Remove %(name)s as a manager?", name=keepers.managers_of(family)[user_id])
         return ask(
             heading, _("A place of their own stays theirs."), button=_("Remove"), danger=True
         )
@@ -108,10 +109,26 @@ def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
     return done(_("The changes are saved."))
 
 
+@blueprint.route("/step-down", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def step_down(family_id: int) -> ResponseReturnValue:
+    user = sessions.user()
+    family = keepers.get(user, family_id)
+    if user not in family.managers:
+        raise FamilyNotFound
+    if request.method != "POST":
+        heading = _("Stop managing %(name)s?", name=family.title)
+        back = url_for(".show", family_id=family.id)
+        return ask(heading, button=_("Stop managing"), danger=True, back=back)
+    with transaction():
+        keepers.dismiss(family, user, by=sessions.customer())
+    return done(_("The changes are saved."))
+
+
 @blueprint.route("/hand-over", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def offer(family_id: int) -> ResponseReturnValue:
-    family, form = overview.get_owned(sessions.user(), family_id), OfferForm()
+    family, form = keepers.get_owned(sessions.user(), family_id), OfferForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
@@ -130,8 +147,8 @@ def offer(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
     user, family = sessions.user(), db.session.get(Family, family_id)
-    if family is None or user.id not in (family.owner_id, family.offered_to_id):
-        raise FamilyNotFound
+    if family is None or user.id != family.offered_to_id:
+        family = keepers.get_owned(user, family_id)
     with transaction():
         if reply == "accept":
             ownership.accept_offer(family, user)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
+from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.i18n import _
@@ -27,17 +28,15 @@ blueprint = Blueprint("gifts", __name__)
 @blueprint.get("/gifts")
 @open_to(Audience.CUSTOMER)
 def index() -> str:
-    user = sessions.user()
-    return render_template(
-        "gifts/index.html", given=scheduling.given_by(user), received=scheduling.received_by(user)
-    )
+    given, received = scheduling.visible_to(sessions.user())
+    return render_template("gifts/index.html", given=given, received=received)
 
 
 @blueprint.route("/gifts/<id:gift_id>", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def change(gift_id: int) -> ResponseReturnValue:
-    gift = db.session.get(Gift, gift_id)
-    if gift is None or gift.payment.user != sessions.user():
+    user, gift = sessions.user(), db.session.get(Gift, gift_id)
+    if gift is None or gift.payment.user != user or not addresses.may_use(user, gift.payment):
         raise GiftNotFound
     form = GiftChangeForm(gift)
     if form.validate_on_submit():

@@ -4,7 +4,9 @@ from contextlib import suppress
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from sqlalchemy import select
 
+from portal.accounts import addresses, mailed_links
 from portal.accounts.actors import GUEST, Actor
 from portal.core.db import db
 from portal.core.i18n import _
@@ -21,22 +23,36 @@ from portal.web.proving import ProofForm
 blueprint = Blueprint("invitations", __name__)
 
 
+@blueprint.route("/activate/<code>/<link_code>/<signature>", methods=["GET", "POST"])
 @blueprint.route("/activate/<code>/<signature>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
-def answer(code: str, signature: str) -> ResponseReturnValue:
+def answer(code: str, signature: str, link_code: str | None = None) -> ResponseReturnValue:
+    """The mailed link. In the shorter form, which release 0.1 sent, its code is the seat's."""
+    visitor = sessions.visitor()
     try:
-        link = attempts.seat(code, sessions.visitor())
+        link = attempts.seat(code, visitor)
     except SeatNotFound as error:
         return unknown_link(error)
-    if not invitations.is_proof_of_address(link, signature):
+    path = f"{link.path}/{link_code}" if link_code else link.path
+    mailed = mailed_links.find(link_code or link.code, path=path, signature=signature)
+    if not (mailed and invitations.is_answerable(link, mailed)):
         return redirect(link.path)  # That page explains what became of the seat.
+    form = ProofForm(mailed)
+    # Anyone with a family can have this mail sent, so it is no way into the admin.
+    if form.account and form.account.role and form.account != visitor:
+        return redirect(link.path)
     note_view(link)
-    form = ProofForm(link.invited_email or "")
     if "decline" in request.form:
         with transaction():
             invitations.decline(link, by=GUEST)
         return render_template("activation/declined.html")
-    if form.validate_on_submit():
+    if visitor and "stay" in request.form:
+        with errors_on(form):
+            with transaction():
+                activation.activate(link, visitor, by=sessions.customer(), proved=form.email)
+                mailed_links.use(visitor, form.link_code)
+            return redirect(link.path)
+    elif form.validate_on_submit():
         with errors_on(form):
             form.let_in(
                 lambda user: activation.activate(link, user, by=Actor.customer(user)),
@@ -49,8 +65,10 @@ def answer(code: str, signature: str) -> ResponseReturnValue:
 @blueprint.post("/invitations/<id:seat_id>/<any(accept, decline):reply>")
 @open_to(Audience.CUSTOMER)
 def reply(seat_id: int, reply: str) -> ResponseReturnValue:
-    user, seat = sessions.user(), db.session.get(Seat, seat_id)
-    if seat is None or seat.invited_email != user.email or user.confirmed_at is None:
+    user = sessions.user()
+    is_theirs = addresses.sent_to(user, Seat.invited_email, Seat.invited_at)
+    seat = db.session.scalar(select(Seat).where(Seat.id == seat_id, is_theirs))
+    if seat is None:
         raise SeatNotFound
     if reply == "accept":
         with suppress(SeatRefused), transaction():

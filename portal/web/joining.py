@@ -9,7 +9,7 @@ from portal.accounts.models import User
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.family import joining, keepers
-from portal.family.errors import SeatNotFound, SeatRefused
+from portal.family.errors import JoinLinkEnded, SeatNotFound, SeatRefused
 from portal.family.models import JoinLink
 from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
@@ -20,6 +20,11 @@ from portal.web.entering import enter
 
 blueprint = Blueprint("joining", __name__)
 blueprint.register_error_handler(SeatNotFound, unknown_link)
+
+
+@blueprint.errorhandler(JoinLinkEnded)
+def ended_link(error: JoinLinkEnded) -> ResponseReturnValue:
+    return render_template("activation/join_ended.html"), error.status
 
 
 class DomainsField(ParsedField[list[str]]):

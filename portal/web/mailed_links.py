@@ -3,12 +3,12 @@
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from portal.accounts import credentials, mailed_links
+from portal.accounts import credentials, mailed_links, throttles
 from portal.accounts.models import MailedLink, Purpose
 from portal.core.i18n import _
 from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import transaction
-from portal.http import sessions
+from portal.http import client, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, errors_on
 from portal.web.navigation import home_url, next_url
@@ -28,6 +28,7 @@ def ask(purpose: Purpose) -> ResponseReturnValue:
         return render_template("links/ask.html", form=form, purpose=purpose)
     leads_to = next_url("")
     with transaction():
+        throttles.LINKS_BY_SENDER.spend(client.sender())
         mailed_links.request(
             purpose,
             form.email.data or "",
@@ -49,10 +50,10 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
     if link.purpose is Purpose.CHANGE_ADDRESS:
         return _change_address(link)
     purpose, leads_to = link.purpose, link.leads_to
-    form = ProofForm(link.email, resets_password=purpose is Purpose.RESET_PASSWORD)
+    form = ProofForm(link)
     if form.validate_on_submit():
         with errors_on(form):
-            form.let_in(lambda user: mailed_links.use(user, code))
+            form.let_in()
             if purpose is Purpose.RESET_PASSWORD:
                 flash(_("Your password is changed."))
             elif purpose is Purpose.CONFIRM_ADDRESS:
@@ -68,6 +69,7 @@ def spent(error: mailed_links.LinkSpent) -> ResponseReturnValue:
 
 def _change_address(link: MailedLink) -> ResponseReturnValue:
     user, code, email = link.user, link.code, link.email
+    assert user is not None
     # Else a stray click by the address's holder would tie it to someone else's account.
     is_own = sessions.visitor() == user
     if is_own and request.method == "POST":

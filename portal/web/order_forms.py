@@ -29,8 +29,8 @@ from portal.core.text import new_code
 from portal.family import overview, renewal
 from portal.family.models import Family
 from portal.family.plans import Line, plan_seats
-from portal.family.renewal import NO_WISHES, Wishes
-from portal.http import labels, sessions
+from portal.family.renewal import Wishes
+from portal.http import client, labels, sessions
 from portal.http.forms import (
     CountField,
     EmailField,
@@ -112,12 +112,15 @@ class PayingForm(Form):
 
     def forecast(self, quote: Quote) -> Forecast | None:
         """A guest is shown no dates: they would tell what the address holds."""
-        return forecast(self.buyer, quote.package) if self.buyer else None
+        if self.buyer is None:
+            return None
+        return forecast(self.buyer, quote.package, wishes=Wishes(is_own=True))
 
     def place(self) -> Payment:
         request_key = f"shop:{submission_key()}"
         if first := ledger.made_for(request_key):
             return first
+        self._count_order()
         buyer = self.buyer or self._guest()
         return placing.place(
             buyer,
@@ -130,9 +133,16 @@ class PayingForm(Form):
             **self.order_options(),
         )
 
+    def _count_order(self) -> None:
+        """Limit the orders of someone who has not shown that the address is theirs."""
+        if self.buyer and not self.buyer.is_only_registered:
+            return
+        throttles.ORDERS_BY_ADDRESS.spend(self.buyer.id if self.buyer else self.email.data)
+        if self.gateway.data == Gateway.BANK_TRANSFER:  # Only that sends mail before it is paid.
+            throttles.MAIL_BY_SENDER.spend(client.sender())
+
     def _guest(self) -> User:
         email = self.email.data or ""
-        throttles.ORDERS_BY_ADDRESS.spend(email)
         return users.find_or_create(email, source="shop", locale=formats.language())[0]
 
 
@@ -247,7 +257,7 @@ class RenewalForm(PurchaseForm):
 
     def forecast(self, quote: Quote) -> Forecast:
         is_in_time = renewal.is_in_time(self.family, clock.now())
-        wishes = Wishes(self.family) if is_in_time else NO_WISHES
+        wishes = Wishes(self.family if is_in_time else None, is_own=True)
         return forecast(self.family.owner, quote.package, wishes=wishes)
 
     def order_options(self) -> dict[str, Any]:

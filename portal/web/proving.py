@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from portal.accounts import credentials, passwords, users
-from portal.accounts.models import User
+from portal.accounts import credentials, mailed_links, passwords, users
+from portal.accounts.models import MailedLink, Purpose, User
 from portal.core import formats
 from portal.core.i18n import lazy
 from portal.core.transactions import transaction
@@ -14,16 +14,24 @@ from portal.http.forms import Form, SecretField
 class ProofForm(Form):
     password = SecretField(lazy("Password"))
 
-    def __init__(self, email: str, *, resets_password: bool = False) -> None:
+    def __init__(self, link: MailedLink) -> None:
         super().__init__()
-        self.email, self.resets_password = email, resets_password
-        self.account = user = users.find(email)
+        self.email, self.link_code = link.email, link.code
+        self.resets_password = link.purpose is Purpose.RESET_PASSWORD
+        self.account = user = link.user or users.find(link.email)
+        visitor = sessions.visitor()
+        self.other_account = visitor if visitor != user else None  # Going on signs it out.
         # Whoever registered an unconfirmed account may not be who reads its mail.
-        is_in_doubt = user is None or (user.confirmed_at is None and sessions.visitor() != user)
-        self.needs_password = resets_password or is_in_doubt
+        is_in_doubt = user is None or (user.confirmed_at is None and visitor != user)
+        self.needs_password = self.resets_password or is_in_doubt
 
-    def let_in(self, then: Callable[[User], object], *, name: str | None = None) -> None:
-        """Run `then` for the address's account, which is made if need be, and sign in to it."""
+    def let_in(
+        self, then: Callable[[User], object] | None = None, *, name: str | None = None
+    ) -> None:
+        """Spend the link, and sign in to its address's account, which is made if need be.
+
+        `then` runs for that account in the same transaction.
+        """
         new_password = self._new_password()
         first_name, _space, last_name = (name or "").rpartition(" ")
         with transaction():
@@ -34,10 +42,12 @@ class ProofForm(Form):
                 last_name=last_name if first_name else None,
                 locale=formats.language(),
             )
-            then(user)
+            if then:
+                then(user)
+            mailed_links.use(user, self.link_code)
+            credentials.confirm_address(user)
             if new_password:
                 credentials.set_password(user, new_password)
-            credentials.confirm_address(user)
         if sessions.visitor() != user or new_password:
             sessions.start(user)
 

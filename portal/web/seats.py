@@ -81,6 +81,9 @@ def invite(seat_id: int) -> ResponseReturnValue:
     return ask(
         _("Invite by email"),
         _("We keep the place for them. They get access once they accept."),
+        _("Confirm your address, or the mail goes without names and without your message.")
+        if seat.family.owner.is_only_registered
+        else None,
         form=form,
         button=_("Send the invitation"),
     )
@@ -155,7 +158,7 @@ def remove(seat_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def leave(seat_id: int) -> ResponseReturnValue:
     seat = db.session.get(Seat, seat_id)
-    if seat is None or succession.current(seat).member_id != sessions.user().id:
+    if seat is None or not keepers.is_own_seat(sessions.user(), succession.current(seat)):
         raise SeatNotFound
     owner = seat.family.owner.display_name
     if request.method == "POST":

@@ -7,8 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from portal.core.db import MAX_ID, db
 from portal.core.i18n import _, ngettext
-from portal.core.transactions import lock, transaction
+from portal.core.transactions import transaction
 from portal.family import invitations, keepers, membership, overview
+from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, INVITED, Family, Seat
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
@@ -32,7 +33,7 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
     if act != "resend" and "confirmed" not in request.form:
         return render_template("families/selection.html", act=act, seats=seats, back=back_url())
     with transaction():
-        lock(family)
+        lock_with_dependents([family])
         for seat in seats:
             if act == "remove":
                 membership.release(seat, by=sessions.customer())

@@ -6,12 +6,13 @@ from typing import Any
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from portal.accounts import addresses
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import keepers, overview
 from portal.gifts import details
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
@@ -57,7 +58,7 @@ def gift() -> ResponseReturnValue:
 @blueprint.route("/families/<id:family_id>/renew", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def renew(family_id: int) -> ResponseReturnValue:
-    family = overview.get_owned(sessions.user(), family_id)
+    family = keepers.get_owned(sessions.user(), family_id)
     types = [each for each in lookup.for_sale() if each.family]
     if not types:
         return redirect(url_for(".offers"))
@@ -68,6 +69,8 @@ def renew(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def upgrade(subscription_id: int) -> ResponseReturnValue:
     old = periods.get(subscription_id, of=sessions.user())
+    if not addresses.may_use(old.user, overview.seat_of_child(old) or old):
+        abort(404)
     types = [each for each in upgrades.targets(old) if each.for_sale] or abort(404)
     return checkout(UpgradeForm(types, old), "shop/upgrade.html")
 
@@ -75,7 +78,7 @@ def upgrade(subscription_id: int) -> ResponseReturnValue:
 @blueprint.route("/families/<id:family_id>/add", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def add_seats(family_id: int) -> ResponseReturnValue:
-    family = overview.get_owned(sessions.user(), family_id)
+    family = keepers.get_owned(sessions.user(), family_id)
     return checkout(AdditionForm(family), "shop/add_seats.html")
 
 

@@ -2,6 +2,7 @@
 
 from flask import Blueprint, render_template
 
+from portal.accounts import addresses
 from portal.family import keepers, overview, ownership, returning
 from portal.family.models import Family
 from portal.family.overview import Card
@@ -19,23 +20,29 @@ blueprint = Blueprint("zone", __name__)
 @open_to(Audience.CUSTOMER)
 def subscriptions() -> str:
     user = sessions.user()
+    _given, received = scheduling.visible_to(user)
     return render_template(
         "zone/subscriptions.html",
         subscriptions=periods.held_by(user, ended_too=True),
-        memberships=overview.memberships(user),
+        memberships={
+            child_id: seat
+            for child_id, seat in overview.memberships(user).items()
+            if addresses.may_use(user, seat)
+        },
         owned={
             term.subscription_id: family
             for family in overview.owned_by(user)
+            if addresses.may_use(user, family)
             for term in family.terms
         },
         invitations=overview.invitations_for(user),
         offers=ownership.offered_to(user),
-        gifts={gift.subscription_id: gift for gift in scheduling.received_by(user)},
+        gifts={gift.subscription_id: gift for gift in received},
         renewals=[
             (each, auto_renewal.quote(each), auto_renewal.charge_at(each))
             for each in auto_renewal.of(user)
         ],
-        payments=ledger.made_by(user),
+        payments=[each for each in ledger.made_by(user) if addresses.may_use(user, each)],
     )
 
 

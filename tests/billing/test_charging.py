@@ -258,3 +258,22 @@ def test_stopping_a_later_term_that_was_paid_another_way_ends_the_renewal(bank, 
     story.stop(second.subscription)
     live_through(time, "2028-06-01", 2)
     assert bank.charged == [15000]
+
+
+@pytest.mark.parametrize("way", ["guest", "gift", "staff"])
+def test_a_card_is_not_charged_for_what_someone_else_renewed_the_family_with(
+    bank, pay_by_card, owner, bob, time, way
+):
+    pay_by_card(owner, "/buy/duo_year", auto_renew="y")
+    (family,) = overview.owned_by(owner)
+    if way == "guest":
+        pay_by_card(None, "/buy/team_year", count="20", email=owner.email)
+    elif way == "gift":
+        story.give(bob, owner.email, "family_year", "2020-01-01")
+        work()
+    else:
+        story.renew(family.last_term, "team_year", 20)
+    assert len(family.terms) == 2
+
+    live_through(time, "2029-03-07 10:00", 1)
+    assert (bank.charged[-1], family.last_term.subscription.type.code) == (13000, "duo_year")

@@ -64,18 +64,15 @@ def test_a_renewal_waits_for_time_that_starts_after_a_gap_too(ann, time):
     assert to_charge(renewal) is None
 
 
-@pytest.mark.parametrize(
-    ("end", "no_vat", "charged"),
-    [("2028-04-01", False, 18000), ("2028-04-01", True, 14634), ("2029-03-01", False, 3000)],
-)
-def test_the_price_of_a_short_bridge_does_not_buy_a_year(owner, time, end, no_vat, charged):
+@pytest.mark.parametrize("end", ["2028-04-01", "2029-03-01"])
+def test_a_deal_that_staff_entered_is_not_what_the_card_repeats(owner, time, end):
     renewal = save_card(story.order(owner, "team_year", 3, paid=True))
     team, dates = lookup.get("team_year"), Dates(story.at("2028-03-10 10:00"), story.at(end))
     with transaction():
-        quote = pricing.quote(team, [Line(team, 3, price=1000)], no_vat=no_vat)
+        quote = pricing.quote(team, [Line(team, 3, price=1000)])
         placing.place(owner, quote, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
     time.set(story.at(end) - timedelta(days=1))
-    assert to_charge(renewal).amount == charged
+    assert to_charge(renewal).amount == 18000
 
 
 def test_staff_who_cancel_a_charge_switch_the_renewal_off(ann, time):
@@ -96,9 +93,9 @@ def test_switching_off_cancels_a_charge_for_time_that_was_bought_since(ann, time
     assert payment.status == "canceled"
 
 
-def test_a_term_that_staff_granted_renews_at_the_catalogs_price(owner, time):
+def test_after_a_term_that_staff_granted_the_card_repeats_its_own_price(owner, time):
     renewal = save_card(story.order(owner, "family_year", paid=True))
     story.grant(owner, "family_year")
     story.edit_type("family_year", price="160")
     time.set("2029-03-09")
-    assert to_charge(renewal).amount == 16000
+    assert to_charge(renewal).amount == 15000

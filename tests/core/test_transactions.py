@@ -9,6 +9,8 @@ from portal.core import clock, transactions
 from portal.core.db import db
 from portal.core.errors import Busy
 from portal.core.statements import add_unless_taken
+from portal.core.transactions import lock, transaction
+from tests.support import lock_order, story
 
 
 @pytest.mark.one_database
@@ -25,3 +27,14 @@ def test_a_writer_that_waits_too_long_is_told_that_the_site_is_busy(app, monkeyp
 def test_only_a_taken_value_counts_as_taken(app):
     with pytest.raises(IntegrityError), transactions.transaction():
         add_unless_taken(UserToken(digest="of nobody", user_id=0, expires_at=clock.now()))
+
+
+@pytest.mark.one_database("postgresql")
+@pytest.mark.breaks_data
+def test_the_tests_notice_a_lock_that_is_out_of_order(owner):
+    family = story.buy_term(owner).family
+    assert lock_order.breaches == []
+    with transaction():
+        lock(owner)
+        family.name = "Locked by being written"
+    assert "families" in lock_order.breaches[0]

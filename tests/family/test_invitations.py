@@ -61,9 +61,19 @@ def test_an_unanswered_invitation_is_repeated_once_after_a_week(owner, ann, time
 def test_a_family_sends_twice_its_seats_plus_twenty_a_day(owner, time):
     seat = invite(open_seats(buy_term(owner))[0], "eva@example.com")
     for times in range(27):
+        time.passes(minutes=15)
         as_owner(invitations.resend, seat, times_resent=times)
-    with pytest.raises(errors.TooManyInvitations):
+    time.passes(hours=1)
+    with pytest.raises(errors.TooManyInvitations, match="in one day"):
         as_owner(invitations.resend, seat, times_resent=27)
     time.passes(days=1)
     as_owner(invitations.resend, seat, times_resent=27)
     assert len(story.mails("family_invitation")) == 29
+
+
+def test_one_address_is_sent_five_invitations_in_an_hour(owner):
+    term = buy_term(owner)
+    for _ in range(5):
+        as_owner(invitations.withdraw, invite(open_seats(term)[0], "eva@example.com"))
+    with story.refused(errors.TooManyInvitations, "eva@example.com has just had"):
+        invite(open_seats(term)[0], "eva@example.com")

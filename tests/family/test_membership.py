@@ -134,3 +134,31 @@ def test_a_closed_seat_opens_again_with_the_renewal(owner, ann):
     first = buy_term(owner, "duo_year")
     leave(join(first, ann))
     assert (len(open_seats(renew(first))), open_seats(first)) == (1, [])
+
+
+def test_someone_who_joins_and_leaves_again_and_again_is_one_change_of_member(owner, ann):
+    story.edit_type("team_year", family={"swaps_per_term": 2})
+    term = story.buy_term(owner, "team_year", 10)
+    for _ in range(12):
+        story.leave(story.join(term, ann))
+    assert (len(story.open_seats(term)), term.swaps_used) == (10, 1)
+
+
+def test_someone_whose_leaving_closed_a_seat_closes_no_second_one(owner, ann):
+    story.edit_type("team_year", family={"swaps_per_term": 0})
+    term = story.buy_term(owner, "team_year", 10)
+    for _ in range(12):
+        story.leave(story.join(term, ann))
+    assert len(story.open_seats(term)) == 9
+
+
+def test_removing_a_member_who_owns_a_queued_family_takes_its_locks_in_order(owner, ann, bob, time):
+    story.edit_type("family_year", extension="start_now")
+    older = story.buy_term(bob)
+    story.edit_type("family_year", extension="extend_family")
+    seat = story.join(story.buy_term(owner), ann)
+    queued = story.buy_term(ann)
+    story.join(queued, owner), story.join(older, owner)
+    time.passes(days=1)
+    story.remove(seat)
+    assert queued.subscription.is_running

@@ -60,8 +60,8 @@ def test_nobody_is_invited_or_joins_once_the_family_has_ended(term, owner, ann, 
 
 def test_a_join_link_gives_the_invited_their_own_seat_and_nobody_a_second(term, ann):
     kept = story.invite(open_seats(term)[2], ann.email)
+    story.confirm(ann)
     with transaction():
-        ann.confirmed_at = story.at("2027-01-01")
         link = joining.set_link(term.family, kept.type_id, [], by=STAFF)
         joining.join(term.family, link.code, ann)
     assert (kept.member, len(open_seats(term))) == (ann, 3)

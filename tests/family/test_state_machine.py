@@ -1,19 +1,16 @@
 """Random lives of two families, checked against a model that knows nothing of seats or links."""
 
-import os
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import combinations
 
-from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
     invariant,
     precondition,
     rule,
-    run_state_machine_as_test,
 )
 from sqlalchemy import select
 
@@ -27,6 +24,7 @@ from portal.jobs.gifts import deliver_due
 from portal.oversight import checks
 from portal.subscriptions import periods
 from tests.support import site, story
+from tests.support.lives import live
 
 LENGTH = timedelta(days=30)
 picks = st.integers(0, 59)
@@ -380,14 +378,4 @@ def attempt(operation, *arguments):
 
 def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configure, database, time):
     configure(timezone="UTC")
-    run_state_machine_as_test(
-        seed(database)(lambda: Families(time)),
-        settings=settings(
-            max_examples=int(os.environ.get("STATE_MACHINE_EXAMPLES", 8)),
-            stateful_step_count=40,
-            deadline=None,
-            phases=[Phase.generate],  # Shrinking a failure would take minutes.
-            database=None,
-            suppress_health_check=list(HealthCheck),
-        ),
-    )
+    live(lambda: Families(time), seed=database, lives=8, steps=40)

@@ -1,5 +1,6 @@
 import pytest
 
+from portal.core.text import new_code
 from portal.http import client
 from tests.support import story
 from tests.support.clients import Api, refusal
@@ -39,9 +40,9 @@ def test_guessing_codes_trips_the_account_and_then_the_client(api, owner, ann, v
     seat = story.open_seats(story.buy_term(owner))[0]
     guesser, stranger = api.as_user(ann), visit()
     for _ in range(10):
-        guesser.post("family/activate", code="guess")
+        guesser.post("family/activate", code=new_code())
     assert refusal(guesser.post("family/activate", code=seat.code)) == (429, "too_many_attempts")
-    assert {stranger.get("/activate/guess").status for _ in range(20)} == {404}
+    assert {stranger.get(f"/activate/{new_code()}").status for _ in range(20)} == {404}
     assert stranger.get(seat.path).status == 429
 
 
@@ -61,3 +62,22 @@ def test_only_trusted_proxies_may_name_the_client(app, configure, proxies, peer,
     headers = {"X-Forwarded-For": "192.0.2.66, 203.0.113.9, 10.0.0.2"}
     with app.test_request_context(headers=headers, environ_base={"REMOTE_ADDR": peer}):
         assert client.address() == expected
+
+
+@pytest.mark.parametrize("ending", ["replaced", "switched off"])
+def test_a_join_link_that_was_once_real_is_no_guess(owner, visit, ending):
+    term = story.buy_term(owner, "team_year", 3)
+    seat, browser, old_links = story.open_seats(term)[0], visit(owner), []
+    for _ in range(31):
+        page = browser.post(f"/families/{term.family_id}/join-links/{seat.type_id}")
+        old_links.append(page.html.select_one(".link-box input")["value"])
+        page.submit("Make a new link" if ending == "replaced" else "Switch off")
+
+    assert {visit().get(link).heading for link in old_links} == {"This link was canceled"}
+    assert visit().get(seat.path).status == 200
+
+
+def test_one_mangled_link_is_one_guess_however_many_open_it(owner, visit):
+    seat = story.open_seats(story.buy_term(owner))[0]
+    assert {visit().get(seat.path[:-3]).status for _ in range(35)} == {404}
+    assert visit().get(seat.path).status == 200

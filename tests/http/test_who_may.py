@@ -36,6 +36,7 @@ WHO_MAY = [
     ("api:user/info api:users/logout api:users/subscriptions api:family/*", {"user token"}),
     ("account.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
     ("seats.leave", {"member"}),
+    ("families.step_down", {"manager"}),
     ("families.managers families.dismiss families.name", OWNER),
     ("families.offer families.answer_offer", OWNER),
     ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),

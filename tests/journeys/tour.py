@@ -76,6 +76,7 @@ class Tour:
         yield stranger.get("/nowhere")
         invitation = story.link_in(Notice.INVITATION, "iris.moreau@lumen.example.com")
         yield stranger.get(invitation)
+        yield recipient.get(invitation)
         yield stranger.post(invitation, {"decline": ""})
         (join_link,) = joining.links_of(acts.family_of(self.people["company"])).values()
         yield stranger.get(join_link.path)
@@ -95,6 +96,8 @@ class Tour:
         yield own.post("/account/address", {"email": "h@example.com", "password": sample.PASSWORD})
         yield own.get(story.link_in(Notice.ADDRESS_CHANGE))
         yield own.get("/logout")
+        yield self.visit(users.get(sample.UNCONFIRMED)).get("/subscriptions")
+        yield self.visit(self.people["company"]).get(story.link_in(Notice.PASSWORD_RESET))
 
     def lists(self):
         company = acts.family_of(self.people["company"])

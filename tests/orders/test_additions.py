@@ -121,3 +121,24 @@ def test_refunding_seats_that_were_never_added_says_that_no_access_ends(admin, o
     assert "refunding it ends none" in asked.text
     asked.submit("Refund")
     assert "Your access is as it was." in story.text_of(story.mails("payment_refunded")[0])
+
+
+def test_added_passes_cost_in_full_since_each_runs_in_full(owner, time):
+    story.edit_type("team_year", family={"donation_method": "fixed_days", "days": 30})
+    term = story.buy_term(owner, "team_year", 2)
+    time.set("2028-03-10 09:45")
+    assert story.add_seats(term, 500).amount == 500 * 6000
+
+
+def test_an_added_seat_is_never_free(owner, time):
+    term = story.buy_term(owner, "team_year", 2)
+    time.set("2028-03-10 09:45")
+    assert story.add_seats(term, 500).amount == 500
+
+
+def test_used_passes_earn_no_credit_towards_an_upgrade(owner, ann):
+    passes = {"donation_method": "fixed_days", "days": 30}
+    story.edit_type("team_year", family=passes, upgrades_to=["patron_year"])
+    term = story.buy_term(owner, "team_year", 2)
+    story.join(term, ann)
+    assert story.upgrade(term.subscription, "patron_year").amount == 22000 - 6000

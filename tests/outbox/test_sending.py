@@ -194,8 +194,8 @@ def test_a_mail_that_is_sent_again_keeps_its_message_id(app):
 
 def test_staff_see_no_link_that_signs_in_resets_or_confirms(ann, support):
     with transaction():
-        for purpose in Purpose:
-            mailed_links.send(purpose, ann)
+        for purpose in set(Purpose) - {Purpose.INVITATION}:
+            mailed_links.request(purpose, ann.email)
     pages = [support.get(f"/admin/mail/{mail.id}") for mail in story.mails()]
     assert [(page.status, "/link/" in page.response.text) for page in pages] == [(200, False)] * 4
 

@@ -1,6 +1,7 @@
 import pytest
 from sqlalchemy import text
 
+from portal.accounts import mailed_links
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.oversight import checks
@@ -23,6 +24,8 @@ PLANTED = {
     "still gives access": "UPDATE seats SET status = 'canceled' WHERE status = 'accepted'",
     "child without a seat": "DELETE FROM seats",
     "not the owner's": "UPDATE families SET owner_id = (SELECT max(id) FROM users)",
+    "could leave with": "UPDATE users SET is_self_registered = true, address_is_relied_on = false",
+    "would sign in to it": "UPDATE mailed_links SET email = 'other@example.com'",
     "not from an earlier term": "UPDATE seats SET predecessor_id = id",
 }
 
@@ -32,6 +35,9 @@ def test_each_planted_breach_is_found(owner, ann, finding, breach):
     story.join(story.buy_term(owner), ann)
     story.join(story.buy_term(owner, "patron_year", start="2027-03-10 10:00"), ann)
     story.give(owner, "eva@example.com")
+    with transaction():
+        mailed_links.welcome(ann)
+        db.session.execute(text("UPDATE payments SET awaits_proof = true"))
     assert list(checks.breaches()) == []
     with transaction():
         db.session.execute(text(breach))

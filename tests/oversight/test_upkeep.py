@@ -67,6 +67,6 @@ def test_only_spent_rows_are_pruned(app, smtp, configure, visit, ann, time):
     use_the_site()  # Its mail stays queued.
     time.passes(days=366)
     use_the_site()
-    assert counts() == [3, 3, 3, 3]
+    assert counts() == [6, 3, 3, 3]
     list(pruning.prune())
-    assert counts() == [1, 1, 1, 2]
+    assert counts() == [2, 1, 1, 2]

@@ -115,6 +115,20 @@ def test_a_workbook_is_read_from_the_sheet_that_has_the_people():
     assert (found, [each.row for each in skipped]) == ([ANNA], [5])
 
 
+def far_apart(sheets, cell):
+    book = Workbook()
+    for _ in range(sheets):
+        book.create_sheet()[cell] = "x"
+    book.active["A1"] = ANNA[0]
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def test_one_stray_cell_in_a_sheets_last_row_does_no_harm():
+    assert read(far_apart(1, "A1048576"))[0] == [(ANNA[0], None)]
+
+
 def bomb(part, size):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -138,6 +152,8 @@ def bomb(part, size):
         (lambda: b"\xd0\xcf\x11\xe0 an old workbook", "cannot be read"),
         (lambda: workbook(A=[[ANNA[0]]])[:-50], "cannot be read"),
         (lambda: "a@example.com\n" * (tables.MAX_ROWS + 1), "200,000 rows at most"),
+        (lambda: far_apart(4, "A1048576"), "far outside its list"),
+        (lambda: far_apart(400, "XFD1"), "far outside its list"),
         (lambda: bomb(b"0" * 2**20, 161), "160 MB at most"),
         (lambda: bomb(b"<row><c><v>1</v></c></row>", 200_001), "200,000 rows at most"),
     ],

@@ -1,5 +1,6 @@
 """Test clients. Each request gets its own context and database session, as in production."""
 
+from functools import cached_property
 from urllib.parse import urljoin
 
 from bs4 import BeautifulSoup
@@ -102,11 +103,16 @@ class Visitor:
         return self.open("GET", url, **options)
 
     def post(self, url, data=None, **options):
-        token = self.get("/register").value("csrf_token")
-        return self.open("POST", url, data={"csrf_token": token} | (data or {}), **options)
+        return self.open("POST", url, data={"csrf_token": self.token} | (data or {}), **options)
+
+    @cached_property
+    def token(self):
+        """A CSRF token lasts as long as the browser's session."""
+        return self.get("/register").value("csrf_token")
 
     def sign_in_again(self):
         """After a test has let months pass."""
+        vars(self).pop("token", None)
         return self.signed_in_as(self.user)
 
     def signed_in_as(self, user):

@@ -14,7 +14,7 @@ from portal.catalog.spec import TypeSpec
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, membership, overview
+from portal.family import activation, invitations, membership, overview, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
 from portal.family.plans import Line
@@ -49,6 +49,22 @@ def person(email, password=PASSWORD, **details):
     password = password and passwords.hash_new(password)
     with transaction():
         return users.create(email, source="test", password=password, **details)
+
+
+def confirm(user):
+    with transaction():
+        user.confirmed_at = clock.now()
+    return user
+
+
+def as_customer(user):
+    return Actor.customer(user)
+
+
+def change_address(browser, email):
+    """Through the pages, as someone who reads the new address's mail."""
+    browser.get("/account/address").submit("Send the link", email=email, password=PASSWORD)
+    return browser.get(link_in("address_change", email)).submit("Use this address")
 
 
 def people(count):
@@ -140,6 +156,15 @@ def as_owner(operation, seat, *arguments, **options):
 
 def invite(seat, email, name=None, **options):
     return as_owner(invitations.invite, seat, Invitee(email, name), **options)
+
+
+def note(seat, text):
+    as_owner(seats.write_note, seat, text)
+
+
+def set_metadata(payment, **meta):
+    with transaction():
+        payment.meta = meta
 
 
 def remove(seat):

@@ -1,0 +1,52 @@
+"""Locking, in the documented order, all that a change of dates or members can reach.
+
+Such a change spreads. Removing a member moves their queued time up. If that is a family's term, its
+members' child subscriptions move too, and then their queued time, and so on. Locks taken along the
+way would come in any order, so they are all taken first.
+"""
+
+from collections.abc import Collection, Iterable
+
+from sqlalchemy import Select, select
+
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db
+from portal.core.transactions import has_row_locks, lock_all, memo, refresh_all
+from portal.family.models import Family, Seat, Term
+from portal.subscriptions.models import Subscription, is_queued
+
+_LOCKED = "locked_with_dependents"
+
+
+def lock_with_dependents(families: Iterable[Family] = (), users: Iterable[User] = ()) -> None:
+    """Lock these families and users, the users' own families, and all that depends on them."""
+    family_ids, user_ids = {each.id for each in families}, {each.id for each in users}
+    locked_families, locked_users = memo().setdefault(_LOCKED, (set(), set()))
+    if not has_row_locks() or (family_ids <= locked_families and user_ids <= locked_users):
+        refresh_all()
+        return
+
+    reached = family_ids | set(
+        db.session.scalars(select(Family.id).where(Family.owner_id.in_(user_ids)))
+    )
+    newest = reached
+    while newest:
+        queued = select(Term.family_id).join(Term.subscription).where(is_queued(clock.now()))
+        waiting = queued.where(Subscription.user_id.in_(_people_with_queued_time(newest)))
+        newest = set(db.session.scalars(waiting)) - reached
+        reached |= newest
+
+    lock_all(Family, Family.id.in_(reached))
+    named = select(User.id).where(User.id.in_(user_ids))
+    lock_all(User, User.id.in_(named.union(_people_with_queued_time(reached))))
+    locked_families |= reached
+    locked_users |= user_ids
+
+
+def _people_with_queued_time(family_ids: Collection[int]) -> Select[int]:
+    members = select(Seat.member_id).join(Seat.term).where(Term.family_id.in_(family_ids))
+    owners = select(Family.owner_id).where(Family.id.in_(family_ids))
+    return select(Subscription.user_id).where(
+        Subscription.user_id.in_(members.union_all(owners)), is_queued(clock.now())
+    )
