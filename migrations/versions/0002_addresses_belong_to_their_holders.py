@@ -118,9 +118,10 @@ def _reserve_what_others_sent() -> None:
     """)
     op.execute("""
         UPDATE families SET awaits_proof = true
-        WHERE EXISTS (
-            SELECT 1 FROM terms JOIN subscriptions ON subscriptions.id = terms.subscription_id
-            WHERE terms.family_id = families.id AND subscriptions.awaits_proof AND subscriptions.user_id = families.owner_id
+        WHERE (
+            SELECT subscriptions.awaits_proof FROM terms JOIN subscriptions ON subscriptions.id = terms.subscription_id
+            WHERE terms.family_id = families.id AND subscriptions.user_id = families.owner_id
+            ORDER BY terms.id LIMIT 1
         )
     """)
     op.execute(f"""

@@ -19,7 +19,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any, TypeVar
 
-from sqlalchemy import ColumnElement, exists, false, select, true
+from sqlalchemy import ColumnElement, and_, case, false, func, select, true
 
 from portal.accounts import throttles
 from portal.accounts.models import FormerAddress, Reservable, User
@@ -106,14 +106,20 @@ def sent_to(user: User, email: Any, sent_at: Any) -> ColumnElement[bool]:
     """Rows that went to a confirmed address of the user, given their columns for both values."""
     if user.confirmed_at is None:
         return false()
-    own = (FormerAddress.user_id == user.id, FormerAddress.was_confirmed)
-    was_theirs = exists().where(
-        *own, FormerAddress.email == email, FormerAddress.given_up_at >= sent_at
+    # Whoever first gave the address up after the sending had it then. If nobody has, it is with
+    # the account that has it now.
+    holder_then = (
+        select(FormerAddress.user_id)
+        .where(FormerAddress.email == email, FormerAddress.was_confirmed)
+        .where(FormerAddress.given_up_at >= sent_at)
+        .order_by(FormerAddress.id)
+        .limit(1)
+        .scalar_subquery()
     )
+    holder_now = case((email == user.email, user.id))
     # The list lets the database find the rows by its index on the address.
-    former = db.session.scalars(select(FormerAddress.email).where(*own)).all()
-    condition: ColumnElement[bool] = (email == user.email) | (email.in_(former) & was_theirs)
-    return condition
+    ever_had = [user.email, *(each.email for each in former_ones(user))]
+    return and_(email.in_(ever_had), func.coalesce(holder_then, holder_now) == user.id)
 
 
 def count_unasked_mail(*, sender: object, recipient: str) -> None:

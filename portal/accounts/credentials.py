@@ -1,6 +1,8 @@
 """Changing what an account is entered with: its password and its address."""
 
-from portal.accounts import addresses, mailed_links, search, tokens, users
+from contextlib import suppress
+
+from portal.accounts import addresses, mailed_links, search, throttles, tokens, users
 from portal.accounts.models import Purpose, User
 from portal.accounts.passwords import PasswordHash
 from portal.core import clock
@@ -43,8 +45,13 @@ def change_address(user: User, email: str) -> None:
     lock(user)
     addresses.require_free_to_leave(user)
     if users.find(email):
-        raise users.EmailTaken
-    notify(Notice.ADDRESS_CHANGED, user, new_email=None if user.is_only_registered else email)
+        raise users.EmailTaken(
+            _(
+                "This address already has an account, which an order or a gift may have made. "
+                "Sign in to it with a link, or ask our customer support for help."
+            )
+        )
+    _tell_old_address(user, email)
     addresses.remember(user)
     mailed_links.revoke_for_account(user)
     mailed_links.revoke_invitations(email)  # Whoever read that mailbox before may have kept one.
@@ -52,3 +59,12 @@ def change_address(user: User, email: str) -> None:
         mailed_links.revoke_invitations(user.email)
     user.email, user.confirmed_at = email, clock.now()
     search.index([user])
+
+
+def _tell_old_address(user: User, new_email: str) -> None:
+    if not user.is_only_registered:
+        notify(Notice.ADDRESS_CHANGED, user, new_email=new_email)
+        return
+    with suppress(throttles.Throttled):  # Its reader may never have heard of the account.
+        throttles.LINKS_BY_RECIPIENT.spend((Notice.ADDRESS_CHANGED.value, user.email))
+        notify(Notice.ADDRESS_CHANGED, user, new_email=None)

@@ -49,8 +49,10 @@ def request(
     out. Past it, a link is still sent unless a recent one is waiting in the mailbox.
     """
     user = user or users.find(email)
+    # Strangers who ask to move to an address must not keep a confirmed account from doing so.
+    mover = user.id if purpose is Purpose.CHANGE_ADDRESS and user and user.confirmed_at else None
     try:
-        throttles.LINKS_BY_RECIPIENT.spend((purpose.value, email))
+        throttles.LINKS_BY_RECIPIENT.spend((purpose.value, email, mover))
     except throttles.Throttled:
         if purpose not in _WAYS_IN:
             raise

@@ -121,9 +121,10 @@ def _refusal(found: Standing, user_id: int | None, proved: str | None = None) ->
         return SeatExpired()
     if found.status is not SeatStatus.CREATED:
         return WrongSeatStatus()
-    if user_id and found.invited_email not in (None, found.email, proved):
+    if user_id and found.invited_email not in (None, proved):
         moved = invitations.find_moved_invitee(db.session.get_one(Seat, found.seat_id))
-        return None if moved and moved.id == user_id else SeatReserved()
+        is_theirs = moved.id == user_id if moved else found.invited_email == found.email
+        return None if is_theirs else SeatReserved()
     return None
 
 

@@ -59,7 +59,7 @@ def forward(notice: Notice, seat: Seat, invitee: User) -> None:
     if notice is Notice.INVITATION:
         _refuse_flood([invitee.email])
     variables = _variables(seat.term, seat.type_id, seat.invitation_message) | {"name": None}
-    notify_all(notice, [Letter(invitee, variables, seat.path)])
+    notify_all(notice, [Letter(invitee, variables, f"{seat.path}/forwarded")])
 
 
 def _variables(term: Term, type_id: int, message: str | None) -> dict[str, object]:

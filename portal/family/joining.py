@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import Select, select
 
+from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.db import db
@@ -161,7 +162,8 @@ def seat_of(user: User, link: JoinLink) -> Seat | None:
 def next_seat(link: JoinLink, user: User | None) -> Seat | None:
     """One that is kept for the user, else an open one whose link nobody has been given."""
     if user and user.confirmed_at:
-        kept = _seats(link).where(INVITED, Seat.invited_email == user.email)
+        is_theirs = addresses.sent_to(user, Seat.invited_email, Seat.invited_at)
+        kept = _seats(link).where(INVITED, is_theirs)
         if seat := db.session.scalar(kept.limit(1)):
             return seat
     free = _seats(link).where(OPEN).limit(1)

@@ -25,6 +25,8 @@ def offer(family: Family, member: User | None, *, by: Actor) -> None:
     if family.offered_to_id != member.id:
         addresses.count_unasked_mail(sender=family.owner_id, recipient=member.email)
         family.offered_to = member
+        if member.is_only_registered:  # Else it could confirm another address, and then accept.
+            addresses.rely_on(member)
         history.record(family, Change.OFFERED, by=by, person=member)
         notify(
             Notice.TRANSFER_OFFER, member, owner=family.owner_in_mail, family=family.title_in_mail
@@ -32,7 +34,9 @@ def offer(family: Family, member: User | None, *, by: Actor) -> None:
 
 
 def offered_to(user: User) -> list[Family]:
-    """An offer lapses with the membership."""
+    """An offer lapses with the membership. It was made to an address, so needs that confirmed."""
+    if user.is_only_registered:
+        return []
     offered = db.session.scalars(select(Family).where(Family.offered_to_id == user.id))
     return [family for family in offered if _may_take_over(user, family)]
 
@@ -55,8 +59,6 @@ def accept_offer(family: Family, member: User) -> None:
     lock_with_dependents([family], [family.owner, member])
     if member.id != family.owner_id and family not in offered_to(member):
         raise Conflict(_("This offer has been withdrawn."))
-    if member.is_only_registered:  # The owner chose them by their address.
-        raise Conflict(_("Confirm your address first, with the link that we mail you."))
     transfer(family, member, by=Actor.customer(member))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import Select, func, select
 
+from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
@@ -19,7 +20,10 @@ def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int
     """Who held which type in the family before this one, and was not asked into this one yet."""
     start = max(family.terms[0].subscription.start_at, clock.now())
     earlier = [
-        each for each in owned if each.id < family.id and each.valid_terms and each.end_at <= start
+        each
+        for each in owned
+        if each.id < family.id and each.valid_terms and each.end_at <= start
+        if addresses.may_use(family.owner, each)
     ]
     if not earlier or family.has_ended:
         return None

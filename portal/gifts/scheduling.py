@@ -152,4 +152,4 @@ def _describe(gift: Gift, details: GiftDetails, donor: User) -> None:
     gift.recipient_email, gift.starts_at = details.email, details.starts_at
     gift.timezone = details.timezone or str(settings.timezone)
     gift.recipient_name, gift.message = details.recipient_name or None, details.message or None
-    gift.donor_name = details.donor_name or donor.display_name
+    gift.donor_name = details.donor_name or addresses.name_in_mail(donor)

@@ -6,7 +6,6 @@ from portal.core.db import db
 from portal.core.files import File
 from portal.gifts import card
 from portal.gifts.models import Gift
-from portal.orders import settling
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import documents
@@ -20,11 +19,7 @@ def of(mail: Mail) -> list[File]:
         return [card.attachment(db.session.get_one(Gift, mail.about_id))]
     if mail.notice in NOTICES:
         payment = db.session.get_one(Payment, mail.about_id)
-        # Until money has come, whoever typed the company's details may be a stranger to the reader.
-        is_trusted = mail.notice is Notice.PAYMENT_PAID or not (
-            settling.order_of(payment).by_guest
-            or (payment.user.is_only_registered and not payment.awaits_proof)
-        )
+        with_billing = mail.notice is Notice.PAYMENT_PAID or bool(mail.variables.get("has_billing"))
         with force_locale(mail.locale):
-            return [documents.pdf(payment, with_billing=is_trusted)]
+            return [documents.pdf(payment, with_billing=with_billing)]
     return []

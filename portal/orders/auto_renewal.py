@@ -66,6 +66,7 @@ def latest(renewal: AutoRenewal) -> Subscription:
         .join(Order, Order.subscription_id == Subscription.id)
         .where(Term.family_id == renewal.family_id, Term.voided_at.is_(None), Order.by_account)
         .where(Term.subscription_id > renewal.subscription_id)
+        .where(Order.payment.has(user_id=renewal.user_id))
         .order_by(Term.id.desc())
     )
     return db.session.scalar(chosen.limit(1)) or renewal.subscription

@@ -19,8 +19,7 @@ from portal.gifts.details import GiftDetails
 from portal.orders import settling, valuation
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
-from portal.outbox.notices import Notice
-from portal.payments import bank, ledger
+from portal.payments import ledger
 from portal.payments.models import BillingDetails, Gateway, ItemType, Payment, PaymentStatus
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -91,9 +90,7 @@ def place(
         settling.settle(payment, PaymentStatus.PAID, by=by)
     elif gateway is Gateway.BANK_TRANSFER and settings.iban and by.kind is not ActorKind.API:
         # A system that uses the API tells its customers itself.
-        settling.tell(
-            Notice.PAYMENT_INSTRUCTIONS, settling.order_of(payment), iban=bank.spaced_iban()
-        )
+        settling.send_instructions(settling.order_of(payment))
     if not by_account:  # Last, since it locks the user.
         addresses.reserve(payment, user)
         addresses.rely_on(user)

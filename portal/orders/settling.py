@@ -15,7 +15,7 @@ from portal.orders import additions, upgrades
 from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
-from portal.payments import ledger
+from portal.payments import bank, ledger
 from portal.payments.models import Gateway, Payment, PaymentStatus, Problem
 from portal.subscriptions.periods import Dates
 
@@ -86,3 +86,10 @@ def tell(notice: Notice, order: Order, **variables: Any) -> None:
         url=payment.url,
         **variables,
     )
+
+
+def send_instructions(order: Order) -> None:
+    """Mail the payer how to make their transfer."""
+    # Until money has come, whoever typed the company's details may be a stranger to the reader.
+    is_stranger = order.by_guest or (order.by_account and order.payment.user.is_only_registered)
+    tell(Notice.PAYMENT_INSTRUCTIONS, order, iban=bank.spaced_iban(), has_billing=not is_stranger)

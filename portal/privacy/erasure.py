@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import ColumnElement, delete, or_, select, update
+from sqlalchemy import ColumnElement, delete, exists, or_, select, update
 
 from portal import grants
 from portal.accounts import mailed_links, tokens, two_step, users
@@ -34,6 +34,7 @@ from portal.orders.models import AutoRenewal
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
+from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
 from portal.privacy import mentions
 from portal.subscriptions import periods
@@ -56,7 +57,7 @@ def erase(user: User, *, by: Actor) -> None:
     require_erasable(user)
     if user.erased_at:
         return
-    if by == Actor.customer(user):
+    if by == Actor.customer(user) or user.is_only_registered:
         _require_own_address(user)
     proved, unproved = _addresses_of(user)
     # First, so that no mail, webhook or history made below can name them.
@@ -84,7 +85,7 @@ def _require_own_address(user: User) -> None:
     ends_invitation = not user.is_only_registered and db.session.scalar(invitation)
     if not user.confirmed_at and (user.address_is_relied_on or ends_invitation):
         raise Conflict(
-            _("Something was sent to your address. Confirm it first, on your account page.")
+            _("Something was sent to this address. Its holder must confirm it first, by a link.")
         )
 
 
@@ -102,14 +103,21 @@ def _lock_all_about(user: User) -> None:
 def _addresses_of(user: User) -> tuple[list[str], list[str]]:
     """The account's present and former addresses: those that are its own, and the others.
 
-    A former one is no longer its own once another account has it.
+    A former one is no longer its own once it has another account, or something new waits for it.
     """
     is_own = {
         former.email: (former.was_confirmed or not user.is_self_registered)
-        and users.find(former.email) is None
+        and not _has_next_holder(former)
         for former in former_ones(user)
     } | {user.email: not user.is_only_registered}
     return [each for each in is_own if is_own[each]], [each for each in is_own if not is_own[each]]
+
+
+def _has_next_holder(former: FormerAddress) -> bool:
+    email, since = former.email, former.given_up_at
+    invited = exists().where(INVITED, Seat.invited_email == email, Seat.invited_at > since)
+    given = exists().where(Gift.recipient_email == email, Gift.addressed_at > since)
+    return bool(users.find(email) or db.session.scalar(select(invited | given)))
 
 
 def _empty_account(user: User) -> None:
@@ -195,6 +203,11 @@ def _empty_gifts(user: User, emails: Sequence[str]) -> None:
 
 
 def _delete_notifications(user: User, addresses: Sequence[str]) -> None:
+    # An invitation is for its address, and stays if that is not the account's own.
+    is_invitation = Mail.notice.in_([Notice.INVITATION, Notice.INVITATION_REMINDER])
+    db.session.execute(
+        update(Mail).filter_by(user_id=user.id).where(is_invitation).values(user_id=None)
+    )
     db.session.execute(
         delete(Mail).where((Mail.user_id == user.id) | Mail.recipient.in_(addresses))
     )

@@ -147,7 +147,7 @@ def offer(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
     user, family = sessions.user(), db.session.get(Family, family_id)
-    if family is None or user.id != family.offered_to_id:
+    if family is None or user.id != family.offered_to_id or user.is_only_registered:
         family = keepers.get_owned(user, family_id)
     with transaction():
         if reply == "accept":

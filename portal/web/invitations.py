@@ -75,6 +75,6 @@ def reply(seat_id: int, reply: str) -> ResponseReturnValue:
             activation.activate(seat, user, by=sessions.customer())
         return redirect(seat.path)
     with transaction():
-        invitations.decline(seat, by=sessions.customer())
+        invitations.decline(seat, by=GUEST)  # The owner's history must not show their name.
     flash(_("You have declined the invitation."))
     return redirect(url_for("zone.subscriptions"))

@@ -137,7 +137,7 @@ class PayingForm(Form):
         """Limit the orders of someone who has not shown that the address is theirs."""
         if self.buyer and not self.buyer.is_only_registered:
             return
-        throttles.ORDERS_BY_ADDRESS.spend(self.buyer.id if self.buyer else self.email.data)
+        throttles.ORDERS_BY_ADDRESS.spend(self.buyer.email if self.buyer else self.email.data)
         if self.gateway.data == Gateway.BANK_TRANSFER:  # Only that sends mail before it is paid.
             throttles.MAIL_BY_SENDER.spend(client.sender())
 

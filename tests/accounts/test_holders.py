@@ -9,7 +9,7 @@ from portal.gifts import scheduling
 from portal.payments import ledger
 from portal.privacy import erasure
 from tests.support import story
-from tests.support.story import PASSWORD, access_of, link_in, open_seats
+from tests.support.story import PASSWORD, access_of, invite, link_in, mails, open_seats
 
 BOB = "bob@example.com"
 
@@ -194,3 +194,65 @@ def test_someone_who_was_made_a_manager_can_step_down(owner, ann, visit):
     story.confirm(ann)
     visit(ann).get(f"/families/{family.id}").follow("Stop managing").submit("Stop managing")
     assert family.managers == []
+
+
+@pytest.fixture
+def offered(owner, register, visit):
+    registrant, term = register(BOB), story.buy_term(owner)
+    story.join(term, registrant.user)
+    visit(owner).post(f"/families/{term.family_id}/hand-over", {"email": BOB})
+    assert term.family.offered_to == registrant.user
+    return registrant, term.family
+
+
+def test_a_registrant_cannot_take_an_offered_family_by_moving_to_their_own_address(offered, owner):
+    registrant, family = offered
+    registrant.post("/account/address", {"email": "mallory@example.com", "password": PASSWORD})
+    if mails("address_change"):
+        registrant.get(link_in("address_change")).submit("Use this address")
+    registrant.post(f"/families/{family.id}/hand-over/accept")
+    assert family.owner.email == owner.email
+
+
+def test_a_registrant_cannot_decline_an_offer(offered):
+    registrant, family = offered
+    registrant.post(f"/families/{family.id}/hand-over/end")
+    assert family.offered_to is not None
+
+
+def test_declining_in_the_zone_tells_the_inviter_no_name(owner, visit):
+    eva = story.confirm(story.person("eva@example.com", first_name="Eva", last_name="Secret"))
+    term = story.buy_term(owner)
+    invite(open_seats(term)[0], eva.email)
+    visit(eva).get("/subscriptions").submit("Decline")
+    assert "Secret" not in visit(owner).get(f"/families/{term.family_id}").text
+
+
+def test_an_admin_erasing_a_registrant_leaves_the_holders_gift(owner, register, admin):
+    registrant = register(BOB)
+    gift = story.give(owner, BOB, "family_year", "2020-01-01", message="Happy birthday")
+    story.work()
+    admin.post(f"/admin/customers/{registrant.user.id}/erase")
+    assert (gift.recipient_email, gift.message) == (BOB, "Happy birthday")
+
+
+def test_invite_again_shows_a_registrant_no_member_of_a_reserved_family(owner, register, time):
+    eva = story.person("eva@example.com", first_name="Eva", last_name="Secret")
+    registrant, term = register(BOB), story.buy_term(owner)
+    story.join(term, eva)
+    with transaction():
+        ownership.transfer(term.family, registrant.user, by=story.STAFF)
+    time.set("2028-03-11 10:00")
+    registrant.sign_in_again()
+    assert registrant.get(f"/families/{term.family_id}").status == 404
+    own = story.buy_term(registrant.user, by=story.as_customer(registrant.user))
+    registrant.post(f"/families/{own.family_id}/invite-again")
+    assert "eva@example.com" not in registrant.get(f"/families/{own.family_id}").text
+
+
+def test_a_registrants_erasure_leaves_the_holders_queued_invitation_mail(owner, register):
+    registrant = register(BOB)
+    invite(open_seats(story.buy_term(owner))[0], BOB)
+    registrant.post("/account/erase", {"password": PASSWORD})
+    assert registrant.user.erased_at
+    assert mails("family_invitation", BOB)

@@ -5,6 +5,7 @@ import pytest
 from portal.accounts import users
 from portal.accounts.models import Role
 from portal.core.transactions import transaction
+from portal.family import joining
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD, access_of, invite, link_in, open_seats
@@ -165,3 +166,43 @@ def test_a_registrant_cannot_end_the_links_that_the_holder_was_sent(seat, regist
     assert visit().get(link_in("password_reset")).heading == "Change the password"
     visit().get(link_in("family_invitation")).submit("Accept", password="the holder's own")
     assert (access_of(registrant.user), registrant.is_signed_in) == ({"web"}, False)
+
+
+def test_erasing_leaves_an_invitation_sent_to_a_former_address_after_the_change(
+    owner, ann, visit, time
+):
+    browser = visit(story.confirm(ann))
+    story.change_address(browser, "ann@new.example.com")
+    time.passes(days=1)
+    seat = invite(open_seats(story.buy_term(owner))[0], "ann@example.com")
+    browser.post("/account/erase", {"password": PASSWORD})
+    assert ann.erased_at
+    assert (seat.status, seat.invited_email) == ("created", "ann@example.com")
+
+
+@pytest.fixture
+def moved(owner, ann, visit, time):
+    """A seat to which Ann was invited before she changed her address."""
+    seat = open_seats(story.buy_term(owner, "duo_year"))[0]
+    invite(seat, story.confirm(ann).email, message="For Ann alone")
+    time.passes(days=1)
+    story.change_address(visit(ann), "ann@new.example.com")
+    time.passes(days=1)
+    return seat
+
+
+def test_the_next_holder_does_not_get_an_invitation_sent_before_the_change(moved, register):
+    successor = register("ann@example.com")
+    successor.get(link_in("address_confirmation")).submit("Confirm my address")
+    is_shown = "For Ann alone" in successor.get("/subscriptions").text
+    successor.post(f"/invitations/{moved.id}/accept")
+    assert (is_shown, moved.member) == (False, None)
+
+
+def test_a_join_link_gives_a_moved_invitee_the_seat_kept_for_them(moved, owner, ann, visit):
+    for number, seat in enumerate(open_seats(moved.term)):
+        story.activate(seat, story.person(f"p{number}@example.com"))
+    with transaction():
+        link = joining.set_link(moved.family, moved.type_id, [], by=story.as_customer(owner))
+    page = visit(ann).post(link.path)
+    assert moved.member == ann, page.text

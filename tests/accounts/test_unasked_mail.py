@@ -104,3 +104,47 @@ def test_one_client_cannot_ask_for_links_to_any_number_of_addresses(visit):
         data = {"email": f"p{number}@example.com", "csrf_token": token}
         page = browser.open("POST", "/login/link", data=data, follow=False)
         assert page.status == (302 if number < 100 else 429)
+
+
+def test_registering_and_erasing_does_not_reset_the_limit_on_invitations(owner, register, visit):
+    term, browser, sent = story.buy_term(owner), visit(owner), 0
+    for _ in range(3):
+        registrant = register("bob@example.com")
+        for _ in range(4):
+            seat = open_seats(term)[0]
+            browser.post(f"/seats/{seat.id}/invite", {"email": "bob@example.com"})
+            if seat.invited_email:
+                sent += 1
+                browser.post(f"/seats/{seat.id}/withdraw")
+        registrant.post("/account/erase", {"password": PASSWORD})
+    assert sent <= 5
+
+
+def test_registering_and_moving_away_mails_an_address_only_a_few_times(register):
+    for number in range(12):
+        story.change_address(register("bob@example.com"), f"mallory+{number}@example.com")
+    assert len(mails("address_changed", "bob@example.com")) <= 5
+
+
+def test_guest_and_registrant_orders_share_the_recipients_limit(register, visit, transfers):
+    registrant = register("bob@example.com")
+    for _ in range(10):
+        registrant.get("/buy/web_year").submit("Order and pay")
+        visit().get("/buy/web_year").submit("Order and pay", email="bob@example.com")
+    assert len(mails("payment_instructions", "bob@example.com")) <= 10
+
+
+def test_a_registrants_company_stays_out_of_mail_queued_before_they_moved(register, transfers):
+    registrant = register("bob@example.com")
+    registrant.get("/buy/web_year").submit("Order and pay", {"billing-company": WORDS})
+    story.change_address(registrant, "mallory@example.com")
+    (mail,) = mails("payment_instructions", "bob@example.com")
+    assert WORDS not in Pdf(attachments.of(mail)[0].content).text
+
+
+def test_a_registrants_name_is_not_mailed_as_the_donor_of_an_api_gift(register):
+    registrant = register("bob@example.com")
+    registrant.post("/account", {"first_name": WORDS, "locale": "en"})
+    story.give(registrant.user, "gran@example.com", when="2020-01-01")
+    story.work()
+    assert WORDS not in story.text_of(mails(to="gran@example.com")[0])

@@ -277,3 +277,21 @@ def test_a_card_is_not_charged_for_what_someone_else_renewed_the_family_with(
 
     live_through(time, "2029-03-07 10:00", 1)
     assert (bank.charged[-1], family.last_term.subscription.type.code) == (13000, "duo_year")
+
+
+def test_a_card_is_not_charged_for_what_an_interim_owner_chose(
+    bank, pay_by_card, owner, ann, visit, time
+):
+    pay_by_card(owner, "/buy/family_year", auto_renew="y")
+    (family,) = overview.owned_by(owner)
+    path = f"/families/{family.id}"
+    story.join(family.current_term, ann)
+    visit(owner).post(f"{path}/hand-over", {"email": ann.email})
+    visit(ann).post(f"{path}/hand-over/accept")
+    story.buy(ann, "team_year", 20, renews=family, by=story.as_customer(ann))
+    story.join(family.current_term, owner)
+    visit(ann).post(f"{path}/hand-over", {"email": owner.email})
+    visit(owner).post(f"{path}/hand-over/accept")
+    assert family.owner == owner
+    live_through(time, "2029-03-07 10:00", 1)
+    assert set(bank.charged) == {15000}

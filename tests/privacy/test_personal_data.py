@@ -137,12 +137,12 @@ def test_a_former_address_goes_too_and_a_similar_one_stays(zora, owner, visit, t
 @pytest.mark.one_database
 def test_who_cannot_erase(zora, owner, ann, bob, admin, visit):
     story.invite(story.open_seats(story.buy_term(owner))[0], bob.email)
-    assert "Confirm it" in erase(visit(bob)).text
+    assert "must confirm it" in erase(visit(bob)).text
     story.give(owner, ann.email, when="2027-03-10 10:00")
     story.work()
     assert erase(visit(zora), "wrong").error("password")
     assert (
-        "Confirm it" in erase(visit(ann)).text
+        "must confirm it" in erase(visit(ann)).text
     )  # Registering an address must not destroy its gift.
     assert admin.get("/account/erase").status == 409
     assert all(map(users.find, [ADDRESS, "ann@example.com", "admin@example.com"]))
