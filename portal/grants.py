@@ -108,12 +108,27 @@ def _place(
     else:
         method = what.extension or what.type.extension
         automatic = extension.first_start(method, what.type, held, now)
+        if wishes.not_before:
+            method, automatic = _put_off(method, automatic, what, held, wishes.not_before)
     start = dates.start or automatic
-    end = dates.end or clock.add(start, what.length)
+    day = periods.billing_day(user, start) if start > now else None
+    end = dates.end or clock.add(start, what.length, day_of_month=day)
     require_order(start, end)
-    if what.seats and not family:
+    if what.seats and not family and wishes.may_continue:
         family = renewal.continued_by(user, what.type, what.seats, start, wishes)
     return Placement(start, end, method if start > now and not dates.start else None, family)
+
+
+def _put_off(
+    method: Extension, start: datetime, what: Package, held: Sequence[Subscription], until: datetime
+) -> tuple[Extension, datetime]:
+    """Move a start behind the plan that is replaced, and behind time that needs no paying for."""
+    if until > start:
+        method, start = Extension.ACTUAL, until
+    uncovered = extension.first_start(Extension.COVERED, what.type, held, start)
+    return (
+        (Extension.COVERED, uncovered) if uncovered > start and not what.seats else (method, start)
+    )
 
 
 def grant(
@@ -227,12 +242,13 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
         stop(subscription, by=by)
 
 
-def replace(old: Subscription, what: Package, *, carry_over: bool, by: Actor) -> Subscription:
+def replace(old: Subscription, what: Package, wishes: Wishes, *, by: Actor) -> Subscription:
     """Start an upgrade now and stop the old subscription. A member thereby leaves their seat."""
     user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
     lock_around(old)
     is_own = addresses.may_use(user, seat or old)
-    wishes = Wishes(term.family if term and what.seats else None, carry_over, is_own=is_own)
+    family = term.family if term and what.seats else None
+    wishes = Wishes(family, wishes.carry_over, wishes.staying, is_own=is_own)
     # The new one comes first, or queued time would slip into the gap. But a term can only be
     # succeeded once it has ended, so there the queue is held still meanwhile.
     with queue.held_still(user, term):

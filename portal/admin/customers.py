@@ -15,7 +15,7 @@ from portal.gifts import scheduling
 from portal.http import labels, languages, links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
-from portal.orders import auto_renewal
+from portal.orders import auto_renewal, renewal_changes
 from portal.outbox.models import Mail
 from portal.oversight import audit
 from portal.payments import ledger
@@ -102,7 +102,7 @@ class CustomerView(ListView[User]):
         with transaction():
             for renewal in auto_renewal.of(customer):
                 if renewal.id == renewal_id:
-                    auto_renewal.switch(renewal, on=False)
+                    renewal_changes.switch(renewal, on=False)
         return self.done(
             customer, _("Automatic renewal is off. Everyone keeps the time that is paid for.")
         )

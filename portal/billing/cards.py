@@ -5,6 +5,7 @@ it does not matter how often, how late or in what order they come.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from datetime import timedelta
 
 from sqlalchemy import or_, select
@@ -12,15 +13,16 @@ from sqlalchemy import or_, select
 from portal.accounts.actors import SYSTEM, Actor
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
 from portal.billing.processor import processor
-from portal.billing.stripe_api import Outcome, Rejected, Result
+from portal.billing.stripe_api import Outcome, Rejected, Result, Unreachable
 from portal.core import clock
 from portal.core.db import db
+from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, refunds, settling
+from portal.orders import auto_renewal, refunds, renewal_changes, renewal_schedule, settling
 from portal.orders.models import AutoRenewal
-from portal.payments.models import Payment, PaymentStatus, Problem
+from portal.payments.models import Gateway, Payment, PaymentStatus, Problem
 
 LOOK_UP_AFTER = timedelta(minutes=5)
 _LONGEST_PAUSE = timedelta(hours=6)
@@ -53,6 +55,34 @@ def begin_card_change(renewal: AutoRenewal) -> str:
     with transaction():
         attempt = new_attempt(AttemptKind.NEW_CARD, renewal=renewal)
     return _open(attempt, lambda: processor().open_card_form(attempt, renewal))
+
+
+def abandon(payment: Payment) -> None:
+    """Close the page on which the payment could still be paid by card, if one is open."""
+    attempt = open_attempt(payment)
+    if attempt is None:
+        return
+    if attempt.session_ref:
+        with suppress(Rejected):  # It has just been paid, or has expired. The look-up tells which.
+            processor().close_checkout(attempt)
+        if processor().look_up(attempt).result is not Result.FAILED:
+            sync(attempt)
+            raise Conflict(_("This has just been paid by card, or the payment is under way."))
+    _close_unused(attempt)
+
+
+def refresh_expiry(renewal: AutoRenewal) -> None:
+    """Ask when a card expires that seems to do so soon. Its bank may have reissued it."""
+    known, soon = renewal.card_expires_on, clock.now() + auto_renewal.GIVE_UP_AFTER
+    if known and known > soon.date():
+        return
+    card_ref = renewal.card_ref
+    with suppress(Rejected, Unreachable):  # The notice must go out all the same.
+        expires_on = processor().look_up_expiry(renewal)
+        with transaction():
+            lock(renewal)
+            if renewal.card_ref == card_ref:
+                renewal.card_expires_on = expires_on
 
 
 def return_money(payment: Payment, total: int) -> None:
@@ -115,7 +145,7 @@ def charge(attempt: CardAttempt) -> None:
     assert payment and renewal  # noqa: PT018
     if attempt.intent_ref and sync(attempt) is not Result.UNCONFIRMED:
         return
-    if not auto_renewal.is_still_owed(renewal, payment):
+    if not renewal_schedule.is_still_owed(renewal, payment):
         _close_unused(attempt)
         return
     try:
@@ -181,31 +211,31 @@ def _record(attempt: CardAttempt, outcome: Outcome, known_refund: int = 0) -> No
 
 
 def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
-    renewal = auto_renewal.charging(payment)
+    renewal = auto_renewal.find_charging(payment)
     if renewal is None:
         settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
     elif attempt.kind is AttemptKind.OFF_SESSION:  # The payment stays pending while it is retried.
-        auto_renewal.declined(renewal, payment, needs_cardholder=outcome.needs_cardholder)
+        renewal_schedule.declined(renewal, payment, needs_cardholder=outcome.needs_cardholder)
 
 
 def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
     payment = attempt.payment
     if payment is None:
         if attempt.renewal and outcome.card and not attempt.renewal.user.erased_at:
-            auto_renewal.use_card(attempt.renewal, outcome.card)
+            renewal_changes.use_new_card(attempt.renewal, outcome.card)
     elif (outcome.amount, outcome.currency) != (payment.amount, payment.currency):
         payment.problem = Problem.WRONG_AMOUNT
     elif payment.paid_at:
         payment.problem = Problem.PAID_TWICE
     else:
         attempt.is_accepted = True
-        auto_renewal.lock_those_of(payment.user)
         order = settling.order_of(payment)
         is_own_doing = attempt.kind is AttemptKind.CHECKOUT and not order.by_guest
         buyer = Actor.customer(payment.user) if is_own_doing else None
-        settling.settle(payment, PaymentStatus.PAID, by=SYSTEM, on_behalf_of=buyer)
-        if order.auto_renews and outcome.card:
-            auto_renewal.start(order, outcome.card)
+        payment.gateway = Gateway.STRIPE  # Its buyer may have turned to a transfer meanwhile.
+        settling.settle(
+            payment, PaymentStatus.PAID, by=SYSTEM, on_behalf_of=buyer, card=outcome.card
+        )
 
 
 def _follow_refunds(

@@ -1,5 +1,6 @@
 """What card payments ask of whoever moves the money: Stripe, or the demo's pretend bank."""
 
+from datetime import date
 from typing import Protocol
 
 from flask import current_app
@@ -19,6 +20,10 @@ class Processor(Protocol):
     ) -> tuple[str, str]: ...
 
     def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> tuple[str, str]: ...
+
+    def close_checkout(self, attempt: CardAttempt) -> None: ...
+
+    def look_up_expiry(self, renewal: AutoRenewal) -> date | None: ...
 
     def create_intent(
         self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal

@@ -1,10 +1,11 @@
 """Everything that is said to Stripe, and its answers in the portal's own terms."""
 
 import json
+from calendar import monthrange
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from datetime import date, timedelta
 from enum import Enum, auto
 from typing import TYPE_CHECKING
 
@@ -96,11 +97,25 @@ def open_checkout(
 def open_card_form(attempt: CardAttempt, renewal: AutoRenewal) -> tuple[str, str]:
     params: SessionCreateParams = {
         "mode": "setup",
-        "customer": renewal.customer_ref,
         "allowed_payment_method_types": ["card"],
         "cancel_url": urls.absolute("/subscriptions"),
     }
+    if renewal.customer_ref:
+        params["customer"] = renewal.customer_ref
+    else:
+        params["customer_creation"], params["customer_email"] = "always", renewal.user.email
     return _open_session(attempt, params)
+
+
+def close_checkout(attempt: CardAttempt) -> None:
+    with _calling() as client:
+        client.v1.checkout.sessions.expire(attempt.session_ref or "")
+
+
+def look_up_expiry(renewal: AutoRenewal) -> date | None:
+    with _calling() as client:
+        card = _card(renewal.customer_ref, client.v1.payment_methods.retrieve(renewal.card_ref))
+    return card.expires_on if card else None
 
 
 def _open_session(attempt: CardAttempt, params: "SessionCreateParams") -> tuple[str, str]:
@@ -220,7 +235,8 @@ def _card(customer: object, method: object) -> SavedCard | None:
     card = getattr(method, "card", None)
     if not (isinstance(customer, str) and isinstance(method, stripe.PaymentMethod) and card):
         return None
-    return SavedCard(customer, method.id, f"{card.brand.title()} •••• {card.last4}")
+    last_day = date(card.exp_year, card.exp_month, monthrange(card.exp_year, card.exp_month)[1])
+    return SavedCard(customer, method.id, f"{card.brand.title()} •••• {card.last4}", last_day)
 
 
 @contextmanager

@@ -33,8 +33,11 @@ def local(moment: datetime) -> datetime:
     return moment.astimezone(settings.timezone)
 
 
-def add(start: datetime, length: Length) -> datetime:
-    """Days and longer units keep the time of day; a shorter month gives its last day."""
+def add(start: datetime, length: Length, *, day_of_month: int | None = None) -> datetime:
+    """Days and longer units keep the time of day; a shorter month gives its last day.
+
+    Months and years end on `day_of_month`, which by default is the start's.
+    """
     if length.count == 0:
         return start
     wall = local(start)
@@ -46,9 +49,13 @@ def add(start: datetime, length: Length) -> datetime:
         case Unit.MONTH | Unit.YEAR:
             months = length.count * (12 if length.unit is Unit.YEAR else 1)
             year, month = divmod(wall.year * 12 + wall.month - 1 + months, 12)
-            day = min(wall.day, calendar.monthrange(year, month + 1)[1])
+            day = min(day_of_month or wall.day, calendar.monthrange(year, month + 1)[1])
             wall = wall.replace(year=year, month=month + 1, day=day, fold=0)
     return wall.astimezone(UTC)
+
+
+def is_last_day_of_month(moment: datetime) -> bool:
+    return (local(moment) + timedelta(days=1)).day == 1
 
 
 def moved_end(start: datetime, end: datetime, *, new_start: datetime) -> datetime:

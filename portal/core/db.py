@@ -17,6 +17,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.orm import DeclarativeBase, Mapped, Relationship, mapped_column, relationship
 
 from portal.core.columns import Hundredths, LengthText, UtcTime
+from portal.core.extension import Extension
 from portal.core.length import Length
 
 MAX_ID = 2**31 - 1
@@ -57,6 +58,7 @@ class Base(DeclarativeBase):
         Decimal: Hundredths,
         Length: LengthText,
         enum.Enum: enum_column(enum.Enum),
+        Extension: enum_column(Extension, checked=False),
     }
 
 

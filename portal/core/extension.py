@@ -11,3 +11,4 @@ class Extension(StrEnum):
     SAME_TYPE = "extend_same_type"
     SAME_CONTENT_ACCESS = "extend_same_content_access"
     FAMILY = "extend_family"
+    COVERED = "extend_covered_access"

@@ -22,6 +22,7 @@ _CODE_ALPHABET = (string.ascii_lowercase + string.digits).encode()
 _UNEVEN_BYTES = bytes(range(256 - 256 % len(_CODE_ALPHABET), 256))
 # Ends the address of an erased account. The domain is reserved, so nobody can register it.
 NOBODY = "@erased.invalid"
+_STRAY_ENDINGS = ".,;:!?)]}>*'\"\u2018\u2019\u201c\u201d\u00ab\u00bb\u2026 \u00a0\u202f\t\r\n"
 _BYTE_TO_LETTER = (_CODE_ALPHABET * 8)[:256]
 
 
@@ -42,6 +43,12 @@ def one_line(text: str) -> str:
 def few_lines(text: str) -> str:
     """The same for each line, with no empty ones."""
     return "\n".join(filter(None, map(one_line, text.splitlines())))
+
+
+def without_stray_ending(link: str) -> str:
+    """A link or a code without the invisible characters and the punctuation that stuck to it."""
+    visible = "".join(char for char in link if unicodedata.category(char) != "Cf")
+    return visible.rstrip(_STRAY_ENDINGS)
 
 
 def fold(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 
 from flask import Blueprint, Flask, abort, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -18,6 +19,8 @@ from portal.payments.models import Payment
 
 CARDS = {"good": "Visa •••• 4242", "other": "Mastercard •••• 4444", "failing": "Visa •••• 0341"}
 
+_CLOSED = "closed"
+
 blueprint = Blueprint("bank", __name__, url_prefix="/demo/bank")
 
 
@@ -32,6 +35,12 @@ class PretendBank:
     def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> tuple[str, str]:
         return _session(attempt)
 
+    def close_checkout(self, attempt: CardAttempt) -> None:
+        use_card(attempt, _CLOSED)
+
+    def look_up_expiry(self, renewal: AutoRenewal) -> date | None:
+        return None
+
     def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal) -> str:
         return renewal.card_ref
 
@@ -45,7 +54,7 @@ class PretendBank:
         used, payment = attempt.intent_ref, attempt.payment
         if used is None:
             return Outcome(Result.WAITING)
-        if used == "failing" and attempt.kind is AttemptKind.OFF_SESSION:
+        if used == _CLOSED or (used == "failing" and attempt.kind is AttemptKind.OFF_SESSION):
             return Outcome(Result.FAILED)
         card = SavedCard("demo", used, CARDS[used])
         if payment is None:

@@ -63,6 +63,7 @@ def fill() -> None:
         _changes_of_mind(desk),
         _team(people["manager"], desk),
         _addresses(people["parent"]),
+        _waiting_card(people["manager"]),
         _connected_systems(desk),
         staff=people["staff"],
     )
@@ -126,6 +127,8 @@ def _company(owner: User, desk: Actor) -> Story:
     membership.release(intern, by=by_owner)
     keepers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
     placing.place(owner, additions.quote(company, ordered, [Line(web, 2)]), paid=True, by=by_owner)
+    mistyped = Invitee(f"omar.aziz@{UNKNOWN_DOMAIN}", "Omar Aziz")
+    invitations.invite(free_seats(owner)[0], mistyped, by=by_owner)
     yield DaysAgo(3)
     invitee = Invitee(f"iris.moreau@{_COMPANY_DOMAIN}", "Iris Moreau")
     invitations.invite(free_seats(owner)[0], invitee, message="Welcome to the team!", by=by_owner)
@@ -222,6 +225,12 @@ def _addresses(donor: User) -> Story:
     quote = pricing.quote(lookup.get("duo_year"))
     placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
     delivery.deliver(delivery.claim_due(1))
+
+
+def _waiting_card(reader: User) -> Story:
+    """A monthly card that has waited since its holder took a seat."""
+    yield DaysAgoByCard(350)
+    buy_by_card(reader, "web_month", "other")
 
 
 def _connected_systems(desk: Actor) -> Story:

@@ -49,6 +49,7 @@ class Carried(NamedTuple):
     invited_search_text: str | None
     invitation_message: str | None
     invited_at: datetime | None
+    has_bounced: bool
 
 
 def in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequence[Carried]:

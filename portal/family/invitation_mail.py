@@ -47,7 +47,7 @@ def send(
             to = Address(who.email, locale or senders_locale, user_id)
             greeting = {"name": None if owner.is_only_registered else who.name}
             path = f"{activation_path(code)}/{link_codes[who.email]}"
-            letters.append(Letter(to, shared | greeting, path))
+            letters.append(Letter(to, shared | greeting, path, about_id=term.family_id))
         notify_all(notice, letters)
 
 

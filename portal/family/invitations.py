@@ -117,7 +117,7 @@ def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
     _count_towards_limit(seat.family, 1)
     seat.times_resent += 1
     for each in succession.chain(seat):
-        each.expires_at = seats.link_expiry(each.term)
+        each.expires_at, each.has_bounced = seats.link_expiry(each.term), False
     send_again(seat, Notice.INVITATION)
     history.record(seat.family, Change.RESENT, by=by, email=seat.invited_email)
 
@@ -132,6 +132,17 @@ def send_again(seat: Seat, notice: Notice) -> None:
     invitation_mail.send(
         notice, seat.term, seat.type_id, {seat.code: invitee}, seat.invitation_message
     )
+
+
+def correct(seat: Seat, email: str, *, by: Actor) -> None:
+    """Move an invitation to another address. Its name, message and note stay; its link dies."""
+    seat = succession.locked(seat)
+    if email == seat.invited_email and seat.is_invited:
+        resend(seat, times_resent=seat.times_resent, by=by)
+    elif _end(seat, Change.WITHDRAWN, by):
+        newest = select(Seat).filter_by(term_id=seat.term_id).order_by(Seat.id.desc()).limit(1)
+        invitee = Invitee(email, seat.invited_name)
+        invite(db.session.scalars(newest).one(), invitee, message=seat.invitation_message, by=by)
 
 
 def withdraw(seat: Seat, *, by: Actor) -> None:

@@ -1,12 +1,14 @@
 """Removing a member, and leaving."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 
 from sqlalchemy import and_, select
 
 from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
+from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.family import history, invitations, queue, seats, succession
@@ -16,6 +18,8 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
+
+UNDO_WITHIN = timedelta(days=1)
 
 
 def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
@@ -62,16 +66,34 @@ def free(seat: Seat, *, by: Actor) -> None:
         release(seat, by=by)
 
 
-def _count_swap(held: Sequence[Seat]) -> Term | None:
-    """Count a member's going against the running term, or return that term if it allows no more.
+def can_be_undone(seat: Seat) -> bool:
+    """Whether the seat was taken so recently that freeing it corrects a mistake. Once a term."""
+    is_recent = seat.member_since is not None and clock.now() < seat.member_since + UNDO_WITHIN
+    return is_recent and not seat.was_undone
+
+
+def would_be_a_swap(seat: Seat) -> bool:
+    """Whether this member's going would count against the limit of the seat's term.
 
     A person counts once in a term. Else one who can come back, as by a join link, could use up
     the swaps and then close every seat.
     """
+    if not seat.term.subscription.is_running or can_be_undone(seat):
+        return False
+    counted = select(Seat.id).filter_by(member_id=seat.member_id, term=seat.term, was_swap=True)
+    return db.session.scalar(counted.limit(1)) is None
+
+
+def is_past_swap_limit(seat: Seat) -> bool:
+    return not seat.term.has_swaps_left and would_be_a_swap(seat)
+
+
+def _count_swap(held: Sequence[Seat]) -> Term | None:
+    """Count a member's going against the running term, or return that term if it allows no more."""
     for seat in held:
         term = seat.term
-        counted = select(Seat.id).filter_by(member_id=seat.member_id, term=term, was_swap=True)
-        if not term.subscription.is_running or db.session.scalar(counted.limit(1)):
+        if not would_be_a_swap(seat):
+            seat.was_undone |= term.subscription.is_running and can_be_undone(seat)
             continue
         seat.was_swap = True
         if not term.has_swaps_left:

@@ -207,12 +207,15 @@ class Seat(Reservable, Record):
     is_closed: Mapped[bool] = mapped_column(default=False)  # Canceled, and not replaced.
     # Its member's going was held against the term's limit on swaps.
     was_swap: Mapped[bool] = mapped_column(server_default=false())
+    # This place has had its one free undoing in this term. The seat that replaces it inherits that.
+    was_undone: Mapped[bool] = mapped_column(server_default=false())
     invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
     invited_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     invited_search_text: Mapped[str | None] = mapped_column(Text)
     invitation_message: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     invited_at: Mapped[datetime | None]  # When the invitation was last sent.
     times_resent: Mapped[int] = mapped_column(default=0)
+    has_bounced: Mapped[bool] = mapped_column(server_default=false())
     remind_at: Mapped[datetime | None] = mapped_column(index=True)
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
@@ -263,6 +266,7 @@ def held(seat: Any) -> ColumnElement[bool]:
 
 OPEN = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_(None))
 INVITED = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_not(None))
+BOUNCED = and_(INVITED, Seat.has_bounced)
 TAKEN = Seat.status == SeatStatus.ACCEPTED
 HELD = held(Seat)
 # Signs that someone was given an unused link. Sorted by them, untouched seats come first.

@@ -31,6 +31,9 @@ class Wishes:
     family: Family | None = None  # The family that it names.
     carry_over: bool = True
     staying: Collection[int] = ()  # The members to keep first, when there is not room for all.
+    leaving: Collection[int] = ()  # Former members whom a late renewal is not to bring along.
+    not_before: datetime | None = None  # For a change of plan: when the present one ends.
+    may_continue: bool = True  # False for a second family beside the first.
     may_shrink: bool = True  # A stranger's order must not cost an owner their members.
     is_own: bool = (
         False  # The account itself asked for this, and not someone who knows its address.
@@ -68,14 +71,14 @@ class Room:
     left_out: int
 
 
-def room_in(plan: SeatPlan, family: Family) -> Room:
+def room_in(plan: SeatPlan | None, family: Family) -> Room:
     """How many of the family's members a term with this plan has seats for."""
     members = db.session.execute(
         select(Seat.type_id, func.count())
         .where(Seat.term_id == family.last_term.id, HELD)
         .group_by(Seat.type_id)
     ).all()
-    counts = {} if plan.pass_days else plan.counts
+    counts = plan.counts if plan and not plan.pass_days else {}
     carried = sum(min(count, counts.get(type_id, 0)) for type_id, count in members)
     return Room(carried, sum(count for _type_id, count in members) - carried)
 
@@ -92,7 +95,7 @@ def renew(
     room = Counter(plan.counts if carries_over else {})
     kept: list[Carried] = []
     dropped: list[Carried] = []
-    for seat in _chosen_first(before, wishes.staying) if wishes.carry_over else []:
+    for seat in _chosen_first(before, wishes) if wishes.carry_over else []:
         room[seat.type_id] -= 1
         (kept if room[seat.type_id] >= 0 else dropped).append(seat)
     _open(term, kept)
@@ -107,9 +110,10 @@ def renew(
     return term
 
 
-def _chosen_first(term: Term, staying: Collection[int]) -> list[Carried]:
-    chosen = set(staying)
-    return sorted(carrying.in_order_of_claim(term), key=lambda seat: seat.member_id not in chosen)
+def _chosen_first(term: Term, wishes: Wishes) -> list[Carried]:
+    staying, leaving = set(wishes.staying), set(wishes.leaving)
+    coming = [seat for seat in carrying.in_order_of_claim(term) if seat.member_id not in leaving]
+    return sorted(coming, key=lambda seat: seat.member_id not in staying)
 
 
 def _open(term: Term, kept: Sequence[Carried]) -> None:

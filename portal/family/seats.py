@@ -12,7 +12,7 @@ from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import insert_all
-from portal.core.text import CODE_LENGTH, new_code
+from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
 from portal.family import history, succession
 from portal.family.errors import SeatNotFound, WrongSeatStatus
@@ -21,7 +21,7 @@ from portal.subscriptions.models import not_ended
 
 
 def parse_code(text: str) -> str:
-    code = text.strip().lower()
+    code = without_stray_ending(text.strip()).lower()
     if not re.fullmatch(rf"[a-z0-9]{{{CODE_LENGTH}}}", code):
         raise SeatNotFound(field="code")
     return code
@@ -72,7 +72,7 @@ def replace(
             .where(Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED)
             .where(or_(condition, _succeeds_one_canceled(now)) if replacements else condition)
             .values(status=SeatStatus.CANCELED, canceled_at=now, is_closed=term is closed_in)
-            .returning(Seat.id, Seat.type_id, Seat.note, Seat.predecessor_id),
+            .returning(Seat.id, Seat.type_id, Seat.note, Seat.predecessor_id, Seat.was_undone),
             execution_options={"synchronize_session": False},
         ).all()
         if term is closed_in or not canceled:
@@ -82,6 +82,7 @@ def replace(
                 "code": new_code(),
                 "type_id": old.type_id,
                 "note": old.note if keep_notes else None,
+                "was_undone": old.was_undone,
                 "predecessor_id": replacements.get(old.predecessor_id),
             }
             for old in canceled

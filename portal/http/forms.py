@@ -10,9 +10,9 @@ from flask import request
 from flask_wtf import FlaskForm
 from wtforms import Field, StringField, widgets
 from wtforms.form import BaseForm
-from wtforms.validators import StopValidation
+from wtforms.validators import StopValidation, ValidationError
 
-from portal.core import clock, money
+from portal.core import clock, money, typos
 from portal.core.errors import Invalid, PortalError, TryLater
 from portal.core.i18n import _, lazy
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH, few_lines, one_line, parse_email
@@ -77,6 +77,22 @@ class EmailField(ParsedField[str]):
 
     def parse(self, text: str) -> str:
         return parse_email(text)
+
+
+class CheckedEmailField(EmailField):
+    """Asks whether an address such as eva@gmial.com is meant, before anything is sent to it."""
+
+    suggestion: str | None = None
+
+    def post_validate(self, form: BaseForm, validation_stopped: bool) -> None:
+        self.suggestion = typos.suggest_address(self.data) if self.data else None
+        if self.suggestion is None:
+            return
+        answer = request.form.get(f"{self.name}-meant")
+        if answer not in (self.data, self.suggestion):
+            raise ValidationError(_("Did you mean %(email)s?", email=self.suggestion))
+        self.data, self.raw_data = answer, [answer]
+        self.suggestion = None if answer == self.suggestion else self.suggestion
 
 
 class NameField(ParsedField[str]):

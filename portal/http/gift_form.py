@@ -14,7 +14,13 @@ from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift
-from portal.http.forms import EmailField, Form, MessageField, NameField, ParsedField
+from portal.http.forms import (
+    CheckedEmailField,
+    Form,
+    MessageField,
+    NameField,
+    ParsedField,
+)
 
 
 class DayField(ParsedField[date]):
@@ -51,7 +57,7 @@ def _zones() -> set[str]:
 
 class GiftFields(wtforms.Form):
     gift_to = NameField(lazy("Their name (optional)"))
-    gift_email = EmailField(lazy("Their email address"))
+    gift_email = CheckedEmailField(lazy("Their email address"))
     gift_day = DayField(lazy("Day"))
     gift_hour = HourField(lazy("Time"), default=time(9))
     gift_zone = ZoneField(lazy("Time zone"), default=lambda: str(settings.timezone))

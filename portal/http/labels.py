@@ -33,6 +33,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Extension.SAME_TYPE: lazy("After all of this type, else after running ones"),
         Extension.SAME_CONTENT_ACCESS: lazy("After all that give the same access"),
         Extension.FAMILY: lazy("After all parent and child subscriptions"),
+        Extension.COVERED: lazy("After whatever already gives at least this access"),
     },
     DonationMethod: {
         DonationMethod.COPY: lazy("The same dates as the parent"),

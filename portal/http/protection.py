@@ -4,8 +4,10 @@ from collections.abc import Callable
 from datetime import timedelta
 from itertools import chain
 from typing import Any
+from urllib.parse import quote
 
-from flask import Flask, Response, abort, current_app, request
+from flask import Flask, Response, abort, current_app, redirect, request
+from flask.typing import ResponseReturnValue
 from flask_wtf import CSRFProtect
 from werkzeug.routing import IntegerConverter, Map
 
@@ -13,6 +15,7 @@ from portal.core.db import MAX_ID
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import Settings, settings
+from portal.core.text import without_stray_ending
 from portal.http import audience
 from portal.http.audience import View
 
@@ -55,6 +58,7 @@ def init_app(app: Flask, site: Settings) -> None:
         WTF_CSRF_TIME_LIMIT=None,  # A link left open overnight must still work.
     )
     app.url_map.converters["id"] = _IdConverter
+    app.before_request(_mend_pasted_link)
     app.before_request(audience.enforce)
     app.before_request(_refuse_large_body)
     app.before_request(_refuse_unstorable_text)
@@ -79,6 +83,17 @@ def body_limit() -> int:
 def is_storable(text: str) -> bool:
     """PostgreSQL's text cannot hold NUL, and UTF-8 cannot hold half a surrogate pair."""
     return "\0" not in text and text.encode(errors="ignore").decode() == text
+
+
+def _mend_pasted_link() -> ResponseReturnValue | None:
+    """Chat and mail programs often take the full stop after a link for part of it."""
+    if request.method not in ("GET", "HEAD") or request.path.startswith(API_PREFIX):
+        return None
+    path = without_stray_ending(request.path)
+    if path == request.path:
+        return None
+    query = request.query_string.decode("latin-1")
+    return redirect(f"/{quote(path.lstrip('/'))}{'?' if query else ''}{query}")
 
 
 def _refuse_large_body() -> None:

@@ -7,7 +7,7 @@ from functools import partial
 from portal.billing import cards, charging
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.family import reminders
+from portal.family import bounces, reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts, pruning
 from portal.orders import auto_renewal
@@ -35,6 +35,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("pruning", 3600, pruning.prune),
         Task("gift_bounces", 30, partial(_in_steps, follow_up.report_bounces)),
         Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
+        Task("invitation_bounces", 30, partial(_in_steps, bounces.report_next)),
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
         Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
     ]

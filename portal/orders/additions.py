@@ -51,7 +51,7 @@ def quote(
     items = []
     for term in terms:
         for type_id, count in plan.counts.items():
-            item = valuation.seat_item(term, type_id)
+            item = valuation.at_todays_rate(valuation.seat_item(term, type_id), term.subscription)
             item = pricing.without_vat(item) if no_vat else item
             until = _("until %(end)s", end=formats.day(term.subscription.end_at))
             name = f"{item.name[: NAME_LENGTH - 40]}, {until}"

@@ -1,12 +1,13 @@
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime
 from enum import StrEnum
 
-from sqlalchemy import JSON, BigInteger, Column, ForeignKey, String, Table, false
+from sqlalchemy import JSON, BigInteger, Column, ForeignKey, Index, String, Table, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
-from portal.core.db import Base, Record
+from portal.catalog.models import SubscriptionType
+from portal.core.db import Base, Record, enum_column
 from portal.core.extension import Extension
 from portal.family.models import Family, Term
 from portal.family.renewal import Wishes
@@ -21,6 +22,14 @@ class OrderState(StrEnum):
     DELIVERED = "delivered"
     UNDELIVERABLE = "undeliverable"
     TAKEN_BACK = "taken_back"
+
+
+class PlanChoice(StrEnum):
+    """What an order from the shop does to the plan that its buyer has."""
+
+    CHANGE = "change"
+    BOTH = "both"
+    REPEAT = "repeat"  # Automatic renewal ordered it.
 
 
 _added_terms = Table(
@@ -47,6 +56,12 @@ class Order(HoldsPackage, Record):
     extension: Mapped[Extension | None]
     renews_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id))
     staying: Mapped[list[int]] = mapped_column(JSON, default=list)
+    leaving: Mapped[list[int]] = mapped_column(JSON, server_default="[]")
+    plan_choice: Mapped[PlanChoice | None] = mapped_column(enum_column(PlanChoice, checked=False))
+    # The last period of the plan that this follows.
+    replaces_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id))
+    # What the buyer's card renewed until this was delivered, and renews again after a refund.
+    renewed_before_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id))
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
     # What had been paid, less refunds, for the subscription that an upgrade's credit is for.
@@ -56,6 +71,8 @@ class Order(HoldsPackage, Record):
     payment: Mapped[Payment] = relationship()
     renews: Mapped[Family | None] = relationship()
     upgrades: Mapped[Subscription | None] = relationship(foreign_keys=upgrades_id)
+    replaces: Mapped[Subscription | None] = relationship(foreign_keys=replaces_id)
+    renewed_before: Mapped[Subscription | None] = relationship(foreign_keys=renewed_before_id)
     adds_to: Mapped[list[Term]] = relationship(secondary=_added_terms, order_by=Term.id)
     subscription: Mapped[Subscription | None] = relationship(foreign_keys=subscription_id)
 
@@ -70,6 +87,7 @@ class Order(HoldsPackage, Record):
             self.renews,
             carry_over,
             self.staying,
+            self.leaving,
             may_shrink=not self.by_guest,
             is_own=self.by_account,
         )
@@ -79,18 +97,25 @@ class AutoRenewal(Record):
     """A saved card, and the schedule on which it renews one subscription or one family."""
 
     __tablename__ = "auto_renewals"
+    __table_args__ = (Index(None, "is_on", "check_at"),)
 
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
-    # The latest subscription that the card paid for.
+    # The period that it repeats: the last one that the cardholder chose.
     subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
     family_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id), unique=True)
     is_on: Mapped[bool] = mapped_column(default=True)
+    # Its holder has another plan that overlaps this one, and asked for both.
+    is_kept_beside: Mapped[bool] = mapped_column(server_default=false())
     # The gateway's names for the card, and what its holder knows it by. Never its number.
     customer_ref: Mapped[str] = mapped_column(String(255))
     card_ref: Mapped[str] = mapped_column(String(255))
     card_label: Mapped[str] = mapped_column(String(100))
 
+    card_expires_on: Mapped[date | None]
     check_at: Mapped[datetime]
+    is_waiting: Mapped[bool] = mapped_column(server_default=false())  # Its holder was told so.
+    announced_amount: Mapped[int | None] = mapped_column(BigInteger)
+    not_before: Mapped[datetime | None]  # When the next charge may be made at the earliest.
     announced_for: Mapped[datetime | None]  # The end for which the owner was told of a charge.
     # While a charge is under way or declined: its payment, and the end that it renews from.
     payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), unique=True)
@@ -101,3 +126,7 @@ class AutoRenewal(Record):
     subscription: Mapped[Subscription] = relationship()
     family: Mapped[Family | None] = relationship()
     payment: Mapped[Payment | None] = relationship()
+
+    @property
+    def type(self) -> SubscriptionType:
+        return self.subscription.type

@@ -17,10 +17,11 @@ from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.orders import settling, valuation
-from portal.orders.models import Order
+from portal.orders.models import Order, PlanChoice
 from portal.orders.pricing import Quote
 from portal.payments import ledger
 from portal.payments.models import BillingDetails, Gateway, ItemType, Payment, PaymentStatus
+from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 
@@ -34,6 +35,9 @@ def place(
     dates: Dates = AUTOMATIC,
     renews: Family | None = None,
     staying: Collection[int] = (),
+    leaving: Collection[int] = (),
+    plan_choice: PlanChoice | None = None,
+    replaces: Subscription | None = None,
     gift: GiftDetails | None = None,
     meta: Mapping[str, str] | None = None,
     billing: BillingDetails | None = None,
@@ -45,12 +49,7 @@ def place(
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
     _check(quote, dates, renews, gift, by)
-    # Staff may be late, and so may the retries of a declined card.
-    if (
-        renews
-        and by.kind not in (ActorKind.STAFF, ActorKind.SYSTEM)
-        and not renewal.is_in_time(renews, clock.now())
-    ):
+    if renews and by.kind is ActorKind.API and not renewal.is_in_time(renews, clock.now()):
         renews = None  # Too late: it starts a new family.
     for item in quote.items if gift else []:
         item.type = ItemType.GIFT
@@ -74,12 +73,15 @@ def place(
             end_at=dates.end,
             renews=renews,
             staying=list(staying),
+            leaving=list(leaving),
+            plan_choice=plan_choice,
+            replaces=replaces,
             extension=quote.package.extension,
             upgrades=quote.upgrades,
             adds_to=list(quote.adds_to),
             quoted_end_at=_quoted_end(quote),
             quoted_money=valuation.money_kept_for(quote.upgrades) if quote.upgrades else None,
-            auto_renews=auto_renews and gateway is Gateway.STRIPE,
+            auto_renews=auto_renews,
             by_guest=by == GUEST,
             by_account=by_account,
         )

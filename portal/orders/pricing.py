@@ -12,7 +12,7 @@ from portal.core.i18n import _
 from portal.family.models import Term
 from portal.family.plans import Line
 from portal.grants import Package
-from portal.payments.models import PaymentItem
+from portal.payments.models import ItemType, PaymentItem
 from portal.subscriptions.models import Subscription
 
 
@@ -26,6 +26,10 @@ class Quote:
     @property
     def total(self) -> int:
         return sum(each.total for each in self.items)
+
+    @property
+    def total_before_credit(self) -> int:
+        return sum(each.total for each in self.items if each.type is not ItemType.CREDIT)
 
 
 def quote(

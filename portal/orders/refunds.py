@@ -12,7 +12,7 @@ from portal.core.i18n import _
 from portal.core.transactions import lock, lock_all
 from portal.family.models import Term
 from portal.gifts import scheduling
-from portal.orders import additions, settling, upgrades
+from portal.orders import additions, renewal_changes, settling, upgrades
 from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.payments import ledger
@@ -31,7 +31,7 @@ def require_refundable(payment: Payment, total: int) -> None:
         raise Invalid(_("The total must be more than zero."), field="amount")
     if total > payment.amount:
         raise Invalid(_("That is more than is left of the payment."), field="amount")
-    if total == payment.amount and (later := _built_on(settling.order_of(payment))):
+    if total == payment.amount and (later := built_on(settling.order_of(payment))):
         symbols = ", ".join(order.payment.variable_symbol for order in later)
         raise BuiltOn(
             _("Later payments build on this one. Refund them first: %(symbols)s.", symbols=symbols)
@@ -58,8 +58,9 @@ def _lock_all_given_by(order: Order) -> None:
     """Lock what the order and those built on it gave, before any of it is taken back."""
     orders = [order]
     for each in orders:  # The list grows as later orders are found.
-        orders += [later for later in _built_on(each) if later not in orders]
+        orders += [later for later in built_on(each) if later not in orders]
     lock_all(Payment, Payment.id.in_([each.payment_id for each in orders]))
+    renewal_changes.lock_those_of(*(each.payment.user for each in orders))
     if gift := scheduling.of(order.payment):
         lock(gift)
     given = [
@@ -74,7 +75,7 @@ def _lock_all_given_by(order: Order) -> None:
 def _take_back(order: Order, *, by: Actor) -> None:
     if order.state is not OrderState.DELIVERED:
         return
-    for later in _built_on(order):  # There are some only when a gateway forced the refund.
+    for later in built_on(order):  # There are some only when a gateway forced the refund.
         _take_back(later, by=by)
         later.payment.problem = Problem.BASE_REFUNDED
     order.state = OrderState.TAKEN_BACK
@@ -86,9 +87,11 @@ def _take_back(order: Order, *, by: Actor) -> None:
         scheduling.cancel(gift, by=by)
     elif order.subscription:
         grants.take_back(order.subscription, by=by)
+    if order.renewed_before:
+        renewal_changes.undo_change(order)
 
 
-def _built_on(order: Order) -> Sequence[Order]:
+def built_on(order: Order) -> Sequence[Order]:
     """The upgrades and added seats that rest on what this order gave, the latest first."""
     if order.state is not OrderState.DELIVERED:
         return []

@@ -7,11 +7,12 @@ from sqlalchemy import select
 from portal import grants
 from portal.accounts import mailed_links
 from portal.accounts.actors import Actor, ActorKind
-from portal.core import clock
+from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.gifts import scheduling
-from portal.orders import additions, upgrades
+from portal.orders import additions, auto_renewal, plan_changes, renewal_changes, upgrades
+from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
@@ -21,7 +22,12 @@ from portal.subscriptions.periods import Dates
 
 
 def settle(
-    payment: Payment, status: PaymentStatus, *, by: Actor, on_behalf_of: Actor | None = None
+    payment: Payment,
+    status: PaymentStatus,
+    *,
+    by: Actor,
+    on_behalf_of: Actor | None = None,
+    card: SavedCard | None = None,
 ) -> None:
     """Being told the same status again changes nothing. For a refund, see `refunds.record`.
 
@@ -33,12 +39,24 @@ def settle(
     if payment.gateway is Gateway.STRIPE and payment.amount and by.kind is not ActorKind.SYSTEM:
         message = _("Only Stripe can say that a card payment is paid.")
         raise ledger.WrongPaymentStatus(message, field="status")
-    order = order_of(payment)
-    if payment.user.erased_at or not _deliver(order, by=on_behalf_of or by):
+    deliver(order_of(payment), by=on_behalf_of or by, card=card)
+
+
+def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
+    """Give the buyer what a paid order bought, and mail the receipt. `card` is what paid."""
+    payment = order.payment
+    renewal_changes.lock_those_of(payment.user)
+    renewals = auto_renewal.live_ones(payment.user)
+    if payment.user.erased_at or not _deliver(order, by=by):
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
         tell(Notice.PAYMENT_UNDELIVERED, order)
         return
     order.state = OrderState.DELIVERED
+    send_receipt(order)
+    renewal_changes.follow(order, renewals, card)
+
+
+def send_receipt(order: Order) -> None:
     granted, is_gift = order.subscription, not (order.subscription or order.adds_to)
     tell(
         Notice.PAYMENT_PAID,
@@ -46,7 +64,24 @@ def settle(
         start_at=granted and granted.start_at,
         end_at=granted and granted.end_at,
         seats=order.seats.total if order.seats and not is_gift else 0,
+        **_what_a_guest_was_not_shown(order),
     )
+
+
+def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
+    """The plan that the address already had. The checkout cannot say that to just anyone."""
+    granted, earlier = order.subscription, order.replaces
+    if not (order.by_guest and granted and earlier and not granted.has_started):
+        return {}
+    renewal = auto_renewal.find_overlapping(granted)
+    page = urls.absolute(f"/subscriptions/{granted.id}")
+    renews_another = renewal is not None and renewal.type is not granted.type
+    return {
+        "present_plan": earlier.type.name,
+        "start_now_url": f"{page}/start-now" if plan_changes.can_start_now(granted) else None,
+        "card_renews": renewal.type.name if renewal and renews_another else None,
+        "renew_instead_url": f"{page}/renew-automatically",
+    }
 
 
 def order_of(payment: Payment) -> Order:
@@ -62,7 +97,9 @@ def _deliver(order: Order, *, by: Actor) -> bool:
         return scheduling.schedule(gift)
     dates = Dates(order.start_at, order.end_at).not_before(clock.now())
     buyer = order.payment.user
-    order.subscription = grants.grant(buyer, order.bought, dates=dates, wishes=order.wishes, by=by)
+    grants.lock_holdings(buyer)
+    wishes = plan_changes.settle_on_plan(order)
+    order.subscription = grants.grant(buyer, order.bought, dates=dates, wishes=wishes, by=by)
     return True
 
 

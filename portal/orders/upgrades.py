@@ -76,9 +76,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
     if db.session.scalar(used) or not (seat or (is_as_quoted and valuation.is_fresh(order))):
         return False
     order.quoted_end_at = old.end_at
-    order.subscription = grants.replace(
-        old, order.bought, carry_over=order.wishes.carry_over, by=by
-    )
+    order.subscription = grants.replace(old, order.bought, order.wishes, by=by)
     return True
 
 

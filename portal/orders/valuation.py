@@ -42,6 +42,30 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
     return items
 
 
+def shop_order_for(subscription: Subscription) -> Order | None:
+    """The order that bought it at the shop's prices: not a gift, and no deal that staff entered."""
+    bought = select(Order).filter_by(subscription_id=subscription.id)
+    return db.session.scalar(bought.where(Order.by_account | Order.by_guest))
+
+
+def renewal_items(subscription: Subscription) -> list[PaymentItem]:
+    """What a card is charged to repeat it: its own prices from the shop, else the catalog's."""
+    if shop_order_for(subscription) is None:
+        return _catalog_items(subscription)
+    return [at_todays_rate(item, subscription) for item in full_items(subscription)]
+
+
+def at_todays_rate(item: PaymentItem, subscription: Subscription) -> PaymentItem:
+    """The same price at the catalog's present VAT rate. What was sold without VAT stays so."""
+    return item.copy(vat=subscription.type.vat) if item.vat else item
+
+
+def paid_in_full_for(subscription: Subscription) -> int | None:
+    """What its own order cost before any credit, which is what its buyer expects to pay again."""
+    is_from_shop = shop_order_for(subscription) is not None
+    return sum(item.total for item in _paid_items(subscription)) if is_from_shop else None
+
+
 def payments_towards(subscription: Subscription) -> list[Payment]:
     """The payment that bought it, and those for the seats that were added to it."""
     added = (

@@ -24,6 +24,7 @@ def mail(notice: Notice, locale: str) -> Mail:
         **dict.fromkeys(["new_email", "donated_to_email"], "peter@example.com"),
         **dict.fromkeys(["subscription", "family"], name),
         **dict.fromkeys(["expires_at", "gift_starts_at", "charge_at", "retry_at"], soon),
+        "previous": "Duo",
         "message": message,
         "names": ["Peter Novák (peter@example.com)"],
         "count": 1,

@@ -14,7 +14,8 @@ from portal.core.i18n import _
 from portal.core.length import Length, Unit
 from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders.models import Order, OrderState
+from portal.orders import auto_renewal
+from portal.orders.models import AutoRenewal, Order, OrderState
 from portal.payments.models import Payment, PaymentItem, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
@@ -195,7 +196,7 @@ def addresses_stay_with_their_holders() -> Iterator[str]:
     is_free_to_leave = and_(
         User.is_self_registered, User.confirmed_at.is_(None), ~User.address_is_relied_on
     )
-    reserved = union(
+    reserved: Any = union(
         select(Payment.user_id).where(Payment.awaits_proof),
         select(Subscription.user_id).where(Subscription.awaits_proof),
         select(Family.owner_id).where(Family.awaits_proof),
@@ -206,3 +207,15 @@ def addresses_stay_with_their_holders() -> Iterator[str]:
     astray = and_(MailedLink.purpose != Purpose.CHANGE_ADDRESS, MailedLink.email != User.email)
     for user_id in _each(select(User.id).join(MailedLink).where(astray).distinct()):
         yield _("Account %(id)s: a link to another address would sign in to it.", id=user_id)
+
+
+@_check
+def nobody_renews_twice() -> Iterator[str]:
+    is_unchosen = AutoRenewal.is_on & ~AutoRenewal.is_kept_beside
+    several = select(AutoRenewal.user_id).where(is_unchosen).group_by(AutoRenewal.user_id)
+    for user in _each(select(User).where(User.id.in_(several.having(func.count() > 1)))):
+        if any(map(auto_renewal.unchosen_doubles_of, auto_renewal.live_ones(user))):
+            yield _(
+                "Account %(id)s: two automatic renewals overlap. The worker switches one off.",
+                id=user.id,
+            )

@@ -28,7 +28,7 @@ from portal.payments.models import (
 
 MOVES: Mapping[PaymentStatus, set[PaymentStatus]] = {
     PaymentStatus.PENDING: {PaymentStatus.PAID, PaymentStatus.FAILED, PaymentStatus.CANCELED},
-    PaymentStatus.FAILED: {PaymentStatus.PAID},  # Money can arrive late.
+    PaymentStatus.FAILED: {PaymentStatus.PAID, PaymentStatus.CANCELED},  # Money can arrive late.
     PaymentStatus.CANCELED: {PaymentStatus.PAID},
     PaymentStatus.PAID: {PaymentStatus.REFUNDED},
     PaymentStatus.REFUNDED: set(),
@@ -51,6 +51,10 @@ def get(variable_symbol: str) -> Payment:
     if payment is None:
         raise PaymentNotFound(field="variable_symbol")
     return payment
+
+
+def find_by_code(code: str) -> Payment | None:
+    return db.session.scalar(select(Payment).where(Payment.code == code)) if code else None
 
 
 def made_for(request_key: str | None) -> Payment | None:
@@ -122,6 +126,12 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
         payment.refunded_amount = payment.amount
     announce(payment, status)
     return True
+
+
+def change_gateway(payment: Payment, gateway: Gateway) -> None:
+    """Have an unpaid payment wait for its money another way."""
+    payment.gateway, payment.status = gateway, PaymentStatus.PENDING
+    announce(payment, "changed")
 
 
 def dismiss_problem(payment: Payment) -> None:

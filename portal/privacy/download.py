@@ -48,7 +48,8 @@ def of(user: User) -> File:
         ),
         "payments": [_payment(each) for each in rows(payments.order_by(Payment.id))],
         "saved_cards": _each(
-            rows(select(AutoRenewal).filter_by(user_id=user.id)), "card_label is_on"
+            rows(select(AutoRenewal).filter_by(user_id=user.id)),
+            "type.name card_label card_expires_on is_on",
         ),
         "families": _each(keepers.kept_by(user), "title created_at end_at"),
         "seats": _each(

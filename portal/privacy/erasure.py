@@ -29,7 +29,7 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import auto_renewal, settling
+from portal.orders import renewal_changes, settling
 from portal.orders.models import AutoRenewal
 from portal.outbox import events
 from portal.outbox.events import Topic
@@ -91,7 +91,7 @@ def _require_own_address(user: User) -> None:
 
 def _lock_all_about(user: User) -> None:
     lock_all(Payment, Payment.user_id == user.id)
-    auto_renewal.lock_those_of(user)
+    renewal_changes.lock_those_of(user)
     lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
     is_invited = Seat.invited_email.in_(_addresses_of(user)[0])
     with_seat = select(Term.family_id).join(Seat).where((Seat.member_id == user.id) | is_invited)
@@ -133,7 +133,8 @@ def _empty_account(user: User) -> None:
 
 def _close_payments(user: User, by: Actor) -> None:
     renewals = update(AutoRenewal).filter_by(user_id=user.id)
-    db.session.execute(renewals.values(is_on=False, customer_ref="", card_ref="", card_label=""))
+    no_card = {"customer_ref": "", "card_ref": "", "card_label": "", "card_expires_on": None}
+    db.session.execute(renewals.values(is_on=False, **no_card))
     for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
         payment.email, payment.billing, payment.note, payment.meta = user.email, None, None, {}
         if payment.is_payable:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from portal.catalog.models import SubscriptionType
+from portal.core import clock
 from portal.core.extension import Extension
 from portal.subscriptions.models import Kind, Subscription
 
@@ -30,6 +31,14 @@ def first_start(
         case Extension.FAMILY:
             shared = (each for each in held if each.kind is Kind.FAMILY or each.type.family)
             return _latest_end(shared, now)
+        case Extension.COVERED:
+            covering = [each for each in held if covers(each.type, new_type)]
+            return _first_gap(covering, new_type, now)
+
+
+def covers(held: SubscriptionType, wanted: SubscriptionType) -> bool:
+    """Whether holding one type gives at least the access of another."""
+    return held is wanted or (bool(wanted.access) and set(held.access) >= set(wanted.access))
 
 
 def start_among(
@@ -61,3 +70,13 @@ def _end_of_unbroken(held: Iterable[Subscription], now: datetime) -> datetime:
         if each.start_at <= end:
             end = max(end, each.end_at)
     return end
+
+
+def _first_gap(held: Iterable[Subscription], new_type: SubscriptionType, now: datetime) -> datetime:
+    """The earliest start from which a whole period of the type overlaps none of these."""
+    start = now
+    for each in sorted(held, key=lambda subscription: subscription.start_at):
+        end = clock.add(start, new_type.length) if new_type.length else start
+        if each.start_at < end or each.start_at <= start:
+            start = max(start, each.end_at)
+    return start

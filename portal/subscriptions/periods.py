@@ -14,6 +14,7 @@ from portal.core.columns import UtcTime
 from portal.core.db import db
 from portal.core.errors import Invalid, NotFound
 from portal.core.i18n import _
+from portal.core.length import Unit
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
@@ -77,6 +78,25 @@ def held_by_each(users: Sequence[User]) -> dict[int, list[Subscription]]:
     for subscription in db.session.scalars(query):
         held[subscription.user_id].append(subscription)
     return held
+
+
+def billing_day(user: User, start: datetime) -> int:
+    """The day of the month on which a period from this start ends.
+
+    A month from 31 January ends on 28 February, and the next one should end on 31 March. So where a
+    start is a month's last day, the periods that lead up to it say which day was meant.
+    """
+    day = clock.local(start).day
+    while day < 31 and clock.is_last_day_of_month(start):
+        before = db.session.scalars(
+            select(Subscription).filter_by(user_id=user.id, end_at=start, stopped_at=None)
+        )
+        by_months = [e for e in before if e.length and e.length.unit in (Unit.MONTH, Unit.YEAR)]
+        if not by_months:
+            break
+        start = by_months[0].start_at
+        day = max(day, clock.local(start).day)
+    return day
 
 
 def stop_all(condition: ColumnElement[bool]) -> None:

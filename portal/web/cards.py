@@ -13,7 +13,7 @@ from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.protection import csrf
-from portal.orders import auto_renewal
+from portal.orders import auto_renewal, renewal_changes
 from portal.orders.models import AutoRenewal
 from portal.web.navigation import done
 from portal.web.payments import leave_for
@@ -48,6 +48,8 @@ def come_back(key: str) -> ResponseReturnValue:
         flash(_("We are waiting for the bank's answer. You need not pay again."))
     elif attempt.payment is None and result is Result.SUCCEEDED:
         flash(_("Your new card is saved."))
+        if attempt.renewal and attempt.renewal.is_on and attempt.renewal.payment:
+            flash(_("We will try the charge with it in a moment."))
     return redirect(attempt.payment.path if attempt.payment else url_for("zone.subscriptions"))
 
 
@@ -62,7 +64,7 @@ def _own(renewal_id: int) -> AutoRenewal:
 def switch(renewal_id: int, state: str) -> ResponseReturnValue:
     renewal = _own(renewal_id)
     with transaction():
-        auto_renewal.switch(renewal, on=state == "on")
+        renewal_changes.switch(renewal, on=state == "on")
     if state == "on":
         return done(_("Automatic renewal is on."))
     return done(_("Automatic renewal is off. Everyone keeps the time that is paid for."))

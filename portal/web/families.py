@@ -9,7 +9,7 @@ from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
 from portal.family import history, keepers, overview, ownership, returning
 from portal.family.errors import FamilyNotFound
-from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat
+from portal.family.models import BOUNCED, INVITED, OPEN, TAKEN, Family, Seat
 from portal.http import links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, EmailField, Form, NameField, Required, errors_on
@@ -19,7 +19,7 @@ from portal.web.navigation import ask, done
 blueprint = Blueprint("families", __name__, url_prefix="/families/<id:family_id>")
 
 
-_STATES = {"open": OPEN, "invited": INVITED, "taken": TAKEN}
+_STATES = {"open": OPEN, "invited": INVITED, "bounced": BOUNCED, "taken": TAKEN}
 
 
 class NameForm(Form):

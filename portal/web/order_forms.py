@@ -1,7 +1,7 @@
 """The shop's forms. They say what is wanted; every price comes from the catalog."""
 
 from collections.abc import Sequence
-from functools import partial
+from hashlib import sha256
 from typing import Any
 
 import wtforms
@@ -14,7 +14,6 @@ from wtforms import (
     HiddenField,
     RadioField,
     SelectField,
-    SelectMultipleField,
 )
 
 from portal.accounts import throttles, users
@@ -22,18 +21,17 @@ from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.billing import gateways
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import clock, formats
-from portal.core.errors import Invalid
+from portal.core import formats
+from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import new_code
-from portal.family import overview, renewal
 from portal.family.models import Family
-from portal.family.plans import Line, plan_seats
-from portal.family.renewal import Wishes
-from portal.http import client, labels, sessions
+from portal.family.plans import Line
+from portal.gifts import scheduling
+from portal.http import client, gift_form, labels, sessions
 from portal.http.forms import (
+    CheckedEmailField,
     CountField,
-    EmailField,
     Form,
     MessageField,
     NameField,
@@ -42,15 +40,15 @@ from portal.http.forms import (
     wants_saving,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import additions, auto_renewal, placing, pricing, upgrades
-from portal.orders.forecast import Forecast, forecast
+from portal.orders import additions, corrections, placing, pricing, settling
+from portal.orders.models import PlanChoice
+from portal.orders.plan_changes import Preview
 from portal.orders.pricing import Quote
 from portal.payments import ledger
 from portal.payments.models import BillingDetails, Gateway, Payment
-from portal.subscriptions.models import Subscription
+from portal.web import buyers
 
-# More members than this are chosen by removing them on the family's page.
-MOST_MEMBERS_TO_CHOOSE_FROM = 200
+DEFAULT_COUNT = 5
 
 
 class BillingFields(wtforms.Form):
@@ -76,7 +74,7 @@ class PayingForm(Form):
     """Who pays, and how. A subclass says for what."""
 
     request_key = HiddenField(default=new_code)
-    email = EmailField(lazy("Your email address"), [Required()])
+    email = CheckedEmailField(lazy("Your email address"), [Required()])
     billing = FormField(BillingFields)
     gateway = RadioField(lazy("Pay by"))
     auto_renew = BooleanField(
@@ -89,6 +87,10 @@ class PayingForm(Form):
         offered = list(gateways.offered())
         if request.method == "GET":  # A link may fill the form in.
             defaults |= {"gateway": offered[0] if offered else None}
+        self.replaced_payment = find_replaced_payment()
+        if self.replaced_payment and request.method == "GET":
+            defaults |= _values_of(self.replaced_payment)
+        self.canceled: list[Payment] = []  # The orders that placing this one has replaced.
         super().__init__(**defaults)
         if request.method == "GET":
             for name in request.args.keys() & self._fields.keys() - {
@@ -110,27 +112,56 @@ class PayingForm(Form):
     def order_options(self) -> dict[str, Any]:
         return {}
 
-    def forecast(self, quote: Quote) -> Forecast | None:
-        """A guest is shown no dates: they would tell what the address holds."""
-        if self.buyer is None:
-            return None
-        return forecast(self.buyer, quote.package, wishes=Wishes(is_own=True))
+    def preview(self, quote: Quote) -> Preview | None:
+        """What the order would do. A guest is shown none: it would tell what the address holds."""
+        return None
+
+    def price_list(self) -> object:
+        """The catalog's prices that the page shows beside the total."""
+        return None
+
+    def price_stamp(self, quote: Quote) -> str:
+        """What the buyer is shown: the price list, what they have chosen, and its total."""
+        chosen = [(item.subscription_type_id, item.count, item.type) for item in quote.items]
+        parts = (
+            sha256(repr(each).encode()).hexdigest()[:12] for each in (self.price_list(), chosen)
+        )
+        return " ".join([*parts, str(quote.total)])
+
+    def _require_price_as_shown(self, quote: Quote) -> None:
+        shown, actual = request.form.get("shown", "").split(), self.price_stamp(quote).split()
+        # Without JavaScript the total on the page may be that of an earlier choice.
+        is_same_choice = shown[1:2] == actual[1:2]
+        if shown and (shown[2:] != actual[2:] if is_same_choice else shown[0] != actual[0]):
+            total = formats.amount(quote.total)
+            raise Conflict(
+                _(
+                    "The price has changed. The total is now %(total)s. Nothing is ordered yet.",
+                    total=total,
+                )
+            )
 
     def place(self) -> Payment:
         request_key = f"shop:{submission_key()}"
         if first := ledger.made_for(request_key):
             return first
         self._count_order()
+        quote, options = self.quote(), self.order_options()
+        self._require_price_as_shown(quote)
         buyer = self.buyer or self._guest()
+        as_guest = None if self.buyer else buyers.ordered_here()
+        same = corrections.find_same_orders(buyer, quote, options.get("gift"), as_guest=as_guest)
+        self.canceled = [*same, *filter(None, [self.replaced_payment])]
+        corrections.cancel_replaced(self.canceled)
         return placing.place(
             buyer,
-            self.quote(),
+            quote,
             gateway=Gateway(self.gateway.data),
             billing=self.billing.form.details(),
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
             request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else GUEST,
-            **self.order_options(),
+            **options,
         )
 
     def _count_order(self) -> None:
@@ -146,9 +177,30 @@ class PayingForm(Form):
         return users.find_or_create(email, source="shop", locale=formats.language())[0]
 
 
+def find_replaced_payment() -> Payment | None:
+    """The unpaid order that the buyer came from, to change it."""
+    payment = ledger.find_by_code(request.args.get("replaces", ""))
+    return payment if payment and buyers.may_change(payment) else None
+
+
+def _values_of(payment: Payment) -> dict[str, Any]:
+    order, gift = settling.order_of(payment), scheduling.of(payment)
+    values = {
+        "email": payment.email,
+        "billing": payment.billing and payment.billing.model_dump(),
+        "gateway": payment.gateway,
+        "auto_renew": order.auto_renews,
+        "subscription_type": order.type.code,
+        "count": order.seats.total if order.seats else DEFAULT_COUNT,
+    }
+    if gift:
+        values |= gift_form.values_of(gift) | {"delivery": "in_person" if gift.code else "mail"}
+    return values
+
+
 class PurchaseForm(PayingForm):
     subscription_type = SelectField(lazy("Subscription"))
-    count = CountField(lazy("Number of places"), default=5)
+    count = CountField(lazy("Number of places"), default=DEFAULT_COUNT)
 
     def __init__(self, types: Sequence[SubscriptionType], **defaults: Any) -> None:
         super().__init__(**{"subscription_type": types[0].code} | defaults)
@@ -173,17 +225,11 @@ class PurchaseForm(PayingForm):
     def quote(self) -> Quote:
         return pricing.quote(self.ordered, self.lines())
 
+    def price_list(self) -> object:
+        return [(each.code, each.price, each.tiers) for each in self.types.values()]
 
-class UpgradeForm(PurchaseForm):
-    def __init__(self, types: Sequence[SubscriptionType], old: Subscription) -> None:
-        super().__init__(types)
-        self.old = old
-
-    def quote(self) -> Quote:
-        return upgrades.quote(self.old, self.ordered, self.lines())
-
-    def forecast(self, quote: Quote) -> None:
-        return None
+    def order_options(self) -> dict[str, Any]:
+        return {"plan_choice": PlanChoice.CHANGE}
 
 
 class AdditionForm(PayingForm):
@@ -208,9 +254,6 @@ class AdditionForm(PayingForm):
             self.family, self.ordered, [line for line in lines if line.count] or lines[:1]
         )
 
-    def forecast(self, quote: Quote) -> None:
-        return None
-
 
 class GiftForm(PurchaseForm, GiftFields):
     can_auto_renew = False
@@ -224,44 +267,6 @@ class GiftForm(PurchaseForm, GiftFields):
     )
     gift_from = NameField(lazy("From"), [Required()])
 
-    def forecast(self, quote: Quote) -> None:
-        return None
-
     def order_options(self) -> dict[str, Any]:
         gift = self.gift_details(in_person=self.delivery.data == "in_person")
         return {"gift": gift, "meta": gift.as_metadata()}
-
-
-def _left_out_by(family: Family, ordered: SubscriptionType) -> int:
-    count = family.last_term.plan.total if ordered.sizing is Sizing.DYNAMIC else None
-    plan = plan_seats(ordered, [Line(ordered, count)])
-    assert plan is not None
-    return renewal.room_in(plan, family).left_out
-
-
-class RenewalForm(PurchaseForm):
-    staying = SelectMultipleField(lazy("Who stays"), coerce=int, validate_choice=False)
-
-    def __init__(self, types: Sequence[SubscriptionType], family: Family) -> None:
-        last = family.last_term
-        same = last.subscription.type
-        suggested = same if same in types else min(types, key=partial(_left_out_by, family))
-        super().__init__(types, count=last.plan.total, subscription_type=suggested.code)
-        self.family = family
-        self.renews_by_card = any(
-            each.is_on and each.family is family for each in auto_renewal.of(family.owner)
-        )
-        members = overview.longest_standing(last, limit=MOST_MEMBERS_TO_CHOOSE_FROM + 1)
-        fits = len(members) <= MOST_MEMBERS_TO_CHOOSE_FROM
-        self.staying.choices = [(user.id, user.name_and_address) for user in members if fits]
-
-    def forecast(self, quote: Quote) -> Forecast:
-        is_in_time = renewal.is_in_time(self.family, clock.now())
-        wishes = Wishes(self.family if is_in_time else None, is_own=True)
-        return forecast(self.family.owner, quote.package, wishes=wishes)
-
-    def order_options(self) -> dict[str, Any]:
-        staying, room = self.staying.data or [], self.forecast(self.quote()).room
-        if room and room.left_out and len(staying) > room.carried:
-            raise Invalid(_("Choose at most %(max)s.", max=room.carried), field="staying")
-        return {"renews": self.family, "staying": staying if room and room.left_out else []}

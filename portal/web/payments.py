@@ -2,38 +2,39 @@
 
 from flask import Blueprint, abort, flash, make_response, redirect, render_template
 from flask.typing import ResponseReturnValue
-from sqlalchemy import select
 
 from portal.billing import gateways
 from portal.billing.stripe_api import Rejected, Unreachable
-from portal.core.db import db
 from portal.gifts import card, scheduling
 from portal.gifts.models import GiftStatus
-from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.templating import download
 from portal.orders import settling
-from portal.payments import bank, documents
+from portal.payments import bank, documents, ledger
 from portal.payments.models import Payment, PaymentStatus
+from portal.web import buyers
 
 blueprint = Blueprint("payments", __name__, url_prefix="/payments/<code>")
 
 
-def _payment(code: str) -> Payment:
-    return db.session.scalar(select(Payment).where(Payment.code == code)) or abort(404)
+def get_payment(code: str) -> Payment:
+    return ledger.find_by_code(code) or abort(404)
 
 
 @blueprint.get("")
 @open_to(Audience.PUBLIC)
 def show(code: str) -> str:
-    payment = _payment(code)
+    payment = get_payment(code)
     by_transfer = bank.is_awaited(payment)
     return render_template(
         "shop/payment.html",
         payment=payment,
         order=settling.order_of(payment),
         gift=scheduling.of(payment),
-        is_own=sessions.visitor() == payment.user,
+        is_own=buyers.is_signed_in_as_payer(payment),
+        may_change=buyers.may_change(payment),
+        may_correct_address=buyers.may_correct_address(payment),
+        other_gateways=[each for each in gateways.offered() if each is not payment.gateway],
         iban=bank.spaced_iban() if by_transfer else None,
         qr_code=bank.qr_code(payment) if by_transfer else None,
         can_pay=payment.is_payable and not by_transfer and payment.gateway in gateways.offered(),
@@ -43,20 +44,20 @@ def show(code: str) -> str:
 @blueprint.post("")
 @open_to(Audience.PUBLIC)
 def pay(code: str) -> ResponseReturnValue:
-    return go_and_pay(_payment(code))
+    return go_and_pay(get_payment(code))
 
 
 @blueprint.get("/document.pdf")
 @open_to(Audience.PUBLIC)
 def document(code: str) -> ResponseReturnValue:
-    payment = _payment(code)
+    payment = get_payment(code)
     return download(documents.pdf(payment)) if payment.paid_at or payment.is_payable else abort(404)
 
 
 @blueprint.get("/card.pdf")
 @open_to(Audience.PUBLIC)
 def gift_card(code: str) -> ResponseReturnValue:
-    payment = _payment(code)
+    payment = get_payment(code)
     gift = scheduling.of(payment)
     if not gift or gift.status is GiftStatus.CANCELED or payment.status is not PaymentStatus.PAID:
         abort(404)

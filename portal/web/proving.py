@@ -9,6 +9,7 @@ from portal.core.i18n import lazy
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.forms import Form, SecretField
+from portal.orders import renewal_changes
 
 
 class ProofForm(Form):
@@ -42,6 +43,8 @@ class ProofForm(Form):
                 last_name=last_name if first_name else None,
                 locale=formats.language(),
             )
+            if new_password and user.is_only_registered:  # It may be passing to another person.
+                renewal_changes.forget_cards(user)
             if then:
                 then(user)
             mailed_links.use(user, self.link_code)

@@ -13,7 +13,7 @@ from portal.family.models import Seat, SeatStatus
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import (
-    EmailField,
+    CheckedEmailField,
     Form,
     MessageField,
     NameField,
@@ -31,9 +31,15 @@ class NoteForm(Form):
 
 
 class InvitationForm(Form):
-    email = EmailField(lazy("Their email address"), [Required()], render_kw={"autocomplete": "off"})
+    email = CheckedEmailField(
+        lazy("Their email address"), [Required()], render_kw={"autocomplete": "off"}
+    )
     name = NameField(lazy("Their name (optional)"), render_kw={"autocomplete": "off"})
     message = MessageField(lazy("A message (optional)"))
+
+
+class CorrectionForm(Form):
+    email = CheckedEmailField(lazy("Their email address"), [Required()])
 
 
 def _kept(seat_id: int) -> Seat:
@@ -89,6 +95,21 @@ def invite(seat_id: int) -> ResponseReturnValue:
     )
 
 
+@blueprint.route("/correct", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def correct(seat_id: int) -> ResponseReturnValue:
+    seat = _kept(seat_id)
+    form = CorrectionForm(email=seat.invited_email)
+    if form.validate_on_submit():
+        with errors_on(form):
+            with transaction():
+                invitations.correct(seat, form.email.data or "", by=sessions.customer())
+            return done(_("An invitation is on its way to %(email)s.", email=form.email.data))
+    elif not seat.is_invited:
+        raise WrongSeatStatus
+    return ask(_("Correct the address"), form=form, button=_("Send the invitation"))
+
+
 @blueprint.post("/resend/<int:times_resent>")
 @open_to(Audience.CUSTOMER)
 def resend(seat_id: int, times_resent: int) -> ResponseReturnValue:
@@ -142,7 +163,7 @@ def remove(seat_id: int) -> ResponseReturnValue:
         with transaction():
             membership.release(seat, by=sessions.customer())
         return done(_("%(name)s is removed.", name=name))
-    if not seat.term.has_swaps_left:
+    if membership.is_past_swap_limit(seat):
         return ask(_("%(name)s cannot be removed yet", name=name), SwapLimit().message, button=None)
     return ask(
         _("Remove %(name)s?", name=name),
@@ -168,7 +189,9 @@ def leave(seat_id: int) -> ResponseReturnValue:
     return ask(
         _("Leave the subscription that %(name)s shares?", name=owner),
         _("You lose this access now. Any subscription of your own stays yours."),
-        None if seat.term.has_swaps_left else _("Nobody can take your place until it is renewed."),
+        _("Nobody can take your place until it is renewed.")
+        if membership.is_past_swap_limit(succession.current(seat))
+        else None,
         button=_("Leave"),
         danger=True,
     )
@@ -178,6 +201,8 @@ def _changes_left(seat: Seat) -> str | None:
     term = seat.term
     if term.plan.swaps_per_term is None or not term.subscription.is_running:
         return None
+    if not membership.would_be_a_swap(seat):
+        return _("This does not count as a change of member.")
     return ngettext(
         "You can make %(num)d more change of member in this period, counting this one.",
         "You can make %(num)d more changes of member in this period, counting this one.",

@@ -7,28 +7,33 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.accounts import addresses
-from portal.billing import gateways
+from portal.accounts.models import User
+from portal.billing import cards, gateways
 from portal.catalog import lookup
+from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, PortalError
 from portal.core.transactions import transaction
 from portal.family import keepers, overview
+from portal.family.plans import Line
 from portal.gifts import details
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on, wants_saving
 from portal.http.protection import csrf
-from portal.orders import upgrades
+from portal.orders import plan_changes, upgrades
+from portal.orders.plan_changes import Plan, Preview
 from portal.subscriptions import periods
+from portal.web import buyers
 from portal.web.order_forms import (
     AdditionForm,
     GiftForm,
     PayingForm,
     PurchaseForm,
-    RenewalForm,
-    UpgradeForm,
+    find_replaced_payment,
 )
 from portal.web.payments import go_and_pay
+from portal.web.plan_forms import PlanForm, RenewalForm, UpgradeForm, suggested_count
 
 blueprint = Blueprint("shop", __name__)
 
@@ -36,14 +41,32 @@ blueprint = Blueprint("shop", __name__)
 @blueprint.get("/")
 @open_to(Audience.PUBLIC)
 def offers() -> str:
-    return render_template("shop/offers.html", types=lookup.for_sale())
+    user, types = sessions.visitor(), lookup.for_sale()
+    plans = plan_changes.plans_of(user) if user else []
+    return render_template(
+        "shop/offers.html",
+        types=types,
+        own={plan.type: plan for plan in plans if plan.renewal or not plan.period.has_ended},
+        previews={each: _preview(user, plans, each) for each in types} if user else {},
+    )
+
+
+def _preview(user: User, plans: list[Plan], offer: SubscriptionType) -> Preview:
+    """What ordering this would do with the form left as it opens."""
+    option = plan_changes.options(plans, offer)[0]
+    count = suggested_count(option.plan) if offer.sizing is Sizing.DYNAMIC else None
+    return plan_changes.preview(
+        user, option, plan_changes.quote(option, offer, [Line(offer, count)])
+    )
 
 
 @blueprint.route("/buy/<code>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def buy(code: str) -> ResponseReturnValue:
     types = [each for each in lookup.for_sale() if each.code == code] or abort(404)
-    return checkout(PurchaseForm(types), "shop/buy.html")
+    if find_replaced_payment():  # The mistake may have been the plan itself.
+        types += [each for each in lookup.for_sale() if each not in types]
+    return checkout((PlanForm if sessions.visitor() else PurchaseForm)(types), "shop/buy.html")
 
 
 @blueprint.route("/gift", methods=["GET", "POST"])
@@ -116,10 +139,12 @@ def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
         with errors_on(form):
             with transaction():
                 payment = form.place()
+            buyers.remember(payment)
+            for replaced in form.canceled:
+                with suppress(PortalError):  # Money that still comes for it is delivered.
+                    cards.abandon(replaced)
             return go_and_pay(payment)
     quote = None
     with errors_on(form):
         quote = form.quote()
-    return render_template(
-        template, form=form, quote=quote, forecast=quote and form.forecast(quote)
-    )
+    return render_template(template, form=form, quote=quote, preview=quote and form.preview(quote))

@@ -38,10 +38,7 @@ def subscriptions() -> str:
         invitations=overview.invitations_for(user),
         offers=ownership.offered_to(user),
         gifts={gift.subscription_id: gift for gift in received},
-        renewals=[
-            (each, auto_renewal.quote(each), auto_renewal.charge_at(each))
-            for each in auto_renewal.of(user)
-        ],
+        charges=[auto_renewal.next_charge(each) for each in auto_renewal.of(user)],
         payments=[each for each in ledger.made_by(user) if addresses.may_use(user, each)],
     )
 

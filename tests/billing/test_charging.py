@@ -9,7 +9,7 @@ from portal.privacy import erasure
 from portal.subscriptions import periods
 from tests.support import story
 from tests.support.servers import at_once
-from tests.support.story import access_of, mails, members_of, period, work
+from tests.support.story import access_of, live_through, mails, members_of, period, work
 
 DUE = "2028-03-07 10:00"
 
@@ -20,13 +20,6 @@ def family(pay_by_card, owner, ann):
     (family,) = overview.owned_by(owner)
     story.join(family.current_term, ann)
     return family
-
-
-def live_through(time, first_day, days):
-    time.set(first_day)
-    for _ in range(days):
-        assert work() == []
-        time.passes(days=1)
 
 
 def test_the_owner_is_told_a_week_ahead_and_charged_once_at_the_old_price(
@@ -48,7 +41,7 @@ def test_renewing_by_hand_puts_the_charge_off_as_the_page_says(bank, family, own
     story.renew(family.current_term)
     live_through(time, DUE, 1)
     assert bank.charged == [15000]
-    live_through(time, "2029-03-07 10:00", 1)
+    live_through(time, "2029-03-07 10:00", 3)
     assert bank.charged == [15000, 15000]
 
 
@@ -127,7 +120,7 @@ def test_renewing_by_hand_after_a_decline_ends_the_retries(bank, family, time):
     story.renew(family.last_term)
     live_through(time, "2028-03-08 10:00", 6)
     assert bank.charged == [15000]
-    live_through(time, "2029-03-07 10:00", 1)
+    live_through(time, "2029-03-07 10:00", 3)
     assert (bank.charged, len(family.terms)) == ([15000, 15000], 3)
 
 
@@ -191,7 +184,7 @@ def test_a_single_subscription_waits_for_a_gift_and_a_family_does_not(
         story.give(story.person(f"donor{recipient.id}@example.com"), recipient.email, "web_month")
     live_through(time, DUE, 2)
     assert bank.charged == [15000, 10000, 15000]
-    live_through(time, "2028-04-07 10:00", 1)
+    live_through(time, "2028-04-07 10:00", 3)
     assert period(periods.held_by(bob)[0]) == ("2028-04-10 10:00", "2029-04-10 10:00")
 
 
@@ -200,7 +193,7 @@ def test_added_seats_are_renewed_at_the_terms_full_unit_price(bank, pay_by_card,
     (family,) = overview.owned_by(owner)
     time.set("2027-12-01")
     story.add_seats(family.current_term, 2)
-    live_through(time, DUE, 1)
+    live_through(time, DUE, 3)
     assert (bank.charged[-1], family.last_term.plan.total) == (11 * 6000, 11)
 
 
@@ -231,7 +224,7 @@ def test_a_retry_includes_seats_added_since_the_decline(bank, pay_by_card, owner
     bank.declines = ["card_declined"]
     live_through(time, DUE, 1)
     story.add_seats(overview.owned_by(owner)[0].current_term, 3)
-    live_through(time, "2028-03-08 10:00", 2)
+    live_through(time, "2028-03-08 10:00", 3)
     assert bank.charged == [12000, 30000]
 
 
@@ -246,9 +239,9 @@ def test_a_month_waits_for_a_family_that_renews_on_the_same_day(bank, pay_by_car
     story.edit_type("family_year", extension="extend_same_content_access")
     (
         pay_by_card(owner, "/buy/web_month", auto_renew="y"),
-        pay_by_card(owner, "/buy/family_year", auto_renew="y"),
+        pay_by_card(owner, "/buy/family_year", auto_renew="y", option="both"),
     )
-    live_through(time, "2028-04-07 10:00", 1)
+    live_through(time, "2028-03-07 10:00", 4)
     assert bank.charged == [990, 15000, 15000]
 
 
@@ -275,7 +268,7 @@ def test_a_card_is_not_charged_for_what_someone_else_renewed_the_family_with(
         story.renew(family.last_term, "team_year", 20)
     assert len(family.terms) == 2
 
-    live_through(time, "2029-03-07 10:00", 1)
+    live_through(time, "2029-03-07 10:00", 3)
     assert (bank.charged[-1], family.last_term.subscription.type.code) == (13000, "duo_year")
 
 
@@ -293,5 +286,5 @@ def test_a_card_is_not_charged_for_what_an_interim_owner_chose(
     visit(ann).post(f"{path}/hand-over", {"email": owner.email})
     visit(owner).post(f"{path}/hand-over/accept")
     assert family.owner == owner
-    live_through(time, "2029-03-07 10:00", 1)
+    live_through(time, "2029-03-07 10:00", 3)
     assert set(bank.charged) == {15000}

@@ -6,22 +6,37 @@ from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.family import overview, ownership
 from portal.family.plans import Line
-from portal.orders import auto_renewal, placing, pricing, settling
+from portal.orders import (
+    auto_renewal,
+    placing,
+    pricing,
+    renewal_changes,
+    renewal_schedule,
+    settling,
+)
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import mails
 
 
 def save_card(payment):
+    """As if the payer had ordered it in the shop, and had ticked automatic renewal."""
     with transaction():
-        card = auto_renewal.SavedCard("cus_1", "pm_1", "Visa 4242")
-        auto_renewal.start(settling.order_of(payment), card)
+        order = settling.order_of(payment)
+        order.by_account = order.auto_renews = True
+        renewal_changes.follow(order, [], auto_renewal.SavedCard("cus_1", "pm_1", "Visa 4242"))
     return auto_renewal.of(payment.user)[0]
 
 
 def to_charge(renewal):
     with transaction():
-        return auto_renewal.payment_to_charge(renewal, is_busy=lambda _payment: False)
+        return renewal_schedule.payment_to_charge(renewal, is_busy=lambda _payment: False)
+
+
+def to_charge_after_notice(renewal, time):
+    assert to_charge(renewal) is None
+    time.passes(days=2)
+    return to_charge(renewal)
 
 
 def test_a_monthly_charge_is_not_announced(ann, time):
@@ -41,6 +56,7 @@ def test_an_upgrade_renews_at_its_price_before_the_credit(ann, time):
 
 
 def test_time_with_other_access_does_not_hold_a_renewal_up(ann, time):
+    story.edit_type("patron_year", access=["club"])
     renewal = save_card(story.order(ann, "web_month", paid=True))
     story.buy(ann, "patron_year")
     time.set("2027-04-07 10:00")
@@ -72,7 +88,7 @@ def test_a_deal_that_staff_entered_is_not_what_the_card_repeats(owner, time, end
         quote = pricing.quote(team, [Line(team, 3, price=1000)])
         placing.place(owner, quote, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
     time.set(story.at(end) - timedelta(days=1))
-    assert to_charge(renewal).amount == 18000
+    assert to_charge_after_notice(renewal, time).amount == 18000
 
 
 def test_staff_who_cancel_a_charge_switch_the_renewal_off(ann, time):
@@ -89,7 +105,7 @@ def test_switching_off_cancels_a_charge_for_time_that_was_bought_since(ann, time
     payment = to_charge(renewal)
     story.buy(ann, "web_month")
     with transaction():
-        auto_renewal.switch(renewal, on=False)
+        renewal_changes.switch(renewal, on=False)
     assert payment.status == "canceled"
 
 
@@ -98,4 +114,11 @@ def test_after_a_term_that_staff_granted_the_card_repeats_its_own_price(owner, t
     story.grant(owner, "family_year")
     story.edit_type("family_year", price="160")
     time.set("2029-03-09")
-    assert to_charge(renewal).amount == 15000
+    assert to_charge_after_notice(renewal, time).amount == 15000
+
+
+def test_a_month_does_not_wait_for_time_that_is_far_ahead(ann, time):
+    renewal = save_card(story.order(ann, "web_month", paid=True))
+    story.buy(ann, "web_year", start="2027-12-01")
+    time.set("2027-04-09")
+    assert to_charge(renewal).amount == 990

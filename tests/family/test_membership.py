@@ -53,8 +53,8 @@ def test_past_the_swap_limit_the_owner_is_refused_and_a_leaver_closes_the_seat(o
     story.edit_type("duo_year", {"swaps_per_term": 1})
     first = buy_term(owner, "duo_year")
     second = renew(first)
-    leave(join(first, ann))
-    seat = join(first, bob)
+    leave(story.join_for_good(first, ann))
+    seat = story.join_for_good(first, bob)
     with pytest.raises(errors.SwapLimit):
         remove(seat)
     leave(seat)
@@ -115,8 +115,8 @@ def test_a_renewal_ordered_before_a_transfer_starts_a_new_family(owner, bob):
 def test_a_removal_uses_up_a_swap_and_the_next_term_counts_afresh(owner, ann, bob, time):
     story.edit_type("duo_year", {"swaps_per_term": 1})
     first = buy_term(owner, "duo_year")
-    remove(join(first, ann))
-    seat, second = join(first, bob), renew(first)
+    remove(story.join_for_good(first, ann))
+    seat, second = story.join_for_good(first, bob), renew(first)
     with pytest.raises(errors.SwapLimit):
         remove(seat)
     time.set("2028-03-10 10:00")
@@ -132,7 +132,7 @@ def test_a_term_that_has_not_started_has_no_swap_limit(owner, ann):
 
 def test_a_closed_seat_opens_again_with_the_renewal(owner, ann):
     first = buy_term(owner, "duo_year")
-    leave(join(first, ann))
+    leave(story.join_for_good(first, ann))
     assert (len(open_seats(renew(first))), open_seats(first)) == (1, [])
 
 
@@ -140,7 +140,7 @@ def test_someone_who_joins_and_leaves_again_and_again_is_one_change_of_member(ow
     story.edit_type("team_year", family={"swaps_per_term": 2})
     term = story.buy_term(owner, "team_year", 10)
     for _ in range(12):
-        story.leave(story.join(term, ann))
+        story.leave(story.join_for_good(term, ann))
     assert (len(story.open_seats(term)), term.swaps_used) == (10, 1)
 
 
@@ -148,7 +148,7 @@ def test_someone_whose_leaving_closed_a_seat_closes_no_second_one(owner, ann):
     story.edit_type("team_year", family={"swaps_per_term": 0})
     term = story.buy_term(owner, "team_year", 10)
     for _ in range(12):
-        story.leave(story.join(term, ann))
+        story.leave(story.join_for_good(term, ann))
     assert len(story.open_seats(term)) == 9
 
 

@@ -40,10 +40,11 @@ WHO_MAY = [
     ("families.managers families.dismiss families.name", OWNER),
     ("families.offer families.answer_offer", OWNER),
     ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),
+    ("plans.*", OWNER),
     ("families.* seats.* selections.* lists.* joining.settings", KEEPERS),
     ("invitations.reply", {"customer"}),
     ("auth.* links.* shop.* activation.* invitations.answer joining.join gifts.redeem", EVERYONE),
-    ("payments.* cards.come_back cards.webhook", EVERYONE),
+    ("payments.* corrections.* cards.come_back cards.webhook", EVERYONE),
 ]
 
 

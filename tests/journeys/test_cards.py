@@ -9,7 +9,7 @@ from tests.support.browser import PHONE, press
 
 
 def pay(page):
-    page.get_by_label("Renew automatically with this card").check()
+    page.locator("[name=auto_renew]").check()
     page.get_by_role("button", name="Order and pay").click()
     page.get_by_role("button", name="Pay", exact=True).click()
     expect(page.get_by_role("heading", name="Thank you for your payment")).to_be_visible()

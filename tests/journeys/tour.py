@@ -112,7 +112,13 @@ class Tour:
         guest = self.visit()
         yield guest.post("/gift", {"subscription_type": "team_year", "count": "0"})
         order = {"subscription_type": "web_year", "email": "guest@example.com"}
-        yield guest.post("/buy/web_year", order | {"gateway": "bank_transfer"})
+        yield guest.post("/buy/web_year", order | {"email": "guest@gmial.com"})
+        yield (placed := guest.post("/buy/web_year", order | {"gateway": "bank_transfer"}))
+        for way_out in ("address", "change", "cancel"):
+            yield guest.get(f"{placed.url}/{way_out}")
+        for name in ("parent", "company"):
+            yield self.visit(self.people[name]).get("/")
+        yield self.visit(self.people["parent"]).get("/buy/duo_year")
         yield guest.post("/buy/web_year", order | {"gateway": "stripe"})
 
     def desk(self):

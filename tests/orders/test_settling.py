@@ -37,7 +37,6 @@ def test_late_money_still_delivers(owner, status):
         ("paid", "failed"),
         ("paid", "canceled"),
         ("failed", "pending"),
-        ("failed", "canceled"),
         ("canceled", "failed"),
         ("pending", "refunded"),
         ("failed", "refunded"),

@@ -15,7 +15,7 @@ def test_the_buyer_pays_the_new_price_less_the_unused_half(api, ann, time):
     time.set(HALF_WAY)
     body = {"email": ann.email, "upgrades_subscription_id": old.id, "status": "paid"}
     assert (
-        api.post("payments/create", subscription_type_code="patron_year", **body).status_code == 400
+        api.post("payments/create", subscription_type_code="web_month", **body).status_code == 400
     )
     payment = api.post("payments/create", subscription_type_code="family_year", **body).json[
         "payment"
@@ -80,7 +80,7 @@ def test_a_members_upgrade_has_no_credit_counts_as_leaving_and_is_undone_if_a_se
     owner, ann, time, code, returns
 ):
     term = buy_term(owner, code)
-    payment = upgrade(join(term, ann).subscription, "patron_year")
+    payment = upgrade(story.join_for_good(term, ann).subscription, "patron_year")
     assert (payment.amount, story.members_of(term), len(story.mails("family_member_left"))) == (
         22000,
         set(),
@@ -150,7 +150,7 @@ def test_the_credit_rests_on_what_was_paid_and_kept_and_not_on_todays_price(ann,
 def test_a_members_upgrade_uses_up_a_swap(owner, ann):
     story.edit_type("family_year", {"swaps_per_term": 2})
     term = buy_term(owner)
-    upgrade(join(term, ann).subscription, "web_month")
+    upgrade(story.join_for_good(term, ann).subscription, "web_month")
     assert (term.swaps_used, len(story.open_seats(term))) == (1, 4)
 
 

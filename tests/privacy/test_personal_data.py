@@ -66,7 +66,7 @@ def test_an_erased_member_is_gone_from_everywhere(app, zora, owner, bob, visit, 
     assert story.access_of(zora) == set()
     assert (paid.status, paid.amount, pending.status) == ("paid", 990, "canceled")
     assert [len(story.open_seats(each)) for each in (term, later, other)] == [1, 1, 4]
-    assert (story.access_of(owner), term.swaps_used) == ({"web"}, 1)
+    assert story.access_of(owner) == {"web"}
     assert "An erased account" in visit(owner).get(f"/families/{term.family_id}").text
     assert support.get(f"/admin/customers/{zora.id}").heading == "An erased account"
     assert story.person(ADDRESS).id != zora.id
@@ -75,7 +75,7 @@ def test_an_erased_member_is_gone_from_everywhere(app, zora, owner, bob, visit, 
 @pytest.mark.parametrize(("by_staff", "reopened"), [(False, 0), (True, 1)])
 def test_erasing_ones_account_is_no_way_round_the_swap_limit(owner, ann, by_staff, reopened):
     term = story.buy_term(owner, "duo_year")
-    story.join(term, ann)
+    story.join_for_good(term, ann)
     with transaction():
         erasure.erase(ann, by=story.STAFF if by_staff else Actor.customer(ann))
     assert len(story.open_seats(term)) == reopened

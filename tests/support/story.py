@@ -143,6 +143,14 @@ def join(term, user):
     return activate(open_seats(term)[0], user)
 
 
+def join_for_good(term, user):
+    """Join, and be past the day in which that can be undone without counting as a swap."""
+    seat = join(term, user)
+    with transaction():
+        seat.member_since -= membership.UNDO_WITHIN
+    return seat
+
+
 def renew(term, code=None, count=None, **options):
     """Staff enter a paid renewal that names the family."""
     family, code = term.family, code or term.subscription.type.code
@@ -219,6 +227,14 @@ def places(family):
 def work():
     """One pass of the worker."""
     return [error for task in all_tasks() if (error := worker.run(task))]
+
+
+def live_through(time, first_day, days):
+    """Jump to a day, and from there let the worker run once on each of so many."""
+    time.set(first_day)
+    for _ in range(days):
+        assert work() == []
+        time.passes(days=1)
 
 
 def mails(notice=None, to=None):

@@ -53,6 +53,7 @@ class StripeStandIn:
         app.before_request(self._guard)
         for rule, method, view in [
             ("/v1/checkout/sessions", "POST", self.create_session),
+            ("/v1/checkout/sessions/<ref>/expire", "POST", self.expire_session),
             ("/v1/payment_intents", "POST", self.create_intent),
             ("/v1/payment_intents/<ref>/confirm", "POST", self.confirm),
             ("/v1/refunds", "POST", self.create_refund),
@@ -146,6 +147,12 @@ class StripeStandIn:
         session["url"] = f"{self.url}/pay/{session['id']}"
         return session
 
+    def expire_session(self, ref):
+        if self.objects[ref]["status"] != "open":
+            fail(400, "Only Checkout Sessions with a status of open can be expired")
+        self.objects[ref] |= {"status": "expired", "url": None}
+        return self.objects[ref]
+
     def _intent(self, **fields):
         empty = {"amount_received": 0, "last_payment_error": None, "latest_charge": None}
         return self.new("payment_intent", "pi", status="requires_confirmation", **empty, **fields)
@@ -207,12 +214,11 @@ class StripeStandIn:
             return redirect(self.complete(self.objects[ref]))
         return '<link rel="icon" href="data:,"><form method="post"><button>Pay</button></form>'
 
-    def complete(self, session=None, *, last4="4242", later=False):
+    def complete(self, session=None, *, last4="4242", expires=(12, 2040), later=False):
         """The customer finishes Stripe's page. Returns where they are sent next."""
         session = session or self.session
-        method = self.new(
-            "payment_method", "pm", type="card", card={"brand": "visa", "last4": last4}
-        )
+        card = {"brand": "visa", "last4": last4, "exp_month": expires[0], "exp_year": expires[1]}
+        method = self.new("payment_method", "pm", type="card", card=card)
         if session["customer_creation"] == "always":
             session["customer"] = self.new("customer", "cus")["id"]
         saved = {"customer": session["customer"], "payment_method": method["id"]}

@@ -64,7 +64,7 @@ def test_ordering_under_an_existing_address_reveals_nothing(owner, visit):
 
 def test_a_signed_in_buyer_is_told_when_it_starts(ann, visit):
     story.buy(ann, "web_month")
-    assert "from 10 April 2027 to 10 April 2028" in visit(ann).get("/buy/web_year").text
+    assert "from 10 April 2027 to 10 May 2027" in visit(ann).get("/buy/web_month").text
 
 
 @pytest.mark.parametrize("count", ["0", "100001", "many"])

@@ -1,0 +1,165 @@
+"""A buyer's ways out of a mistake: cancel an order, order again, or correct its address."""
+
+from collections.abc import Collection
+from datetime import timedelta
+
+from sqlalchemy import delete, select
+
+from portal import grants
+from portal.accounts import addresses, users
+from portal.accounts.actors import GUEST
+from portal.accounts.models import User
+from portal.core import clock, formats
+from portal.core.db import db
+from portal.core.errors import Conflict
+from portal.core.i18n import _
+from portal.core.text import new_code
+from portal.core.transactions import lock, lock_all
+from portal.gifts import scheduling
+from portal.gifts.details import GiftDetails
+from portal.gifts.models import GiftStatus
+from portal.orders import auto_renewal, refunds, renewal_changes, settling
+from portal.orders.models import Order, OrderState
+from portal.orders.pricing import Quote
+from portal.outbox.models import Mail
+from portal.outbox.notices import Notice
+from portal.payments import bank, ledger
+from portal.payments.models import Gateway, Payment, PaymentStatus
+
+# Without a limit, a buyer could read for months and then have the whole period again.
+CORRECTABLE_FOR = timedelta(days=3)
+
+
+class TooLateToChange(Conflict):
+    code = "order_not_changeable"
+
+    def explain(self) -> str:
+        return _("This order can no longer be changed here. Please contact our customer support.")
+
+
+def is_changeable(payment: Payment) -> bool:
+    """Whether the order is unpaid, and not a charge that automatic renewal is looking after."""
+    return payment.is_payable and auto_renewal.find_charging(payment) is None
+
+
+def cancel(payment: Payment) -> None:
+    lock(payment)
+    if payment.status is not PaymentStatus.CANCELED:
+        _require_changeable(payment)
+        ledger.move(payment, PaymentStatus.CANCELED)
+
+
+def pay_another_way(payment: Payment, gateway: Gateway) -> None:
+    """Keep the order and its variable symbol, and change how it is paid."""
+    lock(payment)
+    _require_changeable(payment)
+    if payment.gateway is not gateway:
+        ledger.change_gateway(payment, gateway)
+        if bank.is_awaited(payment):
+            settling.send_instructions(settling.order_of(payment))
+
+
+def find_same_orders(
+    buyer: User, quote: Quote, gift: GiftDetails | None, *, as_guest: Collection[int] | None
+) -> list[Payment]:
+    """The buyer's unpaid orders from the shop for the same thing, which a new one replaces.
+
+    A guest gives the ids of the payments that their browser made. Anyone can order as a guest, so
+    of the other orders they replace only a guest's one for the very same amount.
+    """
+
+    def is_same(order: Order) -> bool:
+        payment, earlier = order.payment, scheduling.of(order.payment)
+        is_theirs = as_guest is None or payment.id in as_guest
+        if not (is_theirs or (order.by_guest and payment.amount == quote.total)):
+            return False
+        if gift or earlier:  # Two cards to hand over are two gifts.
+            return bool(gift and earlier and gift.email and gift.email == earlier.recipient_email)
+        return order.adds_to == list(quote.adds_to)
+
+    unpaid = (
+        select(Order)
+        .join(Order.payment)
+        .where(Payment.user_id == buyer.id, Order.type_id == quote.package.type.id)
+        .where(Payment.status.in_([PaymentStatus.PENDING, PaymentStatus.FAILED]))
+        .where(Order.by_guest | Order.by_account)
+    )
+    found = [order.payment for order in db.session.scalars(unpaid) if is_same(order)]
+    return [
+        payment
+        for payment in found
+        if is_changeable(payment) and (as_guest is not None or addresses.may_use(buyer, payment))
+    ]
+
+
+def cancel_replaced(payments: Collection[Payment]) -> None:
+    lock_all(Payment, Payment.id.in_([payment.id for payment in payments]))
+    for payment in payments:
+        if is_changeable(payment):
+            ledger.move(payment, PaymentStatus.CANCELED)
+
+
+def is_address_correctable(payment: Payment) -> bool:
+    """Whether a guest's order is still unused. Nothing from before the order plays a part."""
+    order, user = settling.order_of(payment), payment.user
+    is_recent = bool(payment.paid_at and clock.now() < payment.paid_at + CORRECTABLE_FOR)
+    is_delivered = payment.status is PaymentStatus.PAID and order.state is OrderState.DELIVERED
+    if not (order.by_guest and (payment.is_payable or (is_delivered and is_recent))):
+        return False
+    signed_in_at = None if user.is_only_registered else user.signed_in_at
+    if user.erased_at or (signed_in_at and signed_in_at > payment.created_at):
+        return False
+    granted = order.subscription
+    return not (refunds.built_on(order) or (granted and granted.stopped_at))
+
+
+def correct_address(payment: Payment, email: str) -> None:
+    """Move a guest's order, with all that it has given, to the address that they meant."""
+    lock(payment)
+    if not is_address_correctable(payment):
+        raise TooLateToChange
+    if email == payment.email:
+        return
+    order, gift, wrong = settling.order_of(payment), scheduling.of(payment), payment.user
+    buyer, _is_new = users.find_or_create(email, source="shop", locale=formats.language())
+    renewal_changes.lock_those_of(wrong, buyer)
+    if gift:
+        lock(gift)
+    granted, card = order.subscription, None
+    grants.lock_around(*filter(None, [granted]), also=buyer)
+    if granted:
+        card = renewal_changes.withdraw_card(granted)
+        grants.take_back(granted, by=GUEST)
+        order.subscription = order.replaces = None
+
+    # The wrong address may have been mailed the payment's link, and a card's.
+    _drop_mail(payment, wrong)
+    payment.user, payment.email, payment.code = buyer, email, new_code()
+    is_gift_waiting = gift is not None and gift.status is GiftStatus.NOT_SENT
+    if gift and gift.code and is_gift_waiting:
+        gift.code = new_code()
+    ledger.announce(payment, "changed")
+
+    if payment.paid_at and (is_gift_waiting or not gift):
+        settling.deliver(order, by=GUEST, card=card)
+    elif payment.paid_at:
+        settling.send_receipt(order)
+    elif bank.is_awaited(payment):
+        settling.send_instructions(order)
+    addresses.reserve(payment, buyer)
+    addresses.rely_on(buyer)
+
+
+def _drop_mail(payment: Payment, recipient: User) -> None:
+    gift = scheduling.of(payment)
+    of_payment = Mail.notice.in_([Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID])
+    about_it = of_payment & (Mail.about_id == payment.id)
+    if gift:
+        about_it |= (Mail.notice == Notice.GIFT_PAID) & (Mail.about_id == gift.id)
+    # Sent ones go too: staff could send them again, and their attachments are made afresh.
+    db.session.execute(delete(Mail).where(Mail.user_id == recipient.id, about_it))
+
+
+def _require_changeable(payment: Payment) -> None:
+    if not is_changeable(payment):
+        raise TooLateToChange

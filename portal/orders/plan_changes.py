@@ -1,0 +1,220 @@
+"""A customer has a plan, and ordering another is a change of it unless they ask for both.
+
+This says what their plans are, in which ways a new one can join them, and what each way would do.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import StrEnum
+
+from portal import grants
+from portal.accounts import addresses
+from portal.accounts.models import User
+from portal.catalog.models import SubscriptionType
+from portal.core import clock
+from portal.core.extension import Extension
+from portal.family import overview, renewal
+from portal.family.models import Family
+from portal.family.plans import Line
+from portal.family.renewal import Room, Wishes
+from portal.orders import auto_renewal, pricing, upgrades
+from portal.orders.models import AutoRenewal, Order, PlanChoice
+from portal.orders.pricing import Quote
+from portal.subscriptions import extension, periods
+from portal.subscriptions.models import Kind, Subscription
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Something that a customer holds in their own right: a family, or a single subscription."""
+
+    period: Subscription  # Its last one.
+    running: Subscription | None
+    family: Family | None
+    renewal: AutoRenewal | None  # If a card renews it.
+
+    @property
+    def type(self) -> SubscriptionType:
+        return self.period.type
+
+    @property
+    def end_at(self) -> datetime:
+        return self.family.end_at if self.family else self.period.end_at
+
+
+class Way(StrEnum):
+    UPGRADE = "upgrade"  # At once, with credit for the plan's unused time.
+    NEXT = "next"  # When the plan ends, or when there is none.
+    BOTH = "both"  # At once, and the plan goes on.
+
+
+@dataclass(frozen=True)
+class Option:
+    """One way to order a type."""
+
+    way: Way
+    plan: Plan | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.way}-{self.plan.period.id}" if self.plan else self.way.value
+
+    @property
+    def choice(self) -> PlanChoice:
+        return PlanChoice.BOTH if self.way is Way.BOTH else PlanChoice.CHANGE
+
+    def family_renewed_by(self, ordered: SubscriptionType) -> Family | None:
+        family = self.plan.family if self.plan else None
+        is_renewal = self.way is Way.NEXT and ordered.family and family and family.valid_terms
+        return family if is_renewal else None
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What an order would do if it were paid now."""
+
+    option: Option
+    quote: Quote
+    start: datetime
+    end: datetime
+    room: Room | None  # For the members of the plan that it replaces.
+    overlaps: list[Subscription]
+    lost_access: list[str]
+
+    @property
+    def starts_now(self) -> bool:
+        return self.start <= clock.now()
+
+    @property
+    def charge_at(self) -> datetime:
+        """When a card would be charged for the period after this one."""
+        return auto_renewal.usual_charge_time(self.start, self.end, self.end)
+
+
+def plans_of(user: User) -> list[Plan]:
+    """The user's plans that have not ended, and the family that ended last if none goes on."""
+    renewals = [each for each in auto_renewal.live_ones(user) if each.is_on]
+    owned = [e for e in overview.owned_by(user) if e.valid_terms and addresses.may_use(user, e)]
+    families = [each for each in owned if not each.has_ended]
+    plans = [plan_of_family(each, renewals) for each in families or _last_ended(owned)]
+
+    terms = {term.subscription_id for family in overview.owned_by(user) for term in family.terms}
+    singles = [
+        each
+        for each in periods.held_by(user)
+        if each.kind is not Kind.FAMILY and each.id not in terms and addresses.may_use(user, each)
+    ]
+    later_ones = [*singles, *(family.last_term.subscription for family in families)]
+    for period in singles:
+        if not any(_succeeds(each, period) for each in later_ones):
+            alike = (each for each in singles if each.type is period.type and each.is_running)
+            renewed = auto_renewal.find_for(period, renewals)
+            plans.append(Plan(period, next(alike, None), None, renewed))
+    # A renewal that waits, or whose charge was declined, is a plan though its period has ended.
+    lapsed = [e for e in renewals if not (e.family or any(plan.renewal is e for plan in plans))]
+    return plans + [Plan(each.subscription, None, None, each) for each in lapsed]
+
+
+def plan_of_family(family: Family, renewals: Sequence[AutoRenewal]) -> Plan:
+    period = family.last_term.subscription
+    running = period if period.is_running else None
+    return Plan(period, running, family, auto_renewal.find_for(period, renewals))
+
+
+def _last_ended(families: Sequence[Family]) -> list[Family]:
+    return sorted(families, key=lambda family: family.end_at)[-1:]
+
+
+def _succeeds(later: Subscription, period: Subscription) -> bool:
+    return later.start_at >= period.end_at and auto_renewal.overlap(later.type, period.type)
+
+
+def options(plans: Sequence[Plan], ordered: SubscriptionType) -> list[Option]:
+    """The ways to order this type. The first is the default, and never pays twice."""
+    relevant = [p for p in plans if not p.period.has_ended or p.renewal or ordered.family]
+    ranked = sorted(relevant, key=lambda plan: _closeness(plan, ordered), reverse=True)
+    overlapping = [plan for plan in ranked if auto_renewal.overlap(plan.type, ordered)]
+    changes = [
+        Option(way, plan)
+        for plan in ranked
+        for way in (Way.UPGRADE, Way.NEXT)
+        if way is Way.NEXT or (plan.running and ordered in upgrades.targets(plan.running))
+    ]
+    if not overlapping:  # Nothing would be paid twice, so nothing is replaced unasked.
+        return [Option(Way.BOTH), *changes] if changes else [Option(Way.NEXT)]
+    adds_nothing = not ordered.family and any(extension.covers(p.type, ordered) for p in ranked)
+    return changes if adds_nothing else [*changes, Option(Way.BOTH)]
+
+
+def _closeness(plan: Plan, ordered: SubscriptionType) -> tuple[object, ...]:
+    return (
+        auto_renewal.overlap(plan.type, ordered),
+        bool(plan.renewal) or not plan.period.has_ended,
+        plan.type is ordered,
+        bool(plan.family and ordered.family),
+        bool(plan.renewal),
+        plan.end_at,
+    )
+
+
+def quote(option: Option, ordered: SubscriptionType, lines: Sequence[Line]) -> Quote:
+    if option.way is Way.UPGRADE:
+        assert option.plan is not None
+        return upgrades.quote(option.plan.running or option.plan.period, ordered, lines)
+    priced = pricing.quote(ordered, lines)
+    if option.way is Way.BOTH:
+        return replace(priced, package=replace(priced.package, extension=Extension.START_NOW))
+    return priced
+
+
+def preview(user: User, option: Option, priced: Quote) -> Preview:
+    package, plan, now = priced.package, option.plan, clock.now()
+    if option.way is Way.UPGRADE:
+        start, end = now, clock.add(now, package.length)
+    else:
+        wishes = Wishes(option.family_renewed_by(package.type), is_own=True)
+        placed = grants.place(user, package, wishes=_placed(wishes, option.choice, plan))
+        start, end = placed.start, placed.end
+    access = set(package.type.access)
+    overlaps = [
+        each
+        for each in periods.held_by(user)
+        if each is not priced.upgrades and not access.isdisjoint(each.type.access)
+        # An upgrade moves queued time back behind itself.
+        if each.start_at < end and each.end_at > start and (each.has_started or not priced.upgrades)
+    ]
+    room = renewal.room_in(package.seats, plan.family) if plan and plan.family else None
+    lost = [code for code in plan.type.access if code not in access] if plan else []
+    return Preview(option, priced, start, end, room, overlaps, lost)
+
+
+def can_start_now(subscription: Subscription) -> bool:
+    """Whether it is queued, is no family's later term, and adds something to what runs now."""
+    term = overview.term_of(subscription)
+    if subscription.has_started or not subscription.queued_by or (term and term.previous):
+        return False
+    running = [each for each in periods.held_by(subscription.user) if each.is_running]
+    return bool(term) or not any(extension.covers(e.type, subscription.type) for e in running)
+
+
+def settle_on_plan(order: Order) -> Wishes:
+    """Find the plan that a paid order follows, and say where that puts it.
+
+    A guest names no plan, and a customer may have got one since they ordered.
+    """
+    if order.plan_choice is not PlanChoice.CHANGE:
+        return _placed(order.wishes, order.plan_choice, None)
+    plans = plans_of(order.payment.user)
+    term = overview.term_of(order.replaces) if order.replaces else None
+    family = order.renews or (term.family if term else None)
+    same = [p for p in plans if p.period is order.replaces or (family and p.family is family)]
+    plan = same[0] if same else options(plans, order.type)[0].plan
+    order.replaces = plan.period if plan else None
+    return _placed(order.wishes, order.plan_choice, plan)
+
+
+def _placed(wishes: Wishes, choice: PlanChoice | None, plan: Plan | None) -> Wishes:
+    if choice is PlanChoice.CHANGE:
+        return replace(wishes, not_before=plan.end_at if plan else clock.now())
+    return replace(wishes, may_continue=choice is not PlanChoice.BOTH)

@@ -1,0 +1,241 @@
+"""Changing what a saved card renews: by its holder's say, and by their orders.
+
+A customer has one plan. Ordering another moves their renewal to it, unless they asked for both.
+A renewal is locked after its payment, and before any family or user.
+"""
+
+from collections.abc import Sequence
+
+from sqlalchemy import select
+
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db
+from portal.core.statements import add
+from portal.core.transactions import lock_all
+from portal.family import overview
+from portal.family.models import Family
+from portal.orders.auto_renewal import (
+    SavedCard,
+    announce,
+    covered_until,
+    doubles_of,
+    find_charging,
+    find_for,
+    find_overlapping,
+    is_live,
+    live_ones,
+    notify_holder,
+    unchosen_doubles_of,
+)
+from portal.orders.models import AutoRenewal, Order, PlanChoice
+from portal.outbox.notices import Notice
+from portal.payments import ledger
+from portal.payments.models import Payment, PaymentStatus
+from portal.subscriptions.models import Subscription
+
+_NO_CARD = SavedCard("", "", "")
+
+
+def lock_those_of(*users: User) -> None:
+    """Lock the users' renewals and their open charges, before any family or user is locked."""
+    ids = [user.id for user in users]
+    # A family that was handed over still has its former owner's renewal.
+    of_their_families = (
+        select(AutoRenewal.id).join(AutoRenewal.family).where(Family.owner_id.in_(ids))
+    )
+    theirs = AutoRenewal.id.in_(
+        of_their_families.union(select(AutoRenewal.id).where(AutoRenewal.user_id.in_(ids)))
+    )
+    lock_all(Payment, Payment.id.in_(select(AutoRenewal.payment_id).where(theirs)))
+    lock_all(AutoRenewal, theirs)
+
+
+def switch(renewal: AutoRenewal, *, on: bool) -> None:
+    """Switch a renewal on or off, and tell its holder. All time that is paid for stays."""
+    lock_those_of(renewal.user)
+    if renewal.is_on == on:
+        return
+    if renewal.payment and renewal.renews_from != covered_until(renewal):
+        drop_charge(renewal)
+    renewal.is_on, renewal.check_at = on, clock.now()
+    if on:
+        renewal.is_kept_beside = bool(doubles_of(renewal))
+        _try_afresh(renewal)
+        announce(Notice.RENEWAL_ON, renewal)
+    else:
+        notify_holder(Notice.RENEWAL_OFF, renewal, instead=None)
+
+
+def switch_off_doubles(renewal: AutoRenewal) -> None:
+    """Leave this renewal as the only one for its plan."""
+    for double in unchosen_doubles_of(renewal):
+        double.is_on = False
+        drop_charge(double)
+        notify_holder(Notice.RENEWAL_OFF, double, instead=renewal.type.name)
+
+
+def choose(period: Subscription, *, beside: bool) -> AutoRenewal:
+    """Have a card renew this subscription: in place of the plan that it renews now, or `beside` it.
+
+    The renewal stays off while it has no card.
+    """
+    lock_those_of(period.user)
+    present = find_overlapping(period)
+    renewal = _find_row(period) or (None if beside else present) or _new(period)
+    was_on = renewal.is_on and renewal in live_ones(period.user)
+    if was_on and renewal.subscription is period:
+        return renewal  # A second click.
+    previous = present.type.name if present and not beside else None
+    _move(renewal, period)
+    if present:
+        _store_card(renewal, _card_of(present))
+    renewal.is_on, renewal.is_kept_beside = bool(renewal.card_ref), beside
+    if renewal.is_on:
+        announce(
+            Notice.RENEWAL_CHANGED if previous else Notice.RENEWAL_ON, renewal, previous=previous
+        )
+        switch_off_doubles(renewal)
+    return renewal
+
+
+def use_new_card(renewal: AutoRenewal, card: SavedCard) -> None:
+    """Replace the card. A charge that the old one failed is tried with it at once."""
+    lock_those_of(renewal.user)
+    has_failed = renewal.payment and renewal.payment.status is PaymentStatus.FAILED
+    was_waiting_for_one = has_failed or not renewal.card_ref
+    _store_card(renewal, card)
+    _try_afresh(renewal)
+    if was_waiting_for_one:
+        switch(renewal, on=True)
+
+
+def forget_cards(user: User) -> None:
+    """Take the cards off an account that may have passed to someone other than their holder."""
+    for renewal in live_ones(user):
+        switch(renewal, on=False)
+        _store_card(renewal, _NO_CARD)
+
+
+def withdraw_card(period: Subscription) -> SavedCard | None:
+    """Take back the card that was saved with this subscription, if one was."""
+    renewal = db.session.scalar(select(AutoRenewal).filter_by(subscription_id=period.id))
+    if renewal is None or not renewal.card_ref:
+        return None
+    card, renewal.is_on = _card_of(renewal), False
+    _store_card(renewal, _NO_CARD)
+    return card
+
+
+def follow(order: Order, live: Sequence[AutoRenewal], card: SavedCard | None) -> None:
+    """Bring the buyer's renewal in line with an order that has just been delivered.
+
+    `live` are their renewals from before the delivery, and `card` is the one that paid.
+    """
+    period, card = order.subscription, card if order.auto_renews else None
+    if period is None:
+        return
+    if charging := find_charging(order.payment):
+        _move(charging, period)
+        if card:
+            _store_card(charging, card)
+    elif order.by_guest:
+        if card and _is_unclaimed(order.payment.user):
+            _change_plan(_new(period), order, card, was_on=False)
+    elif order.plan_choice is not PlanChoice.REPEAT and (order.by_account or order.upgrades):
+        replaced = order.upgrades or order.replaces
+        renewal = _find_row(period) or (find_for(replaced, live) if replaced else None)
+        if renewal or card:
+            renewal = renewal or _new(period)
+            _change_plan(renewal, order, card, was_on=renewal.is_on and renewal in live)
+
+
+def _change_plan(
+    renewal: AutoRenewal, order: Order, card: SavedCard | None, *, was_on: bool
+) -> None:
+    assert order.subscription is not None
+    before = renewal.subscription
+    order.renewed_before = before if was_on else None
+    _move(renewal, order.subscription)
+    if card:
+        _store_card(renewal, card)
+    # An order of the account's own that was never asked about renewal leaves it as it is.
+    goes_on = order.auto_renews or (order.by_account and order.plan_choice is None)
+    renewal.is_on = bool(card) or (was_on and goes_on)
+    if order.plan_choice is PlanChoice.BOTH:
+        renewal.is_kept_beside = bool(doubles_of(renewal))
+    if was_on and not renewal.is_on:
+        notify_holder(Notice.RENEWAL_OFF, renewal, instead=None)
+    elif was_on and before.type is not renewal.type:
+        announce(Notice.RENEWAL_CHANGED, renewal, previous=before.type.name)
+    switch_off_doubles(renewal)
+
+
+def undo_change(order: Order) -> None:
+    """Return the renewal to the plan that it renewed before an order that is now refunded."""
+    renewal = db.session.scalar(
+        select(AutoRenewal).filter_by(subscription_id=order.subscription_id)
+    )
+    before = order.renewed_before
+    if not (renewal and before and before.user is renewal.user):
+        return
+    if _find_row(before) in (None, renewal):
+        previous = renewal.type
+        _move(renewal, before)
+        if renewal.is_on and previous is not renewal.type and is_live(renewal):
+            announce(Notice.RENEWAL_CHANGED, renewal, previous=previous.name)
+
+
+def drop_charge(renewal: AutoRenewal) -> None:
+    """Cancel the charge that is under way, if it is unpaid."""
+    if renewal.payment and renewal.payment.is_payable:
+        ledger.move(renewal.payment, PaymentStatus.CANCELED)
+    renewal.payment, renewal.renews_from, renewal.declines = None, None, 0
+
+
+def _is_unclaimed(user: User) -> bool:
+    """An account that only guests' orders made, and that has bought nothing but this."""
+    paid = [payment for payment in ledger.made_by(user) if payment.paid_at]
+    return user.source == "shop" and user.signed_in_at is None and len(paid) == 1
+
+
+def _find_row(period: Subscription) -> AutoRenewal | None:
+    """The renewal, live or not, that has this subscription or its family. There can be only one."""
+    term = overview.term_of(period)
+    has_it = {"family_id": term.family_id} if term else {"subscription_id": period.id}
+    return db.session.scalar(select(AutoRenewal).filter_by(**has_it))
+
+
+def _new(period: Subscription) -> AutoRenewal:
+    no_card = dict.fromkeys(("customer_ref", "card_ref", "card_label"), "")
+    held = {"user_id": period.user_id, "subscription_id": period.id}
+    return add(AutoRenewal(is_on=False, check_at=clock.now(), **held, **no_card))
+
+
+def _move(renewal: AutoRenewal, period: Subscription) -> None:
+    """Make this the period that the renewal repeats, and forget all about the one before."""
+    drop_charge(renewal)
+    if renewal.user_id != period.user_id:  # The family has changed hands, and its card has not.
+        _store_card(renewal, _NO_CARD)
+    term = overview.term_of(period)
+    renewal.user, renewal.subscription = period.user, period
+    renewal.family = term.family if term else None
+    renewal.announced_for = renewal.announced_amount = renewal.not_before = None
+    renewal.is_waiting, renewal.check_at = False, clock.now()
+
+
+def _try_afresh(renewal: AutoRenewal) -> None:
+    if renewal.payment:
+        renewal.declines, renewal.not_before = 0, clock.now()
+    renewal.check_at = clock.now()
+
+
+def _card_of(renewal: AutoRenewal) -> SavedCard:
+    return SavedCard(
+        renewal.customer_ref, renewal.card_ref, renewal.card_label, renewal.card_expires_on
+    )
+
+
+def _store_card(renewal: AutoRenewal, card: SavedCard) -> None:
+    renewal.customer_ref, renewal.card_ref = card.customer_ref, card.card_ref
+    renewal.card_label, renewal.card_expires_on = card.label, card.expires_on

@@ -1,0 +1,159 @@
+"""When a renewal is announced, when it waits, and when it is charged. `billing` does the charging.
+
+A card is never charged for time that its holder already has. After a pause, and for another amount
+than they were last told, it is charged only once they have had time to object.
+"""
+
+from collections.abc import Callable
+from datetime import timedelta
+
+from sqlalchemy import select
+
+from portal.accounts.actors import SYSTEM
+from portal.core import clock
+from portal.core.db import db
+from portal.orders import auto_renewal, placing, renewal_changes, settling, valuation
+from portal.orders.auto_renewal import ANNOUNCE_AHEAD, GIVE_UP_AFTER, RETRY_AFTER, NextCharge
+from portal.orders.models import AutoRenewal, PlanChoice
+from portal.outbox.notices import Notice
+from portal.payments import ledger
+from portal.payments.models import Gateway, Payment, PaymentStatus
+
+TIME_TO_OBJECT = timedelta(days=2)
+_LOOK_AGAIN = timedelta(hours=6)
+_LOOK_AGAIN_WHEN_FAR_OFF = timedelta(days=1)
+_YEARLY = timedelta(days=360)
+
+
+def next_due() -> AutoRenewal | None:
+    due = select(AutoRenewal).where(AutoRenewal.is_on, AutoRenewal.check_at <= clock.now())
+    return db.session.scalar(due.order_by(AutoRenewal.check_at).limit(1))
+
+
+def is_about_to_be_announced(renewal: AutoRenewal) -> bool:
+    end = auto_renewal.covered_until(renewal)
+    is_near = clock.now() >= end - auto_renewal.CHARGE_AHEAD - ANNOUNCE_AHEAD
+    return is_near and renewal.announced_for != end
+
+
+def payment_to_charge(
+    renewal: AutoRenewal, *, is_busy: Callable[[Payment], object]
+) -> Payment | None:
+    """Look at a renewal that is due for it. One period has one payment, however often tried."""
+    renewal_changes.lock_those_of(renewal.user)
+    now = clock.now()
+    if not renewal.is_on or renewal.check_at > now:
+        return None  # Another worker was here first.
+    renewal.check_at = now + _LOOK_AGAIN
+    if renewal.payment and is_busy(renewal.payment):
+        return None
+    _switch_off_if_over(renewal)
+    if not renewal.is_on:
+        return None
+    if renewal.payment and not is_still_owed(renewal, renewal.payment):
+        renewal_changes.drop_charge(renewal)  # It was renewed another way, or has more seats.
+
+    charge = auto_renewal.next_charge(renewal)
+    if charge.waits_for or now < charge.at - ANNOUNCE_AHEAD:
+        _wait(charge)
+        return None
+    _give_notice(charge)
+    charge = auto_renewal.next_charge(renewal)
+    if not renewal.is_on or now < charge.at:
+        renewal.check_at = min(charge.at, now + _LOOK_AGAIN)
+        return None
+    if renewal.payment is None:
+        renewal.payment = _order_next_period(renewal)
+        renewal.renews_from = auto_renewal.covered_until(renewal)
+    return renewal.payment
+
+
+def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
+    """Whether a payment that was made out earlier is still the one to charge."""
+    if not (renewal.is_on and renewal.payment is payment and payment.is_payable):
+        return False
+    return (
+        auto_renewal.is_live(renewal)
+        and renewal.renews_from == auto_renewal.covered_until(renewal)
+        and not auto_renewal.next_charge(renewal).waits_for
+        and settling.order_of(payment).seats == auto_renewal.quote(renewal).package.seats
+    )
+
+
+def declined(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: bool) -> None:
+    renewal_changes.lock_those_of(renewal.user)
+    retries = renewal.is_on and renewal.declines < len(RETRY_AFTER)
+    renewal.announced_amount = payment.amount
+    if retries:
+        renewal.declines += 1
+        renewal.check_at = max(auto_renewal.next_charge(renewal).at, clock.now() + _LOOK_AGAIN)
+    else:
+        renewal.is_on, renewal.declines = False, 0
+        ledger.move(payment, PaymentStatus.FAILED)
+    settling.tell(
+        Notice.CHARGE_DECLINED,
+        settling.order_of(payment),
+        card=renewal.card_label,
+        needs_cardholder=needs_cardholder,
+        retry_at=renewal.check_at if retries else None,
+    )
+
+
+def _switch_off_if_over(renewal: AutoRenewal) -> None:
+    if not auto_renewal.is_live(renewal):
+        renewal.is_on = False
+    elif renewal.payment and not renewal.payment.is_payable:  # Staff canceled the charge.
+        renewal_changes.switch(renewal, on=False)
+        renewal_changes.drop_charge(renewal)
+    elif doubles := auto_renewal.unchosen_doubles_of(renewal):  # Only older versions made these.
+        renewal_changes.switch_off_doubles(max(renewal, *doubles, key=_worth_keeping))
+
+
+def _worth_keeping(renewal: AutoRenewal) -> tuple[bool, int, int]:
+    """Sorts a plan with seats last, then one with more access, then the one chosen later."""
+    return renewal.family is not None, len(renewal.type.access), renewal.id
+
+
+def _wait(charge: NextCharge) -> None:
+    renewal = charge.renewal
+    if charge.is_paused and not renewal.is_waiting:
+        renewal.is_waiting = True
+        auto_renewal.announce(Notice.RENEWAL_WAITING, renewal)
+    # What it waits for can end at any moment, and the holder should then be asked soon.
+    pause = _LOOK_AGAIN if charge.is_paused else _LOOK_AGAIN_WHEN_FAR_OFF
+    renewal.check_at = clock.now() + pause
+    if not charge.waits_for:
+        renewal.check_at = min(renewal.check_at, charge.at - ANNOUNCE_AHEAD)
+
+
+def _give_notice(charge: NextCharge) -> None:
+    """Announce a charge that is near, put it off for that, or ask instead, as the case may be."""
+    renewal, now = charge.renewal, clock.now()
+    end, period = auto_renewal.covered_until(renewal), renewal.subscription
+    is_news = renewal.announced_for != end
+    follows_pause = is_news and (charge.is_paused or renewal.is_waiting)
+    is_worth_a_mail = period.end_at - period.start_at >= _YEARLY or charge.card_expires_first
+    expected = renewal.announced_amount or valuation.paid_in_full_for(period)
+
+    if (follows_pause and end <= now) or now > end + GIVE_UP_AFTER:
+        renewal.is_on = False
+        auto_renewal.notify_holder(Notice.RENEWAL_QUESTION, renewal, amount=charge.amount)
+    elif follows_pause or charge.amount != expected:
+        renewal.not_before = now + TIME_TO_OBJECT
+        auto_renewal.announce(Notice.CHARGE_AHEAD, renewal)
+    elif is_news and now < charge.at and is_worth_a_mail and not renewal.payment:
+        auto_renewal.announce(Notice.CHARGE_AHEAD, renewal)
+
+
+def _order_next_period(renewal: AutoRenewal) -> Payment:
+    last = valuation.shop_order_for(renewal.subscription)
+    return placing.place(
+        renewal.user,
+        auto_renewal.quote(renewal),
+        gateway=Gateway.STRIPE,
+        auto_renews=True,
+        plan_choice=PlanChoice.REPEAT,
+        renews=renewal.family,
+        billing=last.payment.billing if last else None,
+        by=SYSTEM,
+    )

@@ -1,0 +1,147 @@
+"""The forms in which a signed-in customer orders a plan, and says what becomes of the old one."""
+
+from collections.abc import Sequence
+from functools import cached_property, partial
+from typing import Any
+
+from flask import request
+from wtforms import RadioField, SelectMultipleField
+
+from portal.accounts.models import User
+from portal.catalog.models import Sizing, SubscriptionType
+from portal.core import formats
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
+from portal.family import overview, renewal
+from portal.family.models import Family
+from portal.family.plans import Line, plan_seats
+from portal.http import sessions
+from portal.http.forms import wants_saving
+from portal.orders import auto_renewal, plan_changes
+from portal.orders.models import AutoRenewal
+from portal.orders.plan_changes import Option, Plan, Preview, Way
+from portal.orders.pricing import Quote
+from portal.subscriptions.models import Subscription
+from portal.web.order_forms import DEFAULT_COUNT, PurchaseForm
+
+# More members than this are chosen by removing them on the family's page.
+MOST_MEMBERS_TO_CHOOSE_FROM = 200
+
+
+class PlanForm(PurchaseForm):
+    option = RadioField(lazy("What about your present subscription?"), validate_choice=False)
+    staying = SelectMultipleField(lazy("Who stays"), coerce=int, validate_choice=False)
+
+    def __init__(self, types: Sequence[SubscriptionType], **defaults: Any) -> None:
+        self.customer = sessions.user()
+        super().__init__(types, **defaults)
+        self.options = {each.key: each for each in self.offered_options()}
+        self.option.choices = [(key, self._describe(each)) for key, each in self.options.items()]
+        # It was picked for another type, or the customer's plans have changed since.
+        self.has_stale_option = self.option.data not in (None, *self.options)
+        if self.option.data not in self.options:
+            self.option.data = next(iter(self.options))
+        self.chosen = self.options[self.option.data]
+        plan = self.chosen.plan
+        if self.has_count and not (self.count.raw_data or self.replaced_payment or wants_saving()):
+            self.count.data = suggested_count(plan)
+        if self.auto_renew and self.present_renewal:
+            self.auto_renew.label.text = _("Keep renewing automatically")
+            if request.method == "GET":
+                self.auto_renew.data = True
+        self._offer_members(plan.family if plan else None)
+
+    def offered_options(self) -> Sequence[Option]:
+        return plan_changes.options(plan_changes.plans_of(self.customer), self.ordered)
+
+    @property
+    def present_renewal(self) -> AutoRenewal | None:
+        return self.chosen.plan.renewal if self.chosen.plan else None
+
+    @property
+    def is_late_renewal(self) -> bool:
+        family = self.chosen.family_renewed_by(self.ordered)
+        return family is not None and family.has_ended
+
+    def quote(self) -> Quote:
+        return plan_changes.quote(self.chosen, self.ordered, self.lines())
+
+    def preview(self, quote: Quote) -> Preview:
+        return plan_changes.preview(self.customer, self.chosen, quote)
+
+    def order_options(self) -> dict[str, Any]:
+        if self.has_stale_option:
+            raise Invalid(_("Your choices have changed. Check them, and order again."))
+        plan, room = self.chosen.plan, self.preview(self.quote()).room
+        staying, leaving = self.staying.data or [], []
+        if not (room and room.carried and (room.left_out or self.is_late_renewal)):
+            staying = []
+        elif len(staying) > room.carried:
+            raise Invalid(_("Choose at most %(max)s.", max=room.carried), field="staying")
+        elif self.is_late_renewal:
+            leaving = [each.id for each in self.members if each.id not in staying]
+        return {
+            "plan_choice": self.chosen.choice,
+            "replaces": plan.period if plan else None,
+            "renews": self.chosen.family_renewed_by(self.ordered),
+            "staying": staying,
+            "leaving": leaving,
+        }
+
+    def _offer_members(self, family: Family | None) -> None:
+        limit = MOST_MEMBERS_TO_CHOOSE_FROM
+        members = overview.longest_standing(family.last_term, limit=limit + 1) if family else []
+        self.members: Sequence[User] = members if len(members) <= limit else []
+        self.staying.choices = [(user.id, user.name_and_address) for user in self.members]
+        if self.is_late_renewal:
+            self.staying.label.text = _("Who comes along")
+            if "members_shown" not in request.form:  # Else no tick means nobody.
+                self.staying.data = [user.id for user in self.members]
+
+    def _describe(self, option: Option) -> str:
+        if option.plan is None:
+            return _("Keep it, and have this one as well")
+        plan = option.plan
+        about = {"name": plan.family.title if plan.family else plan.type.name}
+        if option.way is Way.UPGRADE:
+            return _("Change from “%(name)s” now, with credit for its unused time", **about)
+        if plan.period.has_ended:
+            return _("Go on from “%(name)s”, which has ended", **about)
+        if plan.type is self.ordered:
+            return _("Renew “%(name)s” from %(day)s", day=formats.day(plan.end_at), **about)
+        return _("Change when “%(name)s” ends, on %(day)s", day=formats.day(plan.end_at), **about)
+
+    @cached_property
+    def renewals(self) -> list[AutoRenewal]:
+        return [each for each in auto_renewal.live_ones(self.customer) if each.is_on]
+
+
+class RenewalForm(PlanForm):
+    def __init__(self, types: Sequence[SubscriptionType], family: Family) -> None:
+        self.family, same = family, family.last_term.subscription.type
+        suggested = same if same in types else min(types, key=partial(_left_out_by, family))
+        super().__init__(types, subscription_type=suggested.code)
+
+    def offered_options(self) -> Sequence[Option]:
+        return [Option(Way.NEXT, plan_changes.plan_of_family(self.family, self.renewals))]
+
+
+class UpgradeForm(PlanForm):
+    def __init__(self, types: Sequence[SubscriptionType], old: Subscription) -> None:
+        self.old = old
+        super().__init__(types)
+
+    def offered_options(self) -> Sequence[Option]:
+        term, renewed = overview.term_of(self.old), auto_renewal.find_for(self.old, self.renewals)
+        return [
+            Option(Way.UPGRADE, Plan(self.old, self.old, term.family if term else None, renewed))
+        ]
+
+
+def suggested_count(plan: Plan | None) -> int:
+    return plan.family.last_term.plan.total if plan and plan.family else DEFAULT_COUNT
+
+
+def _left_out_by(family: Family, ordered: SubscriptionType) -> int:
+    count = family.last_term.plan.total if ordered.sizing is Sizing.DYNAMIC else None
+    return renewal.room_in(plan_seats(ordered, [Line(ordered, count)]), family).left_out

@@ -1,0 +1,115 @@
+"""What a customer can do with a plan that they hold: start it early, or have a card renew it."""
+
+from flask import Blueprint, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+from portal import grants
+from portal.accounts import addresses
+from portal.billing import cards, gateways
+from portal.core import clock, formats
+from portal.core.i18n import _
+from portal.core.transactions import transaction
+from portal.family import overview
+from portal.family.models import Seat
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.orders import auto_renewal, plan_changes, renewal_changes
+from portal.orders.plan_changes import Plan
+from portal.payments.models import Gateway
+from portal.subscriptions import extension, periods
+from portal.subscriptions.models import Subscription
+from portal.subscriptions.periods import Dates
+from portal.web.navigation import ask, back_url, done
+from portal.web.payments import leave_for
+
+blueprint = Blueprint("plans", __name__, url_prefix="/subscriptions/<id:subscription_id>")
+
+
+blueprint.add_app_template_global(plan_changes.can_start_now)
+
+
+@blueprint.app_template_global()
+def renewable_periods() -> list[Subscription]:
+    """The last period of each plan of the visitor's that a card could renew, and does not."""
+    if Gateway.STRIPE not in gateways.offered():
+        return []
+    user = sessions.user()
+    renewed = [each.subscription for each in auto_renewal.of(user)]
+    periods_held = [plan.period for plan in plan_changes.plans_of(user) if plan.type.for_sale]
+    return [
+        period
+        for period in periods_held
+        if not (period.has_ended or period.stopped_at or period in renewed)
+        if not _is_renewed_as_it_is(period)
+    ]
+
+
+def _is_renewed_as_it_is(period: Subscription) -> bool:
+    renewal = auto_renewal.find_for(period, auto_renewal.of(period.user))
+    if renewal is None or renewal.type is not period.type:
+        return False
+    return auto_renewal.quote(renewal).package == auto_renewal.quote_repeat(period).package
+
+
+@blueprint.app_template_global()
+def own_plans_beside(seat: Seat) -> list[tuple[Plan, bool]]:
+    """The visitor's paid plans that a seat overlaps, each with whether its card would wait."""
+    user = sessions.visitor()
+    plans = plan_changes.plans_of(user) if user else []
+    return [
+        (plan, not plan.family and extension.covers(seat.type, plan.type))
+        for plan in plans
+        if plan.family is not seat.family and (plan.renewal or not plan.period.has_ended)
+        if plan.period.is_paid and not set(plan.type.access).isdisjoint(seat.type.access)
+    ]
+
+
+@blueprint.route("/start-now", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def start_now(subscription_id: int) -> ResponseReturnValue:
+    waiting = periods.get(subscription_id, of=sessions.user())
+    if waiting.is_running:
+        return done(_("It has started."))
+    if not (plan_changes.can_start_now(waiting) and addresses.may_use(waiting.user, waiting)):
+        abort(404)
+    now = clock.now()
+    end = waiting.end_if_started(now)
+    if request.method == "POST":
+        with transaction():
+            grants.reschedule(waiting, Dates(now, end), by=sessions.customer())
+        return done(_("It has started."))
+    return ask(
+        _("Start “%(name)s” now?", name=waiting.type.name),
+        _(
+            "It then ends on %(end)s instead of %(later)s. What you have now runs beside it, "
+            "and is not refunded.",
+            end=formats.day(end),
+            later=formats.day(waiting.end_at),
+        ),
+        button=_("Start it now"),
+    )
+
+
+@blueprint.route("/renew-automatically", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def renew_automatically(subscription_id: int) -> ResponseReturnValue:
+    period = periods.get(subscription_id, of=sessions.user())
+    if period not in renewable_periods():
+        return done(_("Here is how your subscriptions renew."))
+    present = auto_renewal.find_overlapping(period)
+    if request.method != "POST":
+        term = overview.term_of(period)
+        return render_template(
+            "zone/renew_automatically.html",
+            period=period,
+            amount=auto_renewal.quote_repeat(period).total,
+            charge_at=auto_renewal.usual_charge_time(period.start_at, period.end_at, period.end_at),
+            present=present,
+            can_keep_both=present and term and present.family is not term.family,
+            back=back_url(),
+        )
+    with transaction():
+        renewal = renewal_changes.choose(period, beside="beside" in request.form)
+    if renewal.is_on:
+        return done(_("Automatic renewal is on."))
+    return leave_for(cards.begin_card_change(renewal))
