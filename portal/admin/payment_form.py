@@ -22,7 +22,6 @@ from portal.family.models import Family
 from portal.family.plans import Line
 from portal.family.renewal import Wishes
 from portal.gifts.details import GiftDetails
-from portal.http import labels
 from portal.http.forms import (
     AmountField,
     CountField,
@@ -37,7 +36,7 @@ from portal.http.gift_form import GiftFields
 from portal.orders import additions, pricing, upgrades
 from portal.orders.forecast import Forecast, forecast
 from portal.payments import metadata
-from portal.payments.models import Gateway
+from portal.payments.models import BANK_TRANSFER
 from portal.subscriptions import periods
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -60,7 +59,7 @@ class PaymentForm(Form, GiftFields):
     rows_for = HiddenField()
     items = FieldList(FormField(ItemRow), max_entries=100)
     is_gift = BooleanField(lazy("This is a gift for someone else"))
-    gateway = SelectField(lazy("Gateway"), default=Gateway.BANK_TRANSFER)
+    gateway = SelectField(lazy("Gateway"), default=BANK_TRANSFER)
     dating = RadioField(
         lazy("Dates"),
         choices=[
@@ -92,7 +91,7 @@ class PaymentForm(Form, GiftFields):
             typed["rows_for"] = self.ordered.code if self.ordered else ""
         typed.setdefault("request_key", new_code())
         super().__init__(typed)
-        self.gateway.choices = [(each.value, labels.label(each)) for each in gateways.recordable()]
+        self.gateway.choices = [(code, gateways.label(code)) for code in gateways.recordable()]
         for field in (self.gift_hour, self.gift_zone):
             if field.name not in typed:
                 field.process(None)
@@ -155,6 +154,11 @@ class PaymentForm(Form, GiftFields):
         if old := self._base("upgrade"):
             return upgrades.quote(old, self.ordered, lines, no_vat=no_vat)
         return pricing.quote(self.ordered, lines, no_vat=no_vat)
+
+    def payable_quote(self) -> pricing.Quote:
+        quote = self.quote()
+        gateways.require_usable(self.gateway.data, quote.total, field="gateway")
+        return quote
 
     def chosen_dates(self) -> Dates:
         if self.dating.data == "automatic" or self.is_gift.data:  # A gift has a day instead.

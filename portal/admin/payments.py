@@ -10,7 +10,7 @@ from wtforms.widgets import HiddenInput
 from portal.accounts import search
 from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.admin.payment_form import PaymentForm
-from portal.billing import gateways
+from portal.billing import gateways, refunding
 from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
@@ -25,17 +25,13 @@ from portal.orders import placing, settling
 from portal.orders.models import OrderState
 from portal.orders.pricing import Quote
 from portal.payments import ledger
-from portal.payments.models import Gateway, ItemType, Payment, PaymentItem, PaymentStatus
+from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
 
 
 class RefundForm(Form):
-    # Makes the form name a total, which a double click cannot add twice.
+    # What the form showed, so that a double click or a second open form refunds nothing twice.
     refunded_before = IntegerField(widget=HiddenInput(), validators=[NumberRange(min=0)])
     amount = AmountField(lazy("Amount"), [Required()])
-
-    @property
-    def total(self) -> int:
-        return (self.refunded_before.data or 0) + (self.amount.data or 0)
 
 
 class PaymentView(ListView[Payment]):
@@ -61,6 +57,7 @@ class PaymentView(ListView[Payment]):
     column_sortable_list = ("amount", "created_at")
     column_formatters = {
         "user": shown(lambda payment: payment.user.shown_address),
+        "gateway": shown(lambda payment: gateways.label(payment.gateway)),
         "amount": shown(lambda payment: formats.amount(payment.amount, payment.currency)),
     }
 
@@ -79,7 +76,7 @@ class PaymentView(ListView[Payment]):
             order=order,
             gift=scheduling.of(payment),
             moves=ledger.MOVES[payment.status]
-            - ({PaymentStatus.PAID} if payment.gateway is Gateway.STRIPE else set()),
+            - ({PaymentStatus.PAID} if payment.is_by_card else set()),
             seats=page_of(overview.seats_of_term(term)) if term else None,
         )
 
@@ -92,9 +89,9 @@ class PaymentView(ListView[Payment]):
                 with transaction():
                     payment = ledger.made_for(f"staff:{submission_key()}") or placing.place(
                         form.customer(),
-                        form.quote(),
+                        form.payable_quote(),
                         paid=form.paid.data,
-                        gateway=Gateway(form.gateway.data),
+                        gateway=form.gateway.data,
                         dates=form.chosen_dates(),
                         renews=form.renews,
                         gift=form.gift(),
@@ -125,8 +122,12 @@ class PaymentView(ListView[Payment]):
         form = RefundForm(amount=payment.amount - before, refunded_before=before)
         if form.validate_on_submit():
             with errors_on(form):
-                gateways.refund(payment, form.total, by=sessions.staff())
-                return self.done(payment, _("The refund is recorded."))
+                amount, seen = form.amount.data or 0, form.refunded_before.data or 0
+                refunding.refund(payment, amount, refunded_before=seen, by=sessions.staff())
+                total = formats.amount(payment.refunded_amount, payment.currency)
+                message = _("The refund is recorded. In all, %(total)s is refunded.", total=total)
+                return self.done(payment, message)
+            form.refunded_before.raw_data = [str(payment.refunded_amount)]  # They have now seen it.
         warning = _(
             "Refunding all of it ends at once the access that it gave to %(email)s and to any "
             "members. Refunding a part changes no access.",
@@ -134,7 +135,7 @@ class PaymentView(ListView[Payment]):
         )
         if settling.order_of(payment).state is not OrderState.DELIVERED:
             warning = _("It gives no access, so refunding it ends none.")
-        if payment.gateway is Gateway.STRIPE:
+        if payment.is_by_card:
             warning += " " + _("The money goes back to the card.")
         else:
             warning += " " + _("This only records the refund. Return the money yourself.")

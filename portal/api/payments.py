@@ -6,7 +6,7 @@ from portal.accounts import actors, users
 from portal.accounts.models import ApiToken, User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.lines import Counted
-from portal.billing import gateways
+from portal.billing import gateways, refunding
 from portal.catalog import lookup
 from portal.core import money
 from portal.core.errors import Invalid
@@ -18,7 +18,7 @@ from portal.http.audience import Audience
 from portal.orders import additions, placing, pricing, settling, upgrades
 from portal.orders.pricing import Quote
 from portal.payments import ledger
-from portal.payments.models import Gateway, ItemType, Payment, PaymentStatus
+from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
 
@@ -37,7 +37,7 @@ Text = Annotated[str, StringConstraints(max_length=2000), BeforeValidator(_as_te
 class NewPayment(Counted):
     email: Email
     subscription_type_code: str
-    payment_gateway: Gateway = Gateway.BANK_TRANSFER
+    payment_gateway: str = BANK_TRANSFER
     status: Literal["pending", "paid"] = "pending"
     start_time: Time | None = None
     end_time: Time | None = None
@@ -131,11 +131,13 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
         return PaymentAnswer.of(first)
     with transaction():
         user, renews = users.get(given.email), given.renews_family_id
+        quote = given.quote(user)
+        gateways.require_usable(given.payment_gateway, quote.total, field="payment_gateway")
         payment = placing.place(
             user,
-            given.quote(user),
+            quote,
             paid=given.status == "paid",
-            gateway=gateways.usable(given.payment_gateway, field="payment_gateway"),
+            gateway=given.payment_gateway,
             dates=Dates(given.start_time, given.end_time),
             renews=overview.get_owned(user, renews, field="renews_family_id") if renews else None,
             meta=given.payment_metadata,
@@ -150,7 +152,7 @@ def change_status(given: StatusChange) -> PaymentAnswer:
     """Move a payment to another status. Being paid delivers, and a refund takes back."""
     payment = ledger.get(given.variable_symbol.strip())
     if given.status is PaymentStatus.REFUNDED:
-        gateways.refund(payment, payment.amount, by=actors.API)
+        refunding.refund_the_rest(payment, by=actors.API)
     else:
         with transaction():
             settling.settle(payment, given.status, by=actors.API)

@@ -1,4 +1,5 @@
 """Taking and returning money through gateways.
 
-These functions open transactions of their own, because a call to a gateway runs between two.
+Read `gateway` first: it is the interface. These functions open transactions of their own, because a
+call to a gateway runs between two.
 """

@@ -1,83 +1,101 @@
-"""The ways in which a customer can pay."""
+"""The ways to pay that this site has."""
+
+from collections.abc import Sequence
 
 from flask import Flask, current_app
+from werkzeug.utils import ImportStringError, import_string
 
-from portal.accounts.actors import Actor
-from portal.billing import cards
-from portal.core.errors import Invalid
-from portal.core.i18n import _
+from portal.billing.gateway import CardGateway, Gateway, Rejected
+from portal.core import formats
+from portal.core.errors import Invalid, Misconfigured
+from portal.core.i18n import _, lazy
 from portal.core.settings import settings
-from portal.core.transactions import transaction
-from portal.orders import refunds
-from portal.payments.models import Gateway, Payment
+from portal.payments.models import BANK_TRANSFER, CASH
 
-# Money that staff or another system saw arrive can always be recorded.
-_RECORDED = (Gateway.BANK_TRANSFER, Gateway.CASH)
+_STRIPE = "portal.billing.stripe_gateway:Stripe"
 
 
-class Driver:
-    gateway: Gateway
+class BankTransfer(Gateway):
+    code, label = BANK_TRANSFER, lazy("Bank transfer")
 
-    def is_available(self) -> bool:
-        return True
-
-    def begin(self, payment: Payment) -> str | None:
-        """The address of another site where the customer pays, if there is one."""
-        return None
-
-    def return_money(self, payment: Payment, total: int) -> None:
-        """Bring what was returned up to this total. By default, staff do that themselves."""
-
-
-class Cards(Driver):
-    gateway = Gateway.STRIPE
-
-    def is_available(self) -> bool:
-        return settings.stripe_secret_key is not None
-
-    def begin(self, payment: Payment) -> str | None:
-        return cards.begin_checkout(payment)
-
-    def return_money(self, payment: Payment, total: int) -> None:
-        cards.return_money(payment, total)
-
-
-class BankTransfer(Driver):
-    gateway = Gateway.BANK_TRANSFER
-
-    def is_available(self) -> bool:
+    def is_in_shop(self) -> bool:
         return settings.iban is not None
 
 
+class Cash(Gateway):
+    code, label = CASH, lazy("Cash")
+
+    def is_in_shop(self) -> bool:
+        return False
+
+
 def init_app(app: Flask) -> None:
-    app.extensions["gateways"] = [Cards(), BankTransfer()]
+    app.extensions["gateways"] = {}
+    with app.app_context():
+        installed()  # A wrong name stops start-up, and not the first checkout.
 
 
-def offered() -> dict[Gateway, Driver]:
+def installed() -> dict[str, Gateway]:
+    """Every gateway by its code, in the order that the shop offers them."""
+    names = [*settings.gateways, *([_STRIPE] if settings.stripe_secret_key else [])]
+    found = [*map(_load, names), BankTransfer(), Cash()]
+    return {gateway.code: gateway for gateway in found}
+
+
+def offered() -> dict[str, Gateway]:
     """What the shop offers."""
-    drivers: list[Driver] = current_app.extensions["gateways"]
-    return {driver.gateway: driver for driver in drivers if driver.is_available()}
+    return {code: gateway for code, gateway in installed().items() if gateway.is_in_shop()}
 
 
-def refund(payment: Payment, total: int, *, by: Actor) -> None:
-    """Return money until `total` has been returned in all, and record that."""
-    refunds.require_refundable(payment, total)
-    if total > payment.refunded_amount:
-        for driver in current_app.extensions["gateways"]:
-            if driver.gateway is payment.gateway:
-                driver.return_money(payment, total)
-    with transaction():
-        refunds.record(payment, total, by=by)
+def for_cards() -> Sequence[CardGateway]:
+    return [each for each in installed().values() if isinstance(each, CardGateway)]
 
 
-def recordable() -> list[Gateway]:
-    """What staff and the API can put on a payment."""
-    return list(dict.fromkeys([*_RECORDED, *offered()]))
-
-
-def usable(gateway: Gateway, *, field: str) -> Gateway:
-    if gateway not in recordable():
-        raise Invalid(
-            _("Choose one of: %(choices)s.", choices=", ".join(recordable())), field=field
-        )
+def get_for_cards(code: str) -> CardGateway:
+    gateway = installed().get(code)
+    if not isinstance(gateway, CardGateway):
+        raise Rejected(_("Card payments are not set up."))
     return gateway
+
+
+def recordable() -> list[str]:
+    """What staff and the API can put on a payment."""
+    return list(dict.fromkeys([BANK_TRANSFER, CASH, *installed()]))
+
+
+def label(code: str) -> str:
+    """What people read for a gateway, also for one that the site no longer has."""
+    gateway = installed().get(code)
+    return str(gateway.label) if gateway else code.replace("_", " ").capitalize()
+
+
+def require_usable(code: str, amount: int, *, field: str) -> None:
+    """Refuse a gateway that the site does not have, or that cannot take this amount."""
+    if code not in installed():
+        choices = ", ".join(recordable())
+        raise Invalid(_("Choose one of: %(choices)s.", choices=choices), field=field)
+    smallest = installed()[code].smallest_amount(settings.currency)
+    if 0 < amount < smallest:
+        message = _("A card payment must be at least %(amount)s.", amount=formats.amount(smallest))
+        raise Invalid(message, field=field)
+    require_whole_steps(code, amount, field=field)
+
+
+def require_whole_steps(code: str, amount: int, *, field: str) -> None:
+    step = installed()[code].step(settings.currency) if code in installed() else 1
+    if amount % step:
+        message = _("By card, an amount must be a multiple of %(step)s.", step=formats.amount(step))
+        raise Invalid(message, field=field)
+
+
+def _load(name: str) -> Gateway:
+    loaded: dict[str, Gateway] = current_app.extensions["gateways"]
+    if name not in loaded:
+        try:
+            if not issubclass(named := import_string(name), CardGateway):
+                raise TypeError(_("This is not a subclass of CardGateway."))
+            loaded[name] = named()
+        except (ImportStringError, TypeError) as error:
+            cause = getattr(error, "exception", error)
+            raise Misconfigured(f"PORTAL_GATEWAYS: {name}: {cause}") from None
+    return loaded[name]

@@ -1,14 +1,14 @@
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import CheckConstraint, ForeignKey, Index, String, Text, text
+from sqlalchemy import BigInteger, CheckConstraint, ForeignKey, Index, String, Text, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.core import clock
+from portal.core import clock, urls
 from portal.core.db import Record
 from portal.core.text import CODE_LENGTH, new_code
 from portal.orders.models import AutoRenewal
-from portal.payments.models import Payment
+from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
 
 
 class AttemptKind(StrEnum):
@@ -27,7 +27,7 @@ _IS_OPEN = text("state = 'open'")
 
 
 class CardAttempt(Record):
-    """One try at Stripe, written before Stripe is called."""
+    """One try at a card gateway, written before the gateway is called."""
 
     __tablename__ = "card_attempts"
     __table_args__ = (
@@ -44,6 +44,8 @@ class CardAttempt(Record):
     )
 
     key: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
+    keys_used: Mapped[int] = mapped_column(server_default="0")
+    gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH), server_default="stripe")
     kind: Mapped[AttemptKind]
     state: Mapped[AttemptState] = mapped_column(default=AttemptState.OPEN)
     payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), index=True)
@@ -53,8 +55,33 @@ class CardAttempt(Record):
     intent_ref: Mapped[str | None] = mapped_column(String(255), index=True)
     is_accepted: Mapped[bool] = mapped_column(default=False)  # Its money is the payment's.
     is_disputed: Mapped[bool] = mapped_column(default=False)
+    # What the gateway last said had gone back to the card.
+    refunded: Mapped[int] = mapped_column(BigInteger, server_default="0")
+    charged_back: Mapped[int] = mapped_column(BigInteger, server_default="0")
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     check_at: Mapped[datetime]
 
     payment: Mapped[Payment | None] = relationship()
     renewal: Mapped[AutoRenewal | None] = relationship()
+
+    @property
+    def request_key(self) -> str:
+        """The idempotency key of the next call."""
+        return f"{self.key}-{self.keys_used}" if self.keys_used else self.key
+
+    @property
+    def return_url(self) -> str:
+        return urls.absolute(f"/cards/return/{self.key}")
+
+    @property
+    def returned(self) -> tuple[int, int]:
+        return self.refunded, self.charged_back
+
+
+class CatchUp(Record):
+    """How far a gateway's list of changes has been read."""
+
+    __tablename__ = "catch_ups"
+
+    gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH), unique=True)
+    read_until: Mapped[datetime]

@@ -23,7 +23,7 @@ Progress = Callable[[str, int], None]
 
 _BATCH = 2000
 # The worker writes these by itself, even on an empty site.
-_NOT_KEPT = ("pulses", "figures")
+_NOT_KEPT = ("pulses", "figures", "catch_ups")
 
 
 def write(path: Path, progress: Progress) -> None:

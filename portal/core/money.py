@@ -20,6 +20,9 @@ _PLACES = {
     **dict.fromkeys("BHD JOD KWD OMR TND".split(), 3),
 }
 
+# These are counted in hundredths that cannot be paid.
+_SMALLEST_COIN = {"ISK": 100, "UGX": 100}
+
 _AMOUNT = re.compile(
     r"""
     (?P<whole> [0-9]+ | [1-9][0-9]{0,2} (?P<group>[ .,']) [0-9]{3} (?: (?P=group) [0-9]{3} )* )
@@ -69,11 +72,18 @@ def plain(amount: int, currency: str | None = None) -> str:
 def share(amount: int, part: timedelta, whole: timedelta) -> int:
     """So much of the amount as the part is of the whole: by the second, rounded half up."""
     seconds, all_seconds = int(part.total_seconds()), int(whole.total_seconds())
-    return (2 * amount * seconds + all_seconds) // (2 * all_seconds)
+    coin = smallest_coin()
+    return (2 * amount * seconds + all_seconds * coin) // (2 * all_seconds * coin) * coin
+
+
+def smallest_coin(currency: str | None = None) -> int:
+    """The least that can be paid, in minor units. What the portal works out is a multiple of it."""
+    return _SMALLEST_COIN.get(currency or settings.currency, 1)
 
 
 def without_vat(amount: int, vat: Decimal) -> int:
-    return int((amount * 100 / (100 + vat)).quantize(Decimal(1), ROUND_HALF_UP))
+    coin = smallest_coin() if vat else 1
+    return int((amount * 100 / (100 + vat) / coin).quantize(Decimal(1), ROUND_HALF_UP)) * coin
 
 
 def _places(currency: str | None = None) -> int:

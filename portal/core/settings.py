@@ -168,6 +168,7 @@ class Settings(BaseSettings):
     gift_extend_method: Extension = Extension.SAME_CONTENT_ACCESS
     iban: Annotated[str, AfterValidator(_iban)] | None = None
     seller: str | None = None  # Lines with "|" between them; the first is the legal name.
+    gateways: Words = ()
     stripe_secret_key: str | None = None
     stripe_webhook_secret: str | None = None
     stripe_api_url: Annotated[str, AfterValidator(_origin)] | None = None

@@ -10,7 +10,6 @@ from portal.core import home, schema
 from portal.core.db import db
 from portal.core.settings import Settings
 from portal.demo import bank, bar, guide, mailbox, newsroom, sample
-from portal.demo.instant import InstantPayment
 from portal.jobs.worker import Worker
 
 
@@ -24,7 +23,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         support_email="help@courier.example.com",
         iban="SK3112000000198742637541",  # The example of the IBAN registry.
         smtp_url="smtp://mailbox.invalid",  # Never dialled: the mailbox stands in for it.
-        stripe_secret_key="none",  # noqa: S106  Never sent: the pretend bank stands in.
+        gateways=bank.GATEWAYS,
         webhooks_allow_private=True,  # The sample's webhook goes to the demo itself.
         timezone=ZoneInfo("Europe/Bratislava"),
     )
@@ -41,7 +40,5 @@ def create_app(settings: Settings) -> Flask:
     demo = app.create_app(settings)
     for part in (bar, bank, guide, mailbox, newsroom):
         demo.register_blueprint(part.blueprint)
-    bank.install(demo)
-    demo.extensions["gateways"].insert(0, InstantPayment())
     Worker(demo, mailbox.connect).start_beside_server()
     return demo

@@ -15,7 +15,7 @@ from portal.family import activation, overview
 from portal.family.models import OPEN, Family, Seat
 from portal.family.plans import Line
 from portal.orders import placing, pricing
-from portal.payments.models import Gateway, Payment
+from portal.payments.models import Payment
 
 
 def person(first_name: str, last_name: str, domain: str = "example.com") -> User:
@@ -39,7 +39,9 @@ def buy_by_card(customer: User, code: str, card: str) -> None:
     """With automatic renewal."""
     with transaction():
         quote, by = pricing.quote(lookup.get(code)), Actor.customer(customer)
-        payment = placing.place(customer, quote, gateway=Gateway.STRIPE, auto_renews=True, by=by)
+        payment = placing.place(
+            customer, quote, gateway=bank.PretendBank.code, auto_renews=True, by=by
+        )
     cards.begin_checkout(payment)
     attempt = cards.open_attempt(payment)
     assert attempt is not None

@@ -1,45 +1,44 @@
-"""A pretend bank in Stripe's place, so that card payments can be followed without an account."""
+"""Two pretend card gateways, so that card payments can be followed without an account anywhere.
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from datetime import date
+They are installed as any other gateway is, by `PORTAL_GATEWAYS`.
+"""
 
-from flask import Blueprint, Flask, abort, current_app, redirect, render_template, request, url_for
+from flask import Blueprint, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from portal.billing import cards, processor
+from portal.billing import cards
+from portal.billing.gateway import CardGateway, Outcome, Page, Result
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
-from portal.billing.stripe_api import Outcome, Result
 from portal.core import urls
+from portal.core.i18n import lazy
 from portal.core.transactions import transaction
 from portal.http.audience import Audience, open_to
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import AutoRenewal
 from portal.payments.models import Payment
 
+GATEWAYS = ("portal.demo.bank:InstantPayment", "portal.demo.bank:PretendBank")
 CARDS = {"good": "Visa •••• 4242", "other": "Mastercard •••• 4444", "failing": "Visa •••• 0341"}
-
 _CLOSED = "closed"
 
 blueprint = Blueprint("bank", __name__, url_prefix="/demo/bank")
 
 
-class PretendBank:
+class PretendBank(CardGateway):
     """It keeps nothing: an attempt's `intent_ref` names the card that was used for it."""
+
+    code = "demo_card"
 
     def open_checkout(
         self, attempt: CardAttempt, payment: Payment, *, name: str, saves_card: bool
-    ) -> tuple[str, str]:
-        return _session(attempt)
+    ) -> Page:
+        return _page(attempt)
 
-    def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> tuple[str, str]:
-        return _session(attempt)
+    def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> Page:
+        return _page(attempt)
 
     def close_checkout(self, attempt: CardAttempt) -> None:
         use_card(attempt, _CLOSED)
-
-    def look_up_expiry(self, renewal: AutoRenewal) -> date | None:
-        return None
 
     def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal) -> str:
         return renewal.card_ref
@@ -54,9 +53,11 @@ class PretendBank:
         used, payment = attempt.intent_ref, attempt.payment
         if used is None:
             return Outcome(Result.WAITING)
-        if used == _CLOSED or (used == "failing" and attempt.kind is AttemptKind.OFF_SESSION):
+        if used == _CLOSED:
             return Outcome(Result.FAILED)
-        card = SavedCard("demo", used, CARDS[used])
+        if used == "failing" and attempt.kind is AttemptKind.OFF_SESSION:
+            return Outcome(Result.DECLINED)
+        card = SavedCard(self.code, "demo", used, CARDS[used])
         if payment is None:
             return Outcome(Result.SUCCEEDED, card=card)
         return Outcome(
@@ -64,26 +65,24 @@ class PretendBank:
             amount=payment.amount,
             currency=payment.currency,
             card=card,
-            refunded=payment.refunded_amount,
+            refunded=attempt.refunded,
         )
 
 
-def _session(attempt: CardAttempt) -> tuple[str, str]:
-    return attempt.key, urls.absolute(f"{blueprint.url_prefix}/{attempt.key}")
+class InstantPayment(PretendBank):
+    """Pays with the good card and asks nothing, so that a visitor sees what follows."""
+
+    code, label = "instant", lazy("Demo payment: instant, and no money moves")
+
+    def open_checkout(
+        self, attempt: CardAttempt, payment: Payment, *, name: str, saves_card: bool
+    ) -> Page:
+        use_card(attempt, "good")
+        return Page(attempt.key, attempt.return_url)
 
 
-def install(app: Flask) -> None:
-    app.extensions[processor.EXTENSION] = PretendBank()
-
-
-@contextmanager
-def standing_in() -> Iterator[None]:
-    real = processor.processor()
-    install(current_app)
-    try:
-        yield
-    finally:
-        current_app.extensions[processor.EXTENSION] = real
+def _page(attempt: CardAttempt) -> Page:
+    return Page(attempt.key, urls.absolute(f"{blueprint.url_prefix}/{attempt.key}"))
 
 
 def use_card(attempt: CardAttempt, card: str) -> None:
@@ -99,4 +98,4 @@ def choose_card(key: str) -> ResponseReturnValue:
         use_card(attempt, card)
     elif attempt.state is AttemptState.OPEN:
         return render_template("demo/bank.html", payment=attempt.payment, cards=CARDS)
-    return redirect(url_for("cards.come_back", key=key))
+    return redirect(attempt.return_url)

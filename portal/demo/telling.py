@@ -11,7 +11,6 @@ from datetime import datetime, timedelta
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.demo import bank
 from portal.oversight import audit
 
 
@@ -35,7 +34,7 @@ class DaysAgoByCard(DaysAgo):
 
     @contextmanager
     def happening(self) -> Iterator[None]:
-        with clock.backdated(self.moment), bank.standing_in():
+        with clock.backdated(self.moment):
             yield
 
 

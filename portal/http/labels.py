@@ -13,7 +13,7 @@ from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
-from portal.payments.models import STATUS_NAMES, Gateway, PaymentStatus, Problem
+from portal.payments.models import STATUS_NAMES, PaymentStatus, Problem
 from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
 
@@ -55,12 +55,6 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Kind.PREPAID: lazy_in("subscription", "Prepaid"),
     },
     PaymentStatus: STATUS_NAMES,
-    Gateway: {
-        Gateway.BANK_TRANSFER: lazy("Bank transfer"),
-        Gateway.CASH: lazy("Cash"),
-        Gateway.STRIPE: lazy("Card"),
-        Gateway.INSTANT: lazy("Demo payment: instant, and no money moves"),
-    },
     Topic: {
         Topic.NOTIFICATION: lazy("Notifications"),
         Topic.FAMILY: lazy("Families"),
@@ -79,8 +73,12 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Reason.OWNER: lazy("You cannot invite the owner's own address."),
     },
     Problem: {
-        Problem.WRONG_AMOUNT: lazy("Stripe took another amount or currency than was ordered."),
-        Problem.PAID_TWICE: lazy("This was paid twice. Return the second payment in Stripe."),
+        Problem.WRONG_AMOUNT: lazy(
+            "The card was charged another amount or currency than was ordered."
+        ),
+        Problem.PAID_TWICE: lazy(
+            "This was paid twice. Return the second payment at the card service."
+        ),
         Problem.UNDELIVERED: lazy(
             "The money came after 14 days, or after the subscription or the account changed, "
             "so nothing was delivered. Refund it, or agree on a new order with the customer."
@@ -88,8 +86,27 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Problem.BASE_REFUNDED: lazy(
             "What it gave was stopped, as the payment that it built on was refunded."
         ),
-        Problem.DISPUTED: lazy("The cardholder disputes this payment. Answer in Stripe."),
-        Problem.REFUND_FAILED: lazy("Stripe could not return the money."),
+        Problem.DISPUTED: lazy("The cardholder disputes this payment. Answer at the card service."),
+        Problem.DISPUTE_LOST: lazy(
+            "A dispute was lost, and its amount counts as refunded. "
+            "Access ends only if that is the whole payment."
+        ),
+        Problem.DISPUTE_WON_LATE: lazy(
+            "A lost dispute was won after all, and the money is back. "
+            "If their access had ended, grant it again."
+        ),
+        Problem.REFUND_FAILED: lazy(
+            "A refund failed, and the customer has not got that money. "
+            "Return it again or another way."
+        ),
+        Problem.CHARGE_BLOCKED: lazy(
+            "The renewal could not be charged, and the card was not declined. "
+            "Check the card service's keys and the log. It is tried again every 6 hours."
+        ),
+        Problem.UNKNOWN_AT_GATEWAY: lazy(
+            "The card service does not know this payment. "
+            "Its keys may be of another mode or account."
+        ),
     },
     GiftStatus: {
         GiftStatus.NOT_SENT: lazy_in("gift", "Waiting"),

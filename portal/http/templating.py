@@ -13,6 +13,7 @@ from markupsafe import Markup
 from sqlalchemy import Select
 
 from portal.accounts import addresses
+from portal.billing import gateways
 from portal.catalog import lookup
 from portal.core import formats, urls
 from portal.core.db import db
@@ -44,6 +45,7 @@ def init_app(app: Flask) -> None:
         percent=formats.percent,
         duration=formats.duration,
         label=labels.label,
+        gateway_label=gateways.label,
         qr_code=qr_code,
         subject=lambda mail: rendering.render(mail).subject,
     )
@@ -53,6 +55,7 @@ def init_app(app: Flask) -> None:
         language_names=languages.NAMES,
         visitor=sessions.visitor,
         may_use=addresses.may_use,
+        card_gateways=gateways.for_cards,
         absolute=urls.absolute,
         url_with=url_with,
         can_add_seats=additions.is_possible,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from portal.billing import cards, charging
+from portal.billing import catching_up, charging, gateways
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.family import bounces, reminders
@@ -39,8 +39,9 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
         Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
     ]
-    if settings.stripe_secret_key:
-        tasks.append(Task("card_payments", 60, cards.look_up_open_attempts))
+    if gateways.for_cards():
+        tasks.append(Task("card_payments", 60, catching_up.look_up_open_attempts))
+        tasks.append(Task("card_changes", 240, catching_up.look_up_changes))
         tasks.append(Task("card_renewals", 60, charging.charge_due))
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)

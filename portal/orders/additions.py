@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from portal.accounts.actors import Actor
 from portal.catalog.models import MAX_SEATS, SubscriptionType
-from portal.core import formats
+from portal.core import formats, money
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH
@@ -87,7 +87,9 @@ def _added_price(full_price: int, term: Term) -> int:
     """A pass runs in full whenever it is used, and a seat only for what is left of its term."""
     if term.plan.pass_days:
         return full_price
-    return max(valuation.unused(full_price, term.subscription), min(full_price, 1))
+    return max(
+        valuation.unused(full_price, term.subscription), min(full_price, money.smallest_coin())
+    )
 
 
 def _terms_to_extend(family: Family) -> list[Term]:

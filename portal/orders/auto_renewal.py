@@ -37,6 +37,7 @@ GIVE_UP_AFTER = timedelta(days=30)
 
 @dataclass(frozen=True)
 class SavedCard:
+    gateway: str
     customer_ref: str
     card_ref: str
     label: str

@@ -24,7 +24,7 @@ from portal.orders.pricing import Quote
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
-from portal.payments.models import Gateway, Payment, PaymentStatus
+from portal.payments.models import Payment, PaymentStatus
 
 # Without a limit, a buyer could read for months and then have the whole period again.
 CORRECTABLE_FOR = timedelta(days=3)
@@ -49,11 +49,11 @@ def cancel(payment: Payment) -> None:
         ledger.move(payment, PaymentStatus.CANCELED)
 
 
-def pay_another_way(payment: Payment, gateway: Gateway) -> None:
+def pay_another_way(payment: Payment, gateway: str) -> None:
     """Keep the order and its variable symbol, and change how it is paid."""
     lock(payment)
     _require_changeable(payment)
-    if payment.gateway is not gateway:
+    if payment.gateway != gateway:
         ledger.change_gateway(payment, gateway)
         if bank.is_awaited(payment):
             settling.send_instructions(settling.order_of(payment))

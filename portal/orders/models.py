@@ -13,7 +13,7 @@ from portal.family.models import Family, Term
 from portal.family.renewal import Wishes
 from portal.grants import HoldsPackage, Package
 from portal.payments import metadata
-from portal.payments.models import Payment
+from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
 from portal.subscriptions.models import Subscription
 
 
@@ -107,6 +107,7 @@ class AutoRenewal(Record):
     # Its holder has another plan that overlaps this one, and asked for both.
     is_kept_beside: Mapped[bool] = mapped_column(server_default=false())
     # The gateway's names for the card, and what its holder knows it by. Never its number.
+    gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH), server_default="stripe")
     customer_ref: Mapped[str] = mapped_column(String(255))
     card_ref: Mapped[str] = mapped_column(String(255))
     card_label: Mapped[str] = mapped_column(String(100))

@@ -20,7 +20,7 @@ from portal.orders import settling, valuation
 from portal.orders.models import Order, PlanChoice
 from portal.orders.pricing import Quote
 from portal.payments import ledger
-from portal.payments.models import BillingDetails, Gateway, ItemType, Payment, PaymentStatus
+from portal.payments.models import BANK_TRANSFER, BillingDetails, ItemType, Payment, PaymentStatus
 from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -31,7 +31,7 @@ def place(
     *,
     by: Actor,
     paid: bool = False,
-    gateway: Gateway = Gateway.BANK_TRANSFER,
+    gateway: str = BANK_TRANSFER,
     dates: Dates = AUTOMATIC,
     renews: Family | None = None,
     staying: Collection[int] = (),
@@ -90,7 +90,7 @@ def place(
         scheduling.record(payment, quote.package, gift, by=by)
     if paid or payment.amount == 0:  # A credit can cover the whole price.
         settling.settle(payment, PaymentStatus.PAID, by=by)
-    elif gateway is Gateway.BANK_TRANSFER and settings.iban and by.kind is not ActorKind.API:
+    elif gateway == BANK_TRANSFER and settings.iban and by.kind is not ActorKind.API:
         # A system that uses the API tells its customers itself.
         settling.send_instructions(settling.order_of(payment))
     if not by_account:  # Last, since it locks the user.

@@ -1,7 +1,7 @@
 """What an order costs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from portal import grants
@@ -42,6 +42,13 @@ def quote(
     if priced.total == 0:
         raise Invalid(_("The total must be more than zero."), field="items")
     return priced
+
+
+def waived(priced: Quote) -> Quote:
+    """The same order for nothing, since it comes to too little for a card to be charged."""
+    name = _("Too small to charge")
+    rest = priced.items[0].copy(type=ItemType.CREDIT, name=name, count=1, price=-priced.total)
+    return replace(priced, items=[*priced.items, rest])
 
 
 def list_price(ordered: SubscriptionType, line: Line) -> int | None:

@@ -38,20 +38,37 @@ def require_refundable(payment: Payment, total: int) -> None:
         )
 
 
-def record(payment: Payment, total: int, *, by: Actor) -> None:
-    """Note how much has been returned in all. Only the whole amount changes access."""
+def record(payment: Payment, total: int, *, by: Actor, is_chargeback: bool = False) -> None:
+    """Note how much has been returned in all. Only the whole amount changes access.
+
+    A chargeback is money that the cardholder's bank took back, and nothing that the site returned.
+    """
     lock(payment)
+    order, amount = settling.order_of(payment), total - payment.refunded_amount
     if total < payment.amount:
-        if total > payment.refunded_amount:
+        if amount > 0:
             payment.refunded_amount = total
             ledger.announce(payment, "partly_refunded")
+            if not is_chargeback:
+                settling.tell(Notice.PAYMENT_REFUNDED, order, amount=amount, was_delivered=False)
     elif ledger.move(payment, PaymentStatus.REFUNDED):
-        order = settling.order_of(payment)
         _lock_all_given_by(order)
         _take_back(order, by=by)
         payment.problem = None
-        was_delivered = order.state is OrderState.TAKEN_BACK
-        settling.tell(Notice.PAYMENT_REFUNDED, order, was_delivered=was_delivered)
+        settling.tell(
+            Notice.PAYMENT_REFUNDED,
+            order,
+            amount=amount,
+            was_delivered=order.state is OrderState.TAKEN_BACK,
+            is_chargeback=is_chargeback,
+        )
+
+
+def record_reversal(payment: Payment, total: int) -> None:
+    """Note that less has been returned than was thought. Access that has ended stays ended."""
+    if payment.status is PaymentStatus.PAID:
+        payment.refunded_amount = total
+        ledger.announce(payment, "changed")
 
 
 def _lock_all_given_by(order: Order) -> None:

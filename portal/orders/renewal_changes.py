@@ -34,7 +34,7 @@ from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Subscription
 
-_NO_CARD = SavedCard("", "", "")
+_NO_CARD = SavedCard("", "", "", "")
 
 
 def lock_those_of(*users: User) -> None:
@@ -207,7 +207,7 @@ def _find_row(period: Subscription) -> AutoRenewal | None:
 
 
 def _new(period: Subscription) -> AutoRenewal:
-    no_card = dict.fromkeys(("customer_ref", "card_ref", "card_label"), "")
+    no_card = dict.fromkeys(("gateway", "customer_ref", "card_ref", "card_label"), "")
     held = {"user_id": period.user_id, "subscription_id": period.id}
     return add(AutoRenewal(is_on=False, check_at=clock.now(), **held, **no_card))
 
@@ -232,10 +232,15 @@ def _try_afresh(renewal: AutoRenewal) -> None:
 
 def _card_of(renewal: AutoRenewal) -> SavedCard:
     return SavedCard(
-        renewal.customer_ref, renewal.card_ref, renewal.card_label, renewal.card_expires_on
+        renewal.gateway,
+        renewal.customer_ref,
+        renewal.card_ref,
+        renewal.card_label,
+        renewal.card_expires_on,
     )
 
 
 def _store_card(renewal: AutoRenewal, card: SavedCard) -> None:
+    renewal.gateway = card.gateway
     renewal.customer_ref, renewal.card_ref = card.customer_ref, card.card_ref
     renewal.card_label, renewal.card_expires_on = card.label, card.expires_on

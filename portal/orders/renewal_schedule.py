@@ -17,7 +17,7 @@ from portal.orders.auto_renewal import ANNOUNCE_AHEAD, GIVE_UP_AFTER, RETRY_AFTE
 from portal.orders.models import AutoRenewal, PlanChoice
 from portal.outbox.notices import Notice
 from portal.payments import ledger
-from portal.payments.models import Gateway, Payment, PaymentStatus
+from portal.payments.models import Payment, PaymentStatus
 
 TIME_TO_OBJECT = timedelta(days=2)
 _LOOK_AGAIN = timedelta(hours=6)
@@ -150,7 +150,7 @@ def _order_next_period(renewal: AutoRenewal) -> Payment:
     return placing.place(
         renewal.user,
         auto_renewal.quote(renewal),
-        gateway=Gateway.STRIPE,
+        gateway=renewal.gateway,
         auto_renews=True,
         plan_choice=PlanChoice.REPEAT,
         renews=renewal.family,

@@ -17,7 +17,7 @@ from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import bank, ledger
-from portal.payments.models import Gateway, Payment, PaymentStatus, Problem
+from portal.payments.models import Payment, PaymentStatus, Problem
 from portal.subscriptions.periods import Dates
 
 
@@ -36,8 +36,8 @@ def settle(
     assert status is not PaymentStatus.REFUNDED
     if not ledger.move(payment, status) or status is not PaymentStatus.PAID:
         return
-    if payment.gateway is Gateway.STRIPE and payment.amount and by.kind is not ActorKind.SYSTEM:
-        message = _("Only Stripe can say that a card payment is paid.")
+    if payment.is_by_card and payment.amount and by.kind is not ActorKind.SYSTEM:
+        message = _("Only the card service can say that a card payment is paid.")
         raise ledger.WrongPaymentStatus(message, field="status")
     deliver(order_of(payment), by=on_behalf_of or by, card=card)
 
@@ -117,11 +117,10 @@ def tell(notice: Notice, order: Order, **variables: Any) -> None:
         secret_path=mailed_links.way_in(payment.user, leads_to) if needs_way_in else None,
         has_password=not needs_way_in,
         variable_symbol=payment.variable_symbol,
-        amount=payment.amount,
         currency=payment.currency,
         subscription=order.type.name,
         url=payment.url,
-        **variables,
+        **{"amount": payment.amount} | variables,
     )
 
 

@@ -7,13 +7,13 @@ from segno.helpers import make_epc_qr
 
 from portal.core import clock, money
 from portal.core.settings import settings
-from portal.payments.models import Gateway, Payment
+from portal.payments.models import BANK_TRANSFER, Payment
 
 _EPC_LIMIT = 999_999_999
 
 
 def is_awaited(payment: Payment) -> bool:
-    return bool(settings.iban) and payment.gateway is Gateway.BANK_TRANSFER and payment.is_payable
+    return bool(settings.iban) and payment.gateway == BANK_TRANSFER and payment.is_payable
 
 
 def spaced_iban() -> str:

@@ -20,7 +20,6 @@ from portal.outbox.events import Topic
 from portal.payments.models import (
     STATUS_NAMES,
     BillingDetails,
-    Gateway,
     Payment,
     PaymentItem,
     PaymentStatus,
@@ -76,7 +75,7 @@ def record(
     user: User,
     items: list[PaymentItem],
     *,
-    gateway: Gateway,
+    gateway: str,
     meta: Mapping[str, str],
     billing: BillingDetails | None,
     note: str | None,
@@ -128,7 +127,7 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
     return True
 
 
-def change_gateway(payment: Payment, gateway: Gateway) -> None:
+def change_gateway(payment: Payment, gateway: str) -> None:
     """Have an unpaid payment wait for its money another way."""
     payment.gateway, payment.status = gateway, PaymentStatus.PENDING
     announce(payment, "changed")

@@ -32,11 +32,9 @@ STATUS_NAMES = {
 }
 
 
-class Gateway(StrEnum):
-    BANK_TRANSFER = "bank_transfer"
-    CASH = "cash"
-    STRIPE = "stripe"
-    INSTANT = "instant"  # Only the demo has a driver for this.
+# The gateways whose money staff or another system see arrive. Every other one takes cards.
+BANK_TRANSFER, CASH = "bank_transfer", "cash"
+GATEWAY_CODE_LENGTH = 40
 
 
 class ItemType(StrEnum):
@@ -53,7 +51,11 @@ class Problem(StrEnum):
     UNDELIVERED = "undelivered"
     BASE_REFUNDED = "base_refunded"
     DISPUTED = "disputed"
+    DISPUTE_LOST = "dispute_lost"
+    DISPUTE_WON_LATE = "dispute_won_late"
     REFUND_FAILED = "refund_failed"
+    CHARGE_BLOCKED = "charge_blocked"
+    UNKNOWN_AT_GATEWAY = "unknown_at_gateway"
 
 
 class BillingDetails(BaseModel):
@@ -81,7 +83,7 @@ class Payment(Reservable, Record):
     request_key: Mapped[str | None] = mapped_column(String(64), unique=True)
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     email: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # As it was, for the receipt.
-    gateway: Mapped[Gateway] = mapped_column(enum_column(Gateway, checked=False))
+    gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH))
     status: Mapped[PaymentStatus] = mapped_column(default=PaymentStatus.PENDING)
     amount: Mapped[int] = mapped_column(BigInteger)
     refunded_amount: Mapped[int] = mapped_column(BigInteger, default=0)
@@ -103,6 +105,10 @@ class Payment(Reservable, Record):
     @property
     def url(self) -> str:
         return urls.absolute(self.path)
+
+    @property
+    def is_by_card(self) -> bool:
+        return self.gateway not in (BANK_TRANSFER, CASH)
 
     @property
     def is_payable(self) -> bool:

@@ -1,14 +1,13 @@
-"""Coming back from Stripe, its webhook, and a customer's say over automatic renewal."""
+"""Coming back from a card gateway, its webhook, and a customer's say over automatic renewal."""
 
 from contextlib import suppress
 
 from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from portal.billing import cards, stripe_api
-from portal.billing.stripe_api import Result
+from portal.billing import cards, gateways
+from portal.billing.gateway import Rejected, Result, Unreachable
 from portal.core.i18n import _
-from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
@@ -21,16 +20,12 @@ from portal.web.payments import leave_for
 blueprint = Blueprint("cards", __name__)
 
 
-@blueprint.post("/webhooks/stripe")
+@blueprint.post("/webhooks/<gateway_code>")
 @open_to(Audience.PUBLIC)
-def webhook() -> ResponseReturnValue:
-    if not settings.stripe_webhook_secret:
-        abort(404)
-    refs = stripe_api.subjects_of_event(
-        request.get_data(), request.headers.get("Stripe-Signature", "")
-    )
-    for attempt in cards.attempts_about(refs):
-        cards.sync(attempt)  # If this fails, Stripe sends the event again.
+def webhook(gateway_code: str) -> ResponseReturnValue:
+    gateway = next((e for e in gateways.for_cards() if e.code == gateway_code), None) or abort(404)
+    refs = gateway.read_event(request.get_data(), dict(request.headers))
+    cards.sync_named(gateway, refs)  # If this fails, the service sends the event again.
     return {"received": True}
 
 
@@ -42,9 +37,9 @@ csrf.exempt(webhook)
 def come_back(key: str) -> ResponseReturnValue:
     attempt = cards.attempt_with(key) or abort(404)
     result = None
-    with suppress(stripe_api.Unreachable):  # The webhook or the worker will find out.
+    with suppress(Rejected, Unreachable):  # The webhook or the worker will find out.
         result = cards.sync(attempt)
-    if result is not Result.SUCCEEDED and result is not Result.FAILED:
+    if result not in (Result.SUCCEEDED, Result.DECLINED, Result.FAILED):
         flash(_("We are waiting for the bank's answer. You need not pay again."))
     elif attempt.payment is None and result is Result.SUCCEEDED:
         flash(_("Your new card is saved."))

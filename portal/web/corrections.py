@@ -12,7 +12,7 @@ from portal.http import client
 from portal.http.audience import Audience, open_to
 from portal.http.forms import CheckedEmailField, Form, Required, errors_on
 from portal.orders import corrections, settling
-from portal.payments.models import Gateway, Payment
+from portal.payments.models import Payment
 from portal.web import buyers
 from portal.web.navigation import ask
 from portal.web.payments import get_payment, go_and_pay
@@ -37,12 +37,13 @@ def pay_another_way(code: str) -> ResponseReturnValue:
     payment, chosen = _changeable(code), request.form.get("gateway", "")
     if chosen not in gateways.offered():
         abort(400)
+    gateways.require_usable(chosen, payment.amount, field="gateway")
     if chosen != payment.gateway:
         with transaction():
             throttles.ORDERS_BY_ADDRESS.spend(payment.email)  # Each change to a transfer is a mail.
         cards.abandon(payment)
         with transaction():
-            corrections.pay_another_way(payment, Gateway(chosen))
+            corrections.pay_another_way(payment, chosen)
     return go_and_pay(payment)
 
 

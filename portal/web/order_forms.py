@@ -24,11 +24,12 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import formats
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy
+from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.family.models import Family
 from portal.family.plans import Line
 from portal.gifts import scheduling
-from portal.http import client, gift_form, labels, sessions
+from portal.http import client, gift_form, sessions
 from portal.http.forms import (
     CheckedEmailField,
     CountField,
@@ -45,7 +46,7 @@ from portal.orders.models import PlanChoice
 from portal.orders.plan_changes import Preview
 from portal.orders.pricing import Quote
 from portal.payments import ledger
-from portal.payments.models import BillingDetails, Gateway, Payment
+from portal.payments.models import BANK_TRANSFER, BillingDetails, Payment
 from portal.web import buyers
 
 DEFAULT_COUNT = 5
@@ -99,15 +100,29 @@ class PayingForm(Form):
                 "auto_renew",
             }:
                 self[name].process(MultiDict(request.args))
-        self.gateway.choices = [(each.value, labels.label(each)) for each in offered]
+        self.gateway.choices = [(code, gateways.label(code)) for code in offered]
         self.buyer = sessions.visitor()
         if self.buyer:
             del self.email
-        if not self.can_auto_renew or Gateway.STRIPE not in offered:
+        if not self.can_auto_renew or not gateways.for_cards():
             del self.auto_renew
 
     def quote(self) -> Quote:
         raise NotImplementedError
+
+    @property
+    def is_by_card(self) -> bool:
+        return self.gateway.data in [each.code for each in gateways.for_cards()]
+
+    def payable_quote(self) -> Quote:
+        """The quote. A prorated price that is too small for the chosen card gateway is waived."""
+        quote = self.quote()
+        return pricing.waived(quote) if self._is_too_small(quote) else quote
+
+    def _is_too_small(self, quote: Quote) -> bool:
+        gateway = gateways.offered().get(self.gateway.data)
+        smallest = gateway.smallest_amount(settings.currency) if gateway else 0
+        return bool(quote.adds_to or quote.upgrades) and 0 < quote.total < smallest
 
     def order_options(self) -> dict[str, Any]:
         return {}
@@ -146,7 +161,8 @@ class PayingForm(Form):
         if first := ledger.made_for(request_key):
             return first
         self._count_order()
-        quote, options = self.quote(), self.order_options()
+        quote, options = self.payable_quote(), self.order_options()
+        gateways.require_usable(self.gateway.data, quote.total, field="gateway")
         self._require_price_as_shown(quote)
         buyer = self.buyer or self._guest()
         as_guest = None if self.buyer else buyers.ordered_here()
@@ -156,7 +172,7 @@ class PayingForm(Form):
         return placing.place(
             buyer,
             quote,
-            gateway=Gateway(self.gateway.data),
+            gateway=self.gateway.data,
             billing=self.billing.form.details(),
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
             request_key=request_key,
@@ -165,11 +181,11 @@ class PayingForm(Form):
         )
 
     def _count_order(self) -> None:
-        """Limit the orders of someone who has not shown that the address is theirs."""
-        if self.buyer and not self.buyer.is_only_registered:
+        """Limit the orders of someone who has not proved the address, and those that are waived."""
+        if self.buyer and not (self.buyer.is_only_registered or self._is_too_small(self.quote())):
             return
         throttles.ORDERS_BY_ADDRESS.spend(self.buyer.email if self.buyer else self.email.data)
-        if self.gateway.data == Gateway.BANK_TRANSFER:  # Only that sends mail before it is paid.
+        if self.gateway.data == BANK_TRANSFER:  # Only that sends mail before it is paid.
             throttles.MAIL_BY_SENDER.spend(client.sender())
 
     def _guest(self) -> User:

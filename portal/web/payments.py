@@ -3,8 +3,8 @@
 from flask import Blueprint, abort, flash, make_response, redirect, render_template
 from flask.typing import ResponseReturnValue
 
-from portal.billing import gateways
-from portal.billing.stripe_api import Rejected, Unreachable
+from portal.billing import cards, gateways
+from portal.billing.gateway import Rejected, Unreachable
 from portal.gifts import card, scheduling
 from portal.gifts.models import GiftStatus
 from portal.http.audience import Audience, open_to
@@ -34,7 +34,7 @@ def show(code: str) -> str:
         is_own=buyers.is_signed_in_as_payer(payment),
         may_change=buyers.may_change(payment),
         may_correct_address=buyers.may_correct_address(payment),
-        other_gateways=[each for each in gateways.offered() if each is not payment.gateway],
+        other_gateways=[each for each in gateways.offered() if each != payment.gateway],
         iban=bank.spaced_iban() if by_transfer else None,
         qr_code=bank.qr_code(payment) if by_transfer else None,
         can_pay=payment.is_payable and not by_transfer and payment.gateway in gateways.offered(),
@@ -65,9 +65,9 @@ def gift_card(code: str) -> ResponseReturnValue:
 
 
 def go_and_pay(payment: Payment) -> ResponseReturnValue:
-    driver = gateways.offered().get(payment.gateway)
+    is_due = payment.is_by_card and payment.is_payable and payment.gateway in gateways.offered()
     try:
-        elsewhere = driver.begin(payment) if driver and payment.is_payable else None
+        elsewhere = cards.begin_checkout(payment) if is_due else None
     except (Rejected, Unreachable) as error:  # The order stands, and its page offers to try again.
         flash(error.message, "bad")
         elsewhere = None

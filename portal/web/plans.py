@@ -15,7 +15,6 @@ from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.orders import auto_renewal, plan_changes, renewal_changes
 from portal.orders.plan_changes import Plan
-from portal.payments.models import Gateway
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import Dates
@@ -31,7 +30,7 @@ blueprint.add_app_template_global(plan_changes.can_start_now)
 @blueprint.app_template_global()
 def renewable_periods() -> list[Subscription]:
     """The last period of each plan of the visitor's that a card could renew, and does not."""
-    if Gateway.STRIPE not in gateways.offered():
+    if not gateways.for_cards():
         return []
     user = sessions.user()
     renewed = [each.subscription for each in auto_renewal.of(user)]

@@ -146,5 +146,5 @@ def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
             return go_and_pay(payment)
     quote = None
     with errors_on(form):
-        quote = form.quote()
+        quote = form.payable_quote()
     return render_template(template, form=form, quote=quote, preview=quote and form.preview(quote))

@@ -12,7 +12,7 @@ from flask import current_app
 from sqlalchemy import update
 
 from portal.accounts.models import Strike, User
-from portal.billing import cards
+from portal.billing import cards, catching_up
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import insert_all
@@ -26,7 +26,6 @@ from portal.outbox.events import Topic
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
-from portal.payments.models import Gateway
 from tests.benchmarks.figures import Figure
 from tests.support import backlogs, story, stripe_stand_in
 from tests.support.receiver import OtherSite
@@ -132,9 +131,7 @@ def families(count, _outside):
 def unreported_payments(count, outside):
     for each in readers(count):
         start = clock.now().isoformat()
-        payment = story.order(
-            each, "family_year", start=start, gateway=Gateway.STRIPE, auto_renews=True
-        )
+        payment = story.order(each, "family_year", start=start, gateway="stripe", auto_renews=True)
         cards.begin_checkout(payment)
         outside.bank.complete()
 
@@ -142,7 +139,7 @@ def unreported_payments(count, outside):
 def saved_cards(count, outside):
     unreported_payments(count, outside)
     with clock.backdated(clock.now() + cards.LOOK_UP_AFTER):
-        list(cards.look_up_open_attempts())
+        list(catching_up.look_up_open_attempts())
 
 
 def letters(notice):

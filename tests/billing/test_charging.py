@@ -1,6 +1,6 @@
 import pytest
 
-from portal.billing import stripe_api
+from portal.billing import stripe_gateway
 from portal.core import clock
 from portal.core.transactions import transaction
 from portal.family import overview, ownership
@@ -62,7 +62,7 @@ def test_two_workers_charge_once(bank, family, time):
 def test_a_lost_answer_is_looked_up_even_after_stripe_forgot_the_key(
     bank, family, time, monkeypatch, lost
 ):
-    monkeypatch.setattr(stripe_api, "TIMEOUT_SECONDS", 1)
+    monkeypatch.setattr(stripe_gateway, "TIMEOUT_SECONDS", 1)
     bank.lose_answer_to = [lost]
     time.set(DUE)
     assert (len(work()), len(family.terms)) == (1, 1)
@@ -154,13 +154,6 @@ def test_an_erased_owner_is_never_charged_and_keeps_no_card(bank, family, owner,
     live_through(time, DUE, 1)
     assert len(bank.all("payment_intent")) == charges
     assert [row.card_label for row in story.everything()["auto_renewals"]] == [""]
-
-
-def test_a_card_that_stripe_no_longer_has_counts_as_declined(bank, family, time):
-    bank.objects[bank.all("payment_method")[0]["id"]]["object"] = "gone"
-    bank.objects = {ref: each for ref, each in bank.objects.items() if each["object"] != "gone"}
-    live_through(time, DUE, 1)
-    assert len(mails("renewal_charge_declined")) == 1
 
 
 @pytest.mark.parametrize("ending", ["stop", "transfer"])

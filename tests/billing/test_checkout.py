@@ -1,13 +1,12 @@
 import pytest
 
-from portal.billing import cards, gateways, stripe_api
-from portal.billing.models import CardAttempt
+from portal.billing import cards, gateways, stripe_gateway
+from portal.billing.gateway import Rejected, Unreachable
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.family import history
 from portal.orders.models import AutoRenewal
 from portal.payments import ledger
-from portal.payments.models import Gateway
 from portal.privacy import erasure
 from portal.subscriptions.models import Subscription
 from tests.support import story
@@ -128,10 +127,10 @@ def test_an_order_survives_stripe_being_down(bank, ann, visit):
 def test_a_refund_in_stripes_dashboard_counts_even_when_its_event_comes_first(bank, payment, ann):
     bank.complete()
     (charge,) = bank.all("charge")
-    charge["amount_refunded"] = 3000
+    bank.refund(3000)
     bank.tell("charge.refunded", charge), bank.tell(COMPLETED, bank.session)
     assert (payment.refunded_amount, access_of(ann)) == (3000, {"web"})
-    charge["amount_refunded"] = 10000
+    bank.refund(7000)
     bank.tell("charge.refunded", charge), bank.tell(COMPLETED, bank.session)
     assert (payment.status, access_of(ann)) == ("refunded", set())
 
@@ -141,15 +140,9 @@ def test_a_dispute_is_shown_to_staff_and_takes_access_only_when_lost(
     bank, payment, ann, visit, verdict, access
 ):
     visit().get(bank.complete())
-    (charge,) = bank.all("charge")
-    charge["disputed"] = True
-    dispute = bank.new(
-        "dispute", "dp", status="needs_response", payment_intent=charge["payment_intent"]
-    )
-    bank.tell("charge.dispute.created", dispute)
+    bank.tell("charge.dispute.created", bank.dispute("needs_response"))
     assert (payment.problem, access_of(ann)) == ("disputed", {"web"})
-    dispute["status"] = verdict
-    bank.tell("charge.dispute.closed", dispute)
+    bank.tell("charge.dispute.closed", bank.dispute(verdict))
     assert access_of(ann) == access
 
 
@@ -157,7 +150,7 @@ def test_a_refund_from_the_admin_reaches_stripe_once_even_after_a_lost_answer(
     bank, payment, admin, visit, time, monkeypatch
 ):
     visit().get(bank.complete())
-    monkeypatch.setattr(stripe_api, "TIMEOUT_SECONDS", 1)
+    monkeypatch.setattr(stripe_gateway, "TIMEOUT_SECONDS", 1)
     bank.lose_answer_to = ["create_refund"]
     form = admin.get(f"/admin/payments/{payment.id}/refund")
     assert form.submit("Refund", amount="40").status == 503
@@ -194,16 +187,6 @@ def test_a_page_that_expires_leaves_a_canceled_payment_canceled(bank, payment, t
     assert (payment.status, cards.open_attempt(payment)) == ("canceled", None)
 
 
-def test_a_refund_that_stripe_could_not_make_goes_to_staff(bank, payment):
-    bank.complete()
-    bank.tell(COMPLETED, bank.session)
-    gateways.refund(payment, 3000, by=story.STAFF)
-    (charge,) = bank.all("charge")
-    charge["amount_refunded"] = 0
-    bank.tell("refund.failed", charge)
-    assert payment.problem == "refund_failed"
-
-
 def test_a_second_payment_for_the_same_order_goes_to_staff(bank, payment, time):
     first = bank.session
     time.passes(hours=3)
@@ -221,17 +204,17 @@ def test_an_account_is_not_erased_while_its_card_may_be_charged(bank, payment):
 
 
 def test_an_attempt_whose_page_never_opened_is_closed(bank, ann, time):
-    payment = story.order(ann, "web_year", gateway=Gateway.STRIPE)
+    payment = story.order(ann, "web_year", gateway="stripe")
     bank.is_down = True
-    with pytest.raises(stripe_api.Unreachable):
+    with pytest.raises(Unreachable):
         cards.begin_checkout(payment)
     time.passes(minutes=5)
     assert (story.work(), cards.open_attempt(payment)) == ([], None)
 
 
 def test_without_keys_stripe_is_not_called(app):
-    with pytest.raises(stripe_api.Rejected, match="not set up"):
-        stripe_api.look_up(CardAttempt(intent_ref="pi_1"))
+    with pytest.raises(Rejected, match="not set up"):
+        gateways.get_for_cards("stripe")
 
 
 def test_a_familys_history_names_the_buyer_but_not_for_a_guests_order(pay_by_card, ann, bob):

@@ -24,7 +24,9 @@ def save_card(payment):
     with transaction():
         order = settling.order_of(payment)
         order.by_account = order.auto_renews = True
-        renewal_changes.follow(order, [], auto_renewal.SavedCard("cus_1", "pm_1", "Visa 4242"))
+        renewal_changes.follow(
+            order, [], auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242")
+        )
     return auto_renewal.of(payment.user)[0]
 
 

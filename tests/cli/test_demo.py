@@ -89,7 +89,7 @@ def see_a_webhook_arrive_and_a_gift_bounce(page):
 
 @pytest.mark.one_database
 @pytest.mark.parametrize("today", ["2028-02-29 00:10", "2029-03-25 03:00", "2031-12-31 23:59"])
-def test_the_sample_is_current_on_any_day(app, configure, time, visit, today):
+def test_the_sample_is_current_on_any_day(pretend_bank, configure, time, visit, today):
     time.set(today)
     configure(base_url="http://127.0.0.1:1")  # Where its webhook goes.
     sample.fill()

@@ -76,7 +76,9 @@ def open_stored(version, stored, database, new_database, tmp_path, time):
             schema.upgrade()
             if way == "restored":
                 backup.restore(stored, lambda _table, _count: None)
-                del rows["pulses"], rows["figures"]  # A backup has neither.
+                rows |= {
+                    name: [] for name in ("pulses", "figures", "catch_ups")
+                }  # Not in a backup.
             opened = rows_of(db.engine)
             for table in tables_of(db.engine):  # A migration may add rows, and loses none.
                 assert keys_in(opened, table) >= keys_in(rows, table), table.name

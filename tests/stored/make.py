@@ -14,11 +14,13 @@ from sqlalchemy import select, update
 
 from portal.accounts import throttles, tokens, two_step, users
 from portal.app import create_app
+from portal.billing.models import CatchUp
 from portal.core import clock, files, schema
 from portal.core.db import db
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
-from portal.demo import acts, sample
+from portal.demo import acts, bank, sample
+from portal.family.models import FormerJoinLink
 from portal.gifts import card
 from portal.gifts.models import Gift
 from portal.outbox.models import WebhookEndpoint
@@ -47,6 +49,8 @@ def fill(app):
         files.replace_upload(card.UPLOAD_KEY, files.File("card.pdf", "application/pdf", b"%PDF-"))
         throttles.CODES_BY_ACCOUNT.count(parent.id)
         pulse.beat("mail", None)
+        db.session.add(CatchUp(gateway=bank.PretendBank.code, read_until=clock.now()))
+        db.session.add(FormerJoinLink(code="0" * 32))
         db.session.add(figures.StoredFigures(figures=figures.count()))
     calls = ("user/info", "users/subscriptions", "family/list")
     return {
@@ -63,7 +67,7 @@ def fill(app):
 
 def main():
     with TemporaryDirectory() as home, time_machine.travel(NOW, tick=False):
-        app = create_app(Settings(_env_file=None, home=home, **SITE))
+        app = create_app(Settings(_env_file=None, home=home, gateways=bank.GATEWAYS, **SITE))
         with app.app_context():
             schema.upgrade()
             held, version = fill(app), schema.version(db.engine)

@@ -16,6 +16,7 @@ from portal.core import schema
 from portal.core.db import db
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
+from portal.demo import bank
 from portal.oversight import checks
 from tests.support import story
 from tests.support.clients import Api, Visitor
@@ -93,6 +94,12 @@ def configure(app):
         app.config["SETTINGS"] = current.model_copy(update=changes)
 
     return change
+
+
+@pytest.fixture
+def pretend_bank(configure):
+    """The demo's gateways, which its sample needs."""
+    configure(gateways=bank.GATEWAYS)
 
 
 class Time:

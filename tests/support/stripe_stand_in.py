@@ -1,7 +1,7 @@
 """A small Stripe on loopback, for the real library to talk to.
 
 It refuses any parameter that the library's own types do not list, and keeps Stripe's rules on
-idempotency keys, expiry, confirming an intent and refunds.
+idempotency keys, amounts, expiry, confirming an intent, refunds and how long events are kept.
 """
 
 import json
@@ -24,11 +24,24 @@ _TYPES = {
     "confirm": "PaymentIntentConfirmParams",
     "create_refund": "RefundCreateParams",
     "list_disputes": "DisputeListParams",
+    "list_refunds": "RefundListParams",
+    "list_events": "EventListParams",
 }
 
 
 def fail(status, message, kind="invalid_request_error", **more):
     abort(make_response(jsonify(error={"type": kind, "message": message, **more}), status))
+
+
+def check_amount(amount, currency):
+    if amount < {"czk": 1500}.get(currency, 50):
+        fail(400, "The amount is below the minimum charge", code="amount_too_small")
+    if currency in ("isk", "ugx") and amount % 100:
+        fail(400, "The amount must be evenly divisible by 100")
+
+
+def listing(found):
+    return {"object": "list", "data": found[::-1], "has_more": False, "url": request.path}
 
 
 def check_parameter(typed_dict, path):
@@ -49,6 +62,9 @@ class StripeStandIn:
         self.declines = []  # Error codes for the next off-session charges.
         self.lose_answer_to = []  # Calls that act, and then leave the caller without an answer.
         self.is_down = False
+        self.break_once = []  # Calls that fail with a 500, which is then replayed for their key.
+        self.refund_results = []  # Statuses for the next refunds.
+        self.events = []
         app = Flask(__name__)
         app.before_request(self._guard)
         for rule, method, view in [
@@ -58,6 +74,8 @@ class StripeStandIn:
             ("/v1/payment_intents/<ref>/confirm", "POST", self.confirm),
             ("/v1/refunds", "POST", self.create_refund),
             ("/v1/disputes", "GET", self.list_disputes),
+            ("/v1/refunds", "GET", self.list_refunds),
+            ("/v1/events", "GET", self.list_events),
             ("/v1/<path:_collection>/<ref>", "GET", self.retrieve),
         ]:
             app.add_url_rule(rule, view.__name__, self._idempotent(view), methods=[method])
@@ -89,8 +107,12 @@ class StripeStandIn:
                             "idempotency_error",
                         )
                     return self.keys[key][2]
-                result = json.loads(json.dumps(view(**arguments)))
-                result = (result, 402 if "error" in result else 200)
+                if view.__name__ in self.break_once:
+                    self.break_once.remove(view.__name__)
+                    result = {"error": {"type": "api_error", "message": "Unknown error"}}, 500
+                else:
+                    result = json.loads(json.dumps(view(**arguments)))
+                    result = (result, 402 if "error" in result else 200)
                 if key:
                     self.keys[key] = (time.time(), sent, result)
             if view.__name__ in self.lose_answer_to:
@@ -128,6 +150,10 @@ class StripeStandIn:
         given = request.form
         if not 1800 <= int(given["expires_at"]) - time.time() <= 24 * 3600:
             fail(400, "expires_at must be from 30 minutes to 24 hours ahead")
+        if amount := given.get("line_items[0][price_data][unit_amount]", type=int):
+            check_amount(amount, given["line_items[0][price_data][currency]"])
+        if given.get("customer") not in (None, *self.objects):
+            fail(400, "No such customer", code="resource_missing")
         session = self.new(
             "checkout.session",
             "cs",
@@ -148,7 +174,7 @@ class StripeStandIn:
         return session
 
     def expire_session(self, ref):
-        if self.objects[ref]["status"] != "open":
+        if self.retrieve("checkout/sessions", ref)["status"] != "open":
             fail(400, "Only Checkout Sessions with a status of open can be expired")
         self.objects[ref] |= {"status": "expired", "url": None}
         return self.objects[ref]
@@ -161,6 +187,7 @@ class StripeStandIn:
         given = request.form
         if given["payment_method"] not in self.objects:
             fail(400, "No such PaymentMethod", code="resource_missing")
+        check_amount(int(given["amount"]), given["currency"])
         names = ("currency", "customer", "payment_method")
         return self._intent(amount=int(given["amount"]), **{name: given[name] for name in names})
 
@@ -200,14 +227,71 @@ class StripeStandIn:
         amount = int(request.form["amount"])
         if amount > charge["amount"] - charge["amount_refunded"]:
             fail(400, "Refund amount is greater than the unrefunded amount")
+        return self.refund(amount, charge, (self.refund_results or ["succeeded"]).pop(0))
+
+    def refund(self, amount, charge=None, status="succeeded"):
+        """Also what someone does in Stripe's dashboard."""
+        charge = charge or self.all("charge")[-1]
+        refund = self.new("refund", "re", amount=amount, payment_intent=charge["payment_intent"])
+        refund["status"] = status
         charge["amount_refunded"] += amount
-        return self.new("refund", "re", amount=amount, status="succeeded")
+        if status == "failed":
+            return self.fail_refund(refund)
+        self.happened("charge.refunded", charge)
+        return refund
+
+    def fail_refund(self, refund):
+        charge = self.objects[self.objects[refund["payment_intent"]]["latest_charge"]]
+        charge["amount_refunded"] -= refund["amount"]
+        refund |= {"status": "failed", "failure_reason": "expired_or_canceled_card"}
+        self.happened("refund.failed", refund)
+        return refund
+
+    def dispute(self, status, amount=None):
+        """Open a dispute over the last charge, or move the open one on."""
+        charge = self.all("charge")[-1]
+        if not charge["disputed"]:
+            about = {
+                "amount": amount or charge["amount"],
+                "payment_intent": charge["payment_intent"],
+            }
+            self.new("dispute", "du", **about)
+        dispute = self.all("dispute")[-1]
+        charge["disputed"], dispute["status"] = True, status
+        is_closed = status in ("won", "lost")
+        self.happened(f"charge.dispute.{'closed' if is_closed else 'created'}", dispute)
+        return dispute
+
+    def happened(self, kind, about):
+        event = {"id": f"evt_{len(self.events)}", "object": "event", "type": kind}
+        self.events.append(event | {"created": int(time.time()), "data": {"object": dict(about)}})
+
+    def of_intent(self, kind):
+        wanted = request.args.get("payment_intent")
+        return listing(
+            [each for each in self.all(kind) if wanted in (None, each["payment_intent"])]
+        )
 
     def list_disputes(self):
-        found = [
-            d for d in self.all("dispute") if d["payment_intent"] == request.args["payment_intent"]
-        ]
-        return {"object": "list", "data": found, "has_more": False, "url": "/v1/disputes"}
+        return self.of_intent("dispute")
+
+    def list_refunds(self):
+        return self.of_intent("refund")
+
+    def list_events(self):
+        types = [value for name, value in request.args.items() if name.startswith("types[")]
+        since = max(int(request.args["created[gte]"]), time.time() - 30 * 24 * 3600)
+        return listing([e for e in self.events if e["type"] in types and e["created"] >= since])
+
+    def use_other_keys(self):
+        """Stripe's modes and accounts know nothing of each other. Returns what the old one had."""
+        before = self.objects
+        self.objects, self.events, self.keys = (
+            {f"other_{n}": {"object": None} for n in before},
+            [],
+            {},
+        )
+        return before
 
     def page(self, ref):
         if request.method == "POST":
@@ -238,11 +322,14 @@ class StripeStandIn:
         session["status"] = "complete"
         return session["success_url"]
 
-    def tell(self, kind, about, *, secret=WEBHOOK_SECRET, age=0):
+    def tell(self, kind, about, *, secret=WEBHOOK_SECRET, age=0, thin=False):
         """Send the portal a webhook, and return its status."""
-        payload = json.dumps(
-            {"id": "evt_1", "object": "event", "type": kind, "data": {"object": about}}
-        )
+        event = {"id": "evt_1", "object": "event", "type": kind, "data": {"object": about}}
+        if thin:
+            related = {"id": about["id"], "type": about["object"], "url": f"/v1/x/{about['id']}"}
+            event = {"id": "evt_1", "object": "v2.core.event", "type": f"v1.{kind}"}
+            event["related_object"] = related
+        payload = json.dumps(event)
         signature = stripe.WebhookSignature.generate_signature_header(
             payload, secret, int(time.time()) - age
         )

@@ -1,0 +1,52 @@
+"""The jobs that make a missing webhook harmless."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from sqlalchemy import select
+
+from portal.billing import cards, charging, gateways
+from portal.billing.models import AttemptKind, AttemptState, CardAttempt, CatchUp
+from portal.core import clock
+from portal.core.db import db
+from portal.core.statements import add_unless_taken
+from portal.core.transactions import transaction
+
+_LONGEST_PAUSE = timedelta(hours=6)
+_OVERLAP = timedelta(minutes=5)  # A service may list a change a little after it happened.
+
+
+def look_up_open_attempts() -> Iterator[None]:
+    """Settle what no webhook reported, and finish charges that a worker left half done."""
+    while True:
+        with transaction():
+            now = clock.now()
+            due = select(CardAttempt).where(
+                CardAttempt.state == AttemptState.OPEN, CardAttempt.check_at <= now
+            )
+            attempt = db.session.scalar(due.limit(1).with_for_update(skip_locked=True))
+            if attempt is None:
+                return
+            attempt.check_at = now + min(
+                max((now - attempt.created_at) / 4, cards.LOOK_UP_AFTER), _LONGEST_PAUSE
+            )
+        if attempt.kind is AttemptKind.OFF_SESSION:
+            charging.charge(attempt)
+        else:
+            cards.sync(attempt)
+        yield
+
+
+def look_up_changes() -> Iterator[None]:
+    """Find the refunds and disputes that no webhook reported, in each gateway's own list."""
+    for gateway in gateways.for_cards():
+        own, started = select(CatchUp).filter_by(gateway=gateway.code), clock.now()
+        last = db.session.scalar(own)
+        for refs in gateway.list_changed(last.read_until - _OVERLAP if last else None):
+            cards.sync_named(gateway, refs)
+            yield
+        with transaction():
+            if last:
+                last.read_until = started
+            else:
+                add_unless_taken(CatchUp(gateway=gateway.code, read_until=started))

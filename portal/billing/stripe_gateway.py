@@ -1,0 +1,304 @@
+"""Everything that is said to Stripe, and its answers in the portal's own terms."""
+
+import json
+from calendar import monthrange
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from datetime import date, datetime, timedelta
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+import stripe
+from flask import current_app
+
+from portal.billing.gateway import (
+    CardGateway,
+    Outcome,
+    Page,
+    Rejected,
+    Result,
+    ServiceError,
+    Unknown,
+    Unreachable,
+)
+from portal.billing.models import CardAttempt
+from portal.core import clock, money, urls
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.orders.auto_renewal import SavedCard
+from portal.orders.models import AutoRenewal
+from portal.payments.models import Payment
+
+if TYPE_CHECKING:
+    from stripe.params.checkout import SessionCreateParams
+
+SESSION_LIFETIME = timedelta(hours=2)
+TIMEOUT_SECONDS = 20.0
+EVENTS = [
+    "checkout.session.completed",
+    "checkout.session.expired",
+    "checkout.session.async_payment_succeeded",
+    "checkout.session.async_payment_failed",
+    "charge.refunded",
+    "refund.failed",
+    "charge.dispute.created",
+    "charge.dispute.closed",
+    "charge.dispute.funds_reinstated",
+]
+_EVENTS_ARE_KEPT = timedelta(days=29)  # Stripe says 30.
+_ATTEMPT_KEY = "portal_attempt"
+# Stripe's smallest charge in minor units, where it is not 50.
+_SMALLEST = {
+    "GBP": 30,
+    "DKK": 250,
+    "HKD": 400,
+    "CZK": 1500,
+    "HUF": 17500,
+    **dict.fromkeys(["AED", "MYR", "PLN", "RON"], 200),
+    **dict.fromkeys(["NOK", "SEK"], 300),
+    **dict.fromkeys(["MXN", "THB"], 1000),
+}
+_FAILED_REFUNDS = ("failed", "canceled")
+_SETTLED_DISPUTES = ("won", "lost", "warning_closed", "prevented")
+_RESULTS = {
+    "succeeded": Result.SUCCEEDED,
+    "processing": Result.PROCESSING,
+    "requires_action": Result.PROCESSING,  # A voucher or a transfer that is still to be paid.
+    "requires_confirmation": Result.UNCONFIRMED,
+}
+
+
+class Stripe(CardGateway):
+    code = "stripe"
+
+    def smallest_amount(self, currency: str) -> int:
+        return _SMALLEST.get(currency, 50)
+
+    def step(self, currency: str) -> int:
+        return money.smallest_coin(currency)
+
+    def open_checkout(
+        self, attempt: CardAttempt, payment: Payment, *, name: str, saves_card: bool
+    ) -> Page:
+        params: SessionCreateParams = {
+            "mode": "payment",
+            "customer_email": payment.email,
+            "client_reference_id": payment.variable_symbol,
+            "line_items": [
+                {
+                    "quantity": 1,
+                    "price_data": {
+                        "currency": payment.currency.lower(),
+                        "unit_amount": payment.amount,
+                        "product_data": {"name": f"{settings.site_name}: {name}"},
+                    },
+                }
+            ],
+            "payment_intent_data": {"metadata": {_ATTEMPT_KEY: attempt.key}},
+            "cancel_url": payment.url,
+        }
+        if saves_card:
+            params["customer_creation"] = "always"
+            params["allowed_payment_method_types"] = ["card"]
+            params["payment_intent_data"]["setup_future_usage"] = "off_session"
+        return _open_session(attempt, params)
+
+    def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> Page:
+        params: SessionCreateParams = {
+            "mode": "setup",
+            "allowed_payment_method_types": ["card"],
+            "cancel_url": urls.absolute("/subscriptions"),
+        }
+        if renewal.customer_ref and renewal.gateway == self.code:
+            with suppress(Unknown):  # As after going from test keys to live ones.
+                with _calling() as client:
+                    client.v1.payment_methods.retrieve(renewal.card_ref)
+                params["customer"] = renewal.customer_ref
+        if "customer" not in params:
+            params["customer_creation"], params["customer_email"] = "always", renewal.user.email
+        return _open_session(attempt, params)
+
+    def close_checkout(self, attempt: CardAttempt) -> None:
+        with _calling() as client:
+            client.v1.checkout.sessions.expire(attempt.session_ref or "")
+
+    def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal) -> str:
+        with _calling() as client:
+            intent = client.v1.payment_intents.create(
+                {
+                    "amount": payment.amount,
+                    "currency": payment.currency.lower(),
+                    "customer": renewal.customer_ref,
+                    "payment_method": renewal.card_ref,
+                    "allowed_payment_method_types": ["card"],
+                    "description": f"{settings.site_name} {payment.variable_symbol}",
+                    "metadata": {_ATTEMPT_KEY: attempt.key},
+                },
+                {"idempotency_key": f"{attempt.request_key}-{renewal.card_ref}"},
+            )
+        return intent.id
+
+    def confirm_intent(self, attempt: CardAttempt) -> None:
+        with _calling() as client, suppress(stripe.CardError):
+            client.v1.payment_intents.confirm(
+                attempt.intent_ref or "",
+                {"off_session": True},
+                {"idempotency_key": f"{attempt.request_key}-confirm"},
+            )
+
+    def refund(self, attempt: CardAttempt, amount: int, *, key: str) -> None:
+        with _calling() as client:
+            refund = client.v1.refunds.create(
+                {"payment_intent": attempt.intent_ref or "", "amount": amount},
+                {"idempotency_key": f"{key}-refund"},
+            )
+        if refund.status in _FAILED_REFUNDS:
+            raise _refused(getattr(refund, "failure_reason", refund.status))
+
+    def look_up(self, attempt: CardAttempt) -> Outcome:
+        with _calling() as client:
+            if not attempt.session_ref:
+                return _intent_outcome(client, attempt.intent_ref or "")
+            session = client.v1.checkout.sessions.retrieve(attempt.session_ref)
+            if session.status != "complete":
+                return Outcome(Result.FAILED if session.status == "expired" else Result.WAITING)
+            if session.mode != "setup":
+                return _intent_outcome(client, str(session.payment_intent))
+            setup = client.v1.setup_intents.retrieve(
+                str(session.setup_intent), {"expand": ["payment_method"]}
+            )
+            result = Result.SUCCEEDED if setup.status == "succeeded" else Result.FAILED
+            return Outcome(result, card=_card(setup.customer, setup.payment_method))
+
+    def look_up_expiry(self, renewal: AutoRenewal) -> date | None:
+        with _calling() as client:
+            card = _card(renewal.customer_ref, client.v1.payment_methods.retrieve(renewal.card_ref))
+        return card.expires_on if card else None
+
+    def read_event(self, body: bytes, headers: Mapping[str, str]) -> list[str]:
+        event = _verified(body, headers.get("Stripe-Signature", ""))
+        if event.get("object") != "v2.core.event":
+            return _refs_of(event.get("data", {}).get("object", {}))
+        # A thin event only names its object, and most objects only name their intent.
+        related = event.get("related_object") or {}
+        with suppress(Unknown), _calling() as client:
+            services: dict[str, Any] = {
+                "charge": client.v1.charges,
+                "refund": client.v1.refunds,
+                "dispute": client.v1.disputes,
+            }
+            if service := services.get(related.get("type", "")):
+                related = service.retrieve(related["id"]).to_dict()
+        return _refs_of(related)
+
+    def list_changed(self, since: datetime | None) -> Iterator[list[str]]:
+        with _calling() as client:
+            changed: Iterator[Any]
+            if since and since > clock.now() - _EVENTS_ARE_KEPT:
+                events = client.v1.events.list(
+                    {"types": EVENTS, "created": {"gte": int(since.timestamp())}, "limit": 100}
+                )
+                changed = (event.data.object for event in events.auto_paging_iter())
+            else:
+                changed = chain(
+                    client.v1.refunds.list({"limit": 100}).auto_paging_iter(),
+                    client.v1.disputes.list({"limit": 100}).auto_paging_iter(),
+                )
+            yield from (_refs_of(each.to_dict()) for each in changed)
+
+
+def _open_session(attempt: CardAttempt, params: "SessionCreateParams") -> Page:
+    params["metadata"] = {_ATTEMPT_KEY: attempt.key}
+    params["success_url"] = attempt.return_url
+    params["expires_at"] = int((attempt.created_at + SESSION_LIFETIME).timestamp())
+    with _calling() as client:
+        session = client.v1.checkout.sessions.create(
+            params, {"idempotency_key": attempt.request_key}
+        )
+    return Page(session.id, session.url or "")
+
+
+def _verified(body: bytes, signature: str) -> dict[str, Any]:
+    # Thin and snapshot events come from two destinations, and each has a secret of its own.
+    for secret in (settings.stripe_webhook_secret or "").replace(",", " ").split():
+        with suppress(stripe.SignatureVerificationError, ValueError):
+            stripe.WebhookSignature.verify_header(
+                body.decode(), signature, secret, stripe.Webhook.DEFAULT_TOLERANCE
+            )
+            if isinstance(event := json.loads(body), dict):
+                return event
+    raise Invalid(_("This is not an event that Stripe signed."))
+
+
+def _refs_of(about: Mapping[str, Any]) -> list[str]:
+    key = (about.get("metadata") or {}).get(_ATTEMPT_KEY)
+    refs = (key, about.get("id"), about.get("payment_intent"))
+    return [ref for ref in refs if isinstance(ref, str)]
+
+
+def _intent_outcome(client: stripe.StripeClient, intent_ref: str) -> Outcome:
+    intent = client.v1.payment_intents.retrieve(
+        intent_ref, {"expand": ["payment_method", "latest_charge"]}
+    )
+    error, charge = intent.last_payment_error, intent.latest_charge
+    is_declined = error is not None and error.type == "card_error"
+    outcome = Outcome(
+        _RESULTS.get(intent.status, Result.DECLINED if is_declined else Result.FAILED),
+        intent_ref,
+        intent.amount_received,
+        intent.currency.upper(),
+        _card(intent.customer, intent.payment_method),
+        needs_cardholder=intent.status == "requires_action"
+        or bool(error and getattr(error, "code", None) == "authentication_required"),
+    )
+    if not isinstance(charge, stripe.Charge):
+        return outcome
+    refunds = client.v1.refunds.list({"payment_intent": intent_ref, "limit": 100})
+    standing = [each for each in refunds.auto_paging_iter() if each.status not in _FAILED_REFUNDS]
+    disputes = (
+        client.v1.disputes.list({"payment_intent": intent_ref}).data if charge.disputed else []
+    )
+    return replace(
+        outcome,
+        refunded=sum(each.amount for each in standing),
+        charged_back=sum(each.amount for each in disputes if each.status == "lost"),
+        is_disputed=any(each.status not in _SETTLED_DISPUTES for each in disputes),
+    )
+
+
+def _card(customer: object, method: object) -> SavedCard | None:
+    card = getattr(method, "card", None)
+    if not (isinstance(customer, str) and isinstance(method, stripe.PaymentMethod) and card):
+        return None
+    last_day = date(card.exp_year, card.exp_month, monthrange(card.exp_year, card.exp_month)[1])
+    label = f"{card.brand.title()} •••• {card.last4}"
+    return SavedCard(Stripe.code, customer, method.id, label, last_day)
+
+
+def _refused(cause: object, kind: type[Rejected] = Rejected) -> Rejected:
+    return kind(_("Stripe refused: %(cause)s", cause=cause))
+
+
+@contextmanager
+def _calling() -> Iterator[stripe.StripeClient]:
+    client = stripe.StripeClient(
+        settings.stripe_secret_key or "",
+        base_addresses={"api": settings.stripe_api_url} if settings.stripe_api_url else None,
+        max_network_retries=0,  # What is in doubt is looked up, not repeated.
+        http_client=stripe.new_default_http_client(timeout=TIMEOUT_SECONDS),
+    )
+    try:
+        yield client
+    except (stripe.InvalidRequestError, stripe.IdempotencyError, stripe.CardError) as error:
+        is_unknown = error.code == "resource_missing"
+        raise _refused(error.user_message, Unknown if is_unknown else Rejected) from error
+    except (stripe.AuthenticationError, stripe.PermissionError) as error:
+        current_app.logger.error("Stripe does not accept the key: %s", error.user_message)
+        message = _("Card payments are out of order: the card service does not accept our key.")
+        raise Unreachable(message, seconds=3600) from error
+    except stripe.StripeError as error:
+        current_app.logger.warning("Stripe: %s", error.user_message)
+        is_answer = (error.http_status or 0) >= 500
+        raise (ServiceError if is_answer else Unreachable)(seconds=60) from error
