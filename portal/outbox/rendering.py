@@ -2,14 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from email.headerregistry import Address
 from email.message import EmailMessage
 from email.policy import SMTP
 from email.utils import format_datetime
 from urllib.parse import urlsplit
 
 import css_inline
-import idna
 from flask import current_app
 from flask_babel import force_locale
 from markupsafe import Markup, escape
@@ -18,11 +16,12 @@ from portal.core import clock, urls
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.core.text import one_line
+from portal.outbox import headers
 from portal.outbox.models import Mail
 from portal.outbox.plain_text import plain_text
 
-# Seven bits pass through every relay.
-_POLICY = SMTP.clone(cte_type="7bit")
+# Seven bits pass through every relay. What `headers` has folded must not be folded again.
+_POLICY = SMTP.clone(cte_type="7bit", refold_source="none")
 
 
 @dataclass(frozen=True)
@@ -52,16 +51,18 @@ def render(mail: Mail, *, with_secret: bool = False) -> Rendered:
 
 def message(mail: Mail, attachments: Sequence[File]) -> EmailMessage:
     rendered = render(mail, with_secret=True)
-    host = urlsplit(settings.base_url).hostname or ""
+    no_reply = headers.with_ascii_domain(f"noreply@{urlsplit(settings.base_url).hostname}")
+    name, address = settings.site_name, no_reply
+    if settings.mail_from:
+        name, address = headers.split_sender(settings.mail_from)
     built = EmailMessage(_POLICY)
-    # A name inside a subject could otherwise be decoded into a line break and a new header.
-    built["Subject"] = rendered.subject.replace("=?", "= ?")
-    built["From"] = settings.mail_from or Address(settings.site_name, "noreply", host)
-    built["To"] = _with_ascii_domain(mail.recipient)
+    built.set_raw("Subject", headers.subject(rendered.subject))
+    built.set_raw("From", headers.sender(name, address))
+    built.set_raw("To", headers.with_ascii_domain(mail.recipient))
     if settings.support_email:
-        built["Reply-To"] = _with_ascii_domain(settings.support_email)
+        built["Reply-To"] = headers.with_ascii_domain(settings.support_email)
     built["Date"] = format_datetime(clock.local(clock.now()))
-    built["Message-ID"] = f"<{mail.message_id}@{host}>"
+    built.set_raw("Message-ID", f"<{mail.message_id}@{no_reply.partition('@')[2]}>")
     built["Auto-Submitted"] = "auto-generated"
     built["X-Portal-Template"] = mail.notice.value
     signature = "\n".join(filter(None, [settings.site_name, settings.support_email]))
@@ -70,8 +71,3 @@ def message(mail: Mail, attachments: Sequence[File]) -> EmailMessage:
     for file in attachments:
         built.add_attachment(file.content, *file.media_type.split("/"), filename=file.name)
     return built
-
-
-def _with_ascii_domain(address: str) -> str:
-    local, _at, domain = address.rpartition("@")
-    return address if domain.isascii() else f"{local}@{idna.encode(domain).decode()}"
