@@ -2,7 +2,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import JSON, ForeignKey, Index, String
+from sqlalchemy import JSON, ForeignKey, Index, String, and_, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core.db import Record, enum_column
@@ -14,6 +14,14 @@ class Delivery(StrEnum):
     QUEUED = "queued"
     SENT = "sent"
     FAILED = "failed"
+
+
+class Fault(StrEnum):
+    """What the mail server objected to when it did not take a mail."""
+
+    RECIPIENT = "recipient"
+    MESSAGE = "message"
+    SENDER = "sender"  # The site's address, account or connection, so all mail is affected.
 
 
 class Outgoing(Record):
@@ -44,6 +52,22 @@ class Mail(Outgoing):
     about_id: Mapped[int | None]  # The payment or gift, for a notice that has to find it again.
     # Becomes the template's `link` when it is signed, which happens only for sending.
     secret_path: Mapped[str | None] = mapped_column(String(200))
+    fault: Mapped[Fault | None] = mapped_column(enum_column(Fault, checked=False))
+    is_dismissed: Mapped[bool] = mapped_column(server_default=false())
+
+    @property
+    def is_held(self) -> bool:
+        """Whether the mail waits for trouble with the sender to end."""
+        return self.status is Delivery.QUEUED and self.fault is Fault.SENDER
+
+    @property
+    def can_be_dismissed(self) -> bool:
+        return self.is_held or (self.status is Delivery.FAILED and not self.is_dismissed)
+
+
+BOUNCED = and_(Mail.status == Delivery.FAILED, Mail.fault == Fault.RECIPIENT)
+HELD = and_(Mail.status == Delivery.QUEUED, Mail.fault == Fault.SENDER)
+NEEDS_STAFF = and_(Mail.status == Delivery.FAILED, ~Mail.is_dismissed)
 
 
 class WebhookEndpoint(Record):
