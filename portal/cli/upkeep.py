@@ -13,6 +13,7 @@ from portal.core.transactions import snapshot
 from portal.jobs import gifts
 from portal.jobs import worker as jobs
 from portal.jobs.tasks import all_tasks
+from portal.outbox import smtp_login
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import checks
 
@@ -25,6 +26,8 @@ def worker(once: bool) -> None:
     if not settings.smtp_url:
         click.echo(_("No mail goes out, since PORTAL_SMTP_URL is not set."), err=True)
     if once:
+        if warning := smtp_login.find_password_warning(settings.smtp_url):
+            click.echo(warning, err=True)
         errors = [jobs.run(task) for task in all_tasks()]
         if not any(errors):  # Sending can make more due: a donor hears of a refused mail.
             errors = [jobs.run(task) for task in all_tasks()]

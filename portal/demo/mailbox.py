@@ -15,7 +15,8 @@ from portal.http.templating import download, page_of
 from portal.jobs import attachments
 from portal.outbox import rendering
 from portal.outbox.models import Mail
-from portal.outbox.smtp import Refused, Send
+from portal.outbox.refusals import Refused
+from portal.outbox.smtp import Send
 
 UNKNOWN_DOMAIN = "misspelt.example.com"
 

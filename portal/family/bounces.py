@@ -1,4 +1,4 @@
-"""Invitations whose mail was refused."""
+"""Invitations whose recipient the mail server refused."""
 
 from sqlalchemy import exists, select
 from sqlalchemy.orm import aliased
@@ -8,7 +8,7 @@ from portal.core.transactions import lock
 from portal.family import succession
 from portal.family.carrying import NAMES_IN_A_MAIL
 from portal.family.models import INVITED, Family, Seat, Term
-from portal.outbox.models import Delivery, Mail
+from portal.outbox.models import BOUNCED, Delivery, Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 
@@ -29,7 +29,7 @@ def report_next() -> int:
         select(Seat)
         .join(Seat.term)
         .join(Mail, (Mail.about_id == Term.family_id) & (Mail.recipient == Seat.invited_email))
-        .where(Mail.status == Delivery.FAILED, Mail.notice == Notice.INVITATION)
+        .where(BOUNCED, Mail.notice == Notice.INVITATION)
         .where(INVITED, ~Seat.has_bounced, Mail.created_at >= Seat.invited_at, ~is_still_sending)
     )
     first = db.session.scalar(refused.limit(1))

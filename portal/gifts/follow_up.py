@@ -8,7 +8,7 @@ from sqlalchemy.orm import aliased
 from portal.core import clock
 from portal.core.db import db
 from portal.gifts.models import Gift, GiftStatus
-from portal.outbox.models import Delivery, Mail
+from portal.outbox.models import BOUNCED, Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions.models import Subscription, not_ended
@@ -18,6 +18,7 @@ _BATCH = 100
 
 
 def report_bounces() -> int:
+    """Flag the gifts whose recipient the mail server refused, and tell their donors."""
     announces = Mail.notice.in_([Notice.GIFT_FOR_NEW_USER, Notice.GIFT_FOR_KNOWN_USER])
     later = aliased(Mail)
     was_sent_again = exists().where(
@@ -29,7 +30,7 @@ def report_bounces() -> int:
     bounced = db.session.execute(
         select(Gift, Mail.error)
         .join(Mail, Mail.about_id == Gift.id)
-        .where(Mail.status == Delivery.FAILED, announces, Mail.user_id == Gift.recipient_id)
+        .where(BOUNCED, announces, Mail.user_id == Gift.recipient_id)
         .where(Gift.status == GiftStatus.SENT, ~Gift.has_bounced, ~was_sent_again)
         .limit(_BATCH)
         .with_for_update(skip_locked=True, key_share=True, of=Gift)

@@ -13,8 +13,10 @@ from sqlalchemy.exc import DBAPIError
 
 from portal.core.db import db
 from portal.core.errors import PortalError
+from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.jobs.tasks import Task, all_tasks
+from portal.outbox import smtp_login
 from portal.outbox.smtp import Connect
 from portal.oversight import pulse
 
@@ -51,6 +53,8 @@ class Worker:
     def __init__(self, app: Flask, connect: Connect | None = None) -> None:
         with app.app_context():
             tasks = all_tasks(connect)
+            if warning := smtp_login.find_password_warning(settings.smtp_url):
+                app.logger.warning(warning)
         self._app = app
         self._stopping = Event()
         self._scheduler = BackgroundScheduler(timezone=UTC)

@@ -57,6 +57,11 @@ def failed(item: Outgoing, cause: str, *, is_final: bool = False) -> None:
         item.status = Delivery.FAILED
 
 
+def postpone(item: Outgoing, cause: str) -> None:
+    """Let the item wait for trouble that is not its own, which costs it no attempt."""
+    item.error, item.due_at = one_line(cause)[:NOTE_LENGTH], clock.now() + _FIRST_PAUSE
+
+
 def send_again(item: Outgoing) -> None:
     lock(item)
     if item.status is Delivery.QUEUED and item.attempts == 0:

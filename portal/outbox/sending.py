@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 from flask import current_app
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, inspect, select
 
 from portal import signals
 from portal.core import clock, urls
@@ -12,9 +12,10 @@ from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.outbox import attempts, rendering
-from portal.outbox.models import Mail
-from portal.outbox.smtp import Connect, Refused, ServerUnavailable
+from portal.outbox import attempts, lease, rendering
+from portal.outbox.models import Fault, Mail
+from portal.outbox.refusals import Refused
+from portal.outbox.smtp import Connect, ServerUnavailable, Unconfirmed
 
 # Small, so that a sign-in link queued meanwhile is among the next to go.
 _BATCH = 20
@@ -58,8 +59,11 @@ def _is_any_due(condition: ColumnElement[bool]) -> bool:
 
 
 def _claim(condition: ColumnElement[bool]) -> Sequence[Mail]:
+    """Claim a batch. Held mail goes last and takes turns, so that none can block the rest."""
+    is_not_held = Mail.fault.is_distinct_from(Fault.SENDER)
     with transaction():
-        return attempts.claim(Mail, condition, first=[Mail.priority], limit=_BATCH)
+        batch = attempts.claim(Mail, condition, is_not_held, first=[Mail.priority], limit=_BATCH)
+        return batch or attempts.claim(Mail, condition, limit=_BATCH)
 
 
 def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:
@@ -67,21 +71,22 @@ def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:
     deadline = clock.now() + attempts.LEASE / 2
     try:
         while waiting and clock.now() < deadline:
+            # Reading `id` would load each row again, and fail on one that was erased.
+            claimed_ids = [key[0] for mail in waiting if (key := inspect(mail).identity)]
             with suppress(*attempts.VANISHED):
-                _send_one(waiting.pop(0), send)
+                _send_one(waiting.pop(0), send, claimed_ids)
     finally:
         with transaction():
             attempts.give_back(waiting)
 
 
-def _send_one(mail: Mail, send: Callable[[Mail], None]) -> None:
+def _send_one(mail: Mail, send: Callable[[Mail], None], claimed_ids: Sequence[int]) -> None:
     try:
-        send(mail)
+        with lease.kept_alive(claimed_ids):
+            send(mail)
     except Exception as error:
         with transaction():
-            attempts.failed(
-                mail, str(error), is_final=isinstance(error, Refused) and error.is_final
-            )
+            _record_failure(mail, error)
         if isinstance(error, ServerUnavailable):
             raise
         if not isinstance(error, Refused):  # A broken template must not hold up the other mail.
@@ -89,3 +94,20 @@ def _send_one(mail: Mail, send: Callable[[Mail], None]) -> None:
     else:
         with transaction():
             attempts.succeeded(mail)
+            mail.fault, mail.is_dismissed = None, False
+
+
+def _record_failure(mail: Mail, error: Exception) -> None:
+    match error:
+        case Unconfirmed():  # Each repeat may be another copy, so they are spaced and limited.
+            attempts.failed(mail, error.cause)
+            mail.fault = Fault.SENDER
+        case ServerUnavailable():
+            attempts.postpone(mail, error.cause)
+            mail.fault = Fault.SENDER
+        case Refused():
+            attempts.failed(mail, str(error), is_final=error.is_final)
+            mail.fault = error.fault
+        case _:
+            attempts.failed(mail, str(error))
+            mail.fault = Fault.MESSAGE

@@ -1,22 +1,21 @@
-"""One connection to the mail server, for many messages."""
+"""Handing messages to the mail server, many over one connection."""
 
 import smtplib
-import ssl
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from email.message import EmailMessage
-from functools import partial
-from urllib.parse import unquote, urlsplit
 
 from portal.core.errors import PortalError
 from portal.core.i18n import _
-from portal.core.settings import SMTP_PORTS
+from portal.outbox import smtp_login
+from portal.outbox.models import Fault
+from portal.outbox.refusals import Refused, Step
 
 Send = Callable[[EmailMessage], None]
 Connect = Callable[[], AbstractContextManager[Send]]
 
-TIMEOUT_SECONDS = 20
-_AUTHENTICATION_REQUIRED = 530
+# RFC 5321, 4.5.3.2.6. A server that has the message delivers it even if we stop waiting.
+DATA_TIMEOUT_SECONDS = 600
 
 
 class ServerUnavailable(PortalError):
@@ -24,58 +23,95 @@ class ServerUnavailable(PortalError):
 
     def __init__(self, cause: object) -> None:
         super().__init__(_("The mail server cannot be used: %(cause)s", cause=cause))
+        self.cause = str(cause)
 
 
-class Refused(Exception):
-    """The server works, and did not take this message."""
-
-    def __init__(self, code: int, reply: bytes | str) -> None:
-        super().__init__(
-            f"{code} {reply.decode(errors='replace') if isinstance(reply, bytes) else reply}"
-        )
-        self.is_final = code >= 500
+class Unconfirmed(ServerUnavailable):
+    """The mail server fell silent while taking a message, which it may deliver all the same."""
 
 
 @contextmanager
 def connect(url: str) -> Iterator[Send]:
-    try:
-        connection = _open(url)
-    except OSError as error:  # smtplib's and ssl's errors are OSErrors too.
-        raise ServerUnavailable(error) from error
-    try:
-        yield partial(_send, connection)
-    finally:
+    """Yield a function that sends a message, or raises `Refused` or `ServerUnavailable`."""
+    with closing(_Session(url)) as session:
+        yield session.send
+
+
+class _Session:
+    """A connection that is opened anew when the server has had enough of it."""
+
+    def __init__(self, url: str) -> None:
+        self._url = url
+        self._is_new = True
+        self._open()
+
+    def send(self, message: EmailMessage) -> None:
+        is_first, self._is_new = self._is_new, False
+        try:
+            _transmit(self._connection, message)
+        except ServerUnavailable as error:
+            if is_first or isinstance(error, Unconfirmed):
+                raise
+            # Servers limit the messages of one connection, and each says so in its own way.
+            # Only trouble that a new connection also has is an outage.
+            self.close()
+            self._open()
+            self.send(message)
+
+    def close(self) -> None:
         with suppress(OSError):
-            connection.quit()
-        connection.close()
+            self._connection.quit()
+        self._connection.close()
+
+    def _open(self) -> None:
+        try:
+            self._connection = smtp_login.open_connection(self._url)
+        except OSError as error:  # smtplib's and ssl's errors are OSErrors too.
+            raise ServerUnavailable(error) from error
+        self._is_new = True
 
 
-def _open(url: str) -> smtplib.SMTP:
-    parts = urlsplit(url)
-    host, port = parts.hostname or "", parts.port or SMTP_PORTS[parts.scheme]
-    connection = (
-        smtplib.SMTP_SSL(host, port, timeout=TIMEOUT_SECONDS, context=ssl.create_default_context())
-        if parts.scheme == "smtps"
-        else smtplib.SMTP(host, port, timeout=TIMEOUT_SECONDS)
-    )
-    if parts.scheme == "smtp+starttls":
-        connection.starttls(context=ssl.create_default_context())
-    if parts.username:
-        connection.login(unquote(parts.username), unquote(parts.password or ""))
-    return connection
-
-
-def _send(connection: smtplib.SMTP, message: EmailMessage) -> None:
+def _transmit(connection: smtplib.SMTP, message: EmailMessage) -> None:
+    sender, recipient = (message[name].addresses[0].addr_spec for name in ("From", "To"))
+    is_ascii = (sender + recipient).isascii()
+    if not is_ascii and not connection.has_extn("smtputf8"):
+        raise Refused(553, "5.6.7 The mail server takes only addresses in ASCII")
+    policy = message.policy.clone(linesep="\r\n", utf8=not is_ascii)  # type: ignore[call-arg]
+    content = message.as_bytes(policy=policy)
+    options = [] if is_ascii else ["SMTPUTF8", "BODY=8BITMIME"]
+    if connection.has_extn("size"):
+        options.append(f"SIZE={len(content)}")
     try:
-        connection.send_message(message)
-    except smtplib.SMTPRecipientsRefused as error:
-        ((code, reply),) = error.recipients.values()
-        if code == _AUTHENTICATION_REQUIRED:
-            raise ServerUnavailable(Refused(code, reply)) from error
-        raise Refused(code, reply) from error
-    except smtplib.SMTPDataError as error:
-        raise Refused(error.smtp_code, error.smtp_error) from error
-    except smtplib.SMTPNotSupportedError as error:
-        raise Refused(553, str(error)) from error  # An address with letters beyond ASCII.
+        _check(Step.MAIL, *connection.mail(sender, options))
+        _check(Step.RCPT, *connection.rcpt(recipient))
+        _check(Step.DATA, *_hand_over(connection, content))
+    except Refused as refusal:
+        with suppress(OSError):  # If the server has hung up, the next message finds that out.
+            connection.rset()
+        if refusal.fault is Fault.SENDER:
+            raise ServerUnavailable(refusal) from refusal
+        raise
     except OSError as error:
         raise ServerUnavailable(error) from error
+
+
+def _check(step: Step, code: int, reply: bytes | str) -> None:
+    if not 200 <= code < 300:
+        raise Refused(code, reply, step)
+
+
+def _hand_over(connection: smtplib.SMTP, content: bytes) -> tuple[int, bytes | str]:
+    _set_timeout(connection, DATA_TIMEOUT_SECONDS)
+    try:
+        return connection.data(content)
+    except smtplib.SMTPDataError as error:  # It refused before it saw the message.
+        return error.smtp_code, error.smtp_error
+    except OSError as error:
+        raise Unconfirmed(error) from error
+    finally:
+        _set_timeout(connection, smtp_login.TIMEOUT_SECONDS)
+
+
+def _set_timeout(connection: smtplib.SMTP, seconds: float) -> None:
+    if connection.sock:
+        connection.sock.settimeout(seconds)

@@ -109,7 +109,7 @@ def delivered_gifts(count, _outside):
     backlogs.add_due_gifts(reader(1), count)
     list(gifts.deliver_due())
     with transaction():
-        db.session.execute(update(Mail).values(status="failed", error="550"))
+        db.session.execute(update(Mail).values(status="failed", error="550", fault="recipient"))
 
 
 def old_strikes(count, _outside):

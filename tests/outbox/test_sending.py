@@ -1,9 +1,6 @@
-import ssl
-import subprocess
 from contextlib import contextmanager, nullcontext
 
 import pytest
-from aiosmtpd.smtp import AuthResult
 
 from portal.accounts import mailed_links
 from portal.accounts.models import Purpose
@@ -12,17 +9,10 @@ from portal.core import clock
 from portal.core.transactions import lock, transaction
 from portal.outbox import attempts, rendering, sending
 from portal.outbox.models import Mail
-from portal.outbox.notices import Notice
-from portal.outbox.queue import Address, notify
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import attention
 from tests.support import story
-
-
-def queue(*addresses, notice=Notice.WELCOME, **variables):
-    with transaction():
-        for address in addresses:
-            notify(notice, Address(address, "en"), secret_path="/link/x", **variables)
+from tests.support.mail import queue
 
 
 def test_mail_is_text_and_html_in_the_recipients_language(smtp):
@@ -149,30 +139,6 @@ def test_nothing_is_sent_inside_a_write_transaction_and_a_broken_mail_blocks_no_
 
 
 @pytest.mark.one_database
-@pytest.mark.filterwarnings("ignore:Requiring AUTH while not requiring TLS")
-@pytest.mark.parametrize("scheme", ["smtps", "smtp+starttls"])
-def test_tls_checks_the_certificate_and_signs_in(smtp, configure, tmp_path, monkeypatch, scheme):
-    key = tmp_path / "server.pem"
-    request = "openssl req -x509 -newkey rsa:2048 -nodes -days 9000 -subj /CN=test"
-    names = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", tmp_path / "ca.pem"]
-    subprocess.run([*request.split(), *names], check=True, capture_output=True)
-    context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
-    context.load_cert_chain(tmp_path / "ca.pem", key)
-    smtp.stop()
-    smtp.start(
-        **{"ssl_context" if scheme == "smtps" else "tls_context": context},
-        auth_required=True,
-        auth_require_tls=scheme != "smtps",
-        authenticator=lambda *given: AuthResult(success=tuple(given[-1]) == (b"me@x", b"p/w")),
-    )
-    configure(smtp_url=f"{scheme}://me%40x:p%2Fw@127.0.0.1:{smtp.port}")
-    queue("a@example.com")
-    assert "CERTIFICATE_VERIFY_FAILED" in str(story.work()[0])
-    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "ca.pem"))
-    assert (story.work(), len(smtp.messages)) == ([], 1)
-
-
-@pytest.mark.one_database
 def test_a_template_in_the_data_folder_replaces_the_mail_of_its_code(app, tmp_path):
     own = tmp_path / "templates/mail/welcome.html"
     own.parent.mkdir(parents=True)
@@ -200,7 +166,7 @@ def test_staff_see_no_link_that_signs_in_resets_or_confirms(ann, support):
     assert [(page.status, "/link/" in page.response.text) for page in pages] == [(200, False)] * 4
 
 
-def test_a_server_lost_in_a_batch_costs_the_rest_no_attempt_and_no_wait(ann, bob):
+def test_a_server_lost_in_a_batch_costs_no_attempt_and_the_rest_no_wait(ann, bob):
     def send(_message):
         raise ServerUnavailable("gone")
 
@@ -209,7 +175,7 @@ def test_a_server_lost_in_a_batch_costs_the_rest_no_attempt_and_no_wait(ann, bob
     with pytest.raises(ServerUnavailable):
         list(sending.send_due(lambda: nullcontext(send), lambda _mail: []))
     first, second = story.mails()
-    assert (first.attempts, second.attempts, second.due_at) == (1, 0, clock.now())
+    assert (first.attempts, second.attempts, second.due_at) == (0, 0, clock.now())
     with story.unchanged(), transaction():
         attempts.send_again(second)
 
