@@ -58,6 +58,9 @@ ACTIONS = {
             lazy("Sent something again"),
             "admin_seats.resend admin_gifts.resend admin_mail.retry admin_webhook_calls.retry",
         ),
+        (lazy("Sent all failed mail again"), "admin_mail.retry_all"),
+        (lazy("Dismissed all failed mail"), "admin_mail.dismiss_all"),
+        (lazy("Dismissed a mail"), "admin_mail.dismiss"),
         (
             lazy("Changed the catalog"),
             "admin_types.create_view admin_types.show admin_access.create_view admin_access.show "

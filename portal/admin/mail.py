@@ -1,16 +1,19 @@
-from flask import Response, abort
+from flask import Response, abort, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement
 
-from portal.admin.base import ListView, choices_of, shown
+from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.core import formats
-from portal.core.i18n import _, lazy
+from portal.core.i18n import _, lazy, lazy_in
 from portal.core.transactions import transaction
+from portal.http.labels import LABELS, label
 from portal.http.protection import as_mail
-from portal.outbox import attempts, rendering, samples
-from portal.outbox.models import Delivery, Mail
+from portal.outbox import failed_mail, rendering, samples
+from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail
 from portal.outbox.notices import Notice
+
+_DISMISSED = lazy_in("mail", "Dismissed")
 
 
 class MailView(ListView[Mail]):
@@ -18,7 +21,12 @@ class MailView(ListView[Mail]):
     slug = "mail"
     title = lazy("Mail")
     search_hint = lazy("Email address")
-    choices = choices_of(Mail.status, Delivery)
+    choices = {
+        **choices_of(Mail.status, Delivery),
+        "failed": Choice(LABELS[Delivery][Delivery.FAILED], lambda: NEEDS_STAFF),
+        "held": Choice(lazy_in("mail", "Held back"), lambda: HELD),
+        "dismissed": Choice(_DISMISSED, lambda: Mail.is_dismissed.is_(True)),
+    }
 
     column_labels = {
         "subject": lazy("Subject"),
@@ -30,7 +38,10 @@ class MailView(ListView[Mail]):
     column_sortable_list = ()
     can_export = False
     list_template = "staff/mails.html"
-    column_formatters = {"subject": shown(lambda mail: rendering.render(mail).subject)}
+    column_formatters = {
+        "subject": shown(lambda mail: rendering.render(mail).subject),
+        "status": shown(lambda mail: str(_DISMISSED) if mail.is_dismissed else label(mail.status)),
+    }
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return Mail.recipient.startswith(words.lower(), autoescape=True)
@@ -59,5 +70,26 @@ class MailView(ListView[Mail]):
     def retry(self, row_id: int) -> ResponseReturnValue:
         mail = self.row(row_id)
         with transaction():
-            attempts.send_again(mail)
+            failed_mail.resend(mail)
         return self.done(mail, _("It will be sent again."))
+
+    @expose("/<id:row_id>/dismiss", methods=("POST",))
+    def dismiss(self, row_id: int) -> ResponseReturnValue:
+        mail = self.row(row_id)
+        with transaction():
+            failed_mail.dismiss(mail)
+        return self.done(mail, _("It no longer needs attention."))
+
+    @expose("/retry-all", methods=("POST",))
+    def retry_all(self) -> ResponseReturnValue:
+        with transaction():
+            failed_mail.resend_all()
+        flash(_("All failed mail will be sent again."))
+        return redirect(url_for(".index_view"))
+
+    @expose("/dismiss-all", methods=("POST",))
+    def dismiss_all(self) -> ResponseReturnValue:
+        with transaction():
+            failed_mail.dismiss_all()
+        flash(_("All failed mail was dismissed."))
+        return redirect(url_for(".index_view"))

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement, func, select
 
 from portal.core.db import db
+from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
-from portal.outbox.models import Delivery, Mail, WebhookCall
+from portal.outbox import smtp_login
+from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall
+from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import pulse
 from portal.payments.models import Payment, Problem
 
@@ -15,7 +18,9 @@ from portal.payments.models import Payment, Problem
 class Attention:
     worker_is_quiet: bool
     troubles: list[str]
+    password_warning: str | None
     waiting_mail: int
+    held_mail: int
     failed_mail: int
     failed_webhooks: int
     failed_gifts: int
@@ -25,13 +30,25 @@ class Attention:
 def current() -> Attention:
     return Attention(
         worker_is_quiet=pulse.is_quiet(),
-        troubles=[each.error for each in pulse.troubles() if each.error],
+        troubles=troubles(),
+        password_warning=smtp_login.find_password_warning(settings.smtp_url),
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
-        failed_mail=_count(Mail.status == Delivery.FAILED),
+        held_mail=_count(HELD),
+        failed_mail=_count(NEEDS_STAFF),
         failed_webhooks=_count(WebhookCall.status == Delivery.FAILED),
         failed_gifts=_count(IN_TROUBLE),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )
+
+
+def troubles() -> list[str]:
+    """Return what keeps the worker from doing its jobs."""
+    errors = {each.task: each.error for each in pulse.troubles() if each.error}
+    # Between two tries of a held mail, the job finds nothing due and so reports no error.
+    latest = select(Mail.error).where(HELD).order_by(Mail.due_at.desc()).limit(1)
+    if "mail" not in errors and (cause := db.session.scalar(latest)):
+        errors["mail"] = str(ServerUnavailable(cause))
+    return list(errors.values())
 
 
 def _count(condition: ColumnElement[bool]) -> int:
