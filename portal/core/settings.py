@@ -18,7 +18,7 @@ from pydantic import (
     model_validator,
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
-from schwifty import IBAN
+from schwifty import BIC, IBAN
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 from werkzeug.local import LocalProxy
@@ -87,6 +87,13 @@ def _iban(text: str) -> str:
         return str(IBAN(text))
     except ValueError:
         raise Invalid(_("This is not a valid IBAN. Check it for a typing mistake.")) from None
+
+
+def _bic(text: str) -> str:
+    try:
+        return str(BIC(text))
+    except ValueError:
+        raise Invalid(_("This is not a valid BIC. Check it for a typing mistake.")) from None
 
 
 def _secret_key(key: str) -> str:
@@ -167,6 +174,7 @@ class Settings(BaseSettings):
     renewal_gap: Annotated[Length, NoDecode, PlainValidator(Length.parse)] = Length(0, Unit.DAY)
     gift_extend_method: Extension = Extension.SAME_CONTENT_ACCESS
     iban: Annotated[str, AfterValidator(_iban)] | None = None
+    bic: Annotated[str, AfterValidator(_bic)] | None = None
     seller: str | None = None  # Lines with "|" between them; the first is the legal name.
     stripe_secret_key: str | None = None
     stripe_webhook_secret: str | None = None

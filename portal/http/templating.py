@@ -21,6 +21,7 @@ from portal.core.settings import settings
 from portal.http import labels, languages, sessions
 from portal.orders import additions
 from portal.outbox import rendering
+from portal.payments import qr_codes
 
 PAGE_SIZE = 50
 _LAST_PAGE = 1_000_000
@@ -56,6 +57,7 @@ def init_app(app: Flask) -> None:
         absolute=urls.absolute,
         url_with=url_with,
         can_add_seats=additions.is_possible,
+        find_qr_standard=qr_codes.find_standard,
         type_names=lookup.names,
         access_descriptions=lookup.access_descriptions,
     )

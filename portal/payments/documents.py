@@ -8,7 +8,7 @@ from portal.core.files import File
 from portal.core.i18n import _
 from portal.core.pdf import INK, MUTED, Colour, Font, Sheet, accent
 from portal.core.settings import settings
-from portal.payments import bank
+from portal.payments import bank, qr_codes
 from portal.payments.models import Payment
 
 _MARGIN = 20
@@ -110,7 +110,7 @@ def _row(
 def _transfer(sheet: Sheet, payment: Payment) -> None:
     if sheet.pdf.will_page_break(55):
         sheet.pdf.add_page()
-    if code := bank.qr_code(payment):
+    if code := qr_codes.for_payment(payment):
         sheet.qr_code(code, 148, sheet.pdf.y, 42)
     sheet.write(_("Pay by bank transfer"), 14, "heading", width=120)
     for name, value in {

@@ -10,7 +10,7 @@ from portal.gifts.models import GiftStatus
 from portal.http.audience import Audience, open_to
 from portal.http.templating import download
 from portal.orders import settling
-from portal.payments import bank, documents, ledger
+from portal.payments import bank, documents, ledger, qr_codes
 from portal.payments.models import Payment, PaymentStatus
 from portal.web import buyers
 
@@ -36,7 +36,7 @@ def show(code: str) -> str:
         may_correct_address=buyers.may_correct_address(payment),
         other_gateways=[each for each in gateways.offered() if each is not payment.gateway],
         iban=bank.spaced_iban() if by_transfer else None,
-        qr_code=bank.qr_code(payment) if by_transfer else None,
+        qr_code=qr_codes.for_payment(payment) if by_transfer else None,
         can_pay=payment.is_payable and not by_transfer and payment.gateway in gateways.offered(),
     )
 

@@ -63,14 +63,14 @@ def test_a_slovak_iban_gets_pay_by_square(payment, configure):
 
 
 @pytest.mark.one_database
-def test_a_long_request_in_crowns_runs_over_pages_and_has_no_qr_code(configure, owner):
+def test_a_long_request_in_crowns_runs_over_pages(configure, owner):
     configure(iban="CZ6508000000192000145399", currency="CZK")
     lines = [Line(lookup.get("member_web"), 1, name=f"Office {n}") for n in range(52)]
     with transaction():
         quote = pricing.quote(lookup.get("company_year"), lines)
         payment = placing.place(owner, quote, by=story.STAFF)
     request = Pdf(documents.pdf(payment).content)
-    assert (len(request.pages), request.qr_codes) == (3, [])
+    assert (len(request.pages), len(request.qr_codes)) == (3, 1)
     assert all(f"Office {n} " in request.text for n in range(52))
     assert "CZ65 0800" in request.text
 
