@@ -6,6 +6,7 @@ from sqlalchemy import ColumnElement
 from wtforms import BooleanField, SelectMultipleField
 
 from portal.admin.base import ListView, choices_of, shown
+from portal.core import clock, formats
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.http import labels
@@ -22,6 +23,20 @@ class EndpointForm(Form):
     is_on = BooleanField(lazy("Switched on"), default=True)
 
 
+def _why_waiting(endpoint: WebhookEndpoint) -> str:
+    """Say why the endpoint gets no calls now, or nothing if it does."""
+    if webhooks.is_gone(endpoint):
+        return _("Switched off, because it answered HTTP 410 Gone.")
+    if not endpoint.is_on:
+        return _("Switched off by an admin.")
+    if endpoint.paused_until and endpoint.paused_until > clock.now():
+        return _(
+            "Paused until %(when)s, because it is busy or does not answer.",
+            when=formats.moment(endpoint.paused_until),
+        )
+    return ""
+
+
 class EndpointView(ListView[WebhookEndpoint]):
     audience = Audience.ADMIN
     section = "setup"
@@ -34,13 +49,15 @@ class EndpointView(ListView[WebhookEndpoint]):
         "url": "URL",
         "topics": lazy("Is told about"),
         "is_on": lazy("Switched on"),
+        "status": lazy("Status"),
     }
     column_list = tuple(column_labels)
     column_sortable_list = ()
     column_formatters = {
         "topics": shown(
             lambda endpoint: ", ".join(labels.label(Topic(each)) for each in endpoint.topics)
-        )
+        ),
+        "status": shown(_why_waiting),
     }
 
     @expose("/new", methods=("GET", "POST"))
@@ -58,7 +75,10 @@ class EndpointView(ListView[WebhookEndpoint]):
                 with transaction():
                     saved = webhooks.save(endpoint, **form.data)
                 return self.done(saved, _("The changes are saved."))
-        return self.render("staff/webhook.html", form=form, endpoint=endpoint)
+        why_waiting = endpoint and _why_waiting(endpoint)
+        return self.render(
+            "staff/webhook.html", form=form, endpoint=endpoint, why_waiting=why_waiting
+        )
 
 
 class CallView(ListView[WebhookCall]):
@@ -90,6 +110,7 @@ class CallView(ListView[WebhookCall]):
         return self.render(
             "staff/webhook_call.html",
             call=call,
+            why_waiting=_why_waiting(call.endpoint),
             data=json.dumps(call.data, indent=2, ensure_ascii=False),
         )
 

@@ -4,19 +4,30 @@ import socket
 import ssl
 from collections.abc import Mapping
 from contextlib import closing, suppress
+from dataclasses import dataclass
+from datetime import UTC, timedelta
+from email.utils import parsedate_to_datetime
 from http.client import HTTPConnection, HTTPException
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 
 TIMEOUT_SECONDS = 10
+_LONGEST_WAIT = timedelta(days=1)  # A mistaken Retry-After must not silence an endpoint for good.
 
 
 class NoAnswer(Exception):
     pass
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: int
+    retry_after: timedelta  # Zero unless the receiver asked for a wait.
 
 
 def check_url(url: str) -> None:
@@ -35,8 +46,7 @@ def is_public(address: str) -> bool:
     return inner.is_global and not (inner.is_multicast or inner.is_reserved)
 
 
-def post(url: str, body: bytes, headers: Mapping[str, str]) -> int:
-    """The status of the answer."""
+def post(url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
     parts = urlsplit(url)
     host, is_https = parts.hostname or "", parts.scheme == "https"
     port = parts.port or (443 if is_https else 80)
@@ -49,9 +59,24 @@ def post(url: str, body: bytes, headers: Mapping[str, str]) -> int:
                 )
             target = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
             connection.request("POST", target, body, {**headers, "Host": parts.netloc})
-            return connection.getresponse().status
+            response = connection.getresponse()
+            return Answer(response.status, _parse_wait(response.getheader("Retry-After", "")))
     except (OSError, HTTPException, UnicodeError) as error:
         raise NoAnswer(str(error) or type(error).__name__) from error
+
+
+def _parse_wait(header: str) -> timedelta:
+    """Read a Retry-After header, which is seconds or an HTTP date. Anything else is no wait."""
+    text = header.strip()
+    try:
+        if text.isdecimal():
+            seconds = float(text)
+        else:
+            moment = parsedate_to_datetime(text)
+            seconds = (moment.replace(tzinfo=moment.tzinfo or UTC) - clock.now()).total_seconds()
+    except (ValueError, OverflowError):
+        return timedelta()
+    return timedelta(seconds=min(max(seconds, 0), _LONGEST_WAIT.total_seconds()))
 
 
 def _connect(host: str, port: int) -> socket.socket:

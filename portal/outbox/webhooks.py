@@ -6,6 +6,7 @@ import secrets
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import timedelta
+from http import HTTPStatus
 
 from sqlalchemy import or_, select
 from standardwebhooks import Webhook
@@ -13,11 +14,16 @@ from standardwebhooks import Webhook
 from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.statements import add
-from portal.core.transactions import transaction
+from portal.core.transactions import lock, transaction
 from portal.outbox import attempts, posting
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 
 _LONGEST_PAUSE_SECONDS = 600
+_OVERLOADED = (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.BAD_GATEWAY, HTTPStatus.GATEWAY_TIMEOUT)
+# Stands in `failures` of an endpoint that its 410 switched off, until an admin saves it. The call's
+# own error would not do, since calls are pruned and erased.
+_GONE = -1
+IS_GONE = WebhookEndpoint.failures == _GONE
 
 
 def save(
@@ -30,6 +36,11 @@ def save(
     endpoint.url, endpoint.topics, endpoint.is_on = url, list(topics), is_on
     endpoint.failures, endpoint.paused_until = 0, None
     return add(endpoint)
+
+
+def is_gone(endpoint: WebhookEndpoint) -> bool:
+    """Tell whether the endpoint is off because it answered 410, and not by an admin's choice."""
+    return endpoint.failures == _GONE
 
 
 def send_again(call: WebhookCall) -> None:
@@ -66,7 +77,7 @@ def _ready() -> Sequence[WebhookEndpoint]:
 
 
 def _send(call: WebhookCall) -> None:
-    endpoint, now = call.endpoint, clock.now()
+    endpoint, url, now = call.endpoint, call.endpoint.url, clock.now()
     data = call.data | ({"link": urls.signed(call.secret_path)} if call.secret_path else {})
     body = json.dumps(
         {"type": call.event, "timestamp": clock.rfc3339(call.created_at), "data": data}
@@ -79,15 +90,32 @@ def _send(call: WebhookCall) -> None:
         "webhook-signature": Webhook(endpoint.secret).sign(call.message_id, now, body),
     }
     try:
-        status = posting.post(endpoint.url, body.encode(), headers)
-        cause, is_down = None if 200 <= status < 300 else f"HTTP {status}", False
+        answer = posting.post(url, body.encode(), headers)
+        cause = None if 200 <= answer.status < 300 else f"HTTP {answer.status}"
     except posting.NoAnswer as error:
-        cause, is_down = str(error), True
+        answer, cause = None, str(error)
+    wait = answer.retry_after if answer and cause else timedelta()
     with transaction():
+        lock(endpoint)
         if cause:
             attempts.failed(call, cause)
+            call.due_at = max(call.due_at, clock.now() + wait)
         else:
             attempts.succeeded(call)
-        endpoint.failures = endpoint.failures + 1 if is_down else 0
+        # An admin may have switched it off, or given it a new address, while the call was out.
+        if endpoint.is_on and endpoint.url == url:
+            _adjust_pace(endpoint, answer.status if answer else None, wait)
+
+
+def _adjust_pace(endpoint: WebhookEndpoint, status: int | None, wait: timedelta) -> None:
+    """Switch the endpoint off, pause it or let it go on, as its answer or its silence asks."""
+    if status == HTTPStatus.GONE:
+        endpoint.is_on, endpoint.failures = False, _GONE
+    elif status is None or status in _OVERLOADED or wait:
+        endpoint.failures += 1
         pause = timedelta(seconds=min(5 * 2 ** min(endpoint.failures, 10), _LONGEST_PAUSE_SECONDS))
-        endpoint.paused_until = clock.now() + pause if is_down else None
+        until = clock.now() + max(pause, wait)
+        # Another worker's call may have just been asked for a longer wait.
+        endpoint.paused_until = max(until, endpoint.paused_until or until)
+    else:
+        endpoint.failures = 0

@@ -6,6 +6,7 @@ from sqlalchemy import ColumnElement, func, select
 
 from portal.core.db import db
 from portal.gifts.models import IN_TROUBLE
+from portal.outbox import webhooks
 from portal.outbox.models import Delivery, Mail, WebhookCall
 from portal.oversight import pulse
 from portal.payments.models import Payment, Problem
@@ -18,6 +19,7 @@ class Attention:
     waiting_mail: int
     failed_mail: int
     failed_webhooks: int
+    gone_endpoints: int
     failed_gifts: int
     payments_in_doubt: int
 
@@ -29,6 +31,7 @@ def current() -> Attention:
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
         failed_mail=_count(Mail.status == Delivery.FAILED),
         failed_webhooks=_count(WebhookCall.status == Delivery.FAILED),
+        gone_endpoints=_count(webhooks.IS_GONE),
         failed_gifts=_count(IN_TROUBLE),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )

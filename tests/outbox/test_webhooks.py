@@ -1,3 +1,4 @@
+from datetime import timedelta
 from threading import Event
 
 import pytest
@@ -6,6 +7,7 @@ from standardwebhooks import Webhook, WebhookVerificationError
 from werkzeug import Response
 
 from portal import signals
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
@@ -96,6 +98,84 @@ def test_a_redirect_is_a_failure_that_staff_can_send_again(listen, other_site, a
     first, second = (headers["Webhook-Id"] for *_rest, headers in other_site.requests)
     assert first == second
     assert calls()[0].status is Delivery.SENT
+
+
+def test_410_switches_the_endpoint_off_and_admins_see_why(listen, other_site, ann, admin, time):
+    listen("subscription", "payment")
+    other_site.answer = lambda: Response(status=410)
+    story.buy(ann, "web_year")
+    story.work()
+    time.passes(minutes=20)
+    story.buy(ann, "web_month")
+    story.work()
+    assert (len(other_site.requests), len(calls())) == (1, 3)
+
+    listed = admin.get("/admin/").follow(
+        "1 webhook was switched off, because it answered HTTP 410 Gone."
+    )
+    page = listed.follow(other_site.url)
+    for each in (listed, page, admin.get(f"/admin/webhook_calls/{calls()[0].id}")):
+        assert "because it answered HTTP 410" in each.text
+
+    other_site.answer = Response
+    assert "HTTP 410" not in page.submit("Save", is_on="y").text
+    assert "HTTP 410" not in admin.get("/admin/").text
+    story.work()
+    assert {call.status for call in calls()} == {Delivery.SENT}
+
+
+def test_a_410_from_the_old_address_leaves_the_new_one_on(app, listen, other_site, ann):
+    def move_and_refuse():
+        with app.app_context(), transaction():
+            webhooks.save(calls()[0].endpoint, url=f"{other_site.url}/new", topics=[], is_on=True)
+        return Response(status=410)
+
+    listen("subscription")
+    other_site.answer = move_and_refuse
+    story.grant(ann, "web_year")
+    story.work()
+    assert (calls()[0].error, calls()[0].endpoint.is_on) == ("HTTP 410", True)
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize(
+    ("status", "retry_after", "seconds"),
+    [
+        (429, None, 10),
+        (502, None, 10),
+        (504, None, 10),
+        (429, "900", 900),
+        (503, "Wed, 10 Mar 2027 11:00:00 GMT", 7200),
+        (503, "Wed Mar 10 11:00:00 2027", 7200),
+        (429, "Wed, 10 Mar 2021 11:00:00 GMT", 10),
+        (429, "soon", 10),
+        (429, "9" * 30, 86400),
+    ],
+)
+def test_a_busy_endpoint_is_left_alone(listen, other_site, ann, time, status, retry_after, seconds):
+    listen("subscription", "payment")
+    headers = {"Retry-After": retry_after} if retry_after else {}
+    other_site.answer = lambda: Response(status=status, headers=headers)
+    story.buy(ann, "web_year")
+    story.work()
+    assert calls()[0].endpoint.paused_until == clock.now() + timedelta(seconds=seconds)
+    time.passes(seconds=seconds - 1)
+    story.work()
+    assert len(other_site.requests) == 1
+
+    other_site.answer = Response
+    time.passes(minutes=1)
+    story.work()
+    assert {call.status for call in calls()} == {Delivery.SENT}
+
+
+@pytest.mark.one_database
+def test_an_ordinary_failure_holds_up_no_other_call(listen, other_site, ann):
+    listen("subscription", "payment")
+    other_site.answer = lambda: Response(status=500)
+    story.buy(ann, "web_year")
+    story.work()
+    assert len(other_site.requests) == 3
 
 
 def test_a_private_address_is_refused_unless_allowed(listen, other_site, configure, ann):
