@@ -75,6 +75,20 @@ db = SQLAlchemy(metadata=Base.metadata)
 def tune(engine: Engine) -> None:
     if engine.dialect.name == "sqlite":
         event.listen(engine, "connect", _tune_sqlite)
+    else:
+        event.listen(engine, "connect", _tune_postgresql)
+
+
+def _tune_postgresql(connection: Any, _record: object) -> None:
+    """Prepare no statements behind a pooler, where each transaction may get another session.
+
+    A pooler has to greet its client with a process id that it made up, since no server process is
+    the client's own. On a direct connection it is the id of the process that answers queries.
+    """
+    (answering,) = connection.execute("SELECT pg_backend_pid()", prepare=False).fetchone()
+    connection.commit()
+    if answering != connection.info.backend_pid:
+        connection.prepare_threshold = None
 
 
 def _tune_sqlite(connection: sqlite3.Connection, _record: object) -> None:
