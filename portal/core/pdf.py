@@ -1,34 +1,51 @@
-"""Setting text and QR codes on a PDF page, in fonts that have Europe's alphabets."""
+"""Setting text and QR codes on a PDF page."""
 
-from importlib.resources import files
 from itertools import groupby
 from typing import Literal
 
 import segno
 
-from portal.core import colours, formats
+from portal.core import colours, fonts, formats
 from portal.core.files import File
+from portal.core.fonts import Font, FontFile
 from portal.core.settings import settings
 
 Colour = tuple[int, int, int]
-Font = Literal["sans", "bold", "serif", "heading"]
 
 INK: Colour = (38, 33, 28)
 MUTED: Colour = (103, 94, 84)
 RULE: Colour = (214, 204, 186)
 
-_FONTS = {
-    "sans": ("font_source_sans_pro", "SourceSansPro-Regular"),
-    "bold": ("font_source_sans_pro", "SourceSansPro-Semibold"),
-    "serif": ("font_source_serif_pro", "SourceSerifPro-Regular"),
-    "heading": ("font_source_serif_pro", "SourceSerifPro-Semibold"),
-}
 _PAPER = {"A4": (210, 297), "A5": (148, 210)}
 _LINE_MM_PER_POINT = 0.47
+_FORCE_RIGHT_TO_LEFT, _END_FORCING = "\u202e", "\u202c"
 
 
 def accent() -> Colour:
     return colours.channels(settings.brand_color)
+
+
+def _with_numbers_in_place(line: str) -> str:
+    """Keep a number between right-to-left words from splitting them, in a left-to-right line.
+
+    fpdf2 orders only two levels of direction, and such a number is on a third. Written backwards
+    and forced to run right to left, it joins the words around it and still reads as it should.
+    """
+    from fpdf.bidi import BidiParagraph  # noqa: PLC0415
+
+    paragraph = BidiParagraph(line, preserve_bn_chars=True)
+    if paragraph.base_embedding_level:  # A right-to-left line has only two levels.
+        return line
+    parts = []
+    for is_inside, run in groupby(paragraph.get_characters(), lambda c: c.embedding_level > 0):
+        pieces = [
+            (level, "".join(each.character for each in piece))
+            for level, piece in groupby(run, lambda each: each.embedding_level)
+        ]
+        part = "".join(text[::-1] if level == 2 else text for level, text in pieces)
+        has_number = is_inside and any(level == 2 for level, _text in pieces)
+        parts.append(f"{_FORCE_RIGHT_TO_LEFT}{part}{_END_FORCING}" if has_number else part)
+    return "".join(parts)
 
 
 class Sheet:
@@ -43,7 +60,9 @@ class Sheet:
         self.pdf.set_lang(formats.language())
         self.pdf.set_margin(margin)
         self.pdf.c_margin = 0
+        self.pdf.alias_nb_pages("")  # Else "{nb}" in a message would become the page count.
         self.pdf.add_page()
+        self._font_names: dict[FontFile, str] = {}
 
     def write(
         self,
@@ -57,17 +76,25 @@ class Sheet:
         width: float = 0,
     ) -> None:
         """Write a paragraph at the current height, and move below it."""
-        text = self._prepared(text, size, font)
         self.pdf.set_text_color(colour)
-        self.pdf.set_x(self.pdf.l_margin if x is None else x)
-        self.pdf.multi_cell(width, size * _LINE_MM_PER_POINT, text, align=align, new_y="NEXT")
+        for line in text.split("\n"):  # Each line has its own direction.
+            line = self._prepared(line, size, font)
+            if self.pdf.text_shaping:
+                # Puts the main font on the page. If a line starts in a fallback font, fpdf2 only
+                # believes that it has, and draws later text with the glyphs of an earlier font.
+                self.pdf.text(0, 0, "")
+            self.pdf.set_x(self.pdf.l_margin if x is None else x)
+            self.pdf.multi_cell(width, size * _LINE_MM_PER_POINT, line, align=align, new_y="NEXT")
 
     def height_of(self, text: str, size: float, font: Font, width: float = 0) -> float:
-        text = self._prepared(text, size, font)
-        self.pdf.set_x(self.pdf.l_margin)
-        lines = self.pdf.multi_cell(width, 1, text, dry_run=True, output="LINES")
-        assert isinstance(lines, list)
-        return len(lines) * size * _LINE_MM_PER_POINT
+        count = 0
+        for line in text.split("\n"):
+            line = self._prepared(line, size, font)
+            self.pdf.set_x(self.pdf.l_margin)
+            wrapped = self.pdf.multi_cell(width, 1, line, dry_run=True, output="LINES")
+            assert isinstance(wrapped, list)
+            count += len(wrapped)
+        return count * size * _LINE_MM_PER_POINT
 
     def skip(self, height: float) -> None:
         self.pdf.ln(height)
@@ -92,11 +119,25 @@ class Sheet:
         return File(name, "application/pdf", bytes(self.pdf.output()))
 
     def _prepared(self, text: str, size: float, font: Font) -> str:
-        """Choose the font, and leave out what it cannot show, such as an emoji."""
-        if font not in self.pdf.fonts:
-            package, name = _FONTS[font]
-            self.pdf.add_font(font, fname=str(files(package) / "files" / f"{name}.ttf"))
-        self.pdf.set_font(font, size=size)
-        known = getattr(self.pdf.current_font, "cmap", {})
-        spaced = text.replace("\u202f", "\u00a0")
-        return "".join(char for char in spaced if char == "\n" or ord(char) in known)
+        """Choose the fonts for a line, and put a mark for each character that none of them has."""
+        text, main = fonts.with_plain_spaces(text), fonts.shipped(font)
+        fallbacks = fonts.find_fallbacks(text, main)
+        self.pdf.set_font(self._name_of(main), size=size)
+        self.pdf.set_fallback_fonts([self._name_of(each) for each in fallbacks], exact_match=False)
+        # Shaping joins letters and orders right-to-left text. It is slow, so the rest goes without.
+        self.pdf.set_text_shaping(bool(fallbacks))
+
+        def printed(char: str) -> str:
+            if any(each.has(char) for each in (main, *fallbacks)):
+                return char
+            return "" if fonts.is_invisible(char) else fonts.REPLACEMENT_MARK
+
+        text = "".join(map(printed, text))
+        return _with_numbers_in_place(text) if fallbacks else text
+
+    def _name_of(self, font: FontFile) -> str:
+        """Return the document's name for a font, which is loaded when it is first used."""
+        if font not in self._font_names:
+            self._font_names[font] = f"font{len(self._font_names)}"
+            self.pdf.add_font(self._font_names[font], fname=font.path)
+        return self._font_names[font]

@@ -7,8 +7,9 @@ from flask_babel import force_locale
 
 from portal.core import files, formats
 from portal.core.files import File
+from portal.core.fonts import Font
 from portal.core.i18n import _
-from portal.core.pdf import INK, MUTED, Colour, Font, Sheet, accent
+from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
 from portal.gifts.models import Gift
 

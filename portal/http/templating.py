@@ -14,7 +14,7 @@ from sqlalchemy import Select
 
 from portal.accounts import addresses
 from portal.catalog import lookup
-from portal.core import formats, urls
+from portal.core import fonts, formats, urls
 from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
@@ -58,6 +58,8 @@ def init_app(app: Flask) -> None:
         url_with=url_with,
         can_add_seats=additions.is_possible,
         find_qr_standard=qr_codes.find_standard,
+        find_unprintable=fonts.find_unprintable,
+        replacement_mark=fonts.REPLACEMENT_MARK,
         type_names=lookup.names,
         access_descriptions=lookup.access_descriptions,
     )

@@ -5,8 +5,9 @@ from decimal import Decimal
 
 from portal.core import formats
 from portal.core.files import File
+from portal.core.fonts import Font
 from portal.core.i18n import _
-from portal.core.pdf import INK, MUTED, Colour, Font, Sheet, accent
+from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
 from portal.payments import bank, qr_codes
 from portal.payments.models import Payment

@@ -15,12 +15,12 @@ from portal.gifts.models import Gift
 from portal.gifts.scheduling import GiftNotFound, WrongGiftStatus
 from portal.http import attempts, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import errors_on
+from portal.http.forms import errors_on, wants_saving
 from portal.http.gift_form import GiftChangeForm
 from portal.web.activation import unknown_link
 from portal.web.auth import CredentialsForm
 from portal.web.entering import enter
-from portal.web.navigation import ask, done
+from portal.web.navigation import back_url, done
 
 blueprint = Blueprint("gifts", __name__)
 
@@ -39,12 +39,12 @@ def change(gift_id: int) -> ResponseReturnValue:
     if gift is None or gift.payment.user != user or not addresses.may_use(user, gift.payment):
         raise GiftNotFound
     form = GiftChangeForm(gift)
-    if form.validate_on_submit():
+    if wants_saving() and form.validate():
         with errors_on(form):
             with transaction():
                 scheduling.change(gift, form.gift_details(in_person=form.in_person))
             return done(_("The gift is changed. If you printed its card, print it again."))
-    return ask(_("Change the gift"), form=form, button=_("Save"))
+    return render_template("gifts/change.html", form=form, back=back_url())
 
 
 @blueprint.route("/redeem/<code>", methods=["GET", "POST"])

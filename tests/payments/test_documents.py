@@ -31,7 +31,7 @@ def test_a_receipt_has_the_items_the_vat_and_the_billing_details(payment):
     for expected in (
         f"Receipt {payment.variable_symbol}",
         "Denník, s. r. o. Bratislava",
-        "Ľudová škola Štúrova 1 Žilina VAT ID: SK123",
+        "Ľudová škola ☐ Štúrova 1 Žilina VAT ID: SK123",
         "Web 5 €61.50 23% €307.50",
         "Total without VAT €350.00 VAT at 23% €80.50 Total €430.50",
     ):

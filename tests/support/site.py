@@ -12,7 +12,7 @@ from portal.accounts import passwords
 from portal.accounts.models import Role
 from portal.app import create_app
 from portal.catalog import files
-from portal.core import schema
+from portal.core import fonts, schema
 from portal.core.db import db
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
@@ -25,11 +25,12 @@ CATALOG = package_files("portal.demo").joinpath("catalog.toml").read_bytes()
 
 @pytest.fixture(scope="session", autouse=True)
 def _isolated():
-    """No setting of the developer's reaches a test, and hashing is cheap."""
+    """No setting or font of the developer's reaches a test, and hashing is cheap."""
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("PORTAL_")]:
             patch.delenv(name)
         patch.setitem(Settings.model_config, "env_file", None)
+        patch.setattr(fonts, "SYSTEM_FOLDERS", ())
         patch.setattr(passwords, "hasher", PasswordHasher(1, 8, 1))
         yield
 
