@@ -15,13 +15,14 @@ from sqlalchemy import Select
 from portal.accounts import addresses
 from portal.billing import gateways
 from portal.catalog import lookup
-from portal.core import formats, urls
+from portal.core import fonts, formats, urls
 from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.http import labels, languages, sessions
 from portal.orders import additions
 from portal.outbox import rendering
+from portal.payments import qr_codes
 
 PAGE_SIZE = 50
 _LAST_PAGE = 1_000_000
@@ -59,6 +60,9 @@ def init_app(app: Flask) -> None:
         absolute=urls.absolute,
         url_with=url_with,
         can_add_seats=additions.is_possible,
+        find_qr_standard=qr_codes.find_standard,
+        find_unprintable=fonts.find_unprintable,
+        replacement_mark=fonts.REPLACEMENT_MARK,
         type_names=lookup.names,
         access_descriptions=lookup.access_descriptions,
     )

@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, func, select
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
-from portal.outbox import smtp_login
+from portal.outbox import smtp_login, webhooks
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import pulse
@@ -23,6 +23,7 @@ class Attention:
     held_mail: int
     failed_mail: int
     failed_webhooks: int
+    gone_endpoints: int
     failed_gifts: int
     payments_in_doubt: int
 
@@ -36,6 +37,7 @@ def current() -> Attention:
         held_mail=_count(HELD),
         failed_mail=_count(NEEDS_STAFF),
         failed_webhooks=_count(WebhookCall.status == Delivery.FAILED),
+        gone_endpoints=_count(webhooks.IS_GONE),
         failed_gifts=_count(IN_TROUBLE),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )
