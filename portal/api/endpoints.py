@@ -19,7 +19,7 @@ from portal.http import languages
 from portal.http.audience import Audience, open_to
 from portal.http.protection import takes_file
 from portal.oversight import audit
-from portal.spreadsheets import tables
+from portal.spreadsheets import limits
 
 Handler = TypeVar("Handler", bound=Callable[..., BaseModel])
 
@@ -72,7 +72,7 @@ class Endpoint:
             body = self.handler(**arguments).model_dump_json()
             return Response(body, mimetype="application/json")
 
-        return takes_file(tables.MAX_MEGABYTES)(answer) if "file" in wanted else answer
+        return takes_file(limits.MAX_MEGABYTES)(answer) if "file" in wanted else answer
 
     def _caller(self, wanted: Container[str]) -> dict[str, Any]:
         if self.audience is Audience.PUBLIC:

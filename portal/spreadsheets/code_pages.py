@@ -2,10 +2,21 @@
 
 import re
 from collections.abc import Callable
+from itertools import islice
 
-from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.text import fold
+from portal.core.text import fold, one_line
+from portal.spreadsheets.errors import ChoiceNeeded
+
+# What a person can choose. Only those with an alphabet below are ever guessed.
+NAMES = {
+    **{f"cp{number}": f"Windows-{number}" for number in (1250, 1251, 1252, 1253, 1254, 1257)},
+    "iso8859-2": "ISO 8859-2",
+    "cp852": "DOS 852",
+    "cp850": "DOS 850",
+    "mac-latin2": "Mac CE",
+    "mac-roman": "Mac Roman",
+}
 
 # The letters beyond ASCII of each language that a code page serves.
 _ALPHABETS = {
@@ -24,29 +35,65 @@ _WORD = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f\s€–—„“”‚‘’�
 _SAMPLE_LINES = 2000
 
 
-def decode(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
-    """The callback says whether the text's header settles a tie in favour of cp1250."""
-    sample = [line for line in data.splitlines() if not line.isascii()][:_SAMPLE_LINES]
+def guess(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
+    """Return the code page in which the text reads best, or ask if none does.
+
+    The callback says whether the text's header settles a tie in favour of cp1250.
+    """
+    sample = _sample_lines(data)
     readings = {page: b"\n".join(sample).decode(page, "replace") for page in _ALPHABETS}
     scores = {page: _score(text, page) for page, text in readings.items()}
     best = [page for page in scores if scores[page] == min(scores.values())]
     if scores[best[0]][0] > len(_words(readings[best[0]])) / 4:
-        raise Invalid(_("The file's encoding is not known. Save it as “CSV UTF-8” or XLSX."))
-    differing = {readings[page]: page for page in best}
+        raise ChoiceNeeded(
+            _("The file's encoding is not known. Save it as “CSV UTF-8” or XLSX."),
+            choice="encoding",
+            options=describe_all(data),
+        )
+    differing: dict[str, str] = {}  # Each distinct reading, with its likeliest code page.
+    for page in best:
+        differing.setdefault(readings[page], page)
     if len(differing) > 1 and not (
         best[0] == "cp1250" and is_central_european(data[:5000].decode("cp1250", "replace"))
     ):
         lines = zip(*(text.split("\n") for text in differing), strict=True)
         one, other, *_rest = dict.fromkeys(next(each for each in lines if len(set(each)) > 1))
-        raise Invalid(
+        raise ChoiceNeeded(
             _(
                 "The file's encoding is ambiguous: a row reads either “%(one)s” or “%(other)s”. "
                 "Save it as “CSV UTF-8” or XLSX.",
                 one=one[:100],
                 other=other[:100],
-            )
+            ),
+            choice="encoding",
+            options={
+                page: label
+                for page, label in describe_all(data).items()
+                if page in differing.values()
+            },
         )
-    return data.decode(best[0], "replace")
+    return best[0]
+
+
+def describe_all(data: bytes) -> dict[str, str]:
+    """Label each code page with a few of the file's words as they read in it."""
+    text = b"\n".join(_sample_lines(data))
+    found = re.findall(rb"[A-Za-z\x80-\xff]{1,30}", text)
+    words = list(dict.fromkeys(word for word in found if not word.isascii()))
+    # Words that tell the two likeliest code pages apart come first.
+    words.sort(
+        key=lambda word: word.decode("cp1250", "replace") == word.decode("cp1252", "replace")
+    )
+    example = b", ".join(words[:3])
+    return {
+        page: f"{one_line(example.decode(page, 'replace'))} ({name})"
+        for page, name in NAMES.items()
+    }
+
+
+def _sample_lines(data: bytes) -> list[bytes]:
+    lines = (line[0] for line in re.finditer(rb"[^\r\n]+", data))
+    return list(islice((line for line in lines if not line.isascii()), _SAMPLE_LINES))
 
 
 def _words(text: str) -> list[str]:

@@ -1,24 +1,29 @@
-"""Finding the people in a table: which column is which, and what is wrong with a row."""
+"""Finding the people in a list, and what is wrong with each row that gives none."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.text import NAME_LENGTH, parse_email
-from portal.spreadsheets import headers, tables
-from portal.spreadsheets.headers import Column
-from portal.spreadsheets.tables import Row
+from portal.core.text import NAME_LENGTH
+from portal.spreadsheets import (
+    addresses,
+    code_pages,
+    columns,
+    delimited,
+    headers,
+    limits,
+    tables,
+    vcards,
+)
+from portal.spreadsheets.cells import Row, cell_at
+from portal.spreadsheets.columns import NameColumns
+from portal.spreadsheets.errors import ChoiceNeeded, not_offered
 
-_ROWS_ABOVE_A_HEADER = 50
 _SHOWN_LENGTH = 200
-_LONGEST_ENTRY = 500
-_QUOTES = "\"'“”„ "
 
 
 class Reason(StrEnum):
@@ -48,26 +53,130 @@ class People:
     skipped: list[Skipped]
 
 
+class Choices(NamedTuple):
+    """How to read a list. Whatever is None is worked out from the file.
+
+    Columns are counted from 1, and a name column of 0 means none.
+    """
+
+    sheet: str | None = None
+    encoding: str | None = None
+    email_column: int | None = None
+    name_column: int | None = None
+    last_name_column: int | None = None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The people in a list, how it was read, and the label of each value that could be chosen."""
+
+    listed: People
+    taken: Choices
+    sheets: dict[str, str] = field(default_factory=dict)
+    encodings: dict[str, str] = field(default_factory=dict)
+    columns: dict[str, str] = field(default_factory=dict)
+
+
 class _Entry(NamedTuple):
     row: int
     address: str
     name: str
 
 
-def read(data: bytes) -> People:
-    rows = tables.rows(data)
-    header = _header_index(rows)
-    entries = (
-        _without_header(rows)
-        if header is None
-        else _under_header(rows[header][1], rows[header + 1 :])
+def read(data: bytes, choices: Choices | None = None) -> People:
+    """Return the people in a file. Raises ChoiceNeeded if it can be read in several ways."""
+    return examine(data, choices or Choices()).listed
+
+
+def examine(data: bytes, choices: Choices) -> Reading:
+    """Read a file as `read` does, and also say which sheet, encoding and columns were taken."""
+    encoding = choices.encoding or vcards.find_declared_code_page(data)
+    is_vcard = False
+
+    def split_text(text: str) -> Iterable[list[str]]:
+        nonlocal is_vcard
+        is_vcard = vcards.is_vcard(text)
+        return vcards.read_contacts(text, encoding) if is_vcard else _split_list(text)
+
+    sheets, code_page = tables.read(data, split_text=split_text, encoding=encoding)
+    encodings = code_pages.describe_all(data) if code_page else {}
+    if is_vcard:
+        contacts = (_Entry(n, cells[0], cell_at(cells, 1)) for n, cells in sheets[""])
+        return Reading(_sort_out(contacts), Choices(encoding=code_page), encodings=encodings)
+
+    with_addresses = {
+        name: name
+        for name, rows in sheets.items()
+        if name and any("@" in cell for _number, cells in rows for cell in cells)
+    }
+    sheet = _choose_sheet(with_addresses, choices.sheet)
+    header, rows = columns.split_off_header(sheets.get(sheet, []))
+    labels = columns.describe_all(header, rows)
+    email, names = _choose_columns(header, rows, labels, choices)
+    listed = _sort_out(
+        _under_header(header, rows, email, names) if header else _without_header(rows, email, names)
     )
+    if not (listed.people or header or any("@" in cell for _n, cells in rows for cell in cells)):
+        raise Invalid(_("There is no email address in this list."))
+    name, last_name, *_rest = [index + 1 for index in names.parts] + [0, 0]
+    taken = Choices(sheet or None, code_page, None if email is None else email + 1, name, last_name)
+    # One column, or a line of nothing but addresses, leaves nothing to choose.
+    is_table = len(labels) > 1 and (email is not None or len(rows) > 1)
+    return Reading(listed, taken, with_addresses, encodings, labels if is_table else {})
+
+
+def _split_list(text: str) -> Iterable[list[str]]:
+    if text.count("@") > 5 * limits.MAX_ROWS:
+        raise limits.too_many_rows()
+    sample = text[:100_000]
+    # People pasted from a mail program are separated by these marks, but are no table.
+    is_pasted_mail = re.search(r"@[^\s<>@]+>\s*([,;]|$)", sample, re.MULTILINE) and not any(
+        headers.meaning(cell) for cell in re.split("[\t;,|]", sample.lstrip().partition("\n")[0])
+    )
+    if is_pasted_mail:
+        return ([line] for line in delimited.lines_of(text))
+    return delimited.split(
+        text, is_expected=lambda cell: addresses.looks_like_one(cell) or bool(headers.meaning(cell))
+    )
+
+
+def _choose_sheet(offered: dict[str, str], chosen: str | None) -> str:
+    if chosen and offered:
+        if chosen not in offered:
+            raise not_offered("sheet", list(offered))
+        return chosen
+    if len(offered) > 1:
+        message = _(
+            "Several sheets hold addresses (%(names)s). Keep just one.", names=", ".join(offered)
+        )
+        raise ChoiceNeeded(message, choice="sheet", options=offered)
+    return next(iter(offered), "")
+
+
+def _choose_columns(
+    header: list[str], rows: Sequence[Row], labels: dict[str, str], choices: Choices
+) -> tuple[int | None, NameColumns]:
+    """Return the columns of the address and of the name: those chosen, or else those found."""
+    for choice in ("email_column", "name_column", "last_name_column"):
+        if (number := getattr(choices, choice)) and labels and str(number) not in labels:
+            raise not_offered(choice, list(labels))
+    chosen_email = choices.email_column
+    email = chosen_email - 1 if chosen_email else columns.find_email_column(header, rows)
+    names = columns.find_name_columns(header, rows)
+    chosen_names = (choices.name_column, choices.last_name_column)
+    parts = list(dict.fromkeys(number - 1 for number in chosen_names if number))
+    if chosen_names != (None, None) and parts != names.parts:
+        names = NameColumns(parts)
+    return email, names
+
+
+def _sort_out(entries: Iterable[_Entry]) -> People:
     found: dict[str, Person] = {}
     skipped = []
     for count, (row, address, name) in enumerate(entries):
-        if count > tables.MAX_ROWS:
-            raise tables.too_many_rows()
-        email = _email(address)
+        if count > limits.MAX_ROWS:
+            raise limits.too_many_rows()
+        email = addresses.find_valid(address)
         if email and email not in found:
             found[email] = Person(row, email, name[:NAME_LENGTH] or None)
         else:
@@ -79,156 +188,47 @@ def read(data: bytes) -> People:
                 else Reason.NO_ADDRESS
             )
             skipped.append(Skipped(row, (address or name)[:_SHOWN_LENGTH], reason))
-    if not found and header is None and not any("@" in each.value for each in skipped):
-        raise Invalid(_("There is no email address in this list."))
     return People(list(found.values()), skipped)
 
 
-def _email(address: str) -> str | None:
-    with suppress(Invalid):
-        return parse_email(re.sub("(?i)^mailto:", "", address.strip(_QUOTES + ",;")))
-    return None
-
-
-def _header_index(rows: Sequence[Row]) -> int | None:
-    above: list[list[str]] = []
-    for _number, cells in rows[:_ROWS_ABOVE_A_HEADER]:
-        if Column.EMAIL in map(headers.meaning, cells):
-            return len(above)
-        if any(_email(cell) or ("@" in cell and "<" in cell) for cell in cells):
-            break
-        above.append(cells)
-    # A looser heading counts only directly above the addresses: a title may mention mail too.
-    is_heading = above and any(headers.mentions_email(c) or headers.meaning(c) for c in above[-1])
-    return len(above) - 1 if is_heading else None
-
-
-def _under_header(header: list[str], rows: Sequence[Row]) -> Iterator[_Entry]:
-    meanings = [headers.meaning(heading) for heading in header]
-    email_column = _email_column(header, rows)
-    first, plain, last = (
-        meanings.index(kind) if kind in meanings else None
-        for kind in (Column.FIRST_NAME, Column.NAME, Column.LAST_NAME)
-    )
-    # Slovak "Meno" is the first name beside "Priezvisko"; German "Name" the last beside "Vorname".
-    name_columns = [
-        c for c in (first, plain if None in (first, last) else None, last) if c is not None
-    ]
+def _under_header(
+    header: list[str], rows: Sequence[Row], email_column: int | None, names: NameColumns
+) -> Iterator[_Entry]:
     for number, cells in rows:
-        address = _at(cells, email_column)
-        parts = [_at(cells, column) for column in name_columns]
-        if (
-            len(parts) == 2
-            and plain in name_columns
-            and (whole := _at(cells, plain)).count(" ")
-            and all(p in whole for p in parts)
-        ):
-            parts = [whole]  # It is the full name after all.
-        name = " ".join(filter(None, parts))
-        if "<" in address:
-            yield from (_Entry(number, a, name or n) for a, n in _in_text(address))
-        elif cells != header and (address or name or any(map(_email, cells))):
+        address = addresses.main_one(cell_at(cells, email_column))
+        name = _name(cells, names)
+        # Outlook's display names read "Anna Test (anna@example.com)".
+        if "<" in address or (address.endswith(")") and "@" in address.rpartition(" (")[2]):
+            yield from (_Entry(number, a, name or n) for a, n in addresses.find_in_text(address))
+        elif cells != header and (address or name or any(map(addresses.find_valid, cells))):
             yield _Entry(
                 number, address, name or ("" if address else " ".join(filter(None, cells)))
             )
 
 
-def _email_column(header: list[str], rows: Sequence[Row]) -> int:
-    filled = Counter(
-        index for _number, cells in rows for index, cell in enumerate(cells) if "@" in cell
-    )
-    exact = [i for i, heading in enumerate(header) if headers.meaning(heading) is Column.EMAIL]
-    loose = [i for i, heading in enumerate(header) if headers.mentions_email(heading)]
-    for candidates in (exact, loose, [] if exact else list(filled)):
-        used = [index for index in candidates if filled[index]]
-        if len(used) > 1:
-            names = ", ".join(_at(header, index) or str(index + 1) for index in used)
-            raise _several_columns(names)
-        if used:
-            return used[0]
-    return (exact or loose or [0])[0]
+def _name(cells: list[str], names: NameColumns) -> str:
+    parts = [cell_at(cells, index) for index in names.parts]
+    full = cell_at(cells, names.full)
+    # A column headed just "Name" is taken for one part, but may hold the full name after all.
+    may_be_whole = not all(parts) or (names.full in names.parts and " " in full)
+    if full and may_be_whole and "@" not in full and all(part in full for part in parts):
+        return full
+    return " ".join(filter(None, parts))
 
 
-def _several_columns(names: str) -> Invalid:
-    return Invalid(
-        _(
-            "Several columns hold addresses (%(names)s). Head the right one “Email”, and no other.",
-            names=names[:_SHOWN_LENGTH],
-        )
-    )
-
-
-def _without_header(rows: Sequence[Row]) -> Iterator[_Entry]:
-    name_columns = _guess_name_columns(rows)
+def _without_header(
+    rows: Sequence[Row], email_column: int | None, names: NameColumns
+) -> Iterator[_Entry]:
     for number, cells in rows:
-        holders = [index for index, cell in enumerate(cells) if "@" in cell]
+        holders = [i for i, cell in enumerate(cells) if "@" in cell and email_column in (None, i)]
         others = [cell for cell in cells if cell and "@" not in cell]
-        if len(holders) > 1 and others and name_columns:
-            raise _several_columns(", ".join(str(index + 1) for index in holders))
-        name = " ".join(cell for c in name_columns if (cell := _at(cells, c)) and "@" not in cell)
+        name = " ".join(
+            cell for i in names.parts if (cell := cell_at(cells, i)) and "@" not in cell
+        )
         for index in holders:
-            yield from (_Entry(number, a, n or name) for a, n in _in_text(cells[index]))
+            found = addresses.find_in_text(addresses.main_one(cells[index]))
+            yield from (_Entry(number, a, n or name) for a, n in found)
         if not holders:
             yield _Entry(number, " ".join(others), "")
-        elif not name_columns and len(holders) > 1:  # Among a row of addresses, these are typos.
+        elif not names.parts and len(holders) > 1:  # Among a row of addresses, these are typos.
             yield from (_Entry(number, cell, "") for cell in others)
-
-
-def _guess_name_columns(rows: Sequence[Row]) -> list[int]:
-    """One column of full names, or two neighbours of single words. Anything else gives no names."""
-    sample = [cells for _number, cells in rows[:500] if any("@" in cell for cell in cells)]
-    wordy = {}
-    for index in range(min(max(map(len, sample), default=0), 20)):
-        values = [_at(cells, index) for cells in sample if _at(cells, index)]
-        names = [
-            value
-            for value in values
-            if re.fullmatch(r"[^\d@/:]+", value) and not re.search(r"\w\.\w\w", value)
-        ]
-        is_varied = len(set(names)) > min(len(names) / 10, 10) or len(names) < 5
-        if len(names) > len(values) * 0.7 and len(values) > len(sample) / 4 and is_varied:
-            wordy[index] = sum(" " in name for name in names) > len(names) / 2
-    columns = list(wordy)
-    full = [index for index in columns if wordy[index]]
-    is_pair = len(columns) > 1 and columns[1] == columns[0] + 1 and not wordy[columns[0]]
-    return columns[:2] if is_pair else (full or columns)[:1]
-
-
-def _in_text(text: str) -> Iterator[tuple[str, str]]:
-    """The addresses and names in a cell, or in a line pasted from a mail program."""
-    if not re.search(r"[\s,;<]", text):
-        yield text, ""
-        return
-    surname = ""  # Outlook writes: Test, Boris <boris@example.com>
-    text = re.sub(r"(?i)^(to|cc|bcc|komu|an|kopie):\s*", "", text)
-    for part in re.findall(r'(?:"[^"]{0,200}"|[^,;])+[,;]?', text):
-        entry = part.strip(",; ")[:_LONGEST_ENTRY]
-        named = re.fullmatch(r"([^<>]*)<([^<>]*)>", entry)
-        if surname and not named:
-            yield surname, ""
-        if named:
-            name = ", ".join(filter(None, [surname.strip(_QUOTES), named[1].strip(_QUOTES)]))
-            yield named[2], "" if "@" in name else name
-        elif "@" in entry:
-            yield from _among_words(entry)
-        elif entry and (not part.endswith(",") or "." in entry):
-            yield entry, ""
-        surname = entry if "@" not in entry and "." not in entry and part.endswith(",") else ""
-    if surname:
-        yield surname, ""
-
-
-def _among_words(entry: str) -> Iterator[tuple[str, str]]:
-    words = entry.split()
-    addresses = [word.strip("()") for word in words if "@" in word]
-    name = [word for word in words if "@" not in word]
-    if not name:
-        yield from ((address, "") for address in addresses)
-    elif len(addresses) == 1 and len(name) > 1 and name[0][0].isupper():
-        yield addresses[0], " ".join(name)
-    else:
-        yield entry, ""  # "anna test@example.com" is a typo, not test@example.com.
-
-
-def _at(cells: Sequence[str], index: int | None) -> str:
-    return cells[index] if index is not None and index < len(cells) else ""

@@ -16,14 +16,18 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
 from portal.family import keepers, lists, overview
+from portal.family.errors import NotEnoughSeats
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
 from portal.http import links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
 from portal.http.templating import download, page_of
-from portal.spreadsheets import export, people, tables
-from portal.spreadsheets.people import People, Person
+from portal.spreadsheets import export, limits, people
+from portal.spreadsheets.errors import ChoiceNeeded
+from portal.spreadsheets.people import Choices, People, Person, Reading
+from portal.web import list_choices
+from portal.web.list_choices import ChoicesForm
 
 blueprint = Blueprint("lists", __name__, url_prefix="/families/<id:family_id>")
 
@@ -34,7 +38,8 @@ class ListForm(Form):
     file = FileField(
         lazy("A file"),
         description=lazy(
-            "Excel (XLSX), CSV or text, with a column of addresses and, if you like, names."
+            "Excel (XLSX), ODS, CSV, vCard or text. Exports from Microsoft 365, Google, Outlook "
+            "and Thunderbird work as they are."
         ),
     )
     pasted = TextAreaField(
@@ -49,15 +54,25 @@ class ListForm(Form):
         super().__init__(type_id=next(iter(family.current_term.plan.counts)))
         self.type_id.choices = list(names.items())
 
-    def read(self) -> People:
-        if not (self.file.data or (self.pasted.data or "").strip()):
+    def content(self) -> bytes:
+        if self.file.data:
+            return bytes(self.file.data.read())
+        if "packed" in request.form:
+            return list_choices.unpack(request.form["packed"])
+        if not (self.pasted.data or "").strip():
             raise Invalid(_("Choose a file, or paste a list."), field="file")
+        return (self.pasted.data or "").encode()
+
+    def examine(self, data: bytes, choices: Choices) -> Reading:
+        """Read the list, and put a refusal beside the field that the list came from."""
         try:
-            return people.read(
-                self.file.data.read() if self.file.data else (self.pasted.data or "").encode()
-            )
+            return people.examine(data, choices)
+        except ChoiceNeeded:
+            raise
         except Invalid as error:
-            raise Invalid(error.message, field="file" if self.file.data else "pasted") from None
+            raise Invalid(
+                error.message, field="pasted" if self.pasted.data and not self.file.data else "file"
+            ) from None
 
 
 def _envelope(family: Family) -> URLSafeSerializer:
@@ -73,23 +88,66 @@ def _kept(family_id: int) -> Family:
 
 @blueprint.route("/invite-list", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
-@takes_file(tables.MAX_MEGABYTES)
+@takes_file(limits.MAX_MEGABYTES)
 def preview(family_id: int) -> ResponseReturnValue:
-    family = _kept(family_id)
+    return _next_page(_kept(family_id), Choices())
+
+
+@blueprint.post("/invite-list/choices")
+@open_to(Audience.CUSTOMER)
+@takes_file(list_choices.MAX_MEGABYTES)
+def choose(family_id: int) -> ResponseReturnValue:
+    return _next_page(_kept(family_id), ChoicesForm().chosen())
+
+
+def _next_page(family: Family, choices: Choices) -> str:
+    """Show the preview of a list, a question about it, or the first form with what is wrong."""
     form = ListForm(family)
     if form.validate_on_submit():
         with errors_on(form):
-            found = lists.sort_out(family, form.type_id.data, form.read())
-            sealed = _envelope(family).dumps([form.type_id.data, form.message.data, found.people])
-            return render_template(
-                "families/list_preview.html", family=family, found=found, sealed=sealed
-            )
+            data = form.content()
+            try:
+                reading = form.examine(data, choices)
+            except ChoiceNeeded as question:
+                answered = ChoicesForm(None, sheet_of_columns=choices.sheet, **choices._asdict())
+                return _page("list_question", family, form, data, answered, question=question)
+            return _preview_or_choices(family, form, data, reading)
     return render_template("families/list.html", family=family, form=form)
+
+
+def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Reading) -> str:
+    choices = ChoicesForm.offering(reading)
+    # Choosing has a page of its own, so that nobody sends a list whose new choice was not applied.
+    if "change" in request.form:
+        return _page("list_choices", family, form, data, choices)
+    try:
+        found = lists.sort_out(family, form.type_id.data, reading.listed)
+    except NotEnoughSeats as error:
+        if not choices.offered:
+            raise
+        # Another sheet or column may fit.
+        return _page("list_choices", family, form, data, choices, problem=error.message)
+    sealed = _envelope(family).dumps([form.type_id.data, form.message.data, found.people])
+    carried = data if choices.offered else b""
+    return _page("list_preview", family, form, carried, choices, found=found, sealed=sealed)
+
+
+def _page(
+    name: str, family: Family, form: ListForm, data: bytes, choices: ChoicesForm, **more: Any
+) -> str:
+    return render_template(
+        f"families/{name}.html",
+        family=family,
+        form=form,
+        choices=choices,
+        packed=list_choices.pack(data),
+        **more,
+    )
 
 
 @blueprint.post("/invite-list/confirm")
 @open_to(Audience.CUSTOMER)
-@takes_file(tables.MAX_MEGABYTES)
+@takes_file(limits.MAX_MEGABYTES)
 def confirm(family_id: int) -> ResponseReturnValue:
     family = _kept(family_id)
     try:

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import Workbook
 
 from portal.core.errors import Invalid
-from portal.spreadsheets import people, tables
+from portal.spreadsheets import limits, people
 
 ANNA, BORIS = ("anna@example.com", "Anna Test"), ("boris@example.com", "Boris Test")
 
@@ -36,7 +36,7 @@ SAME_TWO = [
     '"Email","Name","Note"\n"anna@example.com","Anna Test","two\nlines"\nEmail,Name,Note\nmailto:boris@example.com,Boris Test,',
     "Name,Last name,Email\nAnna Test,Test,anna@example.com\u200b\nBoris\u00a0Test,Test,boris@example.com",
     "anna@example.com;Anna Test;Sales\nboris@example.com;Boris Test;IT",
-    "1,Anna,Test,anna@example.com\n2,Boris,Test,boris@example.com",
+    "1,Anna Test,anna@example.com\n2,Boris Test,boris@example.com",
     'To: Anna Test <anna@example.com>, "Boris Test" <boris@example.com>;',
     "Anna Test <anna@example.com>\nBoris Test <boris@example.com>\n",
     "Anna Test anna@example.com\nBoris Test (boris@example.com)",
@@ -151,7 +151,7 @@ def bomb(part, size):
         (lambda: "a@example.com,山田太郎".encode("cp932"), "encoding is not known"),
         (lambda: b"\xd0\xcf\x11\xe0 an old workbook", "cannot be read"),
         (lambda: workbook(A=[[ANNA[0]]])[:-50], "cannot be read"),
-        (lambda: "a@example.com\n" * (tables.MAX_ROWS + 1), "200,000 rows at most"),
+        (lambda: "a@example.com\n" * (limits.MAX_ROWS + 1), "200,000 rows at most"),
         (lambda: far_apart(4, "A1048576"), "far outside its list"),
         (lambda: far_apart(400, "XFD1"), "far outside its list"),
         (lambda: bomb(b"0" * 2**20, 161), "160 MB at most"),

@@ -1,0 +1,202 @@
+"""Deciding which columns of a table hold the addresses and the names."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from portal.core.i18n import _
+from portal.core.text import fold
+from portal.spreadsheets import addresses, headers
+from portal.spreadsheets.cells import Row, cell_at
+from portal.spreadsheets.errors import ChoiceNeeded
+from portal.spreadsheets.headers import Column
+from portal.spreadsheets.limits import MAX_COLUMNS
+
+_ROWS_ABOVE_A_HEADER = 50
+_SAMPLE_ROWS = 500
+_LABEL_LENGTH = 40
+
+
+class NameColumns(NamedTuple):
+    """The columns that make up a name, counted from 0."""
+
+    parts: list[int]
+    full: int | None = None  # Used where it says more than the parts do.
+
+
+def split_off_header(rows: Sequence[Row]) -> tuple[list[str], Sequence[Row]]:
+    """Return the headings, which are empty if there are none, and the rows below them."""
+    above: list[list[str]] = []
+    for _number, cells in rows[:_ROWS_ABOVE_A_HEADER]:
+        if Column.EMAIL in map(headers.meaning, cells):
+            return cells, rows[len(above) + 1 :]
+        if any(map(_holds_an_address, cells)):
+            break
+        above.append(cells)
+    # A title may mention mail too, so one looser heading counts only directly above the addresses.
+    # Several count higher up as well, where the first people have no valid address.
+    for needed, indexes in ((2, range(len(above))), (1, range(len(above))[-1:])):
+        for index in reversed(indexes):
+            if sum(map(_is_heading, above[index])) >= needed:
+                return above[index], rows[index + 1 :]
+    return [], rows
+
+
+def _holds_an_address(cell: str) -> bool:
+    if "@" not in cell:
+        return False
+    is_beside_a_name = "<" in cell or cell.endswith(")")
+    return is_beside_a_name or bool(addresses.find_valid(addresses.main_one(cell)))
+
+
+def _is_heading(cell: str) -> bool:
+    return bool(headers.meaning(cell)) or headers.mentions_email(cell)
+
+
+def describe_all(header: list[str], rows: Sequence[Row]) -> dict[str, str]:
+    """Label each column that is in use with its heading and a value, by its number from 1."""
+    examples: dict[int, str] = {}
+    for _number, cells in rows:
+        for index, cell in enumerate(cells[:MAX_COLUMNS]):
+            if cell and index not in examples:
+                examples[index] = cell
+    labels = {}
+    for index in sorted({*examples, *(i for i, h in enumerate(header[:MAX_COLUMNS]) if h)}):
+        heading = cell_at(header, index) or _("Column %(number)s", number=index + 1)
+        example = f" ({examples[index][:_LABEL_LENGTH]})" if index in examples else ""
+        labels[str(index + 1)] = heading[:_LABEL_LENGTH] + example
+    return labels
+
+
+def find_email_column(header: list[str], rows: Sequence[Row]) -> int | None:
+    """Return the column of the people's own addresses, or ask if that is in doubt.
+
+    None means that the list is no table, and that an address in any cell counts.
+    """
+    filled = Counter(i for _number, cells in rows for i, cell in enumerate(cells) if "@" in cell)
+    if not header:
+        if len(filled) > 1 and _has_a_person_on_each_row(rows):
+            raise _which_column(header, rows, sorted(filled))
+        return next(iter(filled)) if len(filled) == 1 else None
+    meanings = [headers.meaning(heading) for heading in header]
+    own = [i for i in sorted(filled) if not headers.is_not_main_address(cell_at(header, i))]
+    exact = [i for i, meaning in enumerate(meanings) if meaning is Column.EMAIL]
+    likely = [
+        index
+        for index, heading in enumerate(header)
+        if meanings[index] is Column.LOGIN or headers.mentions_email(heading)
+    ]
+    candidates = [index for index in own if index in exact]
+    if not candidates:
+        most = max((filled[index] for index in own if index in likely), default=0)
+        # An unknown column rivals a likely one if it is about as full. A stray note does not.
+        candidates = [i for i in own if i in likely or (not exact and filled[i] > most / 2)]
+    if candidates and _say_the_same(rows, candidates):
+        return candidates[0]
+    if candidates or (filled and not own):
+        raise _which_column(header, rows, candidates or sorted(filled))
+    return (exact or likely or [0])[0]
+
+
+def _say_the_same(rows: Sequence[Row], columns: list[int]) -> bool:
+    return len(columns) == 1 or all(
+        len({cell_at(cells, index).lower() for index in columns}) == 1 for _number, cells in rows
+    )
+
+
+def _has_a_person_on_each_row(rows: Sequence[Row]) -> bool:
+    """Tell a table with a second column of addresses from addresses typed several to a line."""
+    crowded = [cells for _number, cells in rows if sum("@" in cell for cell in cells) > 1]
+    if not crowded:
+        return False
+    top = rows[0][1]
+    has_unknown_header = len(top) > 1 and not any("@" in cell for cell in top)
+    has_names = any(cell and "@" not in cell for cells in crowded for cell in cells)
+    # Many people share one manager.
+    repeats_itself = len({cells[-1] for cells in crowded}) <= len(crowded) / 2
+    return has_unknown_header or repeats_itself or (has_names and bool(_guess_names(rows)))
+
+
+def _which_column(header: list[str], rows: Sequence[Row], columns: list[int]) -> ChoiceNeeded:
+    names = ", ".join(cell_at(header, index) or str(index + 1) for index in columns)[:200]
+    if len(columns) > 1:
+        message = _(
+            "Several columns hold addresses (%(names)s). Head the right one “Email”, and no other.",
+            names=names,
+        )
+    else:
+        message = _(
+            "The only addresses are under “%(name)s”, so they may not be the people's own. "
+            "If they are, head that column “Email”.",
+            name=names,
+        )
+    labels = describe_all(header, rows)
+    options = {key: label for key, label in labels.items() if int(key) - 1 in columns}
+    return ChoiceNeeded(message, choice="email_column", options=options)
+
+
+def find_name_columns(header: list[str], rows: Sequence[Row]) -> NameColumns:
+    """Return the columns whose headings say that they are names, or a guess if there are none."""
+    if not header:
+        return NameColumns(_guess_names(rows))
+    meanings = [headers.meaning(heading) for heading in header]
+    first, plain, last, full = (
+        meanings.index(kind) if kind in meanings else None
+        for kind in (Column.FIRST_NAME, Column.NAME, Column.LAST_NAME, Column.FULL_NAME)
+    )
+    whole = plain if full is None else full
+    if first is not None and last is not None:
+        return NameColumns([first, last], whole)
+    # Slovak "Meno" is the first name beside "Priezvisko"; German "Name" the last beside "Vorname".
+    parts = [index for index in (first, plain, last) if index is not None]
+    if full is not None and len(parts) < 2 and plain is None:
+        return NameColumns([full])
+    return NameColumns(parts, whole)
+
+
+def _guess_names(rows: Sequence[Row]) -> list[int]:
+    """Return one column that reads like names, or two if the addresses show that both are."""
+    with_address = (cells for _number, cells in rows if any("@" in cell for cell in cells))
+    sample = list(islice(with_address, _SAMPLE_ROWS))
+    wordy = {}
+    for index in range(min(max(map(len, sample), default=0), 20)):
+        values = [cell_at(cells, index) for cells in sample if cell_at(cells, index)]
+        names = [
+            value
+            for value in values
+            if re.fullmatch(r"[^\d@/:]+", value) and not re.search(r"\w\.\w\w", value)
+        ]
+        is_varied = len(set(names)) > min(len(names) / 10, 10) or len(names) < 5
+        if len(names) > len(values) * 0.7 and len(values) > len(sample) / 4 and is_varied:
+            wordy[index] = sum(" " in name for name in names) > len(names) / 2
+    columns = list(wordy)
+    full = [index for index in columns if wordy[index]]
+    if len(columns) > 1 and not wordy[columns[0]]:
+        spelled = sum(_address_spells(cells, columns[0], columns[1]) for cells in sample)
+        if spelled >= len(sample) / 2:
+            return columns[:2]
+    # "Anna" beside anna@example.com is a name, even if "Human Resources" looks more like one.
+    echoed = [i for i in columns if sum(_address_repeats(c, i) for c in sample) > len(sample) / 2]
+    return ([index for index in echoed if index in full] or echoed or full or columns)[:1]
+
+
+def _letters(text: str) -> str:
+    return re.sub("[^a-z]", "", fold(text[:100]))
+
+
+def _mailbox(cells: list[str]) -> str:
+    return _letters(next(cell for cell in cells if "@" in cell).partition("@")[0])
+
+
+def _address_repeats(cells: list[str], index: int) -> bool:
+    words = map(_letters, cell_at(cells, index).split()[:5])
+    return any(len(word) > 2 and word in _mailbox(cells) for word in words)
+
+
+def _address_spells(cells: list[str], one: int, other: int) -> bool:
+    """Tell whether the row's address is made of both cells, as anna.test@ and atest@ are."""
+    a, b = _letters(cell_at(cells, one)), _letters(cell_at(cells, other))
+    spellings = (a + b, b + a, a[:1] + b, b + a[:1], a + b[:1], b[:1] + a)
+    return bool(a and b) and _mailbox(cells) in spellings

@@ -1,0 +1,30 @@
+"""The ways in which reading a table can stop."""
+
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+
+
+class ListTooLarge(Invalid):
+    code = "list_too_large"
+    status = 413
+
+
+class ChoiceNeeded(Invalid):
+    """A file can be read in several ways, and only its sender knows the right one.
+
+    The API answers with the message. A page offers the `options`, which map each possible value
+    of the choice named `choice` to its label.
+    """
+
+    def __init__(self, message: str, *, choice: str, options: dict[str, str]) -> None:
+        super().__init__(message)
+        self.choice = choice
+        self.options = options
+
+
+def unreadable() -> Invalid:
+    return Invalid(_("This file cannot be read. Save it as XLSX with no password, or as CSV."))
+
+
+def not_offered(choice: str, offered: list[str]) -> Invalid:
+    return Invalid(_("Choose one of: %(choices)s.", choices=", ".join(offered)), field=choice)

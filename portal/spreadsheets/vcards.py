@@ -1,0 +1,117 @@
+"""Reading the name and the address of each contact in a vCard file: versions 2.1, 3.0 and 4.0.
+
+Only three properties are looked at, so a malformed photo or note cannot spoil the file.
+"""
+
+import codecs
+import quopri
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from portal.spreadsheets import code_pages, tables
+from portal.spreadsheets.delimited import lines_of
+from portal.spreadsheets.errors import unreadable
+
+_PROPERTY = re.compile(
+    r'(?:[\w-]+\.)?(BEGIN|END|FN|N|EMAIL)(;(?:"[^"]*"|[^":])*)?:(.*)', re.IGNORECASE
+)
+_LONGEST_LINE = 2000
+_NOT_PREFERRED = 101  # Version 4.0 ranks from 1, the best, to 100.
+
+
+class _Property(NamedTuple):
+    name: str
+    parameters: str
+    value: str
+
+
+def is_vcard(text: str) -> bool:
+    return bool(re.match(r"\s*BEGIN:VCARD", text, re.IGNORECASE))
+
+
+def find_declared_code_page(data: bytes) -> str | None:
+    """Return the code page that a card names, as Outlook's do beside each name."""
+    if is_vcard(data[:100].decode("latin-1")) and (
+        declared := re.search(rb"(?i);CHARSET=([\w-]{1,30})", data)
+    ):
+        return _find_code_page(declared[1].decode())
+    return None
+
+
+def read_contacts(text: str, encoding: str | None) -> Iterator[list[str]]:
+    """Yield the address and the name of each card. Either may be empty."""
+    card: list[_Property] = []
+    depth = 0
+    for line in _unfolded_lines(text):
+        if not (found := _PROPERTY.match(line)):
+            continue
+        name = found[1].upper()
+        if name == "BEGIN":
+            depth += 1
+        elif name == "END":
+            depth = max(depth - 1, 0)
+            if depth == 0:
+                yield _contact(card, encoding)
+                card = []
+        elif depth == 1:  # A card within a card is the contact's agent.
+            card.append(_Property(name, (found[2] or "").upper(), found[3]))
+        if depth > 2:  # Cards without an end would otherwise vanish without a word.
+            raise unreadable()
+    if depth > 1:
+        raise unreadable()
+    if card:
+        yield _contact(card, encoding)
+
+
+def _unfolded_lines(text: str) -> Iterator[str]:
+    """Join each line that starts with a space, or follows a quoted-printable "=", to the last."""
+    whole, is_continued = "", False
+    for line in lines_of(text):
+        if is_continued and line.strip().upper() != "END:VCARD":
+            whole = whole.removesuffix("=") + line
+        elif line.startswith((" ", "\t")) and whole:
+            whole += line[1:]
+        else:
+            yield whole
+            whole = line.lstrip()
+        whole = whole[:_LONGEST_LINE]
+        is_continued = line.endswith("=") and "QUOTED-PRINTABLE" in whole.partition(":")[0].upper()
+    yield whole
+
+
+def _contact(card: list[_Property], encoding: str | None) -> list[str]:
+    addresses = [each for each in card if each.name == "EMAIL" and each.value.strip()]
+    address = _decoded(min(addresses, key=_rank), encoding) if addresses else ""
+    names = {each.name: each for each in reversed(card)}
+    name = _decoded(names["FN"], encoding).strip() if "FN" in names else ""
+    if (not name or "@" in name) and "N" in names:
+        last, first, *_rest = re.split(r"(?<!\\);", _decoded(names["N"], encoding) + ";")
+        name = f"{first} {last}"
+    return [_unescaped(address), "" if "@" in name else _unescaped(name)]
+
+
+def _rank(address: _Property) -> int:
+    preferred = re.search(r"\bPREF\b(?:=(\d{1,3}))?", address.parameters)
+    return int(preferred[1] or 1) if preferred else _NOT_PREFERRED
+
+
+def _decoded(found: _Property, encoding: str | None) -> str:
+    if "QUOTED-PRINTABLE" not in found.parameters or not found.value.isascii():
+        return found.value
+    declared = re.search(r"CHARSET=([\w-]+)", found.parameters)
+    page = _find_code_page(declared[1]) if declared else None
+    return tables.decode(quopri.decodestring(found.value.encode()), page or encoding)[0]
+
+
+def _find_code_page(charset: str) -> str | None:
+    with suppress(LookupError):
+        name = codecs.lookup(charset).name
+        # Windows-1252 has all the letters of Latin-1, in the same places.
+        return "cp1252" if name == "iso8859-1" else name if name in code_pages.NAMES else None
+    return None
+
+
+def _unescaped(value: str) -> str:
+    return re.sub(r"\\([\\,;:nN])", lambda found: " " if found[1] in "nN" else found[1], value)

@@ -1,0 +1,81 @@
+"""The form on which a person chooses how their list is read, and which carries the file along."""
+
+import base64
+import zlib
+
+from flask import abort
+from wtforms import HiddenField, SelectField
+
+from portal.core.i18n import _, lazy
+from portal.http.forms import Form
+from portal.http.protection import MEGABYTE
+from portal.spreadsheets import limits
+from portal.spreadsheets.people import Choices, Reading
+
+# Base64 makes a file that does not compress a third longer.
+MAX_MEGABYTES = limits.MAX_MEGABYTES * 4 // 3 + 2
+
+
+def pack(data: bytes) -> str:
+    """Return a file as text for a hidden field, so that it is neither stored nor picked again.
+
+    It needs no signature: whoever could change it could as well upload another file.
+    """
+    return base64.urlsafe_b64encode(zlib.compress(data)).decode()
+
+
+def unpack(packed: str) -> bytes:
+    unpacker = zlib.decompressobj()
+    try:
+        data = unpacker.decompress(
+            base64.urlsafe_b64decode(packed), limits.MAX_MEGABYTES * MEGABYTE
+        )
+    except (ValueError, zlib.error):
+        abort(400)
+    if not unpacker.eof:
+        abort(400)
+    return data
+
+
+class ChoicesForm(Form):
+    """Its options come from the file, so the reader checks the answers and the form does not."""
+
+    sheet = SelectField(lazy("Sheet"))
+    encoding = SelectField(
+        lazy("Encoding"), description=lazy("Choose the one in which the names read correctly.")
+    )
+    email_column = SelectField(lazy("Column of addresses"))
+    name_column = SelectField(lazy("Column of names"))
+    last_name_column = SelectField(
+        lazy("Column of last names"), description=lazy("Only if they have a column of their own.")
+    )
+    sheet_of_columns = HiddenField()
+
+    def chosen(self) -> Choices:
+        choices = Choices(self.sheet.data or None, self.encoding.data or None)
+        if (self.sheet.data or "") != (self.sheet_of_columns.data or ""):
+            return choices  # The columns were chosen among those of another sheet.
+        email, name, last_name = (
+            int(field.data) if (field.data or "").isdecimal() and len(field.data) < 5 else None
+            for field in (self.email_column, self.name_column, self.last_name_column)
+        )
+        return choices._replace(email_column=email, name_column=name, last_name_column=last_name)
+
+    @classmethod
+    def offering(cls, reading: Reading) -> "ChoicesForm":
+        """Return a form with all that can be chosen for a file, set to how it was read."""
+        taken = reading.taken._asdict()
+        form = cls(None, sheet_of_columns=reading.taken.sheet, **taken)
+        if len(reading.sheets) > 1:
+            form.sheet.choices = list(reading.sheets.items())
+        form.encoding.choices = list(reading.encodings.items())
+        if columns := list(reading.columns.items()):
+            anywhere = [] if reading.taken.email_column else [("", _("Any column"))]
+            form.email_column.choices = [*anywhere, *columns]
+            form.name_column.choices = [("0", _("No column")), *columns]
+            form.last_name_column.choices = [("0", _("No column")), *columns]
+        return form
+
+    @property
+    def offered(self) -> list[SelectField]:
+        return [field for field in self if isinstance(field, SelectField) and field.choices]
