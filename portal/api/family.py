@@ -24,7 +24,8 @@ from portal.family.models import Family, Seat, SeatStatus
 from portal.http import attempts, links
 from portal.http.audience import Audience
 from portal.spreadsheets import people
-from portal.spreadsheets.people import Reason
+from portal.spreadsheets.limits import MAX_COLUMNS
+from portal.spreadsheets.people import Choices, Reason
 from portal.subscriptions.models import Kind
 
 api = Endpoints()
@@ -51,6 +52,11 @@ class ListOptions(BaseModel):
     dry_run: bool = False
     family_id: Id | None = None
     subscription_type_code: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    email_column: Annotated[int, Field(ge=1, le=MAX_COLUMNS)] | None = None
+    name_column: Annotated[int, Field(ge=0, le=MAX_COLUMNS)] | None = None
+    last_name_column: Annotated[int, Field(ge=0, le=MAX_COLUMNS)] | None = None
 
 
 class Invited(BaseModel):
@@ -175,11 +181,11 @@ def release(user: User, given: SeatCode) -> Ok:
 
 @api.route("family/invite-list", Audience.USER_TOKEN, "POST")
 def invite_list(user: User, given: ListOptions, file: bytes) -> ListResult:
-    """Invite the people in a CSV, TSV, text or XLSX file, which is the request's body."""
+    """Invite the people in the request's body: a CSV, TSV, text, XLSX, ODS or vCard file."""
     links.freshen(user)
     family = keepers.get(user, given.family_id) if given.family_id else keepers.only_running(user)
     type_id = lists.child_type_id(family, given.subscription_type_code)
-    listed = people.read(file)
+    listed = people.read(file, Choices(**given.model_dump(include=set(Choices._fields))))
     if given.dry_run:
         sorted_out = lists.sort_out(family, type_id, listed)
     else:
