@@ -1,4 +1,7 @@
-"""Cards name their gateway, and an attempt keeps what the gateway last said was returned."""
+"""Cards name their gateway, and an attempt keeps what the gateway last said was returned.
+
+A webhook endpoint remembers that it answered 410.
+"""
 
 import sqlalchemy as sa
 from alembic import op
@@ -35,4 +38,8 @@ def upgrade() -> None:
         sa.Column("read_until", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_catch_ups")),
         sa.UniqueConstraint("gateway", name=op.f("uq_catch_ups_gateway")),
+    )
+    op.add_column(
+        "webhook_endpoints",
+        sa.Column("is_gone", sa.Boolean(), server_default=sa.false(), nullable=False),
     )

@@ -25,7 +25,7 @@ class EndpointForm(Form):
 
 def _why_waiting(endpoint: WebhookEndpoint) -> str:
     """Say why the endpoint gets no calls now, or nothing if it does."""
-    if webhooks.is_gone(endpoint):
+    if endpoint.is_gone:
         return _("Switched off, because it answered HTTP 410 Gone.")
     if not endpoint.is_on:
         return _("Switched off by an admin.")

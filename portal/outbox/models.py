@@ -77,6 +77,8 @@ class WebhookEndpoint(Record):
     secret: Mapped[str] = mapped_column(String(100))
     topics: Mapped[list[str]] = mapped_column(JSON)
     is_on: Mapped[bool] = mapped_column(default=True)
+    # It is off because it answered 410, and not by an admin's choice.
+    is_gone: Mapped[bool] = mapped_column(server_default=false())
     # While it is down, one call at a time finds out whether it is back.
     failures: Mapped[int] = mapped_column(default=0)
     paused_until: Mapped[datetime | None]

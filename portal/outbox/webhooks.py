@@ -20,10 +20,6 @@ from portal.outbox.models import WebhookCall, WebhookEndpoint
 
 _LONGEST_PAUSE_SECONDS = 600
 _OVERLOADED = (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.BAD_GATEWAY, HTTPStatus.GATEWAY_TIMEOUT)
-# Stands in `failures` of an endpoint that its 410 switched off, until an admin saves it. The call's
-# own error would not do, since calls are pruned and erased.
-_GONE = -1
-IS_GONE = WebhookEndpoint.failures == _GONE
 
 
 def save(
@@ -34,13 +30,8 @@ def save(
         secret=f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"
     )
     endpoint.url, endpoint.topics, endpoint.is_on = url, list(topics), is_on
-    endpoint.failures, endpoint.paused_until = 0, None
+    endpoint.failures, endpoint.paused_until, endpoint.is_gone = 0, None, False
     return add(endpoint)
-
-
-def is_gone(endpoint: WebhookEndpoint) -> bool:
-    """Tell whether the endpoint is off because it answered 410, and not by an admin's choice."""
-    return endpoint.failures == _GONE
 
 
 def send_again(call: WebhookCall) -> None:
@@ -110,7 +101,7 @@ def _send(call: WebhookCall) -> None:
 def _adjust_pace(endpoint: WebhookEndpoint, status: int | None, wait: timedelta) -> None:
     """Switch the endpoint off, pause it or let it go on, as its answer or its silence asks."""
     if status == HTTPStatus.GONE:
-        endpoint.is_on, endpoint.failures = False, _GONE
+        endpoint.is_on, endpoint.is_gone = False, True
     elif status is None or status in _OVERLOADED or wait:
         endpoint.failures += 1
         pause = timedelta(seconds=min(5 * 2 ** min(endpoint.failures, 10), _LONGEST_PAUSE_SECONDS))

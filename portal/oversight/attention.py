@@ -7,8 +7,8 @@ from sqlalchemy import ColumnElement, func, select
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
-from portal.outbox import smtp_login, webhooks
-from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall
+from portal.outbox import smtp_login
+from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import pulse
 from portal.payments.models import Payment, Problem
@@ -37,7 +37,7 @@ def current() -> Attention:
         held_mail=_count(HELD),
         failed_mail=_count(NEEDS_STAFF),
         failed_webhooks=_count(WebhookCall.status == Delivery.FAILED),
-        gone_endpoints=_count(webhooks.IS_GONE),
+        gone_endpoints=_count(WebhookEndpoint.is_gone.is_(True)),
         failed_gifts=_count(IN_TROUBLE),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )
