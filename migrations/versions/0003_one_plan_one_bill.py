@@ -32,6 +32,7 @@ def upgrade() -> None:
         for column in ("replaces_id", "renewed_before_id"):
             batch.add_column(sa.Column(column, sa.Integer()))
             batch.create_foreign_key(op.f(f"fk_orders_{column}"), "subscriptions", [column], ["id"])
+            batch.create_index(op.f(f"ix_orders_{column}"), [column])
 
     # A family's renewal now points at the last term that its holder ordered, however it was paid.
     op.execute("""

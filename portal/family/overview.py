@@ -162,6 +162,8 @@ def longest_standing(term: Term, *, limit: int) -> Sequence[User]:
 
 def invitations_for(user: User) -> Sequence[Seat]:
     """What waits for the user. Someone who only registered the address is shown nothing."""
+    if user.confirmed_at is None:
+        return []
     waiting = (
         select(Seat)
         .join(Seat.term)

@@ -59,9 +59,9 @@ class Order(HoldsPackage, Record):
     leaving: Mapped[list[int]] = mapped_column(JSON, server_default="[]")
     plan_choice: Mapped[PlanChoice | None] = mapped_column(enum_column(PlanChoice, checked=False))
     # The last period of the plan that this follows.
-    replaces_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id))
+    replaces_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     # What the buyer's card renewed until this was delivered, and renews again after a refund.
-    renewed_before_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id))
+    renewed_before_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
     # What had been paid, less refunds, for the subscription that an upgrade's credit is for.

@@ -61,19 +61,21 @@ for (const form of document.querySelectorAll("form[data-live]")) {
     pending = new AbortController();
     const body = new URLSearchParams(new FormData(form));
     body.set("preview", "");
+    let fresh;
     try {
       const answer = await fetch(location.href, { method: "POST", body, signal: pending.signal });
-      const fresh = new DOMParser().parseFromString(await answer.text(), "text/html");
-      for (const part of form.querySelectorAll("[data-follows], [data-follows] .notes")) {
-        const next = fresh.getElementById(part.id);
-        if (!next || (part.dataset.follows && part.dataset.follows === next.dataset.follows)) continue;
-        part.replaceChildren(...next.cloneNode(true).childNodes);
-        if ("follows" in next.dataset) part.dataset.follows = next.dataset.follows;
-        const input = document.getElementById(part.id.replace(/-notes$/, ""));
-        if (input !== part) input.ariaInvalid = part.querySelector(".error") ? "true" : null;
-      }
+      fresh = new DOMParser().parseFromString(await answer.text(), "text/html");
     } catch {
-      // Overtaken by newer typing, or offline. Saving checks everything again.
+      return; // Overtaken by newer typing, or offline. Saving checks everything again.
+    }
+    for (const part of form.querySelectorAll("[data-follows], [data-follows] .notes")) {
+      const next = fresh.getElementById(part.id);
+      if (!next || (part.dataset.follows && part.dataset.follows === next.dataset.follows)) continue;
+      part.replaceChildren(...next.cloneNode(true).childNodes);
+      if ("follows" in next.dataset) part.dataset.follows = next.dataset.follows;
+      // A group of radio buttons has notes, but no one input that they belong to.
+      const input = document.getElementById(part.id.replace(/-notes$/, ""));
+      if (input && input !== part) input.ariaInvalid = part.querySelector(".error") ? "true" : null;
     }
   }
 
@@ -81,4 +83,7 @@ for (const form of document.querySelectorAll("form[data-live]")) {
     clearTimeout(timer);
     timer = setTimeout(refresh, event.target.matches("select, [type=checkbox], [type=radio]") ? 0 : 250);
   });
+  // On a slow connection, people choose and type before this script has arrived.
+  const isChanged = (input) => input.checked !== input.defaultChecked || input.value !== input.defaultValue;
+  if ([...form.querySelectorAll("input[name]")].some(isChanged)) refresh();
 }

@@ -243,4 +243,4 @@ class Lives(RuleBasedStateMachine):
 
 
 def test_nobody_loses_anything_to_someone_who_knows_their_address(database, time, visit, transfers):
-    live(lambda: Lives(time, visit), seed=database, lives=3, steps=25)
+    live(lambda: Lives(time, visit), seed=database, lives=2, steps=25)

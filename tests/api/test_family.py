@@ -92,7 +92,7 @@ def test_an_address_in_another_letter_case_is_not_invited_twice(api, owner, ann)
 
 
 def test_release_is_for_the_owner_and_the_member_within_the_swap_limit(api, owner, ann, bob):
-    code = join(buy_term(owner, "duo_year"), ann).code
+    code = story.join_for_good(buy_term(owner, "duo_year"), ann).code
     assert api.as_user(bob).post("family/release", code=code).status_code == 404
     assert refusal(api.as_user(owner).post("family/release", code=code)) == (
         409,

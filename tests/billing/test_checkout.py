@@ -1,6 +1,6 @@
 import pytest
 
-from portal.billing import cards, gateways, stripe_gateway
+from portal.billing import cards, catching_up, gateways, stripe_gateway
 from portal.billing.gateway import Rejected, Unreachable
 from portal.core.db import db
 from portal.core.errors import Conflict
@@ -209,7 +209,8 @@ def test_an_attempt_whose_page_never_opened_is_closed(bank, ann, time):
     with pytest.raises(Unreachable):
         cards.begin_checkout(payment)
     time.passes(minutes=5)
-    assert (story.work(), cards.open_attempt(payment)) == ([], None)
+    list(catching_up.look_up_open_attempts())
+    assert cards.open_attempt(payment) is None
 
 
 def test_without_keys_stripe_is_not_called(app):

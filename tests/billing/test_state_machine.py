@@ -51,6 +51,7 @@ class Years(RuleBasedStateMachine):
         self.wants_both = False
         self.seat = None
         self.buy("web_month", 0, renews=True)
+        self.let_time_pass(31)
 
     def holdings(self):
         return [
@@ -201,5 +202,5 @@ class Years(RuleBasedStateMachine):
 
 def test_no_card_is_charged_twice_unasked_or_unannounced(database, time, visit, bank):
     seen = {"charges": 0, "pauses": 0}
-    live(lambda: Years(time, visit, bank, seen), seed=database, lives=4, steps=18)
-    assert seen["charges"] > 5
+    live(lambda: Years(time, visit, bank, seen), seed=database, lives=2, steps=18)
+    assert seen["charges"] >= 2

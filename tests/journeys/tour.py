@@ -9,6 +9,7 @@ from sqlalchemy import select
 
 from portal.accounts import users
 from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.demo import acts, sample
 from portal.family import joining, seats
 from portal.gifts.models import Gift
@@ -81,6 +82,10 @@ class Tour:
         (join_link,) = joining.links_of(acts.family_of(self.people["company"])).values()
         yield stranger.get(join_link.path)
         yield recipient.get(join_link.path)
+        ended = join_link.path
+        with transaction():
+            joining.set_link(join_link.family, join_link.type_id, [], replace=True, by=story.STAFF)
+        yield stranger.get(ended)
         card = db.session.scalars(select(Gift).where(Gift.code.is_not(None))).one()
         yield stranger.get(card.path)
         yield recipient.post(card.path)
@@ -105,6 +110,10 @@ class Tour:
         pasted = "Eva Horká <eva@lumen.example.com>\nnot.an.address@\nalex.berg@lumen.example.com"
         type_id = next(iter(company.current_term.plan.counts))
         yield office.post(f"{path}/invite-list", {"pasted": pasted, "type_id": type_id})
+        table = {"pasted": "Name,Email,Manager\nEva,eva@example.com,jan@example.com"}
+        yield office.post(f"{path}/invite-list", table | {"type_id": type_id, "change": ""})
+        unclear = {"pasted": "a@example.com,b@example.com,A\nc@example.com,d@example.com,B"}
+        yield office.post(f"{path}/invite-list", unclear | {"type_id": type_id})
         taken = story.seats_of(company.current_term, "accepted")[:2]
         yield office.post(f"{path}/selection/remove", {"seat": [seat.id for seat in taken]})
 
@@ -119,6 +128,9 @@ class Tour:
         for name in ("parent", "company"):
             yield self.visit(self.people[name]).get("/")
         yield self.visit(self.people["parent"]).get("/buy/duo_year")
+        held = story.buy(self.people["recipient"], "web_year")
+        recipient = self.visit(self.people["recipient"])
+        yield recipient.get(f"/subscriptions/{held.id}/renew-automatically")
         yield guest.post("/buy/web_year", order | {"gateway": "stripe"})
 
     def desk(self):

@@ -18,7 +18,7 @@ def busy_site(app, owner, ann, bob, time):
     time.set("2027-03-10 10:00")
     story.buy(ann, "web_year")
     story.join(story.buy_term(owner, "team_year", 3, start="2027-03-10 10:00"), carl)
-    story.leave(story.join(story.buy_term(dana, "duo_year"), emil))
+    story.leave(story.join_for_good(story.buy_term(dana, "duo_year"), emil))
     story.join(story.buy_term(fay, "patron_year"), bob)
     story.buy(emil, "family_year", start="2028-01-01 00:00")
     story.give(owner, "gran@example.com")

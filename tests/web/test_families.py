@@ -13,7 +13,7 @@ def test_removing_names_the_person_and_asks_first(owner, ann, visit):
 
 
 def test_past_the_swap_limit_the_owner_is_told_why_and_the_member_warned(owner, ann, visit):
-    join(buy_term(owner, "duo_year"), ann)
+    story.join_for_good(buy_term(owner, "duo_year"), ann)
     assert "no more changes of member" in visit(owner).get("/subscriptions").follow("Remove").text
     question = visit(ann).get("/subscriptions").follow("Leave")
     assert "Nobody can take your place" in question.text
