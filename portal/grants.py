@@ -20,11 +20,11 @@ from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
 from portal.core.statements import add
-from portal.family import activation, membership, overview, queue, renewal, terms
+from portal.family import activation, membership, queries, renewal, rescheduling, terms
 from portal.family.locks import lock_with_dependents
 from portal.family.models import Change, Family, SeatStatus
-from portal.family.plans import Line, SeatPlan, plan_seats
-from portal.family.renewal import NO_WISHES, Wishes
+from portal.family.renewal import DEFAULT_RENEWAL, RenewalOptions
+from portal.family.seat_plans import Line, SeatPlan, plan_seats
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 from portal.subscriptions.periods import AUTOMATIC, Dates, require_order
@@ -60,11 +60,11 @@ class HoldsPackage:
         return Package(self.type, self.length, self.seats)
 
     @package.setter
-    def package(self, what: Package) -> None:
-        self.type_id, self.length, self.seats = what.type.id, what.length, what.seats
+    def package(self, package: Package) -> None:
+        self.type_id, self.length, self.seats = package.type.id, package.length, package.seats
 
 
-def package(subscription_type: SubscriptionType, lines: Sequence[Line] = ()) -> Package:
+def package_for(subscription_type: SubscriptionType, lines: Sequence[Line] = ()) -> Package:
     """What the catalog gives for this type and these counts today."""
     if subscription_type.length is None or lookup.is_child(subscription_type):
         raise Invalid(
@@ -90,103 +90,124 @@ class Placement:
 
 
 def place(
-    user: User, what: Package, dates: Dates = AUTOMATIC, wishes: Wishes = NO_WISHES
+    user: User,
+    package: Package,
+    dates: Dates = AUTOMATIC,
+    renewal_options: RenewalOptions = DEFAULT_RENEWAL,
 ) -> Placement:
     """Work out a grant without making it."""
-    return _place(user, periods.held_by(user), what, dates, wishes)
+    return _place(user, periods.held_by(user), package, dates, renewal_options)
 
 
 def _place(
-    user: User, held: Sequence[Subscription], what: Package, dates: Dates, wishes: Wishes
+    user: User,
+    held: Sequence[Subscription],
+    package: Package,
+    dates: Dates,
+    renewal_options: RenewalOptions,
 ) -> Placement:
     now = clock.now()
     # A family that has changed hands since the order is no longer this user's to renew.
-    family = wishes.family if wishes.family and wishes.family.owner_id == user.id else None
+    family = (
+        renewal_options.family
+        if renewal_options.family and renewal_options.family.owner_id == user.id
+        else None
+    )
     if family:
         method, automatic = Extension.FAMILY, max(now, family.end_at)
         dates = dates.not_before(automatic)
     else:
-        method = what.extension or what.type.extension
-        automatic = extension.first_start(method, what.type, held, now)
-        if wishes.not_before:
-            method, automatic = _put_off(method, automatic, what, held, wishes.not_before)
+        method = package.extension or package.type.extension
+        automatic = extension.first_start(method, package.type, held, now)
+        if renewal_options.not_before:
+            method, automatic = _put_off(
+                method, automatic, package, held, renewal_options.not_before
+            )
     start = dates.start or automatic
     day = periods.billing_day(user, start) if start > now else None
-    end = dates.end or clock.add(start, what.length, day_of_month=day)
+    end = dates.end or clock.add(start, package.length, day_of_month=day)
     require_order(start, end)
-    if what.seats and not family and wishes.may_continue:
-        family = renewal.continued_by(user, what.type, what.seats, start, wishes)
+    if package.seats and not family and renewal_options.may_continue:
+        family = renewal.find_family_to_renew(
+            user, package.type, package.seats, start, renewal_options
+        )
     return Placement(start, end, method if start > now and not dates.start else None, family)
 
 
 def _put_off(
-    method: Extension, start: datetime, what: Package, held: Sequence[Subscription], until: datetime
+    method: Extension,
+    start: datetime,
+    package: Package,
+    held: Sequence[Subscription],
+    until: datetime,
 ) -> tuple[Extension, datetime]:
     """Move a start behind the plan that is replaced, and behind time that needs no paying for."""
     if until > start:
         method, start = Extension.ACTUAL, until
-    uncovered = extension.first_start(Extension.COVERED, what.type, held, start)
+    uncovered = extension.first_start(Extension.COVERED, package.type, held, start)
     return (
-        (Extension.COVERED, uncovered) if uncovered > start and not what.seats else (method, start)
+        (Extension.COVERED, uncovered)
+        if uncovered > start and not package.seats
+        else (method, start)
     )
 
 
 def grant(
     user: User,
-    what: Package,
+    package: Package,
     *,
     by: Actor,
     dates: Dates = AUTOMATIC,
-    wishes: Wishes = NO_WISHES,
+    renewal_options: RenewalOptions = DEFAULT_RENEWAL,
     kind: Kind = Kind.REGULAR,
     is_paid: bool = True,
 ) -> Subscription:
     _refuse_family_kind(kind)
     lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
-    placed = place(user, what, dates, wishes)
-    subscription = _subscription(user, what, placed, kind, is_paid)
+    placed = place(user, package, dates, renewal_options)
+    subscription = _subscription(user, package, placed, kind, is_paid)
     if dates.end:
         subscription.length = None
     # A renewal of a family that the account may use is as much its own as the family.
-    if not (wishes.is_own or (placed.family and addresses.may_use(user, placed.family))):
+    if not (renewal_options.is_own or (placed.family and addresses.may_use(user, placed.family))):
         addresses.reserve(subscription, user)
     add(subscription)
-    periods.announce("created", Subscription.id == subscription.id)
-    if what.seats and placed.family:
-        renewal.renew(placed.family, subscription, what.seats, wishes, by=by)
-    elif what.seats:
-        terms.start_family(subscription, what.seats, by=by)
+    periods.emit_events("created", Subscription.id == subscription.id)
+    if package.seats and placed.family:
+        renewal.renew(placed.family, subscription, package.seats, renewal_options, by=by)
+    elif package.seats:
+        terms.start_family(subscription, package.seats, by=by)
     return subscription
 
 
 def grant_all(grants: Sequence[tuple[User, Package]], *, kind: Kind) -> list[Subscription]:
     """The same for many locked users at once, for paid packages without seats."""
-    held = periods.held_by_each([user for user, _what in grants])
+    held = periods.held_by_each([user for user, _package in grants])
     granted = []
-    for user, what in grants:
-        assert what.seats is None
-        placed = _place(user, held[user.id], what, AUTOMATIC, NO_WISHES)
-        granted.append(_subscription(user, what, placed, kind, is_paid=True))
+    for user, package in grants:
+        assert package.seats is None
+        placed = _place(user, held[user.id], package, AUTOMATIC, DEFAULT_RENEWAL)
+        granted.append(_subscription(user, package, placed, kind, is_paid=True))
         held[user.id].append(granted[-1])
     db.session.add_all(granted)
     db.session.flush()
-    periods.announce("created", Subscription.id.in_([each.id for each in granted]))
+    periods.emit_events("created", Subscription.id.in_([each.id for each in granted]))
     return granted
 
 
 def _subscription(
-    user: User, what: Package, placed: Placement, kind: Kind, is_paid: bool
+    user: User, package: Package, placed: Placement, kind: Kind, is_paid: bool
 ) -> Subscription:
     return Subscription(
         user_id=user.id,
-        type=what.type,
-        type_id=what.type.id,
+        type=package.type,
+        type_id=package.type.id,
         kind=kind,
         is_paid=is_paid,
         start_at=placed.start,
         end_at=placed.end,
         queued_by=placed.queued_by,
-        length=what.length,
+        length=package.length,
     )
 
 
@@ -202,9 +223,9 @@ def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
     if start != subscription.start_at:
         subscription.queued_by = None
     subscription.length = None
-    queue.move(subscription, start, end, by=by)
-    queue.close_up([user.id])
-    queue.make_room([user.id])
+    rescheduling.set_dates(subscription, start, end, by=by)
+    rescheduling.pull_queued_time_forward([user.id])
+    rescheduling.push_queued_time_back([user.id])
 
 
 def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | None) -> None:
@@ -215,65 +236,76 @@ def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | No
     if is_paid is not None:
         subscription.is_paid = is_paid
     if before != (subscription.kind, subscription.is_paid):
-        periods.announce("updated", Subscription.id == subscription.id)
+        periods.emit_events("updated", Subscription.id == subscription.id)
 
 
 def stop(subscription: Subscription, *, by: Actor) -> None:
     """End a subscription now. Stopping a member's child subscription frees the seat."""
-    seat = overview.seat_of_child(subscription)
+    seat = queries.find_seat_of_child(subscription)
     if seat and not seat.is_pass:
         if not subscription.has_ended:
             membership.release(seat, by=by)
         return
     lock_around(subscription)
-    if term := overview.term_of(subscription):
+    if term := queries.find_term_of_parent(subscription):
         terms.stop(term, by=by)
     else:
         periods.stop_all(Subscription.id == subscription.id)
-        queue.close_up([subscription.user_id])
+        rescheduling.pull_queued_time_forward([subscription.user_id])
 
 
 def take_back(subscription: Subscription, *, by: Actor) -> None:
     """Undo a grant whose money was returned: at once, and with all that its seats gave."""
     lock_around(subscription)
-    if term := overview.term_of(subscription):
+    if term := queries.find_term_of_parent(subscription):
         terms.void(term, Change.REFUNDED, by=by)
     else:
         stop(subscription, by=by)
 
 
-def replace(old: Subscription, what: Package, wishes: Wishes, *, by: Actor) -> Subscription:
+def replace(
+    old: Subscription, package: Package, renewal_options: RenewalOptions, *, by: Actor
+) -> Subscription:
     """Start an upgrade now and stop the old subscription. A member thereby leaves their seat."""
-    user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
+    user, seat, term = old.user, queries.find_seat_of_child(old), queries.find_term_of_parent(old)
     lock_around(old)
     is_own = addresses.may_use(user, seat or old)
-    family = term.family if term and what.seats else None
-    wishes = Wishes(family, wishes.carry_over, wishes.staying, is_own=is_own)
+    family = term.family if term and package.seats else None
+    renewal_options = RenewalOptions(
+        family, renewal_options.carry_over, renewal_options.staying, is_own=is_own
+    )
     # The new one comes first, or queued time would slip into the gap. But a term can only be
     # succeeded once it has ended, so there the queue is held still meanwhile.
-    with queue.held_still(user, term):
+    with rescheduling.queue_frozen(user, term):
         if term:
             terms.stop(term, by=by)
-        new = grant(user, what, dates=Dates(clock.now()), wishes=wishes, kind=Kind.UPGRADE, by=by)
+        new = grant(
+            user,
+            package,
+            dates=Dates(clock.now()),
+            renewal_options=renewal_options,
+            kind=Kind.UPGRADE,
+            by=by,
+        )
     if seat and not seat.is_pass and not old.has_ended:
         membership.release(seat, by=Actor.customer(user))
     elif not term:
         stop(old, by=by)
-    queue.make_room([user.id])
+    rescheduling.push_queued_time_back([user.id])
     return new
 
 
 def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -> None:
     """Undo `replace`. A member gets a seat again only if one is open."""
-    user, seat, term = old.user, overview.seat_of_child(old), overview.term_of(old)
+    user, seat, term = old.user, queries.find_seat_of_child(old), queries.find_term_of_parent(old)
     lock_around(old, new)
     if seat and not seat.is_pass:
-        activation.return_to(seat, user, by=by)
+        activation.readmit(seat, user, by=by)
     elif term and term.voided_at is None and old.stopped_at:
         terms.resume(term, end, by=by)
     elif not term and not (seat and seat.status is SeatStatus.CANCELED):
         old.stopped_at = None
-        queue.move(old, old.start_at, end, by=by)
+        rescheduling.set_dates(old, old.start_at, end, by=by)
     take_back(new, by=by)
 
 
@@ -283,7 +315,10 @@ def lock_holdings(user: User) -> None:
 
 def lock_around(*subscriptions: Subscription, also: User | None = None) -> None:
     """Lock all that a change to these subscriptions can reach: their users, seats and terms."""
-    places = [overview.seat_of_child(each) or overview.term_of(each) for each in subscriptions]
+    places = [
+        queries.find_seat_of_child(each) or queries.find_term_of_parent(each)
+        for each in subscriptions
+    ]
     users = [each.user for each in subscriptions] + ([also] if also else [])
     lock_with_dependents([place.family for place in places if place], users)
 
@@ -300,7 +335,7 @@ def _require_movable(subscription: Subscription, start: datetime, end: datetime)
         raise Invalid(
             _("A gift cannot start before its payment was confirmed."), field="start_time"
         )
-    term = overview.term_of(subscription)
+    term = queries.find_term_of_parent(subscription)
     if subscription.stopped_at or (term and term.voided_at):
         raise CannotMove(_("A stopped subscription cannot be moved. Grant a new one instead."))
     if term is None:

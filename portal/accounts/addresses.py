@@ -67,7 +67,7 @@ def require_free_to_leave(user: User) -> None:
         raise ConfirmFirst
 
 
-def remember(user: User) -> None:
+def record_former_address(user: User) -> None:
     """Record the address that an account is about to give up."""
     former = FormerAddress(
         user_id=user.id,
@@ -78,7 +78,7 @@ def remember(user: User) -> None:
     db.session.add(former)
 
 
-def former_ones(user: User) -> Sequence[FormerAddress]:
+def former_addresses(user: User) -> Sequence[FormerAddress]:
     own = select(FormerAddress).filter_by(user_id=user.id)
     return db.session.scalars(own.order_by(FormerAddress.id)).all()
 
@@ -118,7 +118,7 @@ def sent_to(user: User, email: Any, sent_at: Any) -> ColumnElement[bool]:
     )
     holder_now = case((email == user.email, user.id))
     # The list lets the database find the rows by its index on the address.
-    ever_had = [user.email, *(each.email for each in former_ones(user))]
+    ever_had = [user.email, *(each.email for each in former_addresses(user))]
     return and_(email.in_(ever_had), func.coalesce(holder_then, holder_now) == user.id)
 
 

@@ -51,8 +51,8 @@ def change_address(user: User, email: str) -> None:
                 "Sign in to it with a link, or ask our customer support for help."
             )
         )
-    _tell_old_address(user, email)
-    addresses.remember(user)
+    _notify_old_address(user, email)
+    addresses.record_former_address(user)
     mailed_links.revoke_for_account(user)
     mailed_links.revoke_invitations(email)  # Whoever read that mailbox before may have kept one.
     if user.confirmed_at:
@@ -61,7 +61,7 @@ def change_address(user: User, email: str) -> None:
     search.index([user])
 
 
-def _tell_old_address(user: User, new_email: str) -> None:
+def _notify_old_address(user: User, new_email: str) -> None:
     if not user.is_only_registered:
         notify(Notice.ADDRESS_CHANGED, user, new_email=new_email)
         return

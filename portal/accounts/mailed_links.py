@@ -65,14 +65,14 @@ def request(
         notify(notice, to, secret_path=link.path, expires_at=link.expires_at)
 
 
-def way_in(user: User, leads_to: str | None = None) -> str:
+def create_sign_in_path(user: User, leads_to: str | None = None) -> str:
     """The secret path of a sign-in link, for a mail that is about something else."""
     return _new(Purpose.SIGN_IN, user, user.email, UNASKED_LIFETIME, leads_to).path
 
 
 def welcome(user: User) -> None:
     """Tell someone of the account that was made for them."""
-    notify(Notice.WELCOME, user, secret_path=way_in(user))
+    notify(Notice.WELCOME, user, secret_path=create_sign_in_path(user))
 
 
 def for_invitations(emails: Iterable[str]) -> dict[str, str]:

@@ -58,7 +58,7 @@ def matching(words: str) -> ColumnElement[bool]:
     return and_(true(), *(User.search_text.contains(word, autoescape=True) for word in wanted))
 
 
-def quickly(words: str, *, limit: int) -> Sequence[User]:
+def find_by_prefix(words: str, *, limit: int) -> Sequence[User]:
     """The same by index, for users one of whose words starts with the longest word given."""
     start = max(fold(words).split(), key=len, default="").lstrip("@")[:_WORD_LENGTH]
     if not start:

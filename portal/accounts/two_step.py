@@ -38,13 +38,13 @@ class SecondFactor(Base):
     recovery_digests: Mapped[list[str]] = mapped_column(JSON)
 
 
-def of(user: User) -> SecondFactor | None:
+def find_factor(user: User) -> SecondFactor | None:
     return db.session.get(SecondFactor, user.id)
 
 
 def is_owed(user: User, token_digest: str) -> bool:
     """Whether this sign-in must still pass the second step, or first set it up."""
-    if of(user) is None:
+    if find_factor(user) is None:
         return settings.require_two_step
     token = db.session.get(UserToken, token_digest)
     return not (token and token.passed_two_step)
@@ -61,7 +61,7 @@ def app_link(user: User, secret: str) -> str:
 def set_up(user: User, secret: str, code: str, token_digest: str) -> list[str]:
     """Switch it on, once the code shows that the app has the secret. Returns the recovery codes."""
     lock(user)
-    if of(user):
+    if find_factor(user):
         raise Conflict(_("Two-step sign-in is on already."))
     step = _step_of(secret, _tidy(code))
     if step is None:
@@ -77,7 +77,7 @@ def set_up(user: User, secret: str, code: str, token_digest: str) -> list[str]:
 
 def verify(user: User, code: str, token_digest: str) -> None:
     lock(user)
-    factor, code = of(user), _tidy(code)
+    factor, code = find_factor(user), _tidy(code)
     if factor is None:
         raise WrongCode(field="code")
     step, digest = _step_of(factor.secret, code), tokens.digest(code)

@@ -21,11 +21,10 @@ from portal.admin.webhooks import CallView, EndpointView
 
 
 def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
-    admin = Admin(
-        app, index_view=HomeView(), theme=Bootstrap4Theme(base_template="staff/layout.html")
-    )
+    home = HomeView()
+    admin = Admin(app, index_view=home, theme=Bootstrap4Theme(base_template="staff/layout.html"))
     app.jinja_env.filters.update(audit_action=action_of, audit_actor=actor_of)
-    admin.add_views(
+    views = (
         CustomerView(),
         PaymentView(),
         SubscriptionView(),
@@ -40,3 +39,5 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         CallView(),
         AuditView(),
     )
+    admin.add_views(*views)
+    app.jinja_env.globals.update(staff_views=[home, *views])

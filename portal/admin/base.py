@@ -28,6 +28,8 @@ from portal.http.templating import download
 from portal.oversight import audit
 from portal.spreadsheets import export
 
+_LIST_ARGUMENTS = ("page", "sort", "desc", "search", "only")
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -116,7 +118,7 @@ class ListView(ModelView, Generic[Row]):
         """What the list shows, with its search and filter, on all its pages."""
         if not self.can_export:
             abort(404)
-        columns: list[Any] = self._export_columns
+        columns: list[Any] = self.get_export_columns()
         rows = (
             [self.get_export_value(row, column) for column, _label in columns]
             for row in self._all_rows()
@@ -125,7 +127,7 @@ class ListView(ModelView, Generic[Row]):
 
     def _all_rows(self) -> Iterator[Row]:
         last_id = 0
-        query = self.get_query().options(*(joinedload(each) for each in self._auto_joins))
+        query = self.get_query().options(*(joinedload(each) for each in self.scaffold_auto_joins()))
         while (
             batch := query.filter(self.record.id > last_id)
             .order_by(self.record.id)
@@ -156,9 +158,11 @@ class ListView(ModelView, Generic[Row]):
             *([choice.condition()] if choice else []),
         ]
 
-    def _get_list_extra_args(self) -> Any:
-        arguments = super()._get_list_extra_args()
-        arguments.page = min(max(arguments.page or 0, 0), MAX_ID // self.page_size)
-        # These end up in url_for, where a name such as "_scheme" has a meaning of its own.
-        arguments.extra_args = {"only": request.args.get("only")}
-        return arguments
+    def get_list(self, page: int | None, *arguments: Any, **options: Any) -> Any:
+        possible_page = min(max(page or 0, 0), MAX_ID // self.page_size)
+        return super().get_list(possible_page, *arguments, **options)
+
+    def get_url(self, endpoint: str, /, **arguments: Any) -> str:  # type: ignore[override]
+        # A list passes its whole query on to url_for, where "_scheme" has a meaning of its own.
+        known = {name: arguments[name] for name in _LIST_ARGUMENTS if name in arguments}
+        return url_for(endpoint, **known)

@@ -10,9 +10,9 @@ from portal.admin.base import Choice, ListView, shown
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import history, overview
+from portal.family import history, queries
 from portal.gifts import scheduling
-from portal.http import labels, languages, links, sessions
+from portal.http import expired_links, labels, languages, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
 from portal.orders import auto_renewal, renewal_changes
@@ -75,18 +75,18 @@ class CustomerView(ListView[User]):
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
         customer = self.row(row_id)
-        links.freshen(customer)
+        expired_links.replace_for(customer)
         return self.render(
             "staff/customer.html",
             customer=customer,
-            former_addresses=addresses.former_ones(customer),
-            cards=overview.cards(overview.owned_by(customer)),
+            former_addresses=addresses.former_addresses(customer),
+            cards=queries.cards(queries.owned_by(customer)),
             subscriptions=periods.held_by(customer, ended_too=True),
-            memberships=overview.memberships(customer),
+            memberships=queries.memberships(customer),
             payments=ledger.made_by(customer),
-            history=db.session.scalars(history.about(customer).limit(10)).all(),
+            history=db.session.scalars(history.entries_about_user(customer).limit(10)).all(),
             changes=db.session.scalars(audit.about(customer).limit(10)).all(),
-            renewals=auto_renewal.of(customer),
+            renewals=auto_renewal.list_shown_to(customer),
             gifts=[*scheduling.given_by(customer), *scheduling.received_by(customer)],
             mails=db.session.scalars(
                 select(Mail)
@@ -100,7 +100,7 @@ class CustomerView(ListView[User]):
     def stop_renewing(self, row_id: int, renewal_id: int) -> ResponseReturnValue:
         customer = self.row(row_id)
         with transaction():
-            for renewal in auto_renewal.of(customer):
+            for renewal in auto_renewal.list_shown_to(customer):
                 if renewal.id == renewal_id:
                     renewal_changes.switch(renewal, on=False)
         return self.done(
@@ -109,7 +109,7 @@ class CustomerView(ListView[User]):
 
     @expose("/suggestions")
     def suggestions(self) -> ResponseReturnValue:
-        found = search.quickly(request.args.get("search", ""), limit=8)
+        found = search.find_by_prefix(request.args.get("search", ""), limit=8)
         return jsonify([{"email": user.email, "name": user.name} for user in found])
 
     @expose("/new", methods=("GET", "POST"))

@@ -9,9 +9,9 @@ from portal.accounts import search, users
 from portal.admin.base import ListView, shown
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import history, overview, ownership
+from portal.family import history, ownership, queries
 from portal.family.models import Family
-from portal.http import links, sessions
+from portal.http import expired_links, sessions
 from portal.http.forms import AddressForm, errors_on
 from portal.http.templating import page_of
 
@@ -44,12 +44,12 @@ class FamilyView(ListView[Family]):
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
         family = self.row(row_id)
-        links.freshen(family.owner)
+        expired_links.replace_for(family.owner)
         return self.render(
             "staff/family.html",
-            card=overview.cards([family])[0],
-            seats=page_of(overview.places(family)),
-            history=page_of(history.of(family), argument="history"),
+            card=queries.cards([family])[0],
+            seats=page_of(queries.current_seats(family)),
+            history=page_of(history.entries_for_family(family), argument="history"),
         )
 
     @expose("/<id:row_id>/transfer", methods=("GET", "POST"))

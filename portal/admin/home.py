@@ -4,7 +4,7 @@ from flask_admin import AdminIndexView, expose
 from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
-from portal.admin import finding
+from portal.admin import search_box
 from portal.core.db import db
 from portal.core.i18n import lazy
 from portal.http.audience import Audience
@@ -38,7 +38,7 @@ class HomeView(AdminIndexView):
     @expose("/search")
     def search(self) -> ResponseReturnValue:
         words = request.args.get("q", "").strip()
-        found = finding.everything(words)
+        found = search_box.search_everything(words)
         if len(found) == 1:
             return redirect(found[0].url)
         return self.render("staff/search.html", words=words, found=found)

@@ -17,10 +17,10 @@ from portal.core import formats, money
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import new_code
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import Family
-from portal.family.plans import Line
-from portal.family.renewal import Wishes
+from portal.family.renewal import RenewalOptions
+from portal.family.seat_plans import Line
 from portal.gifts.details import GiftDetails
 from portal.http.forms import (
     AmountField,
@@ -120,8 +120,8 @@ class PaymentForm(Form, GiftFields):
         """What would happen if this were paid now."""
         if self.known is None or self.is_gift.data or quote.upgrades or quote.adds_to:
             return None
-        wishes = Wishes(self.renews, carry_over=not self.keep_unactivated.data)
-        return forecast(self.known, quote.package, self.chosen_dates(), wishes)
+        renewal_options = RenewalOptions(self.renews, carry_over=not self.keep_unactivated.data)
+        return forecast(self.known, quote.package, self.chosen_dates(), renewal_options)
 
     @property
     def has_counts(self) -> bool:
@@ -194,7 +194,7 @@ class PaymentForm(Form, GiftFields):
 def _bases(customer: User, ordered: SubscriptionType) -> dict[str, tuple[str, object]]:
     """What of the customer's an order of this type can renew, add to or upgrade."""
     bases: dict[str, tuple[str, object]] = {}
-    for family in overview.owned_by(customer) if ordered.family else []:
+    for family in queries.owned_by(customer) if ordered.family else []:
         about = {"name": family.title, "end": formats.day(family.end_at)}
         if family.valid_terms:
             bases[f"renew-{family.id}"] = _("Renews %(name)s (until %(end)s)", **about), family

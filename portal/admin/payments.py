@@ -15,9 +15,9 @@ from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.gifts import scheduling
-from portal.http import links, sessions
+from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AmountField, Form, Required, errors_on, submission_key, wants_saving
 from portal.http.templating import page_of
@@ -67,17 +67,17 @@ class PaymentView(ListView[Payment]):
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
         payment = self.row(row_id)
-        links.freshen(payment.user)
+        expired_links.replace_for(payment.user)
         order = settling.order_of(payment)
-        term = overview.term_of(order.subscription) if order.subscription else None
+        term = queries.find_term_of_parent(order.subscription) if order.subscription else None
         return self.render(
             "staff/payment.html",
             payment=payment,
             order=order,
-            gift=scheduling.of(payment),
+            gift=scheduling.find_by_payment(payment),
             moves=ledger.MOVES[payment.status]
             - ({PaymentStatus.PAID} if payment.is_by_card else set()),
-            seats=page_of(overview.seats_of_term(term)) if term else None,
+            seats=page_of(queries.seats_of_term(term)) if term else None,
         )
 
     @expose("/new", methods=("GET", "POST"))
@@ -87,7 +87,9 @@ class PaymentView(ListView[Payment]):
         if wants_saving() and not form.has_new_rows and form.validate():
             with errors_on(form):
                 with transaction():
-                    payment = ledger.made_for(f"staff:{submission_key()}") or placing.place(
+                    payment = ledger.find_by_request_key(
+                        f"staff:{submission_key()}"
+                    ) or placing.place(
                         form.customer(),
                         form.payable_quote(),
                         paid=form.paid.data,

@@ -12,9 +12,9 @@ from portal.catalog.models import Sizing
 from portal.core import clock
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import overview
-from portal.family.plans import Line
-from portal.http import labels, links, sessions
+from portal.family import queries
+from portal.family.seat_plans import Line
+from portal.http import expired_links, labels, sessions
 from portal.http.forms import CountField, EmailField, Form, Required, TimeField, errors_on
 from portal.http.templating import page_of
 from portal.subscriptions.models import Kind, Subscription, not_ended
@@ -79,14 +79,14 @@ class SubscriptionView(ListView[Subscription]):
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
         subscription = self.row(row_id)
-        links.freshen(subscription.user)
-        term = overview.term_of(subscription)
+        expired_links.replace_for(subscription.user)
+        term = queries.find_term_of_parent(subscription)
         return self.render(
             "staff/subscription.html",
             subscription=subscription,
-            seat=overview.seat_of_child(subscription),
+            seat=queries.find_seat_of_child(subscription),
             term=term,
-            seats=page_of(overview.seats_of_term(term)) if term else None,
+            seats=page_of(queries.seats_of_term(term)) if term else None,
         )
 
     @expose("/new", methods=("GET", "POST"))
@@ -103,7 +103,7 @@ class SubscriptionView(ListView[Subscription]):
                     granted = lookup.get(form.subscription_type_code.data)
                     subscription = grants.grant(
                         users.get(form.email.data or ""),
-                        grants.package(granted, [Line(granted, form.count.data)]),
+                        grants.package_for(granted, [Line(granted, form.count.data)]),
                         dates=Dates(form.start_time.data, form.end_time.data),
                         kind=Kind(form.type.data),
                         is_paid=form.is_paid.data,

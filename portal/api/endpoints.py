@@ -79,7 +79,7 @@ class Endpoint:
             return {}
         if self.audience is Audience.USER_TOKEN:
             if user_id := tokens.holder_id_of(tokens.digest(bearer())):
-                languages.speak_to(user_id)
+                languages.use_language_of(user_id)
                 user = db.session.get_one(User, user_id) if "user" in wanted else None
                 return {"user_id": user_id, "user": user}
         elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):

@@ -11,17 +11,17 @@ from portal.core.fields import Email, Id, Message, Name, ShownTime
 from portal.core.transactions import transaction
 from portal.family import (
     activation,
+    invitation_lists,
     invitations,
-    keepers,
-    lists,
     membership,
-    overview,
+    permissions,
+    queries,
+    seat_chain,
     seats,
-    succession,
 )
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus
-from portal.http import attempts, links
+from portal.http import expired_links, guessing
 from portal.http.audience import Audience
 from portal.spreadsheets import people
 from portal.spreadsheets.limits import MAX_COLUMNS
@@ -94,7 +94,7 @@ class ShownSeat(BaseModel):
     note: str | None
 
     @classmethod
-    def of(cls, seat: Seat) -> Self:
+    def from_seat(cls, seat: Seat) -> Self:
         return cls(
             code=seat.code,
             master_user_id=seat.family.owner_id,
@@ -127,32 +127,32 @@ class Activated(Ok):
 @api.route("family/list", Audience.USER_TOKEN, "GET")
 def list_seats(user: User, given: SeatFilter) -> Seats:
     """The seats that the user owns, or those of one family that they manage, last changed first."""
-    links.freshen(user)
-    families = keepers.owns(user)
+    expired_links.replace_for(user)
+    families = permissions.is_owned_by(user)
     if given.family_id:
-        families = Family.id == keepers.get(user, given.family_id).id
-    query = overview.all_seats(families).limit(given.limit).offset(given.offset)
+        families = Family.id == permissions.get_manageable(user, given.family_id).id
+    query = queries.all_seats(families).limit(given.limit).offset(given.offset)
     if given.status:
         query = query.where(Seat.status == given.status)
-    return Seats(codes=[ShownSeat.of(seat) for seat in db.session.scalars(query)])
+    return Seats(codes=[ShownSeat.from_seat(seat) for seat in db.session.scalars(query)])
 
 
 @api.route("family/activate", Audience.USER_TOKEN, "POST")
 def activate(user_id: int, given: SeatCode) -> Activated:
     """Take the seat that has this code."""
-    with attempts.any_code(given.code, user_id), transaction():
+    with guessing.any_code(given.code, user_id), transaction():
         code = seats.parse_code(given.code)
         child = activation.activate_by_code(code, user_id, by=Actor(ActorKind.CUSTOMER, user_id))
     held = Held(
         id=child.id,
         start_at=child.start_at,
         end_at=child.end_at,
-        code=child.offer.type_code,
-        access=child.offer.access,
-        name=child.offer.type_name,
-        label=child.offer.type_name,
+        code=child.facts.type_code,
+        access=child.facts.access,
+        name=child.facts.type_name,
+        label=child.facts.type_name,
         type=Kind.FAMILY,
-        is_paid=child.offer.plan.is_paid,
+        is_paid=child.facts.plan.is_paid,
     )
     return Activated(code=code, subscription=held)
 
@@ -160,21 +160,21 @@ def activate(user_id: int, given: SeatCode) -> Activated:
 @api.route("family/invite", Audience.USER_TOKEN, "POST")
 def invite(user: User, given: Invitation) -> ShownSeat:
     """Reserve one of the user's seats for an address, and mail it an invitation."""
-    seat = attempts.seat(given.code, user)
+    seat = guessing.seat(given.code, user)
     with transaction():
-        keepers.require(user, seat)
+        permissions.require_manageable_seat(user, seat)
         invitee = Invitee(given.email, given.name or None)
         invited = invitations.invite(seat, invitee, message=given.message, by=Actor.customer(user))
-        return ShownSeat.of(invited)
+        return ShownSeat.from_seat(invited)
 
 
 @api.route("family/release", Audience.USER_TOKEN, "POST")
 def release(user: User, given: SeatCode) -> Ok:
     """Free a seat: remove its member or leave it, withdraw its invitation, or replace its link."""
-    seat = attempts.seat(given.code, user)
+    seat = guessing.seat(given.code, user)
     with transaction():
-        if not keepers.is_own_seat(user, succession.locked(seat)):
-            keepers.require(user, seat)
+        if not permissions.is_own_seat(user, seat_chain.lock_current(seat)):
+            permissions.require_manageable_seat(user, seat)
         membership.free(seat, by=Actor.customer(user))
     return Ok()
 
@@ -182,15 +182,19 @@ def release(user: User, given: SeatCode) -> Ok:
 @api.route("family/invite-list", Audience.USER_TOKEN, "POST")
 def invite_list(user: User, given: ListOptions, file: bytes) -> ListResult:
     """Invite the people in the request's body: a CSV, TSV, text, XLSX, ODS or vCard file."""
-    links.freshen(user)
-    family = keepers.get(user, given.family_id) if given.family_id else keepers.only_running(user)
-    type_id = lists.child_type_id(family, given.subscription_type_code)
+    expired_links.replace_for(user)
+    family = (
+        permissions.get_manageable(user, given.family_id)
+        if given.family_id
+        else permissions.get_only_running(user)
+    )
+    type_id = invitation_lists.child_type_id(family, given.subscription_type_code)
     listed = people.read(file, Choices(**given.model_dump(include=set(Choices._fields))))
     if given.dry_run:
-        sorted_out = lists.sort_out(family, type_id, listed)
+        sorted_out = invitation_lists.split_into_new_and_skipped(family, type_id, listed)
     else:
         with transaction():
-            sorted_out = lists.invite(
+            sorted_out = invitation_lists.invite(
                 family, type_id, listed, message=None, by=Actor.customer(user)
             )
     return ListResult(

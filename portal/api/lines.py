@@ -9,7 +9,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core.errors import Invalid
 from portal.core.fields import Amount, Name, Whole
 from portal.core.i18n import _
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 
 
 class Item(BaseModel):

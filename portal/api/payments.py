@@ -13,7 +13,7 @@ from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, Name, Rate, Time
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.http.audience import Audience
 from portal.orders import additions, placing, pricing, settling, upgrades
 from portal.orders.pricing import Quote
@@ -58,7 +58,7 @@ class NewPayment(Counted):
         ordered = lookup.get(self.subscription_type_code)
         lines = self.lines(ordered)
         if self.adds_to_family_id:
-            family = overview.get_owned(user, self.adds_to_family_id, field="adds_to_family_id")
+            family = queries.get_owned(user, self.adds_to_family_id, field="adds_to_family_id")
             return additions.quote(family, ordered, lines, no_vat=self.no_vat)
         if self.upgrades_subscription_id:
             old = periods.get(
@@ -97,7 +97,7 @@ class PaymentAnswer(Ok):
     payment: ShownPayment
 
     @classmethod
-    def of(cls, payment: Payment) -> Self:
+    def from_payment(cls, payment: Payment) -> Self:
         items = [
             ShownItem(
                 type=item.type,
@@ -127,8 +127,8 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
     """Record a payment. A repeat with the same Idempotency-Key header returns the first one."""
     request_key = idempotency_key and f"api:{token.id}:{idempotency_key}"
     # Looked for first: what the first request did may make a second one invalid.
-    if first := ledger.made_for(request_key):
-        return PaymentAnswer.of(first)
+    if first := ledger.find_by_request_key(request_key):
+        return PaymentAnswer.from_payment(first)
     with transaction():
         user, renews = users.get(given.email), given.renews_family_id
         quote = given.quote(user)
@@ -139,12 +139,12 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
             paid=given.status == "paid",
             gateway=given.payment_gateway,
             dates=Dates(given.start_time, given.end_time),
-            renews=overview.get_owned(user, renews, field="renews_family_id") if renews else None,
+            renews=queries.get_owned(user, renews, field="renews_family_id") if renews else None,
             meta=given.payment_metadata,
             request_key=request_key,
             by=actors.API,
         )
-    return PaymentAnswer.of(payment)
+    return PaymentAnswer.from_payment(payment)
 
 
 @api.route("payments/change-status", Audience.API_TOKEN, "POST")
@@ -156,4 +156,4 @@ def change_status(given: StatusChange) -> PaymentAnswer:
     else:
         with transaction():
             settling.settle(payment, given.status, by=actors.API)
-    return PaymentAnswer.of(payment)
+    return PaymentAnswer.from_payment(payment)

@@ -85,7 +85,7 @@ class Saved(Ok):
     subscriptions: Period
 
     @classmethod
-    def of(cls, subscription: Subscription, message: str) -> Self:
+    def from_subscription(cls, subscription: Subscription, message: str) -> Self:
         period = Period(
             id=subscription.id, start_time=subscription.start_at, end_time=subscription.end_at
         )
@@ -119,13 +119,13 @@ def create(given: NewSubscription) -> Saved:
         subscription_type = given.subscription_type()
         subscription = grants.grant(
             users.get(given.email),
-            grants.package(subscription_type, given.lines(subscription_type)),
+            grants.package_for(subscription_type, given.lines(subscription_type)),
             dates=Dates(given.start_time, given.end_time),
             kind=given.type,
             is_paid=given.is_paid,
             by=actors.API,
         )
-        return Saved.of(subscription, _("Subscription created"))
+        return Saved.from_subscription(subscription, _("Subscription created"))
 
 
 @api.route("subscriptions/update", Audience.API_TOKEN, "POST")
@@ -135,4 +135,4 @@ def update(given: SubscriptionChange) -> Saved:
         subscription = periods.get(given.id, field="id")
         grants.reschedule(subscription, Dates(given.start_time, given.end_time), by=actors.API)
         grants.relabel(subscription, kind=given.type, is_paid=given.is_paid)
-        return Saved.of(subscription, _("Subscription updated"))
+        return Saved.from_subscription(subscription, _("Subscription updated"))

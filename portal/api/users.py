@@ -9,7 +9,7 @@ from portal.api.endpoints import Endpoints, Ok, bearer
 from portal.core.fields import Email, Name, ShownTime
 from portal.core.settings import known_language
 from portal.core.transactions import transaction
-from portal.http import attempts, sessions
+from portal.http import guessing, sessions
 from portal.http.audience import Audience
 
 api = Endpoints()
@@ -54,15 +54,15 @@ class SignedIn(UserInfo):
     access: Access
 
     @classmethod
-    def of(cls, user: User, token: str) -> Self:
+    def from_user(cls, user: User, token: str) -> Self:
         return cls(user=Profile.model_validate(user), access=Access(token=token))
 
 
 @api.route("users/login", Audience.PUBLIC, "POST")
 def login(given: Credentials) -> SignedIn:
     """Exchange an address and a password for a user token."""
-    user = attempts.password(given.email, given.password)
-    return SignedIn.of(user, sessions.new_token(user))
+    user = guessing.password(given.email, given.password)
+    return SignedIn.from_user(user, sessions.new_token(user))
 
 
 @api.route("users/logout", Audience.USER_TOKEN, "POST")
@@ -94,4 +94,4 @@ def create(given: NewUser) -> SignedIn:
         )
         if given.send_email:
             mailed_links.welcome(user)
-        return SignedIn.of(user, tokens.issue(user))
+        return SignedIn.from_user(user, tokens.issue(user))

@@ -41,14 +41,14 @@ _ENDED = (Result.DECLINED, Result.FAILED)
 
 def begin_checkout(payment: Payment) -> str | None:
     """The gateway's page where the payment is paid; None if that is done or under way."""
-    earlier = open_attempt(payment)
+    earlier = find_open_attempt(payment)
     if earlier and sync(earlier) not in (Result.WAITING, *_ENDED):
         return None
     with transaction():
         lock(payment)
         if not payment.is_payable:
             return None
-        attempt = open_attempt(payment) or new_attempt(
+        attempt = find_open_attempt(payment) or new_attempt(
             AttemptKind.CHECKOUT, payment.gateway, payment=payment
         )
     if attempt.kind is not AttemptKind.CHECKOUT:
@@ -74,7 +74,7 @@ def begin_card_change(renewal: AutoRenewal) -> str:
 
 def abandon(payment: Payment) -> None:
     """Close the page on which the payment could still be paid by card, if one is open."""
-    attempt = open_attempt(payment)
+    attempt = find_open_attempt(payment)
     if attempt is None:
         return
     with suppress(Rejected):  # A page that the service does not know takes no money either.
@@ -90,7 +90,7 @@ def abandon(payment: Payment) -> None:
     close_unused(attempt)
 
 
-def open_attempt(payment: Payment) -> CardAttempt | None:
+def find_open_attempt(payment: Payment) -> CardAttempt | None:
     return db.session.scalar(
         select(CardAttempt).filter_by(payment_id=payment.id, state=AttemptState.OPEN)
     )
@@ -109,7 +109,7 @@ def new_attempt(
     )
 
 
-def attempt_with(key: str) -> CardAttempt | None:
+def find_attempt(key: str) -> CardAttempt | None:
     return db.session.scalar(select(CardAttempt).filter_by(key=key))
 
 
@@ -167,7 +167,7 @@ def close_unused(attempt: CardAttempt) -> None:
             attempt.state = AttemptState.FAILED
 
 
-def put_before_staff(attempt: CardAttempt, problem: Problem, cause: object) -> None:
+def flag_for_staff(attempt: CardAttempt, problem: Problem, cause: object) -> None:
     current_app.logger.error("Card attempt %s: %s", attempt.id, cause)
     if attempt.payment:
         with transaction():
@@ -177,7 +177,7 @@ def put_before_staff(attempt: CardAttempt, problem: Problem, cause: object) -> N
 def _give_up_on_unknown(attempt: CardAttempt, error: Rejected) -> Result:
     if attempt.state is not AttemptState.OPEN:
         raise error
-    put_before_staff(attempt, Problem.UNKNOWN_AT_GATEWAY, error)
+    flag_for_staff(attempt, Problem.UNKNOWN_AT_GATEWAY, error)
     may_have_charged = attempt.kind is AttemptKind.OFF_SESSION
     if may_have_charged and clock.now() < attempt.created_at + _WAIT_FOR_THE_RIGHT_KEYS:
         return Result.PROCESSING
@@ -207,7 +207,7 @@ def _record(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> N
                 attempt.state = AttemptState.SUCCEEDED
                 _succeeded(attempt, outcome)
             if attempt.is_accepted:
-                returned_money.follow(attempt, outcome, known)
+                returned_money.record_changes(attempt, outcome, known)
 
 
 def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
@@ -217,7 +217,7 @@ def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
     elif attempt.kind is not AttemptKind.OFF_SESSION:
         return  # The payment stays pending while it is retried.
     elif outcome.result is Result.DECLINED:
-        renewal_schedule.declined(renewal, payment, needs_cardholder=outcome.needs_cardholder)
+        renewal_schedule.record_decline(renewal, payment, needs_cardholder=outcome.needs_cardholder)
     else:
         current_app.logger.error("Card attempt %s failed, and not by a decline", attempt.id)
         payment.problem = Problem.CHARGE_BLOCKED

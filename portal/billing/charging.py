@@ -25,7 +25,7 @@ def charge_due() -> Iterator[None]:
             with transaction():
                 # The customer may be paying by link this minute, or an earlier try be unanswered.
                 if payment := renewal_schedule.payment_to_charge(
-                    renewal, is_busy=cards.open_attempt
+                    renewal, is_busy=cards.find_open_attempt
                 ):
                     attempt = cards.new_attempt(
                         AttemptKind.OFF_SESSION, renewal.gateway, payment=payment, renewal=renewal
@@ -60,7 +60,7 @@ def charge(attempt: CardAttempt) -> None:
         # Unless another worker has just confirmed it, the fault is not the cardholder's to mend.
         if not attempt.intent_ref or cards.sync(attempt) is Result.UNCONFIRMED:
             cards.close_unused(attempt)
-            cards.put_before_staff(attempt, Problem.CHARGE_BLOCKED, error)
+            cards.flag_for_staff(attempt, Problem.CHARGE_BLOCKED, error)
     else:
         cards.sync(attempt)
 

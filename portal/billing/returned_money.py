@@ -7,7 +7,7 @@ from portal.orders import refunds
 from portal.payments.models import Problem
 
 
-def follow(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> None:
+def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> None:
     """Record what has changed. `known` is the attempt's `returned` from before the look-up."""
     payment = attempt.payment
     assert payment is not None

@@ -1,59 +1,62 @@
-"""The `portal` command."""
+"""The `portal` command.
 
+Each file holds a few commands, which parse their arguments and call one operation. This file only
+lists them, and imports none: loading the application takes seconds, and `--help` should not.
+"""
+
+from pkgutil import resolve_name
 from typing import Any
 
 import click
-from flask.cli import ScriptInfo
-from flask_migrate.cli import db as db_commands
-from sqlalchemy.exc import DBAPIError
 
-from portal.app import create_app
-from portal.cli import accounts, backups, catalog, site, upkeep
-from portal.core.errors import PortalError
-from portal.core.i18n import _
+# By name: where the command is, and its line in `portal --help`.
+COMMANDS = {
+    "backup": ("portal.cli.backups:backup", "Write a consistent copy of the database."),
+    "catalog": ("portal.cli.catalog:commands", "Load and dump the subscription types."),
+    "check": ("portal.cli.upkeep:check", "Verify the data's invariants."),
+    "db": ("flask_migrate.cli:db", "Draft and inspect database migrations."),
+    "demo": ("portal.cli.site:demo", "Serve a sample site on loopback."),
+    "gifts": ("portal.cli.upkeep:gift_commands", "Work with gifts."),
+    # The name that REMP CRM's cron jobs call.
+    "gifts:activate_purchased_gift_coupons": (
+        "portal.cli.upkeep:activate_gifts",
+        "Deliver the gifts that are due.",
+    ),
+    "init": ("portal.cli.site:init", "Create a site, or migrate it after an upgrade."),
+    "restore": ("portal.cli.backups:restore", "Fill an empty site from a backup."),
+    "serve": ("portal.cli.site:serve", "Run the production server and the scheduler."),
+    "tokens": ("portal.cli.accounts:token_commands", "Manage API tokens."),
+    "users": ("portal.cli.accounts:user_commands", "Manage accounts."),
+    "worker": ("portal.cli.upkeep:worker", "Run the scheduler alone."),
+}
 
 
-class _Commands(click.Group):
+class _LazyGroup(click.Group):
+    """A group that imports a command only when it is called."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return resolve_name(COMMANDS[cmd_name][0]) if cmd_name in COMMANDS else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            summaries = [(name, summary) for name, (_path, summary) in COMMANDS.items()]
+            formatter.write_dl(summaries, col_max=12)
+
     def invoke(self, ctx: click.Context) -> Any:
-        """A failure that an operator can mend ends in one message, not in a traceback."""
-        try:
+        from portal.cli import context  # noqa: PLC0415
+
+        context.offer_application(ctx)
+        with context.failures_as_messages():
             return super().invoke(ctx)
-        except BrokenPipeError:
-            raise  # Click knows to leave quietly.
-        except (PortalError, OSError) as error:
-            raise click.ClickException(str(error)) from None
-        except DBAPIError as error:
-            cause = str(error.orig).splitlines()[0]
-            message = _("The database cannot be used: %(cause)s", cause=cause)
-            raise click.ClickException(message) from None
 
 
-@click.group(cls=_Commands)
+@click.group(cls=_LazyGroup)
 @click.version_option(package_name="family-portal")
-@click.pass_context
-def main(context: click.Context) -> None:
+def main() -> None:
     """Family Portal: subscriptions that are shared or given.
 
     Settings come from PORTAL_* environment variables, or from .env in this folder.
     """
-    if not isinstance(context.obj, ScriptInfo):
-        context.obj = ScriptInfo(create_app=create_app, set_debug_flag=False)
-
-
-for command in (
-    site.demo,
-    site.init,
-    site.serve,
-    upkeep.worker,
-    upkeep.check,
-    upkeep.gift_commands,
-    backups.backup,
-    backups.restore,
-    catalog.commands,
-    accounts.user_commands,
-    accounts.token_commands,
-    db_commands,
-):
-    main.add_command(command)
-# The name that REMP CRM's cron jobs call.
-main.add_command(upkeep.activate_gifts, "gifts:activate_purchased_gift_coupons")

@@ -1,12 +1,40 @@
-from collections.abc import Callable
+"""What every command runs in: the application, the audit log, and plain error messages."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any
 
 import click
-from flask.cli import with_appcontext
+from flask.cli import ScriptInfo, with_appcontext
+from sqlalchemy.exc import DBAPIError
 
+from portal.app import create_app
 from portal.core import schema
+from portal.core.errors import PortalError
+from portal.core.i18n import _
 from portal.oversight import audit
+
+
+def offer_application(context: click.Context) -> None:
+    """Tell Flask's commands how to build the application, unless the caller brought one."""
+    if not isinstance(context.obj, ScriptInfo):
+        context.obj = ScriptInfo(create_app=create_app, set_debug_flag=False)
+
+
+@contextmanager
+def failures_as_messages() -> Iterator[None]:
+    """End a failure that an operator can mend with one message, and not with a traceback."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise  # Click knows to leave quietly.
+    except (PortalError, OSError) as error:
+        raise click.ClickException(str(error)) from None
+    except DBAPIError as error:
+        cause = str(error.orig).splitlines()[0]
+        message = _("The database cannot be used: %(cause)s", cause=cause)
+        raise click.ClickException(message) from None
 
 
 def on_site(command: Callable[..., None]) -> Callable[..., Any]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from sqlalchemy import (
+    ColumnElement,
     Executable,
     Select,
     insert,
@@ -92,3 +93,13 @@ def in_chunks(values: Sequence[Value]) -> Iterator[Sequence[Value]]:
     """Pieces short enough for an IN clause on either database."""
     for start in range(0, len(values), 5000):
         yield values[start : start + 5000]
+
+
+def without_index(column: Any) -> ColumnElement[int]:
+    """Return a whole-number column as an expression for which the database cannot use an index.
+
+    A look-up of one person's seat in a term can go by the person, who has a few seats, or by the
+    term, which may have 100,000. SQLite cannot tell which is better, so this rules the term out.
+    """
+    expression: ColumnElement[int] = column + 0
+    return expression

@@ -93,7 +93,7 @@ def use_card(attempt: CardAttempt, card: str) -> None:
 @blueprint.route("/<key>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def choose_card(key: str) -> ResponseReturnValue:
-    attempt = cards.attempt_with(key) or abort(404)
+    attempt = cards.find_attempt(key) or abort(404)
     if (card := request.form.get("card")) in CARDS:
         use_card(attempt, card)
     elif attempt.state is AttemptState.OPEN:

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 from portal.accounts import users
 from portal.core.db import db
 from portal.demo.sample import PERSONAS
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import OPEN
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
@@ -27,9 +27,9 @@ def sign_in_as(persona: str) -> ResponseReturnValue:
     sessions.start(user or abort(404))
     if sessions.user().role:
         return redirect(url_for("admin.index"))
-    if persona == "recipient" and not overview.memberships(sessions.user()):
+    if persona == "recipient" and not queries.memberships(sessions.user()):
         # The recipient arrives as a real one would: by a link from the parent.
-        free = overview.places(*overview.owned_by(users.get(PERSONAS["parent"]))).where(OPEN)
+        free = queries.current_seats(*queries.owned_by(users.get(PERSONAS["parent"]))).where(OPEN)
         if seat := db.session.scalars(free).first():
             return redirect(seat.path)
     return redirect(url_for("zone.subscriptions"))

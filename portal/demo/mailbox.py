@@ -54,5 +54,5 @@ def show(mail_id: int) -> Response:
 @blueprint.get("/<id:mail_id>/attachment")
 @open_to(Audience.PUBLIC)
 def attachment(mail_id: int) -> Response:
-    files = attachments.of(db.get_or_404(Mail, mail_id))
+    files = attachments.for_mail(db.get_or_404(Mail, mail_id))
     return download(files[0]) if files else abort(404)

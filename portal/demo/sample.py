@@ -11,7 +11,8 @@ from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.length import Length, Unit
 from portal.demo import newsroom
-from portal.demo.acts import (
+from portal.demo.mailbox import UNKNOWN_DOMAIN
+from portal.demo.steps import (
     buy,
     buy_by_card,
     charge_saved_cards,
@@ -20,11 +21,18 @@ from portal.demo.acts import (
     join,
     person,
 )
-from portal.demo.mailbox import UNKNOWN_DOMAIN
-from portal.demo.telling import DaysAgo, DaysAgoByCard, Story, tell
-from portal.family import activation, invitations, joining, keepers, membership, ownership, seats
+from portal.demo.timeline import DaysAgo, DaysAgoByCard, Story, play
+from portal.family import (
+    activation,
+    invitations,
+    join_links,
+    managers,
+    membership,
+    ownership,
+    seats,
+)
 from portal.family.invitation_mail import Invitee
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.gifts import delivery
 from portal.gifts.details import GiftDetails
 from portal.orders import additions, placing, pricing, refunds, settling, upgrades
@@ -54,7 +62,7 @@ _ENTERING = "admin_payments.create_view"
 def fill() -> None:
     people = _personas()
     desk = Actor.staff(people["staff"])
-    tell(
+    play(
         _household(people["parent"]),
         _company(people["company"], desk),
         _declined_card(people["company"]),
@@ -117,15 +125,15 @@ def _company(owner: User, desk: Actor) -> Story:
     placing.place(owner, quote, paid=True, billing=billing, by=desk)
     company = family_of(owner)
     yield DaysAgo(89)
-    keepers.rename(company, "Lumen Studio", by=by_owner)
-    joining.set_link(company, web.id, [_COMPANY_DOMAIN], by=by_owner)
+    ownership.rename(company, "Lumen Studio", by=by_owner)
+    join_links.set_link(company, web.id, [_COMPANY_DOMAIN], by=by_owner)
     intern = join(owner, person("Luca", "Marin", _COMPANY_DOMAIN))
     for index, name in enumerate(product(_FIRST_NAMES, _LAST_NAMES)):
         yield DaysAgo(88 - index * 7 // 2)
         join(owner, person(*name, _COMPANY_DOMAIN), position=-1 if index % 8 == 0 else 0)
     yield DaysAgo(5)
     membership.release(intern, by=by_owner)
-    keepers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
+    managers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
     placing.place(owner, additions.quote(company, ordered, [Line(web, 2)]), paid=True, by=by_owner)
     mistyped = Invitee(f"omar.aziz@{UNKNOWN_DOMAIN}", "Omar Aziz")
     invitations.invite(free_seats(owner)[0], mistyped, by=by_owner)
@@ -201,7 +209,7 @@ def _team(deputy: User, desk: Actor) -> Story:
     owner = person("Ingrid", "Sand")
     buy(owner, team.code, [Line(team, 3)])
     join(owner, deputy)
-    keepers.appoint(family_of(owner), deputy.email, by=Actor.customer(owner))
+    managers.appoint(family_of(owner), deputy.email, by=Actor.customer(owner))
     yield DaysAgo(25)
     more = additions.quote(family_of(owner), team, [Line(team, 1)])
     late = placing.place(owner, more, by=Actor.customer(owner))

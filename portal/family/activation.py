@@ -1,29 +1,112 @@
 """Taking a seat."""
 
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from sqlalchemy import bindparam, insert, select, update
+from sqlalchemy import bindparam, exists, insert, select, update
 
 from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
+from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import write
-from portal.family import carrying, history, invitations, seats, standing, succession
+from portal.core.statements import first_row, without_index, write
+from portal.family import carry_over, history, invitations, seat_chain, seats
 from portal.family.errors import (
     AlreadyMember,
     OwnSeat,
     SeatExpired,
+    SeatNotFound,
     SeatRefused,
     SeatReserved,
     WrongSeatStatus,
 )
-from portal.family.models import HANDED_OUT, OPEN, Change, Seat, SeatStatus
-from portal.family.standing import Standing
+from portal.family.models import (
+    HANDED_OUT,
+    IS_RENEWED,
+    OPEN,
+    Change,
+    Family,
+    Seat,
+    SeatStatus,
+    Term,
+    held,
+    link_expired,
+)
+from portal.family.seat_plans import SeatPlan
 from portal.subscriptions import periods
-from portal.subscriptions.models import Subscription
+from portal.subscriptions.models import Subscription, not_ended
+
+
+class SeatFacts(NamedTuple):
+    """All that activation asks about a seat and a person, read in one prepared query.
+
+    Loading the seat's term, family and types as objects would cost several times what activating
+    writes, and the family is locked meanwhile.
+    """
+
+    seat_id: int
+    type_id: int
+    type_code: str
+    type_name: str
+    access: list[str]
+    status: SeatStatus
+    invited_email: str | None
+    link_has_expired: bool
+    family_id: int
+    plan: SeatPlan
+    start_at: datetime
+    end_at: datetime
+    term_has_ended: bool
+    is_renewed: bool
+    # About the person. Without one, these are None or False.
+    email: str | None
+    is_owner: bool
+    held_seat_id: int | None  # Of this child type, in this term.
+    was_ever_invited: bool
+
+
+_NOW: Any = bindparam("now")
+_USER_ID: Any = bindparam("user_id", type_=User.id.type)
+_other = Seat.__table__.alias().c
+_COLUMNS: dict[str, Any] = {
+    "seat_id": Seat.id,
+    "type_id": Seat.type_id,
+    "type_code": SubscriptionType.code,
+    "type_name": SubscriptionType.name,
+    "access": SubscriptionType.access,
+    "status": Seat.status,
+    "invited_email": Seat.invited_email,
+    "link_has_expired": link_expired(_NOW),
+    "family_id": Term.family_id,
+    "plan": Term.plan,
+    "start_at": Subscription.start_at,
+    "end_at": Subscription.end_at,
+    "term_has_ended": ~not_ended(_NOW),
+    "is_renewed": IS_RENEWED,
+    "email": User.email,
+    "is_owner": Family.owner_id.is_not_distinct_from(_USER_ID),
+    "held_seat_id": select(_other.id)
+    .where(
+        _other.member_id == _USER_ID,
+        without_index(_other.term_id) == Term.id,
+        _other.type_id == Seat.type_id,
+        held(_other),
+    )
+    .scalar_subquery(),
+    "was_ever_invited": exists().where(_other.invited_email == User.email),
+}
+_FACTS = (
+    select(*(column.label(name) for name, column in _COLUMNS.items()))
+    .join_from(Seat, Term)
+    .join(Family, Family.id == Term.family_id)
+    .join(Subscription, Subscription.id == Term.subscription_id)
+    .join(SubscriptionType, SubscriptionType.id == Seat.type_id)
+    .outerjoin(User, User.id == _USER_ID)
+    .where(Seat.code == bindparam("code"))
+)
+
 
 _GRANT = insert(Subscription).returning(Subscription.id)
 _CLAIM = (
@@ -33,16 +116,16 @@ _CLAIM = (
 )
 
 
-class Child(NamedTuple):
+class Activation(NamedTuple):
     """The subscription that an activation gave."""
 
     id: int
     start_at: datetime
     end_at: datetime
-    offer: Standing  # As it stood before.
+    facts: SeatFacts  # As it stood before.
 
 
-def activate(link: Seat, user: User, *, by: Actor, proved: str | None = None) -> Child:
+def activate(link: Seat, user: User, *, by: Actor, proved: str | None = None) -> Activation:
     """Make the user the seat's member, and give them its child subscription.
 
     `proved` is another address whose mail the user has just shown that they read.
@@ -50,46 +133,54 @@ def activate(link: Seat, user: User, *, by: Actor, proved: str | None = None) ->
     return activate_by_code(link.code, user.id, by=by, proved=proved)
 
 
-def activate_by_code(code: str, user_id: int, *, by: Actor, proved: str | None = None) -> Child:
+def activate_by_code(
+    code: str, user_id: int, *, by: Actor, proved: str | None = None
+) -> Activation:
     """Activate a seat without loading it or its new member, which the API's rate depends on."""
-    succession.lock_family(code)
-    found = _standing(code, user_id)
-    if problem := _refusal(found, user_id, proved):
+    seat_chain.lock_family(code)
+    found = _facts_of_current_seat(code, user_id)
+    if problem := _find_refusal(found, user_id, proved):
         raise problem
     child = _claim(found, user_id)
     history.record_by_id(found.family_id, Change.ACTIVATED, by=by, person_id=user_id)
     is_given = by.kind is not ActorKind.CUSTOMER
     if found.is_renewed or found.was_ever_invited or is_given:
         seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
-        if is_given or found.invited_email == user.email or invitations.is_kept_for(user, seat):
+        if (
+            is_given
+            or found.invited_email == user.email
+            or invitations.has_other_seat_reserved(user, seat)
+        ):
             addresses.reserve(seat, user)
         is_news = found.invited_email is None  # Else the owner heard of full terms when inviting.
         reserved_for = found.invited_email or user.email
-        carrying.into_later_terms(seat.term, [seat.id], reserved_for=reserved_for, tell=is_news)
-        invitations.drop_for(user, seat)
+        carry_over.copy_to_later_terms(
+            seat.term, [seat.id], reserved_for=reserved_for, notifies_owner=is_news
+        )
+        invitations.free_seats_reserved_for(user, seat)
     return child
 
 
-def return_to(former: Seat, user: User, *, by: Actor) -> None:
+def readmit(former: Seat, user: User, *, by: Actor) -> None:
     """Give a former member a seat like the one they left, if one is open."""
     term = former.family.current_term
     free = select(Seat).where(Seat.term_id == term.id, Seat.type_id == former.type_id, OPEN)
     seat = db.session.scalar(free.order_by(*HANDED_OUT, Seat.id.desc()).limit(1))
-    if seat and not user.erased_at and not refusal(seat, user):
+    if seat and not user.erased_at and not find_refusal(seat, user):
         activate(seat, user, by=by)
 
 
-def refusal(link: Seat, user: User | None) -> SeatRefused | None:
+def find_refusal(link: Seat, user: User | None) -> SeatRefused | None:
     """Why this user cannot use the link. Without a user: why nobody can."""
     user_id = user.id if user else None
-    return _refusal(_standing(link.code, user_id), user_id)
+    return _find_refusal(_facts_of_current_seat(link.code, user_id), user_id)
 
 
-def seat_of(user: User, seat: Seat) -> Seat | None:
-    """What the user already has of this link's offer: this very seat, or one like it."""
+def find_own_seat(user: User, seat: Seat) -> Seat | None:
+    """What the user already has of this link's facts: this very seat, or one like it."""
     if seat.status is SeatStatus.ACCEPTED and seat.member_id == user.id:
         return seat
-    held_id = standing.of(seat.code, user.id).held_seat_id
+    held_id = _read_facts(seat.code, user.id).held_seat_id
     return db.session.get(Seat, held_id) if held_id else None
 
 
@@ -103,16 +194,18 @@ def mark_opened(seat: Seat) -> None:
     db.session.execute(unopened.values(opened_at=clock.now()))
 
 
-def _standing(code: str, user_id: int | None) -> Standing:
+def _facts_of_current_seat(code: str, user_id: int | None) -> SeatFacts:
     """Of the seat that the link stands for today."""
-    own = standing.of(code, user_id)
+    own = _read_facts(code, user_id)
     if not own.term_has_ended:
         return own
-    found = standing.of(succession.current(seats.get(code)).code, user_id)
+    found = _read_facts(seat_chain.follow_to_current(seats.get(code)).code, user_id)
     return found._replace(link_has_expired=own.link_has_expired or found.link_has_expired)
 
 
-def _refusal(found: Standing, user_id: int | None, proved: str | None = None) -> SeatRefused | None:
+def _find_refusal(
+    found: SeatFacts, user_id: int | None, proved: str | None = None
+) -> SeatRefused | None:
     if found.held_seat_id:
         return AlreadyMember()
     if found.is_owner and not _adds_to_owners_access(db.session.get_one(Seat, found.seat_id)):
@@ -135,7 +228,7 @@ def _adds_to_owners_access(seat: Seat) -> bool:
     return not own_access or not own_access.issuperset(seat.type.access)
 
 
-def _claim(found: Standing, user_id: int) -> Child:
+def _claim(found: SeatFacts, user_id: int) -> Activation:
     now, child = clock.now(), found.plan.child_of(found.start_at, found.end_at)
     child_id = write(_GRANT, user_id=user_id, type_id=found.type_id, **child)
     is_claimed = write(
@@ -149,5 +242,12 @@ def _claim(found: Standing, user_id: int) -> Child:
     )
     if not is_claimed:
         raise WrongSeatStatus
-    periods.announce("created", Subscription.id == child_id)
-    return Child(child_id, child["start_at"], child["end_at"], found)
+    periods.emit_events("created", Subscription.id == child_id)
+    return Activation(child_id, child["start_at"], child["end_at"], found)
+
+
+def _read_facts(code: str, user_id: int | None) -> SeatFacts:
+    row = first_row(_FACTS, code=code, user_id=user_id, now=clock.now())
+    if row is None:
+        raise SeatNotFound(field="code")
+    return SeatFacts(**row._mapping)

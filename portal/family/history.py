@@ -61,14 +61,14 @@ def declined_since(family: Family, since: datetime) -> set[str]:
     return {each["email"] for each in db.session.scalars(declined.where(HistoryEntry.at >= since))}
 
 
-def about(user: User) -> Select[HistoryEntry]:
+def entries_about_user(user: User) -> Select[HistoryEntry]:
     """What happened in the user's own families, and to them in others."""
     own = select(HistoryEntry.id).join(Family).where(Family.owner_id == user.id)
     ids = own.union(select(HistoryEntry.id).where(HistoryEntry.person_id == user.id))
     return select(HistoryEntry).where(HistoryEntry.id.in_(ids)).order_by(HistoryEntry.id.desc())
 
 
-def of(family: Family) -> Select[HistoryEntry]:
+def entries_for_family(family: Family) -> Select[HistoryEntry]:
     return (
         select(HistoryEntry)
         .where(HistoryEntry.family_id == family.id)

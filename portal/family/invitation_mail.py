@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from sqlalchemy import func, select
+from sqlalchemy import exists, func, select
+from sqlalchemy.orm import aliased
 
 from portal.accounts import mailed_links, throttles
 from portal.accounts.models import User
@@ -12,11 +13,14 @@ from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.statements import in_chunks
+from portal.core.transactions import lock
+from portal.family import seat_chain
+from portal.family.carry_over import NAMES_IN_A_MAIL
 from portal.family.errors import TooManyInvitations
-from portal.family.models import Seat, Term, activation_path
-from portal.outbox.models import Mail
+from portal.family.models import INVITED, Family, Seat, Term, activation_path
+from portal.outbox.models import BOUNCED, Delivery, Mail
 from portal.outbox.notices import Notice
-from portal.outbox.queue import Address, Letter, notify_all
+from portal.outbox.queue import Address, Letter, notify, notify_all
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,3 +92,43 @@ def _refuse_flood(emails: Collection[str]) -> None:
             "%(email)s has just had several invitations. Try again in an hour.", email=email
         )
         raise TooManyInvitations(message, seconds=int(limit.window.total_seconds()))
+
+
+def report_next_bounces() -> int:
+    """Flag one family's refused invitations, and tell its owner. Returns how many there were.
+
+    A family waits until all of its invitations have been tried, so a whole list is one mail.
+    """
+    untried = aliased(Mail)
+    is_still_sending = exists().where(
+        untried.status == Delivery.QUEUED,
+        untried.notice == Notice.INVITATION,
+        untried.about_id == Mail.about_id,
+        untried.attempts == 0,
+    )
+    refused = (
+        select(Seat)
+        .join(Seat.term)
+        .join(Mail, (Mail.about_id == Term.family_id) & (Mail.recipient == Seat.invited_email))
+        .where(BOUNCED, Mail.notice == Notice.INVITATION)
+        .where(INVITED, ~Seat.has_bounced, Mail.created_at >= Seat.invited_at, ~is_still_sending)
+    )
+    first = db.session.scalar(refused.limit(1))
+    if first is None:
+        return 0
+    family: Family = first.family
+    lock(family)
+    seats = db.session.scalars(refused.where(Term.family_id == family.id).order_by(Seat.id)).all()
+    emails = list(dict.fromkeys(seat.invited_email for seat in seats))
+    for seat in seats:
+        for each in seat_chain.with_successors(seat):
+            each.has_bounced, each.remind_at = True, None
+    if emails:
+        notify(
+            Notice.INVITATION_BOUNCED,
+            family.owner,
+            count=len(emails),
+            names=emails[:NAMES_IN_A_MAIL],
+            url=f"{family.url}?only=bounced",
+        )
+    return max(len(emails), 1)

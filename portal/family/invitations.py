@@ -13,7 +13,7 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.statements import update_all
 from portal.core.text import fold
-from portal.family import carrying, history, invitation_mail, seats, succession
+from portal.family import carry_over, history, invitation_mail, seat_chain, seats
 from portal.family.errors import (
     AlreadyInvited,
     NotEnoughSeats,
@@ -43,12 +43,12 @@ _DAY = timedelta(days=1)
 
 
 def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Actor) -> Seat:
-    given, seat = seat, succession.locked(seat)
+    given, seat = seat, seat_chain.lock_current(seat)
     if invitee.email == seat.family.owner.email:
         raise OwnSeat(_("You cannot invite the owner's own address."), field="email")
     if seat.term.has_ended or given.link_has_expired:
         raise SeatExpired
-    if already_in(seat.term, seat.type_id, [invitee.email]):
+    if find_invited_or_members(seat.term, seat.type_id, [invitee.email]):
         raise AlreadyInvited(field="email")
     if not seat.is_open:
         raise WrongSeatStatus
@@ -90,7 +90,7 @@ def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
     return [(seat_id, code) for seat_id, code in free]
 
 
-def already_in(
+def find_invited_or_members(
     term: Term, type_id: int, emails: Sequence[str], *, any_seat: bool = False
 ) -> set[str]:
     """Those of the addresses that are invited, or hold such a seat, in this term or a later one."""
@@ -107,7 +107,7 @@ def already_in(
 
 def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
     """`times_resent` is what the sender saw, so that a second click sends no second mail."""
-    seat = succession.locked(seat)
+    seat = seat_chain.lock_current(seat)
     if seat.term.has_ended:
         raise SeatExpired
     if not seat.is_invited:
@@ -116,7 +116,7 @@ def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
         return
     _count_towards_limit(seat.family, 1)
     seat.times_resent += 1
-    for each in succession.chain(seat):
+    for each in seat_chain.with_successors(seat):
         each.expires_at, each.has_bounced = seats.link_expiry(each.term), False
     send_again(seat, Notice.INVITATION)
     history.record(seat.family, Change.RESENT, by=by, email=seat.invited_email)
@@ -136,7 +136,7 @@ def send_again(seat: Seat, notice: Notice) -> None:
 
 def correct(seat: Seat, email: str, *, by: Actor) -> None:
     """Move an invitation to another address. Its name, message and note stay; its link dies."""
-    seat = succession.locked(seat)
+    seat = seat_chain.lock_current(seat)
     if email == seat.invited_email and seat.is_invited:
         resend(seat, times_resent=seat.times_resent, by=by)
     elif _end(seat, Change.WITHDRAWN, by):
@@ -165,19 +165,19 @@ def find_moved_invitee(seat: Seat) -> User | None:
     return addresses.find_moved_accounts({seat: (seat.invited_email, seat.invited_at)}).get(seat)
 
 
-def is_kept_for(user: User, taken: Seat) -> bool:
+def has_other_seat_reserved(user: User, taken: Seat) -> bool:
     """Whether another seat like the one that the user took is reserved for their address."""
-    return db.session.scalar(select(Seat.id).where(_kept_for(user, taken)).limit(1)) is not None
+    return db.session.scalar(select(Seat.id).where(_reserved_for(user, taken)).limit(1)) is not None
 
 
-def drop_for(user: User, taken: Seat) -> None:
+def free_seats_reserved_for(user: User, taken: Seat) -> None:
     """Someone who came in by another link no longer needs the seat that was kept for them."""
-    if not taken.is_pass and is_kept_for(user, taken):
-        seats.replace(taken.term.onwards, _kept_for(user, taken), keep_notes=False)
+    if not taken.is_pass and has_other_seat_reserved(user, taken):
+        seats.replace(taken.term.onwards, _reserved_for(user, taken), keep_notes=False)
 
 
-def _kept_for(user: User, taken: Seat) -> ColumnElement[bool]:
-    terms = [taken.term, *succession.terms_in_step_after(taken.term)]
+def _reserved_for(user: User, taken: Seat) -> ColumnElement[bool]:
+    terms = [taken.term, *seat_chain.later_terms_that_carry_over(taken.term)]
     return and_(
         INVITED,
         Seat.invited_email == user.email,
@@ -188,13 +188,13 @@ def _kept_for(user: User, taken: Seat) -> ColumnElement[bool]:
 
 def is_answerable(seat: Seat, mailed: MailedLink) -> bool:
     """Whether the seat still waits for the address that this link was mailed to."""
-    current = succession.current(seat)
+    current = seat_chain.follow_to_current(seat)
     is_over = current.term.has_ended or seat.link_has_expired
     return current.is_invited and current.invited_email == mailed.email and not is_over
 
 
 def _end(seat: Seat, change: Change, by: Actor) -> bool:
-    seat = succession.locked(seat)
+    seat = seat_chain.lock_current(seat)
     if seat.status is SeatStatus.CANCELED:
         return False
     if not seat.is_invited:
@@ -229,7 +229,7 @@ def _reserve(
             for (seat_id, _code), who in invitees.items()
         ],
     )
-    carrying.into_later_terms(term, [seat_id for seat_id, _code in invitees])
+    carry_over.copy_to_later_terms(term, [seat_id for seat_id, _code in invitees])
     by_code = {code: invitee for (_seat_id, code), invitee in invitees.items()}
     invitation_mail.send(Notice.INVITATION, term, type_id, by_code, message)
 

@@ -11,7 +11,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.family import history, invitations, queue, seats, succession
+from portal.family import history, invitations, rescheduling, seat_chain, seats
 from portal.family.errors import SwapLimit, WrongSeatStatus
 from portal.family.models import HELD, Change, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
@@ -24,7 +24,7 @@ UNDO_WITHIN = timedelta(days=1)
 
 def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
     """Take a seat back from its member, in this term and every later one."""
-    seat = succession.locked(seat)
+    seat = seat_chain.lock_current(seat)
     member, family = seat.member, seat.family
     if seat.status is not SeatStatus.ACCEPTED or member is None:
         return  # A second click must not open a second replacement.
@@ -48,16 +48,16 @@ def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
             raise SwapLimit
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
     seats.replace(terms, held, keep_notes=False, closed_in=closed_in)
-    queue.close_up([member.id])
+    rescheduling.pull_queued_time_forward([member.id])
     if family.offered_to_id == member.id:
         family.offered_to = None
     history.record(family, Change.LEFT if is_leaving else Change.REMOVED, by=by, person=member)
-    _tell(seat, member, is_leaving=is_leaving, is_closed=closed_in is not None)
+    _notify_other_party(seat, member, is_leaving=is_leaving, is_closed=closed_in is not None)
 
 
 def free(seat: Seat, *, by: Actor) -> None:
     """Make a seat free again, whoever holds it, is invited to it or has its link."""
-    seat = succession.locked(seat)
+    seat = seat_chain.lock_current(seat)
     if seat.is_open:
         seats.new_link(seat, by=by)
     elif seat.is_invited:
@@ -102,7 +102,7 @@ def _count_swap(held: Sequence[Seat]) -> Term | None:
     return None
 
 
-def _tell(seat: Seat, member: User, *, is_leaving: bool, is_closed: bool) -> None:
+def _notify_other_party(seat: Seat, member: User, *, is_leaving: bool, is_closed: bool) -> None:
     family, parent = seat.family, seat.term.subscription
     if member.id == family.owner_id:
         return

@@ -28,7 +28,7 @@ from portal.core import clock, urls
 from portal.core.columns import Document
 from portal.core.db import Base, Record, always_joined, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
-from portal.family.plans import SeatPlan
+from portal.family.seat_plans import SeatPlan
 from portal.subscriptions.models import Subscription
 
 management = Table(

@@ -1,4 +1,4 @@
-"""Handing a family to another owner. Members and links are not affected."""
+"""What only an owner decides: the family's name, and handing it to another owner."""
 
 from sqlalchemy import select
 
@@ -9,13 +9,20 @@ from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.family import history, queue
+from portal.family import history, rescheduling
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, Change, Family, Seat
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
+
+
+def rename(family: Family, name: str | None, *, by: Actor) -> None:
+    lock(family)
+    if family.name != (name or None):
+        family.name = name or None
+        history.record(family, Change.NAMED, by=by)
 
 
 def offer(family: Family, member: User | None, *, by: Actor) -> None:
@@ -75,10 +82,10 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
         if not term.has_ended:
             term.subscription.user = new_owner
             addresses.reserve(term.subscription, new_owner)
-            periods.announce("updated", Subscription.id == term.subscription_id)
+            periods.emit_events("updated", Subscription.id == term.subscription_id)
             if term.previous is None:
                 term.subscription.queued_by = None  # What it waited for stays with the old owner.
     history.record(family, Change.TRANSFERRED, by=by, person=new_owner)
     for user in (old_owner, new_owner):
         notify(Notice.TRANSFERRED, user, family=family.title_in_mail, owner=family.owner_in_mail)
-    queue.close_up([old_owner.id])
+    rescheduling.pull_queued_time_forward([old_owner.id])

@@ -6,7 +6,7 @@ from sqlalchemy import Select, or_, select
 
 from portal.core import clock
 from portal.core.db import db
-from portal.family import invitations, succession
+from portal.family import invitations, seat_chain
 from portal.family.models import IS_RENEWED, Seat, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
@@ -21,7 +21,7 @@ def repeat_invitations() -> int:
     claimed = db.session.scalars(due.with_for_update(skip_locked=True, key_share=True)).all()
     for seat in claimed:
         seat.remind_at = None
-        current = succession.current(seat)
+        current = seat_chain.follow_to_current(seat)
         if current.is_invited and not (current.term.has_ended or current.link_has_expired):
             invitations.send_again(current, Notice.INVITATION_REMINDER)
     return len(claimed)

@@ -15,17 +15,17 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.core.statements import add
-from portal.family import carrying, history, overview, queue, seats
-from portal.family.carrying import Carried
+from portal.family import carry_over, history, queries, rescheduling, seats
+from portal.family.carry_over import CarriedSeat
 from portal.family.models import HELD, Change, Family, Seat, Term
-from portal.family.plans import SeatPlan
+from portal.family.seat_plans import SeatPlan
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.subscriptions.models import Subscription
 
 
 @dataclass(frozen=True)
-class Wishes:
+class RenewalOptions:
     """What an order says about renewing."""
 
     family: Family | None = None  # The family that it names.
@@ -40,28 +40,32 @@ class Wishes:
     )
 
 
-NO_WISHES = Wishes()
+DEFAULT_RENEWAL = RenewalOptions()
 
 
 def is_in_time(family: Family, moment: datetime) -> bool:
     return moment <= clock.add(family.end_at, settings.renewal_gap)
 
 
-def continued_by(
-    owner: User, parent_type: SubscriptionType, plan: SeatPlan, start: datetime, wishes: Wishes
+def find_family_to_renew(
+    owner: User,
+    parent_type: SubscriptionType,
+    plan: SeatPlan,
+    start: datetime,
+    renewal_options: RenewalOptions,
 ) -> Family | None:
     """The one family that a subscription starting then renews without naming it."""
     # What awaits the proof of the address, and what the account got by itself, are kept apart.
-    is_usable = wishes.is_own or not owner.is_only_registered
+    is_usable = renewal_options.is_own or not owner.is_only_registered
     adjacent = [
         family
-        for family in overview.owned_by(owner)
+        for family in queries.owned_by(owner)
         if family.valid_terms and family.end_at <= start and is_in_time(family, start)
         if addresses.may_use(owner, family) == is_usable
     ]
     same_type = [each for each in adjacent if each.last_term.subscription.type_id == parent_type.id]
     roomy = [each for each in adjacent if room_in(plan, each).left_out == 0]
-    fitting = [each for each in same_type if wishes.may_shrink or each in roomy] or roomy
+    fitting = [each for each in same_type if renewal_options.may_shrink or each in roomy] or roomy
     return fitting[0] if len(fitting) == 1 else None
 
 
@@ -84,40 +88,47 @@ def room_in(plan: SeatPlan | None, family: Family) -> Room:
 
 
 def renew(
-    family: Family, parent: Subscription, plan: SeatPlan, wishes: Wishes, *, by: Actor
+    family: Family,
+    parent: Subscription,
+    plan: SeatPlan,
+    renewal_options: RenewalOptions,
+    *,
+    by: Actor,
 ) -> Term:
     """Add a term to a locked family."""
     seats.renew_expired_links(family)
     before = family.last_term
     are_copies = not (plan.pass_days or before.plan.pass_days)
-    carries_over = wishes.carry_over and are_copies
+    carries_over = renewal_options.carry_over and are_copies
     term = add(Term(family=family, subscription=parent, plan=plan, carries_over=carries_over))
     room = Counter(plan.counts if carries_over else {})
-    kept: list[Carried] = []
-    dropped: list[Carried] = []
-    for seat in _chosen_first(before, wishes) if wishes.carry_over else []:
+    kept: list[CarriedSeat] = []
+    dropped: list[CarriedSeat] = []
+    for seat in _chosen_first(before, renewal_options) if renewal_options.carry_over else []:
         room[seat.type_id] -= 1
         (kept if room[seat.type_id] >= 0 else dropped).append(seat)
     _open(term, kept)
     carried = sum(seat.member_id is not None for seat in kept)
     history.record(family, Change.RENEWED, by=by, end_at=parent.end_at, count=carried)
     told = {"owner": family.owner_in_mail, "end_at": before.subscription.end_at}
-    carrying.report_no_room(term, dropped)
-    left_out = carrying.members_among(dropped)
+    carry_over.report_no_room(term, dropped)
+    left_out = carry_over.members_among(dropped)
     notify_all(Notice.MEMBER_NOT_RENEWED, (Letter(member, told) for member in left_out))
-    queue.make_room([family.owner_id])
-    queue.make_room(queue.members_of(term))
+    rescheduling.push_queued_time_back([family.owner_id])
+    rescheduling.push_queued_time_back(rescheduling.member_ids_of(term))
     return term
 
 
-def _chosen_first(term: Term, wishes: Wishes) -> list[Carried]:
-    staying, leaving = set(wishes.staying), set(wishes.leaving)
-    coming = [seat for seat in carrying.in_order_of_claim(term) if seat.member_id not in leaving]
+def _chosen_first(term: Term, renewal_options: RenewalOptions) -> list[CarriedSeat]:
+    staying, leaving = set(renewal_options.staying), set(renewal_options.leaving)
+    coming = [
+        seat for seat in carry_over.list_in_order_of_claim(term) if seat.member_id not in leaving
+    ]
     return sorted(coming, key=lambda seat: seat.member_id not in staying)
 
 
-def _open(term: Term, kept: Sequence[Carried]) -> None:
-    successors = carrying.admit(term, kept)
+def _open(term: Term, kept: Sequence[CarriedSeat]) -> None:
+    successors = carry_over.grant_child_subscriptions(term, kept)
     for earlier, successor in zip(kept, successors, strict=True):
         successor["predecessor_id"] = earlier.id
     seats.open_seats(term, successors)

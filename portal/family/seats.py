@@ -14,7 +14,7 @@ from portal.core.db import db
 from portal.core.statements import insert_all
 from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
-from portal.family import history, succession
+from portal.family import history, seat_chain
 from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.models import Change, Family, Seat, SeatStatus, Term, link_expired
 from portal.subscriptions.models import not_ended
@@ -111,7 +111,7 @@ def _succeeds_one_canceled(at: datetime) -> ColumnElement[bool]:
 
 def new_link(seat: Seat, *, by: Actor) -> None:
     """Kill an unused link, and give its seat another."""
-    seat = succession.locked(seat)
+    seat = seat_chain.lock_current(seat)
     if seat.status is SeatStatus.CANCELED:
         return  # A second click must not open a second replacement.
     if not seat.is_open:
@@ -121,9 +121,9 @@ def new_link(seat: Seat, *, by: Actor) -> None:
 
 
 def write_note(seat: Seat, note: str | None, *, by: Actor) -> None:
-    seat = succession.locked(seat)
+    seat = seat_chain.lock_current(seat)
     if seat.note != (note or None):
-        for each in succession.chain(seat):
+        for each in seat_chain.with_successors(seat):
             each.note = note or None
         history.record(seat.family, Change.NOTED, by=by, person=seat.member)
 

@@ -9,11 +9,11 @@ from sqlalchemy.orm import aliased
 from portal.accounts.actors import Actor
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import add
-from portal.family import carrying, history, queue, seats, succession
+from portal.core.statements import add, without_index
+from portal.family import carry_over, history, rescheduling, seat_chain, seats
 from portal.family.locks import lock_with_dependents
 from portal.family.models import Change, Family, Seat, SeatStatus, Term
-from portal.family.plans import SeatPlan
+from portal.family.seat_plans import SeatPlan
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
@@ -42,8 +42,10 @@ def stop(term: Term, *, by: Actor) -> None:
     periods.stop_all(Subscription.id == parent.id)
     grace = term.plan.grace
     term.grace_until = min(clock.add(parent.end_at, grace), planned_end) if grace else parent.end_at
-    queue.set_children(term, "stopped", end_at=term.grace_until, stopped_at=parent.stopped_at)
-    _close_up_after(term, Change.STOPPED, by)
+    rescheduling.update_children(
+        term, "stopped", end_at=term.grace_until, stopped_at=parent.stopped_at
+    )
+    _record_and_pull_queue_forward(term, Change.STOPPED, by)
 
 
 def void(term: Term, change: Change, *, by: Actor) -> None:
@@ -51,14 +53,14 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     lock_with_dependents([term.family])
     if term.voided_at:
         return
-    previous, later = term.previous, succession.terms_in_step_after(term)
+    previous, later = term.previous, seat_chain.later_terms_that_carry_over(term)
     for earlier in term.family.valid_terms:
         if earlier.id < term.id and earlier.has_ended:
             _retire_superseded(earlier, by_terms=[term])
-    left_out = carrying.left_out_by(term) if later else []
+    left_out = carry_over.find_left_out(term) if later else []
     children = select(Seat.subscription_id).where(Seat.term_id == term.id)
     periods.stop_all((Subscription.id == term.subscription_id) | Subscription.id.in_(children))
-    succession.bypass(term)
+    seat_chain.skip_void_term(term)
     if later and not term.carries_over:
         later[0].carries_over = False  # It was never in step with the term that it now follows.
     term.voided_at = now = clock.now()
@@ -69,25 +71,25 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
             status=SeatStatus.CANCELED, canceled_at=now
         )
     )
-    _close_up_after(term, change, by)
+    _record_and_pull_queue_forward(term, change, by)
     if previous and not previous.has_ended:
-        carrying.catch_up(previous, left_out)
+        carry_over.restore_left_out(previous, left_out)
 
 
 def resume(term: Term, end: datetime, *, by: Actor) -> None:
     """Undo a stop."""
     lock_with_dependents([term.family])
     _retire_superseded(term, by_terms=term.later_terms)
-    queue.set_children(term, None, stopped_at=None)
+    rescheduling.update_children(term, None, stopped_at=None)
     term.grace_until = term.subscription.stopped_at = None
-    queue.move(term.subscription, term.subscription.start_at, end, by=by)
+    rescheduling.set_dates(term.subscription, term.subscription.start_at, end, by=by)
 
 
 def _retire_superseded(term: Term, *, by_terms: Sequence[Term]) -> None:
     """Before an ended term counts again: who was removed since, and links that died, stay so."""
     later = aliased(Seat)
     is_spent = or_(later.status == SeatStatus.CANCELED, later.status != Seat.status)
-    is_there = (later.term_id + 0).in_([each.id for each in by_terms])
+    is_there = without_index(later.term_id).in_([each.id for each in by_terms])
     superseded = and_(
         Seat.term_id == term.id, exists().where(later.predecessor_id == Seat.id, is_there, is_spent)
     )
@@ -95,10 +97,10 @@ def _retire_superseded(term: Term, *, by_terms: Sequence[Term]) -> None:
     seats.replace([term], superseded, keep_notes=False)
 
 
-def _close_up_after(term: Term, change: Change, by: Actor) -> None:
+def _record_and_pull_queue_forward(term: Term, change: Change, by: Actor) -> None:
     db.session.flush()
     db.session.expire_all()
     history.record(term.family, change, by=by, start_at=term.subscription.start_at)
     # Later terms go first, so that a member's own time does not slip in ahead of them.
-    queue.close_up([term.subscription.user_id])
-    queue.close_up(queue.members_of(term))
+    rescheduling.pull_queued_time_forward([term.subscription.user_id])
+    rescheduling.pull_queued_time_forward(rescheduling.member_ids_of(term))

@@ -18,8 +18,8 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.text import NOTE_LENGTH, one_line
 from portal.core.transactions import lock
-from portal.family import overview
-from portal.family.renewal import Wishes
+from portal.family import queries
+from portal.family.renewal import RenewalOptions
 from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.gifts.scheduling import WrongGiftStatus
@@ -82,7 +82,7 @@ def resend(gift: Gift) -> None:
     lock(gift)
     _require_sent(gift)
     gift.has_bounced, gift.error = False, None
-    _tell_recipients([gift])
+    _notify_recipients([gift])
 
 
 def move(gift: Gift, email: str, *, by: Actor) -> None:
@@ -105,8 +105,8 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
 
 def _shows_use(given: Subscription) -> bool:
     """Someone who was signed in before it came may have upgraded it, or shared it."""
-    term = overview.term_of(given)
-    return bool(given.stopped_at or (term and overview.longest_standing(term, limit=1)))
+    term = queries.find_term_of_parent(given)
+    return bool(given.stopped_at or (term and queries.longest_standing_members(term, limit=1)))
 
 
 def _require_sent(gift: Gift) -> None:
@@ -119,9 +119,17 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
     packages = [replace(gift.package, extension=settings.gift_extend_method) for gift in gifts]
     if gifts[0].seats:
         carry_over = metadata.carries_over(gifts[0].payment.meta)
-        wishes = Wishes(carry_over=carry_over, may_shrink=False, is_own=bool(gifts[0].code))
+        renewal_options = RenewalOptions(
+            carry_over=carry_over, may_shrink=False, is_own=bool(gifts[0].code)
+        )
         granted = [
-            grants.grant(recipients[0], packages[0], wishes=wishes, kind=Kind.GIFT, by=SYSTEM)
+            grants.grant(
+                recipients[0],
+                packages[0],
+                renewal_options=renewal_options,
+                kind=Kind.GIFT,
+                by=SYSTEM,
+            )
         ]
     else:
         granted = grants.grant_all(list(zip(recipients, packages, strict=True)), kind=Kind.GIFT)
@@ -133,8 +141,8 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
             if not gift.code:  # Whoever redeems a card is its recipient, at any address.
                 addresses.reserve(subscription, recipient)
                 addresses.rely_on(recipient)
-    scheduling.announce(gifts, "delivered")
-    _tell_recipients(gifts)
+    scheduling.emit_event(gifts, "delivered")
+    _notify_recipients(gifts)
     notify_all(
         Notice.GIFT_DELIVERED,
         (
@@ -150,7 +158,7 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
     )
 
 
-def _tell_recipients(gifts: Sequence[Gift]) -> None:
+def _notify_recipients(gifts: Sequence[Gift]) -> None:
     letters = [(gift.made_account, _letter(gift)) for gift in gifts]
     notify_all(Notice.GIFT_FOR_NEW_USER, (letter for is_new, letter in letters if is_new))
     notify_all(Notice.GIFT_FOR_KNOWN_USER, (letter for is_new, letter in letters if not is_new))
@@ -166,4 +174,9 @@ def _letter(gift: Gift) -> Letter:
         "start_at": gift.subscription.start_at,
         "end_at": gift.subscription.end_at,
     }
-    return Letter(gift.recipient, variables, mailed_links.way_in(gift.recipient, "/gifts"), gift.id)
+    return Letter(
+        gift.recipient,
+        variables,
+        mailed_links.create_sign_in_path(gift.recipient, "/gifts"),
+        gift.id,
+    )

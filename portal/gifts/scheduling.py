@@ -41,11 +41,11 @@ class WrongGiftStatus(Conflict):
         return _("This gift has been delivered or canceled already.")
 
 
-def of(payment: Payment) -> Gift | None:
+def find_by_payment(payment: Payment) -> Gift | None:
     return db.session.scalar(select(Gift).where(Gift.payment_id == payment.id))
 
 
-def by_code(code: str) -> Gift:
+def get_by_code(code: str) -> Gift:
     gift = db.session.scalar(select(Gift).where(Gift.code == code.strip().lower()))
     if gift is None:
         raise GiftNotFound
@@ -77,13 +77,13 @@ def visible_to(user: User) -> tuple[list[Gift], list[Gift]]:
     return given, received
 
 
-def record(payment: Payment, what: Package, details: GiftDetails, *, by: Actor) -> Gift:
+def record(payment: Payment, package: Package, details: GiftDetails, *, by: Actor) -> Gift:
     code = None if details.email else new_code()
     is_the_donor = by.kind is ActorKind.CUSTOMER
     locale = formats.language() if is_the_donor else payment.user.locale or settings.locale
-    gift = Gift(payment_id=payment.id, package=what, code=code, locale=locale)
+    gift = Gift(payment_id=payment.id, package=package, code=code, locale=locale)
     _describe(gift, details, payment.user)
-    announce([add(gift)], "created")
+    emit_event([add(gift)], "created")
     return gift
 
 
@@ -115,7 +115,7 @@ def change(gift: Gift, details: GiftDetails) -> None:
         raise WrongGiftStatus
     _describe(gift, details, gift.payment.user)
     gift.error = None
-    announce([gift], "changed")
+    emit_event([gift], "changed")
     if gift.payment.status is PaymentStatus.PAID:
         gift.due_at = gift.starts_at
 
@@ -126,12 +126,12 @@ def cancel(gift: Gift, *, by: Actor) -> None:
     if gift.status is GiftStatus.CANCELED:
         return
     gift.status, gift.due_at = GiftStatus.CANCELED, None
-    announce([gift], "canceled")
+    emit_event([gift], "canceled")
     if gift.subscription:
         grants.take_back(gift.subscription, by=by)
 
 
-def announce(gifts: Sequence[Gift], what: str) -> None:
+def emit_event(gifts: Sequence[Gift], event: str) -> None:
     def described(gift: Gift) -> dict[str, object]:
         return {
             "variable_symbol": gift.payment.variable_symbol,
@@ -143,7 +143,7 @@ def announce(gifts: Sequence[Gift], what: str) -> None:
         }
 
     if events.is_wanted(Topic.GIFT):
-        events.emit_all(Topic.GIFT, what, [(described(gift), None) for gift in gifts])
+        events.emit_all(Topic.GIFT, event, [(described(gift), None) for gift in gifts])
 
 
 def _describe(gift: Gift, details: GiftDetails, donor: User) -> None:

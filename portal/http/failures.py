@@ -24,8 +24,8 @@ def init_app(app: Flask) -> None:
 def _database_error(error: OperationalError) -> Response:
     current_app.logger.error("The database cannot be used: %s", error.orig)
     db.session.rollback()
-    sessions.overlook()
-    languages.speak_to(None)
+    sessions.treat_as_stranger()
+    languages.use_language_of(None)
     message = _("Something went wrong on our side. Please try again later.")
     response = _answer(503, "unavailable", message)
     response.headers["Retry-After"] = "5"

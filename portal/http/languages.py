@@ -21,7 +21,7 @@ def init_app(app: Flask) -> None:
     app.after_request(_remember)
 
 
-def speak_to(user_id: int | None) -> None:
+def use_language_of(user_id: int | None) -> None:
     """For a caller who is known by a token, and not signed in."""
     g.caller_id = user_id
 
@@ -30,13 +30,13 @@ def _choose() -> str:
     if not has_request_context():
         return settings.locale
     user = db.session.get(User, g.caller_id) if g.get("caller_id") else sessions.visitor()
-    wishes = [
+    renewal_options = [
         request.args.get("lang"),
         request.cookies.get(COOKIE),
         user.locale if user else None,
         *(accepted[:2].lower() for accepted, quality in request.accept_languages if quality),
     ]
-    return next((wish for wish in wishes if wish and wish in LANGUAGES), settings.locale)
+    return next((wish for wish in renewal_options if wish and wish in LANGUAGES), settings.locale)
 
 
 def _remember(response: Response) -> Response:

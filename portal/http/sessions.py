@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from flask import Flask, Response, after_this_request, g, session
-from flask_login import AnonymousUserMixin, LoginManager, current_user, login_user, logout_user
+from flask import Flask, Response, after_this_request, g, has_request_context, session
+from flask_login import LoginManager, current_user, login_user, logout_user
 
 from portal.accounts import tokens, two_step
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.accounts.users import WrongPassword
+from portal.core.db import db
 from portal.core.settings import settings
 from portal.core.transactions import lock, transaction
 
@@ -24,8 +25,11 @@ def init_app(app: Flask) -> None:
 
 
 def visitor() -> User | None:
-    user = current_user._get_current_object()
-    return user if isinstance(user, User) else None
+    """Return who is signed in, as the row itself and not as Flask-Login's proxy of it."""
+    proxy: Any = current_user
+    if not has_request_context() or g.get("is_stranger") or not proxy.is_authenticated:
+        return None
+    return db.session.get(User, proxy.id)
 
 
 def user() -> User:
@@ -51,9 +55,9 @@ def owes_second_step() -> bool:
     return two_step.is_owed(user(), token_digest())
 
 
-def overlook() -> None:
+def treat_as_stranger() -> None:
     """Answer this request as to a stranger, without asking the database who it is from."""
-    g._login_user = AnonymousUserMixin()
+    g.is_stranger = True
 
 
 def new_token(user: User) -> str:
@@ -95,7 +99,7 @@ def sign_out() -> None:
 
 
 def _load_user(user_id: str) -> User | None:
-    holder = tokens.holder_of(token_digest())
+    holder = None if g.get("is_stranger") else tokens.holder_of(token_digest())
     return holder if holder and holder.get_id() == user_id else None
 
 

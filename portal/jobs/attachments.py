@@ -14,7 +14,7 @@ from portal.payments.models import Payment
 NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID)
 
 
-def of(mail: Mail) -> list[File]:
+def for_mail(mail: Mail) -> list[File]:
     if mail.notice is Notice.GIFT_PAID:
         return [card.attachment(db.session.get_one(Gift, mail.about_id))]
     if mail.notice in NOTICES:

@@ -7,7 +7,7 @@ from functools import partial
 from portal.billing import catching_up, charging, gateways
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.family import bounces, reminders
+from portal.family import invitation_mail, reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts, pruning
 from portal.orders import auto_renewal
@@ -35,7 +35,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("pruning", 3600, pruning.prune),
         Task("gift_bounces", 30, partial(_in_steps, follow_up.report_bounces)),
         Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
-        Task("invitation_bounces", 30, partial(_in_steps, bounces.report_next)),
+        Task("invitation_bounces", 30, partial(_in_steps, invitation_mail.report_next_bounces)),
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
         Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
     ]
@@ -46,9 +46,9 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:
-        tasks.append(Task("mail", 2, partial(sending.send_due, connect, attachments.of)))
+        tasks.append(Task("mail", 2, partial(sending.send_due, connect, attachments.for_mail)))
     if settings.mail_off:
-        tasks.append(Task("own_mailer", 2, partial(sending.hand_over_due, attachments.of)))
+        tasks.append(Task("own_mailer", 2, partial(sending.hand_over_due, attachments.for_mail)))
     return [*tasks, Task("webhooks", 2, webhooks.send_due)]
 
 

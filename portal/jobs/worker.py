@@ -18,7 +18,7 @@ from portal.core.transactions import transaction
 from portal.jobs.tasks import Task, all_tasks
 from portal.outbox import smtp_login
 from portal.outbox.smtp import Connect
-from portal.oversight import pulse
+from portal.oversight import worker_status
 
 _LONGEST_PAUSE_SECONDS = 120
 
@@ -42,9 +42,9 @@ def run(task: Task, stopping: Event | None = None) -> Exception | None:
 
 
 def _report(task: Task, error: str | None) -> None:
-    if pulse.is_news(task.name, error):
+    if worker_status.is_worth_recording(task.name, error):
         with transaction():
-            pulse.beat(task.name, error)
+            worker_status.record_run(task.name, error)
 
 
 class Worker:

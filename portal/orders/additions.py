@@ -10,9 +10,9 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH
 from portal.core.transactions import lock
-from portal.family import resizing
+from portal.family import added_seats
 from portal.family.models import Family, Term
-from portal.family.plans import Line, plan_seats
+from portal.family.seat_plans import Line, plan_seats
 from portal.grants import Package
 from portal.orders import pricing, valuation
 from portal.orders.models import Order
@@ -74,13 +74,13 @@ def deliver(order: Order, *, by: Actor) -> bool:
         and all(term.plan.total + order.seats.total <= MAX_SEATS for term in terms)
     )
     if is_as_quoted:
-        resizing.add_seats(terms, order.seats.counts, by=by)
+        added_seats.add_seats(terms, order.seats.counts, by=by)
     return is_as_quoted
 
 
 def undo(order: Order, *, by: Actor) -> None:
     assert order.seats is not None
-    resizing.remove_seats(order.adds_to, order.seats.counts, by=by)
+    added_seats.remove_seats(order.adds_to, order.seats.counts, by=by)
 
 
 def _added_price(full_price: int, term: Term) -> int:

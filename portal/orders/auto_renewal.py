@@ -17,7 +17,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.extension import Extension
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import IS_RENEWED, Family, Term
 from portal.grants import Package
 from portal.orders import valuation
@@ -56,16 +56,16 @@ class NextCharge:
     card_expires_first: bool
 
 
-def live_ones(user: User) -> Sequence[AutoRenewal]:
+def list_live(user: User) -> Sequence[AutoRenewal]:
     """The user's renewals, on or off, whose plan was not stopped, refunded or handed over."""
     own = select(AutoRenewal).where(AutoRenewal.user_id == user.id, _is_live())
     return db.session.scalars(own.where(AutoRenewal.card_ref != "").order_by(AutoRenewal.id)).all()
 
 
-def of(user: User) -> list[AutoRenewal]:
+def list_shown_to(user: User) -> list[AutoRenewal]:
     """The renewals that the user can see and switch."""
     since = clock.now() - GIVE_UP_AFTER
-    return [each for each in live_ones(user) if each.is_on or covered_until(each) > since]
+    return [each for each in list_live(user) if each.is_on or covered_until(each) > since]
 
 
 def renewing_family_ids() -> Select[int | None]:
@@ -75,7 +75,7 @@ def renewing_family_ids() -> Select[int | None]:
 
 def find_for(subscription: Subscription, among: Sequence[AutoRenewal]) -> AutoRenewal | None:
     """The renewal of the plan that this subscription is a period of."""
-    if term := overview.term_of(subscription):
+    if term := queries.find_term_of_parent(subscription):
         return next((each for each in among if each.family_id == term.family_id), None)
     alike = [each for each in among if not each.family and overlap(each.type, subscription.type)]
     return max(alike, key=lambda each: (each.type is subscription.type, each.is_on), default=None)
@@ -83,7 +83,7 @@ def find_for(subscription: Subscription, among: Sequence[AutoRenewal]) -> AutoRe
 
 def find_overlapping(period: Subscription) -> AutoRenewal | None:
     """The renewal that is on for this subscription's plan, or else for one that overlaps it."""
-    on = [each for each in live_ones(period.user) if each.is_on]
+    on = [each for each in list_live(period.user) if each.is_on]
     return find_for(period, on) or next((e for e in on if overlap(e.type, period.type)), None)
 
 
@@ -126,7 +126,7 @@ def overlap(one: SubscriptionType, other: SubscriptionType) -> bool:
 
 def doubles_of(renewal: AutoRenewal) -> list[AutoRenewal]:
     """The holder's other renewals that are on, and pay for something that this one pays for."""
-    others = [each for each in live_ones(renewal.user) if each.is_on and each is not renewal]
+    others = [each for each in list_live(renewal.user) if each.is_on and each is not renewal]
     return [each for each in others if overlap(each.type, renewal.type)]
 
 
@@ -155,7 +155,7 @@ def quote(renewal: AutoRenewal) -> Quote:
 
 def quote_repeat(period: Subscription) -> Quote:
     """This period once more: its seats, added ones too, at their full unit prices."""
-    term, order = overview.term_of(period), valuation.shop_order_for(period)
+    term, order = queries.find_term_of_parent(period), valuation.shop_order_for(period)
     length = order.length if order else period.type.length or period.length
     assert length is not None
     package = Package(period.type, length, term.plan if term else None, Extension.COVERED)

@@ -46,7 +46,7 @@ def cancel(payment: Payment) -> None:
     lock(payment)
     if payment.status is not PaymentStatus.CANCELED:
         _require_changeable(payment)
-        ledger.move(payment, PaymentStatus.CANCELED)
+        ledger.change_status(payment, PaymentStatus.CANCELED)
 
 
 def pay_another_way(payment: Payment, gateway: str) -> None:
@@ -69,7 +69,7 @@ def find_same_orders(
     """
 
     def is_same(order: Order) -> bool:
-        payment, earlier = order.payment, scheduling.of(order.payment)
+        payment, earlier = order.payment, scheduling.find_by_payment(order.payment)
         is_theirs = as_guest is None or payment.id in as_guest
         if not (is_theirs or (order.by_guest and payment.amount == quote.total)):
             return False
@@ -96,7 +96,7 @@ def cancel_replaced(payments: Collection[Payment]) -> None:
     lock_all(Payment, Payment.id.in_([payment.id for payment in payments]))
     for payment in payments:
         if is_changeable(payment):
-            ledger.move(payment, PaymentStatus.CANCELED)
+            ledger.change_status(payment, PaymentStatus.CANCELED)
 
 
 def is_address_correctable(payment: Payment) -> bool:
@@ -120,9 +120,13 @@ def correct_address(payment: Payment, email: str) -> None:
         raise TooLateToChange
     if email == payment.email:
         return
-    order, gift, wrong = settling.order_of(payment), scheduling.of(payment), payment.user
+    order, gift, wrong = (
+        settling.order_of(payment),
+        scheduling.find_by_payment(payment),
+        payment.user,
+    )
     buyer, _is_new = users.find_or_create(email, source="shop", locale=formats.language())
-    renewal_changes.lock_those_of(wrong, buyer)
+    renewal_changes.lock_renewals_of(wrong, buyer)
     if gift:
         lock(gift)
     granted, card = order.subscription, None
@@ -138,7 +142,7 @@ def correct_address(payment: Payment, email: str) -> None:
     is_gift_waiting = gift is not None and gift.status is GiftStatus.NOT_SENT
     if gift and gift.code and is_gift_waiting:
         gift.code = new_code()
-    ledger.announce(payment, "changed")
+    ledger.emit_event(payment, "changed")
 
     if payment.paid_at and (is_gift_waiting or not gift):
         settling.deliver(order, by=GUEST, card=card)
@@ -151,7 +155,7 @@ def correct_address(payment: Payment, email: str) -> None:
 
 
 def _drop_mail(payment: Payment, recipient: User) -> None:
-    gift = scheduling.of(payment)
+    gift = scheduling.find_by_payment(payment)
     of_payment = Mail.notice.in_([Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID])
     about_it = of_payment & (Mail.about_id == payment.id)
     if gift:

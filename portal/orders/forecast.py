@@ -6,7 +6,7 @@ from portal import grants
 from portal.accounts.models import User
 from portal.core import clock
 from portal.family import renewal
-from portal.family.renewal import NO_WISHES, Room, Wishes
+from portal.family.renewal import DEFAULT_RENEWAL, RenewalOptions, Room
 from portal.grants import Package, Placement
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -18,9 +18,12 @@ class Forecast:
 
 
 def forecast(
-    user: User, what: Package, dates: Dates = AUTOMATIC, wishes: Wishes = NO_WISHES
+    user: User,
+    package: Package,
+    dates: Dates = AUTOMATIC,
+    renewal_options: RenewalOptions = DEFAULT_RENEWAL,
 ) -> Forecast:
-    placed = grants.place(user, what, dates.not_before(clock.now()), wishes)
-    if placed.family and what.seats and wishes.carry_over:
-        return Forecast(placed, renewal.room_in(what.seats, placed.family))
+    placed = grants.place(user, package, dates.not_before(clock.now()), renewal_options)
+    if placed.family and package.seats and renewal_options.carry_over:
+        return Forecast(placed, renewal.room_in(package.seats, placed.family))
     return Forecast(placed, None)

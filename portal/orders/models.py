@@ -10,7 +10,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core.db import Base, Record, enum_column
 from portal.core.extension import Extension
 from portal.family.models import Family, Term
-from portal.family.renewal import Wishes
+from portal.family.renewal import RenewalOptions
 from portal.grants import HoldsPackage, Package
 from portal.payments import metadata
 from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
@@ -81,9 +81,9 @@ class Order(HoldsPackage, Record):
         return replace(self.package, extension=self.extension)
 
     @property
-    def wishes(self) -> Wishes:
+    def renewal_options(self) -> RenewalOptions:
         carry_over = metadata.carries_over(self.payment.meta)
-        return Wishes(
+        return RenewalOptions(
             self.renews,
             carry_over,
             self.staying,

@@ -14,10 +14,10 @@ from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.extension import Extension
-from portal.family import overview, renewal
+from portal.family import queries, renewal
 from portal.family.models import Family
-from portal.family.plans import Line
-from portal.family.renewal import Room, Wishes
+from portal.family.renewal import RenewalOptions, Room
+from portal.family.seat_plans import Line
 from portal.orders import auto_renewal, pricing, upgrades
 from portal.orders.models import AutoRenewal, Order, PlanChoice
 from portal.orders.pricing import Quote
@@ -94,12 +94,12 @@ class Preview:
 
 def plans_of(user: User) -> list[Plan]:
     """The user's plans that have not ended, and the family that ended last if none goes on."""
-    renewals = [each for each in auto_renewal.live_ones(user) if each.is_on]
-    owned = [e for e in overview.owned_by(user) if e.valid_terms and addresses.may_use(user, e)]
+    renewals = [each for each in auto_renewal.list_live(user) if each.is_on]
+    owned = [e for e in queries.owned_by(user) if e.valid_terms and addresses.may_use(user, e)]
     families = [each for each in owned if not each.has_ended]
     plans = [plan_of_family(each, renewals) for each in families or _last_ended(owned)]
 
-    terms = {term.subscription_id for family in overview.owned_by(user) for term in family.terms}
+    terms = {term.subscription_id for family in queries.owned_by(user) for term in family.terms}
     singles = [
         each
         for each in periods.held_by(user)
@@ -173,8 +173,10 @@ def preview(user: User, option: Option, priced: Quote) -> Preview:
     if option.way is Way.UPGRADE:
         start, end = now, clock.add(now, package.length)
     else:
-        wishes = Wishes(option.family_renewed_by(package.type), is_own=True)
-        placed = grants.place(user, package, wishes=_placed(wishes, option.choice, plan))
+        renewal_options = RenewalOptions(option.family_renewed_by(package.type), is_own=True)
+        placed = grants.place(
+            user, package, renewal_options=_placed(renewal_options, option.choice, plan)
+        )
         start, end = placed.start, placed.end
     access = set(package.type.access)
     overlaps = [
@@ -191,30 +193,32 @@ def preview(user: User, option: Option, priced: Quote) -> Preview:
 
 def can_start_now(subscription: Subscription) -> bool:
     """Whether it is queued, is no family's later term, and adds something to what runs now."""
-    term = overview.term_of(subscription)
+    term = queries.find_term_of_parent(subscription)
     if subscription.has_started or not subscription.queued_by or (term and term.previous):
         return False
     running = [each for each in periods.held_by(subscription.user) if each.is_running]
     return bool(term) or not any(extension.covers(e.type, subscription.type) for e in running)
 
 
-def settle_on_plan(order: Order) -> Wishes:
+def resolve_replaced_plan(order: Order) -> RenewalOptions:
     """Find the plan that a paid order follows, and say where that puts it.
 
     A guest names no plan, and a customer may have got one since they ordered.
     """
     if order.plan_choice is not PlanChoice.CHANGE:
-        return _placed(order.wishes, order.plan_choice, None)
+        return _placed(order.renewal_options, order.plan_choice, None)
     plans = plans_of(order.payment.user)
-    term = overview.term_of(order.replaces) if order.replaces else None
+    term = queries.find_term_of_parent(order.replaces) if order.replaces else None
     family = order.renews or (term.family if term else None)
     same = [p for p in plans if p.period is order.replaces or (family and p.family is family)]
     plan = same[0] if same else options(plans, order.type)[0].plan
     order.replaces = plan.period if plan else None
-    return _placed(order.wishes, order.plan_choice, plan)
+    return _placed(order.renewal_options, order.plan_choice, plan)
 
 
-def _placed(wishes: Wishes, choice: PlanChoice | None, plan: Plan | None) -> Wishes:
+def _placed(
+    renewal_options: RenewalOptions, choice: PlanChoice | None, plan: Plan | None
+) -> RenewalOptions:
     if choice is PlanChoice.CHANGE:
-        return replace(wishes, not_before=plan.end_at if plan else clock.now())
-    return replace(wishes, may_continue=choice is not PlanChoice.BOTH)
+        return replace(renewal_options, not_before=plan.end_at if plan else clock.now())
+    return replace(renewal_options, may_continue=choice is not PlanChoice.BOTH)

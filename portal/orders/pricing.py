@@ -10,7 +10,7 @@ from portal.core import money
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.family.models import Term
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.grants import Package
 from portal.payments.models import ItemType, PaymentItem
 from portal.subscriptions.models import Subscription
@@ -36,7 +36,7 @@ def quote(
     subscription_type: SubscriptionType, lines: Sequence[Line] = (), *, no_vat: bool = False
 ) -> Quote:
     """Price the lines. The catalog supplies each name and price that they leave out."""
-    package = grants.package(subscription_type, lines)
+    package = grants.package_for(subscription_type, lines)
     items = [item(subscription_type, line) for line in lines or [Line(subscription_type)]]
     priced = Quote(package, [without_vat(each) for each in items] if no_vat else items)
     if priced.total == 0:

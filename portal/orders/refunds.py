@@ -48,14 +48,16 @@ def record(payment: Payment, total: int, *, by: Actor, is_chargeback: bool = Fal
     if total < payment.amount:
         if amount > 0:
             payment.refunded_amount = total
-            ledger.announce(payment, "partly_refunded")
+            ledger.emit_event(payment, "partly_refunded")
             if not is_chargeback:
-                settling.tell(Notice.PAYMENT_REFUNDED, order, amount=amount, was_delivered=False)
-    elif ledger.move(payment, PaymentStatus.REFUNDED):
+                settling.notify_payer(
+                    Notice.PAYMENT_REFUNDED, order, amount=amount, was_delivered=False
+                )
+    elif ledger.change_status(payment, PaymentStatus.REFUNDED):
         _lock_all_given_by(order)
         _take_back(order, by=by)
         payment.problem = None
-        settling.tell(
+        settling.notify_payer(
             Notice.PAYMENT_REFUNDED,
             order,
             amount=amount,
@@ -68,7 +70,7 @@ def record_reversal(payment: Payment, total: int) -> None:
     """Note that less has been returned than was thought. Access that has ended stays ended."""
     if payment.status is PaymentStatus.PAID:
         payment.refunded_amount = total
-        ledger.announce(payment, "changed")
+        ledger.emit_event(payment, "changed")
 
 
 def _lock_all_given_by(order: Order) -> None:
@@ -77,8 +79,8 @@ def _lock_all_given_by(order: Order) -> None:
     for each in orders:  # The list grows as later orders are found.
         orders += [later for later in built_on(each) if later not in orders]
     lock_all(Payment, Payment.id.in_([each.payment_id for each in orders]))
-    renewal_changes.lock_those_of(*(each.payment.user for each in orders))
-    if gift := scheduling.of(order.payment):
+    renewal_changes.lock_renewals_of(*(each.payment.user for each in orders))
+    if gift := scheduling.find_by_payment(order.payment):
         lock(gift)
     given = [
         gift.subscription if gift else None,
@@ -100,7 +102,7 @@ def _take_back(order: Order, *, by: Actor) -> None:
         upgrades.undo(order, by=by)
     elif order.adds_to:
         additions.undo(order, by=by)
-    elif gift := scheduling.of(order.payment):
+    elif gift := scheduling.find_by_payment(order.payment):
         scheduling.cancel(gift, by=by)
     elif order.subscription:
         grants.take_back(order.subscription, by=by)
@@ -112,7 +114,7 @@ def built_on(order: Order) -> Sequence[Order]:
     """The upgrades and added seats that rest on what this order gave, the latest first."""
     if order.state is not OrderState.DELIVERED:
         return []
-    gift = scheduling.of(order.payment)
+    gift = scheduling.find_by_payment(order.payment)
     given = gift.subscription_id if gift else order.subscription_id
     own = [given] if given else []
     resting = or_(

@@ -13,7 +13,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import add
 from portal.core.transactions import lock_all
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import Family
 from portal.orders.auto_renewal import (
     SavedCard,
@@ -24,7 +24,7 @@ from portal.orders.auto_renewal import (
     find_for,
     find_overlapping,
     is_live,
-    live_ones,
+    list_live,
     notify_holder,
     unchosen_doubles_of,
 )
@@ -37,7 +37,7 @@ from portal.subscriptions.models import Subscription
 _NO_CARD = SavedCard("", "", "", "")
 
 
-def lock_those_of(*users: User) -> None:
+def lock_renewals_of(*users: User) -> None:
     """Lock the users' renewals and their open charges, before any family or user is locked."""
     ids = [user.id for user in users]
     # A family that was handed over still has its former owner's renewal.
@@ -53,7 +53,7 @@ def lock_those_of(*users: User) -> None:
 
 def switch(renewal: AutoRenewal, *, on: bool) -> None:
     """Switch a renewal on or off, and tell its holder. All time that is paid for stays."""
-    lock_those_of(renewal.user)
+    lock_renewals_of(renewal.user)
     if renewal.is_on == on:
         return
     if renewal.payment and renewal.renews_from != covered_until(renewal):
@@ -80,10 +80,10 @@ def choose(period: Subscription, *, beside: bool) -> AutoRenewal:
 
     The renewal stays off while it has no card.
     """
-    lock_those_of(period.user)
+    lock_renewals_of(period.user)
     present = find_overlapping(period)
     renewal = _find_row(period) or (None if beside else present) or _new(period)
-    was_on = renewal.is_on and renewal in live_ones(period.user)
+    was_on = renewal.is_on and renewal in list_live(period.user)
     if was_on and renewal.subscription is period:
         return renewal  # A second click.
     previous = present.type.name if present and not beside else None
@@ -101,7 +101,7 @@ def choose(period: Subscription, *, beside: bool) -> AutoRenewal:
 
 def use_new_card(renewal: AutoRenewal, card: SavedCard) -> None:
     """Replace the card. A charge that the old one failed is tried with it at once."""
-    lock_those_of(renewal.user)
+    lock_renewals_of(renewal.user)
     has_failed = renewal.payment and renewal.payment.status is PaymentStatus.FAILED
     was_waiting_for_one = has_failed or not renewal.card_ref
     _store_card(renewal, card)
@@ -112,7 +112,7 @@ def use_new_card(renewal: AutoRenewal, card: SavedCard) -> None:
 
 def forget_cards(user: User) -> None:
     """Take the cards off an account that may have passed to someone other than their holder."""
-    for renewal in live_ones(user):
+    for renewal in list_live(user):
         switch(renewal, on=False)
         _store_card(renewal, _NO_CARD)
 
@@ -127,7 +127,9 @@ def withdraw_card(period: Subscription) -> SavedCard | None:
     return card
 
 
-def follow(order: Order, live: Sequence[AutoRenewal], card: SavedCard | None) -> None:
+def update_after_delivery(
+    order: Order, live: Sequence[AutoRenewal], card: SavedCard | None
+) -> None:
     """Bring the buyer's renewal in line with an order that has just been delivered.
 
     `live` are their renewals from before the delivery, and `card` is the one that paid.
@@ -189,7 +191,7 @@ def undo_change(order: Order) -> None:
 def drop_charge(renewal: AutoRenewal) -> None:
     """Cancel the charge that is under way, if it is unpaid."""
     if renewal.payment and renewal.payment.is_payable:
-        ledger.move(renewal.payment, PaymentStatus.CANCELED)
+        ledger.change_status(renewal.payment, PaymentStatus.CANCELED)
     renewal.payment, renewal.renews_from, renewal.declines = None, None, 0
 
 
@@ -201,7 +203,7 @@ def _is_unclaimed(user: User) -> bool:
 
 def _find_row(period: Subscription) -> AutoRenewal | None:
     """The renewal, live or not, that has this subscription or its family. There can be only one."""
-    term = overview.term_of(period)
+    term = queries.find_term_of_parent(period)
     has_it = {"family_id": term.family_id} if term else {"subscription_id": period.id}
     return db.session.scalar(select(AutoRenewal).filter_by(**has_it))
 
@@ -217,7 +219,7 @@ def _move(renewal: AutoRenewal, period: Subscription) -> None:
     drop_charge(renewal)
     if renewal.user_id != period.user_id:  # The family has changed hands, and its card has not.
         _store_card(renewal, _NO_CARD)
-    term = overview.term_of(period)
+    term = queries.find_term_of_parent(period)
     renewal.user, renewal.subscription = period.user, period
     renewal.family = term.family if term else None
     renewal.announced_for = renewal.announced_amount = renewal.not_before = None

@@ -40,7 +40,7 @@ def payment_to_charge(
     renewal: AutoRenewal, *, is_busy: Callable[[Payment], object]
 ) -> Payment | None:
     """Look at a renewal that is due for it. One period has one payment, however often tried."""
-    renewal_changes.lock_those_of(renewal.user)
+    renewal_changes.lock_renewals_of(renewal.user)
     now = clock.now()
     if not renewal.is_on or renewal.check_at > now:
         return None  # Another worker was here first.
@@ -80,8 +80,8 @@ def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
     )
 
 
-def declined(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: bool) -> None:
-    renewal_changes.lock_those_of(renewal.user)
+def record_decline(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: bool) -> None:
+    renewal_changes.lock_renewals_of(renewal.user)
     retries = renewal.is_on and renewal.declines < len(RETRY_AFTER)
     renewal.announced_amount = payment.amount
     if retries:
@@ -89,8 +89,8 @@ def declined(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: bool) 
         renewal.check_at = max(auto_renewal.next_charge(renewal).at, clock.now() + _LOOK_AGAIN)
     else:
         renewal.is_on, renewal.declines = False, 0
-        ledger.move(payment, PaymentStatus.FAILED)
-    settling.tell(
+        ledger.change_status(payment, PaymentStatus.FAILED)
+    settling.notify_payer(
         Notice.CHARGE_DECLINED,
         settling.order_of(payment),
         card=renewal.card_label,

@@ -34,7 +34,7 @@ def settle(
     A family's history names `on_behalf_of`, if given, for what the payment delivers.
     """
     assert status is not PaymentStatus.REFUNDED
-    if not ledger.move(payment, status) or status is not PaymentStatus.PAID:
+    if not ledger.change_status(payment, status) or status is not PaymentStatus.PAID:
         return
     if payment.is_by_card and payment.amount and by.kind is not ActorKind.SYSTEM:
         message = _("Only the card service can say that a card payment is paid.")
@@ -45,20 +45,20 @@ def settle(
 def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
     """Give the buyer what a paid order bought, and mail the receipt. `card` is what paid."""
     payment = order.payment
-    renewal_changes.lock_those_of(payment.user)
-    renewals = auto_renewal.live_ones(payment.user)
+    renewal_changes.lock_renewals_of(payment.user)
+    renewals = auto_renewal.list_live(payment.user)
     if payment.user.erased_at or not _deliver(order, by=by):
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
-        tell(Notice.PAYMENT_UNDELIVERED, order)
+        notify_payer(Notice.PAYMENT_UNDELIVERED, order)
         return
     order.state = OrderState.DELIVERED
     send_receipt(order)
-    renewal_changes.follow(order, renewals, card)
+    renewal_changes.update_after_delivery(order, renewals, card)
 
 
 def send_receipt(order: Order) -> None:
     granted, is_gift = order.subscription, not (order.subscription or order.adds_to)
-    tell(
+    notify_payer(
         Notice.PAYMENT_PAID,
         order,
         start_at=granted and granted.start_at,
@@ -93,28 +93,32 @@ def _deliver(order: Order, *, by: Actor) -> bool:
         return upgrades.deliver(order, by=by)
     if order.adds_to:
         return additions.deliver(order, by=by)
-    if gift := scheduling.of(order.payment):
+    if gift := scheduling.find_by_payment(order.payment):
         return scheduling.schedule(gift)
     dates = Dates(order.start_at, order.end_at).not_before(clock.now())
     buyer = order.payment.user
     grants.lock_holdings(buyer)
-    wishes = plan_changes.settle_on_plan(order)
-    order.subscription = grants.grant(buyer, order.bought, dates=dates, wishes=wishes, by=by)
+    renewal_options = plan_changes.resolve_replaced_plan(order)
+    order.subscription = grants.grant(
+        buyer, order.bought, dates=dates, renewal_options=renewal_options, by=by
+    )
     return True
 
 
-def tell(notice: Notice, order: Order, **variables: Any) -> None:
+def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
     payment = order.payment
     # The buyer may have no password, or not know the one that a stranger chose for their address.
     user = payment.user
     is_locked_out = user.password_hash is None or (user.is_only_registered and not order.by_account)
     needs_way_in = notice is Notice.PAYMENT_PAID and is_locked_out
-    leads_to = "/gifts" if needs_way_in and scheduling.of(payment) else None
+    leads_to = "/gifts" if needs_way_in and scheduling.find_by_payment(payment) else None
     notify(
         notice,
         payment.user,
         about_id=payment.id,
-        secret_path=mailed_links.way_in(payment.user, leads_to) if needs_way_in else None,
+        secret_path=mailed_links.create_sign_in_path(payment.user, leads_to)
+        if needs_way_in
+        else None,
         has_password=not needs_way_in,
         variable_symbol=payment.variable_symbol,
         currency=payment.currency,
@@ -128,4 +132,6 @@ def send_instructions(order: Order) -> None:
     """Mail the payer how to make their transfer."""
     # Until money has come, whoever typed the company's details may be a stranger to the reader.
     is_stranger = order.by_guest or (order.by_account and order.payment.user.is_only_registered)
-    tell(Notice.PAYMENT_INSTRUCTIONS, order, iban=bank.spaced_iban(), has_billing=not is_stranger)
+    notify_payer(
+        Notice.PAYMENT_INSTRUCTIONS, order, iban=bank.spaced_iban(), has_billing=not is_stranger
+    )

@@ -12,8 +12,8 @@ from portal.catalog.models import SubscriptionType
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.family import overview
-from portal.family.plans import Line
+from portal.family import queries
+from portal.family.seat_plans import Line
 from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
 from portal.orders import pricing, valuation
@@ -65,7 +65,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
     old, buyer = order.upgrades, order.payment.user
     assert old is not None
     grants.lock_around(old, also=buyer)
-    seat = overview.seat_of_child(old)
+    seat = queries.find_seat_of_child(old)
     used = select(Order.id).where(Order.upgrades_id == old.id, Order.state == OrderState.DELIVERED)
     is_unchanged = (old.user, old.end_at, old.stopped_at) == (buyer, order.quoted_end_at, None)
     is_worth_the_same = valuation.money_kept_for(old) == order.quoted_money
@@ -76,7 +76,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
     if db.session.scalar(used) or not (seat or (is_as_quoted and valuation.is_fresh(order))):
         return False
     order.quoted_end_at = old.end_at
-    order.subscription = grants.replace(old, order.bought, order.wishes, by=by)
+    order.subscription = grants.replace(old, order.bought, order.renewal_options, by=by)
     return True
 
 
@@ -89,7 +89,7 @@ def undo(order: Order, *, by: Actor) -> None:
 
 
 def _is_paid_ahead(old: Subscription) -> bool:
-    term = overview.term_of(old)
+    term = queries.find_term_of_parent(old)
     return bool(term and term.later_terms)
 
 
@@ -98,7 +98,7 @@ def _is_withdrawn(old: Subscription) -> bool:
     payment = valuation.payment_for(old)
     if payment is None:
         return False
-    gift = scheduling.of(payment)
+    gift = scheduling.find_by_payment(payment)
     return payment.status is PaymentStatus.REFUNDED or bool(
         gift and gift.status is GiftStatus.CANCELED
     )
@@ -116,7 +116,7 @@ def _unused_value(old: Subscription, no_vat: bool) -> int:
 
 def _spent_on_passes(old: Subscription, value: int) -> int:
     """The share of the value that bought passes which are used, and so run on whatever happens."""
-    term = overview.term_of(old)
+    term = queries.find_term_of_parent(old)
     if not (term and term.plan.pass_days and valuation.is_by_the_seat(term)):
         return 0
-    return value * overview.taken_count(term) // term.plan.total
+    return value * queries.taken_count(term) // term.plan.total

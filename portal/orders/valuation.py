@@ -9,9 +9,9 @@ from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import db
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import Term
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.gifts.models import Gift
 from portal.orders import pricing
 from portal.orders.models import Order, OrderState
@@ -31,7 +31,7 @@ def payment_for(subscription: Subscription) -> Payment | None:
 def full_items(subscription: Subscription) -> list[PaymentItem]:
     """New items that would buy it again, with any seats that were added to it."""
     items = [item.copy() for item in _paid_items(subscription)]
-    term = overview.term_of(subscription)
+    term = queries.find_term_of_parent(subscription)
     if not (term and is_by_the_seat(term)):
         return items or _catalog_items(subscription)
     counted: Counter[int] = Counter()
@@ -84,7 +84,7 @@ def money_kept_for(subscription: Subscription) -> int:
 
 
 def _catalog_items(subscription: Subscription) -> list[PaymentItem]:
-    term = overview.term_of(subscription)
+    term = queries.find_term_of_parent(subscription)
     if not (term and is_by_the_seat(term)):
         return [pricing.item(subscription.type, Line(subscription.type))]
     counts = term.plan.counts

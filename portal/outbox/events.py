@@ -29,16 +29,16 @@ def is_wanted(topic: Topic) -> bool:
     return bool(_listeners(topic))
 
 
-def emit(topic: Topic, what: str, /, **data: object) -> None:
-    emit_all(topic, what, [(data, None)])
+def emit(topic: Topic, event: str, /, **data: object) -> None:
+    emit_all(topic, event, [(data, None)])
 
 
 def emit_all(
-    topic: Topic, what: str, calls: Sequence[tuple[Mapping[str, object], str | None]]
+    topic: Topic, event: str, calls: Sequence[tuple[Mapping[str, object], str | None]]
 ) -> None:
     """Each call is its data, and the path of a secret link if it has one."""
     now = clock.now()
-    shared = {"event": f"{topic}.{what}", "created_at": now, "due_at": now}
+    shared = {"event": f"{topic}.{event}", "created_at": now, "due_at": now}
     rows = [
         shared | {"endpoint_id": endpoint_id, "data": as_json(data), "secret_path": secret_path}
         for data, secret_path in calls

@@ -10,7 +10,7 @@ from portal.gifts.models import IN_TROUBLE
 from portal.outbox import smtp_login
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.outbox.smtp import ServerUnavailable
-from portal.oversight import pulse
+from portal.oversight import worker_status
 from portal.payments.models import Payment, Problem
 
 
@@ -30,7 +30,7 @@ class Attention:
 
 def current() -> Attention:
     return Attention(
-        worker_is_quiet=pulse.is_quiet(),
+        worker_is_quiet=worker_status.has_stopped(),
         troubles=troubles(),
         password_warning=smtp_login.find_password_warning(settings.smtp_url),
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
@@ -45,7 +45,7 @@ def current() -> Attention:
 
 def troubles() -> list[str]:
     """Return what keeps the worker from doing its jobs."""
-    errors = {each.task: each.error for each in pulse.troubles() if each.error}
+    errors = {each.task: each.error for each in worker_status.failing_tasks() if each.error}
     # Between two tries of a held mail, the job finds nothing due and so reports no error.
     latest = select(Mail.error).where(HELD).order_by(Mail.due_at.desc()).limit(1)
     if "mail" not in errors and (cause := db.session.scalar(latest)):

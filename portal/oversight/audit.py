@@ -126,6 +126,8 @@ def _note_statement(state: ORMExecuteState) -> None:
 def _note_rows(session: Session, _context: object) -> None:
     if "audit" not in session.info:
         return
+    if session.deleted:
+        memo()[HAS_WRITTEN] = True
     for row in [*session.new, *filter(session.is_modified, session.dirty)]:
         attributes = inspect(row).attrs
         histories = {name: attributes[name].history for name in _audited_values(row)}

@@ -214,7 +214,7 @@ def nobody_renews_twice() -> Iterator[str]:
     is_unchosen = AutoRenewal.is_on & ~AutoRenewal.is_kept_beside
     several = select(AutoRenewal.user_id).where(is_unchosen).group_by(AutoRenewal.user_id)
     for user in _each(select(User).where(User.id.in_(several.having(func.count() > 1)))):
-        if any(map(auto_renewal.unchosen_doubles_of, auto_renewal.live_ones(user))):
+        if any(map(auto_renewal.unchosen_doubles_of, auto_renewal.list_live(user))):
             yield _(
                 "Account %(id)s: two automatic renewals overlap. The worker switches one off.",
                 id=user.id,

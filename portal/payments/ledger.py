@@ -56,7 +56,7 @@ def find_by_code(code: str) -> Payment | None:
     return db.session.scalar(select(Payment).where(Payment.code == code)) if code else None
 
 
-def made_for(request_key: str | None) -> Payment | None:
+def find_by_request_key(request_key: str | None) -> Payment | None:
     if not request_key:
         return None
     return db.session.scalar(select(Payment).where(Payment.request_key == _digest(request_key)))
@@ -83,7 +83,7 @@ def record(
 ) -> tuple[Payment, bool]:
     """A new pending payment and True, or the one that this request made before and False."""
     while True:
-        if first := made_for(request_key):
+        if first := find_by_request_key(request_key):
             return first, False
         payment = Payment(
             variable_symbol=_new_variable_symbol(),
@@ -100,11 +100,11 @@ def record(
         if add_unless_taken(payment):
             payment.items = items
             db.session.flush()
-            announce(payment, "created")
+            emit_event(payment, "created")
             return payment, True
 
 
-def move(payment: Payment, status: PaymentStatus) -> bool:
+def change_status(payment: Payment, status: PaymentStatus) -> bool:
     """Lock the payment and change its status. False means that it had that status already."""
     lock(payment)
     if payment.status is status:
@@ -123,25 +123,25 @@ def move(payment: Payment, status: PaymentStatus) -> bool:
         payment.paid_at = clock.now()
     elif status is PaymentStatus.REFUNDED:
         payment.refunded_amount = payment.amount
-    announce(payment, status)
+    emit_event(payment, status)
     return True
 
 
 def change_gateway(payment: Payment, gateway: str) -> None:
     """Have an unpaid payment wait for its money another way."""
     payment.gateway, payment.status = gateway, PaymentStatus.PENDING
-    announce(payment, "changed")
+    emit_event(payment, "changed")
 
 
 def dismiss_problem(payment: Payment) -> None:
     payment.problem = None
 
 
-def announce(payment: Payment, what: str) -> None:
+def emit_event(payment: Payment, event: str) -> None:
     if events.is_wanted(Topic.PAYMENT):
         events.emit(
             Topic.PAYMENT,
-            what,
+            event,
             id=payment.id,
             variable_symbol=payment.variable_symbol,
             user_id=payment.user_id,

@@ -13,7 +13,7 @@ from portal.accounts.models import User
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.files import File
-from portal.family import keepers
+from portal.family import permissions
 from portal.family.models import HistoryEntry, Seat
 from portal.gifts import scheduling
 from portal.orders.models import AutoRenewal
@@ -25,7 +25,7 @@ from portal.subscriptions import periods
 _GIFT = "type.name donor_name recipient_name recipient_email message starts_at sent_at status"
 
 
-def of(user: User) -> File:
+def export_personal_data(user: User) -> File:
     # What merely names the address is theirs only once they have shown that the address is.
     email = user.email if user.confirmed_at else ""
     rows = db.session.scalars
@@ -42,7 +42,7 @@ def of(user: User) -> File:
         "account": _fields(
             user, "email first_name last_name locale source created_at confirmed_at signed_in_at"
         ),
-        "former_addresses": _each(addresses.former_ones(user), "email given_up_at"),
+        "former_addresses": _each(addresses.former_addresses(user), "email given_up_at"),
         "subscriptions": _each(
             periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
         ),
@@ -51,7 +51,7 @@ def of(user: User) -> File:
             rows(select(AutoRenewal).filter_by(user_id=user.id)),
             "type.name card_label card_expires_on is_on",
         ),
-        "families": _each(keepers.kept_by(user), "title created_at end_at"),
+        "families": _each(permissions.list_manageable(user), "title created_at end_at"),
         "seats": _each(
             rows(seats.where(addresses.usable_by(user, Seat)).order_by(Seat.id)),
             "family.title type.name status invited_name invited_at accepted_at canceled_at",

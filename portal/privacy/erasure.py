@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, delete, exists, or_, select, update
 from portal import grants
 from portal.accounts import mailed_links, tokens, two_step, users
 from portal.accounts.actors import Actor
-from portal.accounts.addresses import former_ones
+from portal.accounts.addresses import former_addresses
 from portal.accounts.models import FormerAddress, User
 from portal.accounts.search import SearchWord
 from portal.billing.models import AttemptState, CardAttempt
@@ -17,7 +17,7 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOBODY
 from portal.core.transactions import lock_all
-from portal.family import invitations, joining, membership, overview, seats
+from portal.family import invitations, join_links, membership, queries, seats
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HELD,
@@ -49,7 +49,7 @@ def require_erasable(user: User) -> None:
 
 
 def running_families(owner: User) -> list[Family]:
-    return [family for family in overview.owned_by(owner) if not family.has_ended]
+    return [family for family in queries.owned_by(owner) if not family.has_ended]
 
 
 def erase(user: User, *, by: Actor) -> None:
@@ -65,10 +65,10 @@ def erase(user: User, *, by: Actor) -> None:
     _close_payments(user, by)
     _leave_families(user, by)
     _end_invitations(proved, by)
-    for family in overview.owned_by(user):
+    for family in queries.owned_by(user):
         _close_family(family)
     for subscription in periods.held_by(user):
-        if not overview.term_of(subscription):  # A term runs on for its members.
+        if not queries.find_term_of_parent(subscription):  # A term runs on for its members.
             grants.stop(subscription, by=by)
     _empty_seats(or_(Seat.member_id == user.id, Seat.invited_email.in_(proved)))
     _empty_gifts(user, proved)
@@ -91,7 +91,7 @@ def _require_own_address(user: User) -> None:
 
 def _lock_all_about(user: User) -> None:
     lock_all(Payment, Payment.user_id == user.id)
-    renewal_changes.lock_those_of(user)
+    renewal_changes.lock_renewals_of(user)
     lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
     is_invited = Seat.invited_email.in_(_addresses_of(user)[0])
     with_seat = select(Term.family_id).join(Seat).where((Seat.member_id == user.id) | is_invited)
@@ -108,7 +108,7 @@ def _addresses_of(user: User) -> tuple[list[str], list[str]]:
     is_own = {
         former.email: (former.was_confirmed or not user.is_self_registered)
         and not _has_next_holder(former)
-        for former in former_ones(user)
+        for former in former_addresses(user)
     } | {user.email: not user.is_only_registered}
     return [each for each in is_own if is_own[each]], [each for each in is_own if not is_own[each]]
 
@@ -168,8 +168,8 @@ def _end_invitations(emails: Sequence[str], by: Actor) -> None:
 def _close_family(family: Family) -> None:
     """Its members keep what was paid for. Nobody new can come in."""
     family.name, family.offered_to, family.managers = None, None, []
-    for link in joining.links_of(family).values():
-        joining.retire(link)
+    for link in join_links.links_of(family).values():
+        join_links.retire(link)
     for term in family.valid_terms:
         seats.replace([term], Seat.status == SeatStatus.CREATED, keep_notes=False, closed_in=term)
     _empty_seats(

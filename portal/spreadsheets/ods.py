@@ -44,8 +44,8 @@ def _refuse_doctype(*_declaration: object) -> None:
     raise unreadable()
 
 
-def _repeats(attributes: dict[str, str], what: str) -> int:
-    return max(1, int(attributes.get(f"{_TABLE}number-{what}-repeated", 1)))
+def _repeats(attributes: dict[str, str], kind: str) -> int:
+    return max(1, int(attributes.get(f"{_TABLE}number-{kind}-repeated", 1)))
 
 
 class _Reader:

@@ -108,11 +108,11 @@ def stop_all(condition: ColumnElement[bool]) -> None:
         execution_options={"synchronize_session": False},
     )
     db.session.expire_all()
-    announce("stopped", condition & (Subscription.stopped_at == now))
+    emit_events("stopped", condition & (Subscription.stopped_at == now))
 
 
-def announce(
-    what: Literal["created", "updated", "stopped"], condition: ColumnElement[bool]
+def emit_events(
+    event: Literal["created", "updated", "stopped"], condition: ColumnElement[bool]
 ) -> None:
     """Tell webhooks about these subscriptions, however many they are."""
     if not events.is_wanted(Topic.SUBSCRIPTION):
@@ -133,4 +133,4 @@ def announce(
         .join(Subscription.type)
         .where(condition)
     )
-    events.emit_all(Topic.SUBSCRIPTION, what, [(row._asdict(), None) for row in rows])
+    events.emit_all(Topic.SUBSCRIPTION, event, [(row._asdict(), None) for row in rows])

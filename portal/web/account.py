@@ -12,7 +12,7 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import transaction
-from portal.http import attempts, client, languages, sessions
+from portal.http import client, guessing, languages, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, SecretField, errors_on
 from portal.web.navigation import ask, back_url, done
@@ -54,7 +54,7 @@ def profile() -> ResponseReturnValue:
     )
     if not form.validate_on_submit():
         return render_template(
-            "account/profile.html", form=form, has_two_step=two_step.of(user) is not None
+            "account/profile.html", form=form, has_two_step=two_step.find_factor(user) is not None
         )
     with transaction():
         users.update_profile(user, **form.data)
@@ -106,6 +106,6 @@ def confirm() -> ResponseReturnValue:
 
 def require_password(field: SecretField) -> None:
     try:
-        attempts.password(sessions.user().email, field.data or "")
+        guessing.password(sessions.user().email, field.data or "")
     except users.WrongPassword:
         raise Invalid(_("This is not your password."), field=field.name) from None

@@ -9,14 +9,14 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.errors import Invalid, NotFound
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, succession
+from portal.family import activation, invitations, seat_chain
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
-from portal.http import attempts, sessions
+from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
 from portal.web.auth import CredentialsForm
-from portal.web.entering import enter
+from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("activation", __name__)
 
@@ -25,7 +25,7 @@ blueprint = Blueprint("activation", __name__)
 @open_to(Audience.PUBLIC)
 def activate(code: str) -> ResponseReturnValue:
     user = sessions.visitor()
-    seat = attempts.seat(code, user)
+    seat = guessing.seat(code, user)
     form = CredentialsForm()
     if request.method != "POST":
         note_view(seat)
@@ -52,7 +52,7 @@ def unknown_link(error: NotFound) -> ResponseReturnValue:
 
 
 def note_view(link: Seat) -> None:
-    seat = succession.current(link)
+    seat = seat_chain.follow_to_current(link)
     if request.method == "GET" and activation.is_first_view(seat, sessions.visitor()):
         with transaction():
             activation.mark_opened(seat)
@@ -60,7 +60,7 @@ def note_view(link: Seat) -> None:
 
 def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
     try:
-        enter(
+        sign_in_or_register(
             email,
             password,
             source="family",
@@ -74,11 +74,11 @@ def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
 
 
 def _explain(link: Seat, user: User | None, form: CredentialsForm) -> ResponseReturnValue:
-    seat = succession.current(link)
-    own = activation.seat_of(user, seat) if user else None
+    seat = seat_chain.follow_to_current(link)
+    own = activation.find_own_seat(user, seat) if user else None
     if own and own.subscription and not own.subscription.has_ended:
         return render_template("activation/active.html", seat=own, is_this_link=own is seat)
-    if problem := activation.refusal(link, user):
+    if problem := activation.find_refusal(link, user):
         return render_template("activation/refused.html", link=link, seat=seat, problem=problem)
     has_moved = invitations.find_moved_invitee(seat) is not None
     return render_template("activation/offer.html", seat=seat, form=form, has_moved=has_moved)

@@ -6,11 +6,11 @@ from flask.typing import ResponseReturnValue
 from portal.accounts import throttles
 from portal.core.i18n import lazy
 from portal.core.transactions import transaction
-from portal.http import attempts, client, sessions
+from portal.http import client, guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, Required, SecretField, errors_on
-from portal.web.entering import enter
 from portal.web.navigation import home_url, next_url
+from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("auth", __name__)
 
@@ -30,7 +30,7 @@ def login() -> ResponseReturnValue:
     form = CredentialsForm()
     if form.validate_on_submit():
         with errors_on(form):
-            sessions.start(attempts.password(*form.credentials))
+            sessions.start(guessing.password(*form.credentials))
             return _onward()
     elif request.method == "GET" and sessions.visitor():
         return _onward()
@@ -45,7 +45,7 @@ def register() -> ResponseReturnValue:
         with errors_on(form):
             with transaction():
                 throttles.LINKS_BY_SENDER.spend(client.sender())
-            enter(*form.credentials, source="registration", then=lambda _user: None)
+            sign_in_or_register(*form.credentials, source="registration", then=lambda _user: None)
             return _onward()
     return render_template("auth/register.html", form=form)
 

@@ -35,7 +35,7 @@ csrf.exempt(webhook)
 @blueprint.get("/cards/return/<key>")
 @open_to(Audience.PUBLIC)
 def come_back(key: str) -> ResponseReturnValue:
-    attempt = cards.attempt_with(key) or abort(404)
+    attempt = cards.find_attempt(key) or abort(404)
     result = None
     with suppress(Rejected, Unreachable):  # The webhook or the worker will find out.
         result = cards.sync(attempt)
@@ -50,7 +50,8 @@ def come_back(key: str) -> ResponseReturnValue:
 
 def _own(renewal_id: int) -> AutoRenewal:
     return next(
-        (each for each in auto_renewal.of(sessions.user()) if each.id == renewal_id), None
+        (each for each in auto_renewal.list_shown_to(sessions.user()) if each.id == renewal_id),
+        None,
     ) or abort(404)
 
 

@@ -77,7 +77,7 @@ def change(code: str) -> ResponseReturnValue:
     order = settling.order_of(payment)
     if order.adds_to:
         form = url_for("shop.add_seats", family_id=order.adds_to[0].family_id, replaces=code)
-    elif scheduling.of(payment):
+    elif scheduling.find_by_payment(payment):
         form = url_for("shop.gift", replaces=code)
     elif order.type.for_sale:
         form = url_for("shop.buy", code=order.type.code, replaces=code)

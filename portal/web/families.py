@@ -7,10 +7,10 @@ from portal.accounts import users
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
-from portal.family import history, keepers, overview, ownership, returning
+from portal.family import history, invitation_lists, managers, ownership, permissions, queries
 from portal.family.errors import FamilyNotFound
 from portal.family.models import BOUNCED, INVITED, OPEN, TAKEN, Family, Seat
-from portal.http import links, sessions
+from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, EmailField, Form, NameField, Required, errors_on
 from portal.http.templating import page_of
@@ -35,11 +35,11 @@ class OfferForm(Form):
 @blueprint.get("")
 @open_to(Audience.CUSTOMER)
 def show(family_id: int) -> str:
-    family = keepers.get(sessions.user(), family_id)
-    links.freshen(family.owner)
-    places = overview.places(family)
+    family = permissions.get_manageable(sessions.user(), family_id)
+    expired_links.replace_for(family.owner)
+    places = queries.current_seats(family)
     if words := request.args.get("search", "").strip():
-        places = places.where(overview.matching(words))
+        places = places.where(queries.matching(words))
     if (only := request.args.get("only")) in _STATES:
         places = places.where(_STATES[only])
     if type_id := request.args.get("type", type=int):
@@ -48,18 +48,18 @@ def show(family_id: int) -> str:
         )
     return render_template(
         "families/show.html",
-        card=overview.cards([family])[0],
+        card=queries.cards([family])[0],
         seats=page_of(places),
-        history=page_of(history.of(family), argument="history"),
+        history=page_of(history.entries_for_family(family), argument="history"),
     )
 
 
 @blueprint.post("/invite-again")
 @open_to(Audience.CUSTOMER)
 def invite_again(family_id: int) -> ResponseReturnValue:
-    family = keepers.get(sessions.user(), family_id)
+    family = permissions.get_manageable(sessions.user(), family_id)
     with transaction():
-        count = returning.invite_again(family, by=sessions.customer())
+        count = invitation_lists.invite_earlier_members(family, by=sessions.customer())
     return done(
         ngettext(
             "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count
@@ -70,42 +70,42 @@ def invite_again(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/name", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def name(family_id: int) -> ResponseReturnValue:
-    family = keepers.get_owned(sessions.user(), family_id)
+    family = permissions.get_owned(sessions.user(), family_id)
     form = NameForm(name=family.name)
     if form.validate_on_submit():
         with transaction():
-            keepers.rename(family, form.name.data, by=sessions.customer())
+            ownership.rename(family, form.name.data, by=sessions.customer())
         return done(_("The changes are saved."))
     return ask(_("Give it a name"), form=form, button=_("Save"))
 
 
-@blueprint.route("/managers", methods=["GET", "POST"])
+@blueprint.route("/managers", methods=["GET", "POST"], endpoint="managers")
 @open_to(Audience.CUSTOMER)
-def managers(family_id: int) -> ResponseReturnValue:
-    family, form = keepers.get_owned(sessions.user(), family_id), AddressForm()
+def appoint_manager(family_id: int) -> ResponseReturnValue:
+    family, form = permissions.get_owned(sessions.user(), family_id), AddressForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
-                keepers.appoint(family, form.email.data or "", by=sessions.customer())
+                managers.appoint(family, form.email.data or "", by=sessions.customer())
             flash(_("We have sent a link to %(email)s.", email=form.email.data))
             return redirect(request.path)
-    appointed = keepers.managers_of(family)
+    appointed = managers.addresses_by_id(family)
     return render_template("families/managers.html", family=family, managers=appointed, form=form)
 
 
 @blueprint.route("/managers/<id:user_id>/remove", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
-    family = keepers.get_owned(sessions.user(), family_id)
+    family = permissions.get_owned(sessions.user(), family_id)
     manager = next((each for each in family.managers if each.id == user_id), None)
     if manager and request.method != "POST":
-        heading = _("Remove %(name)s as a manager?", name=keepers.managers_of(family)[user_id])
+        heading = _("Remove %(name)s as a manager?", name=managers.addresses_by_id(family)[user_id])
         return ask(
             heading, _("A place of their own stays theirs."), button=_("Remove"), danger=True
         )
     if manager:
         with transaction():
-            keepers.dismiss(family, manager, by=sessions.customer())
+            managers.dismiss(family, manager, by=sessions.customer())
     return done(_("The changes are saved."))
 
 
@@ -113,7 +113,7 @@ def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def step_down(family_id: int) -> ResponseReturnValue:
     user = sessions.user()
-    family = keepers.get(user, family_id)
+    family = permissions.get_manageable(user, family_id)
     if user not in family.managers:
         raise FamilyNotFound
     if request.method != "POST":
@@ -121,14 +121,14 @@ def step_down(family_id: int) -> ResponseReturnValue:
         back = url_for(".show", family_id=family.id)
         return ask(heading, button=_("Stop managing"), danger=True, back=back)
     with transaction():
-        keepers.dismiss(family, user, by=sessions.customer())
+        managers.dismiss(family, user, by=sessions.customer())
     return done(_("The changes are saved."))
 
 
 @blueprint.route("/hand-over", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def offer(family_id: int) -> ResponseReturnValue:
-    family, form = keepers.get_owned(sessions.user(), family_id), OfferForm()
+    family, form = permissions.get_owned(sessions.user(), family_id), OfferForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
@@ -148,7 +148,7 @@ def offer(family_id: int) -> ResponseReturnValue:
 def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
     user, family = sessions.user(), db.session.get(Family, family_id)
     if family is None or user.id != family.offered_to_id or user.is_only_registered:
-        family = keepers.get_owned(user, family_id)
+        family = permissions.get_owned(user, family_id)
     with transaction():
         if reply == "accept":
             ownership.accept_offer(family, user)

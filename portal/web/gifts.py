@@ -13,14 +13,14 @@ from portal.core.transactions import transaction
 from portal.gifts import delivery, scheduling
 from portal.gifts.models import Gift
 from portal.gifts.scheduling import GiftNotFound, WrongGiftStatus
-from portal.http import attempts, sessions
+from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on, wants_saving
 from portal.http.gift_form import GiftChangeForm
 from portal.web.activation import unknown_link
 from portal.web.auth import CredentialsForm
-from portal.web.entering import enter
 from portal.web.navigation import back_url, done
+from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("gifts", __name__)
 
@@ -52,7 +52,7 @@ def change(gift_id: int) -> ResponseReturnValue:
 def redeem(code: str) -> ResponseReturnValue:
     user, form = sessions.visitor(), CredentialsForm()
     try:
-        gift = attempts.gift(code, user)
+        gift = guessing.gift(code, user)
     except GiftNotFound as error:
         return unknown_link(error)
 
@@ -66,6 +66,6 @@ def redeem(code: str) -> ResponseReturnValue:
                     with transaction():
                         take(user)
                 else:
-                    enter(*form.credentials, source=delivery.SOURCE, then=take)
+                    sign_in_or_register(*form.credentials, source=delivery.SOURCE, then=take)
             return redirect(gift.path)
     return render_template("gifts/redeem.html", gift=gift, form=form)

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import DBAPIError
 
 from portal.http.audience import Audience, open_to
-from portal.oversight import attention, pulse
+from portal.oversight import attention, worker_status
 
 blueprint = Blueprint("health", __name__)
 
@@ -14,7 +14,9 @@ blueprint = Blueprint("health", __name__)
 @open_to(Audience.PUBLIC)
 def report() -> ResponseReturnValue:
     try:
-        worker = "quiet" if pulse.is_quiet() else "failing" if attention.troubles() else "ok"
+        worker = (
+            "quiet" if worker_status.has_stopped() else "failing" if attention.troubles() else "ok"
+        )
     except DBAPIError:
         return {"status": "error", "database": "down", "worker": "unknown"}, 503
     # Still 200 without a worker: taking this server out of service would only add to the harm.

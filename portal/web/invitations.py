@@ -11,14 +11,14 @@ from portal.accounts.actors import GUEST, Actor
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, succession
+from portal.family import activation, invitations, seat_chain
 from portal.family.errors import SeatNotFound, SeatRefused
 from portal.family.models import Seat
-from portal.http import attempts, sessions
+from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
 from portal.web.activation import note_view, unknown_link
-from portal.web.proving import ProofForm
+from portal.web.link_sign_in import LinkSignInForm
 
 blueprint = Blueprint("invitations", __name__)
 
@@ -30,14 +30,14 @@ def answer(code: str, signature: str, link_code: str | None = None) -> ResponseR
     """The mailed link. In the shorter form, which release 0.1 sent, its code is the seat's."""
     visitor = sessions.visitor()
     try:
-        link = attempts.seat(code, visitor)
+        link = guessing.seat(code, visitor)
     except SeatNotFound as error:
         return unknown_link(error)
     path = f"{link.path}/{link_code}" if link_code else link.path
     mailed = mailed_links.find(link_code or link.code, path=path, signature=signature)
     if not (mailed and invitations.is_answerable(link, mailed)):
         return redirect(link.path)  # That page explains what became of the seat.
-    form = ProofForm(mailed)
+    form = LinkSignInForm(mailed)
     # Anyone with a family can have this mail sent, so it is no way into the admin.
     if form.account and form.account.role and form.account != visitor:
         return redirect(link.path)
@@ -59,7 +59,9 @@ def answer(code: str, signature: str, link_code: str | None = None) -> ResponseR
                 name=link.invited_name,
             )
             return redirect(link.path)
-    return render_template("activation/invitation.html", seat=succession.current(link), form=form)
+    return render_template(
+        "activation/invitation.html", seat=seat_chain.follow_to_current(link), form=form
+    )
 
 
 @blueprint.post("/invitations/<id:seat_id>/<any(accept, decline):reply>")

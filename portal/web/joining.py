@@ -8,15 +8,15 @@ from flask.typing import ResponseReturnValue
 from portal.accounts.models import User
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import joining, keepers
+from portal.family import join_links, permissions
 from portal.family.errors import JoinLinkEnded, SeatNotFound, SeatRefused
 from portal.family.models import JoinLink
-from portal.http import attempts, sessions
+from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, ParsedField, errors_on
 from portal.web.activation import unknown_link
 from portal.web.auth import CredentialsForm
-from portal.web.entering import enter
+from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("joining", __name__)
 blueprint.register_error_handler(SeatNotFound, unknown_link)
@@ -29,7 +29,7 @@ def ended_link(error: JoinLinkEnded) -> ResponseReturnValue:
 
 class DomainsField(ParsedField[list[str]]):
     def parse(self, text: str) -> list[str]:
-        return joining.parse_domains(text)
+        return join_links.parse_domains(text)
 
     def show(self, value: list[str]) -> str:
         return ", ".join(value)
@@ -45,19 +45,19 @@ class JoinLinkForm(Form):
 @blueprint.route("/families/<id:family_id>/join-links/<id:type_id>", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def settings(family_id: int, type_id: int) -> ResponseReturnValue:
-    family = keepers.get(sessions.user(), family_id)
-    link = joining.links_of(family).get(type_id)
+    family = permissions.get_manageable(sessions.user(), family_id)
+    link = join_links.links_of(family).get(type_id)
     if link is None and type_id not in family.current_term.plan.counts:
         abort(404)
     form = JoinLinkForm(domains=link.domains if link else None)
     if "off" in request.form:
         with transaction():
-            joining.switch_off(family, type_id, by=sessions.customer())
+            join_links.switch_off(family, type_id, by=sessions.customer())
     elif form.validate_on_submit():
         # It names the link to replace, so that a second click leaves the new one alone.
         replace = link is not None and request.form.get("replace") == link.code
         with transaction():
-            joining.set_link(
+            join_links.set_link(
                 family, type_id, form.domains.data or [], replace=replace, by=sessions.customer()
             )
     else:
@@ -72,22 +72,22 @@ def settings(family_id: int, type_id: int) -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def join(code: str) -> ResponseReturnValue:
     user, form = sessions.visitor(), CredentialsForm()
-    link = attempts.join_link(code, user)
+    link = guessing.join_link(code, user)
     if request.method == "POST" and (user or form.validate()):
         with errors_on(form):
-            if not user and (problem := joining.domain_refusal(link, form.credentials[0])):
+            if not user and (problem := join_links.find_domain_refusal(link, form.credentials[0])):
                 raise problem
             path = link.path
             with suppress(SeatRefused):  # The page that follows explains it.
                 _join(link, user, form)
             return redirect(path)
-    if user and (seat := joining.seat_of(user, link)):
+    if user and (seat := join_links.find_own_seat(user, link)):
         return render_template("activation/active.html", seat=seat, is_this_link=True)
     return render_template(
         "activation/join.html",
         link=link,
-        seat=joining.next_seat(link, user),
-        problem=joining.refusal(link, user),
+        seat=join_links.find_next_seat(link, user),
+        problem=join_links.find_refusal(link, user),
         form=form,
     )
 
@@ -96,11 +96,11 @@ def _join(link: JoinLink, user: User | None, form: CredentialsForm) -> None:
     family, code = link.family, link.code
 
     def take(member: User) -> None:
-        with suppress(joining.Unconfirmed):  # The account must stay, to be confirmed.
-            joining.join(family, code, member)
+        with suppress(join_links.Unconfirmed):  # The account must stay, to be confirmed.
+            join_links.join(family, code, member)
 
     if user:
         with transaction():
             take(user)
     else:
-        enter(*form.credentials, source="family", then=take, leads_to=link.path)
+        sign_in_or_register(*form.credentials, source="family", then=take, leads_to=link.path)

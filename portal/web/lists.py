@@ -15,10 +15,10 @@ from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
-from portal.family import keepers, lists, overview
+from portal.family import invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
-from portal.http import links, sessions
+from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
@@ -81,8 +81,8 @@ def _envelope(family: Family) -> URLSafeSerializer:
 
 
 def _kept(family_id: int) -> Family:
-    family = keepers.get(sessions.user(), family_id)
-    links.freshen(family.owner)
+    family = permissions.get_manageable(sessions.user(), family_id)
+    expired_links.replace_for(family.owner)
     return family
 
 
@@ -121,7 +121,9 @@ def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Re
     if "change" in request.form:
         return _page("list_choices", family, form, data, choices)
     try:
-        found = lists.sort_out(family, form.type_id.data, reading.listed)
+        found = invitation_lists.split_into_new_and_skipped(
+            family, form.type_id.data, reading.listed
+        )
     except NotEnoughSeats as error:
         if not choices.offered:
             raise
@@ -157,7 +159,9 @@ def confirm(family_id: int) -> ResponseReturnValue:
     listed = People([Person(*row) for row in rows], [])
     with transaction():
         count = len(
-            lists.invite(family, type_id, listed, message=message, by=sessions.customer()).people
+            invitation_lists.invite(
+                family, type_id, listed, message=message, by=sessions.customer()
+            ).people
         )
     sent = ngettext(
         "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count
@@ -185,14 +189,14 @@ def export_seats(family_id: int, kind: str) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def qr_cards(family_id: int) -> str:
     family = _kept(family_id)
-    seats = page_of(overview.places(family).where(OPEN), size=_CARDS_ON_A_PAGE)
+    seats = page_of(queries.current_seats(family).where(OPEN), size=_CARDS_ON_A_PAGE)
     return render_template("families/qr_cards.html", family=family, seats=seats)
 
 
 def _export_rows(family: Family) -> Iterator[list[Any]]:
     names = lookup.names({type_id for term in family.terms for type_id in term.plan.counts})
     taken, invited, free = _("Taken"), _("Invited"), _("Open place")
-    for seat in db.session.execute(overview.export_rows(family).execution_options(yield_per=2000)):
+    for seat in db.session.execute(queries.export_rows(family).execution_options(yield_per=2000)):
         is_taken = seat.status is SeatStatus.ACCEPTED
         yield [
             seat.email,

@@ -11,8 +11,8 @@ from portal.core.transactions import transaction
 from portal.http import client, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, errors_on
+from portal.web.link_sign_in import LinkSignInForm
 from portal.web.navigation import home_url, next_url
-from portal.web.proving import ProofForm
 
 blueprint = Blueprint("links", __name__)
 
@@ -50,7 +50,7 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
     if link.purpose is Purpose.CHANGE_ADDRESS:
         return _change_address(link)
     purpose, leads_to = link.purpose, link.leads_to
-    form = ProofForm(link)
+    form = LinkSignInForm(link)
     if form.validate_on_submit():
         with errors_on(form):
             form.let_in()

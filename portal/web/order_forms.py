@@ -27,7 +27,7 @@ from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.family.models import Family
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.gifts import scheduling
 from portal.http import client, gift_form, sessions
 from portal.http.forms import (
@@ -158,7 +158,7 @@ class PayingForm(Form):
 
     def place(self) -> Payment:
         request_key = f"shop:{submission_key()}"
-        if first := ledger.made_for(request_key):
+        if first := ledger.find_by_request_key(request_key):
             return first
         self._count_order()
         quote, options = self.payable_quote(), self.order_options()
@@ -200,7 +200,7 @@ def find_replaced_payment() -> Payment | None:
 
 
 def _values_of(payment: Payment) -> dict[str, Any]:
-    order, gift = settling.order_of(payment), scheduling.of(payment)
+    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
     values = {
         "email": payment.email,
         "billing": payment.billing and payment.billing.model_dump(),

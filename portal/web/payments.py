@@ -30,7 +30,7 @@ def show(code: str) -> str:
         "shop/payment.html",
         payment=payment,
         order=settling.order_of(payment),
-        gift=scheduling.of(payment),
+        gift=scheduling.find_by_payment(payment),
         is_own=buyers.is_signed_in_as_payer(payment),
         may_change=buyers.may_change(payment),
         may_correct_address=buyers.may_correct_address(payment),
@@ -58,7 +58,7 @@ def document(code: str) -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def gift_card(code: str) -> ResponseReturnValue:
     payment = get_payment(code)
-    gift = scheduling.of(payment)
+    gift = scheduling.find_by_payment(payment)
     if not gift or gift.status is GiftStatus.CANCELED or payment.status is not PaymentStatus.PAID:
         abort(404)
     return download(card.pdf(gift))

@@ -12,9 +12,9 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
-from portal.family import overview, renewal
+from portal.family import queries, renewal
 from portal.family.models import Family
-from portal.family.plans import Line, plan_seats
+from portal.family.seat_plans import Line, plan_seats
 from portal.http import sessions
 from portal.http.forms import wants_saving
 from portal.orders import auto_renewal, plan_changes
@@ -90,7 +90,9 @@ class PlanForm(PurchaseForm):
 
     def _offer_members(self, family: Family | None) -> None:
         limit = MOST_MEMBERS_TO_CHOOSE_FROM
-        members = overview.longest_standing(family.last_term, limit=limit + 1) if family else []
+        members = (
+            queries.longest_standing_members(family.last_term, limit=limit + 1) if family else []
+        )
         self.members: Sequence[User] = members if len(members) <= limit else []
         self.staying.choices = [(user.id, user.name_and_address) for user in self.members]
         if self.is_late_renewal:
@@ -113,7 +115,7 @@ class PlanForm(PurchaseForm):
 
     @cached_property
     def renewals(self) -> list[AutoRenewal]:
-        return [each for each in auto_renewal.live_ones(self.customer) if each.is_on]
+        return [each for each in auto_renewal.list_live(self.customer) if each.is_on]
 
 
 class RenewalForm(PlanForm):
@@ -132,7 +134,10 @@ class UpgradeForm(PlanForm):
         super().__init__(types)
 
     def offered_options(self) -> Sequence[Option]:
-        term, renewed = overview.term_of(self.old), auto_renewal.find_for(self.old, self.renewals)
+        term, renewed = (
+            queries.find_term_of_parent(self.old),
+            auto_renewal.find_for(self.old, self.renewals),
+        )
         return [
             Option(Way.UPGRADE, Plan(self.old, self.old, term.family if term else None, renewed))
         ]

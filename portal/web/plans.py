@@ -9,7 +9,7 @@ from portal.billing import cards, gateways
 from portal.core import clock, formats
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import Seat
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
@@ -33,7 +33,7 @@ def renewable_periods() -> list[Subscription]:
     if not gateways.for_cards():
         return []
     user = sessions.user()
-    renewed = [each.subscription for each in auto_renewal.of(user)]
+    renewed = [each.subscription for each in auto_renewal.list_shown_to(user)]
     periods_held = [plan.period for plan in plan_changes.plans_of(user) if plan.type.for_sale]
     return [
         period
@@ -44,7 +44,7 @@ def renewable_periods() -> list[Subscription]:
 
 
 def _is_renewed_as_it_is(period: Subscription) -> bool:
-    renewal = auto_renewal.find_for(period, auto_renewal.of(period.user))
+    renewal = auto_renewal.find_for(period, auto_renewal.list_shown_to(period.user))
     if renewal is None or renewal.type is not period.type:
         return False
     return auto_renewal.quote(renewal).package == auto_renewal.quote_repeat(period).package
@@ -97,7 +97,7 @@ def renew_automatically(subscription_id: int) -> ResponseReturnValue:
         return done(_("Here is how your subscriptions renew."))
     present = auto_renewal.find_overlapping(period)
     if request.method != "POST":
-        term = overview.term_of(period)
+        term = queries.find_term_of_parent(period)
         return render_template(
             "zone/renew_automatically.html",
             period=period,

@@ -23,7 +23,7 @@ class ErasureForm(Form):
 @blueprint.get("/data.json")
 @open_to(Audience.CUSTOMER)
 def data() -> Response:
-    return templating.download(download.of(sessions.user()))
+    return templating.download(download.export_personal_data(sessions.user()))
 
 
 @blueprint.route("/erase", methods=["GET", "POST"])

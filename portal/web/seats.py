@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
-from portal.family import invitations, keepers, membership, seats, succession
+from portal.family import invitations, membership, permissions, seat_chain, seats
 from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
@@ -43,7 +43,9 @@ class CorrectionForm(Form):
 
 
 def _kept(seat_id: int) -> Seat:
-    return succession.current(keepers.require(sessions.user(), db.session.get(Seat, seat_id)))
+    return seat_chain.follow_to_current(
+        permissions.require_manageable_seat(sessions.user(), db.session.get(Seat, seat_id))
+    )
 
 
 @blueprint.route("/note", methods=["GET", "POST"])
@@ -79,7 +81,10 @@ def invite(seat_id: int) -> ResponseReturnValue:
         with errors_on(form):
             with transaction():
                 # It is there already after the first half of a double click.
-                if succession.locked(seat).invited_email != invitee.email or not seat.is_invited:
+                if (
+                    seat_chain.lock_current(seat).invited_email != invitee.email
+                    or not seat.is_invited
+                ):
                     invitations.invite(
                         seat, invitee, message=form.message.data, by=sessions.customer()
                     )
@@ -179,7 +184,9 @@ def remove(seat_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def leave(seat_id: int) -> ResponseReturnValue:
     seat = db.session.get(Seat, seat_id)
-    if seat is None or not keepers.is_own_seat(sessions.user(), succession.current(seat)):
+    if seat is None or not permissions.is_own_seat(
+        sessions.user(), seat_chain.follow_to_current(seat)
+    ):
         raise SeatNotFound
     owner = seat.family.owner.display_name
     if request.method == "POST":
@@ -190,7 +197,7 @@ def leave(seat_id: int) -> ResponseReturnValue:
         _("Leave the subscription that %(name)s shares?", name=owner),
         _("You lose this access now. Any subscription of your own stays yours."),
         _("Nobody can take your place until it is renewed.")
-        if membership.is_past_swap_limit(succession.current(seat))
+        if membership.is_past_swap_limit(seat_chain.follow_to_current(seat))
         else None,
         button=_("Leave"),
         danger=True,

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from portal.core.db import MAX_ID, db
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import transaction
-from portal.family import invitations, keepers, membership, overview
+from portal.family import invitations, membership, permissions, queries
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, INVITED, Family, Seat
 from portal.http import sessions
@@ -23,7 +23,7 @@ blueprint = Blueprint("selections", __name__)
 @open_to(Audience.CUSTOMER)
 def apply(family_id: int, act: str) -> ResponseReturnValue:
     """All or nothing. What takes something away first asks, naming the people."""
-    family = keepers.get(sessions.user(), family_id)
+    family = permissions.get_manageable(sessions.user(), family_id)
     if not (seats := _selected(family, act)):
         is_for_members = act == "remove"
         flash(
@@ -62,4 +62,4 @@ def _selected(family: Family, act: str) -> Sequence[Seat]:
         each for each in request.form.getlist("seat", type=int)[:PAGE_SIZE] if 0 < each <= MAX_ID
     ]
     applies = HELD if act == "remove" else INVITED
-    return db.session.scalars(overview.places(family).where(Seat.id.in_(ids), applies)).all()
+    return db.session.scalars(queries.current_seats(family).where(Seat.id.in_(ids), applies)).all()

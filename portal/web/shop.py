@@ -14,8 +14,8 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock
 from portal.core.errors import Invalid, PortalError
 from portal.core.transactions import transaction
-from portal.family import keepers, overview
-from portal.family.plans import Line
+from portal.family import permissions, queries
+from portal.family.seat_plans import Line
 from portal.gifts import details
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
@@ -81,7 +81,7 @@ def gift() -> ResponseReturnValue:
 @blueprint.route("/families/<id:family_id>/renew", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def renew(family_id: int) -> ResponseReturnValue:
-    family = keepers.get_owned(sessions.user(), family_id)
+    family = permissions.get_owned(sessions.user(), family_id)
     types = [each for each in lookup.for_sale() if each.family]
     if not types:
         return redirect(url_for(".offers"))
@@ -92,7 +92,7 @@ def renew(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def upgrade(subscription_id: int) -> ResponseReturnValue:
     old = periods.get(subscription_id, of=sessions.user())
-    if not addresses.may_use(old.user, overview.seat_of_child(old) or old):
+    if not addresses.may_use(old.user, queries.find_seat_of_child(old) or old):
         abort(404)
     types = [each for each in upgrades.targets(old) if each.for_sale] or abort(404)
     return checkout(UpgradeForm(types, old), "shop/upgrade.html")
@@ -101,7 +101,7 @@ def upgrade(subscription_id: int) -> ResponseReturnValue:
 @blueprint.route("/families/<id:family_id>/add", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def add_seats(family_id: int) -> ResponseReturnValue:
-    family = keepers.get_owned(sessions.user(), family_id)
+    family = permissions.get_owned(sessions.user(), family_id)
     return checkout(AdditionForm(family), "shop/add_seats.html")
 
 

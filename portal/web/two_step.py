@@ -8,7 +8,7 @@ from portal.accounts import two_step
 from portal.accounts.models import User
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
-from portal.http import attempts, sessions
+from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, Required, errors_on
 from portal.oversight import audit
@@ -29,13 +29,13 @@ class CodeForm(Form):
 @open_to(Audience.CUSTOMER)
 def prove() -> ResponseReturnValue:
     user, form = _staff_member(), CodeForm()
-    if two_step.of(user) is None:
+    if two_step.find_factor(user) is None:
         return _set_up(user, form)
     if not sessions.owes_second_step():
         return redirect(next_url(home_url()))
     if form.validate_on_submit():
         with errors_on(form):
-            attempts.second_step(user, form.code.data or "")
+            guessing.second_step(user, form.code.data or "")
             return redirect(next_url(home_url()))
     note = _("Enter the code from your authenticator app, or a recovery code.")
     back = url_for("account.profile")
@@ -46,12 +46,12 @@ def prove() -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def switch_off() -> ResponseReturnValue:
     user, form = _staff_member(), CodeForm()
-    factor = two_step.of(user)
+    factor = two_step.find_factor(user)
     if factor is None:
         return redirect(url_for(".prove"))
     if form.validate_on_submit():
         with errors_on(form):
-            attempts.second_step(user, form.code.data or "")
+            guessing.second_step(user, form.code.data or "")
             audit.watch("two_step.switch_off", actor_id=user.id)
             with transaction():
                 two_step.switch_off(user)

@@ -3,11 +3,11 @@
 from flask import Blueprint, render_template
 
 from portal.accounts import addresses
-from portal.family import keepers, overview, ownership, returning
+from portal.family import invitation_lists, ownership, permissions, queries
 from portal.family.models import Family
-from portal.family.overview import Card
+from portal.family.queries import Card
 from portal.gifts import scheduling
-from portal.http import links, sessions
+from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.orders import auto_renewal
 from portal.payments import ledger
@@ -26,19 +26,19 @@ def subscriptions() -> str:
         subscriptions=periods.held_by(user, ended_too=True),
         memberships={
             child_id: seat
-            for child_id, seat in overview.memberships(user).items()
+            for child_id, seat in queries.memberships(user).items()
             if addresses.may_use(user, seat)
         },
         owned={
             term.subscription_id: family
-            for family in overview.owned_by(user)
+            for family in queries.owned_by(user)
             if addresses.may_use(user, family)
             for term in family.terms
         },
-        invitations=overview.invitations_for(user),
+        invitations=queries.invitations_for(user),
         offers=ownership.offered_to(user),
         gifts={gift.subscription_id: gift for gift in received},
-        charges=[auto_renewal.next_charge(each) for each in auto_renewal.of(user)],
+        charges=[auto_renewal.next_charge(each) for each in auto_renewal.list_shown_to(user)],
         payments=[each for each in ledger.made_by(user) if addresses.may_use(user, each)],
     )
 
@@ -49,10 +49,10 @@ def family_cards() -> list[Card]:
     user = sessions.visitor()
     if user is None:
         return []
-    links.freshen(user)
-    return overview.cards([each for each in keepers.kept_by(user) if not each.has_ended])
+    expired_links.replace_for(user)
+    return queries.cards([each for each in permissions.list_manageable(user) if not each.has_ended])
 
 
 @blueprint.app_template_global()
 def earlier_members_to_invite(family: Family) -> int:
-    return returning.count_to_invite(family, overview.owned_by(family.owner))
+    return invitation_lists.count_earlier_members_to_invite(family, queries.owned_by(family.owner))

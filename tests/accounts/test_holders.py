@@ -4,7 +4,7 @@ import pytest
 
 from portal.accounts import users
 from portal.core.transactions import transaction
-from portal.family import activation, overview, ownership
+from portal.family import activation, ownership, queries
 from portal.gifts import scheduling
 from portal.payments import ledger
 from portal.privacy import erasure
@@ -37,7 +37,7 @@ WAYS_TO_GET_A_FAMILY = {
 def test_a_family_sent_to_an_address_waits_for_its_holder(owner, register, prove, api, way):
     registrant = register(BOB)
     WAYS_TO_GET_A_FAMILY[way](owner, registrant.user)
-    (family,) = overview.owned_by(registrant.user)
+    (family,) = queries.owned_by(registrant.user)
     seat = open_seats(family.current_term)[0]
 
     zone = registrant.get("/subscriptions")
@@ -63,7 +63,7 @@ def test_a_gift_ordered_as_a_guest_is_hidden_from_the_registrant(register, prove
     billing = {"billing-company": "Bob Ltd", "billing-address": "7 Secret Lane"}
     visit().get("/gift").submit("Order and pay", order | billing, email=BOB)
     (payment,) = ledger.made_by(registrant.user)
-    gift = scheduling.of(payment)
+    gift = scheduling.find_by_payment(payment)
 
     for path in ("/subscriptions", "/gifts", "/account/data.json"):
         shown = registrant.get(path).response.text
@@ -91,7 +91,7 @@ def test_a_gifted_family_does_not_renew_one_that_the_registrant_filled(owner, an
     story.join(own, ann)
     by_gift(owner, registrant.user)
 
-    assert [len(family.terms) for family in overview.owned_by(registrant.user)] == [1, 1]
+    assert [len(family.terms) for family in queries.owned_by(registrant.user)] == [1, 1]
 
 
 def test_what_an_unconfirmed_account_bought_stays_its_own_after_a_strangers_order(

@@ -5,7 +5,7 @@ import pytest
 from portal.accounts import users
 from portal.accounts.models import Role
 from portal.core.transactions import transaction
-from portal.family import joining
+from portal.family import join_links
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD, access_of, invite, link_in, open_seats
@@ -203,6 +203,6 @@ def test_a_join_link_gives_a_moved_invitee_the_seat_kept_for_them(moved, owner, 
     for number, seat in enumerate(open_seats(moved.term)):
         story.activate(seat, story.person(f"p{number}@example.com"))
     with transaction():
-        link = joining.set_link(moved.family, moved.type_id, [], by=story.as_customer(owner))
+        link = join_links.set_link(moved.family, moved.type_id, [], by=story.as_customer(owner))
     page = visit(ann).post(link.path)
     assert moved.member == ann, page.text

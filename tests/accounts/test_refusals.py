@@ -27,7 +27,7 @@ def test_an_address_may_have_any_letters_but_nothing_that_mail_software_would_de
 
 def test_a_link_used_by_the_other_half_of_a_double_click_is_spent(ann):
     with transaction():
-        code = mailed_links.way_in(ann).rpartition("/")[2]
+        code = mailed_links.create_sign_in_path(ann).rpartition("/")[2]
         mailed_links.use(ann, code)
     with refused(mailed_links.LinkSpent):
         mailed_links.use(ann, code)
@@ -45,4 +45,7 @@ def test_a_second_step_is_not_passed_before_it_is_set_up_nor_set_up_twice(ann):
 
 
 def test_a_search_for_nothing_finds_nobody(ann):
-    assert (search.quickly("@", limit=5), search.quickly("@example", limit=5)) == ([], [ann])
+    assert (search.find_by_prefix("@", limit=5), search.find_by_prefix("@example", limit=5)) == (
+        [],
+        [ann],
+    )

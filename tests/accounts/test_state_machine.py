@@ -12,7 +12,7 @@ from sqlalchemy import select
 
 from portal.accounts import users
 from portal.core.db import db
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import Family, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift
@@ -77,7 +77,7 @@ class Lives(RuleBasedStateMachine):
             )
             story.work()
             given = gift.subscription
-        person.families.append(overview.term_of(given))
+        person.families.append(queries.find_term_of_parent(given))
 
     @rule(who=picks)
     def buys_a_gift_as_a_guest(self, who):
@@ -87,7 +87,7 @@ class Lives(RuleBasedStateMachine):
         if self.visit().get("/gift").submit("Order and pay", order).status == 200:
             payment = db.session.scalars(select(Payment).order_by(Payment.id.desc())).first()
             story.settle(payment)
-            person.gifts.append(scheduling.of(payment))
+            person.gifts.append(scheduling.find_by_payment(payment))
 
     @rule(who=picks)
     def is_invited(self, who):

@@ -11,7 +11,9 @@ COMPANY = {"billing-company": WORDS}
 
 
 def everything_in(mail):
-    return story.text_of(mail) + "".join(Pdf(each.content).text for each in attachments.of(mail))
+    return story.text_of(mail) + "".join(
+        Pdf(each.content).text for each in attachments.for_mail(mail)
+    )
 
 
 def test_an_unconfirmed_accounts_orders_are_few_and_carry_none_of_its_words(register, transfers):
@@ -139,7 +141,7 @@ def test_a_registrants_company_stays_out_of_mail_queued_before_they_moved(regist
     registrant.get("/buy/web_year").submit("Order and pay", {"billing-company": WORDS})
     story.change_address(registrant, "mallory@example.com")
     (mail,) = mails("payment_instructions", "bob@example.com")
-    assert WORDS not in Pdf(attachments.of(mail)[0].content).text
+    assert WORDS not in Pdf(attachments.for_mail(mail)[0].content).text
 
 
 def test_a_registrants_name_is_not_mailed_as_the_donor_of_an_api_gift(register):

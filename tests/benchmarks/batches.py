@@ -10,7 +10,7 @@ from portal.core.db import db
 from portal.core.statements import insert_all, update_all
 from portal.core.text import new_code
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.family.models import Seat
 from portal.jobs import gifts as gift_job
 from portal.payments.models import Payment
@@ -61,7 +61,7 @@ def measure_seats(sites, count):
             story.buy_term(db.session.get(User, 2), "team_year", 2), count=2
         )  # Warms the code up.
         times["open"] = milliseconds(lambda: story.buy(owner, "team_year", count))
-        term = overview.owned_by(owner)[0].last_term
+        term = queries.owned_by(owner)[0].last_term
         type_id = fill(term)
         times["renew"] = milliseconds(lambda: story.renew(term, count=count))
         assert len(story.seats_of(term.family.last_term, "accepted")) == count

@@ -3,7 +3,7 @@ import pytest
 from portal.billing import stripe_gateway
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.family import overview, ownership
+from portal.family import ownership, queries
 from portal.payments import ledger
 from portal.privacy import erasure
 from portal.subscriptions import periods
@@ -17,7 +17,7 @@ DUE = "2028-03-07 10:00"
 @pytest.fixture
 def family(pay_by_card, owner, ann):
     pay_by_card(owner, "/buy/family_year", auto_renew="y")
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     story.join(family.current_term, ann)
     return family
 
@@ -183,7 +183,7 @@ def test_a_single_subscription_waits_for_a_gift_and_a_family_does_not(
 
 def test_added_seats_are_renewed_at_the_terms_full_unit_price(bank, pay_by_card, owner, time):
     pay_by_card(owner, "/buy/team_year", count="9", auto_renew="y")
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     time.set("2027-12-01")
     story.add_seats(family.current_term, 2)
     live_through(time, DUE, 3)
@@ -216,7 +216,7 @@ def test_a_retry_includes_seats_added_since_the_decline(bank, pay_by_card, owner
     pay_by_card(owner, "/buy/team_year", count="2", auto_renew="y")
     bank.declines = ["card_declined"]
     live_through(time, DUE, 1)
-    story.add_seats(overview.owned_by(owner)[0].current_term, 3)
+    story.add_seats(queries.owned_by(owner)[0].current_term, 3)
     live_through(time, "2028-03-08 10:00", 3)
     assert bank.charged == [12000, 30000]
 
@@ -251,7 +251,7 @@ def test_a_card_is_not_charged_for_what_someone_else_renewed_the_family_with(
     bank, pay_by_card, owner, bob, time, way
 ):
     pay_by_card(owner, "/buy/duo_year", auto_renew="y")
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     if way == "guest":
         pay_by_card(None, "/buy/team_year", count="20", email=owner.email)
     elif way == "gift":
@@ -269,7 +269,7 @@ def test_a_card_is_not_charged_for_what_an_interim_owner_chose(
     bank, pay_by_card, owner, ann, visit, time
 ):
     pay_by_card(owner, "/buy/family_year", auto_renew="y")
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     path = f"/families/{family.id}"
     story.join(family.current_term, ann)
     visit(owner).post(f"{path}/hand-over", {"email": ann.email})

@@ -184,7 +184,7 @@ def test_a_page_that_expires_leaves_a_canceled_payment_canceled(bank, payment, t
     story.settle(payment, "canceled")
     time.passes(hours=3)
     assert story.work() == []
-    assert (payment.status, cards.open_attempt(payment)) == ("canceled", None)
+    assert (payment.status, cards.find_open_attempt(payment)) == ("canceled", None)
 
 
 def test_a_second_payment_for_the_same_order_goes_to_staff(bank, payment, time):
@@ -210,7 +210,7 @@ def test_an_attempt_whose_page_never_opened_is_closed(bank, ann, time):
         cards.begin_checkout(payment)
     time.passes(minutes=5)
     list(catching_up.look_up_open_attempts())
-    assert cards.open_attempt(payment) is None
+    assert cards.find_open_attempt(payment) is None
 
 
 def test_without_keys_stripe_is_not_called(app):
@@ -221,5 +221,5 @@ def test_without_keys_stripe_is_not_called(app):
 def test_a_familys_history_names_the_buyer_but_not_for_a_guests_order(pay_by_card, ann, bob):
     pay_by_card(ann, "/buy/family_year")
     pay_by_card(None, "/buy/family_year", email=bob.email)
-    entries = [db.session.scalars(history.about(each)).one() for each in (ann, bob)]
+    entries = [db.session.scalars(history.entries_about_user(each)).one() for each in (ann, bob)]
     assert [entry.actor for entry in entries] == [ann, None]

@@ -6,7 +6,7 @@ from sqlalchemy import text
 from portal.accounts import users
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.orders import auto_renewal
 from portal.oversight import checks
 from portal.payments import ledger
@@ -33,14 +33,14 @@ def offer(page, name):
 
 
 def renewing(user):
-    return [each.type.code for each in auto_renewal.of(user) if each.is_on]
+    return [each.type.code for each in auto_renewal.list_shown_to(user) if each.is_on]
 
 
 def test_duo_replaces_family_at_its_end_with_the_choice_of_who_stays(
     bank, subscribe, owner, visit, time
 ):
     subscribe(owner, "family_year")
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     members = [story.join(family.current_term, each).member for each in story.people(3)]
     shop = visit(owner).get("/")
     assert "Your plan" in offer(shop, "Family")
@@ -248,7 +248,7 @@ def test_a_new_card_is_tried_at_once(bank, subscribe, ann, visit, time, declines
 def test_another_amount_than_was_announced_is_announced_again(bank, subscribe, owner, time):
     subscribe(owner, "team_year", count="2")
     live_through(time, "2028-02-29 10:00", 7)
-    story.add_seats(overview.owned_by(owner)[0].current_term, 1)
+    story.add_seats(queries.owned_by(owner)[0].current_term, 1)
     live_through(time, "2028-03-07 10:00", 3)
     assert [mail.variables["amount"] for mail in mails("renewal_charge_ahead")] == [12000, 18000]
     assert bank.charged == [12000, 18000]
@@ -261,7 +261,7 @@ def test_a_second_family_that_was_asked_for_starts_now_and_both_renew(
     form = visit(owner).get("/buy/duo_year").submit("Update the summary", option="both")
     assert "some of that time is paid twice" in form.text
     subscribe(owner, "duo_year", option="both")
-    assert [each.current_term.subscription.is_running for each in overview.owned_by(owner)] == [
+    assert [each.current_term.subscription.is_running for each in queries.owned_by(owner)] == [
         True,
         True,
     ]
@@ -308,7 +308,7 @@ def test_the_card_of_whoever_registered_an_address_does_not_pass_to_its_holder(s
     visit().get(story.link_in("address_confirmation")).submit(
         "Confirm my address", password="the holder's own"
     )
-    assert (auto_renewal.of(user), len(mails("renewal_switched_off"))) == ([], 1)
+    assert (auto_renewal.list_shown_to(user), len(mails("renewal_switched_off"))) == ([], 1)
 
 
 @pytest.mark.parametrize(
@@ -324,7 +324,7 @@ def test_two_renewals_from_an_older_version_are_reported_and_then_become_one(
 ):
     subscribe(ann, first)
     bought = story.bought_by(story.order(ann, second, paid=True, start="2027-03-10 10:00"))
-    term = overview.term_of(bought)
+    term = queries.find_term_of_parent(bought)
     copy = """
         INSERT INTO auto_renewals (user_id, subscription_id, family_id, is_on, customer_ref,
             card_ref, card_label, check_at, declines)

@@ -4,8 +4,8 @@ import pytest
 
 from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.family import overview, ownership
-from portal.family.plans import Line
+from portal.family import ownership, queries
+from portal.family.seat_plans import Line
 from portal.orders import (
     auto_renewal,
     placing,
@@ -24,10 +24,10 @@ def save_card(payment):
     with transaction():
         order = settling.order_of(payment)
         order.by_account = order.auto_renews = True
-        renewal_changes.follow(
+        renewal_changes.update_after_delivery(
             order, [], auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242")
         )
-    return auto_renewal.of(payment.user)[0]
+    return auto_renewal.list_shown_to(payment.user)[0]
 
 
 def to_charge(renewal):
@@ -68,10 +68,10 @@ def test_time_with_other_access_does_not_hold_a_renewal_up(ann, time):
 def test_a_new_owner_gets_reminders_and_not_the_card(owner, bob, time):
     save_card(story.order(owner, "family_year", paid=True))
     with transaction():
-        ownership.transfer(overview.owned_by(owner)[0], bob, by=story.STAFF)
+        ownership.transfer(queries.owned_by(owner)[0], bob, by=story.STAFF)
     time.set("2028-02-25 10:00")
     story.work()
-    assert auto_renewal.of(owner) == auto_renewal.of(bob) == []
+    assert auto_renewal.list_shown_to(owner) == auto_renewal.list_shown_to(bob) == []
     assert [mail.recipient for mail in mails("family_renewal_reminder")] == [bob.email]
 
 

@@ -6,7 +6,7 @@ from portal.app import create_app
 from portal.billing import cards
 from portal.core.errors import Misconfigured
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.privacy import erasure
@@ -69,7 +69,10 @@ def test_keys_of_another_account_are_no_decline(bank, paid, ann, support, time, 
     own = bank.use_other_keys()
     live_through(time, DUE, 7)
     charge = ledger.made_by(ann)[0]
-    assert (mails("renewal_charge_declined"), auto_renewal.of(ann)[0].is_on) == ([], True)
+    assert (mails("renewal_charge_declined"), auto_renewal.list_shown_to(ann)[0].is_on) == (
+        [],
+        True,
+    )
     assert "No such PaymentMethod" in caplog.text
     assert "was not declined" in support.sign_in_again().get(f"/admin/payments/{charge.id}").text
 
@@ -107,7 +110,7 @@ def test_a_checkout_left_in_test_mode_blocks_nothing_in_live_mode(bank, ann, vis
         assert (work(), payment.problem) == ([], "unknown_at_gateway")
         with transaction():
             erasure.erase(ann, by=story.STAFF)
-    assert cards.open_attempt(payment) is None
+    assert cards.find_open_attempt(payment) is None
 
 
 def test_a_share_that_is_too_small_for_a_card_is_waived(bank, owner, visit, time):
@@ -177,7 +180,7 @@ def test_the_second_of_two_open_refund_forms_says_that_it_did_nothing(paid, bob,
 def test_a_lost_dispute_over_a_part_ends_nothing_and_goes_to_staff(bank, paid, ann):
     bank.tell("charge.dispute.closed", bank.dispute("lost", 1000))
     assert (paid.status, paid.refunded_amount, paid.problem) == ("paid", 1000, "dispute_lost")
-    assert (overview.owned_by(ann)[0].has_ended, mails("payment_refunded")) == (False, [])
+    assert (queries.owned_by(ann)[0].has_ended, mails("payment_refunded")) == (False, [])
 
 
 def test_a_lost_dispute_over_all_of_it_promises_no_refund(bank, paid):

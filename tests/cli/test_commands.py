@@ -1,5 +1,7 @@
 import re
 import socket
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -64,3 +66,11 @@ def test_a_busy_port_and_an_unreachable_database_get_one_line(portal, monkeypatc
         assert portal("serve", "--port", port).stderr.startswith("Error: Cannot listen on")
     monkeypatch.setenv("PORTAL_DATABASE_URL", f"postgresql://portal@127.0.0.1:{port}/portal")
     assert re.fullmatch("Error: The database cannot be used: .*\n", portal("init").stderr)
+
+
+def test_the_list_of_commands_loads_no_application():
+    command = [sys.executable, "-X", "importtime", "-m", "portal", "--help"]
+    shown = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "Serve a sample site" in shown.stdout
+    assert " click" in shown.stderr
+    assert "flask" not in shown.stderr

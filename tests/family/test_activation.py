@@ -126,7 +126,7 @@ def test_an_expired_link_is_refused_and_its_seat_gets_a_new_one(owner, ann, time
 def test_history_says_what_happened_and_who_did_it(owner, ann):
     term = buy_term(owner)
     join(term, ann)
-    entries = db.session.scalars(history.of(term.family))
+    entries = db.session.scalars(history.entries_for_family(term.family))
     assert [(entry.change, entry.actor_kind, entry.actor) for entry in entries] == [
         ("activated", "customer", ann),
         ("started", "staff", None),
@@ -162,7 +162,7 @@ def test_each_change_to_a_seat_or_a_term_is_in_the_history_with_its_time(owner, 
     story.remove(join(term, ann)), story.leave(join(term, bob))
     story.refund(story.renew(term).subscription)
     story.move(term.subscription, end="2028-01-01"), story.stop(term.subscription)
-    _started, *entries = reversed(db.session.scalars(history.of(term.family)).all())
+    _started, *entries = reversed(db.session.scalars(history.entries_for_family(term.family)).all())
     assert [(entry.change, entry.actor) for entry in entries] == [
         ("new_link", owner),
         ("invited", owner),

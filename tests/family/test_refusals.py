@@ -5,7 +5,16 @@ import pytest
 from portal import grants
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.family import invitations, joining, keepers, membership, ownership, seats, terms
+from portal.family import (
+    invitations,
+    join_links,
+    managers,
+    membership,
+    ownership,
+    permissions,
+    seats,
+    terms,
+)
 from portal.family.errors import (
     AlreadyMember,
     FamilyNotFound,
@@ -44,7 +53,7 @@ def test_nobody_is_invited_or_joins_once_the_family_has_ended(term, owner, ann, 
     invited, free, *_rest = open_seats(term)
     story.invite(invited, "eva@example.com")
     with transaction():
-        link = joining.set_link(term.family, free.type_id, [], by=STAFF)
+        link = join_links.set_link(term.family, free.type_id, [], by=STAFF)
     time.set("2028-03-10 10:00")
     with refused(SeatExpired):
         story.invite(free, "jan@example.com")
@@ -53,20 +62,20 @@ def test_nobody_is_invited_or_joins_once_the_family_has_ended(term, owner, ann, 
     with refused(SeatExpired):
         invitations.require_room(term, free.type_id, 1)
     with refused(SeatExpired):
-        joining.join(term.family, link.code, ann)
+        join_links.join(term.family, link.code, ann)
     with refused(FamilyNotFound):
-        keepers.only_running(owner)
+        permissions.get_only_running(owner)
 
 
 def test_a_join_link_gives_the_invited_their_own_seat_and_nobody_a_second(term, ann):
     kept = story.invite(open_seats(term)[2], ann.email)
     story.confirm(ann)
     with transaction():
-        link = joining.set_link(term.family, kept.type_id, [], by=STAFF)
-        joining.join(term.family, link.code, ann)
+        link = join_links.set_link(term.family, kept.type_id, [], by=STAFF)
+        join_links.join(term.family, link.code, ann)
     assert (kept.member, len(open_seats(term))) == (ann, 3)
     with refused(AlreadyMember):
-        joining.join(term.family, link.code, ann)
+        join_links.join(term.family, link.code, ann)
 
 
 def test_a_well_formed_code_that_no_seat_has_is_unknown(app):
@@ -77,27 +86,27 @@ def test_a_well_formed_code_that_no_seat_has_is_unknown(app):
 @pytest.mark.parametrize("text", [" ".join(f"d{n}.com" for n in range(51)), "example..com"])
 def test_bad_domains_for_a_join_link_are_refused(app, text):
     with refused(Invalid):
-        joining.parse_domains(text)
+        join_links.parse_domains(text)
 
 
 def test_the_owner_and_one_manager_too_many_are_not_appointed(term, owner, ann, monkeypatch):
-    monkeypatch.setattr(keepers, "MAX_MANAGERS", 1)
+    monkeypatch.setattr(managers, "MAX_MANAGERS", 1)
     with refused(Invalid, "your address"):
-        keepers.appoint(term.family, owner.email, by=STAFF)
+        managers.appoint(term.family, owner.email, by=STAFF)
     with transaction():
-        keepers.appoint(term.family, ann.email, by=STAFF)
+        managers.appoint(term.family, ann.email, by=STAFF)
     with refused(Invalid, "at most"):
-        keepers.appoint(term.family, "eva@example.com", by=STAFF)
+        managers.appoint(term.family, "eva@example.com", by=STAFF)
 
 
 ACTS = {
-    "name": lambda f, _free, _member: keepers.rename(f, "Lumen", by=STAFF),
-    "appoint": lambda f, _free, member: keepers.appoint(f, member.email, by=STAFF),
-    "dismiss": lambda f, _free, member: keepers.dismiss(f, member, by=STAFF),
+    "name": lambda f, _free, _member: ownership.rename(f, "Lumen", by=STAFF),
+    "appoint": lambda f, _free, member: managers.appoint(f, member.email, by=STAFF),
+    "dismiss": lambda f, _free, member: managers.dismiss(f, member, by=STAFF),
     "offer": lambda f, _free, member: ownership.offer(f, member, by=STAFF),
     "end the offer": lambda f, _free, _member: ownership.end_offer(f, by=STAFF),
     "transfer": lambda f, _free, member: ownership.transfer(f, member, by=STAFF),
-    "switch off": lambda f, free, _member: joining.switch_off(f, free.type_id, by=STAFF),
+    "switch off": lambda f, free, _member: join_links.switch_off(f, free.type_id, by=STAFF),
     "new link": lambda _f, free, _member: seats.new_link(free, by=STAFF),
     "note": lambda _f, free, _member: seats.write_note(free, "Gran", by=STAFF),
     "stop": lambda f, _free, _member: terms.stop(f.terms[0], by=STAFF),

@@ -74,7 +74,7 @@ def test_refunding_it_gives_those_it_left_out_their_places_back(first, ann, bob,
     assert story.access_of(bob, "2028-09-01")
     assert "goes on until 10 March 2029" in story.text_of(story.mails(to=bob.email)[-1])
     assert own.start_at == large.subscription.end_at
-    latest = db.session.scalars(history.of(first.family)).first()
+    latest = db.session.scalars(history.entries_for_family(first.family)).first()
     assert (latest.change, latest.details) == ("places_restored", {"count": 2})
 
 

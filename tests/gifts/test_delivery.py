@@ -5,7 +5,7 @@ import pytest
 from portal.accounts import mailed_links, users
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.oversight import attention
@@ -122,7 +122,7 @@ def test_an_unpaid_failed_or_refunded_gift_is_never_delivered(owner, time, statu
 def test_a_gifted_family_is_the_recipients_and_a_refund_takes_all_of_it(owner, ann, bob, time):
     gift = give(owner, ann.email, "family_year", "2020-01-01")
     work()
-    term = overview.term_of(gift.subscription)
+    term = queries.find_term_of_parent(gift.subscription)
     story.join(term, bob)
     assert term.family.owner == ann
     time.passes(days=1)
@@ -132,11 +132,11 @@ def test_a_gifted_family_is_the_recipients_and_a_refund_takes_all_of_it(owner, a
 
 def test_a_gift_that_fails_holds_up_no_other_and_is_shown_to_staff(owner, time, monkeypatch):
     gifts = [give(owner, f"p{number}@example.com") for number in range(4)]
-    way_in = mailed_links.way_in
+    way_in = mailed_links.create_sign_in_path
     with monkeypatch.context() as patch:
         patch.setattr(
             mailed_links,
-            "way_in",
+            "create_sign_in_path",
             lambda user, *to: way_in(user, *to) if user.email != "p1@example.com" else 1 / 0,
         )
         time.set("2028-01-01")
@@ -321,7 +321,7 @@ def test_a_gift_with_fewer_seats_costs_a_family_no_member(owner, ann, bob):
         bob, "team_year", 1, gift=GiftDetails(owner.email, story.at("2020-01-01")), paid=True
     )
     story.work()
-    assert [len(each.terms) for each in overview.owned_by(owner)] == [1, 1]
+    assert [len(each.terms) for each in queries.owned_by(owner)] == [1, 1]
     assert story.mails("family_member_not_renewed") == []
 
 

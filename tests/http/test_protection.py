@@ -37,7 +37,7 @@ def test_pages_with_codes_are_not_stored_and_ignore_the_host_header(owner, visit
 
 def test_a_crash_is_logged_without_the_code(app, owner, monkeypatch, caplog):
     seat = story.open_seats(story.buy_term(owner))[0]
-    monkeypatch.setattr(activation, "refusal", lambda *_: 1 / 0)
+    monkeypatch.setattr(activation, "find_refusal", lambda *_: 1 / 0)
     assert app.test_client().get(seat.path).status_code == 500
     assert "ZeroDivisionError" in caplog.text
     assert seat.code not in caplog.text

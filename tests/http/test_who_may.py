@@ -11,7 +11,7 @@ from portal.admin.audit import ACTIONS
 from portal.core.db import db
 from portal.core.statements import add
 from portal.core.transactions import transaction
-from portal.family import keepers
+from portal.family import managers
 from portal.http.audience import audience_of
 from portal.orders.models import AutoRenewal
 from tests.support import story
@@ -65,7 +65,7 @@ def test_each_route_admits_those_in_the_table_and_nobody_else(
     invited = story.open_seats(term)[0]
     story.invite(invited, bob.email)
     with transaction():
-        keepers.appoint(term.family, manager.email, by=story.STAFF)
+        managers.appoint(term.family, manager.email, by=story.STAFF)
         bob.confirmed_at = manager.confirmed_at = story.at("2027-01-01 10:00")
     values = {
         "family_id": term.family_id,

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from portal.core.db import db
-from portal.family import overview
+from portal.family import queries
 from portal.subscriptions import periods
 from tests.support import story
 from tests.support.browser import PHONE, press
@@ -40,7 +40,7 @@ def test_a_card_buys_upgrades_and_then_renews_a_family(browse, bank, owner, real
     member.get_by_label("Password").fill("a password of her own")
     press(member, "Activate my access")
 
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     for moment in (bought.end_at, family.end_at, family.end_at):
         real_time.set(moment)
         assert story.work() == []

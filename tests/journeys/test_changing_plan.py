@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from portal.accounts import users
-from portal.family import overview
+from portal.family import queries
 from portal.payments import ledger
 from tests.journeys.test_cards import pay
 from tests.support import story
@@ -15,7 +15,7 @@ def test_a_parent_changes_to_duo_and_chooses_who_stays(browse, bank, owner, ann,
     parent = browse(owner, viewport=PHONE)
     parent.goto("/buy/family_year")
     pay(parent)
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     story.join(family.current_term, ann), story.join(family.current_term, bob)
 
     parent.goto("/")

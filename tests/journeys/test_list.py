@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from portal.accounts import credentials
 from portal.core.transactions import transaction
-from portal.family import keepers
+from portal.family import managers
 from tests.support import story
 from tests.support.browser import press
 from tests.support.servers import wait_for
@@ -15,7 +15,7 @@ def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
 ):
     family = story.buy_term(owner, "team_year", 300).family
     with transaction():
-        keepers.appoint(family, bob.email, by=story.STAFF)
+        managers.appoint(family, bob.email, by=story.STAFF)
         credentials.confirm_address(bob)
     rows = ["Zamestnanci;;", "Meno;Priezvisko;E-mail"]
     rows += [f"Ľubica;Šťastná;kolega{number}@example.com" for number in range(300)]

@@ -10,8 +10,8 @@ from sqlalchemy import select
 from portal.accounts import users
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.demo import acts, sample
-from portal.family import joining, seats
+from portal.demo import sample, steps
+from portal.family import join_links, seats
 from portal.gifts.models import Gift
 from portal.outbox.notices import Notice
 from portal.payments.models import Payment
@@ -61,7 +61,7 @@ class Tour:
 
     def links(self):
         parent, stranger = self.people["parent"], self.visit()
-        used, replaced = acts.free_seats(parent)
+        used, replaced = steps.free_seats(parent)
         yield stranger.get(used.path)
         yield stranger.post(used.path, {"email": "no address", "password": ""})
         yield self.visit(parent).get(used.path)
@@ -79,12 +79,14 @@ class Tour:
         yield stranger.get(invitation)
         yield recipient.get(invitation)
         yield stranger.post(invitation, {"decline": ""})
-        (join_link,) = joining.links_of(acts.family_of(self.people["company"])).values()
+        (join_link,) = join_links.links_of(steps.family_of(self.people["company"])).values()
         yield stranger.get(join_link.path)
         yield recipient.get(join_link.path)
         ended = join_link.path
         with transaction():
-            joining.set_link(join_link.family, join_link.type_id, [], replace=True, by=story.STAFF)
+            join_links.set_link(
+                join_link.family, join_link.type_id, [], replace=True, by=story.STAFF
+            )
         yield stranger.get(ended)
         card = db.session.scalars(select(Gift).where(Gift.code.is_not(None))).one()
         yield stranger.get(card.path)
@@ -105,7 +107,7 @@ class Tour:
         yield self.visit(self.people["company"]).get(story.link_in(Notice.PASSWORD_RESET))
 
     def lists(self):
-        company = acts.family_of(self.people["company"])
+        company = steps.family_of(self.people["company"])
         office, path = self.visit(company.owner), f"/families/{company.id}"
         pasted = "Eva Horká <eva@lumen.example.com>\nnot.an.address@\nalex.berg@lumen.example.com"
         type_id = next(iter(company.current_term.plan.counts))

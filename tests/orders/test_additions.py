@@ -1,7 +1,7 @@
 import pytest
 
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.orders import refunds
 from portal.payments import ledger
 from tests.support import story
@@ -90,7 +90,7 @@ def test_seats_added_to_a_granted_term_cost_the_catalogs_price(api, owner, time)
     body = {"email": owner.email, "subscription_type_code": "team_year", "count": 2}
     api.post("subscriptions/create", is_paid=False, **body)
     time.set(HALF_WAY)
-    (family,) = overview.owned_by(owner)
+    (family,) = queries.owned_by(owner)
     assert add_seats(family.current_term, 1).amount == 3000
 
 
@@ -104,7 +104,7 @@ def test_a_quote_for_seats_holds_for_14_days(owner, time):
 
 def test_added_seats_stop_too_and_go_to_staff_when_the_gateway_refunds_their_term(owner):
     base = story.order(owner, "team_year", 2, paid=True)
-    term = overview.term_of(story.bought_by(base))
+    term = queries.find_term_of_parent(story.bought_by(base))
     added = add_seats(term, 1)
     with transaction():
         refunds.record(base, base.amount, by=story.STAFF)

@@ -2,7 +2,7 @@ import pytest
 
 from portal.catalog import lookup
 from portal.core.errors import Invalid
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.orders.pricing import quote
 from tests.support import story
 

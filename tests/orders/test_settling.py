@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from portal.family import overview, seats
+from portal.family import queries, seats
 from portal.payments.ledger import WrongPaymentStatus
 from portal.subscriptions.models import Subscription
 from tests.support import story
@@ -81,7 +81,7 @@ def test_a_catalog_edit_changes_nothing_that_was_ordered(owner):
     (item,) = payment.items
     assert (item.name, item.price, item.vat) == ("Family", 15000, 23)
     assert period(parent)[1] == "2028-03-10 10:00"
-    assert len(story.open_seats(overview.term_of(parent))) == 4
+    assert len(story.open_seats(queries.find_term_of_parent(parent))) == 4
 
 
 @pytest.mark.parametrize("status", ["pending", "paid", "failed", "canceled"])

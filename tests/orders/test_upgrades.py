@@ -1,7 +1,7 @@
 import pytest
 
 from portal.core.transactions import transaction
-from portal.family import overview
+from portal.family import queries
 from portal.orders import refunds
 from tests.support import story
 from tests.support.clients import refusal
@@ -98,7 +98,7 @@ def test_upgrading_a_family_keeps_its_members_and_their_own_time(owner, ann, bob
     own = buy(ann, "web_month")
     time.set(HALF_WAY)
     payment = upgrade(term.subscription, "family_year")
-    larger = overview.term_of(bought_by(payment))
+    larger = queries.find_term_of_parent(bought_by(payment))
     join(larger, bob)
     assert (payment.amount, larger.family, period(own)[0]) == (
         8500,

@@ -5,7 +5,7 @@ import pytest
 
 from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.orders import placing, pricing, refunds
 from portal.payments import documents
 from portal.payments.models import BillingDetails

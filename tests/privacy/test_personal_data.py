@@ -5,7 +5,7 @@ import pytest
 from portal.accounts import credentials, users
 from portal.accounts.actors import Actor
 from portal.core.transactions import transaction
-from portal.family import joining, keepers, seats
+from portal.family import join_links, managers, seats
 from portal.jobs import pruning
 from portal.outbox import sending, webhooks
 from portal.outbox.events import Topic
@@ -49,7 +49,7 @@ def test_an_erased_member_is_gone_from_everywhere(app, zora, owner, bob, visit, 
     other = story.buy_term(bob)
     story.invite(story.open_seats(other)[0], ADDRESS)
     with transaction():
-        keepers.appoint(other.family, ADDRESS, by=story.STAFF)
+        managers.appoint(other.family, ADDRESS, by=story.STAFF)
     story.give(bob, ADDRESS, when="2027-03-10 10:00", recipient_name="Zorislava")
     paid = story.order(zora, "web_month", paid=True, billing=BillingDetails(company="Zorislava"))
     pending = story.order(zora, "web_year")
@@ -98,7 +98,7 @@ def test_an_owner_is_told_first_and_members_keep_what_was_paid_for(zora, ann, bo
     story.invite(story.open_seats(term)[0], "invited@example.com")
     gift = story.give(zora, "gran@example.com", message="From Zorislava")
     with transaction():
-        join_path = joining.set_link(term.family, seat.type_id, [], by=story.STAFF).path
+        join_path = join_links.set_link(term.family, seat.type_id, [], by=story.STAFF).path
     unused, browser = story.open_seats(term)[0], visit(zora)
     assert "keep their access until 10 March 2029" in browser.get("/account/erase").text
 

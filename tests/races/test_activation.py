@@ -4,7 +4,7 @@ import pytest
 
 from portal.accounts.models import User
 from portal.core.transactions import transaction
-from portal.family import joining
+from portal.family import join_links
 from portal.subscriptions.models import Subscription
 from tests.support import story
 from tests.support.servers import at_once, call
@@ -47,7 +47,9 @@ def test_a_chunked_body_over_the_limit_is_refused(server):
 def test_fifty_people_racing_through_a_join_link_for_ten_seats_leave_ten_members(owner, visit):
     term = story.buy_term(owner, "team_year", 10)
     with transaction():
-        path = joining.set_link(term.family, next(iter(term.plan.counts)), [], by=story.STAFF).path
+        path = join_links.set_link(
+            term.family, next(iter(term.plan.counts)), [], by=story.STAFF
+        ).path
     forms = [visit().get(path) for _ in range(50)]
 
     def join(number):

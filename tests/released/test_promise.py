@@ -10,7 +10,9 @@ from portal.core import home
 from portal.core.settings import Settings
 from tests.released import offered
 
-STORED = {line for path in Path(__file__).parent.glob("*.txt") for line in path.read_text().splitlines()}
+STORED = {
+    line for path in Path(__file__).parent.glob("*.txt") for line in path.read_text().splitlines()
+}
 
 
 def find_broken(promised, app, current):

@@ -19,12 +19,12 @@ from portal.core import clock, files, schema
 from portal.core.db import db
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
-from portal.demo import acts, bank, sample
+from portal.demo import bank, sample, steps
 from portal.family.models import FormerJoinLink
 from portal.gifts import card
 from portal.gifts.models import Gift
 from portal.outbox.models import WebhookEndpoint
-from portal.oversight import figures, pulse
+from portal.oversight import figures, worker_status
 from tests.support import story
 from tests.support.clients import Api
 
@@ -48,7 +48,7 @@ def fill(app):
         db.session.execute(update(WebhookEndpoint).values(is_on=False))  # Nothing answers there.
         files.replace_upload(card.UPLOAD_KEY, files.File("card.pdf", "application/pdf", b"%PDF-"))
         throttles.CODES_BY_ACCOUNT.count(parent.id)
-        pulse.beat("mail", None)
+        worker_status.record_run("mail", None)
         db.session.add(CatchUp(gateway=bank.PretendBank.code, read_until=clock.now()))
         db.session.add(FormerJoinLink(code="0" * 32))
         db.session.add(figures.StoredFigures(figures=figures.count()))
@@ -58,7 +58,7 @@ def fill(app):
         "user_token": user_token,
         "api_token": story.api_token("content-access/list"),
         "two_step_secret": secret,
-        "activation_link": acts.free_seats(parent)[0].url,
+        "activation_link": steps.free_seats(parent)[0].url,
         "invitation_link": story.link_in("family_invitation", "iris.moreau@lumen.example.com"),
         "gift_link": db.session.scalars(select(Gift).where(Gift.code.is_not(None))).one().url,
         "answers": {name: Api(app, user_token).get(name).json for name in calls},

@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 from portal.accounts import users
-from portal.family import keepers, overview
+from portal.family import permissions, queries
 from portal.payments import ledger
 
 PLANTED = """
@@ -21,7 +21,7 @@ def test_what_staff_entered_waits_for_proof_and_own_orders_do_not(stored, open_s
         connection.executescript(PLANTED)
     with open_stored():
         parent, company = users.get("hana@example.com"), users.get("office@lumen.example.com")
-        assert keepers.kept_by(parent) == overview.owned_by(parent) != []
+        assert permissions.list_manageable(parent) == queries.owned_by(parent) != []
         assert not any(payment.awaits_proof for payment in ledger.made_by(parent))
-        assert (len(overview.owned_by(company)), keepers.kept_by(company)) == (1, [])
+        assert (len(queries.owned_by(company)), permissions.list_manageable(company)) == (1, [])
         assert not users.get("staff@example.com").is_self_registered

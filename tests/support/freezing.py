@@ -6,7 +6,7 @@ from itertools import count
 
 from portal.gifts import scheduling
 
-_announce, _batches = scheduling.announce, count(1)
+_announce, _batches = scheduling.emit_event, count(1)
 
 
 def _announce_or_freeze(gifts, what):
@@ -15,4 +15,4 @@ def _announce_or_freeze(gifts, what):
     _announce(gifts, what)
 
 
-scheduling.announce = _announce_or_freeze
+scheduling.emit_event = _announce_or_freeze

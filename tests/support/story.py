@@ -14,10 +14,10 @@ from portal.catalog.spec import TypeSpec
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, membership, overview, seats
+from portal.family import activation, invitations, membership, queries, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
@@ -111,12 +111,12 @@ def buy(user, code, count=None, **options):
 
 
 def buy_term(user, code="family_year", count=None, **options):
-    return overview.term_of(buy(user, code, count, **options))
+    return queries.find_term_of_parent(buy(user, code, count, **options))
 
 
 def grant(user, code, start=None, end=None, **options):
     with transaction():
-        package = grants.package(lookup.get(code))
+        package = grants.package_for(lookup.get(code))
         return grants.grant(user, package, dates=Dates(at(start), at(end)), by=STAFF, **options)
 
 
@@ -136,7 +136,7 @@ def members_of(term):
 def activate(seat, user):
     with transaction():
         child = activation.activate(seat, user, by=Actor.customer(user))
-    return db.session.get_one(Seat, child.offer.seat_id)
+    return db.session.get_one(Seat, child.facts.seat_id)
 
 
 def join(term, user):
@@ -201,7 +201,7 @@ def refund(subscription):
 
 def give(donor, email, code="web_year", when="2027-12-24 18:00", *, paid=True, **details):
     gift = GiftDetails(email, at(when) if email else None, **details)
-    return scheduling.of(order(donor, code, gift=gift, paid=paid))
+    return scheduling.find_by_payment(order(donor, code, gift=gift, paid=paid))
 
 
 def upgrade(old, code, *, paid=True):
@@ -221,7 +221,7 @@ def bought_by(payment):
 
 
 def places(family):
-    return db.session.scalars(overview.places(family)).all()
+    return db.session.scalars(queries.current_seats(family)).all()
 
 
 def work():

@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from portal.accounts import credentials, users
 from portal.core.paths import LANGUAGES
 from portal.core.transactions import transaction
-from portal.family import joining, keepers, ownership, seats
+from portal.family import join_links, managers, ownership, seats
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import PASSWORD, buy_term, invite, join, members_of, open_seats
@@ -23,14 +23,16 @@ def term(owner):
 @pytest.fixture
 def manager(term, bob):
     with transaction():
-        keepers.appoint(term.family, bob.email, by=story.STAFF)
+        managers.appoint(term.family, bob.email, by=story.STAFF)
         credentials.confirm_address(bob)
     return bob
 
 
 def join_link(term, *domains):
     with transaction():
-        return joining.set_link(term.family, next(iter(term.plan.counts)), domains, by=story.STAFF)
+        return join_links.set_link(
+            term.family, next(iter(term.plan.counts)), domains, by=story.STAFF
+        )
 
 
 def send_list(api, user, body, content_type="application/x-www-form-urlencoded", **query):
@@ -296,7 +298,7 @@ def test_a_join_link_outlasts_the_manager_who_made_it_and_the_owner(term, manage
     url = form.submit("Switch on").html.select_one(".link-box input")["value"]
     heir = story.person("heir@example.com")
     with transaction():
-        keepers.dismiss(term.family, manager, by=story.STAFF)
+        managers.dismiss(term.family, manager, by=story.STAFF)
         ownership.transfer(term.family, heir, by=story.STAFF)
     assert visit(ann).post(url).heading == "You're in"
 
@@ -305,7 +307,8 @@ def test_each_child_type_has_a_join_link_of_its_own(owner, ann, bob, visit):
     mixed = buy_term(owner, "company_year", mix={"member_web": 1, "member_club": 1})
     with transaction():
         web, club = (
-            joining.set_link(mixed.family, each, [], by=story.STAFF) for each in mixed.plan.counts
+            join_links.set_link(mixed.family, each, [], by=story.STAFF)
+            for each in mixed.plan.counts
         )
     visit(ann).post(club.path), visit(bob).post(web.path)
     assert (story.access_of(ann), story.access_of(bob)) == ({"web", "club"}, {"web"})

@@ -4,7 +4,7 @@ import pytest
 
 from portal.accounts import users
 from portal.core import typos
-from portal.family import overview
+from portal.family import queries
 from portal.gifts import scheduling
 from portal.orders import auto_renewal
 from portal.payments import ledger
@@ -50,7 +50,7 @@ def test_a_family_that_has_just_ended_is_renewed_with_those_who_come_along(
     page.submit(ORDER, staying=[bob.id])
     story.settle(ledger.made_by(owner)[0])
 
-    assert overview.owned_by(owner) == [term.family]
+    assert queries.owned_by(owner) == [term.family]
     assert (members_of(term.family.last_term), access_of(ann)) == ({bob}, set())
 
 
@@ -141,7 +141,7 @@ def test_a_guest_corrects_the_address_of_a_paid_order(bank, visit):
 
     wrong, right = users.get(TYPO), users.get(EVA)
     assert (access_of(wrong), access_of(right)) == (set(), {"web"})
-    assert [len(auto_renewal.of(each)) for each in (wrong, right)] == [0, 1]
+    assert [len(auto_renewal.list_shown_to(each)) for each in (wrong, right)] == [0, 1]
     assert [mail.recipient for mail in mails("payment_paid")] == [EVA]
     assert (visit().get(page.url).status, corrected.status) == (404, 200)
 

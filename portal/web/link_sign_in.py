@@ -12,7 +12,7 @@ from portal.http.forms import Form, SecretField
 from portal.orders import renewal_changes
 
 
-class ProofForm(Form):
+class LinkSignInForm(Form):
     password = SecretField(lazy("Password"))
 
     def __init__(self, link: MailedLink) -> None:

@@ -11,9 +11,9 @@ from portal.core.db import db
 from portal.core.text import fold
 from portal.core.transactions import transaction
 from portal.demo import bank
-from portal.family import activation, overview
+from portal.family import activation, queries
 from portal.family.models import OPEN, Family, Seat
-from portal.family.plans import Line
+from portal.family.seat_plans import Line
 from portal.orders import placing, pricing
 from portal.payments.models import Payment
 
@@ -43,7 +43,7 @@ def buy_by_card(customer: User, code: str, card: str) -> None:
             customer, quote, gateway=bank.PretendBank.code, auto_renews=True, by=by
         )
     cards.begin_checkout(payment)
-    attempt = cards.open_attempt(payment)
+    attempt = cards.find_open_attempt(payment)
     assert attempt is not None
     bank.use_card(attempt, card)
     cards.sync(attempt)
@@ -54,11 +54,11 @@ def charge_saved_cards() -> None:
 
 
 def family_of(owner: User) -> Family:
-    return overview.owned_by(owner)[-1]
+    return queries.owned_by(owner)[-1]
 
 
 def free_seats(owner: User) -> Sequence[Seat]:
-    return db.session.scalars(overview.places(family_of(owner)).where(OPEN)).all()
+    return db.session.scalars(queries.current_seats(family_of(owner)).where(OPEN)).all()
 
 
 def join(owner: User, member: User, position: int = 0) -> Seat:

@@ -11,8 +11,8 @@ from portal.accounts.actors import SYSTEM
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import in_chunks, update_all
-from portal.family import history, queue, seats, succession
+from portal.core.statements import in_chunks, update_all, without_index
+from portal.family import history, rescheduling, seat_chain, seats
 from portal.family.models import (
     HANDED_OUT,
     HELD,
@@ -33,7 +33,7 @@ from portal.subscriptions.models import Subscription
 NAMES_IN_A_MAIL = 50
 
 
-class Carried(NamedTuple):
+class CarriedSeat(NamedTuple):
     """A seat's id and what its successor inherits, as plain columns: there may be 100,000."""
 
     id: int
@@ -52,10 +52,10 @@ class Carried(NamedTuple):
     has_bounced: bool
 
 
-def in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequence[Carried]:
+def list_in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequence[CarriedSeat]:
     """The longest-standing members, then invitations, and links that were handed out."""
     rows = db.session.execute(
-        select(*(getattr(Seat, name) for name in Carried._fields))
+        select(*(getattr(Seat, name) for name in CarriedSeat._fields))
         .where(Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED, ~Seat.is_pass)
         .where(TAKEN | ~link_expired(clock.now()), *conditions)
         .order_by(
@@ -66,10 +66,10 @@ def in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequence[
             Seat.id,
         )
     )
-    return list(map(Carried._make, rows))
+    return list(map(CarriedSeat._make, rows))
 
 
-def admit(term: Term, carried: Sequence[Carried]) -> list[dict[str, Any]]:
+def grant_child_subscriptions(term: Term, carried: Sequence[CarriedSeat]) -> list[dict[str, Any]]:
     """Give the members their child subscriptions. Returns what each one's seat is to hold."""
     children, now = _grant_children(term, [seat for seat in carried if seat.member_id]), clock.now()
     successors = [seat._asdict() for seat in carried]
@@ -80,23 +80,27 @@ def admit(term: Term, carried: Sequence[Carried]) -> list[dict[str, Any]]:
     return successors
 
 
-def into_later_terms(
-    term: Term, seat_ids: Sequence[int], *, reserved_for: str | None = None, tell: bool = True
+def copy_to_later_terms(
+    term: Term,
+    seat_ids: Sequence[int],
+    *,
+    reserved_for: str | None = None,
+    notifies_owner: bool = True,
 ) -> None:
     """Give these seats' people a place in each term in step that has room for them."""
-    if not succession.terms_in_step_after(term):
+    if not seat_chain.later_terms_that_carry_over(term):
         return
     carried = [
         seat
         for chunk in in_chunks(seat_ids)
-        for seat in in_order_of_claim(term, Seat.id.in_(chunk))
+        for seat in list_in_order_of_claim(term, Seat.id.in_(chunk))
     ]
-    for later, _placed, left_out in _carry(term, carried, reserved_for):
-        if tell:
+    for later, _placed, left_out in _copy_term_by_term(term, carried, reserved_for):
+        if notifies_owner:
             report_no_room(later, left_out)
 
 
-def left_out_by(term: Term) -> Sequence[Carried]:
+def find_left_out(term: Term) -> Sequence[CarriedSeat]:
     """Who is in the term before this one, and not here for want of room. Not who was removed."""
     before = term.previous
     if before is None or before.has_ended or not term.carries_over:
@@ -108,15 +112,15 @@ def left_out_by(term: Term) -> Sequence[Carried]:
         or_(its_term.voided_at.is_(None), other.canceled_at < its_term.voided_at),
     )
     is_accounted_for = exists().where(
-        its_term.id == other.term_id + 0,  # The sums keep the look-up on each person's few seats.
-        other.type_id + 0 == Seat.type_id,
+        its_term.id == without_index(other.term_id),
+        without_index(other.type_id) == Seat.type_id,
         its_term.family_id == term.family_id,
         its_term.id > before.id,
         is_here | was_removed,
     )
     address = select(member.email).where(member.id == Seat.member_id).correlate(Seat)
     email = func.coalesce(address.scalar_subquery(), Seat.invited_email)
-    return in_order_of_claim(
+    return list_in_order_of_claim(
         before,
         ~OPEN,
         ~is_accounted_for.where(other.member_id == Seat.member_id),
@@ -124,13 +128,13 @@ def left_out_by(term: Term) -> Sequence[Carried]:
     )
 
 
-def catch_up(term: Term, carried: Sequence[Carried]) -> None:
+def restore_left_out(term: Term, carried: Sequence[CarriedSeat]) -> None:
     """Take along those whom the next term had left out, now that it is void."""
-    steps = list(_carry(term, carried, None))
+    steps = list(_copy_term_by_term(term, carried, None))
     if not steps:
         return
     following, placed, _left_out = steps[0]
-    succession.link_open_seats(term, following)
+    seat_chain.link_open_seats(term, following)
     if placed:
         family = term.family
         history.record(family, Change.PLACES_RESTORED, by=SYSTEM, count=len(placed))
@@ -138,7 +142,7 @@ def catch_up(term: Term, carried: Sequence[Carried]) -> None:
         notify_all(Notice.MEMBER_RESTORED, (Letter(user, told) for user in members_among(placed)))
 
 
-def report_no_room(term: Term, left_out: Sequence[Carried]) -> None:
+def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
     """To the owner, and in the family's history."""
     invited = [seat.invited_email for seat in left_out if seat.invited_email and not seat.member_id]
     members = [
@@ -159,7 +163,7 @@ def report_no_room(term: Term, left_out: Sequence[Carried]) -> None:
         )
 
 
-def members_among(carried: Sequence[Carried]) -> list[User]:
+def members_among(carried: Sequence[CarriedSeat]) -> list[User]:
     return [
         user
         for chunk in _member_ids(carried)
@@ -167,39 +171,39 @@ def members_among(carried: Sequence[Carried]) -> list[User]:
     ]
 
 
-def _member_ids(carried: Sequence[Carried]) -> Iterator[Sequence[int]]:
+def _member_ids(carried: Sequence[CarriedSeat]) -> Iterator[Sequence[int]]:
     return in_chunks([seat.member_id for seat in carried if seat.member_id])
 
 
-def _carry(
-    term: Term, carried: Sequence[Carried], reserved_for: str | None
-) -> Iterator[tuple[Term, list[Carried], list[Carried]]]:
+def _copy_term_by_term(
+    term: Term, carried: Sequence[CarriedSeat], reserved_for: str | None
+) -> Iterator[tuple[Term, list[CarriedSeat], list[CarriedSeat]]]:
     """Goes term by term, and yields each with who got a place there and who did not."""
     furthest = {seat.id: seat.id for seat in carried}  # Each one's seat in the last term reached.
-    for later in succession.terms_in_step_after(term):
-        present = _already_in(later, carried)
-        succession.link({furthest[first]: own for first, own in present.items()})
+    for later in seat_chain.later_terms_that_carry_over(term):
+        present = _find_seats_already_held(later, carried)
+        seat_chain.set_successors({furthest[first]: own for first, own in present.items()})
         waiting = [seat for seat in carried if seat.id not in present]
-        found = _find_places(later, waiting, furthest, reserved_for)
+        found = _find_open_seats(later, waiting, furthest, reserved_for)
         placed = [seat for seat in waiting if seat.id in found]
-        _move_in(later, placed, found)
+        _fill_seats(later, placed, found)
         furthest |= present | found
         yield later, placed, [seat for seat in waiting if seat.id not in found]
 
 
-def _already_in(term: Term, carried: Sequence[Carried]) -> dict[int, int]:
+def _find_seats_already_held(term: Term, carried: Sequence[CarriedSeat]) -> dict[int, int]:
     """For each seat whose member or invitee has one like it in this term: that one."""
     members = {(seat.member_id, seat.type_id): seat.id for seat in carried if seat.member_id}
     invited = {(s.invited_email, s.type_id): s.id for s in carried if not s.member_id}
-    return _seats_of(term, Seat.member_id, HELD, members) | _seats_of(
+    return _find_seats_of(term, Seat.member_id, HELD, members) | _find_seats_of(
         term, Seat.invited_email, INVITED, invited
     )
 
 
-def _seats_of(
+def _find_seats_of(
     term: Term, person: Any, state: ColumnElement[bool], wanted: Mapping[Any, int]
 ) -> dict[int, int]:
-    own = select(person, Seat.type_id, Seat.id).where(Seat.term_id + 0 == term.id, state)
+    own = select(person, Seat.type_id, Seat.id).where(without_index(Seat.term_id) == term.id, state)
     return {
         wanted[who, type_id]: seat_id
         for chunk in in_chunks([who for who, _type_id in wanted])
@@ -208,29 +212,31 @@ def _seats_of(
     }
 
 
-def _find_places(
-    term: Term, waiting: Sequence[Carried], furthest: dict[int, int], reserved_for: str | None
+def _find_open_seats(
+    term: Term, waiting: Sequence[CarriedSeat], furthest: dict[int, int], reserved_for: str | None
 ) -> dict[int, int]:
     placed: dict[int, int] = {}
     for type_id in {seat.type_id for seat in waiting}:
         first_of = {furthest[seat.id]: seat.id for seat in waiting if seat.type_id == type_id}
-        found = succession.places_in(term, type_id, list(first_of), reserved_for=reserved_for)
+        found = seat_chain.assign_successors(
+            term, type_id, list(first_of), reserved_for=reserved_for
+        )
         placed |= {first_of[earlier]: seat_id for earlier, seat_id in found.items()}
     return placed
 
 
-def _move_in(term: Term, carried: Sequence[Carried], places: dict[int, int]) -> None:
-    rows, expiry = admit(term, carried), seats.link_expiry(term)
+def _fill_seats(term: Term, carried: Sequence[CarriedSeat], places: dict[int, int]) -> None:
+    rows, expiry = grant_child_subscriptions(term, carried), seats.link_expiry(term)
     for seat, values in zip(carried, rows, strict=True):
         values |= {"id": places[seat.id], "expires_at": expiry}
         if seat.note is None:
             del values["note"]  # The seat may have one of its own.
     update_all(Seat, rows)
     for chunk in _member_ids(carried):
-        queue.make_room(chunk)
+        rescheduling.push_queued_time_back(chunk)
 
 
-def _grant_children(term: Term, members: Sequence[Carried]) -> dict[tuple[int, int], int]:
+def _grant_children(term: Term, members: Sequence[CarriedSeat]) -> dict[tuple[int, int], int]:
     if not members:
         return {}
     shared = term.plan.child_of(term.subscription.start_at, term.subscription.end_at)
@@ -240,5 +246,5 @@ def _grant_children(term: Term, members: Sequence[Carried]) -> dict[tuple[int, i
     )
     children = {(user_id, type_id): child_id for user_id, type_id, child_id in granted}
     for chunk in in_chunks(list(children.values())):
-        periods.announce("created", Subscription.id.in_(chunk))
+        periods.emit_events("created", Subscription.id.in_(chunk))
     return children

@@ -13,6 +13,7 @@ from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
+from portal.core.statements import without_index
 from portal.core.text import fold
 from portal.family.errors import FamilyNotFound
 from portal.family.models import HELD, INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term, held
@@ -88,13 +89,13 @@ def get_owned(owner: User, family_id: int, *, field: str = "family_id") -> Famil
     return family
 
 
-def term_of(parent: Subscription) -> Term | None:
+def find_term_of_parent(parent: Subscription) -> Term | None:
     return db.session.scalar(select(Term).where(Term.subscription_id == parent.id))
 
 
-def places(*families: Family) -> Select[Seat]:
+def current_seats(*families: Family) -> Select[Seat]:
     """Each place that is in use or can be handed out, once, with its earliest live link."""
-    return _places(select(Seat), families).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
+    return _current_seats(select(Seat), families).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
 
 
 def matching(words: str) -> ColumnElement[bool]:
@@ -122,16 +123,18 @@ def export_rows(family: Family) -> Select[*tuple[Any, ...]]:
         Seat.note,
     )
     return (
-        _places(columns.select_from(Seat), [family]).outerjoin(Seat.member).order_by(*_PLACE_ORDER)
+        _current_seats(columns.select_from(Seat), [family])
+        .outerjoin(Seat.member)
+        .order_by(*_PLACE_ORDER)
     )
 
 
 def cards(families: Sequence[Family]) -> list[Card]:
     position = func.row_number().over(partition_by=Term.family_id, order_by=_PLACE_ORDER)
-    ranked = _places(select(Seat.id, position.label("position")), families).subquery()
+    ranked = _current_seats(select(Seat.id, position.label("position")), families).subquery()
     first = select(ranked.c.id).where(ranked.c.position <= ROWS_ON_A_CARD + 1)
     rows = defaultdict(list)
-    for seat in db.session.scalars(places(*families).where(Seat.id.in_(first))):
+    for seat in db.session.scalars(current_seats(*families).where(Seat.id.in_(first))):
         rows[seat.term.family_id].append(seat)
     tallies = _tallies([family.current_term for family in families])
     return [
@@ -153,7 +156,7 @@ def taken_count(term: Term) -> int:
     return db.session.scalars(select(func.count()).where(Seat.term_id == term.id, TAKEN)).one()
 
 
-def longest_standing(term: Term, *, limit: int) -> Sequence[User]:
+def longest_standing_members(term: Term, *, limit: int) -> Sequence[User]:
     members = select(User).join(Seat).where(Seat.term_id == term.id, HELD)
     return (
         db.session.scalars(members.order_by(Seat.member_since, Seat.id).limit(limit)).unique().all()
@@ -176,7 +179,7 @@ def invitations_for(user: User) -> Sequence[Seat]:
     return [seat for seat in db.session.scalars(waiting) if not seat.link_has_expired]
 
 
-def seat_of_child(child: Subscription) -> Seat | None:
+def find_seat_of_child(child: Subscription) -> Seat | None:
     return db.session.scalar(select(Seat).where(Seat.subscription_id == child.id))
 
 
@@ -207,7 +210,7 @@ def memberships(member: User) -> dict[int | None, Seat]:
     return {seat.subscription_id: seat for seat in seats}
 
 
-def _places(
+def _current_seats(
     query: Select[*tuple[Any, ...]], families: Sequence[Family]
 ) -> Select[*tuple[Any, ...]]:
     return (
@@ -241,10 +244,10 @@ def _is_member_shown_earlier() -> ColumnElement[bool]:
     earlier, term, parent = aliased(Seat), aliased(Term), aliased(Subscription)
     return HELD & exists().where(
         earlier.member_id == Seat.member_id,
-        earlier.type_id + 0 == Seat.type_id,  # The sums keep the look-up on the member's few seats.
+        without_index(earlier.type_id) == Seat.type_id,
         held(earlier),
-        term.id == earlier.term_id + 0,
-        term.family_id + 0 == Term.family_id,
+        term.id == without_index(earlier.term_id),
+        without_index(term.family_id) == Term.family_id,
         term.id < Term.id,
         parent.id == term.subscription_id,
         parent.end_at > clock.now(),

@@ -9,7 +9,7 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.family import history, queue, seats
+from portal.family import history, rescheduling, seats
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT, INVITED, OPEN, TAKEN, Change, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
@@ -69,7 +69,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
                 execution_options={"synchronize_session": False},
             )
         _resize(term, Counter(term.plan.counts) - Counter(counts))
-        queue.close_up(queue.members_of(term))
+        rescheduling.pull_queued_time_forward(rescheduling.member_ids_of(term))
     history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
     told = {"owner": family.owner_in_mail, "from_at": None}
     notify_all(Notice.MEMBER_REMOVED, (Letter(user, told) for user in removed.values()))

@@ -10,10 +10,10 @@ from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.http import attempts, sessions
+from portal.http import guessing, sessions
 
 
-def enter(
+def sign_in_or_register(
     email: str,
     password: str,
     *,
@@ -39,7 +39,7 @@ def enter(
             sessions.start(user)
             return
     try:
-        user = attempts.password(email, password)
+        user = guessing.password(email, password)
     except users.WrongPassword:
         message = _("This address already has an account. Enter that account's password.")
         raise Invalid(message, field="password") from None

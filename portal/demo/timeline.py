@@ -41,7 +41,7 @@ class DaysAgoByCard(DaysAgo):
 Story = Iterator[DaysAgo]
 
 
-def tell(*stories: Story, staff: User) -> None:
+def play(*stories: Story, staff: User) -> None:
     waiting = {story: next(story) for story in stories}
     while waiting:
         story = max(waiting, key=lambda each: waiting[each].days)

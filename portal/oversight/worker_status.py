@@ -12,10 +12,10 @@ from portal.core.statements import add_unless_taken
 from portal.core.text import NOTE_LENGTH, one_line
 
 QUIET_AFTER = timedelta(minutes=5)
-_BEAT = timedelta(seconds=50)
+_RECORD_EVERY = timedelta(seconds=50)
 
 
-class Pulse(Record):
+class TaskRun(Record):
     __tablename__ = "pulses"
 
     task: Mapped[str] = mapped_column(String(40), unique=True)
@@ -23,29 +23,29 @@ class Pulse(Record):
     error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
 
 
-def is_news(task: str, error: str | None) -> bool:
+def is_worth_recording(task: str, error: str | None) -> bool:
     """A task that runs every few seconds should not also write that often."""
-    last = _of(task)
-    return last is None or bool(last.error) != bool(error) or clock.now() - last.at >= _BEAT
+    last = _find_last_run(task)
+    return last is None or bool(last.error) != bool(error) or clock.now() - last.at >= _RECORD_EVERY
 
 
-def beat(task: str, error: str | None) -> None:
+def record_run(task: str, error: str | None) -> None:
     error = error and one_line(error)[:NOTE_LENGTH]
-    if last := _of(task):
+    if last := _find_last_run(task):
         last.at, last.error = clock.now(), error
     else:
-        add_unless_taken(Pulse(task=task, at=clock.now(), error=error))
+        add_unless_taken(TaskRun(task=task, at=clock.now(), error=error))
 
 
-def is_quiet() -> bool:
-    latest = db.session.scalar(select(func.max(Pulse.at)))
+def has_stopped() -> bool:
+    latest = db.session.scalar(select(func.max(TaskRun.at)))
     return latest is None or clock.now() - latest > QUIET_AFTER
 
 
-def troubles() -> Sequence[Pulse]:
-    recent = Pulse.at > clock.now() - QUIET_AFTER
-    return db.session.scalars(select(Pulse).where(Pulse.error.is_not(None), recent)).all()
+def failing_tasks() -> Sequence[TaskRun]:
+    recent = TaskRun.at > clock.now() - QUIET_AFTER
+    return db.session.scalars(select(TaskRun).where(TaskRun.error.is_not(None), recent)).all()
 
 
-def _of(task: str) -> Pulse | None:
-    return db.session.scalar(select(Pulse).where(Pulse.task == task))
+def _find_last_run(task: str) -> TaskRun | None:
+    return db.session.scalar(select(TaskRun).where(TaskRun.task == task))

@@ -120,32 +120,32 @@ def join(family: Family, code: str, user: User) -> None:
     lock(family)
     seats.renew_expired_links(family)
     link = get(code)  # It may have been replaced while this waited for the lock.
-    if problem := refusal(link, user):
+    if problem := find_refusal(link, user):
         raise problem
-    seat = next_seat(link, user)
+    seat = find_next_seat(link, user)
     assert seat is not None
     activation.activate(seat, user, by=Actor.customer(user))
 
 
-def refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
+def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
     """Why this user cannot join. Without a user: why nobody can."""
     if link.family.has_ended:
         return SeatExpired()
-    if user and seat_of(user, link):
+    if user and find_own_seat(user, link):
         return AlreadyMember()
-    if user and (outsider := domain_refusal(link, user.email)):
+    if user and (outsider := find_domain_refusal(link, user.email)):
         return outsider
     if user and _was_removed(user, link.family):
         return WasRemoved()
-    if (seat := next_seat(link, user)) is None:
+    if (seat := find_next_seat(link, user)) is None:
         return Full()
     if user and link.domains and user.confirmed_at is None:
         return Unconfirmed()
-    problem = activation.refusal(seat, user)
+    problem = activation.find_refusal(seat, user)
     return None if isinstance(problem, SeatExpired) else problem  # Joining renews expired links.
 
 
-def domain_refusal(link: JoinLink, email: str) -> WrongDomain | None:
+def find_domain_refusal(link: JoinLink, email: str) -> WrongDomain | None:
     if not link.domains or email.rpartition("@")[2] in link.domains:
         return None
     return WrongDomain(
@@ -154,12 +154,12 @@ def domain_refusal(link: JoinLink, email: str) -> WrongDomain | None:
     )
 
 
-def seat_of(user: User, link: JoinLink) -> Seat | None:
+def find_own_seat(user: User, link: JoinLink) -> Seat | None:
     """A pass counts too, or one person could use them all."""
     return db.session.scalar(_seats(link).where(TAKEN, Seat.member_id == user.id).limit(1))
 
 
-def next_seat(link: JoinLink, user: User | None) -> Seat | None:
+def find_next_seat(link: JoinLink, user: User | None) -> Seat | None:
     """One that is kept for the user, else an open one whose link nobody has been given."""
     if user and user.confirmed_at:
         is_theirs = addresses.sent_to(user, Seat.invited_email, Seat.invited_at)

@@ -7,7 +7,7 @@ from portal.accounts import throttles, two_step, users
 from portal.accounts.models import User
 from portal.accounts.throttles import Throttle
 from portal.core.transactions import lock, transaction
-from portal.family import joining, seats
+from portal.family import join_links, seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import JoinLink, Seat
 from portal.gifts import scheduling
@@ -65,12 +65,12 @@ def seat(text: str, user: User | None) -> Seat:
 
 def gift(text: str, user: User | None) -> Gift:
     with any_code(text, user.id if user else None):
-        return scheduling.by_code(text)
+        return scheduling.get_by_code(text)
 
 
 def join_link(text: str, user: User | None) -> JoinLink:
     with any_code(text, user.id if user else None):
-        return joining.get(text)
+        return join_links.get(text)
 
 
 def _count(subjects: Mapping[Throttle, object]) -> None:

@@ -19,14 +19,14 @@ _LOCK = locking(
 )
 
 
-def successor(seat: Seat) -> Seat | None:
+def find_successor(seat: Seat) -> Seat | None:
     return db.session.scalar(select(Seat).where(Seat.predecessor_id == seat.id))
 
 
-def current(seat: Seat) -> Seat:
+def follow_to_current(seat: Seat) -> Seat:
     """The seat that this one's link stands for today."""
     while seat.term.has_ended and seat.status is not SeatStatus.CANCELED:
-        following = successor(seat)
+        following = find_successor(seat)
         if following is None or seat.member_id not in (None, following.member_id):
             break
         seat = following
@@ -37,13 +37,13 @@ def lock_family(code: str) -> None:
     lock_with(_LOCK, code=code)
 
 
-def locked(seat: Seat) -> Seat:
+def lock_current(seat: Seat) -> Seat:
     """The seat that this one's link stands for today, with its family locked."""
     lock_with_dependents([seat.family])
-    return current(seat)
+    return follow_to_current(seat)
 
 
-def chain(seat: Seat) -> Iterator[Seat]:
+def with_successors(seat: Seat) -> Iterator[Seat]:
     """The seat, and its successors for as long as they are for the same person or for nobody."""
     holder = (seat.status, seat.member_id, seat.invited_email if seat.is_invited else None)
     each: Seat | None = seat
@@ -53,15 +53,15 @@ def chain(seat: Seat) -> Iterator[Seat]:
         each.invited_email if each.is_invited else None,
     ):
         yield each
-        each = successor(each)
+        each = find_successor(each)
 
 
-def terms_in_step_after(term: Term) -> list[Term]:
+def later_terms_that_carry_over(term: Term) -> list[Term]:
     """The terms that a change in this one must reach."""
     return list(takewhile(lambda later: later.carries_over, term.later_terms))
 
 
-def places_in(
+def assign_successors(
     term: Term, type_id: int, earlier_ids: Sequence[int], *, reserved_for: str | None = None
 ) -> dict[int, int]:
     """For each seat of an earlier term: its successor here, else any open seat, while they last."""
@@ -83,7 +83,7 @@ def places_in(
         spare = db.session.execute(usable.order_by(*order, Seat.id.desc()).limit(len(earlier_ids)))
         used = set(found.values())
         adopted = dict(zip(missing, (row.id for row in spare if row.id not in used), strict=False))
-        link(adopted)
+        set_successors(adopted)
         found |= adopted
     return found
 
@@ -110,7 +110,7 @@ def link_open_seats(term: Term, following: Term) -> None:
         )
 
 
-def bypass(term: Term) -> None:
+def skip_void_term(term: Term) -> None:
     """Take a void term out of the chains: its successors now follow its predecessors."""
     own = select(Seat.id, Seat.predecessor_id).where(
         Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED
@@ -121,7 +121,9 @@ def bypass(term: Term) -> None:
         select(Seat.id, Seat.predecessor_id).where(Seat.predecessor_id.in_(in_term))
     ).all()
     # The links in some people's mail die with the term, so they are sent their new ones.
-    orphans = update(Seat).where(INVITED, Seat.predecessor_id.in_(_mailed_from(term)))
+    orphans = update(Seat).where(
+        INVITED, Seat.predecessor_id.in_(_seats_whose_own_link_was_mailed(term))
+    )
     db.session.execute(orphans.values(remind_at=clock.now()))
     db.session.execute(update(Seat).where(Seat.term_id == term.id).values(predecessor_id=None))
     update_all(
@@ -130,7 +132,7 @@ def bypass(term: Term) -> None:
     )
 
 
-def _mailed_from(term: Term) -> Select[int]:
+def _seats_whose_own_link_was_mailed(term: Term) -> Select[int]:
     """Seats whose own link was in the last invitation, and not a predecessor's."""
     seat, earlier = aliased(Seat), aliased(Seat)
     was_carried = exists().where(
@@ -141,7 +143,7 @@ def _mailed_from(term: Term) -> Select[int]:
     return select(seat.id).where(seat.term_id == term.id, ~was_carried)
 
 
-def link(successors: dict[int, int]) -> None:
+def set_successors(successors: dict[int, int]) -> None:
     """Give each of these seats that successor, in place of any other."""
     for chunk in in_chunks(list(successors)):
         taken_by_others = update(Seat).where(Seat.predecessor_id.in_(chunk))

@@ -27,7 +27,7 @@ class Found:
     url: str
 
 
-def everything(words: str) -> list[Found]:
+def search_everything(words: str) -> list[Found]:
     if not words:
         return []
     # People paste what they have: "Eva <eva@example.com>", a link that ends a sentence, "VS 123".
@@ -43,7 +43,7 @@ def everything(words: str) -> list[Found]:
     return [
         *(
             Found(_("Customer"), user.name_and_address, _page("customers", user.id))
-            for user in search.quickly(words, limit=_MOST)
+            for user in search.find_by_prefix(words, limit=_MOST)
         ),
         *(
             Found(

@@ -1,0 +1,118 @@
+"""Inviting a list of people."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from sqlalchemy import Select, func, select
+
+from portal.accounts import addresses
+from portal.accounts.actors import Actor
+from portal.accounts.models import User
+from portal.catalog import lookup
+from portal.core import clock
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.transactions import lock
+from portal.family import history, invitations, queries
+from portal.family.invitation_mail import Invitee
+from portal.family.models import HELD, Family, Seat, Term
+from portal.spreadsheets.people import People, Reason, Skipped
+
+
+def child_type_id(family: Family, code: str | None) -> int:
+    """The child type with this code, which need not be given when the family has only one."""
+    offered = {
+        lookup.get_by_id(type_id).code: type_id for type_id in family.current_term.plan.counts
+    }
+    chosen = code or (next(iter(offered)) if len(offered) == 1 else "")
+    if chosen not in offered:
+        message = _("Choose one of: %(choices)s.", choices=", ".join(offered))
+        raise Invalid(message, field="subscription_type_code")
+    return offered[chosen]
+
+
+def split_into_new_and_skipped(family: Family, type_id: int, listed: People) -> People:
+    """Who would be invited and who not. Refuses a list with more new people than open seats."""
+    term, owner = family.current_term, family.owner.email
+    emails = [person.email for person in listed.people]
+    since = term.previous.subscription.end_at if term.previous else family.created_at
+    reasons = dict.fromkeys(history.declined_since(family, since), Reason.DECLINED)
+    asked = invitations.find_invited_or_members(term, type_id, emails, any_seat=True)
+    reasons |= dict.fromkeys(asked, Reason.ALREADY_IN)
+    reasons[owner] = Reason.OWNER
+    new = [person for person in listed.people if person.email not in reasons]
+    known = [
+        Skipped(row, email, reasons[email])
+        for row, email, _name in listed.people
+        if email in reasons
+    ]
+    invitations.require_room(term, type_id, len(new))
+    return People(new, sorted([*listed.skipped, *known], key=lambda skipped: skipped.row))
+
+
+def invite(
+    family: Family, type_id: int, listed: People, *, message: str | None, by: Actor
+) -> People:
+    lock(family)
+    sorted_out = split_into_new_and_skipped(family, type_id, listed)
+    invitees = [Invitee(person.email, person.name) for person in sorted_out.people]
+    invitations.invite_all(family, type_id, invitees, message=message, by=by)
+    return sorted_out
+
+
+def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int] | None:
+    """Who held which type in the family before this one, and was not asked into this one yet."""
+    start = max(family.terms[0].subscription.start_at, clock.now())
+    earlier = [
+        each
+        for each in owned
+        if each.id < family.id and each.valid_terms and each.end_at <= start
+        if addresses.may_use(family.owner, each)
+    ]
+    if not earlier or family.has_ended:
+        return None
+    here = select(Seat).join(Seat.term).where(Term.family_id == family.id).subquery()
+    return (
+        select(User, Seat.type_id)
+        .join(Seat, Seat.member_id == User.id)
+        .where(
+            Seat.term_id == max(earlier, key=lambda each: each.end_at).last_term.id,
+            HELD,
+            Seat.type_id.in_(family.current_term.plan.counts),
+            User.id != family.owner_id,
+            User.id.not_in(select(here.c.member_id).where(here.c.member_id.is_not(None))),
+            User.email.not_in(
+                select(here.c.invited_email).where(here.c.invited_email.is_not(None))
+            ),
+        )
+        .order_by(Seat.member_since, Seat.id)
+    )
+
+
+def count_earlier_members_to_invite(family: Family, owned: Sequence[Family]) -> int:
+    """How many of the earlier members there is room for."""
+    query = earlier_members(family, owned)
+    if query is None:
+        return 0
+    people = query.order_by(None).subquery()
+    by_type = db.session.execute(select(people.c.type_id, func.count()).group_by(people.c.type_id))
+    term = family.current_term
+    return sum(min(count, queries.open_count(term, type_id)) for type_id, count in by_type)
+
+
+def invite_earlier_members(family: Family, *, by: Actor) -> int:
+    """Invite as many as there is room for, the longest-standing first."""
+    lock(family)
+    query = earlier_members(family, queries.owned_by(family.owner))
+    by_type, seen = defaultdict(list), set()
+    for user, type_id in db.session.execute(query) if query is not None else []:
+        if user.id not in seen:
+            seen.add(user.id)
+            by_type[type_id].append(Invitee(user.email, user.name or None))
+    invited = 0
+    for type_id, people in by_type.items():
+        fitting = people[: queries.open_count(family.current_term, type_id)]
+        invitations.invite_all(family, type_id, fitting, message=None, by=by)
+        invited += len(fitting)
+    return invited

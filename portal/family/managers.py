@@ -1,0 +1,59 @@
+"""Appointing and dismissing the people who look after a family's seats for its owner."""
+
+from sqlalchemy import insert, select
+
+from portal.accounts import addresses, mailed_links, users
+from portal.accounts.actors import GUEST, Actor
+from portal.accounts.models import User
+from portal.core import formats
+from portal.core.db import db
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
+from portal.core.transactions import lock
+from portal.family import history
+from portal.family.models import Change, Family, management
+from portal.outbox.notices import Notice
+from portal.outbox.queue import notify
+
+MAX_MANAGERS = 20
+
+
+def addresses_by_id(family: Family) -> dict[int, str]:
+    """The address by which each manager was appointed, by the id of their account."""
+    appointed = select(management.c.user_id, management.c.email).filter_by(family_id=family.id)
+    return dict(db.session.execute(appointed.order_by(management.c.email)).all())
+
+
+def appoint(family: Family, email: str, *, by: Actor) -> None:
+    lock(family)
+    if email == family.owner.email:
+        raise Invalid(_("This is your address already."), field="email")
+    if family.has_ended:
+        raise Conflict(_("This subscription has ended"))
+    if email in [each.email for each in family.managers]:
+        return
+    if len(family.managers) >= MAX_MANAGERS:
+        raise Invalid(_("There can be %(max)s managers at most.", max=MAX_MANAGERS), field="email")
+    addresses.count_unasked_mail(sender=family.owner_id, recipient=email)
+    manager, _is_new = users.find_or_create(email, source="family", locale=formats.language())
+    addresses.rely_on(manager)
+    db.session.execute(
+        insert(management).values(family_id=family.id, user_id=manager.id, email=email)
+    )
+    history.record(family, Change.MANAGER_ADDED, by=by, email=email)
+    notify(
+        Notice.MANAGER_APPOINTED,
+        manager,
+        secret_path=mailed_links.create_sign_in_path(manager, f"/families/{family.id}"),
+        owner=family.owner_in_mail,
+        family=family.title_in_mail,
+    )
+
+
+def dismiss(family: Family, manager: User, *, by: Actor) -> None:
+    lock(family)
+    if email := addresses_by_id(family).get(manager.id):
+        family.managers.remove(manager)
+        # With no account named as the actor, stepping down shows the owner no name either.
+        actor = GUEST if by.user_id == manager.id else by
+        history.record(family, Change.MANAGER_REMOVED, by=actor, email=email)

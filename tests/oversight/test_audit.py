@@ -1,0 +1,45 @@
+import inspect
+
+import pytest
+from sqlalchemy import insert
+
+from portal.catalog.models import ContentAccess
+from portal.core import statements
+from portal.core.db import db
+from portal.core.transactions import transaction
+from portal.oversight import audit
+from portal.oversight.audit import AuditEntry
+from tests.support import story
+
+NEW = {"code": "new", "description": "New"}
+WRITES = {
+    "write": lambda _old: statements.write(
+        insert(ContentAccess).returning(ContentAccess.id), **NEW
+    ),
+    "add": lambda _old: statements.add(ContentAccess(**NEW)),
+    "add_unless_taken": lambda _old: statements.add_unless_taken(ContentAccess(**NEW)),
+    "insert_all": lambda _old: statements.insert_all(ContentAccess, [NEW]),
+    "insert_missing": lambda _old: statements.insert_missing(ContentAccess, [NEW]),
+    "update_all": lambda old: statements.update_all(ContentAccess, [{"id": old.id} | NEW]),
+    "delete": lambda old: db.session.delete(old),
+}
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize("way", WRITES)
+def test_no_way_of_writing_escapes_the_audit_log(app, way):
+    with transaction():
+        old = statements.add(ContentAccess(code="old", description="Old"))
+    audit.watch("test")
+    with transaction():
+        db.session.refresh(old)
+    assert story.count_of(AuditEntry) == 0
+    with transaction():
+        WRITES[way](old)
+    assert story.count_of(AuditEntry) == 1
+
+
+def test_every_function_that_writes_is_tried_above():
+    functions = inspect.getmembers(statements, inspect.isfunction)
+    own = {name for name, function in functions if function.__module__ == statements.__name__}
+    assert own - set(WRITES) == {"read", "first_row", "in_chunks", "without_index"}
