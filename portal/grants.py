@@ -1,4 +1,12 @@
-"""How anything above starts or changes a subscription, so that seats always follow."""
+"""Starting, moving, stopping and upgrading subscriptions, so that their seats always follow.
+
+To *grant* is to give a user a subscription. Orders, gifts, the admin and the API all do that here.
+`portal.subscriptions` knows nothing of seats, so this module joins it to `portal.family`: it opens
+or renews a family for a parent subscription, frees the seat of a stopped child subscription, and
+moves the time that is queued behind a change.
+
+Start at `grant`. A `Package` says what is given, and a `Placement` says when.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -41,11 +49,11 @@ class Package:
     type: SubscriptionType
     length: Length
     seats: SeatPlan | None
-    extension: Extension | None = None  # In place of the type's own.
+    extension: Extension | None = None  # An extension method to use in place of the type's own.
 
 
 class HoldsPackage:
-    """The columns of a row that will grant a package later."""
+    """A mixin with the columns of a row that will grant a package later, such as a gift."""
 
     type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
     length: Mapped[Length]
@@ -65,7 +73,10 @@ class HoldsPackage:
 
 
 def package_for(subscription_type: SubscriptionType, lines: Sequence[Line] = ()) -> Package:
-    """What the catalog gives for this type and these counts today."""
+    """Return the package that the catalog gives today for this type and these counts.
+
+    Raise `Invalid` for a child type, which comes only with a seat.
+    """
     if subscription_type.length is None or lookup.is_child(subscription_type):
         raise Invalid(
             _(
@@ -81,7 +92,11 @@ def package_for(subscription_type: SubscriptionType, lines: Sequence[Line] = ())
 
 @dataclass(frozen=True)
 class Placement:
-    """Where a grant goes: its period, and the family that it renews."""
+    """When a grant would run, and which family it would renew.
+
+    `queued_by` is the extension method that picked a future start. It is None if the start is now,
+    or was chosen.
+    """
 
     start: datetime
     end: datetime
@@ -95,7 +110,7 @@ def place(
     dates: Dates = AUTOMATIC,
     renewal_options: RenewalOptions = DEFAULT_RENEWAL,
 ) -> Placement:
-    """Work out a grant without making it."""
+    """Return the dates that a grant would get and the family it would renew, without making it."""
     return _place(user, periods.held_by(user), package, dates, renewal_options)
 
 
@@ -106,6 +121,7 @@ def _place(
     dates: Dates,
     renewal_options: RenewalOptions,
 ) -> Placement:
+    """Work out a grant's placement, given the user's running and future subscriptions."""
     now = clock.now()
     # A family that has changed hands since the order is no longer this user's to renew.
     family = (
@@ -141,7 +157,12 @@ def _put_off(
     held: Sequence[Subscription],
     until: datetime,
 ) -> tuple[Extension, datetime]:
-    """Move a start behind the plan that is replaced, and behind time that needs no paying for."""
+    """Return the extension method and start for a change of plan, which waits for the old plan.
+
+    The new plan starts no earlier than `until`, when the old one ends. One without seats also waits
+    for whatever else gives its access, such as a seat or a gift, since that time needs no paying
+    for.
+    """
     if until > start:
         method, start = Extension.ACTUAL, until
     uncovered = extension.first_start(Extension.COVERED, package.type, held, start)
@@ -162,6 +183,11 @@ def grant(
     kind: Kind = Kind.REGULAR,
     is_paid: bool = True,
 ) -> Subscription:
+    """Give the user a subscription. If it has seats, start a family or renew one.
+
+    Unless `dates` chooses the start, it is the end of the family that `renewal_options` names, or
+    else what the extension method picks.
+    """
     _refuse_family_kind(kind)
     lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
     placed = place(user, package, dates, renewal_options)
@@ -181,7 +207,11 @@ def grant(
 
 
 def grant_all(grants: Sequence[tuple[User, Package]], *, kind: Kind) -> list[Subscription]:
-    """The same for many locked users at once, for paid packages without seats."""
+    """Grant paid packages without seats to many users at once, each placed automatically.
+
+    The caller must have locked the users. Unlike `grant`, this leaves it to the caller to reserve a
+    subscription for the holder of its address.
+    """
     held = periods.held_by_each([user for user, _package in grants])
     granted = []
     for user, package in grants:
@@ -212,7 +242,10 @@ def _subscription(
 
 
 def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
-    """Move the start, the end or both. What is queued behind moves with it."""
+    """Move a subscription's start, its end or both. What is queued behind moves with it.
+
+    A subscription whose start is moved is no longer queued, and stays where it was put.
+    """
     user = subscription.user
     lock_around(subscription)
     start, end = dates.start or subscription.start_at, dates.end or subscription.end_at
@@ -229,6 +262,7 @@ def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
 
 
 def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | None) -> None:
+    """Change a subscription's kind, or whether it counts as paid. None leaves a value as it is."""
     before = (subscription.kind, subscription.is_paid)
     if kind and kind is not subscription.kind:
         _refuse_family_kind(kind, subscription.kind)
@@ -255,7 +289,10 @@ def stop(subscription: Subscription, *, by: Actor) -> None:
 
 
 def take_back(subscription: Subscription, *, by: Actor) -> None:
-    """Undo a grant whose money was returned: at once, and with all that its seats gave."""
+    """Undo a grant, as after a refund: end it at once, with all that its seats gave.
+
+    Unlike `stop`, this leaves members no grace, and ends passes too.
+    """
     lock_around(subscription)
     if term := queries.find_term_of_parent(subscription):
         terms.void(term, Change.REFUNDED, by=by)
@@ -266,7 +303,11 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
 def replace(
     old: Subscription, package: Package, renewal_options: RenewalOptions, *, by: Actor
 ) -> Subscription:
-    """Start an upgrade now and stop the old subscription. A member thereby leaves their seat."""
+    """Upgrade a subscription: grant the package from now, stop the old one, and return the new.
+
+    If both have seats, the family goes on in the new one. A member who upgrades their child
+    subscription thereby leaves their seat.
+    """
     user, seat, term = old.user, queries.find_seat_of_child(old), queries.find_term_of_parent(old)
     lock_around(old)
     is_own = addresses.may_use(user, seat or old)
@@ -274,8 +315,9 @@ def replace(
     renewal_options = RenewalOptions(
         family, renewal_options.carry_over, renewal_options.staying, is_own=is_own
     )
-    # The new one comes first, or queued time would slip into the gap. But a term can only be
-    # succeeded once it has ended, so there the queue is held still meanwhile.
+    # The new subscription is granted before the old one stops, or queued time would slip into the
+    # gap. A term must end before another can succeed it, though, so a term is stopped first, and
+    # the queue is frozen meanwhile.
     with rescheduling.queue_frozen(user, term):
         if term:
             terms.stop(term, by=by)
@@ -296,7 +338,10 @@ def replace(
 
 
 def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -> None:
-    """Undo `replace`. A member gets a seat again only if one is open."""
+    """Undo an upgrade: let the old subscription run until `end` again, and take back the new.
+
+    A member who left their seat by upgrading gets one again only if one is open.
+    """
     user, seat, term = old.user, queries.find_seat_of_child(old), queries.find_term_of_parent(old)
     lock_around(old, new)
     if seat and not seat.is_pass:
@@ -310,11 +355,15 @@ def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -
 
 
 def lock_holdings(user: User) -> None:
+    """Lock the user, their own families, and all that a grant to them can move."""
     lock_with_dependents(users=[user])
 
 
 def lock_around(*subscriptions: Subscription, also: User | None = None) -> None:
-    """Lock all that a change to these subscriptions can reach: their users, seats and terms."""
+    """Lock all that a change to these subscriptions can reach: their users and their families.
+
+    `also` is one more user to lock in the same step, which keeps the locks in order.
+    """
     places = [
         queries.find_seat_of_child(each) or queries.find_term_of_parent(each)
         for each in subscriptions
@@ -329,6 +378,7 @@ def _refuse_family_kind(*kinds: Kind) -> None:
 
 
 def _require_movable(subscription: Subscription, start: datetime, end: datetime) -> None:
+    """Raise unless the subscription may be given these dates."""
     if subscription.kind is Kind.FAMILY:
         raise CannotMove(_("A child subscription is dated by its seat. Move the parent instead."))
     if subscription.not_before and start < subscription.not_before:

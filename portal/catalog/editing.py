@@ -1,4 +1,7 @@
-"""Changing the catalog. What was sold keeps the price, length and seats it was sold with."""
+"""Saving catalog entries, with the checks that involve more than one entry.
+
+An edit does not change what was sold, which keeps the price, length and seats it was sold with.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -36,7 +39,7 @@ _FAMILY_FIELDS = (
 
 
 class InvalidType(Invalid):
-    """A mistake in one of several types."""
+    """A validation error that also says which of several subscription types it is about."""
 
     def __init__(self, type_code: str, field: str | None, message: str) -> None:
         super().__init__(message, field=field)
@@ -44,6 +47,7 @@ class InvalidType(Invalid):
 
 
 def save_access(spec: AccessSpec) -> None:
+    """Create an access code, or update its description."""
     access = db.session.scalar(select(ContentAccess).where(ContentAccess.code == spec.code))
     if access:
         access.description = spec.description
@@ -52,7 +56,7 @@ def save_access(spec: AccessSpec) -> None:
 
 
 def save_types(specs: Sequence[TypeSpec]) -> None:
-    """Create or update types by code. They may name each other in any order."""
+    """Create or update subscription types by code. They may refer to each other in any order."""
     types = {existing.code: existing for existing in lookup.all_types()}
     for spec in specs:
         if spec.code not in types:
@@ -66,7 +70,7 @@ def save_types(specs: Sequence[TypeSpec]) -> None:
 
 
 def describe(subscription_type: SubscriptionType) -> dict[str, Any]:
-    """A type as the catalog file writes it."""
+    """Return a subscription type as the dict that stands for it in the catalog file."""
     price = subscription_type.price
     described = {
         "code": subscription_type.code,
@@ -93,6 +97,7 @@ def _describe_family(family: FamilyType) -> dict[str, Any]:
 
 
 def _children(family: FamilySpec) -> dict[str, int | None]:
+    """Return the price of each child type by its code. Only a custom type has such prices."""
     if family.child:
         return {family.child: None}
     return {child.type: child.price for child in family.children or []}
@@ -101,6 +106,7 @@ def _children(family: FamilySpec) -> dict[str, int | None]:
 def _check_references(
     spec: TypeSpec, types: dict[str, SubscriptionType], access: dict[str, str]
 ) -> None:
+    """Raise `InvalidType` if the spec names an unknown access or type, or names itself."""
     for code in spec.access:
         if code not in access:
             raise InvalidType(spec.code, "access", _("There is no access “%(code)s”.", code=code))
@@ -138,6 +144,10 @@ def _apply(spec: TypeSpec, types: dict[str, SubscriptionType]) -> None:
 
 
 def _check_children(types: list[SubscriptionType], *, edited: set[str]) -> None:
+    """Raise `InvalidType` if any child type is for sale, or has seats of its own.
+
+    The error points at the parent type if that is among the `edited` codes, and else at the child.
+    """
     for parent in types:
         for option in parent.family.children if parent.family else []:
             child = option.child_type

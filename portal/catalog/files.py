@@ -1,4 +1,4 @@
-"""The catalog as a TOML file."""
+"""Loading the catalog from a TOML file, and writing it out as one."""
 
 import tomllib
 from typing import Any
@@ -44,12 +44,14 @@ def load(data: bytes) -> int:
 
 
 def dump() -> str:
+    """Return the whole catalog as TOML that `load` accepts."""
     types = [editing.describe(each) for each in lookup.all_types()]
     filled = [{name: value for name, value in each.items() if value != []} for each in types]
     return tomli_w.dumps({"access": lookup.access_descriptions(), "types": filled})
 
 
 def _specs(entries: list[dict[str, Any]]) -> list[TypeSpec]:
+    """Validate the file's entries for types, and refuse a code that is listed twice."""
     specs: dict[str, TypeSpec] = {}
     for number, entry in enumerate(entries, start=1):
         try:

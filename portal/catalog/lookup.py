@@ -1,4 +1,4 @@
-"""Reading the catalog."""
+"""Reading subscription types and access codes from the catalog."""
 
 from collections.abc import Iterable, Sequence
 
@@ -36,6 +36,7 @@ def get_by_id(type_id: int) -> SubscriptionType:
 
 
 def unknown_type(code: str) -> str:
+    """Return the error message for a code that no subscription type has."""
     return _("There is no subscription type “%(code)s”.", code=code)
 
 
@@ -53,17 +54,19 @@ def for_sale() -> Sequence[SubscriptionType]:
 
 
 def standalone() -> Sequence[SubscriptionType]:
-    """The types that someone can hold without a seat."""
+    """Return the types that someone can hold without a seat."""
     return all_types(SubscriptionType.length.is_not(None), ~_IS_CHILD)
 
 
 def is_child(subscription_type: SubscriptionType) -> bool:
+    """Return whether the seats of any parent type give this type."""
     return bool(
         db.session.scalar(select(_IS_CHILD).where(SubscriptionType.id == subscription_type.id))
     )
 
 
 def names(type_ids: Iterable[int]) -> dict[int, str]:
+    """Return the names of these subscription types by their id."""
     wanted = SubscriptionType.id.in_(type_ids)
     return dict(
         db.session.execute(select(SubscriptionType.id, SubscriptionType.name).where(wanted)).all()
@@ -71,5 +74,6 @@ def names(type_ids: Iterable[int]) -> dict[int, str]:
 
 
 def access_descriptions() -> dict[str, str]:
+    """Return the text that customers read for each access, by its code."""
     rows = db.session.scalars(select(ContentAccess).order_by(ContentAccess.id))
     return {row.code: row.description for row in rows}

@@ -1,3 +1,5 @@
+"""The catalog's tables: access codes, subscription types, and the seats of parent types."""
+
 from decimal import Decimal
 from enum import StrEnum
 
@@ -14,7 +16,7 @@ MAX_SEATS = 100_000
 
 
 class DonationMethod(StrEnum):
-    """How a child subscription is dated."""
+    """How a child subscription is dated: like its parent, or as a pass from its activation."""
 
     COPY = "copy"
     FIXED_DAYS = "fixed_days"
@@ -23,12 +25,14 @@ class DonationMethod(StrEnum):
 class Sizing(StrEnum):
     """Where a family type's number of seats comes from."""
 
-    FIXED = "fixed"
-    DYNAMIC = "dynamic"
-    CUSTOM = "custom"
+    FIXED = "fixed"  # The catalog gives it.
+    DYNAMIC = "dynamic"  # The order gives it.
+    CUSTOM = "custom"  # The order gives one for each of several child types.
 
 
 class ContentAccess(Record):
+    """One kind of access. The paywall gets its code, and customers read its description."""
+
     __tablename__ = "content_access"
 
     code: Mapped[str] = mapped_column(String(TYPE_CODE_LENGTH), unique=True)
@@ -36,7 +40,11 @@ class ContentAccess(Record):
 
 
 class SubscriptionType(Record):
-    """Types and access codes are never deleted or recoded, so lists of codes cannot dangle."""
+    """Something that a user can hold: a price, a length, and the access that it gives.
+
+    `access` and `upgrades_to` are lists of codes, with no foreign keys. They cannot dangle, because
+    types and access codes are never deleted, and their codes never change.
+    """
 
     __tablename__ = "subscription_types"
     __table_args__ = (CheckConstraint("price >= 0", name="price"),)
@@ -60,12 +68,17 @@ class SubscriptionType(Record):
         return self.family.sizing if self.family else None
 
     def unit_price(self, count: int) -> int | None:
-        """Every seat costs the price of the highest tier that the count reaches."""
+        """Return the price of each seat when this many are bought.
+
+        Every seat costs the price of the highest tier that the count reaches, or else `price`.
+        """
         reached = [tier for tier in self.tiers if tier[0] <= count]
         return max(reached)[1] if reached else self.price
 
 
 class FamilyType(Record):
+    """The seats that make a subscription type a parent type, and the rules for them."""
+
     __tablename__ = "family_types"
     __table_args__ = (
         CheckConstraint(f"count BETWEEN 0 AND {MAX_SEATS}", name="count"),

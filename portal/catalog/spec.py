@@ -1,4 +1,8 @@
-"""What makes one catalog entry valid. The catalog file and the admin's form both go through it."""
+"""The rules that make one catalog entry valid, as pydantic models.
+
+The catalog file and the admin's form both go through them. Checks across entries are in `editing`,
+and docs/catalog.md explains each key.
+"""
 
 import re
 from decimal import Decimal
@@ -47,6 +51,8 @@ SomeLength = Annotated[WrittenLength, AfterValidator(_not_zero)]
 
 
 class Spec(BaseModel):
+    """The base of the catalog's models. It refuses unknown keys, so that a typo is reported."""
+
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
 
 
@@ -56,16 +62,22 @@ class AccessSpec(Spec):
 
 
 class TierSpec(Spec):
+    """The price of every seat when at least `start` seats are bought."""
+
     start: Whole = Field(alias="from", ge=1, le=MAX_SEATS)
     price: Amount
 
 
 class ChildSpec(Spec):
+    """One child type that a custom type offers, with the price of a seat."""
+
     type: Code
     price: Amount
 
 
 class FamilySpec(Spec):
+    """The seats of a parent type: either `child` and `count`, or a custom type's `children`."""
+
     child: Code | None = None
     count: Annotated[Whole, Field(ge=0, le=MAX_SEATS)] | None = None
     children: list[ChildSpec] | None = None
@@ -101,6 +113,8 @@ class FamilySpec(Spec):
 
 
 class TypeSpec(Spec):
+    """One subscription type, as an entry of `[[types]]` in the catalog file gives it."""
+
     code: Code
     name: Title
     description: Note | None = None

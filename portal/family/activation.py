@@ -1,4 +1,9 @@
-"""Taking a seat."""
+"""Activating a seat: who may take it, and giving them its child subscription.
+
+Start at `activate_by_code`. It reads all that it must know as one `SeatFacts`, with a query that is
+built once, and `_find_refusal` holds the reasons to refuse. The activation page also asks here why
+a link cannot be used, and notes a link's first view.
+"""
 
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -40,10 +45,10 @@ from portal.subscriptions.models import Subscription, not_ended
 
 
 class SeatFacts(NamedTuple):
-    """All that activation asks about a seat and a person, read in one prepared query.
+    """Everything that activation needs to know about a seat and a user, from one prepared query.
 
-    Loading the seat's term, family and types as objects would cost several times what activating
-    writes, and the family is locked meanwhile.
+    Loading the seat's term, family and types as objects would cost several times as much as the
+    activation's writes, and the family is locked meanwhile.
     """
 
     seat_id: int
@@ -60,11 +65,11 @@ class SeatFacts(NamedTuple):
     end_at: datetime
     term_has_ended: bool
     is_renewed: bool
-    # About the person. Without one, these are None or False.
+    # About the user. Without one, these are None or False.
     email: str | None
     is_owner: bool
-    held_seat_id: int | None  # Of this child type, in this term.
-    was_ever_invited: bool
+    held_seat_id: int | None  # The seat of this child type that they hold in this term.
+    was_ever_invited: bool  # To any seat of any family.
 
 
 _NOW: Any = bindparam("now")
@@ -117,18 +122,20 @@ _CLAIM = (
 
 
 class Activation(NamedTuple):
-    """The subscription that an activation gave."""
+    """The id and dates of the child subscription that an activation gave."""
 
     id: int
     start_at: datetime
     end_at: datetime
-    facts: SeatFacts  # As it stood before.
+    facts: SeatFacts  # As they were before the activation.
 
 
 def activate(link: Seat, user: User, *, by: Actor, proved: str | None = None) -> Activation:
-    """Make the user the seat's member, and give them its child subscription.
+    """Make the user the seat's member and give them its child subscription, or raise a refusal.
 
-    `proved` is another address whose mail the user has just shown that they read.
+    `link` is the seat whose link was used. If its term has ended, its successor is taken. `proved`
+    is another address whose mail the user has just shown that they read, which lets them accept an
+    invitation that was sent there.
     """
     return activate_by_code(link.code, user.id, by=by, proved=proved)
 
@@ -136,7 +143,12 @@ def activate(link: Seat, user: User, *, by: Actor, proved: str | None = None) ->
 def activate_by_code(
     code: str, user_id: int, *, by: Actor, proved: str | None = None
 ) -> Activation:
-    """Activate a seat without loading it or its new member, which the API's rate depends on."""
+    """Activate the seat with this code for a user, as `activate` does.
+
+    The usual case loads neither the seat nor the user as an object, which the API's throughput
+    depends on. The member also gets a seat in later terms, and any other seat that was reserved for
+    them is freed.
+    """
     seat_chain.lock_family(code)
     found = _facts_of_current_seat(code, user_id)
     if problem := _find_refusal(found, user_id, proved):
@@ -152,7 +164,8 @@ def activate_by_code(
             or invitations.has_other_seat_reserved(user, seat)
         ):
             addresses.reserve(seat, user)
-        is_news = found.invited_email is None  # Else the owner heard of full terms when inviting.
+        # For an invitee, the owner was told of any full later terms when inviting them.
+        is_news = found.invited_email is None
         reserved_for = found.invited_email or user.email
         carry_over.copy_to_later_terms(
             seat.term, [seat.id], reserved_for=reserved_for, notifies_owner=is_news
@@ -162,7 +175,10 @@ def activate_by_code(
 
 
 def readmit(former: Seat, user: User, *, by: Actor) -> None:
-    """Give a former member a seat like the one they left, if one is open."""
+    """Give a former member an open seat of their old child type in the current term.
+
+    Do nothing if there is none, if the account was erased, or if activation would be refused.
+    """
     term = former.family.current_term
     free = select(Seat).where(Seat.term_id == term.id, Seat.type_id == former.type_id, OPEN)
     seat = db.session.scalar(free.order_by(*HANDED_OUT, Seat.id.desc()).limit(1))
@@ -171,13 +187,16 @@ def readmit(former: Seat, user: User, *, by: Actor) -> None:
 
 
 def find_refusal(link: Seat, user: User | None) -> SeatRefused | None:
-    """Why this user cannot use the link. Without a user: why nobody can."""
+    """Return the error that activating this link would raise for the user, or None.
+
+    Without a user, only the reasons that apply to everyone are checked.
+    """
     user_id = user.id if user else None
     return _find_refusal(_facts_of_current_seat(link.code, user_id), user_id)
 
 
 def find_own_seat(user: User, seat: Seat) -> Seat | None:
-    """What the user already has of this link's facts: this very seat, or one like it."""
+    """Return the user's own seat: this very one, or one of the same child type in its term."""
     if seat.status is SeatStatus.ACCEPTED and seat.member_id == user.id:
         return seat
     held_id = _read_facts(seat.code, user.id).held_seat_id
@@ -185,6 +204,7 @@ def find_own_seat(user: User, seat: Seat) -> Seat | None:
 
 
 def is_first_view(seat: Seat, viewer: User | None) -> bool:
+    """Return whether this is the first view of an unused link by someone other than the owner."""
     is_owner = viewer is not None and viewer.id == seat.family.owner_id
     return seat.opened_at is None and seat.status is SeatStatus.CREATED and not is_owner
 
@@ -195,7 +215,10 @@ def mark_opened(seat: Seat) -> None:
 
 
 def _facts_of_current_seat(code: str, user_id: int | None) -> SeatFacts:
-    """Of the seat that the link stands for today."""
+    """Return the facts of the seat that this code stands for today, which may be a successor.
+
+    The link counts as expired if either its own seat's link or the successor's has.
+    """
     own = _read_facts(code, user_id)
     if not own.term_has_ended:
         return own
@@ -206,6 +229,7 @@ def _facts_of_current_seat(code: str, user_id: int | None) -> SeatFacts:
 def _find_refusal(
     found: SeatFacts, user_id: int | None, proved: str | None = None
 ) -> SeatRefused | None:
+    """Return the first reason to refuse an activation, in the order of docs/families.md."""
     if found.held_seat_id:
         return AlreadyMember()
     if found.is_owner and not _adds_to_owners_access(db.session.get_one(Seat, found.seat_id)):
@@ -222,6 +246,11 @@ def _find_refusal(
 
 
 def _adds_to_owners_access(seat: Seat) -> bool:
+    """Return whether the owner gains anything by this seat, and so may take it themselves.
+
+    A pass never counts. Any other seat does if the parent type gives no access, or lacks some of
+    the child type's.
+    """
     if seat.is_pass:
         return False
     own_access = set(seat.term.subscription.type.access)
@@ -229,6 +258,7 @@ def _adds_to_owners_access(seat: Seat) -> bool:
 
 
 def _claim(found: SeatFacts, user_id: int) -> Activation:
+    """Insert the child subscription and mark the seat as taken, provided it is still unused."""
     now, child = clock.now(), found.plan.child_of(found.start_at, found.end_at)
     child_id = write(_GRANT, user_id=user_id, type_id=found.type_id, **child)
     is_claimed = write(

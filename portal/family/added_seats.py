@@ -1,4 +1,4 @@
-"""Changing the number of seats in terms that exist."""
+"""Adding seats to terms that already exist, and taking them away again after a refund."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -26,7 +26,11 @@ _FIRST_TO_GO = (
 
 
 def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) -> None:
-    """For successive terms of a locked family."""
+    """Open more seats in each of these terms, linked from one term to the next.
+
+    `counts` is by the id of the child type. The terms must be successive ones of one family, which
+    the caller has locked.
+    """
     type_ids = list(Counter(counts).elements())
     earlier: Sequence[int | None] = [None] * len(type_ids)
     for term in terms:
@@ -45,7 +49,11 @@ def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) ->
 
 
 def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) -> None:
-    """Open seats go first, and the longest-standing members last."""
+    """Cancel so many seats of each child type in each of these terms, without replacing them.
+
+    Open seats go first, then closed ones, then invitations, and the longest-standing members last.
+    Members who lose their access are told.
+    """
     family, now = terms[0].family, clock.now()
     lock_with_dependents([family])
     removed: dict[int, User] = {}

@@ -1,4 +1,35 @@
-"""Taking members and invitations along into later terms."""
+"""Taking members and invitations along into a family's later terms.
+
+A family can be paid ahead, so it may have several terms that have not ended, each with its own
+seats. This module fills the later seats, and `seat_chain` keeps the links between them.
+
+For example, Olga's term runs from 10 March 2027 and has four seats. Ann joins, and then Bob.
+
+1. Olga renews for 2028 with only one seat. `renewal.renew` gives it to Ann, who comes first in
+   `list_in_order_of_claim`. Bob is left out, and both he and Olga are told.
+2. Olga renews for 2029 with four seats. A renewal copies the last term, so only Ann comes along.
+3. On 1 June 2027 Cyril activates a seat of the running term. `copy_to_later_terms` passes over the
+   full 2028 term, tells Olga so, and gives him an open seat of 2029.
+
+Each arrow points from a seat to its predecessor:
+
+              2027       2028       2029
+    Ann       A1 <------ A2 <------ A3
+    Bob       B1
+    Cyril     C1 <----------------- C3
+
+4. On 1 July 2027 the small term is refunded. `terms.void` first asks `find_left_out` who did not
+   fit into it: Bob and Cyril. `seat_chain.skip_void_term` points A3 at A1, and the last term moves
+   up to start on 10 March 2028. Then `restore_left_out` gives Bob an open seat there, and tells
+   him. Cyril has one already.
+
+              2027       2028 (was 2029)
+    Ann       A1 <------ A3
+    Bob       B1 <------ B3
+    Cyril     C1 <------ C3
+
+Passes are never carried over.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
@@ -34,7 +65,10 @@ NAMES_IN_A_MAIL = 50
 
 
 class CarriedSeat(NamedTuple):
-    """A seat's id and what its successor inherits, as plain columns: there may be 100,000."""
+    """A seat's id, and the values that its successor inherits.
+
+    These are plain columns and not `Seat` objects, because a term may have 100,000 seats.
+    """
 
     id: int
     type_id: int
@@ -53,7 +87,12 @@ class CarriedSeat(NamedTuple):
 
 
 def list_in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequence[CarriedSeat]:
-    """The longest-standing members, then invitations, and links that were handed out."""
+    """Return the term's seats that can be carried over, those with the best claim first.
+
+    Members come first, the longest-standing ahead. Then come invitations, links that were handed
+    out, and untouched links. Passes, canceled seats and unused seats whose link has expired are
+    omitted.
+    """
     rows = db.session.execute(
         select(*(getattr(Seat, name) for name in CarriedSeat._fields))
         .where(Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED, ~Seat.is_pass)
@@ -70,7 +109,11 @@ def list_in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequ
 
 
 def grant_child_subscriptions(term: Term, carried: Sequence[CarriedSeat]) -> list[dict[str, Any]]:
-    """Give the members their child subscriptions. Returns what each one's seat is to hold."""
+    """Give each member among the carried seats a child subscription for this term.
+
+    Return the column values for the successor of every carried seat, in the same order. The caller
+    writes them to the term's seats.
+    """
     children, now = _grant_children(term, [seat for seat in carried if seat.member_id]), clock.now()
     successors = [seat._asdict() for seat in carried]
     for values in successors:
@@ -87,7 +130,12 @@ def copy_to_later_terms(
     reserved_for: str | None = None,
     notifies_owner: bool = True,
 ) -> None:
-    """Give these seats' people a place in each term in step that has room for them."""
+    """Give these seats' members and invitees a seat in each later term that carries over.
+
+    A term with no room is passed over, and the owner is told if `notifies_owner` is set. A later
+    seat that is reserved for the address `reserved_for` counts as free, so that someone who accepts
+    an invitation gets the seats that were kept for them.
+    """
     if not seat_chain.later_terms_that_carry_over(term):
         return
     carried = [
@@ -101,7 +149,11 @@ def copy_to_later_terms(
 
 
 def find_left_out(term: Term) -> Sequence[CarriedSeat]:
-    """Who is in the term before this one, and not here for want of room. Not who was removed."""
+    """Return the previous term's members and invitees who did not fit into this term.
+
+    People who were removed on purpose, from this term or a later one, are not included. The list is
+    empty if the previous term has ended, or if this one does not carry over.
+    """
     before = term.previous
     if before is None or before.has_ended or not term.carries_over:
         return []
@@ -129,7 +181,11 @@ def find_left_out(term: Term) -> Sequence[CarriedSeat]:
 
 
 def restore_left_out(term: Term, carried: Sequence[CarriedSeat]) -> None:
-    """Take along those whom the next term had left out, now that it is void."""
+    """Give seats in later terms to the people whom a term that is now void had left out.
+
+    `term` is the one before the void term, and `carried` is what `find_left_out` returned. Members
+    who get a seat in the term that now comes next are told. Unused links get successors there too.
+    """
     steps = list(_copy_term_by_term(term, carried, None))
     if not steps:
         return
@@ -143,7 +199,10 @@ def restore_left_out(term: Term, carried: Sequence[CarriedSeat]) -> None:
 
 
 def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
-    """To the owner, and in the family's history."""
+    """Tell the owner who got no seat in this term, and record it in the family's history.
+
+    Nothing is reported if only unused links were left out.
+    """
     invited = [seat.invited_email for seat in left_out if seat.invited_email and not seat.member_id]
     members = [
         user.email if user.is_only_registered else user.name_and_address
@@ -164,6 +223,7 @@ def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
 
 
 def members_among(carried: Sequence[CarriedSeat]) -> list[User]:
+    """Return the users who hold these seats, ignoring invitations and unused links."""
     return [
         user
         for chunk in _member_ids(carried)
@@ -178,8 +238,14 @@ def _member_ids(carried: Sequence[CarriedSeat]) -> Iterator[Sequence[int]]:
 def _copy_term_by_term(
     term: Term, carried: Sequence[CarriedSeat], reserved_for: str | None
 ) -> Iterator[tuple[Term, list[CarriedSeat], list[CarriedSeat]]]:
-    """Goes term by term, and yields each with who got a place there and who did not."""
-    furthest = {seat.id: seat.id for seat in carried}  # Each one's seat in the last term reached.
+    """Copy the seats into each later term that carries over, one term for each step.
+
+    Yield the term, the seats whose people got a place in it, and those whose people did not.
+    Someone who had a place there already is in neither list: their seats are only linked.
+    """
+    # Where each carried seat's chain ends so far. The next seat links to that one, which is how a
+    # chain passes over a full term.
+    furthest = {seat.id: seat.id for seat in carried}
     for later in seat_chain.later_terms_that_carry_over(term):
         present = _find_seats_already_held(later, carried)
         seat_chain.set_successors({furthest[first]: own for first, own in present.items()})
@@ -192,7 +258,10 @@ def _copy_term_by_term(
 
 
 def _find_seats_already_held(term: Term, carried: Sequence[CarriedSeat]) -> dict[int, int]:
-    """For each seat whose member or invitee has one like it in this term: that one."""
+    """Find the seats of the same child type that the carried people already have in this term.
+
+    Return their ids by the id of the carried seat.
+    """
     members = {(seat.member_id, seat.type_id): seat.id for seat in carried if seat.member_id}
     invited = {(s.invited_email, s.type_id): s.id for s in carried if not s.member_id}
     return _find_seats_of(term, Seat.member_id, HELD, members) | _find_seats_of(
@@ -203,6 +272,11 @@ def _find_seats_already_held(term: Term, carried: Sequence[CarriedSeat]) -> dict
 def _find_seats_of(
     term: Term, person: Any, state: ColumnElement[bool], wanted: Mapping[Any, int]
 ) -> dict[int, int]:
+    """Look up seats in this term by the column `person`, which is a member's id or an address.
+
+    `wanted` maps (person, child type id) to a carried seat's id. The result maps that id to the id
+    of the seat that was found.
+    """
     own = select(person, Seat.type_id, Seat.id).where(without_index(Seat.term_id) == term.id, state)
     return {
         wanted[who, type_id]: seat_id
@@ -215,6 +289,10 @@ def _find_seats_of(
 def _find_open_seats(
     term: Term, waiting: Sequence[CarriedSeat], furthest: dict[int, int], reserved_for: str | None
 ) -> dict[int, int]:
+    """Pick and link a free seat of this term for each waiting seat, while there are any.
+
+    Return the picked seats' ids by the id of the waiting seat.
+    """
     placed: dict[int, int] = {}
     for type_id in {seat.type_id for seat in waiting}:
         first_of = {furthest[seat.id]: seat.id for seat in waiting if seat.type_id == type_id}
@@ -226,17 +304,19 @@ def _find_open_seats(
 
 
 def _fill_seats(term: Term, carried: Sequence[CarriedSeat], places: dict[int, int]) -> None:
+    """Put the carried people into the seats that `places` gives for their earlier seats' ids."""
     rows, expiry = grant_child_subscriptions(term, carried), seats.link_expiry(term)
     for seat, values in zip(carried, rows, strict=True):
         values |= {"id": places[seat.id], "expires_at": expiry}
         if seat.note is None:
-            del values["note"]  # The seat may have one of its own.
+            del values["note"]  # Keep any note that the later seat has of its own.
     update_all(Seat, rows)
     for chunk in _member_ids(carried):
         rescheduling.push_queued_time_back(chunk)
 
 
 def _grant_children(term: Term, members: Sequence[CarriedSeat]) -> dict[tuple[int, int], int]:
+    """Insert the members' child subscriptions, and return their ids by (user id, type id)."""
     if not members:
         return {}
     shared = term.plan.child_of(term.subscription.start_at, term.subscription.end_at)

@@ -1,4 +1,4 @@
-"""Refusals about seats. Their codes are those that REMP CRM's clients know."""
+"""The errors about families and seats. Their codes are those that REMP CRM's clients know."""
 
 from portal.core.errors import Conflict, NotFound, PortalError, TryLater
 from portal.core.i18n import _
@@ -26,7 +26,7 @@ class JoinLinkEnded(NotFound):
 
 
 class SeatRefused(PortalError):
-    """A seat that exists, but cannot be used like this."""
+    """The base of the errors for a seat that exists, but cannot be used in this way."""
 
 
 class AlreadyMember(SeatRefused):

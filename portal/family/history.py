@@ -1,4 +1,7 @@
-"""What happened in a family, when, and who did it."""
+"""A family's history: what happened, when, and who did it.
+
+Recording a change also sends its webhook event.
+"""
 
 from datetime import datetime
 
@@ -31,13 +34,17 @@ _ABOUT_SEATS = {
 def record(
     family: Family, change: Change, *, by: Actor, person: User | None = None, **details: object
 ) -> None:
+    """Add an entry to the family's history, and send its webhook event.
+
+    `person` is the user whom the change is about. `details` go into both the entry and the event.
+    """
     record_by_id(family.id, change, by=by, person_id=person.id if person else None, **details)
 
 
 def record_by_id(
     family_id: int, change: Change, *, by: Actor, person_id: int | None, **details: object
 ) -> None:
-    """The same, for a caller that has loaded neither."""
+    """Add a history entry and send its event, without needing the family or person loaded."""
     write(
         _INSERT,
         family_id=family_id,
@@ -56,13 +63,13 @@ def record_by_id(
 
 
 def declined_since(family: Family, since: datetime) -> set[str]:
-    """The addresses that turned an invitation down."""
+    """Return the addresses that have declined an invitation to the family since this time."""
     declined = select(HistoryEntry.details).filter_by(family_id=family.id, change=Change.DECLINED)
     return {each["email"] for each in db.session.scalars(declined.where(HistoryEntry.at >= since))}
 
 
 def entries_about_user(user: User) -> Select[HistoryEntry]:
-    """What happened in the user's own families, and to them in others."""
+    """Return a query for what happened in the user's own families, and to them in others."""
     own = select(HistoryEntry.id).join(Family).where(Family.owner_id == user.id)
     ids = own.union(select(HistoryEntry.id).where(HistoryEntry.person_id == user.id))
     return select(HistoryEntry).where(HistoryEntry.id.in_(ids)).order_by(HistoryEntry.id.desc())

@@ -1,4 +1,8 @@
-"""Inviting a list of people."""
+"""Inviting many people at once: from a list, or from the owner's earlier family.
+
+`portal.spreadsheets` reads the list. This module decides who on it is invited, and `invitations`
+reserves their seats.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -21,7 +25,10 @@ from portal.spreadsheets.people import People, Reason, Skipped
 
 
 def child_type_id(family: Family, code: str | None) -> int:
-    """The child type with this code, which need not be given when the family has only one."""
+    """Return the id of the current term's child type with this code, or raise `Invalid`.
+
+    The code may be omitted if the term has only one child type.
+    """
     offered = {
         lookup.get_by_id(type_id).code: type_id for type_id in family.current_term.plan.counts
     }
@@ -33,7 +40,11 @@ def child_type_id(family: Family, code: str | None) -> int:
 
 
 def split_into_new_and_skipped(family: Family, type_id: int, listed: People) -> People:
-    """Who would be invited and who not. Refuses a list with more new people than open seats."""
+    """Return who on a list would be invited, and which rows would be skipped and why.
+
+    Nothing is changed, so a preview can call this. Raise `NotEnoughSeats` if the list has more new
+    people than there are open seats.
+    """
     term, owner = family.current_term, family.owner.email
     emails = [person.email for person in listed.people]
     since = term.previous.subscription.end_at if term.previous else family.created_at
@@ -54,6 +65,7 @@ def split_into_new_and_skipped(family: Family, type_id: int, listed: People) -> 
 def invite(
     family: Family, type_id: int, listed: People, *, message: str | None, by: Actor
 ) -> People:
+    """Invite the new people on a list, and return who was invited and who was skipped."""
     lock(family)
     sorted_out = split_into_new_and_skipped(family, type_id, listed)
     invitees = [Invitee(person.email, person.name) for person in sorted_out.people]
@@ -62,7 +74,13 @@ def invite(
 
 
 def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int] | None:
-    """Who held which type in the family before this one, and was not asked into this one yet."""
+    """Return a query for the members of the owner's earlier family who could be invited again.
+
+    The earlier family is the one among `owned` that ended last before this one. Each row is a user
+    and the id of the child type that they held, the longest-standing first. Anyone who has been in
+    this family, or was invited to it, is omitted. Return None if there is no earlier family, or if
+    this one has ended.
+    """
     start = max(family.terms[0].subscription.start_at, clock.now())
     earlier = [
         each
@@ -91,7 +109,7 @@ def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int
 
 
 def count_earlier_members_to_invite(family: Family, owned: Sequence[Family]) -> int:
-    """How many of the earlier members there is room for."""
+    """Return how many of the earlier family's members this family has open seats for."""
     query = earlier_members(family, owned)
     if query is None:
         return 0
@@ -102,7 +120,10 @@ def count_earlier_members_to_invite(family: Family, owned: Sequence[Family]) -> 
 
 
 def invite_earlier_members(family: Family, *, by: Actor) -> int:
-    """Invite as many as there is room for, the longest-standing first."""
+    """Invite the earlier family's members, the longest-standing first, while seats last.
+
+    Return how many were invited.
+    """
     lock(family)
     query = earlier_members(family, queries.owned_by(family.owner))
     by_type, seen = defaultdict(list), set()

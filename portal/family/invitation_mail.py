@@ -1,4 +1,8 @@
-"""The mail that carries an invitation."""
+"""Mailing invitations and their reminders, and reporting those that bounce.
+
+This module also limits how many invitations one address gets. `invitations` reserves the seats, and
+limits how many one family sends.
+"""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -32,10 +36,15 @@ class Invitee:
 def send(
     notice: Notice, term: Term, type_id: int, by_code: Mapping[str, Invitee], message: str | None
 ) -> None:
-    """Mail each invitee a link that is for their seat and their address alone."""
+    """Mail each invitee a link that is for their seat and their address alone.
+
+    `by_code` gives the invitees by the code of their seat. Unlike the owner's link to the same
+    seat, the mailed one also confirms the address and signs in.
+    """
     owner = term.family.owner
     shared = _variables(term, type_id, message)
-    # Someone new is written to in the sender's language. A reminder has no sender at hand.
+    # Someone without an account is written to in the sender's language. A job sends the reminders,
+    # so they use the owner's.
     senders_locale = formats.language() if notice is Notice.INVITATION else owner.locale
     for codes in in_chunks(list(by_code)):
         emails = [by_code[code].email for code in codes]
@@ -67,6 +76,7 @@ def forward(notice: Notice, seat: Seat, invitee: User) -> None:
 
 
 def _variables(term: Term, type_id: int, message: str | None) -> dict[str, object]:
+    """Return the template variables that all invitations to this term and child type share."""
     family = term.family
     return {
         "owner": family.name_in_mail or family.owner_in_mail,
@@ -78,7 +88,10 @@ def _variables(term: Term, type_id: int, message: str | None) -> dict[str, objec
 
 
 def _refuse_flood(emails: Collection[str]) -> None:
-    """Counts the mails themselves, since a throttle would take a query for each row of a list."""
+    """Raise `TooManyInvitations` if one of these addresses has had too many of late.
+
+    This counts the mails themselves, since a throttle would take a query for each row of a list.
+    """
     limit = throttles.MAIL_BY_RECIPIENT
     flooded = (
         select(Mail.recipient)
@@ -95,9 +108,10 @@ def _refuse_flood(emails: Collection[str]) -> None:
 
 
 def report_next_bounces() -> int:
-    """Flag one family's refused invitations, and tell its owner. Returns how many there were.
+    """Flag one family's invitations that the mail server refused, and tell its owner.
 
-    A family waits until all of its invitations have been tried, so a whole list is one mail.
+    A family waits until all of its invitations have been tried, so that the owner gets one mail for
+    a whole list. Return the number of refused addresses, or 0 if no family had any to report.
     """
     untried = aliased(Mail)
     is_still_sending = exists().where(
@@ -131,4 +145,5 @@ def report_next_bounces() -> int:
             names=emails[:NAMES_IN_A_MAIL],
             url=f"{family.url}?only=bounced",
         )
+    # Not 0 even if these were dealt with while waiting for the lock: other families may be due.
     return max(len(emails), 1)

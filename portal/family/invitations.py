@@ -1,4 +1,8 @@
-"""Reserving seats for addresses. An invitation gives no access until it is accepted."""
+"""Inviting an address to a seat, and resending, correcting or ending the invitation.
+
+An invitation reserves the seat, and gives no access until it is accepted. Accepting is in
+`activation`, and the mail is in `invitation_mail`.
+"""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -43,6 +47,10 @@ _DAY = timedelta(days=1)
 
 
 def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Actor) -> Seat:
+    """Reserve an open seat for the invitee, and mail them the invitation.
+
+    Return the seat that was reserved, which is a successor if the given seat's term has ended.
+    """
     given, seat = seat, seat_chain.lock_current(seat)
     if invitee.email == seat.family.owner.email:
         raise OwnSeat(_("You cannot invite the owner's own address."), field="email")
@@ -60,7 +68,10 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
 def invite_all(
     family: Family, type_id: int, invitees: Sequence[Invitee], *, message: str | None, by: Actor
 ) -> None:
-    """Invite people who are new to the locked family: all of them, or none."""
+    """Invite all of these people to open seats of the current term, or none if seats are short.
+
+    The caller must have locked the family, and left out anyone who is invited or a member already.
+    """
     term = family.current_term
     free = require_room(term, type_id, len(invitees))
     if invitees:
@@ -70,7 +81,10 @@ def invite_all(
 
 
 def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
-    """The ids and codes of so many open seats. Links that were handed out are used last."""
+    """Return the ids and codes of `count` open seats, or raise `NotEnoughSeats`.
+
+    Seats whose link was handed out are used last.
+    """
     if term.has_ended:
         raise SeatExpired
     free = db.session.execute(
@@ -93,7 +107,11 @@ def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
 def find_invited_or_members(
     term: Term, type_id: int, emails: Sequence[str], *, any_seat: bool = False
 ) -> set[str]:
-    """Those of the addresses that are invited, or hold such a seat, in this term or a later one."""
+    """Return those of the addresses that are invited or members, in this term or a later one.
+
+    Any invitation counts, but a member only if they hold this child type. With `any_seat`, so does
+    whoever has taken another type or used a pass.
+    """
     in_terms = Seat.term_id.in_([each.id for each in term.onwards])
     invited = select(Seat.invited_email).where(in_terms, INVITED)
     members = select(User.email).join(Seat).where(in_terms, TAKEN)
@@ -106,7 +124,11 @@ def find_invited_or_members(
 
 
 def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
-    """`times_resent` is what the sender saw, so that a second click sends no second mail."""
+    """Send an invitation again, and give its link a whole new lifetime.
+
+    `times_resent` is the count that the sender's page showed. If the seat's count has changed
+    since, nothing happens, so that a second click sends no second mail.
+    """
     seat = seat_chain.lock_current(seat)
     if seat.term.has_ended:
         raise SeatExpired
@@ -123,6 +145,7 @@ def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
 
 
 def send_again(seat: Seat, notice: Notice) -> None:
+    """Mail a seat's invitation or its reminder, to the invitee's new address if they have moved."""
     assert seat.invited_email is not None
     if moved := find_moved_invitee(seat):
         invitation_mail.forward(notice, seat, moved)
@@ -135,22 +158,28 @@ def send_again(seat: Seat, notice: Notice) -> None:
 
 
 def correct(seat: Seat, email: str, *, by: Actor) -> None:
-    """Move an invitation to another address. Its name, message and note stay; its link dies."""
+    """Move an invitation to another address, or resend it if the address is the same.
+
+    A moved invitation keeps its name, message and note. Its old link stops working.
+    """
     seat = seat_chain.lock_current(seat)
     if email == seat.invited_email and seat.is_invited:
         resend(seat, times_resent=seat.times_resent, by=by)
-    elif _end(seat, Change.WITHDRAWN, by):
+    elif _end_invitation(seat, Change.WITHDRAWN, by):
+        # The seat that has just replaced the withdrawn one is the newest of its term.
         newest = select(Seat).filter_by(term_id=seat.term_id).order_by(Seat.id.desc()).limit(1)
         invitee = Invitee(email, seat.invited_name)
         invite(db.session.scalars(newest).one(), invitee, message=seat.invitation_message, by=by)
 
 
 def withdraw(seat: Seat, *, by: Actor) -> None:
-    _end(seat, Change.WITHDRAWN, by)
+    """Take an invitation back, and open its place again with a new link."""
+    _end_invitation(seat, Change.WITHDRAWN, by)
 
 
 def decline(seat: Seat, *, by: Actor) -> None:
-    if _end(seat, Change.DECLINED, by):
+    """End an invitation for its invitee, open its place again, and tell the owner."""
+    if _end_invitation(seat, Change.DECLINED, by):
         family = seat.family
         name = (
             None if family.owner.is_only_registered else seat.invited_name
@@ -159,24 +188,25 @@ def decline(seat: Seat, *, by: Actor) -> None:
 
 
 def find_moved_invitee(seat: Seat) -> User | None:
-    """The account that has given up the invited address since the invitation was sent."""
+    """Return the account that has given up the invited address since the invitation was sent."""
     if not (seat.invited_email and seat.invited_at):
         return None
     return addresses.find_moved_accounts({seat: (seat.invited_email, seat.invited_at)}).get(seat)
 
 
 def has_other_seat_reserved(user: User, taken: Seat) -> bool:
-    """Whether another seat like the one that the user took is reserved for their address."""
+    """Return whether the user is still invited to a seat of the child type that they just took."""
     return db.session.scalar(select(Seat.id).where(_reserved_for(user, taken)).limit(1)) is not None
 
 
 def free_seats_reserved_for(user: User, taken: Seat) -> None:
-    """Someone who came in by another link no longer needs the seat that was kept for them."""
+    """Free the seats that were reserved for a user who has come in by another link."""
     if not taken.is_pass and has_other_seat_reserved(user, taken):
         seats.replace(taken.term.onwards, _reserved_for(user, taken), keep_notes=False)
 
 
 def _reserved_for(user: User, taken: Seat) -> ColumnElement[bool]:
+    """Return the condition for the user's invitations to this seat's type, from its term on."""
     terms = [taken.term, *seat_chain.later_terms_that_carry_over(taken.term)]
     return and_(
         INVITED,
@@ -187,13 +217,14 @@ def _reserved_for(user: User, taken: Seat) -> ColumnElement[bool]:
 
 
 def is_answerable(seat: Seat, mailed: MailedLink) -> bool:
-    """Whether the seat still waits for the address that this link was mailed to."""
+    """Return whether the seat still waits for the address that this link was mailed to."""
     current = seat_chain.follow_to_current(seat)
     is_over = current.term.has_ended or seat.link_has_expired
     return current.is_invited and current.invited_email == mailed.email and not is_over
 
 
-def _end(seat: Seat, change: Change, by: Actor) -> bool:
+def _end_invitation(seat: Seat, change: Change, by: Actor) -> bool:
+    """Replace an invited seat with an open one. Return False if it was canceled already."""
     seat = seat_chain.lock_current(seat)
     if seat.status is SeatStatus.CANCELED:
         return False
@@ -207,6 +238,10 @@ def _end(seat: Seat, change: Change, by: Actor) -> bool:
 def _reserve(
     term: Term, type_id: int, invitees: dict[tuple[int, str], Invitee], message: str | None
 ) -> None:
+    """Reserve open seats, carry the invitations into later terms, and mail them.
+
+    `invitees` is keyed by the id and code of each one's seat.
+    """
     _count_towards_limit(term.family, len(invitees))
     now = clock.now()
     shared = {
@@ -214,7 +249,8 @@ def _reserve(
         "invited_at": now,
         "updated_at": now,
         "expires_at": seats.link_expiry(term),
-        "remind_at": now + REPEAT_AFTER,  # Not inherited, or each term would remind.
+        # Successors do not inherit this, or each term would send its own reminder.
+        "remind_at": now + REPEAT_AFTER,
     }
     update_all(
         Seat,
@@ -235,6 +271,7 @@ def _reserve(
 
 
 def _count_towards_limit(family: Family, count: int) -> None:
+    """Count invitations against the family's daily limit, or raise `TooManyInvitations`."""
     now = clock.now()
     if family.invitations_since is None or now >= family.invitations_since + _DAY:
         family.invitations_since, family.invitations_sent = now, 0

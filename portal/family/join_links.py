@@ -1,4 +1,8 @@
-"""Join links: one address that hands out the next open seat."""
+"""Join links: one URL that gives each person who opens it the family's next open seat.
+
+A family can have one for each child type, and can limit it to addresses at certain domains. Unlike
+a seat's own link, it serves many people and belongs to no term.
+"""
 
 from collections.abc import Sequence
 
@@ -63,6 +67,10 @@ class Full(SeatRefused):
 
 
 def get(code: str) -> JoinLink:
+    """Return the join link with this code.
+
+    Raise `JoinLinkEnded` if it was replaced or switched off, and `SeatNotFound` if it is unknown.
+    """
     code = code.strip().lower()
     link = db.session.scalar(select(JoinLink).where(JoinLink.code == code))
     if link is None:
@@ -71,6 +79,7 @@ def get(code: str) -> JoinLink:
 
 
 def links_of(family: Family) -> dict[int, JoinLink]:
+    """Return the family's join links by the id of their child type."""
     return {
         link.type_id: link
         for link in db.session.scalars(select(JoinLink).filter_by(family_id=family.id))
@@ -78,6 +87,7 @@ def links_of(family: Family) -> dict[int, JoinLink]:
 
 
 def parse_domains(text: str) -> list[str]:
+    """Return the distinct domains in a typed list. A whole address stands for its domain."""
     typed = text.replace(",", " ").replace(";", " ").split()
     if len(typed) > _MAX_DOMAINS:
         raise Invalid(_("Give at most %(max)s entries.", max=_MAX_DOMAINS))
@@ -91,7 +101,10 @@ def parse_domains(text: str) -> list[str]:
 def set_link(
     family: Family, type_id: int, domains: Sequence[str], *, replace: bool = False, by: Actor
 ) -> JoinLink:
-    """Switch the link on or change its domains. To `replace` it kills its present address."""
+    """Switch on the family's join link for a child type, or change its domains.
+
+    With `replace` the link gets a new code, and its present URL stops working.
+    """
     lock(family)
     link = links_of(family).get(type_id) or add(
         JoinLink(family=family, type_id=type_id, domains=[])
@@ -112,11 +125,13 @@ def switch_off(family: Family, type_id: int, *, by: Actor) -> None:
 
 
 def retire(link: JoinLink) -> None:
+    """Delete a join link, and remember its code as a former one."""
     db.session.add(FormerJoinLink(code=link.code))
     db.session.delete(link)
 
 
 def join(family: Family, code: str, user: User) -> None:
+    """Give the user a seat through the family's join link with this code, or raise a refusal."""
     lock(family)
     seats.renew_expired_links(family)
     link = get(code)  # It may have been replaced while this waited for the lock.
@@ -128,7 +143,10 @@ def join(family: Family, code: str, user: User) -> None:
 
 
 def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
-    """Why this user cannot join. Without a user: why nobody can."""
+    """Return the error that joining by this link would raise for the user, or None.
+
+    Without a user, only the reasons that apply to everyone are checked.
+    """
     if link.family.has_ended:
         return SeatExpired()
     if user and find_own_seat(user, link):
@@ -146,6 +164,7 @@ def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
 
 
 def find_domain_refusal(link: JoinLink, email: str) -> WrongDomain | None:
+    """Return an error if the link is limited to domains and the address is at none of them."""
     if not link.domains or email.rpartition("@")[2] in link.domains:
         return None
     return WrongDomain(
@@ -155,12 +174,19 @@ def find_domain_refusal(link: JoinLink, email: str) -> WrongDomain | None:
 
 
 def find_own_seat(user: User, link: JoinLink) -> Seat | None:
-    """A pass counts too, or one person could use them all."""
+    """Return the seat of the link's child type that the user has taken in the current term.
+
+    A used pass counts too, or one person could use them all.
+    """
     return db.session.scalar(_seats(link).where(TAKEN, Seat.member_id == user.id).limit(1))
 
 
 def find_next_seat(link: JoinLink, user: User | None) -> Seat | None:
-    """One that is kept for the user, else an open one whose link nobody has been given."""
+    """Return the seat that joining would give the user, or None if all are taken.
+
+    A seat that is reserved for the user comes first, then an open one whose own link has not been
+    handed out, then any open one.
+    """
     if user and user.confirmed_at:
         is_theirs = addresses.sent_to(user, Seat.invited_email, Seat.invited_at)
         kept = _seats(link).where(INVITED, is_theirs)
@@ -178,7 +204,7 @@ def _seats(link: JoinLink) -> Select[Seat]:
 
 
 def _was_removed(user: User, family: Family) -> bool:
-    """Until someone lets them in again by another link."""
+    """Return whether the user was removed from the family, and not let in by another link since."""
     latest = (
         select(HistoryEntry.change)
         .where(HistoryEntry.family_id == family.id, HistoryEntry.person_id == user.id)

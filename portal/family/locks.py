@@ -1,8 +1,9 @@
-"""Locking, in the documented order, all that a change of dates or members can reach.
+"""Taking, up front and in order, every lock that a change of dates or members can need.
 
-Such a change spreads. Removing a member moves their queued time up. If that is a family's term, its
-members' child subscriptions move too, and then their queued time, and so on. Locks taken along the
-way would come in any order, so they are all taken first.
+Such a change spreads. Removing a member moves their queued time earlier (see `rescheduling`). If
+that time is a term of their own family, its members' child subscriptions move too, and then those
+members' queued time, and so on. Locks taken along the way would come in any order and could
+deadlock. So they are all taken first: families by id, then users by id.
 """
 
 from collections.abc import Collection, Iterable
@@ -20,7 +21,12 @@ _LOCKED = "locked_with_dependents"
 
 
 def lock_with_dependents(families: Iterable[Family] = (), users: Iterable[User] = ()) -> None:
-    """Lock these families and users, the users' own families, and all that depends on them."""
+    """Lock these families and users, the users' own families, and all that depends on them.
+
+    The dependents are the owners and members who have queued time, the families whose terms are
+    such time, and so on from those. Like any lock, this makes loaded rows be read again. It does
+    only that on SQLite, or if the transaction has locked the same rows already.
+    """
     family_ids, user_ids = {each.id for each in families}, {each.id for each in users}
     locked_families, locked_users = memo().setdefault(_LOCKED, (set(), set()))
     if not has_row_locks() or (family_ids <= locked_families and user_ids <= locked_users):
@@ -45,6 +51,7 @@ def lock_with_dependents(families: Iterable[Family] = (), users: Iterable[User] 
 
 
 def _people_with_queued_time(family_ids: Collection[int]) -> Select[int]:
+    """Return a query for the ids of these families' owners and members who have queued time."""
     members = select(Seat.member_id).join(Seat.term).where(Term.family_id.in_(family_ids))
     owners = select(Family.owner_id).where(Family.id.in_(family_ids))
     return select(Subscription.user_id).where(

@@ -1,4 +1,7 @@
-"""Appointing and dismissing the people who look after a family's seats for its owner."""
+"""Appointing and dismissing the people who look after a family's seats for its owner.
+
+`permissions` decides which families a manager may act on.
+"""
 
 from sqlalchemy import insert, select
 
@@ -19,12 +22,16 @@ MAX_MANAGERS = 20
 
 
 def addresses_by_id(family: Family) -> dict[int, str]:
-    """The address by which each manager was appointed, by the id of their account."""
+    """Return the address by which each manager was appointed, by the id of their account."""
     appointed = select(management.c.user_id, management.c.email).filter_by(family_id=family.id)
     return dict(db.session.execute(appointed.order_by(management.c.email)).all())
 
 
 def appoint(family: Family, email: str, *, by: Actor) -> None:
+    """Make the holder of an address a manager of the family, and mail them a sign-in link.
+
+    An account is created if the address has none. Appointing a manager again does nothing.
+    """
     lock(family)
     if email == family.owner.email:
         raise Invalid(_("This is your address already."), field="email")
@@ -51,9 +58,11 @@ def appoint(family: Family, email: str, *, by: Actor) -> None:
 
 
 def dismiss(family: Family, manager: User, *, by: Actor) -> None:
+    """Remove a manager from the family, whether they are dismissed or step down."""
     lock(family)
     if email := addresses_by_id(family).get(manager.id):
         family.managers.remove(manager)
-        # With no account named as the actor, stepping down shows the owner no name either.
+        # The owner knows a manager only by address. One who steps down is recorded as a guest, so
+        # that the history does not reveal their account's name.
         actor = GUEST if by.user_id == manager.id else by
         history.record(family, Change.MANAGER_REMOVED, by=actor, email=email)

@@ -1,4 +1,7 @@
-"""Removing a member, and leaving."""
+"""Removing a member or letting one leave, within the term's limit on swaps.
+
+A *swap* is a member's going that counts against the plan's `swaps_per_term`.
+"""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -23,7 +26,14 @@ UNDO_WITHIN = timedelta(days=1)
 
 
 def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
-    """Take a seat back from its member, in this term and every later one."""
+    """Take a seat back from its member, in this term and every later one.
+
+    The member is leaving if they are the actor, and is being removed otherwise. The other side is
+    told, and the place opens again with a new link.
+
+    Past the limit on swaps a removal raises `SwapLimit`. A member may still leave, but the seat
+    then stays closed for the rest of the term. Only what customers do is limited and counted.
+    """
     seat = seat_chain.lock_current(seat)
     member, family = seat.member, seat.family
     if seat.status is not SeatStatus.ACCEPTED or member is None:
@@ -32,7 +42,8 @@ def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
         raise WrongSeatStatus(_("A pass is spent once it is used, and cannot be taken back."))
     is_leaving = by == Actor.customer(member)
     terms = seat.term.onwards
-    if seat.term.subscription.has_started:  # The grace of a stopped term before it ends too.
+    if seat.term.subscription.has_started:
+        # The member may still have access by the grace of an earlier, stopped term. That ends too.
         in_grace = [each for each in family.valid_terms if each.is_in_grace and each not in terms]
         terms = [*in_grace, *terms]
     held = and_(
@@ -67,16 +78,19 @@ def free(seat: Seat, *, by: Actor) -> None:
 
 
 def can_be_undone(seat: Seat) -> bool:
-    """Whether the seat was taken so recently that freeing it corrects a mistake. Once a term."""
+    """Return whether freeing this seat would only correct a mistake, and so not be a swap.
+
+    That holds for a day after the member joined, and once in a term for each place.
+    """
     is_recent = seat.member_since is not None and clock.now() < seat.member_since + UNDO_WITHIN
     return is_recent and not seat.was_undone
 
 
 def would_be_a_swap(seat: Seat) -> bool:
-    """Whether this member's going would count against the limit of the seat's term.
+    """Return whether this member's going would count against the limit of the seat's term.
 
-    A person counts once in a term. Else one who can come back, as by a join link, could use up
-    the swaps and then close every seat.
+    A person counts once in a term. Otherwise someone who can come back, as by a join link, could
+    use up the swaps and then close every seat.
     """
     if not seat.term.subscription.is_running or can_be_undone(seat):
         return False
@@ -85,11 +99,15 @@ def would_be_a_swap(seat: Seat) -> bool:
 
 
 def is_past_swap_limit(seat: Seat) -> bool:
+    """Return whether this member's going would be a swap that the term no longer allows."""
     return not seat.term.has_swaps_left and would_be_a_swap(seat)
 
 
 def _count_swap(held: Sequence[Seat]) -> Term | None:
-    """Count a member's going against the running term, or return that term if it allows no more."""
+    """Count a member's going against the running term, or return that term if it allows no more.
+
+    `held` is the member's seats in all the terms that they are leaving.
+    """
     for seat in held:
         term = seat.term
         if not would_be_a_swap(seat):

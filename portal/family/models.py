@@ -1,3 +1,9 @@
+"""The tables of families, terms, seats, join links and history.
+
+A `Family` has one `Term` for each parent subscription, and a term has `Seat` rows. The upper-case
+constants, such as `OPEN` and `HELD`, are conditions for queries on those rows.
+"""
+
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
@@ -42,7 +48,10 @@ management = Table(
 
 
 class Family(Reservable, Record):
-    """One owner's run of terms. Lock it before changing any of its seats."""
+    """One owner's run of terms.
+
+    Lock the family before changing any of its seats.
+    """
 
     __tablename__ = "families"
 
@@ -61,10 +70,12 @@ class Family(Reservable, Record):
 
     @property
     def valid_terms(self) -> list["Term"]:
+        """The terms that are not void, oldest first. Those that have ended are included."""
         return [term for term in self.terms if term.voided_at is None]
 
     @property
     def last_term(self) -> "Term":
+        """The newest term that is not void, or the newest of all if every term is void."""
         return (self.valid_terms or self.terms)[-1]
 
     @property
@@ -78,12 +89,15 @@ class Family(Reservable, Record):
 
     @property
     def sharer(self) -> str:
-        """Who those who are invited hear from."""
+        """The name that invitees see as the sender: the family's own, else the owner's."""
         return self.name or self.owner.display_name
 
     @property
     def name_in_mail(self) -> str | None:
-        """The family's own name, if its owner's words may be mailed."""
+        """The family's own name, or None if it has none that may be mailed.
+
+        Mail carries no words chosen by an owner who has only registered their address.
+        """
         return None if self.owner.is_only_registered else self.name
 
     @property
@@ -104,23 +118,28 @@ class Family(Reservable, Record):
 
     @property
     def end_at(self) -> datetime:
-        """With every term void, this is when the last one was taken back."""
+        """The latest end of a valid term. If all are void, the time when the last was voided."""
         ends = [term.subscription.end_at for term in self.valid_terms]
         return max(ends or [term.voided_at for term in self.terms if term.voided_at])
 
 
 class Term(Record):
-    """One parent subscription of a family."""
+    """One parent subscription of a family, with the seat plan that it was sold with.
+
+    A term is *void* once it was refunded, or stopped before its start. It then gives nothing, and
+    does not count towards the family's end. A family's terms are in the order of their ids.
+    """
 
     __tablename__ = "terms"
 
     family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
     subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
     plan: Mapped[SeatPlan] = mapped_column(Document(SeatPlan))
-    carries_over: Mapped[bool] = mapped_column(default=True)  # From the term before it.
+    # Whether this term takes over the members and invitations of the term before it.
+    carries_over: Mapped[bool] = mapped_column(default=True)
     swaps_used: Mapped[int] = mapped_column(default=0)
-    reminded_days_before: Mapped[int | None]
-    grace_until: Mapped[datetime | None]  # Where children end, once the parent was stopped.
+    reminded_days_before: Mapped[int | None]  # Which renewal reminder was dealt with last.
+    grace_until: Mapped[datetime | None]  # When members' access ends, if the parent was stopped.
     voided_at: Mapped[datetime | None]  # Refunded, or stopped before its start.
 
     family: Mapped[Family] = relationship(back_populates="terms")
@@ -136,6 +155,7 @@ class Term(Record):
 
     @property
     def has_swaps_left(self) -> bool:
+        """Whether `swaps_per_term` lets another member go. It limits only a running term."""
         limit = self.plan.swaps_per_term
         return limit is None or self.swaps_used < limit or not self.subscription.is_running
 
@@ -145,10 +165,12 @@ class Term(Record):
 
     @property
     def onwards(self) -> list["Term"]:
+        """This term, followed by the family's later valid terms."""
         return [self, *self.later_terms]
 
     @property
     def previous(self) -> "Term | None":
+        """The nearest earlier term of the family that is not void."""
         return next((term for term in reversed(self.family.valid_terms) if term.id < self.id), None)
 
 
@@ -158,6 +180,7 @@ IS_RENEWED = exists().where(
 )
 
 
+# An unused seat is CREATED, whether it is open or someone is invited to it.
 class SeatStatus(StrEnum):
     CREATED = "created"
     ACCEPTED = "accepted"
@@ -168,11 +191,15 @@ def activation_path(code: str) -> str:
     return f"/activate/{code}"
 
 
-_IS_HELD = text("status = 'accepted' AND NOT is_pass")  # `held`, as an index spells it.
+_IS_HELD = text("status = 'accepted' AND NOT is_pass")  # `held` as SQL, for the index below.
 
 
 class Seat(Reservable, Record):
-    """One place in a term. A code is never reused: a new link is a new seat."""
+    """One place in a term, which is open, reserved by an invitation, taken or canceled.
+
+    A code is never reused. To give a place a new link, `seats.replace` cancels its row and inserts
+    another, so one place may have many rows over time.
+    """
 
     __tablename__ = "seats"
     __table_args__ = (
@@ -191,7 +218,8 @@ class Seat(Reservable, Record):
             sqlite_where=_IS_HELD,
             postgresql_where=_IS_HELD,
         ),
-        {"info": {"copy_order": ["term_id"]}},  # A predecessor is in an earlier term.
+        # Copying rows term by term puts each predecessor before the seat that points to it.
+        {"info": {"copy_order": ["term_id"]}},
     )
 
     term_id: Mapped[int] = mapped_column(ForeignKey(Term.id))
@@ -203,11 +231,13 @@ class Seat(Reservable, Record):
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
     # The same place in an earlier term. This one link keeps terms in step and old links working.
     predecessor_id: Mapped[int | None] = mapped_column(ForeignKey("seats.id"), unique=True)
-    member_since: Mapped[datetime | None]  # Across renewals.
-    is_closed: Mapped[bool] = mapped_column(default=False)  # Canceled, and not replaced.
-    # Its member's going was held against the term's limit on swaps.
+    member_since: Mapped[datetime | None]  # When the member first joined. Renewals keep it.
+    # Canceled and not replaced, because its member left when the term had no swaps left.
+    is_closed: Mapped[bool] = mapped_column(default=False)
+    # Its member's removal or leaving counted against the term's limit on swaps.
     was_swap: Mapped[bool] = mapped_column(server_default=false())
-    # This place has had its one free undoing in this term. The seat that replaces it inherits that.
+    # Once in a term, a place that was taken by mistake can be freed without counting as a swap.
+    # This says that it has been. The seat that replaces this one inherits the flag.
     was_undone: Mapped[bool] = mapped_column(server_default=false())
     invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
     invited_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
@@ -244,6 +274,7 @@ class Seat(Reservable, Record):
 
     @property
     def is_open(self) -> bool:
+        """Whether the seat is unused and nobody is invited to it."""
         return self.status is SeatStatus.CREATED and self.invited_email is None
 
     @property
@@ -260,7 +291,10 @@ def link_expired(at: datetime) -> ColumnElement[bool]:
 
 
 def held(seat: Any) -> ColumnElement[bool]:
-    """Taken for the whole term, which makes its holder a member. A used pass is only spent."""
+    """Return the condition that a seat is taken for the whole term, so its holder is a member.
+
+    A used pass does not match: it is only spent. `seat` is `Seat` or an alias of it.
+    """
     return and_(seat.status == SeatStatus.ACCEPTED, ~seat.is_pass)
 
 
@@ -268,13 +302,13 @@ OPEN = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_(None))
 INVITED = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_not(None))
 BOUNCED = and_(INVITED, Seat.has_bounced)
 TAKEN = Seat.status == SeatStatus.ACCEPTED
-HELD = held(Seat)
+HELD = held(Seat)  # TAKEN, less the passes.
 # Signs that someone was given an unused link. Sorted by them, untouched seats come first.
 HANDED_OUT = (Seat.opened_at.is_not(None), Seat.note.is_not(None))
 
 
 class JoinLink(Record):
-    """Hands out a family's next open seat of one child type, in whichever term is current."""
+    """A link that hands out a family's next open seat of one child type, in its current term."""
 
     __tablename__ = "join_links"
     __table_args__ = (UniqueConstraint("family_id", "type_id"),)
@@ -297,7 +331,10 @@ class JoinLink(Record):
 
 
 class FormerJoinLink(Base):
-    """The code of a join link that was replaced or switched off. Opening one is no guess."""
+    """The code of a join link that was replaced or switched off.
+
+    It is kept so that someone who opens the old link is not taken to be guessing codes.
+    """
 
     __tablename__ = "former_join_links"
 
@@ -305,6 +342,8 @@ class FormerJoinLink(Base):
 
 
 class Change(StrEnum):
+    """The kinds of entry in a family's history. They are also the names of webhook events."""
+
     STARTED = "started"
     ACTIVATED = "activated"
     NOTED = "noted"
@@ -335,6 +374,8 @@ class Change(StrEnum):
 
 
 class HistoryEntry(Record):
+    """One change in a family. `actor` made it, and `person` is the user whom it was about."""
+
     __tablename__ = "family_history"
     __table_args__ = (Index(None, "at"),)
 

@@ -1,4 +1,8 @@
-"""What only an owner decides: the family's name, and handing it to another owner."""
+"""Naming a family, and handing it to another owner. A manager can do neither.
+
+An owner offers the family to a member, who must accept. Staff call `transfer` directly, and may
+choose any customer.
+"""
 
 from sqlalchemy import select
 
@@ -26,13 +30,15 @@ def rename(family: Family, name: str | None, *, by: Actor) -> None:
 
 
 def offer(family: Family, member: User | None, *, by: Actor) -> None:
+    """Offer the family to one of its members, in place of any earlier offer, and tell them."""
     lock(family)
     if member is None or not _may_take_over(member, family):
         raise Invalid(_("This can only be handed to one of its members."), field="email")
     if family.offered_to_id != member.id:
         addresses.count_unasked_mail(sender=family.owner_id, recipient=member.email)
         family.offered_to = member
-        if member.is_only_registered:  # Else it could confirm another address, and then accept.
+        # Tie the account to this address, or it could confirm another one and then accept.
+        if member.is_only_registered:
             addresses.rely_on(member)
         history.record(family, Change.OFFERED, by=by, person=member)
         notify(
@@ -41,7 +47,11 @@ def offer(family: Family, member: User | None, *, by: Actor) -> None:
 
 
 def offered_to(user: User) -> list[Family]:
-    """An offer lapses with the membership. It was made to an address, so needs that confirmed."""
+    """Return the families that are offered to the user, and that they can accept.
+
+    An offer lapses when the membership does. It was made to an address, so an account that has only
+    registered that address is shown none.
+    """
     if user.is_only_registered:
         return []
     offered = db.session.scalars(select(Family).where(Family.offered_to_id == user.id))
@@ -55,7 +65,7 @@ def _may_take_over(user: User, family: Family) -> bool:
 
 
 def end_offer(family: Family, *, by: Actor) -> None:
-    """The owner withdraws it, or the member declines it."""
+    """End the family's pending offer, which the owner withdraws or the member declines."""
     lock(family)
     if family.offered_to:
         history.record(family, Change.OFFER_ENDED, by=by, person=family.offered_to)
@@ -63,6 +73,7 @@ def end_offer(family: Family, *, by: Actor) -> None:
 
 
 def accept_offer(family: Family, member: User) -> None:
+    """Make the member the family's owner, or raise `Conflict` if the offer no longer stands."""
     lock_with_dependents([family], [family.owner, member])
     if member.id != family.owner_id and family not in offered_to(member):
         raise Conflict(_("This offer has been withdrawn."))
@@ -70,7 +81,10 @@ def accept_offer(family: Family, member: User) -> None:
 
 
 def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
-    """The parent subscriptions that have not ended go along."""
+    """Give the family to a new owner, with its parent subscriptions that have not ended.
+
+    Members and links stay as they are, and both owners are told.
+    """
     lock_with_dependents([family], [family.owner, new_owner])
     old_owner = family.owner
     if old_owner.id == new_owner.id:

@@ -1,4 +1,8 @@
-"""Who may see and change a family: its owner, its managers, and a member their own seat."""
+"""Who may see and change a family or a seat.
+
+An owner and their managers look after the seats, only the owner does the rest, and a member may
+give up their own seat. Anyone else is told that the family or seat does not exist.
+"""
 
 from collections.abc import Sequence
 
@@ -15,17 +19,21 @@ from portal.family.models import Family, Seat, management
 
 
 def may_manage(user: User) -> ColumnElement[bool]:
-    """A manager is appointed by address, so must have shown that the address is theirs."""
+    """Return the condition for the families that the user owns or manages.
+
+    A manager is appointed by address, so they count only once they have confirmed it.
+    """
     managed = Family.id.in_(select(management.c.family_id).where(management.c.user_id == user.id))
     return is_owned_by(user) | (managed if user.confirmed_at else false())
 
 
 def is_owned_by(user: User) -> ColumnElement[bool]:
-    """The families that the user owns, less those that await the proof of their address."""
+    """Return the condition for the user's own families, less those awaiting proof of address."""
     return (Family.owner_id == user.id) & addresses.usable_by(user, Family)
 
 
 def get_owned(user: User, family_id: int) -> Family:
+    """Return the family if the user owns it and may use it, or raise `FamilyNotFound`."""
     family = db.session.scalar(select(Family).where(Family.id == family_id, is_owned_by(user)))
     if family is None:
         raise FamilyNotFound(field="family_id")
@@ -38,6 +46,7 @@ def list_manageable(user: User) -> Sequence[Family]:
 
 
 def get_manageable(user: User, family_id: int) -> Family:
+    """Return the family if the user owns or manages it, or raise `FamilyNotFound`."""
     family = db.session.scalar(select(Family).where(Family.id == family_id, may_manage(user)))
     if family is None:
         raise FamilyNotFound(field="family_id")
@@ -45,6 +54,10 @@ def get_manageable(user: User, family_id: int) -> Family:
 
 
 def get_only_running(user: User) -> Family:
+    """Return the one unended family that the user owns or manages, for a call that names none.
+
+    Raise `Invalid` if there are several, and `FamilyNotFound` if there is none.
+    """
     running = [family for family in list_manageable(user) if not family.has_ended]
     if len(running) > 1:
         choices = ", ".join(str(family.id) for family in running)
@@ -55,12 +68,15 @@ def get_only_running(user: User) -> Family:
 
 
 def is_own_seat(user: User, seat: Seat) -> bool:
-    """Whether the user holds this seat, and may give it up."""
+    """Return whether the user holds this seat, and may give it up."""
     return seat.member_id == user.id and addresses.may_use(user, seat)
 
 
 def require_manageable_seat(user: User, seat: Seat | None) -> Seat:
-    """Anyone else's seat does not exist, as far as the user can tell."""
+    """Return the seat if the user owns or manages its family, or raise `SeatNotFound`.
+
+    Someone else's seat gets the same error as a missing one, so the user cannot tell them apart.
+    """
     if seat and db.session.scalar(
         select(Family.id).where(Family.id == seat.term.family_id, may_manage(user))
     ):

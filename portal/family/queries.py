@@ -1,4 +1,8 @@
-"""What pages and the API read about families. No query here runs once for each seat."""
+"""Read-only queries about families and seats, for pages, exports and the API.
+
+A family may have 100,000 seats, so no query here runs once for each seat. Nothing here asks whether
+a visitor may see a family: `permissions` does that.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -40,7 +44,7 @@ _PLACE_ORDER = (
 
 @dataclass(frozen=True)
 class Tally:
-    """One child type's seats in a term."""
+    """How many seats of one child type a term has, and how many are taken or invited."""
 
     name: str
     taken: int
@@ -50,7 +54,7 @@ class Tally:
 
 @dataclass(frozen=True)
 class Card:
-    """A family at a glance."""
+    """A family's summary in the owner's widget: its seat counts and its first few seats."""
 
     family: Family
     tallies: list[Tally]
@@ -62,6 +66,7 @@ class Card:
 
     @property
     def seats(self) -> list[Seat]:
+        """The seats to show: all of a small family's, or the first few of a large one's."""
         return self.first_seats[:ROWS_OF_A_LARGE_FAMILY] if self.has_more else self.first_seats
 
     @property
@@ -74,6 +79,7 @@ class Card:
 
 
 def owned_by(owner: User) -> Sequence[Family]:
+    """Return all of the owner's families, even those that await the proof of their address."""
     return db.session.scalars(
         select(Family)
         .where(Family.owner_id == owner.id)
@@ -83,6 +89,11 @@ def owned_by(owner: User) -> Sequence[Family]:
 
 
 def get_owned(owner: User, family_id: int, *, field: str = "family_id") -> Family:
+    """Return the owner's family with this id, or raise `FamilyNotFound`.
+
+    A family that awaits the proof of the owner's address is found too. A customer's own pages must
+    therefore use `permissions.get_owned`.
+    """
     family = db.session.get(Family, family_id)
     if family is None or family.owner_id != owner.id:
         raise FamilyNotFound(field=field)
@@ -90,16 +101,21 @@ def get_owned(owner: User, family_id: int, *, field: str = "family_id") -> Famil
 
 
 def find_term_of_parent(parent: Subscription) -> Term | None:
+    """Return the term that this subscription is the parent of, or None if it has no seats."""
     return db.session.scalar(select(Term).where(Term.subscription_id == parent.id))
 
 
 def current_seats(*families: Family) -> Select[Seat]:
-    """Each place that is in use or can be handed out, once, with its earliest live link."""
+    """Return a query for the families' places that are in use or can be handed out.
+
+    A place that goes on in later terms has a seat in each. It is listed once, by its earliest seat
+    in a term that has not ended.
+    """
     return _current_seats(select(Seat), families).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
 
 
 def matching(words: str) -> ColumnElement[bool]:
-    """Seats whose member, invitation, note or code has these words."""
+    """Return the condition that a seat's member, invitation, note or code matches a search."""
     folded = fold(words).split()[:10]
     return or_(
         Seat.member.has(search.matching(words)),
@@ -110,7 +126,10 @@ def matching(words: str) -> ColumnElement[bool]:
 
 
 def export_rows(family: Family) -> Select[*tuple[Any, ...]]:
-    """The same places, as plain columns: there may be 100,000."""
+    """Return a query for the places that `current_seats` lists, for an export.
+
+    It selects plain columns and not objects, because there may be 100,000 rows.
+    """
     columns = select(
         func.coalesce(User.email, Seat.invited_email).label("email"),
         User.first_name,
@@ -130,6 +149,7 @@ def export_rows(family: Family) -> Select[*tuple[Any, ...]]:
 
 
 def cards(families: Sequence[Family]) -> list[Card]:
+    """Return a `Card` for each family, reading the seats of all of them together."""
     position = func.row_number().over(partition_by=Term.family_id, order_by=_PLACE_ORDER)
     ranked = _current_seats(select(Seat.id, position.label("position")), families).subquery()
     first = select(ranked.c.id).where(ranked.c.position <= ROWS_ON_A_CARD + 1)
@@ -157,6 +177,7 @@ def taken_count(term: Term) -> int:
 
 
 def longest_standing_members(term: Term, *, limit: int) -> Sequence[User]:
+    """Return up to `limit` members of the term, starting with those who joined first."""
     members = select(User).join(Seat).where(Seat.term_id == term.id, HELD)
     return (
         db.session.scalars(members.order_by(Seat.member_since, Seat.id).limit(limit)).unique().all()
@@ -164,7 +185,10 @@ def longest_standing_members(term: Term, *, limit: int) -> Sequence[User]:
 
 
 def invitations_for(user: User) -> Sequence[Seat]:
-    """What waits for the user. Someone who only registered the address is shown nothing."""
+    """Return the seats that the user is invited to and can still accept.
+
+    The list is empty until the address is confirmed, since anyone could have registered it.
+    """
     if user.confirmed_at is None:
         return []
     waiting = (
@@ -180,16 +204,18 @@ def invitations_for(user: User) -> Sequence[Seat]:
 
 
 def find_seat_of_child(child: Subscription) -> Seat | None:
+    """Return the seat that gave this subscription, or None if it did not come from a seat."""
     return db.session.scalar(select(Seat).where(Seat.subscription_id == child.id))
 
 
 def seats_of_term(term: Term) -> Select[Seat]:
+    """Return a query for the term's seats that are not canceled."""
     in_use = (Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED)
     return select(Seat).where(*in_use).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
 
 
 def all_seats(families: ColumnElement[bool]) -> Select[Seat]:
-    """Every seat of these families, last changed first."""
+    """Return a query for every seat of these families, canceled or not, last changed first."""
     return (
         select(Seat)
         .join(Term)
@@ -201,7 +227,7 @@ def all_seats(families: ColumnElement[bool]) -> Select[Seat]:
 
 
 def memberships(member: User) -> dict[int | None, Seat]:
-    """The seats that the user has or had, by the id of their child subscription."""
+    """Return the seats that the user has or had, by the id of their child subscription."""
     seats = db.session.scalars(
         select(Seat)
         .where(Seat.member_id == member.id)
@@ -227,6 +253,7 @@ def _current_seats(
 
 
 def _is_shown_by_predecessor() -> ColumnElement[bool]:
+    """Return the condition that a seat only repeats its predecessor, whose term has not ended."""
     earlier, term, parent = aliased(Seat), aliased(Term), aliased(Subscription)
     return exists().where(
         earlier.id == Seat.predecessor_id,
@@ -240,7 +267,11 @@ def _is_shown_by_predecessor() -> ColumnElement[bool]:
 
 
 def _is_member_shown_earlier() -> ColumnElement[bool]:
-    """A member's seats need not be linked: they may have joined each term by a link of its own."""
+    """Return the condition that a seat's member holds a like seat in an earlier, unended term.
+
+    Looking at predecessors is not enough. A member may have joined each term by a link of its own,
+    and then their seats are not linked.
+    """
     earlier, term, parent = aliased(Seat), aliased(Term), aliased(Subscription)
     return HELD & exists().where(
         earlier.member_id == Seat.member_id,
@@ -255,6 +286,7 @@ def _is_member_shown_earlier() -> ColumnElement[bool]:
 
 
 def _tallies(terms: Sequence[Term]) -> dict[int, list[Tally]]:
+    """Return each term's tallies, one for each child type, by the id of the term."""
     counted = db.session.execute(
         select(Seat.term_id, Seat.type_id, Seat.status, func.count())
         .where(Seat.term_id.in_([term.id for term in terms]), TAKEN | INVITED)

@@ -1,4 +1,7 @@
-"""Reminders. Each call handles one batch, and returns how many rows it dealt with."""
+"""Reminding invitees who have not answered, and owners whose family is about to end.
+
+The scheduler calls these. Each call handles one batch, and returns how many rows it dealt with.
+"""
 
 from datetime import timedelta
 
@@ -17,6 +20,7 @@ _BATCH = 100
 
 
 def repeat_invitations() -> int:
+    """Mail a reminder for each invitation that is due one and can still be accepted."""
     due = select(Seat).where(Seat.remind_at <= clock.now()).limit(_BATCH)
     claimed = db.session.scalars(due.with_for_update(skip_locked=True, key_share=True)).all()
     for seat in claimed:
@@ -28,7 +32,10 @@ def repeat_invitations() -> int:
 
 
 def remind_owners(*, exempt: Select[int | None]) -> int:
-    """`exempt` selects the ids of families that will renew by themselves."""
+    """Remind owners 14 and 3 days before their family ends, unless it has been renewed.
+
+    `exempt` selects the ids of the families that will renew by themselves, which get no reminder.
+    """
     # The nearer reminder goes first, so that after downtime it stands in for both.
     near, far = DAYS_BEFORE_THE_END
     return _remind(near, exempt) or _remind(far, exempt)
@@ -50,7 +57,8 @@ def _remind(days: int, exempt: Select[int | None]) -> int:
     for term in claimed:
         term.reminded_days_before = days
         parent, family = term.subscription, term.family
-        if parent.start_at < parent.end_at - ahead:  # A shorter term would be reminded at once.
+        # Skip a term so short that its owner would be reminded as soon as it starts.
+        if parent.start_at < parent.end_at - ahead:
             notify(
                 Notice.RENEWAL_REMINDER,
                 family.owner,

@@ -1,4 +1,7 @@
-"""Which family a new parent subscription renews, and who comes along."""
+"""Renewing a family: which one a new parent subscription continues, and who comes along.
+
+This module fills a new term once, when it is added. `carry_over` keeps it in step afterwards.
+"""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -26,24 +29,25 @@ from portal.subscriptions.models import Subscription
 
 @dataclass(frozen=True)
 class RenewalOptions:
-    """What an order says about renewing."""
+    """What an order says about renewing a family, or about following the buyer's present plan."""
 
-    family: Family | None = None  # The family that it names.
-    carry_over: bool = True
+    family: Family | None = None  # The family to renew, if the order names one.
+    carry_over: bool = True  # False to start the new term with nobody in it.
     staying: Collection[int] = ()  # The members to keep first, when there is not room for all.
     leaving: Collection[int] = ()  # Former members whom a late renewal is not to bring along.
-    not_before: datetime | None = None  # For a change of plan: when the present one ends.
-    may_continue: bool = True  # False for a second family beside the first.
-    may_shrink: bool = True  # A stranger's order must not cost an owner their members.
-    is_own: bool = (
-        False  # The account itself asked for this, and not someone who knows its address.
-    )
+    not_before: datetime | None = None  # For a change of plan: when the present plan ends.
+    may_continue: bool = True  # False to start a second family beside the first.
+    # False for a gift: a stranger's order must not cost an owner their members.
+    may_shrink: bool = True
+    # True if the account itself placed the order, and not just someone who knows its address.
+    is_own: bool = False
 
 
 DEFAULT_RENEWAL = RenewalOptions()
 
 
 def is_in_time(family: Family, moment: datetime) -> bool:
+    """Return whether the moment is at most `PORTAL_RENEWAL_GAP` after the family's end."""
     return moment <= clock.add(family.end_at, settings.renewal_gap)
 
 
@@ -54,8 +58,14 @@ def find_family_to_renew(
     start: datetime,
     renewal_options: RenewalOptions,
 ) -> Family | None:
-    """The one family that a subscription starting then renews without naming it."""
-    # What awaits the proof of the address, and what the account got by itself, are kept apart.
+    """Return the family that a new parent subscription renews when its order names none.
+
+    The family must end at `start`, or up to the renewal gap before it. Families of the same type
+    are preferred; failing those, any whose members all fit into `plan`. Without `may_shrink` the
+    members must fit in either case. Return None unless exactly one family is left.
+    """
+    # An only registered account may not belong to the holder of its address. So its own orders
+    # renew only the families that it may use, and others' orders only those that await the proof.
     is_usable = renewal_options.is_own or not owner.is_only_registered
     adjacent = [
         family
@@ -71,12 +81,14 @@ def find_family_to_renew(
 
 @dataclass(frozen=True)
 class Room:
+    """How many of a family's members a new term would carry over, and how many it would not."""
+
     carried: int
     left_out: int
 
 
 def room_in(plan: SeatPlan | None, family: Family) -> Room:
-    """How many of the family's members a term with this plan has seats for."""
+    """Count the members of the family's last term who would and would not fit into this plan."""
     members = db.session.execute(
         select(Seat.type_id, func.count())
         .where(Seat.term_id == family.last_term.id, HELD)
@@ -95,7 +107,11 @@ def renew(
     *,
     by: Actor,
 ) -> Term:
-    """Add a term to a locked family."""
+    """Add a term to a family, and carry over as many of the last term's seats as fit.
+
+    The owner and the members who are left out are told. Nobody is carried into or out of a term of
+    passes. The caller must have locked the family.
+    """
     seats.renew_expired_links(family)
     before = family.last_term
     are_copies = not (plan.pass_days or before.plan.pass_days)
@@ -107,7 +123,7 @@ def renew(
     for seat in _chosen_first(before, renewal_options) if renewal_options.carry_over else []:
         room[seat.type_id] -= 1
         (kept if room[seat.type_id] >= 0 else dropped).append(seat)
-    _open(term, kept)
+    _open_seats_of_new_term(term, kept)
     carried = sum(seat.member_id is not None for seat in kept)
     history.record(family, Change.RENEWED, by=by, end_at=parent.end_at, count=carried)
     told = {"owner": family.owner_in_mail, "end_at": before.subscription.end_at}
@@ -120,6 +136,7 @@ def renew(
 
 
 def _chosen_first(term: Term, renewal_options: RenewalOptions) -> list[CarriedSeat]:
+    """Return the seats to carry over in order of claim, but with the owner's choices applied."""
     staying, leaving = set(renewal_options.staying), set(renewal_options.leaving)
     coming = [
         seat for seat in carry_over.list_in_order_of_claim(term) if seat.member_id not in leaving
@@ -127,7 +144,8 @@ def _chosen_first(term: Term, renewal_options: RenewalOptions) -> list[CarriedSe
     return sorted(coming, key=lambda seat: seat.member_id not in staying)
 
 
-def _open(term: Term, kept: Sequence[CarriedSeat]) -> None:
+def _open_seats_of_new_term(term: Term, kept: Sequence[CarriedSeat]) -> None:
+    """Open all of a new term's seats: a successor for each kept seat, and the rest as open ones."""
     successors = carry_over.grant_child_subscriptions(term, kept)
     for earlier, successor in zip(kept, successors, strict=True):
         successor["predecessor_id"] = earlier.id

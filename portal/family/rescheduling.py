@@ -1,4 +1,29 @@
-"""Keeping queued time in place when what is before it changes, with children following."""
+"""Changing a subscription's dates, and moving the time that is queued behind it.
+
+*Queued time* is a future subscription whose start was picked by an extension method, which
+`Subscription.queued_by` names. It keeps its length, and moves when what is before it changes. A
+start that someone chose is not queued, and stays where it is. Here, to pull *forward* is to move to
+an earlier date, and to push *back* is to move to a later one.
+
+For example, Ann is a member of Olga's family, whose term ends on 10 March 2028. She buys a month
+and then a year of her own, and both queue behind her seat. Then:
+
+1. Olga renews for a year. Ann's new child subscription takes the place of her own time, so
+   `push_queued_time_back` moves that behind it.
+2. The renewal is refunded, and `pull_queued_time_forward` closes the gap.
+3. Ann leaves the family on 1 June 2027, and her own time is pulled forward again.
+
+                Seat ends      Her month starts    Her year starts
+    At first    10 Mar 2028    10 Mar 2028         10 Apr 2028
+    After 1     10 Mar 2029    10 Mar 2029         10 Apr 2029
+    After 2     10 Mar 2028    10 Mar 2028         10 Apr 2028
+    After 3      1 Jun 2027     1 Jun 2027          1 Jul 2027
+
+A family's term can be queued time too. It is pulled forward like any other, but never pushed back,
+because its members depend on it. When it moves, `set_dates` moves its child subscriptions and then
+the members' own queued time. One change can thus reach other families, so callers lock first with
+`locks.lock_with_dependents`.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -21,17 +46,19 @@ UserIds = Sequence[int] | Select[int | None]
 
 
 def member_ids_of(term: Term) -> Select[int | None]:
+    """Return a query for the ids of all who have taken a seat in the term, even if they left."""
     return select(Seat.member_id).where(Seat.term_id == term.id, Seat.member_id.is_not(None))
 
 
 def pull_queued_time_forward(users: UserIds) -> None:
-    """Move these users' queued time up, into the gap that something has left."""
+    """Move these users' queued time earlier, to close a gap that has opened before it."""
     now = clock.now()
     for user in _with_queued_time(users):
         waiting = _queued_subscriptions(user, now)
         for index, subscription in enumerate(waiting):
             term = queries.find_term_of_parent(subscription)
-            if term and term is not term.family.terms[0]:  # A renewal waits for its family alone.
+            # A renewal waits only for its family's previous term, whatever else the owner holds.
+            if term and term is not term.family.terms[0]:
                 start = max(now, term.previous.subscription.end_at) if term.previous else now
             else:
                 before = [
@@ -45,10 +72,10 @@ def pull_queued_time_forward(users: UserIds) -> None:
 
 
 def push_queued_time_back(users: UserIds) -> None:
-    """Move these users' queued time back, behind what has taken its place."""
+    """Move these users' queued time later, behind whatever has taken its place."""
     now = clock.now()
     for user in _with_queued_time(users):
-        # A family's term never moves back: others depend on it.
+        # A family's term never moves back, because its members depend on it.
         waiting = [
             each
             for each in _queued_subscriptions(user, now)
@@ -63,7 +90,11 @@ def push_queued_time_back(users: UserIds) -> None:
 
 @contextmanager
 def queue_frozen(owner: User, term: Term | None) -> Iterator[None]:
-    """Keep the queued time of an owner and their members in place while the block runs."""
+    """Keep the queued time of an owner and the term's members in place while the block runs.
+
+    This is for a change in several steps, where queued time must not slip into a gap between them.
+    `queued_by` is cleared meanwhile. Afterwards it is restored, and the time is moved as needed.
+    """
     people = Subscription.user_id == owner.id
     if term:
         people |= Subscription.user_id.in_(member_ids_of(term))
@@ -80,7 +111,12 @@ def queue_frozen(owner: User, term: Term | None) -> Iterator[None]:
 
 
 def set_dates(subscription: Subscription, start: datetime, end: datetime, *, by: Actor) -> None:
-    """Give a subscription other dates. The children of a parent get them too."""
+    """Give a subscription new dates, without checking them.
+
+    For a parent subscription, its members' child subscriptions get the same dates, and the queued
+    time of the owner and the members is moved to fit. For any other subscription, the caller must
+    move the queued time.
+    """
     term = queries.find_term_of_parent(subscription)
     if term:
         lock(term.family)
@@ -92,7 +128,7 @@ def set_dates(subscription: Subscription, start: datetime, end: datetime, *, by:
         return
     update_children(term, "updated", start_at=start, end_at=end)
     history.record(term.family, Change.MOVED, by=by, start_at=start, end_at=end)
-    # Later terms go first, so that a member's own time does not slip in ahead of them.
+    # The owner's later terms move first, so that a member's own time cannot slip in ahead of them.
     pull_queued_time_forward([subscription.user_id])
     pull_queued_time_forward(member_ids_of(term))
     push_queued_time_back(member_ids_of(term))
@@ -101,7 +137,11 @@ def set_dates(subscription: Subscription, start: datetime, end: datetime, *, by:
 def update_children(
     term: Term, event: Literal["updated", "stopped"] | None, **values: object
 ) -> None:
-    """Change the child subscriptions that follow the term's dates."""
+    """Set these column values on the child subscriptions of the term's members.
+
+    Passes are left alone, since they do not follow the term's dates. `event` is the webhook event
+    to send about each, if any.
+    """
     followers = select(Seat.subscription_id).where(Seat.term_id == term.id, HELD)
     children = Subscription.id.in_(followers)
     changed = update(Subscription).where(children).values(values)
@@ -112,15 +152,17 @@ def update_children(
 
 
 def _with_queued_time(users: UserIds) -> Iterator[User]:
+    """Lock those of the users who have queued time, and yield them one by one."""
     queued = select(Subscription.user_id).where(
         Subscription.user_id.in_(users), is_queued(clock.now())
     )
-    # One is loaded at a time, since each move expires all that the session holds.
+    # Users are loaded one at a time, since each move expires every row that has been loaded.
     for user_id in db.session.scalars(locking(User, User.id.in_(queued))).all():
         yield db.session.get_one(User, user_id)
 
 
 def _queued_subscriptions(user: User, now: datetime) -> list[Subscription]:
+    """Return the user's queued subscriptions, freshly read, the earliest start first."""
     db.session.expire_all()
     held = sorted(periods.held_by(user), key=lambda each: (each.start_at, each.id))
     return [each for each in held if each.queued_by and each.start_at > now]

@@ -1,4 +1,17 @@
-"""How a seat goes on in later terms."""
+"""The links between a seat and the same place in the family's later terms.
+
+Each term has its own `Seat` rows. A row's `predecessor_id` points to the same place in an earlier
+term, and the row is that seat's *successor*. A seat has one successor at most, so they form chains.
+A chain may pass over a term that had no room.
+
+For example, Olga's term ends on 10 March 2028. In January she sends Grandpa the link of the open
+seat G1. In February she renews, which opens G2 with G1 as its predecessor. Grandpa opens his link
+on 1 June. G1's term has ended by then, so `follow_to_current` leads to G2, and he takes that seat.
+Had Olga written a note on G1 after renewing, `with_successors` would have taken it to G2 as well.
+
+This module follows and changes the links. `carry_over` puts people into the linked seats, and has a
+longer example with a full term and a refund.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
@@ -24,7 +37,11 @@ def find_successor(seat: Seat) -> Seat | None:
 
 
 def follow_to_current(seat: Seat) -> Seat:
-    """The seat that this one's link stands for today."""
+    """Return the seat that this seat's link stands for today.
+
+    That is the seat itself until its term ends, and then its successor, and so on. The search stops
+    at a canceled seat, and a used link never leads to a seat that is not the same member's.
+    """
     while seat.term.has_ended and seat.status is not SeatStatus.CANCELED:
         following = find_successor(seat)
         if following is None or seat.member_id not in (None, following.member_id):
@@ -34,17 +51,18 @@ def follow_to_current(seat: Seat) -> Seat:
 
 
 def lock_family(code: str) -> None:
+    """Lock the family of the seat with this code, without loading either."""
     lock_with(_LOCK, code=code)
 
 
 def lock_current(seat: Seat) -> Seat:
-    """The seat that this one's link stands for today, with its family locked."""
+    """Lock the seat's family and its dependents, and return the seat that the link now means."""
     lock_with_dependents([seat.family])
     return follow_to_current(seat)
 
 
 def with_successors(seat: Seat) -> Iterator[Seat]:
-    """The seat, and its successors for as long as they are for the same person or for nobody."""
+    """Yield the seat, then its successors while they have the same status and member or invitee."""
     holder = (seat.status, seat.member_id, seat.invited_email if seat.is_invited else None)
     each: Seat | None = seat
     while each and holder == (
@@ -57,14 +75,22 @@ def with_successors(seat: Seat) -> Iterator[Seat]:
 
 
 def later_terms_that_carry_over(term: Term) -> list[Term]:
-    """The terms that a change in this one must reach."""
+    """Return the later terms that a change in this term must reach.
+
+    The list stops before the first term that does not carry over from the one before it.
+    """
     return list(takewhile(lambda later: later.carries_over, term.later_terms))
 
 
 def assign_successors(
     term: Term, type_id: int, earlier_ids: Sequence[int], *, reserved_for: str | None = None
 ) -> dict[int, int]:
-    """For each seat of an earlier term: its successor here, else any open seat, while they last."""
+    """Choose a free seat of `term` to succeed each of these seats of earlier terms.
+
+    A seat keeps its own successor if that is free. Otherwise another free seat is linked to it, for
+    as long as there are any. A seat is free if it is open, or reserved for the address
+    `reserved_for`. Return the chosen ids by the earlier id, omitting the seats that got none.
+    """
     free: ColumnElement[bool] = OPEN
     if reserved_for:
         free = or_(
@@ -78,7 +104,8 @@ def assign_successors(
         successors = db.session.execute(usable.where(Seat.predecessor_id.in_(chunk)))
         found |= {earlier: seat_id for earlier, seat_id in successors if earlier}
     if missing := [seat_id for seat_id in earlier_ids if seat_id not in found]:
-        # Links that were handed out, here or a term earlier, keep working for as long as can be.
+        # Take last the seats whose link someone may have, their own or a predecessor's, so that
+        # those links keep working for as long as possible.
         order = (Seat.invited_email.is_(None), *HANDED_OUT, Seat.predecessor_id.is_not(None))
         spare = db.session.execute(usable.order_by(*order, Seat.id.desc()).limit(len(earlier_ids)))
         used = set(found.values())
@@ -89,7 +116,11 @@ def assign_successors(
 
 
 def link_open_seats(term: Term, following: Term) -> None:
-    """Pair open seats that have no successor with those of the next term that succeed none."""
+    """Give the term's open seats that have no successor one in the following term.
+
+    Links that were handed out are served first, and their notes go along. Only an untouched open
+    seat that has no predecessor can become a successor.
+    """
     later = aliased(Seat)
     has_successor = exists().where(later.predecessor_id == Seat.id)
     for type_id in term.plan.counts:
@@ -111,7 +142,11 @@ def link_open_seats(term: Term, following: Term) -> None:
 
 
 def skip_void_term(term: Term) -> None:
-    """Take a void term out of the chains: its successors now follow its predecessors."""
+    """Take a void term's seats out of their chains, linking each successor to the predecessor.
+
+    Call this before the term's seats are canceled. A seat that is canceled already passes on no
+    predecessor, so a link that was given up stays dead.
+    """
     own = select(Seat.id, Seat.predecessor_id).where(
         Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED
     )
@@ -120,7 +155,8 @@ def skip_void_term(term: Term) -> None:
     followers = db.session.execute(
         select(Seat.id, Seat.predecessor_id).where(Seat.predecessor_id.in_(in_term))
     ).all()
-    # The links in some people's mail die with the term, so they are sent their new ones.
+    # An invitee who was mailed a link of this term loses it. A reminder that is due at once sends
+    # them the link of their later seat.
     orphans = update(Seat).where(
         INVITED, Seat.predecessor_id.in_(_seats_whose_own_link_was_mailed(term))
     )
@@ -133,7 +169,11 @@ def skip_void_term(term: Term) -> None:
 
 
 def _seats_whose_own_link_was_mailed(term: Term) -> Select[int]:
-    """Seats whose own link was in the last invitation, and not a predecessor's."""
+    """Return a query for the term's seats, less those invited by a predecessor's link.
+
+    An invitation that was carried over went out with the earlier seat's link, unless it has been
+    sent again since.
+    """
     seat, earlier = aliased(Seat), aliased(Seat)
     was_carried = exists().where(
         earlier.id == seat.predecessor_id,
@@ -144,7 +184,7 @@ def _seats_whose_own_link_was_mailed(term: Term) -> Select[int]:
 
 
 def set_successors(successors: dict[int, int]) -> None:
-    """Give each of these seats that successor, in place of any other."""
+    """Link seats by a map of earlier id to successor's id, unlinking any former successors."""
     for chunk in in_chunks(list(successors)):
         taken_by_others = update(Seat).where(Seat.predecessor_id.in_(chunk))
         db.session.execute(taken_by_others.values(predecessor_id=None))

@@ -1,4 +1,4 @@
-"""Which seats a parent subscription comes with, and under what rules."""
+"""Working out from the catalog which seats a parent subscription gets, and under what rules."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -18,12 +18,16 @@ from portal.subscriptions.models import Kind
 
 
 class SeatPlan(BaseModel):
-    """Fixed when the order is entered, so that later catalog edits change nothing that was sold."""
+    """The number of seats of each child type in a term, and the rules for them.
+
+    It is copied from the catalog when the order is entered, so that later catalog edits change
+    nothing that was sold.
+    """
 
     model_config = ConfigDict(frozen=True)
 
     counts: dict[int, int]  # By the id of the child type.
-    pass_days: int | None
+    pass_days: int | None  # Set if the seats are passes.
     is_paid: bool
     link_lifetime: WrittenLength | None
     swaps_per_term: int | None
@@ -34,7 +38,10 @@ class SeatPlan(BaseModel):
         return sum(self.counts.values())
 
     def child_of(self, start: datetime, end: datetime) -> dict[str, Any]:
-        """The subscription that a seat gives if it is taken now, in a term with these dates."""
+        """Return the column values of the child subscription that a seat gives if taken now.
+
+        `start` and `end` are the term's dates. A pass ignores them, and runs from now.
+        """
         now = clock.now()
         if self.pass_days:
             start, end = now, clock.add(now, Length(self.pass_days, Unit.DAY))
@@ -49,20 +56,24 @@ class SeatPlan(BaseModel):
 
 @dataclass(frozen=True)
 class Line:
-    """Part of a request: so many of a child type, or of the ordered type itself."""
+    """One item of a requested order: a count of a child type, or of the ordered type itself."""
 
     type: SubscriptionType
     count: int | None = None
     price: int | None = None
     name: str | None = None
-    field_prefix: str = ""  # Where the caller keeps this line, for errors to point at.
+    field_prefix: str = ""  # This line's path in the caller's input, for errors to point at.
 
     def invalid(self, field: str, message: str) -> Invalid:
+        """Return an error that points at a field of this line."""
         return Invalid(message, field=self.field_prefix + field)
 
 
 def plan_seats(parent: SubscriptionType, lines: Sequence[Line] = ()) -> SeatPlan | None:
-    """Check the counts, and say which seats they open. A type without seats has no plan."""
+    """Check the requested counts against the type, and return the seat plan that they make.
+
+    Return None for a type without seats.
+    """
     family = parent.family
     if family and family.sizing is Sizing.CUSTOM:
         counts = _custom_counts(family, lines)
@@ -90,6 +101,7 @@ def _only_line(parent: SubscriptionType, lines: Sequence[Line]) -> Line:
 
 
 def _custom_counts(family: FamilyType, lines: Sequence[Line]) -> dict[int, int]:
+    """Return the seats that the lines ask of a custom type, by the id of the child type."""
     if not lines or any(line.type.id == family.parent_type_id for line in lines):
         raise Invalid(_("Give a count for at least one child type."), field="items")
     offered = {option.child_type_id for option in family.children}

@@ -1,4 +1,8 @@
-"""Opening seats, finding them, and an owner's changes to them."""
+"""Opening seats, finding one by its code, and changing its link or note.
+
+A code is never reused. Whatever frees a place or gives it a new link goes through `replace`, which
+cancels the seat and opens another.
+"""
 
 import re
 from collections.abc import Sequence
@@ -21,6 +25,10 @@ from portal.subscriptions.models import not_ended
 
 
 def parse_code(text: str) -> str:
+    """Return a seat's code in lower case, without stray characters from the end of a link.
+
+    Raise `SeatNotFound` if the text cannot be a code.
+    """
     code = without_stray_ending(text.strip()).lower()
     if not re.fullmatch(rf"[a-z0-9]{{{CODE_LENGTH}}}", code):
         raise SeatNotFound(field="code")
@@ -28,6 +36,7 @@ def parse_code(text: str) -> str:
 
 
 def get(code: str) -> Seat:
+    """Return the seat with this code, whatever its status, or raise `SeatNotFound`."""
     seat = db.session.scalar(select(Seat).where(Seat.code == parse_code(code)))
     if seat is None:
         raise SeatNotFound(field="code")
@@ -35,7 +44,10 @@ def get(code: str) -> Seat:
 
 
 def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
-    """Insert any number of seats in one statement. Each gives at least its `type_id`."""
+    """Insert any number of seats into the term, in one statement.
+
+    Each dict holds one seat's column values: at least `type_id`, and the same keys in all of them.
+    """
     now = clock.now()
     shared = {
         "term_id": term.id,
@@ -48,6 +60,7 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
 
 
 def link_expiry(term: Term) -> datetime | None:
+    """Return when a link that is made now for this term expires, or None if links do not."""
     lifetime = term.plan.link_lifetime
     return clock.add(clock.now(), lifetime) if lifetime else None
 
@@ -59,10 +72,13 @@ def replace(
     keep_notes: bool,
     closed_in: Term | None = None,
 ) -> int:
-    """Cancel seats in these terms, and open one with a new code for each. Returns how many.
+    """Cancel the matching seats in these terms, and open a seat with a new code for each.
 
-    An unused seat takes its successors with it. The new seats succeed each other, but never an
-    old one: a link that was given up must not come back to life through them.
+    `terms` must be in order. Canceling an unused seat also cancels its unused successors. The new
+    seats succeed each other, but never an old seat: a link that was given up must not come back to
+    life through them. In the term `closed_in`, seats are canceled without a replacement.
+
+    Return the number of places that got a new seat. One that spans several terms counts once.
     """
     now, count = clock.now(), 0
     replacements: dict[int | None, int] = {}
@@ -98,6 +114,10 @@ def replace(
 
 
 def _succeeds_one_canceled(at: datetime) -> ColumnElement[bool]:
+    """Return the condition for unused seats that must go because their predecessor just did.
+
+    The predecessor was canceled at `at`, and both are for the same invitee or for nobody.
+    """
     earlier = aliased(Seat)
     return and_(
         Seat.status == SeatStatus.CREATED,
@@ -110,7 +130,7 @@ def _succeeds_one_canceled(at: datetime) -> ColumnElement[bool]:
 
 
 def new_link(seat: Seat, *, by: Actor) -> None:
-    """Kill an unused link, and give its seat another."""
+    """Cancel an open seat's link, and give the place a new one. Its note stays."""
     seat = seat_chain.lock_current(seat)
     if seat.status is SeatStatus.CANCELED:
         return  # A second click must not open a second replacement.
@@ -121,6 +141,7 @@ def new_link(seat: Seat, *, by: Actor) -> None:
 
 
 def write_note(seat: Seat, note: str | None, *, by: Actor) -> None:
+    """Set or clear the owner's note on a seat, and on the same place in later terms."""
     seat = seat_chain.lock_current(seat)
     if seat.note != (note or None):
         for each in seat_chain.with_successors(seat):
@@ -133,6 +154,7 @@ def _expired() -> ColumnElement[bool]:
 
 
 def with_expired_links(families: ColumnElement[bool]) -> Sequence[Family]:
+    """Return those of the families that have an unused, expired link in an unended term."""
     limited = select(Term.id).where(Term.family_id == Family.id).join(Term.subscription)
     expired = limited.where(
         not_ended(clock.now()), exists().where(Seat.term_id == Term.id, _expired())
@@ -141,7 +163,10 @@ def with_expired_links(families: ColumnElement[bool]) -> Sequence[Family]:
 
 
 def renew_expired_links(family: Family) -> None:
-    """An expired link does not cost the owner the seat."""
+    """Replace the family's expired links, so that an expiry does not cost the owner a seat.
+
+    An unanswered invitation ends with its link, and its place is open again.
+    """
     lock(family)
     if not family.has_ended and (
         count := replace(family.current_term.onwards, _expired(), keep_notes=True)

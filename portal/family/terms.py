@@ -1,4 +1,7 @@
-"""Starting a family, and ending one of its terms early."""
+"""Starting a family with its first term, and stopping, voiding or resuming a term.
+
+Code above this package reaches these through `portal.grants`. `renewal` adds the later terms.
+"""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -19,6 +22,7 @@ from portal.subscriptions.models import Subscription
 
 
 def start_family(parent: Subscription, plan: SeatPlan, *, by: Actor) -> Term:
+    """Create a family with this parent subscription as its first term, and open its seats."""
     family = add(Family(owner_id=parent.user_id, awaits_proof=parent.awaits_proof))
     term = add(Term(family=family, subscription=parent, plan=plan))
     seats.open_seats(
@@ -30,7 +34,10 @@ def start_family(parent: Subscription, plan: SeatPlan, *, by: Actor) -> Term:
 
 
 def stop(term: Term, *, by: Actor) -> None:
-    """End the term now. Its members keep access for the grace, and passes run on."""
+    """End a term now. Its members keep access for the plan's grace, and passes run on.
+
+    The grace never runs past the planned end. A term that has not started is voided instead.
+    """
     lock_with_dependents([term.family])
     parent = term.subscription
     if parent.has_ended:
@@ -49,7 +56,12 @@ def stop(term: Term, *, by: Actor) -> None:
 
 
 def void(term: Term, change: Change, *, by: Actor) -> None:
-    """Take back all that the term gives, passes too, with no grace."""
+    """Take back all that a term gives, passes too, at once and with no grace.
+
+    The family goes on as if the term had not been bought: chains of seats skip it, later terms move
+    up, and people whom it had no room for get open seats in them. `change` is the reason to record
+    in the history.
+    """
     lock_with_dependents([term.family])
     if term.voided_at:
         return
@@ -62,7 +74,8 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     periods.stop_all((Subscription.id == term.subscription_id) | Subscription.id.in_(children))
     seat_chain.skip_void_term(term)
     if later and not term.carries_over:
-        later[0].carries_over = False  # It was never in step with the term that it now follows.
+        # The next term was never in step with the earlier one that it now follows.
+        later[0].carries_over = False
     term.voided_at = now = clock.now()
     in_term = update(Seat).where(Seat.term_id == term.id)
     db.session.execute(in_term.where(Seat.is_closed).values(is_closed=False))
@@ -77,7 +90,7 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
 
 
 def resume(term: Term, end: datetime, *, by: Actor) -> None:
-    """Undo a stop."""
+    """Undo the stop of a term, so that it and its members' subscriptions run until `end`."""
     lock_with_dependents([term.family])
     _retire_superseded(term, by_terms=term.later_terms)
     rescheduling.update_children(term, None, stopped_at=None)
@@ -86,7 +99,11 @@ def resume(term: Term, end: datetime, *, by: Actor) -> None:
 
 
 def _retire_superseded(term: Term, *, by_terms: Sequence[Term]) -> None:
-    """Before an ended term counts again: who was removed since, and links that died, stay so."""
+    """Replace an ended term's seats whose successors in `by_terms` were canceled or used since.
+
+    Call this before the ended term counts again, because it is resumed or a later term is voided.
+    Otherwise members who were removed since would return, and dead links would work again.
+    """
     later = aliased(Seat)
     is_spent = or_(later.status == SeatStatus.CANCELED, later.status != Seat.status)
     is_there = without_index(later.term_id).in_([each.id for each in by_terms])
@@ -101,6 +118,6 @@ def _record_and_pull_queue_forward(term: Term, change: Change, by: Actor) -> Non
     db.session.flush()
     db.session.expire_all()
     history.record(term.family, change, by=by, start_at=term.subscription.start_at)
-    # Later terms go first, so that a member's own time does not slip in ahead of them.
+    # The owner's later terms move first, so that a member's own time cannot slip in ahead of them.
     rescheduling.pull_queued_time_forward([term.subscription.user_id])
     rescheduling.pull_queued_time_forward(rescheduling.member_ids_of(term))

@@ -1,4 +1,4 @@
-"""The card that a donor prints and puts in an envelope."""
+"""Drawing the gift card: the A5 PDF that a donor prints and puts in an envelope."""
 
 from zoneinfo import ZoneInfo
 
@@ -21,11 +21,15 @@ _NAME_ON_ONE_LINE = 18
 
 
 def attachment(gift: Gift) -> File:
-    """Staff may upload a file to send instead, but it could not carry a gift's own link."""
+    """Return the file to mail to the donor: the one that staff uploaded, or else the card.
+
+    A gift with a code always gets the card, since an uploaded file cannot carry its link.
+    """
     return (None if gift.code else files.uploaded(UPLOAD_KEY)) or pdf(gift)
 
 
 def pdf(gift: Gift) -> File:
+    """Draw the gift's card, in the gift's language."""
     with force_locale(gift.locale):
         sheet = Sheet(_("A gift for you"), "A5", margin=20)
         sheet.pdf.set_auto_page_break(auto=False)
@@ -46,6 +50,7 @@ def _frame(sheet: Sheet) -> None:
 
 
 def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
+    """Write the names, the subscription and the message, shrunk to fit above `bottom`."""
     name = gift.recipient_name or ""
     if len(name) <= _NAME_ON_ONE_LINE:
         name = name.replace(" ", "\u00a0")
@@ -71,6 +76,7 @@ def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
 
 
 def _foot(sheet: Sheet, gift: Gift) -> None:
+    """Write the day of delivery, or the QR code and link of a gift to hand over in person."""
     if gift.starts_at:
         sheet.pdf.set_y(_FOOT + 4)
         sheet.rule()

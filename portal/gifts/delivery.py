@@ -1,4 +1,8 @@
-"""Turning gifts into subscriptions. Claiming and delivering one is a single transaction."""
+"""Turning gifts into subscriptions, when they fall due or are redeemed.
+
+A gift is claimed and delivered in a single transaction, so it arrives exactly once however many
+workers run. Staff can also resend a delivered gift's mail here, or move it to another address.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -34,7 +38,10 @@ _RETRY_AFTER = timedelta(minutes=10)
 
 
 def claim_due(limit: int) -> Sequence[Gift]:
-    """Lock the next due gifts. One with seats comes alone, since it has families to lock."""
+    """Lock and return up to `limit` due gifts, skipping those that another worker has locked.
+
+    A gift with seats is returned alone, since delivering it has families to lock as well.
+    """
     due = db.session.scalars(
         select(Gift)
         .where(Gift.due_at <= clock.now())
@@ -47,7 +54,11 @@ def claim_due(limit: int) -> Sequence[Gift]:
 
 
 def deliver(gifts: Sequence[Gift]) -> None:
-    """Deliver locked gifts to their addresses, making the accounts that are missing."""
+    """Deliver locked gifts to their addresses, creating the accounts that are missing.
+
+    Pass either one gift with seats or any number without, as `claim_due` returns them. If a
+    recipient has changed their address since the gift was addressed, it follows their account.
+    """
     sent = {gift: (gift.recipient_email or "", gift.addressed_at) for gift in gifts}
     moved = addresses.find_moved_accounts(sent)
     emails = [moved[gift].email if gift in moved else sent[gift][0] for gift in gifts]
@@ -63,13 +74,14 @@ def deliver(gifts: Sequence[Gift]) -> None:
 
 
 def postpone(gift: Gift, cause: str) -> None:
+    """Record why a gift's delivery failed, and make it due again after `_RETRY_AFTER`."""
     lock(gift)
     if gift.due_at:
         gift.due_at, gift.error = clock.now() + _RETRY_AFTER, one_line(cause)[:NOTE_LENGTH]
 
 
 def redeem(gift: Gift, user: User, *, made_account: bool) -> None:
-    """Whoever redeems a gift that was handed over in person is its recipient."""
+    """Give the user a gift that was handed over in person. The first to redeem it gets it."""
     lock(gift)
     if gift.status is not GiftStatus.NOT_SENT or gift.payment.status is not PaymentStatus.PAID:
         raise WrongGiftStatus
@@ -79,6 +91,7 @@ def redeem(gift: Gift, user: User, *, made_account: bool) -> None:
 
 
 def resend(gift: Gift) -> None:
+    """Mail the recipient of a delivered gift again, and clear the record of any bounce."""
     lock(gift)
     _require_sent(gift)
     gift.has_bounced, gift.error = False, None
@@ -86,7 +99,10 @@ def resend(gift: Gift) -> None:
 
 
 def move(gift: Gift, email: str, *, by: Actor) -> None:
-    """Take a delivered gift from a mistyped address, and deliver it whole to the right one."""
+    """Take a delivered gift from a mistyped address, and deliver it whole to the right one.
+
+    Raise `Conflict` if its recipient has redeemed it, used it, or signed in since it arrived.
+    """
     lock(gift)
     _require_sent(gift)
     assert gift.subscription and gift.sent_at and gift.recipient  # noqa: PT018
@@ -104,7 +120,11 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
 
 
 def _shows_use(given: Subscription) -> bool:
-    """Someone who was signed in before it came may have upgraded it, or shared it."""
+    """Return whether a gift's subscription was stopped, as by an upgrade, or has members.
+
+    The time of the last sign-in is not enough to tell: a recipient who was signed in before the
+    gift came can upgrade or share it without signing in again.
+    """
     term = queries.find_term_of_parent(given)
     return bool(given.stopped_at or (term and queries.longest_standing_members(term, limit=1)))
 
@@ -115,6 +135,7 @@ def _require_sent(gift: Gift) -> None:
 
 
 def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
+    """Grant each gift to its recipient, mark it as sent, and tell the recipient and the donor."""
     now = clock.now()
     packages = [replace(gift.package, extension=settings.gift_extend_method) for gift in gifts]
     if gifts[0].seats:
@@ -133,7 +154,8 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
         ]
     else:
         granted = grants.grant_all(list(zip(recipients, packages, strict=True)), kind=Kind.GIFT)
-    with db.session.no_autoflush:  # A gift is valid again only when all of it is set.
+    # A flush halfway through setting a gift's columns would break its check constraints.
+    with db.session.no_autoflush:
         for gift, recipient, subscription in zip(gifts, recipients, granted, strict=True):
             subscription.not_before = gift.payment.paid_at
             gift.status, gift.sent_at, gift.due_at, gift.error = GiftStatus.SENT, now, None, None

@@ -1,4 +1,4 @@
-"""Who a gift is for, when, and with what words."""
+"""What a donor says about a gift (who, when, and with what words), and its payment metadata."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -20,7 +20,10 @@ _OFF = ("", "0", "false", "off", "no")
 
 @dataclass(frozen=True)
 class GiftDetails:
-    """With no address and no time, the gift is handed over in person."""
+    """The recipient, time of delivery and words that a donor chose for a gift.
+
+    With no address and no time, the gift is handed over in person.
+    """
 
     email: str | None = None
     starts_at: datetime | None = None
@@ -34,7 +37,7 @@ class GiftDetails:
             raise Invalid(_("A gift can be up to two years ahead."), field="gift_starts_at")
 
     def as_metadata(self) -> dict[str, str]:
-        """For systems that tell gifts apart by their payment's metadata."""
+        """Return the payment metadata by which other systems recognise a gift."""
         start = clock.rfc3339(self.starts_at) if self.starts_at else None
         given = {"gift": "1", "gift_email": self.email, "gift_starts_at": start}
         return {key: value for key, value in given.items() if value}
@@ -49,7 +52,11 @@ class _Metadata(BaseModel):
 
 
 def is_meant(meta: Mapping[str, str]) -> bool:
-    """A flag that is neither on nor off is refused: a gift must never go to its own donor."""
+    """Return whether a payment's metadata marks it as a gift.
+
+    A `gift` flag that is neither on nor off raises `Invalid`. Reading it as off would give the
+    subscription to the donor, which must never happen to a gift.
+    """
     if metadata.is_on(meta, "gift"):
         return True
     if meta.get("gift", "").strip().lower() not in _OFF:
@@ -58,6 +65,7 @@ def is_meant(meta: Mapping[str, str]) -> bool:
 
 
 def from_metadata(meta: Mapping[str, str]) -> GiftDetails | None:
+    """Return the gift details in a payment's metadata, or None if the payment is not a gift."""
     if not is_meant(meta):
         return None
     try:

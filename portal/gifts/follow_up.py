@@ -1,4 +1,7 @@
-"""What happens after a delivery. Each call handles one batch, and returns its size."""
+"""Following up on delivered gifts: reporting bounced mail, and reminding before the end.
+
+The scheduler calls these. Each call handles one batch, and returns its size.
+"""
 
 from datetime import timedelta
 
@@ -37,7 +40,8 @@ def report_bounces() -> int:
     ).all()
     for gift, error in bounced:
         gift.has_bounced, gift.error = True, error
-        if not gift.code:  # Else the recipient is in already, and their address is their own.
+        # Whoever redeemed a card has the gift already, and the donor did not give their address.
+        if not gift.code:
             notify(
                 Notice.GIFT_BOUNCED,
                 gift.payment.user,
@@ -48,6 +52,7 @@ def report_bounces() -> int:
 
 
 def remind_recipients() -> int:
+    """Remind recipients a week before their gift ends, unless they hold time beyond it."""
     now, more = clock.now(), aliased(Subscription)
     has_more_time = exists().where(
         more.user_id == Subscription.user_id,
@@ -65,7 +70,7 @@ def remind_recipients() -> int:
     for gift in ending:
         gift.is_reminded = True
         held = gift.subscription
-        # A gift of a week or less would be reminded of as it arrives.
+        # Skip a gift of a week or less, whose reminder would come as soon as it starts.
         if held and held.start_at < held.end_at - REMIND_BEFORE:
             notify(Notice.GIFT_ENDING, held.user, donor=gift.donor_name, end_at=held.end_at)
     return len(ending)

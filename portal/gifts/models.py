@@ -1,3 +1,5 @@
+"""The gifts table."""
+
 from datetime import datetime
 from enum import StrEnum
 
@@ -20,7 +22,10 @@ class GiftStatus(StrEnum):
 
 
 class Gift(HoldsPackage, Record):
-    """Lock it after its payment, and before any family or user."""
+    """A package that a payment bought for someone else, and the state of its delivery.
+
+    Lock a gift after its payment, and before any family or user.
+    """
 
     __tablename__ = "gifts"
     __table_args__ = (
@@ -64,4 +69,5 @@ class Gift(HoldsPackage, Record):
         return urls.absolute(self.path)
 
 
+# Gifts that need staff's attention, because their delivery failed or their mail bounced.
 IN_TROUBLE = and_(Gift.status != GiftStatus.CANCELED, Gift.error.is_not(None))

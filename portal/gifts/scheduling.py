@@ -1,4 +1,8 @@
-"""A gift before its delivery: recording, scheduling, changing and canceling it."""
+"""Finding gifts, and recording, scheduling, changing and canceling them.
+
+A gift is recorded when it is ordered, and scheduled when it is paid. `delivery` takes over once it
+is due.
+"""
 
 from collections.abc import Sequence
 
@@ -59,7 +63,7 @@ def given_by(donor: User) -> Sequence[Gift]:
 
 
 def received_by(recipient: User) -> Sequence[Gift]:
-    """Nothing shows before its delivery."""
+    """Return the gifts that were delivered to the user. One that still waits is not shown."""
     received = select(Gift).where(Gift.recipient_id == recipient.id)
     return db.session.scalars(
         received.options(joinedload(Gift.subscription)).order_by(Gift.sent_at.desc())
@@ -67,7 +71,10 @@ def received_by(recipient: User) -> Sequence[Gift]:
 
 
 def visible_to(user: User) -> tuple[list[Gift], list[Gift]]:
-    """The gifts that the user gave and got, less those that await the proof of their address."""
+    """Return the gifts that the user gave, and those that they received.
+
+    Gifts that await the proof of the user's address are omitted.
+    """
     given = [gift for gift in given_by(user) if addresses.may_use(user, gift.payment)]
     received = [
         gift
@@ -78,17 +85,25 @@ def visible_to(user: User) -> tuple[list[Gift], list[Gift]]:
 
 
 def record(payment: Payment, package: Package, details: GiftDetails, *, by: Actor) -> Gift:
+    """Create the gift for a new payment. It is not due until `schedule` is called.
+
+    A gift without an address gets a code, to be handed over in person.
+    """
     code = None if details.email else new_code()
     is_the_donor = by.kind is ActorKind.CUSTOMER
     locale = formats.language() if is_the_donor else payment.user.locale or settings.locale
     gift = Gift(payment_id=payment.id, package=package, code=code, locale=locale)
-    _describe(gift, details, payment.user)
+    _set_details(gift, details, payment.user)
     emit_event([add(gift)], "created")
     return gift
 
 
 def schedule(gift: Gift) -> bool:
-    """For a gift whose payment has just been confirmed. False if it was canceled meanwhile."""
+    """Make a gift due at its chosen time now that it is paid, and tell the donor.
+
+    A gift with a code has no time, and waits to be redeemed. Return False, and do nothing, if the
+    gift no longer waits, as when it was canceled meanwhile.
+    """
     lock(gift)
     if gift.status is not GiftStatus.NOT_SENT:
         return False
@@ -109,11 +124,12 @@ def schedule(gift: Gift) -> bool:
 
 
 def change(gift: Gift, details: GiftDetails) -> None:
+    """Change the address, time and words of a gift that is neither delivered nor canceled."""
     lock(gift.payment)
     lock(gift)
     if gift.status is not GiftStatus.NOT_SENT:
         raise WrongGiftStatus
-    _describe(gift, details, gift.payment.user)
+    _set_details(gift, details, gift.payment.user)
     gift.error = None
     emit_event([gift], "changed")
     if gift.payment.status is PaymentStatus.PAID:
@@ -121,7 +137,7 @@ def change(gift: Gift, details: GiftDetails) -> None:
 
 
 def cancel(gift: Gift, *, by: Actor) -> None:
-    """Also takes back what it has given."""
+    """Cancel a gift, and take back its subscription if it was delivered."""
     lock(gift)
     if gift.status is GiftStatus.CANCELED:
         return
@@ -132,6 +148,8 @@ def cancel(gift: Gift, *, by: Actor) -> None:
 
 
 def emit_event(gifts: Sequence[Gift], event: str) -> None:
+    """Send a webhook event about each of the gifts."""
+
     def described(gift: Gift) -> dict[str, object]:
         return {
             "variable_symbol": gift.payment.variable_symbol,
@@ -146,7 +164,8 @@ def emit_event(gifts: Sequence[Gift], event: str) -> None:
         events.emit_all(Topic.GIFT, event, [(described(gift), None) for gift in gifts])
 
 
-def _describe(gift: Gift, details: GiftDetails, donor: User) -> None:
+def _set_details(gift: Gift, details: GiftDetails, donor: User) -> None:
+    """Copy the donor's details onto the gift, filling in the defaults."""
     if gift.addressed_at is None or details.email != gift.recipient_email:
         gift.addressed_at = clock.now()
     gift.recipient_email, gift.starts_at = details.email, details.starts_at

@@ -1,4 +1,7 @@
-"""What a paywall asks on every article view: one prepared query, with no ORM and no cache."""
+"""Answering the paywall: which subscriptions the holder of a token has.
+
+It asks on every article view, so this is one prepared query, with no ORM objects and no cache.
+"""
 
 from typing import Any
 
@@ -39,6 +42,9 @@ _ALL, _NOT_ENDED = _query(NOT_EMPTY), _query(not_ended(_NOW))
 
 
 def held_by_token(token_digest: str, *, ended_too: bool) -> list[dict[str, Any]] | None:
-    """Latest end first; None if the token is not valid."""
+    """Return the subscriptions of the token's user, the latest end first.
+
+    Return None if the token is unknown or has expired, and an empty list if its user has none.
+    """
     rows = read(_ALL if ended_too else _NOT_ENDED, digest=token_digest, now=clock.now())
     return [row._asdict() for row in rows if row.id] if rows else None

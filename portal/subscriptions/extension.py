@@ -1,4 +1,9 @@
-"""The extension methods: where a new subscription goes among those that a user holds."""
+"""The extension methods, which pick a subscription's start from what its user already holds.
+
+For example, a reader whose year ends on 1 May buys another today. With `extend_actual` it starts on
+1 May, and with `start_now` today. docs/catalog.md lists the methods. Nothing is changed here: these
+functions only work out dates.
+"""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -12,7 +17,10 @@ from portal.subscriptions.models import Kind, Subscription
 def first_start(
     method: Extension, new_type: SubscriptionType, held: Sequence[Subscription], now: datetime
 ) -> datetime:
-    """The start that the method picks, given the user's running and future subscriptions."""
+    """Return the start that an extension method picks for a new subscription of this type.
+
+    `held` is the user's running and future subscriptions.
+    """
     same_type = [each for each in held if each.type_id == new_type.id]
     match method:
         case Extension.START_NOW:
@@ -37,7 +45,10 @@ def first_start(
 
 
 def covers(held: SubscriptionType, wanted: SubscriptionType) -> bool:
-    """Whether holding one type gives at least the access of another."""
+    """Return whether holding one type gives at least the access of another.
+
+    A type that gives no access is covered only by itself.
+    """
     return held is wanted or (bool(wanted.access) and set(held.access) >= set(wanted.access))
 
 
@@ -47,7 +58,12 @@ def start_among(
     fixed: Sequence[Subscription],
     now: datetime,
 ) -> datetime:
-    """Where queued time belongs now: behind all that is ahead of it, or would overlap it."""
+    """Return the start that a queued subscription should have now, by its extension method.
+
+    The method looks at all of `ahead`, and at those of `fixed` that start before the waiting
+    subscription would end. Moving it later can bring more of `fixed` into its way, so this repeats
+    until the start settles.
+    """
     assert waiting.queued_by is not None
     start, end = None, waiting.end_at
     while True:
@@ -65,6 +81,7 @@ def _latest_end(held: Iterable[Subscription], now: datetime) -> datetime:
 
 
 def _end_of_unbroken(held: Iterable[Subscription], now: datetime) -> datetime:
+    """Return the end of the run of subscriptions that goes on from now without a gap."""
     end = now
     for each in sorted(held, key=lambda subscription: subscription.start_at):
         if each.start_at <= end:
@@ -73,7 +90,7 @@ def _end_of_unbroken(held: Iterable[Subscription], now: datetime) -> datetime:
 
 
 def _first_gap(held: Iterable[Subscription], new_type: SubscriptionType, now: datetime) -> datetime:
-    """The earliest start from which a whole period of the type overlaps none of these."""
+    """Return the earliest start from which a whole period of the type overlaps none of these."""
     start = now
     for each in sorted(held, key=lambda subscription: subscription.start_at):
         end = clock.add(start, new_type.length) if new_type.length else start

@@ -1,3 +1,5 @@
+"""The subscriptions table, and conditions for queries on it."""
+
 from datetime import datetime
 from enum import StrEnum
 
@@ -26,7 +28,11 @@ class Kind(StrEnum):
 
 
 class Subscription(Reservable, Record):
-    """Includes its start and excludes its end. One stopped before its start has no length."""
+    """A period in which a user holds a subscription type.
+
+    The period includes its start and excludes its end. Rows are never deleted: one that is stopped
+    before it starts becomes *empty*, with its end equal to its start.
+    """
 
     __tablename__ = "subscriptions"
     __table_args__ = (
@@ -68,6 +74,7 @@ class Subscription(Reservable, Record):
         return self.has_started and not self.has_ended
 
     def end_if_started(self, start: datetime) -> datetime:
+        """Return the end that the subscription would have if it moved to this start."""
         if self.length:
             return clock.add(start, self.length)
         return clock.moved_end(self.start_at, self.end_at, new_start=start)
@@ -77,10 +84,13 @@ NOT_EMPTY = Subscription.end_at > Subscription.start_at
 
 
 def not_ended(at: datetime) -> ColumnElement[bool]:
-    """Running and future subscriptions."""
+    """Return the condition for subscriptions that are running at this time, or start later."""
     return and_(Subscription.end_at > at, NOT_EMPTY)
 
 
 def is_queued(at: datetime) -> ColumnElement[bool]:
-    """Future subscriptions that an extension method placed, and that can therefore move."""
+    """Return the condition for future subscriptions whose start an extension method picked.
+
+    Only these move when what is before them changes. See `portal.family.rescheduling`.
+    """
     return and_(Subscription.queued_by.is_not(None), Subscription.start_at > at, NOT_EMPTY)

@@ -1,4 +1,4 @@
-"""Choosing the period of a new subscription, and reading what a user holds."""
+"""Reading a user's subscriptions, checking their dates, stopping them, and telling webhooks."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,6 +21,7 @@ from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
 
 
 def require_order(start: datetime, end: datetime) -> None:
+    """Raise `Invalid` unless the end comes after the start."""
     if end <= start:
         raise Invalid(_("The end must come after the start."), field="end_time")
 
@@ -37,7 +38,11 @@ class Dates:
             require_order(self.start, self.end)
 
     def not_before(self, earliest: datetime) -> Self:
-        """Late money buys no time in the past. A chosen end stays, unless it has passed too."""
+        """Return these dates with a chosen start moved to `earliest`, if it was before that.
+
+        A payment that comes late must not buy time in the past. A chosen end stays, unless it has
+        passed too; then the whole period moves.
+        """
         if self.start is None or self.start >= earliest:
             return self
         if self.end and self.end <= earliest:
@@ -56,6 +61,10 @@ class SubscriptionNotFound(NotFound):
 
 
 def get(subscription_id: int, *, of: User | None = None, field: str | None = None) -> Subscription:
+    """Return the subscription with this id, or raise `SubscriptionNotFound`.
+
+    An empty one counts as missing, and so does someone else's if `of` names a user.
+    """
     found = db.session.get(Subscription, subscription_id)
     if found is None or found.is_empty or (of and found.user_id != of.id):
         raise SubscriptionNotFound(field=field)
@@ -63,7 +72,10 @@ def get(subscription_id: int, *, of: User | None = None, field: str | None = Non
 
 
 def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:
-    """The user's subscriptions, latest end first."""
+    """Return the user's running and future subscriptions, the latest end first.
+
+    `ended_too` adds those that have ended, but never empty ones.
+    """
     return db.session.scalars(
         select(Subscription)
         .where(Subscription.user_id == user.id, NOT_EMPTY if ended_too else not_ended(clock.now()))
@@ -72,7 +84,7 @@ def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:
 
 
 def held_by_each(users: Sequence[User]) -> dict[int, list[Subscription]]:
-    """Running and future subscriptions, by the id of their user."""
+    """Return these users' running and future subscriptions, by the id of the user."""
     held: dict[int, list[Subscription]] = {user.id: [] for user in users}
     query = select(Subscription).where(Subscription.user_id.in_(held), not_ended(clock.now()))
     for subscription in db.session.scalars(query):
@@ -81,7 +93,7 @@ def held_by_each(users: Sequence[User]) -> dict[int, list[Subscription]]:
 
 
 def billing_day(user: User, start: datetime) -> int:
-    """The day of the month on which a period from this start ends.
+    """Return the day of the month on which a period from this start should end.
 
     A month from 31 January ends on 28 February, and the next one should end on 31 March. So where a
     start is a month's last day, the periods that lead up to it say which day was meant.
@@ -100,7 +112,10 @@ def billing_day(user: User, start: datetime) -> int:
 
 
 def stop_all(condition: ColumnElement[bool]) -> None:
-    """End these subscriptions now. One that has not started is left with no length."""
+    """End the matching subscriptions now. One that has not started becomes empty.
+
+    Seats and queued time do not follow by themselves. `portal.grants.stop` sees to those.
+    """
     now = clock.now()
     end = case((Subscription.start_at > now, Subscription.start_at), else_=literal(now, UtcTime))
     db.session.execute(
@@ -114,7 +129,7 @@ def stop_all(condition: ColumnElement[bool]) -> None:
 def emit_events(
     event: Literal["created", "updated", "stopped"], condition: ColumnElement[bool]
 ) -> None:
-    """Tell webhooks about these subscriptions, however many they are."""
+    """Send a webhook event about each matching subscription, reading them all in one query."""
     if not events.is_wanted(Topic.SUBSCRIPTION):
         return
     rows = db.session.execute(
