@@ -1,4 +1,4 @@
-"""The application factory."""
+"""The application factory, which wires every package into one Flask application."""
 
 from importlib import import_module
 from types import TracebackType
@@ -17,6 +17,8 @@ from portal.outbox.notices import Notice
 
 
 class Portal(Flask):
+    """A Flask application that logs a failed request's route instead of its path."""
+
     def log_exception(
         self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]
     ) -> None:
@@ -25,6 +27,10 @@ class Portal(Flask):
 
 
 def create_app(settings: Settings | None = None) -> Flask:
+    """Build the application from the settings, or from the environment if none are given.
+
+    It neither migrates the database nor starts the worker. The commands in `cli/site.py` do that.
+    """
     settings = settings or load_settings()
     app = Portal("portal", static_folder=None, instance_path=str(settings.home))
     app.config.update(
@@ -54,6 +60,7 @@ def create_app(settings: Settings | None = None) -> Flask:
 
 
 def _check_notices(settings: Settings) -> None:
+    """Refuse to start if PORTAL_MAIL_OFF names a notification that does not exist."""
     for code in set(settings.mail_off) - set(Notice):
         raise Misconfigured(
             "PORTAL_MAIL_OFF: " + _("There is no notification “%(code)s”.", code=code)
@@ -61,6 +68,7 @@ def _check_notices(settings: Settings) -> None:
 
 
 def _load_plugins(settings: Settings) -> None:
+    """Import the operator's modules that PORTAL_PLUGINS names."""
     for name in settings.plugins:
         try:
             import_module(name)

@@ -1,4 +1,9 @@
-"""The staff's pages, on Flask-Admin."""
+"""The staff's pages under /admin, built on Flask-Admin.
+
+Most modules hold the view for one kind of record: its list, its page and the actions on it. The
+views call the same operations as the customers' pages in `web/` and the API in `api/`, with a
+member of staff as the actor. Read `base.py` first, then `families.py` for a small example.
+"""
 
 from collections.abc import Sequence
 
@@ -21,6 +26,10 @@ from portal.admin.webhooks import CallView, EndpointView
 
 
 def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
+    """Register the admin's views.
+
+    `api_token_endpoints` names the endpoints that an API token can be allowed to call.
+    """
     home = HomeView()
     admin = Admin(app, index_view=home, theme=Bootstrap4Theme(base_template="staff/layout.html"))
     app.jinja_env.filters.update(audit_action=action_of, audit_actor=actor_of)

@@ -1,4 +1,4 @@
-"""The audit log, in words."""
+"""The admin's audit log, which puts the entries that `oversight/audit.py` stores into words."""
 
 from itertools import starmap
 from typing import Any
@@ -23,7 +23,8 @@ from portal.oversight.audit import AuditEntry
 from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Kind
 
-# Entries are stored under these names, so a name stays here after its view is renamed or gone.
+# The wording for each action. An entry stores the name of the view, API endpoint or command that
+# made it, so a name must stay here after that is renamed or gone.
 ACTIONS = {
     action: words
     for words, actions in [
@@ -74,7 +75,8 @@ ACTIONS = {
     ]
     for action in actions.split()
 }
-# By table: the admin's list for it, its name, and the enum of its "status".
+# For each audited table: the slug of its admin view, what a row is called, and the enum of its
+# "status" column.
 _TABLES: dict[str, tuple[str, str, Any]] = {
     "users": ("customers", lazy("Customer"), None),
     "payments": ("payments", lazy("Payment"), PaymentStatus),
@@ -95,6 +97,8 @@ def _yes_or_no(value: bool) -> str:
     return _("Yes") if value else _("No")
 
 
+# For each audited column: its title, and the function that formats a value. A status is formatted
+# by its table's enum instead.
 _VALUES: dict[str, tuple[str, Any]] = {
     "status": (lazy("Status"), None),
     "role": (lazy("Staff role"), lambda value: label(Role(value))),
@@ -111,24 +115,31 @@ _VALUES: dict[str, tuple[str, Any]] = {
 
 
 def action_of(entry: AuditEntry) -> str:
+    """Return what an entry's action is called, or its stored name if it has no wording."""
     return str(ACTIONS.get(entry.action, entry.action))
 
 
 def actor_of(entry: AuditEntry) -> str:
+    """Return who made an entry: an API token, a member of staff, or the command line."""
     if entry.token:
         return f"API: {entry.token.name}"
     return entry.actor.shown_address if entry.actor else _("Command line")
 
 
 def _changes_of(entry: AuditEntry) -> str:
+    """Return all of an entry's changes as one line, for the export."""
     rows = [
         ", ".join([name, *(f"{title}: {old} → {new}" for title, old, new in lines)])
-        for name, _url, lines in starmap(_described, entry.rows.items())
+        for name, _url, lines in starmap(_describe_row, entry.rows.items())
     ]
     return "; ".join(rows)
 
 
-def _described(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[list[str]]]:
+def _describe_row(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[list[str]]]:
+    """Return a changed row's name, its admin URL, and [title, old, new] for each change.
+
+    `key` has the form "table/id".
+    """
     table, _slash, row_id = key.partition("/")
     slug, name, statuses = _TABLES[table]
     lines = []
@@ -179,5 +190,5 @@ class AuditView(ListView[AuditEntry]):
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
         entry = self.row(row_id)
-        rows = [_described(key, changes) for key, changes in entry.rows.items()]
+        rows = [_describe_row(key, changes) for key, changes in entry.rows.items()]
         return self.render("staff/audit_entry.html", entry=entry, rows=rows)

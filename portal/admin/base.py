@@ -1,4 +1,4 @@
-"""What the admin's views share.
+"""`ListView`, the base class of the admin's views, and the helpers for configuring one.
 
 Flask-Admin lists, sorts and pages. It never writes: each change is a view of ours that calls the
 same operation as the pages and the API do.
@@ -40,6 +40,8 @@ class Choice:
 
 
 def choices_of(column: Any, kind: type[Enum]) -> dict[str, Choice]:
+    """Return a list filter with one `Choice` for each value of an enum column."""
+
     def choice(member: Enum) -> Choice:
         return Choice(labels.LABELS[kind][member], lambda: column == member)
 
@@ -47,11 +49,17 @@ def choices_of(column: Any, kind: type[Enum]) -> dict[str, Choice]:
 
 
 def shown(value_of: Callable[[Any], object]) -> Callable[..., Any]:
-    """A column formatter that needs only the row."""
+    """Turn a function of the row into a Flask-Admin column formatter."""
     return lambda _view, _context, row, _name: value_of(row)
 
 
 class ListView(ModelView, Generic[Row]):
+    """A read-only list of one model, with search, a filter and export.
+
+    A subclass sets `record` (the model), `slug` (its part of the URL) and `title`, and adds a
+    `show` view for one row. `audience` applies to each of its views that has no `open_to`.
+    """
+
     audience = Audience.SUPPORT
     record: type[Row]
     slug: ClassVar[str]
@@ -84,12 +92,14 @@ class ListView(ModelView, Generic[Row]):
         )
 
     def matching(self, words: str) -> ColumnElement[bool]:
+        """Return the SQL condition for the rows that a search for these words finds."""
         return false()
 
     def row_url(self, row: Row) -> str:
         return url_for(".show", row_id=row.id)
 
     def row(self, row_id: int) -> Row:
+        """Return the row with this id or answer 404. Any audit entry that follows names it."""
         found = db.session.get(self.record, row_id) or abort(404)
         audit.concerns(found)
         return found
@@ -103,19 +113,23 @@ class ListView(ModelView, Generic[Row]):
         about: Row | None = None,
         warning: str | None = None,
     ) -> str:
-        """A page with one form. With a warning, its button is the one that takes something away."""
+        """Render a page with one form, whose way back leads to the row `about` or to the list.
+
+        A `warning` is shown with the form, and marks its button as a destructive one.
+        """
         back = self.row_url(about) if about else url_for(".index_view")
         return self.render(
             "staff/form.html", heading=heading, form=form, button=button, back=back, warning=warning
         )
 
     def done(self, row: Row, message: str) -> Response:
+        """Flash a message of success, and redirect to the row's page."""
         flash(message)
         return redirect(self.row_url(row))
 
     @expose("/export.<any(csv, xlsx):kind>")
     def export(self, kind: str) -> Response:
-        """What the list shows, with its search and filter, on all its pages."""
+        """Download all pages of the list, with its present search and filter, as CSV or XLSX."""
         if not self.can_export:
             abort(404)
         columns: list[Any] = self.get_export_columns()
@@ -126,6 +140,7 @@ class ListView(ModelView, Generic[Row]):
         return download(export.file(self.slug, kind, [label for _column, label in columns], rows))
 
     def _all_rows(self) -> Iterator[Row]:
+        """Yield every row of the filtered list by id, loading them in batches."""
         last_id = 0
         query = self.get_query().options(*(joinedload(each) for each in self.scaffold_auto_joins()))
         while (
@@ -147,6 +162,7 @@ class ListView(ModelView, Generic[Row]):
         return super().get_count_query().filter(*self._conditions())
 
     def scaffold_form(self) -> Any:
+        """Return an empty form class, since Flask-Admin's generated forms are never used."""
         return self.form_base_class
 
     def _conditions(self) -> list[ColumnElement[bool]]:
@@ -159,6 +175,7 @@ class ListView(ModelView, Generic[Row]):
         ]
 
     def get_list(self, page: int | None, *arguments: Any, **options: Any) -> Any:
+        """Return one page of the list, with the page number kept to what the database can take."""
         possible_page = min(max(page or 0, 0), MAX_ID // self.page_size)
         return super().get_list(possible_page, *arguments, **options)
 

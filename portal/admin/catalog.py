@@ -1,3 +1,5 @@
+"""The admin's views for the catalog: subscription types and access codes."""
+
 from typing import Any
 
 from flask import flash, redirect, url_for
@@ -27,13 +29,14 @@ class AccessForm(Form):
 
 
 class _CatalogView(ListView[Row]):
-    """One form both creates and edits."""
+    """A catalog list whose rows are created and edited with the same form."""
 
     audience = Audience.ADMIN
     section = "setup"
     column_default_sort = ("id", False)
 
     def edit(self, existing: Row | None) -> ResponseReturnValue:
+        """Show or save the form for a row, or for a new one if `existing` is None."""
         raise NotImplementedError
 
     @expose("/new", methods=("GET", "POST"))

@@ -1,3 +1,5 @@
+"""The admin's views for customers: their page, profile, staff role and erasure."""
+
 from flask import jsonify, request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
@@ -109,6 +111,7 @@ class CustomerView(ListView[User]):
 
     @expose("/suggestions")
     def suggestions(self) -> ResponseReturnValue:
+        """Return, as JSON, the customers who match the start of a typed address or name."""
         found = search.find_by_prefix(request.args.get("search", ""), limit=8)
         return jsonify([{"email": user.email, "name": user.name} for user in found])
 

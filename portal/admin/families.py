@@ -1,3 +1,5 @@
+"""The admin's views for families: their seats and history, and transfer to another owner."""
+
 from typing import Any
 
 from flask.typing import ResponseReturnValue

@@ -1,3 +1,5 @@
+"""The admin's views for gifts, and for the file that is attached to gift mail."""
+
 from pathlib import PurePath
 from typing import Any
 
@@ -27,6 +29,7 @@ from portal.http.protection import takes_file
 from portal.http.templating import download
 from portal.payments.models import Payment
 
+# The media type and suffix of each allowed format, by the bytes that a file starts with.
 _ATTACHABLE = {
     b"%PDF-": ("application/pdf", ".pdf"),
     b"\x89PNG": ("image/png", ".png"),
@@ -42,6 +45,7 @@ class AttachmentForm(Form):
     )
 
     def upload(self) -> File:
+        """Return the uploaded file, with a type and suffix that come from its content."""
         given: FileStorage = self.file.data
         content = given.read()
         for start, (media_type, suffix) in _ATTACHABLE.items():
@@ -116,6 +120,7 @@ class GiftView(ListView[Gift]):
 
     @expose("/<id:row_id>/move", methods=("GET", "POST"))
     def move(self, row_id: int) -> ResponseReturnValue:
+        """Take a delivered gift from a mistyped address, and give all of it to the right one."""
         gift, form = self.row(row_id), AddressForm()
         if form.validate_on_submit():
             with errors_on(form):
@@ -147,6 +152,7 @@ class GiftView(ListView[Gift]):
     @expose("/attachment", methods=("GET", "POST"))
     @takes_file(megabytes=5)
     def attachment(self) -> ResponseReturnValue:
+        """Upload or remove the file that gift mail carries in place of the generated card."""
         form, removes = AttachmentForm(), "remove" in request.form
         if removes or form.validate_on_submit():
             with errors_on(form):

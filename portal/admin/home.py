@@ -1,3 +1,5 @@
+"""The admin's start page, with figures and what needs attention, and the search results."""
+
 from flask import redirect, request
 from flask.typing import ResponseReturnValue
 from flask_admin import AdminIndexView, expose
@@ -37,6 +39,7 @@ class HomeView(AdminIndexView):
 
     @expose("/search")
     def search(self) -> ResponseReturnValue:
+        """Show what the search box found, or go straight to the result if there is only one."""
         words = request.args.get("q", "").strip()
         found = search_box.search_everything(words)
         if len(found) == 1:

@@ -1,3 +1,5 @@
+"""The admin's views for outgoing mail: the log, previews, and retrying or dismissing failures."""
+
 from flask import Response, abort, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
@@ -60,6 +62,7 @@ class MailView(ListView[Mail]):
 
     @expose("/previews/<code>")
     def preview(self, code: str) -> Response:
+        """Show one kind of mail, filled with sample data."""
         if code not in list(Notice):
             abort(404)
         return as_mail(

@@ -1,4 +1,4 @@
-"""The staff's payment form. The subscription type decides which item rows it has."""
+"""The form in which staff enter a payment."""
 
 from dataclasses import replace
 from typing import Any
@@ -49,6 +49,13 @@ class ItemRow(wtforms.Form):
 
 
 class PaymentForm(Form, GiftFields):
+    """A payment for a customer, with prices and dates that staff can override.
+
+    The chosen subscription type decides which item rows the form has. The hidden `rows_for` holds
+    the type that the posted rows belong to, so a change of type can be noticed. `builds_on` picks a
+    base: the family or subscription that the payment renews, adds seats to or upgrades.
+    """
+
     request_key = HiddenField()
     email = EmailField(lazy("Customer's email address"), [Required()])
     is_new = BooleanField(lazy("This is a new customer"))
@@ -83,7 +90,7 @@ class PaymentForm(Form, GiftFields):
         typed = MultiDict(request.form if request.method == "POST" else request.args)
         types = {each.code: each for each in lookup.standalone()}
         self.ordered = types.get(typed.get("subscription_type_code", ""))
-        # Rows typed for another type make way for this type's own.
+        # Rows that were typed for another type are replaced with this type's rows from the catalog.
         self.has_new_rows = bool(self.ordered and typed.get("rows_for") != self.ordered.code)
         if self.has_new_rows or not self.ordered:
             typed = MultiDict((k, v) for k, v in typed.items() if not k.startswith("items-"))
@@ -101,23 +108,30 @@ class PaymentForm(Form, GiftFields):
         ]
 
         self.known = users.find(typed.get("email", ""))
-        self.bases = _bases(self.known, self.ordered) if self.known and self.ordered else {}
+        self.bases = (
+            _possible_bases(self.known, self.ordered) if self.known and self.ordered else {}
+        )
         self.builds_on.choices = [
             ("", _("Automatic: a new subscription, or the renewal of a family that ends then")),
-            *((key, label) for key, (label, _base) in self.bases.items()),
+            *((key, label) for key, (label, _chosen_base) in self.bases.items()),
         ]
 
-    def _base(self, act: str) -> Any:
+    def _chosen_base(self, act: str) -> Any:
+        """Return what `builds_on` names if it was chosen for `act`: "renew", "add" or "upgrade"."""
         chosen = self.builds_on.data or ""
         return self.bases[chosen][1] if chosen in self.bases and chosen.startswith(act) else None
 
     @property
     def renews(self) -> Family | None:
-        family: Family | None = self._base("renew")
+        """The family that staff chose to renew, if any."""
+        family: Family | None = self._chosen_base("renew")
         return family
 
     def forecast(self, quote: pricing.Quote) -> Forecast | None:
-        """What would happen if this were paid now."""
+        """Return what would happen if the order were paid now.
+
+        There is no forecast for a new customer, a gift, an upgrade or added seats.
+        """
         if self.known is None or self.is_gift.data or quote.upgrades or quote.adds_to:
             return None
         renewal_options = RenewalOptions(self.renews, carry_over=not self.keep_unactivated.data)
@@ -125,17 +139,22 @@ class PaymentForm(Form, GiftFields):
 
     @property
     def has_counts(self) -> bool:
+        """Whether the type's number of seats is typed in, and not fixed by the catalog."""
         return bool(self.ordered and self.ordered.sizing in (Sizing.DYNAMIC, Sizing.CUSTOM))
 
     def rows_in_use(self) -> list[Any]:
-        """A custom type's rows with no count are child types that this payment leaves out."""
+        """Return the item rows that belong in the payment.
+
+        A custom type has a row for each child type, and those with no count are left out.
+        """
         if self.ordered and self.ordered.sizing is Sizing.CUSTOM:
             return [row for row in self.items if row.form.count.data]
         return list(self.items)
 
     def quote(self) -> pricing.Quote:
+        """Price the rows as added seats, an upgrade or a plain order, as `builds_on` says."""
         assert self.ordered is not None
-        # With no count anywhere, the first row is the one to say so.
+        # If no row has a count, price the first one, so that the error appears beside it.
         rows = self.rows_in_use() or list(self.items)[:1]
         lines = [
             Line(
@@ -148,14 +167,15 @@ class PaymentForm(Form, GiftFields):
             for row in rows
         ]
         no_vat = self.no_vat.data
-        if family := self._base("add"):
+        if family := self._chosen_base("add"):
             unpriced = [replace(line, price=None) for line in lines]
             return additions.quote(family, self.ordered, unpriced, no_vat=no_vat)
-        if old := self._base("upgrade"):
+        if old := self._chosen_base("upgrade"):
             return upgrades.quote(old, self.ordered, lines, no_vat=no_vat)
         return pricing.quote(self.ordered, lines, no_vat=no_vat)
 
     def payable_quote(self) -> pricing.Quote:
+        """Return the quote, or raise if the chosen gateway cannot take its total."""
         quote = self.quote()
         gateways.require_usable(self.gateway.data, quote.total, field="gateway")
         return quote
@@ -177,7 +197,10 @@ class PaymentForm(Form, GiftFields):
         return self.gift_details() if self.is_gift.data else None
 
     def customer(self) -> User:
-        """The customer, created if need be. That takes a tick, so a typo makes no account."""
+        """Return the customer with the typed address, creating the account if `is_new` is ticked.
+
+        Without the tick an unknown address is refused, so that a typo creates no account.
+        """
         email = self.email.data or ""
         if self.is_new.data:
             names = {"first_name": self.first_name.data, "last_name": self.last_name.data}
@@ -191,8 +214,11 @@ class PaymentForm(Form, GiftFields):
         raise Invalid(message, field="email")
 
 
-def _bases(customer: User, ordered: SubscriptionType) -> dict[str, tuple[str, object]]:
-    """What of the customer's an order of this type can renew, add to or upgrade."""
+def _possible_bases(customer: User, ordered: SubscriptionType) -> dict[str, tuple[str, object]]:
+    """Return what the customer has that an order of this type can renew, add to or upgrade.
+
+    Each key, such as "renew-12", maps to a label and to the family or subscription.
+    """
     bases: dict[str, tuple[str, object]] = {}
     for family in queries.owned_by(customer) if ordered.family else []:
         about = {"name": family.title, "end": formats.day(family.end_at)}
@@ -208,6 +234,7 @@ def _bases(customer: User, ordered: SubscriptionType) -> dict[str, tuple[str, ob
 
 
 def _rows_from_catalog(ordered: SubscriptionType) -> dict[str, str]:
+    """Return the form data for a type's item rows, with the catalog's names and prices."""
     if ordered.family and ordered.sizing is Sizing.CUSTOM:
         offered = [(option.child_type, option.price) for option in ordered.family.children]
     else:

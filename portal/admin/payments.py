@@ -1,3 +1,5 @@
+"""The admin's views for payments: entering one, changing its status, and refunding it."""
+
 from contextlib import suppress
 
 from flask.typing import ResponseReturnValue
@@ -29,7 +31,8 @@ from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
 
 
 class RefundForm(Form):
-    # What the form showed, so that a double click or a second open form refunds nothing twice.
+    # The amount that was already refunded when the form was shown. With it, a double click or a
+    # second open form refunds nothing twice.
     refunded_before = IntegerField(widget=HiddenInput(), validators=[NumberRange(min=0)])
     amount = AmountField(lazy("Amount"), [Required()])
 
@@ -82,8 +85,10 @@ class PaymentView(ListView[Payment]):
 
     @expose("/new", methods=("GET", "POST"))
     def create_view(self) -> ResponseReturnValue:
+        """Show the payment form with its summary, or place the order that it holds."""
         form = PaymentForm()
-        # Without JavaScript, a button asks for the summary; and new rows must be seen first.
+        # Save nothing if the post only asks for the summary, as a button does without JavaScript,
+        # or if the type has changed and staff have not yet seen its rows.
         if wants_saving() and not form.has_new_rows and form.validate():
             with errors_on(form):
                 with transaction():
@@ -129,7 +134,8 @@ class PaymentView(ListView[Payment]):
                 total = formats.amount(payment.refunded_amount, payment.currency)
                 message = _("The refund is recorded. In all, %(total)s is refunded.", total=total)
                 return self.done(payment, message)
-            form.refunded_before.raw_data = [str(payment.refunded_amount)]  # They have now seen it.
+            # The refund was refused. The page now shows the present total, so a retry may pass.
+            form.refunded_before.raw_data = [str(payment.refunded_amount)]
         warning = _(
             "Refunding all of it ends at once the access that it gave to %(email)s and to any "
             "members. Refunding a part changes no access.",
@@ -146,6 +152,7 @@ class PaymentView(ListView[Payment]):
 
     @expose("/<id:row_id>/<any(paid, failed, canceled):status>", methods=("POST",))
     def mark(self, row_id: int, status: str) -> ResponseReturnValue:
+        """Mark a payment as paid, failed or canceled. Marking it paid delivers its order."""
         payment = self.row(row_id)
         with transaction():
             settling.settle(payment, PaymentStatus(status), by=sessions.staff())
@@ -153,6 +160,7 @@ class PaymentView(ListView[Payment]):
 
 
 def _preview(form: PaymentForm) -> Quote | None:
+    """Return the quote for the form's summary, or None while its rows are incomplete or wrong."""
     if form.ordered is None or not form.items.validate(form):
         return None
     if form.has_counts and all(row.form.count.data is None for row in form.items):

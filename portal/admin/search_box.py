@@ -1,4 +1,4 @@
-"""The staff's one search box. Every look-up here is by index."""
+"""The search behind the admin's one search box. Every look-up here uses a database index."""
 
 import re
 from dataclasses import dataclass
@@ -22,12 +22,18 @@ _LONGEST = 500
 
 @dataclass(frozen=True)
 class Found:
+    """One search result: what kind of record it is, a line about it, and its admin page."""
+
     kind: str
     text: str
     url: str
 
 
 def search_everything(words: str) -> list[Found]:
+    """Return the customers, payments, seats, gifts and join links that the text identifies.
+
+    The text may be a name, an address, a variable symbol, a code, or a link with a code in it.
+    """
     if not words:
         return []
     # People paste what they have: "Eva <eva@example.com>", a link that ends a sentence, "VS 123".

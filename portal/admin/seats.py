@@ -1,3 +1,5 @@
+"""The admin's views for seats: giving one to a customer, inviting to it, and freeing it."""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -85,6 +87,7 @@ class SeatView(ListView[Seat]):
     def _fill(
         self, row_id: int, heading: str, act: Callable[[Seat, str], None]
     ) -> ResponseReturnValue:
+        """Ask for an email address, and call `act(seat, email)` in a transaction."""
         seat = self.row(row_id)
         form = AddressForm(email=seat.invited_email)
         if form.validate_on_submit():
@@ -105,6 +108,7 @@ class SeatView(ListView[Seat]):
 
     @expose("/<id:row_id>/free", methods=("GET", "POST"))
     def free(self, row_id: int) -> ResponseReturnValue:
+        """Remove the seat's member or withdraw its invitation, and give it a new link."""
         seat = self.row(row_id)
         if request.method == "POST":
             with transaction():

@@ -1,3 +1,5 @@
+"""The admin's views for subscriptions: granting one with no payment, editing and stopping."""
+
 from flask import request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose

@@ -1,3 +1,5 @@
+"""The admin's views for API tokens: creating one, choosing what it may call, and revoking it."""
+
 from collections.abc import Sequence
 
 from flask import request
@@ -59,7 +61,7 @@ class TokenView(ListView[ApiToken]):
             secret = tokens.create_api_token(
                 form.name.data or "", form.endpoints.data or [], allows_all=form.allows_all.data
             )
-        # Shown in this answer alone: a redirect would have to keep it somewhere.
+        # The secret is shown in this response alone: a redirect would have to store it somewhere.
         return self.render("staff/token.html", secret=secret, token=None)
 
     @expose("/<id:row_id>", methods=("GET", "POST"))

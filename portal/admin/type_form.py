@@ -1,4 +1,7 @@
-"""The catalog form. It only collects text: the catalog's own checks judge it, as they do a file."""
+"""The admin's form for a subscription type.
+
+It only collects text. `TypeSpec` then validates that, just as it validates a catalog file.
+"""
 
 from typing import Any
 
@@ -99,14 +102,18 @@ class TypeForm(Form):
             select.choices = [("", ""), *children]
 
     def spec(self) -> TypeSpec:
+        """Return the form's values as a validated `TypeSpec`, or raise `Invalid`."""
         family = self.family.form
         for rows in (self.tiers, family.children):
             # Spare rows go last, so that an error's index still points at its row.
-            rows.entries.sort(key=lambda row: not _filled(row.data))
-        return validate(TypeSpec, _filled(self.data | {"family": _family(family.data)}))
+            rows.entries.sort(key=lambda row: not _without_empty(row.data))
+        return validate(
+            TypeSpec, _without_empty(self.data | {"family": _family_values(family.data)})
+        )
 
 
-def _family(typed: dict[str, Any]) -> dict[str, Any] | None:
+def _family_values(typed: dict[str, Any]) -> dict[str, Any] | None:
+    """Return the family settings that apply to the chosen sizing, or None for "No seats"."""
     sizing = typed.pop("sizing")
     if typed["donation_method"] == DonationMethod.COPY:
         typed["days"] = None
@@ -118,11 +125,11 @@ def _family(typed: dict[str, Any]) -> dict[str, Any] | None:
     return typed | ignored[sizing] if sizing else None
 
 
-def _filled(value: Any) -> Any:
-    """The value without its empty fields and rows."""
+def _without_empty(value: Any) -> Any:
+    """Return the value with text trimmed and empty fields and rows removed, at any depth."""
     empty: tuple[object, ...] = (None, "", [], {})
     if isinstance(value, dict):
-        return {key: kept for key in value if (kept := _filled(value[key])) not in empty}
+        return {key: kept for key in value if (kept := _without_empty(value[key])) not in empty}
     if isinstance(value, list):
-        return [kept for each in value if (kept := _filled(each)) not in empty]
+        return [kept for each in value if (kept := _without_empty(each)) not in empty]
     return value.strip() if isinstance(value, str) else value

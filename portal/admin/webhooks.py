@@ -1,3 +1,5 @@
+"""The admin's views for webhook endpoints, and for the log of the calls made to them."""
+
 import json
 
 from flask.typing import ResponseReturnValue
@@ -24,7 +26,7 @@ class EndpointForm(Form):
 
 
 def _why_waiting(endpoint: WebhookEndpoint) -> str:
-    """Say why the endpoint gets no calls now, or nothing if it does."""
+    """Return why the endpoint gets no calls now, or an empty string if it does get them."""
     if endpoint.is_gone:
         return _("Switched off, because it answered HTTP 410 Gone.")
     if not endpoint.is_on:

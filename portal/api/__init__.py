@@ -1,4 +1,11 @@
-"""The JSON API, compatible with REMP CRM's clients."""
+"""The JSON API under /api/v1, compatible with REMP CRM's clients.
+
+Its handlers call the same operations as the pages in `web/` and `admin/`, but callers authenticate
+with a bearer token and never with a cookie. Read `endpoints.py` first for how a typed function
+becomes a route, then `users.py` for examples.
+
+The docstrings of handlers and of their models are published in the OpenAPI document.
+"""
 
 from typing import Any
 
@@ -17,6 +24,7 @@ API_TOKEN_ENDPOINTS = [each.name for each in ENDPOINTS if each.audience is Audie
 
 
 def init_app(app: Flask) -> None:
+    """Register the endpoints, the OpenAPI document, the reference page and the paywall shortcut."""
     for endpoint in ENDPOINTS:
         # No cookie authenticates here, so there is no request to forge.
         view = csrf.exempt(endpoint.view())

@@ -19,7 +19,10 @@ class MalformedJson(Invalid):
 
 
 def read() -> dict[str, Any]:
-    """All fields that were given. A null or empty one counts as left out."""
+    """Return the fields of the query and the body. If both have a field, the body's wins.
+
+    A null or empty field counts as left out.
+    """
     body = request.get_data().removeprefix(b"\xef\xbb\xbf").strip()
     # curl labels JSON as a form unless told otherwise.
     is_json = bool(body) and (request.is_json or body.startswith((b"{", b"[")))
@@ -29,12 +32,13 @@ def read() -> dict[str, Any]:
 
 
 def query() -> dict[str, Any]:
+    """Return the fields of the query string alone."""
     cleaned: dict[str, Any] = _cleaned(_nested(request.args.items(multi=True)), [])
     return cleaned
 
 
 def file() -> bytes:
-    """The body as it is, or the file in it if a form upload wrapped one."""
+    """Return the request's body as it is, or the file in it if it is a form upload."""
     body = request.get_data()
     is_upload = request.mimetype == "multipart/form-data" and request.files
     return next(iter(request.files.values())).read() if is_upload else body
@@ -51,7 +55,7 @@ def _json(body: bytes) -> dict[str, Any]:
 
 
 def _nested(fields: Iterable[tuple[str, str]]) -> dict[str, Any]:
-    """Unfolds PHP's spelling of structure: `payment_metadata[key]`, `items[0][count]`."""
+    """Turn PHP-style names, such as `payment_metadata[key]` or `items[0][count]`, into nesting."""
     root: dict[str, Any] = {}
     for name, value in fields:
         *parents, last = re.findall(r"[^\[\]]+", name)[: _MAX_DEPTH + 1] or [name]
@@ -69,6 +73,7 @@ def _nested(fields: Iterable[tuple[str, str]]) -> dict[str, Any]:
 
 
 def _cleaned(value: Any, path: list[str]) -> Any:
+    """Return the value without null or empty fields. Refuse deep nesting and unstorable text."""
     if len(path) > _MAX_DEPTH:
         raise Invalid(_("This is nested too deeply."), field=path[0])
     if isinstance(value, str) and not is_storable(value):

@@ -1,4 +1,8 @@
-"""An endpoint is a typed function: it takes a request model and returns an answer model."""
+"""Turns a typed function into an API route.
+
+A handler takes a pydantic request model and returns an answer model. Its annotations drive both the
+validation here and the document that `openapi.py` builds.
+"""
 
 from collections.abc import Callable, Container
 from dataclasses import dataclass
@@ -25,6 +29,8 @@ Handler = TypeVar("Handler", bound=Callable[..., BaseModel])
 
 
 class Ok(BaseModel):
+    """A successful answer."""
+
     model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
     status: Literal["ok"] = "ok"
@@ -40,9 +46,15 @@ class NotAuthorized(PortalError):
 
 @dataclass(frozen=True)
 class Endpoint:
-    """A handler names what it needs: `given`, `file`, `idempotency_key`, or its caller.
+    """One API call: its name under /api/v1, its methods, its audience and its handler.
 
-    The caller is a `token`, a `user`, or a `user_id`, which is cheaper.
+    The handler gets what it needs by naming its parameters:
+
+    - `given`: the request's fields, validated by the model that it is annotated with.
+    - `file`: the body's bytes. `given` then comes from the query alone.
+    - `idempotency_key`: the Idempotency-Key header, or None.
+    - `token`: the caller's API token.
+    - `user` or `user_id`: the holder of the user token. The id is cheaper, as it loads no row.
     """
 
     name: str
@@ -55,6 +67,7 @@ class Endpoint:
         return get_type_hints(self.handler)
 
     def view(self) -> Callable[[], Response]:
+        """Return the Flask view, which authenticates, validates and then calls the handler."""
         wanted = self.signature
 
         @open_to(self.audience)
@@ -75,6 +88,10 @@ class Endpoint:
         return takes_file(limits.MAX_MEGABYTES)(answer) if "file" in wanted else answer
 
     def _caller(self, wanted: Container[str]) -> dict[str, Any]:
+        """Check the bearer token, and return the handler arguments that identify the caller.
+
+        What a call with an API token changes goes into the audit log.
+        """
         if self.audience is Audience.PUBLIC:
             return {}
         if self.audience is Audience.USER_TOKEN:
@@ -92,6 +109,8 @@ class Endpoint:
 
 
 class Endpoints(list[Endpoint]):
+    """The endpoints of one module, collected by the `route` decorator as a blueprint would."""
+
     def route(self, name: str, audience: Audience, *methods: str) -> Callable[[Handler], Handler]:
         def register(handler: Handler) -> Handler:
             self.append(Endpoint(name, methods, audience, handler))
@@ -101,6 +120,7 @@ class Endpoints(list[Endpoint]):
 
 
 def bearer() -> str:
+    """Return the token in the Authorization header, or raise `NotAuthorized`."""
     scheme, _space, token = request.headers.get("Authorization", "").partition(" ")
     if scheme.lower() != "bearer":
         raise NotAuthorized

@@ -1,3 +1,5 @@
+"""The `family/*` endpoints, with which a user lists, takes, invites to and frees seats."""
+
 from typing import Annotated, Self
 
 from pydantic import BaseModel, Field
@@ -49,6 +51,8 @@ class Invitation(SeatCode):
 
 
 class ListOptions(BaseModel):
+    """How to read the list. Columns count from 1, and a name column of 0 means none."""
+
     dry_run: bool = False
     family_id: Id | None = None
     subscription_type_code: str | None = None
@@ -76,6 +80,8 @@ class ListResult(Ok):
 
 
 class ShownSeat(BaseModel):
+    """A seat. `master_user_id` is its family's owner, and `slave_user_id` is its member."""
+
     code: str
     master_user_id: int
     status: SeatStatus
@@ -126,7 +132,7 @@ class Activated(Ok):
 
 @api.route("family/list", Audience.USER_TOKEN, "GET")
 def list_seats(user: User, given: SeatFilter) -> Seats:
-    """The seats that the user owns, or those of one family that they manage, last changed first."""
+    """List the seats that the user owns, or those of a family they manage, last changed first."""
     expired_links.replace_for(user)
     families = permissions.is_owned_by(user)
     if given.family_id:

@@ -1,4 +1,4 @@
-"""The `count` and `items` that payments and subscriptions both take."""
+"""The `count` and `items` fields that the payment and subscription endpoints both take."""
 
 from typing import Annotated
 
@@ -13,6 +13,8 @@ from portal.family.seat_plans import Line
 
 
 class Item(BaseModel):
+    """One line of an order: a subscription type, with an optional count, unit price and name."""
+
     subscription_type_code: str
     count: Whole | None = None
     price: Amount | None = None
@@ -20,10 +22,13 @@ class Item(BaseModel):
 
 
 class Counted(BaseModel):
+    """A request that gives either a `count` of seats or a list of `items`."""
+
     count: Whole | None = None
     items: Annotated[list[Item], Field(max_length=100)] = []
 
     def lines(self, ordered: SubscriptionType) -> list[Line]:
+        """Return the order's lines: one for each item, or else a single one with `count`."""
         if not self.items:
             return [Line(ordered, self.count)]
         if self.count is not None:

@@ -1,4 +1,4 @@
-"""The OpenAPI document, made from the models that read requests and write answers."""
+"""Builds the OpenAPI document from the handlers' request and answer models."""
 
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -28,6 +28,8 @@ _FAILURES = {
 
 
 class Failure(BaseModel):
+    """An error. `code` is stable, and `field` names the input at fault, if there is one."""
+
     status: Literal["error"]
     code: str
     message: str
@@ -68,6 +70,8 @@ def document(endpoints: Sequence[Endpoint]) -> Schema:
 def _operation(
     endpoint: Endpoint, method: str, references: dict[Any, Schema], schemas: Schema
 ) -> Schema:
+    """Return the OpenAPI description of one method of an endpoint."""
+
     def answer(description: str, model: type[BaseModel]) -> Schema:
         content = {"application/json": {"schema": references[model, "serialization"]}}
         return {"description": description, "content": content}

@@ -1,3 +1,5 @@
+"""The `payments/*` endpoints, with which another system records payments and their statuses."""
+
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, Field, StringConstraints, model_validator
@@ -26,6 +28,7 @@ api = Endpoints()
 
 
 def _as_text(value: object) -> object:
+    """Turn a JSON number or boolean into the text that a form would send. True becomes "1"."""
     if isinstance(value, bool):
         return str(int(value))
     return str(value) if isinstance(value, int | float) else value
@@ -35,6 +38,8 @@ Text = Annotated[str, StringConstraints(max_length=2000), BeforeValidator(_as_te
 
 
 class NewPayment(Counted):
+    """A payment to record. It may renew a family, add seats to one, or upgrade a subscription."""
+
     email: Email
     subscription_type_code: str
     payment_gateway: str = BANK_TRANSFER
@@ -55,6 +60,7 @@ class NewPayment(Counted):
         return self
 
     def quote(self, user: User) -> Quote:
+        """Price the request as added seats, an upgrade or a plain order."""
         ordered = lookup.get(self.subscription_type_code)
         lines = self.lines(ordered)
         if self.adds_to_family_id:
@@ -126,7 +132,7 @@ class PaymentAnswer(Ok):
 def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> PaymentAnswer:
     """Record a payment. A repeat with the same Idempotency-Key header returns the first one."""
     request_key = idempotency_key and f"api:{token.id}:{idempotency_key}"
-    # Looked for first: what the first request did may make a second one invalid.
+    # Look for a repeat before pricing: what the first request did may make a second one invalid.
     if first := ledger.find_by_request_key(request_key):
         return PaymentAnswer.from_payment(first)
     with transaction():
@@ -149,7 +155,7 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
 
 @api.route("payments/change-status", Audience.API_TOKEN, "POST")
 def change_status(given: StatusChange) -> PaymentAnswer:
-    """Move a payment to another status. Being paid delivers, and a refund takes back."""
+    """Change a payment's status. `paid` delivers what it bought, and `refunded` takes that back."""
     payment = ledger.get(given.variable_symbol.strip())
     if given.status is PaymentStatus.REFUNDED:
         refunding.refund_the_rest(payment, by=actors.API)

@@ -1,7 +1,7 @@
 """Answers a plain `GET users/subscriptions` before Flask routes it.
 
 A paywall makes that call on every article view, and routing and hooks would cost more than the
-query. Anything else about it, every failure included, goes the ordinary way.
+query. Any other form of the call, and every failure, is left to the ordinary route.
 """
 
 from collections.abc import Iterable
@@ -18,6 +18,8 @@ _PATH = f"{API_PREFIX}/users/subscriptions"
 
 
 class PaywallShortcut:
+    """WSGI middleware that answers the paywall's call, and passes all others on to Flask."""
+
     def __init__(self, app: Flask) -> None:
         self._app, self._ordinary = app, app.wsgi_app
 
@@ -37,6 +39,7 @@ class PaywallShortcut:
 
 
 def _token_of_plain_call(environ: WSGIEnvironment) -> str | None:
+    """Return the bearer token if this is the paywall's GET with no query or body, else None."""
     authorization: str = environ.get("HTTP_AUTHORIZATION", "")
     is_plain = (
         environ.get("PATH_INFO", "").removesuffix("/") == _PATH

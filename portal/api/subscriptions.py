@@ -1,3 +1,5 @@
+"""The endpoints that list a user's subscriptions and the access codes, and grant or change one."""
+
 from typing import Self
 
 from pydantic import BaseModel, RootModel
@@ -50,6 +52,8 @@ class SubscriptionChange(BaseModel):
 
 
 class Held(BaseModel):
+    """A subscription that the user holds. `code` is its type's, and `access` is what it unlocks."""
+
     id: int
     start_at: ShownTime
     end_at: ShownTime
@@ -94,11 +98,15 @@ class Saved(Ok):
 
 @api.route("users/subscriptions", Audience.USER_TOKEN, "GET", "POST")
 def list_subscriptions(given: Listing) -> Subscriptions:
-    """The user's running and future subscriptions, latest end first."""
+    """List the user's running and future subscriptions, latest end first."""
     return of_token(bearer(), ended_too=given.show_finished)
 
 
 def of_token(token: str, *, ended_too: bool) -> Subscriptions:
+    """Return the subscriptions of a user token's holder, or raise `NotAuthorized`.
+
+    Both the ordinary route and `shortcut.py` answer with this.
+    """
     held = access.held_by_token(tokens.digest(token), ended_too=ended_too)
     if held is None:
         raise NotAuthorized
@@ -107,14 +115,14 @@ def of_token(token: str, *, ended_too: bool) -> Subscriptions:
 
 @api.route("content-access/list", Audience.API_TOKEN, "GET")
 def list_access() -> AccessList:
-    """The access codes that a paywall can lock an article with."""
+    """List the access codes that a paywall can lock an article with."""
     described = lookup.access_descriptions().items()
     return AccessList([AccessCode(code=code, description=text) for code, text in described])
 
 
 @api.route("subscriptions/create", Audience.API_TOKEN, "POST")
 def create(given: NewSubscription) -> Saved:
-    """Grant a subscription with no payment. A parent type opens its seats."""
+    """Grant a subscription with no payment. If its type has seats, they are opened."""
     with transaction():
         subscription_type = given.subscription_type()
         subscription = grants.grant(
@@ -130,7 +138,7 @@ def create(given: NewSubscription) -> Saved:
 
 @api.route("subscriptions/update", Audience.API_TOKEN, "POST")
 def update(given: SubscriptionChange) -> Saved:
-    """Move or relabel a subscription. The children of a parent follow its dates."""
+    """Change a subscription's dates, `type` or `is_paid`. Its members' dates follow."""
     with transaction():
         subscription = periods.get(given.id, field="id")
         grants.reschedule(subscription, Dates(given.start_time, given.end_time), by=actors.API)

@@ -1,3 +1,5 @@
+"""The endpoints for accounts: signing in and out, reading the profile, and creating a user."""
+
 from typing import Annotated, Self
 from uuid import UUID
 
@@ -42,6 +44,8 @@ class Profile(BaseModel):
 
 
 class Access(BaseModel):
+    """The user token, to be sent as `Authorization: Bearer TOKEN`."""
+
     token: str
 
 
@@ -75,7 +79,7 @@ def logout(user: User) -> Ok:
 
 @api.route("user/info", Audience.USER_TOKEN, "GET")
 def info(user: User) -> UserInfo:
-    """Who the token belongs to."""
+    """Return the profile of the user whom the token belongs to."""
     return UserInfo(user=Profile.model_validate(user))
 
 

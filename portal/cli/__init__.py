@@ -1,7 +1,11 @@
-"""The `portal` command.
+"""The `portal` command, with which an operator sets up, serves and maintains a site.
 
-Each file holds a few commands, which parse their arguments and call one operation. This file only
-lists them, and imports none: loading the application takes seconds, and `--help` should not.
+Each module holds a few commands, which parse their arguments and call one operation, as the views
+in `web/` do. Read `context.py` first for what they all run in, then `catalog.py` for an example. A
+command's docstring is its `--help` text.
+
+This file only lists the commands, and imports none: loading the application takes seconds, and
+`--help` should not.
 """
 
 from pkgutil import resolve_name
@@ -9,7 +13,7 @@ from typing import Any
 
 import click
 
-# By name: where the command is, and its line in `portal --help`.
+# For each command's name: where to import it from, and its line in `portal --help`.
 COMMANDS = {
     "backup": ("portal.cli.backups:backup", "Write a consistent copy of the database."),
     "catalog": ("portal.cli.catalog:commands", "Load and dump the subscription types."),

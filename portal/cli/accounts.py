@@ -1,3 +1,5 @@
+"""The `portal users` and `portal tokens` commands."""
+
 import click
 
 from portal.accounts import passwords, tokens, two_step, users
@@ -38,7 +40,11 @@ def create_user(email: str, password: str | None, role: str | None) -> None:
 @click.argument("email")
 @on_site
 def reset_two_step(email: str) -> None:
-    """For a member of staff who has lost their phone and their recovery codes."""
+    """Switch off a staff member's two-step sign-in.
+
+    Use it when they have lost their phone and their recovery codes. It also signs them out
+    everywhere.
+    """
     audited()
     with transaction():
         user = users.get(email)
@@ -56,6 +62,7 @@ def token_commands() -> None:
 @token_commands.command("create")
 @click.argument("name")
 @click.option("--allow", "allowed", multiple=True, metavar="ENDPOINT...", help="What it may call.")
+# A click option takes a fixed number of values, so this collects the rest of `--allow a b c`.
 @click.argument("more_allowed", nargs=-1, metavar="")
 @click.option("--all", "allows_all", is_flag=True, help="Allow all endpoints, future ones too.")
 @on_site

@@ -1,3 +1,5 @@
+"""The `portal backup` and `portal restore` commands."""
+
 from pathlib import Path
 
 import click
@@ -28,6 +30,6 @@ def backup(file: Path) -> None:
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @on_site
 def restore(file: Path) -> None:
-    """Fill an empty site from a backup, on either database."""
+    """Fill an empty site from a backup, on SQLite or PostgreSQL."""
     backups.restore(file, _show_progress)
     click.echo(_("The site is restored."))

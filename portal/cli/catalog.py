@@ -1,3 +1,5 @@
+"""The `portal catalog` commands, which load and dump the catalog as TOML."""
+
 from typing import BinaryIO
 
 import click

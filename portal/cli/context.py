@@ -24,7 +24,7 @@ def offer_application(context: click.Context) -> None:
 
 @contextmanager
 def failures_as_messages() -> Iterator[None]:
-    """End a failure that an operator can mend with one message, and not with a traceback."""
+    """Show a failure that an operator can mend as one message, and not as a traceback."""
     try:
         yield
     except BrokenPipeError:
@@ -38,7 +38,7 @@ def failures_as_messages() -> Iterator[None]:
 
 
 def on_site(command: Callable[..., None]) -> Callable[..., Any]:
-    """Run the command in the application, once its database is known to be up to date."""
+    """Decorate a command to run in the app context, and only if the database is migrated."""
 
     @wraps(command)
     def checked(*args: Any, **kwargs: Any) -> None:
@@ -49,5 +49,5 @@ def on_site(command: Callable[..., None]) -> Callable[..., Any]:
 
 
 def audited() -> None:
-    """Put what this command changes in the audit log."""
+    """Record in the audit log what the running command changes from here on."""
     audit.watch("cli:" + "/".join(click.get_current_context().command_path.split()[-2:]))

@@ -1,4 +1,4 @@
-"""Running the application under granian."""
+"""Runs the application under granian, the WSGI server of `portal serve` and `portal demo`."""
 
 import socket
 from collections.abc import Callable
@@ -17,7 +17,10 @@ _SECONDS_TO_FINISH_REQUESTS = 10
 
 
 def require_free_port(host: str, port: int) -> str:
-    """Return the host's address. Granian would silently share a port with another granian."""
+    """Return the host's IP address, or raise `Misconfigured` if the port cannot be listened on.
+
+    Granian itself would silently share a port with another granian.
+    """
     try:
         family, *_rest, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
         socket.create_server((host, port), family=family).close()

@@ -1,4 +1,4 @@
-"""Setting a site up and serving it."""
+"""The commands that set a site up and serve it: `portal init`, `serve` and `demo`."""
 
 import os
 from functools import partial
@@ -22,7 +22,7 @@ _port = click.option("--port", default=8000, show_default=True, type=click.IntRa
 
 @click.command()
 def init() -> None:
-    """Create the data folder and secret key, and migrate. Also the step after an upgrade."""
+    """Create the data folder and secret key, and migrate. Run it after each upgrade too."""
     settings = load_settings()
     home.prepare(settings)
     with create_app(settings).app_context():

@@ -1,4 +1,4 @@
-"""Commands that keep a running site well."""
+"""The commands that maintain a running site: `portal worker`, `check` and `gifts`."""
 
 import signal
 from threading import Event
@@ -29,7 +29,8 @@ def worker(once: bool) -> None:
         if warning := smtp_login.find_password_warning(settings.smtp_url):
             click.echo(warning, err=True)
         errors = [jobs.run(task) for task in all_tasks()]
-        if not any(errors):  # Sending can make more due: a donor hears of a refused mail.
+        # Run twice, since sending can make more work due: a donor is told of a refused gift mail.
+        if not any(errors):
             errors = [jobs.run(task) for task in all_tasks()]
         # A mail server that is down loses nothing; the next run sends what waited.
         if any(error and not isinstance(error, ServerUnavailable) for error in errors):

@@ -1,4 +1,9 @@
-"""A sample site. Only `portal demo` builds it, so no production site has its routes or people."""
+"""The sample site that `portal demo` serves.
+
+It is the ordinary application with sample data, and with stand-ins for the card gateway, the mail
+server and a webhook's receiver. Only `portal demo` builds it, so no production site has its routes
+or people. Read `sample.py` first for the data.
+"""
 
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -14,6 +19,7 @@ from portal.jobs.worker import Worker
 
 
 def prepare(folder: Path, *, base_url: str) -> Settings:
+    """Create a site in the folder, fill it with the sample data, and return its settings."""
     # Built without the environment, so that the demo can never reach a real site's database.
     settings = Settings.model_construct(
         home=folder,
@@ -37,6 +43,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
 
 
 def create_app(settings: Settings) -> Flask:
+    """Return the ordinary application with the demo's pages added and its worker started."""
     demo = app.create_app(settings)
     for part in (bar, bank, guide, mailbox, newsroom):
         demo.register_blueprint(part.blueprint)

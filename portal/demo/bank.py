@@ -25,7 +25,11 @@ blueprint = Blueprint("bank", __name__, url_prefix="/demo/bank")
 
 
 class PretendBank(CardGateway):
-    """It keeps nothing: an attempt's `intent_ref` names the card that was used for it."""
+    """A card gateway whose page lets the visitor pick one of `CARDS`.
+
+    It stores nothing of its own: an attempt's `intent_ref` names the card that was used for it. The
+    "failing" card pays at checkout, and is declined when a renewal charges it.
+    """
 
     code = "demo_card"
 
@@ -44,10 +48,10 @@ class PretendBank(CardGateway):
         return renewal.card_ref
 
     def confirm_intent(self, attempt: CardAttempt) -> None:
-        """No money moves."""
+        """Do nothing, since no money moves."""
 
     def refund(self, attempt: CardAttempt, amount: int, *, key: str) -> None:
-        """No money moves."""
+        """Do nothing, since no money moves."""
 
     def look_up(self, attempt: CardAttempt) -> Outcome:
         used, payment = attempt.intent_ref, attempt.payment
@@ -70,7 +74,7 @@ class PretendBank(CardGateway):
 
 
 class InstantPayment(PretendBank):
-    """Pays with the good card and asks nothing, so that a visitor sees what follows."""
+    """A gateway that pays at once with the good card, so that a visitor sees what follows."""
 
     code, label = "instant", lazy("Demo payment: instant, and no money moves")
 
@@ -86,6 +90,7 @@ def _page(attempt: CardAttempt) -> Page:
 
 
 def use_card(attempt: CardAttempt, card: str) -> None:
+    """Record which card was used for the attempt, unless one is recorded already."""
     with transaction():
         attempt.intent_ref = attempt.intent_ref or card
 

@@ -23,6 +23,7 @@ def _show_bar(state: BlueprintSetupState) -> None:
 @blueprint.post("/as/<persona>")
 @open_to(Audience.PUBLIC)
 def sign_in_as(persona: str) -> ResponseReturnValue:
+    """Sign in as one of the sample people with no password, and open their starting page."""
     user = users.find(PERSONAS[persona]) if persona in PERSONAS else None
     sessions.start(user or abort(404))
     if sessions.user().role:

@@ -1,4 +1,7 @@
-"""What no sample person's pages lead to, such as the publisher's side of the paywall."""
+"""The demo's guide page, which shows what no sample person's own pages lead to.
+
+One example is the publisher's side of the paywall.
+"""
 
 from flask import Blueprint, render_template
 

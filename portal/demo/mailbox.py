@@ -1,4 +1,4 @@
-"""Everyone's mail on one page, so that each flow can be followed without a mail server."""
+"""A page with everyone's mail, so that each flow can be followed without a mail server."""
 
 import re
 from collections.abc import Iterator
@@ -18,6 +18,7 @@ from portal.outbox.models import Mail
 from portal.outbox.refusals import Refused
 from portal.outbox.smtp import Send
 
+# Mail to this domain is refused, to show what a bounce does.
 UNKNOWN_DOMAIN = "misspelt.example.com"
 
 blueprint = Blueprint("mailbox", __name__, url_prefix="/demo/mailbox")
@@ -25,7 +26,10 @@ blueprint = Blueprint("mailbox", __name__, url_prefix="/demo/mailbox")
 
 @contextmanager
 def connect() -> Iterator[Send]:
-    """The mailbox reads the outbox itself, so there is nowhere to send to."""
+    """Stand in for an SMTP connection: refuse mail to `UNKNOWN_DOMAIN`, and accept the rest.
+
+    Nothing is sent anywhere, because the mailbox page reads the outbox itself.
+    """
     yield _refuse_unknown_addresses
 
 

@@ -1,4 +1,4 @@
-"""Where the demo's webhook goes. It checks the signature, as a newsroom's own system would."""
+"""The receiver of the demo's webhook. It checks the signature, as a newsroom's system would."""
 
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue

@@ -1,4 +1,8 @@
-"""Sample data with every feature in it, dated back from today."""
+"""The demo's sample data, which uses every feature and is dated back from today.
+
+Each function that returns a `Story` is a generator. `yield DaysAgo(90)` means that the lines after
+it happen 90 days ago. `timeline.py` runs the stories, and `steps.py` has their helpers.
+"""
 
 from datetime import timedelta
 from importlib.resources import files as package_files
@@ -56,10 +60,11 @@ UNCONFIRMED = "rudo@example.com"
 _FIRST_NAMES = ("Alex", "Dominika", "Jonas", "Mira", "Noor", "Šimon")
 _LAST_NAMES = ("Berg", "Costa", "Fiala", "Okafor")
 _COMPANY_DOMAIN = "lumen.example.com"
-_ENTERING = "admin_payments.create_view"
+_ENTER_PAYMENT_ACTION = "admin_payments.create_view"
 
 
 def fill() -> None:
+    """Fill an empty site with the sample catalog, people and history."""
     people = _personas()
     desk = Actor.staff(people["staff"])
     play(
@@ -78,6 +83,7 @@ def fill() -> None:
 
 
 def _personas() -> dict[str, User]:
+    """Load the catalog, and create the people whom the demo's bar can sign in as."""
     password = passwords.hash_new(PASSWORD)
     with DaysAgo(600).happening():
         files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
@@ -95,7 +101,7 @@ def _personas() -> dict[str, User]:
 
 
 def _household(parent: User) -> Story:
-    """A family in its second year, which renews by card."""
+    """Create a family that is in its second year, and renews by card."""
     yield DaysAgo(600)
     buy(parent, "web_month")
     yield DaysAgoByCard(540)
@@ -113,13 +119,16 @@ def _household(parent: User) -> Story:
 
 
 def _company(owner: User, desk: Actor) -> Story:
-    """A mix of seats at an agreed price, with a manager, a join link and seats added later."""
+    """Create a company with mixed seats at an agreed price, a manager and a join link.
+
+    It also adds seats later, and has one invitation that waits and one that bounces.
+    """
     by_owner, ordered, web = (
         Actor.customer(owner),
         lookup.get("company_year"),
         lookup.get("member_web"),
     )
-    yield DaysAgo(90, _ENTERING)
+    yield DaysAgo(90, _ENTER_PAYMENT_ACTION)
     quote = pricing.quote(ordered, [Line(web, 28, 5500), Line(lookup.get("member_club"), 5)])
     billing = BillingDetails(company="Lumen Studio s.r.o.", address="2 Example Street")
     placing.place(owner, quote, paid=True, billing=billing, by=desk)
@@ -143,7 +152,7 @@ def _company(owner: User, desk: Actor) -> Story:
 
 
 def _declined_card(customer: User) -> Story:
-    """A single subscription that can be upgraded, and whose renewal has just failed."""
+    """Create a single subscription that can be upgraded, and whose renewal has just failed."""
     yield DaysAgoByCard(364)
     buy_by_card(customer, "web_year", "failing")
     for days in (7, 0):
@@ -152,7 +161,7 @@ def _declined_card(customer: User) -> Story:
 
 
 def _patron(friend: User) -> Story:
-    """Passes: one in use, and one that waits for the recipient."""
+    """Create a patron with passes: one in use, and one that waits for the recipient."""
     yield DaysAgo(45)
     patron, passes = person("Ľubica", "Šťastná"), lookup.get("patron_year").family
     assert passes is not None
@@ -166,7 +175,7 @@ def _patron(friend: User) -> Story:
 
 
 def _gifts(donor: User, recipient: User) -> Story:
-    """One delivered, one to hand over in person, one that waits, and one to a wrong address."""
+    """Create four gifts: delivered, to hand over in person, waiting, and wrongly addressed."""
 
     def give(
         code: str, name: str, message: str, to: str | None = None, days_ahead: int = 0
@@ -188,7 +197,7 @@ def _gifts(donor: User, recipient: User) -> Story:
 
 
 def _changes_of_mind(desk: Actor) -> Story:
-    """An upgrade, a refund, and an account that was erased."""
+    """Create an upgrade, a refund, and an account that was erased."""
     yield DaysAgo(120)
     upgrader, leaver = person("Amara", "Diallo"), person("Otto", "Brandt")
     buy(upgrader, "web_year")
@@ -203,7 +212,10 @@ def _changes_of_mind(desk: Actor) -> Story:
 
 
 def _team(deputy: User, desk: Actor) -> Story:
-    """Paid a year ahead, and on offer to the member who manages it. Added seats came too late."""
+    """Create a team that is paid a year ahead, and is on offer to the member who manages it.
+
+    Its payment for an added seat came too late to be delivered.
+    """
     team = lookup.get("team_year")
     yield DaysAgo(340)
     owner = person("Ingrid", "Sand")
@@ -221,7 +233,7 @@ def _team(deputy: User, desk: Actor) -> Story:
 
 
 def _addresses(donor: User) -> Story:
-    """A family that waits for its address to be confirmed, and an address that was changed."""
+    """Create a family that waits for its address to be confirmed, and a changed address."""
     yield DaysAgo(20)
     password = passwords.hash_new(PASSWORD)
     users.create(UNCONFIRMED, source="registration", password=password, is_self_registered=True)
@@ -236,18 +248,18 @@ def _addresses(donor: User) -> Story:
 
 
 def _waiting_card(reader: User) -> Story:
-    """A monthly card that has waited since its holder took a seat."""
+    """Create a monthly automatic renewal that has waited since its holder took a seat."""
     yield DaysAgoByCard(350)
     buy_by_card(reader, "web_month", "other")
 
 
 def _connected_systems(desk: Actor) -> Story:
-    """A token, a webhook that works, one that fails, and an order that waits for its transfer."""
+    """Create an API token, a working and a failing webhook, and an order awaiting its transfer."""
     yield DaysAgo(300, "admin_tokens.create_view")
     tokens.create_api_token("Paywall", ["content-access/list"])
     yield DaysAgo(2, "admin_webhooks.create_view")
     webhooks.save(None, url=newsroom.url(), topics=[Topic.PAYMENT, Topic.SEAT], is_on=True)
     webhooks.save(None, url=f"{newsroom.url()}/closed", topics=[Topic.GIFT], is_on=True)
-    yield DaysAgo(1, _ENTERING)
+    yield DaysAgo(1, _ENTER_PAYMENT_ACTION)
     seats_wanted = [Line(lookup.get("team_year"), 12)]
     buy(person("Viktor", "Halas"), "team_year", seats_wanted, paid=False, by=desk)

@@ -1,4 +1,4 @@
-"""The steps that the sample's stories are told in. Each goes through a real operation."""
+"""Helpers for the stories in `sample.py`. Each goes through the portal's real operations."""
 
 from collections.abc import Sequence
 
@@ -19,6 +19,7 @@ from portal.payments.models import Payment
 
 
 def person(first_name: str, last_name: str, domain: str = "example.com") -> User:
+    """Create a customer whose email address is made from their name."""
     email = fold(f"{first_name}.{last_name}@{domain}")
     return users.create(email, source="demo", first_name=first_name, last_name=last_name)
 
@@ -31,12 +32,13 @@ def buy(
     paid: bool = True,
     by: Actor | None = None,
 ) -> Payment:
+    """Place an order for the type with this code. By default it is paid at once."""
     quote = pricing.quote(lookup.get(code), lines)
     return placing.place(customer, quote, paid=paid, by=by or Actor.customer(customer))
 
 
 def buy_by_card(customer: User, code: str, card: str) -> None:
-    """With automatic renewal."""
+    """Buy a type with one of the pretend bank's cards, with automatic renewal switched on."""
     with transaction():
         quote, by = pricing.quote(lookup.get(code)), Actor.customer(customer)
         payment = placing.place(
@@ -62,6 +64,7 @@ def free_seats(owner: User) -> Sequence[Seat]:
 
 
 def join(owner: User, member: User, position: int = 0) -> Seat:
+    """Give the member one of the open seats in the owner's family, and return the seat."""
     seat = free_seats(owner)[position]
     activation.mark_opened(seat)
     activation.activate(seat, member, by=Actor.customer(member))

@@ -1,6 +1,7 @@
-"""Playing stories side by side, so that rows are written in the order of their dates.
+"""Plays the sample's stories side by side, so that rows are written in the order of their dates.
 
-A story is a generator. It yields when its next steps happen, and is resumed at that time.
+A story is a generator. It yields a `DaysAgo` to say when its next steps happen, and is resumed with
+the clock set back to that time.
 """
 
 from collections.abc import Iterator
@@ -16,21 +17,25 @@ from portal.oversight import audit
 
 @dataclass(frozen=True)
 class DaysAgo:
+    """The time at which a story's next steps happen."""
+
     days: int
     staff_action: str | None = None  # What the audit log calls the steps, if staff take them.
 
     @property
     def moment(self) -> datetime:
+        """The time that many days ago, shifted by some minutes so that times of day vary."""
         return clock.now() - timedelta(days=self.days, minutes=self.days * 37 % 300)
 
     @contextmanager
     def happening(self) -> Iterator[None]:
+        """Run the block in one transaction, with the clock set back to `moment`."""
         with clock.backdated(self.moment), transaction():
             yield
 
 
 class DaysAgoByCard(DaysAgo):
-    """For card payments, which open their own transactions."""
+    """A `DaysAgo` that opens no transaction, since card payments open their own."""
 
     @contextmanager
     def happening(self) -> Iterator[None]:
@@ -42,6 +47,7 @@ Story = Iterator[DaysAgo]
 
 
 def play(*stories: Story, staff: User) -> None:
+    """Run the stories to their ends, always resuming the one whose next steps are the oldest."""
     waiting = {story: next(story) for story in stories}
     while waiting:
         story = max(waiting, key=lambda each: waiting[each].days)

@@ -1,4 +1,8 @@
-"""Static files: an operator's own first, compressed, and cached under a name for their content."""
+"""Serves static files, in place of Flask's own static route.
+
+A file in the operator's `static` folder overrides the shipped one. Text files are compressed. Each
+URL carries a hash of the file's content, so that browsers can cache it for a year.
+"""
 
 import gzip
 import hashlib
@@ -40,6 +44,7 @@ def init_app(app: Flask) -> None:
 
 
 def _add_version(endpoint: str, values: dict[str, Any]) -> None:
+    """Add the file's content hash to every `url_for("static", ...)`, as `?v=`."""
     if endpoint == "static" and (asset := _find(values["filename"])):
         values["v"] = asset.version
 
@@ -63,11 +68,12 @@ def _serve(filename: str) -> Response:
 
 @open_to(Audience.PUBLIC)
 def _favicon() -> Response:
-    """Browsers ask for this beside a PDF or JSON, which names no icon."""
+    """Serve the icon that browsers request for a PDF or JSON, which cannot name one itself."""
     return _serve("icon.svg")
 
 
 def _find(filename: str) -> _Asset | None:
+    """Return the operator's file, else the shipped one, else the generated `css/brand.css`."""
     for folder in (settings.home / "static", STATIC):
         path = safe_join(str(folder), filename)
         if path and os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on too long a name.)
@@ -79,6 +85,7 @@ def _find(filename: str) -> _Asset | None:
 
 @lru_cache(maxsize=200)
 def _from_file(path: Path, _modified: int) -> _Asset:
+    """Load a file. `_modified` is only part of the cache key, so that an edit is noticed."""
     return _prepared(path.read_bytes(), compress=path.suffix in _COMPRESSIBLE)
 
 

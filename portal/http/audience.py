@@ -1,4 +1,8 @@
-"""Who may use a route. A route that does not say is closed to everyone."""
+"""Access control for routes.
+
+Each view declares its audience with `@open_to(...)`, and `enforce` checks it before every request.
+A route that declares none is closed to everyone.
+"""
 
 from collections.abc import Callable
 from enum import Enum, auto
@@ -15,6 +19,8 @@ View = TypeVar("View", bound=Callable[..., object])
 
 
 class Audience(Enum):
+    """Who may use a route. CUSTOMER is anyone who is signed in, and SUPPORT includes admins."""
+
     PUBLIC = auto()
     CUSTOMER = auto()
     SUPPORT = auto()
@@ -32,6 +38,8 @@ _ROLES: dict[Audience, set[Role | None]] = {
 
 
 def open_to(audience: Audience) -> Callable[[View], View]:
+    """Return a decorator that declares a view's audience. It only marks; `enforce` checks."""
+
     def declare(view: View) -> View:
         vars(view)["audience"] = audience
         return view
@@ -40,18 +48,23 @@ def open_to(audience: Audience) -> Callable[[View], View]:
 
 
 def audience_of(view: object) -> Audience | None:
-    """The view's own audience, else that of the admin view whose method it is."""
+    """Return the view's own audience, or else that of the admin view whose method it is."""
     owner = getattr(view, "__self__", None)
     return getattr(view, "audience", None) or getattr(owner, "audience", None)
 
 
 def admits(audience: Audience) -> bool:
-    """Whether the signed-in user belongs to an audience of people."""
+    """Return whether the signed-in user belongs to the CUSTOMER, SUPPORT or ADMIN audience."""
     user = sessions.visitor()
     return user is not None and user.role in _ROLES[audience]
 
 
 def enforce() -> Response | None:
+    """Check the route's audience before a request: let it pass, redirect to sign in, or refuse.
+
+    Staff routes also require the second step of two-step sign-in, and what a POST to one changes
+    goes into the audit log.
+    """
     if request.endpoint is None:
         return None  # No route matched, and Flask is about to say so.
     audience = audience_of(current_app.view_functions[request.endpoint])

@@ -1,4 +1,4 @@
-"""Who is at the other end of a request."""
+"""Identifies the client of a request, for throttles."""
 
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 
@@ -9,7 +9,10 @@ from portal.http import sessions
 
 
 def address() -> str:
-    """The client's address. Only what trusted proxies added to X-Forwarded-For is believed."""
+    """Return the client's IP address, or its /64 network for IPv6.
+
+    Of X-Forwarded-For, only what trusted proxies added is believed.
+    """
     forwarded = request.headers.get("X-Forwarded-For", "").replace(",", " ").split()
     hops = [*forwarded, request.remote_addr or ""]
     proxies = settings.trusted_proxies
@@ -25,7 +28,11 @@ def address() -> str:
 
 
 def sender() -> object:
-    """Whose limit the mail that this request causes counts against. Anyone can make accounts."""
+    """Return whom to count this request's mail against: a user's id, or else the IP address.
+
+    Anyone can register accounts, so one that is self-registered and unconfirmed counts by its IP
+    address, as a guest does.
+    """
     user = sessions.visitor()
     return user.id if user and not user.is_only_registered else address()
 

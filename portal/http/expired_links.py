@@ -1,12 +1,15 @@
+"""Replaces the expired activation links of open seats, for the views that show links."""
+
 from portal.accounts.models import User
 from portal.core.transactions import transaction
 from portal.family import permissions, seats
 
 
 def replace_for(keeper: User) -> None:
-    """Replace the keeper's expired links just before they are shown.
+    """Replace the expired links in the families that a user owns or manages.
 
-    Done now and not by a job, a new link has its whole lifetime ahead when it is handed out.
+    Call this just before showing links, and outside a transaction. It is done then and not by a
+    job, so that a new link has its whole lifetime ahead when it is handed out.
     """
     for family in seats.with_expired_links(permissions.may_manage(keeper)):
         with transaction():

@@ -22,6 +22,7 @@ def init_app(app: Flask) -> None:
 
 
 def _database_error(error: OperationalError) -> Response:
+    """Answer 503, without asking the database for the user or their language."""
     current_app.logger.error("The database cannot be used: %s", error.orig)
     db.session.rollback()
     sessions.treat_as_stranger()
@@ -62,6 +63,7 @@ def _http_error(error: HTTPException) -> Response:
 
 
 def _answer(status: int, code: str, message: str, field: str | None = None) -> Response:
+    """Return the error as JSON for an API path, and as a page for any other."""
     if not request.path.startswith(API_PREFIX):
         return make_response(render_template("error.html", status=status, message=message), status)
     body = {"status": "error", "code": code, "message": message}

@@ -1,4 +1,7 @@
-"""Form fields that read input as the rest of the portal does, and errors shown beside them."""
+"""The base form, the shared fields, and `errors_on`, which shows a refusal beside its field.
+
+The fields parse addresses, amounts and times with the same functions as the rest of the portal.
+"""
 
 import re
 from collections.abc import Iterator
@@ -21,6 +24,8 @@ Value = TypeVar("Value")
 
 
 class Form(FlaskForm):
+    """The base class of the portal's forms."""
+
     class Meta:
         csrf = False  # CSRFProtect checks every form, also those that have no class.
 
@@ -32,16 +37,25 @@ class Form(FlaskForm):
 
 
 def wants_saving() -> bool:
-    """A live form also posts itself for a preview, which saves nothing."""
+    """Return whether the request is a real submission, and not a GET or a preview.
+
+    A live form, such as an order, also posts itself with `preview` to update its summary. That must
+    save nothing.
+    """
     return request.method == "POST" and "preview" not in request.form
 
 
 def submission_key() -> str:
-    """The same for a double click, and different for a form that was changed and sent again."""
+    """Return a key made of all the posted values, to recognise a repeated submission.
+
+    It is the same for a double click, and differs for a form that was changed and sent again.
+    """
     return repr(sorted(request.form.items(multi=True)))
 
 
 class Required:
+    """A validator that refuses an empty field. It accepts 0, and keeps a parsing error."""
+
     field_flags = {"required": True}
 
     def __call__(self, _form: BaseForm, field: Field) -> None:
@@ -50,15 +64,21 @@ class Required:
 
 
 class ParsedField(Field, Generic[Value]):
-    """Holds the parsed value, or None when left empty, and shows again just what was typed."""
+    """A text input whose `data` is the parsed value, or None if it was left empty.
+
+    A subclass implements `parse`, and may override `show`. A submitted form shows again exactly
+    what was typed.
+    """
 
     widget: Any = widgets.TextInput()
     data: Value | None
 
     def parse(self, text: str) -> Value:
+        """Return the value of trimmed, non-empty text, or raise `Invalid`."""
         raise NotImplementedError
 
     def show(self, value: Value) -> str:
+        """Return the text that prefills the input with a value."""
         return str(value)
 
     def process_formdata(self, valuelist: list[Any]) -> None:
@@ -80,7 +100,11 @@ class EmailField(ParsedField[str]):
 
 
 class CheckedEmailField(EmailField):
-    """Asks whether an address such as eva@gmial.com is meant, before anything is sent to it."""
+    """An email field that asks about a likely typo, such as eva@gmial.com, before accepting it.
+
+    Validation fails until the `<name>-meant` input picks the typed address or the suggested one, so
+    nothing is sent to the address before that.
+    """
 
     suggestion: str | None = None
 
@@ -96,6 +120,8 @@ class CheckedEmailField(EmailField):
 
 
 class NameField(ParsedField[str]):
+    """One line of text, of a limited length."""
+
     max_length = NAME_LENGTH
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -113,11 +139,13 @@ class NameField(ParsedField[str]):
 
 
 class NoteField(NameField):
+    """One line of text, with a note's length limit."""
+
     max_length = NOTE_LENGTH
 
 
 class MessageField(NoteField):
-    """A few lines for another person to read."""
+    """A few lines of text for another person to read."""
 
     widget: Any = widgets.TextArea()
 
@@ -126,6 +154,8 @@ class MessageField(NoteField):
 
 
 class CountField(ParsedField[int]):
+    """A whole number, which may have thousands separators: 1 000, 1,000 or 1.000."""
+
     def parse(self, text: str) -> int:
         digits = "".join(text.split())
         if re.fullmatch(r"[1-9][0-9]{0,2}([.,][0-9]{3})+", digits):
@@ -136,6 +166,8 @@ class CountField(ParsedField[int]):
 
 
 class AmountField(ParsedField[int]):
+    """An amount of money, held in minor units such as cents."""
+
     def parse(self, text: str) -> int:
         return money.parse(text)
 
@@ -144,6 +176,8 @@ class AmountField(ParsedField[int]):
 
 
 class TimeField(ParsedField[datetime]):
+    """A date and time, typed and shown in the site's time zone."""
+
     widget = widgets.DateTimeLocalInput()
 
     def parse(self, text: str) -> datetime:
@@ -154,7 +188,7 @@ class TimeField(ParsedField[datetime]):
 
 
 class SecretField(StringField):
-    """A password. It is never sent back, and never trimmed."""
+    """A password input. Its value is never rendered back into the page, and never trimmed."""
 
     widget = widgets.PasswordInput()
 
@@ -165,7 +199,12 @@ class AddressForm(Form):
 
 @contextmanager
 def errors_on(form: BaseForm) -> Iterator[None]:
-    """Show an operation's refusal beside the field that it names, and leave the block."""
+    """Catch a `PortalError` in the block, and show its message on the form.
+
+    The message goes beside the field that the error names, or else on the form as a whole. The view
+    goes on after the block, so it returns from inside on success and renders the form below.
+    `TryLater` is not caught.
+    """
     try:
         yield
     except TryLater:
@@ -178,7 +217,7 @@ def errors_on(form: BaseForm) -> Iterator[None]:
 
 
 def _field_at(form: BaseForm, path: str | None) -> Field | None:
-    """The input at a path such as `items[1].count`."""
+    """Return the visible input at a path such as `items[1].count`, or None."""
     found: Any = form
     try:
         for step in re.findall(r"\w+", path or ""):

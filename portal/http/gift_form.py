@@ -1,4 +1,4 @@
-"""The fields that describe a gift, for the shop, the donor and staff alike."""
+"""The form fields that describe a gift, shared by the shop, the donor's page and the admin."""
 
 from datetime import UTC, date, datetime, time
 from functools import cache
@@ -56,6 +56,8 @@ def _zones() -> set[str]:
 
 
 class GiftFields(wtforms.Form):
+    """A mixin with a gift's recipient, time of delivery and message."""
+
     gift_to = NameField(lazy("Their name (optional)"))
     gift_email = CheckedEmailField(lazy("Their email address"))
     gift_day = DayField(lazy("Day"))
@@ -65,6 +67,10 @@ class GiftFields(wtforms.Form):
     gift_message = MessageField(lazy("A message (optional)"))
 
     def gift_details(self, *, in_person: bool = False) -> GiftDetails:
+        """Return the gift that the fields describe, or raise `Invalid`.
+
+        A gift that is handed over in person has no address and no day. Any other needs both.
+        """
         words = {
             "recipient_name": self.gift_to.data,
             "donor_name": self.gift_from.data,
@@ -84,6 +90,7 @@ class GiftFields(wtforms.Form):
 
 
 def values_of(gift: Gift) -> dict[str, Any]:
+    """Return the values that fill `GiftFields` in from an existing gift."""
     start = gift.starts_at.astimezone(ZoneInfo(gift.timezone)) if gift.starts_at else None
     return {
         "gift_to": gift.recipient_name,
@@ -97,6 +104,8 @@ def values_of(gift: Gift) -> dict[str, Any]:
 
 
 class GiftChangeForm(Form, GiftFields):
+    """The form for editing a gift. One that is handed over in person has no address or day."""
+
     def __init__(self, gift: Gift) -> None:
         super().__init__(**values_of(gift))
         self.in_person = gift.code is not None

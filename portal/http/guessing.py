@@ -1,4 +1,8 @@
-"""Things that can be guessed at, behind their throttles. Call these outside a transaction."""
+"""Throttled checks of secrets that could be guessed: passwords, two-step codes and link codes.
+
+Call these outside a transaction. Each records a wrong guess in a transaction of its own, which must
+commit although the request fails.
+"""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -16,7 +20,9 @@ from portal.http import client, sessions
 
 
 def password(email: str, password: str) -> User:
-    known = users.find(email)  # One account has many spellings.
+    """Return the user with this address and password, or raise `WrongPassword` or `Throttled`."""
+    # Count by the stored address, since an account's address can be typed in many ways.
+    known = users.find(email)
     subjects = {
         throttles.PASSWORDS_BY_ACCOUNT: known.email if known else email.strip().lower(),
         throttles.PASSWORDS_BY_CLIENT: client.address(),
@@ -31,7 +37,9 @@ def password(email: str, password: str) -> User:
 
 
 def second_step(user: User, code: str) -> None:
-    # A million codes are few, so guesses wait their turn: none slips past the count.
+    """Verify a two-step code for this sign-in, or raise `WrongCode` or `Throttled`."""
+    # There are only a million codes, so the lock makes parallel guesses wait their turn: each is
+    # counted before the next is checked.
     with transaction():
         lock(user)
         throttles.SECOND_STEPS.check(user.id)
@@ -44,14 +52,18 @@ def second_step(user: User, code: str) -> None:
 
 @contextmanager
 def any_code(code: str, user_id: int | None) -> Iterator[None]:
-    """For a block that looks up the code of a seat, a gift or a join link."""
+    """Throttle a block that looks up the code of a seat, a gift or a join link.
+
+    A code that is not found counts as a guess against the client, and against the user if any.
+    """
     by_account = {throttles.CODES_BY_ACCOUNT: user_id} if user_id else {}
     subjects = {throttles.CODES_BY_CLIENT: client.address(), **by_account}
     throttles.check_all(subjects)
     try:
         yield
     except (SeatNotFound, scheduling.GiftNotFound):
-        # A mangled link that a whole office opens is one guess.
+        # The same wrong code from one client counts once, since a whole office behind one IP
+        # address may open the same mangled link.
         with suppress(throttles.Throttled), transaction():
             throttles.SAME_CODE.spend((client.address(), code))
             _count(subjects)
@@ -59,16 +71,19 @@ def any_code(code: str, user_id: int | None) -> Iterator[None]:
 
 
 def seat(text: str, user: User | None) -> Seat:
+    """Return the seat with this code. An unknown code counts as a guess, and raises."""
     with any_code(text, user.id if user else None):
         return seats.get(text)
 
 
 def gift(text: str, user: User | None) -> Gift:
+    """Return the gift with this code. An unknown code counts as a guess, and raises."""
     with any_code(text, user.id if user else None):
         return scheduling.get_by_code(text)
 
 
 def join_link(text: str, user: User | None) -> JoinLink:
+    """Return the join link with this code. An unknown code counts as a guess, and raises."""
     with any_code(text, user.id if user else None):
         return join_links.get(text)
 

@@ -1,4 +1,4 @@
-"""What people read in place of the portal's own names for things."""
+"""The translated labels that pages show for the members of the portal's enums."""
 
 from collections.abc import Mapping
 from enum import Enum
@@ -131,4 +131,5 @@ def label(member: Enum) -> str:
 
 
 def choices(kind: type[Enum], *, without: Enum | None = None) -> list[tuple[str, Any]]:
+    """Return an enum's (value, label) pairs, for a select field."""
     return [(member.value, text) for member, text in LABELS[kind].items() if member is not without]

@@ -1,4 +1,4 @@
-"""Which language a request is answered in."""
+"""Chooses the language that a request is answered in."""
 
 from datetime import timedelta
 
@@ -22,24 +22,29 @@ def init_app(app: Flask) -> None:
 
 
 def use_language_of(user_id: int | None) -> None:
-    """For a caller who is known by a token, and not signed in."""
+    """Name the user whose language applies, for an API caller who has a token and no sign-in."""
     g.caller_id = user_id
 
 
 def _choose() -> str:
+    """Return the first supported language of `?lang=`, the cookie, the account and the browser.
+
+    The site's own language is the fallback, and is also used outside a request.
+    """
     if not has_request_context():
         return settings.locale
     user = db.session.get(User, g.caller_id) if g.get("caller_id") else sessions.visitor()
-    renewal_options = [
+    preferences = [
         request.args.get("lang"),
         request.cookies.get(COOKIE),
         user.locale if user else None,
         *(accepted[:2].lower() for accepted, quality in request.accept_languages if quality),
     ]
-    return next((wish for wish in renewal_options if wish and wish in LANGUAGES), settings.locale)
+    return next((wish for wish in preferences if wish and wish in LANGUAGES), settings.locale)
 
 
 def _remember(response: Response) -> Response:
+    """Keep a language that was chosen with `?lang=` in a cookie."""
     if (chosen := request.args.get("lang")) in LANGUAGES:
         response.set_cookie(
             COOKIE, chosen, timedelta(days=365), secure=settings.is_https, samesite="Lax"

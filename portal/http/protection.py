@@ -1,4 +1,4 @@
-"""What every request must pass, and the headers that every response gets."""
+"""The checks that every request must pass, and the security headers that every response gets."""
 
 from collections.abc import Callable
 from datetime import timedelta
@@ -29,7 +29,8 @@ _HEADERS = {
         "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
         "form-action 'self'; frame-ancestors 'none'"
     ),
-    "Referrer-Policy": "same-origin",  # Keeps codes from other sites; CSRF checks need our own.
+    # URLs hold codes, so other sites get no referrer. The CSRF check needs one from our own pages.
+    "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",  # Pages and files may show codes.
 }
@@ -44,6 +45,8 @@ _CORS = {
 
 
 class _IdConverter(IntegerConverter):
+    """The `<id:...>` part of a route: an integer that fits the database's id columns."""
+
     def __init__(self, url_map: Map, **_options: Any) -> None:
         super().__init__(url_map, min=1, max=MAX_ID)
 
@@ -67,7 +70,7 @@ def init_app(app: Flask, site: Settings) -> None:
 
 
 def takes_file(megabytes: int) -> Callable[[View], View]:
-    """Let a view take a body larger than the usual 1 MB."""
+    """Return a decorator that lets a view take a body larger than the usual 1 MB."""
 
     def declare(view: View) -> View:
         vars(view)["body_limit"] = megabytes * MEGABYTE
@@ -77,16 +80,23 @@ def takes_file(megabytes: int) -> Callable[[View], View]:
 
 
 def body_limit() -> int:
+    """Return the largest body, in bytes, that this request's view takes."""
     return getattr(current_app.view_functions.get(request.endpoint or ""), "body_limit", MEGABYTE)
 
 
 def is_storable(text: str) -> bool:
-    """PostgreSQL's text cannot hold NUL, and UTF-8 cannot hold half a surrogate pair."""
+    """Return whether the database can store the text.
+
+    PostgreSQL's text cannot hold NUL, and UTF-8 cannot hold half a surrogate pair.
+    """
     return "\0" not in text and text.encode(errors="ignore").decode() == text
 
 
 def _mend_pasted_link() -> ResponseReturnValue | None:
-    """Chat and mail programs often take the full stop after a link for part of it."""
+    """Redirect a URL that ends in stray punctuation to the same URL without it.
+
+    Chat and mail programs often take the full stop after a link for part of it.
+    """
     if request.method not in ("GET", "HEAD") or request.path.startswith(API_PREFIX):
         return None
     path = without_stray_ending(request.path)
@@ -108,7 +118,7 @@ def _refuse_unstorable_text() -> None:
     if not is_storable(request.path):
         abort(404)
     if request.path.startswith(API_PREFIX):
-        return  # It checks for itself, since its body may be a file.
+        return  # The API checks its own input in `api/bodies.py`, since its body may be a file.
     request.get_data()  # Parsing the form would otherwise use the body up.
     for field, value in chain(request.args.items(multi=True), request.form.items(multi=True)):
         if not is_storable(field + value):
@@ -122,7 +132,7 @@ def _add_headers(response: Response) -> Response:
 
 
 def headers_for(path: str, origin: str | None) -> dict[str, str]:
-    """What an answer has, unless it sets the header itself."""
+    """Return the security and CORS headers that a response gets, unless it sets them itself."""
     headers = _HEADERS | (_HTTPS_ONLY if settings.is_https else {})
     if origin and origin in settings.cors_origins and path.startswith(API_PREFIX):
         headers |= _CORS | {"Access-Control-Allow-Origin": origin}
@@ -130,6 +140,6 @@ def headers_for(path: str, origin: str | None) -> dict[str, str]:
 
 
 def as_mail(html: str) -> Response:
-    """A mail shown as a page: its styles are inline, and it may run nothing."""
+    """Return a mail's HTML as a page, under a policy that allows inline styles but no scripts."""
     policy = "default-src 'none'; img-src 'self'; style-src 'unsafe-inline'; frame-ancestors 'none'"
     return Response(html, headers={"Content-Security-Policy": policy})

@@ -1,4 +1,9 @@
-"""Being signed in in a browser. Each sign-in rests on a user token, and ends with it."""
+"""Browser sign-ins: who is signed in, and signing in and out.
+
+Each sign-in rests on a user token, and ends when that token does. The session holds the token's
+digest. The token itself goes into the `n_token` cookie, where a paywall can pick it up to call the
+API.
+"""
 
 from typing import Any
 
@@ -25,7 +30,7 @@ def init_app(app: Flask) -> None:
 
 
 def visitor() -> User | None:
-    """Return who is signed in, as the row itself and not as Flask-Login's proxy of it."""
+    """Return the signed-in user or None, as the row itself and not as Flask-Login's proxy."""
     proxy: Any = current_user
     if not has_request_context() or g.get("is_stranger") or not proxy.is_authenticated:
         return None
@@ -33,35 +38,39 @@ def visitor() -> User | None:
 
 
 def user() -> User:
-    """The user of a route whose audience is signed in."""
+    """Return the signed-in user, in a route whose audience guarantees one. Else use `visitor`."""
     signed_in = visitor()
     assert signed_in is not None
     return signed_in
 
 
 def customer() -> Actor:
+    """Return the signed-in user as a customer `Actor`, for an operation's `by` argument."""
     return Actor.customer(user())
 
 
 def staff() -> Actor:
+    """Return the signed-in user as a staff `Actor`, for an operation's `by` argument."""
     return Actor.staff(user())
 
 
 def token_digest() -> str:
+    """Return the digest of this sign-in's token, or an empty string if there is none."""
     return str(session.get(_TOKEN_DIGEST, ""))
 
 
 def owes_second_step() -> bool:
+    """Return whether the user has yet to pass or set up two-step sign-in for this sign-in."""
     return two_step.is_owed(user(), token_digest())
 
 
 def treat_as_stranger() -> None:
-    """Answer this request as to a stranger, without asking the database who it is from."""
+    """Treat this request as not signed in, so that the database is not asked who it is from."""
     g.is_stranger = True
 
 
 def new_token(user: User) -> str:
-    """A token for a user who has just proved who they are."""
+    """Issue a token to a user who has just proved who they are. Call it outside a transaction."""
     checked_password = user.password_hash
     with transaction():
         lock(user)
@@ -71,6 +80,7 @@ def new_token(user: User) -> str:
 
 
 def start(user: User) -> None:
+    """Sign the user in, and end this browser's earlier sign-in. Call it outside a transaction."""
     token = new_token(user)
     if _TOKEN_DIGEST in session:
         with transaction():
@@ -86,6 +96,7 @@ def start(user: User) -> None:
 
 
 def sign_out() -> None:
+    """End this browser's sign-in, and revoke its token. Call it outside a transaction."""
     if _TOKEN_DIGEST not in session:
         return
     with transaction():
@@ -99,6 +110,7 @@ def sign_out() -> None:
 
 
 def _load_user(user_id: str) -> User | None:
+    """Return the session's user for Flask-Login, as long as the sign-in's token is valid."""
     holder = None if g.get("is_stranger") else tokens.holder_of(token_digest())
     return holder if holder and holder.get_id() == user_id else None
 

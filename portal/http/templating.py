@@ -1,4 +1,4 @@
-"""What every template can use."""
+"""Sets up Jinja's loaders, filters and globals, and helps views with paging and downloads."""
 
 from io import BytesIO
 from pathlib import Path
@@ -69,18 +69,20 @@ def init_app(app: Flask) -> None:
 
 
 def qr_code(content: str | segno.QRCode) -> Markup:
+    """Return a QR code as inline SVG."""
     code = segno.make_qr(content, error="m") if isinstance(content, str) else content
     svg = code.svg_inline(omitsize=True, light="#fff", svgclass="qr")
     return Markup(svg)  # noqa: S704 (The text is in the pattern alone, not in the markup.)
 
 
 def url_with(**changes: object) -> str:
-    """This page's address, with some query arguments changed."""
+    """Return a link to this page with some query arguments changed. None removes an argument."""
     arguments = request.args.to_dict() | changes
     return "?" + urlencode({name: value for name, value in arguments.items() if value is not None})
 
 
 def page_of(query: Select[Any], *, argument: str = "page", size: int = PAGE_SIZE) -> Pagination:
+    """Return the page of a query's rows whose number is in the query argument `argument`."""
     number = min(request.args.get(argument, 1, type=int), _LAST_PAGE)
     return db.paginate(query, page=number, per_page=size, error_out=False)
 

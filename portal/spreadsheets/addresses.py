@@ -1,4 +1,4 @@
-"""Finding addresses, and the names written beside them, in one cell or line."""
+"""Finds email addresses, and the names written beside them, in one cell or line."""
 
 import re
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ _WHOLE_ADDRESS = re.compile(r"[^\s@,;|]+@[^\s@,;|]+")
 
 
 def looks_like_one(cell: str) -> bool:
+    """Return whether the whole cell has the shape of one email address, valid or not."""
     return bool(_WHOLE_ADDRESS.fullmatch(cell))
 
 
@@ -26,7 +27,7 @@ def find_valid(address: str) -> str | None:
 
 
 def main_one(cell: str) -> str:
-    """Return the main address of a cell in which an export lists all of one person's."""
+    """Return the main address from a cell in which an export lists all of a person's addresses."""
     # Microsoft 365 writes "smtp:alias@example.com+SMTP:main@example.com".
     if main := re.search(r"(?:^|[+;])SMTP:(.+?)(?=[+;]\w+:|$)", cell[:5000]):
         return main[1]
@@ -34,7 +35,11 @@ def main_one(cell: str) -> str:
 
 
 def find_in_text(text: str) -> Iterator[tuple[str, str]]:
-    """The addresses and names in a cell, or in a line pasted from a mail program."""
+    """Yield (address, name) for each entry in a cell, or in a line pasted from a mail program.
+
+    The name may be empty. Text that is no address is yielded as one all the same, so that the
+    caller can report it.
+    """
     if not re.search(r"[\s,;<]", text):
         yield text, ""
         return
@@ -58,6 +63,7 @@ def find_in_text(text: str) -> Iterator[tuple[str, str]]:
 
 
 def _among_words(entry: str) -> Iterator[tuple[str, str]]:
+    """Yield (address, name) from an entry with no brackets, like "Anna Test anna@example.com"."""
     words = entry.split()
     addresses = [word.strip("()") for word in words if "@" in word]
     name = [word for word in words if "@" not in word]

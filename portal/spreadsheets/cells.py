@@ -1,4 +1,4 @@
-"""Rows of tidy text, which is what every format is read into."""
+"""`Row`, the numbered row of cleaned text that every file format is read into."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -29,10 +29,12 @@ def tidy_rows(raw: Iterable[tuple[int, Iterable[object]]]) -> list[Row]:
 
 
 def tidy_cell(text: str) -> str:
+    """Return the text as one line, without invisible characters or a formula's escape."""
     plain = one_line(_INVISIBLE.sub("", text))
     # Exports, ours too, put an apostrophe before what could be taken for a formula.
     return plain[1:] if re.match("'[=+@-]", plain) else plain
 
 
 def cell_at(cells: Sequence[str], index: int | None) -> str:
+    """Return the cell at the index, or an empty string if the row has no such cell."""
     return cells[index] if index is not None and index < len(cells) else ""

@@ -1,4 +1,4 @@
-"""Telling which Windows code page a list was saved in, from whether its names look like names."""
+"""Guesses which Windows code page a list was saved in, from whether its names look like names."""
 
 import re
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from portal.core.i18n import _
 from portal.core.text import fold, one_line
 from portal.spreadsheets.errors import ChoiceNeeded
 
-# What a person can choose. Only those with an alphabet below are ever guessed.
+# The code pages that a person can choose. Only those in `_ALPHABETS` are ever guessed.
 NAMES = {
     **{f"cp{number}": f"Windows-{number}" for number in (1250, 1251, 1252, 1253, 1254, 1257)},
     "iso8859-2": "ISO 8859-2",
@@ -36,9 +36,10 @@ _SAMPLE_LINES = 2000
 
 
 def guess(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
-    """Return the code page in which the text reads best, or ask if none does.
+    """Return the code page in which the text reads best.
 
-    The callback says whether the text's header settles a tie in favour of cp1250.
+    Raises `ChoiceNeeded` if none reads well, or if the best ones tie and read differently.
+    `is_central_european` says whether the text's header settles such a tie in favour of cp1250.
     """
     sample = _sample_lines(data)
     readings = {page: b"\n".join(sample).decode(page, "replace") for page in _ALPHABETS}
@@ -76,7 +77,7 @@ def guess(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
 
 
 def describe_all(data: bytes) -> dict[str, str]:
-    """Label each code page with a few of the file's words as they read in it."""
+    """Return a label for each code page, with a few of the file's words as they read in it."""
     text = b"\n".join(_sample_lines(data))
     found = re.findall(rb"[A-Za-z\x80-\xff]{1,30}", text)
     words = list(dict.fromkeys(word for word in found if not word.isascii()))
@@ -92,6 +93,7 @@ def describe_all(data: bytes) -> dict[str, str]:
 
 
 def _sample_lines(data: bytes) -> list[bytes]:
+    """Return the first lines that are not pure ASCII, since only those tell code pages apart."""
     lines = (line[0] for line in re.finditer(rb"[^\r\n]+", data))
     return list(islice((line for line in lines if not line.isascii()), _SAMPLE_LINES))
 
@@ -101,7 +103,11 @@ def _words(text: str) -> list[str]:
 
 
 def _score(text: str, page: str) -> tuple[int, int, bool, bool]:
-    """Lower is better: odd words; names that their address repeats; one language throughout."""
+    """Return a sort key for how well the text reads in a code page. Lower is better.
+
+    In order of weight, it prefers: fewer implausible words; more names that their line repeats
+    without accents, as an address does; one language throughout; a common code page.
+    """
     odd = sum(not _is_plausible(word, page) for word in _words(text))
     echoed = sum(
         fold(word) in line.lower()
@@ -113,6 +119,7 @@ def _score(text: str, page: str) -> tuple[int, int, bool, bool]:
 
 
 def _is_plausible(word: str, page: str) -> bool:
+    """Return whether a word could be a name: usual capitals, one script and one language."""
     is_latin = page not in ("cp1251", "cp1253")
     has_ascii = any(char.isascii() for char in word)
     is_cased = word.islower() or word.istitle() or word.isupper() or word.startswith(("Mc", "Mac"))

@@ -1,4 +1,4 @@
-"""Deciding which columns of a table hold the addresses and the names."""
+"""Decides which columns of a table hold the addresses and the names."""
 
 import re
 from collections import Counter
@@ -23,7 +23,7 @@ class NameColumns(NamedTuple):
     """The columns that make up a name, counted from 0."""
 
     parts: list[int]
-    full: int | None = None  # Used where it says more than the parts do.
+    full: int | None = None  # The full name's column, used where it says more than the parts do.
 
 
 def split_off_header(rows: Sequence[Row]) -> tuple[list[str], Sequence[Row]]:
@@ -35,8 +35,9 @@ def split_off_header(rows: Sequence[Row]) -> tuple[list[str], Sequence[Row]]:
         if any(map(_holds_an_address, cells)):
             break
         above.append(cells)
-    # A title may mention mail too, so one looser heading counts only directly above the addresses.
-    # Several count higher up as well, where the first people have no valid address.
+    # No row has an exact email heading, so look for looser ones. A title may mention mail too, so a
+    # row with one such heading counts only directly above the addresses.
+    # A row with two counts higher up as well, since the first people may have no valid address.
     for needed, indexes in ((2, range(len(above))), (1, range(len(above))[-1:])):
         for index in reversed(indexes):
             if sum(map(_is_heading, above[index])) >= needed:
@@ -56,7 +57,7 @@ def _is_heading(cell: str) -> bool:
 
 
 def describe_all(header: list[str], rows: Sequence[Row]) -> dict[str, str]:
-    """Label each column that is in use with its heading and a value, by its number from 1."""
+    """Return a label with a heading and a sample value for each used column, by number from 1."""
     examples: dict[int, str] = {}
     for _number, cells in rows:
         for index, cell in enumerate(cells[:MAX_COLUMNS]):
@@ -71,9 +72,10 @@ def describe_all(header: list[str], rows: Sequence[Row]) -> dict[str, str]:
 
 
 def find_email_column(header: list[str], rows: Sequence[Row]) -> int | None:
-    """Return the column of the people's own addresses, or ask if that is in doubt.
+    """Return the index of the column with the people's own addresses.
 
-    None means that the list is no table, and that an address in any cell counts.
+    None means that the list is no table, and that an address in any cell counts. Raises
+    `ChoiceNeeded` if the column is in doubt.
     """
     filled = Counter(i for _number, cells in rows for i, cell in enumerate(cells) if "@" in cell)
     if not header:
@@ -91,35 +93,40 @@ def find_email_column(header: list[str], rows: Sequence[Row]) -> int | None:
     candidates = [index for index in own if index in exact]
     if not candidates:
         most = max((filled[index] for index in own if index in likely), default=0)
-        # An unknown column rivals a likely one if it is about as full. A stray note does not.
+        # A column with an unknown heading is a candidate too if it has over half as many addresses
+        # as the fullest likely one. That leaves out a column with a stray address in a note.
         candidates = [i for i in own if i in likely or (not exact and filled[i] > most / 2)]
-    if candidates and _say_the_same(rows, candidates):
+    if candidates and _have_equal_values(rows, candidates):
         return candidates[0]
     if candidates or (filled and not own):
         raise _which_column(header, rows, candidates or sorted(filled))
     return (exact or likely or [0])[0]
 
 
-def _say_the_same(rows: Sequence[Row], columns: list[int]) -> bool:
+def _have_equal_values(rows: Sequence[Row], columns: list[int]) -> bool:
     return len(columns) == 1 or all(
         len({cell_at(cells, index).lower() for index in columns}) == 1 for _number, cells in rows
     )
 
 
 def _has_a_person_on_each_row(rows: Sequence[Row]) -> bool:
-    """Tell a table with a second column of addresses from addresses typed several to a line."""
+    """Return whether rows with several addresses are still one person each.
+
+    That tells a table with a second column of addresses from addresses typed several to a line.
+    """
     crowded = [cells for _number, cells in rows if sum("@" in cell for cell in cells) > 1]
     if not crowded:
         return False
     top = rows[0][1]
     has_unknown_header = len(top) > 1 and not any("@" in cell for cell in top)
     has_names = any(cell and "@" not in cell for cells in crowded for cell in cells)
-    # Many people share one manager.
+    # A last column whose values repeat is likely to hold the people's managers.
     repeats_itself = len({cells[-1] for cells in crowded}) <= len(crowded) / 2
     return has_unknown_header or repeats_itself or (has_names and bool(_guess_names(rows)))
 
 
 def _which_column(header: list[str], rows: Sequence[Row], columns: list[int]) -> ChoiceNeeded:
+    """Return the error that asks which of these columns holds the people's addresses."""
     names = ", ".join(cell_at(header, index) or str(index + 1) for index in columns)[:200]
     if len(columns) > 1:
         message = _(
@@ -138,7 +145,7 @@ def _which_column(header: list[str], rows: Sequence[Row], columns: list[int]) ->
 
 
 def find_name_columns(header: list[str], rows: Sequence[Row]) -> NameColumns:
-    """Return the columns whose headings say that they are names, or a guess if there are none."""
+    """Return the columns that are headed as names, or a guess if there is no header."""
     if not header:
         return NameColumns(_guess_names(rows))
     meanings = [headers.meaning(heading) for heading in header]
@@ -160,6 +167,7 @@ def _guess_names(rows: Sequence[Row]) -> list[int]:
     """Return one column that reads like names, or two if the addresses show that both are."""
     with_address = (cells for _number, cells in rows if any("@" in cell for cell in cells))
     sample = list(islice(with_address, _SAMPLE_ROWS))
+    # For each column that reads like names: whether most of its values have several words.
     wordy = {}
     for index in range(min(max(map(len, sample), default=0), 20)):
         values = [cell_at(cells, index) for cells in sample if cell_at(cells, index)]
@@ -186,17 +194,19 @@ def _letters(text: str) -> str:
     return re.sub("[^a-z]", "", fold(text[:100]))
 
 
-def _mailbox(cells: list[str]) -> str:
+def _local_part(cells: list[str]) -> str:
+    """Return the letters before the @ of the row's first address."""
     return _letters(next(cell for cell in cells if "@" in cell).partition("@")[0])
 
 
 def _address_repeats(cells: list[str], index: int) -> bool:
+    """Return whether a word of the cell at `index` appears in the row's address."""
     words = map(_letters, cell_at(cells, index).split()[:5])
-    return any(len(word) > 2 and word in _mailbox(cells) for word in words)
+    return any(len(word) > 2 and word in _local_part(cells) for word in words)
 
 
 def _address_spells(cells: list[str], one: int, other: int) -> bool:
-    """Tell whether the row's address is made of both cells, as anna.test@ and atest@ are."""
+    """Return whether the row's address is made of both cells, as anna.test@ and atest@ are."""
     a, b = _letters(cell_at(cells, one)), _letters(cell_at(cells, other))
     spellings = (a + b, b + a, a[:1] + b, b + a[:1], a + b[:1], b[:1] + a)
-    return bool(a and b) and _mailbox(cells) in spellings
+    return bool(a and b) and _local_part(cells) in spellings

@@ -1,4 +1,4 @@
-"""Splitting CSV and its relatives into rows, whichever mark separates the cells."""
+"""Splits CSV and similar text into rows, whichever delimiter separates the cells."""
 
 import csv
 import re
@@ -9,7 +9,10 @@ from portal.spreadsheets.limits import MAX_COLUMNS
 
 
 def split(text: str, *, is_expected: Callable[[str], bool]) -> Iterator[list[str]]:
-    """Return the rows, split by the mark that gives the most cells which the caller expects."""
+    """Return the rows, split by the delimiter that gives the most cells which `is_expected`.
+
+    A first line such as Excel's "sep=;" names the delimiter instead.
+    """
     if declared := re.match(r'"?sep=(.)"?\n', text):
         return _split_by("\n" + text[declared.end() :], declared[1])
     sample = text[:100_000]
@@ -28,7 +31,7 @@ def lines_of(text: str) -> Iterator[str]:
 
 
 def _split_by(text: str, delimiter: str) -> Iterator[list[str]]:
-    """Rows by the rules of CSV, until a quote is unbalanced: from there, each line is a row."""
+    """Yield rows by the rules of CSV. From an unbalanced quote on, each line is one row."""
     done = 0
     reader = csv.reader(
         (f"{line}\n" for line in lines_of(text)),

@@ -1,4 +1,4 @@
-"""The ways in which reading a table can stop."""
+"""The errors that reading a list can raise."""
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -23,8 +23,10 @@ class ChoiceNeeded(Invalid):
 
 
 def unreadable() -> Invalid:
+    """Return the error for a file that is damaged or cannot be parsed."""
     return Invalid(_("This file cannot be read. Save it as XLSX with no password, or as CSV."))
 
 
 def not_offered(choice: str, offered: list[str]) -> Invalid:
+    """Return the error for a chosen sheet, encoding or column that is not among the options."""
     return Invalid(_("Choose one of: %(choices)s.", choices=", ".join(offered)), field=choice)

@@ -1,4 +1,4 @@
-"""Tables for Excel, in which no cell is a formula."""
+"""Writes tables as CSV or XLSX for Excel, in such a way that no cell can run as a formula."""
 
 import csv
 import io
@@ -15,6 +15,7 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def file(name: str, kind: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> File:
+    """Return the table as a file to download. `kind` is "csv" or "xlsx"."""
     table = (
         ["" if value is None else one_line(str(value)) for value in row]
         for row in chain([header], rows)
@@ -34,7 +35,8 @@ def _csv(table: Iterable[list[str]]) -> bytes:
         [f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell for cell in row]
         for row in table
     )
-    return text.getvalue().encode("utf-8-sig")  # Without the mark, Excel reads a code page.
+    # Without the byte order mark, Excel would read the file in a legacy code page.
+    return text.getvalue().encode("utf-8-sig")
 
 
 def _xlsx(table: Iterable[list[str]], width: int) -> bytes:

@@ -1,4 +1,4 @@
-"""Telling a file's format by its content, and naming the formats that are not read."""
+"""Identifies a file's format by its content, and refuses unsupported formats by their name."""
 
 import io
 import re
@@ -51,7 +51,7 @@ _BY_FIRST_TEXT = {
 
 
 def identify(data: bytes) -> Kind:
-    """Return the format of a file, or refuse a binary format that is not read by its name."""
+    """Return a file's format. For an unsupported binary one, raise an `Invalid` that names it."""
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _identify_zip(data)
     if data.startswith(_OLD_OFFICE):

@@ -1,4 +1,4 @@
-"""What a column's heading means, in English, Slovak, Czech and German."""
+"""Recognises what a column's heading means, in English, Slovak, Czech and German."""
 
 import re
 from enum import Enum, auto
@@ -46,7 +46,7 @@ _SECOND_ADDRESS = re.compile(
 
 
 def meaning(heading: str) -> Column | None:
-    """Return what the column holds, or None for an unknown column and for someone else's."""
+    """Return what a column holds, or None if it is unknown or not the person's main address."""
     # Remarks such as "(work)", and Google's "[Required]", are not part of the heading.
     plain = re.sub(r"\(.*?\)|\[.*?\]", "", fold(heading[:100]))
     column = None if "@" in plain else _BY_WORD.get(re.sub("[^a-z0-9]", "", plain))
@@ -54,15 +54,16 @@ def meaning(heading: str) -> Column | None:
 
 
 def is_not_main_address(heading: str) -> bool:
-    """Tell whether a heading names another person, such as a manager, or a spare address."""
+    """Return whether a heading names another person, such as a manager, or a spare address."""
     plain = fold(heading[:100]).replace("_", " ")
     return bool(_SOMEONE_ELSE.search(plain) or _SECOND_ADDRESS.search(plain))
 
 
 def mentions_email(heading: str) -> bool:
-    """For headings such as "Work email"."""
+    """Return whether a heading has a word for mail in it, as "Work email" does."""
     return "@" not in heading and bool(re.search(r"(\b|e)mail", fold(heading[:100])))
 
 
 def is_central_european(text: str) -> bool:
+    """Return whether the text has a Slovak or Czech heading in it."""
     return bool(_CENTRAL_EUROPEAN.search(fold(text)))

@@ -1,4 +1,4 @@
-"""How large a table may be, and the checks that stop a small file from making much work."""
+"""The size limits of a list, and the checks that stop a small file from causing much work."""
 
 import io
 import zipfile

@@ -1,7 +1,7 @@
-"""Reading the sheets of an OpenDocument workbook, as LibreOffice saves it.
+"""Reads the sheets of an OpenDocument workbook, as LibreOffice saves it.
 
-The XML is read as a stream. A sheet often ends in one empty row "repeated" a million times, so
-a repetition is checked against the limits before it is written out, and an empty one never is.
+The XML is read as a stream. A sheet often ends in one empty row "repeated" a million times, so a
+repetition is checked against the limits before it is expanded, and an empty one is never expanded.
 """
 
 import io
@@ -40,7 +40,7 @@ def read_sheets(data: bytes) -> dict[str, list[Row]]:
 
 
 def _refuse_doctype(*_declaration: object) -> None:
-    """Stop at a document type, which is the only place where entities can be declared."""
+    """Refuse a document type declaration, the only place where XML entities can be declared."""
     raise unreadable()
 
 
@@ -56,7 +56,7 @@ class _Reader:
         self.style = ""
         self.hidden_styles: set[str] = set()
         self.depth = 0
-        self.ignored_depth = 0  # Of the element whose content is being passed over, if any.
+        self.ignored_depth = 0  # The depth of the element that is being skipped, or 0.
         self.rows: list[Row] = []
         self.row_number = self.row_repeats = self.cell_repeats = 1
         self.cells: list[str] = []

@@ -1,4 +1,4 @@
-"""Finding the people in a list, and what is wrong with each row that gives none."""
+"""Finds the people in an uploaded list, and says why each row that gives nobody was skipped."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,6 +27,8 @@ _SHOWN_LENGTH = 200
 
 
 class Reason(StrEnum):
+    """Why a row of a list was skipped."""
+
     INVALID_ADDRESS = "invalid_address"
     NO_ADDRESS = "no_address"
     REPEATED = "repeated"
@@ -42,6 +44,8 @@ class Person(NamedTuple):
 
 
 class Skipped(NamedTuple):
+    """A row that gives nobody to invite, with the text to show for it."""
+
     row: int
     value: str
     reason: Reason
@@ -49,6 +53,8 @@ class Skipped(NamedTuple):
 
 @dataclass(frozen=True)
 class People:
+    """The usable entries of a list, and the rows that were skipped."""
+
     people: list[Person]
     skipped: list[Skipped]
 
@@ -68,7 +74,10 @@ class Choices(NamedTuple):
 
 @dataclass(frozen=True)
 class Reading:
-    """The people in a list, how it was read, and the label of each value that could be chosen."""
+    """The result of `examine`: a list's people, and the choices that it was read with.
+
+    `sheets`, `encodings` and `columns` map each value that could be chosen to its label.
+    """
 
     listed: People
     taken: Choices
@@ -78,6 +87,8 @@ class Reading:
 
 
 class _Entry(NamedTuple):
+    """An address and a name as they stand in the file, not yet validated."""
+
     row: int
     address: str
     name: str
@@ -89,7 +100,10 @@ def read(data: bytes, choices: Choices | None = None) -> People:
 
 
 def examine(data: bytes, choices: Choices) -> Reading:
-    """Read a file as `read` does, and also say which sheet, encoding and columns were taken."""
+    """Return the people in a file, with the sheet, encoding and columns that were used.
+
+    Raises `ChoiceNeeded` if the file can be read in several ways and `choices` does not say which.
+    """
     encoding = choices.encoding or vcards.find_declared_code_page(data)
     is_vcard = False
 
@@ -102,7 +116,9 @@ def examine(data: bytes, choices: Choices) -> Reading:
     encodings = code_pages.describe_all(data) if code_page else {}
     if is_vcard:
         contacts = (_Entry(n, cells[0], cell_at(cells, 1)) for n, cells in sheets[""])
-        return Reading(_sort_out(contacts), Choices(encoding=code_page), encodings=encodings)
+        return Reading(
+            _split_valid_and_skipped(contacts), Choices(encoding=code_page), encodings=encodings
+        )
 
     with_addresses = {
         name: name
@@ -113,7 +129,7 @@ def examine(data: bytes, choices: Choices) -> Reading:
     header, rows = columns.split_off_header(sheets.get(sheet, []))
     labels = columns.describe_all(header, rows)
     email, names = _choose_columns(header, rows, labels, choices)
-    listed = _sort_out(
+    listed = _split_valid_and_skipped(
         _under_header(header, rows, email, names) if header else _without_header(rows, email, names)
     )
     if not (listed.people or header or any("@" in cell for _n, cells in rows for cell in cells)):
@@ -126,10 +142,12 @@ def examine(data: bytes, choices: Choices) -> Reading:
 
 
 def _split_list(text: str) -> Iterable[list[str]]:
+    """Split text into rows: as a delimited table, or by line if it is a mail's recipients."""
     if text.count("@") > 5 * limits.MAX_ROWS:
         raise limits.too_many_rows()
     sample = text[:100_000]
-    # People pasted from a mail program are separated by these marks, but are no table.
+    # Recipients pasted from a mail program have commas or semicolons between them, but are no
+    # table.
     is_pasted_mail = re.search(r"@[^\s<>@]+>\s*([,;]|$)", sample, re.MULTILINE) and not any(
         headers.meaning(cell) for cell in re.split("[\t;,|]", sample.lstrip().partition("\n")[0])
     )
@@ -141,6 +159,7 @@ def _split_list(text: str) -> Iterable[list[str]]:
 
 
 def _choose_sheet(offered: dict[str, str], chosen: str | None) -> str:
+    """Return the chosen sheet, or the only one with addresses. Ask if there are several."""
     if chosen and offered:
         if chosen not in offered:
             raise not_offered("sheet", list(offered))
@@ -170,7 +189,8 @@ def _choose_columns(
     return email, names
 
 
-def _sort_out(entries: Iterable[_Entry]) -> People:
+def _split_valid_and_skipped(entries: Iterable[_Entry]) -> People:
+    """Keep the first entry for each valid address, and give the reason for skipping each other."""
     found: dict[str, Person] = {}
     skipped = []
     for count, (row, address, name) in enumerate(entries):
@@ -194,6 +214,7 @@ def _sort_out(entries: Iterable[_Entry]) -> People:
 def _under_header(
     header: list[str], rows: Sequence[Row], email_column: int | None, names: NameColumns
 ) -> Iterator[_Entry]:
+    """Yield the entries of a table that has a header, leaving out repeats of the header."""
     for number, cells in rows:
         address = addresses.main_one(cell_at(cells, email_column))
         name = _name(cells, names)
@@ -207,6 +228,7 @@ def _under_header(
 
 
 def _name(cells: list[str], names: NameColumns) -> str:
+    """Return the row's name: its parts joined, or the full name's column if that says more."""
     parts = [cell_at(cells, index) for index in names.parts]
     full = cell_at(cells, names.full)
     # A column headed just "Name" is taken for one part, but may hold the full name after all.
@@ -219,6 +241,7 @@ def _name(cells: list[str], names: NameColumns) -> str:
 def _without_header(
     rows: Sequence[Row], email_column: int | None, names: NameColumns
 ) -> Iterator[_Entry]:
+    """Yield the entries of a list with no header. With no `email_column`, any cell counts."""
     for number, cells in rows:
         holders = [i for i, cell in enumerate(cells) if "@" in cell and email_column in (None, i)]
         others = [cell for cell in cells if cell and "@" not in cell]

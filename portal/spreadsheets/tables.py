@@ -1,4 +1,4 @@
-"""From a file's bytes to sheets of numbered rows, whatever the rows are about."""
+"""Turns a file's bytes into sheets of numbered rows, without interpreting the rows."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -56,7 +56,10 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
 
 
 def _is_damaged_utf8(data: bytes) -> bool:
-    """UTF-8 with a stray byte or two is no code page, and is best refused with its line."""
+    """Return whether the data is UTF-8 with a stray byte or two, and so in no code page.
+
+    Such a file is best refused with the error that names the damaged line.
+    """
     readable = data.decode(errors="replace")
     beyond_ascii = len(readable) - len(readable.encode("ascii", "ignore"))
     return beyond_ascii >= 2 * readable.count("\ufffd")

@@ -1,4 +1,4 @@
-"""Reading the name and the address of each contact in a vCard file: versions 2.1, 3.0 and 4.0.
+"""Reads the name and the address of each contact in a vCard file: versions 2.1, 3.0 and 4.0.
 
 Only three properties are looked at, so a malformed photo or note cannot spoil the file.
 """
@@ -66,7 +66,10 @@ def read_contacts(text: str, encoding: str | None) -> Iterator[list[str]]:
 
 
 def _unfolded_lines(text: str) -> Iterator[str]:
-    """Join each line that starts with a space, or follows a quoted-printable "=", to the last."""
+    """Yield the lines, with each continuation joined to the line before it.
+
+    A continuation starts with a space or a tab, or follows a quoted-printable "=".
+    """
     whole, is_continued = "", False
     for line in lines_of(text):
         if is_continued and line.strip().upper() != "END:VCARD":
@@ -82,6 +85,7 @@ def _unfolded_lines(text: str) -> Iterator[str]:
 
 
 def _contact(card: list[_Property], encoding: str | None) -> list[str]:
+    """Return a card's preferred address, and its name from FN or else from N."""
     addresses = [each for each in card if each.name == "EMAIL" and each.value.strip()]
     address = _decoded(min(addresses, key=_rank), encoding) if addresses else ""
     names = {each.name: each for each in reversed(card)}
@@ -98,6 +102,7 @@ def _rank(address: _Property) -> int:
 
 
 def _decoded(found: _Property, encoding: str | None) -> str:
+    """Return a property's value, decoded if it is quoted-printable."""
     if "QUOTED-PRINTABLE" not in found.parameters or not found.value.isascii():
         return found.value
     declared = re.search(r"CHARSET=([\w-]+)", found.parameters)

@@ -1,4 +1,4 @@
-"""Reading the sheets of an Excel workbook."""
+"""Reads the sheets of an Excel workbook."""
 
 import io
 import warnings
@@ -10,19 +10,20 @@ from portal.spreadsheets import limits
 from portal.spreadsheets.cells import Row, tidy_rows
 from portal.spreadsheets.errors import ListTooLarge
 
-# What a workbook may make its reader step over in all: empty rows, and the gaps before cells.
+# How many cells the reader may step over in one workbook, counting empty rows and the gaps before
+# cells.
 _MAX_STEPS = limits.MAX_CELLS + 2**21
 _STEPS_OF_AN_EMPTY_ROW = 4
 
 
 class _Budget:
-    """Bounds the work for a whole workbook, whose few bytes can name a cell a million rows down."""
+    """A limit on the work for one workbook, whose few bytes can name a cell a million rows down."""
 
     def __init__(self) -> None:
         self.steps = 0
 
     def filled(self, rows: Iterable[Sequence[object]]) -> Iterator[tuple[int, Sequence[object]]]:
-        """The numbered rows of one sheet that hold any cell."""
+        """Yield a sheet's numbered rows that have cells. Raise once the budget is spent."""
         for number, row in enumerate(rows, start=1):
             self.steps += len(row) or _STEPS_OF_AN_EMPTY_ROW
             if self.steps > _MAX_STEPS:
@@ -46,6 +47,6 @@ def read_sheets(data: bytes) -> dict[str, list[Row]]:
     ):
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
-                sheet.reset_dimensions()  # They are often wrong.
+                sheet.reset_dimensions()  # The dimensions that a file states are often wrong.
                 sheets[sheet.title] = tidy_rows(budget.filled(sheet.iter_rows(values_only=True)))
     return sheets

@@ -1,4 +1,4 @@
-"""A customer's own details."""
+"""The pages on which customers change their own name, language, password and email address."""
 
 from flask import Blueprint, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
@@ -97,6 +97,7 @@ def address() -> ResponseReturnValue:
 @blueprint.post("/confirm")
 @open_to(Audience.CUSTOMER)
 def confirm() -> ResponseReturnValue:
+    """Mail the signed-in user a link that confirms their address."""
     user = sessions.user()
     with transaction():
         throttles.LINKS_BY_SENDER.spend(client.sender())
@@ -105,6 +106,10 @@ def confirm() -> ResponseReturnValue:
 
 
 def require_password(field: SecretField) -> None:
+    """Raise `Invalid` for the field unless it holds the signed-in user's password.
+
+    Wrong guesses are throttled, so call this outside a transaction.
+    """
     try:
         guessing.password(sessions.user().email, field.data or "")
     except users.WrongPassword:

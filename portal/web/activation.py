@@ -1,4 +1,8 @@
-"""The page behind an activation URL."""
+"""The page behind a seat's activation link, where a visitor takes the seat.
+
+A link may belong to a seat of an earlier term. In this module `link` is the seat whose code is in
+the URL, and `seat_chain.follow_to_current` gives the seat that it stands for today.
+"""
 
 from contextlib import suppress
 
@@ -24,6 +28,7 @@ blueprint = Blueprint("activation", __name__)
 @blueprint.route("/activate/<code>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def activate(code: str) -> ResponseReturnValue:
+    """Offer a seat, and on POST give it to the visitor, who signs in or registers if need be."""
     user = sessions.visitor()
     seat = guessing.seat(code, user)
     form = CredentialsForm()
@@ -32,33 +37,40 @@ def activate(code: str) -> ResponseReturnValue:
     elif user:
         with suppress(SeatRefused), transaction():
             activation.activate(seat, user, by=Actor.customer(user))
-        return redirect(seat.path)  # The page then says how it went.
+        return redirect(seat.path)  # The page shows the seat as active, or why it was refused.
     elif form.validate():
         with errors_on(form):
-            _enter_and_activate(seat, *form.credentials)
+            _sign_in_and_activate(seat, *form.credentials)
             return redirect(seat.path)
-    return _explain(seat, sessions.visitor(), form)
+    return _render_seat_page(seat, sessions.visitor(), form)
 
 
 @blueprint.get("/family/requests/default/<code>")
 @open_to(Audience.PUBLIC)
 def remp_url(code: str) -> ResponseReturnValue:
+    """Redirect an activation URL in REMP CRM's format to the activation page."""
     return redirect(url_for(".activate", code=code, lang=request.args.get("lang")))
 
 
 @blueprint.errorhandler(SeatNotFound)
 def unknown_link(error: NotFound) -> ResponseReturnValue:
+    """Show the page for a seat, gift or join code that does not exist."""
     return render_template("activation/unknown.html"), error.status
 
 
 def note_view(link: Seat) -> None:
+    """Mark the seat as opened when someone other than its owner first views its link."""
     seat = seat_chain.follow_to_current(link)
     if request.method == "GET" and activation.is_first_view(seat, sessions.visitor()):
         with transaction():
             activation.mark_opened(seat)
 
 
-def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
+def _sign_in_and_activate(seat: Seat, email: str, password: str) -> None:
+    """Sign the visitor in or register them, and give them the seat.
+
+    A seat that is reserved for another address is reported beside the email field.
+    """
     try:
         sign_in_or_register(
             email,
@@ -70,10 +82,11 @@ def _enter_and_activate(seat: Seat, email: str, password: str) -> None:
     except SeatReserved as error:
         raise Invalid(error.message, field="email") from None
     except SeatRefused:
-        return  # The page that follows explains it.
+        return  # The caller redirects to the seat's page, which shows the reason.
 
 
-def _explain(link: Seat, user: User | None, form: CredentialsForm) -> ResponseReturnValue:
+def _render_seat_page(link: Seat, user: User | None, form: CredentialsForm) -> ResponseReturnValue:
+    """Show the user's active seat, or why they cannot take this one, or else the offer of it."""
     seat = seat_chain.follow_to_current(link)
     own = activation.find_own_seat(user, seat) if user else None
     if own and own.subscription and not own.subscription.has_ended:

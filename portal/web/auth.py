@@ -1,4 +1,4 @@
-"""Signing in, signing out and registering."""
+"""The pages for signing in with a password, signing out and registering."""
 
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -53,6 +53,7 @@ def register() -> ResponseReturnValue:
 @blueprint.route("/logout", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def logout() -> ResponseReturnValue:
+    """Sign out on POST. A GET only asks, so that following a link signs nobody out."""
     if request.method == "POST":
         sessions.sign_out()
     elif sessions.visitor():

@@ -1,4 +1,8 @@
-"""Who may put an order right. A guest is known only by the browser that they ordered in."""
+"""Decides whether the visitor may change an order after placing it.
+
+A guest has no sign-in, and is known only by the browser that they ordered in. The session therefore
+keeps the ids of that browser's latest payments.
+"""
 
 from flask import session
 
@@ -12,26 +16,36 @@ _MOST_REMEMBERED = 20
 
 
 def remember(payment: Payment) -> None:
+    """Record in the session that this browser placed the payment's order."""
     earlier = [each for each in ordered_here() if each != payment.id]
     session[_ORDERS] = [*earlier, payment.id][-_MOST_REMEMBERED:]
 
 
 def ordered_here() -> list[int]:
-    """The ids of the payments that this browser made."""
+    """Return the ids of the latest payments that this browser made."""
     return list(session.get(_ORDERS, []))
 
 
 def is_signed_in_as_payer(payment: Payment) -> bool:
+    """Return whether the visitor is signed in to the payment's account, and may use the payment."""
     return sessions.visitor() == payment.user and addresses.may_use(payment.user, payment)
 
 
 def may_change(payment: Payment) -> bool:
-    """Whoever has the link of a shop order may. What staff entered needs its customer's sign-in."""
+    """Return whether the visitor may cancel or replace an unpaid order, or pay it another way.
+
+    For an order from the shop, having the payment's link is enough. An order that staff entered
+    needs its customer to be signed in.
+    """
     order = settling.order_of(payment)
     is_allowed = order.by_guest or order.by_account or is_signed_in_as_payer(payment)
     return is_allowed and corrections.is_changeable(payment)
 
 
 def may_correct_address(payment: Payment) -> bool:
-    """The link is not enough for this: it may have gone to the wrong address."""
+    """Return whether the visitor may move a guest's order to another email address.
+
+    Only the browser that placed the order may. Having the payment's link is not enough, because the
+    link may have been mailed to the wrong address.
+    """
     return payment.id in ordered_here() and corrections.is_address_correctable(payment)

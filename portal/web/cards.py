@@ -1,4 +1,4 @@
-"""Coming back from a card gateway, its webhook, and a customer's say over automatic renewal."""
+"""Routes for card payments: the gateway's webhook, the return from it, and automatic renewal."""
 
 from contextlib import suppress
 
@@ -23,6 +23,7 @@ blueprint = Blueprint("cards", __name__)
 @blueprint.post("/webhooks/<gateway_code>")
 @open_to(Audience.PUBLIC)
 def webhook(gateway_code: str) -> ResponseReturnValue:
+    """Receive a card gateway's event, and ask the gateway about each attempt that it names."""
     gateway = next((e for e in gateways.for_cards() if e.code == gateway_code), None) or abort(404)
     refs = gateway.read_event(request.get_data(), dict(request.headers))
     cards.sync_named(gateway, refs)  # If this fails, the service sends the event again.
@@ -35,6 +36,10 @@ csrf.exempt(webhook)
 @blueprint.get("/cards/return/<key>")
 @open_to(Audience.PUBLIC)
 def come_back(key: str) -> ResponseReturnValue:
+    """Record the result of a card attempt when the customer returns from the gateway's page.
+
+    An attempt without a payment is a change of the saved card.
+    """
     attempt = cards.find_attempt(key) or abort(404)
     result = None
     with suppress(Rejected, Unreachable):  # The webhook or the worker will find out.
@@ -48,7 +53,7 @@ def come_back(key: str) -> ResponseReturnValue:
     return redirect(attempt.payment.path if attempt.payment else url_for("zone.subscriptions"))
 
 
-def _own(renewal_id: int) -> AutoRenewal:
+def _get_own_renewal(renewal_id: int) -> AutoRenewal:
     return next(
         (each for each in auto_renewal.list_shown_to(sessions.user()) if each.id == renewal_id),
         None,
@@ -58,7 +63,8 @@ def _own(renewal_id: int) -> AutoRenewal:
 @blueprint.post("/renewals/<id:renewal_id>/<any(on, off):state>")
 @open_to(Audience.CUSTOMER)
 def switch(renewal_id: int, state: str) -> ResponseReturnValue:
-    renewal = _own(renewal_id)
+    """Switch one of the customer's automatic renewals on or off."""
+    renewal = _get_own_renewal(renewal_id)
     with transaction():
         renewal_changes.switch(renewal, on=state == "on")
     if state == "on":
@@ -69,4 +75,5 @@ def switch(renewal_id: int, state: str) -> ResponseReturnValue:
 @blueprint.post("/renewals/<id:renewal_id>/card")
 @open_to(Audience.CUSTOMER)
 def change_card(renewal_id: int) -> ResponseReturnValue:
-    return leave_for(cards.begin_card_change(_own(renewal_id)))
+    """Send the customer to the gateway's page to save another card for an automatic renewal."""
+    return leave_for(cards.begin_card_change(_get_own_renewal(renewal_id)))

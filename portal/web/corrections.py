@@ -1,4 +1,8 @@
-"""A buyer's ways out of a mistake, from the payment's page."""
+"""Views that let a buyer correct an order from its payment's page.
+
+They can pay another way, cancel, change what they ordered, or correct their email address.
+`buyers.py` decides who may.
+"""
 
 from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
@@ -24,7 +28,7 @@ class AddressForm(Form):
     email = CheckedEmailField(lazy("Your email address"), [Required()])
 
 
-def _changeable(code: str) -> Payment:
+def _get_changeable_payment(code: str) -> Payment:
     payment = get_payment(code)
     if not buyers.may_change(payment):
         raise corrections.TooLateToChange
@@ -34,13 +38,14 @@ def _changeable(code: str) -> Payment:
 @blueprint.post("/gateway")
 @open_to(Audience.PUBLIC)
 def pay_another_way(code: str) -> ResponseReturnValue:
-    payment, chosen = _changeable(code), request.form.get("gateway", "")
+    payment, chosen = _get_changeable_payment(code), request.form.get("gateway", "")
     if chosen not in gateways.offered():
         abort(400)
     gateways.require_usable(chosen, payment.amount, field="gateway")
     if chosen != payment.gateway:
         with transaction():
-            throttles.ORDERS_BY_ADDRESS.spend(payment.email)  # Each change to a transfer is a mail.
+            # Throttled, because each change to a bank transfer mails the payment instructions.
+            throttles.ORDERS_BY_ADDRESS.spend(payment.email)
         cards.abandon(payment)
         with transaction():
             corrections.pay_another_way(payment, chosen)
@@ -51,9 +56,9 @@ def pay_another_way(code: str) -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def cancel(code: str) -> ResponseReturnValue:
     payment = get_payment(code)
-    if payment.status == "canceled":  # By the first half of a double click.
+    if payment.status == "canceled":  # The first request of a double click canceled it.
         return redirect(payment.path)
-    _changeable(code)
+    _get_changeable_payment(code)
     if request.method != "POST":
         return ask(
             _("Cancel this order?"),
@@ -72,8 +77,11 @@ def cancel(code: str) -> ResponseReturnValue:
 @blueprint.get("/change")
 @open_to(Audience.PUBLIC)
 def change(code: str) -> ResponseReturnValue:
-    """Lead to the form that the order came from, filled in. Sending that replaces the order."""
-    payment = _changeable(code)
+    """Redirect to the form that the order came from, filled in with the order's values.
+
+    Submitting that form places a new order and cancels this one.
+    """
+    payment = _get_changeable_payment(code)
     order = settling.order_of(payment)
     if order.adds_to:
         form = url_for("shop.add_seats", family_id=order.adds_to[0].family_id, replaces=code)
@@ -89,6 +97,7 @@ def change(code: str) -> ResponseReturnValue:
 @blueprint.route("/address", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def address(code: str) -> ResponseReturnValue:
+    """Move a guest's order to the email address that they meant to type."""
     payment = get_payment(code)
     if not buyers.may_correct_address(payment):
         raise corrections.TooLateToChange

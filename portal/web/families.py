@@ -1,4 +1,8 @@
-"""One family's page, and what only its owner may change."""
+"""A family's page, and the views for its name, its managers and handing it to a new owner.
+
+The owner and the managers can see the page. Only the owner can rename the family, appoint or
+dismiss managers, or offer it to a member.
+"""
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -57,6 +61,7 @@ def show(family_id: int) -> str:
 @blueprint.post("/invite-again")
 @open_to(Audience.CUSTOMER)
 def invite_again(family_id: int) -> ResponseReturnValue:
+    """Invite the members of the owner's earlier families, as far as there are open seats."""
     family = permissions.get_manageable(sessions.user(), family_id)
     with transaction():
         count = invitation_lists.invite_earlier_members(family, by=sessions.customer())
@@ -96,6 +101,7 @@ def appoint_manager(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/managers/<id:user_id>/remove", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
+    """Remove one of the family's managers, after asking the owner to confirm."""
     family = permissions.get_owned(sessions.user(), family_id)
     manager = next((each for each in family.managers if each.id == user_id), None)
     if manager and request.method != "POST":
@@ -112,6 +118,7 @@ def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
 @blueprint.route("/step-down", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def step_down(family_id: int) -> ResponseReturnValue:
+    """Let a manager stop managing the family."""
     user = sessions.user()
     family = permissions.get_manageable(user, family_id)
     if user not in family.managers:
@@ -128,6 +135,7 @@ def step_down(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/hand-over", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def offer(family_id: int) -> ResponseReturnValue:
+    """Let the owner offer the family's ownership to one of its members."""
     family, form = permissions.get_owned(sessions.user(), family_id), OfferForm()
     if form.validate_on_submit():
         with errors_on(form):
@@ -146,6 +154,10 @@ def offer(family_id: int) -> ResponseReturnValue:
 @blueprint.post("/hand-over/<any(accept, end):reply>")
 @open_to(Audience.CUSTOMER)
 def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
+    """Accept or end an offer of ownership.
+
+    The member who got the offer ends it to decline, and the owner ends it to withdraw it.
+    """
     user, family = sessions.user(), db.session.get(Family, family_id)
     if family is None or user.id != family.offered_to_id or user.is_only_registered:
         family = permissions.get_owned(user, family_id)

@@ -1,4 +1,4 @@
-"""Gifts given and received, and redeeming one that was handed over in person."""
+"""The pages for a customer's gifts, and for redeeming a gift that was handed over in person."""
 
 from contextlib import suppress
 
@@ -35,6 +35,7 @@ def index() -> str:
 @blueprint.route("/gifts/<id:gift_id>", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def change(gift_id: int) -> ResponseReturnValue:
+    """Let the donor change a gift's recipient, day or message."""
     user, gift = sessions.user(), db.session.get(Gift, gift_id)
     if gift is None or gift.payment.user != user or not addresses.may_use(user, gift.payment):
         raise GiftNotFound
@@ -50,6 +51,7 @@ def change(gift_id: int) -> ResponseReturnValue:
 @blueprint.route("/redeem/<code>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def redeem(code: str) -> ResponseReturnValue:
+    """Show the gift behind a printed card's code, and on POST give it to the visitor."""
     user, form = sessions.visitor(), CredentialsForm()
     try:
         gift = guessing.gift(code, user)
@@ -61,7 +63,7 @@ def redeem(code: str) -> ResponseReturnValue:
 
     if request.method == "POST" and (user or form.validate()):
         with errors_on(form):
-            with suppress(WrongGiftStatus):  # The page that follows explains it.
+            with suppress(WrongGiftStatus):  # The gift's page then shows the reason.
                 if user:
                     with transaction():
                         take(user)

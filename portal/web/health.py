@@ -1,4 +1,4 @@
-"""For load balancers and monitors."""
+"""The health check for load balancers and monitors."""
 
 from flask import Blueprint
 from flask.typing import ResponseReturnValue
@@ -13,6 +13,7 @@ blueprint = Blueprint("health", __name__)
 @blueprint.get("/healthz")
 @open_to(Audience.PUBLIC)
 def report() -> ResponseReturnValue:
+    """Report the state of the database and the worker. Answer 503 only if the database is down."""
     try:
         worker = (
             "quiet" if worker_status.has_stopped() else "failing" if attention.troubles() else "ok"

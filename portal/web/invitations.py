@@ -1,4 +1,4 @@
-"""The invited person's side of an invitation."""
+"""The views in which an invited person accepts or declines a seat."""
 
 from contextlib import suppress
 
@@ -27,7 +27,15 @@ blueprint = Blueprint("invitations", __name__)
 @blueprint.route("/activate/<code>/<signature>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def answer(code: str, signature: str, link_code: str | None = None) -> ResponseReturnValue:
-    """The mailed link. In the shorter form, which release 0.1 sent, its code is the seat's."""
+    """Show the page behind an invitation's mailed link, and accept or decline on POST.
+
+    The link proves the invited address, so accepting signs in to that address's account, and
+    creates it if need be. A visitor who is signed in can instead "stay", and take the seat with
+    their present account.
+
+    Release 0.1 sent the shorter URL, which has no `link_code`. There, the mailed link's code is the
+    same as the seat's.
+    """
     visitor = sessions.visitor()
     try:
         link = guessing.seat(code, visitor)
@@ -38,7 +46,8 @@ def answer(code: str, signature: str, link_code: str | None = None) -> ResponseR
     if not (mailed and invitations.is_answerable(link, mailed)):
         return redirect(link.path)  # That page explains what became of the seat.
     form = LinkSignInForm(mailed)
-    # Anyone with a family can have this mail sent, so it is no way into the admin.
+    # Anyone with a family can have an invitation sent to any address, so its link must never sign
+    # in to a staff account.
     if form.account and form.account.role and form.account != visitor:
         return redirect(link.path)
     note_view(link)
@@ -67,6 +76,7 @@ def answer(code: str, signature: str, link_code: str | None = None) -> ResponseR
 @blueprint.post("/invitations/<id:seat_id>/<any(accept, decline):reply>")
 @open_to(Audience.CUSTOMER)
 def reply(seat_id: int, reply: str) -> ResponseReturnValue:
+    """Accept or decline an invitation from the signed-in customer's list of subscriptions."""
     user = sessions.user()
     is_theirs = addresses.sent_to(user, Seat.invited_email, Seat.invited_at)
     seat = db.session.scalar(select(Seat).where(Seat.id == seat_id, is_theirs))
@@ -77,6 +87,7 @@ def reply(seat_id: int, reply: str) -> ResponseReturnValue:
             activation.activate(seat, user, by=sessions.customer())
         return redirect(seat.path)
     with transaction():
-        invitations.decline(seat, by=GUEST)  # The owner's history must not show their name.
+        # Declined as GUEST, so that the history which the owner reads does not name the invitee.
+        invitations.decline(seat, by=GUEST)
     flash(_("You have declined the invitation."))
     return redirect(url_for("zone.subscriptions"))

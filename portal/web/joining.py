@@ -1,4 +1,7 @@
-"""Setting a join link up, and using one."""
+"""The pages for setting up a family's join link, and for taking a seat through it.
+
+A join link is one URL for many people: each of them gets an open seat of the link's type.
+"""
 
 from contextlib import suppress
 
@@ -28,6 +31,8 @@ def ended_link(error: JoinLinkEnded) -> ResponseReturnValue:
 
 
 class DomainsField(ParsedField[list[str]]):
+    """A list of the email domains that a join link admits."""
+
     def parse(self, text: str) -> list[str]:
         return join_links.parse_domains(text)
 
@@ -45,6 +50,7 @@ class JoinLinkForm(Form):
 @blueprint.route("/families/<id:family_id>/join-links/<id:type_id>", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def settings(family_id: int, type_id: int) -> ResponseReturnValue:
+    """Create, change, replace or switch off the family's join link for one type of seat."""
     family = permissions.get_manageable(sessions.user(), family_id)
     link = join_links.links_of(family).get(type_id)
     if link is None and type_id not in family.current_term.plan.counts:
@@ -54,7 +60,8 @@ def settings(family_id: int, type_id: int) -> ResponseReturnValue:
         with transaction():
             join_links.switch_off(family, type_id, by=sessions.customer())
     elif form.validate_on_submit():
-        # It names the link to replace, so that a second click leaves the new one alone.
+        # The form sends the code of the link to replace, so that a second click does not replace
+        # the new link too.
         replace = link is not None and request.form.get("replace") == link.code
         with transaction():
             join_links.set_link(
@@ -71,6 +78,7 @@ def settings(family_id: int, type_id: int) -> ResponseReturnValue:
 @blueprint.route("/join/<code>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def join(code: str) -> ResponseReturnValue:
+    """Show a join link's page, and on POST give the visitor a seat."""
     user, form = sessions.visitor(), CredentialsForm()
     link = guessing.join_link(code, user)
     if request.method == "POST" and (user or form.validate()):
@@ -78,7 +86,7 @@ def join(code: str) -> ResponseReturnValue:
             if not user and (problem := join_links.find_domain_refusal(link, form.credentials[0])):
                 raise problem
             path = link.path
-            with suppress(SeatRefused):  # The page that follows explains it.
+            with suppress(SeatRefused):  # The link's page then shows the reason.
                 _join(link, user, form)
             return redirect(path)
     if user and (seat := join_links.find_own_seat(user, link)):
@@ -93,10 +101,12 @@ def join(code: str) -> ResponseReturnValue:
 
 
 def _join(link: JoinLink, user: User | None, form: CredentialsForm) -> None:
+    """Give the user a seat. A visitor who is not signed in first signs in or registers."""
     family, code = link.family, link.code
 
     def take(member: User) -> None:
-        with suppress(join_links.Unconfirmed):  # The account must stay, to be confirmed.
+        # Raising would roll back a new account, which must stay so that it can be confirmed.
+        with suppress(join_links.Unconfirmed):
             join_links.join(family, code, member)
 
     if user:

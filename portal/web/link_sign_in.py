@@ -1,4 +1,4 @@
-"""Letting in someone who has followed a link that was mailed to them alone."""
+"""Signing in through a mailed link, which proves that the visitor reads that address's mail."""
 
 from collections.abc import Callable
 
@@ -13,6 +13,12 @@ from portal.orders import renewal_changes
 
 
 class LinkSignInForm(Form):
+    """The form on a mailed link's page. It asks for a password only if `needs_password`.
+
+    That is so for a password reset, for an address with no account, and for an unconfirmed account
+    that the visitor is not signed in to.
+    """
+
     password = SecretField(lazy("Password"))
 
     def __init__(self, link: MailedLink) -> None:
@@ -21,7 +27,8 @@ class LinkSignInForm(Form):
         self.resets_password = link.purpose is Purpose.RESET_PASSWORD
         self.account = user = link.user or users.find(link.email)
         visitor = sessions.visitor()
-        self.other_account = visitor if visitor != user else None  # Going on signs it out.
+        # The account that is signed in now, if submitting the form would sign it out.
+        self.other_account = visitor if visitor != user else None
         # Whoever registered an unconfirmed account may not be who reads its mail.
         is_in_doubt = user is None or (user.confirmed_at is None and visitor != user)
         self.needs_password = self.resets_password or is_in_doubt
@@ -29,9 +36,10 @@ class LinkSignInForm(Form):
     def let_in(
         self, then: Callable[[User], object] | None = None, *, name: str | None = None
     ) -> None:
-        """Spend the link, and sign in to its address's account, which is made if need be.
+        """Use up the link, confirm its address, and sign in to that address's account.
 
-        `then` runs for that account in the same transaction.
+        The account is created if there is none, with `name` as its name. `then` is called with the
+        account in the same transaction.
         """
         new_password = self._new_password()
         first_name, _space, last_name = (name or "").rpartition(" ")
@@ -43,7 +51,8 @@ class LinkSignInForm(Form):
                 last_name=last_name if first_name else None,
                 locale=formats.language(),
             )
-            if new_password and user.is_only_registered:  # It may be passing to another person.
+            # The account may be passing to another person, who must not get its saved cards.
+            if new_password and user.is_only_registered:
                 renewal_changes.forget_cards(user)
             if then:
                 then(user)
@@ -55,6 +64,10 @@ class LinkSignInForm(Form):
             sessions.start(user)
 
     def _new_password(self) -> passwords.PasswordHash | None:
+        """Return the hash of the password to set, or None to keep the account's present one.
+
+        Outside a reset, typing the present password keeps it.
+        """
         typed = self.password.data or ""
         existing = self.account.password_hash if self.account and not self.resets_password else None
         if not self.needs_password or (existing and passwords.matches(typed, existing)):

@@ -1,4 +1,7 @@
-"""The form on which a person chooses how their list is read, and which carries the file along."""
+"""The form for choosing how an uploaded list is read: its sheet, encoding and columns.
+
+The file is not stored between pages. It travels in a hidden field, through `pack` and `unpack`.
+"""
 
 import base64
 import zlib
@@ -25,6 +28,7 @@ def pack(data: bytes) -> str:
 
 
 def unpack(packed: str) -> bytes:
+    """Return the file that `pack` encoded. Answer 400 if it is damaged or unpacks too large."""
     unpacker = zlib.decompressobj()
     try:
         data = unpacker.decompress(
@@ -38,7 +42,11 @@ def unpack(packed: str) -> bytes:
 
 
 class ChoicesForm(Form):
-    """Its options come from the file, so the reader checks the answers and the form does not."""
+    """The sheet, encoding and columns to read a list with.
+
+    The options depend on the file, so this form is never validated. `spreadsheets.people.examine`
+    checks the answers when it reads the file.
+    """
 
     sheet = SelectField(lazy("Sheet"))
     encoding = SelectField(
@@ -52,6 +60,7 @@ class ChoicesForm(Form):
     sheet_of_columns = HiddenField()
 
     def chosen(self) -> Choices:
+        """Return the submitted answers. The columns are dropped if the sheet was changed."""
         choices = Choices(self.sheet.data or None, self.encoding.data or None)
         if (self.sheet.data or "") != (self.sheet_of_columns.data or ""):
             return choices  # The columns were chosen among those of another sheet.
@@ -78,4 +87,5 @@ class ChoicesForm(Form):
 
     @property
     def offered(self) -> list[SelectField]:
+        """The fields that have options for this file, and so are shown."""
         return [field for field in self if isinstance(field, SelectField) and field.choices]

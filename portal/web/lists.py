@@ -1,4 +1,11 @@
-"""Lists in and out of a family: inviting from one, and exporting the seats."""
+"""Inviting people to a family from a list, and exporting its seats as a table or as QR cards.
+
+Inviting has these steps, and stores nothing before the last:
+
+- `preview` reads the uploaded or pasted list, and shows who would be invited.
+- `choose` reads it again with another sheet, encoding or column, if that is needed.
+- `confirm` invites the people whom the preview showed.
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -55,6 +62,7 @@ class ListForm(Form):
         self.type_id.choices = list(names.items())
 
     def content(self) -> bytes:
+        """Return the list's bytes: an upload, the file from the previous page, or pasted text."""
         if self.file.data:
             return bytes(self.file.data.read())
         if "packed" in request.form:
@@ -64,7 +72,7 @@ class ListForm(Form):
         return (self.pasted.data or "").encode()
 
     def examine(self, data: bytes, choices: Choices) -> Reading:
-        """Read the list, and put a refusal beside the field that the list came from."""
+        """Read the list. If it is refused, name the field that it came from in the error."""
         try:
             return people.examine(data, choices)
         except ChoiceNeeded:
@@ -75,12 +83,16 @@ class ListForm(Form):
             ) from None
 
 
-def _envelope(family: Family) -> URLSafeSerializer:
-    """The preview carries its list to the confirmation, so that nothing is stored in between."""
+def _list_serializer(family: Family) -> URLSafeSerializer:
+    """Return the serializer that signs a previewed list, for this family only.
+
+    The preview's form carries the signed list to `confirm`, so nothing is stored in between.
+    """
     return URLSafeSerializer(current_app.config["SECRET_KEY"], salt=f"list-{family.id}")
 
 
-def _kept(family_id: int) -> Family:
+def _get_manageable_family(family_id: int) -> Family:
+    """Return a family that the signed-in user may manage, with its expired links replaced."""
     family = permissions.get_manageable(sessions.user(), family_id)
     expired_links.replace_for(family.owner)
     return family
@@ -90,14 +102,14 @@ def _kept(family_id: int) -> Family:
 @open_to(Audience.CUSTOMER)
 @takes_file(limits.MAX_MEGABYTES)
 def preview(family_id: int) -> ResponseReturnValue:
-    return _next_page(_kept(family_id), Choices())
+    return _next_page(_get_manageable_family(family_id), Choices())
 
 
 @blueprint.post("/invite-list/choices")
 @open_to(Audience.CUSTOMER)
 @takes_file(list_choices.MAX_MEGABYTES)
 def choose(family_id: int) -> ResponseReturnValue:
-    return _next_page(_kept(family_id), ChoicesForm().chosen())
+    return _next_page(_get_manageable_family(family_id), ChoicesForm().chosen())
 
 
 def _next_page(family: Family, choices: Choices) -> str:
@@ -116,6 +128,7 @@ def _next_page(family: Family, choices: Choices) -> str:
 
 
 def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Reading) -> str:
+    """Show who would be invited, or the choices page if it was asked for or seats are too few."""
     choices = ChoicesForm.offering(reading)
     # Choosing has a page of its own, so that nobody sends a list whose new choice was not applied.
     if "change" in request.form:
@@ -129,7 +142,7 @@ def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Re
             raise
         # Another sheet or column may fit.
         return _page("list_choices", family, form, data, choices, problem=error.message)
-    sealed = _envelope(family).dumps([form.type_id.data, form.message.data, found.people])
+    sealed = _list_serializer(family).dumps([form.type_id.data, form.message.data, found.people])
     carried = data if choices.offered else b""
     return _page("list_preview", family, form, carried, choices, found=found, sealed=sealed)
 
@@ -151,9 +164,10 @@ def _page(
 @open_to(Audience.CUSTOMER)
 @takes_file(limits.MAX_MEGABYTES)
 def confirm(family_id: int) -> ResponseReturnValue:
-    family = _kept(family_id)
+    """Invite the people in the signed list that the preview's form carried."""
+    family = _get_manageable_family(family_id)
     try:
-        type_id, message, rows = _envelope(family).loads(request.form.get("list", ""))
+        type_id, message, rows = _list_serializer(family).loads(request.form.get("list", ""))
     except BadData:
         abort(400)
     listed = People([Person(*row) for row in rows], [])
@@ -182,13 +196,16 @@ def export_seats(family_id: int, kind: str) -> ResponseReturnValue:
         _("Member since"),
         _("Note"),
     ]
-    return download(export.file("places", kind, header, _export_rows(_kept(family_id))))
+    return download(
+        export.file("places", kind, header, _export_rows(_get_manageable_family(family_id)))
+    )
 
 
 @blueprint.get("/cards")
 @open_to(Audience.CUSTOMER)
 def qr_cards(family_id: int) -> str:
-    family = _kept(family_id)
+    """Show printable cards, each with the QR code of one open seat."""
+    family = _get_manageable_family(family_id)
     seats = page_of(queries.current_seats(family).where(OPEN), size=_CARDS_ON_A_PAGE)
     return render_template("families/qr_cards.html", family=family, seats=seats)
 

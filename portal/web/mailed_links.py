@@ -1,4 +1,8 @@
-"""Asking for a mailed link, and following one. Opening a link does nothing; its button does."""
+"""The pages for requesting a mailed link, and for following one.
+
+A link signs in, resets a password, or confirms or changes an address. Opening it changes nothing:
+only the button on its page does.
+"""
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -23,6 +27,7 @@ blueprint = Blueprint("links", __name__)
 )
 @open_to(Audience.PUBLIC)
 def ask(purpose: Purpose) -> ResponseReturnValue:
+    """Ask for an email address, and mail it a link to sign in or to reset the password."""
     form = AddressForm()
     if not form.validate_on_submit():
         return render_template("links/ask.html", form=form, purpose=purpose)
@@ -46,6 +51,7 @@ def sent() -> str:
 @blueprint.route("/link/<code>/<signature>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def follow(code: str, signature: str) -> ResponseReturnValue:
+    """Show a mailed link's page, and on POST do what the link is for."""
     link = mailed_links.get(code, signature)
     if link.purpose is Purpose.CHANGE_ADDRESS:
         return _change_address(link)
@@ -64,13 +70,16 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
 
 @blueprint.errorhandler(mailed_links.LinkSpent)
 def spent(error: mailed_links.LinkSpent) -> ResponseReturnValue:
+    """Show the page for a mailed link that no longer works."""
     return render_template("links/spent.html", message=error.message), error.status
 
 
 def _change_address(link: MailedLink) -> ResponseReturnValue:
+    """Move the account to the link's address, if the visitor is signed in to that account."""
     user, code, email = link.user, link.code, link.email
     assert user is not None
-    # Else a stray click by the address's holder would tie it to someone else's account.
+    # Without this check, a stray click by whoever holds the new address would attach that address
+    # to someone else's account.
     is_own = sessions.visitor() == user
     if is_own and request.method == "POST":
         with transaction():

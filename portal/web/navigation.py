@@ -1,4 +1,4 @@
-"""Where a page leads next."""
+"""Helpers that end a view: where to redirect next, and the page that asks one question."""
 
 import re
 
@@ -10,17 +10,19 @@ from portal.http.forms import Form
 
 
 def next_url(default: str) -> str:
-    """Where the request asks to go afterwards, as long as that is a page of this site."""
+    """Return the request's `next` value if it is a path on this site, and otherwise `default`."""
     target = request.values.get("next", "")
     # Browsers read "//host" and "/\host" as another site, and skip tabs and line breaks.
     return target if re.fullmatch(r"/(?!/)[^\\\x00-\x20\x7f]*", target) else default
 
 
 def home_url() -> str:
+    """Return the signed-in user's start page: the admin for staff, else their subscriptions."""
     return url_for("admin.index" if sessions.user().role else "zone.subscriptions")
 
 
 def back_url() -> str:
+    """Return where to go after an action: the request's `next`, else the user's subscriptions."""
     return next_url(url_for("zone.subscriptions"))
 
 
@@ -32,7 +34,11 @@ def ask(
     danger: bool = False,
     back: str | None = None,
 ) -> str:
-    """A page with one question. Without a button, it only explains why the answer is no."""
+    """Render a page with one question or small form, which posts back to the same URL.
+
+    Paragraphs that are None are left out. With `button=None`, the page only explains why the action
+    is not possible.
+    """
     return render_template(
         "question.html",
         heading=heading,
@@ -45,5 +51,6 @@ def ask(
 
 
 def done(message: str) -> Response:
+    """Flash a message of success, and redirect to `back_url()`."""
     flash(message)
     return redirect(back_url())

@@ -1,4 +1,9 @@
-"""The shop's forms. They say what is wanted; every price comes from the catalog."""
+"""The shop's order forms, which price and place an order.
+
+A form says only what the buyer wants: every price comes from the catalog. `PayingForm` is the base
+class, and `shop.checkout` is the view logic that drives it. The forms for a customer who may
+already have a plan are in `plan_forms.py`.
+"""
 
 from collections.abc import Sequence
 from hashlib import sha256
@@ -60,6 +65,7 @@ class BillingFields(wtforms.Form):
     vat_id = NameField(lazy("VAT ID"))
 
     def details(self) -> BillingDetails | None:
+        """Return the company's billing details, or None if all the fields are empty."""
         if not any(self.data.values()):
             return None
         if not self.company.data:
@@ -72,7 +78,11 @@ class CountRow(wtforms.Form):
 
 
 class PayingForm(Form):
-    """Who pays, and how. A subclass says for what."""
+    """The base of every order form: who pays, and how.
+
+    A subclass says what is bought by implementing `quote`. It may also override `order_options`,
+    `preview` and `price_list`.
+    """
 
     request_key = HiddenField(default=new_code)
     email = CheckedEmailField(lazy("Your email address"), [Required()])
@@ -86,7 +96,7 @@ class PayingForm(Form):
 
     def __init__(self, **defaults: Any) -> None:
         offered = list(gateways.offered())
-        if request.method == "GET":  # A link may fill the form in.
+        if request.method == "GET":  # Preselect the first gateway.
             defaults |= {"gateway": offered[0] if offered else None}
         self.replaced_payment = find_replaced_payment()
         if self.replaced_payment and request.method == "GET":
@@ -94,6 +104,7 @@ class PayingForm(Form):
         self.canceled: list[Payment] = []  # The orders that placing this one has replaced.
         super().__init__(**defaults)
         if request.method == "GET":
+            # A link's query arguments may fill in any field but these three.
             for name in request.args.keys() & self._fields.keys() - {
                 "request_key",
                 "billing",
@@ -108,6 +119,7 @@ class PayingForm(Form):
             del self.auto_renew
 
     def quote(self) -> Quote:
+        """Return the items and the price of what the form now asks for."""
         raise NotImplementedError
 
     @property
@@ -115,28 +127,36 @@ class PayingForm(Form):
         return self.gateway.data in [each.code for each in gateways.for_cards()]
 
     def payable_quote(self) -> Quote:
-        """The quote. A prorated price that is too small for the chosen card gateway is waived."""
+        """Return the quote, with a prorated price waived if it is too small for the gateway."""
         quote = self.quote()
         return pricing.waived(quote) if self._is_too_small(quote) else quote
 
     def _is_too_small(self, quote: Quote) -> bool:
+        """Return whether added seats or an upgrade cost less than the gateway can charge."""
         gateway = gateways.offered().get(self.gateway.data)
         smallest = gateway.smallest_amount(settings.currency) if gateway else 0
         return bool(quote.adds_to or quote.upgrades) and 0 < quote.total < smallest
 
     def order_options(self) -> dict[str, Any]:
+        """Return further keyword arguments for `placing.place`."""
         return {}
 
     def preview(self, quote: Quote) -> Preview | None:
-        """What the order would do. A guest is shown none: it would tell what the address holds."""
+        """Return what the order would do to the buyer's subscriptions, or None to show nothing.
+
+        A guest is shown no preview, because it would reveal what the typed address already has.
+        """
         return None
 
     def price_list(self) -> object:
-        """The catalog's prices that the page shows beside the total."""
+        """Return the catalog prices that the page shows beside the total, for `price_stamp`."""
         return None
 
     def price_stamp(self, quote: Quote) -> str:
-        """What the buyer is shown: the price list, what they have chosen, and its total."""
+        """Return a fingerprint of the prices on the page, which the form posts back as `shown`.
+
+        Its three words are a hash of the price list, a hash of the chosen items, and their total.
+        """
         chosen = [(item.subscription_type_id, item.count, item.type) for item in quote.items]
         parts = (
             sha256(repr(each).encode()).hexdigest()[:12] for each in (self.price_list(), chosen)
@@ -144,8 +164,10 @@ class PayingForm(Form):
         return " ".join([*parts, str(quote.total)])
 
     def _require_price_as_shown(self, quote: Quote) -> None:
+        """Raise `Conflict` if the price has changed since the buyer's page was rendered."""
         shown, actual = request.form.get("shown", "").split(), self.price_stamp(quote).split()
-        # Without JavaScript the total on the page may be that of an earlier choice.
+        # Without JavaScript, the total on the page may be that of an earlier choice. So totals are
+        # compared only if the choice is the same, and price lists otherwise.
         is_same_choice = shown[1:2] == actual[1:2]
         if shown and (shown[2:] != actual[2:] if is_same_choice else shown[0] != actual[0]):
             total = formats.amount(quote.total)
@@ -157,6 +179,11 @@ class PayingForm(Form):
             )
 
     def place(self) -> Payment:
+        """Place the order, inside the caller's transaction, and return its payment.
+
+        A repeat of the same submission returns the first payment. The buyer's unpaid orders for the
+        same thing are canceled, as is the one being changed, and are listed in `canceled`.
+        """
         request_key = f"shop:{submission_key()}"
         if first := ledger.find_by_request_key(request_key):
             return first
@@ -181,11 +208,11 @@ class PayingForm(Form):
         )
 
     def _count_order(self) -> None:
-        """Limit the orders of someone who has not proved the address, and those that are waived."""
+        """Count the order against the throttles, if its address is unproved or its price waived."""
         if self.buyer and not (self.buyer.is_only_registered or self._is_too_small(self.quote())):
             return
         throttles.ORDERS_BY_ADDRESS.spend(self.buyer.email if self.buyer else self.email.data)
-        if self.gateway.data == BANK_TRANSFER:  # Only that sends mail before it is paid.
+        if self.gateway.data == BANK_TRANSFER:  # Only a transfer sends mail before it is paid.
             throttles.MAIL_BY_SENDER.spend(client.sender())
 
     def _guest(self) -> User:
@@ -194,12 +221,13 @@ class PayingForm(Form):
 
 
 def find_replaced_payment() -> Payment | None:
-    """The unpaid order that the buyer came from, to change it."""
+    """Return the unpaid order's payment that `?replaces=` names, if the visitor may change it."""
     payment = ledger.find_by_code(request.args.get("replaces", ""))
     return payment if payment and buyers.may_change(payment) else None
 
 
 def _values_of(payment: Payment) -> dict[str, Any]:
+    """Return the form values that repeat an existing order."""
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
     values = {
         "email": payment.email,
@@ -215,6 +243,8 @@ def _values_of(payment: Payment) -> dict[str, Any]:
 
 
 class PurchaseForm(PayingForm):
+    """An order for one of the given subscription types, with a count if it is sold by the seat."""
+
     subscription_type = SelectField(lazy("Subscription"))
     count = CountField(lazy("Number of places"), default=DEFAULT_COUNT)
 
@@ -223,16 +253,20 @@ class PurchaseForm(PayingForm):
         self.types = {each.code: each for each in types}
         self.subscription_type.choices = [(each.code, each.name) for each in types]
         if not self.has_count:
-            self.count.process(None)  # What was typed for another type is no mistake.
+            # Discard a count that was typed for another type, so that it causes no error.
+            self.count.process(None)
         elif not (self.count.raw_data or wants_saving()):
-            self.count.data = self.count.object_data  # The type before this one had no such field.
+            # The type that was chosen before had no count field, so start from the default.
+            self.count.data = self.count.object_data
 
     @property
     def ordered(self) -> SubscriptionType:
+        """The chosen subscription type, or the first one if the choice is not valid."""
         return self.types.get(self.subscription_type.data) or next(iter(self.types.values()))
 
     @property
     def has_count(self) -> bool:
+        """Whether the buyer chooses the number of seats for this type."""
         return self.ordered.sizing is Sizing.DYNAMIC
 
     def lines(self) -> list[Line]:
@@ -249,6 +283,8 @@ class PurchaseForm(PayingForm):
 
 
 class AdditionForm(PayingForm):
+    """An order for more seats in an existing family, with a row for each type of seat."""
+
     can_auto_renew = False
     items = FieldList(FormField(CountRow), max_entries=100)
 
@@ -272,6 +308,8 @@ class AdditionForm(PayingForm):
 
 
 class GiftForm(PurchaseForm, GiftFields):
+    """An order for someone else, which is delivered by mail or on a printed card."""
+
     can_auto_renew = False
     delivery = RadioField(
         lazy("How it reaches them"),

@@ -1,4 +1,4 @@
-"""One address and one password that sign a known person in, or give a new one an account."""
+"""The shared step that signs a visitor in by password, or registers them if the address is new."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -21,10 +21,15 @@ def sign_in_or_register(
     then: Callable[[User], object],
     leads_to: str | None = None,
 ) -> None:
-    """Sign in, and run `then` in a transaction. If that refuses, no new account is left behind."""
+    """Sign in to the address's account, or create one, and call `then(user)` in a transaction.
+
+    If `then` raises, a new account is rolled back with it. A new account is mailed a link to
+    confirm its address, which afterwards goes to `leads_to`. Call this outside a transaction.
+    """
     if users.find(email) is None:
         password_hash = passwords.hash_new(password)
-        with suppress(users.EmailTaken):  # By the first half of a double click.
+        # If the first request of a double click has just created the account, sign in below.
+        with suppress(users.EmailTaken):
             with transaction():
                 user = users.create(
                     email,
@@ -34,7 +39,8 @@ def sign_in_or_register(
                     is_self_registered=True,
                 )
                 then(user)
-                with suppress(Throttled):  # The account works without, and can ask later.
+                # The account works unconfirmed, and can ask for the link later.
+                with suppress(Throttled):
                     mailed_links.request(Purpose.CONFIRM_ADDRESS, email, leads_to=leads_to)
             sessions.start(user)
             return

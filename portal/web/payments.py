@@ -1,4 +1,7 @@
-"""A payment's page. It is open to whoever has its link, so it tells nothing about the account."""
+"""A payment's page and its PDFs, and the helpers that send a buyer on to pay.
+
+The page is open to whoever has its link, so it reveals nothing about the account.
+"""
 
 from flask import Blueprint, abort, flash, make_response, redirect, render_template
 from flask.typing import ResponseReturnValue
@@ -18,6 +21,7 @@ blueprint = Blueprint("payments", __name__, url_prefix="/payments/<code>")
 
 
 def get_payment(code: str) -> Payment:
+    """Return the payment that has this code in its URL, or answer 404."""
     return ledger.find_by_code(code) or abort(404)
 
 
@@ -50,6 +54,7 @@ def pay(code: str) -> ResponseReturnValue:
 @blueprint.get("/document.pdf")
 @open_to(Audience.PUBLIC)
 def document(code: str) -> ResponseReturnValue:
+    """Download the PDF document of a payment that was paid or can still be paid."""
     payment = get_payment(code)
     return download(documents.pdf(payment)) if payment.paid_at or payment.is_payable else abort(404)
 
@@ -65,6 +70,7 @@ def gift_card(code: str) -> ResponseReturnValue:
 
 
 def go_and_pay(payment: Payment) -> ResponseReturnValue:
+    """Send the buyer to the gateway if a card payment is due, and else to the payment's page."""
     is_due = payment.is_by_card and payment.is_payable and payment.gateway in gateways.offered()
     try:
         elsewhere = cards.begin_checkout(payment) if is_due else None
@@ -75,6 +81,7 @@ def go_and_pay(payment: Payment) -> ResponseReturnValue:
 
 
 def leave_for(url: str) -> ResponseReturnValue:
+    """Return a page that forwards the browser to another site, such as a card gateway."""
     # The Content-Security-Policy stops a form's redirect to another site, but not a refresh.
     response = make_response(render_template("shop/leaving.html", url=url))
     response.headers["Refresh"] = f"0; url={url}"

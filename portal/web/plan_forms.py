@@ -1,4 +1,8 @@
-"""The forms in which a signed-in customer orders a plan, and says what becomes of the old one."""
+"""The order forms for a signed-in customer, who also chooses what becomes of their present plan.
+
+A plan is a family or a single subscription that the customer holds. `orders/plan_changes.py` works
+out the options: to upgrade now, to start when the plan ends, or to have both.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property, partial
@@ -24,11 +28,18 @@ from portal.orders.pricing import Quote
 from portal.subscriptions.models import Subscription
 from portal.web.order_forms import DEFAULT_COUNT, PurchaseForm
 
-# More members than this are chosen by removing them on the family's page.
+# With more members than this, the form does not list them. The owner then chooses who stays by
+# removing the others on the family's page.
 MOST_MEMBERS_TO_CHOOSE_FROM = 200
 
 
 class PlanForm(PurchaseForm):
+    """An order that may renew or replace one of the customer's plans.
+
+    `option` says how the new plan relates to the present one. `staying` says which members keep a
+    seat, if the new plan has too few or the family has already ended.
+    """
+
     option = RadioField(lazy("What about your present subscription?"), validate_choice=False)
     staying = SelectMultipleField(lazy("Who stays"), coerce=int, validate_choice=False)
 
@@ -37,7 +48,8 @@ class PlanForm(PurchaseForm):
         super().__init__(types, **defaults)
         self.options = {each.key: each for each in self.offered_options()}
         self.option.choices = [(key, self._describe(each)) for key, each in self.options.items()]
-        # It was picked for another type, or the customer's plans have changed since.
+        # An option is stale if it was picked for another type, or the customer's plans have changed
+        # since.
         self.has_stale_option = self.option.data not in (None, *self.options)
         if self.option.data not in self.options:
             self.option.data = next(iter(self.options))
@@ -52,14 +64,17 @@ class PlanForm(PurchaseForm):
         self._offer_members(plan.family if plan else None)
 
     def offered_options(self) -> Sequence[Option]:
+        """Return the ways in which the chosen type can be ordered. The first is the default."""
         return plan_changes.options(plan_changes.plans_of(self.customer), self.ordered)
 
     @property
     def present_renewal(self) -> AutoRenewal | None:
+        """The automatic renewal of the plan that this order follows or replaces, if any."""
         return self.chosen.plan.renewal if self.chosen.plan else None
 
     @property
     def is_late_renewal(self) -> bool:
+        """Whether the order renews a family that has already ended."""
         family = self.chosen.family_renewed_by(self.ordered)
         return family is not None and family.has_ended
 
@@ -70,6 +85,7 @@ class PlanForm(PurchaseForm):
         return plan_changes.preview(self.customer, self.chosen, quote)
 
     def order_options(self) -> dict[str, Any]:
+        """Return which plan the order replaces or renews, and which members stay or leave."""
         if self.has_stale_option:
             raise Invalid(_("Your choices have changed. Check them, and order again."))
         plan, room = self.chosen.plan, self.preview(self.quote()).room
@@ -89,6 +105,7 @@ class PlanForm(PurchaseForm):
         }
 
     def _offer_members(self, family: Family | None) -> None:
+        """List the family's members as choices for `staying`, unless there are too many."""
         limit = MOST_MEMBERS_TO_CHOOSE_FROM
         members = (
             queries.longest_standing_members(family.last_term, limit=limit + 1) if family else []
@@ -97,7 +114,8 @@ class PlanForm(PurchaseForm):
         self.staying.choices = [(user.id, user.name_and_address) for user in self.members]
         if self.is_late_renewal:
             self.staying.label.text = _("Who comes along")
-            if "members_shown" not in request.form:  # Else no tick means nobody.
+            # Tick everyone at first. Once the list has been shown, no tick means that nobody comes.
+            if "members_shown" not in request.form:
                 self.staying.data = [user.id for user in self.members]
 
     def _describe(self, option: Option) -> str:
@@ -115,13 +133,21 @@ class PlanForm(PurchaseForm):
 
     @cached_property
     def renewals(self) -> list[AutoRenewal]:
+        """The customer's automatic renewals that are switched on."""
         return [each for each in auto_renewal.list_live(self.customer) if each.is_on]
 
 
 class RenewalForm(PlanForm):
+    """An order for a family's next term.
+
+    It suggests the family's present type, or else the one that leaves out the fewest members.
+    """
+
     def __init__(self, types: Sequence[SubscriptionType], family: Family) -> None:
         self.family, same = family, family.last_term.subscription.type
-        suggested = same if same in types else min(types, key=partial(_left_out_by, family))
+        suggested = (
+            same if same in types else min(types, key=partial(_count_members_left_out, family))
+        )
         super().__init__(types, subscription_type=suggested.code)
 
     def offered_options(self) -> Sequence[Option]:
@@ -129,6 +155,8 @@ class RenewalForm(PlanForm):
 
 
 class UpgradeForm(PlanForm):
+    """An order that replaces one subscription now, with credit for its unused time."""
+
     def __init__(self, types: Sequence[SubscriptionType], old: Subscription) -> None:
         self.old = old
         super().__init__(types)
@@ -144,9 +172,11 @@ class UpgradeForm(PlanForm):
 
 
 def suggested_count(plan: Plan | None) -> int:
+    """Return the number of seats to prefill: as many as the plan's family has, or the default."""
     return plan.family.last_term.plan.total if plan and plan.family else DEFAULT_COUNT
 
 
-def _left_out_by(family: Family, ordered: SubscriptionType) -> int:
+def _count_members_left_out(family: Family, ordered: SubscriptionType) -> int:
+    """Return how many of the family's members would have no seat if it renewed as this type."""
     count = family.last_term.plan.total if ordered.sizing is Sizing.DYNAMIC else None
     return renewal.room_in(plan_seats(ordered, [Line(ordered, count)]), family).left_out

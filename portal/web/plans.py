@@ -1,4 +1,4 @@
-"""What a customer can do with a plan that they hold: start it early, or have a card renew it."""
+"""Views for a plan that the customer holds: starting it early, and having a card renew it."""
 
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
@@ -29,7 +29,7 @@ blueprint.add_app_template_global(plan_changes.can_start_now)
 
 @blueprint.app_template_global()
 def renewable_periods() -> list[Subscription]:
-    """The last period of each plan of the visitor's that a card could renew, and does not."""
+    """Return the last period of each of the user's plans that a card could renew, but does not."""
     if not gateways.for_cards():
         return []
     user = sessions.user()
@@ -44,6 +44,7 @@ def renewable_periods() -> list[Subscription]:
 
 
 def _is_renewed_as_it_is(period: Subscription) -> bool:
+    """Return whether an automatic renewal already buys this period's type, length and seats."""
     renewal = auto_renewal.find_for(period, auto_renewal.list_shown_to(period.user))
     if renewal is None or renewal.type is not period.type:
         return False
@@ -52,7 +53,11 @@ def _is_renewed_as_it_is(period: Subscription) -> bool:
 
 @blueprint.app_template_global()
 def own_plans_beside(seat: Seat) -> list[tuple[Plan, bool]]:
-    """The visitor's paid plans that a seat overlaps, each with whether its card would wait."""
+    """Return the visitor's own paid plans that give some of the same access as the seat.
+
+    Each comes with a flag that is true if the plan's automatic renewal would wait, and charge
+    nothing, while the visitor has the seat.
+    """
     user = sessions.visitor()
     plans = plan_changes.plans_of(user) if user else []
     return [
@@ -66,6 +71,7 @@ def own_plans_beside(seat: Seat) -> list[tuple[Plan, bool]]:
 @blueprint.route("/start-now", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def start_now(subscription_id: int) -> ResponseReturnValue:
+    """Move a subscription that starts in the future so that it starts now."""
     waiting = periods.get(subscription_id, of=sessions.user())
     if waiting.is_running:
         return done(_("It has started."))
@@ -92,6 +98,7 @@ def start_now(subscription_id: int) -> ResponseReturnValue:
 @blueprint.route("/renew-automatically", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def renew_automatically(subscription_id: int) -> ResponseReturnValue:
+    """Switch automatic renewal on for a subscription, and ask for a card if none is saved."""
     period = periods.get(subscription_id, of=sessions.user())
     if period not in renewable_periods():
         return done(_("Here is how your subscriptions renew."))

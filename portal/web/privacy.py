@@ -1,4 +1,4 @@
-"""Downloading one's data, and erasing one's account."""
+"""The pages on which customers download their data and erase their account."""
 
 from flask import Blueprint, Response, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue

@@ -1,4 +1,4 @@
-"""What an owner does with one seat, and a member with their own."""
+"""Views for one seat: what its family's owner or a manager does with it, and a member leaving."""
 
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
@@ -42,7 +42,8 @@ class CorrectionForm(Form):
     email = CheckedEmailField(lazy("Their email address"), [Required()])
 
 
-def _kept(seat_id: int) -> Seat:
+def _get_manageable_seat(seat_id: int) -> Seat:
+    """Return a seat that the user may manage. An ended term's seat gives its current successor."""
     return seat_chain.follow_to_current(
         permissions.require_manageable_seat(sessions.user(), db.session.get(Seat, seat_id))
     )
@@ -51,7 +52,7 @@ def _kept(seat_id: int) -> Seat:
 @blueprint.route("/note", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def note(seat_id: int) -> ResponseReturnValue:
-    seat = _kept(seat_id)
+    seat = _get_manageable_seat(seat_id)
     form = NoteForm(note=seat.note)
     if form.validate_on_submit():
         with transaction():
@@ -66,7 +67,7 @@ def note(seat_id: int) -> ResponseReturnValue:
 @blueprint.get("/qr")
 @open_to(Audience.CUSTOMER)
 def qr_code(seat_id: int) -> str:
-    seat = _kept(seat_id)
+    seat = _get_manageable_seat(seat_id)
     if seat.status is not SeatStatus.CREATED:
         raise WrongSeatStatus
     return render_template("families/qr_code.html", seat=seat, back=back_url())
@@ -75,12 +76,12 @@ def qr_code(seat_id: int) -> str:
 @blueprint.route("/invite", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def invite(seat_id: int) -> ResponseReturnValue:
-    seat, form = _kept(seat_id), InvitationForm()
+    seat, form = _get_manageable_seat(seat_id), InvitationForm()
     if form.validate_on_submit():
         invitee = Invitee(form.email.data or "", form.name.data)
         with errors_on(form):
             with transaction():
-                # It is there already after the first half of a double click.
+                # Skip the invitation if the first request of a double click has made it.
                 if (
                     seat_chain.lock_current(seat).invited_email != invitee.email
                     or not seat.is_invited
@@ -103,7 +104,8 @@ def invite(seat_id: int) -> ResponseReturnValue:
 @blueprint.route("/correct", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def correct(seat_id: int) -> ResponseReturnValue:
-    seat = _kept(seat_id)
+    """Send a seat's invitation to a corrected address."""
+    seat = _get_manageable_seat(seat_id)
     form = CorrectionForm(email=seat.invited_email)
     if form.validate_on_submit():
         with errors_on(form):
@@ -118,7 +120,8 @@ def correct(seat_id: int) -> ResponseReturnValue:
 @blueprint.post("/resend/<int:times_resent>")
 @open_to(Audience.CUSTOMER)
 def resend(seat_id: int, times_resent: int) -> ResponseReturnValue:
-    seat = _kept(seat_id)
+    """Mail the invitation again. `times_resent` makes sure that a double click sends one mail."""
+    seat = _get_manageable_seat(seat_id)
     with transaction():
         invitations.resend(seat, times_resent=times_resent, by=sessions.customer())
     return done(_("An invitation is on its way to %(email)s.", email=seat.invited_email))
@@ -127,7 +130,7 @@ def resend(seat_id: int, times_resent: int) -> ResponseReturnValue:
 @blueprint.route("/withdraw", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def withdraw(seat_id: int) -> ResponseReturnValue:
-    seat = _kept(seat_id)
+    seat = _get_manageable_seat(seat_id)
     if request.method == "POST":
         with transaction():
             invitations.withdraw(seat, by=sessions.customer())
@@ -145,7 +148,7 @@ def withdraw(seat_id: int) -> ResponseReturnValue:
 @blueprint.route("/new-link", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def new_link(seat_id: int) -> ResponseReturnValue:
-    seat = _kept(seat_id)
+    seat = _get_manageable_seat(seat_id)
     if request.method == "POST":
         with transaction():
             seats.new_link(seat, by=sessions.customer())
@@ -160,7 +163,7 @@ def new_link(seat_id: int) -> ResponseReturnValue:
 @blueprint.route("/remove", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def remove(seat_id: int) -> ResponseReturnValue:
-    seat = _kept(seat_id)
+    seat = _get_manageable_seat(seat_id)
     if seat.member is None:
         raise WrongSeatStatus
     name = seat.member.display_name
@@ -205,6 +208,7 @@ def leave(seat_id: int) -> ResponseReturnValue:
 
 
 def _changes_left(seat: Seat) -> str | None:
+    """Return a sentence on how removing this member counts against the swap limit, if any."""
     term = seat.term
     if term.plan.swaps_per_term is None or not term.subscription.is_running:
         return None

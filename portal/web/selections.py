@@ -1,4 +1,4 @@
-"""Removing, resending or withdrawing for the seats that are ticked on a family's page."""
+"""Bulk actions on the seats that are ticked on a family's page: remove, resend or withdraw."""
 
 from collections.abc import Sequence
 
@@ -22,7 +22,10 @@ blueprint = Blueprint("selections", __name__)
 @blueprint.post("/families/<id:family_id>/selection/<any(remove, resend, withdraw):act>")
 @open_to(Audience.CUSTOMER)
 def apply(family_id: int, act: str) -> ResponseReturnValue:
-    """All or nothing. What takes something away first asks, naming the people."""
+    """Apply one action to all the ticked seats, or to none of them if any is refused.
+
+    Removing and withdrawing first ask for confirmation, on a page that names the people.
+    """
     family = permissions.get_manageable(sessions.user(), family_id)
     if not (seats := _selected(family, act)):
         is_for_members = act == "remove"
@@ -58,6 +61,7 @@ def _outcome(act: str, count: int) -> str:
 
 
 def _selected(family: Family, act: str) -> Sequence[Seat]:
+    """Return the family's ticked seats that the action applies to, and ignore the others."""
     ids = [
         each for each in request.form.getlist("seat", type=int)[:PAGE_SIZE] if 0 < each <= MAX_ID
     ]

@@ -1,4 +1,8 @@
-"""What is on sale, and ordering it."""
+"""The shop: the list of offers, and the views that order a plan, a gift or more seats.
+
+Each ordering view builds a form from `order_forms.py` or `plan_forms.py`, and hands it to
+`checkout`.
+"""
 
 from contextlib import suppress
 from typing import Any
@@ -52,7 +56,7 @@ def offers() -> str:
 
 
 def _preview(user: User, plans: list[Plan], offer: SubscriptionType) -> Preview:
-    """What ordering this would do with the form left as it opens."""
+    """Return what ordering the offer would do if the user kept the order form's defaults."""
     option = plan_changes.options(plans, offer)[0]
     count = suggested_count(option.plan) if offer.sizing is Sizing.DYNAMIC else None
     return plan_changes.preview(
@@ -64,7 +68,8 @@ def _preview(user: User, plans: list[Plan], offer: SubscriptionType) -> Preview:
 @open_to(Audience.PUBLIC)
 def buy(code: str) -> ResponseReturnValue:
     types = [each for each in lookup.for_sale() if each.code == code] or abort(404)
-    if find_replaced_payment():  # The mistake may have been the plan itself.
+    # A buyer who is changing an order may have picked the wrong plan, so offer them all.
+    if find_replaced_payment():
         types += [each for each in lookup.for_sale() if each not in types]
     return checkout((PlanForm if sessions.visitor() else PurchaseForm)(types), "shop/buy.html")
 
@@ -108,9 +113,10 @@ def add_seats(family_id: int) -> ResponseReturnValue:
 @blueprint.post("/sales-funnel/sales-funnel-frontend/submit")
 @open_to(Audience.PUBLIC)
 def remp_sales_form() -> ResponseReturnValue:
-    """Any site may post here, so this only fills the order in.
+    """Redirect a post from a REMP sales form to the order form, filled in with its values.
 
-    It redirects because a post from another site comes without the visitor's cookies.
+    Any site may post here, so this orders nothing. It redirects instead of showing the form because
+    a post from another site comes without the visitor's cookies.
     """
     given = request.form
     code = given.get("subscription_type", "").strip()
@@ -141,7 +147,8 @@ def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
                 payment = form.place()
             buyers.remember(payment)
             for replaced in form.canceled:
-                with suppress(PortalError):  # Money that still comes for it is delivered.
+                # If its card page cannot be closed and is paid after all, that order is delivered.
+                with suppress(PortalError):
                     cards.abandon(replaced)
             return go_and_pay(payment)
     quote = None

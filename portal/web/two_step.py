@@ -1,4 +1,4 @@
-"""Setting up, passing and switching off the second step of a staff sign-in."""
+"""The pages on which staff set up, pass and switch off two-step sign-in."""
 
 from flask import Blueprint, abort, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
@@ -28,6 +28,7 @@ class CodeForm(Form):
 @blueprint.route("", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def prove() -> ResponseReturnValue:
+    """Ask for this sign-in's second step, or set two-step sign-in up if the user has none."""
     user, form = _staff_member(), CodeForm()
     if two_step.find_factor(user) is None:
         return _set_up(user, form)
@@ -74,7 +75,9 @@ def _staff_member() -> User:
 
 
 def _set_up(user: User, form: CodeForm) -> ResponseReturnValue:
-    # Kept for this sign-in, so that reloading does not undo a scan.
+    """Show a secret for an authenticator app, and switch two-step on once a code matches it."""
+    # The secret is kept for the whole sign-in, so that reloading the page does not invalidate a QR
+    # code that was already scanned.
     sign_in, secret = session.get(_OFFERED, (None, None))
     if sign_in != sessions.token_digest():
         secret = two_step.new_secret()

@@ -1,4 +1,4 @@
-"""The customer zone."""
+"""The customer zone: the page with a customer's subscriptions, and the data for its widget."""
 
 from flask import Blueprint, render_template
 
@@ -45,7 +45,11 @@ def subscriptions() -> str:
 
 @blueprint.app_template_global()
 def family_cards() -> list[Card]:
-    """What the widget shows. It asks for this itself, so that any page can include it."""
+    """Return a card for each family that the visitor manages and that has not ended.
+
+    The family widget calls this itself, so any page can include the widget without help from its
+    view.
+    """
     user = sessions.visitor()
     if user is None:
         return []
@@ -55,4 +59,5 @@ def family_cards() -> list[Card]:
 
 @blueprint.app_template_global()
 def earlier_members_to_invite(family: Family) -> int:
+    """Return how many members of the owner's earlier families could be invited to this one."""
     return invitation_lists.count_earlier_members_to_invite(family, queries.owned_by(family.owner))
