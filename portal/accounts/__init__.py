@@ -1,1 +1,8 @@
-"""Users, their passwords and tokens, and the throttles that guard them."""
+"""Who someone is: users, their passwords, tokens and mailed links, and the throttles on them.
+
+Read `models` first, then `addresses`, whose rules about unconfirmed email addresses reach into most
+other packages. `actors` names who is acting in an operation.
+
+Nothing here reads a request or knows what a user has bought. Cookies and the check of who may open
+a route are in `http`, and downloading or erasing an account is in `privacy`.
+"""

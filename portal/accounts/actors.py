@@ -16,12 +16,14 @@ class ActorKind(StrEnum):
 
 @dataclass(frozen=True)
 class Actor:
+    """Whoever performs an operation: a customer, a member of staff, the API or the system."""
+
     kind: ActorKind
     user_id: int | None = None
 
     @classmethod
     def customer(cls, user: User) -> Self:
-        """A user in their own affairs, even one who also has a staff role."""
+        """Return the actor for a user in their own affairs, even one who also has a staff role."""
         return cls(ActorKind.CUSTOMER, user.id)
 
     @classmethod
@@ -29,6 +31,6 @@ class Actor:
         return cls(ActorKind.STAFF, user.id)
 
 
-GUEST = Actor(ActorKind.CUSTOMER)
+GUEST = Actor(ActorKind.CUSTOMER)  # A visitor who is not signed in.
 API = Actor(ActorKind.API)
 SYSTEM = Actor(ActorKind.SYSTEM)

@@ -1,18 +1,25 @@
-"""An address belongs to whoever proves it. These are the rules, and the code that holds each.
+"""The rules that keep an email address, and what is sent to it, for whoever proves it theirs.
 
-Anyone can register any address, so an account's address says nothing about who is signed in until
-a mailed link has been used. Such an account is *only registered* (`User.is_only_registered`).
+Anyone can register any address, so an account's address says nothing about who is signed in until a
+mailed link has been used. Until then, an account that someone made for themselves is *only
+registered* (`User.is_only_registered`). The address's *holder* is whoever reads its mail.
 
-1. What others send to an address, or order under it, is its holder's. An account that is only
-   registered reads with the access, and can do nothing else with it: `reserve`, `may_use`,
+Say that Mallory registers bob@example.com, and a friend then gives Bob a family subscription.
+Mallory can read the articles, but cannot see or manage the family. Bob gets it by using the link in
+his mail.
+
+Each rule names the code that enforces it:
+
+1. What others send to an address, or order under it, belongs to its holder. An account that is only
+   registered gets the reading access, and can do nothing else with it: `reserve`, `may_use`,
    `usable_by` and `require_free_to_leave`.
-2. A link that signs in is for one person, address and purpose, and dies when one of them changes:
-   `mailed_links`.
-3. A former address leads to its account for what was sent before the change: `remember`,
-   `find_moved_accounts` and `sent_to`.
-4. Mail that nobody asked for is limited by sender and by recipient, and has no words of an account
-   that is only registered: `count_unasked_mail` and `name_in_mail`.
-5. What others do never takes away every way in: `mailed_links.request`.
+2. A link that signs in is for one person, address and purpose, and stops working when one of them
+   changes: `mailed_links`.
+3. What was sent to an address before its account moved to another still reaches that account:
+   `record_former_address`, `find_moved_accounts` and `sent_to`.
+4. Mail that nobody asked for is limited by sender and by recipient, and holds no text written by an
+   account that is only registered: `count_unasked_mail` and `name_in_mail`.
+5. Nothing that others do can take away every way to sign in: `mailed_links.request`.
 """
 
 from collections.abc import Mapping, Sequence
@@ -39,30 +46,40 @@ class ConfirmFirst(Conflict):
 
 
 def reserve(row: Reservable, user: User) -> None:
-    """Keep something that the account did not get by itself for the holder of its address."""
+    """Reserve a row for the holder of the user's address, if the account is only registered.
+
+    Call this for anything that the account did not get by itself, such as a gift or a guest's
+    order. `may_use` then refuses the row until the address is confirmed.
+    """
     row.awaits_proof = user.is_only_registered
     if user.is_only_registered:
         rely_on(user)
 
 
 def may_use(user: User, row: Reservable) -> bool:
-    """Whether the account may see, change and pass on this thing of its own."""
+    """Tell whether the user may see, change and pass on this row of theirs.
+
+    They may not while the row is reserved and their account is only registered.
+    """
     return not (row.awaits_proof and user.is_only_registered)
 
 
 def usable_by(user: User, model: type[Reservable]) -> ColumnElement[bool]:
-    """The rows that `may_use` allows, as a condition for a query."""
+    """Return the SQL condition for the rows that `may_use` allows."""
     return ~model.awaits_proof if user.is_only_registered else true()
 
 
 def rely_on(user: User) -> None:
-    """Note that something went to this account for the sake of its address."""
+    """Note that something went to this account because of its address, if that is unconfirmed.
+
+    The account must then confirm the address before it can change it.
+    """
     if user.confirmed_at is None:
         user.address_is_relied_on = True
 
 
 def require_free_to_leave(user: User) -> None:
-    """Refuse to part an account from an unconfirmed address that others rely on."""
+    """Refuse a change of address while the present one is unconfirmed and others rely on it."""
     if user.address_is_relied_on and user.confirmed_at is None:
         raise ConfirmFirst
 
@@ -84,9 +101,11 @@ def former_addresses(user: User) -> Sequence[FormerAddress]:
 
 
 def find_moved_accounts(sent: Mapping[Key, tuple[str, datetime]]) -> dict[Key, User]:
-    """For each thing sent to an address at some time: the account that has since moved from it.
+    """Return the accounts that have moved away from an address since something was sent to it.
 
-    Things whose address has not been given up since are left out.
+    `sent` maps any key to an address and a time of sending. The result maps the key to the account
+    that had confirmed the address then. Keys whose address has not been given up since are left
+    out.
     """
     moves = db.session.scalars(
         select(FormerAddress)
@@ -103,7 +122,11 @@ def find_moved_accounts(sent: Mapping[Key, tuple[str, datetime]]) -> dict[Key, U
 
 
 def sent_to(user: User, email: Any, sent_at: Any) -> ColumnElement[bool]:
-    """Rows that went to a confirmed address of the user, given their columns for both values."""
+    """Return the SQL condition for rows that were sent to a confirmed address of the user.
+
+    `email` and `sent_at` are the rows' columns for the address and the time of sending. A former
+    address counts for what was sent before the user gave it up.
+    """
     if user.confirmed_at is None:
         return false()
     # Whoever first gave the address up after the sending had it then. If nobody has, it is with
@@ -129,5 +152,9 @@ def count_unasked_mail(*, sender: object, recipient: str) -> None:
 
 
 def name_in_mail(user: User) -> str:
-    """What mail to other people calls this user."""
+    """Return what mail to other people calls this user.
+
+    An account that is only registered is called by its address, since a stranger may have chosen
+    its name.
+    """
     return user.email if user.is_only_registered else user.display_name

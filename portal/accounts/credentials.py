@@ -1,4 +1,4 @@
-"""Changing what an account is entered with: its password and its address."""
+"""Changing what a user signs in with: their password and their email address."""
 
 from contextlib import suppress
 
@@ -14,10 +14,14 @@ from portal.outbox.queue import notify
 
 
 def set_password(user: User, password: PasswordHash) -> None:
-    """Set the password, and end every sign-in, token and mailed link that the account had."""
+    """Set the password, and end every sign-in, token and mailed link that the account had.
+
+    An account that is only registered keeps the links that were mailed to its own address.
+    """
     lock(user)
     if user.is_only_registered:
-        # The links in the mailbox are its holder's ways in, and this may not be its holder.
+        # Whoever sets this password may not hold the address, and must not be able to cancel the
+        # links by which its real holder can get in.
         mailed_links.revoke_for_account(user, Purpose.CHANGE_ADDRESS)
     else:
         mailed_links.revoke_for_account(user)
@@ -34,6 +38,7 @@ def confirm_address(user: User) -> None:
 
 
 def request_address_change(user: User, email: str) -> None:
+    """Mail a link to the new address. The address changes only when that link is used."""
     addresses.require_free_to_leave(user)
     if email == user.email:
         raise Invalid(_("This is your address already."), field="email")
@@ -62,6 +67,10 @@ def change_address(user: User, email: str) -> None:
 
 
 def _notify_old_address(user: User, new_email: str) -> None:
+    """Mail the old address that the account has moved.
+
+    If the account is only registered, the mail is throttled and leaves out the new address.
+    """
     if not user.is_only_registered:
         notify(Notice.ADDRESS_CHANGED, user, new_email=new_email)
         return

@@ -1,7 +1,8 @@
-"""Links that show that someone reads an address's mail.
+"""One-time links, sent by mail, whose use proves that someone reads an address's mail.
 
-Each is a row that names its address and its purpose, and a signature that is stored nowhere. The
-row is deleted when the link is used, and when the address or the account's password changes.
+Each link is a row that names its address and its purpose, plus a signature that is in the mail and
+is stored nowhere. The row is deleted when the link is used, and when the address or the account's
+password changes.
 """
 
 from collections.abc import Iterable
@@ -43,10 +44,13 @@ class LinkSpent(NotFound):
 def request(
     purpose: Purpose, email: str, *, user: User | None = None, leads_to: str | None = None
 ) -> None:
-    """Mail a link. An address with no account gets none, and the caller cannot tell.
+    """Mail a link for this purpose to the address.
 
-    Anyone can ask for a sign-in link or a reset for any address, so their limit must lock nobody
-    out. Past it, a link is still sent unless a recent one is waiting in the mailbox.
+    An address with no account gets none, and the caller cannot tell. For a change of address, pass
+    the account as `user` and the new address as `email`. `leads_to` is the page to open afterwards.
+
+    Anyone can ask for a sign-in link or a reset for any address, so the limit on those must lock
+    nobody out. Past it, a link is still sent unless a recent one is waiting in the mailbox.
     """
     user = user or users.find(email)
     # Strangers who ask to move to an address must not keep a confirmed account from doing so.
@@ -66,17 +70,20 @@ def request(
 
 
 def create_sign_in_path(user: User, leads_to: str | None = None) -> str:
-    """The secret path of a sign-in link, for a mail that is about something else."""
+    """Create a long-lived sign-in link for a mail about something else, and return its path.
+
+    Pass the path to `notify` as `secret_path`. It is signed when the mail is sent.
+    """
     return _new(Purpose.SIGN_IN, user, user.email, UNASKED_LIFETIME, leads_to).path
 
 
 def welcome(user: User) -> None:
-    """Tell someone of the account that was made for them."""
+    """Mail the user that an account was made for them, with a link that signs in to it."""
     notify(Notice.WELCOME, user, secret_path=create_sign_in_path(user))
 
 
 def for_invitations(emails: Iterable[str]) -> dict[str, str]:
-    """Make an invitation's link for each address, account or not. Returns the codes by address."""
+    """Create an invitation's link for each address, account or not. Return the codes by address."""
     codes = {email: new_code() for email in emails}
     shared = {"purpose": Purpose.INVITATION, "expires_at": clock.now() + UNASKED_LIFETIME}
     insert_all(MailedLink, [shared | {"email": email, "code": codes[email]} for email in codes])
@@ -84,7 +91,7 @@ def for_invitations(emails: Iterable[str]) -> dict[str, str]:
 
 
 def find(code: str, *, path: str, signature: str) -> MailedLink | None:
-    """The live link with this code, if the signature is the one that was mailed for the path."""
+    """Return the unexpired link with this code, if the signature is the one mailed for the path."""
     if not urls.is_signed(path, signature):
         return None
     return db.session.scalar(
@@ -93,6 +100,7 @@ def find(code: str, *, path: str, signature: str) -> MailedLink | None:
 
 
 def get(code: str, signature: str) -> MailedLink:
+    """Return the unexpired link with this code and signature, or raise `LinkSpent`."""
     link = find(code, path=MailedLink.path_of(code), signature=signature)
     if link is None:
         raise LinkSpent
@@ -100,23 +108,28 @@ def get(code: str, signature: str) -> MailedLink:
 
 
 def use(user: User, code: str) -> None:
+    """Delete the link so that it works only once. Raise `LinkSpent` if it is gone already."""
     lock(user)
     if not db.session.scalar(delete(MailedLink).filter_by(code=code).returning(MailedLink.id)):
         raise LinkSpent
 
 
 def revoke_for_account(user: User, *purposes: Purpose) -> None:
-    """End the account's links: those with these purposes, or all."""
+    """Delete the account's links that have these purposes, or all of them if none is given."""
     own = delete(MailedLink).where(MailedLink.user_id == user.id)
     db.session.execute(own.where(MailedLink.purpose.in_(purposes)) if purposes else own)
 
 
 def revoke_invitations(email: str) -> None:
-    """End the power of this address's invitations to sign in. Their seats stay reserved."""
+    """Stop the invitations mailed to this address from signing anyone in.
+
+    The invitations themselves stand, and their seats stay reserved.
+    """
     db.session.execute(delete(MailedLink).filter_by(email=email, purpose=Purpose.INVITATION))
 
 
 def _has_fresh_link(user: User, purpose: Purpose) -> bool:
+    """Tell whether the user has a link that was asked for, with enough time left to use it."""
     now, (_notice, lifetime) = clock.now(), _MAILS[purpose]
     # The upper bound leaves out the long-lived links in mail about something else.
     is_fresh = MailedLink.expires_at.between(now + _TIME_TO_USE_ONE, now + lifetime)

@@ -1,3 +1,5 @@
+"""The tables of users, their former addresses, tokens, mailed links and throttle counts."""
+
 from datetime import datetime
 from enum import StrEnum
 from uuid import UUID, uuid4
@@ -17,6 +19,8 @@ class Role(StrEnum):
 
 
 class User(Record):
+    """An account, of a customer or of staff. Staff have a `role`."""
+
     __tablename__ = "users"
 
     uuid: Mapped[UUID] = mapped_column(unique=True, default=uuid4)
@@ -48,7 +52,10 @@ class User(Record):
 
     @property
     def is_only_registered(self) -> bool:
-        """Whether the account may belong to someone other than the holder of its address."""
+        """Whether the account was self-registered and its address is still unconfirmed.
+
+        Such an account may belong to someone other than the holder of its address. See `addresses`.
+        """
         return self.is_self_registered and self.confirmed_at is None
 
     @property
@@ -69,12 +76,17 @@ class User(Record):
 
 
 class Reservable:
-    """The column of a row that can be kept for the holder of an address. See `addresses`."""
+    """A mixin for rows that can be reserved for the holder of an address.
+
+    `addresses.reserve` sets `awaits_proof`, and `addresses.may_use` checks it.
+    """
 
     awaits_proof: Mapped[bool] = mapped_column(server_default=false())
 
 
 class FormerAddress(Record):
+    """An email address that an account used to have, and when it gave it up."""
+
     __tablename__ = "former_addresses"
 
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
@@ -99,6 +111,8 @@ class UserToken(Base):
 
 
 class Purpose(StrEnum):
+    """What a mailed link does when it is used."""
+
     SIGN_IN = "sign_in"
     RESET_PASSWORD = "reset_password"  # noqa: S105
     CONFIRM_ADDRESS = "confirm_address"
@@ -131,7 +145,7 @@ class MailedLink(Record):
 
 
 class ApiToken(Record):
-    """Another program's key to the endpoints that it was allowed."""
+    """A key with which another program may call the API endpoints that it was allowed."""
 
     __tablename__ = "api_tokens"
 

@@ -18,6 +18,7 @@ hasher = PasswordHasher()
 
 
 def hash_new(password: str) -> PasswordHash:
+    """Check the length of a new password, and return its hash."""
     if len(password) < MIN_LENGTH:
         raise Invalid(_("Use at least %(min)s characters.", min=MIN_LENGTH), field="password")
     if len(password) > MAX_LENGTH:
@@ -26,6 +27,7 @@ def hash_new(password: str) -> PasswordHash:
 
 
 def matches(password: str, stored: str | None) -> bool:
+    """Tell whether the password fits the stored hash. With no hash it never does."""
     if stored is None:
         hasher.hash(password)  # Takes as long as a check, so that timing reveals no account.
         return False

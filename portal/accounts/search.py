@@ -17,7 +17,10 @@ _LAST_CHARACTER = "\U0010ffff"
 
 
 class SearchWord(Base):
-    """Where a search may start in a user's address or name. A prefix is then one index range."""
+    """One word of a user's address or name, by whose beginning a search can find the user.
+
+    With a row for each word, a search for a prefix reads one range of an index.
+    """
 
     __tablename__ = "search_words"
     __table_args__ = {"sqlite_with_rowid": False}
@@ -31,7 +34,7 @@ class SearchWord(Base):
 
 
 def index(users: Sequence[User]) -> None:
-    """Call this whenever an address or a name is set."""
+    """Rebuild the users' search text and words. Call this whenever an address or a name is set."""
     if not users:
         return
     db.session.execute(
@@ -46,6 +49,7 @@ def index(users: Sequence[User]) -> None:
 
 
 def words_of(search_text: str) -> set[str]:
+    """Return the words to index for a user: the address, its domain and parts, and each name."""
     email, _space, name = search_text.partition(" ")
     local, _at, domain = email.rpartition("@")
     pieces = [*re.split(r"[._+-]", local)[1:], *re.split(r"[ -]", name)]
@@ -53,13 +57,19 @@ def words_of(search_text: str) -> set[str]:
 
 
 def matching(words: str) -> ColumnElement[bool]:
-    """Users who have every word anywhere. This reads all the users that it is given."""
+    """Return the SQL condition for users whose address or name contains each of the words.
+
+    It uses no index, so the database reads every user that the rest of the query lets through.
+    """
     wanted = fold(words).split()[:_MOST_WORDS]
     return and_(true(), *(User.search_text.contains(word, autoescape=True) for word in wanted))
 
 
 def find_by_prefix(words: str, *, limit: int) -> Sequence[User]:
-    """The same by index, for users one of whose words starts with the longest word given."""
+    """Return up to `limit` users whose address or name contains each of the words, by index.
+
+    The index finds only users with a `SearchWord` that starts with the longest word given.
+    """
     start = max(fold(words).split(), key=len, default="").lstrip("@")[:_WORD_LENGTH]
     if not start:
         return []

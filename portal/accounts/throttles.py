@@ -31,18 +31,25 @@ class Throttled(TryLater):
 
 @dataclass(frozen=True)
 class Throttle:
+    """A limit of so many events in a window of time, counted separately for each subject.
+
+    A subject is whatever is limited, such as an account, a recipient or a client's IP address.
+    """
+
     name: str
     limit: int
     window: timedelta = timedelta(minutes=15)
 
     def check(self, subject: object) -> None:
+        """Raise `Throttled` if the subject has reached the limit. This counts nothing."""
         check_all({self: subject})
 
     def count(self, subject: object) -> None:
+        """Count one event against the subject, without checking the limit."""
         db.session.add(Strike(key=self.key(subject), expires_at=clock.now() + self.window))
 
     def spend(self, subject: object) -> None:
-        """For what is limited whether it succeeds or not."""
+        """Check the limit and count one event, for an action that counts even when it succeeds."""
         self.check(subject)
         self.count(subject)
 
@@ -52,7 +59,10 @@ class Throttle:
 
 
 def check_all(subjects: Mapping[Throttle, object]) -> None:
-    """Refuse until each subject is under its throttle's limit again."""
+    """Check several throttles in one query, and raise `Throttled` if any subject is at its limit.
+
+    The error says how long it takes until all of them are under their limits again.
+    """
     now, keys = clock.now(), {f"key{n}": t.key(s) for n, (t, s) in enumerate(subjects.items())}
     query = _lifting_times(tuple(throttle.limit for throttle in subjects))
     if times := [each for each in first_row(query, now=now, **keys) if each]:
@@ -61,7 +71,10 @@ def check_all(subjects: Mapping[Throttle, object]) -> None:
 
 @cache
 def _lifting_times(limits: tuple[int, ...]) -> Select[*tuple[Any, ...]]:
-    """For each limit, when the strike that reached it expires."""
+    """Return a query for the time at which each limit lifts, or NULL where it is not reached.
+
+    A limit lifts when the strike that reached it expires.
+    """
     return select(
         *(
             select(Strike.expires_at)

@@ -1,4 +1,7 @@
-"""User tokens and API tokens. Only their digests are stored."""
+"""User tokens, which each stand for one sign-in, and API tokens for other programs.
+
+Only their digests are stored, so a token can be shown only when it is made.
+"""
 
 import hashlib
 from collections.abc import Iterable
@@ -26,6 +29,7 @@ def digest(token: str) -> str:
 
 
 def issue(user: User) -> str:
+    """Create a token for the user and return it, without recording a sign-in."""
     token = new_code()
     expires_at = clock.now() + USER_TOKEN_LIFETIME
     db.session.add(UserToken(digest=digest(token), user_id=user.id, expires_at=expires_at))
@@ -33,6 +37,7 @@ def issue(user: User) -> str:
 
 
 def sign_in(user: User) -> str:
+    """Record that the user has signed in, and return a new token for them."""
     user.signed_in_at = clock.now()
     return issue(user)
 
@@ -46,15 +51,18 @@ def sign_out(token_digest: str) -> None:
 
 
 def holder_of(token_digest: str) -> User | None:
+    """Return the user whose unexpired token has this digest, or None."""
     return db.session.scalar(_HOLDER, {"digest": token_digest, "now": clock.now()})
 
 
 def holder_id_of(token_digest: str) -> int | None:
+    """Return the id of the user whose unexpired token has this digest, without loading the user."""
     row = first_row(_HOLDER_ID, digest=token_digest, now=clock.now())
     return row.user_id if row else None
 
 
 def create_api_token(name: str, endpoints: Iterable[str] = (), *, allows_all: bool = False) -> str:
+    """Create an API token for these endpoints, and return its secret value."""
     name = one_line(name)
     if not 0 < len(name) <= NAME_LENGTH:
         raise Invalid(_("Give a name of 1 to %(max)s characters.", max=NAME_LENGTH), field="name")
@@ -68,11 +76,15 @@ def create_api_token(name: str, endpoints: Iterable[str] = (), *, allows_all: bo
 
 
 def find_api_token(token: str) -> ApiToken | None:
+    """Return the API token with this secret value, or None if it is unknown or revoked."""
     return db.session.scalar(select(ApiToken).filter_by(digest=digest(token), revoked_at=None))
 
 
 def is_use_news(token: ApiToken) -> bool:
-    """A busy token's last use is written once a minute, not on every call."""
+    """Tell whether this use of the API token should be recorded with `note_use`.
+
+    A busy token's last use is written once a minute, not on every call.
+    """
     return token.used_at is None or clock.now() - token.used_at >= timedelta(minutes=1)
 
 
@@ -81,6 +93,7 @@ def note_use(token: ApiToken) -> None:
 
 
 def allow(token: ApiToken, endpoints: Iterable[str], *, allows_all: bool) -> None:
+    """Replace the list of endpoints that the API token may call."""
     token.endpoints, token.allows_all = sorted(set(endpoints)), allows_all
 
 

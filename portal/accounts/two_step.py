@@ -1,7 +1,7 @@
-"""A second step for staff: a code from an authenticator app, or a recovery code.
+"""Two-step sign-in for staff: a code from an authenticator app, or a recovery code.
 
-It is passed by one sign-in, not by the account. A mailed link or a new password makes a new
-sign-in, which has not passed it.
+The second step is passed by one sign-in (a `UserToken`), not by the account. A mailed link or a new
+password makes a new sign-in, which has not passed it.
 """
 
 from hmac import compare_digest
@@ -30,11 +30,13 @@ class WrongCode(Invalid):
 
 
 class SecondFactor(Base):
+    """A user's authenticator secret and unused recovery codes. With one, two-step sign-in is on."""
+
     __tablename__ = "second_factors"
 
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), primary_key=True)
     secret: Mapped[str] = mapped_column(String(64))
-    last_step: Mapped[int]  # The half minute of the last code, so that none works twice.
+    last_step: Mapped[int]  # The 30-second step of the last code, so that none works twice.
     recovery_digests: Mapped[list[str]] = mapped_column(JSON)
 
 
@@ -43,7 +45,7 @@ def find_factor(user: User) -> SecondFactor | None:
 
 
 def is_owed(user: User, token_digest: str) -> bool:
-    """Whether this sign-in must still pass the second step, or first set it up."""
+    """Tell whether this sign-in must still pass the second step, or first set it up."""
     if find_factor(user) is None:
         return settings.require_two_step
     token = db.session.get(UserToken, token_digest)
@@ -55,11 +57,15 @@ def new_secret() -> str:
 
 
 def app_link(user: User, secret: str) -> str:
+    """Return the otpauth:// link that gives the secret to an authenticator app."""
     return pyotp.TOTP(secret).provisioning_uri(user.email, issuer_name=settings.site_name)
 
 
 def set_up(user: User, secret: str, code: str, token_digest: str) -> list[str]:
-    """Switch it on, once the code shows that the app has the secret. Returns the recovery codes."""
+    """Switch two-step sign-in on, and return the new recovery codes.
+
+    `code` must show that the user's app has the secret. The present sign-in then counts as passed.
+    """
     lock(user)
     if find_factor(user):
         raise Conflict(_("Two-step sign-in is on already."))
@@ -76,6 +82,10 @@ def set_up(user: User, secret: str, code: str, token_digest: str) -> list[str]:
 
 
 def verify(user: User, code: str, token_digest: str) -> None:
+    """Mark this sign-in as having passed the second step, or raise `WrongCode`.
+
+    The code is from the app or is a recovery code. Either works only once.
+    """
     lock(user)
     factor, code = find_factor(user), _tidy(code)
     if factor is None:
@@ -105,7 +115,10 @@ def _tidy(code: str) -> str:
 
 
 def _step_of(secret: str, code: str) -> int | None:
-    """A phone's clock may be one step off."""
+    """Return the 30-second time step for which the code is right, or None.
+
+    The steps before and after the present one count too, since a phone's clock may be off.
+    """
     totp = pyotp.TOTP(secret)
     now = totp.timecode(clock.now())
     steps = (now + 1, now, now - 1)

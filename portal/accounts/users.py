@@ -38,6 +38,7 @@ class WrongPassword(PortalError):
 
 
 def find(email: str) -> User | None:
+    """Return the user with this address, or None, also if the text is not an address."""
     try:
         return db.session.scalar(select(User).where(User.email == parse_email(email)))
     except Invalid:
@@ -62,6 +63,7 @@ def create(
     role: Role | None = None,
     is_self_registered: bool = False,
 ) -> User:
+    """Create a user, or raise `EmailTaken`. `source` records what made the account."""
     user = User(
         email=parse_email(email),
         password_hash=password,
@@ -80,7 +82,10 @@ def create(
 
 
 def find_or_create(email: str, *, source: str, **details: Any) -> tuple[User, bool]:
-    """The user, and whether this call created them. Safe when two calls race."""
+    """Return the user with this address, and whether this call created them.
+
+    It is safe when two calls race.
+    """
     if user := find(email):
         return user, False
     try:
@@ -92,8 +97,12 @@ def find_or_create(email: str, *, source: str, **details: Any) -> tuple[User, bo
 def find_or_create_all(
     locales: Mapping[str, str], *, source: str
 ) -> tuple[dict[str, User], set[str]]:
-    """Locked users by address, and the addresses that were new. Each new one gets its locale."""
-    # In one order, or two transactions could each wait for an address that the other inserted.
+    """Find or create a user for each address, and lock them all.
+
+    `locales` maps each address to the locale that its user gets if they are new. Return the users
+    by address, and the set of addresses that were new.
+    """
+    # Sorted, or two transactions could each wait for an address that the other inserted.
     rows = [
         {"email": email, "search_text": fold(email), "locale": locales[email], "source": source}
         for email in sorted(locales)
@@ -107,7 +116,10 @@ def find_or_create_all(
 
 
 def authenticate(email: str, password: str) -> User:
-    """Check a password. This is slow, so call it before a transaction opens."""
+    """Return the user with this address and password, or raise `WrongPassword`.
+
+    This is slow, so call it before a transaction opens.
+    """
     user = find(email)
     if not passwords.matches(password, user.password_hash if user else None) or user is None:
         raise WrongPassword(field="password")
@@ -124,6 +136,10 @@ def update_profile(
 
 
 def set_role(user: User, role: Role | None) -> None:
+    """Give the user a staff role, or take it away with None.
+
+    An account that is only registered cannot get a role, and the last admin cannot lose theirs.
+    """
     lock_all(User, (User.role == Role.ADMIN) | (User.id == user.id))
     if role and not user.role and user.is_only_registered:
         message = _("Anyone may have registered this address. Have its holder confirm it first.")

@@ -1,7 +1,8 @@
-"""Card payments, from opening the service's page to recording how they went.
+"""Card payments, from opening the card service's page to recording how they went.
 
-A webhook, the return page and two jobs all end in `sync`, which asks the gateway how things stand
-now. So it does not matter how often, how late or in what order they come.
+Each try is a `CardAttempt` row. A webhook, the page that the buyer returns to and the two jobs in
+`catching_up` all end in `sync`, which asks the gateway how the attempt stands now. So it does not
+matter how often, how late or in what order they come.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -34,13 +35,18 @@ from portal.orders.models import AutoRenewal
 from portal.payments.models import Payment, PaymentStatus, Problem
 
 LOOK_UP_AFTER = timedelta(minutes=5)
-# A charge that the service does not know may have been made under the keys that were set before.
+# A charge that the service does not know may have been made under the site's previous API keys.
+# Its attempt stays open this long, so that the card is not charged again meanwhile.
 _WAIT_FOR_THE_RIGHT_KEYS = timedelta(days=7)
 _ENDED = (Result.DECLINED, Result.FAILED)
 
 
 def begin_checkout(payment: Payment) -> str | None:
-    """The gateway's page where the payment is paid; None if that is done or under way."""
+    """Return the URL of the gateway's page on which the customer can pay this payment.
+
+    A page that is still open is reused. Return None if the payment can no longer be paid, or if a
+    charge for it is already under way.
+    """
     earlier = find_open_attempt(payment)
     if earlier and sync(earlier) not in (Result.WAITING, *_ENDED):
         return None
@@ -54,7 +60,8 @@ def begin_checkout(payment: Payment) -> str | None:
     if attempt.kind is not AttemptKind.CHECKOUT:
         return None
     order = settling.order_of(payment)
-    # Asked even if the card will not be kept, or the page would tell a guest of the account.
+    # The page asks to save the card even if the portal will not keep it. Otherwise the page would
+    # show a guest that the address already has an account.
     saves_card = order.auto_renews
     return attempt.session_url or _open(
         attempt,
@@ -65,6 +72,7 @@ def begin_checkout(payment: Payment) -> str | None:
 
 
 def begin_card_change(renewal: AutoRenewal) -> str:
+    """Return the URL of a gateway's page on which the renewal's holder can enter a new card."""
     codes = [gateway.code for gateway in gateways.for_cards()]
     code = renewal.gateway if renewal.gateway in codes else next(iter(codes), "")
     with transaction():
@@ -73,7 +81,10 @@ def begin_card_change(renewal: AutoRenewal) -> str:
 
 
 def abandon(payment: Payment) -> None:
-    """Close the page on which the payment could still be paid by card, if one is open."""
+    """Close the page on which the payment could still be paid by card, if one is open.
+
+    Raise `Conflict` if it turns out that the payment has just been paid, or is being processed.
+    """
     attempt = find_open_attempt(payment)
     if attempt is None:
         return
@@ -91,6 +102,7 @@ def abandon(payment: Payment) -> None:
 
 
 def find_open_attempt(payment: Payment) -> CardAttempt | None:
+    """Return the one attempt that may still take this payment's money, or None."""
     return db.session.scalar(
         select(CardAttempt).filter_by(payment_id=payment.id, state=AttemptState.OPEN)
     )
@@ -103,6 +115,7 @@ def new_attempt(
     payment: Payment | None = None,
     renewal: AutoRenewal | None = None,
 ) -> CardAttempt:
+    """Insert an open attempt. The caller commits it before calling the gateway."""
     check_at = clock.now() + LOOK_UP_AFTER
     return add(
         CardAttempt(kind=kind, gateway=gateway, payment=payment, renewal=renewal, check_at=check_at)
@@ -114,7 +127,11 @@ def find_attempt(key: str) -> CardAttempt | None:
 
 
 def sync_named(gateway: CardGateway, refs: Sequence[str]) -> None:
-    """Look up the attempts that an event names, by key, page or intent. Others are not ours."""
+    """Call `sync` for each of the gateway's attempts that these references name.
+
+    A reference is an attempt's `key`, `session_ref` or `intent_ref`. One that matches no attempt is
+    about something that the portal did not start, and is ignored.
+    """
     columns = (CardAttempt.key, CardAttempt.session_ref, CardAttempt.intent_ref)
     named = select(CardAttempt).where(or_(*(column.in_(refs) for column in columns)))
     for attempt in db.session.scalars(named.filter_by(gateway=gateway.code)).all():
@@ -122,7 +139,11 @@ def sync_named(gateway: CardGateway, refs: Sequence[str]) -> None:
 
 
 def sync(attempt: CardAttempt) -> Result:
-    """Ask the gateway how the attempt stands, and record what follows from that."""
+    """Ask the gateway how the attempt stands, record what follows, and return the result.
+
+    This is what settles a card payment as paid or failed, saves a new card, and picks up refunds
+    and disputes. It is safe to call any number of times.
+    """
     if not (attempt.session_ref or attempt.intent_ref):
         # Nobody was given a page to pay on, so nothing can have been paid.
         is_old = clock.now() >= attempt.created_at + LOOK_UP_AFTER
@@ -142,10 +163,11 @@ def sync(attempt: CardAttempt) -> Result:
 
 @contextmanager
 def calling(attempt: CardAttempt) -> Iterator[CardGateway]:
-    """The attempt's gateway, for a call that changes something.
+    """Yield the attempt's gateway for a call that changes something, and mind its idempotency key.
 
-    A service replays its first answer to a key, an error too. So after an error the attempt gets a
-    new key. After silence it keeps the old one, since the call may still be running.
+    A service replays its first answer to a key, even if that was an error. So after an error the
+    attempt gets a new key. After no answer at all it keeps the old one, since the call may still be
+    running.
     """
     try:
         yield gateways.get_for_cards(attempt.gateway)
@@ -156,11 +178,16 @@ def calling(attempt: CardAttempt) -> Iterator[CardGateway]:
 
 
 def use_next_key(attempt: CardAttempt) -> None:
+    """Give the attempt a new idempotency key, so that the service takes its next call as new."""
     spent = update(CardAttempt).filter_by(id=attempt.id)
     db.session.execute(spent.values(keys_used=CardAttempt.keys_used + 1))
 
 
 def close_unused(attempt: CardAttempt) -> None:
+    """Mark an attempt that took no money as failed, so that another can start.
+
+    The payment's status does not change.
+    """
     with transaction():
         lock(attempt)
         if attempt.state is AttemptState.OPEN:
@@ -168,6 +195,7 @@ def close_unused(attempt: CardAttempt) -> None:
 
 
 def flag_for_staff(attempt: CardAttempt, problem: Problem, cause: object) -> None:
+    """Log the cause, and mark the attempt's payment with a problem for staff to look into."""
     current_app.logger.error("Card attempt %s: %s", attempt.id, cause)
     if attempt.payment:
         with transaction():
@@ -175,17 +203,22 @@ def flag_for_staff(attempt: CardAttempt, problem: Problem, cause: object) -> Non
 
 
 def _give_up_on_unknown(attempt: CardAttempt, error: Rejected) -> Result:
+    """Handle an attempt that the gateway refuses to look up: tell staff, and close it.
+
+    A charge of a saved card may have taken money, so it counts as processing for a week first.
+    """
     if attempt.state is not AttemptState.OPEN:
         raise error
     flag_for_staff(attempt, Problem.UNKNOWN_AT_GATEWAY, error)
     may_have_charged = attempt.kind is AttemptKind.OFF_SESSION
     if may_have_charged and clock.now() < attempt.created_at + _WAIT_FOR_THE_RIGHT_KEYS:
         return Result.PROCESSING
-    close_unused(attempt)  # If it was paid after all, its event still settles it.
+    close_unused(attempt)  # If it was paid after all, its webhook still settles it.
     return Result.FAILED
 
 
 def _open(attempt: CardAttempt, open_page: Callable[[CardGateway], Page]) -> str:
+    """Have the gateway open a page, store it on the attempt, and return its URL."""
     with calling(attempt) as gateway:
         page = open_page(gateway)
     with transaction():
@@ -194,6 +227,10 @@ def _open(attempt: CardAttempt, open_page: Callable[[CardGateway], Page]) -> str
 
 
 def _record(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> None:
+    """Apply the gateway's answer to the attempt and its payment, in one transaction.
+
+    `known` is `attempt.returned` as it was before the gateway was asked.
+    """
     with transaction():
         lock(attempt.payment or attempt)
         attempt.intent_ref = attempt.intent_ref or outcome.intent_ref
@@ -211,6 +248,7 @@ def _record(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> N
 
 
 def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
+    """Record a failed attempt on its payment. A renewal's payment is retried; any other fails."""
     renewal = auto_renewal.find_charging(payment)
     if renewal is None:
         settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
@@ -224,6 +262,11 @@ def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
 
 
 def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
+    """Record a successful attempt: settle its payment, or save the card if it was only for that.
+
+    A wrong amount, or money for a payment that was paid already, delivers nothing and goes to
+    staff.
+    """
     payment = attempt.payment
     if payment is None:
         if attempt.renewal and outcome.card and not attempt.renewal.user.erased_at:

@@ -1,4 +1,4 @@
-"""The jobs that make a missing webhook harmless."""
+"""The worker's two jobs that ask the card service for news, so a missed webhook does no harm."""
 
 from collections.abc import Iterator
 from datetime import timedelta
@@ -17,7 +17,11 @@ _OVERLAP = timedelta(minutes=5)  # A service may list a change a little after it
 
 
 def look_up_open_attempts() -> Iterator[None]:
-    """Settle what no webhook reported, and finish charges that a worker left half done."""
+    """Check each open attempt that is due for a check, yielding after each.
+
+    This settles what no webhook reported, and finishes charges that a worker left half done. The
+    older an attempt is, the less often it is checked.
+    """
     while True:
         with transaction():
             now = clock.now()
@@ -38,7 +42,7 @@ def look_up_open_attempts() -> Iterator[None]:
 
 
 def look_up_changes() -> Iterator[None]:
-    """Find the refunds and disputes that no webhook reported, in each gateway's own list."""
+    """Read each gateway's list of changes, for refunds and disputes that no webhook reported."""
     for gateway in gateways.for_cards():
         own, started = select(CatchUp).filter_by(gateway=gateway.code), clock.now()
         last = db.session.scalar(own)

@@ -1,4 +1,7 @@
-"""Charging saved cards for the renewals that are due."""
+"""Charging saved cards for the automatic renewals that are due.
+
+`orders.renewal_schedule` decides whether to charge, and how much. This module calls the gateway.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,13 +20,18 @@ from portal.payments.models import Problem
 
 
 def charge_due() -> Iterator[None]:
+    """Go through the renewals that are due for a check, and charge those whose time has come.
+
+    This is a task of the worker, and yields after each renewal.
+    """
     while renewal := renewal_schedule.next_due():
         if renewal_schedule.is_about_to_be_announced(renewal):
             _refresh_expiry(renewal)
         attempt = None
         try:
             with transaction():
-                # The customer may be paying by link this minute, or an earlier try be unanswered.
+                # An open attempt blocks the charge: the customer may be paying on the payment's
+                # page right now, or an earlier charge may still be unanswered.
                 if payment := renewal_schedule.payment_to_charge(
                     renewal, is_busy=cards.find_open_attempt
                 ):
@@ -40,7 +48,11 @@ def charge_due() -> Iterator[None]:
 
 
 def charge(attempt: CardAttempt) -> None:
-    """Take a renewal's money, going on from wherever an earlier try got to."""
+    """Charge the saved card for this attempt, going on from wherever an earlier try stopped.
+
+    The charge is first prepared as an intent, whose id is stored, and only then confirmed. After a
+    crash or a time-out the intent can therefore be looked up, and the card is never charged twice.
+    """
     payment, renewal = attempt.payment, attempt.renewal
     assert payment and renewal  # noqa: PT018
     if attempt.intent_ref and cards.sync(attempt) is not Result.UNCONFIRMED:
@@ -57,7 +69,8 @@ def charge(attempt: CardAttempt) -> None:
                     attempt.intent_ref = attempt.intent_ref or intent_ref
             gateway.confirm_intent(attempt)
     except Rejected as error:
-        # Unless another worker has just confirmed it, the fault is not the cardholder's to mend.
+        # The service also rejects an intent that another worker has just confirmed. Any other
+        # rejection is nothing that the cardholder can mend, so it goes to staff.
         if not attempt.intent_ref or cards.sync(attempt) is Result.UNCONFIRMED:
             cards.close_unused(attempt)
             cards.flag_for_staff(attempt, Problem.CHARGE_BLOCKED, error)
@@ -66,7 +79,10 @@ def charge(attempt: CardAttempt) -> None:
 
 
 def _refresh_expiry(renewal: AutoRenewal) -> None:
-    """Ask when a card expires that seems to do so soon. Its bank may have reissued it."""
+    """Update the saved card's expiry date from the gateway, if it is unknown, past or near.
+
+    The card's bank may have reissued it with a later date.
+    """
     known, soon = renewal.card_expires_on, clock.now() + auto_renewal.GIVE_UP_AFTER
     if known and known > soon.date():
         return

@@ -1,8 +1,8 @@
-"""The interface of a way to pay, and the words in which a card service answers.
+"""The base classes of a way to pay, and the types and errors in which a card service answers.
 
 A new card gateway is one subclass of `CardGateway`, named in `PORTAL_GATEWAYS`. It only talks to
-its service. Transactions, retries and what an answer means for the customer are the same for all,
-and are in `cards`, `charging` and `refunding`.
+its service. Transactions, retries and what an answer means for the customer are the same for all
+gateways, and are in `cards`, `charging` and `refunding`.
 """
 
 from abc import ABC, abstractmethod
@@ -31,23 +31,31 @@ class Unreachable(TryLater):
 
 
 class ServiceError(Unreachable):
-    """The service answered with an error of its own, which it would repeat for the same key."""
+    """The service reported an internal error, and would repeat it for the same idempotency key."""
 
 
 class Rejected(PortalError):
-    """The service answered, and did nothing. A card's own refusal is no such error."""
+    """The service refused the request, and did nothing.
+
+    A declined card is not this error: it is an `Outcome` with `Result.DECLINED`.
+    """
 
     code = "gateway_rejected"
     status = 409
 
 
 class Unknown(Rejected):
-    """The service does not know what was named, as when the keys are of another mode or account."""
+    """The service does not know the object that the request named.
+
+    This happens when the API keys are for another account, or for test mode instead of live mode.
+    """
 
 
 class Result(Enum):
+    """The state of a card attempt, as the service reports it."""
+
     WAITING = auto()  # The customer is on the service's page.
-    UNCONFIRMED = auto()
+    UNCONFIRMED = auto()  # A charge is prepared, and `confirm_intent` has yet to make it.
     PROCESSING = auto()
     SUCCEEDED = auto()
     DECLINED = auto()  # By the card's bank.
@@ -56,14 +64,14 @@ class Result(Enum):
 
 @dataclass(frozen=True)
 class Outcome:
-    """How an attempt stands now. Amounts are in minor units."""
+    """A card service's report of how an attempt stands now. Amounts are in minor units."""
 
     result: Result
     intent_ref: str | None = None
     amount: int = 0
     currency: str = ""
     card: SavedCard | None = None
-    needs_cardholder: bool = False
+    needs_cardholder: bool = False  # The bank wants them to act, as for 3-D Secure.
     refunded: int = 0  # Without refunds that failed.
     charged_back: int = 0  # By disputes that are lost.
     is_disputed: bool = False
@@ -71,7 +79,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Page:
-    """Where the customer gives their card, and the service's name for that visit."""
+    """The id and URL of a page at the card service where the customer enters their card."""
 
     ref: str
     url: str
@@ -84,20 +92,23 @@ class Gateway:
     label: ClassVar[str]
 
     def is_in_shop(self) -> bool:
+        """Tell whether the shop offers this way to pay to customers."""
         return True
 
     def smallest_amount(self, currency: str) -> int:
+        """Return the least amount that the gateway takes, in minor units."""
         return 0
 
     def step(self, currency: str) -> int:
-        """What every amount must be a multiple of."""
+        """Return the number of minor units that every amount must be a multiple of."""
         return 1
 
 
 class CardGateway(Gateway, ABC):
-    """A service that takes cards on a page of its own, and can charge a saved one later.
+    """A service that takes cards on a page of its own, and can charge a saved card later.
 
-    A call that changes something sends `attempt.request_key`, if the service takes such a key.
+    A call that changes something sends `attempt.request_key` as its idempotency key, if the service
+    takes one. An *intent* is the service's record of one charge.
     """
 
     label = lazy("Card")
@@ -110,7 +121,7 @@ class CardGateway(Gateway, ABC):
 
     @abstractmethod
     def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> Page:
-        """Open a page that only saves a card."""
+        """Open a page that saves a card for the renewal, and charges nothing."""
 
     @abstractmethod
     def close_checkout(self, attempt: CardAttempt) -> None:
@@ -118,7 +129,7 @@ class CardGateway(Gateway, ABC):
 
     @abstractmethod
     def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal) -> str:
-        """Prepare a charge of the saved card, and return its name. This moves no money."""
+        """Prepare a charge of the saved card, moving no money. Return the service's id for it."""
 
     @abstractmethod
     def confirm_intent(self, attempt: CardAttempt) -> None:
@@ -126,20 +137,34 @@ class CardGateway(Gateway, ABC):
 
     @abstractmethod
     def refund(self, attempt: CardAttempt, amount: int, *, key: str) -> None:
-        """Return this much more, or raise `Rejected`."""
+        """Refund `amount` on top of any earlier refunds, or raise `Rejected`.
+
+        `key` is the idempotency key to send.
+        """
 
     @abstractmethod
     def look_up(self, attempt: CardAttempt) -> Outcome:
-        """Ask how the attempt stands now. Every change of a card payment follows from this."""
+        """Ask the service how the attempt stands now.
+
+        Every change of a card payment follows from this answer.
+        """
 
     def look_up_expiry(self, renewal: AutoRenewal) -> date | None:
-        """The last day of the saved card, which its bank may have reissued."""
+        """Return the last day on which the saved card is valid. Its bank may have reissued it."""
         return renewal.card_expires_on
 
     def read_event(self, body: bytes, headers: Mapping[str, str]) -> list[str]:
-        """The attempts that a genuine call to /webhooks/CODE is about, by key, page or intent."""
+        """Verify a call to /webhooks/CODE, and return references to the attempts that it is about.
+
+        A reference is an attempt's `key`, `session_ref` or `intent_ref`. Raise an error if the call
+        is not genuine. By default a gateway has no webhook.
+        """
         raise NotFound(_("There is nothing at this address."))
 
     def list_changed(self, since: datetime | None) -> Iterator[list[str]]:
-        """The attempts that were paid, refunded or disputed since then, named as for an event."""
+        """Yield references to the attempts that were paid, refunded or disputed since that time.
+
+        Each change gives one list, of the kind that `read_event` returns. `since` is None when the
+        changes have never been read.
+        """
         return iter(())

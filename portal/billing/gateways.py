@@ -1,4 +1,7 @@
-"""The ways to pay that this site has."""
+"""The registry of this site's ways to pay, and checks that one can take an amount.
+
+The base classes are in `gateway`.
+"""
 
 from collections.abc import Sequence
 
@@ -36,22 +39,24 @@ def init_app(app: Flask) -> None:
 
 
 def installed() -> dict[str, Gateway]:
-    """Every gateway by its code, in the order that the shop offers them."""
+    """Return every gateway by its code, in the order that the shop offers them."""
     names = [*settings.gateways, *([_STRIPE] if settings.stripe_secret_key else [])]
     found = [*map(_load, names), BankTransfer(), Cash()]
     return {gateway.code: gateway for gateway in found}
 
 
 def offered() -> dict[str, Gateway]:
-    """What the shop offers."""
+    """Return the gateways that customers can choose in the shop, by their codes."""
     return {code: gateway for code, gateway in installed().items() if gateway.is_in_shop()}
 
 
 def for_cards() -> Sequence[CardGateway]:
+    """Return the installed gateways that take cards."""
     return [each for each in installed().values() if isinstance(each, CardGateway)]
 
 
 def get_for_cards(code: str) -> CardGateway:
+    """Return the card gateway with this code, or raise `Rejected` if the site has none such."""
     gateway = installed().get(code)
     if not isinstance(gateway, CardGateway):
         raise Rejected(_("Card payments are not set up."))
@@ -59,12 +64,12 @@ def get_for_cards(code: str) -> CardGateway:
 
 
 def recordable() -> list[str]:
-    """What staff and the API can put on a payment."""
+    """Return the codes of the gateways that staff and the API can put on a payment."""
     return list(dict.fromkeys([BANK_TRANSFER, CASH, *installed()]))
 
 
 def label(code: str) -> str:
-    """What people read for a gateway, also for one that the site no longer has."""
+    """Return a gateway's name for people to read, even if the site no longer has that gateway."""
     gateway = installed().get(code)
     return str(gateway.label) if gateway else code.replace("_", " ").capitalize()
 
@@ -82,6 +87,7 @@ def require_usable(code: str, amount: int, *, field: str) -> None:
 
 
 def require_whole_steps(code: str, amount: int, *, field: str) -> None:
+    """Refuse an amount that is not a multiple of the gateway's `step`."""
     step = installed()[code].step(settings.currency) if code in installed() else 1
     if amount % step:
         message = _("By card, an amount must be a multiple of %(step)s.", step=formats.amount(step))
@@ -89,6 +95,7 @@ def require_whole_steps(code: str, amount: int, *, field: str) -> None:
 
 
 def _load(name: str) -> Gateway:
+    """Return the application's one instance of the card gateway with this import path."""
     loaded: dict[str, Gateway] = current_app.extensions["gateways"]
     if name not in loaded:
         try:

@@ -1,3 +1,5 @@
+"""The tables that track the portal's dealings with card services."""
+
 from datetime import datetime
 from enum import StrEnum
 
@@ -12,9 +14,9 @@ from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
 
 
 class AttemptKind(StrEnum):
-    CHECKOUT = "checkout"
-    OFF_SESSION = "off_session"
-    NEW_CARD = "new_card"
+    CHECKOUT = "checkout"  # The customer pays on the service's page.
+    OFF_SESSION = "off_session"  # The worker charges a saved card, with the customer away.
+    NEW_CARD = "new_card"  # The customer saves a card, and pays nothing.
 
 
 class AttemptState(StrEnum):
@@ -27,7 +29,11 @@ _IS_OPEN = text("state = 'open'")
 
 
 class CardAttempt(Record):
-    """One try at a card gateway, written before the gateway is called."""
+    """One try to take a payment or save a card. It is committed before the gateway is called.
+
+    `key` is the portal's name for the attempt. `session_ref` and `intent_ref` are the service's ids
+    for its page and for its charge. `check_at` is when the worker next asks how it stands.
+    """
 
     __tablename__ = "card_attempts"
     __table_args__ = (
@@ -53,7 +59,8 @@ class CardAttempt(Record):
     session_ref: Mapped[str | None] = mapped_column(String(255), index=True)
     session_url: Mapped[str | None] = mapped_column(Text)
     intent_ref: Mapped[str | None] = mapped_column(String(255), index=True)
-    is_accepted: Mapped[bool] = mapped_column(default=False)  # Its money is the payment's.
+    # This attempt's money is what paid the payment. False for a wrong amount or a second charge.
+    is_accepted: Mapped[bool] = mapped_column(default=False)
     is_disputed: Mapped[bool] = mapped_column(default=False)
     # What the gateway last said had gone back to the card.
     refunded: Mapped[int] = mapped_column(BigInteger, server_default="0")
@@ -75,11 +82,12 @@ class CardAttempt(Record):
 
     @property
     def returned(self) -> tuple[int, int]:
+        """The money that has gone back to the card, as (refunded, charged back)."""
         return self.refunded, self.charged_back
 
 
 class CatchUp(Record):
-    """How far a gateway's list of changes has been read."""
+    """The time up to which `catching_up` has read a gateway's list of changes."""
 
     __tablename__ = "catch_ups"
 

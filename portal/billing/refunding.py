@@ -1,4 +1,8 @@
-"""Returning money at the request of staff or an API token."""
+"""Returning money at the request of staff or an API token.
+
+A card's refund is sent to its gateway first. `orders.refunds` then records it, and takes back what
+the payment bought.
+"""
 
 from sqlalchemy import select
 
@@ -20,10 +24,12 @@ class RefundedMeanwhile(Conflict):
 
 
 def refund(payment: Payment, amount: int, *, refunded_before: int, by: Actor) -> None:
-    """Return this much more, and record it.
+    """Refund `amount` on top of any earlier refunds, and record it.
 
-    `refunded_before` is what the caller saw as returned. It makes a repeat harmless, and keeps a
-    decision that was made on old figures from being carried out.
+    Only a card's money is moved here. Staff return a transfer or cash themselves.
+
+    `refunded_before` is the refunded total that the caller saw. It makes a repeated request
+    harmless, and keeps a decision that was made on old figures from being carried out.
     """
     total = refunded_before + amount
     refunds.require_refundable(payment, total)
@@ -37,6 +43,7 @@ def refund(payment: Payment, amount: int, *, refunded_before: int, by: Actor) ->
 
 
 def refund_the_rest(payment: Payment, *, by: Actor) -> None:
+    """Refund all of the payment that has not been refunded yet."""
     if attempt := _find_paying_attempt(payment):
         cards.sync(attempt)
     before = payment.refunded_amount
@@ -48,7 +55,8 @@ def _refund_card(payment: Payment, amount: int, refunded_before: int, by: Actor)
     if attempt is None:
         raise Rejected(_("The card service has no record of this payment."))
     gateways.require_whole_steps(attempt.gateway, amount, field="amount")
-    # Read before the look-up: two requests that both find nothing returned then share one key.
+    # The key is read before the look-up. Two concurrent requests that both find nothing refunded
+    # then send the same key, and the service refunds only once.
     key = attempt.request_key
     cards.sync(attempt)  # An earlier request may have gone through without an answer.
     if not _is_still_to_do(payment, amount, refunded_before):
@@ -68,6 +76,7 @@ def _find_paying_attempt(payment: Payment) -> CardAttempt | None:
 
 
 def _is_still_to_do(payment: Payment, amount: int, refunded_before: int) -> bool:
+    """Tell whether the refund has yet to be made. Raise if a different one was made meanwhile."""
     if payment.refunded_amount == refunded_before + amount:
         return False
     if payment.refunded_amount != refunded_before:

@@ -8,7 +8,11 @@ from portal.payments.models import Problem
 
 
 def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> None:
-    """Record what has changed. `known` is the attempt's `returned` from before the look-up."""
+    """Record the refunds and disputes that are new in the outcome, and flag any for staff.
+
+    `known` is `attempt.returned` as it was before the gateway was asked. If that has changed since,
+    another look-up has finished first, so this outcome may raise the totals but not lower them.
+    """
     payment = attempt.payment
     assert payment is not None
     refunded, charged_back = outcome.refunded, outcome.charged_back

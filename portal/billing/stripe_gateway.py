@@ -1,4 +1,4 @@
-"""Everything that is said to Stripe, and its answers in the portal's own terms."""
+"""The gateway for Stripe: every call to its API, with the answers put in the portal's types."""
 
 import json
 from calendar import monthrange
@@ -71,6 +71,8 @@ _RESULTS = {
 
 
 class Stripe(CardGateway):
+    """Card payments through Stripe Checkout. `CardGateway` says what each method must do."""
+
     code = "stripe"
 
     def smallest_amount(self, currency: str) -> int:
@@ -221,6 +223,7 @@ def _open_session(attempt: CardAttempt, params: "SessionCreateParams") -> Page:
 
 
 def _verified(body: bytes, signature: str) -> dict[str, Any]:
+    """Return the event in a webhook's body, or raise `Invalid` unless Stripe signed it."""
     # Thin and snapshot events come from two destinations, and each has a secret of its own.
     for secret in (settings.stripe_webhook_secret or "").replace(",", " ").split():
         with suppress(stripe.SignatureVerificationError, ValueError):
@@ -233,12 +236,14 @@ def _verified(body: bytes, signature: str) -> dict[str, Any]:
 
 
 def _refs_of(about: Mapping[str, Any]) -> list[str]:
+    """Return the values in a Stripe object that could identify one of the portal's attempts."""
     key = (about.get("metadata") or {}).get(_ATTEMPT_KEY)
     refs = (key, about.get("id"), about.get("payment_intent"))
     return [ref for ref in refs if isinstance(ref, str)]
 
 
 def _intent_outcome(client: stripe.StripeClient, intent_ref: str) -> Outcome:
+    """Fetch a PaymentIntent with its refunds and disputes, and return it as an `Outcome`."""
     intent = client.v1.payment_intents.retrieve(
         intent_ref, {"expand": ["payment_method", "latest_charge"]}
     )
@@ -269,6 +274,7 @@ def _intent_outcome(client: stripe.StripeClient, intent_ref: str) -> Outcome:
 
 
 def _card(customer: object, method: object) -> SavedCard | None:
+    """Return the card of a payment method, or None unless it is a card that has a customer."""
     card = getattr(method, "card", None)
     if not (isinstance(customer, str) and isinstance(method, stripe.PaymentMethod) and card):
         return None
@@ -283,6 +289,7 @@ def _refused(cause: object, kind: type[Rejected] = Rejected) -> Rejected:
 
 @contextmanager
 def _calling() -> Iterator[stripe.StripeClient]:
+    """Yield a Stripe client, and turn its errors into those of `billing.gateway`."""
     client = stripe.StripeClient(
         settings.stripe_secret_key or "",
         base_addresses={"api": settings.stripe_api_url} if settings.stripe_api_url else None,

@@ -1,6 +1,7 @@
-"""Backups. A backup is a SQLite database, whichever database the site uses.
+"""Writing and restoring backups.
 
-So it carries its schema's version, and the migrations bring an old one up to date.
+A backup is a SQLite database, whichever database the site uses. So it carries its schema's version,
+and the migrations bring an old one up to date.
 """
 
 import shutil
@@ -27,7 +28,10 @@ _NOT_KEPT = ("pulses", "figures", "catch_ups")
 
 
 def write(path: Path, progress: Progress) -> None:
-    """The file appears only when it is whole."""
+    """Write a backup of the site, as of one moment. The file appears only when it is whole.
+
+    `progress` is called with each table's name and number of rows, once that table is copied.
+    """
     live = Path(db.engine.url.database or "")
     if path.exists() and live.exists() and path.samefile(live):
         raise Invalid(_("This is the site's own database. Name another file."))
@@ -42,7 +46,7 @@ def write(path: Path, progress: Progress) -> None:
 
 
 def restore(path: Path, progress: Progress) -> None:
-    """All or nothing, into an empty site."""
+    """Load a backup into an empty site. If anything fails, nothing is loaded."""
     _require_empty()
     settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
     with TemporaryDirectory(dir=settings.home, prefix=".restore-") as folder:
@@ -86,6 +90,7 @@ def _require_empty() -> None:
 
 
 def _require_sound(engine: Engine, path: Path) -> None:
+    """Refuse a file that is not an intact SQLite database with a version of the portal's schema."""
     with suppress(DatabaseError), engine.connect() as connection:
         is_whole = connection.exec_driver_sql("PRAGMA quick_check").scalar() == "ok"
         if is_whole and schema.version(engine):
@@ -94,6 +99,7 @@ def _require_sound(engine: Engine, path: Path) -> None:
 
 
 def _advance_sequences() -> None:
+    """Move PostgreSQL's id sequences past the restored rows, which brought their own ids."""
     if db.engine.dialect.name == "postgresql":
         for table in _tables():
             if (column := table.autoincrement_column) is not None:

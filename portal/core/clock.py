@@ -1,4 +1,8 @@
-"""Time: stored in UTC and whole seconds, reckoned and read on the site's wall clock."""
+"""The current time, and arithmetic on dates.
+
+Times are stored in UTC and whole seconds. They are reckoned and read on the site's wall clock,
+which is the local time in `PORTAL_TIMEZONE`.
+"""
 
 import calendar
 from collections.abc import Iterator
@@ -16,6 +20,7 @@ _backdated_to: ContextVar[datetime | None] = ContextVar("backdated_to", default=
 
 
 def now() -> datetime:
+    """Return the current time in UTC and whole seconds, or the time set by `backdated`."""
     return _backdated_to.get() or datetime.now(UTC).replace(microsecond=0)
 
 
@@ -30,13 +35,16 @@ def backdated(to: datetime) -> Iterator[None]:
 
 
 def local(moment: datetime) -> datetime:
+    """Return the moment in the site's time zone."""
     return moment.astimezone(settings.timezone)
 
 
 def add(start: datetime, length: Length, *, day_of_month: int | None = None) -> datetime:
-    """Days and longer units keep the time of day; a shorter month gives its last day.
+    """Return the moment that is `length` after `start`, in UTC.
 
-    Months and years end on `day_of_month`, which by default is the start's.
+    Days and longer units keep the local time of day. Months and years end on `day_of_month`, which
+    by default is the start's. A month that is too short for that day gives its last day: 31 January
+    plus one month is the end of February.
     """
     if length.count == 0:
         return start
@@ -59,14 +67,18 @@ def is_last_day_of_month(moment: datetime) -> bool:
 
 
 def moved_end(start: datetime, end: datetime, *, new_start: datetime) -> datetime:
-    """Where a period ends once it starts elsewhere, keeping its days and its time of day."""
+    """Return the end of a period that is moved to `new_start`, keeping its wall-clock length.
+
+    A period of 30 days still has 30 days and ends at the same time of day as it starts, even if the
+    clocks now change within it.
+    """
     on_the_wall = (local(new_start) + (local(end) - local(start))).astimezone(UTC)
     # A period shorter than a clock change could vanish on the wall clock.
     return on_the_wall if on_the_wall > new_start else new_start + (end - start)
 
 
 def parse(text: str) -> datetime:
-    """A time with an offset is that instant; one without is site time."""
+    """Parse an ISO 8601 time into UTC, or raise `Invalid`. One without an offset is site time."""
     try:
         moment = datetime.fromisoformat(text.strip().upper())
     except ValueError:
@@ -80,4 +92,5 @@ def parse(text: str) -> datetime:
 
 
 def rfc3339(moment: datetime) -> str:
+    """Return the moment as text for programs, with the offset of the site's time zone."""
     return local(moment).isoformat()

@@ -11,6 +11,8 @@ from portal.core.length import Length
 
 
 class UtcTime(TypeDecorator[datetime]):
+    """A time that is stored as UTC without a zone, and read back as an aware datetime."""
+
     impl = DateTime
     cache_ok = True
 
@@ -35,6 +37,8 @@ class Hundredths(TypeDecorator[Decimal]):
 
 
 class LengthText(TypeDecorator[Length]):
+    """A `Length`, stored as text such as "1 month"."""
+
     impl = String(20)
     cache_ok = True
 

@@ -1,4 +1,4 @@
-"""The database, and what every model is built on."""
+"""The `db` object, the base classes of all models, and the set-up of each connection."""
 
 import enum
 import sqlite3
@@ -25,6 +25,10 @@ SQLITE_WAIT_MS = 30_000
 
 
 def enum_column(kind: type[enum.Enum], *, checked: bool = True) -> Enum:
+    """Return a column type that stores an enum's values as text.
+
+    With `checked`, a CHECK constraint lists the values, so a new member needs a migration.
+    """
     return Enum(
         kind,
         native_enum=False,
@@ -35,14 +39,16 @@ def enum_column(kind: type[enum.Enum], *, checked: bool = True) -> Enum:
 
 
 def always_joined() -> Relationship[Any]:
-    """A required row that is loaded with its owner.
+    """Return a relationship to a required row, which is loaded in the same query as its owner.
 
-    Unnested, since SQLite reads a whole table for an inner join inside an outer one.
+    The join is "unnested", since SQLite reads a whole table for an inner join inside an outer one.
     """
     return relationship(lazy="joined", innerjoin="unnested")  # type: ignore[arg-type]
 
 
 class Base(DeclarativeBase):
+    """The base of every model. It names constraints, and maps Python types to column types."""
+
     # SQLite's batch migrations can only alter constraints that have names.
     metadata = MetaData(
         naming_convention={
@@ -63,6 +69,8 @@ class Base(DeclarativeBase):
 
 
 class Record(Base):
+    """The base of a model whose primary key is an integer `id`."""
+
     __abstract__ = True
 
     id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
@@ -73,6 +81,7 @@ db = SQLAlchemy(metadata=Base.metadata)
 
 
 def tune(engine: Engine) -> None:
+    """Have each new connection of the engine set up for its kind of database."""
     if engine.dialect.name == "sqlite":
         event.listen(engine, "connect", _tune_sqlite)
     else:
@@ -80,10 +89,12 @@ def tune(engine: Engine) -> None:
 
 
 def _tune_postgresql(connection: Any, _record: object) -> None:
-    """Prepare no statements behind a pooler, where each transaction may get another session.
+    """Turn prepared statements off if the connection goes through a pooler such as PgBouncer.
 
-    A pooler has to greet its client with a process id that it made up, since no server process is
-    the client's own. On a direct connection it is the id of the process that answers queries.
+    Behind a pooler, each transaction may get another session, which lacks the statements. A pooler
+    shows by the process id with which it greets its client: it has to make one up, since no server
+    process is the client's own. On a direct connection it is the id of the process that answers
+    queries.
     """
     (answering,) = connection.execute("SELECT pg_backend_pid()", prepare=False).fetchone()
     connection.commit()
@@ -99,4 +110,5 @@ def _tune_sqlite(connection: sqlite3.Connection, _record: object) -> None:
 
 
 def error_code(error: DBAPIError) -> str | None:
+    """Return the driver's code for an error: PostgreSQL's SQLSTATE, or SQLite's error name."""
     return getattr(error.orig, "sqlstate", None) or getattr(error.orig, "sqlite_errorname", None)

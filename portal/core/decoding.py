@@ -15,7 +15,10 @@ _MARKS = {
 
 
 def decode(data: bytes) -> str:
-    """Read Unicode in any encoding, with any line ends. A legacy code page is not guessed at."""
+    """Return the text of a file in UTF-8, UTF-16 or UTF-32, with all line ends made line feeds.
+
+    A legacy code page is not guessed at: such a file raises `Invalid`.
+    """
     try:
         text = data.decode(_encoding(data))
     except UnicodeDecodeError as error:
@@ -28,5 +31,5 @@ def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
-    # Without a mark, UTF-16 shows in the zero half of its first character.
+    # Without a byte-order mark, UTF-16 shows in the zero byte of an ASCII first character.
     return {0: "utf-16-be", 1: "utf-16-le"}.get(data[:2].find(0), "utf-8-sig")

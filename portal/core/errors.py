@@ -6,6 +6,11 @@ from portal.core.i18n import _
 
 
 class PortalError(Exception):
+    """The base of all errors that are shown to a user or returned by the API.
+
+    Pass a message, or define `explain` in a subclass. `field` names the input that is at fault.
+    """
+
     code: ClassVar[str] = "error"
     status: ClassVar[int] = 400
 
@@ -15,7 +20,11 @@ class PortalError(Exception):
         super().__init__(self.message)
 
     def explain(self) -> str:
-        """The message of an error that always says the same, in the current language."""
+        """Return the default message, in the current language.
+
+        A subclass whose message is always the same defines this, and can then be raised without
+        one.
+        """
         raise NotImplementedError
 
     def __str__(self) -> str:
@@ -34,17 +43,21 @@ class NotFound(PortalError):
 
 
 class Conflict(PortalError):
+    """The request is well formed, but the present state of things does not allow it."""
+
     code = "conflict"
     status = 409
 
 
 class Misconfigured(PortalError):
+    """The operator has to mend the site's settings or installation."""
+
     code = "misconfigured"
     status = 500
 
 
 class TryLater(PortalError):
-    """A refusal that time alone will lift."""
+    """A refusal that time alone will lift. `seconds` says how long to wait."""
 
     def __init__(self, message: str | None = None, *, seconds: int) -> None:
         self.seconds = seconds
@@ -52,6 +65,8 @@ class TryLater(PortalError):
 
 
 class Busy(TryLater):
+    """The transaction was rolled back after a deadlock, or too long a wait for the database."""
+
     code = "busy"
     status = 503
 

@@ -1,8 +1,14 @@
+"""The names of the extension methods, which decide when a new subscription starts.
+
+`subscriptions.extension` implements them, and docs/catalog.md describes each. The names are here
+because the settings and the column types need them too.
+"""
+
 from enum import StrEnum
 
 
 class Extension(StrEnum):
-    """How a subscription with no chosen start finds one."""
+    """Which of a user's subscriptions a new one waits for, when it has no chosen start."""
 
     START_NOW = "start_now"
     ACTUAL = "extend_actual"

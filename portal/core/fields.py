@@ -21,6 +21,7 @@ from portal.core.text import NAME_LENGTH, NOTE_LENGTH, few_lines, one_line, pars
 
 
 def _no_truth_values(value: object) -> object:
+    """Turn true and false into text, so that a field for a number refuses them."""
     # Python counts true as 1; as text it fails like any other word.
     return str(value) if isinstance(value, bool) else value
 

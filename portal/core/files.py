@@ -11,13 +11,18 @@ from portal.core.statements import add_unless_taken
 
 @dataclass(frozen=True)
 class File:
+    """A file in memory, such as a download or a mail's attachment."""
+
     name: str
     media_type: str
     content: bytes
 
 
 class Upload(Record):
-    """Kept in the database, so that every machine and every backup has it."""
+    """A file that staff uploaded.
+
+    It is kept in the database, so that every machine and every backup has it.
+    """
 
     __tablename__ = "uploads"
 
@@ -28,11 +33,13 @@ class Upload(Record):
 
 
 def uploaded(key: str) -> File | None:
+    """Return the file that was uploaded under this key, or None."""
     found = db.session.scalar(select(Upload).where(Upload.key == key))
     return File(found.name, found.media_type, found.content) if found else None
 
 
 def replace_upload(key: str, file: File | None) -> None:
+    """Store the file under this key in place of any earlier one. None only deletes that one."""
     db.session.execute(delete(Upload).where(Upload.key == key))
     if file:
         add_unless_taken(Upload(key=key, **vars(file)))

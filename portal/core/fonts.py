@@ -1,6 +1,7 @@
 """Finding fonts that have the characters of a text, so that a PDF can print it.
 
-Forms ask too, so this reads only each font's list of characters, and never imports fpdf2.
+Forms also ask whether a text can be printed. So this module reads only each font's list of
+characters, and never imports fpdf2, which is slow to load.
 """
 
 import os
@@ -41,6 +42,8 @@ _OUTLINE_TABLES = {"glyf", "CFF "}
 
 @dataclass(frozen=True, eq=False)
 class FontFile:
+    """A font on disk, and the characters that it has."""
+
     path: Path
     code_points: Container[int]
     # Zero for an upright face of regular weight and width, and more the further it is from one.
@@ -127,11 +130,12 @@ def _fonts_in(folder: Path) -> Iterator[FontFile]:
 
 @cache
 def _read(path: Path, _changed_at: int = 0) -> FontFile | None:
-    """Read which characters a font has. A file that a PDF cannot embed gives None.
+    """Read which characters a font has. Return None for a file that a PDF cannot embed.
 
-    The time of change is only part of the cache's key. Of a collection, the first font counts.
+    `_changed_at` only serves as part of the cache's key, so that a replaced file is read again. Of
+    a collection of fonts, the first one counts.
     """
-    # Some megabytes, which a process that sees only ASCII never needs.
+    # Imported late: it takes some megabytes, and a process that sees only ASCII never needs it.
     import uharfbuzz  # noqa: PLC0415
 
     try:

@@ -1,4 +1,4 @@
-"""Dates, amounts and lengths for people, in the current language."""
+"""Formatting dates, amounts and lengths for people, in the current language."""
 
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -13,39 +13,47 @@ from portal.core.settings import settings
 
 
 def language() -> str:
+    """Return the code of the current language, such as "sk"."""
     return str(get_locale())
 
 
 def _conventions() -> str:
+    """Return the locale whose formats are used for the current language."""
     # Plain "en" means American dates; day-first ones are understood everywhere.
     return {"en": "en_GB"}.get(language(), language())
 
 
 def _on_the_wall(when: datetime | str, zone: ZoneInfo | str | None) -> datetime:
+    """Return the moment as local time in the zone, which by default is the site's."""
     # A queued mail holds its times and zones as text.
     instant = datetime.fromisoformat(when) if isinstance(when, str) else when
     return instant.astimezone(ZoneInfo(str(zone))) if zone else clock.local(instant)
 
 
 def day(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
+    """Format the date of a moment, such as "24 May 2027", in the zone or else the site's."""
     return calendar_day(_on_the_wall(when, zone).date())
 
 
 def calendar_day(when: date) -> str:
+    """Format a plain date, such as "24 May 2027"."""
     return dates.format_date(when, "long", _conventions())
 
 
 def day_and_month(when: date) -> str:
+    """Format a date in numbers and without its year, such as "24/05"."""
     return dates.format_skeleton("Md", datetime.combine(when, time()), locale=_conventions())
 
 
 def moment(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
+    """Format a date and time, such as "24 May 2027, 12:40", in the zone or else the site's."""
     wall = _on_the_wall(when, zone)
     short_day = dates.format_date(wall.date(), "medium", _conventions())
     return f"{short_day}, {dates.format_time(wall.time(), 'short', locale=_conventions())}"
 
 
 def amount(minor_units: int, currency: str | None = None) -> str:
+    """Format an amount with its currency, such as "€49.90" for 4990."""
     currency = currency or settings.currency
     value = money.major(minor_units, currency)
     return numbers.format_currency(

@@ -1,4 +1,4 @@
-"""The data folder, and the secret key kept in it."""
+"""The site's data folder (`PORTAL_HOME`), and the secret key that is kept in it."""
 
 import secrets
 from contextlib import suppress
@@ -11,7 +11,7 @@ _KEY_FILE = "secret_key"
 
 
 def prepare(settings: Settings) -> None:
-    """Create what is missing, and leave alone what is there."""
+    """Create the data folder and a secret key if they are missing. What exists is left alone."""
     settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
     if settings.secret_key:
         return
@@ -23,6 +23,7 @@ def prepare(settings: Settings) -> None:
 
 
 def secret_key(settings: Settings) -> str:
+    """Return the secret key from the settings or the data folder, or raise `Misconfigured`."""
     with suppress(FileNotFoundError):
         if key := settings.secret_key or (settings.home / _KEY_FILE).read_text().strip():
             return key

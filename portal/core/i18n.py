@@ -1,4 +1,4 @@
-"""Flask-Babel's functions, with types."""
+"""Flask-Babel's translation functions, with types, and lazy strings that are escaped in HTML."""
 
 from collections.abc import Callable
 from typing import cast
@@ -20,10 +20,13 @@ class _LazyText(LazyString):
 
 
 def lazy(message: str) -> str:
-    """A string that is translated when it is shown, for use at import time."""
+    """Return a string that is translated when it is shown, for use at import time."""
     return cast(str, _LazyText(gettext, message))
 
 
 def lazy_in(context: str, message: str) -> str:
-    """The same, for a word whose translation depends on what it describes."""
+    """Return a lazily translated string, for a word whose translation depends on its context.
+
+    `context` names what the word describes, as in `lazy_in("payment", "Canceled")`.
+    """
     return cast(str, _LazyText(pgettext, context, message))

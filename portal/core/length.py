@@ -25,11 +25,14 @@ _WRITTEN = re.compile(rf"([0-9]{{1,5}})\s*({'|'.join(Unit)})s?")
 
 @dataclass(frozen=True)
 class Length:
+    """A length of time such as "1 month". Unlike a timedelta, it can be in calendar units."""
+
     count: int
     unit: Unit
 
     @classmethod
     def parse(cls, text: object) -> Self:
+        """Parse text such as "30 days" or "1 year", or raise `Invalid`."""
         if isinstance(text, cls):
             return text
         match = _WRITTEN.fullmatch(str(text).strip().lower())

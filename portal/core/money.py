@@ -1,4 +1,8 @@
-"""Money: whole minor units of the site's one currency."""
+"""Parsing, converting and dividing money.
+
+An amount is always an integer of minor units, such as cents, in the site's one currency. To show
+one to people, use `formats.amount`.
+"""
 
 import re
 from datetime import timedelta
@@ -34,7 +38,10 @@ _AMBIGUOUS = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})")
 
 
 def parse(text: str) -> int:
-    """Read an amount as people type it: 49.9, 49,90, 1 200,50, 1,200.50 or 49,90 €."""
+    """Parse an amount as people type it into minor units, or raise `Invalid`.
+
+    49.9, 49,90, 1 200,50, 1,200.50 and 49,90 € all work.
+    """
     number = _without_currency(" ".join(text.split()))
     places = _places()
     if places < 3 and (doubt := _AMBIGUOUS.fullmatch(number)):
@@ -61,27 +68,32 @@ def parse(text: str) -> int:
 
 
 def major(amount: int, currency: str | None = None) -> Decimal:
+    """Convert minor units to major ones: 4990 cents are Decimal("49.90")."""
     return Decimal(amount).scaleb(-_places(currency))
 
 
 def plain(amount: int, currency: str | None = None) -> str:
-    """The amount for programs, files and form fields: 49.90."""
+    """Return the amount as text for programs, files and form fields, such as "49.90"."""
     return str(major(amount, currency))
 
 
 def share(amount: int, part: timedelta, whole: timedelta) -> int:
-    """So much of the amount as the part is of the whole: by the second, rounded half up."""
+    """Return `amount * part / whole`, counted by the second and rounded half up to a whole coin."""
     seconds, all_seconds = int(part.total_seconds()), int(whole.total_seconds())
     coin = smallest_coin()
     return (2 * amount * seconds + all_seconds * coin) // (2 * all_seconds * coin) * coin
 
 
 def smallest_coin(currency: str | None = None) -> int:
-    """The least that can be paid, in minor units. What the portal works out is a multiple of it."""
+    """Return the least amount that can be paid, in minor units.
+
+    Every amount that the portal works out is a multiple of it.
+    """
     return _SMALLEST_COIN.get(currency or settings.currency, 1)
 
 
 def without_vat(amount: int, vat: Decimal) -> int:
+    """Return the net part of an amount that includes `vat` percent, rounded half up."""
     coin = smallest_coin() if vat else 1
     return int((amount * 100 / (100 + vat) / coin).quantize(Decimal(1), ROUND_HALF_UP)) * coin
 

@@ -22,6 +22,7 @@ _FORCE_RIGHT_TO_LEFT, _END_FORCING = "\u202e", "\u202c"
 
 
 def accent() -> Colour:
+    """Return the operator's brand colour."""
     return colours.channels(settings.brand_color)
 
 
@@ -49,7 +50,10 @@ def _with_numbers_in_place(line: str) -> str:
 
 
 class Sheet:
-    """A document in millimetres. `pdf` is there for drawing; text goes through `write`."""
+    """A PDF document that is written from top to bottom, with positions in millimetres.
+
+    Use the `pdf` attribute for drawing. Text must go through `write`, which finds fonts for it.
+    """
 
     def __init__(self, title: str, paper: Literal["A4", "A5"], *, margin: float) -> None:
         # fpdf2 takes 30 MB and most of a second to import, and most processes never need it.
@@ -87,6 +91,7 @@ class Sheet:
             self.pdf.multi_cell(width, size * _LINE_MM_PER_POINT, line, align=align, new_y="NEXT")
 
     def height_of(self, text: str, size: float, font: Font, width: float = 0) -> float:
+        """Return the height that `write` would need for the text, without writing it."""
         count = 0
         for line in text.split("\n"):
             line = self._prepared(line, size, font)
@@ -100,6 +105,7 @@ class Sheet:
         self.pdf.ln(height)
 
     def rule(self, colour: Colour = RULE) -> None:
+        """Draw a line from margin to margin at the current height."""
         self.pdf.set_draw_color(colour)
         self.pdf.line(self.pdf.l_margin, self.pdf.y, self.pdf.w - self.pdf.r_margin, self.pdf.y)
 
@@ -116,6 +122,7 @@ class Sheet:
                 column += length
 
     def file(self, name: str) -> File:
+        """Return the finished document as a file with this name."""
         return File(name, "application/pdf", bytes(self.pdf.output()))
 
     def _prepared(self, text: str, size: float, font: Font) -> str:

@@ -1,4 +1,4 @@
-"""Keeping the database's tables at this version of the code."""
+"""Running migrations, and checking that the database's tables match this version of the code."""
 
 from alembic import command
 from alembic.config import Config
@@ -19,7 +19,7 @@ def init_app(app: Flask) -> None:
 
 
 def upgrade(engine: Engine | None = None) -> None:
-    """Migrate the site's database, or another one."""
+    """Run all pending migrations on the site's database, or on that of the given engine."""
     engine = engine or db.engine
     version(engine)  # Refuses a database that is ahead of the code.
     config = Config(attributes={"engine": engine})
@@ -28,11 +28,17 @@ def upgrade(engine: Engine | None = None) -> None:
 
 
 def require_current() -> None:
+    """Raise `Misconfigured` unless the site's database has had every migration."""
     if version(db.engine) != ScriptDirectory(MIGRATIONS).get_current_head():
         raise Misconfigured(_("The database is not ready for this version. Run: portal init"))
 
 
 def version(engine: Engine) -> str | None:
+    """Return the database's migration revision, or None if it has none.
+
+    Raise `Misconfigured` for a revision that this code does not know, which is from a later
+    version.
+    """
     with engine.connect() as connection:
         current = MigrationContext.configure(connection).get_current_revision()
     known = {script.revision for script in ScriptDirectory(MIGRATIONS).walk_revisions()}

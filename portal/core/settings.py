@@ -1,4 +1,8 @@
-"""What an operator sets, in the environment or in `.env`."""
+"""The settings that an operator gives as `PORTAL_*` variables, in the environment or in `.env`.
+
+Import `settings` to read those of the current application. docs/configuration.md describes each.
+The private functions here each validate one kind of value.
+"""
 
 import re
 from email.utils import formataddr, parseaddr
@@ -116,7 +120,7 @@ def _currency(code: str) -> str:
 
 
 def known_language(code: str) -> str:
-    """One of the site's languages, also from a spelling with a region, such as sk_SK."""
+    """Return the site's language for a code such as "sk" or "sk_SK", or raise `Invalid`."""
     language = code.lower().replace("_", "-").partition("-")[0]
     if language not in LANGUAGES:
         raise Invalid(_("Choose one of: %(choices)s.", choices=", ".join(LANGUAGES)))
@@ -200,12 +204,14 @@ class Settings(BaseSettings):
 
     @property
     def database(self) -> URL:
+        """The database's URL: the configured one, or else a SQLite file in the data folder."""
         if self.database_url:
             return make_url(self.database_url)
         return URL.create("sqlite", database=str(self.home / "portal.sqlite3"))
 
     @property
     def seller_lines(self) -> list[str]:
+        """The lines that name the seller on documents. By default there is only the site's name."""
         lines = few_lines((self.seller or "").replace("|", "\n"))
         return lines.splitlines() or [self.site_name]
 
@@ -215,6 +221,7 @@ class Settings(BaseSettings):
 
 
 def load_settings() -> Settings:
+    """Read the settings, or raise `Misconfigured` with the name of a variable that is wrong."""
     try:
         return Settings()
     except ValidationError as error:

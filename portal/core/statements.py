@@ -1,4 +1,8 @@
-"""Reading and writing rows: prepared statements, and many rows at once."""
+"""Helpers for reading and writing rows: inserts that may collide, bulk writes and fast queries.
+
+A *prebuilt* statement is one that is built once, with `bindparam` for its values. Busy paths use
+them because building a statement in SQLAlchemy costs more than running it.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeVar
@@ -21,19 +25,22 @@ Value = TypeVar("Value")
 
 
 def read(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
-    """Committed rows, without the cost of a session."""
+    """Run a query on a connection of its own, without the cost of a session, and return its rows.
+
+    It sees only committed rows, and so none of the current transaction's writes.
+    """
     with db.engine.begin() as connection:  # A rollback would make psycopg forget its query plans.
         return connection.execute(query, values).all()
 
 
 def first_row(query: Select[*tuple[Any, ...]], **values: object) -> Any:
-    """For a query that was built once. Building one costs more than running it."""
+    """Run a prebuilt query in the current transaction, and return its first row or None."""
     db.session.flush()
     return db.session.connection().execute(query, values).first()
 
 
 def write(statement: Executable, **values: object) -> int:
-    """Run a prepared statement that returns an id: that id, or 0 if it changed no row.
+    """Run a prebuilt write that returns an id. Return that id, or 0 if it changed no row.
 
     The session does not see the row, so all that it has loaded is expired, and the audit log learns
     only that something was written.
@@ -54,7 +61,10 @@ def add(row: Row) -> Row:
 
 
 def add_unless_taken(row: Record) -> bool:
-    """Insert the row, or report that a unique value of it exists. The transaction goes on."""
+    """Insert the row and return True, or return False if one of its unique values is taken.
+
+    The transaction goes on in either case.
+    """
     try:
         with db.session.begin_nested():
             db.session.add(row)
@@ -66,7 +76,7 @@ def add_unless_taken(row: Record) -> bool:
 
 
 def insert_all(model: type[Base], rows: Sequence[Mapping[str, Any]]) -> None:
-    """One statement for any number of rows, which must all have the same keys."""
+    """Insert any number of rows with one statement. They must all have the same keys."""
     if rows:
         db.session.execute(insert(model).execution_options(render_nulls=True), rows)
 
@@ -83,14 +93,14 @@ def insert_missing(model: type[Row], rows: Sequence[Mapping[str, Any]]) -> Seque
 
 
 def update_all(model: type[Record], rows: Sequence[Mapping[str, Any]]) -> None:
-    """Each row gives an `id` and the values that it is to have."""
+    """Update many rows at once. Each mapping holds a row's `id` and its new values."""
     if rows:
         db.session.execute(update(model), rows)
         db.session.expire_all()
 
 
 def in_chunks(values: Sequence[Value]) -> Iterator[Sequence[Value]]:
-    """Pieces short enough for an IN clause on either database."""
+    """Yield the values in pieces that are short enough for an IN clause on either database."""
     for start in range(0, len(values), 5000):
         yield values[start : start + 5000]
 

@@ -1,4 +1,4 @@
-"""Text that people type, and codes that the portal makes."""
+"""Cleaning up text and addresses that people type, and making random codes."""
 
 import re
 import secrets
@@ -27,7 +27,7 @@ _BYTE_TO_LETTER = (_CODE_ALPHABET * 8)[:256]
 
 
 def new_code() -> str:
-    """32 random lower-case letters and digits, which is 165 bits."""
+    """Return 32 random lower-case letters and digits, which is 165 bits."""
     letters = b""
     while len(letters) < CODE_LENGTH:
         letters += secrets.token_bytes(CODE_LENGTH + 8).translate(_BYTE_TO_LETTER, _UNEVEN_BYTES)
@@ -35,24 +35,24 @@ def new_code() -> str:
 
 
 def one_line(text: str) -> str:
-    """The text with each run of white space and control characters as one space."""
+    """Return the text trimmed, with each run of white space and control characters as one space."""
     visible = re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
     return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
 def few_lines(text: str) -> str:
-    """The same for each line, with no empty ones."""
+    """Return the text with each line cleaned by `one_line`, and with no empty lines."""
     return "\n".join(filter(None, map(one_line, text.splitlines())))
 
 
 def without_stray_ending(link: str) -> str:
-    """A link or a code without the invisible characters and the punctuation that stuck to it."""
+    """Return a pasted link or code without invisible characters or punctuation stuck to its end."""
     visible = "".join(char for char in link if unicodedata.category(char) != "Cf")
     return visible.rstrip(_STRAY_ENDINGS)
 
 
 def fold(text: str) -> str:
-    """The text without letter case and accents, for searching."""
+    """Return the text in lower case and without accents, for searching."""
     if text.isascii():
         return text.lower()
     decomposed = unicodedata.normalize("NFKD", text.casefold())
@@ -60,12 +60,13 @@ def fold(text: str) -> str:
 
 
 def parse_email(text: str) -> str:
-    """The one spelling under which an address is stored and compared."""
+    """Return the one spelling under which an address is stored and compared, or raise `Invalid`."""
     address = text.strip().lower()
     local, _at, domain = address.rpartition("@")
     # Mail software would decode "=?...?=" into another address.
     if len(address) <= EMAIL_LENGTH and "=?" not in address:
-        # Checking a domain is slow, and a long list has few of them.
+        # Checking a domain is slow, and a long list has few different ones. So for a plain local
+        # part only the domain is checked, and that result is cached.
         if _PLAIN_LOCAL_PART.fullmatch(local) and (known := _checked(f"a@{domain}")):
             return local + known[1:]
         if checked := _checked(address):

@@ -1,9 +1,10 @@
-"""The one kind of transaction, and row locks.
+"""Database transactions and row locks.
 
 Entry points open `transaction()`; operations run inside it and never commit.
 
-Locks are taken in this order: the payment, its gift or automatic renewal, families by id, users by
-id. On SQLite a transaction holds the whole database, so they change nothing there.
+To avoid deadlocks, locks are taken in this order: the payment, its gift or automatic renewal,
+families by id, users by id. On SQLite a transaction holds the whole database, so no rows are locked
+there.
 """
 
 import sqlite3
@@ -24,7 +25,7 @@ from sqlalchemy.exc import OperationalError
 from portal.core.db import SQLITE_WAIT_MS, Record, db, error_code
 from portal.core.errors import Busy
 
-HAS_WRITTEN = "has_written"  # In the memo, for writes that the session does not see.
+HAS_WRITTEN = "has_written"  # A key in `memo()`: tells the audit log of writes outside a flush.
 _MEMO = "memo"
 _first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
 _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
@@ -32,7 +33,10 @@ _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a w
 
 @contextmanager
 def transaction() -> Iterator[None]:
-    """Commit all that the block writes, or none of it."""
+    """Commit all that the block writes, or none of it.
+
+    A deadlock, or too long a wait for SQLite's write lock, raises `Busy`.
+    """
     db.session.expire_all()  # What was read before the transaction may have changed since.
     db.session.info[_MEMO] = {}
     try:
@@ -48,7 +52,10 @@ def transaction() -> Iterator[None]:
 
 
 def _begin_on_sqlite() -> None:
-    """SQLite's own waiting sleeps ever longer, so that in a rush the first to come go last."""
+    """Take SQLite's write lock, by polling for it at a short and constant interval.
+
+    SQLite's own waiting sleeps ever longer, so that in a rush the first to come would go last.
+    """
     connection = db.session.connection()
     driver: Any = connection.connection.driver_connection
     deadline = time.monotonic() + SQLITE_WAIT_MS / 1000
@@ -70,14 +77,14 @@ def _begin_on_sqlite() -> None:
 
 
 def memo() -> dict[str, Any]:
-    """Somewhere to keep a value until the next transaction begins."""
+    """Return a dict for keeping values until the next transaction begins."""
     kept: dict[str, Any] = db.session.info.setdefault(_MEMO, {})
     return kept
 
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    """Read the data as of one moment, while others go on writing."""
+    """Let the block read the data as of one moment, while others go on writing."""
     db.session.rollback()
     is_sqlite = db.engine.dialect.name == "sqlite"
     db.session.execute(
@@ -90,20 +97,26 @@ def snapshot() -> Iterator[None]:
 
 
 def lock(row: Record) -> None:
+    """Lock the row until the transaction ends. Every loaded row is then read afresh."""
     lock_all(type(row), type(row).id == row.id)
 
 
 def lock_all(model: type[Record], condition: ColumnElement[bool]) -> None:
+    """Lock the matching rows in the order of their ids. Every loaded row is then read afresh."""
     lock_with(locking(model, condition))
 
 
 def locking(model: type[Record], condition: ColumnElement[bool]) -> Select[int]:
+    """Return the query that locks the matching rows, for `lock_with` to run."""
     # FOR NO KEY UPDATE: rows that merely point at a locked one can still be inserted.
     return select(model.id).where(condition).order_by(model.id).with_for_update(key_share=True)
 
 
 def lock_with(query: Select[int], **values: object) -> None:
-    """Hold these rows until the transaction ends, and forget what was read before."""
+    """Run a query from `locking`, which holds its rows until the transaction ends.
+
+    Every loaded row is then read afresh, since it may have changed during the wait for the lock.
+    """
     refresh_all()
     if has_row_locks():
         db.session.connection().execute(query, values)

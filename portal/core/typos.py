@@ -15,7 +15,7 @@ _ENDINGS = {"con": "com", "cmo": "com", "ocm": "com", "vom": "com", "comm": "com
 
 
 def suggest_address(email: str) -> str | None:
-    """The address that was probably meant, if this one looks like a slip."""
+    """Return the address that was probably meant, or None if this one does not look mistyped."""
     local, _at, domain = email.rpartition("@")
     if domain in _PROVIDERS:
         return None
@@ -30,7 +30,7 @@ def suggest_address(email: str) -> str | None:
 
 
 def _is_one_slip(typed: str, meant: str) -> bool:
-    """Whether one letter is wrong, missing or extra, or two neighbours are swapped."""
+    """Tell whether one letter is wrong, missing or extra, or two neighbours are swapped."""
     pairs = zip(typed, meant, strict=False)
     at = next((i for i, (a, b) in enumerate(pairs) if a != b), min(len(typed), len(meant)))
     typed, meant = typed[at:], meant[at:]

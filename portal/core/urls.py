@@ -1,4 +1,4 @@
-"""Links that leave the site."""
+"""Absolute and signed links to this site, for use outside it, as in mail and webhooks."""
 
 import hashlib
 
@@ -9,16 +9,24 @@ from portal.core.settings import settings
 
 
 def absolute(path: str) -> str:
-    """A link to this site. It never comes from the Host header, which a visitor chooses."""
+    """Return the full URL of a path on this site.
+
+    It comes from `PORTAL_BASE_URL`, and never from the Host header, which a visitor chooses.
+    """
     return settings.base_url + path
 
 
 def signed(path: str) -> str:
-    """A link that only a mail shows. It is stored nowhere: it takes the secret key to make."""
+    """Return the full URL of a path with its signature appended, for a secret link in a mail.
+
+    The signature is stored nowhere and takes the secret key to make, so the database alone does not
+    give the link away.
+    """
     return absolute(f"{path}/{_signer().get_signature(path).decode()}")
 
 
 def is_signed(path: str, signature: str) -> bool:
+    """Tell whether this is the signature that `signed` gives the path."""
     return _signer().verify_signature(path, signature)
 
 

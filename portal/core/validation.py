@@ -1,4 +1,4 @@
-"""Turns pydantic's findings into messages that name the field and can be translated."""
+"""Turning pydantic's errors into messages that name the field and can be translated."""
 
 from collections.abc import Iterable
 from typing import TypeVar
@@ -13,6 +13,7 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 def validate(model: type[Model], data: object) -> Model:
+    """Return the data as an instance of the model, or raise `Invalid` for its first problem."""
     try:
         return model.model_validate(data)
     except ValidationError as error:
@@ -20,6 +21,7 @@ def validate(model: type[Model], data: object) -> Model:
 
 
 def first_problem(error: ValidationError) -> Invalid:
+    """Return one of pydantic's errors as an `Invalid` that names its field."""
     # A misspelt name also leaves the right one missing; the misspelling is the better clue.
     details = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
     location = list(details["loc"])
@@ -30,6 +32,7 @@ def first_problem(error: ValidationError) -> Invalid:
 
 
 def _path(location: Iterable[str | int | None]) -> str | None:
+    """Write pydantic's location of an error as a field name, such as "items[0].count"."""
     steps = (
         f"[{step}]" if isinstance(step, int) else f".{step}"
         for step in location

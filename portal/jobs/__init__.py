@@ -1,4 +1,8 @@
-"""Work that happens later. APScheduler only wakes pollers, which claim due rows.
+"""The background worker: the tasks that it runs, and the schedule that runs them.
 
-So any number of workers, and any downtime, are harmless.
+Read `tasks` first: it lists every task and its interval. `worker` runs them. Like `web` and `api`,
+this package is an entry point, so the business rules stay in the packages that it calls.
+
+Work that is to happen later is always a row with a due time. APScheduler only wakes pollers, which
+claim the rows that are due. So any number of workers, and any downtime, are harmless.
 """

@@ -11,10 +11,12 @@ from portal.outbox.notices import Notice
 from portal.payments import documents
 from portal.payments.models import Payment
 
+# The notices whose mail has an attachment.
 NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID)
 
 
 def for_mail(mail: Mail) -> list[File]:
+    """Return the files to attach to the mail: a gift card, a payment's PDF, or none."""
     if mail.notice is Notice.GIFT_PAID:
         return [card.attachment(db.session.get_one(Gift, mail.about_id))]
     if mail.notice in NOTICES:

@@ -22,7 +22,10 @@ class Tally:
 
 
 def deliver_due() -> Iterator[Tally]:
-    """Yields the running tally after each batch, and at least once."""
+    """Deliver all due gifts in batches, yielding the running tally after each and at least once.
+
+    A gift that cannot be delivered is logged and postponed, so that it does not hold up the others.
+    """
     tally = Tally()
     singles = 0  # A batch that fails is gone through one by one, to find the gift at fault.
     while True:

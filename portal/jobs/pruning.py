@@ -1,4 +1,4 @@
-"""Deleting rows that have served their purpose."""
+"""Deleting rows that have expired or are too old to be of use."""
 
 from collections.abc import Iterator
 from datetime import timedelta
@@ -17,6 +17,7 @@ _BATCH = 2000
 
 
 def prune() -> Iterator[None]:
+    """Delete expired strikes, tokens and links, and old mail and webhook calls, in batches."""
     now = clock.now()
     spent: list[tuple[Any, Any]] = [
         (Strike.id, Strike.expires_at <= now),

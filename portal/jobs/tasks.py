@@ -1,4 +1,4 @@
-"""What the worker does, and how often."""
+"""The list of the worker's tasks, and how often each runs."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ from portal.oversight import figures
 
 @dataclass(frozen=True)
 class Task:
+    """One recurring job of the worker, which is started every `seconds` seconds."""
+
     name: str
     seconds: int
     # Yields between steps, where a worker that is told to stop can do so.
@@ -28,7 +30,11 @@ GIFTS = Task("gifts", 10, gifts.deliver_due)
 
 
 def all_tasks(connect: Connect | None = None) -> list[Task]:
-    """Mail and webhooks go last, after all that may cause some."""
+    """Return the tasks that this site's settings call for.
+
+    Mail and webhooks come last, after all tasks that may queue some. `connect` replaces the
+    connection to the mail server in `PORTAL_SMTP_URL`.
+    """
     tasks = [
         GIFTS,
         Task("figures", 60, figures.refresh),
@@ -53,6 +59,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
 
 
 def _remind_owners() -> int:
+    """Remind owners to renew, except those whose family a card will renew."""
     return reminders.remind_owners(exempt=auto_renewal.renewing_family_ids())
 
 

@@ -24,7 +24,10 @@ _LONGEST_PAUSE_SECONDS = 120
 
 
 def run(task: Task, stopping: Event | None = None) -> Exception | None:
-    """Do all that is due. A failure is logged, shown to staff and returned, never raised."""
+    """Run the task until nothing is due, or until `stopping` is set. Return its error, if any.
+
+    A failure is logged, shown to staff and returned, never raised.
+    """
     try:
         for _step in task.run():
             _report(task, None)
@@ -42,6 +45,7 @@ def run(task: Task, stopping: Event | None = None) -> Exception | None:
 
 
 def _report(task: Task, error: str | None) -> None:
+    """Record how the task's run went, for the status that staff see."""
     if worker_status.is_worth_recording(task.name, error):
         with transaction():
             worker_status.record_run(task.name, error)
@@ -68,15 +72,19 @@ class Worker:
                 coalesce=True,
                 misfire_grace_time=None,  # Else a run that is one second late is dropped.
             )
-        # It warns of every wake-up that finds the task still busy, which is routine here.
+        # APScheduler warns of every wake-up that finds the task still busy, which is routine here.
         logging.getLogger("apscheduler").setLevel(logging.ERROR)
-        self._pauses: dict[str, tuple[float, float]] = {}  # Its length, and when it ends.
+        # By task: the length of its pause after a failure, and when that pause ends.
+        self._pauses: dict[str, tuple[float, float]] = {}
 
     def start(self) -> None:
         self._scheduler.start()
 
     def start_beside_server(self) -> None:
-        """Until this server process ends. Its exit would otherwise wait for a whole backlog."""
+        """Start the worker inside a web server's process, and stop it when that process ends.
+
+        Without the stop, the process's exit would wait for the tasks to finish a whole backlog.
+        """
         self.start()
         Finalize(None, self.stop, exitpriority=0)  # atexit would come after that wait.
 
@@ -85,6 +93,7 @@ class Worker:
         self._scheduler.shutdown()
 
     def _run(self, task: Task) -> None:
+        """Run the task unless it is paused. Each failure in a row doubles its pause, to a limit."""
         pause, ends_at = self._pauses.get(task.name, (0, 0))
         if monotonic() < ends_at:
             return

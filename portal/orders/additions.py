@@ -1,4 +1,4 @@
-"""Adding seats to a running term, and to those paid ahead."""
+"""Orders that add seats to a family's running term, and to its later terms that are paid for."""
 
 from collections.abc import Sequence
 from itertools import takewhile
@@ -27,12 +27,17 @@ class CannotAddSeats(Conflict):
 
 
 def is_possible(family: Family) -> bool:
+    """Tell whether seats can be added: the family has not ended, and is priced by the seat."""
     return not family.has_ended and valuation.is_by_the_seat(family.current_term)
 
 
 def quote(
     family: Family, ordered: SubscriptionType, lines: Sequence[Line], *, no_vat: bool = False
 ) -> Quote:
+    """Price more seats for the family's current term, and for its later terms of the same type.
+
+    Each term charges its own unit price, for the share of the term that is still to come.
+    """
     if not is_possible(family):
         raise CannotAddSeats(field="adds_to_family_id")
     parent = family.current_term.subscription
@@ -61,7 +66,11 @@ def quote(
 
 
 def deliver(order: Order, *, by: Actor) -> bool:
-    """False when the family's terms are no longer the ones that were priced."""
+    """Add the seats of a paid order, and return whether that was possible.
+
+    Return False, and add nothing, when the family's terms are no longer the ones that were priced.
+    That includes a price that has expired, a new owner, and too many seats in all.
+    """
     family = order.adds_to[0].family
     lock(family)
     assert order.seats is not None
@@ -79,12 +88,17 @@ def deliver(order: Order, *, by: Actor) -> bool:
 
 
 def undo(order: Order, *, by: Actor) -> None:
+    """Remove the seats that a refunded order added."""
     assert order.seats is not None
     added_seats.remove_seats(order.adds_to, order.seats.counts, by=by)
 
 
 def _added_price(full_price: int, term: Term) -> int:
-    """A pass runs in full whenever it is used, and a seat only for what is left of its term."""
+    """Return the price of one seat that is added to the term now.
+
+    A seat costs only the share for what is left of its term, but at least the smallest coin. A pass
+    costs the full price, since it runs its full length whenever it is used.
+    """
     if term.plan.pass_days:
         return full_price
     return max(
@@ -93,7 +107,10 @@ def _added_price(full_price: int, term: Term) -> int:
 
 
 def _terms_to_extend(family: Family) -> list[Term]:
-    """A later term of another type has its own seats and prices, and is left as it is."""
+    """Return the terms that get added seats: the current one, and those of its type that follow.
+
+    A later term of another type has its own seats and prices, so the list stops before it.
+    """
     first = family.current_term
     alike = takewhile(lambda term: term.subscription.type is first.subscription.type, first.onwards)
     return [] if family.has_ended else list(alike)

@@ -1,7 +1,18 @@
 """Automatic renewal: which plan a saved card renews, and what it will be charged next.
 
-`renewal_changes` switches a renewal and moves it to another plan. `renewal_schedule` decides when
-one is announced and charged.
+This module answers questions about a renewal, and mails its holder. `renewal_changes` switches a
+renewal and moves it to another plan. `renewal_schedule` decides when one is announced and charged,
+and `billing.charging` makes the charge.
+
+Words that these modules share:
+
+- The *holder* is the customer whose card it is.
+- A *period* is one `Subscription` row. A *plan* is a family or a single subscription, which goes on
+  from period to period.
+- A renewal is *live* unless its plan was stopped, refunded or handed over to another owner. A live
+  renewal can be on or off.
+- A renewal's *doubles* are the holder's other renewals that are on, and that would pay for some of
+  the same things.
 """
 
 from collections.abc import Sequence
@@ -37,6 +48,8 @@ GIVE_UP_AFTER = timedelta(days=30)
 
 @dataclass(frozen=True)
 class SavedCard:
+    """A card that a gateway keeps for later charges: its ids there, and a label for people."""
+
     gateway: str
     customer_ref: str
     card_ref: str
@@ -46,35 +59,46 @@ class SavedCard:
 
 @dataclass(frozen=True)
 class NextCharge:
-    """What a renewal will do next, for pages and mail."""
+    """The amount and time of a renewal's next charge, for the schedule, pages and mail."""
 
     renewal: AutoRenewal
     amount: int
     at: datetime
     waits_for: AutoRenewal | None  # Another renewal that gives all that this one would.
-    is_paused: bool
+    is_paused: bool  # The holder has the access from elsewhere, so the charge is put off.
     card_expires_first: bool
 
 
 def list_live(user: User) -> Sequence[AutoRenewal]:
-    """The user's renewals, on or off, whose plan was not stopped, refunded or handed over."""
+    """Return the user's renewals, on or off, that have a card and are live.
+
+    A renewal is live unless its plan was stopped, refunded or handed over.
+    """
     own = select(AutoRenewal).where(AutoRenewal.user_id == user.id, _is_live())
     return db.session.scalars(own.where(AutoRenewal.card_ref != "").order_by(AutoRenewal.id)).all()
 
 
 def list_shown_to(user: User) -> list[AutoRenewal]:
-    """The renewals that the user can see and switch."""
+    """Return the renewals that the user can see and switch.
+
+    These are the live ones, except those that are off and ran out over `GIVE_UP_AFTER` ago.
+    """
     since = clock.now() - GIVE_UP_AFTER
     return [each for each in list_live(user) if each.is_on or covered_until(each) > since]
 
 
 def renewing_family_ids() -> Select[int | None]:
+    """Return a query for the ids of the families that a card will renew."""
     of_families = select(AutoRenewal.family_id).where(AutoRenewal.family_id.is_not(None))
     return of_families.where(AutoRenewal.is_on, _is_live())
 
 
 def find_for(subscription: Subscription, among: Sequence[AutoRenewal]) -> AutoRenewal | None:
-    """The renewal of the plan that this subscription is a period of."""
+    """Return the renewal in `among` for the plan that this subscription is a period of, or None.
+
+    A family's term matches that family's renewal. A single subscription matches a single renewal
+    whose type overlaps its own, and prefers the same type, then a renewal that is on.
+    """
     if term := queries.find_term_of_parent(subscription):
         return next((each for each in among if each.family_id == term.family_id), None)
     alike = [each for each in among if not each.family and overlap(each.type, subscription.type)]
@@ -82,22 +106,28 @@ def find_for(subscription: Subscription, among: Sequence[AutoRenewal]) -> AutoRe
 
 
 def find_overlapping(period: Subscription) -> AutoRenewal | None:
-    """The renewal that is on for this subscription's plan, or else for one that overlaps it."""
+    """Return a renewal that is on for this subscription's plan, or else for an overlapping one."""
     on = [each for each in list_live(period.user) if each.is_on]
     return find_for(period, on) or next((e for e in on if overlap(e.type, period.type)), None)
 
 
 def find_charging(payment: Payment) -> AutoRenewal | None:
-    """The renewal whose charge this payment is."""
+    """Return the renewal that is trying to collect this payment, or None."""
     return db.session.scalar(select(AutoRenewal).filter_by(payment_id=payment.id))
 
 
 def is_live(renewal: AutoRenewal) -> bool:
+    """Tell whether the renewal's plan goes on: it was not stopped, refunded or handed over."""
     live = select(AutoRenewal.id).filter_by(id=renewal.id).where(_is_live())
     return db.session.scalar(live) is not None
 
 
 def _is_live() -> ColumnElement[bool]:
+    """Return the SQL condition for a renewal whose plan was not stopped, refunded or handed over.
+
+    A family counts as ended if a term was voided and no valid term ran on past that moment, or if
+    its last valid term was stopped.
+    """
     other, period = aliased(Term), aliased(Subscription)
     ran_on = exists().where(
         other.family_id == Term.family_id,
@@ -119,26 +149,26 @@ def _is_live() -> ColumnElement[bool]:
 
 
 def overlap(one: SubscriptionType, other: SubscriptionType) -> bool:
-    """Whether holding both types at once pays twice for something: some access, or seats."""
+    """Tell whether holding both types at once pays twice for something: some access, or seats."""
     have_seats = bool(one.family and other.family)
     return one is other or have_seats or not set(one.access).isdisjoint(other.access)
 
 
 def doubles_of(renewal: AutoRenewal) -> list[AutoRenewal]:
-    """The holder's other renewals that are on, and pay for something that this one pays for."""
+    """Return the holder's other renewals that are on, and whose types overlap this one's."""
     others = [each for each in list_live(renewal.user) if each.is_on and each is not renewal]
     return [each for each in others if overlap(each.type, renewal.type)]
 
 
 def unchosen_doubles_of(renewal: AutoRenewal) -> list[AutoRenewal]:
-    """The doubles that their holder never said they want beside this renewal."""
+    """Return the overlapping renewals that the holder never asked to keep beside this one."""
     if renewal.is_kept_beside or not renewal.is_on:
         return []
     return [each for each in doubles_of(renewal) if not each.is_kept_beside]
 
 
 def covered_until(renewal: AutoRenewal) -> datetime:
-    """Until when there is nothing to pay for.
+    """Return the time until which the holder already has what this renewal would buy.
 
     A family is covered by its own terms, whoever paid for them. A single subscription is covered by
     anything that gives at least its access.
@@ -150,11 +180,12 @@ def covered_until(renewal: AutoRenewal) -> datetime:
 
 
 def quote(renewal: AutoRenewal) -> Quote:
+    """Price the renewal's next period."""
     return quote_repeat(renewal.subscription)
 
 
 def quote_repeat(period: Subscription) -> Quote:
-    """This period once more: its seats, added ones too, at their full unit prices."""
+    """Price a repeat of this period: all its seats, added ones too, at their full unit prices."""
     term, order = queries.find_term_of_parent(period), valuation.shop_order_for(period)
     length = order.length if order else period.type.length or period.length
     assert length is not None
@@ -163,11 +194,16 @@ def quote_repeat(period: Subscription) -> Quote:
 
 
 def usual_charge_time(start: datetime, end: datetime, covered: datetime) -> datetime:
-    """When the period after this one is charged for: never before half of it has passed."""
+    """Return when the card is normally charged for the period after the one from `start` to `end`.
+
+    That is `CHARGE_AHEAD` before `covered`, the end of what the holder has. For a short period it
+    is later, so that the charge never comes before half of the period has passed.
+    """
     return covered - min(CHARGE_AHEAD, (end - start) / 2)
 
 
 def next_charge(renewal: AutoRenewal) -> NextCharge:
+    """Work out the renewal's next charge, allowing for retries and for the time to object."""
     period, end = renewal.subscription, covered_until(renewal)
     at = usual_charge_time(period.start_at, period.end_at, end)
     if renewal.payment and renewal.declines:
@@ -187,6 +223,11 @@ def next_charge(renewal: AutoRenewal) -> NextCharge:
 
 
 def _gives_all(other: AutoRenewal, renewal: AutoRenewal) -> bool:
+    """Tell whether `other` gives all that `renewal` would, so that `renewal` should wait for it.
+
+    A family never waits for another renewal. Of two equal ones the older waits, so that they do not
+    wait for each other.
+    """
     if renewal.family or not extension.covers(other.type, renewal.type):
         return False
     are_equal = not other.family and extension.covers(renewal.type, other.type)
@@ -194,6 +235,7 @@ def _gives_all(other: AutoRenewal, renewal: AutoRenewal) -> bool:
 
 
 def notify_holder(notice: Notice, renewal: AutoRenewal, **variables: Any) -> None:
+    """Queue a mail to the renewal's holder, with its plan, card and end as template variables."""
     notify(
         notice,
         renewal.user,
@@ -205,7 +247,10 @@ def notify_holder(notice: Notice, renewal: AutoRenewal, **variables: Any) -> Non
 
 
 def announce(notice: Notice, renewal: AutoRenewal, **variables: Any) -> None:
-    """Mail the holder the next charge. No other amount is then charged without another mail."""
+    """Mail the holder the amount and date of the next charge, and remember that they were told.
+
+    No other amount is then charged without another mail.
+    """
     charge = next_charge(renewal)
     renewal.announced_amount = charge.amount
     if charge.at <= clock.now() + ANNOUNCE_AHEAD and not charge.waits_for:

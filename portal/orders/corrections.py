@@ -38,11 +38,12 @@ class TooLateToChange(Conflict):
 
 
 def is_changeable(payment: Payment) -> bool:
-    """Whether the order is unpaid, and not a charge that automatic renewal is looking after."""
+    """Tell whether the order is unpaid, and not a charge that automatic renewal is collecting."""
     return payment.is_payable and auto_renewal.find_charging(payment) is None
 
 
 def cancel(payment: Payment) -> None:
+    """Cancel an unpaid order at its buyer's request, or raise `TooLateToChange`."""
     lock(payment)
     if payment.status is not PaymentStatus.CANCELED:
         _require_changeable(payment)
@@ -50,7 +51,7 @@ def cancel(payment: Payment) -> None:
 
 
 def pay_another_way(payment: Payment, gateway: str) -> None:
-    """Keep the order and its variable symbol, and change how it is paid."""
+    """Switch an unpaid order to another gateway. It keeps its variable symbol."""
     lock(payment)
     _require_changeable(payment)
     if payment.gateway != gateway:
@@ -62,10 +63,11 @@ def pay_another_way(payment: Payment, gateway: str) -> None:
 def find_same_orders(
     buyer: User, quote: Quote, gift: GiftDetails | None, *, as_guest: Collection[int] | None
 ) -> list[Payment]:
-    """The buyer's unpaid orders from the shop for the same thing, which a new one replaces.
+    """Return the payments of the buyer's unpaid shop orders that this new order would replace.
 
-    A guest gives the ids of the payments that their browser made. Anyone can order as a guest, so
-    of the other orders they replace only a guest's one for the very same amount.
+    Those are the orders for the same thing. `as_guest` is None for a buyer who is signed in. For a
+    guest, it holds the ids of the payments that their browser made. Anyone can order as a guest, so
+    beyond those a guest replaces only an order that a guest placed for the very same amount.
     """
 
     def is_same(order: Order) -> bool:
@@ -73,7 +75,7 @@ def find_same_orders(
         is_theirs = as_guest is None or payment.id in as_guest
         if not (is_theirs or (order.by_guest and payment.amount == quote.total)):
             return False
-        if gift or earlier:  # Two cards to hand over are two gifts.
+        if gift or earlier:  # Two gift cards with no address are two gifts, not a repeat.
             return bool(gift and earlier and gift.email and gift.email == earlier.recipient_email)
         return order.adds_to == list(quote.adds_to)
 
@@ -93,6 +95,7 @@ def find_same_orders(
 
 
 def cancel_replaced(payments: Collection[Payment]) -> None:
+    """Cancel the payments that a new order replaces, except any that can no longer be changed."""
     lock_all(Payment, Payment.id.in_([payment.id for payment in payments]))
     for payment in payments:
         if is_changeable(payment):
@@ -100,7 +103,12 @@ def cancel_replaced(payments: Collection[Payment]) -> None:
 
 
 def is_address_correctable(payment: Payment) -> bool:
-    """Whether a guest's order is still unused. Nothing from before the order plays a part."""
+    """Tell whether a guest may still move this order to another email address.
+
+    The order must be unpaid, or delivered and paid within `CORRECTABLE_FOR`. It must also be
+    unused: nobody has signed in to the account since, no later order builds on it, and its
+    subscription was not stopped. What the account did before the order plays no part.
+    """
     order, user = settling.order_of(payment), payment.user
     is_recent = bool(payment.paid_at and clock.now() < payment.paid_at + CORRECTABLE_FOR)
     is_delivered = payment.status is PaymentStatus.PAID and order.state is OrderState.DELIVERED
@@ -136,7 +144,8 @@ def correct_address(payment: Payment, email: str) -> None:
         grants.take_back(granted, by=GUEST)
         order.subscription = order.replaces = None
 
-    # The wrong address may have been mailed the payment's link, and a card's.
+    # The wrong address may have been mailed the payment's link and a gift card's code, so both
+    # are replaced.
     _drop_mail(payment, wrong)
     payment.user, payment.email, payment.code = buyer, email, new_code()
     is_gift_waiting = gift is not None and gift.status is GiftStatus.NOT_SENT
@@ -155,6 +164,7 @@ def correct_address(payment: Payment, email: str) -> None:
 
 
 def _drop_mail(payment: Payment, recipient: User) -> None:
+    """Delete the recipient's mail about this payment and its gift."""
     gift = scheduling.find_by_payment(payment)
     of_payment = Mail.notice.in_([Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID])
     about_it = of_payment & (Mail.about_id == payment.id)

@@ -13,6 +13,8 @@ from portal.subscriptions.periods import AUTOMATIC, Dates
 
 @dataclass(frozen=True)
 class Forecast:
+    """The dates and family that an order would get, and whether the members would fit."""
+
     placement: Placement
     room: Room | None  # None unless members are carried over.
 
@@ -23,6 +25,7 @@ def forecast(
     dates: Dates = AUTOMATIC,
     renewal_options: RenewalOptions = DEFAULT_RENEWAL,
 ) -> Forecast:
+    """Work out what granting the package to the user now would do, without changing anything."""
     placed = grants.place(user, package, dates.not_before(clock.now()), renewal_options)
     if placed.family and package.seats and renewal_options.carry_over:
         return Forecast(placed, renewal.room_in(package.seats, placed.family))

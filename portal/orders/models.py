@@ -1,3 +1,5 @@
+"""The tables of orders and of automatic renewals."""
+
 from dataclasses import replace
 from datetime import date, datetime
 from enum import StrEnum
@@ -18,17 +20,19 @@ from portal.subscriptions.models import Subscription
 
 
 class OrderState(StrEnum):
-    WAITING = "waiting"
+    """Whether the buyer has what an order bought. The state of the money is `PaymentStatus`."""
+
+    WAITING = "waiting"  # Not paid.
     DELIVERED = "delivered"
-    UNDELIVERABLE = "undeliverable"
-    TAKEN_BACK = "taken_back"
+    UNDELIVERABLE = "undeliverable"  # Paid, but what it bought could no longer be given.
+    TAKEN_BACK = "taken_back"  # Undone after a refund.
 
 
 class PlanChoice(StrEnum):
     """What an order from the shop does to the plan that its buyer has."""
 
-    CHANGE = "change"
-    BOTH = "both"
+    CHANGE = "change"  # It replaces that plan.
+    BOTH = "both"  # It runs beside that plan.
     REPEAT = "repeat"  # Automatic renewal ordered it.
 
 
@@ -55,12 +59,13 @@ class Order(HoldsPackage, Record):
     end_at: Mapped[datetime | None]
     extension: Mapped[Extension | None]
     renews_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id))
+    # For these two, see `family.renewal.RenewalOptions`.
     staying: Mapped[list[int]] = mapped_column(JSON, default=list)
     leaving: Mapped[list[int]] = mapped_column(JSON, server_default="[]")
     plan_choice: Mapped[PlanChoice | None] = mapped_column(enum_column(PlanChoice, checked=False))
-    # The last period of the plan that this follows.
+    # In a change of plan: the last period of the old plan, which this order follows.
     replaces_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
-    # What the buyer's card renewed until this was delivered, and renews again after a refund.
+    # The period that the buyer's card renewed before this order. A refund moves the card back.
     renewed_before_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
@@ -78,10 +83,12 @@ class Order(HoldsPackage, Record):
 
     @property
     def bought(self) -> Package:
+        """The package to grant, with the extension method that the order chose, if any."""
         return replace(self.package, extension=self.extension)
 
     @property
     def renewal_options(self) -> RenewalOptions:
+        """The order's choices about renewing a family, in the form that `grants` takes."""
         carry_over = metadata.carries_over(self.payment.meta)
         return RenewalOptions(
             self.renews,
@@ -113,12 +120,13 @@ class AutoRenewal(Record):
     card_label: Mapped[str] = mapped_column(String(100))
 
     card_expires_on: Mapped[date | None]
-    check_at: Mapped[datetime]
-    is_waiting: Mapped[bool] = mapped_column(server_default=false())  # Its holder was told so.
+    check_at: Mapped[datetime]  # When the worker next looks at it.
+    is_waiting: Mapped[bool] = mapped_column(server_default=false())  # Paused; the holder was told.
     announced_amount: Mapped[int | None] = mapped_column(BigInteger)
     not_before: Mapped[datetime | None]  # When the next charge may be made at the earliest.
-    announced_for: Mapped[datetime | None]  # The end for which the owner was told of a charge.
-    # While a charge is under way or declined: its payment, and the end that it renews from.
+    announced_for: Mapped[datetime | None]  # The `covered_until` whose charge was announced.
+    # Set while a charge is under way or declined: its payment, and what `covered_until` was when
+    # that payment was made out.
     payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), unique=True)
     renews_from: Mapped[datetime | None]
     declines: Mapped[int] = mapped_column(default=0)

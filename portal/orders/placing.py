@@ -1,4 +1,4 @@
-"""Placing an order: a payment, and the record of what it buys."""
+"""Placing an order: creating a payment, and the record of what it buys."""
 
 from collections.abc import Collection, Mapping
 from datetime import datetime
@@ -45,7 +45,15 @@ def place(
     note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
-    """A repeat with the same `request_key` gets the first payment back."""
+    """Create the payment and the order for a quote, and return the payment.
+
+    If `paid` is set or the total is zero, the order is delivered at once. A repeat with the same
+    `request_key` gets the first payment back, and creates nothing.
+
+    `renews` names a family to renew, and `staying` and `leaving` choose among its members.
+    `plan_choice` and `replaces` say what the order does to the buyer's present plan. `auto_renews`
+    says that the buyer wants automatic renewal.
+    """
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
     _check(quote, dates, renews, gift, by)
@@ -102,6 +110,7 @@ def place(
 def _check(
     quote: Quote, dates: Dates, renews: Family | None, gift: GiftDetails | None, by: Actor
 ) -> None:
+    """Refuse an order whose dates, gift, renewal and kind of quote do not go together."""
     if dates.end and not dates.start:
         raise Invalid(_("An end needs a start as well."), field="start_time")
     if (quote.upgrades or quote.adds_to) and (dates.start or renews or gift):
@@ -117,5 +126,6 @@ def _check(
 
 
 def _quoted_end(quote: Quote) -> datetime | None:
+    """Return the end date that an upgrade or added seats were prorated from, or None."""
     basis = quote.adds_to[0].subscription if quote.adds_to else quote.upgrades
     return basis.end_at if basis else None

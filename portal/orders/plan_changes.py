@@ -1,6 +1,8 @@
-"""A customer has a plan, and ordering another is a change of it unless they ask for both.
+"""Working out how a new order fits in with the plans that a customer already has.
 
-This says what their plans are, in which ways a new one can join them, and what each way would do.
+A plan is a family or a single subscription of the customer's own. Ordering another in the shop is a
+change of plan, unless they ask for both. `plans_of` lists their plans, `options` lists the ways in
+which a new one can join them, and `quote` and `preview` say what each way would cost and do.
 """
 
 from collections.abc import Sequence
@@ -29,8 +31,8 @@ from portal.subscriptions.models import Kind, Subscription
 class Plan:
     """Something that a customer holds in their own right: a family, or a single subscription."""
 
-    period: Subscription  # Its last one.
-    running: Subscription | None
+    period: Subscription  # The plan's last period.
+    running: Subscription | None  # The period that runs now, and that an upgrade would replace.
     family: Family | None
     renewal: AutoRenewal | None  # If a card renews it.
 
@@ -44,6 +46,8 @@ class Plan:
 
 
 class Way(StrEnum):
+    """When a newly ordered plan starts, and what becomes of the present one."""
+
     UPGRADE = "upgrade"  # At once, with credit for the plan's unused time.
     NEXT = "next"  # When the plan ends, or when there is none.
     BOTH = "both"  # At once, and the plan goes on.
@@ -51,13 +55,14 @@ class Way(StrEnum):
 
 @dataclass(frozen=True)
 class Option:
-    """One way to order a type."""
+    """One way to order a type, and the present plan that it would replace, if any."""
 
     way: Way
     plan: Plan | None = None
 
     @property
     def key(self) -> str:
+        """The value that identifies this option in a form."""
         return f"{self.way}-{self.plan.period.id}" if self.plan else self.way.value
 
     @property
@@ -65,6 +70,7 @@ class Option:
         return PlanChoice.BOTH if self.way is Way.BOTH else PlanChoice.CHANGE
 
     def family_renewed_by(self, ordered: SubscriptionType) -> Family | None:
+        """Return the family that ordering this type in this way would renew, or None."""
         family = self.plan.family if self.plan else None
         is_renewal = self.way is Way.NEXT and ordered.family and family and family.valid_terms
         return family if is_renewal else None
@@ -78,7 +84,7 @@ class Preview:
     quote: Quote
     start: datetime
     end: datetime
-    room: Room | None  # For the members of the plan that it replaces.
+    room: Room | None  # Whether the members of the plan that it replaces would fit.
     overlaps: list[Subscription]
     lost_access: list[str]
 
@@ -93,7 +99,11 @@ class Preview:
 
 
 def plans_of(user: User) -> list[Plan]:
-    """The user's plans that have not ended, and the family that ended last if none goes on."""
+    """Return the user's plans that have not ended, and two kinds of ended ones.
+
+    The family that ended last is included if no family goes on. So is a single subscription whose
+    renewal is still on.
+    """
     renewals = [each for each in auto_renewal.list_live(user) if each.is_on]
     owned = [e for e in queries.owned_by(user) if e.valid_terms and addresses.may_use(user, e)]
     families = [each for each in owned if not each.has_ended]
@@ -117,6 +127,7 @@ def plans_of(user: User) -> list[Plan]:
 
 
 def plan_of_family(family: Family, renewals: Sequence[AutoRenewal]) -> Plan:
+    """Return the family as a `Plan`, with its renewal if that is among `renewals`."""
     period = family.last_term.subscription
     running = period if period.is_running else None
     return Plan(period, running, family, auto_renewal.find_for(period, renewals))
@@ -127,11 +138,15 @@ def _last_ended(families: Sequence[Family]) -> list[Family]:
 
 
 def _succeeds(later: Subscription, period: Subscription) -> bool:
+    """Tell whether `later` continues the plan of `period`: it follows it, and the types overlap."""
     return later.start_at >= period.end_at and auto_renewal.overlap(later.type, period.type)
 
 
 def options(plans: Sequence[Plan], ordered: SubscriptionType) -> list[Option]:
-    """The ways to order this type. The first is the default, and never pays twice."""
+    """Return the ways in which a customer with these plans can order this type.
+
+    The first is the default, and never has them pay twice for the same thing.
+    """
     relevant = [p for p in plans if not p.period.has_ended or p.renewal or ordered.family]
     ranked = sorted(relevant, key=lambda plan: _closeness(plan, ordered), reverse=True)
     overlapping = [plan for plan in ranked if auto_renewal.overlap(plan.type, ordered)]
@@ -148,6 +163,7 @@ def options(plans: Sequence[Plan], ordered: SubscriptionType) -> list[Option]:
 
 
 def _closeness(plan: Plan, ordered: SubscriptionType) -> tuple[object, ...]:
+    """Return a sort key that is highest for the plan that the order most likely replaces."""
     return (
         auto_renewal.overlap(plan.type, ordered),
         bool(plan.renewal) or not plan.period.has_ended,
@@ -159,6 +175,7 @@ def _closeness(plan: Plan, ordered: SubscriptionType) -> tuple[object, ...]:
 
 
 def quote(option: Option, ordered: SubscriptionType, lines: Sequence[Line]) -> Quote:
+    """Price the type as ordered in this way. An upgrade gets credit for the unused time."""
     if option.way is Way.UPGRADE:
         assert option.plan is not None
         return upgrades.quote(option.plan.running or option.plan.period, ordered, lines)
@@ -169,6 +186,7 @@ def quote(option: Option, ordered: SubscriptionType, lines: Sequence[Line]) -> Q
 
 
 def preview(user: User, option: Option, priced: Quote) -> Preview:
+    """Work out what the order would do if it were paid now, without changing anything."""
     package, plan, now = priced.package, option.plan, clock.now()
     if option.way is Way.UPGRADE:
         start, end = now, clock.add(now, package.length)
@@ -192,7 +210,11 @@ def preview(user: User, option: Option, priced: Quote) -> Preview:
 
 
 def can_start_now(subscription: Subscription) -> bool:
-    """Whether it is queued, is no family's later term, and adds something to what runs now."""
+    """Tell whether a queued subscription may be started at once instead of waiting.
+
+    It must not be a later term of a family, and it must add something to what the user has now:
+    seats, or more access.
+    """
     term = queries.find_term_of_parent(subscription)
     if subscription.has_started or not subscription.queued_by or (term and term.previous):
         return False
@@ -201,9 +223,10 @@ def can_start_now(subscription: Subscription) -> bool:
 
 
 def resolve_replaced_plan(order: Order) -> RenewalOptions:
-    """Find the plan that a paid order follows, and say where that puts it.
+    """Find the plan that a paid order replaces, and return the options that start it after that.
 
-    A guest names no plan, and a customer may have got one since they ordered.
+    The plan's last period is stored in `order.replaces`. It is looked up at delivery because a
+    guest names no plan, and a customer may have got one since they ordered.
     """
     if order.plan_choice is not PlanChoice.CHANGE:
         return _placed(order.renewal_options, order.plan_choice, None)
@@ -219,6 +242,11 @@ def resolve_replaced_plan(order: Order) -> RenewalOptions:
 def _placed(
     renewal_options: RenewalOptions, choice: PlanChoice | None, plan: Plan | None
 ) -> RenewalOptions:
+    """Return the renewal options adjusted for the buyer's choice.
+
+    A change waits for the old plan's end. An order for both plans does not continue the buyer's
+    existing family.
+    """
     if choice is PlanChoice.CHANGE:
         return replace(renewal_options, not_before=plan.end_at if plan else clock.now())
     return replace(renewal_options, may_continue=choice is not PlanChoice.BOTH)

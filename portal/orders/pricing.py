@@ -1,4 +1,4 @@
-"""What an order costs."""
+"""Pricing an order from the catalog. Prices include VAT, and are in minor units."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -18,6 +18,8 @@ from portal.subscriptions.models import Subscription
 
 @dataclass(frozen=True)
 class Quote:
+    """A priced order that is not placed yet: what it would give, and the payment's items."""
+
     package: Package
     items: list[PaymentItem]
     upgrades: Subscription | None = None
@@ -35,7 +37,7 @@ class Quote:
 def quote(
     subscription_type: SubscriptionType, lines: Sequence[Line] = (), *, no_vat: bool = False
 ) -> Quote:
-    """Price the lines. The catalog supplies each name and price that they leave out."""
+    """Price an order for this type. The catalog supplies each name and price that `lines` omit."""
     package = grants.package_for(subscription_type, lines)
     items = [item(subscription_type, line) for line in lines or [Line(subscription_type)]]
     priced = Quote(package, [without_vat(each) for each in items] if no_vat else items)
@@ -45,13 +47,17 @@ def quote(
 
 
 def waived(priced: Quote) -> Quote:
-    """The same order for nothing, since it comes to too little for a card to be charged."""
+    """Return the quote with a credit that brings its total to zero.
+
+    This is for an order that comes to too little for a card to be charged.
+    """
     name = _("Too small to charge")
     rest = priced.items[0].copy(type=ItemType.CREDIT, name=name, count=1, price=-priced.total)
     return replace(priced, items=[*priced.items, rest])
 
 
 def list_price(ordered: SubscriptionType, line: Line) -> int | None:
+    """Return the catalog's unit price for a line of the ordered type, or None if it has none."""
     if ordered.family and ordered.sizing is Sizing.CUSTOM:
         prices = {option.child_type_id: option.price for option in ordered.family.children}
         return prices.get(line.type.id)
@@ -59,10 +65,12 @@ def list_price(ordered: SubscriptionType, line: Line) -> int | None:
 
 
 def without_vat(priced: PaymentItem) -> PaymentItem:
+    """Return a copy of the item with the VAT taken out of its price, and a rate of 0%."""
     return priced.copy(price=money.without_vat(priced.price, priced.vat), vat=Decimal(0))
 
 
 def item(ordered: SubscriptionType, line: Line) -> PaymentItem:
+    """Return the payment item for one line, at the line's own price or else the catalog's."""
     price = list_price(ordered, line) if line.price is None else line.price
     if price is None:
         raise line.invalid("price", _("The catalog has no price for this type, so give one."))

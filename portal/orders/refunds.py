@@ -1,4 +1,7 @@
-"""Recording returned money, and taking back exactly what it had bought."""
+"""Recording returned money, and taking back exactly what it had bought.
+
+No money moves here. `billing.refunding` asks the gateway for that, and then calls this module.
+"""
 
 from collections.abc import Sequence
 
@@ -20,11 +23,16 @@ from portal.payments.models import Payment, PaymentStatus, Problem
 
 
 class BuiltOn(Conflict):
+    """A payment cannot be refunded in full while later upgrades or added seats depend on it."""
+
     code = "payment_built_on"
 
 
 def require_refundable(payment: Payment, total: int) -> None:
-    """Asked before any money moves."""
+    """Refuse a refund that is not allowed. Call this before any money moves.
+
+    `total` is what would then have been refunded in all, earlier refunds included.
+    """
     if payment.paid_at is None:
         raise ledger.WrongPaymentStatus(_("Only a paid payment can be refunded."), field="status")
     if total == 0 < payment.amount:
@@ -39,9 +47,11 @@ def require_refundable(payment: Payment, total: int) -> None:
 
 
 def record(payment: Payment, total: int, *, by: Actor, is_chargeback: bool = False) -> None:
-    """Note how much has been returned in all. Only the whole amount changes access.
+    """Record that `total` has now been refunded in all, and mail the payer.
 
-    A chargeback is money that the cardholder's bank took back, and nothing that the site returned.
+    Only a refund of the whole amount takes back what the payment bought. A chargeback is money that
+    the cardholder's bank took back, and not something that the site returned, so a partial one
+    sends no mail.
     """
     lock(payment)
     order, amount = settling.order_of(payment), total - payment.refunded_amount
@@ -67,7 +77,10 @@ def record(payment: Payment, total: int, *, by: Actor, is_chargeback: bool = Fal
 
 
 def record_reversal(payment: Payment, total: int) -> None:
-    """Note that less has been returned than was thought. Access that has ended stays ended."""
+    """Lower the refunded total, after a refund has failed or a lost dispute was won after all.
+
+    A payment that was refunded in full is left as it is: access that has ended stays ended.
+    """
     if payment.status is PaymentStatus.PAID:
         payment.refunded_amount = total
         ledger.emit_event(payment, "changed")
@@ -92,6 +105,7 @@ def _lock_all_given_by(order: Order) -> None:
 
 
 def _take_back(order: Order, *, by: Actor) -> None:
+    """Undo a delivered order, after undoing the later orders that build on it."""
     if order.state is not OrderState.DELIVERED:
         return
     for later in built_on(order):  # There are some only when a gateway forced the refund.
@@ -111,7 +125,7 @@ def _take_back(order: Order, *, by: Actor) -> None:
 
 
 def built_on(order: Order) -> Sequence[Order]:
-    """The upgrades and added seats that rest on what this order gave, the latest first."""
+    """Return the delivered upgrades and added seats that depend on this order, the latest first."""
     if order.state is not OrderState.DELIVERED:
         return []
     gift = scheduling.find_by_payment(order.payment)

@@ -1,6 +1,8 @@
-"""Changing what a saved card renews: by its holder's say, and by their orders.
+"""Changing what a saved card renews, at its holder's request or as a result of their orders.
 
-A customer has one plan. Ordering another moves their renewal to it, unless they asked for both.
+A customer normally has one plan. Ordering another moves their renewal to it, unless they asked for
+both. `auto_renewal` explains the words holder, live and double.
+
 A renewal is locked after its payment, and before any family or user.
 """
 
@@ -68,7 +70,7 @@ def switch(renewal: AutoRenewal, *, on: bool) -> None:
 
 
 def switch_off_doubles(renewal: AutoRenewal) -> None:
-    """Leave this renewal as the only one for its plan."""
+    """Switch off the holder's other renewals that overlap this one, unless they asked for both."""
     for double in unchosen_doubles_of(renewal):
         double.is_on = False
         drop_charge(double)
@@ -76,9 +78,10 @@ def switch_off_doubles(renewal: AutoRenewal) -> None:
 
 
 def choose(period: Subscription, *, beside: bool) -> AutoRenewal:
-    """Have a card renew this subscription: in place of the plan that it renews now, or `beside` it.
+    """Make a card renew this subscription, and return the renewal.
 
-    The renewal stays off while it has no card.
+    If the card now renews an overlapping plan, this one takes its place, or with `beside` is
+    renewed as well. The renewal stays off while it has no card.
     """
     lock_renewals_of(period.user)
     present = find_overlapping(period)
@@ -100,7 +103,10 @@ def choose(period: Subscription, *, beside: bool) -> AutoRenewal:
 
 
 def use_new_card(renewal: AutoRenewal, card: SavedCard) -> None:
-    """Replace the card. A charge that the old one failed is tried with it at once."""
+    """Replace the renewal's card. A charge that failed with the old card is retried at once.
+
+    A renewal that had no card, or whose last retry had failed, is also switched on.
+    """
     lock_renewals_of(renewal.user)
     has_failed = renewal.payment and renewal.payment.status is PaymentStatus.FAILED
     was_waiting_for_one = has_failed or not renewal.card_ref
@@ -111,14 +117,20 @@ def use_new_card(renewal: AutoRenewal, card: SavedCard) -> None:
 
 
 def forget_cards(user: User) -> None:
-    """Take the cards off an account that may have passed to someone other than their holder."""
+    """Switch off the user's live renewals, and remove their cards.
+
+    This is for an account that may have passed to someone other than the cardholder.
+    """
     for renewal in list_live(user):
         switch(renewal, on=False)
         _store_card(renewal, _NO_CARD)
 
 
 def withdraw_card(period: Subscription) -> SavedCard | None:
-    """Take back the card that was saved with this subscription, if one was."""
+    """Remove and return the card that was saved with this subscription, or return None.
+
+    Its renewal is switched off, and no mail is sent.
+    """
     renewal = db.session.scalar(select(AutoRenewal).filter_by(subscription_id=period.id))
     if renewal is None or not renewal.card_ref:
         return None
@@ -155,13 +167,18 @@ def update_after_delivery(
 def _change_plan(
     renewal: AutoRenewal, order: Order, card: SavedCard | None, *, was_on: bool
 ) -> None:
+    """Move the renewal to the subscription that the order delivered, and decide if it is on.
+
+    `was_on` says that the renewal was on and live before the delivery.
+    """
     assert order.subscription is not None
     before = renewal.subscription
     order.renewed_before = before if was_on else None
     _move(renewal, order.subscription)
     if card:
         _store_card(renewal, card)
-    # An order of the account's own that was never asked about renewal leaves it as it is.
+    # If the account placed the order itself but was not asked about renewal (so there is no plan
+    # choice), the renewal stays on or off as it was.
     goes_on = order.auto_renews or (order.by_account and order.plan_choice is None)
     renewal.is_on = bool(card) or (was_on and goes_on)
     if order.plan_choice is PlanChoice.BOTH:
@@ -174,7 +191,7 @@ def _change_plan(
 
 
 def undo_change(order: Order) -> None:
-    """Return the renewal to the plan that it renewed before an order that is now refunded."""
+    """Move the renewal back to the plan that it renewed before this refunded order."""
     renewal = db.session.scalar(
         select(AutoRenewal).filter_by(subscription_id=order.subscription_id)
     )
@@ -189,33 +206,34 @@ def undo_change(order: Order) -> None:
 
 
 def drop_charge(renewal: AutoRenewal) -> None:
-    """Cancel the charge that is under way, if it is unpaid."""
+    """Make the renewal forget its charge under way, and cancel that payment if it is unpaid."""
     if renewal.payment and renewal.payment.is_payable:
         ledger.change_status(renewal.payment, PaymentStatus.CANCELED)
     renewal.payment, renewal.renews_from, renewal.declines = None, None, 0
 
 
 def _is_unclaimed(user: User) -> bool:
-    """An account that only guests' orders made, and that has bought nothing but this."""
+    """Tell whether a guest's order made the account, nobody has signed in, and it has paid once."""
     paid = [payment for payment in ledger.made_by(user) if payment.paid_at]
     return user.source == "shop" and user.signed_in_at is None and len(paid) == 1
 
 
 def _find_row(period: Subscription) -> AutoRenewal | None:
-    """The renewal, live or not, that has this subscription or its family. There can be only one."""
+    """Return the renewal, live or not, of this subscription or its family. There is at most one."""
     term = queries.find_term_of_parent(period)
     has_it = {"family_id": term.family_id} if term else {"subscription_id": period.id}
     return db.session.scalar(select(AutoRenewal).filter_by(**has_it))
 
 
 def _new(period: Subscription) -> AutoRenewal:
+    """Insert a renewal for the subscription, switched off and with no card."""
     no_card = dict.fromkeys(("gateway", "customer_ref", "card_ref", "card_label"), "")
     held = {"user_id": period.user_id, "subscription_id": period.id}
     return add(AutoRenewal(is_on=False, check_at=clock.now(), **held, **no_card))
 
 
 def _move(renewal: AutoRenewal, period: Subscription) -> None:
-    """Make this the period that the renewal repeats, and forget all about the one before."""
+    """Make this the period that the renewal repeats, and reset its charge and announcements."""
     drop_charge(renewal)
     if renewal.user_id != period.user_id:  # The family has changed hands, and its card has not.
         _store_card(renewal, _NO_CARD)
@@ -227,6 +245,7 @@ def _move(renewal: AutoRenewal, period: Subscription) -> None:
 
 
 def _try_afresh(renewal: AutoRenewal) -> None:
+    """Have the worker look at the renewal now, and start a declined charge's retries over."""
     if renewal.payment:
         renewal.declines, renewal.not_before = 0, clock.now()
     renewal.check_at = clock.now()

@@ -1,7 +1,10 @@
-"""When a renewal is announced, when it waits, and when it is charged. `billing` does the charging.
+"""Deciding when an automatic renewal is announced, when it waits, and when it is charged.
 
-A card is never charged for time that its holder already has. After a pause, and for another amount
-than they were last told, it is charged only once they have had time to object.
+Start at `payment_to_charge`. `billing.charging` calls it, and then does the charging.
+
+A card is never charged for time that its holder already has: the renewal pauses instead. After a
+pause, or for another amount than the holder was last told, the card is charged only once they have
+had a mail and time to object.
 """
 
 from collections.abc import Callable
@@ -26,11 +29,13 @@ _YEARLY = timedelta(days=360)
 
 
 def next_due() -> AutoRenewal | None:
+    """Return the renewal that has waited longest for the worker's check, or None if none is due."""
     due = select(AutoRenewal).where(AutoRenewal.is_on, AutoRenewal.check_at <= clock.now())
     return db.session.scalar(due.order_by(AutoRenewal.check_at).limit(1))
 
 
 def is_about_to_be_announced(renewal: AutoRenewal) -> bool:
+    """Tell whether the next charge is near enough to be announced, and has not been yet."""
     end = auto_renewal.covered_until(renewal)
     is_near = clock.now() >= end - auto_renewal.CHARGE_AHEAD - ANNOUNCE_AHEAD
     return is_near and renewal.announced_for != end
@@ -39,7 +44,14 @@ def is_about_to_be_announced(renewal: AutoRenewal) -> bool:
 def payment_to_charge(
     renewal: AutoRenewal, *, is_busy: Callable[[Payment], object]
 ) -> Payment | None:
-    """Look at a renewal that is due for it. One period has one payment, however often tried."""
+    """Check a renewal that is due, and return the payment to charge now, or None.
+
+    The check does whatever the renewal needs: it may switch it off, let it wait, announce the
+    charge, or order the next period. It also sets the time of the next check. One period has one
+    payment, however often its charge is tried.
+
+    `is_busy` tells whether an attempt to pay a payment is still open.
+    """
     renewal_changes.lock_renewals_of(renewal.user)
     now = clock.now()
     if not renewal.is_on or renewal.check_at > now:
@@ -69,7 +81,7 @@ def payment_to_charge(
 
 
 def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
-    """Whether a payment that was made out earlier is still the one to charge."""
+    """Tell whether a payment that was made out earlier is still the renewal's one to charge."""
     if not (renewal.is_on and renewal.payment is payment and payment.is_payable):
         return False
     return (
@@ -81,6 +93,10 @@ def is_still_owed(renewal: AutoRenewal, payment: Payment) -> bool:
 
 
 def record_decline(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: bool) -> None:
+    """Record that the card was declined, schedule the next try, and mail the holder.
+
+    After the last retry the payment fails, and the renewal is switched off.
+    """
     renewal_changes.lock_renewals_of(renewal.user)
     retries = renewal.is_on and renewal.declines < len(RETRY_AFTER)
     renewal.announced_amount = payment.amount
@@ -100,6 +116,7 @@ def record_decline(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: 
 
 
 def _switch_off_if_over(renewal: AutoRenewal) -> None:
+    """Switch the renewal off if its plan ended, its charge was canceled, or a double is better."""
     if not auto_renewal.is_live(renewal):
         renewal.is_on = False
     elif renewal.payment and not renewal.payment.is_payable:  # Staff canceled the charge.
@@ -110,11 +127,15 @@ def _switch_off_if_over(renewal: AutoRenewal) -> None:
 
 
 def _worth_keeping(renewal: AutoRenewal) -> tuple[bool, int, int]:
-    """Sorts a plan with seats last, then one with more access, then the one chosen later."""
+    """Return a sort key that is highest for the renewal to keep among overlapping ones.
+
+    A plan with seats wins, then one with more access, then the one chosen later.
+    """
     return renewal.family is not None, len(renewal.type.access), renewal.id
 
 
 def _wait(charge: NextCharge) -> None:
+    """Schedule the next check of a charge that is far off or paused. A pause is announced once."""
     renewal = charge.renewal
     if charge.is_paused and not renewal.is_waiting:
         renewal.is_waiting = True
@@ -127,7 +148,14 @@ def _wait(charge: NextCharge) -> None:
 
 
 def _give_notice(charge: NextCharge) -> None:
-    """Announce a charge that is near, put it off for that, or ask instead, as the case may be."""
+    """Send the mail, if any, that the holder must get before a charge that is near.
+
+    - If a pause has ended unannounced, or the plan ended long ago, switch the renewal off and ask
+      the holder whether to go on.
+    - If a pause is about to end, or the amount is not the expected one, announce the charge and put
+      it off until they have had `TIME_TO_OBJECT`.
+    - If the charge is yearly, or the card expires before it, only announce it.
+    """
     renewal, now = charge.renewal, clock.now()
     end, period = auto_renewal.covered_until(renewal), renewal.subscription
     is_news = renewal.announced_for != end
@@ -146,6 +174,7 @@ def _give_notice(charge: NextCharge) -> None:
 
 
 def _order_next_period(renewal: AutoRenewal) -> Payment:
+    """Place the order for the renewal's next period, and return its pending payment."""
     last = valuation.shop_order_for(renewal.subscription)
     return placing.place(
         renewal.user,

@@ -1,4 +1,4 @@
-"""Moving a payment to another status, together with what that means for access."""
+"""Marking a payment as paid, failed or canceled, and delivering what a paid one bought."""
 
 from typing import Any
 
@@ -29,9 +29,12 @@ def settle(
     on_behalf_of: Actor | None = None,
     card: SavedCard | None = None,
 ) -> None:
-    """Being told the same status again changes nothing. For a refund, see `refunds.record`.
+    """Give the payment a new status, and deliver its order if that status is paid.
 
-    A family's history names `on_behalf_of`, if given, for what the payment delivers.
+    Being told the same status again changes nothing. For a refund, see `refunds.record`.
+
+    A family's history names `on_behalf_of`, if given, for what the payment delivers. `card` is the
+    card that paid, which is kept if the order renews automatically.
     """
     assert status is not PaymentStatus.REFUNDED
     if not ledger.change_status(payment, status) or status is not PaymentStatus.PAID:
@@ -43,7 +46,11 @@ def settle(
 
 
 def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
-    """Give the buyer what a paid order bought, and mail the receipt. `card` is what paid."""
+    """Give the buyer what a paid order bought, mail the receipt, and update their renewal.
+
+    `card` is the card that paid, if any. An order that can no longer be delivered stays paid: it is
+    flagged for staff, and the buyer is told.
+    """
     payment = order.payment
     renewal_changes.lock_renewals_of(payment.user)
     renewals = auto_renewal.list_live(payment.user)
@@ -69,7 +76,10 @@ def send_receipt(order: Order) -> None:
 
 
 def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
-    """The plan that the address already had. The checkout cannot say that to just anyone."""
+    """Return the receipt's variables about the plan that a guest's address already had.
+
+    The checkout cannot say that to just anyone, but the receipt goes to the address itself.
+    """
     granted, earlier = order.subscription, order.replaces
     if not (order.by_guest and granted and earlier and not granted.has_started):
         return {}
@@ -89,6 +99,7 @@ def order_of(payment: Payment) -> Order:
 
 
 def _deliver(order: Order, *, by: Actor) -> bool:
+    """Deliver an upgrade, added seats, a gift or a subscription. Return False if that failed."""
     if order.upgrades:
         return upgrades.deliver(order, by=by)
     if order.adds_to:
@@ -106,6 +117,10 @@ def _deliver(order: Order, *, by: Actor) -> bool:
 
 
 def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
+    """Queue a mail about the order to its payer, with the payment's details as variables.
+
+    A receipt also carries a sign-in link if the payer may have no other way into the account.
+    """
     payment = order.payment
     # The buyer may have no password, or not know the one that a stranger chose for their address.
     user = payment.user

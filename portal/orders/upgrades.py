@@ -1,4 +1,4 @@
-"""Changing to another type at once, with credit for the time that is left."""
+"""Upgrades: changing to another type at once, with credit for the time that is left."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -31,7 +31,10 @@ class CannotUpgrade(Conflict):
 
 
 def targets(old: Subscription) -> Sequence[SubscriptionType]:
-    """A member may change to anything on sale."""
+    """Return the types that this subscription can be upgraded to.
+
+    The catalog lists them for each type. A family's member may change to anything on sale.
+    """
     if old.kind is Kind.FAMILY:
         return lookup.for_sale()
     return [each for each in lookup.standalone() if each.code in old.type.upgrades_to]
@@ -44,6 +47,10 @@ def quote(
     *,
     no_vat: bool = False,
 ) -> Quote:
+    """Price an upgrade: the new type in full, less a credit for the old one's unused time.
+
+    The credit is never more than the new price.
+    """
     if not old.is_running or _is_paid_ahead(old):
         raise CannotUpgrade(field="upgrades_subscription_id")
     if new_type not in targets(old):
@@ -61,7 +68,12 @@ def quote(
 
 
 def deliver(order: Order, *, by: Actor) -> bool:
-    """False when what the credit was for is no longer there to be given up."""
+    """Replace the old subscription with the upgrade, and return whether that was possible.
+
+    Return False when what the credit was for is no longer there to be given up: the old
+    subscription has changed, or was refunded or upgraded already. An expired price also gives
+    False.
+    """
     old, buyer = order.upgrades, order.payment.user
     assert old is not None
     grants.lock_around(old, also=buyer)
@@ -72,7 +84,8 @@ def deliver(order: Order, *, by: Actor) -> bool:
     is_as_quoted = (
         is_unchanged and is_worth_the_same and not (_is_paid_ahead(old) or _is_withdrawn(old))
     )
-    # A member's price rests on nothing, so only a second upgrade of the same seat is in doubt.
+    # A member gets no credit, so their price holds whatever has changed. For them, only a second
+    # upgrade of the same seat is refused.
     if db.session.scalar(used) or not (seat or (is_as_quoted and valuation.is_fresh(order))):
         return False
     order.quoted_end_at = old.end_at
@@ -81,6 +94,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
 
 
 def undo(order: Order, *, by: Actor) -> None:
+    """Take back a refunded upgrade, and restore the old subscription unless that was withdrawn."""
     assert order.upgrades and order.quoted_end_at and order.subscription  # noqa: PT018
     if _is_withdrawn(order.upgrades):
         grants.take_back(order.subscription, by=by)
@@ -89,12 +103,13 @@ def undo(order: Order, *, by: Actor) -> None:
 
 
 def _is_paid_ahead(old: Subscription) -> bool:
+    """Tell whether the subscription is a family's term that already has later terms."""
     term = queries.find_term_of_parent(old)
     return bool(term and term.later_terms)
 
 
 def _is_withdrawn(old: Subscription) -> bool:
-    """Refunded, or a gift that was canceled."""
+    """Tell whether the subscription was refunded, or came from a gift that was canceled."""
     payment = valuation.payment_for(old)
     if payment is None:
         return False
@@ -105,6 +120,7 @@ def _is_withdrawn(old: Subscription) -> bool:
 
 
 def _unused_value(old: Subscription, no_vat: bool) -> int:
+    """Return the credit for the subscription's remaining time, less refunds and used passes."""
     payment = valuation.payment_for(old)
     if payment is None:
         return 0
@@ -115,7 +131,10 @@ def _unused_value(old: Subscription, no_vat: bool) -> int:
 
 
 def _spent_on_passes(old: Subscription, value: int) -> int:
-    """The share of the value that bought passes which are used, and so run on whatever happens."""
+    """Return the share of `value` that bought passes which have been used.
+
+    Such a pass runs on whatever happens to the subscription, so it earns no credit.
+    """
     term = queries.find_term_of_parent(old)
     if not (term and term.plan.pass_days and valuation.is_by_the_seat(term)):
         return 0

@@ -1,4 +1,7 @@
-"""What a subscription cost for its whole length, before any credit or proration."""
+"""Working out what an existing subscription cost, for its whole length and before any credit.
+
+Upgrades, added seats and automatic renewals are priced from this. `pricing` prices new orders.
+"""
 
 from collections import Counter
 from datetime import timedelta
@@ -18,18 +21,21 @@ from portal.orders.models import Order, OrderState
 from portal.payments.models import ItemType, Payment, PaymentItem
 from portal.subscriptions.models import Subscription
 
-QUOTE_HOLDS = timedelta(days=14)
+QUOTE_HOLDS = timedelta(days=14)  # How long a prorated price can still be paid.
 
 
 def payment_for(subscription: Subscription) -> Payment | None:
-    """The payment that bought it, as a gift or not."""
+    """Return the payment that bought the subscription, as a gift or not, or None."""
     bought = select(Order.payment_id).where(Order.subscription_id == subscription.id)
     given = select(Gift.payment_id).where(Gift.subscription_id == subscription.id)
     return db.session.scalar(select(Payment).where(Payment.id.in_(bought.union_all(given))))
 
 
 def full_items(subscription: Subscription) -> list[PaymentItem]:
-    """New items that would buy it again, with any seats that were added to it."""
+    """Return new items that would buy the subscription again, with any seats added to it since.
+
+    They have the prices that were paid, or the catalog's where nothing was.
+    """
     items = [item.copy() for item in _paid_items(subscription)]
     term = queries.find_term_of_parent(subscription)
     if not (term and is_by_the_seat(term)):
@@ -43,31 +49,43 @@ def full_items(subscription: Subscription) -> list[PaymentItem]:
 
 
 def shop_order_for(subscription: Subscription) -> Order | None:
-    """The order that bought it at the shop's prices: not a gift, and no deal that staff entered."""
+    """Return the order that bought the subscription at the shop's prices, or None.
+
+    A gift has no such order, and nor has a deal that staff or the API entered.
+    """
     bought = select(Order).filter_by(subscription_id=subscription.id)
     return db.session.scalar(bought.where(Order.by_account | Order.by_guest))
 
 
 def renewal_items(subscription: Subscription) -> list[PaymentItem]:
-    """What a card is charged to repeat it: its own prices from the shop, else the catalog's."""
+    """Return the items that a card is charged for, to repeat the subscription.
+
+    One that was bought in the shop keeps its own prices. Any other gets the catalog's.
+    """
     if shop_order_for(subscription) is None:
         return _catalog_items(subscription)
     return [at_todays_rate(item, subscription) for item in full_items(subscription)]
 
 
 def at_todays_rate(item: PaymentItem, subscription: Subscription) -> PaymentItem:
-    """The same price at the catalog's present VAT rate. What was sold without VAT stays so."""
+    """Return the item at the same price, with the catalog's present VAT rate.
+
+    An item that was sold without VAT stays so.
+    """
     return item.copy(vat=subscription.type.vat) if item.vat else item
 
 
 def paid_in_full_for(subscription: Subscription) -> int | None:
-    """What its own order cost before any credit, which is what its buyer expects to pay again."""
+    """Return what the subscription's shop order cost before any credit, or None if it has none.
+
+    This is the amount that its buyer expects to pay again.
+    """
     is_from_shop = shop_order_for(subscription) is not None
     return sum(item.total for item in _paid_items(subscription)) if is_from_shop else None
 
 
 def payments_towards(subscription: Subscription) -> list[Payment]:
-    """The payment that bought it, and those for the seats that were added to it."""
+    """Return the payment that bought the subscription, and those for seats added to it."""
     added = (
         select(Payment)
         .join(Order)
@@ -80,10 +98,12 @@ def payments_towards(subscription: Subscription) -> list[Payment]:
 
 
 def money_kept_for(subscription: Subscription) -> int:
+    """Return all that was paid for the subscription and its added seats, less refunds."""
     return sum(each.amount - each.refunded_amount for each in payments_towards(subscription))
 
 
 def _catalog_items(subscription: Subscription) -> list[PaymentItem]:
+    """Return items that would buy the subscription again at today's catalog prices."""
     term = queries.find_term_of_parent(subscription)
     if not (term and is_by_the_seat(term)):
         return [pricing.item(subscription.type, Line(subscription.type))]
@@ -92,11 +112,12 @@ def _catalog_items(subscription: Subscription) -> list[PaymentItem]:
 
 
 def is_by_the_seat(term: Term) -> bool:
+    """Tell whether the term's type is priced for each seat, and not as a whole."""
     return term.subscription.type.sizing in (Sizing.DYNAMIC, Sizing.CUSTOM)
 
 
 def seat_item(term: Term, child_type_id: int) -> PaymentItem:
-    """One seat at the term's own unit price, or at the catalog's if it has none."""
+    """Return an item for one seat at the term's own unit price, or else at the catalog's."""
     paid = [
         each for each in _paid_items(term.subscription) if _child_of(term, each) == child_type_id
     ]
@@ -106,18 +127,20 @@ def seat_item(term: Term, child_type_id: int) -> PaymentItem:
 
 
 def _catalog_seat(term: Term, child_type_id: int) -> PaymentItem:
+    """Return an item for one seat at the catalog's unit price for a term of this size."""
     parent = term.subscription.type
     named = lookup.get_by_id(child_type_id) if parent.sizing is Sizing.CUSTOM else parent
     return pricing.item(parent, Line(named, term.plan.total)).copy(count=1)
 
 
 def unused(amount: int, subscription: Subscription) -> int:
-    """The share of an amount that stands for the time still to come."""
+    """Return the share of an amount that stands for the subscription's time still to come."""
     start, end = subscription.start_at, subscription.end_at
     return money.share(amount, end - min(max(start, clock.now()), end), end - start)
 
 
 def is_fresh(order: Order) -> bool:
+    """Tell whether the order is recent enough for its prorated price to hold."""
     return clock.now() <= order.payment.created_at + QUOTE_HOLDS
 
 
@@ -127,6 +150,7 @@ def _paid_items(subscription: Subscription) -> list[PaymentItem]:
 
 
 def _child_of(term: Term, item: PaymentItem) -> int:
+    """Return the id of the child type whose seats this item paid for."""
     # A dynamic type's item names the parent, which has only the one child type.
     is_parent = item.subscription_type_id == term.subscription.type_id
     return next(iter(term.plan.counts)) if is_parent else item.subscription_type_id

@@ -1,4 +1,4 @@
-"""Claiming due rows, and recording how sending them went."""
+"""Claiming the mail and webhook calls that are due, and recording how sending them went."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,12 +25,17 @@ _MAX_ATTEMPTS = 20  # About three days.
 
 
 def is_due(model: type[Outgoing]) -> ColumnElement[bool]:
+    """Return the SQL condition for queued rows whose time to be sent has come."""
     return (model.status == Delivery.QUEUED) & (model.due_at <= clock.now())
 
 
 def claim(
     model: type[Item], *conditions: ColumnElement[bool], first: Sequence[Any] = (), limit: int
 ) -> Sequence[Item]:
+    """Return up to `limit` due rows, and keep them from other workers for the length of `LEASE`.
+
+    The rows are ordered by the columns in `first`, and then by due time.
+    """
     due = select(model).where(is_due(model), *conditions).order_by(*first, model.due_at, model.id)
     claimed = db.session.scalars(due.limit(limit).with_for_update(skip_locked=True)).all()
     for item in claimed:
@@ -39,17 +44,23 @@ def claim(
 
 
 def give_back(items: Sequence[Outgoing]) -> None:
+    """Release claimed rows that were not tried, so that they are due again at once."""
     for item in items:
         with suppress(*VANISHED), db.session.begin_nested():
             item.due_at = clock.now()
 
 
 def succeeded(item: Outgoing) -> None:
+    """Record that the item was sent."""
     item.attempts += 1
     item.status, item.sent_at, item.error = Delivery.SENT, clock.now(), None
 
 
 def failed(item: Outgoing, cause: str, *, is_final: bool = False) -> None:
+    """Record a failed attempt, and schedule the next after a pause that doubles each time.
+
+    The item is given up if the failure `is_final`, or if it has used all its attempts.
+    """
     item.attempts += 1
     item.error = one_line(cause)[:NOTE_LENGTH]
     item.due_at = clock.now() + min(_FIRST_PAUSE * 2 ** (item.attempts - 1), _LONGEST_PAUSE)
@@ -58,11 +69,12 @@ def failed(item: Outgoing, cause: str, *, is_final: bool = False) -> None:
 
 
 def postpone(item: Outgoing, cause: str) -> None:
-    """Let the item wait for trouble that is not its own, which costs it no attempt."""
+    """Retry the item a little later without counting an attempt, as the trouble is not its own."""
     item.error, item.due_at = one_line(cause)[:NOTE_LENGTH], clock.now() + _FIRST_PAUSE
 
 
 def send_again(item: Outgoing) -> None:
+    """Queue the item afresh with all its attempts, even if it was sent or given up."""
     lock(item)
     if item.status is Delivery.QUEUED and item.attempts == 0:
         return  # It is on its way already.

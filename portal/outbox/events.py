@@ -26,17 +26,22 @@ class Topic(StrEnum):
 
 
 def is_wanted(topic: Topic) -> bool:
+    """Tell whether any endpoint subscribes to the topic, so a caller can skip building the data."""
     return bool(_listeners(topic))
 
 
 def emit(topic: Topic, event: str, /, **data: object) -> None:
+    """Queue a call of `<topic>.<event>` with this data for each endpoint that subscribes to it."""
     emit_all(topic, event, [(data, None)])
 
 
 def emit_all(
     topic: Topic, event: str, calls: Sequence[tuple[Mapping[str, object], str | None]]
 ) -> None:
-    """Each call is its data, and the path of a secret link if it has one."""
+    """Queue many calls of one event, for each endpoint that subscribes to its topic.
+
+    Each of `calls` is a pair: its data, and the path of a secret link or None.
+    """
     now = clock.now()
     shared = {"event": f"{topic}.{event}", "created_at": now, "due_at": now}
     rows = [
@@ -48,6 +53,7 @@ def emit_all(
 
 
 def as_json(values: Mapping[str, object]) -> dict[str, object]:
+    """Return the values with each datetime as text, so that they can be stored as JSON."""
     return {name: clock.rfc3339(v) if isinstance(v, datetime) else v for name, v in values.items()}
 
 
@@ -55,6 +61,7 @@ _ENDPOINTS = select(WebhookEndpoint.id, WebhookEndpoint.topics).where(WebhookEnd
 
 
 def _listeners(topic: Topic) -> list[int]:
+    """Return the ids of the endpoints that are on and want the topic. Read once a transaction."""
     known = memo()
     if "endpoints" not in known:
         known["endpoints"] = db.session.connection().execute(_ENDPOINTS).all()

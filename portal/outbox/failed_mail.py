@@ -10,6 +10,7 @@ from portal.outbox.models import NEEDS_STAFF, Delivery, Mail
 
 
 def resend(mail: Mail) -> None:
+    """Queue one mail again, even if staff had dismissed it."""
     attempts.send_again(mail)
     if mail.error is None:  # Else it is held, and stays so until the server takes it.
         mail.fault = None

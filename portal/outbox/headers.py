@@ -15,10 +15,12 @@ _LINE_LENGTH = 76  # RFC 2047, for a line with an encoded word.
 
 
 def subject(text: str) -> str:
+    """Return the text encoded and folded as the value of a Subject header."""
     return _encode("Subject", _defuse(text))
 
 
 def sender(name: str, address: str) -> str:
+    """Return the name and address encoded as the value of a From header."""
     name, address = _defuse(name), with_ascii_domain(address)
     if name.isascii():
         return formataddr((name, address))
@@ -32,6 +34,7 @@ def split_sender(text: str) -> tuple[str, str]:
 
 
 def with_ascii_domain(address: str) -> str:
+    """Return the address with an international domain in its ASCII (IDNA) form."""
     local, _at, domain = address.rpartition("@")
     return address if domain.isascii() else f"{local}@{idna.encode(domain).decode()}"
 

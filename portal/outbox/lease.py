@@ -21,7 +21,7 @@ RENEW_EVERY_SECONDS = 30
 
 @contextmanager
 def kept_alive(mail_ids: Sequence[int]) -> Iterator[None]:
-    """Renew the claim on these mails for as long as the block runs.
+    """Renew the claim on these mails, from another thread, for as long as the block runs.
 
     One long lease would do too, but then the mail of a worker that died would wait as long.
     """

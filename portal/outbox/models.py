@@ -1,3 +1,5 @@
+"""The tables of queued and sent mail, of webhook endpoints, and of the calls to them."""
+
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
@@ -40,6 +42,8 @@ class Outgoing(Record):
 
 
 class Mail(Outgoing):
+    """One mail to one recipient. It holds a template's variables, and is rendered when sent."""
+
     __tablename__ = "mails"
     __table_args__ = (Index(None, "status", "priority", "due_at"),)
 
@@ -50,14 +54,14 @@ class Mail(Outgoing):
     locale: Mapped[str] = mapped_column(String(10))
     variables: Mapped[dict[str, Any]] = mapped_column(JSON)
     about_id: Mapped[int | None]  # The payment or gift, for a notice that has to find it again.
-    # Becomes the template's `link` when it is signed, which happens only for sending.
+    # The path of a secret link. It is signed only for sending, and becomes the template's `link`.
     secret_path: Mapped[str | None] = mapped_column(String(200))
     fault: Mapped[Fault | None] = mapped_column(enum_column(Fault, checked=False))
     is_dismissed: Mapped[bool] = mapped_column(server_default=false())
 
     @property
     def is_held(self) -> bool:
-        """Whether the mail waits for trouble with the sender to end."""
+        """Whether the mail waits because the server refuses the site or cannot be reached."""
         return self.status is Delivery.QUEUED and self.fault is Fault.SENDER
 
     @property
@@ -71,6 +75,8 @@ NEEDS_STAFF = and_(Mail.status == Delivery.FAILED, ~Mail.is_dismissed)
 
 
 class WebhookEndpoint(Record):
+    """A URL that an admin has set up to receive the events of some topics."""
+
     __tablename__ = "webhook_endpoints"
 
     url: Mapped[str] = mapped_column(String(NOTE_LENGTH))
@@ -85,6 +91,8 @@ class WebhookEndpoint(Record):
 
 
 class WebhookCall(Outgoing):
+    """One event for one endpoint."""
+
     __tablename__ = "webhook_calls"
     __table_args__ = (Index(None, "status", "endpoint_id", "due_at"),)
 

@@ -1,3 +1,5 @@
+"""The list of every kind of notification that the portal sends."""
+
 from enum import StrEnum
 
 
@@ -46,7 +48,10 @@ class Notice(StrEnum):
 
     @property
     def priority(self) -> int:
-        """Lower goes first: someone is waiting for a sign-in link, and nobody for a reminder."""
+        """The notice's place in the queue, where lower goes first.
+
+        Someone is waiting for a sign-in link, and nobody for a reminder.
+        """
         return 0 if self in _AWAITED else 2 if self in _SENT_IN_BULK else 1
 
 

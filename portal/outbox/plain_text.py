@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 
 
 def plain_text(html: str) -> str:
+    """Return a mail's HTML as plain text, with each link's URL on a line after its label."""
     writer = _Writer()
     writer.feed(html)
     writer.close()

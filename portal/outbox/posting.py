@@ -1,4 +1,8 @@
-"""One POST to an address that an admin typed. It follows no redirect, and reads no body."""
+"""Making a webhook's HTTP POST safely, to a URL that an admin typed.
+
+It follows no redirect and reads no body. It refuses private addresses, unless
+`PORTAL_WEBHOOKS_ALLOW_PRIVATE` is set.
+"""
 
 import socket
 import ssl
@@ -21,7 +25,7 @@ _LONGEST_WAIT = timedelta(days=1)  # A mistaken Retry-After must not silence an 
 
 
 class NoAnswer(Exception):
-    pass
+    """The request got no HTTP response, or was not allowed to be made."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Answer:
 
 
 def check_url(url: str) -> None:
+    """Refuse a URL that is not plain ASCII http or https, or that has a user name in it."""
     try:
         parts = urlsplit(url)
         is_web = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
@@ -41,12 +46,14 @@ def check_url(url: str) -> None:
 
 
 def is_public(address: str) -> bool:
+    """Tell whether an IP address is on the public internet, also if it is IPv4 wrapped in IPv6."""
     parsed = ip_address(address.partition("%")[0])
     inner = getattr(parsed, "ipv4_mapped", None) or getattr(parsed, "sixtofour", None) or parsed
     return inner.is_global and not (inner.is_multicast or inner.is_reserved)
 
 
 def post(url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
+    """Post the body to the URL, and return the answer whatever its status, or raise `NoAnswer`."""
     parts = urlsplit(url)
     host, is_https = parts.hostname or "", parts.scheme == "https"
     port = parts.port or (443 if is_https else 80)
@@ -80,6 +87,7 @@ def _parse_wait(header: str) -> timedelta:
 
 
 def _connect(host: str, port: int) -> socket.socket:
+    """Resolve the host, refuse it if it is private, and try up to three of its addresses."""
     # The address that was checked is the one connected to: a second look-up could differ.
     addresses = [
         str(each[4][0]) for each in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)

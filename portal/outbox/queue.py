@@ -15,7 +15,7 @@ from portal.outbox.notices import Notice
 
 
 class Addressee(Protocol):
-    """A user, or an `Address`."""
+    """Whoever a mail can be sent to: a `User`, or an `Address`."""
 
     @property
     def id(self) -> int | None: ...
@@ -27,6 +27,8 @@ class Addressee(Protocol):
 
 @dataclass(frozen=True)
 class Address:
+    """A recipient who has no account, or who is mailed at another address than their account's."""
+
     email: str
     locale: str | None
     id: int | None = None  # Of the user, where there is one.
@@ -34,6 +36,8 @@ class Address:
 
 @dataclass(frozen=True)
 class Letter:
+    """One recipient's part of a `notify_all`. The fields are the arguments of `notify`."""
+
     to: Addressee
     variables: Mapping[str, object] = field(default_factory=dict)
     secret_path: str | None = None
@@ -48,10 +52,19 @@ def notify(
     about_id: int | None = None,
     **variables: object,
 ) -> None:
+    """Queue one mail. The `variables` go to the notice's template.
+
+    `secret_path` is signed when the mail is sent, and becomes the template's `link`. `about_id` is
+    the id of the payment or gift that the mail is about.
+    """
     notify_all(notice, [Letter(to, variables, secret_path, about_id)])
 
 
 def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
+    """Queue one mail for each letter, and a `notification` webhook call if any endpoint wants it.
+
+    Letters to erased accounts are skipped.
+    """
     now, site_locale = clock.now(), settings.locale
     rows: list[dict[str, Any]] = [
         {

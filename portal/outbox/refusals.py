@@ -1,7 +1,8 @@
-"""Reading a mail server's refusal, to tell whose fault it is.
+"""Reading a mail server's refusal, to tell whether the recipient, message or sender is at fault.
 
-The three digits do not say: 550 is both an unknown mailbox and Gmail's daily cap. Nor does the
-step alone: Postfix reports a refused sender only once it has been given the recipient.
+The three-digit code does not say: 550 is both an unknown mailbox and Gmail's daily cap. Nor does
+the refused SMTP command alone: Postfix reports a refused sender only once it has been given the
+recipient.
 """
 
 import re
@@ -52,7 +53,10 @@ _CONTENT_WORDS = re.compile(
 
 
 def _whose_fault(code: int, text: str, step: Step) -> Fault:
-    """Blame the sender when in doubt: mail that waits is not lost, and nobody is misinformed."""
+    """Return what a refusal objects to, judging by its codes, its words and the refused command.
+
+    When in doubt, blame the sender: mail that waits is not lost, and nobody is misinformed.
+    """
     status = found[1] if (found := _STATUS.match(text)) else None
     words = re.sub(r"\S+@\S+", "", text)  # An address such as relay@example.com is no hint.
     if code == _CLOSING or code in _SIGN_IN_TROUBLE:

@@ -1,4 +1,4 @@
-"""Turning a queued mail into a message."""
+"""Turning a queued `Mail` row into HTML, and into an email message that is ready to send."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,6 +26,8 @@ _POLICY = SMTP.clone(cte_type="7bit", refold_source="none")
 
 @dataclass(frozen=True)
 class Rendered:
+    """A mail's subject, its content, and the whole HTML page with the layout around the content."""
+
     subject: str
     body: Markup  # The content alone, without the frame around it.
     page: str
@@ -37,6 +39,10 @@ class Rendered:
 
 
 def render(mail: Mail, *, with_secret: bool = False) -> Rendered:
+    """Render the mail's template in its recipient's language.
+
+    The secret link is left out unless `with_secret` is set, so that staff can view a mail safely.
+    """
     link = urls.signed(mail.secret_path) if with_secret and mail.secret_path else None
     templates = current_app.jinja_env
     with force_locale(mail.locale):
@@ -50,6 +56,7 @@ def render(mail: Mail, *, with_secret: bool = False) -> Rendered:
 
 
 def message(mail: Mail, attachments: Sequence[File]) -> EmailMessage:
+    """Return the whole message to send: headers, text and HTML with the secret link, and files."""
     rendered = render(mail, with_secret=True)
     no_reply = headers.with_ascii_domain(f"noreply@{urlsplit(settings.base_url).hostname}")
     name, address = settings.site_name, no_reply

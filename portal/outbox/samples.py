@@ -13,7 +13,7 @@ from portal.outbox.notices import Notice
 
 
 def mail(notice: Notice, locale: str) -> Mail:
-    """It is not stored, and its links lead nowhere."""
+    """Return a sample mail of this notice. It is not stored, and its links lead nowhere."""
     now = clock.now()
     soon, later = now + timedelta(days=7), now + timedelta(days=365)
     with force_locale(locale):

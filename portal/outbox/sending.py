@@ -1,4 +1,7 @@
-"""Sending what is due. A message goes out at least once; a repeat has the same Message-ID."""
+"""Sending the mail that is due.
+
+A message goes out at least once. If it has to be repeated, it has the same Message-ID.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -22,7 +25,7 @@ _BATCH = 20
 
 
 def send_due(connect: Connect, attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[None]:
-    """Send until nothing is due, yielding after each batch."""
+    """Send mail over one SMTP connection until none is due, yielding after each batch."""
     is_ours = Mail.notice.not_in(settings.mail_off)
     if not _is_any_due(is_ours):
         return
@@ -34,7 +37,10 @@ def send_due(connect: Connect, attachments_of: Callable[[Mail], Sequence[File]])
 
 
 def hand_over_due(attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[None]:
-    """Give the notices whose mail is switched off to the operator's own code instead."""
+    """Pass the due mail of notices in `PORTAL_MAIL_OFF` to the operator's code, instead of SMTP.
+
+    That code receives `portal.signals.notification`. This yields after each batch.
+    """
 
     def signal(mail: Mail) -> None:
         if signals.notification.receivers:
@@ -67,6 +73,7 @@ def _claim(condition: ColumnElement[bool]) -> Sequence[Mail]:
 
 
 def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:
+    """Send claimed mail for up to half of its lease, and release whatever was not tried."""
     waiting = list(batch)
     deadline = clock.now() + attempts.LEASE / 2
     try:
@@ -81,6 +88,7 @@ def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:
 
 
 def _send_one(mail: Mail, send: Callable[[Mail], None], claimed_ids: Sequence[int]) -> None:
+    """Send one mail and record how it went. `ServerUnavailable` is re-raised, to end the batch."""
     try:
         with lease.kept_alive(claimed_ids):
             send(mail)
@@ -98,6 +106,7 @@ def _send_one(mail: Mail, send: Callable[[Mail], None], claimed_ids: Sequence[in
 
 
 def _record_failure(mail: Mail, error: Exception) -> None:
+    """Record whose fault the error is, and whether and when the mail is tried again."""
     match error:
         case Unconfirmed():  # Each repeat may be another copy, so they are spaced and limited.
             attempts.failed(mail, error.cause)

@@ -19,7 +19,7 @@ DATA_TIMEOUT_SECONDS = 600
 
 
 class ServerUnavailable(PortalError):
-    """No message can go out now, through no fault of its own."""
+    """The mail server is down or refuses the site, so no message can go out now."""
 
     def __init__(self, cause: object) -> None:
         super().__init__(_("The mail server cannot be used: %(cause)s", cause=cause))
@@ -38,7 +38,7 @@ def connect(url: str) -> Iterator[Send]:
 
 
 class _Session:
-    """A connection that is opened anew when the server has had enough of it."""
+    """An SMTP connection that is opened anew when the server takes no more messages on it."""
 
     def __init__(self, url: str) -> None:
         self._url = url
@@ -72,6 +72,7 @@ class _Session:
 
 
 def _transmit(connection: smtplib.SMTP, message: EmailMessage) -> None:
+    """Send one message command by command, so that a refusal says which command it was for."""
     sender, recipient = (message[name].addresses[0].addr_spec for name in ("From", "To"))
     is_ascii = (sender + recipient).isascii()
     if not is_ascii and not connection.has_extn("smtputf8"):
@@ -101,6 +102,7 @@ def _check(step: Step, code: int, reply: bytes | str) -> None:
 
 
 def _hand_over(connection: smtplib.SMTP, content: bytes) -> tuple[int, bytes | str]:
+    """Send the message's content with DATA, and return the reply. Silence raises `Unconfirmed`."""
     _set_timeout(connection, DATA_TIMEOUT_SECONDS)
     try:
         return connection.data(content)

@@ -61,9 +61,10 @@ def _dial(parts: SplitResult) -> smtplib.SMTP:
 
 
 def _encrypt_if_offered(connection: smtplib.SMTP) -> bool:
-    """Hide the password from eavesdroppers if possible, and say if the connection still works.
+    """Try STARTTLS if the server offers it, and return whether the connection still works.
 
-    smtp:// asks for no encryption, so a self-signed certificate or broken TLS must not stop mail.
+    This hides the password from eavesdroppers where possible. smtp:// asks for no encryption, so a
+    self-signed certificate or broken TLS must not stop mail.
     """
     if connection.has_extn("starttls"):
         context = ssl.create_default_context()

@@ -1,4 +1,4 @@
-"""Endpoints, and sending them their calls, signed by the Standard Webhooks scheme."""
+"""Saving webhook endpoints, and sending their calls, signed by the Standard Webhooks scheme."""
 
 import base64
 import json
@@ -25,6 +25,7 @@ _OVERLOADED = (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.BAD_GATEWAY, HTTPStatus.
 def save(
     endpoint: WebhookEndpoint | None, *, url: str, topics: Sequence[str], is_on: bool
 ) -> WebhookEndpoint:
+    """Update the endpoint, or create one with a new secret if it is None. Any pause is lifted."""
     posting.check_url(url)
     endpoint = endpoint or WebhookEndpoint(
         secret=f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"
@@ -35,12 +36,16 @@ def save(
 
 
 def send_again(call: WebhookCall) -> None:
+    """Queue the call afresh, and lift any pause of its endpoint."""
     attempts.send_again(call)
     call.endpoint.paused_until = None
 
 
 def send_due() -> Iterator[None]:
-    """One call for each endpoint in turn, so that a slow one keeps no other waiting for long."""
+    """Send webhook calls until none is due, yielding after each round of the endpoints.
+
+    Each endpoint gets one call in turn, so that a slow one keeps no other waiting for long.
+    """
     while endpoints := _ready():
         claimed = False
         for endpoint in endpoints:
@@ -56,6 +61,7 @@ def send_due() -> Iterator[None]:
 
 
 def _ready() -> Sequence[WebhookEndpoint]:
+    """Return the endpoints that are on, are not paused, and have a call that is due."""
     has_due = select(WebhookCall.id).where(
         attempts.is_due(WebhookCall), WebhookCall.endpoint_id == WebhookEndpoint.id
     )
@@ -68,6 +74,7 @@ def _ready() -> Sequence[WebhookEndpoint]:
 
 
 def _send(call: WebhookCall) -> None:
+    """Sign and post one call, and record the result on the call and its endpoint."""
     endpoint, url, now = call.endpoint, call.endpoint.url, clock.now()
     data = call.data | ({"link": urls.signed(call.secret_path)} if call.secret_path else {})
     body = json.dumps(

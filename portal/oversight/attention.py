@@ -1,4 +1,4 @@
-"""What staff should look into."""
+"""Gathering the warnings for the admin's dashboard: what has failed or is stuck."""
 
 from dataclasses import dataclass
 
@@ -16,6 +16,8 @@ from portal.payments.models import Payment, Problem
 
 @dataclass(frozen=True)
 class Attention:
+    """The warnings and the counts of things that staff should look into."""
+
     worker_is_quiet: bool
     troubles: list[str]
     password_warning: str | None
@@ -29,6 +31,7 @@ class Attention:
 
 
 def current() -> Attention:
+    """Return what needs the attention of staff now."""
     return Attention(
         worker_is_quiet=worker_status.has_stopped(),
         troubles=troubles(),
@@ -44,7 +47,7 @@ def current() -> Attention:
 
 
 def troubles() -> list[str]:
-    """Return what keeps the worker from doing its jobs."""
+    """Return the error messages of whatever keeps the worker from doing its jobs."""
     errors = {each.task: each.error for each in worker_status.failing_tasks() if each.error}
     # Between two tries of a held mail, the job finds nothing due and so reports no error.
     latest = select(Mail.error).where(HELD).order_by(Mail.due_at.desc()).limit(1)

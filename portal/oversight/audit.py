@@ -1,4 +1,7 @@
-"""The audit log. An entry point says who is acting; each transaction that then writes is logged.
+"""The audit log, which records who changed what.
+
+An entry point calls `watch` to say who is acting. From then on, SQLAlchemy listeners add an entry
+to each transaction that writes something, so operations need no logging of their own.
 
 An entry holds ids and a few plain values, never an address, a name or a secret. So erasing a
 customer leaves nothing to remove here.
@@ -19,6 +22,7 @@ from portal.core.transactions import HAS_WRITTEN, memo
 from portal.family.models import Family, Seat
 from portal.gifts.models import Gift
 
+# An entry lists only rows of these tables.
 _TABLES = (
     "users",
     "payments",
@@ -33,6 +37,7 @@ _TABLES = (
     "webhook_endpoints",
     "webhook_calls",
 )
+# An entry holds the old and new values of these columns only.
 _VALUES = (
     "status",
     "role",
@@ -50,6 +55,8 @@ _MOST_ROWS = 20
 
 
 class AuditEntry(Record):
+    """One logged transaction: its action, who did it, and the customer and rows concerned."""
+
     __tablename__ = "audit_log"
 
     at: Mapped[datetime]
@@ -67,6 +74,8 @@ class AuditEntry(Record):
 
 @dataclass
 class _Subjects:
+    """The rows and the customer that are collected for an entry."""
+
     rows: dict[str, dict[str, list[Any]]] = field(default_factory=dict)
     customer_id: int | None = None
     before: dict[Record, dict[str, Any]] = field(default_factory=dict)
@@ -79,6 +88,7 @@ class _Subjects:
 
 
 def _customer_id(row: Any) -> int | None:
+    """Return the id of the customer whom this row is about, or None."""
     match row:
         case User():
             return row.id
@@ -92,7 +102,7 @@ def _customer_id(row: Any) -> int | None:
 
 
 def watch(action: str, *, actor_id: int | None = None, token_id: int | None = None) -> None:
-    """From here to the end of the request or command."""
+    """Log each transaction that writes as this action, until the request or command ends."""
     db.session.info["audit"] = {"action": action, "actor_id": actor_id, "token_id": token_id}
     db.session.info["audit_subjects"] = _Subjects()
 
@@ -102,7 +112,11 @@ def stop_watching() -> None:
 
 
 def concerns(row: Record) -> None:
-    """Name a row that the action is about, since changes made in bulk are not seen one by one."""
+    """Name a row that the watched action is about, so that its entry lists the row and changes.
+
+    Call this before the change. It is needed because the listeners do not see which rows a bulk
+    statement changes.
+    """
     if subjects := db.session.info.get("audit_subjects"):
         subjects.add(row, {})
         subjects.before[row] = {name: getattr(row, name) for name in _audited_values(row)}
@@ -113,17 +127,20 @@ def _audited_values(row: Any) -> list[str]:
 
 
 def about(customer: User) -> Select[AuditEntry]:
+    """Return a query for the entries about this customer, the newest first."""
     return select(AuditEntry).filter_by(customer_id=customer.id).order_by(AuditEntry.id.desc())
 
 
 @event.listens_for(db.session, "do_orm_execute")
 def _note_statement(state: ORMExecuteState) -> None:
+    """Note that a bulk INSERT, UPDATE or DELETE ran, so that the transaction gets an entry."""
     if "audit" in state.session.info and (state.is_insert or state.is_update or state.is_delete):
         memo()[HAS_WRITTEN] = True
 
 
 @event.listens_for(db.session, "after_flush")
 def _note_rows(session: Session, _context: object) -> None:
+    """Collect the rows that a flush wrote, with the old and new values of audited columns."""
     if "audit" not in session.info:
         return
     if session.deleted:
@@ -141,6 +158,7 @@ def _note_rows(session: Session, _context: object) -> None:
 
 @event.listens_for(db.session, "before_commit")
 def _write_entry(session: Session) -> None:
+    """Add the audit entry just before a watched transaction commits, if it wrote anything."""
     if "audit" not in session.info or session.in_nested_transaction():
         return
     session.flush()

@@ -1,4 +1,7 @@
-"""The data's invariants. Each check yields a sentence for every breach that it finds."""
+"""Checks of the data's invariants, which `portal check` runs.
+
+Each check is named for what must be true, and yields a sentence for every breach that it finds.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
@@ -25,11 +28,13 @@ CHECKS: list[Check] = []
 
 
 def breaches() -> Iterator[str]:
+    """Run every check, and yield a sentence for each breach."""
     for check in CHECKS:
         yield from check()
 
 
 def _check(check: Check) -> Check:
+    """Register the decorated function as a check."""
     CHECKS.append(check)
     return check
 
@@ -93,6 +98,7 @@ def terms_have_the_seats_that_were_paid_for() -> Iterator[str]:
 
 @_check
 def gifts_follow_their_payments() -> Iterator[str]:
+    """Check that a gift is due or sent only while paid, and gave the right subscription."""
     gifts = (
         select(Payment.variable_symbol)
         .join(Gift)
@@ -117,6 +123,7 @@ def gifts_follow_their_payments() -> Iterator[str]:
 
 @_check
 def seats_add_up() -> Iterator[str]:
+    """Check that each term has as many seats of each type as its plan says, and none if voided."""
     counted = select(Seat.type_id, func.count()).group_by(Seat.type_id)
     in_use = or_(Seat.status != SeatStatus.CANCELED, Seat.is_closed)
     for term in _each(select(Term)):
@@ -127,6 +134,7 @@ def seats_add_up() -> Iterator[str]:
 
 @_check
 def members_hold_their_child_subscriptions() -> Iterator[str]:
+    """Check that a seat's subscription is its member's, is dated right, and ends with the seat."""
     parent, child = aliased(Subscription), aliased(Subscription)
     seats = (
         select(Seat.id)
@@ -152,6 +160,7 @@ def members_hold_their_child_subscriptions() -> Iterator[str]:
 
 
 def _misdated_passes() -> Iterator[int]:
+    """Yield the ids of used passes that do not run for their days from when they were accepted."""
     used = select(Seat).where(Seat.status == SeatStatus.ACCEPTED, Seat.is_pass)
     for seat in _each(used.options(joinedload(Seat.subscription), joinedload(Seat.term))):
         child = seat.subscription
@@ -170,6 +179,7 @@ def children_have_seats() -> Iterator[str]:
 
 @_check
 def families_hang_together() -> Iterator[str]:
+    """Check that unended terms are the owner's, and that seats succeed seats of earlier terms."""
     terms = select(Term.id).join(Term.family).join(Term.subscription)
     for term_id in _each(
         terms.where(not_ended(clock.now()), Subscription.user_id != Family.owner_id)
@@ -193,6 +203,7 @@ def families_hang_together() -> Iterator[str]:
 
 @_check
 def addresses_stay_with_their_holders() -> Iterator[str]:
+    """Check that reserved rows pin an account to its address, and that its links go only there."""
     is_free_to_leave = and_(
         User.is_self_registered, User.confirmed_at.is_(None), ~User.address_is_relied_on
     )
@@ -211,6 +222,7 @@ def addresses_stay_with_their_holders() -> Iterator[str]:
 
 @_check
 def nobody_renews_twice() -> Iterator[str]:
+    """Check that nobody has overlapping automatic renewals without having asked for both."""
     is_unchosen = AutoRenewal.is_on & ~AutoRenewal.is_kept_beside
     several = select(AutoRenewal.user_id).where(is_unchosen).group_by(AutoRenewal.user_id)
     for user in _each(select(User).where(User.id.in_(several.having(func.count() > 1)))):

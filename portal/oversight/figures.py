@@ -1,4 +1,4 @@
-"""The dashboard's figures."""
+"""Counting the figures on the admin's dashboard: owners, seats, subscribers and gifts."""
 
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
@@ -41,16 +41,20 @@ class Figures(BaseModel):
 
 
 class StoredFigures(Record):
+    """The worker's latest count, which a large site shows instead of counting on each view."""
+
     __tablename__ = "figures"
 
     figures: Mapped[Figures] = mapped_column(Document(Figures))
 
 
 def current() -> Figures:
+    """Return the dashboard's figures: the stored ones on a large site, or else a fresh count."""
     return (_stored() if _is_large() else None) or count()
 
 
 def refresh() -> Iterator[None]:
+    """Count and store the figures of a large site, if the stored ones are missing or old."""
     stored = _stored()
     if _is_large() and (stored is None or clock.now() - stored.counted_at >= _RECOUNT_AFTER):
         figures = count()  # Before the transaction, which on SQLite would hold up every writer.
@@ -61,6 +65,7 @@ def refresh() -> Iterator[None]:
 
 
 def count() -> Figures:
+    """Count all the figures from the database now."""
     now = clock.now()
     is_running = and_(Subscription.start_at <= now, Subscription.end_at > now)
     is_unused = Seat.status == SeatStatus.CREATED
@@ -95,6 +100,7 @@ def count() -> Figures:
 
 
 def _activations(today: date) -> dict[date, int]:
+    """Return how many seats were activated in each of the last `WEEKS` weeks, by its Monday."""
     mondays = [
         today - timedelta(days=today.weekday(), weeks=back) for back in range(WEEKS - 1, -2, -1)
     ]
@@ -114,6 +120,7 @@ def _one(query: Select[*tuple[Any, ...]]) -> int:
 
 
 def _is_large() -> bool:
+    """Tell whether the site is large, by its highest ids, which are quicker to read than counts."""
     newest = (db.session.scalar(select(func.max(model.id))) or 0 for model in (Subscription, Seat))
     return max(newest) > LARGE_SITE
 

@@ -16,6 +16,8 @@ _RECORD_EVERY = timedelta(seconds=50)
 
 
 class TaskRun(Record):
+    """The latest recorded run of one task. Each task has a single row."""
+
     __tablename__ = "pulses"
 
     task: Mapped[str] = mapped_column(String(40), unique=True)
@@ -24,7 +26,10 @@ class TaskRun(Record):
 
 
 def is_worth_recording(task: str, error: str | None) -> bool:
-    """A task that runs every few seconds should not also write that often."""
+    """Tell whether to record this run: the task began or ceased to fail, or its record is old.
+
+    A task that runs every few seconds should not also write that often.
+    """
     last = _find_last_run(task)
     return last is None or bool(last.error) != bool(error) or clock.now() - last.at >= _RECORD_EVERY
 
@@ -38,11 +43,13 @@ def record_run(task: str, error: str | None) -> None:
 
 
 def has_stopped() -> bool:
+    """Tell whether no task has recorded a run within `QUIET_AFTER`."""
     latest = db.session.scalar(select(func.max(TaskRun.at)))
     return latest is None or clock.now() - latest > QUIET_AFTER
 
 
 def failing_tasks() -> Sequence[TaskRun]:
+    """Return the tasks whose latest run failed, and was within `QUIET_AFTER`."""
     recent = TaskRun.at > clock.now() - QUIET_AFTER
     return db.session.scalars(select(TaskRun).where(TaskRun.error.is_not(None), recent)).all()
 

@@ -1,4 +1,4 @@
-"""Paying by bank transfer."""
+"""Helpers for showing a payer how to pay by bank transfer."""
 
 from schwifty import IBAN
 
@@ -7,8 +7,10 @@ from portal.payments.models import BANK_TRANSFER, Payment
 
 
 def is_awaited(payment: Payment) -> bool:
+    """Tell whether the payment is waiting for a bank transfer to the site's IBAN."""
     return bool(settings.iban) and payment.gateway == BANK_TRANSFER and payment.is_payable
 
 
 def spaced_iban() -> str:
+    """Return the site's IBAN in groups of four characters, for people to read."""
     return IBAN(settings.iban or "").formatted

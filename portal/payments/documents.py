@@ -18,6 +18,10 @@ _RIGHT_HALF = 110
 
 
 def pdf(payment: Payment, *, with_billing: bool = True) -> File:
+    """Return the payment's PDF: a receipt if it was paid, and otherwise a payment request.
+
+    Without `with_billing`, the buyer is named by email address alone, with no company details.
+    """
     title = _("Receipt") if payment.paid_at else _("Payment request")
     sheet = Sheet(f"{title} {payment.variable_symbol}", "A4", margin=_MARGIN)
     sheet.write(settings.site_name, 14, "heading", accent())
@@ -60,6 +64,7 @@ def _buyer_lines(payment: Payment) -> list[str]:
 
 
 def _parties(sheet: Sheet, buyer_lines: list[str]) -> None:
+    """Write the seller and the customer side by side, and move below the longer of the two."""
     top, bottoms = sheet.pdf.y, []
     for left, role, lines in (
         (_MARGIN, _("Seller"), settings.seller_lines),
@@ -74,6 +79,8 @@ def _parties(sheet: Sheet, buyer_lines: list[str]) -> None:
 
 
 def _items(sheet: Sheet, payment: Payment) -> None:
+    """Write the table of items, then the totals with one VAT line for each rate."""
+
     def amount(value: int) -> str:
         return formats.amount(value, payment.currency)
 
@@ -95,6 +102,7 @@ def _items(sheet: Sheet, payment: Payment) -> None:
 def _row(
     sheet: Sheet, cells: list[str], size: float = 10.5, font: Font = "sans", colour: Colour = INK
 ) -> None:
+    """Write one row of the table of items, on a new page if it does not fit on this one."""
     columns = list(zip(cells, _COLUMNS, strict=True))
     height = max(sheet.height_of(text, size, font, width) for text, (_x, width) in columns) + 3
     if sheet.pdf.will_page_break(height):
@@ -109,6 +117,7 @@ def _row(
 
 
 def _transfer(sheet: Sheet, payment: Payment) -> None:
+    """Write the details for a bank transfer, with a QR code if one fits the payment."""
     if sheet.pdf.will_page_break(55):
         sheet.pdf.add_page()
     if code := qr_codes.for_payment(payment):

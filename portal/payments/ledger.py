@@ -1,4 +1,8 @@
-"""Recording payments and moving them between statuses."""
+"""Creating and finding payments, and moving them between statuses.
+
+Nothing here delivers or takes back what a payment bought. To mark a payment as paid, call
+`orders.settling.settle`, and to refund it, `billing.refunding.refund`.
+"""
 
 import hashlib
 import secrets
@@ -25,6 +29,7 @@ from portal.payments.models import (
     PaymentStatus,
 )
 
+# The statuses that a payment may go to from each status.
 MOVES: Mapping[PaymentStatus, set[PaymentStatus]] = {
     PaymentStatus.PENDING: {PaymentStatus.PAID, PaymentStatus.FAILED, PaymentStatus.CANCELED},
     PaymentStatus.FAILED: {PaymentStatus.PAID, PaymentStatus.CANCELED},  # Money can arrive late.
@@ -46,6 +51,7 @@ class WrongPaymentStatus(Conflict):
 
 
 def get(variable_symbol: str) -> Payment:
+    """Return the payment with this variable symbol, or raise `PaymentNotFound`."""
     payment = db.session.scalar(select(Payment).where(Payment.variable_symbol == variable_symbol))
     if payment is None:
         raise PaymentNotFound(field="variable_symbol")
@@ -53,16 +59,19 @@ def get(variable_symbol: str) -> Payment:
 
 
 def find_by_code(code: str) -> Payment | None:
+    """Return the payment whose page has this secret code in its URL, or None."""
     return db.session.scalar(select(Payment).where(Payment.code == code)) if code else None
 
 
 def find_by_request_key(request_key: str | None) -> Payment | None:
+    """Return the payment that an earlier request with this idempotency key made, or None."""
     if not request_key:
         return None
     return db.session.scalar(select(Payment).where(Payment.request_key == _digest(request_key)))
 
 
 def made_by(user: User) -> Sequence[Payment]:
+    """Return all of the user's payments, paid or not, the newest first."""
     return db.session.scalars(
         select(Payment)
         .where(Payment.user_id == user.id)
@@ -81,8 +90,12 @@ def record(
     note: str | None,
     request_key: str | None,
 ) -> tuple[Payment, bool]:
-    """A new pending payment and True, or the one that this request made before and False."""
-    while True:
+    """Create a pending payment for the items, and return it with whether it is new.
+
+    If a request with the same `request_key` has made a payment before, that one is returned with
+    False, and nothing is created.
+    """
+    while True:  # The random symbol may be taken, or a concurrent repeat may insert first.
         if first := find_by_request_key(request_key):
             return first, False
         payment = Payment(
@@ -105,7 +118,11 @@ def record(
 
 
 def change_status(payment: Payment, status: PaymentStatus) -> bool:
-    """Lock the payment and change its status. False means that it had that status already."""
+    """Lock the payment, give it the status, and return whether that changed anything.
+
+    False means that it had that status already. A move that `MOVES` does not list raises
+    `WrongPaymentStatus`.
+    """
     lock(payment)
     if payment.status is status:
         return False
@@ -128,16 +145,18 @@ def change_status(payment: Payment, status: PaymentStatus) -> bool:
 
 
 def change_gateway(payment: Payment, gateway: str) -> None:
-    """Have an unpaid payment wait for its money another way."""
+    """Switch an unpaid payment to another way of paying, and make it pending again."""
     payment.gateway, payment.status = gateway, PaymentStatus.PENDING
     emit_event(payment, "changed")
 
 
 def dismiss_problem(payment: Payment) -> None:
+    """Clear the payment's problem, once staff have dealt with it."""
     payment.problem = None
 
 
 def emit_event(payment: Payment, event: str) -> None:
+    """Queue the webhook `payment.<event>` for the endpoints that subscribe to payments."""
     if events.is_wanted(Topic.PAYMENT):
         events.emit(
             Topic.PAYMENT,

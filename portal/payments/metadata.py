@@ -1,4 +1,4 @@
-"""Reading a payment's metadata, which is all text."""
+"""Reading yes-or-no options from a payment's metadata, whose values are all text."""
 
 from collections.abc import Mapping
 
@@ -10,4 +10,5 @@ def is_on(meta: Mapping[str, str], key: str) -> bool:
 
 
 def carries_over(meta: Mapping[str, str]) -> bool:
+    """Tell whether a renewal with this metadata brings the family's members into the new term."""
     return not is_on(meta, KEEP_UNACTIVATED)

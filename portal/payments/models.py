@@ -1,3 +1,5 @@
+"""The tables of payments and their items. Amounts are in minor units, such as cents."""
+
 from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
@@ -32,7 +34,8 @@ STATUS_NAMES = {
 }
 
 
-# The gateways whose money staff or another system see arrive. Every other one takes cards.
+# With these two gateways, staff or another system (by the API) report that the money has arrived.
+# Every other gateway takes cards.
 BANK_TRANSFER, CASH = "bank_transfer", "cash"
 GATEWAY_CODE_LENGTH = 40
 
@@ -69,6 +72,11 @@ class BillingDetails(BaseModel):
 
 
 class Payment(Reservable, Record):
+    """An amount that a customer owes or has paid. Its `orders.models.Order` says what it buys.
+
+    People and banks know it by its variable symbol, the ten-digit reference of a transfer.
+    """
+
     __tablename__ = "payments"
     __table_args__ = (
         CheckConstraint("refunded_amount BETWEEN 0 AND amount", name="amount"),
@@ -112,11 +120,16 @@ class Payment(Reservable, Record):
 
     @property
     def is_payable(self) -> bool:
+        """Whether the customer can still pay it: it is pending, or failed and can be retried."""
         return self.status in (PaymentStatus.PENDING, PaymentStatus.FAILED)
 
 
 class PaymentItem(Record):
-    """Keeps its own name, price and VAT rate, so that catalog edits never change it."""
+    """One line of a payment.
+
+    It keeps its own name, unit price and VAT rate, so that catalog edits never change it. The price
+    includes VAT.
+    """
 
     __tablename__ = "payment_items"
     __table_args__ = (
@@ -145,6 +158,10 @@ class PaymentItem(Record):
         return self.count * self.price
 
     def copy(self, **changes: object) -> "PaymentItem":
+        """Return a new, unsaved item like this one, with the given fields changed.
+
+        The item's `type` and its payment are not copied.
+        """
         names = ("subscription_type_id", "name", "count", "price", "vat")
         return PaymentItem(**{name: getattr(self, name) for name in names} | changes)
 

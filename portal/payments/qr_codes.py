@@ -23,6 +23,8 @@ _EEA = frozenset(
 
 
 class Standard(Enum):
+    """A format of QR code for bank transfers: Slovak, Czech or European (SEPA)."""
+
     PAY_BY_SQUARE = auto()
     SPAYD = auto()
     EPC = auto()
@@ -77,7 +79,8 @@ def _find_bic(iban: IBAN) -> str | None:
 
 def _spayd(iban: str, name: str, amount: Decimal, symbol: str) -> str:
     """Write a transfer as a Short Payment Descriptor, which Czech banks call QR Platba."""
-    # Banks differ in what else they read. An asterisk would end the field, and % starts an escape.
+    # Banks differ in which other characters they can read, so the name keeps only these. Besides,
+    # an asterisk would end the field, and % starts an escape.
     plain_name = " ".join(re.sub(r"[^0-9A-Z$+./:-]", " ", fold(name).upper()).split())
     fields = {
         "ACC": f"{iban}+{settings.bic}" if settings.bic else iban,

@@ -1,4 +1,4 @@
-"""A customer's data as one JSON file. It holds no secret, and nothing about their members."""
+"""Exporting a customer's data as one JSON file, with no secret and nothing about their members."""
 
 import json
 from collections.abc import Iterable
@@ -26,7 +26,8 @@ _GIFT = "type.name donor_name recipient_name recipient_email message starts_at s
 
 
 def export_personal_data(user: User) -> File:
-    # What merely names the address is theirs only once they have shown that the address is.
+    """Return the user's personal data as a JSON file for them to download."""
+    # Rows that only name the address, and not the account, are included once it is confirmed.
     email = user.email if user.confirmed_at else ""
     rows = db.session.scalars
     seats = select(Seat).where((Seat.member_id == user.id) | (Seat.invited_email == email))
@@ -82,7 +83,10 @@ def _each(rows: Iterable[object], names: str) -> list[dict[str, object]]:
 
 
 def _fields(row: object, names: str) -> dict[str, object]:
-    """A name such as "type.name" is followed, and appears as "type"."""
+    """Return the row's attributes as a dict, given their names with spaces between.
+
+    A dotted name such as "type.name" is followed, and appears under its first part, "type".
+    """
     return {name.partition(".")[0]: attrgetter(name)(row) for name in names.split()}
 
 

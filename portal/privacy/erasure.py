@@ -1,4 +1,8 @@
-"""Erasing an account. Its row stays, with nobody in it, so that payments and seats still add up."""
+"""Erasing an account.
+
+The user's row stays, emptied of personal data, so that payments and seats still add up.
+docs/accounts.md lists what is removed and what is kept.
+"""
 
 from collections.abc import Sequence
 
@@ -41,6 +45,7 @@ from portal.subscriptions import periods
 
 
 def require_erasable(user: User) -> None:
+    """Refuse to erase an account that has a staff role or an open card payment."""
     if user.role:
         raise Conflict(_("A staff account cannot be erased. Have its role taken away first."))
     charging = select(CardAttempt.id).join(CardAttempt.payment).where(Payment.user_id == user.id)
@@ -49,10 +54,15 @@ def require_erasable(user: User) -> None:
 
 
 def running_families(owner: User) -> list[Family]:
+    """Return the owner's families that have not ended."""
     return [family for family in queries.owned_by(owner) if not family.has_ended]
 
 
 def erase(user: User, *, by: Actor) -> None:
+    """Remove the user's personal data everywhere, and end their subscriptions and seats.
+
+    Members of a family that they own keep what was paid for. Erasing twice changes nothing.
+    """
     _lock_all_about(user)
     require_erasable(user)
     if user.erased_at:
@@ -79,7 +89,10 @@ def erase(user: User, *, by: Actor) -> None:
 
 
 def _require_own_address(user: User) -> None:
-    """Registering someone's address must not be a way to destroy what was sent to it."""
+    """Refuse to erase an account with an unconfirmed address to which something was sent.
+
+    Registering someone's address must not be a way to destroy what was sent to it.
+    """
     invitation = select(Seat.id).where(Seat.invited_email == user.email, INVITED).limit(1)
     # Erasing an account that is only registered leaves the address's invitations alone.
     ends_invitation = not user.is_only_registered and db.session.scalar(invitation)
@@ -90,6 +103,7 @@ def _require_own_address(user: User) -> None:
 
 
 def _lock_all_about(user: User) -> None:
+    """Lock every payment, renewal, gift, family and user that the erasure may change, in order."""
     lock_all(Payment, Payment.user_id == user.id)
     renewal_changes.lock_renewals_of(user)
     lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
@@ -101,9 +115,10 @@ def _lock_all_about(user: User) -> None:
 
 
 def _addresses_of(user: User) -> tuple[list[str], list[str]]:
-    """The account's present and former addresses: those that are its own, and the others.
+    """Return the account's present and former addresses in two lists: its own, and the others.
 
-    A former one is no longer its own once it has another account, or something new waits for it.
+    An address that the account only registered is not its own. A former one is no longer its own
+    once it has another account, or something new waits for it.
     """
     is_own = {
         former.email: (former.was_confirmed or not user.is_self_registered)
@@ -114,6 +129,7 @@ def _addresses_of(user: User) -> tuple[list[str], list[str]]:
 
 
 def _has_next_holder(former: FormerAddress) -> bool:
+    """Tell whether a former address now has an account, or a later invitation or gift."""
     email, since = former.email, former.given_up_at
     invited = exists().where(INVITED, Seat.invited_email == email, Seat.invited_at > since)
     given = exists().where(Gift.recipient_email == email, Gift.addressed_at > since)
@@ -132,6 +148,7 @@ def _empty_account(user: User) -> None:
 
 
 def _close_payments(user: User, by: Actor) -> None:
+    """Remove the user's cards and their payments' personal details, and cancel unpaid payments."""
     renewals = update(AutoRenewal).filter_by(user_id=user.id)
     no_card = {"customer_ref": "", "card_ref": "", "card_label": "", "card_expires_on": None}
     db.session.execute(renewals.values(is_on=False, **no_card))
@@ -143,6 +160,7 @@ def _close_payments(user: User, by: Actor) -> None:
 
 
 def _leave_families(user: User, by: Actor) -> None:
+    """Give up the user's seats, their roles as a manager, and the families offered to them."""
     held = select(Seat).where(Seat.member_id == user.id, HELD)
     for seat in db.session.scalars(held.order_by(Seat.term_id)).all():
         if not seat.term.has_ended or seat.term.is_in_grace:
@@ -154,6 +172,7 @@ def _leave_families(user: User, by: Actor) -> None:
 
 
 def _end_invitations(emails: Sequence[str], by: Actor) -> None:
+    """Withdraw the invitations to these addresses, and make their links stop working."""
     invited = select(Seat).where(Seat.invited_email.in_(emails), INVITED).order_by(Seat.term_id)
     for seat in db.session.scalars(invited).all():
         if not seat.term.has_ended:
@@ -166,7 +185,7 @@ def _end_invitations(emails: Sequence[str], by: Actor) -> None:
 
 
 def _close_family(family: Family) -> None:
-    """Its members keep what was paid for. Nobody new can come in."""
+    """Close an erased owner's family to newcomers. Its members keep what was paid for."""
     family.name, family.offered_to, family.managers = None, None, []
     for link in join_links.links_of(family).values():
         join_links.retire(link)
@@ -178,6 +197,7 @@ def _close_family(family: Family) -> None:
 
 
 def _empty_seats(condition: ColumnElement[bool]) -> None:
+    """Clear the invitees' details, the notes and the reminders of the matching seats."""
     personal = (
         "invited_email",
         "invited_name",
@@ -191,6 +211,7 @@ def _empty_seats(condition: ColumnElement[bool]) -> None:
 
 
 def _empty_gifts(user: User, emails: Sequence[str]) -> None:
+    """Remove the user's name, address and messages from the gifts that they gave or received."""
     db.session.execute(
         update(Gift).where(_given_by(user)).values(donor_name=_("A friend"), message=None)
     )
@@ -204,6 +225,7 @@ def _empty_gifts(user: User, emails: Sequence[str]) -> None:
 
 
 def _delete_notifications(user: User, addresses: Sequence[str]) -> None:
+    """Delete the mail to the user or these addresses, and the webhook calls that copy it."""
     # An invitation is for its address, and stays if that is not the account's own.
     is_invitation = Mail.notice.in_([Notice.INVITATION, Notice.INVITATION_REMINDER])
     db.session.execute(

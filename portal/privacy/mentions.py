@@ -1,4 +1,4 @@
-"""Taking an address out of records that belong to other people."""
+"""Taking an erased account's addresses out of records that belong to other people."""
 
 import json
 import re
@@ -32,9 +32,10 @@ _ACCOUNT_VARIABLES = ("owner", "member", "names")
 def replace_where_the_account_is_meant(
     user_id: int, addresses: Sequence[str], stand_in: str
 ) -> None:
-    """Replace addresses that the account used but never proved, in what the account caused.
+    """Replace addresses that the account used but never proved, only where they mean the account.
 
-    Anywhere else they stand for their real holders, and stay.
+    That is in the webhook calls about the account, and in the mail variables that name an account.
+    Anywhere else the addresses stand for their real holders, and stay.
     """
     if not addresses:
         return
@@ -50,6 +51,7 @@ def replace_where_the_account_is_meant(
 
 
 def replace_everywhere(addresses: Sequence[str], stand_in: str) -> None:
+    """Replace the addresses with `stand_in` in all the text and JSON columns in `_COLUMNS`."""
     if not addresses:
         return
     pattern = _pattern(addresses)
@@ -71,6 +73,7 @@ def _pattern(addresses: Sequence[str]) -> re.Pattern[str]:
 
 
 def _has_any(column: Any, addresses: Sequence[str]) -> ColumnElement[bool]:
+    """Return the SQL condition for a column that contains any address, plain or JSON-escaped."""
     spellings = {*addresses, *(json.dumps(each).strip('"') for each in addresses)}
     return or_(*(cast(column, Text).icontains(each, autoescape=True) for each in spellings))
 
@@ -78,11 +81,13 @@ def _has_any(column: Any, addresses: Sequence[str]) -> ColumnElement[bool]:
 def _without_account(
     variables: dict[str, Any], pattern: re.Pattern[str], stand_in: str
 ) -> dict[str, Any]:
+    """Return a mail's variables with the addresses replaced in those that name an account."""
     named = {name: variables[name] for name in _ACCOUNT_VARIABLES if name in variables}
     return {**variables, **_without(named, pattern, stand_in)}
 
 
 def _without(value: object, pattern: re.Pattern[str], stand_in: str) -> Any:
+    """Return the JSON value with each match replaced, however deeply it is nested."""
     match value:
         case str():
             return pattern.sub(stand_in, value)
