@@ -300,7 +300,7 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
         stop(subscription, by=by)
 
 
-def replace(
+def upgrade(
     old: Subscription, package: Package, renewal_options: RenewalOptions, *, by: Actor
 ) -> Subscription:
     """Upgrade a subscription: grant the package from now, stop the old one, and return the new.
@@ -337,7 +337,7 @@ def replace(
     return new
 
 
-def restore(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -> None:
+def undo_upgrade(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -> None:
     """Undo an upgrade: let the old subscription run until `end` again, and take back the new.
 
     A member who left their seat by upgrading gets one again only if one is open.

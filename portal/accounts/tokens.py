@@ -80,7 +80,7 @@ def find_api_token(token: str) -> ApiToken | None:
     return db.session.scalar(select(ApiToken).filter_by(digest=digest(token), revoked_at=None))
 
 
-def is_use_news(token: ApiToken) -> bool:
+def should_record_use(token: ApiToken) -> bool:
     """Tell whether this use of the API token should be recorded with `note_use`.
 
     A busy token's last use is written once a minute, not on every call.

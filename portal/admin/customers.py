@@ -84,7 +84,7 @@ class CustomerView(ListView[User]):
             former_addresses=addresses.former_addresses(customer),
             cards=queries.cards(queries.owned_by(customer)),
             subscriptions=periods.held_by(customer, ended_too=True),
-            memberships=queries.memberships(customer),
+            memberships=queries.seats_by_child_subscription_id(customer),
             payments=ledger.made_by(customer),
             history=db.session.scalars(history.entries_about_user(customer).limit(10)).all(),
             changes=db.session.scalars(audit.about(customer).limit(10)).all(),

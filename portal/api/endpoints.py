@@ -100,7 +100,7 @@ class Endpoint:
                 user = db.session.get_one(User, user_id) if "user" in wanted else None
                 return {"user_id": user_id, "user": user}
         elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):
-            if tokens.is_use_news(token):
+            if tokens.should_record_use(token):
                 with transaction():
                     tokens.note_use(token)
             audit.watch(f"api:{self.name}", token_id=token.id)

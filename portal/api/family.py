@@ -146,7 +146,7 @@ def list_seats(user: User, given: SeatFilter) -> Seats:
 @api.route("family/activate", Audience.USER_TOKEN, "POST")
 def activate(user_id: int, given: SeatCode) -> Activated:
     """Take the seat that has this code."""
-    with guessing.any_code(given.code, user_id), transaction():
+    with guessing.throttle_code_lookup(given.code, user_id), transaction():
         code = seats.parse_code(given.code)
         child = activation.activate_by_code(code, user_id, by=Actor(ActorKind.CUSTOMER, user_id))
     held = Held(

@@ -65,7 +65,7 @@ class SignedIn(UserInfo):
 @api.route("users/login", Audience.PUBLIC, "POST")
 def login(given: Credentials) -> SignedIn:
     """Exchange an address and a password for a user token."""
-    user = guessing.password(given.email, given.password)
+    user = guessing.check_password(given.email, given.password)
     return SignedIn.from_user(user, sessions.new_token(user))
 
 

@@ -80,7 +80,7 @@ def begin_card_change(renewal: AutoRenewal) -> str:
     return _open(attempt, lambda gateway: gateway.open_card_form(attempt, renewal))
 
 
-def abandon(payment: Payment) -> None:
+def close_open_checkout(payment: Payment) -> None:
     """Close the page on which the payment could still be paid by card, if one is open.
 
     Raise `Conflict` if it turns out that the payment has just been paid, or is being processed.
@@ -126,7 +126,7 @@ def find_attempt(key: str) -> CardAttempt | None:
     return db.session.scalar(select(CardAttempt).filter_by(key=key))
 
 
-def sync_named(gateway: CardGateway, refs: Sequence[str]) -> None:
+def sync_by_refs(gateway: CardGateway, refs: Sequence[str]) -> None:
     """Call `sync` for each of the gateway's attempts that these references name.
 
     A reference is an attempt's `key`, `session_ref` or `intent_ref`. One that matches no attempt is

@@ -47,7 +47,7 @@ def look_up_changes() -> Iterator[None]:
         own, started = select(CatchUp).filter_by(gateway=gateway.code), clock.now()
         last = db.session.scalar(own)
         for refs in gateway.list_changed(last.read_until - _OVERLAP if last else None):
-            cards.sync_named(gateway, refs)
+            cards.sync_by_refs(gateway, refs)
             yield
         with transaction():
             if last:

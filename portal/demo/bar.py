@@ -25,10 +25,10 @@ def _show_bar(state: BlueprintSetupState) -> None:
 def sign_in_as(persona: str) -> ResponseReturnValue:
     """Sign in as one of the sample people with no password, and open their starting page."""
     user = users.find(PERSONAS[persona]) if persona in PERSONAS else None
-    sessions.start(user or abort(404))
+    sessions.sign_in(user or abort(404))
     if sessions.user().role:
         return redirect(url_for("admin.index"))
-    if persona == "recipient" and not queries.memberships(sessions.user()):
+    if persona == "recipient" and not queries.seats_by_child_subscription_id(sessions.user()):
         # The recipient arrives as a real one would: by a link from the parent.
         free = queries.current_seats(*queries.owned_by(users.get(PERSONAS["parent"]))).where(OPEN)
         if seat := db.session.scalars(free).first():

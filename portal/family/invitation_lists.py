@@ -58,7 +58,7 @@ def split_into_new_and_skipped(family: Family, type_id: int, listed: People) -> 
         for row, email, _name in listed.people
         if email in reasons
     ]
-    invitations.require_room(term, type_id, len(new))
+    invitations.pick_open_seats(term, type_id, len(new))
     return People(new, sorted([*listed.skipped, *known], key=lambda skipped: skipped.row))
 
 

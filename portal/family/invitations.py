@@ -73,14 +73,14 @@ def invite_all(
     The caller must have locked the family, and left out anyone who is invited or a member already.
     """
     term = family.current_term
-    free = require_room(term, type_id, len(invitees))
+    free = pick_open_seats(term, type_id, len(invitees))
     if invitees:
         _reserve(term, type_id, dict(zip(free, invitees, strict=True)), message)
         email = invitees[0].email if len(invitees) == 1 else None
         history.record(family, Change.INVITED, by=by, count=len(invitees), email=email)
 
 
-def require_room(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
+def pick_open_seats(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
     """Return the ids and codes of `count` open seats, or raise `NotEnoughSeats`.
 
     Seats whose link was handed out are used last.
@@ -140,11 +140,11 @@ def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
     seat.times_resent += 1
     for each in seat_chain.with_successors(seat):
         each.expires_at, each.has_bounced = seats.link_expiry(each.term), False
-    send_again(seat, Notice.INVITATION)
+    mail_invitation(seat, Notice.INVITATION)
     history.record(seat.family, Change.RESENT, by=by, email=seat.invited_email)
 
 
-def send_again(seat: Seat, notice: Notice) -> None:
+def mail_invitation(seat: Seat, notice: Notice) -> None:
     """Mail a seat's invitation or its reminder, to the invitee's new address if they have moved."""
     assert seat.invited_email is not None
     if moved := find_moved_invitee(seat):

@@ -18,7 +18,7 @@ from portal.family.errors import FamilyNotFound, SeatNotFound
 from portal.family.models import Family, Seat, management
 
 
-def may_manage(user: User) -> ColumnElement[bool]:
+def manageable_by(user: User) -> ColumnElement[bool]:
     """Return the condition for the families that the user owns or manages.
 
     A manager is appointed by address, so they count only once they have confirmed it.
@@ -41,13 +41,13 @@ def get_owned(user: User, family_id: int) -> Family:
 
 
 def list_manageable(user: User) -> Sequence[Family]:
-    kept = select(Family).where(may_manage(user)).options(selectinload(Family.terms))
+    kept = select(Family).where(manageable_by(user)).options(selectinload(Family.terms))
     return db.session.scalars(kept.order_by(Family.id)).all()
 
 
 def get_manageable(user: User, family_id: int) -> Family:
     """Return the family if the user owns or manages it, or raise `FamilyNotFound`."""
-    family = db.session.scalar(select(Family).where(Family.id == family_id, may_manage(user)))
+    family = db.session.scalar(select(Family).where(Family.id == family_id, manageable_by(user)))
     if family is None:
         raise FamilyNotFound(field="family_id")
     return family
@@ -78,7 +78,7 @@ def require_manageable_seat(user: User, seat: Seat | None) -> Seat:
     Someone else's seat gets the same error as a missing one, so the user cannot tell them apart.
     """
     if seat and db.session.scalar(
-        select(Family.id).where(Family.id == seat.term.family_id, may_manage(user))
+        select(Family.id).where(Family.id == seat.term.family_id, manageable_by(user))
     ):
         return seat
     raise SeatNotFound(field="code")

@@ -226,7 +226,7 @@ def all_seats(families: ColumnElement[bool]) -> Select[Seat]:
     )
 
 
-def memberships(member: User) -> dict[int | None, Seat]:
+def seats_by_child_subscription_id(member: User) -> dict[int | None, Seat]:
     """Return the seats that the user has or had, by the id of their child subscription."""
     seats = db.session.scalars(
         select(Seat)

@@ -27,7 +27,7 @@ def repeat_invitations() -> int:
         seat.remind_at = None
         current = seat_chain.follow_to_current(seat)
         if current.is_invited and not (current.term.has_ended or current.link_has_expired):
-            invitations.send_again(current, Notice.INVITATION_REMINDER)
+            invitations.mail_invitation(current, Notice.INVITATION_REMINDER)
     return len(claimed)
 
 

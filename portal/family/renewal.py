@@ -46,7 +46,7 @@ class RenewalOptions:
 DEFAULT_RENEWAL = RenewalOptions()
 
 
-def is_in_time(family: Family, moment: datetime) -> bool:
+def is_within_renewal_gap(family: Family, moment: datetime) -> bool:
     """Return whether the moment is at most `PORTAL_RENEWAL_GAP` after the family's end."""
     return moment <= clock.add(family.end_at, settings.renewal_gap)
 
@@ -70,7 +70,7 @@ def find_family_to_renew(
     adjacent = [
         family
         for family in queries.owned_by(owner)
-        if family.valid_terms and family.end_at <= start and is_in_time(family, start)
+        if family.valid_terms and family.end_at <= start and is_within_renewal_gap(family, start)
         if addresses.may_use(owner, family) == is_usable
     ]
     same_type = [each for each in adjacent if each.last_term.subscription.type_id == parent_type.id]

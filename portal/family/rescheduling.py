@@ -66,7 +66,7 @@ def pull_queued_time_forward(users: UserIds) -> None:
                     for each in periods.held_by(user)
                     if each.start_at < subscription.start_at and each not in waiting[index:]
                 ]
-                start = extension.start_among(subscription, before, [], now)
+                start = extension.start_of_queued(subscription, before, [], now)
             if start < subscription.start_at:
                 set_dates(subscription, start, subscription.end_if_started(start), by=SYSTEM)
 
@@ -83,7 +83,7 @@ def push_queued_time_back(users: UserIds) -> None:
         ]
         fixed = [each for each in periods.held_by(user) if each not in waiting]
         for index, subscription in enumerate(waiting):
-            start = extension.start_among(subscription, waiting[:index], fixed, now)
+            start = extension.start_of_queued(subscription, waiting[:index], fixed, now)
             if start > subscription.start_at:
                 set_dates(subscription, start, subscription.end_if_started(start), by=SYSTEM)
 

@@ -51,7 +51,7 @@ class _Metadata(BaseModel):
     gift_message: Message | None = None
 
 
-def is_meant(meta: Mapping[str, str]) -> bool:
+def is_gift(meta: Mapping[str, str]) -> bool:
     """Return whether a payment's metadata marks it as a gift.
 
     A `gift` flag that is neither on nor off raises `Invalid`. Reading it as off would give the
@@ -66,7 +66,7 @@ def is_meant(meta: Mapping[str, str]) -> bool:
 
 def from_metadata(meta: Mapping[str, str]) -> GiftDetails | None:
     """Return the gift details in a payment's metadata, or None if the payment is not a gift."""
-    if not is_meant(meta):
+    if not is_gift(meta):
         return None
     try:
         given = validate(_Metadata, meta)

@@ -11,6 +11,6 @@ def replace_for(keeper: User) -> None:
     Call this just before showing links, and outside a transaction. It is done then and not by a
     job, so that a new link has its whole lifetime ahead when it is handed out.
     """
-    for family in seats.with_expired_links(permissions.may_manage(keeper)):
+    for family in seats.with_expired_links(permissions.manageable_by(keeper)):
         with transaction():
             seats.renew_expired_links(family)

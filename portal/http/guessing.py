@@ -19,7 +19,7 @@ from portal.gifts.models import Gift
 from portal.http import client, sessions
 
 
-def password(email: str, password: str) -> User:
+def check_password(email: str, password: str) -> User:
     """Return the user with this address and password, or raise `WrongPassword` or `Throttled`."""
     # Count by the stored address, since an account's address can be typed in many ways.
     known = users.find(email)
@@ -51,7 +51,7 @@ def second_step(user: User, code: str) -> None:
 
 
 @contextmanager
-def any_code(code: str, user_id: int | None) -> Iterator[None]:
+def throttle_code_lookup(code: str, user_id: int | None) -> Iterator[None]:
     """Throttle a block that looks up the code of a seat, a gift or a join link.
 
     A code that is not found counts as a guess against the client, and against the user if any.
@@ -72,19 +72,19 @@ def any_code(code: str, user_id: int | None) -> Iterator[None]:
 
 def seat(text: str, user: User | None) -> Seat:
     """Return the seat with this code. An unknown code counts as a guess, and raises."""
-    with any_code(text, user.id if user else None):
+    with throttle_code_lookup(text, user.id if user else None):
         return seats.get(text)
 
 
 def gift(text: str, user: User | None) -> Gift:
     """Return the gift with this code. An unknown code counts as a guess, and raises."""
-    with any_code(text, user.id if user else None):
+    with throttle_code_lookup(text, user.id if user else None):
         return scheduling.get_by_code(text)
 
 
 def join_link(text: str, user: User | None) -> JoinLink:
     """Return the join link with this code. An unknown code counts as a guess, and raises."""
-    with any_code(text, user.id if user else None):
+    with throttle_code_lookup(text, user.id if user else None):
         return join_links.get(text)
 
 

@@ -79,7 +79,7 @@ def new_token(user: User) -> str:
         return tokens.sign_in(user)
 
 
-def start(user: User) -> None:
+def sign_in(user: User) -> None:
     """Sign the user in, and end this browser's earlier sign-in. Call it outside a transaction."""
     token = new_token(user)
     if _TOKEN_DIGEST in session:

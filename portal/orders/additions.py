@@ -76,7 +76,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
     assert order.seats is not None
     terms = _terms_to_extend(family)
     is_as_quoted = (
-        valuation.is_fresh(order)
+        valuation.is_quote_still_valid(order)
         and family.owner_id == order.payment.user_id
         and terms == order.adds_to
         and terms[0].subscription.end_at == order.quoted_end_at

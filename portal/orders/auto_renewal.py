@@ -154,7 +154,7 @@ def overlap(one: SubscriptionType, other: SubscriptionType) -> bool:
     return one is other or have_seats or not set(one.access).isdisjoint(other.access)
 
 
-def doubles_of(renewal: AutoRenewal) -> list[AutoRenewal]:
+def list_overlapping(renewal: AutoRenewal) -> list[AutoRenewal]:
     """Return the holder's other renewals that are on, and whose types overlap this one's."""
     others = [each for each in list_live(renewal.user) if each.is_on and each is not renewal]
     return [each for each in others if overlap(each.type, renewal.type)]
@@ -164,7 +164,7 @@ def unchosen_doubles_of(renewal: AutoRenewal) -> list[AutoRenewal]:
     """Return the overlapping renewals that the holder never asked to keep beside this one."""
     if renewal.is_kept_beside or not renewal.is_on:
         return []
-    return [each for each in doubles_of(renewal) if not each.is_kept_beside]
+    return [each for each in list_overlapping(renewal) if not each.is_kept_beside]
 
 
 def covered_until(renewal: AutoRenewal) -> datetime:
@@ -210,7 +210,9 @@ def next_charge(renewal: AutoRenewal) -> NextCharge:
         first_try = max(renewal.payment.created_at, renewal.not_before or at)
         at = first_try + RETRY_AFTER[renewal.declines - 1]
     at = max(at, renewal.not_before or at, clock.now())
-    waits_for = next((each for each in doubles_of(renewal) if _gives_all(each, renewal)), None)
+    waits_for = next(
+        (each for each in list_overlapping(renewal) if _gives_all(each, renewal)), None
+    )
     expiry = renewal.card_expires_on
     return NextCharge(
         renewal,

@@ -118,7 +118,7 @@ def is_address_correctable(payment: Payment) -> bool:
     if user.erased_at or (signed_in_at and signed_in_at > payment.created_at):
         return False
     granted = order.subscription
-    return not (refunds.built_on(order) or (granted and granted.stopped_at))
+    return not (refunds.list_dependent_orders(order) or (granted and granted.stopped_at))
 
 
 def correct_address(payment: Payment, email: str) -> None:

@@ -57,7 +57,11 @@ def place(
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
     _check(quote, dates, renews, gift, by)
-    if renews and by.kind is ActorKind.API and not renewal.is_in_time(renews, clock.now()):
+    if (
+        renews
+        and by.kind is ActorKind.API
+        and not renewal.is_within_renewal_gap(renews, clock.now())
+    ):
         renews = None  # Too late: it starts a new family.
     for item in quote.items if gift else []:
         item.type = ItemType.GIFT
@@ -120,7 +124,7 @@ def _check(
         raise Invalid(_("A gift starts when it is delivered, and renews nothing."), field=field)
     if renews and quote.package.seats is None:
         raise Invalid(_("Only a type with seats can renew a family."), field="renews_family_id")
-    leaves_gap = renews and dates.start and not renewal.is_in_time(renews, dates.start)
+    leaves_gap = renews and dates.start and not renewal.is_within_renewal_gap(renews, dates.start)
     if leaves_gap and by.kind is not ActorKind.STAFF:
         raise Invalid(_("A renewal starts where its family ends."), field="start_time")
 

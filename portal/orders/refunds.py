@@ -39,7 +39,7 @@ def require_refundable(payment: Payment, total: int) -> None:
         raise Invalid(_("The total must be more than zero."), field="amount")
     if total > payment.amount:
         raise Invalid(_("That is more than is left of the payment."), field="amount")
-    if total == payment.amount and (later := built_on(settling.order_of(payment))):
+    if total == payment.amount and (later := list_dependent_orders(settling.order_of(payment))):
         symbols = ", ".join(order.payment.variable_symbol for order in later)
         raise BuiltOn(
             _("Later payments build on this one. Refund them first: %(symbols)s.", symbols=symbols)
@@ -90,7 +90,7 @@ def _lock_all_given_by(order: Order) -> None:
     """Lock what the order and those built on it gave, before any of it is taken back."""
     orders = [order]
     for each in orders:  # The list grows as later orders are found.
-        orders += [later for later in built_on(each) if later not in orders]
+        orders += [later for later in list_dependent_orders(each) if later not in orders]
     lock_all(Payment, Payment.id.in_([each.payment_id for each in orders]))
     renewal_changes.lock_renewals_of(*(each.payment.user for each in orders))
     if gift := scheduling.find_by_payment(order.payment):
@@ -108,7 +108,9 @@ def _take_back(order: Order, *, by: Actor) -> None:
     """Undo a delivered order, after undoing the later orders that build on it."""
     if order.state is not OrderState.DELIVERED:
         return
-    for later in built_on(order):  # There are some only when a gateway forced the refund.
+    for later in list_dependent_orders(
+        order
+    ):  # There are some only when a gateway forced the refund.
         _take_back(later, by=by)
         later.payment.problem = Problem.BASE_REFUNDED
     order.state = OrderState.TAKEN_BACK
@@ -124,7 +126,7 @@ def _take_back(order: Order, *, by: Actor) -> None:
         renewal_changes.undo_change(order)
 
 
-def built_on(order: Order) -> Sequence[Order]:
+def list_dependent_orders(order: Order) -> Sequence[Order]:
     """Return the delivered upgrades and added seats that depend on this order, the latest first."""
     if order.state is not OrderState.DELIVERED:
         return []

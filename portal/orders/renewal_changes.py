@@ -21,12 +21,12 @@ from portal.orders.auto_renewal import (
     SavedCard,
     announce,
     covered_until,
-    doubles_of,
     find_charging,
     find_for,
     find_overlapping,
     is_live,
     list_live,
+    list_overlapping,
     notify_holder,
     unchosen_doubles_of,
 )
@@ -62,7 +62,7 @@ def switch(renewal: AutoRenewal, *, on: bool) -> None:
         drop_charge(renewal)
     renewal.is_on, renewal.check_at = on, clock.now()
     if on:
-        renewal.is_kept_beside = bool(doubles_of(renewal))
+        renewal.is_kept_beside = bool(list_overlapping(renewal))
         _try_afresh(renewal)
         announce(Notice.RENEWAL_ON, renewal)
     else:
@@ -77,7 +77,7 @@ def switch_off_doubles(renewal: AutoRenewal) -> None:
         notify_holder(Notice.RENEWAL_OFF, double, instead=renewal.type.name)
 
 
-def choose(period: Subscription, *, beside: bool) -> AutoRenewal:
+def renew_by_card(period: Subscription, *, beside: bool) -> AutoRenewal:
     """Make a card renew this subscription, and return the renewal.
 
     If the card now renews an overlapping plan, this one takes its place, or with `beside` is
@@ -117,12 +117,14 @@ def use_new_card(renewal: AutoRenewal, card: SavedCard) -> None:
 
 
 def forget_cards(user: User) -> None:
-    """Switch off the user's live renewals, and remove their cards.
+    """Switch off the user's renewals, and remove their cards, also from those that have ended.
 
     This is for an account that may have passed to someone other than the cardholder.
     """
     for renewal in list_live(user):
         switch(renewal, on=False)
+    for renewal in db.session.scalars(select(AutoRenewal).filter_by(user_id=user.id)):
+        renewal.is_on = False
         _store_card(renewal, _NO_CARD)
 
 
@@ -182,7 +184,7 @@ def _change_plan(
     goes_on = order.auto_renews or (order.by_account and order.plan_choice is None)
     renewal.is_on = bool(card) or (was_on and goes_on)
     if order.plan_choice is PlanChoice.BOTH:
-        renewal.is_kept_beside = bool(doubles_of(renewal))
+        renewal.is_kept_beside = bool(list_overlapping(renewal))
     if was_on and not renewal.is_on:
         notify_holder(Notice.RENEWAL_OFF, renewal, instead=None)
     elif was_on and before.type is not renewal.type:

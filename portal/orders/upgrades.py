@@ -86,10 +86,12 @@ def deliver(order: Order, *, by: Actor) -> bool:
     )
     # A member gets no credit, so their price holds whatever has changed. For them, only a second
     # upgrade of the same seat is refused.
-    if db.session.scalar(used) or not (seat or (is_as_quoted and valuation.is_fresh(order))):
+    if db.session.scalar(used) or not (
+        seat or (is_as_quoted and valuation.is_quote_still_valid(order))
+    ):
         return False
     order.quoted_end_at = old.end_at
-    order.subscription = grants.replace(old, order.bought, order.renewal_options, by=by)
+    order.subscription = grants.upgrade(old, order.bought, order.renewal_options, by=by)
     return True
 
 
@@ -99,7 +101,7 @@ def undo(order: Order, *, by: Actor) -> None:
     if _is_withdrawn(order.upgrades):
         grants.take_back(order.subscription, by=by)
     else:
-        grants.restore(order.upgrades, order.quoted_end_at, order.subscription, by=by)
+        grants.undo_upgrade(order.upgrades, order.quoted_end_at, order.subscription, by=by)
 
 
 def _is_paid_ahead(old: Subscription) -> bool:

@@ -139,7 +139,7 @@ def unused(amount: int, subscription: Subscription) -> int:
     return money.share(amount, end - min(max(start, clock.now()), end), end - start)
 
 
-def is_fresh(order: Order) -> bool:
+def is_quote_still_valid(order: Order) -> bool:
     """Tell whether the order is recent enough for its prorated price to hold."""
     return clock.now() <= order.payment.created_at + QUOTE_HOLDS
 

@@ -50,13 +50,13 @@ def give_back(items: Sequence[Outgoing]) -> None:
             item.due_at = clock.now()
 
 
-def succeeded(item: Outgoing) -> None:
+def record_success(item: Outgoing) -> None:
     """Record that the item was sent."""
     item.attempts += 1
     item.status, item.sent_at, item.error = Delivery.SENT, clock.now(), None
 
 
-def failed(item: Outgoing, cause: str, *, is_final: bool = False) -> None:
+def record_failure(item: Outgoing, cause: str, *, is_final: bool = False) -> None:
     """Record a failed attempt, and schedule the next after a pause that doubles each time.
 
     The item is given up if the failure `is_final`, or if it has used all its attempts.

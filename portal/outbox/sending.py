@@ -101,7 +101,7 @@ def _send_one(mail: Mail, send: Callable[[Mail], None], claimed_ids: Sequence[in
             current_app.logger.exception("Mail %s could not be made", mail.id)
     else:
         with transaction():
-            attempts.succeeded(mail)
+            attempts.record_success(mail)
             mail.fault, mail.is_dismissed = None, False
 
 
@@ -109,14 +109,14 @@ def _record_failure(mail: Mail, error: Exception) -> None:
     """Record whose fault the error is, and whether and when the mail is tried again."""
     match error:
         case Unconfirmed():  # Each repeat may be another copy, so they are spaced and limited.
-            attempts.failed(mail, error.cause)
+            attempts.record_failure(mail, error.cause)
             mail.fault = Fault.SENDER
         case ServerUnavailable():
             attempts.postpone(mail, error.cause)
             mail.fault = Fault.SENDER
         case Refused():
-            attempts.failed(mail, str(error), is_final=error.is_final)
+            attempts.record_failure(mail, str(error), is_final=error.is_final)
             mail.fault = error.fault
         case _:
-            attempts.failed(mail, str(error))
+            attempts.record_failure(mail, str(error))
             mail.fault = Fault.MESSAGE

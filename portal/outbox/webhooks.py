@@ -96,10 +96,10 @@ def _send(call: WebhookCall) -> None:
     with transaction():
         lock(endpoint)
         if cause:
-            attempts.failed(call, cause)
+            attempts.record_failure(call, cause)
             call.due_at = max(call.due_at, clock.now() + wait)
         else:
-            attempts.succeeded(call)
+            attempts.record_success(call)
         # An admin may have switched it off, or given it a new address, while the call was out.
         if endpoint.is_on and endpoint.url == url:
             _adjust_pace(endpoint, answer.status if answer else None, wait)

@@ -12,7 +12,7 @@ _QUOTES = "\"'“”„ "
 _WHOLE_ADDRESS = re.compile(r"[^\s@,;|]+@[^\s@,;|]+")
 
 
-def looks_like_one(cell: str) -> bool:
+def looks_like_address(cell: str) -> bool:
     """Return whether the whole cell has the shape of one email address, valid or not."""
     return bool(_WHOLE_ADDRESS.fullmatch(cell))
 
@@ -26,7 +26,7 @@ def find_valid(address: str) -> str | None:
     return None
 
 
-def main_one(cell: str) -> str:
+def main_address(cell: str) -> str:
     """Return the main address from a cell in which an export lists all of a person's addresses."""
     # Microsoft 365 writes "smtp:alias@example.com+SMTP:main@example.com".
     if main := re.search(r"(?:^|[+;])SMTP:(.+?)(?=[+;]\w+:|$)", cell[:5000]):

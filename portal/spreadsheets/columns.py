@@ -49,7 +49,7 @@ def _holds_an_address(cell: str) -> bool:
     if "@" not in cell:
         return False
     is_beside_a_name = "<" in cell or cell.endswith(")")
-    return is_beside_a_name or bool(addresses.find_valid(addresses.main_one(cell)))
+    return is_beside_a_name or bool(addresses.find_valid(addresses.main_address(cell)))
 
 
 def _is_heading(cell: str) -> bool:

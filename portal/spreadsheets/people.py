@@ -154,7 +154,8 @@ def _split_list(text: str) -> Iterable[list[str]]:
     if is_pasted_mail:
         return ([line] for line in delimited.lines_of(text))
     return delimited.split(
-        text, is_expected=lambda cell: addresses.looks_like_one(cell) or bool(headers.meaning(cell))
+        text,
+        is_expected=lambda cell: addresses.looks_like_address(cell) or bool(headers.meaning(cell)),
     )
 
 
@@ -216,7 +217,7 @@ def _under_header(
 ) -> Iterator[_Entry]:
     """Yield the entries of a table that has a header, leaving out repeats of the header."""
     for number, cells in rows:
-        address = addresses.main_one(cell_at(cells, email_column))
+        address = addresses.main_address(cell_at(cells, email_column))
         name = _name(cells, names)
         # Outlook's display names read "Anna Test (anna@example.com)".
         if "<" in address or (address.endswith(")") and "@" in address.rpartition(" (")[2]):
@@ -249,7 +250,7 @@ def _without_header(
             cell for i in names.parts if (cell := cell_at(cells, i)) and "@" not in cell
         )
         for index in holders:
-            found = addresses.find_in_text(addresses.main_one(cells[index]))
+            found = addresses.find_in_text(addresses.main_address(cells[index]))
             yield from (_Entry(number, a, n or name) for a, n in found)
         if not holders:
             yield _Entry(number, " ".join(others), "")

@@ -52,7 +52,7 @@ def covers(held: SubscriptionType, wanted: SubscriptionType) -> bool:
     return held is wanted or (bool(wanted.access) and set(held.access) >= set(wanted.access))
 
 
-def start_among(
+def start_of_queued(
     waiting: Subscription,
     ahead: Sequence[Subscription],
     fixed: Sequence[Subscription],

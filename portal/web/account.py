@@ -73,7 +73,7 @@ def password() -> ResponseReturnValue:
             new_password = passwords.hash_new(form.password.data or "")
             with transaction():
                 credentials.set_password(user, new_password)
-            sessions.start(user)
+            sessions.sign_in(user)
             return done(_("Your password is changed."))
     note = _("You will be signed out everywhere else.")
     return ask(_("Change your password"), note, form=form, button=_("Change the password"))
@@ -111,6 +111,6 @@ def require_password(field: SecretField) -> None:
     Wrong guesses are throttled, so call this outside a transaction.
     """
     try:
-        guessing.password(sessions.user().email, field.data or "")
+        guessing.check_password(sessions.user().email, field.data or "")
     except users.WrongPassword:
         raise Invalid(_("This is not your password."), field=field.name) from None

@@ -30,7 +30,7 @@ def login() -> ResponseReturnValue:
     form = CredentialsForm()
     if form.validate_on_submit():
         with errors_on(form):
-            sessions.start(guessing.password(*form.credentials))
+            sessions.sign_in(guessing.check_password(*form.credentials))
             return _onward()
     elif request.method == "GET" and sessions.visitor():
         return _onward()

@@ -46,7 +46,7 @@ def pay_another_way(code: str) -> ResponseReturnValue:
         with transaction():
             # Throttled, because each change to a bank transfer mails the payment instructions.
             throttles.ORDERS_BY_ADDRESS.spend(payment.email)
-        cards.abandon(payment)
+        cards.close_open_checkout(payment)
         with transaction():
             corrections.pay_another_way(payment, chosen)
     return go_and_pay(payment)
@@ -67,7 +67,7 @@ def cancel(code: str) -> ResponseReturnValue:
             danger=True,
             back=payment.path,
         )
-    cards.abandon(payment)
+    cards.close_open_checkout(payment)
     with transaction():
         corrections.cancel(payment)
     flash(_("The order is canceled. You owe nothing."))
@@ -105,7 +105,7 @@ def address(code: str) -> ResponseReturnValue:
     if form.validate_on_submit():
         email = form.email.data or ""
         with errors_on(form):
-            cards.abandon(payment)
+            cards.close_open_checkout(payment)
             with transaction():
                 throttles.ORDERS_BY_ADDRESS.spend(email)
                 throttles.MAIL_BY_SENDER.spend(client.sender())

@@ -61,7 +61,7 @@ class LinkSignInForm(Form):
             if new_password:
                 credentials.set_password(user, new_password)
         if sessions.visitor() != user or new_password:
-            sessions.start(user)
+            sessions.sign_in(user)
 
     def _new_password(self) -> passwords.PasswordHash | None:
         """Return the hash of the password to set, or None to keep the account's present one.

@@ -293,9 +293,10 @@ class AdditionForm(PayingForm):
         options = self.ordered.family.children if self.ordered.family else []
         is_custom = self.ordered.sizing is Sizing.CUSTOM
         self.offered = [option.child_type for option in options] if is_custom else [self.ordered]
-        super().__init__(
-            items=[{"count": None if index else 1} for index in range(len(self.offered))]
-        )
+        counts = {self.offered[0].id: 1}
+        if (replaced := find_replaced_payment()) and (seats := settling.order_of(replaced).seats):
+            counts = seats.counts if is_custom else {self.ordered.id: seats.total}
+        super().__init__(items=[{"count": counts.get(each.id)} for each in self.offered])
 
     def quote(self) -> Quote:
         lines = [

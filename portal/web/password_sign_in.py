@@ -42,13 +42,13 @@ def sign_in_or_register(
                 # The account works unconfirmed, and can ask for the link later.
                 with suppress(Throttled):
                     mailed_links.request(Purpose.CONFIRM_ADDRESS, email, leads_to=leads_to)
-            sessions.start(user)
+            sessions.sign_in(user)
             return
     try:
-        user = guessing.password(email, password)
+        user = guessing.check_password(email, password)
     except users.WrongPassword:
         message = _("This address already has an account. Enter that account's password.")
         raise Invalid(message, field="password") from None
-    sessions.start(user)
+    sessions.sign_in(user)
     with transaction():
         then(user)

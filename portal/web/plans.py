@@ -115,7 +115,7 @@ def renew_automatically(subscription_id: int) -> ResponseReturnValue:
             back=back_url(),
         )
     with transaction():
-        renewal = renewal_changes.choose(period, beside="beside" in request.form)
+        renewal = renewal_changes.renew_by_card(period, beside="beside" in request.form)
     if renewal.is_on:
         return done(_("Automatic renewal is on."))
     return leave_for(cards.begin_card_change(renewal))

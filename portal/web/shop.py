@@ -127,7 +127,7 @@ def remp_sales_form() -> ResponseReturnValue:
     filled: dict[str, Any] = {"email": given.get("email"), "count": given.get("count")}
     if given.get("payment_gateway") in gateways.offered():
         filled["gateway"] = given["payment_gateway"]
-    if not details.is_meant(meta):
+    if not details.is_gift(meta):
         return redirect(url_for(".buy", code=code, **filled), 303)
     filled |= {name: meta.get(name) for name in ("gift_email", "gift_from", "gift_message")}
     with suppress(Invalid):  # The form then asks for the day.
@@ -149,7 +149,7 @@ def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
             for replaced in form.canceled:
                 # If its card page cannot be closed and is paid after all, that order is delivered.
                 with suppress(PortalError):
-                    cards.abandon(replaced)
+                    cards.close_open_checkout(replaced)
             return go_and_pay(payment)
     quote = None
     with errors_on(form):

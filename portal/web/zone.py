@@ -26,7 +26,7 @@ def subscriptions() -> str:
         subscriptions=periods.held_by(user, ended_too=True),
         memberships={
             child_id: seat
-            for child_id, seat in queries.memberships(user).items()
+            for child_id, seat in queries.seats_by_child_subscription_id(user).items()
             if addresses.may_use(user, seat)
         },
         owned={

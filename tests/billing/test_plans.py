@@ -7,7 +7,7 @@ from portal.accounts import users
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import auto_renewal
+from portal.orders import auto_renewal, renewal_changes
 from portal.oversight import checks
 from portal.payments import ledger
 from portal.subscriptions import periods
@@ -339,3 +339,12 @@ def test_two_renewals_from_an_older_version_are_reported_and_then_become_one(
 
     assert (renewing(ann), list(checks.breaches())) == ([kept], [])
     assert "you would have paid for both" in text_of(mails("renewal_switched_off")[0])
+
+
+def test_forgetting_cards_reaches_a_renewal_whose_plan_was_stopped(pay_by_card, ann):
+    pay_by_card(ann, "/buy/web_year", auto_renew="y")
+    (renewal,) = auto_renewal.list_live(ann)
+    story.stop(renewal.subscription)
+    with transaction():
+        renewal_changes.forget_cards(ann)
+    assert (renewal.card_ref, renewal.card_label, renewal.is_on) == ("", "", False)

@@ -60,7 +60,7 @@ def test_nobody_is_invited_or_joins_once_the_family_has_ended(term, owner, ann, 
     with refused(SeatExpired):
         as_owner(invitations.resend, invited, times_resent=0)
     with refused(SeatExpired):
-        invitations.require_room(term, free.type_id, 1)
+        invitations.pick_open_seats(term, free.type_id, 1)
     with refused(SeatExpired):
         join_links.join(term.family, link.code, ann)
     with refused(FamilyNotFound):

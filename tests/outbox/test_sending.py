@@ -153,7 +153,7 @@ def test_a_mail_that_is_sent_again_keeps_its_message_id(app):
     (mail,) = story.mails()
     first = rendering.message(mail, [])["Message-ID"]
     with transaction():
-        attempts.failed(mail, "550 No such user", is_final=True)
+        attempts.record_failure(mail, "550 No such user", is_final=True)
         attempts.send_again(mail)
     assert rendering.message(mail, [])["Message-ID"] == first
 

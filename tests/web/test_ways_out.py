@@ -257,3 +257,11 @@ def test_mending_a_link_leads_to_no_other_site(visit):
     for path in ("//evil.test/.", "/%5Cevil.test.", "/%E2%80%8B/evil.test"):
         location = visit().get(path, follow=False).response.location
         assert not location.startswith(("//", "/\\"))
+
+
+def test_changing_an_order_for_added_seats_keeps_its_counts(configure, visit, owner):
+    configure(iban="SK3112000000198742637541")
+    term = story.buy_term(owner, "team_year", 3)
+    form = visit(owner).get(f"/families/{term.family_id}/add")
+    placed = form.submit("Order and pay", {"items-0-count": "7"})
+    assert placed.follow("Change the order").value("items-0-count") == "7"
