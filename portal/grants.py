@@ -28,7 +28,7 @@ from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
 from portal.core.statements import add
-from portal.family import activation, membership, queries, renewal, rescheduling, terms
+from portal.family import activation, queries, removals_and_swaps, renewal, rescheduling, terms
 from portal.family.locks import lock_with_dependents
 from portal.family.models import Change, Family, SeatStatus
 from portal.family.renewal import DEFAULT_RENEWAL, RenewalOptions
@@ -104,7 +104,7 @@ class Placement:
     family: Family | None
 
 
-def place(
+def find_placement(
     user: User,
     package: Package,
     dates: Dates = AUTOMATIC,
@@ -190,7 +190,7 @@ def grant(
     """
     _refuse_family_kind(kind)
     lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
-    placed = place(user, package, dates, renewal_options)
+    placed = find_placement(user, package, dates, renewal_options)
     subscription = _subscription(user, package, placed, kind, is_paid)
     if dates.end:
         subscription.length = None
@@ -257,8 +257,8 @@ def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
         subscription.queued_by = None
     subscription.length = None
     rescheduling.set_dates(subscription, start, end, by=by)
-    rescheduling.pull_queued_time_forward([user.id])
-    rescheduling.push_queued_time_back([user.id])
+    rescheduling.move_queued_time_earlier([user.id])
+    rescheduling.move_queued_time_later([user.id])
 
 
 def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | None) -> None:
@@ -278,14 +278,14 @@ def stop(subscription: Subscription, *, by: Actor) -> None:
     seat = queries.find_seat_of_child(subscription)
     if seat and not seat.is_pass:
         if not subscription.has_ended:
-            membership.release(seat, by=by)
+            removals_and_swaps.release(seat, by=by)
         return
     lock_around(subscription)
     if term := queries.find_term_of_parent(subscription):
         terms.stop(term, by=by)
     else:
         periods.stop_all(Subscription.id == subscription.id)
-        rescheduling.pull_queued_time_forward([subscription.user_id])
+        rescheduling.move_queued_time_earlier([subscription.user_id])
 
 
 def take_back(subscription: Subscription, *, by: Actor) -> None:
@@ -330,10 +330,10 @@ def upgrade(
             by=by,
         )
     if seat and not seat.is_pass and not old.has_ended:
-        membership.release(seat, by=Actor.customer(user))
+        removals_and_swaps.release(seat, by=Actor.customer(user))
     elif not term:
         stop(old, by=by)
-    rescheduling.push_queued_time_back([user.id])
+    rescheduling.move_queued_time_later([user.id])
     return new
 
 

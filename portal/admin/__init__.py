@@ -19,6 +19,7 @@ from portal.admin.gifts import GiftView
 from portal.admin.home import HomeView
 from portal.admin.mail import MailView
 from portal.admin.payments import PaymentView
+from portal.admin.reports import ReportView
 from portal.admin.seats import SeatView
 from portal.admin.subscriptions import SubscriptionView
 from portal.admin.tokens import TokenView
@@ -41,6 +42,7 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         SeatView(),
         GiftView(),
         MailView(),
+        ReportView(),
         TypeView(),
         AccessView(),
         TokenView(api_token_endpoints),

@@ -40,7 +40,13 @@ ACTIONS = {
         (lazy("Switched automatic renewal off"), "admin_customers.stop_renewing"),
         (lazy("Entered a payment"), "admin_payments.create_view api:payments/create"),
         (lazy("Changed a payment's status"), "admin_payments.mark api:payments/change-status"),
-        (lazy("Refunded a payment"), "admin_payments.refund"),
+        (lazy("Refunded a payment"), "admin_payments.refund api:payments/refund"),
+        (lazy("Edited a payment"), "admin_payments.edit"),
+        (lazy("Recorded money"), "admin_payments.receive"),
+        (lazy("Accepted less than the price"), "admin_payments.accept"),
+        (lazy("Reversed a movement"), "admin_payments.reverse"),
+        (lazy("Corrected billing details"), "admin_payments.correct_buyer"),
+        (lazy("Issued an invoice"), "admin_payments.issue_invoice"),
         (lazy("Dealt with a payment's problem"), "admin_payments.dismiss_problem"),
         (
             lazy("Granted a subscription"),
@@ -110,6 +116,8 @@ _VALUES: dict[str, tuple[str, Any]] = {
     "starts_at": (lazy("Day"), formats.moment),
     "price": (lazy("Price"), formats.amount),
     "owner_id": (lazy("Owner"), lambda user_id: db.session.get_one(User, user_id).shown_address),
+    "amount": (lazy("Amount"), formats.amount),
+    "received_amount": (lazy("Received"), formats.amount),
     "refunded_amount": (lazy_in("payment", "Refunded"), formats.amount),
 }
 

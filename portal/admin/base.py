@@ -4,7 +4,7 @@ Flask-Admin lists, sorts and pages. It never writes: each change is a view of ou
 same operation as the pages and the API do.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import Enum
@@ -84,7 +84,10 @@ class ListView(ModelView, Generic[Row]):
         Enum: lambda _view, value, _name: labels.label(value),
         Length: lambda _view, value, _name: formats.duration(value),
     }
-    column_type_formatters_export = column_type_formatters
+    # A spreadsheet gets times as times, which it can sort and filter.
+    column_type_formatters_export = column_type_formatters | {
+        datetime: lambda _view, value, _name: value
+    }
 
     def __init__(self) -> None:
         super().__init__(
@@ -112,6 +115,7 @@ class ListView(ModelView, Generic[Row]):
         button: str,
         about: Row | None = None,
         warning: str | None = None,
+        hint: str | None = None,
     ) -> str:
         """Render a page with one form, whose way back leads to the row `about` or to the list.
 
@@ -119,7 +123,13 @@ class ListView(ModelView, Generic[Row]):
         """
         back = self.row_url(about) if about else url_for(".index_view")
         return self.render(
-            "staff/form.html", heading=heading, form=form, button=button, back=back, warning=warning
+            "staff/form.html",
+            heading=heading,
+            form=form,
+            button=button,
+            back=back,
+            warning=warning,
+            hint=hint,
         )
 
     def done(self, row: Row, message: str) -> Response:
@@ -139,6 +149,10 @@ class ListView(ModelView, Generic[Row]):
         )
         return download(export.file(self.slug, kind, [label for _column, label in columns], rows))
 
+    def prepare_export(self, rows: Sequence[Row]) -> Sequence[Any]:
+        """Return a batch of rows with whatever more their export needs, read for all at once."""
+        return rows
+
     def _all_rows(self) -> Iterator[Row]:
         """Yield every row of the filtered list by id, loading them in batches."""
         last_id = 0
@@ -149,7 +163,7 @@ class ListView(ModelView, Generic[Row]):
             .limit(1000)
             .all()
         ):
-            yield from batch
+            yield from self.prepare_export(batch)
             last_id = batch[-1].id
 
     def is_accessible(self) -> bool:

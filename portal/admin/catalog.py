@@ -13,7 +13,6 @@ from portal.admin.type_form import TypeForm
 from portal.catalog import editing, lookup
 from portal.catalog.models import ContentAccess, SubscriptionType
 from portal.catalog.spec import AccessSpec
-from portal.core import formats
 from portal.core.db import Row
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy
@@ -21,6 +20,7 @@ from portal.core.transactions import transaction
 from portal.core.validation import validate
 from portal.http.audience import Audience
 from portal.http.forms import Form, Required, errors_on
+from portal.spreadsheets.export import Money
 
 
 class AccessForm(Form):
@@ -65,7 +65,7 @@ class TypeView(_CatalogView[SubscriptionType]):
     column_list = tuple(column_labels)
     column_sortable_list = ("name", "code", "price")
     column_formatters = {
-        "price": shown(lambda each: None if each.price is None else formats.amount(each.price))
+        "price": shown(lambda each: None if each.price is None else Money(each.price))
     }
 
     def get_query(self) -> Any:

@@ -10,10 +10,11 @@ from wtforms import BooleanField, FieldList, FormField, HiddenField, RadioField,
 
 from portal.accounts import mailed_links, users
 from portal.accounts.models import User
+from portal.admin import payment_prefill
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import formats, money
+from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import new_code
@@ -22,6 +23,7 @@ from portal.family.models import Family
 from portal.family.renewal import RenewalOptions
 from portal.family.seat_plans import Line
 from portal.gifts.details import GiftDetails
+from portal.http.billing_form import BillingFields
 from portal.http.forms import (
     AmountField,
     CountField,
@@ -29,14 +31,16 @@ from portal.http.forms import (
     Form,
     NameField,
     NoteField,
+    RateField,
     Required,
     TimeField,
 )
 from portal.http.gift_form import GiftFields
 from portal.orders import additions, pricing, upgrades
 from portal.orders.forecast import Forecast, forecast
-from portal.payments import metadata
-from portal.payments.models import BANK_TRANSFER
+from portal.payments import billing_details, metadata
+from portal.payments.billing_details import BillTo
+from portal.payments.models import BANK_TRANSFER, Payment
 from portal.subscriptions import periods
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -46,6 +50,7 @@ class ItemRow(wtforms.Form):
     title = NameField(lazy("Name on the payment"))
     count = CountField(lazy("Count"))
     price = AmountField(lazy("Unit price"))
+    vat = RateField(lazy("VAT rate"))
 
 
 class PaymentForm(Form, GiftFields):
@@ -83,19 +88,41 @@ class PaymentForm(Form, GiftFields):
         description=lazy("On a renewal, nobody is carried over."),
     )
     no_vat = BooleanField(lazy("0% VAT"), description=lazy("Takes the VAT out of each unit price."))
+    zero_vat_reason = NoteField(
+        lazy("Ground for 0% VAT"), description=lazy("It is printed on the invoice.")
+    )
+    billing_for = HiddenField()
+    billing = FormField(BillingFields)
+    reverse_charge = BooleanField(
+        lazy("Reverse charge"),
+        description=lazy(
+            "For a business with a VAT number of another EU country. Takes the VAT out of each "
+            "unit price."
+        ),
+    )
     paid = BooleanField(lazy("Already paid"))
     note = NoteField(lazy("Note"), description=lazy("Only staff see this."))
 
-    def __init__(self) -> None:
+    def __init__(self, editing: Payment | None = None) -> None:
+        self.editing = editing
         typed = MultiDict(request.form if request.method == "POST" else request.args)
+        if editing:
+            start = payment_prefill.whole_payment(editing)
+            typed = typed if request.method == "POST" else MultiDict(start)
+            typed["email"] = start["email"]
+            typed.pop("is_gift", None)
         types = {each.code: each for each in lookup.standalone()}
         self.ordered = types.get(typed.get("subscription_type_code", ""))
-        # Rows that were typed for another type are replaced with this type's rows from the catalog.
-        self.has_new_rows = bool(self.ordered and typed.get("rows_for") != self.ordered.code)
-        if self.has_new_rows or not self.ordered:
-            typed = MultiDict((k, v) for k, v in typed.items() if not k.startswith("items-"))
-            typed.update(_rows_from_catalog(self.ordered) if self.ordered else {})
-            typed["rows_for"] = self.ordered.code if self.ordered else ""
+        self.known = users.find(typed.get("email", ""))
+        self.bases = (
+            _possible_bases(self.known, self.ordered) if self.known and self.ordered else {}
+        )
+        chosen = typed.get("builds_on", "")
+        renewed = self.bases[chosen][1] if chosen in self.bases and not editing else None
+        deal = renewed if chosen.startswith("renew") and isinstance(renewed, Family) else None
+        # Staff must see what was filled in for them before they can save it.
+        self.has_new_values = payment_prefill.fill_in_rows(typed, self.ordered, deal)
+        self.has_new_values |= payment_prefill.fill_in_billing(typed, self.known)
         typed.setdefault("request_key", new_code())
         super().__init__(typed)
         self.gateway.choices = [(code, gateways.label(code)) for code in gateways.recordable()]
@@ -107,14 +134,32 @@ class PaymentForm(Form, GiftFields):
             *((code, each.name) for code, each in types.items()),
         ]
 
-        self.known = users.find(typed.get("email", ""))
-        self.bases = (
-            _possible_bases(self.known, self.ordered) if self.known and self.ordered else {}
-        )
         self.builds_on.choices = [
             ("", _("Automatic: a new subscription, or the renewal of a family that ends then")),
-            *((key, label) for key, (label, _chosen_base) in self.bases.items()),
+            *((key, label) for key, (label, _base) in self.bases.items()),
         ]
+
+    def bill_to(self) -> BillTo:
+        fields = self.billing.form
+        billing = fields.details()
+        if self.reverse_charge.data:
+            billing_details.require_reverse_charge_allowed(billing)
+        return BillTo(
+            billing,
+            fields.reference.data,
+            self.reverse_charge.data,
+            self.no_vat.data,
+            self.zero_vat_reason.data,
+        )
+
+    def catalog_rate(self, row: Any) -> str:
+        """Return the VAT rate that a row has while its own is left empty."""
+        item_type = lookup.find(row.form.code.data or "")
+        if self.ordered is None or item_type is None:
+            return ""
+        return formats.number(
+            pricing.catalog_rate(self.ordered, item_type, self.billing.form.country.data)
+        )
 
     def _chosen_base(self, act: str) -> Any:
         """Return what `builds_on` names if it was chosen for `act`: "renew", "add" or "upgrade"."""
@@ -162,17 +207,18 @@ class PaymentForm(Form, GiftFields):
                 row.form.count.data,
                 row.form.price.data,
                 row.form.title.data,
+                row.form.vat.data,
                 field_prefix=f"items[{self.items.entries.index(row)}].",
             )
             for row in rows
         ]
-        no_vat = self.no_vat.data
+        bill_to = self.bill_to()
         if family := self._chosen_base("add"):
             unpriced = [replace(line, price=None) for line in lines]
-            return additions.quote(family, self.ordered, unpriced, no_vat=no_vat)
+            return additions.quote(family, self.ordered, unpriced, bill_to=bill_to)
         if old := self._chosen_base("upgrade"):
-            return upgrades.quote(old, self.ordered, lines, no_vat=no_vat)
-        return pricing.quote(self.ordered, lines, no_vat=no_vat)
+            return upgrades.quote(old, self.ordered, lines, bill_to=bill_to)
+        return pricing.quote(self.ordered, lines, bill_to=bill_to)
 
     def payable_quote(self) -> pricing.Quote:
         """Return the quote, or raise if the chosen gateway cannot take its total."""
@@ -190,7 +236,9 @@ class PaymentForm(Form, GiftFields):
         return Dates(*(field.data for field in fields))
 
     def payment_metadata(self) -> dict[str, str]:
-        meta = {metadata.KEEP_UNACTIVATED: "1"} if self.keep_unactivated.data else {}
+        meta = dict(self.editing.meta) if self.editing else {}
+        meta.pop(metadata.KEEP_UNACTIVATED, None)
+        meta |= {metadata.KEEP_UNACTIVATED: "1"} if self.keep_unactivated.data else {}
         return meta | (gift.as_metadata() if (gift := self.gift()) else {})
 
     def gift(self) -> GiftDetails | None:
@@ -231,18 +279,3 @@ def _possible_bases(customer: User, ordered: SubscriptionType) -> dict[str, tupl
         if held.is_running and ordered in upgrades.targets(held):
             bases[f"upgrade-{held.id}"] = _("Upgrades %(name)s", name=held.type.name), held
     return bases
-
-
-def _rows_from_catalog(ordered: SubscriptionType) -> dict[str, str]:
-    """Return the form data for a type's item rows, with the catalog's names and prices."""
-    if ordered.family and ordered.sizing is Sizing.CUSTOM:
-        offered = [(option.child_type, option.price) for option in ordered.family.children]
-    else:
-        # With tiers the price stays empty, and so follows the count.
-        offered = [(ordered, None if ordered.tiers else ordered.price)]
-    rows = {}
-    for index, (item_type, price) in enumerate(offered):
-        rows[f"items-{index}-code"] = item_type.code
-        rows[f"items-{index}-title"] = item_type.name
-        rows[f"items-{index}-price"] = "" if price is None else money.plain(price)
-    return rows

@@ -1,50 +1,60 @@
 """The admin's views for payments: entering one, changing its status, and refunding it."""
 
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
 
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement, or_
-from wtforms import IntegerField
-from wtforms.validators import NumberRange
-from wtforms.widgets import HiddenInput
+from sqlalchemy import ColumnElement, or_, select
 
 from portal.accounts import search
-from portal.admin.base import Choice, ListView, choices_of, shown
+from portal.admin.base import Choice, choices_of, shown
 from portal.admin.payment_form import PaymentForm
-from portal.billing import gateways, refunding
-from portal.core import formats
+from portal.admin.payment_money import PaymentMoneyPages
+from portal.billing import cards, gateways
+from portal.books import invoices, sales
+from portal.books.models import Invoice
 from portal.core.errors import Invalid
-from portal.core.i18n import _, lazy
+from portal.core.i18n import _, lazy, lazy_in
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.http import expired_links, sessions
-from portal.http.audience import Audience, open_to
-from portal.http.forms import AmountField, Form, Required, errors_on, submission_key, wants_saving
+from portal.http.forms import errors_on, submission_key, wants_saving
 from portal.http.templating import page_of
 from portal.orders import placing, settling
-from portal.orders.models import OrderState
 from portal.orders.pricing import Quote
-from portal.payments import ledger
+from portal.payments import ledger, movements
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
+from portal.spreadsheets.export import Money
 
 
-class RefundForm(Form):
-    # The amount that was already refunded when the form was shown. With it, a double click or a
-    # second open form refunds nothing twice.
-    refunded_before = IntegerField(widget=HiddenInput(), validators=[NumberRange(min=0)])
-    amount = AmountField(lazy("Amount"), [Required()])
+@dataclass(frozen=True)
+class _Exported:
+    """A payment, with what the books say about it."""
+
+    payment: Payment
+    net_revenue: int
+    invoice_number: str | None
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.payment, name)
 
 
-class PaymentView(ListView[Payment]):
+class PaymentView(PaymentMoneyPages):
     record = Payment
     slug = "payments"
     title = lazy("Payments")
     new_label = lazy("New payment")
-    search_hint = lazy("Variable symbol, address or name")
+    search_hint = lazy("Variable symbol, address, name or company")
     choices = choices_of(Payment.status, PaymentStatus) | {
         "problem": Choice(lazy("Needs attention"), lambda: Payment.problem.is_not(None)),
+        "short": Choice(
+            lazy("Partly paid"),
+            lambda: Payment.paid_at.is_(None) & (Payment.received_amount > Payment.refunded_amount),
+        ),
         "gift": Choice(lazy("Gifts"), lambda: Payment.items.any(PaymentItem.type == ItemType.GIFT)),
     }
 
@@ -55,17 +65,46 @@ class PaymentView(ListView[Payment]):
         "status": lazy("Status"),
         "gateway": lazy("Gateway"),
         "created_at": lazy("Created"),
+        "paid_at": lazy("Paid on"),
+        "received_amount": lazy("Received"),
+        "refunded_amount": lazy_in("payment", "Refunded"),
+        "net": lazy("Net revenue"),
+        "tax": lazy("VAT"),
+        "currency": lazy("Currency"),
+        "company": lazy("Company name"),
+        "vat_id": lazy("VAT ID"),
+        "buyer_reference": lazy("Order number or reference"),
+        "invoice_number": lazy("Invoice"),
     }
-    column_list = tuple(column_labels)
+    column_list = tuple(column_labels)[:6]
+    column_export_list = list(column_labels)
     column_sortable_list = ("amount", "created_at")
     column_formatters = {
         "user": shown(lambda payment: payment.user.shown_address),
         "gateway": shown(lambda payment: gateways.label(payment.gateway)),
-        "amount": shown(lambda payment: formats.amount(payment.amount, payment.currency)),
+        "amount": shown(lambda payment: Money(payment.amount, payment.currency)),
+        "received_amount": shown(lambda payment: Money(payment.received_amount, payment.currency)),
+        "refunded_amount": shown(lambda payment: Money(payment.refunded_amount, payment.currency)),
+        "net": shown(lambda payment: Money(payment.net_revenue, payment.currency)),
+        "tax": shown(
+            lambda payment: Money(payment.revenue - payment.net_revenue, payment.currency)
+        ),
+        "company": shown(lambda payment: payment.billing and payment.billing.company),
+        "vat_id": shown(lambda payment: payment.billing and payment.billing.vat_id),
     }
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return or_(Payment.variable_symbol == words, Payment.user.has(search.matching(words)))
+        return or_(
+            Payment.variable_symbol == words,
+            Payment.user.has(search.matching(words)),
+            ledger.has_billing_words(words),
+            Payment.id.in_(select(Invoice.payment_id).filter_by(number=words)),
+        )
+
+    def prepare_export(self, rows: Sequence[Payment]) -> Sequence[Any]:
+        ids = [payment.id for payment in rows]
+        nets, numbers = sales.net_by_payment_id(ids), invoices.current_numbers(Payment.id.in_(ids))
+        return [_Exported(each, nets.get(each.id, 0), numbers.get(each.id)) for each in rows]
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
@@ -77,6 +116,10 @@ class PaymentView(ListView[Payment]):
             "staff/payment.html",
             payment=payment,
             order=order,
+            can_edit=placing.can_be_revised(payment),
+            movements=movements.list_for(payment),
+            reversible=movements.list_reversible(payment),
+            invoices=invoices.list_for(payment),
             gift=scheduling.find_by_payment(payment),
             moves=ledger.MOVES[payment.status]
             - ({PaymentStatus.PAID} if payment.is_by_card else set()),
@@ -89,7 +132,7 @@ class PaymentView(ListView[Payment]):
         form = PaymentForm()
         # Save nothing if the post only asks for the summary, as a button does without JavaScript,
         # or if the type has changed and staff have not yet seen its rows.
-        if wants_saving() and not form.has_new_rows and form.validate():
+        if wants_saving() and not form.has_new_values and form.validate():
             with errors_on(form):
                 with transaction():
                     payment = ledger.find_by_request_key(
@@ -108,6 +151,35 @@ class PaymentView(ListView[Payment]):
                         by=sessions.staff(),
                     )
                 return self.done(payment, _("The payment is saved."))
+        return self._render_form(form)
+
+    @expose("/<id:row_id>/edit", methods=("GET", "POST"))
+    def edit(self, row_id: int) -> ResponseReturnValue:
+        payment = self.row(row_id)
+        if not placing.can_be_revised(payment):
+            return self.done(
+                payment, _("Only an unpaid payment can be edited, and no automatic renewal.")
+            )
+        form = PaymentForm(payment)
+        if wants_saving() and not form.has_new_values and form.validate():
+            with errors_on(form):
+                cards.close_open_checkout(payment)  # It would take the old amount.
+                with transaction():
+                    placing.revise(
+                        payment,
+                        form.payable_quote(),
+                        paid=form.paid.data,
+                        gateway=form.gateway.data,
+                        dates=form.chosen_dates(),
+                        renews=form.renews,
+                        meta=form.payment_metadata(),
+                        note=form.note.data,
+                        by=sessions.staff(),
+                    )
+                return self.done(payment, _("The payment is saved."))
+        return self._render_form(form)
+
+    def _render_form(self, form: PaymentForm) -> str:
         quote = None if form.errors else _preview(form)
         forecast = None
         with suppress(Invalid):  # The dates may still be half typed.
@@ -120,35 +192,6 @@ class PaymentView(ListView[Payment]):
         with transaction():
             ledger.dismiss_problem(payment)
         return self.done(payment, _("The changes are saved."))
-
-    @expose("/<id:row_id>/refund", methods=("GET", "POST"))
-    @open_to(Audience.ADMIN)
-    def refund(self, row_id: int) -> ResponseReturnValue:
-        payment = self.row(row_id)
-        before = payment.refunded_amount
-        form = RefundForm(amount=payment.amount - before, refunded_before=before)
-        if form.validate_on_submit():
-            with errors_on(form):
-                amount, seen = form.amount.data or 0, form.refunded_before.data or 0
-                refunding.refund(payment, amount, refunded_before=seen, by=sessions.staff())
-                total = formats.amount(payment.refunded_amount, payment.currency)
-                message = _("The refund is recorded. In all, %(total)s is refunded.", total=total)
-                return self.done(payment, message)
-            # The refund was refused. The page now shows the present total, so a retry may pass.
-            form.refunded_before.raw_data = [str(payment.refunded_amount)]
-        warning = _(
-            "Refunding all of it ends at once the access that it gave to %(email)s and to any "
-            "members. Refunding a part changes no access.",
-            email=payment.user.email,
-        )
-        if settling.order_of(payment).state is not OrderState.DELIVERED:
-            warning = _("It gives no access, so refunding it ends none.")
-        if payment.is_by_card:
-            warning += " " + _("The money goes back to the card.")
-        else:
-            warning += " " + _("This only records the refund. Return the money yourself.")
-        heading = _("Refund payment %(symbol)s", symbol=payment.variable_symbol)
-        return self.ask(heading, form, button=_("Refund"), about=payment, warning=warning)
 
     @expose("/<id:row_id>/<any(paid, failed, canceled):status>", methods=("POST",))
     def mark(self, row_id: int, status: str) -> ResponseReturnValue:

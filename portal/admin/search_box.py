@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 
 from flask import url_for
-from sqlalchemy import select
+from sqlalchemy import select, union
 
 from portal.accounts import search
+from portal.books.models import Invoice
 from portal.core import formats
 from portal.core.db import db
 from portal.core.i18n import _
@@ -14,6 +15,7 @@ from portal.core.text import CODE_LENGTH
 from portal.family.models import INVITED, JoinLink, Seat
 from portal.gifts.models import Gift
 from portal.http.labels import label
+from portal.payments import ledger
 from portal.payments.models import Payment
 
 _MOST = 30
@@ -42,7 +44,14 @@ def search_everything(words: str) -> list[Found]:
     exact = words.lower()
     codes = re.findall(rf"\b[a-z0-9]{{{CODE_LENGTH}}}\b", exact)
     symbol = re.sub(r"^vs|\W", "", exact).lstrip("0")
-    payments = select(Payment).where((Payment.variable_symbol == symbol) | Payment.code.in_(codes))
+    payment_ids = union(
+        select(Payment.id).where((Payment.variable_symbol == symbol) | Payment.code.in_(codes)),
+        select(Payment.id).where(ledger.has_billing_words(words)),
+        select(Invoice.payment_id).where(Invoice.number.in_([words, words.upper()])),
+    )
+    payments = (
+        select(Payment).where(Payment.id.in_(payment_ids)).order_by(Payment.id.desc()).limit(_MOST)
+    )
     seats = select(Seat).where(Seat.code.in_(codes) | ((Seat.invited_email == exact) & INVITED))
     gifts = select(Gift).where(Gift.code.in_(codes) | (Gift.recipient_email == exact))
     join_links = select(JoinLink).where(JoinLink.code.in_(codes))
@@ -54,7 +63,7 @@ def search_everything(words: str) -> list[Found]:
         *(
             Found(
                 _("Payment"),
-                f"{each.variable_symbol}, {formats.amount(each.amount, each.currency)}",
+                _describe(each),
                 _page("payments", each.id),
             )
             for each in db.session.scalars(payments)
@@ -80,6 +89,14 @@ def search_everything(words: str) -> list[Found]:
             for link in db.session.scalars(join_links)
         ),
     ]
+
+
+def _describe(payment: Payment) -> str:
+    amount = formats.amount(payment.amount, payment.currency)
+    company = payment.billing.company if payment.billing else None
+    return ", ".join(
+        filter(None, [payment.variable_symbol, amount, company, payment.buyer_reference])
+    )
 
 
 def _page(slug: str, row_id: int) -> str:

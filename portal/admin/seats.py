@@ -14,7 +14,7 @@ from portal.admin.base import ListView, choices_of, shown
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, membership
+from portal.family import activation, invitations, removals_and_swaps
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.http import sessions
@@ -112,7 +112,7 @@ class SeatView(ListView[Seat]):
         seat = self.row(row_id)
         if request.method == "POST":
             with transaction():
-                membership.free(seat, by=sessions.staff())
+                removals_and_swaps.free(seat, by=sessions.staff())
             flash(_("The place has a new link. The old one no longer works."))
             return redirect(url_for("admin_families.show", row_id=seat.family.id))
         if seat.member:

@@ -3,6 +3,7 @@
 It only collects text. `TypeSpec` then validates that, just as it validates a catalog file.
 """
 
+import re
 from typing import Any
 
 import wtforms
@@ -18,8 +19,9 @@ from wtforms import (
 from portal.catalog import editing, lookup
 from portal.catalog.models import DonationMethod, Sizing, SubscriptionType
 from portal.catalog.spec import TypeSpec
+from portal.core.errors import Invalid
 from portal.core.extension import Extension
-from portal.core.i18n import lazy
+from portal.core.i18n import _, lazy
 from portal.core.validation import validate
 from portal.http import labels
 from portal.http.forms import Form, Required
@@ -73,6 +75,10 @@ class TypeForm(Form):
     description = StringField(lazy("Description"))
     price = StringField(lazy("Price"), description=lazy("Including VAT."))
     vat = StringField(lazy("VAT rate"))
+    vat_by_country = StringField(
+        lazy("VAT rates by country"),
+        description=lazy("Such as DE 7, AT 10. The shop then asks buyers for their country."),
+    )
     length = StringField(lazy("Length"), description=_LENGTH_HINT)
     access = SelectMultipleField(lazy("Access"))
     extension = SelectField(
@@ -87,6 +93,8 @@ class TypeForm(Form):
         described = editing.describe(existing) if existing else {}
         if existing and existing.family:
             described["family"]["sizing"] = existing.sizing
+        rates = described.get("vat_by_country", {})
+        described["vat_by_country"] = ", ".join(f"{code} {rate}" for code, rate in rates.items())
         super().__init__(data=described)
         if existing:
             self.code.data = existing.code
@@ -107,9 +115,23 @@ class TypeForm(Form):
         for rows in (self.tiers, family.children):
             # Spare rows go last, so that an error's index still points at its row.
             rows.entries.sort(key=lambda row: not _without_empty(row.data))
-        return validate(
-            TypeSpec, _without_empty(self.data | {"family": _family_values(family.data)})
-        )
+        parsed = {
+            "family": _family_values(family.data),
+            "vat_by_country": _rates(self.vat_by_country.data),
+        }
+        try:
+            return validate(TypeSpec, _without_empty(self.data | parsed))
+        except Invalid as error:
+            if (error.field or "").startswith("vat_by_country."):  # All countries share one field.
+                error.field = "vat_by_country"
+            raise
+
+
+def _rates(typed: str | None) -> dict[str, str]:
+    entry = r"([A-Za-z]{2})\s*[:=]?\s*(\d+(?:[.,]\d+)?)\s*%?"
+    if re.sub(rf"{entry}|[\s,;]", "", typed or ""):
+        raise Invalid(_("Write rates such as DE 7, AT 10."), field="vat_by_country")
+    return dict(re.findall(entry, typed or ""))
 
 
 def _family_values(typed: dict[str, Any]) -> dict[str, Any] | None:

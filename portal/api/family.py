@@ -15,9 +15,9 @@ from portal.family import (
     activation,
     invitation_lists,
     invitations,
-    membership,
     permissions,
     queries,
+    removals_and_swaps,
     seat_chain,
     seats,
 )
@@ -181,7 +181,7 @@ def release(user: User, given: SeatCode) -> Ok:
     with transaction():
         if not permissions.is_own_seat(user, seat_chain.lock_current(seat)):
             permissions.require_manageable_seat(user, seat)
-        membership.free(seat, by=Actor.customer(user))
+        removals_and_swaps.free(seat, by=Actor.customer(user))
     return Ok()
 
 

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core.errors import Invalid
-from portal.core.fields import Amount, Name, Whole
+from portal.core.fields import Amount, Name, Rate, Whole
 from portal.core.i18n import _
 from portal.family.seat_plans import Line
 
@@ -19,6 +19,7 @@ class Item(BaseModel):
     count: Whole | None = None
     price: Amount | None = None
     name: Name | None = None
+    vat: Rate | None = None
 
 
 class Counted(BaseModel):
@@ -38,4 +39,4 @@ class Counted(BaseModel):
 
 def _line(item: Item, prefix: str) -> Line:
     item_type = lookup.get(item.subscription_type_code, field=f"{prefix}subscription_type_code")
-    return Line(item_type, item.count, item.price, item.name, field_prefix=prefix)
+    return Line(item_type, item.count, item.price, item.name, item.vat, field_prefix=prefix)

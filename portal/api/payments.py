@@ -1,27 +1,37 @@
 """The `payments/*` endpoints, with which another system records payments and their statuses."""
 
+from datetime import timedelta
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, Field, StringConstraints, model_validator
+from sqlalchemy import select
+from sqlalchemy.orm import selectinload
 
 from portal.accounts import actors, users
 from portal.accounts.models import ApiToken, User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.lines import Counted
 from portal.billing import gateways, refunding
+from portal.books import invoices
+from portal.books.reports import Period
 from portal.catalog import lookup
-from portal.core import money
+from portal.core import clock, money
+from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid
-from portal.core.fields import Email, Id, Name, Rate, Time
+from portal.core.fields import Amount, Day, Email, Id, Name, Note, Rate, ShownTime, Time, Whole
 from portal.core.i18n import _
+from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.family import queries
+from portal.family.models import Family
 from portal.http.audience import Audience
-from portal.orders import additions, placing, pricing, settling, upgrades
+from portal.orders import additions, invoicing, placing, pricing, settling, upgrades, valuation
 from portal.orders.pricing import Quote
-from portal.payments import ledger
+from portal.payments import billing_details, ledger
+from portal.payments.billing_details import BillTo, TypedBillingDetails
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.subscriptions import periods
+from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import Dates
 
 api = Endpoints()
@@ -47,6 +57,14 @@ class NewPayment(Counted):
     start_time: Time | None = None
     end_time: Time | None = None
     no_vat: bool = False
+    zero_vat_reason: Note | None = None
+    billing: TypedBillingDetails | None = Field(
+        None, description="By default, as on the customer's last payment."
+    )
+    buyer_reference: Name | None = None
+    reverse_charge: bool | None = Field(
+        None, description="By default, as for what the payment renews, upgrades or adds to."
+    )
     renews_family_id: Id | None = None
     adds_to_family_id: Id | None = None
     upgrades_subscription_id: Id | None = None
@@ -64,19 +82,64 @@ class NewPayment(Counted):
         ordered = lookup.get(self.subscription_type_code)
         lines = self.lines(ordered)
         if self.adds_to_family_id:
-            family = queries.get_owned(user, self.adds_to_family_id, field="adds_to_family_id")
-            return additions.quote(family, ordered, lines, no_vat=self.no_vat)
+            family = queries.get_owned_even_if_unproved(
+                user, self.adds_to_family_id, field="adds_to_family_id"
+            )
+            bill_to = self._bill_to(user, family.current_term.subscription)
+            return additions.quote(family, ordered, lines, bill_to=bill_to)
         if self.upgrades_subscription_id:
             old = periods.get(
                 self.upgrades_subscription_id, of=user, field="upgrades_subscription_id"
             )
-            return upgrades.quote(old, ordered, lines, no_vat=self.no_vat)
-        return pricing.quote(ordered, lines, no_vat=self.no_vat)
+            return upgrades.quote(old, ordered, lines, bill_to=self._bill_to(user, old))
+        renews = self.renews(user)
+        bill_to = self._bill_to(user, renews.last_term.subscription if renews else None)
+        return pricing.quote(ordered, lines, bill_to=bill_to)
+
+    def renews(self, user: User) -> Family | None:
+        family_id = self.renews_family_id
+        return (
+            queries.get_owned_even_if_unproved(user, family_id, field="renews_family_id")
+            if family_id
+            else None
+        )
+
+    def _bill_to(self, user: User, builds_on: Subscription | None) -> BillTo:
+        earlier = valuation.bill_to_for_renewal(builds_on) if builds_on else BillTo()
+        if self.billing:
+            billing = billing_details.check(self.billing.model_dump())
+        elif earlier.reverse_charge:
+            billing = earlier.billing
+        else:
+            billing = last.billing if (last := invoicing.find_last_billed(user)) else None
+        is_reversed = earlier.reverse_charge if self.reverse_charge is None else self.reverse_charge
+        return BillTo(billing, self.buyer_reference, is_reversed, self.no_vat, self.zero_vat_reason)
 
 
 class StatusChange(BaseModel):
     variable_symbol: Text
     status: PaymentStatus
+
+
+class Refund(BaseModel):
+    variable_symbol: Text
+    amount: Amount
+
+
+class PaymentFilter(BaseModel):
+    email: Email | None = None
+    status: PaymentStatus | None = None
+    variable_symbol: Text | None = None
+    first: Day | None = Field(None, alias="from", description="The first day of creation.")
+    to: Day | None = Field(None, description="The last day of creation.")
+    limit: Annotated[Whole, Field(ge=1, le=1000)] = 100
+    offset: Annotated[Whole, Field(ge=0, le=MAX_ID)] = 0
+
+    @model_validator(mode="after")
+    def _days_are_in_order(self) -> Self:
+        if self.first and self.to:
+            Period(self.first, self.to)
+        return self
 
 
 class ShownItem(BaseModel):
@@ -92,15 +155,17 @@ class ShownPayment(BaseModel):
     id: int
     variable_symbol: str
     status: PaymentStatus
+    email: str
     amount: str
+    received_amount: str
+    refunded_amount: str
+    invoice_number: str | None
+    created_at: ShownTime
+    paid_at: ShownTime | None
     currency: str
     url: str
     subscription_id: int | None
     items: list[ShownItem]
-
-
-class PaymentAnswer(Ok):
-    payment: ShownPayment
 
     @classmethod
     def from_payment(cls, payment: Payment) -> Self:
@@ -115,17 +180,35 @@ class PaymentAnswer(Ok):
             )
             for item in payment.items
         ]
-        shown = ShownPayment(
+        invoice = invoices.find_current(payment)
+        return cls(
             id=payment.id,
             variable_symbol=payment.variable_symbol,
             status=payment.status,
             amount=money.plain(payment.amount, payment.currency),
+            received_amount=money.plain(payment.received_amount, payment.currency),
+            refunded_amount=money.plain(payment.refunded_amount, payment.currency),
+            invoice_number=invoice.number if invoice else None,
+            email=payment.user.email,
+            created_at=payment.created_at,
+            paid_at=payment.paid_at,
             currency=payment.currency,
             url=payment.url,
             subscription_id=settling.order_of(payment).subscription_id,
             items=items,
         )
-        return cls(payment=shown)
+
+
+class PaymentAnswer(Ok):
+    payment: ShownPayment
+
+    @classmethod
+    def from_payment(cls, payment: Payment) -> Self:
+        return cls(payment=ShownPayment.from_payment(payment))
+
+
+class Payments(Ok):
+    payments: list[ShownPayment]
 
 
 @api.route("payments/create", Audience.API_TOKEN, "POST")
@@ -136,7 +219,7 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
     if first := ledger.find_by_request_key(request_key):
         return PaymentAnswer.from_payment(first)
     with transaction():
-        user, renews = users.get(given.email), given.renews_family_id
+        user = users.get(given.email)
         quote = given.quote(user)
         gateways.require_usable(given.payment_gateway, quote.total, field="payment_gateway")
         payment = placing.place(
@@ -145,7 +228,7 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
             paid=given.status == "paid",
             gateway=given.payment_gateway,
             dates=Dates(given.start_time, given.end_time),
-            renews=queries.get_owned(user, renews, field="renews_family_id") if renews else None,
+            renews=given.renews(user),
             meta=given.payment_metadata,
             request_key=request_key,
             by=actors.API,
@@ -163,3 +246,32 @@ def change_status(given: StatusChange) -> PaymentAnswer:
         with transaction():
             settling.settle(payment, given.status, by=actors.API)
     return PaymentAnswer.from_payment(payment)
+
+
+@api.route("payments/refund", Audience.API_TOKEN, "POST")
+def refund(token: ApiToken, given: Refund, idempotency_key: str | None) -> PaymentAnswer:
+    """Refund an amount. A repeat with the same Idempotency-Key header refunds nothing more."""
+    payment = ledger.get(given.variable_symbol.strip())
+    key = f"api:{token.id}:{idempotency_key or new_code()}"
+    refunding.refund_once(payment, given.amount, key=key, by=actors.API)
+    return PaymentAnswer.from_payment(payment)
+
+
+@api.route("payments/list", Audience.API_TOKEN, "GET")
+def list_payments(given: PaymentFilter) -> Payments:
+    """List payments, the newest first."""
+    query = select(Payment).options(selectinload(Payment.items), selectinload(Payment.user))
+    if given.email:
+        query = query.join(Payment.user).where(User.email == given.email)
+    if given.status:
+        query = query.where(Payment.status == given.status)
+    if given.variable_symbol:
+        query = query.where(Payment.variable_symbol == given.variable_symbol.strip())
+    if given.first:
+        query = query.where(Payment.created_at >= clock.start_of(given.first))
+    if given.to:
+        query = query.where(Payment.created_at < clock.start_of(given.to + timedelta(days=1)))
+    found = db.session.scalars(
+        query.order_by(Payment.id.desc()).limit(given.limit).offset(given.offset)
+    )
+    return Payments(payments=[ShownPayment.from_payment(each) for each in found])

@@ -30,9 +30,10 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, renewal_changes, renewal_schedule, settling
+from portal.orders import auto_renewal, auto_renewal_changes, charge_timing_and_notice, settling
 from portal.orders.models import AutoRenewal
-from portal.payments.models import Payment, PaymentStatus, Problem
+from portal.payments import ledger, movements
+from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
 
 LOOK_UP_AFTER = timedelta(minutes=5)
 # A charge that the service does not know may have been made under the site's previous API keys.
@@ -243,7 +244,7 @@ def _record(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> N
             if attempt.state is not AttemptState.SUCCEEDED:
                 attempt.state = AttemptState.SUCCEEDED
                 _succeeded(attempt, outcome)
-            if attempt.is_accepted:
+            if attempt.received:
                 returned_money.record_changes(attempt, outcome, known)
 
 
@@ -255,7 +256,9 @@ def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
     elif attempt.kind is not AttemptKind.OFF_SESSION:
         return  # The payment stays pending while it is retried.
     elif outcome.result is Result.DECLINED:
-        renewal_schedule.record_decline(renewal, payment, needs_cardholder=outcome.needs_cardholder)
+        charge_timing_and_notice.record_decline(
+            renewal, payment, needs_cardholder=outcome.needs_cardholder
+        )
     else:
         current_app.logger.error("Card attempt %s failed, and not by a decline", attempt.id)
         payment.problem = Problem.CHARGE_BLOCKED
@@ -264,17 +267,22 @@ def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
 def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
     """Record a successful attempt: settle its payment, or save the card if it was only for that.
 
-    A wrong amount, or money for a payment that was paid already, delivers nothing and goes to
-    staff.
+    Too little, another currency, or money for a payment that was paid already delivers nothing and
+    goes to staff.
     """
     payment = attempt.payment
     if payment is None:
         if attempt.renewal and outcome.card and not attempt.renewal.user.erased_at:
-            renewal_changes.use_new_card(attempt.renewal, outcome.card)
-    elif (outcome.amount, outcome.currency) != (payment.amount, payment.currency):
-        payment.problem = Problem.WRONG_AMOUNT
-    elif payment.paid_at:
+            auto_renewal_changes.use_new_card(attempt.renewal, outcome.card)
+        return
+    if outcome.currency == payment.currency and outcome.amount:
+        attempt.received = outcome.amount
+        movements.record(payment, MovementKind.RECEIPT, outcome.amount, attempt.origin, by=SYSTEM)
+    if payment.paid_at:
         payment.problem = Problem.PAID_TWICE
+        ledger.emit_event(payment, "changed")
+    elif payment.missing_amount:
+        payment.problem = Problem.WRONG_AMOUNT
     else:
         attempt.is_accepted, payment.problem = True, None
         order = settling.order_of(payment)

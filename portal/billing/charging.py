@@ -1,6 +1,7 @@
 """Charging saved cards for the automatic renewals that are due.
 
-`orders.renewal_schedule` decides whether to charge, and how much. This module calls the gateway.
+`orders.charge_timing_and_notice` decides whether to charge, and how much. This module calls the
+gateway.
 """
 
 from collections.abc import Iterator
@@ -14,7 +15,7 @@ from portal.billing.models import AttemptKind, CardAttempt
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, renewal_changes, renewal_schedule
+from portal.orders import auto_renewal, auto_renewal_changes, charge_timing_and_notice
 from portal.orders.models import AutoRenewal
 from portal.payments.models import Problem
 
@@ -24,15 +25,15 @@ def charge_due() -> Iterator[None]:
 
     This is a task of the worker, and yields after each renewal.
     """
-    while renewal := renewal_schedule.next_due():
-        if renewal_schedule.is_about_to_be_announced(renewal):
+    while renewal := charge_timing_and_notice.next_due():
+        if charge_timing_and_notice.is_about_to_be_announced(renewal):
             _refresh_expiry(renewal)
         attempt = None
         try:
             with transaction():
                 # An open attempt blocks the charge: the customer may be paying on the payment's
                 # page right now, or an earlier charge may still be unanswered.
-                if payment := renewal_schedule.payment_to_charge(
+                if payment := charge_timing_and_notice.payment_to_charge(
                     renewal, is_busy=cards.find_open_attempt
                 ):
                     attempt = cards.new_attempt(
@@ -41,7 +42,7 @@ def charge_due() -> Iterator[None]:
         except Invalid as error:  # There is no price to charge, so its owner is reminded instead.
             current_app.logger.error("Automatic renewal %s is switched off: %s", renewal.id, error)
             with transaction():
-                renewal_changes.switch(renewal, on=False)
+                auto_renewal_changes.switch(renewal, on=False)
         if attempt:
             charge(attempt)
         yield
@@ -57,7 +58,7 @@ def charge(attempt: CardAttempt) -> None:
     assert payment and renewal  # noqa: PT018
     if attempt.intent_ref and cards.sync(attempt) is not Result.UNCONFIRMED:
         return
-    if not renewal_schedule.is_still_owed(renewal, payment):
+    if not charge_timing_and_notice.is_still_owed(renewal, payment):
         cards.close_unused(attempt)
         return
     try:

@@ -11,6 +11,7 @@ from portal.core.db import Record
 from portal.core.text import CODE_LENGTH, new_code
 from portal.orders.models import AutoRenewal
 from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
+from portal.payments.movements import Origin
 
 
 class AttemptKind(StrEnum):
@@ -62,6 +63,7 @@ class CardAttempt(Record):
     # This attempt's money is what paid the payment. False for a wrong amount or a second charge.
     is_accepted: Mapped[bool] = mapped_column(default=False)
     is_disputed: Mapped[bool] = mapped_column(default=False)
+    received: Mapped[int] = mapped_column(BigInteger, server_default="0")  # As its receipt says.
     # What the gateway last said had gone back to the card.
     refunded: Mapped[int] = mapped_column(BigInteger, server_default="0")
     charged_back: Mapped[int] = mapped_column(BigInteger, server_default="0")
@@ -75,6 +77,15 @@ class CardAttempt(Record):
     def request_key(self) -> str:
         """The idempotency key of the next call."""
         return f"{self.key}-{self.keys_used}" if self.keys_used else self.key
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(gateway=self.gateway, reference=self.intent_ref)
+
+    @property
+    def held(self) -> int:
+        """What the attempt brought and has not gone back to the card."""
+        return self.received - self.refunded - self.charged_back
 
     @property
     def return_url(self) -> str:
@@ -93,3 +104,20 @@ class CatchUp(Record):
 
     gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH), unique=True)
     read_until: Mapped[datetime]
+
+
+class RefundRequest(Record):
+    """A refund that the API was asked for under an Idempotency-Key.
+
+    It is written before any money moves, so that a repeat after a crash goes on with the same
+    refund instead of starting another.
+    """
+
+    __tablename__ = "refund_requests"
+
+    key: Mapped[str] = mapped_column(String(64), unique=True)
+    payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), index=True)
+    amount: Mapped[int] = mapped_column(BigInteger)
+    refunded_before: Mapped[int] = mapped_column(BigInteger)
+    is_done: Mapped[bool] = mapped_column(default=False)
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)

@@ -1,10 +1,10 @@
 """Bringing a paid card payment in line with the refunds and disputes that its gateway reports."""
 
-from portal.accounts.actors import SYSTEM
+from portal.accounts.actors import SYSTEM, Actor
 from portal.billing.gateway import Outcome
 from portal.billing.models import CardAttempt
 from portal.orders import refunds
-from portal.payments.models import Problem
+from portal.payments.models import MovementKind, Problem
 
 
 def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> None:
@@ -16,6 +16,8 @@ def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int
     payment = attempt.payment
     assert payment is not None
     refunded, charged_back = outcome.refunded, outcome.charged_back
+    # A bank can take back money that was refunded too. The books go only by what the card paid.
+    charged_back = min(charged_back, attempt.received - refunded)
     if attempt.returned != known:  # A later answer got here first, and this one may be stale.
         refunded = max(refunded, attempt.refunded)
         charged_back = max(charged_back, attempt.charged_back)
@@ -26,15 +28,24 @@ def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int
         Problem.DISPUTE_LOST: charged_back > attempt.charged_back,
         Problem.DISPUTED: outcome.is_disputed and not attempt.is_disputed,
     }
-    is_chargeback = problems[Problem.DISPUTE_LOST]
     if attempt.is_disputed and not outcome.is_disputed and payment.problem is Problem.DISPUTED:
         payment.problem = None
-    attempt.refunded, attempt.charged_back = refunded, charged_back
     attempt.is_disputed = outcome.is_disputed
-
-    total = min(refunded + charged_back, payment.amount)
-    if total > payment.refunded_amount:
-        refunds.record(payment, total, by=SYSTEM, is_chargeback=is_chargeback)
-    elif total < payment.refunded_amount:
-        refunds.record_reversal(payment, total)
+    record_totals(attempt, refunded, charged_back, by=SYSTEM)
     payment.problem = next((each for each, is_new in problems.items() if is_new), payment.problem)
+
+
+def record_totals(attempt: CardAttempt, refunded: int, charged_back: int, *, by: Actor) -> None:
+    """Write a movement for each total of the attempt that differs from what was known."""
+    payment = attempt.payment
+    assert payment is not None
+    changes = {
+        MovementKind.REFUND: refunded - attempt.refunded,
+        MovementKind.CHARGEBACK: charged_back - attempt.charged_back,
+    }
+    attempt.refunded, attempt.charged_back = refunded, charged_back
+    for kind, change in sorted(changes.items(), key=lambda each: each[1]):
+        if change > 0:
+            refunds.record(payment, change, by=by, kind=kind, origin=attempt.origin)
+        elif change < 0:
+            refunds.record_money_back(payment, -change, by=by, kind=kind, origin=attempt.origin)

@@ -76,6 +76,7 @@ def describe(subscription_type: SubscriptionType) -> dict[str, Any]:
         "code": subscription_type.code,
         **{name: getattr(subscription_type, name) for name in _TYPE_FIELDS},
         "price": None if price is None else money.plain(price),
+        "vat_by_country": subscription_type.vat_by_country,
         "tiers": [
             {"from": start, "price": money.plain(each)} for start, each in subscription_type.tiers
         ],
@@ -127,6 +128,7 @@ def _apply(spec: TypeSpec, types: dict[str, SubscriptionType]) -> None:
     for name in _TYPE_FIELDS:
         setattr(target, name, getattr(spec, name))
     target.price = spec.price
+    target.vat_by_country = {code: str(rate) for code, rate in sorted(spec.vat_by_country.items())}
     target.upgrades_to = sorted(spec.upgrades_to)
     target.tiers = sorted([tier.start, tier.price] for tier in spec.tiers)
     if spec.family is None:

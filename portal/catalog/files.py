@@ -46,7 +46,9 @@ def load(data: bytes) -> int:
 def dump() -> str:
     """Return the whole catalog as TOML that `load` accepts."""
     types = [editing.describe(each) for each in lookup.all_types()]
-    filled = [{name: value for name, value in each.items() if value != []} for each in types]
+    filled = [
+        {name: value for name, value in each.items() if value not in ([], {})} for each in types
+    ]
     return tomli_w.dumps({"access": lookup.access_descriptions(), "types": filled})
 
 

@@ -55,6 +55,8 @@ class SubscriptionType(Record):
     price: Mapped[int | None] = mapped_column(BigInteger)
     tiers: Mapped[list[list[int]]] = mapped_column(JSON, default=list)  # [from count, price]
     vat: Mapped[Decimal] = mapped_column(default=Decimal(0))
+    # By country code. The rates are text, since JSON has no exact decimals.
+    vat_by_country: Mapped[dict[str, str]] = mapped_column(JSON, default=dict, server_default="{}")
     length: Mapped[Length | None]
     access: Mapped[list[str]] = mapped_column(JSON, default=list)
     extension: Mapped[Extension] = mapped_column(default=Extension.ACTUAL)

@@ -11,6 +11,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
 from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod
+from portal.core import countries
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.fields import Amount, Name, Note, Rate, Whole, WrittenLength
@@ -121,6 +122,7 @@ class TypeSpec(Spec):
     price: Amount | None = None
     tiers: list[TierSpec] = []
     vat: Rate = Decimal(0)
+    vat_by_country: dict[Annotated[str, AfterValidator(countries.parse)], Rate] = {}
     length: SomeLength | None = None
     access: list[Code] = []
     extension: Extension = Extension.ACTUAL

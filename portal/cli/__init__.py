@@ -27,6 +27,8 @@ COMMANDS = {
         "Deliver the gifts that are due.",
     ),
     "init": ("portal.cli.site:init", "Create a site, or migrate it after an upgrade."),
+    "invoices": ("portal.cli.reports:invoice_commands", "Export invoices and credit notes."),
+    "reports": ("portal.cli.reports:report_commands", "Report on sales and movements of money."),
     "restore": ("portal.cli.backups:restore", "Fill an empty site from a backup."),
     "serve": ("portal.cli.site:serve", "Run the production server and the scheduler."),
     "tokens": ("portal.cli.accounts:token_commands", "Manage API tokens."),

@@ -4,9 +4,8 @@ from pathlib import Path
 
 import click
 
-from portal.cli.context import on_site
+from portal.cli.context import on_site, require_folder_of
 from portal.core import backup as backups
-from portal.core.errors import Invalid
 from portal.core.i18n import _
 
 
@@ -20,8 +19,7 @@ def _show_progress(table: str, rows: int) -> None:
 @on_site
 def backup(file: Path) -> None:
     """Write a consistent copy of the database, also while serving."""
-    if not file.parent.is_dir():
-        raise Invalid(_("There is no folder %(folder)s.", folder=file.parent))
+    require_folder_of(file)
     backups.write(file, _show_progress)
     click.echo(_("The backup is in %(file)s.", file=file))
 

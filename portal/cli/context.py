@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -11,7 +12,7 @@ from sqlalchemy.exc import DBAPIError
 
 from portal.app import create_app
 from portal.core import schema
-from portal.core.errors import PortalError
+from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
 from portal.oversight import audit
 
@@ -51,3 +52,8 @@ def on_site(command: Callable[..., None]) -> Callable[..., Any]:
 def audited() -> None:
     """Record in the audit log what the running command changes from here on."""
     audit.watch("cli:" + "/".join(click.get_current_context().command_path.split()[-2:]))
+
+
+def require_folder_of(file: Path) -> None:
+    if not file.parent.is_dir():
+        raise Invalid(_("There is no folder %(folder)s.", folder=file.parent))

@@ -8,7 +8,7 @@ import calendar
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -94,3 +94,19 @@ def parse(text: str) -> datetime:
 def rfc3339(moment: datetime) -> str:
     """Return the moment as text for programs, with the offset of the site's time zone."""
     return local(moment).isoformat()
+
+
+def today() -> date:
+    return local(now()).date()
+
+
+def start_of(day: date) -> datetime:
+    return datetime.combine(day, time(), settings.timezone).astimezone(UTC)
+
+
+def parse_day(text: str) -> date:
+    try:
+        day = date.fromisoformat(text.strip())
+    except ValueError:
+        raise Invalid(_("Write a day such as 2027-05-24.")) from None
+    return local(parse(day.isoformat())).date()  # That checks the year.

@@ -1,6 +1,6 @@
 """Pydantic field types, shared by the API and the catalog file."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated
 
@@ -58,3 +58,8 @@ _TIME_SCHEMA = WithJsonSchema({"type": "string", "format": "date-time"})
 Time = Annotated[datetime, PlainValidator(lambda value: clock.parse(str(value))), _TIME_SCHEMA]
 ShownTime = Annotated[datetime, PlainSerializer(clock.rfc3339), _TIME_SCHEMA]
 WrittenLength = Annotated[Length, PlainValidator(Length.parse), PlainSerializer(str)]
+Day = Annotated[
+    date,
+    PlainValidator(lambda value: clock.parse_day(str(value))),
+    WithJsonSchema({"type": "string", "format": "date"}),
+]

@@ -40,6 +40,14 @@ def calendar_day(when: date) -> str:
     return dates.format_date(when, "long", _conventions())
 
 
+def short_day(when: date) -> str:
+    return dates.format_date(when, "medium", _conventions())
+
+
+def month(when: date) -> str:
+    return dates.format_date(when, "LLL y", _conventions())
+
+
 def day_and_month(when: date) -> str:
     """Format a date in numbers and without its year, such as "24/05"."""
     return dates.format_skeleton("Md", datetime.combine(when, time()), locale=_conventions())

@@ -78,10 +78,14 @@ def plain(amount: int, currency: str | None = None) -> str:
 
 
 def share(amount: int, part: timedelta, whole: timedelta) -> int:
-    """Return `amount * part / whole`, counted by the second and rounded half up to a whole coin."""
-    seconds, all_seconds = int(part.total_seconds()), int(whole.total_seconds())
+    """Return the share of an amount that `part` is of `whole`, counted by the second."""
+    return fraction(amount, int(part.total_seconds()), int(whole.total_seconds()))
+
+
+def fraction(amount: int, part: int, whole: int) -> int:
+    """Return `part / whole` of an amount, rounded half up to the smallest coin."""
     coin = smallest_coin()
-    return (2 * amount * seconds + all_seconds * coin) // (2 * all_seconds * coin) * coin
+    return (2 * amount * part + whole * coin) // (2 * whole * coin) * coin
 
 
 def smallest_coin(currency: str | None = None) -> int:

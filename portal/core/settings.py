@@ -27,13 +27,13 @@ from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 from werkzeug.local import LocalProxy
 
-from portal.core import colours
+from portal.core import colours, countries, tax_numbers
 from portal.core.errors import Invalid, Misconfigured
 from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length, Unit
 from portal.core.paths import LANGUAGES
-from portal.core.text import few_lines, parse_email
+from portal.core.text import few_lines, one_line, parse_email
 from portal.core.validation import first_problem
 
 # A number of proxies in front of the portal, or the networks that they connect from.
@@ -98,6 +98,14 @@ def _bic(text: str) -> str:
         return str(BIC(text))
     except ValueError:
         raise Invalid(_("This is not a valid BIC. Check it for a typing mistake.")) from None
+
+
+def _invoice_number(pattern: str) -> str:
+    # A number names a file, so it has few kinds of character.
+    plain = r"(?:[A-Za-z0-9._/-]|\{year\})*"
+    if len(pattern) > 40 or not re.fullmatch(rf"{plain}\{{number(:0[1-9])?\}}{plain}", pattern):
+        raise Invalid(_("Give a pattern such as %(example)s.", example="{year}-{number:06}"))
+    return pattern
 
 
 def _secret_key(key: str) -> str:
@@ -180,6 +188,12 @@ class Settings(BaseSettings):
     iban: Annotated[str, AfterValidator(_iban)] | None = None
     bic: Annotated[str, AfterValidator(_bic)] | None = None
     seller: str | None = None  # Lines with "|" between them; the first is the legal name.
+    seller_country: Annotated[str, AfterValidator(countries.parse)] | None = None
+    seller_vat_id: Annotated[str, AfterValidator(tax_numbers.parse_vat_id)] | None = None
+    seller_company_id: Annotated[str, AfterValidator(one_line)] | None = None
+    seller_tax_id: Annotated[str, AfterValidator(one_line)] | None = None
+    invoice_number: Annotated[str, AfterValidator(_invoice_number)] = "{year}-{number:06}"
+    zero_vat_reason: Annotated[str, AfterValidator(one_line)] | None = None
     gateways: Words = ()
     stripe_secret_key: str | None = None
     stripe_webhook_secret: str | None = None
@@ -214,6 +228,10 @@ class Settings(BaseSettings):
         """The lines that name the seller on documents. By default there is only the site's name."""
         lines = few_lines((self.seller or "").replace("|", "\n"))
         return lines.splitlines() or [self.site_name]
+
+    @property
+    def issues_invoices(self) -> bool:
+        return bool(self.seller and self.seller_country)
 
     @property
     def is_https(self) -> bool:

@@ -81,10 +81,14 @@ def insert_all(model: type[Base], rows: Sequence[Mapping[str, Any]]) -> None:
         db.session.execute(insert(model).execution_options(render_nulls=True), rows)
 
 
+def dialect_insert(model: type[Base]) -> sqlite.Insert | postgresql.Insert:
+    """Start an INSERT that can say what happens on a conflict."""
+    return sqlite.insert(model) if db.engine.dialect.name == "sqlite" else postgresql.insert(model)
+
+
 def insert_missing(model: type[Row], rows: Sequence[Mapping[str, Any]]) -> Sequence[Row]:
     """Insert those of the rows whose unique values are free, and return them."""
-    dialect = sqlite if db.engine.dialect.name == "sqlite" else postgresql
-    statement = dialect.insert(model).on_conflict_do_nothing().returning(model)
+    statement = dialect_insert(model).on_conflict_do_nothing().returning(model)
     return (
         db.session.scalars(statement.execution_options(render_nulls=True), rows).all()
         if rows

@@ -10,7 +10,7 @@ there.
 import sqlite3
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -27,6 +27,7 @@ from portal.core.errors import Busy
 
 HAS_WRITTEN = "has_written"  # A key in `memo()`: tells the audit log of writes outside a flush.
 _MEMO = "memo"
+_LAST_STEPS = "last_steps"
 _first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
 _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
 
@@ -43,6 +44,8 @@ def transaction() -> Iterator[None]:
         if db.engine.dialect.name == "sqlite":
             _begin_on_sqlite()
         yield
+        for step in memo().get(_LAST_STEPS, ()):
+            step()
         db.session.commit()
     except BaseException as error:
         db.session.rollback()
@@ -80,6 +83,11 @@ def memo() -> dict[str, Any]:
     """Return a dict for keeping values until the next transaction begins."""
     kept: dict[str, Any] = db.session.info.setdefault(_MEMO, {})
     return kept
+
+
+def before_commit(step: Callable[[], None]) -> None:
+    """Run a step at the very end of the transaction, when all its other locks are held."""
+    memo().setdefault(_LAST_STEPS, []).append(step)
 
 
 @contextmanager

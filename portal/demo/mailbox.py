@@ -43,7 +43,7 @@ def _refuse_unknown_addresses(message: EmailMessage) -> None:
 def index() -> str:
     newest_first = select(Mail).order_by(Mail.created_at.desc(), Mail.id.desc())
     return render_template(
-        "demo/mailbox.html", mails=page_of(newest_first), with_files=attachments.NOTICES
+        "demo/mailbox.html", mails=page_of(newest_first), with_files=attachments.has_some
     )
 
 

@@ -5,6 +5,7 @@ it happen 90 days ago. `timeline.py` runs the stories, and `steps.py` has their 
 """
 
 from datetime import timedelta
+from decimal import Decimal
 from importlib.resources import files as package_files
 from itertools import product
 
@@ -31,18 +32,20 @@ from portal.family import (
     invitations,
     join_links,
     managers,
-    membership,
     ownership,
+    removals_and_swaps,
     seats,
 )
 from portal.family.invitation_mail import Invitee
 from portal.family.seat_plans import Line
 from portal.gifts import delivery
 from portal.gifts.details import GiftDetails
-from portal.orders import additions, placing, pricing, refunds, settling, upgrades
+from portal.orders import additions, placing, pricing, receipts, refunds, settling, upgrades
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
-from portal.payments.models import BillingDetails, PaymentStatus
+from portal.payments.billing_details import BillingDetails, BillTo
+from portal.payments.models import PaymentStatus
+from portal.payments.movements import Origin
 from portal.privacy import erasure
 from portal.subscriptions import periods
 
@@ -78,6 +81,7 @@ def fill() -> None:
         _addresses(people["parent"]),
         _waiting_card(people["manager"]),
         _connected_systems(desk),
+        _books(desk),
         staff=people["staff"],
     )
 
@@ -129,9 +133,16 @@ def _company(owner: User, desk: Actor) -> Story:
         lookup.get("member_web"),
     )
     yield DaysAgo(90, _ENTER_PAYMENT_ACTION)
-    quote = pricing.quote(ordered, [Line(web, 28, 5500), Line(lookup.get("member_club"), 5)])
-    billing = BillingDetails(company="Lumen Studio s.r.o.", address="2 Example Street")
-    placing.place(owner, quote, paid=True, billing=billing, by=desk)
+    billing = BillingDetails(
+        company="Lumen Studio s.r.o.",
+        address="2 Example Street",
+        postal_code="811 01",
+        city="Bratislava",
+        country="SK",
+    )
+    mix = [Line(web, 28, 5500, vat=Decimal(5)), Line(lookup.get("member_club"), 5)]
+    quote = pricing.quote(ordered, mix, bill_to=BillTo(billing, "PO-2041"))
+    placing.place(owner, quote, paid=True, by=desk)
     company = family_of(owner)
     yield DaysAgo(89)
     ownership.rename(company, "Lumen Studio", by=by_owner)
@@ -141,9 +152,10 @@ def _company(owner: User, desk: Actor) -> Story:
         yield DaysAgo(88 - index * 7 // 2)
         join(owner, person(*name, _COMPANY_DOMAIN), position=-1 if index % 8 == 0 else 0)
     yield DaysAgo(5)
-    membership.release(intern, by=by_owner)
+    removals_and_swaps.release(intern, by=by_owner)
     managers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
-    placing.place(owner, additions.quote(company, ordered, [Line(web, 2)]), paid=True, by=by_owner)
+    more = additions.quote(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
+    placing.place(owner, more, paid=True, by=by_owner)
     mistyped = Invitee(f"omar.aziz@{UNKNOWN_DOMAIN}", "Omar Aziz")
     invitations.invite(free_seats(owner)[0], mistyped, by=by_owner)
     yield DaysAgo(3)
@@ -251,6 +263,25 @@ def _waiting_card(reader: User) -> Story:
     """Create a monthly automatic renewal that has waited since its holder took a seat."""
     yield DaysAgoByCard(350)
     buy_by_card(reader, "web_month", "other")
+
+
+def _books(desk: Actor) -> Story:
+    """Add a reverse-charge sale with a credit note, a short transfer, and one that came twice."""
+    team = lookup.get("team_year")
+    yield DaysAgo(160, _ENTER_PAYMENT_ACTION)
+    abroad = BillingDetails(
+        company="Beispiel GmbH", city="Linz", country="AT", vat_id="ATU13585627"
+    )
+    quote = pricing.quote(team, [Line(team, 8)], bill_to=BillTo(abroad, reverse_charge=True))
+    payment = placing.place(person("Greta", "Lang"), quote, paid=True, by=desk)
+    yield DaysAgo(140, "admin_payments.refund")
+    refunds.record(payment, 4878, by=desk)
+    yield DaysAgo(9, "admin_payments.receive")
+    short = buy(person("Boris", "Kral"), "family_year", paid=False, by=desk)
+    receipts.record(short, short.amount - 500, Origin(reference="DEMO-1"), by=desk)
+    twice = buy(person("Lea", "Roth"), "web_year", by=desk)
+    yield DaysAgo(7, "admin_payments.receive")
+    receipts.record(twice, twice.amount, Origin(reference="DEMO-2"), by=desk)
 
 
 def _connected_systems(desk: Actor) -> Story:

@@ -23,7 +23,7 @@ Read `models` first, then `activation`. The other files follow the order of the 
     Activation            activation
     Who sees what         permissions, queries, history
     Invitations           invitations, invitation_mail
-    Removing and leaving  membership
+    Removing and leaving  removals_and_swaps
     Renewal               renewal, carry_over, seat_chain, reminders
     Moving and stopping   terms, rescheduling, locks
     Another owner         ownership

@@ -28,7 +28,7 @@ from portal.family.errors import (
     WrongSeatStatus,
 )
 from portal.family.models import (
-    HANDED_OUT,
+    HANDED_OUT_SIGNS,
     IS_RENEWED,
     OPEN,
     Change,
@@ -181,7 +181,7 @@ def readmit(former: Seat, user: User, *, by: Actor) -> None:
     """
     term = former.family.current_term
     free = select(Seat).where(Seat.term_id == term.id, Seat.type_id == former.type_id, OPEN)
-    seat = db.session.scalar(free.order_by(*HANDED_OUT, Seat.id.desc()).limit(1))
+    seat = db.session.scalar(free.order_by(*HANDED_OUT_SIGNS, Seat.id.desc()).limit(1))
     if seat and not user.erased_at and not find_refusal(seat, user):
         activate(seat, user, by=by)
 

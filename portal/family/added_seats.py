@@ -11,7 +11,16 @@ from portal.core import clock
 from portal.core.db import db
 from portal.family import history, rescheduling, seats
 from portal.family.locks import lock_with_dependents
-from portal.family.models import HANDED_OUT, INVITED, OPEN, TAKEN, Change, Seat, SeatStatus, Term
+from portal.family.models import (
+    HANDED_OUT_SIGNS,
+    INVITED,
+    OPEN,
+    TAKEN,
+    Change,
+    Seat,
+    SeatStatus,
+    Term,
+)
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.subscriptions import periods
@@ -20,7 +29,7 @@ from portal.subscriptions.models import Subscription, not_ended
 _FIRST_TO_GO = (
     case((OPEN, 0), (Seat.is_closed, 1), (INVITED, 2), else_=3),
     Seat.member_since.desc(),
-    *HANDED_OUT,
+    *HANDED_OUT_SIGNS,
     Seat.id.desc(),
 )
 
@@ -77,7 +86,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
                 execution_options={"synchronize_session": False},
             )
         _resize(term, Counter(term.plan.counts) - Counter(counts))
-        rescheduling.pull_queued_time_forward(rescheduling.member_ids_of(term))
+        rescheduling.move_queued_time_earlier(rescheduling.member_ids_of(term))
     history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
     told = {"owner": family.owner_in_mail, "from_at": None}
     notify_all(Notice.MEMBER_REMOVED, (Letter(user, told) for user in removed.values()))

@@ -45,7 +45,7 @@ from portal.core.db import db
 from portal.core.statements import in_chunks, update_all, without_index
 from portal.family import history, rescheduling, seat_chain, seats
 from portal.family.models import (
-    HANDED_OUT,
+    HANDED_OUT_SIGNS,
     HELD,
     INVITED,
     OPEN,
@@ -101,7 +101,7 @@ def list_in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequ
             Seat.member_id.is_(None),
             Seat.member_since,
             Seat.invited_email.is_(None),
-            *(sign.desc() for sign in HANDED_OUT),
+            *(sign.desc() for sign in HANDED_OUT_SIGNS),
             Seat.id,
         )
     )
@@ -312,7 +312,7 @@ def _fill_seats(term: Term, carried: Sequence[CarriedSeat], places: dict[int, in
             del values["note"]  # Keep any note that the later seat has of its own.
     update_all(Seat, rows)
     for chunk in _member_ids(carried):
-        rescheduling.push_queued_time_back(chunk)
+        rescheduling.move_queued_time_later(chunk)
 
 
 def _grant_children(term: Term, members: Sequence[CarriedSeat]) -> dict[tuple[int, int], int]:

@@ -28,7 +28,7 @@ from portal.family.errors import (
 )
 from portal.family.invitation_mail import Invitee
 from portal.family.models import (
-    HANDED_OUT,
+    HANDED_OUT_SIGNS,
     HELD,
     INVITED,
     OPEN,
@@ -90,7 +90,7 @@ def pick_open_seats(term: Term, type_id: int, count: int) -> list[tuple[int, str
     free = db.session.execute(
         select(Seat.id, Seat.code)
         .where(Seat.term_id == term.id, Seat.type_id == type_id, OPEN)
-        .order_by(*HANDED_OUT, Seat.id)
+        .order_by(*HANDED_OUT_SIGNS, Seat.id)
         .limit(count)
     ).all()
     if len(free) < count:

@@ -26,7 +26,7 @@ from portal.family.errors import (
     SeatRefused,
 )
 from portal.family.models import (
-    HANDED_OUT,
+    HANDED_OUT_SIGNS,
     INVITED,
     OPEN,
     TAKEN,
@@ -133,7 +133,7 @@ def retire(link: JoinLink) -> None:
 def join(family: Family, code: str, user: User) -> None:
     """Give the user a seat through the family's join link with this code, or raise a refusal."""
     lock(family)
-    seats.renew_expired_links(family)
+    seats.replace_expired_links(family)
     link = get(code)  # It may have been replaced while this waited for the lock.
     if problem := find_refusal(link, user):
         raise problem
@@ -193,7 +193,7 @@ def find_next_seat(link: JoinLink, user: User | None) -> Seat | None:
         if seat := db.session.scalar(kept.limit(1)):
             return seat
     free = _seats(link).where(OPEN).limit(1)
-    untouched = free.where(*(~sign for sign in HANDED_OUT))
+    untouched = free.where(*(~sign for sign in HANDED_OUT_SIGNS))
     return db.session.scalar(untouched) or db.session.scalar(free)
 
 

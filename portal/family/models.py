@@ -304,7 +304,7 @@ BOUNCED = and_(INVITED, Seat.has_bounced)
 TAKEN = Seat.status == SeatStatus.ACCEPTED
 HELD = held(Seat)  # TAKEN, less the passes.
 # Signs that someone was given an unused link. Sorted by them, untouched seats come first.
-HANDED_OUT = (Seat.opened_at.is_not(None), Seat.note.is_not(None))
+HANDED_OUT_SIGNS = (Seat.opened_at.is_not(None), Seat.note.is_not(None))
 
 
 class JoinLink(Record):

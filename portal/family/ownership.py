@@ -102,4 +102,4 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
     history.record(family, Change.TRANSFERRED, by=by, person=new_owner)
     for user in (old_owner, new_owner):
         notify(Notice.TRANSFERRED, user, family=family.title_in_mail, owner=family.owner_in_mail)
-    rescheduling.pull_queued_time_forward([old_owner.id])
+    rescheduling.move_queued_time_earlier([old_owner.id])

@@ -88,7 +88,7 @@ def owned_by(owner: User) -> Sequence[Family]:
     ).all()
 
 
-def get_owned(owner: User, family_id: int, *, field: str = "family_id") -> Family:
+def get_owned_even_if_unproved(owner: User, family_id: int, *, field: str = "family_id") -> Family:
     """Return the owner's family with this id, or raise `FamilyNotFound`.
 
     A family that awaits the proof of the owner's address is found too. A customer's own pages must

@@ -37,7 +37,7 @@ class RenewalOptions:
     leaving: Collection[int] = ()  # Former members whom a late renewal is not to bring along.
     not_before: datetime | None = None  # For a change of plan: when the present plan ends.
     may_continue: bool = True  # False to start a second family beside the first.
-    # False for a gift: a stranger's order must not cost an owner their members.
+    # False for a gift or a guest's order: a stranger must not cost an owner their members.
     may_shrink: bool = True
     # True if the account itself placed the order, and not just someone who knows its address.
     is_own: bool = False
@@ -64,14 +64,14 @@ def find_family_to_renew(
     are preferred; failing those, any whose members all fit into `plan`. Without `may_shrink` the
     members must fit in either case. Return None unless exactly one family is left.
     """
-    # An only registered account may not belong to the holder of its address. So its own orders
+    # An account that has not proved its address might be someone else's. So its own orders
     # renew only the families that it may use, and others' orders only those that await the proof.
-    is_usable = renewal_options.is_own or not owner.is_only_registered
+    wants_usable_ones = renewal_options.is_own or not owner.is_only_registered
     adjacent = [
         family
         for family in queries.owned_by(owner)
         if family.valid_terms and family.end_at <= start and is_within_renewal_gap(family, start)
-        if addresses.may_use(owner, family) == is_usable
+        if addresses.may_use(owner, family) == wants_usable_ones
     ]
     same_type = [each for each in adjacent if each.last_term.subscription.type_id == parent_type.id]
     roomy = [each for each in adjacent if room_in(plan, each).left_out == 0]
@@ -112,7 +112,7 @@ def renew(
     The owner and the members who are left out are told. Nobody is carried into or out of a term of
     passes. The caller must have locked the family.
     """
-    seats.renew_expired_links(family)
+    seats.replace_expired_links(family)
     before = family.last_term
     are_copies = not (plan.pass_days or before.plan.pass_days)
     carries_over = renewal_options.carry_over and are_copies
@@ -130,8 +130,8 @@ def renew(
     carry_over.report_no_room(term, dropped)
     left_out = carry_over.members_among(dropped)
     notify_all(Notice.MEMBER_NOT_RENEWED, (Letter(member, told) for member in left_out))
-    rescheduling.push_queued_time_back([family.owner_id])
-    rescheduling.push_queued_time_back(rescheduling.member_ids_of(term))
+    rescheduling.move_queued_time_later([family.owner_id])
+    rescheduling.move_queued_time_later(rescheduling.member_ids_of(term))
     return term
 
 

@@ -2,15 +2,14 @@
 
 *Queued time* is a future subscription whose start was picked by an extension method, which
 `Subscription.queued_by` names. It keeps its length, and moves when what is before it changes. A
-start that someone chose is not queued, and stays where it is. Here, to pull *forward* is to move to
-an earlier date, and to push *back* is to move to a later one.
+start that someone chose is not queued, and stays where it is.
 
 For example, Ann is a member of Olga's family, whose term ends on 10 March 2028. She buys a month
 and then a year of her own, and both queue behind her seat. Then:
 
 1. Olga renews for a year. Ann's new child subscription takes the place of her own time, so
-   `push_queued_time_back` moves that behind it.
-2. The renewal is refunded, and `pull_queued_time_forward` closes the gap.
+   `move_queued_time_later` moves that behind it.
+2. The renewal is refunded, and `move_queued_time_earlier` closes the gap.
 3. Ann leaves the family on 1 June 2027, and her own time is pulled forward again.
 
                 Seat ends      Her month starts    Her year starts
@@ -50,7 +49,7 @@ def member_ids_of(term: Term) -> Select[int | None]:
     return select(Seat.member_id).where(Seat.term_id == term.id, Seat.member_id.is_not(None))
 
 
-def pull_queued_time_forward(users: UserIds) -> None:
+def move_queued_time_earlier(users: UserIds) -> None:
     """Move these users' queued time earlier, to close a gap that has opened before it."""
     now = clock.now()
     for user in _with_queued_time(users):
@@ -71,7 +70,7 @@ def pull_queued_time_forward(users: UserIds) -> None:
                 set_dates(subscription, start, subscription.end_if_started(start), by=SYSTEM)
 
 
-def push_queued_time_back(users: UserIds) -> None:
+def move_queued_time_later(users: UserIds) -> None:
     """Move these users' queued time later, behind whatever has taken its place."""
     now = clock.now()
     for user in _with_queued_time(users):
@@ -106,8 +105,8 @@ def queue_frozen(owner: User, term: Term | None) -> Iterator[None]:
     for subscription, method in methods.items():
         subscription.queued_by = method
     users = sorted({subscription.user_id for subscription in methods})
-    push_queued_time_back(users)
-    pull_queued_time_forward(users)
+    move_queued_time_later(users)
+    move_queued_time_earlier(users)
 
 
 def set_dates(subscription: Subscription, start: datetime, end: datetime, *, by: Actor) -> None:
@@ -129,9 +128,9 @@ def set_dates(subscription: Subscription, start: datetime, end: datetime, *, by:
     update_children(term, "updated", start_at=start, end_at=end)
     history.record(term.family, Change.MOVED, by=by, start_at=start, end_at=end)
     # The owner's later terms move first, so that a member's own time cannot slip in ahead of them.
-    pull_queued_time_forward([subscription.user_id])
-    pull_queued_time_forward(member_ids_of(term))
-    push_queued_time_back(member_ids_of(term))
+    move_queued_time_earlier([subscription.user_id])
+    move_queued_time_earlier(member_ids_of(term))
+    move_queued_time_later(member_ids_of(term))
 
 
 def update_children(

@@ -24,7 +24,7 @@ from portal.core.db import db
 from portal.core.statements import in_chunks, update_all
 from portal.core.transactions import lock_with, locking
 from portal.family.locks import lock_with_dependents
-from portal.family.models import HANDED_OUT, INVITED, OPEN, Family, Seat, SeatStatus, Term
+from portal.family.models import HANDED_OUT_SIGNS, INVITED, OPEN, Family, Seat, SeatStatus, Term
 
 _IS_THE_SEAT = Seat.code == bindparam("code")
 _LOCK = locking(
@@ -106,7 +106,7 @@ def assign_successors(
     if missing := [seat_id for seat_id in earlier_ids if seat_id not in found]:
         # Take last the seats whose link someone may have, their own or a predecessor's, so that
         # those links keep working for as long as possible.
-        order = (Seat.invited_email.is_(None), *HANDED_OUT, Seat.predecessor_id.is_not(None))
+        order = (Seat.invited_email.is_(None), *HANDED_OUT_SIGNS, Seat.predecessor_id.is_not(None))
         spare = db.session.execute(usable.order_by(*order, Seat.id.desc()).limit(len(earlier_ids)))
         used = set(found.values())
         adopted = dict(zip(missing, (row.id for row in spare if row.id not in used), strict=False))
@@ -127,12 +127,12 @@ def link_open_seats(term: Term, following: Term) -> None:
         open_seats = select(Seat.id, Seat.note).where(Seat.type_id == type_id, OPEN)
         earlier = db.session.execute(
             open_seats.where(Seat.term_id == term.id, ~has_successor).order_by(
-                *(sign.desc() for sign in HANDED_OUT), Seat.id
+                *(sign.desc() for sign in HANDED_OUT_SIGNS), Seat.id
             )
         ).all()
         spare = db.session.execute(
             open_seats.where(Seat.term_id == following.id, Seat.predecessor_id.is_(None))
-            .where(*(~sign for sign in HANDED_OUT))
+            .where(*(~sign for sign in HANDED_OUT_SIGNS))
             .order_by(Seat.id)
         ).all()
         pairs = zip(earlier, spare, strict=False)

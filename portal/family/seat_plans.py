@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
@@ -62,6 +63,7 @@ class Line:
     count: int | None = None
     price: int | None = None
     name: str | None = None
+    vat: Decimal | None = None
     field_prefix: str = ""  # This line's path in the caller's input, for errors to point at.
 
     def invalid(self, field: str, message: str) -> Invalid:

@@ -162,7 +162,7 @@ def with_expired_links(families: ColumnElement[bool]) -> Sequence[Family]:
     return db.session.scalars(select(Family).where(families, expired.exists())).all()
 
 
-def renew_expired_links(family: Family) -> None:
+def replace_expired_links(family: Family) -> None:
     """Replace the family's expired links, so that an expiry does not cost the owner a seat.
 
     An unanswered invitation ends with its link, and its place is open again.

@@ -119,5 +119,5 @@ def _record_and_pull_queue_forward(term: Term, change: Change, by: Actor) -> Non
     db.session.expire_all()
     history.record(term.family, change, by=by, start_at=term.subscription.start_at)
     # The owner's later terms move first, so that a member's own time cannot slip in ahead of them.
-    rescheduling.pull_queued_time_forward([term.subscription.user_id])
-    rescheduling.pull_queued_time_forward(rescheduling.member_ids_of(term))
+    rescheduling.move_queued_time_earlier([term.subscription.user_id])
+    rescheduling.move_queued_time_earlier(rescheduling.member_ids_of(term))

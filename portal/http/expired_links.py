@@ -13,4 +13,4 @@ def replace_for(keeper: User) -> None:
     """
     for family in seats.with_expired_links(permissions.manageable_by(keeper)):
         with transaction():
-            seats.renew_expired_links(family)
+            seats.replace_expired_links(family)

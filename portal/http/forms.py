@@ -6,17 +6,20 @@ The fields parse addresses, amounts and times with the same functions as the res
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import date, datetime
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from flask import request
 from flask_wtf import FlaskForm
+from pydantic import TypeAdapter
 from wtforms import Field, StringField, widgets
 from wtforms.form import BaseForm
 from wtforms.validators import StopValidation, ValidationError
 
 from portal.core import clock, money, typos
 from portal.core.errors import Invalid, PortalError, TryLater
+from portal.core.fields import Rate
 from portal.core.i18n import _, lazy
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH, few_lines, one_line, parse_email
 
@@ -173,6 +176,21 @@ class AmountField(ParsedField[int]):
 
     def show(self, value: int) -> str:
         return money.plain(value)
+
+
+class DayField(ParsedField[date]):
+    widget = widgets.DateInput()
+
+    def parse(self, text: str) -> date:
+        return clock.local(clock.parse(text)).date()
+
+
+class RateField(ParsedField[Decimal]):
+    def parse(self, text: str) -> Decimal:
+        try:
+            return TypeAdapter(Rate).validate_python(text)
+        except ValueError:
+            raise Invalid(_("Give a rate from 0 to 100, such as 23 or 5.5.")) from None
 
 
 class TimeField(ParsedField[datetime]):

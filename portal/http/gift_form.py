@@ -1,6 +1,6 @@
 """The form fields that describe a gift, shared by the shop, the donor's page and the admin."""
 
-from datetime import UTC, date, datetime, time
+from datetime import UTC, datetime, time
 from functools import cache
 from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
@@ -8,7 +8,6 @@ from zoneinfo import ZoneInfo, available_timezones
 import wtforms
 from wtforms import widgets
 
-from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
@@ -16,18 +15,12 @@ from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift
 from portal.http.forms import (
     CheckedEmailField,
+    DayField,
     Form,
     MessageField,
     NameField,
     ParsedField,
 )
-
-
-class DayField(ParsedField[date]):
-    widget = widgets.DateInput()
-
-    def parse(self, text: str) -> date:
-        return clock.local(clock.parse(text)).date()
 
 
 class HourField(ParsedField[time]):

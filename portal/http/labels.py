@@ -13,7 +13,7 @@ from portal.family.models import SeatStatus
 from portal.gifts.models import GiftStatus
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
-from portal.payments.models import STATUS_NAMES, PaymentStatus, Problem
+from portal.payments.models import STATUS_NAMES, MovementKind, PaymentStatus, Problem
 from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
 
@@ -55,6 +55,11 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Kind.PREPAID: lazy_in("subscription", "Prepaid"),
     },
     PaymentStatus: STATUS_NAMES,
+    MovementKind: {
+        MovementKind.RECEIPT: lazy_in("movement", "Receipt"),
+        MovementKind.REFUND: lazy_in("movement", "Refund"),
+        MovementKind.CHARGEBACK: lazy_in("movement", "Chargeback"),
+    },
     Topic: {
         Topic.NOTIFICATION: lazy("Notifications"),
         Topic.FAMILY: lazy("Families"),
@@ -76,9 +81,8 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Problem.WRONG_AMOUNT: lazy(
             "The card was charged another amount or currency than was ordered."
         ),
-        Problem.PAID_TWICE: lazy(
-            "This was paid twice. Return the second payment at the card service."
-        ),
+        Problem.PAID_TWICE: lazy("This was paid twice. Refund the second payment."),
+        Problem.OWED_BACK: lazy("This payment holds money that is owed back. Refund it."),
         Problem.UNDELIVERED: lazy(
             "The money came after 14 days, or after the subscription or the account changed, "
             "so nothing was delivered. Refund it, or agree on a new order with the customer."

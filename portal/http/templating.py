@@ -14,15 +14,16 @@ from sqlalchemy import Select
 
 from portal.accounts import addresses
 from portal.billing import gateways
+from portal.books import pdf
 from portal.catalog import lookup
-from portal.core import fonts, formats, urls
+from portal.core import countries, fonts, formats, urls
 from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.http import labels, languages, sessions
 from portal.orders import additions
 from portal.outbox import rendering
-from portal.payments import qr_codes
+from portal.payments import qr_codes, vat
 
 PAGE_SIZE = 50
 _LAST_PAGE = 1_000_000
@@ -41,6 +42,10 @@ def init_app(app: Flask) -> None:
         calendar_day=formats.calendar_day,
         day_and_month=formats.day_and_month,
         moment=formats.moment,
+        month=formats.month,
+        country=countries.name,
+        by_vat_rate=vat.totals_by_rate,
+        invoice_title=pdf.title_of,
         amount=formats.amount,
         number=formats.number,
         percent=formats.percent,

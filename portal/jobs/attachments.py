@@ -2,6 +2,8 @@
 
 from flask_babel import force_locale
 
+from portal.books import pdf, ubl
+from portal.books.models import Invoice
 from portal.core.db import db
 from portal.core.files import File
 from portal.gifts import card
@@ -11,17 +13,24 @@ from portal.outbox.notices import Notice
 from portal.payments import documents
 from portal.payments.models import Payment
 
-# The notices whose mail has an attachment.
-NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID)
+# The notices whose mail always has an attachment.
+_NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID)
 
 
 def for_mail(mail: Mail) -> list[File]:
-    """Return the files to attach to the mail: a gift card, a payment's PDF, or none."""
+    """Return the files to attach to the mail: invoices, a gift card, a payment's PDF, or none."""
+    if invoice_ids := mail.variables.get("invoice_ids"):
+        invoices = [db.session.get_one(Invoice, each) for each in invoice_ids]
+        return [write(each) for each in invoices for write in (pdf.pdf, ubl.xml)]
     if mail.notice is Notice.GIFT_PAID:
         return [card.attachment(db.session.get_one(Gift, mail.about_id))]
-    if mail.notice in NOTICES:
+    if mail.notice in _NOTICES:
         payment = db.session.get_one(Payment, mail.about_id)
         with_billing = mail.notice is Notice.PAYMENT_PAID or bool(mail.variables.get("has_billing"))
         with force_locale(mail.locale):
             return [documents.pdf(payment, with_billing=with_billing)]
     return []
+
+
+def has_some(mail: Mail) -> bool:
+    return mail.notice in _NOTICES or bool(mail.variables.get("invoice_ids"))

@@ -14,9 +14,10 @@ from portal.family import added_seats
 from portal.family.models import Family, Term
 from portal.family.seat_plans import Line, plan_seats
 from portal.grants import Package
-from portal.orders import pricing, valuation
+from portal.orders import valuation
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
+from portal.payments.billing_details import CONSUMER, BillTo
 
 
 class CannotAddSeats(Conflict):
@@ -32,7 +33,7 @@ def is_possible(family: Family) -> bool:
 
 
 def quote(
-    family: Family, ordered: SubscriptionType, lines: Sequence[Line], *, no_vat: bool = False
+    family: Family, ordered: SubscriptionType, lines: Sequence[Line], *, bill_to: BillTo = CONSUMER
 ) -> Quote:
     """Price more seats for the family's current term, and for its later terms of the same type.
 
@@ -54,15 +55,19 @@ def quote(
     terms = _terms_to_extend(family)
     _require_room(terms, plan.total)
     items = []
+    given_rates = {line.type.id: line.vat for line in lines if line.vat is not None}
     for term in terms:
         for type_id, count in plan.counts.items():
-            item = valuation.at_todays_rate(valuation.seat_item(term, type_id), term.subscription)
-            item = pricing.without_vat(item) if no_vat else item
+            item = valuation.seat_item(term, type_id)
+            item.price = valuation.after_discount(item.price, term.subscription)
+            if (rate := given_rates.get(item.subscription_type_id)) is not None:
+                item.vat, item.is_vat_given = rate, True
+            item = valuation.at_todays_rate(item, term.subscription, bill_to)
             until = _("until %(end)s", end=formats.day(term.subscription.end_at))
             name = f"{item.name[: NAME_LENGTH - 40]}, {until}"
             items.append(item.copy(name=name, count=count, price=_added_price(item.price, term)))
     assert ordered.length is not None
-    return Quote(Package(ordered, ordered.length, plan), items, adds_to=terms)
+    return Quote(Package(ordered, ordered.length, plan), items, adds_to=terms, bill_to=bill_to)
 
 
 def deliver(order: Order, *, by: Actor) -> bool:

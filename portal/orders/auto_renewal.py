@@ -1,8 +1,8 @@
 """Automatic renewal: which plan a saved card renews, and what it will be charged next.
 
-This module answers questions about a renewal, and mails its holder. `renewal_changes` switches a
-renewal and moves it to another plan. `renewal_schedule` decides when one is announced and charged,
-and `billing.charging` makes the charge.
+This module answers questions about a renewal, and mails its holder. `auto_renewal_changes` switches
+a renewal and moves it to another plan. `charge_timing_and_notice` decides when one is announced and
+charged, and `billing.charging` makes the charge.
 
 Words that these modules share:
 
@@ -190,7 +190,8 @@ def quote_repeat(period: Subscription) -> Quote:
     length = order.length if order else period.type.length or period.length
     assert length is not None
     package = Package(period.type, length, term.plan if term else None, Extension.COVERED)
-    return Quote(package, valuation.renewal_items(period))
+    bill_to = valuation.bill_to_for_renewal(period)
+    return Quote(package, valuation.renewal_items(period, bill_to), bill_to=bill_to)
 
 
 def usual_charge_time(start: datetime, end: datetime, covered: datetime) -> datetime:

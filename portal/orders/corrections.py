@@ -13,12 +13,13 @@ from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
+from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.core.transactions import lock, lock_all
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import GiftStatus
-from portal.orders import auto_renewal, refunds, renewal_changes, settling
+from portal.orders import auto_renewal_changes, invoicing, placing, refunds, settling
 from portal.orders.models import Order, OrderState
 from portal.orders.pricing import Quote
 from portal.outbox.models import Mail
@@ -38,8 +39,8 @@ class TooLateToChange(Conflict):
 
 
 def is_changeable(payment: Payment) -> bool:
-    """Tell whether the order is unpaid, and not a charge that automatic renewal is collecting."""
-    return payment.is_payable and auto_renewal.find_charging(payment) is None
+    """Tell whether no money has come for the order, and no automatic renewal is collecting it."""
+    return placing.can_be_revised(payment) and not payment.held_amount
 
 
 def cancel(payment: Payment) -> None:
@@ -134,13 +135,13 @@ def correct_address(payment: Payment, email: str) -> None:
         payment.user,
     )
     buyer, _is_new = users.find_or_create(email, source="shop", locale=formats.language())
-    renewal_changes.lock_renewals_of(wrong, buyer)
+    auto_renewal_changes.lock_renewals_of(wrong, buyer)
     if gift:
         lock(gift)
     granted, card = order.subscription, None
     grants.lock_around(*filter(None, [granted]), also=buyer)
     if granted:
-        card = renewal_changes.withdraw_card(granted)
+        card = auto_renewal_changes.withdraw_card(granted)
         grants.take_back(granted, by=GUEST)
         order.subscription = order.replaces = None
 
@@ -156,6 +157,8 @@ def correct_address(payment: Payment, email: str) -> None:
     if payment.paid_at and (is_gift_waiting or not gift):
         settling.deliver(order, by=GUEST, card=card)
     elif payment.paid_at:
+        if settings.issues_invoices:
+            invoicing.issue_or_replace(order)
         settling.send_receipt(order)
     elif bank.is_awaited(payment):
         settling.send_instructions(order)

@@ -68,6 +68,7 @@ class Order(HoldsPackage, Record):
     # The period that the buyer's card renewed before this order. A refund moves the card back.
     renewed_before_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
+    quoted_at: Mapped[datetime | None]  # None means when its payment was created.
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
     # What had been paid, less refunds, for the subscription that an upgrade's credit is for.
     quoted_money: Mapped[int | None] = mapped_column(BigInteger)

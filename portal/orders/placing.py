@@ -7,20 +7,21 @@ from portal.accounts import addresses
 from portal.accounts.actors import GUEST, SYSTEM, Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
-from portal.core.errors import Invalid
+from portal.core.db import db
+from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.core.settings import settings
 from portal.core.statements import add
+from portal.core.transactions import lock
 from portal.family import renewal
 from portal.family.models import Family
 from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.orders import settling, valuation
+from portal.orders import auto_renewal, settling, valuation
 from portal.orders.models import Order, PlanChoice
 from portal.orders.pricing import Quote
-from portal.payments import ledger
-from portal.payments.models import BANK_TRANSFER, BillingDetails, ItemType, Payment, PaymentStatus
+from portal.payments import bank, billing_details, ledger
+from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -40,7 +41,6 @@ def place(
     replaces: Subscription | None = None,
     gift: GiftDetails | None = None,
     meta: Mapping[str, str] | None = None,
-    billing: BillingDetails | None = None,
     auto_renews: bool = False,
     note: str | None = None,
     request_key: str | None = None,
@@ -56,70 +56,118 @@ def place(
     """
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
-    _check(quote, dates, renews, gift, by)
+    _check(quote, dates, renews, gift is not None, by)
     if (
         renews
         and by.kind is ActorKind.API
         and not renewal.is_within_renewal_gap(renews, clock.now())
     ):
         renews = None  # Too late: it starts a new family.
-    for item in quote.items if gift else []:
-        item.type = ItemType.GIFT
+    if gift:
+        _mark_as_gift(quote)
     payment, is_new = ledger.record(
         user,
         quote.items,
         gateway=gateway,
         meta=meta,
-        billing=billing,
+        bill_to=quote.bill_to,
+        tax_country=quote.tax_country,
         note=note,
         request_key=request_key,
     )
     if not is_new:
         return payment
     by_account = by in (Actor.customer(user), SYSTEM)
-    add(
-        Order(
-            payment=payment,
-            package=quote.package,
-            start_at=dates.start,
-            end_at=dates.end,
-            renews=renews,
-            staying=list(staying),
-            leaving=list(leaving),
-            plan_choice=plan_choice,
-            replaces=replaces,
-            extension=quote.package.extension,
-            upgrades=quote.upgrades,
-            adds_to=list(quote.adds_to),
-            quoted_end_at=_quoted_end(quote),
-            quoted_money=valuation.money_kept_for(quote.upgrades) if quote.upgrades else None,
-            auto_renews=auto_renews,
-            by_guest=by == GUEST,
-            by_account=by_account,
-        )
+    order = Order(
+        payment_id=payment.id,
+        staying=list(staying),
+        leaving=list(leaving),
+        plan_choice=plan_choice,
+        replaces=replaces,
+        auto_renews=auto_renews,
+        by_guest=by == GUEST,
+        by_account=by_account,
     )
+    with db.session.no_autoflush:
+        _fill_in(order, quote, dates, renews)
+    add(order)
     if gift:
         scheduling.record(payment, quote.package, gift, by=by)
-    if paid or payment.amount == 0:  # A credit can cover the whole price.
-        settling.settle(payment, PaymentStatus.PAID, by=by)
-    elif gateway == BANK_TRANSFER and settings.iban and by.kind is not ActorKind.API:
-        # A system that uses the API tells its customers itself.
-        settling.send_instructions(settling.order_of(payment))
+    _settle_or_ask_for_money(order, paid=paid, by=by)
     if not by_account:  # Last, since it locks the user.
         addresses.reserve(payment, user)
         addresses.rely_on(user)
     return payment
 
 
-def _check(
-    quote: Quote, dates: Dates, renews: Family | None, gift: GiftDetails | None, by: Actor
+def revise(
+    payment: Payment,
+    quote: Quote,
+    *,
+    by: Actor,
+    paid: bool,
+    gateway: str,
+    dates: Dates,
+    renews: Family | None,
+    meta: Mapping[str, str],
+    note: str | None,
 ) -> None:
+    """Change what an unpaid payment buys and costs. It keeps its variable symbol and its link."""
+    lock(payment)
+    if not can_be_revised(payment):
+        raise Conflict(_("Only an unpaid payment can be edited, and no automatic renewal."))
+    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
+    _check(quote, dates, renews, gift is not None, by)
+    if gift:
+        lock(gift)
+        _mark_as_gift(quote)
+        gift.package = quote.package
+    asked_before = (payment.amount, payment.gateway)
+    ledger.set_items(payment, quote.items)
+    ledger.set_bill_to(payment, quote.bill_to, quote.tax_country)
+    payment.gateway, payment.meta, payment.note = gateway, dict(meta), note or None
+    _fill_in(order, quote, dates, renews)
+    ledger.emit_event(payment, "changed")
+    if paid or asked_before != (payment.amount, payment.gateway):
+        _settle_or_ask_for_money(order, paid=paid, by=by)
+
+
+def can_be_revised(payment: Payment) -> bool:
+    return payment.is_payable and auto_renewal.find_charging(payment) is None
+
+
+def _fill_in(order: Order, quote: Quote, dates: Dates, renews: Family | None) -> None:
+    order.quoted_end_at, order.quoted_at = _quoted_end(quote), clock.now()
+    order.quoted_money = valuation.money_kept_for(quote.upgrades) if quote.upgrades else None
+    order.package, order.extension = quote.package, quote.package.extension
+    order.start_at, order.end_at, order.renews = dates.start, dates.end, renews
+    order.upgrades, order.adds_to = quote.upgrades, list(quote.adds_to)
+
+
+def _mark_as_gift(quote: Quote) -> None:
+    for item in quote.items:
+        if not item.is_reduction:
+            item.type = ItemType.GIFT
+
+
+def _settle_or_ask_for_money(order: Order, *, paid: bool, by: Actor) -> None:
+    payment = order.payment
+    if paid or payment.missing_amount == 0:  # A credit can cover the whole price.
+        settling.settle(payment, PaymentStatus.PAID, by=by)
+    elif bank.is_awaited(payment) and by.kind is not ActorKind.API:
+        # A system that uses the API tells its customers itself.
+        settling.send_instructions(order)
+
+
+def _check(quote: Quote, dates: Dates, renews: Family | None, is_gift: bool, by: Actor) -> None:
     """Refuse an order whose dates, gift, renewal and kind of quote do not go together."""
+    if quote.bill_to.reverse_charge and by.kind in (ActorKind.STAFF, ActorKind.API):
+        billing_details.require_reverse_charge_allowed(quote.bill_to.billing)
     if dates.end and not dates.start:
         raise Invalid(_("An end needs a start as well."), field="start_time")
-    if (quote.upgrades or quote.adds_to) and (dates.start or renews or gift):
+    if (quote.upgrades or quote.adds_to) and (dates.start or renews or is_gift):
         raise Invalid(_("An upgrade or added seats start at once, for the buyer alone."))
-    if gift and (dates.start or renews):
+    if is_gift and (dates.start or renews):
         field = "start_time" if dates.start else "renews_family_id"
         raise Invalid(_("A gift starts when it is delivered, and renews nothing."), field=field)
     if renews and quote.package.seats is None:

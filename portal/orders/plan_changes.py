@@ -23,6 +23,7 @@ from portal.family.seat_plans import Line
 from portal.orders import auto_renewal, pricing, upgrades
 from portal.orders.models import AutoRenewal, Order, PlanChoice
 from portal.orders.pricing import Quote
+from portal.payments.billing_details import CONSUMER, BillTo
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 
@@ -174,12 +175,16 @@ def _closeness(plan: Plan, ordered: SubscriptionType) -> tuple[object, ...]:
     )
 
 
-def quote(option: Option, ordered: SubscriptionType, lines: Sequence[Line]) -> Quote:
+def quote(
+    option: Option, ordered: SubscriptionType, lines: Sequence[Line], bill_to: BillTo = CONSUMER
+) -> Quote:
     """Price the type as ordered in this way. An upgrade gets credit for the unused time."""
     if option.way is Way.UPGRADE:
         assert option.plan is not None
-        return upgrades.quote(option.plan.running or option.plan.period, ordered, lines)
-    priced = pricing.quote(ordered, lines)
+        return upgrades.quote(
+            option.plan.running or option.plan.period, ordered, lines, bill_to=bill_to
+        )
+    priced = pricing.quote(ordered, lines, bill_to=bill_to)
     if option.way is Way.BOTH:
         return replace(priced, package=replace(priced.package, extension=Extension.START_NOW))
     return priced
@@ -192,7 +197,7 @@ def preview(user: User, option: Option, priced: Quote) -> Preview:
         start, end = now, clock.add(now, package.length)
     else:
         renewal_options = RenewalOptions(option.family_renewed_by(package.type), is_own=True)
-        placed = grants.place(
+        placed = grants.find_placement(
             user, package, renewal_options=_placed(renewal_options, option.choice, plan)
         )
         start, end = placed.start, placed.end

@@ -5,13 +5,17 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from portal import grants
+from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import money
+from portal.core import money, tax_numbers
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.text import NAME_LENGTH
 from portal.family.models import Term
 from portal.family.seat_plans import Line
 from portal.grants import Package
+from portal.payments import vat
+from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import ItemType, PaymentItem
 from portal.subscriptions.models import Subscription
 
@@ -24,6 +28,21 @@ class Quote:
     items: list[PaymentItem]
     upgrades: Subscription | None = None
     adds_to: Sequence[Term] = ()  # Each of these gets the package's seats.
+    bill_to: BillTo = CONSUMER
+
+    @property
+    def tax_country(self) -> str | None:
+        """The buyer's country if that decides the VAT, by its own rate or by reverse charge."""
+        billing, country = self.bill_to.billing, self.bill_to.country
+        if self.bill_to.reverse_charge and billing and billing.vat_id:
+            return tax_numbers.find_eu_country(billing.vat_id)
+        if country is None:
+            return None
+        types = [
+            self.package.type,
+            *(lookup.get_by_id(e.subscription_type_id) for e in self.items if not e.is_reduction),
+        ]
+        return country if any(country in each.vat_by_country for each in types) else None
 
     @property
     def total(self) -> int:
@@ -31,16 +50,16 @@ class Quote:
 
     @property
     def total_before_credit(self) -> int:
-        return sum(each.total for each in self.items if each.type is not ItemType.CREDIT)
+        return sum(each.total for each in self.items if not each.is_reduction)
 
 
 def quote(
-    subscription_type: SubscriptionType, lines: Sequence[Line] = (), *, no_vat: bool = False
+    subscription_type: SubscriptionType, lines: Sequence[Line] = (), *, bill_to: BillTo = CONSUMER
 ) -> Quote:
     """Price an order for this type. The catalog supplies each name and price that `lines` omit."""
     package = grants.package_for(subscription_type, lines)
-    items = [item(subscription_type, line) for line in lines or [Line(subscription_type)]]
-    priced = Quote(package, [without_vat(each) for each in items] if no_vat else items)
+    items = [item(subscription_type, line, bill_to) for line in lines or [Line(subscription_type)]]
+    priced = Quote(package, items, bill_to=bill_to)
     if priced.total == 0:
         raise Invalid(_("The total must be more than zero."), field="items")
     return priced
@@ -51,9 +70,17 @@ def waived(priced: Quote) -> Quote:
 
     This is for an order that comes to too little for a card to be charged.
     """
-    name = _("Too small to charge")
-    rest = priced.items[0].copy(type=ItemType.CREDIT, name=name, count=1, price=-priced.total)
-    return replace(priced, items=[*priced.items, rest])
+    rest = reduction(priced.items, priced.total, ItemType.CREDIT, _("Too small to charge"))
+    return replace(priced, items=[*priced.items, *rest])
+
+
+def reduction(
+    items: Sequence[PaymentItem], amount: int, kind: ItemType, name: str
+) -> list[PaymentItem]:
+    """Return the lines that take an amount off these items, shared over their VAT rates."""
+    parts = vat.share(amount, vat.gross_by_rate(items)) if amount else {}
+    shared = {"type": kind, "name": name[:NAME_LENGTH], "count": 1}
+    return [items[0].copy(**shared, vat=rate, price=-part) for rate, part in parts.items() if part]
 
 
 def list_price(ordered: SubscriptionType, line: Line) -> int | None:
@@ -69,15 +96,33 @@ def without_vat(priced: PaymentItem) -> PaymentItem:
     return priced.copy(price=money.without_vat(priced.price, priced.vat), vat=Decimal(0))
 
 
-def item(ordered: SubscriptionType, line: Line) -> PaymentItem:
+def item(ordered: SubscriptionType, line: Line, bill_to: BillTo = CONSUMER) -> PaymentItem:
     """Return the payment item for one line, at the line's own price or else the catalog's."""
     price = list_price(ordered, line) if line.price is None else line.price
     if price is None:
         raise line.invalid("price", _("The catalog has no price for this type, so give one."))
-    return PaymentItem(
+    priced = PaymentItem(
         subscription_type_id=line.type.id,
         name=line.name or line.type.name,
         count=line.count or 1,
         price=price,
-        vat=ordered.vat,
+        vat=catalog_rate(ordered, line.type, bill_to.country) if line.vat is None else line.vat,
+        is_vat_given=line.vat is not None,
     )
+    return priced if bill_to.pays_vat else without_vat(priced)
+
+
+def catalog_rate(
+    ordered: SubscriptionType, item_type: SubscriptionType, country: str | None
+) -> Decimal:
+    """Return the VAT rate of a child type, or its parent's where the child names none.
+
+    A rate for the buyer's country comes before each type's general one. A child's general rate of 0
+    names none, since that is what is stored when the catalog says nothing.
+    """
+    for each in (item_type, ordered):
+        if country and country in each.vat_by_country:
+            return Decimal(each.vat_by_country[country])
+        if each.vat:
+            return each.vat
+    return Decimal(0)

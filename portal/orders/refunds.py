@@ -9,17 +9,21 @@ from sqlalchemy import or_, select
 
 from portal import grants
 from portal.accounts.actors import Actor
+from portal.books import sales
+from portal.books.models import Invoice
+from portal.core import formats
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock, lock_all
 from portal.family.models import Term
 from portal.gifts import scheduling
-from portal.orders import additions, renewal_changes, settling, upgrades
+from portal.orders import additions, auto_renewal_changes, settling, upgrades
 from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
-from portal.payments import ledger
-from portal.payments.models import Payment, PaymentStatus, Problem
+from portal.payments import ledger, movements
+from portal.payments.models import Movement, MovementKind, Payment, PaymentStatus, Problem
+from portal.payments.movements import TODAY, Origin
 
 
 class BuiltOn(Conflict):
@@ -28,62 +32,116 @@ class BuiltOn(Conflict):
     code = "payment_built_on"
 
 
-def require_refundable(payment: Payment, total: int) -> None:
-    """Refuse a refund that is not allowed. Call this before any money moves.
-
-    `total` is what would then have been refunded in all, earlier refunds included.
-    """
-    if payment.paid_at is None:
+def require_refundable(payment: Payment, amount: int) -> None:
+    """Refuse to return this much more of a payment, if that is not allowed. No money moves."""
+    if payment.paid_at is None and not payment.held_amount:
         raise ledger.WrongPaymentStatus(_("Only a paid payment can be refunded."), field="status")
-    if total == 0 < payment.amount:
+    if amount == 0 and payment.held_amount:
         raise Invalid(_("The total must be more than zero."), field="amount")
-    if total > payment.amount:
-        raise Invalid(_("That is more than is left of the payment."), field="amount")
-    if total == payment.amount and (later := list_dependent_orders(settling.order_of(payment))):
-        symbols = ", ".join(order.payment.variable_symbol for order in later)
+    if amount > payment.held_amount:
+        left = formats.amount(payment.held_amount, payment.currency)
+        raise Invalid(
+            _("That is more than is left of the payment: %(amount)s.", amount=left), field="amount"
+        )
+    order = settling.order_of(payment)
+    if _ends_access(payment, amount) and (later := list_dependent_orders(order)):
+        symbols = ", ".join(each.payment.variable_symbol for each in later)
         raise BuiltOn(
             _("Later payments build on this one. Refund them first: %(symbols)s.", symbols=symbols)
         )
 
 
-def record(payment: Payment, total: int, *, by: Actor, is_chargeback: bool = False) -> None:
-    """Record that `total` has now been refunded in all, and mail the payer.
+def record(
+    payment: Payment,
+    amount: int,
+    *,
+    by: Actor,
+    kind: MovementKind = MovementKind.REFUND,
+    origin: Origin = TODAY,
+    reverses: Movement | None = None,
+) -> None:
+    """Record that this much has gone back to the payer, and mail them.
 
-    Only a refund of the whole amount takes back what the payment bought. A chargeback is money that
-    the cardholder's bank took back, and not something that the site returned, so a partial one
-    sends no mail.
+    Money that was owed back goes first, and touches neither revenue nor access. The rest gets a
+    credit note. Only when all of the price is given back is what it bought taken back too.
+
+    A chargeback is money that the cardholder's bank took back, and not something that the site
+    returned, so a partial one sends no mail. Nor does the reversal of a receipt.
     """
     lock(payment)
-    order, amount = settling.order_of(payment), total - payment.refunded_amount
-    if total < payment.amount:
-        if amount > 0:
-            payment.refunded_amount = total
-            ledger.emit_event(payment, "partly_refunded")
-            if not is_chargeback:
-                settling.notify_payer(
-                    Notice.PAYMENT_REFUNDED, order, amount=amount, was_delivered=False
-                )
-    elif ledger.change_status(payment, PaymentStatus.REFUNDED):
+    if not (amount or _ends_access(payment, 0)):  # An order that cost nothing can be taken back.
+        return
+    order, ends_access = settling.order_of(payment), _ends_access(payment, amount)
+    credited = max(amount - (payment.held_amount - payment.revenue), 0)
+    credit_note: Invoice | None = None
+    if amount:
+        movement = movements.record(payment, kind, -amount, origin, by=by, reverses=reverses)
+        credit_note = sales.credit(payment, credited, movement.day) if credited else None
+    if ends_access:
+        ledger.change_status(payment, PaymentStatus.REFUNDED)
         _lock_all_given_by(order)
         _take_back(order, by=by)
         payment.problem = None
+    else:
+        ledger.emit_event(payment, "partly_refunded" if credited else "changed")
+        ledger.flag_money_owed_back(payment)
+    if kind is MovementKind.REFUND or (kind is MovementKind.CHARGEBACK and ends_access):
         settling.notify_payer(
             Notice.PAYMENT_REFUNDED,
             order,
             amount=amount,
-            was_delivered=order.state is OrderState.TAKEN_BACK,
-            is_chargeback=is_chargeback,
+            was_delivered=ends_access and order.state is OrderState.TAKEN_BACK,
+            is_chargeback=kind is MovementKind.CHARGEBACK,
+            invoice_ids=[credit_note.id] if credit_note else [],
         )
 
 
-def record_reversal(payment: Payment, total: int) -> None:
-    """Lower the refunded total, after a refund has failed or a lost dispute was won after all.
+def record_money_back(
+    payment: Payment,
+    amount: int,
+    *,
+    by: Actor,
+    kind: MovementKind,
+    origin: Origin,
+    reverses: Movement | None = None,
+) -> None:
+    """Record that money which had gone out is here again. Access that has ended stays ended.
 
-    A payment that was refunded in full is left as it is: access that has ended stays ended.
+    After a refund that failed, the customer is still owed it. After a dispute that was won late,
+    or a refund that staff recorded by mistake, it is revenue again and is invoiced again.
     """
-    if payment.status is PaymentStatus.PAID:
-        payment.refunded_amount = total
-        ledger.emit_event(payment, "changed")
+    movement = movements.record(payment, kind, amount, origin, by=by, reverses=reverses)
+    is_earned = kind is MovementKind.CHARGEBACK or reverses is not None
+    if is_earned and (earned := min(amount, payment.credited_amount)):
+        sales.book_again(payment, earned, movement.day)
+    ledger.emit_event(payment, "changed")
+    ledger.flag_money_owed_back(payment)
+
+
+def reverse(movement: Movement, *, by: Actor) -> None:
+    """Put a mistaken receipt or refund right, with an opposite movement."""
+    payment = movement.payment
+    lock(payment)
+    if movement not in movements.list_reversible(payment):
+        raise Conflict(_("This cannot be reversed, or has been already."))
+    origin = Origin(gateway=movement.gateway, reference=movement.reference)
+    if movement.amount > 0:
+        require_refundable(payment, movement.amount)
+        record(
+            payment, movement.amount, by=by, kind=movement.kind, origin=origin, reverses=movement
+        )
+    else:
+        record_money_back(
+            payment, -movement.amount, by=by, kind=movement.kind, origin=origin, reverses=movement
+        )
+        if payment.paid_at is None and payment.missing_amount == 0:
+            settling.settle(payment, PaymentStatus.PAID, by=by)
+
+
+def _ends_access(payment: Payment, amount: int) -> bool:
+    """Tell whether returning this much gives back the last of a paid payment's price."""
+    is_everything = amount == payment.held_amount and (payment.revenue > 0 or not amount)
+    return payment.status is PaymentStatus.PAID and is_everything
 
 
 def _lock_all_given_by(order: Order) -> None:
@@ -92,7 +150,7 @@ def _lock_all_given_by(order: Order) -> None:
     for each in orders:  # The list grows as later orders are found.
         orders += [later for later in list_dependent_orders(each) if later not in orders]
     lock_all(Payment, Payment.id.in_([each.payment_id for each in orders]))
-    renewal_changes.lock_renewals_of(*(each.payment.user for each in orders))
+    auto_renewal_changes.lock_renewals_of(*(each.payment.user for each in orders))
     if gift := scheduling.find_by_payment(order.payment):
         lock(gift)
     given = [
@@ -108,9 +166,8 @@ def _take_back(order: Order, *, by: Actor) -> None:
     """Undo a delivered order, after undoing the later orders that build on it."""
     if order.state is not OrderState.DELIVERED:
         return
-    for later in list_dependent_orders(
-        order
-    ):  # There are some only when a gateway forced the refund.
+    # There are dependent orders only when a gateway forced the refund.
+    for later in list_dependent_orders(order):
         _take_back(later, by=by)
         later.payment.problem = Problem.BASE_REFUNDED
     order.state = OrderState.TAKEN_BACK
@@ -123,7 +180,7 @@ def _take_back(order: Order, *, by: Actor) -> None:
     elif order.subscription:
         grants.take_back(order.subscription, by=by)
     if order.renewed_before:
-        renewal_changes.undo_change(order)
+        auto_renewal_changes.undo_change(order)
 
 
 def list_dependent_orders(order: Order) -> Sequence[Order]:

@@ -1,5 +1,6 @@
 """Marking a payment as paid, failed or canceled, and delivering what a paid one bought."""
 
+from datetime import date
 from typing import Any
 
 from sqlalchemy import select
@@ -7,17 +8,27 @@ from sqlalchemy import select
 from portal import grants
 from portal.accounts import mailed_links
 from portal.accounts.actors import Actor, ActorKind
+from portal.books import invoices, sales
 from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.transactions import lock
 from portal.gifts import scheduling
-from portal.orders import additions, auto_renewal, plan_changes, renewal_changes, upgrades
+from portal.orders import (
+    additions,
+    auto_renewal,
+    auto_renewal_changes,
+    invoicing,
+    plan_changes,
+    upgrades,
+)
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
-from portal.payments import bank, ledger
-from portal.payments.models import Payment, PaymentStatus, Problem
+from portal.payments import bank, ledger, movements
+from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
 from portal.subscriptions.periods import Dates
 
 
@@ -28,21 +39,28 @@ def settle(
     by: Actor,
     on_behalf_of: Actor | None = None,
     card: SavedCard | None = None,
+    day: date | None = None,
 ) -> None:
     """Give the payment a new status, and deliver its order if that status is paid.
 
-    Being told the same status again changes nothing. For a refund, see `refunds.record`.
+    Being paid records a receipt for all that is still missing, and books the sale on `day`, which
+    by default is today. Being told the same status again changes nothing. For a part of the money
+    see `receipts.record`, and for a refund `refunds.record`.
 
     A family's history names `on_behalf_of`, if given, for what the payment delivers. `card` is the
     card that paid, which is kept if the order renews automatically.
     """
     assert status is not PaymentStatus.REFUNDED
-    if not ledger.change_status(payment, status) or status is not PaymentStatus.PAID:
-        return
-    if payment.is_by_card and payment.amount and by.kind is not ActorKind.SYSTEM:
-        message = _("Only the card service can say that a card payment is paid.")
-        raise ledger.WrongPaymentStatus(message, field="status")
-    deliver(order_of(payment), by=on_behalf_of or by, card=card)
+    lock(payment)
+    if status is PaymentStatus.PAID and (missing := payment.missing_amount):
+        if payment.is_by_card and by.kind is not ActorKind.SYSTEM:
+            message = _("Only the card service can say that a card payment is paid.")
+            raise ledger.WrongPaymentStatus(message, field="status")
+        movements.record(payment, MovementKind.RECEIPT, missing, movements.TODAY, by=by)
+    if ledger.change_status(payment, status) and status is PaymentStatus.PAID:
+        sales.book(payment, day or clock.today())
+        deliver(order_of(payment), by=on_behalf_of or by, card=card)
+        ledger.flag_money_owed_back(payment)
 
 
 def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
@@ -52,15 +70,18 @@ def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
     flagged for staff, and the buyer is told.
     """
     payment = order.payment
-    renewal_changes.lock_renewals_of(payment.user)
+    auto_renewal_changes.lock_renewals_of(payment.user)
     renewals = auto_renewal.list_live(payment.user)
-    if payment.user.erased_at or not _deliver(order, by=by):
+    is_delivered = not payment.user.erased_at and _deliver(order, by=by)
+    if settings.issues_invoices:  # Only now are the periods known that the invoice states.
+        invoicing.issue_or_replace(order)
+    if not is_delivered:
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
         notify_payer(Notice.PAYMENT_UNDELIVERED, order)
         return
     order.state = OrderState.DELIVERED
     send_receipt(order)
-    renewal_changes.update_after_delivery(order, renewals, card)
+    auto_renewal_changes.update_after_delivery(order, renewals, card)
 
 
 def send_receipt(order: Order) -> None:
@@ -71,6 +92,7 @@ def send_receipt(order: Order) -> None:
         start_at=granted and granted.start_at,
         end_at=granted and granted.end_at,
         seats=order.seats.total if order.seats and not is_gift else 0,
+        invoice_ids=[invoice.id] if (invoice := invoices.find_current(order.payment)) else [],
         **_what_a_guest_was_not_shown(order),
     )
 
@@ -148,5 +170,9 @@ def send_instructions(order: Order) -> None:
     # Until money has come, whoever typed the company's details may be a stranger to the reader.
     is_stranger = order.by_guest or (order.by_account and order.payment.user.is_only_registered)
     notify_payer(
-        Notice.PAYMENT_INSTRUCTIONS, order, iban=bank.spaced_iban(), has_billing=not is_stranger
+        Notice.PAYMENT_INSTRUCTIONS,
+        order,
+        amount=order.payment.missing_amount,
+        iban=bank.spaced_iban(),
+        has_billing=not is_stranger,
     )

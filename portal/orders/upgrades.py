@@ -19,6 +19,7 @@ from portal.gifts.models import GiftStatus
 from portal.orders import pricing, valuation
 from portal.orders.models import Order, OrderState
 from portal.orders.pricing import Quote
+from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import ItemType, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription
 
@@ -45,7 +46,7 @@ def quote(
     new_type: SubscriptionType,
     lines: Sequence[Line] = (),
     *,
-    no_vat: bool = False,
+    bill_to: BillTo = CONSUMER,
 ) -> Quote:
     """Price an upgrade: the new type in full, less a credit for the old one's unused time.
 
@@ -58,13 +59,13 @@ def quote(
             _("“%(old)s” cannot be upgraded to “%(new)s”.", old=old.type.name, new=new_type.name),
             field="subscription_type_code",
         )
-    priced = pricing.quote(new_type, lines, no_vat=no_vat)
-    items = list(priced.items)
-    if credit := min(_unused_value(old, no_vat), priced.total):
-        name = _("Unused time: %(name)s", name=old.type.name)[:100]
-        values = {"subscription_type_id": old.type_id, "name": name, "count": 1, "price": -credit}
-        items.append(items[0].copy(type=ItemType.CREDIT, **values))
-    return replace(priced, items=items, upgrades=old)
+    priced = pricing.quote(new_type, lines, bill_to=bill_to)
+    credit = min(_unused_value(old, no_vat=not bill_to.pays_vat), priced.total)
+    name = _("Unused time: %(name)s", name=old.type.name)
+    credit_lines = pricing.reduction(priced.items, credit, ItemType.CREDIT, name)
+    for item in credit_lines:
+        item.subscription_type_id = old.type_id
+    return replace(priced, items=[*priced.items, *credit_lines], upgrades=old)
 
 
 def deliver(order: Order, *, by: Actor) -> bool:
@@ -121,14 +122,15 @@ def _is_withdrawn(old: Subscription) -> bool:
     )
 
 
-def _unused_value(old: Subscription, no_vat: bool) -> int:
+def _unused_value(old: Subscription, *, no_vat: bool) -> int:
     """Return the credit for the subscription's remaining time, less refunds and used passes."""
     payment = valuation.payment_for(old)
     if payment is None:
         return 0
     items = valuation.full_items(old)
     value = sum((pricing.without_vat(item) if no_vat else item).total for item in items)
-    refunded = sum(each.refunded_amount for each in valuation.payments_towards(old))
+    value = valuation.after_discount(value, old)
+    refunded = sum(each.credited_amount for each in valuation.payments_towards(old))
     return valuation.unused(max(value - refunded - _spent_on_passes(old, value), 0), old)
 
 

@@ -18,6 +18,7 @@ from portal.family.seat_plans import Line
 from portal.gifts.models import Gift
 from portal.orders import pricing
 from portal.orders.models import Order, OrderState
+from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import ItemType, Payment, PaymentItem
 from portal.subscriptions.models import Subscription
 
@@ -57,22 +58,46 @@ def shop_order_for(subscription: Subscription) -> Order | None:
     return db.session.scalar(bought.where(Order.by_account | Order.by_guest))
 
 
-def renewal_items(subscription: Subscription) -> list[PaymentItem]:
+def renewal_items(subscription: Subscription, bill_to: BillTo) -> list[PaymentItem]:
     """Return the items that a card is charged for, to repeat the subscription.
 
     One that was bought in the shop keeps its own prices. Any other gets the catalog's.
     """
-    if shop_order_for(subscription) is None:
-        return _catalog_items(subscription)
-    return [at_todays_rate(item, subscription) for item in full_items(subscription)]
+    is_from_shop = shop_order_for(subscription) is not None
+    items = full_items(subscription) if is_from_shop else _catalog_items(subscription)
+    if bill_to.reverse_charge and is_from_shop:  # Seats that had no price of their own have VAT.
+        return [pricing.without_vat(item) for item in items]
+    return [at_todays_rate(item, subscription, bill_to) for item in items]
 
 
-def at_todays_rate(item: PaymentItem, subscription: Subscription) -> PaymentItem:
-    """Return the item at the same price, with the catalog's present VAT rate.
+def bill_to_for_renewal(subscription: Subscription) -> BillTo:
+    """Return whom a repeat of the subscription is billed to: as before, if its holder paid."""
+    payment = payment_for(subscription)
+    return payment.bill_to if payment and payment.user_id == subscription.user_id else CONSUMER
 
-    An item that was sold without VAT stays so.
+
+def at_todays_rate(item: PaymentItem, subscription: Subscription, bill_to: BillTo) -> PaymentItem:
+    """Return the item at the same price, with the catalog's present VAT rate for this buyer.
+
+    An item that was sold without VAT stays so, and one whose rate was given keeps it.
     """
-    return item.copy(vat=subscription.type.vat) if item.vat else item
+    if not bill_to.pays_vat:
+        return pricing.without_vat(item)
+    if item.is_vat_given or not item.vat:
+        return item
+    item_type = lookup.get_by_id(item.subscription_type_id)
+    return item.copy(vat=pricing.catalog_rate(subscription.type, item_type, bill_to.country))
+
+
+def after_discount(amount: int, subscription: Subscription) -> int:
+    """Return an amount less the share by which the subscription's own order was discounted."""
+    payment = payment_for(subscription)
+    items = payment.items if payment else []
+    discount = -sum(item.total for item in items if item.type is ItemType.DISCOUNT)
+    if not discount:
+        return amount
+    full = sum(item.total for item in items if not item.is_reduction)
+    return money.fraction(amount, full - discount, full)
 
 
 def paid_in_full_for(subscription: Subscription) -> int | None:
@@ -99,7 +124,7 @@ def payments_towards(subscription: Subscription) -> list[Payment]:
 
 def money_kept_for(subscription: Subscription) -> int:
     """Return all that was paid for the subscription and its added seats, less refunds."""
-    return sum(each.amount - each.refunded_amount for each in payments_towards(subscription))
+    return sum(each.amount - each.credited_amount for each in payments_towards(subscription))
 
 
 def _catalog_items(subscription: Subscription) -> list[PaymentItem]:
@@ -141,12 +166,12 @@ def unused(amount: int, subscription: Subscription) -> int:
 
 def is_quote_still_valid(order: Order) -> bool:
     """Tell whether the order is recent enough for its prorated price to hold."""
-    return clock.now() <= order.payment.created_at + QUOTE_HOLDS
+    return clock.now() <= (order.quoted_at or order.payment.created_at) + QUOTE_HOLDS
 
 
 def _paid_items(subscription: Subscription) -> list[PaymentItem]:
     payment = payment_for(subscription)
-    return [item for item in payment.items if item.type is not ItemType.CREDIT] if payment else []
+    return [item for item in payment.items if not item.is_reduction] if payment else []
 
 
 def _child_of(term: Term, item: PaymentItem) -> int:

@@ -14,7 +14,9 @@ class Notice(StrEnum):
     ADDRESS_CHANGED = "address_changed"
 
     PAYMENT_INSTRUCTIONS = "payment_instructions"
+    PAYMENT_SHORT = "payment_short"
     PAYMENT_PAID = "payment_paid"
+    INVOICE_ISSUED = "invoice_issued"
     PAYMENT_REFUNDED = "payment_refunded"
     PAYMENT_UNDELIVERED = "payment_undelivered"
     CHARGE_AHEAD = "renewal_charge_ahead"

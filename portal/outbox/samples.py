@@ -33,6 +33,7 @@ def mail(notice: Notice, locale: str) -> Mail:
         "end_at": later,
         "timezone": str(settings.timezone),
         "amount": 15000,
+        "received": 10000,
         "currency": settings.currency,
         "variable_symbol": "1234567890",
         "iban": "SK31 1200 0000 1987 4263 7541",

@@ -48,6 +48,8 @@ _VALUES = (
     "starts_at",
     "price",
     "for_sale",
+    "amount",
+    "received_amount",
     "refunded_amount",
     "owner_id",
 )

@@ -19,7 +19,8 @@ from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders import auto_renewal
 from portal.orders.models import AutoRenewal, Order, OrderState
-from portal.payments.models import Payment, PaymentItem, PaymentStatus
+from portal.oversight import money_checks
+from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
 Check = Callable[[], Iterator[str]]
@@ -31,6 +32,7 @@ def breaches() -> Iterator[str]:
     """Run every check, and yield a sentence for each breach."""
     for check in CHECKS:
         yield from check()
+    yield from money_checks.breaches()
 
 
 def _check(check: Check) -> Check:
@@ -41,14 +43,6 @@ def _check(check: Check) -> Check:
 
 def _each(query: Select[Any]) -> Iterator[Any]:
     yield from db.session.scalars(query.execution_options(yield_per=1000))
-
-
-@_check
-def payments_add_up() -> Iterator[str]:
-    total = select(func.coalesce(func.sum(PaymentItem.count * PaymentItem.price), 0))
-    of_items = total.where(PaymentItem.payment_id == Payment.id).scalar_subquery()
-    for symbol in _each(select(Payment.variable_symbol).where(Payment.amount != of_items)):
-        yield _("Payment %(symbol)s: its amount is not the sum of its items.", symbol=symbol)
 
 
 @_check

@@ -9,7 +9,6 @@ from pydantic import BaseModel, ConfigDict
 from sqlalchemy import JSON, Select, and_, case, delete, distinct, func, select, type_coerce
 from sqlalchemy.orm import Mapped, mapped_column
 
-from portal.catalog import lookup
 from portal.core import clock
 from portal.core.columns import Document
 from portal.core.db import Record, db
@@ -17,12 +16,14 @@ from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.family.models import TAKEN, Change, Family, HistoryEntry, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
+from portal.oversight import business
+from portal.oversight.business import Month
 from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Subscription
 
 WEEKS = 12
 # A site with more subscriptions or seats than this is counted by the worker, not on each view.
-LARGE_SITE = 50_000
+LARGE_SITE = 20_000
 _RECOUNT_AFTER = timedelta(minutes=5)
 
 
@@ -38,6 +39,7 @@ class Figures(BaseModel):
     unused_paid_seats: int
     gifts_waiting: int
     activations: dict[date, int]  # By the Monday of the week.
+    months: list[Month] = []  # What an earlier version stored has none.
 
 
 class StoredFigures(Record):
@@ -71,16 +73,13 @@ def count() -> Figures:
     is_unused = Seat.status == SeatStatus.CREATED
     is_paid = type_coerce(Term.plan, JSON)["is_paid"].as_boolean()
     in_terms = select().select_from(Term).join(Term.subscription).where(is_running)
-    kinds = (TAKEN, is_unused, Seat.is_closed, and_(is_unused, is_paid))
+    kinds = (TAKEN, is_unused, Seat.is_closed, and_(is_unused, is_paid, business.is_paid_seat()))
     taken, unused, closed, unused_paid = db.session.execute(
         in_terms.join(Seat, Seat.term_id == Term.id).add_columns(
             *(func.count(case((k, 1))) for k in kinds)
         )
     ).one()
-    gives_access = Subscription.type_id.in_([each.id for each in lookup.all_types() if each.access])
-    paying = select(func.count(distinct(Subscription.user_id))).where(
-        is_running, Subscription.is_paid, gives_access
-    )
+    months = business.count_months()
     waiting = select(func.count(Gift.id)).join(Gift.payment)
     return Figures(
         counted_at=now,
@@ -90,7 +89,8 @@ def count() -> Figures:
         seats_taken=taken,
         seats_unused=unused,
         seats_opened=taken + unused + closed,
-        paying_subscribers=_one(paying),
+        paying_subscribers=months[-1].paid_access,
+        months=months,
         unused_paid_seats=unused_paid,
         gifts_waiting=_one(
             waiting.where(Gift.status == GiftStatus.NOT_SENT, Payment.status == PaymentStatus.PAID)
@@ -121,7 +121,10 @@ def _one(query: Select[*tuple[Any, ...]]) -> int:
 
 def _is_large() -> bool:
     """Tell whether the site is large, by its highest ids, which are quicker to read than counts."""
-    newest = (db.session.scalar(select(func.max(model.id))) or 0 for model in (Subscription, Seat))
+    newest = (
+        db.session.scalar(select(func.max(model.id))) or 0
+        for model in (Subscription, Seat, Payment)
+    )
     return max(newest) > LARGE_SITE
 
 

@@ -9,6 +9,7 @@ Three packages sound alike. Each imports only from those listed before it:
 - `billing` moves the money. It talks to card services such as Stripe, and tells `orders` how a
   charge or a refund went.
 
-Read `models` first, then `ledger`. `bank`, `qr_codes` and `documents` make what a payer sees: the
-details of a transfer, its QR code and the PDF.
+Read `models` first, then `ledger` for statuses and `movements` for money that came and went. `vat`
+and `billing_details` hold the tax arithmetic and the buyer. `bank`, `qr_codes` and `documents` make
+what a payer sees: the details of a transfer, its QR code and the PDF. Invoices are in `books`.
 """

@@ -1,20 +1,13 @@
 """A payment as a PDF: a request while it is unpaid, and a receipt once it is paid."""
 
-from collections import Counter
-from decimal import Decimal
-
 from portal.core import formats
 from portal.core.files import File
-from portal.core.fonts import Font
 from portal.core.i18n import _
-from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
+from portal.core.pdf import INK, MUTED, Sheet
 from portal.core.settings import settings
-from portal.payments import bank, qr_codes
+from portal.payments import bank, page_layout, qr_codes, vat
 from portal.payments.models import Payment
-
-_MARGIN = 20
-_COLUMNS = ((20, 70), (90, 20), (110, 30), (140, 16), (156, 34))  # Left edge and width.
-_RIGHT_HALF = 110
+from portal.payments.page_layout import Table
 
 
 def pdf(payment: Payment, *, with_billing: bool = True) -> File:
@@ -23,13 +16,16 @@ def pdf(payment: Payment, *, with_billing: bool = True) -> File:
     Without `with_billing`, the buyer is named by email address alone, with no company details.
     """
     title = _("Receipt") if payment.paid_at else _("Payment request")
-    sheet = Sheet(f"{title} {payment.variable_symbol}", "A4", margin=_MARGIN)
-    sheet.write(settings.site_name, 14, "heading", accent())
-    sheet.skip(8)
-    sheet.write(f"{title} {payment.variable_symbol}", 24, "heading")
+    sheet = page_layout.start(f"{title} {payment.variable_symbol}")
     sheet.write(_dates(payment), colour=MUTED)
+    if with_billing and payment.buyer_reference:
+        sheet.write(
+            _("Your reference: %(reference)s", reference=payment.buyer_reference), colour=MUTED
+        )
     sheet.skip(10)
-    _parties(sheet, _buyer_lines(payment) if with_billing else [payment.email])
+    # No name from the account: whoever ordered under an address can fetch this document.
+    company = page_layout.lines_of(payment.billing) if with_billing and payment.billing else []
+    page_layout.write_parties(sheet, settings.seller_lines, [*company, payment.email])
     sheet.skip(10)
     _items(sheet, payment)
     if bank.is_awaited(payment):
@@ -49,71 +45,24 @@ def _dates(payment: Payment) -> str:
     return " · ".join(parts)
 
 
-def _buyer_lines(payment: Payment) -> list[str]:
-    # No name from the account: whoever ordered under an address can fetch this document.
-    lines = [payment.email]
-    if billing := payment.billing:
-        numbers = {
-            _("Company ID"): billing.company_id,
-            _("Tax ID"): billing.tax_id,
-            _("VAT ID"): billing.vat_id,
-        }
-        numbered = (f"{name}: {number}" for name, number in numbers.items() if number)
-        return [billing.company, *filter(None, [billing.address]), *numbered, *lines]
-    return lines
-
-
-def _parties(sheet: Sheet, buyer_lines: list[str]) -> None:
-    """Write the seller and the customer side by side, and move below the longer of the two."""
-    top, bottoms = sheet.pdf.y, []
-    for left, role, lines in (
-        (_MARGIN, _("Seller"), settings.seller_lines),
-        (_RIGHT_HALF, _("Customer"), buyer_lines),
-    ):
-        sheet.pdf.set_y(top)
-        sheet.write(role, 9, colour=MUTED, x=left, width=80)
-        for number, line in enumerate(lines):
-            sheet.write(line, font="sans" if number else "bold", x=left, width=80)
-        bottoms.append(sheet.pdf.y)
-    sheet.pdf.set_y(max(bottoms))
-
-
 def _items(sheet: Sheet, payment: Payment) -> None:
     """Write the table of items, then the totals with one VAT line for each rate."""
 
     def amount(value: int) -> str:
         return formats.amount(value, payment.currency)
 
-    _row(sheet, [_("Item"), _("Count"), _("Unit price"), _("VAT"), _("Total")], 9, colour=MUTED)
-    vat: Counter[Decimal] = Counter()
+    table = Table(sheet, (70, 20, 30, 16, 34))
+    table.heading(_("Item"), _("Count"), _("Unit price"), _("VAT"), _("Total"))
     for item in payment.items:
         sheet.rule()
         count, rate = formats.number(item.count), formats.percent(item.vat)
-        _row(sheet, [item.title, count, amount(item.price), rate, amount(item.total)])
-        vat[item.vat] += item.vat_amount
+        table.row(item.title, count, amount(item.price), rate, amount(item.total))
     sheet.rule(INK)
-    _row(sheet, [_("Total without VAT"), "", "", "", amount(payment.amount - vat.total())])
-    for vat_rate, vat_amount in vat.items():
-        name = _("VAT at %(rate)s", rate=formats.percent(vat_rate))
-        _row(sheet, [name, "", "", "", amount(vat_amount)])
-    _row(sheet, [_("Total"), "", "", "", amount(payment.amount)], 13, "bold")
-
-
-def _row(
-    sheet: Sheet, cells: list[str], size: float = 10.5, font: Font = "sans", colour: Colour = INK
-) -> None:
-    """Write one row of the table of items, on a new page if it does not fit on this one."""
-    columns = list(zip(cells, _COLUMNS, strict=True))
-    height = max(sheet.height_of(text, size, font, width) for text, (_x, width) in columns) + 3
-    if sheet.pdf.will_page_break(height):
-        sheet.pdf.add_page()
-    top = sheet.pdf.y
-    for text, (left, width) in columns:
-        sheet.pdf.set_y(top + 1.5)
-        sheet.write(
-            text, size, font, colour, align="L" if left == _MARGIN else "R", x=left, width=width
-        )
-    sheet.pdf.set_y(top + height)
+    totals, rates = Table(sheet, (120, 50)), vat.totals_by_rate(payment.items)
+    totals.row(_("Total without VAT"), amount(sum(each.net for each in rates)))
+    for each in rates:
+        totals.row(_("VAT at %(rate)s", rate=formats.percent(each.vat)), amount(each.tax))
+    totals.row(_("Total"), amount(payment.amount), size=13, font="bold")
 
 
 def _transfer(sheet: Sheet, payment: Payment) -> None:
@@ -125,7 +74,7 @@ def _transfer(sheet: Sheet, payment: Payment) -> None:
     sheet.write(_("Pay by bank transfer"), 14, "heading", width=120)
     for name, value in {
         "IBAN": bank.spaced_iban(),
-        _("Amount"): formats.amount(payment.amount, payment.currency),
+        _("Amount"): formats.amount(payment.missing_amount, payment.currency),
         _("Variable symbol (payment reference)"): payment.variable_symbol,
     }.items():
         sheet.skip(2.5)

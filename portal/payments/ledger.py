@@ -8,7 +8,7 @@ import hashlib
 import secrets
 from collections.abc import Mapping, Sequence
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, and_, select
 from sqlalchemy.orm import selectinload
 
 from portal.accounts.models import User
@@ -18,15 +18,18 @@ from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.statements import add_unless_taken
+from portal.core.text import fold
 from portal.core.transactions import lock
 from portal.outbox import events
 from portal.outbox.events import Topic
+from portal.payments import billing_details
+from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import (
     STATUS_NAMES,
-    BillingDetails,
     Payment,
     PaymentItem,
     PaymentStatus,
+    Problem,
 )
 
 # The statuses that a payment may go to from each status.
@@ -86,7 +89,8 @@ def record(
     *,
     gateway: str,
     meta: Mapping[str, str],
-    billing: BillingDetails | None,
+    bill_to: BillTo,
+    tax_country: str | None,
     note: str | None,
     request_key: str | None,
 ) -> tuple[Payment, bool]:
@@ -107,9 +111,9 @@ def record(
             amount=sum(item.total for item in items),
             currency=settings.currency,
             meta=dict(meta),
-            billing=billing,
             note=note or None,
         )
+        set_bill_to(payment, bill_to, tax_country)
         if add_unless_taken(payment):
             payment.items = items
             db.session.flush()
@@ -138,8 +142,8 @@ def change_status(payment: Payment, status: PaymentStatus) -> bool:
     payment.status = status
     if status is PaymentStatus.PAID:
         payment.paid_at = clock.now()
-    elif status is PaymentStatus.REFUNDED:
-        payment.refunded_amount = payment.amount
+    elif status is PaymentStatus.CANCELED:
+        flag_money_owed_back(payment)
     emit_event(payment, status)
     return True
 
@@ -148,6 +152,38 @@ def change_gateway(payment: Payment, gateway: str) -> None:
     """Switch an unpaid payment to another way of paying, and make it pending again."""
     payment.gateway, payment.status = gateway, PaymentStatus.PENDING
     emit_event(payment, "changed")
+
+
+def set_items(payment: Payment, items: list[PaymentItem]) -> None:
+    """Replace the items of an unpaid payment, and with them its price."""
+    assert payment.paid_at is None
+    payment.items, payment.amount = items, sum(item.total for item in items)
+
+
+def set_bill_to(payment: Payment, bill_to: BillTo, tax_country: str | None) -> None:
+    set_buyer(payment, bill_to.billing, bill_to.reference)
+    payment.reverse_charge, payment.tax_country = bill_to.reverse_charge, tax_country
+    payment.zero_vat_reason = bill_to.zero_vat_reason
+
+
+def set_buyer(payment: Payment, billing: BillingDetails | None, reference: str | None) -> None:
+    payment.billing, payment.buyer_reference = billing, reference or None
+    payment.search_text = billing_details.search_text(billing, reference)
+
+
+def has_billing_words(words: str) -> ColumnElement[bool]:
+    """Return a condition for payments whose company, tax numbers or reference have every word."""
+    wanted = (Payment.search_text.contains(w, autoescape=True) for w in fold(words).split()[:10])
+    # The comparison lets the database read only the payments that have such text, by its index.
+    return and_(Payment.search_text > "", *wanted)
+
+
+def flag_money_owed_back(payment: Payment) -> None:
+    """Put a payment before staff while it holds money that is not the site's."""
+    if payment.owed_back:
+        payment.problem = payment.problem or Problem.OWED_BACK
+    elif payment.problem in (Problem.OWED_BACK, Problem.PAID_TWICE):
+        payment.problem = None
 
 
 def dismiss_problem(payment: Payment) -> None:
@@ -166,6 +202,7 @@ def emit_event(payment: Payment, event: str) -> None:
             user_id=payment.user_id,
             email=payment.user.email,
             amount=money.plain(payment.amount, payment.currency),
+            received_amount=money.plain(payment.received_amount, payment.currency),
             refunded_amount=money.plain(payment.refunded_amount, payment.currency),
             currency=payment.currency,
             item_types=sorted({item.type for item in payment.items}),

@@ -48,8 +48,8 @@ def find_standard(amount: int, currency: str) -> Standard | None:
 def for_payment(payment: Payment) -> segno.QRCode | None:
     """Return the code for paying this payment, or None where no standard fits."""
     iban, name = settings.iban or "", settings.seller_lines[0][:70]
-    amount, symbol = money.major(payment.amount, payment.currency), payment.variable_symbol
-    match find_standard(payment.amount, payment.currency):
+    amount, symbol = money.major(payment.missing_amount, payment.currency), payment.variable_symbol
+    match find_standard(payment.missing_amount, payment.currency):
         case Standard.PAY_BY_SQUARE:
             content = pay_by_square.generate(
                 iban=iban,

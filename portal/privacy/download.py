@@ -10,6 +10,7 @@ from sqlalchemy import select
 
 from portal.accounts import addresses
 from portal.accounts.models import User
+from portal.books import invoices
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.files import File
@@ -19,6 +20,7 @@ from portal.gifts import scheduling
 from portal.orders.models import AutoRenewal
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
+from portal.payments import movements
 from portal.payments.models import Payment
 from portal.subscriptions import periods
 
@@ -68,7 +70,16 @@ def export_personal_data(user: User) -> File:
 
 def _payment(payment: Payment) -> dict[str, object]:
     names = "variable_symbol email status gateway currency billing meta note created_at paid_at"
-    return _fields(payment, names) | {
+    return _fields(payment, f"{names} buyer_reference") | {
+        "movements": [
+            _fields(each, "day kind gateway reference")
+            | {"amount": money.plain(each.amount, payment.currency)}
+            for each in movements.list_for(payment)
+        ],
+        "invoices": [
+            _fields(each, "number kind day") | _fields(each.content, "buyer buyer_email")
+            for each in invoices.list_for(payment)
+        ],
         "amount": money.plain(payment.amount, payment.currency),
         "refunded_amount": money.plain(payment.refunded_amount, payment.currency),
         "items": [

@@ -21,7 +21,7 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOBODY
 from portal.core.transactions import lock_all
-from portal.family import invitations, join_links, membership, queries, seats
+from portal.family import invitations, join_links, queries, removals_and_swaps, seats
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HELD,
@@ -33,12 +33,13 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import renewal_changes, settling
+from portal.orders import auto_renewal_changes, settling
 from portal.orders.models import AutoRenewal
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
 from portal.outbox.notices import Notice
+from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 from portal.privacy import mentions
 from portal.subscriptions import periods
@@ -105,7 +106,7 @@ def _require_own_address(user: User) -> None:
 def _lock_all_about(user: User) -> None:
     """Lock every payment, renewal, gift, family and user that the erasure may change, in order."""
     lock_all(Payment, Payment.user_id == user.id)
-    renewal_changes.lock_renewals_of(user)
+    auto_renewal_changes.lock_renewals_of(user)
     lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
     is_invited = Seat.invited_email.in_(_addresses_of(user)[0])
     with_seat = select(Term.family_id).join(Seat).where((Seat.member_id == user.id) | is_invited)
@@ -153,7 +154,8 @@ def _close_payments(user: User, by: Actor) -> None:
     no_card = {"customer_ref": "", "card_ref": "", "card_label": "", "card_expires_on": None}
     db.session.execute(renewals.values(is_on=False, **no_card))
     for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
-        payment.email, payment.billing, payment.note, payment.meta = user.email, None, None, {}
+        payment.email, payment.note, payment.meta = user.email, None, {}
+        ledger.set_buyer(payment, None, None)
         if payment.is_payable:
             db.session.flush()
             settling.settle(payment, PaymentStatus.CANCELED, by=by)
@@ -164,7 +166,9 @@ def _leave_families(user: User, by: Actor) -> None:
     held = select(Seat).where(Seat.member_id == user.id, HELD)
     for seat in db.session.scalars(held.order_by(Seat.term_id)).all():
         if not seat.term.has_ended or seat.term.is_in_grace:
-            membership.release(seat, by=Actor.customer(user), counts_as_swap=by.user_id == user.id)
+            removals_and_swaps.release(
+                seat, by=Actor.customer(user), counts_as_swap=by.user_id == user.id
+            )
     for seat in db.session.scalars(held).all():  # Or a late renewal would carry them over.
         seats.replace([seat.term], Seat.id == seat.id, keep_notes=False)
     db.session.execute(delete(management).filter_by(user_id=user.id))

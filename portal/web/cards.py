@@ -12,7 +12,7 @@ from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.protection import csrf
-from portal.orders import auto_renewal, renewal_changes
+from portal.orders import auto_renewal, auto_renewal_changes
 from portal.orders.models import AutoRenewal
 from portal.web.navigation import done
 from portal.web.payments import leave_for
@@ -66,7 +66,7 @@ def switch(renewal_id: int, state: str) -> ResponseReturnValue:
     """Switch one of the customer's automatic renewals on or off."""
     renewal = _get_own_renewal(renewal_id)
     with transaction():
-        renewal_changes.switch(renewal, on=state == "on")
+        auto_renewal_changes.switch(renewal, on=state == "on")
     if state == "on":
         return done(_("Automatic renewal is on."))
     return done(_("Automatic renewal is off. Everyone keeps the time that is paid for."))

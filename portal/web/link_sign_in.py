@@ -9,7 +9,7 @@ from portal.core.i18n import lazy
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.forms import Form, SecretField
-from portal.orders import renewal_changes
+from portal.orders import auto_renewal_changes
 
 
 class LinkSignInForm(Form):
@@ -53,7 +53,7 @@ class LinkSignInForm(Form):
             )
             # The account may be passing to another person, who must not get its saved cards.
             if new_password and user.is_only_registered:
-                renewal_changes.forget_cards(user)
+                auto_renewal_changes.forget_cards(user)
             if then:
                 then(user)
             mailed_links.use(user, self.link_code)

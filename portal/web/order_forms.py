@@ -21,7 +21,7 @@ from wtforms import (
     SelectField,
 )
 
-from portal.accounts import throttles, users
+from portal.accounts import addresses, throttles, users
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.billing import gateways
@@ -34,43 +34,29 @@ from portal.core.text import new_code
 from portal.family.models import Family
 from portal.family.seat_plans import Line
 from portal.gifts import scheduling
-from portal.http import client, gift_form, sessions
+from portal.http import billing_form, client, gift_form, sessions
+from portal.http.billing_form import BillingFields
 from portal.http.forms import (
     CheckedEmailField,
     CountField,
     Form,
-    MessageField,
     NameField,
     Required,
     submission_key,
     wants_saving,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import additions, corrections, placing, pricing, settling
+from portal.orders import additions, corrections, invoicing, placing, pricing, settling, valuation
 from portal.orders.models import PlanChoice
 from portal.orders.plan_changes import Preview
 from portal.orders.pricing import Quote
 from portal.payments import ledger
-from portal.payments.models import BANK_TRANSFER, BillingDetails, Payment
+from portal.payments.billing_details import BillTo
+from portal.payments.models import BANK_TRANSFER, Payment
+from portal.subscriptions.models import Subscription
 from portal.web import buyers
 
 DEFAULT_COUNT = 5
-
-
-class BillingFields(wtforms.Form):
-    company = NameField(lazy("Company name"), render_kw={"autocomplete": "organization"})
-    address = MessageField(lazy("Address"), render_kw={"autocomplete": "street-address"})
-    company_id = NameField(lazy("Company ID"))
-    tax_id = NameField(lazy("Tax ID"))
-    vat_id = NameField(lazy("VAT ID"))
-
-    def details(self) -> BillingDetails | None:
-        """Return the company's billing details, or None if all the fields are empty."""
-        if not any(self.data.values()):
-            return None
-        if not self.company.data:
-            raise Invalid(_("This is required."), field="billing.company")
-        return BillingDetails(**self.data)
 
 
 class CountRow(wtforms.Form):
@@ -97,7 +83,7 @@ class PayingForm(Form):
     def __init__(self, **defaults: Any) -> None:
         offered = list(gateways.offered())
         if request.method == "GET":  # Preselect the first gateway.
-            defaults |= {"gateway": offered[0] if offered else None}
+            defaults |= {"gateway": offered[0] if offered else None, "billing": _remembered()}
         self.replaced_payment = find_replaced_payment()
         if self.replaced_payment and request.method == "GET":
             defaults |= _values_of(self.replaced_payment)
@@ -121,6 +107,32 @@ class PayingForm(Form):
     def quote(self) -> Quote:
         """Return the items and the price of what the form now asks for."""
         raise NotImplementedError
+
+    @property
+    def builds_on(self) -> Subscription | None:
+        """The subscription that the order renews, upgrades or adds seats to."""
+        return None
+
+    @property
+    def agreed_bill_to(self) -> BillTo | None:
+        """The reverse charge that staff granted for what this order builds on, which goes on."""
+        earlier = self.builds_on and valuation.bill_to_for_renewal(self.builds_on)
+        return earlier if earlier and earlier.reverse_charge else None
+
+    @property
+    def asks_country(self) -> bool:
+        return False
+
+    def bill_to(self) -> BillTo:
+        fields = self.billing.form
+        if agreed := self.agreed_bill_to:
+            return agreed
+        try:
+            return BillTo(fields.details(), fields.reference.data)
+        except Invalid:
+            if wants_saving():
+                raise
+            return BillTo()  # The details may be half typed, and the total does not depend on them.
 
     @property
     def is_by_card(self) -> bool:
@@ -189,6 +201,8 @@ class PayingForm(Form):
             return first
         self._count_order()
         quote, options = self.payable_quote(), self.order_options()
+        if self.asks_country and not (self.agreed_bill_to or quote.bill_to.country):
+            raise Invalid(_("This is required."), field="billing.country")
         gateways.require_usable(self.gateway.data, quote.total, field="gateway")
         self._require_price_as_shown(quote)
         buyer = self.buyer or self._guest()
@@ -200,7 +214,6 @@ class PayingForm(Form):
             buyer,
             quote,
             gateway=self.gateway.data,
-            billing=self.billing.form.details(),
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
             request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else GUEST,
@@ -226,12 +239,21 @@ def find_replaced_payment() -> Payment | None:
     return payment if payment and buyers.may_change(payment) else None
 
 
+def _remembered() -> dict[str, Any]:
+    """Return the billing details that a signed-in buyer used last, without their order number."""
+    buyer = sessions.visitor()
+    last = buyer and invoicing.find_last_billed(buyer)
+    if buyer and last and addresses.may_use(buyer, last):
+        return billing_form.values_of(last) | {"reference": None}
+    return {}
+
+
 def _values_of(payment: Payment) -> dict[str, Any]:
     """Return the form values that repeat an existing order."""
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
     values = {
         "email": payment.email,
-        "billing": payment.billing and payment.billing.model_dump(),
+        "billing": billing_form.values_of(payment),
         "gateway": payment.gateway,
         "auto_renew": order.auto_renews,
         "subscription_type": order.type.code,
@@ -273,7 +295,11 @@ class PurchaseForm(PayingForm):
         return [Line(self.ordered, self.count.data if self.has_count else None)]
 
     def quote(self) -> Quote:
-        return pricing.quote(self.ordered, self.lines())
+        return pricing.quote(self.ordered, self.lines(), bill_to=self.bill_to())
+
+    @property
+    def asks_country(self) -> bool:
+        return bool(self.ordered.vat_by_country)
 
     def price_list(self) -> object:
         return [(each.code, each.price, each.tiers) for each in self.types.values()]
@@ -303,9 +329,16 @@ class AdditionForm(PayingForm):
             Line(item_type, row.form.count.data, field_prefix=f"items[{index}].")
             for index, (item_type, row) in enumerate(zip(self.offered, self.items, strict=False))
         ]
-        return additions.quote(
-            self.family, self.ordered, [line for line in lines if line.count] or lines[:1]
-        )
+        wanted = [line for line in lines if line.count] or lines[:1]
+        return additions.quote(self.family, self.ordered, wanted, bill_to=self.bill_to())
+
+    @property
+    def builds_on(self) -> Subscription:
+        return self.family.current_term.subscription
+
+    @property
+    def asks_country(self) -> bool:
+        return any(each.vat_by_country for each in (self.ordered, *self.offered))
 
 
 class GiftForm(PurchaseForm, GiftFields):

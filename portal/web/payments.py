@@ -8,8 +8,10 @@ from flask.typing import ResponseReturnValue
 
 from portal.billing import cards, gateways
 from portal.billing.gateway import Rejected, Unreachable
+from portal.books import invoices
 from portal.gifts import card, scheduling
 from portal.gifts.models import GiftStatus
+from portal.http import invoice_files
 from portal.http.audience import Audience, open_to
 from portal.http.templating import download
 from portal.orders import settling
@@ -39,6 +41,7 @@ def show(code: str) -> str:
         may_change=buyers.may_change(payment),
         may_correct_address=buyers.may_correct_address(payment),
         other_gateways=[each for each in gateways.offered() if each != payment.gateway],
+        invoices=[] if payment.user.erased_at else invoices.list_for(payment),
         iban=bank.spaced_iban() if by_transfer else None,
         qr_code=qr_codes.for_payment(payment) if by_transfer else None,
         can_pay=payment.is_payable and not by_transfer and payment.gateway in gateways.offered(),
@@ -57,6 +60,26 @@ def document(code: str) -> ResponseReturnValue:
     """Download the PDF document of a payment that was paid or can still be paid."""
     payment = get_payment(code)
     return download(documents.pdf(payment)) if payment.paid_at or payment.is_payable else abort(404)
+
+
+@blueprint.get("/invoice.<any(pdf, xml):kind>")
+@open_to(Audience.PUBLIC)
+def invoice(code: str, kind: str) -> ResponseReturnValue:
+    """Download the payment's current invoice."""
+    return invoice_files.download_file(invoices.find_current(_get_invoiced(code)), kind)
+
+
+@blueprint.get("/invoices/<id:number>.<any(pdf, xml):kind>")
+@open_to(Audience.PUBLIC)
+def any_invoice(code: str, number: int, kind: str) -> ResponseReturnValue:
+    """Download a credit note, or an invoice that may have been replaced."""
+    return invoice_files.download_one_of(_get_invoiced(code), number, kind)
+
+
+def _get_invoiced(code: str) -> Payment:
+    """Return the payment, unless its customer is erased: only staff then see who it names."""
+    payment = get_payment(code)
+    return abort(404) if payment.user.erased_at else payment
 
 
 @blueprint.get("/card.pdf")

@@ -79,7 +79,11 @@ class PlanForm(PurchaseForm):
         return family is not None and family.has_ended
 
     def quote(self) -> Quote:
-        return plan_changes.quote(self.chosen, self.ordered, self.lines())
+        return plan_changes.quote(self.chosen, self.ordered, self.lines(), self.bill_to())
+
+    @property
+    def builds_on(self) -> Subscription | None:
+        return self.chosen.plan.period if self.chosen.plan else None
 
     def preview(self, quote: Quote) -> Preview:
         return plan_changes.preview(self.customer, self.chosen, quote)

@@ -13,7 +13,7 @@ from portal.family import queries
 from portal.family.models import Seat
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.orders import auto_renewal, plan_changes, renewal_changes
+from portal.orders import auto_renewal, auto_renewal_changes, plan_changes
 from portal.orders.plan_changes import Plan
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Subscription
@@ -115,7 +115,7 @@ def renew_automatically(subscription_id: int) -> ResponseReturnValue:
             back=back_url(),
         )
     with transaction():
-        renewal = renewal_changes.renew_by_card(period, beside="beside" in request.form)
+        renewal = auto_renewal_changes.renew_by_card(period, beside="beside" in request.form)
     if renewal.is_on:
         return done(_("Automatic renewal is on."))
     return leave_for(cards.begin_card_change(renewal))

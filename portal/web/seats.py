@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
-from portal.family import invitations, membership, permissions, seat_chain, seats
+from portal.family import invitations, permissions, removals_and_swaps, seat_chain, seats
 from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
@@ -169,9 +169,9 @@ def remove(seat_id: int) -> ResponseReturnValue:
     name = seat.member.display_name
     if request.method == "POST":
         with transaction():
-            membership.release(seat, by=sessions.customer())
+            removals_and_swaps.release(seat, by=sessions.customer())
         return done(_("%(name)s is removed.", name=name))
-    if membership.is_past_swap_limit(seat):
+    if removals_and_swaps.is_past_swap_limit(seat):
         return ask(_("%(name)s cannot be removed yet", name=name), SwapLimit().message, button=None)
     return ask(
         _("Remove %(name)s?", name=name),
@@ -194,13 +194,13 @@ def leave(seat_id: int) -> ResponseReturnValue:
     owner = seat.family.owner.display_name
     if request.method == "POST":
         with transaction():
-            membership.release(seat, by=sessions.customer())
+            removals_and_swaps.release(seat, by=sessions.customer())
         return done(_("You have left the subscription that %(name)s shares.", name=owner))
     return ask(
         _("Leave the subscription that %(name)s shares?", name=owner),
         _("You lose this access now. Any subscription of your own stays yours."),
         _("Nobody can take your place until it is renewed.")
-        if membership.is_past_swap_limit(seat_chain.follow_to_current(seat))
+        if removals_and_swaps.is_past_swap_limit(seat_chain.follow_to_current(seat))
         else None,
         button=_("Leave"),
         danger=True,
@@ -212,7 +212,7 @@ def _changes_left(seat: Seat) -> str | None:
     term = seat.term
     if term.plan.swaps_per_term is None or not term.subscription.is_running:
         return None
-    if not membership.would_be_a_swap(seat):
+    if not removals_and_swaps.would_be_a_swap(seat):
         return _("This does not count as a change of member.")
     return ngettext(
         "You can make %(num)d more change of member in this period, counting this one.",

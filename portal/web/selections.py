@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from portal.core.db import MAX_ID, db
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import transaction
-from portal.family import invitations, membership, permissions, queries
+from portal.family import invitations, permissions, queries, removals_and_swaps
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, INVITED, Family, Seat
 from portal.http import sessions
@@ -39,7 +39,7 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
         lock_with_dependents([family])
         for seat in seats:
             if act == "remove":
-                membership.release(seat, by=sessions.customer())
+                removals_and_swaps.release(seat, by=sessions.customer())
             elif act == "withdraw":
                 invitations.withdraw(seat, by=sessions.customer())
             else:

@@ -3,6 +3,7 @@
 from flask import Blueprint, render_template
 
 from portal.accounts import addresses
+from portal.books import invoices
 from portal.family import invitation_lists, ownership, permissions, queries
 from portal.family.models import Family
 from portal.family.queries import Card
@@ -11,6 +12,7 @@ from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.orders import auto_renewal
 from portal.payments import ledger
+from portal.payments.models import Payment
 from portal.subscriptions import periods
 
 blueprint = Blueprint("zone", __name__)
@@ -39,6 +41,7 @@ def subscriptions() -> str:
         offers=ownership.offered_to(user),
         gifts={gift.subscription_id: gift for gift in received},
         charges=[auto_renewal.next_charge(each) for each in auto_renewal.list_shown_to(user)],
+        invoices=invoices.current_numbers(Payment.user_id == user.id),
         payments=[each for each in ledger.made_by(user) if addresses.may_use(user, each)],
     )
 

@@ -7,7 +7,7 @@ from portal.accounts import users
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import auto_renewal, renewal_changes
+from portal.orders import auto_renewal, auto_renewal_changes
 from portal.oversight import checks
 from portal.payments import ledger
 from portal.subscriptions import periods
@@ -346,5 +346,5 @@ def test_forgetting_cards_reaches_a_renewal_whose_plan_was_stopped(pay_by_card, 
     (renewal,) = auto_renewal.list_live(ann)
     story.stop(renewal.subscription)
     with transaction():
-        renewal_changes.forget_cards(ann)
+        auto_renewal_changes.forget_cards(ann)
     assert (renewal.card_ref, renewal.card_label, renewal.is_on) == ("", "", False)

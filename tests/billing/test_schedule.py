@@ -8,10 +8,10 @@ from portal.family import ownership, queries
 from portal.family.seat_plans import Line
 from portal.orders import (
     auto_renewal,
+    auto_renewal_changes,
+    charge_timing_and_notice,
     placing,
     pricing,
-    renewal_changes,
-    renewal_schedule,
     settling,
 )
 from portal.subscriptions.periods import Dates
@@ -24,7 +24,7 @@ def save_card(payment):
     with transaction():
         order = settling.order_of(payment)
         order.by_account = order.auto_renews = True
-        renewal_changes.update_after_delivery(
+        auto_renewal_changes.update_after_delivery(
             order, [], auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242")
         )
     return auto_renewal.list_shown_to(payment.user)[0]
@@ -32,7 +32,7 @@ def save_card(payment):
 
 def to_charge(renewal):
     with transaction():
-        return renewal_schedule.payment_to_charge(renewal, is_busy=lambda _payment: False)
+        return charge_timing_and_notice.payment_to_charge(renewal, is_busy=lambda _payment: False)
 
 
 def to_charge_after_notice(renewal, time):
@@ -107,7 +107,7 @@ def test_switching_off_cancels_a_charge_for_time_that_was_bought_since(ann, time
     payment = to_charge(renewal)
     story.buy(ann, "web_month")
     with transaction():
-        renewal_changes.switch(renewal, on=False)
+        auto_renewal_changes.switch(renewal, on=False)
     assert payment.status == "canceled"
 
 

@@ -11,7 +11,7 @@ from portal.core import fonts
 from portal.core.pdf import Sheet
 from portal.gifts import card
 from portal.payments import documents
-from portal.payments.models import BillingDetails
+from portal.payments.billing_details import BillingDetails
 from tests.support import docs, story
 from tests.support.pdfs import Pdf
 

@@ -114,7 +114,7 @@ def test_an_expired_link_is_refused_and_its_seat_gets_a_new_one(owner, ann, time
         activate(old, ann)
 
     with transaction():
-        seats.renew_expired_links(term.family)
+        seats.replace_expired_links(term.family)
 
     fresh = open_seats(term)
     assert [seat.expires_at for seat in fresh] == [story.at("2027-04-07 10:00")] * 3

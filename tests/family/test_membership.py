@@ -1,7 +1,7 @@
 import pytest
 
 from portal.core.transactions import transaction
-from portal.family import errors, membership, ownership, seats
+from portal.family import errors, ownership, removals_and_swaps, seats
 from tests.support import story
 from tests.support.story import access_of, buy_term, join, leave, open_seats, period, remove, renew
 
@@ -82,7 +82,7 @@ def test_a_new_link_kills_the_old_one_in_every_term_and_keeps_the_note(owner, an
     second, old = renew(first), open_seats(first)[0]
     old_next_year = open_seats(second)[0]
     story.as_owner(seats.write_note, old, "For Ann")
-    story.as_owner(membership.free, old), story.as_owner(membership.free, old)
+    story.as_owner(removals_and_swaps.free, old), story.as_owner(removals_and_swaps.free, old)
     (new,) = story.places(first.family)
     assert (old.status, old_next_year.status, new.note) == ("canceled", "canceled", "For Ann")
     time.set("2028-06-01")

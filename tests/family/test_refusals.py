@@ -9,9 +9,9 @@ from portal.family import (
     invitations,
     join_links,
     managers,
-    membership,
     ownership,
     permissions,
+    removals_and_swaps,
     seats,
     terms,
 )
@@ -143,7 +143,7 @@ def _withdraw_offer(seat, *, by):
 
 def test_freeing_an_invited_seat_withdraws_the_invitation(term):
     invited = story.invite(open_seats(term)[0], "eva@example.com")
-    as_owner(membership.free, invited)
+    as_owner(removals_and_swaps.free, invited)
     assert (invited.status, len(open_seats(term))) == ("canceled", 4)
 
 

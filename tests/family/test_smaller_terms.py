@@ -204,7 +204,7 @@ def test_links_that_expire_together_stay_one_place_on_both_sides_of_it(owner, an
     before = story.places(first.family)
     time.passes(days=30)
     with transaction():
-        seats.renew_expired_links(first.family)
+        seats.replace_expired_links(first.family)
     after = story.places(first.family)
     assert (len(after), set(after) & set(before)) == (len(before), set())
 

@@ -4,6 +4,7 @@ from portal.catalog import lookup
 from portal.core.errors import Invalid
 from portal.family.seat_plans import Line
 from portal.orders.pricing import quote
+from portal.payments.billing_details import BillTo
 from tests.support import story
 
 pytestmark = [pytest.mark.one_database, pytest.mark.usefixtures("app")]
@@ -16,7 +17,7 @@ def test_every_seat_costs_the_price_of_the_highest_tier_reached(count, total):
 
 def test_no_vat_takes_the_vat_out_of_each_unit_price():
     mix = story.lines("company_year", mix={"member_web": 2, "member_club": 1})
-    items = quote(lookup.get("company_year"), mix, no_vat=True).items
+    items = quote(lookup.get("company_year"), mix, bill_to=BillTo(no_vat=True)).items
     assert [(item.price, item.vat) for item in items] == [(5000, 0), (10000, 0)]
 
 

@@ -42,4 +42,10 @@ def test_no_way_of_writing_escapes_the_audit_log(app, way):
 def test_every_function_that_writes_is_tried_above():
     functions = inspect.getmembers(statements, inspect.isfunction)
     own = {name for name, function in functions if function.__module__ == statements.__name__}
-    assert own - set(WRITES) == {"read", "first_row", "in_chunks", "without_index"}
+    assert own - set(WRITES) == {
+        "read",
+        "first_row",
+        "in_chunks",
+        "dialect_insert",
+        "without_index",
+    }

@@ -8,7 +8,7 @@ from portal.core.transactions import transaction
 from portal.family.seat_plans import Line
 from portal.orders import placing, pricing, refunds
 from portal.payments import documents
-from portal.payments.models import BillingDetails
+from portal.payments.billing_details import BillingDetails
 from tests.support import story
 from tests.support.pdfs import Pdf
 

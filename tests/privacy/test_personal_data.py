@@ -9,7 +9,7 @@ from portal.family import join_links, managers, seats
 from portal.jobs import pruning
 from portal.outbox import sending, webhooks
 from portal.outbox.events import Topic
-from portal.payments.models import BillingDetails
+from portal.payments.billing_details import BillingDetails
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.clients import Api

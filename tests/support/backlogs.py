@@ -2,10 +2,12 @@
 
 from sqlalchemy import select
 
+from portal.books.models import Sale
 from portal.core.db import db
 from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.orders import settling
+from portal.payments import movements
 from tests.support import story
 
 
@@ -26,5 +28,7 @@ def add_due_gifts(donor, count):
     with transaction():
         copy(payment, lambda n: {"variable_symbol": str(n), "code": new_code()})
         copy(payment.items[0], of_payment)
+        copy(movements.list_for(payment)[0], of_payment)
+        copy(db.session.scalars(select(Sale).filter_by(payment_id=payment.id)).one(), of_payment)
         copy(settling.order_of(payment), of_payment)
         copy(gift, lambda n: of_payment(n) | {"recipient_email": f"p{n}@example.com"})

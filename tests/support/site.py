@@ -97,6 +97,19 @@ def configure(app):
     return change
 
 
+SELLER = {
+    "seller": "Courier Ltd|1 Example Street|811 01 Bratislava",
+    "seller_country": "SK",
+    "seller_vat_id": "SK2020000004",
+    "seller_company_id": "12345678",
+}
+
+
+@pytest.fixture
+def invoicing_on(configure):
+    configure(**SELLER)
+
+
 @pytest.fixture
 def pretend_bank(configure):
     """The demo's gateways, which its sample needs."""

@@ -9,12 +9,13 @@ from sqlalchemy import event, func, select
 from portal import grants
 from portal.accounts import actors, passwords, tokens, users
 from portal.accounts.actors import Actor, ActorKind
+from portal.billing import refunding
 from portal.catalog import editing, lookup
 from portal.catalog.spec import TypeSpec
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, membership, queries, seats
+from portal.family import activation, invitations, queries, removals_and_swaps, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
 from portal.family.seat_plans import Line
@@ -22,12 +23,14 @@ from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
 from portal.jobs.tasks import all_tasks
-from portal.orders import additions, placing, pricing, refunds, settling, upgrades
+from portal.orders import additions, placing, pricing, receipts, refunds, settling, upgrades
 from portal.orders.models import Order
 from portal.outbox import rendering
 from portal.outbox.models import Mail
 from portal.outbox.plain_text import plain_text
+from portal.payments.billing_details import BillTo
 from portal.payments.models import PaymentStatus
+from portal.payments.movements import Origin
 from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
 
@@ -92,18 +95,28 @@ def lines(code, count=None, mix=None):
 
 def order(user, code, count=None, *, mix=None, start=None, end=None, by=actors.API, **options):
     with transaction():
-        quote = pricing.quote(lookup.get(code), lines(code, count, mix))
+        bill_to = options.pop("bill_to", BillTo(options.pop("billing", None)))
+        quote = pricing.quote(lookup.get(code), lines(code, count, mix), bill_to=bill_to)
         return placing.place(user, quote, dates=Dates(at(start), at(end)), by=by, **options)
 
 
 def settle(payment, status="paid"):
     with transaction():
         if status == "refunded":
-            refunds.require_refundable(payment, payment.amount)
-            refunds.record(payment, payment.amount, by=STAFF)
+            refunds.require_refundable(payment, payment.held_amount)
+            refunds.record(payment, payment.held_amount, by=STAFF)
         else:
             settling.settle(payment, PaymentStatus(status), by=STAFF)
     return settling.order_of(payment).subscription
+
+
+def receive(payment, amount, day=None):
+    with transaction():
+        return receipts.record(payment, amount, Origin(day, "bank_transfer"), by=STAFF)
+
+
+def pay_back(payment, amount):
+    refunding.refund(payment, amount, refunded_before=payment.refunded_amount, by=STAFF)
 
 
 def buy(user, code, count=None, **options):
@@ -147,7 +160,7 @@ def join_for_good(term, user):
     """Join, and be past the day in which that can be undone without counting as a swap."""
     seat = join(term, user)
     with transaction():
-        seat.member_since -= membership.UNDO_WITHIN
+        seat.member_since -= removals_and_swaps.UNDO_WITHIN
     return seat
 
 
@@ -176,12 +189,12 @@ def set_metadata(payment, **meta):
 
 
 def remove(seat):
-    as_owner(membership.release, seat)
+    as_owner(removals_and_swaps.release, seat)
 
 
 def leave(seat):
     with transaction():
-        membership.release(seat, by=Actor.customer(seat.member))
+        removals_and_swaps.release(seat, by=Actor.customer(seat.member))
 
 
 def stop(subscription):

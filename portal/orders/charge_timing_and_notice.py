@@ -15,7 +15,7 @@ from sqlalchemy import select
 from portal.accounts.actors import SYSTEM
 from portal.core import clock
 from portal.core.db import db
-from portal.orders import auto_renewal, placing, renewal_changes, settling, valuation
+from portal.orders import auto_renewal, auto_renewal_changes, placing, settling, valuation
 from portal.orders.auto_renewal import ANNOUNCE_AHEAD, GIVE_UP_AFTER, RETRY_AFTER, NextCharge
 from portal.orders.models import AutoRenewal, PlanChoice
 from portal.outbox.notices import Notice
@@ -52,7 +52,7 @@ def payment_to_charge(
 
     `is_busy` tells whether an attempt to pay a payment is still open.
     """
-    renewal_changes.lock_renewals_of(renewal.user)
+    auto_renewal_changes.lock_renewals_of(renewal.user)
     now = clock.now()
     if not renewal.is_on or renewal.check_at > now:
         return None  # Another worker was here first.
@@ -63,7 +63,7 @@ def payment_to_charge(
     if not renewal.is_on:
         return None
     if renewal.payment and not is_still_owed(renewal, renewal.payment):
-        renewal_changes.drop_charge(renewal)  # It was renewed another way, or has more seats.
+        auto_renewal_changes.drop_charge(renewal)  # It was renewed another way, or has more seats.
 
     charge = auto_renewal.next_charge(renewal)
     if charge.waits_for or now < charge.at - ANNOUNCE_AHEAD:
@@ -97,7 +97,7 @@ def record_decline(renewal: AutoRenewal, payment: Payment, *, needs_cardholder: 
 
     After the last retry the payment fails, and the renewal is switched off.
     """
-    renewal_changes.lock_renewals_of(renewal.user)
+    auto_renewal_changes.lock_renewals_of(renewal.user)
     retries = renewal.is_on and renewal.declines < len(RETRY_AFTER)
     renewal.announced_amount = payment.amount
     if retries:
@@ -120,10 +120,10 @@ def _switch_off_if_over(renewal: AutoRenewal) -> None:
     if not auto_renewal.is_live(renewal):
         renewal.is_on = False
     elif renewal.payment and not renewal.payment.is_payable:  # Staff canceled the charge.
-        renewal_changes.switch(renewal, on=False)
-        renewal_changes.drop_charge(renewal)
+        auto_renewal_changes.switch(renewal, on=False)
+        auto_renewal_changes.drop_charge(renewal)
     elif doubles := auto_renewal.unchosen_doubles_of(renewal):  # Only older versions made these.
-        renewal_changes.switch_off_doubles(max(renewal, *doubles, key=_worth_keeping))
+        auto_renewal_changes.switch_off_doubles(max(renewal, *doubles, key=_worth_keeping))
 
 
 def _worth_keeping(renewal: AutoRenewal) -> tuple[bool, int, int]:
@@ -175,7 +175,6 @@ def _give_notice(charge: NextCharge) -> None:
 
 def _order_next_period(renewal: AutoRenewal) -> Payment:
     """Place the order for the renewal's next period, and return its pending payment."""
-    last = valuation.shop_order_for(renewal.subscription)
     return placing.place(
         renewal.user,
         auto_renewal.quote(renewal),
@@ -183,6 +182,5 @@ def _order_next_period(renewal: AutoRenewal) -> Payment:
         auto_renews=True,
         plan_choice=PlanChoice.REPEAT,
         renews=renewal.family,
-        billing=last.payment.billing if last else None,
         by=SYSTEM,
     )

@@ -59,7 +59,7 @@ def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
             raise SwapLimit
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
     seats.replace(terms, held, keep_notes=False, closed_in=closed_in)
-    rescheduling.pull_queued_time_forward([member.id])
+    rescheduling.move_queued_time_earlier([member.id])
     if family.offered_to_id == member.id:
         family.offered_to = None
     history.record(family, Change.LEFT if is_leaving else Change.REMOVED, by=by, person=member)
@@ -104,10 +104,7 @@ def is_past_swap_limit(seat: Seat) -> bool:
 
 
 def _count_swap(held: Sequence[Seat]) -> Term | None:
-    """Count a member's going against the running term, or return that term if it allows no more.
-
-    `held` is the member's seats in all the terms that they are leaving.
-    """
+    """Count this departure as a swap. Return the running term if it has none left, else None."""
     for seat in held:
         term = seat.term
         if not would_be_a_swap(seat):

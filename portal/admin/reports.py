@@ -1,0 +1,144 @@
+"""The reports for an accountant: sales by VAT rate, movements of money, and all invoices."""
+
+from datetime import timedelta
+from typing import Any
+
+from flask import Response, request, stream_with_context
+from flask_admin import BaseView, expose
+from werkzeug.datastructures import MultiDict
+
+from portal.billing import gateways
+from portal.books import reports
+from portal.books.reports import Period
+from portal.core import clock, money
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
+from portal.core.settings import settings
+from portal.http.audience import Audience, admits
+from portal.http.forms import DayField, Form, Required, errors_on
+from portal.http.labels import label
+from portal.http.templating import download
+from portal.spreadsheets import export
+
+_MOVEMENTS_SHOWN = 50
+
+
+class PeriodForm(Form):
+    first = DayField(lazy("First day"), [Required()], name="from")
+    to = DayField(lazy("Last day"), [Required()])
+
+    def __init__(self) -> None:
+        today = clock.today()
+        this_month = {"from": str(today.replace(day=1)), "to": str(today)}
+        super().__init__(MultiDict(this_month | request.args.to_dict()))
+
+    def period(self) -> Period:
+        if not self.validate():
+            field = next(each for each in self if each.errors)
+            raise Invalid(str(field.errors[0]), field=field.name)
+        assert self.first.data and self.to.data  # noqa: PT018
+        return Period(self.first.data, self.to.data)
+
+
+class ReportView(BaseView):
+    audience = Audience.ADMIN
+    section = None
+
+    def __init__(self) -> None:
+        super().__init__(name=lazy("Reports"), endpoint="admin_reports", url="reports")
+
+    def is_accessible(self) -> bool:
+        return admits(self.audience)
+
+    @expose("/")
+    def index(self) -> str:
+        form = PeriodForm()
+        found: dict[str, Any] = {}
+        if form.validate():
+            with errors_on(form):
+                period = form.period()
+                first_ones = reports.select_movements(period).limit(_MOVEMENTS_SHOWN + 1)
+                rows = db.session.execute(first_ones).all()
+                found = {
+                    "period": period,
+                    "sales": reports.sales(period),
+                    "movements": rows[:_MOVEMENTS_SHOWN],
+                    "has_more_movements": len(rows) > _MOVEMENTS_SHOWN,
+                    "moved": reports.total_of_movements(period),
+                    "invoice_count": reports.count_invoices(period),
+                }
+        return self.render("staff/reports.html", form=form, usual=_usual_periods(), **found)
+
+    @expose("/sales.<any(csv, xlsx):kind>")
+    def sales(self, kind: str) -> Response:
+        period = PeriodForm().period()
+        header = [_("Country"), _("VAT rate"), _("Net"), _("VAT"), _("With VAT"), _("Currency")]
+        rows = (
+            [
+                row.country,
+                row.vat,
+                *map(money.major, (row.net, row.tax, row.gross)),
+                settings.currency,
+            ]
+            for row in reports.sales(period)
+        )
+        return download(export.file(_file_name("sales", period), kind, header, rows))
+
+    @expose("/movements.<any(csv, xlsx):kind>")
+    def movements(self, kind: str) -> Response:
+        period = PeriodForm().period()
+        header = [
+            _("Day"),
+            _("Variable symbol"),
+            _("Kind"),
+            _("Gateway"),
+            _("Amount"),
+            _("Currency"),
+            _("Reference"),
+            _("Note"),
+        ]
+        estimated = _("The day is not known.")
+        rows = (
+            [
+                row.day,
+                row.variable_symbol,
+                label(row.kind),
+                gateways.label(row.gateway),
+                money.major(row.amount, row.currency),
+                row.currency,
+                row.reference,
+                estimated if row.is_day_estimated else None,
+            ]
+            for row in reports.movements(period)
+        )
+        return download(export.file(_file_name("movements", period), kind, header, rows))
+
+    @expose("/invoices.zip")
+    def invoices(self) -> Response:
+        period = PeriodForm().period()
+        response = Response(
+            stream_with_context(reports.archive(period)), mimetype="application/zip"
+        )
+        name = f"{_file_name('invoices', period)}.zip"
+        response.headers.set("Content-Disposition", "attachment", filename=name)
+        return response
+
+
+def _file_name(report: str, period: Period) -> str:
+    return f"{report}_{period.first}_{period.last}"
+
+
+def _usual_periods() -> dict[str, Period]:
+    today = clock.today()
+    month_end = today.replace(day=1) - timedelta(days=1)
+    quarter_end = today.replace(month=(today.month - 1) // 3 * 3 + 1, day=1) - timedelta(days=1)
+    year_end = today.replace(month=1, day=1) - timedelta(days=1)
+    return {
+        _("Last month"): Period(month_end.replace(day=1), month_end),
+        _("Last quarter"): Period(
+            quarter_end.replace(month=quarter_end.month - 2, day=1), quarter_end
+        ),
+        _("This year"): Period(today.replace(month=1, day=1), today),
+        _("Last year"): Period(year_end.replace(month=1, day=1), year_end),
+    }

@@ -1,0 +1,179 @@
+"""Issuing invoices and credit notes. Each is a snapshot, which later changes never reach."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from flask_babel import force_locale
+from sqlalchemy import ColumnElement, select
+
+from portal.books import numbering
+from portal.books.models import Invoice, InvoiceContent, InvoiceKind, InvoiceLine
+from portal.core import clock, countries
+from portal.core.db import db
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.statements import add
+from portal.payments import movements, vat
+from portal.payments.billing_details import BillingDetails
+from portal.payments.models import MovementKind, Payment
+from portal.payments.vat import RateTotal
+
+
+def list_for(payment: Payment) -> Sequence[Invoice]:
+    """Return the payment's invoices and credit notes, the oldest first."""
+    own = select(Invoice).filter_by(payment_id=payment.id)
+    return db.session.scalars(own.order_by(Invoice.id)).all()
+
+
+def find_current(payment: Payment) -> Invoice | None:
+    """Return the payment's latest invoice. Any earlier one was canceled by a credit note."""
+    own = select(Invoice).filter_by(payment_id=payment.id, kind=InvoiceKind.INVOICE)
+    return db.session.scalar(own.order_by(Invoice.id.desc()).limit(1))
+
+
+def current_numbers(payments: ColumnElement[bool]) -> dict[int, str | None]:
+    """Return the number of each of these payments' current invoice, by the payment's id."""
+    own = select(Invoice.payment_id, Invoice.number).join(Invoice.payment).where(payments)
+    current_last = own.where(Invoice.kind == InvoiceKind.INVOICE).order_by(Invoice.id)
+    return dict(db.session.execute(current_last).all())
+
+
+def locale_for(payment: Payment) -> str:
+    """Return the language of a new invoice: the customer's, whoever causes it."""
+    return payment.user.locale or settings.locale
+
+
+def issue(
+    payment: Payment, lines: Sequence[InvoiceLine], rates: Sequence[RateTotal], *, buyer_name: str
+) -> Invoice:
+    """Issue a paid payment's invoice for the revenue in `rates`.
+
+    Where the lines come to more than that, the difference is shown as refunded. `buyer_name` stands
+    in for a company's name.
+    """
+    billing = payment.billing or BillingDetails()
+    buyer = {
+        "company": billing.company or buyer_name,
+        "country": billing.country or settings.seller_country,
+    }
+    with force_locale(locale_for(payment)):
+        refunded = [
+            InvoiceLine(name=_("Refunded earlier"), vat=rate.vat, gross=gross)
+            for rate in rates
+            if (gross := rate.gross - sum(line.gross for line in lines if line.vat == rate.vat))
+        ]
+        content = InvoiceContent(
+            locale=locale_for(payment),
+            currency=payment.currency,
+            seller=_seller(),
+            buyer=billing.model_copy(update=buyer),
+            buyer_email=payment.email,
+            buyer_reference=payment.buyer_reference,
+            variable_symbol=payment.variable_symbol,
+            paid_on=_day_of_payment(payment),
+            reverse_charge=payment.reverse_charge,
+            zero_vat_reason=None if all(rate.vat for rate in rates) else _zero_vat_reason(payment),
+            lines=_with_nets([*lines, *refunded], rates),
+            rates=list(rates),
+        )
+    return _add(payment, InvoiceKind.INVOICE, content, clock.today())
+
+
+def issue_credit_note(payment: Payment, rates: Sequence[RateTotal], day: date) -> Invoice | None:
+    """Issue a credit note against the payment's invoice, if it has one."""
+    return _issue_correction(payment, InvoiceKind.CREDIT_NOTE, rates, day)
+
+
+def issue_supplement(payment: Payment, rates: Sequence[RateTotal], day: date) -> Invoice | None:
+    """Invoice again what a credit note had given back, if the payment has an invoice."""
+    return _issue_correction(payment, InvoiceKind.SUPPLEMENT, rates, day)
+
+
+def _issue_correction(
+    payment: Payment, kind: InvoiceKind, rates: Sequence[RateTotal], day: date
+) -> Invoice | None:
+    invoice = find_current(payment)
+    if invoice is None:
+        return None
+    original = invoice.content
+    with force_locale(original.locale):
+        lines = (
+            original.lines
+            if list(rates) == original.rates
+            else [_part_of_lines(original, rate) for rate in rates]
+        )
+    changes = {"lines": lines, "rates": list(rates), "paid_on": day}
+    return _add(payment, kind, original.model_copy(update=changes), clock.today(), invoice)
+
+
+def _part_of_lines(original: InvoiceContent, rate: RateTotal) -> InvoiceLine:
+    """Return one line that stands for a part of all that the invoice has at this rate."""
+    sold = [line for line in original.lines if line.vat == rate.vat and line.gross >= 0]
+    name = _("Part of: %(items)s", items=", ".join(dict.fromkeys(line.name for line in sold)))
+    period = sold[0].model_dump(include={"start", "end", "length"}) if len(sold) == 1 else {}
+    return InvoiceLine(name=name, vat=rate.vat, gross=rate.gross, net=rate.net, **period)
+
+
+def _add(
+    payment: Payment,
+    kind: InvoiceKind,
+    content: InvoiceContent,
+    day: date,
+    corrects: Invoice | None = None,
+) -> Invoice:
+    sign = -1 if kind is InvoiceKind.CREDIT_NOTE else 1
+    totals = {"net": sign * content.net, "gross": sign * content.gross}
+    invoice = add(
+        Invoice(payment=payment, kind=kind, day=day, content=content, corrects=corrects, **totals)
+    )
+    numbering.number_at_commit(invoice)
+    return invoice
+
+
+def _with_nets(lines: Sequence[InvoiceLine], rates: Sequence[RateTotal]) -> list[InvoiceLine]:
+    """Give each line its net amount. A rate's largest line takes up what rounding leaves over."""
+    nets = [vat.from_gross(line.vat, line.gross).net for line in lines]
+    for rate in rates:
+        own = [index for index, line in enumerate(lines) if line.vat == rate.vat]
+        largest = max(own, key=lambda index: lines[index].gross)
+        nets[largest] += rate.net - sum(nets[index] for index in own)
+    return [line.model_copy(update={"net": net}) for line, net in zip(lines, nets, strict=True)]
+
+
+def _seller() -> BillingDetails:
+    name, *address = settings.seller_lines
+    return BillingDetails(
+        company=name,
+        address="\n".join(address),
+        country=settings.seller_country,
+        company_id=settings.seller_company_id,
+        tax_id=settings.seller_tax_id,
+        vat_id=settings.seller_vat_id,
+    )
+
+
+def _day_of_payment(payment: Payment) -> date:
+    """Return the day of the receipt that completed the price."""
+    assert payment.paid_at is not None
+    days = [
+        each.day
+        for each in movements.list_for(payment)
+        if each.kind is MovementKind.RECEIPT and each.recorded_at <= payment.paid_at
+    ]
+    return max(days, default=clock.local(payment.paid_at).date())
+
+
+def _zero_vat_reason(payment: Payment) -> str:
+    if payment.reverse_charge:
+        return _(
+            "Reverse charge: the customer accounts for the VAT (Directive 2006/112/EC, Article "
+            "196)."
+        )
+    if given := payment.zero_vat_reason or settings.zero_vat_reason:
+        return given
+    if not settings.seller_vat_id:
+        return _("The seller is not registered for VAT.")
+    country = payment.billing and payment.billing.country
+    if country and country not in countries.EU and settings.seller_country in countries.EU:
+        return _("No VAT is charged, since the customer is outside the EU.")
+    return _("Exempt from VAT.")

@@ -1,0 +1,78 @@
+"""Booking revenue when a payment is paid, and taking it back when its price is given back.
+
+For example, a payment of 220.00 has 110.00 at 10% and 110.00 at 20%. Paying it books one `Sale` for
+each rate. A refund of 50.00 books -25.00 at each, on the refund's own day, and issues a credit note
+with the same two amounts. Refunding the rest books exactly what is left of each rate, so that the
+net and the tax both end at zero, however the first refund was rounded.
+"""
+
+from collections.abc import Sequence
+from datetime import date
+
+from sqlalchemy import func, select
+
+from portal.books import invoices
+from portal.books.models import Invoice, Sale
+from portal.core.db import db
+from portal.core.statements import insert_all
+from portal.payments import vat
+from portal.payments.models import Payment
+from portal.payments.vat import RateTotal
+
+
+def book(payment: Payment, day: date) -> None:
+    """Book the whole price of a payment that has just become paid."""
+    _insert(payment, vat.totals_by_rate(payment.items), day)
+
+
+def credit(payment: Payment, amount: int, day: date) -> Invoice | None:
+    """Give back this much of a paid payment's price. Return its credit note, if it has one."""
+    left = {rate.vat: rate for rate in balance_of(payment)}
+    parts = vat.share(amount, {rate: total.gross for rate, total in left.items()})
+    rates = [_part_of(left[rate], gross) for rate, gross in parts.items() if gross]
+    payment.credited_amount += amount
+    _insert(payment, [rate.negated() for rate in rates], day)
+    return invoices.issue_credit_note(payment, rates, day)
+
+
+def book_again(payment: Payment, amount: int, day: date) -> Invoice | None:
+    """Undo this much of what was credited. Return the invoice for it, if the payment has one."""
+    left = {rate.vat: rate for rate in balance_of(payment)}
+    credited = {
+        full.vat: RateTotal(
+            full.vat, full.net - left[full.vat].net, full.gross - left[full.vat].gross
+        )
+        for full in vat.totals_by_rate(payment.items)
+    }
+    parts = vat.share(amount, {rate: total.gross for rate, total in credited.items()})
+    rates = [_part_of(credited[rate], gross) for rate, gross in parts.items() if gross]
+    payment.credited_amount -= amount
+    _insert(payment, rates, day)
+    return invoices.issue_supplement(payment, rates, day)
+
+
+def balance_of(payment: Payment) -> list[RateTotal]:
+    """Return the revenue that is left of a payment at each of its rates."""
+    totals = (
+        select(Sale.vat, func.sum(Sale.net), func.sum(Sale.gross))
+        .filter_by(payment_id=payment.id)
+        .group_by(Sale.vat)
+        .order_by(Sale.vat)
+    )
+    return [
+        RateTotal(rate, int(net), int(gross)) for rate, net, gross in db.session.execute(totals)
+    ]
+
+
+def net_by_payment_id(payment_ids: Sequence[int]) -> dict[int, int]:
+    nets = select(Sale.payment_id, func.sum(Sale.net)).where(Sale.payment_id.in_(payment_ids))
+    return {each: int(net) for each, net in db.session.execute(nets.group_by(Sale.payment_id))}
+
+
+def _part_of(whole: RateTotal, gross: int) -> RateTotal:
+    return whole if gross == whole.gross else vat.from_gross(whole.vat, gross)
+
+
+def _insert(payment: Payment, rates: Sequence[RateTotal], day: date) -> None:
+    shared = {"payment_id": payment.id, "day": day, "country": payment.tax_country}
+    insert_all(Sale, [shared | rate._asdict() for rate in rates])

@@ -1,0 +1,79 @@
+"""The parts that receipts, payment requests and invoices share on paper."""
+
+from collections.abc import Sequence
+
+from portal.core import countries
+from portal.core.fonts import Font
+from portal.core.i18n import _
+from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
+from portal.core.settings import settings
+from portal.payments.billing_details import BillingDetails
+
+MARGIN = 20
+_RIGHT_HALF = 110
+
+
+def start(title: str) -> Sheet:
+    """Return an A4 sheet with the site's name and the title on it."""
+    sheet = Sheet(title, "A4", margin=MARGIN)
+    sheet.write(settings.site_name, 14, "heading", accent())
+    sheet.skip(8)
+    sheet.write(title, 24, "heading")
+    return sheet
+
+
+def lines_of(party: BillingDetails) -> list[str]:
+    """Return a party's name, address and numbers, as far as they are known."""
+    numbers = {
+        _("Company ID"): party.company_id,
+        _("Tax ID"): party.tax_id,
+        _("VAT ID"): party.vat_id,
+    }
+    lines = [party.company, *party.address_lines, party.country and countries.name(party.country)]
+    return [*filter(None, lines), *(f"{name}: {n}" for name, n in numbers.items() if n)]
+
+
+def write_parties(sheet: Sheet, seller: Sequence[str], buyer: Sequence[str]) -> None:
+    """Write the seller and the customer side by side, and move below the longer of the two."""
+    top, bottoms = sheet.pdf.y, []
+    for left, role, lines in ((MARGIN, _("Seller"), seller), (_RIGHT_HALF, _("Customer"), buyer)):
+        sheet.pdf.set_y(top)
+        sheet.write(role, 9, colour=MUTED, x=left, width=80)
+        for number, line in enumerate(lines):
+            sheet.write(line, font="sans" if number else "bold", x=left, width=80)
+        bottoms.append(sheet.pdf.y)
+    sheet.pdf.set_y(max(bottoms))
+
+
+class Table:
+    """Rows whose first cell is set left, and the others right. `widths` are in millimetres."""
+
+    def __init__(self, sheet: Sheet, widths: Sequence[float], *, left: float = MARGIN) -> None:
+        self.sheet, self.widths, self.left = sheet, widths, left
+
+    def heading(self, *cells: str) -> None:
+        self.row(*cells, size=9, colour=MUTED)
+
+    def row(
+        self,
+        *cells: str,
+        size: float = 10.5,
+        font: Font = "sans",
+        colour: Colour = INK,
+        note: str = "",
+    ) -> None:
+        """Write one row, on a new page if it does not fit. `note` goes below its first cell."""
+        sheet, columns = self.sheet, list(zip(cells, self.widths, strict=True))
+        heights = [sheet.height_of(text, size, font, width) for text, width in columns]
+        note_height = sheet.height_of(note, 9, "sans", self.widths[0]) if note else 0
+        height = max(heights[0] + note_height, *heights) + 3
+        if sheet.pdf.will_page_break(height):
+            sheet.pdf.add_page()
+        top, left = sheet.pdf.y, self.left
+        for number, (text, width) in enumerate(columns):
+            sheet.pdf.set_y(top + 1.5)
+            sheet.write(text, size, font, colour, align="R" if number else "L", x=left, width=width)
+            if note and not number:
+                sheet.write(note, 9, colour=MUTED, x=left, width=width)
+            left += width
+        sheet.pdf.set_y(top + height)
