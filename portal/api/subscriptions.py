@@ -138,7 +138,7 @@ def create(given: NewSubscription) -> Saved:
 
 @api.route("subscriptions/update", Audience.API_TOKEN, "POST")
 def update(given: SubscriptionChange) -> Saved:
-    """Change a subscription's dates, `type` or `is_paid`. Its members' dates follow."""
+    """Change a subscription's dates, its kind or whether it is paid. Its members' dates follow."""
     with transaction():
         subscription = periods.get(given.id, field="id")
         grants.reschedule(subscription, Dates(given.start_time, given.end_time), by=actors.API)

@@ -57,7 +57,7 @@ def _facts(invoice: Invoice) -> list[str]:
 
 
 def _write_lines(sheet: Sheet, content: InvoiceContent) -> None:
-    table = Table(sheet, (62, 16, 24, 26, 16, 26))
+    table = Table(sheet, (60, 14, 28, 26, 16, 26))
     table.heading(_("Item"), _("Count"), _("Net unit price"), _("Net"), _("VAT"), _("With VAT"))
     for line in content.lines:
         sheet.rule()
@@ -95,6 +95,6 @@ def _write_totals(sheet: Sheet, invoice: Invoice) -> None:
         table.row(formats.percent(rate.vat), *amounts(rate.net, rate.tax, rate.gross), size=10)
     if len(content.rates) > 1:
         totals = amounts(content.net, content.gross - content.net, content.gross)
-        table.row(_("Total"), *totals, size=10)
+        table.row("", *totals, size=10)
     name = _("Credited to you") if invoice.is_credit_note else _("Total")
     Table(sheet, (64, 44), left=82).row(name, *amounts(content.gross), size=14, font="bold")

@@ -114,8 +114,8 @@ def renew(
     """
     seats.replace_expired_links(family)
     before = family.last_term
-    are_copies = not (plan.pass_days or before.plan.pass_days)
-    carries_over = renewal_options.carry_over and are_copies
+    has_no_passes = not (plan.pass_days or before.plan.pass_days)
+    carries_over = renewal_options.carry_over and has_no_passes
     term = add(Term(family=family, subscription=parent, plan=plan, carries_over=carries_over))
     room = Counter(plan.counts if carries_over else {})
     kept: list[CarriedSeat] = []

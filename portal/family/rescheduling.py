@@ -74,7 +74,7 @@ def move_queued_time_later(users: UserIds) -> None:
     """Move these users' queued time later, behind whatever has taken its place."""
     now = clock.now()
     for user in _with_queued_time(users):
-        # A family's term never moves back, because its members depend on it.
+        # A family's term is never postponed, because its members depend on it.
         waiting = [
             each
             for each in _queued_subscriptions(user, now)

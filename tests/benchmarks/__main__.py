@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import click
 
-from tests.benchmarks import batches, memory, served
+from tests.benchmarks import batches, books, memory, served
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
 
@@ -20,6 +20,7 @@ PARTS = {
     "seats": batches.seats,
     "lists": served.lists,
     "million": served.million,
+    "books": books.books,
 }
 
 

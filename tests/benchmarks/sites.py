@@ -54,19 +54,19 @@ def _add_readers(numbers):
     def text(n):
         return f"reader{n}@example.com first{n % 997} last{n}"
 
-    _load(
+    load(
         "users (id, uuid, email, first_name, last_name, search_text, source, created_at, "
         "address_is_relied_on)",
         ((n, f"{n:032x}", *text(n).split(), text(n), "bench", start, False) for n in numbers),
     )
-    _load(
+    load(
         "search_words (word, user_id)", ((w, n) for n in numbers for w in search.words_of(text(n)))
     )
-    _load(
+    load(
         "user_tokens (digest, user_id, expires_at, passed_two_step)",
         sorted((tokens.digest(f"t{n}"), n, end, False) for n in numbers),
     )
-    _load(
+    load(
         "subscriptions (user_id, type_id, kind, is_paid, start_at, end_at, created_at)",
         ((n, type_id, "regular", True, start, end, start) for n in numbers),
     )
@@ -74,7 +74,7 @@ def _add_readers(numbers):
         db.session.execute(select(func.setval("users_id_seq", len(numbers))))
 
 
-def _load(target, rows):
+def load(target, rows):
     cursor = db.session.connection().connection.cursor()
     if db.engine.dialect.name == "sqlite":
         marks = ", ".join("?" * (target.count(",") + 1))

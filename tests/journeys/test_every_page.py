@@ -29,7 +29,7 @@ pytestmark = pytest.mark.one_database
 
 
 @pytest.fixture
-def sample_site(configure, bank, pretend_bank, site_url):
+def sample_site(configure, bank, pretend_bank, invoicing_on, site_url):
     configure(iban="SK3112000000198742637541", smtp_url="smtp://127.0.0.1:1")
     configure(support_email="help@example.com")
     sample.fill()

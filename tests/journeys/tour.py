@@ -14,6 +14,7 @@ from portal.demo import sample, steps
 from portal.family import join_links, seats
 from portal.gifts.models import Gift
 from portal.outbox.notices import Notice
+from portal.payments import ledger
 from portal.payments.models import Payment
 from tests.support import story
 from tests.support.clients import Visitor
@@ -139,7 +140,13 @@ class Tour:
         staff = self.visit(self.people["staff"])
         yield staff.get("/admin/payments/new?subscription_type_code=company_year&is_gift=y")
         yield staff.post("/admin/tokens/new", {"name": "Newsletter"})
-        late = db.session.scalars(select(Payment).where(Payment.problem.is_not(None))).one()
+        late = db.session.scalars(select(Payment).filter_by(problem="undelivered")).one()
+        for name in ("greta.lang", "boris.kral"):
+            (payment,) = ledger.made_by(users.get(f"{name}@example.com"))
+            yield staff.get(f"/admin/payments/{payment.id}")
+            yield staff.get(payment.path)
+            for act in ("buyer",) if payment.paid_at else ("accept", "edit"):
+                yield staff.get(f"/admin/payments/{payment.id}/{act}")
         yield staff.get(f"/admin/payments/{late.id}")
         yield staff.get(f"/admin/payments/{late.id}/refund")
         yield staff.get(f"/admin/customers/{self.people['parent'].id}")

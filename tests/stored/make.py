@@ -14,6 +14,7 @@ from sqlalchemy import select, update
 
 from portal.accounts import throttles, tokens, two_step, users
 from portal.app import create_app
+from portal.billing import refunding
 from portal.billing.models import CatchUp
 from portal.core import clock, files, schema
 from portal.core.db import db
@@ -25,6 +26,7 @@ from portal.gifts import card
 from portal.gifts.models import Gift
 from portal.outbox.models import WebhookEndpoint
 from portal.oversight import figures, worker_status
+from portal.payments import ledger
 from tests.support import story
 from tests.support.clients import Api
 
@@ -34,6 +36,8 @@ SITE = {
     "secret_key": "only-for-stored-sites",
     "base_url": "http://portal.test",
     "timezone": "Europe/Bratislava",
+    "seller": "Courier Ltd|1 Example Street",
+    "seller_country": "SK",
 }
 
 
@@ -52,6 +56,7 @@ def fill(app):
         db.session.add(CatchUp(gateway=bank.PretendBank.code, read_until=clock.now()))
         db.session.add(FormerJoinLink(code="0" * 32))
         db.session.add(figures.StoredFigures(figures=figures.count()))
+    refunding.refund_once(ledger.made_by(parent)[0], 100, key="stored", by=story.STAFF)
     calls = ("user/info", "users/subscriptions", "family/list")
     return {
         "password": sample.PASSWORD,
