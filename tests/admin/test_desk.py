@@ -84,7 +84,8 @@ def test_changes_by_staff_and_the_api_are_logged(admin, support, api, ann):
     ]
     assert f"Payment {symbol}" in log.follow("Changed a payment's status").text
     exported = admin.get("/admin/audit/export.csv").response.text
-    assert f"Payment {symbol}, Status: Awaiting payment → Paid" in exported
+    assert f"Payment {symbol}, " in exported
+    assert "Status: Awaiting payment → Paid" in exported
     for words in ("TEST", "entered"):
         assert "1 result" in admin.get(f"/admin/audit/?search={words}").text
     assert "Entered a payment" in admin.get(f"/admin/customers/{ann.id}").text

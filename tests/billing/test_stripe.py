@@ -117,7 +117,7 @@ def test_a_share_that_is_too_small_for_a_card_is_waived(bank, owner, visit, time
     term = story.buy_term(owner, "team_year", 2)
     time.set("2028-03-08 10:00")
     form = visit(owner).get(f"/families/{term.family_id}/add")
-    assert "Too small to charge 1 × -€0.33" in form.text
+    assert "Too small to charge -€0.33" in form.text
     assert form.submit(ORDER).heading == "Thank you for your payment"
     assert (term.plan.total, bank.all("checkout.session")) == (3, [])
 
@@ -162,7 +162,7 @@ def test_after_a_refund_has_failed_the_next_one_sends_only_what_is_typed(
     refund_form().submit("Refund", amount=str(next_amount // 100))
     work()
     assert (sent_back(bank), paid.refunded_amount) == ([next_amount], next_amount)
-    assert paid.problem is None
+    assert paid.owed_back == max(3000 - next_amount, 0)
 
 
 @pytest.mark.parametrize("by_card", [True, False])
@@ -188,11 +188,11 @@ def test_a_lost_dispute_over_all_of_it_promises_no_refund(bank, paid):
     assert "Your bank has taken back €150.00" in text_of(mails("payment_refunded")[0])
 
 
-@pytest.mark.parametrize(("amount", "refunded"), [(1000, 0), (15000, 15000)])
-def test_a_dispute_that_is_won_late_says_so(bank, paid, amount, refunded):
+@pytest.mark.parametrize("amount", [1000, 15000])
+def test_a_dispute_that_is_won_late_says_so_and_is_revenue_again(bank, paid, amount):
     bank.tell("charge.dispute.closed", bank.dispute("lost", amount))
     bank.tell("charge.dispute.funds_reinstated", bank.dispute("won"))
-    assert (paid.problem, paid.refunded_amount) == ("dispute_won_late", refunded)
+    assert (paid.problem, paid.refunded_amount, paid.revenue) == ("dispute_won_late", 0, 15000)
 
 
 def test_one_500_does_not_block_a_refund(bank, refund_form):

@@ -103,4 +103,4 @@ def test_the_sample_is_current_on_any_day(pretend_bank, configure, time, visit, 
     assert "The last charge was declined" in company.get("/subscriptions").text
     assert len(story.mails("renewal_charge_ahead")) == 2
     counted = figures.count()
-    assert (counted.active_owners, counted.gifts_waiting) == (6, 2)
+    assert (counted.active_owners, counted.gifts_waiting) == (7, 2)

@@ -130,7 +130,7 @@ def test_staff_and_the_customer_see_the_sum_first_and_nobody_else(
     old = buy(ann, "web_year")
     time.set(HALF_WAY)
     page = visit(ann).get("/subscriptions").follow("Upgrade")
-    assert "Unused time: Web, yearly 1 × -€50.00 -€50.00 Total €100.00" in page.text
+    assert "Unused time: Web, yearly -€50.00 Total €100.00" in page.text
     assert visit(bob).get(page.url).status == 404
     form = support.sign_in_again().get(
         f"/admin/payments/new?email={ann.email}&subscription_type_code=family_year"

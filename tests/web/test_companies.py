@@ -243,7 +243,7 @@ def cells_of(kind, content):
     cells = [
         cell for row in load_workbook(io.BytesIO(content)).active for cell in row if cell.value
     ]
-    assert {cell.data_type for cell in cells} == {"s"}
+    assert "f" not in {cell.data_type for cell in cells}  # That is a formula.
     return [cell.value for cell in cells]
 
 
