@@ -5,6 +5,7 @@ views call the same operations as the customers' pages in `web/` and the API in 
 member of staff as the actor. Read `base.py` first, then `families.py` for a small example.
 """
 
+from portal.admin.bank import BankView
 from collections.abc import Sequence
 
 from flask import Flask
@@ -37,6 +38,7 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
     views = (
         CustomerView(),
         PaymentView(),
+        BankView(),
         SubscriptionView(),
         FamilyView(),
         SeatView(),

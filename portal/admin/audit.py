@@ -44,8 +44,11 @@ ACTIONS = {
         (lazy("Edited a payment"), "admin_payments.edit"),
         (lazy("Recorded money"), "admin_payments.receive"),
         (lazy("Accepted less than the price"), "admin_payments.accept"),
-        (lazy("Reversed a movement"), "admin_payments.reverse"),
+        (lazy("Reversed a movement"), "admin_payments.reverse admin_bank.take_back"),
         (lazy("Corrected billing details"), "admin_payments.correct_buyer"),
+        (lazy("Imported a bank statement"), "admin_bank.index cli:bank/import"),
+        (lazy("Assigned a transfer"), "admin_bank.assign"),
+        (lazy("Dismissed a transfer"), "admin_bank.dismiss"),
         (lazy("Issued an invoice"), "admin_payments.issue_invoice"),
         (lazy("Dealt with a payment's problem"), "admin_payments.dismiss_problem"),
         (

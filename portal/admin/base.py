@@ -4,6 +4,7 @@ Flask-Admin lists, sorts and pages. It never writes: each change is a view of ou
 same operation as the pages and the API do.
 """
 
+from flask_admin import BaseView
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -51,6 +52,21 @@ def choices_of(column: Any, kind: type[Enum]) -> dict[str, Choice]:
 def shown(value_of: Callable[[Any], object]) -> Callable[..., Any]:
     """Turn a function of the row into a Flask-Admin column formatter."""
     return lambda _view, _context, row, _name: value_of(row)
+
+
+class PageView(BaseView):
+    """A part of the admin that is no list of one table."""
+
+    audience = Audience.SUPPORT
+    slug: ClassVar[str]
+    title: ClassVar[Any]
+    section: ClassVar[str | None] = None
+
+    def __init__(self) -> None:
+        super().__init__(name=self.title, endpoint=f"admin_{self.slug}", url=self.slug)
+
+    def is_accessible(self) -> bool:
+        return admits(self.audience)
 
 
 class ListView(ModelView, Generic[Row]):

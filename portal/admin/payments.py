@@ -1,5 +1,6 @@
 """The admin's views for payments: entering one, changing its status, and refunding it."""
 
+from portal.transfers import waiting
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -118,6 +119,7 @@ class PaymentView(PaymentMoneyPages):
             order=order,
             can_edit=placing.can_be_revised(payment),
             movements=movements.list_for(payment),
+            transfers=waiting.by_movement_id(payment),
             reversible=movements.list_reversible(payment),
             invoices=invoices.list_for(payment),
             gift=scheduling.find_by_payment(payment),

@@ -1,5 +1,6 @@
 """The reports for an accountant: sales by VAT rate, movements of money, and all invoices."""
 
+from portal.admin.base import PageView
 from datetime import timedelta
 from typing import Any
 
@@ -41,15 +42,10 @@ class PeriodForm(Form):
         return Period(self.first.data, self.to.data)
 
 
-class ReportView(BaseView):
+class ReportView(PageView):
     audience = Audience.ADMIN
-    section = None
-
-    def __init__(self) -> None:
-        super().__init__(name=lazy("Reports"), endpoint="admin_reports", url="reports")
-
-    def is_accessible(self) -> bool:
-        return admits(self.audience)
+    slug = "reports"
+    title = lazy("Reports")
 
     @expose("/")
     def index(self) -> str:

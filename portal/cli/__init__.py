@@ -16,6 +16,7 @@ import click
 # For each command's name: where to import it from, and its line in `portal --help`.
 COMMANDS = {
     "backup": ("portal.cli.backups:backup", "Write a consistent copy of the database."),
+    "bank": ("portal.cli.bank:commands", "Import bank statements."),
     "catalog": ("portal.cli.catalog:commands", "Load and dump the subscription types."),
     "check": ("portal.cli.upkeep:check", "Verify the data's invariants."),
     "db": ("flask_migrate.cli:db", "Draft and inspect database migrations."),

@@ -69,6 +69,12 @@ def amount(minor_units: int, currency: str | None = None) -> str:
     )
 
 
+def typed_amount(minor_units: int, currency: str | None = None) -> str:
+    """Return an amount as it is typed into a bank's form, such as 1200,50."""
+    mark = numbers.get_decimal_symbol(_conventions())
+    return money.plain(minor_units, currency).replace(".", mark)
+
+
 def number(value: int | Decimal) -> str:
     return numbers.format_decimal(value, locale=_conventions())
 

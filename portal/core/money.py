@@ -72,6 +72,14 @@ def major(amount: int, currency: str | None = None) -> Decimal:
     return Decimal(amount).scaleb(-_places(currency))
 
 
+def from_major(amount: Decimal, currency: str | None = None) -> int:
+    """Return a number of major units, such as a bank's 49.90, in minor units."""
+    minor = amount.scaleb(_places(currency))
+    if minor != minor.to_integral_value() or abs(amount) >= 10**15:
+        raise Invalid(_("%(amount)s is not an amount of this currency.", amount=amount))
+    return int(minor)
+
+
 def plain(amount: int, currency: str | None = None) -> str:
     """Return the amount as text for programs, files and form fields, such as "49.90"."""
     return str(major(amount, currency))

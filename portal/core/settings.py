@@ -4,6 +4,7 @@ Import `settings` to read those of the current application. docs/configuration.m
 The private functions here each validate one kind of value.
 """
 
+from pydantic import Field
 import re
 from email.utils import formataddr, parseaddr
 from ipaddress import IPv4Network, IPv6Network, ip_network
@@ -187,6 +188,7 @@ class Settings(BaseSettings):
     gift_extend_method: Extension = Extension.SAME_CONTENT_ACCESS
     iban: Annotated[str, AfterValidator(_iban)] | None = None
     bic: Annotated[str, AfterValidator(_bic)] | None = None
+    transfer_due_days: Annotated[int, Field(ge=3, le=365)] = 14
     seller: str | None = None  # Lines with "|" between them; the first is the legal name.
     seller_country: Annotated[str, AfterValidator(countries.parse)] | None = None
     seller_vat_id: Annotated[str, AfterValidator(tax_numbers.parse_vat_id)] | None = None

@@ -7,6 +7,7 @@ families by id, users by id. On SQLite a transaction holds the whole database, s
 there.
 """
 
+from sqlalchemy import func
 import sqlite3
 import threading
 import time
@@ -128,6 +129,11 @@ def lock_with(query: Select[int], **values: object) -> None:
     refresh_all()
     if has_row_locks():
         db.session.connection().execute(query, values)
+
+
+def lock_by_name(name: str) -> None:
+    """Wait for every other transaction that took this lock. Take it before any row's."""
+    lock_with(select(func.pg_advisory_xact_lock(func.hashtext(name))))
 
 
 def has_row_locks() -> bool:

@@ -3,6 +3,10 @@
 One example is the publisher's side of the paywall.
 """
 
+from portal.http.templating import download
+from portal.core.files import File
+from portal.demo import statement
+from flask import Response
 from flask import Blueprint, render_template
 
 from portal.demo.mailbox import UNKNOWN_DOMAIN
@@ -25,3 +29,9 @@ def show() -> str:
         password=PASSWORD,
         unknown_domain=UNKNOWN_DOMAIN,
     )
+
+
+@blueprint.get("/demo/statement.csv")
+@open_to(Audience.PUBLIC)
+def bank_statement() -> Response:
+    return download(File("statement.csv", "text/csv", statement.for_awaited_payments()))

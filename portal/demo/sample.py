@@ -4,6 +4,9 @@ Each function that returns a `Story` is a generator. `yield DaysAgo(90)` means t
 it happen 90 days ago. `timeline.py` runs the stories, and `steps.py` has their helpers.
 """
 
+from portal.transfers import importing
+from portal.bank_files import reading
+from portal.demo import statement
 from datetime import timedelta
 from decimal import Decimal
 from importlib.resources import files as package_files
@@ -280,6 +283,8 @@ def _books(desk: Actor) -> Story:
     short = buy(person("Boris", "Kral"), "family_year", paid=False, by=desk)
     receipts.record(short, short.amount - 500, Origin(reference="DEMO-1"), by=desk)
     twice = buy(person("Lea", "Roth"), "web_year", by=desk)
+    yield DaysAgoByCard(8, "admin_bank.index")
+    list(importing.run(reading.read(statement.with_unnamed_credit()), by=desk))
     yield DaysAgo(7, "admin_payments.receive")
     receipts.record(twice, twice.amount, Origin(reference="DEMO-2"), by=desk)
 

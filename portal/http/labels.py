@@ -1,5 +1,7 @@
 """The translated labels that pages show for the members of the portal's enums."""
 
+from portal.transfers.models import Doubt
+from portal.transfers.importing import Result
 from collections.abc import Mapping
 from enum import Enum
 from typing import Any
@@ -55,6 +57,24 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Kind.PREPAID: lazy_in("subscription", "Prepaid"),
     },
     PaymentStatus: STATUS_NAMES,
+    Result: {
+        Result.PAID: lazy_in("statement", "Pays"),
+        Result.SHORT: lazy_in("statement", "Too little"),
+        Result.OVER: lazy_in("statement", "Too much"),
+        Result.UNMATCHED: lazy_in("statement", "Waits for you"),
+        Result.REVERSED: lazy_in("statement", "Reversal"),
+        Result.ALREADY_IMPORTED: lazy_in("statement", "Already recorded"),
+        Result.PENDING: lazy_in("statement", "Not booked"),
+        Result.IGNORED: lazy_in("statement", "Ignored"),
+    },
+    Doubt: {
+        Doubt.NO_PAYMENT: lazy("It names no payment's variable symbol."),
+        Doubt.SEVERAL_PAYMENTS: lazy("It names more than one payment."),
+        Doubt.OTHER_CURRENCY: lazy("This is in another currency. Record what it is worth on the payment's page, and dismiss it here."),
+        Doubt.MAYBE_IMPORTED: lazy("An earlier statement may have had the same money. If so, dismiss it."),
+        Doubt.REVERSAL: lazy("The bank has taken a credit back."),
+        Doubt.RETURNED: lazy("Money that you sent has come back."),
+    },
     MovementKind: {
         MovementKind.RECEIPT: lazy_in("movement", "Receipt"),
         MovementKind.REFUND: lazy_in("movement", "Refund"),

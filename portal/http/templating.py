@@ -1,5 +1,7 @@
 """Sets up Jinja's loaders, filters and globals, and helps views with paging and downloads."""
 
+from portal.payments import bank
+from portal.core import money
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -43,6 +45,7 @@ def init_app(app: Flask) -> None:
         day_and_month=formats.day_and_month,
         moment=formats.moment,
         month=formats.month,
+        typed_amount=formats.typed_amount,
         country=countries.name,
         by_vat_rate=vat.totals_by_rate,
         invoice_title=pdf.title_of,
@@ -63,6 +66,8 @@ def init_app(app: Flask) -> None:
         may_use=addresses.may_use,
         card_gateways=gateways.for_cards,
         absolute=urls.absolute,
+        from_major=money.from_major,
+        transfer_may_miss=bank.may_arrive_after,
         url_with=url_with,
         can_add_seats=additions.is_possible,
         find_qr_standard=qr_codes.find_standard,

@@ -1,5 +1,6 @@
 """The list of the worker's tasks, and how often each runs."""
 
+from portal.orders import due_dates
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -43,6 +44,8 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
         Task("invitation_bounces", 30, partial(_in_steps, invitation_mail.report_next_bounces)),
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
+        Task("transfer_reminders", 600, partial(_in_steps, due_dates.remind)),
+        Task("lapsed_orders", 600, partial(_in_steps, due_dates.lapse)),
         Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
     ]
     if gateways.for_cards():

@@ -3,6 +3,7 @@
 No money moves here. `billing.refunding` asks the gateway for that, and then calls this module.
 """
 
+from datetime import date
 from collections.abc import Sequence
 
 from sqlalchemy import or_, select
@@ -118,13 +119,13 @@ def record_money_back(
     ledger.flag_money_owed_back(payment)
 
 
-def reverse(movement: Movement, *, by: Actor) -> None:
+def reverse(movement: Movement, *, by: Actor, day: date | None = None) -> None:
     """Put a mistaken receipt or refund right, with an opposite movement."""
     payment = movement.payment
     lock(payment)
     if movement not in movements.list_reversible(payment):
         raise Conflict(_("This cannot be reversed, or has been already."))
-    origin = Origin(gateway=movement.gateway, reference=movement.reference)
+    origin = Origin(day, movement.gateway, movement.reference)
     if movement.amount > 0:
         require_refundable(payment, movement.amount)
         record(

@@ -1,5 +1,7 @@
 """Marking a payment as paid, failed or canceled, and delivering what a paid one bought."""
 
+from portal.orders import valuation
+from datetime import timedelta
 from datetime import date
 from typing import Any
 
@@ -166,7 +168,12 @@ def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
 
 
 def send_instructions(order: Order) -> None:
-    """Mail the payer how to make their transfer."""
+    """Give a transfer order its due date, and mail the payer how to pay."""
+    allowed = timedelta(days=settings.transfer_due_days)
+    if order.upgrades or order.adds_to:  # The money must be confirmed while its price holds.
+        allowed = min(allowed, valuation.QUOTE_HOLDS - timedelta(days=4))
+    due_on = clock.today() + allowed
+    order.payment.due_on, order.payment.is_reminded = due_on, False
     # Until money has come, whoever typed the company's details may be a stranger to the reader.
     is_stranger = order.by_guest or (order.by_account and order.payment.user.is_only_registered)
     notify_payer(
@@ -174,5 +181,6 @@ def send_instructions(order: Order) -> None:
         order,
         amount=order.payment.missing_amount,
         iban=bank.spaced_iban(),
+        due_at=clock.start_of(due_on),
         has_billing=not is_stranger,
     )

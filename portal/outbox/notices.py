@@ -14,6 +14,7 @@ class Notice(StrEnum):
     ADDRESS_CHANGED = "address_changed"
 
     PAYMENT_INSTRUCTIONS = "payment_instructions"
+    PAYMENT_REMINDER = "payment_reminder"
     PAYMENT_SHORT = "payment_short"
     PAYMENT_PAID = "payment_paid"
     INVOICE_ISSUED = "invoice_issued"

@@ -23,7 +23,7 @@ def mail(notice: Notice, locale: str) -> Mail:
         **dict.fromkeys(["name", "member"], "Peter Novák"),
         **dict.fromkeys(["new_email", "donated_to_email"], "peter@example.com"),
         **dict.fromkeys(["subscription", "family"], name),
-        **dict.fromkeys(["expires_at", "gift_starts_at", "charge_at", "retry_at"], soon),
+        **dict.fromkeys(["expires_at", "gift_starts_at", "charge_at", "retry_at", "due_at"], soon),
         "previous": "Duo",
         "message": message,
         "names": ["Peter Novák (peter@example.com)"],

@@ -1,5 +1,6 @@
 """Gathering the warnings for the admin's dashboard: what has failed or is stuck."""
 
+from portal.transfers import waiting
 from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, func, select
@@ -28,6 +29,7 @@ class Attention:
     gone_endpoints: int
     failed_gifts: int
     payments_in_doubt: int
+    waiting_transfers: int
 
 
 def current() -> Attention:
@@ -42,6 +44,7 @@ def current() -> Attention:
         failed_webhooks=_count(WebhookCall.status == Delivery.FAILED),
         gone_endpoints=_count(WebhookEndpoint.is_gone.is_(True)),
         failed_gifts=_count(IN_TROUBLE),
+        waiting_transfers=_count(waiting.IS_WAITING),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )
 

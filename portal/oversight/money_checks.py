@@ -1,5 +1,6 @@
 """The invariants of the books: movements, sales and invoices agree with each other to the cent."""
 
+from portal.transfers.models import Transfer
 from collections.abc import Iterator
 from typing import Any
 
@@ -41,6 +42,10 @@ def breaches() -> Iterator[str]:
             "Payment %(symbol)s: its invoices and credit notes differ from its sales.",
             symbol=symbol,
         )
+    is_astray = (Transfer.amount != Movement.amount) | Transfer.doubt.is_not(None)
+    astray = select(Movement.payment_id).join(Transfer).where(is_astray)
+    for symbol in _symbols(Payment.id.in_(astray)):
+        yield _("Payment %(symbol)s: a movement differs from its bank transfer.", symbol=symbol)
     yield from _gaps_in_numbers()
 
 

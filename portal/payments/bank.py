@@ -1,9 +1,27 @@
 """Helpers for showing a payer how to pay by bank transfer."""
 
+from portal.payments.models import PaymentStatus
+from portal.core import clock
+from datetime import date, timedelta
 from schwifty import IBAN
 
 from portal.core.settings import settings
 from portal.payments.models import BANK_TRANSFER, Payment
+
+
+LAPSES_AFTER = timedelta(days=7)  # From the due date.
+# Two working days at the banks, a weekend, and a day for the statement to be imported.
+_SLOWEST_TRANSFER = timedelta(days=5)
+
+
+def may_arrive_after(day: date) -> bool:
+    """Tell whether a transfer that is sent today could be confirmed too late for this day."""
+    return day <= clock.today() + _SLOWEST_TRANSFER
+
+
+def has_lapsed(payment: Payment) -> bool:
+    is_overdue = payment.due_on is not None and payment.due_on + LAPSES_AFTER <= clock.today()
+    return is_overdue and payment.status is PaymentStatus.CANCELED
 
 
 def is_awaited(payment: Payment) -> bool:

@@ -76,6 +76,7 @@ def _transfer(sheet: Sheet, payment: Payment) -> None:
         "IBAN": bank.spaced_iban(),
         _("Amount"): formats.amount(payment.missing_amount, payment.currency),
         _("Variable symbol (payment reference)"): payment.variable_symbol,
+        **({_("Pay by this day"): formats.calendar_day(payment.due_on)} if payment.due_on else {}),
     }.items():
         sheet.skip(2.5)
         sheet.write(name, 9, colour=MUTED, width=120)

@@ -106,6 +106,8 @@ class Payment(Reservable, Record):
     tax_country: Mapped[str | None] = mapped_column(String(2))
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
+    due_on: Mapped[date | None]  # Set when the payer is asked for a transfer.
+    is_reminded: Mapped[bool] = mapped_column(server_default=false())
     paid_at: Mapped[datetime | None]
     problem: Mapped[Problem | None] = mapped_column(enum_column(Problem, checked=False), index=True)
 

@@ -1,5 +1,6 @@
 """Exporting a customer's data as one JSON file, with no secret and nothing about their members."""
 
+from portal.transfers import waiting
 import json
 from collections.abc import Iterable
 from datetime import datetime
@@ -50,6 +51,10 @@ def export_personal_data(user: User) -> File:
             periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
         ),
         "payments": [_payment(each) for each in rows(payments.order_by(Payment.id))],
+        "bank_transfers": _each(
+            [e for e in waiting.list_paid_by(user) if e.payment and addresses.may_use(user, e.payment)],
+            "day variable_symbol payer_name payer_account",
+        ),
         "saved_cards": _each(
             rows(select(AutoRenewal).filter_by(user_id=user.id)),
             "type.name card_label card_expires_on is_on",

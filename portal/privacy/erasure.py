@@ -4,6 +4,8 @@ The user's row stays, emptied of personal data, so that payments and seats still
 docs/accounts.md lists what is removed and what is kept.
 """
 
+from portal.core.transactions import lock_by_name
+from portal.transfers import waiting
 from collections.abc import Sequence
 
 from sqlalchemy import ColumnElement, delete, exists, or_, select, update
@@ -74,6 +76,7 @@ def erase(user: User, *, by: Actor) -> None:
     # First, so that no mail, webhook or history made below can name them.
     _empty_account(user)
     _close_payments(user, by)
+    waiting.forget_payer(user)
     _leave_families(user, by)
     _end_invitations(proved, by)
     for family in queries.owned_by(user):
@@ -105,6 +108,7 @@ def _require_own_address(user: User) -> None:
 
 def _lock_all_about(user: User) -> None:
     """Lock every payment, renewal, gift, family and user that the erasure may change, in order."""
+    lock_by_name(waiting.LOCK)
     lock_all(Payment, Payment.user_id == user.id)
     auto_renewal_changes.lock_renewals_of(user)
     lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))

@@ -1,6 +1,6 @@
 """The form for choosing how an uploaded list is read: its sheet, encoding and columns.
 
-The file is not stored between pages. It travels in a hidden field, through `pack` and `unpack`.
+The file is not stored between pages. It travels in a hidden field, through `http.packed_files`.
 """
 
 import base64
@@ -15,30 +15,10 @@ from portal.http.protection import MEGABYTE
 from portal.spreadsheets import limits
 from portal.spreadsheets.people import Choices, Reading
 
-# Base64 makes a file that does not compress a third longer.
-MAX_MEGABYTES = limits.MAX_MEGABYTES * 4 // 3 + 2
 
 
-def pack(data: bytes) -> str:
-    """Return a file as text for a hidden field, so that it is neither stored nor picked again.
-
-    It needs no signature: whoever could change it could as well upload another file.
-    """
-    return base64.urlsafe_b64encode(zlib.compress(data)).decode()
 
 
-def unpack(packed: str) -> bytes:
-    """Return the file that `pack` encoded. Answer 400 if it is damaged or unpacks too large."""
-    unpacker = zlib.decompressobj()
-    try:
-        data = unpacker.decompress(
-            base64.urlsafe_b64decode(packed), limits.MAX_MEGABYTES * MEGABYTE
-        )
-    except (ValueError, zlib.error):
-        abort(400)
-    if not unpacker.eof:
-        abort(400)
-    return data
 
 
 class ChoicesForm(Form):

@@ -26,6 +26,7 @@ from portal.family import invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
 from portal.http import expired_links, sessions
+from portal.http import packed_files
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
@@ -66,7 +67,7 @@ class ListForm(Form):
         if self.file.data:
             return bytes(self.file.data.read())
         if "packed" in request.form:
-            return list_choices.unpack(request.form["packed"])
+            return packed_files.unpack(request.form["packed"], limits.MAX_MEGABYTES)
         if not (self.pasted.data or "").strip():
             raise Invalid(_("Choose a file, or paste a list."), field="file")
         return (self.pasted.data or "").encode()
@@ -107,7 +108,7 @@ def preview(family_id: int) -> ResponseReturnValue:
 
 @blueprint.post("/invite-list/choices")
 @open_to(Audience.CUSTOMER)
-@takes_file(list_choices.MAX_MEGABYTES)
+@takes_file(packed_files.form_megabytes(limits.MAX_MEGABYTES))
 def choose(family_id: int) -> ResponseReturnValue:
     return _next_page(_get_manageable_family(family_id), ChoicesForm().chosen())
 
@@ -155,7 +156,7 @@ def _page(
         family=family,
         form=form,
         choices=choices,
-        packed=list_choices.pack(data),
+        packed=packed_files.pack(data),
         **more,
     )
 

@@ -42,6 +42,7 @@ def show(code: str) -> str:
         may_correct_address=buyers.may_correct_address(payment),
         other_gateways=[each for each in gateways.offered() if each != payment.gateway],
         invoices=[] if payment.user.erased_at else invoices.list_for(payment),
+        has_lapsed=bank.has_lapsed(payment),
         iban=bank.spaced_iban() if by_transfer else None,
         qr_code=qr_codes.for_payment(payment) if by_transfer else None,
         can_pay=payment.is_payable and not by_transfer and payment.gateway in gateways.offered(),

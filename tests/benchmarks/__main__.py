@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import click
 
-from tests.benchmarks import batches, books, memory, served
+from tests.benchmarks import batches, books, memory, served, statements
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
 
@@ -21,6 +21,7 @@ PARTS = {
     "lists": served.lists,
     "million": served.million,
     "books": books.books,
+    "statements": statements.statements,
 }
 
 

@@ -27,7 +27,8 @@ EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "
 # The first pattern that fits a route's endpoint decides.
 WHO_MAY = [
     ("admin_customers.role admin_customers.erase admin_payments.refund", ADMIN),
-    ("admin_payments.reverse admin_reports.*", ADMIN),
+    ("admin_payments.reverse admin_reports.* admin_bank.take_back", ADMIN),
+    ("admin_bank.*", STAFF),
     ("two_step.*", STAFF),
     ("admin_access.* admin_types.* admin_tokens.* admin_webhook* admin_audit.*", ADMIN),
     ("admin.* admin_customers.* admin_payments.* admin_subscriptions.*", STAFF),

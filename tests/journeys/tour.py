@@ -1,5 +1,7 @@
 """Every page of the sample site: all that links lead to, and the states that only an act shows."""
 
+from portal.demo import statement
+import io
 from collections import deque
 from urllib.parse import urldefrag, urljoin, urlsplit
 
@@ -139,6 +141,8 @@ class Tour:
     def desk(self):
         staff = self.visit(self.people["staff"])
         yield staff.get("/admin/payments/new?subscription_type_code=company_year&is_gift=y")
+        for file in (statement.for_awaited_payments(), b"Wann;Wieviel\n2027-03-09;5,00\n"):
+            yield staff.post("/admin/bank/", {"file": (io.BytesIO(file), "statement.csv")})
         yield staff.post("/admin/tokens/new", {"name": "Newsletter"})
         late = db.session.scalars(select(Payment).filter_by(problem="undelivered")).one()
         for name in ("greta.lang", "boris.kral"):

@@ -3,6 +3,8 @@
 Run it once for each release that has a new migration. What it stored is never changed.
 """
 
+from portal.bank_files.layouts import Layout
+from portal.transfers import layouts
 import json
 import sqlite3
 from pathlib import Path
@@ -54,6 +56,7 @@ def fill(app):
         throttles.CODES_BY_ACCOUNT.count(parent.id)
         worker_status.record_run("mail", None)
         db.session.add(CatchUp(gateway=bank.PretendBank.code, read_until=clock.now()))
+        layouts.remember("stored", Layout(day=0, amount=1))
         db.session.add(FormerJoinLink(code="0" * 32))
         db.session.add(figures.StoredFigures(figures=figures.count()))
     refunding.refund_once(ledger.made_by(parent)[0], 100, key="stored", by=story.STAFF)

@@ -1,0 +1,119 @@
+"""The staff's pages for bank statements: upload, preview, and the transfers that wait."""
+
+from collections import Counter
+
+from flask import abort, flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+
+from portal.admin.base import PageView
+from portal.admin.statement_forms import LayoutForm, StatementForm
+from portal.bank_files import reading
+from portal.bank_files.layouts import LayoutNeeded
+from portal.core import formats
+from portal.core.db import MAX_ID, db
+from portal.core.errors import Invalid, PortalError
+from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
+from portal.http import packed_files, sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import Form, errors_on
+from portal.http.labels import label
+from portal.http.protection import takes_file
+from portal.http.templating import page_of
+from portal.oversight import audit
+from portal.payments import ledger
+from portal.transfers import importing, layouts, waiting
+from portal.transfers.models import Transfer
+
+# More would outlast a proxy's patience. The command has no such limit.
+MAX_ENTRIES = 2000
+
+
+class BankView(PageView):
+    slug = "bank"
+    title = lazy("Bank")
+
+    @expose("/", methods=("GET", "POST"))
+    @takes_file(packed_files.form_megabytes(reading.MAX_MEGABYTES))
+    def index(self) -> ResponseReturnValue:
+        form = StatementForm()
+        if form.is_submitted():
+            with errors_on(form):
+                data = form.content()
+                try:
+                    return self._preview_or_import(data)
+                except LayoutNeeded as question:
+                    return self._page("columns", data, form=LayoutForm.asking(question), question=question)
+                except Invalid as error:
+                    raise Invalid(error.message, field="file") from None
+        transfers = page_of(waiting.select_all(), size=25)
+        suggestions = {each: waiting.suggest(each) for each in transfers}
+        return self.render("staff/bank.html", form=form, transfers=transfers, suggestions=suggestions)
+
+    def _preview_or_import(self, data: bytes) -> ResponseReturnValue:
+        if fingerprint := request.form.get("fingerprint", "")[:64]:
+            with transaction():
+                layouts.remember(fingerprint, LayoutForm().layout())
+        found = reading.read(data, layouts.remembered(), choose_again="columns" in request.form)
+        statements, warnings = importing.of_own_account(found, must_have_one=True)
+        if sum(len(each.entries) for each in statements) > MAX_ENTRIES:
+            raise Invalid(_("This page takes %(max)s entries at most. For more, run: portal bank import", max=formats.number(MAX_ENTRIES)))
+        dry_run = "confirm" not in request.form
+        outcomes = list(importing.run(statements, by=sessions.staff(), dry_run=dry_run))
+        counts = Counter(each.result for each in outcomes)
+        if dry_run:
+            has_table = any(each.format == "table" for each in statements)
+            return self._page("preview", data, outcomes=outcomes, counts=counts, warnings=warnings, has_table=has_table)
+        summary = ", ".join(f"{label(result)}: {count}" for result, count in counts.items())
+        return _back(f"{_('The statement is imported.')} {summary}")
+
+    def _page(self, name: str, data: bytes, **variables: object) -> str:
+        return self.render(f"staff/bank_{name}.html", packed=packed_files.pack(data), **variables)
+
+    @expose("/<id:row_id>/assign", methods=("POST",))
+    def assign(self, row_id: int) -> ResponseReturnValue:
+        transfer = db.session.get(Transfer, row_id) or abort(404)
+        symbol = "".join(request.form.get("variable_symbol", "").split()).lstrip("0")
+        try:
+            payment = ledger.get(symbol)
+            audit.concerns(payment)
+            with transaction():
+                waiting.assign(transfer, payment, by=sessions.staff())
+        except PortalError as error:
+            return _back(error.message, "bad")
+        return _back(_("The money is recorded on payment %(symbol)s: %(status)s.", symbol=symbol, status=label(payment.status)))
+
+    @expose("/dismiss", methods=("GET", "POST"))
+    def dismiss(self) -> ResponseReturnValue:
+        ids = [each for each in request.args.getlist("id", type=int)[:100] if 0 < each <= MAX_ID]
+        form = Form()
+        if form.validate_on_submit():
+            with transaction():
+                waiting.dismiss(ids)
+            return _back(_("The changes are saved."))
+        warning = _("No money is recorded, and who sent it and why is forgotten. Importing it again does not bring it back.")
+        heading = _("Dismiss this transfer?") if len(ids) == 1 else _("Dismiss the transfers on this page?")
+        return self.render("staff/form.html", heading=heading, form=form, button=_("Dismiss"), back=url_for(".index"), warning=warning)
+
+    @expose("/<id:row_id>/take-back", methods=("GET", "POST"))
+    @open_to(Audience.ADMIN)
+    def take_back(self, row_id: int) -> ResponseReturnValue:
+        reversal, form = db.session.get(Transfer, row_id) or abort(404), Form()
+        payment = (reversal.earlier.payment if reversal.earlier else None) or abort(404)
+        audit.concerns(payment)
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    waiting.take_back(reversal, by=sessions.staff())
+                return _back(_("The opposite movement is recorded."))
+        heading = _("Take this money off payment %(symbol)s?", symbol=payment.variable_symbol)
+        warning = _("The payment loses this revenue. If none is left, the access that it gave ends.")
+        if -reversal.amount <= payment.held_amount - payment.revenue:
+            warning = _("This money is no revenue, so taking it off changes no access.")
+        return self.render("staff/form.html", heading=heading, form=form, button=_("Reverse"), back=url_for(".index"), warning=warning)
+
+
+def _back(message: str, category: str = "message") -> ResponseReturnValue:
+    flash(message, category)
+    return redirect(url_for(".index"))

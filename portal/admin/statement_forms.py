@@ -1,0 +1,74 @@
+"""The forms of a bank import: the file, and the columns of a table that is not recognised."""
+
+from flask import request
+from flask_wtf.file import FileField
+from wtforms import HiddenField, SelectField
+
+from portal.bank_files import reading
+from portal.bank_files.layouts import Layout, LayoutNeeded
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
+from portal.core.validation import validate
+from portal.http import packed_files
+from portal.http.forms import Form
+
+_COLUMNS = {
+    "day": lazy("Day"),
+    "amount": lazy("Amount"),
+    "credit": lazy("Money in, if it has its own column"),
+    "debit": lazy("Money out, if it has its own column"),
+    "currency": lazy("Currency"),
+    "variable_symbol": lazy("Variable symbol"),
+    "text": lazy("The payer's message"),
+    "payer_name": lazy("The payer's name"),
+    "payer_account": lazy("The payer's account"),
+    "bank_id": lazy("The bank's id of the transfer"),
+}
+
+
+class StatementForm(Form):
+    file = FileField(
+        lazy("A statement"),
+        description=lazy("camt (XML), MT940, ABO/GPC, CSV or XLSX, or a zip of several."),
+    )
+
+    def content(self) -> bytes:
+        """Return the file that was chosen, or the one that an earlier page carried along."""
+        if self.file.data:
+            return bytes(self.file.data.read())
+        if "packed" in request.form:
+            return packed_files.unpack(request.form["packed"], reading.MAX_MEGABYTES)
+        raise Invalid(_("Choose a file."), field="file")
+
+
+class LayoutForm(Form):
+    """Which column is which. Its field for each of `_COLUMNS` is added below."""
+
+    fingerprint = HiddenField()
+    day_order = SelectField(
+        lazy("03/04/2027 means"),
+        choices=[("", lazy("Automatic")), ("dmy", lazy("3 April")), ("mdy", lazy("4 March"))],
+    )
+    decimal_mark = SelectField(
+        lazy("Amounts are written as"),
+        choices=[("", lazy("Automatic")), (",", "1.200,50"), (".", "1,200.50")],
+    )
+
+    @classmethod
+    def asking(cls, question: LayoutNeeded) -> "LayoutForm":
+        suggested = {name: "" if v is None else v for name, v in question.suggested.model_dump().items()}
+        form = cls(None, fingerprint=question.fingerprint, **suggested)
+        for name in _COLUMNS:
+            form[name].choices = [("", _("No column")), *enumerate(question.columns)]
+        return form
+
+    def layout(self) -> Layout:
+        return validate(Layout, {name: self[name].data or None for name in Layout.model_fields})
+
+    @property
+    def columns(self) -> list[SelectField]:
+        return [self[name] for name in _COLUMNS]
+
+
+for _name, _label in _COLUMNS.items():
+    setattr(LayoutForm, _name, SelectField(_label, choices=[]))

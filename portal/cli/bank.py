@@ -1,0 +1,70 @@
+"""The command that imports a bank statement."""
+
+import json
+import sys
+from collections import Counter
+from typing import BinaryIO
+
+import click
+
+from portal.accounts.actors import SYSTEM
+from portal.bank_files import reading
+from portal.bank_files.layouts import LayoutNeeded
+from portal.cli.context import audited, on_site
+from portal.core import money
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.http.labels import label
+from portal.http.protection import MEGABYTE
+from portal.transfers import importing, layouts
+from portal.transfers.importing import Outcome, Result
+
+
+@click.group("bank")
+def commands() -> None:
+    """Work with bank statements."""
+
+
+@commands.command("import")
+@click.argument("file", type=click.File("rb"))
+@click.option("--dry-run", is_flag=True, help="Say what would happen, and record nothing.")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+@on_site
+def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
+    """Confirm the transfers in a statement. Importing the same money again records nothing."""
+    try:
+        found = reading.read(file.read(reading.MAX_MEGABYTES * MEGABYTE + 1), layouts.remembered())
+    except LayoutNeeded as question:
+        advice = _("Upload the file once in the admin, under Bank, and choose there. The choice is remembered.")
+        raise Invalid(f"{question.message} {advice}") from None
+    statements, warnings = importing.of_own_account(found, must_have_one=not dry_run)
+    if not dry_run:
+        audited()
+    count = sum(len(each.entries) for each in statements)
+    outcomes = importing.run(statements, by=SYSTEM, dry_run=dry_run)
+    with click.progressbar(outcomes, count, file=sys.stderr, update_min_steps=100) as progress:
+        rows = [_describe(each) for each in progress]
+    if as_json:
+        click.echo(json.dumps({"entries": rows, "warnings": warnings}))
+        return
+    for row in rows:
+        click.echo("{:<12}{:>14} {:<5}{:<12}{}".format(*(value or "" for value in row.values())))
+    for result, number in Counter(str(row["result"]) for row in rows).items():
+        click.echo(f"{label(Result(result))}: {number}")
+    for warning in warnings:
+        click.echo(warning, err=True)
+    if dry_run:
+        click.echo(_("Nothing is recorded yet."))
+
+
+def _describe(outcome: Outcome) -> dict[str, str | None]:
+    entry = outcome.entry
+    currency = entry.currency or settings.currency
+    return {
+        "date": str(entry.day),
+        "amount": money.plain(money.from_major(entry.amount, currency), currency),
+        "currency": currency,
+        "variable_symbol": outcome.variable_symbol,
+        "result": outcome.result.value,
+    }

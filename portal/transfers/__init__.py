@@ -1,0 +1,7 @@
+"""Confirming bank transfers from a statement.
+
+`bank_files` reads the file. This package decides what each entry means, records the money through
+`orders.receipts`, and keeps what it cannot place for staff. Read `importing` first. `symbols` finds
+an entry's payment, `duplicates` knows money that was imported before, and `waiting` holds what
+staff do with the rest.
+"""

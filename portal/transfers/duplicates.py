@@ -1,0 +1,162 @@
+"""Knowing money that has been imported before, from the same file, another one or another format.
+
+Within one format a transfer has a key: the bank's id, or else its fields and how often they have
+occurred in the file. Two identical lines are thus the first and the second such transfer, in
+whichever export they appear.
+
+Formats do not share keys. Say that Monday's camt has 150.00 with the symbol 123, and the week's
+MT940 has two such credits on Monday. The first is taken for the one that is stored, since day,
+amount and symbol agree, and uses it up. The second is new. Where the fields only nearly agree, as
+when the day differs or a symbol is missing, staff are asked.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import timedelta
+from enum import Enum, auto
+from hashlib import sha256
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, exists, select
+
+from portal.bank_files.entries import Entry, Statement
+from portal.core.db import db
+from portal.core.text import fold
+from portal.payments import movements
+from portal.payments.models import BANK_TRANSFER, Movement, MovementKind, Payment
+from portal.transfers.models import Transfer
+
+FORMATS = ("camt", "mt940", "gpc", "table")
+# One format gives the day of booking where another gives the day of value.
+_NEAR = timedelta(days=3)
+_MOST_COMPARED = 500
+
+
+def keys_of(statements: Sequence[Statement]) -> Iterator[tuple[Statement, Entry, str]]:
+    """Yield every entry with its statement and its key."""
+    seen: Counter[tuple[int, bytes]] = Counter()
+    for statement in statements:
+        for entry in statement.entries:
+            # Some banks start their ids again each day, so an id alone would not do.
+            known_by = entry.bank_id or (entry.variable_symbol, entry.text, entry.payer_account)
+            fields = (statement.format, entry.day, entry.amount.normalize(), entry.is_booked, known_by)
+            digest = sha256(repr(fields).encode()).digest()
+            seen[statement.file_number, digest] += 1
+            occurrence = seen[statement.file_number, digest]
+            yield statement, entry, sha256(digest + str(occurrence).encode()).hexdigest()
+
+
+class Verdict(Enum):
+    SAME = auto()
+    MAYBE = auto()
+    OTHER = auto()
+
+
+class Likeness(NamedTuple):
+    earlier: Transfer
+    is_certain: bool
+
+
+class Duplicates:
+    """The search for earlier transfers, through one import."""
+
+    def __init__(self, keys_by_file: dict[int, set[str]]) -> None:
+        # By file: the stored transfers that one of its entries already stands for.
+        self._used = keys_by_file
+        # What a dry run would have stored, by format and amount.
+        self._unsaved: defaultdict[tuple[str, int], list[Transfer]] = defaultdict(list)
+        self._unsaved_keys: set[str] = set()
+        self._formats: list[str] = []
+
+    def look_at_stored_formats(self) -> None:
+        """Note which formats are stored. Most sites have one, and then need no search at all."""
+        has = [exists().where(Transfer.format == each) for each in FORMATS]
+        stored = db.session.execute(select(*has)).one()
+        self._formats = [each for each, is_there in zip(FORMATS, stored, strict=True) if is_there]
+
+    def note_new(self, transfer: Transfer, *, is_saved: bool) -> None:
+        if transfer.format not in self._formats:
+            self._formats.append(transfer.format)
+        if not is_saved and len(self._used) > 1:  # Only a zip's other files could repeat it.
+            self._unsaved[transfer.format, transfer.amount].append(transfer)
+            self._unsaved_keys.add(transfer.key)
+
+    def known_keys(self, keys: Iterable[str]) -> set[str]:
+        wanted = set(keys)
+        stored = db.session.scalars(select(Transfer.key).where(Transfer.key.in_(wanted)))
+        return {*stored, *(wanted & self._unsaved_keys)}
+
+    def find_like(self, new: Transfer, file_number: int) -> Likeness | None:
+        """Return an earlier transfer under another key that is, or may be, the same money."""
+        used, doubtful = self._used[file_number], None
+        candidates = self._candidates(new)
+        for earlier in candidates:
+            verdict = Verdict.OTHER if earlier.key in used else _judge(new, earlier)
+            if verdict is Verdict.SAME:
+                used.add(earlier.key)
+                return Likeness(earlier, is_certain=True)
+            if verdict is Verdict.MAYBE:
+                doubtful = doubtful or earlier
+        if doubtful:  # It is not used up: a later entry may be certain of it.
+            return Likeness(doubtful, is_certain=False)
+        return Likeness(candidates[0], False) if len(candidates) >= _MOST_COMPARED else None
+
+    def _candidates(self, new: Transfer) -> list[Transfer]:
+        def stored(*conditions: ColumnElement[bool]) -> Sequence[Transfer]:
+            near = Transfer.day.between(new.day - _NEAR, new.day + _NEAR)
+            alike = select(Transfer).where(Transfer.amount == new.amount, near, *conditions)
+            return db.session.scalars(alike.limit(_MOST_COMPARED)).all()
+
+        others = [each for each in self._formats if each != new.format]
+        found = [e for each in FORMATS for e in self._unsaved.get((each, new.amount), ())]
+        if symbol := new.variable_symbol:
+            found += stored(Transfer.format.in_(FORMATS), Transfer.variable_symbol == symbol)
+        elif new.payer_account and not new.bank_id:
+            found += stored(Transfer.payer_account == new.payer_account, Transfer.day == new.day)
+        if others:
+            lacks_symbol = [Transfer.variable_symbol.is_(None)] if symbol else []
+            found += stored(Transfer.format.in_(others), *lacks_symbol)
+        return found
+
+
+def _judge(new: Transfer, earlier: Transfer) -> Verdict:
+    """Say whether two transfers of one amount, with different keys, are the same money."""
+    same_day, same_id = new.day == earlier.day, _compare(new.bank_id, earlier.bank_id)
+    same_symbol = _compare(new.variable_symbol, earlier.variable_symbol)
+    same_account = _compare(_iban(new.payer_account), _iban(earlier.payer_account))
+    is_far = new.currency != earlier.currency or abs(new.day - earlier.day) > _NEAR
+    if is_far or False in (same_symbol, same_account):
+        return Verdict.OTHER
+    if same_id and same_day:
+        return Verdict.SAME
+    if new.format == earlier.format:
+        # One bank may have two layouts of table, or word its texts anew in a later export.
+        is_reworded = same_id is None and same_day and (same_symbol or same_account)
+        return Verdict.MAYBE if same_id or is_reworded else Verdict.OTHER
+    same_text = _compare(fold(new.text or ""), fold(earlier.text or ""))
+    return Verdict.SAME if same_day and (same_symbol or same_account or same_text) else Verdict.MAYBE
+
+
+def _compare(one: str | None, other: str | None) -> bool | None:
+    """Tell whether two values are equal, or return None if one is missing."""
+    return one == other if one and other else None
+
+
+def _iban(account: str | None) -> str | None:
+    """Only IBANs are compared, since each format spells a domestic number in its own way."""
+    return account if account and account[:2].isalpha() else None
+
+
+def list_recorded_by_hand(payment: Payment, transfer: Transfer) -> list[Movement]:
+    """Return the receipts that staff or the API recorded for what seems to be this transfer."""
+    if not payment.received_amount:
+        return []
+    alike = [
+        each
+        for each in movements.list_reversible(payment)
+        if (each.kind, each.gateway, each.amount) == (MovementKind.RECEIPT, BANK_TRANSFER, transfer.amount)
+        if each.day >= transfer.day - _NEAR
+    ]
+    imported = select(Transfer.movement_id).where(Transfer.movement_id.in_([e.id for e in alike]))
+    taken = set(db.session.scalars(imported))
+    return [each for each in alike if each.id not in taken]

@@ -1,0 +1,211 @@
+"""Importing statements: deciding what each entry means, and recording it.
+
+A dry run makes the same decisions and writes nothing. A real one records each credit that pays in a
+transaction of its own, so an import that is killed loses nothing and can simply be repeated.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass
+from datetime import timedelta
+from enum import StrEnum
+from itertools import groupby
+
+from sqlalchemy import select
+
+from portal.accounts.actors import Actor
+from portal.bank_files.entries import Entry, Statement, is_same_account
+from portal.billing import cards
+from portal.core import money
+from portal.core.db import db
+from portal.core.errors import Invalid, PortalError
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.transactions import lock, lock_by_name, transaction
+from portal.payments.models import Payment
+from portal.transfers import duplicates, symbols, waiting
+from portal.transfers.duplicates import Duplicates
+from portal.transfers.models import Doubt, Transfer
+
+_BATCH = 200
+_REVERSED_WITHIN = timedelta(days=90)
+
+
+class Result(StrEnum):
+    PAID = "paid"
+    SHORT = "short"
+    OVER = "over"
+    UNMATCHED = "unmatched"
+    REVERSED = "reversed"
+    ALREADY_IMPORTED = "already_imported"
+    PENDING = "pending"
+    IGNORED = "ignored"
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """What one entry did, or would do."""
+
+    entry: Entry
+    result: Result
+    variable_symbol: str | None = None
+    payment_id: int | None = None
+    difference: int = 0  # What is still missing, or what is too much.
+    doubt: Doubt | None = None
+
+
+def of_own_account(statements: Sequence[Statement], *, must_have_one: bool) -> tuple[list[Statement], list[str]]:
+    """Return the statements to import, and all warnings. Those of other accounts are left out.
+
+    If every statement is of another account, that is refused with `must_have_one`, and otherwise
+    all are kept, so that a dry run can read any file.
+    """
+    iban = settings.iban
+    own = [e for e in statements if not (iban and e.account and is_same_account(e.account, iban) is False)]
+    kept = {id(each) for each in own}
+    others = dict.fromkeys(each.account for each in statements if id(each) not in kept)
+    foreign = [_("This is a statement of another account, %(account)s. The site's is %(iban)s.", account=each, iban=iban) for each in others]
+    if foreign and not own and must_have_one:
+        raise Invalid(foreign[0])
+    chosen = own or list(statements)
+    return chosen, [*foreign, *(warning for each in chosen for warning in each.warnings)]
+
+
+def run(statements: Sequence[Statement], *, by: Actor, dry_run: bool = False) -> Iterator[Outcome]:
+    """Yield what each entry does, in file order. Each is recorded before it is yielded."""
+    keyed = list(duplicates.keys_of(statements))
+    for _statement, entry, _key in keyed:  # A bad amount stops the import before it writes.
+        money.from_major(entry.amount, entry.currency)
+    keys_by_file: defaultdict[int, set[str]] = defaultdict(set)
+    for statement, _entry, key in keyed:
+        keys_by_file[statement.file_number].add(key)
+    importer = _Importer(Duplicates(keys_by_file), by, dry_run)
+    for _file, group in groupby(keyed, lambda each: each[0].file_number):
+        entries, position = list(group), 0
+        while position < len(entries):
+            outcomes = importer.take_some(entries[position : position + _BATCH])
+            position += len(outcomes)
+            yield from outcomes
+
+
+class _Importer:
+    def __init__(self, earlier: Duplicates, by: Actor, dry_run: bool) -> None:
+        self.earlier, self.by, self.dry_run = earlier, by, dry_run
+        # What a dry run would have recorded, which its later entries must take into account.
+        self.would_receive: Counter[int] = Counter()
+        self.would_link: set[int] = set()
+        self.would_store: defaultdict[int, list[Transfer]] = defaultdict(list)
+
+    def take_some(self, keyed: Sequence[tuple[Statement, Entry, str]]) -> list[Outcome]:
+        """Decide entries in one transaction, up to and including the first that moves money.
+
+        Delivering an order locks a family and a user, and no payment may be locked after those.
+        """
+        outcomes, paid = [], None
+        with nullcontext() if self.dry_run else transaction():
+            if not self.dry_run:
+                lock_by_name(waiting.LOCK)
+            self.earlier.look_at_stored_formats()
+            known = self.earlier.known_keys(key for _statement, _entry, key in keyed)
+            for statement, entry, key in keyed:
+                outcomes.append(outcome := self._decide(statement, entry, key, key in known))
+                if outcome.payment_id and not self.dry_run:
+                    paid = db.session.get_one(Payment, outcome.payment_id)
+                    break
+        if paid:
+            with suppress(PortalError):  # If the card pays all the same, that is owed back.
+                cards.close_open_checkout(paid)
+        return outcomes
+
+    def _decide(self, statement: Statement, entry: Entry, key: str, is_known: bool) -> Outcome:
+        if not entry.is_booked:
+            return Outcome(entry, Result.PENDING, entry.variable_symbol)
+        if entry.amount == 0 or (entry.amount < 0 and not entry.is_reversal):
+            return Outcome(entry, Result.IGNORED, entry.variable_symbol)
+        named = symbols.find_payments(entry.variable_symbol, entry.text)
+        payment = named[0] if len(named) == 1 else None
+        transfer = _as_transfer(entry, key, statement.format, payment)
+        symbol = transfer.variable_symbol
+        like = None if is_known else self.earlier.find_like(transfer, statement.file_number)
+        if is_known or (like and like.is_certain):
+            return Outcome(entry, Result.ALREADY_IMPORTED, symbol)
+        if transfer.amount < 0:
+            return self._reversal(entry, transfer)
+        if like:
+            transfer.earlier_id = like.earlier.id
+        transfer.doubt = _find_doubt(entry, transfer, named, may_be_imported=like is not None)
+        if payment and not transfer.doubt:
+            return self._credit(entry, transfer, payment)
+        self._keep(transfer)
+        return Outcome(entry, Result.UNMATCHED, symbol, doubt=transfer.doubt)
+
+    def _credit(self, entry: Entry, transfer: Transfer, payment: Payment) -> Outcome:
+        if not self.dry_run:
+            lock(payment)
+        by_hand = duplicates.list_recorded_by_hand(payment, transfer)
+        receipt = next((each for each in by_hand if each.id not in self.would_link), None)
+        missing = max(payment.missing_amount - self.would_receive[payment.id], 0)
+        self._keep(transfer)
+        if self.dry_run and receipt:
+            self.would_link.add(receipt.id)
+        elif self.dry_run:
+            self.would_receive[payment.id] += transfer.amount
+        else:
+            waiting.record(transfer, payment, receipt, by=self.by)
+        excess = transfer.amount - missing
+        result = Result.OVER if excess > 0 else Result.SHORT if excess < 0 else Result.PAID
+        result = Result.ALREADY_IMPORTED if receipt else result
+        return Outcome(entry, result, transfer.variable_symbol, payment.id, abs(excess))
+
+    def _reversal(self, entry: Entry, transfer: Transfer) -> Outcome:
+        """Put a reversal before staff if it may undo a credit that was imported."""
+        since = transfer.day - _REVERSED_WITHIN
+        alike = select(Transfer).where(Transfer.format.in_(duplicates.FORMATS), Transfer.amount == -transfer.amount)
+        alike = alike.where(Transfer.day.between(since, transfer.day))
+        if symbol := transfer.variable_symbol:
+            alike = alike.where(Transfer.variable_symbol == symbol)
+        unsaved = [e for e in self.would_store[-transfer.amount] if symbol in (None, e.variable_symbol)]
+        credits_ = [*unsaved[:2], *db.session.scalars(alike.order_by(Transfer.id.desc()).limit(2))]
+        if not credits_:
+            return Outcome(entry, Result.IGNORED, symbol)
+        transfer.doubt = Doubt.REVERSAL
+        # Without a symbol, the amount alone does not say which credit is meant.
+        transfer.earlier_id = credits_[0].id if symbol or len(credits_) == 1 else None
+        self._keep(transfer)
+        return Outcome(entry, Result.REVERSED, symbol, doubt=Doubt.REVERSAL)
+
+    def _keep(self, transfer: Transfer) -> None:
+        self.earlier.note_new(transfer, is_saved=not self.dry_run)
+        if self.dry_run:
+            self.would_store[transfer.amount].append(transfer)
+        else:
+            db.session.add(transfer)
+
+
+def _as_transfer(entry: Entry, key: str, file_format: str, payment: Payment | None) -> Transfer:
+    currency = entry.currency or settings.currency
+    symbol = payment.variable_symbol if payment else entry.variable_symbol
+    return Transfer(
+        key=key,
+        format=file_format,
+        bank_id=entry.bank_id,
+        day=entry.day,
+        amount=money.from_major(entry.amount, currency),
+        currency=currency,
+        variable_symbol=symbol if symbol and len(symbol) <= 10 else None,
+        text=entry.text or None,
+        payer_name=entry.payer_name,
+        payer_account=entry.payer_account,
+    )
+
+
+def _find_doubt(entry: Entry, transfer: Transfer, named: Sequence[Payment], *, may_be_imported: bool) -> Doubt | None:
+    doubts = {
+        Doubt.MAYBE_IMPORTED: may_be_imported,
+        Doubt.RETURNED: entry.is_reversal,
+        Doubt.OTHER_CURRENCY: transfer.currency != (named[0].currency if named else settings.currency),
+        Doubt.SEVERAL_PAYMENTS: len(named) > 1,
+        Doubt.NO_PAYMENT: not named,
+    }
+    return next((doubt for doubt, holds in doubts.items() if holds), None)

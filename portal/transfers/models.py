@@ -1,0 +1,66 @@
+"""What is kept of bank statements. Debits are never stored."""
+
+from datetime import date
+from enum import StrEnum
+
+from sqlalchemy import BigInteger, ForeignKey, Index, String
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from portal.bank_files.layouts import Layout
+from portal.core.columns import Document
+from portal.core.db import Record, enum_column
+from portal.core.text import NAME_LENGTH, NOTE_LENGTH
+from portal.payments.models import Movement, Payment
+
+
+class Doubt(StrEnum):
+    """Why a transfer waits for staff."""
+
+    NO_PAYMENT = "no_payment"
+    SEVERAL_PAYMENTS = "several_payments"
+    OTHER_CURRENCY = "other_currency"
+    MAYBE_IMPORTED = "maybe_imported"
+    REVERSAL = "reversal"  # The bank has taken a credit back.
+    RETURNED = "returned"  # Money that the site had sent has come back.
+
+
+class Transfer(Record):
+    """A credit from a statement, or the reversal of one.
+
+    It waits while it has a `doubt`. After that it has a movement, or else it was dismissed and
+    keeps only what is needed to know it again.
+    """
+
+    __tablename__ = "transfers"
+    __table_args__ = (Index("ix_transfers_alike", "format", "amount", "variable_symbol", "day"),)
+
+    key: Mapped[str] = mapped_column(String(64), unique=True)  # See `duplicates.keys_of`.
+    format: Mapped[str] = mapped_column(String(10))
+    bank_id: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
+    day: Mapped[date]
+    amount: Mapped[int] = mapped_column(BigInteger)
+    currency: Mapped[str] = mapped_column(String(3))
+    variable_symbol: Mapped[str | None] = mapped_column(String(10))
+    text: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    payer_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
+    payer_account: Mapped[str | None] = mapped_column(String(50), index=True)
+    doubt: Mapped[Doubt | None] = mapped_column(enum_column(Doubt, checked=False), index=True)
+    # The earlier transfer that this one may repeat, or that it reverses.
+    earlier_id: Mapped[int | None] = mapped_column(ForeignKey("transfers.id"), index=True)
+    movement_id: Mapped[int | None] = mapped_column(ForeignKey(Movement.id), unique=True)
+
+    earlier: Mapped["Transfer | None"] = relationship(remote_side="Transfer.id")
+    movement: Mapped[Movement | None] = relationship()
+
+    @property
+    def payment(self) -> Payment | None:
+        return self.movement.payment if self.movement else None
+
+
+class RememberedLayout(Record):
+    """Which columns staff chose for the tables that have one bank's headings."""
+
+    __tablename__ = "bank_layouts"
+
+    fingerprint: Mapped[str] = mapped_column(String(64), unique=True)
+    layout: Mapped[Layout] = mapped_column(Document(Layout))

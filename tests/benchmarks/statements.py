@@ -1,0 +1,41 @@
+"""Importing a long bank statement with the command."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from portal.accounts.models import User
+from portal.core import clock
+from portal.core.db import db
+from portal.transfers.models import Transfer as Stored
+from tests.benchmarks.books import peak_megabytes
+from tests.benchmarks.figures import Figure, milliseconds
+from tests.benchmarks.sites import settle
+from tests.support import story
+from tests.support.statements import Transfer, camt
+
+
+def statements(sites):
+    (small, _memory), (large, memory) = (measure(sites, count) for count in (5_000, 50_000))
+    yield Figure("Importing 50,000 entries, against 5,000", large, small, "ms", at_most=12)
+    yield Figure("  the command's peak memory", memory, None, "MB", at_most=300)
+
+
+def measure(sites, count):
+    """One entry in 200 pays an order. Half of the rest are debits, and half wait for staff."""
+    app = sites.new(count // 200)
+    with app.app_context(), TemporaryDirectory() as folder:
+
+        def entry(n):
+            if n % 200 == 0:
+                order = story.order(db.session.get(User, n // 200 + 1), "web_year")
+                return Transfer(clock.today(), "100.00", order.variable_symbol, bank_id=f"B{n}")
+            amount = "100.00" if n % 2 else "-100.00"
+            return Transfer(clock.today(), amount, text=f"Transfer {n}", bank_id=f"B{n}")
+
+        file, memory = Path(folder) / "statement", []
+        file.write_bytes(camt([entry(n) for n in range(count)]))
+        settle()
+        start_up = milliseconds(lambda: peak_megabytes(app, "catalog", "dump"))
+        time = milliseconds(lambda: memory.append(peak_megabytes(app, "bank", "import", file)))
+        assert story.count_of(Stored) == count // 2 + count // 200
+    return time - start_up, memory[0]
