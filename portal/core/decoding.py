@@ -20,14 +20,15 @@ def decode(data: bytes) -> str:
     A legacy code page is not guessed at: such a file raises `Invalid`.
     """
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(detect_encoding(data))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise Invalid(_("Line %(line)s is not UTF-8. Save the file as UTF-8.", line=line)) from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(data: bytes) -> str:
+def detect_encoding(data: bytes) -> str:
+    """Return the Unicode encoding that a file's first bytes show. The default is UTF-8."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding

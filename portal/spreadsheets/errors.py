@@ -22,6 +22,19 @@ class ChoiceNeeded(Invalid):
         self.options = options
 
 
+class KindNotRead(Invalid):
+    """A file is in a known format that is not read. `kind` is the format's name."""
+
+    def __init__(self, kind: str) -> None:
+        self.kind = str(kind)
+        super().__init__(
+            _(
+                "This kind of file cannot be read: %(kind)s. Save the list as XLSX, ODS or CSV.",
+                kind=self.kind,
+            )
+        )
+
+
 def unreadable() -> Invalid:
     """Return the error for a file that is damaged or cannot be parsed."""
     return Invalid(_("This file cannot be read. Save it as XLSX with no password, or as CSV."))

@@ -7,6 +7,7 @@ from enum import Enum, auto
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.spreadsheets.errors import KindNotRead
 
 
 class Kind(Enum):
@@ -59,10 +60,10 @@ def identify(data: bytes) -> Kind:
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise _has_password()
         names = (n for key, n in _BY_OLD_OFFICE_STREAM.items() if key.encode("utf-16-le") in data)
-        raise _not_read(next(names, "Office 97-2003 (.xls, .doc)"))
+        raise KindNotRead(next(names, "Office 97-2003 (.xls, .doc)"))
     for pattern, name in _BY_FIRST_BYTES.items():
         if re.match(pattern, data, re.DOTALL):
-            raise _not_read(name)
+            raise KindNotRead(name)
     return Kind.TEXT
 
 
@@ -71,7 +72,7 @@ def refuse_other_text_formats(text: str) -> None:
     start = text[:2000].lstrip()
     for pattern, name in _BY_FIRST_TEXT.items():
         if re.match(pattern, start, re.IGNORECASE):
-            raise _not_read(name)
+            raise KindNotRead(name)
 
 
 def _identify_zip(data: bytes) -> Kind:
@@ -83,10 +84,10 @@ def _identify_zip(data: bytes) -> Kind:
                 raise _has_password()
             if media_type.startswith(_OPEN_DOCUMENT + b"spreadsheet"):
                 return Kind.ODS
-            raise _not_read("OpenDocument (.odt, .odp, .odg)")
+            raise KindNotRead("OpenDocument (.odt, .odp, .odg)")
     for start, name in _BY_ZIP_MEMBER.items():
         if any(member.startswith(start) for member in members):
-            raise _not_read(name)
+            raise KindNotRead(name)
     if "[Content_Types].xml" in members or any(member.startswith("xl/") for member in members):
         return Kind.XLSX
     raise Invalid(_("A ZIP archive cannot be read. Unpack it, and choose the list that is inside."))
@@ -101,12 +102,3 @@ def _start_of(archive: zipfile.ZipFile, name: str) -> bytes:
 
 def _has_password() -> Invalid:
     return Invalid(_("A file protected by a password cannot be read. Save a copy without one."))
-
-
-def _not_read(name: str) -> Invalid:
-    return Invalid(
-        _(
-            "This kind of file cannot be read: %(kind)s. Save the list as XLSX, ODS or CSV.",
-            kind=str(name),
-        )
-    )

@@ -49,13 +49,13 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
     try:
         return decoding.decode(data), None
     except Invalid:
-        if b"\0" in data[:1000] or (encoding is None and _is_damaged_utf8(data)):
+        if b"\0" in data[:1000] or (encoding is None and is_damaged_utf8(data)):
             raise
     page = encoding or code_pages.guess(data, is_central_european=headers.is_central_european)
     return data.decode(page, "replace").replace("\r\n", "\n").replace("\r", "\n"), page
 
 
-def _is_damaged_utf8(data: bytes) -> bool:
+def is_damaged_utf8(data: bytes) -> bool:
     """Return whether the data is UTF-8 with a stray byte or two, and so in no code page.
 
     Such a file is best refused with the error that names the damaged line.

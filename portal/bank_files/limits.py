@@ -1,0 +1,68 @@
+"""The limits of one upload, and the budget that holds them across all the files of a zip."""
+
+from portal.core import formats
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.spreadsheets import limits as table_limits
+
+MAX_MEGABYTES = 100  # Also the most that a zip, with its workbooks, may unpack to.
+MAX_TEXT_MEGABYTES = table_limits.MAX_MEGABYTES  # Only camt is streamed; other text is held whole.
+MAX_ENTRIES = 100_000
+MAX_STATEMENTS = 10_000
+MAX_ZIP_MEMBERS = 1_000
+MAX_LINES = 2_000_000
+MAX_XML_DEPTH = 40
+MAX_XML_TAGS = 12_000_000
+
+
+class TooLarge(Invalid):
+    code = "statement_too_large"
+    status = 413
+
+
+class Budget:
+    """Counts what one upload has used so far, and raises `TooLarge` past a limit."""
+
+    def __init__(self) -> None:
+        self.entries = self.statements = self.unpacked_bytes = 0
+
+    def add_entries(self, count: int = 1) -> None:
+        self.entries += count
+        if self.entries > MAX_ENTRIES:
+            raise too_many_entries()
+
+    def add_statement(self) -> None:
+        self.statements += 1
+        if self.statements > MAX_STATEMENTS:
+            raise TooLarge(
+                _(
+                    "A file can have %(max)s statements at most. Export a shorter period.",
+                    max=formats.number(MAX_STATEMENTS),
+                )
+            )
+
+    def add_unpacked(self, size: int) -> None:
+        self.unpacked_bytes += size
+        if self.unpacked_bytes > MAX_MEGABYTES * 2**20:
+            raise TooLarge(
+                _(
+                    "A ZIP archive or a workbook can unpack to %(max)s MB at most.",
+                    max=MAX_MEGABYTES,
+                )
+            )
+
+
+def refuse_larger(data: bytes, megabytes: int) -> None:
+    if len(data) > megabytes * 2**20:
+        raise TooLarge(
+            _("This file can have %(max)s MB at most. Export a shorter period.", max=megabytes)
+        )
+
+
+def too_many_entries() -> TooLarge:
+    return TooLarge(
+        _(
+            "A file can have %(max)s entries at most. Export a shorter period.",
+            max=formats.number(MAX_ENTRIES),
+        )
+    )

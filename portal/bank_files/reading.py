@@ -1,0 +1,126 @@
+"""Reads a file from a bank, telling its format by its content and never by its name."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from zipfile import ZipInfo
+
+from portal.bank_files import archives, camt, charsets, gpc, limits, mt940, sheets, table
+from portal.bank_files.entries import Statement
+from portal.bank_files.layouts import Layout
+from portal.bank_files.limits import MAX_ENTRIES, MAX_MEGABYTES
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.spreadsheets import file_kinds
+from portal.spreadsheets.errors import KindNotRead, unreadable
+
+__all__ = ["MAX_ENTRIES", "MAX_MEGABYTES", "read"]
+
+_START_BYTES = 20_000
+_NOT_READ = {
+    r"OFXHEADER|(<\?xml[^>]*>\s*)?<\??OFX": "OFX",
+    r"!(Type|Account|Option)\b": "QIF",
+    r"01,[^\n]*/\s*\n02,": "BAI2",
+    r"UN[AB][:+]": "EDIFACT",
+    r"UHL1": "ABO (.kpc)",
+    r"(<\?xml[^>]*>\s*)?<(!doctype html|html|table|meta)[\s>]": "HTML",
+}
+
+
+def read(
+    data: bytes, layouts: Mapping[str, Layout] = {}, *, choose_again: bool = False
+) -> list[Statement]:
+    """Return the statements in a file or a zip of files, or raise `Invalid` with the cause.
+
+    A table whose columns, dates or amounts are in doubt raises `LayoutNeeded`. The answer goes into
+    `layouts` under the error's fingerprint, and wins over what the headings say. `choose_again`
+    raises that error for the first table even if it could be read.
+    """
+    limits.refuse_larger(data, MAX_MEGABYTES)
+    try:
+        return _Upload(layouts, choose_again).read_file(data)
+    except KindNotRead as error:
+        raise Invalid(
+            _(
+                "This kind of file cannot be read: %(kind)s. Export the statement as camt (XML), "
+                "MT940, GPC, CSV or XLSX.",
+                kind=error.kind,
+            )
+        ) from error
+
+
+@dataclass
+class _Upload:
+    """The choices and the budget that all the files of one upload share."""
+
+    layouts: Mapping[str, Layout]
+    choose_again: bool
+    budget: limits.Budget = field(default_factory=limits.Budget)
+
+    def read_file(self, data: bytes, *, is_packed: bool = False) -> list[Statement]:
+        if archives.is_zip(data):
+            members = archives.list_members(data, self.budget)
+            if archives.is_document(members):
+                return self._read_sheets(sheets.from_workbook(data))
+            if is_packed:
+                raise Invalid(_("A ZIP archive inside another is not read. Unpack the outer one."))
+            return self._read_archive(data, members)
+        file_kinds.identify(data)
+        charset = charsets.detect(data)
+        statements = self._read_text(data, charset.name)
+        statements[0].warnings.extend(charset.warnings())
+        return statements
+
+    def _read_archive(self, data: bytes, members: list[ZipInfo]) -> list[Statement]:
+        """Read every file of a zip. Banks add a PDF copy, so such a file only gives a warning."""
+        statements: list[Statement] = []
+        left_out: dict[str, str] = {}
+        for number, (name, content) in enumerate(archives.unpack(data, members), start=1):
+            try:
+                found = self.read_file(content, is_packed=True)
+                statements += [replace(statement, file_number=number) for statement in found]
+            except KindNotRead as error:
+                left_out[name] = error.kind
+            except Invalid as error:
+                error.message = f"{name}: {error.message}"
+                raise
+        if not statements and left_out:
+            raise KindNotRead(next(iter(left_out.values())))
+        if not statements:
+            raise _empty()
+        statements[0].warnings.extend(
+            _("“%(name)s” was left out, because %(kind)s is not read.", name=name, kind=kind)
+            for name, kind in left_out.items()
+        )
+        return statements
+
+    def _read_text(self, data: bytes, encoding: str) -> list[Statement]:
+        start = data[:_START_BYTES].decode(encoding, "replace").replace("\r", "\n").lstrip()
+        if not start:
+            raise _empty()
+        for pattern, name in _NOT_READ.items():
+            if re.match(pattern, start, re.IGNORECASE):
+                raise KindNotRead(name)
+        if start.startswith("<"):
+            return camt.read(data, encoding, self.budget)
+        limits.refuse_larger(data, limits.MAX_TEXT_MEGABYTES)
+        text = re.sub(r"\r\r?\n|\r", "\n", data.decode(encoding, "replace")).rstrip("\0\x1a")
+        # Files that were joined into one keep their byte-order marks.
+        text = text.replace("\ufeff", "")
+        if "\0" in text:
+            raise unreadable()
+        if text.count("\n") > limits.MAX_LINES:
+            raise limits.too_many_entries()
+        if mt940.is_mt940(start):
+            return mt940.read(text, self.budget)
+        if gpc.is_gpc(start):
+            return gpc.read(text, self.budget)
+        file_kinds.refuse_other_text_formats(text)
+        return self._read_sheets(sheets.from_text(text))
+
+    def _read_sheets(self, found: list[sheets.Sheet]) -> list[Statement]:
+        return table.read(found, self.layouts, self.budget, choose_again=self.choose_again)
+
+
+def _empty() -> Invalid:
+    return Invalid(_("The file is empty."))

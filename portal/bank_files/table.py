@@ -1,0 +1,159 @@
+"""Reads any bank's CSV file or workbook, by its headings or by a layout that a person chose."""
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+
+from portal.bank_files import account_numbers, amounts, fields, headings, labels, recognition
+from portal.bank_files.entries import Entry, Statement
+from portal.bank_files.headings import Column
+from portal.bank_files.layouts import Layout
+from portal.bank_files.limits import Budget
+from portal.bank_files.sheets import Sheet
+from portal.bank_files.table_rows import Transfer, TransferFinder, ask_for_layout
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.spreadsheets.cells import cell_at
+
+_ROUNDED_NUMBER = re.compile(r"\d([.,]\d+)?e\+?\d\d?", re.IGNORECASE)
+_WHOLE_NUMBER = re.compile(r"'?(\d+|\d{1,3}([., ]\d{3})+)([.,]00?)?")
+
+
+def read(
+    sheets: list[Sheet], layouts: Mapping[str, Layout], budget: Budget, *, choose_again: bool
+) -> list[Statement]:
+    """Return a statement for each account on each sheet."""
+    if not sheets:
+        raise Invalid(
+            _(
+                "No bank statement was found in this file. Export it as camt (XML), MT940, GPC, "
+                "CSV or XLSX."
+            )
+        )
+    chosen = [
+        (sheet, layouts.get(sheet.fingerprint) or recognition.suggest_layout(sheet.header))
+        for sheet in sheets
+    ]
+    usable = [(sheet, layout) for sheet, layout in chosen if recognition.is_complete(layout)]
+    if choose_again:
+        raise ask_for_layout(*(usable or chosen)[0], _("Choose what each column holds."))
+    if not usable:
+        sheet, layout = chosen[0]
+        message = (
+            _("The column with the booking day is not known. Choose the columns.")
+            if layout.day is None
+            else _("The column with the amount is not known. Choose the columns.")
+        )
+        raise ask_for_layout(sheet, layout, message)
+    statements = []
+    for sheet, layout in usable:
+        budget.add_statement()
+        budget.add_entries(len(sheet.rows))
+        statements += _SheetReader(sheet, layout).read()
+    statements[0].warnings.extend(
+        _("The sheet “%(name)s” was left out, because its columns are not known.", name=sheet.name)
+        for sheet, layout in chosen
+        if not recognition.is_complete(layout)
+    )
+    return statements
+
+
+def _without_number_format(cell: str) -> str:
+    """Return the digits of a symbol or an id that a spreadsheet wrote as "1,234.00"."""
+    whole = _WHOLE_NUMBER.fullmatch(cell)
+    return re.sub(r"\D", "", whole[1]) if whole else cell
+
+
+class _SheetReader:
+    """Makes entries of a sheet's transfers.
+
+    The columns that a `Layout` cannot name, such as a status, are always found by their headings.
+    """
+
+    def __init__(self, sheet: Sheet, layout: Layout) -> None:
+        self.sheet, self.layout = sheet, layout
+        self.columns = recognition.find_columns(sheet.header)
+        self.unknown_statuses: dict[str, None] = {}
+
+    def read(self) -> list[Statement]:
+        finder = TransferFinder(self.sheet, self.layout)
+        by_account: dict[str | None, list[Entry]] = {}
+        for transfer in finder.find():
+            account = self._cell(transfer, Column.OWN_ACCOUNT) or self.account_in_titles
+            by_account.setdefault(account, []).append(self._entry(transfer, account))
+        warnings = finder.warnings + [
+            _("The status “%(status)s” is not known, so its rows count as pending.", status=status)
+            for status in self.unknown_statuses
+        ]
+        return [
+            fields.make_statement("table", account, entries, [] if index else warnings)
+            for index, (account, entries) in enumerate(
+                by_account.items() or [(self.account_in_titles, [])]
+            )
+        ]
+
+    @cached_property
+    def account_in_titles(self) -> str | None:
+        cells = (cell for _number, cells in self.sheet.titles for cell in cells[:10])
+        return next(filter(None, map(account_numbers.find_iban, cells)), None)
+
+    @cached_property
+    def currency_in_heading(self) -> str | None:
+        money = self.layout.credit if self.layout.amount is None else self.layout.amount
+        return headings.find_currency(cell_at(self.sheet.header, money))
+
+    @cached_property
+    def text_columns(self) -> list[int | None]:
+        """Return the chosen column of text and, if its heading is known, the others like it."""
+        known = self.columns[Column.TEXT]
+        taken = set(self.layout.model_dump().values())
+        others = [index for index in known if index not in taken]
+        return [self.layout.text, *(others if self.layout.text in known else [])]
+
+    def _entry(self, transfer: Transfer, own_account: str | None) -> Entry:
+        cells, layout = transfer.cells, self.layout
+        texts = [cell_at(cells, index) for index in self.text_columns]
+        symbol = _without_number_format(cell_at(cells, layout.variable_symbol))
+        if not fields.find_symbol(symbol):
+            texts.append(symbol)
+        bank_id = _without_number_format(cell_at(cells, layout.bank_id))
+        currency = cell_at(cells, layout.currency)
+        currency = amounts.find_currency(currency) or currency
+        is_reversal = any(labels.is_reversal(cell_at(cells, i)) for i in self.columns[Column.TYPE])
+        return fields.clean(
+            Entry(
+                day=transfer.day,
+                amount=transfer.amount,
+                currency=transfer.currency or self.currency_in_heading or currency,
+                is_booked=self._is_booked(transfer),
+                is_reversal=transfer.is_reversal or is_reversal,
+                variable_symbol=symbol,
+                text=fields.join_texts(texts),
+                payer_name=cell_at(cells, layout.payer_name),
+                payer_account=account_numbers.normalize(
+                    cell_at(cells, layout.payer_account),
+                    bank=self._cell(transfer, Column.BANK_CODE),
+                    own_account=own_account,
+                ),
+                # Excel turns a long id into 2.64E+10, which is no longer one transfer's.
+                bank_id=None if _ROUNDED_NUMBER.fullmatch(bank_id) else bank_id,
+            )
+        )
+
+    def _is_booked(self, transfer: Transfer) -> bool:
+        if any(labels.find_is_booked(cell_at(transfer.cells, i)) is False for i in self.hints):
+            return False
+        status = self._cell(transfer, Column.STATUS)
+        is_booked = labels.find_is_booked(status) if status else True
+        if is_booked is None:
+            self.unknown_statuses[status[:40]] = None
+        return bool(is_booked)
+
+    @cached_property
+    def hints(self) -> list[int | None]:
+        """Return the columns that may say "pending" besides the status: the day, and "Info"."""
+        info = [i for i, cell in enumerate(self.sheet.header) if headings.plain(cell) == "info"]
+        return [self.layout.day, *info]
+
+    def _cell(self, transfer: Transfer, column: Column) -> str:
+        return cell_at(transfer.cells, next(iter(self.columns[column]), None))
