@@ -9,7 +9,10 @@ down_revision = "0006"
 
 def upgrade() -> None:
     op.add_column("payments", sa.Column("due_on", sa.Date()))
-    op.add_column("payments", sa.Column("is_reminded", sa.Boolean(), server_default=sa.false(), nullable=False))
+    op.add_column(
+        "payments",
+        sa.Column("is_reminded", sa.Boolean(), server_default=sa.false(), nullable=False),
+    )
     op.create_table(
         "transfers",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -27,12 +30,18 @@ def upgrade() -> None:
         sa.Column("earlier_id", sa.Integer()),
         sa.Column("movement_id", sa.Integer()),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_transfers")),
-        sa.ForeignKeyConstraint(["earlier_id"], ["transfers.id"], name=op.f("fk_transfers_earlier_id")),
-        sa.ForeignKeyConstraint(["movement_id"], ["movements.id"], name=op.f("fk_transfers_movement_id")),
+        sa.ForeignKeyConstraint(
+            ["earlier_id"], ["transfers.id"], name=op.f("fk_transfers_earlier_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["movement_id"], ["movements.id"], name=op.f("fk_transfers_movement_id")
+        ),
         sa.UniqueConstraint("key", name=op.f("uq_transfers_key")),
         sa.UniqueConstraint("movement_id", name=op.f("uq_transfers_movement_id")),
     )
-    op.create_index("ix_transfers_alike", "transfers", ["format", "amount", "variable_symbol", "day"])
+    op.create_index(
+        "ix_transfers_alike", "transfers", ["format", "amount", "variable_symbol", "day"]
+    )
     for column in ("payer_account", "doubt", "earlier_id"):
         op.create_index(op.f(f"ix_transfers_{column}"), "transfers", [column])
     op.create_table(

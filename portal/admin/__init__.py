@@ -5,7 +5,6 @@ views call the same operations as the customers' pages in `web/` and the API in 
 member of staff as the actor. Read `base.py` first, then `families.py` for a small example.
 """
 
-from portal.admin.bank import BankView
 from collections.abc import Sequence
 
 from flask import Flask
@@ -13,6 +12,7 @@ from flask_admin import Admin
 from flask_admin.theme import Bootstrap4Theme
 
 from portal.admin.audit import AuditView, action_of, actor_of
+from portal.admin.bank import BankView
 from portal.admin.catalog import AccessView, TypeView
 from portal.admin.customers import CustomerView
 from portal.admin.families import FamilyView

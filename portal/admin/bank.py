@@ -44,12 +44,16 @@ class BankView(PageView):
                 try:
                     return self._preview_or_import(data)
                 except LayoutNeeded as question:
-                    return self._page("columns", data, form=LayoutForm.asking(question), question=question)
+                    return self._page(
+                        "columns", data, form=LayoutForm.asking(question), question=question
+                    )
                 except Invalid as error:
                     raise Invalid(error.message, field="file") from None
         transfers = page_of(waiting.select_all(), size=25)
         suggestions = {each: waiting.suggest(each) for each in transfers}
-        return self.render("staff/bank.html", form=form, transfers=transfers, suggestions=suggestions)
+        return self.render(
+            "staff/bank.html", form=form, transfers=transfers, suggestions=suggestions
+        )
 
     def _preview_or_import(self, data: bytes) -> ResponseReturnValue:
         if fingerprint := request.form.get("fingerprint", "")[:64]:
@@ -58,13 +62,25 @@ class BankView(PageView):
         found = reading.read(data, layouts.remembered(), choose_again="columns" in request.form)
         statements, warnings = importing.of_own_account(found, must_have_one=True)
         if sum(len(each.entries) for each in statements) > MAX_ENTRIES:
-            raise Invalid(_("This page takes %(max)s entries at most. For more, run: portal bank import", max=formats.number(MAX_ENTRIES)))
+            raise Invalid(
+                _(
+                    "This page takes %(max)s entries at most. For more, run: portal bank import",
+                    max=formats.number(MAX_ENTRIES),
+                )
+            )
         dry_run = "confirm" not in request.form
         outcomes = list(importing.run(statements, by=sessions.staff(), dry_run=dry_run))
         counts = Counter(each.result for each in outcomes)
         if dry_run:
             has_table = any(each.format == "table" for each in statements)
-            return self._page("preview", data, outcomes=outcomes, counts=counts, warnings=warnings, has_table=has_table)
+            return self._page(
+                "preview",
+                data,
+                outcomes=outcomes,
+                counts=counts,
+                warnings=warnings,
+                has_table=has_table,
+            )
         summary = ", ".join(f"{label(result)}: {count}" for result, count in counts.items())
         return _back(f"{_('The statement is imported.')} {summary}")
 
@@ -82,7 +98,13 @@ class BankView(PageView):
                 waiting.assign(transfer, payment, by=sessions.staff())
         except PortalError as error:
             return _back(error.message, "bad")
-        return _back(_("The money is recorded on payment %(symbol)s: %(status)s.", symbol=symbol, status=label(payment.status)))
+        return _back(
+            _(
+                "The money is recorded on payment %(symbol)s: %(status)s.",
+                symbol=symbol,
+                status=label(payment.status),
+            )
+        )
 
     @expose("/dismiss", methods=("GET", "POST"))
     def dismiss(self) -> ResponseReturnValue:
@@ -92,9 +114,23 @@ class BankView(PageView):
             with transaction():
                 waiting.dismiss(ids)
             return _back(_("The changes are saved."))
-        warning = _("No money is recorded, and who sent it and why is forgotten. Importing it again does not bring it back.")
-        heading = _("Dismiss this transfer?") if len(ids) == 1 else _("Dismiss the transfers on this page?")
-        return self.render("staff/form.html", heading=heading, form=form, button=_("Dismiss"), back=url_for(".index"), warning=warning)
+        warning = _(
+            "No money is recorded, and who sent it and why is forgotten. Importing it again does "
+            "not bring it back."
+        )
+        heading = (
+            _("Dismiss this transfer?")
+            if len(ids) == 1
+            else _("Dismiss the transfers on this page?")
+        )
+        return self.render(
+            "staff/form.html",
+            heading=heading,
+            form=form,
+            button=_("Dismiss"),
+            back=url_for(".index"),
+            warning=warning,
+        )
 
     @expose("/<id:row_id>/take-back", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
@@ -108,10 +144,19 @@ class BankView(PageView):
                     waiting.take_back(reversal, by=sessions.staff())
                 return _back(_("The opposite movement is recorded."))
         heading = _("Take this money off payment %(symbol)s?", symbol=payment.variable_symbol)
-        warning = _("The payment loses this revenue. If none is left, the access that it gave ends.")
+        warning = _(
+            "The payment loses this revenue. If none is left, the access that it gave ends."
+        )
         if -reversal.amount <= payment.held_amount - payment.revenue:
             warning = _("This money is no revenue, so taking it off changes no access.")
-        return self.render("staff/form.html", heading=heading, form=form, button=_("Reverse"), back=url_for(".index"), warning=warning)
+        return self.render(
+            "staff/form.html",
+            heading=heading,
+            form=form,
+            button=_("Reverse"),
+            back=url_for(".index"),
+            warning=warning,
+        )
 
 
 def _back(message: str, category: str = "message") -> ResponseReturnValue:

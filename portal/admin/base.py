@@ -4,7 +4,6 @@ Flask-Admin lists, sorts and pages. It never writes: each change is a view of ou
 same operation as the pages and the API do.
 """
 
-from flask_admin import BaseView
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -12,7 +11,7 @@ from enum import Enum
 from typing import Any, ClassVar, Generic
 
 from flask import abort, flash, redirect, request, url_for
-from flask_admin import expose
+from flask_admin import BaseView, expose
 from flask_admin.contrib.sqla import ModelView
 from sqlalchemy import ColumnElement, false
 from sqlalchemy.orm import joinedload

@@ -1,6 +1,5 @@
 """The admin's views for payments: entering one, changing its status, and refunding it."""
 
-from portal.transfers import waiting
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -30,6 +29,7 @@ from portal.orders.pricing import Quote
 from portal.payments import ledger, movements
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
 from portal.spreadsheets.export import Money
+from portal.transfers import waiting
 
 
 @dataclass(frozen=True)

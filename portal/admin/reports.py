@@ -1,13 +1,13 @@
 """The reports for an accountant: sales by VAT rate, movements of money, and all invoices."""
 
-from portal.admin.base import PageView
 from datetime import timedelta
 from typing import Any
 
 from flask import Response, request, stream_with_context
-from flask_admin import BaseView, expose
+from flask_admin import expose
 from werkzeug.datastructures import MultiDict
 
+from portal.admin.base import PageView
 from portal.billing import gateways
 from portal.books import reports
 from portal.books.reports import Period
@@ -16,7 +16,7 @@ from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
-from portal.http.audience import Audience, admits
+from portal.http.audience import Audience
 from portal.http.forms import DayField, Form, Required, errors_on
 from portal.http.labels import label
 from portal.http.templating import download

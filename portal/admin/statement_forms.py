@@ -1,5 +1,7 @@
 """The forms of a bank import: the file, and the columns of a table that is not recognised."""
 
+from typing import cast
+
 from flask import request
 from flask_wtf.file import FileField
 from wtforms import HiddenField, SelectField
@@ -56,10 +58,12 @@ class LayoutForm(Form):
 
     @classmethod
     def asking(cls, question: LayoutNeeded) -> "LayoutForm":
-        suggested = {name: "" if v is None else v for name, v in question.suggested.model_dump().items()}
+        suggested = {
+            name: "" if v is None else v for name, v in question.suggested.model_dump().items()
+        }
         form = cls(None, fingerprint=question.fingerprint, **suggested)
-        for name in _COLUMNS:
-            form[name].choices = [("", _("No column")), *enumerate(question.columns)]
+        for column in form.columns:
+            column.choices = [("", _("No column")), *enumerate(question.columns)]
         return form
 
     def layout(self) -> Layout:
@@ -67,7 +71,7 @@ class LayoutForm(Form):
 
     @property
     def columns(self) -> list[SelectField]:
-        return [self[name] for name in _COLUMNS]
+        return [cast("SelectField", self[name]) for name in _COLUMNS]
 
 
 for _name, _label in _COLUMNS.items():

@@ -36,7 +36,10 @@ def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
     try:
         found = reading.read(file.read(reading.MAX_MEGABYTES * MEGABYTE + 1), layouts.remembered())
     except LayoutNeeded as question:
-        advice = _("Upload the file once in the admin, under Bank, and choose there. The choice is remembered.")
+        advice = _(
+            "Upload the file once in the admin, under Bank, and choose there. The choice is "
+            "remembered."
+        )
         raise Invalid(f"{question.message} {advice}") from None
     statements, warnings = importing.of_own_account(found, must_have_one=not dry_run)
     if not dry_run:

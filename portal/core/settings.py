@@ -4,7 +4,6 @@ Import `settings` to read those of the current application. docs/configuration.m
 The private functions here each validate one kind of value.
 """
 
-from pydantic import Field
 import re
 from email.utils import formataddr, parseaddr
 from ipaddress import IPv4Network, IPv6Network, ip_network
@@ -18,6 +17,7 @@ from flask import current_app
 from pydantic import (
     AfterValidator,
     BeforeValidator,
+    Field,
     PlainValidator,
     ValidationError,
     model_validator,

@@ -7,7 +7,6 @@ families by id, users by id. On SQLite a transaction holds the whole database, s
 there.
 """
 
-from sqlalchemy import func
 import sqlite3
 import threading
 import time
@@ -18,6 +17,7 @@ from typing import Any
 from sqlalchemy import (
     ColumnElement,
     Select,
+    func,
     select,
     text,
 )

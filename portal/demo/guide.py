@@ -3,16 +3,15 @@
 One example is the publisher's side of the paywall.
 """
 
-from portal.http.templating import download
+from flask import Blueprint, Response, render_template
+
 from portal.core.files import File
 from portal.demo import statement
-from flask import Response
-from flask import Blueprint, render_template
-
 from portal.demo.mailbox import UNKNOWN_DOMAIN
 from portal.demo.sample import PASSWORD
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
+from portal.http.templating import download
 from portal.subscriptions import periods
 
 blueprint = Blueprint("guide", __name__)

@@ -4,9 +4,6 @@ Each function that returns a `Story` is a generator. `yield DaysAgo(90)` means t
 it happen 90 days ago. `timeline.py` runs the stories, and `steps.py` has their helpers.
 """
 
-from portal.transfers import importing
-from portal.bank_files import reading
-from portal.demo import statement
 from datetime import timedelta
 from decimal import Decimal
 from importlib.resources import files as package_files
@@ -15,10 +12,11 @@ from itertools import product
 from portal.accounts import credentials, passwords, tokens, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
+from portal.bank_files import reading
 from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.length import Length, Unit
-from portal.demo import newsroom
+from portal.demo import newsroom, statement
 from portal.demo.mailbox import UNKNOWN_DOMAIN
 from portal.demo.steps import (
     buy,
@@ -51,6 +49,7 @@ from portal.payments.models import PaymentStatus
 from portal.payments.movements import Origin
 from portal.privacy import erasure
 from portal.subscriptions import periods
+from portal.transfers import importing
 
 PASSWORD = "demo-password"  # noqa: S105
 _PEOPLE = {

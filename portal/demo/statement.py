@@ -18,7 +18,9 @@ def for_awaited_payments() -> bytes:
         (money.plain(each.missing_amount), each.variable_symbol, "A reader", "Subscription")
         for each in db.session.scalars(awaited)
     ]
-    return _file([*credits_, ("-420.00", "", "Print Works", "Paper"), ("25.00", "", "A friend", "")])
+    return _file(
+        [*credits_, ("-420.00", "", "Print Works", "Paper"), ("25.00", "", "A friend", "")]
+    )
 
 
 def _file(rows: list[tuple[str, str, str, str]]) -> bytes:

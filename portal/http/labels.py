@@ -1,7 +1,5 @@
 """The translated labels that pages show for the members of the portal's enums."""
 
-from portal.transfers.models import Doubt
-from portal.transfers.importing import Result
 from collections.abc import Mapping
 from enum import Enum
 from typing import Any
@@ -18,6 +16,8 @@ from portal.outbox.models import Delivery
 from portal.payments.models import STATUS_NAMES, MovementKind, PaymentStatus, Problem
 from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
+from portal.transfers.importing import Result
+from portal.transfers.models import Doubt
 
 LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     ActorKind: {
@@ -70,8 +70,13 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     Doubt: {
         Doubt.NO_PAYMENT: lazy("It names no payment's variable symbol."),
         Doubt.SEVERAL_PAYMENTS: lazy("It names more than one payment."),
-        Doubt.OTHER_CURRENCY: lazy("This is in another currency. Record what it is worth on the payment's page, and dismiss it here."),
-        Doubt.MAYBE_IMPORTED: lazy("An earlier statement may have had the same money. If so, dismiss it."),
+        Doubt.OTHER_CURRENCY: lazy(
+            "This is in another currency. Record what it is worth on the payment's page, and "
+            "dismiss it here."
+        ),
+        Doubt.MAYBE_IMPORTED: lazy(
+            "An earlier statement may have had the same money. If so, dismiss it."
+        ),
         Doubt.REVERSAL: lazy("The bank has taken a credit back."),
         Doubt.RETURNED: lazy("Money that you sent has come back."),
     },

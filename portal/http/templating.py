@@ -1,7 +1,5 @@
 """Sets up Jinja's loaders, filters and globals, and helps views with paging and downloads."""
 
-from portal.payments import bank
-from portal.core import money
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -18,14 +16,14 @@ from portal.accounts import addresses
 from portal.billing import gateways
 from portal.books import pdf
 from portal.catalog import lookup
-from portal.core import countries, fonts, formats, urls
+from portal.core import countries, fonts, formats, money, urls
 from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.http import labels, languages, sessions
 from portal.orders import additions
 from portal.outbox import rendering
-from portal.payments import qr_codes, vat
+from portal.payments import bank, qr_codes, vat
 
 PAGE_SIZE = 50
 _LAST_PAGE = 1_000_000

@@ -1,6 +1,5 @@
 """The list of the worker's tasks, and how often each runs."""
 
-from portal.orders import due_dates
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -11,7 +10,7 @@ from portal.core.transactions import transaction
 from portal.family import invitation_mail, reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts, pruning
-from portal.orders import auto_renewal
+from portal.orders import auto_renewal, due_dates
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.oversight import figures

@@ -3,8 +3,8 @@
 No money moves here. `billing.refunding` asks the gateway for that, and then calls this module.
 """
 
-from datetime import date
 from collections.abc import Sequence
+from datetime import date
 
 from sqlalchemy import or_, select
 

@@ -1,8 +1,6 @@
 """Marking a payment as paid, failed or canceled, and delivering what a paid one bought."""
 
-from portal.orders import valuation
-from datetime import timedelta
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from sqlalchemy import select
@@ -24,6 +22,7 @@ from portal.orders import (
     invoicing,
     plan_changes,
     upgrades,
+    valuation,
 )
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState

@@ -1,6 +1,5 @@
 """Gathering the warnings for the admin's dashboard: what has failed or is stuck."""
 
-from portal.transfers import waiting
 from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, func, select
@@ -13,6 +12,7 @@ from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall,
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import worker_status
 from portal.payments.models import Payment, Problem
+from portal.transfers import waiting
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """The invariants of the books: movements, sales and invoices agree with each other to the cent."""
 
-from portal.transfers.models import Transfer
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +9,7 @@ from portal.books.models import Invoice, InvoiceSeries, Sale
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.payments.models import Movement, MovementKind, Payment, PaymentItem
+from portal.transfers.models import Transfer
 
 
 def breaches() -> Iterator[str]:

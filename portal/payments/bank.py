@@ -1,13 +1,12 @@
 """Helpers for showing a payer how to pay by bank transfer."""
 
-from portal.payments.models import PaymentStatus
-from portal.core import clock
 from datetime import date, timedelta
+
 from schwifty import IBAN
 
+from portal.core import clock
 from portal.core.settings import settings
-from portal.payments.models import BANK_TRANSFER, Payment
-
+from portal.payments.models import BANK_TRANSFER, Payment, PaymentStatus
 
 LAPSES_AFTER = timedelta(days=7)  # From the due date.
 # Two working days at the banks, a weekend, and a day for the statement to be imported.

@@ -1,6 +1,5 @@
 """Exporting a customer's data as one JSON file, with no secret and nothing about their members."""
 
-from portal.transfers import waiting
 import json
 from collections.abc import Iterable
 from datetime import datetime
@@ -24,6 +23,7 @@ from portal.outbox.notices import Notice
 from portal.payments import movements
 from portal.payments.models import Payment
 from portal.subscriptions import periods
+from portal.transfers import waiting
 
 _GIFT = "type.name donor_name recipient_name recipient_email message starts_at sent_at status"
 
@@ -52,7 +52,11 @@ def export_personal_data(user: User) -> File:
         ),
         "payments": [_payment(each) for each in rows(payments.order_by(Payment.id))],
         "bank_transfers": _each(
-            [e for e in waiting.list_paid_by(user) if e.payment and addresses.may_use(user, e.payment)],
+            [
+                e
+                for e in waiting.list_paid_by(user)
+                if e.payment and addresses.may_use(user, e.payment)
+            ],
             "day variable_symbol payer_name payer_account",
         ),
         "saved_cards": _each(

@@ -4,8 +4,6 @@ The user's row stays, emptied of personal data, so that payments and seats still
 docs/accounts.md lists what is removed and what is kept.
 """
 
-from portal.core.transactions import lock_by_name
-from portal.transfers import waiting
 from collections.abc import Sequence
 
 from sqlalchemy import ColumnElement, delete, exists, or_, select, update
@@ -22,7 +20,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOBODY
-from portal.core.transactions import lock_all
+from portal.core.transactions import lock_all, lock_by_name
 from portal.family import invitations, join_links, queries, removals_and_swaps, seats
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (
@@ -45,6 +43,7 @@ from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 from portal.privacy import mentions
 from portal.subscriptions import periods
+from portal.transfers import waiting
 
 
 def require_erasable(user: User) -> None:

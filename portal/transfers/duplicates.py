@@ -39,7 +39,13 @@ def keys_of(statements: Sequence[Statement]) -> Iterator[tuple[Statement, Entry,
         for entry in statement.entries:
             # Some banks start their ids again each day, so an id alone would not do.
             known_by = entry.bank_id or (entry.variable_symbol, entry.text, entry.payer_account)
-            fields = (statement.format, entry.day, entry.amount.normalize(), entry.is_booked, known_by)
+            fields = (
+                statement.format,
+                entry.day,
+                entry.amount.normalize(),
+                entry.is_booked,
+                known_by,
+            )
             digest = sha256(repr(fields).encode()).digest()
             seen[statement.file_number, digest] += 1
             occurrence = seen[statement.file_number, digest]
@@ -134,7 +140,9 @@ def _judge(new: Transfer, earlier: Transfer) -> Verdict:
         is_reworded = same_id is None and same_day and (same_symbol or same_account)
         return Verdict.MAYBE if same_id or is_reworded else Verdict.OTHER
     same_text = _compare(fold(new.text or ""), fold(earlier.text or ""))
-    return Verdict.SAME if same_day and (same_symbol or same_account or same_text) else Verdict.MAYBE
+    return (
+        Verdict.SAME if same_day and (same_symbol or same_account or same_text) else Verdict.MAYBE
+    )
 
 
 def _compare(one: str | None, other: str | None) -> bool | None:
@@ -154,7 +162,8 @@ def list_recorded_by_hand(payment: Payment, transfer: Transfer) -> list[Movement
     alike = [
         each
         for each in movements.list_reversible(payment)
-        if (each.kind, each.gateway, each.amount) == (MovementKind.RECEIPT, BANK_TRANSFER, transfer.amount)
+        if (each.kind, each.gateway, each.amount)
+        == (MovementKind.RECEIPT, BANK_TRANSFER, transfer.amount)
         if each.day >= transfer.day - _NEAR
     ]
     imported = select(Transfer.movement_id).where(Transfer.movement_id.in_([e.id for e in alike]))

@@ -55,17 +55,30 @@ class Outcome:
     doubt: Doubt | None = None
 
 
-def of_own_account(statements: Sequence[Statement], *, must_have_one: bool) -> tuple[list[Statement], list[str]]:
+def of_own_account(
+    statements: Sequence[Statement], *, must_have_one: bool
+) -> tuple[list[Statement], list[str]]:
     """Return the statements to import, and all warnings. Those of other accounts are left out.
 
     If every statement is of another account, that is refused with `must_have_one`, and otherwise
     all are kept, so that a dry run can read any file.
     """
     iban = settings.iban
-    own = [e for e in statements if not (iban and e.account and is_same_account(e.account, iban) is False)]
+    own = [
+        e
+        for e in statements
+        if not (iban and e.account and is_same_account(e.account, iban) is False)
+    ]
     kept = {id(each) for each in own}
     others = dict.fromkeys(each.account for each in statements if id(each) not in kept)
-    foreign = [_("This is a statement of another account, %(account)s. The site's is %(iban)s.", account=each, iban=iban) for each in others]
+    foreign = [
+        _(
+            "This is a statement of another account, %(account)s. The site's is %(iban)s.",
+            account=each,
+            iban=iban,
+        )
+        for each in others
+    ]
     if foreign and not own and must_have_one:
         raise Invalid(foreign[0])
     chosen = own or list(statements)
@@ -161,11 +174,15 @@ class _Importer:
     def _reversal(self, entry: Entry, transfer: Transfer) -> Outcome:
         """Put a reversal before staff if it may undo a credit that was imported."""
         since = transfer.day - _REVERSED_WITHIN
-        alike = select(Transfer).where(Transfer.format.in_(duplicates.FORMATS), Transfer.amount == -transfer.amount)
+        alike = select(Transfer).where(
+            Transfer.format.in_(duplicates.FORMATS), Transfer.amount == -transfer.amount
+        )
         alike = alike.where(Transfer.day.between(since, transfer.day))
         if symbol := transfer.variable_symbol:
             alike = alike.where(Transfer.variable_symbol == symbol)
-        unsaved = [e for e in self.would_store[-transfer.amount] if symbol in (None, e.variable_symbol)]
+        unsaved = [
+            e for e in self.would_store[-transfer.amount] if symbol in (None, e.variable_symbol)
+        ]
         credits_ = [*unsaved[:2], *db.session.scalars(alike.order_by(Transfer.id.desc()).limit(2))]
         if not credits_:
             return Outcome(entry, Result.IGNORED, symbol)
@@ -200,11 +217,14 @@ def _as_transfer(entry: Entry, key: str, file_format: str, payment: Payment | No
     )
 
 
-def _find_doubt(entry: Entry, transfer: Transfer, named: Sequence[Payment], *, may_be_imported: bool) -> Doubt | None:
+def _find_doubt(
+    entry: Entry, transfer: Transfer, named: Sequence[Payment], *, may_be_imported: bool
+) -> Doubt | None:
     doubts = {
         Doubt.MAYBE_IMPORTED: may_be_imported,
         Doubt.RETURNED: entry.is_reversal,
-        Doubt.OTHER_CURRENCY: transfer.currency != (named[0].currency if named else settings.currency),
+        Doubt.OTHER_CURRENCY: transfer.currency
+        != (named[0].currency if named else settings.currency),
         Doubt.SEVERAL_PAYMENTS: len(named) > 1,
         Doubt.NO_PAYMENT: not named,
     }

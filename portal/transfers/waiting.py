@@ -1,4 +1,4 @@
-"""The transfers that wait for staff: suggesting their payments, and assigning or dismissing them."""
+"""The transfers that wait for staff: suggesting payments, and assigning or dismissing them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -42,26 +42,39 @@ def suggest(transfer: Transfer) -> list[Suggestion]:
     if transfer.amount < 0:
         return []
     missing = Payment.amount - Payment.received_amount + Payment.refunded_amount
-    paid_before = select(Payment.user_id).join(Movement).join(Transfer).where(Transfer.payer_account == (transfer.payer_account or ""))
+    paid_before = (
+        select(Payment.user_id)
+        .join(Movement)
+        .join(Transfer)
+        .where(Transfer.payer_account == (transfer.payer_account or ""))
+    )
     signs: dict[str, ColumnElement[bool]] = {
         _("the same amount"): missing == transfer.amount,
         _("has paid from this account before"): Payment.user_id.in_(paid_before),
     }
     # Banks shorten and reorder names, so the longest word stands for the whole.
     if len(word := max(fold(transfer.payer_name or "").split(), key=len, default="")) > 3:
-        signs[_("a similar name")] = Payment.user.has(search.matching(word)) | ledger.has_billing_words(word)
+        signs[_("a similar name")] = Payment.user.has(
+            search.matching(word)
+        ) | ledger.has_billing_words(word)
     if typed := transfer.variable_symbol:
         one_digit_off = [f"{typed[:n]}_{typed[n + 1 :]}" for n in range(len(typed))]
         signs[_("a similar symbol")] = or_(*map(Payment.variable_symbol.like, one_digit_off))
-    columns = [func.coalesce(sign, False).label(f"sign{n}") for n, sign in enumerate(signs.values())]
-    unpaid = select(Payment, *columns).where(Payment.status.in_([PaymentStatus.PENDING, PaymentStatus.FAILED]), or_(*signs.values()))
+    columns = [
+        func.coalesce(sign, False).label(f"sign{n}") for n, sign in enumerate(signs.values())
+    ]
+    unpaid = select(Payment, *columns).where(
+        Payment.status.in_([PaymentStatus.PENDING, PaymentStatus.FAILED]), or_(*signs.values())
+    )
     likeliest = unpaid.order_by(*(each.desc() for each in reversed(columns)), Payment.id.desc())
     found = {
         payment: [reason for reason, holds in zip(signs, flags, strict=True) if holds]
         for payment, *flags in db.session.execute(likeliest.limit(_MOST_SUGGESTIONS))
     }
     named = symbols.find_payments(transfer.variable_symbol, transfer.text or "")
-    reasons = {each: [_("its symbol is named")] for each in named} | {e: found[e] for e in found if e not in named}
+    reasons = {each: [_("its symbol is named")] for each in named} | {
+        e: found[e] for e in found if e not in named
+    }
     return [Suggestion(*each) for each in reasons.items()]
 
 
@@ -83,9 +96,17 @@ def assign(transfer: Transfer, payment: Payment, *, by: Actor) -> None:
     if transfer.doubt in (None, Doubt.REVERSAL):
         raise Conflict(_("This transfer has been dealt with already."))
     if transfer.currency != payment.currency:
-        message = _("This is in another currency. Record what it is worth on the payment's page, and dismiss it here.")
+        message = _(
+            "This is in another currency. Record what it is worth on the payment's page, and "
+            "dismiss it here."
+        )
         raise Invalid(message, field="variable_symbol")
-    record(transfer, payment, next(iter(duplicates.list_recorded_by_hand(payment, transfer)), None), by=by)
+    record(
+        transfer,
+        payment,
+        next(iter(duplicates.list_recorded_by_hand(payment, transfer)), None),
+        by=by,
+    )
 
 
 def take_back(reversal: Transfer, *, by: Actor) -> None:

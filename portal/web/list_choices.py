@@ -3,22 +3,11 @@
 The file is not stored between pages. It travels in a hidden field, through `http.packed_files`.
 """
 
-import base64
-import zlib
-
-from flask import abort
 from wtforms import HiddenField, SelectField
 
 from portal.core.i18n import _, lazy
 from portal.http.forms import Form
-from portal.http.protection import MEGABYTE
-from portal.spreadsheets import limits
 from portal.spreadsheets.people import Choices, Reading
-
-
-
-
-
 
 
 class ChoicesForm(Form):

@@ -25,8 +25,7 @@ from portal.core.transactions import transaction
 from portal.family import invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
-from portal.http import expired_links, sessions
-from portal.http import packed_files
+from portal.http import expired_links, packed_files, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
@@ -34,7 +33,6 @@ from portal.http.templating import download, page_of
 from portal.spreadsheets import export, limits, people
 from portal.spreadsheets.errors import ChoiceNeeded
 from portal.spreadsheets.people import Choices, People, Person, Reading
-from portal.web import list_choices
 from portal.web.list_choices import ChoicesForm
 
 blueprint = Blueprint("lists", __name__, url_prefix="/families/<id:family_id>")

@@ -14,7 +14,9 @@ from tests.support.statements import Transfer, camt
 def test_staff_import_a_statement_and_settle_the_rest_from_the_list(browse, configure):
     configure(iban="SK3112000000198742637541")
     owners, day = story.people(7), clock.today() - timedelta(days=1)
-    exact, short, over, twice, buried, unnamed, taken = (story.order(each, "family_year").variable_symbol for each in owners)
+    exact, short, over, twice, buried, unnamed, taken = (
+        story.order(each, "family_year").variable_symbol for each in owners
+    )
     statement = camt(
         [
             *(Transfer(day, "150.00", symbol) for symbol in (exact, twice, twice, taken)),
@@ -28,10 +30,23 @@ def test_staff_import_a_statement_and_settle_the_rest_from_the_list(browse, conf
     )
     staff = browse(story.person("desk@example.com", role=Role.ADMIN))
     staff.get_by_role("link", name="Bank", exact=True).click()
-    staff.get_by_label("A statement").set_input_files({"name": "march.xml", "mimeType": "text/xml", "buffer": statement})
+    staff.get_by_label("A statement").set_input_files(
+        {"name": "march.xml", "mimeType": "text/xml", "buffer": statement}
+    )
     press(staff, "See what will happen")
     expect(staff.locator("tbody .badge")).to_have_text(
-        ["Pays", "Pays", "Too much", "Pays", "Too little", "Too much", "Pays", "Waits for you", "Ignored", "Reversal"]
+        [
+            "Pays",
+            "Pays",
+            "Too much",
+            "Pays",
+            "Too little",
+            "Too much",
+            "Pays",
+            "Waits for you",
+            "Ignored",
+            "Reversal",
+        ]
     )
     expect(staff.locator("tbody")).to_contain_text("€5.00 is still missing")
     press(staff, "Import")

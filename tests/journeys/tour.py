@@ -1,6 +1,5 @@
 """Every page of the sample site: all that links lead to, and the states that only an act shows."""
 
-from portal.demo import statement
 import io
 from collections import deque
 from urllib.parse import urldefrag, urljoin, urlsplit
@@ -12,7 +11,7 @@ from sqlalchemy import select
 from portal.accounts import users
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.demo import sample, steps
+from portal.demo import sample, statement, steps
 from portal.family import join_links, seats
 from portal.gifts.models import Gift
 from portal.outbox.notices import Notice

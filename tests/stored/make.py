@@ -3,8 +3,6 @@
 Run it once for each release that has a new migration. What it stored is never changed.
 """
 
-from portal.bank_files.layouts import Layout
-from portal.transfers import layouts
 import json
 import sqlite3
 from pathlib import Path
@@ -16,6 +14,7 @@ from sqlalchemy import select, update
 
 from portal.accounts import throttles, tokens, two_step, users
 from portal.app import create_app
+from portal.bank_files.layouts import Layout
 from portal.billing import refunding
 from portal.billing.models import CatchUp
 from portal.core import clock, files, schema
@@ -29,6 +28,7 @@ from portal.gifts.models import Gift
 from portal.outbox.models import WebhookEndpoint
 from portal.oversight import figures, worker_status
 from portal.payments import ledger
+from portal.transfers import layouts
 from tests.support import story
 from tests.support.clients import Api
 

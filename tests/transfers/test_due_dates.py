@@ -8,12 +8,17 @@ from tests.transfers.conftest import imported
 
 
 def test_an_order_is_reminded_once_and_lapses_and_late_money_still_counts(visit, ann, bob, time):
-    payment, partly = (story.order(each, "web_year", by=story.as_customer(each)) for each in (ann, bob))
+    payment, partly = (
+        story.order(each, "web_year", by=story.as_customer(each)) for each in (ann, bob)
+    )
     by_api = story.order(ann, "web_month")
     story.receive(partly, 100)
     assert "Pay by this day: 24 March 2027" in story.text_of(story.mails("payment_instructions")[0])
     page = visit().get(payment.path)
-    assert [each["value"] for each in page.html.select(".ticket input")][1:] == ["100.00", payment.variable_symbol]
+    assert [each["value"] for each in page.html.select(".ticket input")][1:] == [
+        "100.00",
+        payment.variable_symbol,
+    ]
     assert "24 March 2027" in page.text
 
     story.live_through(time, "2027-03-21 10:00", 10)
@@ -22,7 +27,9 @@ def test_an_order_is_reminded_once_and_lapses_and_late_money_still_counts(visit,
     story.work()
     assert [each.status for each in (payment, partly, by_api)] == ["canceled", "pending", "pending"]
     assert "has lapsed" in visit().get(payment.path).text
-    assert imported(camt([Transfer(date(2027, 3, 31), "100.00", payment.variable_symbol)])) == ["paid"]
+    assert imported(camt([Transfer(date(2027, 3, 31), "100.00", payment.variable_symbol)])) == [
+        "paid"
+    ]
     assert story.access_of(ann) == {"web"}
 
 

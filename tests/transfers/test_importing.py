@@ -36,7 +36,13 @@ def stored():
 
 @pytest.mark.parametrize(
     "text",
-    ["1234567890", "Abo VS:001234567890/KS0308", "vs 12345 67890.", "PO 77 1234567890 12", "123-456-7890"],
+    [
+        "1234567890",
+        "Abo VS:001234567890/KS0308",
+        "vs 12345 67890.",
+        "PO 77 1234567890 12",
+        "123-456-7890",
+    ],
 )
 def test_a_symbol_is_found_however_it_is_typed(text):
     assert "1234567890" in symbols.candidates_in(text)
@@ -65,17 +71,33 @@ def test_each_kind_of_entry_has_its_result(app):
             paying(both, is_reversal=True),
         ]
     )
-    assert imported(file) == "paid short over paid over paid unmatched unmatched pending ignored reversed ignored unmatched".split()
-    assert [each.status for each in (exact, short, buried, both)] == ["paid", "pending", "paid", "pending"]
+    assert " ".join(imported(file)) == (
+        "paid short over paid over paid unmatched unmatched pending ignored reversed ignored "
+        "unmatched"
+    )
+    assert [each.status for each in (exact, short, buried, both)] == [
+        "paid",
+        "pending",
+        "paid",
+        "pending",
+    ]
     assert (over.owed_back, twice.owed_back, movements.list_for(exact)[0].day) == (1000, 10000, DAY)
-    assert [each.doubt for each in stored() if each.doubt] == ["several_payments", "no_payment", "reversal", "returned"]
+    assert [each.doubt for each in stored() if each.doubt] == [
+        "several_payments",
+        "no_payment",
+        "reversal",
+        "returned",
+    ]
     assert "landlord" not in repr(story.everything())
     with story.unchanged():
         assert set(results(file)) == {"already_imported", "pending", "ignored"}
 
 
 @pytest.mark.one_database
-@pytest.mark.parametrize(("first", "second"), [(camt, camt), (camt, mt940), (mt940, gpc), (gpc, csv), (csv, camt), (csv, csv)])
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [(camt, camt), (camt, mt940), (mt940, gpc), (gpc, csv), (csv, camt), (csv, csv)],
+)
 def test_an_overlapping_file_in_any_format_records_only_what_is_new(order, first, second):
     assert imported(first([paying(order, "40.00")])) == ["short"]
     later = second([paying(order, "40.00"), paying(order, "40.00"), paying(order, "20.00")])
@@ -94,7 +116,8 @@ def test_a_zip_with_the_same_money_in_two_formats_records_it_once(order):
 
 def test_where_two_formats_only_nearly_agree_staff_are_asked(order, support):
     imported(camt([paying(order), Transfer(DAY, "55.00", text="Rent")]))
-    nearly = mt940([paying(order, day=DAY + timedelta(days=1)), Transfer(DAY, "55.00", text="RENT MARCH")])
+    next_day = DAY + timedelta(days=1)
+    nearly = mt940([paying(order, day=next_day), Transfer(next_day, "55.00", text="RENT MARCH")])
     assert imported(nearly) == ["unmatched", "unmatched"]
     assert order.received_amount == 10000
     assert support.get("/admin/bank/").text.count("may have had the same money") == 2
@@ -114,7 +137,9 @@ def test_money_that_staff_confirmed_by_hand_is_not_recorded_again(order):
 
 def test_another_currency_never_pays(order, support):
     assert imported(camt([paying(order)]).replace(b"EUR", b"CZK")) == ["unmatched"]
-    refused = support.post(f"/admin/bank/{stored()[0].id}/assign", {"variable_symbol": order.variable_symbol})
+    refused = support.post(
+        f"/admin/bank/{stored()[0].id}/assign", {"variable_symbol": order.variable_symbol}
+    )
     assert ("another currency" in refused.text, order.received_amount) == (True, 0)
 
 
@@ -125,28 +150,37 @@ def test_a_transfer_for_a_card_order_pays_it_and_closes_the_card_page(bank, ann)
     assert (payment.gateway, cards.find_open_attempt(payment)) == ("bank_transfer", None)
 
 
-def test_the_list_suggests_by_name_amount_and_typo_and_a_second_click_is_harmless(support, owner, order):
+def test_the_list_suggests_by_name_amount_and_typo_and_a_second_click_is_harmless(
+    support, owner, order
+):
     family = story.order(owner, "family_year")
     typo = order.variable_symbol[:-1] + str((int(order.variable_symbol[-1]) + 1) % 10)
     imported(camt([Transfer(DAY, "99.00", typo), Transfer(DAY, "150.00", name="OWNER O.")]))
     page = support.get("/admin/").follow("2 bank transfers wait for you.")
     by_name, by_typo = page.texts(".transfer")
-    assert f"{family.variable_symbol} €150.00 {owner.email} Awaiting payment · the same amount, a similar name" in by_name
+    suggested = f"{family.variable_symbol} €150.00 {owner.email} Awaiting payment"
+    assert f"{suggested} · the same amount, a similar name" in by_name
     assert (order.variable_symbol in by_typo, "a similar symbol" in by_typo) == (True, True)
     assert "No payment has" in page.submit("Assign", variable_symbol="1").text
     page.submit("It is for this"), page.submit("It is for this")
-    assert "dealt with already" in page.submit("Assign", variable_symbol=family.variable_symbol).text
+    assert (
+        "dealt with already" in page.submit("Assign", variable_symbol=family.variable_symbol).text
+    )
     assert (order.received_amount, family.received_amount) == (9900, 0)
 
 
 def test_dismissing_and_erasure_forget_the_payer_but_not_the_money(support, visit, ann, order):
-    file = camt([paying(order, name="Ann Payer"), Transfer(DAY, "9.00", text="Private", name="Zed")])
+    file = camt(
+        [paying(order, name="Ann Payer"), Transfer(DAY, "9.00", text="Private", name="Zed")]
+    )
     imported(file)
     assert "Ann Payer" in visit(story.confirm(ann)).get("/account/data.json").response.text
     support.get("/admin/bank/").follow("Dismiss").submit("Dismiss")
     with transaction():
         erasure.erase(ann, by=story.STAFF)
-    assert not [word for word in ("Ann Payer", "Zed", "Private") if word in repr(story.everything())]
+    assert not [
+        word for word in ("Ann Payer", "Zed", "Private") if word in repr(story.everything())
+    ]
     assert imported(file) == ["already_imported"] * 2
 
 
@@ -169,7 +203,9 @@ def test_unknown_columns_are_chosen_once(support, order):
 def test_the_command_reads_any_account_in_a_dry_run_and_imports_only_its_own(app, order, tmp_path):
     def run(file, *options):
         (tmp_path / "file").write_bytes(file)
-        return app.test_cli_runner().invoke(main, ["bank", "import", str(tmp_path / "file"), *options])
+        return app.test_cli_runner().invoke(
+            main, ["bank", "import", str(tmp_path / "file"), *options]
+        )
 
     foreign = camt([paying(order), Transfer(date(2027, 3, 10), "-3.5")], iban=OTHER_IBAN)
     with story.unchanged():
@@ -177,8 +213,20 @@ def test_the_command_reads_any_account_in_a_dry_run_and_imports_only_its_own(app
         refused = run(foreign)
         assert "Error" in run(b"%PDF-1.7").stderr
     assert answer["entries"] == [
-        {"date": "2027-03-09", "amount": "100.00", "currency": "EUR", "variable_symbol": order.variable_symbol, "result": "paid"},
-        {"date": "2027-03-10", "amount": "-3.50", "currency": "EUR", "variable_symbol": None, "result": "ignored"},
+        {
+            "date": "2027-03-09",
+            "amount": "100.00",
+            "currency": "EUR",
+            "variable_symbol": order.variable_symbol,
+            "result": "paid",
+        },
+        {
+            "date": "2027-03-10",
+            "amount": "-3.50",
+            "currency": "EUR",
+            "variable_symbol": None,
+            "result": "ignored",
+        },
     ]
     assert (refused.exit_code, answer["warnings"][0] in refused.stderr) == (1, True)
     assert "Pays: 1" in run(camt([paying(order)])).stdout

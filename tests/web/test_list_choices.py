@@ -1,10 +1,9 @@
-from portal.http import packed_files
 import io
 
 import pytest
 from openpyxl import Workbook
 
-from portal.web import list_choices
+from portal.http import packed_files
 from tests.support import story
 
 pytestmark = pytest.mark.one_database
