@@ -14,7 +14,9 @@ from flask_admin.theme import Bootstrap4Theme
 from portal.admin.audit import AuditView, action_of, actor_of
 from portal.admin.bank import BankView
 from portal.admin.catalog import AccessView, TypeView
+from portal.admin.consumer_requests import RequestView
 from portal.admin.customers import CustomerView
+from portal.admin.discounts import DiscountView
 from portal.admin.families import FamilyView
 from portal.admin.gifts import GiftView
 from portal.admin.home import HomeView
@@ -43,9 +45,11 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         FamilyView(),
         SeatView(),
         GiftView(),
+        RequestView(),
         MailView(),
         ReportView(),
         TypeView(),
+        DiscountView(),
         AccessView(),
         TokenView(api_token_endpoints),
         EndpointView(),

@@ -6,7 +6,7 @@ from flask import flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy.orm import joinedload
-from wtforms import StringField
+from wtforms import RadioField, StringField
 
 from portal.admin.base import ListView, shown
 from portal.admin.type_form import TypeForm
@@ -15,17 +15,30 @@ from portal.catalog.models import ContentAccess, SubscriptionType
 from portal.catalog.spec import AccessSpec
 from portal.core.db import Row
 from portal.core.errors import Conflict
-from portal.core.i18n import _, lazy
+from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
 from portal.core.validation import validate
 from portal.http.audience import Audience
-from portal.http.forms import Form, Required, errors_on
+from portal.http.forms import DayField, Form, Required, errors_on
+from portal.orders import price_changes
 from portal.spreadsheets.export import Money
 
 
 class AccessForm(Form):
     code = StringField(lazy("Code"), [Required()])
     description = StringField(lazy("Description"), [Required()])
+
+
+class PriceChangeForm(Form):
+    first_day = DayField(lazy("For charges from"), [Required()], default=price_changes.earliest_day)
+    consent = RadioField(
+        lazy("The new price applies"),
+        choices=[
+            ("needed", lazy("Only to those who agree. The others keep their price")),
+            ("assumed", lazy("To all who do not switch renewal off")),
+        ],
+        default="needed",
+    )
 
 
 class _CatalogView(ListView[Row]):
@@ -80,7 +93,34 @@ class TypeView(_CatalogView[SubscriptionType]):
                     _refuse_taken_code(not existing and lookup.find(spec.code))
                     editing.save_types([spec])
                 return _saved()
-        return self.render("staff/type_form.html", form=form, existing=existing)
+        affected = len(price_changes.find_affected(existing)) if existing else 0
+        return self.render("staff/type_form.html", form=form, existing=existing, affected=affected)
+
+    @expose("/<id:row_id>/renewals", methods=("GET", "POST"))
+    def move_renewals(self, row_id: int) -> ResponseReturnValue:
+        ordered, form = self.row(row_id), PriceChangeForm()
+        if form.validate_on_submit() and form.first_day.data:
+            with errors_on(form):
+                with transaction():
+                    count = price_changes.move(
+                        ordered, form.first_day.data, needs_consent=form.consent.data == "needed"
+                    )
+                return self.done(
+                    ordered,
+                    ngettext(
+                        "%(num)d cardholder is being told.",
+                        "%(num)d cardholders are being told.",
+                        count,
+                    ),
+                )
+        hint = ngettext(
+            "%(num)d automatic renewal has another price than the catalog.",
+            "%(num)d automatic renewals have another price than the catalog.",
+            len(price_changes.find_affected(ordered)),
+        )
+        hint += " " + _("Each cardholder is mailed now, with their old and their new amount.")
+        heading = _("Move renewals of “%(name)s” to today's price", name=ordered.name)
+        return self.ask(heading, form, button=_("Tell the cardholders"), about=ordered, hint=hint)
 
 
 class AccessView(_CatalogView[ContentAccess]):

@@ -88,7 +88,9 @@ class CustomerView(ListView[User]):
             payments=ledger.made_by(customer),
             history=db.session.scalars(history.entries_about_user(customer).limit(10)).all(),
             changes=db.session.scalars(audit.about(customer).limit(10)).all(),
-            renewals=auto_renewal.list_shown_to(customer),
+            charges=[
+                auto_renewal.next_charge(e) for e in auto_renewal.list_shown_to(customer) if e.is_on
+            ],
             gifts=[*scheduling.given_by(customer), *scheduling.received_by(customer)],
             mails=db.session.scalars(
                 select(Mail)

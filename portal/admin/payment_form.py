@@ -36,7 +36,7 @@ from portal.http.forms import (
     TimeField,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import additions, pricing, upgrades
+from portal.orders import additions, discounting, pricing, upgrades
 from portal.orders.forecast import Forecast, forecast
 from portal.payments import billing_details, metadata
 from portal.payments.billing_details import BillTo
@@ -88,6 +88,7 @@ class PaymentForm(Form, GiftFields):
         description=lazy("On a renewal, nobody is carried over."),
     )
     no_vat = BooleanField(lazy("0% VAT"), description=lazy("Takes the VAT out of each unit price."))
+    discount_code = NameField(lazy("Discount code"))
     zero_vat_reason = NoteField(
         lazy("Ground for 0% VAT"), description=lazy("It is printed on the invoice.")
     )
@@ -197,6 +198,10 @@ class PaymentForm(Form, GiftFields):
         return list(self.items)
 
     def quote(self) -> pricing.Quote:
+        code = self.discount_code.data
+        return discounting.apply_code(self._list_quote(), discounting.get(code) if code else None)
+
+    def _list_quote(self) -> pricing.Quote:
         """Price the rows as added seats, an upgrade or a plain order, as `builds_on` says."""
         assert self.ordered is not None
         # If no row has a count, price the first one, so that the error appears beside it.

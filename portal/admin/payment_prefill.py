@@ -133,6 +133,7 @@ def whole_payment(payment: Payment) -> dict[str, str]:
         "billing_for": str(payment.user_id),
         "gateway": payment.gateway,
         "note": payment.note or "",
+        "discount_code": order.discount.code if order.discount else "",
         "zero_vat_reason": payment.zero_vat_reason or "",
         "dating": "period" if order.end_at else "start" if order.start_at else "automatic",
         "keep_unactivated": "" if metadata.carries_over(payment.meta) else "y",

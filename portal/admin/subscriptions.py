@@ -1,6 +1,8 @@
 """The admin's views for subscriptions: granting one with no payment, editing and stopping."""
 
-from flask import request
+from datetime import datetime, timedelta
+
+from flask import flash, request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, and_
@@ -9,16 +11,29 @@ from wtforms import BooleanField, SelectField
 from portal import grants
 from portal.accounts import search, users
 from portal.admin.base import Choice, ListView, shown
+from portal.billing import refunding
 from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock
+from portal.core.errors import PortalError
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.family.seat_plans import Line
 from portal.http import expired_links, labels, sessions
-from portal.http.forms import CountField, EmailField, Form, Required, TimeField, errors_on
+from portal.http.audience import Audience, open_to
+from portal.http.forms import (
+    CountField,
+    DayField,
+    EmailField,
+    Form,
+    Required,
+    TimeField,
+    errors_on,
+    wants_saving,
+)
 from portal.http.templating import page_of
+from portal.orders import early_ending
 from portal.subscriptions.models import Kind, Subscription, not_ended
 from portal.subscriptions.periods import Dates
 
@@ -40,6 +55,18 @@ class ChangeForm(Form):
     end_time = TimeField(lazy("End"), [Required()], description=lazy("Members' dates follow."))
     type = SelectField(lazy("Kind"), choices=labels.choices(Kind, without=Kind.FAMILY))
     is_paid = BooleanField(lazy("Counts as paid"))
+
+
+class EndingForm(Form):
+    day = DayField(
+        lazy("Its last day"),
+        description=lazy(
+            "Empty means now. A day that has passed ends it now, and counts for the refund."
+        ),
+    )
+
+    def moment(self) -> datetime:
+        return clock.start_of(self.day.data + timedelta(days=1)) if self.day.data else clock.now()
 
 
 class SubscriptionView(ListView[Subscription]):
@@ -148,3 +175,31 @@ class SubscriptionView(ListView[Subscription]):
         )
         heading = _("Stop %(name)s?", name=subscription.type.name)
         return self.ask(heading, button=_("Stop"), about=subscription, warning=warning)
+
+    @expose("/<id:row_id>/end", methods=("GET", "POST"))
+    @open_to(Audience.ADMIN)
+    def end_early(self, row_id: int) -> ResponseReturnValue:
+        subscription, form = self.row(row_id), EndingForm()
+        # Without JavaScript, the refund on the page may be that of another day.
+        is_as_shown = request.form.get("shown_for") == str(form.day.data)
+        if wants_saving() and form.validate() and is_as_shown:
+            with errors_on(form):
+                with transaction():
+                    shares = early_ending.end(subscription, form.moment(), by=sessions.staff())
+                try:
+                    for payment in shares:
+                        refunding.return_what_is_owed(
+                            payment, by=sessions.staff(), cards_only=False
+                        )
+                except PortalError as error:
+                    flash(f"{error.message} {_('The money is still owed back.')}", "bad")
+                return self.done(subscription, _("The subscription's end is set."))
+        shares = early_ending.unused_shares(subscription, form.moment())
+        term = queries.find_term_of_parent(subscription)
+        return self.render(
+            "staff/end_early.html",
+            form=form,
+            subscription=subscription,
+            shares=shares,
+            has_later_terms=bool(term and term.later_terms),
+        )

@@ -25,7 +25,16 @@ from portal.core.transactions import transaction
 from portal.family import queries
 from portal.family.models import Family
 from portal.http.audience import Audience
-from portal.orders import additions, invoicing, placing, pricing, settling, upgrades, valuation
+from portal.orders import (
+    additions,
+    discounting,
+    invoicing,
+    placing,
+    pricing,
+    settling,
+    upgrades,
+    valuation,
+)
 from portal.orders.pricing import Quote
 from portal.payments import billing_details, ledger
 from portal.payments.billing_details import BillTo, TypedBillingDetails
@@ -62,6 +71,7 @@ class NewPayment(Counted):
         None, description="By default, as on the customer's last payment."
     )
     buyer_reference: Name | None = None
+    discount_code: Name | None = None
     reverse_charge: bool | None = Field(
         None, description="By default, as for what the payment renews, upgrades or adds to."
     )
@@ -220,7 +230,8 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
         return PaymentAnswer.from_payment(first)
     with transaction():
         user = users.get(given.email)
-        quote = given.quote(user)
+        discount = discounting.get(given.discount_code) if given.discount_code else None
+        quote = discounting.apply_code(given.quote(user), discount)
         gateways.require_usable(given.payment_gateway, quote.total, field="payment_gateway")
         payment = placing.place(
             user,

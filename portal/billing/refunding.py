@@ -99,6 +99,15 @@ def refund_the_rest(payment: Payment, *, by: Actor) -> None:
         refund(payment, 0, refunded_before=payment.refunded_amount, by=by)
 
 
+def return_what_is_owed(payment: Payment, *, by: Actor, cards_only: bool) -> None:
+    """Refund the money that a payment owes back. With `cards_only`, staff are left the rest."""
+    for source in list_sources(payment):
+        if source.attempt is None and cards_only:
+            return
+        if amount := min(payment.owed_back, source.amount):
+            refund(payment, amount, refunded_before=payment.refunded_amount, by=by)
+
+
 def refund_once(payment: Payment, amount: int, *, key: str, by: Actor) -> None:
     """Refund an amount, unless a request with the same key has already."""
     request = _find_or_start_request(payment, amount, sha256(key.encode()).hexdigest())

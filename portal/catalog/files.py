@@ -5,9 +5,9 @@ from typing import Any
 
 import tomli_w
 
-from portal.catalog import editing, lookup
+from portal.catalog import discounts, editing, lookup
 from portal.catalog.editing import InvalidType
-from portal.catalog.spec import AccessSpec, Spec, TypeSpec
+from portal.catalog.spec import AccessSpec, DiscountSpec, Spec, TypeSpec
 from portal.core.decoding import decode
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -19,6 +19,7 @@ MAX_BYTES = 1024 * 1024
 class _CatalogFile(Spec):
     access: dict[str, Any] = {}
     types: list[dict[str, Any]] = []
+    discounts: list[dict[str, Any]] = []
 
 
 def load(data: bytes) -> int:
@@ -29,7 +30,7 @@ def load(data: bytes) -> int:
         catalog = validate(_CatalogFile, tomllib.loads(decode(data)))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise Invalid(_("This is not valid TOML: %(cause)s", cause=error)) from None
-    if not (catalog.access or catalog.types):
+    if not (catalog.access or catalog.types or catalog.discounts):
         raise Invalid(_("The file lists no access and no types."))
     for code, description in catalog.access.items():
         try:
@@ -40,7 +41,21 @@ def load(data: bytes) -> int:
         editing.save_types(_specs(catalog.types))
     except InvalidType as error:
         raise Invalid(error.message, field=f"types[{error.type_code}].{error.field}") from None
+    _save_discounts(catalog.discounts)
     return len(catalog.types)
+
+
+def _save_discounts(entries: list[dict[str, Any]]) -> None:
+    saved = set()
+    for number, entry in enumerate(entries, start=1):
+        try:
+            spec = validate(DiscountSpec, entry)
+            if spec.code in saved:
+                raise Invalid(_("The same entry is listed twice."), field="code")
+            saved.add(discounts.save(spec).code)
+        except Invalid as error:
+            name = entry.get("code") or f"#{number}"
+            raise Invalid(error.message, field=f"discounts[{name}].{error.field}") from None
 
 
 def dump() -> str:
@@ -49,7 +64,9 @@ def dump() -> str:
     filled = [
         {name: value for name, value in each.items() if value not in ([], {})} for each in types
     ]
-    return tomli_w.dumps({"access": lookup.access_descriptions(), "types": filled})
+    codes = [discounts.describe(each) for each in discounts.list_all()]
+    whole = {"access": lookup.access_descriptions(), "types": filled}
+    return tomli_w.dumps(whole | ({"discounts": codes} if codes else {}))
 
 
 def _specs(entries: list[dict[str, Any]]) -> list[TypeSpec]:

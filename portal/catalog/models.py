@@ -1,5 +1,6 @@
 """The catalog's tables: access codes, subscription types, and the seats of parent types."""
 
+from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
 
@@ -117,3 +118,20 @@ class ChildOption(Record):
     price: Mapped[int | None] = mapped_column(BigInteger)
 
     child_type: Mapped[SubscriptionType] = relationship(lazy="joined")
+
+
+class Discount(Record):
+    """A code that takes a percentage or an amount off an order. It is never deleted or recoded."""
+
+    __tablename__ = "discounts"
+    __table_args__ = (CheckConstraint("(percent IS NULL) <> (amount IS NULL)", name="size"),)
+
+    code: Mapped[str] = mapped_column(String(TYPE_CODE_LENGTH), unique=True)  # In upper case.
+    percent: Mapped[Decimal | None]
+    amount: Mapped[int | None] = mapped_column(BigInteger)
+    types: Mapped[list[str]] = mapped_column(JSON)  # Their codes. Empty means all.
+    starts_at: Mapped[datetime | None]
+    ends_at: Mapped[datetime | None]
+    max_uses: Mapped[int | None]
+    once_per_customer: Mapped[bool]
+    renewals: Mapped[bool]  # Automatic renewals keep it, also after the code has expired.

@@ -5,16 +5,18 @@ and docs/catalog.md explains each key.
 """
 
 import re
+from contextlib import suppress
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod
 from portal.core import countries
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
-from portal.core.fields import Amount, Name, Note, Rate, Whole, WrittenLength
+from portal.core.fields import Amount, Name, Note, Rate, Time, Whole, WrittenLength
 from portal.core.i18n import _
 from portal.core.length import Length
 
@@ -145,4 +147,41 @@ class TypeSpec(Spec):
             _require_distinct([tier.start for tier in self.tiers], "tiers")
         _require_distinct(self.access, "access")
         _require_distinct(self.upgrades_to, "upgrades_to")
+        return self
+
+
+def _through_its_last_day(value: object) -> object:
+    """Read an end that is a day alone as the end of that day, which is what people mean."""
+    with suppress(ValueError, OverflowError):
+        return date.fromisoformat(str(value)) + timedelta(days=1)
+    return value
+
+
+class DiscountSpec(Spec):
+    code: Annotated[Code, AfterValidator(str.upper)]
+    percent: Rate | None = None
+    amount: Amount | None = None
+    types: list[Code] = []
+    starts_at: Time | None = None
+    ends_at: Annotated[Time, BeforeValidator(_through_its_last_day)] | None = None
+    max_uses: Annotated[Whole, Field(ge=1, le=1_000_000_000)] | None = None
+    once_per_customer: bool = False
+    renewals: bool = False
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        sizes = [size for size in (self.percent, self.amount) if size is not None]
+        _require(
+            len(sizes) == 1 and sizes[0],
+            "percent",
+            _("Give either a percentage or an amount, above zero."),
+        )
+        _require(not self.code.endswith("."), "code", _("A code must not end with a full stop."))
+        _require(
+            not (self.renewals and self.percent == 100), "renewals", _("A renewal cannot be free.")
+        )
+        if self.starts_at and self.ends_at:
+            _require(
+                self.starts_at < self.ends_at, "ends_at", _("The end must come after the start.")
+            )
         return self

@@ -83,5 +83,6 @@ def percent(value: Decimal) -> str:
     return numbers.format_percent(value / 100, locale=_conventions(), decimal_quantization=False)
 
 
-def duration(length: Length) -> str:
+def duration(length: Length | str) -> str:
+    length = Length.parse(length) if isinstance(length, str) else length  # As a queued mail has it.
     return units.format_unit(length.count, f"duration-{length.unit}", locale=_conventions())

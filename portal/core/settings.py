@@ -178,6 +178,10 @@ class Settings(BaseSettings):
     base_url: Annotated[str, AfterValidator(_origin)] = "http://127.0.0.1:8000"
     site_name: str = "Family Portal"
     publisher_url: Annotated[str, AfterValidator(_web_address)] | None = None
+    terms_url: Annotated[str, AfterValidator(_web_address)] | None = None
+    privacy_url: Annotated[str, AfterValidator(_web_address)] | None = None
+    imprint_url: Annotated[str, AfterValidator(_web_address)] | None = None
+    withdrawal_days: Annotated[int, Field(ge=0, le=365)] = 14
     timezone: Annotated[ZoneInfo, NoDecode, PlainValidator(_time_zone)] = ZoneInfo("UTC")
     currency: Annotated[str, AfterValidator(_currency)] = "EUR"
     locale: Annotated[str, AfterValidator(known_language)] = "en"

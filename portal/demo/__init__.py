@@ -28,6 +28,9 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         seller="Morning Courier Ltd (demo)|1 Example Street, Bratislava",
         seller_country="SK",
         seller_vat_id="SK2020000004",  # Made up, with a right check digit.
+        terms_url="https://courier.example.com/terms",
+        privacy_url="https://courier.example.com/privacy",
+        imprint_url="https://courier.example.com/imprint",
         support_email="help@courier.example.com",
         iban="SK3112000000198742637541",  # The example of the IBAN registry.
         smtp_url="smtp://mailbox.invalid",  # Never dialled: the mailbox stands in for it.

@@ -14,6 +14,8 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
 from portal.bank_files import reading
 from portal.catalog import files, lookup
+from portal.consumers import requests
+from portal.consumers.models import ConsumerRequest, RequestKind
 from portal.core import clock
 from portal.core.length import Length, Unit
 from portal.demo import newsroom, statement
@@ -84,6 +86,7 @@ def fill() -> None:
         _waiting_card(people["manager"]),
         _connected_systems(desk),
         _books(desk),
+        _notice(),
         staff=people["staff"],
     )
 
@@ -265,6 +268,15 @@ def _waiting_card(reader: User) -> Story:
     """Create a monthly automatic renewal that has waited since its holder took a seat."""
     yield DaysAgoByCard(350)
     buy_by_card(reader, "web_month", "other")
+
+
+def _notice() -> Story:
+    """Add a notice for a reason, which waits for staff."""
+    yield DaysAgo(2)
+    typed = {"name": "Lea Roth", "email": "lea.roth@example.com", "reason": "I am moving abroad."}
+    requests.receive(
+        ConsumerRequest(kind=RequestKind.NOTICE, is_for_cause=True, **typed), sender=None
+    )
 
 
 def _books(desk: Actor) -> Story:

@@ -7,6 +7,7 @@ from typing import Any
 from portal.accounts.actors import ActorKind
 from portal.accounts.models import Role
 from portal.catalog.models import DonationMethod, Sizing
+from portal.consumers.models import RequestKind, RequestState
 from portal.core.extension import Extension
 from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
@@ -57,6 +58,16 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Kind.PREPAID: lazy_in("subscription", "Prepaid"),
     },
     PaymentStatus: STATUS_NAMES,
+    RequestKind: {
+        RequestKind.NOTICE: lazy_in("request", "Notice"),
+        RequestKind.WITHDRAWAL: lazy_in("request", "Withdrawal"),
+    },
+    RequestState: {
+        RequestState.FOR_STAFF: lazy("Needs attention"),
+        RequestState.UNCONFIRMED: lazy_in("request", "Waits for the customer"),
+        RequestState.DONE: lazy_in("request", "Done"),
+        RequestState.TAKEN_BACK: lazy_in("request", "Taken back"),
+    },
     Result: {
         Result.PAID: lazy_in("statement", "Pays"),
         Result.SHORT: lazy_in("statement", "Too little"),

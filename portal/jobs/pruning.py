@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, delete, select
 
 from portal.accounts.models import MailedLink, Strike, UserToken
+from portal.consumers.models import ConsumerRequest
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
@@ -24,6 +25,12 @@ def prune() -> Iterator[None]:
         (UserToken.digest, UserToken.expires_at <= now),
         (MailedLink.id, MailedLink.expires_at <= now),
         (Mail.id, _is_old(Mail)),
+        # A request that names no account is nobody's record.
+        (
+            ConsumerRequest.id,
+            ConsumerRequest.user_id.is_(None)
+            & (ConsumerRequest.received_at < now - _OUTBOX_IS_KEPT),
+        ),
         (WebhookCall.id, _is_old(WebhookCall)),
     ]
     for key, is_spent in spent:

@@ -45,6 +45,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
         Task("transfer_reminders", 600, partial(_in_steps, due_dates.remind)),
         Task("lapsed_orders", 600, partial(_in_steps, due_dates.lapse)),
+        Task("held_discounts", 600, partial(_in_steps, due_dates.release_discounts)),
         Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
     ]
     if gateways.for_cards():

@@ -15,7 +15,7 @@ Words that these modules share:
   the same things.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any
@@ -31,7 +31,7 @@ from portal.core.extension import Extension
 from portal.family import queries
 from portal.family.models import IS_RENEWED, Family, Term
 from portal.grants import Package
-from portal.orders import valuation
+from portal.orders import discounting, valuation
 from portal.orders.models import AutoRenewal, Order
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
@@ -67,6 +67,13 @@ class NextCharge:
     waits_for: AutoRenewal | None  # Another renewal that gives all that this one would.
     is_paused: bool  # The holder has the access from elsewhere, so the charge is put off.
     card_expires_first: bool
+
+    @property
+    def coming_amount(self) -> int | None:
+        """The price that its holder was told of, while that does not apply to this charge yet."""
+        change = self.renewal.price_change
+        coming = changed_total(self.renewal) if change and change.told_at else self.amount
+        return None if coming == self.amount else coming
 
 
 def list_live(user: User) -> Sequence[AutoRenewal]:
@@ -180,18 +187,33 @@ def covered_until(renewal: AutoRenewal) -> datetime:
 
 
 def quote(renewal: AutoRenewal) -> Quote:
-    """Price the renewal's next period."""
-    return quote_repeat(renewal.subscription)
+    """Price the renewal's next period, at changed prices if they apply to its charge."""
+    period, change = renewal.subscription, renewal.price_change
+    if change and change.applies_to_charge(
+        usual_charge_time(period.start_at, period.end_at, covered_until(renewal))
+    ):
+        return quote_repeat(period, change.unit_prices)
+    fixed = renewal.unit_prices
+    return quote_repeat(period, {int(key): fixed[key] for key in fixed} if fixed else None)
 
 
-def quote_repeat(period: Subscription) -> Quote:
+def changed_total(renewal: AutoRenewal) -> int:
+    """Return what the renewal costs once its change of price applies."""
+    assert renewal.price_change is not None
+    return quote_repeat(renewal.subscription, renewal.price_change.unit_prices).total
+
+
+def quote_repeat(period: Subscription, unit_prices: Mapping[int, int] | None = None) -> Quote:
     """Price a repeat of this period: all its seats, added ones too, at their full unit prices."""
     term, order = queries.find_term_of_parent(period), valuation.shop_order_for(period)
     length = order.length if order else period.type.length or period.length
     assert length is not None
     package = Package(period.type, length, term.plan if term else None, Extension.COVERED)
     bill_to = valuation.bill_to_for_renewal(period)
-    return Quote(package, valuation.renewal_items(period, bill_to), bill_to=bill_to)
+    priced = Quote(package, valuation.renewal_items(period, bill_to, unit_prices), bill_to=bill_to)
+    if order and order.discount and order.discount.lasts_for(priced.total):
+        return discounting.apply(priced, order.discount)
+    return priced
 
 
 def usual_charge_time(start: datetime, end: datetime, covered: datetime) -> datetime:

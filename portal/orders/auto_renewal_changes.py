@@ -17,6 +17,7 @@ from portal.core.statements import add
 from portal.core.transactions import lock_all
 from portal.family import queries
 from portal.family.models import Family
+from portal.orders import valuation
 from portal.orders.auto_renewal import (
     SavedCard,
     announce,
@@ -53,8 +54,11 @@ def lock_renewals_of(*users: User) -> None:
     lock_all(AutoRenewal, theirs)
 
 
-def switch(renewal: AutoRenewal, *, on: bool) -> None:
-    """Switch a renewal on or off, and tell its holder. All time that is paid for stays."""
+def switch(renewal: AutoRenewal, *, on: bool, notifies: bool = True) -> None:
+    """Switch a renewal on or off, and tell its holder. All time that is paid for stays.
+
+    A caller that says in a mail of its own that renewal is off passes `notifies=False`.
+    """
     lock_renewals_of(renewal.user)
     if renewal.is_on == on:
         return
@@ -65,7 +69,7 @@ def switch(renewal: AutoRenewal, *, on: bool) -> None:
         renewal.is_kept_beside = bool(list_overlapping(renewal))
         _try_afresh(renewal)
         announce(Notice.RENEWAL_ON, renewal)
-    else:
+    elif notifies:
         notify_holder(Notice.RENEWAL_OFF, renewal, instead=None)
 
 
@@ -152,7 +156,9 @@ def update_after_delivery(
     if period is None:
         return
     if charging := find_charging(order.payment):
+        change = charging.price_change  # It may start only with a later charge.
         _move(charging, period)
+        charging.price_change = change
         if card:
             _store_card(charging, card)
     elif order.by_guest:
@@ -244,6 +250,7 @@ def _move(renewal: AutoRenewal, period: Subscription) -> None:
     renewal.family = term.family if term else None
     renewal.announced_for = renewal.announced_amount = renewal.not_before = None
     renewal.is_waiting, renewal.check_at = False, clock.now()
+    renewal.unit_prices, renewal.price_change = valuation.find_prices_to_fix(period), None
 
 
 def _try_afresh(renewal: AutoRenewal) -> None:

@@ -15,7 +15,14 @@ from sqlalchemy import select
 from portal.accounts.actors import SYSTEM
 from portal.core import clock
 from portal.core.db import db
-from portal.orders import auto_renewal, auto_renewal_changes, placing, settling, valuation
+from portal.orders import (
+    auto_renewal,
+    auto_renewal_changes,
+    placing,
+    price_changes,
+    settling,
+    valuation,
+)
 from portal.orders.auto_renewal import ANNOUNCE_AHEAD, GIVE_UP_AFTER, RETRY_AFTER, NextCharge
 from portal.orders.models import AutoRenewal, PlanChoice
 from portal.outbox.notices import Notice
@@ -65,6 +72,7 @@ def payment_to_charge(
     if renewal.payment and not is_still_owed(renewal, renewal.payment):
         auto_renewal_changes.drop_charge(renewal)  # It was renewed another way, or has more seats.
 
+    price_changes.tell_holder_if_due(renewal)
     charge = auto_renewal.next_charge(renewal)
     if charge.waits_for or now < charge.at - ANNOUNCE_AHEAD:
         _wait(charge)

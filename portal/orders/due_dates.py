@@ -13,6 +13,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.orders import settling
+from portal.orders.models import Order
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
 from portal.payments.models import BANK_TRANSFER, Payment, PaymentStatus
@@ -47,6 +48,26 @@ def lapse() -> int:
     for payment in overdue:
         ledger.change_status(payment, PaymentStatus.CANCELED)
     return len(overdue)
+
+
+def release_discounts() -> int:
+    """Cancel the shop's unpaid card orders after two days, if they hold a use of a discount."""
+    held = (
+        select(Payment)
+        .join(Order)
+        .where(Order.discount_id.is_not(None), Order.accepted_terms.is_not(None))
+    )
+    abandoned = held.where(
+        Payment.status.in_([PaymentStatus.PENDING, PaymentStatus.FAILED]),
+        Payment.gateway != BANK_TRANSFER,
+        Payment.received_amount == 0,
+        Payment.created_at <= clock.now() - timedelta(days=2),
+    )
+    claimed = abandoned.limit(_BATCH).with_for_update(skip_locked=True, key_share=True, of=Payment)
+    payments = db.session.scalars(claimed).all()
+    for payment in payments:
+        ledger.change_status(payment, PaymentStatus.CANCELED)
+    return len(payments)
 
 
 def _claim(*conditions: ColumnElement[bool]) -> Sequence[Payment]:

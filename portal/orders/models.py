@@ -8,12 +8,14 @@ from sqlalchemy import JSON, BigInteger, Column, ForeignKey, Index, String, Tabl
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
-from portal.catalog.models import SubscriptionType
+from portal.catalog.models import Discount, SubscriptionType
+from portal.core.columns import Document
 from portal.core.db import Base, Record, enum_column
 from portal.core.extension import Extension
 from portal.family.models import Family, Term
 from portal.family.renewal import RenewalOptions
 from portal.grants import HoldsPackage, Package
+from portal.orders.terms import AcceptedTerms, DiscountTerms, PriceChange
 from portal.payments import metadata
 from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
 from portal.subscriptions.models import Subscription
@@ -68,6 +70,9 @@ class Order(HoldsPackage, Record):
     # The period that the buyer's card renewed before this order. A refund moves the card back.
     renewed_before_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
+    discount_id: Mapped[int | None] = mapped_column(ForeignKey(Discount.id), index=True)
+    discount: Mapped[DiscountTerms | None] = mapped_column(Document(DiscountTerms))
+    accepted_terms: Mapped[AcceptedTerms | None] = mapped_column(Document(AcceptedTerms))
     quoted_at: Mapped[datetime | None]  # None means when its payment was created.
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
     # What had been paid, less refunds, for the subscription that an upgrade's credit is for.
@@ -121,6 +126,9 @@ class AutoRenewal(Record):
     card_label: Mapped[str] = mapped_column(String(100))
 
     card_expires_on: Mapped[date | None]
+    # For a period that was not bought in the shop: the catalog's prices when renewal was chosen.
+    unit_prices: Mapped[dict[str, int] | None] = mapped_column(JSON(none_as_null=True))
+    price_change: Mapped[PriceChange | None] = mapped_column(Document(PriceChange))
     check_at: Mapped[datetime]  # When the worker next looks at it.
     is_waiting: Mapped[bool] = mapped_column(server_default=false())  # Paused; the holder was told.
     announced_amount: Mapped[int | None] = mapped_column(BigInteger)

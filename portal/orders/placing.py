@@ -17,9 +17,10 @@ from portal.family.models import Family
 from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.orders import auto_renewal, settling, valuation
+from portal.orders import auto_renewal, discounting, settling, valuation
 from portal.orders.models import Order, PlanChoice
 from portal.orders.pricing import Quote
+from portal.orders.terms import AcceptedTerms
 from portal.payments import bank, billing_details, ledger
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.subscriptions.models import Subscription
@@ -42,6 +43,7 @@ def place(
     gift: GiftDetails | None = None,
     meta: Mapping[str, str] | None = None,
     auto_renews: bool = False,
+    accepted_terms: AcceptedTerms | None = None,
     note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
@@ -65,6 +67,10 @@ def place(
         renews = None  # Too late: it starts a new family.
     if gift:
         _mark_as_gift(quote)
+    if quote.discount and plan_choice is not PlanChoice.REPEAT:
+        discount = discounting.lock_code(quote.discount)
+        if not ledger.find_by_request_key(request_key):  # A repeat has its use already.
+            discounting.require_a_use(discount, user, is_guest=by == GUEST)
     payment, is_new = ledger.record(
         user,
         quote.items,
@@ -85,6 +91,7 @@ def place(
         plan_choice=plan_choice,
         replaces=replaces,
         auto_renews=auto_renews,
+        accepted_terms=accepted_terms,
         by_guest=by == GUEST,
         by_account=by_account,
     )
@@ -122,6 +129,10 @@ def revise(
         lock(gift)
         _mark_as_gift(quote)
         gift.package = quote.package
+    if quote.discount and quote.discount.id != order.discount_id:
+        discounting.require_a_use(
+            discounting.lock_code(quote.discount), payment.user, is_guest=False
+        )
     asked_before = (payment.amount, payment.gateway)
     ledger.set_items(payment, quote.items)
     ledger.set_bill_to(payment, quote.bill_to, quote.tax_country)
@@ -141,6 +152,10 @@ def _fill_in(order: Order, quote: Quote, dates: Dates, renews: Family | None) ->
     order.quoted_money = valuation.money_kept_for(quote.upgrades) if quote.upgrades else None
     order.package, order.extension = quote.package, quote.package.extension
     order.start_at, order.end_at, order.renews = dates.start, dates.end, renews
+    order.discount, order.discount_id = (
+        quote.discount,
+        quote.discount.id if quote.discount else None,
+    )
     order.upgrades, order.adds_to = quote.upgrades, list(quote.adds_to)
 
 

@@ -14,6 +14,7 @@ from portal.core.text import NAME_LENGTH
 from portal.family.models import Term
 from portal.family.seat_plans import Line
 from portal.grants import Package
+from portal.orders.terms import DiscountTerms
 from portal.payments import vat
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import ItemType, PaymentItem
@@ -29,6 +30,7 @@ class Quote:
     upgrades: Subscription | None = None
     adds_to: Sequence[Term] = ()  # Each of these gets the package's seats.
     bill_to: BillTo = CONSUMER
+    discount: DiscountTerms | None = None
 
     @property
     def tax_country(self) -> str | None:
@@ -49,8 +51,19 @@ class Quote:
         return sum(each.total for each in self.items)
 
     @property
-    def total_before_credit(self) -> int:
+    def list_total(self) -> int:
+        """The total before any credit or discount."""
         return sum(each.total for each in self.items if not each.is_reduction)
+
+    @property
+    def renewal_total(self) -> int:
+        """What an automatic renewal of this order will cost."""
+        return renewal_price(self.list_total, self.discount)
+
+
+def renewal_price(list_total: int, discount: DiscountTerms | None) -> int:
+    lasts = discount is not None and discount.lasts_for(list_total)
+    return list_total - discount.off(list_total) if discount and lasts else list_total
 
 
 def quote(

@@ -12,7 +12,7 @@ from portal import grants
 from portal.accounts.actors import Actor
 from portal.books import sales
 from portal.books.models import Invoice
-from portal.core import formats
+from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
@@ -79,10 +79,7 @@ def record(
         movement = movements.record(payment, kind, -amount, origin, by=by, reverses=reverses)
         credit_note = sales.credit(payment, credited, movement.day) if credited else None
     if ends_access:
-        ledger.change_status(payment, PaymentStatus.REFUNDED)
-        _lock_all_given_by(order)
-        _take_back(order, by=by)
-        payment.problem = None
+        _end_access(order, by=by)
     else:
         ledger.emit_event(payment, "partly_refunded" if credited else "changed")
         ledger.flag_money_owed_back(payment)
@@ -92,9 +89,31 @@ def record(
             order,
             amount=amount,
             was_delivered=ends_access and order.state is OrderState.TAKEN_BACK,
+            is_settlement=not credited and (payment.credited_amount > 0 or payment.paid_at is None),
             is_chargeback=kind is MovementKind.CHARGEBACK,
             invoice_ids=[credit_note.id] if credit_note else [],
         )
+
+
+def credit(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
+    """Give back some of a paid price without moving money, and return the credit note, if any.
+
+    That much is then owed back. If it is all of the price, what it bought is taken back too.
+    """
+    credit_note = sales.credit(payment, amount, clock.today()) if amount else None
+    if payment.revenue == 0:
+        _end_access(settling.order_of(payment), by=by)
+    else:
+        ledger.emit_event(payment, "changed")
+    ledger.flag_money_owed_back(payment)
+    return credit_note
+
+
+def _end_access(order: Order, *, by: Actor) -> None:
+    ledger.change_status(order.payment, PaymentStatus.REFUNDED)
+    _lock_all_given_by(order)
+    _take_back(order, by=by)
+    order.payment.problem = None
 
 
 def record_money_back(

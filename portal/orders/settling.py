@@ -94,8 +94,13 @@ def send_receipt(order: Order) -> None:
         end_at=granted and granted.end_at,
         seats=order.seats.total if order.seats and not is_gift else 0,
         invoice_ids=[invoice.id] if (invoice := invoices.find_current(order.payment)) else [],
+        terms=_terms_for_mail(order),
         **_what_a_guest_was_not_shown(order),
     )
+
+
+def _terms_for_mail(order: Order) -> dict[str, Any] | None:
+    return order.accepted_terms.model_dump(mode="json") if order.accepted_terms else None
 
 
 def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
@@ -181,5 +186,6 @@ def send_instructions(order: Order) -> None:
         amount=order.payment.missing_amount,
         iban=bank.spaced_iban(),
         due_at=clock.start_of(due_on),
+        terms=_terms_for_mail(order),
         has_billing=not is_stranger,
     )

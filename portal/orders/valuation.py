@@ -4,6 +4,8 @@ Upgrades, added seats and automatic renewals are priced from this. `pricing` pri
 """
 
 from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
 from datetime import timedelta
 
 from sqlalchemy import select
@@ -12,6 +14,7 @@ from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import db
+from portal.core.errors import Invalid
 from portal.family import queries
 from portal.family.models import Term
 from portal.family.seat_plans import Line
@@ -58,13 +61,18 @@ def shop_order_for(subscription: Subscription) -> Order | None:
     return db.session.scalar(bought.where(Order.by_account | Order.by_guest))
 
 
-def renewal_items(subscription: Subscription, bill_to: BillTo) -> list[PaymentItem]:
+def renewal_items(
+    subscription: Subscription, bill_to: BillTo, unit_prices: Mapping[int, int] | None = None
+) -> list[PaymentItem]:
     """Return the items that a card is charged for, to repeat the subscription.
 
-    One that was bought in the shop keeps its own prices. Any other gets the catalog's.
+    They have the `unit_prices`, by the id of each item's type. Without those, a subscription that
+    was bought in the shop keeps its own prices, and any other gets the catalog's.
     """
-    is_from_shop = shop_order_for(subscription) is not None
+    is_from_shop = unit_prices is None and shop_order_for(subscription) is not None
     items = full_items(subscription) if is_from_shop else _catalog_items(subscription)
+    for item in items:
+        item.price = (unit_prices or {}).get(item.subscription_type_id, item.price)
     if bill_to.reverse_charge and is_from_shop:  # Seats that had no price of their own have VAT.
         return [pricing.without_vat(item) for item in items]
     return [at_todays_rate(item, subscription, bill_to) for item in items]
@@ -105,8 +113,17 @@ def paid_in_full_for(subscription: Subscription) -> int | None:
 
     This is the amount that its buyer expects to pay again.
     """
-    is_from_shop = shop_order_for(subscription) is not None
-    return sum(item.total for item in _paid_items(subscription)) if is_from_shop else None
+    order = shop_order_for(subscription)
+    list_total = sum(item.total for item in _paid_items(subscription))
+    return pricing.renewal_price(list_total, order.discount) if order else None
+
+
+def find_prices_to_fix(subscription: Subscription) -> dict[str, int] | None:
+    """Return today's catalog prices for a subscription that has no shop prices of its own."""
+    if shop_order_for(subscription) is None:
+        with suppress(Invalid):  # The catalog has no price for it.
+            return {str(e.subscription_type_id): e.price for e in _catalog_items(subscription)}
+    return None
 
 
 def payments_towards(subscription: Subscription) -> list[Payment]:

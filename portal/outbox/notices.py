@@ -27,6 +27,10 @@ class Notice(StrEnum):
     RENEWAL_CHANGED = "renewal_plan_changed"
     RENEWAL_WAITING = "renewal_waiting"
     RENEWAL_QUESTION = "renewal_question"
+    PRICE_CHANGE = "renewal_price_change"
+    NOTICE_RECEIVED = "notice_received"
+    WITHDRAWAL_RECEIVED = "withdrawal_received"
+    SUBSCRIPTION_ENDED = "subscription_ended"
 
     INVITATION = "family_invitation"
     INVITATION_REMINDER = "family_invitation_reminder"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, func, select
 
+from portal.consumers.models import ConsumerRequest, RequestState
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
@@ -30,6 +31,7 @@ class Attention:
     failed_gifts: int
     payments_in_doubt: int
     waiting_transfers: int
+    open_requests: int
 
 
 def current() -> Attention:
@@ -44,6 +46,7 @@ def current() -> Attention:
         failed_webhooks=_count(WebhookCall.status == Delivery.FAILED),
         gone_endpoints=_count(WebhookEndpoint.is_gone.is_(True)),
         failed_gifts=_count(IN_TROUBLE),
+        open_requests=_count(ConsumerRequest.state == RequestState.FOR_STAFF),
         waiting_transfers=_count(waiting.IS_WAITING),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )

@@ -32,6 +32,7 @@ _TABLES = (
     "gifts",
     "mails",
     "subscription_types",
+    "discounts",
     "content_access",
     "api_tokens",
     "webhook_endpoints",

@@ -8,7 +8,8 @@ from sqlalchemy import ColumnElement, case, exists, func, or_, select
 from portal.books.models import Invoice, InvoiceSeries, Sale
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.payments.models import Movement, MovementKind, Payment, PaymentItem
+from portal.orders.models import Order
+from portal.payments.models import ItemType, Movement, MovementKind, Payment, PaymentItem
 from portal.transfers.models import Transfer
 
 
@@ -46,6 +47,12 @@ def breaches() -> Iterator[str]:
     astray = select(Movement.payment_id).join(Transfer).where(is_astray)
     for symbol in _symbols(Payment.id.in_(astray)):
         yield _("Payment %(symbol)s: a movement differs from its bank transfer.", symbol=symbol)
+    has_line = Payment.items.any(PaymentItem.type == ItemType.DISCOUNT)
+    with_code = select(Order.payment_id).where(
+        Order.discount_id.is_not(None), Order.upgrades_id.is_(None)
+    )
+    for symbol in _symbols(Payment.id.in_(with_code) & ~has_line):
+        yield _("Payment %(symbol)s: it used a discount code, but has no discount.", symbol=symbol)
     yield from _gaps_in_numbers()
 
 

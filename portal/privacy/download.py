@@ -11,12 +11,14 @@ from sqlalchemy import select
 from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.books import invoices
+from portal.consumers import requests
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.files import File
 from portal.family import permissions
 from portal.family.models import HistoryEntry, Seat
 from portal.gifts import scheduling
+from portal.orders import settling
 from portal.orders.models import AutoRenewal
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
@@ -59,6 +61,10 @@ def export_personal_data(user: User) -> File:
             ],
             "day variable_symbol payer_name payer_account",
         ),
+        "notices_and_withdrawals": _each(
+            [] if user.is_only_registered else requests.list_about(user),
+            "kind received_at name email variable_symbol is_for_cause reason from_day state",
+        ),
         "saved_cards": _each(
             rows(select(AutoRenewal).filter_by(user_id=user.id)),
             "type.name card_label card_expires_on is_on",
@@ -80,6 +86,7 @@ def export_personal_data(user: User) -> File:
 def _payment(payment: Payment) -> dict[str, object]:
     names = "variable_symbol email status gateway currency billing meta note created_at paid_at"
     return _fields(payment, f"{names} buyer_reference") | {
+        "accepted_terms": settling.order_of(payment).accepted_terms,
         "movements": [
             _fields(each, "day kind gateway reference")
             | {"amount": money.plain(each.amount, payment.currency)}

@@ -15,6 +15,7 @@ from portal.accounts.addresses import former_addresses
 from portal.accounts.models import FormerAddress, User
 from portal.accounts.search import SearchWord
 from portal.billing.models import AttemptState, CardAttempt
+from portal.consumers import requests
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
@@ -86,6 +87,7 @@ def erase(user: User, *, by: Actor) -> None:
     _empty_seats(or_(Seat.member_id == user.id, Seat.invited_email.in_(proved)))
     _empty_gifts(user, proved)
     _delete_notifications(user, proved)
+    requests.forget(user, proved)
     mentions.replace_everywhere(proved, user.email)
     mentions.replace_where_the_account_is_meant(user.id, unproved, user.email)
     events.emit(Topic.CUSTOMER, "erased", user_id=user.id, uuid=str(user.uuid))

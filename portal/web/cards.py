@@ -12,7 +12,7 @@ from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.protection import csrf
-from portal.orders import auto_renewal, auto_renewal_changes
+from portal.orders import auto_renewal, auto_renewal_changes, price_changes
 from portal.orders.models import AutoRenewal
 from portal.web.navigation import done
 from portal.web.payments import leave_for
@@ -70,6 +70,16 @@ def switch(renewal_id: int, state: str) -> ResponseReturnValue:
     if state == "on":
         return done(_("Automatic renewal is on."))
     return done(_("Automatic renewal is off. Everyone keeps the time that is paid for."))
+
+
+@blueprint.post("/renewals/<id:renewal_id>/agree")
+@open_to(Audience.CUSTOMER)
+def agree(renewal_id: int) -> ResponseReturnValue:
+    """Agree to the new price of one of the customer's automatic renewals."""
+    renewal = _get_own_renewal(renewal_id)
+    with transaction():
+        price_changes.agree(renewal, request.args.get("amount", type=int))
+    return done(_("Thank you. You have agreed to the new price."))
 
 
 @blueprint.post("/renewals/<id:renewal_id>/card")

@@ -11,6 +11,7 @@ from typing import Any
 
 import wtforms
 from flask import request
+from sqlalchemy import select
 from werkzeug.datastructures import MultiDict
 from wtforms import (
     BooleanField,
@@ -25,8 +26,9 @@ from portal.accounts import addresses, throttles, users
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.billing import gateways
-from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import formats
+from portal.catalog.models import Discount, Sizing, SubscriptionType
+from portal.core import clock, formats
+from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
@@ -46,15 +48,27 @@ from portal.http.forms import (
     wants_saving,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import additions, corrections, invoicing, placing, pricing, settling, valuation
-from portal.orders.models import PlanChoice
+from portal.orders import (
+    additions,
+    auto_renewal,
+    corrections,
+    discounting,
+    invoicing,
+    placing,
+    pricing,
+    settling,
+    valuation,
+)
+from portal.orders.discounting import DiscountInvalid
+from portal.orders.models import AutoRenewal, PlanChoice
 from portal.orders.plan_changes import Preview
 from portal.orders.pricing import Quote
+from portal.orders.terms import AcceptedTerms
 from portal.payments import ledger
 from portal.payments.billing_details import BillTo
-from portal.payments.models import BANK_TRANSFER, Payment
+from portal.payments.models import BANK_TRANSFER, ItemType, Payment
 from portal.subscriptions.models import Subscription
-from portal.web import buyers
+from portal.web import buyers, offer_links
 
 DEFAULT_COUNT = 5
 
@@ -73,12 +87,17 @@ class PayingForm(Form):
     request_key = HiddenField(default=new_code)
     email = CheckedEmailField(lazy("Your email address"), [Required()])
     billing = FormField(BillingFields)
+    discount_code = NameField(
+        lazy("Discount code"), render_kw={"autocomplete": "off", "autocapitalize": "characters"}
+    )
     gateway = RadioField(lazy("Pay by"))
     auto_renew = BooleanField(
         lazy("Renew automatically with this card"),
         description=lazy("You can switch this off at any time, under your subscriptions."),
     )
     can_auto_renew = True
+    discount: Discount | None = None
+    discount_error: DiscountInvalid | None = None
 
     def __init__(self, **defaults: Any) -> None:
         offered = list(gateways.offered())
@@ -101,6 +120,8 @@ class PayingForm(Form):
         self.buyer = sessions.visitor()
         if self.buyer:
             del self.email
+        if not db.session.scalar(select(Discount.id).limit(1)):
+            del self.discount_code  # An empty box would send people off to look for a code.
         if not self.can_auto_renew or not gateways.for_cards():
             del self.auto_renew
 
@@ -138,16 +159,60 @@ class PayingForm(Form):
     def is_by_card(self) -> bool:
         return self.gateway.data in [each.code for each in gateways.for_cards()]
 
+    def look_up_discount(self) -> None:
+        """Find the discount of the typed code. This may count a guess, so call it first of all."""
+        kept = offer_links.find_kept() if request.method == "GET" else None
+        if kept and self.discount_code and not self.discount_code.data and self.takes(kept):
+            self.discount_code.data = kept.code
+        try:
+            if self.discount_code and (code := self.discount_code.data):
+                self.discount = offer_links.look_up(code)
+                if not wants_saving():  # Placing checks this too, once it has freed the old order.
+                    discounting.require_valid_now(self.discount, replacing=self.replaced_payment)
+        except DiscountInvalid as error:
+            self.discount, self.discount_error = None, error
+
+    def takes(self, discount: Discount) -> bool:
+        return False
+
+    def terms(self, quote: Quote, preview: Preview | None) -> AcceptedTerms:
+        """Return the terms of the contract, which stand beside the button and go with the order."""
+        now, length = clock.now(), quote.package.length
+        has_card = self.present_renewal is not None or (self.is_by_card and quote.total > 0)
+        renews = bool(self.auto_renew and self.auto_renew.data) and has_card
+        end = clock.add(now, length)  # A guest is not told if theirs will start later.
+        charge_at = preview.charge_at if preview else auto_renewal.usual_charge_time(now, end, end)
+        return AcceptedTerms(
+            accepted_at=now,
+            locale=formats.language(),
+            total=quote.total,
+            length=None if quote.adds_to else length,
+            next_amount=quote.renewal_total if renews else None,
+            next_charge_at=charge_at if renews else None,
+            terms_url=settings.terms_url,
+            privacy_url=settings.privacy_url,
+            withdrawal_days=settings.withdrawal_days,
+        )
+
+    @property
+    def present_renewal(self) -> AutoRenewal | None:
+        """The automatic renewal of the plan that this order changes."""
+        return None
+
     def payable_quote(self) -> Quote:
-        """Return the quote, with a prorated price waived if it is too small for the gateway."""
-        quote = self.quote()
+        """Return the quote with its discount, and waive what is too small for the gateway."""
+        if self.discount_error:
+            raise self.discount_error
+        quote = discounting.apply_code(self.quote(), self.discount)
         return pricing.waived(quote) if self._is_too_small(quote) else quote
 
     def _is_too_small(self, quote: Quote) -> bool:
-        """Return whether added seats or an upgrade cost less than the gateway can charge."""
+        """Return whether a prorated or discounted price is less than the gateway can charge."""
         gateway = gateways.offered().get(self.gateway.data)
         smallest = gateway.smallest_amount(settings.currency) if gateway else 0
-        return bool(quote.adds_to or quote.upgrades) and 0 < quote.total < smallest
+        return (
+            bool(quote.adds_to or quote.upgrades or quote.discount) and 0 < quote.total < smallest
+        )
 
     def order_options(self) -> dict[str, Any]:
         """Return further keyword arguments for `placing.place`."""
@@ -170,6 +235,7 @@ class PayingForm(Form):
         Its three words are a hash of the price list, a hash of the chosen items, and their total.
         """
         chosen = [(item.subscription_type_id, item.count, item.type) for item in quote.items]
+        chosen.append((quote.discount.id if quote.discount else 0, 0, ItemType.DISCOUNT))
         parts = (
             sha256(repr(each).encode()).hexdigest()[:12] for each in (self.price_list(), chosen)
         )
@@ -199,8 +265,8 @@ class PayingForm(Form):
         request_key = f"shop:{submission_key()}"
         if first := ledger.find_by_request_key(request_key):
             return first
-        self._count_order()
         quote, options = self.payable_quote(), self.order_options()
+        self._count_order(quote)
         if self.asks_country and not (self.agreed_bill_to or quote.bill_to.country):
             raise Invalid(_("This is required."), field="billing.country")
         gateways.require_usable(self.gateway.data, quote.total, field="gateway")
@@ -215,17 +281,18 @@ class PayingForm(Form):
             quote,
             gateway=self.gateway.data,
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
+            accepted_terms=self.terms(quote, self.preview(quote)),
             request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else GUEST,
             **options,
         )
 
-    def _count_order(self) -> None:
-        """Count the order against the throttles, if its address is unproved or its price waived."""
-        if self.buyer and not (self.buyer.is_only_registered or self._is_too_small(self.quote())):
+    def _count_order(self, quote: Quote) -> None:
+        """Count the order against the throttles, if its address is unproved or it costs nothing."""
+        if self.buyer and not self.buyer.is_only_registered and quote.total:
             return
         throttles.ORDERS_BY_ADDRESS.spend(self.buyer.email if self.buyer else self.email.data)
-        if self.gateway.data == BANK_TRANSFER:  # Only a transfer sends mail before it is paid.
+        if self.gateway.data == BANK_TRANSFER or not quote.total:  # These send mail with no money.
             throttles.MAIL_BY_SENDER.spend(client.sender())
 
     def _guest(self) -> User:
@@ -256,6 +323,7 @@ def _values_of(payment: Payment) -> dict[str, Any]:
         "billing": billing_form.values_of(payment),
         "gateway": payment.gateway,
         "auto_renew": order.auto_renews,
+        "discount_code": order.discount.code if order.discount else None,
         "subscription_type": order.type.code,
         "count": order.seats.total if order.seats else DEFAULT_COUNT,
     }
@@ -301,6 +369,9 @@ class PurchaseForm(PayingForm):
     def asks_country(self) -> bool:
         return bool(self.ordered.vat_by_country)
 
+    def takes(self, discount: Discount) -> bool:
+        return discounting.is_for(discount, self.ordered)
+
     def price_list(self) -> object:
         return [(each.code, each.price, each.tiers) for each in self.types.values()]
 
@@ -323,6 +394,8 @@ class AdditionForm(PayingForm):
         if (replaced := find_replaced_payment()) and (seats := settling.order_of(replaced).seats):
             counts = seats.counts if is_custom else {self.ordered.id: seats.total}
         super().__init__(items=[{"count": counts.get(each.id)} for each in self.offered])
+        if self.discount_code:
+            del self.discount_code
 
     def quote(self) -> Quote:
         lines = [

@@ -25,10 +25,10 @@ from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on, wants_saving
 from portal.http.protection import csrf
-from portal.orders import plan_changes, upgrades
+from portal.orders import discounting, plan_changes, upgrades
 from portal.orders.plan_changes import Plan, Preview
 from portal.subscriptions import periods
-from portal.web import buyers
+from portal.web import buyers, offer_links
 from portal.web.order_forms import (
     AdditionForm,
     GiftForm,
@@ -40,6 +40,7 @@ from portal.web.payments import go_and_pay
 from portal.web.plan_forms import PlanForm, RenewalForm, UpgradeForm, suggested_count
 
 blueprint = Blueprint("shop", __name__)
+blueprint.before_request(offer_links.note_link)
 
 
 @blueprint.get("/")
@@ -47,8 +48,12 @@ blueprint = Blueprint("shop", __name__)
 def offers() -> str:
     user, types = sessions.visitor(), lookup.for_sale()
     plans = plan_changes.plans_of(user) if user else []
+    discount = offer_links.find_kept()
+    offered = [each for each in types if discount and discounting.is_for(discount, each)]
     return render_template(
         "shop/offers.html",
+        discount=discount and discounting.terms_of(discount),
+        discounted=offered,
         types=types,
         own={plan.type: plan for plan in plans if plan.renewal or not plan.period.has_ended},
         previews={each: _preview(user, plans, each) for each in types} if user else {},
@@ -79,8 +84,10 @@ def buy(code: str) -> ResponseReturnValue:
 def gift() -> ResponseReturnValue:
     if not (types := lookup.for_sale()):
         return redirect(url_for(".offers"))
-    donor = sessions.visitor()
-    return checkout(GiftForm(types, gift_from=donor.name if donor else None), "shop/gift.html")
+    donor, discount = sessions.visitor(), offer_links.find_kept()
+    first = next((e for e in types if discount and discounting.is_for(discount, e)), types[0])
+    form = GiftForm(types, subscription_type=first.code, gift_from=donor.name if donor else None)
+    return checkout(form, "shop/gift.html")
 
 
 @blueprint.route("/families/<id:family_id>/renew", methods=["GET", "POST"])
@@ -141,11 +148,14 @@ csrf.exempt(remp_sales_form)
 
 def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
     """Place the order that the form holds, or show the form with what it would cost."""
+    form.look_up_discount()
     if wants_saving() and form.validate():
         with errors_on(form):
             with transaction():
                 payment = form.place()
             buyers.remember(payment)
+            if form.discount:
+                offer_links.forget()
             for replaced in form.canceled:
                 # If its card page cannot be closed and is paid after all, that order is delivered.
                 with suppress(PortalError):
@@ -154,4 +164,6 @@ def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
     quote = None
     with errors_on(form):
         quote = form.payable_quote()
-    return render_template(template, form=form, quote=quote, preview=quote and form.preview(quote))
+    preview = form.preview(quote) if quote else None
+    terms = form.terms(quote, preview) if quote else None
+    return render_template(template, form=form, quote=quote, preview=preview, terms=terms)

@@ -51,7 +51,7 @@ def measure(sites, count):
 
         return {
             "sales": typical(lambda: reports.sales(year), 5),
-            "movements": typical(lambda: sum(row.amount for row in reports.movements(year)), 1),
+            "movements": typical(lambda: sum(row.amount for row in reports.movements(year)), 3),
             "dashboard": typical(lambda: staff.get("/admin/"), 5),
             "memory": peak_megabytes(
                 app, "reports", "movements", "--json", "--from", year.first, "--to", year.last

@@ -11,6 +11,7 @@ from threading import Thread
 from flask import current_app
 from sqlalchemy import update
 
+from portal.accounts.actors import GUEST
 from portal.accounts.models import Strike, User
 from portal.billing import cards, catching_up
 from portal.core import clock
@@ -21,6 +22,8 @@ from portal.family import invitations
 from portal.family.invitation_mail import Invitee
 from portal.jobs import gifts
 from portal.jobs.tasks import all_tasks
+from portal.orders.models import Order
+from portal.orders.terms import AcceptedTerms
 from portal.outbox import events, webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
@@ -56,6 +59,7 @@ class Outside:
         changes = {
             "stripe_secret_key": stripe_stand_in.SECRET_KEY,
             "stripe_api_url": self.bank.url,
+            "iban": "SK3112000000198742637541",
             "webhooks_allow_private": True,
             "mail_off": (HANDED_OVER,),
         }
@@ -107,6 +111,10 @@ def due_gifts(count, _outside):
 def delivered_gifts(count, _outside):
     backlogs.add_due_gifts(reader(1), count)
     list(gifts.deliver_due())
+    bounce_all_mail()
+
+
+def bounce_all_mail():
     with transaction():
         db.session.execute(update(Mail).values(status="failed", error="550", fault="recipient"))
 
@@ -121,6 +129,28 @@ def invited(count, _outside):
     people = [Invitee(f"p{n}@example.com") for n in range(count)]
     with transaction():
         invitations.invite_all(term.family, *term.plan.counts, people, message=None, by=story.STAFF)
+
+
+def bounced_invitations(count, _outside):
+    for each in readers(count):
+        term = story.buy_term(each, "duo_year")
+        story.invite(story.open_seats(term)[0], f"p{each.id}@example.com")
+    bounce_all_mail()
+
+
+def awaited_transfers(count, _outside):
+    for each in readers(count):
+        story.order(each, "web_year", by=GUEST)
+
+
+def abandoned_offers(count, _outside):
+    story.offer()
+    for each in readers(count):
+        story.order(each, "web_year", gateway="stripe", discount="XMAS")
+    blanks = dict.fromkeys(AcceptedTerms.model_fields)
+    shown = {"accepted_at": clock.now(), "locale": "en", "total": 8000, "withdrawal_days": 14}
+    with transaction():
+        db.session.execute(update(Order).values(accepted_terms=AcceptedTerms(**blanks | shown)))
 
 
 def families(count, _outside):
@@ -140,6 +170,12 @@ def saved_cards(count, outside):
     unreported_payments(count, outside)
     with clock.backdated(clock.now() + cards.LOOK_UP_AFTER):
         list(catching_up.look_up_open_attempts())
+
+
+def unreported_refunds(count, outside):
+    saved_cards(count, outside)
+    for charge in outside.bank.all("charge"):
+        outside.bank.refund(100, charge)
 
 
 def letters(notice):
@@ -162,9 +198,14 @@ BACKLOGS = {
     "pruning": (old_strikes, 6000, 0),
     "gift_bounces": (delivered_gifts, 200, 0),
     "gift_reminders": (delivered_gifts, 200, 362),
+    "invitation_bounces": (bounced_invitations, 20, 0),
     "invitation_reminders": (invited, 200, 8),
+    "transfer_reminders": (awaited_transfers, 200, 13),
+    "lapsed_orders": (awaited_transfers, 200, 60),
+    "held_discounts": (abandoned_offers, 200, 3),
     "renewal_reminders": (families, 200, 355),
     "card_payments": (unreported_payments, 20, 1),
+    "card_changes": (unreported_refunds, 20, 0),
     "card_renewals": (saved_cards, 20, 364),
     "mail": (letters(Notice.WELCOME), 60, 0),
     "own_mailer": (letters(HANDED_OVER), 60, 0),

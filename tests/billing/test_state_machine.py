@@ -5,12 +5,16 @@ The model knows only what she asked for, what she held, and what she was mailed.
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from decimal import Decimal
 
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 from portal.billing import charging
+from portal.catalog import lookup
 from portal.core import clock
+from portal.core.transactions import transaction
+from portal.orders import price_changes
 from portal.oversight import checks
 from portal.payments import ledger
 from portal.subscriptions import periods
@@ -50,7 +54,14 @@ class Years(RuleBasedStateMachine):
         self.may_renew = set()  # The plans that she has asked a card to renew.
         self.wants_both = False
         self.seat = None
-        self.buy("web_month", 0, renews=True)
+        self.prices = dict(PRICES)  # The catalog's.
+        # By plan: what she was told that a renewal costs, and from when that may be charged.
+        self.told = {code: {} for code in PRICES}
+        self.asked = {}  # By plan: a price that waits for her consent.
+        story.offer("FIRST")
+        story.offer("ALWAYS", percent=10, renewals=True)
+        self.buy("web_month", 0, renews=True, discount="FIRST")
+        self.change_price(needs_consent=False, agrees=False)
         self.let_time_pass(31)
 
     def holdings(self):
@@ -70,14 +81,19 @@ class Years(RuleBasedStateMachine):
         code=st.sampled_from(sorted(PRICES)),
         pick=st.sampled_from([0, 0, 1, -1]),
         renews=st.booleans(),
+        discount=st.sampled_from(["", "FIRST", "ALWAYS"]),
     )
-    def buy(self, code, pick, renews):
+    def buy(self, code, pick, renews, discount):
         browser, before = self.visit(self.ann), self.holdings()
         form = browser.get(f"/buy/{code}")
         options = [each["value"] for each in form.html.select("[name=option]")]
         option = options[pick % len(options)] if options else None
         choice = {"auto_renew": "y" if renews else ""} | ({"option": option} if option else {})
-        form = form.submit("Update the summary", choice)
+        form = form.submit("Update the summary", choice, discount_code=discount)
+        again = self.prices[code] * (9 if discount == "ALWAYS" else 10) // 10
+        assert (f"The next charge is €{again / 100:.2f}" in form.text) == renews
+        self.told[code] = {again: clock.now()} | (self.told[code] if self.wants_both else {})
+        self.asked.pop(code, None)
         if not form.submit("Order and pay", self.staying(form)).url.startswith("/payments"):
             browser.get(self.bank.complete())
         assert ledger.made_by(self.ann)[0].status == "paid"
@@ -138,6 +154,33 @@ class Years(RuleBasedStateMachine):
         elif not self.wants_both:
             self.may_renew.clear()
 
+    @rule(needs_consent=st.booleans(), agrees=st.booleans())
+    def change_price(self, needs_consent, agrees):
+        known = story.mails("renewal_price_change")
+        for code in PRICES:
+            self.prices[code] += 100
+            story.edit_type(code, price=str(Decimal(self.prices[code]) / 100))
+            with transaction():
+                day = price_changes.earliest_day()
+                price_changes.move(lookup.get(code), day, needs_consent=needs_consent)
+        self.charges_follow_the_rule(story.work)
+        self.seen["price changes"] += len(story.mails("renewal_price_change")) - len(known)
+        zone = self.visit(self.ann).get("/subscriptions")
+        while agrees and "I agree to the new price" in zone.texts("form button"):
+            zone = zone.submit("I agree to the new price")
+        for code in list(self.asked) if agrees else ():
+            self.told[code] |= self.asked.pop(code)
+
+    def read_price_changes(self, mails):
+        for mail in mails:
+            said = mail.variables
+            code = next(each for each in PRICES if lookup.get(each).name == said["subscription"])
+            new = {said["new_amount"]: mail.created_at + timedelta(days=30)}
+            if said["needs_consent"]:
+                self.asked[code] = new
+            else:
+                self.told[code] = new | self.told[code]
+
     @rule(days=st.sampled_from([3, 25, 70, 200, 380]))
     def let_time_pass(self, days):
         until = clock.now() + timedelta(days=days)
@@ -149,7 +192,9 @@ class Years(RuleBasedStateMachine):
 
     def charges_follow_the_rule(self, work):
         before, known, taken = self.holdings(), ledger.made_by(self.ann), len(self.bank.charged)
+        mailed = len(story.mails("renewal_price_change"))
         work()
+        self.read_price_changes(story.mails("renewal_price_change")[mailed:])
         charges = [each for each in ledger.made_by(self.ann) if each not in known]
         assert sorted(each.amount for each in charges) == sorted(self.bank.charged[taken:])
         for payment in charges:
@@ -164,7 +209,7 @@ class Years(RuleBasedStateMachine):
     def check_charge(self, payment, new, before, known):
         self.seen["charges"] += 1
         assert new.code in self.may_renew
-        assert payment.amount == PRICES[new.code]
+        assert self.told[new.code][payment.amount] <= clock.now()
         had = [each for each in before if each.overlaps(new) and each.access >= new.access]
         if new.has_seats:
             assert self.wants_both or not [each for each in had if each.has_seats]
@@ -180,7 +225,7 @@ class Years(RuleBasedStateMachine):
             if mail.notice in NAMES_THE_CHARGE and mail.created_at >= last
             if mail.variables["subscription"] == payment.items[0].name
         ]
-        assert all(mail.variables["amount"] == payment.amount for mail in told)
+        assert {mail.variables["amount"] for mail in told} <= self.told[new.code].keys()
         # A period that starts late because the worker ran late is no pause.
         ends = [each.end for each in before if each.code == new.code]
         if all(abs(new.start - end) > timedelta(days=3) for end in ends):
@@ -201,6 +246,6 @@ class Years(RuleBasedStateMachine):
 
 
 def test_no_card_is_charged_twice_unasked_or_unannounced(database, time, visit, bank):
-    seen = {"charges": 0, "pauses": 0}
+    seen = {"charges": 0, "pauses": 0, "price changes": 0}
     live(lambda: Years(time, visit, bank, seen), seed=database, lives=2, steps=18)
-    assert seen["charges"] >= 2
+    assert min(seen["charges"], seen["price changes"]) >= 2

@@ -9,6 +9,7 @@ from flask import current_app
 from sqlalchemy import select
 
 from portal.accounts import users
+from portal.consumers.models import ConsumerRequest
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.demo import sample, statement, steps
@@ -32,7 +33,14 @@ class Tour:
             self.seen -= {"zone.subscriptions", "families.show", "gifts.index"}
             yield from self.follow_links(self.people[name], "/subscriptions")
         yield from self.follow_links(self.people["staff"], "/admin/", "/admin/search?q=nov")
-        for part in (self.links, self.mailed_links, self.lists, self.orders, self.desk):
+        for part in (
+            self.links,
+            self.mailed_links,
+            self.lists,
+            self.orders,
+            self.ways_out,
+            self.desk,
+        ):
             yield from part()
 
     def mails(self):
@@ -136,6 +144,18 @@ class Tour:
         recipient = self.visit(self.people["recipient"])
         yield recipient.get(f"/subscriptions/{held.id}/renew-automatically")
         yield guest.post("/buy/web_year", order | {"gateway": "stripe"})
+
+    def ways_out(self):
+        guest, staff = self.visit(), self.visit(self.people["staff"])
+        yield guest.get("/?discount=WELCOME")
+        yield guest.get("/buy/family_year")
+        who = {"name": "Gus Guest", "email": "guest@example.com"}
+        yield guest.post("/cancel", who | {"kind": "for_cause", "variable_symbol": "a year"})
+        yield guest.post("/withdraw", who)
+        yield guest.get(story.link_in(Notice.WITHDRAWAL_RECEIVED))
+        for sent in db.session.scalars(select(ConsumerRequest)).all():
+            yield staff.get(f"/admin/requests/{sent.id}")
+        yield story.price_form(staff, "web_year")
 
     def desk(self):
         staff = self.visit(self.people["staff"])

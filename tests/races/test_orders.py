@@ -1,9 +1,11 @@
+from contextlib import suppress
 from itertools import pairwise
 
 import pytest
 
 from portal.accounts import users
 from portal.family import seats
+from portal.orders.discounting import DiscountInvalid
 from portal.payments import ledger
 from portal.payments.models import Payment
 from portal.subscriptions import periods
@@ -58,3 +60,16 @@ def test_removing_and_leaving_at_once_open_one_seat(owner, ann):
     at_once(lambda release: release(seats.get(code)), [story.remove, story.leave] * 3)
     assert len(story.open_seats(term)) == 4
     assert len(story.mails("family_member_removed") + story.mails("family_member_left")) == 1
+
+
+@pytest.mark.race
+def test_twenty_buyers_racing_for_a_codes_last_use_leave_one(ann):
+    story.offer(max_uses=2)
+    story.order(ann, "web_year", discount="XMAS")
+
+    def buy(email):
+        with suppress(DiscountInvalid):
+            story.order(users.get(email), "web_year", discount="XMAS")
+
+    at_once(buy, [each.email for each in story.people(20)])
+    assert story.count_of(Payment) == 2

@@ -10,8 +10,8 @@ from portal import grants
 from portal.accounts import actors, passwords, tokens, users
 from portal.accounts.actors import Actor, ActorKind
 from portal.billing import refunding
-from portal.catalog import editing, lookup
-from portal.catalog.spec import TypeSpec
+from portal.catalog import discounts, editing, lookup
+from portal.catalog.spec import DiscountSpec, TypeSpec
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
@@ -23,7 +23,16 @@ from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
 from portal.jobs.tasks import all_tasks
-from portal.orders import additions, placing, pricing, receipts, refunds, settling, upgrades
+from portal.orders import (
+    additions,
+    discounting,
+    placing,
+    pricing,
+    receipts,
+    refunds,
+    settling,
+    upgrades,
+)
 from portal.orders.models import Order
 from portal.outbox import rendering
 from portal.outbox.models import Mail
@@ -97,6 +106,8 @@ def order(user, code, count=None, *, mix=None, start=None, end=None, by=actors.A
     with transaction():
         bill_to = options.pop("bill_to", BillTo(options.pop("billing", None)))
         quote = pricing.quote(lookup.get(code), lines(code, count, mix), bill_to=bill_to)
+        if discount := options.pop("discount", None):
+            quote = discounting.apply_code(quote, discounting.get(discount))
         return placing.place(user, quote, dates=Dates(at(start), at(end)), by=by, **options)
 
 
@@ -312,3 +323,18 @@ def statements():
         yield seen
     finally:
         event.remove(db.engine, "before_cursor_execute", note)
+
+
+def offer(code="XMAS", **terms):
+    """Create or change a discount, of 20% unless it is given another size."""
+    size = {} if "amount" in terms else {"percent": 20}
+    with transaction():
+        return discounts.save(DiscountSpec.model_validate({"code": code} | size | terms))
+
+
+def price_form(admin, code):
+    return admin.get(f"/admin/types/{lookup.get(code).id}/renewals")
+
+
+def term_of(payment):
+    return queries.find_term_of_parent(bought_by(payment))

@@ -1,0 +1,47 @@
+"""The staff's list of notices and withdrawals."""
+
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from sqlalchemy import ColumnElement, or_
+
+from portal.admin.base import ListView, choices_of
+from portal.consumers.models import ConsumerRequest, RequestState
+from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
+from portal.subscriptions import periods
+
+
+class RequestView(ListView[ConsumerRequest]):
+    record = ConsumerRequest
+    slug = "requests"
+    title = lazy("Cancellations")
+    search_hint = lazy("Address or name")
+    choices = choices_of(ConsumerRequest.state, RequestState)
+
+    column_labels = {
+        "email": lazy("Email address"),
+        "name": lazy("Full name"),
+        "kind": lazy("Kind"),
+        "state": lazy("Status"),
+        "received_at": lazy("Received"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ("received_at",)
+
+    def matching(self, words: str) -> ColumnElement[bool]:
+        columns = (ConsumerRequest.email, ConsumerRequest.name)
+        return or_(*(each.icontains(words, autoescape=True) for each in columns))
+
+    @expose("/<id:row_id>")
+    def show(self, row_id: int) -> str:
+        sent = self.row(row_id)
+        held = periods.held_by(sent.user) if sent.user else []
+        return self.render("staff/consumer_request.html", sent=sent, subscriptions=held)
+
+    @expose("/<id:row_id>/dealt-with", methods=("POST",))
+    def close(self, row_id: int) -> ResponseReturnValue:
+        sent = self.row(row_id)
+        with transaction():
+            if sent.state is not RequestState.TAKEN_BACK:
+                sent.state = RequestState.DONE
+        return self.done(sent, _("The changes are saved."))

@@ -1,0 +1,105 @@
+"""The admin's view of discount codes, with what each has sold."""
+
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+from wtforms import BooleanField, SelectMultipleField, StringField
+
+from portal.admin.base import ListView, shown
+from portal.catalog import discounts, lookup
+from portal.catalog.models import Discount
+from portal.catalog.spec import DiscountSpec
+from portal.core import formats, money, urls
+from portal.core.errors import Conflict
+from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
+from portal.core.validation import validate
+from portal.http.audience import Audience
+from portal.http.forms import (
+    AmountField,
+    CountField,
+    Form,
+    RateField,
+    Required,
+    TimeField,
+    errors_on,
+)
+from portal.orders import discounting
+from portal.spreadsheets.export import Money
+
+
+class DiscountForm(Form):
+    code = StringField(lazy("Code"), [Required()])
+    percent = RateField(lazy("Percent off"))
+    amount = AmountField(lazy("Or an amount off"))
+    types = SelectMultipleField(
+        lazy("For which types"), description=lazy("With no tick, it is for all.")
+    )
+    starts_at = TimeField(lazy("Start"))
+    ends_at = TimeField(lazy("End"))
+    max_uses = CountField(lazy("Uses in all"), description=lazy("Empty means no limit."))
+    once_per_customer = BooleanField(
+        lazy("Once for each customer"), description=lazy("Buyers must then be signed in.")
+    )
+    renewals = BooleanField(
+        lazy("Also for automatic renewals"),
+        description=lazy("Otherwise it is for the first period only."),
+    )
+
+    def spec(self) -> DiscountSpec:
+        amount = None if self.amount.data is None else money.plain(self.amount.data)
+        return validate(DiscountSpec, self.data | {"amount": amount})
+
+
+def _size_of(discount: Discount) -> object:
+    return formats.percent(discount.percent) if discount.percent else Money(discount.amount or 0)
+
+
+class DiscountView(ListView[Discount]):
+    audience = Audience.ADMIN
+    section = "setup"
+    record = Discount
+    slug = "discounts"
+    title = lazy("Discounts")
+    new_label = lazy("New discount")
+
+    column_labels = {
+        "code": lazy("Code"),
+        "size": lazy("Discount"),
+        "ends_at": lazy("End"),
+        "uses": lazy("Uses"),
+        "max_uses": lazy("Uses in all"),
+        "paid_orders": lazy("Paid orders"),
+        "revenue": lazy("Sold, with VAT"),
+    }
+    column_list = tuple(column_labels)
+    column_sortable_list = ("code", "ends_at")
+    column_formatters = {
+        "size": shown(_size_of),
+        "uses": shown(lambda each: discounting.sold_by(each).uses),
+        "paid_orders": shown(lambda each: discounting.sold_by(each).paid_orders),
+        "revenue": shown(lambda each: Money(discounting.sold_by(each).revenue)),
+    }
+
+    @expose("/new", methods=("GET", "POST"))
+    def create_view(self) -> ResponseReturnValue:
+        return self._edit(None)
+
+    @expose("/<id:row_id>", methods=("GET", "POST"))
+    def show(self, row_id: int) -> ResponseReturnValue:
+        return self._edit(self.row(row_id))
+
+    def _edit(self, existing: Discount | None) -> ResponseReturnValue:
+        form = DiscountForm(obj=existing)
+        form.types.choices = [(each.code, each.name) for each in lookup.standalone()]
+        if existing:
+            form.code.data, form.code.flags.readonly = existing.code, True
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    spec = form.spec()
+                    if not existing and discounts.find(spec.code):
+                        raise Conflict(_("This code is already in use."), field="code")
+                    saved = discounts.save(spec)
+                return self.done(saved, _("The changes are saved."))
+        link = urls.absolute(f"/?discount={existing.code}") if existing else None
+        return self.render("staff/discount.html", form=form, existing=existing, link=link)

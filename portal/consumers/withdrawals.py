@@ -1,0 +1,94 @@
+"""Withdrawing from an order: it ends, and what was not used of it is given back."""
+
+from datetime import timedelta
+
+from portal.accounts import addresses
+from portal.accounts.actors import Actor
+from portal.consumers.models import ConsumerRequest, RequestState
+from portal.core import clock
+from portal.core.errors import Conflict
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.transactions import lock
+from portal.gifts import scheduling
+from portal.gifts.models import GiftStatus
+from portal.orders import corrections, early_ending, refunds, settling
+from portal.orders.models import PlanChoice
+from portal.outbox.notices import Notice
+from portal.payments import ledger
+from portal.payments.models import Payment, PaymentStatus
+
+
+def list_open_orders(request: ConsumerRequest, *, signed_in: bool = False) -> list[Payment]:
+    """Return the orders that the request can withdraw from with no decision by staff.
+
+    Someone who is `signed_in` may have only registered the address, and is shown less.
+    """
+    user = request.user
+    return [
+        payment
+        for payment in (ledger.made_by(user) if user else ())
+        if request.variable_symbol in (None, payment.variable_symbol)
+        if not signed_in or addresses.may_use(payment.user, payment)
+        if _was_in_time(request, payment) and _is_plain(payment)
+    ]
+
+
+def refund_for(request: ConsumerRequest, payment: Payment) -> int:
+    granted = settling.order_of(payment).subscription
+    if granted is None:
+        return payment.revenue
+    return sum(early_ending.unused_shares(granted, request.received_at).values())
+
+
+def carry_out(request: ConsumerRequest, payment: Payment) -> None:
+    """Withdraw from an order, for a request that is proved. Its money is then owed back."""
+    lock(payment)
+    lock(request)
+    if request.state is not RequestState.UNCONFIRMED:
+        return  # A second click.
+    if payment not in list_open_orders(request):
+        raise Conflict(
+            _("This order can no longer be changed here. Please contact our customer support.")
+        )
+    request.state, request.payment, request.is_proved = RequestState.DONE, payment, True
+    order, by = settling.order_of(payment), Actor.customer(payment.user)
+    if payment.paid_at is None:
+        corrections.cancel(payment)
+    elif order.subscription:
+        early_ending.end(order.subscription, request.received_at, by=by)
+    else:
+        amount = payment.revenue
+        note = refunds.credit(payment, amount, by=by)
+        invoice_ids = [note.id] if note else []
+        settling.notify_payer(
+            Notice.SUBSCRIPTION_ENDED,
+            order,
+            amount=amount,
+            end_at=clock.now(),
+            invoice_ids=invoice_ids,
+        )
+
+
+def _was_in_time(request: ConsumerRequest, payment: Payment) -> bool:
+    """The days count from the one after payment, and the last one counts to its end."""
+    began = clock.local(payment.paid_at or request.received_at).date()
+    deadline = clock.start_of(began + timedelta(days=settings.withdrawal_days + 1))
+    return bool(settings.withdrawal_days) and payment.created_at <= request.received_at < deadline
+
+
+def _is_plain(payment: Payment) -> bool:
+    """Tell whether this is a consumer's own order from the shop, on which nothing else rests."""
+    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
+    is_from_shop = (
+        order.by_guest or order.by_account
+    ) and order.plan_choice is not PlanChoice.REPEAT
+    if not is_from_shop or (payment.billing and payment.billing.company):
+        return False
+    if payment.status is not PaymentStatus.PAID:
+        return corrections.is_changeable(payment)
+    if gift:
+        return gift.status is GiftStatus.NOT_SENT
+    granted = order.subscription
+    is_still_theirs = granted and granted.user is payment.user and early_ending.is_possible(granted)
+    return bool(is_still_theirs) and not (order.upgrades or refunds.list_dependent_orders(order))

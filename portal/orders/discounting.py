@@ -1,0 +1,131 @@
+"""Taking a discount off an order, and holding a code to its limits.
+
+An order holds one use of its code until it is canceled or lapses. An automatic renewal that keeps
+the discount uses none.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from sqlalchemy import Select, case, func, select
+
+from portal.accounts.models import User
+from portal.catalog import discounts
+from portal.catalog.models import Discount, SubscriptionType
+from portal.core import clock, formats
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.transactions import lock
+from portal.orders import pricing
+from portal.orders.models import Order, PlanChoice
+from portal.orders.pricing import Quote
+from portal.orders.terms import DiscountTerms
+from portal.payments.models import ItemType, Payment, PaymentStatus
+
+
+class DiscountInvalid(Invalid):
+    code = "discount_invalid"
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message, field="discount_code")
+
+
+class UnknownCode(DiscountInvalid):
+    def __init__(self) -> None:
+        super().__init__(_("There is no such discount code."))
+
+
+class Sold(NamedTuple):
+    uses: int
+    paid_orders: int  # With the renewals that kept the discount.
+    revenue: int  # With VAT, less refunds.
+
+
+def get(code: str) -> Discount:
+    if discount := discounts.find(code):
+        return discount
+    raise UnknownCode
+
+
+def require_valid_now(discount: Discount, *, replacing: Payment | None = None) -> None:
+    """Refuse a code that is outside its time or used up. `replacing` would give its use back."""
+    now = clock.now()
+    if discount.starts_at and now < discount.starts_at:
+        raise DiscountInvalid(
+            _("This code is valid from %(day)s.", day=formats.day(discount.starts_at))
+        )
+    if discount.ends_at and now >= discount.ends_at:
+        raise DiscountInvalid(_("This code has expired."))
+    others = _uses(discount).where(Payment.id != (replacing.id if replacing else 0))
+    if discount.max_uses and db.session.scalars(others).one() >= discount.max_uses:
+        raise DiscountInvalid(_("This code has been used up."))
+
+
+def is_for(discount: Discount, ordered: SubscriptionType) -> bool:
+    return not discount.types or ordered.code in discount.types
+
+
+def terms_of(discount: Discount) -> DiscountTerms:
+    return DiscountTerms.model_validate(discount, from_attributes=True)
+
+
+def apply_code(quote: Quote, discount: Discount | None) -> Quote:
+    """Return the quote with the code's discount, if it is for what is ordered."""
+    if discount is None:
+        return quote
+    if quote.adds_to:
+        raise DiscountInvalid(_("Added places take no code. They cost what the others did."))
+    if not is_for(discount, quote.package.type):
+        raise DiscountInvalid(_("This code is not for “%(name)s”.", name=quote.package.type.name))
+    return apply(quote, terms_of(discount))
+
+
+def apply(quote: Quote, terms: DiscountTerms) -> Quote:
+    off = min(terms.off(quote.list_total), quote.total)
+    lines = pricing.reduction(
+        quote.items, off, ItemType.DISCOUNT, _("Discount %(code)s", code=terms.code)
+    )
+    return replace(quote, items=[*quote.items, *lines], discount=terms)
+
+
+def lock_code(terms: DiscountTerms) -> Discount:
+    """Lock a code until the transaction ends, so that two buyers cannot both take its last use."""
+    discount = db.session.get_one(Discount, terms.id)
+    lock(discount)
+    return discount
+
+
+def require_a_use(discount: Discount, user: User, *, is_guest: bool) -> None:
+    """Refuse a new order with a locked code, unless one of its uses is free for this customer."""
+    require_valid_now(discount)
+    if not discount.once_per_customer:
+        return
+    if is_guest:  # A refusal that depended on the address would tell anyone what it has ordered.
+        raise DiscountInvalid(
+            _("This code is for one order for each customer. Sign in or register to use it.")
+        )
+    if db.session.scalars(_uses(discount).where(Payment.user_id == user.id)).one():
+        raise DiscountInvalid(_("This account has used this code already."))
+
+
+def sold_by(discount: Discount) -> Sold:
+    is_paid = Payment.paid_at.is_not(None)
+    revenue = func.sum(case((is_paid, Payment.amount - Payment.credited_amount), else_=0))
+    totals = (
+        select(func.count(Payment.paid_at), revenue)
+        .join(Order)
+        .where(Order.discount_id == discount.id)
+    )
+    paid_orders, total = db.session.execute(totals).one()
+    return Sold(db.session.scalars(_uses(discount)).one(), paid_orders, int(total or 0))
+
+
+def _uses(discount: Discount) -> Select[int]:
+    return (
+        select(func.count())
+        .select_from(Order)
+        .join(Order.payment)
+        .where(Order.discount_id == discount.id, Payment.status != PaymentStatus.CANCELED)
+        .where(Order.plan_choice.is_distinct_from(PlanChoice.REPEAT))
+    )
