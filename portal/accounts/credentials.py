@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from portal.accounts import addresses, mailed_links, search, throttles, tokens, users
+from portal.accounts import addresses, mailboxes, mailed_links, search, throttles, tokens, users
 from portal.accounts.models import Purpose, User
 from portal.accounts.passwords import PasswordHash
 from portal.core import clock
@@ -56,6 +56,7 @@ def change_address(user: User, email: str) -> None:
                 "Sign in to it with a link, or ask our customer support for help."
             )
         )
+    mailboxes.require_not_blocked(email)
     _notify_old_address(user, email)
     addresses.record_former_address(user)
     mailed_links.revoke_for_account(user)

@@ -62,7 +62,7 @@ def request(
             raise
         if user and _has_fresh_link(user, purpose):
             return
-    if user:
+    if user and not user.is_blocked:
         notice, lifetime = _MAILS[purpose]
         link = _new(purpose, user, email, lifetime, leads_to)
         to = Address(email, user.locale, user.id)

@@ -41,6 +41,11 @@ class User(Record):
     address_is_relied_on: Mapped[bool] = mapped_column(default=False)
     # Whoever made the account chose its password, and nobody vouched for their address.
     is_self_registered: Mapped[bool] = mapped_column(server_default=false())
+    # Set while the account is blocked, and kept after its erasure. See `mailboxes.digest`.
+    blocked_mailbox: Mapped[str | None] = mapped_column(String(64), index=True)
+    # No foreign key: a restore copies rows by id, and the kept account may be the later one.
+    merged_into_id: Mapped[int | None] = mapped_column(index=True)
+    staff_note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
 
     # What Flask-Login asks of a user.
     is_active = True
@@ -59,11 +64,17 @@ class User(Record):
         return self.is_self_registered and self.confirmed_at is None
 
     @property
+    def is_blocked(self) -> bool:
+        return self.blocked_mailbox is not None
+
+    @property
     def name(self) -> str:
         return " ".join(filter(None, [self.first_name, self.last_name]))
 
     @property
     def display_name(self) -> str:
+        if self.merged_into_id:
+            return _("A merged account")
         return _("An erased account") if self.erased_at else self.name or self.email
 
     @property

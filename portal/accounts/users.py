@@ -144,6 +144,8 @@ def set_role(user: User, role: Role | None) -> None:
     if role and not user.role and user.is_only_registered:
         message = _("Anyone may have registered this address. Have its holder confirm it first.")
         raise Conflict(message, field="role")
+    if role and user.is_blocked:
+        raise Conflict(_("%(email)s is blocked or erased.", email=user.shown_address), field="role")
     other_admin = select(User.id).where(User.role == Role.ADMIN, User.id != user.id)
     if user.role is Role.ADMIN and role is not Role.ADMIN and not db.session.scalar(other_admin):
         raise Conflict(_("Make someone else an admin first: this is the last one."), field="role")

@@ -11,7 +11,7 @@ from flask import Flask
 from flask_admin import Admin
 from flask_admin.theme import Bootstrap4Theme
 
-from portal.admin.audit import AuditView, action_of, actor_of
+from portal.admin.audit import AuditView, action_of, actor_of, changed_values_of
 from portal.admin.bank import BankView
 from portal.admin.catalog import AccessView, TypeView
 from portal.admin.consumer_requests import RequestView
@@ -36,7 +36,9 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
     """
     home = HomeView()
     admin = Admin(app, index_view=home, theme=Bootstrap4Theme(base_template="staff/layout.html"))
-    app.jinja_env.filters.update(audit_action=action_of, audit_actor=actor_of)
+    app.jinja_env.filters.update(
+        audit_action=action_of, audit_actor=actor_of, audit_values=changed_values_of
+    )
     views = (
         CustomerView(),
         PaymentView(),

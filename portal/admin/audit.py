@@ -33,6 +33,14 @@ ACTIONS = {
             "admin_customers.create_view api:users/create cli:users/create",
         ),
         (lazy("Edited a customer"), "admin_customers.edit"),
+        (lazy("Corrected an address"), "admin_customers.correct_address"),
+        (lazy("Merged two accounts"), "admin_customers.merge"),
+        (lazy("Blocked a customer"), "admin_customers.block"),
+        (lazy("Unblocked a customer"), "admin_customers.unblock"),
+        (lazy("Looked at a customer's zone"), "zone.show_to_staff"),
+        (lazy("Wrote a note"), "admin_customers.note admin_seats.note"),
+        (lazy("Canceled a payment"), "admin_payments.cancel"),
+        (lazy("Sent a test mail"), "admin_mail.send_test"),
         (lazy("Erased a customer"), "admin_customers.erase"),
         (lazy("Switched two-step sign-in on"), "two_step.prove"),
         (lazy("Switched two-step sign-in off"), "two_step.switch_off cli:users/reset-two-step"),
@@ -53,7 +61,8 @@ ACTIONS = {
         (lazy("Dealt with a payment's problem"), "admin_payments.dismiss_problem"),
         (
             lazy("Granted a subscription"),
-            "admin_subscriptions.create_view api:subscriptions/create",
+            "admin_subscriptions.create_view admin_subscriptions.give_to_list "
+            "api:subscriptions/create",
         ),
         (lazy("Changed a subscription"), "admin_subscriptions.edit api:subscriptions/update"),
         (lazy("Ended a subscription early"), "admin_subscriptions.end_early"),
@@ -78,7 +87,7 @@ ACTIONS = {
         (
             lazy("Changed the catalog"),
             "admin_types.create_view admin_types.show admin_access.create_view admin_access.show "
-            "cli:catalog/load",
+            "admin_types.start cli:catalog/load",
         ),
         (lazy("Created an API token"), "admin_tokens.create_view cli:tokens/create"),
         (lazy("Changed an API token"), "admin_tokens.show"),
@@ -151,6 +160,12 @@ def _changes_of(entry: AuditEntry) -> str:
     return "; ".join(rows)
 
 
+def changed_values_of(entry: AuditEntry) -> list[tuple[str, str, list[list[str]]]]:
+    """Return the rows of an entry that say what it did: its payments, and any changed values."""
+    telling = [each for each in entry.rows.items() if each[1] or each[0].startswith("payments/")]
+    return list(starmap(_describe_row, telling[:3]))
+
+
 def _describe_row(key: str, changes: dict[str, list[Any]]) -> tuple[str, str, list[list[str]]]:
     """Return a changed row's name, its admin URL, and [title, old, new] for each change.
 
@@ -176,6 +191,7 @@ class AuditView(ListView[AuditEntry]):
     slug = "audit"
     title = lazy("Audit log")
     search_hint = lazy("Who, what, or the customer")
+    dated_by = "at"
 
     column_labels = {
         "action": lazy("What"),
@@ -184,7 +200,7 @@ class AuditView(ListView[AuditEntry]):
         "at": lazy("When"),
         "rows": lazy("Changes"),
     }
-    column_list = ("action", "actor", "customer", "at")
+    column_list = ("action", "actor", "customer", "rows", "at")
     column_export_list = list(column_labels)
     column_sortable_list = ()
     column_formatters = {

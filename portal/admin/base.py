@@ -6,7 +6,7 @@ same operation as the pages and the API do.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import Enum
 from typing import Any, ClassVar, Generic
 
@@ -17,7 +17,7 @@ from sqlalchemy import ColumnElement, false
 from sqlalchemy.orm import joinedload
 from werkzeug import Response
 
-from portal.core import formats
+from portal.core import clock, formats
 from portal.core.db import MAX_ID, Row, db
 from portal.core.i18n import _
 from portal.core.length import Length
@@ -28,7 +28,7 @@ from portal.http.templating import download
 from portal.oversight import audit
 from portal.spreadsheets import export
 
-_LIST_ARGUMENTS = ("page", "sort", "desc", "search", "only")
+_LIST_ARGUMENTS = ("page", "sort", "desc", "search", "only", "from", "to")
 
 
 @dataclass(frozen=True)
@@ -84,6 +84,8 @@ class ListView(ModelView, Generic[Row]):
     # Setting this switches the search box on; `matching` then says what it finds.
     search_hint: ClassVar[Any] = None
     choices: ClassVar[Mapping[str, Choice]] = {}
+    # The name of a time column. Setting it lets staff filter the list by its days.
+    dated_by: ClassVar[str | None] = None
 
     section: ClassVar[str | None] = None  # Lists of one section share a place in the menu.
 
@@ -201,7 +203,14 @@ class ListView(ModelView, Generic[Row]):
         return [
             *([self.matching(words)] if words else []),
             *([choice.condition()] if choice else []),
+            *(self._within_days(getattr(self.record, self.dated_by)) if self.dated_by else []),
         ]
+
+    def _within_days(self, column: Any) -> Iterator[ColumnElement[bool]]:
+        if first := request.args.get("from"):
+            yield column >= clock.start_of(clock.parse_day(first))
+        if last := request.args.get("to"):
+            yield column < clock.start_of(clock.parse_day(last) + timedelta(days=1))
 
     def get_list(self, page: int | None, *arguments: Any, **options: Any) -> Any:
         """Return one page of the list, with the page number kept to what the database can take."""

@@ -9,17 +9,19 @@ from sqlalchemy.orm import joinedload
 from wtforms import RadioField, StringField
 
 from portal.admin.base import ListView, shown
+from portal.admin.plan_form import PlanForm
 from portal.admin.type_form import TypeForm
-from portal.catalog import editing, lookup
+from portal.catalog import editing, lookup, pitfalls
 from portal.catalog.models import ContentAccess, SubscriptionType
 from portal.catalog.spec import AccessSpec
+from portal.core import formats
 from portal.core.db import Row
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
 from portal.core.validation import validate
 from portal.http.audience import Audience
-from portal.http.forms import DayField, Form, Required, errors_on
+from portal.http.forms import DayField, Form, Required, errors_on, wants_saving
 from portal.orders import price_changes
 from portal.spreadsheets.export import Money
 
@@ -61,6 +63,26 @@ class _CatalogView(ListView[Row]):
         return self.edit(self.row(row_id))
 
 
+def _access_of(described: SubscriptionType) -> str:
+    if described.access or not described.family:
+        return ", ".join(described.access)
+    codes = {code for each in described.family.children for code in each.child_type.access}
+    return _("Members: %(access)s", access=", ".join(sorted(codes)) or "—")
+
+
+def _seats_of(described: SubscriptionType) -> object:
+    family = described.family
+    if family and family.count and family.days:
+        return ngettext("%(num)d pass to give away", "%(num)d passes to give away", family.count)
+    return (
+        (family.count or described.sizing)
+        if family
+        else None
+        if described.length
+        else _("Child type")
+    )
+
+
 class TypeView(_CatalogView[SubscriptionType]):
     record = SubscriptionType
     slug = "types"
@@ -71,15 +93,32 @@ class TypeView(_CatalogView[SubscriptionType]):
         "name": lazy("Name"),
         "code": lazy("Code"),
         "price": lazy("Price"),
+        "vat": lazy("VAT"),
         "length": lazy("Length"),
+        "access": lazy("Access"),
         "sizing": lazy("Seats"),
         "for_sale": lazy("For sale"),
     }
     column_list = tuple(column_labels)
     column_sortable_list = ("name", "code", "price")
     column_formatters = {
-        "price": shown(lambda each: None if each.price is None else Money(each.price))
+        "price": shown(lambda each: None if each.price is None else Money(each.price)),
+        "vat": shown(lambda each: formats.percent(each.vat) if each.length or each.vat else None),
+        "access": shown(_access_of),
+        "sizing": shown(_seats_of),
     }
+    list_template = "staff/types.html"
+    list_warnings = staticmethod(pitfalls.list_warnings)
+
+    @expose("/start", methods=("GET", "POST"))
+    def start(self) -> ResponseReturnValue:
+        form = PlanForm()
+        if wants_saving() and form.validate():
+            with errors_on(form):
+                with transaction():
+                    form.save()
+                return _saved()
+        return self.render("staff/plan_form.html", form=form, preview=form.preview())
 
     def get_query(self) -> Any:
         return super().get_query().options(joinedload(SubscriptionType.family))

@@ -8,7 +8,8 @@ from wtforms import SelectField
 
 from portal.accounts import addresses, mailed_links, search, users
 from portal.accounts.models import Role, User
-from portal.admin.base import Choice, ListView, shown
+from portal.admin.base import Choice, shown
+from portal.admin.customer_accounts import AccountPages
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
@@ -53,13 +54,17 @@ class RoleForm(Form):
     )
 
 
-class CustomerView(ListView[User]):
+class CustomerView(AccountPages):
     record = User
     slug = "customers"
     title = lazy("Customers")
     new_label = lazy("New customer")
     search_hint = lazy("Address or name")
-    choices = {"staff": Choice(lazy("Staff"), lambda: User.role.is_not(None))}
+    dated_by = "created_at"
+    choices = {
+        "staff": Choice(lazy("Staff"), lambda: User.role.is_not(None)),
+        "blocked": Choice(lazy("Blocked"), lambda: User.blocked_mailbox.is_not(None)),
+    }
 
     column_labels = {
         "email": lazy("Email address"),

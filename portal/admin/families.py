@@ -28,10 +28,15 @@ class FamilyView(ListView[Family]):
         "title": lazy("Name"),
         "owner": lazy("Owner"),
         "seats": lazy("Seats"),
+        "taken": lazy("Seats taken"),
         "end_at": lazy("End"),
     }
     column_list = tuple(column_labels)
     column_formatters = {
+        "title": shown(
+            lambda family: family.name or f"{family.title}: {family.owner.display_name}"
+        ),
+        "taken": shown(lambda family: queries.taken_count(family.current_term)),
         "owner": shown(lambda family: family.owner.shown_address),
         "seats": shown(lambda family: family.current_term.plan.total),
     }

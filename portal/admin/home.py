@@ -7,8 +7,10 @@ from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
 from portal.admin import search_box
+from portal.catalog import pitfalls
 from portal.core.db import db
 from portal.core.i18n import lazy
+from portal.desk import checklist
 from portal.http.audience import Audience
 from portal.oversight import attention, figures
 from portal.payments.models import Payment, PaymentStatus
@@ -33,6 +35,8 @@ class HomeView(AdminIndexView):
         return self.render(
             "staff/home.html",
             pending=pending.all(),
+            checklist=checklist.current(),
+            pitfalls=pitfalls.list_warnings(),
             attention=attention.current(),
             figures=figures.current(),
         )

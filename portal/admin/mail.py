@@ -9,11 +9,13 @@ from portal.admin.base import Choice, ListView, choices_of, shown
 from portal.core import formats
 from portal.core.i18n import _, lazy, lazy_in
 from portal.core.transactions import transaction
+from portal.http import sessions
 from portal.http.labels import LABELS, label
 from portal.http.protection import as_mail
 from portal.outbox import failed_mail, rendering, samples
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail
 from portal.outbox.notices import Notice
+from portal.outbox.queue import notify
 
 _DISMISSED = lazy_in("mail", "Dismissed")
 
@@ -95,4 +97,11 @@ class MailView(ListView[Mail]):
         with transaction():
             failed_mail.dismiss_all()
         flash(_("All failed mail was dismissed."))
+        return redirect(url_for(".index_view"))
+
+    @expose("/test", methods=("POST",))
+    def send_test(self) -> ResponseReturnValue:
+        with transaction():
+            notify(Notice.TEST_MAIL, sessions.user())
+        flash(_("A test is on its way to you. Reload this page to see whether it was sent."))
         return redirect(url_for(".index_view"))

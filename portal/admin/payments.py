@@ -8,6 +8,8 @@ from typing import Any
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy.orm import selectinload
+from wtforms import BooleanField
 
 from portal.accounts import search
 from portal.admin.base import Choice, choices_of, shown
@@ -18,14 +20,16 @@ from portal.books import invoices, sales
 from portal.books.models import Invoice
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, lazy_in
-from portal.core.transactions import transaction
+from portal.core.transactions import lock, transaction
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.http import expired_links, sessions
-from portal.http.forms import errors_on, submission_key, wants_saving
+from portal.http.forms import Form, errors_on, submission_key, wants_saving
+from portal.http.labels import label
 from portal.http.templating import page_of
 from portal.orders import placing, settling
 from portal.orders.pricing import Quote
+from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
 from portal.spreadsheets.export import Money
@@ -44,12 +48,17 @@ class _Exported:
         return getattr(self.payment, name)
 
 
+class CancelForm(Form):
+    tells = BooleanField(lazy("Tell the customer by mail"), default=True)
+
+
 class PaymentView(PaymentMoneyPages):
     record = Payment
     slug = "payments"
     title = lazy("Payments")
     new_label = lazy("New payment")
     search_hint = lazy("Variable symbol, address, name or company")
+    dated_by = "created_at"
     choices = choices_of(Payment.status, PaymentStatus) | {
         "problem": Choice(lazy("Needs attention"), lambda: Payment.problem.is_not(None)),
         "short": Choice(
@@ -76,12 +85,24 @@ class PaymentView(PaymentMoneyPages):
         "vat_id": lazy("VAT ID"),
         "buyer_reference": lazy("Order number or reference"),
         "invoice_number": lazy("Invoice"),
+        "product": lazy("Subscription type"),
     }
-    column_list = tuple(column_labels)[:6]
+    column_list = (
+        "variable_symbol",
+        "user",
+        "product",
+        "amount",
+        "status",
+        "gateway",
+        "created_at",
+    )
     column_export_list = list(column_labels)
     column_sortable_list = ("amount", "created_at")
     column_formatters = {
         "user": shown(lambda payment: payment.user.shown_address),
+        "product": shown(
+            lambda payment: ", ".join(e.name for e in payment.items if not e.is_reduction)
+        ),
         "gateway": shown(lambda payment: gateways.label(payment.gateway)),
         "amount": shown(lambda payment: Money(payment.amount, payment.currency)),
         "received_amount": shown(lambda payment: Money(payment.received_amount, payment.currency)),
@@ -93,6 +114,9 @@ class PaymentView(PaymentMoneyPages):
         "company": shown(lambda payment: payment.billing and payment.billing.company),
         "vat_id": shown(lambda payment: payment.billing and payment.billing.vat_id),
     }
+
+    def get_query(self) -> Any:
+        return super().get_query().options(selectinload(Payment.items))
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return or_(
@@ -183,6 +207,8 @@ class PaymentView(PaymentMoneyPages):
 
     def _render_form(self, form: PaymentForm) -> str:
         quote = None if form.errors else _preview(form)
+        if wants_saving() and form.has_new_values:
+            form.form_errors.append(_("Nothing is saved yet. Check the prices, and save again."))
         forecast = None
         with suppress(Invalid):  # The dates may still be half typed.
             forecast = form.forecast(quote) if quote else None
@@ -195,13 +221,40 @@ class PaymentView(PaymentMoneyPages):
             ledger.dismiss_problem(payment)
         return self.done(payment, _("The changes are saved."))
 
+    @expose("/<id:row_id>/cancel", methods=("GET", "POST"))
+    def cancel(self, row_id: int) -> ResponseReturnValue:
+        payment, form = self.row(row_id), CancelForm()
+        if form.validate_on_submit():
+            with errors_on(form):
+                cards.close_open_checkout(payment)
+                with transaction():
+                    lock(payment)
+                    was_payable = payment.is_payable
+                    settling.settle(payment, PaymentStatus.CANCELED, by=sessions.staff())
+                    if was_payable and form.tells.data:
+                        settling.notify_payer(Notice.PAYMENT_CANCELED, settling.order_of(payment))
+                return self.done(payment, _status_message(payment))
+        heading = _("Cancel payment %(symbol)s?", symbol=payment.variable_symbol)
+        warning = _(
+            "%(email)s is no longer asked for %(amount)s, and gets nothing for it.",
+            email=payment.user.shown_address,
+            amount=Money(payment.amount, payment.currency),
+        )
+        return self.ask(
+            heading, form, button=_("Cancel the payment"), about=payment, warning=warning
+        )
+
     @expose("/<id:row_id>/<any(paid, failed, canceled):status>", methods=("POST",))
     def mark(self, row_id: int, status: str) -> ResponseReturnValue:
         """Mark a payment as paid, failed or canceled. Marking it paid delivers its order."""
         payment = self.row(row_id)
         with transaction():
             settling.settle(payment, PaymentStatus(status), by=sessions.staff())
-        return self.done(payment, _("The payment's status is changed."))
+        return self.done(payment, _status_message(payment))
+
+
+def _status_message(payment: Payment) -> str:
+    return _("The payment's status is now: %(status)s.", status=label(payment.status))
 
 
 def _preview(form: PaymentForm) -> Quote | None:

@@ -11,10 +11,11 @@ from sqlalchemy.orm import joinedload
 
 from portal.accounts import search, users
 from portal.admin.base import ListView, choices_of, shown
+from portal.admin.customer_accounts import NoteForm
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, removals_and_swaps
+from portal.family import activation, invitations, removals_and_swaps, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.http import sessions
@@ -96,6 +97,18 @@ class SeatView(ListView[Seat]):
                     act(seat, form.email.data or "")
                 return self.done(seat, _("The changes are saved."))
         return self.ask(heading, form, button=heading, about=seat)
+
+    @expose("/<id:row_id>/note", methods=("GET", "POST"))
+    def note(self, row_id: int) -> ResponseReturnValue:
+        seat = self.row(row_id)
+        form = NoteForm(note=seat.note)
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    seats.write_note(seat, form.note.data, by=sessions.staff())
+                return self.done(seat, _("The changes are saved."))
+        hint = _("The family's owner and managers see this note too, and can change it.")
+        return self.ask(_("Write a note"), form, button=_("Save"), about=seat, hint=hint)
 
     @expose("/<id:row_id>/resend/<int:times_resent>", methods=("POST",))
     def resend(self, row_id: int, times_resent: int) -> ResponseReturnValue:

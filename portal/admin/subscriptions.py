@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from flask import flash, request
+from flask import flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, and_
@@ -11,13 +11,15 @@ from wtforms import BooleanField, SelectField
 from portal import grants
 from portal.accounts import search, users
 from portal.admin.base import Choice, ListView, shown
+from portal.admin.free_access_form import FreeAccessForm, as_text
 from portal.billing import refunding
 from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock
 from portal.core.errors import PortalError
-from portal.core.i18n import _, lazy
+from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
+from portal.desk import free_access
 from portal.family import queries
 from portal.family.seat_plans import Line
 from portal.http import expired_links, labels, sessions
@@ -75,6 +77,8 @@ class SubscriptionView(ListView[Subscription]):
     title = lazy("Subscriptions")
     new_label = lazy("Grant a subscription")
     search_hint = lazy("Address or name")
+    list_template = "staff/subscriptions.html"
+    dated_by = "start_at"
     choices = {
         "running": Choice(
             lazy("Running"),
@@ -140,6 +144,37 @@ class SubscriptionView(ListView[Subscription]):
                     )
                 return self.done(subscription, _("The subscription is granted."))
         return self.ask(_("Grant a subscription with no payment"), form, button=_("Grant"))
+
+    @expose("/for-a-list", methods=("GET", "POST"))
+    def give_to_list(self) -> ResponseReturnValue:
+        form, preview = FreeAccessForm(), {}
+        if form.validate_on_submit():
+            with errors_on(form):
+                listed, end = form.listed(), form.end()
+                given = lookup.get(form.subscription_type_code.data)
+                left_out = free_access.find_left_out([e.email for e in listed.people], given)
+                getting = [each for each in listed.people if each.email not in left_out]
+                if "confirmed" in request.form:
+                    count = 0
+                    for person in getting:  # One by one, since locks must be taken in order.
+                        with transaction():
+                            count += free_access.give(person, given, end, by=sessions.staff())
+                    flash(
+                        ngettext(
+                            "%(num)d subscription is granted.",
+                            "%(num)d subscriptions are granted.",
+                            count,
+                        )
+                    )
+                    return redirect(url_for(".index_view"))
+                preview = {
+                    "listed": listed,
+                    "getting": getting,
+                    "given": given,
+                    "holders": free_access.find_holders([e.email for e in getting], given),
+                    "text": as_text(getting),
+                }
+        return self.render("staff/free_access.html", form=form, **{"listed": None} | preview)
 
     @expose("/<id:row_id>/edit", methods=("GET", "POST"))
     def edit(self, row_id: int) -> ResponseReturnValue:

@@ -51,7 +51,14 @@ class FamilyForm(wtforms.Form):
         choices=[("", lazy("No seats")), *labels.choices(Sizing)],
         default="",
     )
-    child = SelectField(lazy("Child type"), default="")
+    child = SelectField(
+        lazy("Child type"),
+        default="",
+        description=lazy(
+            "What a member gets: a type that has no seats and is not for sale. "
+            "“New plan” makes one for you."
+        ),
+    )
     count = StringField(lazy("Number of seats"))
     children = FieldList(FormField(ChildRow), max_entries=100)
     donation_method = SelectField(
@@ -82,7 +89,9 @@ class TypeForm(Form):
     length = StringField(lazy("Length"), description=_LENGTH_HINT)
     access = SelectMultipleField(lazy("Access"))
     extension = SelectField(
-        lazy("Starts"), choices=labels.choices(Extension), default=Extension.ACTUAL
+        lazy("Starts"),
+        choices=[("", lazy("As suits this kind of plan")), *labels.choices(Extension)],
+        default="",
     )
     for_sale = BooleanField(lazy("For sale"))
     upgrades_to = SelectMultipleField(lazy("Can be upgraded to"))
@@ -115,10 +124,12 @@ class TypeForm(Form):
         for rows in (self.tiers, family.children):
             # Spare rows go last, so that an error's index still points at its row.
             rows.entries.sort(key=lambda row: not _without_empty(row.data))
-        parsed = {
+        parsed: dict[str, Any] = {
             "family": _family_values(family.data),
             "vat_by_country": _rates(self.vat_by_country.data),
         }
+        suitable = Extension.SAME_ACTUAL if parsed["family"] else Extension.SAME_CONTENT_ACCESS
+        parsed["extension"] = self.extension.data or suitable
         try:
             return validate(TypeSpec, _without_empty(self.data | parsed))
         except Invalid as error:

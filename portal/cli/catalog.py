@@ -1,12 +1,13 @@
 """The `portal catalog` commands, which load and dump the catalog as TOML."""
 
+from importlib import resources
 from typing import BinaryIO
 
 import click
 
-from portal.catalog import files
+from portal.catalog import files, pitfalls
 from portal.cli.context import audited, on_site
-from portal.core.i18n import ngettext
+from portal.core.i18n import _, ngettext
 from portal.core.transactions import transaction
 
 
@@ -25,6 +26,14 @@ def load(file: BinaryIO) -> None:
     with transaction():
         count = files.load(data)
     click.echo(ngettext("Loaded %(num)d type.", "Loaded %(num)d types.", count))
+    for warning in pitfalls.list_warnings():
+        click.echo(_("Warning: %(text)s", text=warning), err=True)
+
+
+@commands.command()
+def example() -> None:
+    """Write a commented catalog to start from."""
+    click.echo(resources.files("portal.catalog").joinpath("example.toml").read_bytes(), nl=False)
 
 
 @commands.command()

@@ -30,6 +30,7 @@ from portal.demo.steps import (
     person,
 )
 from portal.demo.timeline import DaysAgo, DaysAgoByCard, Story, play
+from portal.desk import blocking
 from portal.family import (
     activation,
     invitations,
@@ -87,6 +88,7 @@ def fill() -> None:
         _connected_systems(desk),
         _books(desk),
         _notice(),
+        _blocked(),
         staff=people["staff"],
     )
 
@@ -268,6 +270,14 @@ def _waiting_card(reader: User) -> Story:
     """Create a monthly automatic renewal that has waited since its holder took a seat."""
     yield DaysAgoByCard(350)
     buy_by_card(reader, "web_month", "other")
+
+
+def _blocked() -> Story:
+    """Add a blocked account, with a note that says why."""
+    yield DaysAgo(4)
+    abuser = users.create("link.seller@example.com", source="shop")
+    abuser.staff_note = "Offered activation links for sale."
+    blocking.block(abuser)
 
 
 def _notice() -> Story:

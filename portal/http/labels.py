@@ -108,7 +108,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     Reason: {
         Reason.INVALID_ADDRESS: lazy("This is not an email address."),
         Reason.NO_ADDRESS: lazy("The address is missing."),
-        Reason.REPEATED: lazy("It is higher up in the list too."),
+        Reason.REPEATED: lazy("It is in the list twice, and counts once."),
         Reason.ALREADY_IN: lazy("This address is invited already, or has a place."),
         Reason.DECLINED: lazy("They declined an invitation. You can still invite them singly."),
         Reason.OWNER: lazy("You cannot invite the owner's own address."),

@@ -5,6 +5,8 @@ digest. The token itself goes into the `n_token` cookie, where a paywall can pic
 API.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from flask import Flask, Response, after_this_request, g, has_request_context, session
@@ -12,6 +14,7 @@ from flask_login import LoginManager, current_user, login_user, logout_user
 
 from portal.accounts import tokens, two_step
 from portal.accounts.actors import Actor
+from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.accounts.users import WrongPassword
 from portal.core.db import db
@@ -34,7 +37,20 @@ def visitor() -> User | None:
     proxy: Any = current_user
     if not has_request_context() or g.get("is_stranger") or not proxy.is_authenticated:
         return None
-    return db.session.get(User, proxy.id)
+    return db.session.get(User, g.get("viewed_id") or proxy.id)
+
+
+@contextmanager
+def viewing_as(customer: User) -> Iterator[None]:
+    """Make `visitor` return a customer while staff's request renders one of that customer's pages.
+
+    The browser's session and cookies stay those of the member of staff.
+    """
+    g.viewed_id = customer.id
+    try:
+        yield
+    finally:
+        del g.viewed_id
 
 
 def user() -> User:
@@ -76,6 +92,8 @@ def new_token(user: User) -> str:
         lock(user)
         if user.password_hash != checked_password:
             raise WrongPassword(field="password")  # It was changed while it was being checked.
+        if user.is_blocked:
+            raise Blocked(field="email")
         return tokens.sign_in(user)
 
 

@@ -6,7 +6,7 @@ from datetime import timedelta
 from sqlalchemy import delete, select
 
 from portal import grants
-from portal.accounts import addresses, users
+from portal.accounts import addresses, mailboxes, users
 from portal.accounts.actors import GUEST
 from portal.accounts.models import User
 from portal.core import clock, formats
@@ -134,6 +134,7 @@ def correct_address(payment: Payment, email: str) -> None:
         scheduling.find_by_payment(payment),
         payment.user,
     )
+    mailboxes.require_not_blocked(email)
     buyer, _is_new = users.find_or_create(email, source="shop", locale=formats.language())
     auto_renewal_changes.lock_renewals_of(wrong, buyer)
     if gift:

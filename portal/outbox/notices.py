@@ -12,8 +12,13 @@ class Notice(StrEnum):
     ADDRESS_CONFIRMATION = "address_confirmation"
     ADDRESS_CHANGE = "address_change"
     ADDRESS_CHANGED = "address_changed"
+    ADDRESS_CORRECTED = "address_corrected"
+    ACCOUNTS_MERGED = "accounts_merged"
+    ACCESS_GRANTED = "access_granted"
+    TEST_MAIL = "test_mail"
 
     PAYMENT_INSTRUCTIONS = "payment_instructions"
+    PAYMENT_CANCELED = "payment_canceled"
     PAYMENT_REMINDER = "payment_reminder"
     PAYMENT_SHORT = "payment_short"
     PAYMENT_PAID = "payment_paid"

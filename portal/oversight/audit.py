@@ -125,13 +125,21 @@ def concerns(row: Record) -> None:
         subjects.before[row] = {name: getattr(row, name) for name in _audited_values(row)}
 
 
+def log_view(row: Record) -> None:
+    """Give this transaction an entry although it changes nothing, since staff looked at the row."""
+    concerns(row)
+    memo()[HAS_WRITTEN] = True
+
+
 def _audited_values(row: Any) -> list[str]:
     return [name for name in _VALUES if name in inspect(row).attrs]
 
 
 def about(customer: User) -> Select[AuditEntry]:
-    """Return a query for the entries about this customer, the newest first."""
-    return select(AuditEntry).filter_by(customer_id=customer.id).order_by(AuditEntry.id.desc())
+    """Return a query for the entries about a customer and their merged accounts, newest first."""
+    merged = db.session.scalars(select(User.id).filter_by(merged_into_id=customer.id))
+    entries = select(AuditEntry).where(AuditEntry.customer_id.in_([customer.id, *merged]))
+    return entries.order_by(AuditEntry.id.desc())
 
 
 @event.listens_for(db.session, "do_orm_execute")

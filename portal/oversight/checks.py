@@ -10,7 +10,7 @@ from typing import Any
 from sqlalchemy import Select, and_, exists, func, or_, select, union
 from sqlalchemy.orm import aliased, joinedload
 
-from portal.accounts.models import MailedLink, Purpose, User
+from portal.accounts.models import MailedLink, Purpose, User, UserToken
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
@@ -212,6 +212,19 @@ def addresses_stay_with_their_holders() -> Iterator[str]:
     astray = and_(MailedLink.purpose != Purpose.CHANGE_ADDRESS, MailedLink.email != User.email)
     for user_id in _each(select(User.id).join(MailedLink).where(astray).distinct()):
         yield _("Account %(id)s: a link to another address would sign in to it.", id=user_id)
+
+
+@_check
+def closed_accounts_hold_nothing() -> Iterator[str]:
+    """Check that a blocked account is signed out, and that a merged one has given up everything."""
+    signed_in = select(UserToken.user_id).join(UserToken.user).distinct()
+    for user_id in _each(signed_in.where(User.blocked_mailbox.is_not(None))):
+        yield _("Account %(id)s: it is blocked, but still signed in.", id=user_id)
+    holds = or_(
+        *(exists().where(each == User.id) for each in (Subscription.user_id, Payment.user_id))
+    )
+    for user_id in _each(select(User.id).where(User.merged_into_id.is_not(None), holds)):
+        yield _("Account %(id)s: it is merged, but still holds something.", id=user_id)
 
 
 @_check

@@ -48,6 +48,7 @@ def export_personal_data(user: User) -> File:
         "account": _fields(
             user, "email first_name last_name locale source created_at confirmed_at signed_in_at"
         ),
+        "staff_note": None if user.is_only_registered else user.staff_note,
         "former_addresses": _each(addresses.former_addresses(user), "email given_up_at"),
         "subscriptions": _each(
             periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"

@@ -66,7 +66,7 @@ def erase(user: User, *, by: Actor) -> None:
 
     Members of a family that they own keep what was paid for. Erasing twice changes nothing.
     """
-    _lock_all_about(user)
+    lock_all_about(user)
     require_erasable(user)
     if user.erased_at:
         return
@@ -74,7 +74,7 @@ def erase(user: User, *, by: Actor) -> None:
         _require_own_address(user)
     proved, unproved = _addresses_of(user)
     # First, so that no mail, webhook or history made below can name them.
-    _empty_account(user)
+    empty_account(user)
     _close_payments(user, by)
     waiting.forget_payer(user)
     _leave_families(user, by)
@@ -107,17 +107,21 @@ def _require_own_address(user: User) -> None:
         )
 
 
-def _lock_all_about(user: User) -> None:
-    """Lock every payment, renewal, gift, family and user that the erasure may change, in order."""
+def lock_all_about(*people: User) -> None:
+    """Lock, in order, every payment, renewal, gift, family and user that concerns these users."""
+    ids, emails = (
+        [user.id for user in people],
+        [e for user in people for e in _addresses_of(user)[0]],
+    )
     lock_by_name(waiting.LOCK)
-    lock_all(Payment, Payment.user_id == user.id)
-    auto_renewal_changes.lock_renewals_of(user)
-    lock_all(Gift, _given_by(user) | (Gift.recipient_id == user.id))
-    is_invited = Seat.invited_email.in_(_addresses_of(user)[0])
-    with_seat = select(Term.family_id).join(Seat).where((Seat.member_id == user.id) | is_invited)
-    offered = select(Family.id).where(Family.offered_to_id == user.id)
+    lock_all(Payment, Payment.user_id.in_(ids))
+    auto_renewal_changes.lock_renewals_of(*people)
+    lock_all(Gift, or_(*map(_given_by, people), Gift.recipient_id.in_(ids)))
+    is_theirs = Seat.member_id.in_(ids) | Seat.invited_email.in_(emails)
+    with_seat = select(Term.family_id).join(Seat).where(is_theirs)
+    offered = select(Family.id).where(Family.offered_to_id.in_(ids))
     families = db.session.scalars(select(Family).where(Family.id.in_(with_seat.union(offered))))
-    lock_with_dependents(families, [user])
+    lock_with_dependents(families, people)
 
 
 def _addresses_of(user: User) -> tuple[list[str], list[str]]:
@@ -142,10 +146,11 @@ def _has_next_holder(former: FormerAddress) -> bool:
     return bool(users.find(email) or db.session.scalar(select(invited | given)))
 
 
-def _empty_account(user: User) -> None:
+def empty_account(user: User) -> None:
+    """Remove the account's own personal data, and every way to sign in to it."""
     user.email, user.erased_at, user.search_text = f"{user.id}{NOBODY}", clock.now(), ""
     user.first_name = user.last_name = user.password_hash = user.locale = None
-    user.confirmed_at = user.signed_in_at = None
+    user.confirmed_at = user.signed_in_at = user.staff_note = None
     db.session.execute(delete(SearchWord).filter_by(user_id=user.id))
     tokens.sign_out_everywhere(user)
     db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Text, cast, or_, select
 
+from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.statements import update_all
 from portal.family.models import HistoryEntry, Seat
@@ -21,6 +22,7 @@ _COLUMNS: tuple[Any, ...] = (
     Payment.meta,
     Payment.note,
     Seat.note,
+    User.staff_note,
     Gift.message,
 )
 

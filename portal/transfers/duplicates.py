@@ -17,7 +17,7 @@ from enum import Enum, auto
 from hashlib import sha256
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, bindparam, exists, select
+from sqlalchemy import ColumnElement, String, bindparam, exists, select
 
 from portal.bank_files.entries import Entry, Statement
 from portal.core.db import db
@@ -90,7 +90,7 @@ class Duplicates:
     def known_keys(self, keys: Iterable[str]) -> set[str]:
         wanted = set(keys)
         # PostgreSQL hashes a list of constants, but compares each row with every parameter.
-        constants = bindparam("keys", list(wanted), expanding=True, literal_execute=True)
+        constants = bindparam("keys", list(wanted), String(), expanding=True, literal_execute=True)
         stored = db.session.scalars(select(Transfer.key).where(Transfer.key.in_(constants)))
         return {*stored, *(wanted & self._unsaved_keys)}
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from portal.accounts import credentials, mailed_links, passwords, users
+from portal.accounts import credentials, mailboxes, mailed_links, passwords, users
 from portal.accounts.models import MailedLink, Purpose, User
 from portal.core import formats
 from portal.core.i18n import lazy
@@ -44,6 +44,7 @@ class LinkSignInForm(Form):
         new_password = self._new_password()
         first_name, _space, last_name = (name or "").rpartition(" ")
         with transaction():
+            mailboxes.require_not_blocked(self.email)
             user, _is_new = users.find_or_create(
                 self.email,
                 source="family",

@@ -22,7 +22,7 @@ from wtforms import (
     SelectField,
 )
 
-from portal.accounts import addresses, throttles, users
+from portal.accounts import addresses, mailboxes, throttles, users
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.billing import gateways
@@ -297,6 +297,7 @@ class PayingForm(Form):
 
     def _guest(self) -> User:
         email = self.email.data or ""
+        mailboxes.require_not_blocked(email)
         return users.find_or_create(email, source="shop", locale=formats.language())[0]
 
 

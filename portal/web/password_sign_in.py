@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from portal.accounts import mailed_links, passwords, users
+from portal.accounts import mailboxes, mailed_links, passwords, users
 from portal.accounts.models import Purpose, User
 from portal.accounts.throttles import Throttled
 from portal.core import formats
@@ -26,6 +26,7 @@ def sign_in_or_register(
     If `then` raises, a new account is rolled back with it. A new account is mailed a link to
     confirm its address, which afterwards goes to `leads_to`. Call this outside a transaction.
     """
+    mailboxes.require_not_blocked(email)
     if users.find(email) is None:
         password_hash = passwords.hash_new(password)
         # If the first request of a double click has just created the account, sign in below.

@@ -1,9 +1,12 @@
 """The customer zone: the page with a customer's subscriptions, and the data for its widget."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, abort, render_template
 
 from portal.accounts import addresses
+from portal.accounts.models import User
 from portal.books import invoices
+from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.family import invitation_lists, ownership, permissions, queries
 from portal.family.models import Family
 from portal.family.queries import Card
@@ -11,6 +14,7 @@ from portal.gifts import scheduling
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.orders import auto_renewal
+from portal.oversight import audit
 from portal.payments import ledger
 from portal.payments.models import Payment
 from portal.subscriptions import periods
@@ -21,10 +25,27 @@ blueprint = Blueprint("zone", __name__)
 @blueprint.get("/subscriptions")
 @open_to(Audience.CUSTOMER)
 def subscriptions() -> str:
+    return _render()
+
+
+@blueprint.post("/admin/customers/<id:user_id>/zone")
+@open_to(Audience.SUPPORT)
+def show_to_staff(user_id: int) -> str:
+    """Show staff a customer's zone, with its controls off. It is a POST, since it is logged."""
+    customer = db.session.get(User, user_id) or abort(404)
+    with transaction():
+        audit.log_view(customer)
+    audit.stop_watching()
+    with sessions.viewing_as(customer):
+        return _render(viewed=customer)
+
+
+def _render(viewed: User | None = None) -> str:
     user = sessions.user()
     _given, received = scheduling.visible_to(user)
     return render_template(
         "zone/subscriptions.html",
+        viewed=viewed,
         subscriptions=periods.held_by(user, ended_too=True),
         memberships={
             child_id: seat

@@ -8,7 +8,8 @@ for (const button of document.querySelectorAll("[data-copy]")) {
   button.addEventListener("click", async () => {
     link.select();
     try {
-      await navigator.clipboard.writeText(link.value);
+      // An IBAN is shown in groups, but a bank's field may be too short for its spaces.
+      await navigator.clipboard.writeText(link.value.replaceAll(" ", ""));
     } catch {
       // There is no clipboard API without HTTPS. If this fails too, the link stays selected.
       if (!document.execCommand("copy")) return;
@@ -52,6 +53,18 @@ document.addEventListener("submit", (event) => {
 
 // A live form asks the server for its own preview, so that prices are worked out in one place.
 // A part marked data-follows is replaced always, or, if the mark has a value, when that changes.
+// An error goes once its field is edited, or a field whose `data-mends` names it. Saving checks again.
+document.addEventListener("input", ({ target }) => {
+  for (const input of [target, document.getElementById(target.dataset.mends)].filter(Boolean)) {
+    const field = input.closest(".field");
+    field?.querySelectorAll(".notes .error").forEach((error) => error.remove());
+    field?.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
+  }
+  target.closest("form[data-live]")?.querySelectorAll(".notice.bad[role=alert]").forEach((error) => {
+    if (!error.closest("[data-follows]")) error.remove();
+  });
+});
+
 for (const form of document.querySelectorAll("form[data-live]")) {
   let timer;
   let pending;

@@ -78,7 +78,8 @@ def test_changes_by_staff_and_the_api_are_logged(admin, support, api, ann):
     support.post(f"{search(support, symbol).url}/paid")
 
     log = admin.get("/admin/audit/")
-    assert [cell for cell in log.texts("tbody td") if "2027" not in cell] == [
+    assert "Status: Awaiting payment → Paid" in log.text
+    assert log.texts("tbody td:nth-child(-n+3)") == [
         *("Changed a payment's status", "support@example.com", ann.email),
         *("Entered a payment", "API: test", ann.email),
     ]

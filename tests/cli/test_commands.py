@@ -32,6 +32,14 @@ def test_init_is_safe_to_repeat(portal):
     )
 
 
+def test_the_example_needs_no_site_and_loads_with_no_warning(portal):
+    example = portal("catalog", "example").stdout
+    portal("init")
+    assert portal("catalog", "load", "-", input=example).output == "Loaded 4 types.\n"
+    careless = example.replace('extension = "extend_same_actual"', "")
+    assert "“Team” would wait" in portal("catalog", "load", "-", input=careless).stderr
+
+
 def test_the_catalog_loads_and_dumps(portal):
     portal("init")
     Path("catalog.toml").write_bytes(CATALOG)

@@ -28,7 +28,8 @@ EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "
 WHO_MAY = [
     ("admin_customers.role admin_customers.erase admin_payments.refund", ADMIN),
     ("admin_payments.reverse admin_reports.* admin_bank.take_back", ADMIN),
-    ("admin_discounts.* admin_subscriptions.end_early", ADMIN),
+    ("admin_discounts.* admin_subscriptions.end_early admin_customers.merge", ADMIN),
+    ("zone.show_to_staff", STAFF),
     ("admin_bank.* admin_requests.*", STAFF),
     ("two_step.*", STAFF),
     ("admin_access.* admin_types.* admin_tokens.* admin_webhook* admin_audit.*", ADMIN),
@@ -150,4 +151,6 @@ def test_the_audit_log_has_words_for_every_change_by_staff_or_an_api_token(app):
         and is_ours(view := app.view_functions[rule.endpoint])
         and audience_of(view).name in ("SUPPORT", "ADMIN", "API_TOKEN")
     }
-    assert changing == {action for action in ACTIONS if action.startswith(("admin", "api:"))}
+    assert changing == {
+        action for action in ACTIONS if action.startswith(("admin", "api:", "zone"))
+    }

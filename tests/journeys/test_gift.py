@@ -28,7 +28,8 @@ def test_a_visitor_gives_a_gift_that_the_scheduler_delivers_on_its_day(
     donor.get_by_label("Your email address").fill("dora@example.com")
     expect(donor.locator(".gift-card")).to_contain_text("A gift for Ľubica")
     press(donor, "Order and pay")
-    expect(donor.locator("main")).to_contain_text("SK31 1200")
+    donor.get_by_role("button", name="Copy").first.click()
+    assert donor.evaluate("navigator.clipboard.readText()") == "SK3112000000198742637541"
 
     staff = browse(story.person("desk@example.com", role=Role.SUPPORT))
     staff.locator("li", has_text="dora@example.com").get_by_role("link").click()

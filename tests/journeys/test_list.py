@@ -37,7 +37,7 @@ def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
     assert sorted(manager.locator("#skipped tbody tr").all_inner_texts()) == [
         "10\tjan.example.com\tThis is not an email address.",
         "100\tĎuro Žáčik\tThe address is missing.",
-        "200\tkolega0@example.com\tIt is higher up in the list too.",
+        "200\tkolega0@example.com\tIt is in the list twice, and counts once.",
     ]
     assert story.mails("family_invitation") == []
     press(manager, "Send the invitations")

@@ -173,6 +173,16 @@ class Tour:
         yield staff.get(f"/admin/payments/{late.id}")
         yield staff.get(f"/admin/payments/{late.id}/refund")
         yield staff.get(f"/admin/customers/{self.people['parent'].id}")
+        parent, recipient = self.people["parent"], self.people["recipient"]
+        yield staff.post(f"/admin/customers/{parent.id}/zone")
+        yield staff.post(f"/admin/customers/{recipient.id}/merge", {"email": parent.email})
+        plan = {"kind": "family", "name": "Household", "price": "99", "count": "3", "preview": ""}
+        yield staff.post("/admin/types/start", plan | {"length": "1 year", "access": "web"})
+        listed = {
+            "pasted": "Eva Horká <eva@example.com>\nnot@",
+            "subscription_type_code": "web_year",
+        }
+        yield staff.post("/admin/subscriptions/for-a-list", listed)
         yield (setting_up := staff.get("/account/two-step"))
         secret = setting_up.html.select_one(".link-box input")["value"]
         yield staff.post("/account/two-step", {"code": pyotp.TOTP(secret).now()})

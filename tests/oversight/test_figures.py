@@ -33,7 +33,7 @@ def test_each_figure_equals_a_count_by_hand(busy_site, support):
         "Seats taken": "3",
         "Seats unused": "7",  # 3 + 2 + 0 + 2.
         # Olga, Ann, Carl, Dana and Fay; and 3 + 2 seats, since passes do not count as paid.
-        "Paying subscribers, with unused paid seats": "10",
+        "Paying subscribers plus unused paid seats": "10",
         "Gifts waiting": "1",
     }
     assert page.texts(".chart strong") == ["0"] * 9 + ["1", "1", "3"]

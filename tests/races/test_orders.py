@@ -7,7 +7,7 @@ from portal.accounts import users
 from portal.family import seats
 from portal.orders.discounting import DiscountInvalid
 from portal.payments import ledger
-from portal.payments.models import Payment
+from portal.payments.models import Movement, Payment
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 from tests.support import story
@@ -26,7 +26,7 @@ def test_subscriptions_granted_at_the_same_moment_queue(ann):
 def test_a_payment_confirmed_eight_times_at_once_delivers_once(owner):
     symbol = story.order(owner, "family_year").variable_symbol
     at_once(lambda _: story.settle(ledger.get(symbol)), range(8))
-    assert story.count_of(Subscription) == 1
+    assert (story.count_of(Subscription), story.count_of(Movement)) == (1, 1)
 
 
 @pytest.mark.race

@@ -23,7 +23,7 @@ def test_a_guest_orders_once_at_the_catalogs_price_and_gets_in_once_it_is_paid(v
     for _ in range(2):
         page = form.submit(ORDER, {"billing-company": "Acme"}, email="eva@example.com", count="10")
     (payment,) = ledger.made_by(users.get("eva@example.com"))
-    for told in (page.text, story.text_of(story.mails("payment_instructions")[0])):
+    for told in (str(page.html.main), story.text_of(story.mails("payment_instructions")[0])):
         assert all(part in told for part in ("SK31 1200 0000", "€540.00", payment.variable_symbol))
     assert "Acme" in Pdf(page.follow("Payment request (PDF)").response.data).text
     assert not browser.is_signed_in

@@ -1,0 +1,121 @@
+"""The admin's pages that act on a whole account: its address, merging, blocking and its note."""
+
+from flask import request
+from flask.typing import ResponseReturnValue
+from flask_admin import expose
+
+from portal.accounts import users
+from portal.accounts.models import User
+from portal.admin.base import ListView
+from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
+from portal.desk import address_correction, blocking, checklist, merging
+from portal.family import queries
+from portal.gifts import scheduling
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms import (
+    AddressForm,
+    CheckedEmailField,
+    Form,
+    MessageField,
+    Required,
+    errors_on,
+)
+from portal.payments import ledger
+from portal.subscriptions import periods
+
+
+class CorrectionForm(Form):
+    email = CheckedEmailField(lazy("The right address"), [Required()])
+
+
+class NoteForm(Form):
+    note = MessageField(lazy("Note"))
+
+
+class AccountPages(ListView[User]):
+    """The part of `CustomerView` that changes accounts."""
+
+    @expose("/<id:row_id>/address", methods=("GET", "POST"))
+    def correct_address(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        form = CorrectionForm(email=customer.email)
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    address_correction.correct(
+                        customer, form.email.data or "", staff=sessions.user()
+                    )
+                return self.done(customer, _("The address is corrected, and both are mailed."))
+        hint = _(
+            "Make sure that the account is the caller's, for example by the number of a payment. "
+            "Its password and sign-ins end, and the new address gets a link to sign in."
+        )
+        if not checklist.current().has_mail:
+            hint += " " + _("No mail goes out, since PORTAL_SMTP_URL is not set.")
+        return self.ask(_("Correct the address"), form, button=_("Save"), about=customer, hint=hint)
+
+    @expose("/<id:row_id>/merge", methods=("GET", "POST"))
+    @open_to(Audience.ADMIN)
+    def merge(self, row_id: int) -> ResponseReturnValue:
+        duplicate, form = self.row(row_id), AddressForm()
+        form.email.label.text = _("The address of the account to keep")
+        if form.validate_on_submit():
+            with errors_on(form):
+                kept = users.get(form.email.data or "")
+                if request.form.get("kept_id") == str(kept.id):
+                    with transaction():
+                        merging.merge(duplicate, kept, by=sessions.staff())
+                    return self.done(kept, _("The accounts are merged."))
+                return self.render(
+                    "staff/merge.html",
+                    duplicate=duplicate,
+                    kept=kept,
+                    changes=merging.preview(duplicate, kept),
+                    subscriptions=periods.held_by(duplicate, ended_too=True),
+                    families=queries.owned_by(duplicate),
+                    payments=ledger.made_by(duplicate),
+                    gifts=[*scheduling.given_by(duplicate), *scheduling.received_by(duplicate)],
+                )
+        hint = _(
+            "All that %(email)s has moves to the account that you keep.",
+            email=duplicate.shown_address,
+        )
+        button = _("See what will happen")
+        return self.ask(
+            _("Merge into another account"), form, button=button, about=duplicate, hint=hint
+        )
+
+    @expose("/<id:row_id>/block", methods=("GET", "POST"))
+    def block(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        if request.method == "POST":
+            with transaction():
+                blocking.block(customer)
+            return self.done(customer, _("The account is blocked."))
+        warning = _(
+            "They are signed out, and can neither sign in, order nor register again with this "
+            "mailbox. Automatic renewal is switched off. Their members keep their access, and "
+            "nothing is refunded. You can unblock them later."
+        )
+        heading = _("Block %(name)s?", name=customer.shown_address)
+        return self.ask(heading, button=_("Block"), about=customer, warning=warning)
+
+    @expose("/<id:row_id>/unblock", methods=("POST",))
+    def unblock(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        with transaction():
+            blocking.unblock(customer)
+        return self.done(customer, _("The account is no longer blocked."))
+
+    @expose("/<id:row_id>/note", methods=("GET", "POST"))
+    def note(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        form = NoteForm(note=customer.staff_note)
+        if form.validate_on_submit():
+            with transaction():
+                customer.staff_note = None if customer.erased_at else form.note.data
+            return self.done(customer, _("The changes are saved."))
+        hint = _("No page shows it to the customer, but it is in the download of their data.")
+        return self.ask(_("Write a note"), form, button=_("Save"), about=customer, hint=hint)

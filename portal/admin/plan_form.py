@@ -1,0 +1,161 @@
+"""The short form for a new plan, which also makes its child type and its access."""
+
+import re
+from collections.abc import Container
+from enum import StrEnum
+from typing import Any
+
+from wtforms import BooleanField, RadioField, SelectField, SelectMultipleField
+
+from portal.catalog import editing, lookup
+from portal.catalog.models import FamilyType, SubscriptionType
+from portal.catalog.spec import AccessSpec, TypeSpec
+from portal.core import formats, money
+from portal.core.errors import Invalid
+from portal.core.extension import Extension
+from portal.core.i18n import _, lazy
+from portal.core.length import Length
+from portal.core.text import fold
+from portal.core.validation import validate
+from portal.http.forms import AmountField, CountField, Form, NameField, RateField, Required
+
+_LENGTHS = ("1 year", "6 months", "3 months", "1 month")
+
+
+class PlanKind(StrEnum):
+    SINGLE = "single"
+    FAMILY = "family"
+    TEAM = "team"
+    COMPANY = "company"
+    PASSES = "passes"
+
+
+_EXTENSIONS = {
+    PlanKind.SINGLE: Extension.SAME_CONTENT_ACCESS,
+    PlanKind.FAMILY: Extension.FAMILY,
+    PlanKind.TEAM: Extension.SAME_ACTUAL,
+    PlanKind.COMPANY: Extension.SAME_ACTUAL,
+    PlanKind.PASSES: Extension.SAME_ACTUAL,
+}
+
+
+class PlanForm(Form):
+    kind = RadioField(
+        lazy("What do you want to sell?"),
+        choices=[
+            (PlanKind.SINGLE, lazy("Single: for one reader")),
+            (PlanKind.FAMILY, lazy("Family: the buyer and a fixed number of others")),
+            (PlanKind.TEAM, lazy("Team: the buyer chooses the number of seats")),
+            (PlanKind.COMPANY, lazy("Company: staff enter each deal, at its own prices")),
+            (PlanKind.PASSES, lazy("Passes: the buyer reads, and gives away short trials")),
+        ],
+        default=PlanKind.SINGLE,
+    )
+    name = NameField(lazy("Name"), [Required()])
+    price = AmountField(
+        lazy("Price"),
+        [Required()],
+        description=lazy("Including VAT. For a team or a company, the price of one seat."),
+    )
+    vat = RateField(lazy("VAT rate"), [Required()], description=lazy("In percent, or 0 for none."))
+    length = SelectField(lazy("Length"), default=_LENGTHS[0])
+    count = CountField(lazy("How many to hand out"), default=4)
+    days = CountField(lazy("Days of a pass"), default=30)
+    access = SelectMultipleField(lazy("What it unlocks"))
+    new_access = NameField(
+        lazy("Something new that it unlocks"),
+        description=lazy("In words that customers read, such as “All articles”."),
+    )
+    for_sale = BooleanField(lazy("For sale"), default=True)
+
+    def __init__(self) -> None:
+        self.descriptions = dict(lookup.access_descriptions())
+        first = list(self.descriptions)[:1]
+        rates = {each.vat for each in lookup.standalone()}
+        super().__init__(
+            access=first,
+            new_access=None if first else _("All articles"),
+            vat=rates.pop() if len(rates) == 1 else None,
+        )
+        self.access.choices = list(self.descriptions.items())
+        self.length.choices = [(each, formats.duration(Length.parse(each))) for each in _LENGTHS]
+        self.unlocked: list[str] = [e for e in self.access.data or () if e in self.descriptions]
+        if text := self.new_access.data:
+            known = next((code for code, said in self.descriptions.items() if said == text), None)
+            code = known or _free_code(text, self.descriptions)
+            self.descriptions[code] = text
+            self.unlocked = list(dict.fromkeys([*self.unlocked, code]))
+
+    def preview(self) -> SubscriptionType | None:
+        """Return a type that is never stored, for the shop's card. None until it can be shown."""
+        if not (self.name.data and self.price.data and self.length.data in _LENGTHS):
+            return None
+        seats = self._seats()
+        return SubscriptionType(
+            name=self.name.data,
+            price=self.price.data,
+            length=Length.parse(self.length.data),
+            access=self.unlocked,
+            tiers=[],
+            family=seats and FamilyType(count=seats["count"], days=seats.get("days")),
+        )
+
+    def save(self) -> None:
+        if not self.unlocked:
+            raise Invalid(_("Choose what it unlocks, or name something new."), field="new_access")
+        if self.kind.data in (PlanKind.FAMILY, PlanKind.PASSES) and not self.count.data:
+            raise Invalid(_("This is required."), field="count")
+        types = lookup.all_types()
+        if any(each.name == self.name.data and each.length for each in types):
+            raise Invalid(_("The catalog has a plan of this name already."), field="name")
+        for code in self.unlocked:
+            editing.save_access(AccessSpec(code=code, description=self.descriptions[code]))
+        editing.save_types(self._specs({each.code for each in types}))
+
+    def _seats(self) -> dict[str, Any] | None:
+        passes = {"donation_method": "fixed_days", "days": self.days.data, "is_paid": False}
+        by_kind: dict[str, dict[str, Any]] = {
+            PlanKind.FAMILY: {"count": self.count.data},
+            PlanKind.TEAM: {"count": 0},
+            PlanKind.COMPANY: {"count": 0},
+            PlanKind.PASSES: {"count": self.count.data, **passes},
+        }
+        return by_kind.get(self.kind.data)
+
+    def _specs(self, taken: set[str]) -> list[TypeSpec]:
+        """Return the plan, after a child type for it if the catalog has none that fits."""
+        kind, seats = PlanKind(self.kind.data), self._seats()
+        code, price = _free_code(self.name.data or "", taken), money.plain(self.price.data or 0)
+        plan = {name: self[name].data for name in ("name", "vat", "length", "for_sale")}
+        plan |= {"code": code, "price": price, "access": self.unlocked}
+        plan["extension"] = _EXTENSIONS[kind]
+        new = []
+        if seats:
+            child = self._find_child() or _free_code(f"{self.unlocked[0]} member", {*taken, code})
+            if child not in taken:
+                name = self.descriptions[self.unlocked[0]]
+                new.append({"code": child, "name": name, "access": self.unlocked})
+            plan["family"] = seats | {"child": child}
+            if kind in (PlanKind.TEAM, PlanKind.COMPANY):
+                plan["access"] = []  # Its buyer pays for each reader, and takes a seat to be one.
+            if kind is PlanKind.COMPANY:
+                children = [{"type": child, "price": price}]
+                plan |= {"price": None, "for_sale": False, "family": {"children": children}}
+        try:
+            return [validate(TypeSpec, each) for each in (*new, plan)]
+        except Invalid as error:
+            raise Invalid(error.message, field=(error.field or "").rpartition(".")[2]) from None
+
+    def _find_child(self) -> str | None:
+        plain = [each for each in lookup.all_types() if not (each.length or each.vat)]
+        return next((each.code for each in plain if {*each.access} == {*self.unlocked}), None)
+
+
+def _free_code(name: str, taken: Container[str]) -> str:
+    """Make a code from a name, with a number after it if need be."""
+    stem = re.sub("[^a-z0-9]+", "_", fold(name)).strip("_")[:50] or "plan"
+    code, number = stem, 1
+    while code in taken:
+        number += 1
+        code = f"{stem}_{number}"
+    return code

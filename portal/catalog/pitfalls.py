@@ -1,0 +1,34 @@
+"""Catalog entries that are valid, but probably not what their author meant."""
+
+from portal.catalog import lookup
+from portal.core.extension import Extension
+from portal.core.i18n import _
+
+_IGNORE_PERSONAL_SUBSCRIPTIONS = (Extension.START_NOW, Extension.SAME_ACTUAL, Extension.FAMILY)
+
+
+def list_warnings() -> list[str]:
+    warnings = []
+    for each in lookup.all_types():
+        children = [option.child_type for option in each.family.children] if each.family else []
+        if each.for_sale and not any(kind.access for kind in [each, *children]):
+            warnings.append(
+                _("“%(name)s” is on sale, but unlocks nothing. Give it an access.", name=each.name)
+            )
+        elif children and not all(child.access for child in children):
+            warnings.append(
+                _(
+                    "The members of “%(name)s” get no access. Give its child type one.",
+                    name=each.name,
+                )
+            )
+        has_members = each.family and not each.family.days  # A pass can wait for its buyer.
+        if has_members and each.extension not in _IGNORE_PERSONAL_SUBSCRIPTIONS:
+            warnings.append(
+                _(
+                    "The seats of “%(name)s” would wait until their buyer's own subscription ends. "
+                    "Let it start after running subscriptions of this type (extend_same_actual).",
+                    name=each.name,
+                )
+            )
+    return warnings

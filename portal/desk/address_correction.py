@@ -1,0 +1,66 @@
+"""Staff moving an account to the address that its customer meant."""
+
+from sqlalchemy import update
+
+from portal.accounts import addresses, mailboxes, mailed_links, search, tokens, users
+from portal.accounts.models import Role, User
+from portal.core.db import db
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
+from portal.core.transactions import lock, lock_all
+from portal.outbox.notices import Notice
+from portal.outbox.queue import Address, notify
+from portal.payments.models import Payment
+
+
+def correct(user: User, email: str, *, staff: User) -> None:
+    """Change the address, and mail the old one and the new one.
+
+    A stranger may read the mistyped address's mail and have signed in from it. So the password and
+    all sign-ins end, and the way back in is the link that goes to the new address.
+    """
+    lock_all(Payment, Payment.user_id == user.id)
+    lock(user)
+    _require_allowed(user, email, staff)
+    # Only an address that was proved to be the customer's is told the new one.
+    told = email if user.confirmed_at else None
+    notify(Notice.ADDRESS_CHANGED, Address(user.email, user.locale, user.id), new_email=told)
+    addresses.record_former_address(user)
+    mailed_links.revoke_for_account(user)
+    mailed_links.revoke_invitations(email)
+    if user.confirmed_at:
+        mailed_links.revoke_invitations(user.email)
+    tokens.sign_out_everywhere(user)
+    db.session.execute(update(Payment).filter_by(user_id=user.id).values(email=email))
+    user.email, user.password_hash = email, None
+    user.confirmed_at, user.is_self_registered = None, False
+    search.index([user])
+    notify(Notice.ADDRESS_CORRECTED, user, secret_path=mailed_links.create_sign_in_path(user))
+
+
+def require_movable(user: User) -> None:
+    """Refuse an account whose holdings must stay with its present address."""
+    if user.erased_at or user.is_blocked:
+        raise Conflict(_("%(email)s is blocked or erased.", email=user.shown_address))
+    if user.is_only_registered and user.address_is_relied_on:
+        raise Conflict(
+            _("Something was sent to this address. Its holder must confirm it first, by a link.")
+        )
+
+
+def _require_allowed(user: User, email: str, staff: User) -> None:
+    require_movable(user)
+    if staff.role is not Role.ADMIN:
+        own = [staff.email, *(each.email for each in addresses.former_addresses(staff))]
+        if user.role:
+            raise Conflict(_("Only an admin can change the address of a staff account."))
+        if mailboxes.digest(email) in map(mailboxes.digest, own):
+            raise Conflict(
+                _("You cannot move an account to an address of your own."), field="email"
+            )
+    if email == user.email:
+        raise Invalid(_("This is the present address."), field="email")
+    if users.find(email):
+        message = _("This address already has an account. An admin can merge the two.")
+        raise users.EmailTaken(message, field="email")
+    mailboxes.require_not_blocked(email)

@@ -1,0 +1,29 @@
+"""Blocking an account, so that it can neither sign in nor order, and unblocking it.
+
+What it holds stays and runs on, since its members have done nothing wrong.
+"""
+
+from portal.accounts import mailboxes, mailed_links, tokens
+from portal.accounts.models import User
+from portal.core.errors import Conflict
+from portal.core.i18n import _
+from portal.core.transactions import lock
+from portal.orders import auto_renewal, auto_renewal_changes
+
+
+def block(user: User) -> None:
+    """End the user's sign-ins, and stop charging their cards for what they cannot use."""
+    auto_renewal_changes.lock_renewals_of(user)
+    lock(user)
+    if user.role or user.erased_at:
+        raise Conflict(_("This cannot be done to a staff account or an erased one."))
+    user.blocked_mailbox = mailboxes.digest(user.email)
+    tokens.sign_out_everywhere(user)
+    mailed_links.revoke_for_account(user)
+    for renewal in auto_renewal.list_live(user):
+        auto_renewal_changes.switch(renewal, on=False)
+
+
+def unblock(user: User) -> None:
+    lock(user)
+    user.blocked_mailbox = None
