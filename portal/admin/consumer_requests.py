@@ -16,6 +16,7 @@ class RequestView(ListView[ConsumerRequest]):
     slug = "requests"
     title = lazy("Cancellations")
     search_hint = lazy("Address or name")
+    dated_by = "received_at"
     choices = choices_of(ConsumerRequest.state, RequestState)
 
     column_labels = {

@@ -70,10 +70,13 @@ class GiftView(ListView[Gift]):
         "trouble": Choice(lazy("Needs attention"), lambda: IN_TROUBLE)
     }
 
+    dated_by = "starts_at"
+
     column_labels = {
         "payment.variable_symbol": lazy("Variable symbol"),
         "payment.user.shown_address": lazy("Donor"),
         "recipient_email": lazy("Recipient"),
+        "type.name": lazy("Subscription type"),
         "starts_at": lazy("Day"),
         "payment.status": lazy("Payment"),
         "status": lazy("Status"),

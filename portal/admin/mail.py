@@ -32,6 +32,8 @@ class MailView(ListView[Mail]):
         "dismissed": Choice(_DISMISSED, lambda: Mail.is_dismissed.is_(True)),
     }
 
+    dated_by = "created_at"
+
     column_labels = {
         "subject": lazy("Subject"),
         "recipient": lazy("Recipient"),

@@ -58,6 +58,8 @@ def _require_allowed(user: User, email: str, staff: User) -> None:
             raise Conflict(
                 _("You cannot move an account to an address of your own."), field="email"
             )
+    if user is staff:  # It would sign them out, with no password to get back in.
+        raise Conflict(_("Change your own address on your account's page."))
     if email == user.email:
         raise Invalid(_("This is the present address."), field="email")
     if users.find(email):

@@ -5,7 +5,7 @@ A view parses the request, checks who is asking, calls one operation from a busi
 admin and the API, such as sign-ins and form fields, is in `http/`.
 
 Read `seats.py` first for typical views, and `navigation.py` for the `ask` and `done` that they end
-with. `shop.py` and `order_forms.py` are the checkout. Pages say "place" for a seat.
+with. `shop.py` and `paying_form.py` are the checkout. Pages say "place" for a seat.
 """
 
 from flask import Flask

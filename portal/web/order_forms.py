@@ -1,336 +1,45 @@
-"""The shop's order forms, which price and place an order.
+"""The shop's forms for a purchase, for added seats and for a gift.
 
-A form says only what the buyer wants: every price comes from the catalog. `PayingForm` is the base
-class, and `shop.checkout` is the view logic that drives it. The forms for a customer who may
-already have a plan are in `plan_forms.py`.
+Each builds on `paying_form.py`. The forms for a customer who may already have a plan are in
+`plan_forms.py`.
 """
 
 from collections.abc import Sequence
-from hashlib import sha256
 from typing import Any
 
 import wtforms
-from flask import request
-from sqlalchemy import select
-from werkzeug.datastructures import MultiDict
 from wtforms import (
-    BooleanField,
     FieldList,
     FormField,
-    HiddenField,
     RadioField,
     SelectField,
 )
 
-from portal.accounts import addresses, mailboxes, throttles, users
-from portal.accounts.actors import GUEST, Actor
-from portal.accounts.models import User
-from portal.billing import gateways
 from portal.catalog.models import Discount, Sizing, SubscriptionType
-from portal.core import clock, formats
-from portal.core.db import db
-from portal.core.errors import Conflict, Invalid
-from portal.core.i18n import _, lazy
-from portal.core.settings import settings
-from portal.core.text import new_code
+from portal.core.i18n import lazy
 from portal.family.models import Family
 from portal.family.seat_plans import Line
-from portal.gifts import scheduling
-from portal.http import billing_form, client, gift_form, sessions
-from portal.http.billing_form import BillingFields
 from portal.http.forms import (
-    CheckedEmailField,
     CountField,
-    Form,
     NameField,
     Required,
-    submission_key,
     wants_saving,
 )
 from portal.http.gift_form import GiftFields
 from portal.orders import (
     additions,
-    auto_renewal,
-    corrections,
     discounting,
-    invoicing,
-    placing,
     pricing,
     settling,
-    valuation,
 )
-from portal.orders.discounting import DiscountInvalid
-from portal.orders.models import AutoRenewal, PlanChoice
-from portal.orders.plan_changes import Preview
+from portal.orders.models import PlanChoice
 from portal.orders.pricing import Quote
-from portal.orders.terms import AcceptedTerms
-from portal.payments import ledger
-from portal.payments.billing_details import BillTo
-from portal.payments.models import BANK_TRANSFER, ItemType, Payment
 from portal.subscriptions.models import Subscription
-from portal.web import buyers, offer_links
-
-DEFAULT_COUNT = 5
+from portal.web.paying_form import DEFAULT_COUNT, PayingForm, find_replaced_payment
 
 
 class CountRow(wtforms.Form):
     count = CountField(lazy("Number of places"))
-
-
-class PayingForm(Form):
-    """The base of every order form: who pays, and how.
-
-    A subclass says what is bought by implementing `quote`. It may also override `order_options`,
-    `preview` and `price_list`.
-    """
-
-    request_key = HiddenField(default=new_code)
-    email = CheckedEmailField(lazy("Your email address"), [Required()])
-    billing = FormField(BillingFields)
-    discount_code = NameField(
-        lazy("Discount code"), render_kw={"autocomplete": "off", "autocapitalize": "characters"}
-    )
-    gateway = RadioField(lazy("Pay by"))
-    auto_renew = BooleanField(
-        lazy("Renew automatically with this card"),
-        description=lazy("You can switch this off at any time, under your subscriptions."),
-    )
-    can_auto_renew = True
-    discount: Discount | None = None
-    discount_error: DiscountInvalid | None = None
-
-    def __init__(self, **defaults: Any) -> None:
-        offered = list(gateways.offered())
-        if request.method == "GET":  # Preselect the first gateway.
-            defaults |= {"gateway": offered[0] if offered else None, "billing": _remembered()}
-        self.replaced_payment = find_replaced_payment()
-        if self.replaced_payment and request.method == "GET":
-            defaults |= _values_of(self.replaced_payment)
-        self.canceled: list[Payment] = []  # The orders that placing this one has replaced.
-        super().__init__(**defaults)
-        if request.method == "GET":
-            # A link's query arguments may fill in any field but these three.
-            for name in request.args.keys() & self._fields.keys() - {
-                "request_key",
-                "billing",
-                "auto_renew",
-            }:
-                self[name].process(MultiDict(request.args))
-        self.gateway.choices = [(code, gateways.label(code)) for code in offered]
-        self.buyer = sessions.visitor()
-        if self.buyer:
-            del self.email
-        if not db.session.scalar(select(Discount.id).limit(1)):
-            del self.discount_code  # An empty box would send people off to look for a code.
-        if not self.can_auto_renew or not gateways.for_cards():
-            del self.auto_renew
-
-    def quote(self) -> Quote:
-        """Return the items and the price of what the form now asks for."""
-        raise NotImplementedError
-
-    @property
-    def builds_on(self) -> Subscription | None:
-        """The subscription that the order renews, upgrades or adds seats to."""
-        return None
-
-    @property
-    def agreed_bill_to(self) -> BillTo | None:
-        """The reverse charge that staff granted for what this order builds on, which goes on."""
-        earlier = self.builds_on and valuation.bill_to_for_renewal(self.builds_on)
-        return earlier if earlier and earlier.reverse_charge else None
-
-    @property
-    def asks_country(self) -> bool:
-        return False
-
-    def bill_to(self) -> BillTo:
-        fields = self.billing.form
-        if agreed := self.agreed_bill_to:
-            return agreed
-        try:
-            return BillTo(fields.details(), fields.reference.data)
-        except Invalid:
-            if wants_saving():
-                raise
-            return BillTo()  # The details may be half typed, and the total does not depend on them.
-
-    @property
-    def is_by_card(self) -> bool:
-        return self.gateway.data in [each.code for each in gateways.for_cards()]
-
-    def look_up_discount(self) -> None:
-        """Find the discount of the typed code. This may count a guess, so call it first of all."""
-        kept = offer_links.find_kept() if request.method == "GET" else None
-        if kept and self.discount_code and not self.discount_code.data and self.takes(kept):
-            self.discount_code.data = kept.code
-        try:
-            if self.discount_code and (code := self.discount_code.data):
-                self.discount = offer_links.look_up(code)
-                if not wants_saving():  # Placing checks this too, once it has freed the old order.
-                    discounting.require_valid_now(self.discount, replacing=self.replaced_payment)
-        except DiscountInvalid as error:
-            self.discount, self.discount_error = None, error
-
-    def takes(self, discount: Discount) -> bool:
-        return False
-
-    def terms(self, quote: Quote, preview: Preview | None) -> AcceptedTerms:
-        """Return the terms of the contract, which stand beside the button and go with the order."""
-        now, length = clock.now(), quote.package.length
-        has_card = self.present_renewal is not None or (self.is_by_card and quote.total > 0)
-        renews = bool(self.auto_renew and self.auto_renew.data) and has_card
-        end = clock.add(now, length)  # A guest is not told if theirs will start later.
-        charge_at = preview.charge_at if preview else auto_renewal.usual_charge_time(now, end, end)
-        return AcceptedTerms(
-            accepted_at=now,
-            locale=formats.language(),
-            total=quote.total,
-            length=None if quote.adds_to else length,
-            next_amount=quote.renewal_total if renews else None,
-            next_charge_at=charge_at if renews else None,
-            terms_url=settings.terms_url,
-            privacy_url=settings.privacy_url,
-            withdrawal_days=settings.withdrawal_days,
-        )
-
-    @property
-    def present_renewal(self) -> AutoRenewal | None:
-        """The automatic renewal of the plan that this order changes."""
-        return None
-
-    def payable_quote(self) -> Quote:
-        """Return the quote with its discount, and waive what is too small for the gateway."""
-        if self.discount_error:
-            raise self.discount_error
-        quote = discounting.apply_code(self.quote(), self.discount)
-        return pricing.waived(quote) if self._is_too_small(quote) else quote
-
-    def _is_too_small(self, quote: Quote) -> bool:
-        """Return whether a prorated or discounted price is less than the gateway can charge."""
-        gateway = gateways.offered().get(self.gateway.data)
-        smallest = gateway.smallest_amount(settings.currency) if gateway else 0
-        return (
-            bool(quote.adds_to or quote.upgrades or quote.discount) and 0 < quote.total < smallest
-        )
-
-    def order_options(self) -> dict[str, Any]:
-        """Return further keyword arguments for `placing.place`."""
-        return {}
-
-    def preview(self, quote: Quote) -> Preview | None:
-        """Return what the order would do to the buyer's subscriptions, or None to show nothing.
-
-        A guest is shown no preview, because it would reveal what the typed address already has.
-        """
-        return None
-
-    def price_list(self) -> object:
-        """Return the catalog prices that the page shows beside the total, for `price_stamp`."""
-        return None
-
-    def price_stamp(self, quote: Quote) -> str:
-        """Return a fingerprint of the prices on the page, which the form posts back as `shown`.
-
-        Its three words are a hash of the price list, a hash of the chosen items, and their total.
-        """
-        chosen = [(item.subscription_type_id, item.count, item.type) for item in quote.items]
-        chosen.append((quote.discount.id if quote.discount else 0, 0, ItemType.DISCOUNT))
-        parts = (
-            sha256(repr(each).encode()).hexdigest()[:12] for each in (self.price_list(), chosen)
-        )
-        return " ".join([*parts, str(quote.total)])
-
-    def _require_price_as_shown(self, quote: Quote) -> None:
-        """Raise `Conflict` if the price has changed since the buyer's page was rendered."""
-        shown, actual = request.form.get("shown", "").split(), self.price_stamp(quote).split()
-        # Without JavaScript, the total on the page may be that of an earlier choice. So totals are
-        # compared only if the choice is the same, and price lists otherwise.
-        is_same_choice = shown[1:2] == actual[1:2]
-        if shown and (shown[2:] != actual[2:] if is_same_choice else shown[0] != actual[0]):
-            total = formats.amount(quote.total)
-            raise Conflict(
-                _(
-                    "The price has changed. The total is now %(total)s. Nothing is ordered yet.",
-                    total=total,
-                )
-            )
-
-    def place(self) -> Payment:
-        """Place the order, inside the caller's transaction, and return its payment.
-
-        A repeat of the same submission returns the first payment. The buyer's unpaid orders for the
-        same thing are canceled, as is the one being changed, and are listed in `canceled`.
-        """
-        request_key = f"shop:{submission_key()}"
-        if first := ledger.find_by_request_key(request_key):
-            return first
-        quote, options = self.payable_quote(), self.order_options()
-        self._count_order(quote)
-        if self.asks_country and not (self.agreed_bill_to or quote.bill_to.country):
-            raise Invalid(_("This is required."), field="billing.country")
-        gateways.require_usable(self.gateway.data, quote.total, field="gateway")
-        self._require_price_as_shown(quote)
-        buyer = self.buyer or self._guest()
-        as_guest = None if self.buyer else buyers.ordered_here()
-        same = corrections.find_same_orders(buyer, quote, options.get("gift"), as_guest=as_guest)
-        self.canceled = [*same, *filter(None, [self.replaced_payment])]
-        corrections.cancel_replaced(self.canceled)
-        return placing.place(
-            buyer,
-            quote,
-            gateway=self.gateway.data,
-            auto_renews=bool(self.auto_renew and self.auto_renew.data),
-            accepted_terms=self.terms(quote, self.preview(quote)),
-            request_key=request_key,
-            by=Actor.customer(buyer) if self.buyer else GUEST,
-            **options,
-        )
-
-    def _count_order(self, quote: Quote) -> None:
-        """Count the order against the throttles, if its address is unproved or it costs nothing."""
-        if self.buyer and not self.buyer.is_only_registered and quote.total:
-            return
-        throttles.ORDERS_BY_ADDRESS.spend(self.buyer.email if self.buyer else self.email.data)
-        if self.gateway.data == BANK_TRANSFER or not quote.total:  # These send mail with no money.
-            throttles.MAIL_BY_SENDER.spend(client.sender())
-
-    def _guest(self) -> User:
-        email = self.email.data or ""
-        mailboxes.require_not_blocked(email)
-        return users.find_or_create(email, source="shop", locale=formats.language())[0]
-
-
-def find_replaced_payment() -> Payment | None:
-    """Return the unpaid order's payment that `?replaces=` names, if the visitor may change it."""
-    payment = ledger.find_by_code(request.args.get("replaces", ""))
-    return payment if payment and buyers.may_change(payment) else None
-
-
-def _remembered() -> dict[str, Any]:
-    """Return the billing details that a signed-in buyer used last, without their order number."""
-    buyer = sessions.visitor()
-    last = buyer and invoicing.find_last_billed(buyer)
-    if buyer and last and addresses.may_use(buyer, last):
-        return billing_form.values_of(last) | {"reference": None}
-    return {}
-
-
-def _values_of(payment: Payment) -> dict[str, Any]:
-    """Return the form values that repeat an existing order."""
-    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
-    values = {
-        "email": payment.email,
-        "billing": billing_form.values_of(payment),
-        "gateway": payment.gateway,
-        "auto_renew": order.auto_renews,
-        "discount_code": order.discount.code if order.discount else None,
-        "subscription_type": order.type.code,
-        "count": order.seats.total if order.seats else DEFAULT_COUNT,
-    }
-    if gift:
-        values |= gift_form.values_of(gift) | {"delivery": "in_person" if gift.code else "mail"}
-    return values
 
 
 class PurchaseForm(PayingForm):

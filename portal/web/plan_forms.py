@@ -26,7 +26,8 @@ from portal.orders.models import AutoRenewal
 from portal.orders.plan_changes import Option, Plan, Preview, Way
 from portal.orders.pricing import Quote
 from portal.subscriptions.models import Subscription
-from portal.web.order_forms import DEFAULT_COUNT, PurchaseForm
+from portal.web.order_forms import PurchaseForm
+from portal.web.paying_form import DEFAULT_COUNT
 
 # With more members than this, the form does not list them. The owner then chooses who stays by
 # removing the others on the family's page.

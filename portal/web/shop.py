@@ -32,10 +32,9 @@ from portal.web import buyers, offer_links
 from portal.web.order_forms import (
     AdditionForm,
     GiftForm,
-    PayingForm,
     PurchaseForm,
-    find_replaced_payment,
 )
+from portal.web.paying_form import PayingForm, find_replaced_payment
 from portal.web.payments import go_and_pay
 from portal.web.plan_forms import PlanForm, RenewalForm, UpgradeForm, suggested_count
 

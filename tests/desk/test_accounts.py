@@ -56,6 +56,7 @@ def test_support_cannot_take_an_account_by_correcting_it(ann, bob, support, admi
         assert "Only an admin" in correct(support, admin.user, "new@example.com").text
         assert "of your own" in correct(support, ann, f"{name}+x@{domain}").error("email")
         assert "can merge the two" in correct(support, ann, bob.email).error("email")
+        assert "your account's page" in correct(admin, admin.user, "new@example.com").text
     correct(admin, support.user, "new@example.com")
     assert support.user.email == "new@example.com"
 
