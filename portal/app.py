@@ -12,12 +12,23 @@ from portal.core.db import db, tune
 from portal.core.errors import Misconfigured
 from portal.core.i18n import _
 from portal.core.settings import Settings, load_settings
-from portal.http import assets, failures, languages, protection, sessions, templating
+from portal.http import (
+    assets,
+    failures,
+    languages,
+    protection,
+    quick_globals,
+    sessions,
+    templating,
+    way_back,
+)
 from portal.outbox.notices import Notice
 
 
 class Portal(Flask):
     """A Flask application that logs a failed request's route instead of its path."""
+
+    jinja_environment = quick_globals.FlatEnvironment
 
     def log_exception(
         self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]
@@ -51,8 +62,9 @@ def create_app(settings: Settings | None = None) -> Flask:
         tune(db.engine)
     schema.init_app(app)
     protection.init_app(app, settings)
-    for part in (languages, assets, gateways, sessions, templating, failures, web, api):
+    for part in (languages, assets, gateways, sessions, templating, way_back, failures, web, api):
         part.init_app(app)
+    quick_globals.init_app(app)
     admin.init_app(app, api.API_TOKEN_ENDPOINTS)
     _check_notices(settings)
     _load_plugins(settings)

@@ -69,12 +69,16 @@ def request(
         notify(notice, to, secret_path=link.path, expires_at=link.expires_at)
 
 
-def create_sign_in_path(user: User, leads_to: str | None = None) -> str:
+def create_sign_in_path(
+    user: User, leads_to: str | None = None, *, payment_id: int | None = None
+) -> str:
     """Create a long-lived sign-in link for a mail about something else, and return its path.
 
     Pass the path to `notify` as `secret_path`. It is signed when the mail is sent.
     """
-    return _new(Purpose.SIGN_IN, user, user.email, UNASKED_LIFETIME, leads_to).path
+    link = _new(Purpose.SIGN_IN, user, user.email, UNASKED_LIFETIME, leads_to)
+    link.payment_id = payment_id
+    return link.path
 
 
 def welcome(user: User) -> None:

@@ -142,6 +142,7 @@ class MailedLink(Record):
     user_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     email: Mapped[str] = mapped_column(String(EMAIL_LENGTH), index=True)  # Where it was sent.
     leads_to: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    payment_id: Mapped[int | None]  # Of the purchase or the gift that its page shows.
     expires_at: Mapped[datetime]
 
     user: Mapped[User | None] = relationship()

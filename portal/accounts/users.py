@@ -126,6 +126,12 @@ def authenticate(email: str, password: str) -> User:
     return user
 
 
+def split_name(name: str | None) -> dict[str, str | None]:
+    """Return the `first_name` and `last_name` of a name that was typed in one box."""
+    first, _space, last = (name or "").rpartition(" ")
+    return {"first_name": first or last or None, "last_name": last if first else None}
+
+
 def update_profile(
     user: User, *, first_name: str | None, last_name: str | None, locale: str | None
 ) -> None:

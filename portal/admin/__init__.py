@@ -24,6 +24,7 @@ from portal.admin.mail import MailView
 from portal.admin.payments import PaymentView
 from portal.admin.reports import ReportView
 from portal.admin.seats import SeatView
+from portal.admin.shop_front import ShopFrontView
 from portal.admin.subscriptions import SubscriptionView
 from portal.admin.tokens import TokenView
 from portal.admin.webhooks import CallView, EndpointView
@@ -51,6 +52,7 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         MailView(),
         ReportView(),
         TypeView(),
+        ShopFrontView(),
         DiscountView(),
         AccessView(),
         TokenView(api_token_endpoints),

@@ -87,7 +87,7 @@ ACTIONS = {
         (
             lazy("Changed the catalog"),
             "admin_types.create_view admin_types.show admin_access.create_view admin_access.show "
-            "admin_types.start cli:catalog/load",
+            "admin_types.start admin_shop.index cli:catalog/load",
         ),
         (lazy("Created an API token"), "admin_tokens.create_view cli:tokens/create"),
         (lazy("Changed an API token"), "admin_tokens.show"),

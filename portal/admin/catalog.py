@@ -8,6 +8,7 @@ from flask_admin import expose
 from sqlalchemy.orm import joinedload
 from wtforms import RadioField, StringField
 
+from portal.admin import languages_form
 from portal.admin.base import ListView, shown
 from portal.admin.plan_form import PlanForm
 from portal.admin.type_form import TypeForm
@@ -16,7 +17,7 @@ from portal.catalog.models import ContentAccess, SubscriptionType
 from portal.catalog.spec import AccessSpec
 from portal.core import formats
 from portal.core.db import Row
-from portal.core.errors import Conflict
+from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
 from portal.core.validation import validate
@@ -29,6 +30,19 @@ from portal.spreadsheets.export import Money
 class AccessForm(Form):
     code = StringField(lazy("Code"), [Required()])
     description = StringField(lazy("Description"), [Required()])
+    description_in = languages_form.other_languages()
+
+    def __init__(self, existing: ContentAccess | None) -> None:
+        described = {"description": existing and (existing.descriptions or existing.description)}
+        super().__init__(data=languages_form.to_form(described, "description"))
+        if existing:
+            self.code.data, self.code.flags.readonly = existing.code, True
+
+    def spec(self) -> AccessSpec:
+        try:
+            return validate(AccessSpec, languages_form.from_form(self.data, "description"))
+        except Invalid as error:
+            raise languages_form.at_its_input(error, "description") from None
 
 
 class PriceChangeForm(Form):
@@ -172,17 +186,15 @@ class AccessView(_CatalogView[ContentAccess]):
     column_list = tuple(column_labels)
 
     def edit(self, existing: ContentAccess | None) -> ResponseReturnValue:
-        form = AccessForm(obj=existing)
-        if existing:
-            form.code.data, form.code.flags.readonly = existing.code, True
+        form = AccessForm(existing)
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    spec = validate(AccessSpec, form.data)
+                    spec = form.spec()
                     _refuse_taken_code(not existing and spec.code in lookup.access_descriptions())
                     editing.save_access(spec)
                 return _saved()
-        return self.ask(_("Access"), form, button=_("Save"))
+        return self.render("staff/access_form.html", form=form)
 
 
 def _refuse_taken_code(is_taken: object) -> None:

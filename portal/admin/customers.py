@@ -13,7 +13,7 @@ from portal.admin.customer_accounts import AccountPages
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import history, queries
+from portal.family import history, overview, queries
 from portal.gifts import scheduling
 from portal.http import expired_links, labels, languages, sessions
 from portal.http.audience import Audience, open_to
@@ -87,7 +87,7 @@ class CustomerView(AccountPages):
             "staff/customer.html",
             customer=customer,
             former_addresses=addresses.former_addresses(customer),
-            cards=queries.cards(queries.owned_by(customer)),
+            cards=overview.cards(queries.owned_by(customer)),
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=queries.seats_by_child_subscription_id(customer),
             payments=ledger.made_by(customer),

@@ -90,7 +90,7 @@ class DiscountView(ListView[Discount]):
 
     def _edit(self, existing: Discount | None) -> ResponseReturnValue:
         form = DiscountForm(obj=existing)
-        form.types.choices = [(each.code, each.name) for each in lookup.standalone()]
+        form.types.choices = [(each.code, each.title) for each in lookup.standalone()]
         if existing:
             form.code.data, form.code.flags.readonly = existing.code, True
         if form.validate_on_submit():

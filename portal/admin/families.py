@@ -11,7 +11,7 @@ from portal.accounts import search, users
 from portal.admin.base import ListView, shown
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import history, ownership, queries
+from portal.family import history, overview, ownership, queries
 from portal.family.models import Family
 from portal.http import expired_links, sessions
 from portal.http.forms import AddressForm, errors_on
@@ -54,7 +54,7 @@ class FamilyView(ListView[Family]):
         expired_links.replace_for(family.owner)
         return self.render(
             "staff/family.html",
-            card=queries.cards([family])[0],
+            card=overview.cards([family])[0],
             seats=page_of(queries.current_seats(family)),
             history=page_of(history.entries_for_family(family), argument="history"),
         )

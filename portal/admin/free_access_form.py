@@ -35,7 +35,7 @@ class FreeAccessForm(Form):
     def __init__(self) -> None:
         super().__init__()
         self.subscription_type_code.choices = [
-            (each.code, each.name) for each in lookup.standalone() if not each.family
+            (each.code, each.title) for each in lookup.standalone() if not each.family
         ]
 
     def listed(self) -> People:

@@ -127,12 +127,12 @@ class PaymentForm(Form, GiftFields):
         typed.setdefault("request_key", new_code())
         super().__init__(typed)
         self.gateway.choices = [(code, gateways.label(code)) for code in gateways.recordable()]
-        for field in (self.gift_hour, self.gift_zone):
+        for field in (self.gift_hour, self.gift_zone, self.gift_design):
             if field.name not in typed:
                 field.process(None)
         self.subscription_type_code.choices = [
             ("", _("Choose…")),
-            *((code, each.name) for code, each in types.items()),
+            *((code, each.title) for code, each in types.items()),
         ]
 
         self.builds_on.choices = [
@@ -282,5 +282,5 @@ def _possible_bases(customer: User, ordered: SubscriptionType) -> dict[str, tupl
             bases[f"add-{family.id}"] = label, family
     for held in periods.held_by(customer):
         if held.is_running and ordered in upgrades.targets(held):
-            bases[f"upgrade-{held.id}"] = _("Upgrades %(name)s", name=held.type.name), held
+            bases[f"upgrade-{held.id}"] = _("Upgrades %(name)s", name=held.type.title), held
     return bases

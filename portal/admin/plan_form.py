@@ -108,7 +108,7 @@ class PlanForm(Form):
         types = lookup.all_types()
         if any(each.name == self.name.data and each.length for each in types):
             raise Invalid(_("The catalog has a plan of this name already."), field="name")
-        for code in self.unlocked:
+        for code in set(self.unlocked) - lookup.access_descriptions().keys():
             editing.save_access(AccessSpec(code=code, description=self.descriptions[code]))
         editing.save_types(self._specs({each.code for each in types}))
 
@@ -133,7 +133,7 @@ class PlanForm(Form):
         if seats:
             child = self._find_child() or _free_code(f"{self.unlocked[0]} member", {*taken, code})
             if child not in taken:
-                name = self.descriptions[self.unlocked[0]]
+                name = editing.describe_access()[self.unlocked[0]]
                 new.append({"code": child, "name": name, "access": self.unlocked})
             plan["family"] = seats | {"child": child}
             if kind in (PlanKind.TEAM, PlanKind.COMPANY):

@@ -13,6 +13,7 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.text import CODE_LENGTH
 from portal.family.models import INVITED, JoinLink, Seat
+from portal.gifts.codes import parse as parse_gift_code
 from portal.gifts.models import Gift
 from portal.http.labels import label
 from portal.payments import ledger
@@ -53,7 +54,8 @@ def search_everything(words: str) -> list[Found]:
         select(Payment).where(Payment.id.in_(payment_ids)).order_by(Payment.id.desc()).limit(_MOST)
     )
     seats = select(Seat).where(Seat.code.in_(codes) | ((Seat.invited_email == exact) & INVITED))
-    gifts = select(Gift).where(Gift.code.in_(codes) | (Gift.recipient_email == exact))
+    gift_codes = [*codes, parse_gift_code(words[:_LONGEST])]
+    gifts = select(Gift).where(Gift.code.in_(gift_codes) | (Gift.recipient_email == exact))
     join_links = select(JoinLink).where(JoinLink.code.in_(codes))
     return [
         *(
@@ -79,7 +81,7 @@ def search_everything(words: str) -> list[Found]:
         *(
             Found(
                 _("The gift"),
-                f"{gift.type.name}, {gift.donor_name}, {label(gift.status)}",
+                f"{gift.type.title}, {gift.donor_name}, {label(gift.status)}",
                 _page("gifts", gift.id),
             )
             for gift in db.session.scalars(gifts.limit(_MOST))

@@ -44,7 +44,7 @@ class SeatView(ListView[Seat]):
     column_sortable_list = ("updated_at",)
     column_formatters = {
         "code": shown(lambda seat: f"{seat.code[:8]}…"),
-        "type": shown(lambda seat: seat.type.name),
+        "type": shown(lambda seat: seat.type.title),
         "owner": shown(lambda seat: seat.family.owner.shown_address),
         "status": shown(lambda seat: _("Invited") if seat.is_invited else label(seat.status)),
         "member": shown(

@@ -102,7 +102,7 @@ class SubscriptionView(ListView[Subscription]):
     column_list = tuple(column_labels)
     column_sortable_list = ("start_at", "end_at")
     column_formatters = {
-        "type": shown(lambda subscription: subscription.type.name),
+        "type": shown(lambda subscription: subscription.type.title),
         "user": shown(lambda subscription: subscription.user.shown_address),
     }
 
@@ -126,7 +126,7 @@ class SubscriptionView(ListView[Subscription]):
     def create_view(self) -> ResponseReturnValue:
         form = GrantForm(email=request.args.get("email"))
         form.subscription_type_code.choices = [
-            (each.code, each.name)
+            (each.code, each.title)
             for each in lookup.standalone()
             if each.sizing is not Sizing.CUSTOM
         ]
@@ -194,7 +194,7 @@ class SubscriptionView(ListView[Subscription]):
                         subscription, kind=Kind(form.type.data), is_paid=form.is_paid.data
                     )
                 return self.done(subscription, _("The changes are saved."))
-        return self.ask(subscription.type.name, form, button=_("Save"), about=subscription)
+        return self.ask(subscription.type.title, form, button=_("Save"), about=subscription)
 
     @expose("/<id:row_id>/stop", methods=("GET", "POST"))
     def stop(self, row_id: int) -> ResponseReturnValue:
@@ -208,7 +208,7 @@ class SubscriptionView(ListView[Subscription]):
             "No money is returned, and this cannot be undone.",
             email=subscription.user.email,
         )
-        heading = _("Stop %(name)s?", name=subscription.type.name)
+        heading = _("Stop %(name)s?", name=subscription.type.title)
         return self.ask(heading, button=_("Stop"), about=subscription, warning=warning)
 
     @expose("/<id:row_id>/end", methods=("GET", "POST"))

@@ -16,6 +16,7 @@ from wtforms import (
     StringField,
 )
 
+from portal.admin import languages_form
 from portal.catalog import editing, lookup
 from portal.catalog.models import DonationMethod, Sizing, SubscriptionType
 from portal.catalog.spec import TypeSpec
@@ -27,6 +28,7 @@ from portal.http import labels
 from portal.http.forms import Form, Required
 
 _SPARE_ROWS = 2
+_TEXTS = ("name", "description")
 _LENGTH_HINT = lazy("In English, such as 30 days, 1 month or 1 year.")
 
 # "from" is a keyword, so this class cannot be written with a class statement.
@@ -79,7 +81,9 @@ class FamilyForm(wtforms.Form):
 class TypeForm(Form):
     code = StringField(lazy("Code"), [Required()])
     name = StringField(lazy("Name"), [Required()])
+    name_in = languages_form.other_languages()
     description = StringField(lazy("Description"))
+    description_in = languages_form.other_languages()
     price = StringField(lazy("Price"), description=lazy("Including VAT."))
     vat = StringField(lazy("VAT rate"))
     vat_by_country = StringField(
@@ -104,7 +108,7 @@ class TypeForm(Form):
             described["family"]["sizing"] = existing.sizing
         rates = described.get("vat_by_country", {})
         described["vat_by_country"] = ", ".join(f"{code} {rate}" for code, rate in rates.items())
-        super().__init__(data=described)
+        super().__init__(data=languages_form.to_form(described, *_TEXTS))
         if existing:
             self.code.data = existing.code
         family = self.family.form
@@ -113,8 +117,10 @@ class TypeForm(Form):
                 rows.append_entry()
         others = [each for each in lookup.all_types() if each is not existing]
         self.access.choices = list(lookup.access_descriptions().items())
-        self.upgrades_to.choices = [(each.code, each.name) for each in others if each.length]
-        children = [(each.code, each.name) for each in others if not (each.family or each.for_sale)]
+        self.upgrades_to.choices = [(each.code, each.title) for each in others if each.length]
+        children = [
+            (each.code, each.title) for each in others if not (each.family or each.for_sale)
+        ]
         for select in (family.child, *(row.form.type for row in family.children)):
             select.choices = [("", ""), *children]
 
@@ -131,11 +137,12 @@ class TypeForm(Form):
         suitable = Extension.SAME_ACTUAL if parsed["family"] else Extension.SAME_CONTENT_ACCESS
         parsed["extension"] = self.extension.data or suitable
         try:
-            return validate(TypeSpec, _without_empty(self.data | parsed))
+            typed = languages_form.from_form(self.data, *_TEXTS)
+            return validate(TypeSpec, _without_empty(typed | parsed))
         except Invalid as error:
             if (error.field or "").startswith("vat_by_country."):  # All countries share one field.
                 error.field = "vat_by_country"
-            raise
+            raise languages_form.at_its_input(error, *_TEXTS) from None
 
 
 def _rates(typed: str | None) -> dict[str, str]:

@@ -4,7 +4,9 @@ A paywall makes that call on every article view, and routing and hooks would cos
 query. Any other form of the call, and every failure, is left to the ordinary route.
 """
 
+import threading
 from collections.abc import Iterable
+from contextlib import nullcontext
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from flask import Flask
@@ -22,13 +24,17 @@ class PaywallShortcut:
 
     def __init__(self, app: Flask) -> None:
         self._app, self._ordinary = app, app.wsgi_app
+        # A read of SQLite waits for nothing, but hands Python's lock to another thread at each
+        # step. Taking turns is quicker than all that switching.
+        is_sqlite = app.config["SETTINGS"].database.get_backend_name() == "sqlite"
+        self._turn = threading.Lock() if is_sqlite else nullcontext()
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token = _token_of_plain_call(environ)
         if token is None:
             return self._ordinary(environ, start_response)
         try:
-            with self._app.app_context():
+            with self._turn, self._app.app_context():
                 body = subscriptions.of_token(token, ended_too=False).model_dump_json().encode()
                 headers = headers_for(_PATH, environ.get("HTTP_ORIGIN"))
         except (NotAuthorized, SQLAlchemyError):

@@ -2,6 +2,7 @@
 
 from typing import Self
 
+from flask_babel import force_locale
 from pydantic import BaseModel, RootModel
 
 from portal import grants
@@ -13,6 +14,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, ShownTime, Time
 from portal.core.i18n import _
+from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.http.audience import Audience
 from portal.subscriptions import access, periods
@@ -116,7 +118,8 @@ def of_token(token: str, *, ended_too: bool) -> Subscriptions:
 @api.route("content-access/list", Audience.API_TOKEN, "GET")
 def list_access() -> AccessList:
     """List the access codes that a paywall can lock an article with."""
-    described = lookup.access_descriptions().items()
+    with force_locale(settings.locale):
+        described = lookup.access_descriptions().items()
     return AccessList([AccessCode(code=code, description=text) for code, text in described])
 
 

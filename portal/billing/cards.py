@@ -67,7 +67,7 @@ def begin_checkout(payment: Payment) -> str | None:
     return attempt.session_url or _open(
         attempt,
         lambda gateway: gateway.open_checkout(
-            attempt, payment, name=order.type.name, saves_card=saves_card
+            attempt, payment, name=order.type.title, saves_card=saves_card
         ),
     )
 

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 
 from flask_babel import force_locale
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, bindparam, select
+from sqlalchemy.orm import joinedload
 
+from portal.accounts.models import User
 from portal.books import numbering
 from portal.books.models import Invoice, InvoiceContent, InvoiceKind, InvoiceLine
 from portal.core import clock, countries
@@ -36,6 +38,27 @@ def current_numbers(payments: ColumnElement[bool]) -> dict[int, str | None]:
     own = select(Invoice.payment_id, Invoice.number).join(Invoice.payment).where(payments)
     current_last = own.where(Invoice.kind == InvoiceKind.INVOICE).order_by(Invoice.id)
     return dict(db.session.execute(current_last).all())
+
+
+_PAYMENTS_WITH_NUMBERS = (
+    select(
+        Payment,
+        select(Invoice.number)
+        .where(Invoice.payment_id == Payment.id, Invoice.kind == InvoiceKind.INVOICE)
+        .order_by(Invoice.id.desc())
+        .limit(1)
+        .scalar_subquery(),
+    )
+    .where(Payment.user_id == bindparam("user_id"))
+    .options(joinedload(Payment.items))
+    .order_by(Payment.id.desc())
+)
+
+
+def list_payments_with_numbers(user: User) -> list[tuple[Payment, str | None]]:
+    """Return the user's payments, the newest first, each with its current invoice's number."""
+    rows = db.session.execute(_PAYMENTS_WITH_NUMBERS, {"user_id": user.id}).unique()
+    return [(payment, number) for payment, number in rows]
 
 
 def locale_for(payment: Payment) -> str:

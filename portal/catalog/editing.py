@@ -11,15 +11,13 @@ from sqlalchemy import select
 from portal.catalog import lookup
 from portal.catalog.models import ChildOption, ContentAccess, FamilyType, SubscriptionType
 from portal.catalog.spec import AccessSpec, FamilySpec, TypeSpec
-from portal.core import money
+from portal.core import money, translated
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.statements import add
 
 _TYPE_FIELDS = (
-    "name",
-    "description",
     "vat",
     "length",
     "access",
@@ -49,10 +47,14 @@ class InvalidType(Invalid):
 def save_access(spec: AccessSpec) -> None:
     """Create an access code, or update its description."""
     access = db.session.scalar(select(ContentAccess).where(ContentAccess.code == spec.code))
-    if access:
-        access.description = spec.description
-    else:
-        add(ContentAccess(code=spec.code, description=spec.description))
+    access = access or add(ContentAccess(code=spec.code, description=""))
+    access.description, access.descriptions = translated.split(spec.description)
+
+
+def describe_access() -> dict[str, str | dict[str, str]]:
+    """Return the catalog file's `[access]` table."""
+    rows = db.session.scalars(select(ContentAccess).order_by(ContentAccess.id))
+    return {row.code: row.descriptions or row.description for row in rows}
 
 
 def save_types(specs: Sequence[TypeSpec]) -> None:
@@ -60,7 +62,7 @@ def save_types(specs: Sequence[TypeSpec]) -> None:
     types = {existing.code: existing for existing in lookup.all_types()}
     for spec in specs:
         if spec.code not in types:
-            types[spec.code] = add(SubscriptionType(code=spec.code, name=spec.name))
+            types[spec.code] = add(SubscriptionType(code=spec.code, name=""))
     access = lookup.access_descriptions()
     for spec in specs:
         _check_references(spec, types, access)
@@ -74,6 +76,8 @@ def describe(subscription_type: SubscriptionType) -> dict[str, Any]:
     price = subscription_type.price
     described = {
         "code": subscription_type.code,
+        "name": subscription_type.names or subscription_type.name,
+        "description": subscription_type.descriptions or subscription_type.description,
         **{name: getattr(subscription_type, name) for name in _TYPE_FIELDS},
         "price": None if price is None else money.plain(price),
         "vat_by_country": subscription_type.vat_by_country,
@@ -127,6 +131,9 @@ def _apply(spec: TypeSpec, types: dict[str, SubscriptionType]) -> None:
     target = types[spec.code]
     for name in _TYPE_FIELDS:
         setattr(target, name, getattr(spec, name))
+    target.name, target.names = translated.split(spec.name)
+    description, target.descriptions = translated.split(spec.description or "")
+    target.description = description or None
     target.price = spec.price
     target.vat_by_country = {code: str(rate) for code, rate in sorted(spec.vat_by_country.items())}
     target.upgrades_to = sorted(spec.upgrades_to)

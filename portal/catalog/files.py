@@ -5,11 +5,11 @@ from typing import Any
 
 import tomli_w
 
-from portal.catalog import discounts, editing, lookup
+from portal.catalog import discounts, editing, lookup, shop_front
 from portal.catalog.editing import InvalidType
-from portal.catalog.spec import AccessSpec, DiscountSpec, Spec, TypeSpec
+from portal.catalog.spec import AccessSpec, DiscountSpec, ShopSpec, Spec, TypeSpec
 from portal.core.decoding import decode
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
 from portal.core.validation import validate
 
@@ -17,6 +17,7 @@ MAX_BYTES = 1024 * 1024
 
 
 class _CatalogFile(Spec):
+    shop: dict[str, Any] | None = None
     access: dict[str, Any] = {}
     types: list[dict[str, Any]] = []
     discounts: list[dict[str, Any]] = []
@@ -30,18 +31,24 @@ def load(data: bytes) -> int:
         catalog = validate(_CatalogFile, tomllib.loads(decode(data)))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise Invalid(_("This is not valid TOML: %(cause)s", cause=error)) from None
-    if not (catalog.access or catalog.types or catalog.discounts):
+    if not (catalog.access or catalog.types or catalog.discounts or catalog.shop):
         raise Invalid(_("The file lists no access and no types."))
     for code, description in catalog.access.items():
         try:
             editing.save_access(validate(AccessSpec, {"code": code, "description": description}))
         except Invalid as error:
-            raise Invalid(error.message, field=f"access.{code}") from None
+            language = (error.field or "").partition(".")[2]
+            raise Invalid(error.message, field=f"access.{code}.{language}".rstrip(".")) from None
     try:
         editing.save_types(_specs(catalog.types))
     except InvalidType as error:
         raise Invalid(error.message, field=f"types[{error.type_code}].{error.field}") from None
     _save_discounts(catalog.discounts)
+    if catalog.shop is not None:
+        try:
+            shop_front.save(validate(ShopSpec, catalog.shop))
+        except PortalError as error:
+            raise Invalid(error.message, field=f"shop.{error.field}") from None
     return len(catalog.types)
 
 
@@ -65,8 +72,9 @@ def dump() -> str:
         {name: value for name, value in each.items() if value not in ([], {})} for each in types
     ]
     codes = [discounts.describe(each) for each in discounts.list_all()]
-    whole = {"access": lookup.access_descriptions(), "types": filled}
-    return tomli_w.dumps(whole | ({"discounts": codes} if codes else {}))
+    optional = {"shop": shop_front.describe(), "discounts": codes}
+    whole = {"access": editing.describe_access(), "types": filled}
+    return tomli_w.dumps(whole | {name: value for name, value in optional.items() if value})
 
 
 def _specs(entries: list[dict[str, Any]]) -> list[TypeSpec]:

@@ -3,14 +3,30 @@
 from collections.abc import Iterable, Sequence
 
 from sqlalchemy import ColumnElement, select
-from sqlalchemy.orm import selectinload
+from sqlalchemy.orm import joinedload
 
 from portal.catalog.models import ChildOption, ContentAccess, FamilyType, SubscriptionType
+from portal.core import translated
 from portal.core.db import db
 from portal.core.errors import NotFound
 from portal.core.i18n import _
+from portal.core.kept_answers import kept
+from portal.core.statements import rows_of
 
 _IS_CHILD = SubscriptionType.id.in_(select(ChildOption.child_type_id))
+_ALL = (
+    select(SubscriptionType)
+    .options(
+        joinedload(SubscriptionType.family)
+        .joinedload(FamilyType.children)
+        .joinedload(ChildOption.child_type)
+    )
+    .order_by(SubscriptionType.id)
+)
+_FOR_SALE = _ALL.where(SubscriptionType.for_sale)
+_ACCESS = select(
+    ContentAccess.code, ContentAccess.description, ContentAccess.descriptions
+).order_by(ContentAccess.id)
 
 
 class TypeNotFound(NotFound):
@@ -41,16 +57,11 @@ def unknown_type(code: str) -> str:
 
 
 def all_types(*conditions: ColumnElement[bool]) -> Sequence[SubscriptionType]:
-    return db.session.scalars(
-        select(SubscriptionType)
-        .where(*conditions)
-        .options(selectinload(SubscriptionType.family).selectinload(FamilyType.children))
-        .order_by(SubscriptionType.id)
-    ).all()
+    return db.session.scalars(_ALL.where(*conditions)).unique().all()
 
 
 def for_sale() -> Sequence[SubscriptionType]:
-    return all_types(SubscriptionType.for_sale.is_(True))
+    return db.session.scalars(_FOR_SALE).unique().all()
 
 
 def standalone() -> Sequence[SubscriptionType]:
@@ -66,14 +77,11 @@ def is_child(subscription_type: SubscriptionType) -> bool:
 
 
 def names(type_ids: Iterable[int]) -> dict[int, str]:
-    """Return the names of these subscription types by their id."""
-    wanted = SubscriptionType.id.in_(type_ids)
-    return dict(
-        db.session.execute(select(SubscriptionType.id, SubscriptionType.name).where(wanted)).all()
-    )
+    """Return the names of these subscription types in the reader's language, by their id."""
+    return {type_id: get_by_id(type_id).title for type_id in sorted(type_ids)}
 
 
+@kept
 def access_descriptions() -> dict[str, str]:
     """Return the text that customers read for each access, by its code."""
-    rows = db.session.scalars(select(ContentAccess).order_by(ContentAccess.id))
-    return {row.code: row.description for row in rows}
+    return {code: translated.for_reader(*texts) for code, *texts in rows_of(_ACCESS)}

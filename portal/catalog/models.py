@@ -3,10 +3,12 @@
 from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
+from typing import Annotated
 
 from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from portal.core import translated
 from portal.core.db import Record
 from portal.core.extension import Extension
 from portal.core.length import Length
@@ -14,6 +16,9 @@ from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 
 TYPE_CODE_LENGTH = 64
 MAX_SEATS = 100_000
+
+# A text by language code. The plain column beside it serves the languages that are missing.
+ByLanguage = Annotated[dict[str, str], mapped_column(JSON, default=dict, server_default="{}")]
 
 
 class DonationMethod(StrEnum):
@@ -38,6 +43,7 @@ class ContentAccess(Record):
 
     code: Mapped[str] = mapped_column(String(TYPE_CODE_LENGTH), unique=True)
     description: Mapped[str] = mapped_column(String(NAME_LENGTH))
+    descriptions: Mapped[ByLanguage]
 
 
 class SubscriptionType(Record):
@@ -52,7 +58,9 @@ class SubscriptionType(Record):
 
     code: Mapped[str] = mapped_column(String(TYPE_CODE_LENGTH), unique=True)
     name: Mapped[str] = mapped_column(String(NAME_LENGTH))
+    names: Mapped[ByLanguage]
     description: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    descriptions: Mapped[ByLanguage]
     price: Mapped[int | None] = mapped_column(BigInteger)
     tiers: Mapped[list[list[int]]] = mapped_column(JSON, default=list)  # [from count, price]
     vat: Mapped[Decimal] = mapped_column(default=Decimal(0))
@@ -65,6 +73,16 @@ class SubscriptionType(Record):
     upgrades_to: Mapped[list[str]] = mapped_column(JSON, default=list)
 
     family: Mapped["FamilyType | None"] = relationship(cascade="all, delete-orphan")
+
+    @property
+    def title(self) -> str:
+        """The name in the reader's language. Programs get `name`, which never varies."""
+        return translated.for_reader(self.name, self.names)
+
+    @property
+    def summary(self) -> str:
+        """The description in the reader's language."""
+        return translated.for_reader(self.description or "", self.descriptions)
 
     @property
     def sizing(self) -> Sizing | None:
@@ -118,6 +136,27 @@ class ChildOption(Record):
     price: Mapped[int | None] = mapped_column(BigInteger)
 
     child_type: Mapped[SubscriptionType] = relationship(lazy="joined")
+
+
+class ShopFront(Record):
+    """The operator's words above the plans, and the code of the plan that they recommend."""
+
+    __tablename__ = "shop_front"
+    __table_args__ = (CheckConstraint("id = 1", name="one_row"),)
+
+    headline: Mapped[str] = mapped_column(String(NAME_LENGTH), default="")
+    headlines: Mapped[ByLanguage]
+    lead: Mapped[str] = mapped_column(String(NOTE_LENGTH), default="")
+    leads: Mapped[ByLanguage]
+    recommended: Mapped[str | None] = mapped_column(String(TYPE_CODE_LENGTH))
+
+    @property
+    def title(self) -> str:
+        return translated.for_reader(self.headline, self.headlines)
+
+    @property
+    def summary(self) -> str:
+        return translated.for_reader(self.lead, self.leads)
 
 
 class Discount(Record):

@@ -8,9 +8,18 @@ import re
 from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    TypeAdapter,
+    WrapValidator,
+    model_validator,
+)
 
 from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod
 from portal.core import countries
@@ -19,6 +28,7 @@ from portal.core.extension import Extension
 from portal.core.fields import Amount, Name, Note, Rate, Time, Whole, WrittenLength
 from portal.core.i18n import _
 from portal.core.length import Length
+from portal.core.settings import known_language
 
 
 def _code(text: str) -> str:
@@ -48,8 +58,31 @@ def _require_distinct(values: list[str] | list[int], field: str) -> None:
     _require(len(set(values)) == len(values), field, _("The same entry is listed twice."))
 
 
+def _in_any_language(text: Any) -> WrapValidator:
+    """Return a validator for a plain text of this type, or for a table of them by language.
+
+    A union would report each mistake twice, once for each of its members.
+    """
+    filled = Annotated[text, AfterValidator(_not_empty)]
+    language = Annotated[str, AfterValidator(known_language)]
+    plain, table = TypeAdapter(text), TypeAdapter(dict[language, filled])
+
+    def validate(value: object, _handler: object) -> object:
+        if not isinstance(value, dict):
+            return plain.validate_python(value)
+        _require(value, None, _("This is required."))
+        texts = table.validate_python(value)
+        _require(len(texts) == len(value), None, _("The same entry is listed twice."))
+        return texts
+
+    return WrapValidator(validate)
+
+
 Code = Annotated[str, AfterValidator(_code)]
-Title = Annotated[Name, AfterValidator(_not_empty)]
+Title = Annotated[
+    str | dict[str, str], _in_any_language(Annotated[Name, AfterValidator(_not_empty)])
+]
+Sentence = Annotated[str | dict[str, str], _in_any_language(Note)]
 SomeLength = Annotated[WrittenLength, AfterValidator(_not_zero)]
 
 
@@ -62,6 +95,12 @@ class Spec(BaseModel):
 class AccessSpec(Spec):
     code: Code
     description: Title
+
+
+class ShopSpec(Spec):
+    headline: Title | None = None
+    lead: Sentence | None = None
+    recommended: Code | None = None
 
 
 class TierSpec(Spec):
@@ -120,7 +159,7 @@ class TypeSpec(Spec):
 
     code: Code
     name: Title
-    description: Note | None = None
+    description: Sentence | None = None
     price: Amount | None = None
     tiers: list[TierSpec] = []
     vat: Rate = Decimal(0)

@@ -1,7 +1,9 @@
 """Runs the application under granian, the WSGI server of `portal serve` and `portal demo`."""
 
+import gc
 import socket
 from collections.abc import Callable
+from functools import partial
 
 from flask import Flask
 from granian import Granian
@@ -31,7 +33,14 @@ def require_free_port(host: str, port: int) -> str:
     return str(address[0])
 
 
-def run(load_app: Callable[[], Flask], *, address: str, port: int, workers: int) -> None:
+def run(
+    load_app: Callable[[], Flask],
+    *,
+    address: str,
+    port: int,
+    workers: int,
+    threads: int = _THREADS_PER_WORKER,
+) -> None:
     """Serve until interrupted. Each worker process calls `load_app` for itself."""
     Granian(
         "portal",
@@ -39,9 +48,20 @@ def run(load_app: Callable[[], Flask], *, address: str, port: int, workers: int)
         port=port,
         interface=Interfaces.WSGI,
         workers=workers,
-        blocking_threads=_THREADS_PER_WORKER,
+        blocking_threads=threads,
         websockets=False,
         log_level=LogLevels.error,
         respawn_failed_workers=True,
         workers_kill_timeout=_SECONDS_TO_FINISH_REQUESTS,
-    ).serve(target_loader=load_app, wrap_loader=False)
+    ).serve(target_loader=partial(_load_for_good, load_app), wrap_loader=False)
+
+
+def _load_for_good(load_app: Callable[[], Flask]) -> Flask:
+    """Load the application, and spare its objects the garbage collector's passes.
+
+    A page makes thousands of short-lived objects, and by default every 700 start a pass.
+    """
+    app = load_app()
+    gc.freeze()
+    gc.set_threshold(20_000)
+    return app

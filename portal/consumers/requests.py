@@ -31,7 +31,7 @@ def receive(request: ConsumerRequest, *, sender: User | None) -> None:
     add(request)
     if request.kind is RequestKind.NOTICE:
         stopped = [
-            {"name": each.type.name, "end_at": clock.rfc3339(auto_renewal.covered_until(each))}
+            {"name": each.type.title, "end_at": clock.rfc3339(auto_renewal.covered_until(each))}
             for each in notices.carry_out(request)
         ]
         _acknowledge(Notice.NOTICE_RECEIVED, request, has_news=bool(stopped), stopped=stopped)

@@ -2,25 +2,38 @@
 
 from datetime import date, datetime, time
 from decimal import Decimal
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from babel import dates, numbers, units
+from flask.globals import app_ctx
 from flask_babel import get_locale
 
 from portal.core import clock, money
 from portal.core.length import Length
 from portal.core.settings import settings
 
+# Babel takes longer over one date than a query does, and pages repeat the same few values.
+_format_date = lru_cache(maxsize=4096)(dates.format_date)
+_format_time = lru_cache(maxsize=1024)(dates.format_time)
+_format_currency = lru_cache(maxsize=1024)(numbers.format_currency)
+_format_decimal = lru_cache(maxsize=1024)(numbers.format_decimal)
+_format_unit = lru_cache(maxsize=256)(units.format_unit)
+
 
 def language() -> str:
     """Return the code of the current language, such as "sk"."""
-    return str(get_locale())
+    # Flask-Babel keeps it here once it is chosen, and `get_locale` goes through four proxies.
+    state = vars(app_ctx.g).get("_flask_babel")
+    locale = getattr(state, "babel_locale", None) or get_locale()
+    return str(locale.language if locale else None)
 
 
 def _conventions() -> str:
     """Return the locale whose formats are used for the current language."""
     # Plain "en" means American dates; day-first ones are understood everywhere.
-    return {"en": "en_GB"}.get(language(), language())
+    code = language()
+    return "en_GB" if code == "en" else code
 
 
 def _on_the_wall(when: datetime | str, zone: ZoneInfo | str | None) -> datetime:
@@ -37,15 +50,15 @@ def day(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
 
 def calendar_day(when: date) -> str:
     """Format a plain date, such as "24 May 2027"."""
-    return dates.format_date(when, "long", _conventions())
+    return _format_date(when, "long", _conventions())
 
 
 def short_day(when: date) -> str:
-    return dates.format_date(when, "medium", _conventions())
+    return _format_date(when, "medium", _conventions())
 
 
 def month(when: date) -> str:
-    return dates.format_date(when, "LLL y", _conventions())
+    return _format_date(when, "LLL y", _conventions())
 
 
 def day_and_month(when: date) -> str:
@@ -56,17 +69,15 @@ def day_and_month(when: date) -> str:
 def moment(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
     """Format a date and time, such as "24 May 2027, 12:40", in the zone or else the site's."""
     wall = _on_the_wall(when, zone)
-    short_day = dates.format_date(wall.date(), "medium", _conventions())
-    return f"{short_day}, {dates.format_time(wall.time(), 'short', locale=_conventions())}"
+    short_day = _format_date(wall.date(), "medium", _conventions())
+    return f"{short_day}, {_format_time(wall.time(), 'short', locale=_conventions())}"
 
 
 def amount(minor_units: int, currency: str | None = None) -> str:
     """Format an amount with its currency, such as "€49.90" for 4990."""
     currency = currency or settings.currency
     value = money.major(minor_units, currency)
-    return numbers.format_currency(
-        value, currency, locale=_conventions(), decimal_quantization=False
-    )
+    return _format_currency(value, currency, locale=_conventions(), decimal_quantization=False)
 
 
 def typed_amount(minor_units: int, currency: str | None = None) -> str:
@@ -76,7 +87,7 @@ def typed_amount(minor_units: int, currency: str | None = None) -> str:
 
 
 def number(value: int | Decimal) -> str:
-    return numbers.format_decimal(value, locale=_conventions())
+    return _format_decimal(value, locale=_conventions())
 
 
 def percent(value: Decimal) -> str:
@@ -85,4 +96,4 @@ def percent(value: Decimal) -> str:
 
 def duration(length: Length | str) -> str:
     length = Length.parse(length) if isinstance(length, str) else length  # As a queued mail has it.
-    return units.format_unit(length.count, f"duration-{length.unit}", locale=_conventions())
+    return _format_unit(length.count, f"duration-{length.unit}", locale=_conventions())

@@ -39,6 +39,12 @@ def first_row(query: Select[*tuple[Any, ...]], **values: object) -> Any:
     return db.session.connection().execute(query, values).first()
 
 
+def rows_of(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
+    """Run a prebuilt query for plain columns in the current transaction, and return its rows."""
+    db.session.flush()
+    return db.session.connection().execute(query, values).all()
+
+
 def write(statement: Executable, **values: object) -> int:
     """Run a prebuilt write that returns an id. Return that id, or 0 if it changed no row.
 

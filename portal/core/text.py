@@ -80,3 +80,10 @@ def _checked(address: str) -> str | None:
         return validate_email(address, check_deliverability=False, test_environment=True).normalized
     except EmailNotValidError:
         return None
+
+
+def with_plus(email: str, name: str | None = None) -> str:
+    """Return a second address for the same mailbox, such as eva+anna@example.com."""
+    local, _at, domain = email.rpartition("@")
+    tag = re.match("[a-z]{1,20}", fold(name or ""))
+    return f"{local}+{tag[0] if tag else 1}@{domain}"

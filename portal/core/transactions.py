@@ -23,6 +23,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.exc import OperationalError
 
+from portal.core import kept_answers
 from portal.core.db import SQLITE_WAIT_MS, Record, db, error_code
 from portal.core.errors import Busy
 
@@ -41,6 +42,7 @@ def transaction() -> Iterator[None]:
     """
     db.session.expire_all()  # What was read before the transaction may have changed since.
     db.session.info[_MEMO] = {}
+    kept_answers.stop()
     try:
         if db.engine.dialect.name == "sqlite":
             _begin_on_sqlite()

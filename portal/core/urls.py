@@ -1,9 +1,12 @@
 """Absolute and signed links to this site, for use outside it, as in mail and webhooks."""
 
 import hashlib
+from functools import lru_cache
+from urllib.parse import urlsplit
 
 from flask import current_app
 from itsdangerous import Signer
+from werkzeug.urls import iri_to_uri
 
 from portal.core.settings import settings
 
@@ -14,6 +17,26 @@ def absolute(path: str) -> str:
     It comes from `PORTAL_BASE_URL`, and never from the Host header, which a visitor chooses.
     """
     return settings.base_url + path
+
+
+def find_origin(url: str) -> str | None:
+    """Return a URL's scheme, host and port as a browser writes them, or None if it is malformed."""
+    try:
+        parts = urlsplit(iri_to_uri(url))
+    except ValueError:
+        return None
+    usual_port = ":443" if parts.scheme == "https" else ":80"
+    return f"{parts.scheme}://{parts.netloc.rpartition('@')[2].lower().removesuffix(usual_port)}"
+
+
+def publisher_origins() -> tuple[str, ...]:
+    """Return the origins of the publisher's own sites, to which a reader may be sent back."""
+    return _origins_of(settings.publisher_url, *settings.cors_origins)
+
+
+@lru_cache(maxsize=8)
+def _origins_of(*urls: str | None) -> tuple[str, ...]:
+    return tuple(sorted({origin for url in urls if url and (origin := find_origin(url))}))
 
 
 def signed(path: str) -> str:

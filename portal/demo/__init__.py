@@ -25,6 +25,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         home=folder,
         base_url=base_url,
         site_name="The Morning Courier",
+        publisher_url=f"{base_url}/demo/guide",
         seller="Morning Courier Ltd (demo)|1 Example Street, Bratislava",
         seller_country="SK",
         seller_vat_id="SK2020000004",  # Made up, with a right check digit.

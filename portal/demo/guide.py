@@ -3,8 +3,9 @@
 One example is the publisher's side of the paywall.
 """
 
-from flask import Blueprint, Response, render_template
+from flask import Blueprint, Response, render_template, request
 
+from portal.core import urls
 from portal.core.files import File
 from portal.demo import statement
 from portal.demo.mailbox import UNKNOWN_DOMAIN
@@ -20,11 +21,9 @@ blueprint = Blueprint("guide", __name__)
 @blueprint.get("/demo/guide")
 @open_to(Audience.PUBLIC)
 def show() -> str:
-    reader = sessions.visitor()
-    running = [each for each in periods.held_by(reader) if each.is_running] if reader else []
     return render_template(
         "demo/guide.html",
-        access={code for each in running for code in each.type.access},
+        access=_access(),
         password=PASSWORD,
         unknown_domain=UNKNOWN_DOMAIN,
     )
@@ -34,3 +33,15 @@ def show() -> str:
 @open_to(Audience.PUBLIC)
 def bank_statement() -> Response:
     return download(File("statement.csv", "text/csv", statement.for_awaited_payments()))
+
+
+@blueprint.get("/demo/article")
+@open_to(Audience.PUBLIC)
+def article() -> str:
+    return render_template("demo/article.html", access=_access(), here=urls.absolute(request.path))
+
+
+def _access() -> set[str]:
+    reader = sessions.visitor()
+    running = [each for each in periods.held_by(reader) if each.is_running] if reader else []
+    return {code for each in running for code in each.type.access}

@@ -7,7 +7,7 @@ it happen 90 days ago. `timeline.py` runs the stories, and `steps.py` has their 
 from datetime import timedelta
 from decimal import Decimal
 from importlib.resources import files as package_files
-from itertools import product
+from itertools import cycle, product
 
 from portal.accounts import credentials, passwords, tokens, users
 from portal.accounts.actors import Actor
@@ -44,6 +44,7 @@ from portal.family.invitation_mail import Invitee
 from portal.family.seat_plans import Line
 from portal.gifts import delivery
 from portal.gifts.details import GiftDetails
+from portal.gifts.models import Design
 from portal.orders import additions, placing, pricing, receipts, refunds, settling, upgrades
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
@@ -196,11 +197,15 @@ def _patron(friend: User) -> Story:
 def _gifts(donor: User, recipient: User) -> Story:
     """Create four gifts: delivered, to hand over in person, waiting, and wrongly addressed."""
 
+    designs = cycle(Design)
+
     def give(
         code: str, name: str, message: str, to: str | None = None, days_ahead: int = 0
     ) -> None:
         day = clock.local(clock.now() + timedelta(days_ahead)).replace(hour=9, minute=0, second=0)
-        gift = GiftDetails(to, day if to else None, recipient_name=name, message=message)
+        gift = GiftDetails(
+            to, day if to else None, recipient_name=name, message=message, design=next(designs)
+        )
         quote = pricing.quote(lookup.get(code))
         placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
 

@@ -13,6 +13,7 @@ from sqlalchemy import bindparam, exists, insert, select, update
 from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
+from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
@@ -27,6 +28,7 @@ from portal.family.errors import (
     SeatReserved,
     WrongSeatStatus,
 )
+from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HANDED_OUT_SIGNS,
     IS_RENEWED,
@@ -174,6 +176,15 @@ def activate_by_code(
     return child
 
 
+def take_next_seat(family: Family, type_id: int, user: User, *, by: Actor) -> None:
+    """Give the user an open seat of this child type, sparing the links that were handed out."""
+    lock_with_dependents([family])
+    own = select(Seat.id).filter_by(term_id=family.current_term.id, type_id=type_id)
+    if db.session.scalar(own.where(Seat.member_id == user.id, held(Seat))):
+        raise AlreadyMember
+    activate(seats.lock_next_open(family, type_id), user, by=by)
+
+
 def readmit(former: Seat, user: User, *, by: Actor) -> None:
     """Give a former member an open seat of their old child type in the current term.
 
@@ -232,8 +243,10 @@ def _find_refusal(
     """Return the first reason to refuse an activation, in the order of docs/families.md."""
     if found.held_seat_id:
         return AlreadyMember()
-    if found.is_owner and not _adds_to_owners_access(db.session.get_one(Seat, found.seat_id)):
-        return OwnSeat()
+    if found.is_owner:
+        term = db.session.get_one(Seat, found.seat_id).term
+        if not adds_to_owners_access(term, found.type_id):
+            return OwnSeat()
     if found.term_has_ended or found.link_has_expired:
         return SeatExpired()
     if found.status is not SeatStatus.CREATED:
@@ -245,16 +258,16 @@ def _find_refusal(
     return None
 
 
-def _adds_to_owners_access(seat: Seat) -> bool:
-    """Return whether the owner gains anything by this seat, and so may take it themselves.
+def adds_to_owners_access(term: Term, type_id: int) -> bool:
+    """Return whether the owner gains anything by a seat of this type, and so may take one.
 
     A pass never counts. Any other seat does if the parent type gives no access, or lacks some of
     the child type's.
     """
-    if seat.is_pass:
+    if term.plan.pass_days:
         return False
-    own_access = set(seat.term.subscription.type.access)
-    return not own_access or not own_access.issuperset(seat.type.access)
+    own_access = set(term.subscription.type.access)
+    return not own_access or not own_access.issuperset(lookup.get_by_id(type_id).access)
 
 
 def _claim(found: SeatFacts, user_id: int) -> Activation:

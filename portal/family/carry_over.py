@@ -214,7 +214,7 @@ def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
         notify(
             Notice.NO_ROOM,
             family.owner,
-            family=term.subscription.type.name,
+            family=term.subscription.type.title,
             start_at=start,
             count=len(names),
             names=names[:NAMES_IN_A_MAIL],

@@ -3,10 +3,11 @@
 Recording a change also sends its webhook event.
 """
 
+from collections.abc import Sequence
 from datetime import datetime
 
 from pydantic_core import to_jsonable_python
-from sqlalchemy import Select, insert, select
+from sqlalchemy import Select, bindparam, insert, select
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
@@ -17,6 +18,12 @@ from portal.outbox import events
 from portal.outbox.events import Topic
 
 _INSERT = insert(HistoryEntry).returning(HistoryEntry.id)
+_LATEST = (
+    select(HistoryEntry)
+    .where(HistoryEntry.family_id == bindparam("family_id"))
+    .order_by(HistoryEntry.id.desc())
+    .limit(bindparam("limit"))
+)
 _ABOUT_SEATS = {
     Change.ACTIVATED,
     Change.NOTED,
@@ -73,6 +80,10 @@ def entries_about_user(user: User) -> Select[HistoryEntry]:
     own = select(HistoryEntry.id).join(Family).where(Family.owner_id == user.id)
     ids = own.union(select(HistoryEntry.id).where(HistoryEntry.person_id == user.id))
     return select(HistoryEntry).where(HistoryEntry.id.in_(ids)).order_by(HistoryEntry.id.desc())
+
+
+def list_latest(family: Family, limit: int) -> Sequence[HistoryEntry]:
+    return db.session.scalars(_LATEST, {"family_id": family.id, "limit": limit}).all()
 
 
 def entries_for_family(family: Family) -> Select[HistoryEntry]:

@@ -80,7 +80,7 @@ def _variables(term: Term, type_id: int, message: str | None) -> dict[str, objec
     family = term.family
     return {
         "owner": family.name_in_mail or family.owner_in_mail,
-        "subscription": lookup.get_by_id(type_id).name,
+        "subscription": lookup.get_by_id(type_id).title,
         "message": None if family.owner.is_only_registered else message,
         "pass_days": term.plan.pass_days,
         "end_at": term.subscription.end_at,

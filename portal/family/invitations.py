@@ -16,7 +16,7 @@ from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.statements import update_all
-from portal.core.text import fold
+from portal.core.text import fold, with_plus
 from portal.family import carry_over, history, invitation_mail, seat_chain, seats
 from portal.family.errors import (
     AlreadyInvited,
@@ -53,7 +53,12 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
     """
     given, seat = seat, seat_chain.lock_current(seat)
     if invitee.email == seat.family.owner.email:
-        raise OwnSeat(_("You cannot invite the owner's own address."), field="email")
+        message = _(
+            "This is the owner's own address. For a child who has none, try %(email)s: "
+            "most providers deliver it to the same mailbox, and it gets an account of its own.",
+            email=with_plus(invitee.email, invitee.name),
+        )
+        raise OwnSeat(message, field="email")
     if seat.term.has_ended or given.link_has_expired:
         raise SeatExpired
     if find_invited_or_members(seat.term, seat.type_id, [invitee.email]):

@@ -85,7 +85,7 @@ class Family(Reservable, Record):
 
     @property
     def title(self) -> str:
-        return self.name or self.current_term.subscription.type.name
+        return self.name or self.current_term.subscription.type.title
 
     @property
     def sharer(self) -> str:
@@ -102,7 +102,7 @@ class Family(Reservable, Record):
 
     @property
     def title_in_mail(self) -> str:
-        return self.name_in_mail or self.current_term.subscription.type.name
+        return self.name_in_mail or self.current_term.subscription.type.title
 
     @property
     def owner_in_mail(self) -> str:
@@ -208,7 +208,9 @@ class Seat(Reservable, Record):
             name="accepted",
         ),
         CheckConstraint("status <> 'created' OR member_id IS NULL", name="created"),
-        Index(None, "term_id", "status"),
+        # `overview` lists and counts a term's members by the first, and the rest by the second.
+        Index("ix_seats_by_type", "term_id", "status", "type_id", "id"),
+        Index("ix_seats_by_invitee", "term_id", "status", "invited_email", "id", "type_id"),
         Index(
             "uq_seats_one_per_member",
             "term_id",
@@ -250,6 +252,7 @@ class Seat(Reservable, Record):
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     updated_at: Mapped[datetime] = mapped_column(default=clock.now, onupdate=clock.now)
+    shared_at: Mapped[datetime | None]  # When "Share a place" last gave its link.
     opened_at: Mapped[datetime | None]
     accepted_at: Mapped[datetime | None]
     canceled_at: Mapped[datetime | None]
@@ -282,6 +285,11 @@ class Seat(Reservable, Record):
         return self.status is SeatStatus.CREATED and self.invited_email is not None
 
     @property
+    def is_handed_out(self) -> bool:
+        """Whether it shows any of the `HANDED_OUT_SIGNS`."""
+        return bool(self.opened_at or self.note or self.shared_at)
+
+    @property
     def link_has_expired(self) -> bool:
         return self.expires_at is not None and self.expires_at <= clock.now()
 
@@ -304,7 +312,11 @@ BOUNCED = and_(INVITED, Seat.has_bounced)
 TAKEN = Seat.status == SeatStatus.ACCEPTED
 HELD = held(Seat)  # TAKEN, less the passes.
 # Signs that someone was given an unused link. Sorted by them, untouched seats come first.
-HANDED_OUT_SIGNS = (Seat.opened_at.is_not(None), Seat.note.is_not(None))
+HANDED_OUT_SIGNS = (
+    Seat.opened_at.is_not(None),
+    Seat.note.is_not(None),
+    Seat.shared_at.is_not(None),
+)
 
 
 class JoinLink(Record):

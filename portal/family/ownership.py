@@ -13,7 +13,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.family import history, rescheduling
+from portal.family import history, queries, rescheduling
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, Change, Family, Seat
 from portal.outbox.notices import Notice
@@ -54,7 +54,7 @@ def offered_to(user: User) -> list[Family]:
     """
     if user.is_only_registered:
         return []
-    offered = db.session.scalars(select(Family).where(Family.offered_to_id == user.id))
+    offered = [each for each in queries.families_around(user) if each.offered_to_id == user.id]
     return [family for family in offered if _may_take_over(user, family)]
 
 

@@ -7,13 +7,13 @@ give up their own seat. Anyone else is told that the family or seat does not exi
 from collections.abc import Sequence
 
 from sqlalchemy import ColumnElement, false, select
-from sqlalchemy.orm import selectinload
 
 from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.family import queries
 from portal.family.errors import FamilyNotFound, SeatNotFound
 from portal.family.models import Family, Seat, management
 
@@ -25,6 +25,13 @@ def manageable_by(user: User) -> ColumnElement[bool]:
     """
     managed = Family.id.in_(select(management.c.family_id).where(management.c.user_id == user.id))
     return is_owned_by(user) | (managed if user.confirmed_at else false())
+
+
+def may_manage(user: User, family: Family) -> bool:
+    """Tell whether a loaded family meets the condition of `manageable_by`."""
+    if family.owner_id == user.id and addresses.may_use(user, family):
+        return True
+    return user.confirmed_at is not None and user in family.managers
 
 
 def is_owned_by(user: User) -> ColumnElement[bool]:
@@ -41,13 +48,12 @@ def get_owned(user: User, family_id: int) -> Family:
 
 
 def list_manageable(user: User) -> Sequence[Family]:
-    kept = select(Family).where(manageable_by(user)).options(selectinload(Family.terms))
-    return db.session.scalars(kept.order_by(Family.id)).all()
+    return [family for family in queries.families_around(user) if may_manage(user, family)]
 
 
 def get_manageable(user: User, family_id: int) -> Family:
     """Return the family if the user owns or manages it, or raise `FamilyNotFound`."""
-    family = db.session.scalar(select(Family).where(Family.id == family_id, manageable_by(user)))
+    family = next((each for each in list_manageable(user) if each.id == family_id), None)
     if family is None:
         raise FamilyNotFound(field="family_id")
     return family

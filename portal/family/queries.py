@@ -4,27 +4,33 @@ A family may have 100,000 seats, so no query here runs once for each seat. Nothi
 a visitor may see a family: `permissions` does that.
 """
 
-from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, and_, exists, func, or_, select
+from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, func, or_, select, union_all
 from sqlalchemy.orm import aliased, joinedload, selectinload
 
 from portal.accounts import addresses, search
-from portal.accounts.models import User
-from portal.catalog import lookup
+from portal.accounts.models import FormerAddress, User
 from portal.core import clock
 from portal.core.db import db
+from portal.core.kept_answers import kept
 from portal.core.statements import without_index
 from portal.core.text import fold
 from portal.family.errors import FamilyNotFound
-from portal.family.models import HELD, INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term, held
+from portal.family.models import (
+    HELD,
+    INVITED,
+    OPEN,
+    TAKEN,
+    Family,
+    Seat,
+    SeatStatus,
+    Term,
+    held,
+    management,
+)
 from portal.subscriptions.models import Subscription, not_ended
-
-ROWS_ON_A_CARD = 10
-ROWS_OF_A_LARGE_FAMILY = 3
 
 _SEAT_DETAILS = (
     joinedload(Seat.type),
@@ -32,7 +38,7 @@ _SEAT_DETAILS = (
     joinedload(Seat.subscription),
     selectinload(Seat.term).joinedload(Term.family),
 )
-# Free places come first: they are what an owner comes for.
+# Free places come first: they are what staff are asked for.
 _PLACE_ORDER = (
     Seat.term_id,
     Seat.status.desc(),
@@ -42,50 +48,54 @@ _PLACE_ORDER = (
 )
 
 
-@dataclass(frozen=True)
-class Tally:
-    """How many seats of one child type a term has, and how many are taken or invited."""
-
-    name: str
-    taken: int
-    invited: int
-    total: int
-
-
-@dataclass(frozen=True)
-class Card:
-    """A family's summary in the owner's widget: its seat counts and its first few seats."""
-
-    family: Family
-    tallies: list[Tally]
-    first_seats: list[Seat]
-
-    @property
-    def has_more(self) -> bool:
-        return len(self.first_seats) > ROWS_ON_A_CARD
-
-    @property
-    def seats(self) -> list[Seat]:
-        """The seats to show: all of a small family's, or the first few of a large one's."""
-        return self.first_seats[:ROWS_OF_A_LARGE_FAMILY] if self.has_more else self.first_seats
-
-    @property
-    def taken(self) -> int:
-        return sum(tally.taken for tally in self.tallies)
-
-    @property
-    def total(self) -> int:
-        return sum(tally.total for tally in self.tallies)
+_USER_ID: Any = bindparam("user_id")
+_WITH_TERMS = select(Family).options(joinedload(Family.terms)).order_by(Family.id)
+_OWNED = _WITH_TERMS.where(Family.owner_id == _USER_ID)
+# Unions, because PostgreSQL would read the whole table for an OR with a subquery in it.
+_FAMILIES_AROUND = _WITH_TERMS.where(
+    Family.id.in_(
+        union_all(
+            select(Family.id).where(
+                or_(Family.owner_id == _USER_ID, Family.offered_to_id == _USER_ID)
+            ),
+            select(management.c.family_id).where(management.c.user_id == _USER_ID),
+        )
+    )
+)
+_SEATS_AROUND = (
+    select(Seat)
+    .options(joinedload(Seat.term).joinedload(Term.family).joinedload(Family.owner))
+    .where(
+        Seat.id.in_(
+            union_all(
+                select(Seat.id).where(Seat.member_id == _USER_ID),
+                select(Seat.id).where(Seat.invited_email == bindparam("email")),
+                select(Seat.id)
+                .join(FormerAddress, FormerAddress.email == Seat.invited_email)
+                .where(FormerAddress.user_id == _USER_ID),
+            )
+        )
+    )
+)
+_TERM_OF_PARENT = select(Term).where(Term.subscription_id == bindparam("subscription_id"))
 
 
+@kept
+def families_around(user: User) -> Sequence[Family]:
+    """Return every family that names the user: as its owner, as a manager, or in an offer."""
+    return db.session.scalars(_FAMILIES_AROUND, {"user_id": user.id}).unique().all()
+
+
+@kept
+def seats_around(user: User) -> Sequence[Seat]:
+    """Return every seat that names the user, as its member or by an address that they ever had."""
+    return db.session.scalars(_SEATS_AROUND, {"user_id": user.id, "email": user.email}).all()
+
+
+@kept
 def owned_by(owner: User) -> Sequence[Family]:
     """Return all of the owner's families, even those that await the proof of their address."""
-    return db.session.scalars(
-        select(Family)
-        .where(Family.owner_id == owner.id)
-        .options(selectinload(Family.terms))
-        .order_by(Family.id)
-    ).all()
+    return db.session.scalars(_OWNED, {"user_id": owner.id}).unique().all()
 
 
 def get_owned_even_if_unproved(owner: User, family_id: int, *, field: str = "family_id") -> Family:
@@ -100,9 +110,10 @@ def get_owned_even_if_unproved(owner: User, family_id: int, *, field: str = "fam
     return family
 
 
+@kept
 def find_term_of_parent(parent: Subscription) -> Term | None:
     """Return the term that this subscription is the parent of, or None if it has no seats."""
-    return db.session.scalar(select(Term).where(Term.subscription_id == parent.id))
+    return db.session.scalar(_TERM_OF_PARENT, {"subscription_id": parent.id})
 
 
 def current_seats(*families: Family) -> Select[Seat]:
@@ -148,25 +159,6 @@ def export_rows(family: Family) -> Select[*tuple[Any, ...]]:
     )
 
 
-def cards(families: Sequence[Family]) -> list[Card]:
-    """Return a `Card` for each family, reading the seats of all of them together."""
-    position = func.row_number().over(partition_by=Term.family_id, order_by=_PLACE_ORDER)
-    ranked = _current_seats(select(Seat.id, position.label("position")), families).subquery()
-    first = select(ranked.c.id).where(ranked.c.position <= ROWS_ON_A_CARD + 1)
-    rows = defaultdict(list)
-    for seat in db.session.scalars(current_seats(*families).where(Seat.id.in_(first))):
-        rows[seat.term.family_id].append(seat)
-    tallies = _tallies([family.current_term for family in families])
-    return [
-        Card(
-            family=family,
-            tallies=tallies[family.current_term.id],
-            first_seats=rows[family.id],
-        )
-        for family in families
-    ]
-
-
 def open_count(term: Term, type_id: int) -> int:
     free = select(func.count()).where(Seat.term_id == term.id, Seat.type_id == type_id, OPEN)
     return db.session.scalars(free).one()
@@ -189,7 +181,7 @@ def invitations_for(user: User) -> Sequence[Seat]:
 
     The list is empty until the address is confirmed, since anyone could have registered it.
     """
-    if user.confirmed_at is None:
+    if user.confirmed_at is None or not any(seat.is_invited for seat in seats_around(user)):
         return []
     waiting = (
         select(Seat)
@@ -197,7 +189,7 @@ def invitations_for(user: User) -> Sequence[Seat]:
         .join(Term.subscription)
         .where(INVITED, addresses.sent_to(user, Seat.invited_email, Seat.invited_at))
         .where(not_ended(clock.now()))
-        .where(~_is_shown_by_predecessor())
+        .where(~_is_shown_by_predecessor(clock.now()))
         .options(*_SEAT_DETAILS)
     )
     return [seat for seat in db.session.scalars(waiting) if not seat.link_has_expired]
@@ -246,27 +238,31 @@ def _current_seats(
             Term.family_id.in_([family.id for family in families]),
             not_ended(clock.now()),
             Seat.status != SeatStatus.CANCELED,
-            ~_is_shown_by_predecessor(),
-            ~_is_member_shown_earlier(),
+            is_first_of_its_place(clock.now()),
         )
     )
 
 
-def _is_shown_by_predecessor() -> ColumnElement[bool]:
+def is_first_of_its_place(now: Any) -> ColumnElement[bool]:
+    """Return the condition that no earlier, unended term shows a seat's place. Join `Term`."""
+    return ~_is_shown_by_predecessor(now) & ~_is_member_shown_earlier(now)
+
+
+def _is_shown_by_predecessor(now: Any) -> ColumnElement[bool]:
     """Return the condition that a seat only repeats its predecessor, whose term has not ended."""
     earlier, term, parent = aliased(Seat), aliased(Term), aliased(Subscription)
     return exists().where(
         earlier.id == Seat.predecessor_id,
         term.id == earlier.term_id,
         parent.id == term.subscription_id,
-        parent.end_at > clock.now(),
+        parent.end_at > now,
         earlier.status == Seat.status,
         earlier.member_id.is_not_distinct_from(Seat.member_id),
         TAKEN | earlier.invited_email.is_not_distinct_from(Seat.invited_email),
     )
 
 
-def _is_member_shown_earlier() -> ColumnElement[bool]:
+def _is_member_shown_earlier(now: Any) -> ColumnElement[bool]:
     """Return the condition that a seat's member holds a like seat in an earlier, unended term.
 
     Looking at predecessors is not enough. A member may have joined each term by a link of its own,
@@ -281,28 +277,5 @@ def _is_member_shown_earlier() -> ColumnElement[bool]:
         without_index(term.family_id) == Term.family_id,
         term.id < Term.id,
         parent.id == term.subscription_id,
-        parent.end_at > clock.now(),
+        parent.end_at > now,
     )
-
-
-def _tallies(terms: Sequence[Term]) -> dict[int, list[Tally]]:
-    """Return each term's tallies, one for each child type, by the id of the term."""
-    counted = db.session.execute(
-        select(Seat.term_id, Seat.type_id, Seat.status, func.count())
-        .where(Seat.term_id.in_([term.id for term in terms]), TAKEN | INVITED)
-        .group_by(Seat.term_id, Seat.type_id, Seat.status)
-    )
-    counts = Counter({(term_id, type_id, status): n for term_id, type_id, status, n in counted})
-    names = lookup.names({type_id for term in terms for type_id in term.plan.counts})
-    return {
-        term.id: [
-            Tally(
-                names[type_id],
-                counts[term.id, type_id, SeatStatus.ACCEPTED],
-                counts[term.id, type_id, SeatStatus.CREATED],
-                total,
-            )
-            for type_id, total in term.plan.counts.items()
-        ]
-        for term in terms
-    }

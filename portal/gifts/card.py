@@ -1,21 +1,26 @@
 """Drawing the gift card: the A5 PDF that a donor prints and puts in an envelope."""
 
+from io import BytesIO
 from zoneinfo import ZoneInfo
 
 import segno
 from flask_babel import force_locale
 
-from portal.core import files, formats
+from portal.catalog import lookup
+from portal.core import files, formats, urls
 from portal.core.files import File
 from portal.core.fonts import Font
-from portal.core.i18n import _
+from portal.core.i18n import _, ngettext
+from portal.core.paths import STATIC
 from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
-from portal.gifts.models import Gift
+from portal.gifts import codes
+from portal.gifts.models import Design, Gift
+from portal.grants import Package
 
 UPLOAD_KEY = "gift_subscription_coupon_attachment"
 
-_TOP, _FOOT, _FOOT_WITH_CODE = 42, 166, 146  # Millimetres from the top of an A5 page.
+_FOOT, _FOOT_WITH_CODE = 166, 146  # Millimetres from the top of an A5 page.
 _GAP = 5
 _NAME_ON_ONE_LINE = 18
 
@@ -33,20 +38,43 @@ def pdf(gift: Gift) -> File:
     with force_locale(gift.locale):
         sheet = Sheet(_("A gift for you"), "A5", margin=20)
         sheet.pdf.set_auto_page_break(auto=False)
-        _frame(sheet)
+        _decorate(sheet, gift.design)
         _greeting(sheet, gift, bottom=_FOOT_WITH_CODE if gift.code else _FOOT)
         _foot(sheet, gift)
     return sheet.file("gift-card.pdf")
 
 
-def _frame(sheet: Sheet) -> None:
+def describe(package: Package) -> list[str]:
+    """Return the lines in which a card says what is given, in a recipient's words."""
+    site, length = settings.site_name, formats.duration(package.length)
+    lines = [_("%(site)s for %(length)s", site=site, length=length)]
+    descriptions = lookup.access_descriptions()
+    benefits = [descriptions[code] for code in package.type.access]
+    if package.seats and package.seats.pass_days:
+        count = package.seats.total
+        benefits.append(ngettext("%(num)d pass to give away", "%(num)d passes to give away", count))
+    elif package.seats:
+        count = package.seats.total
+        benefits.append(ngettext("%(num)d place to share", "%(num)d places to share", count))
+    return [*lines, " · ".join(benefits)] if benefits else lines
+
+
+def _decorate(sheet: Sheet, design: Design) -> None:
+    """Draw the design in the brand's colour, and move below it."""
     page = sheet.pdf
     page.set_draw_color(accent())
-    for inset, line_width in ((8, 0.7), (10, 0.2)):
-        page.set_line_width(line_width)
-        page.rect(inset, inset, page.w - 2 * inset, page.h - 2 * inset)
-    page.set_y(23)
-    sheet.write(settings.site_name[:60], 16, "heading", accent(), align="C")
+    if design is Design.CLASSIC:
+        for inset, line_width in ((8, 0.7), (10, 0.2)):
+            page.set_line_width(line_width)
+            page.rect(inset, inset, page.w - 2 * inset, page.h - 2 * inset)
+        page.set_y(24)
+        return
+    # Home printers leave the paper's edge blank, so nothing reaches it.
+    picture = (STATIC / "cards" / f"{design}.svg").read_text().replace("#000", settings.brand_color)
+    page.image(BytesIO(picture.encode()), x=8, y=8, w=page.w - 16)
+    page.set_fill_color(accent())
+    page.rect(8, page.h - 11, page.w - 16, 3, style="F")
+    page.set_y(42)
 
 
 def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
@@ -54,21 +82,23 @@ def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
     name = gift.recipient_name or ""
     if len(name) <= _NAME_ON_ONE_LINE:
         name = name.replace(" ", "\u00a0")
+    top, (what, *benefits) = sheet.pdf.y, describe(gift.package)
     blocks: list[tuple[str | None, float, Font, Colour]] = [
         (_("A gift for %(name)s", name=name) if name else _("A gift for you"), 27, "heading", INK),
-        (f"{gift.type.name} · {formats.duration(gift.length)}", 12, "bold", MUTED),
+        (what, 16, "heading", accent()),
+        ("".join(benefits), 10.5, "sans", MUTED),
         (gift.message, 14, "serif", INK),
-        (_("from %(name)s", name=gift.donor_name), 15, "heading", accent()),
+        (_("With best wishes, %(name)s", name=gift.donor_name), 13, "heading", INK),
     ]
 
     def height(scale: float) -> float:
         return sum(sheet.height_of(t, s * scale, f) + _GAP * scale for t, s, f, _c in blocks if t)
 
-    room = bottom - _TOP
+    room = bottom - top
     if gift.message and height(0.7) > room:  # Many short lines fit once they run on.
-        blocks[2] = (gift.message.replace("\n", " · "), *blocks[2][1:])
+        blocks[3] = (gift.message.replace("\n", " · "), *blocks[3][1:])
     scale = next((each / 20 for each in range(20, 8, -1) if height(each / 20) <= room), 0.4)
-    sheet.pdf.set_y(_TOP + (room - height(scale)) / 2)
+    sheet.pdf.set_y(top + (room - height(scale)) / 2)
     for text, size, font, colour in blocks:
         if text:
             sheet.write(text, size * scale, font, colour, align="C")
@@ -76,7 +106,7 @@ def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
 
 
 def _foot(sheet: Sheet, gift: Gift) -> None:
-    """Write the day of delivery, or the QR code and link of a gift to hand over in person."""
+    """Write the day of delivery, or the QR code and the code of a gift to hand over in person."""
     if gift.starts_at:
         sheet.pdf.set_y(_FOOT + 4)
         sheet.rule()
@@ -85,7 +115,10 @@ def _foot(sheet: Sheet, gift: Gift) -> None:
         arrival = _("On that day it arrives at %(email)s.", email=gift.recipient_email)
         sheet.write(arrival, 9.5, colour=MUTED, align="C")
         return
-    sheet.qr_code(segno.make_qr(gift.url, error="m"), sheet.pdf.w / 2 - 15, _FOOT_WITH_CODE + 2, 30)
-    sheet.pdf.set_y(_FOOT_WITH_CODE + 36)
-    sheet.write(_("Scan the code, or open this address, to start reading."), 10, "bold", align="C")
-    sheet.write(gift.url, 8, colour=MUTED, align="C")
+    sheet.qr_code(segno.make_qr(gift.url, error="m"), sheet.pdf.w / 2 - 13, _FOOT_WITH_CODE + 2, 26)
+    sheet.pdf.set_y(_FOOT_WITH_CODE + 31)
+    page = urls.absolute("/redeem").partition("://")[2]
+    sheet.write(_("Scan this, or enter the code at %(url)s", url=page), 9.5, align="C")
+    sheet.skip(1)
+    code = codes.printed(gift.code or "")
+    sheet.write(code, 20 if len(code) < 20 else 11, "bold", align="C")

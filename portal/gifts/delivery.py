@@ -172,7 +172,7 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
                 gift.payment.user,
                 {
                     "donated_to_email": None if gift.code else gift.recipient_email,
-                    "subscription": gift.type.name,
+                    "subscription": gift.type.title,
                 },
             )
             for gift in gifts
@@ -192,13 +192,13 @@ def _letter(gift: Gift) -> Letter:
         "donor": gift.donor_name,
         "name": gift.recipient_name,
         "message": gift.message,
-        "subscription": gift.type.name,
+        "subscription": gift.type.title,
         "start_at": gift.subscription.start_at,
         "end_at": gift.subscription.end_at,
     }
     return Letter(
         gift.recipient,
         variables,
-        mailed_links.create_sign_in_path(gift.recipient, "/gifts"),
+        mailed_links.create_sign_in_path(gift.recipient, "/gifts", payment_id=gift.payment_id),
         gift.id,
     )

@@ -12,6 +12,7 @@ from portal.core.fields import Email, Message, Name, Time
 from portal.core.i18n import _
 from portal.core.length import Length, Unit
 from portal.core.validation import validate
+from portal.gifts.models import Design
 from portal.payments import metadata
 
 _FURTHEST_AHEAD = Length(2, Unit.YEAR)
@@ -31,6 +32,7 @@ class GiftDetails:
     recipient_name: str | None = None
     donor_name: str | None = None
     message: str | None = None
+    design: Design = Design.CLASSIC
 
     def __post_init__(self) -> None:
         if self.starts_at and self.starts_at > clock.add(clock.now(), _FURTHEST_AHEAD):

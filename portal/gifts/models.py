@@ -8,7 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
 from portal.core import urls
-from portal.core.db import Record
+from portal.core.db import Record, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH
 from portal.grants import HoldsPackage
 from portal.payments.models import Payment
@@ -19,6 +19,15 @@ class GiftStatus(StrEnum):
     NOT_SENT = "not_sent"
     SENT = "sent"
     CANCELED = "canceled"
+
+
+class Design(StrEnum):
+    """The look of a gift's card. All but the classic frame have a picture in `static/cards/`."""
+
+    RIBBON = "ribbon"
+    STARS = "stars"
+    CONFETTI = "confetti"
+    CLASSIC = "classic"
 
 
 class Gift(HoldsPackage, Record):
@@ -46,6 +55,9 @@ class Gift(HoldsPackage, Record):
     recipient_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     donor_name: Mapped[str] = mapped_column(String(EMAIL_LENGTH))
     message: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    design: Mapped[Design] = mapped_column(
+        enum_column(Design, checked=False), server_default=Design.CLASSIC
+    )
 
     due_at: Mapped[datetime | None] = mapped_column(index=True)  # Set while it is paid and waits.
     error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH), index=True)

@@ -19,8 +19,8 @@ from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.statements import add
-from portal.core.text import new_code
 from portal.core.transactions import lock
+from portal.gifts import codes
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift, GiftStatus
 from portal.grants import Package
@@ -50,7 +50,7 @@ def find_by_payment(payment: Payment) -> Gift | None:
 
 
 def get_by_code(code: str) -> Gift:
-    gift = db.session.scalar(select(Gift).where(Gift.code == code.strip().lower()))
+    gift = db.session.scalar(select(Gift).where(Gift.code == codes.parse(code)))
     if gift is None:
         raise GiftNotFound
     return gift
@@ -89,7 +89,7 @@ def record(payment: Payment, package: Package, details: GiftDetails, *, by: Acto
 
     A gift without an address gets a code, to be handed over in person.
     """
-    code = None if details.email else new_code()
+    code = None if details.email else codes.new()
     is_the_donor = by.kind is ActorKind.CUSTOMER
     locale = formats.language() if is_the_donor else payment.user.locale or settings.locale
     gift = Gift(payment_id=payment.id, package=package, code=code, locale=locale)
@@ -116,7 +116,7 @@ def schedule(gift: Gift) -> bool:
         donated_to_email=gift.recipient_email,
         gift_starts_at=gift.starts_at,
         timezone=gift.timezone,
-        subscription=gift.type.name,
+        subscription=gift.type.title,
         is_at_once=bool(gift.starts_at and gift.starts_at <= clock.now()),
         url=gift.payment.url,
     )
@@ -171,4 +171,5 @@ def _set_details(gift: Gift, details: GiftDetails, donor: User) -> None:
     gift.recipient_email, gift.starts_at = details.email, details.starts_at
     gift.timezone = details.timezone or str(settings.timezone)
     gift.recipient_name, gift.message = details.recipient_name or None, details.message or None
+    gift.design = details.design
     gift.donor_name = details.donor_name or addresses.name_in_mail(donor)

@@ -7,15 +7,17 @@ URL carries a hash of the file's content, so that browsers can cache it for a ye
 import gzip
 import hashlib
 import mimetypes
-import os
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from stat import S_ISREG
 from typing import Any
 
 from flask import Flask, Response, abort, request
 from werkzeug.security import safe_join
 
+from portal.core import clock
 from portal.core.errors import Misconfigured
 from portal.core.i18n import _
 from portal.core.paths import STATIC
@@ -45,8 +47,17 @@ def init_app(app: Flask) -> None:
 
 def _add_version(endpoint: str, values: dict[str, Any]) -> None:
     """Add the file's content hash to every `url_for("static", ...)`, as `?v=`."""
-    if endpoint == "static" and (asset := _find(values["filename"])):
-        values["v"] = asset.version
+    if endpoint == "static":
+        values["v"] = _version_of(
+            values["filename"], settings.home, settings.brand_color, clock.now()
+        )
+
+
+@lru_cache(maxsize=64)
+def _version_of(filename: str, *_site_and_second: object) -> str | None:
+    """Look at a file once a second, and not on every page. What is served is always current."""
+    asset = _find(filename)
+    return asset.version if asset else None
 
 
 @open_to(Audience.PUBLIC)
@@ -74,13 +85,20 @@ def _favicon() -> Response:
 
 def _find(filename: str) -> _Asset | None:
     """Return the operator's file, else the shipped one, else the generated `css/brand.css`."""
-    for folder in (settings.home / "static", STATIC):
-        path = safe_join(str(folder), filename)
-        if path and os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on too long a name.)
-            return _from_file(Path(path), Path(path).stat().st_mtime_ns)
+    for path in _places_of(filename, settings.home):
+        with suppress(OSError, ValueError):
+            status = path.stat()
+            if S_ISREG(status.st_mode):
+                return _from_file(path, status.st_mtime_ns)
     if filename == "css/brand.css":
         return _prepared(f":root {{ --brand: {settings.brand_color}; }}\n".encode(), compress=False)
     return None
+
+
+@lru_cache(maxsize=200)
+def _places_of(filename: str, home: Path) -> list[Path]:
+    paths = (safe_join(str(folder), filename) for folder in (home / "static", STATIC))
+    return [Path(path) for path in paths if path]
 
 
 @lru_cache(maxsize=200)

@@ -1,8 +1,11 @@
 """Replaces the expired activation links of open seats, for the views that show links."""
 
+from collections.abc import Iterable
+
 from portal.accounts.models import User
 from portal.core.transactions import transaction
 from portal.family import permissions, seats
+from portal.family.models import Family
 
 
 def replace_for(keeper: User) -> None:
@@ -11,6 +14,12 @@ def replace_for(keeper: User) -> None:
     Call this just before showing links, and outside a transaction. It is done then and not by a
     job, so that a new link has its whole lifetime ahead when it is handed out.
     """
-    for family in seats.with_expired_links(permissions.manageable_by(keeper)):
+    replace_in(permissions.list_manageable(keeper))
+
+
+def replace_in(families: Iterable[Family]) -> None:
+    """Replace the expired links in these families. Most have links that never expire."""
+    ids = [e.id for e in families if any(term.plan.link_lifetime for term in e.valid_terms)]
+    for family in seats.with_expired_links(Family.id.in_(ids)) if ids else []:
         with transaction():
             seats.replace_expired_links(family)

@@ -6,13 +6,18 @@ from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 import wtforms
-from wtforms import widgets
+from markupsafe import Markup
+from wtforms import RadioField, SelectField, widgets
+from wtforms.form import BaseForm
+from wtforms.validators import ValidationError
 
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.gifts.details import GiftDetails
-from portal.gifts.models import Gift
+from portal.gifts.models import Design, Gift
+from portal.http import labels
 from portal.http.forms import (
     CheckedEmailField,
     DayField,
@@ -36,16 +41,30 @@ class HourField(ParsedField[time]):
         return value.strftime("%H:%M")
 
 
-class ZoneField(ParsedField[str]):
-    def parse(self, text: str) -> str:
-        if text not in _zones():
-            raise Invalid(_("Give a time zone such as Europe/Bratislava or UTC."))
-        return text
+class ZoneField(SelectField):
+    """A list of the world's time zones. It also takes an alias, such as a browser may report."""
+
+    def __call__(self, **attributes: Any) -> Markup:
+        """Render the list. Its 500 choices are made only now, since most forms never show it."""
+        is_alias = self.data in _zones() and self.data not in _listed_zones()
+        names = [self.data, *_listed_zones()] if is_alias else _listed_zones()
+        self.choices = [(name, name.replace("_", " ")) for name in names]
+        return super().__call__(**attributes)
+
+    def pre_validate(self, form: BaseForm) -> None:
+        if self.data and self.data not in _zones():
+            raise ValidationError(_("Give a time zone such as Europe/Bratislava or UTC."))
 
 
 @cache
 def _zones() -> set[str]:
     return available_timezones()
+
+
+@cache
+def _listed_zones() -> list[str]:
+    regions = ("Africa", "America", "Asia", "Atlantic", "Australia", "Europe", "Indian", "Pacific")
+    return [*sorted(name for name in _zones() if name.partition("/")[0] in regions), "UTC"]
 
 
 class GiftFields(wtforms.Form):
@@ -58,13 +77,18 @@ class GiftFields(wtforms.Form):
     gift_zone = ZoneField(lazy("Time zone"), default=lambda: str(settings.timezone))
     gift_from = NameField(lazy("From"))
     gift_message = MessageField(lazy("A message (optional)"))
+    gift_design = RadioField(
+        lazy("The card's design"), choices=labels.choices(Design), default=Design.RIBBON
+    )
 
-    def gift_details(self, *, in_person: bool = False) -> GiftDetails:
+    def gift_details(self, *, in_person: bool = False, at_once: bool = False) -> GiftDetails:
         """Return the gift that the fields describe, or raise `Invalid`.
 
-        A gift that is handed over in person has no address and no day. Any other needs both.
+        A gift that is handed over in person has no address and no day. One that is sent at once
+        needs only the address.
         """
-        words = {
+        words: dict[str, Any] = {
+            "design": Design(self.gift_design.data),
             "recipient_name": self.gift_to.data,
             "donor_name": self.gift_from.data,
             "message": self.gift_message.data,
@@ -72,9 +96,11 @@ class GiftFields(wtforms.Form):
         if in_person:
             return GiftDetails(None, None, None, **words)
         email, day = self.gift_email.data, self.gift_day.data
+        zone = self.gift_zone.data or str(settings.timezone)
+        if email and at_once:
+            return GiftDetails(email, clock.now(), zone, **words)
         if not (email and day):
             raise Invalid(_("This is required."), field="gift_day" if email else "gift_email")
-        zone = self.gift_zone.data or str(settings.timezone)
         start = datetime.combine(day, self.gift_hour.data or time(0), ZoneInfo(zone))
         try:
             return GiftDetails(email, start.astimezone(UTC), zone, **words)
@@ -93,6 +119,7 @@ def values_of(gift: Gift) -> dict[str, Any]:
         "gift_zone": gift.timezone,
         "gift_from": gift.donor_name,
         "gift_message": gift.message,
+        "gift_design": gift.design,
     }
 
 

@@ -11,7 +11,7 @@ from portal.consumers.models import RequestKind, RequestState
 from portal.core.extension import Extension
 from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
-from portal.gifts.models import GiftStatus
+from portal.gifts.models import Design, GiftStatus
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
 from portal.payments.models import STATUS_NAMES, MovementKind, PaymentStatus, Problem
@@ -152,6 +152,12 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         GiftStatus.NOT_SENT: lazy_in("gift", "Waiting"),
         GiftStatus.SENT: lazy_in("gift", "Delivered"),
         GiftStatus.CANCELED: lazy_in("gift", "Canceled"),
+    },
+    Design: {
+        Design.RIBBON: lazy("Ribbon"),
+        Design.STARS: lazy("Stars"),
+        Design.CONFETTI: lazy("Confetti"),
+        Design.CLASSIC: lazy("Classic"),
     },
     Delivery: {
         Delivery.QUEUED: lazy_in("mail", "Waiting"),

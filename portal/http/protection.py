@@ -11,6 +11,7 @@ from flask.typing import ResponseReturnValue
 from flask_wtf import CSRFProtect
 from werkzeug.routing import IntegerConverter, Map
 
+from portal.core import urls
 from portal.core.db import MAX_ID
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -24,11 +25,12 @@ MEGABYTE = 1024 * 1024
 
 csrf = CSRFProtect()
 
+_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "frame-ancestors 'none'; form-action 'self'"
+)
 _HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
-        "form-action 'self'; frame-ancestors 'none'"
-    ),
+    "Content-Security-Policy": _POLICY,
     # URLs hold codes, so other sites get no referrer. The CSRF check needs one from our own pages.
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
@@ -134,7 +136,10 @@ def _add_headers(response: Response) -> Response:
 def headers_for(path: str, origin: str | None) -> dict[str, str]:
     """Return the security and CORS headers that a response gets, unless it sets them itself."""
     headers = _HEADERS | (_HTTPS_ONLY if settings.is_https else {})
-    if origin and origin in settings.cors_origins and path.startswith(API_PREFIX):
+    if not path.startswith(API_PREFIX):
+        # Browsers apply form-action to a form's redirect too, as when signing in leads back.
+        headers["Content-Security-Policy"] = " ".join([_POLICY, *urls.publisher_origins()])
+    elif origin and origin in settings.cors_origins:
         headers |= _CORS | {"Access-Control-Allow-Origin": origin}
     return headers
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from flask import Flask, Response, after_this_request, g, has_request_context, session
+from flask import Flask, Response, after_this_request, g, has_request_context, request, session
 from flask_login import LoginManager, current_user, login_user, logout_user
 
 from portal.accounts import tokens, two_step
@@ -17,7 +17,6 @@ from portal.accounts.actors import Actor
 from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.accounts.users import WrongPassword
-from portal.core.db import db
 from portal.core.settings import settings
 from portal.core.transactions import lock, transaction
 
@@ -34,10 +33,11 @@ def init_app(app: Flask) -> None:
 
 def visitor() -> User | None:
     """Return the signed-in user or None, as the row itself and not as Flask-Login's proxy."""
-    proxy: Any = current_user
-    if not has_request_context() or g.get("is_stranger") or not proxy.is_authenticated:
+    if not has_request_context() or _TOKEN_DIGEST not in session or g.get("is_stranger"):
         return None
-    return db.session.get(User, g.get("viewed_id") or proxy.id)
+    proxy: Any = current_user
+    signed_in = g.get("viewed") or proxy._get_current_object()
+    return signed_in if isinstance(signed_in, User) else None
 
 
 @contextmanager
@@ -46,11 +46,11 @@ def viewing_as(customer: User) -> Iterator[None]:
 
     The browser's session and cookies stay those of the member of staff.
     """
-    g.viewed_id = customer.id
+    g.viewed = customer
     try:
         yield
     finally:
-        del g.viewed_id
+        del g.viewed
 
 
 def user() -> User:
@@ -113,12 +113,27 @@ def sign_in(user: User) -> None:
         return response
 
 
+def restore_token_cookie() -> None:
+    """Sign the user in afresh if the browser has lost this sign-in's `n_token` cookie.
+
+    Otherwise the publisher's site would send them here to sign in, and be sent them back, forever.
+    """
+    if tokens.digest(request.cookies.get(TOKEN_COOKIE, "")) != token_digest():
+        sign_in(user())
+
+
 def sign_out() -> None:
-    """End this browser's sign-in, and revoke its token. Call it outside a transaction."""
-    if _TOKEN_DIGEST not in session:
+    """End this browser's sign-in, and revoke its token. Call it outside a transaction.
+
+    The `n_token` cookie outlives the session, so it may be all that is left of a sign-in.
+    """
+    digests = [session.pop(_TOKEN_DIGEST, None)]
+    digests += map(tokens.digest, request.cookies.getlist(TOKEN_COOKIE))
+    if not any(digests):
         return
     with transaction():
-        tokens.sign_out(session.pop(_TOKEN_DIGEST))
+        for digest in filter(None, digests):
+            tokens.sign_out(digest)
     logout_user()
 
     @after_this_request

@@ -1,8 +1,10 @@
 """Sets up Jinja's loaders, filters and globals, and helps views with paging and downloads."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
 
 import segno
@@ -15,11 +17,13 @@ from sqlalchemy import Select
 from portal.accounts import addresses
 from portal.billing import gateways
 from portal.books import pdf
-from portal.catalog import lookup
+from portal.catalog import lookup, shop_front
 from portal.core import countries, fonts, formats, money, urls
 from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
+from portal.core.text import with_plus
+from portal.gifts import codes
 from portal.http import labels, languages, sessions
 from portal.orders import additions
 from portal.outbox import rendering
@@ -27,6 +31,18 @@ from portal.payments import bank, qr_codes, vat
 
 PAGE_SIZE = 50
 _LAST_PAGE = 1_000_000
+
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Page(Generic[Item]):
+    """One page of a list whose length is known already. `page_of` counts the rows instead."""
+
+    items: Sequence[Item]
+    page: int
+    pages: int
 
 
 def init_app(app: Flask) -> None:
@@ -54,6 +70,8 @@ def init_app(app: Flask) -> None:
         label=labels.label,
         gateway_label=gateways.label,
         qr_code=qr_code,
+        with_plus=with_plus,
+        printed_code=codes.printed,
         subject=lambda mail: rendering.render(mail).subject,
     )
     environment.globals.update(
@@ -72,6 +90,8 @@ def init_app(app: Flask) -> None:
         find_unprintable=fonts.find_unprintable,
         replacement_mark=fonts.REPLACEMENT_MARK,
         type_names=lookup.names,
+        readers_of=shop_front.readers_of,
+        price_by_reader_and_month=shop_front.price_by_reader_and_month,
         access_descriptions=lookup.access_descriptions,
     )
 
@@ -91,8 +111,11 @@ def url_with(**changes: object) -> str:
 
 def page_of(query: Select[Any], *, argument: str = "page", size: int = PAGE_SIZE) -> Pagination:
     """Return the page of a query's rows whose number is in the query argument `argument`."""
-    number = min(request.args.get(argument, 1, type=int), _LAST_PAGE)
-    return db.paginate(query, page=number, per_page=size, error_out=False)
+    return db.paginate(query, page=page_number(argument), per_page=size, error_out=False)
+
+
+def page_number(argument: str = "page") -> int:
+    return max(1, min(request.args.get(argument, 1, type=int), _LAST_PAGE))
 
 
 def download(file: File) -> Response:

@@ -64,7 +64,7 @@ def quote(
                 item.vat, item.is_vat_given = rate, True
             item = valuation.at_todays_rate(item, term.subscription, bill_to)
             until = _("until %(end)s", end=formats.day(term.subscription.end_at))
-            name = f"{item.name[: NAME_LENGTH - 40]}, {until}"
+            name = f"{item.title[: NAME_LENGTH - 40]}, {until}"
             items.append(item.copy(name=name, count=count, price=_added_price(item.price, term)))
     assert ordered.length is not None
     return Quote(Package(ordered, ordered.length, plan), items, adds_to=terms, bill_to=bill_to)

@@ -18,9 +18,10 @@ Words that these modules share:
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
+from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, and_, exists, or_, select
+from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, or_, select
 from sqlalchemy.orm import aliased
 
 from portal.accounts.models import User
@@ -28,6 +29,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.extension import Extension
+from portal.core.kept_answers import kept
 from portal.family import queries
 from portal.family.models import IS_RENEWED, Family, Term
 from portal.grants import Package
@@ -76,13 +78,19 @@ class NextCharge:
         return None if coming == self.amount else coming
 
 
+@kept
 def list_live(user: User) -> Sequence[AutoRenewal]:
     """Return the user's renewals, on or off, that have a card and are live.
 
     A renewal is live unless its plan was stopped, refunded or handed over.
     """
-    own = select(AutoRenewal).where(AutoRenewal.user_id == user.id, _is_live())
-    return db.session.scalars(own.where(AutoRenewal.card_ref != "").order_by(AutoRenewal.id)).all()
+    return db.session.scalars(_live_of_user(), {"user_id": user.id}).all()
+
+
+@cache
+def _live_of_user() -> Select[AutoRenewal]:
+    own = select(AutoRenewal).where(AutoRenewal.user_id == bindparam("user_id"), _is_live())
+    return own.where(AutoRenewal.card_ref != "").order_by(AutoRenewal.id)
 
 
 def list_shown_to(user: User) -> list[AutoRenewal]:
@@ -106,6 +114,8 @@ def find_for(subscription: Subscription, among: Sequence[AutoRenewal]) -> AutoRe
     A family's term matches that family's renewal. A single subscription matches a single renewal
     whose type overlaps its own, and prefers the same type, then a renewal that is on.
     """
+    if not among:
+        return None
     if term := queries.find_term_of_parent(subscription):
         return next((each for each in among if each.family_id == term.family_id), None)
     alike = [each for each in among if not each.family and overlap(each.type, subscription.type)]
@@ -264,7 +274,7 @@ def notify_holder(notice: Notice, renewal: AutoRenewal, **variables: Any) -> Non
     notify(
         notice,
         renewal.user,
-        subscription=renewal.type.name,
+        subscription=renewal.type.title,
         card=renewal.card_label,
         end_at=covered_until(renewal),
         **variables,
@@ -285,7 +295,7 @@ def announce(notice: Notice, renewal: AutoRenewal, **variables: Any) -> None:
         renewal,
         amount=charge.amount,
         charge_at=charge.at,
-        waits_for=charge.waits_for and charge.waits_for.type.name,
+        waits_for=charge.waits_for and charge.waits_for.type.title,
         card_has_expired=charge.card_expires_first,
         **variables,
     )

@@ -78,7 +78,7 @@ def switch_off_doubles(renewal: AutoRenewal) -> None:
     for double in unchosen_doubles_of(renewal):
         double.is_on = False
         drop_charge(double)
-        notify_holder(Notice.RENEWAL_OFF, double, instead=renewal.type.name)
+        notify_holder(Notice.RENEWAL_OFF, double, instead=renewal.type.title)
 
 
 def renew_by_card(period: Subscription, *, beside: bool) -> AutoRenewal:
@@ -93,7 +93,7 @@ def renew_by_card(period: Subscription, *, beside: bool) -> AutoRenewal:
     was_on = renewal.is_on and renewal in list_live(period.user)
     if was_on and renewal.subscription is period:
         return renewal  # A second click.
-    previous = present.type.name if present and not beside else None
+    previous = present.type.title if present and not beside else None
     _move(renewal, period)
     if present:
         _store_card(renewal, _card_of(present))
@@ -194,7 +194,7 @@ def _change_plan(
     if was_on and not renewal.is_on:
         notify_holder(Notice.RENEWAL_OFF, renewal, instead=None)
     elif was_on and before.type is not renewal.type:
-        announce(Notice.RENEWAL_CHANGED, renewal, previous=before.type.name)
+        announce(Notice.RENEWAL_CHANGED, renewal, previous=before.type.title)
     switch_off_doubles(renewal)
 
 

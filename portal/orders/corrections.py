@@ -16,7 +16,7 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.core.transactions import lock, lock_all
-from portal.gifts import scheduling
+from portal.gifts import codes, scheduling
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import GiftStatus
 from portal.orders import auto_renewal_changes, invoicing, placing, refunds, settling
@@ -152,7 +152,7 @@ def correct_address(payment: Payment, email: str) -> None:
     payment.user, payment.email, payment.code = buyer, email, new_code()
     is_gift_waiting = gift is not None and gift.status is GiftStatus.NOT_SENT
     if gift and gift.code and is_gift_waiting:
-        gift.code = new_code()
+        gift.code = codes.new()
     ledger.emit_event(payment, "changed")
 
     if payment.paid_at and (is_gift_waiting or not gift):

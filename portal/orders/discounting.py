@@ -77,7 +77,7 @@ def apply_code(quote: Quote, discount: Discount | None) -> Quote:
     if quote.adds_to:
         raise DiscountInvalid(_("Added places take no code. They cost what the others did."))
     if not is_for(discount, quote.package.type):
-        raise DiscountInvalid(_("This code is not for “%(name)s”.", name=quote.package.type.name))
+        raise DiscountInvalid(_("This code is not for “%(name)s”.", name=quote.package.type.title))
     return apply(quote, terms_of(discount))
 
 

@@ -77,7 +77,7 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
         notify(
             Notice.SUBSCRIPTION_ENDED,
             person,
-            subscription=subscription.type.name,
+            subscription=subscription.type.title,
             end_at=max(at, clock.now()),
             amount=sum(shares[each] for each in own),
             invoice_ids=[note.id for each in own if (note := notes[each])],

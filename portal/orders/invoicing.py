@@ -109,7 +109,8 @@ def _lines_of(order: Order) -> list[InvoiceLine]:
         parents = [term.subscription for term in order.adds_to for _type in order.seats.counts]
         periods = [(min(max(e.start_at, bought_at), e.end_at), e.end_at) for e in parents]
     pairs = zip(payment.items, cycle(periods), strict=False)
-    return [_line(order, item, period) for item, period in pairs]
+    with force_locale(invoices.locale_for(payment)):
+        return [_line(order, item, period) for item, period in pairs]
 
 
 def _line(order: Order, item: PaymentItem, period: tuple[datetime, datetime] | None) -> InvoiceLine:

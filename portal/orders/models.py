@@ -12,6 +12,7 @@ from portal.catalog.models import Discount, SubscriptionType
 from portal.core.columns import Document
 from portal.core.db import Base, Record, enum_column
 from portal.core.extension import Extension
+from portal.core.text import NOTE_LENGTH
 from portal.family.models import Family, Term
 from portal.family.renewal import RenewalOptions
 from portal.grants import HoldsPackage, Package
@@ -73,6 +74,8 @@ class Order(HoldsPackage, Record):
     discount_id: Mapped[int | None] = mapped_column(ForeignKey(Discount.id), index=True)
     discount: Mapped[DiscountTerms | None] = mapped_column(Document(DiscountTerms))
     accepted_terms: Mapped[AcceptedTerms | None] = mapped_column(Document(AcceptedTerms))
+    # The article that the buyer came from, kept until the receipt has led back to it.
+    article_url: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     quoted_at: Mapped[datetime | None]  # None means when its payment was created.
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
     # What had been paid, less refunds, for the subscription that an upgrade's credit is for.

@@ -44,6 +44,7 @@ def place(
     meta: Mapping[str, str] | None = None,
     auto_renews: bool = False,
     accepted_terms: AcceptedTerms | None = None,
+    article_url: str | None = None,
     note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
@@ -92,6 +93,7 @@ def place(
         replaces=replaces,
         auto_renews=auto_renews,
         accepted_terms=accepted_terms,
+        article_url=article_url,
         by_guest=by == GUEST,
         by_account=by_account,
     )

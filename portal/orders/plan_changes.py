@@ -105,15 +105,22 @@ def plans_of(user: User) -> list[Plan]:
     The family that ended last is included if no family goes on. So is a single subscription whose
     renewal is still on.
     """
+    return plans_among(user, queries.owned_by(user), periods.held_by(user))
+
+
+def plans_among(
+    user: User, all_owned: Sequence[Family], held: Sequence[Subscription]
+) -> list[Plan]:
+    """Return what `plans_of` does, given the user's families and their unended subscriptions."""
     renewals = [each for each in auto_renewal.list_live(user) if each.is_on]
-    owned = [e for e in queries.owned_by(user) if e.valid_terms and addresses.may_use(user, e)]
+    owned = [each for each in all_owned if each.valid_terms and addresses.may_use(user, each)]
     families = [each for each in owned if not each.has_ended]
     plans = [plan_of_family(each, renewals) for each in families or _last_ended(owned)]
 
-    terms = {term.subscription_id for family in queries.owned_by(user) for term in family.terms}
+    terms = {term.subscription_id for family in all_owned for term in family.terms}
     singles = [
         each
-        for each in periods.held_by(user)
+        for each in held
         if each.kind is not Kind.FAMILY and each.id not in terms and addresses.may_use(user, each)
     ]
     later_ones = [*singles, *(family.last_term.subscription for family in families)]
@@ -132,6 +139,26 @@ def plan_of_family(family: Family, renewals: Sequence[AutoRenewal]) -> Plan:
     period = family.last_term.subscription
     running = period if period.is_running else None
     return Plan(period, running, family, auto_renewal.find_for(period, renewals))
+
+
+def list_renewable_by_card(user: User, plans: Sequence[Plan]) -> list[Subscription]:
+    """Return the last period of each of these plans that a card could renew, but does not."""
+    renewals = auto_renewal.list_shown_to(user)
+    renewed = [each.subscription for each in renewals]
+    return [
+        period
+        for period in (plan.period for plan in plans if plan.type.for_sale)
+        if not (period.has_ended or period.stopped_at or period in renewed)
+        if not _is_renewed_as_it_is(period, renewals)
+    ]
+
+
+def _is_renewed_as_it_is(period: Subscription, renewals: Sequence[AutoRenewal]) -> bool:
+    """Return whether one of the renewals already buys this period's type, length and seats."""
+    renewal = auto_renewal.find_for(period, renewals)
+    if renewal is None or renewal.type is not period.type:
+        return False
+    return auto_renewal.quote(renewal).package == auto_renewal.quote_repeat(period).package
 
 
 def _last_ended(families: Sequence[Family]) -> list[Family]:

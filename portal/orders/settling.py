@@ -14,6 +14,7 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock
+from portal.family import queries
 from portal.gifts import scheduling
 from portal.orders import (
     additions,
@@ -82,6 +83,7 @@ def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
         return
     order.state = OrderState.DELIVERED
     send_receipt(order)
+    order.article_url = None
     auto_renewal_changes.update_after_delivery(order, renewals, card)
 
 
@@ -95,6 +97,7 @@ def send_receipt(order: Order) -> None:
         seats=order.seats.total if order.seats and not is_gift else 0,
         invoice_ids=[invoice.id] if (invoice := invoices.find_current(order.payment)) else [],
         terms=_terms_for_mail(order),
+        article_url=order.article_url,
         **_what_a_guest_was_not_shown(order),
     )
 
@@ -115,9 +118,9 @@ def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
     page = urls.absolute(f"/subscriptions/{granted.id}")
     renews_another = renewal is not None and renewal.type is not granted.type
     return {
-        "present_plan": earlier.type.name,
+        "present_plan": earlier.type.title,
         "start_now_url": f"{page}/start-now" if plan_changes.can_start_now(granted) else None,
-        "card_renews": renewal.type.name if renewal and renews_another else None,
+        "card_renews": renewal.type.title if renewal and renews_another else None,
         "renew_instead_url": f"{page}/renew-automatically",
     }
 
@@ -141,7 +144,18 @@ def _deliver(order: Order, *, by: Actor) -> bool:
     order.subscription = grants.grant(
         buyer, order.bought, dates=dates, renewal_options=renewal_options, by=by
     )
+    _name_after_the_company(order)
     return True
+
+
+def _name_after_the_company(order: Order) -> None:
+    """Give a team that a company has just started that company's name, for its invitations."""
+    billing = order.payment.billing
+    term = (
+        queries.find_term_of_parent(order.subscription) if billing and order.subscription else None
+    )
+    if billing and term and not term.previous and valuation.is_by_the_seat(term):
+        term.family.name = term.family.name or billing.company
 
 
 def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
@@ -155,17 +169,19 @@ def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
     is_locked_out = user.password_hash is None or (user.is_only_registered and not order.by_account)
     needs_way_in = notice is Notice.PAYMENT_PAID and is_locked_out
     leads_to = "/gifts" if needs_way_in and scheduling.find_by_payment(payment) else None
+    if order.article_url and not order.seats:  # With seats, there are links to hand out first.
+        leads_to = order.article_url
     notify(
         notice,
         payment.user,
         about_id=payment.id,
-        secret_path=mailed_links.create_sign_in_path(payment.user, leads_to)
+        secret_path=mailed_links.create_sign_in_path(user, leads_to, payment_id=payment.id)
         if needs_way_in
         else None,
         has_password=not needs_way_in,
         variable_symbol=payment.variable_symbol,
         currency=payment.currency,
-        subscription=order.type.name,
+        subscription=order.type.title,
         url=payment.url,
         **{"amount": payment.amount} | variables,
     )

@@ -56,12 +56,12 @@ def quote(
         raise CannotUpgrade(field="upgrades_subscription_id")
     if new_type not in targets(old):
         raise Invalid(
-            _("“%(old)s” cannot be upgraded to “%(new)s”.", old=old.type.name, new=new_type.name),
+            _("“%(old)s” cannot be upgraded to “%(new)s”.", old=old.type.title, new=new_type.title),
             field="subscription_type_code",
         )
     priced = pricing.quote(new_type, lines, bill_to=bill_to)
     credit = min(_unused_value(old, no_vat=not bill_to.pays_vat), priced.total)
-    name = _("Unused time: %(name)s", name=old.type.name)
+    name = _("Unused time: %(name)s", name=old.type.title)
     credit_lines = pricing.reduction(priced.items, credit, ItemType.CREDIT, name)
     for item in credit_lines:
         item.subscription_type_id = old.type_id

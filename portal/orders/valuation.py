@@ -8,13 +8,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from datetime import timedelta
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from portal.catalog import lookup
 from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.errors import Invalid
+from portal.core.kept_answers import kept
 from portal.family import queries
 from portal.family.models import Term
 from portal.family.seat_plans import Line
@@ -28,11 +29,20 @@ from portal.subscriptions.models import Subscription
 QUOTE_HOLDS = timedelta(days=14)  # How long a prorated price can still be paid.
 
 
+_ORDER = select(Order).where(Order.subscription_id == bindparam("id"))
+_GIFT_PAYMENT = select(Payment).join(Gift).where(Gift.subscription_id == bindparam("id"))
+
+
+@kept
+def _find_order(subscription: Subscription) -> Order | None:
+    return db.session.scalar(_ORDER, {"id": subscription.id})
+
+
+@kept
 def payment_for(subscription: Subscription) -> Payment | None:
     """Return the payment that bought the subscription, as a gift or not, or None."""
-    bought = select(Order.payment_id).where(Order.subscription_id == subscription.id)
-    given = select(Gift.payment_id).where(Gift.subscription_id == subscription.id)
-    return db.session.scalar(select(Payment).where(Payment.id.in_(bought.union_all(given))))
+    order = _find_order(subscription)
+    return order.payment if order else db.session.scalar(_GIFT_PAYMENT, {"id": subscription.id})
 
 
 def full_items(subscription: Subscription) -> list[PaymentItem]:
@@ -57,8 +67,8 @@ def shop_order_for(subscription: Subscription) -> Order | None:
 
     A gift has no such order, and nor has a deal that staff or the API entered.
     """
-    bought = select(Order).filter_by(subscription_id=subscription.id)
-    return db.session.scalar(bought.where(Order.by_account | Order.by_guest))
+    order = _find_order(subscription)
+    return order if order and (order.by_account or order.by_guest) else None
 
 
 def renewal_items(

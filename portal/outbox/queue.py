@@ -8,6 +8,7 @@ from portal.core import clock
 from portal.core.settings import settings
 from portal.core.statements import insert_all
 from portal.core.text import NOBODY
+from portal.core.translated import Translated
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
@@ -73,7 +74,7 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
             "recipient": letter.to.email,
             "user_id": letter.to.id,
             "locale": letter.to.locale or site_locale,
-            "variables": events.as_json(letter.variables),
+            "variables": _as_stored(letter.variables, letter.to.locale or site_locale),
             "secret_path": letter.secret_path,
             "about_id": letter.about_id,
             "created_at": now,
@@ -94,3 +95,11 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
             for row in rows
         ]
         events.emit_all(Topic.NOTIFICATION, notice, calls)
+
+
+def _as_stored(variables: Mapping[str, object], language: str) -> dict[str, object]:
+    """Return the variables as JSON, with the catalog's texts in the recipient's language."""
+    return {
+        name: value.in_language(language) if isinstance(value, Translated) else value
+        for name, value in events.as_json(variables).items()
+    }

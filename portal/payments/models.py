@@ -12,7 +12,7 @@ from portal.accounts.models import Reservable, User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, urls
 from portal.core.columns import Document
-from portal.core.db import Record, always_joined, enum_column
+from portal.core.db import Record, always_joined, db, enum_column
 from portal.core.i18n import _, lazy_in
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 from portal.payments.billing_details import BillingDetails, BillTo
@@ -191,7 +191,10 @@ class PaymentItem(Record):
 
     @property
     def title(self) -> str:
-        return _("%(name)s, as a gift", name=self.name) if self.type is ItemType.GIFT else self.name
+        """The name as it is shown. The catalog's own name is given in the reader's language."""
+        sold = db.session.get_one(SubscriptionType, self.subscription_type_id)
+        name = sold.title if self.name == sold.name else self.name
+        return _("%(name)s, as a gift", name=name) if self.type is ItemType.GIFT else name
 
     @property
     def total(self) -> int:

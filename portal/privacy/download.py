@@ -87,7 +87,7 @@ def export_personal_data(user: User) -> File:
 def _payment(payment: Payment) -> dict[str, object]:
     names = "variable_symbol email status gateway currency billing meta note created_at paid_at"
     return _fields(payment, f"{names} buyer_reference") | {
-        "accepted_terms": settling.order_of(payment).accepted_terms,
+        **_fields(settling.order_of(payment), "accepted_terms article_url"),
         "movements": [
             _fields(each, "day kind gateway reference")
             | {"amount": money.plain(each.amount, payment.currency)}

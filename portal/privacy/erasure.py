@@ -166,6 +166,7 @@ def _close_payments(user: User, by: Actor) -> None:
     for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
         payment.email, payment.note, payment.meta = user.email, None, {}
         ledger.set_buyer(payment, None, None)
+        settling.order_of(payment).article_url = None
         if payment.is_payable:
             db.session.flush()
             settling.settle(payment, PaymentStatus.CANCELED, by=by)

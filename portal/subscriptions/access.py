@@ -39,6 +39,7 @@ def _query(is_listed: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
 
 
 _ALL, _NOT_ENDED = _query(NOT_EMPTY), _query(not_ended(_NOW))
+_FIELDS = _ALL.selected_columns.keys()
 
 
 def held_by_token(token_digest: str, *, ended_too: bool) -> list[dict[str, Any]] | None:
@@ -47,4 +48,4 @@ def held_by_token(token_digest: str, *, ended_too: bool) -> list[dict[str, Any]]
     Return None if the token is unknown or has expired, and an empty list if its user has none.
     """
     rows = read(_ALL if ended_too else _NOT_ENDED, digest=token_digest, now=clock.now())
-    return [row._asdict() for row in rows if row.id] if rows else None
+    return [dict(zip(_FIELDS, row, strict=True)) for row in rows if row[0]] if rows else None

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
-from sqlalchemy import ColumnElement, case, literal, select, update
+from sqlalchemy import ColumnElement, bindparam, case, literal, select, update
+from sqlalchemy.orm import joinedload
 
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
@@ -14,10 +15,20 @@ from portal.core.columns import UtcTime
 from portal.core.db import db
 from portal.core.errors import Invalid, NotFound
 from portal.core.i18n import _
+from portal.core.kept_answers import kept
 from portal.core.length import Unit
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
+
+_NOW: Any = bindparam("now")
+_EVER_HELD = (
+    select(Subscription)
+    .where(Subscription.user_id == bindparam("user_id"), NOT_EMPTY)
+    .options(joinedload(Subscription.type, innerjoin=True).joinedload(SubscriptionType.family))
+    .order_by(Subscription.end_at.desc(), Subscription.id.desc())
+)
+_STILL_HELD = _EVER_HELD.where(not_ended(_NOW))
 
 
 def require_order(start: datetime, end: datetime) -> None:
@@ -71,16 +82,14 @@ def get(subscription_id: int, *, of: User | None = None, field: str | None = Non
     return found
 
 
+@kept
 def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:
     """Return the user's running and future subscriptions, the latest end first.
 
     `ended_too` adds those that have ended, but never empty ones.
     """
-    return db.session.scalars(
-        select(Subscription)
-        .where(Subscription.user_id == user.id, NOT_EMPTY if ended_too else not_ended(clock.now()))
-        .order_by(Subscription.end_at.desc(), Subscription.id.desc())
-    ).all()
+    query = _EVER_HELD if ended_too else _STILL_HELD
+    return db.session.scalars(query, {"user_id": user.id, "now": clock.now()}).all()
 
 
 def held_by_each(users: Sequence[User]) -> dict[int, list[Subscription]]:

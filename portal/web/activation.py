@@ -13,7 +13,7 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.errors import Invalid, NotFound
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, seat_chain
+from portal.family import activation, invitations, offers, seat_chain
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
 from portal.http import guessing, sessions
@@ -23,15 +23,20 @@ from portal.web.auth import CredentialsForm
 from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("activation", __name__)
+blueprint.add_app_template_global(offers.offer_of)
 
 
 @blueprint.route("/activate/<code>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def activate(code: str) -> ResponseReturnValue:
     """Offer a seat, and on POST give it to the visitor, who signs in or registers if need be."""
-    user = sessions.visitor()
+    user, form = sessions.visitor(), CredentialsForm()
+    if user is None and request.method == "GET":
+        with guessing.throttle_code_lookup(code, None):
+            offer = offers.find_plain(code)
+        if offer:
+            return render_template("activation/offer.html", offer=offer, seat=None, form=form)
     seat = guessing.seat(code, user)
-    form = CredentialsForm()
     if request.method != "POST":
         note_view(seat)
     elif user:
@@ -94,4 +99,10 @@ def _render_seat_page(link: Seat, user: User | None, form: CredentialsForm) -> R
     if problem := activation.find_refusal(link, user):
         return render_template("activation/refused.html", link=link, seat=seat, problem=problem)
     has_moved = invitations.find_moved_invitee(seat) is not None
-    return render_template("activation/offer.html", seat=seat, form=form, has_moved=has_moved)
+    return render_template(
+        "activation/offer.html",
+        offer=offers.offer_of(seat),
+        seat=seat,
+        form=form,
+        has_moved=has_moved,
+    )

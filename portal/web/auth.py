@@ -6,10 +6,11 @@ from flask.typing import ResponseReturnValue
 from portal.accounts import throttles
 from portal.core.i18n import lazy
 from portal.core.transactions import transaction
-from portal.http import client, guessing, sessions
+from portal.http import client, guessing, sessions, way_back
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, Required, SecretField, errors_on
-from portal.web.navigation import home_url, next_url
+from portal.subscriptions import periods
+from portal.web.navigation import back_url, home_url, next_url
 from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("auth", __name__)
@@ -33,6 +34,8 @@ def login() -> ResponseReturnValue:
             sessions.sign_in(guessing.check_password(*form.credentials))
             return _onward()
     elif request.method == "GET" and sessions.visitor():
+        if way_back.is_on_publishers_site(next_url("")):
+            sessions.restore_token_cookie()
         return _onward()
     return render_template("auth/login.html", form=form)
 
@@ -56,10 +59,18 @@ def logout() -> ResponseReturnValue:
     """Sign out on POST. A GET only asks, so that following a link signs nobody out."""
     if request.method == "POST":
         sessions.sign_out()
-    elif sessions.visitor():
-        return render_template("auth/logout.html")
-    return redirect(next_url(url_for("auth.login")))
+    elif sessions.visitor() or sessions.TOKEN_COOKIE in request.cookies:
+        return render_template("auth/logout.html", back=back_url())
+    onward = next_url(url_for("auth.login"))
+    if not way_back.is_own_path(onward):
+        way_back.forget_article()
+    return redirect(onward)
 
 
 def _onward() -> ResponseReturnValue:
-    return redirect(next_url(home_url()))
+    """Go to `next`. Without one, a reader from an article goes back, or first to the shop."""
+    usual = home_url()
+    if (article := way_back.find_article()) and not sessions.user().role:
+        can_read = any(each.is_running for each in periods.held_by(sessions.user()))
+        usual = article if can_read else url_for("shop.offers")
+    return redirect(next_url(usual))

@@ -31,6 +31,11 @@ def is_signed_in_as_payer(payment: Payment) -> bool:
     return sessions.visitor() == payment.user and addresses.may_use(payment.user, payment)
 
 
+def is_buyer(payment: Payment) -> bool:
+    """Return whether the visitor placed the order, as opposed to only having its link."""
+    return payment.id in ordered_here() or is_signed_in_as_payer(payment)
+
+
 def may_change(payment: Payment) -> bool:
     """Return whether the visitor may cancel or replace an unpaid order, or pay it another way.
 

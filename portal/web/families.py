@@ -6,24 +6,40 @@ dismiss managers, or offer it to a member.
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from flask_sqlalchemy.pagination import Pagination
 
 from portal.accounts import users
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.kept_answers import keeping_answers
 from portal.core.transactions import transaction
-from portal.family import history, invitation_lists, managers, ownership, permissions, queries
+from portal.family import (
+    history,
+    invitation_lists,
+    managers,
+    overview,
+    ownership,
+    permissions,
+    queries,
+)
 from portal.family.errors import FamilyNotFound
 from portal.family.models import BOUNCED, INVITED, OPEN, TAKEN, Family, Seat
+from portal.family.overview import Card
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, EmailField, Form, NameField, Required, errors_on
-from portal.http.templating import page_of
+from portal.http.templating import Page, page_number, page_of
+from portal.web import plan_cards
 from portal.web.navigation import ask, done
 
 blueprint = Blueprint("families", __name__, url_prefix="/families/<id:family_id>")
 
 
 _STATES = {"open": OPEN, "invited": INVITED, "bounced": BOUNCED, "taken": TAKEN}
+
+
+_PEOPLE_ON_A_PAGE = 20
+_LATEST_CHANGES = 3
 
 
 class NameForm(Form):
@@ -38,9 +54,45 @@ class OfferForm(Form):
 
 @blueprint.get("")
 @open_to(Audience.CUSTOMER)
-def show(family_id: int) -> str:
+@keeping_answers()
+def show(family_id: int) -> ResponseReturnValue:
+    user = sessions.user()
+    family = permissions.get_manageable(user, family_id)
+    if page := request.args.get("history"):  # Release 0.1 had the whole history on this page.
+        return redirect(url_for(".show_history", family_id=family.id, history=page))
+    expired_links.replace_in([family])
+    card = overview.cards([family])[0]
+    is_filtered = any(request.args.get(name) for name in ("search", "only", "type"))
+    owned = [each for each in queries.families_around(user) if each.owner_id == user.id]
+    return render_template(
+        "families/show.html",
+        plan=plan_cards.card_of_family(user, card, owned),
+        seats=_matching_places(family) if is_filtered else _people(card),
+        is_filtered=is_filtered,
+        latest=history.list_latest(family, _LATEST_CHANGES),
+    )
+
+
+@blueprint.get("/history")
+@open_to(Audience.CUSTOMER)
+def show_history(family_id: int) -> str:
     family = permissions.get_manageable(sessions.user(), family_id)
-    expired_links.replace_for(family.owner)
+    entries = page_of(history.entries_for_family(family), argument="history")
+    return render_template("families/history.html", family=family, history=entries)
+
+
+def _people(card: Card) -> Page[Seat]:
+    """Return a page of the family's invitees and members, without counting them all again."""
+    if not card.is_large:
+        return Page(card.people, page=1, pages=1)
+    number, size = page_number(), _PEOPLE_ON_A_PAGE
+    found = overview.list_people(card.family, offset=(number - 1) * size, limit=size + 1)
+    # The counts are those of the current term, and a later one may have more people.
+    pages = max(-(-(card.taken + card.invited) // size), number + (len(found) > size))
+    return Page(found[:size], number, pages)
+
+
+def _matching_places(family: Family) -> Pagination:
     places = queries.current_seats(family)
     if words := request.args.get("search", "").strip():
         places = places.where(queries.matching(words))
@@ -50,12 +102,7 @@ def show(family_id: int) -> str:
         places = places.where(
             Seat.type_id == (type_id if type_id in family.current_term.plan.counts else 0)
         )
-    return render_template(
-        "families/show.html",
-        card=queries.cards([family])[0],
-        seats=page_of(places),
-        history=page_of(history.entries_for_family(family), argument="history"),
-    )
+    return page_of(places)
 
 
 @blueprint.post("/invite-again")

@@ -8,14 +8,15 @@ from flask.typing import ResponseReturnValue
 from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.core.db import db
-from portal.core.i18n import _
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.gifts import delivery, scheduling
+from portal.gifts import card, delivery, scheduling
 from portal.gifts.models import Gift
 from portal.gifts.scheduling import GiftNotFound, WrongGiftStatus
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import errors_on, wants_saving
+from portal.http.forms import Form, NoteField, Required, errors_on, wants_saving
 from portal.http.gift_form import GiftChangeForm
 from portal.web.activation import unknown_link
 from portal.web.auth import CredentialsForm
@@ -23,6 +24,17 @@ from portal.web.navigation import back_url, done
 from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("gifts", __name__)
+
+
+blueprint.add_app_template_global(card.describe, "describe_gift")
+
+
+class CodeForm(Form):
+    code = NoteField(
+        lazy("The code on your card"),
+        [Required()],
+        render_kw={"autocomplete": "off", "autocapitalize": "characters", "spellcheck": "false"},
+    )
 
 
 @blueprint.get("/gifts")
@@ -46,6 +58,21 @@ def change(gift_id: int) -> ResponseReturnValue:
                 scheduling.change(gift, form.gift_details(in_person=form.in_person))
             return done(_("The gift is changed. If you printed its card, print it again."))
     return render_template("gifts/change.html", form=form, back=back_url())
+
+
+@blueprint.route("/redeem", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def enter_code() -> ResponseReturnValue:
+    """Ask for a printed card's code, and lead to its gift."""
+    form = CodeForm()
+    if form.validate_on_submit():
+        with errors_on(form):
+            try:
+                return redirect(guessing.gift(form.code.data or "", sessions.visitor()).path)
+            except GiftNotFound:
+                message = _("We do not know this code. Please compare it with the card.")
+                raise Invalid(message, field="code") from None
+    return render_template("gifts/enter_code.html", form=form)
 
 
 @blueprint.route("/redeem/<code>", methods=["GET", "POST"])

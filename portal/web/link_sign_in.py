@@ -42,15 +42,13 @@ class LinkSignInForm(Form):
         account in the same transaction.
         """
         new_password = self._new_password()
-        first_name, _space, last_name = (name or "").rpartition(" ")
         with transaction():
             mailboxes.require_not_blocked(self.email)
             user, _is_new = users.find_or_create(
                 self.email,
                 source="family",
-                first_name=first_name or last_name,
-                last_name=last_name if first_name else None,
                 locale=formats.language(),
+                **users.split_name(name),
             )
             # The account may be passing to another person, who must not get its saved cards.
             if new_password and user.is_only_registered:

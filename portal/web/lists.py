@@ -42,14 +42,14 @@ _CARDS_ON_A_PAGE = 120
 
 class ListForm(Form):
     file = FileField(
-        lazy("A file"),
+        lazy("Or a file"),
         description=lazy(
             "Excel (XLSX), ODS, CSV, vCard or text. Exports from Microsoft 365, Google, Outlook "
             "and Thunderbird work as they are."
         ),
     )
     pasted = TextAreaField(
-        lazy("Or paste the list"),
+        lazy("Addresses"),
         description=lazy("From a spreadsheet or a mail program, or one address on each line."),
     )
     type_id = RadioField(lazy("What they get"), coerce=int)
@@ -67,7 +67,7 @@ class ListForm(Form):
         if "packed" in request.form:
             return packed_files.unpack(request.form["packed"], limits.MAX_MEGABYTES)
         if not (self.pasted.data or "").strip():
-            raise Invalid(_("Choose a file, or paste a list."), field="file")
+            raise Invalid(_("Choose a file, or paste a list."), field="pasted")
         return (self.pasted.data or "").encode()
 
     def examine(self, data: bytes, choices: Choices) -> Reading:

@@ -4,17 +4,24 @@ A link signs in, resets a password, or confirms or changes an address. Opening i
 only the button on its page does.
 """
 
+from typing import Any
+
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.accounts import credentials, mailed_links, throttles
 from portal.accounts.models import MailedLink, Purpose
+from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import transaction
+from portal.gifts import scheduling
+from portal.gifts.models import GiftStatus
 from portal.http import client, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, errors_on
+from portal.orders import settling
+from portal.payments.models import Payment, PaymentStatus
 from portal.web.link_sign_in import LinkSignInForm
 from portal.web.navigation import home_url, next_url
 
@@ -56,7 +63,7 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
     if link.purpose is Purpose.CHANGE_ADDRESS:
         return _change_address(link)
     purpose, leads_to = link.purpose, link.leads_to
-    form = LinkSignInForm(link)
+    form, occasion = LinkSignInForm(link), _occasion_of(link)
     if form.validate_on_submit():
         with errors_on(form):
             form.let_in()
@@ -65,7 +72,18 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
             elif purpose is Purpose.CONFIRM_ADDRESS:
                 flash(_("Your address is confirmed."))
             return redirect(leads_to or home_url())
-    return render_template("links/follow.html", form=form, purpose=purpose)
+    return render_template("links/follow.html", form=form, purpose=purpose, **occasion)
+
+
+def _occasion_of(link: MailedLink) -> dict[str, Any]:
+    """Return the gift or the order that the link was mailed about, while it is still its user's."""
+    payment = db.session.get(Payment, link.payment_id) if link.payment_id else None
+    if payment is None or payment.status is not PaymentStatus.PAID:
+        return {}
+    gift = scheduling.find_by_payment(payment)
+    if gift and gift.status is GiftStatus.SENT and gift.recipient_id == link.user_id:
+        return {"gift": gift}
+    return {"order": settling.order_of(payment)} if payment.user_id == link.user_id else {}
 
 
 @blueprint.errorhandler(mailed_links.LinkSpent)

@@ -1,19 +1,17 @@
 """Helpers that end a view: where to redirect next, and the page that asks one question."""
 
-import re
-
 from flask import flash, redirect, render_template, request, url_for
 from werkzeug import Response
 
-from portal.http import sessions
+from portal.http import sessions, way_back
 from portal.http.forms import Form
 
 
 def next_url(default: str) -> str:
-    """Return the request's `next` value if it is a path on this site, and otherwise `default`."""
+    """Return the request's `next` if it is here or on the publisher's site, else `default`."""
     target = request.values.get("next", "")
-    # Browsers read "//host" and "/\host" as another site, and skip tabs and line breaks.
-    return target if re.fullmatch(r"/(?!/)[^\\\x00-\x20\x7f]*", target) else default
+    is_allowed = way_back.is_own_path(target) or way_back.is_on_publishers_site(target)
+    return target if is_allowed else default
 
 
 def home_url() -> str:

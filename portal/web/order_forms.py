@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import wtforms
+from flask import request
 from wtforms import (
     FieldList,
     FormField,
@@ -51,7 +52,7 @@ class PurchaseForm(PayingForm):
     def __init__(self, types: Sequence[SubscriptionType], **defaults: Any) -> None:
         super().__init__(**{"subscription_type": types[0].code} | defaults)
         self.types = {each.code: each for each in types}
-        self.subscription_type.choices = [(each.code, each.name) for each in types]
+        self.subscription_type.choices = [(each.code, each.title) for each in types]
         if not self.has_count:
             # Discard a count that was typed for another type, so that it causes no error.
             self.count.process(None)
@@ -127,17 +128,20 @@ class AdditionForm(PayingForm):
 class GiftForm(PurchaseForm, GiftFields):
     """An order for someone else, which is delivered by mail or on a printed card."""
 
-    can_auto_renew = False
+    can_auto_renew = is_for_the_buyer = False
     delivery = RadioField(
         lazy("How it reaches them"),
         choices=[
+            ("now", lazy("Send it now, by email")),
             ("mail", lazy("By email, on the day I choose")),
             ("in_person", lazy("I will hand over a printed card")),
         ],
-        default="mail",
+        default=lambda: "mail" if request.values.get("gift_day") else "now",
     )
     gift_from = NameField(lazy("From"), [Required()])
 
     def order_options(self) -> dict[str, Any]:
-        gift = self.gift_details(in_person=self.delivery.data == "in_person")
+        gift = self.gift_details(
+            in_person=self.delivery.data == "in_person", at_once=self.delivery.data == "now"
+        )
         return {"gift": gift, "meta": gift.as_metadata()}

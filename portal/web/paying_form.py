@@ -28,14 +28,16 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.core.text import new_code
+from portal.core.transactions import transaction
 from portal.gifts import scheduling
-from portal.http import billing_form, client, gift_form, sessions
+from portal.http import billing_form, client, gift_form, sessions, way_back
 from portal.http.billing_form import BillingFields
 from portal.http.forms import (
     CheckedEmailField,
     Form,
     NameField,
     Required,
+    SecretField,
     submission_key,
     wants_saving,
 )
@@ -59,6 +61,7 @@ from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment
 from portal.subscriptions.models import Subscription
 from portal.web import buyers, offer_links
+from portal.web.password_sign_in import sign_in_or_register
 
 DEFAULT_COUNT = 5
 
@@ -72,6 +75,16 @@ class PayingForm(Form):
 
     request_key = HiddenField(default=new_code)
     email = CheckedEmailField(lazy("Your email address"), [Required()])
+    password = SecretField(
+        lazy("Password (optional)"),
+        description=lazy(
+            "With one, you can read as soon as you have paid. Choose at least 8 characters, or "
+            "enter your account's. Without one, we mail you a link."
+        ),
+    )
+    full_name = NameField(
+        lazy("Your name"), description=lazy("Those you share with see who invites them.")
+    )
     billing = FormField(BillingFields)
     discount_code = NameField(
         lazy("Discount code"), render_kw={"autocomplete": "off", "autocapitalize": "characters"}
@@ -82,16 +95,18 @@ class PayingForm(Form):
         description=lazy("You can switch this off at any time, under your subscriptions."),
     )
     can_auto_renew = True
+    is_for_the_buyer = True
     discount: Discount | None = None
     discount_error: DiscountInvalid | None = None
 
     def __init__(self, **defaults: Any) -> None:
         offered = list(gateways.offered())
         if request.method == "GET":  # Preselect the first gateway.
-            defaults |= {"gateway": offered[0] if offered else None, "billing": _remembered()}
+            usual = {"gateway": offered[0] if offered else None, "billing": _remembered()}
+            defaults = usual | defaults
         self.replaced_payment = find_replaced_payment()
         if self.replaced_payment and request.method == "GET":
-            defaults |= _values_of(self.replaced_payment)
+            defaults |= values_of(self.replaced_payment)
         self.canceled: list[Payment] = []  # The orders that placing this one has replaced.
         super().__init__(**defaults)
         if request.method == "GET":
@@ -106,6 +121,10 @@ class PayingForm(Form):
         self.buyer = sessions.visitor()
         if self.buyer:
             del self.email
+        if self.buyer or not (self.is_for_the_buyer and way_back.find_article()):
+            del self.password
+        if not self.is_for_the_buyer or (self.buyer and self.buyer.name):
+            del self.full_name
         if not db.session.scalar(select(Discount.id).limit(1)):
             del self.discount_code  # An empty box would send people off to look for a code.
         if not self.can_auto_renew or not gateways.for_cards():
@@ -242,6 +261,20 @@ class PayingForm(Form):
                 )
             )
 
+    def sign_in_if_asked(self) -> None:
+        """Sign a guest in with the password that they gave. Call it outside a transaction.
+
+        An account that existed may have plans, and the guest was shown nothing about those. Its
+        order therefore stays a guest's, which never takes anything away.
+        """
+        if self.password and self.password.data:
+            email, is_new = self.email.data or "", users.find(self.email.data or "") is None
+            if is_new:
+                with transaction():
+                    throttles.LINKS_BY_SENDER.spend(client.sender())
+            sign_in_or_register(email, self.password.data, source="shop", then=lambda _user: None)
+            self.buyer = sessions.user() if is_new else None
+
     def place(self) -> Payment:
         """Place the order, inside the caller's transaction, and return its payment.
 
@@ -262,15 +295,24 @@ class PayingForm(Form):
         same = corrections.find_same_orders(buyer, quote, options.get("gift"), as_guest=as_guest)
         self.canceled = [*same, *filter(None, [self.replaced_payment])]
         corrections.cancel_replaced(self.canceled)
-        return placing.place(
+        payment = placing.place(
             buyer,
             quote,
             gateway=self.gateway.data,
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
             accepted_terms=self.terms(quote, self.preview(quote)),
+            article_url=way_back.find_article() if self.is_for_the_buyer else None,
             request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else GUEST,
             **options,
+        )
+        if self.buyer and self._name():  # Last, since it locks the user.
+            users.update_profile(buyer, locale=buyer.locale, **self._name())
+        return payment
+
+    def _name(self) -> dict[str, str | None]:
+        return (
+            users.split_name(self.full_name.data) if self.full_name and self.full_name.data else {}
         )
 
     def _count_order(self, quote: Quote) -> None:
@@ -282,9 +324,11 @@ class PayingForm(Form):
             throttles.MAIL_BY_SENDER.spend(client.sender())
 
     def _guest(self) -> User:
+        """Return the typed address's account. Only a new one gets the typed name."""
         email = self.email.data or ""
         mailboxes.require_not_blocked(email)
-        return users.find_or_create(email, source="shop", locale=formats.language())[0]
+        details = {"locale": formats.language(), **self._name()}
+        return users.find_or_create(email, source="shop", **details)[0]
 
 
 def find_replaced_payment() -> Payment | None:
@@ -302,7 +346,7 @@ def _remembered() -> dict[str, Any]:
     return {}
 
 
-def _values_of(payment: Payment) -> dict[str, Any]:
+def values_of(payment: Payment) -> dict[str, Any]:
     """Return the form values that repeat an existing order."""
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
     values = {

@@ -38,6 +38,7 @@ def show(code: str) -> str:
         order=settling.order_of(payment),
         gift=scheduling.find_by_payment(payment),
         is_own=buyers.is_signed_in_as_payer(payment),
+        is_buyer=buyers.is_buyer(payment),
         may_change=buyers.may_change(payment),
         may_correct_address=buyers.may_correct_address(payment),
         other_gateways=[each for each in gateways.offered() if each != payment.gateway],

@@ -127,7 +127,7 @@ class PlanForm(PurchaseForm):
         if option.plan is None:
             return _("Keep it, and have this one as well")
         plan = option.plan
-        about = {"name": plan.family.title if plan.family else plan.type.name}
+        about = {"name": plan.family.title if plan.family else plan.type.title}
         if option.way is Way.UPGRADE:
             return _("Change from “%(name)s” now, with credit for its unused time", **about)
         if plan.period.has_ended:

@@ -16,39 +16,11 @@ from portal.http.audience import Audience, open_to
 from portal.orders import auto_renewal, auto_renewal_changes, plan_changes
 from portal.orders.plan_changes import Plan
 from portal.subscriptions import extension, periods
-from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import Dates
 from portal.web.navigation import ask, back_url, done
 from portal.web.payments import leave_for
 
 blueprint = Blueprint("plans", __name__, url_prefix="/subscriptions/<id:subscription_id>")
-
-
-blueprint.add_app_template_global(plan_changes.can_start_now)
-
-
-@blueprint.app_template_global()
-def renewable_periods() -> list[Subscription]:
-    """Return the last period of each of the user's plans that a card could renew, but does not."""
-    if not gateways.for_cards():
-        return []
-    user = sessions.user()
-    renewed = [each.subscription for each in auto_renewal.list_shown_to(user)]
-    periods_held = [plan.period for plan in plan_changes.plans_of(user) if plan.type.for_sale]
-    return [
-        period
-        for period in periods_held
-        if not (period.has_ended or period.stopped_at or period in renewed)
-        if not _is_renewed_as_it_is(period)
-    ]
-
-
-def _is_renewed_as_it_is(period: Subscription) -> bool:
-    """Return whether an automatic renewal already buys this period's type, length and seats."""
-    renewal = auto_renewal.find_for(period, auto_renewal.list_shown_to(period.user))
-    if renewal is None or renewal.type is not period.type:
-        return False
-    return auto_renewal.quote(renewal).package == auto_renewal.quote_repeat(period).package
 
 
 @blueprint.app_template_global()
@@ -84,7 +56,7 @@ def start_now(subscription_id: int) -> ResponseReturnValue:
             grants.reschedule(waiting, Dates(now, end), by=sessions.customer())
         return done(_("It has started."))
     return ask(
-        _("Start “%(name)s” now?", name=waiting.type.name),
+        _("Start “%(name)s” now?", name=waiting.type.title),
         _(
             "It then ends on %(end)s instead of %(later)s. What you have now runs beside it, "
             "and is not refunded.",
@@ -100,7 +72,8 @@ def start_now(subscription_id: int) -> ResponseReturnValue:
 def renew_automatically(subscription_id: int) -> ResponseReturnValue:
     """Switch automatic renewal on for a subscription, and ask for a card if none is saved."""
     period = periods.get(subscription_id, of=sessions.user())
-    if period not in renewable_periods():
+    plans = plan_changes.plans_of(period.user) if gateways.for_cards() else []
+    if period not in plan_changes.list_renewable_by_card(period.user, plans):
         return done(_("Here is how your subscriptions renew."))
     present = auto_renewal.find_overlapping(period)
     if request.method != "POST":

@@ -1,16 +1,20 @@
 """Views for one seat: what its family's owner or a manager does with it, and a member leaving."""
 
-from flask import Blueprint, render_template, request
+from collections.abc import Callable
+from urllib.parse import urlencode
+
+from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.text import with_plus
 from portal.core.transactions import transaction
-from portal.family import invitations, permissions, removals_and_swaps, seat_chain, seats
+from portal.family import invitations, overview, permissions, removals_and_swaps, seat_chain, seats
 from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
-from portal.http import sessions
+from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import (
     CheckedEmailField,
@@ -42,11 +46,32 @@ class CorrectionForm(Form):
     email = CheckedEmailField(lazy("Their email address"), [Required()])
 
 
+@blueprint.app_template_global()
+def place_urls() -> Callable[[Seat], str]:
+    """Return a function that links to a place's page, which leads back to the present one.
+
+    A list calls it for every row, and `url_for` would be the slowest part of each.
+    """
+    back = urlencode({"next": request.full_path.rstrip("?")})
+    return lambda seat: f"/seats/{seat.id}?{back}"
+
+
 def _get_manageable_seat(seat_id: int) -> Seat:
     """Return a seat that the user may manage. An ended term's seat gives its current successor."""
     return seat_chain.follow_to_current(
         permissions.require_manageable_seat(sessions.user(), db.session.get(Seat, seat_id))
     )
+
+
+@blueprint.get("")
+@open_to(Audience.CUSTOMER)
+def show(seat_id: int) -> ResponseReturnValue:
+    """Show one place, with all that can be done with it."""
+    seat = _get_manageable_seat(seat_id)
+    expired_links.replace_in([seat.family])
+    if seat.status is SeatStatus.CANCELED or seat.term.has_ended:
+        return redirect(back_url())
+    return render_template("families/seat.html", seat=seat, back=back_url())
 
 
 @blueprint.route("/note", methods=["GET", "POST"])
@@ -93,6 +118,12 @@ def invite(seat_id: int) -> ResponseReturnValue:
     return ask(
         _("Invite by email"),
         _("We keep the place for them. They get access once they accept."),
+        _(
+            "For a child who has no address, yours with a plus usually works: %(email)s",
+            email=with_plus(sessions.user().email),
+        )
+        if seat.term.plan.total <= overview.MOST_SEATS_OF_A_SMALL_FAMILY
+        else None,
         _("Confirm your address, or the mail goes without names and without your message.")
         if seat.family.owner.is_only_registered
         else None,

@@ -19,6 +19,20 @@ from portal.web.navigation import back_url, done
 blueprint = Blueprint("selections", __name__)
 
 
+@blueprint.post("/families/<id:family_id>/selection")
+@open_to(Audience.CUSTOMER)
+def choose(family_id: int) -> ResponseReturnValue:
+    """Offer the actions for the ticked seats. Enter on any tick box leads here."""
+    family = permissions.get_manageable(sessions.user(), family_id)
+    members, invitees = _selected(family, "remove"), _selected(family, "resend")
+    if not (members or invitees):
+        flash(_("Tick someone first."), "bad")
+        return redirect(back_url())
+    return render_template(
+        "families/ticked.html", family=family, members=members, invitees=invitees, back=back_url()
+    )
+
+
 @blueprint.post("/families/<id:family_id>/selection/<any(remove, resend, withdraw):act>")
 @open_to(Audience.CUSTOMER)
 def apply(family_id: int, act: str) -> ResponseReturnValue:

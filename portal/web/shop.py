@@ -5,28 +5,33 @@ Each ordering view builds a form from `order_forms.py` or `plan_forms.py`, and h
 """
 
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from markupsafe import Markup
 
 from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.billing import cards, gateways
-from portal.catalog import lookup
-from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import clock
+from portal.catalog import fingerprint, lookup, shop_front
+from portal.catalog.models import Discount, Sizing, SubscriptionType
+from portal.core import clock, formats
 from portal.core.errors import Invalid, PortalError
+from portal.core.kept_answers import keeping_answers
+from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.family import permissions, queries
 from portal.family.seat_plans import Line
-from portal.gifts import details
+from portal.gifts import details, scheduling
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on, wants_saving
 from portal.http.protection import csrf
 from portal.orders import discounting, plan_changes, upgrades
 from portal.orders.plan_changes import Plan, Preview
+from portal.payments import ledger
 from portal.subscriptions import periods
 from portal.web import buyers, offer_links
 from portal.web.order_forms import (
@@ -34,7 +39,7 @@ from portal.web.order_forms import (
     GiftForm,
     PurchaseForm,
 )
-from portal.web.paying_form import PayingForm, find_replaced_payment
+from portal.web.paying_form import PayingForm, find_replaced_payment, values_of
 from portal.web.payments import go_and_pay
 from portal.web.plan_forms import PlanForm, RenewalForm, UpgradeForm, suggested_count
 
@@ -44,19 +49,37 @@ blueprint.before_request(offer_links.note_link)
 
 @blueprint.get("/")
 @open_to(Audience.PUBLIC)
+@keeping_answers()
 def offers() -> str:
-    user, types = sessions.visitor(), lookup.for_sale()
-    plans = plan_changes.plans_of(user) if user else []
-    discount = offer_links.find_kept()
+    user, discount = sessions.visitor(), offer_links.find_kept()
+    if user or discount:
+        plans = _render_plans(user, discount)
+    else:
+        plans = _plans_for_guests(
+            fingerprint.read(), formats.language(), settings.currency, settings.home
+        )
+    return render_template("shop/offers.html", plans=plans)
+
+
+@lru_cache(maxsize=16)
+def _plans_for_guests(*_all_that_they_depend_on: object) -> Markup:
+    """Render the plans once for each state of the catalog, language and site."""
+    return _render_plans(None, None)
+
+
+def _render_plans(user: User | None, discount: Discount | None) -> Markup:
+    types, plans = lookup.for_sale(), plan_changes.plans_of(user) if user else []
     offered = [each for each in types if discount and discounting.is_for(discount, each)]
-    return render_template(
-        "shop/offers.html",
+    html = render_template(
+        "shop/plans.html",
         discount=discount and discounting.terms_of(discount),
         discounted=offered,
-        types=types,
+        front=shop_front.find(),
+        groups=shop_front.grouped(types),
         own={plan.type: plan for plan in plans if plan.renewal or not plan.period.has_ended},
         previews={each: _preview(user, plans, each) for each in types} if user else {},
     )
+    return Markup(html)  # noqa: S704 (The template has escaped it.)
 
 
 def _preview(user: User, plans: list[Plan], offer: SubscriptionType) -> Preview:
@@ -85,8 +108,17 @@ def gift() -> ResponseReturnValue:
         return redirect(url_for(".offers"))
     donor, discount = sessions.visitor(), offer_links.find_kept()
     first = next((e for e in types if discount and discounting.is_for(discount, e)), types[0])
-    form = GiftForm(types, subscription_type=first.code, gift_from=donor.name if donor else None)
-    return checkout(form, "shop/gift.html")
+    values = {"subscription_type": first.code, "gift_from": donor.name if donor else None}
+    return checkout(GiftForm(types, **values | _values_to_give_another()), "shop/gift.html")
+
+
+def _values_to_give_another() -> dict[str, Any]:
+    """Return the donor's own details from the gift that `?like=` names, if it is theirs."""
+    payment = ledger.find_by_code(request.args["like"]) if "like" in request.args else None
+    if not (payment and buyers.is_buyer(payment) and scheduling.find_by_payment(payment)):
+        return {}
+    kept = "email billing gateway subscription_type count gift_from gift_zone gift_design".split()
+    return {name: value for name, value in values_of(payment).items() if name in kept}
 
 
 @blueprint.route("/families/<id:family_id>/renew", methods=["GET", "POST"])
@@ -150,6 +182,7 @@ def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
     form.look_up_discount()
     if wants_saving() and form.validate():
         with errors_on(form):
+            form.sign_in_if_asked()
             with transaction():
                 payment = form.place()
             buyers.remember(payment)

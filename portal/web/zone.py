@@ -1,4 +1,4 @@
-"""The customer zone: the page with a customer's subscriptions, and the data for its widget."""
+"""The customer zone: the page with a customer's plans, and the data for its widget."""
 
 from flask import Blueprint, abort, render_template
 
@@ -6,18 +6,17 @@ from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.books import invoices
 from portal.core.db import db
+from portal.core.kept_answers import keeping_answers
 from portal.core.transactions import transaction
-from portal.family import invitation_lists, ownership, permissions, queries
-from portal.family.models import Family
-from portal.family.queries import Card
+from portal.family import ownership, queries
 from portal.gifts import scheduling
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
-from portal.orders import auto_renewal
 from portal.oversight import audit
-from portal.payments import ledger
-from portal.payments.models import Payment
 from portal.subscriptions import periods
+from portal.subscriptions.models import Kind
+from portal.web import plan_cards
+from portal.web.plan_cards import PlanCard
 
 blueprint = Blueprint("zone", __name__)
 
@@ -40,36 +39,37 @@ def show_to_staff(user_id: int) -> str:
         return _render(viewed=customer)
 
 
+@keeping_answers()
 def _render(viewed: User | None = None) -> str:
     user = sessions.user()
-    _given, received = scheduling.visible_to(user)
+    expired_links.replace_in(queries.families_around(user))
+    # Read first, so that the cards find the payments that they are priced from already loaded.
+    payments = invoices.list_payments_with_numbers(user)
+    held = periods.held_by(user, ended_too=True)
+    has_gifts = any(each.kind is Kind.GIFT for each in held)
+    received = scheduling.visible_to(user)[1] if has_gifts else []
     return render_template(
         "zone/subscriptions.html",
         viewed=viewed,
-        subscriptions=periods.held_by(user, ended_too=True),
-        memberships={
-            child_id: seat
-            for child_id, seat in queries.seats_by_child_subscription_id(user).items()
-            if addresses.may_use(user, seat)
-        },
-        owned={
-            term.subscription_id: family
-            for family in queries.owned_by(user)
-            if addresses.may_use(user, family)
-            for term in family.terms
-        },
+        plans=plan_cards.cards_of(user),
         invitations=queries.invitations_for(user),
         offers=ownership.offered_to(user),
+        past=[each for each in held if each.has_ended],
+        memberships=plan_cards.own_seats(user),
+        owned={
+            term.subscription_id: family
+            for family in queries.families_around(user)
+            if family.owner_id == user.id and addresses.may_use(user, family)
+            for term in family.terms
+        },
         gifts={gift.subscription_id: gift for gift in received},
-        charges=[auto_renewal.next_charge(each) for each in auto_renewal.list_shown_to(user)],
-        invoices=invoices.current_numbers(Payment.user_id == user.id),
-        payments=[each for each in ledger.made_by(user) if addresses.may_use(user, each)],
+        payments=[row for row in payments if addresses.may_use(user, row[0])],
     )
 
 
 @blueprint.app_template_global()
-def family_cards() -> list[Card]:
-    """Return a card for each family that the visitor manages and that has not ended.
+def visitors_plans() -> list[PlanCard]:
+    """Return the cards of the visitor's plans.
 
     The family widget calls this itself, so any page can include the widget without help from its
     view.
@@ -78,10 +78,5 @@ def family_cards() -> list[Card]:
     if user is None:
         return []
     expired_links.replace_for(user)
-    return queries.cards([each for each in permissions.list_manageable(user) if not each.has_ended])
-
-
-@blueprint.app_template_global()
-def earlier_members_to_invite(family: Family) -> int:
-    """Return how many members of the owner's earlier families could be invited to this one."""
-    return invitation_lists.count_earlier_members_to_invite(family, queries.owned_by(family.owner))
+    with keeping_answers():
+        return plan_cards.cards_of(user)

@@ -21,16 +21,15 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 
 for (const button of document.querySelectorAll("[data-share]")) {
   button.hidden = !navigator.share;
+  const message = { text: button.dataset.text, url: button.dataset.share };
   // The promise is rejected when the person closes the sheet, which is no error.
-  button.addEventListener("click", () => navigator.share({ url: button.dataset.share }).catch(() => {}));
+  button.addEventListener("click", () => navigator.share(message).catch(() => {}));
 }
 
-for (const button of document.querySelectorAll("[data-tick-all]")) {
-  const boxes = [...document.querySelectorAll(".tick input")];
-  button.hidden = false;
-  button.addEventListener("click", () => {
-    const checked = boxes.some((box) => !box.checked);
-    for (const box of boxes) box.checked = checked;
+for (const all of document.querySelectorAll("[data-tick-all]")) {
+  all.hidden = false;
+  all.addEventListener("change", () => {
+    for (const box of all.form.querySelectorAll("[name=seat]")) box.checked = all.checked;
   });
 }
 
@@ -39,8 +38,10 @@ for (const button of document.querySelectorAll("[data-print]")) {
   button.addEventListener("click", () => print());
 }
 
-for (const input of document.querySelectorAll("[data-local-zone]")) {
-  input.value = Intl.DateTimeFormat().resolvedOptions().timeZone ?? input.value;
+for (const select of document.querySelectorAll("[data-local-zone]")) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? select.value;
+  if (![...select.options].some((option) => option.value === zone)) select.add(new Option(zone));
+  select.value = zone;
 }
 
 // The server does nothing twice, but a second request would drop the first one's sign-in.

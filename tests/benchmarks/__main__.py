@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import click
 
-from tests.benchmarks import batches, books, memory, served, statements
+from tests.benchmarks import batches, books, memory, pages, served, statements
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
 
@@ -15,6 +15,7 @@ DATABASES = ("sqlite", "postgresql")
 PARTS = {
     "paywall": served.paywall,
     "activation": served.activation,
+    "pages": pages.pages,
     "gifts": batches.gifts,
     "memory": memory.memory,
     "seats": batches.seats,

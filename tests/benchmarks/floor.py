@@ -1,8 +1,9 @@
 """The least that could do the work: bare Flask and SQLAlchemy Core, on the portal's tables."""
 
 import sys
+from random import randint
 
-from flask import Flask, request
+from flask import Flask, render_template, request
 from sqlalchemy import bindparam, create_engine, select
 
 from portal.cli import server
@@ -20,6 +21,12 @@ LOOK_UP = select(subscriptions.c.id, subscriptions.c.start_at, subscriptions.c.e
     subscriptions.c.user_id == bindparam("user_id")
 )
 CLAIM = seats.update().where(seats.c.code == bindparam("wanted"), seats.c.status == "created")
+
+
+PAGE = """<!doctype html><title>Links</title>
+<ul>{% for number in range(30) %}
+<li><a href="/link/{{ number }}">{{ rows[number % 3].id }}</a></li>
+{% endfor %}</ul>"""
 
 
 def write(engine, user_id, code):
@@ -56,6 +63,15 @@ def create_app():
             rows = connection.execute(LOOK_UP, {"user_id": user_id()})
             return {"subscriptions": [[id_, a.isoformat(), b.isoformat()] for id_, a, b in rows]}
 
+    template = app.jinja_env.from_string(PAGE)
+
+    @app.get("/page")
+    def page():
+        readers = ({"user_id": randint(1, 10_000)} for _ in range(3))
+        with engine.connect() as connection:
+            rows = [connection.execute(LOOK_UP, reader).first() for reader in readers]
+        return render_template(template, rows=rows)
+
     @app.post("/api/v1/family/activate")
     def activate():
         write(engine, user_id(), request.json["code"])
@@ -65,4 +81,5 @@ def create_app():
 
 
 if __name__ == "__main__":
-    server.run(create_app, address="127.0.0.1", port=int(sys.argv[1]), workers=int(sys.argv[2]))
+    port, workers, threads = map(int, sys.argv[1:])
+    server.run(create_app, address="127.0.0.1", port=port, workers=workers, threads=threads)

@@ -1,7 +1,12 @@
 -- Arguments: the number of readers, and for activations a file with a code on each line.
-local readers, codes, sent = 0, nil, 0
+-- Or the word "page", a path and a cookie.
+local readers, codes, page, sent = 0, nil, nil, 0
 
 function init(args)
+  if args[1] == "page" then
+    page = wrk.format("GET", args[2], { Cookie = args[3] })
+    return
+  end
   readers = tonumber(args[1])
   if args[2] then
     codes = {}
@@ -10,6 +15,7 @@ function init(args)
 end
 
 function request()
+  if page then return page end
   if not codes then
     local headers = { Authorization = "Bearer t" .. math.random(readers) }
     return wrk.format("GET", "/api/v1/users/subscriptions", headers)

@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from tests.support import story
 from tests.support.servers import browser, call, submit
 
 ROUNDS = 5
+FLOOR_THREADS = (1, 2, 4)
 
 
 class Load(NamedTuple):
@@ -44,6 +46,16 @@ def in_turns(*measures):
     return [median(each) for each in zip(*rounds[1:], strict=True)]
 
 
+@contextmanager
+def fastest_floor(app, rate_at):
+    """Yields the port of the floor, with the number of threads under which it is fastest."""
+    with ExitStack() as stack:
+        ports = [stack.enter_context(serving(app, floor_threads=n))[0] for n in FLOOR_THREADS]
+        rounds = [[rate_at(port) for port in ports] for _ in range(3)]
+        rates = [max(each) for each in zip(*rounds, strict=True)]
+        yield ports[rates.index(max(rates))]
+
+
 def reading(port, readers):
     def rate():
         load = wrk(port, 2, readers)
@@ -55,15 +67,18 @@ def reading(port, readers):
 
 def paywall(sites):
     app = sites.new(10_000)
-    with serving(app, jobs=True) as (port, server), serving(app, floor=True) as (floor, _):
+    with (
+        serving(app, jobs=True) as (port, server),
+        fastest_floor(app, lambda port: reading(port, 10_000)()) as floor,
+    ):
         assert call(port, "GET", "/api/v1/users/subscriptions", token="t7")[1]["subscriptions"]
         rates = in_turns(reading(port, 10_000), reading(floor, 10_000))
-        yield Figure("users/subscriptions", *rates, "/s", at_least=0.7)
+        yield Figure("users/subscriptions", *rates, "/s", at_least=0.8)
         yield Figure("Idle web worker", largest_worker(server, "VmRSS"), None, "MB", at_most=150)
 
 
 def activation(sites):
-    def measure(floor):
+    def measure(floor_threads=None):
         app = sites.new(20_000)
         codes = app.config["SETTINGS"].home / "codes"
         with app.app_context():
@@ -76,11 +91,11 @@ def activation(sites):
             mixed = zip(*map(story.seats_of, terms), strict=True)
             codes.write_text("\n".join(seat.code for seats in mixed for seat in seats))
             settle()
-        with serving(app, floor=floor) as (port, _):
+        with serving(app, floor_threads=floor_threads) as (port, _):
             wrk(port, 1, 20_000)
             return wrk(port, 8, 20_000, codes)
 
-    ours, floor = measure(floor=False), measure(floor=True)
+    ours, floor = measure(), max(map(measure, FLOOR_THREADS))
     assert floor.errors == 0
     yield Figure("family/activate", ours.rate, floor.rate, "/s", at_least=0.4)
     yield Figure("  its p99, against its median", ours.p99, ours.median, "ms", at_most=10)

@@ -31,13 +31,15 @@ class Sites(TemporaryDirectory):
     def __enter__(self):
         return self
 
-    def new(self, readers):
+    def new(self, readers, **settings):
         """Reader N has the id N, the user token "tN" and a running subscription."""
         home = Path(self.name) / str(next(self.numbers))
         home.mkdir()
         url = self.postgresql.new_database() if self.postgresql else f"sqlite:///{home}/db"
         key = "only-for-the-benchmarks"
-        app = create_app(Settings(_env_file=None, home=home, database_url=url, secret_key=key))
+        app = create_app(
+            Settings(_env_file=None, home=home, database_url=url, secret_key=key, **settings)
+        )
         with app.app_context():
             schema.upgrade()
             with transaction():
@@ -99,11 +101,13 @@ def settle():
 
 
 @contextmanager
-def serving(app, *, floor=False, workers=WORKERS, jobs=False):
-    """Yields the port, and the server's process."""
+def serving(app, *, floor_threads=None, workers=WORKERS, jobs=False):
+    """Yields the port and the process of the portal, or of the floor if that is given threads."""
     port = free_port()
     portal = ["portal", "serve", "--port", port, "--workers", workers, *["--no-jobs"] * (not jobs)]
-    arguments = ["tests.benchmarks.floor", port, workers] if floor else portal
+    arguments = (
+        ["tests.benchmarks.floor", port, workers, floor_threads] if floor_threads else portal
+    )
     environment = environment_of(app.config["SETTINGS"])
     with running([sys.executable, "-m", *arguments], env=environment, stdout=DEVNULL) as process:
         wait_for(lambda: is_serving(port))

@@ -20,7 +20,7 @@ def test_the_card_shows_the_names_the_message_and_the_donors_day_but_no_price(ow
     for expected in (
         "A gift for Ľubica Šťastná",
         "Χρόνια πολλά ☐ З днем народження",
-        "from Olga Owner",
+        "With best wishes, Olga Owner",
         "25 December 2027",
     ):
         assert expected in text

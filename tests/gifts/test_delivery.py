@@ -137,7 +137,7 @@ def test_a_gift_that_fails_holds_up_no_other_and_is_shown_to_staff(owner, time, 
         patch.setattr(
             mailed_links,
             "create_sign_in_path",
-            lambda user, *to: way_in(user, *to) if user.email != "p1@example.com" else 1 / 0,
+            lambda user, *to, **_: way_in(user, *to) if user.email != "p1@example.com" else 1 / 0,
         )
         time.set("2028-01-01")
         work()
@@ -218,7 +218,7 @@ def test_an_uploaded_file_is_attached_instead_of_the_card(owner, smtp, support):
         )
 
     give(owner, EVA)
-    assert "from Olga Owner" in Pdf(attached().get_content()).text
+    assert "With best wishes, Olga Owner" in Pdf(attached().get_content()).text
     assert "not a PDF" in upload(b"<html>").error("file")
     assert upload(b"%PDF-" + b"x" * 5 * 2**20).status == 413
     upload(b"%PDF-" + b"x" * 2 * 2**20)
@@ -285,7 +285,7 @@ def test_the_welcome_lets_a_new_recipient_in(owner, visit):
     give(owner, EVA, when="2020-01-01")
     work()
     page = visit().get(story.link_in("welcome_email_gift_coupon"))
-    assert "Olga Owner" in page.submit("Sign in", password=story.PASSWORD).text
+    assert "Olga Owner" in page.submit("Open my gift", password=story.PASSWORD).text
 
 
 def test_a_gift_paid_after_its_day_runs_its_full_length_from_then(owner, time):

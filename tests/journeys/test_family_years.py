@@ -15,7 +15,8 @@ def test_an_invited_member_is_renewed_and_then_removed_from_both_years(
 ):
     next_year = (story.buy(owner, "family_year").end_at + timedelta(days=100)).isoformat()
     parent = browse(owner, viewport=PHONE)
-    parent.get_by_role("link", name="Invite by email").first.click()
+    press(parent, "Share a place")
+    parent.get_by_role("link", name="Invite by email").click()
     parent.get_by_label("Their email address").fill("eva@example.com")
     parent.get_by_label("Their name").fill("Eva Green")
     press(parent, "Send the invitation")
@@ -39,6 +40,10 @@ def test_an_invited_member_is_renewed_and_then_removed_from_both_years(
 
     parent.reload()
     expect(parent.get_by_label("Activation link")).to_have_count(3)
+    parent.set_viewport_size({"width": 390, "height": 664})  # What a phone's browser leaves.
+    for first_things in (parent.get_by_text("Eva Green"), parent.get_by_text("Share a place")):
+        expect(first_things).to_be_in_viewport(ratio=1)
+    parent.get_by_role("link", name="Eva Green").click()
     parent.get_by_role("link", name="Remove").click()
     expect(parent.get_by_role("heading", name="Remove Eva Green?")).to_be_visible()
     press(parent, "Remove")

@@ -24,6 +24,7 @@ def test_a_visitor_gives_a_gift_that_the_scheduler_delivers_on_its_day(
     donor.get_by_label("From", exact=True).fill("Dora")
     donor.get_by_label("A message").fill("Happy birthday!")
     donor.get_by_label("Their email address").fill("lubica@example.com")
+    donor.get_by_label("on the day I choose").check()
     donor.get_by_label("Day", exact=True).fill(day.isoformat())
     donor.get_by_label("Your email address").fill("dora@example.com")
     expect(donor.locator(".gift-card")).to_contain_text("A gift for Ľubica")

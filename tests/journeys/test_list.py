@@ -28,7 +28,7 @@ def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
     manager = browse(bob)
 
     def upload():
-        manager.get_by_role("link", name="Invite a list").click()
+        manager.get_by_role("link", name="Add people").click()
         manager.get_by_label("A file").set_input_files(file)
         press(manager, "Check the list")
 
@@ -44,9 +44,9 @@ def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
     wait_for(lambda: len([m for m in smtp.messages if m["To"].startswith("kolega")]) == 297)
     assert "Ľubica Šťastná" in smtp.to("kolega5@example.com")[0].get_body("plain").get_content()
 
-    manager.get_by_role("button", name="Tick all").click()
+    manager.get_by_label("Tick all").check()
     press(manager, "Withdraw ticked")
-    expect(manager.locator("main li")).to_have_count(47)
+    expect(manager.locator("main li")).to_have_count(20)
     manager.get_by_role("link", name="Back").click()
     upload()
     expect(manager.get_by_role("heading", level=1)).to_have_text("Nobody new is on this list")
@@ -54,7 +54,7 @@ def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
 
 
 @pytest.mark.one_database
-def test_ticking_offers_what_applies_in_sight_and_enter_sends_nothing(browse, owner, ann):
+def test_ticking_offers_what_applies_in_sight_and_one_key_press_away(browse, owner, ann):
     term = story.buy_term(owner, "team_year", 30)
     story.join(term, ann)
     story.invite(story.open_seats(term)[0], "eva@example.com")
@@ -62,9 +62,10 @@ def test_ticking_offers_what_applies_in_sight_and_enter_sends_nothing(browse, ow
     page.goto(f"/families/{term.family_id}")
     page.get_by_label("eva@example.com", exact=True).check()
     expect(page.get_by_role("button", name="Remove ticked")).to_be_hidden()
-    page.keyboard.press("Enter")
     page.get_by_label(ann.email, exact=True).check()
     expect(page.get_by_role("button", name="Remove ticked")).to_be_in_viewport()
-    press(page, "Withdraw ticked")
+    page.keyboard.press("Enter")
+    expect(page.locator("main button")).to_have_text(["Resend", "Withdraw", "Remove"])
+    press(page, "Withdraw")
     expect(page.locator("main li")).to_have_text(["eva@example.com"])
     assert len(story.mails("family_invitation")) == 1

@@ -52,8 +52,9 @@ class Tour:
         visitor.client.set_cookie("lang", self.language)
         return visitor.signed_in_as(user) if user else visitor
 
-    def follow_links(self, user, *starts):
-        """One page of each route."""
+    def follow_links(self, user, *starts, again=None):
+        """One page of each route, and one more of the route `again`."""
+        self.seen.discard(again)
         visitor, waiting = self.visit(user), deque(starts)
         routes = current_app.url_map.bind("localhost")
         while waiting:
@@ -72,6 +73,15 @@ class Tour:
     def links(self):
         parent, stranger = self.people["parent"], self.visit()
         used, replaced = steps.free_seats(parent)
+        yield from self.follow_links(parent, f"/seats/{used.id}", again="seats.show")
+        invited = next(
+            e for e in story.places(steps.family_of(self.people["company"])) if e.is_invited
+        )
+        yield from self.follow_links(
+            invited.family.owner, f"/seats/{invited.id}", again="seats.show"
+        )
+        yield stranger.get(story.link_in(Notice.GIFT_FOR_NEW_USER))
+        yield stranger.get(story.link_in(Notice.PAYMENT_PAID, "lea.roth@example.com"))
         yield stranger.get(used.path)
         yield stranger.post(used.path, {"email": "no address", "password": ""})
         yield self.visit(parent).get(used.path)
@@ -127,6 +137,7 @@ class Tour:
         unclear = {"pasted": "a@example.com,b@example.com,A\nc@example.com,d@example.com,B"}
         yield office.post(f"{path}/invite-list", unclear | {"type_id": type_id})
         taken = story.seats_of(company.current_term, "accepted")[:2]
+        yield office.post(f"{path}/selection", {"seat": [seat.id for seat in taken]})
         yield office.post(f"{path}/selection/remove", {"seat": [seat.id for seat in taken]})
 
     def orders(self):

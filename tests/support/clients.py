@@ -60,6 +60,10 @@ class Page:
         link = next(each for each in self.html.select("main a") if text_of(each) == text)
         return self.visitor.get(urljoin(self.url, link["href"]))
 
+    def place(self):
+        """Open the page of the first place in the list."""
+        return self.visitor.get(self.html.select_one(".seat a")["href"])
+
     def submit(self, button_text, fields=None, **more):
         """Press a button as a browser would, sending all that its form holds."""
         buttons = self.html.select("form button:not([type=button])")

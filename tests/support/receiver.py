@@ -21,6 +21,7 @@ class OtherSite:
         @Request.application
         def site(request):
             self.requests.append((request.path, request.get_data(), dict(request.headers)))
+            self.cookies = request.cookies
             return self.answer()
 
         self._server = make_server("127.0.0.1", self.port, site, threaded=True)

@@ -83,6 +83,7 @@ def running(command, **options):
 def environment_of(settings):
     names = ("home", "database_url", "secret_key", "base_url", "timezone")
     own = {f"PORTAL_{name.upper()}": str(getattr(settings, name)) for name in names}
+    own["PORTAL_GATEWAYS"] = " ".join(settings.gateways)
     return os.environ | own | {"PYTHONPATH": str(docs.ROOT)}  # For the tests' own plugins.
 
 

@@ -37,6 +37,7 @@ def test_an_order_is_reminded_once_and_lapses_and_late_money_still_counts(visit,
 @pytest.mark.parametrize(("day", "is_warned"), [("2027-03-12", True), ("2027-03-20", False)])
 def test_a_gift_paid_by_transfer_warns_when_it_may_miss_its_day(visit, ann, day, is_warned):
     gift = {"gift_email": "gran@example.com", "gift_from": "Ann", "gift_day": day}
+    gift["delivery"] = "mail"
     summary = visit(ann).get("/gift").submit("Update the summary", gift)
     for page in (summary, summary.submit("Order and pay")):
         assert ("may not arrive before" in page.text) == is_warned

@@ -216,7 +216,7 @@ def test_who_was_removed_cannot_rejoin_and_who_left_can(term, ann, bob, visit):
 def test_a_join_link_survives_a_renewal_until_it_is_replaced_or_switched_off(
     term, owner, ann, visit, time
 ):
-    form = visit(owner).get(f"/families/{term.family_id}").follow("Join link")
+    form = visit(owner).get(f"/families/{term.family_id}").follow("Add people").follow("Join link")
     assert form.submit("Switch on", domains="not a domain").error("domains")
     url = form.submit("Switch on").html.select_one(".link-box input")["value"]
     second = story.renew(term, count=1)
@@ -282,7 +282,12 @@ def test_every_export_in_the_admin_follows_its_search_and_has_no_formula(term, a
 
 def test_the_sheet_has_a_card_for_each_open_seat(term, owner, ann, visit):
     join(term, ann)
-    page = visit(owner).get(f"/families/{term.family_id}").follow("Cards to print")
+    page = (
+        visit(owner)
+        .get(f"/families/{term.family_id}")
+        .follow("Add people")
+        .follow("Cards to print")
+    )
     assert page.texts(".qr-cards small") == [seat.url for seat in open_seats(term)]
     assert len(page.html.select("svg.qr")) == 11
 
@@ -294,7 +299,9 @@ def test_viewing_a_join_link_takes_no_seat(term, ann, visit):
 
 
 def test_a_join_link_outlasts_the_manager_who_made_it_and_the_owner(term, manager, ann, visit):
-    form = visit(manager).get(f"/families/{term.family_id}").follow("Join link")
+    form = (
+        visit(manager).get(f"/families/{term.family_id}").follow("Add people").follow("Join link")
+    )
     url = form.submit("Switch on").html.select_one(".link-box input")["value"]
     heir = story.person("heir@example.com")
     with transaction():

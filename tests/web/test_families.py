@@ -7,14 +7,17 @@ from tests.support.story import access_of, buy_term, join
 
 def test_removing_names_the_person_and_asks_first(owner, ann, visit):
     join(buy_term(owner), ann)
-    question = visit(owner).get("/subscriptions").follow("Remove")
+    question = visit(owner).get("/subscriptions").place().follow("Remove")
     assert (question.heading, access_of(ann)) == ("Remove ann@example.com?", {"web"})
     assert "0 of 4 places taken" in question.submit("Remove").text
 
 
 def test_past_the_swap_limit_the_owner_is_told_why_and_the_member_warned(owner, ann, visit):
     story.join_for_good(buy_term(owner, "duo_year"), ann)
-    assert "no more changes of member" in visit(owner).get("/subscriptions").follow("Remove").text
+    assert (
+        "no more changes of member"
+        in visit(owner).get("/subscriptions").place().follow("Remove").text
+    )
     question = visit(ann).get("/subscriptions").follow("Leave")
     assert "Nobody can take your place" in question.text
     question.submit("Leave")
@@ -36,7 +39,7 @@ def test_a_renewed_family_is_still_one_card(owner, visit):
     page = visit(owner).get("/subscriptions")
     assert page.texts(".family .lead") == ["0 of 4 places taken · until 10 March 2029"]
     links = {box["value"] for box in page.html.select(".link-box input")}
-    page = page.follow("New link").submit("Make a new link")
+    page = page.place().follow("New link").submit("Make a new link")
     assert len(links - {box["value"] for box in page.html.select(".link-box input")}) == 1
 
 
@@ -71,7 +74,9 @@ def test_every_kind_of_change_has_a_sentence_in_the_history(owner, visit):
     with transaction():
         for change in Change:
             history.record(family, change, by=story.STAFF, **details)
-    sentences = visit(owner).get(f"/families/{family.id}").texts("#history li p:first-child")
+    sentences = (
+        visit(owner).get(f"/families/{family.id}/history").texts("#history li p:first-child")
+    )
     assert len(set(filter(None, sentences))) == len(Change) + 1
 
 

@@ -18,7 +18,7 @@ def seat(owner):
 def test_a_new_person_gets_an_account_with_the_given_name_and_their_own_password(
     seat, owner, visit
 ):
-    form = visit(owner).get("/subscriptions").follow("Invite by email")
+    form = visit(owner).get("/subscriptions").place().follow("Invite by email")
     for _ in range(2):
         page = form.submit(
             "Send the invitation", email="Eva@Example.com", name="Eva M. Green", message="Enjoy!"
@@ -107,7 +107,7 @@ def test_a_scanner_that_opens_every_link_in_every_mail_changes_nothing(seat, ann
 
 def test_a_double_click_resends_once_and_withdrawing_asks_first(seat, owner, visit):
     invite(seat, "eva@example.com")
-    page = visit(owner).get("/subscriptions")
+    page = visit(owner).get("/subscriptions").place()
     page.submit("Resend"), page.submit("Resend")
     assert len(story.mails("family_invitation")) == 2
     question = page.follow("Withdraw")

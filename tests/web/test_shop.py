@@ -1,6 +1,7 @@
 import pytest
 
 from portal.accounts import users
+from portal.core.transactions import transaction
 from portal.gifts import scheduling
 from portal.payments import ledger
 from portal.payments.models import Payment
@@ -28,7 +29,7 @@ def test_a_guest_orders_once_at_the_catalogs_price_and_gets_in_once_it_is_paid(v
     assert "Acme" in Pdf(page.follow("Payment request (PDF)").response.data).text
     assert not browser.is_signed_in
     story.settle(payment)
-    page = browser.get(story.link_in("payment_paid")).submit("Sign in", password=PASSWORD)
+    page = browser.get(story.link_in("payment_paid")).submit("Open my account", password=PASSWORD)
     assert "0 of 10 places taken" in page.text
 
 
@@ -105,7 +106,7 @@ def test_a_gift_is_timed_in_the_donors_zone_and_can_be_changed_until_it_is_deliv
     owner, ann, visit, time
 ):
     donor = visit(owner)
-    form = donor.get("/gift")
+    form = donor.get("/gift?delivery=mail")
     assert form.submit(ORDER).error("gift_email") == "This is required."
     assert "two years" in form.submit(ORDER, gift_email=ann.email, gift_day="2030-01-01").error(
         "gift_day"
@@ -137,7 +138,7 @@ def test_a_gift_handed_over_in_person_goes_to_whoever_redeems_it_first(owner, an
     late = visit(ann).get(url)
     page = visit().get(url).submit("Activate my access", email="eva@example.com", password=PASSWORD)
     assert (page.heading, access_of(users.get("eva@example.com"))) == ("You're in", {"web"})
-    assert late.submit("Activate my access").heading == "This link has already been used"
+    assert late.submit("Activate my access").heading == "This gift has been redeemed already"
     assert len(story.mails("welcome_email_gift_coupon")) == len(story.mails("gift_delivered")) == 1
 
 
@@ -215,7 +216,7 @@ def test_a_remp_sales_form_passes_on_no_metadata_but_a_gifts(visit):
 
 
 def test_a_refused_order_takes_the_buyer_to_its_first_mistake(visit):
-    page = visit().get("/gift")
+    page = visit().get("/gift?delivery=mail")
     assert not page.html.select("[autofocus]")
     page = page.submit(
         "Order and pay", email="d@example.com", gift_from="D", gift_email="e@example.com"
@@ -236,7 +237,11 @@ def test_a_renewal_as_another_type_says_who_loses_access_and_suggests_a_count(vi
 
 def test_a_donor_without_a_password_is_led_to_their_gifts(visit):
     story.give(story.person("dora@example.com", password=None), "eva@example.com")
-    page = visit().get(story.link_in("payment_paid")).submit("Sign in", password=story.PASSWORD)
+    page = (
+        visit()
+        .get(story.link_in("payment_paid"))
+        .submit("Open my account", password=story.PASSWORD)
+    )
     assert page.heading == "Gifts"
     assert "Web, yearly, as a gift" in page.follow("See the payment").text
 
@@ -250,9 +255,54 @@ def test_a_company_on_terms_that_are_not_on_sale_is_suggested_what_has_room(visi
     assert "5 members keep their places" in page.text
 
 
-def test_an_owner_who_holds_a_place_is_not_told_to_take_one(visit, owner):
-    term, hint = story.buy_term(owner, "team_year", 2), "To read yourself"
-    assert hint in visit(owner).get("/subscriptions").text
-    story.join(term, owner)
+def test_checkout_names_the_sharer_or_their_company(bank, visit):
+    company = {"billing-company": "Lumen", "billing-address": "1 Way", "billing-city": "Brno"}
+    for code, more, sharer in (("family_year", {}, "Eva Green"), ("team_year", company, "Lumen")):
+        typed = {"email": f"{code}@example.com", "full_name": "Eva Green", **more}
+        visit().get(f"/buy/{code}").submit(ORDER, typed)
+        (payment,) = ledger.made_by(users.get(typed["email"]))
+        story.settle(payment)
+        link = story.open_seats(story.term_of(payment))[0].path
+        for _first_and_later_view in range(2):
+            assert visit().get(link).heading == f"{sharer} is sharing Family Portal with you"
+
+
+def test_a_gift_goes_at_once_and_only_its_donor_can_give_another_like_it(bank, visit):
+    donor, typed = (
+        visit(),
+        {"email": "dora@example.com", "gift_from": "Dora", "gift_design": "stars"},
+    )
+    page = donor.get("/gift").submit(ORDER, typed, gift_email="eva@example.com")
+    another = page.follow("Give another")
+    assert [another.value(name) for name in ("email", "gift_from", "gift_email")] == [
+        "dora@example.com",
+        "Dora",
+        "",
+    ]
+    assert visit().get(another.url).value("email") == ""
+    story.settle(ledger.made_by(users.get("dora@example.com"))[0])
+    story.work()
+    first_link = visit().get(story.link_in("welcome_email_gift_coupon"))
+    assert (first_link.heading, first_link.texts(".stars .gift-donor")) == (
+        "You have a gift",
+        ["With best wishes, Dora"],
+    )
+
+
+def test_a_cards_code_is_taken_however_it_is_typed_and_guesses_are_limited(owner, visit):
+    gift, form = story.give(owner, None), visit().get("/redeem")
+    with transaction():
+        gift.code = "0k1qm9xd4twb"
+    for typed in ("0K1Q-M9XD-4TWB", " okLq m9xd–4twb.", f"{gift.url}?utm=1"):
+        assert form.submit("Continue", code=typed).heading == "You have a gift"
+    answers = [form.submit("Continue", code=f"wrong{n}") for n in range(31)]
+    assert ("do not know" in answers[0].error("code"), answers[-1].status) == (True, 429)
+
+
+def test_an_owner_takes_a_place_with_one_button(visit, owner):
+    term, hint = story.buy_term(owner, "team_year", 2), "Take a place myself"
+    page = visit(owner).get("/subscriptions")
+    page.submit(hint), page.submit(hint)
+    assert (story.members_of(term), len(story.open_seats(term))) == ({owner}, 1)
     text = visit(owner).get("/subscriptions").text
     assert [words for words in (hint, "shared by", "Get one of my own") if words in text] == []

@@ -169,7 +169,9 @@ def test_the_address_of_an_order_that_is_in_use_stays(visit, time, use):
     story.settle(ledger.made_by(users.get(EVA))[0])
     time.passes(days=3 if use == "three days" else 1)
     if use == "signing in":
-        visit().get(story.link_in("payment_paid")).submit("Sign in", password=story.PASSWORD)
+        visit().get(story.link_in("payment_paid")).submit(
+            "Open my account", password=story.PASSWORD
+        )
     assert browser.post(f"{page.url}/address", {"email": "x@example.com"}).status == 409
 
 
@@ -222,7 +224,7 @@ def test_refused_invitations_are_flagged_and_the_owner_is_told_once(owner, visit
     assert "2 invitations could not be delivered" in text_of(told)
     page = browser.get(told.variables["url"])
     assert page.text.count("This address refused our mail") == len(page.html.select(".seat")) == 2
-    page.follow("Correct the address").submit("Send the invitation", email=EVA)
+    page.place().follow("Correct the address").submit("Send the invitation", email=EVA)
     assert "Hi" in text_of(mails("family_invitation", EVA)[0])
     assert len(browser.get(told.variables["url"]).html.select(".seat")) == 1
 

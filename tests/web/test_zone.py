@@ -1,6 +1,7 @@
 import pytest
 
-from portal.family import seats
+from portal.demo import steps
+from portal.family import queries, seats
 from tests.support import story
 from tests.support.story import buy_term, join, open_seats
 
@@ -13,7 +14,8 @@ def test_the_owner_sees_links_and_members_and_a_member_only_the_owner(owner, ann
     assert [box["value"] for box in page.html.select(".link-box input")] == [
         seat.url for seat in open_seats(term)
     ]
-    assert "ann@example.com since 10 March 2027" in page.text
+    assert page.texts(".people p") == ["Olga Owner that is you", ann.email, bob.email]
+    assert "since 10 March 2027" in page.place().text
 
     page = visit(ann).get("/subscriptions")
     assert "shared by Olga Owner" in page.text
@@ -22,7 +24,7 @@ def test_the_owner_sees_links_and_members_and_a_member_only_the_owner(owner, ann
 
 def test_a_note_stays_text_and_is_in_the_history(owner, visit):
     buy_term(owner)
-    form = visit(owner).get("/subscriptions").follow("Note")
+    form = visit(owner).get("/subscriptions").place().follow("Note")
     assert "at most 500" in form.submit("Save", note="x" * 501).error("note")
     page = form.submit("Save", note="<b>Grandpa</b>")
     assert page.texts(".note") == ["<b>Grandpa</b>"]
@@ -31,7 +33,7 @@ def test_a_note_stays_text_and_is_in_the_history(owner, visit):
 
 def test_an_open_seat_has_a_qr_code(owner, visit):
     buy_term(owner)
-    assert visit(owner).get("/subscriptions").follow("QR code").html.select("svg.qr")
+    assert visit(owner).get("/subscriptions").place().follow("QR code").html.select("svg.qr")
 
 
 def test_someone_elses_family_and_seats_do_not_exist(owner, ann, visit):
@@ -46,13 +48,13 @@ def test_a_large_family_shows_its_first_rows_and_leads_to_the_rest(owner, visit)
     page = visit(owner).get("/subscriptions")
     assert page.texts(".tallies .badge") == ["Web: 0 of 55", "Club: 0 of 5"]
     assert len(page.texts(".seat")) == 3
-    page = page.follow("See all places")
+    page = page.follow("See who is in").follow("See all links")
     assert (len(page.texts(".seat")), len(page.follow("Next").texts(".seat"))) == (50, 10)
 
 
 @pytest.mark.parametrize("path", ["/subscriptions", "/families/{}"])
 def test_queries_do_not_grow_with_seats_or_members(owner, bob, visit, path):
-    small, large = buy_term(owner, "team_year", 5), buy_term(bob, "team_year", 10_000)
+    small, large = buy_term(owner, "team_year", 50), buy_term(bob, "team_year", 10_000)
     members = story.people(6)
     join(small, members[0])
     for member, seat in zip(members, open_seats(large), strict=False):
@@ -63,12 +65,60 @@ def test_queries_do_not_grow_with_seats_or_members(owner, bob, visit, path):
         with story.statements() as seen:
             browser.get(url)
         counts.append(len(seen))
-    assert counts[0] == counts[1]
+    assert counts[0] == counts[1] <= 10
+
+
+def test_a_plan_is_one_card_and_takes_at_most_ten_queries(owner, ann, visit, pay_by_card):
+    steps.buy_by_card(owner, "family_year", "good")
+    join(queries.owned_by(owner)[0].current_term, ann)
+    browser = visit(owner)
+    with story.statements() as seen:
+        (card,) = browser.get("/subscriptions").texts(".plan")
+    assert len(seen) <= 10
+    assert all(part in card for part in ("until 10 March 2028", "charge €150.00", ann.email))
+    story.buy(ann, "web_month"), story.buy(ann, "web_month")
+    assert visit(ann).get("/subscriptions").texts(".plan .lead") == [
+        "until 10 March 2028",
+        "10 March 2028 to 10 May 2028",
+    ]
+
+
+def test_each_press_shares_another_link_until_all_have_been_given(owner, visit, time):
+    term, zone = buy_term(owner), visit(owner).get("/subscriptions")
+    story.note(open_seats(term)[0], "For Grandpa")
+    pages = [zone.submit("Share a place") for _ in range(4)]
+    assert [page.html.select_one(".link-box input")["value"] for page in pages] == [
+        open_seats(term)[index].url for index in (1, 2, 3, 1)
+    ]
+    assert ["sent this link before" in page.text for page in pages] == [False] * 3 + [True]
+    form = pages[0].follow("Invite by email")
+    assert "olga+anicka@example.com" in form.submit(
+        "Send the invitation", email=owner.email, name="Anička"
+    ).error("email")
+
+
+def test_a_companys_pages_list_everyone_once_with_the_invited_first(owner, visit):
+    term = buy_term(owner, "team_year", 50)
+    members = story.people(23)
+    for member, seat in zip(members, open_seats(term), strict=False):
+        story.activate(seat, member)
+    for number, seat in enumerate(open_seats(term)[:19]):
+        story.invite(seat, f"invited{number:02}@example.com")
+    story.renew(term, count=50)
+    pages = [visit(owner).get(f"/families/{term.family_id}?page={n}") for n in (1, 2, 3)]
+    assert [name for page in pages for name in page.texts(".roster tbody th")] == [
+        *(f"invited{number:02}@example.com" for number in range(19)),
+        *(member.email for member in members),
+    ]
+    assert (pages[0].texts("#open summary"), "Page 3 of 3" in pages[2].text) == (
+        ["8 open places"],
+        True,
+    )
 
 
 def test_the_front_page_lists_only_what_is_on_sale(visit):
-    names = visit().get("/").texts(".offer h2")
-    assert names == ["Web, monthly", "Web, yearly", "Family", "Duo", "Team", "Patron"]
+    names = visit().get("/").texts(".offer h3")
+    assert names == ["Web, monthly", "Web, yearly", "Patron", "Family Recommended", "Duo", "Team"]
 
 
 def test_a_member_sees_no_note_about_them(owner, ann, visit):

@@ -1,0 +1,92 @@
+"""How the shop presents the plans: its headline, the plan it recommends, and its groups."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any
+
+from sqlalchemy import select
+
+from portal.catalog import lookup
+from portal.catalog.models import ShopFront, Sizing, SubscriptionType
+from portal.catalog.spec import ShopSpec
+from portal.core import money, translated
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.length import Unit
+from portal.core.statements import add
+
+_THE_ROW = select(ShopFront)
+_MONTHS_IN = {
+    Unit.YEAR: Fraction(12),
+    Unit.MONTH: Fraction(1),
+    Unit.WEEK: Fraction(7 * 12, 365),
+    Unit.DAY: Fraction(12, 365),
+}
+
+
+class Group(StrEnum):
+    """Who a plan is for."""
+
+    ONE_READER = "one_reader"
+    FAMILY = "family"
+    TEAM = "team"
+
+
+def find() -> ShopFront | None:
+    return db.session.scalar(_THE_ROW)
+
+
+def save(spec: ShopSpec) -> None:
+    """Replace the headline, the line under it and the recommended plan."""
+    if spec.recommended and not lookup.get(spec.recommended, field="recommended").for_sale:
+        raise Invalid(_("Only a plan that is for sale can be recommended."), field="recommended")
+    front = find() or add(ShopFront(id=1))
+    front.headline, front.headlines = translated.split(spec.headline or "")
+    front.lead, front.leads = translated.split(spec.lead or "")
+    front.recommended = spec.recommended
+
+
+def describe() -> dict[str, Any]:
+    """Return the catalog file's `[shop]` table."""
+    front = find() or ShopFront()
+    is_sold = front.recommended and lookup.get(front.recommended).for_sale
+    values = {
+        "headline": front.headlines or front.headline,
+        "lead": front.leads or front.lead,
+        "recommended": front.recommended if is_sold else None,
+    }
+    return {name: value for name, value in values.items() if value}
+
+
+def grouped(types: Sequence[SubscriptionType]) -> dict[Group, list[SubscriptionType]]:
+    """Return the plans by who they are for, in the catalog's order and without empty groups."""
+    groups = {group: [each for each in types if _group_of(each) is group] for group in Group}
+    return {group: plans for group, plans in groups.items() if plans}
+
+
+def readers_of(plan: SubscriptionType) -> int:
+    """Return how many people read for the plan's price. Those with a pass are not counted."""
+    if _group_of(plan) is not Group.FAMILY:
+        return 1
+    assert plan.family and plan.family.count  # noqa: PT018
+    return plan.family.count + bool(plan.access)
+
+
+def price_by_reader_and_month(plan: SubscriptionType, price: int) -> int | None:
+    """Return what the price comes to for one person and month, or None if that says nothing new.
+
+    It says nothing for one reader's month, and would mislead for a plan of under four weeks.
+    """
+    months = plan.length.count * _MONTHS_IN.get(plan.length.unit, 0) if plan.length else 0
+    shares = Fraction(months * readers_of(plan))
+    if months < 4 * _MONTHS_IN[Unit.WEEK] or shares <= 1:
+        return None
+    return money.fraction(price, shares.denominator, shares.numerator)
+
+
+def _group_of(plan: SubscriptionType) -> Group:
+    if plan.family is None or plan.family.days:
+        return Group.ONE_READER
+    return Group.FAMILY if plan.sizing is Sizing.FIXED else Group.TEAM

@@ -1,0 +1,137 @@
+"""Sorting what a customer holds into the cards of the customer zone: one for each plan.
+
+A family is one card, whether the customer owns it, manages it or has a seat in it. Single
+subscriptions of one type are one card too, so a renewal or a gift only makes it last longer.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from portal.accounts import addresses
+from portal.accounts.models import User
+from portal.billing import gateways
+from portal.catalog.models import SubscriptionType
+from portal.family import activation, invitation_lists, overview, permissions, queries
+from portal.family.models import Family, Seat, SeatStatus
+from portal.family.overview import Card
+from portal.orders import auto_renewal, plan_changes
+from portal.orders.auto_renewal import NextCharge
+from portal.subscriptions import periods
+from portal.subscriptions.models import Subscription
+
+
+@dataclass(frozen=True)
+class Span:
+    """An unbroken run of periods of one type."""
+
+    type: SubscriptionType
+    start_at: datetime
+    end_at: datetime
+    is_running: bool
+
+
+@dataclass
+class PlanCard:
+    """One plan, with all that the customer can see of it and do about it."""
+
+    type: SubscriptionType
+    periods: list[Subscription] = field(default_factory=list)  # Not ended, the earliest first.
+    places: Card | None = None  # If the customer looks after its seats.
+    seats: list[Seat] = field(default_factory=list)  # The customer's own.
+    charges: list[NextCharge] = field(default_factory=list)
+    renewable: Subscription | None = None  # A period that a card could renew, but does not.
+    startable: Subscription | None = None  # A period that waits, and could start now.
+    types_to_take: list[int] = field(default_factory=list)  # Of seats that the customer could take.
+    earlier_members: int = 0  # How many from an earlier family could be invited again.
+
+    @property
+    def spans(self) -> list[Span]:
+        spans: list[Span] = []
+        for period in self.periods:
+            last = spans[-1] if spans else None
+            if last and last.type is period.type and period.start_at == last.end_at:
+                spans[-1] = replace(last, end_at=period.end_at)
+            else:
+                spans.append(Span(period.type, period.start_at, period.end_at, period.is_running))
+        return spans
+
+    @property
+    def seats_to_leave(self) -> list[Seat]:
+        held = [e for e in self.seats if e.status is SeatStatus.ACCEPTED and not e.is_pass]
+        return [seat for seat in held if seat.term is seat.family.current_term]
+
+
+def cards_of(user: User) -> list[PlanCard]:
+    """Return the user's cards: the families that they look after, and then the rest by start."""
+    families = queries.families_around(user)
+    owned = [each for each in families if each.owner_id == user.id]
+    cards: dict[Family | SubscriptionType, PlanCard] = {}
+    kept = [e for e in families if permissions.may_manage(user, e) and not e.has_ended]
+    for places in overview.cards(kept):
+        cards[places.family] = card_of_family(user, places, owned)
+
+    family_of = {
+        term.subscription_id: family
+        for family in owned
+        if addresses.may_use(user, family)
+        for term in family.terms
+    }
+    seat_of = own_seats(user)
+
+    def card_for(period: Subscription) -> PlanCard:
+        seat = seat_of.get(period.id)
+        key = seat.family if seat else family_of.get(period.id) or period.type
+        return cards.setdefault(key, PlanCard(period.type))
+
+    held = [each for each in periods.held_by(user, ended_too=True) if not each.has_ended]
+    for period in sorted(held, key=lambda each: each.start_at):
+        card, seat = card_for(period), seat_of.get(period.id)
+        if seat:
+            card.seats.append(seat)
+        if not (seat and card.places):
+            card.periods.append(period)
+        is_later_term = period.id in family_of and len(card.periods) > 1
+        if not (period.has_started or seat or is_later_term or card.startable):
+            can_start = addresses.may_use(user, period) and plan_changes.can_start_now(period)
+            card.startable = period if can_start else None
+
+    for renewal in auto_renewal.list_shown_to(user):
+        card_for(renewal.subscription).charges.append(auto_renewal.next_charge(renewal))
+    if gateways.for_cards():
+        plans = plan_changes.plans_among(user, owned, held)
+        for period in plan_changes.list_renewable_by_card(user, plans):
+            card_for(period).renewable = period
+    return list(cards.values())
+
+
+def card_of_family(user: User, places: Card, owned: Sequence[Family] | None = None) -> PlanCard:
+    """Return the card of a family that the user looks after, without its periods and charges.
+
+    `owned` is the user's own families, if the caller has them at hand.
+    """
+    family, term = places.family, places.family.current_term
+    card = PlanCard(term.subscription.type, places=places)
+    is_owner = family.owner_id == user.id
+    siblings = owned if owned and is_owner else queries.owned_by(family.owner)
+    card.earlier_members = invitation_lists.count_earlier_members_to_invite(family, siblings)
+    wanted = [
+        tally.type_id
+        for tally in places.tallies
+        if tally.taken + tally.invited < tally.total and not term.plan.pass_days
+        if not is_owner or activation.adds_to_owners_access(term, tally.type_id)
+    ]
+    has_seat = (e.term is term and e.status is SeatStatus.ACCEPTED for e in _seats_of(user, wanted))
+    if places.open_seats and not any(has_seat):
+        card.types_to_take = wanted
+    return card
+
+
+def own_seats(user: User) -> dict[int | None, Seat]:
+    """Return the seats that the user has or had and may see, by their child subscription's id."""
+    own = (seat for seat in queries.seats_around(user) if permissions.is_own_seat(user, seat))
+    return {seat.subscription_id: seat for seat in own}
+
+
+def _seats_of(user: User, wanted: list[int]) -> list[Seat]:
+    return list(own_seats(user).values()) if wanted else []
