@@ -48,7 +48,7 @@ def test_staff_edit_a_text_in_one_language_and_keep_the_others(admin):
     family = lookup.get("family_year")
     form = admin.get(f"/admin/types/{family.id}")
     assert form.submit("Save", {"name_in-cs": "x" * 101}).error("name_in-cs")
-    form.submit("Save", {"name": "Household", "name_in-de": ""})
+    form.submit("Save", {"name": "Household", "name_in-de": " "})
     assert family.names == {"en": "Household", "sk": "Rodina", "cs": "Rodina"}
     admin.get("/admin/shop/").submit("Save", headline="Ours", recommended="duo_year")
     assert admin.get("/").texts("h1, .recommended > h3") == ["Ours", "Duo Recommended"]

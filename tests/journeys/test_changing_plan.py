@@ -31,10 +31,10 @@ def test_a_parent_changes_to_duo_and_chooses_who_stays(browse, bank, owner, ann,
 
     assert story.members_of(family.last_term) == {bob}
     parent.goto("/subscriptions")
-    expect(parent.locator("#renewals li")).to_have_count(1)
+    expect(parent.locator(".renewal")).to_have_count(1)
     press(parent, "Switch off")
     press(parent, "Switch on")
-    expect(parent.locator("#renewals")).to_contain_text("We will charge €130.00")
+    expect(parent.locator(".renewal")).to_contain_text("We will charge €130.00")
 
 
 def test_a_guest_mends_a_typo_the_plan_and_the_way_to_pay(browse, bank, configure, real_time):

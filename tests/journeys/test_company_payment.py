@@ -51,7 +51,7 @@ def test_staff_enter_a_payment_the_owner_shares_a_link_and_a_stranger_gets_in(
     expect(stranger.locator("main")).to_contain_text(f"until {formats.day(term.end_at)}")
 
     parent.reload()
-    expect(parent.locator(".seat", has_text="eva@example.com")).to_contain_text("since")
+    expect(parent.locator(".seat", has_text="eva@example.com")).to_contain_text("Web")
     expect(links).to_have_count(5)
 
 

@@ -46,7 +46,7 @@ def test_a_visitor_gives_a_gift_that_the_scheduler_delivers_on_its_day(
     recipient = browse(viewport=PHONE)
     recipient.goto(smtp.await_link("lubica@example.com", "welcome_email_gift_coupon"))
     recipient.get_by_label("Password").fill("a password of her own")
-    press(recipient, "Sign in")
+    press(recipient, "Open my gift")
     expect(recipient.locator(".gift-card")).to_contain_text(
-        "Happy birthday! from Dora", use_inner_text=True
+        "Happy birthday! With best wishes, Dora", use_inner_text=True
     )

@@ -129,8 +129,9 @@ def test_staff_and_the_customer_see_the_sum_first_and_nobody_else(
     configure(iban="SK3112000000198742637541")
     old = buy(ann, "web_year")
     time.set(HALF_WAY)
-    page = visit(ann).get("/subscriptions").follow("Change plan").follow("Upgrade")
-    assert "Unused time: Web, yearly -€50.00 Total €170.00" in page.text
+    assert "Change now for €100.00" in visit(ann).get("/subscriptions").follow("Change plan").text
+    page = visit(ann).get(f"/subscriptions/{old.id}/upgrade")
+    assert "Unused time: Web, yearly -€50.00 Total €100.00" in page.text
     assert visit(bob).get(page.url).status == 404
     form = support.sign_in_again().get(
         f"/admin/payments/new?email={ann.email}&subscription_type_code=family_year"

@@ -23,7 +23,7 @@ def test_a_new_person_gets_an_account_with_the_given_name_and_their_own_password
         page = form.submit(
             "Send the invitation", email="Eva@Example.com", name="Eva M. Green", message="Enjoy!"
         )
-    assert "eva@example.com · invited on 10 March 2027" in page.text
+    assert "eva@example.com invited on 10 March 2027" in page.place().text
     assert len(story.mails("family_invitation")) == 1
     page = visit().get(link_in("family_invitation"))
     assert "Enjoy!" in page.text

@@ -255,7 +255,7 @@ def test_a_company_on_terms_that_are_not_on_sale_is_suggested_what_has_room(visi
     assert "5 members keep their places" in page.text
 
 
-def test_checkout_names_the_sharer_or_their_company(bank, visit):
+def test_checkout_names_the_sharer_or_their_company(visit):
     company = {"billing-company": "Lumen", "billing-address": "1 Way", "billing-city": "Brno"}
     for code, more, sharer in (("family_year", {}, "Eva Green"), ("team_year", company, "Lumen")):
         typed = {"email": f"{code}@example.com", "full_name": "Eva Green", **more}
@@ -267,7 +267,7 @@ def test_checkout_names_the_sharer_or_their_company(bank, visit):
             assert visit().get(link).heading == f"{sharer} is sharing Family Portal with you"
 
 
-def test_a_gift_goes_at_once_and_only_its_donor_can_give_another_like_it(bank, visit):
+def test_a_gift_goes_at_once_and_only_its_donor_can_give_another_like_it(visit):
     donor, typed = (
         visit(),
         {"email": "dora@example.com", "gift_from": "Dora", "gift_design": "stars"},

@@ -12,6 +12,7 @@ ARTICLE = "https://news.example.com/2027/a-story?page=2#more"
 @pytest.fixture(autouse=True)
 def _publisher(app, configure):
     configure(publisher_url="https://News.example.com:443/home", cors_origins="https://app.test")
+    configure(iban="SK3112000000198742637541")
 
 
 def led_to(page):
@@ -66,7 +67,7 @@ def test_activation_leads_to_the_article_for_some_hours(owner, ann, visit, time)
     assert browser.get(seat.path).texts("a.primary") == ["Start reading"]
 
 
-def test_a_guests_receipt_shows_what_was_bought_and_leads_to_the_article(bank, visit):
+def test_a_guests_receipt_shows_what_was_bought_and_leads_to_the_article(visit):
     guest = visit()
     guest.get("/", query_string={"next": ARTICLE})
     guest.get("/buy/web_year").submit("Order and pay", email="eva@example.com")
@@ -80,7 +81,7 @@ def test_a_guests_receipt_shows_what_was_bought_and_leads_to_the_article(bank, v
     assert led_to(elsewhere.post(page.url, {"password": PASSWORD}, follow=False)) == ARTICLE
 
 
-def test_a_password_at_checkout_opens_no_account_of_someone_elses(bank, ann, visit):
+def test_a_password_at_checkout_opens_no_account_of_someone_elses(ann, visit):
     guest = visit()
     form = guest.get("/buy/family_year", query_string={"next": ARTICLE})
     typed = {"email": ann.email, "full_name": "Mal Lory"}

@@ -68,7 +68,7 @@ def test_queries_do_not_grow_with_seats_or_members(owner, bob, visit, path):
     assert counts[0] == counts[1] <= 10
 
 
-def test_a_plan_is_one_card_and_takes_at_most_ten_queries(owner, ann, visit, pay_by_card):
+def test_a_plan_is_one_card_and_takes_at_most_ten_queries(owner, ann, visit, pretend_bank):
     steps.buy_by_card(owner, "family_year", "good")
     join(queries.owned_by(owner)[0].current_term, ann)
     browser = visit(owner)
