@@ -6,6 +6,7 @@ import pytest
 pytest.register_assert_rewrite("tests.support")
 pytest_plugins = [
     "tests.support.databases",
+    "tests.support.mariadb",
     "tests.support.controls",
     "tests.support.lock_order",
     "tests.support.site",

@@ -4,7 +4,7 @@ from datetime import datetime
 from enum import StrEnum
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON, ForeignKey, Index, String, Text, false
+from sqlalchemy import JSON, BigInteger, ForeignKey, Index, String, Text, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import clock
@@ -45,6 +45,7 @@ class User(Record):
     blocked_mailbox: Mapped[str | None] = mapped_column(String(64), index=True)
     # No foreign key: a restore copies rows by id, and the kept account may be the later one.
     merged_into_id: Mapped[int | None] = mapped_column(index=True)
+    remp_id: Mapped[int | None] = mapped_column(BigInteger)  # If it was imported from REMP CRM.
     staff_note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
 
     # What Flask-Login asks of a user.
@@ -117,6 +118,7 @@ class UserToken(Base):
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     expires_at: Mapped[datetime]
     passed_two_step: Mapped[bool] = mapped_column(default=False)
+    is_from_remp: Mapped[bool] = mapped_column(server_default=false())
 
     user: Mapped[User] = relationship()
 

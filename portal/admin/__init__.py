@@ -16,6 +16,7 @@ from portal.admin.bank import BankView
 from portal.admin.catalog import AccessView, TypeView
 from portal.admin.consumer_requests import RequestView
 from portal.admin.customers import CustomerView
+from portal.admin.delivery_list import DeliveryListView
 from portal.admin.discounts import DiscountView
 from portal.admin.families import FamilyView
 from portal.admin.gifts import GiftView
@@ -48,6 +49,7 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         FamilyView(),
         SeatView(),
         GiftView(),
+        DeliveryListView(),
         RequestView(),
         MailView(),
         ReportView(),

@@ -6,7 +6,7 @@ from flask import flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy.orm import joinedload
-from wtforms import RadioField, StringField
+from wtforms import BooleanField, RadioField, StringField
 
 from portal.admin import languages_form
 from portal.admin.base import ListView, shown
@@ -31,9 +31,13 @@ class AccessForm(Form):
     code = StringField(lazy("Code"), [Required()])
     description = StringField(lazy("Description"), [Required()])
     description_in = languages_form.other_languages()
+    needs_address = BooleanField(lazy("It goes by post, so ask its readers for an address"))
 
     def __init__(self, existing: ContentAccess | None) -> None:
-        described = {"description": existing and (existing.descriptions or existing.description)}
+        described = {
+            "description": existing and (existing.descriptions or existing.description),
+            "needs_address": existing and existing.needs_address,
+        }
         super().__init__(data=languages_form.to_form(described, "description"))
         if existing:
             self.code.data, self.code.flags.readonly = existing.code, True
@@ -86,7 +90,7 @@ def _access_of(described: SubscriptionType) -> str:
 
 def _seats_of(described: SubscriptionType) -> object:
     family = described.family
-    if family and family.count and family.days:
+    if family and family.count and family.has_passes:
         return ngettext("%(num)d pass to give away", "%(num)d passes to give away", family.count)
     return (
         (family.count or described.sizing)

@@ -12,7 +12,7 @@ from portal.core.transactions import transaction
 from portal.desk import address_correction, blocking, checklist, merging
 from portal.family import queries
 from portal.gifts import scheduling
-from portal.http import sessions
+from portal.http import postal_form, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import (
     AddressForm,
@@ -22,7 +22,9 @@ from portal.http.forms import (
     Required,
     errors_on,
 )
+from portal.http.postal_form import PostalForm
 from portal.payments import ledger
+from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 
 
@@ -55,6 +57,17 @@ class AccountPages(ListView[User]):
         if not checklist.current().has_mail:
             hint += " " + _("No mail goes out, since PORTAL_SMTP_URL is not set.")
         return self.ask(_("Correct the address"), form, button=_("Save"), about=customer, hint=hint)
+
+    @expose("/<id:row_id>/postal-address", methods=("GET", "POST"))
+    def postal_address(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        form = PostalForm(**postal_form.values_of(postal_addresses.find(customer), customer.name))
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    postal_addresses.save(customer, form.postal())
+                return self.done(customer, _("The address is saved."))
+        return self.ask(_("Postal address"), form, button=_("Save"), about=customer)
 
     @expose("/<id:row_id>/merge", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)

@@ -10,6 +10,7 @@ from portal.accounts import addresses, mailed_links, search, users
 from portal.accounts.models import Role, User
 from portal.admin.base import Choice, shown
 from portal.admin.customer_accounts import AccountPages
+from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
@@ -86,6 +87,7 @@ class CustomerView(AccountPages):
         return self.render(
             "staff/customer.html",
             customer=customer,
+            has_print=bool(lookup.posted_access()),
             former_addresses=addresses.former_addresses(customer),
             cards=overview.cards(queries.owned_by(customer)),
             subscriptions=periods.held_by(customer, ended_too=True),

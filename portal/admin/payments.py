@@ -120,7 +120,7 @@ class PaymentView(PaymentMoneyPages):
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return or_(
-            Payment.variable_symbol == words,
+            ledger.has_symbol(words),
             Payment.user.has(search.matching(words)),
             ledger.has_billing_words(words),
             Payment.id.in_(select(Invoice.payment_id).filter_by(number=words)),

@@ -16,6 +16,7 @@ from portal.core.extension import Extension
 from portal.core.i18n import _, lazy
 from portal.core.length import Length
 from portal.core.text import fold
+from portal.core.translated import Translated
 from portal.core.validation import validate
 from portal.http.forms import AmountField, CountField, Form, NameField, RateField, Required
 
@@ -133,7 +134,8 @@ class PlanForm(Form):
         if seats:
             child = self._find_child() or _free_code(f"{self.unlocked[0]} member", {*taken, code})
             if child not in taken:
-                name = editing.describe_access()[self.unlocked[0]]
+                name: Any = self.descriptions[self.unlocked[0]]
+                name = dict(name.by_language) if isinstance(name, Translated) else name
                 new.append({"code": child, "name": name, "access": self.unlocked})
             plan["family"] = seats | {"child": child}
             if kind in (PlanKind.TEAM, PlanKind.COMPANY):

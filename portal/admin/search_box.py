@@ -11,8 +11,8 @@ from portal.books.models import Invoice
 from portal.core import formats
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.core.text import CODE_LENGTH
 from portal.family.models import INVITED, JoinLink, Seat
+from portal.family.seats import CODE_PATTERN
 from portal.gifts.codes import parse as parse_gift_code
 from portal.gifts.models import Gift
 from portal.http.labels import label
@@ -43,10 +43,10 @@ def search_everything(words: str) -> list[Found]:
     address = re.search(r"[^\s<>:,;()\"]+@[\w.-]*\w\.\w+", words[:_LONGEST])
     words = address[0] if address else words
     exact = words.lower()
-    codes = re.findall(rf"\b[a-z0-9]{{{CODE_LENGTH}}}\b", exact)
+    codes = re.findall(rf"\b{CODE_PATTERN}\b", exact)
     symbol = re.sub(r"^vs|\W", "", exact).lstrip("0")
     payment_ids = union(
-        select(Payment.id).where((Payment.variable_symbol == symbol) | Payment.code.in_(codes)),
+        select(Payment.id).where(ledger.has_symbol(symbol) | Payment.code.in_(codes)),
         select(Payment.id).where(ledger.has_billing_words(words)),
         select(Invoice.payment_id).where(Invoice.number.in_([words, words.upper()])),
     )

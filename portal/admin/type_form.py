@@ -45,6 +45,11 @@ TierRow = type(
 class ChildRow(wtforms.Form):
     type = SelectField(lazy("Child type"), default="")
     price = StringField(lazy("Unit price"))
+    is_paid = SelectField(
+        lazy("Counts as paid"),
+        choices=[("", lazy("As set below")), ("True", lazy("Yes")), ("False", lazy("No"))],
+        default="",
+    )
 
 
 class FamilyForm(wtforms.Form):
@@ -69,6 +74,9 @@ class FamilyForm(wtforms.Form):
         default=DonationMethod.COPY,
     )
     days = StringField(lazy("Days of a pass"))
+    ends_at = StringField(
+        lazy("End of a pass"), description=lazy("Its last day, such as 2027-12-31.")
+    )
     is_paid = BooleanField(lazy("Members count as paid"), default=True)
     link_lifetime = StringField(lazy("Links expire after"), description=_LENGTH_HINT)
     swaps_per_term = StringField(
@@ -155,8 +163,11 @@ def _rates(typed: str | None) -> dict[str, str]:
 def _family_values(typed: dict[str, Any]) -> dict[str, Any] | None:
     """Return the family settings that apply to the chosen sizing, or None for "No seats"."""
     sizing = typed.pop("sizing")
-    if typed["donation_method"] == DonationMethod.COPY:
-        typed["days"] = None
+    for method, name in (
+        (DonationMethod.FIXED_DAYS, "days"),
+        (DonationMethod.FIXED_END, "ends_at"),
+    ):
+        typed[name] = typed[name] if typed["donation_method"] == method else None
     ignored: dict[str, dict[str, Any]] = {
         Sizing.FIXED: {"children": None},
         Sizing.DYNAMIC: {"children": None, "count": 0},

@@ -15,6 +15,7 @@ from portal.billing import gateways, refunding
 from portal.books import invoices
 from portal.books.reports import Period
 from portal.catalog import lookup
+from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid
@@ -24,6 +25,7 @@ from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.family.models import Family
+from portal.family.seat_plans import Line
 from portal.http.audience import Audience
 from portal.orders import (
     additions,
@@ -36,7 +38,7 @@ from portal.orders import (
     valuation,
 )
 from portal.orders.pricing import Quote
-from portal.payments import billing_details, ledger
+from portal.payments import billing_details, ledger, metadata
 from portal.payments.billing_details import BillTo, TypedBillingDetails
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.subscriptions import periods
@@ -91,6 +93,8 @@ class NewPayment(Counted):
         """Price the request as added seats, an upgrade or a plain order."""
         ordered = lookup.get(self.subscription_type_code)
         lines = self.lines(ordered)
+        if self.count is None and not self.items and ordered.sizing is Sizing.DYNAMIC:
+            lines = [Line(ordered, metadata.find_count(self.payment_metadata))]
         if self.adds_to_family_id:
             family = queries.get_owned_even_if_unproved(
                 user, self.adds_to_family_id, field="adds_to_family_id"
@@ -277,7 +281,7 @@ def list_payments(given: PaymentFilter) -> Payments:
     if given.status:
         query = query.where(Payment.status == given.status)
     if given.variable_symbol:
-        query = query.where(Payment.variable_symbol == given.variable_symbol.strip())
+        query = query.where(ledger.has_symbol(given.variable_symbol.strip()))
     if given.first:
         query = query.where(Payment.created_at >= clock.start_of(given.first))
     if given.to:

@@ -4,18 +4,21 @@ from typing import Self
 
 from flask_babel import force_locale
 from pydantic import BaseModel, RootModel
+from sqlalchemy import select
 
 from portal import grants
 from portal.accounts import actors, tokens, users
+from portal.accounts.models import ApiToken
 from portal.api.endpoints import Endpoints, NotAuthorized, Ok, bearer
 from portal.api.lines import Counted
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
+from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.fields import Email, Id, ShownTime, Time
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.core.transactions import transaction
+from portal.core.transactions import lock_by_name, transaction
 from portal.http.audience import Audience
 from portal.subscriptions import access, periods
 from portal.subscriptions.models import Kind, Subscription
@@ -124,9 +127,17 @@ def list_access() -> AccessList:
 
 
 @api.route("subscriptions/create", Audience.API_TOKEN, "POST")
-def create(given: NewSubscription) -> Saved:
-    """Grant a subscription with no payment. If its type has seats, they are opened."""
+def create(token: ApiToken, given: NewSubscription, idempotency_key: str | None) -> Saved:
+    """Grant a subscription with no payment, and open its seats if it has any.
+
+    A repeat with the same Idempotency-Key header returns the first one.
+    """
+    key = tokens.digest(f"api:{token.id}:{idempotency_key}") if idempotency_key else None
     with transaction():
+        if key:
+            lock_by_name(key)  # A repeat that comes at once waits for the first.
+            if first := db.session.scalar(select(Subscription).filter_by(request_key=key)):
+                return Saved.from_subscription(first, _("Subscription created"))
         subscription_type = given.subscription_type()
         subscription = grants.grant(
             users.get(given.email),
@@ -136,6 +147,7 @@ def create(given: NewSubscription) -> Saved:
             is_paid=given.is_paid,
             by=actors.API,
         )
+        subscription.request_key = key
         return Saved.from_subscription(subscription, _("Subscription created"))
 
 

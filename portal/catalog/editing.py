@@ -29,6 +29,7 @@ _FAMILY_FIELDS = (
     "count",
     "donation_method",
     "days",
+    "ends_at",
     "is_paid",
     "link_lifetime",
     "swaps_per_term",
@@ -49,12 +50,17 @@ def save_access(spec: AccessSpec) -> None:
     access = db.session.scalar(select(ContentAccess).where(ContentAccess.code == spec.code))
     access = access or add(ContentAccess(code=spec.code, description=""))
     access.description, access.descriptions = translated.split(spec.description)
+    access.needs_address = spec.needs_address
 
 
-def describe_access() -> dict[str, str | dict[str, str]]:
+def describe_access() -> dict[str, Any]:
     """Return the catalog file's `[access]` table."""
     rows = db.session.scalars(select(ContentAccess).order_by(ContentAccess.id))
-    return {row.code: row.descriptions or row.description for row in rows}
+    texts = {row: row.descriptions or row.description for row in rows}
+    return {
+        row.code: {"description": text, "needs_address": True} if row.needs_address else text
+        for row, text in texts.items()
+    }
 
 
 def save_types(specs: Sequence[TypeSpec]) -> None:
@@ -95,17 +101,21 @@ def _describe_family(family: FamilyType) -> dict[str, Any]:
     if family.count is not None:
         return {**described, "child": family.children[0].child_type.code}
     children = [
-        {"type": option.child_type.code, "price": money.plain(option.price or 0)}
+        {
+            "type": option.child_type.code,
+            "price": money.plain(option.price or 0),
+            "is_paid": option.is_paid,
+        }
         for option in family.children
     ]
     return {**described, "children": children}
 
 
-def _children(family: FamilySpec) -> dict[str, int | None]:
-    """Return the price of each child type by its code. Only a custom type has such prices."""
+def _children(family: FamilySpec) -> dict[str, dict[str, Any]]:
+    """Return what is particular to each child type, by its code. Only a custom type says any."""
     if family.child:
-        return {family.child: None}
-    return {child.type: child.price for child in family.children or []}
+        return {family.child: {}}
+    return {e.type: {"price": e.price, "is_paid": e.is_paid} for e in family.children or []}
 
 
 def _check_references(
@@ -143,8 +153,7 @@ def _apply(spec: TypeSpec, types: dict[str, SubscriptionType]) -> None:
         return
     family = target.family or FamilyType()
     children = [
-        ChildOption(child_type=types[code], price=price)
-        for code, price in _children(spec.family).items()
+        ChildOption(child_type=types[code], **own) for code, own in _children(spec.family).items()
     ]
     family.children = children
     for name in _FAMILY_FIELDS:

@@ -33,12 +33,14 @@ def load(data: bytes) -> int:
         raise Invalid(_("This is not valid TOML: %(cause)s", cause=error)) from None
     if not (catalog.access or catalog.types or catalog.discounts or catalog.shop):
         raise Invalid(_("The file lists no access and no types."))
-    for code, description in catalog.access.items():
+    for code, given in catalog.access.items():
+        is_long = isinstance(given, dict) and given.keys() & {"description", "needs_address"}
+        entry = given if is_long else {"description": given}
         try:
-            editing.save_access(validate(AccessSpec, {"code": code, "description": description}))
+            editing.save_access(validate(AccessSpec, entry | {"code": code}))
         except Invalid as error:
-            language = (error.field or "").partition(".")[2]
-            raise Invalid(error.message, field=f"access.{code}.{language}".rstrip(".")) from None
+            part = error.field if is_long else (error.field or "").partition(".")[2]
+            raise Invalid(error.message, field=f"access.{code}.{part}".rstrip(".")) from None
     try:
         editing.save_types(_specs(catalog.types))
     except InvalidType as error:

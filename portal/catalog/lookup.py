@@ -1,6 +1,7 @@
 """Reading subscription types and access codes from the catalog."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import joinedload
@@ -25,7 +26,10 @@ _ALL = (
 )
 _FOR_SALE = _ALL.where(SubscriptionType.for_sale)
 _ACCESS = select(
-    ContentAccess.code, ContentAccess.description, ContentAccess.descriptions
+    ContentAccess.code,
+    ContentAccess.description,
+    ContentAccess.descriptions,
+    ContentAccess.needs_address,
 ).order_by(ContentAccess.id)
 
 
@@ -81,7 +85,20 @@ def names(type_ids: Iterable[int]) -> dict[int, str]:
     return {type_id: get_by_id(type_id).title for type_id in sorted(type_ids)}
 
 
-@kept
 def access_descriptions() -> dict[str, str]:
     """Return the text that customers read for each access, by its code."""
-    return {code: translated.for_reader(*texts) for code, *texts in rows_of(_ACCESS)}
+    return {e.code: translated.for_reader(e.description, e.descriptions) for e in _all_access()}
+
+
+def posted_access() -> list[str]:
+    """Return the codes of the access that needs a postal address."""
+    return [each.code for each in _all_access() if each.needs_address]
+
+
+def needs_address(subscription_type: SubscriptionType) -> bool:
+    return not set(subscription_type.access).isdisjoint(posted_access())
+
+
+@kept
+def _all_access() -> Sequence[Any]:
+    return rows_of(_ACCESS)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated
 
-from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import translated
@@ -22,10 +22,14 @@ ByLanguage = Annotated[dict[str, str], mapped_column(JSON, default=dict, server_
 
 
 class DonationMethod(StrEnum):
-    """How a child subscription is dated: like its parent, or as a pass from its activation."""
+    """How a child subscription is dated: like its parent, or as a pass from its activation.
+
+    A pass runs for a number of days, or until a fixed end.
+    """
 
     COPY = "copy"
     FIXED_DAYS = "fixed_days"
+    FIXED_END = "fixed_end"
 
 
 class Sizing(StrEnum):
@@ -44,6 +48,7 @@ class ContentAccess(Record):
     code: Mapped[str] = mapped_column(String(TYPE_CODE_LENGTH), unique=True)
     description: Mapped[str] = mapped_column(String(NAME_LENGTH))
     descriptions: Mapped[ByLanguage]
+    needs_address: Mapped[bool] = mapped_column(server_default=false())  # It goes by post.
 
 
 class SubscriptionType(Record):
@@ -104,12 +109,14 @@ class FamilyType(Record):
     __table_args__ = (
         CheckConstraint(f"count BETWEEN 0 AND {MAX_SEATS}", name="count"),
         CheckConstraint("(donation_method = 'fixed_days') = (days IS NOT NULL)", name="days"),
+        CheckConstraint("(donation_method = 'fixed_end') = (ends_at IS NOT NULL)", name="ends_at"),
     )
 
     parent_type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id), unique=True)
     count: Mapped[int | None]  # 0 for a dynamic type, None for a custom one.
     donation_method: Mapped[DonationMethod]
     days: Mapped[int | None]
+    ends_at: Mapped[datetime | None]
     is_paid: Mapped[bool]
     link_lifetime: Mapped[Length | None]
     swaps_per_term: Mapped[int | None]
@@ -118,6 +125,10 @@ class FamilyType(Record):
     children: Mapped[list["ChildOption"]] = relationship(
         cascade="all, delete-orphan", order_by="ChildOption.id"
     )
+
+    @property
+    def has_passes(self) -> bool:
+        return bool(self.days or self.ends_at)
 
     @property
     def sizing(self) -> Sizing:
@@ -134,6 +145,7 @@ class ChildOption(Record):
     family_type_id: Mapped[int] = mapped_column(ForeignKey(FamilyType.id), index=True)
     child_type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id), index=True)
     price: Mapped[int | None] = mapped_column(BigInteger)
+    is_paid: Mapped[bool | None]  # None leaves it to the family type.
 
     child_type: Mapped[SubscriptionType] = relationship(lazy="joined")
 

@@ -1,6 +1,7 @@
 """Catalog entries that are valid, but probably not what their author meant."""
 
 from portal.catalog import lookup
+from portal.core import clock
 from portal.core.extension import Extension
 from portal.core.i18n import _
 
@@ -22,7 +23,16 @@ def list_warnings() -> list[str]:
                     name=each.name,
                 )
             )
-        has_members = each.family and not each.family.days  # A pass can wait for its buyer.
+        if (
+            each.for_sale
+            and each.family
+            and each.family.ends_at
+            and each.family.ends_at <= clock.now()
+        ):
+            warnings.append(
+                _("The passes of “%(name)s” have ended, so it cannot be ordered.", name=each.name)
+            )
+        has_members = each.family and not each.family.has_passes  # A pass can wait for its buyer.
         if has_members and each.extension not in _IGNORE_PERSONAL_SUBSCRIPTIONS:
             warnings.append(
                 _(

@@ -87,6 +87,6 @@ def price_by_reader_and_month(plan: SubscriptionType, price: int) -> int | None:
 
 
 def _group_of(plan: SubscriptionType) -> Group:
-    if plan.family is None or plan.family.days:
+    if plan.family is None or plan.family.has_passes:
         return Group.ONE_READER
     return Group.FAMILY if plan.sizing is Sizing.FIXED else Group.TEAM

@@ -16,13 +16,14 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    PlainSerializer,
     TypeAdapter,
     WrapValidator,
     model_validator,
 )
 
 from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod
-from portal.core import countries
+from portal.core import clock, countries
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.fields import Amount, Name, Note, Rate, Time, Whole, WrittenLength
@@ -78,6 +79,14 @@ def _in_any_language(text: Any) -> WrapValidator:
     return WrapValidator(validate)
 
 
+def _through_its_last_day(value: object) -> object:
+    """Read an end that is a day alone as the end of that day, which is what people mean."""
+    with suppress(ValueError, OverflowError):
+        return date.fromisoformat(str(value)) + timedelta(days=1)
+    return value
+
+
+End = Annotated[Time, BeforeValidator(_through_its_last_day)]
 Code = Annotated[str, AfterValidator(_code)]
 Title = Annotated[
     str | dict[str, str], _in_any_language(Annotated[Name, AfterValidator(_not_empty)])
@@ -95,6 +104,7 @@ class Spec(BaseModel):
 class AccessSpec(Spec):
     code: Code
     description: Title
+    needs_address: bool = False
 
 
 class ShopSpec(Spec):
@@ -115,6 +125,7 @@ class ChildSpec(Spec):
 
     type: Code
     price: Amount
+    is_paid: bool | None = None
 
 
 class FamilySpec(Spec):
@@ -125,6 +136,7 @@ class FamilySpec(Spec):
     children: list[ChildSpec] | None = None
     donation_method: DonationMethod = DonationMethod.COPY
     days: Annotated[Whole, Field(ge=1, le=36_500)] | None = None
+    ends_at: Annotated[End, PlainSerializer(clock.rfc3339)] | None = None
     is_paid: bool = True
     link_lifetime: SomeLength | None = None
     swaps_per_term: Annotated[Whole, Field(ge=0, le=1_000_000)] | None = None
@@ -150,6 +162,11 @@ class FamilySpec(Spec):
             (self.donation_method is DonationMethod.FIXED_DAYS) == (self.days is not None),
             "days",
             _("Give a number of days for passes (fixed_days), and only for them."),
+        )
+        _require(
+            (self.donation_method is DonationMethod.FIXED_END) == (self.ends_at is not None),
+            "ends_at",
+            _("Give an end for passes that run until one (fixed_end), and only for them."),
         )
         return self
 
@@ -189,20 +206,13 @@ class TypeSpec(Spec):
         return self
 
 
-def _through_its_last_day(value: object) -> object:
-    """Read an end that is a day alone as the end of that day, which is what people mean."""
-    with suppress(ValueError, OverflowError):
-        return date.fromisoformat(str(value)) + timedelta(days=1)
-    return value
-
-
 class DiscountSpec(Spec):
     code: Annotated[Code, AfterValidator(str.upper)]
     percent: Rate | None = None
     amount: Amount | None = None
     types: list[Code] = []
     starts_at: Time | None = None
-    ends_at: Annotated[Time, BeforeValidator(_through_its_last_day)] | None = None
+    ends_at: End | None = None
     max_uses: Annotated[Whole, Field(ge=1, le=1_000_000_000)] | None = None
     once_per_customer: bool = False
     renewals: bool = False

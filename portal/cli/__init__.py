@@ -27,6 +27,7 @@ COMMANDS = {
         "portal.cli.upkeep:activate_gifts",
         "Deliver the gifts that are due.",
     ),
+    "import": ("portal.cli.remp:commands", "Move a site over from REMP CRM."),
     "init": ("portal.cli.site:init", "Create a site, or migrate it after an upgrade."),
     "invoices": ("portal.cli.reports:invoice_commands", "Export invoices and credit notes."),
     "reports": ("portal.cli.reports:report_commands", "Report on sales and movements of money."),

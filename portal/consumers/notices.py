@@ -15,7 +15,12 @@ def carry_out(request: ConsumerRequest) -> list[AutoRenewal]:
     auto_renewal_changes.lock_renewals_of(user)
     live = auto_renewal.list_live(user)
     named = next(
-        (e for e in ledger.made_by(user) if e.variable_symbol == request.variable_symbol), None
+        (
+            e
+            for e in ledger.made_by(user)
+            if e.variable_symbol.lstrip("0") == request.variable_symbol
+        ),
+        None,
     )
     period = settling.order_of(named).subscription if named else None
     meant = [auto_renewal.find_for(period, live)] if period else list(live)

@@ -28,7 +28,7 @@ def list_open_orders(request: ConsumerRequest, *, signed_in: bool = False) -> li
     return [
         payment
         for payment in (ledger.made_by(user) if user else ())
-        if request.variable_symbol in (None, payment.variable_symbol)
+        if request.variable_symbol in (None, payment.variable_symbol.lstrip("0"))
         if not signed_in or addresses.may_use(payment.user, payment)
         if _was_in_time(request, payment) and _is_plain(payment)
     ]

@@ -29,7 +29,9 @@ def read(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
 
     It sees only committed rows, and so none of the current transaction's writes.
     """
-    with db.engine.begin() as connection:  # A rollback would make psycopg forget its query plans.
+    with db.engine.connect() as connection:
+        if connection.dialect.name != "sqlite":  # BEGIN and COMMIT would each be a round trip.
+            connection.execution_options(isolation_level="AUTOCOMMIT")
         return connection.execute(query, values).all()
 
 

@@ -51,6 +51,8 @@ from portal.outbox.events import Topic
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import PaymentStatus
 from portal.payments.movements import Origin
+from portal.postal import addresses as postal_addresses
+from portal.postal.models import Postal
 from portal.privacy import erasure
 from portal.subscriptions import periods
 from portal.transfers import importing
@@ -90,6 +92,7 @@ def fill() -> None:
         _books(desk),
         _notice(),
         _blocked(),
+        _paper(),
         staff=people["staff"],
     )
 
@@ -98,7 +101,8 @@ def _personas() -> dict[str, User]:
     """Load the catalog, and create the people whom the demo's bar can sign in as."""
     password = passwords.hash_new(PASSWORD)
     with DaysAgo(600).happening():
-        files.load(package_files(__package__).joinpath("catalog.toml").read_bytes())
+        for name in ("catalog.toml", "print.toml"):
+            files.load(package_files(__package__).joinpath(name).read_bytes())
         made = {
             persona: users.create(
                 email, source="demo", password=password, first_name=first, last_name=last
@@ -275,6 +279,17 @@ def _waiting_card(reader: User) -> Story:
     """Create a monthly automatic renewal that has waited since its holder took a seat."""
     yield DaysAgoByCard(350)
     buy_by_card(reader, "web_month", "other")
+
+
+def _paper() -> Story:
+    """Add two readers of the print edition, one of whom has given no address yet."""
+    yield DaysAgo(50)
+    reader = person("Milan", "Dub")
+    buy(reader, "print_year")
+    home = {"street": "3 Example Street", "postal_code": "811 01", "city": "Bratislava"}
+    postal_addresses.save(reader, Postal(name=reader.name, country="SK", **home))
+    yield DaysAgo(3)
+    buy(person("Zuzana", "Lipová"), "print_year")
 
 
 def _blocked() -> Story:

@@ -34,6 +34,7 @@ from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
 from portal.payments.models import Payment
+from portal.postal import addresses as postal_addresses
 from portal.privacy import erasure
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
@@ -180,6 +181,7 @@ def _close(duplicate: User, kept: User) -> None:
     )
     link = mailed_links.create_sign_in_path(kept)
     notify(Notice.ACCOUNTS_MERGED, kept, secret_path=link, email=duplicate.email)
+    postal_addresses.save_if_missing(kept, postal_addresses.find(duplicate))
     if not kept.name:
         kept.first_name, kept.last_name = duplicate.first_name, duplicate.last_name
         search.index([kept])

@@ -247,7 +247,7 @@ def _find_refusal(
         term = db.session.get_one(Seat, found.seat_id).term
         if not adds_to_owners_access(term, found.type_id):
             return OwnSeat()
-    if found.term_has_ended or found.link_has_expired:
+    if found.term_has_ended or found.link_has_expired or found.plan.have_passes_ended:
         return SeatExpired()
     if found.status is not SeatStatus.CREATED:
         return WrongSeatStatus()
@@ -264,7 +264,7 @@ def adds_to_owners_access(term: Term, type_id: int) -> bool:
     A pass never counts. Any other seat does if the parent type gives no access, or lacks some of
     the child type's.
     """
-    if term.plan.pass_days:
+    if term.plan.has_passes:
         return False
     own_access = set(term.subscription.type.access)
     return not own_access or not own_access.issuperset(lookup.get_by_id(type_id).access)
@@ -272,8 +272,8 @@ def adds_to_owners_access(term: Term, type_id: int) -> bool:
 
 def _claim(found: SeatFacts, user_id: int) -> Activation:
     """Insert the child subscription and mark the seat as taken, provided it is still unused."""
-    now, child = clock.now(), found.plan.child_of(found.start_at, found.end_at)
-    child_id = write(_GRANT, user_id=user_id, type_id=found.type_id, **child)
+    now, child = clock.now(), found.plan.child_of(found.type_id, found.start_at, found.end_at)
+    child_id = write(_GRANT, user_id=user_id, **child)
     is_claimed = write(
         _CLAIM,
         seat_id=found.seat_id,

@@ -319,10 +319,11 @@ def _grant_children(term: Term, members: Sequence[CarriedSeat]) -> dict[tuple[in
     """Insert the members' child subscriptions, and return their ids by (user id, type id)."""
     if not members:
         return {}
-    shared = term.plan.child_of(term.subscription.start_at, term.subscription.end_at)
+    dates = (term.subscription.start_at, term.subscription.end_at)
+    shared = {key: term.plan.child_of(key, *dates) for key in {seat.type_id for seat in members}}
     granted = db.session.execute(
         insert(Subscription).returning(Subscription.user_id, Subscription.type_id, Subscription.id),
-        [shared | {"user_id": seat.member_id, "type_id": seat.type_id} for seat in members],
+        [shared[seat.type_id] | {"user_id": seat.member_id} for seat in members],
     )
     children = {(user_id, type_id): child_id for user_id, type_id, child_id in granted}
     for chunk in in_chunks(list(children.values())):

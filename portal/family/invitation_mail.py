@@ -83,7 +83,7 @@ def _variables(term: Term, type_id: int, message: str | None) -> dict[str, objec
         "subscription": lookup.get_by_id(type_id).title,
         "message": None if family.owner.is_only_registered else message,
         "pass_days": term.plan.pass_days,
-        "end_at": term.subscription.end_at,
+        "end_at": term.plan.pass_until or term.subscription.end_at,
     }
 
 

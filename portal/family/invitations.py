@@ -59,7 +59,7 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
             email=with_plus(invitee.email, invitee.name),
         )
         raise OwnSeat(message, field="email")
-    if seat.term.has_ended or given.link_has_expired:
+    if seat.term.has_ended or given.link_has_expired or seat.term.plan.have_passes_ended:
         raise SeatExpired
     if find_invited_or_members(seat.term, seat.type_id, [invitee.email]):
         raise AlreadyInvited(field="email")
@@ -90,7 +90,7 @@ def pick_open_seats(term: Term, type_id: int, count: int) -> list[tuple[int, str
 
     Seats whose link was handed out are used last.
     """
-    if term.has_ended:
+    if term.has_ended or term.plan.have_passes_ended:
         raise SeatExpired
     free = db.session.execute(
         select(Seat.id, Seat.code)

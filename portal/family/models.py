@@ -241,6 +241,8 @@ class Seat(Reservable, Record):
     # Once in a term, a place that was taken by mistake can be freed without counting as a swap.
     # This says that it has been. The seat that replaces this one inherits the flag.
     was_undone: Mapped[bool] = mapped_column(server_default=false())
+    # It was imported with a child subscription that is not dated by the term's rule.
+    has_own_dates: Mapped[bool] = mapped_column(server_default=false())
     invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
     invited_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     invited_search_text: Mapped[str | None] = mapped_column(Text)

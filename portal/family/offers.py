@@ -59,12 +59,15 @@ class Offer(NamedTuple):
 
 def offer_of(seat: Seat) -> Offer:
     """Return a loaded seat's offer. Once the seat is taken, it has its member's own dates."""
-    period = seat.subscription or seat.term.subscription
+    period, until = seat.subscription or seat.term.subscription, seat.term.plan.pass_until
+    dates = (
+        (clock.now(), until)
+        if until and not seat.subscription
+        else (period.start_at, period.end_at)
+    )
     days = None if seat.subscription else seat.term.plan.pass_days
     child = seat.type
-    return Offer(
-        seat.family.sharer, child.title, child.access, days, period.start_at, period.end_at
-    )
+    return Offer(seat.family.sharer, child.title, child.access, days, *dates)
 
 
 def find_plain(code: str) -> Offer | None:
@@ -75,7 +78,7 @@ def find_plain(code: str) -> Offer | None:
     row = first_row(_OFFER, code=seats.parse_code(code), now=clock.now())
     if row is None:
         raise SeatNotFound(field="code")
-    if not row.plain:
+    if not row.plain or row.plan.pass_until:
         return None
     owner = " ".join(filter(None, [row.first_name, row.last_name])) or row.email
     title = translated.for_reader(row.name, row.names)

@@ -94,7 +94,7 @@ def room_in(plan: SeatPlan | None, family: Family) -> Room:
         .where(Seat.term_id == family.last_term.id, HELD)
         .group_by(Seat.type_id)
     ).all()
-    counts = plan.counts if plan and not plan.pass_days else {}
+    counts = plan.counts if plan and not plan.has_passes else {}
     carried = sum(min(count, counts.get(type_id, 0)) for type_id, count in members)
     return Room(carried, sum(count for _type_id, count in members) - carried)
 
@@ -114,7 +114,7 @@ def renew(
     """
     seats.replace_expired_links(family)
     before = family.last_term
-    has_no_passes = not (plan.pass_days or before.plan.pass_days)
+    has_no_passes = not (plan.has_passes or before.plan.has_passes)
     carries_over = renewal_options.carry_over and has_no_passes
     term = add(Term(family=family, subscription=parent, plan=plan, carries_over=carries_over))
     room = Counter(plan.counts if carries_over else {})

@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import AwareDatetime, BaseModel, ConfigDict
 
 from portal.catalog.models import MAX_SEATS, FamilyType, Sizing, SubscriptionType
 from portal.core import clock, formats
@@ -28,8 +28,11 @@ class SeatPlan(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     counts: dict[int, int]  # By the id of the child type.
-    pass_days: int | None  # Set if the seats are passes.
+    # If the seats are passes, one of these is set.
+    pass_days: int | None
+    pass_until: AwareDatetime | None = None
     is_paid: bool
+    is_paid_by_type: dict[int, bool] = {}  # For the child types that differ from `is_paid`.
     link_lifetime: WrittenLength | None
     swaps_per_term: int | None
     grace: WrittenLength | None
@@ -38,17 +41,29 @@ class SeatPlan(BaseModel):
     def total(self) -> int:
         return sum(self.counts.values())
 
-    def child_of(self, start: datetime, end: datetime) -> dict[str, Any]:
+    @property
+    def has_passes(self) -> bool:
+        return bool(self.pass_days or self.pass_until)
+
+    @property
+    def have_passes_ended(self) -> bool:
+        return self.pass_until is not None and self.pass_until <= clock.now()
+
+    def end_of_pass(self, start: datetime) -> datetime:
+        return self.pass_until or clock.add(start, Length(self.pass_days or 0, Unit.DAY))
+
+    def child_of(self, type_id: int, start: datetime, end: datetime) -> dict[str, Any]:
         """Return the column values of the child subscription that a seat gives if taken now.
 
         `start` and `end` are the term's dates. A pass ignores them, and runs from now.
         """
         now = clock.now()
-        if self.pass_days:
-            start, end = now, clock.add(now, Length(self.pass_days, Unit.DAY))
+        if self.has_passes:
+            start, end = now, self.end_of_pass(now)
         return {
+            "type_id": type_id,
             "kind": Kind.FAMILY,
-            "is_paid": self.is_paid,
+            "is_paid": self.is_paid_by_type.get(type_id, self.is_paid),
             "start_at": start,
             "end_at": end,
             "created_at": now,
@@ -89,7 +104,11 @@ def plan_seats(parent: SubscriptionType, lines: Sequence[Line] = ()) -> SeatPlan
     return SeatPlan(
         counts=counts,
         pass_days=family.days,
+        pass_until=family.ends_at,
         is_paid=family.is_paid,
+        is_paid_by_type={
+            e.child_type_id: e.is_paid for e in family.children if e.is_paid is not None
+        },
         link_lifetime=family.link_lifetime,
         swaps_per_term=family.swaps_per_term,
         grace=family.grace,

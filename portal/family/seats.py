@@ -34,6 +34,8 @@ from portal.family.models import (
 )
 from portal.subscriptions.models import not_ended
 
+# The portal's own codes have the full length, but one from REMP CRM may be shorter.
+CODE_PATTERN = rf"[a-z0-9]{{16,{CODE_LENGTH}}}"
 _BY_CODE = select(Seat).where(Seat.code == bindparam("code"))
 
 
@@ -43,7 +45,7 @@ def parse_code(text: str) -> str:
     Raise `SeatNotFound` if the text cannot be a code.
     """
     code = without_stray_ending(text.strip()).lower()
-    if not re.fullmatch(rf"[a-z0-9]{{{CODE_LENGTH}}}", code):
+    if not re.fullmatch(CODE_PATTERN, code):
         raise SeatNotFound(field="code")
     return code
 
@@ -87,7 +89,7 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
     now = clock.now()
     shared = {
         "term_id": term.id,
-        "is_pass": term.plan.pass_days is not None,
+        "is_pass": term.plan.has_passes,
         "created_at": now,
         "updated_at": now,
         "expires_at": link_expiry(term),

@@ -50,7 +50,7 @@ def describe(package: Package) -> list[str]:
     lines = [_("%(site)s for %(length)s", site=site, length=length)]
     descriptions = lookup.access_descriptions()
     benefits = [descriptions[code] for code in package.type.access]
-    if package.seats and package.seats.pass_days:
+    if package.seats and package.seats.has_passes:
         count = package.seats.total
         benefits.append(ngettext("%(num)d pass to give away", "%(num)d passes to give away", count))
     elif package.seats:

@@ -15,6 +15,7 @@ from portal import grants
 from portal.accounts import addresses, mailed_links, users
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
+from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
@@ -31,6 +32,7 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.payments import metadata
 from portal.payments.models import Payment, PaymentStatus
+from portal.postal import addresses as postal_addresses
 from portal.subscriptions.models import Kind, Subscription
 
 SOURCE = "gift_coupon"
@@ -163,6 +165,10 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
             if not gift.code:  # Whoever redeems a card is its recipient, at any address.
                 addresses.reserve(subscription, recipient)
                 addresses.rely_on(recipient)
+    for gift, recipient in zip(gifts, recipients, strict=True):
+        if gift.postal:
+            postal_addresses.save_if_missing(recipient, gift.postal)
+            gift.postal = None
     scheduling.emit_event(gifts, "delivered")
     _notify_recipients(gifts)
     notify_all(
@@ -181,14 +187,15 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
 
 
 def _notify_recipients(gifts: Sequence[Gift]) -> None:
-    letters = [(gift.made_account, _letter(gift)) for gift in gifts]
+    posted = set(lookup.posted_access())
+    letters = [(gift.made_account, _letter(gift, posted)) for gift in gifts]
     notify_all(Notice.GIFT_FOR_NEW_USER, (letter for is_new, letter in letters if is_new))
     notify_all(Notice.GIFT_FOR_KNOWN_USER, (letter for is_new, letter in letters if not is_new))
 
 
-def _letter(gift: Gift) -> Letter:
+def _letter(gift: Gift, posted_access: set[str]) -> Letter:
     assert gift.recipient and gift.subscription  # noqa: PT018
-    variables = {
+    variables: dict[str, object] = {
         "donor": gift.donor_name,
         "name": gift.recipient_name,
         "message": gift.message,
@@ -196,6 +203,8 @@ def _letter(gift: Gift) -> Letter:
         "start_at": gift.subscription.start_at,
         "end_at": gift.subscription.end_at,
     }
+    if not posted_access.isdisjoint(gift.type.access):
+        variables["asks_address"] = postal_addresses.find(gift.recipient) is None
     return Letter(
         gift.recipient,
         variables,

@@ -8,10 +8,12 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
 from portal.core import urls
+from portal.core.columns import Document
 from portal.core.db import Record, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH
 from portal.grants import HoldsPackage
 from portal.payments.models import Payment
+from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 
 
@@ -58,6 +60,7 @@ class Gift(HoldsPackage, Record):
     design: Mapped[Design] = mapped_column(
         enum_column(Design, checked=False), server_default=Design.CLASSIC
     )
+    postal: Mapped[Postal | None] = mapped_column(Document(Postal))  # From REMP, until delivery.
 
     due_at: Mapped[datetime | None] = mapped_column(index=True)  # Set while it is paid and waits.
     error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH), index=True)

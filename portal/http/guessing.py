@@ -7,7 +7,7 @@ commit although the request fails.
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 
-from portal.accounts import throttles, two_step, users
+from portal.accounts import passwords, throttles, two_step, users
 from portal.accounts.models import User
 from portal.accounts.throttles import Throttle
 from portal.core.transactions import lock, transaction
@@ -29,11 +29,26 @@ def check_password(email: str, password: str) -> User:
     }
     throttles.check_all(subjects)
     try:
-        return users.authenticate(email, password)
+        return _with_fresh_hash(users.authenticate(email, password), password)
     except users.WrongPassword:
         with transaction():
             _count(subjects)
         raise
+
+
+def _with_fresh_hash(user: User, password: str) -> User:
+    """Replace an imported hash with one of the portal's own, now that the password is known."""
+    checked = user.password_hash
+    if checked and passwords.is_outdated(checked):
+        fresh = passwords.hash_again(password)
+        with transaction():
+            lock(user)
+            if user.password_hash == checked:
+                user.password_hash = fresh
+        # Meanwhile a double click may have replaced it, or someone may have changed the password.
+        if user.password_hash != fresh and not passwords.matches(password, user.password_hash):
+            raise users.WrongPassword(field="password")
+    return user
 
 
 def second_step(user: User, code: str) -> None:

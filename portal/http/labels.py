@@ -41,6 +41,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     DonationMethod: {
         DonationMethod.COPY: lazy("The same dates as the parent"),
         DonationMethod.FIXED_DAYS: lazy("A pass: a number of days from activation"),
+        DonationMethod.FIXED_END: lazy("A pass: from activation until a fixed end"),
     },
     Sizing: {
         Sizing.FIXED: lazy("A fixed number"),

@@ -104,7 +104,7 @@ def _added_price(full_price: int, term: Term) -> int:
     A seat costs only the share for what is left of its term, but at least the smallest coin. A pass
     costs the full price, since it runs its full length whenever it is used.
     """
-    if term.plan.pass_days:
+    if term.plan.has_passes:
         return full_price
     return max(
         valuation.unused(full_price, term.subscription), min(full_price, money.smallest_coin())

@@ -38,6 +38,7 @@ _YEARLY = timedelta(days=360)
 def next_due() -> AutoRenewal | None:
     """Return the renewal that has waited longest for the worker's check, or None if none is due."""
     due = select(AutoRenewal).where(AutoRenewal.is_on, AutoRenewal.check_at <= clock.now())
+    due = due.where(~AutoRenewal.is_on_hold)
     return db.session.scalar(due.order_by(AutoRenewal.check_at).limit(1))
 
 

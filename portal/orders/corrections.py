@@ -26,6 +26,7 @@ from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
 from portal.payments.models import Payment, PaymentStatus
+from portal.postal import addresses as postal_addresses
 
 # Without a limit, a buyer could read for months and then have the whole period again.
 CORRECTABLE_FOR = timedelta(days=3)
@@ -149,6 +150,7 @@ def correct_address(payment: Payment, email: str) -> None:
     # The wrong address may have been mailed the payment's link and a gift card's code, so both
     # are replaced.
     _drop_mail(payment, wrong)
+    postal_addresses.take_back(wrong, order.postal)
     payment.user, payment.email, payment.code = buyer, email, new_code()
     is_gift_waiting = gift is not None and gift.status is GiftStatus.NOT_SENT
     if gift and gift.code and is_gift_waiting:

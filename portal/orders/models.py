@@ -19,6 +19,7 @@ from portal.grants import HoldsPackage, Package
 from portal.orders.terms import AcceptedTerms, DiscountTerms, PriceChange
 from portal.payments import metadata
 from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
+from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 
 
@@ -76,6 +77,9 @@ class Order(HoldsPackage, Record):
     accepted_terms: Mapped[AcceptedTerms | None] = mapped_column(Document(AcceptedTerms))
     # The article that the buyer came from, kept until the receipt has led back to it.
     article_url: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    postal: Mapped[Postal | None] = mapped_column(Document(Postal))  # Until it is delivered.
+    # From REMP CRM, where a payment may have bought something that is no subscription.
+    is_imported: Mapped[bool] = mapped_column(server_default=false())
     quoted_at: Mapped[datetime | None]  # None means when its payment was created.
     quoted_end_at: Mapped[datetime | None]  # The end that a prorated price was worked out from.
     # What had been paid, less refunds, for the subscription that an upgrade's credit is for.
@@ -120,6 +124,8 @@ class AutoRenewal(Record):
     subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
     family_id: Mapped[int | None] = mapped_column(ForeignKey(Family.id), unique=True)
     is_on: Mapped[bool] = mapped_column(default=True)
+    # It was imported, and REMP CRM still charges the card. The worker leaves it alone.
+    is_on_hold: Mapped[bool] = mapped_column(server_default=false())
     # Its holder has another plan that overlaps this one, and asked for both.
     is_kept_beside: Mapped[bool] = mapped_column(server_default=false())
     # The gateway's names for the card, and what its holder knows it by. Never its number.

@@ -23,6 +23,7 @@ from portal.orders.pricing import Quote
 from portal.orders.terms import AcceptedTerms
 from portal.payments import bank, billing_details, ledger
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
+from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -45,6 +46,7 @@ def place(
     auto_renews: bool = False,
     accepted_terms: AcceptedTerms | None = None,
     article_url: str | None = None,
+    postal: Postal | None = None,
     note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
@@ -94,6 +96,7 @@ def place(
         auto_renews=auto_renews,
         accepted_terms=accepted_terms,
         article_url=article_url,
+        postal=postal,
         by_guest=by == GUEST,
         by_account=by_account,
     )
@@ -180,6 +183,9 @@ def _check(quote: Quote, dates: Dates, renews: Family | None, is_gift: bool, by:
     """Refuse an order whose dates, gift, renewal and kind of quote do not go together."""
     if quote.bill_to.reverse_charge and by.kind in (ActorKind.STAFF, ActorKind.API):
         billing_details.require_reverse_charge_allowed(quote.bill_to.billing)
+    if quote.package.seats and quote.package.seats.have_passes_ended:
+        name = quote.package.type.title
+        raise Invalid(_("The passes of “%(name)s” have ended, so it cannot be ordered.", name=name))
     if dates.end and not dates.start:
         raise Invalid(_("An end needs a start as well."), field="start_time")
     if (quote.upgrades or quote.adds_to) and (dates.start or renews or is_gift):

@@ -9,6 +9,7 @@ from portal import grants
 from portal.accounts import mailed_links
 from portal.accounts.actors import Actor, ActorKind
 from portal.books import invoices, sales
+from portal.catalog import lookup
 from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.i18n import _
@@ -31,6 +32,7 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import bank, ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
+from portal.postal import addresses as postal_addresses
 from portal.subscriptions.periods import Dates
 
 
@@ -82,9 +84,20 @@ def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
         notify_payer(Notice.PAYMENT_UNDELIVERED, order)
         return
     order.state = OrderState.DELIVERED
+    _keep_postal_address(order)
     send_receipt(order)
     order.article_url = None
     auto_renewal_changes.update_after_delivery(order, renewals, card)
+
+
+def _keep_postal_address(order: Order) -> None:
+    """Give the buyer the order's address. A guest may be a stranger, and replaces none."""
+    if order.postal and order.by_account:
+        postal_addresses.save(order.payment.user, order.postal)
+    else:
+        postal_addresses.save_if_missing(order.payment.user, order.postal)
+    # A guest may yet correct their email address, and the postal one must then go along.
+    order.postal = order.postal if order.by_guest else None
 
 
 def send_receipt(order: Order) -> None:
@@ -98,8 +111,18 @@ def send_receipt(order: Order) -> None:
         invoice_ids=[invoice.id] if (invoice := invoices.find_current(order.payment)) else [],
         terms=_terms_for_mail(order),
         article_url=order.article_url,
+        **_where_the_paper_goes(order),
         **_what_a_guest_was_not_shown(order),
     )
+
+
+def _where_the_paper_goes(order: Order) -> dict[str, object]:
+    if not (order.subscription and lookup.needs_address(order.type)):
+        return {}
+    return {
+        "is_posted": True,
+        "postal_address": str(postal_addresses.find(order.payment.user) or ""),
+    }
 
 
 def _terms_for_mail(order: Order) -> dict[str, Any] | None:

@@ -140,6 +140,6 @@ def _spent_on_passes(old: Subscription, value: int) -> int:
     Such a pass runs on whatever happens to the subscription, so it earns no credit.
     """
     term = queries.find_term_of_parent(old)
-    if not (term and term.plan.pass_days and valuation.is_by_the_seat(term)):
+    if not (term and term.plan.has_passes and valuation.is_by_the_seat(term)):
         return 0
     return value * queries.taken_count(term) // term.plan.total

@@ -25,6 +25,18 @@ class Topic(StrEnum):
     CUSTOMER = "customer"
 
 
+_IS_SILENT = "is_silent"
+
+
+def keep_silent() -> None:
+    """Queue no webhook call and no mail in this transaction, which only records old news."""
+    memo()[_IS_SILENT] = True
+
+
+def is_silent() -> bool:
+    return _IS_SILENT in memo()
+
+
 def is_wanted(topic: Topic) -> bool:
     """Tell whether any endpoint subscribes to the topic, so a caller can skip building the data."""
     return bool(_listeners(topic))
@@ -63,6 +75,8 @@ _ENDPOINTS = select(WebhookEndpoint.id, WebhookEndpoint.topics).where(WebhookEnd
 def _listeners(topic: Topic) -> list[int]:
     """Return the ids of the endpoints that are on and want the topic. Read once a transaction."""
     known = memo()
+    if _IS_SILENT in known:
+        return []
     if "endpoints" not in known:
         known["endpoints"] = db.session.connection().execute(_ENDPOINTS).all()
     return [endpoint_id for endpoint_id, topics in known["endpoints"] if topic in topics]

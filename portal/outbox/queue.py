@@ -66,6 +66,8 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
 
     Letters to erased accounts are skipped.
     """
+    if events.is_silent():
+        return
     now, site_locale = clock.now(), settings.locale
     rows: list[dict[str, Any]] = [
         {

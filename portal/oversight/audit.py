@@ -128,6 +128,11 @@ def concerns(row: Record) -> None:
 def log_view(row: Record) -> None:
     """Give this transaction an entry although it changes nothing, since staff looked at the row."""
     concerns(row)
+    log_anyway()
+
+
+def log_anyway() -> None:
+    """Give this transaction an entry even if it writes nothing."""
     memo()[HAS_WRITTEN] = True
 
 

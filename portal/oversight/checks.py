@@ -14,13 +14,13 @@ from portal.accounts.models import MailedLink, Purpose, User, UserToken
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.core.length import Length, Unit
 from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders import auto_renewal
 from portal.orders.models import AutoRenewal, Order, OrderState
 from portal.oversight import money_checks
 from portal.payments.models import Payment, PaymentStatus
+from portal.postal.models import PostalAddress
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
 Check = Callable[[], Iterator[str]]
@@ -54,7 +54,7 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
     missing = or_(
         Order.id.is_(None),
         state == OrderState.WAITING,
-        and_(state == OrderState.DELIVERED, ~has_granted, ~grants_nothing),
+        and_(state == OrderState.DELIVERED, ~has_granted, ~grants_nothing, ~Order.is_imported),
     )
     for symbol in _each(query.where(was_paid, missing)):
         yield _("Payment %(symbol)s: it is paid, but what it bought is missing.", symbol=symbol)
@@ -106,6 +106,7 @@ def gifts_follow_their_payments() -> Iterator[str]:
         and_(is_sent, ~is_paid),
         and_(
             is_sent,
+            ~Order.is_imported,  # REMP CRM may have started it before its payment.
             or_(Subscription.type_id != Gift.type_id, Subscription.start_at < Payment.paid_at),
         ),
         and_(Gift.status == GiftStatus.CANCELED, not_ended(clock.now())),
@@ -145,7 +146,7 @@ def members_hold_their_child_subscriptions() -> Iterator[str]:
         child.start_at != parent.start_at,
         child.end_at != func.coalesce(Term.grace_until, parent.end_at),
     )
-    copies = seats.where(HELD, misdated)
+    copies = seats.where(HELD, misdated, ~Seat.has_own_dates)
     for seat_id in [*_each(copies), *_misdated_passes()]:
         yield _("Seat %(id)s: its child subscription is not dated by its rule.", id=seat_id)
     lingering = select(Seat.id).join(Seat.subscription).where(Seat.status == SeatStatus.CANCELED)
@@ -154,11 +155,11 @@ def members_hold_their_child_subscriptions() -> Iterator[str]:
 
 
 def _misdated_passes() -> Iterator[int]:
-    """Yield the ids of used passes that do not run for their days from when they were accepted."""
-    used = select(Seat).where(Seat.status == SeatStatus.ACCEPTED, Seat.is_pass)
+    """Yield the ids of used passes that do not run from their activation to their rule's end."""
+    used = select(Seat).where(Seat.status == SeatStatus.ACCEPTED, Seat.is_pass, ~Seat.has_own_dates)
     for seat in _each(used.options(joinedload(Seat.subscription), joinedload(Seat.term))):
         child = seat.subscription
-        end = clock.add(seat.accepted_at, Length(seat.term.plan.pass_days, Unit.DAY))
+        end = seat.term.plan.end_of_pass(seat.accepted_at)
         ends_by_rule = child.end_at <= end if child.stopped_at else child.end_at == end
         if child.start_at != seat.accepted_at or not ends_by_rule:
             yield seat.id
@@ -220,6 +221,9 @@ def closed_accounts_hold_nothing() -> Iterator[str]:
     signed_in = select(UserToken.user_id).join(UserToken.user).distinct()
     for user_id in _each(signed_in.where(User.blocked_mailbox.is_not(None))):
         yield _("Account %(id)s: it is blocked, but still signed in.", id=user_id)
+    with_address = select(User.id).join(PostalAddress).where(User.erased_at.is_not(None))
+    for user_id in _each(with_address):
+        yield _("Account %(id)s: it is erased, but still has a postal address.", id=user_id)
     holds = or_(
         *(exists().where(each == User.id) for each in (Subscription.user_id, Payment.user_id))
     )

@@ -53,9 +53,19 @@ class WrongPaymentStatus(Conflict):
     code = "payment_wrong_status"
 
 
+def spellings_of(symbol: str) -> set[str]:
+    """Return a symbol with every number of leading zeros, which banks drop and REMP CRM keeps."""
+    digits = symbol.lstrip("0")
+    return {symbol, *(digits.zfill(length) for length in range(len(digits), 11) if digits)}
+
+
+def has_symbol(*symbols: str) -> ColumnElement[bool]:
+    return Payment.variable_symbol.in_({each for one in symbols for each in spellings_of(one)})
+
+
 def get(variable_symbol: str) -> Payment:
     """Return the payment with this variable symbol, or raise `PaymentNotFound`."""
-    payment = db.session.scalar(select(Payment).where(Payment.variable_symbol == variable_symbol))
+    payment = db.session.scalar(select(Payment).where(has_symbol(variable_symbol)))
     if payment is None:
         raise PaymentNotFound(field="variable_symbol")
     return payment

@@ -24,6 +24,7 @@ from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import movements
 from portal.payments.models import Payment
+from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 from portal.transfers import waiting
 
@@ -49,6 +50,7 @@ def export_personal_data(user: User) -> File:
             user, "email first_name last_name locale source created_at confirmed_at signed_in_at"
         ),
         "staff_note": None if user.is_only_registered else user.staff_note,
+        "postal_address": postal_addresses.find(user) if postal_addresses.may_use(user) else None,
         "former_addresses": _each(addresses.former_addresses(user), "email given_up_at"),
         "subscriptions": _each(
             periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
@@ -87,7 +89,7 @@ def export_personal_data(user: User) -> File:
 def _payment(payment: Payment) -> dict[str, object]:
     names = "variable_symbol email status gateway currency billing meta note created_at paid_at"
     return _fields(payment, f"{names} buyer_reference") | {
-        **_fields(settling.order_of(payment), "accepted_terms article_url"),
+        **_fields(settling.order_of(payment), "accepted_terms article_url postal"),
         "movements": [
             _fields(each, "day kind gateway reference")
             | {"amount": money.plain(each.amount, payment.currency)}

@@ -42,6 +42,7 @@ from portal.outbox.models import Mail, WebhookCall
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
+from portal.postal import addresses as postal_addresses
 from portal.privacy import mentions
 from portal.subscriptions import periods
 from portal.transfers import waiting
@@ -156,6 +157,7 @@ def empty_account(user: User) -> None:
     db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))
     mailed_links.revoke_for_account(user)
     two_step.switch_off(user)
+    postal_addresses.forget(user)
 
 
 def _close_payments(user: User, by: Actor) -> None:
@@ -166,7 +168,8 @@ def _close_payments(user: User, by: Actor) -> None:
     for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
         payment.email, payment.note, payment.meta = user.email, None, {}
         ledger.set_buyer(payment, None, None)
-        settling.order_of(payment).article_url = None
+        order = settling.order_of(payment)
+        order.article_url = order.postal = None
         if payment.is_payable:
             db.session.flush()
             settling.settle(payment, PaymentStatus.CANCELED, by=by)

@@ -3,7 +3,7 @@
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, and_
+from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, String, and_, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import Reservable, User
@@ -27,6 +27,9 @@ class Kind(StrEnum):
     PREPAID = "prepaid"
 
 
+_HAS_KEY = text("request_key IS NOT NULL")
+
+
 class Subscription(Reservable, Record):
     """A period in which a user holds a subscription type.
 
@@ -39,6 +42,13 @@ class Subscription(Reservable, Record):
         CheckConstraint("end_at >= start_at", name="period"),
         Index(None, "user_id", "end_at"),
         Index(None, "end_at"),
+        Index(
+            "uq_subscriptions_request_key",
+            "request_key",
+            unique=True,
+            sqlite_where=_HAS_KEY,
+            postgresql_where=_HAS_KEY,
+        ),
     )
 
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id))
@@ -52,6 +62,8 @@ class Subscription(Reservable, Record):
     # For time that was queued: the method that placed it, and the length that it keeps if it moves.
     queued_by: Mapped[Extension | None]
     length: Mapped[Length | None]
+    # Names the API request that granted it, so that a repeat finds it and grants no second one.
+    request_key: Mapped[str | None] = mapped_column(String(64))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
 
     user: Mapped[User] = relationship()

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from sqlalchemy import select
 
 from portal.core.db import db
+from portal.payments import ledger
 from portal.payments.models import Payment
 
 _LENGTH = 10
@@ -15,7 +16,7 @@ _NUMBER = re.compile(r"[0-9]+(?:[ .-][0-9]+)*")
 def find_payments(variable_symbol: str | None, text: str) -> Sequence[Payment]:
     """Return the payment that the symbol's own field names, else all that the text names."""
     for symbols in ({variable_symbol} if variable_symbol else set(), candidates_in(text)):
-        named = select(Payment).where(Payment.variable_symbol.in_(symbols)).order_by(Payment.id)
+        named = select(Payment).where(ledger.has_symbol(*symbols)).order_by(Payment.id)
         if symbols and (payments := db.session.scalars(named).all()):
             return payments
     return []
@@ -31,6 +32,8 @@ def candidates_in(text: str) -> set[str]:
     found = set()
     for number in _NUMBER.findall(text):
         groups = re.findall("[0-9]+", number)
+        # A symbol from REMP CRM may start with a zero.
+        found |= {group for group in groups if len(group) == _LENGTH}
         for start in range(len(groups)):
             digits = ""
             for group in groups[start : start + _LENGTH]:

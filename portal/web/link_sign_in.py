@@ -10,6 +10,7 @@ from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.forms import Form, SecretField
 from portal.orders import auto_renewal_changes
+from portal.postal import addresses as postal_addresses
 
 
 class LinkSignInForm(Form):
@@ -53,6 +54,7 @@ class LinkSignInForm(Form):
             # The account may be passing to another person, who must not get its saved cards.
             if new_password and user.is_only_registered:
                 auto_renewal_changes.forget_cards(user)
+                postal_addresses.forget(user)  # Nor may their paper go to the other's home.
             if then:
                 then(user)
             mailed_links.use(user, self.link_code)

@@ -16,10 +16,12 @@ from wtforms import (
     SelectField,
 )
 
+from portal.catalog import lookup
 from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core.i18n import lazy
 from portal.family.models import Family
 from portal.family.seat_plans import Line
+from portal.http import postal_form, sessions
 from portal.http.forms import (
     CountField,
     NameField,
@@ -27,6 +29,7 @@ from portal.http.forms import (
     wants_saving,
 )
 from portal.http.gift_form import GiftFields
+from portal.http.postal_form import PostalFields
 from portal.orders import (
     additions,
     discounting,
@@ -35,6 +38,8 @@ from portal.orders import (
 )
 from portal.orders.models import PlanChoice
 from portal.orders.pricing import Quote
+from portal.postal import addresses as postal_addresses
+from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 from portal.web.paying_form import DEFAULT_COUNT, PayingForm, find_replaced_payment
 
@@ -48,8 +53,11 @@ class PurchaseForm(PayingForm):
 
     subscription_type = SelectField(lazy("Subscription"))
     count = CountField(lazy("Number of places"), default=DEFAULT_COUNT)
+    postal = FormField(PostalFields)
 
     def __init__(self, types: Sequence[SubscriptionType], **defaults: Any) -> None:
+        if (buyer := sessions.visitor()) and postal_addresses.may_use(buyer):
+            defaults["postal"] = postal_form.values_of(postal_addresses.find(buyer), buyer.name)
         super().__init__(**{"subscription_type": types[0].code} | defaults)
         self.types = {each.code: each for each in types}
         self.subscription_type.choices = [(each.code, each.title) for each in types]
@@ -69,6 +77,14 @@ class PurchaseForm(PayingForm):
     def has_count(self) -> bool:
         """Whether the buyer chooses the number of seats for this type."""
         return self.ordered.sizing is Sizing.DYNAMIC
+
+    @property
+    def asks_postal_address(self) -> bool:
+        may_give = self.buyer is None or postal_addresses.may_use(self.buyer)
+        return self.is_for_the_buyer and may_give and lookup.needs_address(self.ordered)
+
+    def postal_address(self) -> Postal | None:
+        return self.postal.form.postal("postal.") if self.asks_postal_address else None
 
     def lines(self) -> list[Line]:
         return [Line(self.ordered, self.count.data if self.has_count else None)]

@@ -30,7 +30,7 @@ from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.gifts import scheduling
-from portal.http import billing_form, client, gift_form, sessions, way_back
+from portal.http import billing_form, client, gift_form, postal_form, sessions, way_back
 from portal.http.billing_form import BillingFields
 from portal.http.forms import (
     CheckedEmailField,
@@ -59,6 +59,7 @@ from portal.orders.terms import AcceptedTerms
 from portal.payments import ledger
 from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment
+from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 from portal.web import buyers, offer_links
 from portal.web.password_sign_in import sign_in_or_register
@@ -110,10 +111,11 @@ class PayingForm(Form):
         self.canceled: list[Payment] = []  # The orders that placing this one has replaced.
         super().__init__(**defaults)
         if request.method == "GET":
-            # A link's query arguments may fill in any field but these three.
+            # A link's query arguments may fill in any field but these.
             for name in request.args.keys() & self._fields.keys() - {
                 "request_key",
                 "billing",
+                "postal",
                 "auto_renew",
             }:
                 self[name].process(MultiDict(request.args))
@@ -148,6 +150,10 @@ class PayingForm(Form):
     @property
     def asks_country(self) -> bool:
         return False
+
+    def postal_address(self) -> Postal | None:
+        """Return where the order's paper goes, if it has any, or raise `Invalid`."""
+        return None
 
     def bill_to(self) -> BillTo:
         fields = self.billing.form
@@ -285,6 +291,7 @@ class PayingForm(Form):
         if first := ledger.find_by_request_key(request_key):
             return first
         quote, options = self.payable_quote(), self.order_options()
+        options["postal"] = self.postal_address()
         self._count_order(quote)
         if self.asks_country and not (self.agreed_bill_to or quote.bill_to.country):
             raise Invalid(_("This is required."), field="billing.country")
@@ -358,6 +365,8 @@ def values_of(payment: Payment) -> dict[str, Any]:
         "subscription_type": order.type.code,
         "count": order.seats.total if order.seats else DEFAULT_COUNT,
     }
+    if order.postal and buyers.is_buyer(payment):
+        values["postal"] = postal_form.values_of(order.postal)
     if gift:
         values |= gift_form.values_of(gift) | {"delivery": "in_person" if gift.code else "mail"}
     return values

@@ -118,7 +118,7 @@ def card_of_family(user: User, places: Card, owned: Sequence[Family] | None = No
     wanted = [
         tally.type_id
         for tally in places.tallies
-        if tally.taken + tally.invited < tally.total and not term.plan.pass_days
+        if tally.taken + tally.invited < tally.total and not term.plan.has_passes
         if not is_owner or activation.adds_to_owners_access(term, tally.type_id)
     ]
     has_seat = (e.term is term and e.status is SeatStatus.ACCEPTED for e in _seats_of(user, wanted))

@@ -31,7 +31,7 @@ from portal.http.forms import errors_on, wants_saving
 from portal.http.protection import csrf
 from portal.orders import discounting, plan_changes, upgrades
 from portal.orders.plan_changes import Plan, Preview
-from portal.payments import ledger
+from portal.payments import ledger, metadata
 from portal.subscriptions import periods
 from portal.web import buyers, offer_links
 from portal.web.order_forms import (
@@ -162,7 +162,10 @@ def remp_sales_form() -> ResponseReturnValue:
         raise lookup.TypeNotFound(lookup.unknown_type(code), field="subscription_type")
     prefix = "payment_metadata["
     meta = {name[len(prefix) : -1]: given[name] for name in given if name.startswith(prefix)}
-    filled: dict[str, Any] = {"email": given.get("email"), "count": given.get("count")}
+    filled: dict[str, Any] = {
+        "email": given.get("email"),
+        "count": given.get("count") or meta.get(metadata.COUNT),
+    }
     if given.get("payment_gateway") in gateways.offered():
         filled["gateway"] = given["payment_gateway"]
     if not details.is_gift(meta):

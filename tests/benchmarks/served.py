@@ -95,7 +95,9 @@ def activation(sites):
             wrk(port, 1, 20_000)
             return wrk(port, 8, 20_000, codes)
 
-    ours, floor = measure(), max(map(measure, FLOOR_THREADS))
+    # The best of three on each side, or a lucky run would count for the floor alone.
+    rounds = [(measure(), measure(threads)) for threads in FLOOR_THREADS]
+    ours, floor = map(max, zip(*rounds, strict=True))
     assert floor.errors == 0
     yield Figure("family/activate", ours.rate, floor.rate, "/s", at_least=0.4)
     yield Figure("  its p99, against its median", ours.p99, ours.median, "ms", at_most=10)

@@ -31,8 +31,7 @@ class Sites(TemporaryDirectory):
     def __enter__(self):
         return self
 
-    def new(self, readers, **settings):
-        """Reader N has the id N, the user token "tN" and a running subscription."""
+    def empty(self, **settings):
         home = Path(self.name) / str(next(self.numbers))
         home.mkdir()
         url = self.postgresql.new_database() if self.postgresql else f"sqlite:///{home}/db"
@@ -42,6 +41,13 @@ class Sites(TemporaryDirectory):
         )
         with app.app_context():
             schema.upgrade()
+            db.engine.dispose()
+        return app
+
+    def new(self, readers, **settings):
+        """Reader N has the id N, the user token "tN" and a running subscription."""
+        app = self.empty(**settings)
+        with app.app_context():
             with transaction():
                 files.load(CATALOG)
                 _add_readers(range(1, readers + 1))

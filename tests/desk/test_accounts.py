@@ -131,7 +131,11 @@ def test_a_merge_knows_every_column_that_names_a_user(app):
     moved = {str(each.expression) for each in merging.MOVED_COLUMNS} | {"family_managers.user_id"}
     tables = {name.partition(".")[0] for name in naming - moved}
     records_of_who_acted, ways_in = {"audit_log", "movements"}, {"user_tokens", "mailed_links"}
-    assert tables - records_of_who_acted - ways_in == {"search_words", "second_factors"}
+    assert tables - records_of_who_acted - ways_in == {
+        "search_words",
+        "second_factors",
+        "postal_addresses",
+    }
 
 
 def test_a_blocked_customer_has_no_way_in_until_unblocked(

@@ -30,7 +30,7 @@ WHO_MAY = [
     ("admin_payments.reverse admin_reports.* admin_bank.take_back", ADMIN),
     ("admin_discounts.* admin_subscriptions.end_early admin_customers.merge", ADMIN),
     ("zone.show_to_staff", STAFF),
-    ("admin_bank.* admin_requests.*", STAFF),
+    ("admin_bank.* admin_requests.* admin_print.*", STAFF),
     ("two_step.*", STAFF),
     (
         "admin_access.* admin_types.* admin_shop.* admin_tokens.* admin_webhook* admin_audit.*",
@@ -41,7 +41,7 @@ WHO_MAY = [
     ("api:users/login api_reference openapi static favicon health.report", EVERYONE),
     ("api:users/create api:content-access/* api:subscriptions/* api:payments/*", {"API token"}),
     ("api:user/info api:users/logout api:users/subscriptions api:family/*", {"user token"}),
-    ("account.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
+    ("account.* postal.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
     ("seats.leave", {"member"}),
     ("families.step_down", {"manager"}),
     ("families.managers families.dismiss families.name", OWNER),

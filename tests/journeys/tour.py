@@ -155,6 +155,11 @@ class Tour:
         recipient = self.visit(self.people["recipient"])
         yield recipient.get(f"/subscriptions/{held.id}/renew-automatically")
         yield guest.post("/buy/web_year", order | {"gateway": "stripe"})
+        yield guest.post("/buy/print_year", {"email": "guest@example.com", "gateway": "stripe"})
+        for name in ("zuzana.lipova", "milan.dub"):
+            reader = self.visit(users.get(f"{name}@example.com"))
+            yield reader.get("/subscriptions")
+        yield reader.get("/account/postal-address")
 
     def ways_out(self):
         guest, staff = self.visit(), self.visit(self.people["staff"])

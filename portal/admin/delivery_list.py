@@ -1,0 +1,89 @@
+"""The admin's page for who gets the paper on a given day, and its export for the distributor."""
+
+from datetime import timedelta
+from typing import Any
+
+from flask import Response, request
+from flask_admin import expose
+from sqlalchemy import Select, func, select
+from werkzeug.datastructures import MultiDict
+from wtforms import SelectField
+
+from portal.admin.base import PageView
+from portal.catalog import lookup
+from portal.core import clock
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
+from portal.http.forms import DayField, Form, Required
+from portal.http.templating import download
+from portal.postal import delivery_list
+from portal.postal.models import Postal, PostalAddress
+from portal.spreadsheets import export
+
+_MISSING_SHOWN = 50
+
+
+class DayForm(Form):
+    access = SelectField(lazy("Access"))
+    day = DayField(lazy("Day"), [Required()])
+
+    def __init__(self) -> None:
+        posted, names = lookup.posted_access(), lookup.access_descriptions()
+        usual = {"access": next(iter(posted), ""), "day": str(clock.today() + timedelta(days=1))}
+        super().__init__(MultiDict(usual | request.args.to_dict()))
+        self.access.choices = [(code, names[code]) for code in posted]
+
+    def readers(self) -> Select[*tuple[Any, ...]]:
+        if not (self.validate() and self.day.data):
+            field = next(each for each in self if each.errors)
+            raise Invalid(str(field.errors[0]), field=field.name)
+        return delivery_list.select_readers(self.access.data, self.day.data)
+
+
+class DeliveryListView(PageView):
+    slug = "print"
+    title = lazy("Print edition")
+
+    def is_visible(self) -> bool:
+        return bool(lookup.posted_access())
+
+    @expose("/")
+    def index(self) -> str:
+        form = DayForm()
+        found: dict[str, Any] = {}
+        if form.access.choices and form.validate():
+            readers = form.readers()
+            missing = readers.where(PostalAddress.user_id.is_(None))
+            found = {
+                "total": _count(readers),
+                "missing_count": _count(missing),
+                "missing": db.session.execute(missing.limit(_MISSING_SHOWN)).all(),
+            }
+        return self.render("staff/delivery_list.html", form=form, **found)
+
+    @expose("/list.<any(csv, xlsx):kind>")
+    def export_list(self, kind: str) -> Response:
+        """Download the readers who have an address. The distributor needs no email address."""
+        form = DayForm()
+        readers = form.readers().where(PostalAddress.user_id.is_not(None))
+        header = [
+            _("Customer"),
+            _("Name on the mailbox"),
+            _("Street and number"),
+            _("Postal code"),
+            _("City"),
+            _("Country"),
+            _("Phone"),
+        ]
+        rows = (
+            [row.id, *(getattr(row.postal, name) for name in Postal.model_fields)]
+            for row in db.session.execute(readers.execution_options(yield_per=2000))
+        )
+        return download(export.file(f"{form.access.data}_{form.day.data}", kind, header, rows))
+
+
+def _count(query: Select[*tuple[Any, ...]]) -> int:
+    return db.session.scalars(
+        select(func.count()).select_from(query.order_by(None).subquery())
+    ).one()

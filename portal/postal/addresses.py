@@ -1,0 +1,55 @@
+"""Finding, setting and forgetting a customer's postal address."""
+
+from sqlalchemy import delete
+
+from portal.accounts.models import User
+from portal.catalog import lookup
+from portal.core.db import db
+from portal.core.errors import Conflict
+from portal.core.i18n import _
+from portal.core.transactions import lock
+from portal.postal.models import Postal, PostalAddress
+from portal.subscriptions import periods
+
+
+def find(user: User) -> Postal | None:
+    row = db.session.get(PostalAddress, user.id)
+    return row.postal if row else None
+
+
+def gets_paper(user: User) -> bool:
+    """Tell whether any running or coming subscription of the user's needs an address."""
+    held = periods.held_by(user, ended_too=True) if lookup.posted_access() else []
+    return any(lookup.needs_address(each.type) for each in held if not each.has_ended)
+
+
+def may_use(user: User) -> bool:
+    """Tell whether the signed-in user may see and change the account's postal address.
+
+    Someone who only registered another's email address must not learn where they live, or divert
+    what was ordered for them.
+    """
+    return not (user.is_only_registered and user.address_is_relied_on)
+
+
+def save(user: User, postal: Postal) -> None:
+    lock(user)
+    if user.erased_at:
+        raise Conflict(_("%(email)s is blocked or erased.", email=user.shown_address))
+    db.session.merge(PostalAddress(user_id=user.id, postal=postal))
+
+
+def save_if_missing(user: User, postal: Postal | None) -> None:
+    """Keep an address that someone else gave for the user, unless they have one already."""
+    if postal and find(user) is None:
+        save(user, postal)
+
+
+def take_back(user: User, postal: Postal | None) -> None:
+    """Undo `save_if_missing`, for an order that was meant for another account."""
+    if postal and find(user) == postal:
+        forget(user)
+
+
+def forget(user: User) -> None:
+    db.session.execute(delete(PostalAddress).filter_by(user_id=user.id))

@@ -1,0 +1,212 @@
+"""Bringing REMP's gift coupons over, whether they wait or were delivered.
+
+A coupon exists before its payment and stays "not_sent" after a refund, so the payment decides
+whether it is due. Staff edit the coupon, so its address and day count, and not those in the
+payment's metadata.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
+from functools import partial
+from zoneinfo import ZoneInfo
+
+from portal.accounts import addresses as email_addresses
+from portal.catalog import lookup
+from portal.core import clock
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.statements import add
+from portal.core.text import parse_email
+from portal.core.transactions import lock_all
+from portal.gifts import codes, follow_up, scheduling
+from portal.gifts.models import Gift, GiftStatus
+from portal.grants import Package
+from portal.orders import settling
+from portal.orders.models import Order, OrderState
+from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
+from portal.remp import addresses, parents, payments, steps
+from portal.remp.catalog import Product, Products
+from portal.remp.remarks import Remark
+from portal.remp.source import Row, Source
+from portal.remp.steps import Item, Step
+from portal.subscriptions.models import Subscription
+
+_COLUMNS = (
+    "id payment_id product_id subscription_type_id email starts_at status sent_at "
+    "subscription_id address_id"
+)
+
+
+def step(source: Source, products: Products, zone: ZoneInfo) -> Step:
+    total = source.count("payment_gift_coupons")
+    return Step(
+        "payment_gift_coupons", total, _read(source, products), partial(_write, products, zone)
+    )
+
+
+def _read(source: Source, products: Products) -> Iterator[list[Row]]:
+    type_ids = {product.row["code"]: key for key, product in products.items()}
+    named = {
+        e["id"]
+        for e in source.select("product_template_properties", "id code")
+        if e["code"] == "subscription_type_code"
+    }
+    properties = source.grouped(
+        "product_properties", "product_id value", "product_template_property_id", named
+    )
+    of_product = {
+        e["product_id"]: type_ids.get(e["value"]) for each in properties.values() for e in each
+    }
+    for rows in source.batches("payment_gift_coupons", _COLUMNS):
+        ids = [row["payment_id"] for row in rows]
+        paid = source.by_id("payments", "status paid_at modified_at|updated_at", ids)
+        sold = parents.read_sold_counts(source, ids)
+        given = source.by_id(
+            "subscriptions", "subscription_type_id", [row["subscription_id"] for row in rows]
+        )
+        postal = addresses.read_postal(source, [row["address_id"] for row in rows])
+        for row in rows:
+            own_type = given.get(row["subscription_id"], {}).get("subscription_type_id")
+            row |= {
+                "type_id": own_type
+                or row["subscription_type_id"]
+                or of_product.get(row["product_id"]),
+                "payment": paid.get(row["payment_id"]),
+                "sold": sold[row["payment_id"]],
+                "postal": postal.get(row["address_id"]),
+            }
+        yield rows
+
+
+def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
+    payment_ids = steps.find_targets("payments", [item.row["payment_id"] for item in items])
+    subscription_ids = steps.find_targets(
+        "subscriptions", [item.row["subscription_id"] for item in items]
+    )
+    lock_all(Payment, Payment.id.in_(payment_ids.values()))
+    lock_all(Gift, Gift.id.in_([item.target_id for item in items if item.target_id]))
+    for item in items:
+        row, product = item.row, products.get(item.row["type_id"])
+        if row["payment_id"] not in payment_ids:
+            item.leave(Remark.NEEDS_ROW, f"payments {row['payment_id']}")
+        elif product is None:
+            item.leave(Remark.NEEDS_ROW, "subscription_types")
+        else:
+            payment = db.session.get_one(Payment, payment_ids[row["payment_id"]])
+            given_id = subscription_ids.get(row["subscription_id"])
+            _write_one(item, payment, _package(products, product, row, zone), given_id)
+
+
+def _package(products: Products, product: Product, row: Row, zone: ZoneInfo) -> Package:
+    counts = parents.count_seats(product, row["sold"])
+    plan = parents.plan_of(products, product, counts, meta={}, zone=zone)
+    return Package(lookup.get_by_id(product.type_id), product.length, plan if plan.counts else None)
+
+
+def _write_one(item: Item, paid: Payment, package: Package, given_id: int | None) -> None:
+    gift = db.session.get(Gift, item.target_id) if item.target_id else None
+    if gift and gift.status is not GiftStatus.NOT_SENT:
+        if paid.status is PaymentStatus.REFUNDED and gift.status is GiftStatus.SENT:
+            _cancel(gift)
+        return
+    payment = gift.payment if gift else paid
+    if not gift and (scheduling.find_by_payment(paid) or settling.order_of(paid).subscription_id):
+        if paid.status is not PaymentStatus.PAID:
+            item.leave(Remark.UNPAID_EXTRA)
+            return
+        payment = _own_payment(item, paid, package)
+    is_taken = given_id and steps.find_rows(Gift.subscription_id, [given_id])
+    given = db.session.get(Subscription, given_id) if given_id and not is_taken else None
+    order = settling.order_of(payment)
+    with db.session.no_autoflush:  # The columns are valid only once all are set.
+        order.type_id, order.length = package.type.id, package.length
+        gift = gift or Gift(
+            payment_id=payment.id,
+            locale=payment.user.locale or settings.locale,
+            timezone=str(settings.timezone),
+            status=GiftStatus.NOT_SENT,
+        )
+        gift.package = package
+        _address(item, gift, paid)
+        if item.row["status"] == "sent":
+            _deliver(item, gift, given, paid)
+        if paid.status is PaymentStatus.REFUNDED:
+            _cancel(gift)
+        is_due = gift.status is GiftStatus.NOT_SENT and paid.status is PaymentStatus.PAID
+        gift.due_at = gift.starts_at if is_due else None
+    item.target_id = add(gift).id
+
+
+def _address(item: Item, gift: Gift, paid: Payment) -> None:
+    email = None
+    with suppress(Invalid):
+        email = parse_email(item.row["email"] or "")
+    gift.donor_name = (
+        _("A friend") if paid.user.erased_at else email_addresses.name_in_mail(paid.user)
+    )
+    gift.recipient_email, gift.addressed_at, gift.postal = (
+        email,
+        paid.created_at,
+        item.row["postal"],
+    )
+    gift.starts_at = (item.row["starts_at"] or paid.created_at) if email else None
+    gift.code = None if email else gift.code or codes.new()
+    if email is None and item.row["status"] != "sent":
+        item.note(Remark.BY_CODE)
+
+
+def _deliver(item: Item, gift: Gift, given: Subscription | None, paid: Payment) -> None:
+    """Record a delivery that REMP has made. A gift whose payment does not stand is canceled."""
+    if given is None or paid.status is not PaymentStatus.PAID:
+        gift.status = GiftStatus.CANCELED
+        item.note(Remark.OUTLIVES_REFUND if given else Remark.NO_GIFT_LEFT)
+        return
+    gift.status, gift.subscription_id, gift.recipient_id = GiftStatus.SENT, given.id, given.user_id
+    gift.recipient_email, gift.code, gift.postal = given.user.email, None, None
+    gift.addressed_at = gift.sent_at = item.row["sent_at"] or given.created_at
+    gift.starts_at = gift.starts_at or given.start_at
+    # A reminder that is overdue would go out because of the import.
+    gift.is_reminded = given.end_at <= clock.now() + follow_up.REMIND_BEFORE
+
+
+def _cancel(gift: Gift) -> None:
+    """Cancel a refunded gift. REMP lets its subscription run on, which then stands alone."""
+    gift.status, gift.due_at, gift.subscription_id = GiftStatus.CANCELED, None, None
+
+
+def _own_payment(item: Item, paid: Payment, package: Package) -> Payment:
+    """Make a payment of nothing for a further coupon, since a payment here has one gift at most."""
+    line = PaymentItem(
+        type=ItemType.GIFT,
+        subscription_type_id=package.type.id,
+        name=package.type.name,
+        count=1,
+        price=0,
+        vat=Decimal(0),
+    )
+    same = ("user_id", "email", "gateway", "status", "currency", "created_at", "paid_at")
+    payment = add(
+        Payment(
+            variable_symbol=payments.spare_symbol(f"payment_gift_coupons {item.id}", set()),
+            amount=0,
+            meta={"remp_variable_symbol": paid.variable_symbol},
+            items=[line],
+            **{name: getattr(paid, name) for name in same},
+        )
+    )
+    add(
+        Order(
+            payment_id=payment.id,
+            type_id=package.type.id,
+            length=package.length,
+            state=OrderState.DELIVERED,
+            by_guest=False,
+            auto_renews=False,
+            is_imported=True,
+        )
+    )
+    item.note(Remark.OWN_PAYMENT, payment.variable_symbol)
+    return payment

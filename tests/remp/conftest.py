@@ -1,0 +1,49 @@
+import json
+
+import pytest
+from sqlalchemy import delete
+
+from portal.cli import main
+from portal.core.db import db
+from portal.core.transactions import transaction
+from tests.remp import old_site
+
+ZONE = ("--timezone", "Europe/Bratislava")
+
+
+def empty_the_site():
+    with transaction():
+        for table in reversed(db.metadata.sorted_tables):
+            db.session.execute(delete(table))
+        db.session.expunge_all()
+
+
+@pytest.fixture
+def old(app, new_remp):
+    """REMP's site, and a portal with nothing in it."""
+    empty_the_site()
+    return old_site.fill(new_remp())
+
+
+@pytest.fixture
+def command(app):
+    def run(*arguments):
+        db.session.commit()
+        with app.app_context():
+            return app.test_cli_runner().invoke(
+                main, ["import", "remp", *arguments], catch_exceptions=False
+            )
+
+    return run
+
+
+@pytest.fixture
+def move(old, command):
+    """Imports, checks the exit code, and returns the report."""
+
+    def run(*flags, exit_code=0):
+        result = command(old.url, *ZONE, "--json", *flags)
+        assert result.exit_code == exit_code, result.output[-3000:]
+        return json.loads(result.stdout)
+
+    return run
