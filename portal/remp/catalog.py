@@ -174,10 +174,22 @@ def _write_types(items: list[Item]) -> None:
             item.remarks = [[Remark.IN_CATALOG, code]]
         else:
             specs[code] = described
+        _leave_if_invalid(item, specs)
     editing.save_types([validate(TypeSpec, spec | {"code": code}) for code, spec in specs.items()])
     saved = {each.code: each.id for each in lookup.all_types()}
     for item in items:
-        item.target_id = saved[item.row["portal_code"]]
+        item.target_id = saved.get(item.row["portal_code"])
+
+
+def _leave_if_invalid(item: Item, specs: dict[str, dict[str, Any]]) -> None:
+    """Take an odd type out now. Halving the batch would part other parents from their children."""
+    code = item.row["portal_code"]
+    try:
+        if code in specs:
+            validate(TypeSpec, specs[code] | {"code": code})
+    except Invalid as error:
+        item.leave(Remark.REFUSED, error)
+        del specs[code]
 
 
 def _describe(item: Item) -> dict[str, Any]:

@@ -111,3 +111,19 @@ def test_a_payment_is_a_bank_transfer_unless_told_otherwise_and_takes_chosen_dat
 def test_a_payment_needs_an_existing_user(api):
     answer = api.post("payments/create", email="eva@example.com", subscription_type_code="web_year")
     assert refusal(answer) == (404, "user_not_found")
+
+
+def test_remps_metadata_gives_a_dynamic_count_where_none_is_given(api, ann):
+    def create(code, wanted, **more):
+        meta = {"family_subscriptions_count": wanted}
+        return api.post(
+            "payments/create",
+            email=ann.email,
+            subscription_type_code=code,
+            payment_metadata=meta,
+            **more,
+        ).json
+
+    answers = (create("team_year", 3), create("team_year", 3, count=2), create("family_year", 9))
+    assert [each["payment"]["amount"] for each in answers] == ["180.00", "120.00", "150.00"]
+    assert create("team_year", "3.5")["field"] == "payment_metadata.family_subscriptions_count"

@@ -2,6 +2,7 @@ import pytest
 
 from portal.catalog import lookup
 from portal.family.models import Seat
+from portal.subscriptions import periods
 from tests.support import story
 
 
@@ -115,3 +116,12 @@ def test_the_paywall_drops_a_subscription_at_the_second_of_its_end(api, ann, tim
     assert len(reader.get("users/subscriptions").json["subscriptions"]) == 1
     time.passes(seconds=1)
     assert reader.get("users/subscriptions").json["subscriptions"] == []
+
+
+def test_a_repeat_with_the_same_key_grants_nothing_more(api, ann):
+    def create(key):
+        body = {"email": ann.email, "subscription_type_code": "family_year", "is_paid": True}
+        return api.open("POST", "subscriptions/create", {"Idempotency-Key": key}, json=body).json
+
+    assert create("one") == create("one") != create("two")
+    assert len(periods.held_by(ann)) == 2

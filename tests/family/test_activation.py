@@ -3,9 +3,12 @@ from collections import Counter
 
 import pytest
 
+from portal.catalog import lookup
 from portal.core.db import db
+from portal.core.errors import Invalid
 from portal.core.transactions import transaction
 from portal.family import errors, history, invitations, ownership, seats
+from portal.family.errors import SeatExpired
 from tests.support import story
 from tests.support.story import access_of, activate, buy_term, join, open_seats, period
 
@@ -177,3 +180,34 @@ def test_each_change_to_a_seat_or_a_term_is_in_the_history_with_its_time(owner, 
         ("stopped", None),
     ]
     assert {entry.at for entry in entries} == {story.at("2027-04-01 12:00")}
+
+
+def test_a_pass_with_a_fixed_end_runs_to_it_and_is_refused_after_it(owner, ann, bob, admin, time):
+    form = admin.get(f"/admin/types/{lookup.get('patron_year').id}")
+    ending = {"family-donation_method": "fixed_end", "family-ends_at": "2027-08-31"}
+    form.submit("Save", ending)
+    admin.get(form.url).submit("Save")
+    term = story.buy_term(owner, "patron_year")
+    assert story.period(story.join(term, ann).subscription) == (
+        "2027-03-10 10:00",
+        "2027-09-01 00:00",
+    )
+    time.set("2027-09-01 00:00")
+    with story.refused(SeatExpired):
+        story.join(term, bob)
+    with story.refused(Invalid, "have ended"):
+        story.order(bob, "patron_year")
+
+
+def test_each_child_type_says_whether_it_counts_as_paid_also_after_a_renewal(
+    owner, ann, bob, admin
+):
+    admin.get(f"/admin/types/{lookup.get('company_year').id}").submit(
+        "Save", {"family-children-1-is_paid": "False"}
+    )
+    mix = {"member_web": 1, "member_club": 1}
+    term = story.buy_term(owner, "company_year", mix=mix)
+    story.join(term, ann), story.join(term, bob)
+    for each in (term, story.renew(term, mix=mix)):
+        paid = {seat.type.code: seat.subscription.is_paid for seat in story.seats_of(each)}
+        assert paid == {"member_web": True, "member_club": False}

@@ -107,10 +107,10 @@ def test_every_oddity_comes_over_in_silence_and_is_reported(
     assert (story.mails(), story.count_of(WebhookCall), story.count_of(Invoice)) == ([], 0, 0)
     assert (list(checks.breaches()), story.count_of(AuditEntry), charges(bank)) == ([], 1, [])
 
-    unchanged = story.everything()
+    unchanged = without_chance()
     again = move()
     assert {each["written_now"] for each in again["tables"].values()} == {0}
-    assert story.everything() | {"audit_log": None} == unchanged | {"audit_log": None}
+    assert without_chance() | {"audit_log": None} == unchanged | {"audit_log": None}
     assert again["rows"] == report["rows"]
 
 

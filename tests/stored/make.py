@@ -28,6 +28,7 @@ from portal.gifts.models import Gift
 from portal.outbox.models import WebhookEndpoint
 from portal.oversight import figures, worker_status
 from portal.payments import ledger
+from portal.remp.models import ImportedRow
 from portal.transfers import layouts
 from tests.support import story
 from tests.support.clients import Api
@@ -57,6 +58,9 @@ def fill(app):
         worker_status.record_run("mail", None)
         db.session.add(CatchUp(gateway=bank.PretendBank.code, read_until=clock.now()))
         layouts.remember("stored", Layout(day=0, amount=1))
+        db.session.add(
+            ImportedRow(step="users", remp_id=7, target_id=parent.id, digest="", is_left=False)
+        )
         db.session.add(FormerJoinLink(code="0" * 32))
         db.session.add(figures.StoredFigures(figures=figures.count()))
     refunding.refund_once(ledger.made_by(parent)[0], 100, key="stored", by=story.STAFF)
