@@ -186,7 +186,11 @@ class AccessView(_CatalogView[ContentAccess]):
     title = lazy("Access")
     new_label = lazy("New access")
 
-    column_labels = {"code": lazy("Code"), "description": lazy("Description")}
+    column_labels = {
+        "code": lazy("Code"),
+        "description": lazy("Description"),
+        "needs_address": lazy("Postal address"),
+    }
     column_list = tuple(column_labels)
 
     def edit(self, existing: ContentAccess | None) -> ResponseReturnValue:

@@ -56,7 +56,9 @@ class AccountPages(ListView[User]):
         )
         if not checklist.current().has_mail:
             hint += " " + _("No mail goes out, since PORTAL_SMTP_URL is not set.")
-        return self.ask(_("Correct the address"), form, button=_("Save"), about=customer, hint=hint)
+        return self.ask(
+            _("Correct the email address"), form, button=_("Save"), about=customer, hint=hint
+        )
 
     @expose("/<id:row_id>/postal-address", methods=("GET", "POST"))
     def postal_address(self, row_id: int) -> ResponseReturnValue:

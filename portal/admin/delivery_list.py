@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Response, request
 from flask_admin import expose
-from sqlalchemy import Select, func, select
+from sqlalchemy import Select
 from werkzeug.datastructures import MultiDict
 from wtforms import SelectField
 
@@ -15,18 +15,17 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
-from portal.http.forms import DayField, Form, Required
+from portal.http.forms import DayField, Form, NameField, Required
 from portal.http.templating import download
 from portal.postal import delivery_list
 from portal.postal.models import Postal, PostalAddress
 from portal.spreadsheets import export
 
-_MISSING_SHOWN = 50
-
 
 class DayForm(Form):
     access = SelectField(lazy("Access"))
     day = DayField(lazy("Day"), [Required()])
+    search = NameField(lazy("Find a reader by name, street or town"))
 
     def __init__(self) -> None:
         posted, names = lookup.posted_access(), lookup.access_descriptions()
@@ -51,16 +50,9 @@ class DeliveryListView(PageView):
     @expose("/")
     def index(self) -> str:
         form = DayForm()
-        found: dict[str, Any] = {}
-        if form.access.choices and form.validate():
-            readers = form.readers()
-            missing = readers.where(PostalAddress.user_id.is_(None))
-            found = {
-                "total": _count(readers),
-                "missing_count": _count(missing),
-                "missing": db.session.execute(missing.limit(_MISSING_SHOWN)).all(),
-            }
-        return self.render("staff/delivery_list.html", form=form, **found)
+        is_asked = form.access.choices and form.validate()
+        survey = delivery_list.survey(form.readers(), form.search.data or "") if is_asked else None
+        return self.render("staff/delivery_list.html", form=form, survey=survey)
 
     @expose("/list.<any(csv, xlsx):kind>")
     def export_list(self, kind: str) -> Response:
@@ -81,9 +73,3 @@ class DeliveryListView(PageView):
             for row in db.session.execute(readers.execution_options(yield_per=2000))
         )
         return download(export.file(f"{form.access.data}_{form.day.data}", kind, header, rows))
-
-
-def _count(query: Select[*tuple[Any, ...]]) -> int:
-    return db.session.scalars(
-        select(func.count()).select_from(query.order_by(None).subquery())
-    ).one()

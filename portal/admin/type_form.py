@@ -4,6 +4,7 @@ It only collects text. `TypeSpec` then validates that, just as it validates a ca
 """
 
 import re
+from datetime import time, timedelta
 from typing import Any
 
 import wtforms
@@ -20,6 +21,7 @@ from portal.admin import languages_form
 from portal.catalog import editing, lookup
 from portal.catalog.models import DonationMethod, Sizing, SubscriptionType
 from portal.catalog.spec import TypeSpec
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _, lazy
@@ -74,9 +76,7 @@ class FamilyForm(wtforms.Form):
         default=DonationMethod.COPY,
     )
     days = StringField(lazy("Days of a pass"))
-    ends_at = StringField(
-        lazy("End of a pass"), description=lazy("Its last day, such as 2027-12-31.")
-    )
+    ends_at = StringField(lazy("Last day of a pass"))
     is_paid = BooleanField(lazy("Members count as paid"), default=True)
     link_lifetime = StringField(lazy("Links expire after"), description=_LENGTH_HINT)
     swaps_per_term = StringField(
@@ -114,6 +114,8 @@ class TypeForm(Form):
         described = editing.describe(existing) if existing else {}
         if existing and existing.family:
             described["family"]["sizing"] = existing.sizing
+            if (end := existing.family.ends_at) and clock.local(end).time() == time(0):
+                described["family"]["ends_at"] = str(clock.local(end).date() - timedelta(days=1))
         rates = described.get("vat_by_country", {})
         described["vat_by_country"] = ", ".join(f"{code} {rate}" for code, rate in rates.items())
         super().__init__(data=languages_form.to_form(described, *_TEXTS))

@@ -36,6 +36,18 @@ def create_user(email: str, password: str | None, role: str | None) -> None:
     click.echo(_("Created %(email)s.", email=email))
 
 
+@user_commands.command("set-role")
+@click.argument("email")
+@click.argument("role", type=click.Choice([*(role.value for role in Role), "none"]))
+@on_site
+def set_role(email: str, role: str) -> None:
+    """Give an account a staff role, or take it away."""
+    audited()
+    with transaction():
+        users.set_role(users.get(email), None if role == "none" else Role(role))
+    click.echo(_("The changes are saved."))
+
+
 @user_commands.command("reset-two-step")
 @click.argument("email")
 @on_site

@@ -20,8 +20,9 @@ _PLAIN_LOCAL_PART = re.compile(r"(?=.{1,64}$)[a-z0-9_+-]+(\.[a-z0-9_+-]+)*")
 _CODE_ALPHABET = (string.ascii_lowercase + string.digits).encode()
 # Bytes past the last whole multiple of the alphabet are dropped: they would favour some letters.
 _UNEVEN_BYTES = bytes(range(256 - 256 % len(_CODE_ALPHABET), 256))
-# Ends the address of an erased account. The domain is reserved, so nobody can register it.
-NOBODY = "@erased.invalid"
+# Ends the address of an account that has none. The domain is reserved, so nobody can register it.
+NOWHERE = ".invalid"
+NOBODY = f"@erased{NOWHERE}"
 _STRAY_ENDINGS = ".,;:!?)]}>*'\"\u2018\u2019\u201c\u201d\u00ab\u00bb\u2026 \u00a0\u202f\t\r\n"
 _BYTE_TO_LETTER = (_CODE_ALPHABET * 8)[:256]
 

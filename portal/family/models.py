@@ -6,6 +6,7 @@ constants, such as `OPEN` and `HELD`, are conditions for queries on those rows.
 
 from datetime import datetime
 from enum import StrEnum
+from itertools import pairwise
 from typing import Any
 
 from sqlalchemy import (
@@ -121,6 +122,14 @@ class Family(Reservable, Record):
         """The latest end of a valid term. If all are void, the time when the last was voided."""
         ends = [term.subscription.end_at for term in self.valid_terms]
         return max(ends or [term.voided_at for term in self.terms if term.voided_at])
+
+    @property
+    def type_end_at(self) -> datetime:
+        """When the family ends, or stops being of its current term's subscription type."""
+        for earlier, later in pairwise(self.current_term.onwards):
+            if later.subscription.type_id != earlier.subscription.type_id:
+                return earlier.subscription.end_at
+        return self.end_at
 
 
 class Term(Record):

@@ -168,9 +168,11 @@ def taken_count(term: Term) -> int:
     return db.session.scalars(select(func.count()).where(Seat.term_id == term.id, TAKEN)).one()
 
 
-def longest_standing_members(term: Term, *, limit: int) -> Sequence[User]:
+def longest_standing_members(
+    term: Term, *conditions: ColumnElement[bool], limit: int
+) -> Sequence[User]:
     """Return up to `limit` members of the term, starting with those who joined first."""
-    members = select(User).join(Seat).where(Seat.term_id == term.id, HELD)
+    members = select(User).join(Seat).where(Seat.term_id == term.id, HELD, *conditions)
     return (
         db.session.scalars(members.order_by(Seat.member_since, Seat.id).limit(limit)).unique().all()
     )

@@ -4,7 +4,7 @@ This module fills a new term once, when it is added. `carry_over` keeps it in st
 """
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -85,6 +85,13 @@ class Room:
 
     carried: int
     left_out: int
+    # Those among the left out whose child type the plan lacks, by that type's id.
+    without_type: Mapping[int, int]
+
+    @property
+    def crowded_out(self) -> int:
+        """How many are left out only because their child type has too few seats."""
+        return self.left_out - sum(self.without_type.values())
 
 
 def room_in(plan: SeatPlan | None, family: Family) -> Room:
@@ -96,7 +103,8 @@ def room_in(plan: SeatPlan | None, family: Family) -> Room:
     ).all()
     counts = plan.counts if plan and not plan.has_passes else {}
     carried = sum(min(count, counts.get(type_id, 0)) for type_id, count in members)
-    return Room(carried, sum(count for _type_id, count in members) - carried)
+    without_type = {type_id: count for type_id, count in members if type_id not in counts}
+    return Room(carried, sum(count for _type_id, count in members) - carried, without_type)
 
 
 def renew(

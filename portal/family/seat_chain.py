@@ -13,7 +13,7 @@ This module follows and changes the links. `carry_over` puts people into the lin
 longer example with a full term and a refund.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
 from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, or_, select, update
@@ -27,6 +27,9 @@ from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT_SIGNS, INVITED, OPEN, Family, Seat, SeatStatus, Term
 
 _IS_THE_SEAT = Seat.code == bindparam("code")
+_SUCCESSORS = select(Seat.predecessor_id, Seat.term_id).where(
+    Seat.predecessor_id.in_(bindparam("ids", expanding=True)), Seat.status != SeatStatus.CANCELED
+)
 _LOCK = locking(
     Family, Family.id == select(Term.family_id).join(Seat).where(_IS_THE_SEAT).scalar_subquery()
 )
@@ -34,6 +37,19 @@ _LOCK = locking(
 
 def find_successor(seat: Seat) -> Seat | None:
     return db.session.scalar(select(Seat).where(Seat.predecessor_id == seat.id))
+
+
+def find_not_continued(seats: Iterable[Seat]) -> set[int]:
+    """Return the ids of the seats that end with their term, although the family goes on."""
+    next_terms = {
+        seat.id: later[0].id
+        for seat in seats
+        if not seat.is_pass and (later := seat.term.later_terms)
+    }
+    if not next_terms:
+        return set()
+    continued = set(map(tuple, db.session.execute(_SUCCESSORS, {"ids": list(next_terms)})))
+    return {key for key, term_id in next_terms.items() if (key, term_id) not in continued}
 
 
 def follow_to_current(seat: Seat) -> Seat:

@@ -121,6 +121,25 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
     deliver([gift])
 
 
+def is_correctable_by_donor(gift: Gift) -> bool:
+    """Tell whether the gift's mail was refused, and nobody has ever signed in at that address.
+
+    A donor who could move any gift could read with it for months, and then have all of it again.
+    """
+    is_refused = gift.status is GiftStatus.SENT and gift.has_bounced and not gift.code
+    return bool(is_refused and gift.recipient and gift.recipient.signed_in_at is None)
+
+
+def correct_refused(gift: Gift, email: str, *, by: Actor) -> None:
+    """Move a gift whose mail was refused to the address that its donor now gives."""
+    lock(gift)
+    if not is_correctable_by_donor(gift):
+        raise Conflict(
+            _("This gift can no longer be moved here. Please contact our customer support.")
+        )
+    move(gift, email, by=by)
+
+
 def _shows_use(given: Subscription) -> bool:
     """Return whether a gift's subscription was stopped, as by an upgrade, or has members.
 

@@ -101,6 +101,9 @@ class GiftFields(wtforms.Form):
             return GiftDetails(email, clock.now(), zone, **words)
         if not (email and day):
             raise Invalid(_("This is required."), field="gift_day" if email else "gift_email")
+        # Most likely a slip of the year, which would send a Christmas gift today.
+        if day < clock.now().astimezone(ZoneInfo(zone)).date() and day != self.gift_day.object_data:
+            raise Invalid(_("This day has passed. Check the month and the year."), field="gift_day")
         start = datetime.combine(day, self.gift_hour.data or time(0), ZoneInfo(zone))
         try:
             return GiftDetails(email, start.astimezone(UTC), zone, **words)

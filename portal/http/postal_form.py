@@ -7,10 +7,13 @@ from wtforms import SelectField
 
 from portal.core import countries
 from portal.core.errors import Invalid
-from portal.core.i18n import _, lazy
+from portal.core.i18n import _, lazy, ngettext
 from portal.core.settings import settings
 from portal.http.forms import Form, NameField
 from portal.postal.models import Postal
+
+# For the countries of the portal's languages and their neighbours. Other codes are taken as typed.
+_POSTAL_CODE_DIGITS = {"AT": 4, "CH": 4, "HU": 4, "CZ": 5, "DE": 5, "PL": 5, "SK": 5}
 
 
 def _shipping(purpose: str) -> dict[str, str]:
@@ -39,6 +42,14 @@ class PostalFields(wtforms.Form):
             self[name].errors = [_("This is required.")]
         if missing:
             raise Invalid(_("This is required."), field=prefix + missing[0])
+        digits = _POSTAL_CODE_DIGITS.get(typed["country"] or "")
+        if digits and sum(map(str.isdigit, typed["postal_code"] or "")) != digits:
+            message = ngettext(
+                "In this country, a postal code has %(num)d digit.",
+                "In this country, a postal code has %(num)d digits.",
+                digits,
+            )
+            raise Invalid(message, field=f"{prefix}postal_code")
         return Postal.model_validate(typed | {"name": typed["addressee"]})
 
 

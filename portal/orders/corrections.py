@@ -30,6 +30,7 @@ from portal.postal import addresses as postal_addresses
 
 # Without a limit, a buyer could read for months and then have the whole period again.
 CORRECTABLE_FOR = timedelta(days=3)
+JUST_PAID = timedelta(hours=1)  # The same order within this time is probably the Back button's.
 
 
 class TooLateToChange(Conflict):
@@ -73,13 +74,9 @@ def find_same_orders(
     """
 
     def is_same(order: Order) -> bool:
-        payment, earlier = order.payment, scheduling.find_by_payment(order.payment)
-        is_theirs = as_guest is None or payment.id in as_guest
-        if not (is_theirs or (order.by_guest and payment.amount == quote.total)):
-            return False
-        if gift or earlier:  # Two gift cards with no address are two gifts, not a repeat.
-            return bool(gift and earlier and gift.email and gift.email == earlier.recipient_email)
-        return order.adds_to == list(quote.adds_to)
+        is_theirs = as_guest is None or order.payment.id in as_guest
+        is_alike = order.by_guest and order.payment.amount == quote.total
+        return (is_theirs or is_alike) and _is_repeated(order, quote, gift)
 
     unpaid = (
         select(Order)
@@ -94,6 +91,32 @@ def find_same_orders(
         for payment in found
         if is_changeable(payment) and (as_guest is not None or addresses.may_use(buyer, payment))
     ]
+
+
+def find_just_paid(
+    buyer: User, quote: Quote, gift: GiftDetails | None, *, among: Collection[int]
+) -> Payment | None:
+    """Return a payment for the same thing that the buyer made within `JUST_PAID`, if any.
+
+    `among` is the ids of the payments that their browser made, so a guest learns of no others.
+    """
+    paid = (
+        select(Order)
+        .join(Order.payment)
+        .where(Payment.id.in_(among), Payment.user_id == buyer.id)
+        .where(Payment.status == PaymentStatus.PAID, Payment.paid_at > clock.now() - JUST_PAID)
+        .where(Order.type_id == quote.package.type.id)
+        .order_by(Payment.id.desc())
+    )
+    return next((e.payment for e in db.session.scalars(paid) if _is_repeated(e, quote, gift)), None)
+
+
+def _is_repeated(order: Order, quote: Quote, gift: GiftDetails | None) -> bool:
+    """Tell whether a new order of the same type is for the same recipient or family as `order`."""
+    earlier = scheduling.find_by_payment(order.payment)
+    if gift or earlier:  # Two gift cards with no address are two gifts, not a repeat.
+        return bool(gift and earlier and gift.email and gift.email == earlier.recipient_email)
+    return order.adds_to == list(quote.adds_to)
 
 
 def cancel_replaced(payments: Collection[Payment]) -> None:

@@ -7,7 +7,7 @@ from typing import Any, Protocol
 from portal.core import clock
 from portal.core.settings import settings
 from portal.core.statements import insert_all
-from portal.core.text import NOBODY
+from portal.core.text import NOWHERE
 from portal.core.translated import Translated
 from portal.outbox import events
 from portal.outbox.events import Topic
@@ -83,7 +83,7 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
             "due_at": now,
         }
         for letter in letters
-        if not letter.to.email.endswith(NOBODY)
+        if not letter.to.email.endswith(NOWHERE)
     ]
     insert_all(Mail, rows)
     if events.is_wanted(Topic.NOTIFICATION):

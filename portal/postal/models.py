@@ -22,6 +22,10 @@ class Postal(BaseModel):
     country: str
     phone: str | None = None
 
+    @property
+    def is_complete(self) -> bool:
+        return all((self.name, self.street, self.postal_code, self.city, self.country))
+
     def __str__(self) -> str:
         town = f"{self.postal_code} {self.city}".strip()
         return ", ".join(filter(None, [self.name, self.street, town, countries.name(self.country)]))

@@ -29,7 +29,10 @@ def _read(source: Source) -> Iterator[list[Row]]:
     codes = _read_countries(source)
     for rows in source.batches("addresses", _COLUMNS):
         using = source.grouped(
-            "subscriptions", "user_id", "address_id", [row["id"] for row in rows]
+            "subscriptions",
+            "user_id start_time end_time",
+            "address_id",
+            [row["id"] for row in rows],
         )
         user_ids = {e["user_id"] for each in (rows, *using.values()) for e in each}
         receivers: dict[int, list[int]] = {}
@@ -43,6 +46,12 @@ def _read(source: Source) -> Iterator[list[Row]]:
                 "is_billed": row["id"] in billed,
                 "receivers": receivers.get(row["id"], []),
                 "postal": _postal(row, codes),
+                "passed_over": [
+                    f"users {e['user_id']}, {clock.local(e['start_time']).date()}"
+                    for e in using[row["id"]]
+                    if _is_unended(e) and e["user_id"] not in receivers.get(row["id"], [])
+                    if row["type"] != "invoice"
+                ],
             }
             for row in rows
         ]
@@ -61,20 +70,18 @@ def _choose_for_print(source: Source, user_ids: Collection[int]) -> dict[int, in
     """Return the id of the address on each user's running or next subscription, else their own."""
     chosen = {key: row["id"] for key, row in _choose(source, user_ids, "print").items()}
     held = source.grouped("subscriptions", "address_id start_time end_time", "user_id", user_ids)
-    now = clock.now()
-    unended = [
-        row
-        for each in held.values()
-        for row in each
-        if row["address_id"] and row["start_time"] and row["end_time"]
-        if row["end_time"] > max(now, row["start_time"])
-    ]
+    unended = [e for each in held.values() for e in each if e["address_id"] and _is_unended(e)]
     named = source.by_id("addresses", "type deleted_at", [row["address_id"] for row in unended])
     for row in sorted(unended, key=lambda each: each["start_time"], reverse=True):
         address = named.get(row["address_id"])
         if address and not address["deleted_at"] and address["type"] != "invoice":
             chosen[row["user_id"]] = row["address_id"]
     return chosen
+
+
+def _is_unended(subscription: Row) -> bool:
+    start, end = subscription["start_time"], subscription["end_time"]
+    return bool(start and end and end > max(clock.now(), start))
 
 
 def _write(items: list[Item]) -> None:
@@ -87,8 +94,13 @@ def _write(items: list[Item]) -> None:
         if item.row["is_deleted"]:
             db.session.execute(delete(PostalAddress).filter_by(user_id=item.target_id or 0))
             item.leave(Remark.ERASED)
+        elif item.row["passed_over"]:
+            item.is_left = not receivers
+            item.note(Remark.SECOND_ADDRESS, "; ".join(item.row["passed_over"]))
         elif not (receivers or item.row["is_billed"]):
             item.leave(Remark.NO_ACCOUNT if item.row["receivers"] else Remark.NOT_PRESENT)
+        if receivers and not item.row["postal"].is_complete:
+            item.note(Remark.INCOMPLETE)
         item.target_id = receivers[0] if receivers else None
     db.session.execute(delete(PostalAddress).where(PostalAddress.user_id.in_(rows)))
     steps.insert_rows(PostalAddress, list(rows.values()))

@@ -99,9 +99,8 @@ def _write(products: Products, items: list[Item]) -> None:
         item.target_id = None
         period = db.session.get(Subscription, targets[remp_id]) if remp_id in targets else None
         if remark := _find_obstacle(item.row, accounts.get(item.row["user_id"]), period):
-            item.leave(
-                remark, text_of(item.row["gateway"], 40) if remark is Remark.OTHER_GATEWAY else ""
-            )
+            column = {Remark.OTHER_GATEWAY: "gateway", Remark.STRIPE_CHARGES: "card"}.get(remark)
+            item.leave(remark, text_of(item.row.get(column or ""), 60) or "")
         elif period:
             _add_renewal(item, products, period)
 
@@ -120,7 +119,8 @@ def _find_obstacle(row: Row, account: Account | None, period: Subscription | Non
         return Remark.NO_CARD
     if period is None or period.user_id != account.id or period.is_empty:
         return Remark.NOTHING_TO_RENEW
-    return None
+    last_chance = max(period.end_at, row["charge_at"] or period.end_at) + auto_renewal.GIVE_UP_AFTER
+    return Remark.LONG_ENDED if last_chance < clock.now() else None
 
 
 def _add_renewal(item: Item, products: Products, period: Subscription) -> None:

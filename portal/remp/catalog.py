@@ -27,10 +27,11 @@ from portal.remp.source import Row, Source
 from portal.remp.steps import Item, Step, number_in, text_of
 
 OTHER_CODE = "remp_other"  # For what a payment bought besides subscriptions, such as a donation.
-_UNSUPPORTED = (
-    "extending_length fixed_start fixed_end limit_per_user no_subscription "
-    "next_subscription_type_id"
-).split()
+# Without these a type would be a better deal than the publisher meant, such as a trial for ever.
+_LIMITS = "fixed_start fixed_end limit_per_user no_subscription next_subscription_type_id".split()
+_UNSUPPORTED = ["extending_length", *_LIMITS]
+# A later run takes only those that changed in REMP, and so keeps what the operator has corrected.
+_PARTS = "name description price vat length access extension for_sale family".split()
 _COLUMNS = (
     "id code name user_label description price length length_method_id extension_method_id "
     "active visible trial_periods"
@@ -140,12 +141,21 @@ def _name_children(types: dict[int, Row]) -> None:
 
 
 def _is_on_sale(row: Row) -> bool:
-    is_plain = not (row["fixed_end"] or row["fixed_start"] or row["no_subscription"])
-    return bool(row["active"] and row["visible"] and (row["price"] or 0) > 0 and is_plain)
+    return _is_on_sale_in_remp(row) and not any(row[name] for name in _LIMITS)
+
+
+def _is_on_sale_in_remp(row: Row) -> bool:
+    return bool(row["active"] and row["visible"] and (row["price"] or 0) > 0)
 
 
 def types_step(types: list[Row]) -> Step:
-    return Step("subscription_types", len(types), iter([types] if types else []), _write_types)
+    batches = iter([types] if types else [])
+    return Step("subscription_types", len(types), batches, _write_types, digest=_digest)
+
+
+def _digest(row: Row) -> str:
+    described = _describe(Item(row, ""))
+    return steps.digest_in_parts({name: described[name] for name in _PARTS} | {"row": row})
 
 
 def _write_types(items: list[Item]) -> None:
@@ -169,7 +179,8 @@ def _write_types(items: list[Item]) -> None:
                 for name in ("name", "description")
                 if isinstance(own.get(name), dict)
             }
-            specs[code] = own | described | texts
+            changed = steps.changed_parts(item, [*_PARTS, "row"]) & described.keys()
+            specs[code] = own | {name: described[name] for name in changed} | texts
         elif code in existing:
             item.remarks = [[Remark.IN_CATALOG, code]]
         else:
@@ -199,7 +210,8 @@ def _describe(item: Item) -> dict[str, Any]:
         item.note(Remark.OTHER_CODE, row["portal_code"])
     for name in _UNSUPPORTED:
         if row[name]:
-            item.note(Remark.NOT_SUPPORTED, name)
+            is_off_sale = name in _LIMITS and _is_on_sale_in_remp(row)
+            item.note(Remark.NOT_FOR_SALE if is_off_sale else Remark.NOT_SUPPORTED, name)
     family = _describe_family(row)
     if row["rule"] and not family:
         item.note(Remark.NO_SEATS)
@@ -207,7 +219,7 @@ def _describe(item: Item) -> dict[str, Any]:
     if len({rate for _amount, rate in row["rates"]}) > 1:
         item.note(Remark.ONE_RATE)
     method = row["extension_method_id"]
-    if method not in list(Extension):
+    if method and method not in list(Extension):
         item.note(Remark.NOT_SUPPORTED, f"extension_method_id {text_of(method, 40)}")
     price = None if is_custom else _amount(row["price"])
     known = lookup.access_descriptions()

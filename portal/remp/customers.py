@@ -24,7 +24,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.paths import LANGUAGES
-from portal.core.text import NAME_LENGTH, NOBODY, NOTE_LENGTH, fold, parse_email
+from portal.core.text import NAME_LENGTH, NOTE_LENGTH, NOWHERE, fold, parse_email
 from portal.core.transactions import has_row_locks, lock
 from portal.orders import auto_renewal_changes
 from portal.postal import addresses as postal
@@ -32,7 +32,7 @@ from portal.privacy import erasure
 from portal.remp import steps
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
-from portal.remp.steps import Item, Step, digest_of, text_of
+from portal.remp.steps import Item, Step, text_of
 
 _COLUMNS = (
     "id email password first_name last_name institution_name uuid role active locale source "
@@ -47,7 +47,6 @@ _PARTS = {
     "standing": ("active", "deleted_at"),
     "rest": ("confirmed_at", "email_validated_at", "note", "role"),
 }
-_PART_LENGTH = 12
 _COOKIE_LIFETIME = timedelta(days=3653)
 
 
@@ -76,17 +75,7 @@ def _read_users(source: Source) -> Iterator[list[Row]]:
 
 
 def _digest(row: Row) -> str:
-    return "".join(
-        digest_of([row[name] for name in names])[:_PART_LENGTH] for names in _PARTS.values()
-    )
-
-
-def _changed_parts(item: Item) -> set[str]:
-    cuts = (slice(n * _PART_LENGTH, (n + 1) * _PART_LENGTH) for n in range(len(_PARTS)))
-    earlier = item.earlier_digest or ""
-    return {
-        part for part, cut in zip(_PARTS, cuts, strict=True) if earlier[cut] != item.digest[cut]
-    }
+    return steps.digest_in_parts({part: [row[e] for e in names] for part, names in _PARTS.items()})
 
 
 def _write_users(items: list[Item], highest_in_remp: int) -> None:
@@ -184,7 +173,7 @@ def _uuid_of(row: Row) -> UUID:
 
 
 def _stand_in_address(item: Item) -> str:
-    return f"remp-{item.id}{NOBODY}"
+    return f"remp-{item.id}@no-address{NOWHERE}"
 
 
 def _set_address_aside(item: Item, values: dict[str, Any]) -> None:
@@ -215,7 +204,10 @@ def _adopt(item: Item, user: User, values: dict[str, Any]) -> None:
 
 
 def _update(item: Item, values: dict[str, Any]) -> None:
-    user, changed = db.session.get_one(User, item.target_id), _changed_parts(item)
+    user, changed = (
+        db.session.get_one(User, item.target_id),
+        steps.changed_parts(item, list(_PARTS)),
+    )
     if user.erased_at or (user.role and changed & {"email", "password", "standing"}):
         if not (user.erased_at and values["erased_at"]):
             item.leave(Remark.CHANGED_HERE)
@@ -225,7 +217,7 @@ def _update(item: Item, values: dict[str, Any]) -> None:
         return
     lock(user)
     if "email" in changed and values["email"] != user.email:
-        if values["email"].endswith(NOBODY) or steps.find_rows(User.email, [values["email"]]):
+        if values["email"].endswith(NOWHERE) or steps.find_rows(User.email, [values["email"]]):
             item.leave(Remark.NO_ADDRESS)  # Its holder may move away later in this run.
             return
         addresses.record_former_address(user)

@@ -7,6 +7,7 @@ payment's metadata.
 
 from collections.abc import Iterator
 from contextlib import suppress
+from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 from zoneinfo import ZoneInfo
@@ -97,7 +98,7 @@ def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
         else:
             payment = db.session.get_one(Payment, payment_ids[row["payment_id"]])
             given_id = subscription_ids.get(row["subscription_id"])
-            _write_one(item, payment, _package(products, product, row, zone), given_id)
+            _write_one(item, payment, _package(products, product, row, zone), given_id, zone)
 
 
 def _package(products: Products, product: Product, row: Row, zone: ZoneInfo) -> Package:
@@ -106,7 +107,9 @@ def _package(products: Products, product: Product, row: Row, zone: ZoneInfo) -> 
     return Package(lookup.get_by_id(product.type_id), product.length, plan if plan.counts else None)
 
 
-def _write_one(item: Item, paid: Payment, package: Package, given_id: int | None) -> None:
+def _write_one(
+    item: Item, paid: Payment, package: Package, given_id: int | None, zone: ZoneInfo
+) -> None:
     gift = db.session.get(Gift, item.target_id) if item.target_id else None
     if gift and gift.status is not GiftStatus.NOT_SENT:
         if paid.status is PaymentStatus.REFUNDED and gift.status is GiftStatus.SENT:
@@ -126,7 +129,7 @@ def _write_one(item: Item, paid: Payment, package: Package, given_id: int | None
         gift = gift or Gift(
             payment_id=payment.id,
             locale=payment.user.locale or settings.locale,
-            timezone=str(settings.timezone),
+            timezone=str(zone),
             status=GiftStatus.NOT_SENT,
         )
         gift.package = package
@@ -137,6 +140,8 @@ def _write_one(item: Item, paid: Payment, package: Package, given_id: int | None
             _cancel(gift)
         is_due = gift.status is GiftStatus.NOT_SENT and paid.status is PaymentStatus.PAID
         gift.due_at = gift.starts_at if is_due else None
+    if gift.due_at and gift.due_at < clock.now() - timedelta(days=1):
+        item.note(Remark.OVERDUE, clock.local(gift.due_at).date())
     item.target_id = add(gift).id
 
 

@@ -223,7 +223,7 @@ def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
     }
     if symbol != row["variable_symbol"]:
         meta["remp_variable_symbol"] = text_of(row["variable_symbol"], 255) or ""
-    billing = None if account.is_erased else row["billing"]
+    billing, meta = (None, {}) if account.is_erased else (row["billing"], meta)
     batch.add(
         Payment,
         id=key,
@@ -237,9 +237,9 @@ def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
         refunded_amount=amount if is_refunded else 0,
         credited_amount=amount if is_refunded else 0,
         currency=settings.currency,
-        meta={} if account.is_erased else meta,
+        meta=meta,
         billing=billing,
-        search_text=billing_details.search_text(billing, None),
+        search_text=billing_details.search_text(billing, meta.get("remp_variable_symbol")),
         note=None if account.is_erased else text_of(row["note"], NOTE_LENGTH),
         created_at=created_at,
         paid_at=paid_at,

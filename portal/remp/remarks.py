@@ -16,6 +16,7 @@ class Remark(StrEnum):
     OTHER_CODE = auto()
     IN_CATALOG = auto()
     NOT_SUPPORTED = auto()
+    NOT_FOR_SALE = auto()
     ONE_RATE = auto()
     MEMBER_TYPE = auto()
     NEEDS_ADDRESS = auto()
@@ -28,6 +29,8 @@ class Remark(StrEnum):
     BLOCKED = auto()
     SAME_TOKEN = auto()
     NOT_PRESENT = auto()
+    SECOND_ADDRESS = auto()
+    INCOMPLETE = auto()
     # Subscriptions and families
     NO_DATES = auto()
     ENDS_FIRST = auto()
@@ -48,6 +51,7 @@ class Remark(StrEnum):
     OWN_PAYMENT = auto()
     UNPAID_EXTRA = auto()
     BY_CODE = auto()
+    OVERDUE = auto()
     NO_GIFT_LEFT = auto()
     STRIPE_CHARGES = auto()
     OTHER_GATEWAY = auto()
@@ -56,7 +60,35 @@ class Remark(StrEnum):
     NOTHING_TO_RENEW = auto()
     OTHER_PLAN = auto()
     RENEWS_ALREADY = auto()
+    LONG_ENDED = auto()
 
+
+# The remarks after which a customer may be worse off, or the operator has something to do.
+NEED_A_LOOK = {
+    Remark.REFUSED,
+    Remark.NEEDS_ROW,
+    Remark.CHANGED_HERE,
+    Remark.NOT_FOR_SALE,
+    Remark.ONE_RATE,
+    Remark.OTHER_ID,
+    Remark.NO_ADDRESS,
+    Remark.NOT_STAFF,
+    Remark.SECOND_ADDRESS,
+    Remark.INCOMPLETE,
+    Remark.NO_DATES,
+    Remark.NO_SEATS,
+    Remark.NEW_LINK,
+    Remark.NO_CHILD,
+    Remark.BAD_AMOUNT,
+    Remark.BY_CODE,
+    Remark.OVERDUE,
+    Remark.STRIPE_CHARGES,
+    Remark.OTHER_GATEWAY,
+    Remark.NO_CARD,
+    Remark.CHARGE_PENDING,
+    Remark.NOTHING_TO_RENEW,
+    Remark.OTHER_PLAN,
+}
 
 SENTENCES = {
     Remark.REFUSED: lazy("The portal cannot store it."),
@@ -68,6 +100,7 @@ SENTENCES = {
     Remark.OTHER_CODE: lazy("Its code is missing or cannot be used, so it has a new one."),
     Remark.IN_CATALOG: lazy("The catalog has this code already, and keeps its own entry."),
     Remark.NOT_SUPPORTED: lazy("The portal has no such setting."),
+    Remark.NOT_FOR_SALE: lazy("The portal cannot keep to this limit, so it is not for sale here."),
     Remark.ONE_RATE: lazy("Its items have several VAT rates. It has that of the largest."),
     Remark.MEMBER_TYPE: lazy("It is sold by itself too, so members get a copy of it."),
     Remark.NEEDS_ADDRESS: lazy("By its name it is for print, so it needs a postal address."),
@@ -75,10 +108,15 @@ SENTENCES = {
     Remark.HAS_ACCOUNT: lazy("Its address has an account here, which gets all that it holds."),
     Remark.NO_ADDRESS: lazy("Its email address is not valid, or is another account's."),
     Remark.NO_PASSWORD: lazy("It has no password that can be checked. A mailed link signs in."),
-    Remark.NOT_STAFF: lazy("It is an admin in REMP. Give it a staff role if it needs one."),
+    Remark.NOT_STAFF: lazy("It is an admin in REMP. `portal users set-role` makes it staff here."),
     Remark.BLOCKED: lazy("It is not active in REMP, so it is blocked."),
     Remark.SAME_TOKEN: lazy("The token is empty, or an earlier row has the same."),
     Remark.NOT_PRESENT: lazy("It is not the address that anyone's paper or invoices go to now."),
+    Remark.SECOND_ADDRESS: lazy(
+        "A running or coming subscription goes there, but its reader has another address. "
+        "They get one copy, and a move must be entered on its day."
+    ),
+    Remark.INCOMPLETE: lazy("A part of the address is missing."),
     Remark.NO_DATES: lazy("It has no start or no end."),
     Remark.ENDS_FIRST: lazy("It ends before it starts, so it gives nothing."),
     Remark.OTHER_KIND: lazy("The portal has no such kind, so it is “special”."),
@@ -94,13 +132,18 @@ SENTENCES = {
     Remark.BAD_AMOUNT: lazy("Its amount is below zero, or does not fit the site's currency."),
     Remark.OTHER_SYMBOL: lazy("Its variable symbol is taken or cannot be used, so it has another."),
     Remark.OTHER_STATUS: lazy("It has the nearest status that the portal has."),
-    Remark.BALANCED: lazy("Its items do not add up to its amount, so it has one more."),
+    Remark.BALANCED: lazy(
+        "Its items do not add up to its amount, so it has an item for the difference."
+    ),
     Remark.OUTLIVES_REFUND: lazy("It is refunded, but what it gave runs on."),
     Remark.OWN_PAYMENT: lazy(
-        "Its payment bought more, so it has a payment of its own, for nothing."
+        "Its payment bought more, so it has a payment of its own, with the amount 0."
     ),
     Remark.UNPAID_EXTRA: lazy("Its payment bought more, and is not paid."),
     Remark.BY_CODE: lazy("Its recipient's address is not valid, so it has a code to hand over."),
+    Remark.OVERDUE: lazy(
+        "It is paid, but REMP has not delivered it. The worker will, unless staff cancel it first."
+    ),
     Remark.NO_GIFT_LEFT: lazy(
         "It was sent, but has no subscription of its own, so it is canceled."
     ),
@@ -112,5 +155,6 @@ SENTENCES = {
     Remark.CHARGE_PENDING: lazy("REMP is charging it now. Import again once that has ended."),
     Remark.NOTHING_TO_RENEW: lazy("No subscription was found for it to renew, or no price."),
     Remark.OTHER_PLAN: lazy("It would renew as a plan with another length, access or seats."),
+    Remark.LONG_ENDED: lazy("Its subscription ended long ago, and REMP has not charged it since."),
     Remark.RENEWS_ALREADY: lazy("A card renews this here already."),
 }

@@ -4,6 +4,7 @@ Every name in these queries is a constant of the importer's, and every value is 
 """
 
 import os
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -84,6 +85,7 @@ class Source:
         self, table: str, columns: str, by: str, wanted: Collection[Any]
     ) -> dict[Any, list[Row]]:
         """Return the rows whose column `by` has one of the wanted values, under that value."""
+        self.tables_read.add(table)  # Even if no row of it is wanted.
         groups: dict[Any, list[Row]] = defaultdict(list)
         values = sorted({each for each in wanted if each is not None})
         for chunk in in_chunks(values) if by in self.columns.get(table, ()) else ():
@@ -144,6 +146,9 @@ def connect(url: str, zone: ZoneInfo) -> Iterator[Source]:
 
 def _parse(url: str) -> dict[str, Any]:
     problem = Invalid(_("Give a URL such as %(url)s.", url="mysql://user:password@host:3306/name"))
+    # A "/", "?" or "#" in the password would make its first part the host.
+    if re.search(r"[/?#].*@", url.partition("//")[2]):
+        raise Invalid(_("Percent-encode the URL's password, or leave it out and set MYSQL_PWD."))
     try:
         parts = urlsplit(url.strip())
         port = parts.port or 3306

@@ -25,6 +25,7 @@ from portal.remp.source import Row
 
 # What one odd row can cause. Anything else, such as a lost connection, ends the run.
 _ODD_ROW = (IntegrityError, DataError, Invalid, Conflict, ArithmeticError, ValueError)
+_DIGEST_LENGTH = 64
 
 
 @dataclass
@@ -51,6 +52,18 @@ class Item:
 
 def digest_of(value: object) -> str:
     return hashlib.sha256(repr(value).encode()).hexdigest()[:24]
+
+
+def digest_in_parts(parts: Mapping[str, object]) -> str:
+    """Return a digest from which `changed_parts` can tell which of these values have changed."""
+    return "".join(digest_of(value)[: _DIGEST_LENGTH // len(parts)] for value in parts.values())
+
+
+def changed_parts(item: Item, names: Sequence[str]) -> set[str]:
+    """Return the parts that have changed in REMP, so that a later run leaves the others alone."""
+    length, earlier = _DIGEST_LENGTH // len(names), item.earlier_digest or ""
+    cuts = {name: slice(n * length, (n + 1) * length) for n, name in enumerate(names)}
+    return {name for name, cut in cuts.items() if earlier[cut] != item.digest[cut]}
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from sqlalchemy import select
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
+from portal.core.text import EMAIL_LENGTH
 from portal.remp import steps
 from portal.remp.source import Source
 from portal.subscriptions.models import Subscription, not_ended
@@ -33,16 +34,20 @@ class Difference(NamedTuple):
     """The times at which one user has one access, where the two databases disagree."""
 
     remp_id: int
+    email: str | None
     access: str
     in_remp: list[Span]
     here: list[Span]
 
 
 def compare(source: Source) -> Iterator[tuple[int, list[Difference]]]:
-    """Yield the size of each batch of users, and the differences among them."""
+    """Yield the size of each batch of users, and the differences among them.
+
+    REMP lets an erased user's subscriptions run on, but nobody can read with them in either system.
+    """
     now = clock.now()
     access = dict(db.session.execute(select(SubscriptionType.id, SubscriptionType.access)).all())
-    for rows in source.batches("users", "id"):
+    for rows in source.batches("users", "id email deleted_at"):
         in_remp = _spans(source.query(_IN_REMP, rows[0]["id"], rows[-1]["id"]), now)
         users_of = defaultdict(list)
         for remp_id, account in steps.find_accounts([row["id"] for row in rows]).items():
@@ -61,7 +66,19 @@ def compare(source: Source) -> Iterator[tuple[int, list[Difference]]]:
             now,
         )
         keys = sorted(key for key in in_remp.keys() | here.keys() if in_remp[key] != here[key])
-        yield len(rows), [Difference(*key, in_remp[key], here[key]) for key in keys]
+        emails = {row["id"]: row["email"] for row in rows if not row["deleted_at"]}
+        differences = [
+            Difference(
+                user,
+                steps.text_of(emails[user], EMAIL_LENGTH),
+                code,
+                in_remp[user, code],
+                here[user, code],
+            )
+            for user, code in keys
+            if user in emails
+        ]
+        yield len(rows), differences
 
 
 def _spans(held: Iterable[_Held], now: datetime) -> dict[tuple[int, str], list[Span]]:

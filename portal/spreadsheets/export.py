@@ -51,9 +51,14 @@ def _cell(value: object) -> Cell:
     return "" if value is None else one_line(str(value))
 
 
+def without_formula(text: str) -> str:
+    """Return a CSV cell's text in a form that a spreadsheet does not run."""
+    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+
+
 def _as_text(cell: Cell, decimal_mark: str) -> str:
     if isinstance(cell, str):
-        return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
+        return without_formula(cell)
     return str(cell).replace(".", decimal_mark)
 
 

@@ -19,7 +19,7 @@ from portal.family.models import Seat
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
-from portal.web.auth import CredentialsForm
+from portal.web.auth import SignUpForm
 from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("activation", __name__)
@@ -30,7 +30,7 @@ blueprint.add_app_template_global(offers.offer_of)
 @open_to(Audience.PUBLIC)
 def activate(code: str) -> ResponseReturnValue:
     """Offer a seat, and on POST give it to the visitor, who signs in or registers if need be."""
-    user, form = sessions.visitor(), CredentialsForm()
+    user, form = sessions.visitor(), SignUpForm()
     if user is None and request.method == "GET":
         with guessing.throttle_code_lookup(code, None):
             offer = offers.find_plain(code)
@@ -90,7 +90,7 @@ def _sign_in_and_activate(seat: Seat, email: str, password: str) -> None:
         return  # The caller redirects to the seat's page, which shows the reason.
 
 
-def _render_seat_page(link: Seat, user: User | None, form: CredentialsForm) -> ResponseReturnValue:
+def _render_seat_page(link: Seat, user: User | None, form: SignUpForm) -> ResponseReturnValue:
     """Show the user's active seat, or why they cannot take this one, or else the offer of it."""
     seat = seat_chain.follow_to_current(link)
     own = activation.find_own_seat(user, seat) if user else None

@@ -8,7 +8,7 @@ from portal.core.i18n import lazy
 from portal.core.transactions import transaction
 from portal.http import client, guessing, sessions, way_back
 from portal.http.audience import Audience, open_to
-from portal.http.forms import EmailField, Form, Required, SecretField, errors_on
+from portal.http.forms import CheckedEmailField, EmailField, Form, Required, SecretField, errors_on
 from portal.subscriptions import periods
 from portal.web.navigation import back_url, home_url, next_url
 from portal.web.password_sign_in import sign_in_or_register
@@ -23,6 +23,13 @@ class CredentialsForm(Form):
     @property
     def credentials(self) -> tuple[str, str]:
         return self.email.data or "", self.password.data or ""
+
+
+class SignUpForm(CredentialsForm):
+    """Credentials that may create an account, so a likely typo in the address is asked about."""
+
+    email = CheckedEmailField(lazy("Email address"), [Required()])
+    password = SecretField(lazy("Password"), [Required()])  # Again, to keep the fields' order.
 
 
 @blueprint.route("/login", methods=["GET", "POST"])
@@ -43,7 +50,7 @@ def login() -> ResponseReturnValue:
 @blueprint.route("/register", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def register() -> ResponseReturnValue:
-    form = CredentialsForm()
+    form = SignUpForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():

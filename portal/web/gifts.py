@@ -5,7 +5,7 @@ from contextlib import suppress
 from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from portal.accounts import addresses
+from portal.accounts import addresses, throttles
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import Invalid
@@ -14,19 +14,21 @@ from portal.core.transactions import transaction
 from portal.gifts import card, delivery, scheduling
 from portal.gifts.models import Gift
 from portal.gifts.scheduling import GiftNotFound, WrongGiftStatus
-from portal.http import guessing, sessions
+from portal.http import client, guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, NoteField, Required, errors_on, wants_saving
 from portal.http.gift_form import GiftChangeForm
 from portal.web.activation import unknown_link
-from portal.web.auth import CredentialsForm
-from portal.web.navigation import back_url, done
+from portal.web.auth import SignUpForm
+from portal.web.navigation import ask, back_url, done
 from portal.web.password_sign_in import sign_in_or_register
+from portal.web.seats import CorrectionForm
 
 blueprint = Blueprint("gifts", __name__)
 
 
 blueprint.add_app_template_global(card.describe, "describe_gift")
+blueprint.add_app_template_global(delivery.is_correctable_by_donor)
 
 
 class CodeForm(Form):
@@ -48,9 +50,7 @@ def index() -> str:
 @open_to(Audience.CUSTOMER)
 def change(gift_id: int) -> ResponseReturnValue:
     """Let the donor change a gift's recipient, day or message."""
-    user, gift = sessions.user(), db.session.get(Gift, gift_id)
-    if gift is None or gift.payment.user != user or not addresses.may_use(user, gift.payment):
-        raise GiftNotFound
+    gift = _get_own(gift_id)
     form = GiftChangeForm(gift)
     if wants_saving() and form.validate():
         with errors_on(form):
@@ -58,6 +58,28 @@ def change(gift_id: int) -> ResponseReturnValue:
                 scheduling.change(gift, form.gift_details(in_person=form.in_person))
             return done(_("The gift is changed. If you printed its card, print it again."))
     return render_template("gifts/change.html", form=form, back=back_url())
+
+
+@blueprint.route("/gifts/<id:gift_id>/address", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def correct(gift_id: int) -> ResponseReturnValue:
+    """Let the donor send a gift whose mail was refused to the right address."""
+    gift = _get_own(gift_id)
+    form = CorrectionForm(email=gift.recipient_email)
+    if form.validate_on_submit():
+        with errors_on(form):
+            with transaction():
+                throttles.MAIL_BY_SENDER.spend(client.sender())
+                delivery.correct_refused(gift, form.email.data or "", by=sessions.customer())
+            return done(_("The gift is on its way to %(email)s.", email=form.email.data))
+    return ask(_("Correct the address"), form=form, button=_("Send the gift"))
+
+
+def _get_own(gift_id: int) -> Gift:
+    user, gift = sessions.user(), db.session.get(Gift, gift_id)
+    if gift is None or gift.payment.user != user or not addresses.may_use(user, gift.payment):
+        raise GiftNotFound
+    return gift
 
 
 @blueprint.route("/redeem", methods=["GET", "POST"])
@@ -79,7 +101,7 @@ def enter_code() -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def redeem(code: str) -> ResponseReturnValue:
     """Show the gift behind a printed card's code, and on POST give it to the visitor."""
-    user, form = sessions.visitor(), CredentialsForm()
+    user, form = sessions.visitor(), SignUpForm()
     try:
         gift = guessing.gift(code, user)
     except GiftNotFound as error:

@@ -18,7 +18,7 @@ from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, ParsedField, errors_on
 from portal.web.activation import unknown_link
-from portal.web.auth import CredentialsForm
+from portal.web.auth import SignUpForm
 from portal.web.password_sign_in import sign_in_or_register
 
 blueprint = Blueprint("joining", __name__)
@@ -79,7 +79,7 @@ def settings(family_id: int, type_id: int) -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def join(code: str) -> ResponseReturnValue:
     """Show a join link's page, and on POST give the visitor a seat."""
-    user, form = sessions.visitor(), CredentialsForm()
+    user, form = sessions.visitor(), SignUpForm()
     link = guessing.join_link(code, user)
     if request.method == "POST" and (user or form.validate()):
         with errors_on(form):
@@ -100,7 +100,7 @@ def join(code: str) -> ResponseReturnValue:
     )
 
 
-def _join(link: JoinLink, user: User | None, form: CredentialsForm) -> None:
+def _join(link: JoinLink, user: User | None, form: SignUpForm) -> None:
     """Give the user a seat. A visitor who is not signed in first signs in or registers."""
     family, code = link.family, link.code
 

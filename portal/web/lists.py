@@ -17,7 +17,7 @@ from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
-from portal.core import clock, urls
+from portal.core import clock, typos, urls
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
@@ -36,6 +36,8 @@ from portal.spreadsheets.people import Choices, People, Person, Reading
 from portal.web.list_choices import ChoicesForm
 
 blueprint = Blueprint("lists", __name__, url_prefix="/families/<id:family_id>")
+
+blueprint.add_app_template_global(typos.suggest_address)
 
 _CARDS_ON_A_PAGE = 120
 

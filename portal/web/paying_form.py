@@ -30,6 +30,7 @@ from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.gifts import scheduling
+from portal.gifts.details import GiftDetails
 from portal.http import billing_form, client, gift_form, postal_form, sessions, way_back
 from portal.http.billing_form import BillingFields
 from portal.http.forms import (
@@ -95,6 +96,7 @@ class PayingForm(Form):
         lazy("Renew automatically with this card"),
         description=lazy("You can switch this off at any time, under your subscriptions."),
     )
+    again = BooleanField(lazy("Yes, I want to buy it a second time"))
     can_auto_renew = True
     is_for_the_buyer = True
     discount: Discount | None = None
@@ -117,6 +119,7 @@ class PayingForm(Form):
                 "billing",
                 "postal",
                 "auto_renew",
+                "again",
             }:
                 self[name].process(MultiDict(request.args))
         self.gateway.choices = [(code, gateways.label(code)) for code in offered]
@@ -298,6 +301,7 @@ class PayingForm(Form):
         gateways.require_usable(self.gateway.data, quote.total, field="gateway")
         self._require_price_as_shown(quote)
         buyer = self.buyer or self._guest()
+        self._require_not_just_paid(buyer, quote, options.get("gift"))
         as_guest = None if self.buyer else buyers.ordered_here()
         same = corrections.find_same_orders(buyer, quote, options.get("gift"), as_guest=as_guest)
         self.canceled = [*same, *filter(None, [self.replaced_payment])]
@@ -316,6 +320,17 @@ class PayingForm(Form):
         if self.buyer and self._name():  # Last, since it locks the user.
             users.update_profile(buyer, locale=buyer.locale, **self._name())
         return payment
+
+    def _require_not_just_paid(self, buyer: User, quote: Quote, gift: GiftDetails | None) -> None:
+        """Raise `Conflict` if this browser has just paid for the same, unless that is meant."""
+        paid = corrections.find_just_paid(buyer, quote, gift, among=buyers.ordered_here())
+        if paid and not self.again.data:
+            message = _(
+                "You have just paid for this, with payment %(symbol)s. Nothing more is ordered "
+                "yet.",
+                symbol=paid.variable_symbol,
+            )
+            raise Conflict(message, field="again")
 
     def _name(self) -> dict[str, str | None]:
         return (

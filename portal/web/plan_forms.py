@@ -4,7 +4,7 @@ A plan is a family or a single subscription that the customer holds. `orders/pla
 out the options: to upgrade now, to start when the plan ends, or to have both.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from typing import Any
 
@@ -12,12 +12,14 @@ from flask import request
 from wtforms import RadioField, SelectMultipleField
 
 from portal.accounts.models import User
+from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.family import queries, renewal
-from portal.family.models import Family
+from portal.family.models import Family, Seat
+from portal.family.renewal import Room
 from portal.family.seat_plans import Line, plan_seats
 from portal.http import sessions
 from portal.http.forms import wants_saving
@@ -95,7 +97,7 @@ class PlanForm(PurchaseForm):
             raise Invalid(_("Your choices have changed. Check them, and order again."))
         plan, room = self.chosen.plan, self.preview(self.quote()).room
         staying, leaving = self.staying.data or [], []
-        if not (room and room.carried and (room.left_out or self.is_late_renewal)):
+        if not (room and room.carried and (room.crowded_out or self.is_late_renewal)):
             staying = []
         elif len(staying) > room.carried:
             raise Invalid(_("Choose at most %(max)s.", max=room.carried), field="staying")
@@ -110,11 +112,12 @@ class PlanForm(PurchaseForm):
         }
 
     def _offer_members(self, family: Family | None) -> None:
-        """List the family's members as choices for `staying`, unless there are too many."""
-        limit = MOST_MEMBERS_TO_CHOOSE_FROM
-        members = (
-            queries.longest_standing_members(family.last_term, limit=limit + 1) if family else []
-        )
+        """List the members who could stay as choices for `staying`, unless there are too many."""
+        limit, rule = MOST_MEMBERS_TO_CHOOSE_FROM, self.ordered.family
+        members: Sequence[User] = []
+        if family and rule:
+            can_stay = Seat.type_id.in_([each.child_type_id for each in rule.children])
+            members = queries.longest_standing_members(family.last_term, can_stay, limit=limit + 1)
         self.members: Sequence[User] = members if len(members) <= limit else []
         self.staying.choices = [(user.id, user.name_and_address) for user in self.members]
         if self.is_late_renewal:
@@ -122,6 +125,14 @@ class PlanForm(PurchaseForm):
             # Tick everyone at first. Once the list has been shown, no tick means that nobody comes.
             if "members_shown" not in request.form:
                 self.staying.data = [user.id for user in self.members]
+
+    def members_without_type(self, room: Room) -> Iterator[tuple[str, int, Sequence[User]]]:
+        """Yield each child type that the new plan lacks, its number of members, and the first."""
+        assert self.chosen.plan and self.chosen.plan.family  # noqa: PT018
+        term = self.chosen.plan.family.last_term
+        for type_id, count in room.without_type.items():
+            first = queries.longest_standing_members(term, Seat.type_id == type_id, limit=10)
+            yield lookup.get_by_id(type_id).title, count, first
 
     def _describe(self, option: Option) -> str:
         if option.plan is None:

@@ -28,6 +28,7 @@ from portal.http.forms import (
 from portal.web.navigation import ask, back_url, done
 
 blueprint = Blueprint("seats", __name__, url_prefix="/seats/<id:seat_id>")
+blueprint.add_app_template_global(seat_chain.find_not_continued, "not_continued")
 
 
 class NoteForm(Form):
@@ -222,18 +223,22 @@ def leave(seat_id: int) -> ResponseReturnValue:
         sessions.user(), seat_chain.follow_to_current(seat)
     ):
         raise SeatNotFound
-    owner = seat.family.owner.display_name
+    owner, is_owner = seat.family.owner.display_name, seat.family.owner == sessions.user()
     if request.method == "POST":
         with transaction():
             removals_and_swaps.release(seat, by=sessions.customer())
+        if is_owner:
+            return done(_("You have given up your place."))
         return done(_("You have left the subscription that %(name)s shares.", name=owner))
     return ask(
-        _("Leave the subscription that %(name)s shares?", name=owner),
+        _("Give up your own place?")
+        if is_owner
+        else _("Leave the subscription that %(name)s shares?", name=owner),
         _("You lose this access now. Any subscription of your own stays yours."),
         _("Nobody can take your place until it is renewed.")
         if removals_and_swaps.is_past_swap_limit(seat_chain.follow_to_current(seat))
         else None,
-        button=_("Leave"),
+        button=_("Give up my place") if is_owner else _("Leave"),
         danger=True,
     )
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
+from sqlalchemy import ColumnElement
 
 from portal.core.db import MAX_ID, db
 from portal.core.i18n import _, ngettext
@@ -24,7 +25,7 @@ blueprint = Blueprint("selections", __name__)
 def choose(family_id: int) -> ResponseReturnValue:
     """Offer the actions for the ticked seats. Enter on any tick box leads here."""
     family = permissions.get_manageable(sessions.user(), family_id)
-    members, invitees = _selected(family, "remove"), _selected(family, "resend")
+    members, invitees = _selected(family, HELD), _selected(family, INVITED)
     if not (members or invitees):
         flash(_("Tick someone first."), "bad")
         return redirect(back_url())
@@ -38,28 +39,33 @@ def choose(family_id: int) -> ResponseReturnValue:
 def apply(family_id: int, act: str) -> ResponseReturnValue:
     """Apply one action to all the ticked seats, or to none of them if any is refused.
 
-    Removing and withdrawing first ask for confirmation, on a page that names the people.
+    Removing and withdrawing first ask for confirmation, on a page that names the people. To remove
+    someone who is only invited is to withdraw their invitation.
     """
     family = permissions.get_manageable(sessions.user(), family_id)
-    if not (seats := _selected(family, act)):
-        is_for_members = act == "remove"
+    members = _selected(family, HELD) if act == "remove" else []
+    invitees = _selected(family, INVITED)
+    if not (members or invitees):
         flash(
-            _("Tick a member first.") if is_for_members else _("Tick an invitation first."), "bad"
+            _("Tick a member first.") if act == "remove" else _("Tick an invitation first."), "bad"
         )
         return redirect(back_url())
     if act != "resend" and "confirmed" not in request.form:
-        return render_template("families/selection.html", act=act, seats=seats, back=back_url())
+        return render_template(
+            "families/selection.html", members=members, invitees=invitees, back=back_url()
+        )
     with transaction():
         lock_with_dependents([family])
-        for seat in seats:
-            if act == "remove":
-                removals_and_swaps.release(seat, by=sessions.customer())
-            elif act == "withdraw":
+        for seat in members:
+            removals_and_swaps.release(seat, by=sessions.customer())
+        for seat in invitees:
+            if act != "resend":
                 invitations.withdraw(seat, by=sessions.customer())
             else:
                 seen = request.form.get(f"resent-{seat.id}", seat.times_resent, type=int)
                 invitations.resend(seat, times_resent=seen, by=sessions.customer())
-    return done(_outcome(act, len(seats)))
+    counts = {"remove": len(members), "resend" if act == "resend" else "withdraw": len(invitees)}
+    return done(" ".join(_outcome(each, count) for each, count in counts.items() if count))
 
 
 def _outcome(act: str, count: int) -> str:
@@ -74,10 +80,9 @@ def _outcome(act: str, count: int) -> str:
     )
 
 
-def _selected(family: Family, act: str) -> Sequence[Seat]:
-    """Return the family's ticked seats that the action applies to, and ignore the others."""
+def _selected(family: Family, state: ColumnElement[bool]) -> Sequence[Seat]:
+    """Return the family's ticked seats that are in this state."""
     ids = [
         each for each in request.form.getlist("seat", type=int)[:PAGE_SIZE] if 0 < each <= MAX_ID
     ]
-    applies = HELD if act == "remove" else INVITED
-    return db.session.scalars(queries.current_seats(family).where(Seat.id.in_(ids), applies)).all()
+    return db.session.scalars(queries.current_seats(family).where(Seat.id.in_(ids), state)).all()

@@ -126,6 +126,9 @@ def _values_to_give_another() -> dict[str, Any]:
 def renew(family_id: int) -> ResponseReturnValue:
     family = permissions.get_owned(sessions.user(), family_id)
     types = [each for each in lookup.for_sale() if each.family]
+    same = family.last_term.subscription.type
+    if same.for_sale and not same.family:  # It came with passes, which the catalog does not list.
+        return redirect(url_for(".buy", code=same.code))
     if not types:
         return redirect(url_for(".offers"))
     return checkout(RenewalForm(types, family), "shop/renew.html")
@@ -173,7 +176,12 @@ def remp_sales_form() -> ResponseReturnValue:
     filled |= {name: meta.get(name) for name in ("gift_email", "gift_from", "gift_message")}
     with suppress(Invalid):  # The form then asks for the day.
         start = clock.local(clock.parse(meta.get("gift_starts_at", "")))
-        filled |= {"gift_day": start.date(), "gift_hour": start.time(), "gift_zone": start.tzinfo}
+        if start > clock.now():  # Otherwise it is sent at once.
+            filled |= {
+                "gift_day": start.date(),
+                "gift_hour": start.time(),
+                "gift_zone": start.tzinfo,
+            }
     return redirect(url_for(".gift", subscription_type=code, **filled), 303)
 
 

@@ -97,3 +97,14 @@ def test_dates_that_were_chosen_before_ticking_gift_are_dropped(support, ann):
     gift = {"gift_email": "eva@example.com", "gift_day": "2027-12-24"}
     saved = form.submit("Save the payment", gift, email=ann.email, dating="start")
     assert saved.heading == f"Payment {ledger.made_by(ann)[0].variable_symbol}"
+
+
+def test_a_company_without_an_address_is_pointed_out_before_its_invoice(
+    owner, support, invoicing_on
+):
+    form = support.get(f"/admin/payments/new?email={owner.email}&subscription_type_code=web_year")
+    named = form.submit("Update the summary", {"billing-company": "Acme"})
+    whole = named.submit(
+        "Update the summary", {"billing-address": "Dlhá 7", "billing-city": "Nitra"}
+    )
+    assert ["has no address" in page.text for page in (form, named, whole)] == [False, True, False]

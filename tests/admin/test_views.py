@@ -106,3 +106,11 @@ def test_an_admin_builds_a_custom_type_and_is_shown_a_mistake_at_its_field(admin
         ["print"],
         [950],
     )
+
+
+def test_a_pass_with_a_fixed_end_reopens_on_the_day_that_was_typed(admin, visit):
+    path = f"/admin/types/{lookup.get('patron_year').id}"
+    typed = {"family-donation_method": "fixed_end", "family-ends_at": "2027-08-31"}
+    admin.get(path).submit("Save", typed)
+    assert admin.get(path).value("family-ends_at") == "2027-08-31"
+    assert "Pass until 1 Sept 2027, 00:00" in visit().get("/").text

@@ -50,7 +50,11 @@ def follow_the_guide(page):
     press(page, "Parent")
     page.get_by_role("link", name="More to try").click()
     expect(page.locator("main li")).to_have_text(
-        ["All articles Unlocked", "Club events and podcasts Locked"]
+        [
+            "All articles Unlocked",
+            "Club events and podcasts Locked",
+            "The Saturday paper, by post Locked",
+        ]
     )
     press(page, "Subscribe")
     expect(page.locator("main")).to_contain_text("€648.00")

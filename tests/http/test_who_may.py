@@ -47,7 +47,7 @@ WHO_MAY = [
     ("families.managers families.dismiss families.name", OWNER),
     ("families.offer families.answer_offer", OWNER),
     ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),
-    ("plans.* cards.agree", OWNER),
+    ("plans.* cards.agree gifts.correct", OWNER),
     ("consumer_requests.* gifts.enter_code", EVERYONE),
     ("families.* seats.* selections.* lists.* sharing.* joining.settings", KEEPERS),
     ("invitations.reply", {"customer"}),

@@ -27,6 +27,8 @@ def test_a_card_buys_upgrades_and_then_renews_a_family(browse, bank, owner, real
     customer = browse(owner)
     customer.get_by_role("link", name="Change plan").click()
     customer.locator(".offer", has_text="Family").get_by_role("link", name="Upgrade").click()
+    expect(customer.locator(".total")).to_contain_text("100.00")
+    customer.goto(f"/subscriptions/{bought.id}/upgrade")
     customer.get_by_label("Subscription", exact=True).select_option(label="Duo")
     expect(customer.locator(".total")).to_contain_text("80.00")
     customer.get_by_label("Subscription", exact=True).select_option(label="Family")

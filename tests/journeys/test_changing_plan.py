@@ -47,7 +47,7 @@ def test_a_guest_mends_a_typo_the_plan_and_the_way_to_pay(browse, bank, configur
     expect(guest.get_by_label("Yes, use eav@gmail.com")).to_be_checked()
     press(guest, "Order and pay")
 
-    guest.get_by_role("link", name="Correct the address").click()
+    guest.get_by_role("link", name="Correct the email address").click()
     guest.get_by_label("Your email address").fill("eva@gmail.com")
     press(guest, "Save")
     guest.get_by_role("link", name="Change the order").click()

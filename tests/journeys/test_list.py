@@ -45,7 +45,7 @@ def test_a_manager_invites_300_people_from_a_slovak_excel_file_once(
     assert "Ľubica Šťastná" in smtp.to("kolega5@example.com")[0].get_body("plain").get_content()
 
     manager.get_by_label("Tick all").check()
-    press(manager, "Withdraw ticked")
+    press(manager, "Withdraw ticked invitations")
     expect(manager.locator("main li")).to_have_count(20)
     manager.get_by_role("link", name="Back").click()
     upload()

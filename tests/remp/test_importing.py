@@ -13,6 +13,7 @@ from portal.accounts.models import Role, User
 from portal.books import reports
 from portal.books.models import Invoice
 from portal.catalog import files, lookup
+from portal.cli import main
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import queries, seats
@@ -88,7 +89,7 @@ def test_every_oddity_comes_over_in_silence_and_is_reported(
     assert report["tables_not_read"] == ["sales_funnels"]
     assert {table: " ".join(reasons(report, table)) for table in report["tables"]} == {
         "content_access": "needs_address",
-        "subscription_types": "member_type not_supported not_supported not_supported not_supported one_rate other_code",
+        "subscription_types": "member_type not_for_sale not_for_sale not_supported one_rate other_code",
         "users": "blocked no_address no_address no_password not_staff",
         "access_tokens": "no_account no_account same_token",
         "subscriptions": "ends_first needs_row no_dates other_kind",
@@ -149,9 +150,7 @@ def test_customers_catalog_and_money_are_as_they_were(app, old, move, admin, api
 
     assert [each.code for each in lookup.for_sale()] == [
         "web",
-        "month",
         "paper",
-        "trial",
         "family",
         "team",
         "duo",
@@ -174,6 +173,8 @@ def test_customers_catalog_and_money_are_as_they_were(app, old, move, admin, api
     (awaited,) = symbols.find_payments("42", "")
     assert counts_of(queries.find_term_of_parent(story.settle(awaited))) == {"member": 3}
     donation = ledger.made_by(person("zero"))[0]
+    found = admin.get("/admin/search?q=order-17")
+    assert found.url == f"/admin/payments/{donation.id}"
     assert admin.get(f"/admin/payments/{donation.id}").status == 200
     assert (
         api.post("payments/refund", variable_symbol=donation.variable_symbol, amount="5").json[
@@ -217,6 +218,8 @@ def test_families_keep_their_terms_seats_and_links(old, move, visit, ann, bob):
         story.period(story.activate(seats.get(code_for(e)), bob).subscription)[1]
         for e in ("pass", "summer pass")
     ] == ["2027-04-09 10:00", "2027-09-01 00:00"]
+    renewing = visit(person("patron")).get("/subscriptions").follow("Renew")
+    assert (renewing.url, "€100.00" in renewing.text) == ("/buy/web", True)
     renewed = story.renew(family_of("office").last_term, mix={"member": 6, "club": 2})
     assert story.members_of(renewed) >= {person("twice"), person("longer"), ann}
 
@@ -264,13 +267,15 @@ def test_a_later_run_brings_what_changed_and_undoes_nothing_done_here(app, old, 
     visit().sign_in(person("hana"), PASSWORD)
     with transaction():
         erasure.erase(person("abandoned"), by=story.STAFF)
+    story.edit_type("web", for_sale=False, description="Ours")
     mailed = len(story.mails())
 
     change, ids = old.remp.change, old.ids
     change("users", old.users["hana"], last_name="Nová")
     change("users", old.users["abandoned"], first_name="Back")
     change("users", old.users["jana"], email="jana.new@example.com", password=php_hash("new one"))
-    change("users", old.users["long"], deleted_at="2027-03-09", active=0)
+    for name in ("long", "generous"):
+        change("users", old.users[name], deleted_at="2027-03-09", active=0)
     old.remp.run("DELETE FROM access_tokens WHERE token = %s", code_for("lena"))
     change("payments", ids.hanas_payment, note="Called us")
     (peters,) = old.remp.run(
@@ -308,6 +313,7 @@ def test_a_later_run_brings_what_changed_and_undoes_nothing_done_here(app, old, 
         3,
         11000,
     )
+    assert (lookup.get("web").for_sale, lookup.get("web").description) == (False, "Ours")
     (card,) = db.session.scalars(select(AutoRenewal).filter_by(user_id=person("hana").id))
     assert (card.subscription, card.is_on_hold) == (last.subscription, True)
     assert db.session.scalar(
@@ -333,9 +339,39 @@ def test_an_older_database_gives_the_same_and_a_difference_in_access_fails(old, 
     result = command(old.url, *ZONE)
     assert result.exit_code == 1
     assert (
-        f"users {old.users['generous']}, web: in REMP 2027-03-10T10:00:00+01:00/2027-06-01T10:00:00+02:00; here —"
+        f"users {old.users['generous']} (generous@example.com), web: in REMP 2027-03-10T10:00:00+01:00/2027-06-01T10:00:00+02:00; here —"
         in result.stdout
     )
+
+
+@pytest.mark.one_database
+def test_the_report_names_the_people_whom_the_operator_must_look_after(app, old, command, tmp_path):
+    late = old.payment("donor", None, items=[{"type": "gift"}])
+    old.coupon(late, "=late@example.com", starts_at="2020-12-24 18:00")
+    old.user("stale", {"stripe_customer_id": "cus_stale"})
+    paid = old.paid("stale", "web", "stripe_recurrent", ("2020-02-22", "2021-02-22"))[1]
+    stale = old.card("stale", "web", paid, charge_at="2021-02-22")
+    new_home = old.add("addresses", user_id=old.users["pavol"], type="print", city="Poprad")
+    old.subscription("pavol", "paper", NEXT_YEAR, address_id=new_home)
+    old.add("addresses", user_id=old.users["jana"], type="print", city="Poprad")
+
+    text = command(old.url, "--timezone", "Europe/Prague", "--rows", tmp_path / "rows.csv").stdout
+    for_information, to_look_into = text.split("== To look into ==")
+    assert f"REMP has not charged it since.\n  {stale} stale@example.com\n" in for_information
+    for line in (
+        "=late@example.com (2020-12-24)",
+        f"{new_home} pavol@example.com (users {old.users['pavol']}, 2027-06-01)",
+        f"A part of the address is missing.\n  {new_home + 1} jana@example.com",
+        "billing@example.com (sub_1)",
+        "trial (next_subscription_type_id)",
+        "Set PORTAL_TIMEZONE=Europe/Prague",
+    ):
+        assert line in to_look_into
+    assert ",'=late@example.com," in (tmp_path / "rows.csv").read_text()
+
+    with app.app_context():
+        app.test_cli_runner().invoke(main, ["users", "set-role", "boss@example.com", "admin"])
+    assert (person("boss").role, person("boss").id) == (Role.ADMIN, old.users["boss"])
 
 
 @pytest.mark.one_database
@@ -366,6 +402,7 @@ def test_a_mistaken_command_says_why_and_writes_nothing(app, new_remp, command):
         for arguments, said in (
             ((remp.url, "--timezone", "Bratislava"), "Give a time zone"),
             (("postgresql://127.0.0.1/crm", *ZONE), "Give a URL"),
+            (("mysql://reader:secret@127.0.0.1/x@127.0.0.1/crm", *ZONE), "Percent-encode"),
             ((remp.url.replace("reader:", "reader:secret"), *ZONE), "Access denied"),
             ((remp.url, *ZONE), "it has no content_access.name"),
             ((remp.url, *ZONE, "--take-over-cards"), "Stripe's keys"),

@@ -175,9 +175,9 @@ def test_the_page_searches_filters_and_acts_on_what_is_ticked(term, owner, ann, 
     assert "1 invitation was sent again." in act("resend").text
     assert len(story.mails("family_invitation")) == 2
     question = act("remove")
-    assert (question.texts("main li"), members_of(term)) == ([ann.email], {ann})
-    assert "1 member was removed." in question.submit("Remove").text
-    assert "1 invitation was withdrawn." in act("withdraw").submit("Withdraw").text
+    assert (question.texts("main li"), members_of(term)) == ([ann.email, "l@example.com"], {ann})
+    assert act("withdraw").texts("main li") == ["l@example.com"]
+    assert "1 member was removed. 1 invitation was withdrawn." in question.submit("Remove").text
     assert len(open_seats(term)) == 12
 
 

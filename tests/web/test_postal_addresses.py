@@ -40,6 +40,11 @@ def test_a_buyer_is_asked_and_only_a_signed_in_one_replaces_an_address(visit):
     )
     assert [bool(refused.error(name)) for name in AT_CHECKOUT] == [True, True, True, False, True]
     assert not users.find("eva@example.com")
+    form, short = visit().get("/buy/web_year"), {"postal-postal_code": "949"}
+    refused = form.submit(ORDER, AT_CHECKOUT | short, email="ida@example.com")
+    assert refused.error("postal-postal_code") == "In this country, a postal code has 5 digits."
+    ordered = form.submit(ORDER, AT_CHECKOUT | {"postal-street": "Nová 1"}, email="ida@example.com")
+    assert "The postal address in your order: =Eva, Nová 1, 949 01 Nitra" in ordered.text
     buy_as_guest(visit, "eva@example.com")
     buy_as_guest(visit, "eva@example.com", **{"postal-city": "Elsewhere"})
     eva = users.get("eva@example.com")
@@ -68,6 +73,8 @@ def test_members_and_recipients_are_asked_and_staff_export_a_day(owner, ann, bob
 
     form = support.get("/admin/print/")
     assert ("Copies to send: 2" in form.text, form.texts(".menu li")) == (True, [owner.email])
+    found = form.submit("Show", search="bob, DLHA 7").texts(".menu li")
+    assert found == ["Bob, Dlhá 7, 949 01 Nitra, Slovakia", owner.email]
     for day, names in (
         ("2027-03-09", []),
         ("2028-03-10", ["'=Eva", "Bob"]),

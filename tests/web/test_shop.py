@@ -100,6 +100,20 @@ def test_renewing_smaller_lets_the_owner_choose_who_stays(owner, ann, bob, visit
     page.submit(ORDER, staying=[bob.id])
     story.settle(ledger.made_by(owner)[0])
     assert story.members_of(term.family.last_term) == {bob}
+    zone, end = visit(owner).get("/subscriptions"), "until 10 March 2028"
+    assert zone.texts(".family .lead") == [f"2 of 4 places taken · {end}"]
+    assert [end in row for row in zone.texts(".seat")] == [True, False, True, True]
+
+
+def test_members_whose_child_type_the_new_plan_lacks_are_named_and_cannot_be_chosen(
+    owner, ann, bob, visit
+):
+    term = story.buy_term(owner, "company_year", mix={"member_web": 1, "member_club": 1})
+    seats = {seat.type.code: seat for seat in story.open_seats(term)}
+    story.activate(seats["member_web"], ann), story.activate(seats["member_club"], bob)
+    page = visit(owner).get(f"/families/{term.family_id}/renew?subscription_type=team_year")
+    assert f"places, so these members do not come along: {bob.email}." in page.text
+    assert ("not fit" in page.text, page.texts("[name=staying]")) == (False, [])
 
 
 def test_a_gift_is_timed_in_the_donors_zone_and_can_be_changed_until_it_is_delivered(
@@ -108,6 +122,8 @@ def test_a_gift_is_timed_in_the_donors_zone_and_can_be_changed_until_it_is_deliv
     donor = visit(owner)
     form = donor.get("/gift?delivery=mail")
     assert form.submit(ORDER).error("gift_email") == "This is required."
+    past = form.submit(ORDER, gift_email=ann.email, gift_day="2027-03-09")
+    assert past.error("gift_day") == "This day has passed. Check the month and the year."
     assert "two years" in form.submit(ORDER, gift_email=ann.email, gift_day="2030-01-01").error(
         "gift_day"
     )

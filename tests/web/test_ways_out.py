@@ -26,6 +26,60 @@ def statuses(email):
     return [payment.status for payment in reversed(ledger.made_by(users.get(email)))]
 
 
+def test_the_same_order_just_after_paying_is_placed_only_if_it_is_meant(visit, time):
+    browser = visit()
+
+    def order(email=EVA):
+        return browser.get("/buy/web_year").submit(ORDER, TRANSFER, email=email)
+
+    def pay_the_last():
+        story.settle(ledger.made_by(users.get(EVA))[0])
+
+    order(), pay_the_last()
+    asked = order()
+    assert ("You have just paid" in asked.error("again"), statuses(EVA)) == (True, ["paid"])
+    assert order("other@example.com").heading == "Pay by bank transfer"
+    asked.submit(ORDER, again="y"), pay_the_last()
+    time.passes(minutes=61)
+    order()
+    assert statuses(EVA) == ["paid", "paid", "pending"]
+
+
+@pytest.mark.parametrize("page", ["activation", "gift card", "registration"])
+def test_a_likely_typo_is_asked_about_before_an_account_is_made(owner, visit, page):
+    path, button = {
+        "activation": (open_seats(story.buy_term(owner))[0].path, "Activate my access"),
+        "gift card": (story.give(owner, None, when=None).path, "Activate my access"),
+        "registration": ("/register", "Create an account"),
+    }[page]
+    asked = visit().get(path).submit(button, email="eva@gmial.com", password=story.PASSWORD)
+    assert asked.error("email") == "Did you mean eva@gmail.com?"
+    asked.submit(button, password=story.PASSWORD)
+    assert (users.find("eva@gmial.com"), bool(users.find("eva@gmail.com"))) == (None, True)
+
+
+def test_a_lists_preview_points_out_a_likely_typo(owner, visit):
+    form = visit(owner).get(f"/families/{story.buy_term(owner).family_id}/invite-list")
+    preview = form.submit("Check the list", pasted="a@example.com\neva@gmial.com")
+    assert preview.texts("main .notice") == ["Row 2: eva@gmial.com. Did you mean eva@gmail.com?"]
+
+
+def test_a_donor_corrects_a_refused_address_unless_someone_has_signed_in_there(
+    owner, ann, smtp, visit
+):
+    visit().sign_in(ann)
+    for email in (TYPO, ann.email):
+        smtp.replies[email] = "550 No such user"
+    _mistyped, used = (story.give(owner, each, when="2020-01-01") for each in (TYPO, ann.email))
+    story.work(), story.work()
+    donor = visit(owner)
+    refused = donor.get(f"/gifts/{used.id}/address").submit("Send the gift", email=EVA)
+    assert "can no longer be moved here" in refused.text
+    donor.get("/gifts").follow("Correct the address").submit("Send the gift", email=EVA)
+    held = [bool(access_of(users.get(each))) for each in (TYPO, EVA, ann.email)]
+    assert held == [False, True, True]
+
+
 def test_a_price_that_rose_while_the_form_was_open_is_shown_first(visit):
     form = visit().get("/buy/team_year")
     story.edit_type("team_year", price="70")
@@ -134,10 +188,10 @@ def test_a_guest_corrects_the_address_of_a_paid_order(bank, visit):
     browser.get("/buy/family_year").submit(ORDER, email=TYPO, auto_renew="y")
     page = browser.get(bank.complete())
     assert f"This order is under {TYPO}" in page.text
-    assert "Correct the address" not in visit().get(page.url).text
+    assert "Correct the email address" not in visit().get(page.url).text
     assert visit().post(f"{page.url}/address", {"email": "thief@example.com"}).status == 409
 
-    corrected = page.follow("Correct the address").submit("Save", email=EVA)
+    corrected = page.follow("Correct the email address").submit("Save", email=EVA)
 
     wrong, right = users.get(TYPO), users.get(EVA)
     assert (access_of(wrong), access_of(right)) == (set(), {"web"})
@@ -156,7 +210,7 @@ def test_correcting_an_address_tells_nothing_about_either_one(ann, bob, visit, t
         page = browser.get("/buy/web_year").submit(ORDER, email=wrong)
         payment = ledger.made_by(users.get(wrong))[0]
         story.settle(payment)
-        form = browser.get(page.url).follow("Correct the address")
+        form = browser.get(page.url).follow("Correct the email address")
         shown = form.text + form.submit("Save", email=right).text
         seen.append(shown.replace(right, "").replace(payment.variable_symbol, ""))
     assert seen[0] == seen[1]

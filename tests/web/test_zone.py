@@ -134,3 +134,18 @@ def test_a_subscription_stopped_before_its_start_is_not_shown(ann, visit):
     assert "Web, monthly" in browser.get("/subscriptions").text
     story.stop(queued)
     assert "Web, monthly" not in browser.get("/subscriptions").text
+
+
+def test_an_owner_gives_up_their_own_place_in_words_that_fit(owner, visit):
+    term = story.buy_term(owner, "team_year", 3)
+    zone = visit(owner).get("/subscriptions").submit("Take a place myself")
+    question = zone.follow("Give up my place")
+    assert (question.heading, story.members_of(term)) == ("Give up your own place?", {owner})
+    question.submit("Give up my place")
+    assert story.members_of(term) == set()
+
+
+def test_a_gift_whose_order_was_canceled_promises_no_delivery(owner, visit):
+    story.settle(story.give(owner, "eva@example.com", paid=False).payment, "canceled")
+    text = visit(owner).get("/gifts").text
+    assert ("it will not be sent" in text, "Goes to" in text) == (True, False)
