@@ -60,9 +60,19 @@ def describe() -> dict[str, Any]:
     return {name: value for name, value in values.items() if value}
 
 
-def grouped(types: Sequence[SubscriptionType]) -> dict[Group, list[SubscriptionType]]:
-    """Return the plans by who they are for, in the catalog's order and without empty groups."""
-    groups = {group: [each for each in types if _group_of(each) is group] for group in Group}
+def grouped(
+    types: Sequence[SubscriptionType], recommended: str | None
+) -> dict[Group, list[SubscriptionType]]:
+    """Return the plans by who they are for, in the catalog's order and without empty groups.
+
+    The groups start with that of the recommended code, which a phone would otherwise show far down.
+    """
+    order = list(Group)
+    first = next((order.index(_group_of(e)) for e in types if e.code == recommended), 0)
+    groups = {
+        group: [each for each in types if _group_of(each) is group]
+        for group in order[first:] + order[:first]
+    }
     return {group: plans for group, plans in groups.items() if plans}
 
 

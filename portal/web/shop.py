@@ -70,12 +70,13 @@ def _plans_for_guests(*_all_that_they_depend_on: object) -> Markup:
 def _render_plans(user: User | None, discount: Discount | None) -> Markup:
     types, plans = lookup.for_sale(), plan_changes.plans_of(user) if user else []
     offered = [each for each in types if discount and discounting.is_for(discount, each)]
+    front = shop_front.find()
     html = render_template(
         "shop/plans.html",
         discount=discount and discounting.terms_of(discount),
         discounted=offered,
-        front=shop_front.find(),
-        groups=shop_front.grouped(types),
+        front=front,
+        groups=shop_front.grouped(types, front.recommended if front else None),
         own={plan.type: plan for plan in plans if plan.renewal or not plan.period.has_ended},
         previews={each: _preview(user, plans, each) for each in types} if user else {},
     )

@@ -37,7 +37,7 @@ def test_the_same_order_just_after_paying_is_placed_only_if_it_is_meant(visit, t
 
     order(), pay_the_last()
     asked = order()
-    assert ("You have just paid" in asked.error("again"), statuses(EVA)) == (True, ["paid"])
+    assert ("You have just paid" in asked.text, statuses(EVA)) == (True, ["paid"])
     assert order("other@example.com").heading == "Pay by bank transfer"
     asked.submit(ORDER, again="y"), pay_the_last()
     time.passes(minutes=61)

@@ -118,7 +118,7 @@ def test_a_companys_pages_list_everyone_once_with_the_invited_first(owner, visit
 
 def test_the_front_page_lists_only_what_is_on_sale(visit):
     names = visit().get("/").texts(".offer h3")
-    assert names == ["Web, monthly", "Web, yearly", "Patron", "Family Recommended", "Duo", "Team"]
+    assert names == ["Family Recommended", "Duo", "Team", "Web, monthly", "Web, yearly", "Patron"]
 
 
 def test_a_member_sees_no_note_about_them(owner, ann, visit):
