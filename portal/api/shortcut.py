@@ -24,10 +24,10 @@ class PaywallShortcut:
 
     def __init__(self, app: Flask) -> None:
         self._app, self._ordinary = app, app.wsgi_app
-        # A read of SQLite waits for nothing, but hands Python's lock to another thread at each
-        # step. Taking turns is quicker than all that switching.
-        is_sqlite = app.config["SETTINGS"].database.get_backend_name() == "sqlite"
-        self._turn = threading.Lock() if is_sqlite else nullcontext()
+        # A read of a database on this machine waits for no network, but hands Python's lock to
+        # another thread at each step. Taking turns is quicker than all that switching.
+        is_local = app.config["SETTINGS"].database.host in (None, "localhost", "127.0.0.1", "::1")
+        self._turn = threading.Lock() if is_local else nullcontext()
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token = _token_of_plain_call(environ)

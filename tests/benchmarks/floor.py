@@ -49,6 +49,9 @@ def write(engine, user_id, code):
 def create_app():
     app, engine = Flask(__name__), create_engine(load_settings().database)
     tune(engine)
+    # As in the portal, a lone read on PostgreSQL saves the round trips of a transaction.
+    is_remote = engine.dialect.name == "postgresql"
+    reading = engine.execution_options(isolation_level="AUTOCOMMIT") if is_remote else engine
 
     def user_id():
         return int(request.headers["Authorization"].removeprefix("Bearer t"))
@@ -59,7 +62,7 @@ def create_app():
 
     @app.get("/api/v1/users/subscriptions")
     def look_up():
-        with engine.connect() as connection:
+        with reading.connect() as connection:
             rows = connection.execute(LOOK_UP, {"user_id": user_id()})
             return {"subscriptions": [[id_, a.isoformat(), b.isoformat()] for id_, a, b in rows]}
 
