@@ -28,6 +28,10 @@ _ODD_ROW = (IntegrityError, DataError, Invalid, Conflict, ArithmeticError, Value
 _DIGEST_LENGTH = 64
 
 
+class MustStandAlone(ValueError):
+    """A step raises this for a batch in which a row needs a transaction of its own."""
+
+
 @dataclass
 class Item:
     """One of REMP's rows that is new or has changed, and what its step makes of it."""

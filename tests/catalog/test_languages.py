@@ -19,8 +19,8 @@ def test_the_shop_is_grouped_priced_by_the_month_and_in_the_readers_language(vis
     assert page.heading == "Start every morning well informed"
     assert page.texts("#family h3") == ["Family Recommended", "Duo"]
     assert page.texts("#family .monthly, #one_reader .monthly") == [
-        *("€8.33 a month", "€18.33 a month"),
         *("€2.50 a month for each person", "€5.42 a month for each person"),
+        *("€8.33 a month", "€18.33 a month"),
     ]
     slovak = visit().get("/?lang=sk")
     assert slovak.texts("#team h3, #team li:first-child") == ["Tím", "Všetky články"]
