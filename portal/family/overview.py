@@ -15,6 +15,7 @@ from sqlalchemy.orm import joinedload
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
+from portal.core.statements import without_index
 from portal.family import queries
 from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term
 
@@ -49,14 +50,16 @@ _EVERY_PLACE = _listing(Seat.status != SeatStatus.CANCELED).options(
 _MEMBERS = _part(_listing(TAKEN, Seat.type_id).options(_WITH_MEMBER))
 _INVITEES = _part(_listing(INVITED, Seat.invited_email))
 _INVITEE_COUNT = select(func.count()).select_from(Seat).join(Seat.term).where(*_IS_LISTED, INVITED)
-_OPEN = _part(_listing(OPEN, Seat.invited_email))  # Always NULL, but it is the index's order.
+# The address is always NULL, but it is the index's order.
+_OPEN = _part(_listing(OPEN, Seat.invited_email).options(joinedload(Seat.type)))
 _COUNTS = union_all(
-    *(
-        select(Seat.term_id, Seat.type_id, literal(is_taken), func.count())
-        .where(Seat.term_id.in_(bindparam("term_ids", expanding=True)), state)
-        .group_by(Seat.term_id, Seat.type_id)
-        for is_taken, state in ((True, TAKEN), (False, INVITED))
-    )
+    select(Seat.term_id, Seat.type_id, literal(True), func.count())
+    .where(Seat.term_id.in_(bindparam("current_ids", expanding=True)), TAKEN)
+    .group_by(Seat.term_id, Seat.type_id),
+    # By the index of types, this would read every open seat to find the few invitations.
+    select(Seat.term_id, func.min(Seat.type_id), literal(False), func.count())
+    .where(Seat.term_id.in_(bindparam("term_ids", expanding=True)), INVITED)
+    .group_by(Seat.term_id, without_index(Seat.type_id)),
 )
 
 
@@ -79,6 +82,7 @@ class Card:
     tallies: list[Tally]
     seats: Sequence[Seat]
     is_large: bool
+    has_invitees: bool  # In any term that has not ended.
 
     @property
     def taken(self) -> int:
@@ -115,25 +119,33 @@ def cards(families: Sequence[Family]) -> list[Card]:
     counts = Counter(
         (seat.term_id, seat.type_id, not seat.is_invited) for seat in seats if not seat.is_open
     )
-    if others := [family.current_term.id for family in families if family not in small]:
-        for *key, count in db.session.execute(_COUNTS, {"term_ids": others}):
+    if others := [family for family in families if family not in small]:
+        for *key, count in db.session.execute(_COUNTS, _terms_of(*others)):
             counts[key[0], key[1], bool(key[2])] = count
+    # Before the tallies, which then find their child types loaded.
+    listed = {
+        family: [seat for seat in seats if seat.term.family_id == family.id]
+        if family in small
+        else _read(_OPEN, family, 0, _LINKS_OF_A_LARGE_FAMILY)
+        for family in families
+    }
+    with_invitees = {term_id for term_id, _type_id, is_taken in counts if not is_taken}
     return [
         Card(
             family,
             _tallies(family.current_term, counts),
-            [seat for seat in seats if seat.term.family_id == family.id]
-            if family in small
-            else _read(_OPEN, family, 0, _LINKS_OF_A_LARGE_FAMILY),
+            own,
             _is_large(family),
+            has_invitees=any(term.id in with_invitees for term in family.terms),
         )
-        for family in families
+        for family, own in listed.items()
     ]
 
 
-def list_people(family: Family, *, offset: int, limit: int) -> list[Seat]:
+def list_people(card: Card, *, offset: int, limit: int) -> list[Seat]:
     """Return a part of the list of the family's invitees, which its members follow."""
-    found = _read(_INVITEES, family, offset, limit)
+    family = card.family
+    found = _read(_INVITEES, family, offset, limit) if card.has_invitees else []
     if len(found) == limit:
         return found
     is_past_them = offset and not found

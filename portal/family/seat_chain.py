@@ -13,7 +13,7 @@ This module follows and changes the links. `carry_over` puts people into the lin
 longer example with a full term and a refund.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, or_, select, update
@@ -21,7 +21,7 @@ from sqlalchemy.orm import aliased
 
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import in_chunks, update_all
+from portal.core.statements import in_chunks, rows_of, update_all
 from portal.core.transactions import lock_with, locking
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT_SIGNS, INVITED, OPEN, Family, Seat, SeatStatus, Term
@@ -39,17 +39,14 @@ def find_successor(seat: Seat) -> Seat | None:
     return db.session.scalar(select(Seat).where(Seat.predecessor_id == seat.id))
 
 
-def find_not_continued(seats: Iterable[Seat]) -> set[int]:
+def find_not_continued(seats: Sequence[Seat]) -> set[int]:
     """Return the ids of the seats that end with their term, although the family goes on."""
-    next_terms = {
-        seat.id: later[0].id
-        for seat in seats
-        if not seat.is_pass and (later := seat.term.later_terms)
+    later_terms = {term: term.later_terms for term in {seat.term for seat in seats}}
+    wanted = {
+        (e.id, later[0].id) for e in seats if (later := later_terms[e.term]) and not e.is_pass
     }
-    if not next_terms:
-        return set()
-    continued = set(map(tuple, db.session.execute(_SUCCESSORS, {"ids": list(next_terms)})))
-    return {key for key, term_id in next_terms.items() if (key, term_id) not in continued}
+    found = rows_of(_SUCCESSORS, ids=[key for key, _term_id in wanted]) if wanted else []
+    return {key for key, _term_id in wanted - set(map(tuple, found))}
 
 
 def follow_to_current(seat: Seat) -> Seat:

@@ -86,7 +86,7 @@ def _people(card: Card) -> Page[Seat]:
     if not card.is_large:
         return Page(card.people, page=1, pages=1)
     number, size = page_number(), _PEOPLE_ON_A_PAGE
-    found = overview.list_people(card.family, offset=(number - 1) * size, limit=size + 1)
+    found = overview.list_people(card, offset=(number - 1) * size, limit=size + 1)
     # The counts are those of the current term, and a later one may have more people.
     pages = max(-(-(card.taken + card.invited) // size), number + (len(found) > size))
     return Page(found[:size], number, pages)
