@@ -58,6 +58,8 @@ def users_step(source: Source) -> Step:
         _read_users(source),
         lambda items: _write_users(items, highest),
         digest=_digest,
+        # Erasing locks payments, which must come before any user.
+        stands_alone=lambda item: bool(item.target_id and item.row["deleted_at"]),
     )
 
 
@@ -79,8 +81,6 @@ def _digest(row: Row) -> str:
 
 
 def _write_users(items: list[Item], highest_in_remp: int) -> None:
-    if len(items) > 1 and any(item.target_id and item.row["deleted_at"] for item in items):
-        raise steps.MustStandAlone  # Erasing locks payments, which must come before any user.
     wanted = {item.id: _values_of(item) for item in items}
     for item in items:
         if item.target_id:

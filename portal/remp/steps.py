@@ -1,12 +1,13 @@
 """Running one step of the import, and what all steps use to write their rows.
 
-Each batch is one transaction, together with its `ImportedRow`s. A run that is killed therefore
+Each batch is committed together with its `ImportedRow`s. A run that is killed therefore
 leaves whole batches, and the next one passes over every row whose digest it already has.
 """
 
 import hashlib
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from sqlalchemy import Table, delete, func, select
@@ -21,15 +22,15 @@ from portal.core.transactions import has_row_locks, lock_by_name, transaction
 from portal.outbox import events
 from portal.remp.models import ImportedRow
 from portal.remp.remarks import Remark
-from portal.remp.source import Row
+from portal.remp.source import BATCH, Row
 
 # What one odd row can cause. Anything else, such as a lost connection, ends the run.
 _ODD_ROW = (IntegrityError, DataError, Invalid, Conflict, ArithmeticError, ValueError)
 _DIGEST_LENGTH = 64
-
-
-class MustStandAlone(ValueError):
-    """A step raises this for a batch in which a row needs a transaction of its own."""
+# Addresses and tokens land all over their indexes, and a commit writes every page that was touched.
+# With a fixed number of commits, and not of rows in each, that work grows no faster than the table.
+_COMMITS_OF_A_STEP = 50
+_MOST_BATCHES_IN_A_COMMIT = 10  # They are held in memory.
 
 
 @dataclass
@@ -83,6 +84,8 @@ class Step:
     # Deals with the rows that REMP no longer has. Without it, they stay.
     remove: Callable[[Sequence[Any]], None] | None = None
     digest: Callable[[Row], str] = digest_of
+    # Tells whether an item needs a transaction of its own.
+    stands_alone: Callable[[Item], bool] = lambda _item: False
 
 
 class Counts(NamedTuple):
@@ -93,9 +96,10 @@ class Counts(NamedTuple):
 
 
 def run(step: Step) -> Iterator[Counts]:
-    """Bring the step's new and changed rows over, yielding after each batch."""
-    after = -1
-    for rows in step.batches:
+    """Bring the step's new and changed rows over, yielding after each commit."""
+    wanted = step.total // (BATCH * _COMMITS_OF_A_STEP)
+    after, batches = -1, min(max(wanted, 1), _MOST_BATCHES_IN_A_COMMIT)
+    while rows := list(chain.from_iterable(islice(step.batches, batches))):
         yield Counts(len(rows), _bring(step, rows, after, rows[-1]["id"]))
         after = rows[-1]["id"]
     yield Counts(0, _bring(step, [], after, 2**62))
@@ -123,24 +127,38 @@ def _bring_whole(
     with transaction():
         lock_by_name("import")
         events.keep_silent()
-        in_range = (ImportedRow.step == step.name, ImportedRow.remp_id.between(after + 1, last))
-        recorded = db.session.execute(select(table_of(ImportedRow)).where(*in_range))
-        known = {each.remp_id: each for each in recorded}
-        items = []
-        for row in rows:
-            earlier, digest = known.pop(row["id"], None), step.digest(row)
-            if earlier is None:
-                items.append(Item(row, digest))
-            elif earlier.is_left or earlier.digest != digest:
-                items.append(Item(row, digest, earlier.digest, earlier.target_id))
-        _deal_with_gone(step, list(known.values()))
-        if refused_for:
-            for item in items:
-                item.leave(Remark.REFUSED, refused_for)
-        elif items:
-            step.write(items)
-        record(step.name, items)
-    return sum(not item.is_left for item in items)
+        written = 0
+        for start in range(0, len(rows) or 1, BATCH):
+            batch = rows[start : start + BATCH]
+            until = batch[-1]["id"] if start + BATCH < len(rows) else last
+            items = _list_changes(step, batch, after, until)
+            if len(rows) > 1 and any(map(step.stands_alone, items)):
+                raise Conflict(step.name)  # `_bring` halves the rows until it does.
+            if refused_for:
+                for item in items:
+                    item.leave(Remark.REFUSED, refused_for)
+            elif items:
+                step.write(items)
+            record(step.name, items)
+            written += sum(not item.is_left for item in items)
+            after = until
+    return written
+
+
+def _list_changes(step: Step, rows: list[Row], after: int, last: int) -> list[Item]:
+    """Return the rows that are new or have changed, and deal with those gone from this range."""
+    in_range = (ImportedRow.step == step.name, ImportedRow.remp_id.between(after + 1, last))
+    recorded = db.session.execute(select(table_of(ImportedRow)).where(*in_range))
+    known = {each.remp_id: each for each in recorded}
+    items = []
+    for row in rows:
+        earlier, digest = known.pop(row["id"], None), step.digest(row)
+        if earlier is None:
+            items.append(Item(row, digest))
+        elif earlier.is_left or earlier.digest != digest:
+            items.append(Item(row, digest, earlier.digest, earlier.target_id))
+    _deal_with_gone(step, list(known.values()))
+    return items
 
 
 def _deal_with_gone(step: Step, gone: list[Any]) -> None:

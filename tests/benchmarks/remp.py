@@ -75,7 +75,13 @@ def measure(sites, new_remp, users):
 
 
 def remp(sites):
+    if sites.postgresql:  # As docs/remp.md advises: the default cache cannot hold these indexes.
+        sites.postgresql.stop()
+        sites.postgresql.start("-c shared_buffers=2GB -c max_wal_size=8GB")
     with own_mariadb("--innodb-buffer-pool-size=1G") as new_remp:
-        (small, _), (large, peak) = (measure(sites, new_remp, n) for n in (100_000, 1_000_000))
+        # The small one before and after, since the machine's speed drifts over so many minutes.
+        sizes = (100_000, 1_000_000, 100_000)
+        (before, _), (large, peak), (after, _) = (measure(sites, new_remp, n) for n in sizes)
+    small = (before + after) / 2
     yield Figure("Importing 1,000,000 users, against 100,000", large, small, "s", at_most=12)
     yield Figure("  that command's peak", peak, None, "MB", at_most=300)

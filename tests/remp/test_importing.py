@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from sqlalchemy import func, select
 
 from portal.accounts import users
-from portal.accounts.models import Role, User
+from portal.accounts.models import Role, User, UserToken
 from portal.books import reports
 from portal.books.models import Invoice
 from portal.catalog import files, lookup
@@ -27,7 +27,7 @@ from portal.oversight.audit import AuditEntry
 from portal.payments import ledger
 from portal.postal import addresses as postal
 from portal.privacy import erasure
-from portal.remp import payments
+from portal.remp import payments, source, steps
 from portal.subscriptions import periods
 from portal.transfers import symbols
 from tests.remp.conftest import ZONE, empty_the_site
@@ -424,6 +424,21 @@ def without_chance():
         )
         for table, rows in story.everything().items()
     }
+
+
+@pytest.mark.one_database
+def test_several_batches_in_a_commit_give_the_same_site(old, move, monkeypatch):
+    move()
+    whole = without_chance()
+    empty_the_site()
+    for module in (source, steps):
+        monkeypatch.setattr(module, "BATCH", 4)
+    monkeypatch.setattr(steps, "_COMMITS_OF_A_STEP", 3)
+    move()
+    assert without_chance() == whole
+    old.remp.run("DELETE FROM access_tokens WHERE id MOD 4 = 1")
+    assert {each["written_now"] for each in move()["tables"].values()} == {0}
+    assert story.count_of(UserToken) == 39 - 9
 
 
 @pytest.mark.one_database

@@ -40,8 +40,8 @@ class Postgresql:
         command = [self.programs / program, "-D", self.folder / "data", *arguments]
         subprocess.run(command, user=self.user, cwd=self.folder, check=True, capture_output=True)
 
-    def start(self):
-        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder} -c fsync={self.durable}"
+    def start(self, more=""):
+        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder} -c fsync={self.durable} {more}"
         self.run("pg_ctl", "start", "--wait", "-l", self.folder / "log", "-o", options)
 
     def stop(self):
