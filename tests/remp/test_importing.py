@@ -252,6 +252,8 @@ def test_gifts_arrive_once_and_cards_wait_until_remp_has_stopped(old, move, bank
     story.live_through(time, "2027-05-29 11:00", 3)
     assert charges(bank) == [("pm_declined", 890), ("pm_hana", 15000), ("pm_trying", 10000)]
     assert story.members_of(family_of("hana").terms[2]) == {person("peter")}
+    hanas = select(AutoRenewal.card_label).filter_by(card_ref="pm_hana")
+    assert db.session.scalars(hanas).one() == "Visa •••• 4242"
     assert len(story.mails("welcome_email_gift_coupon")) == 3
 
 
