@@ -1,6 +1,7 @@
 """Importing a long bank statement with the command."""
 
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from portal.accounts.models import User
@@ -15,7 +16,9 @@ from tests.support.statements import Transfer, camt
 
 
 def statements(sites):
-    (small, _memory), (large, memory) = (measure(sites, count) for count in (5_000, 50_000))
+    # The short import takes less time than the command's start, whose swings would decide one run.
+    rounds = [(*measure(sites, 5_000), *measure(sites, 50_000)) for _ in range(5)]
+    small, _memory, large, memory = map(median, zip(*rounds, strict=True))
     yield Figure("Importing 50,000 entries, against 5,000", large, small, "ms", at_most=12)
     yield Figure("  the command's peak memory", memory, None, "MB", at_most=300)
 
