@@ -11,7 +11,7 @@ from threading import Thread
 from flask import current_app
 from sqlalchemy import update
 
-from portal.accounts.actors import GUEST
+from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import Strike, User
 from portal.billing import cards, catching_up
 from portal.core import clock
@@ -161,7 +161,8 @@ def families(count, _outside):
 def unreported_payments(count, outside):
     for each in readers(count):
         start = clock.now().isoformat()
-        payment = story.order(each, "family_year", start=start, gateway="stripe", auto_renews=True)
+        by_card = {"gateway": "stripe", "auto_renews": True, "by": Actor.customer(each)}
+        payment = story.order(each, "family_year", start=start, **by_card)
         cards.begin_checkout(payment)
         outside.bank.complete()
 
