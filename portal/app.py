@@ -54,6 +54,8 @@ def create_app(settings: Settings | None = None) -> Flask:
             "query_cache_size": 2000,  # The portal has more statements than the default 500.
             "pool_size": 8,
             "max_overflow": 12,  # Room for every request thread and every job at once.
+            # Taken in rotation, each query would wake another of the database's processes.
+            "pool_use_lifo": True,
         },
     )
     app.url_map.strict_slashes = False

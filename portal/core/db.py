@@ -85,7 +85,13 @@ def tune(engine: Engine) -> None:
     if engine.dialect.name == "sqlite":
         event.listen(engine, "connect", _tune_sqlite)
     else:
+        event.listen(engine, "do_connect", _keep_alive)
         event.listen(engine, "connect", _tune_postgresql)
+
+
+def _keep_alive(_dialect: object, _record: object, _args: object, params: dict[str, Any]) -> None:
+    """Probe an idle connection each minute, or a firewall may drop the pool's spare ones."""
+    params.setdefault("keepalives_idle", 60)
 
 
 def _tune_postgresql(connection: Any, _record: object) -> None:
