@@ -12,8 +12,11 @@ from portal.outbox import smtp_login
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import worker_status
+from portal.oversight.audit import AuditEntry
 from portal.payments.models import Payment, Problem
 from portal.transfers import waiting
+
+_IMPORT_ACTION = "cli:import/remp"
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class Attention:
     """The warnings and the counts of things that staff should look into."""
 
     worker_is_quiet: bool
+    awaits_switch: bool  # The worker is off with good reason: REMP may still be doing its jobs.
     troubles: list[str]
     password_warning: str | None
     waiting_mail: int
@@ -36,8 +40,10 @@ class Attention:
 
 def current() -> Attention:
     """Return what needs the attention of staff now."""
+    worker_is_quiet = worker_status.has_stopped()
     return Attention(
-        worker_is_quiet=worker_status.has_stopped(),
+        worker_is_quiet=worker_is_quiet,
+        awaits_switch=worker_is_quiet and _has_imported_since_last_run(),
         troubles=troubles(),
         password_warning=smtp_login.find_password_warning(settings.smtp_url),
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
@@ -60,6 +66,13 @@ def troubles() -> list[str]:
     if "mail" not in errors and (cause := db.session.scalar(latest)):
         errors["mail"] = str(ServerUnavailable(cause))
     return list(errors.values())
+
+
+def _has_imported_since_last_run() -> bool:
+    imports = select(AuditEntry.id).where(AuditEntry.action == _IMPORT_ACTION)
+    if last_ran_at := worker_status.last_ran_at():
+        imports = imports.where(AuditEntry.at > last_ran_at)
+    return bool(db.session.scalar(select(imports.exists())))
 
 
 def _count(condition: ColumnElement[bool]) -> int:

@@ -42,9 +42,14 @@ def record_run(task: str, error: str | None) -> None:
         add_unless_taken(TaskRun(task=task, at=clock.now(), error=error))
 
 
+def last_ran_at() -> datetime | None:
+    """Return when any task last recorded a run, or None if the worker has never run."""
+    return db.session.scalar(select(func.max(TaskRun.at)))
+
+
 def has_stopped() -> bool:
     """Tell whether no task has recorded a run within `QUIET_AFTER`."""
-    latest = db.session.scalar(select(func.max(TaskRun.at)))
+    latest = last_ran_at()
     return latest is None or clock.now() - latest > QUIET_AFTER
 
 

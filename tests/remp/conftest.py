@@ -3,12 +3,29 @@ import json
 import pytest
 from sqlalchemy import delete
 
+from portal.accounts import users
 from portal.cli import main
 from portal.core.db import db
 from portal.core.transactions import transaction
 from tests.remp import old_site
+from tests.support import story
 
 ZONE = ("--timezone", "Europe/Bratislava")
+
+
+def person(name):
+    return users.get(f"{name}@example.com")
+
+
+def without_chance():
+    """Every row, less the values that are random or say when the import ran."""
+    chance = {"uuid", "code", "key", "expires_at", "created_at", "at"}
+    return {
+        table: sorted(
+            str({k: v for k, v in row._asdict().items() if k not in chance}) for row in rows
+        )
+        for table, rows in story.everything().items()
+    }
 
 
 def empty_the_site():

@@ -1,19 +1,17 @@
-"""One import takes a second or two, so each test here follows a whole story."""
+"""What an import brings over. One takes a second or two, so each test follows a whole story."""
 
 import csv
-import signal
 from decimal import Decimal
 
 import pytest
 from playwright.sync_api import expect
-from sqlalchemy import func, select
+from sqlalchemy import select
 
 from portal.accounts import users
-from portal.accounts.models import Role, User, UserToken
+from portal.accounts.models import Role, User
 from portal.books import reports
 from portal.books.models import Invoice
 from portal.catalog import files, lookup
-from portal.cli import main
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import queries, seats
@@ -27,19 +25,13 @@ from portal.oversight.audit import AuditEntry
 from portal.payments import ledger
 from portal.postal import addresses as postal
 from portal.privacy import erasure
-from portal.remp import payments, source, steps
 from portal.subscriptions import periods
 from portal.transfers import symbols
-from tests.remp.conftest import ZONE, empty_the_site
+from tests.remp.conftest import ZONE, person, without_chance
 from tests.remp.old_site import NEXT_YEAR, PASSWORD, code_for, php_hash
 from tests.support import story
 from tests.support.browser import press
 from tests.support.clients import Api
-from tests.support.servers import wait_for
-
-
-def person(name):
-    return users.get(f"{name}@example.com")
 
 
 def family_of(name):
@@ -344,128 +336,6 @@ def test_an_older_database_gives_the_same_and_a_difference_in_access_fails(old, 
         f"users {old.users['generous']} (generous@example.com), web: in REMP 2027-03-10T10:00:00+01:00/2027-06-01T10:00:00+02:00; here —"
         in result.stdout
     )
-
-
-@pytest.mark.one_database
-def test_the_report_names_the_people_whom_the_operator_must_look_after(app, old, command, tmp_path):
-    late = old.payment("donor", None, items=[{"type": "gift"}])
-    old.coupon(late, "=late@example.com", starts_at="2020-12-24 18:00")
-    old.user("stale", {"stripe_customer_id": "cus_stale"})
-    paid = old.paid("stale", "web", "stripe_recurrent", ("2020-02-22", "2021-02-22"))[1]
-    stale = old.card("stale", "web", paid, charge_at="2021-02-22")
-    new_home = old.add("addresses", user_id=old.users["pavol"], type="print", city="Poprad")
-    old.subscription("pavol", "paper", NEXT_YEAR, address_id=new_home)
-    old.add("addresses", user_id=old.users["jana"], type="print", city="Poprad")
-
-    text = command(old.url, "--timezone", "Europe/Prague", "--rows", tmp_path / "rows.csv").stdout
-    for_information, to_look_into = text.split("== To look into ==")
-    assert f"REMP has not charged it since.\n  {stale} stale@example.com\n" in for_information
-    for line in (
-        "=late@example.com (2020-12-24)",
-        f"{new_home} pavol@example.com (users {old.users['pavol']}, 2027-06-01)",
-        f"A part of the address is missing.\n  {new_home + 1} jana@example.com",
-        "billing@example.com (sub_1)",
-        "trial (next_subscription_type_id)",
-        "Set PORTAL_TIMEZONE=Europe/Prague",
-    ):
-        assert line in to_look_into
-    assert ",'=late@example.com," in (tmp_path / "rows.csv").read_text()
-
-    with app.app_context():
-        app.test_cli_runner().invoke(main, ["users", "set-role", "boss@example.com", "admin"])
-    assert (person("boss").role, person("boss").id) == (Role.ADMIN, old.users["boss"])
-
-
-@pytest.mark.one_database
-def test_a_row_that_the_portal_refuses_stops_no_other(old, move, monkeypatch):
-    add = payments._add
-    monkeypatch.setattr(
-        payments,
-        "_add",
-        lambda batch, item, *rest: (
-            1 / 0 if item.id == old.ids.refunded else add(batch, item, *rest)
-        ),
-    )
-    assert move()["tables"]["payments"]["left"] == 2
-    monkeypatch.undo()
-    assert move()["tables"]["payments"] | {"adjusted": 0, "brought": 0} == {
-        "left": 1,
-        "written_now": 1,
-        "adjusted": 0,
-        "brought": 0,
-    }
-
-
-@pytest.mark.one_database
-def test_a_mistaken_command_says_why_and_writes_nothing(app, new_remp, command):
-    remp = new_remp()
-    remp.run("DROP TABLE content_access")
-    with story.unchanged():
-        for arguments, said in (
-            ((remp.url, "--timezone", "Bratislava"), "Give a time zone"),
-            (("postgresql://127.0.0.1/crm", *ZONE), "Give a URL"),
-            (("mysql://reader:secret@127.0.0.1/x@127.0.0.1/crm", *ZONE), "Percent-encode"),
-            ((remp.url.replace("reader:", "reader:secret"), *ZONE), "Access denied"),
-            ((remp.url, *ZONE), "it has no content_access.name"),
-            ((remp.url, *ZONE, "--take-over-cards"), "Stripe's keys"),
-        ):
-            result = command(*arguments)
-            assert (result.exit_code, said in result.stderr, "secret" in result.output) == (
-                1,
-                True,
-                False,
-            )
-
-
-def without_chance():
-    """Every row, less the values that are random or say when the import ran."""
-    chance = {"uuid", "code", "key", "expires_at", "created_at", "at"}
-    return {
-        table: sorted(
-            str({k: v for k, v in row._asdict().items() if k not in chance}) for row in rows
-        )
-        for table, rows in story.everything().items()
-    }
-
-
-@pytest.mark.one_database
-def test_several_batches_in_a_commit_give_the_same_site(old, move, monkeypatch):
-    move()
-    whole = without_chance()
-    empty_the_site()
-    for module in (source, steps):
-        monkeypatch.setattr(module, "BATCH", 4)
-    monkeypatch.setattr(steps, "_COMMITS_OF_A_STEP", 3)
-    move()
-    assert without_chance() == whole
-    old.remp.run("DELETE FROM access_tokens WHERE id MOD 4 = 1")
-    assert {each["written_now"] for each in move()["tables"].values()} == {0}
-    assert story.count_of(UserToken) == 39 - 9
-
-
-@pytest.mark.one_database
-def test_killed_part_way_and_run_again_it_gives_the_same_site(
-    app, old, real_time, move, start_portal
-):
-    old.remp.run(
-        "INSERT INTO users (id, email, password) SELECT seq, CONCAT('r', seq, '@example.com'), '' "
-        "FROM seq_1000_to_6999"
-    )
-    move()
-    clean = without_chance()
-    empty_the_site()
-    process = start_portal("import", "remp", old.url, *ZONE)
-
-    def users_so_far():
-        db.session.rollback()
-        return db.session.scalar(select(func.count(User.id)))
-
-    wait_for(users_so_far)
-    process.send_signal(signal.SIGKILL)
-    process.wait()
-    assert 0 < len(story.everything()["imported_rows"]) < len(clean["imported_rows"])
-    move()
-    assert without_chance() == clean
 
 
 @pytest.mark.one_database
