@@ -5,7 +5,7 @@ from portal.accounts import credentials
 from portal.core.transactions import transaction
 from portal.family import managers
 from tests.support import story
-from tests.support.browser import press
+from tests.support.browser import PHONE, press
 from tests.support.servers import wait_for
 
 
@@ -69,3 +69,14 @@ def test_ticking_offers_what_applies_in_sight_and_one_key_press_away(browse, own
     press(page, "Withdraw")
     expect(page.locator("main li")).to_have_text(["eva@example.com"])
     assert len(story.mails("family_invitation")) == 1
+
+
+@pytest.mark.one_database
+def test_on_a_phone_a_name_starts_where_its_address_does(browse, owner):
+    term = story.buy_term(owner, "family_year")
+    story.join(term, story.person("eva@example.com", first_name="Eva"))
+    page = browse(owner, viewport=PHONE)
+    page.goto(f"/families/{term.family_id}")
+    row = page.locator(".roster tbody tr")
+    name, address = row.get_by_role("link").first, row.get_by_text("eva@example.com")
+    assert name.bounding_box()["x"] == address.bounding_box()["x"]
