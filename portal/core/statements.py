@@ -84,9 +84,12 @@ def add_unless_taken(row: Record) -> bool:
 
 
 def insert_all(model: type[Base], rows: Sequence[Mapping[str, Any]]) -> None:
-    """Insert any number of rows with one statement. They must all have the same keys."""
-    if rows:
-        db.session.execute(insert(model).execution_options(render_nulls=True), rows)
+    """Insert any number of rows, in their order. They must all have the same keys."""
+    statement = insert(model).execution_options(render_nulls=True)
+    # SQLAlchemy makes several objects for each row. Those of a larger piece would live long enough
+    # to set off Python's full garbage collections.
+    for chunk in in_chunks(rows, size=1000):
+        db.session.execute(statement, chunk)
 
 
 def dialect_insert(model: type[Base]) -> sqlite.Insert | postgresql.Insert:
@@ -111,10 +114,10 @@ def update_all(model: type[Record], rows: Sequence[Mapping[str, Any]]) -> None:
         db.session.expire_all()
 
 
-def in_chunks(values: Sequence[Value]) -> Iterator[Sequence[Value]]:
-    """Yield the values in pieces that are short enough for an IN clause on either database."""
-    for start in range(0, len(values), 5000):
-        yield values[start : start + 5000]
+def in_chunks(values: Sequence[Value], size: int = 5000) -> Iterator[Sequence[Value]]:
+    """Yield the values in pieces, by default short enough for an IN clause on either database."""
+    for start in range(0, len(values), size):
+        yield values[start : start + size]
 
 
 def without_index(column: Any) -> ColumnElement[int]:

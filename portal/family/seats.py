@@ -82,7 +82,7 @@ def mark_shared(seat: Seat) -> None:
 
 
 def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
-    """Insert any number of seats into the term, in one statement.
+    """Insert any number of seats into the term, in bulk.
 
     Each dict holds one seat's column values: at least `type_id`, and the same keys in all of them.
     """

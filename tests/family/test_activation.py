@@ -31,12 +31,12 @@ def test_a_payment_opens_the_seats_of_its_family_type(owner, code, options, expe
     assert all(re.fullmatch("[a-z0-9]{32}", seat.code) for seat in opened)
 
 
-def test_opening_thousands_of_seats_takes_as_many_statements_as_opening_five(owner, ann):
+def test_opening_seats_takes_one_more_statement_for_each_further_thousand(owner, ann):
     with story.statements() as few:
         buy_term(owner, "team_year", 5)
     with story.statements() as many:
         buy_term(ann, "team_year", 3000)
-    assert len(many) == len(few)
+    assert len(many) == len(few) + 2
 
 
 def test_someone_who_joins_on_the_last_day_gets_the_parents_dates(owner, ann, time):
