@@ -1,6 +1,7 @@
 """Work on many rows at once."""
 
 from functools import partial
+from statistics import median
 
 from sqlalchemy import select, update
 
@@ -48,7 +49,12 @@ def reader():
 
 
 def seats(sites):
-    small, large = (measure_seats(sites, count) for count in (10_000, 100_000))
+    # Opening the fewer seats takes under a second, so the machine's swings would decide one run.
+    rounds = [[measure_seats(sites, count) for count in (10_000, 100_000)] for _ in range(5)]
+    small, large = (
+        {work: median(times[work] for times in runs) for work in runs[0]}
+        for runs in zip(*rounds, strict=True)
+    )
     for work, name in [("open", "Opening {} seats"), ("renew", "Renewing {} members")]:
         yield Figure(name.format("10,000"), small[work], small[f"{work} floor"], "ms", at_most=5)
         yield Figure("  100,000, against 10,000", large[work], small[work], "ms", at_most=12)

@@ -1,9 +1,7 @@
 """A year's reports and the dashboard, with up to a million payments."""
 
-import subprocess
-import sys
 from datetime import timedelta
-from statistics import median
+from statistics import mean
 
 from portal.accounts.models import Role
 from portal.books import reports
@@ -11,52 +9,79 @@ from portal.books.reports import Period
 from portal.core import clock
 from portal.core.transactions import transaction
 from portal.oversight import figures
+from tests.benchmarks.commands import peak_megabytes
 from tests.benchmarks.figures import Figure, milliseconds
+from tests.benchmarks.served import in_turns
 from tests.benchmarks.sites import load, settle
 from tests.support import story
 from tests.support.clients import Visitor
-from tests.support.servers import environment_of
 
 READERS = 10_000
 
 
 def books(sites):
-    small, middle, large = (measure(sites, count) for count in (10_000, 100_000, 1_000_000))
-    for name in ("sales", "movements"):
-        work = f"A year's {name}, 1,000,000 against 100,000 payments"
-        yield Figure(work, large[name], middle[name], "ms", at_most=12)
+    small, middle, large = (Books(sites, count) for count in (10_000, 100_000, 1_000_000))
     yield Figure(
-        "  the command's peak memory", large["memory"], middle["memory"], "MB", at_most=1.2
+        "A year's sales, 1,000,000 against 100,000 payments",
+        *in_turns(large.time_sales, mean_of_ten(middle.time_sales)),
+        "ms",
+        at_most=12,
+    )
+    yield Figure(
+        "A year's movements, 1,000,000 against 100,000 payments",
+        *in_turns(large.time_movements, mean_of_ten(middle.time_movements)),
+        "ms",
+        at_most=12,
+    )
+    yield Figure(
+        "  the command's peak memory", large.peak_memory(), middle.peak_memory(), "MB", at_most=1.2
     )
     yield Figure(
         "Dashboard, 1,000,000 against 10,000 payments",
-        large["dashboard"],
-        small["dashboard"],
+        *in_turns(large.time_dashboard, small.time_dashboard),
         "ms",
         at_most=3,
     )
 
 
-def measure(sites, count):
-    app = sites.new(READERS)
-    with app.app_context():
-        year = Period(clock.today() - timedelta(days=364), clock.today())
-        add_payments(count, year)
-        list(figures.refresh())
-        staff = Visitor(app).signed_in_as(story.person("staff@example.com", role=Role.ADMIN))
-        assert sum(row.gross for row in reports.sales(year)) == count * 10000
+def mean_of_ten(measure):
+    """Cover as many rows as the large site has.
 
-        def typical(work, times):
-            return median(milliseconds(work) for _ in range(times))
+    A full garbage collection comes every 200,000 rows or so and takes half as long as reading
+    100,000, so one short run would be either too quick or too slow.
+    """
+    return lambda: mean(measure() for _ in range(10))
 
-        return {
-            "sales": typical(lambda: reports.sales(year), 5),
-            "movements": typical(lambda: sum(row.amount for row in reports.movements(year)), 3),
-            "dashboard": typical(lambda: staff.get("/admin/"), 5),
-            "memory": peak_megabytes(
-                app, "reports", "movements", "--json", "--from", year.first, "--to", year.last
-            ),
-        }
+
+class Books:
+    """A site with this many payments, spread over the last year."""
+
+    def __init__(self, sites, count):
+        self.app = sites.new(READERS)
+        with self.app.app_context():
+            self.year = Period(clock.today() - timedelta(days=364), clock.today())
+            add_payments(count, self.year)
+            list(figures.refresh())
+            admin = story.person("staff@example.com", role=Role.ADMIN)
+            self.staff = Visitor(self.app).signed_in_as(admin)
+            assert sum(row.gross for row in reports.sales(self.year)) == count * 10000
+
+    def time_sales(self):
+        return self._time(lambda: reports.sales(self.year))
+
+    def time_movements(self):
+        return self._time(lambda: sum(row.amount for row in reports.movements(self.year)))
+
+    def time_dashboard(self):
+        return self._time(lambda: self.staff.get("/admin/"))
+
+    def peak_memory(self):
+        period = ("--from", self.year.first, "--to", self.year.last)
+        return peak_megabytes(self.app, "reports", "movements", "--json", *period)
+
+    def _time(self, work):
+        with self.app.app_context():
+            return milliseconds(work)
 
 
 def add_payments(count, year):
@@ -102,20 +127,3 @@ def add_payments(count, year):
             ((n, day(n), ("DE", "AT", None)[n % 3], 2300, 8130, 10000) for n in numbers),
         )
     settle()
-
-
-def peak_megabytes(app, *arguments):
-    """Linux carries a process's peak over to its children, so the command reads its own."""
-    script = (
-        "import atexit, os, sys; from portal.cli import main;"
-        "from tests.benchmarks.sites import megabytes;"
-        "atexit.register(lambda: print(megabytes(os.getpid(), 'VmHWM'), file=sys.stderr)); main()"
-    )
-    done = subprocess.run(
-        [sys.executable, "-c", script, *map(str, arguments)],
-        env=environment_of(app.config["SETTINGS"]),
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        check=True,
-    )
-    return float(done.stderr.split()[-1])

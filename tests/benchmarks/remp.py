@@ -1,15 +1,13 @@
 """Importing a REMP site of 1,000,000 users, against one of 100,000."""
 
 import json
-import os
-import subprocess
-import sys
+from tempfile import TemporaryFile
 from time import perf_counter
 
+from tests.benchmarks.commands import peak_megabytes
 from tests.benchmarks.figures import Figure
 from tests.remp.old_site import OldSite, php_hash
 from tests.support.mariadb import own_mariadb
-from tests.support.servers import environment_of
 
 _YEAR = "NOW() - INTERVAL 30 DAY, NOW() + INTERVAL 335 DAY"
 
@@ -53,25 +51,16 @@ def measure(sites, new_remp, users):
     """The command's seconds, and its peak memory."""
     remp, app = new_remp(), sites.empty()
     fill(remp, users)
-    command = [
-        sys.executable,
-        "-m",
-        "portal",
-        "import",
-        "remp",
-        remp.url,
-        "--timezone=UTC",
-        "--json",
-    ]
-    started, environment = perf_counter(), environment_of(app.config["SETTINGS"])
-    with subprocess.Popen(
-        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-    ) as process:
-        report = json.load(process.stdout)
-        usage = os.wait4(process.pid, 0)[2]
+    arguments = ("import", "remp", remp.url, "--timezone=UTC", "--json")
+    with TemporaryFile() as output:
+        started = perf_counter()
+        peak = peak_megabytes(app, *arguments, stdout=output)
+        seconds = perf_counter() - started
+        output.seek(0)
+        report = json.load(output)
     assert (report["users_compared"], report["difference_count"]) == (users, 0)
     assert report["tables"]["families"]["brought"] == users // 50
-    return perf_counter() - started, usage.ru_maxrss / 1024
+    return seconds, peak
 
 
 def remp(sites):

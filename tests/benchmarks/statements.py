@@ -8,7 +8,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.transfers.models import Transfer as Stored
-from tests.benchmarks.books import peak_megabytes
+from tests.benchmarks.commands import peak_megabytes
 from tests.benchmarks.figures import Figure, milliseconds
 from tests.benchmarks.sites import settle
 from tests.support import story
