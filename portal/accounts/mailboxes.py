@@ -1,5 +1,6 @@
 """Telling which addresses reach the same mailbox, so that a block is not dodged with a "+1"."""
 
+from collections.abc import Iterable
 from hashlib import sha256
 
 from sqlalchemy import select
@@ -8,6 +9,7 @@ from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.core.i18n import _
+from portal.core.statements import in_chunks
 
 _IGNORE_DOTS = ("gmail.com", "googlemail.com")
 
@@ -30,13 +32,24 @@ def digest(email: str) -> str:
 
 
 def require_not_blocked(email: str) -> None:
-    """Refuse the address of a blocked account, and any new address for its mailbox.
+    """Refuse an address that `find_blocked` would return."""
+    if find_blocked([email]):
+        raise Blocked(field="email")
+
+
+def find_blocked(emails: Iterable[str]) -> set[str]:
+    """Return those addresses that are a blocked account's, or would be new ones for its mailbox.
 
     Another account that exists already is left alone. Otherwise anyone could lock Bob out by
     registering bob+1@example.com and getting that blocked.
     """
-    blocked = select(User.email).filter_by(blocked_mailbox=digest(email))
-    if emails := db.session.scalars(blocked).all():
-        has_account = db.session.scalar(select(User.id).filter_by(email=email))
-        if email in emails or not has_account:
-            raise Blocked(field="email")
+    digests = {email: digest(email) for email in emails}
+    blocked: set[str | None] = set()
+    for chunk in in_chunks(list(set(digests.values()))):
+        known = select(User.blocked_mailbox).where(User.blocked_mailbox.in_(chunk))
+        blocked.update(db.session.scalars(known))
+    found = {email for email in digests if digests[email] in blocked}
+    for chunk in in_chunks(list(found)):
+        in_use = select(User.email).where(User.email.in_(chunk), User.blocked_mailbox.is_(None))
+        found.difference_update(db.session.scalars(in_use))
+    return found

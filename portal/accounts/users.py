@@ -132,6 +132,12 @@ def split_name(name: str | None) -> dict[str, str | None]:
     return {"first_name": first or last or None, "last_name": last if first else None}
 
 
+def name_if_nameless(user: User, name: str | None) -> None:
+    """Give an account that has no name the one that somebody else typed for it."""
+    if name and not user.name:
+        update_profile(user, **split_name(name), locale=user.locale)
+
+
 def update_profile(
     user: User, *, first_name: str | None, last_name: str | None, locale: str | None
 ) -> None:

@@ -11,11 +11,12 @@ from portal.accounts import search, users
 from portal.admin.base import ListView, shown
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import history, overview, ownership, queries
+from portal.family import history, overview, queries
 from portal.family.models import Family
 from portal.http import expired_links, sessions
 from portal.http.forms import AddressForm, errors_on
 from portal.http.templating import page_of
+from portal.orders import hand_over
 
 
 class FamilyView(ListView[Family]):
@@ -66,7 +67,7 @@ class FamilyView(ListView[Family]):
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    ownership.transfer(
+                    hand_over.transfer(
                         family, users.get(form.email.data or ""), by=sessions.staff()
                     )
                 return self.done(family, _("The changes are saved."))
@@ -74,5 +75,7 @@ class FamilyView(ListView[Family]):
             "%(email)s loses the family and its parent subscriptions. Members and links stay.",
             email=family.owner.email,
         )
+        if hand_over.find_renewal(family):
+            warning += " " + _("Their card stops renewing it, and both are told.")
         heading = _("Transfer to another owner")
         return self.ask(heading, form, button=_("Transfer"), about=family, warning=warning)

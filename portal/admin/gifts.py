@@ -18,6 +18,7 @@ from portal.core import files
 from portal.core.errors import Invalid
 from portal.core.files import File
 from portal.core.i18n import _, lazy
+from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.gifts import card, delivery, scheduling
 from portal.gifts.models import IN_TROUBLE, Gift, GiftStatus
@@ -84,7 +85,9 @@ class GiftView(ListView[Gift]):
     column_list = tuple(column_labels)
     column_sortable_list = ("starts_at",)
     column_formatters = {
-        "recipient_email": shown(lambda gift: gift.recipient_email or _("In person")),
+        "recipient_email": shown(
+            lambda gift: without_stand_ins(gift.recipient_email) or _("In person")
+        ),
         "status": shown(_status_of),
     }
 

@@ -15,14 +15,19 @@ from portal.admin.customer_accounts import NoteForm
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, removals_and_swaps, seats
+from portal.family import activation, handing_out, invitations, removals_and_swaps, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
-from portal.http import sessions
+from portal.http import reused_links, sessions
+from portal.http.chosen_seat import ChosenSeatForm
 from portal.http.forms import AddressForm, errors_on
 from portal.http.labels import label
 from portal.oversight import audit
 from portal.subscriptions.models import Subscription
+
+
+class PersonForm(ChosenSeatForm, AddressForm):
+    """The address of the person who is to get a seat."""
 
 
 class SeatView(ListView[Seat]):
@@ -90,13 +95,23 @@ class SeatView(ListView[Seat]):
     ) -> ResponseReturnValue:
         """Ask for an email address, and call `act(seat, email)` in a transaction."""
         seat = self.row(row_id)
-        form = AddressForm(email=seat.invited_email)
+        form = PersonForm(seat, email=seat.invited_email)
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    act(seat, form.email.data or "")
-                return self.done(seat, _("The changes are saved."))
+                    used = form.lock_seat(by=sessions.staff())
+                    act(used, form.email.data or "")
+                reused_links.report(form.links_reused)
+                return self.done(used, _("The changes are saved."))
         return self.ask(heading, form, button=heading, about=seat)
+
+    @expose("/<id:row_id>/sent", methods=("POST",))
+    def mark_sent(self, row_id: int) -> ResponseReturnValue:
+        """Hear from the page's script that staff copied the seat's link."""
+        seat = self.row(row_id)
+        with transaction():
+            handing_out.mark_sent(seat)
+        return "", 204
 
     @expose("/<id:row_id>/note", methods=("GET", "POST"))
     def note(self, row_id: int) -> ResponseReturnValue:
@@ -133,6 +148,8 @@ class SeatView(ListView[Seat]):
             warning = _(
                 "They lose this access now and in any period paid ahead, and we tell them by mail."
             )
+            if removals_and_swaps.ends_management(seat):
+                warning += " " + _("They are a manager, and stop being one.")
         else:
             heading, button = _("Replace this link?"), _("Make a new link")
             warning = _("The present link, and any invitation, stops working.")

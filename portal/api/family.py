@@ -50,6 +50,12 @@ class Invitation(SeatCode):
     message: Message | None = None
 
 
+class Release(SeatCode):
+    """With `stays_manager`, an owner removes a member who is a manager and leaves them one."""
+
+    stays_manager: bool = False
+
+
 class ListOptions(BaseModel):
     """How to read the list. Columns count from 1, and a name column of 0 means none."""
 
@@ -77,6 +83,10 @@ class SkippedRow(BaseModel):
 class ListResult(Ok):
     invited: list[Invited]
     skipped: list[SkippedRow]
+    # The invited who were removed, left or had an invitation withdrawn. Left out if there are none.
+    former: list[str] = Field(default=[], exclude_if=lambda emails: not emails)
+    # How many invitations took a link that may have been handed out. Left out if none did.
+    links_reused: int = Field(default=0, exclude_if=lambda count: not count)
 
 
 class ShownSeat(BaseModel):
@@ -175,13 +185,14 @@ def invite(user: User, given: Invitation) -> ShownSeat:
 
 
 @api.route("family/release", Audience.USER_TOKEN, "POST")
-def release(user: User, given: SeatCode) -> Ok:
+def release(user: User, given: Release) -> Ok:
     """Free a seat: remove its member or leave it, withdraw its invitation, or replace its link."""
     seat = guessing.seat(given.code, user)
     with transaction():
         if not permissions.is_own_seat(user, seat_chain.lock_current(seat)):
             permissions.require_manageable_seat(user, seat)
-        removals_and_swaps.free(seat, by=Actor.customer(user))
+        stays_manager = given.stays_manager and seat.family.owner == user
+        removals_and_swaps.free(seat, by=Actor.customer(user), stays_manager=stays_manager)
     return Ok()
 
 
@@ -205,5 +216,7 @@ def invite_list(user: User, given: ListOptions, file: bytes) -> ListResult:
             )
     return ListResult(
         invited=[Invited(email=each.email, name=each.name) for each in sorted_out.people],
+        former=[each.email for each in sorted_out.former],
+        links_reused=sorted_out.links_reused,
         skipped=[SkippedRow(**each._asdict()) for each in sorted_out.skipped],
     )

@@ -23,6 +23,7 @@ _UNEVEN_BYTES = bytes(range(256 - 256 % len(_CODE_ALPHABET), 256))
 # Ends the address of an account that has none. The domain is reserved, so nobody can register it.
 NOWHERE = ".invalid"
 NOBODY = f"@erased{NOWHERE}"
+_STAND_IN = re.compile(rf"\d+{re.escape(NOBODY)}")
 _STRAY_ENDINGS = ".,;:!?)]}>*'\"\u2018\u2019\u201c\u201d\u00ab\u00bb\u2026 \u00a0\u202f\t\r\n"
 _BYTE_TO_LETTER = (_CODE_ALPHABET * 8)[:256]
 
@@ -33,6 +34,11 @@ def new_code() -> str:
     while len(letters) < CODE_LENGTH:
         letters += secrets.token_bytes(CODE_LENGTH + 8).translate(_BYTE_TO_LETTER, _UNEVEN_BYTES)
     return letters[:CODE_LENGTH].decode()
+
+
+def without_stand_ins(text: str | None) -> str | None:
+    """Return the text with words in place of the addresses that erased accounts are left with."""
+    return text and _STAND_IN.sub(lambda _found: _("An erased account"), text)
 
 
 def one_line(text: str) -> str:

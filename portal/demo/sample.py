@@ -32,7 +32,7 @@ from portal.demo.steps import (
 from portal.demo.timeline import DaysAgo, DaysAgoByCard, Story, play
 from portal.desk import blocking
 from portal.family import (
-    activation,
+    handing_out,
     invitations,
     join_links,
     managers,
@@ -131,7 +131,7 @@ def _household(parent: User) -> Story:
     yield DaysAgo(2)
     seat = free_seats(parent)[0]
     seats.write_note(seat, "For Grandpa", by=Actor.customer(parent))
-    activation.mark_opened(seat)
+    handing_out.mark_opened(seat)
 
 
 def _company(owner: User, desk: Actor) -> Story:

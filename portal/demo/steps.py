@@ -11,7 +11,7 @@ from portal.core.db import db
 from portal.core.text import fold
 from portal.core.transactions import transaction
 from portal.demo import bank
-from portal.family import activation, queries
+from portal.family import activation, handing_out, queries
 from portal.family.models import OPEN, Family, Seat
 from portal.family.seat_plans import Line
 from portal.orders import placing, pricing
@@ -66,6 +66,6 @@ def free_seats(owner: User) -> Sequence[Seat]:
 def join(owner: User, member: User, position: int = 0) -> Seat:
     """Give the member one of the open seats in the owner's family, and return the seat."""
     seat = free_seats(owner)[position]
-    activation.mark_opened(seat)
+    handing_out.mark_opened(seat)
     activation.activate(seat, member, by=Actor.customer(member))
     return seat

@@ -23,7 +23,7 @@ from portal.core.i18n import _
 from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import refresh_all
 from portal.desk import address_correction
-from portal.family import history, queries, rescheduling, seats
+from portal.family import history, ownership, queries, rescheduling, seats
 from portal.family.models import HELD, Change, Family, HistoryEntry, Seat, management
 from portal.gifts.models import Gift
 from portal.orders import auto_renewal, auto_renewal_changes
@@ -111,6 +111,8 @@ def merge(duplicate: User, kept: User, *, by: Actor) -> None:
         subscription.length = None
         rescheduling.set_dates(subscription, subscription.start_at, end, by=by)
     periods.emit_events("updated", Subscription.id.in_([each.id for each in moved]))
+    for family in queries.owned_by(kept):
+        ownership.free_owners_spare_seats(family)
     for renewal in renewals:
         renewal.check_at = clock.now()
         if renewal.is_on:

@@ -19,12 +19,12 @@ Read `models` first, then `activation`. The other files follow the order of the 
 
     Tables and errors     models, errors
     Opening seats         seat_plans (how many, on what rules), added_seats (more or fewer later)
-    Links                 seats
+    Links                 seats, handing_out
     Activation            activation
     Who sees what         permissions, queries, history
     Invitations           invitations, invitation_mail
     Removing and leaving  removals_and_swaps
-    Renewal               renewal, carry_over, seat_chain, reminders
+    Renewal               renewal, carry_over, seat_chain, staying, reminders
     Moving and stopping   terms, rescheduling, locks
     Another owner         ownership
     Companies             managers, invitation_lists, join_links (see docs/companies.md)

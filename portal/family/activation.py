@@ -2,7 +2,7 @@
 
 Start at `activate_by_code`. It reads all that it must know as one `SeatFacts`, with a query that is
 built once, and `_find_refusal` holds the reasons to refuse. The activation page also asks here why
-a link cannot be used, and notes a link's first view.
+a link cannot be used.
 """
 
 from datetime import datetime
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import bindparam, exists, insert, select, update
 
-from portal.accounts import addresses
+from portal.accounts import addresses, users
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.catalog import lookup
@@ -18,21 +18,20 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import first_row, without_index, write
-from portal.family import carry_over, history, invitations, seat_chain, seats
+from portal.family import carry_over, handing_out, history, invitations, seat_chain, seats
 from portal.family.errors import (
     AlreadyMember,
     OwnSeat,
     SeatExpired,
     SeatNotFound,
+    SeatPaused,
     SeatRefused,
     SeatReserved,
     WrongSeatStatus,
 )
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (
-    HANDED_OUT_SIGNS,
     IS_RENEWED,
-    OPEN,
     Change,
     Family,
     Seat,
@@ -67,6 +66,7 @@ class SeatFacts(NamedTuple):
     end_at: datetime
     term_has_ended: bool
     is_renewed: bool
+    owner_is_blocked: bool
     # About the user. Without one, these are None or False.
     email: str | None
     is_owner: bool
@@ -77,6 +77,7 @@ class SeatFacts(NamedTuple):
 _NOW: Any = bindparam("now")
 _USER_ID: Any = bindparam("user_id", type_=User.id.type)
 _other = Seat.__table__.alias().c
+_owner = User.__table__.alias().c
 _COLUMNS: dict[str, Any] = {
     "seat_id": Seat.id,
     "type_id": Seat.type_id,
@@ -92,6 +93,9 @@ _COLUMNS: dict[str, Any] = {
     "end_at": Subscription.end_at,
     "term_has_ended": ~not_ended(_NOW),
     "is_renewed": IS_RENEWED,
+    "owner_is_blocked": exists().where(
+        _owner.id == Family.owner_id, _owner.blocked_mailbox.is_not(None)
+    ),
     "email": User.email,
     "is_owner": Family.owner_id.is_not_distinct_from(_USER_ID),
     "held_seat_id": select(_other.id)
@@ -158,7 +162,7 @@ def activate_by_code(
     child = _claim(found, user_id)
     history.record_by_id(found.family_id, Change.ACTIVATED, by=by, person_id=user_id)
     is_given = by.kind is not ActorKind.CUSTOMER
-    if found.is_renewed or found.was_ever_invited or is_given:
+    if found.is_renewed or found.was_ever_invited or found.invited_email or is_given:
         seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
         if (
             is_given
@@ -166,6 +170,8 @@ def activate_by_code(
             or invitations.has_other_seat_reserved(user, seat)
         ):
             addresses.reserve(seat, user)
+        if proved or not user.is_only_registered:  # Or a stranger could learn the invitee's name.
+            users.name_if_nameless(user, invitations.find_typed_name(user, seat))
         # For an invitee, the owner was told of any full later terms when inviting them.
         is_news = found.invited_email is None
         reserved_for = found.invited_email or user.email
@@ -182,7 +188,15 @@ def take_next_seat(family: Family, type_id: int, user: User, *, by: Actor) -> No
     own = select(Seat.id).filter_by(term_id=family.current_term.id, type_id=type_id)
     if db.session.scalar(own.where(Seat.member_id == user.id, held(Seat))):
         raise AlreadyMember
-    activate(seats.lock_next_open(family, type_id), user, by=by)
+    take_picked_seat(handing_out.lock_next(family, type_id), user, by=by)
+
+
+def take_picked_seat(seat: Seat, user: User, *, by: Actor) -> None:
+    """Give the user a seat whose link they did not come by, and report it if someone else may."""
+    was_handed_out = seat.is_open and seat.is_handed_out
+    activate(seat, user, by=by)
+    if was_handed_out:
+        handing_out.report_reuse(seat.family, 1, by=by)
 
 
 def readmit(former: Seat, user: User, *, by: Actor) -> None:
@@ -190,20 +204,19 @@ def readmit(former: Seat, user: User, *, by: Actor) -> None:
 
     Do nothing if there is none, if the account was erased, or if activation would be refused.
     """
-    term = former.family.current_term
-    free = select(Seat).where(Seat.term_id == term.id, Seat.type_id == former.type_id, OPEN)
-    seat = db.session.scalar(free.order_by(*HANDED_OUT_SIGNS, Seat.id.desc()).limit(1))
+    seat = handing_out.find_next(former.family.current_term, former.type_id)
     if seat and not user.erased_at and not find_refusal(seat, user):
-        activate(seat, user, by=by)
+        take_picked_seat(seat, user, by=by)
 
 
-def find_refusal(link: Seat, user: User | None) -> SeatRefused | None:
+def find_refusal(link: Seat, user: User | None, *, proved: str | None = None) -> SeatRefused | None:
     """Return the error that activating this link would raise for the user, or None.
 
-    Without a user, only the reasons that apply to everyone are checked.
+    Without a user, only the reasons that apply to everyone are checked. `proved` is the same as in
+    `activate`.
     """
     user_id = user.id if user else None
-    return _find_refusal(_facts_of_current_seat(link.code, user_id), user_id)
+    return _find_refusal(_facts_of_current_seat(link.code, user_id), user_id, proved)
 
 
 def find_own_seat(user: User, seat: Seat) -> Seat | None:
@@ -212,17 +225,6 @@ def find_own_seat(user: User, seat: Seat) -> Seat | None:
         return seat
     held_id = _read_facts(seat.code, user.id).held_seat_id
     return db.session.get(Seat, held_id) if held_id else None
-
-
-def is_first_view(seat: Seat, viewer: User | None) -> bool:
-    """Return whether this is the first view of an unused link by someone other than the owner."""
-    is_owner = viewer is not None and viewer.id == seat.family.owner_id
-    return seat.opened_at is None and seat.status is SeatStatus.CREATED and not is_owner
-
-
-def mark_opened(seat: Seat) -> None:
-    unopened = update(Seat).where(Seat.id == seat.id, Seat.opened_at.is_(None))
-    db.session.execute(unopened.values(opened_at=clock.now()))
 
 
 def _facts_of_current_seat(code: str, user_id: int | None) -> SeatFacts:
@@ -251,6 +253,8 @@ def _find_refusal(
         return SeatExpired()
     if found.status is not SeatStatus.CREATED:
         return WrongSeatStatus()
+    if found.owner_is_blocked:
+        return SeatPaused()
     if user_id and found.invited_email not in (None, proved):
         moved = invitations.find_moved_invitee(db.session.get_one(Seat, found.seat_id))
         is_theirs = moved.id == user_id if moved else found.invited_email == found.email

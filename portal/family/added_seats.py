@@ -9,7 +9,7 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.family import history, rescheduling, seats
+from portal.family import history, rescheduling, seat_chain, seats
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HANDED_OUT_SIGNS,
@@ -29,6 +29,7 @@ from portal.subscriptions.models import Subscription, not_ended
 _FIRST_TO_GO = (
     case((OPEN, 0), (Seat.is_closed, 1), (INVITED, 2), else_=3),
     Seat.member_since.desc(),
+    case((INVITED, Seat.invited_at)).desc(),
     *HANDED_OUT_SIGNS,
     Seat.id.desc(),
 )
@@ -87,6 +88,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
             )
         _resize(term, Counter(term.plan.counts) - Counter(counts))
         rescheduling.move_queued_time_earlier(rescheduling.member_ids_of(term))
+    seat_chain.keep_handed_out_links_working(family)
     history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
     told = {"owner": family.owner_in_mail, "from_at": None}
     notify_all(Notice.MEMBER_REMOVED, (Letter(user, told) for user in removed.values()))

@@ -35,10 +35,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, and_, exists, func, insert, or_, select
+from sqlalchemy import ColumnElement, and_, case, exists, func, insert, or_, select
 from sqlalchemy.orm import aliased
 
-from portal.accounts.actors import SYSTEM
+from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
@@ -77,21 +77,25 @@ class CarriedSeat(NamedTuple):
     member_since: datetime | None
     awaits_proof: bool
     note: str | None
+    listed_at: datetime | None
+    shared_at: datetime | None
+    sent_at: datetime | None
     opened_at: datetime | None
     invited_email: str | None
     invited_name: str | None
     invited_search_text: str | None
     invitation_message: str | None
     invited_at: datetime | None
+    mailed_at: datetime | None
     has_bounced: bool
 
 
 def list_in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequence[CarriedSeat]:
     """Return the term's seats that can be carried over, those with the best claim first.
 
-    Members come first, the longest-standing ahead. Then come invitations, links that were handed
-    out, and untouched links. Passes, canceled seats and unused seats whose link has expired are
-    omitted.
+    Members come first, the longest-standing ahead. Then come invitations, the oldest ahead, links
+    that were handed out, and untouched links. Passes, canceled seats and unused seats whose link
+    has expired are omitted.
     """
     rows = db.session.execute(
         select(*(getattr(Seat, name) for name in CarriedSeat._fields))
@@ -101,6 +105,7 @@ def list_in_order_of_claim(term: Term, *conditions: ColumnElement[bool]) -> Sequ
             Seat.member_id.is_(None),
             Seat.member_since,
             Seat.invited_email.is_(None),
+            case((INVITED, Seat.invited_at)),
             *(sign.desc() for sign in HANDED_OUT_SIGNS),
             Seat.id,
         )
@@ -160,6 +165,7 @@ def find_left_out(term: Term) -> Sequence[CarriedSeat]:
     other, its_term, member = aliased(Seat), aliased(Term), aliased(User)
     is_here = and_(its_term.id == term.id, other.status != SeatStatus.CANCELED)
     was_removed = and_(
+        ~other.is_left_out,
         other.canceled_at >= func.coalesce(Seat.member_since, Seat.created_at),
         or_(its_term.voided_at.is_(None), other.canceled_at < its_term.voided_at),
     )
@@ -186,16 +192,31 @@ def restore_left_out(term: Term, carried: Sequence[CarriedSeat]) -> None:
     `term` is the one before the void term, and `carried` is what `find_left_out` returned. Members
     who get a seat in the term that now comes next are told. Unused links get successors there too.
     """
+    later = seat_chain.later_terms_that_carry_over(term)
+    if later:
+        give_places(term, carried, by=SYSTEM)
+        seat_chain.link_open_seats(term, later[0])
+
+
+def give_places(term: Term, carried: Sequence[CarriedSeat], *, by: Actor) -> list[CarriedSeat]:
+    """Give people who were left out after this term a seat in the later ones, and tell the members.
+
+    Return those for whom the next term still has no room.
+    """
     steps = list(_copy_term_by_term(term, carried, None))
-    if not steps:
-        return
-    following, placed, _left_out = steps[0]
-    seat_chain.link_open_seats(term, following)
+    following, placed, left_out = steps[0]
     if placed:
         family = term.family
-        history.record(family, Change.PLACES_RESTORED, by=SYSTEM, count=len(placed))
+        history.record(family, Change.PLACES_RESTORED, by=by, count=len(placed))
         told = {"owner": family.owner_in_mail, "end_at": following.subscription.end_at}
         notify_all(Notice.MEMBER_RESTORED, (Letter(user, told) for user in members_among(placed)))
+    return left_out
+
+
+def tell_left_out(last: Term, left_out: Sequence[CarriedSeat]) -> None:
+    """Tell the members among these that their access ends with the term `last`."""
+    told = {"owner": last.family.owner_in_mail, "end_at": last.subscription.end_at}
+    notify_all(Notice.MEMBER_NOT_RENEWED, (Letter(user, told) for user in members_among(left_out)))
 
 
 def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
@@ -219,6 +240,7 @@ def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
             count=len(names),
             names=names[:NAMES_IN_A_MAIL],
             url=family.url,
+            choice_url=f"{family.url}/staying/{term.id}" if term.awaits_choice_of_people else None,
         )
 
 
@@ -247,7 +269,7 @@ def _copy_term_by_term(
     # chain passes over a full term.
     furthest = {seat.id: seat.id for seat in carried}
     for later in seat_chain.later_terms_that_carry_over(term):
-        present = _find_seats_already_held(later, carried)
+        present = find_seats_already_held(later, carried)
         seat_chain.set_successors({furthest[first]: own for first, own in present.items()})
         waiting = [seat for seat in carried if seat.id not in present]
         found = _find_open_seats(later, waiting, furthest, reserved_for)
@@ -257,7 +279,7 @@ def _copy_term_by_term(
         yield later, placed, [seat for seat in waiting if seat.id not in found]
 
 
-def _find_seats_already_held(term: Term, carried: Sequence[CarriedSeat]) -> dict[int, int]:
+def find_seats_already_held(term: Term, carried: Sequence[CarriedSeat]) -> dict[int, int]:
     """Find the seats of the same child type that the carried people already have in this term.
 
     Return their ids by the id of the carried seat.

@@ -58,6 +58,16 @@ class WrongSeatStatus(SeatRefused):
         return _("This link has already been used or canceled.")
 
 
+class SeatPaused(SeatRefused):
+    """The family's owner is blocked."""
+
+    code = "family_request_paused"
+    status = 403
+
+    def explain(self) -> str:
+        return _("Nobody can join this subscription while its owner's account is on hold.")
+
+
 class SeatReserved(SeatRefused):
     code = "family_request_reserved"
     status = 403

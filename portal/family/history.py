@@ -29,6 +29,7 @@ _ABOUT_SEATS = {
     Change.NOTED,
     Change.LINKS_EXPIRED,
     Change.NEW_LINK,
+    Change.LINKS_REUSED,
     Change.INVITED,
     Change.RESENT,
     Change.WITHDRAWN,
@@ -73,6 +74,21 @@ def declined_since(family: Family, since: datetime) -> set[str]:
     """Return the addresses that have declined an invitation to the family since this time."""
     declined = select(HistoryEntry.details).filter_by(family_id=family.id, change=Change.DECLINED)
     return {each["email"] for each in db.session.scalars(declined.where(HistoryEntry.at >= since))}
+
+
+def addresses_that_went(family: Family) -> set[str]:
+    """Return the address of everyone who was ever removed, left or had an invitation withdrawn."""
+    of_family = HistoryEntry.family_id == family.id
+    members = (
+        select(User.email)
+        .join(HistoryEntry, HistoryEntry.person_id == User.id)
+        .where(of_family, HistoryEntry.change.in_([Change.REMOVED, Change.LEFT]))
+    )
+    withdrawn = select(HistoryEntry.details).where(
+        of_family, HistoryEntry.change == Change.WITHDRAWN
+    )
+    invitees = {each["email"] for each in db.session.scalars(withdrawn)}
+    return invitees.union(db.session.scalars(members))
 
 
 def entries_about_user(user: User) -> Select[HistoryEntry]:

@@ -6,10 +6,11 @@ reserves their seats.
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from sqlalchemy import Select, func, select
 
-from portal.accounts import addresses
+from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
@@ -18,10 +19,10 @@ from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.family import history, invitations, queries
+from portal.family import handing_out, history, invitations, queries
 from portal.family.invitation_mail import Invitee
 from portal.family.models import HELD, Family, Seat, Term
-from portal.spreadsheets.people import People, Reason, Skipped
+from portal.spreadsheets.people import People, Person, Reason, Skipped
 
 
 def child_type_id(family: Family, code: str | None) -> int:
@@ -39,32 +40,51 @@ def child_type_id(family: Family, code: str | None) -> int:
     return offered[chosen]
 
 
-def split_into_new_and_skipped(family: Family, type_id: int, listed: People) -> People:
+@dataclass(frozen=True)
+class SortedList:
+    """What becomes of each row of a list."""
+
+    people: Sequence[Person]  # Who is invited.
+    skipped: Sequence[Skipped]
+    # Who was removed, left, or had an invitation withdrawn. An old list still has them.
+    former: Sequence[Person]
+    links_reused: int  # How many of the invitations take a seat whose link was handed out.
+
+
+def split_into_new_and_skipped(
+    family: Family, type_id: int, listed: People, *, invites_former: bool = True
+) -> SortedList:
     """Return who on a list would be invited, and which rows would be skipped and why.
 
-    Nothing is changed, so a preview can call this. Raise `NotEnoughSeats` if the list has more new
-    people than there are open seats.
+    Nothing is changed, so a preview can call this. Without `invites_former`, the `former` people
+    are left for the owner to choose. Raise `NotEnoughSeats` if there are too few open seats.
     """
-    term, owner = family.current_term, family.owner.email
+    term = family.current_term
     emails = [person.email for person in listed.people]
     since = term.previous.subscription.end_at if term.previous else family.created_at
     reasons = dict.fromkeys(history.declined_since(family, since), Reason.DECLINED)
+    reasons |= dict.fromkeys(mailboxes.find_blocked(emails), Reason.BLOCKED)
     asked = invitations.find_invited_or_members(term, type_id, emails, any_seat=True)
     reasons |= dict.fromkeys(asked, Reason.ALREADY_IN)
-    reasons[owner] = Reason.OWNER
-    new = [person for person in listed.people if person.email not in reasons]
+    reasons[family.owner.email] = Reason.OWNER
     known = [
         Skipped(row, email, reasons[email])
         for row, email, _name in listed.people
         if email in reasons
     ]
-    invitations.pick_open_seats(term, type_id, len(new))
-    return People(new, sorted([*listed.skipped, *known], key=lambda skipped: skipped.row))
+    went = history.addresses_that_went(family)
+    new = [person for person in listed.people if person.email not in reasons]
+    former = [person for person in new if person.email in went]
+    if not invites_former:
+        new = [person for person in new if person.email not in went]
+    free = invitations.pick_open_seats(term, type_id, len(new))
+    skipped = sorted([*listed.skipped, *known], key=lambda each: each.row)
+    return SortedList(new, skipped, former, sum(seat.is_handed_out for seat in free))
 
 
 def invite(
     family: Family, type_id: int, listed: People, *, message: str | None, by: Actor
-) -> People:
+) -> SortedList:
     """Invite the new people on a list, and return who was invited and who was skipped."""
     lock(family)
     sorted_out = split_into_new_and_skipped(family, type_id, listed)
@@ -99,6 +119,7 @@ def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int
             HELD,
             Seat.type_id.in_(family.current_term.plan.counts),
             User.id != family.owner_id,
+            User.blocked_mailbox.is_(None),
             User.id.not_in(select(here.c.member_id).where(here.c.member_id.is_not(None))),
             User.email.not_in(
                 select(here.c.invited_email).where(here.c.invited_email.is_not(None))
@@ -119,21 +140,31 @@ def count_earlier_members_to_invite(family: Family, owned: Sequence[Family]) -> 
     return sum(min(count, queries.open_count(term, type_id)) for type_id, count in by_type)
 
 
-def invite_earlier_members(family: Family, *, by: Actor) -> int:
-    """Invite the earlier family's members, the longest-standing first, while seats last.
-
-    Return how many were invited.
-    """
-    lock(family)
+def choose_earlier_members(family: Family) -> dict[int, list[Invitee]]:
+    """Return the earlier family's members who fit, by child type, the longest-standing first."""
     query = earlier_members(family, queries.owned_by(family.owner))
     by_type, seen = defaultdict(list), set()
     for user, type_id in db.session.execute(query) if query is not None else []:
         if user.id not in seen:
             seen.add(user.id)
             by_type[type_id].append(Invitee(user.email, user.name or None))
-    invited = 0
-    for type_id, people in by_type.items():
-        fitting = people[: queries.open_count(family.current_term, type_id)]
-        invitations.invite_all(family, type_id, fitting, message=None, by=by)
-        invited += len(fitting)
-    return invited
+    term = family.current_term
+    return {key: people[: queries.open_count(term, key)] for key, people in by_type.items()}
+
+
+def count_links_that_earlier_members_take(family: Family) -> int:
+    """Return how many handed-out links `invite_earlier_members` would take."""
+    return sum(
+        seat.is_handed_out
+        for type_id, people in choose_earlier_members(family).items()
+        for seat in handing_out.pick(family.current_term, type_id, len(people))
+    )
+
+
+def invite_earlier_members(family: Family, *, by: Actor) -> int:
+    """Invite the earlier family's members while seats last, and return how many were invited."""
+    lock(family)
+    chosen = choose_earlier_members(family)
+    for type_id, people in chosen.items():
+        invitations.invite_all(family, type_id, people, message=None, by=by)
+    return sum(map(len, chosen.values()))

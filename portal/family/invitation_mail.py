@@ -125,7 +125,7 @@ def report_next_bounces() -> int:
         .join(Seat.term)
         .join(Mail, (Mail.about_id == Term.family_id) & (Mail.recipient == Seat.invited_email))
         .where(BOUNCED, Mail.notice == Notice.INVITATION)
-        .where(INVITED, ~Seat.has_bounced, Mail.created_at >= Seat.invited_at, ~is_still_sending)
+        .where(INVITED, ~Seat.has_bounced, Mail.created_at >= Seat.mailed_at, ~is_still_sending)
     )
     first = db.session.scalar(refused.limit(1))
     if first is None:

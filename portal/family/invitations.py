@@ -7,9 +7,9 @@ An invitation reserves the seat, and gives no access until it is accepted. Accep
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import ColumnElement, and_, select
+from sqlalchemy import ColumnElement, and_, false, select
 
-from portal.accounts import addresses
+from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor
 from portal.accounts.models import MailedLink, User
 from portal.core import clock, formats
@@ -17,21 +17,20 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.statements import update_all
 from portal.core.text import fold, with_plus
-from portal.family import carry_over, history, invitation_mail, seat_chain, seats
+from portal.family import carry_over, handing_out, history, invitation_mail, seat_chain, seats
 from portal.family.errors import (
     AlreadyInvited,
     NotEnoughSeats,
     OwnSeat,
     SeatExpired,
+    SeatPaused,
     TooManyInvitations,
     WrongSeatStatus,
 )
 from portal.family.invitation_mail import Invitee
 from portal.family.models import (
-    HANDED_OUT_SIGNS,
     HELD,
     INVITED,
-    OPEN,
     TAKEN,
     Change,
     Family,
@@ -44,6 +43,7 @@ from portal.outbox.queue import notify
 
 REPEAT_AFTER = timedelta(days=7)
 _DAY = timedelta(days=1)
+_DOUBLE_CLICK = timedelta(seconds=30)
 
 
 def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Actor) -> Seat:
@@ -61,6 +61,8 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
         raise OwnSeat(message, field="email")
     if seat.term.has_ended or given.link_has_expired or seat.term.plan.have_passes_ended:
         raise SeatExpired
+    if mailboxes.find_blocked([invitee.email]):
+        raise mailboxes.Blocked(field="email")
     if find_invited_or_members(seat.term, seat.type_id, [invitee.email]):
         raise AlreadyInvited(field="email")
     if not seat.is_open:
@@ -72,32 +74,29 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
 
 def invite_all(
     family: Family, type_id: int, invitees: Sequence[Invitee], *, message: str | None, by: Actor
-) -> None:
+) -> int:
     """Invite all of these people to open seats of the current term, or none if seats are short.
 
-    The caller must have locked the family, and left out anyone who is invited or a member already.
+    Return how many handed-out links that took. The caller must have locked the family, and left out
+    anyone who is blocked, or invited or a member already.
     """
     term = family.current_term
     free = pick_open_seats(term, type_id, len(invitees))
     if invitees:
-        _reserve(term, type_id, dict(zip(free, invitees, strict=True)), message)
+        places = sorted((seat.id, seat.code) for seat in free)  # So the list keeps its order.
+        _reserve(term, type_id, dict(zip(places, invitees, strict=True)), message)
         email = invitees[0].email if len(invitees) == 1 else None
         history.record(family, Change.INVITED, by=by, count=len(invitees), email=email)
+    reused = sum(seat.is_handed_out for seat in free)
+    handing_out.report_reuse(family, reused, by=by)
+    return reused
 
 
-def pick_open_seats(term: Term, type_id: int, count: int) -> list[tuple[int, str]]:
-    """Return the ids and codes of `count` open seats, or raise `NotEnoughSeats`.
-
-    Seats whose link was handed out are used last.
-    """
+def pick_open_seats(term: Term, type_id: int, count: int) -> list[handing_out.Picked]:
+    """Return `count` open seats to invite people to, or raise `NotEnoughSeats`."""
     if term.has_ended or term.plan.have_passes_ended:
         raise SeatExpired
-    free = db.session.execute(
-        select(Seat.id, Seat.code)
-        .where(Seat.term_id == term.id, Seat.type_id == type_id, OPEN)
-        .order_by(*HANDED_OUT_SIGNS, Seat.id)
-        .limit(count)
-    ).all()
+    free = handing_out.pick(term, type_id, count)
     if len(free) < count:
         raise NotEnoughSeats(
             _(
@@ -106,7 +105,7 @@ def pick_open_seats(term: Term, type_id: int, count: int) -> list[tuple[int, str
                 seats=formats.number(len(free)),
             )
         )
-    return [(seat_id, code) for seat_id, code in free]
+    return free
 
 
 def find_invited_or_members(
@@ -126,6 +125,18 @@ def find_invited_or_members(
         invited = invited.where(Seat.invited_email == emails[0])
         members = members.where(User.email == emails[0])
     return set(emails).intersection(db.session.scalars(invited.union_all(members)))
+
+
+def was_just_invited(seat: Seat, email: str) -> bool:
+    """Return whether the address is invited to this seat, or a moment ago was to one like it."""
+    is_recent = Seat.invited_at > clock.now() - _DOUBLE_CLICK
+    invited = select(Seat.id).where(
+        INVITED,
+        Seat.invited_email == email,
+        (Seat.term_id == seat.term_id) & (Seat.type_id == seat.type_id),
+        (Seat.id == seat.id) | (is_recent if seat.has_left_the_page else false()),
+    )
+    return db.session.scalar(invited.limit(1)) is not None
 
 
 def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
@@ -155,7 +166,7 @@ def mail_invitation(seat: Seat, notice: Notice) -> None:
     if moved := find_moved_invitee(seat):
         invitation_mail.forward(notice, seat, moved)
         return
-    seat.invited_at = clock.now()
+    seat.mailed_at = clock.now()
     invitee = Invitee(seat.invited_email, seat.invited_name)
     invitation_mail.send(
         notice, seat.term, seat.type_id, {seat.code: invitee}, seat.invitation_message
@@ -202,6 +213,13 @@ def find_moved_invitee(seat: Seat) -> User | None:
 def has_other_seat_reserved(user: User, taken: Seat) -> bool:
     """Return whether the user is still invited to a seat of the child type that they just took."""
     return db.session.scalar(select(Seat.id).where(_reserved_for(user, taken)).limit(1)) is not None
+
+
+def find_typed_name(user: User, taken: Seat) -> str | None:
+    """Return the name under which the user was invited, to the seat they took or to another."""
+    return taken.invited_name or db.session.scalar(
+        select(Seat.invited_name).where(_reserved_for(user, taken)).limit(1)
+    )
 
 
 def free_seats_reserved_for(user: User, taken: Seat) -> None:
@@ -252,6 +270,7 @@ def _reserve(
     shared = {
         "invitation_message": message or None,
         "invited_at": now,
+        "mailed_at": now,
         "updated_at": now,
         "expires_at": seats.link_expiry(term),
         # Successors do not inherit this, or each term would send its own reminder.
@@ -276,7 +295,9 @@ def _reserve(
 
 
 def _count_towards_limit(family: Family, count: int) -> None:
-    """Count invitations against the family's daily limit, or raise `TooManyInvitations`."""
+    """Count invitations against the family's daily limit, or refuse to send them."""
+    if family.owner.is_blocked:
+        raise SeatPaused
     now = clock.now()
     if family.invitations_since is None or now >= family.invitations_since + _DAY:
         family.invitations_since, family.invitations_sent = now, 0

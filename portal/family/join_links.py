@@ -17,18 +17,17 @@ from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.text import new_code, parse_email
 from portal.core.transactions import lock
-from portal.family import activation, history, seats
+from portal.family import activation, handing_out, history, seats
 from portal.family.errors import (
     AlreadyMember,
     JoinLinkEnded,
     SeatExpired,
     SeatNotFound,
+    SeatPaused,
     SeatRefused,
 )
 from portal.family.models import (
-    HANDED_OUT_SIGNS,
     INVITED,
-    OPEN,
     TAKEN,
     Change,
     Family,
@@ -139,7 +138,7 @@ def join(family: Family, code: str, user: User) -> None:
         raise problem
     seat = find_next_seat(link, user)
     assert seat is not None
-    activation.activate(seat, user, by=Actor.customer(user))
+    activation.take_picked_seat(seat, user, by=Actor.customer(user))
 
 
 def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
@@ -147,10 +146,27 @@ def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
 
     Without a user, only the reasons that apply to everyone are checked.
     """
+    plan = link.family.current_term.plan
     if link.family.has_ended:
-        return SeatExpired()
+        return SeatExpired(
+            _(
+                "The subscription behind this link has ended. Ask whoever gave you the link "
+                "whether it will be renewed."
+            )
+        )
     if user and find_own_seat(user, link):
         return AlreadyMember()
+    if plan.have_passes_ended:
+        return SeatExpired(_("The passes behind this link have run out."))
+    if link.type_id not in plan.counts:
+        return Full(
+            _(
+                "The subscription no longer has places of this kind. Ask whoever gave you this "
+                "link for a new one."
+            )
+        )
+    if link.family.owner.is_blocked:
+        return SeatPaused()
     if user and (outsider := find_domain_refusal(link, user.email)):
         return outsider
     if user and _was_removed(user, link.family):
@@ -184,17 +200,14 @@ def find_own_seat(user: User, link: JoinLink) -> Seat | None:
 def find_next_seat(link: JoinLink, user: User | None) -> Seat | None:
     """Return the seat that joining would give the user, or None if all are taken.
 
-    A seat that is reserved for the user comes first, then an open one whose own link has not been
-    handed out, then any open one.
+    A seat that is reserved for the user comes first.
     """
     if user and user.confirmed_at:
         is_theirs = addresses.sent_to(user, Seat.invited_email, Seat.invited_at)
         kept = _seats(link).where(INVITED, is_theirs)
         if seat := db.session.scalar(kept.limit(1)):
             return seat
-    free = _seats(link).where(OPEN).limit(1)
-    untouched = free.where(*(~sign for sign in HANDED_OUT_SIGNS))
-    return db.session.scalar(untouched) or db.session.scalar(free)
+    return handing_out.find_next(link.family.current_term, link.type_id)
 
 
 def _seats(link: JoinLink) -> Select[Seat]:

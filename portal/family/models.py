@@ -6,7 +6,6 @@ constants, such as `OPEN` and `HELD`, are conditions for queries on those rows.
 
 from datetime import datetime
 from enum import StrEnum
-from itertools import pairwise
 from typing import Any
 
 from sqlalchemy import (
@@ -23,6 +22,7 @@ from sqlalchemy import (
     and_,
     exists,
     false,
+    or_,
     text,
 )
 from sqlalchemy.orm import Mapped, mapped_column, relationship
@@ -68,6 +68,7 @@ class Family(Reservable, Record):
     offered_to: Mapped[User | None] = relationship(foreign_keys=offered_to_id)
     managers: Mapped[list[User]] = relationship(secondary=management, order_by=User.email)
     terms: Mapped[list["Term"]] = relationship(back_populates="family", order_by="Term.id")
+    join_links: Mapped[list["JoinLink"]] = relationship(viewonly=True, order_by="JoinLink.id")
 
     @property
     def valid_terms(self) -> list["Term"]:
@@ -123,14 +124,6 @@ class Family(Reservable, Record):
         ends = [term.subscription.end_at for term in self.valid_terms]
         return max(ends or [term.voided_at for term in self.terms if term.voided_at])
 
-    @property
-    def type_end_at(self) -> datetime:
-        """When the family ends, or stops being of its current term's subscription type."""
-        for earlier, later in pairwise(self.current_term.onwards):
-            if later.subscription.type_id != earlier.subscription.type_id:
-                return earlier.subscription.end_at
-        return self.end_at
-
 
 class Term(Record):
     """One parent subscription of a family, with the seat plan that it was sold with.
@@ -161,6 +154,13 @@ class Term(Record):
     @property
     def is_in_grace(self) -> bool:
         return self.grace_until is not None and clock.now() < self.grace_until
+
+    @property
+    def awaits_choice_of_people(self) -> bool:
+        """Whether the owner can still change which of the previous term's people it takes over."""
+        before = self.previous
+        is_ahead = self.voided_at is None and not self.subscription.has_started
+        return is_ahead and self.carries_over and before is not None and not before.has_ended
 
     @property
     def has_swaps_left(self) -> bool:
@@ -252,18 +252,23 @@ class Seat(Reservable, Record):
     was_undone: Mapped[bool] = mapped_column(server_default=false())
     # It was imported with a child subscription that is not dated by the term's rule.
     has_own_dates: Mapped[bool] = mapped_column(server_default=false())
+    # Canceled because the owner chose someone else to stay. Its holder was not removed.
+    is_left_out: Mapped[bool] = mapped_column(server_default=false())
     invited_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
     invited_name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     invited_search_text: Mapped[str | None] = mapped_column(Text)
     invitation_message: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
-    invited_at: Mapped[datetime | None]  # When the invitation was last sent.
+    invited_at: Mapped[datetime | None]
+    mailed_at: Mapped[datetime | None]  # When the invitation or its reminder was last sent.
     times_resent: Mapped[int] = mapped_column(default=0)
     has_bounced: Mapped[bool] = mapped_column(server_default=false())
     remind_at: Mapped[datetime | None] = mapped_column(index=True)
     note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     updated_at: Mapped[datetime] = mapped_column(default=clock.now, onupdate=clock.now)
-    shared_at: Mapped[datetime | None]  # When "Share a place" last gave its link.
+    listed_at: Mapped[datetime | None]  # When its link was last in an export or on a printed card.
+    shared_at: Mapped[datetime | None]  # When "Share a place" last showed its link.
+    sent_at: Mapped[datetime | None]  # When it was last copied, sent by an app or shown as QR code.
     opened_at: Mapped[datetime | None]
     accepted_at: Mapped[datetime | None]
     canceled_at: Mapped[datetime | None]
@@ -296,9 +301,28 @@ class Seat(Reservable, Record):
         return self.status is SeatStatus.CREATED and self.invited_email is not None
 
     @property
+    def handed_out_signs(self) -> tuple[bool, ...]:
+        """Which of the `HANDED_OUT_SIGNS` it shows. The greater tuple is the surer sign."""
+        return tuple(getattr(self, column.key) is not None for column in HANDED_OUT_COLUMNS)
+
+    @property
     def is_handed_out(self) -> bool:
-        """Whether it shows any of the `HANDED_OUT_SIGNS`."""
-        return bool(self.opened_at or self.note or self.shared_at)
+        return any(self.handed_out_signs)
+
+    @property
+    def has_left_the_page(self) -> bool:
+        """Whether someone may have its link, which is more than having shown or noted it."""
+        return bool(self.opened_at or self.sent_at or self.listed_at)
+
+    @property
+    def is_sent_singly(self) -> bool:
+        """Whether its link may be with one certain person, and not just in a pile of cards."""
+        return bool(self.opened_at or self.sent_at or self.note or self.shared_at)
+
+    @property
+    def holder_name(self) -> str | None:
+        """The member's or invitee's name: their own, else the one that the owner typed."""
+        return (self.member and self.member.name) or self.invited_name
 
     @property
     def link_has_expired(self) -> bool:
@@ -322,12 +346,11 @@ INVITED = and_(Seat.status == SeatStatus.CREATED, Seat.invited_email.is_not(None
 BOUNCED = and_(INVITED, Seat.has_bounced)
 TAKEN = Seat.status == SeatStatus.ACCEPTED
 HELD = held(Seat)  # TAKEN, less the passes.
-# Signs that someone was given an unused link. Sorted by them, untouched seats come first.
-HANDED_OUT_SIGNS = (
-    Seat.opened_at.is_not(None),
-    Seat.note.is_not(None),
-    Seat.shared_at.is_not(None),
-)
+# What says that someone was given an unused link, the surest first. See `handing_out`.
+HANDED_OUT_COLUMNS = (Seat.opened_at, Seat.sent_at, Seat.note, Seat.shared_at, Seat.listed_at)
+# Sorted by these, untouched seats come first.
+HANDED_OUT_SIGNS = tuple(column.is_not(None) for column in HANDED_OUT_COLUMNS)
+HANDED_OUT = or_(*HANDED_OUT_SIGNS)
 
 
 class JoinLink(Record):
@@ -372,6 +395,7 @@ class Change(StrEnum):
     NOTED = "noted"
     LINKS_EXPIRED = "links_expired"
     NEW_LINK = "new_link"
+    LINKS_REUSED = "links_reused"
     INVITED = "invited"
     RESENT = "resent"
     WITHDRAWN = "withdrawn"

@@ -19,9 +19,10 @@ from portal.family.models import OPEN, Family, Seat, Term, link_expired
 from portal.subscriptions.models import Subscription, not_ended
 
 _NOW: Any = bindparam("now")
+_IS_USABLE = OPEN & not_ended(_NOW) & ~link_expired(_NOW) & User.blocked_mailbox.is_(None)
 _OFFER = (
     select(
-        (OPEN & not_ended(_NOW) & ~link_expired(_NOW) & Seat.opened_at.is_not(None)).label("plain"),
+        (_IS_USABLE & Seat.opened_at.is_not(None)).label("plain"),
         Family.name.label("family_name"),
         User.first_name,
         User.last_name,

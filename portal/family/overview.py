@@ -5,8 +5,10 @@ an index and stops early, which makes a family of 10,000 seats cost little more 
 """
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from itertools import pairwise
 from typing import Any
 
 from sqlalchemy import ColumnElement, Select, bindparam, func, literal, select, union_all
@@ -61,6 +63,11 @@ _COUNTS = union_all(
     .where(Seat.term_id.in_(bindparam("term_ids", expanding=True)), INVITED)
     .group_by(Seat.term_id, without_index(Seat.type_id)),
 )
+_TAKEN = (
+    select(Seat.term_id, func.count())
+    .where(Seat.term_id.in_(bindparam("term_ids", expanding=True)), TAKEN)
+    .group_by(Seat.term_id)
+)
 
 
 @dataclass(frozen=True)
@@ -75,6 +82,15 @@ class Tally:
 
 
 @dataclass(frozen=True)
+class Stretch:
+    """A term, with any that go on just like it, and how many of its seats are taken."""
+
+    term: Term
+    taken: int
+    end_at: datetime
+
+
+@dataclass(frozen=True)
 class Card:
     """A family's seat counts, with all its seats if it is small, or else its first links."""
 
@@ -83,6 +99,36 @@ class Card:
     seats: Sequence[Seat]
     is_large: bool
     has_invitees: bool  # In any term that has not ended.
+    taken_later: Mapping[int, int]  # How many seats are taken in each later term, by its id.
+
+    @property
+    def stretches(self) -> list[Stretch]:
+        """The counts from now on. Terms that follow each other with the same counts are one."""
+        current = self.family.current_term
+        stretches = [Stretch(current, self.taken, current.subscription.end_at)]
+        for term in current.later_terms:
+            last, parent = stretches[-1], term.subscription
+            taken = self.taken_later.get(term.id, 0)
+            is_alike = (
+                taken == last.taken
+                and term.plan.counts == last.term.plan.counts
+                and parent.type_id == last.term.subscription.type_id
+            )
+            if is_alike and not term.plan.has_passes:
+                stretches[-1] = replace(last, end_at=parent.end_at)
+            else:
+                stretches.append(Stretch(term, taken, parent.end_at))
+        return stretches
+
+    @property
+    def crowded_terms(self) -> list[Term]:
+        """The later terms that have fewer seats of some type, and whose people can be chosen."""
+        return [
+            term
+            for before, term in pairwise(self.family.current_term.onwards)
+            if Counter(before.plan.counts) - Counter(term.plan.counts)
+            if term.awaits_choice_of_people
+        ]
 
     @property
     def taken(self) -> int:
@@ -130,6 +176,8 @@ def cards(families: Sequence[Family]) -> list[Card]:
         for family in families
     }
     with_invitees = {term_id for term_id, _type_id, is_taken in counts if not is_taken}
+    later = [term.id for family in families for term in family.current_term.later_terms]
+    taken_later = dict(db.session.execute(_TAKEN, {"term_ids": later}).all()) if later else {}
     return [
         Card(
             family,
@@ -137,6 +185,7 @@ def cards(families: Sequence[Family]) -> list[Card]:
             own,
             _is_large(family),
             has_invitees=any(term.id in with_invitees for term in family.terms),
+            taken_later=taken_later,
         )
         for family, own in listed.items()
     ]

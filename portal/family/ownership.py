@@ -1,10 +1,10 @@
 """Naming a family, and handing it to another owner. A manager can do neither.
 
-An owner offers the family to a member, who must accept. Staff call `transfer` directly, and may
-choose any customer.
+An owner offers the family to a member, who must accept. Staff may choose any customer. Both go
+through `orders.hand_over`, which also stops the old owner's card.
 """
 
-from sqlalchemy import select
+from sqlalchemy import false, or_, select
 
 from portal.accounts import addresses
 from portal.accounts.actors import Actor
@@ -13,9 +13,9 @@ from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.family import history, queries, rescheduling
+from portal.family import activation, history, queries, rescheduling, seats
 from portal.family.locks import lock_with_dependents
-from portal.family.models import HELD, Change, Family, Seat
+from portal.family.models import HELD, INVITED, Change, Family, Seat
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods
@@ -42,7 +42,11 @@ def offer(family: Family, member: User | None, *, by: Actor) -> None:
             addresses.rely_on(member)
         history.record(family, Change.OFFERED, by=by, person=member)
         notify(
-            Notice.TRANSFER_OFFER, member, owner=family.owner_in_mail, family=family.title_in_mail
+            Notice.TRANSFER_OFFER,
+            member,
+            owner=family.owner_in_mail,
+            family=family.title_in_mail,
+            end_at=family.end_at,
         )
 
 
@@ -72,18 +76,18 @@ def end_offer(family: Family, *, by: Actor) -> None:
         family.offered_to = None
 
 
-def accept_offer(family: Family, member: User) -> None:
-    """Make the member the family's owner, or raise `Conflict` if the offer no longer stands."""
+def require_offer(family: Family, member: User) -> None:
+    """Raise `Conflict` unless the family is offered to the member, or is theirs already."""
     lock_with_dependents([family], [family.owner, member])
     if member.id != family.owner_id and family not in offered_to(member):
         raise Conflict(_("This offer has been withdrawn."))
-    transfer(family, member, by=Actor.customer(member))
 
 
-def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
+def transfer(family: Family, new_owner: User, *, by: Actor, stops_card: bool = False) -> None:
     """Give the family to a new owner, with its parent subscriptions that have not ended.
 
-    Members and links stay as they are, and both owners are told.
+    The other members and the links stay as they are. Both owners are told, and with `stops_card`
+    also that the old one's card no longer renews it.
     """
     lock_with_dependents([family], [family.owner, new_owner])
     old_owner = family.owner
@@ -100,6 +104,34 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
             if term.previous is None:
                 term.subscription.queued_by = None  # What it waited for stays with the old owner.
     history.record(family, Change.TRANSFERRED, by=by, person=new_owner)
+    free_owners_spare_seats(family)
     for user in (old_owner, new_owner):
-        notify(Notice.TRANSFERRED, user, family=family.title_in_mail, owner=family.owner_in_mail)
+        notify(
+            Notice.TRANSFERRED,
+            user,
+            family=family.title_in_mail,
+            owner=family.owner_in_mail,
+            end_at=family.end_at,
+            stops_card=stops_card,
+            is_new_owner=user is new_owner,
+        )
     rescheduling.move_queued_time_earlier([old_owner.id])
+
+
+def free_owners_spare_seats(family: Family) -> None:
+    """Open again the seats and invitations of someone who now has that access as the owner.
+
+    A seat that gives them more than the parent subscription does stays theirs.
+    """
+    terms = [term for term in family.valid_terms if not term.has_ended]
+    adds_nothing = [
+        (Seat.term_id == term.id) & (Seat.type_id == type_id)
+        for term in terms
+        for type_id in term.plan.counts
+        if not activation.adds_to_owners_access(term, type_id)
+    ]
+    is_member = HELD & (Seat.member_id == family.owner_id)
+    is_invited = INVITED & (Seat.invited_email == family.owner.email)
+    spare = (is_member | is_invited) & or_(false(), *adds_nothing)
+    periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(spare)))
+    seats.replace(terms, spare, keep_notes=False)

@@ -52,7 +52,9 @@ _USER_ID: Any = bindparam("user_id")
 _WITH_TERMS = select(Family).options(joinedload(Family.terms)).order_by(Family.id)
 _OWNED = _WITH_TERMS.where(Family.owner_id == _USER_ID)
 # Unions, because PostgreSQL would read the whole table for an OR with a subquery in it.
-_FAMILIES_AROUND = _WITH_TERMS.where(
+_FAMILIES_AROUND = _WITH_TERMS.options(
+    joinedload(Family.managers).load_only(User.id), joinedload(Family.join_links)
+).where(
     Family.id.in_(
         union_all(
             select(Family.id).where(

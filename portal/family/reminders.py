@@ -9,7 +9,7 @@ from sqlalchemy import Select, or_, select
 
 from portal.core import clock
 from portal.core.db import db
-from portal.family import invitations, seat_chain
+from portal.family import activation, invitations, seat_chain
 from portal.family.models import IS_RENEWED, Seat, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
@@ -26,7 +26,7 @@ def repeat_invitations() -> int:
     for seat in claimed:
         seat.remind_at = None
         current = seat_chain.follow_to_current(seat)
-        if current.is_invited and not (current.term.has_ended or current.link_has_expired):
+        if current.is_invited and activation.find_refusal(current, None) is None:
             invitations.mail_invitation(current, Notice.INVITATION_REMINDER)
     return len(claimed)
 

@@ -14,9 +14,9 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.family import history, invitations, rescheduling, seat_chain, seats
+from portal.family import history, invitations, managers, rescheduling, seat_chain, seats
 from portal.family.errors import SwapLimit, WrongSeatStatus
-from portal.family.models import HELD, Change, Seat, SeatStatus, Term
+from portal.family.models import HELD, Change, Family, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods
@@ -25,11 +25,14 @@ from portal.subscriptions.models import Subscription
 UNDO_WITHIN = timedelta(days=1)
 
 
-def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
+def release(
+    seat: Seat, *, by: Actor, counts_as_swap: bool = True, stays_manager: bool = False
+) -> None:
     """Take a seat back from its member, in this term and every later one.
 
     The member is leaving if they are the actor, and is being removed otherwise. The other side is
-    told, and the place opens again with a new link.
+    told, and the place opens again with a new link. A manager who is removed from their last seat
+    stops being one, unless `stays_manager`.
 
     Past the limit on swaps a removal raises `SwapLimit`. A member may still leave, but the seat
     then stays closed for the rest of the term. Only what customers do is limited and counted.
@@ -57,16 +60,37 @@ def release(seat: Seat, *, by: Actor, counts_as_swap: bool = True) -> None:
         closed_in = _count_swap(db.session.scalars(select(Seat).where(held)).all())
         if closed_in and not is_leaving:
             raise SwapLimit
+    is_dismissed = not (is_leaving or stays_manager) and ends_management(seat)
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
     seats.replace(terms, held, keep_notes=False, closed_in=closed_in)
     rescheduling.move_queued_time_earlier([member.id])
     if family.offered_to_id == member.id:
         family.offered_to = None
     history.record(family, Change.LEFT if is_leaving else Change.REMOVED, by=by, person=member)
-    _notify_other_party(seat, member, is_leaving=is_leaving, is_closed=closed_in is not None)
+    if is_dismissed:
+        managers.dismiss(family, member, by=by)
+    if member.id == family.owner_id:
+        return
+    if is_leaving:
+        _tell_owner(family, member, is_closed=closed_in is not None)
+    else:
+        _tell_member(seat, member, was_manager=is_dismissed)
 
 
-def free(seat: Seat, *, by: Actor) -> None:
+def ends_management(seat: Seat) -> bool:
+    """Return whether this seat's member is a manager who would be left with no seat."""
+    family = seat.family
+    if seat.member not in family.managers:
+        return False
+    is_other = (Seat.type_id != seat.type_id) | (Seat.term_id < seat.term_id)
+    unended = [term.id for term in family.valid_terms if not term.has_ended]
+    other = select(Seat.id).where(
+        Seat.member_id == seat.member_id, Seat.term_id.in_(unended), HELD, is_other
+    )
+    return db.session.scalar(other.limit(1)) is None
+
+
+def free(seat: Seat, *, by: Actor, stays_manager: bool = False) -> None:
     """Make a seat free again, whoever holds it, is invited to it or has its link."""
     seat = seat_chain.lock_current(seat)
     if seat.is_open:
@@ -74,7 +98,7 @@ def free(seat: Seat, *, by: Actor) -> None:
     elif seat.is_invited:
         invitations.withdraw(seat, by=by)
     else:
-        release(seat, by=by)
+        release(seat, by=by, stays_manager=stays_manager)
 
 
 def can_be_undone(seat: Seat) -> bool:
@@ -117,23 +141,23 @@ def _count_swap(held: Sequence[Seat]) -> Term | None:
     return None
 
 
-def _notify_other_party(seat: Seat, member: User, *, is_leaving: bool, is_closed: bool) -> None:
-    family, parent = seat.family, seat.term.subscription
-    if member.id == family.owner_id:
-        return
-    if is_leaving:
-        notify(
-            Notice.MEMBER_LEFT,
-            family.owner,
-            member=addresses.name_in_mail(member),
-            family=family.title_in_mail,
-            is_closed=is_closed,
-            url=family.url,
-        )
-    else:
-        notify(
-            Notice.MEMBER_REMOVED,
-            member,
-            owner=family.owner_in_mail,
-            from_at=None if parent.has_started else parent.start_at,
-        )
+def _tell_owner(family: Family, leaver: User, *, is_closed: bool) -> None:
+    notify(
+        Notice.MEMBER_LEFT,
+        family.owner,
+        member=addresses.name_in_mail(leaver),
+        family=family.title_in_mail,
+        is_closed=is_closed,
+        url=family.url,
+    )
+
+
+def _tell_member(seat: Seat, member: User, *, was_manager: bool) -> None:
+    parent = seat.term.subscription
+    notify(
+        Notice.MEMBER_REMOVED,
+        member,
+        owner=seat.family.owner_in_mail,
+        from_at=None if parent.has_started else parent.start_at,
+        was_manager=was_manager,
+    )

@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import func, select
+from sqlalchemy import ColumnElement, func, select
 
 from portal.accounts import addresses
 from portal.accounts.actors import Actor
@@ -20,10 +20,8 @@ from portal.core.settings import settings
 from portal.core.statements import add
 from portal.family import carry_over, history, queries, rescheduling, seats
 from portal.family.carry_over import CarriedSeat
-from portal.family.models import HELD, Change, Family, Seat, Term
+from portal.family.models import HANDED_OUT, HELD, INVITED, OPEN, Change, Family, Seat, Term
 from portal.family.seat_plans import SeatPlan
-from portal.outbox.notices import Notice
-from portal.outbox.queue import Letter, notify_all
 from portal.subscriptions.models import Subscription
 
 
@@ -81,12 +79,14 @@ def find_family_to_renew(
 
 @dataclass(frozen=True)
 class Room:
-    """How many of a family's members a new term would carry over, and how many it would not."""
+    """How many of a family's members a new term would carry over, and what it would leave out."""
 
     carried: int
     left_out: int
     # Those among the left out whose child type the plan lacks, by that type's id.
     without_type: Mapping[int, int]
+    invitees_left_out: Sequence[str] = ()  # The addresses whose invitation would not go on.
+    links_left_out: int = 0  # How many handed-out links would not.
 
     @property
     def crowded_out(self) -> int:
@@ -95,16 +95,29 @@ class Room:
 
 
 def room_in(plan: SeatPlan | None, family: Family) -> Room:
-    """Count the members of the family's last term who would and would not fit into this plan."""
-    members = db.session.execute(
-        select(Seat.type_id, func.count())
-        .where(Seat.term_id == family.last_term.id, HELD)
-        .group_by(Seat.type_id)
-    ).all()
-    counts = plan.counts if plan and not plan.has_passes else {}
-    carried = sum(min(count, counts.get(type_id, 0)) for type_id, count in members)
-    without_type = {type_id: count for type_id, count in members if type_id not in counts}
-    return Room(carried, sum(count for _type_id, count in members) - carried, without_type)
+    """Work out who in the family's last term would and would not fit into this plan."""
+    term = family.last_term
+    members = _count_by_type(term, HELD)
+    room = Counter(plan.counts if plan and not plan.has_passes else {})
+    carried = (members & room).total()
+    without_type = {type_id: count for type_id, count in members.items() if type_id not in room}
+    left_out = members.total() - carried
+    if term.has_ended or not Counter(term.plan.counts) - room:
+        return Room(carried, left_out, without_type)
+    room -= members
+    invitees = []
+    for seat in carry_over.list_in_order_of_claim(term, INVITED):
+        if room[seat.type_id]:
+            room[seat.type_id] -= 1
+        elif seat.invited_email:
+            invitees.append(seat.invited_email)
+    links = _count_by_type(term, OPEN & HANDED_OUT & ~Seat.is_pass) - room
+    return Room(carried, left_out, without_type, invitees, links.total())
+
+
+def _count_by_type(term: Term, state: ColumnElement[bool]) -> Counter[int]:
+    counts = select(Seat.type_id, func.count()).where(Seat.term_id == term.id, state)
+    return Counter(dict(db.session.execute(counts.group_by(Seat.type_id)).all()))
 
 
 def renew(
@@ -134,10 +147,8 @@ def renew(
     _open_seats_of_new_term(term, kept)
     carried = sum(seat.member_id is not None for seat in kept)
     history.record(family, Change.RENEWED, by=by, end_at=parent.end_at, count=carried)
-    told = {"owner": family.owner_in_mail, "end_at": before.subscription.end_at}
     carry_over.report_no_room(term, dropped)
-    left_out = carry_over.members_among(dropped)
-    notify_all(Notice.MEMBER_NOT_RENEWED, (Letter(member, told) for member in left_out))
+    carry_over.tell_left_out(before, dropped)
     rescheduling.move_queued_time_later([family.owner_id])
     rescheduling.move_queued_time_later(rescheduling.member_ids_of(term))
     return term

@@ -14,18 +14,40 @@ longer example with a full term and a refund.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
-from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, or_, select, update
+from sqlalchemy import (
+    ColumnElement,
+    Select,
+    and_,
+    bindparam,
+    exists,
+    func,
+    or_,
+    select,
+    true,
+    update,
+)
 from sqlalchemy.orm import aliased
 
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import in_chunks, rows_of, update_all
-from portal.core.transactions import lock_with, locking
+from portal.core.transactions import before_commit, lock_with, locking, memo
 from portal.family.locks import lock_with_dependents
-from portal.family.models import HANDED_OUT_SIGNS, INVITED, OPEN, Family, Seat, SeatStatus, Term
+from portal.family.models import (
+    HANDED_OUT,
+    HANDED_OUT_COLUMNS,
+    HANDED_OUT_SIGNS,
+    INVITED,
+    OPEN,
+    Family,
+    Seat,
+    SeatStatus,
+    Term,
+)
 
+_TO_KEEP_WORKING = "families_whose_links_go_on"
 _IS_THE_SEAT = Seat.code == bindparam("code")
 _SUCCESSORS = select(Seat.predecessor_id, Seat.term_id).where(
     Seat.predecessor_id.in_(bindparam("ids", expanding=True)), Seat.status != SeatStatus.CANCELED
@@ -128,30 +150,75 @@ def assign_successors(
     return found
 
 
+def keep_handed_out_links_working(family: Family) -> None:
+    """Have every handed-out link go on in the family's later terms, as far as they have room.
+
+    Call this whenever a link is handed out or a seat opens. The work is done once, at the end of
+    the transaction. The caller must have locked the family.
+    """
+    waiting: set[int] = memo().setdefault(_TO_KEEP_WORKING, set())
+    if family.id in waiting:
+        return
+    waiting.add(family.id)
+
+    def continue_links() -> None:
+        unended = [term for term in family.valid_terms if not term.has_ended]
+        for term, following in pairwise(unended):
+            if following.carries_over:
+                _link_open_seats(term, following, HANDED_OUT, spare=~HANDED_OUT)
+
+    before_commit(continue_links)
+
+
 def link_open_seats(term: Term, following: Term) -> None:
     """Give the term's open seats that have no successor one in the following term.
 
-    Links that were handed out are served first, and their notes go along. Only an untouched open
-    seat that has no predecessor can become a successor.
+    Only an untouched open seat that has no predecessor can become a successor.
     """
+    _link_open_seats(term, following, true(), spare=~HANDED_OUT & Seat.predecessor_id.is_(None))
+
+
+def _link_open_seats(
+    term: Term, following: Term, wanted: ColumnElement[bool], *, spare: ColumnElement[bool]
+) -> None:
+    """Link each wanted open seat whose place does not go on to a spare seat of the following term.
+
+    Links that were handed out are served first. A successor shows the same signs of that.
+    """
+    _pass_signs_on(following)
     later = aliased(Seat)
-    has_successor = exists().where(later.predecessor_id == Seat.id)
+    goes_on = exists().where(
+        later.predecessor_id == Seat.id,
+        later.status == SeatStatus.CREATED,
+        later.invited_email.is_(None),
+    )
     for type_id in term.plan.counts:
-        open_seats = select(Seat.id, Seat.note).where(Seat.type_id == type_id, OPEN)
-        earlier = db.session.execute(
-            open_seats.where(Seat.term_id == term.id, ~has_successor).order_by(
-                *(sign.desc() for sign in HANDED_OUT_SIGNS), Seat.id
+        open_seats = select(Seat.id).where(Seat.type_id == type_id, OPEN)
+        ending = open_seats.where(Seat.term_id == term.id, wanted, ~goes_on)
+        surest_first = (sign.desc() for sign in HANDED_OUT_SIGNS)
+        earlier = db.session.scalars(ending.order_by(*surest_first, Seat.id)).all()
+        if earlier:
+            free = open_seats.where(Seat.term_id == following.id, spare).order_by(
+                Seat.predecessor_id.is_not(None), Seat.id.desc()
             )
-        ).all()
-        spare = db.session.execute(
-            open_seats.where(Seat.term_id == following.id, Seat.predecessor_id.is_(None))
-            .where(*(~sign for sign in HANDED_OUT_SIGNS))
-            .order_by(Seat.id)
-        ).all()
-        pairs = zip(earlier, spare, strict=False)
-        update_all(
-            Seat, [{"id": new.id, "predecessor_id": old.id, "note": old.note} for old, new in pairs]
-        )
+            successors = db.session.scalars(free.limit(len(earlier))).all()
+            set_successors(dict(zip(earlier, successors, strict=False)))
+            _pass_signs_on(following)
+
+
+def _pass_signs_on(term: Term) -> None:
+    """Give the term's open seats the signs of being handed out that their predecessors show."""
+    earlier = Seat.__table__.alias().c
+    names = [column.key for column in HANDED_OUT_COLUMNS]
+    own = Seat.__table__.c
+    has_news = or_(*(earlier[name].is_not(None) & own[name].is_(None) for name in names))
+    db.session.execute(
+        update(Seat)
+        .where(Seat.term_id == term.id, OPEN, earlier.id == Seat.predecessor_id, has_news)
+        .where(earlier.status == SeatStatus.CREATED, earlier.invited_email.is_(None))
+        .values({name: func.coalesce(own[name], earlier[name]) for name in names}),
+        execution_options={"synchronize_session": False},
+    )
 
 
 def skip_void_term(term: Term) -> None:
@@ -191,7 +258,7 @@ def _seats_whose_own_link_was_mailed(term: Term) -> Select[int]:
     was_carried = exists().where(
         earlier.id == seat.predecessor_id,
         earlier.invited_email == seat.invited_email,
-        earlier.invited_at >= seat.invited_at,
+        earlier.mailed_at >= seat.mailed_at,
     )
     return select(seat.id).where(seat.term_id == term.id, ~was_carried)
 

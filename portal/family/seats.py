@@ -15,16 +15,12 @@ from sqlalchemy.orm import aliased
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock
 from portal.core.db import db
-from portal.core.i18n import _
 from portal.core.statements import insert_all
 from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
 from portal.family import history, seat_chain
-from portal.family.errors import NotEnoughSeats, SeatNotFound, WrongSeatStatus
-from portal.family.locks import lock_with_dependents
+from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.models import (
-    HANDED_OUT_SIGNS,
-    OPEN,
     Change,
     Family,
     Seat,
@@ -58,29 +54,6 @@ def get(code: str) -> Seat:
     return seat
 
 
-def lock_next_open(family: Family, type_id: int | None = None) -> Seat:
-    """Lock the family, and return the open seat that is least likely to be meant for someone.
-
-    It is of the earliest term that has one. Raise `NotEnoughSeats` if there is none.
-    """
-    lock_with_dependents([family])
-    terms = [term.id for term in family.valid_terms if not term.has_ended]
-    free = select(Seat).where(Seat.term_id.in_(terms), OPEN)
-    if type_id:
-        free = free.filter_by(type_id=type_id)
-    order = (Seat.term_id, *HANDED_OUT_SIGNS, Seat.shared_at, Seat.id)
-    seat = db.session.scalar(free.order_by(*order).limit(1))
-    if seat is None:
-        raise NotEnoughSeats(_("All places are taken."))
-    return seat
-
-
-def mark_shared(seat: Seat) -> None:
-    """Note that the owner was given this link to send, here and in later terms."""
-    for each in seat_chain.with_successors(seat):
-        each.shared_at = clock.now()
-
-
 def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
     """Insert any number of seats into the term, in bulk.
 
@@ -95,6 +68,7 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
         "expires_at": link_expiry(term),
     }
     insert_all(Seat, [shared | seat for seat in seats])
+    seat_chain.keep_handed_out_links_working(term.family)
 
 
 def link_expiry(term: Term) -> datetime | None:
@@ -184,6 +158,7 @@ def write_note(seat: Seat, note: str | None, *, by: Actor) -> None:
     if seat.note != (note or None):
         for each in seat_chain.with_successors(seat):
             each.note = note or None
+        seat_chain.keep_handed_out_links_working(seat.family)
         history.record(seat.family, Change.NOTED, by=by, person=seat.member)
 
 

@@ -87,6 +87,7 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     _record_and_pull_queue_forward(term, change, by)
     if previous and not previous.has_ended:
         carry_over.restore_left_out(previous, left_out)
+    seat_chain.keep_handed_out_links_working(term.family)
 
 
 def resume(term: Term, end: datetime, *, by: Actor) -> None:

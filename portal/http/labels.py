@@ -112,6 +112,9 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Reason.REPEATED: lazy("It is in the list twice, and counts once."),
         Reason.ALREADY_IN: lazy("This address is invited already, or has a place."),
         Reason.DECLINED: lazy("They declined an invitation. You can still invite them singly."),
+        Reason.BLOCKED: lazy(
+            "This address cannot be used here. Please contact our customer support."
+        ),
         Reason.OWNER: lazy("You cannot invite the owner's own address."),
     },
     Problem: {

@@ -22,7 +22,7 @@ from portal.core import countries, fonts, formats, money, urls
 from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
-from portal.core.text import with_plus
+from portal.core.text import with_plus, without_stand_ins
 from portal.gifts import codes
 from portal.http import labels, languages, sessions
 from portal.orders import additions
@@ -71,6 +71,7 @@ def init_app(app: Flask) -> None:
         gateway_label=gateways.label,
         qr_code=qr_code,
         with_plus=with_plus,
+        without_stand_ins=without_stand_ins,
         printed_code=codes.printed,
         subject=lambda mail: rendering.render(mail).subject,
     )

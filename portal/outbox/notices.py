@@ -41,6 +41,7 @@ class Notice(StrEnum):
     INVITATION_REMINDER = "family_invitation_reminder"
     INVITATION_DECLINED = "family_invitation_declined"
     INVITATION_BOUNCED = "family_invitation_bounced"
+    LINKS_REUSED = "family_links_reused"
     MEMBER_REMOVED = "family_member_removed"
     MEMBER_LEFT = "family_member_left"
     MEMBER_NOT_RENEWED = "family_member_not_renewed"

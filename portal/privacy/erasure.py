@@ -142,7 +142,7 @@ def _addresses_of(user: User) -> tuple[list[str], list[str]]:
 def _has_next_holder(former: FormerAddress) -> bool:
     """Tell whether a former address now has an account, or a later invitation or gift."""
     email, since = former.email, former.given_up_at
-    invited = exists().where(INVITED, Seat.invited_email == email, Seat.invited_at > since)
+    invited = exists().where(INVITED, Seat.invited_email == email, Seat.mailed_at > since)
     given = exists().where(Gift.recipient_email == email, Gift.addressed_at > since)
     return bool(users.find(email) or db.session.scalar(select(invited | given)))
 

@@ -35,6 +35,7 @@ class Reason(StrEnum):
     ALREADY_IN = "already_invited"
     DECLINED = "declined"
     OWNER = "owner"
+    BLOCKED = "blocked"
 
 
 class Person(NamedTuple):

@@ -13,12 +13,13 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.errors import Invalid, NotFound
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, offers, seat_chain
+from portal.family import activation, handing_out, invitations, offers, seat_chain
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
+from portal.web import refusals
 from portal.web.auth import SignUpForm
 from portal.web.password_sign_in import sign_in_or_register
 
@@ -66,9 +67,18 @@ def unknown_link(error: NotFound) -> ResponseReturnValue:
 def note_view(link: Seat) -> None:
     """Mark the seat as opened when someone other than its owner first views its link."""
     seat = seat_chain.follow_to_current(link)
-    if request.method == "GET" and activation.is_first_view(seat, sessions.visitor()):
+    if request.method == "GET" and handing_out.is_first_view(seat, sessions.visitor()):
         with transaction():
-            activation.mark_opened(seat)
+            handing_out.mark_opened(seat)
+
+
+def render_refusal(link: Seat, problem: SeatRefused) -> str:
+    """Show why a link cannot be used, and what to do."""
+    seat = seat_chain.follow_to_current(link)
+    reason = refusals.explain(problem, link, seat)
+    return render_template(
+        "activation/refused.html", link=link, seat=seat, problem=problem, reason=reason
+    )
 
 
 def _sign_in_and_activate(seat: Seat, email: str, password: str) -> None:
@@ -83,7 +93,6 @@ def _sign_in_and_activate(seat: Seat, email: str, password: str) -> None:
             source="family",
             then=lambda user: activation.activate(seat, user, by=Actor.customer(user)),
         )
-
     except SeatReserved as error:
         raise Invalid(error.message, field="email") from None
     except SeatRefused:
@@ -97,7 +106,7 @@ def _render_seat_page(link: Seat, user: User | None, form: SignUpForm) -> Respon
     if own and own.subscription and not own.subscription.has_ended:
         return render_template("activation/active.html", seat=own, is_this_link=own is seat)
     if problem := activation.find_refusal(link, user):
-        return render_template("activation/refused.html", link=link, seat=seat, problem=problem)
+        return render_refusal(link, problem)
     has_moved = invitations.find_moved_invitee(seat) is not None
     return render_template(
         "activation/offer.html",

@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from flask_sqlalchemy.pagination import Pagination
 
 from portal.accounts import users
+from portal.core import formats
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.kept_answers import keeping_answers
@@ -25,12 +26,13 @@ from portal.family import (
 from portal.family.errors import FamilyNotFound
 from portal.family.models import BOUNCED, INVITED, OPEN, TAKEN, Family, Seat
 from portal.family.overview import Card
-from portal.http import expired_links, sessions
+from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import AddressForm, EmailField, Form, NameField, Required, errors_on
 from portal.http.templating import Page, page_number, page_of
-from portal.web import plan_cards
-from portal.web.navigation import ask, done
+from portal.orders import hand_over
+from portal.web import plan_cards, selections
+from portal.web.navigation import ConfirmationForm, ask, done
 
 blueprint = Blueprint("families", __name__, url_prefix="/families/<id:family_id>")
 
@@ -69,6 +71,7 @@ def show(family_id: int) -> ResponseReturnValue:
         plan=plan_cards.card_of_family(user, card, owned),
         seats=_matching_places(family) if is_filtered else _people(card),
         is_filtered=is_filtered,
+        ticked=selections.ticked_seats(family),
         latest=history.list_latest(family, _LATEST_CHANGES),
     )
 
@@ -110,6 +113,10 @@ def _matching_places(family: Family) -> Pagination:
 def invite_again(family_id: int) -> ResponseReturnValue:
     """Invite the members of the owner's earlier families, as far as there are open seats."""
     family = permissions.get_manageable(sessions.user(), family_id)
+    reused = invitation_lists.count_links_that_earlier_members_take(family)
+    if reused and "confirmed" not in request.form:
+        again = _("Invite them again")
+        return ask(again, reused_links.warning(reused), form=ConfirmationForm(), button=again)
     with transaction():
         count = invitation_lists.invite_earlier_members(family, by=sessions.customer())
     return done(
@@ -193,6 +200,12 @@ def offer(family_id: int) -> ResponseReturnValue:
         _("Hand this subscription over"),
         _("A member can become its owner, and will then see its links, notes and history."),
         _("Everyone keeps their place. You lose the access that comes with owning it."),
+        _(
+            "Your card stops renewing it. It is paid for until %(end)s.",
+            end=formats.day(family.end_at),
+        )
+        if hand_over.find_renewal(family)
+        else None,
         form=form,
         button=_("Ask them to take over"),
     )
@@ -210,7 +223,7 @@ def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
         family = permissions.get_owned(user, family_id)
     with transaction():
         if reply == "accept":
-            ownership.accept_offer(family, user)
+            hand_over.accept_offer(family, user)
         else:
             ownership.end_offer(family, by=sessions.customer())
     return done(

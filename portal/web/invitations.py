@@ -6,7 +6,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
-from portal.accounts import addresses, mailed_links
+from portal.accounts import addresses, mailboxes, mailed_links
 from portal.accounts.actors import GUEST, Actor
 from portal.core.db import db
 from portal.core.i18n import _
@@ -17,7 +17,7 @@ from portal.family.models import Seat
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on
-from portal.web.activation import note_view, unknown_link
+from portal.web.activation import note_view, render_refusal, unknown_link
 from portal.web.link_sign_in import LinkSignInForm
 
 blueprint = Blueprint("invitations", __name__)
@@ -55,6 +55,9 @@ def answer(code: str, signature: str, link_code: str | None = None) -> ResponseR
         with transaction():
             invitations.decline(link, by=GUEST)
         return render_template("activation/declined.html")
+    mailboxes.require_not_blocked(form.email)
+    if problem := activation.find_refusal(link, form.account, proved=form.email):
+        return render_refusal(link, problem)
     if visitor and "stay" in request.form:
         with errors_on(form):
             with transaction():
@@ -68,8 +71,12 @@ def answer(code: str, signature: str, link_code: str | None = None) -> ResponseR
                 name=link.invited_name,
             )
             return redirect(link.path)
+    other = form.other_account
     return render_template(
-        "activation/invitation.html", seat=seat_chain.follow_to_current(link), form=form
+        "activation/invitation.html",
+        seat=seat_chain.follow_to_current(link),
+        form=form,
+        can_stay=other is not None and not activation.find_refusal(link, other, proved=form.email),
     )
 
 

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 from portal.accounts.models import User
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import join_links, permissions
+from portal.family import handing_out, join_links, permissions
 from portal.family.errors import JoinLinkEnded, SeatNotFound, SeatRefused
 from portal.family.models import JoinLink
 from portal.http import guessing, sessions
@@ -69,7 +69,12 @@ def settings(family_id: int, type_id: int) -> ResponseReturnValue:
             )
     else:
         return render_template(
-            "families/join_link.html", family=family, type_id=type_id, link=link, form=form
+            "families/join_link.html",
+            family=family,
+            type_id=type_id,
+            link=link,
+            form=form,
+            next_seat=handing_out.find_next(family.current_term, type_id),
         )
     flash(_("The changes are saved."))
     return redirect(request.path)

@@ -22,10 +22,10 @@ from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
-from portal.family import invitation_lists, permissions, queries
+from portal.family import handing_out, invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
-from portal.http import expired_links, packed_files, sessions
+from portal.http import expired_links, packed_files, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
@@ -136,16 +136,27 @@ def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Re
         return _page("list_choices", family, form, data, choices)
     try:
         found = invitation_lists.split_into_new_and_skipped(
-            family, form.type_id.data, reading.listed
+            family, form.type_id.data, reading.listed, invites_former=False
         )
     except NotEnoughSeats as error:
         if not choices.offered:
             raise
         # Another sheet or column may fit.
         return _page("list_choices", family, form, data, choices, problem=error.message)
-    sealed = _list_serializer(family).dumps([form.type_id.data, form.message.data, found.people])
+    sealed = _list_serializer(family).dumps(
+        [form.type_id.data, form.message.data, found.people, found.former]
+    )
     carried = data if choices.offered else b""
-    return _page("list_preview", family, form, carried, choices, found=found, sealed=sealed)
+    return _page(
+        "list_preview",
+        family,
+        form,
+        carried,
+        choices,
+        found=found,
+        sealed=sealed,
+        warning=reused_links.warning(found.links_reused),
+    )
 
 
 def _page(
@@ -168,20 +179,22 @@ def confirm(family_id: int) -> ResponseReturnValue:
     """Invite the people in the signed list that the preview's form carried."""
     family = _get_manageable_family(family_id)
     try:
-        type_id, message, rows = _list_serializer(family).loads(request.form.get("list", ""))
+        type_id, message, rows, *more = _list_serializer(family).loads(request.form.get("list", ""))
     except BadData:
         abort(400)
-    listed = People([Person(*row) for row in rows], [])
+    former = [Person(*row) for row in (more[0] if more else [])]  # Release 0.2 signed none.
+    wanted = set(request.form.getlist("former"))
+    chosen = [Person(*row) for row in rows] + [each for each in former if each.email in wanted]
     with transaction():
-        count = len(
-            invitation_lists.invite(
-                family, type_id, listed, message=message, by=sessions.customer()
-            ).people
+        invited = invitation_lists.invite(
+            family, type_id, People(chosen, []), message=message, by=sessions.customer()
         )
+    reused_links.report(invited.links_reused)
+    count = len(invited.people)
     sent = ngettext(
         "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count
     )
-    flash(sent if count else _("Everyone on the list is invited already."))
+    flash(sent if count or not chosen else _("Everyone on the list is invited already."))
     return redirect(url_for("families.show", family_id=family.id))
 
 
@@ -197,9 +210,10 @@ def export_seats(family_id: int, kind: str) -> ResponseReturnValue:
         _("Member since"),
         _("Note"),
     ]
-    return download(
-        export.file("places", kind, header, _export_rows(_get_manageable_family(family_id)))
-    )
+    family = _get_manageable_family(family_id)
+    with transaction():
+        handing_out.mark_listed(family)
+    return download(export.file("places", kind, header, _export_rows(family)))
 
 
 @blueprint.get("/cards")
@@ -208,7 +222,11 @@ def qr_cards(family_id: int) -> str:
     """Show printable cards, each with the QR code of one open seat."""
     family = _get_manageable_family(family_id)
     seats = page_of(queries.current_seats(family).where(OPEN), size=_CARDS_ON_A_PAGE)
-    return render_template("families/qr_cards.html", family=family, seats=seats)
+    seat_ids = [seat.id for seat in seats]
+    page = render_template("families/qr_cards.html", family=family, seats=seats)
+    with transaction():
+        handing_out.mark_listed(family, seat_ids)
+    return page
 
 
 def _export_rows(family: Family) -> Iterator[list[Any]]:

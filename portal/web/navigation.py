@@ -2,9 +2,16 @@
 
 from flask import flash, redirect, render_template, request, url_for
 from werkzeug import Response
+from wtforms import HiddenField
 
 from portal.http import sessions, way_back
 from portal.http.forms import Form
+
+
+class ConfirmationForm(Form):
+    """For `ask` in a view that a button posts to: it tells the answer from the first press."""
+
+    confirmed = HiddenField()
 
 
 def next_url(default: str) -> str:

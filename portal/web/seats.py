@@ -3,19 +3,29 @@
 from collections.abc import Callable
 from urllib.parse import urlencode
 
-from flask import Blueprint, redirect, render_template, request
+from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
+from wtforms import BooleanField
 
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.text import with_plus
 from portal.core.transactions import transaction
-from portal.family import invitations, overview, permissions, removals_and_swaps, seat_chain, seats
+from portal.family import (
+    handing_out,
+    invitations,
+    overview,
+    permissions,
+    removals_and_swaps,
+    seat_chain,
+    seats,
+)
 from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
-from portal.http import expired_links, sessions
+from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
+from portal.http.chosen_seat import ChosenSeatForm
 from portal.http.forms import (
     CheckedEmailField,
     Form,
@@ -35,12 +45,16 @@ class NoteForm(Form):
     note = NoteField(lazy("Note"), description=lazy("Members do not see this."))
 
 
-class InvitationForm(Form):
+class InvitationForm(ChosenSeatForm):
     email = CheckedEmailField(
         lazy("Their email address"), [Required()], render_kw={"autocomplete": "off"}
     )
     name = NameField(lazy("Their name (optional)"), render_kw={"autocomplete": "off"})
     message = MessageField(lazy("A message (optional)"))
+
+
+class ManagerRemovalForm(Form):
+    stays_manager = BooleanField(lazy("Let them go on as a manager"))
 
 
 class CorrectionForm(Form):
@@ -96,29 +110,45 @@ def qr_code(seat_id: int) -> str:
     seat = _get_manageable_seat(seat_id)
     if seat.status is not SeatStatus.CREATED:
         raise WrongSeatStatus
+    with transaction():
+        handing_out.mark_sent(seat)
     return render_template("families/qr_code.html", seat=seat, back=back_url())
+
+
+@blueprint.post("/sent")
+@open_to(Audience.CUSTOMER)
+def mark_sent(seat_id: int) -> ResponseReturnValue:
+    """Hear from the page's script that a link was copied or shared. 409 makes it reload."""
+    seat = permissions.require_manageable_seat(sessions.user(), db.session.get(Seat, seat_id))
+    with transaction():
+        is_good = handing_out.mark_sent(seat)
+    if not is_good:
+        flash(_("The link that you just took is no longer open. Please send another."), "bad")
+    return "", 204 if is_good else 409
 
 
 @blueprint.route("/invite", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def invite(seat_id: int) -> ResponseReturnValue:
-    seat, form = _get_manageable_seat(seat_id), InvitationForm()
+    seat = _get_manageable_seat(seat_id)
+    form = InvitationForm(seat)
     if form.validate_on_submit():
         invitee = Invitee(form.email.data or "", form.name.data)
         with errors_on(form):
             with transaction():
-                # Skip the invitation if the first request of a double click has made it.
-                if (
-                    seat_chain.lock_current(seat).invited_email != invitee.email
-                    or not seat.is_invited
-                ):
-                    invitations.invite(
-                        seat, invitee, message=form.message.data, by=sessions.customer()
-                    )
+                # The first request of a double click may have made it.
+                if not invitations.was_just_invited(seat_chain.lock_current(seat), invitee.email):
+                    by = sessions.customer()
+                    free = form.lock_seat(by=by)
+                    invitations.invite(free, invitee, message=form.message.data, by=by)
+            reused_links.report(form.links_reused)
             return done(_("An invitation is on its way to %(email)s.", email=invitee.email))
     return ask(
         _("Invite by email"),
         _("We keep the place for them. They get access once they accept."),
+        _("This place's link will then work for them alone.")
+        if seat.is_handed_out and not seat.has_left_the_page
+        else None,
         _(
             "For a child who has no address, yours with a plus usually works: %(email)s",
             email=with_plus(sessions.user().email),
@@ -198,10 +228,13 @@ def remove(seat_id: int) -> ResponseReturnValue:
     seat = _get_manageable_seat(seat_id)
     if seat.member is None:
         raise WrongSeatStatus
-    name = seat.member.display_name
+    name = seat.holder_name or seat.member.display_name
+    is_manager = seat.member != sessions.user() and removals_and_swaps.ends_management(seat)
+    form = ManagerRemovalForm() if is_manager and seat.family.owner == sessions.user() else None
     if request.method == "POST":
+        stays_manager = form is not None and form.stays_manager.data
         with transaction():
-            removals_and_swaps.release(seat, by=sessions.customer())
+            removals_and_swaps.release(seat, by=sessions.customer(), stays_manager=stays_manager)
         return done(_("%(name)s is removed.", name=name))
     if removals_and_swaps.is_past_swap_limit(seat):
         return ask(_("%(name)s cannot be removed yet", name=name), SwapLimit().message, button=None)
@@ -210,6 +243,8 @@ def remove(seat_id: int) -> ResponseReturnValue:
         _("They lose this access now and in any period paid ahead, and we tell them by mail."),
         _("You get a new link for the place."),
         _changes_left(seat),
+        _("They are a manager, and stop being one.") if is_manager else None,
+        form=form,
         button=_("Remove"),
         danger=True,
     )

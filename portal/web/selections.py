@@ -1,12 +1,18 @@
-"""Bulk actions on the seats that are ticked on a family's page: remove, resend or withdraw."""
+"""Bulk actions on the seats that are ticked on a family's page: remove, resend or withdraw.
+
+The page's search, tick boxes and pager are one GET form, so ticks travel in the URL from page to
+page. The buttons for these actions post that same form.
+"""
 
 from collections.abc import Sequence
+from urllib.parse import urlencode
 
 from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 from sqlalchemy import ColumnElement
 
 from portal.core.db import MAX_ID, db
+from portal.core.errors import Invalid
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import transaction
 from portal.family import invitations, permissions, queries, removals_and_swaps
@@ -19,6 +25,8 @@ from portal.web.navigation import back_url, done
 
 blueprint = Blueprint("selections", __name__)
 
+MOST_TICKS = 300  # So that the URL stays within what proxies take.
+
 
 @blueprint.post("/families/<id:family_id>/selection")
 @open_to(Audience.CUSTOMER)
@@ -30,7 +38,12 @@ def choose(family_id: int) -> ResponseReturnValue:
         flash(_("Tick someone first."), "bad")
         return redirect(back_url())
     return render_template(
-        "families/ticked.html", family=family, members=members, invitees=invitees, back=back_url()
+        "families/ticked.html",
+        family=family,
+        members=members,
+        invitees=invitees,
+        back=back_url(),
+        back_with_ticks=_back_with_ticks(),
     )
 
 
@@ -49,20 +62,27 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
         flash(
             _("Tick a member first.") if act == "remove" else _("Tick an invitation first."), "bad"
         )
-        return redirect(back_url())
+        return redirect(_back_with_ticks())
     if act != "resend" and "confirmed" not in request.form:
         return render_template(
-            "families/selection.html", members=members, invitees=invitees, back=back_url()
+            "families/selection.html",
+            family=family,
+            members=members,
+            invitees=invitees,
+            managers=[seat.member for seat in members if _is_other_manager(seat)],
+            back=back_url(),
+            back_with_ticks=_back_with_ticks(),
         )
+    stay_managers = "stays_manager" in request.form and family.owner == sessions.user()
     with transaction():
         lock_with_dependents([family])
         for seat in members:
-            removals_and_swaps.release(seat, by=sessions.customer())
+            removals_and_swaps.release(seat, by=sessions.customer(), stays_manager=stay_managers)
         for seat in invitees:
             if act != "resend":
                 invitations.withdraw(seat, by=sessions.customer())
             else:
-                seen = request.form.get(f"resent-{seat.id}", seat.times_resent, type=int)
+                seen = request.values.get(f"resent-{seat.id}", seat.times_resent, type=int)
                 invitations.resend(seat, times_resent=seen, by=sessions.customer())
     counts = {"remove": len(members), "resend" if act == "resend" else "withdraw": len(invitees)}
     return done(" ".join(_outcome(each, count) for each, count in counts.items() if count))
@@ -80,9 +100,41 @@ def _outcome(act: str, count: int) -> str:
     )
 
 
+@blueprint.app_template_global()
+def resend_counts(seats: Sequence[Seat]) -> dict[str, int]:
+    """Return the arguments with which "Resend" says what its page showed, to send only once."""
+    return {f"resent-{seat.id}": seat.times_resent for seat in seats if seat.is_invited}
+
+
+def ticked_seats(family: Family) -> Sequence[Seat]:
+    """Return the members' and invitees' seats that were ticked on earlier pages."""
+    return _seats(family, _ticked_ids()[: MOST_TICKS + PAGE_SIZE], HELD | INVITED)
+
+
 def _selected(family: Family, state: ColumnElement[bool]) -> Sequence[Seat]:
-    """Return the family's ticked seats that are in this state."""
-    ids = [
-        each for each in request.form.getlist("seat", type=int)[:PAGE_SIZE] if 0 < each <= MAX_ID
-    ]
-    return db.session.scalars(queries.current_seats(family).where(Seat.id.in_(ids), state)).all()
+    """Return the family's ticked seats that are in this state, or refuse too many."""
+    ids = _ticked_ids()
+    if len(ids) > MOST_TICKS:
+        raise Invalid(
+            _("Tick at most %(max)s people at a time. Nothing was changed.", max=MOST_TICKS)
+        )
+    return _seats(family, ids, state)
+
+
+def _seats(family: Family, ids: Sequence[int], state: ColumnElement[bool]) -> Sequence[Seat]:
+    chosen = queries.current_seats(family).where(Seat.id.in_(ids), state)
+    return db.session.scalars(chosen).all() if ids else []
+
+
+def _ticked_ids() -> list[int]:
+    return [each for each in request.values.getlist("seat", type=int) if 0 < each <= MAX_ID]
+
+
+def _back_with_ticks() -> str:
+    back = back_url()
+    ticks = urlencode([("seat", seat_id) for seat_id in _ticked_ids()])
+    return f"{back}{'&' if '?' in back else '?'}{ticks}" if ticks else back
+
+
+def _is_other_manager(seat: Seat) -> bool:
+    return seat.member != sessions.user() and removals_and_swaps.ends_management(seat)

@@ -2,16 +2,16 @@
 
 from contextlib import suppress
 
-from flask import Blueprint, flash, redirect, url_for
+from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import activation, permissions, seats
+from portal.family import activation, handing_out, permissions
 from portal.family.errors import AlreadyMember
-from portal.http import expired_links, sessions
+from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
-from portal.web.navigation import back_url, done
+from portal.web.navigation import ConfirmationForm, ask, back_url, done
 
 blueprint = Blueprint("sharing", __name__, url_prefix="/families/<id:family_id>")
 
@@ -23,10 +23,10 @@ def share(family_id: int) -> ResponseReturnValue:
     family = permissions.get_manageable(sessions.user(), family_id)
     expired_links.replace_in([family])
     with transaction():
-        seat = seats.lock_next_open(family)
+        seat = handing_out.lock_next(family)
         if seat.is_handed_out:
             flash(_("You may have sent this link before. It works for one person only."), "wait")
-        seats.mark_shared(seat)
+        handing_out.mark_shared(seat)
     return redirect(url_for("seats.show", seat_id=seat.id, next=back_url()))
 
 
@@ -37,6 +37,12 @@ def take(family_id: int, type_id: int) -> ResponseReturnValue:
     user = sessions.user()
     family = permissions.get_manageable(user, family_id)
     expired_links.replace_in([family])
+    seat = handing_out.find_next_in_family(family, type_id)
+    is_a_clash = seat and seat.is_handed_out and not activation.find_own_seat(user, seat)
+    if is_a_clash and "confirmed" not in request.form:
+        form = ConfirmationForm()
+        heading = _("Take a place yourself?")
+        return ask(heading, reused_links.warning(1), form=form, button=_("Take a place myself"))
     with suppress(AlreadyMember), transaction():  # After a double click, they have one.
         activation.take_next_seat(family, type_id, user, by=sessions.customer())
     return done(_("You have a place of your own now."))

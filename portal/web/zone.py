@@ -1,5 +1,7 @@
 """The customer zone: the page with a customer's plans, and the data for its widget."""
 
+from collections.abc import Sequence
+
 from flask import Blueprint, abort, render_template
 
 from portal.accounts import addresses
@@ -9,6 +11,7 @@ from portal.core.db import db
 from portal.core.kept_answers import keeping_answers
 from portal.core.transactions import transaction
 from portal.family import ownership, queries
+from portal.family.models import Family
 from portal.gifts import scheduling
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
@@ -48,23 +51,31 @@ def _render(viewed: User | None = None) -> str:
     held = periods.held_by(user, ended_too=True)
     has_gifts = any(each.kind is Kind.GIFT for each in held)
     received = scheduling.visible_to(user)[1] if has_gifts else []
+    plans = plan_cards.cards_of(user)
+    families = [
+        family
+        for family in queries.families_around(user)
+        if family.owner_id == user.id and addresses.may_use(user, family)
+    ]
     return render_template(
         "zone/subscriptions.html",
         viewed=viewed,
-        plans=plan_cards.cards_of(user),
+        plans=plans,
+        lapsed=[] if plans else _last_to_end(families),
         invitations=queries.invitations_for(user),
         offers=ownership.offered_to(user),
         past=[each for each in held if each.has_ended],
         memberships=plan_cards.own_seats(user),
-        owned={
-            term.subscription_id: family
-            for family in queries.families_around(user)
-            if family.owner_id == user.id and addresses.may_use(user, family)
-            for term in family.terms
-        },
+        owned={term.subscription_id: family for family in families for term in family.terms},
         gifts={gift.subscription_id: gift for gift in received},
         payments=[row for row in payments if addresses.may_use(user, row[0])],
     )
+
+
+def _last_to_end(families: Sequence[Family]) -> list[Family]:
+    """Return the family that ended last, if any was not refunded, for an owner who has no plan."""
+    ended = [family for family in families if family.valid_terms and family.has_ended]
+    return sorted(ended, key=lambda family: family.end_at)[-1:]
 
 
 @blueprint.app_template_global()

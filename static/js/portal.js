@@ -1,11 +1,22 @@
 // Comforts. Every page works without them.
 
+// Tells the portal that a seat's link has left the page, so that nobody else is given it.
+async function tellThatSent(element) {
+  const { tell, token } = element.dataset;
+  if (!tell) return;
+  const body = new URLSearchParams({ csrf_token: token });
+  const answer = await fetch(tell, { method: "POST", body, keepalive: true }).catch(() => {});
+  if (answer?.status === 409) location.reload(); // The page was stale, and the new one says so.
+}
+
 for (const button of document.querySelectorAll("[data-copy]")) {
   const link = button.previousElementSibling;
   const label = button.textContent;
   button.hidden = false;
   link.addEventListener("click", () => link.select());
+  for (const name of ["copy", "dragstart"]) link.addEventListener(name, () => tellThatSent(link.parentElement));
   button.addEventListener("click", async () => {
+    tellThatSent(link.parentElement);
     link.select();
     try {
       // An IBAN is shown in groups, but a bank's field may be too short for its spaces.
@@ -22,14 +33,27 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 for (const button of document.querySelectorAll("[data-share]")) {
   button.hidden = !navigator.share;
   const message = { text: button.dataset.text, url: button.dataset.share };
-  // The promise is rejected when the person closes the sheet, which is no error.
-  button.addEventListener("click", () => navigator.share(message).catch(() => {}));
+  button.addEventListener("click", () => {
+    tellThatSent(button); // First, since a phone may put this page to sleep behind the other app.
+    // The promise is rejected when the person closes the sheet, which is no error.
+    navigator.share(message).catch(() => {});
+  });
 }
 
 for (const all of document.querySelectorAll("[data-tick-all]")) {
   all.hidden = false;
   all.addEventListener("change", () => {
-    for (const box of all.form.querySelectorAll("[name=seat]")) box.checked = all.checked;
+    for (const box of all.closest("table").querySelectorAll("[name=seat]")) box.checked = all.checked;
+  });
+}
+
+// Enter on a tick box leads to the actions, which spares tabbing past every row.
+for (const button of document.querySelectorAll("[data-on-enter]")) {
+  button.form.querySelector(".for-keyboards").hidden = false;
+  button.form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.target.type !== "checkbox") return;
+    event.preventDefault();
+    button.click();
   });
 }
 

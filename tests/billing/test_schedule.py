@@ -12,22 +12,10 @@ from portal.orders import (
     charge_timing_and_notice,
     placing,
     pricing,
-    settling,
 )
 from portal.subscriptions.periods import Dates
 from tests.support import story
-from tests.support.story import mails
-
-
-def save_card(payment):
-    """As if the payer had ordered it in the shop, and had ticked automatic renewal."""
-    with transaction():
-        order = settling.order_of(payment)
-        order.by_account = order.auto_renews = True
-        auto_renewal_changes.update_after_delivery(
-            order, [], auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242")
-        )
-    return auto_renewal.list_shown_to(payment.user)[0]
+from tests.support.story import mails, save_card
 
 
 def to_charge(renewal):

@@ -7,7 +7,7 @@ from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.family import errors, history, invitations, ownership, seats
+from portal.family import errors, history, invitations, seats
 from portal.family.errors import SeatExpired
 from tests.support import story
 from tests.support.story import access_of, activate, buy_term, join, open_seats, period
@@ -142,11 +142,11 @@ def test_a_used_invitation_is_refused_as_used_and_not_as_reserved(owner, ann, bo
         activate(seat, bob)
 
 
-def test_an_owner_who_has_a_seat_is_refused_as_a_member_and_not_as_the_owner(owner, ann):
-    term = buy_term(ann)
+def test_an_owner_who_has_a_seat_is_refused_as_a_member_and_not_as_the_owner(owner):
+    term = buy_term(owner)
+    story.edit_type("family_year", access=[])
     join(term, owner)
-    with transaction():
-        ownership.transfer(term.family, owner, by=story.STAFF)
+    story.edit_type("family_year", access=["web"])
     with pytest.raises(errors.AlreadyMember):
         join(term, owner)
 

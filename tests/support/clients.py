@@ -60,6 +60,11 @@ class Page:
         link = next(each for each in self.html.select("main a") if text_of(each) == text)
         return self.visitor.get(urljoin(self.url, link["href"]))
 
+    def copy(self, link):
+        """Press "Copy" beside this link, as the page's script reports it."""
+        box = self.html.select_one(f".link-box:has(input[value='{link}'])")
+        return self.visitor.open("POST", box["data-tell"], data={"csrf_token": box["data-token"]})
+
     def place(self):
         """Open the page of the first place in the list."""
         return self.visitor.get(self.html.select_one(".seat a")["href"])
@@ -76,7 +81,7 @@ class Page:
         if button.get("name"):
             data[button["name"]] = button.get("value", "")
         url = urljoin(self.url, button.get("formaction") or form.get("action") or "")
-        if form.get("method") != "post":
+        if button.get("formmethod", form.get("method")) != "post":
             return self.visitor.open("GET", url.partition("?")[0], query_string=data)
         return self.visitor.open("POST", url, data=data)
 

@@ -15,7 +15,8 @@ from portal.catalog.spec import DiscountSpec, TypeSpec
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, queries, removals_and_swaps, seats
+from portal.desk import blocking
+from portal.family import activation, handing_out, invitations, queries, removals_and_swaps, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
 from portal.family.seat_plans import Line
@@ -25,6 +26,8 @@ from portal.jobs import worker
 from portal.jobs.tasks import all_tasks
 from portal.orders import (
     additions,
+    auto_renewal,
+    auto_renewal_changes,
     discounting,
     placing,
     pricing,
@@ -67,6 +70,11 @@ def confirm(user):
     with transaction():
         user.confirmed_at = clock.now()
     return user
+
+
+def block(user):
+    with transaction():
+        blocking.block(user)
 
 
 def as_customer(user):
@@ -188,6 +196,13 @@ def as_owner(operation, seat, *arguments, **options):
 
 def invite(seat, email, name=None, **options):
     return as_owner(invitations.invite, seat, Invitee(email, name), **options)
+
+
+def copy(seat):
+    """The owner presses "Copy" beside the link."""
+    with transaction():
+        handing_out.mark_sent(seat)
+    return seat
 
 
 def note(seat, text):
@@ -330,6 +345,17 @@ def offer(code="XMAS", **terms):
     size = {} if "amount" in terms else {"percent": 20}
     with transaction():
         return discounts.save(DiscountSpec.model_validate({"code": code} | size | terms))
+
+
+def save_card(payment):
+    """As if the payer had ordered it in the shop, and had ticked automatic renewal."""
+    with transaction():
+        order = settling.order_of(payment)
+        order.by_account = order.auto_renews = True
+        auto_renewal_changes.update_after_delivery(
+            order, [], auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242")
+        )
+    return auto_renewal.list_shown_to(payment.user)[0]
 
 
 def price_form(admin, code):

@@ -64,7 +64,7 @@ def test_an_owner_offers_the_family_to_a_member_who_must_accept(owner, ann, bob,
     )
     form.submit("Ask them to take over", email=ann.email)
     assert family.owner == owner
-    assert "1 of 4 places taken" in visit(ann).get("/subscriptions").submit("Accept").text
+    assert "0 of 4 places taken" in visit(ann).get("/subscriptions").submit("Accept").text
     assert visit(owner).get(f"/families/{family.id}").status == 404
 
 

@@ -49,7 +49,7 @@ def test_a_large_family_shows_its_first_rows_and_leads_to_the_rest(owner, visit)
     assert page.texts(".tallies .badge") == ["Web: 0 of 55", "Club: 0 of 5"]
     assert len(page.texts(".seat")) == 3
     page = page.follow("See who is in").follow("See all links")
-    assert (len(page.texts(".seat")), len(page.follow("Next").texts(".seat"))) == (50, 10)
+    assert (len(page.texts(".seat")), len(page.submit("Next").texts(".seat"))) == (50, 10)
 
 
 @pytest.mark.parametrize("path", ["/subscriptions", "/families/{}"])
@@ -88,7 +88,7 @@ def test_each_press_shares_another_link_until_all_have_been_given(owner, visit, 
     story.note(open_seats(term)[0], "For Grandpa")
     pages = [zone.submit("Share a place") for _ in range(4)]
     assert [page.html.select_one(".link-box input")["value"] for page in pages] == [
-        open_seats(term)[index].url for index in (1, 2, 3, 1)
+        open_seats(term)[index].url for index in (3, 2, 1, 3)
     ]
     assert ["sent this link before" in page.text for page in pages] == [False] * 3 + [True]
     form = pages[0].follow("Invite by email")

@@ -1,0 +1,321 @@
+"""Looking after a family's people: smaller renewals, managers, ticks, old lists and hand-overs."""
+
+import re
+
+import pytest
+
+from portal.core.transactions import transaction
+from portal.desk import merging
+from portal.family import join_links, managers, ownership
+from portal.orders import auto_renewal, hand_over
+from portal.privacy import erasure
+from tests.support import story
+from tests.support.story import PASSWORD, buy_term, join, members_of, open_seats
+
+CHOOSE = "Choose who stays from 10 March 2028"
+
+
+@pytest.fixture
+def team(owner):
+    return buy_term(owner, "team_year", 30)
+
+
+@pytest.fixture
+def crowded(owner, ann, bob):
+    """Ann and Bob are in and Eva is invited, and the renewal has room for Ann."""
+    term = buy_term(owner)
+    join(term, ann)
+    join(term, bob)
+    story.invite(open_seats(term)[0], "eva@example.com")
+    return story.renew(term, "duo_year")
+
+
+@pytest.fixture
+def manager(team, bob):
+    story.confirm(bob)
+    with transaction():
+        managers.appoint(team.family, bob.email, by=story.STAFF)
+    return join(team, bob)
+
+
+def page_of(term):
+    return f"/families/{term.family_id}"
+
+
+def seat_id_of(user, term):
+    return str(next(seat.id for seat in story.seats_of(term, "accepted") if seat.member is user))
+
+
+def test_each_term_shows_its_own_count_and_date(crowded, owner, visit, support):
+    for page in (visit(owner).get("/subscriptions"), support.get(f"/admin{page_of(crowded)}")):
+        assert page.texts(".lead") == ["2 of 4 places taken · until 10 March 2028"]
+        assert page.texts(".later") == ["Then: 1 of 1 place taken · 10 March 2028 to 10 March 2029"]
+
+
+def test_a_renewal_of_the_same_type_with_fewer_places_has_its_own_line(team, owner, ann, visit):
+    join(team, ann)
+    story.renew(story.renew(team, count=30), count=12)
+    page = visit(owner).get(page_of(team))
+    assert page.texts(".lead") == ["1 of 30 places taken · until 10 March 2029"]
+    assert page.texts(".later") == ["Then: 1 of 12 places taken · 10 March 2029 to 10 March 2030"]
+
+
+def test_the_order_names_the_invitations_and_links_that_it_leaves_out(owner, ann, visit, time):
+    term = buy_term(owner, "team_year", 5)
+    join(term, ann)
+    story.invite(open_seats(term)[-1], "first@example.com")
+    time.passes(hours=1)
+    story.invite(open_seats(term)[0], "second@example.com")
+    story.copy(open_seats(term)[0])
+    browser = visit(owner)
+    url = browser.get("/subscriptions").follow("Renew").url
+    form = {"subscription_type": "team_year", "preview": ""}
+    assert browser.post(url, form | {"count": 4}).texts("#left-out p") == []
+    assert browser.post(url, form | {"count": 2}).texts("#left-out p") == [
+        "1 invitation ends with the present period: second@example.com.",
+        "1 link that may have been handed out ends with the present period.",
+    ]
+    renewed = story.renew(term, count=2)
+    assert [seat.invited_email for seat in story.seats_of(renewed, "created")] == [
+        "first@example.com"
+    ]
+
+
+def test_the_owner_changes_who_stays_and_changes_it_back(crowded, owner, ann, bob, visit):
+    browser = visit(owner)
+    form = browser.get(story.link_in("family_no_room"))
+    for _click in range(2):
+        form.submit("Save", staying=seat_id_of(bob, crowded.previous))
+    assert members_of(crowded) == {bob}
+    assert story.access_of(ann) == {"web"}
+    assert story.access_of(ann, "2028-04-01") == set()
+    assert story.access_of(bob, "2028-04-01") == {"web"}
+    assert len(story.mails("family_member_not_renewed", ann.email)) == 1
+    assert len(story.mails("family_member_restored", bob.email)) == 1
+    form = browser.get("/subscriptions").follow(CHOOSE)
+    form.submit("Save", staying=seat_id_of(ann, crowded.previous))
+    assert members_of(crowded) == {ann}
+
+
+def test_an_invitee_who_was_chosen_gets_both_terms(crowded, owner, visit):
+    invited = story.seats_of(crowded.previous, "created")[0]
+    visit(owner).get("/subscriptions").follow(CHOOSE).submit("Save", staying=str(invited.id))
+    eva = story.person("eva@example.com")
+    story.activate(invited, eva)
+    assert members_of(crowded) == {eva}
+
+
+def test_choosing_more_people_than_places_changes_nothing(crowded, owner, ann, bob, visit):
+    form = visit(owner).get("/subscriptions").follow(CHOOSE)
+    both = [seat_id_of(user, crowded.previous) for user in (ann, bob)]
+    with story.unchanged():
+        page = form.submit("Save", staying=both)
+    assert "That is 1 person more than there are places." in page.text
+    assert len(page.html.select("[name=staying][checked]")) == 2
+
+
+def test_who_stays_cannot_be_changed_once_the_term_has_started(crowded, owner, bob, visit, time):
+    time.set("2028-03-09 10:00")
+    form = visit(owner).get("/subscriptions").follow(CHOOSE)
+    seat_id = seat_id_of(bob, crowded.family.terms[0])
+    time.set("2028-03-11 10:00")
+    assert "only until the next period starts" in form.submit("Save", staying=seat_id).text
+    assert bob not in members_of(crowded)
+
+
+def test_someone_who_was_not_chosen_is_back_if_the_small_term_is_refunded(
+    crowded, owner, ann, bob, visit
+):
+    last = story.renew(crowded, "family_year")
+    form = visit(owner).get("/subscriptions").follow(CHOOSE)
+    form.submit("Save", staying=seat_id_of(bob, crowded.previous))
+    assert members_of(last) == {bob}
+    story.refund(crowded.subscription)
+    assert members_of(last) == {ann, bob}
+
+
+@pytest.mark.parametrize("stays", [False, True])
+def test_removing_a_manager_ends_both_unless_the_owner_says_otherwise(
+    team, manager, owner, bob, visit, stays
+):
+    page = visit(owner).get(page_of(team))
+    assert page.texts(".seat .badge") == ["Manager"]
+    question = page.place().follow("Remove")
+    assert "They are a manager, and stop being one." in question.text
+    question.submit("Remove", stays_manager="y" if stays else None)
+    assert story.access_of(bob) == set()
+    assert visit(bob).get(page_of(team)).status == (200 if stays else 404)
+    assert ("no longer manage" in story.text_of(story.mails("family_member_removed")[0])) != stays
+
+
+@pytest.mark.parametrize("stays", [False, True])
+def test_removing_a_ticked_manager_ends_both_too(team, manager, owner, bob, visit, stays):
+    question = visit(owner).get(page_of(team)).submit("Remove ticked", seat=str(manager.id))
+    assert f"stop being so: {bob.email}." in question.text
+    question.submit("Remove", stays_manager="y" if stays else None)
+    assert (bob in team.family.managers) == stays
+
+
+@pytest.mark.parametrize("stays", [False, True])
+def test_the_api_removes_a_manager_in_the_same_way(team, manager, owner, bob, api, stays):
+    api.as_user(owner).post("family/release", code=manager.code, stays_manager=stays)
+    assert (bob in team.family.managers) == stays
+
+
+def test_a_manager_who_gives_up_their_place_goes_on_managing(team, manager, bob):
+    story.leave(manager)
+    assert bob in team.family.managers
+
+
+def test_ticks_last_through_paging_searching_and_a_second_thought(team, owner, visit):
+    seats = [join(team, story.person(f"p{n}@example.com", None)) for n in range(23)]
+    first, twentieth, found, last = (str(seats[n].id) for n in (0, 19, 7, 22))
+    page = visit(owner).get(page_of(team)).submit("Next", seat=[first, twentieth])
+    assert page.texts(".ticked-elsewhere label") == ["p0@example.com", "p19@example.com"]
+    assert "csrf" not in page.response.request.url
+    page = page.submit("Search", search="p7@", seat=[first, twentieth, last])
+    question = page.submit("Remove ticked", seat=[first, twentieth, last, found])
+    question = question.follow("Back").submit("Remove ticked")
+    page = question.submit("Remove")
+    assert "4 members were removed." in page.text
+    assert len(members_of(team)) == 19
+    assert not page.html.select("[name=seat][checked]")
+
+
+def test_too_many_ticks_are_refused_and_not_cut(team, owner, ann, visit):
+    ticks = [join(team, ann).id, *range(1000, 1300)]
+    page = visit(owner).post(f"{page_of(team)}/selection/remove", {"seat": ticks, "confirmed": 1})
+    assert "Tick at most 300 people" in page.text
+    assert members_of(team) == {ann}
+
+
+def test_a_full_teams_join_link_shows_and_can_be_switched_off(owner, ann, visit):
+    term = buy_term(owner, "team_year", 1)
+    with transaction():
+        join_links.set_link(term.family, next(iter(term.plan.counts)), [], by=story.STAFF)
+    join(term, ann)
+    browser = visit(owner)
+    for path in ("/subscriptions", page_of(term)):
+        assert "A join link is on." in browser.get(path).text
+    browser.get(page_of(term)).follow("Change it or switch it off").submit("Switch off")
+    page = browser.get(page_of(term))
+    assert "A join link is on." not in page.text
+    assert "Switch on" in page.follow("Join link").text
+
+
+def test_a_new_owner_is_listed_once_uses_no_place_and_both_hear_of_the_card(owner, ann, visit):
+    renewal = story.save_card(story.order(owner, "family_year", paid=True))
+    family = renewal.family
+    join(family.current_term, ann)
+    form = visit(owner).get(page_of(family.current_term)).follow("Hand this subscription over")
+    assert "Your card stops renewing it." in form.text
+    form.submit("Ask them to take over", email=ann.email)
+    offer = visit(ann).get("/subscriptions")
+    assert "does not renew automatically" in offer.text
+    page = offer.submit("Accept")
+    assert len(page.texts(".people li")) == 1
+    assert len(open_seats(family.current_term)) == 4
+    assert story.access_of(ann) == {"web"}
+    to_old, to_new = map(story.text_of, story.mails("family_transferred"))
+    assert "Your card stops renewing it." in to_old
+    assert "does not renew automatically" in to_new
+    with transaction():
+        hand_over.transfer(family, owner, by=story.STAFF)
+    assert not any(each.is_on for each in auto_renewal.list_live(owner))
+
+
+def test_a_new_owner_keeps_a_place_that_gives_them_more(team, ann):
+    join(team, ann)
+    with transaction():
+        ownership.transfer(team.family, ann, by=story.STAFF)
+    assert members_of(team) == {ann}
+
+
+def test_an_owner_merged_with_a_member_uses_no_place(owner, ann):
+    term = buy_term(owner)
+    join(term, ann)
+    with transaction():
+        merging.merge(ann, owner, by=story.STAFF)
+    assert len(open_seats(term)) == 4
+
+
+def test_no_page_shows_the_stand_in_for_an_erased_address(owner, ann, visit, admin):
+    term = buy_term(owner)
+    seat = story.invite(open_seats(term)[0], ann.email)
+    story.note(open_seats(term)[0], f"Ask {ann.email}")
+    story.activate(seat, story.confirm(ann))
+    gift = story.give(owner, ann.email, when="2027-03-10 10:00")
+    story.work()
+    with transaction():
+        erasure.erase(ann, by=story.STAFF)
+    assert "An erased account was invited." in visit(owner).get(f"{page_of(term)}/history").text
+    pages = [visit(owner).get(path) for path in ("/subscriptions", "/gifts", gift.payment.path)]
+    staff_paths = (
+        page_of(term),
+        f"/customers/{owner.id}",
+        f"/gifts/{gift.id}",
+        "/gifts/",
+        f"/payments/{gift.payment_id}",
+    )
+    pages += [admin.get(f"/admin{path}") for path in staff_paths]
+    assert [page.status for page in pages] == [200] * 8
+    assert [page.url for page in pages if re.search(r"\d@erased", page.text)] == []
+
+
+def test_a_typed_name_goes_to_an_account_that_has_none(owner, ann, visit):
+    term = buy_term(owner)
+    named = story.person("eva@example.com", first_name="Eva")
+    for user in (ann, named):
+        story.activate(story.invite(open_seats(term)[0], user.email, "Anna Malá"), user)
+    assert ann.name == "Anna Malá"
+    assert named.name == "Eva"
+
+
+def test_a_registrant_does_not_learn_the_typed_name_but_the_owner_still_sees_it(owner, visit):
+    seat = story.invite(open_seats(buy_term(owner))[0], "eva@example.com", "Eva Malá")
+    visit().get(seat.path).submit("Activate my access", email="eva@example.com", password=PASSWORD)
+    assert seat.member.name == ""
+    assert "Eva Malá" in visit(owner).get("/subscriptions").text
+
+
+def test_an_old_list_marks_those_who_went_and_invites_them_only_if_ticked(
+    team, owner, ann, bob, visit, api
+):
+    story.remove(join(team, ann))
+    story.leave(join(team, bob))
+    addresses = f"{ann.email}\n{bob.email}\neva@example.com"
+    answer = api.as_user(owner).open("POST", "family/invite-list?dry_run=1", data=addresses)
+    assert answer.json["former"] == [ann.email, bob.email]
+    form = visit(owner).get(f"{page_of(team)}/invite-list")
+    preview = form.submit("Check the list", pasted=addresses)
+    assert preview.heading == "1 person will be invited"
+    assert preview.texts("#former label") == [ann.email, bob.email]
+    preview.submit("Send the invitations", former=bob.email)
+    assert {mail.recipient for mail in story.mails("family_invitation")} == {
+        bob.email,
+        "eva@example.com",
+    }
+
+
+def test_a_reminder_and_a_resend_keep_the_day_of_the_invitation(owner, visit, time):
+    story.invite(open_seats(buy_term(owner))[0], "eva@example.com")
+    time.passes(days=8)
+    story.work()
+    assert len(story.mails("family_invitation_reminder")) == 1
+    page = visit(owner).get("/subscriptions").place().submit("Resend")
+    assert "invited on 10 March 2027" in page.text
+
+
+def test_an_ended_family_can_be_renewed_from_the_zone(owner, ann, visit, time):
+    join(buy_term(owner), ann)
+    time.set("2028-05-01 10:00")
+    assert ann.email in visit(owner).get("/subscriptions").follow("Renew").text
+    story.buy(owner, "web_month")
+    assert len(visit(owner).get("/subscriptions").html.select("#past a[href$=renew]")) == 1
+
+
+def test_a_parent_is_not_offered_their_childs_place(owner, visit):
+    story.invite(open_seats(buy_term(owner))[0], "olga+anna@example.com")
+    page = visit(owner).get(story.link_in("family_invitation"))
+    assert page.texts("main button") == ["Accept as olga+anna@example.com", "Decline"]
+    assert "Going on signs you out of that account." in page.text
