@@ -5,8 +5,9 @@ is stored nowhere. The row is deleted when the link is used, and when the addres
 password changes.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import timedelta
+from hmac import compare_digest
 
 from sqlalchemy import delete, select
 
@@ -43,11 +44,12 @@ class LinkSpent(NotFound):
 
 def request(
     purpose: Purpose, email: str, *, user: User | None = None, leads_to: str | None = None
-) -> None:
-    """Mail a link for this purpose to the address.
+) -> str:
+    """Mail a link for this purpose to the address, and return the link's code.
 
-    An address with no account gets none, and the caller cannot tell. For a change of address, pass
-    the account as `user` and the new address as `email`. `leads_to` is the page to open afterwards.
+    An address with no account gets none, and the caller cannot tell: the code is then made up. For
+    a change of address, pass the account as `user` and the new address as `email`. `leads_to` is
+    the page to open afterwards.
 
     Anyone can ask for a sign-in link or a reset for any address, so the limit on those must lock
     nobody out. Past it, a link is still sent unless a recent one is waiting in the mailbox.
@@ -61,12 +63,14 @@ def request(
         if purpose not in _WAYS_IN:
             raise
         if user and _has_fresh_link(user, purpose):
-            return
-    if user and not user.is_blocked:
-        notice, lifetime = _MAILS[purpose]
-        link = _new(purpose, user, email, lifetime, leads_to)
-        to = Address(email, user.locale, user.id)
-        notify(notice, to, secret_path=link.path, expires_at=link.expires_at)
+            return new_code()
+    if user is None or user.is_blocked:
+        return new_code()
+    notice, lifetime = _MAILS[purpose]
+    link = _new(purpose, user, email, lifetime, leads_to)
+    to = Address(email, user.locale, user.id)
+    notify(notice, to, secret_path=link.path, expires_at=link.expires_at)
+    return link.code
 
 
 def create_sign_in_path(
@@ -109,6 +113,19 @@ def get(code: str, signature: str) -> MailedLink:
     if link is None:
         raise LinkSpent
     return link
+
+
+def find_by_six_digits(codes: Sequence[str], digits: str) -> MailedLink | None:
+    """Return the unused link, among those with these codes, whose mail has these digits."""
+    asked_for = select(MailedLink).where(
+        MailedLink.code.in_(codes),
+        MailedLink.purpose.in_(_WAYS_IN),
+        MailedLink.expires_at > clock.now(),
+    )
+    for link in db.session.scalars(asked_for):
+        if compare_digest(urls.six_digits_of(link.path), digits):
+            return link
+    return None
 
 
 def use(user: User, code: str) -> None:

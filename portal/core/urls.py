@@ -5,7 +5,7 @@ from functools import lru_cache
 from urllib.parse import urlsplit
 
 from flask import current_app
-from itsdangerous import Signer
+from itsdangerous import Signer, base64_decode
 from werkzeug.urls import iri_to_uri
 
 from portal.core.settings import settings
@@ -53,5 +53,11 @@ def is_signed(path: str, signature: str) -> bool:
     return _signer().verify_signature(path, signature)
 
 
-def _signer() -> Signer:
-    return Signer(current_app.config["SECRET_KEY"], "mailed-link", digest_method=hashlib.sha256)
+def six_digits_of(path: str) -> str:
+    """Return the code that can be typed in place of opening a secret link. It is stored nowhere."""
+    signature = _signer("six-digits").get_signature(path)
+    return f"{int.from_bytes(base64_decode(signature)) % 1_000_000:06}"
+
+
+def _signer(salt: str = "mailed-link") -> Signer:
+    return Signer(current_app.config["SECRET_KEY"], salt, digest_method=hashlib.sha256)

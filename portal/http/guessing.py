@@ -1,16 +1,18 @@
-"""Throttled checks of secrets that could be guessed: passwords, two-step codes and link codes.
+"""Throttled checks of secrets that could be guessed: passwords, and codes of every kind.
 
 Call these outside a transaction. Each records a wrong guess in a transaction of its own, which must
 commit although the request fails.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
-from portal.accounts import passwords, throttles, two_step, users
-from portal.accounts.models import User
+from portal.accounts import mailed_links, passwords, throttles, two_step, users
+from portal.accounts.models import MailedLink, User
 from portal.accounts.throttles import Throttle
-from portal.core.transactions import lock, transaction
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.transactions import lock, lock_by_name, transaction
 from portal.family import join_links, seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import JoinLink, Seat
@@ -63,6 +65,28 @@ def second_step(user: User, code: str) -> None:
             return
         throttles.SECOND_STEPS.count(user.id)
     raise two_step.WrongCode(field="code")
+
+
+def six_digits(email: str, link_codes: Sequence[str], digits: str) -> MailedLink:
+    """Return the link that was mailed with these digits, or raise `Invalid` or `Throttled`.
+
+    `link_codes` are those of the links that this browser asked for, for this address.
+    """
+    subjects = {
+        throttles.SIX_DIGITS_BY_ADDRESS: email,
+        throttles.SIX_DIGITS_IN_A_DAY: email,
+        throttles.SIX_DIGITS_BY_CLIENT: client.address(),
+    }
+    with transaction():
+        lock_by_name(f"six-digits/{email}")  # Each guess is counted before the next is checked.
+        throttles.check_all(subjects)
+        if link := mailed_links.find_by_six_digits(link_codes, digits):
+            return link
+        _count(subjects)
+    raise Invalid(
+        _("This code is wrong, or no longer works. Use the newest mail that you asked for here."),
+        field="code",
+    )
 
 
 @contextmanager

@@ -120,16 +120,26 @@ def use_new_card(renewal: AutoRenewal, card: SavedCard) -> None:
         switch(renewal, on=True)
 
 
-def forget_cards(user: User) -> None:
-    """Switch off the user's renewals, and remove their cards, also from those that have ended.
+def list_card_labels(user: User) -> Sequence[str]:
+    """Return what the user's saved cards are known by, also those of renewals that have ended."""
+    saved = (
+        select(AutoRenewal.card_label).filter_by(user_id=user.id).where(AutoRenewal.card_ref != "")
+    )
+    return db.session.scalars(saved.distinct().order_by(AutoRenewal.card_label)).all()
 
-    This is for an account that may have passed to someone other than the cardholder.
+
+def forget_cards(user: User, *, label: str | None = None) -> None:
+    """Remove the user's cards, or the one with this label, and switch off what they renewed.
+
+    This is for an account that has passed to someone other than the cardholder.
     """
     for renewal in list_live(user):
-        switch(renewal, on=False)
+        if label in (None, renewal.card_label):
+            switch(renewal, on=False)
     for renewal in db.session.scalars(select(AutoRenewal).filter_by(user_id=user.id)):
-        renewal.is_on = False
-        _store_card(renewal, _NO_CARD)
+        if label in (None, renewal.card_label):
+            renewal.is_on = False
+            _store_card(renewal, _NO_CARD)
 
 
 def withdraw_card(period: Subscription) -> SavedCard | None:

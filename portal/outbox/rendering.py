@@ -16,7 +16,7 @@ from portal.core import clock, urls
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.core.text import one_line
-from portal.outbox import headers
+from portal.outbox import headers, sign_in_codes
 from portal.outbox.models import Mail
 from portal.outbox.plain_text import plain_text
 
@@ -43,11 +43,12 @@ def render(mail: Mail, *, with_secret: bool = False) -> Rendered:
 
     The secret link is left out unless `with_secret` is set, so that staff can view a mail safely.
     """
-    link = urls.signed(mail.secret_path) if with_secret and mail.secret_path else None
+    secret_path = mail.secret_path if with_secret else None
+    link = urls.signed(secret_path) if secret_path else None
     templates = current_app.jinja_env
     with force_locale(mail.locale):
         made = templates.get_template(f"mail/{mail.notice}.html").make_module(
-            {**mail.variables, "link": link}
+            {**mail.variables, **sign_in_codes.variables_of(mail.notice, secret_path), "link": link}
         )
         subject = one_line(escape(vars(made)["subject"]).unescape())
         body = escape(made)  # Already markup, which this leaves as it is.

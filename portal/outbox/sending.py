@@ -15,7 +15,7 @@ from portal.core.db import db
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.outbox import attempts, lease, rendering
+from portal.outbox import attempts, lease, rendering, sign_in_codes
 from portal.outbox.models import Fault, Mail
 from portal.outbox.refusals import Refused
 from portal.outbox.smtp import Connect, ServerUnavailable, Unconfirmed
@@ -49,7 +49,8 @@ def hand_over_due(attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[
                 message_id=mail.message_id,
                 recipient=mail.recipient,
                 locale=mail.locale,
-                variables=mail.variables,
+                variables=mail.variables
+                | sign_in_codes.variables_of(mail.notice, mail.secret_path),
                 link=mail.secret_path and urls.signed(mail.secret_path),
                 attachments=[(f.name, f.media_type, f.content) for f in attachments_of(mail)],
             )

@@ -15,7 +15,7 @@ from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.statements import add
 from portal.core.transactions import lock, transaction
-from portal.outbox import attempts, posting
+from portal.outbox import attempts, posting, sign_in_codes
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 
 _LONGEST_PAUSE_SECONDS = 600
@@ -77,6 +77,8 @@ def _send(call: WebhookCall) -> None:
     """Sign and post one call, and record the result on the call and its endpoint."""
     endpoint, url, now = call.endpoint, call.endpoint.url, clock.now()
     data = call.data | ({"link": urls.signed(call.secret_path)} if call.secret_path else {})
+    if secret := sign_in_codes.variables_of(call.event.partition(".")[2], call.secret_path):
+        data["variables"] = call.data["variables"] | secret
     body = json.dumps(
         {"type": call.event, "timestamp": clock.rfc3339(call.created_at), "data": data}
     )

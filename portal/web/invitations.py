@@ -67,8 +67,9 @@ def answer(code: str, signature: str, link_code: str | None = None) -> ResponseR
     elif form.validate_on_submit():
         with errors_on(form):
             form.let_in(
-                lambda user: activation.activate(link, user, by=Actor.customer(user)),
-                name=link.invited_name,
+                lambda user: activation.activate(
+                    link, user, by=Actor.customer(user), proved=form.email
+                )
             )
             return redirect(link.path)
     other = form.other_account

@@ -2,59 +2,77 @@
 
 from collections.abc import Callable
 
+from flask import request
+
 from portal.accounts import credentials, mailboxes, mailed_links, passwords, users
 from portal.accounts.models import MailedLink, Purpose, User
 from portal.core import formats
-from portal.core.i18n import lazy
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.http import sessions
+from portal.http import guessing, sessions
 from portal.http.forms import Form, SecretField
 from portal.orders import auto_renewal_changes
-from portal.postal import addresses as postal_addresses
+from portal.privacy import belongings
+from portal.privacy.belongings import Belonging
 
 
 class LinkSignInForm(Form):
-    """The form on a mailed link's page. It asks for a password only if `needs_password`.
+    """The form on a mailed link's page. For a confirmed account it is only a button.
 
-    That is so for a password reset, for an address with no account, and for an unconfirmed account
-    that the visitor is not signed in to.
+    Whoever made an unconfirmed account may not be who reads its mail. So in another browser than
+    the account's own, the visitor gives its password, or goes to `?new-password` and chooses one.
+    A new password shuts everyone else out, and then the visitor says which `belongings` are theirs.
     """
 
     password = SecretField(lazy("Password"))
 
     def __init__(self, link: MailedLink) -> None:
         super().__init__()
-        self.email, self.link_code = link.email, link.code
+        self.email = link.email
+        self.link_code = link.code
         self.resets_password = link.purpose is Purpose.RESET_PASSWORD
         self.account = user = link.user or users.find(link.email)
         visitor = sessions.visitor()
         # The account that is signed in now, if submitting the form would sign it out.
         self.other_account = visitor if visitor != user else None
-        # Whoever registered an unconfirmed account may not be who reads its mail.
         is_in_doubt = user is None or (user.confirmed_at is None and visitor != user)
         self.needs_password = self.resets_password or is_in_doubt
+        self.has_choice = bool(
+            is_in_doubt and user and user.password_hash and not self.resets_password
+        )
+        self.sets_password = self.needs_password and (
+            not self.has_choice or "new-password" in request.args
+        )
+        self._may_change_hands = self.sets_password and is_in_doubt
 
-    def let_in(
-        self, then: Callable[[User], object] | None = None, *, name: str | None = None
-    ) -> None:
+    @property
+    def belongings(self) -> list[Belonging]:
+        """What the visitor is asked about, because someone else may have put it there."""
+        user = self.account
+        if self._may_change_hands and user and user.is_only_registered:
+            return belongings.list_of(user)
+        return []
+
+    def answer_about(self, belonging: Belonging) -> str | None:
+        """Return "mine" or "not-mine", or None if the visitor has not said."""
+        answer = request.form.get(f"holds-{belonging.key}")
+        return answer if answer in ("mine", "not-mine") else None
+
+    def let_in(self, then: Callable[[User], object] | None = None) -> None:
         """Use up the link, confirm its address, and sign in to that address's account.
 
-        The account is created if there is none, with `name` as its name. `then` is called with the
-        account in the same transaction.
+        The account is created if there is none. `then` is called with it in the same transaction.
         """
-        new_password = self._new_password()
+        new_password = passwords.hash_new(self.password.data or "") if self.sets_password else None
+        if self.needs_password and not self.sets_password:
+            self._require_present_password()
         with transaction():
             mailboxes.require_not_blocked(self.email)
+            self._forget_what_is_not_theirs()
             user, _is_new = users.find_or_create(
-                self.email,
-                source="family",
-                locale=formats.language(),
-                **users.split_name(name),
+                self.email, source="family", locale=formats.language()
             )
-            # The account may be passing to another person, who must not get its saved cards.
-            if new_password and user.is_only_registered:
-                auto_renewal_changes.forget_cards(user)
-                postal_addresses.forget(user)  # Nor may their paper go to the other's home.
             if then:
                 then(user)
             mailed_links.use(user, self.link_code)
@@ -64,13 +82,18 @@ class LinkSignInForm(Form):
         if sessions.visitor() != user or new_password:
             sessions.sign_in(user)
 
-    def _new_password(self) -> passwords.PasswordHash | None:
-        """Return the hash of the password to set, or None to keep the account's present one.
+    def _require_present_password(self) -> None:
+        try:
+            guessing.check_password(self.email, self.password.data or "")
+        except users.WrongPassword:
+            message = _("This is not the account's password. Try again, or choose a new one below.")
+            raise Invalid(message, field="password") from None
 
-        Outside a reset, typing the present password keeps it.
-        """
-        typed = self.password.data or ""
-        existing = self.account.password_hash if self.account and not self.resets_password else None
-        if not self.needs_password or (existing and passwords.matches(typed, existing)):
-            return None
-        return passwords.hash_new(typed)
+    def _forget_what_is_not_theirs(self) -> None:
+        if not (self.account and self._may_change_hands):
+            return
+        auto_renewal_changes.lock_renewals_of(self.account)
+        answers = {each: self.answer_about(each) for each in self.belongings}
+        if not all(answers.values()):
+            raise Invalid(_("Say for each of these whether it is yours."))
+        belongings.forget(self.account, [each for each in answers if answers[each] == "not-mine"])

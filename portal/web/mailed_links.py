@@ -1,31 +1,55 @@
 """The pages for requesting a mailed link, and for following one.
 
 A link signs in, resets a password, or confirms or changes an address. Opening it changes nothing:
-only the button on its page does.
+only the button on its page does. The browser that asked for a sign-in link or a reset can be given
+the six digits from that mail instead, for when the mail opens in another one.
 """
 
 from typing import Any
 
-from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 
 from portal.accounts import credentials, mailed_links, throttles
 from portal.accounts.models import MailedLink, Purpose
+from portal.core import urls
 from portal.core.db import db
-from portal.core.i18n import _
+from portal.core.errors import Invalid
+from portal.core.i18n import _, lazy
 from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import transaction
 from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
-from portal.http import client, sessions
+from portal.http import client, guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import AddressForm, errors_on
+from portal.http.forms import AddressForm, Form, ParsedField, Required, errors_on
 from portal.orders import settling
 from portal.payments.models import Payment, PaymentStatus
 from portal.web.link_sign_in import LinkSignInForm
 from portal.web.navigation import home_url, next_url
 
 blueprint = Blueprint("links", __name__)
+
+_ASKED = "links_asked_for"  # In the session: the address, and the codes of its latest links.
+_LINKS_REMEMBERED = 3  # Someone who asks again often types the digits of the mail that came first.
+
+
+class SixDigitsField(ParsedField[str]):
+    """The code from a mail, however it was spaced."""
+
+    def parse(self, text: str) -> str:
+        digits = "".join(str(int(each)) for each in text if each.isdecimal())
+        if len(digits) != 6:
+            raise Invalid(_("The code has six digits."))
+        return digits
+
+
+class CodeForm(Form):
+    code = SixDigitsField(
+        lazy("Code from the mail"),
+        [Required()],
+        render_kw={"inputmode": "numeric", "autocomplete": "one-time-code"},
+    )
 
 
 @blueprint.route("/login/link", methods=["GET", "POST"], defaults={"purpose": Purpose.SIGN_IN})
@@ -39,20 +63,42 @@ def ask(purpose: Purpose) -> ResponseReturnValue:
     if not form.validate_on_submit():
         return render_template("links/ask.html", form=form, purpose=purpose)
     leads_to = next_url("")
+    email = form.email.data or ""
     with transaction():
         throttles.LINKS_BY_SENDER.spend(client.sender())
-        mailed_links.request(
-            purpose,
-            form.email.data or "",
-            leads_to=leads_to if len(leads_to) <= NOTE_LENGTH else None,
+        code = mailed_links.request(
+            purpose, email, leads_to=leads_to if len(leads_to) <= NOTE_LENGTH else None
         )
+    asked = session.get(_ASKED, {})
+    earlier = asked["codes"] if asked.get("email") == email else []
+    session[_ASKED] = {"email": email, "codes": [*earlier, code][-_LINKS_REMEMBERED:]}
     return redirect(url_for(".sent"))
 
 
-@blueprint.get("/login/sent")
+@blueprint.route("/login/sent", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
-def sent() -> str:
-    return render_template("links/sent.html")
+def sent() -> ResponseReturnValue:
+    """Say that a mail is on its way, and take the six digits that are in it."""
+    asked = session.get(_ASKED)
+    form = CodeForm() if asked else None
+    if asked and form and form.validate_on_submit():
+        with errors_on(form):
+            link = guessing.six_digits(asked["email"], asked["codes"], form.code.data or "")
+            return _go_on_with(link)
+    if not asked and sessions.visitor():
+        return redirect(home_url())  # After a double click, or Back.
+    return render_template("links/sent.html", form=form, email=asked and asked["email"])
+
+
+def _go_on_with(link: MailedLink) -> ResponseReturnValue:
+    """Sign in by a link whose digits were typed, or open its page if that has more to ask."""
+    form = LinkSignInForm(link)
+    if form.needs_password or form.other_account:
+        return redirect(urls.signed(link.path))
+    leads_to = link.leads_to
+    form.let_in()
+    session.pop(_ASKED)
+    return redirect(leads_to or home_url())
 
 
 @blueprint.route("/link/<code>/<signature>", methods=["GET", "POST"])
@@ -67,6 +113,7 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
     if form.validate_on_submit():
         with errors_on(form):
             form.let_in()
+            session.pop(_ASKED, None)
             if purpose is Purpose.RESET_PASSWORD:
                 flash(_("Your password is changed."))
             elif purpose is Purpose.CONFIRM_ADDRESS:

@@ -164,7 +164,9 @@ def test_a_registrant_cannot_end_the_links_that_the_holder_was_sent(seat, regist
     registrant.post("/account/password", {"current_password": PASSWORD, "password": NEW})
 
     assert visit().get(link_in("password_reset")).heading == "Change the password"
-    visit().get(link_in("family_invitation")).submit("Accept", password="the holder's own")
+    visit().get(link_in("family_invitation")).follow("Choose a new password").submit(
+        "Accept", password="the holder's own"
+    )
     assert (access_of(registrant.user), registrant.is_signed_in) == ({"web"}, False)
 
 

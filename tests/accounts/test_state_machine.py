@@ -202,7 +202,8 @@ class Lives(RuleBasedStateMachine):
         hers = [mail for mail in mails() if mail.recipient.endswith("@evil.test")]
         for mail in [mail for mail in hers if mail.secret_path][-3:]:
             self.browsers.append(browser := self.visit())
-            browser.post(re.search(r"http\S+", story.text_of(mail))[0], {"password": PASSWORD})
+            link = re.search(r"http\S+", story.text_of(mail))[0]
+            browser.post(f"{link}?new-password", {"password": PASSWORD})
 
     # What must hold.
 

@@ -50,6 +50,7 @@ def test_a_manager_gets_in_by_their_mail_and_not_by_having_registered_the_addres
     real = visit()
     assert (
         real.get(story.link_in("family_manager_appointed"))
+        .follow("Choose a new password")
         .submit("Sign in", password="a new password")
         .heading
         == "Lumen"
@@ -146,7 +147,7 @@ def test_where_there_is_a_choice_the_api_asks_for_it(term, owner, api):
 def test_a_list_reaches_terms_paid_ahead_as_far_as_they_have_room(term, owner, api):
     smaller = story.renew(term, count=2)
     send_list(api, owner, "a@example.com b@example.com c@example.com")
-    assert [seat.invited_email for seat in story.seats_of(smaller)] == [
+    assert sorted(seat.invited_email for seat in story.seats_of(smaller)) == [
         "a@example.com",
         "b@example.com",
     ]

@@ -56,7 +56,9 @@ def test_registering_an_address_early_does_not_capture_its_invitation(seat, ann,
     invite(seat, ann.email)
     assert "is sharing" not in squatter.get("/subscriptions").text
     assert squatter.post(f"/invitations/{seat.id}/accept").status == 404
-    visit().get(link_in("family_invitation")).submit("Accept", password=NEW)
+    visit().get(link_in("family_invitation")).follow("Choose a new password").submit(
+        "Accept", password=NEW
+    )
     assert (access_of(ann), squatter.is_signed_in) == ({"web"}, False)
 
 

@@ -41,7 +41,7 @@ def test_a_link_expires_and_is_worthless_without_its_signature(confirmed, visit,
 
 @pytest.mark.parametrize("path", ["/login/link", "/forgot-password"])
 def test_asking_reveals_nothing_and_is_capped_for_each_recipient(ann, visit, path):
-    known = [ask(visit, ann.email, path).text for _ in range(7)]
+    known = [ask(visit, ann.email, path).text.replace("ann@", "nobody@") for _ in range(7)]
     assert known == [ask(visit, "nobody@example.com", path).text for _ in range(7)]
     assert len(story.mails()) == 5
 
@@ -77,6 +77,7 @@ def test_the_first_link_in_another_browser_asks_for_the_old_password_or_a_new_on
     page = visit().get(link_in("sign_in_link")).submit("Sign in")
     assert page.error("password")
     assert ann.confirmed_at is None
+    page = page if squatter_stays else page.follow("Choose a new password")
     page.submit("Sign in", password=password)
     assert (bool(ann.confirmed_at), first.is_signed_in) == (True, squatter_stays)
 

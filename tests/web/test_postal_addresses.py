@@ -101,7 +101,7 @@ def test_whoever_only_registered_an_address_gets_neither_its_paper_nor_its_home(
         False,
         "Nitra",
     )
-    visit().get(story.link_in("new_subscription_gift")).submit(
-        "Open my gift", password="the holder's"
-    )
+    page = visit().get(story.link_in("new_subscription_gift")).follow("Choose a new password")
+    not_mine = {page.html.select_one("[type=radio]")["name"]: "not-mine"}
+    page.submit("Open my gift", not_mine, password="the holder's")
     assert addresses.find(squatter) is None

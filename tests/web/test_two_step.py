@@ -41,7 +41,7 @@ def test_a_recovery_code_works_once(phone, admin, visit):
 def test_a_mailed_link_or_a_reset_does_not_get_round_it(phone, admin, visit, ann, path, notice):
     browser = visit()
     browser.post(path, {"email": admin.user.email})
-    browser.post(story.link_in(notice), {"password": "a new password"})
+    browser.post(f"{story.link_in(notice)}?new-password", {"password": "a new password"})
     assert browser.is_signed_in
     assert browser.get("/admin/").heading == ASKS
     browser.post(f"/admin/customers/{ann.id}/role", {"role": "admin"})

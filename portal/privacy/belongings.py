@@ -1,0 +1,49 @@
+"""What a stranger may have left in an account that is passing to the holder of its address.
+
+Whoever only registered an address may have saved a card and a postal address there. Far more often
+the holder did so themselves, and never confirmed. Only they can tell, so they are asked.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from hashlib import sha256
+
+from portal.accounts.models import User
+from portal.core.i18n import _
+from portal.orders import auto_renewal_changes
+from portal.postal import addresses as postal_addresses
+
+
+@dataclass(frozen=True)
+class Belonging:
+    """A saved card or the postal address, described so that only its owner would know it."""
+
+    description: str
+    # Changes with the content, so that an answer cannot apply to something that was not shown.
+    key: str
+    card_label: str | None = None
+
+
+def list_of(user: User) -> list[Belonging]:
+    """Return the account's saved cards and its postal address."""
+    found = [
+        Belonging(_("The saved card %(card)s", card=label), _key(user, label), label)
+        for label in auto_renewal_changes.list_card_labels(user)
+    ]
+    if postal := postal_addresses.find(user):
+        description = _("A postal address in %(town)s", town=postal.city or postal.postal_code)
+        found.append(Belonging(description, _key(user, postal.model_dump_json())))
+    return found
+
+
+def forget(user: User, belongings: Collection[Belonging]) -> None:
+    """Remove these from the account. What a removed card renewed stops renewing."""
+    for belonging in belongings:
+        if belonging.card_label is None:
+            postal_addresses.forget(user)
+        else:
+            auto_renewal_changes.forget_cards(user, label=belonging.card_label)
+
+
+def _key(user: User, content: str) -> str:
+    return sha256(f"{user.uuid}{content}".encode()).hexdigest()[:12]
