@@ -20,6 +20,7 @@ from portal.http import (
     protection,
     quick_globals,
     sessions,
+    staff_trail,
     templating,
     way_back,
 )
@@ -67,6 +68,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     protection.init_app(app, settings)
     for part in (languages, assets, gateways, sessions, templating, way_back, failures, web, api):
         part.init_app(app)
+    staff_trail.init_app(app)
     quick_globals.init_app(app)
     admin.init_app(app, api.API_TOKEN_ENDPOINTS)
     _check_notices(settings)

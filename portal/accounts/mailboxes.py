@@ -31,10 +31,10 @@ def digest(email: str) -> str:
     return sha256(f"{name}@{domain}".encode()).hexdigest()
 
 
-def require_not_blocked(email: str) -> None:
+def require_not_blocked(email: str, *, field: str = "email") -> None:
     """Refuse an address that `find_blocked` would return."""
     if find_blocked([email]):
-        raise Blocked(field="email")
+        raise Blocked(field=field)
 
 
 def find_blocked(emails: Iterable[str]) -> set[str]:
@@ -53,3 +53,13 @@ def find_blocked(emails: Iterable[str]) -> set[str]:
         in_use = select(User.email).where(User.email.in_(chunk), User.blocked_mailbox.is_(None))
         found.difference_update(db.session.scalars(in_use))
     return found
+
+
+def find_barred(emails: Iterable[str]) -> set[str]:
+    """Return those of the blocked addresses that have no account, and so cannot be given one."""
+    blocked = find_blocked(emails)
+    if blocked:
+        blocked.difference_update(
+            db.session.scalars(select(User.email).where(User.email.in_(blocked)))
+        )
+    return blocked

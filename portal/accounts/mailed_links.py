@@ -33,6 +33,7 @@ _MAILS = {
     Purpose.CONFIRM_ADDRESS: (Notice.ADDRESS_CONFIRMATION, timedelta(days=7)),
     Purpose.CHANGE_ADDRESS: (Notice.ADDRESS_CHANGE, timedelta(hours=24)),
 }
+_TIME_TO_APPROVE = timedelta(hours=24)
 
 
 class LinkSpent(NotFound):
@@ -73,6 +74,34 @@ def request(
     return link.code
 
 
+def request_approval(user: User, new_email: str) -> None:
+    """Mail the account's present address a link that approves its move, in place of any earlier."""
+    throttles.LINKS_BY_RECIPIENT.spend((Purpose.APPROVE_MOVE.value, user.email))
+    revoke_for_account(user, Purpose.APPROVE_MOVE)
+    link = _new(Purpose.APPROVE_MOVE, user, user.email, _TIME_TO_APPROVE, None)
+    link.new_email = new_email
+    notify(
+        Notice.ADDRESS_MOVE_REQUEST,
+        user,
+        secret_path=link.path,
+        new_email=new_email,
+        expires_at=link.expires_at,
+    )
+
+
+def find_waiting_approval(user: User) -> MailedLink | None:
+    waiting = select(MailedLink).filter_by(user_id=user.id, purpose=Purpose.APPROVE_MOVE)
+    return db.session.scalar(waiting.where(MailedLink.expires_at > clock.now()))
+
+
+def get_approval(code: str, signature: str) -> MailedLink:
+    """Return the unexpired link that approves a move, or raise `LinkSpent`."""
+    link = _find_signed(code, MailedLink.approval_path_of(code), signature)
+    if link is None or link.purpose is not Purpose.APPROVE_MOVE:
+        raise LinkSpent
+    return link
+
+
 def create_sign_in_path(
     user: User, leads_to: str | None = None, *, payment_id: int | None = None
 ) -> str:
@@ -99,7 +128,15 @@ def for_invitations(emails: Iterable[str]) -> dict[str, str]:
 
 
 def find(code: str, *, path: str, signature: str) -> MailedLink | None:
-    """Return the unexpired link with this code, if the signature is the one mailed for the path."""
+    """Return the unexpired link with this code, if the signature is the one mailed for the path.
+
+    Callers sign people in with it, so it is never a link that approves a move.
+    """
+    link = _find_signed(code, path, signature)
+    return None if link and link.purpose is Purpose.APPROVE_MOVE else link
+
+
+def _find_signed(code: str, path: str, signature: str) -> MailedLink | None:
     if not urls.is_signed(path, signature):
         return None
     return db.session.scalar(
@@ -147,6 +184,10 @@ def revoke_invitations(email: str) -> None:
     The invitations themselves stand, and their seats stay reserved.
     """
     db.session.execute(delete(MailedLink).filter_by(email=email, purpose=Purpose.INVITATION))
+
+
+def revoke_moves_to(email: str) -> None:
+    db.session.execute(delete(MailedLink).filter_by(new_email=email))
 
 
 def _has_fresh_link(user: User, purpose: Purpose) -> bool:

@@ -46,6 +46,8 @@ class User(Record):
     # No foreign key: a restore copies rows by id, and the kept account may be the later one.
     merged_into_id: Mapped[int | None] = mapped_column(index=True)
     remp_id: Mapped[int | None] = mapped_column(BigInteger)  # If it was imported from REMP CRM.
+    # It came with a sign-in from there. The token shows that only until it is revoked.
+    signed_in_to_remp: Mapped[bool] = mapped_column(server_default=false())
     staff_note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
 
     # What Flask-Login asks of a user.
@@ -131,6 +133,7 @@ class Purpose(StrEnum):
     CONFIRM_ADDRESS = "confirm_address"
     CHANGE_ADDRESS = "change_address"
     INVITATION = "invitation"
+    APPROVE_MOVE = "approve_move"  # Staff asked for it. It never signs in.
 
 
 class MailedLink(Record):
@@ -145,6 +148,7 @@ class MailedLink(Record):
     email: Mapped[str] = mapped_column(String(EMAIL_LENGTH), index=True)  # Where it was sent.
     leads_to: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     payment_id: Mapped[int | None]  # Of the purchase or the gift that its page shows.
+    new_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH))  # Of a move to approve.
     expires_at: Mapped[datetime]
 
     user: Mapped[User | None] = relationship()
@@ -153,8 +157,14 @@ class MailedLink(Record):
     def path_of(code: str) -> str:
         return f"/link/{code}"
 
+    @staticmethod
+    def approval_path_of(code: str) -> str:
+        return f"/move/{code}"
+
     @property
     def path(self) -> str:
+        if self.purpose is Purpose.APPROVE_MOVE:
+            return self.approval_path_of(self.code)
         return self.path_of(self.code)
 
 
@@ -167,6 +177,8 @@ class ApiToken(Record):
     digest: Mapped[str] = mapped_column(String(64), unique=True)
     endpoints: Mapped[list[str]] = mapped_column(JSON)
     allows_all: Mapped[bool]
+    # A digest of the request that made the token, so that a repeat makes no second one.
+    request_key: Mapped[str | None] = mapped_column(String(64), unique=True, index=True)
     used_at: Mapped[datetime | None]
     revoked_at: Mapped[datetime | None]
     created_at: Mapped[datetime] = mapped_column(default=clock.now)

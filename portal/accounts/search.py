@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, ForeignKey, String, and_, delete, select, true
 from sqlalchemy.orm import Mapped, mapped_column
 
-from portal.accounts.models import User
+from portal.accounts.models import FormerAddress, User
 from portal.core.db import Base, db
 from portal.core.statements import insert_all
 from portal.core.text import fold
@@ -63,6 +63,19 @@ def matching(words: str) -> ColumnElement[bool]:
     """
     wanted = fold(words).split()[:_MOST_WORDS]
     return and_(true(), *(User.search_text.contains(word, autoescape=True) for word in wanted))
+
+
+def matching_with_former(words: str) -> ColumnElement[bool]:
+    """Return the SQL condition of `matching`, widened to former addresses. It is for staff only."""
+    has_words = FormerAddress.email.contains(words.strip().lower(), autoescape=True)
+    return matching(words) | User.id.in_(select(FormerAddress.user_id).where(has_words))
+
+
+def find_by_former_address(email: str, *, limit: int) -> Sequence[User]:
+    """Return up to `limit` users who used to have this very address, by index."""
+    had_it = select(FormerAddress.user_id).where(FormerAddress.email == email.lower())
+    moved = select(User).where(User.id.in_(had_it), User.email != email.lower())
+    return db.session.scalars(moved.order_by(User.id).limit(limit)).all()
 
 
 def find_by_prefix(words: str, *, limit: int) -> Sequence[User]:

@@ -6,21 +6,37 @@ Only their digests are stored, so a token can be shown only when it is made.
 import hashlib
 from collections.abc import Iterable
 from datetime import timedelta
+from typing import NamedTuple
 
 from sqlalchemy import bindparam, delete, select
 
 from portal.accounts.models import ApiToken, User, UserToken
 from portal.core import clock
 from portal.core.db import db
-from portal.core.errors import Invalid
+from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.core.statements import first_row
+from portal.core.statements import add_unless_taken, first_row
 from portal.core.text import NAME_LENGTH, new_code, one_line
 
 USER_TOKEN_LIFETIME = timedelta(days=365)
 _IS_LIVE = (UserToken.digest == bindparam("digest")) & (UserToken.expires_at > bindparam("now"))
 _HOLDER = select(User).join(UserToken).where(_IS_LIVE)
-_HOLDER_ID = select(UserToken.user_id).where(_IS_LIVE)
+_CALLER = select(User.id, User.role).join(UserToken).where(_IS_LIVE)
+
+
+class Caller(NamedTuple):
+    id: int
+    is_staff: bool
+
+
+class TokenExists(Conflict):
+    code = "token_exists"
+
+    def explain(self) -> str:
+        return _(
+            "This token was created already, and is not shown again. "
+            "If you did not copy it, revoke it and make a new one."
+        )
 
 
 def digest(token: str) -> str:
@@ -55,24 +71,41 @@ def holder_of(token_digest: str) -> User | None:
     return db.session.scalar(_HOLDER, {"digest": token_digest, "now": clock.now()})
 
 
-def holder_id_of(token_digest: str) -> int | None:
-    """Return the id of the user whose unexpired token has this digest, without loading the user."""
-    row = first_row(_HOLDER_ID, digest=token_digest, now=clock.now())
-    return row.user_id if row else None
+def find_caller(token_digest: str) -> Caller | None:
+    """Return who holds the unexpired token with this digest, without loading the user."""
+    row = first_row(_CALLER, digest=token_digest, now=clock.now())
+    return Caller(row.id, is_staff=row.role is not None) if row else None
 
 
-def create_api_token(name: str, endpoints: Iterable[str] = (), *, allows_all: bool = False) -> str:
-    """Create an API token for these endpoints, and return its secret value."""
+def create_api_token(
+    name: str,
+    endpoints: Iterable[str] = (),
+    *,
+    allows_all: bool = False,
+    request_key: str | None = None,
+) -> str:
+    """Create an API token for these endpoints, and return its secret value.
+
+    A second call with the same `request_key` raises `TokenExists`.
+    """
     name = one_line(name)
     if not 0 < len(name) <= NAME_LENGTH:
         raise Invalid(_("Give a name of 1 to %(max)s characters.", max=NAME_LENGTH), field="name")
     token = new_code()
-    db.session.add(
-        ApiToken(
-            name=name, digest=digest(token), endpoints=sorted(set(endpoints)), allows_all=allows_all
-        )
+    row = ApiToken(
+        name=name,
+        digest=digest(token),
+        endpoints=sorted(set(endpoints)),
+        allows_all=allows_all,
+        request_key=digest(request_key) if request_key else None,
     )
+    if not add_unless_taken(row):
+        raise TokenExists
     return token
+
+
+def get_by_request_key(request_key: str) -> ApiToken:
+    return db.session.scalars(select(ApiToken).filter_by(request_key=digest(request_key))).one()
 
 
 def find_api_token(token: str) -> ApiToken | None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from portal.accounts import passwords, search
+from portal.accounts import mailboxes, passwords, search
 from portal.accounts.models import Role, User
 from portal.accounts.passwords import PasswordHash
 from portal.core.db import db
@@ -63,9 +63,11 @@ def create(
     role: Role | None = None,
     is_self_registered: bool = False,
 ) -> User:
-    """Create a user, or raise `EmailTaken`. `source` records what made the account."""
+    """Create a user, or raise `EmailTaken` or `Blocked`. `source` records what made it."""
+    email = parse_email(email)
+    mailboxes.require_not_blocked(email)
     user = User(
-        email=parse_email(email),
+        email=email,
         password_hash=password,
         first_name=first_name or None,
         last_name=last_name or None,
@@ -100,8 +102,12 @@ def find_or_create_all(
     """Find or create a user for each address, and lock them all.
 
     `locales` maps each address to the locale that its user gets if they are new. Return the users
-    by address, and the set of addresses that were new.
+    by address, and the set of addresses that were new. A new address for a blocked mailbox raises
+    `Blocked`.
     """
+    barred = mailboxes.find_barred(list(locales))
+    if barred:
+        raise mailboxes.Blocked(field="email")
     # Sorted, or two transactions could each wait for an address that the other inserted.
     rows = [
         {"email": email, "search_text": fold(email), "locale": locales[email], "source": source}
@@ -150,15 +156,17 @@ def update_profile(
 def set_role(user: User, role: Role | None) -> None:
     """Give the user a staff role, or take it away with None.
 
-    An account that is only registered cannot get a role, and the last admin cannot lose theirs.
+    An account that is only registered, blocked or erased cannot get a role, and the last admin
+    cannot lose theirs.
     """
     lock_all(User, (User.role == Role.ADMIN) | (User.id == user.id))
     if role and not user.role and user.is_only_registered:
         message = _("Anyone may have registered this address. Have its holder confirm it first.")
         raise Conflict(message, field="role")
-    if role and user.is_blocked:
+    if role and (user.is_blocked or user.erased_at):
         raise Conflict(_("%(email)s is blocked or erased.", email=user.shown_address), field="role")
-    other_admin = select(User.id).where(User.role == Role.ADMIN, User.id != user.id)
+    admins = select(User.id).where(User.role == Role.ADMIN, User.erased_at.is_(None))
+    other_admin = admins.where(User.id != user.id)
     if user.role is Role.ADMIN and role is not Role.ADMIN and not db.session.scalar(other_admin):
         raise Conflict(_("Make someone else an admin first: this is the last one."), field="role")
     user.role = role

@@ -28,7 +28,7 @@ from portal.http.templating import download
 from portal.oversight import audit
 from portal.spreadsheets import export
 
-_LIST_ARGUMENTS = ("page", "sort", "desc", "search", "only", "from", "to")
+_LIST_ARGUMENTS = ("page", "sort", "desc", "search")
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,15 @@ class Choice:
 
     label: Any
     condition: Callable[[], ColumnElement[bool]]
+
+
+@dataclass(frozen=True)
+class Filter:
+    """One drop-down above a list. `everything` is the text of the entry that filters nothing."""
+
+    label: Any
+    everything: Any
+    choices: Mapping[str, Choice]
 
 
 def choices_of(column: Any, kind: type[Enum]) -> dict[str, Choice]:
@@ -115,10 +124,28 @@ class ListView(ModelView, Generic[Row]):
         """Return the SQL condition for the rows that a search for these words finds."""
         return false()
 
+    def filters(self) -> dict[str, Filter]:
+        """Return the list's drop-downs, by the name of each one's query argument."""
+        return {"only": Filter(_("Show"), _("All"), self.choices)} if self.choices else {}
+
+    def selection(self) -> dict[str, str]:
+        """Return the query arguments that narrow the list now."""
+        names = ("search", *self.filters(), "from", "to")
+        return {name: request.args[name] for name in names if request.args.get(name)}
+
     def row_url(self, row: Row) -> str:
         return url_for(".show", row_id=row.id)
 
     def row(self, row_id: int) -> Row:
+        """Return the row with this id for a view that changes it, if this member of staff may."""
+        found = self.row_to_read(row_id)
+        self.require_changeable(found)
+        return found
+
+    def require_changeable(self, row: Row) -> None:
+        """Raise if the signed-in member of staff may not change this row."""
+
+    def row_to_read(self, row_id: int) -> Row:
         """Return the row with this id or answer 404. Any audit entry that follows names it."""
         found = db.session.get(self.record, row_id) or abort(404)
         audit.concerns(found)
@@ -199,10 +226,12 @@ class ListView(ModelView, Generic[Row]):
     def _conditions(self) -> list[ColumnElement[bool]]:
         # Flask-Admin's own search treats % as a wildcard and, on SQLite, minds letter case.
         words = request.args.get("search", "").strip()
-        choice = self.choices.get(request.args.get("only", ""))
+        chosen = [
+            each.choices.get(request.args.get(name, "")) for name, each in self.filters().items()
+        ]
         return [
             *([self.matching(words)] if words else []),
-            *([choice.condition()] if choice else []),
+            *(choice.condition() for choice in chosen if choice),
             *(self._within_days(getattr(self.record, self.dated_by)) if self.dated_by else []),
         ]
 
@@ -219,5 +248,6 @@ class ListView(ModelView, Generic[Row]):
 
     def get_url(self, endpoint: str, /, **arguments: Any) -> str:  # type: ignore[override]
         # A list passes its whole query on to url_for, where "_scheme" has a meaning of its own.
-        known = {name: arguments[name] for name in _LIST_ARGUMENTS if name in arguments}
+        names = (*_LIST_ARGUMENTS, *self.selection())
+        known = {name: arguments[name] for name in names if name in arguments}
         return url_for(endpoint, **known)

@@ -8,8 +8,8 @@ from portal.accounts import users
 from portal.accounts.models import User
 from portal.admin.base import ListView
 from portal.core.i18n import _, lazy
-from portal.core.transactions import transaction
-from portal.desk import address_correction, blocking, checklist, merging
+from portal.core.transactions import lock, transaction
+from portal.desk import address_correction, blocking, checklist, merging, permissions
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.http import postal_form, sessions
@@ -23,6 +23,7 @@ from portal.http.forms import (
     errors_on,
 )
 from portal.http.postal_form import PostalForm
+from portal.oversight import audit
 from portal.payments import ledger
 from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
@@ -39,26 +40,61 @@ class NoteForm(Form):
 class AccountPages(ListView[User]):
     """The part of `CustomerView` that changes accounts."""
 
+    def require_changeable(self, row: User) -> None:
+        permissions.require_rank_for(row, staff=sessions.user())
+        permissions.require_not_erased(row)
+
+    def lock_changeable(self, customer: User) -> None:
+        """Lock the account and check it again, since an erasure may have come in between."""
+        lock(customer)
+        self.require_changeable(customer)
+
+    def row_even_if_erased(self, row_id: int) -> User:
+        """Return the account for a view that only takes something away, such as a block."""
+        customer = self.row_to_read(row_id)
+        permissions.require_rank_for(customer, staff=sessions.user())
+        return customer
+
     @expose("/<id:row_id>/address", methods=("GET", "POST"))
     def correct_address(self, row_id: int) -> ResponseReturnValue:
         customer = self.row(row_id)
+        staff = sessions.user()
         form = CorrectionForm(email=customer.email)
+        needs_approval = address_correction.needs_approval(customer, staff=staff)
         if form.validate_on_submit():
+            email = form.email.data or ""
             with errors_on(form):
+                if needs_approval:
+                    return self._ask_for_approval(customer, email)
                 with transaction():
-                    address_correction.correct(
-                        customer, form.email.data or "", staff=sessions.user()
-                    )
+                    address_correction.correct(customer, email, staff=staff)
                 return self.done(customer, _("The address is corrected, and both are mailed."))
-        hint = _(
-            "Make sure that the account is the caller's, for example by the number of a payment. "
-            "Its password and sign-ins end, and the new address gets a link to sign in."
-        )
+        if needs_approval:
+            button = _("Ask for approval")
+            hint = _(
+                "This account has been used, so it moves only when %(email)s approves by a link "
+                "that we mail there. If the caller cannot read that mail, ask an admin.",
+                email=customer.email,
+            )
+        else:
+            button = _("Save")
+            hint = _(
+                "Make sure that the account is the caller's, for example by the number of a "
+                "payment. Its password and sign-ins end, and the new address gets a link to "
+                "sign in."
+            )
         if not checklist.current().has_mail:
             hint += " " + _("No mail goes out, since PORTAL_SMTP_URL is not set.")
-        return self.ask(
-            _("Correct the email address"), form, button=_("Save"), about=customer, hint=hint
-        )
+        heading = _("Correct the email address")
+        return self.ask(heading, form, button=button, about=customer, hint=hint)
+
+    def _ask_for_approval(self, customer: User, email: str) -> ResponseReturnValue:
+        staff = sessions.user()
+        audit.watch("admin_customers.ask_for_approval", actor_id=staff.id)
+        with transaction():
+            address_correction.ask_for_approval(customer, email, staff=staff)
+        message = _("We have asked %(email)s to approve the move.", email=customer.email)
+        return self.done(customer, message)
 
     @expose("/<id:row_id>/postal-address", methods=("GET", "POST"))
     def postal_address(self, row_id: int) -> ResponseReturnValue:
@@ -111,15 +147,17 @@ class AccountPages(ListView[User]):
             return self.done(customer, _("The account is blocked."))
         warning = _(
             "They are signed out, and can neither sign in, order nor register again with this "
-            "mailbox. Automatic renewal is switched off. Their members keep their access, and "
-            "nothing is refunded. You can unblock them later."
+            "mailbox. Automatic renewal is switched off. While they are blocked, their unused "
+            "links, invitations and join links stop working, and they get only mail such as "
+            "receipts. Their members keep their access, and nothing is refunded. You can unblock "
+            "them later."
         )
         heading = _("Block %(name)s?", name=customer.shown_address)
         return self.ask(heading, button=_("Block"), about=customer, warning=warning)
 
     @expose("/<id:row_id>/unblock", methods=("POST",))
     def unblock(self, row_id: int) -> ResponseReturnValue:
-        customer = self.row(row_id)
+        customer = self.row_even_if_erased(row_id)
         with transaction():
             blocking.unblock(customer)
         return self.done(customer, _("The account is no longer blocked."))
@@ -130,7 +168,8 @@ class AccountPages(ListView[User]):
         form = NoteForm(note=customer.staff_note)
         if form.validate_on_submit():
             with transaction():
-                customer.staff_note = None if customer.erased_at else form.note.data
+                self.lock_changeable(customer)
+                customer.staff_note = form.note.data
             return self.done(customer, _("The changes are saved."))
         hint = _("No page shows it to the customer, but it is in the download of their data.")
         return self.ask(_("Write a note"), form, button=_("Save"), about=customer, hint=hint)

@@ -7,6 +7,7 @@ from sqlalchemy import ColumnElement, or_, select
 from wtforms import SelectField
 
 from portal.accounts import addresses, mailed_links, search, users
+from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import Role, User
 from portal.admin.base import Choice, shown
 from portal.admin.customer_accounts import AccountPages
@@ -14,6 +15,7 @@ from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
+from portal.desk import permissions
 from portal.family import history, overview, queries
 from portal.gifts import scheduling
 from portal.http import expired_links, labels, languages, sessions
@@ -78,15 +80,17 @@ class CustomerView(AccountPages):
     column_formatters = {"email": shown(lambda user: user.shown_address)}
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return search.matching(words)
+        return search.matching_with_former(words)
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
-        customer = self.row(row_id)
+        customer = self.row_to_read(row_id)
         expired_links.replace_for(customer)
         return self.render(
             "staff/customer.html",
             customer=customer,
+            has_rank=permissions.has_rank_for(customer, staff=sessions.user()),
+            move=mailed_links.find_waiting_approval(customer),
             has_print=bool(lookup.posted_access()),
             former_addresses=addresses.former_addresses(customer),
             cards=overview.cards(queries.owned_by(customer)),
@@ -130,7 +134,10 @@ class CustomerView(AccountPages):
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    customer = users.create(**form.data, source="admin")
+                    try:
+                        customer = users.create(**form.data, source="admin")
+                    except Blocked:  # Its own words are for customers.
+                        raise Blocked(_("This mailbox is blocked."), field="email") from None
                     mailed_links.welcome(customer)
                 return self.done(customer, _("The customer is created."))
         return self.ask(_("New customer"), form, button=_("Create"))
@@ -141,14 +148,15 @@ class CustomerView(AccountPages):
         form = ProfileForm(obj=customer)
         if form.validate_on_submit():
             with transaction():
+                self.lock_changeable(customer)
                 users.update_profile(customer, **form.data)
             return self.done(customer, _("The changes are saved."))
-        return self.ask(customer.email, form, button=_("Save"), about=customer)
+        return self.ask(customer.shown_address, form, button=_("Save"), about=customer)
 
     @expose("/<id:row_id>/erase", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def erase(self, row_id: int) -> ResponseReturnValue:
-        customer = self.row(row_id)
+        customer = self.row_even_if_erased(row_id)
         erasure.require_erasable(customer)
         if request.method != "POST":
             warning = _(
@@ -165,11 +173,11 @@ class CustomerView(AccountPages):
     @expose("/<id:row_id>/role", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def role(self, row_id: int) -> ResponseReturnValue:
-        customer = self.row(row_id)
+        customer = self.row_even_if_erased(row_id)
         form = RoleForm(role=customer.role or "")
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
                     users.set_role(customer, Role(form.role.data) if form.role.data else None)
                 return self.done(customer, _("The changes are saved."))
-        return self.ask(customer.email, form, button=_("Save"), about=customer)
+        return self.ask(customer.shown_address, form, button=_("Save"), about=customer)

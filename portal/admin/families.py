@@ -47,7 +47,7 @@ class FamilyView(ListView[Family]):
 
     def matching(self, words: str) -> ColumnElement[bool]:
         named = Family.name.icontains(words, autoescape=True)
-        return named | Family.owner.has(search.matching(words))
+        return named | Family.owner.has(search.matching_with_former(words))
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:

@@ -95,7 +95,9 @@ class GiftView(ListView[Gift]):
         return super().get_query().options(joinedload(Gift.payment).joinedload(Payment.user))
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        paid_by = or_(Payment.variable_symbol == words, Payment.user.has(search.matching(words)))
+        paid_by = or_(
+            Payment.variable_symbol == words, Payment.user.has(search.matching_with_former(words))
+        )
         return or_(
             Gift.recipient_email.contains(words.lower(), autoescape=True),
             Gift.code == words.rpartition("/")[2].lower(),

@@ -121,7 +121,7 @@ class PaymentView(PaymentMoneyPages):
     def matching(self, words: str) -> ColumnElement[bool]:
         return or_(
             ledger.has_symbol(words),
-            Payment.user.has(search.matching(words)),
+            Payment.user.has(search.matching_with_former(words)),
             ledger.has_billing_words(words),
             Payment.id.in_(select(Invoice.payment_id).filter_by(number=words)),
         )

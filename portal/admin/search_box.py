@@ -57,10 +57,20 @@ def search_everything(words: str) -> list[Found]:
     gift_codes = [*codes, parse_gift_code(words[:_LONGEST])]
     gifts = select(Gift).where(Gift.code.in_(gift_codes) | (Gift.recipient_email == exact))
     join_links = select(JoinLink).where(JoinLink.code.in_(codes))
+    customers = search.find_by_prefix(words, limit=_MOST)
     return [
         *(
             Found(_("Customer"), user.name_and_address, _page("customers", user.id))
-            for user in search.find_by_prefix(words, limit=_MOST)
+            for user in customers
+        ),
+        *(
+            Found(
+                _("Customer"),
+                _("%(name)s, formerly %(email)s", name=user.name_and_address, email=exact),
+                _page("customers", user.id),
+            )
+            for user in search.find_by_former_address(exact, limit=_MOST)
+            if user not in customers
         ),
         *(
             Found(

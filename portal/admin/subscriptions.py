@@ -10,16 +10,16 @@ from wtforms import BooleanField, SelectField
 
 from portal import grants
 from portal.accounts import search, users
-from portal.admin.base import Choice, ListView, shown
+from portal.admin.base import Choice, Filter, ListView, choices_of, shown
 from portal.admin.free_access_form import FreeAccessForm, as_text
 from portal.billing import refunding
 from portal.catalog import lookup
-from portal.catalog.models import Sizing
+from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock
 from portal.core.errors import PortalError
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
-from portal.desk import free_access
+from portal.desk import free_access, permissions
 from portal.family import queries
 from portal.family.seat_plans import Line
 from portal.http import expired_links, labels, sessions
@@ -71,6 +71,10 @@ class EndingForm(Form):
         return clock.start_of(self.day.data + timedelta(days=1)) if self.day.data else clock.now()
 
 
+def _choice_of_type(chosen: SubscriptionType) -> Choice:
+    return Choice(chosen.title, lambda: Subscription.type_id == chosen.id)
+
+
 class SubscriptionView(ListView[Subscription]):
     record = Subscription
     slug = "subscriptions"
@@ -107,16 +111,28 @@ class SubscriptionView(ListView[Subscription]):
     }
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return Subscription.user.has(search.matching(words))
+        return Subscription.user.has(search.matching_with_former(words))
+
+    def filters(self) -> dict[str, Filter]:
+        types = {each.code: _choice_of_type(each) for each in lookup.all_types()}
+        kinds = choices_of(Subscription.kind, Kind)
+        return super().filters() | {
+            "of_type": Filter(_("Subscription type"), _("All types"), types),
+            "of_kind": Filter(_("Kind"), _("All kinds"), kinds),
+        }
+
+    def require_changeable(self, row: Subscription) -> None:
+        permissions.require_rank_for(row.user, staff=sessions.user())
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
-        subscription = self.row(row_id)
+        subscription = self.row_to_read(row_id)
         expired_links.replace_for(subscription.user)
         term = queries.find_term_of_parent(subscription)
         return self.render(
             "staff/subscription.html",
             subscription=subscription,
+            has_rank=permissions.has_rank_for(subscription.user, staff=sessions.user()),
             seat=queries.find_seat_of_child(subscription),
             term=term,
             seats=page_of(queries.seats_of_term(term)) if term else None,
@@ -134,8 +150,10 @@ class SubscriptionView(ListView[Subscription]):
             with errors_on(form):
                 with transaction():
                     granted = lookup.get(form.subscription_type_code.data)
+                    customer = users.get(form.email.data or "")
+                    permissions.require_rank_for(customer, staff=sessions.user())
                     subscription = grants.grant(
-                        users.get(form.email.data or ""),
+                        customer,
                         grants.package_for(granted, [Line(granted, form.count.data)]),
                         dates=Dates(form.start_time.data, form.end_time.data),
                         kind=Kind(form.type.data),
@@ -152,13 +170,14 @@ class SubscriptionView(ListView[Subscription]):
             with errors_on(form):
                 listed, end = form.listed(), form.end()
                 given = lookup.get(form.subscription_type_code.data)
-                left_out = free_access.find_left_out([e.email for e in listed.people], given)
+                emails = [each.email for each in listed.people]
+                left_out = free_access.find_left_out(emails, given, staff=sessions.user())
                 getting = [each for each in listed.people if each.email not in left_out]
                 if "confirmed" in request.form:
                     count = 0
                     for person in getting:  # One by one, since locks must be taken in order.
                         with transaction():
-                            count += free_access.give(person, given, end, by=sessions.staff())
+                            count += free_access.give(person, given, end, staff=sessions.user())
                     flash(
                         ngettext(
                             "%(num)d subscription is granted.",
@@ -170,6 +189,7 @@ class SubscriptionView(ListView[Subscription]):
                 preview = {
                     "listed": listed,
                     "getting": getting,
+                    "left_out": left_out,
                     "given": given,
                     "holders": free_access.find_holders([e.email for e in getting], given),
                     "text": as_text(getting),

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from flask import request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from wtforms import BooleanField, SelectMultipleField
+from wtforms import BooleanField, HiddenField, SelectMultipleField
 
 from portal.accounts import tokens
 from portal.accounts.models import ApiToken
 from portal.admin.base import ListView, shown
 from portal.core.i18n import _, lazy
+from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.http.audience import Audience
-from portal.http.forms import Form, NameField, Required
+from portal.http.forms import Form, NameField, Required, submission_key
 
 
 class RightsForm(Form):
@@ -23,6 +24,7 @@ class RightsForm(Form):
 
 class NewTokenForm(RightsForm):
     name = NameField(lazy("Name"), [Required()])
+    request_key = HiddenField(default=new_code)
 
 
 class TokenView(ListView[ApiToken]):
@@ -57,10 +59,18 @@ class TokenView(ListView[ApiToken]):
         form.endpoints.choices = [(name, name) for name in self.callable]
         if not form.validate_on_submit():
             return self.render("staff/token.html", form=form, token=None)
-        with transaction():
-            secret = tokens.create_api_token(
-                form.name.data or "", form.endpoints.data or [], allows_all=form.allows_all.data
-            )
+        # Without the form's own key, two posts that are alike may well mean two tokens.
+        request_key = submission_key() if request.form.get("request_key") else new_code()
+        try:
+            with transaction():
+                secret = tokens.create_api_token(
+                    form.name.data or "",
+                    form.endpoints.data or [],
+                    allows_all=form.allows_all.data,
+                    request_key=request_key,
+                )
+        except tokens.TokenExists as repeat:
+            return self.done(tokens.get_by_request_key(request_key), repeat.message)
         # The secret is shown in this response alone: a redirect would have to store it somewhere.
         return self.render("staff/token.html", secret=secret, token=None)
 

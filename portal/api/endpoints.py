@@ -90,15 +90,17 @@ class Endpoint:
     def _caller(self, wanted: Container[str]) -> dict[str, Any]:
         """Check the bearer token, and return the handler arguments that identify the caller.
 
-        What a call with an API token changes goes into the audit log.
+        What a call changes with an API token or with staff's user token goes into the audit log.
         """
         if self.audience is Audience.PUBLIC:
             return {}
         if self.audience is Audience.USER_TOKEN:
-            if user_id := tokens.holder_id_of(tokens.digest(bearer())):
-                languages.use_language_of(user_id)
-                user = db.session.get_one(User, user_id) if "user" in wanted else None
-                return {"user_id": user_id, "user": user}
+            if caller := tokens.find_caller(tokens.digest(bearer())):
+                languages.use_language_of(caller.id)
+                if caller.is_staff:
+                    audit.watch(f"api:{self.name}", actor_id=caller.id)
+                user = db.session.get_one(User, caller.id) if "user" in wanted else None
+                return {"user_id": caller.id, "user": user}
         elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):
             if tokens.should_record_use(token):
                 with transaction():

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
-from portal.accounts import mailboxes, mailed_links, passwords, tokens, users
+from portal.accounts import mailed_links, passwords, tokens, users
 from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok, bearer
 from portal.core.fields import Email, Name, ShownTime
@@ -88,7 +88,6 @@ def create(given: NewUser) -> SignedIn:
     """Create an account, and get a user token for it."""
     password = passwords.hash_new(given.password) if given.password else None
     with transaction():
-        mailboxes.require_not_blocked(given.email)
         user = users.create(
             given.email,
             source=given.source,

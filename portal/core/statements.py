@@ -18,7 +18,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import IntegrityError
 
 from portal.core.db import Base, Record, Row, db, error_code
-from portal.core.transactions import HAS_WRITTEN, memo
+from portal.core.transactions import PREBUILT_WRITES, memo
 
 _UNIQUE_VIOLATION = ("23505", "SQLITE_CONSTRAINT_UNIQUE")
 Value = TypeVar("Value")
@@ -50,13 +50,14 @@ def rows_of(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
 def write(statement: Executable, **values: object) -> int:
     """Run a prebuilt write that returns an id. Return that id, or 0 if it changed no row.
 
-    The session does not see the row, so all that it has loaded is expired, and the audit log learns
-    only that something was written.
+    The session does not see the row, so all that it has loaded is expired. The audit log learns
+    which row was written, but not what it held before.
     """
     session = db.session()
     session.flush()
-    memo()[HAS_WRITTEN] = True
     written = session.connection().execute(statement, values).scalar()
+    if written:
+        memo().setdefault(PREBUILT_WRITES, []).append((statement, written, values))
     session.expire_all()
     return written or 0
 

@@ -27,8 +27,9 @@ from portal.core import kept_answers
 from portal.core.db import SQLITE_WAIT_MS, Record, db, error_code
 from portal.core.errors import Busy
 
-HAS_WRITTEN = "has_written"  # A key in `memo()`: tells the audit log of writes outside a flush.
+PREBUILT_WRITES = "prebuilt_writes"  # In `memo()`: tells the audit log what the session cannot see.
 _MEMO = "memo"
+_FIRST_STEP = "first_step"
 _LAST_STEPS = "last_steps"
 _first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
 _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
@@ -40,6 +41,8 @@ def transaction() -> Iterator[None]:
 
     A deadlock, or too long a wait for SQLite's write lock, raises `Busy`.
     """
+    if first_step := db.session.info.get(_FIRST_STEP):
+        first_step()
     db.session.expire_all()  # What was read before the transaction may have changed since.
     db.session.info[_MEMO] = {}
     kept_answers.stop()
@@ -86,6 +89,11 @@ def memo() -> dict[str, Any]:
     """Return a dict for keeping values until the next transaction begins."""
     kept: dict[str, Any] = db.session.info.setdefault(_MEMO, {})
     return kept
+
+
+def before_each_transaction(step: Callable[[], None]) -> None:
+    """Run a step just before each later transaction of this request begins."""
+    db.session.info[_FIRST_STEP] = step
 
 
 def before_commit(step: Callable[[], None]) -> None:

@@ -9,6 +9,7 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.orders import auto_renewal, auto_renewal_changes
+from portal.outbox import blocked
 
 
 def block(user: User) -> None:
@@ -20,6 +21,7 @@ def block(user: User) -> None:
     user.blocked_mailbox = mailboxes.digest(user.email)
     tokens.sign_out_everywhere(user)
     mailed_links.revoke_for_account(user)
+    blocked.apply_to_unsent(user.email)
     for renewal in auto_renewal.list_live(user):
         auto_renewal_changes.switch(renewal, on=False)
 

@@ -6,12 +6,14 @@ from datetime import datetime
 from sqlalchemy import select
 
 from portal import grants
-from portal.accounts import mailed_links, users
+from portal.accounts import mailboxes, mailed_links, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
+from portal.core.i18n import _
+from portal.desk import permissions
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.spreadsheets.people import Person
@@ -21,18 +23,27 @@ from portal.subscriptions.periods import Dates
 MAX_PEOPLE = 500
 
 
-def find_left_out(emails: Sequence[str], given: SubscriptionType) -> set[str]:
-    """Return the addresses that are blocked, or that have this type for free already.
+def find_left_out(emails: Sequence[str], given: SubscriptionType, *, staff: User) -> dict[str, str]:
+    """Return the addresses that get nothing, each with the reason in words.
 
-    So sending a list again, or a longer version of it, gives nobody a second one.
+    Those who have this type for free already are among them. So sending a list again, or a longer
+    version of it, gives nobody a second one.
     """
     has_it = select(Subscription.id).where(
         Subscription.user_id == User.id,
         (Subscription.type_id == given.id) & (Subscription.kind == Kind.FREE),
         not_ended(clock.now()),
     )
-    is_left_out = has_it.exists() | User.blocked_mailbox.is_not(None)
-    return set(db.session.scalars(select(User.email).where(User.email.in_(emails), is_left_out)))
+    reasons = dict.fromkeys(mailboxes.find_barred(emails), _("Blocked"))
+    accounts = select(User, has_it.exists()).where(User.email.in_(emails))
+    for user, has_it_already in db.session.execute(accounts):
+        if user.is_blocked:
+            reasons[user.email] = _("Blocked")
+        elif has_it_already:
+            reasons[user.email] = _("Has it already")
+        elif not permissions.has_rank_for(user, staff=staff):
+            reasons[user.email] = _("Only an admin can change a staff account.")
+    return reasons
 
 
 def find_holders(emails: Sequence[str], given: SubscriptionType) -> set[str]:
@@ -43,15 +54,17 @@ def find_holders(emails: Sequence[str], given: SubscriptionType) -> set[str]:
     )
 
 
-def give(person: Person, given: SubscriptionType, end: datetime | None, *, by: Actor) -> bool:
+def give(person: Person, given: SubscriptionType, end: datetime | None, *, staff: User) -> bool:
     """Grant one person's subscription and mail them. Return False if they are left out."""
-    first_name, _space, last_name = (person.name or "").rpartition(" ")
-    names = {"first_name": first_name or last_name, "last_name": last_name if first_name else None}
+    if mailboxes.find_barred([person.email]):
+        return False
+    names = users.split_name(person.name)
     user, _is_new = users.find_or_create(person.email, source="admin", **names)
     grants.lock_holdings(user)
-    if find_left_out([user.email], given):
+    if find_left_out([user.email], given, staff=staff):
         return False
     dates = Dates(clock.now(), end) if end else Dates()
+    by = Actor.staff(staff)
     granted = grants.grant(
         user, grants.package_for(given), dates=dates, kind=Kind.FREE, is_paid=False, by=by
     )

@@ -175,6 +175,13 @@ def _move_management(duplicate: User, kept: User) -> None:
     db.session.execute(own_offers.values(offered_to_id=None))
 
 
+def _carry_sign_ins(duplicate: User, kept: User) -> None:
+    """Let the kept account count as used if the duplicate was, or support could move it alone."""
+    sign_ins = filter(None, [kept.signed_in_at, duplicate.signed_in_at])
+    kept.signed_in_at = max(sign_ins, default=None)
+    kept.signed_in_to_remp = kept.signed_in_to_remp or duplicate.signed_in_to_remp
+
+
 def _close(duplicate: User, kept: User) -> None:
     # An address that was never proved may be a stranger's, and is not told the other one.
     told = kept.email if duplicate.confirmed_at else None
@@ -191,6 +198,7 @@ def _close(duplicate: User, kept: User) -> None:
     if len(notes) > NOTE_LENGTH:
         raise Conflict(_("The two accounts' notes are too long together. Shorten one first."))
     kept.staff_note, duplicate.merged_into_id = notes or None, kept.id
+    _carry_sign_ins(duplicate, kept)
     erasure.empty_account(duplicate)
     events.emit(
         Topic.CUSTOMER,

@@ -12,7 +12,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 
 from portal import grants
-from portal.accounts import addresses, mailed_links, users
+from portal.accounts import addresses, mailboxes, mailed_links, users
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
@@ -28,6 +28,7 @@ from portal.family.renewal import RenewalOptions
 from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.gifts.scheduling import WrongGiftStatus
+from portal.outbox import blocked
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.payments import metadata
@@ -59,7 +60,8 @@ def deliver(gifts: Sequence[Gift]) -> None:
     """Deliver locked gifts to their addresses, creating the accounts that are missing.
 
     Pass either one gift with seats or any number without, as `claim_due` returns them. If a
-    recipient has changed their address since the gift was addressed, it follows their account.
+    recipient has changed their address since the gift was addressed, it follows their account. A
+    blocked mailbox raises `Blocked`.
     """
     sent = {gift: (gift.recipient_email or "", gift.addressed_at) for gift in gifts}
     moved = addresses.find_moved_accounts(sent)
@@ -69,6 +71,8 @@ def deliver(gifts: Sequence[Gift]) -> None:
     locales = {email: gift.locale for email, gift in zip(emails, gifts, strict=True)}
     accounts, new = users.find_or_create_all(locales, source=SOURCE)
     recipients = [accounts[email] for email in emails]
+    if any(each.is_blocked for each in recipients):  # The donor would be told that it had arrived.
+        raise mailboxes.Blocked(field="email")
     for gift, recipient in zip(gifts, recipients, strict=True):
         gift.made_account = recipient.email in new
         new.discard(recipient.email)  # A second gift finds the account there.
@@ -96,6 +100,8 @@ def resend(gift: Gift) -> None:
     """Mail the recipient of a delivered gift again, and clear the record of any bounce."""
     lock(gift)
     _require_sent(gift)
+    if gift.recipient and gift.recipient.is_blocked:
+        raise blocked.refusal(gift.recipient.shown_address)
     gift.has_bounced, gift.error = False, None
     _notify_recipients([gift])
 
@@ -110,6 +116,7 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
     assert gift.subscription and gift.sent_at and gift.recipient  # noqa: PT018
     if email == gift.recipient.email:
         raise Invalid(_("The gift is at this address already."), field="email")
+    mailboxes.require_not_blocked(email)
     signed_in_at = None if gift.recipient.is_only_registered else gift.recipient.signed_in_at
     has_signed_in = signed_in_at and signed_in_at >= gift.sent_at
     if gift.code or has_signed_in or _shows_use(gift.subscription):

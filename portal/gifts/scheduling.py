@@ -10,7 +10,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
 from portal import grants
-from portal.accounts import addresses
+from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock, formats
@@ -89,6 +89,9 @@ def record(payment: Payment, package: Package, details: GiftDetails, *, by: Acto
 
     A gift without an address gets a code, to be handed over in person.
     """
+    # The API may report money that was taken already. Such a gift waits for staff instead.
+    if details.email and by.kind is not ActorKind.API:
+        mailboxes.require_not_blocked(details.email, field="gift_email")
     code = None if details.email else codes.new()
     is_the_donor = by.kind is ActorKind.CUSTOMER
     locale = formats.language() if is_the_donor else payment.user.locale or settings.locale
@@ -129,6 +132,8 @@ def change(gift: Gift, details: GiftDetails) -> None:
     lock(gift)
     if gift.status is not GiftStatus.NOT_SENT:
         raise WrongGiftStatus
+    if details.email and details.email != gift.recipient_email:
+        mailboxes.require_not_blocked(details.email, field="gift_email")
     _set_details(gift, details, gift.payment.user)
     gift.error = None
     emit_event([gift], "changed")

@@ -13,7 +13,6 @@ from werkzeug import Response
 
 from portal.accounts.models import Role
 from portal.http import sessions
-from portal.oversight import audit
 
 View = TypeVar("View", bound=Callable[..., object])
 
@@ -62,8 +61,7 @@ def admits(audience: Audience) -> bool:
 def enforce() -> Response | None:
     """Check the route's audience before a request: let it pass, redirect to sign in, or refuse.
 
-    Staff routes also require the second step of two-step sign-in, and what a POST to one changes
-    goes into the audit log.
+    Staff routes also require the second step of two-step sign-in.
     """
     if request.endpoint is None:
         return None  # No route matched, and Flask is about to say so.
@@ -77,9 +75,6 @@ def enforce() -> Response | None:
         return redirect(url_for("auth.login", next=back))
     if not admits(audience):
         abort(403)
-    if audience is not Audience.CUSTOMER:
-        if sessions.owes_second_step():
-            return redirect(url_for("two_step.prove", next=back))
-        if request.method == "POST":
-            audit.watch(request.endpoint, actor_id=sessions.user().id)
+    if audience is not Audience.CUSTOMER and sessions.owes_second_step():
+        return redirect(url_for("two_step.prove", next=back))
     return None

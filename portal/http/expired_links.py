@@ -6,6 +6,7 @@ from portal.accounts.models import User
 from portal.core.transactions import transaction
 from portal.family import permissions, seats
 from portal.family.models import Family
+from portal.oversight import audit
 
 
 def replace_for(keeper: User) -> None:
@@ -22,4 +23,5 @@ def replace_in(families: Iterable[Family]) -> None:
     ids = [e.id for e in families if any(term.plan.link_lifetime for term in e.valid_terms)]
     for family in seats.with_expired_links(Family.id.in_(ids)) if ids else []:
         with transaction():
+            audit.skip_transaction()
             seats.replace_expired_links(family)

@@ -19,6 +19,7 @@ from portal.family.models import JoinLink, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift
 from portal.http import client, sessions
+from portal.oversight import audit
 
 
 def check_password(email: str, password: str) -> User:
@@ -58,6 +59,7 @@ def second_step(user: User, code: str) -> None:
     # There are only a million codes, so the lock makes parallel guesses wait their turn: each is
     # counted before the next is checked.
     with transaction():
+        audit.skip_transaction()  # It is a part of signing in.
         lock(user)
         throttles.SECOND_STEPS.check(user.id)
         with suppress(two_step.WrongCode):

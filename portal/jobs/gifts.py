@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from flask import current_app
 from sqlalchemy.exc import OperationalError
 
+from portal.accounts.mailboxes import Blocked
 from portal.core.db import db
 from portal.core.errors import Busy
+from portal.core.i18n import _
 from portal.core.transactions import transaction
 from portal.gifts import delivery
 from portal.gifts.models import Gift
@@ -45,9 +47,13 @@ def deliver_due() -> Iterator[Tally]:
                     raise
                 singles = len(ids)
                 continue
-            current_app.logger.exception("Gift %s could not be delivered", ids[0])
+            if isinstance(error, Blocked):
+                cause = _("The recipient's mailbox is blocked.")
+            else:
+                cause = repr(error)
+                current_app.logger.exception("Gift %s could not be delivered", ids[0])
             with transaction():
-                delivery.postpone(db.session.get_one(Gift, ids[0]), repr(error))
+                delivery.postpone(db.session.get_one(Gift, ids[0]), cause)
             tally.failed += 1
         singles = max(singles - 1, 0)
         if ids or tally == Tally():

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import select
 
+from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
@@ -62,6 +63,8 @@ def switch(renewal: AutoRenewal, *, on: bool, notifies: bool = True) -> None:
     lock_renewals_of(renewal.user)
     if renewal.is_on == on:
         return
+    if on and renewal.user.is_blocked:  # The link in an earlier mail needs no sign-in.
+        raise Blocked
     if renewal.payment and renewal.renews_from != covered_until(renewal):
         drop_charge(renewal)
     renewal.is_on, renewal.check_at = on, clock.now()

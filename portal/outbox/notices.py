@@ -13,6 +13,7 @@ class Notice(StrEnum):
     ADDRESS_CHANGE = "address_change"
     ADDRESS_CHANGED = "address_changed"
     ADDRESS_CORRECTED = "address_corrected"
+    ADDRESS_MOVE_REQUEST = "address_move_request"
     ACCOUNTS_MERGED = "accounts_merged"
     ACCESS_GRANTED = "access_granted"
     TEST_MAIL = "test_mail"
@@ -67,12 +68,32 @@ class Notice(StrEnum):
         """
         return 0 if self in _AWAITED else 2 if self in _SENT_IN_BULK else 1
 
+    @property
+    def is_record(self) -> bool:
+        """Whether it documents money or a contract, and so goes to a blocked account too."""
+        return self in RECORDS
+
 
 _AWAITED = {
     Notice.SIGN_IN_LINK,
     Notice.PASSWORD_RESET,
     Notice.ADDRESS_CONFIRMATION,
     Notice.ADDRESS_CHANGE,
+    Notice.ADDRESS_MOVE_REQUEST,
+}
+RECORDS = {
+    Notice.PAYMENT_INSTRUCTIONS,
+    Notice.PAYMENT_CANCELED,
+    Notice.PAYMENT_SHORT,
+    Notice.PAYMENT_PAID,
+    Notice.INVOICE_ISSUED,
+    Notice.PAYMENT_REFUNDED,
+    Notice.PAYMENT_UNDELIVERED,
+    Notice.RENEWAL_OFF,
+    Notice.NOTICE_RECEIVED,
+    Notice.WITHDRAWAL_RECEIVED,
+    Notice.SUBSCRIPTION_ENDED,
+    Notice.GIFT_PAID,
 }
 _SENT_IN_BULK = {
     Notice.INVITATION,

@@ -9,7 +9,7 @@ from portal.core.settings import settings
 from portal.core.statements import insert_all
 from portal.core.text import NOWHERE
 from portal.core.translated import Translated
-from portal.outbox import events
+from portal.outbox import blocked, events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
@@ -64,7 +64,7 @@ def notify(
 def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
     """Queue one mail for each letter, and a `notification` webhook call if any endpoint wants it.
 
-    Letters to erased accounts are skipped.
+    Letters to erased accounts are skipped, and so are those to blocked ones, except for records.
     """
     if events.is_silent():
         return
@@ -85,6 +85,7 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
         for letter in letters
         if not letter.to.email.endswith(NOWHERE)
     ]
+    rows = _fitted_to_blocks(notice, rows)
     insert_all(Mail, rows)
     if events.is_wanted(Topic.NOTIFICATION):
         # Only the operator's own mailer gets a link that signs in.
@@ -97,6 +98,16 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
             for row in rows
         ]
         events.emit_all(Topic.NOTIFICATION, notice, calls)
+
+
+def _fitted_to_blocks(notice: Notice, rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    blocked_emails = blocked.find_among([row["recipient"] for row in rows])
+    if not notice.is_record:
+        return [row for row in rows if row["recipient"] not in blocked_emails]
+    for row in rows:
+        if row["recipient"] in blocked_emails:
+            row.update(blocked.changes_to_record(notice, row["variables"]))
+    return rows
 
 
 def _as_stored(variables: Mapping[str, object], language: str) -> dict[str, object]:

@@ -13,6 +13,8 @@ from standardwebhooks import Webhook
 
 from portal.core import clock, urls
 from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.transactions import lock, transaction
 from portal.outbox import attempts, posting, sign_in_codes
@@ -27,6 +29,9 @@ def save(
 ) -> WebhookEndpoint:
     """Update the endpoint, or create one with a new secret if it is None. Any pause is lifted."""
     posting.check_url(url)
+    is_switching_off = endpoint is not None and not is_on
+    if not (topics or is_switching_off):
+        raise Invalid(_("Choose at least one topic."), field="topics")
     endpoint = endpoint or WebhookEndpoint(
         secret=f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"
     )

@@ -224,6 +224,9 @@ def closed_accounts_hold_nothing() -> Iterator[str]:
     with_address = select(User.id).join(PostalAddress).where(User.erased_at.is_not(None))
     for user_id in _each(with_address):
         yield _("Account %(id)s: it is erased, but still has a postal address.", id=user_id)
+    with_role = select(User.id).where(User.erased_at.is_not(None), User.role.is_not(None))
+    for user_id in _each(with_role):
+        yield _("Account %(id)s: it is erased, but has a staff role.", id=user_id)
     holds = or_(
         *(exists().where(each == User.id) for each in (Subscription.user_id, Payment.user_id))
     )

@@ -8,7 +8,7 @@ from operator import attrgetter
 from pydantic_core import to_jsonable_python
 from sqlalchemy import select
 
-from portal.accounts import addresses
+from portal.accounts import addresses, mailed_links
 from portal.accounts.models import User
 from portal.books import invoices
 from portal.consumers import requests
@@ -45,6 +45,7 @@ def export_personal_data(user: User) -> File:
     history = select(HistoryEntry).where(
         (HistoryEntry.person_id == user.id) | (HistoryEntry.actor_id == user.id)
     )
+    move = mailed_links.find_waiting_approval(user)
     data = {
         "account": _fields(
             user, "email first_name last_name locale source created_at confirmed_at signed_in_at"
@@ -52,6 +53,7 @@ def export_personal_data(user: User) -> File:
         "staff_note": None if user.is_only_registered else user.staff_note,
         "postal_address": postal_addresses.find(user) if postal_addresses.may_use(user) else None,
         "former_addresses": _each(addresses.former_addresses(user), "email given_up_at"),
+        "address_awaiting_approval": move.new_email if move else None,
         "subscriptions": _each(
             periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
         ),

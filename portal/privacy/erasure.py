@@ -80,6 +80,8 @@ def erase(user: User, *, by: Actor) -> None:
     waiting.forget_payer(user)
     _leave_families(user, by)
     _end_invitations(proved, by)
+    for email in proved:
+        mailed_links.revoke_moves_to(email)
     for family in queries.owned_by(user):
         _close_family(family)
     for subscription in periods.held_by(user):

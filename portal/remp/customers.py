@@ -6,7 +6,7 @@ from datetime import timedelta
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import delete, func, select, update
 
 from portal.accounts import (
     addresses,
@@ -278,6 +278,9 @@ def _write_tokens(items: list[Item]) -> None:
                 "is_from_remp": True,
             }
     steps.insert_rows(UserToken, [rows[digest] for digest in sorted(rows)])
+    holders = User.id.in_({row["user_id"] for row in rows.values()})
+    newly_known = update(User).where(holders, ~User.signed_in_to_remp)
+    db.session.execute(newly_known.values(signed_in_to_remp=True))
 
 
 def _revoke(gone: Sequence[Any]) -> None:

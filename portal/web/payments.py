@@ -15,6 +15,7 @@ from portal.http import invoice_files
 from portal.http.audience import Audience, open_to
 from portal.http.templating import download
 from portal.orders import settling
+from portal.oversight import audit
 from portal.payments import bank, documents, ledger, qr_codes
 from portal.payments.models import Payment, PaymentStatus
 from portal.web import buyers
@@ -24,7 +25,9 @@ blueprint = Blueprint("payments", __name__, url_prefix="/payments/<code>")
 
 def get_payment(code: str) -> Payment:
     """Return the payment that has this code in its URL, or answer 404."""
-    return ledger.find_by_code(code) or abort(404)
+    payment = ledger.find_by_code(code) or abort(404)
+    audit.concerns(payment)
+    return payment
 
 
 @blueprint.get("")

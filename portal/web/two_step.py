@@ -1,6 +1,6 @@
 """The pages on which staff set up, pass and switch off two-step sign-in."""
 
-from flask import Blueprint, abort, redirect, render_template, request, session, url_for
+from flask import Blueprint, abort, redirect, render_template, session, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import StringField
 
@@ -11,7 +11,6 @@ from portal.core.transactions import transaction
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, Required, errors_on
-from portal.oversight import audit
 from portal.web.navigation import ask, done, home_url, next_url
 
 blueprint = Blueprint("two_step", __name__, url_prefix="/account/two-step")
@@ -53,7 +52,6 @@ def switch_off() -> ResponseReturnValue:
     if form.validate_on_submit():
         with errors_on(form):
             guessing.second_step(user, form.code.data or "")
-            audit.watch("two_step.switch_off", actor_id=user.id)
             with transaction():
                 two_step.switch_off(user)
             return done(_("Two-step sign-in is off."))
@@ -84,7 +82,6 @@ def _set_up(user: User, form: CodeForm) -> ResponseReturnValue:
         session[_OFFERED] = (sessions.token_digest(), secret)
     if form.validate_on_submit():
         with errors_on(form):
-            audit.watch(str(request.endpoint), actor_id=user.id)
             with transaction():
                 codes = two_step.set_up(user, secret, form.code.data or "", sessions.token_digest())
             del session[_OFFERED]

@@ -37,7 +37,6 @@ def show_to_staff(user_id: int) -> str:
     customer = db.session.get(User, user_id) or abort(404)
     with transaction():
         audit.log_view(customer)
-    audit.stop_watching()
     with sessions.viewing_as(customer):
         return _render(viewed=customer)
 

@@ -3,9 +3,9 @@
 import pytest
 from sqlalchemy import select
 
-from portal.admin import audit as audit_view
+from portal.admin import audit_rows
 from portal.core.db import db
-from portal.oversight import audit
+from portal.oversight import audited
 from portal.oversight.audit import AuditEntry
 from tests.support import story
 from tests.support.clients import Api
@@ -117,7 +117,7 @@ def test_the_audit_log_has_old_and_new_values_of_what_changed_in_bulk(admin, own
     seat = story.open_seats(term)[0]
     admin.post(f"/admin/seats/{seat.id}/activate", {"email": ann.email})
     assert latest() == {
-        f"seats/{seat.id}": {"status": ["created", "accepted"]},
+        f"seats/{seat.id}": {"status": ["created", "accepted"], "member_id": [None, ann.id]},
         f"subscriptions/{seat.subscription_id}": {},
     }
     admin.post(f"/admin/families/{term.family_id}/transfer", {"email": bob.email})
@@ -130,10 +130,15 @@ def test_the_audit_log_has_old_and_new_values_of_what_changed_in_bulk(admin, own
 
 
 def test_all_that_the_audit_log_stores_has_words():
-    assert (set(audit._TABLES), set(audit._VALUES)) == (
-        set(audit_view._TABLES),
-        set(audit_view._VALUES),
-    )
+    assert set(audited.TABLES) == set(audit_rows.TABLES)
+    assert set(audited.VALUES) == set(audit_rows.VALUES)
+    assert set(audit_rows.FIELDS) == audited.FIELDS
+
+
+def test_each_column_that_the_audit_log_follows_exists():
+    for table, fields in audited.TABLES.items():
+        followed = set(" ".join(fields.values()).split())
+        assert followed <= set(db.metadata.tables[table].c.keys())
 
 
 def test_the_list_of_seats_tells_an_invitation_and_its_export_has_whole_codes(support, owner):

@@ -37,11 +37,11 @@ def register(browser, email):
     return browser.get("/register").submit("Create an account", email=email, password=PASSWORD)
 
 
-def test_a_corrected_address_gets_the_account_and_the_old_one_loses_it(ann, support, visit):
+def test_a_corrected_address_gets_the_account_and_the_old_one_loses_it(ann, admin, visit):
     story.buy(ann, "web_year")
     stranger = visit(ann)
     stranger.post("/forgot-password", {"email": ann.email})
-    assert "Corrected an address" in correct(support, ann, "anna@example.com").text
+    assert "Corrected an address" in correct(admin, ann, "anna@example.com").text
     assert not stranger.is_signed_in
     assert visit().get(link_in("password_reset")).status == 404
     assert "anna@" not in text_of(mails("address_changed", "ann@example.com")[0])
@@ -53,7 +53,6 @@ def test_a_corrected_address_gets_the_account_and_the_old_one_loses_it(ann, supp
 def test_support_cannot_take_an_account_by_correcting_it(ann, bob, support, admin):
     name, domain = support.user.email.split("@")
     with story.unchanged():
-        assert "Only an admin" in correct(support, admin.user, "new@example.com").text
         assert "of your own" in correct(support, ann, f"{name}+x@{domain}").error("email")
         assert "can merge the two" in correct(support, ann, bob.email).error("email")
         assert "your account's page" in correct(admin, admin.user, "new@example.com").text

@@ -72,7 +72,7 @@ class Accounts(RuleBasedStateMachine):
         held = periods.held_by(person)
         is_left_out = person.is_blocked or any(each.kind == "free" for each in held)
         with transaction():
-            free_access.give(Person(1, person.email, None), given, None, by=story.STAFF)
+            free_access.give(Person(1, person.email, None), given, None, staff=self.staff)
         assert len(periods.held_by(person)) == len(held) + (not is_left_out)
 
     @rule(who=picks)

@@ -7,12 +7,11 @@ import pytest
 from sqlalchemy import select
 
 from portal.accounts.models import ApiToken
-from portal.admin.audit import ACTIONS
+from portal.admin.audit_actions import ACTIONS
 from portal.core.db import db
 from portal.core.statements import add
 from portal.core.transactions import transaction
 from portal.family import managers
-from portal.http.audience import audience_of
 from portal.orders.models import AutoRenewal
 from tests.support import story
 from tests.support.clients import Api
@@ -52,8 +51,18 @@ WHO_MAY = [
     ("families.* seats.* selections.* lists.* sharing.* joining.settings", KEEPERS),
     ("invitations.reply", {"customer"}),
     ("auth.* links.* shop.* activation.* invitations.answer joining.join gifts.redeem", EVERYONE),
-    ("payments.* corrections.* cards.come_back cards.webhook", EVERYONE),
+    ("address_moves.* payments.* corrections.* cards.come_back cards.webhook", EVERYONE),
 ]
+# These take a POST, and write nothing but tokens and throttle counts.
+NEVER_LOGGED = {
+    "api:users/login",
+    "api:users/subscriptions",
+    "gifts.enter_code",
+    "lists.choose",
+    "lists.preview",
+    "selections.choose",
+    "shop.remp_sales_form",
+}
 
 
 def who_may(endpoint):
@@ -78,6 +87,7 @@ def test_each_route_admits_those_in_the_table_and_nobody_else(
     values = {
         "family_id": term.family_id,
         "user_id": manager.id,
+        "row_id": manager.id,  # Not a staff account, which support may not change.
         "type_id": taken.type_id,
         "seat_id": taken.id,
         "subscription_id": story.buy(owner, "web_year").id,
@@ -143,17 +153,19 @@ def is_refused(page, rule):
 
 
 @pytest.mark.one_database
-def test_the_audit_log_has_words_for_every_change_by_staff_or_an_api_token(app):
-    def is_ours(view):
-        return view.__module__.startswith("portal.")
-
-    changing = {
+def test_the_audit_log_has_words_for_every_route_that_takes_a_post(app):
+    posted_to = {
         rule.endpoint
         for rule in app.url_map.iter_rules()
         if "POST" in rule.methods
-        and is_ours(view := app.view_functions[rule.endpoint])
-        and audience_of(view).name in ("SUPPORT", "ADMIN", "API_TOKEN")
+        and app.view_functions[rule.endpoint].__module__.startswith("portal.")
     }
-    assert changing == {
-        action for action in ACTIONS if action.startswith(("admin", "api:", "zone"))
-    }
+    assert posted_to - set(ACTIONS) == NEVER_LOGGED
+
+
+@pytest.mark.one_database
+def test_the_audit_log_s_words_are_for_routes_that_exist(app):
+    names = {action.removeprefix("open:").removeprefix("download:") for action in ACTIONS}
+    of_routes = {name for name in names if not name.startswith(("cli:", "demo.", "bank."))}
+    named_by_views = {"admin_customers.ask_for_approval", "address_moves.decline"}
+    assert of_routes - set(app.view_functions) == named_by_views

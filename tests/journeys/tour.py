@@ -192,6 +192,16 @@ class Tour:
         parent, recipient = self.people["parent"], self.people["recipient"]
         yield staff.post(f"/admin/customers/{parent.id}/zone")
         yield staff.post(f"/admin/customers/{recipient.id}/merge", {"email": parent.email})
+        support = self.visit(self.people["support"])
+        yield support.get(f"/admin/customers/{self.people['staff'].id}")
+        correction = f"/admin/customers/{recipient.id}/address"
+        yield support.get(correction)
+        yield support.post(correction, {"email": "moved@example.com"})
+        approval = story.link_in(Notice.ADDRESS_MOVE_REQUEST)
+        yield self.visit().get(approval)
+        yield self.visit().post(approval, {"decline": ""})
+        yield self.visit().get(approval)
+        yield staff.get("/admin/audit/")
         plan = {"kind": "family", "name": "Household", "price": "99", "count": "3", "preview": ""}
         yield staff.post("/admin/types/start", plan | {"length": "1 year", "access": "web"})
         listed = {

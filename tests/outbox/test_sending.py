@@ -161,9 +161,15 @@ def test_a_mail_that_is_sent_again_keeps_its_message_id(app):
 def test_staff_see_no_link_that_signs_in_resets_or_confirms(ann, support):
     with transaction():
         for purpose in set(Purpose) - {Purpose.INVITATION}:
-            mailed_links.request(purpose, ann.email)
+            if purpose is Purpose.APPROVE_MOVE:
+                mailed_links.request_approval(ann, "new@example.com")
+            else:
+                mailed_links.request(purpose, ann.email)
     pages = [support.get(f"/admin/mail/{mail.id}") for mail in story.mails()]
-    assert [(page.status, "/link/" in page.response.text) for page in pages] == [(200, False)] * 4
+    assert [page.status for page in pages] == [200] * 5
+    for page in pages:
+        assert "/link/" not in page.response.text
+        assert "/move/" not in page.response.text
 
 
 def test_a_server_lost_in_a_batch_costs_no_attempt_and_the_rest_no_wait(ann, bob):

@@ -127,7 +127,9 @@ def test_410_switches_the_endpoint_off_and_admins_see_why(listen, other_site, an
 def test_a_410_from_the_old_address_leaves_the_new_one_on(app, listen, other_site, ann):
     def move_and_refuse():
         with app.app_context(), transaction():
-            webhooks.save(calls()[0].endpoint, url=f"{other_site.url}/new", topics=[], is_on=True)
+            webhooks.save(
+                calls()[0].endpoint, url=f"{other_site.url}/new", topics=["seat"], is_on=True
+            )
         return Response(status=410)
 
     listen("subscription")
@@ -232,7 +234,7 @@ def test_only_an_own_mailer_gets_the_link(listen, configure, smtp, owner, capsys
 @pytest.mark.parametrize("url", ["ftp://127.0.0.1/", "http://me@127.0.0.1/", "http://[1/"])
 def test_only_a_plain_web_address_is_taken(app, url):
     with story.refused(Invalid):
-        webhooks.save(None, url=url, topics=[], is_on=False)
+        webhooks.save(None, url=url, topics=["seat"], is_on=False)
 
 
 @pytest.mark.one_database
