@@ -29,8 +29,9 @@ from portal.core.i18n import _
 from portal.core.length import Length
 from portal.core.statements import add
 from portal.family import activation, queries, removals_and_swaps, renewal, rescheduling, terms
+from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
-from portal.family.models import Change, Family, SeatStatus
+from portal.family.models import Family, SeatStatus
 from portal.family.renewal import DEFAULT_RENEWAL, RenewalOptions
 from portal.family.seat_plans import Line, SeatPlan, plan_seats
 from portal.subscriptions import extension, periods

@@ -11,14 +11,15 @@ his mail.
 Each rule names the code that enforces it:
 
 1. What others send to an address, or order under it, belongs to its holder. An account that is only
-   registered gets the reading access, and can do nothing else with it: `reserve`, `may_use`,
-   `usable_by` and `require_free_to_leave`.
+   registered gets the reading access, and can do nothing else with it. `reserve` marks
+   the row, `privacy.reserved_rows` hides it from every page, and `require_free_to_leave` keeps the
+   account at its address.
 2. A link that signs in is for one person, address and purpose, and stops working when one of them
    changes: `mailed_links`.
 3. What was sent to an address before its account moved to another still reaches that account:
    `record_former_address`, `find_moved_accounts` and `sent_to`.
 4. Mail that nobody asked for is limited by sender and by recipient, and holds no text written by an
-   account that is only registered: `count_unasked_mail` and `name_in_mail`.
+   account that is only registered: `count_unasked_mail`, `name_in_mail` and `words_in_mail`.
 5. Nothing that others do can take away every way to sign in: `mailed_links.request`.
 """
 
@@ -49,7 +50,7 @@ def reserve(row: Reservable, user: User) -> None:
     """Reserve a row for the holder of the user's address, if the account is only registered.
 
     Call this for anything that the account did not get by itself, such as a gift or a guest's
-    order. `may_use` then refuses the row until the address is confirmed.
+    order. The row is then hidden until the address is confirmed.
     """
     row.awaits_proof = user.is_only_registered
     if user.is_only_registered:
@@ -59,7 +60,8 @@ def reserve(row: Reservable, user: User) -> None:
 def may_use(user: User, row: Reservable) -> bool:
     """Tell whether the user may see, change and pass on this row of theirs.
 
-    They may not while the row is reserved and their account is only registered.
+    They may not while the row is reserved and their account is only registered. A view need not
+    ask, unless it got the row by one of the ways that `privacy.reserved_rows` leaves open.
     """
     return not (row.awaits_proof and user.is_only_registered)
 
@@ -158,3 +160,8 @@ def name_in_mail(user: User) -> str:
     its name.
     """
     return user.email if user.is_only_registered else user.display_name
+
+
+def words_in_mail(author: User, text: str | None) -> str | None:
+    """Return text that this user typed for a mail to others, or None if a stranger may have."""
+    return None if author.is_only_registered else text

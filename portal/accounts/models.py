@@ -67,6 +67,11 @@ class User(Record):
         return self.is_self_registered and self.confirmed_at is None
 
     @property
+    def must_confirm(self) -> bool:
+        """Whether something under this address is kept from the account until it is confirmed."""
+        return self.is_only_registered and self.address_is_relied_on
+
+    @property
     def is_blocked(self) -> bool:
         return self.blocked_mailbox is not None
 
@@ -92,7 +97,7 @@ class User(Record):
 class Reservable:
     """A mixin for rows that can be reserved for the holder of an address.
 
-    `addresses.reserve` sets `awaits_proof`, and `addresses.may_use` checks it.
+    `addresses.reserve` sets `awaits_proof`, and `privacy.reserved_rows` then hides the row.
     """
 
     awaits_proof: Mapped[bool] = mapped_column(server_default=false())

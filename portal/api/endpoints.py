@@ -23,6 +23,7 @@ from portal.http import languages
 from portal.http.audience import Audience, open_to
 from portal.http.protection import takes_file
 from portal.oversight import audit
+from portal.privacy import reserved_rows
 from portal.spreadsheets import limits
 
 Handler = TypeVar("Handler", bound=Callable[..., BaseModel])
@@ -100,6 +101,7 @@ class Endpoint:
                 if caller.is_staff:
                     audit.watch(f"api:{self.name}", actor_id=caller.id)
                 user = db.session.get_one(User, caller.id) if "user" in wanted else None
+                reserved_rows.hide_from(user)
                 return {"user_id": caller.id, "user": user}
         elif (token := tokens.find_api_token(bearer())) and token.allows(self.name):
             if tokens.should_record_use(token):

@@ -96,9 +96,7 @@ class NewPayment(Counted):
         if self.count is None and not self.items and ordered.sizing is Sizing.DYNAMIC:
             lines = [Line(ordered, metadata.find_count(self.payment_metadata))]
         if self.adds_to_family_id:
-            family = queries.get_owned_even_if_unproved(
-                user, self.adds_to_family_id, field="adds_to_family_id"
-            )
+            family = queries.get_owned(user, self.adds_to_family_id, field="adds_to_family_id")
             bill_to = self._bill_to(user, family.current_term.subscription)
             return additions.quote(family, ordered, lines, bill_to=bill_to)
         if self.upgrades_subscription_id:
@@ -112,11 +110,7 @@ class NewPayment(Counted):
 
     def renews(self, user: User) -> Family | None:
         family_id = self.renews_family_id
-        return (
-            queries.get_owned_even_if_unproved(user, family_id, field="renews_family_id")
-            if family_id
-            else None
-        )
+        return queries.get_owned(user, family_id, field="renews_family_id") if family_id else None
 
     def _bill_to(self, user: User, builds_on: Subscription | None) -> BillTo:
         earlier = valuation.bill_to_for_renewal(builds_on) if builds_on else BillTo()

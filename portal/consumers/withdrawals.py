@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 
-from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.consumers.models import ConsumerRequest, RequestState
 from portal.core import clock
@@ -19,17 +18,13 @@ from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 
 
-def list_open_orders(request: ConsumerRequest, *, signed_in: bool = False) -> list[Payment]:
-    """Return the orders that the request can withdraw from with no decision by staff.
-
-    Someone who is `signed_in` may have only registered the address, and is shown less.
-    """
+def list_open_orders(request: ConsumerRequest) -> list[Payment]:
+    """Return the orders that the request can withdraw from with no decision by staff."""
     user = request.user
     return [
         payment
         for payment in (ledger.made_by(user) if user else ())
         if request.variable_symbol in (None, payment.variable_symbol.lstrip("0"))
-        if not signed_in or addresses.may_use(payment.user, payment)
         if _was_in_time(request, payment) and _is_plain(payment)
     ]
 

@@ -29,6 +29,7 @@ from portal.core.errors import Busy
 
 PREBUILT_WRITES = "prebuilt_writes"  # In `memo()`: tells the audit log what the session cannot see.
 _MEMO = "memo"
+_IS_OPEN = "is_open"
 _FIRST_STEP = "first_step"
 _LAST_STEPS = "last_steps"
 _first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
@@ -46,6 +47,7 @@ def transaction() -> Iterator[None]:
     db.session.expire_all()  # What was read before the transaction may have changed since.
     db.session.info[_MEMO] = {}
     kept_answers.stop()
+    db.session.info[_IS_OPEN] = True
     try:
         if db.engine.dialect.name == "sqlite":
             _begin_on_sqlite()
@@ -58,6 +60,12 @@ def transaction() -> Iterator[None]:
         if isinstance(error, OperationalError) and error_code(error) in _CONTENTION:
             raise Busy(seconds=1) from error
         raise
+    finally:
+        db.session.info[_IS_OPEN] = False
+
+
+def is_in_transaction() -> bool:
+    return bool(db.session.info.get(_IS_OPEN))
 
 
 def _begin_on_sqlite() -> None:

@@ -96,7 +96,7 @@ def require_movable(user: User) -> None:
     """Refuse an account whose holdings must stay with its present address."""
     if user.erased_at or user.is_blocked:
         raise Conflict(_("%(email)s is blocked or erased.", email=user.shown_address))
-    if user.is_only_registered and user.address_is_relied_on:
+    if user.must_confirm:
         raise Conflict(
             _("Something was sent to this address. Its holder must confirm it first, by a link.")
         )

@@ -24,7 +24,8 @@ from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import refresh_all
 from portal.desk import address_correction
 from portal.family import history, ownership, queries, rescheduling, seats
-from portal.family.models import HELD, Change, Family, HistoryEntry, Seat, management
+from portal.family.history import Change, HistoryEntry
+from portal.family.models import HELD, Family, Seat, management
 from portal.gifts.models import Gift
 from portal.orders import auto_renewal, auto_renewal_changes
 from portal.orders.models import AutoRenewal, Order, OrderState

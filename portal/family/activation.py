@@ -29,17 +29,9 @@ from portal.family.errors import (
     SeatReserved,
     WrongSeatStatus,
 )
+from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
-from portal.family.models import (
-    IS_RENEWED,
-    Change,
-    Family,
-    Seat,
-    SeatStatus,
-    Term,
-    held,
-    link_expired,
-)
+from portal.family.models import IS_RENEWED, Family, Seat, SeatStatus, Term, held, link_expired
 from portal.family.seat_plans import SeatPlan
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription, not_ended
@@ -224,7 +216,7 @@ def find_own_seat(user: User, seat: Seat) -> Seat | None:
     if seat.status is SeatStatus.ACCEPTED and seat.member_id == user.id:
         return seat
     held_id = _read_facts(seat.code, user.id).held_seat_id
-    return db.session.get(Seat, held_id) if held_id else None
+    return _load_seat(held_id) if held_id else None
 
 
 def _facts_of_current_seat(code: str, user_id: int | None) -> SeatFacts:
@@ -246,7 +238,7 @@ def _find_refusal(
     if found.held_seat_id:
         return AlreadyMember()
     if found.is_owner:
-        term = db.session.get_one(Seat, found.seat_id).term
+        term = _load_seat(found.seat_id).term
         if not adds_to_owners_access(term, found.type_id):
             return OwnSeat()
     if found.term_has_ended or found.link_has_expired or found.plan.have_passes_ended:
@@ -256,7 +248,7 @@ def _find_refusal(
     if found.owner_is_blocked:
         return SeatPaused()
     if user_id and found.invited_email not in (None, proved):
-        moved = invitations.find_moved_invitee(db.session.get_one(Seat, found.seat_id))
+        moved = invitations.find_moved_invitee(_load_seat(found.seat_id))
         is_theirs = moved.id == user_id if moved else found.invited_email == found.email
         return None if is_theirs else SeatReserved()
     return None
@@ -291,6 +283,11 @@ def _claim(found: SeatFacts, user_id: int) -> Activation:
         raise WrongSeatStatus
     periods.emit_events("created", Subscription.id == child_id)
     return Activation(child_id, child["start_at"], child["end_at"], found)
+
+
+def _load_seat(seat_id: int) -> Seat:
+    """Return a seat that the visitor has reached by a link, and so may see even if reserved."""
+    return db.session.get_one(Seat, seat_id, execution_options={"even_if_reserved": True})
 
 
 def _read_facts(code: str, user_id: int | None) -> SeatFacts:

@@ -44,13 +44,13 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import in_chunks, update_all, without_index
 from portal.family import history, rescheduling, seat_chain, seats
+from portal.family.history import Change
 from portal.family.models import (
     HANDED_OUT_SIGNS,
     HELD,
     INVITED,
     OPEN,
     TAKEN,
-    Change,
     Seat,
     SeatStatus,
     Term,

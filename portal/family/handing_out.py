@@ -22,17 +22,9 @@ from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.family import history, seat_chain
 from portal.family.errors import NotEnoughSeats
+from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
-from portal.family.models import (
-    HANDED_OUT,
-    HANDED_OUT_SIGNS,
-    OPEN,
-    Change,
-    Family,
-    Seat,
-    SeatStatus,
-    Term,
-)
+from portal.family.models import HANDED_OUT, HANDED_OUT_SIGNS, OPEN, Family, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 

@@ -5,17 +5,73 @@ Recording a change also sends its webhook event.
 
 from collections.abc import Sequence
 from datetime import datetime
+from enum import StrEnum
+from typing import Any
 
 from pydantic_core import to_jsonable_python
-from sqlalchemy import Select, bindparam, insert, select
+from sqlalchemy import JSON, ForeignKey, Index, Select, bindparam, insert, select
+from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.accounts.actors import Actor
+from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
-from portal.core.db import db
+from portal.core import clock
+from portal.core.db import Record, db, enum_column
 from portal.core.statements import write
-from portal.family.models import Change, Family, HistoryEntry
+from portal.family.models import Family
 from portal.outbox import events
 from portal.outbox.events import Topic
+
+
+class Change(StrEnum):
+    """The kinds of entry in a family's history. They are also the names of webhook events."""
+
+    STARTED = "started"
+    ACTIVATED = "activated"
+    NOTED = "noted"
+    LINKS_EXPIRED = "links_expired"
+    NEW_LINK = "new_link"
+    LINKS_REUSED = "links_reused"
+    INVITED = "invited"
+    RESENT = "resent"
+    WITHDRAWN = "withdrawn"
+    DECLINED = "declined"
+    REMOVED = "removed"
+    LEFT = "left"
+    RENEWED = "renewed"
+    NO_ROOM = "no_room"
+    PLACES_RESTORED = "places_restored"
+    SEATS_ADDED = "seats_added"
+    SEATS_REMOVED = "seats_removed"
+    MOVED = "moved"
+    STOPPED = "stopped"
+    REFUNDED = "refunded"
+    OFFERED = "offered"
+    OFFER_ENDED = "offer_ended"
+    TRANSFERRED = "transferred"
+    NAMED = "named"
+    MANAGER_ADDED = "manager_added"
+    MANAGER_REMOVED = "manager_removed"
+    JOIN_LINK_SET = "join_link_set"
+    JOIN_LINK_ENDED = "join_link_ended"
+
+
+class HistoryEntry(Record):
+    """One change in a family. `actor` made it, and `person` is the user whom it was about."""
+
+    __tablename__ = "family_history"
+    __table_args__ = (Index(None, "at"),)
+
+    family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
+    at: Mapped[datetime] = mapped_column(default=clock.now)
+    change: Mapped[Change] = mapped_column(enum_column(Change, checked=False))
+    actor_kind: Mapped[ActorKind]
+    actor_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
+    person_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
+    details: Mapped[dict[str, Any]] = mapped_column(JSON)
+
+    actor: Mapped[User | None] = relationship(foreign_keys=actor_id, lazy="joined")
+    person: Mapped[User | None] = relationship(foreign_keys=person_id, lazy="joined")
+
 
 _INSERT = insert(HistoryEntry).returning(HistoryEntry.id)
 _LATEST = (

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from sqlalchemy import exists, func, select
 from sqlalchemy.orm import aliased
 
-from portal.accounts import mailed_links, throttles
+from portal.accounts import addresses, mailed_links, throttles
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import clock, formats
@@ -58,7 +58,7 @@ def send(
             who = by_code[code]
             locale, user_id = known.get(who.email, (None, None))
             to = Address(who.email, locale or senders_locale, user_id)
-            greeting = {"name": None if owner.is_only_registered else who.name}
+            greeting = {"name": addresses.words_in_mail(owner, who.name)}
             path = f"{activation_path(code)}/{link_codes[who.email]}"
             letters.append(Letter(to, shared | greeting, path, about_id=term.family_id))
         notify_all(notice, letters)
@@ -81,7 +81,7 @@ def _variables(term: Term, type_id: int, message: str | None) -> dict[str, objec
     return {
         "owner": family.name_in_mail or family.owner_in_mail,
         "subscription": lookup.get_by_id(type_id).title,
-        "message": None if family.owner.is_only_registered else message,
+        "message": addresses.words_in_mail(family.owner, message),
         "pass_days": term.plan.pass_days,
         "end_at": term.plan.pass_until or term.subscription.end_at,
     }

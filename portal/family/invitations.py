@@ -27,17 +27,9 @@ from portal.family.errors import (
     TooManyInvitations,
     WrongSeatStatus,
 )
+from portal.family.history import Change
 from portal.family.invitation_mail import Invitee
-from portal.family.models import (
-    HELD,
-    INVITED,
-    TAKEN,
-    Change,
-    Family,
-    Seat,
-    SeatStatus,
-    Term,
-)
+from portal.family.models import HELD, INVITED, TAKEN, Family, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 
@@ -197,9 +189,7 @@ def decline(seat: Seat, *, by: Actor) -> None:
     """End an invitation for its invitee, open its place again, and tell the owner."""
     if _end_invitation(seat, Change.DECLINED, by):
         family = seat.family
-        name = (
-            None if family.owner.is_only_registered else seat.invited_name
-        ) or seat.invited_email
+        name = addresses.words_in_mail(family.owner, seat.invited_name) or seat.invited_email
         notify(Notice.INVITATION_DECLINED, family.owner, name=name, url=family.url)
 
 

@@ -26,16 +26,8 @@ from portal.family.errors import (
     SeatPaused,
     SeatRefused,
 )
-from portal.family.models import (
-    INVITED,
-    TAKEN,
-    Change,
-    Family,
-    FormerJoinLink,
-    HistoryEntry,
-    JoinLink,
-    Seat,
-)
+from portal.family.history import Change, HistoryEntry
+from portal.family.models import INVITED, TAKEN, Family, FormerJoinLink, JoinLink, Seat
 
 _MAX_DOMAINS = 50
 
@@ -211,8 +203,10 @@ def find_next_seat(link: JoinLink, user: User | None) -> Seat | None:
 
 
 def _seats(link: JoinLink) -> Select[Seat]:
-    return select(Seat).where(
-        Seat.term_id == link.family.current_term.id, Seat.type_id == link.type_id
+    return (
+        select(Seat)
+        .where(Seat.term_id == link.family.current_term.id, Seat.type_id == link.type_id)
+        .execution_options(even_if_reserved=True)
     )
 
 

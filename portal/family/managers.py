@@ -14,7 +14,8 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.family import history
-from portal.family.models import Change, Family, management
+from portal.family.history import Change
+from portal.family.models import Family, management
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 

@@ -1,4 +1,4 @@
-"""The tables of families, terms, seats, join links and history.
+"""The tables of families, terms, seats and join links.
 
 A `Family` has one `Term` for each parent subscription, and a term has `Seat` rows. The upper-case
 constants, such as `OPEN` and `HELD`, are conditions for queries on those rows.
@@ -28,12 +28,11 @@ from sqlalchemy import (
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts import addresses
-from portal.accounts.actors import ActorKind
 from portal.accounts.models import Reservable, User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock, urls
 from portal.core.columns import Document
-from portal.core.db import Base, Record, always_joined, enum_column
+from portal.core.db import Base, Record, always_joined
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
 from portal.family.seat_plans import SeatPlan
 from portal.subscriptions.models import Subscription
@@ -100,7 +99,7 @@ class Family(Reservable, Record):
 
         Mail carries no words chosen by an owner who has only registered their address.
         """
-        return None if self.owner.is_only_registered else self.name
+        return addresses.words_in_mail(self.owner, self.name)
 
     @property
     def title_in_mail(self) -> str:
@@ -385,54 +384,3 @@ class FormerJoinLink(Base):
     __tablename__ = "former_join_links"
 
     code: Mapped[str] = mapped_column(String(CODE_LENGTH), primary_key=True)
-
-
-class Change(StrEnum):
-    """The kinds of entry in a family's history. They are also the names of webhook events."""
-
-    STARTED = "started"
-    ACTIVATED = "activated"
-    NOTED = "noted"
-    LINKS_EXPIRED = "links_expired"
-    NEW_LINK = "new_link"
-    LINKS_REUSED = "links_reused"
-    INVITED = "invited"
-    RESENT = "resent"
-    WITHDRAWN = "withdrawn"
-    DECLINED = "declined"
-    REMOVED = "removed"
-    LEFT = "left"
-    RENEWED = "renewed"
-    NO_ROOM = "no_room"
-    PLACES_RESTORED = "places_restored"
-    SEATS_ADDED = "seats_added"
-    SEATS_REMOVED = "seats_removed"
-    MOVED = "moved"
-    STOPPED = "stopped"
-    REFUNDED = "refunded"
-    OFFERED = "offered"
-    OFFER_ENDED = "offer_ended"
-    TRANSFERRED = "transferred"
-    NAMED = "named"
-    MANAGER_ADDED = "manager_added"
-    MANAGER_REMOVED = "manager_removed"
-    JOIN_LINK_SET = "join_link_set"
-    JOIN_LINK_ENDED = "join_link_ended"
-
-
-class HistoryEntry(Record):
-    """One change in a family. `actor` made it, and `person` is the user whom it was about."""
-
-    __tablename__ = "family_history"
-    __table_args__ = (Index(None, "at"),)
-
-    family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
-    at: Mapped[datetime] = mapped_column(default=clock.now)
-    change: Mapped[Change] = mapped_column(enum_column(Change, checked=False))
-    actor_kind: Mapped[ActorKind]
-    actor_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
-    person_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
-    details: Mapped[dict[str, Any]] = mapped_column(JSON)
-
-    actor: Mapped[User | None] = relationship(foreign_keys=actor_id, lazy="joined")
-    person: Mapped[User | None] = relationship(foreign_keys=person_id, lazy="joined")

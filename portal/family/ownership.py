@@ -14,8 +14,9 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.family import activation, history, queries, rescheduling, seats
+from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
-from portal.family.models import HELD, INVITED, Change, Family, Seat
+from portal.family.models import HELD, INVITED, Family, Seat
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods

@@ -2,6 +2,9 @@
 
 An owner and their managers look after the seats, only the owner does the rest, and a member may
 give up their own seat. Anyone else is told that the family or seat does not exist.
+
+A seat can be reached by its code, which shows it even if it is reserved for the holder of an
+address. So the checks on seats ask `addresses` themselves.
 """
 
 from collections.abc import Sequence
@@ -28,8 +31,8 @@ def manageable_by(user: User) -> ColumnElement[bool]:
 
 
 def may_manage(user: User, family: Family) -> bool:
-    """Tell whether a loaded family meets the condition of `manageable_by`."""
-    if family.owner_id == user.id and addresses.may_use(user, family):
+    """Tell whether a family that was found for the user meets the condition of `manageable_by`."""
+    if family.owner_id == user.id:
         return True
     return user.confirmed_at is not None and user in family.managers
 
@@ -37,14 +40,6 @@ def may_manage(user: User, family: Family) -> bool:
 def is_owned_by(user: User) -> ColumnElement[bool]:
     """Return the condition for the user's own families, less those awaiting proof of address."""
     return (Family.owner_id == user.id) & addresses.usable_by(user, Family)
-
-
-def get_owned(user: User, family_id: int) -> Family:
-    """Return the family if the user owns it and may use it, or raise `FamilyNotFound`."""
-    family = db.session.scalar(select(Family).where(Family.id == family_id, is_owned_by(user)))
-    if family is None:
-        raise FamilyNotFound(field="family_id")
-    return family
 
 
 def list_manageable(user: User) -> Sequence[Family]:

@@ -96,18 +96,13 @@ def seats_around(user: User) -> Sequence[Seat]:
 
 @kept
 def owned_by(owner: User) -> Sequence[Family]:
-    """Return all of the owner's families, even those that await the proof of their address."""
     return db.session.scalars(_OWNED, {"user_id": owner.id}).unique().all()
 
 
-def get_owned_even_if_unproved(owner: User, family_id: int, *, field: str = "family_id") -> Family:
-    """Return the owner's family with this id, or raise `FamilyNotFound`.
-
-    A family that awaits the proof of the owner's address is found too. A customer's own pages must
-    therefore use `permissions.get_owned`.
-    """
-    family = db.session.get(Family, family_id)
-    if family is None or family.owner_id != owner.id:
+def get_owned(owner: User, family_id: int, *, field: str = "family_id") -> Family:
+    """Return the owner's family with this id, or raise `FamilyNotFound`."""
+    family = db.session.scalar(select(Family).filter_by(id=family_id, owner_id=owner.id))
+    if family is None:
         raise FamilyNotFound(field=field)
     return family
 

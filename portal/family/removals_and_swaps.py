@@ -16,7 +16,8 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.family import history, invitations, managers, rescheduling, seat_chain, seats
 from portal.family.errors import SwapLimit, WrongSeatStatus
-from portal.family.models import HELD, Change, Family, Seat, SeatStatus, Term
+from portal.family.history import Change
+from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods

@@ -20,7 +20,8 @@ from portal.core.settings import settings
 from portal.core.statements import add
 from portal.family import carry_over, history, queries, rescheduling, seats
 from portal.family.carry_over import CarriedSeat
-from portal.family.models import HANDED_OUT, HELD, INVITED, OPEN, Change, Family, Seat, Term
+from portal.family.history import Change
+from portal.family.models import HANDED_OUT, HELD, INVITED, OPEN, Family, Seat, Term
 from portal.family.seat_plans import SeatPlan
 from portal.subscriptions.models import Subscription
 

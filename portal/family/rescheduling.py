@@ -37,7 +37,8 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import lock, locking
 from portal.family import history, queries
-from portal.family.models import HELD, Change, Seat, Term
+from portal.family.history import Change
+from portal.family.models import HELD, Seat, Term
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Subscription, is_queued
 

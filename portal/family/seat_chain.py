@@ -58,7 +58,8 @@ _LOCK = locking(
 
 
 def find_successor(seat: Seat) -> Seat | None:
-    return db.session.scalar(select(Seat).where(Seat.predecessor_id == seat.id))
+    successor = select(Seat).where(Seat.predecessor_id == seat.id)
+    return db.session.scalar(successor.execution_options(even_if_reserved=True))
 
 
 def find_not_continued(seats: Sequence[Seat]) -> set[int]:

@@ -20,19 +20,15 @@ from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
 from portal.family import history, seat_chain
 from portal.family.errors import SeatNotFound, WrongSeatStatus
-from portal.family.models import (
-    Change,
-    Family,
-    Seat,
-    SeatStatus,
-    Term,
-    link_expired,
-)
+from portal.family.history import Change
+from portal.family.models import Family, Seat, SeatStatus, Term, link_expired
 from portal.subscriptions.models import not_ended
 
 # The portal's own codes have the full length, but one from REMP CRM may be shorter.
 CODE_PATTERN = rf"[a-z0-9]{{16,{CODE_LENGTH}}}"
-_BY_CODE = select(Seat).where(Seat.code == bindparam("code"))
+_BY_CODE = (
+    select(Seat).where(Seat.code == bindparam("code")).execution_options(even_if_reserved=True)
+)
 
 
 def parse_code(text: str) -> str:

@@ -10,8 +10,9 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, ngettext
 from portal.family import carry_over, history, rescheduling, seats
 from portal.family.carry_over import CarriedSeat
+from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
-from portal.family.models import OPEN, Change, Seat, Term
+from portal.family.models import OPEN, Seat, Term
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 

@@ -30,6 +30,8 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments.models import Payment, PaymentStatus
 
+_ANY_GIFT = select(Gift).execution_options(even_if_reserved=True)  # For those who have its code.
+
 
 class GiftNotFound(NotFound):
     code = "gift_not_found"
@@ -46,11 +48,11 @@ class WrongGiftStatus(Conflict):
 
 
 def find_by_payment(payment: Payment) -> Gift | None:
-    return db.session.scalar(select(Gift).where(Gift.payment_id == payment.id))
+    return db.session.scalar(_ANY_GIFT.where(Gift.payment_id == payment.id))
 
 
 def get_by_code(code: str) -> Gift:
-    gift = db.session.scalar(select(Gift).where(Gift.code == codes.parse(code)))
+    gift = db.session.scalar(_ANY_GIFT.where(Gift.code == codes.parse(code)))
     if gift is None:
         raise GiftNotFound
     return gift
@@ -68,20 +70,6 @@ def received_by(recipient: User) -> Sequence[Gift]:
     return db.session.scalars(
         received.options(joinedload(Gift.subscription)).order_by(Gift.sent_at.desc())
     ).all()
-
-
-def visible_to(user: User) -> tuple[list[Gift], list[Gift]]:
-    """Return the gifts that the user gave, and those that they received.
-
-    Gifts that await the proof of the user's address are omitted.
-    """
-    given = [gift for gift in given_by(user) if addresses.may_use(user, gift.payment)]
-    received = [
-        gift
-        for gift in received_by(user)
-        if gift.subscription and addresses.may_use(user, gift.subscription)
-    ]
-    return given, received
 
 
 def record(payment: Payment, package: Package, details: GiftDetails, *, by: Actor) -> Gift:

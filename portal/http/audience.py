@@ -68,6 +68,9 @@ def enforce() -> Response | None:
     audience = audience_of(current_app.view_functions[request.endpoint])
     if audience is None:
         abort(403)
+    is_a_page = request.blueprint not in (None, "health")
+    if audience is Audience.PUBLIC and is_a_page:
+        sessions.visitor()  # Before the view's first query, which must hide what is reserved.
     if audience not in _ROLES:
         return None
     back = request.full_path.removesuffix("?") if request.method == "GET" else None

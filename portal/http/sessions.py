@@ -19,6 +19,7 @@ from portal.accounts.models import User
 from portal.accounts.users import WrongPassword
 from portal.core.settings import settings
 from portal.core.transactions import lock, transaction
+from portal.privacy import reserved_rows
 
 TOKEN_COOKIE = "n_token"  # noqa: S105
 _TOKEN_DIGEST = "token_digest"  # noqa: S105
@@ -47,10 +48,12 @@ def viewing_as(customer: User) -> Iterator[None]:
     The browser's session and cookies stay those of the member of staff.
     """
     g.viewed = customer
+    reserved_rows.hide_from(customer)
     try:
         yield
     finally:
         del g.viewed
+        reserved_rows.hide_from(visitor())
 
 
 def user() -> User:
@@ -104,6 +107,7 @@ def sign_in(user: User) -> None:
         with transaction():
             tokens.sign_out(session[_TOKEN_DIGEST])
     login_user(user)
+    reserved_rows.hide_from(user)
     session[_TOKEN_DIGEST] = tokens.digest(token)
     session.permanent = True
 
@@ -145,7 +149,9 @@ def sign_out() -> None:
 def _load_user(user_id: str) -> User | None:
     """Return the session's user for Flask-Login, as long as the sign-in's token is valid."""
     holder = None if g.get("is_stranger") else tokens.holder_of(token_digest())
-    return holder if holder and holder.get_id() == user_id else None
+    signed_in = holder if holder and holder.get_id() == user_id else None
+    reserved_rows.hide_from(signed_in)
+    return signed_in
 
 
 def _cookie_scope() -> dict[str, Any]:

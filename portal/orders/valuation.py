@@ -30,7 +30,12 @@ QUOTE_HOLDS = timedelta(days=14)  # How long a prorated price can still be paid.
 
 
 _ORDER = select(Order).where(Order.subscription_id == bindparam("id"))
-_GIFT_PAYMENT = select(Payment).join(Gift).where(Gift.subscription_id == bindparam("id"))
+_GIFT_PAYMENT = (
+    select(Payment)
+    .join(Gift)
+    .where(Gift.subscription_id == bindparam("id"))
+    .execution_options(even_if_reserved=True)
+)
 
 
 @kept
@@ -145,6 +150,7 @@ def payments_towards(subscription: Subscription) -> list[Payment]:
             Order.state == OrderState.DELIVERED,
             Order.adds_to.any(Term.subscription_id == subscription.id),
         )
+        .execution_options(even_if_reserved=True)
     )
     return [*filter(None, [payment_for(subscription)]), *db.session.scalars(added)]
 

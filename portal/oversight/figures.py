@@ -14,7 +14,8 @@ from portal.core.columns import Document
 from portal.core.db import Record, db
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.family.models import TAKEN, Change, Family, HistoryEntry, Seat, SeatStatus, Term
+from portal.family.history import Change, HistoryEntry
+from portal.family.models import TAKEN, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.oversight import business
 from portal.oversight.business import Month

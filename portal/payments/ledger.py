@@ -73,14 +73,16 @@ def get(variable_symbol: str) -> Payment:
 
 def find_by_code(code: str) -> Payment | None:
     """Return the payment whose page has this secret code in its URL, or None."""
-    return db.session.scalar(select(Payment).where(Payment.code == code)) if code else None
+    by_code = select(Payment).where(Payment.code == code)
+    return db.session.scalar(by_code.execution_options(even_if_reserved=True)) if code else None
 
 
 def find_by_request_key(request_key: str | None) -> Payment | None:
     """Return the payment that an earlier request with this idempotency key made, or None."""
     if not request_key:
         return None
-    return db.session.scalar(select(Payment).where(Payment.request_key == _digest(request_key)))
+    by_key = select(Payment).where(Payment.request_key == _digest(request_key))
+    return db.session.scalar(by_key.execution_options(even_if_reserved=True))
 
 
 def made_by(user: User) -> Sequence[Payment]:

@@ -23,15 +23,6 @@ def gets_paper(user: User) -> bool:
     return any(lookup.needs_address(each.type) for each in held if not each.has_ended)
 
 
-def may_use(user: User) -> bool:
-    """Tell whether the signed-in user may see and change the account's postal address.
-
-    Someone who only registered another's email address must not learn where they live, or divert
-    what was ordered for them.
-    """
-    return not (user.is_only_registered and user.address_is_relied_on)
-
-
 def save(user: User, postal: Postal) -> None:
     lock(user)
     if user.erased_at:

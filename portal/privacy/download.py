@@ -16,7 +16,8 @@ from portal.core import clock, money
 from portal.core.db import db
 from portal.core.files import File
 from portal.family import permissions
-from portal.family.models import HistoryEntry, Seat
+from portal.family.history import HistoryEntry
+from portal.family.models import Seat
 from portal.gifts import scheduling
 from portal.orders import settling
 from portal.orders.models import AutoRenewal
@@ -40,8 +41,7 @@ def export_personal_data(user: User) -> File:
     mails = select(Mail).where((Mail.user_id == user.id) | (Mail.recipient == email))
     if user.is_only_registered:  # The rest may tell of what others sent.
         mails = mails.where(Mail.notice.in_([Notice.ADDRESS_CONFIRMATION, Notice.ADDRESS_CHANGE]))
-    payments = select(Payment).filter_by(user_id=user.id).where(addresses.usable_by(user, Payment))
-    given, received = scheduling.visible_to(user)
+    payments = select(Payment).filter_by(user_id=user.id)
     history = select(HistoryEntry).where(
         (HistoryEntry.person_id == user.id) | (HistoryEntry.actor_id == user.id)
     )
@@ -51,7 +51,7 @@ def export_personal_data(user: User) -> File:
             user, "email first_name last_name locale source created_at confirmed_at signed_in_at"
         ),
         "staff_note": None if user.is_only_registered else user.staff_note,
-        "postal_address": postal_addresses.find(user) if postal_addresses.may_use(user) else None,
+        "postal_address": postal_addresses.find(user),
         "former_addresses": _each(addresses.former_addresses(user), "email given_up_at"),
         "address_awaiting_approval": move.new_email if move else None,
         "subscriptions": _each(
@@ -59,11 +59,7 @@ def export_personal_data(user: User) -> File:
         ),
         "payments": [_payment(each) for each in rows(payments.order_by(Payment.id))],
         "bank_transfers": _each(
-            [
-                e
-                for e in waiting.list_paid_by(user)
-                if e.payment and addresses.may_use(user, e.payment)
-            ],
+            waiting.list_paid_by(user),
             "day variable_symbol payer_name payer_account",
         ),
         "notices_and_withdrawals": _each(
@@ -76,11 +72,11 @@ def export_personal_data(user: User) -> File:
         ),
         "families": _each(permissions.list_manageable(user), "title created_at end_at"),
         "seats": _each(
-            rows(seats.where(addresses.usable_by(user, Seat)).order_by(Seat.id)),
+            rows(seats.order_by(Seat.id)),
             "family.title type.name status invited_name invited_at accepted_at canceled_at",
         ),
-        "gifts_given": _each(given, _GIFT),
-        "gifts_received": _each(received, _GIFT),
+        "gifts_given": _each(scheduling.given_by(user), _GIFT),
+        "gifts_received": _each(scheduling.received_by(user), _GIFT),
         "history": _each(rows(history.order_by(HistoryEntry.id)), "at change"),
         "mail": _each(rows(mails.order_by(Mail.id)), "notice recipient created_at status"),
     }

@@ -10,7 +10,8 @@ from sqlalchemy import ColumnElement, Text, cast, or_, select
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.statements import update_all
-from portal.family.models import HistoryEntry, Seat
+from portal.family.history import HistoryEntry
+from portal.family.models import Seat
 from portal.gifts.models import Gift
 from portal.outbox.models import Mail, WebhookCall
 from portal.payments.models import Payment

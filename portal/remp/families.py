@@ -21,7 +21,8 @@ from portal.core.length import Length, Unit
 from portal.core.statements import in_chunks, update_all
 from portal.core.transactions import lock_all
 from portal.family import reminders
-from portal.family.models import Change, Family, HistoryEntry, Seat, SeatStatus, Term
+from portal.family.history import Change, HistoryEntry
+from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.family.seat_plans import SeatPlan
 from portal.remp import parents, seats, steps
 from portal.remp.catalog import Products

@@ -27,6 +27,7 @@ _EVER_HELD = (
     .where(Subscription.user_id == bindparam("user_id"), NOT_EMPTY)
     .options(joinedload(Subscription.type, innerjoin=True).joinedload(SubscriptionType.family))
     .order_by(Subscription.end_at.desc(), Subscription.id.desc())
+    .execution_options(even_if_reserved=True)  # The reading access is theirs in any case.
 )
 _STILL_HELD = _EVER_HELD.where(not_ended(_NOW))
 
@@ -110,7 +111,9 @@ def billing_day(user: User, start: datetime) -> int:
     day = clock.local(start).day
     while day < 31 and clock.is_last_day_of_month(start):
         before = db.session.scalars(
-            select(Subscription).filter_by(user_id=user.id, end_at=start, stopped_at=None)
+            select(Subscription)
+            .filter_by(user_id=user.id, end_at=start, stopped_at=None)
+            .execution_options(even_if_reserved=True)
         )
         by_months = [e for e in before if e.length and e.length.unit in (Unit.MONTH, Unit.YEAR)]
         if not by_months:

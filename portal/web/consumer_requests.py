@@ -28,6 +28,7 @@ from portal.http.forms import (
     Required,
 )
 from portal.payments.models import Payment
+from portal.privacy import reserved_rows
 
 blueprint = Blueprint("consumer_requests", __name__)
 
@@ -102,7 +103,7 @@ def withdraw() -> ResponseReturnValue:
         return render_template("consumers/withdraw.html", form=form)
     sent = _receive(RequestKind.WITHDRAWAL, form)
     is_holder = sent.user is not None and sent.user is sessions.visitor()
-    own = withdrawals.list_open_orders(sent, signed_in=True) if is_holder else []
+    own = withdrawals.list_open_orders(sent) if is_holder else []
     if len(own) == 1:
         _withdraw(sent, own[0])
     return render_template("consumers/received.html", sent=sent, is_carried_out=len(own) == 1)
@@ -115,6 +116,7 @@ def follow_link(code: str, signature: str) -> ResponseReturnValue:
     sent = requests.find_by_link(code, signature)
     if sent is None:
         raise LinkSpent
+    reserved_rows.hide_from(None)  # Whoever has this link reads the address's mail.
     is_open = sent.state is RequestState.UNCONFIRMED
     orders = {each.variable_symbol: each for each in withdrawals.list_open_orders(sent) if is_open}
     if request.method == "POST":

@@ -129,7 +129,7 @@ def invite_again(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/name", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def name(family_id: int) -> ResponseReturnValue:
-    family = permissions.get_owned(sessions.user(), family_id)
+    family = queries.get_owned(sessions.user(), family_id)
     form = NameForm(name=family.name)
     if form.validate_on_submit():
         with transaction():
@@ -141,7 +141,7 @@ def name(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/managers", methods=["GET", "POST"], endpoint="managers")
 @open_to(Audience.CUSTOMER)
 def appoint_manager(family_id: int) -> ResponseReturnValue:
-    family, form = permissions.get_owned(sessions.user(), family_id), AddressForm()
+    family, form = queries.get_owned(sessions.user(), family_id), AddressForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
@@ -156,7 +156,7 @@ def appoint_manager(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def dismiss(family_id: int, user_id: int) -> ResponseReturnValue:
     """Remove one of the family's managers, after asking the owner to confirm."""
-    family = permissions.get_owned(sessions.user(), family_id)
+    family = queries.get_owned(sessions.user(), family_id)
     manager = next((each for each in family.managers if each.id == user_id), None)
     if manager and request.method != "POST":
         heading = _("Remove %(name)s as a manager?", name=managers.addresses_by_id(family)[user_id])
@@ -190,7 +190,7 @@ def step_down(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def offer(family_id: int) -> ResponseReturnValue:
     """Let the owner offer the family's ownership to one of its members."""
-    family, form = permissions.get_owned(sessions.user(), family_id), OfferForm()
+    family, form = queries.get_owned(sessions.user(), family_id), OfferForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
@@ -220,7 +220,7 @@ def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
     """
     user, family = sessions.user(), db.session.get(Family, family_id)
     if family is None or user.id != family.offered_to_id or user.is_only_registered:
-        family = permissions.get_owned(user, family_id)
+        family = queries.get_owned(user, family_id)
     with transaction():
         if reply == "accept":
             hand_over.accept_offer(family, user)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from flask import Blueprint, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from portal.accounts import addresses, throttles
+from portal.accounts import throttles
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import Invalid
@@ -42,7 +42,8 @@ class CodeForm(Form):
 @blueprint.get("/gifts")
 @open_to(Audience.CUSTOMER)
 def index() -> str:
-    given, received = scheduling.visible_to(sessions.user())
+    given = scheduling.given_by(sessions.user())
+    received = scheduling.received_by(sessions.user())
     return render_template("gifts/index.html", given=given, received=received)
 
 
@@ -77,7 +78,7 @@ def correct(gift_id: int) -> ResponseReturnValue:
 
 def _get_own(gift_id: int) -> Gift:
     user, gift = sessions.user(), db.session.get(Gift, gift_id)
-    if gift is None or gift.payment.user != user or not addresses.may_use(user, gift.payment):
+    if gift is None or gift.payment.user != user:
         raise GiftNotFound
     return gift
 

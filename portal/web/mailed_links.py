@@ -9,6 +9,7 @@ from typing import Any
 
 from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
+from sqlalchemy import select
 
 from portal.accounts import credentials, mailed_links, throttles
 from portal.accounts.models import MailedLink, Purpose
@@ -124,7 +125,8 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
 
 def _occasion_of(link: MailedLink) -> dict[str, Any]:
     """Return the gift or the order that the link was mailed about, while it is still its user's."""
-    payment = db.session.get(Payment, link.payment_id) if link.payment_id else None
+    mailed_about = select(Payment).filter_by(id=link.payment_id)
+    payment = db.session.scalar(mailed_about.execution_options(even_if_reserved=True))
     if payment is None or payment.status is not PaymentStatus.PAID:
         return {}
     gift = scheduling.find_by_payment(payment)

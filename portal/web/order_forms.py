@@ -56,7 +56,7 @@ class PurchaseForm(PayingForm):
     postal = FormField(PostalFields)
 
     def __init__(self, types: Sequence[SubscriptionType], **defaults: Any) -> None:
-        if (buyer := sessions.visitor()) and postal_addresses.may_use(buyer):
+        if buyer := sessions.visitor():
             defaults["postal"] = postal_form.values_of(postal_addresses.find(buyer), buyer.name)
         super().__init__(**{"subscription_type": types[0].code} | defaults)
         self.types = {each.code: each for each in types}
@@ -80,7 +80,7 @@ class PurchaseForm(PayingForm):
 
     @property
     def asks_postal_address(self) -> bool:
-        may_give = self.buyer is None or postal_addresses.may_use(self.buyer)
+        may_give = self.buyer is None or not self.buyer.must_confirm
         return self.is_for_the_buyer and may_give and lookup.needs_address(self.ordered)
 
     def postal_address(self) -> Postal | None:

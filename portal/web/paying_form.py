@@ -17,7 +17,7 @@ from wtforms import (
     RadioField,
 )
 
-from portal.accounts import addresses, mailboxes, throttles, users
+from portal.accounts import mailboxes, throttles, users
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.billing import gateways
@@ -363,7 +363,7 @@ def _remembered() -> dict[str, Any]:
     """Return the billing details that a signed-in buyer used last, without their order number."""
     buyer = sessions.visitor()
     last = buyer and invoicing.find_last_billed(buyer)
-    if buyer and last and addresses.may_use(buyer, last):
+    if last:
         return billing_form.values_of(last) | {"reference": None}
     return {}
 

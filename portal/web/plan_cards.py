@@ -43,6 +43,7 @@ class PlanCard:
     renewable: Subscription | None = None  # A period that a card could renew, but does not.
     startable: Subscription | None = None  # A period that waits, and could start now.
     types_to_take: list[int] = field(default_factory=list)  # Of seats that the customer could take.
+    is_reserved: bool = False  # Some of it is only to be read, until the address is confirmed.
     earlier_members: int = 0  # How many from an earlier family could be invited again.
 
     @property
@@ -71,12 +72,7 @@ def cards_of(user: User) -> list[PlanCard]:
     for places in overview.cards(kept):
         cards[places.family] = card_of_family(user, places, owned)
 
-    family_of = {
-        term.subscription_id: family
-        for family in owned
-        if addresses.may_use(user, family)
-        for term in family.terms
-    }
+    family_of = {term.subscription_id: family for family in owned for term in family.terms}
     seat_of = own_seats(user)
 
     def card_for(period: Subscription) -> PlanCard:
@@ -91,9 +87,10 @@ def cards_of(user: User) -> list[PlanCard]:
             card.seats.append(seat)
         if not (seat and card.places):
             card.periods.append(period)
+        card.is_reserved |= not addresses.may_use(user, period)
         is_later_term = period.id in family_of and len(card.periods) > 1
         if not (period.has_started or seat or is_later_term or card.startable):
-            can_start = addresses.may_use(user, period) and plan_changes.can_start_now(period)
+            can_start = not card.is_reserved and plan_changes.can_start_now(period)
             card.startable = period if can_start else None
 
     for renewal in auto_renewal.list_shown_to(user):
@@ -128,8 +125,8 @@ def card_of_family(user: User, places: Card, owned: Sequence[Family] | None = No
 
 
 def own_seats(user: User) -> dict[int | None, Seat]:
-    """Return the seats that the user has or had and may see, by their child subscription's id."""
-    own = (seat for seat in queries.seats_around(user) if permissions.is_own_seat(user, seat))
+    """Return the seats that the user has or had, by their child subscription's id."""
+    own = (seat for seat in queries.seats_around(user) if seat.member_id == user.id)
     return {seat.subscription_id: seat for seat in own}
 
 

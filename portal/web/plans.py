@@ -4,7 +4,6 @@ from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal import grants
-from portal.accounts import addresses
 from portal.billing import cards, gateways
 from portal.core import clock, formats
 from portal.core.i18n import _
@@ -47,7 +46,7 @@ def start_now(subscription_id: int) -> ResponseReturnValue:
     waiting = periods.get(subscription_id, of=sessions.user())
     if waiting.is_running:
         return done(_("It has started."))
-    if not (plan_changes.can_start_now(waiting) and addresses.may_use(waiting.user, waiting)):
+    if not plan_changes.can_start_now(waiting):
         abort(404)
     now = clock.now()
     end = waiting.end_if_started(now)

@@ -15,14 +15,15 @@ from portal.web.navigation import back_url, done
 blueprint = Blueprint("postal", __name__)
 blueprint.add_app_template_global(addresses.find, "postal_address_of")
 blueprint.add_app_template_global(addresses.gets_paper)
-blueprint.add_app_template_global(addresses.may_use, "may_use_postal_address")
+# An operator's copy of the template from release 0.2 calls this.
+blueprint.add_app_template_global(lambda user: not user.must_confirm, "may_use_postal_address")
 
 
 @blueprint.route("/account/postal-address", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def edit() -> ResponseReturnValue:
     user = sessions.user()
-    if not addresses.may_use(user):
+    if user.must_confirm:  # Or a stranger could divert what was ordered for the address's holder.
         return render_template("account/postal_address.html", form=None, back=back_url())
     form = PostalForm(**values_of(addresses.find(user), user.name))
     if form.validate_on_submit():

@@ -12,7 +12,6 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
-from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.billing import cards, gateways
 from portal.catalog import fingerprint, lookup, shop_front
@@ -22,7 +21,7 @@ from portal.core.errors import Invalid, PortalError
 from portal.core.kept_answers import keeping_answers
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.family import permissions, queries
+from portal.family import queries
 from portal.family.seat_plans import Line
 from portal.gifts import details, scheduling
 from portal.http import sessions
@@ -125,7 +124,7 @@ def _values_to_give_another() -> dict[str, Any]:
 @blueprint.route("/families/<id:family_id>/renew", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def renew(family_id: int) -> ResponseReturnValue:
-    family = permissions.get_owned(sessions.user(), family_id)
+    family = queries.get_owned(sessions.user(), family_id)
     types = [each for each in lookup.for_sale() if each.family]
     same = family.last_term.subscription.type
     if same.for_sale and not same.family:  # It came with passes, which the catalog does not list.
@@ -139,8 +138,6 @@ def renew(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def upgrade(subscription_id: int) -> ResponseReturnValue:
     old = periods.get(subscription_id, of=sessions.user())
-    if not addresses.may_use(old.user, queries.find_seat_of_child(old) or old):
-        abort(404)
     types = [each for each in upgrades.targets(old) if each.for_sale] or abort(404)
     return checkout(UpgradeForm(types, old), "shop/upgrade.html")
 
@@ -148,7 +145,7 @@ def upgrade(subscription_id: int) -> ResponseReturnValue:
 @blueprint.route("/families/<id:family_id>/add", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def add_seats(family_id: int) -> ResponseReturnValue:
-    family = permissions.get_owned(sessions.user(), family_id)
+    family = queries.get_owned(sessions.user(), family_id)
     return checkout(AdditionForm(family), "shop/add_seats.html")
 
 

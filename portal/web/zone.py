@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from flask import Blueprint, abort, render_template
 
-from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.books import invoices
 from portal.core.db import db
@@ -49,13 +48,9 @@ def _render(viewed: User | None = None) -> str:
     payments = invoices.list_payments_with_numbers(user)
     held = periods.held_by(user, ended_too=True)
     has_gifts = any(each.kind is Kind.GIFT for each in held)
-    received = scheduling.visible_to(user)[1] if has_gifts else []
+    received = scheduling.received_by(user) if has_gifts else []
     plans = plan_cards.cards_of(user)
-    families = [
-        family
-        for family in queries.families_around(user)
-        if family.owner_id == user.id and addresses.may_use(user, family)
-    ]
+    families = [each for each in queries.families_around(user) if each.owner_id == user.id]
     return render_template(
         "zone/subscriptions.html",
         viewed=viewed,
@@ -67,7 +62,7 @@ def _render(viewed: User | None = None) -> str:
         memberships=plan_cards.own_seats(user),
         owned={term.subscription_id: family for family in families for term in family.terms},
         gifts={gift.subscription_id: gift for gift in received},
-        payments=[row for row in payments if addresses.may_use(user, row[0])],
+        payments=payments,
     )
 
 

@@ -1,13 +1,23 @@
 """What others send to an address is its holder's, and not of whoever registered the address."""
 
+import functools
+
 import pytest
+from sqlalchemy import select
 
 from portal.accounts import users
+from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import activation, ownership, queries
+from portal.family.models import Family, Seat
 from portal.gifts import scheduling
+from portal.gifts.models import Gift
 from portal.payments import ledger
+from portal.payments.models import Payment
+from portal.postal import addresses
+from portal.postal.models import Postal, PostalAddress
 from portal.privacy import erasure
+from portal.subscriptions.models import Subscription
 from tests.support import story
 from tests.support.story import PASSWORD, access_of, invite, link_in, mails, open_seats
 
@@ -55,6 +65,38 @@ def test_a_family_sent_to_an_address_waits_for_its_holder(owner, register, prove
 
     assert seat.code in prove(BOB).get("/subscriptions").response.text
     assert not registrant.is_signed_in
+
+
+@pytest.mark.parametrize("path", ["/gifts", "/register"])
+def test_a_careless_view_finds_nothing_that_is_reserved(app, owner, register, monkeypatch, path):
+    registrant = register(BOB)
+    user, others = registrant.user, story.buy_term(owner)
+    home = Postal(name="Bob", street="1 Lane", postal_code="949 01", city="Nitra", country="SK")
+    own_seat = open_seats(story.buy_term(user))[0]
+    story.give(owner, BOB, when="2020-01-01")
+    story.give(user, "gran@example.com")
+    story.work()
+    with transaction():
+        activation.activate(open_seats(others)[0], user, by=story.STAFF)
+        addresses.save(user, home)
+    queries_of_a_new_page = [
+        select(Payment).filter_by(user_id=user.id),
+        select(Family).filter_by(owner_id=user.id),
+        select(Subscription).filter_by(user_id=user.id),
+        select(Seat).filter_by(member_id=user.id),
+        select(Seat).filter_by(id=own_seat.id),
+        select(Gift),
+        select(PostalAddress),
+    ]
+
+    @functools.wraps(app.view_functions[endpoint := app.url_map.bind("").match(path)[0]])
+    def careless():
+        return [len(db.session.scalars(query).all()) for query in queries_of_a_new_page]
+
+    monkeypatch.setitem(app.view_functions, endpoint, careless)
+    assert registrant.get(path).response.json == [0] * 7
+    story.confirm(user)
+    assert registrant.get(path).response.json == [2, 1, 3, 1, 1, 2, 1]
 
 
 def test_a_gift_ordered_as_a_guest_is_hidden_from_the_registrant(register, prove, visit, transfers):

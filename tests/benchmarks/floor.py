@@ -10,7 +10,8 @@ from portal.cli import server
 from portal.core import clock
 from portal.core.db import tune
 from portal.core.settings import load_settings
-from portal.family.models import HistoryEntry, Seat
+from portal.family.history import HistoryEntry
+from portal.family.models import Seat
 from portal.outbox.models import Mail
 from portal.subscriptions.models import Subscription
 

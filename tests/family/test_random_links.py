@@ -9,7 +9,8 @@ from sqlalchemy import func, select
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import activation, invitation_lists, join_links, removals_and_swaps, seat_chain
-from portal.family.models import Change, Family, HistoryEntry, Seat
+from portal.family.history import Change, HistoryEntry
+from portal.family.models import Family, Seat
 from portal.oversight import checks
 from portal.spreadsheets.people import People, Person
 from tests.support import site, story

@@ -22,7 +22,7 @@ from portal.family.errors import (
     SeatNotFound,
     WrongSeatStatus,
 )
-from portal.family.models import Change
+from portal.family.history import Change
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import STAFF, as_owner, buy_term, join, open_seats, refused, unchanged

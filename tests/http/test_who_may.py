@@ -48,7 +48,7 @@ WHO_MAY = [
     ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),
     ("plans.* cards.agree gifts.correct", OWNER),
     ("consumer_requests.* gifts.enter_code", EVERYONE),
-    ("families.* seats.* selections.* lists.* sharing.* joining.settings", KEEPERS),
+    ("families.* seats.* selections.* lists.* sharing.* staying.* joining.settings", KEEPERS),
     ("invitations.reply", {"customer"}),
     ("auth.* links.* shop.* activation.* invitations.answer joining.join gifts.redeem", EVERYONE),
     ("address_moves.* payments.* corrections.* cards.come_back cards.webhook", EVERYONE),
@@ -79,6 +79,7 @@ def test_each_route_admits_those_in_the_table_and_nobody_else(
     manager = story.person("manager@example.com")
     term = story.buy_term(owner, "team_year", 5)
     taken = story.join(term, ann)
+    renewed = story.renew(term, count=4)
     invited = story.open_seats(term)[0]
     story.invite(invited, bob.email)
     with transaction():
@@ -86,6 +87,7 @@ def test_each_route_admits_those_in_the_table_and_nobody_else(
         bob.confirmed_at = manager.confirmed_at = story.at("2027-01-01 10:00")
     values = {
         "family_id": term.family_id,
+        "term_id": renewed.id,
         "user_id": manager.id,
         "row_id": manager.id,  # Not a staff account, which support may not change.
         "type_id": taken.type_id,

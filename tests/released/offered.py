@@ -23,7 +23,7 @@ from portal.core.errors import PortalError
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
 from portal.demo import bank, sample
-from portal.family.models import Change
+from portal.family.history import Change
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import WebhookCall

@@ -1,6 +1,6 @@
 from portal.core.transactions import transaction
 from portal.family import history
-from portal.family.models import Change
+from portal.family.history import Change
 from tests.support import story
 from tests.support.story import access_of, buy_term, join
 
