@@ -240,7 +240,7 @@ def _changes_of_mind(desk: Actor) -> Story:
 
 
 def _team(deputy: User, desk: Actor) -> Story:
-    """Create a team that is paid a year ahead, and is on offer to the member who manages it.
+    """Create a team that has renewed with fewer seats, and is on offer to its manager.
 
     Its payment for an added seat came too late to be delivered.
     """
@@ -255,8 +255,11 @@ def _team(deputy: User, desk: Actor) -> Story:
     late = placing.place(owner, more, by=Actor.customer(owner))
     yield DaysAgo(6, "admin_payments.mark")
     settling.settle(late, PaymentStatus.PAID, by=desk)
+    yield DaysAgo(5)
+    join(owner, person("Nils", "Sand"))
+    handing_out.mark_sent(free_seats(owner)[0])
     yield DaysAgo(4)
-    buy(owner, team.code, [Line(team, 3)])
+    buy(owner, team.code, [Line(team, 2)])
     ownership.offer(family_of(owner), deputy, by=Actor.customer(owner))
 
 

@@ -96,6 +96,7 @@ class Tour:
         yield stranger.get("/activate/unknown")
         yield stranger.get("/nowhere")
         invitation = story.link_in(Notice.INVITATION, "iris.moreau@lumen.example.com")
+        yield stranger.get(invitation.rsplit("/", 2)[0])
         yield stranger.get(invitation)
         yield recipient.get(invitation)
         yield stranger.post(invitation, {"decline": ""})
@@ -111,14 +112,25 @@ class Tour:
         card = db.session.scalars(select(Gift).where(Gift.code.is_not(None))).one()
         yield stranger.get(card.path)
         yield recipient.post(card.path)
-        yield self.visit(self.people["manager"]).get("/subscriptions")
+        manager = self.visit(self.people["manager"])
+        yield (zone := manager.get("/subscriptions"))
+        yield manager.get(zone.html.select_one("a[href*='/staying/']")["href"])
+        yield manager.get(
+            f"/seats/{steps.free_seats(users.get('ingrid.sand@example.com'))[0].id}/invite"
+        )
 
     def mailed_links(self):
         parent, stranger = self.people["parent"], self.visit()
         yield stranger.post("/login", {"email": parent.email, "password": "wrong"})
         yield stranger.post("/forgot-password", {"email": parent.email})
         yield stranger.get(story.link_in(Notice.PASSWORD_RESET))
+        yield stranger.post("/login/sent", {"code": "12"})
         yield stranger.get("/link/spent/link")
+        reader = story.person("eva.horka@example.com", is_self_registered=True)
+        story.save_card(story.order(reader, "web_year", paid=True, by=story.as_customer(reader)))
+        stranger.post("/login/link", {"email": reader.email})
+        yield stranger.get(story.link_in(Notice.SIGN_IN_LINK))
+        yield stranger.get(f"{story.link_in(Notice.SIGN_IN_LINK)}?new-password")
         own = self.visit(parent)
         yield own.post("/account/address", {"email": "h@example.com", "password": sample.PASSWORD})
         yield own.get(story.link_in(Notice.ADDRESS_CHANGE))
@@ -130,6 +142,7 @@ class Tour:
         company = steps.family_of(self.people["company"])
         office, path = self.visit(company.owner), f"/families/{company.id}"
         pasted = "Eva Horká <eva@lumen.example.com>\nnot.an.address@\nalex.berg@lumen.example.com"
+        pasted += "\nluca.marin@lumen.example.com"
         type_id = next(iter(company.current_term.plan.counts))
         yield office.post(f"{path}/invite-list", {"pasted": pasted, "type_id": type_id})
         table = {"pasted": "Name,Email,Manager\nEva,eva@example.com,jan@example.com"}
@@ -137,6 +150,7 @@ class Tour:
         unclear = {"pasted": "a@example.com,b@example.com,A\nc@example.com,d@example.com,B"}
         yield office.post(f"{path}/invite-list", unclear | {"type_id": type_id})
         taken = story.seats_of(company.current_term, "accepted")[:2]
+        yield office.get(f"{path}?page=2&seat={taken[0].id}&seat={taken[1].id}")
         yield office.post(f"{path}/selection", {"seat": [seat.id for seat in taken]})
         yield office.post(f"{path}/selection/remove", {"seat": [seat.id for seat in taken]})
 
