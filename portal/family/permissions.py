@@ -3,8 +3,8 @@
 An owner and their managers look after the seats, only the owner does the rest, and a member may
 give up their own seat. Anyone else is told that the family or seat does not exist.
 
-A seat can be reached by its code, which shows it even if it is reserved for the holder of an
-address. So the checks on seats ask `addresses` themselves.
+These checks also get rows that were reached by a code, or inside a transaction, where nothing is
+hidden. So they ask `addresses` themselves whether a row is reserved.
 """
 
 from collections.abc import Sequence
@@ -31,8 +31,8 @@ def manageable_by(user: User) -> ColumnElement[bool]:
 
 
 def may_manage(user: User, family: Family) -> bool:
-    """Tell whether a family that was found for the user meets the condition of `manageable_by`."""
-    if family.owner_id == user.id:
+    """Tell whether a loaded family meets the condition of `manageable_by`."""
+    if family.owner_id == user.id and addresses.may_use(user, family):
         return True
     return user.confirmed_at is not None and user in family.managers
 

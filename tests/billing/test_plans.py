@@ -305,9 +305,9 @@ def test_the_card_of_whoever_registered_an_address_does_not_pass_to_its_holder(s
     visit().post("/register", {"email": "bob@example.com", "password": story.PASSWORD})
 
     subscribe(user := users.get("bob@example.com"), "duo_year")
-    visit().get(story.link_in("address_confirmation")).submit(
-        "Confirm my address", password="the holder's own"
-    )
+    page = visit().get(story.link_in("address_confirmation")).follow("Choose a new password")
+    not_mine = {page.html.select_one("[type=radio]")["name"]: "not-mine"}
+    page.submit("Confirm my address", not_mine, password="the holder's own")
     assert (auto_renewal.list_shown_to(user), len(mails("renewal_switched_off"))) == ([], 1)
 
 
