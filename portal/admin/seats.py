@@ -149,7 +149,7 @@ class SeatView(ListView[Seat]):
                 "They lose this access now and in any period paid ahead, and we tell them by mail."
             )
             if removals_and_swaps.ends_management(seat):
-                warning += " " + _("They are a manager, and stop being one.")
+                warning += " " + _("They also stop being a manager.")
         else:
             heading, button = _("Replace this link?"), _("Make a new link")
             warning = _("The present link, and any invitation, stops working.")

@@ -243,7 +243,7 @@ def remove(seat_id: int) -> ResponseReturnValue:
         _("They lose this access now and in any period paid ahead, and we tell them by mail."),
         _("You get a new link for the place."),
         _changes_left(seat),
-        _("They are a manager, and stop being one.") if is_manager else None,
+        _("They also stop being a manager.") if is_manager else None,
         form=form,
         button=_("Remove"),
         danger=True,

@@ -141,7 +141,7 @@ def test_removing_a_manager_ends_both_unless_the_owner_says_otherwise(
     page = visit(owner).get(page_of(team))
     assert page.texts(".seat .badge") == ["Manager"]
     question = page.place().follow("Remove")
-    assert "They are a manager, and stop being one." in question.text
+    assert "They also stop being a manager." in question.text
     question.submit("Remove", stays_manager="y" if stays else None)
     assert story.access_of(bob) == set()
     assert visit(bob).get(page_of(team)).status == (200 if stays else 404)
@@ -151,7 +151,7 @@ def test_removing_a_manager_ends_both_unless_the_owner_says_otherwise(
 @pytest.mark.parametrize("stays", [False, True])
 def test_removing_a_ticked_manager_ends_both_too(team, manager, owner, bob, visit, stays):
     question = visit(owner).get(page_of(team)).submit("Remove ticked", seat=str(manager.id))
-    assert f"stop being so: {bob.email}." in question.text
+    assert f"stop being managers: {bob.email}." in question.text
     question.submit("Remove", stays_manager="y" if stays else None)
     assert (bob in team.family.managers) == stays
 
