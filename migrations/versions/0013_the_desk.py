@@ -1,4 +1,4 @@
-"""Links that approve a move to another address, sign-ins from REMP CRM, and repeated API tokens."""
+"""Links that approve a move to another address, sign-ins elsewhere, and repeated API tokens."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -13,9 +13,8 @@ def upgrade() -> None:
     op.create_index(op.f("ix_api_tokens_request_key"), "api_tokens", ["request_key"], unique=True)
     op.add_column(
         "users",
-        sa.Column("signed_in_to_remp", sa.Boolean(), nullable=False, server_default=sa.false()),
+        sa.Column("signed_in_elsewhere", sa.Boolean(), nullable=False, server_default=sa.false()),
     )
     op.execute(
-        "UPDATE users SET signed_in_to_remp = true"
-        " WHERE id IN (SELECT user_id FROM user_tokens WHERE is_from_remp)"
+        "UPDATE users SET signed_in_elsewhere = true WHERE id IN (SELECT user_id FROM user_tokens)"
     )

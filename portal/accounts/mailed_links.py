@@ -79,12 +79,13 @@ def request_approval(user: User, new_email: str) -> None:
     throttles.LINKS_BY_RECIPIENT.spend((Purpose.APPROVE_MOVE.value, user.email))
     revoke_for_account(user, Purpose.APPROVE_MOVE)
     link = _new(Purpose.APPROVE_MOVE, user, user.email, _TIME_TO_APPROVE, None)
+    link.user = user
     link.new_email = new_email
     notify(
         Notice.ADDRESS_MOVE_REQUEST,
         user,
         secret_path=link.path,
-        new_email=new_email,
+        new_email=link.new_email_to_show,
         expires_at=link.expires_at,
     )
 

@@ -46,8 +46,8 @@ class User(Record):
     # No foreign key: a restore copies rows by id, and the kept account may be the later one.
     merged_into_id: Mapped[int | None] = mapped_column(index=True)
     remp_id: Mapped[int | None] = mapped_column(BigInteger)  # If it was imported from REMP CRM.
-    # It came with a sign-in from there. The token shows that only until it is revoked.
-    signed_in_to_remp: Mapped[bool] = mapped_column(server_default=false())
+    # It got a token with no sign-in here: from REMP CRM, or from the API call that made it.
+    signed_in_elsewhere: Mapped[bool] = mapped_column(server_default=false())
     staff_note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
 
     # What Flask-Login asks of a user.
@@ -157,6 +157,14 @@ class MailedLink(Record):
     expires_at: Mapped[datetime]
 
     user: Mapped[User | None] = relationship()
+
+    @property
+    def new_email_to_show(self) -> str | None:
+        """The new address, masked for an old one that was never proved and may be a stranger's."""
+        if self.new_email is None or (self.user and self.user.confirmed_at):
+            return self.new_email
+        name, _at, domain = self.new_email.rpartition("@")
+        return f"{name[:2]}…@{domain}"
 
     @staticmethod
     def path_of(code: str) -> str:

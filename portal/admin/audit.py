@@ -4,9 +4,10 @@ from itertools import starmap
 
 from flask_admin import expose
 from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy.orm import aliased
 
 from portal.accounts import search
-from portal.accounts.models import ApiToken
+from portal.accounts.models import ApiToken, User
 from portal.admin.audit_actions import words_for
 from portal.admin.audit_rows import DescribedRow, describe
 from portal.admin.base import ListView, shown
@@ -75,9 +76,12 @@ class AuditView(ListView[AuditEntry]):
     def matching(self, words: str) -> ColumnElement[bool]:
         stored = db.session.scalars(select(AuditEntry.action).distinct())
         actions = [action for action in stored if fold(words) in fold(words_for(action))]
+        found = select(User.id).where(search.matching_with_former(words))
+        merged = aliased(User)
         return or_(
-            AuditEntry.actor.has(search.matching_with_former(words)),
-            AuditEntry.customer.has(search.matching_with_former(words)),
+            AuditEntry.customer_id.in_(select(merged.id).where(merged.merged_into_id.in_(found))),
+            AuditEntry.actor_id.in_(found),
+            AuditEntry.customer_id.in_(found),
             AuditEntry.token.has(ApiToken.name.icontains(words, autoescape=True)),
             AuditEntry.action.in_(actions),
         )

@@ -11,6 +11,7 @@ from portal.accounts import search, users
 from portal.admin.base import ListView, shown
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
+from portal.desk import permissions
 from portal.family import history, overview, queries
 from portal.family.models import Family
 from portal.http import expired_links, sessions
@@ -66,10 +67,11 @@ class FamilyView(ListView[Family]):
         form.email.description = _("The new owner must be a customer. Create one first if need be.")
         if form.validate_on_submit():
             with errors_on(form):
+                new_owner = users.get(form.email.data or "")
+                for each in (family.owner, new_owner):
+                    permissions.require_rank_for(each, staff=sessions.user())
                 with transaction():
-                    hand_over.transfer(
-                        family, users.get(form.email.data or ""), by=sessions.staff()
-                    )
+                    hand_over.transfer(family, new_owner, by=sessions.staff())
                 return self.done(family, _("The changes are saved."))
         warning = _(
             "%(email)s loses the family and its parent subscriptions. Members and links stay.",

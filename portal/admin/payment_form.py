@@ -18,11 +18,13 @@ from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import new_code
+from portal.desk import permissions
 from portal.family import queries
 from portal.family.models import Family
 from portal.family.renewal import RenewalOptions
 from portal.family.seat_plans import Line
 from portal.gifts.details import GiftDetails
+from portal.http import sessions
 from portal.http.billing_form import BillingFields
 from portal.http.forms import (
     AmountField,
@@ -255,14 +257,15 @@ class PaymentForm(Form, GiftFields):
         Without the tick an unknown address is refused, so that a typo creates no account.
         """
         email = self.email.data or ""
+        if known := users.find(email):
+            permissions.require_rank_for(known, staff=sessions.user())
+            return known
         if self.is_new.data:
             names = {"first_name": self.first_name.data, "last_name": self.last_name.data}
             customer, is_new = users.find_or_create(email, source="admin", **names)
             if is_new:
                 mailed_links.welcome(customer)
             return customer
-        if known := users.find(email):
-            return known
         message = _("No customer has this address. Correct it, or tick “This is a new customer”.")
         raise Invalid(message, field="email")
 

@@ -14,7 +14,9 @@ from portal.admin.base import ListView, choices_of, shown
 from portal.admin.customer_accounts import NoteForm
 from portal.core.db import db
 from portal.core.i18n import _, lazy
+from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
+from portal.desk import permissions
 from portal.family import activation, handing_out, invitations, removals_and_swaps, seats
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus, Term
@@ -63,7 +65,7 @@ class SeatView(ListView[Seat]):
         return super().get_query().options(owner)
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        person = search.matching(words)
+        person = search.matching_with_former(words)
         return or_(
             Seat.code == words.rpartition("/")[2].lower(),
             Seat.invited_email == words.lower(),
@@ -78,7 +80,9 @@ class SeatView(ListView[Seat]):
     @expose("/<id:row_id>/activate", methods=("GET", "POST"))
     def activate(self, row_id: int) -> ResponseReturnValue:
         def act(seat: Seat, email: str) -> None:
-            child = activation.activate(seat, users.get(email), by=sessions.staff())
+            user = users.get(email)
+            permissions.require_rank_for(user, staff=sessions.user())
+            child = activation.activate(seat, user, by=sessions.staff())
             audit.concerns(db.session.get_one(Subscription, child.id))
 
         return self._fill(row_id, _("Activate for a customer"), act)
@@ -99,7 +103,7 @@ class SeatView(ListView[Seat]):
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    used = form.lock_seat(by=sessions.staff())
+                    used = form.claim_seat_for(form.email.data or "", by=sessions.staff())
                     act(used, form.email.data or "")
                 reused_links.report(form.links_reused)
                 return self.done(used, _("The changes are saved."))
@@ -116,7 +120,7 @@ class SeatView(ListView[Seat]):
     @expose("/<id:row_id>/note", methods=("GET", "POST"))
     def note(self, row_id: int) -> ResponseReturnValue:
         seat = self.row(row_id)
-        form = NoteForm(note=seat.note)
+        form = NoteForm(note=without_stand_ins(seat.note))
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
@@ -138,6 +142,8 @@ class SeatView(ListView[Seat]):
     def free(self, row_id: int) -> ResponseReturnValue:
         """Remove the seat's member or withdraw its invitation, and give it a new link."""
         seat = self.row(row_id)
+        if seat.member:
+            permissions.require_rank_for(seat.member, staff=sessions.user())
         if request.method == "POST":
             with transaction():
                 removals_and_swaps.free(seat, by=sessions.staff())
@@ -148,7 +154,7 @@ class SeatView(ListView[Seat]):
             warning = _(
                 "They lose this access now and in any period paid ahead, and we tell them by mail."
             )
-            if removals_and_swaps.ends_management(seat):
+            if removals_and_swaps.managers_losing_role([seat]):
                 warning += " " + _("They also stop being a manager.")
         else:
             heading, button = _("Replace this link?"), _("Make a new link")

@@ -96,6 +96,7 @@ def create(given: NewUser) -> SignedIn:
             last_name=given.last_name,
             locale=given.locale,
         )
+        user.signed_in_elsewhere = True  # Reading with the token leaves no other trace.
         if given.send_email:
             mailed_links.welcome(user)
         return SignedIn.from_user(user, tokens.issue(user))

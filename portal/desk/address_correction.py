@@ -54,13 +54,14 @@ def approve(link: MailedLink) -> None:
     if user.role:  # Support asked for this while it was a customer's.
         raise Conflict(_("Only an admin can change a staff account."))
     require_movable(user)
-    _require_free(email)
+    if users.find(email) or mailboxes.find_blocked([email]):
+        raise Conflict(mailboxes.Blocked().message)  # For a customer: it says to contact support.
     _move(user, email)
 
 
 def _was_used(user: User) -> bool:
     """Tell whether anyone has confirmed the account or signed in to it, at any of its addresses."""
-    if user.confirmed_at or user.signed_in_at or user.signed_in_to_remp:
+    if user.confirmed_at or user.signed_in_at or user.signed_in_elsewhere:
         return True
     return any(former.was_confirmed for former in addresses.former_addresses(user))
 

@@ -180,7 +180,7 @@ def _carry_sign_ins(duplicate: User, kept: User) -> None:
     """Let the kept account count as used if the duplicate was, or support could move it alone."""
     sign_ins = filter(None, [kept.signed_in_at, duplicate.signed_in_at])
     kept.signed_in_at = max(sign_ins, default=None)
-    kept.signed_in_to_remp = kept.signed_in_to_remp or duplicate.signed_in_to_remp
+    kept.signed_in_elsewhere = kept.signed_in_elsewhere or duplicate.signed_in_elsewhere
 
 
 def _close(duplicate: User, kept: User) -> None:

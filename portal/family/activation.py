@@ -13,7 +13,6 @@ from sqlalchemy import bindparam, exists, insert, select, update
 from portal.accounts import addresses, users
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
-from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
@@ -175,12 +174,13 @@ def activate_by_code(
 
 
 def take_next_seat(family: Family, type_id: int, user: User, *, by: Actor) -> None:
-    """Give the user an open seat of this child type, sparing the links that were handed out."""
+    """Give the user the seat of this child type that is kept for them, or else an open one."""
     lock_with_dependents([family])
     own = select(Seat.id).filter_by(term_id=family.current_term.id, type_id=type_id)
     if db.session.scalar(own.where(Seat.member_id == user.id, held(Seat))):
         raise AlreadyMember
-    take_picked_seat(handing_out.lock_next(family, type_id), user, by=by)
+    reserved = invitations.find_reserved_seat(user, family.current_term, type_id)
+    take_picked_seat(reserved or handing_out.lock_next(family, type_id), user, by=by)
 
 
 def take_picked_seat(seat: Seat, user: User, *, by: Actor) -> None:
@@ -239,7 +239,7 @@ def _find_refusal(
         return AlreadyMember()
     if found.is_owner:
         term = _load_seat(found.seat_id).term
-        if not adds_to_owners_access(term, found.type_id):
+        if not term.adds_to_owners_access(found.type_id):
             return OwnSeat()
     if found.term_has_ended or found.link_has_expired or found.plan.have_passes_ended:
         return SeatExpired()
@@ -252,18 +252,6 @@ def _find_refusal(
         is_theirs = moved.id == user_id if moved else found.invited_email == found.email
         return None if is_theirs else SeatReserved()
     return None
-
-
-def adds_to_owners_access(term: Term, type_id: int) -> bool:
-    """Return whether the owner gains anything by a seat of this type, and so may take one.
-
-    A pass never counts. Any other seat does if the parent type gives no access, or lacks some of
-    the child type's.
-    """
-    if term.plan.has_passes:
-        return False
-    own_access = set(term.subscription.type.access)
-    return not own_access or not own_access.issuperset(lookup.get_by_id(type_id).access)
 
 
 def _claim(found: SeatFacts, user_id: int) -> Activation:

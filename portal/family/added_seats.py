@@ -9,7 +9,7 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.family import history, rescheduling, seat_chain, seats
+from portal.family import history, managers, rescheduling, seat_chain, seats
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT_SIGNS, INVITED, OPEN, TAKEN, Seat, SeatStatus, Term
@@ -54,7 +54,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
     """Cancel so many seats of each child type in each of these terms, without replacing them.
 
     Open seats go first, then closed ones, then invitations, and the longest-standing members last.
-    Members who lose their access are told.
+    Members who lose their access are told, and a manager among them stops being one.
     """
     family, now = terms[0].family, clock.now()
     lock_with_dependents([family])
@@ -82,8 +82,12 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
         rescheduling.move_queued_time_earlier(rescheduling.member_ids_of(term))
     seat_chain.keep_handed_out_links_working(family)
     history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
+    dismissed = [e for e in family.managers if e.id in removed and not managers.has_seat(family, e)]
+    for manager in dismissed:
+        managers.dismiss_with_last_seat(family, manager, by=by)
     told = {"owner": family.owner_in_mail, "from_at": None}
-    notify_all(Notice.MEMBER_REMOVED, (Letter(user, told) for user in removed.values()))
+    letters = (Letter(user, told | {"was_manager": user in dismissed}) for user in removed.values())
+    notify_all(Notice.MEMBER_REMOVED, letters)
 
 
 def _resize(term: Term, counts: Mapping[int, int]) -> None:

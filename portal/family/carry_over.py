@@ -43,7 +43,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import in_chunks, update_all, without_index
-from portal.family import history, rescheduling, seat_chain, seats
+from portal.family import handing_out, history, rescheduling, seat_chain, seats
 from portal.family.history import Change
 from portal.family.models import (
     HANDED_OUT_SIGNS,
@@ -56,6 +56,7 @@ from portal.family.models import (
     Term,
     link_expired,
 )
+from portal.family.seat_plans import adds_to_parent
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify, notify_all
 from portal.subscriptions import periods
@@ -231,6 +232,8 @@ def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
     ]
     if names := [*members, *invited]:
         family, start = term.family, term.subscription.start_at
+        could_fit = any(seat.type_id in term.plan.counts for seat in left_out)
+        can_choose = could_fit and term.awaits_choice_of_people
         history.record(family, Change.NO_ROOM, by=SYSTEM, count=len(names), start_at=start)
         notify(
             Notice.NO_ROOM,
@@ -240,7 +243,7 @@ def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
             count=len(names),
             names=names[:NAMES_IN_A_MAIL],
             url=family.url,
-            choice_url=f"{family.url}/staying/{term.id}" if term.awaits_choice_of_people else None,
+            choice_url=f"{family.url}/staying/{term.id}" if can_choose else None,
         )
 
 
@@ -269,14 +272,31 @@ def _copy_term_by_term(
     # chain passes over a full term.
     furthest = {seat.id: seat.id for seat in carried}
     for later in seat_chain.later_terms_that_carry_over(term):
+        if reserved_for and _was_unticked(later, reserved_for):
+            return
         present = find_seats_already_held(later, carried)
         seat_chain.set_successors({furthest[first]: own for first, own in present.items()})
-        waiting = [seat for seat in carried if seat.id not in present]
+        waiting = [seat for seat in carried if seat.id not in present and needs_seat(later, seat)]
         found = _find_open_seats(later, waiting, furthest, reserved_for)
         placed = [seat for seat in waiting if seat.id in found]
         _fill_seats(later, placed, found)
         furthest |= present | found
         yield later, placed, [seat for seat in waiting if seat.id not in found]
+
+
+def needs_seat(term: Term, seat: CarriedSeat) -> bool:
+    """Return whether a seat's holder needs one in this term, which its owner may not."""
+    is_owners = seat.member_id == term.family.owner_id
+    return not is_owners or adds_to_parent(term.subscription.type, seat.type_id)
+
+
+def _was_unticked(term: Term, email: str) -> bool:
+    """Return whether the owner chose that this invitee does not stay in the term."""
+    theirs = select(Seat.status).where(
+        without_index(Seat.term_id) == term.id, Seat.invited_email == email
+    )
+    statuses = set(db.session.scalars(theirs.where(Seat.is_left_out | INVITED)))
+    return statuses == {SeatStatus.CANCELED}
 
 
 def find_seats_already_held(term: Term, carried: Sequence[CarriedSeat]) -> dict[int, int]:
@@ -321,7 +341,8 @@ def _find_open_seats(
         found = seat_chain.assign_successors(
             term, type_id, list(first_of), reserved_for=reserved_for
         )
-        placed |= {first_of[earlier]: seat_id for earlier, seat_id in found.items()}
+        placed |= {first_of[earlier]: seat_id for earlier, seat_id in found.successors.items()}
+        handing_out.report_reuse(term.family, found.links_reused)
     return placed
 
 

@@ -77,15 +77,17 @@ def lock_next(family: Family, type_id: int | None = None) -> Seat:
 
 
 def seat_to_use_for(chosen: Seat) -> Seat:
-    """Return the seat to give to a new person in place of an open one that was picked by hand.
+    """Return the seat to give to a new person in place of one that was picked by hand.
 
     That is another open seat of the same kind, if its link is less likely to be with someone.
     """
     spare = find_next(chosen.term, chosen.type_id)
-    return spare if spare and spare.handed_out_signs < chosen.handed_out_signs else chosen
+    if spare and (spare.handed_out_signs < chosen.handed_out_signs or not chosen.is_open):
+        return spare
+    return chosen
 
 
-def mark_shared(seat: Seat) -> None:
+def mark_shown(seat: Seat) -> None:
     """Note that "Share a place" showed this link. The caller must have locked the family."""
     seat.shared_at = clock.now()
     seat_chain.keep_handed_out_links_working(seat.family)

@@ -132,19 +132,17 @@ def declined_since(family: Family, since: datetime) -> set[str]:
     return {each["email"] for each in db.session.scalars(declined.where(HistoryEntry.at >= since))}
 
 
-def addresses_that_went(family: Family) -> set[str]:
-    """Return the address of everyone who was ever removed, left or had an invitation withdrawn."""
-    of_family = HistoryEntry.family_id == family.id
-    members = (
-        select(User.email)
-        .join(HistoryEntry, HistoryEntry.person_id == User.id)
-        .where(of_family, HistoryEntry.change.in_([Change.REMOVED, Change.LEFT]))
+def people_who_went(family: Family) -> Select[int | None]:
+    """Return a query for the ids of the users who were ever removed from the family, or left."""
+    return select(HistoryEntry.person_id).where(
+        HistoryEntry.family_id == family.id, HistoryEntry.change.in_([Change.REMOVED, Change.LEFT])
     )
-    withdrawn = select(HistoryEntry.details).where(
-        of_family, HistoryEntry.change == Change.WITHDRAWN
-    )
-    invitees = {each["email"] for each in db.session.scalars(withdrawn)}
-    return invitees.union(db.session.scalars(members))
+
+
+def withdrawn_addresses(family: Family) -> set[str]:
+    """Return the addresses whose invitation to the family was ever withdrawn."""
+    withdrawn = select(HistoryEntry.details).filter_by(family_id=family.id, change=Change.WITHDRAWN)
+    return {each["email"] for each in db.session.scalars(withdrawn)}
 
 
 def entries_about_user(user: User) -> Select[HistoryEntry]:

@@ -8,11 +8,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import Select, func, select
+from sqlalchemy import ColumnElement, Select, exists, func, select
 
 from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor
-from portal.accounts.models import User
+from portal.accounts.models import FormerAddress, User
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
@@ -21,7 +21,7 @@ from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.family import handing_out, history, invitations, queries
 from portal.family.invitation_mail import Invitee
-from portal.family.models import HELD, Family, Seat, Term
+from portal.family.models import HELD, INVITED, TAKEN, Family, Seat, Term
 from portal.spreadsheets.people import People, Person, Reason, Skipped
 
 
@@ -64,15 +64,19 @@ def split_into_new_and_skipped(
     since = term.previous.subscription.end_at if term.previous else family.created_at
     reasons = dict.fromkeys(history.declined_since(family, since), Reason.DECLINED)
     reasons |= dict.fromkeys(mailboxes.find_blocked(emails), Reason.BLOCKED)
-    asked = invitations.find_invited_or_members(term, type_id, emails, any_seat=True)
-    reasons |= dict.fromkeys(asked, Reason.ALREADY_IN)
+    in_terms = Seat.term_id.in_([each.id for each in term.onwards])
+    asked: set[str | None] = set(
+        db.session.scalars(select(Seat.invited_email).where(in_terms, INVITED))
+    )
+    asked |= _addresses_of_holders(in_terms & TAKEN)
+    reasons |= dict.fromkeys(filter(None, asked), Reason.ALREADY_IN)
     reasons[family.owner.email] = Reason.OWNER
     known = [
         Skipped(row, email, reasons[email])
         for row, email, _name in listed.people
         if email in reasons
     ]
-    went = history.addresses_that_went(family)
+    went = _addresses_that_went(family)
     new = [person for person in listed.people if person.email not in reasons]
     former = [person for person in new if person.email in went]
     if not invites_former:
@@ -80,6 +84,29 @@ def split_into_new_and_skipped(
     free = invitations.pick_open_seats(term, type_id, len(new))
     skipped = sorted([*listed.skipped, *known], key=lambda each: each.row)
     return SortedList(new, skipped, former, sum(seat.is_handed_out for seat in free))
+
+
+def _addresses_that_went(family: Family) -> set[str]:
+    """Return the addresses of all who left, or were removed, uninvited or not chosen to stay."""
+    in_family = Seat.term_id.in_([term.id for term in family.terms])
+    went = Seat.member_id.in_(history.people_who_went(family)) | Seat.is_left_out
+    return _addresses_of_holders(in_family & went) | history.withdrawn_addresses(family)
+
+
+def _addresses_of_holders(seats: ColumnElement[bool]) -> set[str]:
+    """Return each address that a list may know these seats' members by.
+
+    That is their present one, the one that they were invited at, and those that they gave up. A
+    former one that another account has by now stands for that account.
+    """
+    present = select(User.email).join(Seat).where(seats)
+    invited_at = select(Seat.invited_email).where(seats, Seat.invited_email.is_not(None))
+    given_up = (
+        select(FormerAddress.email)
+        .join(Seat, Seat.member_id == FormerAddress.user_id)
+        .where(seats, ~exists().where(User.email == FormerAddress.email))
+    )
+    return set(db.session.scalars(present.union_all(invited_at, given_up)))
 
 
 def invite(

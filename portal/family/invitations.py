@@ -7,7 +7,7 @@ An invitation reserves the seat, and gives no access until it is accepted. Accep
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import ColumnElement, and_, false, select
+from sqlalchemy import ColumnElement, and_, select
 
 from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor
@@ -29,13 +29,12 @@ from portal.family.errors import (
 )
 from portal.family.history import Change
 from portal.family.invitation_mail import Invitee
-from portal.family.models import HELD, INVITED, TAKEN, Family, Seat, SeatStatus, Term
+from portal.family.models import HELD, INVITED, Family, Seat, SeatStatus, Term
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 
 REPEAT_AFTER = timedelta(days=7)
 _DAY = timedelta(days=1)
-_DOUBLE_CLICK = timedelta(seconds=30)
 
 
 def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Actor) -> Seat:
@@ -53,9 +52,8 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
         raise OwnSeat(message, field="email")
     if seat.term.has_ended or given.link_has_expired or seat.term.plan.have_passes_ended:
         raise SeatExpired
-    if mailboxes.find_blocked([invitee.email]):
-        raise mailboxes.Blocked(field="email")
-    if find_invited_or_members(seat.term, seat.type_id, [invitee.email]):
+    mailboxes.require_not_blocked(invitee.email)
+    if _is_invited_or_member(seat.term, seat.type_id, invitee.email):
         raise AlreadyInvited(field="email")
     if not seat.is_open:
         raise WrongSeatStatus
@@ -100,35 +98,27 @@ def pick_open_seats(term: Term, type_id: int, count: int) -> list[handing_out.Pi
     return free
 
 
-def find_invited_or_members(
-    term: Term, type_id: int, emails: Sequence[str], *, any_seat: bool = False
-) -> set[str]:
-    """Return those of the addresses that are invited or members, in this term or a later one.
-
-    Any invitation counts, but a member only if they hold this child type. With `any_seat`, so does
-    whoever has taken another type or used a pass.
-    """
+def _is_invited_or_member(term: Term, type_id: int, email: str) -> bool:
+    """Return whether the address has any invitation, or a seat of this type, from this term on."""
     in_terms = Seat.term_id.in_([each.id for each in term.onwards])
-    invited = select(Seat.invited_email).where(in_terms, INVITED)
-    members = select(User.email).join(Seat).where(in_terms, TAKEN)
-    if not any_seat:
-        members = members.where(Seat.type_id == type_id, HELD)
-    if len(emails) == 1:  # For more, one pass over the seats is quicker than a look-up for each.
-        invited = invited.where(Seat.invited_email == emails[0])
-        members = members.where(User.email == emails[0])
-    return set(emails).intersection(db.session.scalars(invited.union_all(members)))
-
-
-def was_just_invited(seat: Seat, email: str) -> bool:
-    """Return whether the address is invited to this seat, or a moment ago was to one like it."""
-    is_recent = Seat.invited_at > clock.now() - _DOUBLE_CLICK
-    invited = select(Seat.id).where(
-        INVITED,
-        Seat.invited_email == email,
-        (Seat.term_id == seat.term_id) & (Seat.type_id == seat.type_id),
-        (Seat.id == seat.id) | (is_recent if seat.has_left_the_page else false()),
+    invited = select(Seat.id).where(in_terms, INVITED, Seat.invited_email == email)
+    member = (
+        select(Seat.id)
+        .join(User)
+        .where(in_terms, HELD, Seat.type_id == type_id, User.email == email)
     )
-    return db.session.scalar(invited.limit(1)) is not None
+    return db.session.scalar(invited.union_all(member)) is not None
+
+
+def find_reserved_seat(user: User, term: Term, type_id: int) -> Seat | None:
+    """Return the seat of this term and type that the user is invited to."""
+    kept = select(Seat).where(INVITED, Seat.term_id == term.id, Seat.type_id == type_id)
+    if user.confirmed_at:
+        return db.session.scalar(
+            kept.where(addresses.sent_to(user, Seat.invited_email, Seat.invited_at))
+        )
+    seat = db.session.scalar(kept.where(Seat.invited_email == user.email))
+    return None if seat and find_moved_invitee(seat) else seat
 
 
 def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
@@ -142,6 +132,7 @@ def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
         raise SeatExpired
     if not seat.is_invited:
         raise WrongSeatStatus
+    mailboxes.require_not_blocked(seat.invited_email or "")
     if seat.times_resent != times_resent:
         return
     _count_towards_limit(seat.family, 1)
@@ -157,6 +148,8 @@ def mail_invitation(seat: Seat, notice: Notice) -> None:
     assert seat.invited_email is not None
     if moved := find_moved_invitee(seat):
         invitation_mail.forward(notice, seat, moved)
+        return
+    if mailboxes.find_blocked([seat.invited_email]):
         return
     seat.mailed_at = clock.now()
     invitee = Invitee(seat.invited_email, seat.invited_name)

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 
 from sqlalchemy import Select, select
 
-from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.db import db
@@ -17,7 +16,7 @@ from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.text import new_code, parse_email
 from portal.core.transactions import lock
-from portal.family import activation, handing_out, history, seats
+from portal.family import activation, handing_out, history, invitations, seats
 from portal.family.errors import (
     AlreadyMember,
     JoinLinkEnded,
@@ -27,7 +26,7 @@ from portal.family.errors import (
     SeatRefused,
 )
 from portal.family.history import Change, HistoryEntry
-from portal.family.models import INVITED, TAKEN, Family, FormerJoinLink, JoinLink, Seat
+from portal.family.models import TAKEN, Family, FormerJoinLink, JoinLink, Seat
 
 _MAX_DOMAINS = 50
 
@@ -194,12 +193,9 @@ def find_next_seat(link: JoinLink, user: User | None) -> Seat | None:
 
     A seat that is reserved for the user comes first.
     """
-    if user and user.confirmed_at:
-        is_theirs = addresses.sent_to(user, Seat.invited_email, Seat.invited_at)
-        kept = _seats(link).where(INVITED, is_theirs)
-        if seat := db.session.scalar(kept.limit(1)):
-            return seat
-    return handing_out.find_next(link.family.current_term, link.type_id)
+    term = link.family.current_term
+    reserved = invitations.find_reserved_seat(user, term, link.type_id) if user else None
+    return reserved or handing_out.find_next(term, link.type_id)
 
 
 def _seats(link: JoinLink) -> Select[Seat]:

@@ -3,7 +3,7 @@
 `permissions` decides which families a manager may act on.
 """
 
-from sqlalchemy import insert, select
+from sqlalchemy import ColumnElement, insert, select
 
 from portal.accounts import addresses, mailed_links, users
 from portal.accounts.actors import GUEST, Actor
@@ -15,7 +15,7 @@ from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.family import history
 from portal.family.history import Change
-from portal.family.models import Family, management
+from portal.family.models import HELD, Family, Seat, management
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 
@@ -67,3 +67,21 @@ def dismiss(family: Family, manager: User, *, by: Actor) -> None:
         # that the history does not reveal their account's name.
         actor = GUEST if by.user_id == manager.id else by
         history.record(family, Change.MANAGER_REMOVED, by=actor, email=email)
+
+
+def dismiss_with_last_seat(family: Family, manager: User, *, by: Actor) -> None:
+    """Dismiss a manager whose seat was taken away. An owner who did not do that is told."""
+    email = addresses_by_id(family)[manager.id]
+    dismiss(family, manager, by=by)
+    if by.user_id != family.owner_id:
+        url = f"{family.url}/managers"
+        notify(
+            Notice.MANAGER_REMOVED, family.owner, email=email, family=family.title_in_mail, url=url
+        )
+
+
+def has_seat(family: Family, manager: User, *conditions: ColumnElement[bool]) -> bool:
+    """Return whether the manager is a member in a term that has not ended."""
+    unended = [term.id for term in family.valid_terms if not term.has_ended]
+    held = select(Seat.id).where(Seat.member_id == manager.id, Seat.term_id.in_(unended), HELD)
+    return db.session.scalar(held.where(*conditions).limit(1)) is not None

@@ -20,6 +20,7 @@ from sqlalchemy import (
     Text,
     UniqueConstraint,
     and_,
+    case,
     exists,
     false,
     or_,
@@ -34,7 +35,7 @@ from portal.core import clock, urls
 from portal.core.columns import Document
 from portal.core.db import Base, Record, always_joined
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
-from portal.family.seat_plans import SeatPlan
+from portal.family.seat_plans import SeatPlan, adds_to_parent
 from portal.subscriptions.models import Subscription
 
 management = Table(
@@ -160,6 +161,10 @@ class Term(Record):
         before = self.previous
         is_ahead = self.voided_at is None and not self.subscription.has_started
         return is_ahead and self.carries_over and before is not None and not before.has_ended
+
+    def adds_to_owners_access(self, type_id: int) -> bool:
+        """Return whether the owner gains anything by a seat of this type, and so may have one."""
+        return not self.plan.has_passes and adds_to_parent(self.subscription.type, type_id)
 
     @property
     def has_swaps_left(self) -> bool:
@@ -310,12 +315,12 @@ class Seat(Reservable, Record):
 
     @property
     def has_left_the_page(self) -> bool:
-        """Whether someone may have its link, which is more than having shown or noted it."""
+        """Whether its link was opened, copied or printed, and not only shown or given a note."""
         return bool(self.opened_at or self.sent_at or self.listed_at)
 
     @property
     def is_sent_singly(self) -> bool:
-        """Whether its link may be with one certain person, and not just in a pile of cards."""
+        """Whether it shows any sign but the weakest, which is to be in a pile of cards."""
         return bool(self.opened_at or self.sent_at or self.note or self.shared_at)
 
     @property
@@ -350,6 +355,10 @@ HANDED_OUT_COLUMNS = (Seat.opened_at, Seat.sent_at, Seat.note, Seat.shared_at, S
 # Sorted by these, untouched seats come first.
 HANDED_OUT_SIGNS = tuple(column.is_not(None) for column in HANDED_OUT_COLUMNS)
 HANDED_OUT = or_(*HANDED_OUT_SIGNS)
+# How sure the surest sign is, from 5 down to 0 for an untouched link.
+SURENESS = case(
+    *((sign, len(HANDED_OUT_SIGNS) - index) for index, sign in enumerate(HANDED_OUT_SIGNS)), else_=0
+)
 
 
 class JoinLink(Record):

@@ -13,7 +13,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.family import activation, history, queries, rescheduling, seats
+from portal.family import history, queries, rescheduling, seats
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, INVITED, Family, Seat
@@ -94,6 +94,9 @@ def transfer(family: Family, new_owner: User, *, by: Actor, stops_card: bool = F
     old_owner = family.owner
     if old_owner.id == new_owner.id:
         return
+    if new_owner.is_blocked or new_owner.erased_at:
+        message = _("%(email)s is blocked or erased.", email=new_owner.shown_address)
+        raise Conflict(message, field="email")
     family.owner, family.offered_to = new_owner, None
     addresses.reserve(family, new_owner)
     family.managers = [each for each in family.managers if each != new_owner]
@@ -129,7 +132,7 @@ def free_owners_spare_seats(family: Family) -> None:
         (Seat.term_id == term.id) & (Seat.type_id == type_id)
         for term in terms
         for type_id in term.plan.counts
-        if not activation.adds_to_owners_access(term, type_id)
+        if not term.adds_to_owners_access(type_id)
     ]
     is_member = HELD & (Seat.member_id == family.owner_id)
     is_invited = INVITED & (Seat.invited_email == family.owner.email)

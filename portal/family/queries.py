@@ -144,6 +144,7 @@ def export_rows(family: Family) -> Select[*tuple[Any, ...]]:
         User.last_name,
         Seat.invited_name,
         Seat.status,
+        Seat.term_id,
         Seat.type_id,
         Seat.code,
         Seat.member_since,

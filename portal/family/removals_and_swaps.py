@@ -6,7 +6,7 @@ A *swap* is a member's going that counts against the plan's `swaps_per_term`.
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import and_, select
+from sqlalchemy import and_, or_, select
 
 from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
@@ -61,7 +61,7 @@ def release(
         closed_in = _count_swap(db.session.scalars(select(Seat).where(held)).all())
         if closed_in and not is_leaving:
             raise SwapLimit
-    is_dismissed = not (is_leaving or stays_manager) and ends_management(seat)
+    is_dismissed = not (is_leaving or stays_manager) and bool(managers_losing_role([seat]))
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
     seats.replace(terms, held, keep_notes=False, closed_in=closed_in)
     rescheduling.move_queued_time_earlier([member.id])
@@ -69,7 +69,7 @@ def release(
         family.offered_to = None
     history.record(family, Change.LEFT if is_leaving else Change.REMOVED, by=by, person=member)
     if is_dismissed:
-        managers.dismiss(family, member, by=by)
+        managers.dismiss_with_last_seat(family, member, by=by)
     if member.id == family.owner_id:
         return
     if is_leaving:
@@ -78,17 +78,16 @@ def release(
         _tell_member(seat, member, was_manager=is_dismissed)
 
 
-def ends_management(seat: Seat) -> bool:
-    """Return whether this seat's member is a manager who would be left with no seat."""
-    family = seat.family
-    if seat.member not in family.managers:
-        return False
-    is_other = (Seat.type_id != seat.type_id) | (Seat.term_id < seat.term_id)
-    unended = [term.id for term in family.valid_terms if not term.has_ended]
-    other = select(Seat.id).where(
-        Seat.member_id == seat.member_id, Seat.term_id.in_(unended), HELD, is_other
-    )
-    return db.session.scalar(other.limit(1)) is None
+def managers_losing_role(going: Sequence[Seat]) -> list[User]:
+    """Return the managers among these seats' members who would be left with no seat at all."""
+    losing = []
+    for member in dict.fromkeys(seat.member for seat in going):
+        if member and member in going[0].family.managers:
+            own = [seat for seat in going if seat.member is member]
+            goes = or_(*((Seat.type_id == e.type_id) & (Seat.term_id >= e.term_id) for e in own))
+            if not managers.has_seat(own[0].family, member, ~goes):
+                losing.append(member)
+    return losing
 
 
 def free(seat: Seat, *, by: Actor, stays_manager: bool = False) -> None:

@@ -22,7 +22,7 @@ from portal.family import carry_over, history, queries, rescheduling, seats
 from portal.family.carry_over import CarriedSeat
 from portal.family.history import Change
 from portal.family.models import HANDED_OUT, HELD, INVITED, OPEN, Family, Seat, Term
-from portal.family.seat_plans import SeatPlan
+from portal.family.seat_plans import SeatPlan, adds_to_parent
 from portal.subscriptions.models import Subscription
 
 
@@ -73,7 +73,7 @@ def find_family_to_renew(
         if addresses.may_use(owner, family) == wants_usable_ones
     ]
     same_type = [each for each in adjacent if each.last_term.subscription.type_id == parent_type.id]
-    roomy = [each for each in adjacent if room_in(plan, each).left_out == 0]
+    roomy = [each for each in adjacent if room_in(parent_type, plan, each).left_out == 0]
     fitting = [each for each in same_type if renewal_options.may_shrink or each in roomy] or roomy
     return fitting[0] if len(fitting) == 1 else None
 
@@ -95,10 +95,10 @@ class Room:
         return self.left_out - sum(self.without_type.values())
 
 
-def room_in(plan: SeatPlan | None, family: Family) -> Room:
-    """Work out who in the family's last term would and would not fit into this plan."""
+def room_in(parent_type: SubscriptionType, plan: SeatPlan | None, family: Family) -> Room:
+    """Work out who in the family's last term would and would not fit into a term of this type."""
     term = family.last_term
-    members = _count_by_type(term, HELD)
+    members = _count_by_type(term, HELD & needs_seat_under(parent_type, family))
     room = Counter(plan.counts if plan and not plan.has_passes else {})
     carried = (members & room).total()
     without_type = {type_id: count for type_id, count in members.items() if type_id not in room}
@@ -114,6 +114,13 @@ def room_in(plan: SeatPlan | None, family: Family) -> Room:
             invitees.append(seat.invited_email)
     links = _count_by_type(term, OPEN & HANDED_OUT & ~Seat.is_pass) - room
     return Room(carried, left_out, without_type, invitees, links.total())
+
+
+def needs_seat_under(parent_type: SubscriptionType, family: Family) -> ColumnElement[bool]:
+    """Return the condition that leaves out an owner's own seat if this type gives them as much."""
+    child_types = {type_id for term in family.terms for type_id in term.plan.counts}
+    useful = [each for each in child_types if adds_to_parent(parent_type, each)]
+    return Seat.member_id.is_distinct_from(family.owner_id) | Seat.type_id.in_(useful)
 
 
 def _count_by_type(term: Term, state: ColumnElement[bool]) -> Counter[int]:
@@ -143,6 +150,8 @@ def renew(
     kept: list[CarriedSeat] = []
     dropped: list[CarriedSeat] = []
     for seat in _chosen_first(before, renewal_options) if renewal_options.carry_over else []:
+        if not carry_over.needs_seat(term, seat):
+            continue
         room[seat.type_id] -= 1
         (kept if room[seat.type_id] >= 0 else dropped).append(seat)
     _open_seats_of_new_term(term, kept)

@@ -15,6 +15,7 @@ longer example with a full term and a refund.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
+from typing import NamedTuple
 
 from sqlalchemy import (
     ColumnElement,
@@ -25,7 +26,6 @@ from sqlalchemy import (
     func,
     or_,
     select,
-    true,
     update,
 )
 from sqlalchemy.orm import aliased
@@ -38,9 +38,9 @@ from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HANDED_OUT,
     HANDED_OUT_COLUMNS,
-    HANDED_OUT_SIGNS,
     INVITED,
     OPEN,
+    SURENESS,
     Family,
     Seat,
     SeatStatus,
@@ -48,6 +48,8 @@ from portal.family.models import (
 )
 
 _TO_KEEP_WORKING = "families_whose_links_go_on"
+# A successor's link is not shown while its predecessor's is, so its signs are only passed on.
+_HAS_OWN_LINK_OUT = OPEN & HANDED_OUT & Seat.predecessor_id.is_(None)
 _IS_THE_SEAT = Seat.code == bindparam("code")
 _SUCCESSORS = select(Seat.predecessor_id, Seat.term_id).where(
     Seat.predecessor_id.in_(bindparam("ids", expanding=True)), Seat.status != SeatStatus.CANCELED
@@ -118,14 +120,19 @@ def later_terms_that_carry_over(term: Term) -> list[Term]:
     return list(takewhile(lambda later: later.carries_over, term.later_terms))
 
 
+class Assignment(NamedTuple):
+    successors: dict[int, int]  # By the id of the earlier seat. One that got none is missing.
+    links_reused: int  # How many of them had a link of their own that was handed out.
+
+
 def assign_successors(
     term: Term, type_id: int, earlier_ids: Sequence[int], *, reserved_for: str | None = None
-) -> dict[int, int]:
+) -> Assignment:
     """Choose a free seat of `term` to succeed each of these seats of earlier terms.
 
     A seat keeps its own successor if that is free. Otherwise another free seat is linked to it, for
     as long as there are any. A seat is free if it is open, or reserved for the address
-    `reserved_for`. Return the chosen ids by the earlier id, omitting the seats that got none.
+    `reserved_for`.
     """
     free: ColumnElement[bool] = OPEN
     if reserved_for:
@@ -139,16 +146,23 @@ def assign_successors(
     for chunk in in_chunks(earlier_ids):
         successors = db.session.execute(usable.where(Seat.predecessor_id.in_(chunk)))
         found |= {earlier: seat_id for earlier, seat_id in successors if earlier}
-    if missing := [seat_id for seat_id in earlier_ids if seat_id not in found]:
-        # Take last the seats whose link someone may have, their own or a predecessor's, so that
-        # those links keep working for as long as possible.
-        order = (Seat.invited_email.is_(None), *HANDED_OUT_SIGNS, Seat.predecessor_id.is_not(None))
-        spare = db.session.execute(usable.order_by(*order, Seat.id.desc()).limit(len(earlier_ids)))
-        used = set(found.values())
-        adopted = dict(zip(missing, (row.id for row in spare if row.id not in used), strict=False))
-        set_successors(adopted)
-        found |= adopted
-    return found
+    missing = [seat_id for seat_id in earlier_ids if seat_id not in found]
+    if not missing:
+        return Assignment(found, 0)
+    # Take last the seats whose link someone may have, a predecessor's before their own, so that
+    # those links keep working for as long as possible.
+    order = (
+        Seat.invited_email.is_(None),
+        _HAS_OWN_LINK_OUT,
+        SURENESS,
+        Seat.predecessor_id.is_not(None),
+    )
+    spare = usable.add_columns(_HAS_OWN_LINK_OUT.label("is_out")).order_by(*order, Seat.id.desc())
+    used = set(found.values())
+    rows = [row for row in db.session.execute(spare.limit(len(earlier_ids))) if row.id not in used]
+    adopted = dict(zip(missing, (row.id for row in rows), strict=False))
+    set_successors(adopted)
+    return Assignment(found | adopted, sum(row.is_out for row in rows[: len(missing)]))
 
 
 def keep_handed_out_links_working(family: Family) -> None:
@@ -166,9 +180,38 @@ def keep_handed_out_links_working(family: Family) -> None:
         unended = [term for term in family.valid_terms if not term.has_ended]
         for term, following in pairwise(unended):
             if following.carries_over:
-                _link_open_seats(term, following, HANDED_OUT, spare=~HANDED_OUT)
+                _continue_handed_out_links(term, following)
 
     before_commit(continue_links)
+
+
+def _continue_handed_out_links(term: Term, following: Term) -> None:
+    """Give each handed-out link that would end with its term the successor of a less sure one.
+
+    A seat of the following term whose own link was handed out is left alone.
+    """
+    _pass_signs_on(following)
+    for type_id in term.plan.counts:
+        open_seats = select(Seat.id, SURENESS.label("sureness"), Seat.note).where(
+            Seat.type_id == type_id, OPEN
+        )
+        spare = open_seats.where(Seat.term_id == following.id, ~_HAS_OWN_LINK_OUT).order_by(
+            SURENESS, Seat.predecessor_id.is_not(None), Seat.id.desc()
+        )
+        weakest = db.session.execute(spare.limit(1)).first()
+        if weakest is None:
+            continue
+        ending = open_seats.where(Seat.term_id == term.id, weakest.sureness < SURENESS, ~_goes_on())
+        links = db.session.execute(ending.order_by(SURENESS.desc(), Seat.id)).all()
+        candidates = db.session.execute(spare.limit(len(links)))
+        pairs = [
+            (old, new)
+            for old, new in zip(links, candidates, strict=False)
+            if old.sureness > new.sureness
+        ]
+        set_successors({old.id: new.id for old, new in pairs})
+        update_all(Seat, [{"id": new.id, "note": old.note} for old, new in pairs])
+    _pass_signs_on(following)
 
 
 def link_open_seats(term: Term, following: Term) -> None:
@@ -176,35 +219,25 @@ def link_open_seats(term: Term, following: Term) -> None:
 
     Only an untouched open seat that has no predecessor can become a successor.
     """
-    _link_open_seats(term, following, true(), spare=~HANDED_OUT & Seat.predecessor_id.is_(None))
+    for type_id in term.plan.counts:
+        open_seats = select(Seat.id).where(Seat.type_id == type_id, OPEN)
+        ending = open_seats.where(Seat.term_id == term.id, ~_goes_on())
+        spare = open_seats.where(
+            Seat.term_id == following.id, Seat.predecessor_id.is_(None), ~HANDED_OUT
+        )
+        earlier = db.session.scalars(ending.order_by(SURENESS.desc(), Seat.id)).all()
+        successors = db.session.scalars(spare.order_by(Seat.id)).all()
+        set_successors(dict(zip(earlier, successors, strict=False)))
 
 
-def _link_open_seats(
-    term: Term, following: Term, wanted: ColumnElement[bool], *, spare: ColumnElement[bool]
-) -> None:
-    """Link each wanted open seat whose place does not go on to a spare seat of the following term.
-
-    Links that were handed out are served first. A successor shows the same signs of that.
-    """
-    _pass_signs_on(following)
+def _goes_on() -> ColumnElement[bool]:
+    """Return the condition that a seat has a successor, which is open."""
     later = aliased(Seat)
-    goes_on = exists().where(
+    return exists().where(
         later.predecessor_id == Seat.id,
         later.status == SeatStatus.CREATED,
         later.invited_email.is_(None),
     )
-    for type_id in term.plan.counts:
-        open_seats = select(Seat.id).where(Seat.type_id == type_id, OPEN)
-        ending = open_seats.where(Seat.term_id == term.id, wanted, ~goes_on)
-        surest_first = (sign.desc() for sign in HANDED_OUT_SIGNS)
-        earlier = db.session.scalars(ending.order_by(*surest_first, Seat.id)).all()
-        if earlier:
-            free = open_seats.where(Seat.term_id == following.id, spare).order_by(
-                Seat.predecessor_id.is_not(None), Seat.id.desc()
-            )
-            successors = db.session.scalars(free.limit(len(earlier))).all()
-            set_successors(dict(zip(earlier, successors, strict=False)))
-            _pass_signs_on(following)
 
 
 def _pass_signs_on(term: Term) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict
 
+from portal.catalog import lookup
 from portal.catalog.models import MAX_SEATS, FamilyType, Sizing, SubscriptionType
 from portal.core import clock, formats
 from portal.core.errors import Invalid
@@ -148,3 +149,9 @@ def _seat_count(line: Line) -> int:
             "count", _("Give a number from 1 to %(max)s.", max=formats.number(MAX_SEATS))
         )
     return line.count
+
+
+def adds_to_parent(parent_type: SubscriptionType, child_type_id: int) -> bool:
+    """Return whether the parent type gives no access, or lacks some of the child type's."""
+    own_access = set(parent_type.access)
+    return not own_access or not own_access.issuperset(lookup.get_by_id(child_type_id).access)

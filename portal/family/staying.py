@@ -37,6 +37,8 @@ def choose(term: Term, *, staying: Collection[int], going: Collection[int], by: 
     """
     lock_with_dependents([term.family])
     before = term_before(term)
+    if len(_people(term, staying)) < len(staying):
+        raise Conflict(_("Someone whom you ticked is no longer there. Nothing was changed."))
     dropped = _people(term, find_staying(term, going))
     if dropped:
         _take_places(term, dropped)

@@ -86,7 +86,7 @@ def six_digits(email: str, link_codes: Sequence[str], digits: str) -> MailedLink
             return link
         _count(subjects)
     raise Invalid(
-        _("This code is wrong, or no longer works. Use the newest mail that you asked for here."),
+        _("This code is wrong, or was asked for elsewhere. The link in the newest mail works too."),
         field="code",
     )
 

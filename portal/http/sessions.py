@@ -22,6 +22,7 @@ from portal.core.transactions import lock, transaction
 from portal.privacy import reserved_rows
 
 TOKEN_COOKIE = "n_token"  # noqa: S105
+LINKS_ASKED_FOR = "links_asked_for"  # Until a sign-in: an address, and the codes of its links.
 _TOKEN_DIGEST = "token_digest"  # noqa: S105
 
 
@@ -107,6 +108,7 @@ def sign_in(user: User) -> None:
         with transaction():
             tokens.sign_out(session[_TOKEN_DIGEST])
     login_user(user)
+    session.pop(LINKS_ASKED_FOR, None)
     reserved_rows.hide_from(user)
     session[_TOKEN_DIGEST] = tokens.digest(token)
     session.permanent = True

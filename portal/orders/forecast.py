@@ -28,5 +28,5 @@ def forecast(
     """Work out what granting the package to the user now would do, without changing anything."""
     placed = grants.find_placement(user, package, dates.not_before(clock.now()), renewal_options)
     if placed.family and package.seats and renewal_options.carry_over:
-        return Forecast(placed, renewal.room_in(package.seats, placed.family))
+        return Forecast(placed, renewal.room_in(package.type, package.seats, placed.family))
     return Forecast(placed, None)

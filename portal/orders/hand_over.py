@@ -1,4 +1,4 @@
-"""Giving a family to another owner, whose card the old owner's is not.
+"""Giving a family to another owner, and stopping the old owner's card.
 
 `family.ownership` moves the family. This module first switches off the automatic renewal that paid
 for it, so that it cannot start again unasked if the family ever comes back.

@@ -236,7 +236,9 @@ def preview(user: User, option: Option, priced: Quote) -> Preview:
         # An upgrade moves queued time back behind itself.
         if each.start_at < end and each.end_at > start and (each.has_started or not priced.upgrades)
     ]
-    room = renewal.room_in(package.seats, plan.family) if plan and plan.family else None
+    room = (
+        renewal.room_in(package.type, package.seats, plan.family) if plan and plan.family else None
+    )
     lost = [code for code in plan.type.access if code not in access] if plan else []
     return Preview(option, priced, start, end, room, overlaps, lost)
 

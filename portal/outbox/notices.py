@@ -50,6 +50,7 @@ class Notice(StrEnum):
     NO_ROOM = "family_no_room"
     RENEWAL_REMINDER = "family_renewal_reminder"
     MANAGER_APPOINTED = "family_manager_appointed"
+    MANAGER_REMOVED = "family_manager_removed"
     TRANSFER_OFFER = "family_transfer_offer"
     TRANSFERRED = "family_transferred"
 

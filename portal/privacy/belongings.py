@@ -8,10 +8,15 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from hashlib import sha256
 
+from sqlalchemy import select
+
 from portal.accounts.models import User
+from portal.core.db import db
 from portal.core.i18n import _
 from portal.orders import auto_renewal_changes
+from portal.orders.models import Order
 from portal.postal import addresses as postal_addresses
+from portal.subscriptions import periods
 
 
 @dataclass(frozen=True)
@@ -40,9 +45,20 @@ def forget(user: User, belongings: Collection[Belonging]) -> None:
     """Remove these from the account. What a removed card renewed stops renewing."""
     for belonging in belongings:
         if belonging.card_label is None:
-            postal_addresses.forget(user)
+            _forget_postal_address(user)
         else:
             auto_renewal_changes.forget_cards(user, label=belonging.card_label)
+
+
+def _forget_postal_address(user: User) -> None:
+    """Remove the address. One that a guest gave with a running order, in vain, takes its place."""
+    disowned = postal_addresses.find(user)
+    postal_addresses.forget(user)
+    running = [each.id for each in periods.held_by(user)]
+    ordered = select(Order.postal).where(Order.subscription_id.in_(running), Order.by_guest)
+    for postal in db.session.scalars(ordered.order_by(Order.id.desc())).all():
+        if postal != disowned:
+            postal_addresses.save_if_missing(user, postal)
 
 
 def _key(user: User, content: str) -> str:

@@ -7,7 +7,8 @@ neither show nor pass to an operation. Three things see all rows:
 - Code inside `transaction()`, because an operation must keep reserved rows right too.
 - A query with the option `even_if_reserved=True`. It is for reading access, for a look-up by a
   secret code, and for what belongs to a row that the caller has already.
-- The relationships of a row that was found.
+- What the session has loaded already: the relationships of a row that was found, and
+  `session.get` of a row that one of the other two ways has loaded.
 """
 
 from collections.abc import Sequence
@@ -45,11 +46,11 @@ def _criteria_for(user_id: int) -> Sequence[ORMOption]:
         family.id == term.family_id,
         family.owner_id == user_id,
         family.awaits_proof,
+        Seat.member_id.is_distinct_from(user_id),
     )
     is_of_reserved_seat = exists().where(seat.subscription_id == Subscription.id, seat.awaits_proof)
-    was_given = exists().where(
-        payment.id == Gift.payment_id, payment.user_id == user_id, payment.awaits_proof
-    )
+    is_own_order = exists().where(payment.id == Gift.payment_id, payment.user_id == user_id)
+    was_given = is_own_order.where(payment.awaits_proof)
     was_received = exists().where(
         subscription.id == Gift.subscription_id,
         Gift.recipient_id == user_id,
@@ -63,7 +64,7 @@ def _criteria_for(user_id: int) -> Sequence[ORMOption]:
         ),
         Subscription: (Subscription.user_id == user_id)
         & (Subscription.awaits_proof | is_of_reserved_seat),
-        Gift: was_given | was_received,
+        Gift: was_given | (was_received & ~is_own_order),
         # A stranger must not learn where the holder lives.
         PostalAddress: PostalAddress.user_id == user_id,
     }

@@ -279,8 +279,8 @@ def _write_tokens(items: list[Item]) -> None:
             }
     steps.insert_rows(UserToken, [rows[digest] for digest in sorted(rows)])
     holders = User.id.in_({row["user_id"] for row in rows.values()})
-    newly_known = update(User).where(holders, ~User.signed_in_to_remp)
-    db.session.execute(newly_known.values(signed_in_to_remp=True))
+    newly_known = update(User).where(holders, ~User.signed_in_elsewhere)
+    db.session.execute(newly_known.values(signed_in_elsewhere=True))
 
 
 def _revoke(gone: Sequence[Any]) -> None:

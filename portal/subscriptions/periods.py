@@ -77,7 +77,8 @@ def get(subscription_id: int, *, of: User | None = None, field: str | None = Non
 
     An empty one counts as missing, and so does someone else's if `of` names a user.
     """
-    found = db.session.get(Subscription, subscription_id)
+    # Not `session.get`, which would return a reserved one that `held_by` has loaded.
+    found = db.session.scalar(select(Subscription).filter_by(id=subscription_id))
     if found is None or found.is_empty or (of and found.user_id != of.id):
         raise SubscriptionNotFound(field=field)
     return found

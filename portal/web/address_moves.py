@@ -10,7 +10,7 @@ from portal.accounts import mailed_links
 from portal.core.i18n import _
 from portal.core.transactions import transaction
 from portal.desk import address_correction
-from portal.http import staff_trail
+from portal.http import sessions, staff_trail
 from portal.http.audience import Audience, open_to
 
 blueprint = Blueprint("address_moves", __name__)
@@ -21,7 +21,7 @@ blueprint = Blueprint("address_moves", __name__)
 def approve(code: str, signature: str) -> ResponseReturnValue:
     link = mailed_links.get_approval(code, signature)
     user = link.user
-    new_email = link.new_email
+    new_email = link.new_email_to_show
     assert user is not None
     if request.method != "POST":
         return render_template("account/approve_move.html", link=link)
@@ -33,6 +33,8 @@ def approve(code: str, signature: str) -> ResponseReturnValue:
     staff_trail.log_for_anyone("address_moves.approve", user)
     with transaction():
         address_correction.approve(link)
+    if sessions.visitor() is user:
+        sessions.sign_out()  # The move has ended this sign-in.
     return _tell(
         _("Your account has moved"),
         _("We have sent a link to %(email)s. Open it and choose a password.", email=new_email),

@@ -6,6 +6,7 @@ from flask import request
 
 from portal.accounts import credentials, mailboxes, mailed_links, passwords, users
 from portal.accounts.models import MailedLink, Purpose, User
+from portal.accounts.throttles import Throttled
 from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
@@ -88,6 +89,8 @@ class LinkSignInForm(Form):
         except users.WrongPassword:
             message = _("This is not the account's password. Try again, or choose a new one below.")
             raise Invalid(message, field="password") from None
+        except Throttled as error:  # On this page, which still offers a new password.
+            raise Invalid(error.message, field="password") from None
 
     def _forget_what_is_not_theirs(self) -> None:
         if not (self.account and self._may_change_hands):

@@ -8,6 +8,7 @@ Inviting has these steps, and stores nothing before the last:
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, abort, current_app, flash, redirect, render_template, request, url_for
@@ -17,19 +18,22 @@ from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
-from portal.core import clock, typos, urls
+from portal.core import clock, formats, typos, urls
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.family import handing_out, invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
+from portal.family.invitation_lists import SortedList
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
 from portal.http import expired_links, packed_files, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
 from portal.http.templating import download, page_of
+from portal.oversight import audit
 from portal.spreadsheets import export, limits, people
 from portal.spreadsheets.errors import ChoiceNeeded
 from portal.spreadsheets.people import Choices, People, Person, Reading
@@ -95,6 +99,7 @@ def _list_serializer(family: Family) -> URLSafeSerializer:
 def _get_manageable_family(family_id: int) -> Family:
     """Return a family that the signed-in user may manage, with its expired links replaced."""
     family = permissions.get_manageable(sessions.user(), family_id)
+    audit.concerns(family)
     expired_links.replace_for(family.owner)
     return family
 
@@ -143,20 +148,17 @@ def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Re
             raise
         # Another sheet or column may fit.
         return _page("list_choices", family, form, data, choices, problem=error.message)
-    sealed = _list_serializer(family).dumps(
-        [form.type_id.data, form.message.data, found.people, found.former]
-    )
     carried = data if choices.offered else b""
-    return _page(
-        "list_preview",
-        family,
-        form,
-        carried,
-        choices,
-        found=found,
-        sealed=sealed,
-        warning=reused_links.warning(found.links_reused),
-    )
+    shown = _preview_of(family, form.type_id.data, form.message.data, found)
+    return _page("list_preview", family, form, carried, choices, **shown)
+
+
+def _preview_of(
+    family: Family, type_id: int, message: str | None, found: SortedList
+) -> dict[str, Any]:
+    """Return what the preview's template needs, with the signed list that its form sends."""
+    sealed = _list_serializer(family).dumps([type_id, message, found.people, found.former])
+    return {"found": found, "sealed": sealed, "warning": reused_links.warning(found.links_reused)}
 
 
 def _page(
@@ -182,9 +184,21 @@ def confirm(family_id: int) -> ResponseReturnValue:
         type_id, message, rows, *more = _list_serializer(family).loads(request.form.get("list", ""))
     except BadData:
         abort(400)
+    new = [Person(*row) for row in rows]
     former = [Person(*row) for row in (more[0] if more else [])]  # Release 0.2 signed none.
-    wanted = set(request.form.getlist("former"))
-    chosen = [Person(*row) for row in rows] + [each for each in former if each.email in wanted]
+    ticked = set(request.form.getlist("former"))
+    chosen = new + [each for each in former if each.email in ticked]
+    if len(chosen) > len(new) or not chosen:
+        # The preview did not count the ticked people, so it is shown again if they change it.
+        shown = SortedList(new, [], former, links_reused=0)
+        try:
+            found = invitation_lists.split_into_new_and_skipped(family, type_id, People(chosen, []))
+        except NotEnoughSeats as error:
+            return _preview_again(family, type_id, message, shown, problem=error.message)
+        if not chosen:
+            return _preview_again(family, type_id, message, shown, problem=_("Tick someone first."))
+        if found.links_reused:
+            return _preview_again(family, type_id, message, replace(found, former=[]))
     with transaction():
         invited = invitation_lists.invite(
             family, type_id, People(chosen, []), message=message, by=sessions.customer()
@@ -194,8 +208,15 @@ def confirm(family_id: int) -> ResponseReturnValue:
     sent = ngettext(
         "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count
     )
-    flash(sent if count or not chosen else _("Everyone on the list is invited already."))
+    flash(sent if count else _("Everyone on the list is invited already."))
     return redirect(url_for("families.show", family_id=family.id))
+
+
+def _preview_again(
+    family: Family, type_id: int, message: str | None, found: SortedList, problem: str | None = None
+) -> str:
+    shown = _preview_of(family, type_id, message, found)
+    return render_template("families/list_preview.html", family=family, problem=problem, **shown)
 
 
 @blueprint.get("/seats.<any(csv, xlsx):kind>")
@@ -232,14 +253,18 @@ def qr_cards(family_id: int) -> str:
 def _export_rows(family: Family) -> Iterator[list[Any]]:
     names = lookup.names({type_id for term in family.terms for type_id in term.plan.counts})
     taken, invited, free = _("Taken"), _("Invited"), _("Open place")
+    starts = {
+        term.id: ", " + _("from %(start)s", start=formats.day(term.subscription.start_at))
+        for term in family.current_term.later_terms
+    }
     for seat in db.session.execute(queries.export_rows(family).execution_options(yield_per=2000)):
         is_taken = seat.status is SeatStatus.ACCEPTED
         yield [
             seat.email,
             " ".join(filter(None, [seat.first_name, seat.last_name])) or seat.invited_name,
-            taken if is_taken else invited if seat.email else free,
+            (taken if is_taken else invited if seat.email else free) + starts.get(seat.term_id, ""),
             names[seat.type_id],
             None if is_taken else urls.absolute(activation_path(seat.code)),
             seat.member_since and clock.local(seat.member_since).date(),
-            seat.note,
+            without_stand_ins(seat.note),
         ]

@@ -31,8 +31,8 @@ from portal.web.navigation import home_url, next_url
 
 blueprint = Blueprint("links", __name__)
 
-_ASKED = "links_asked_for"  # In the session: the address, and the codes of its latest links.
-_LINKS_REMEMBERED = 3  # Someone who asks again often types the digits of the mail that came first.
+# Past the limit on mails a request sends nothing, and must not push out the ones that did.
+_LINKS_REMEMBERED = 20
 
 
 class SixDigitsField(ParsedField[str]):
@@ -70,9 +70,12 @@ def ask(purpose: Purpose) -> ResponseReturnValue:
         code = mailed_links.request(
             purpose, email, leads_to=leads_to if len(leads_to) <= NOTE_LENGTH else None
         )
-    asked = session.get(_ASKED, {})
+    asked = session.get(sessions.LINKS_ASKED_FOR, {})
     earlier = asked["codes"] if asked.get("email") == email else []
-    session[_ASKED] = {"email": email, "codes": [*earlier, code][-_LINKS_REMEMBERED:]}
+    session[sessions.LINKS_ASKED_FOR] = {
+        "email": email,
+        "codes": [*earlier, code][-_LINKS_REMEMBERED:],
+    }
     return redirect(url_for(".sent"))
 
 
@@ -80,7 +83,7 @@ def ask(purpose: Purpose) -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def sent() -> ResponseReturnValue:
     """Say that a mail is on its way, and take the six digits that are in it."""
-    asked = session.get(_ASKED)
+    asked = session.get(sessions.LINKS_ASKED_FOR)
     form = CodeForm() if asked else None
     if asked and form and form.validate_on_submit():
         with errors_on(form):
@@ -98,7 +101,6 @@ def _go_on_with(link: MailedLink) -> ResponseReturnValue:
         return redirect(urls.signed(link.path))
     leads_to = link.leads_to
     form.let_in()
-    session.pop(_ASKED)
     return redirect(leads_to or home_url())
 
 
@@ -114,7 +116,6 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
     if form.validate_on_submit():
         with errors_on(form):
             form.let_in()
-            session.pop(_ASKED, None)
             if purpose is Purpose.RESET_PASSWORD:
                 flash(_("Your password is changed."))
             elif purpose is Purpose.CONFIRM_ADDRESS:

@@ -12,7 +12,7 @@ from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.billing import gateways
 from portal.catalog.models import SubscriptionType
-from portal.family import activation, invitation_lists, overview, permissions, queries
+from portal.family import invitation_lists, overview, permissions, queries
 from portal.family.models import Family, Seat, SeatStatus
 from portal.family.overview import Card
 from portal.orders import auto_renewal, plan_changes
@@ -43,7 +43,9 @@ class PlanCard:
     renewable: Subscription | None = None  # A period that a card could renew, but does not.
     startable: Subscription | None = None  # A period that waits, and could start now.
     types_to_take: list[int] = field(default_factory=list)  # Of seats that the customer could take.
-    is_reserved: bool = False  # Some of it is only to be read, until the address is confirmed.
+    is_reserved: bool = (
+        False  # Its first period is only to be read, until the address is confirmed.
+    )
     earlier_members: int = 0  # How many from an earlier family could be invited again.
 
     @property
@@ -87,10 +89,11 @@ def cards_of(user: User) -> list[PlanCard]:
             card.seats.append(seat)
         if not (seat and card.places):
             card.periods.append(period)
-        card.is_reserved |= not addresses.may_use(user, period)
+        may_use = addresses.may_use(user, period)
+        card.is_reserved |= card.periods == [period] and not may_use
         is_later_term = period.id in family_of and len(card.periods) > 1
         if not (period.has_started or seat or is_later_term or card.startable):
-            can_start = not card.is_reserved and plan_changes.can_start_now(period)
+            can_start = may_use and plan_changes.can_start_now(period)
             card.startable = period if can_start else None
 
     for renewal in auto_renewal.list_shown_to(user):
@@ -116,7 +119,7 @@ def card_of_family(user: User, places: Card, owned: Sequence[Family] | None = No
         tally.type_id
         for tally in places.tallies
         if tally.taken + tally.invited < tally.total and not term.plan.has_passes
-        if not is_owner or activation.adds_to_owners_access(term, tally.type_id)
+        if not is_owner or term.adds_to_owners_access(tally.type_id)
     ]
     has_seat = (e.term is term and e.status is SeatStatus.ACCEPTED for e in _seats_of(user, wanted))
     if places.open_seats and not any(has_seat):

@@ -9,6 +9,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from flask import request
+from sqlalchemy import ColumnElement
 from wtforms import RadioField, SelectMultipleField
 
 from portal.accounts.models import User
@@ -116,7 +117,10 @@ class PlanForm(PurchaseForm):
         limit, rule = MOST_MEMBERS_TO_CHOOSE_FROM, self.ordered.family
         members: Sequence[User] = []
         if family and rule:
-            can_stay = Seat.type_id.in_([each.child_type_id for each in rule.children])
+            can_stay: ColumnElement[bool] = Seat.type_id.in_(
+                [each.child_type_id for each in rule.children]
+            )
+            can_stay &= renewal.needs_seat_under(self.ordered, family)
             members = queries.longest_standing_members(family.last_term, can_stay, limit=limit + 1)
         self.members: Sequence[User] = members if len(members) <= limit else []
         self.staying.choices = [(user.id, user.name_and_address) for user in self.members]
@@ -195,4 +199,4 @@ def suggested_count(plan: Plan | None) -> int:
 def _count_members_left_out(family: Family, ordered: SubscriptionType) -> int:
     """Return how many of the family's members would have no seat if it renewed as this type."""
     count = family.last_term.plan.total if ordered.sizing is Sizing.DYNAMIC else None
-    return renewal.room_in(plan_seats(ordered, [Line(ordered, count)]), family).left_out
+    return renewal.room_in(ordered, plan_seats(ordered, [Line(ordered, count)]), family).left_out

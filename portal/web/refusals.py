@@ -30,17 +30,17 @@ def _why_nobody_can_use(link: Seat, seat: Seat) -> Reason | None:
     ask_for_another = _(
         "Ask the sender for a new one. They will find it under their subscriptions."
     )
-    if family.has_ended and not family.owner.erased_at:
-        advice = _(
-            "Ask the sender whether they will renew it, or choose a subscription of your own."
-        )
-        return Reason(_("This subscription has ended"), advice)
-    if seat.status is SeatStatus.ACCEPTED and not seat.term.has_ended:
+    if seat.status is SeatStatus.ACCEPTED and seat.subscription and not seat.subscription.has_ended:
         advice = _(
             "Each link is for one person. If that was you, sign in with the account you used. If "
             "not, ask the sender for another link."
         )
         return Reason(_("This link has already been used"), advice, is_used=True)
+    if family.has_ended and not family.owner.erased_at:
+        advice = _(
+            "Ask the sender whether they will renew it, or choose a subscription of your own."
+        )
+        return Reason(_("This subscription has ended"), advice)
     if family.owner.erased_at:
         advice = _("Nobody can join their subscription any more. You can choose one of your own.")
         return Reason(_("The sender has closed their account"), advice)
@@ -70,6 +70,9 @@ def _why_this_visitor_cannot(problem: SeatRefused, seat: Seat) -> Reason:
             "with."
         )
         return Reason(_("This is your own link"), advice, is_own=True)
+    if isinstance(problem, OwnSeat) and seat.is_invited:
+        advice = _("You keep it for %(email)s, who has yet to accept.", email=seat.invited_email)
+        return Reason(_("This place is reserved"), advice)
     if isinstance(problem, SeatPaused):
         advice = _("The sender's account is on hold. Ask them to contact our customer support.")
         return Reason(_("This link cannot be used for now"), advice)

@@ -9,7 +9,7 @@ from wtforms import BooleanField
 
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
-from portal.core.text import with_plus
+from portal.core.text import with_plus, without_stand_ins
 from portal.core.transactions import transaction
 from portal.family import (
     handing_out,
@@ -93,7 +93,7 @@ def show(seat_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def note(seat_id: int) -> ResponseReturnValue:
     seat = _get_manageable_seat(seat_id)
-    form = NoteForm(note=seat.note)
+    form = NoteForm(note=without_stand_ins(seat.note))
     if form.validate_on_submit():
         with transaction():
             seats.write_note(seat, form.note.data, by=sessions.customer())
@@ -136,19 +136,16 @@ def invite(seat_id: int) -> ResponseReturnValue:
         invitee = Invitee(form.email.data or "", form.name.data)
         with errors_on(form):
             with transaction():
+                by = sessions.customer()
+                free = form.claim_seat_for(invitee.email, by=by)
                 # The first request of a double click may have made it.
-                if not invitations.was_just_invited(seat_chain.lock_current(seat), invitee.email):
-                    by = sessions.customer()
-                    free = form.lock_seat(by=by)
+                if not (free.is_invited and free.invited_email == invitee.email):
                     invitations.invite(free, invitee, message=form.message.data, by=by)
             reused_links.report(form.links_reused)
             return done(_("An invitation is on its way to %(email)s.", email=invitee.email))
     return ask(
         _("Invite by email"),
         _("We keep the place for them. They get access once they accept."),
-        _("This place's link will then work for them alone.")
-        if seat.is_handed_out and not seat.has_left_the_page
-        else None,
         _(
             "For a child who has no address, yours with a plus usually works: %(email)s",
             email=with_plus(sessions.user().email),
@@ -229,7 +226,7 @@ def remove(seat_id: int) -> ResponseReturnValue:
     if seat.member is None:
         raise WrongSeatStatus
     name = seat.holder_name or seat.member.display_name
-    is_manager = seat.member != sessions.user() and removals_and_swaps.ends_management(seat)
+    is_manager = seat.member != sessions.user() and removals_and_swaps.managers_losing_role([seat])
     form = ManagerRemovalForm() if is_manager and seat.family.owner == sessions.user() else None
     if request.method == "POST":
         stays_manager = form is not None and form.stays_manager.data
@@ -244,6 +241,9 @@ def remove(seat_id: int) -> ResponseReturnValue:
         _("You get a new link for the place."),
         _changes_left(seat),
         _("They also stop being a manager.") if is_manager else None,
+        _("They may know the links of open places. Give those new links if you do not trust them.")
+        if is_manager and handing_out.find_next_in_family(seat.family)
+        else None,
         form=form,
         button=_("Remove"),
         danger=True,

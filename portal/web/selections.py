@@ -9,13 +9,13 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, select
 
 from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import transaction
-from portal.family import invitations, permissions, queries, removals_and_swaps
+from portal.family import invitations, permissions, queries, removals_and_swaps, seat_chain
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, INVITED, Family, Seat
 from portal.http import sessions
@@ -58,6 +58,8 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
     family = permissions.get_manageable(sessions.user(), family_id)
     members = _selected(family, HELD) if act == "remove" else []
     invitees = _selected(family, INVITED)
+    if not (members or invitees) and "confirmed" in request.form:
+        return done(_("The changes are saved."))  # By the first request of a double click.
     if not (members or invitees):
         flash(
             _("Tick a member first.") if act == "remove" else _("Tick an invitation first."), "bad"
@@ -69,7 +71,9 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
             family=family,
             members=members,
             invitees=invitees,
-            managers=[seat.member for seat in members if _is_other_manager(seat)],
+            managers=[
+                e for e in removals_and_swaps.managers_losing_role(members) if e != sessions.user()
+            ],
             back=back_url(),
             back_with_ticks=_back_with_ticks(),
         )
@@ -122,8 +126,15 @@ def _selected(family: Family, state: ColumnElement[bool]) -> Sequence[Seat]:
 
 
 def _seats(family: Family, ids: Sequence[int], state: ColumnElement[bool]) -> Sequence[Seat]:
-    chosen = queries.current_seats(family).where(Seat.id.in_(ids), state)
-    return db.session.scalars(chosen).all() if ids else []
+    if not ids:
+        return []
+    # A term may have ended since the ticks were made.
+    ended = [term.id for term in family.terms if term.has_ended]
+    older = db.session.scalars(select(Seat).where(Seat.id.in_(ids), Seat.term_id.in_(ended)))
+    current = [*ids, *(seat_chain.follow_to_current(seat).id for seat in older)]
+    return db.session.scalars(
+        queries.current_seats(family).where(Seat.id.in_(current), state)
+    ).all()
 
 
 def _ticked_ids() -> list[int]:
@@ -134,7 +145,3 @@ def _back_with_ticks() -> str:
     back = back_url()
     ticks = urlencode([("seat", seat_id) for seat_id in _ticked_ids()])
     return f"{back}{'&' if '?' in back else '?'}{ticks}" if ticks else back
-
-
-def _is_other_manager(seat: Seat) -> bool:
-    return seat.member != sessions.user() and removals_and_swaps.ends_management(seat)

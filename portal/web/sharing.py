@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import activation, handing_out, permissions
+from portal.family import activation, handing_out, invitations, permissions
 from portal.family.errors import AlreadyMember
 from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
@@ -26,7 +26,7 @@ def share(family_id: int) -> ResponseReturnValue:
         seat = handing_out.lock_next(family)
         if seat.is_handed_out:
             flash(_("You may have sent this link before. It works for one person only."), "wait")
-        handing_out.mark_shared(seat)
+        handing_out.mark_shown(seat)
     return redirect(url_for("seats.show", seat_id=seat.id, next=back_url()))
 
 
@@ -37,7 +37,8 @@ def take(family_id: int, type_id: int) -> ResponseReturnValue:
     user = sessions.user()
     family = permissions.get_manageable(user, family_id)
     expired_links.replace_in([family])
-    seat = handing_out.find_next_in_family(family, type_id)
+    reserved = invitations.find_reserved_seat(user, family.current_term, type_id)
+    seat = None if reserved else handing_out.find_next_in_family(family, type_id)
     is_a_clash = seat and seat.is_handed_out and not activation.find_own_seat(user, seat)
     if is_a_clash and "confirmed" not in request.form:
         form = ConfirmationForm()

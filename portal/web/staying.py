@@ -10,7 +10,7 @@ from sqlalchemy.orm import joinedload
 from portal.core.db import MAX_ID, db
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import permissions, queries, staying
+from portal.family import permissions, queries, renewal, staying
 from portal.family.models import HELD, INVITED, Seat, Term
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
@@ -41,23 +41,26 @@ def choose(family_id: int, term_id: int) -> ResponseReturnValue:
                 )
             flash(_("The changes are saved."))
             return redirect(url_for("families.show", family_id=family.id))
-    found = _people_of(staying.term_before(term))
+    found = _people_before(term)
     people = found[:MOST_SHOWN]
     stay_now = staying.find_staying(term, [seat.id for seat in people])
+    only_then = queries.current_seats(family).where(Seat.term_id == term.id, HELD | INVITED)
     return render_template(
         "families/staying.html",
         term=term,
         form=form,
         people=people,
+        newcomers=db.session.scalars(only_then.limit(MOST_SHOWN)).all(),
         is_cut=len(found) > MOST_SHOWN,
         stay_now=stay_now,
         ticked=_ids("staying") if request.method == "POST" else stay_now,
     )
 
 
-def _people_of(term: Term) -> Sequence[Seat]:
+def _people_before(term: Term) -> Sequence[Seat]:
     """Return the members and then the invitees who match the search, and one more than is shown."""
-    people = select(Seat).where(Seat.term_id == term.id, HELD | INVITED)
+    people = select(Seat).where(Seat.term_id == staying.term_before(term).id, HELD | INVITED)
+    people = people.where(renewal.needs_seat_under(term.subscription.type, term.family))
     if words := request.args.get("search", "").strip():
         people = people.where(queries.matching(words))
     people = people.order_by(Seat.member_id.is_(None), Seat.member_since, Seat.id)

@@ -11,6 +11,7 @@ from portal.core.transactions import transaction
 from portal.family import activation, ownership, queries
 from portal.family.models import Family, Seat
 from portal.gifts import scheduling
+from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift
 from portal.payments import ledger
 from portal.payments.models import Payment
@@ -298,3 +299,19 @@ def test_a_registrants_erasure_leaves_the_holders_queued_invitation_mail(owner, 
     registrant.post("/account/erase", {"password": PASSWORD})
     assert registrant.user.erased_at
     assert mails("family_invitation", BOB)
+
+
+def test_what_a_registrant_got_themselves_stays_usable_beside_what_is_reserved(owner, register):
+    registrant, term = register(BOB), story.buy_term(owner, "team_year", 2)
+    user, by_self = registrant.user, story.as_customer(registrant.user)
+    story.buy(user, "web_year", by=by_self)
+    seat = story.join(term, user)
+    story.order(
+        user, "web_year", gift=GiftDetails(BOB, story.at("2020-01-01")), paid=True, by=by_self
+    )
+    story.work()
+    with transaction():
+        ownership.transfer(term.family, user, by=story.STAFF)
+    assert registrant.get("/subscriptions").html.select("a[href='/buy/web_year']")
+    assert len(registrant.get("/account/data.json").response.json["gifts_given"]) == 1
+    assert registrant.get(f"/seats/{seat.id}/leave").status == 200

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from portal import signals
+from portal.accounts.actors import GUEST
 from portal.core.transactions import transaction
 from portal.orders import auto_renewal
 from portal.outbox import rendering
@@ -187,3 +188,38 @@ def test_the_digits_are_not_stored_or_shown_to_staff_but_reach_an_own_mailer(ann
     with signals.notification.connected_to(lambda _notice, **call: handed.append(call)):
         story.work()
     assert handed[0]["variables"]["sign_in_code"] == digits()
+
+
+def test_asking_again_and_again_does_not_spoil_the_digits_that_were_sent(ann, visit):
+    story.confirm(ann)
+    browser = visit()
+    for _again in range(9):
+        page = ask(browser, email=ann.email)
+    page.submit("Continue", code=digits())
+    assert browser.is_signed_in
+
+
+def test_the_address_that_asked_is_forgotten_at_any_sign_in(ann, visit):
+    browser = visit()
+    ask(browser, email=ann.email)
+    browser.sign_in(ann).post("/logout")
+    assert ann.email not in browser.get("/login/sent").text
+
+
+def test_too_many_wrong_passwords_leave_the_way_to_a_new_one(member, visit):
+    ask(visit())
+    page = visit().get(link_in("sign_in_link"))
+    for _try in range(11):
+        page = page.submit("Sign in", password="correct hrose")
+    assert "Too many attempts" in page.error("password")
+    assert page.follow("Choose a new password").texts("legend")
+
+
+def test_the_address_of_the_holders_own_order_replaces_a_strangers(member, visit):
+    own = HOME.model_copy(update={"city": "Žilina"})
+    payment = story.order(member.user, "web_month", by=GUEST, postal=own)
+    story.settle(payment)
+    ask(visit(), "/forgot-password")
+    page = visit().get(link_in("password_reset"))
+    page.submit("Change the password", answers(page, "not-mine", "not-mine"), password=NEW)
+    assert addresses.find(member.user) == own

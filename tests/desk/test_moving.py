@@ -40,7 +40,7 @@ def test_support_alone_cannot_move_an_account_that_was_used(ann, bob, support, a
         correct(admin, story.confirm(ann), "between@example.com")
     elif use == "in REMP":
         with transaction():
-            ann.signed_in_to_remp = True
+            ann.signed_in_elsewhere = True
     else:
         visit(bob)
         with transaction():

@@ -297,7 +297,7 @@ def test_a_later_run_brings_what_changed_and_undoes_nothing_done_here(app, old, 
     report = move()
 
     assert report["tables"]["subscriptions"]["written_now"] == 5
-    assert person("lena").signed_in_to_remp  # Although her token is gone.
+    assert person("lena").signed_in_elsewhere  # Although her token is gone.
     assert (person("hana").name, person("hana").password_hash[:7]) == ("Hana Nová", "$argon2")
     assert (users.find("abandoned@example.com"), users.find("long@example.com")) == (None, None)
     assert visit().sign_in(person("jana.new"), "new one")

@@ -35,12 +35,11 @@ def test_what_staff_entered_waits_for_proof_and_own_orders_do_not(stored, open_s
 
 
 @pytest.mark.parametrize("version", ["0011"])
-def test_a_sign_in_that_came_from_remp_counts_as_use(stored, open_stored):
+def test_a_token_counts_as_use_of_its_account(stored, open_stored):
     with closing(sqlite3.connect(stored)) as connection:
-        connection.executescript("UPDATE user_tokens SET is_from_remp = 1;")
         holders = connection.execute("SELECT DISTINCT user_id FROM user_tokens").fetchall()
     with open_stored():
-        marked = db.session.execute(select(User.id).where(User.signed_in_to_remp)).all()
+        marked = db.session.execute(select(User.id).where(User.signed_in_elsewhere)).all()
     assert holders
     assert marked == holders
 

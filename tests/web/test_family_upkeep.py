@@ -250,6 +250,7 @@ def test_no_page_shows_the_stand_in_for_an_erased_address(owner, ann, visit, adm
         erasure.erase(ann, by=story.STAFF)
     assert "An erased account was invited." in visit(owner).get(f"{page_of(term)}/history").text
     pages = [visit(owner).get(path) for path in ("/subscriptions", "/gifts", gift.payment.path)]
+    assert "@erased" not in visit(owner).get(f"{page_of(term)}/seats.csv").response.text
     staff_paths = (
         page_of(term),
         f"/customers/{owner.id}",
@@ -319,3 +320,101 @@ def test_a_parent_is_not_offered_their_childs_place(owner, visit):
     page = visit(owner).get(story.link_in("family_invitation"))
     assert page.texts("main button") == ["Accept as olga+anna@example.com", "Decline"]
     assert "Going on signs you out of that account." in page.text
+
+
+def test_an_owners_own_place_does_not_push_a_member_out_of_a_renewal(owner, ann, visit, time):
+    term = buy_term(owner, "team_year", 2)
+    join(term, owner)
+    time.passes(hours=1)
+    join(term, ann)
+    order = {"subscription_type": "duo_year", "preview": ""}
+    assert "does not fit" not in visit(owner).post(f"{page_of(term)}/renew", order).text
+    assert members_of(story.renew(term, "duo_year")) == {ann}
+    assert story.mails("family_no_room") == []
+
+
+def test_an_owner_who_takes_a_place_now_takes_none_in_a_term_that_covers_them(team, owner):
+    renewed = story.renew(team, "family_year")
+    join(team, owner)
+    assert members_of(renewed) == set()
+
+
+@pytest.mark.parametrize("way", ["accepts as another account", "changes address"])
+def test_a_list_knows_a_member_by_the_address_that_it_has(team, owner, ann, visit, way):
+    listed = "work@example.com"
+    if way == "changes address":
+        listed = ann.email
+        seat = join(team, story.confirm(ann))
+        story.change_address(visit(ann), "private@example.com")
+    else:
+        seat = story.invite(open_seats(team)[0], listed)
+        visit(ann).get(story.link_in("family_invitation")).submit(f"Accept as {ann.email}")
+    form = visit(owner).get(f"{page_of(team)}/invite-list")
+    assert "or has a place" in form.submit("Check the list", pasted=listed).text
+    story.remove(seat)
+    assert form.submit("Check the list", pasted=listed).texts("#former label") == [listed]
+
+
+def test_an_unticked_invitee_who_accepts_does_not_get_the_next_term(owner, ann, visit):
+    term = buy_term(owner)
+    seat = story.invite(open_seats(term)[0], ann.email)
+    renewed = story.renew(term, "duo_year")
+    visit(owner).get("/subscriptions").follow(CHOOSE).submit("Save", staying=None)
+    story.activate(seat, ann)
+    assert members_of(renewed) == set()
+
+
+def test_a_choice_of_someone_who_has_just_left_changes_nothing(crowded, owner, ann, bob, visit):
+    form = visit(owner).get("/subscriptions").follow(CHOOSE)
+    seat_id = seat_id_of(bob, crowded.previous)
+    story.leave(story.seats_of(crowded.previous, "accepted")[1])
+    assert "is no longer there" in form.submit("Save", staying=seat_id).text
+    assert members_of(crowded) == {ann}
+
+
+def test_the_choice_names_those_who_have_only_the_next_term(crowded, owner, visit):
+    browser = visit(owner)
+    browser.get("/subscriptions").follow(CHOOSE).submit("Save", staying=None)
+    join(crowded, story.person("late@example.com"))
+    assert "only from then: late@example.com" in browser.get("/subscriptions").follow(CHOOSE).text
+
+
+def test_the_owner_hears_when_someone_else_ends_a_managers_role(team, manager, owner, bob):
+    story.stop(manager.subscription)
+    assert team.family.managers == []
+    (mail,) = story.mails("family_manager_removed", owner.email)
+    assert bob.email in story.text_of(mail)
+
+
+def test_a_manager_whose_added_place_is_refunded_stops_being_one(owner, ann, bob, time):
+    term = buy_term(owner, "team_year", 1)
+    join(term, ann)
+    added = story.add_seats(term, 1)
+    time.passes(hours=1)
+    join(term, bob)
+    with transaction():
+        managers.appoint(term.family, bob.email, by=story.STAFF)
+    story.settle(added, "refunded")
+    assert term.family.managers == []
+
+
+def test_ticking_both_places_of_a_manager_warns(owner, bob, visit):
+    term = buy_term(owner, "company_year", mix={"member_web": 10, "member_club": 1})
+    with transaction():
+        managers.appoint(term.family, bob.email, by=story.STAFF)
+    ticks = [str(story.activate(open_seats(term)[index], bob).id) for index in (0, -1)]
+    page = visit(owner).get(page_of(term))
+    assert "stop being" not in page.submit("Remove ticked", seat=ticks[0]).text
+    assert "stop being managers" in page.submit("Remove ticked", seat=ticks).text
+
+
+def test_ticks_last_through_a_failed_search_and_the_end_of_the_term(team, owner, ann, visit, time):
+    tick = str(join(team, ann).id)
+    renewed = story.renew(team, count=30)
+    time.set("2028-03-10 09:00")
+    page = visit(owner).get(page_of(team)).submit("Search", search="nobody", seat=tick)
+    question = page.follow("Show all").submit("Remove ticked")
+    time.set("2028-03-10 11:00")
+    question.submit("Remove")
+    assert members_of(renewed) == set()
+    assert "Tick a member" not in question.submit("Remove").text

@@ -4,7 +4,7 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.desk import blocking
-from portal.family import join_links
+from portal.family import join_links, seats
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.clients import refusal
@@ -289,3 +289,108 @@ def test_a_blocked_mailbox_is_not_invited(term, parent, ann):
     ).error("email")
     preview = paste(parent, term, "ann@example.com\nann+2@example.com\neva@example.com")
     assert preview.heading == "1 person will be invited"
+
+
+def test_a_copied_link_outranks_exported_ones_in_a_smaller_renewal(term, parent, visit, time):
+    parent.get(f"/families/{term.family_id}/seats.csv")
+    story.note(open_seats(term)[0], "For Grandpa")
+    renewed = story.renew(term, "duo_year")
+    copied = story.copy(open_seats(term)[-1])
+    assert open_seats(renewed)[0].note is None
+    time.set("2028-04-01 10:00")
+    assert gets_in(visit, copied.path)
+
+
+def test_the_owner_hears_when_a_newcomer_takes_the_next_terms_own_link(term, parent, ann, bob):
+    story.join(term, ann)
+    renewed = story.renew(term, "duo_year")
+    parent.get(f"/families/{term.family_id}/staying/{renewed.id}").submit("Save", staying=None)
+    story.copy(open_seats(renewed)[0])
+    story.join(term, bob)
+    assert story.members_of(renewed) == {bob}
+    assert len(story.mails("family_links_reused")) == 1
+
+
+def test_an_invitee_at_the_join_link_takes_their_own_place(owner, visit):
+    term = buy_term(owner, "team_year", 2)
+    story.invite(open_seats(term)[0], "eva@example.com")
+    copied = story.copy(open_seats(term)[0])
+    assert gets_in(visit, join_link(term).path, "eva@example.com")
+    assert gets_in(visit, copied.path)
+
+
+def test_a_second_click_by_staff_spends_no_second_pass(owner, ann, support):
+    term = buy_term(owner, "patron_year")
+    form = support.get(f"/admin/seats/{story.copy(open_seats(term)[0]).id}/activate")
+    for _click in range(2):
+        form.submit("Activate for a customer", email=ann.email)
+    assert len(story.seats_of(term, "accepted")) == 1
+
+
+def test_a_link_that_was_sent_by_hand_can_be_spared_by_a_tick(term, parent, visit):
+    shown = parent.get("/subscriptions").submit("Share a place")
+    link = shown.html.select_one(".link-box input")["value"]
+    form = shown.follow("Invite by email")
+    form.submit("Send the invitation", email="a@example.com", is_with_another="y")
+    assert len(story.mails("family_invitation")) == 1
+    assert gets_in(visit, link)
+
+
+def test_an_invitation_gets_its_other_place_although_the_link_was_used_meanwhile(term, parent, ann):
+    copied = story.copy(open_seats(term)[0])
+    form = parent.get(f"/seats/{copied.id}/invite")
+    story.activate(copied, ann)
+    form.submit("Send the invitation", email="a@example.com")
+    assert len(story.mails("family_invitation")) == 1
+
+
+def test_the_other_place_is_not_one_whose_link_has_expired(owner, ann, support, time):
+    story.edit_type("family_year", family={"link_lifetime": "30 days"})
+    term = buy_term(owner)
+    time.passes(days=20)
+    story.as_owner(seats.new_link, open_seats(term)[0])
+    fresh = story.copy(open_seats(term)[-1])
+    time.passes(days=15)
+    support.sign_in_again().get(f"/admin/seats/{fresh.id}/activate").submit(
+        "Activate for a customer", email=ann.email
+    )
+    assert story.members_of(term) == {ann}
+    assert fresh.is_open
+
+
+def test_ticked_former_members_are_counted_before_anything_is_sent(owner, ann, bob, visit):
+    term = buy_term(owner, "team_year", 1)
+    for user in (ann, bob):
+        story.remove(story.join(term, user))
+    story.copy(open_seats(term)[0])
+    preview = paste(visit(owner), term, f"{ann.email}\n{bob.email}")
+    assert "Tick someone first." in preview.submit("Send the invitations").text
+    too_many = preview.submit("Send the invitations", former=[ann.email, bob.email])
+    assert "Open places: 1." in too_many.text
+    warned = too_many.submit("Send the invitations", former=ann.email)
+    assert WARNING in warned.text
+    assert story.mails("family_invitation") == []
+    warned.submit("Send the invitations")
+    assert len(story.mails("family_invitation")) == 1
+
+
+def test_cards_and_the_export_say_when_a_place_starts_later(owner, visit):
+    term = buy_term(owner, "team_year", 1)
+    story.renew(term, count=2)
+    browser, path = visit(owner), f"/families/{term.family_id}"
+    assert browser.get(f"{path}/cards").text.count("from 10 March 2028") == 1
+    assert browser.get(f"{path}/seats.csv").response.text.count("from 10 March 2028") == 1
+
+
+def test_a_running_pass_is_not_called_ended(owner, ann, visit, time):
+    term = buy_term(owner, "patron_year")
+    time.set("2028-03-09 10:00")
+    seat = story.join(term, ann)
+    time.set("2028-03-12 10:00")
+    assert visit().get(seat.path).heading == "This link has already been used"
+
+
+def test_an_invitation_is_not_said_to_be_resent_to_a_blocked_invitee(term, parent, ann):
+    seat = story.invite(open_seats(term)[0], ann.email)
+    story.block(ann)
+    assert "cannot be used here" in parent.get(f"/seats/{seat.id}").submit("Resend").text
