@@ -99,7 +99,7 @@ class Card:
     seats: Sequence[Seat]
     is_large: bool
     has_invitees: bool  # In any term that has not ended.
-    taken_later: Mapping[int, int]  # How many seats are taken in each later term, by its id.
+    taken_later: Mapping[int, int]  # By the id of each later term that was counted.
 
     @property
     def stretches(self) -> list[Stretch]:
@@ -107,17 +107,12 @@ class Card:
         current = self.family.current_term
         stretches = [Stretch(current, self.taken, current.subscription.end_at)]
         for term in current.later_terms:
-            last, parent = stretches[-1], term.subscription
-            taken = self.taken_later.get(term.id, 0)
-            is_alike = (
-                taken == last.taken
-                and term.plan.counts == last.term.plan.counts
-                and parent.type_id == last.term.subscription.type_id
-            )
-            if is_alike and not term.plan.has_passes:
-                stretches[-1] = replace(last, end_at=parent.end_at)
+            last, end = stretches[-1], term.subscription.end_at
+            taken = self.taken_later.get(term.id, last.taken)
+            if taken == last.taken and _repeats(term, last.term):
+                stretches[-1] = replace(last, end_at=end)
             else:
-                stretches.append(Stretch(term, taken, parent.end_at))
+                stretches.append(Stretch(term, taken, end))
         return stretches
 
     @property
@@ -176,8 +171,7 @@ def cards(families: Sequence[Family]) -> list[Card]:
         for family in families
     }
     with_invitees = {term_id for term_id, _type_id, is_taken in counts if not is_taken}
-    later = [term.id for family in families for term in family.current_term.later_terms]
-    taken_later = dict(db.session.execute(_TAKEN, {"term_ids": later}).all()) if later else {}
+    taken_later = _count_later_terms(families)
     return [
         Card(
             family,
@@ -200,6 +194,27 @@ def list_people(card: Card, *, offset: int, limit: int) -> list[Seat]:
     is_past_them = offset and not found
     before = db.session.scalars(_INVITEE_COUNT, _terms_of(family)).one() if is_past_them else offset
     return found + _read(_MEMBERS, family, offset - before, limit - len(found))
+
+
+def _count_later_terms(families: Sequence[Family]) -> dict[int, int]:
+    """Return how many seats are taken in these families' later terms, by the id of the term.
+
+    A large term that repeats the one before has the same members, and counting them is costly.
+    """
+    term_ids = [
+        term.id
+        for family in families
+        for before, term in pairwise(family.current_term.onwards)
+        if not (_repeats(term, before) and _is_large(family))
+    ]
+    counted = db.session.execute(_TAKEN, {"term_ids": term_ids}).all() if term_ids else []
+    return dict.fromkeys(term_ids, 0) | dict(counted)
+
+
+def _repeats(term: Term, before: Term) -> bool:
+    """Return whether a term has the type and the seats of an earlier one, and its people."""
+    is_same_type = term.subscription.type_id == before.subscription.type_id
+    return is_same_type and term.carries_over and term.plan.counts == before.plan.counts
 
 
 def _is_large(family: Family) -> bool:
