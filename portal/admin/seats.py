@@ -107,7 +107,7 @@ class SeatView(ListView[Seat]):
                     act(used, form.email.data or "")
                 reused_links.report(form.links_reused)
                 return self.done(used, _("The changes are saved."))
-        return self.ask(heading, form, button=heading, about=seat)
+        return self.ask(heading, form, button=heading, about=seat, hint=form.remark)
 
     @expose("/<id:row_id>/sent", methods=("POST",))
     def mark_sent(self, row_id: int) -> ResponseReturnValue:

@@ -343,6 +343,10 @@ def _find_open_seats(
         )
         placed |= {first_of[earlier]: seat_id for earlier, seat_id in found.successors.items()}
         handing_out.report_reuse(term.family, found.links_reused)
+        if found.links_cut_off:
+            history.record(
+                term.family, Change.LINKS_NOT_RENEWED, by=SYSTEM, count=found.links_cut_off
+            )
     return placed
 
 

@@ -31,6 +31,7 @@ class Change(StrEnum):
     LINKS_EXPIRED = "links_expired"
     NEW_LINK = "new_link"
     LINKS_REUSED = "links_reused"
+    LINKS_NOT_RENEWED = "links_not_renewed"
     INVITED = "invited"
     RESENT = "resent"
     WITHDRAWN = "withdrawn"
@@ -86,6 +87,7 @@ _ABOUT_SEATS = {
     Change.LINKS_EXPIRED,
     Change.NEW_LINK,
     Change.LINKS_REUSED,
+    Change.LINKS_NOT_RENEWED,
     Change.INVITED,
     Change.RESENT,
     Change.WITHDRAWN,

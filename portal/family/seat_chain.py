@@ -123,6 +123,7 @@ def later_terms_that_carry_over(term: Term) -> list[Term]:
 class Assignment(NamedTuple):
     successors: dict[int, int]  # By the id of the earlier seat. One that got none is missing.
     links_reused: int  # How many of them had a link of their own that was handed out.
+    links_cut_off: int  # How many were where a handed-out link of an earlier term would go on.
 
 
 def assign_successors(
@@ -148,7 +149,7 @@ def assign_successors(
         found |= {earlier: seat_id for earlier, seat_id in successors if earlier}
     missing = [seat_id for seat_id in earlier_ids if seat_id not in found]
     if not missing:
-        return Assignment(found, 0)
+        return Assignment(found, 0, 0)
     # Take last the seats whose link someone may have, a predecessor's before their own, so that
     # those links keep working for as long as possible.
     order = (
@@ -157,12 +158,16 @@ def assign_successors(
         SURENESS,
         Seat.predecessor_id.is_not(None),
     )
-    spare = usable.add_columns(_HAS_OWN_LINK_OUT.label("is_out")).order_by(*order, Seat.id.desc())
+    spare = usable.add_columns(
+        _HAS_OWN_LINK_OUT.label("is_own"), (OPEN & HANDED_OUT).label("is_out")
+    ).order_by(*order, Seat.id.desc())
     used = set(found.values())
     rows = [row for row in db.session.execute(spare.limit(len(earlier_ids))) if row.id not in used]
     adopted = dict(zip(missing, (row.id for row in rows), strict=False))
     set_successors(adopted)
-    return Assignment(found | adopted, sum(row.is_out for row in rows[: len(missing)]))
+    reused = sum(row.is_own for row in rows[: len(adopted)])
+    cut_off = sum(row.is_out for row in rows[: len(adopted)]) - reused
+    return Assignment(found | adopted, reused, cut_off)
 
 
 def keep_handed_out_links_working(family: Family) -> None:

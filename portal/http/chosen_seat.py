@@ -31,6 +31,7 @@ class ChosenSeatForm(Form):
         super().__init__(**defaults)
         self.chosen = chosen
         self.links_reused = 0
+        self.remark: str | None = None  # For the page to show, where there is nothing to ask.
         self._promised = self._find_promised()
         self._is_theirs = self.has_link.data
         self._is_with_another = self.is_with_another.data
@@ -40,8 +41,11 @@ class ChosenSeatForm(Form):
         del self.has_link, self.is_with_another
         if not (chosen.is_open and chosen.is_handed_out):
             return
-        self._fields[question.short_name] = question  # After the person's own fields.
         spare = handing_out.seat_to_use_for(chosen)
+        if spare is chosen and not chosen.has_left_the_page:
+            self.remark = _("This place's link will then work for them alone.")
+            return
+        self._fields[question.short_name] = question  # After the person's own fields.
         self.spare_code.data = spare.code
         if spare.is_handed_out:
             question.description = reused_links.warning(1) or ""

@@ -146,6 +146,7 @@ def invite(seat_id: int) -> ResponseReturnValue:
     return ask(
         _("Invite by email"),
         _("We keep the place for them. They get access once they accept."),
+        form.remark,
         _(
             "For a child who has no address, yours with a plus usually works: %(email)s",
             email=with_plus(sessions.user().email),

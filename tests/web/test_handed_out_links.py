@@ -311,6 +311,21 @@ def test_the_owner_hears_when_a_newcomer_takes_the_next_terms_own_link(term, par
     assert len(story.mails("family_links_reused")) == 1
 
 
+def test_the_history_says_when_a_list_takes_a_copied_links_next_term(term, parent, visit):
+    copied = story.copy(open_seats(term)[0])
+    story.renew(term, "duo_year")
+    page = paste(parent, term, "a@example.com").submit("Send the invitations")
+    assert "1 link that may have been handed out ends with the present period." in page.text
+    assert gets_in(visit, copied.path)
+
+
+def test_the_only_place_is_not_asked_about_just_for_having_been_shown(owner, visit):
+    buy_term(owner, "duo_year")
+    form = visit(owner).get("/subscriptions").submit("Share a place").follow("Invite by email")
+    assert "will then work for them alone" in form.text
+    assert not form.html.select("[type=checkbox]")
+
+
 def test_an_invitee_at_the_join_link_takes_their_own_place(owner, visit):
     term = buy_term(owner, "team_year", 2)
     story.invite(open_seats(term)[0], "eva@example.com")
