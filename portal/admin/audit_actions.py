@@ -76,8 +76,9 @@ ACTIONS = {
         (
             lazy("Changed the catalog"),
             "admin_types.create_view admin_types.show admin_access.create_view admin_access.show "
-            "admin_types.start admin_shop.index cli:catalog/load",
+            "admin_types.start cli:catalog/load",
         ),
+        (lazy("Changed the shop's front"), "admin_shop.index"),
         (lazy("Created an API token"), "admin_tokens.create_view cli:tokens/create"),
         (lazy("Changed an API token"), "admin_tokens.show"),
         (lazy("Revoked an API token"), "admin_tokens.revoke"),

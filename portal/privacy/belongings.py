@@ -1,15 +1,17 @@
 """What a stranger may have left in an account that is passing to the holder of its address.
 
-Whoever only registered an address may have saved a card and a postal address there. Far more often
-the holder did so themselves, and never confirmed. Only they can tell, so they are asked.
+Whoever only registered an address may have left a card, a postal address and a name there. Far more
+often the holder did so themselves, and never confirmed. Only they can tell, so they are asked.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from hashlib import sha256
 
 from sqlalchemy import select
 
+from portal.accounts import users
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.i18n import _
@@ -21,33 +23,34 @@ from portal.subscriptions import periods
 
 @dataclass(frozen=True)
 class Belonging:
-    """A saved card or the postal address, described so that only its owner would know it."""
+    """A saved card, the postal address or the name, described so that its owner would know it."""
 
     description: str
     # Changes with the content, so that an answer cannot apply to something that was not shown.
     key: str
-    card_label: str | None = None
+    forget: Callable[[], None]  # Removes it from the account.
 
 
 def list_of(user: User) -> list[Belonging]:
-    """Return the account's saved cards and its postal address."""
-    found = [
-        Belonging(_("The saved card %(card)s", card=label), _key(user, label), label)
-        for label in auto_renewal_changes.list_card_labels(user)
-    ]
+    """Return the account's saved cards, its postal address and its name."""
+    found = []
+    for label in auto_renewal_changes.list_card_labels(user):
+        forget = partial(auto_renewal_changes.forget_cards, user, label=label)
+        found.append(Belonging(_("The saved card %(card)s", card=label), _key(user, label), forget))
     if postal := postal_addresses.find(user):
         description = _("A postal address in %(town)s", town=postal.city or postal.postal_code)
-        found.append(Belonging(description, _key(user, postal.model_dump_json())))
+        key = _key(user, postal.model_dump_json())
+        found.append(Belonging(description, key, partial(_forget_postal_address, user)))
+    if user.name:
+        description = _("The name %(name)s", name=user.name)
+        found.append(
+            Belonging(description, _key(user, f"name/{user.name}"), partial(_forget_name, user))
+        )
     return found
 
 
-def forget(user: User, belongings: Collection[Belonging]) -> None:
-    """Remove these from the account. What a removed card renewed stops renewing."""
-    for belonging in belongings:
-        if belonging.card_label is None:
-            _forget_postal_address(user)
-        else:
-            auto_renewal_changes.forget_cards(user, label=belonging.card_label)
+def _forget_name(user: User) -> None:
+    users.update_profile(user, first_name=None, last_name=None, locale=user.locale)
 
 
 def _forget_postal_address(user: User) -> None:

@@ -70,12 +70,14 @@ class LinkSignInForm(Form):
             self._require_present_password()
         with transaction():
             mailboxes.require_not_blocked(self.email)
-            self._forget_what_is_not_theirs()
+            disowned = self._lock_what_is_not_theirs()
             user, _is_new = users.find_or_create(
                 self.email, source="family", locale=formats.language()
             )
             if then:
                 then(user)
+            for belonging in disowned:  # After `then`, which may have to lock a family first.
+                belonging.forget()
             mailed_links.use(user, self.link_code)
             credentials.confirm_address(user)
             if new_password:
@@ -92,11 +94,12 @@ class LinkSignInForm(Form):
         except Throttled as error:  # On this page, which still offers a new password.
             raise Invalid(error.message, field="password") from None
 
-    def _forget_what_is_not_theirs(self) -> None:
+    def _lock_what_is_not_theirs(self) -> list[Belonging]:
+        """Return the belongings that the visitor disowns. Each must have an answer."""
         if not (self.account and self._may_change_hands):
-            return
+            return []
         auto_renewal_changes.lock_renewals_of(self.account)
-        answers = {each: self.answer_about(each) for each in self.belongings}
-        if not all(answers.values()):
+        asked = self.belongings
+        if not all(map(self.answer_about, asked)):
             raise Invalid(_("Say for each of these whether it is yours."))
-        belongings.forget(self.account, [each for each in answers if answers[each] == "not-mine"])
+        return [each for each in asked if self.answer_about(each) == "not-mine"]

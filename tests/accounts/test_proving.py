@@ -105,12 +105,13 @@ def test_a_typo_on_a_links_page_is_called_wrong_and_does_not_become_the_password
     assert has_card(member.user)
 
 
-def test_an_invitation_asks_the_same_before_a_new_password(member, owner, visit):
+@pytest.mark.parametrize("answer", ["mine", "not-mine"])
+def test_an_invitation_asks_the_same_before_a_new_password(member, owner, visit, answer):
     story.invite(story.open_seats(story.buy_term(owner))[0], EVA, "Eva Malá")
     page = visit().get(link_in("family_invitation")).follow("Choose a new password")
-    page = page.submit("Accept", answers(page, "mine", "mine"), password=NEW)
+    page = page.submit("Accept", answers(page, answer, answer), password=NEW)
     assert page.heading == "You're in"
-    assert has_card(member.user)
+    assert has_card(member.user) == (answer == "mine")
     assert member.user.name == "Eva Malá"
     assert not member.is_signed_in
 
@@ -223,3 +224,14 @@ def test_the_address_of_the_holders_own_order_replaces_a_strangers(member, visit
     page = visit().get(link_in("password_reset"))
     page.submit("Change the password", answers(page, "not-mine", "not-mine"), password=NEW)
     assert addresses.find(member.user) == own
+
+
+@pytest.mark.parametrize(("answer", "name"), [("mine", "Mallory"), ("not-mine", "")])
+def test_the_holder_is_asked_about_the_accounts_name(register, owner, visit, answer, name):
+    registrant = register(EVA)
+    registrant.get("/account").submit("Save", first_name="Mallory")
+    story.invite(story.open_seats(story.buy_term(owner))[0], EVA)
+    page = visit().get(link_in("family_invitation")).follow("Choose a new password")
+    assert page.texts("legend") == ["The name Mallory"]
+    assert page.submit("Accept", answers(page, answer), password=NEW).heading == "You're in"
+    assert registrant.user.name == name
