@@ -108,7 +108,9 @@ class Lives(RuleBasedStateMachine):
             assert browser.post("/register", credentials).status == 200
         assert browser.post("/forgot-password", {"email": person.email}).status == 200
         page = browser.get(link_in("password_reset", person.email))
-        page.submit("Change the password", password=OWN_PASSWORD)
+        not_theirs = {radio["name"]: "not-mine" for radio in page.html.select("[type=radio]")}
+        page = page.submit("Change the password", not_theirs, password=OWN_PASSWORD)
+        assert "Your password is changed." in page.text
         browser.post("/account", {"first_name": SECRET, "locale": "en"})
         assert person.account in (None, users.get(person.email))
         person.account = users.get(person.email)
