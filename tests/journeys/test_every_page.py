@@ -24,6 +24,7 @@ WCAG_22_AA = {
     "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
     "resultTypes": ["violations"],
 }
+VIOLATIONS = "async options => (await axe.run(options)).violations"
 
 pytestmark = pytest.mark.one_database
 
@@ -80,7 +81,7 @@ def faults(tab, looks, name):
     for viewport, scheme in looks:
         tab.set_viewport_size(viewport)
         tab.emulate_media(color_scheme=scheme)
-        for violation in Axe().run(tab, options=WCAG_22_AA).response["violations"]:
+        for violation in tab.evaluate(VIOLATIONS, WCAG_22_AA):
             yield f"{violation['id']}, {scheme}: {violation['nodes'][0]['html']}"
         if FOLDER:
             path = Path(FOLDER) / f"{viewport['width']}-{scheme}-{name}.png"
@@ -93,6 +94,7 @@ def test_every_page_fits_a_phone_passes_axe_and_logs_no_error(
     app, sample_site, rendered, browse, language
 ):
     tour, tab, found = Tour(language), browse(), []
+    tab.add_init_script(Axe().axe_script)  # Sent once: for each page anew, it is slow.
     mails = tour.mails() if FOLDER else tour.mails()[::7]
     for number, page in enumerate([*tour.pages(), *mails]):
         show(tab, page)

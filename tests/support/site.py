@@ -2,6 +2,7 @@
 
 import os
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from importlib.resources import files as package_files
 
 import pytest
@@ -71,10 +72,22 @@ def app(request, _apps, database, new_database, tmp_path_factory, time):
 _catalog_rows = {}  # Copying them in is much quicker than loading the catalog again.
 
 
+@cache
+def _deletions(dialect):
+    tables = reversed(db.metadata.sorted_tables)
+    statements = [str(table.delete().compile(dialect=dialect)) for table in tables]
+    # PostgreSQL takes them all in one round trip.
+    return [";".join(statements)] if dialect.name == "postgresql" else statements
+
+
+def _empty_tables():
+    for statement in _deletions(db.engine.dialect):
+        db.session.connection().exec_driver_sql(statement)
+
+
 def reset():
     with transaction():
-        for table in reversed(db.metadata.sorted_tables):
-            db.session.execute(table.delete())
+        _empty_tables()
         db.session.expunge_all()
         if copied := _catalog_rows.get(db.engine):
             for table, rows in copied.items():

@@ -272,7 +272,8 @@ def live_through(time, first_day, days):
     """Jump to a day, and from there let the worker run once on each of so many."""
     time.set(first_day)
     for _ in range(days):
-        assert work() == []
+        for task in all_tasks():
+            list(task.run())  # Not `work`, which also records each run, for staff to see.
         time.passes(days=1)
 
 

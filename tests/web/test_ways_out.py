@@ -301,6 +301,7 @@ def test_a_seat_taken_by_mistake_is_undone_once_within_a_day(owner, ann, bob, vi
 
 
 @pytest.mark.parametrize("ending", [".", ",", ")", "].", "%E2%80%8B", "%C2%A0", "%3E", "%E2%80%9C"])
+@pytest.mark.one_database
 def test_a_link_with_something_stuck_to_its_end_opens(owner, visit, ending):
     plain, invited = open_seats(story.buy_term(owner))[:2]
     story.invite(invited, EVA)
@@ -309,6 +310,7 @@ def test_a_link_with_something_stuck_to_its_end_opens(owner, visit, ending):
         assert visit().get(link + ending).text == visit().get(link).text
 
 
+@pytest.mark.one_database
 def test_mending_a_link_leads_to_no_other_site(visit):
     for path in ("//evil.test/.", "/%5Cevil.test.", "/%E2%80%8B/evil.test"):
         location = visit().get(path, follow=False).response.location

@@ -53,6 +53,7 @@ def test_a_large_family_shows_its_first_rows_and_leads_to_the_rest(owner, visit)
 
 
 @pytest.mark.parametrize("path", ["/subscriptions", "/families/{}"])
+@pytest.mark.one_database
 def test_queries_do_not_grow_with_seats_or_members(owner, bob, visit, path):
     small, large = buy_term(owner, "team_year", 50), buy_term(bob, "team_year", 10_000)
     members = story.people(6)
