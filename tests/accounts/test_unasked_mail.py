@@ -1,5 +1,7 @@
 """Strangers cannot make the site send their words, nor send much."""
 
+import pytest
+
 from portal.jobs import attachments
 from portal.payments import ledger
 from tests.support import story
@@ -8,6 +10,8 @@ from tests.support.story import PASSWORD, mails, open_seats
 
 WORDS = "Our bank account has changed"
 COMPANY = {"billing-company": WORDS}
+
+pytestmark = pytest.mark.one_database
 
 
 def everything_in(mail):
@@ -128,6 +132,7 @@ def test_registering_and_moving_away_mails_an_address_only_a_few_times(register)
     assert len(mails("address_changed", "bob@example.com")) <= 5
 
 
+@pytest.mark.both_databases
 def test_guest_and_registrant_orders_share_the_recipients_limit(register, visit, transfers):
     registrant = register("bob@example.com")
     for _ in range(10):

@@ -59,7 +59,9 @@ def test_the_dashboard_advises_against_the_worker_until_it_has_run_after_an_impo
     assert "gone quiet" in advice()
     move()
     assert "Keep it off while REMP runs" in advice()
-    story.live_through(time, "2027-03-16 10:00", 1)
+    time.passes(hours=1)
+    assert story.work() == []
+    time.passes(days=1)
     assert "gone quiet" in advice()
 
 

@@ -17,7 +17,7 @@ from tests.support.servers import free_port
 def pytest_generate_tests(metafunc):
     if "database" in metafunc.fixturenames:
         marked = metafunc.definition.get_closest_marker
-        only = marked("one_database")
+        only = not marked("both_databases") and marked("one_database")
         kinds = list(only.args or ["sqlite"]) if only else ["sqlite", "postgresql"]
         if marked("race"):
             kinds.append(pytest.param("postgresql", id="control", marks=pytest.mark.breaks_data))

@@ -12,6 +12,8 @@ from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD, buy_term, join, members_of, open_seats
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def team(owner):
@@ -63,6 +65,7 @@ def test_a_manager_who_gives_up_their_place_goes_on_managing(team, manager, bob)
     assert bob in team.family.managers
 
 
+@pytest.mark.both_databases
 def test_ticks_last_through_paging_searching_and_a_second_thought(team, owner, visit):
     seats = [join(team, story.person(f"p{n}@example.com", None)) for n in range(23)]
     first, twentieth, found, last = (str(seats[n].id) for n in (0, 19, 7, 22))
@@ -78,6 +81,7 @@ def test_ticks_last_through_paging_searching_and_a_second_thought(team, owner, v
     assert not page.html.select("[name=seat][checked]")
 
 
+@pytest.mark.both_databases
 def test_too_many_ticks_are_refused_and_not_cut(team, owner, ann, visit):
     ticks = [join(team, ann).id, *range(1000, 1300)]
     page = visit(owner).post(f"{page_of(team)}/selection/remove", {"seat": ticks, "confirmed": 1})
@@ -241,6 +245,7 @@ def test_the_owner_hears_when_someone_else_ends_a_managers_role(team, manager, o
     assert bob.email in story.text_of(mail)
 
 
+@pytest.mark.both_databases
 def test_a_manager_whose_added_place_is_refunded_stops_being_one(owner, ann, bob, time):
     term = buy_term(owner, "team_year", 1)
     join(term, ann)
@@ -253,6 +258,7 @@ def test_a_manager_whose_added_place_is_refunded_stops_being_one(owner, ann, bob
     assert term.family.managers == []
 
 
+@pytest.mark.both_databases
 def test_ticking_both_places_of_a_manager_warns(owner, bob, visit):
     term = buy_term(owner, "company_year", mix={"member_web": 10, "member_club": 1})
     with transaction():
@@ -263,6 +269,7 @@ def test_ticking_both_places_of_a_manager_warns(owner, bob, visit):
     assert "stop being managers" in page.submit("Remove ticked", seat=ticks).text
 
 
+@pytest.mark.both_databases
 def test_ticks_last_through_a_failed_search_and_the_end_of_the_term(team, owner, ann, visit, time):
     tick = str(join(team, ann).id)
     renewed = story.renew(team, count=30)

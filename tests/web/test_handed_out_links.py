@@ -14,6 +14,8 @@ ACTIVATE = "Activate my access"
 WARNING = "may have been handed out already"
 REPORT = "1 link that may have been handed out went to someone else."
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def term(owner):
@@ -245,6 +247,7 @@ def test_a_link_of_a_refunded_renewal_does_not_say_that_the_subscription_ended(t
     assert visit().get(seat.path).heading == "This link was canceled"
 
 
+@pytest.mark.both_databases
 def test_an_erased_owners_link_does_not_send_anyone_to_ask_them(term, owner, visit):
     seat = open_seats(term)[0]
     with transaction():
@@ -301,6 +304,7 @@ def test_a_copied_link_outranks_exported_ones_in_a_smaller_renewal(term, parent,
     assert gets_in(visit, copied.path)
 
 
+@pytest.mark.both_databases
 def test_the_owner_hears_when_a_newcomer_takes_the_next_terms_own_link(term, parent, ann, bob):
     story.join(term, ann)
     renewed = story.renew(term, "duo_year")
@@ -389,6 +393,7 @@ def test_ticked_former_members_are_counted_before_anything_is_sent(owner, ann, b
     assert len(story.mails("family_invitation")) == 1
 
 
+@pytest.mark.both_databases
 def test_cards_and_the_export_say_when_a_place_starts_later(owner, visit):
     term = buy_term(owner, "team_year", 1)
     story.renew(term, count=2)

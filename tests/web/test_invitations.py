@@ -9,6 +9,8 @@ from tests.support.story import access_of, buy_term, invite, link_in, open_seats
 
 NEW = "a brand new password"
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def seat(owner):
@@ -51,6 +53,7 @@ def test_the_owners_link_confirms_no_address(seat, visit):
     assert users.get("eva@example.com").confirmed_at is None
 
 
+@pytest.mark.both_databases
 def test_registering_an_address_early_does_not_capture_its_invitation(seat, ann, visit):
     squatter = visit(ann)
     invite(seat, ann.email)

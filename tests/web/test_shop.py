@@ -12,6 +12,8 @@ from tests.support.story import PASSWORD, access_of
 ORDER = "Order and pay"
 REMP = "/sales-funnel/sales-funnel-frontend/submit"
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture(autouse=True)
 def _bank(configure):
@@ -69,6 +71,7 @@ def test_a_signed_in_buyer_is_told_when_it_starts(ann, visit):
 
 
 @pytest.mark.parametrize("count", ["0", "100001", "many"])
+@pytest.mark.both_databases
 def test_a_bad_count_leaves_no_order_and_no_account(visit, count):
     page = visit().get("/buy/team_year").submit(ORDER, email="eva@example.com", count=count)
     assert (bool(page.error("count")), users.find("eva@example.com")) == (True, None)
@@ -105,6 +108,7 @@ def test_renewing_smaller_lets_the_owner_choose_who_stays(owner, ann, bob, visit
     assert [end in row for row in zone.texts(".seat")] == [True, False, True, True]
 
 
+@pytest.mark.both_databases
 def test_members_whose_child_type_the_new_plan_lacks_are_named_and_cannot_be_chosen(
     owner, ann, bob, visit
 ):
@@ -116,6 +120,7 @@ def test_members_whose_child_type_the_new_plan_lacks_are_named_and_cannot_be_cho
     assert ("not fit" in page.text, page.texts("[name=staying]")) == (False, [])
 
 
+@pytest.mark.both_databases
 def test_a_gift_is_timed_in_the_donors_zone_and_can_be_changed_until_it_is_delivered(
     owner, ann, visit, time
 ):
@@ -143,6 +148,7 @@ def test_a_gift_is_timed_in_the_donors_zone_and_can_be_changed_until_it_is_deliv
     assert "delivered or canceled already" in visit(owner).get(change.url).submit("Save").text
 
 
+@pytest.mark.both_databases
 def test_a_gift_handed_over_in_person_goes_to_whoever_redeems_it_first(owner, ann, visit):
     page = visit(owner).get("/gift").submit(ORDER, delivery="in_person")
     (gift,) = scheduling.given_by(owner)
@@ -181,6 +187,7 @@ def test_a_remp_sales_form_only_fills_the_order_in(visit):
     assert (ordered.type.code, ordered.starts_at) == ("web_year", story.at("2027-12-25T17:00Z"))
 
 
+@pytest.mark.both_databases
 def test_staff_enter_a_gift_and_find_it_unpaid_by_either_address_or_its_symbol(support, owner):
     story.order(owner, "web_year")
     form = support.get("/admin/gifts/").follow("New gift")
@@ -283,6 +290,7 @@ def test_checkout_names_the_sharer_or_their_company(visit):
             assert visit().get(link).heading == f"{sharer} is sharing Family Portal with you"
 
 
+@pytest.mark.both_databases
 def test_a_gift_goes_at_once_and_only_its_donor_can_give_another_like_it(visit):
     donor, typed = (
         visit(),
@@ -305,6 +313,7 @@ def test_a_gift_goes_at_once_and_only_its_donor_can_give_another_like_it(visit):
     )
 
 
+@pytest.mark.both_databases
 def test_a_cards_code_is_taken_however_it_is_typed_and_guesses_are_limited(owner, visit):
     gift, form = story.give(owner, None), visit().get("/redeem")
     with transaction():

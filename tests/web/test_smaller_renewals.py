@@ -7,6 +7,8 @@ from tests.support.story import buy_term, join, members_of, open_seats
 
 CHOOSE = "Choose who stays from 10 March 2028"
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def team(owner):
@@ -108,6 +110,7 @@ def test_who_stays_cannot_be_changed_once_the_term_has_started(crowded, owner, b
     assert bob not in members_of(crowded)
 
 
+@pytest.mark.both_databases
 def test_someone_who_was_not_chosen_is_back_if_the_small_term_is_refunded(
     crowded, owner, ann, bob, visit
 ):

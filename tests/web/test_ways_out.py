@@ -16,6 +16,8 @@ ORDER = "Order and pay"
 TRANSFER = {"gateway": "bank_transfer"}
 EVA, TYPO = "eva@example.com", "eva@exmaple.com"
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture(autouse=True)
 def _transfers(configure):
@@ -64,6 +66,7 @@ def test_a_lists_preview_points_out_a_likely_typo(owner, visit):
     assert preview.texts("main .notice") == ["Row 2: eva@gmial.com. Did you mean eva@gmail.com?"]
 
 
+@pytest.mark.both_databases
 def test_a_donor_corrects_a_refused_address_unless_someone_has_signed_in_there(
     owner, ann, smtp, visit
 ):
@@ -147,6 +150,7 @@ def test_an_order_that_staff_entered_is_canceled_only_by_its_customer(ann, visit
     assert payment.status == "canceled"
 
 
+@pytest.mark.both_databases
 def test_changing_an_order_starts_from_what_was_typed_and_replaces_it(visit):
     typed = {"email": EVA, "count": "7", "billing-company": "Acme"}
     form = visit().get("/buy/team_year").submit(ORDER, typed).follow("Change the order")
@@ -175,6 +179,7 @@ def test_ordering_the_same_thing_again_replaces_the_unpaid_order(ann, visit, is_
     assert statuses(ann.email) == ["canceled", "pending", "pending"]
 
 
+@pytest.mark.both_databases
 def test_a_guest_replaces_no_order_of_a_signed_in_customer_and_two_gifts_are_two(ann, visit):
     visit(ann).get("/buy/web_year").submit(ORDER)
     visit().get("/buy/web_year").submit(ORDER, email=ann.email)
@@ -183,6 +188,7 @@ def test_a_guest_replaces_no_order_of_a_signed_in_customer_and_two_gifts_are_two
     assert statuses(ann.email) == ["pending"] * 4
 
 
+@pytest.mark.both_databases
 def test_a_guest_corrects_the_address_of_a_paid_order(bank, visit):
     browser = visit()
     browser.get("/buy/family_year").submit(ORDER, email=TYPO, auto_renew="y")
@@ -229,6 +235,7 @@ def test_the_address_of_an_order_that_is_in_use_stays(visit, time, use):
     assert browser.post(f"{page.url}/address", {"email": "x@example.com"}).status == 409
 
 
+@pytest.mark.both_databases
 def test_a_gift_card_that_was_mailed_to_the_wrong_donor_gets_a_new_code(visit):
     browser = visit()
     page = browser.get("/gift").submit(ORDER, email=TYPO, gift_from="Eva", delivery="in_person")
@@ -263,6 +270,7 @@ def test_which_domains_look_mistyped(typed, meant):
     assert typos.suggest_address(f"a@{typed}") == (meant and f"a@{meant}")
 
 
+@pytest.mark.both_databases
 def test_refused_invitations_are_flagged_and_the_owner_is_told_once(owner, visit, smtp):
     term, browser = story.buy_term(owner, "team_year", 30), visit(owner)
     listed = [f"p{number}@example.com" for number in range(25)]
@@ -301,7 +309,6 @@ def test_a_seat_taken_by_mistake_is_undone_once_within_a_day(owner, ann, bob, vi
 
 
 @pytest.mark.parametrize("ending", [".", ",", ")", "].", "%E2%80%8B", "%C2%A0", "%3E", "%E2%80%9C"])
-@pytest.mark.one_database
 def test_a_link_with_something_stuck_to_its_end_opens(owner, visit, ending):
     plain, invited = open_seats(story.buy_term(owner))[:2]
     story.invite(invited, EVA)
@@ -310,7 +317,6 @@ def test_a_link_with_something_stuck_to_its_end_opens(owner, visit, ending):
         assert visit().get(link + ending).text == visit().get(link).text
 
 
-@pytest.mark.one_database
 def test_mending_a_link_leads_to_no_other_site(visit):
     for path in ("//evil.test/.", "/%5Cevil.test.", "/%E2%80%8B/evil.test"):
         location = visit().get(path, follow=False).response.location

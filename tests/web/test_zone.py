@@ -5,6 +5,8 @@ from portal.family import queries, seats
 from tests.support import story
 from tests.support.story import buy_term, join, open_seats
 
+pytestmark = pytest.mark.one_database
+
 
 def test_the_owner_sees_links_and_members_and_a_member_only_the_owner(owner, ann, bob, visit):
     term = buy_term(owner)
@@ -53,7 +55,6 @@ def test_a_large_family_shows_its_first_rows_and_leads_to_the_rest(owner, visit)
 
 
 @pytest.mark.parametrize("path", ["/subscriptions", "/families/{}"])
-@pytest.mark.one_database
 def test_queries_do_not_grow_with_seats_or_members(owner, bob, visit, path):
     small, large = buy_term(owner, "team_year", 50), buy_term(bob, "team_year", 10_000)
     members = story.people(6)
@@ -84,6 +85,7 @@ def test_a_plan_is_one_card_and_takes_at_most_ten_queries(owner, ann, visit, pre
     ]
 
 
+@pytest.mark.both_databases
 def test_each_press_shares_another_link_until_all_have_been_given(owner, visit, time):
     term, zone = buy_term(owner), visit(owner).get("/subscriptions")
     story.note(open_seats(term)[0], "For Grandpa")
@@ -137,6 +139,7 @@ def test_a_subscription_stopped_before_its_start_is_not_shown(ann, visit):
     assert "Web, monthly" not in browser.get("/subscriptions").text
 
 
+@pytest.mark.both_databases
 def test_an_owner_gives_up_their_own_place_in_words_that_fit(owner, visit):
     term = story.buy_term(owner, "team_year", 3)
     zone = visit(owner).get("/subscriptions").submit("Take a place myself")
