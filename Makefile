@@ -5,7 +5,7 @@ CATALOGS := $(wildcard translations/*/LC_MESSAGES/messages.po)
 EXTRACT := $(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --omit-header \
 	--no-location --sort-output --no-wrap -k lazy -k lazy_in:1c,2
 
-.PHONY: run test coverage walk bench drill lint translations constraints
+.PHONY: run test coverage walk bench drill soak lint translations constraints
 
 run: .venv/installed
 	$(BIN)/portal demo $(ARGS)
@@ -26,6 +26,11 @@ bench: .venv/installed-dev
 
 drill: .venv/installed-dev
 	DRILL_FAULTS=20 $(BIN)/pytest --quiet --capture=no tests/races/test_drill.py $(ARGS)
+
+# Plays random lives of a plan with a fresh seed, and shrinks a failure. SEED repeats a run.
+LIVES ?= 2000
+soak: .venv/installed-dev
+	SOAK=1 STATE_MACHINE_EXAMPLES=$(LIVES) $(BIN)/pytest --quiet --capture=no tests/plans/test_lives.py $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check

@@ -1,39 +1,36 @@
-"""Starting, moving, stopping and upgrading subscriptions, so that their seats always follow.
+"""Starting, moving and stopping subscriptions, so that their seats and plans follow.
 
 To *grant* is to give a user a subscription. Orders, gifts, the admin and the API all do that here.
 `portal.subscriptions` knows nothing of seats, so this module joins it to `portal.family`: it opens
 or renews a family for a parent subscription, frees the seat of a stopped child subscription, and
-moves the time that is queued behind a change.
+moves the time that is queued behind a change. It also puts each period in its plan.
 
 Start at `grant`. A `Package` says what is given, and a `Placement` says when.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
-
-from sqlalchemy import ForeignKey
-from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
+from itertools import pairwise
 
 from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.catalog import lookup
-from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.columns import Document
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
-from portal.core.length import Length
 from portal.core.statements import add
-from portal.family import activation, queries, removals_and_swaps, renewal, rescheduling, terms
+from portal.core.transactions import lock_all, refresh_all
+from portal.family import queries, removals_and_swaps, renewal, rescheduling, terms
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
-from portal.family.models import Family, SeatStatus
+from portal.family.models import Family
 from portal.family.renewal import DEFAULT_RENEWAL, RenewalOptions
-from portal.family.seat_plans import Line, SeatPlan, plan_seats
+from portal.plans import holding
+from portal.plans.models import Plan
+from portal.plans.packages import Package
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 from portal.subscriptions.periods import AUTOMATIC, Dates, require_order
@@ -44,56 +41,8 @@ class CannotMove(Conflict):
 
 
 @dataclass(frozen=True)
-class Package:
-    """What one grant gives: a type for a length of time, with its seats if it is a parent."""
-
-    type: SubscriptionType
-    length: Length
-    seats: SeatPlan | None
-    extension: Extension | None = None  # An extension method to use in place of the type's own.
-
-
-class HoldsPackage:
-    """A mixin with the columns of a row that will grant a package later, such as a gift."""
-
-    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
-    length: Mapped[Length]
-    seats: Mapped[SeatPlan | None] = mapped_column(Document(SeatPlan))
-
-    @declared_attr
-    def type(self) -> Mapped[SubscriptionType]:
-        return relationship()
-
-    @property
-    def package(self) -> Package:
-        return Package(self.type, self.length, self.seats)
-
-    @package.setter
-    def package(self, package: Package) -> None:
-        self.type_id, self.length, self.seats = package.type.id, package.length, package.seats
-
-
-def package_for(subscription_type: SubscriptionType, lines: Sequence[Line] = ()) -> Package:
-    """Return the package that the catalog gives today for this type and these counts.
-
-    Raise `Invalid` for a child type, which comes only with a seat.
-    """
-    if subscription_type.length is None or lookup.is_child(subscription_type):
-        raise Invalid(
-            _(
-                "“%(name)s” is a child type: it comes only with a seat.",
-                name=subscription_type.name,
-            ),
-            field="subscription_type_code",
-        )
-    return Package(
-        subscription_type, subscription_type.length, plan_seats(subscription_type, lines)
-    )
-
-
-@dataclass(frozen=True)
 class Placement:
-    """When a grant would run, and which family it would renew.
+    """When a grant would run, and which family and plan it would continue.
 
     `queued_by` is the extension method that picked a future start. It is None if the start is now,
     or was chosen.
@@ -103,6 +52,7 @@ class Placement:
     end: datetime
     queued_by: Extension | None
     family: Family | None
+    plan: Plan | None = None
 
 
 def find_placement(
@@ -112,7 +62,11 @@ def find_placement(
     renewal_options: RenewalOptions = DEFAULT_RENEWAL,
 ) -> Placement:
     """Return the dates that a grant would get and the family it would renew, without making it."""
-    return _place(user, periods.held_by(user), package, dates, renewal_options)
+    placed = _place(user, periods.held_by(user), package, dates, renewal_options)
+    if placed.family:
+        return replace(placed, plan=holding.plan_of(placed.family))
+    is_usable = renewal_options.is_own or not user.is_only_registered
+    return replace(placed, plan=holding.find_continued(user, package, placed.start, is_usable))
 
 
 def _place(
@@ -136,42 +90,15 @@ def _place(
     else:
         method = package.extension or package.type.extension
         automatic = extension.first_start(method, package.type, held, now)
-        if renewal_options.not_before:
-            method, automatic = _put_off(
-                method, automatic, package, held, renewal_options.not_before
-            )
     start = dates.start or automatic
     day = periods.billing_day(user, start) if start > now else None
     end = dates.end or clock.add(start, package.length, day_of_month=day)
     require_order(start, end)
-    if package.seats and not family and renewal_options.may_continue:
+    if package.seats and not family:
         family = renewal.find_family_to_renew(
             user, package.type, package.seats, start, renewal_options
         )
     return Placement(start, end, method if start > now and not dates.start else None, family)
-
-
-def _put_off(
-    method: Extension,
-    start: datetime,
-    package: Package,
-    held: Sequence[Subscription],
-    until: datetime,
-) -> tuple[Extension, datetime]:
-    """Return the extension method and start for a change of plan, which waits for the old plan.
-
-    The new plan starts no earlier than `until`, when the old one ends. One without seats also waits
-    for whatever else gives its access, such as a seat or a gift, since that time needs no paying
-    for.
-    """
-    if until > start:
-        method, start = Extension.ACTUAL, until
-    uncovered = extension.first_start(Extension.COVERED, package.type, held, start)
-    return (
-        (Extension.COVERED, uncovered)
-        if uncovered > start and not package.seats
-        else (method, start)
-    )
 
 
 def grant(
@@ -192,19 +119,62 @@ def grant(
     _refuse_family_kind(kind)
     lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
     placed = find_placement(user, package, dates, renewal_options)
-    subscription = _subscription(user, package, placed, kind, is_paid)
+    subscription = give(user, package, placed, renewal_options, by=by, kind=kind, is_paid=is_paid)
     if dates.end:
         subscription.length = None
+    return subscription
+
+
+def give(
+    user: User,
+    package: Package,
+    placed: Placement,
+    renewal_options: RenewalOptions,
+    *,
+    by: Actor,
+    kind: Kind = Kind.REGULAR,
+    is_paid: bool = True,
+) -> Subscription:
+    """Grant a package exactly as placed. The caller must have locked the user's holdings."""
+    subscription = _subscription(user, package, placed, kind, is_paid)
     # A renewal of a family that the account may use is as much its own as the family.
     if not (renewal_options.is_own or (placed.family and addresses.may_use(user, placed.family))):
         addresses.reserve(subscription, user)
+    has_plan = package.seats or kind is not Kind.GIFT
+    subscription.plan_id = placed.plan.id if placed.plan and has_plan else None
     add(subscription)
     periods.emit_events("created", Subscription.id == subscription.id)
     if package.seats and placed.family:
         renewal.renew(placed.family, subscription, package.seats, renewal_options, by=by)
     elif package.seats:
         terms.start_family(subscription, package.seats, by=by)
+    if has_plan and placed.plan:
+        holding.attach(subscription, placed.plan)
+        line_up(placed.plan, by=by)
+    elif has_plan:
+        holding.start(subscription, package)
     return subscription
+
+
+def line_up(plan: Plan | None, *, by: Actor) -> None:
+    """Move a plan's periods back until none overlaps the one before, and refresh the plan.
+
+    A period that has started cannot move, so one that overlaps it becomes a plan of its own.
+    """
+    refresh_all()
+    for earlier, later in pairwise(plan.periods_left if plan else []):
+        if later.start_at >= earlier.end_at:
+            continue
+        if not later.has_started:
+            with rescheduling.queue_frozen(later.user, queries.find_term_of_parent(later)):
+                start = earlier.end_at
+                rescheduling.set_dates(later, start, later.end_if_started(start), by=by)
+        else:
+            single = later if queries.find_term_of_parent(earlier) else earlier
+            if not queries.find_term_of_parent(single):
+                holding.start(single, holding.package_of(single))
+                return line_up(plan, by=by)
+    return holding.refresh(plan)
 
 
 def grant_all(grants: Sequence[tuple[User, Package]], *, kind: Kind) -> list[Subscription]:
@@ -258,6 +228,7 @@ def reschedule(subscription: Subscription, dates: Dates, *, by: Actor) -> None:
         subscription.queued_by = None
     subscription.length = None
     rescheduling.set_dates(subscription, start, end, by=by)
+    line_up(holding.plan_of(subscription), by=by)
     rescheduling.move_queued_time_earlier([user.id])
     rescheduling.move_queued_time_later([user.id])
 
@@ -275,18 +246,32 @@ def relabel(subscription: Subscription, *, kind: Kind | None, is_paid: bool | No
 
 
 def stop(subscription: Subscription, *, by: Actor) -> None:
-    """End a subscription now. Stopping a member's child subscription frees the seat."""
+    """End a subscription now. Stopping a member's child subscription frees the seat.
+
+    A card does not buy again what was stopped, so the last period of a plan takes its renewal
+    along.
+    """
+    lock_around(subscription)
+    plan = holding.plan_of(subscription)
+    left = plan.periods_left if plan else []
+    was_last = left == [subscription] or (left[-1:] == [subscription] and subscription.is_paid)
+    give_up(subscription, by=by)
+    if plan and was_last and subscription.kind is not Kind.GIFT:
+        holding.switch_off(plan)
+
+
+def give_up(subscription: Subscription, *, by: Actor) -> None:
+    """End a subscription now, as `stop` does, but leave the renewal of its plan as it is."""
     seat = queries.find_seat_of_child(subscription)
     if seat and not seat.is_pass:
         if not subscription.has_ended:
             removals_and_swaps.release(seat, by=by)
-        return
-    lock_around(subscription)
-    if term := queries.find_term_of_parent(subscription):
+    elif term := queries.find_term_of_parent(subscription):
         terms.stop(term, by=by)
     else:
         periods.stop_all(Subscription.id == subscription.id)
         rescheduling.move_queued_time_earlier([subscription.user_id])
+    holding.refresh(holding.plan_of(subscription))
 
 
 def take_back(subscription: Subscription, *, by: Actor) -> None:
@@ -297,71 +282,16 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
     lock_around(subscription)
     if term := queries.find_term_of_parent(subscription):
         terms.void(term, Change.REFUNDED, by=by)
-    else:
-        stop(subscription, by=by)
-
-
-def upgrade(
-    old: Subscription, package: Package, renewal_options: RenewalOptions, *, by: Actor
-) -> Subscription:
-    """Upgrade a subscription: grant the package from now, stop the old one, and return the new.
-
-    If both have seats, the family goes on in the new one. A member who upgrades their child
-    subscription thereby leaves their seat.
-    """
-    user, seat, term = old.user, queries.find_seat_of_child(old), queries.find_term_of_parent(old)
-    lock_around(old)
-    is_own = addresses.may_use(user, seat or old)
-    family = term.family if term and package.seats else None
-    renewal_options = RenewalOptions(
-        family, renewal_options.carry_over, renewal_options.staying, is_own=is_own
-    )
-    # The new subscription is granted before the old one stops, or queued time would slip into the
-    # gap. A term must end before another can succeed it, though, so a term is stopped first, and
-    # the queue is frozen meanwhile.
-    with rescheduling.queue_frozen(user, term):
-        if term:
-            terms.stop(term, by=by)
-        new = grant(
-            user,
-            package,
-            dates=Dates(clock.now()),
-            renewal_options=renewal_options,
-            kind=Kind.UPGRADE,
-            by=by,
-        )
-    if seat and not seat.is_pass and not old.has_ended:
-        removals_and_swaps.release(seat, by=Actor.customer(user))
-    elif not term:
-        stop(old, by=by)
-    rescheduling.move_queued_time_later([user.id])
-    return new
-
-
-def undo_upgrade(old: Subscription, end: datetime, new: Subscription, *, by: Actor) -> None:
-    """Undo an upgrade: let the old subscription run until `end` again, and take back the new.
-
-    A member who left their seat by upgrading gets one again only if one is open.
-    """
-    user, seat, term = old.user, queries.find_seat_of_child(old), queries.find_term_of_parent(old)
-    lock_around(old, new)
-    if seat and not seat.is_pass:
-        activation.readmit(seat, user, by=by)
-    elif term and term.voided_at is None and old.stopped_at:
-        terms.resume(term, end, by=by)
-    elif not term and not (seat and seat.status is SeatStatus.CANCELED):
-        old.stopped_at = None
-        rescheduling.set_dates(old, old.start_at, end, by=by)
-    take_back(new, by=by)
+    give_up(subscription, by=by)
 
 
 def lock_holdings(user: User) -> None:
-    """Lock the user, their own families, and all that a grant to them can move."""
-    lock_with_dependents(users=[user])
+    """Lock the user, their plans and families, and all that a grant to them can move."""
+    lock_around(also=user)
 
 
 def lock_around(*subscriptions: Subscription, also: User | None = None) -> None:
-    """Lock all that a change to these subscriptions can reach: their users and their families.
+    """Lock all that a change to these subscriptions can reach: their users, plans and families.
 
     `also` is one more user to lock in the same step, which keeps the locks in order.
     """
@@ -370,6 +300,7 @@ def lock_around(*subscriptions: Subscription, also: User | None = None) -> None:
         for each in subscriptions
     ]
     users = [each.user for each in subscriptions] + ([also] if also else [])
+    lock_all(Plan, Plan.user_id.in_([user.id for user in users]))
     lock_with_dependents([place.family for place in places if place], users)
 
 
@@ -395,5 +326,6 @@ def _require_movable(subscription: Subscription, start: datetime, end: datetime)
         raise CannotMove(_("This term has been succeeded. Move the present one."), field="end_time")
     others = [other for other in term.family.valid_terms if other is not term]
     is_in_order = all((o.id < term.id) == (o.subscription.start_at < start) for o in others)
-    if start != subscription.start_at and not is_in_order:
+    overlaps = term.previous is not None and start < term.previous.subscription.end_at
+    if start != subscription.start_at and (overlaps or not is_in_order):
         raise CannotMove(_("A family's terms must keep their order."), field="start_time")

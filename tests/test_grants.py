@@ -165,8 +165,8 @@ def test_a_refund_ends_a_grace_that_has_begun(owner, ann, time):
     assert period(child)[1] == "2027-06-01 06:00"
 
 
-def test_a_term_paid_ahead_stays_put_when_the_one_before_it_grows(owner):
+def test_a_term_paid_ahead_moves_when_the_one_before_it_grows(owner):
     first = buy_term(owner)
     second = renew(first)
     move(first.subscription, end="2028-05-01")
-    assert period(second.subscription) == ("2028-03-10 10:00", "2029-03-10 10:00")
+    assert period(second.subscription) == ("2028-05-01 00:00", "2029-05-01 00:00")

@@ -72,6 +72,11 @@ class User(Record):
         return self.is_only_registered and self.address_is_relied_on
 
     @property
+    def is_unclaimed(self) -> bool:
+        """Whether a guest's order made the account, and nobody has signed in to it."""
+        return self.source == "shop" and self.signed_in_at is None
+
+    @property
     def is_blocked(self) -> bool:
         return self.blocked_mailbox is not None
 

@@ -107,7 +107,10 @@ ACTIONS = {
         (lazy("Started a subscription early"), "plans.start_now"),
         (lazy("Gave notice"), "consumer_requests.cancel"),
         (lazy("Sent a withdrawal"), "consumer_requests.withdraw"),
-        (lazy("Confirmed or took back a cancellation"), "consumer_requests.follow_link"),
+        (
+            lazy("Confirmed or took back a cancellation"),
+            "consumer_requests.follow_link consumer_requests.choose",
+        ),
         (lazy("Redeemed a gift"), "gifts.redeem"),
         (lazy("Took a seat"), "activation.activate joining.join sharing.take api:family/activate"),
         (lazy("Opened an unused link"), "open:activation.activate open:invitations.answer"),

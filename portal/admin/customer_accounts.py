@@ -25,6 +25,7 @@ from portal.http.forms import (
 from portal.http.postal_form import PostalForm
 from portal.oversight import audit
 from portal.payments import ledger
+from portal.plans import holding
 from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 
@@ -123,7 +124,9 @@ class AccountPages(ListView[User]):
                     "staff/merge.html",
                     duplicate=duplicate,
                     kept=kept,
-                    changes=merging.preview(duplicate, kept),
+                    changes=merging.preview(duplicate, kept, by=sessions.staff()),
+                    own_subscriptions=periods.held_by(kept),
+                    plans=[*holding.held_by(kept), *holding.held_by(duplicate)],
                     subscriptions=periods.held_by(duplicate, ended_too=True),
                     families=queries.owned_by(duplicate),
                     payments=ledger.made_by(duplicate),

@@ -21,7 +21,7 @@ from portal.gifts import scheduling
 from portal.http import expired_links, labels, languages, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, errors_on
-from portal.orders import auto_renewal, auto_renewal_changes
+from portal.orders import auto_renewal
 from portal.outbox.models import Mail
 from portal.oversight import audit
 from portal.payments import ledger
@@ -117,7 +117,7 @@ class CustomerView(AccountPages):
         with transaction():
             for renewal in auto_renewal.list_shown_to(customer):
                 if renewal.id == renewal_id:
-                    auto_renewal_changes.switch(renewal, on=False)
+                    auto_renewal.switch(renewal, on=False)
         return self.done(
             customer, _("Automatic renewal is off. Everyone keeps the time that is paid for.")
         )

@@ -38,7 +38,7 @@ from portal.http.forms import (
     TimeField,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import additions, discounting, pricing, upgrades
+from portal.orders import additions, discounting, plan_changes, pricing
 from portal.orders.forecast import Forecast, forecast
 from portal.payments import billing_details, metadata
 from portal.payments.billing_details import BillTo
@@ -224,7 +224,7 @@ class PaymentForm(Form, GiftFields):
             unpriced = [replace(line, price=None) for line in lines]
             return additions.quote(family, self.ordered, unpriced, bill_to=bill_to)
         if old := self._chosen_base("upgrade"):
-            return upgrades.quote(old, self.ordered, lines, bill_to=bill_to)
+            return plan_changes.quote_upgrade(old, self.ordered, lines, bill_to=bill_to)
         return pricing.quote(self.ordered, lines, bill_to=bill_to)
 
     def payable_quote(self) -> pricing.Quote:
@@ -284,6 +284,6 @@ def _possible_bases(customer: User, ordered: SubscriptionType) -> dict[str, tupl
             label = _("Adds seats to %(name)s (until %(end)s), at its own prices", **about)
             bases[f"add-{family.id}"] = label, family
     for held in periods.held_by(customer):
-        if held.is_running and ordered in upgrades.targets(held):
+        if held.is_running and ordered in plan_changes.holding_of(held).targets:
             bases[f"upgrade-{held.id}"] = _("Upgrades %(name)s", name=held.type.title), held
     return bases

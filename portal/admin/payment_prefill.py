@@ -3,6 +3,7 @@
 All of it is form data, as a browser would send it.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 
 from werkzeug.datastructures import MultiDict
@@ -12,10 +13,12 @@ from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock, money
 from portal.family.models import Family
+from portal.family.seat_plans import Line
 from portal.http import billing_form
-from portal.orders import invoicing, settling, valuation
+from portal.orders import additions, invoicing, paid_time, pricing, settling
 from portal.payments import metadata
 from portal.payments.models import Payment, PaymentItem
+from portal.plans.outcomes import OrderKind
 
 
 def fill_in_rows(
@@ -101,8 +104,18 @@ def _rows_of(items: Sequence[PaymentItem]) -> list[dict[str, str]]:
 
 def last_deal(family: Family, ordered: SubscriptionType) -> list[PaymentItem]:
     """Return the counts and prices of the family's last term, if that was of the ordered type."""
-    parent = family.last_term.subscription
-    return valuation.full_items(parent) if parent.type is ordered else []
+    term = family.last_term
+    if term.subscription.type is not ordered:
+        return []
+    payment = paid_time.payment_for(term.subscription)
+    items = [item.copy() for item in (payment.items if payment else []) if not item.is_reduction]
+    if not pricing.is_by_the_seat(ordered):
+        return items or [pricing.item(ordered, Line(ordered))]
+    added = Counter(term.plan.counts)
+    for item in items:  # A dynamic type's item names the parent, which has only one child type.
+        is_parent = item.subscription_type_id == ordered.id
+        added[next(iter(added)) if is_parent else item.subscription_type_id] -= item.count
+    return items + [additions.seat_item(term, key).copy(count=n) for key, n in (+added).items()]
 
 
 def billing(payment: Payment | None) -> dict[str, str]:
@@ -117,7 +130,7 @@ def whole_payment(payment: Payment) -> dict[str, str]:
     builds_on = ""
     if order.renews:
         builds_on = f"renew-{order.renews.id}"
-    elif order.upgrades:
+    elif order.upgrades and order.kind is OrderKind.UPGRADE:
         builds_on = f"upgrade-{order.upgrades.id}"
     elif order.adds_to and order.seats:  # It has an item for each term, and a name with the day.
         builds_on = f"add-{order.adds_to[0].family_id}"

@@ -36,6 +36,7 @@ from portal.http.forms import (
 )
 from portal.http.templating import page_of
 from portal.orders import early_ending
+from portal.plans.packages import package_for
 from portal.subscriptions.models import Kind, Subscription, not_ended
 from portal.subscriptions.periods import Dates
 
@@ -154,7 +155,7 @@ class SubscriptionView(ListView[Subscription]):
                     permissions.require_rank_for(customer, staff=sessions.user())
                     subscription = grants.grant(
                         customer,
-                        grants.package_for(granted, [Line(granted, form.count.data)]),
+                        package_for(granted, [Line(granted, form.count.data)]),
                         dates=Dates(form.start_time.data, form.end_time.data),
                         kind=Kind(form.type.data),
                         is_paid=form.is_paid.data,
@@ -250,11 +251,11 @@ class SubscriptionView(ListView[Subscription]):
                     flash(f"{error.message} {_('The money is still owed back.')}", "bad")
                 return self.done(subscription, _("The subscription's end is set."))
         shares = early_ending.unused_shares(subscription, form.moment())
-        term = queries.find_term_of_parent(subscription)
+        ended = early_ending.list_ended_with(subscription)
         return self.render(
             "staff/end_early.html",
             form=form,
             subscription=subscription,
             shares=shares,
-            has_later_terms=bool(term and term.later_terms),
+            others=[e for e in ended if e is not subscription and e.end_at > form.moment()],
         )

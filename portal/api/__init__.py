@@ -11,14 +11,16 @@ from typing import Any
 
 from flask import Flask, render_template
 
-from portal.api import family, openapi, payments, subscriptions, users
+from portal.api import family, openapi, payments, plans, subscriptions, users
 from portal.api.endpoints import Endpoint
 from portal.api.shortcut import PaywallShortcut
 from portal.http.audience import Audience, open_to
 from portal.http.protection import API_PREFIX, csrf
 
 ENDPOINTS: list[Endpoint] = [
-    endpoint for module in (users, subscriptions, family, payments) for endpoint in module.api
+    endpoint
+    for module in (users, subscriptions, family, payments, plans)
+    for endpoint in module.api
 ]
 API_TOKEN_ENDPOINTS = [each.name for each in ENDPOINTS if each.audience is Audience.API_TOKEN]
 

@@ -31,11 +31,11 @@ from portal.orders import (
     additions,
     discounting,
     invoicing,
+    paid_time,
     placing,
+    plan_changes,
     pricing,
     settling,
-    upgrades,
-    valuation,
 )
 from portal.orders.pricing import Quote
 from portal.payments import billing_details, ledger, metadata
@@ -103,7 +103,7 @@ class NewPayment(Counted):
             old = periods.get(
                 self.upgrades_subscription_id, of=user, field="upgrades_subscription_id"
             )
-            return upgrades.quote(old, ordered, lines, bill_to=self._bill_to(user, old))
+            return plan_changes.quote_upgrade(old, ordered, lines, bill_to=self._bill_to(user, old))
         renews = self.renews(user)
         bill_to = self._bill_to(user, renews.last_term.subscription if renews else None)
         return pricing.quote(ordered, lines, bill_to=bill_to)
@@ -113,7 +113,7 @@ class NewPayment(Counted):
         return queries.get_owned(user, family_id, field="renews_family_id") if family_id else None
 
     def _bill_to(self, user: User, builds_on: Subscription | None) -> BillTo:
-        earlier = valuation.bill_to_for_renewal(builds_on) if builds_on else BillTo()
+        earlier = paid_time.bill_to_for(builds_on) if builds_on else BillTo()
         if self.billing:
             billing = billing_details.check(self.billing.model_dump())
         elif earlier.reverse_charge:

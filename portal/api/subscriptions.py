@@ -20,6 +20,7 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock_by_name, transaction
 from portal.http.audience import Audience
+from portal.plans.packages import package_for
 from portal.subscriptions import access, periods
 from portal.subscriptions.models import Kind, Subscription
 from portal.subscriptions.periods import Dates
@@ -141,7 +142,7 @@ def create(token: ApiToken, given: NewSubscription, idempotency_key: str | None)
         subscription_type = given.subscription_type()
         subscription = grants.grant(
             users.get(given.email),
-            grants.package_for(subscription_type, given.lines(subscription_type)),
+            package_for(subscription_type, given.lines(subscription_type)),
             dates=Dates(given.start_time, given.end_time),
             kind=given.type,
             is_paid=given.is_paid,

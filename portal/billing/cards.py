@@ -30,10 +30,10 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, auto_renewal_changes, charge_timing_and_notice, settling
-from portal.orders.models import AutoRenewal
+from portal.orders import auto_renewal, renewal_steps, settling
 from portal.payments import ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
+from portal.plans.models import Plan
 
 LOOK_UP_AFTER = timedelta(minutes=5)
 # A charge that the service does not know may have been made under the site's previous API keys.
@@ -61,18 +61,15 @@ def begin_checkout(payment: Payment) -> str | None:
     if attempt.kind is not AttemptKind.CHECKOUT:
         return None
     order = settling.order_of(payment)
-    # The page asks to save the card even if the portal will not keep it. Otherwise the page would
-    # show a guest that the address already has an account.
-    saves_card = order.auto_renews
     return attempt.session_url or _open(
         attempt,
         lambda gateway: gateway.open_checkout(
-            attempt, payment, name=order.type.title, saves_card=saves_card
+            attempt, payment, name=order.type.title, saves_card=order.auto_renews
         ),
     )
 
 
-def begin_card_change(renewal: AutoRenewal) -> str:
+def begin_card_change(renewal: Plan) -> str:
     """Return the URL of a gateway's page on which the renewal's holder can enter a new card."""
     codes = [gateway.code for gateway in gateways.for_cards()]
     code = renewal.gateway if renewal.gateway in codes else next(iter(codes), "")
@@ -114,7 +111,7 @@ def new_attempt(
     gateway: str,
     *,
     payment: Payment | None = None,
-    renewal: AutoRenewal | None = None,
+    renewal: Plan | None = None,
 ) -> CardAttempt:
     """Insert an open attempt. The caller commits it before calling the gateway."""
     check_at = clock.now() + LOOK_UP_AFTER
@@ -256,9 +253,7 @@ def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
     elif attempt.kind is not AttemptKind.OFF_SESSION:
         return  # The payment stays pending while it is retried.
     elif outcome.result is Result.DECLINED:
-        charge_timing_and_notice.record_decline(
-            renewal, payment, needs_cardholder=outcome.needs_cardholder
-        )
+        renewal_steps.record_decline(renewal, payment, needs_cardholder=outcome.needs_cardholder)
     else:
         current_app.logger.error("Card attempt %s failed, and not by a decline", attempt.id)
         payment.problem = Problem.CHARGE_BLOCKED
@@ -273,7 +268,7 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
     payment = attempt.payment
     if payment is None:
         if attempt.renewal and outcome.card and not attempt.renewal.user.erased_at:
-            auto_renewal_changes.use_new_card(attempt.renewal, outcome.card)
+            auto_renewal.use_new_card(attempt.renewal, outcome.card)
         return
     if outcome.currency == payment.currency and outcome.amount:
         attempt.received = outcome.amount

@@ -1,6 +1,7 @@
 """The worker's two jobs that ask the card service for news, so a missed webhook does no harm."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import timedelta
 
 from sqlalchemy import select
@@ -9,8 +10,10 @@ from portal.billing import cards, charging, gateways
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt, CatchUp
 from portal.core import clock
 from portal.core.db import db
+from portal.core.errors import Conflict
 from portal.core.statements import add_unless_taken
 from portal.core.transactions import transaction
+from portal.payments.models import PaymentStatus
 
 _LONGEST_PAUSE = timedelta(hours=6)
 _OVERLAP = timedelta(minutes=5)  # A service may list a change a little after it happened.
@@ -19,8 +22,9 @@ _OVERLAP = timedelta(minutes=5)  # A service may list a change a little after it
 def look_up_open_attempts() -> Iterator[None]:
     """Check each open attempt that is due for a check, yielding after each.
 
-    This settles what no webhook reported, and finishes charges that a worker left half done. The
-    older an attempt is, the less often it is checked.
+    This settles what no webhook reported, and finishes charges that a worker left half done. It
+    also closes the pages of canceled orders. The older an attempt is,
+    the less often it is checked.
     """
     while True:
         with transaction():
@@ -36,6 +40,9 @@ def look_up_open_attempts() -> Iterator[None]:
             )
         if attempt.kind is AttemptKind.OFF_SESSION:
             charging.charge(attempt)
+        elif attempt.payment and attempt.payment.status is PaymentStatus.CANCELED:
+            with suppress(Conflict):  # It was paid after all, and is then delivered.
+                cards.close_open_checkout(attempt.payment)
         else:
             cards.sync(attempt)
         yield

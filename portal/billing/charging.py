@@ -1,6 +1,6 @@
 """Charging saved cards for the automatic renewals that are due.
 
-`orders.charge_timing_and_notice` decides whether to charge, and how much. This module calls the
+`orders.renewal_steps` decides whether to charge, and how much. This module calls the
 gateway.
 """
 
@@ -13,11 +13,13 @@ from portal.billing import cards, gateways
 from portal.billing.gateway import Rejected, Result, Unreachable
 from portal.billing.models import AttemptKind, CardAttempt
 from portal.core import clock
-from portal.core.errors import Invalid
+from portal.core.errors import Conflict, Invalid
+from portal.core.settings import settings
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, auto_renewal_changes, charge_timing_and_notice
-from portal.orders.models import AutoRenewal
+from portal.orders import auto_renewal, renewal_steps
 from portal.payments.models import Problem
+from portal.plans.models import Plan
+from portal.plans.schedule import GIVE_UP_AFTER
 
 
 def charge_due() -> Iterator[None]:
@@ -25,16 +27,17 @@ def charge_due() -> Iterator[None]:
 
     This is a task of the worker, and yields after each renewal.
     """
-    while renewal := charge_timing_and_notice.next_due():
-        if charge_timing_and_notice.is_about_to_be_announced(renewal):
+    while renewal := renewal_steps.next_due():
+        if renewal_steps.is_about_to_be_announced(renewal):
             _refresh_expiry(renewal)
+        _close_page_for_new_card(renewal)
         attempt = None
         try:
             with transaction():
                 # An open attempt blocks the charge: the customer may be paying on the payment's
                 # page right now, or an earlier charge may still be unanswered.
-                if payment := charge_timing_and_notice.payment_to_charge(
-                    renewal, is_busy=cards.find_open_attempt
+                if payment := renewal_steps.payment_to_charge(
+                    renewal, is_busy=cards.find_open_attempt, smallest=_smallest_charge(renewal)
                 ):
                     attempt = cards.new_attempt(
                         AttemptKind.OFF_SESSION, renewal.gateway, payment=payment, renewal=renewal
@@ -42,7 +45,7 @@ def charge_due() -> Iterator[None]:
         except Invalid as error:  # There is no price to charge, so its owner is reminded instead.
             current_app.logger.error("Automatic renewal %s is switched off: %s", renewal.id, error)
             with transaction():
-                auto_renewal_changes.switch(renewal, on=False)
+                auto_renewal.switch(renewal, on=False)
         if attempt:
             charge(attempt)
         yield
@@ -58,7 +61,7 @@ def charge(attempt: CardAttempt) -> None:
     assert payment and renewal  # noqa: PT018
     if attempt.intent_ref and cards.sync(attempt) is not Result.UNCONFIRMED:
         return
-    if not charge_timing_and_notice.is_still_owed(renewal, payment):
+    if not auto_renewal.is_still_owed(renewal, payment):
         cards.close_unused(attempt)
         return
     try:
@@ -79,12 +82,28 @@ def charge(attempt: CardAttempt) -> None:
         cards.sync(attempt)
 
 
-def _refresh_expiry(renewal: AutoRenewal) -> None:
+def _smallest_charge(renewal: Plan) -> int:
+    gateway = gateways.offered().get(renewal.gateway)
+    return gateway.smallest_amount(settings.currency) if gateway else 0
+
+
+def _close_page_for_new_card(renewal: Plan) -> None:
+    """Close a page for paying the charge by hand, if its holder has saved a card since instead."""
+    payment, retry_from = renewal.charge, renewal.not_before
+    if not (payment and retry_from) or renewal.declines:
+        return
+    page = cards.find_open_attempt(payment)
+    if page and page.kind is AttemptKind.CHECKOUT and page.created_at <= retry_from:
+        with suppress(Conflict, Unreachable):  # It is being paid after all, or we try again later.
+            cards.close_open_checkout(payment)
+
+
+def _refresh_expiry(renewal: Plan) -> None:
     """Update the saved card's expiry date from the gateway, if it is unknown, past or near.
 
     The card's bank may have reissued it with a later date.
     """
-    known, soon = renewal.card_expires_on, clock.now() + auto_renewal.GIVE_UP_AFTER
+    known, soon = renewal.card_expires_on, clock.now() + GIVE_UP_AFTER
     if known and known > soon.date():
         return
     card_ref = renewal.card_ref
@@ -92,5 +111,5 @@ def _refresh_expiry(renewal: AutoRenewal) -> None:
         expires_on = gateways.get_for_cards(renewal.gateway).look_up_expiry(renewal)
         with transaction():
             lock(renewal)
-            if renewal.card_ref == card_ref:
-                renewal.card_expires_on = expires_on
+            if renewal.payment_method and renewal.card_ref == card_ref:
+                renewal.payment_method.expires_on = expires_on

@@ -16,8 +16,8 @@ from portal.billing.models import CardAttempt
 from portal.core.errors import NotFound, PortalError, TryLater
 from portal.core.i18n import _, lazy
 from portal.orders.auto_renewal import SavedCard
-from portal.orders.models import AutoRenewal
 from portal.payments.models import Payment
+from portal.plans.models import Plan
 
 
 class Unreachable(TryLater):
@@ -120,7 +120,7 @@ class CardGateway(Gateway, ABC):
         """Open the page on which the payment is paid. It leads back to `attempt.return_url`."""
 
     @abstractmethod
-    def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> Page:
+    def open_card_form(self, attempt: CardAttempt, renewal: Plan) -> Page:
         """Open a page that saves a card for the renewal, and charges nothing."""
 
     @abstractmethod
@@ -128,7 +128,7 @@ class CardGateway(Gateway, ABC):
         """Make the attempt's page stop taking money."""
 
     @abstractmethod
-    def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal) -> str:
+    def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: Plan) -> str:
         """Prepare a charge of the saved card, moving no money. Return the service's id for it."""
 
     @abstractmethod
@@ -149,7 +149,7 @@ class CardGateway(Gateway, ABC):
         Every change of a card payment follows from this answer.
         """
 
-    def look_up_expiry(self, renewal: AutoRenewal) -> date | None:
+    def look_up_expiry(self, renewal: Plan) -> date | None:
         """Return the last day on which the saved card is valid. Its bank may have reissued it."""
         return renewal.card_expires_on
 

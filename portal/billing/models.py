@@ -9,9 +9,9 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from portal.core import clock, urls
 from portal.core.db import Record
 from portal.core.text import CODE_LENGTH, new_code
-from portal.orders.models import AutoRenewal
 from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
 from portal.payments.movements import Origin
+from portal.plans.models import Plan
 
 
 class AttemptKind(StrEnum):
@@ -56,7 +56,7 @@ class CardAttempt(Record):
     kind: Mapped[AttemptKind]
     state: Mapped[AttemptState] = mapped_column(default=AttemptState.OPEN)
     payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), index=True)
-    renewal_id: Mapped[int | None] = mapped_column(ForeignKey(AutoRenewal.id))
+    renewal_id: Mapped[int | None] = mapped_column(ForeignKey(Plan.id), index=True)
     session_ref: Mapped[str | None] = mapped_column(String(255), index=True)
     session_url: Mapped[str | None] = mapped_column(Text)
     intent_ref: Mapped[str | None] = mapped_column(String(255), index=True)
@@ -71,7 +71,7 @@ class CardAttempt(Record):
     check_at: Mapped[datetime]
 
     payment: Mapped[Payment | None] = relationship()
-    renewal: Mapped[AutoRenewal | None] = relationship()
+    renewal: Mapped[Plan | None] = relationship()
 
     @property
     def request_key(self) -> str:

@@ -28,8 +28,8 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.orders.auto_renewal import SavedCard
-from portal.orders.models import AutoRenewal
 from portal.payments.models import Payment
+from portal.plans.models import Plan
 
 if TYPE_CHECKING:
     from stripe.params.checkout import SessionCreateParams
@@ -107,7 +107,7 @@ class Stripe(CardGateway):
             params["payment_intent_data"]["setup_future_usage"] = "off_session"
         return _open_session(attempt, params)
 
-    def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> Page:
+    def open_card_form(self, attempt: CardAttempt, renewal: Plan) -> Page:
         params: SessionCreateParams = {
             "mode": "setup",
             "allowed_payment_method_types": ["card"],
@@ -126,7 +126,7 @@ class Stripe(CardGateway):
         with _calling() as client:
             client.v1.checkout.sessions.expire(attempt.session_ref or "")
 
-    def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal) -> str:
+    def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: Plan) -> str:
         with _calling() as client:
             intent = client.v1.payment_intents.create(
                 {
@@ -174,7 +174,7 @@ class Stripe(CardGateway):
             result = Result.SUCCEEDED if setup.status == "succeeded" else Result.FAILED
             return Outcome(result, card=_card(setup.customer, setup.payment_method))
 
-    def look_up_expiry(self, renewal: AutoRenewal) -> date | None:
+    def look_up_expiry(self, renewal: Plan) -> date | None:
         with _calling() as client:
             card = _card(renewal.customer_ref, client.v1.payment_methods.retrieve(renewal.card_ref))
         return card.expires_on if card else None

@@ -1,44 +1,43 @@
 """Giving notice stops automatic renewal. Anything more is for staff to decide."""
 
 from portal.consumers.models import ConsumerRequest, RequestState
-from portal.orders import auto_renewal, auto_renewal_changes, settling
-from portal.orders.models import AutoRenewal
+from portal.core import clock
+from portal.orders import auto_renewal, settling
 from portal.payments import ledger
+from portal.plans import holding
+from portal.plans.models import Plan
 
 
-def carry_out(request: ConsumerRequest) -> list[AutoRenewal]:
-    """Switch off the renewal of the contract that is named, else all. Return those that were on."""
+def carry_out(request: ConsumerRequest) -> list[Plan]:
+    """Stop the renewal of the plan that is named, else of all. Return those that were on.
+
+    With a later day, a plan is renewed until it reaches that day.
+    """
     user = request.user
     if user is None:
         request.state = RequestState.FOR_STAFF  # They may have mistyped their address.
         return []
-    auto_renewal_changes.lock_renewals_of(user)
-    live = auto_renewal.list_live(user)
-    named = next(
-        (
-            e
-            for e in ledger.made_by(user)
-            if e.variable_symbol.lstrip("0") == request.variable_symbol
-        ),
-        None,
-    )
-    period = settling.order_of(named).subscription if named else None
-    meant = [auto_renewal.find_for(period, live)] if period else list(live)
-    stopped = [each for each in meant if each and each.is_on]
-    for renewal in stopped:
-        auto_renewal_changes.switch(renewal, on=False, notifies=False)
+    holding.lock_plans_of(user)
+    symbols = {each.variable_symbol.lstrip("0"): each for each in ledger.made_by(user)}
+    named = symbols.get(request.variable_symbol or "")
+    meant = settling.order_of(named).plan if named else None
+    stopped = [each for each in holding.held_by(user) if each.is_on and meant in (None, each)]
+    for plan in stopped:
+        plan.stop_at = clock.start_of(request.from_day) if request.from_day else clock.now()
+        if not request.from_day or plan.stop_at <= max(holding.due_from(plan), clock.now()):
+            holding.switch_off(plan, notice=None)
     request.payment, request.stopped_renewal_ids = named, [each.id for each in stopped]
-    asks_more = request.is_for_cause or request.from_day or (request.variable_symbol and not period)
+    asks_more = request.is_for_cause or request.from_day or (request.variable_symbol and not meant)
     request.state = RequestState.FOR_STAFF if asks_more else RequestState.DONE
     return stopped
 
 
 def take_back(request: ConsumerRequest) -> None:
-    """Switch on again what a notice switched off."""
+    """Switch on again what a notice stopped."""
     assert request.user is not None
-    auto_renewal_changes.lock_renewals_of(request.user)
+    holding.lock_plans_of(request.user)
     if request.state is not RequestState.TAKEN_BACK:
         request.state = RequestState.TAKEN_BACK
-        for renewal in auto_renewal.list_live(request.user):
-            if renewal.id in request.stopped_renewal_ids:
-                auto_renewal_changes.switch(renewal, on=True)
+        for plan in auto_renewal.list_shown_to(request.user):
+            if plan.id in request.stopped_renewal_ids:
+                auto_renewal.switch(plan, on=True)

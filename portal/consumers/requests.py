@@ -18,6 +18,8 @@ from portal.core.statements import add
 from portal.orders import auto_renewal
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
+from portal.plans import holding
+from portal.plans.models import Plan
 
 LINK_LIFETIME = timedelta(days=30)
 _NAME = re.compile(r"[^\W\d_]+(?:(?:\. |[ '-])[^\W\d_]+){0,3}")
@@ -30,15 +32,23 @@ def receive(request: ConsumerRequest, *, sender: User | None) -> None:
     request.received_at, request.state = clock.now(), RequestState.FOR_STAFF
     add(request)
     if request.kind is RequestKind.NOTICE:
-        stopped = [
-            {"name": each.type.title, "end_at": clock.rfc3339(auto_renewal.covered_until(each))}
-            for each in notices.carry_out(request)
-        ]
+        stopped = [_describe(each) for each in notices.carry_out(request)]
         _acknowledge(Notice.NOTICE_RECEIVED, request, has_news=bool(stopped), stopped=stopped)
     else:
         if withdrawals.list_open_orders(request):
             request.state = RequestState.UNCONFIRMED
         _acknowledge(Notice.WITHDRAWAL_RECEIVED, request, has_news=False)
+
+
+def _describe(plan: Plan) -> dict[str, object]:
+    """Say for the mail when a plan ends, or what is charged next while it renews up to a day."""
+    charge = auto_renewal.note_as_told(plan) if plan.is_on else None
+    return {
+        "name": plan.type.title,
+        "end_at": holding.due_from(plan),
+        "next_amount": charge and charge.amount,
+        "next_charge_at": charge and charge.at,
+    }
 
 
 def find_by_link(code: str, signature: str) -> ConsumerRequest | None:

@@ -1,5 +1,6 @@
-"""Withdrawing from an order: it ends, and what was not used of it is given back."""
+"""Withdrawing from an order: it is undone, and what was not used of it is given back."""
 
+import calendar
 from datetime import timedelta
 
 from portal.accounts.actors import Actor
@@ -11,11 +12,11 @@ from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
-from portal.orders import corrections, early_ending, refunds, settling
-from portal.orders.models import PlanChoice
+from portal.orders import corrections, paid_time, refunds, settling
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
+from portal.plans.outcomes import OrderKind
 
 
 def list_open_orders(request: ConsumerRequest) -> list[Payment]:
@@ -33,7 +34,7 @@ def refund_for(request: ConsumerRequest, payment: Payment) -> int:
     granted = settling.order_of(payment).subscription
     if granted is None:
         return payment.revenue
-    return sum(early_ending.unused_shares(granted, request.received_at).values())
+    return paid_time.unused([granted], request.received_at)[payment.id]
 
 
 def carry_out(request: ConsumerRequest, payment: Payment) -> None:
@@ -50,34 +51,37 @@ def carry_out(request: ConsumerRequest, payment: Payment) -> None:
     order, by = settling.order_of(payment), Actor.customer(payment.user)
     if payment.paid_at is None:
         corrections.cancel(payment)
-    elif order.subscription:
-        early_ending.end(order.subscription, request.received_at, by=by)
-    else:
-        amount = payment.revenue
-        note = refunds.credit(payment, amount, by=by)
-        invoice_ids = [note.id] if note else []
-        settling.notify_payer(
-            Notice.SUBSCRIPTION_ENDED,
-            order,
-            amount=amount,
-            end_at=clock.now(),
-            invoice_ids=invoice_ids,
-        )
+        return
+    amount = refund_for(request, payment)
+    refunds.take_back(order, by=by)
+    note = refunds.credit(payment, amount, by=by)
+    plan = order.plan
+    goes_on = plan.periods_left[-1] if plan and plan.periods_left else None
+    settling.notify_payer(
+        Notice.SUBSCRIPTION_ENDED,
+        order,
+        amount=amount,
+        end_at=clock.now(),
+        invoice_ids=[note.id] if note else [],
+        goes_on=goes_on and goes_on.type.title,
+        goes_on_until=goes_on and goes_on.end_at,
+    )
 
 
 def _was_in_time(request: ConsumerRequest, payment: Payment) -> bool:
-    """The days count from the one after payment, and the last one counts to its end."""
+    """The days count from the one after payment. The last counts to its end, and is no weekend."""
     began = clock.local(payment.paid_at or request.received_at).date()
-    deadline = clock.start_of(began + timedelta(days=settings.withdrawal_days + 1))
+    last_day = began + timedelta(days=settings.withdrawal_days)
+    while last_day.weekday() in (calendar.SATURDAY, calendar.SUNDAY):
+        last_day += timedelta(days=1)
+    deadline = clock.start_of(last_day + timedelta(days=1))
     return bool(settings.withdrawal_days) and payment.created_at <= request.received_at < deadline
 
 
 def _is_plain(payment: Payment) -> bool:
     """Tell whether this is a consumer's own order from the shop, on which nothing else rests."""
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
-    is_from_shop = (
-        order.by_guest or order.by_account
-    ) and order.plan_choice is not PlanChoice.REPEAT
+    is_from_shop = (order.by_guest or order.by_account) and order.kind is not OrderKind.AUTOMATIC
     if not is_from_shop or (payment.billing and payment.billing.company):
         return False
     if payment.status is not PaymentStatus.PAID:
@@ -85,5 +89,9 @@ def _is_plain(payment: Payment) -> bool:
     if gift:
         return gift.status is GiftStatus.NOT_SENT
     granted = order.subscription
-    is_still_theirs = granted and granted.user is payment.user and early_ending.is_possible(granted)
-    return bool(is_still_theirs) and not (order.upgrades or refunds.list_dependent_orders(order))
+    if granted is None or granted.user is not payment.user or granted.has_ended:
+        return False
+    later = [each for each in order.plan.periods if each.id > granted.id] if order.plan else []
+    orders = filter(None, map(paid_time.order_for, later))
+    is_renewed = any(each.kind is OrderKind.AUTOMATIC for each in orders)
+    return not (is_renewed or refunds.list_dependent_orders(order))

@@ -18,3 +18,4 @@ class Extension(StrEnum):
     SAME_CONTENT_ACCESS = "extend_same_content_access"
     FAMILY = "extend_family"
     COVERED = "extend_covered_access"
+    UNBROKEN = "extend_unbroken_access"

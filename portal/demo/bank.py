@@ -14,8 +14,8 @@ from portal.core.i18n import lazy
 from portal.core.transactions import transaction
 from portal.http.audience import Audience, open_to
 from portal.orders.auto_renewal import SavedCard
-from portal.orders.models import AutoRenewal
 from portal.payments.models import Payment
+from portal.plans.models import Plan
 
 GATEWAYS = ("portal.demo.bank:InstantPayment", "portal.demo.bank:PretendBank")
 CARDS = {"good": "Visa •••• 4242", "other": "Mastercard •••• 4444", "failing": "Visa •••• 0341"}
@@ -38,13 +38,13 @@ class PretendBank(CardGateway):
     ) -> Page:
         return _page(attempt)
 
-    def open_card_form(self, attempt: CardAttempt, renewal: AutoRenewal) -> Page:
+    def open_card_form(self, attempt: CardAttempt, renewal: Plan) -> Page:
         return _page(attempt)
 
     def close_checkout(self, attempt: CardAttempt) -> None:
         use_card(attempt, _CLOSED)
 
-    def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: AutoRenewal) -> str:
+    def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: Plan) -> str:
         return renewal.card_ref
 
     def confirm_intent(self, attempt: CardAttempt) -> None:

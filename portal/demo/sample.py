@@ -45,7 +45,15 @@ from portal.family.seat_plans import Line
 from portal.gifts import delivery
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Design
-from portal.orders import additions, placing, pricing, receipts, refunds, settling, upgrades
+from portal.orders import (
+    additions,
+    placing,
+    plan_changes,
+    pricing,
+    receipts,
+    refunds,
+    settling,
+)
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.payments.billing_details import BillingDetails, BillTo
@@ -235,7 +243,7 @@ def _changes_of_mind(desk: Actor) -> Story:
     yield DaysAgo(100)
     erasure.erase(leaver, by=Actor.customer(leaver))
     yield DaysAgo(30)
-    quote = upgrades.quote(periods.held_by(upgrader)[0], lookup.get("duo_year"))
+    quote = plan_changes.quote_upgrade(periods.held_by(upgrader)[0], lookup.get("duo_year"))
     placing.place(upgrader, quote, paid=True, by=Actor.customer(upgrader))
 
 

@@ -8,13 +8,13 @@ from portal.accounts.models import User
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.orders import auto_renewal, auto_renewal_changes
 from portal.outbox import blocked
+from portal.plans import holding
 
 
 def block(user: User) -> None:
     """End the user's sign-ins, and stop charging their cards for what they cannot use."""
-    auto_renewal_changes.lock_renewals_of(user)
+    holding.lock_plans_of(user)
     lock(user)
     if user.role or user.erased_at:
         raise Conflict(_("This cannot be done to a staff account or an erased one."))
@@ -22,8 +22,8 @@ def block(user: User) -> None:
     tokens.sign_out_everywhere(user)
     mailed_links.revoke_for_account(user)
     blocked.apply_to_unsent(user.email)
-    for renewal in auto_renewal.list_live(user):
-        auto_renewal_changes.switch(renewal, on=False)
+    for plan in holding.held_by(user):
+        holding.switch_off(plan)
 
 
 def unblock(user: User) -> None:

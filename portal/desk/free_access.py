@@ -16,6 +16,7 @@ from portal.core.i18n import _
 from portal.desk import permissions
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
+from portal.plans.packages import package_for
 from portal.spreadsheets.people import Person
 from portal.subscriptions.models import Kind, Subscription, not_ended
 from portal.subscriptions.periods import Dates
@@ -66,13 +67,13 @@ def give(person: Person, given: SubscriptionType, end: datetime | None, *, staff
     dates = Dates(clock.now(), end) if end else Dates()
     by = Actor.staff(staff)
     granted = grants.grant(
-        user, grants.package_for(given), dates=dates, kind=Kind.FREE, is_paid=False, by=by
+        user, package_for(given), dates=dates, kind=Kind.FREE, is_paid=False, by=by
     )
     notify(
         Notice.ACCESS_GRANTED,
         user,
         secret_path=mailed_links.create_sign_in_path(user),
-        subscription=given.name,
+        subscription=given.title,
         start_at=granted.start_at,
         end_at=granted.end_at,
     )

@@ -1,49 +1,52 @@
 """Merging two accounts of one person. The *duplicate* gives all it has to the one that is kept.
 
-Time that both have paid for is not lost. Say that the kept account has Web until 1 May, and the
-duplicate has 40 days of Web left. Its subscription then ends 40 days after 1 May.
+`merging_plans` sees to it that no time is lost, and that one card renews each thing.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Any
 
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import aliased
 
+from portal import grants
 from portal.accounts import addresses, mailed_links, search
 from portal.accounts.actors import Actor
 from portal.accounts.models import FormerAddress, User
 from portal.consumers.models import ConsumerRequest
-from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOTE_LENGTH
-from portal.core.transactions import refresh_all
-from portal.desk import address_correction
+from portal.core.transactions import refresh_all, transaction
+from portal.desk import address_correction, merging_plans
 from portal.family import history, ownership, queries, rescheduling, seats
 from portal.family.history import Change, HistoryEntry
 from portal.family.models import HELD, Family, Seat, management
 from portal.gifts.models import Gift
-from portal.orders import auto_renewal, auto_renewal_changes
-from portal.orders.models import AutoRenewal, Order, OrderState
+from portal.orders.models import Order, OrderState
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
 from portal.payments.models import Payment
+from portal.plans import holding
+from portal.plans.models import PaymentMethod, Plan
 from portal.postal import addresses as postal_addresses
+from portal.postal.models import Postal
 from portal.privacy import erasure
-from portal.subscriptions import extension, periods
-from portal.subscriptions.models import Kind, Subscription
+from portal.subscriptions import periods
+from portal.subscriptions.extension import Span
+from portal.subscriptions.models import Subscription
 
 MOVED_COLUMNS: tuple[Any, ...] = (
     Payment.user_id,
     Subscription.user_id,
-    AutoRenewal.user_id,
+    Plan.user_id,
+    PaymentMethod.user_id,
     Family.owner_id,
     Family.offered_to_id,
     Seat.member_id,
@@ -61,12 +64,30 @@ MOVED_COLUMNS: tuple[Any, ...] = (
 class Preview:
     """What a merge changes, beyond whose things are."""
 
-    later_ends: dict[Subscription, datetime]
-    spare_seats: Sequence[Seat]  # Where both accounts have a seat, the duplicate's opens again.
+    new_dates: dict[int, Span]  # By the id of each subscription whose time moves.
+    stopped_plan_ids: Sequence[int]  # Of the plans that a card no longer renews.
+    # Where both accounts have a seat, the duplicate's opens again. These are its subscriptions.
+    spare_ids: Sequence[int | None]
+    postal: Postal | None  # The newer address, which stays.
 
 
-def preview(duplicate: User, kept: User) -> Preview:
-    """Return what merging would change, or raise `Conflict` if these two cannot be merged."""
+class _OnlyATrial(Exception):
+    """Rolls back a merge that was made only to see what it does."""
+
+
+def preview(duplicate: User, kept: User, *, by: Actor) -> Preview:
+    """Return what merging would change, or raise `Conflict` if these two cannot be merged.
+
+    This makes the merge and rolls it back, so that the two cannot differ. Call it outside a
+    transaction.
+    """
+    with suppress(_OnlyATrial), transaction():
+        changes = merge(duplicate, kept, by=by)
+        raise _OnlyATrial
+    return changes
+
+
+def _require_mergeable(duplicate: User, kept: User) -> None:
     if duplicate is kept:
         raise Conflict(_("Give the address of the other account."), field="email")
     if duplicate.role or kept.role:
@@ -77,6 +98,9 @@ def preview(duplicate: User, kept: User) -> Preview:
     for each in (duplicate, kept):
         address_correction.require_movable(each)
     erasure.require_erasable(duplicate)
+
+
+def _find_spare_seats(duplicate: User, kept: User) -> Sequence[Seat]:
     other = aliased(Seat)
     is_in_twice = select(other.id).where(
         other.member_id == kept.id,
@@ -84,17 +108,40 @@ def preview(duplicate: User, kept: User) -> Preview:
         other.status == Seat.status,
     )
     spare = select(Seat).where(Seat.member_id == duplicate.id, HELD, is_in_twice.exists())
-    return Preview(
-        _find_later_ends(duplicate, kept), db.session.scalars(spare.order_by(Seat.term_id)).all()
-    )
+    return db.session.scalars(spare.order_by(Seat.term_id)).all()
 
 
-def merge(duplicate: User, kept: User, *, by: Actor) -> None:
+def merge(duplicate: User, kept: User, *, by: Actor) -> Preview:
     """Move everything to the kept account, empty the duplicate, and mail both addresses."""
     erasure.lock_all_about(duplicate, kept)
-    changes, moved = preview(duplicate, kept), periods.held_by(duplicate, ended_too=True)
-    renewals = [*auto_renewal.list_live(kept), *auto_renewal.list_live(duplicate)]
-    _free(changes.spare_seats, by)
+    _require_mergeable(duplicate, kept)
+    ends = {each: each.end_at for user in (kept, duplicate) for each in periods.held_by(user)}
+    plans, others = holding.held_by(kept), holding.held_by(duplicate)
+    renewing = [each for each in (*plans, *others) if each.is_on]
+    spare, postal = (
+        _find_spare_seats(duplicate, kept),
+        postal_addresses.find_newest(kept, duplicate),
+    )
+    spare_ids = [seat.subscription_id for seat in spare]
+    _free(spare, by)
+    rests = merging_plans.put_off_covered_time(duplicate, kept, by=by)
+    _move_everything(duplicate, kept)
+    merging_plans.join(plans, others, by=by)
+    for plan in (*plans, *others):
+        grants.line_up(plan, by=by)
+    rescheduling.move_queued_time_later([kept.id])
+    for family in queries.owned_by(kept):
+        ownership.free_owners_spare_seats(family)
+    if postal:
+        postal_addresses.save(kept, postal)
+    _close(duplicate, kept)
+    later = {each.id: new for each in ends if (new := rests.get(each.id, each)).end_at > ends[each]}
+    new_dates = {key: (each.start_at, each.end_at) for key, each in later.items()}
+    return Preview(new_dates, [each.id for each in renewing if not each.is_on], spare_ids, postal)
+
+
+def _move_everything(duplicate: User, kept: User) -> None:
+    moved = periods.held_by(duplicate, ended_too=True)
     _move_choices_of_members(duplicate, kept)
     addresses.record_former_address(duplicate)
     mailed_links.revoke_invitations(duplicate.email)
@@ -104,44 +151,7 @@ def merge(duplicate: User, kept: User, *, by: Actor) -> None:
         )
     _move_management(duplicate, kept)
     refresh_all()
-
-    if changes.later_ends:
-        for each in periods.held_by(kept):  # Or they would queue behind the added time too.
-            each.queued_by = None
-    for subscription, end in changes.later_ends.items():
-        subscription.length = None
-        rescheduling.set_dates(subscription, subscription.start_at, end, by=by)
     periods.emit_events("updated", Subscription.id.in_([each.id for each in moved]))
-    for family in queries.owned_by(kept):
-        ownership.free_owners_spare_seats(family)
-    for renewal in renewals:
-        renewal.check_at = clock.now()
-        if renewal.is_on:
-            auto_renewal_changes.switch_off_doubles(renewal)
-    _close(duplicate, kept)
-
-
-def _find_later_ends(duplicate: User, kept: User) -> dict[Subscription, datetime]:
-    """Return a later end for each of the duplicate's own subscriptions that would overlap.
-
-    A seat can be taken away, so it holds nothing up. A family's term keeps its members' dates.
-    """
-    taken = [
-        (e.type, e.start_at, e.end_at) for e in periods.held_by(kept) if e.kind is not Kind.FAMILY
-    ]
-    later = {}
-    for each in sorted(periods.held_by(duplicate), key=lambda held: held.start_at):
-        if each.kind is Kind.FAMILY or queries.find_term_of_parent(each):
-            continue
-        counted_to, end = max(each.start_at, clock.now()), each.end_at
-        covered = [(a, b) for held, a, b in taken if extension.covers(held, each.type)]
-        for start, stop in sorted(covered):
-            if start < end and stop > counted_to:
-                end, counted_to = end + (stop - max(start, counted_to)), stop
-        if end != each.end_at:
-            later[each] = end
-            taken.append((each.type, each.start_at, end))
-    return later
 
 
 def _free(spare: Sequence[Seat], by: Actor) -> None:
@@ -154,10 +164,10 @@ def _free(spare: Sequence[Seat], by: Actor) -> None:
 
 def _move_choices_of_members(duplicate: User, kept: User) -> None:
     """Keep an owner's choice of who stays true, in a renewal that is not paid yet."""
-    families = {
-        seat.term.family_id for seat in queries.seats_by_child_subscription_id(duplicate).values()
+    plan_ids = {
+        seat.family.plan_id for seat in queries.seats_by_child_subscription_id(duplicate).values()
     }
-    waiting = select(Order).where(Order.state == OrderState.WAITING, Order.renews_id.in_(families))
+    waiting = select(Order).where(Order.state == OrderState.WAITING, Order.plan_id.in_(plan_ids))
     for order in db.session.scalars(waiting):
         for name in ("staying", "leaving"):
             if ids := getattr(order, name):
@@ -191,7 +201,6 @@ def _close(duplicate: User, kept: User) -> None:
     )
     link = mailed_links.create_sign_in_path(kept)
     notify(Notice.ACCOUNTS_MERGED, kept, secret_path=link, email=duplicate.email)
-    postal_addresses.save_if_missing(kept, postal_addresses.find(duplicate))
     if not kept.name:
         kept.first_name, kept.last_name = duplicate.first_name, duplicate.last_name
         search.index([kept])

@@ -57,6 +57,7 @@ class Family(Reservable, Record):
     __tablename__ = "families"
 
     owner_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    plan_id: Mapped[int | None] = mapped_column(ForeignKey("plans.id"), index=True)
     name: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     offered_to_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     created_at: Mapped[datetime] = mapped_column(default=clock.now)

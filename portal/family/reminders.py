@@ -31,17 +31,17 @@ def repeat_invitations() -> int:
     return len(claimed)
 
 
-def remind_owners(*, exempt: Select[int | None]) -> int:
+def remind_owners(*, exempt: Select[int]) -> int:
     """Remind owners 14 and 3 days before their family ends, unless it has been renewed.
 
-    `exempt` selects the ids of the families that will renew by themselves, which get no reminder.
+    `exempt` selects the ids of the families whose future is settled, which get no reminder.
     """
     # The nearer reminder goes first, so that after downtime it stands in for both.
     near, far = DAYS_BEFORE_THE_END
     return _remind(near, exempt) or _remind(far, exempt)
 
 
-def _remind(days: int, exempt: Select[int | None]) -> int:
+def _remind(days: int, exempt: Select[int]) -> int:
     now, ahead = clock.now(), timedelta(days=days)
     due = (
         select(Term)

@@ -28,14 +28,12 @@ from portal.subscriptions.models import Subscription
 
 @dataclass(frozen=True)
 class RenewalOptions:
-    """What an order says about renewing a family, or about following the buyer's present plan."""
+    """What an order says about renewing a family."""
 
     family: Family | None = None  # The family to renew, if the order names one.
     carry_over: bool = True  # False to start the new term with nobody in it.
     staying: Collection[int] = ()  # The members to keep first, when there is not room for all.
     leaving: Collection[int] = ()  # Former members whom a late renewal is not to bring along.
-    not_before: datetime | None = None  # For a change of plan: when the present plan ends.
-    may_continue: bool = True  # False to start a second family beside the first.
     # False for a gift or a guest's order: a stranger must not cost an owner their members.
     may_shrink: bool = True
     # True if the account itself placed the order, and not just someone who knows its address.

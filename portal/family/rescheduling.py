@@ -18,10 +18,10 @@ and then a year of her own, and both queue behind her seat. Then:
     After 2     10 Mar 2028    10 Mar 2028         10 Apr 2028
     After 3      1 Jun 2027     1 Jun 2027          1 Jul 2027
 
-A family's term can be queued time too. It is pulled forward like any other, but never pushed back,
-because its members depend on it. When it moves, `set_dates` moves its child subscriptions and then
-the members' own queued time. One change can thus reach other families, so callers lock first with
-`locks.lock_with_dependents`.
+A family's term can be queued time too. It is pulled forward like any other, but only its own plan
+pushes it back, because its members depend on it. When it moves, `set_dates` moves its child
+subscriptions and then the members' own queued time. One change can thus reach other families, so
+callers lock first with `locks.lock_with_dependents`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -57,15 +57,15 @@ def move_queued_time_earlier(users: UserIds) -> None:
         waiting = _queued_subscriptions(user, now)
         for index, subscription in enumerate(waiting):
             term = queries.find_term_of_parent(subscription)
-            # A renewal waits only for its family's previous term, whatever else the owner holds.
+            before = [
+                each
+                for each in periods.held_by(user)
+                if each.start_at < subscription.start_at and each not in waiting[index:]
+            ]
+            # A renewal waits only for its plan, whatever else the owner holds.
             if term and term is not term.family.terms[0]:
-                start = max(now, term.previous.subscription.end_at) if term.previous else now
+                start = extension.turn_in_plan(subscription, before, now)
             else:
-                before = [
-                    each
-                    for each in periods.held_by(user)
-                    if each.start_at < subscription.start_at and each not in waiting[index:]
-                ]
                 start = extension.start_of_queued(subscription, before, [], now)
             if start < subscription.start_at:
                 set_dates(subscription, start, subscription.end_if_started(start), by=SYSTEM)

@@ -91,13 +91,13 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     seat_chain.keep_handed_out_links_working(term.family)
 
 
-def resume(term: Term, end: datetime, *, by: Actor) -> None:
-    """Undo the stop of a term, so that it and its members' subscriptions run until `end`."""
+def resume(term: Term, start: datetime, end: datetime, *, by: Actor) -> None:
+    """Undo the stop of a term, so that it and its members' subscriptions have these dates."""
     lock_with_dependents([term.family])
     _retire_superseded(term, by_terms=term.later_terms)
     rescheduling.update_children(term, None, stopped_at=None)
     term.grace_until = term.subscription.stopped_at = None
-    rescheduling.set_dates(term.subscription, term.subscription.start_at, end, by=by)
+    rescheduling.set_dates(term.subscription, start, end, by=by)
 
 
 def _retire_superseded(term: Term, *, by_terms: Sequence[Term]) -> None:

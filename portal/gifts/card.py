@@ -16,7 +16,7 @@ from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
 from portal.gifts import codes
 from portal.gifts.models import Design, Gift
-from portal.grants import Package
+from portal.plans.packages import Package
 
 UPLOAD_KEY = "gift_subscription_coupon_attachment"
 

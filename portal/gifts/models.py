@@ -11,8 +11,8 @@ from portal.core import urls
 from portal.core.columns import Document
 from portal.core.db import Record, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH
-from portal.grants import HoldsPackage
 from portal.payments.models import Payment
+from portal.plans.packages import HoldsPackage
 from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 

@@ -23,12 +23,12 @@ from portal.core.transactions import lock
 from portal.gifts import codes
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift, GiftStatus
-from portal.grants import Package
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments.models import Payment, PaymentStatus
+from portal.plans.packages import Package
 
 _ANY_GIFT = select(Gift).execution_options(even_if_reserved=True)  # For those who have its code.
 

@@ -37,6 +37,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Extension.SAME_CONTENT_ACCESS: lazy("After all that give the same access"),
         Extension.FAMILY: lazy("After all parent and child subscriptions"),
         Extension.COVERED: lazy("After whatever already gives at least this access"),
+        Extension.UNBROKEN: lazy("As soon as nothing else gives this access"),
     },
     DonationMethod: {
         DonationMethod.COPY: lazy("The same dates as the parent"),
@@ -102,6 +103,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Topic.FAMILY: lazy("Families"),
         Topic.SEAT: lazy("Seats"),
         Topic.SUBSCRIPTION: lazy("Subscriptions"),
+        Topic.PLAN: lazy("Plans"),
         Topic.PAYMENT: lazy("Payments"),
         Topic.GIFT: lazy("Gifts"),
         Topic.CUSTOMER: lazy("Customers"),

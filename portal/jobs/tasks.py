@@ -10,10 +10,11 @@ from portal.core.transactions import transaction
 from portal.family import invitation_mail, reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts, pruning
-from portal.orders import auto_renewal, due_dates
+from portal.orders import due_dates
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.oversight import figures
+from portal.plans import holding
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("transfer_reminders", 600, partial(_in_steps, due_dates.remind)),
         Task("lapsed_orders", 600, partial(_in_steps, due_dates.lapse)),
         Task("held_discounts", 600, partial(_in_steps, due_dates.release_discounts)),
+        Task("lapsed_plans", 600, partial(_in_steps, holding.end_lapsed)),
         Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
     ]
     if gateways.for_cards():
@@ -62,8 +64,8 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
 
 
 def _remind_owners() -> int:
-    """Remind owners to renew, except those whose family a card will renew."""
-    return reminders.remind_owners(exempt=auto_renewal.renewing_family_ids())
+    """Remind owners to renew, except those whose plan a card renews, or who have changed it."""
+    return reminders.remind_owners(exempt=holding.settled_family_ids())
 
 
 def _in_steps(step: Callable[[], int]) -> Iterator[None]:

@@ -1,11 +1,14 @@
 """Orders that add seats to a family's running term, and to its later terms that are paid for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from itertools import takewhile
 
 from portal.accounts.actors import Actor
-from portal.catalog.models import MAX_SEATS, SubscriptionType
-from portal.core import formats, money
+from portal.catalog import lookup
+from portal.catalog.models import MAX_SEATS, Sizing, SubscriptionType
+from portal.core import clock, formats, money
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH
@@ -13,11 +16,14 @@ from portal.core.transactions import lock
 from portal.family import added_seats
 from portal.family.models import Family, Term
 from portal.family.seat_plans import Line, plan_seats
-from portal.grants import Package
-from portal.orders import valuation
+from portal.orders import paid_time, plan_prices, pricing
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
 from portal.payments.billing_details import CONSUMER, BillTo
+from portal.payments.models import PaymentItem
+from portal.plans import holding
+from portal.plans.outcomes import OrderKind
+from portal.plans.packages import Package
 
 
 class CannotAddSeats(Conflict):
@@ -29,7 +35,7 @@ class CannotAddSeats(Conflict):
 
 def is_possible(family: Family) -> bool:
     """Tell whether seats can be added: the family has not ended, and is priced by the seat."""
-    return not family.has_ended and valuation.is_by_the_seat(family.current_term)
+    return not family.has_ended and pricing.is_by_the_seat(family.current_term.subscription.type)
 
 
 def quote(
@@ -54,20 +60,28 @@ def quote(
         raise priced.invalid("price", _("Added seats cost the term's own unit price."))
     terms = _terms_to_extend(family)
     _require_room(terms, plan.total)
-    items = []
+    items, lasting = [], plan_prices.lasting_discount(holding.plan_of(family), ordered)
     given_rates = {line.type.id: line.vat for line in lines if line.vat is not None}
     for term in terms:
         for type_id, count in plan.counts.items():
-            item = valuation.seat_item(term, type_id)
-            item.price = valuation.after_discount(item.price, term.subscription)
+            item = seat_item(term, type_id)
+            if lasting and lasting.percent:  # A discount for one order has ended with it.
+                item.price -= lasting.off(item.price)
             if (rate := given_rates.get(item.subscription_type_id)) is not None:
                 item.vat, item.is_vat_given = rate, True
-            item = valuation.at_todays_rate(item, term.subscription, bill_to)
+            item = _at_todays_rate(item, ordered, bill_to)
             until = _("until %(end)s", end=formats.day(term.subscription.end_at))
             name = f"{item.title[: NAME_LENGTH - 40]}, {until}"
             items.append(item.copy(name=name, count=count, price=_added_price(item.price, term)))
-    assert ordered.length is not None
-    return Quote(Package(ordered, ordered.length, plan), items, adds_to=terms, bill_to=bill_to)
+    package = Package(ordered, holding.package_of(parent).length, plan)
+    return Quote(
+        package,
+        items,
+        adds_to=terms,
+        bill_to=bill_to,
+        kind=OrderKind.SEATS,
+        plan=holding.plan_of(family),
+    )
 
 
 def deliver(order: Order, *, by: Actor) -> bool:
@@ -81,21 +95,58 @@ def deliver(order: Order, *, by: Actor) -> bool:
     assert order.seats is not None
     terms = _terms_to_extend(family)
     is_as_quoted = (
-        valuation.is_quote_still_valid(order)
+        clock.now() <= order.priced_at + pricing.QUOTE_HOLDS
         and family.owner_id == order.payment.user_id
         and terms == order.adds_to
         and terms[0].subscription.end_at == order.quoted_end_at
         and all(term.plan.total + order.seats.total <= MAX_SEATS for term in terms)
     )
     if is_as_quoted:
-        added_seats.add_seats(terms, order.seats.counts, by=by)
+        with _plan_in_step(order):
+            added_seats.add_seats(terms, order.seats.counts, by=by)
     return is_as_quoted
 
 
 def undo(order: Order, *, by: Actor) -> None:
     """Remove the seats that a refunded order added."""
     assert order.seats is not None
-    added_seats.remove_seats(order.adds_to, order.seats.counts, by=by)
+    with _plan_in_step(order):
+        added_seats.remove_seats(order.adds_to, order.seats.counts, by=by)
+
+
+@contextmanager
+def _plan_in_step(order: Order) -> Iterator[None]:
+    """Let a plan that repeats the order's last term go on with the seats that it has afterwards."""
+    term = order.adds_to[-1]
+    plan, seats_before = holding.plan_of(term.family), term.plan
+    yield
+    if plan and plan.type is order.type and plan.seats == seats_before:
+        holding.choose(plan, replace(plan.package, seats=term.plan))
+        plan_prices.add_missing(plan)
+    holding.refresh(plan)
+
+
+def seat_item(term: Term, child_type_id: int) -> PaymentItem:
+    """Return one seat at the term's own unit price, or else at the catalog's for its size."""
+    parent, payment = term.subscription.type, paid_time.payment_for(term.subscription)
+    named = lookup.get_by_id(child_type_id) if parent.sizing is Sizing.CUSTOM else parent
+    bought = [each for each in (payment.items if payment else []) if not each.is_reduction]
+    paid = [each for each in bought if each.subscription_type_id in (child_type_id, parent.id)]
+    dearest = max(paid, key=lambda each: each.price, default=None)
+    return (dearest or pricing.item(parent, Line(named, term.plan.total))).copy(count=1)
+
+
+def _at_todays_rate(item: PaymentItem, ordered: SubscriptionType, bill_to: BillTo) -> PaymentItem:
+    """Return the item at the same price, with the catalog's present VAT rate for this buyer.
+
+    An item that was sold without VAT stays so, and one whose rate was given keeps it.
+    """
+    if not bill_to.pays_vat:
+        return pricing.without_vat(item)
+    if item.is_vat_given or not item.vat:
+        return item
+    item_type = lookup.get_by_id(item.subscription_type_id)
+    return item.copy(vat=pricing.catalog_rate(ordered, item_type, bill_to.country))
 
 
 def _added_price(full_price: int, term: Term) -> int:
@@ -106,9 +157,13 @@ def _added_price(full_price: int, term: Term) -> int:
     """
     if term.plan.has_passes:
         return full_price
-    return max(
-        valuation.unused(full_price, term.subscription), min(full_price, money.smallest_coin())
-    )
+    start, end = term.subscription.start_at, term.subscription.end_at
+    order = paid_time.order_for(term.subscription)
+    # The price is for what was ordered, which is longer if the term has been cut short since.
+    ordered_end = clock.add(start, order.length) if order and not order.end_at else end
+    left, whole = end - min(max(start, clock.now()), end), max(end, ordered_end) - start
+    rest = money.share(full_price, left, whole)
+    return max(rest, min(full_price, money.smallest_coin()))
 
 
 def _terms_to_extend(family: Family) -> list[Term]:

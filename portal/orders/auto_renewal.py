@@ -1,51 +1,31 @@
-"""Automatic renewal: which plan a saved card renews, and what it will be charged next.
+"""A plan's automatic renewal: what its card is charged next, and switching it on and off.
 
-This module answers questions about a renewal, and mails its holder. `auto_renewal_changes` switches
-a renewal and moves it to another plan. `charge_timing_and_notice` decides when one is announced and
-charged, and `billing.charging` makes the charge.
-
-Words that these modules share:
-
-- The *holder* is the customer whose card it is.
-- A *period* is one `Subscription` row. A *plan* is a family or a single subscription, which goes on
-  from period to period.
-- A renewal is *live* unless its plan was stopped, refunded or handed over to another owner. A live
-  renewal can be on or off.
-- A renewal's *doubles* are the holder's other renewals that are on, and that would pay for some of
-  the same things.
+`renewal_steps` is the worker's part, and `billing.charging` makes the charge.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
-from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, and_, bindparam, exists, or_, select
-from sqlalchemy.orm import aliased
+from sqlalchemy import select
 
+from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
-from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
-from portal.core.extension import Extension
-from portal.core.kept_answers import kept
-from portal.family import queries
-from portal.family.models import IS_RENEWED, Family, Term
-from portal.grants import Package
-from portal.orders import discounting, valuation
-from portal.orders.models import AutoRenewal, Order
+from portal.core.statements import add
+from portal.orders import foresight, plan_prices
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
-from portal.outbox.queue import notify
 from portal.payments.models import Payment, PaymentStatus
-from portal.subscriptions import extension, periods
+from portal.plans import holding, schedule
+from portal.plans.models import PaymentMethod, Plan, PlanState
+from portal.plans.outcomes import OrderKind
+from portal.plans.packages import Package
+from portal.plans.schedule import ANNOUNCE_AHEAD, GIVE_UP_AFTER, Action, Renewal
+from portal.subscriptions import extension
 from portal.subscriptions.models import Subscription
-
-CHARGE_AHEAD = timedelta(days=3)
-ANNOUNCE_AHEAD = timedelta(days=7)
-RETRY_AFTER = [timedelta(days=days) for days in (1, 3, 5)]  # From the first attempt.
-GIVE_UP_AFTER = timedelta(days=30)
 
 
 @dataclass(frozen=True)
@@ -61,241 +41,231 @@ class SavedCard:
 
 @dataclass(frozen=True)
 class NextCharge:
-    """The amount and time of a renewal's next charge, for the schedule, pages and mail."""
+    """A plan's next charge, and what its renewal does about it now."""
 
-    renewal: AutoRenewal
-    amount: int
+    plan: Plan
+    quote: Quote
+    facts: Renewal
+    waits_for: Plan | None  # Another plan that renews, and gives all that this one would.
+    action: Action
     at: datetime
-    waits_for: AutoRenewal | None  # Another renewal that gives all that this one would.
-    is_paused: bool  # The holder has the access from elsewhere, so the charge is put off.
     card_expires_first: bool
 
     @property
-    def coming_amount(self) -> int | None:
-        """The price that its holder was told of, while that does not apply to this charge yet."""
-        change = self.renewal.price_change
-        coming = changed_total(self.renewal) if change and change.told_at else self.amount
-        return None if coming == self.amount else coming
+    def amount(self) -> int:
+        return self.quote.total
+
+    @property
+    def is_due_at_all(self) -> bool:
+        """Whether the card will be charged, unless something changes."""
+        return self.plan.is_on and not (self.waits_for or self.facts.is_over)
 
 
-@kept
-def list_live(user: User) -> Sequence[AutoRenewal]:
-    """Return the user's renewals, on or off, that have a card and are live.
-
-    A renewal is live unless its plan was stopped, refunded or handed over.
-    """
-    return db.session.scalars(_live_of_user(), {"user_id": user.id}).all()
-
-
-@cache
-def _live_of_user() -> Select[AutoRenewal]:
-    own = select(AutoRenewal).where(AutoRenewal.user_id == bindparam("user_id"), _is_live())
-    return own.where(AutoRenewal.card_ref != "").order_by(AutoRenewal.id)
-
-
-def list_shown_to(user: User) -> list[AutoRenewal]:
-    """Return the renewals that the user can see and switch.
-
-    These are the live ones, except those that are off and ran out over `GIVE_UP_AFTER` ago.
-    """
-    since = clock.now() - GIVE_UP_AFTER
-    return [each for each in list_live(user) if each.is_on or covered_until(each) > since]
-
-
-def renewing_family_ids() -> Select[int | None]:
-    """Return a query for the ids of the families that a card will renew."""
-    of_families = select(AutoRenewal.family_id).where(AutoRenewal.family_id.is_not(None))
-    return of_families.where(AutoRenewal.is_on, _is_live())
-
-
-def find_for(subscription: Subscription, among: Sequence[AutoRenewal]) -> AutoRenewal | None:
-    """Return the renewal in `among` for the plan that this subscription is a period of, or None.
-
-    A family's term matches that family's renewal. A single subscription matches a single renewal
-    whose type overlaps its own, and prefers the same type, then a renewal that is on.
-    """
-    if not among:
-        return None
-    if term := queries.find_term_of_parent(subscription):
-        return next((each for each in among if each.family_id == term.family_id), None)
-    alike = [each for each in among if not each.family and overlap(each.type, subscription.type)]
-    return max(alike, key=lambda each: (each.type is subscription.type, each.is_on), default=None)
-
-
-def find_overlapping(period: Subscription) -> AutoRenewal | None:
-    """Return a renewal that is on for this subscription's plan, or else for an overlapping one."""
-    on = [each for each in list_live(period.user) if each.is_on]
-    return find_for(period, on) or next((e for e in on if overlap(e.type, period.type)), None)
-
-
-def find_charging(payment: Payment) -> AutoRenewal | None:
-    """Return the renewal that is trying to collect this payment, or None."""
-    return db.session.scalar(select(AutoRenewal).filter_by(payment_id=payment.id))
-
-
-def is_live(renewal: AutoRenewal) -> bool:
-    """Tell whether the renewal's plan goes on: it was not stopped, refunded or handed over."""
-    live = select(AutoRenewal.id).filter_by(id=renewal.id).where(_is_live())
-    return db.session.scalar(live) is not None
-
-
-def _is_live() -> ColumnElement[bool]:
-    """Return the SQL condition for a renewal whose plan was not stopped, refunded or handed over.
-
-    A family counts as ended if a term was voided and no valid term ran on past that moment, or if
-    its last valid term was stopped.
-    """
-    other, period = aliased(Term), aliased(Subscription)
-    ran_on = exists().where(
-        other.family_id == Term.family_id,
-        other.voided_at.is_(None),
-        period.id == other.subscription_id,
-        period.end_at > Term.voided_at,
+def next_charge(plan: Plan) -> NextCharge:
+    due_from, expiry = holding.due_from(plan), plan.card_expires_on
+    row = plan_prices.in_force(
+        plan, plan.package, schedule.usual_charge_time(due_from, plan.length)
     )
-    ended_the_family = or_(
-        and_(Term.voided_at.is_not(None), ~ran_on),
-        and_(Term.voided_at.is_(None), ~IS_RENEWED, ~Term.subscription.has(stopped_at=None)),
+    priced = replace(
+        plan_prices.quote(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
     )
-    was_refunded = Order.payment.has(status=PaymentStatus.REFUNDED)
-    return and_(
-        AutoRenewal.subscription.has(stopped_at=None),
-        ~exists().where(Order.subscription_id == AutoRenewal.subscription_id, was_refunded),
-        ~exists().where(Term.family_id == AutoRenewal.family_id, ended_the_family),
-        ~AutoRenewal.family.has(Family.owner_id != AutoRenewal.user_id),
+    priced = foresight.with_outcome(plan.user, priced)
+    waits_for = next((e for e in holding.held_by(plan.user) if _gives_all(e, plan)), None)
+    facts = Renewal(
+        plan.length,
+        priced.total,
+        due_from,
+        plan.told_amount,
+        plan.told_for,
+        is_reminded=plan.is_reminded,
+        is_covered=bool(waits_for) or due_from > plan.paid_until,
+        was_covered=plan.state is PlanState.COVERED,
+        waits_for_another=bool(waits_for),
+        not_before=plan.not_before,
+        stop_at=plan.stop_at,
+        first_try=plan.charge.created_at if plan.charge else None,
+        declines=plan.declines,
+        card_ends_at=clock.start_of(expiry + timedelta(days=1)) if expiry else None,
     )
+    return NextCharge(plan, priced, facts, waits_for, *schedule.next_step(facts, clock.now()))
 
 
-def overlap(one: SubscriptionType, other: SubscriptionType) -> bool:
-    """Tell whether holding both types at once pays twice for something: some access, or seats."""
-    have_seats = bool(one.family and other.family)
-    return one is other or have_seats or not set(one.access).isdisjoint(other.access)
+def _gives_all(other: Plan, plan: Plan) -> bool:
+    """Tell whether `other` renews all that `plan` would, so that `plan` should wait for it.
 
-
-def list_overlapping(renewal: AutoRenewal) -> list[AutoRenewal]:
-    """Return the holder's other renewals that are on, and whose types overlap this one's."""
-    others = [each for each in list_live(renewal.user) if each.is_on and each is not renewal]
-    return [each for each in others if overlap(each.type, renewal.type)]
-
-
-def unchosen_doubles_of(renewal: AutoRenewal) -> list[AutoRenewal]:
-    """Return the overlapping renewals that the holder never asked to keep beside this one."""
-    if renewal.is_kept_beside or not renewal.is_on:
-        return []
-    return [each for each in list_overlapping(renewal) if not each.is_kept_beside]
-
-
-def covered_until(renewal: AutoRenewal) -> datetime:
-    """Return the time until which the holder already has what this renewal would buy.
-
-    A family is covered by its own terms, whoever paid for them. A single subscription is covered by
-    anything that gives at least its access.
+    A family never waits. Of two equal plans the older waits, so that they do not wait for each
+    other.
     """
-    if renewal.family:
-        return renewal.family.end_at
-    held = periods.held_by(renewal.user, ended_too=True)
-    return extension.first_start(Extension.COVERED, renewal.type, held, renewal.subscription.end_at)
-
-
-def quote(renewal: AutoRenewal) -> Quote:
-    """Price the renewal's next period, at changed prices if they apply to its charge."""
-    period, change = renewal.subscription, renewal.price_change
-    if change and change.applies_to_charge(
-        usual_charge_time(period.start_at, period.end_at, covered_until(renewal))
-    ):
-        return quote_repeat(period, change.unit_prices)
-    fixed = renewal.unit_prices
-    return quote_repeat(period, {int(key): fixed[key] for key in fixed} if fixed else None)
-
-
-def changed_total(renewal: AutoRenewal) -> int:
-    """Return what the renewal costs once its change of price applies."""
-    assert renewal.price_change is not None
-    return quote_repeat(renewal.subscription, renewal.price_change.unit_prices).total
-
-
-def quote_repeat(period: Subscription, unit_prices: Mapping[int, int] | None = None) -> Quote:
-    """Price a repeat of this period: all its seats, added ones too, at their full unit prices."""
-    term, order = queries.find_term_of_parent(period), valuation.shop_order_for(period)
-    length = order.length if order else period.type.length or period.length
-    assert length is not None
-    package = Package(period.type, length, term.plan if term else None, Extension.COVERED)
-    bill_to = valuation.bill_to_for_renewal(period)
-    priced = Quote(package, valuation.renewal_items(period, bill_to, unit_prices), bill_to=bill_to)
-    if order and order.discount and order.discount.lasts_for(priced.total):
-        return discounting.apply(priced, order.discount)
-    return priced
-
-
-def usual_charge_time(start: datetime, end: datetime, covered: datetime) -> datetime:
-    """Return when the card is normally charged for the period after the one from `start` to `end`.
-
-    That is `CHARGE_AHEAD` before `covered`, the end of what the holder has. For a short period it
-    is later, so that the charge never comes before half of the period has passed.
-    """
-    return covered - min(CHARGE_AHEAD, (end - start) / 2)
-
-
-def next_charge(renewal: AutoRenewal) -> NextCharge:
-    """Work out the renewal's next charge, allowing for retries and for the time to object."""
-    period, end = renewal.subscription, covered_until(renewal)
-    at = usual_charge_time(period.start_at, period.end_at, end)
-    if renewal.payment and renewal.declines:
-        first_try = max(renewal.payment.created_at, renewal.not_before or at)
-        at = first_try + RETRY_AFTER[renewal.declines - 1]
-    at = max(at, renewal.not_before or at, clock.now())
-    waits_for = next(
-        (each for each in list_overlapping(renewal) if _gives_all(each, renewal)), None
-    )
-    expiry = renewal.card_expires_on
-    return NextCharge(
-        renewal,
-        quote(renewal).total,
-        at,
-        waits_for,
-        is_paused=bool(waits_for) or end > period.end_at,
-        card_expires_first=expiry is not None and expiry < clock.local(at).date(),
-    )
-
-
-def _gives_all(other: AutoRenewal, renewal: AutoRenewal) -> bool:
-    """Tell whether `other` gives all that `renewal` would, so that `renewal` should wait for it.
-
-    A family never waits for another renewal. Of two equal ones the older waits, so that they do not
-    wait for each other.
-    """
-    if renewal.family or not extension.covers(other.type, renewal.type):
+    if plan.seats or not other.is_on or not extension.covers(other.type, plan.type):
         return False
-    are_equal = not other.family and extension.covers(renewal.type, other.type)
-    return not are_equal or other.id > renewal.id
+    are_equal = not other.seats and extension.covers(plan.type, other.type)
+    return not are_equal or other.id > plan.id
 
 
-def notify_holder(notice: Notice, renewal: AutoRenewal, **variables: Any) -> None:
-    """Queue a mail to the renewal's holder, with its plan, card and end as template variables."""
-    notify(
+def list_shown_to(user: User) -> list[Plan]:
+    """Return the plans whose renewal the user can switch: those with a card, unless long over."""
+    since = clock.now() - GIVE_UP_AFTER
+    with_card = [each for each in holding.held_by(user) if each.payment_method]
+    return [
+        each
+        for each in with_card
+        if each.is_on or (_ran_to_its_end(each) and holding.due_from(each) > since)
+    ]
+
+
+def _ran_to_its_end(plan: Plan) -> bool:
+    return bool(plan.periods) and not plan.periods[-1].stopped_at
+
+
+def find_charging(payment: Payment) -> Plan | None:
+    """Return the plan whose renewal is trying to collect this payment, or None."""
+    return db.session.scalar(select(Plan).filter_by(charge_id=payment.id))
+
+
+def drop_stale_charge(plan: Plan) -> None:
+    """Cancel the charge under way if the plan now needs another amount, or needs it later."""
+    if plan.charge and not is_still_owed(plan, plan.charge):
+        holding.drop_charge(plan)
+
+
+def is_still_owed(plan: Plan, payment: Payment) -> bool:
+    """Tell whether a payment that was made out earlier is still the plan's one to charge."""
+    if plan.charge is not payment or not payment.is_payable:
+        return False
+    charge = next_charge(plan)
+    is_as_told = (charge.facts.due_from, charge.amount) == (plan.told_for, plan.told_amount)
+    return charge.is_due_at_all and is_as_told
+
+
+def announce(notice: Notice, plan: Plan, **variables: Any) -> None:
+    """Mail the holder the amount and day of the next charge. Any other needs a new mail."""
+    charge = note_as_told(plan)
+    holding.notify_holder(
         notice,
-        renewal.user,
-        subscription=renewal.type.title,
-        card=renewal.card_label,
-        end_at=covered_until(renewal),
-        **variables,
-    )
-
-
-def announce(notice: Notice, renewal: AutoRenewal, **variables: Any) -> None:
-    """Mail the holder the amount and date of the next charge, and remember that they were told.
-
-    No other amount is then charged without another mail.
-    """
-    charge = next_charge(renewal)
-    renewal.announced_amount = charge.amount
-    if charge.at <= clock.now() + ANNOUNCE_AHEAD and not charge.waits_for:
-        renewal.announced_for = covered_until(renewal)
-    notify_holder(
-        notice,
-        renewal,
+        plan,
         amount=charge.amount,
         charge_at=charge.at,
         waits_for=charge.waits_for and charge.waits_for.type.title,
         card_has_expired=charge.card_expires_first,
         **variables,
     )
+
+
+def note_as_told(plan: Plan) -> NextCharge:
+    """Return the next charge for a mail to the holder, and remember that they know it."""
+    drop_stale_charge(plan)
+    charge = next_charge(plan)
+    plan.told_amount, plan.told_for = charge.amount, charge.facts.due_from
+    plan.is_reminded = charge.at <= clock.now() + ANNOUNCE_AHEAD and not charge.waits_for
+    return charge
+
+
+def switch(plan: Plan, *, on: bool) -> None:
+    """Switch a plan's renewal on or off, and tell its holder. All time that is paid for stays."""
+    holding.lock_plans_of(plan.user)
+    if not on:
+        holding.switch_off(plan)
+    elif plan.payment_method and (plan.stop_at or not plan.is_on):
+        turn_on(plan)
+        plan.switches += 1
+        announce(Notice.RENEWAL_ON, plan)
+
+
+def turn_on(plan: Plan) -> None:
+    """Make the card of a locked plan renew it, and fix its price if it has none. Send no mail."""
+    if plan.user.is_blocked:  # The link in an earlier mail needs no sign-in.
+        raise Blocked
+    if not plan_prices.rows_for(plan, plan.type):
+        plan.prices.append(plan_prices.from_catalog(plan.package))
+    plan.stop_at = None
+    if not plan.is_on:
+        holding.set_state(plan, PlanState.RENEWING)
+    _try_afresh(plan)
+
+
+def find_overlapping(period: Subscription) -> Plan | None:
+    """Return the period's own plan if a card renews it, or else an overlapping one that does."""
+    on = [each for each in holding.held_by(period.user) if each.is_on]
+    alike = [e for e in on if e.id == period.plan_id or holding.overlap(e.type, period.type)]
+    return max(alike, key=lambda plan: plan.id == period.plan_id, default=None)
+
+
+def package_to_repeat(period: Subscription) -> Package:
+    """Return what a card would buy to go on with this period."""
+    plan, package = holding.plan_of(period), holding.package_of(period)
+    return replace(package, length=plan.length) if plan and plan.type is period.type else package
+
+
+def quote_repeat(period: Subscription) -> Quote:
+    """Price what `renew_by_card` would have a card pay."""
+    plan, package = holding.plan_of(period) or Plan(), package_to_repeat(period)
+    return plan_prices.quote(plan, package, plan_prices.in_force(plan, package, period.end_at))
+
+
+def renew_by_card(period: Subscription, *, beside: bool) -> Plan:
+    """Make a card go on with this period, and return its plan. Without a card, that stays off.
+
+    If the card now renews something that overlaps, this takes its place, or with `beside` is
+    renewed as well.
+    """
+    holding.lock_plans_of(period.user)
+    present, package = find_overlapping(period), package_to_repeat(period)
+    plan = holding.plan_of(period) or holding.start(period, package)
+    if plan.is_on and plan.package == package:
+        return plan  # A second click.
+    previous = present.type.title if present and (present is plan or not beside) else None
+    holding.choose(plan, package)
+    plan.billed_like = plan.billed_like or (present.billed_like if present else None)
+    if present:
+        holding.set_method(plan, present.payment_method)
+    if plan.payment_method:
+        turn_on(plan)
+        plan.switches += 1
+        if present and present is not plan and not beside:
+            holding.switch_off(present, notice=None)
+        announce(Notice.RENEWAL_CHANGED if previous else Notice.RENEWAL_ON, plan, previous=previous)
+    return plan
+
+
+def use_new_card(plan: Plan, card: SavedCard) -> None:
+    """Replace the plan's card. A charge that failed with the old card is retried at once.
+
+    A plan that had no card, or whose last retry had failed, is also switched on.
+    """
+    holding.lock_plans_of(plan.user)
+    has_failed = plan.charge and plan.charge.status is PaymentStatus.FAILED
+    was_waiting_for_one = has_failed or not plan.payment_method
+    keep_card(plan, card)
+    _try_afresh(plan)
+    if was_waiting_for_one:
+        switch(plan, on=True)
+
+
+def keep_card(plan: Plan, card: SavedCard) -> None:
+    names = {"user_id": plan.user_id, "gateway": card.gateway, "card_ref": card.card_ref}
+    method = db.session.scalar(select(PaymentMethod).filter_by(**names)) or PaymentMethod(**names)
+    method.customer_ref, method.label = card.customer_ref, card.label
+    method.expires_on = card.expires_on
+    holding.set_method(plan, add(method))
+
+
+def list_card_labels(user: User) -> Sequence[str]:
+    """Return what the user's saved cards are known by, also those of plans that have ended."""
+    saved = select(PaymentMethod.label).filter_by(user_id=user.id)
+    return db.session.scalars(saved.distinct().order_by(PaymentMethod.label)).all()
+
+
+def forget_cards(user: User, *, label: str | None = None) -> None:
+    """Remove the user's cards, or the one with this label, and switch off what they renewed."""
+    holding.lock_plans_of(user)
+    for plan in holding.held_by(user):
+        if plan.payment_method and label in (None, plan.card_label):
+            holding.switch_off(plan)
+            holding.set_method(plan, None)
+
+
+def _try_afresh(plan: Plan) -> None:
+    """Have the worker look at the plan now, and start a declined charge's retries over."""
+    if plan.charge:
+        plan.declines, plan.not_before = 0, clock.now()
+    plan.check_at = clock.now()

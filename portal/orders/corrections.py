@@ -19,13 +19,15 @@ from portal.core.transactions import lock, lock_all
 from portal.gifts import codes, scheduling
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import GiftStatus
-from portal.orders import auto_renewal_changes, invoicing, placing, refunds, settling
+from portal.orders import invoicing, placing, refunds, settling, undoing
+from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.pricing import Quote
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
 from portal.payments.models import Payment, PaymentStatus
+from portal.plans import holding
 from portal.postal import addresses as postal_addresses
 
 # Without a limit, a buyer could read for months and then have the whole period again.
@@ -159,16 +161,17 @@ def correct_address(payment: Payment, email: str) -> None:
         payment.user,
     )
     mailboxes.require_not_blocked(email)
-    buyer, _is_new = users.find_or_create(email, source="shop", locale=formats.language())
-    auto_renewal_changes.lock_renewals_of(wrong, buyer)
+    buyer, is_new = users.find_or_create(email, source="shop", locale=formats.language())
+    holding.lock_plans_of(wrong, buyer)
     if gift:
         lock(gift)
     granted, card = order.subscription, None
     grants.lock_around(*filter(None, [granted]), also=buyer)
     if granted:
-        card = auto_renewal_changes.withdraw_card(granted)
-        grants.take_back(granted, by=GUEST)
-        order.subscription = order.replaces = None
+        card = _take_card_from(order)
+        undoing.undo(order, by=GUEST)
+        order.subscription = order.plan = None
+    _move_name(payment, buyer if is_new else None)
 
     # The wrong address may have been mailed the payment's link and a gift card's code, so both
     # are replaced.
@@ -190,6 +193,31 @@ def correct_address(payment: Payment, email: str) -> None:
         settling.send_instructions(order)
     addresses.reserve(payment, buyer)
     addresses.rely_on(buyer)
+
+
+def _move_name(payment: Payment, to: User | None) -> None:
+    """Take the name that was typed with a guest's order from the account that it made."""
+    wrong = payment.user
+    if wrong.is_unclaimed and list(ledger.made_by(wrong)) == [payment]:
+        if to:
+            names = {"first_name": wrong.first_name, "last_name": wrong.last_name}
+            users.update_profile(to, locale=to.locale, **names)
+        users.update_profile(wrong, locale=wrong.locale, first_name=None, last_name=None)
+
+
+def _take_card_from(order: Order) -> SavedCard | None:
+    """Remove and return the card that a guest's order saved, and switch off without a mail."""
+    plan = order.plan
+    if not (
+        plan and plan.payment_method and plan.billed_like is order.payment and order.auto_renews
+    ):
+        return None
+    card = SavedCard(
+        plan.gateway, plan.customer_ref, plan.card_ref, plan.card_label, plan.card_expires_on
+    )
+    holding.switch_off(plan, notice=None)
+    holding.set_method(plan, None)
+    return card
 
 
 def _drop_mail(payment: Payment, recipient: User) -> None:

@@ -1,7 +1,7 @@
 """Taking a discount off an order, and holding a code to its limits.
 
-An order holds one use of its code until it is canceled or lapses. An automatic renewal that keeps
-the discount uses none.
+An order holds one use of its code until it is canceled or lapses. A renewal that keeps its plan's
+discount uses none.
 """
 
 from dataclasses import replace
@@ -11,6 +11,7 @@ from sqlalchemy import Select, case, func, select
 
 from portal.accounts.models import User
 from portal.catalog import discounts
+from portal.catalog.discount_terms import DiscountTerms
 from portal.catalog.models import Discount, SubscriptionType
 from portal.core import clock, formats
 from portal.core.db import db
@@ -18,9 +19,8 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.orders import pricing
-from portal.orders.models import Order, PlanChoice
+from portal.orders.models import Order
 from portal.orders.pricing import Quote
-from portal.orders.terms import DiscountTerms
 from portal.payments.models import ItemType, Payment, PaymentStatus
 
 
@@ -78,7 +78,7 @@ def apply_code(quote: Quote, discount: Discount | None) -> Quote:
         raise DiscountInvalid(_("Added places take no code. They cost what the others did."))
     if not is_for(discount, quote.package.type):
         raise DiscountInvalid(_("This code is not for “%(name)s”.", name=quote.package.type.title))
-    return apply(quote, terms_of(discount))
+    return replace(apply(quote, terms_of(discount)), uses_code=True)
 
 
 def apply(quote: Quote, terms: DiscountTerms) -> Quote:
@@ -86,7 +86,8 @@ def apply(quote: Quote, terms: DiscountTerms) -> Quote:
     lines = pricing.reduction(
         quote.items, off, ItemType.DISCOUNT, _("Discount %(code)s", code=terms.code)
     )
-    return replace(quote, items=[*quote.items, *lines], discount=terms)
+    lasting = terms if terms.lasts_for(quote.list_total) else quote.lasting
+    return replace(quote, items=[*quote.items, *lines], discount=terms, lasting=lasting)
 
 
 def lock_code(terms: DiscountTerms) -> Discount:
@@ -96,16 +97,20 @@ def lock_code(terms: DiscountTerms) -> Discount:
     return discount
 
 
-def require_a_use(discount: Discount, user: User, *, is_guest: bool) -> None:
+def require_a_use(discount: Discount, user: User) -> None:
     """Refuse a new order with a locked code, unless one of its uses is free for this customer."""
     require_valid_now(discount)
     if not discount.once_per_customer:
         return
-    if is_guest:  # A refusal that depended on the address would tell anyone what it has ordered.
-        raise DiscountInvalid(
-            _("This code is for one order for each customer. Sign in or register to use it.")
+    own = _uses(discount).where(Payment.user_id == user.id).with_only_columns(Payment)
+    earlier = db.session.scalar(own.limit(1))
+    if earlier and earlier.paid_at is None:
+        message = _(
+            "Your unpaid order %(symbol)s holds this code. Pay that order, or cancel it first.",
+            symbol=earlier.variable_symbol,
         )
-    if db.session.scalars(_uses(discount).where(Payment.user_id == user.id)).one():
+        raise DiscountInvalid(message)
+    if earlier:
         raise DiscountInvalid(_("This account has used this code already."))
 
 
@@ -127,5 +132,5 @@ def _uses(discount: Discount) -> Select[int]:
         .select_from(Order)
         .join(Order.payment)
         .where(Order.discount_id == discount.id, Payment.status != PaymentStatus.CANCELED)
-        .where(Order.plan_choice.is_distinct_from(PlanChoice.REPEAT))
+        .where(Order.uses_code)
     )

@@ -7,7 +7,8 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.family import renewal
 from portal.family.renewal import DEFAULT_RENEWAL, RenewalOptions, Room
-from portal.grants import Package, Placement
+from portal.grants import Placement
+from portal.plans.packages import Package
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 

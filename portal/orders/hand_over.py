@@ -1,35 +1,48 @@
 """Giving a family to another owner, and stopping the old owner's card.
 
-`family.ownership` moves the family. This module first switches off the automatic renewal that paid
-for it, so that it cannot start again unasked if the family ever comes back.
+`family.ownership` moves the family. Here it also leaves its plan for one of the new owner's, so
+that the old card cannot start again unasked if the family ever comes back.
 """
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
+from portal.core.statements import add
 from portal.family import ownership
 from portal.family.models import Family
-from portal.orders import auto_renewal, auto_renewal_changes
-from portal.orders.models import AutoRenewal
+from portal.plans import holding
+from portal.plans.models import Plan, PlanState
 
 
-def find_renewal(family: Family) -> AutoRenewal | None:
-    """Return the automatic renewal that a hand-over of this family would switch off."""
-    live = auto_renewal.list_live(family.owner)
-    return next((each for each in live if each.family_id == family.id and each.is_on), None)
+def find_renewal(family: Family) -> Plan | None:
+    """Return the plan whose renewal a hand-over of this family would switch off."""
+    plan = holding.plan_of(family)
+    return plan if plan and plan.is_on and plan.seats else None
 
 
 def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
     """Make any customer the family's owner."""
-    auto_renewal_changes.lock_renewals_of(family.owner, new_owner)
-    renewal = find_renewal(family) if new_owner != family.owner else None
-    if renewal:
-        renewal.is_on = False
-        auto_renewal_changes.drop_charge(renewal)
+    holding.lock_plans_of(family.owner, new_owner)
+    if new_owner == family.owner:
+        return
+    old_plan, renewal = holding.plan_of(family), find_renewal(family)
+    terms = [term.subscription for term in family.valid_terms if not term.has_ended]
     ownership.transfer(family, new_owner, by=by, stops_card=renewal is not None)
+    last = family.last_term.subscription
+    plan = Plan(user_id=new_owner.id, state=PlanState.ENDED, awaits_proof=family.awaits_proof)
+    plan.package = holding.package_of(last)
+    family.plan_id = add(plan).id
+    for period in terms:
+        period.plan_id = plan.id
+    holding.refresh(plan)
+    if renewal:
+        holding.switch_off(renewal, notice=None)
+        holding.drop_charge(renewal)
+        holding.set_method(renewal, None)
+    holding.refresh(old_plan)
 
 
 def accept_offer(family: Family, member: User) -> None:
     """Make the member the family's owner, or raise `Conflict` if the offer no longer stands."""
-    auto_renewal_changes.lock_renewals_of(family.owner, member)
+    holding.lock_plans_of(family.owner, member)
     ownership.require_offer(family, member)
     transfer(family, member, by=Actor.customer(member))

@@ -1,7 +1,6 @@
 """Placing an order: creating a payment, and the record of what it buys."""
 
 from collections.abc import Collection, Mapping
-from datetime import datetime
 
 from portal.accounts import addresses
 from portal.accounts.actors import GUEST, SYSTEM, Actor, ActorKind
@@ -17,14 +16,15 @@ from portal.family.models import Family
 from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.orders import auto_renewal, discounting, settling, valuation
-from portal.orders.models import Order, PlanChoice
+from portal.orders import auto_renewal, discounting, settling
+from portal.orders.models import Order
 from portal.orders.pricing import Quote
 from portal.orders.terms import AcceptedTerms
 from portal.payments import bank, billing_details, ledger
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
+from portal.plans import holding
+from portal.plans.outcomes import OrderKind
 from portal.postal.models import Postal
-from portal.subscriptions.models import Subscription
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 
@@ -39,8 +39,6 @@ def place(
     renews: Family | None = None,
     staying: Collection[int] = (),
     leaving: Collection[int] = (),
-    plan_choice: PlanChoice | None = None,
-    replaces: Subscription | None = None,
     gift: GiftDetails | None = None,
     meta: Mapping[str, str] | None = None,
     auto_renews: bool = False,
@@ -55,9 +53,8 @@ def place(
     If `paid` is set or the total is zero, the order is delivered at once. A repeat with the same
     `request_key` gets the first payment back, and creates nothing.
 
-    `renews` names a family to renew, and `staying` and `leaving` choose among its members.
-    `plan_choice` and `replaces` say what the order does to the buyer's present plan. `auto_renews`
-    says that the buyer wants automatic renewal.
+    `renews` names a family that an order from staff or the API renews. `staying` and `leaving`
+    choose among a family's members. `auto_renews` says that the buyer wants automatic renewal.
     """
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
@@ -70,10 +67,10 @@ def place(
         renews = None  # Too late: it starts a new family.
     if gift:
         _mark_as_gift(quote)
-    if quote.discount and plan_choice is not PlanChoice.REPEAT:
+    if quote.discount and quote.uses_code:
         discount = discounting.lock_code(quote.discount)
         if not ledger.find_by_request_key(request_key):  # A repeat has its use already.
-            discounting.require_a_use(discount, user, is_guest=by == GUEST)
+            discounting.require_a_use(discount, user)
     payment, is_new = ledger.record(
         user,
         quote.items,
@@ -91,9 +88,8 @@ def place(
         payment_id=payment.id,
         staying=list(staying),
         leaving=list(leaving),
-        plan_choice=plan_choice,
-        replaces=replaces,
-        auto_renews=auto_renews,
+        # A card renews only on terms that said so.
+        auto_renews=auto_renews and not (accepted_terms and accepted_terms.next_amount is None),
         accepted_terms=accepted_terms,
         article_url=article_url,
         postal=postal,
@@ -101,7 +97,7 @@ def place(
         by_account=by_account,
     )
     with db.session.no_autoflush:
-        _fill_in(order, quote, dates, renews)
+        _fill_in(order, quote, dates, renews, is_gift=gift is not None)
     add(order)
     if gift:
         scheduling.record(payment, quote.package, gift, by=by)
@@ -135,14 +131,12 @@ def revise(
         _mark_as_gift(quote)
         gift.package = quote.package
     if quote.discount and quote.discount.id != order.discount_id:
-        discounting.require_a_use(
-            discounting.lock_code(quote.discount), payment.user, is_guest=False
-        )
+        discounting.require_a_use(discounting.lock_code(quote.discount), payment.user)
     asked_before = (payment.amount, payment.gateway)
     ledger.set_items(payment, quote.items)
     ledger.set_bill_to(payment, quote.bill_to, quote.tax_country)
     payment.gateway, payment.meta, payment.note = gateway, dict(meta), note or None
-    _fill_in(order, quote, dates, renews)
+    _fill_in(order, quote, dates, renews, is_gift=gift is not None)
     ledger.emit_event(payment, "changed")
     if paid or asked_before != (payment.amount, payment.gateway):
         _settle_or_ask_for_money(order, paid=paid, by=by)
@@ -152,16 +146,18 @@ def can_be_revised(payment: Payment) -> bool:
     return payment.is_payable and auto_renewal.find_charging(payment) is None
 
 
-def _fill_in(order: Order, quote: Quote, dates: Dates, renews: Family | None) -> None:
-    order.quoted_end_at, order.quoted_at = _quoted_end(quote), clock.now()
-    order.quoted_money = valuation.money_kept_for(quote.upgrades) if quote.upgrades else None
+def _fill_in(
+    order: Order, quote: Quote, dates: Dates, renews: Family | None, *, is_gift: bool
+) -> None:
+    order.kind, order.outcome = OrderKind.GIFT if is_gift else quote.kind, quote.outcome
+    order.plan = holding.plan_of(renews) if renews else quote.plan
     order.package, order.extension = quote.package, quote.package.extension
-    order.start_at, order.end_at, order.renews = dates.start, dates.end, renews
-    order.discount, order.discount_id = (
-        quote.discount,
-        quote.discount.id if quote.discount else None,
-    )
+    order.start_at, order.end_at = dates.start, dates.end
+    order.discount, order.uses_code = quote.discount, quote.uses_code
+    order.discount_id = quote.discount.id if quote.discount else None
     order.upgrades, order.adds_to = quote.upgrades, list(quote.adds_to)
+    order.quoted_at = clock.now()
+    order.quoted_end_at = quote.adds_to[0].subscription.end_at if quote.adds_to else None
 
 
 def _mark_as_gift(quote: Quote) -> None:
@@ -198,9 +194,3 @@ def _check(quote: Quote, dates: Dates, renews: Family | None, is_gift: bool, by:
     leaves_gap = renews and dates.start and not renewal.is_within_renewal_gap(renews, dates.start)
     if leaves_gap and by.kind is not ActorKind.STAFF:
         raise Invalid(_("A renewal starts where its family ends."), field="start_time")
-
-
-def _quoted_end(quote: Quote) -> datetime | None:
-    """Return the end date that an upgrade or added seats were prorated from, or None."""
-    basis = quote.adds_to[0].subscription if quote.adds_to else quote.upgrades
-    return basis.end_at if basis else None

@@ -1,80 +1,86 @@
-"""Working out how a new order fits in with the plans that a customer already has.
+"""The ways in which a new order can meet what a customer already has.
 
-A plan is a family or a single subscription of the customer's own. Ordering another in the shop is a
-change of plan, unless they ask for both. `plans_of` lists their plans, `options` lists the ways in
-which a new one can join them, and `quote` and `preview` say what each way would cost and do.
+Ordering in the shop is a change of plan, unless they ask for both. `holdings_of` lists what they
+have, `options` the ways in which a type can join it, and `quote` and `preview` what each would do.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from enum import StrEnum
 
-from portal import grants
 from portal.accounts import addresses
 from portal.accounts.models import User
+from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.extension import Extension
+from portal.core.errors import Conflict, Invalid
+from portal.core.i18n import _
 from portal.family import queries, renewal
 from portal.family.models import Family
-from portal.family.renewal import RenewalOptions, Room
+from portal.family.renewal import Room
 from portal.family.seat_plans import Line
-from portal.orders import auto_renewal, pricing, upgrades
-from portal.orders.models import AutoRenewal, Order, PlanChoice
+from portal.orders import foresight, plan_prices, pricing
 from portal.orders.pricing import Quote
 from portal.payments.billing_details import CONSUMER, BillTo
+from portal.plans import holding
+from portal.plans.models import Plan
+from portal.plans.outcomes import OrderKind
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 
 
-@dataclass(frozen=True)
-class Plan:
-    """Something that a customer holds in their own right: a family, or a single subscription."""
+class CannotUpgrade(Conflict):
+    code = "subscription_not_upgradable"
 
-    period: Subscription  # The plan's last period.
-    running: Subscription | None  # The period that runs now, and that an upgrade would replace.
-    family: Family | None
-    renewal: AutoRenewal | None  # If a card renews it.
+    def explain(self) -> str:
+        return _("Only a subscription that has time left can be upgraded.")
+
+
+@dataclass(frozen=True)
+class Holding:
+    """What an order can replace or follow: a plan, or a gift or a seat, which has none."""
+
+    plan: Plan | None
+    period: Subscription  # The last one.
+    running: Subscription | None  # What an upgrade is asked for. None if no time is left.
 
     @property
     def type(self) -> SubscriptionType:
-        return self.period.type
+        return self.plan.type if self.plan else self.period.type
 
     @property
-    def end_at(self) -> datetime:
-        return self.family.end_at if self.family else self.period.end_at
+    def family(self) -> Family | None:
+        return self.plan.family if self.plan else None
 
+    @property
+    def renewal(self) -> Plan | None:
+        """The plan, if a card renews it."""
+        return self.plan if self.plan and self.plan.is_on else None
 
-class Way(StrEnum):
-    """When a newly ordered plan starts, and what becomes of the present one."""
+    @property
+    def goes_on(self) -> bool:
+        return bool(self.renewal) or not self.period.has_ended
 
-    UPGRADE = "upgrade"  # At once, with credit for the plan's unused time.
-    NEXT = "next"  # When the plan ends, or when there is none.
-    BOTH = "both"  # At once, and the plan goes on.
+    @property
+    def targets(self) -> Sequence[SubscriptionType]:
+        """What it can be upgraded to: what the catalog lists, or for a member anything on sale."""
+        if self.running and self.running.kind is Kind.FAMILY:
+            return lookup.for_sale()
+        codes = [*self.type.upgrades_to, *self.running.type.upgrades_to] if self.running else []
+        return [each for each in lookup.standalone() if each.code in codes]
 
 
 @dataclass(frozen=True)
 class Option:
-    """One way to order a type, and the present plan that it would replace, if any."""
+    """One way to order a type, and what it would replace or follow, if anything."""
 
-    way: Way
-    plan: Plan | None = None
+    kind: OrderKind
+    held: Holding | None = None
 
     @property
     def key(self) -> str:
         """The value that identifies this option in a form."""
-        return f"{self.way}-{self.plan.period.id}" if self.plan else self.way.value
-
-    @property
-    def choice(self) -> PlanChoice:
-        return PlanChoice.BOTH if self.way is Way.BOTH else PlanChoice.CHANGE
-
-    def family_renewed_by(self, ordered: SubscriptionType) -> Family | None:
-        """Return the family that ordering this type in this way would renew, or None."""
-        family = self.plan.family if self.plan else None
-        is_renewal = self.way is Way.NEXT and ordered.family and family and family.valid_terms
-        return family if is_renewal else None
+        return f"{self.kind}-{self.held.period.id}" if self.held else self.kind.value
 
 
 @dataclass(frozen=True)
@@ -85,7 +91,7 @@ class Preview:
     quote: Quote
     start: datetime
     end: datetime
-    room: Room | None  # Whether the members of the plan that it replaces would fit.
+    room: Room | None  # Whether the members of the plan would fit.
     overlaps: list[Subscription]
     lost_access: list[str]
 
@@ -93,154 +99,166 @@ class Preview:
     def starts_now(self) -> bool:
         return self.start <= clock.now()
 
-    @property
-    def charge_at(self) -> datetime:
-        """When a card would be charged for the period after this one."""
-        return auto_renewal.usual_charge_time(self.start, self.end, self.end)
 
+def holdings_of(user: User) -> list[Holding]:
+    """Return the user's plans that go on, and their gifts that no such plan follows.
 
-def plans_of(user: User) -> list[Plan]:
-    """Return the user's plans that have not ended, and two kinds of ended ones.
-
-    The family that ended last is included if no family goes on. So is a single subscription whose
-    renewal is still on.
+    The family that ended last is included if no family goes on.
     """
-    return plans_among(user, queries.owned_by(user), periods.held_by(user))
+    plans = [each for each in holding.usable_by(user) if each.periods or each.family]
+    held = [holding_of_plan(each) for each in plans if each.is_on or each.periods_left]
+    if not any(each.family for each in held):
+        ended = sorted(
+            (e for e in plans if e.seats and e.family), key=lambda e: e.last_period.end_at
+        )
+        held += [holding_of_plan(each) for each in ended[-1:]]
+    gifts = _gifts_of(user)
+    for gift in gifts:
+        if not any(each.goes_on and holding.overlap(each.type, gift.type) for each in held):
+            alike = (each for each in gifts if each.type is gift.type and each.is_running)
+            held.append(Holding(None, gift, next(alike, None)))
+    return held
 
 
-def plans_among(
-    user: User, all_owned: Sequence[Family], held: Sequence[Subscription]
-) -> list[Plan]:
-    """Return what `plans_of` does, given the user's families and their unended subscriptions."""
-    renewals = [each for each in auto_renewal.list_live(user) if each.is_on]
-    owned = [each for each in all_owned if each.valid_terms and addresses.may_use(user, each)]
-    families = [each for each in owned if not each.has_ended]
-    plans = [plan_of_family(each, renewals) for each in families or _last_ended(owned)]
-
-    terms = {term.subscription_id for family in all_owned for term in family.terms}
-    singles = [
-        each
-        for each in held
-        if each.kind is not Kind.FAMILY and each.id not in terms and addresses.may_use(user, each)
-    ]
-    later_ones = [*singles, *(family.last_term.subscription for family in families)]
-    for period in singles:
-        if not any(_succeeds(each, period) for each in later_ones):
-            alike = (each for each in singles if each.type is period.type and each.is_running)
-            renewed = auto_renewal.find_for(period, renewals)
-            plans.append(Plan(period, next(alike, None), None, renewed))
-    # A renewal that waits, or whose charge was declined, is a plan though its period has ended.
-    lapsed = [e for e in renewals if not (e.family or any(plan.renewal is e for plan in plans))]
-    return plans + [Plan(each.subscription, None, None, each) for each in lapsed]
-
-
-def plan_of_family(family: Family, renewals: Sequence[AutoRenewal]) -> Plan:
-    """Return the family as a `Plan`, with its renewal if that is among `renewals`."""
-    period = family.last_term.subscription
+def holding_of(period: Subscription) -> Holding:
+    """Return the period's plan, or for a seat or a gift, the plan that waits behind it."""
+    if plan := holding.plan_of(period):
+        return holding_of_plan(plan)
     running = period if period.is_running else None
-    return Plan(period, running, family, auto_renewal.find_for(period, renewals))
+    for each in holdings_of(period.user):
+        waits = each.plan and each.goes_on and not any(e.is_running for e in each.plan.periods)
+        if waits and running and holding.overlap(each.type, period.type):
+            return replace(each, running=running)
+    return Holding(None, period, running)
 
 
-def list_renewable_by_card(user: User, plans: Sequence[Plan]) -> list[Subscription]:
-    """Return the last period of each of these plans that a card could renew, but does not."""
-    renewals = auto_renewal.list_shown_to(user)
-    renewed = [each.subscription for each in renewals]
+def holding_of_plan(plan: Plan) -> Holding:
+    left = plan.periods_left
+    gifts = [] if left and left[0].is_running else _gifts_of(plan.user)
+    covering = [e for e in gifts if e.is_running and holding.overlap(e.type, plan.type)]
+    first = next(iter(covering + left), None) if left or plan.is_on else None
+    return Holding(plan, plan.last_period, first)
+
+
+def _gifts_of(user: User) -> list[Subscription]:
+    """Return the user's time that has neither a plan nor a seat, the latest first."""
+    loose = (e for e in periods.held_by(user) if e.plan_id is None and e.kind is not Kind.FAMILY)
+    return [each for each in loose if addresses.may_use(user, each)]
+
+
+def list_renewable_by_card(user: User) -> list[Subscription]:
+    """Return the last period of each holding that a card could go on with, but does not."""
     return [
-        period
-        for period in (plan.period for plan in plans if plan.type.for_sale)
-        if not (period.has_ended or period.stopped_at or period in renewed)
-        if not _is_renewed_as_it_is(period, renewals)
+        each.period
+        for each in holdings_of(user)
+        if each.period.type.for_sale and not (each.period.has_ended or each.period.stopped_at)
+        if not (each.plan and each.plan.payment_method and _repeats(each.plan, each.period))
     ]
 
 
-def _is_renewed_as_it_is(period: Subscription, renewals: Sequence[AutoRenewal]) -> bool:
-    """Return whether one of the renewals already buys this period's type, length and seats."""
-    renewal = auto_renewal.find_for(period, renewals)
-    if renewal is None or renewal.type is not period.type:
-        return False
-    return auto_renewal.quote(renewal).package == auto_renewal.quote_repeat(period).package
+def _repeats(plan: Plan, period: Subscription) -> bool:
+    package = holding.package_of(period)
+    return (plan.type, plan.seats) == (package.type, package.seats)
 
 
-def _last_ended(families: Sequence[Family]) -> list[Family]:
-    return sorted(families, key=lambda family: family.end_at)[-1:]
-
-
-def _succeeds(later: Subscription, period: Subscription) -> bool:
-    """Tell whether `later` continues the plan of `period`: it follows it, and the types overlap."""
-    return later.start_at >= period.end_at and auto_renewal.overlap(later.type, period.type)
-
-
-def options(plans: Sequence[Plan], ordered: SubscriptionType) -> list[Option]:
-    """Return the ways in which a customer with these plans can order this type.
+def options(held: Sequence[Holding], ordered: SubscriptionType) -> list[Option]:
+    """Return the ways in which a customer who holds these can order this type.
 
     The first is the default, and never has them pay twice for the same thing.
     """
-    relevant = [p for p in plans if not p.period.has_ended or p.renewal or ordered.family]
-    ranked = sorted(relevant, key=lambda plan: _closeness(plan, ordered), reverse=True)
-    overlapping = [plan for plan in ranked if auto_renewal.overlap(plan.type, ordered)]
+    relevant = [each for each in held if each.goes_on or ordered.family]
+    ranked = sorted(relevant, key=lambda each: _closeness(each, ordered), reverse=True)
     changes = [
-        Option(way, plan)
-        for plan in ranked
-        for way in (Way.UPGRADE, Way.NEXT)
-        if way is Way.NEXT or (plan.running and ordered in upgrades.targets(plan.running))
+        Option(kind, each)
+        for each in ranked
+        for kind in (OrderKind.UPGRADE, OrderKind.NEXT)
+        if kind is OrderKind.NEXT or ordered in each.targets
     ]
-    if not overlapping:  # Nothing would be paid twice, so nothing is replaced unasked.
-        return [Option(Way.BOTH), *changes] if changes else [Option(Way.NEXT)]
-    adds_nothing = not ordered.family and any(extension.covers(p.type, ordered) for p in ranked)
-    return changes if adds_nothing else [*changes, Option(Way.BOTH)]
+    if not any(holding.overlap(each.type, ordered) for each in ranked):
+        # Nothing would be paid twice, so nothing is replaced unasked.
+        return [Option(OrderKind.BOTH), *changes] if changes else [Option(OrderKind.NEXT)]
+    adds_nothing = not ordered.family and any(extension.covers(e.type, ordered) for e in ranked)
+    return changes if adds_nothing else [*changes, Option(OrderKind.BOTH)]
 
 
-def _closeness(plan: Plan, ordered: SubscriptionType) -> tuple[object, ...]:
-    """Return a sort key that is highest for the plan that the order most likely replaces."""
+def _closeness(held: Holding, ordered: SubscriptionType) -> tuple[object, ...]:
+    """Return a sort key that is highest for what the order most likely replaces."""
     return (
-        auto_renewal.overlap(plan.type, ordered),
-        bool(plan.renewal) or not plan.period.has_ended,
-        plan.type is ordered,
-        bool(plan.family and ordered.family),
-        bool(plan.renewal),
-        plan.end_at,
+        holding.overlap(held.type, ordered),
+        held.goes_on,
+        held.type is ordered,
+        bool(held.family and ordered.family),
+        bool(held.renewal),
+        held.period.end_at,
     )
+
+
+def find_replaced(user: User, ordered: SubscriptionType) -> Plan | None:
+    """Return the plan that an order goes on with if it names none."""
+    held = options(holdings_of(user), ordered)[0].held
+    return held.plan if held else None
 
 
 def quote(
     option: Option, ordered: SubscriptionType, lines: Sequence[Line], bill_to: BillTo = CONSUMER
 ) -> Quote:
-    """Price the type as ordered in this way. An upgrade gets credit for the unused time."""
-    if option.way is Way.UPGRADE:
-        assert option.plan is not None
-        return upgrades.quote(
-            option.plan.running or option.plan.period, ordered, lines, bill_to=bill_to
+    """Price the type as ordered in this way. Apply any code to that, and then call `complete`."""
+    priced, held = (
+        replace(pricing.quote(ordered, lines, bill_to=bill_to), kind=option.kind),
+        option.held,
+    )
+    if held is None:
+        return priced
+    if option.kind is not OrderKind.UPGRADE:
+        return replace(priced, plan=held.plan, upgrades=None if held.plan else held.period)
+    if held.running is None:
+        raise CannotUpgrade(field="upgrades_subscription_id")
+    if ordered not in held.targets:
+        message = _(
+            "“%(old)s” cannot be upgraded to “%(new)s”.", old=held.type.title, new=ordered.title
         )
-    priced = pricing.quote(ordered, lines, bill_to=bill_to)
-    if option.way is Way.BOTH:
-        return replace(priced, package=replace(priced.package, extension=Extension.START_NOW))
-    return priced
+        raise Invalid(message, field="subscription_type_code")
+    return replace(priced, plan=held.plan, upgrades=held.running)
+
+
+def complete(user: User | None, priced: Quote) -> Quote:
+    """Return the quote with its plan's discount, its credit and its outcome."""
+    return foresight.with_outcome(user, plan_prices.with_lasting_discount(priced, priced.plan))
+
+
+def quote_upgrade(
+    old: Subscription,
+    ordered: SubscriptionType,
+    lines: Sequence[Line] = (),
+    *,
+    bill_to: BillTo = CONSUMER,
+) -> Quote:
+    """Price a change at once, at the prices that staff or the API give, less the credit."""
+    held = holding_of(old)
+    if old.has_ended and ordered not in held.targets:
+        raise CannotUpgrade(field="upgrades_subscription_id")
+    return foresight.with_outcome(
+        old.user, quote(Option(OrderKind.UPGRADE, held), ordered, lines, bill_to)
+    )
 
 
 def preview(user: User, option: Option, priced: Quote) -> Preview:
-    """Work out what the order would do if it were paid now, without changing anything."""
-    package, plan, now = priced.package, option.plan, clock.now()
-    if option.way is Way.UPGRADE:
-        start, end = now, clock.add(now, package.length)
-    else:
-        renewal_options = RenewalOptions(option.family_renewed_by(package.type), is_own=True)
-        placed = grants.find_placement(
-            user, package, renewal_options=_placed(renewal_options, option.choice, plan)
-        )
-        start, end = placed.start, placed.end
-    access = set(package.type.access)
+    """Add to a completed quote what it means for the buyer's members and their other time."""
+    package, held, outcome = priced.package, option.held, priced.outcome
+    assert outcome is not None
+    access, family = set(package.type.access), held.family if held else None
     overlaps = [
         each
         for each in periods.held_by(user)
-        if each is not priced.upgrades and not access.isdisjoint(each.type.access)
-        # An upgrade moves queued time back behind itself.
-        if each.start_at < end and each.end_at > start and (each.has_started or not priced.upgrades)
+        if each is not priced.upgrades and each.id not in outcome.given_up
+        if each.start_at < outcome.end and each.end_at > outcome.start
+        # Queued time moves back behind the order.
+        if not access.isdisjoint(each.type.access) and (each.has_started or not each.queued_by)
     ]
-    room = (
-        renewal.room_in(package.type, package.seats, plan.family) if plan and plan.family else None
-    )
-    lost = [code for code in plan.type.access if code not in access] if plan else []
-    return Preview(option, priced, start, end, room, overlaps, lost)
+    has_members = family is not None and (package.seats or not family.has_ended)
+    room = renewal.room_in(package.type, package.seats, family) if family and has_members else None
+    lost = [code for code in held.type.access if code not in access] if held else []
+    return Preview(option, priced, outcome.start, outcome.end, room, overlaps, lost)
 
 
 def can_start_now(subscription: Subscription) -> bool:
@@ -254,33 +272,3 @@ def can_start_now(subscription: Subscription) -> bool:
         return False
     running = [each for each in periods.held_by(subscription.user) if each.is_running]
     return bool(term) or not any(extension.covers(e.type, subscription.type) for e in running)
-
-
-def resolve_replaced_plan(order: Order) -> RenewalOptions:
-    """Find the plan that a paid order replaces, and return the options that start it after that.
-
-    The plan's last period is stored in `order.replaces`. It is looked up at delivery because a
-    guest names no plan, and a customer may have got one since they ordered.
-    """
-    if order.plan_choice is not PlanChoice.CHANGE:
-        return _placed(order.renewal_options, order.plan_choice, None)
-    plans = plans_of(order.payment.user)
-    term = queries.find_term_of_parent(order.replaces) if order.replaces else None
-    family = order.renews or (term.family if term else None)
-    same = [p for p in plans if p.period is order.replaces or (family and p.family is family)]
-    plan = same[0] if same else options(plans, order.type)[0].plan
-    order.replaces = plan.period if plan else None
-    return _placed(order.renewal_options, order.plan_choice, plan)
-
-
-def _placed(
-    renewal_options: RenewalOptions, choice: PlanChoice | None, plan: Plan | None
-) -> RenewalOptions:
-    """Return the renewal options adjusted for the buyer's choice.
-
-    A change waits for the old plan's end. An order for both plans does not continue the buyer's
-    existing family.
-    """
-    if choice is PlanChoice.CHANGE:
-        return replace(renewal_options, not_before=plan.end_at if plan else clock.now())
-    return replace(renewal_options, may_continue=choice is not PlanChoice.BOTH)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from decimal import Decimal
 
-from portal import grants
 from portal.catalog import lookup
+from portal.catalog.discount_terms import DiscountTerms
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import money, tax_numbers
 from portal.core.errors import Invalid
@@ -13,12 +14,15 @@ from portal.core.i18n import _
 from portal.core.text import NAME_LENGTH
 from portal.family.models import Term
 from portal.family.seat_plans import Line
-from portal.grants import Package
-from portal.orders.terms import DiscountTerms
 from portal.payments import vat
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import ItemType, PaymentItem
+from portal.plans.models import Plan
+from portal.plans.outcomes import OrderKind, Outcome
+from portal.plans.packages import Package, package_for
 from portal.subscriptions.models import Subscription
+
+QUOTE_HOLDS = timedelta(days=14)  # How long a prorated price can still be paid.
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,11 @@ class Quote:
     adds_to: Sequence[Term] = ()  # Each of these gets the package's seats.
     bill_to: BillTo = CONSUMER
     discount: DiscountTerms | None = None
+    uses_code: bool = False  # The discount comes from a code, and not from the plan.
+    lasting: DiscountTerms | None = None  # The discount that its renewals get.
+    kind: OrderKind = OrderKind.ENTERED
+    plan: Plan | None = None
+    outcome: Outcome | None = None
 
     @property
     def tax_country(self) -> str | None:
@@ -58,7 +67,7 @@ class Quote:
     @property
     def renewal_total(self) -> int:
         """What an automatic renewal of this order will cost."""
-        return renewal_price(self.list_total, self.discount)
+        return renewal_price(self.list_total, self.lasting)
 
 
 def renewal_price(list_total: int, discount: DiscountTerms | None) -> int:
@@ -70,7 +79,7 @@ def quote(
     subscription_type: SubscriptionType, lines: Sequence[Line] = (), *, bill_to: BillTo = CONSUMER
 ) -> Quote:
     """Price an order for this type. The catalog supplies each name and price that `lines` omit."""
-    package = grants.package_for(subscription_type, lines)
+    package = package_for(subscription_type, lines)
     items = [item(subscription_type, line, bill_to) for line in lines or [Line(subscription_type)]]
     priced = Quote(package, items, bill_to=bill_to)
     if priced.total == 0:
@@ -94,6 +103,11 @@ def reduction(
     parts = vat.share(amount, vat.gross_by_rate(items)) if amount else {}
     shared = {"type": kind, "name": name[:NAME_LENGTH], "count": 1}
     return [items[0].copy(**shared, vat=rate, price=-part) for rate, part in parts.items() if part]
+
+
+def is_by_the_seat(ordered: SubscriptionType) -> bool:
+    """Tell whether a type is priced for each seat, and not as a whole."""
+    return ordered.sizing in (Sizing.DYNAMIC, Sizing.CUSTOM)
 
 
 def list_price(ordered: SubscriptionType, line: Line) -> int | None:

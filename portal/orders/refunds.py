@@ -19,12 +19,15 @@ from portal.core.i18n import _
 from portal.core.transactions import lock, lock_all
 from portal.family.models import Term
 from portal.gifts import scheduling
-from portal.orders import additions, auto_renewal_changes, settling, upgrades
+from portal.orders import additions, settling, undoing
 from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
 from portal.payments.models import Movement, MovementKind, Payment, PaymentStatus, Problem
 from portal.payments.movements import TODAY, Origin
+from portal.plans import holding
+from portal.plans.models import Credit
+from portal.subscriptions.models import Subscription, not_ended
 
 
 class BuiltOn(Conflict):
@@ -111,9 +114,14 @@ def credit(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
 
 def _end_access(order: Order, *, by: Actor) -> None:
     ledger.change_status(order.payment, PaymentStatus.REFUNDED)
+    take_back(order, by=by)
+    order.payment.problem = None
+
+
+def take_back(order: Order, *, by: Actor) -> None:
+    """Undo a delivered order, whatever becomes of its money."""
     _lock_all_given_by(order)
     _take_back(order, by=by)
-    order.payment.problem = None
 
 
 def record_money_back(
@@ -168,9 +176,9 @@ def _lock_all_given_by(order: Order) -> None:
     """Lock what the order and those built on it gave, before any of it is taken back."""
     orders = [order]
     for each in orders:  # The list grows as later orders are found.
-        orders += [later for later in list_dependent_orders(each) if later not in orders]
+        orders += [e for e in list_dependent_orders(each, ended_too=True) if e not in orders]
     lock_all(Payment, Payment.id.in_([each.payment_id for each in orders]))
-    auto_renewal_changes.lock_renewals_of(*(each.payment.user for each in orders))
+    holding.lock_plans_of(*(each.payment.user for each in orders))
     if gift := scheduling.find_by_payment(order.payment):
         lock(gift)
     given = [
@@ -187,32 +195,33 @@ def _take_back(order: Order, *, by: Actor) -> None:
     if order.state is not OrderState.DELIVERED:
         return
     # There are dependent orders only when a gateway forced the refund.
-    for later in list_dependent_orders(order):
-        _take_back(later, by=by)
-        later.payment.problem = Problem.BASE_REFUNDED
+    while later := list_dependent_orders(order):
+        _take_back(later[0], by=by)
+        later[0].payment.problem = Problem.BASE_REFUNDED
     order.state = OrderState.TAKEN_BACK
-    if order.upgrades:
-        upgrades.undo(order, by=by)
-    elif order.adds_to:
+    if order.adds_to:
         additions.undo(order, by=by)
     elif gift := scheduling.find_by_payment(order.payment):
         scheduling.cancel(gift, by=by)
     elif order.subscription:
-        grants.take_back(order.subscription, by=by)
-    if order.renewed_before:
-        auto_renewal_changes.undo_change(order)
+        undoing.undo(order, by=by)
 
 
-def list_dependent_orders(order: Order) -> Sequence[Order]:
-    """Return the delivered upgrades and added seats that depend on this order, the latest first."""
+def list_dependent_orders(order: Order, *, ended_too: bool = False) -> Sequence[Order]:
+    """Return the delivered orders that depend on this one, the latest first.
+
+    They have added seats to its period, or its money is credit in theirs, which has not ended.
+    """
     if order.state is not OrderState.DELIVERED:
         return []
     gift = scheduling.find_by_payment(order.payment)
     given = gift.subscription_id if gift else order.subscription_id
-    own = [given] if given else []
+    credited = select(Credit.subscription_id).filter_by(payment_id=order.payment_id)
+    if not ended_too:
+        credited = credited.where(Credit.subscription_id == Subscription.id, not_ended(clock.now()))
     resting = or_(
-        Order.upgrades_id.in_([*own, *(term.subscription_id for term in order.adds_to)]),
-        Order.adds_to.any(Term.subscription_id.in_(own)),
+        Order.subscription_id.in_(credited) & (Order.subscription_id != (given or 0)),
+        Order.adds_to.any(Term.subscription_id == (given or 0)),
     )
     found = select(Order).where(Order.state == OrderState.DELIVERED, resting)
     return db.session.scalars(found.order_by(Order.id.desc())).all()

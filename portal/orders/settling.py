@@ -5,7 +5,6 @@ from typing import Any
 
 from sqlalchemy import select
 
-from portal import grants
 from portal.accounts import mailed_links
 from portal.accounts.actors import Actor, ActorKind
 from portal.books import invoices, sales
@@ -20,11 +19,10 @@ from portal.gifts import scheduling
 from portal.orders import (
     additions,
     auto_renewal,
-    auto_renewal_changes,
     invoicing,
     plan_changes,
-    upgrades,
-    valuation,
+    plan_orders,
+    pricing,
 )
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
@@ -32,8 +30,10 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import bank, ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
+from portal.plans import holding
+from portal.plans.outcomes import OrderKind
 from portal.postal import addresses as postal_addresses
-from portal.subscriptions.periods import Dates
+from portal.subscriptions import periods
 
 
 def settle(
@@ -74,9 +74,8 @@ def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
     flagged for staff, and the buyer is told.
     """
     payment = order.payment
-    auto_renewal_changes.lock_renewals_of(payment.user)
-    renewals = auto_renewal.list_live(payment.user)
-    is_delivered = not payment.user.erased_at and _deliver(order, by=by)
+    holding.lock_plans_of(payment.user)
+    is_delivered = not payment.user.erased_at and _deliver(order, card, by=by)
     if settings.issues_invoices:  # Only now are the periods known that the invoice states.
         invoicing.issue_or_replace(order)
     if not is_delivered:
@@ -87,7 +86,6 @@ def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
     _keep_postal_address(order)
     send_receipt(order)
     order.article_url = None
-    auto_renewal_changes.update_after_delivery(order, renewals, card)
 
 
 def _keep_postal_address(order: Order) -> None:
@@ -126,7 +124,20 @@ def _where_the_paper_goes(order: Order) -> dict[str, object]:
 
 
 def _terms_for_mail(order: Order) -> dict[str, Any] | None:
-    return order.accepted_terms.model_dump(mode="json") if order.accepted_terms else None
+    """Return the accepted terms. A receipt promises the renewal that there is, and no other."""
+    terms, plan = order.accepted_terms, order.plan
+    if terms and plan and order.subscription:
+        renews = (
+            plan.is_on
+            and order.auto_renews
+            and (order.by_account or plan.billed_like is order.payment)
+        )
+        charge = auto_renewal.next_charge(plan) if renews else None
+        amount, at = (charge.amount, charge.at) if charge else (None, None)
+        terms = terms.model_copy(update={"next_amount": amount, "next_charge_at": at})
+    elif terms and not (plan and plan.is_on):  # A transfer leaves no card to renew with.
+        terms = terms.model_copy(update={"next_amount": None, "next_charge_at": None})
+    return terms.model_dump(mode="json") if terms else None
 
 
 def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
@@ -134,16 +145,18 @@ def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
 
     The checkout cannot say that to just anyone, but the receipt goes to the address itself.
     """
-    granted, earlier = order.subscription, order.replaces
-    if not (order.by_guest and granted and earlier and not granted.has_started):
+    granted = order.subscription
+    if not (order.by_guest and granted and not granted.has_started):
         return {}
-    renewal = auto_renewal.find_overlapping(granted)
-    page = urls.absolute(f"/subscriptions/{granted.id}")
-    renews_another = renewal is not None and renewal.type is not granted.type
+    earlier = [e for e in periods.held_by(granted.user) if e.end_at <= granted.start_at]
+    plan, page = (
+        auto_renewal.find_overlapping(granted),
+        urls.absolute(f"/subscriptions/{granted.id}"),
+    )
     return {
-        "present_plan": earlier.type.title,
+        "present_plan": earlier[0].type.title if earlier else None,
         "start_now_url": f"{page}/start-now" if plan_changes.can_start_now(granted) else None,
-        "card_renews": renewal.type.title if renewal and renews_another else None,
+        "card_renews": plan.type.title if plan and plan.type is not granted.type else None,
         "renew_instead_url": f"{page}/renew-automatically",
     }
 
@@ -152,23 +165,15 @@ def order_of(payment: Payment) -> Order:
     return db.session.scalars(select(Order).where(Order.payment_id == payment.id)).one()
 
 
-def _deliver(order: Order, *, by: Actor) -> bool:
-    """Deliver an upgrade, added seats, a gift or a subscription. Return False if that failed."""
-    if order.upgrades:
-        return upgrades.deliver(order, by=by)
-    if order.adds_to:
+def _deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
+    """Deliver added seats, a gift or a period. Return False if that failed."""
+    if order.kind is OrderKind.SEATS:
         return additions.deliver(order, by=by)
     if gift := scheduling.find_by_payment(order.payment):
         return scheduling.schedule(gift)
-    dates = Dates(order.start_at, order.end_at).not_before(clock.now())
-    buyer = order.payment.user
-    grants.lock_holdings(buyer)
-    renewal_options = plan_changes.resolve_replaced_plan(order)
-    order.subscription = grants.grant(
-        buyer, order.bought, dates=dates, renewal_options=renewal_options, by=by
-    )
+    is_delivered = plan_orders.deliver(order, card, by=by)
     _name_after_the_company(order)
-    return True
+    return is_delivered
 
 
 def _name_after_the_company(order: Order) -> None:
@@ -177,7 +182,7 @@ def _name_after_the_company(order: Order) -> None:
     term = (
         queries.find_term_of_parent(order.subscription) if billing and order.subscription else None
     )
-    if billing and term and not term.previous and valuation.is_by_the_seat(term):
+    if billing and term and not term.previous and pricing.is_by_the_seat(order.type):
         term.family.name = term.family.name or billing.company
 
 
@@ -213,8 +218,10 @@ def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
 def send_instructions(order: Order) -> None:
     """Give a transfer order its due date, and mail the payer how to pay."""
     allowed = timedelta(days=settings.transfer_due_days)
-    if order.upgrades or order.adds_to:  # The money must be confirmed while its price holds.
-        allowed = min(allowed, valuation.QUOTE_HOLDS - timedelta(days=4))
+    if order.adds_to or (
+        order.outcome and order.outcome.billed_credit
+    ):  # The money must be confirmed while its price holds.
+        allowed = min(allowed, pricing.QUOTE_HOLDS - timedelta(days=4))
     due_on = clock.today() + allowed
     order.payment.due_on, order.payment.is_reminded = due_on, False
     # Until money has come, whoever typed the company's details may be a stranger to the reader.

@@ -20,6 +20,7 @@ class Topic(StrEnum):
     FAMILY = "family"
     SEAT = "seat"
     SUBSCRIPTION = "subscription"
+    PLAN = "plan"
     PAYMENT = "payment"
     GIFT = "gift"
     CUSTOMER = "customer"

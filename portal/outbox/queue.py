@@ -112,7 +112,12 @@ def _fitted_to_blocks(notice: Notice, rows: list[dict[str, Any]]) -> list[dict[s
 
 def _as_stored(variables: Mapping[str, object], language: str) -> dict[str, object]:
     """Return the variables as JSON, with the catalog's texts in the recipient's language."""
-    return {
-        name: value.in_language(language) if isinstance(value, Translated) else value
-        for name, value in events.as_json(variables).items()
-    }
+    return {name: _in_language(each, language) for name, each in events.as_json(variables).items()}
+
+
+def _in_language(value: object, language: str) -> object:
+    if isinstance(value, list):
+        return [_in_language(each, language) for each in value]
+    if isinstance(value, dict):
+        return _as_stored(value, language)
+    return value.in_language(language) if isinstance(value, Translated) else value

@@ -15,8 +15,9 @@ from sqlalchemy import Select, select
 from portal.catalog.models import ChildOption, FamilyType
 from portal.core.db import Base, db
 from portal.family.models import JoinLink, management
-from portal.orders.models import AutoRenewal, Order
+from portal.orders.models import Order
 from portal.payments.models import PaymentItem
+from portal.plans.models import RENEWS, PaymentMethod, Plan, PlanPrice
 from portal.postal.models import PostalAddress
 
 Snapshot = dict[str, Any]
@@ -124,11 +125,17 @@ def _columns(model: type[Base], names: str) -> Select[*tuple[Any, ...]]:
 
 
 _SEAT_RULES = "count donation_method days ends_at is_paid link_lifetime swaps_per_term grace"
+_RENEWALS = (
+    select(Plan.user_id, RENEWS, Plan.stop_at, PaymentMethod.card_ref)
+    .add_columns(PlanPrice.starts_at, PlanPrice.agreed_at)
+    .join(Plan.payment_method)
+    .outerjoin(PlanPrice, (PlanPrice.plan_id == Plan.id) & PlanPrice.starts_at.is_not(None))
+)
 _PARTS = (
     Part("postal_address", "users", _columns(PostalAddress, "user_id postal")),
-    Part("renewal", "users", _columns(AutoRenewal, "user_id is_on card_ref price_change")),
+    Part("renewal", "users", _RENEWALS),
     Part("items", "payments", _columns(PaymentItem, "payment_id name count price vat")),
-    Part("dates", "payments", _columns(Order, "payment_id start_at end_at renews_id")),
+    Part("dates", "payments", _columns(Order, "payment_id start_at end_at plan_id")),
     Part("managers", "families", select(management.c.family_id, management.c.user_id)),
     Part("join_link", "families", _columns(JoinLink, "family_id code domains")),
     Part(

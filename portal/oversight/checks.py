@@ -16,9 +16,8 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import auto_renewal
-from portal.orders.models import AutoRenewal, Order, OrderState
-from portal.oversight import money_checks
+from portal.orders.models import Order, OrderState
+from portal.oversight import money_checks, plan_checks
 from portal.payments.models import Payment, PaymentStatus
 from portal.postal.models import PostalAddress
 from portal.subscriptions.models import Kind, Subscription, not_ended
@@ -32,6 +31,7 @@ def breaches() -> Iterator[str]:
     """Run every check, and yield a sentence for each breach."""
     for check in CHECKS:
         yield from check()
+    yield from plan_checks.breaches()
     yield from money_checks.breaches()
 
 
@@ -232,16 +232,3 @@ def closed_accounts_hold_nothing() -> Iterator[str]:
     )
     for user_id in _each(select(User.id).where(User.merged_into_id.is_not(None), holds)):
         yield _("Account %(id)s: it is merged, but still holds something.", id=user_id)
-
-
-@_check
-def nobody_renews_twice() -> Iterator[str]:
-    """Check that nobody has overlapping automatic renewals without having asked for both."""
-    is_unchosen = AutoRenewal.is_on & ~AutoRenewal.is_kept_beside
-    several = select(AutoRenewal.user_id).where(is_unchosen).group_by(AutoRenewal.user_id)
-    for user in _each(select(User).where(User.id.in_(several.having(func.count() > 1)))):
-        if any(map(auto_renewal.unchosen_doubles_of, auto_renewal.list_live(user))):
-            yield _(
-                "Account %(id)s: two automatic renewals overlap. The worker switches one off.",
-                id=user.id,
-            )

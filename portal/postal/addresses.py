@@ -1,9 +1,12 @@
 """Finding, setting and forgetting a customer's postal address."""
 
+from operator import attrgetter
+
 from sqlalchemy import delete
 
 from portal.accounts.models import User
 from portal.catalog import lookup
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
@@ -17,6 +20,14 @@ def find(user: User) -> Postal | None:
     return row.postal if row else None
 
 
+def find_newest(*users: User) -> Postal | None:
+    """Return the users' address that was saved last, or the first if that is unknown."""
+    rows = list(filter(None, (db.session.get(PostalAddress, user.id) for user in users)))
+    dated = [each for each in rows if each.saved_at]
+    newest = max(dated, key=attrgetter("saved_at"), default=next(iter(rows), None))
+    return newest.postal if newest else None
+
+
 def gets_paper(user: User) -> bool:
     """Tell whether any running or coming subscription of the user's needs an address."""
     held = periods.held_by(user, ended_too=True) if lookup.posted_access() else []
@@ -27,7 +38,7 @@ def save(user: User, postal: Postal) -> None:
     lock(user)
     if user.erased_at:
         raise Conflict(_("%(email)s is blocked or erased.", email=user.shown_address))
-    db.session.merge(PostalAddress(user_id=user.id, postal=postal))
+    db.session.merge(PostalAddress(user_id=user.id, postal=postal, saved_at=clock.now()))
 
 
 def save_if_missing(user: User, postal: Postal | None) -> None:

@@ -1,5 +1,7 @@
 """A postal address, and the table with each customer's."""
 
+from datetime import datetime
+
 from pydantic import BaseModel, ConfigDict
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
@@ -36,3 +38,4 @@ class PostalAddress(Base):
 
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), primary_key=True)
     postal: Mapped[Postal] = mapped_column(Document(Postal), nullable=False)
+    saved_at: Mapped[datetime | None]

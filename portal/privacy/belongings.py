@@ -15,7 +15,7 @@ from portal.accounts import users
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.orders import auto_renewal_changes
+from portal.orders import auto_renewal
 from portal.orders.models import Order
 from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
@@ -34,8 +34,8 @@ class Belonging:
 def list_of(user: User) -> list[Belonging]:
     """Return the account's saved cards, its postal address and its name."""
     found = []
-    for label in auto_renewal_changes.list_card_labels(user):
-        forget = partial(auto_renewal_changes.forget_cards, user, label=label)
+    for label in auto_renewal.list_card_labels(user):
+        forget = partial(auto_renewal.forget_cards, user, label=label)
         found.append(Belonging(_("The saved card %(card)s", card=label), _key(user, label), forget))
     if postal := postal_addresses.find(user):
         description = _("A postal address in %(town)s", town=postal.city or postal.postal_code)

@@ -20,11 +20,11 @@ from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts import scheduling
 from portal.orders import settling
-from portal.orders.models import AutoRenewal
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import movements
 from portal.payments.models import Payment
+from portal.plans.models import Plan
 from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 from portal.transfers import waiting
@@ -45,6 +45,7 @@ def export_personal_data(user: User) -> File:
     history = select(HistoryEntry).where(
         (HistoryEntry.person_id == user.id) | (HistoryEntry.actor_id == user.id)
     )
+    plans = rows(select(Plan).filter_by(user_id=user.id).order_by(Plan.id)).all()
     move = mailed_links.find_waiting_approval(user)
     data = {
         "account": _fields(
@@ -66,8 +67,9 @@ def export_personal_data(user: User) -> File:
             [] if user.is_only_registered else requests.list_about(user),
             "kind received_at name email variable_symbol is_for_cause reason from_day state",
         ),
+        "plans": _each(plans, "type.name state paid_until"),
         "saved_cards": _each(
-            rows(select(AutoRenewal).filter_by(user_id=user.id)),
+            [each for each in plans if each.payment_method],
             "type.name card_label card_expires_on is_on",
         ),
         "families": _each(permissions.list_manageable(user), "title created_at end_at"),

@@ -34,14 +34,14 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import auto_renewal_changes, settling
-from portal.orders.models import AutoRenewal
+from portal.orders import settling
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
+from portal.plans import holding
 from portal.postal import addresses as postal_addresses
 from portal.privacy import mentions
 from portal.subscriptions import periods
@@ -111,14 +111,14 @@ def _require_own_address(user: User) -> None:
 
 
 def lock_all_about(*people: User) -> None:
-    """Lock, in order, every payment, renewal, gift, family and user that concerns these users."""
+    """Lock, in order, every payment, plan, gift, family and user that concerns these users."""
     ids, emails = (
         [user.id for user in people],
         [e for user in people for e in _addresses_of(user)[0]],
     )
     lock_by_name(waiting.LOCK)
     lock_all(Payment, Payment.user_id.in_(ids))
-    auto_renewal_changes.lock_renewals_of(*people)
+    holding.lock_plans_of(*people)
     lock_all(Gift, or_(*map(_given_by, people), Gift.recipient_id.in_(ids)))
     is_theirs = Seat.member_id.in_(ids) | Seat.invited_email.in_(emails)
     with_seat = select(Term.family_id).join(Seat).where(is_theirs)
@@ -164,9 +164,9 @@ def empty_account(user: User) -> None:
 
 def _close_payments(user: User, by: Actor) -> None:
     """Remove the user's cards and their payments' personal details, and cancel unpaid payments."""
-    renewals = update(AutoRenewal).filter_by(user_id=user.id)
-    no_card = {"customer_ref": "", "card_ref": "", "card_label": "", "card_expires_on": None}
-    db.session.execute(renewals.values(is_on=False, **no_card))
+    for plan in holding.held_by(user):
+        holding.switch_off(plan, notice=None)
+        holding.set_method(plan, None)
     for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
         payment.email, payment.note, payment.meta = user.email, None, {}
         ledger.set_buyer(payment, None, None)

@@ -23,6 +23,7 @@ from portal.core.transactions import is_in_transaction
 from portal.family.models import Family, Seat, Term
 from portal.gifts.models import Gift
 from portal.payments.models import Payment
+from portal.plans.models import Plan
 from portal.postal.models import PostalAddress
 from portal.subscriptions.models import Subscription
 
@@ -59,6 +60,7 @@ def _criteria_for(user_id: int) -> Sequence[ORMOption]:
     reserved = {
         Payment: (Payment.user_id == user_id) & Payment.awaits_proof,
         Family: (Family.owner_id == user_id) & Family.awaits_proof,
+        Plan: (Plan.user_id == user_id) & Plan.awaits_proof,
         Seat: or_(
             Seat.member_id.is_not_distinct_from(user_id) & Seat.awaits_proof, is_of_reserved_family
         ),

@@ -9,18 +9,19 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from sqlalchemy import delete, func, select, update
+from sqlalchemy import func, select, update
 
-from portal.billing.models import CardAttempt
 from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import db
-from portal.core.statements import add
 from portal.core.transactions import lock_all
 from portal.family import queries
 from portal.family.models import Term
-from portal.orders import auto_renewal, valuation
-from portal.orders.models import AutoRenewal
+from portal.orders import additions, auto_renewal, paid_time, pricing
+from portal.orders.auto_renewal import SavedCard
+from portal.plans import holding
+from portal.plans.models import Plan, PlanPrice, PlanState, Prices
+from portal.plans.schedule import GIVE_UP_AFTER
 from portal.remp import steps
 from portal.remp.catalog import Product, Products
 from portal.remp.remarks import Remark
@@ -89,13 +90,13 @@ def _write(products: Products, items: list[Item]) -> None:
     accounts = steps.find_accounts([item.row["user_id"] for item in items])
     renewed = [(item.row["renewed"] or {}).get("subscription_id") for item in items]
     targets = steps.find_targets("subscriptions", renewed)
-    lock_all(AutoRenewal, AutoRenewal.id.in_([item.target_id for item in items if item.target_id]))
+    lock_all(Plan, Plan.id.in_([item.target_id for item in items if item.target_id]))
     for item, remp_id in zip(items, renewed, strict=True):
-        earlier = db.session.get(AutoRenewal, item.target_id) if item.target_id else None
+        earlier = db.session.get(Plan, item.target_id) if item.target_id else None
         if earlier and not earlier.is_on_hold:
             continue
         if earlier:
-            _delete([earlier.id])
+            _release(earlier)
         item.target_id = None
         period = db.session.get(Subscription, targets[remp_id]) if remp_id in targets else None
         if remark := _find_obstacle(item.row, accounts.get(item.row["user_id"]), period):
@@ -119,42 +120,44 @@ def _find_obstacle(row: Row, account: Account | None, period: Subscription | Non
         return Remark.NO_CARD
     if period is None or period.user_id != account.id or period.is_empty:
         return Remark.NOTHING_TO_RENEW
-    last_chance = max(period.end_at, row["charge_at"] or period.end_at) + auto_renewal.GIVE_UP_AFTER
+    last_chance = max(period.end_at, row["charge_at"] or period.end_at) + GIVE_UP_AFTER
     return Remark.LONG_ENDED if last_chance < clock.now() else None
 
 
 def _add_renewal(item: Item, products: Products, period: Subscription) -> None:
     row, term = item.row, queries.find_term_of_parent(period)
-    same = (AutoRenewal.subscription_id == period.id) | (
-        AutoRenewal.family_id == (term.family_id if term else 0)
-    )
-    product = _find_next_product(row, products)
-    if db.session.scalar(select(AutoRenewal.id).where(same)):
+    plan, product = holding.plan_of(period), _find_next_product(row, products)
+    if plan and plan.payment_method:
         item.leave(Remark.RENEWS_ALREADY)
     elif product is None or not _gives_the_same(product, period):
         item.leave(Remark.OTHER_PLAN)
     elif not (prices := _find_unit_prices(row, product, period, term)):
         item.leave(Remark.NOTHING_TO_RENEW)
     else:
-        renewal = AutoRenewal(
-            user_id=period.user_id,
-            subscription=period,
-            family_id=term.family_id if term else None,
-            is_on_hold=True,
-            is_kept_beside=True,  # Whatever else they have, REMP charged for both.
-            customer_ref=text_of(row["customer"], 255),
-            card_ref=text_of(row["card"], 255),
-            card_label="Stripe ••••",  # REMP does not keep the card's digits.
-            card_expires_on=row["expires_at"] and clock.local(row["expires_at"]).date(),
-            unit_prices=prices,
-            check_at=period.start_at,
-            not_before=row["charge_at"] if row["renewed"]["declines"] else None,
-        )
-        item.target_id = add(renewal).id
-        # The holder expects this amount, so the first charge here needs no mail about it.
-        renewal.announced_amount = auto_renewal.quote(renewal).total
+        item.target_id = _hold(row, plan, period, prices).id
         if (product.row["trial_periods"] or 0) > 1 and product.row["next_subscription_type_id"]:
             item.note(Remark.NOT_SUPPORTED, "trial_periods")
+
+
+def _hold(row: Row, plan: Plan | None, period: Subscription, prices: dict[int, int]) -> Plan:
+    package = holding.package_of(period)
+    plan = plan or holding.start(period, package)
+    plan.package, plan.chosen_at = package, period.start_at
+    if order := paid_time.order_for(period):
+        order.plan = plan
+    customer_ref, card_ref = text_of(row["customer"], 255) or "", text_of(row["card"], 255) or ""
+    expiry = row["expires_at"] and clock.local(row["expires_at"]).date()
+    # REMP does not keep the card's digits.
+    auto_renewal.keep_card(plan, SavedCard("stripe", customer_ref, card_ref, "Stripe ••••", expiry))
+    own = Prices(each=prices, are_by_the_seat=pricing.is_by_the_seat(period.type))
+    plan.prices.append(PlanPrice(type_id=period.type_id, prices=own))
+    payment = paid_time.payment_for(period)
+    plan.billed_like = payment if payment and payment.user_id == plan.user_id else None
+    plan.state, plan.is_on_hold, plan.check_at = PlanState.RENEWING, True, period.start_at
+    plan.not_before = row["charge_at"] if row["renewed"]["declines"] else None
+    # The holder expects this amount, so the first charge here needs no mail about it.
+    plan.told_amount, plan.told_for = auto_renewal.next_charge(plan).amount, period.end_at
+    return plan
 
 
 def _find_next_product(row: Row, products: Products) -> Product | None:
@@ -180,12 +183,12 @@ def _gives_the_same(product: Product, period: Subscription) -> bool:
 
 def _find_unit_prices(
     row: Row, product: Product, period: Subscription, term: Term | None
-) -> dict[str, int] | None:
+) -> dict[int, int] | None:
     """Return the prices that come to what REMP would charge, by the id of each item's type."""
     custom = row["custom_amount"] and money.from_major(round(Decimal(str(row["custom_amount"])), 2))
-    if not (term and valuation.is_by_the_seat(term)):
+    if not (term and pricing.is_by_the_seat(period.type)):
         price = custom or money.from_major(product.row["price"] or Decimal(0))
-        return {str(period.type_id): price} if price > 0 and period.type.price is not None else None
+        return {period.type_id: price} if price > 0 and period.type.price is not None else None
     if period.type.sizing is Sizing.CUSTOM:
         offered = (
             {option.child_type_id for option in period.type.family.children}
@@ -194,38 +197,34 @@ def _find_unit_prices(
         )
         if custom or not offered.issuperset(term.plan.counts):
             return None
-        paid = {key: valuation.seat_item(term, key).price for key in term.plan.counts}
-        return {str(key): price for key, price in paid.items()} if any(paid.values()) else None
+        paid = {key: additions.seat_item(term, key).price for key in term.plan.counts}
+        return paid if any(paid.values()) else None
     if period.type.price is None or (custom and custom % term.plan.total):
         return None
-    paid_each = valuation.seat_item(term, next(iter(term.plan.counts))).price
+    paid_each = additions.seat_item(term, next(iter(term.plan.counts))).price
     price = custom // term.plan.total if custom else paid_each
-    return {str(period.type_id): price} if price > 0 else None
+    return {period.type_id: price} if price > 0 else None
 
 
 def _remove(gone: Sequence[Any]) -> None:
     """Drop the renewals that REMP has charged or stopped. A charge makes a new row there."""
     ids = [each.target_id for each in gone]
-    _delete(
-        db.session.scalars(
-            select(AutoRenewal.id).where(AutoRenewal.id.in_(ids), AutoRenewal.is_on_hold)
-        ).all()
-    )
+    for plan in db.session.scalars(select(Plan).where(Plan.id.in_(ids), Plan.is_on_hold)).all():
+        _release(plan)
 
 
-def _delete(ids: Sequence[int]) -> None:
-    db.session.execute(
-        update(CardAttempt).where(CardAttempt.renewal_id.in_(ids)).values(renewal_id=None)
-    )
-    db.session.execute(delete(AutoRenewal).where(AutoRenewal.id.in_(ids)))
+def _release(plan: Plan) -> None:
+    holding.switch_off(plan, notice=None)
+    holding.set_method(plan, None)
+    plan.is_on_hold = False
 
 
 def count_on_hold() -> int:
-    return db.session.scalars(select(func.count()).where(AutoRenewal.is_on_hold)).one()
+    return db.session.scalars(select(func.count()).where(Plan.is_on_hold)).one()
 
 
 def take_over() -> int:
     """Let the worker charge the imported cards from now on, and return their number."""
     count = count_on_hold()
-    db.session.execute(update(AutoRenewal).where(AutoRenewal.is_on_hold).values(is_on_hold=False))
+    db.session.execute(update(Plan).where(Plan.is_on_hold).values(is_on_hold=False))
     return count

@@ -24,10 +24,11 @@ from portal.core.text import parse_email
 from portal.core.transactions import lock_all
 from portal.gifts import codes, follow_up, scheduling
 from portal.gifts.models import Gift, GiftStatus
-from portal.grants import Package
 from portal.orders import settling
 from portal.orders.models import Order, OrderState
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
+from portal.plans.outcomes import OrderKind
+from portal.plans.packages import Package
 from portal.remp import addresses, parents, payments, steps
 from portal.remp.catalog import Product, Products
 from portal.remp.remarks import Remark
@@ -207,6 +208,7 @@ def _own_payment(item: Item, paid: Payment, package: Package) -> Payment:
             payment_id=payment.id,
             type_id=package.type.id,
             length=package.length,
+            kind=OrderKind.GIFT,
             state=OrderState.DELIVERED,
             by_guest=False,
             auto_renews=False,

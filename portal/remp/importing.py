@@ -16,6 +16,7 @@ from portal.remp import (
     families,
     gifts,
     payments,
+    plans,
     steps,
     subscriptions,
 )
@@ -47,6 +48,7 @@ def list_steps(source: Source, zone: ZoneInfo) -> Iterator[Step]:
     yield payments.step(source, products, zone)
     yield gifts.step(source, products, zone)
     yield addresses.step(source)
+    plans.adopt()
     yield cards.step(source, products)
 
 

@@ -36,6 +36,7 @@ from portal.payments.models import (
     PaymentItem,
     PaymentStatus,
 )
+from portal.plans.outcomes import OrderKind
 from portal.remp import addresses, catalog, parents, steps
 from portal.remp.catalog import Products
 from portal.remp.remarks import Remark
@@ -244,7 +245,15 @@ def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
         created_at=created_at,
         paid_at=paid_at,
     )
-    batch.add(Order, payment_id=key, by_guest=False, auto_renews=False, is_imported=True, **order)
+    batch.add(
+        Order,
+        payment_id=key,
+        kind=OrderKind.ENTERED,
+        by_guest=False,
+        auto_renews=False,
+        is_imported=True,
+        **order,
+    )
     lines = _lines_of(batch, item, amount, order["type_id"])
     for line in lines:
         batch.add(PaymentItem, payment_id=key, **line)

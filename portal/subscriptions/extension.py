@@ -6,12 +6,16 @@ functions only work out dates.
 """
 
 from collections.abc import Iterable, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.extension import Extension
 from portal.subscriptions.models import Kind, Subscription
+
+Span = tuple[datetime, datetime]
+# Two periods that were bought on the same day of the year rarely meet to the minute.
+_NO_REAL_GAP = timedelta(days=1)
 
 
 def first_start(
@@ -42,6 +46,21 @@ def first_start(
         case Extension.COVERED:
             covering = [each for each in held if covers(each.type, new_type)]
             return _first_gap(covering, new_type, now)
+        case Extension.UNBROKEN:
+            return end_of_run(cover_for(new_type, held), now)
+
+
+def cover_for(wanted: SubscriptionType, held: Iterable[Subscription]) -> list[Span]:
+    """Return the times in which these subscriptions give all the access of a type."""
+    return [(each.start_at, each.end_at) for each in held if covers(each.type, wanted)]
+
+
+def end_of_run(spans: Iterable[Span], start: datetime) -> datetime:
+    """Return until when these times go on from `start` without a real gap."""
+    for span_start, span_end in sorted(spans):
+        if span_start <= start + _NO_REAL_GAP:
+            start = max(start, span_end)
+    return start
 
 
 def covers(held: SubscriptionType, wanted: SubscriptionType) -> bool:
@@ -68,12 +87,17 @@ def start_of_queued(
     start, end = None, waiting.end_at
     while True:
         before = [*ahead, *(each for each in fixed if each.start_at < end)]
-        # An upgrade stands in for what it replaced, which the method may no longer recognise.
-        upgrades = _latest_end((each for each in before if each.kind is Kind.UPGRADE), now)
-        found = max(first_start(waiting.queued_by, waiting.type, before, now), upgrades)
+        turn = turn_in_plan(waiting, before, now)
+        since = turn if waiting.queued_by is Extension.UNBROKEN else now
+        found = max(first_start(waiting.queued_by, waiting.type, before, since), turn)
         if start and found <= start:
             return start
         start, end = found, max(end, waiting.end_if_started(found))
+
+
+def turn_in_plan(waiting: Subscription, before: Iterable[Subscription], now: datetime) -> datetime:
+    """Return the end of those of `before` that are in the same plan, which is never overlapped."""
+    return _latest_end((e for e in before if e.plan_id and e.plan_id == waiting.plan_id), now)
 
 
 def _latest_end(held: Iterable[Subscription], now: datetime) -> datetime:

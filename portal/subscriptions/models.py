@@ -62,6 +62,8 @@ class Subscription(Reservable, Record):
     # For time that was queued: the method that placed it, and the length that it keeps if it moves.
     queued_by: Mapped[Extension | None]
     length: Mapped[Length | None]
+    # A seat has no plan. Nor has a gift without seats, until a card is to renew it.
+    plan_id: Mapped[int | None] = mapped_column(ForeignKey("plans.id"), index=True)
     # Names the API request that granted it, so that a repeat finds it and grants no second one.
     request_key: Mapped[str | None] = mapped_column(String(64))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)

@@ -4,14 +4,17 @@ A guest has no sign-in, and is known only by the browser that they ordered in. T
 keeps the ids of that browser's latest payments.
 """
 
-from flask import session
+from flask import request, session
 
 from portal.accounts import addresses
+from portal.core import clock
 from portal.http import sessions
 from portal.orders import corrections, settling
+from portal.payments import ledger
 from portal.payments.models import Payment
 
 _ORDERS = "orders"
+_LAST_FORM = "last_order_form"
 _MOST_REMEMBERED = 20
 
 
@@ -19,6 +22,18 @@ def remember(payment: Payment) -> None:
     """Record in the session that this browser placed the payment's order."""
     earlier = [each for each in ordered_here() if each != payment.id]
     session[_ORDERS] = [*earlier, payment.id][-_MOST_REMEMBERED:]
+    session[_LAST_FORM] = [request.full_path, payment.code] if payment.is_by_card else None
+
+
+def find_left_at_card_page() -> Payment | None:
+    """Return the unpaid card order that this browser has just placed with this very form, once."""
+    path, code = session.get(_LAST_FORM) or (None, "")
+    if request.method != "GET" or path != request.full_path:
+        return None
+    del session[_LAST_FORM]
+    payment = ledger.find_by_code(code)
+    is_recent = payment and clock.now() < payment.created_at + corrections.JUST_PAID
+    return payment if payment and is_recent and payment.is_by_card and may_change(payment) else None
 
 
 def ordered_here() -> list[int]:

@@ -12,12 +12,13 @@ from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.protection import csrf
-from portal.orders import auto_renewal, auto_renewal_changes, price_changes
-from portal.orders.models import AutoRenewal
+from portal.orders import auto_renewal, price_changes
+from portal.plans.models import Plan
 from portal.web.navigation import done
 from portal.web.payments import leave_for
 
 blueprint = Blueprint("cards", __name__)
+blueprint.add_app_template_global(price_changes.find_told, "told_price_change")
 
 
 @blueprint.post("/webhooks/<gateway_code>")
@@ -48,12 +49,12 @@ def come_back(key: str) -> ResponseReturnValue:
         flash(_("We are waiting for the bank's answer. You need not pay again."))
     elif attempt.payment is None and result is Result.SUCCEEDED:
         flash(_("Your new card is saved."))
-        if attempt.renewal and attempt.renewal.is_on and attempt.renewal.payment:
+        if attempt.renewal and attempt.renewal.is_on and attempt.renewal.charge:
             flash(_("We will try the charge with it in a moment."))
     return redirect(attempt.payment.path if attempt.payment else url_for("zone.subscriptions"))
 
 
-def _get_own_renewal(renewal_id: int) -> AutoRenewal:
+def _get_own_renewal(renewal_id: int) -> Plan:
     return next(
         (each for each in auto_renewal.list_shown_to(sessions.user()) if each.id == renewal_id),
         None,
@@ -66,7 +67,7 @@ def switch(renewal_id: int, state: str) -> ResponseReturnValue:
     """Switch one of the customer's automatic renewals on or off."""
     renewal = _get_own_renewal(renewal_id)
     with transaction():
-        auto_renewal_changes.switch(renewal, on=state == "on")
+        auto_renewal.switch(renewal, on=state == "on")
     if state == "on":
         return done(_("Automatic renewal is on."))
     return done(_("Automatic renewal is off. Everyone keeps the time that is paid for."))

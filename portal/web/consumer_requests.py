@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from flask import Blueprint, abort, render_template, request
+from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import RadioField
 
@@ -102,11 +102,17 @@ def withdraw() -> ResponseReturnValue:
     if not form.validate_on_submit():
         return render_template("consumers/withdraw.html", form=form)
     sent = _receive(RequestKind.WITHDRAWAL, form)
-    is_holder = sent.user is not None and sent.user is sessions.visitor()
-    own = withdrawals.list_open_orders(sent) if is_holder else []
-    if len(own) == 1:
-        _withdraw(sent, own[0])
-    return render_template("consumers/received.html", sent=sent, is_carried_out=len(own) == 1)
+    if sent.user is sessions.visitor() and sent.state is RequestState.UNCONFIRMED:
+        return redirect(url_for(".choose", code=sent.code), 303)
+    return render_template("consumers/received.html", sent=sent)
+
+
+@blueprint.route("/withdraw/<code>", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def choose(code: str) -> ResponseReturnValue:
+    """Let a customer who is signed in see each refund, and pick the order to withdraw from."""
+    own = (each for each in requests.list_about(sessions.user()) if each.code == code)
+    return _decide(next(own, None) or abort(404))
 
 
 @blueprint.route("/requests/<code>/<signature>", methods=["GET", "POST"])
@@ -117,6 +123,10 @@ def follow_link(code: str, signature: str) -> ResponseReturnValue:
     if sent is None:
         raise LinkSpent
     reserved_rows.hide_from(None)  # Whoever has this link reads the address's mail.
+    return _decide(sent)
+
+
+def _decide(sent: ConsumerRequest) -> ResponseReturnValue:
     is_open = sent.state is RequestState.UNCONFIRMED
     orders = {each.variable_symbol: each for each in withdrawals.list_open_orders(sent) if is_open}
     if request.method == "POST":

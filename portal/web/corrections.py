@@ -17,6 +17,7 @@ from portal.http.audience import Audience, open_to
 from portal.http.forms import CheckedEmailField, Form, Required, errors_on
 from portal.orders import corrections, settling
 from portal.payments.models import Payment
+from portal.subscriptions.models import Kind
 from portal.web import buyers
 from portal.web.navigation import ask
 from portal.web.payments import get_payment, go_and_pay
@@ -87,6 +88,8 @@ def change(code: str) -> ResponseReturnValue:
         form = url_for("shop.add_seats", family_id=order.adds_to[0].family_id, replaces=code)
     elif scheduling.find_by_payment(payment):
         form = url_for("shop.gift", replaces=code)
+    elif order.upgrades and order.upgrades.kind is Kind.FAMILY:  # Only its page upgrades a seat.
+        form = url_for("shop.upgrade", subscription_id=order.upgrades_id, replaces=code)
     elif order.type.for_sale:
         form = url_for("shop.buy", code=order.type.code, replaces=code)
     else:

@@ -13,7 +13,7 @@ from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.http import guessing, sessions
 from portal.http.forms import Form, SecretField
-from portal.orders import auto_renewal_changes
+from portal.plans import holding
 from portal.privacy import belongings
 from portal.privacy.belongings import Belonging
 
@@ -98,7 +98,7 @@ class LinkSignInForm(Form):
         """Return the belongings that the visitor disowns. Each must have an answer."""
         if not (self.account and self._may_change_hands):
             return []
-        auto_renewal_changes.lock_renewals_of(self.account)
+        holding.lock_plans_of(self.account)
         asked = self.belongings
         if not all(map(self.answer_about, asked)):
             raise Invalid(_("Say for each of these whether it is yours."))

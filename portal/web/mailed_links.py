@@ -5,6 +5,7 @@ only the button on its page does. The browser that asked for a sign-in link or a
 the six digits from that mail instead, for when the mail opens in another one.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 from flask import Blueprint, flash, redirect, render_template, request, session, url_for
@@ -38,6 +39,10 @@ _LINKS_REMEMBERED = 20
 class SixDigitsField(ParsedField[str]):
     """The code from a mail, however it was spaced."""
 
+    def __init__(self, validators: Sequence[Any] = (), **more: Any) -> None:
+        typing = {"inputmode": "numeric", "autocomplete": "one-time-code"}
+        super().__init__(lazy("Code from the mail"), validators, render_kw=typing, **more)
+
     def parse(self, text: str) -> str:
         digits = "".join(str(int(each)) for each in text if each.isdecimal())
         if len(digits) != 6:
@@ -46,11 +51,7 @@ class SixDigitsField(ParsedField[str]):
 
 
 class CodeForm(Form):
-    code = SixDigitsField(
-        lazy("Code from the mail"),
-        [Required()],
-        render_kw={"inputmode": "numeric", "autocomplete": "one-time-code"},
-    )
+    code = SixDigitsField([Required()])
 
 
 @blueprint.route("/login/link", methods=["GET", "POST"], defaults={"purpose": Purpose.SIGN_IN})
@@ -63,20 +64,25 @@ def ask(purpose: Purpose) -> ResponseReturnValue:
     form = AddressForm()
     if not form.validate_on_submit():
         return render_template("links/ask.html", form=form, purpose=purpose)
-    leads_to = next_url("")
-    email = form.email.data or ""
+    ask_for(purpose, form.email.data or "", leads_to=next_url(""))
+    return redirect(url_for(".sent"))
+
+
+def ask_for(purpose: Purpose, email: str, *, leads_to: str) -> None:
+    """Mail a link, and remember that this browser may be given its six digits."""
     with transaction():
         throttles.LINKS_BY_SENDER.spend(client.sender())
         code = mailed_links.request(
             purpose, email, leads_to=leads_to if len(leads_to) <= NOTE_LENGTH else None
         )
+    codes = [*list_asked_for(email), code][-_LINKS_REMEMBERED:]
+    session[sessions.LINKS_ASKED_FOR] = {"email": email, "codes": codes}
+
+
+def list_asked_for(email: str) -> list[str]:
+    """Return the codes of the links that this browser has asked for, for this address."""
     asked = session.get(sessions.LINKS_ASKED_FOR, {})
-    earlier = asked["codes"] if asked.get("email") == email else []
-    session[sessions.LINKS_ASKED_FOR] = {
-        "email": email,
-        "codes": [*earlier, code][-_LINKS_REMEMBERED:],
-    }
-    return redirect(url_for(".sent"))
+    return list(asked["codes"]) if asked.get("email") == email else []
 
 
 @blueprint.route("/login/sent", methods=["GET", "POST"])

@@ -33,11 +33,12 @@ from portal.http.postal_form import PostalFields
 from portal.orders import (
     additions,
     discounting,
-    pricing,
+    plan_changes,
     settling,
 )
-from portal.orders.models import PlanChoice
+from portal.orders.plan_changes import Option
 from portal.orders.pricing import Quote
+from portal.plans.outcomes import OrderKind
 from portal.postal import addresses as postal_addresses
 from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
@@ -90,7 +91,8 @@ class PurchaseForm(PayingForm):
         return [Line(self.ordered, self.count.data if self.has_count else None)]
 
     def quote(self) -> Quote:
-        return pricing.quote(self.ordered, self.lines(), bill_to=self.bill_to())
+        kind = OrderKind.NEXT if self.is_for_the_buyer else OrderKind.GIFT
+        return plan_changes.quote(Option(kind), self.ordered, self.lines(), self.bill_to())
 
     @property
     def asks_country(self) -> bool:
@@ -101,9 +103,6 @@ class PurchaseForm(PayingForm):
 
     def price_list(self) -> object:
         return [(each.code, each.price, each.tiers) for each in self.types.values()]
-
-    def order_options(self) -> dict[str, Any]:
-        return {"plan_choice": PlanChoice.CHANGE}
 
 
 class AdditionForm(PayingForm):

@@ -28,7 +28,6 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.core.text import new_code
-from portal.core.transactions import transaction
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.http import billing_form, client, gift_form, postal_form, sessions, way_back
@@ -43,27 +42,28 @@ from portal.http.forms import (
     wants_saving,
 )
 from portal.orders import (
-    auto_renewal,
     corrections,
     discounting,
     invoicing,
+    paid_time,
     placing,
+    plan_changes,
     pricing,
     settling,
-    valuation,
 )
 from portal.orders.discounting import DiscountInvalid
-from portal.orders.models import AutoRenewal
 from portal.orders.plan_changes import Preview
 from portal.orders.pricing import Quote
 from portal.orders.terms import AcceptedTerms
 from portal.payments import ledger
 from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment
+from portal.plans.models import Plan
+from portal.plans.outcomes import OrderKind
 from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
-from portal.web import buyers, offer_links
-from portal.web.password_sign_in import sign_in_or_register
+from portal.web import buyers, checkout_sign_in, offer_links
+from portal.web.mailed_links import SixDigitsField
 
 DEFAULT_COUNT = 5
 
@@ -84,6 +84,7 @@ class PayingForm(Form):
             "enter your account's. Without one, we mail you a link."
         ),
     )
+    code = SixDigitsField()
     full_name = NameField(
         lazy("Your name"), description=lazy("Those you share with see who invites them.")
     )
@@ -120,14 +121,14 @@ class PayingForm(Form):
                 "postal",
                 "auto_renew",
                 "again",
+                "code",
             }:
                 self[name].process(MultiDict(request.args))
         self.gateway.choices = [(code, gateways.label(code)) for code in offered]
         self.buyer = sessions.visitor()
         if self.buyer:
-            del self.email
-        if self.buyer or not (self.is_for_the_buyer and way_back.find_article()):
-            del self.password
+            del self.email, self.code, self.password
+        self.offers_password = self.is_for_the_buyer and bool(way_back.find_article())
         if not self.is_for_the_buyer or (self.buyer and self.buyer.name):
             del self.full_name
         if not db.session.scalar(select(Discount.id).limit(1)):
@@ -147,7 +148,7 @@ class PayingForm(Form):
     @property
     def agreed_bill_to(self) -> BillTo | None:
         """The reverse charge that staff granted for what this order builds on, which goes on."""
-        earlier = self.builds_on and valuation.bill_to_for_renewal(self.builds_on)
+        earlier = self.builds_on and paid_time.bill_to_for(self.builds_on)
         return earlier if earlier and earlier.reverse_charge else None
 
     @property
@@ -189,27 +190,26 @@ class PayingForm(Form):
     def takes(self, discount: Discount) -> bool:
         return False
 
-    def terms(self, quote: Quote, preview: Preview | None) -> AcceptedTerms:
+    def terms(self, quote: Quote) -> AcceptedTerms:
         """Return the terms of the contract, which stand beside the button and go with the order."""
         now, length = clock.now(), quote.package.length
         has_card = self.present_renewal is not None or (self.is_by_card and quote.total > 0)
         renews = bool(self.auto_renew and self.auto_renew.data) and has_card
-        end = clock.add(now, length)  # A guest is not told if theirs will start later.
-        charge_at = preview.charge_at if preview else auto_renewal.usual_charge_time(now, end, end)
+        outcome = quote.outcome if renews else None
         return AcceptedTerms(
             accepted_at=now,
             locale=formats.language(),
             total=quote.total,
             length=None if quote.adds_to else length,
-            next_amount=quote.renewal_total if renews else None,
-            next_charge_at=charge_at if renews else None,
+            next_amount=outcome.next_amount if outcome else None,
+            next_charge_at=outcome.next_charge_at if outcome else None,
             terms_url=settings.terms_url,
             privacy_url=settings.privacy_url,
             withdrawal_days=settings.withdrawal_days,
         )
 
     @property
-    def present_renewal(self) -> AutoRenewal | None:
+    def present_renewal(self) -> Plan | None:
         """The automatic renewal of the plan that this order changes."""
         return None
 
@@ -218,15 +218,16 @@ class PayingForm(Form):
         if self.discount_error:
             raise self.discount_error
         quote = discounting.apply_code(self.quote(), self.discount)
+        if quote.kind not in (OrderKind.GIFT, OrderKind.SEATS):
+            quote = plan_changes.complete(self.buyer, quote)
         return pricing.waived(quote) if self._is_too_small(quote) else quote
 
     def _is_too_small(self, quote: Quote) -> bool:
         """Return whether a prorated or discounted price is less than the gateway can charge."""
         gateway = gateways.offered().get(self.gateway.data)
         smallest = gateway.smallest_amount(settings.currency) if gateway else 0
-        return (
-            bool(quote.adds_to or quote.upgrades or quote.discount) and 0 < quote.total < smallest
-        )
+        is_reduced = bool(quote.adds_to) or quote.total < quote.list_total
+        return is_reduced and 0 < quote.total < smallest
 
     def order_options(self) -> dict[str, Any]:
         """Return further keyword arguments for `placing.place`."""
@@ -270,19 +271,32 @@ class PayingForm(Form):
                 )
             )
 
-    def sign_in_if_asked(self) -> None:
-        """Sign a guest in with the password that they gave. Call it outside a transaction.
+    @property
+    def asks_for_proof(self) -> bool:
+        """Whether the page has the fields with which a guest signs in to their account."""
+        return bool(self.code and (self.code.errors or self.code.raw_data))
 
-        An account that existed may have plans, and the guest was shown nothing about those. Its
-        order therefore stays a guest's, which never takes anything away.
+    @property
+    def needs_a_look(self) -> bool:
+        """Whether a guest who has just signed in must first see what the order does for them."""
+        return False
+
+    def sign_in_if_needed(self) -> bool:
+        """Sign a guest in who gave a password, or orders what needs their account. Tell if so.
+
+        Call it outside a transaction.
         """
-        if self.password and self.password.data:
-            email, is_new = self.email.data or "", users.find(self.email.data or "") is None
-            if is_new:
-                with transaction():
-                    throttles.LINKS_BY_SENDER.spend(client.sender())
-            sign_in_or_register(email, self.password.data, source="shop", then=lambda _user: None)
-            self.buyer = sessions.user() if is_new else None
+        if self.buyer:
+            return False
+        email = self.email.data or ""
+        wants_renewal = self.terms(self.payable_quote()).next_amount is not None
+        needs_account = wants_renewal or (self.discount and self.discount.once_per_customer)
+        if self.password.data:
+            checkout_sign_in.by_password(email, self.password.data)
+        elif needs_account and checkout_sign_in.has_account(email):
+            mailboxes.require_not_blocked(email)
+            checkout_sign_in.by_code(email, self.code.data)
+        return sessions.visitor() is not None
 
     def place(self) -> Payment:
         """Place the order, inside the caller's transaction, and return its payment.
@@ -311,7 +325,7 @@ class PayingForm(Form):
             quote,
             gateway=self.gateway.data,
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
-            accepted_terms=self.terms(quote, self.preview(quote)),
+            accepted_terms=self.terms(quote),
             article_url=way_back.find_article() if self.is_for_the_buyer else None,
             request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else GUEST,
@@ -376,7 +390,8 @@ def values_of(payment: Payment) -> dict[str, Any]:
         "billing": billing_form.values_of(payment),
         "gateway": payment.gateway,
         "auto_renew": order.auto_renews,
-        "discount_code": order.discount.code if order.discount else None,
+        "discount_code": order.discount.code if order.discount and order.uses_code else None,
+        "staying": order.staying,
         "subscription_type": order.type.code,
         "count": order.seats.total if order.seats else DEFAULT_COUNT,
     }

@@ -96,11 +96,13 @@ def cards_of(user: User) -> list[PlanCard]:
             can_start = may_use and plan_changes.can_start_now(period)
             card.startable = period if can_start else None
 
-    for renewal in auto_renewal.list_shown_to(user):
-        card_for(renewal.subscription).charges.append(auto_renewal.next_charge(renewal))
+    for plan in auto_renewal.list_shown_to(user):
+        card = cards.setdefault(
+            (plan.family if plan.seats else None) or plan.type, PlanCard(plan.type)
+        )
+        card.charges.append(auto_renewal.next_charge(plan))
     if gateways.for_cards():
-        plans = plan_changes.plans_among(user, owned, held)
-        for period in plan_changes.list_renewable_by_card(user, plans):
+        for period in plan_changes.list_renewable_by_card(user):
             card_for(period).renewable = period
     return list(cards.values())
 

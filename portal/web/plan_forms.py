@@ -1,11 +1,11 @@
 """The order forms for a signed-in customer, who also chooses what becomes of their present plan.
 
-A plan is a family or a single subscription that the customer holds. `orders/plan_changes.py` works
-out the options: to upgrade now, to start when the plan ends, or to have both.
+`orders/plan_changes.py` works out the options:
+ to upgrade now, to start when the plan ends, or to have both.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 from flask import request
@@ -24,10 +24,14 @@ from portal.family.renewal import Room
 from portal.family.seat_plans import Line, plan_seats
 from portal.http import sessions
 from portal.http.forms import wants_saving
-from portal.orders import auto_renewal, plan_changes
-from portal.orders.models import AutoRenewal
-from portal.orders.plan_changes import Option, Plan, Preview, Way
+from portal.orders import plan_changes, settling
+from portal.orders.models import Order
+from portal.orders.plan_changes import Holding, Option, Preview
 from portal.orders.pricing import Quote
+from portal.plans import holding
+from portal.plans.models import Plan
+from portal.plans.outcomes import OrderKind
+from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 from portal.web.order_forms import PurchaseForm
 from portal.web.paying_form import DEFAULT_COUNT
@@ -52,34 +56,40 @@ class PlanForm(PurchaseForm):
         super().__init__(types, **defaults)
         self.options = {each.key: each for each in self.offered_options()}
         self.option.choices = [(key, self._describe(each)) for key, each in self.options.items()]
+        if self.replaced_payment and request.method == "GET":
+            self.option.data = self._key_of(settling.order_of(self.replaced_payment))
         # An option is stale if it was picked for another type, or the customer's plans have changed
         # since.
         self.has_stale_option = self.option.data not in (None, *self.options)
         if self.option.data not in self.options:
             self.option.data = next(iter(self.options))
         self.chosen = self.options[self.option.data]
-        plan = self.chosen.plan
+        held = self.chosen.held
         if self.has_count and not (self.count.raw_data or self.replaced_payment or wants_saving()):
-            self.count.data = suggested_count(plan)
+            self.count.data = suggested_count(held)
         if self.auto_renew and self.present_renewal:
             self.auto_renew.label.text = _("Keep renewing automatically")
-            if request.method == "GET":
+            if request.method == "GET" and not self.replaced_payment:
                 self.auto_renew.data = True
-        self._offer_members(plan.family if plan else None)
+        self._offer_members(held.family if held else None)
 
     def offered_options(self) -> Sequence[Option]:
         """Return the ways in which the chosen type can be ordered. The first is the default."""
-        return plan_changes.options(plan_changes.plans_of(self.customer), self.ordered)
+        return plan_changes.options(plan_changes.holdings_of(self.customer), self.ordered)
 
     @property
-    def present_renewal(self) -> AutoRenewal | None:
+    def present_renewal(self) -> Plan | None:
         """The automatic renewal of the plan that this order follows or replaces, if any."""
-        return self.chosen.plan.renewal if self.chosen.plan else None
+        return self.chosen.held.renewal if self.chosen.held else None
+
+    @property
+    def needs_a_look(self) -> bool:
+        return bool(periods.held_by(self.customer)) or self.chosen.held is not None
 
     @property
     def is_late_renewal(self) -> bool:
         """Whether the order renews a family that has already ended."""
-        family = self.chosen.family_renewed_by(self.ordered)
+        family = self.chosen.held.family if self.chosen.held and self.ordered.family else None
         return family is not None and family.has_ended
 
     def quote(self) -> Quote:
@@ -87,16 +97,16 @@ class PlanForm(PurchaseForm):
 
     @property
     def builds_on(self) -> Subscription | None:
-        return self.chosen.plan.period if self.chosen.plan else None
+        return self.chosen.held.period if self.chosen.held else None
 
     def preview(self, quote: Quote) -> Preview:
         return plan_changes.preview(self.customer, self.chosen, quote)
 
     def order_options(self) -> dict[str, Any]:
-        """Return which plan the order replaces or renews, and which members stay or leave."""
+        """Return which members stay or leave."""
         if self.has_stale_option:
             raise Invalid(_("Your choices have changed. Check them, and order again."))
-        plan, room = self.chosen.plan, self.preview(self.quote()).room
+        room = self.preview(self.payable_quote()).room
         staying, leaving = self.staying.data or [], []
         if not (room and room.carried and (room.crowded_out or self.is_late_renewal)):
             staying = []
@@ -104,13 +114,13 @@ class PlanForm(PurchaseForm):
             raise Invalid(_("Choose at most %(max)s.", max=room.carried), field="staying")
         elif self.is_late_renewal:
             leaving = [each.id for each in self.members if each.id not in staying]
-        return {
-            "plan_choice": self.chosen.choice,
-            "replaces": plan.period if plan else None,
-            "renews": self.chosen.family_renewed_by(self.ordered),
-            "staying": staying,
-            "leaving": leaving,
-        }
+        return {"staying": staying, "leaving": leaving}
+
+    def _key_of(self, order: Order) -> str | None:
+        """Return the option with which an unpaid order was placed, if it is still offered."""
+        same_kind = {key: each for key, each in self.options.items() if each.kind is order.kind}
+        plans = {key: each.held and each.held.plan for key, each in same_kind.items()}
+        return next((key for key in plans if plans[key] is order.plan), None)
 
     def _offer_members(self, family: Family | None) -> None:
         """List the members who could stay as choices for `staying`, unless there are too many."""
@@ -128,33 +138,34 @@ class PlanForm(PurchaseForm):
             self.staying.label.text = _("Who comes along")
             # Tick everyone at first. Once the list has been shown, no tick means that nobody comes.
             if "members_shown" not in request.form:
-                self.staying.data = [user.id for user in self.members]
+                gone = (
+                    settling.order_of(self.replaced_payment).leaving
+                    if self.replaced_payment
+                    else []
+                )
+                self.staying.data = [user.id for user in self.members if user.id not in gone]
 
     def members_without_type(self, room: Room) -> Iterator[tuple[str, int, Sequence[User]]]:
         """Yield each child type that the new plan lacks, its number of members, and the first."""
-        assert self.chosen.plan and self.chosen.plan.family  # noqa: PT018
-        term = self.chosen.plan.family.last_term
+        assert self.chosen.held and self.chosen.held.family  # noqa: PT018
+        term = self.chosen.held.family.last_term
         for type_id, count in room.without_type.items():
             first = queries.longest_standing_members(term, Seat.type_id == type_id, limit=10)
             yield lookup.get_by_id(type_id).title, count, first
 
     def _describe(self, option: Option) -> str:
-        if option.plan is None:
+        held = option.held
+        if held is None:
             return _("Keep it, and have this one as well")
-        plan = option.plan
-        about = {"name": plan.family.title if plan.family else plan.type.title}
-        if option.way is Way.UPGRADE:
+        about = {"name": held.family.title if held.family and held.type.family else held.type.title}
+        if option.kind is OrderKind.UPGRADE:
             return _("Change from “%(name)s” now, with credit for its unused time", **about)
-        if plan.period.has_ended:
+        if held.period.has_ended:
             return _("Go on from “%(name)s”, which has ended", **about)
-        if plan.type is self.ordered:
-            return _("Renew “%(name)s” from %(day)s", day=formats.day(plan.end_at), **about)
-        return _("Change when “%(name)s” ends, on %(day)s", day=formats.day(plan.end_at), **about)
-
-    @cached_property
-    def renewals(self) -> list[AutoRenewal]:
-        """The customer's automatic renewals that are switched on."""
-        return [each for each in auto_renewal.list_live(self.customer) if each.is_on]
+        day = formats.day(held.period.end_at)
+        if held.type is self.ordered:
+            return _("Renew “%(name)s” from %(day)s", day=day, **about)
+        return _("Change when “%(name)s” ends, on %(day)s", day=day, **about)
 
 
 class RenewalForm(PlanForm):
@@ -171,29 +182,27 @@ class RenewalForm(PlanForm):
         super().__init__(types, subscription_type=suggested.code)
 
     def offered_options(self) -> Sequence[Option]:
-        return [Option(Way.NEXT, plan_changes.plan_of_family(self.family, self.renewals))]
-
-
-class UpgradeForm(PlanForm):
-    """An order that replaces one subscription now, with credit for its unused time."""
-
-    def __init__(self, types: Sequence[SubscriptionType], old: Subscription) -> None:
-        self.old = old
-        super().__init__(types)
-
-    def offered_options(self) -> Sequence[Option]:
-        term, renewed = (
-            queries.find_term_of_parent(self.old),
-            auto_renewal.find_for(self.old, self.renewals),
-        )
         return [
-            Option(Way.UPGRADE, Plan(self.old, self.old, term.family if term else None, renewed))
+            Option(
+                OrderKind.NEXT, plan_changes.holding_of_plan(holding.plan_of_family(self.family))
+            )
         ]
 
 
-def suggested_count(plan: Plan | None) -> int:
+class UpgradeForm(PlanForm):
+    """An order that replaces a plan, a gift or a seat now, with credit for its unused time."""
+
+    def __init__(self, types: Sequence[SubscriptionType], held: Holding) -> None:
+        self.held, self.old = held, held.running
+        super().__init__(types)
+
+    def offered_options(self) -> Sequence[Option]:
+        return [Option(OrderKind.UPGRADE, self.held)]
+
+
+def suggested_count(held: Holding | None) -> int:
     """Return the number of seats to prefill: as many as the plan's family has, or the default."""
-    return plan.family.last_term.plan.total if plan and plan.family else DEFAULT_COUNT
+    return held.family.last_term.plan.total if held and held.family else DEFAULT_COUNT
 
 
 def _count_members_left_out(family: Family, ordered: SubscriptionType) -> int:

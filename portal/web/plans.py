@@ -12,8 +12,9 @@ from portal.family import queries
 from portal.family.models import Seat
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.orders import auto_renewal, auto_renewal_changes, plan_changes
-from portal.orders.plan_changes import Plan
+from portal.orders import auto_renewal, plan_changes
+from portal.orders.plan_changes import Holding
+from portal.plans import schedule
 from portal.subscriptions import extension, periods
 from portal.subscriptions.periods import Dates
 from portal.web.navigation import ask, back_url, done
@@ -23,18 +24,18 @@ blueprint = Blueprint("plans", __name__, url_prefix="/subscriptions/<id:subscrip
 
 
 @blueprint.app_template_global()
-def own_plans_beside(seat: Seat) -> list[tuple[Plan, bool]]:
+def own_plans_beside(seat: Seat) -> list[tuple[Holding, bool]]:
     """Return the visitor's own paid plans that give some of the same access as the seat.
 
     Each comes with a flag that is true if the plan's automatic renewal would wait, and charge
     nothing, while the visitor has the seat.
     """
     user = sessions.visitor()
-    plans = plan_changes.plans_of(user) if user else []
+    plans = plan_changes.holdings_of(user) if user else []
     return [
-        (plan, not plan.family and extension.covers(seat.type, plan.type))
+        (plan, not plan.type.family and extension.covers(seat.type, plan.type))
         for plan in plans
-        if plan.family is not seat.family and (plan.renewal or not plan.period.has_ended)
+        if plan.family is not seat.family and plan.goes_on
         if plan.period.is_paid and not set(plan.type.access).isdisjoint(seat.type.access)
     ]
 
@@ -71,23 +72,22 @@ def start_now(subscription_id: int) -> ResponseReturnValue:
 def renew_automatically(subscription_id: int) -> ResponseReturnValue:
     """Switch automatic renewal on for a subscription, and ask for a card if none is saved."""
     period = periods.get(subscription_id, of=sessions.user())
-    plans = plan_changes.plans_of(period.user) if gateways.for_cards() else []
-    if period not in plan_changes.list_renewable_by_card(period.user, plans):
+    if not (gateways.for_cards() and period in plan_changes.list_renewable_by_card(period.user)):
         return done(_("Here is how your subscriptions renew."))
     present = auto_renewal.find_overlapping(period)
     if request.method != "POST":
-        term = queries.find_term_of_parent(period)
+        term, priced = queries.find_term_of_parent(period), auto_renewal.quote_repeat(period)
         return render_template(
             "zone/renew_automatically.html",
             period=period,
-            amount=auto_renewal.quote_repeat(period).total,
-            charge_at=auto_renewal.usual_charge_time(period.start_at, period.end_at, period.end_at),
+            amount=priced.total,
+            charge_at=schedule.usual_charge_time(period.end_at, priced.package.length),
             present=present,
-            can_keep_both=present and term and present.family is not term.family,
+            can_keep_both=present and term and present.id != period.plan_id,
             back=back_url(),
         )
     with transaction():
-        renewal = auto_renewal_changes.renew_by_card(period, beside="beside" in request.form)
+        renewal = auto_renewal.renew_by_card(period, beside="beside" in request.form)
     if renewal.is_on:
         return done(_("Automatic renewal is on."))
     return leave_for(cards.begin_card_change(renewal))

@@ -4,11 +4,12 @@ Each ordering view builds a form from `order_forms.py` or `plan_forms.py`, and h
 `checkout`.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
@@ -18,6 +19,7 @@ from portal.catalog import fingerprint, lookup, shop_front
 from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core import clock, formats
 from portal.core.errors import Invalid, PortalError
+from portal.core.i18n import _
 from portal.core.kept_answers import keeping_answers
 from portal.core.settings import settings
 from portal.core.transactions import transaction
@@ -28,8 +30,8 @@ from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import errors_on, wants_saving
 from portal.http.protection import csrf
-from portal.orders import discounting, plan_changes, upgrades
-from portal.orders.plan_changes import Plan, Preview
+from portal.orders import discounting, plan_changes
+from portal.orders.plan_changes import Holding, Preview
 from portal.payments import ledger, metadata
 from portal.subscriptions import periods
 from portal.web import buyers, offer_links
@@ -67,7 +69,7 @@ def _plans_for_guests(*_all_that_they_depend_on: object) -> Markup:
 
 
 def _render_plans(user: User | None, discount: Discount | None) -> Markup:
-    types, plans = lookup.for_sale(), plan_changes.plans_of(user) if user else []
+    types, plans = lookup.for_sale(), plan_changes.holdings_of(user) if user else []
     offered = [each for each in types if discount and discounting.is_for(discount, each)]
     front = shop_front.find()
     html = render_template(
@@ -76,19 +78,18 @@ def _render_plans(user: User | None, discount: Discount | None) -> Markup:
         discounted=offered,
         front=front,
         groups=shop_front.grouped(types, front.recommended if front else None),
-        own={plan.type: plan for plan in plans if plan.renewal or not plan.period.has_ended},
+        own={plan.type: plan for plan in plans if plan.goes_on},
         previews={each: _preview(user, plans, each) for each in types} if user else {},
     )
     return Markup(html)  # noqa: S704 (The template has escaped it.)
 
 
-def _preview(user: User, plans: list[Plan], offer: SubscriptionType) -> Preview:
+def _preview(user: User, plans: list[Holding], offer: SubscriptionType) -> Preview:
     """Return what ordering the offer would do if the user kept the order form's defaults."""
     option = plan_changes.options(plans, offer)[0]
-    count = suggested_count(option.plan) if offer.sizing is Sizing.DYNAMIC else None
-    return plan_changes.preview(
-        user, option, plan_changes.quote(option, offer, [Line(offer, count)])
-    )
+    count = suggested_count(option.held) if offer.sizing is Sizing.DYNAMIC else None
+    priced = plan_changes.complete(user, plan_changes.quote(option, offer, [Line(offer, count)]))
+    return plan_changes.preview(user, option, priced)
 
 
 @blueprint.route("/buy/<code>", methods=["GET", "POST"])
@@ -98,7 +99,9 @@ def buy(code: str) -> ResponseReturnValue:
     # A buyer who is changing an order may have picked the wrong plan, so offer them all.
     if find_replaced_payment():
         types += [each for each in lookup.for_sale() if each not in types]
-    return checkout((PlanForm if sessions.visitor() else PurchaseForm)(types), "shop/buy.html")
+    return checkout(
+        lambda: (PlanForm if sessions.visitor() else PurchaseForm)(types), "shop/buy.html"
+    )
 
 
 @blueprint.route("/gift", methods=["GET", "POST"])
@@ -109,7 +112,7 @@ def gift() -> ResponseReturnValue:
     donor, discount = sessions.visitor(), offer_links.find_kept()
     first = next((e for e in types if discount and discounting.is_for(discount, e)), types[0])
     values = {"subscription_type": first.code, "gift_from": donor.name if donor else None}
-    return checkout(GiftForm(types, **values | _values_to_give_another()), "shop/gift.html")
+    return checkout(lambda: GiftForm(types, **values | _values_to_give_another()), "shop/gift.html")
 
 
 def _values_to_give_another() -> dict[str, Any]:
@@ -131,22 +134,22 @@ def renew(family_id: int) -> ResponseReturnValue:
         return redirect(url_for(".buy", code=same.code))
     if not types:
         return redirect(url_for(".offers"))
-    return checkout(RenewalForm(types, family), "shop/renew.html")
+    return checkout(lambda: RenewalForm(types, family), "shop/renew.html")
 
 
 @blueprint.route("/subscriptions/<id:subscription_id>/upgrade", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def upgrade(subscription_id: int) -> ResponseReturnValue:
-    old = periods.get(subscription_id, of=sessions.user())
-    types = [each for each in upgrades.targets(old) if each.for_sale] or abort(404)
-    return checkout(UpgradeForm(types, old), "shop/upgrade.html")
+    held = plan_changes.holding_of(periods.get(subscription_id, of=sessions.user()))
+    types = [each for each in held.targets if each.for_sale] or abort(404)
+    return checkout(lambda: UpgradeForm(types, held), "shop/upgrade.html")
 
 
 @blueprint.route("/families/<id:family_id>/add", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def add_seats(family_id: int) -> ResponseReturnValue:
     family = queries.get_owned(sessions.user(), family_id)
-    return checkout(AdditionForm(family), "shop/add_seats.html")
+    return checkout(lambda: AdditionForm(family), "shop/add_seats.html")
 
 
 @blueprint.post("/sales-funnel/sales-funnel-frontend/submit")
@@ -186,25 +189,39 @@ def remp_sales_form() -> ResponseReturnValue:
 csrf.exempt(remp_sales_form)
 
 
-def checkout(form: PayingForm, template: str) -> ResponseReturnValue:
+def checkout(make_form: Callable[[], PayingForm], template: str) -> ResponseReturnValue:
     """Place the order that the form holds, or show the form with what it would cost."""
+    if left := buyers.find_left_at_card_page():  # They pressed Back there.
+        return redirect(f"{request.path}?replaces={left.code}")
+    form = make_form()
     form.look_up_discount()
     if wants_saving() and form.validate():
         with errors_on(form):
-            form.sign_in_if_asked()
-            with transaction():
-                payment = form.place()
-            buyers.remember(payment)
-            if form.discount:
-                offer_links.forget()
-            for replaced in form.canceled:
-                # If its card page cannot be closed and is paid after all, that order is delivered.
-                with suppress(PortalError):
-                    cards.close_open_checkout(replaced)
-            return go_and_pay(payment)
+            if not form.sign_in_if_needed():
+                return _order(form)
+    if form.buyer is None and sessions.visitor():  # From here on they order as who they are.
+        form = make_form()
+        form.look_up_discount()
+        if form.needs_a_look:
+            flash(_("You are signed in. Nothing is ordered yet, so please check the summary."))
+        elif form.validate():
+            with errors_on(form):
+                return _order(form)
     quote = None
     with errors_on(form):
         quote = form.payable_quote()
     preview = form.preview(quote) if quote else None
-    terms = form.terms(quote, preview) if quote else None
+    terms = form.terms(quote) if quote else None
     return render_template(template, form=form, quote=quote, preview=preview, terms=terms)
+
+
+def _order(form: PayingForm) -> ResponseReturnValue:
+    with transaction():
+        payment = form.place()
+    buyers.remember(payment)
+    if form.discount:
+        offer_links.forget()
+    for replaced in form.canceled:
+        with suppress(PortalError):  # The worker tries again.
+            cards.close_open_checkout(replaced)
+    return go_and_pay(payment)

@@ -121,7 +121,11 @@ for (const form of document.querySelectorAll("form[data-live]")) {
     clearTimeout(timer);
     timer = setTimeout(refresh, event.target.matches("select, [type=checkbox], [type=radio]") ? 0 : 250);
   });
-  // On a slow connection, people choose and type before this script has arrived.
-  const isChanged = (input) => input.checked !== input.defaultChecked || input.value !== input.defaultValue;
-  if ([...form.querySelectorAll("input[name]")].some(isChanged)) refresh();
+  // People choose and type before this script has arrived, and Back fills in what they had.
+  const isChanged = (input) => input.options
+    ? input.selectedIndex !== Math.max([...input.options].findIndex((option) => option.defaultSelected), 0)
+    : input.checked !== input.defaultChecked || input.value !== input.defaultValue;
+  const catchUp = () => [...form.querySelectorAll("input[name], select")].some(isChanged) && refresh();
+  catchUp();
+  window.addEventListener("pageshow", () => setTimeout(catchUp));
 }

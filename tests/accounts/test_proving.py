@@ -7,7 +7,6 @@ import pytest
 from portal import signals
 from portal.accounts.actors import GUEST
 from portal.core.transactions import transaction
-from portal.orders import auto_renewal
 from portal.outbox import rendering
 from portal.postal import addresses
 from portal.postal.models import Postal
@@ -31,7 +30,7 @@ def member(register):
 
 
 def has_card(user):
-    return any(renewal.is_on for renewal in auto_renewal.list_live(user))
+    return any(renewal.is_on for renewal in story.plans_with_card(user))
 
 
 def ask(browser, path="/login/link", email=EVA):

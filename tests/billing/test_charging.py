@@ -3,7 +3,8 @@ import pytest
 from portal.billing import stripe_gateway
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.family import ownership, queries
+from portal.family import queries
+from portal.orders import hand_over
 from portal.payments import ledger
 from portal.privacy import erasure
 from portal.subscriptions import periods
@@ -153,7 +154,7 @@ def test_an_erased_owner_is_never_charged_and_keeps_no_card(bank, family, owner,
     charges = len(bank.all("payment_intent"))
     live_through(time, DUE, 1)
     assert len(bank.all("payment_intent")) == charges
-    assert [row.card_label for row in story.everything()["auto_renewals"]] == [""]
+    assert not story.everything()["payment_methods"]
 
 
 @pytest.mark.parametrize("ending", ["stop", "transfer"])
@@ -163,20 +164,21 @@ def test_a_stopped_or_transferred_family_is_not_charged(bank, family, bob, time,
         story.stop(family.current_term.subscription)
     else:
         with transaction():
-            ownership.transfer(family, bob, by=story.STAFF)
+            hand_over.transfer(family, bob, by=story.STAFF)
     live_through(time, DUE, 2)
     assert bank.charged == [15000]
 
 
-def test_a_single_subscription_waits_for_a_gift_and_a_family_does_not(
+def test_a_single_subscription_waits_for_a_gift_and_a_family_gets_it_as_credit(
     bank, family, pay_by_card, owner, bob, time
 ):
     story.edit_type("web_year", extension="start_now")
     pay_by_card(bob, auto_renew="y")
     for recipient in (owner, bob):
         story.give(story.person(f"donor{recipient.id}@example.com"), recipient.email, "web_month")
-    live_through(time, DUE, 2)
-    assert bank.charged == [15000, 10000, 15000]
+    story.work()
+    live_through(time, "2028-03-04 10:00", 5)
+    assert bank.charged == [15000, 10000, 15000 - 990]
     live_through(time, "2028-04-07 10:00", 3)
     assert period(periods.held_by(bob)[0]) == ("2028-04-10 10:00", "2029-04-10 10:00")
 

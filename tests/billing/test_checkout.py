@@ -5,8 +5,8 @@ from portal.billing.gateway import Rejected, Unreachable
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.family import history
-from portal.orders.models import AutoRenewal
 from portal.payments import ledger
+from portal.plans.models import PaymentMethod
 from portal.privacy import erasure
 from portal.subscriptions.models import Subscription
 from tests.support import story
@@ -166,10 +166,10 @@ def test_a_guest_saves_a_card_to_a_new_account_but_not_to_an_existing_one(
     bank, pay_by_card, ann, visit
 ):
     pay_by_card(None, email=ann.email, auto_renew="y")
-    assert (story.count_of(AutoRenewal), bank.session["customer_creation"]) == (0, "always")
+    assert (story.count_of(PaymentMethod), bank.session["customer_creation"]) == (0, "always")
     visit().get("/buy/web_month").submit("Order and pay", email="eva@example.com")  # Left unpaid.
     pay_by_card(None, email="eva@example.com", auto_renew="y")
-    assert story.count_of(AutoRenewal) == 1
+    assert story.count_of(PaymentMethod) == 1
 
 
 def test_money_for_a_payment_that_staff_canceled_meanwhile_is_still_delivered(bank, payment):

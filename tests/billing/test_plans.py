@@ -1,14 +1,11 @@
 """One plan, one bill: what becomes of a customer's card when they buy, join and leave."""
 
 import pytest
-from sqlalchemy import text
 
 from portal.accounts import users
-from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import auto_renewal, auto_renewal_changes
-from portal.oversight import checks
+from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.subscriptions import periods
 from tests.support import story
@@ -311,40 +308,10 @@ def test_the_card_of_whoever_registered_an_address_does_not_pass_to_its_holder(s
     assert (auto_renewal.list_shown_to(user), len(mails("renewal_switched_off"))) == ([], 1)
 
 
-@pytest.mark.parametrize(
-    ("first", "second", "kept"),
-    [
-        ("family_year", "duo_year", "duo_year"),
-        ("web_month", "web_year", "web_year"),
-        ("family_year", "web_year", "family_year"),
-    ],
-)
-def test_two_renewals_from_an_older_version_are_reported_and_then_become_one(
-    bank, subscribe, ann, time, first, second, kept
-):
-    subscribe(ann, first)
-    bought = story.bought_by(story.order(ann, second, paid=True, start="2027-03-10 10:00"))
-    term = queries.find_term_of_parent(bought)
-    copy = """
-        INSERT INTO auto_renewals (user_id, subscription_id, family_id, is_on, customer_ref,
-            card_ref, card_label, check_at, declines)
-        SELECT user_id, :period, :family, is_on, customer_ref, card_ref, card_label, check_at, 0
-        FROM auto_renewals
-    """
-    with transaction():
-        db.session.execute(text(copy), {"period": bought.id, "family": term and term.family_id})
-    assert ["overlap" in each for each in checks.breaches()] == [True]
-
-    story.work()
-
-    assert (renewing(ann), list(checks.breaches())) == ([kept], [])
-    assert "you would have paid for both" in text_of(mails("renewal_switched_off")[0])
-
-
 def test_forgetting_cards_reaches_a_renewal_whose_plan_was_stopped(pay_by_card, ann):
     pay_by_card(ann, "/buy/web_year", auto_renew="y")
-    (renewal,) = auto_renewal.list_live(ann)
-    story.stop(renewal.subscription)
+    (renewal,) = story.plans_with_card(ann)
+    story.stop(renewal.last_period)
     with transaction():
-        auto_renewal_changes.forget_cards(ann)
+        auto_renewal.forget_cards(ann)
     assert (renewal.card_ref, renewal.card_label, renewal.is_on) == ("", "", False)

@@ -4,14 +4,14 @@ import pytest
 
 from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.family import ownership, queries
+from portal.family import queries
 from portal.family.seat_plans import Line
 from portal.orders import (
     auto_renewal,
-    auto_renewal_changes,
-    charge_timing_and_notice,
+    hand_over,
     placing,
     pricing,
+    renewal_steps,
 )
 from portal.subscriptions.periods import Dates
 from tests.support import story
@@ -20,7 +20,7 @@ from tests.support.story import mails, save_card
 
 def to_charge(renewal):
     with transaction():
-        return charge_timing_and_notice.payment_to_charge(renewal, is_busy=lambda _payment: False)
+        return renewal_steps.payment_to_charge(renewal, is_busy=lambda _payment: False, smallest=0)
 
 
 def to_charge_after_notice(renewal, time):
@@ -56,7 +56,7 @@ def test_time_with_other_access_does_not_hold_a_renewal_up(ann, time):
 def test_a_new_owner_gets_reminders_and_not_the_card(owner, bob, time):
     save_card(story.order(owner, "family_year", paid=True))
     with transaction():
-        ownership.transfer(queries.owned_by(owner)[0], bob, by=story.STAFF)
+        hand_over.transfer(queries.owned_by(owner)[0], bob, by=story.STAFF)
     time.set("2028-02-25 10:00")
     story.work()
     assert auto_renewal.list_shown_to(owner) == auto_renewal.list_shown_to(bob) == []
@@ -95,7 +95,7 @@ def test_switching_off_cancels_a_charge_for_time_that_was_bought_since(ann, time
     payment = to_charge(renewal)
     story.buy(ann, "web_month")
     with transaction():
-        auto_renewal_changes.switch(renewal, on=False)
+        auto_renewal.switch(renewal, on=False)
     assert payment.status == "canceled"
 
 

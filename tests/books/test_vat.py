@@ -57,7 +57,7 @@ def test_a_consumer_is_asked_for_their_country_only_where_it_matters(visit, pay_
     pay_by_card(ann, "/buy/web_year", auto_renew="y", **{"billing-country": "DE"})
     payment = latest(ann)
     assert (payment.amount, rates(payment), payment.tax_country) == (10000, [7], "DE")
-    renewal = auto_renewal.quote(*auto_renewal.list_live(ann))
+    renewal = auto_renewal.next_charge(*story.plans_with_card(ann)).quote
     assert (rates(renewal), renewal.tax_country) == ([7], "DE")
     page = visit(ann).get("/buy/web_year")
     assert page.html.select_one("[name=billing-country] [selected]")["value"] == "DE"

@@ -5,7 +5,7 @@ import pytest
 from portal.accounts import users
 from portal.consumers.models import ConsumerRequest
 from portal.core.transactions import transaction
-from portal.orders import auto_renewal
+from portal.orders import settling
 from portal.payments import ledger
 from portal.privacy import download, erasure
 from portal.subscriptions import periods
@@ -31,7 +31,7 @@ def payment(ann, pay_by_card, invoicing_on):
 
 
 def renews(user):
-    return [each.type.code for each in auto_renewal.list_live(user) if each.is_on]
+    return [each.type.code for each in story.plans_with_card(user) if each.is_on]
 
 
 def test_notice_stops_the_renewal_and_one_click_undoes_it(ann, payment, send, visit):
@@ -117,8 +117,17 @@ def test_a_withdrawal_counts_from_when_it_was_sent(ann, bob, payment, send, visi
     assert "The credit note is attached" in text_of(mails("subscription_ended")[0])
 
 
-def test_a_signed_in_customer_withdraws_in_one_step(ann, payment, send):
-    assert "The order has ended" in send("/withdraw", user=ann).text
+def test_a_signed_in_customer_chooses_and_sees_the_refund_first(ann, bob, payment, send, visit):
+    gift = story.give(ann, "gran@example.com")
+    with transaction():
+        settling.order_of(gift.payment).by_account = True
+    page = send("/withdraw", user=ann)
+    assert "we refund €150.00 of €150.00" in page.text
+    assert "we refund €100.00 of €100.00" in page.text
+    assert (payment.status, gift.payment.status) == ("paid", "paid")
+    assert visit(bob).get(page.url).status == 404
+    page.visitor.post(page.url, {"withdraw": payment.variable_symbol})
+    assert gift.payment.status == "paid"
     assert (payment.status, payment.refunded_amount) == ("refunded", 15000)
 
 
@@ -133,7 +142,9 @@ def test_a_withdrawal_can_be_taken_back(ann, payment, send, visit):
 @pytest.mark.parametrize(("when", "refunded"), [("03-24 23:59", True), ("03-25 00:00", False)])
 def test_the_fourteenth_day_counts_to_its_end(ann, payment, send, time, when, refunded):
     time.set(f"2027-{when}")
-    send("/withdraw", user=ann)
+    page = send("/withdraw", user=ann)
+    if "Confirm withdrawal" in page.texts("button"):
+        page.submit("Confirm withdrawal")
     assert bool(payment.refunded_amount) is refunded
     assert ("customer support will look" in text_of(mails("withdrawal_received")[0])) != refunded
 
@@ -143,7 +154,7 @@ def test_money_that_came_by_transfer_is_owed_back(ann, visit, send, configure):
     visit(ann).get("/buy/web_year").submit("Order and pay")
     (payment,) = ledger.made_by(ann)
     story.settle(payment)
-    send("/withdraw", user=ann)
+    send("/withdraw", user=ann).submit("Confirm withdrawal")
     assert (payment.owed_back, payment.refunded_amount, story.access_of(ann)) == (10000, 0, set())
     story.pay_back(payment, 10000)
     assert (payment.owed_back, payment.refunded_amount) == (0, 10000)

@@ -7,7 +7,7 @@ from portal.core.db import db
 
 GROWING = (
     "users|user_tokens|search_words|subscriptions|families|terms|seats|family_history|payments|"
-    "payment_items|orders|gifts|mails|audit_log|auto_renewals|card_attempts|strikes|mailed_links"
+    "payment_items|orders|gifts|mails|audit_log|plans|plan_prices|credits|card_attempts|strikes|mailed_links"
 )
 
 

@@ -8,7 +8,6 @@ from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.desk import merging
 from portal.family import managers
-from portal.orders import auto_renewal
 from portal.oversight import audit
 from portal.payments import ledger
 from portal.privacy import download, erasure
@@ -83,11 +82,16 @@ def test_a_merge_loses_no_time_seat_payment_or_gift(ann, bob, owner, admin, time
     time.passes(days=11)
     with story.unchanged():
         preview = preview_merge(admin, ann, bob)
-    assert "it will run until 30 March 2028" in preview.text
+    assert "will run from 10 March 2028 to 30 March 2028" in preview.text
     assert "so this one opens again" in preview.text
 
     assert "Merged two accounts" in preview.submit("Merge").text
-    assert (month.user, month.end_at.date().isoformat()) == (bob, "2028-03-30")
+    rest = periods.held_by(bob)[0]
+    assert (month.user, rest.type, rest.end_at.date().isoformat()) == (
+        bob,
+        month.type,
+        "2028-03-30",
+    )
     assert (own.family.owner, own.family.managers, story.members_of(own)) == (bob, [], {owner})
     assert [story.members_of(each) for each in (shared, elsewhere)] == [{bob}, {bob}]
     assert len(story.open_seats(shared)) == 3
@@ -104,7 +108,7 @@ def test_after_a_merge_one_card_is_charged_when_both_years_are_used(
     for each in (ann, bob):
         pay_by_card(each, auto_renew="y")
     preview_merge(admin, ann, bob).submit("Merge")
-    assert sorted(each.is_on for each in auto_renewal.list_live(bob)) == [False, True]
+    assert [each.is_on for each in story.plans_with_card(bob)] == [True]
     story.live_through(time, "2028-02-28", 12)
     assert bank.charged == [10000] * 2
     story.live_through(time, "2029-02-27", 13)
@@ -154,7 +158,7 @@ def test_a_blocked_customer_has_no_way_in_until_unblocked(
     visit().post("/forgot-password", {"email": ann.email})
     assert mails("password_reset") == []
     assert BLOCKED in visit().get("/buy/web_year").submit("Order and pay", email=ann.email).text
-    assert [each.is_on for each in auto_renewal.list_live(ann)] == [False]
+    assert [each.is_on for each in story.plans_with_card(ann)] == [False]
     assert story.access_of(bob) == {"web"}
     blocked.submit("Unblock")
     assert visit().sign_in(ann).is_signed_in

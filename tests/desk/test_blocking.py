@@ -8,7 +8,6 @@ from portal.core.transactions import transaction
 from portal.desk import blocking
 from portal.family import managers
 from portal.gifts.details import GiftDetails
-from portal.orders import auto_renewal
 from portal.outbox import rendering, samples
 from portal.outbox.notices import Notice
 from tests.support import story
@@ -122,7 +121,7 @@ def test_an_earlier_notice_cannot_be_taken_back_while_blocked(ann, visit, pay_by
     link = link_in("notice_received")
     block(ann)
     visit().post(link)
-    assert [each.is_on for each in auto_renewal.list_live(ann)] == [False]
+    assert [each.is_on for each in story.plans_with_card(ann)] == [False]
 
 
 def test_mail_from_before_the_block_is_not_sent_after_it(ann, bob, support, time):

@@ -23,6 +23,7 @@ from portal.family.errors import (
     WrongSeatStatus,
 )
 from portal.family.history import Change
+from portal.orders import hand_over
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import STAFF, as_owner, buy_term, join, open_seats, refused, unchanged
@@ -105,7 +106,7 @@ ACTS = {
     "dismiss": lambda f, _free, member: managers.dismiss(f, member, by=STAFF),
     "offer": lambda f, _free, member: ownership.offer(f, member, by=STAFF),
     "end the offer": lambda f, _free, _member: ownership.end_offer(f, by=STAFF),
-    "transfer": lambda f, _free, member: ownership.transfer(f, member, by=STAFF),
+    "transfer": lambda f, _free, member: hand_over.transfer(f, member, by=STAFF),
     "switch off": lambda f, free, _member: join_links.switch_off(f, free.type_id, by=STAFF),
     "new link": lambda _f, free, _member: seats.new_link(free, by=STAFF),
     "note": lambda _f, free, _member: seats.write_note(free, "Gran", by=STAFF),
@@ -163,7 +164,7 @@ def test_a_transfer_leaves_ended_terms_with_who_held_them(term, owner, ann, time
     second = story.renew(term)
     time.set("2028-06-01")
     with transaction():
-        ownership.transfer(term.family, ann, by=STAFF)
+        hand_over.transfer(term.family, ann, by=STAFF)
     assert (term.subscription.user, second.subscription.user) == (owner, ann)
 
 

@@ -9,10 +9,10 @@ from sqlalchemy import select
 from portal.accounts.models import ApiToken
 from portal.admin.audit_actions import ACTIONS
 from portal.core.db import db
-from portal.core.statements import add
 from portal.core.transactions import transaction
 from portal.family import managers
-from portal.orders.models import AutoRenewal
+from portal.orders import auto_renewal
+from portal.plans import holding
 from tests.support import story
 from tests.support.clients import Api
 
@@ -39,6 +39,7 @@ WHO_MAY = [
     ("admin_families.* admin_seats.* admin_gifts.* admin_mail.*", STAFF),
     ("api:users/login api_reference openapi static favicon health.report", EVERYONE),
     ("api:users/create api:content-access/* api:subscriptions/* api:payments/*", {"API token"}),
+    ("api:plans/*", {"API token"}),
     ("api:user/info api:users/logout api:users/subscriptions api:family/*", {"user token"}),
     ("account.* postal.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
     ("seats.leave", {"member"}),
@@ -47,6 +48,7 @@ WHO_MAY = [
     ("families.offer families.answer_offer", OWNER),
     ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),
     ("plans.* cards.agree gifts.correct", OWNER),
+    ("consumer_requests.choose", SIGNED_IN),
     ("consumer_requests.* gifts.enter_code", EVERYONE),
     ("families.* seats.* selections.* lists.* sharing.* staying.* joining.settings", KEEPERS),
     ("invitations.reply", {"customer"}),
@@ -132,10 +134,11 @@ def test_each_route_admits_those_in_the_table_and_nobody_else(
 
 
 def saved_card(subscription):
-    card = {"customer_ref": "cus_1", "card_ref": "pm_1", "card_label": "Visa 4242"}
     with transaction():
-        renewed = {"user": subscription.user, "subscription": subscription}
-        return add(AutoRenewal(check_at=subscription.end_at, **renewed, **card))
+        plan = holding.plan_of(subscription)
+        auto_renewal.keep_card(plan, auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242"))
+        auto_renewal.turn_on(plan)
+        return plan
 
 
 def url_of(rule, values):

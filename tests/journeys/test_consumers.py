@@ -4,7 +4,6 @@ from playwright.sync_api import expect
 from portal.accounts import users
 from portal.books import invoices
 from portal.core import money
-from portal.orders import auto_renewal
 from portal.payments import ledger
 from tests.support import story
 from tests.support.browser import PHONE, press, scrolls_sideways
@@ -44,7 +43,7 @@ def test_in_german_on_a_phone_one_buyer_gives_notice_and_another_withdraws(
     declare(phone, "Verträge hier kündigen", "jetzt kündigen", eva.email)
     expect(phone.locator("h1")).to_have_text("Wir haben Ihre Kündigung erhalten")
     assert "verlängert sich nicht mehr" in story.text_of(story.mails("notice_received")[0])
-    assert [each.is_on for each in auto_renewal.list_live(eva)] == [False]
+    assert [each.is_on for each in story.plans_with_card(eva)] == [False]
 
     (payment,) = ledger.made_by(jan)
     bought = story.bought_by(payment)

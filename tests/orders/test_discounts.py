@@ -76,19 +76,22 @@ def test_an_order_holds_its_use_until_it_is_canceled_or_abandoned(ann, bob, visi
     assert story.order(bob, "web_year", discount="XMAS").amount == 8000
 
 
-def test_a_code_for_each_customer_tells_a_guest_nothing_of_an_address(ann, visit, bank):
+def test_a_code_for_each_customer_is_used_in_the_account(ann, visit, bank):
     offer(once_per_customer=True)
     story.buy(ann, "web_year", discount="XMAS")
     with story.refused(DiscountInvalid, "used this code already"):
         story.order(ann, "web_year", discount="XMAS")
     form = visit().get("/buy/web_year")
-    used, unknown = (
-        form.submit("Order and pay", discount_code="XMAS", email=email).error("discount_code")
-        for email in (ann.email, "new@example.com")
-    )
-    assert used == unknown
-    assert "Sign in or register" in used
-    assert users.find("new@example.com") is None
+    page = form.submit("Order and pay", discount_code="XMAS", email=ann.email)
+    assert "This address has an account" in page.error("code")
+    page = page.submit("Order and pay", password=story.PASSWORD).submit("Order and pay")
+    assert "used this code already" in page.error("discount_code")
+
+    new = {"discount_code": "XMAS", "email": "new@example.com"}
+    visit().get("/buy/web_year").submit("Order and pay", new)
+    (unpaid,) = ledger.made_by(users.get("new@example.com"))
+    with story.refused(DiscountInvalid, f"Your unpaid order {unpaid.variable_symbol} holds"):
+        story.order(unpaid.user, "web_year", discount="XMAS")
 
 
 def test_guessing_is_throttled_and_the_shop_still_sells(ann, visit, bank):
@@ -132,10 +135,9 @@ def test_an_upgrade_added_seats_and_a_refund_count_what_was_paid(ann, owner, adm
     offer()
     old = story.buy(ann, "web_year", discount="XMAS")
     term = story.buy_term(owner, "team_year", 2, discount="XMAS")
-    (team,) = ledger.made_by(owner)
     time.passes(days=183)
     assert story.upgrade(old, "family_year").amount == 15000 - 8000 // 2
-    assert story.add_seats(term, 1).amount == team.amount // 2 // 2
+    assert story.add_seats(term, 1).amount == 6000 // 2
     story.refund(periods.held_by(ann)[0])
     story.refund(old)
     assert ledger.made_by(ann)[-1].refunded_amount == 8000

@@ -4,7 +4,7 @@ from portal.catalog import lookup
 from portal.core.errors import Invalid
 from portal.family.seat_plans import Line
 from portal.gifts.details import GiftDetails
-from portal.orders import additions, placing, pricing, refunds, upgrades
+from portal.orders import additions, placing, plan_changes, pricing, refunds
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import at, order, refused, unchanged
@@ -22,7 +22,7 @@ def test_orders_that_contradict_themselves_are_refused(owner, ann):
         order(owner, "team_year", mix={"member_web": 2})
     old = story.buy(ann, "web_year")
     with refused(Invalid, "start at once"):
-        quote = upgrades.quote(old, lookup.get("duo_year"))
+        quote = plan_changes.quote_upgrade(old, lookup.get("duo_year"))
         placing.place(ann, quote, dates=Dates(at("2027-06-01")), by=story.STAFF)
 
 

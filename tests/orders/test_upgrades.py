@@ -2,7 +2,7 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import refunds
+from portal.orders import refunds, settling
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import access_of, bought_by, buy, buy_term, join, period, settle, upgrade
@@ -42,26 +42,26 @@ def test_the_credit_never_exceeds_the_new_price_and_there_is_none_for_free_time(
 
 
 @pytest.mark.parametrize("access", [["web"], ["web", "club"]])
-def test_queued_time_moves_back_and_a_refund_restores_what_was_there(ann, time, access):
+def test_time_paid_ahead_is_credited_and_a_refund_restores_what_was_there(ann, time, access):
     story.edit_type("family_year", access=access)
     old, queued = buy(ann, "web_year"), buy(ann, "web_month")
     time.set(HALF_WAY)
     payment = upgrade(old, "family_year")
-    assert period(queued) == ("2028-09-09 11:00", "2028-10-09 11:00")
+    assert (queued.is_empty, payment.amount) == (True, 15000 - 5000 - 990)
     time.passes(days=3)
     settle(payment, "refunded")
     assert (period(old)[1], period(queued)[0]) == ("2028-03-10 10:00", "2028-03-10 10:00")
     assert bought_by(payment).has_ended
 
 
-@pytest.mark.parametrize("spoiler", ["late", "used", "refunded"])
+@pytest.mark.parametrize("spoiler", ["late", "stopped", "refunded"])
 def test_money_for_a_quote_that_no_longer_holds_goes_to_staff_undelivered(ann, time, spoiler):
     old = buy(ann, "web_year")
     time.set(HALF_WAY)
     payment = upgrade(old, "family_year", paid=False)
     time.passes(days=14, seconds=spoiler == "late")
     if spoiler != "late":
-        upgrade(old, "duo_year") if spoiler == "used" else story.refund(old)
+        story.stop(old) if spoiler == "stopped" else story.refund(old)
     assert settle(payment) is None
     assert (payment.status, payment.problem) == ("paid", "undelivered")
     end = old.end_at
@@ -178,8 +178,9 @@ def test_seats_added_after_the_quote_are_not_given_up_for_nothing(owner):
     story.edit_type("team_year", upgrades_to=["patron_year"])
     term = story.buy_term(owner, "team_year", 1)
     quoted = story.upgrade(term.subscription, "patron_year", paid=False)
-    story.add_seats(term, 5)
-    assert (story.settle(quoted), quoted.problem) == (None, "undelivered")
+    added = story.add_seats(term, 5)
+    story.settle(quoted)
+    assert settling.order_of(quoted).outcome.extra_days == round(366 * added.amount / 22000)
 
 
 def test_money_returned_for_added_seats_is_not_credited_again(owner):

@@ -79,7 +79,7 @@ def test_what_was_queued_while_the_receiver_was_down_all_arrives(listen, other_s
 
     other_site.start()
     story.work()
-    assert len(received()) == len(calls()) == 12
+    assert len(received()) == len(calls()) == 13
     assert {call.status for call in calls()} == {Delivery.SENT}
 
 

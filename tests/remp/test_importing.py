@@ -16,13 +16,13 @@ from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import queries, seats
 from portal.gifts.models import Gift
-from portal.orders.models import AutoRenewal
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import WebhookCall
 from portal.oversight import checks
 from portal.oversight.audit import AuditEntry
 from portal.payments import ledger
+from portal.plans.models import PaymentMethod, Plan
 from portal.postal import addresses as postal
 from portal.privacy import erasure
 from portal.subscriptions import periods
@@ -239,12 +239,12 @@ def test_gifts_arrive_once_and_cards_wait_until_remp_has_stopped(old, move, bank
     assert charges(bank) == [("pm_declined", 890)]
     with transaction():
         db.session.scalars(
-            select(AutoRenewal).filter_by(card_ref="pm_declined")
-        ).one().is_on = False
+            select(Plan).where(Plan.payment_method.has(card_ref="pm_declined"))
+        ).one().state = "manual"
     story.live_through(time, "2027-05-29 11:00", 3)
     assert charges(bank) == [("pm_declined", 890), ("pm_hana", 15000), ("pm_trying", 10000)]
     assert story.members_of(family_of("hana").terms[2]) == {person("peter")}
-    hanas = select(AutoRenewal.card_label).filter_by(card_ref="pm_hana")
+    hanas = select(PaymentMethod.label).filter_by(card_ref="pm_hana")
     assert db.session.scalars(hanas).one() == "Visa •••• 4242"
     assert len(story.mails("welcome_email_gift_coupon")) == 3
 
@@ -309,8 +309,10 @@ def test_a_later_run_brings_what_changed_and_undoes_nothing_done_here(app, old, 
         11000,
     )
     assert (lookup.get("web").for_sale, lookup.get("web").description) == (False, "Ours")
-    (card,) = db.session.scalars(select(AutoRenewal).filter_by(user_id=person("hana").id))
-    assert (card.subscription, card.is_on_hold) == (last.subscription, True)
+    (card,) = db.session.scalars(
+        select(Plan).where(Plan.payment_method.has(user_id=person("hana").id))
+    )
+    assert (card.last_period, card.is_on_hold) == (last.subscription, True)
     assert db.session.scalar(
         select(Gift.due_at).filter_by(recipient_email="klara.right@example.com")
     )

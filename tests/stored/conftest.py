@@ -21,10 +21,15 @@ def version(request):
 
 
 @pytest.fixture
-def stored(version, tmp_path):
+def dump(version):
+    return FOLDER / f"{version}.sql"
+
+
+@pytest.fixture
+def stored(dump, tmp_path):
     """The site as a SQLite file, which is also the format of a backup."""
     with closing(sqlite3.connect(tmp_path / "stored")) as connection:
-        connection.executescript((FOLDER / f"{version}.sql").read_text(encoding="utf-8"))
+        connection.executescript(dump.read_text(encoding="utf-8"))
     return tmp_path / "stored"
 
 
@@ -64,12 +69,12 @@ def open_stored(version, stored, database, new_database, tmp_path, time):
     """Opens the stored site with this version: upgraded where it lies, or restored as a backup."""
 
     @contextmanager
-    def open_site(way="upgraded"):
+    def open_site(way="upgraded", **settings):
         time.set(NOW)
         rows = rows_of(create_engine(f"sqlite:///{stored}"))
         is_in_place = (database, way) == ("sqlite", "upgraded")
         url = f"sqlite:///{stored}" if is_in_place else new_database()
-        app = create_app(Settings(home=tmp_path, database_url=url, **SITE))
+        app = create_app(Settings(home=tmp_path, database_url=url, **SITE | settings))
         with app.app_context():
             if (database, way) == ("postgresql", "upgraded"):
                 lay_out_on_postgresql(rows, version)

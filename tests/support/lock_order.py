@@ -9,7 +9,7 @@ import traceback
 import pytest
 from sqlalchemy import Engine, event
 
-RANKS = {"payments": 0, "gifts": 1, "auto_renewals": 1, "families": 2, "users": 3}
+RANKS = {"payments": 0, "gifts": 1, "plans": 1, "families": 2, "users": 3}
 ORDERED_BY_ID = ("families", "users")
 TABLES = "|".join(RANKS)
 LOCKS = re.compile(rf"SELECT ({TABLES})\.id\b.* FOR (?:NO KEY )?UPDATE", re.DOTALL)

@@ -27,14 +27,14 @@ from portal.jobs.tasks import all_tasks
 from portal.orders import (
     additions,
     auto_renewal,
-    auto_renewal_changes,
     discounting,
     placing,
+    plan_changes,
+    plan_prices,
     pricing,
     receipts,
     refunds,
     settling,
-    upgrades,
 )
 from portal.orders.models import Order
 from portal.outbox import rendering
@@ -43,6 +43,8 @@ from portal.outbox.plain_text import plain_text
 from portal.payments.billing_details import BillTo
 from portal.payments.models import PaymentStatus
 from portal.payments.movements import Origin
+from portal.plans import holding
+from portal.plans.packages import package_for
 from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
 
@@ -148,7 +150,7 @@ def buy_term(user, code="family_year", count=None, **options):
 
 def grant(user, code, start=None, end=None, **options):
     with transaction():
-        package = grants.package_for(lookup.get(code))
+        package = package_for(lookup.get(code))
         return grants.grant(user, package, dates=Dates(at(start), at(end)), by=STAFF, **options)
 
 
@@ -245,7 +247,9 @@ def give(donor, email, code="web_year", when="2027-12-24 18:00", *, paid=True, *
 
 def upgrade(old, code, *, paid=True):
     with transaction():
-        return placing.place(old.user, upgrades.quote(old, lookup.get(code)), paid=paid, by=STAFF)
+        return placing.place(
+            old.user, plan_changes.quote_upgrade(old, lookup.get(code)), paid=paid, by=STAFF
+        )
 
 
 def add_seats(term, count=None, *, mix=None, paid=True):
@@ -353,10 +357,16 @@ def save_card(payment):
     with transaction():
         order = settling.order_of(payment)
         order.by_account = order.auto_renews = True
-        auto_renewal_changes.update_after_delivery(
-            order, [], auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242")
-        )
+        plan = order.plan
+        plan.prices.append(plan_prices.from_order(order, plan))
+        auto_renewal.keep_card(plan, auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242"))
+        auto_renewal.turn_on(plan)
+        auto_renewal.note_as_told(plan)
     return auto_renewal.list_shown_to(payment.user)[0]
+
+
+def plans_with_card(user):
+    return [each for each in holding.held_by(user) if each.payment_method]
 
 
 def price_form(admin, code):

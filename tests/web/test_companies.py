@@ -7,7 +7,8 @@ from openpyxl import load_workbook
 from portal.accounts import credentials, users
 from portal.core.paths import LANGUAGES
 from portal.core.transactions import transaction
-from portal.family import join_links, managers, ownership, seats
+from portal.family import join_links, managers, seats
+from portal.orders import hand_over
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import PASSWORD, buy_term, invite, join, members_of, open_seats
@@ -307,7 +308,7 @@ def test_a_join_link_outlasts_the_manager_who_made_it_and_the_owner(term, manage
     heir = story.person("heir@example.com")
     with transaction():
         managers.dismiss(term.family, manager, by=story.STAFF)
-        ownership.transfer(term.family, heir, by=story.STAFF)
+        hand_over.transfer(term.family, heir, by=story.STAFF)
     assert visit(ann).post(url).heading == "You're in"
 
 

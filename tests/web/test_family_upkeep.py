@@ -6,8 +6,8 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.desk import merging
-from portal.family import join_links, managers, ownership
-from portal.orders import auto_renewal, hand_over
+from portal.family import join_links, managers
+from portal.orders import hand_over
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD, buy_term, join, members_of, open_seats
@@ -121,13 +121,13 @@ def test_a_new_owner_is_listed_once_uses_no_place_and_both_hear_of_the_card(owne
     assert "does not renew automatically" in to_new
     with transaction():
         hand_over.transfer(family, owner, by=story.STAFF)
-    assert not any(each.is_on for each in auto_renewal.list_live(owner))
+    assert not any(each.is_on for each in story.plans_with_card(owner))
 
 
 def test_a_new_owner_keeps_a_place_that_gives_them_more(team, ann):
     join(team, ann)
     with transaction():
-        ownership.transfer(team.family, ann, by=story.STAFF)
+        hand_over.transfer(team.family, ann, by=story.STAFF)
     assert members_of(team) == {ann}
 
 

@@ -1,0 +1,120 @@
+"""Which money pays for which period. Credits and refunds of unused time are shares of this.
+
+A period is paid for by its own payment, by the credit that earlier periods left it, and by the
+payments for seats that were added to it.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from datetime import datetime
+
+from sqlalchemy import bindparam, select, update
+
+from portal.core import money
+from portal.core.db import db
+from portal.core.kept_answers import kept
+from portal.family import queries
+from portal.family.models import Term
+from portal.gifts.models import Gift
+from portal.orders import pricing
+from portal.orders.models import Order, OrderState
+from portal.payments.billing_details import CONSUMER, BillTo
+from portal.payments.models import Payment, PaymentStatus
+from portal.plans.models import Credit
+from portal.plans.outcomes import Period, Share
+from portal.subscriptions.models import Subscription
+
+_ORDER = select(Order).where(Order.subscription_id == bindparam("id"))
+_GIFT_PAYMENT = (
+    select(Payment)
+    .join(Gift)
+    .where(Gift.subscription_id == bindparam("id"))
+    .execution_options(even_if_reserved=True)
+)
+
+
+@kept
+def order_for(period: Subscription) -> Order | None:
+    return db.session.scalar(_ORDER, {"id": period.id})
+
+
+@kept
+def payment_for(period: Subscription) -> Payment | None:
+    """Return the payment that bought the period, as a gift or not, or None."""
+    order = order_for(period)
+    return order.payment if order else db.session.scalar(_GIFT_PAYMENT, {"id": period.id})
+
+
+def bill_to_for(period: Subscription) -> BillTo:
+    """Return whom what builds on the period is billed to: as before, if its holder paid."""
+    payment = payment_for(period)
+    return payment.bill_to if payment and payment.user_id == period.user_id else CONSUMER
+
+
+def get_payment(payment_id: int) -> Payment:
+    return db.session.get_one(Payment, payment_id, execution_options={"even_if_reserved": True})
+
+
+def value(period: Subscription, *, without_vat: bool = False) -> Period:
+    """Return the period as the rules see it, with what each payment still pays towards it."""
+    own, term = payment_for(period), queries.find_term_of_parent(period)
+    spent = {own.id: 0} if own else {}
+    for credit in db.session.scalars(select(Credit).filter_by(subscription_id=period.id)):
+        spent[credit.payment_id] = credit.spent
+    shares = [Share(key, get_payment(key).revenue - spent[key]) for key in spent]
+    shares += _shares_of_added_seats(term) if term else []
+    kept_shares = [_rest_of(each, term, without_vat) for each in shares if each.amount > 0]
+    return Period(period.id, period.start_at, period.end_at, kept_shares, is_term=bool(term))
+
+
+def unused(periods: Iterable[Subscription], at: datetime) -> Counter[int]:
+    """Return what each payment pays for these periods after a moment, by the payment's id."""
+    return sum((value(each).unused(at) for each in periods), Counter())
+
+
+def carry(amounts: Counter[int], period: Subscription) -> None:
+    """Record that these amounts, by the id of their payment, now pay for this period."""
+    for payment_id, amount in amounts.items():
+        spent = get_payment(payment_id).revenue - amount
+        db.session.add(
+            Credit(subscription_id=period.id, payment_id=payment_id, amount=amount, spent=spent)
+        )
+
+
+def hand_on(old: Subscription, new: Subscription) -> None:
+    """Make the order or gift that bought one period name the period that has taken its place."""
+    for table in (Order, Gift):
+        moved = update(table).filter_by(subscription_id=old.id).values(subscription_id=new.id)
+        db.session.execute(moved, execution_options={"even_if_reserved": True})
+
+
+def list_additions(term: Term) -> list[Order]:
+    """Return the delivered orders that added seats to this term."""
+    added = select(Order).where(Order.state == OrderState.DELIVERED, Order.adds_to.contains(term))
+    return list(db.session.scalars(added.order_by(Order.id)))
+
+
+def _shares_of_added_seats(term: Term) -> list[Share]:
+    shares = []
+    for order in list_additions(term):
+        payment = get_payment(order.payment_id)
+        if payment.status is PaymentStatus.PAID and payment.amount and order.seats:
+            # Its items go term by term, and only those of this term count.
+            width = len(order.seats.counts)
+            first = order.adds_to.index(term) * width
+            own = sum(item.total for item in payment.items[first : first + width])
+            whole = sum(item.total for item in payment.items if not item.is_reduction)
+            amount = money.fraction(payment.revenue, own, whole)
+            shares.append(Share(payment.id, amount, payment.paid_at))
+    return shares
+
+
+def _rest_of(share: Share, term: Term | None, without_vat: bool) -> Share:
+    """Take out what bought passes that are used, since those run on, and the VAT if asked to."""
+    amount, payment = share.amount, get_payment(share.payment_id)
+    if term and term.plan.has_passes and pricing.is_by_the_seat(term.subscription.type):
+        amount -= amount * queries.taken_count(term) // term.plan.total
+    if without_vat:
+        net = sum(pricing.without_vat(item).total for item in payment.items)
+        amount = money.fraction(amount, net, payment.amount)
+    return share._replace(amount=amount)

@@ -1,0 +1,128 @@
+"""The worker's part of a renewal: doing what `schedule.next_step` says.
+
+Start at `payment_to_charge`. `billing.charging` calls it, and then does the charging.
+"""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+
+from sqlalchemy import select
+
+from portal.accounts.actors import SYSTEM
+from portal.core import clock
+from portal.core.db import db
+from portal.orders import auto_renewal, placing, price_changes, pricing, settling
+from portal.orders.auto_renewal import NextCharge
+from portal.outbox.notices import Notice
+from portal.payments import ledger
+from portal.payments.models import Payment, PaymentStatus
+from portal.plans import holding
+from portal.plans.models import RENEWS, Plan, PlanState
+from portal.plans.schedule import ANNOUNCE_AHEAD, CHARGE_AHEAD, RETRY_AFTER, TIME_TO_OBJECT, Action
+
+_LOOK_AGAIN = timedelta(hours=6)
+_LOOK_AGAIN_WHEN_FAR_OFF = timedelta(days=1)
+
+
+def next_due() -> Plan | None:
+    """Return the plan that has waited longest for the worker's look, or None if none is due."""
+    due = select(Plan).where(RENEWS, Plan.check_at <= clock.now(), ~Plan.is_on_hold)
+    first = db.session.scalar(due.order_by(Plan.check_at).limit(1))
+    if first is None or first.state is not PlanState.COVERED:
+        return first
+    # What covers it may be a family that is renewed in the same minute, and must go first.
+    return db.session.scalar(due.where(Plan.seats.is_not(None)).limit(1)) or first
+
+
+def is_about_to_be_announced(plan: Plan) -> bool:
+    is_near = clock.now() >= holding.due_from(plan) - CHARGE_AHEAD - ANNOUNCE_AHEAD
+    return is_near and not plan.is_reminded
+
+
+def payment_to_charge(
+    plan: Plan, *, is_busy: Callable[[Payment], object], smallest: int
+) -> Payment | None:
+    """Take the next step of a plan that is due, and return the payment to charge now, or None.
+
+    One period has one payment, however often its charge is tried. `is_busy` tells whether an
+    attempt to pay a payment is still open. What a credit leaves below `smallest` is not charged.
+    """
+    holding.lock_plans_of(plan.user)
+    now = clock.now()
+    if not (plan.is_on and plan.check_at and plan.check_at <= now):
+        return None  # Another worker was here first.
+    plan.check_at = now + _LOOK_AGAIN
+    if plan.charge and is_busy(plan.charge):
+        return None
+    if plan.charge and not plan.charge.is_payable:  # Staff canceled it.
+        holding.switch_off(plan)
+        holding.drop_charge(plan)
+        return None
+    auto_renewal.drop_stale_charge(plan)
+    price_changes.tell_holder_if_due(plan)
+    charge = auto_renewal.next_charge(plan)
+    if charge.action is not Action.CHARGE:
+        _tell_or_stop(charge)
+        plan.check_at = _next_look(plan) if plan.is_on else None
+        return None
+    is_too_small = 0 < charge.amount < min(smallest, charge.quote.renewal_total)
+    priced = pricing.waived(charge.quote) if is_too_small else charge.quote
+    payment = plan.charge or placing.place(
+        plan.user, priced, gateway=plan.gateway, auto_renews=True, by=SYSTEM
+    )
+    plan.charge = payment if payment.is_payable else None  # A credit may have paid it.
+    return plan.charge
+
+
+def _tell_or_stop(charge: NextCharge) -> None:
+    plan = charge.plan
+    match charge.action:
+        case Action.STOP:
+            holding.switch_off(plan, notice=None)
+        case Action.ASK:
+            holding.switch_off(plan, Notice.RENEWAL_QUESTION, amount=charge.amount)
+        case Action.SAY_IT_WAITS:
+            holding.set_state(plan, PlanState.COVERED)
+            auto_renewal.announce(Notice.RENEWAL_WAITING, plan)
+        case Action.ANNOUNCE:
+            plan.not_before = clock.now() + TIME_TO_OBJECT
+            auto_renewal.announce(Notice.CHARGE_AHEAD, plan)
+        case Action.REMIND:
+            auto_renewal.announce(Notice.CHARGE_AHEAD, plan)
+    if plan.state is PlanState.COVERED and not charge.facts.is_covered and plan.is_reminded:
+        plan.state = PlanState.RENEWING
+
+
+def record_decline(plan: Plan, payment: Payment, *, needs_cardholder: bool) -> None:
+    """Record that the card was declined, schedule the next try, and mail the holder.
+
+    After the last retry the payment fails, and the renewal is switched off.
+    """
+    holding.lock_plans_of(plan.user)
+    retries = plan.is_on and plan.declines < len(RETRY_AFTER)
+    if retries:
+        plan.declines += 1
+        holding.set_state(plan, PlanState.PAST_DUE)
+        plan.check_at = max(auto_renewal.next_charge(plan).at, clock.now() + _LOOK_AGAIN)
+    else:
+        plan.declines = 0
+        holding.switch_off(plan, notice=None)
+        ledger.change_status(payment, PaymentStatus.FAILED)
+    settling.notify_payer(
+        Notice.CHARGE_DECLINED,
+        settling.order_of(payment),
+        card=plan.card_label,
+        needs_cardholder=needs_cardholder,
+        retry_at=plan.check_at if retries else None,
+    )
+
+
+def _next_look(plan: Plan) -> datetime:
+    """Return when to look again. What a plan waits for can end at any moment, so that is soon."""
+    charge, now = auto_renewal.next_charge(plan), clock.now()
+    is_far_off = now < charge.at - ANNOUNCE_AHEAD
+    is_calm = is_far_off and not charge.facts.is_covered
+    look = now + (_LOOK_AGAIN_WHEN_FAR_OFF if is_calm else _LOOK_AGAIN)
+    if charge.waits_for:
+        return look
+    return min(look, charge.at - ANNOUNCE_AHEAD if is_far_off else charge.at)

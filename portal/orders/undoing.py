@@ -1,0 +1,127 @@
+"""Undoing an order for a period: its plan becomes what it was, and no other plan is touched."""
+
+from datetime import datetime
+
+from sqlalchemy import select, update
+
+from portal import grants
+from portal.accounts.actors import Actor
+from portal.catalog import lookup
+from portal.core import clock
+from portal.core.db import db
+from portal.family import activation, queries, rescheduling, terms
+from portal.family.models import Term
+from portal.family.renewal import RenewalOptions
+from portal.gifts import scheduling
+from portal.gifts.models import GiftStatus
+from portal.grants import Placement
+from portal.orders import auto_renewal, paid_time
+from portal.orders.models import Order, OrderState
+from portal.orders.terms import Before, Choice
+from portal.outbox.notices import Notice
+from portal.payments.models import PaymentStatus
+from portal.plans import holding
+from portal.plans.models import Credit, Plan
+from portal.plans.outcomes import OrderKind
+from portal.plans.packages import Package
+from portal.subscriptions.models import Subscription
+
+
+def undo(order: Order, *, by: Actor) -> None:
+    """Take back the order's period, and put back what it ended and what it chose."""
+    period, before = order.subscription, order.before or Before()
+    assert period is not None
+    plan = holding.plan_of(period)
+    _put_time_back(order, period, before, by)
+    if plan is None or plan is not order.plan:  # Its family has changed hands.
+        return
+    later = select(Order).where(Order.plan_id == plan.id, Order.subscription_id > period.id)
+    later = later.filter_by(state=OrderState.DELIVERED).order_by(Order.subscription_id)
+    deciding = (each for each in db.session.scalars(later) if each.by_account or each.upgrades)
+    if successor := next(deciding, None):
+        if successor.before and successor.before.choice and before.choice:
+            successor.before = successor.before.model_copy(update={"choice": before.choice})
+    elif before.choice:
+        _put_choice_back(plan, before.choice)
+    elif order.kind is OrderKind.AUTOMATIC or order.auto_renews or not plan.periods_left:
+        holding.switch_off(plan)  # Or the card would buy again what was just given back.
+
+
+def _put_time_back(order: Order, period: Subscription, before: Before, by: Actor) -> None:
+    """Swap the order's period for those that it ended, unless they are over or refunded by now."""
+    if not (before.periods or order.kind is OrderKind.UPGRADE):
+        grants.take_back(period, by=by)
+        return
+    holder, term = period.user, queries.find_term_of_parent(period)
+    voided = []
+    with rescheduling.queue_frozen(holder, term):
+        seat = queries.find_seat_of_child(order.upgrades) if order.upgrades else None
+        if seat and order.kind is OrderKind.UPGRADE and not seat.is_pass:
+            activation.readmit(seat, order.payment.user, by=by)  # If a seat is still open.
+        for old_id, start, end in before.periods:
+            old = db.session.get_one(
+                Subscription, old_id, execution_options={"even_if_reserved": True}
+            )
+            old_term = queries.find_term_of_parent(old)
+            if _is_withdrawn(old):
+                continue
+            if old_term and old_term.voided_at:
+                voided.append((old_term, start, end))
+                continue
+            if old_term:
+                terms.resume(old_term, start, end, by=by)
+            else:
+                old.stopped_at = None
+                rescheduling.set_dates(old, start, end, by=by)
+        grants.take_back(period, by=by)
+        for plan in holding.held_by(holder):
+            grants.line_up(plan, by=by)
+    for old_term, start, end in voided:
+        if end > clock.now():
+            _grant_again(old_term, start, end, by)
+
+
+def _is_withdrawn(old: Subscription) -> bool:
+    """Tell whether the period was refunded, or came from a gift that was canceled."""
+    payment = paid_time.payment_for(old)
+    gift = scheduling.find_by_payment(payment) if payment else None
+    is_refunded = payment is not None and payment.status is PaymentStatus.REFUNDED
+    return is_refunded or (gift is not None and gift.status is GiftStatus.CANCELED)
+
+
+def _grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
+    """Give a family a term like one that was void, since no void term comes back."""
+    old, family = term.subscription, term.family
+    if family.valid_terms and family.end_at > start:
+        start, end = family.end_at, clock.moved_end(start, end, new_start=family.end_at)
+    package = Package(old.type, holding.package_of(old).length, term.plan)
+    placed = Placement(start, end, old.queued_by, family, holding.plan_of(family))
+    options = RenewalOptions(family, term.carries_over, is_own=not old.awaits_proof)
+    new = grants.give(
+        family.owner, package, placed, options, by=by, kind=old.kind, is_paid=old.is_paid
+    )
+    new.length = old.length
+    for addition in paid_time.list_additions(term):
+        addition.adds_to = [family.last_term if e is term else e for e in addition.adds_to]
+    paid_time.hand_on(old, new)
+    db.session.execute(
+        update(Credit).filter_by(subscription_id=old.id).values(subscription_id=new.id)
+    )
+
+
+def _put_choice_back(plan: Plan, choice: Choice) -> None:
+    """Give the plan its earlier package, price and, unless someone has decided since, renewal."""
+    was_on, previous = plan.is_on, plan.package
+    for row in plan.prices:
+        row.is_void = row.is_void or (row.id > choice.last_price_id and not row.starts_at)
+    plan.billed_like_id = choice.billed_like_id
+    holding.choose(plan, Package(lookup.get_by_id(choice.type_id), choice.length, choice.seats))
+    is_on = choice.was_on if plan.switches == choice.switches else was_on and plan.periods_left
+    if not (is_on and plan.payment_method) or plan.user.is_blocked:
+        holding.switch_off(plan, is_decision=False)
+    elif was_on and previous.type is not plan.type:
+        auto_renewal.announce(Notice.RENEWAL_CHANGED, plan, previous=previous.type.title)
+    else:
+        auto_renewal.turn_on(plan)
+        auto_renewal.announce(Notice.RENEWAL_ON, plan)
+    holding.refresh(plan)
