@@ -550,7 +550,7 @@ class Site:
         order = self.orders.get(period.id)
         if order is None or order.state != "delivered":
             return
-        before: dict[str, Any] = {}
+        before: dict[str, Any] = {"has_decided": True} if is_chosen else {}
         old = self.periods.get(order.upgrades_id)
         if old and old.kind != "family" and order.quoted_end_at:
             before["periods"] = [[old.id, written(old.start_at), written(order.quoted_end_at)]]

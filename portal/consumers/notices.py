@@ -21,15 +21,25 @@ def carry_out(request: ConsumerRequest) -> list[Plan]:
     symbols = {each.variable_symbol.lstrip("0"): each for each in ledger.made_by(user)}
     named = symbols.get(request.variable_symbol or "")
     meant = settling.order_of(named).plan if named else None
-    stopped = [each for each in holding.held_by(user) if each.is_on and meant in (None, each)]
-    for plan in stopped:
-        plan.stop_at = clock.start_of(request.from_day) if request.from_day else clock.now()
-        if not request.from_day or plan.stop_at <= max(holding.due_from(plan), clock.now()):
+    plans = [each for each in holding.held_by(user) if _is_meant(each, meant)]
+    stopped = [each for each in plans if each.is_on]
+    day = clock.start_of(request.from_day) if request.from_day else clock.now()
+    for plan in plans:
+        if plan.is_on and day > max(holding.due_from(plan), clock.now()):
+            plan.stop_at = min(day, plan.stop_at or day)
+        else:
             holding.switch_off(plan, notice=None)
     request.payment, request.stopped_renewal_ids = named, [each.id for each in stopped]
     asks_more = request.is_for_cause or request.from_day or (request.variable_symbol and not meant)
     request.state = RequestState.FOR_STAFF if asks_more else RequestState.DONE
     return stopped
+
+
+def _is_meant(plan: Plan, named: Plan | None) -> bool:
+    """The number of a plan that has ended also names one that has taken its place."""
+    if named is None or named is plan:
+        return True
+    return not (named.is_on or named.periods_left) and holding.overlap(named.type, plan.type)
 
 
 def take_back(request: ConsumerRequest) -> None:

@@ -46,6 +46,7 @@ def _describe(plan: Plan) -> dict[str, object]:
     return {
         "name": plan.type.title,
         "end_at": holding.due_from(plan),
+        "stop_at": plan.stop_at,
         "next_amount": charge and charge.amount,
         "next_charge_at": charge and charge.at,
     }

@@ -5,7 +5,6 @@ start on 1 May, still paid for by their own payment, and both belong to one plan
 """
 
 from collections.abc import Sequence
-from datetime import datetime
 from itertools import product
 
 from sqlalchemy import select, update
@@ -15,10 +14,8 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.extension import Extension
-from portal.core.statements import add
 from portal.core.transactions import refresh_all
-from portal.family import queries, rescheduling
+from portal.family import queries
 from portal.family.models import Family
 from portal.orders import paid_time
 from portal.orders.models import Order
@@ -31,8 +28,8 @@ from portal.subscriptions.models import Kind, Subscription
 def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int, Subscription]:
     """Move each account's time behind what the other has that gives as much.
 
-    Return the periods that have taken the place of running ones, by the id of those. A seat can be
-    taken away, so it holds nothing up, and a family's term keeps its members' dates.
+    Return the periods that have taken the place of running ones, by the id of those. A family's
+    term keeps its members' dates.
     """
     own = {user: _own_time(user) for user in (duplicate, kept)}
     moved: list[Subscription] = []
@@ -45,7 +42,7 @@ def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int,
             since = max(period.start_at, clock.now())
             start = extension.end_of_run(extension.cover_for(period.type, ahead), since)
             if start > since:
-                rests[period.id] = rest = _put_off(period, start, by)
+                rests[period.id] = rest = paid_time.put_off(period, start, by=by)
                 moved.append(rest)
     return rests
 
@@ -57,23 +54,6 @@ def _own_time(user: User) -> list[Subscription]:
 
 def _gives_more(one: Subscription, other: Subscription) -> bool:
     return bool(queries.find_term_of_parent(one)) or not extension.covers(other.type, one.type)
-
-
-def _put_off(period: Subscription, start: datetime, by: Actor) -> Subscription:
-    """Make what is left of a period start then. One that runs ends, and a new one has the rest."""
-    if not period.has_started:
-        period.queued_by = Extension.UNBROKEN
-        rescheduling.set_dates(period, start, period.end_if_started(start), by=by)
-        return period
-    now = clock.now()
-    same = {name: getattr(period, name) for name in ("user", "type", "kind", "is_paid", "plan_id")}
-    end = clock.moved_end(now, period.end_at, new_start=start)
-    rest = add(Subscription(**same, start_at=start, end_at=end, queued_by=Extension.UNBROKEN))
-    paid_time.carry(paid_time.unused([period], now), rest)
-    paid_time.hand_on(period, rest)
-    periods.stop_all(Subscription.id == period.id)
-    periods.emit_events("created", Subscription.id == rest.id)
-    return rest
 
 
 def join(ones: Sequence[Plan], others: Sequence[Plan], *, by: Actor) -> None:
@@ -92,7 +72,7 @@ def join(ones: Sequence[Plan], others: Sequence[Plan], *, by: Actor) -> None:
 
 def _fold(loser: Plan, winner: Plan, by: Actor) -> None:
     for order in db.session.scalars(select(Order).filter_by(plan_id=loser.id)):
-        order.before = order.before and order.before.model_copy(update={"choice": None})
+        order.remember(has_decided=False, choice=None)
     for table in (Subscription, Family, Order):
         db.session.execute(update(table).filter_by(plan_id=loser.id).values(plan_id=winner.id))
     refresh_all()

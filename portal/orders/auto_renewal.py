@@ -69,7 +69,8 @@ def next_charge(plan: Plan) -> NextCharge:
     priced = replace(
         plan_prices.quote(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
     )
-    priced = foresight.with_outcome(plan.user, priced)
+    # A credit keeps its worth while a declined charge is tried again.
+    priced = foresight.with_outcome(plan.user, priced, min(clock.now(), due_from))
     waits_for = next((e for e in holding.held_by(plan.user) if _gives_all(e, plan)), None)
     facts = Renewal(
         plan.length,
@@ -166,8 +167,8 @@ def switch(plan: Plan, *, on: bool) -> None:
     if not on:
         holding.switch_off(plan)
     elif plan.payment_method and (plan.stop_at or not plan.is_on):
+        plan.stop_at, plan.switches = None, plan.switches + 1
         turn_on(plan)
-        plan.switches += 1
         announce(Notice.RENEWAL_ON, plan)
 
 
@@ -177,7 +178,6 @@ def turn_on(plan: Plan) -> None:
         raise Blocked
     if not plan_prices.rows_for(plan, plan.type):
         plan.prices.append(plan_prices.from_catalog(plan.package))
-    plan.stop_at = None
     if not plan.is_on:
         holding.set_state(plan, PlanState.RENEWING)
     _try_afresh(plan)
@@ -215,12 +215,12 @@ def renew_by_card(period: Subscription, *, beside: bool) -> Plan:
         return plan  # A second click.
     previous = present.type.title if present and (present is plan or not beside) else None
     holding.choose(plan, package)
+    plan.stop_at, plan.switches = None, plan.switches + 1
     plan.billed_like = plan.billed_like or (present.billed_like if present else None)
     if present:
         holding.set_method(plan, present.payment_method)
     if plan.payment_method:
         turn_on(plan)
-        plan.switches += 1
         if present and present is not plan and not beside:
             holding.switch_off(present, notice=None)
         announce(Notice.RENEWAL_CHANGED if previous else Notice.RENEWAL_ON, plan, previous=previous)
@@ -237,8 +237,9 @@ def use_new_card(plan: Plan, card: SavedCard) -> None:
     was_waiting_for_one = has_failed or not plan.payment_method
     keep_card(plan, card)
     _try_afresh(plan)
-    if was_waiting_for_one:
-        switch(plan, on=True)
+    if was_waiting_for_one and not plan.is_on:
+        turn_on(plan)
+        announce(Notice.RENEWAL_ON, plan)
 
 
 def keep_card(plan: Plan, card: SavedCard) -> None:

@@ -13,19 +13,20 @@ from portal.core.i18n import _
 from portal.orders import paid_time, pricing
 from portal.orders.pricing import Quote
 from portal.payments.models import ItemType
-from portal.plans import outcomes
+from portal.plans import holding, outcomes
 from portal.plans.models import Plan
 from portal.plans.outcomes import OrderKind, Outcome, Period, Standing, Wish
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 
 
-def with_outcome(user: User | None, priced: Quote) -> Quote:
+def with_outcome(user: User | None, priced: Quote, at: datetime | None = None) -> Quote:
     """Return the quote with what it would do if it were paid now, and with its credit taken off.
 
-    `user` is None for a guest, who is told nothing of what their address has.
+    `user` is None for a guest, who is told nothing of what their address has. `at` is another time
+    than now to value the credit at.
     """
-    outcome = work_out(user, priced, clock.now())
+    outcome = work_out(user, priced, at or clock.now())
     held = periods.held_by(user) if user and outcome.billed_credit else []
     given_up = [each.type for each in reversed(held) if each.id in outcome.given_up]
     lines = []
@@ -53,9 +54,13 @@ def queued_by(user: User, priced: Quote, start: datetime) -> Extension | None:
     """Return the extension method that keeps an order's period in its place until it starts."""
     if start <= clock.now():
         return None
-    if priced.plan is None and start == _usual_start(user, priced):
-        return priced.package.type.extension
-    return Extension.START_NOW if priced.package.seats and priced.plan else Extension.UNBROKEN
+    ordered, followed = priced.package.type, priced.upgrades
+    if priced.plan:  # A term waits only for its plan's earlier periods, as every period does.
+        return Extension.START_NOW if priced.package.seats else Extension.UNBROKEN
+    if start == _usual_start(user, priced):
+        return ordered.extension
+    is_covered = followed is None or extension.covers(followed.type, ordered)
+    return Extension.UNBROKEN if is_covered and not priced.package.seats else Extension.ACTUAL
 
 
 def _standing(user: User, priced: Quote, at: datetime) -> Standing:
@@ -64,7 +69,10 @@ def _standing(user: User, priced: Quote, at: datetime) -> Standing:
     if source and source.kind is not Kind.FAMILY and source.plan_id is None:
         own += [source] if source.user_id == user.id else []  # A gift.
     if plan and priced.kind is OrderKind.AUTOMATIC:
-        own += _stranded_behind(plan)
+        # What starts before the renewal is due runs its course, so the charge is a steady amount.
+        due_from = holding.due_from(plan)
+        own = [e for e in own if e.type.family or e.type is ordered or e.start_at >= due_from]
+        own += _stranded_behind(plan, due_from)
     valued = [_value(each, priced) for each in own if each.end_at > at and not each.stopped_at]
     others = [each for each in periods.held_by(user) if each not in own]
     cover = [] if priced.package.seats else extension.cover_for(ordered, others)
@@ -87,13 +95,12 @@ def _usual_start(user: User, priced: Quote) -> datetime:
     return extension.first_start(ordered.extension, ordered, periods.held_by(user), clock.now())
 
 
-def _stranded_behind(plan: Plan) -> list[Subscription]:
+def _stranded_behind(plan: Plan, due_from: datetime) -> list[Subscription]:
     """Return the holder's gifts and other time that would never start while this plan renews."""
-    ahead = [each for each in plan.periods_left if each.type is plan.type]
     return [
         each
-        for each in (periods.held_by(plan.user) if ahead else [])
-        if each.queued_by and each.start_at >= ahead[-1].end_at and each.plan_id != plan.id
+        for each in periods.held_by(plan.user)
+        if each.queued_by and each.start_at >= due_from and each.plan_id != plan.id
         if each.kind is not Kind.FAMILY and not each.type.family
         if extension.covers(plan.type, each.type)
         if plan.seats or not extension.covers(each.type, plan.type)

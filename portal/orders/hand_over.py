@@ -9,6 +9,7 @@ from portal.accounts.models import User
 from portal.core.statements import add
 from portal.family import ownership
 from portal.family.models import Family
+from portal.orders import plan_orders
 from portal.plans import holding
 from portal.plans.models import Plan, PlanState
 
@@ -24,7 +25,7 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
     holding.lock_plans_of(family.owner, new_owner)
     if new_owner == family.owner:
         return
-    old_plan, renewal = holding.plan_of(family), find_renewal(family)
+    old_plan, renewal = holding.plan_of_family(family), find_renewal(family)
     terms = [term.subscription for term in family.valid_terms if not term.has_ended]
     ownership.transfer(family, new_owner, by=by, stops_card=renewal is not None)
     last = family.last_term.subscription
@@ -34,10 +35,12 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
     for period in terms:
         period.plan_id = plan.id
     holding.refresh(plan)
-    if renewal:
-        holding.switch_off(renewal, notice=None)
-        holding.drop_charge(renewal)
-        holding.set_method(renewal, None)
+    for order in plan_orders.list_deciding(old_plan):
+        order.remember(choice=None)  # No undoing may bring the family's renewal back.
+    if old_plan.seats:
+        holding.switch_off(old_plan, notice=None)
+        holding.drop_charge(old_plan)
+        holding.set_method(old_plan, None)
     holding.refresh(old_plan)
 
 

@@ -96,6 +96,15 @@ class Order(HoldsPackage, Record):
         return self.quoted_at or self.payment.created_at
 
     @property
+    def chooses(self) -> bool:
+        """Whether it speaks for the plan's holder, unlike a period from a guest or from staff."""
+        return self.by_account or self.kind is OrderKind.UPGRADE
+
+    def remember(self, **changes: object) -> None:
+        """Change what undoing the order puts back."""
+        self.before = (self.before or Before()).model_copy(update=changes)
+
+    @property
     def renews(self) -> Family | None:
         """The family that it gives another term, while it is not delivered."""
         return self.plan.family if self.plan and self.seats and not self.subscription_id else None

@@ -10,10 +10,13 @@ from datetime import datetime
 
 from sqlalchemy import bindparam, select, update
 
-from portal.core import money
+from portal.accounts.actors import Actor
+from portal.core import clock, money
 from portal.core.db import db
+from portal.core.extension import Extension
 from portal.core.kept_answers import kept
-from portal.family import queries
+from portal.core.statements import add
+from portal.family import queries, rescheduling
 from portal.family.models import Term
 from portal.gifts.models import Gift
 from portal.orders import pricing
@@ -22,6 +25,7 @@ from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans.models import Credit
 from portal.plans.outcomes import Period, Share
+from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
 _ORDER = select(Order).where(Order.subscription_id == bindparam("id"))
@@ -67,9 +71,9 @@ def value(period: Subscription, *, without_vat: bool = False) -> Period:
     return Period(period.id, period.start_at, period.end_at, kept_shares, is_term=bool(term))
 
 
-def unused(periods: Iterable[Subscription], at: datetime) -> Counter[int]:
+def unused(held: Iterable[Subscription], at: datetime) -> Counter[int]:
     """Return what each payment pays for these periods after a moment, by the payment's id."""
-    return sum((value(each).unused(at) for each in periods), Counter())
+    return sum((value(each).unused(at) for each in held), Counter())
 
 
 def carry(amounts: Counter[int], period: Subscription) -> None:
@@ -86,6 +90,23 @@ def hand_on(old: Subscription, new: Subscription) -> None:
     for table in (Order, Gift):
         moved = update(table).filter_by(subscription_id=old.id).values(subscription_id=new.id)
         db.session.execute(moved, execution_options={"even_if_reserved": True})
+
+
+def put_off(period: Subscription, start: datetime, *, by: Actor) -> Subscription:
+    """Make what is left of a period start then. One that runs ends, and a new one has the rest."""
+    if not period.has_started:
+        period.queued_by = Extension.UNBROKEN
+        rescheduling.set_dates(period, start, period.end_if_started(start), by=by)
+        return period
+    now = clock.now()
+    same = {name: getattr(period, name) for name in ("user", "type", "kind", "is_paid", "plan_id")}
+    end = clock.moved_end(now, period.end_at, new_start=start)
+    rest = add(Subscription(**same, start_at=start, end_at=end, queued_by=Extension.UNBROKEN))
+    carry(unused([period], now), rest)
+    hand_on(period, rest)
+    periods.stop_all(Subscription.id == period.id)
+    periods.emit_events("created", Subscription.id == rest.id)
+    return rest
 
 
 def list_additions(term: Term) -> list[Order]:

@@ -66,7 +66,10 @@ class Holding:
         """What it can be upgraded to: what the catalog lists, or for a member anything on sale."""
         if self.running and self.running.kind is Kind.FAMILY:
             return lookup.for_sale()
-        codes = [*self.type.upgrades_to, *self.running.type.upgrades_to] if self.running else []
+        if self.running is None:
+            return []
+        now = self.running.type
+        codes = {*now.upgrades_to, *(code for code in self.type.upgrades_to if code != now.code)}
         return [each for each in lookup.standalone() if each.code in codes]
 
 

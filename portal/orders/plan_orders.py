@@ -21,7 +21,7 @@ from portal.orders import auto_renewal, foresight, paid_time, plan_changes, plan
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.pricing import QUOTE_HOLDS, Quote
-from portal.orders.terms import Before, Choice
+from portal.orders.terms import Choice
 from portal.outbox.notices import Notice
 from portal.payments.models import ItemType, Payment
 from portal.plans import holding
@@ -38,26 +38,27 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     buyer, now = order.payment.user, clock.now()
     grants.lock_around(*filter(None, [order.upgrades]), also=buyer)
     choices = {plan.id: _choice_of(plan) for plan in holding.held_by(buyer)}
-    priced, order.before = _as_quote(order), Before()
-    price = plan_prices.from_order(order, priced.plan)
+    priced = _as_quote(order)
+    price, is_outdated = (
+        plan_prices.from_order(order, priced.plan),
+        _is_outdated(order, priced.plan),
+    )
+    if priced.plan and (order.by_guest or is_outdated):  # It waits for the plan, and takes nothing.
+        priced = replace(priced, plan=None, upgrades=priced.plan.last_period)
     if order.kind is OrderKind.ENTERED:
         dates, options = Dates(order.start_at, order.end_at).not_before(now), order.renewal_options
         period = grants.grant(buyer, order.bought, dates=dates, renewal_options=options, by=by)
+    elif (is_outdated and order.kind is OrderKind.UPGRADE) or not _has_its_credit(order, priced):
+        return False
     else:
-        on_bill = -sum(each.total for each in priced.items if each.type is ItemType.CREDIT)
-        billed = order.outcome.billed_credit if order.outcome else on_bill
-        # A bill's credit holds for a while, though the time that it is for runs down meanwhile.
-        valued_at = (order.priced_at if now <= order.priced_at + QUOTE_HOLDS else now) - _ROUNDING
-        if foresight.work_out(buyer, priced, valued_at).credit < billed or _is_repeat(order):
-            order.before = None
-            return False
-        order.outcome = foresight.work_out(buyer, priced, now, billed)
+        order.outcome = foresight.work_out(buyer, priced, now, _billed_credit(order))
         period = _carry_out(order, priced, order.outcome, by)
     order.subscription, order.plan = period, db.session.get_one(Plan, period.plan_id)
     card = card if order.auto_renews else None
     if order.kind is OrderKind.AUTOMATIC:
+        order.remember(has_decided=True)
         _close_charge(order.plan, order.payment, period, card)
-    else:
+    elif not is_outdated:
         _go_on(order, order.plan, card, choices.get(order.plan.id), price)
     return True
 
@@ -67,23 +68,47 @@ def _as_quote(order: Order) -> Quote:
     buyer, plan, source = order.payment.user, order.plan, order.upgrades
     if order.kind is OrderKind.UPGRADE and source and source.user is buyer:
         plan = plan or holding.plan_of(source)
-    if order.kind is OrderKind.NEXT and plan is None:
+    if order.kind is OrderKind.NEXT and not (plan or source):
         plan = plan_changes.find_replaced(buyer, order.type)
-    if order.by_guest and plan:  # It waits for the plan, and takes nothing from it.
-        source, plan = plan.last_period, None
-    lasting = plan_prices.from_order(order, plan).discount
+    lasting = plan_prices.from_order(order, None if order.by_guest else plan).discount
     items, bill_to = order.payment.items, order.payment.bill_to
     return Quote(
         order.package, items, source, bill_to=bill_to, lasting=lasting, kind=order.kind, plan=plan
     )
 
 
-def _is_repeat(order: Order) -> bool:
-    """Tell whether the seat or gift that the order upgrades was upgraded by another already."""
-    if order.kind is not OrderKind.UPGRADE or not order.upgrades or order.upgrades.plan_id:
+def list_deciding(plan: Plan) -> list[Order]:
+    """Return the delivered orders that have said what the plan goes on with, in that order."""
+    delivered = select(Order).filter_by(plan_id=plan.id, state=OrderState.DELIVERED)
+    found = db.session.scalars(delivered.order_by(Order.id))
+    return [each for each in found if each.before and each.before.has_decided]
+
+
+def _is_outdated(order: Order, plan: Plan | None) -> bool:
+    """Tell whether a later order has changed the plan, or another has upgraded the seat or gift."""
+    if order.kind not in (OrderKind.NEXT, OrderKind.UPGRADE):
+        return False
+    later = [each for each in list_deciding(plan) if each.id > order.id] if plan else []
+    if any(each.kind is not OrderKind.AUTOMATIC and each.chooses for each in later):
+        return True
+    if order.kind is OrderKind.NEXT or not order.upgrades or order.upgrades.plan_id:
         return False
     earlier = select(Order.id).filter_by(upgrades_id=order.upgrades_id, state=OrderState.DELIVERED)
     return db.session.scalar(earlier.filter_by(kind=OrderKind.UPGRADE)) is not None
+
+
+def _billed_credit(order: Order) -> int:
+    on_bill = -sum(each.total for each in order.payment.items if each.type is ItemType.CREDIT)
+    return order.outcome.billed_credit if order.outcome else on_bill
+
+
+def _has_its_credit(order: Order, priced: Quote) -> bool:
+    """Tell whether the time that the bill credited is there. It may run down for `QUOTE_HOLDS`."""
+    now, billed = clock.now(), _billed_credit(order)
+    if not billed or order.kind is OrderKind.AUTOMATIC:
+        return True
+    valued_at = order.priced_at if now <= order.priced_at + QUOTE_HOLDS else now
+    return foresight.work_out(order.payment.user, priced, valued_at - _ROUNDING).credit >= billed
 
 
 def _carry_out(order: Order, priced: Quote, outcome: Outcome, by: Actor) -> Subscription:
@@ -95,10 +120,12 @@ def _carry_out(order: Order, priced: Quote, outcome: Outcome, by: Actor) -> Subs
         for e in outcome.given_up
     ]
     credit = paid_time.unused(ended, clock.now())
-    order.before = Before(periods=[(each.id, each.start_at, each.end_at) for each in ended])
-    family, options = plan.family if plan else None, order.renewal_options
+    order.remember(periods=[(each.id, each.start_at, each.end_at) for each in ended])
+    family = plan.family if plan else None
+    options = replace(order.renewal_options, family=None)
     queued_by = foresight.queued_by(buyer, priced, outcome.start)
-    if order.by_guest:
+    follows_a_plan = priced.upgrades is not None and priced.upgrades.plan_id and plan is None
+    if order.by_guest or follows_a_plan:  # It joins the plan if that has room for it.
         placed = grants.find_placement(buyer, package, Dates(outcome.start, outcome.end), options)
         placed = replace(placed, queued_by=queued_by)
     else:
@@ -158,25 +185,24 @@ def _go_on(
     order: Order, plan: Plan, card: SavedCard | None, before: Choice | None, price: PlanPrice
 ) -> None:
     """Decide what the plan goes on with, now that the order has given it a period."""
-    assert order.before is not None
     was_on, previous = plan.is_on, plan.type
     if order.by_guest and (before or not plan.user.is_unclaimed):
         card = None  # The account has got a holder, or a plan, since the order.
-    chooses = bool(order.by_account or card) or order.kind is OrderKind.UPGRADE
-    if chooses or not was_on:
-        order.before = order.before.model_copy(update={"choice": before})
-        plan.billed_like = order.payment
-    # Only the holder changes the price that their card pays.
-    if (order.by_account or order.by_guest) and (
-        chooses or not was_on or plan.type is not order.type
-    ):
+    chooses = order.chooses or card is not None
+    # Only its holder changes what a card pays, and whom it is billed to.
+    is_free = chooses or not plan.payment_method
+    if (order.by_account or order.by_guest) and (is_free or plan.type is not order.type):
         plan.prices.append(price)
+    if is_free:
+        order.remember(has_decided=True, choice=before)
+        plan.billed_like = order.payment
     if not chooses:
         return
     holding.choose(plan, order.package)
     holding.drop_charge(plan)
     if card:
         auto_renewal.keep_card(plan, card)
+        plan.stop_at = None  # Only a card is sure to have paid after any notice.
     # An order from the shop says whether it renews. One that was not asked leaves that as it is.
     goes_on = order.auto_renews or order.kind is OrderKind.ENTERED
     if (card or (was_on and goes_on)) and not plan.user.is_blocked:

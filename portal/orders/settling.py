@@ -133,7 +133,9 @@ def _terms_for_mail(order: Order) -> dict[str, Any] | None:
             and (order.by_account or plan.billed_like is order.payment)
         )
         charge = auto_renewal.next_charge(plan) if renews else None
-        amount, at = (charge.amount, charge.at) if charge else (None, None)
+        amount, at = (
+            (charge.amount, charge.at) if charge and not charge.facts.is_over else (None, None)
+        )
         terms = terms.model_copy(update={"next_amount": amount, "next_charge_at": at})
     elif terms and not (plan and plan.is_on):  # A transfer leaves no card to renew with.
         terms = terms.model_copy(update={"next_amount": None, "next_charge_at": None})

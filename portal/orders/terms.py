@@ -40,4 +40,5 @@ class Before(BaseModel):
     """What undoing an order puts back."""
 
     periods: list[tuple[int, datetime, datetime]] = []  # Those that it ended: id, start and end.
-    choice: Choice | None = None
+    has_decided: bool = False  # Whether it said what the plan goes on with.
+    choice: Choice | None = None  # What that was before. None if the plan was new.

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import select, update
+from sqlalchemy import update
 
 from portal import grants
 from portal.accounts.actors import Actor
@@ -15,8 +15,8 @@ from portal.family.renewal import RenewalOptions
 from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
 from portal.grants import Placement
-from portal.orders import auto_renewal, paid_time
-from portal.orders.models import Order, OrderState
+from portal.orders import auto_renewal, paid_time, plan_orders, plan_prices
+from portal.orders.models import Order
 from portal.orders.terms import Before, Choice
 from portal.outbox.notices import Notice
 from portal.payments.models import PaymentStatus
@@ -24,6 +24,7 @@ from portal.plans import holding
 from portal.plans.models import Credit, Plan
 from portal.plans.outcomes import OrderKind
 from portal.plans.packages import Package
+from portal.plans.schedule import TIME_TO_OBJECT
 from portal.subscriptions.models import Subscription
 
 
@@ -35,16 +36,13 @@ def undo(order: Order, *, by: Actor) -> None:
     _put_time_back(order, period, before, by)
     if plan is None or plan is not order.plan:  # Its family has changed hands.
         return
-    later = select(Order).where(Order.plan_id == plan.id, Order.subscription_id > period.id)
-    later = later.filter_by(state=OrderState.DELIVERED).order_by(Order.subscription_id)
-    deciding = (each for each in db.session.scalars(later) if each.by_account or each.upgrades)
-    if successor := next(deciding, None):
-        if successor.before and successor.before.choice and before.choice:
-            successor.before = successor.before.model_copy(update={"choice": before.choice})
-    elif before.choice:
+    later = [each for each in plan_orders.list_deciding(plan) if each.id > order.id]
+    if before.has_decided and not later:
         _put_choice_back(plan, before.choice)
-    elif order.kind is OrderKind.AUTOMATIC or order.auto_renews or not plan.periods_left:
-        holding.switch_off(plan)  # Or the card would buy again what was just given back.
+    elif before.choice and later and later[0].before and later[0].before.choice:
+        later[0].remember(choice=before.choice)
+    if not (plan.periods_left or (before.has_decided and not later)):
+        holding.switch_off(plan)
 
 
 def _put_time_back(order: Order, period: Subscription, before: Before, by: Actor) -> None:
@@ -68,17 +66,26 @@ def _put_time_back(order: Order, period: Subscription, before: Before, by: Actor
             if old_term and old_term.voided_at:
                 voided.append((old_term, start, end))
                 continue
-            if old_term:
-                terms.resume(old_term, start, end, by=by)
-            else:
-                old.stopped_at = None
-                rescheduling.set_dates(old, start, end, by=by)
+            _resume(old, start, end, by)
+            # After a merge, the order's period may have come to wait behind another account's.
+            if old.is_running and not (old_term or period.has_started):
+                paid_time.put_off(old, period.start_at, by=by)
         grants.take_back(period, by=by)
-        for plan in holding.held_by(holder):
+        for plan in (*holding.held_by(holder), *holding.held_by(order.payment.user)):
             grants.line_up(plan, by=by)
     for old_term, start, end in voided:
         if end > clock.now():
             _grant_again(old_term, start, end, by)
+
+
+def _resume(old: Subscription, start: datetime, end: datetime, by: Actor) -> None:
+    if term := queries.find_term_of_parent(old):
+        if end > clock.now():  # Its family may have changed hands.
+            old.user, old.plan_id = term.family.owner, term.family.plan_id
+        terms.resume(term, start, end, by=by)
+    else:
+        old.stopped_at = None
+        rescheduling.set_dates(old, start, end, by=by)
 
 
 def _is_withdrawn(old: Subscription) -> bool:
@@ -109,19 +116,33 @@ def _grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
     )
 
 
-def _put_choice_back(plan: Plan, choice: Choice) -> None:
+def _put_choice_back(plan: Plan, choice: Choice | None) -> None:
     """Give the plan its earlier package, price and, unless someone has decided since, renewal."""
-    was_on, previous = plan.is_on, plan.package
+    if choice is None:  # Or the card would buy again what was just given back.
+        holding.switch_off(plan)
+        return
+    was_on, previous = plan.is_on, plan.type
     for row in plan.prices:
         row.is_void = row.is_void or (row.id > choice.last_price_id and not row.starts_at)
-    plan.billed_like_id = choice.billed_like_id
-    holding.choose(plan, Package(lookup.get_by_id(choice.type_id), choice.length, choice.seats))
-    is_on = choice.was_on if plan.switches == choice.switches else was_on and plan.periods_left
+    plan.billed_like_id, term = (
+        choice.billed_like_id,
+        plan.family.last_term if plan.family else None,
+    )
+    # Seats may have been added or refunded since.
+    seats = term.plan if term and term.subscription.type_id == choice.type_id else choice.seats
+    holding.choose(plan, Package(lookup.get_by_id(choice.type_id), choice.length, seats))
+    plan_prices.add_missing(plan)
+    is_on = choice.was_on if plan.switches == choice.switches else was_on
     if not (is_on and plan.payment_method) or plan.user.is_blocked:
         holding.switch_off(plan, is_decision=False)
-    elif was_on and previous.type is not plan.type:
-        auto_renewal.announce(Notice.RENEWAL_CHANGED, plan, previous=previous.type.title)
+        return
+    auto_renewal.turn_on(plan)
+    plan.not_before, charge = clock.now() + TIME_TO_OBJECT, auto_renewal.next_charge(plan)
+    if charge.facts.is_over:
+        holding.switch_off(plan, is_decision=False)
+    elif charge.facts.due_from <= clock.now():  # Its time has run out meanwhile.
+        holding.switch_off(plan, Notice.RENEWAL_QUESTION, amount=charge.amount)
+    elif was_on and previous is not plan.type:
+        auto_renewal.announce(Notice.RENEWAL_CHANGED, plan, previous=previous.title)
     else:
-        auto_renewal.turn_on(plan)
         auto_renewal.announce(Notice.RENEWAL_ON, plan)
-    holding.refresh(plan)

@@ -67,8 +67,12 @@ def lock_plans_of(*users: User) -> None:
 
 
 def settled_family_ids() -> Select[int]:
-    """Return a query for the families whose plan renews, or goes on with a type without seats."""
-    is_settled = (RENEWS & Plan.stop_at.is_(None)) | Plan.seats.is_(None)
+    """Return a query for the families that a card renews, or that a type without seats follows."""
+    is_followed = Plan.subscriptions.any(
+        not_ended(clock.now()) & (Subscription.start_at > clock.now())
+    )
+    is_renewed = RENEWS & Plan.stop_at.is_(None)
+    is_settled = (Plan.seats.is_not(None) & is_renewed) | (Plan.seats.is_(None) & is_followed)
     return select(Family.id).join(Plan, Plan.id == Family.plan_id).where(is_settled)
 
 
@@ -127,15 +131,15 @@ def choose(plan: Plan, package: Package) -> None:
 
 
 def refresh(plan: Plan | None) -> None:
-    """Bring a plan in line with its periods. Unless a card renews it, it follows the last one."""
+    """Bring a plan in line with its periods. Unless it has a card, it follows the last one."""
     if plan is None:
         return
     refresh_all()
     plan.check_at = clock.now() if plan.is_on else None
+    last = package_of(plan.periods[-1]) if plan.periods and not plan.payment_method else plan
+    if (last.type, last.seats) != (plan.type, plan.seats):
+        choose(plan, Package(last.type, last.length, last.seats))
     if not plan.is_on:
-        last = package_of(plan.periods[-1]) if plan.periods else plan.package
-        if (last.type, last.seats) != (plan.type, plan.seats):
-            choose(plan, last)
         set_state(plan, PlanState.MANUAL if plan.periods_left else PlanState.ENDED)
 
 
@@ -170,12 +174,10 @@ def due_from(plan: Plan) -> datetime:
     """
     if plan.seats:
         terms = {term.subscription_id for family in plan.families for term in family.terms}
-        left = plan.periods_left
-        ends = [each.end_at for each in left if each.id in terms]
-        return max(ends, default=plan.paid_until)
+        return max((e.end_at for e in plan.periods if e.id in terms), default=plan.paid_until)
+    alike = [e.end_at for e in plan.periods if e.type.family or extension.covers(e.type, plan.type)]
     cover = extension.cover_for(plan.type, periods.held_by(plan.user, ended_too=True))
-    alike = [e for e in plan.periods_left if e.type.family or extension.covers(e.type, plan.type)]
-    return extension.end_of_run(cover, alike[-1].end_at if alike else plan.paid_until)
+    return extension.end_of_run(cover, max(alike, default=plan.paid_until))
 
 
 def switch_off(
@@ -197,7 +199,6 @@ def switch_off(
         if notice:
             notify_holder(notice, plan, **{"instead": None} | variables)
         set_state(plan, PlanState.MANUAL if plan.periods_left else PlanState.ENDED)
-        plan.stop_at = None
     refresh(plan)
 
 
@@ -220,7 +221,11 @@ def set_method(plan: Plan, method: PaymentMethod | None) -> None:
 
 def notify_holder(notice: Notice, plan: Plan, **variables: Any) -> None:
     """Queue a mail to the plan's holder, with its name, card and end as template variables."""
-    about = {"subscription": plan.type.title, "card": plan.card_label, "end_at": due_from(plan)}
+    about: dict[str, Any] = {
+        "subscription": plan.type.title,
+        "card": plan.card_label,
+        "end_at": due_from(plan),
+    }
     notify(notice, plan.user, **about | variables)
 
 

@@ -80,7 +80,7 @@ class Wish:
     length: Length
     has_seats: bool
     price: int  # After any discount, and before any credit.
-    next_price: int  # What each period after this one costs. That is never nothing.
+    next_price: int  # What each period after this one costs.
     billed_credit: int | None = None  # What its bill took off, once there is a bill.
     billing_day: int | None = None  # The day of the month to end on, if that is not the start's.
 
@@ -110,7 +110,9 @@ def work_out(standing: Standing, wish: Wish, now: datetime) -> Outcome:
 
     end = clock.add(start, wish.length, day_of_month=wish.billing_day)
     days = (end - start) / timedelta(days=1)
-    extra_days = min(round(max(credit - billed, 0) * days / wish.next_price), _MOST_EXTRA_DAYS)
+    extra_days = min(
+        round(max(credit - billed, 0) * days / max(wish.next_price, 1)), _MOST_EXTRA_DAYS
+    )
     end = clock.add(end, Length(extra_days, Unit.DAY)) if extra_days else end
     return Outcome(
         start=start,
@@ -139,10 +141,10 @@ def _goes_on_from(periods: Sequence[Period], wish: Wish, now: datetime) -> datet
     if wish.kind is OrderKind.UPGRADE:
         return now
     left = [each for each in periods if each.end > now]
-    if wish.has_seats:
+    if wish.kind is OrderKind.AUTOMATIC:
+        left = [each for each in left if each.is_term or (each.is_alike and not wish.has_seats)]
+    elif wish.has_seats:
         left = [each for each in left if each.is_term] or left
-    elif wish.kind is OrderKind.AUTOMATIC:
-        left = [each for each in left if each.is_term or each.is_alike] or left
     return max((each.end for each in left), default=now)
 
 

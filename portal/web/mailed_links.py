@@ -41,7 +41,7 @@ class SixDigitsField(ParsedField[str]):
 
     def __init__(self, validators: Sequence[Any] = (), **more: Any) -> None:
         typing = {"inputmode": "numeric", "autocomplete": "one-time-code"}
-        super().__init__(lazy("Code from the mail"), validators, render_kw=typing, **more)
+        super().__init__(lazy("Code from the mail"), list(validators), render_kw=typing, **more)
 
     def parse(self, text: str) -> str:
         digits = "".join(str(int(each)) for each in text if each.isdecimal())

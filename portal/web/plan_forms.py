@@ -157,13 +157,20 @@ class PlanForm(PurchaseForm):
         held = option.held
         if held is None:
             return _("Keep it, and have this one as well")
-        about = {"name": held.family.title if held.family and held.type.family else held.type.title}
+        # A family goes on from its last term, whatever was to follow that.
+        family = (
+            held.family
+            if held.family and not held.family.has_ended and self.ordered.family
+            else None
+        )
+        last = family.last_term.subscription if family else held.period
+        about = {"name": held.family.title if held.family and last.type.family else last.type.title}
         if option.kind is OrderKind.UPGRADE:
             return _("Change from “%(name)s” now, with credit for its unused time", **about)
-        if held.period.has_ended:
+        if last.has_ended:
             return _("Go on from “%(name)s”, which has ended", **about)
-        day = formats.day(held.period.end_at)
-        if held.type is self.ordered:
+        day = formats.day(last.end_at)
+        if last.type is self.ordered:
             return _("Renew “%(name)s” from %(day)s", day=day, **about)
         return _("Change when “%(name)s” ends, on %(day)s", day=day, **about)
 

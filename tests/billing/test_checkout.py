@@ -1,9 +1,12 @@
 import pytest
 
+from portal.accounts import users
 from portal.billing import cards, catching_up, gateways, stripe_gateway
 from portal.billing.gateway import Rejected, Unreachable
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
+from portal.core.transactions import transaction
 from portal.family import history
 from portal.payments import ledger
 from portal.plans.models import PaymentMethod
@@ -162,13 +165,15 @@ def test_a_refund_from_the_admin_reaches_stripe_once_even_after_a_lost_answer(
     )
 
 
-def test_a_guest_saves_a_card_to_a_new_account_but_not_to_an_existing_one(
-    bank, pay_by_card, ann, visit
-):
-    pay_by_card(None, email=ann.email, auto_renew="y")
-    assert (story.count_of(PaymentMethod), bank.session["customer_creation"]) == (0, "always")
-    visit().get("/buy/web_month").submit("Order and pay", email="eva@example.com")  # Left unpaid.
-    pay_by_card(None, email="eva@example.com", auto_renew="y")
+def test_a_guest_saves_a_card_only_to_an_account_that_nobody_has_claimed(bank, visit):
+    for email, is_claimed in (("ann@example.com", True), ("eva@example.com", False)):
+        browser = visit()
+        for code in ("web_month", "web_year"):  # The first is left unpaid.
+            browser.get(f"/buy/{code}").submit("Order and pay", email=email, auto_renew="y")
+        with transaction():
+            users.get(email).signed_in_at = clock.now() if is_claimed else None
+        browser.get(bank.complete())
+        assert ("next charge" in story.text_of(story.mails("payment_paid")[-1])) != is_claimed
     assert story.count_of(PaymentMethod) == 1
 
 

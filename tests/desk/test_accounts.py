@@ -82,7 +82,7 @@ def test_a_merge_loses_no_time_seat_payment_or_gift(ann, bob, owner, admin, time
     time.passes(days=11)
     with story.unchanged():
         preview = preview_merge(admin, ann, bob)
-    assert "will run from 10 March 2028 to 30 March 2028" in preview.text
+    assert "will run from 10 March 2029 to 30 March 2029" in preview.text
     assert "so this one opens again" in preview.text
 
     assert "Merged two accounts" in preview.submit("Merge").text
@@ -90,7 +90,7 @@ def test_a_merge_loses_no_time_seat_payment_or_gift(ann, bob, owner, admin, time
     assert (month.user, rest.type, rest.end_at.date().isoformat()) == (
         bob,
         month.type,
-        "2028-03-30",
+        "2029-03-30",
     )
     assert (own.family.owner, own.family.managers, story.members_of(own)) == (bob, [], {owner})
     assert [story.members_of(each) for each in (shared, elsewhere)] == [{bob}, {bob}]

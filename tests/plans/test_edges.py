@@ -6,68 +6,31 @@ import pytest
 
 from portal.accounts import users
 from portal.books import invoices
-from portal.catalog import lookup
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.desk import merging
 from portal.family import queries
-from portal.orders import auto_renewal, early_ending, price_changes
+from portal.orders import auto_renewal, early_ending
 from portal.payments import ledger
 from portal.plans import holding
 from portal.postal import addresses as postal_addresses
 from portal.postal.models import Postal
 from portal.subscriptions import periods
 from tests.support import story
+from tests.support.plans import (
+    IBAN,
+    ORDER,
+    give_notice,
+    held,
+    last_payment,
+    merge,
+    option,
+    raise_price,
+    renewing,
+    withdraw,
+)
 from tests.support.story import live_through, mails, period, text_of
 
 pytestmark = pytest.mark.one_database
-
-ORDER, UPDATE = "Order and pay", "Update the summary"
-IBAN = "SK3112000000198742637541"
-
-
-def held(user):
-    found = sorted(periods.held_by(user), key=lambda each: each.start_at)
-    return [(each.type.code, *(moment[:10] for moment in period(each))) for each in found]
-
-
-def renewing(user):
-    on = [each for each in holding.held_by(user) if each.is_on]
-    return [(each.type.code, auto_renewal.next_charge(each).amount) for each in on]
-
-
-def last_payment(user):
-    return ledger.made_by(user)[0]
-
-
-def option(visit, user, code, kind):
-    keys = [each["value"] for each in visit(user).get(f"/buy/{code}").html.select("[name=option]")]
-    return next(key for key in keys if key.startswith(kind))
-
-
-def give_notice(visit, user, **fields):
-    form = visit().get("/cancel")
-    form.submit(form.texts("main form button")[0], name="Ann Berg", email=user.email, **fields)
-    return text_of(mails("notice_received")[-1])
-
-
-def withdraw(visit, user, payment):
-    form = visit(user).get("/withdraw")
-    page = form.submit(form.texts("main form button")[0], name="Ann Berg")
-    page.visitor.post(page.url, {"withdraw": payment.variable_symbol})
-
-
-def raise_price(code, price, *, needs_consent=False):
-    story.edit_type(code, price=price)
-    with transaction():
-        day = price_changes.earliest_day()
-        price_changes.move(lookup.get(code), day, needs_consent=needs_consent)
-    story.work()
-
-
-def merge(duplicate, kept):
-    with transaction():
-        merging.merge(duplicate, kept, by=story.STAFF)
 
 
 def test_a_notice_with_the_first_receipts_number_stops_the_upgraded_plan(

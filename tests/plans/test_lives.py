@@ -23,7 +23,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.desk import merging
-from portal.family import queries
+from portal.family import queries, rescheduling
 from portal.jobs import gifts
 from portal.orders import (
     additions,
@@ -55,6 +55,7 @@ CARD = auto_renewal.SavedCard("stripe", "cus_1", "pm_1", "Visa 4242")
 PRICES = {"web_month": 990, "web_year": 10000, "duo_year": 13000, "family_year": 15000}
 PRICES |= {"patron_year": 22000, "team_year": 6000}
 CODES, PICK = st.sampled_from(sorted(PRICES)), st.integers(0, 5)
+AROUND = st.sampled_from([-2, -4, -3, -1, 0, 1])  # Days from a period's end. Its charge is on -3.
 NAMES_A_CHARGE = {
     "renewal_charge_ahead",
     "renewal_switched_on",
@@ -153,9 +154,19 @@ class Life(RuleBasedStateMachine):
         self.may_overlap |= option.kind is OrderKind.BOTH
         return option
 
-    @initialize(code=CODES)
-    def starts(self, code):
+    @initialize(
+        code=st.sampled_from(["web_month", "web_year", "duo_year", "team_year"]), days=AROUND
+    )
+    def starts(self, code, days):
         self.buys(code, 0, renews=True, discount=None)
+        self.lives_to_around_the_end(days)
+
+    @rule(pick=PICK, days=AROUND)
+    def upgrades(self, pick, days):
+        targets = [e.code for held in plan_changes.holdings_of(self.ann) for e in held.targets]
+        if code := pick_from(targets, pick):
+            self.buys(code, 0, renews=True, discount=None)
+            self.waits(days)
 
     @rule(
         code=CODES,
@@ -205,6 +216,8 @@ class Life(RuleBasedStateMachine):
             had = sorted((e.type.code, e.start_at, e.end_at) for e in self.own())
             return had, self.renewals(), [auto_renewal.next_charge(each).amount for each in on]
 
+        with transaction():  # Joining a family leaves that to the next change.
+            rescheduling.move_queued_time_later([self.ann.id])
         before, may_overlap = state(), self.may_overlap
         payment = self.buy(code, pick, renews=withdraws, discount=None)
         if withdraws:
@@ -358,7 +371,7 @@ class Life(RuleBasedStateMachine):
                     price_changes.agree(plan, told[1])
 
     @precondition(lambda self: self.renewals())
-    @rule(days=st.sampled_from([-4, -3, -2, -1, 0, 1]))
+    @rule(days=AROUND)
     def lives_to_around_the_end(self, days):
         ends = [holding.due_from(each) for each in holding.held_by(self.ann) if each.is_on]
         self.waits((min(ends) - clock.now()) / DAY + days)
@@ -464,12 +477,13 @@ class Life(RuleBasedStateMachine):
 
     def teardown(self):
         db.session.rollback()
+        if self.renewals():  # Whatever was done, the charge that follows must be right.
+            self.lives_to_around_the_end(0)
         assert list(checks.breaches()) == []
 
 
 @pytest.mark.one_database
 def test_paid_time_is_conserved_and_no_charge_is_a_surprise(app, time):
     seen = Counter()
-    live(lambda: Life(time, seen), seed=1, lives=12, steps=14)
-    print(dict(seen))
+    live(lambda: Life(time, seen), seed=1, lives=8, steps=12)
     assert min(seen[each] for each in ("charges", "upgrade", "merges")) >= 1

@@ -6,6 +6,7 @@ a fresh seed, and a failure is shrunk to the fewest steps that show it.
 
 import os
 import secrets
+import sys
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, settings
@@ -16,7 +17,7 @@ def live(machine, *, seed, lives, steps):
     is_soak = "SOAK" in os.environ
     if is_soak:
         seed = int(os.environ.get("SEED") or secrets.randbits(32))
-        print(f"SEED={seed}")
+        sys.stdout.write(f"SEED={seed}\n")
     run_state_machine_as_test(
         hypothesis.seed(seed)(machine),
         settings=settings(

@@ -1,0 +1,264 @@
+"""What comes later must respect what came in between: a notice, a merge, a hand-over, an order."""
+
+import pytest
+
+from portal.core.transactions import transaction
+from portal.family import queries
+from portal.orders import hand_over
+from portal.plans import holding
+from portal.subscriptions.models import Kind
+from tests.support import story
+from tests.support.plans import (
+    IBAN,
+    ORDER,
+    give_notice,
+    held,
+    last_payment,
+    merge,
+    option,
+    raise_price,
+    renewing,
+    withdraw,
+)
+from tests.support.story import live_through
+
+pytestmark = pytest.mark.one_database
+
+
+def hand_to(family, new_owner):
+    with transaction():
+        hand_over.transfer(family, new_owner, by=story.STAFF)
+
+
+def test_a_notice_outlasts_the_refund_of_a_renewal_by_hand(subscribe, ann, visit, time):
+    subscribe(ann, "web_month")
+    time.passes(days=1)
+    subscribe(ann, "web_month")
+    payment = last_payment(ann)
+    give_notice(visit, ann, from_day="2027-06-30")
+    story.settle(payment, "refunded")
+    for month in range(4, 10):
+        live_through(time, f"2027-0{month}-07 10:00", 1)
+    assert renewing(ann) == []
+
+
+def test_a_notice_outlasts_the_money_for_an_earlier_order(subscribe, ann, visit, time, configure):
+    configure(iban=IBAN)
+    subscribe(ann, "web_month")
+    time.passes(days=1)
+    visit(ann).get("/buy/web_month").submit(ORDER, gateway="bank_transfer")
+    payment = last_payment(ann)
+    give_notice(visit, ann, from_day="2027-06-30")
+    story.settle(payment)
+    assert holding.held_by(ann)[0].stop_at
+
+
+def test_a_notice_keeps_a_withdrawal_from_switching_renewal_on(
+    subscribe, pay_by_card, ann, visit, time
+):
+    subscribe(ann, "web_year")
+    time.passes(days=30)
+    pay_by_card(ann, "/buy/family_year", auto_renew="")
+    payment = last_payment(ann)
+    give_notice(visit, ann)
+    withdraw(visit, ann, payment)
+    live_through(time, "2028-03-07 10:00", 1)
+    assert renewing(ann) == []
+
+
+def test_a_number_from_before_a_lapse_names_the_plan_that_followed(
+    subscribe, pay_by_card, ann, visit, time
+):
+    pay_by_card(ann, "/buy/web_month")
+    payment = last_payment(ann)
+    time.set("2027-04-11 10:00")
+    story.work()
+    subscribe(ann, "web_month")
+    give_notice(visit, ann, variable_symbol=payment.variable_symbol)
+    live_through(time, "2027-05-08 10:00", 1)
+    assert renewing(ann) == []
+
+
+def test_a_second_notice_does_not_postpone_the_first(subscribe, ann, visit):
+    subscribe(ann, "web_month")
+    give_notice(visit, ann, from_day="2027-06-30")
+    give_notice(visit, ann, from_day="2027-12-31")
+    assert holding.held_by(ann)[0].stop_at < story.at("2027-07-02")
+
+
+def test_a_notice_that_is_taken_back_renews_what_it_did(subscribe, pay_by_card, ann, bob, visit):
+    subscribe(ann, "family_year")
+    story.join(queries.owned_by(ann)[0].current_term, bob)
+    pay_by_card(None, "/buy/web_year", email=ann.email)
+    give_notice(visit, ann)
+    page = visit().get(story.link_in("notice_received"))
+    page.submit(page.texts("main form button")[0])
+    assert [each[0] for each in renewing(ann)] == ["family_year"]
+
+
+def test_undoing_charges_nothing_when_the_old_period_has_ended(subscribe, ann, visit, bank, time):
+    subscribe(ann, "web_year")
+    time.set("2028-03-04 10:00")
+    subscribe(ann, "family_year")
+    payment = last_payment(ann)
+    time.passes(days=10)
+    withdraw(visit, ann, payment)
+    story.work()
+    assert len(bank.charged) == 2
+
+
+def test_undoing_after_a_hand_over_buys_no_family(subscribe, ann, bob, visit, bank, time):
+    subscribe(ann, "family_year")
+    time.passes(days=30)
+    subscribe(ann, "web_year")
+    payment = last_payment(ann)
+    time.passes(days=1)
+    hand_to(queries.owned_by(ann)[0], bob)
+    time.passes(days=1)
+    withdraw(visit, ann, payment)
+    story.work()
+    assert len(bank.charged) == 2
+
+
+def test_undoing_after_a_hand_over_gives_the_payer_their_plan_back(subscribe, ann, bob, time):
+    subscribe(ann, "web_year")
+    time.passes(days=30)
+    subscribe(ann, "family_year")
+    payment = last_payment(ann)
+    hand_to(queries.owned_by(ann)[0], bob)
+    story.settle(payment, "refunded")
+    story.work()
+    assert holding.held_by(ann)[0].state == "manual"
+
+
+def test_undoing_after_a_hand_over_leaves_the_family_with_its_owner(subscribe, ann, bob, time):
+    story.edit_type("family_year", upgrades_to=["team_year"])
+    subscribe(ann, "family_year")
+    time.passes(days=30)
+    subscribe(ann, "team_year", count="5")
+    payment = last_payment(ann)
+    hand_to(queries.owned_by(ann)[0], bob)
+    story.settle(payment, "refunded")
+    assert ([each[0] for each in held(bob)], held(ann)) == (["family_year"], [])
+
+
+def test_undoing_after_a_merge_puts_the_choice_back(subscribe, pay_by_card, ann, bob, time):
+    pay_by_card(bob, "/buy/web_year")
+    subscribe(ann, "web_year")
+    time.passes(days=30)
+    subscribe(ann, "family_year")
+    payment = last_payment(ann)
+    merge(bob, ann)
+    story.settle(payment, "refunded")
+    live_through(time, "2028-02-28 10:00", 12)
+    live_through(time, "2029-01-28 10:00", 14)
+    assert [each[0] for each in renewing(ann)] == ["web_year"]
+
+
+def test_undoing_after_a_merge_puts_time_behind_the_other_accounts(subscribe, ann, bob, time):
+    story.edit_type("web_month", upgrades_to=["web_year"])
+    subscribe(bob, "web_month")
+    time.passes(days=1)
+    subscribe(bob, "web_year")
+    payment = last_payment(bob)
+    time.passes(days=1)
+    subscribe(ann, "web_year")
+    merge(bob, ann)
+    story.settle(payment, "refunded")
+    story.work()
+    assert max(each[2] for each in held(ann)) > "2028-04-01"
+
+
+def test_undoing_after_a_merge_leaves_the_other_accounts_renewal(subscribe, ann, bob, time):
+    subscribe(bob, "web_year")
+    payment = last_payment(bob)
+    time.passes(days=1)
+    subscribe(ann, "family_year")
+    merge(bob, ann)
+    story.settle(payment, "refunded")
+    assert renewing(ann) == [("family_year", 15000)]
+
+
+def test_undoing_keeps_seats_that_were_added_since(subscribe, ann, visit):
+    subscribe(ann, "team_year", count="5")
+    subscribe(ann, "family_year", option=option(visit, ann, "family_year", "next"))
+    payment = last_payment(ann)
+    term = queries.owned_by(ann)[0].current_term
+    story.add_seats(term, 3)
+    withdraw(visit, ann, payment)
+    assert renewing(ann) == [("team_year", 48000)]
+
+
+def test_undoing_leaves_out_seats_that_were_refunded_since(subscribe, ann, visit):
+    subscribe(ann, "team_year", count="5")
+    term = queries.owned_by(ann)[0].current_term
+    added = story.add_seats(term, 3)
+    subscribe(ann, "family_year", option=option(visit, ann, "family_year", "next"))
+    payment = last_payment(ann)
+    story.settle(added, "refunded")
+    story.settle(payment, "refunded")
+    assert renewing(ann) == [("team_year", 30000)]
+
+
+def test_undoing_keeps_a_change_of_price(subscribe, ann):
+    subscribe(ann, "web_year")
+    raise_price("web_year", "120")
+    subscribe(ann, "family_year")
+    story.settle(last_payment(ann), "refunded")
+    assert renewing(ann) == [("web_year", 12000)]
+
+
+def test_a_free_month_does_not_change_what_the_card_renews(subscribe, ann, visit):
+    subscribe(ann, "web_year")
+    story.grant(ann, "web_month", kind=Kind.FREE, is_paid=False)
+    visit(ann).get("/subscriptions").submit("Switch off")
+    visit(ann).get("/subscriptions").submit("Switch on")
+    assert renewing(ann) == [("web_year", 10000)]
+
+
+def test_a_guest_does_not_change_the_price_of_a_plan_that_is_off(
+    subscribe, pay_by_card, ann, visit
+):
+    subscribe(ann, "web_year")
+    story.edit_type("web_year", price="130")
+    visit(ann).get("/subscriptions").submit("Switch off")
+    pay_by_card(None, "/buy/web_year", email=ann.email)
+    visit(ann).get("/subscriptions").submit("Switch on")
+    assert renewing(ann) == [("web_year", 10000)]
+
+
+def test_late_money_for_an_older_order_only_adds_time(subscribe, ann, visit, time, configure):
+    configure(iban=IBAN)
+    subscribe(ann, "web_year")
+    time.passes(days=30)
+    visit(ann).get("/buy/web_year").submit(ORDER, gateway="bank_transfer")
+    payment = last_payment(ann)
+    time.passes(days=1)
+    subscribe(ann, "family_year", gateway="stripe")
+    story.settle(payment)
+    assert [each[0] for each in renewing(ann)] == ["family_year"]
+
+
+def test_late_money_for_an_older_upgrade_ends_no_family(subscribe, ann, visit, time, configure):
+    configure(iban=IBAN)
+    story.edit_type("web_month", upgrades_to=["web_year", "family_year"])
+    bob = story.person("b2@example.com")
+    subscribe(ann, "web_month")
+    time.passes(days=3)
+    visit(ann).get("/buy/web_year").submit(ORDER, gateway="bank_transfer")
+    payment = last_payment(ann)
+    time.passes(days=1)
+    subscribe(ann, "family_year", gateway="stripe")
+    story.join(queries.owned_by(ann)[0].current_term, bob)
+    time.passes(days=1)
+    story.settle(payment)
+    assert (held(ann)[0][0], payment.problem) == ("family_year", "undelivered")
+
+
+def test_a_gifts_credit_outlasts_declined_charges(subscribe, ann, bob, bank, time):
+    subscribe(ann, "family_year")
+    story.give(bob, ann.email, "web_year", "2020-01-01")
+    story.work()
+    bank.declines += ["card_declined"] * 3
+    live_through(time, "2028-02-28 10:00", 20)
+    assert (bank.charged, [each[0] for each in held(ann)]) == ([15000, 5000], ["family_year"])
