@@ -168,7 +168,7 @@ def line_up(plan: Plan | None, *, by: Actor) -> None:
         if not later.has_started:
             with rescheduling.queue_frozen(later.user, queries.find_term_of_parent(later)):
                 start = earlier.end_at
-                rescheduling.set_dates(later, start, later.end_if_started(start), by=by)
+                rescheduling.set_dates(later, start, periods.end_if_moved(later, start), by=by)
         else:
             single = later if queries.find_term_of_parent(earlier) else earlier
             if not queries.find_term_of_parent(single):

@@ -37,6 +37,11 @@ def refund_for(request: ConsumerRequest, payment: Payment) -> int:
     return paid_time.unused([granted], request.received_at)[payment.id]
 
 
+def restores_a_plan(payment: Payment) -> bool:
+    before = settling.order_of(payment).before
+    return before is not None and bool(before.periods or before.choice)
+
+
 def carry_out(request: ConsumerRequest, payment: Payment) -> None:
     """Withdraw from an order, for a request that is proved. Its money is then owed back."""
     lock(payment)

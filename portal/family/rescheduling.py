@@ -68,7 +68,7 @@ def move_queued_time_earlier(users: UserIds) -> None:
             else:
                 start = extension.start_of_queued(subscription, before, [], now)
             if start < subscription.start_at:
-                set_dates(subscription, start, subscription.end_if_started(start), by=SYSTEM)
+                set_dates(subscription, start, periods.end_if_moved(subscription, start), by=SYSTEM)
 
 
 def move_queued_time_later(users: UserIds) -> None:
@@ -85,7 +85,7 @@ def move_queued_time_later(users: UserIds) -> None:
         for index, subscription in enumerate(waiting):
             start = extension.start_of_queued(subscription, waiting[:index], fixed, now)
             if start > subscription.start_at:
-                set_dates(subscription, start, subscription.end_if_started(start), by=SYSTEM)
+                set_dates(subscription, start, periods.end_if_moved(subscription, start), by=SYSTEM)
 
 
 @contextmanager

@@ -124,6 +124,13 @@ def billing_day(user: User, start: datetime) -> int:
     return day
 
 
+def end_if_moved(subscription: Subscription, start: datetime) -> datetime:
+    """Return the end of a subscription that moves behind others, on their billing day."""
+    if subscription.length is None:
+        return subscription.end_if_started(start)
+    return clock.add(start, subscription.length, day_of_month=billing_day(subscription.user, start))
+
+
 def stop_all(condition: ColumnElement[bool]) -> None:
     """End the matching subscriptions now. One that has not started becomes empty.
 

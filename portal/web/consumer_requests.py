@@ -139,7 +139,8 @@ def _decide(sent: ConsumerRequest) -> ResponseReturnValue:
             with transaction():
                 sent.state = RequestState.TAKEN_BACK
     refunds = {each: withdrawals.refund_for(sent, each) for each in orders.values()}
-    return render_template("consumers/request.html", sent=sent, refunds=refunds)
+    changes = [each for each in refunds if withdrawals.restores_a_plan(each)]
+    return render_template("consumers/request.html", sent=sent, refunds=refunds, changes=changes)
 
 
 def _receive(kind: RequestKind, form: RequestForm, **more: object) -> ConsumerRequest:

@@ -93,6 +93,8 @@ document.addEventListener("input", ({ target }) => {
 for (const form of document.querySelectorAll("form[data-live]")) {
   let timer;
   let pending;
+  // Back to a form that came with an error then loads it afresh, and does not ask to send it again.
+  history.replaceState(null, "", location.href);
 
   async function refresh() {
     pending?.abort();

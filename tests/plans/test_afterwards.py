@@ -200,6 +200,15 @@ def test_undoing_leaves_out_seats_that_were_refunded_since(subscribe, ann, visit
     assert renewing(ann) == [("team_year", 30000)]
 
 
+def test_undoing_keeps_the_billing_day(subscribe, ann, time):
+    time.set("2027-01-31 10:00")
+    subscribe(ann, "web_month")
+    subscribe(ann, "web_month")
+    subscribe(ann, "duo_year", option="both")
+    story.settle(last_payment(ann), "refunded")
+    assert held(ann)[-1] == ("web_month", "2027-02-28", "2027-03-31")
+
+
 def test_undoing_keeps_a_change_of_price(subscribe, ann):
     subscribe(ann, "web_year")
     raise_price("web_year", "120")

@@ -96,7 +96,7 @@ def test_withdrawing_from_a_change_leaves_the_plan_renewing(subscribe, ann, visi
     time.passes(days=30)
     subscribe(ann, "family_year", option=option(visit, ann, "family_year", kind))
     change = last_payment(ann)
-    withdraw(visit, ann, change)
+    assert "What you had before this order goes on" in withdraw(visit, ann, change)
     assert (change.refunded_amount, renewing(ann)) == (change.amount, [("web_year", 10000)])
     assert held(ann) == [("web_year", "2027-03-10", "2028-03-10")]
     assert "You keep “Web, yearly”" in text_of(mails("subscription_ended")[0])

@@ -43,6 +43,7 @@ def withdraw(visit, user, payment):
     form = visit(user).get("/withdraw")
     page = form.submit(form.texts("main form button")[0], name="Ann Berg")
     page.visitor.post(page.url, {"withdraw": payment.variable_symbol})
+    return page.text
 
 
 def raise_price(code, price, *, needs_consent=False):
