@@ -87,9 +87,12 @@ def start_of_queued(
     start, end = None, waiting.end_at
     while True:
         before = [*ahead, *(each for each in fixed if each.start_at < end)]
+        # An upgrade stands in for what it replaced, which the method may no longer recognise.
+        upgrades = _latest_end((each for each in before if each.kind is Kind.UPGRADE), now)
         turn = turn_in_plan(waiting, before, now)
-        since = turn if waiting.queued_by is Extension.UNBROKEN else now
-        found = max(first_start(waiting.queued_by, waiting.type, before, since), turn)
+        found = max(first_start(waiting.queued_by, waiting.type, before, now), upgrades, turn)
+        if not waiting.type.family:  # It never moves onto time that gives all that it would.
+            found = end_of_run(cover_for(waiting.type, before), found)
         if start and found <= start:
             return start
         start, end = found, max(end, waiting.end_if_started(found))

@@ -200,6 +200,14 @@ def test_undoing_leaves_out_seats_that_were_refunded_since(subscribe, ann, visit
     assert renewing(ann) == [("team_year", 30000)]
 
 
+def test_a_gift_goes_on_waiting_behind_a_plan_that_has_become_richer(subscribe, ann, bob):
+    subscribe(ann, "web_year")
+    story.give(bob, ann.email, "web_month", "2020-01-01")
+    story.work()
+    subscribe(ann, "patron_year")
+    assert held(ann)[-1] == ("web_month", "2028-03-10", "2028-04-10")
+
+
 def test_undoing_keeps_the_billing_day(subscribe, ann, time):
     time.set("2027-01-31 10:00")
     subscribe(ann, "web_month")

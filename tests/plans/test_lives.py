@@ -200,6 +200,8 @@ class Life(RuleBasedStateMachine):
     @rule(code=CODES)
     def is_bought_for_by_a_guest(self, code):
         before = self.renewals()
+        # A guest's family that the members do not fit into is a second one.
+        self.may_overlap |= bool(lookup.get(code).family and queries.owned_by(self.ann))
         with self.conserving():
             self.pay(self.order(self.ann, code, Option(OrderKind.NEXT), by=GUEST)[0])
         assert self.renewals() == before
@@ -211,9 +213,25 @@ class Life(RuleBasedStateMachine):
     def has_second_thoughts(self, code, pick, withdraws):
         """Rule 3: undoing an order puts everything back."""
 
+        is_beside = (
+            pick_from(
+                plan_changes.options(plan_changes.holdings_of(self.ann), lookup.get(code)), pick
+            ).held
+            is None
+        )
+
         def state():
             on = [each for each in holding.held_by(self.ann) if each.is_on]
-            had = sorted((e.type.code, e.start_at, e.end_at) for e in self.own())
+            # What waits in a queue of several plans may swap places, and keeps its length.
+            has_one = len({each.plan_id for each in self.own()}) == 1 and not is_beside
+            had = sorted(
+                (
+                    e.type.code,
+                    round((e.end_at - e.start_at) / DAY / 30),
+                    *(story.period(e) if has_one or e.is_running else ()),
+                )
+                for e in self.own()
+            )
             return had, self.renewals(), [auto_renewal.next_charge(each).amount for each in on]
 
         with transaction():  # Joining a family leaves that to the next change.

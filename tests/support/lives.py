@@ -25,9 +25,7 @@ def live(machine, *, seed, lives, steps):
             stateful_step_count=steps,
             deadline=None,
             # Shrinking a failure takes minutes.
-            phases=[Phase.generate, Phase.shrink]
-            if is_soak and "NOSHRINK" not in os.environ
-            else [Phase.generate],
+            phases=[Phase.generate, Phase.shrink] if is_soak else [Phase.generate],
             report_multiple_bugs=False,
             database=None,
             suppress_health_check=list(HealthCheck),
