@@ -287,6 +287,7 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
 
 def lock_holdings(user: User) -> None:
     """Lock the user, their plans and families, and all that a grant to them can move."""
+    holding.wait_for_turn(user)
     lock_around(also=user)
 
 

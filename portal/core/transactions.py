@@ -2,9 +2,8 @@
 
 Entry points open `transaction()`; operations run inside it and never commit.
 
-To avoid deadlocks, locks are taken in this order: the payment, its gift or automatic renewal,
-families by id, users by id. On SQLite a transaction holds the whole database, so no rows are locked
-there.
+To avoid deadlocks, locks are taken in this order: the payment, its gift or plan, families by id,
+users by id. On SQLite a transaction holds the whole database, so no rows are locked there.
 """
 
 import sqlite3
@@ -150,7 +149,7 @@ def lock_with(query: Select[int], **values: object) -> None:
 
 
 def lock_by_name(name: str) -> None:
-    """Wait for every other transaction that took this lock. Take it before any row's."""
+    """Wait for every other transaction that took this lock. Take it before the rows it guards."""
     lock_with(select(func.pg_advisory_xact_lock(func.hashtext(name))))
 
 

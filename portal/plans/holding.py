@@ -18,7 +18,7 @@ from portal.core.db import db
 from portal.core.kept_answers import kept
 from portal.core.length import Length, Unit
 from portal.core.statements import add
-from portal.core.transactions import lock_all, refresh_all
+from portal.core.transactions import lock_all, lock_by_name, refresh_all
 from portal.family import queries
 from portal.family.models import Family
 from portal.outbox import events
@@ -63,7 +63,14 @@ def lock_plans_of(*users: User) -> None:
     """Lock the users' plans and the payments that renew them."""
     theirs = Plan.user_id.in_([user.id for user in users])
     lock_all(Payment, Payment.id.in_(select(Plan.charge_id).where(theirs)))
+    wait_for_turn(*users)
     lock_all(Plan, theirs)
+
+
+def wait_for_turn(*users: User) -> None:
+    """Queue behind whoever may be giving these users a plan, since that has no row to lock yet."""
+    for user_id in sorted({user.id for user in users}):
+        lock_by_name(f"plans/{user_id}")
 
 
 def settled_family_ids() -> Select[int]:

@@ -39,6 +39,9 @@ def _note(connection, cursor, statement, parameters, _context, _many):
         return
     if found := INSERTS.match(statement):  # Nobody else can see a new row, let alone wait for it.
         connection.info["held"] |= {(found[1], each) for each in returned_ids(cursor)}
+    elif "pg_advisory_xact_lock" in statement:
+        names = [each for each in parameters.values() if each.startswith("plans/")]
+        _take(connection.info, "plans", names, waits=True)
     elif found := LOCKS.match(statement):
         _take(connection.info, found[1], returned_ids(cursor), waits="SKIP LOCKED" not in statement)
     elif found := UPDATES.match(statement):

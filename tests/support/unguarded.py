@@ -21,7 +21,7 @@ def _weaken(_connection, _cursor, statement, parameters, _context, _many):
     statement = re.sub(
         r"AND (seats.status = \S+) RETURNING", r"AND (\1 OR true) RETURNING", statement
     )
-    return statement, parameters
+    return statement.replace("pg_advisory_xact_lock(", "abs("), parameters
 
 
 def _linger(_connection):

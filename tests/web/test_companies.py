@@ -308,6 +308,7 @@ def test_a_join_link_outlasts_the_manager_who_made_it_and_the_owner(term, manage
     heir = story.person("heir@example.com")
     with transaction():
         managers.dismiss(term.family, manager, by=story.STAFF)
+    with transaction():
         hand_over.transfer(term.family, heir, by=story.STAFF)
     assert visit(ann).post(url).heading == "You're in"
 

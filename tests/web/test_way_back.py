@@ -87,6 +87,8 @@ def test_a_password_at_checkout_opens_no_account_of_someone_elses(ann, visit):
     typed = {"email": ann.email, "full_name": "Mal Lory"}
     assert form.submit("Order and pay", typed, password="a wrong one").error("password")
     assert (ledger.made_by(ann), guest.is_signed_in) == ([], False)
-    form.submit("Order and pay", typed, password=PASSWORD)
-    assert (settling.order_of(ledger.made_by(ann)[0]).by_guest, guest.is_signed_in) == (True, True)
     assert ann.name == ""
+    form.submit("Order and pay", typed | {"full_name": "Ann Reader"}, password=PASSWORD)
+    assert guest.is_signed_in
+    assert settling.order_of(ledger.made_by(ann)[0]).by_account
+    assert ann.name == "Ann Reader"
