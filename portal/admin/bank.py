@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 from flask_admin import expose
 
 from portal.admin.base import PageView
-from portal.admin.statement_forms import LayoutForm, StatementForm
+from portal.admin.statement_forms import COLUMN_NAMES, LayoutForm, StatementForm
 from portal.bank_files import reading
 from portal.bank_files.layouts import LayoutNeeded
 from portal.core import formats
@@ -69,17 +69,18 @@ class BankView(PageView):
                 )
             )
         dry_run = "confirm" not in request.form
-        outcomes = list(importing.run(statements, by=sessions.staff(), dry_run=dry_run))
+        outcomes = importing.run(statements, by=sessions.staff(), dry_run=dry_run)
         counts = Counter(each.result for each in outcomes)
         if dry_run:
-            has_table = any(each.format == "table" for each in statements)
+            used = (column for each in statements for column in each.columns.items())
+            columns = [(COLUMN_NAMES[name], heading) for name, heading in dict.fromkeys(used)]
             return self._page(
                 "preview",
                 data,
                 outcomes=outcomes,
                 counts=counts,
                 warnings=warnings,
-                has_table=has_table,
+                columns=columns,
             )
         summary = ", ".join(f"{label(result)}: {count}" for result, count in counts.items())
         return _back(f"{_('The statement is imported.')} {summary}")

@@ -26,6 +26,11 @@ _COLUMNS = {
     "payer_account": lazy("The payer's account"),
     "bank_id": lazy("The bank's id of the transfer"),
 }
+COLUMN_NAMES = _COLUMNS | {
+    "credit": lazy("Money in"),
+    "debit": lazy("Money out"),
+    "own_account": lazy("Your bank account"),
+}
 
 
 class StatementForm(Form):

@@ -1,6 +1,7 @@
 """Reads the day in a table's cell, in the spellings of banks and spreadsheets."""
 
 import re
+from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import cache, lru_cache
 
@@ -19,6 +20,8 @@ _WITH_MONTH_NAME = [
     re.compile(rf"{_MONTH}{_GAP}{_DAY}[-/., ]{{1,3}}{_YEAR}{_TIME}"),
     re.compile(rf"(?P<year>\d{{4}}){_GAP}{_MONTH}{_GAP}{_DAY}{_TIME}"),
 ]
+_WITHOUT_YEAR = re.compile(r"(\d\d?)\. ?(\d\d?)\.?")
+_FROM_VALUE_DAY = timedelta(days=31)  # The furthest that a booking day is taken to lie.
 _WEEKDAY = re.compile(r"[a-z]{2,10}\.?,? ")
 _EXCEL_NUMBER = re.compile(r"([3-6]\d{4})(?:[.,]\d+)?")
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -35,6 +38,19 @@ def readings(cell: str) -> dict[str, date]:
     if (found := _parse(text)) or not (weekday := _WEEKDAY.match(text)):
         return found
     return _parse(text[weekday.end() :])
+
+
+def find_year(cell: str, *, beside: Iterable[str]) -> date | None:
+    """Return the day that a cell such as "09.03" means, by a full date in the same row."""
+    if not (found := _WITHOUT_YEAR.fullmatch(cell)):
+        return None
+    for other in beside:
+        near = readings(other[:80]).get("dmy") if other.count(".") == 2 else None
+        for year in (near.year, near.year - 1, near.year + 1) if near else ():
+            day = _find_day(str(year), found[2], found[1])
+            if day and near and abs(day - near) <= _FROM_VALUE_DAY:
+                return day
+    return None
 
 
 def _parse(text: str) -> dict[str, date]:

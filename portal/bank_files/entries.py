@@ -1,6 +1,6 @@
 """`Statement` and `Entry`, which every format is read into."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
@@ -23,6 +23,7 @@ class Entry:
     payer_name: str | None  # The other party, whichever way the money went.
     payer_account: str | None  # An IBAN without spaces, where possible.
     bank_id: str | None  # The bank's id, only if it identifies this one transfer.
+    other_days: tuple[date, ...] = ()  # A table's day of value or of processing.
 
 
 @dataclass(frozen=True)
@@ -34,3 +35,5 @@ class Statement:
     entries: list[Entry]
     warnings: list[str]  # Translated.
     file_number: int  # Which file of a zip it came from, counted from 1. Otherwise 0.
+    # Of a table: the heading of each column that was used, by its name in `Layout`.
+    columns: dict[str, str] = field(default_factory=dict)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 
+from portal.bank_files import labels
 from portal.bank_files.entries import Entry, Statement
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -23,20 +24,23 @@ _PLACEHOLDER = re.compile(r"NONREF|NOT ?PROVIDED|NOREF|N/?A|NULL|NONE|[0\W]*", r
 def clean(raw: Entry) -> Entry:
     """Return an entry as a reader found it, with its fields tidied and cut to their lengths."""
     bank_id = find_reference(one_line(raw.bank_id or ""))
-    if bank_id and raw.is_reversal:  # Some banks give a reversal the id of what it reverses.
+    # Some banks say so only in the description.
+    is_reversal = raw.is_reversal or (raw.amount < 0 and labels.is_reversal(raw.text))
+    if bank_id and is_reversal:  # Some banks give a reversal the id of what it reverses.
         bank_id += "/reversal"
     return Entry(
         day=raw.day,
         amount=raw.amount,
         currency=sys.intern(one_line(raw.currency or "").upper()[:3]) or None,
         is_booked=raw.is_booked,
-        is_reversal=raw.is_reversal,
+        is_reversal=is_reversal,
         variable_symbol=find_symbol(raw.variable_symbol or ""),
         text=_shorten(one_line(raw.text)),
         payer_name=one_line(raw.payer_name or "")[:_NAME_LENGTH].rstrip() or None,
         payer_account=one_line(raw.payer_account or "")[:_ACCOUNT_LENGTH] or None,
         # An id that was cut could be another transfer's too.
         bank_id=bank_id if bank_id and len(bank_id) <= _ID_LENGTH else None,
+        other_days=raw.other_days,
     )
 
 

@@ -34,8 +34,9 @@ class Meaning(NamedTuple):
 # Each list has the best headings first, in lower case and without accents, spaces or punctuation.
 _HEADINGS = {
     Column.DAY: """bookingdate bookingday bookeddate datebooked bookedon postingdate posteddate
-        postdate completeddate datecompleted datumzauctovania datumuctovania datumzauctovani
-        datumuctovani zauctovano zauctovane buchungstag buchungsdatum buchung date day datum den
+        postdate completeddate datecompleted datumzauctovania datumzuctovania datumuctovania
+        datumzauctovani datumzuctovani datumuctovani zauctovano zauctovane buchungstag buchungsdatum
+        buchung date day datum den
         transactiondate paymentdate datumtransakcie datumtransakce datumpohybu datumplatby
         datumprovedeni datumrealizacie datumspracovania datumsplatnosti valuedate valutadatum
         datumvaluty wertstellung wertstellungstag valuta starteddate datestarted""",
@@ -48,7 +49,8 @@ _HEADINGS = {
     Column.DEBIT: """debit debits debitamount amountdebit moneyout paidout withdrawal withdrawals
         outflow debet vydaj vydaje vydavok vydavky vydej odepsano madat madati soll sollbetrag
         betragsoll lastschrift belastung ausgang ausgabe ausgaben""",
-    Column.CURRENCY: "accountcurrency menauctu currency ccy mena wahrung waehrung whg",
+    Column.CURRENCY: """accountcurrency paymentcurrency menauctu currency ccy mena wahrung waehrung
+        whg""",
     Column.SYMBOL: "variablesymbol variabilnysymbol variabilnisymbol varsymbol varsym vs",
     Column.TEXT: """paymentreference remittanceinformation message messageforrecipient
         messageforbeneficiary spravapreprijemcu spravapreprijimatela informaciapreprijemcu
@@ -60,6 +62,7 @@ _HEADINGS = {
         buchungsdetails beschreibung""",
     Column.NAME: """counterparty counterpartyname partnername nazovprotiuctu nazevprotiuctu
         nazovprotistrany nazevprotistrany nazovuctuprotistrany nazevuctuprotistrany protistrana
+        menoprotistrany jmenoprotistrany
         nazovpartnera partner namezahlungsbeteiligter beguenstigterzahlungspflichtiger
         begunstigterzahlungspflichtiger auftraggeberempfanger auftraggeberbegunstigter
         begunstigterauftraggeber payerpayee payer payername sender sendername platitel platca platce
@@ -68,13 +71,14 @@ _HEADINGS = {
     Column.ACCOUNT: """counterpartyiban partneriban payeriban ibanprotiuctu ibanprotistrany
         ibanpartnera ibanzahlungsbeteiligter counterpartyaccount counteraccount payeraccount
         protiucet cisloprotiuctu protiucetakodbanky cislouctuprotistrany ucetprotistrany
-        cislouctupartnera gegenkonto kontonummeriban iban kontonummer""",
+        cislouctupartnera gegenkonto kontonummeriban ibankontonummer iban
+        kontonummer""",
     Column.BANK_CODE: "kodbankyprotiuctu kodbankyprotistrany kodbanky bankcode",
     Column.BANK_ID: """transactionid bankreference bankid idpohybu idtransakcie idtransakce
         idoperace identifikacetransakce referenciabanky bankovareferencia bankovnireference
         transaktionsid umsatzid bankreferenz buchungsreferenz""",
     Column.OWN_ACCOUNT: """ownaccount owniban ibanauftragskonto auftragskonto vlastnyucet
-        vlastniucet""",
+        vlastniucet vlastnyiban vlastniiban zdrojovyucet""",
     Column.DIRECTION: """creditdebit debitcredit creditdebitindicator debitcreditindicator
         cdtdbtind crdr drcr cd dc direction inout kreditdebet debetkredit smer smerplatby
         smeruhrady prijemvydaj sollhaben habensoll sollhabenkennzeichen sh""",

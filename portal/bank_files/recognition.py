@@ -1,32 +1,93 @@
-"""Works out from a sheet's headings which column holds what."""
+"""Works out which column of a sheet holds what: by its heading, or else by its cells."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable
 
-from portal.bank_files import headings
+from portal.bank_files import account_numbers, amounts, days, headings
 from portal.bank_files.headings import Column
 from portal.bank_files.layouts import Layout
+from portal.bank_files.sheets import Sheet, looks_like_transfer
+from portal.spreadsheets.cells import cell_at
+
+Columns = defaultdict[Column, list[int]]
+
+_SAMPLE_ROWS = 200
+_DOMESTIC_ACCOUNT = re.compile(r"(\d{1,6}-)?\d{2,10} ?/ ?\d{4}")
 
 
-def find_columns(header: list[str]) -> defaultdict[Column, list[int]]:
+def find_columns(sheet: Sheet) -> Columns:
     """Return the indexes of the columns of each kind, the best first."""
     meanings = [
-        (m, index) for index, cell in enumerate(header) if (m := headings.find_meaning(cell))
+        (meaning, index)
+        for index, cell in enumerate(sheet.header)
+        if (meaning := headings.find_meaning(cell))
     ]
-    columns = defaultdict(list)
+    columns: Columns = defaultdict(list)
     for meaning, index in sorted(meanings, key=lambda each: each[0].rank):
         columns[meaning.column].append(index)
+    _add_by_content(sheet, columns)
     return columns
 
 
-def suggest_layout(header: list[str]) -> Layout:
-    """Return the layout that the headings show. Money is left out if its column is in doubt."""
-    columns = find_columns(header)
+def _add_by_content(sheet: Sheet, columns: Columns) -> None:
+    """Add what the cells show of the columns whose heading is not known.
+
+    An amount is never told so, since a balance or a fee looks the same.
+    """
+    rows = [cells for _number, cells in sheet.rows[:_SAMPLE_ROWS] if looks_like_transfer(cells)]
+    values = [Counter(cell_at(each, index) for each in rows) for index in range(sheet.column_count)]
+    known = {index for indexes in columns.values() for index in indexes}
+
+    def holding(is_such: Callable[[str], object]) -> list[int]:
+        unknown = (index for index in range(len(values)) if index not in known)
+        return [index for index in unknown if _holds_mostly(values[index], is_such)]
+
+    if not columns[Column.DAY] and len(found := holding(_is_written_day)) == 1:
+        columns[Column.DAY] = found
+    if not any(values[index].keys() - {""} for index in columns[Column.CURRENCY]):
+        columns[Column.CURRENCY] = holding(_is_currency)
+
+    # The payer's account changes from row to row, and the site's own does not.
+    accounts = holding(_is_account)
+    changing = [index for index in accounts if len(values[index]) > 1]
+    if not columns[Column.ACCOUNT] and len(changing) == 1:
+        columns[Column.ACCOUNT] = changing
+    if any(len(values[index]) > 1 for index in columns[Column.ACCOUNT]):
+        columns[Column.OWN_ACCOUNT] += [index for index in accounts if index not in changing]
+
+
+def _holds_mostly(cells: Counter[str], is_such: Callable[[str], object]) -> bool:
+    """Tell whether half of the filled cells are such. A stray cell must not hide a column."""
+    fitting = sum(count for cell, count in cells.items() if cell and is_such(cell))
+    return fitting > 0 and 2 * fitting >= cells.total() - cells[""]
+
+
+def _is_written_day(cell: str) -> bool:
+    """Tell whether a cell is a day, and not a number that a spreadsheet could mean as one."""
+    return bool(days.readings(cell[:80])) and not amounts.parse(cell)
+
+
+def _is_currency(cell: str) -> bool:
+    """Tell whether a cell is a currency's code or sign, and not a name such as Bob or Ron."""
+    is_name = len(cell) == 3 and cell.istitle()
+    return bool(amounts.find_currency(cell)) and not is_name
+
+
+def _is_account(cell: str) -> bool:
+    is_iban = account_numbers.find_iban(cell) == cell.replace(" ", "").upper()
+    return is_iban or bool(_DOMESTIC_ACCOUNT.fullmatch(cell))
+
+
+def suggest_layout(sheet: Sheet) -> Layout:
+    """Return the layout that the sheet shows. Money is left out if its column is in doubt."""
+    columns = find_columns(sheet)
 
     def best(column: Column) -> int | None:
         return next(iter(columns[column]), None)
 
     def only_best(column: Column) -> int | None:
-        meanings = [headings.find_meaning(header[index]) for index in columns[column][:2]]
+        meanings = [headings.find_meaning(sheet.header[index]) for index in columns[column][:2]]
         return best(column) if len(set(meanings)) == len(meanings) else None
 
     amount, credit, debit = map(only_best, (Column.AMOUNT, Column.CREDIT, Column.DEBIT))
@@ -34,21 +95,30 @@ def suggest_layout(header: list[str]) -> Layout:
         amount = None
     elif columns[Column.AMOUNT]:
         credit = debit = None
-    # The balance or an original amount may have a currency too, so take the one nearest the money.
-    money = amount or credit or 0
-    currency = min(columns[Column.CURRENCY], key=lambda i: abs(i - money - 0.1), default=None)
     return Layout(
         day=best(Column.DAY),
         amount=amount,
         credit=credit,
         debit=debit,
-        currency=currency,
+        currency=_find_currency(sheet, columns[Column.CURRENCY], money=amount or credit or 0),
         variable_symbol=best(Column.SYMBOL),
         text=best(Column.TEXT),
         payer_name=best(Column.NAME),
         payer_account=best(Column.ACCOUNT),
         bank_id=best(Column.BANK_ID),
     )
+
+
+def _find_currency(sheet: Sheet, indexes: list[int], *, money: int) -> int | None:
+    """Return the column with the money's currency. A balance or a fee may have one too.
+
+    Among known headings it is the one nearest the money. Other columns must agree with each other.
+    """
+    is_named = any(headings.find_meaning(cell_at(sheet.header, index)) for index in indexes)
+    codes = ({cell_at(cells, index) for index in indexes} - {""} for _number, cells in sheet.rows)
+    if not is_named and any(len(in_a_row) > 1 for in_a_row in codes):
+        return None
+    return min(indexes, key=lambda index: abs(index - money - 0.1), default=None)
 
 
 def is_complete(layout: Layout) -> bool:

@@ -43,14 +43,17 @@ class Sheet:
     def column_count(self) -> int:
         return min(MAX_COLUMNS, max([len(self.header), *(len(row[1]) for row in self.rows)]))
 
+    def name_column(self, index: int) -> str:
+        heading = cell_at(self.header, index)[:_LABEL_LENGTH]
+        return heading or _("Column %(number)s", number=index + 1)
+
     def describe_columns(self) -> list[str]:
         """Return a label with a heading and a sample value for each column."""
         labels = []
         for index in range(self.column_count):
-            heading = cell_at(self.header, index) or _("Column %(number)s", number=index + 1)
             values = (cell_at(cells, index) for _number, cells in self.rows[:_SAMPLE_ROWS])
             sample = next(filter(None, values), "")[:_LABEL_LENGTH]
-            labels.append(heading[:_LABEL_LENGTH] + (f" ({sample})" if sample else ""))
+            labels.append(self.name_column(index) + (f" ({sample})" if sample else ""))
         return labels
 
 

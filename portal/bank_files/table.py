@@ -1,10 +1,12 @@
-"""Reads any bank's CSV file or workbook, by its headings or by a layout that a person chose."""
+"""Reads any bank's CSV file or workbook, by what it shows or by a layout that a person chose."""
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
 from functools import cached_property
 
-from portal.bank_files import account_numbers, amounts, fields, headings, labels, recognition
+from portal.bank_files import account_numbers, amounts, days, fields, headings, labels, recognition
 from portal.bank_files.entries import Entry, Statement
 from portal.bank_files.headings import Column
 from portal.bank_files.layouts import Layout
@@ -31,7 +33,7 @@ def read(
             )
         )
     chosen = [
-        (sheet, layouts.get(sheet.fingerprint) or recognition.suggest_layout(sheet.header))
+        (sheet, layouts.get(sheet.fingerprint) or recognition.suggest_layout(sheet))
         for sheet in sheets
     ]
     usable = [(sheet, layout) for sheet, layout in chosen if recognition.is_complete(layout)]
@@ -67,30 +69,53 @@ def _without_number_format(cell: str) -> str:
 class _SheetReader:
     """Makes entries of a sheet's transfers.
 
-    The columns that a `Layout` cannot name, such as a status, are always found by their headings.
+    The columns that a `Layout` cannot name, such as a status, are always found by `recognition`.
     """
 
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
         self.sheet, self.layout = sheet, layout
-        self.columns = recognition.find_columns(sheet.header)
+        self.columns = recognition.find_columns(sheet)
         self.unknown_statuses: dict[str, None] = {}
 
     def read(self) -> list[Statement]:
-        finder = TransferFinder(self.sheet, self.layout)
+        finder = TransferFinder(self.sheet, self.layout, self.columns)
+        transfers = finder.find()
+        if not (self.currency_in_heading or all(each.currency for each in transfers)):
+            self._find_currency_column()
         by_account: dict[str | None, list[Entry]] = {}
-        for transfer in finder.find():
+        for transfer in transfers:
             account = self._cell(transfer, Column.OWN_ACCOUNT) or self.account_in_titles
             by_account.setdefault(account, []).append(self._entry(transfer, account))
         warnings = finder.warnings + [
             _("The status “%(status)s” is not known, so its rows count as pending.", status=status)
             for status in self.unknown_statuses
         ]
-        return [
+        statements = [
             fields.make_statement("table", account, entries, [] if index else warnings)
             for index, (account, entries) in enumerate(
                 by_account.items() or [(self.account_in_titles, [])]
             )
         ]
+        return [replace(each, columns=self._name_used_columns()) for each in statements]
+
+    def _find_currency_column(self) -> None:
+        """Never assume the currency while a column states one, whatever the layout leaves out."""
+        if self.layout.currency is not None or not self.columns[Column.CURRENCY]:
+            return
+        found = recognition.suggest_layout(self.sheet).currency
+        if found is None:
+            message = _("Several columns hold a currency. Choose the one of the amount.")
+            raise ask_for_layout(self.sheet, self.layout, message)
+        self.layout = self.layout.model_copy(update={"currency": found})
+
+    def _name_used_columns(self) -> dict[str, str]:
+        own_account = next(iter(self.columns[Column.OWN_ACCOUNT]), None)
+        used = self.layout.model_dump() | {"own_account": own_account}
+        return {
+            name: self.sheet.name_column(index)
+            for name, index in used.items()
+            if isinstance(index, int)
+        }
 
     @cached_property
     def account_in_titles(self) -> str | None:
@@ -123,6 +148,7 @@ class _SheetReader:
         return fields.clean(
             Entry(
                 day=transfer.day,
+                other_days=self._other_days(cells),
                 amount=transfer.amount,
                 currency=transfer.currency or self.currency_in_heading or currency,
                 is_booked=self._is_booked(transfer),
@@ -139,6 +165,11 @@ class _SheetReader:
                 bank_id=None if _ROUNDED_NUMBER.fullmatch(bank_id) else bank_id,
             )
         )
+
+    def _other_days(self, cells: list[str]) -> tuple[date, ...]:
+        others = (index for index in self.columns[Column.DAY] if index != self.layout.day)
+        readings = (days.readings(cell_at(cells, index)[:80]) for index in others)
+        return tuple(day for each in readings for day in each.values())
 
     def _is_booked(self, transfer: Transfer) -> bool:
         if any(labels.find_is_booked(cell_at(transfer.cells, i)) is False for i in self.hints):

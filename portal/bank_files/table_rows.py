@@ -10,9 +10,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from portal.bank_files import amounts, days, labels, recognition, sheets
+from portal.bank_files import amounts, days, labels, sheets
 from portal.bank_files.headings import Column
 from portal.bank_files.layouts import Layout, LayoutNeeded
+from portal.bank_files.recognition import Columns
 from portal.bank_files.sheets import Sheet
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -40,9 +41,8 @@ def ask_for_layout(sheet: Sheet, layout: Layout, message: str) -> LayoutNeeded:
 class TransferFinder:
     """Reads one sheet with one layout. `warnings` names the rows with money that it left out."""
 
-    def __init__(self, sheet: Sheet, layout: Layout) -> None:
-        self.sheet, self.layout = sheet, layout
-        self.columns = recognition.find_columns(sheet.header)
+    def __init__(self, sheet: Sheet, layout: Layout, columns: Columns) -> None:
+        self.sheet, self.layout, self.columns = sheet, layout, columns
         self.warnings: list[str] = []
         pair = [layout.credit, layout.debit] if layout.amount is None else [layout.amount]
         self.money_columns = [index for index in pair if index is not None]
@@ -103,6 +103,8 @@ class TransferFinder:
         cell = cell_at(cells, self.layout.day)
         if days.readings(cell[:80]):
             return cell
+        if day := days.find_year(cell, beside=cells):
+            return day.isoformat()
         states = [cell, *(cell_at(cells, index) for index in self.columns[Column.STATUS])]
         if any(labels.find_is_booked(state) is False for state in states):
             others = (cell_at(cells, index) for index in self.columns[Column.DAY])

@@ -45,9 +45,9 @@ def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
     if not dry_run:
         audited()
     count = sum(len(each.entries) for each in statements)
-    outcomes = importing.run(statements, by=SYSTEM, dry_run=dry_run)
-    with click.progressbar(outcomes, count, file=sys.stderr, update_min_steps=100) as progress:
-        rows = [_describe(each) for each in progress]
+    with click.progressbar(length=count, file=sys.stderr, update_min_steps=100) as bar:
+        outcomes = importing.run(statements, by=SYSTEM, dry_run=dry_run, on_progress=bar.update)
+    rows = [_describe(each) for each in outcomes]
     if as_json:
         click.echo(json.dumps({"entries": rows, "warnings": warnings}))
         return

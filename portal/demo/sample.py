@@ -336,7 +336,7 @@ def _books(desk: Actor) -> Story:
     receipts.record(short, short.amount - 500, Origin(reference="DEMO-1"), by=desk)
     twice = buy(person("Lea", "Roth"), "web_year", by=desk)
     yield DaysAgoByCard(8, "admin_bank.index")
-    list(importing.run(reading.read(statement.with_unnamed_credit()), by=desk))
+    importing.run(reading.read(statement.with_unnamed_credit()), by=desk)
     yield DaysAgo(7, "admin_payments.receive")
     receipts.record(twice, twice.amount, Origin(reference="DEMO-2"), by=desk)
 

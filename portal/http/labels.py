@@ -91,6 +91,10 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
             "An earlier statement may have had the same money. If so, dismiss it."
         ),
         Doubt.REVERSAL: lazy("The bank has taken a credit back."),
+        Doubt.MIRRORED: lazy(
+            "This debit mirrors a credit. If you returned the money, record the refund on the "
+            "payment's page, and dismiss it here."
+        ),
         Doubt.RETURNED: lazy("Money that you sent has come back."),
     },
     MovementKind: {

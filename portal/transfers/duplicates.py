@@ -12,7 +12,7 @@ when the day differs or a symbol is missing, staff are asked.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from enum import Enum, auto
 from hashlib import sha256
 from typing import NamedTuple
@@ -94,12 +94,17 @@ class Duplicates:
         stored = db.session.scalars(select(Transfer.key).where(Transfer.key.in_(constants)))
         return {*stored, *(wanted & self._unsaved_keys)}
 
-    def find_like(self, new: Transfer, file_number: int) -> Likeness | None:
-        """Return an earlier transfer under another key that is, or may be, the same money."""
+    def find_like(
+        self, new: Transfer, file_number: int, other_days: Sequence[date]
+    ) -> Likeness | None:
+        """Return an earlier transfer under another key that is, or may be, the same money.
+
+        `other_days` are those in its row by which another choice of columns would have stored it.
+        """
         used, doubtful = self._used[file_number], None
         candidates = self._candidates(new)
         for earlier in candidates:
-            verdict = Verdict.OTHER if earlier.key in used else _judge(new, earlier)
+            verdict = Verdict.OTHER if earlier.key in used else _judge(new, earlier, other_days)
             if verdict is Verdict.SAME:
                 used.add(earlier.key)
                 return Likeness(earlier, is_certain=True)
@@ -127,7 +132,7 @@ class Duplicates:
         return found
 
 
-def _judge(new: Transfer, earlier: Transfer) -> Verdict:
+def _judge(new: Transfer, earlier: Transfer, other_days: Sequence[date]) -> Verdict:
     """Say whether two transfers of one amount, with different keys, are the same money."""
     same_day, same_id = new.day == earlier.day, _compare(new.bank_id, earlier.bank_id)
     same_symbol = _compare(new.variable_symbol, earlier.variable_symbol)
@@ -139,7 +144,8 @@ def _judge(new: Transfer, earlier: Transfer) -> Verdict:
         return Verdict.SAME
     if new.format == earlier.format:
         # One bank may have two layouts of table, or word its texts anew in a later export.
-        is_reworded = same_id is None and same_day and (same_symbol or same_account)
+        may_be_same_day = same_day or earlier.day in other_days
+        is_reworded = same_id is None and may_be_same_day and (same_symbol or same_account)
         return Verdict.MAYBE if same_id or is_reworded else Verdict.OTHER
     same_text = _compare(fold(new.text or ""), fold(earlier.text or ""))
     return (

@@ -5,10 +5,9 @@ transaction of its own, so an import that is killed loses nothing and can simply
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
-from datetime import timedelta
 from enum import StrEnum
 from itertools import groupby
 
@@ -24,12 +23,11 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock, lock_by_name, transaction
 from portal.payments.models import Payment
-from portal.transfers import duplicates, symbols, waiting
+from portal.transfers import duplicates, reversals, symbols, waiting
 from portal.transfers.duplicates import Duplicates
 from portal.transfers.models import Doubt, Transfer
 
 _BATCH = 200
-_REVERSED_WITHIN = timedelta(days=90)
 
 
 class Result(StrEnum):
@@ -85,8 +83,17 @@ def of_own_account(
     return chosen, [*foreign, *(warning for each in chosen for warning in each.warnings)]
 
 
-def run(statements: Sequence[Statement], *, by: Actor, dry_run: bool = False) -> Iterator[Outcome]:
-    """Yield what each entry does, in file order. Each is recorded before it is yielded."""
+def run(
+    statements: Sequence[Statement],
+    *,
+    by: Actor,
+    dry_run: bool = False,
+    on_progress: Callable[[int], object] = lambda _count: None,
+) -> list[Outcome]:
+    """Record the entries, and return what each did, in file order.
+
+    `on_progress` is called with the number of entries that were just decided.
+    """
     keyed = list(duplicates.keys_of(statements))
     for _statement, entry, _key in keyed:  # A bad amount stops the import before it writes.
         money.from_major(entry.amount, entry.currency)
@@ -94,12 +101,26 @@ def run(statements: Sequence[Statement], *, by: Actor, dry_run: bool = False) ->
     for statement, _entry, key in keyed:
         keys_by_file[statement.file_number].add(key)
     importer = _Importer(Duplicates(keys_by_file), by, dry_run)
-    for _file, group in groupby(keyed, lambda each: each[0].file_number):
-        entries, position = list(group), 0
-        while position < len(entries):
-            outcomes = importer.take_some(entries[position : position + _BATCH])
-            position += len(outcomes)
-            yield from outcomes
+    outcomes: dict[int, Outcome] = {}
+    in_turn = sorted(range(len(keyed)), key=lambda row: _turn_of(*keyed[row][:2]))
+    for _file, group in groupby(in_turn, lambda row: keyed[row][0].file_number):
+        rows, position = list(group), 0
+        while batch := rows[position : position + _BATCH]:
+            decided = importer.take_some([keyed[row] for row in batch])
+            outcomes.update(zip(batch, decided, strict=False))
+            position += len(decided)
+            on_progress(len(decided))
+    return [outcomes[row] for row in range(len(keyed))]
+
+
+def _turn_of(statement: Statement, entry: Entry) -> tuple[object, ...]:
+    """Return a sort key by which the order of a statement's rows changes no result.
+
+    Credits come before the debits that may undo them, and earlier days before later ones.
+    """
+    names = (entry.variable_symbol, entry.text, entry.payer_account, entry.bank_id)
+    when = (entry.amount < 0, statement.file_number, entry.day, -entry.amount)
+    return (*when, *(each or "" for each in names))
 
 
 class _Importer:
@@ -134,17 +155,18 @@ class _Importer:
     def _decide(self, statement: Statement, entry: Entry, key: str, is_known: bool) -> Outcome:
         if not entry.is_booked:
             return Outcome(entry, Result.PENDING, entry.variable_symbol)
-        if entry.amount == 0 or (entry.amount < 0 and not entry.is_reversal):
+        if entry.amount == 0 or (entry.amount < 0 and not self._has_credit_like(entry)):
             return Outcome(entry, Result.IGNORED, entry.variable_symbol)
         named = symbols.find_payments(entry.variable_symbol, entry.text)
         payment = named[0] if len(named) == 1 else None
         transfer = _as_transfer(entry, key, statement.format, payment)
         symbol = transfer.variable_symbol
-        like = None if is_known else self.earlier.find_like(transfer, statement.file_number)
+        file_number, days = statement.file_number, entry.other_days
+        like = None if is_known else self.earlier.find_like(transfer, file_number, days)
         if is_known or (like and like.is_certain):
             return Outcome(entry, Result.ALREADY_IMPORTED, symbol)
         if transfer.amount < 0:
-            return self._reversal(entry, transfer)
+            return self._debit(entry, transfer)
         if like:
             transfer.earlier_id = like.earlier.id
         transfer.doubt = _find_doubt(entry, transfer, named, may_be_imported=like is not None)
@@ -171,26 +193,23 @@ class _Importer:
         result = Result.ALREADY_IMPORTED if receipt else result
         return Outcome(entry, result, transfer.variable_symbol, payment.id, abs(excess))
 
-    def _reversal(self, entry: Entry, transfer: Transfer) -> Outcome:
-        """Put a reversal before staff if it may undo a credit that was imported."""
-        since = transfer.day - _REVERSED_WITHIN
-        alike = select(Transfer).where(
-            Transfer.format.in_(duplicates.FORMATS), Transfer.amount == -transfer.amount
-        )
-        alike = alike.where(Transfer.day.between(since, transfer.day))
-        if symbol := transfer.variable_symbol:
-            alike = alike.where(Transfer.variable_symbol == symbol)
-        unsaved = [
-            e for e in self.would_store[-transfer.amount] if symbol in (None, e.variable_symbol)
-        ]
-        credits_ = [*unsaved[:2], *db.session.scalars(alike.order_by(Transfer.id.desc()).limit(2))]
-        if not credits_:
+    def _has_credit_like(self, debit: Entry) -> bool:
+        """Tell whether any credit had this amount. Most debits need no closer look than that."""
+        amount = -money.from_major(debit.amount, debit.currency)
+        alike = select(Transfer.id).where(Transfer.format.in_(duplicates.FORMATS))
+        stored = db.session.scalar(alike.filter_by(amount=amount).limit(1))
+        return bool(stored or self.would_store.get(amount))
+
+    def _debit(self, entry: Entry, transfer: Transfer) -> Outcome:
+        """Put a debit before staff if it may undo a credit that was imported."""
+        unsaved, symbol = self.would_store[-transfer.amount], transfer.variable_symbol
+        mirror = reversals.find_mirror(transfer, unsaved, is_reversal=entry.is_reversal)
+        if mirror is None:
             return Outcome(entry, Result.IGNORED, symbol)
-        transfer.doubt = Doubt.REVERSAL
-        # Without a symbol, the amount alone does not say which credit is meant.
-        transfer.earlier_id = credits_[0].id if symbol or len(credits_) == 1 else None
+        transfer.doubt = mirror.doubt
+        transfer.earlier_id = mirror.credit.id if mirror.credit else None
         self._keep(transfer)
-        return Outcome(entry, Result.REVERSED, symbol, doubt=Doubt.REVERSAL)
+        return Outcome(entry, Result.REVERSED, symbol, doubt=mirror.doubt)
 
     def _keep(self, transfer: Transfer) -> None:
         self.earlier.note_new(transfer, is_saved=not self.dry_run)

@@ -1,4 +1,4 @@
-"""What is kept of bank statements. Debits are never stored."""
+"""What is kept of bank statements. A debit is stored only if it may undo a credit."""
 
 from datetime import date
 from enum import StrEnum
@@ -21,11 +21,12 @@ class Doubt(StrEnum):
     OTHER_CURRENCY = "other_currency"
     MAYBE_IMPORTED = "maybe_imported"
     REVERSAL = "reversal"  # The bank has taken a credit back.
+    MIRRORED = "mirrored"  # A debit looks as if it did, and the bank does not say.
     RETURNED = "returned"  # Money that the site had sent has come back.
 
 
 class Transfer(Record):
-    """A credit from a statement, or the reversal of one.
+    """A credit from a statement, or a debit that may undo one.
 
     It waits while it has a `doubt`. After that it has a movement, or else it was dismissed and
     keeps only what is needed to know it again.

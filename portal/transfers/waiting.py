@@ -34,7 +34,8 @@ class Suggestion(NamedTuple):
 
 
 def select_all() -> Select[Transfer]:
-    return select(Transfer).where(IS_WAITING).order_by(Transfer.day.desc(), Transfer.id.desc())
+    latest_first = (Transfer.day.desc(), Transfer.amount.desc(), Transfer.id.desc())
+    return select(Transfer).where(IS_WAITING).order_by(*latest_first)
 
 
 def suggest(transfer: Transfer) -> list[Suggestion]:
@@ -93,7 +94,7 @@ def assign(transfer: Transfer, payment: Payment, *, by: Actor) -> None:
     lock(payment)
     if transfer.payment is payment:
         return  # A second click.
-    if transfer.doubt in (None, Doubt.REVERSAL):
+    if transfer.doubt is None or transfer.amount < 0:
         raise Conflict(_("This transfer has been dealt with already."))
     if transfer.currency != payment.currency:
         message = _(
@@ -113,7 +114,7 @@ def take_back(reversal: Transfer, *, by: Actor) -> None:
     """Take the credit that the bank has reversed off its payment."""
     lock_by_name(LOCK)
     receipt = reversal.earlier.movement if reversal.earlier else None
-    if reversal.doubt is not Doubt.REVERSAL or receipt is None:
+    if reversal.doubt is None or reversal.amount > 0 or receipt is None:
         raise Conflict(_("This transfer has been dealt with already."))
     refunds.reverse(receipt, by=by, day=min(reversal.day, clock.today()))
     reversal.movement = db.session.scalars(select(Movement).filter_by(reverses_id=receipt.id)).one()

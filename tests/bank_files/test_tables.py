@@ -175,3 +175,84 @@ def test_a_workbook_has_number_and_date_cells():
         (DAY, Decimal("12.30"), "1234567890")
     ]
     assert "Summary" in found.warnings[0]
+
+
+OWN, EVAS, JANS = "SK3112000000198742637541", "SK8975000000000012345671", "DE89370400440532013000"
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Orig currency;Orig amount;Payment currency;Amount", "EUR;4;CZK;100"),
+        ("Waluta;Amount", "CZK;100"),
+        ("Amount;;Kto", "100;Kč;Bob"),
+        ("Amount;Waluta;Saldo;Waluta salda", "100;CZK;7;CZK"),
+        ("Amount;Currency;Waluta", "100;;CZK"),
+    ],
+)
+def test_a_column_of_currencies_is_found_whatever_its_heading(header, row):
+    (entry,) = statement(f"Date;{header}\n{DAY};{row}").entries
+    assert (entry.amount, entry.currency) == (100, "CZK")
+
+
+def test_a_layout_without_a_currency_does_not_hide_one():
+    text = f"Date;Amount;Waluta\n{DAY};100;CZK"
+    layouts = {question(text, choose_again=True).fingerprint: Layout(day=0, amount=1)}
+    assert statement(text, layouts=layouts).entries[0].currency == "CZK"
+
+
+def test_currencies_that_differ_are_not_guessed_between():
+    text = f"Date;Amount;Pierwsza;Druga\n{DAY};100;EUR;CZK"
+    asked = question(text)
+    assert "Several columns hold a currency" in asked.message
+    layouts = {asked.fingerprint: Layout(day=0, amount=1, currency=3)}
+    assert statement(text, layouts=layouts).entries[0].currency == "CZK"
+
+
+def test_a_stray_cell_does_not_hide_the_currency_of_the_others():
+    entries = statement(f"Date;Amount;Waluta\n{DAY};1;CZK.\n{DAY};2;CZK").entries
+    assert [each.currency for each in entries] == ["CZK", "CZK"]
+
+
+def test_a_name_is_no_currency():
+    assert statement(f"Date;Amount;Kto\n{DAY};100;Ron").entries[0].currency is None
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Vlastný IBAN;IBAN / Kontonummer;jméno protistrany",
+        "Zdrojový účet;Protiúčet;Meno protistrany",
+        "Rachunek;Rachunek nadawcy;Name",
+    ],
+)
+def test_the_payer_and_the_own_account_are_told_apart(header):
+    found = statement(f"Date;Amount;{header}\n{DAY};1;{OWN};{EVAS};Eva\n{DAY};2;{OWN};{JANS};Jan")
+    assert found.account == OWN
+    payers = [(each.payer_account, each.payer_name) for each in found.entries]
+    assert payers == [(EVAS, "Eva"), (JANS, "Jan")]
+
+
+def test_the_account_of_an_only_payer_is_not_taken_for_the_own():
+    assert statement(f"Date;Amount;Rachunek\n{DAY};1;{EVAS}\n{DAY};2;{EVAS}").account is None
+
+
+def test_the_day_of_booking_wins_over_that_of_processing():
+    text = "Dátum spracovania;Dátum zúčtovania;Suma\n05.03.2027;04.03.2027;1"
+    assert statement(text).entries[0].day == DAY
+
+
+@pytest.mark.parametrize(
+    ("cells", "day"),
+    [
+        ("09.03;09.03.15", date(2015, 3, 9)),
+        ("31.12.;02.01.2027", date(2026, 12, 31)),
+        ("02.01;31.12.26", date(2027, 1, 2)),
+    ],
+)
+def test_a_day_without_a_year_takes_it_from_the_day_of_value(cells, day):
+    assert statement(f"Buchungstag;Valuta;Betrag\n{cells};1,50").entries[0].day == day
+
+
+def test_a_day_without_a_year_is_not_guessed_from_a_far_one():
+    assert "not a date" in question("Buchungstag;Valuta;Betrag\n9.1;09.10.15;1,50").message

@@ -65,7 +65,7 @@ def test_each_kind_of_entry_has_its_result(app):
             Transfer(DAY, "100.00", None, f"{both.variable_symbol} and {exact.variable_symbol}"),
             Transfer(DAY, "100.00"),
             paying(both, is_booked=False),
-            paying(both, "-100.00", name="The landlord"),
+            paying(both, "-640.00", name="The landlord"),
             paying(exact, "-100.00", is_reversal=True),
             Transfer(DAY, "-7.00", is_reversal=True),
             paying(both, is_reversal=True),
@@ -82,12 +82,8 @@ def test_each_kind_of_entry_has_its_result(app):
         "pending",
     ]
     assert (over.owed_back, twice.owed_back, movements.list_for(exact)[0].day) == (1000, 10000, DAY)
-    assert [each.doubt for each in stored() if each.doubt] == [
-        "several_payments",
-        "no_payment",
-        "reversal",
-        "returned",
-    ]
+    doubts = sorted(each.doubt for each in stored() if each.doubt)
+    assert doubts == ["no_payment", "returned", "reversal", "several_payments"]
     assert "landlord" not in repr(story.everything())
     with story.unchanged():
         assert set(results(file)) == {"already_imported", "pending", "ignored"}

@@ -1,0 +1,78 @@
+"""Telling a debit that undoes a credit from the site's other spending, which is never stored.
+
+A debit *mirrors* a credit if it has its amount, follows it, and has its symbol or goes to its
+payer. Where the bank calls the debit a reversal, the amount is enough to ask staff. It is never
+enough to name the credit, since many customers pay the same price.
+"""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, select
+from sqlalchemy.orm import aliased
+
+from portal.core.db import db
+from portal.payments import movements
+from portal.transfers.duplicates import FORMATS
+from portal.transfers.models import Doubt, Transfer
+
+_REVERSED_WITHIN = timedelta(days=90)
+_REFUND_RECORDED_WITHIN = timedelta(days=14)
+_MOST_COMPARED = 20
+
+
+class Mirror(NamedTuple):
+    doubt: Doubt
+    credit: Transfer | None  # None if the statement does not show which one it is.
+
+
+def find_mirror(
+    debit: Transfer, unsaved: Sequence[Transfer], *, is_reversal: bool
+) -> Mirror | None:
+    """Return why staff must see a debit, or None. `unsaved` are a dry run's credits."""
+
+    def credits_with(column: str) -> list[Transfer]:
+        value = getattr(debit, column)
+        if value is None:
+            return []
+        stored = _stored_credits(debit, getattr(Transfer, column) == value)
+        own = [each for each in unsaved if getattr(each, column) == value]
+        return [each for each in (*own, *stored) if _comes_before(each, debit)]
+
+    doubt = Doubt.REVERSAL if is_reversal else Doubt.MIRRORED
+    by_symbol = credits_with("variable_symbol")
+    found = by_symbol or credits_with("payer_account")
+    if not found:
+        return Mirror(doubt, None) if is_reversal and credits_with("currency") else None
+    if not is_reversal and any(_is_refunded_by(debit, each) for each in found):
+        return None
+    return Mirror(doubt, found[0] if by_symbol or len(found) == 1 else None)
+
+
+def _stored_credits(debit: Transfer, condition: ColumnElement[bool]) -> Sequence[Transfer]:
+    """Return credits of the debit's amount: the latest first, and any that have a debit last."""
+    other = aliased(Transfer)
+    has_debit = select(other).where(other.earlier_id == Transfer.id, other.amount < 0).exists()
+    alike = select(Transfer).where(
+        Transfer.format.in_(FORMATS),
+        Transfer.amount == -debit.amount,
+        Transfer.day.between(debit.day - _REVERSED_WITHIN, debit.day),
+        condition,
+    )
+    ordered = alike.order_by(has_debit, Transfer.id.desc())
+    return db.session.scalars(ordered.limit(_MOST_COMPARED)).all()
+
+
+def _comes_before(credit: Transfer, debit: Transfer) -> bool:
+    is_in_time = debit.day - _REVERSED_WITHIN <= credit.day <= debit.day
+    return is_in_time and credit.currency == debit.currency and credit.doubt is not Doubt.RETURNED
+
+
+def _is_refunded_by(debit: Transfer, credit: Transfer) -> bool:
+    """Tell whether staff have recorded this debit already, as money that went back."""
+    recorded = movements.list_for(credit.payment) if credit.payment else []
+    return any(
+        each.amount == debit.amount and abs(each.day - debit.day) <= _REFUND_RECORDED_WITHIN
+        for each in recorded
+    )
