@@ -16,7 +16,7 @@ from portal.admin.base import Choice, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.admin.payment_money import PaymentMoneyPages
 from portal.billing import cards, gateways
-from portal.books import invoices, sales
+from portal.books import invoices, peppol, sales
 from portal.books.models import Invoice
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, lazy_in
@@ -146,6 +146,7 @@ class PaymentView(PaymentMoneyPages):
             transfers=waiting.by_movement_id(payment),
             reversible=movements.list_reversible(payment),
             invoices=invoices.list_for(payment),
+            peppol_obstacle=_find_peppol_obstacle(payment),
             gift=scheduling.find_by_payment(payment),
             moves=ledger.MOVES[payment.status]
             - ({PaymentStatus.PAID} if payment.is_by_card else set()),
@@ -265,4 +266,13 @@ def _preview(form: PaymentForm) -> Quote | None:
         return None  # Nothing is wrong yet: the counts are still to be typed.
     with errors_on(form):
         return form.quote()
+    return None
+
+
+def _find_peppol_obstacle(payment: Payment) -> str | None:
+    """Return why a business's invoice is not for Peppol, if that reason still stands."""
+    invoice = invoices.find_current(payment)
+    is_business = payment.billing and payment.billing.company
+    if invoice and is_business and not invoice.content.peppol:
+        return peppol.find_obstacle(invoice.content)
     return None

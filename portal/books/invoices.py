@@ -8,16 +8,19 @@ from sqlalchemy import ColumnElement, bindparam, select
 from sqlalchemy.orm import joinedload
 
 from portal.accounts.models import User
-from portal.books import numbering
+from portal.books import numbering, peppol
 from portal.books.models import Invoice, InvoiceContent, InvoiceKind, InvoiceLine
-from portal.core import clock, countries
+from portal.core import clock, countries, money
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.statements import add
+from portal.core.transactions import before_commit
+from portal.outbox import events
+from portal.outbox.events import Topic
 from portal.payments import movements, vat
 from portal.payments.billing_details import BillingDetails
-from portal.payments.models import MovementKind, Payment
+from portal.payments.models import MovementKind, Payment, Problem
 from portal.payments.vat import RateTotal
 
 
@@ -99,6 +102,10 @@ def issue(
             lines=_with_nets([*lines, *refunded], rates),
             rates=list(rates),
         )
+    if billing.company and content.buyer.find_missing_field():
+        payment.problem = payment.problem or Problem.NO_ADDRESS
+    elif payment.problem is Problem.NO_ADDRESS:
+        payment.problem = None
     return _add(payment, InvoiceKind.INVOICE, content, clock.today())
 
 
@@ -144,13 +151,36 @@ def _add(
     day: date,
     corrects: Invoice | None = None,
 ) -> Invoice:
+    content = peppol.with_route(content)
     sign = -1 if kind is InvoiceKind.CREDIT_NOTE else 1
     totals = {"net": sign * content.net, "gross": sign * content.gross}
     invoice = add(
         Invoice(payment=payment, kind=kind, day=day, content=content, corrects=corrects, **totals)
     )
     numbering.number_at_commit(invoice)
+    if events.is_wanted(Topic.INVOICE):
+        before_commit(lambda: _emit_issued(invoice))  # Only then has it a number.
     return invoice
+
+
+def _emit_issued(invoice: Invoice) -> None:
+    content, route = invoice.content, invoice.content.peppol
+    events.emit(
+        Topic.INVOICE,
+        "issued",
+        id=invoice.id,
+        number=invoice.number,
+        kind=invoice.kind,
+        issued_on=invoice.day.isoformat(),
+        variable_symbol=content.variable_symbol,
+        user_id=invoice.payment.user_id,
+        net=money.plain(invoice.net, content.currency),
+        gross=money.plain(invoice.gross, content.currency),
+        currency=content.currency,
+        pdf_url=invoice.url("pdf"),
+        xml_url=invoice.url("xml"),
+        peppol_receiver=str(route.receiver) if route else None,
+    )
 
 
 def _with_nets(lines: Sequence[InvoiceLine], rates: Sequence[RateTotal]) -> list[InvoiceLine]:

@@ -3,6 +3,7 @@
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from typing import NamedTuple
 
 from pydantic import BaseModel, ConfigDict
 from sqlalchemy import BigInteger, ForeignKey, Index, String, UniqueConstraint
@@ -48,6 +49,25 @@ class InvoiceLine(BaseModel):
     length: WrittenLength | None = None  # For a gift, whose days are not known yet.
 
 
+class PeppolAddress(NamedTuple):
+    scheme: str
+    id: str
+
+    def __str__(self) -> str:
+        return f"{self.scheme}:{self.id}"
+
+
+class PeppolRoute(BaseModel):
+    """Between whom Peppol carries an invoice, and how its buyer reaches the seller."""
+
+    model_config = ConfigDict(frozen=True)
+
+    sender: PeppolAddress
+    receiver: PeppolAddress
+    email: str | None
+    phone: str | None
+
+
 class InvoiceContent(BaseModel):
     """All that an invoice or a credit note states, as it stood when it was issued."""
 
@@ -65,6 +85,7 @@ class InvoiceContent(BaseModel):
     zero_vat_reason: str | None
     lines: list[InvoiceLine]
     rates: list[RateTotal]
+    peppol: PeppolRoute | None = None  # Without it, the XML is only that of EN 16931.
 
     @property
     def net(self) -> int:
@@ -107,6 +128,9 @@ class Invoice(Record):
     @property
     def is_credit_note(self) -> bool:
         return self.kind is InvoiceKind.CREDIT_NOTE
+
+    def url(self, extension: str) -> str:
+        return f"{self.payment.url}/invoices/{self.id}.{extension}"
 
     def file_name(self, extension: str) -> str:
         return f"{(self.number or '').replace('/', '_')}.{extension}"

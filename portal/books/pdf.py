@@ -64,7 +64,7 @@ def _write_lines(sheet: Sheet, content: InvoiceContent) -> None:
         table.row(
             line.name,
             formats.number(line.count),
-            formats.amount(round(line.net / line.count), content.currency),
+            formats.unit_price(line.net, line.count, content.currency),
             formats.amount(line.net, content.currency),
             formats.percent(line.vat),
             formats.amount(line.gross, content.currency),

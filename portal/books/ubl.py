@@ -1,5 +1,7 @@
 """An invoice or a credit note as UBL 2.1, under the European standard EN 16931.
 
+One that has a `PeppolRoute` also follows Peppol BIS Billing 3.
+
 The order of elements is fixed by UBL's schema. Names such as BR-27 are the standard's rules.
 """
 
@@ -12,6 +14,8 @@ from portal.core.files import File
 from portal.payments.billing_details import BillingDetails
 
 _UBL = "urn:oasis:names:specification:ubl:schema:xsd:"
+_EN_16931 = "urn:cen.eu:en16931:2017"
+_PEPPOL = "urn:fdc:peppol.eu:2017:poacc:billing"
 _ONE_PIECE = "C62"  # The unit's code in UN/ECE Recommendation 20.
 
 
@@ -25,10 +29,7 @@ def xml(invoice: Invoice) -> File:
     }
     root = Element(name, namespaces)
     _header(root, invoice)
-    is_taxed = _is_subject_to_vat(content)
-    _party(_group(root, "AccountingSupplierParty"), content.seller, is_taxed, is_seller=True)
-    buyer = _party(_group(root, "AccountingCustomerParty"), content.buyer, is_taxed)
-    _value(_group(buyer, "Contact"), "ElectronicMail", content.buyer_email)
+    _parties(root, content)
     _totals(root, content)
     for number, line in enumerate(content.lines, start=1):
         _line(_group(root, f"{name}Line"), number, line, invoice)
@@ -39,7 +40,11 @@ def xml(invoice: Invoice) -> File:
 
 def _header(root: Element, invoice: Invoice) -> None:
     content = invoice.content
-    _value(root, "CustomizationID", "urn:cen.eu:en16931:2017")
+    if content.peppol:
+        _value(root, "CustomizationID", f"{_EN_16931}#compliant#{_PEPPOL}:3.0")
+        _value(root, "ProfileID", f"{_PEPPOL}:01:1.0")
+    else:
+        _value(root, "CustomizationID", _EN_16931)
     _value(root, "ID", invoice.number)
     _value(root, "IssueDate", invoice.day)
     if invoice.is_credit_note:
@@ -49,20 +54,34 @@ def _header(root: Element, invoice: Invoice) -> None:
         _value(root, "InvoiceTypeCode", 380)
         _value(root, "TaxPointDate", content.paid_on)
     _value(root, "DocumentCurrencyCode", content.currency)
-    _value(root, "BuyerReference", content.buyer_reference)
+    stand_in = content.variable_symbol if content.peppol else None  # Peppol's R003 asks for one.
+    _value(root, "BuyerReference", content.buyer_reference or stand_in)
     if invoice.corrects:
         earlier = _group(_group(root, "BillingReference"), "InvoiceDocumentReference")
         _value(earlier, "ID", invoice.corrects.number)
         _value(earlier, "IssueDate", invoice.corrects.day)
 
 
-def _party(
-    parent: Element, who: BillingDetails, is_taxed: bool, *, is_seller: bool = False
-) -> Element:
-    party = _group(parent, "Party")
-    if is_seller and not (
-        who.company_id or (who.vat_id and is_taxed)
-    ):  # BR-CO-26 asks for some id.
+def _parties(root: Element, content: InvoiceContent) -> None:
+    seller = _group(_group(root, "AccountingSupplierParty"), "Party")
+    buyer = _group(_group(root, "AccountingCustomerParty"), "Party")
+    if route := content.peppol:
+        _value(seller, "EndpointID", route.sender.id, schemeID=route.sender.scheme)
+        _value(buyer, "EndpointID", route.receiver.id, schemeID=route.receiver.scheme)
+    is_taxed = _is_subject_to_vat(content)
+    _party(seller, content.seller, is_taxed, is_seller=True)
+    _party(buyer, content.buyer, is_taxed)
+    if route:
+        contact = _group(seller, "Contact")
+        _value(contact, "Name", content.seller.company)
+        _value(contact, "Telephone", route.phone)
+        _value(contact, "ElectronicMail", route.email)
+    _value(_group(buyer, "Contact"), "ElectronicMail", content.buyer_email)
+
+
+def _party(party: Element, who: BillingDetails, is_taxed: bool, *, is_seller: bool = False) -> None:
+    has_id = who.company_id or (who.vat_id and is_taxed)
+    if is_seller and not has_id:  # BR-CO-26 asks for one.
         _value(_group(party, "PartyIdentification"), "ID", who.tax_id or who.company)
     address = _group(party, "PostalAddress")
     street, *further = (who.address or "").splitlines() or [""]
@@ -81,7 +100,6 @@ def _party(
     entity = _group(party, "PartyLegalEntity")
     _value(entity, "RegistrationName", who.company)
     _value(entity, "CompanyID", who.company_id)
-    return party
 
 
 def _totals(root: Element, content: InvoiceContent) -> None:

@@ -80,6 +80,15 @@ def amount(minor_units: int, currency: str | None = None) -> str:
     return _format_currency(value, currency, locale=_conventions(), decimal_quantization=False)
 
 
+def unit_price(total: int, count: int, currency: str) -> str:
+    """Format what one of several costs, with as many decimals as make the count give the total."""
+    exact = Decimal(total) / count
+    shortest_first = (round(exact, places) for places in range(len(str(count)) + 1))
+    unit = next(each for each in shortest_first if abs(each * count - total) < Decimal("0.5"))
+    value = unit * money.major(1, currency)
+    return _format_currency(value, currency, locale=_conventions(), decimal_quantization=False)
+
+
 def typed_amount(minor_units: int, currency: str | None = None) -> str:
     """Return an amount as it is typed into a bank's form, such as 1200,50."""
     mark = numbers.get_decimal_symbol(_conventions())

@@ -198,6 +198,7 @@ class Settings(BaseSettings):
     seller_vat_id: Annotated[str, AfterValidator(tax_numbers.parse_vat_id)] | None = None
     seller_company_id: Annotated[str, AfterValidator(one_line)] | None = None
     seller_tax_id: Annotated[str, AfterValidator(one_line)] | None = None
+    seller_phone: Annotated[str, AfterValidator(one_line)] | None = None
     invoice_number: Annotated[str, AfterValidator(_invoice_number)] = "{year}-{number:06}"
     zero_vat_reason: Annotated[str, AfterValidator(one_line)] | None = None
     gateways: Words = ()

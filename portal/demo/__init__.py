@@ -26,7 +26,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         base_url=base_url,
         site_name="The Morning Courier",
         publisher_url=f"{base_url}/demo/guide",
-        seller="Morning Courier Ltd (demo)|1 Example Street, Bratislava",
+        seller="Morning Courier Ltd (demo)|1 Example Street|811 01 Bratislava",
         seller_country="SK",
         seller_vat_id="SK2020000004",  # Made up, with a right check digit.
         terms_url="https://courier.example.com/terms",

@@ -7,7 +7,7 @@ from wtforms import SelectField
 
 from portal.core import countries
 from portal.core.i18n import _, lazy
-from portal.http.forms import MessageField, NameField
+from portal.http.forms import MessageField, NameField, wants_saving
 from portal.payments import billing_details
 from portal.payments.billing_details import BillingDetails
 from portal.payments.models import Payment
@@ -35,7 +35,10 @@ class BillingFields(wtforms.Form):
         typed = {name: self[name].data for name in BillingDetails.model_fields}
         if typed["country"] not in countries.CODES:
             typed["country"] = None
-        return billing_details.check(typed)
+        details = billing_details.check(typed)
+        if wants_saving():  # A summary does not depend on the address.
+            billing_details.require_address(details)
+        return details
 
     @property
     def has_company_details(self) -> bool:

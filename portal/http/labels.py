@@ -109,6 +109,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Topic.SUBSCRIPTION: lazy("Subscriptions"),
         Topic.PLAN: lazy("Plans"),
         Topic.PAYMENT: lazy("Payments"),
+        Topic.INVOICE: lazy("Invoices"),
         Topic.GIFT: lazy("Gifts"),
         Topic.CUSTOMER: lazy("Customers"),
     },
@@ -129,6 +130,9 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         ),
         Problem.PAID_TWICE: lazy("This was paid twice. Refund the second payment."),
         Problem.OWED_BACK: lazy("This payment holds money that is owed back. Refund it."),
+        Problem.NO_ADDRESS: lazy(
+            "An invoice to a business needs the buyer's address. Correct the billing details."
+        ),
         Problem.UNDELIVERED: lazy(
             "The money came after 14 days, or after the subscription or the account changed, "
             "so nothing was delivered. Refund it, or agree on a new order with the customer."

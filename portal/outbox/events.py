@@ -22,6 +22,7 @@ class Topic(StrEnum):
     SUBSCRIPTION = "subscription"
     PLAN = "plan"
     PAYMENT = "payment"
+    INVOICE = "invoice"
     GIFT = "gift"
     CUSTOMER = "customer"
 

@@ -35,6 +35,13 @@ class BillingDetails(BaseModel):
         town = " ".join(filter(None, [self.postal_code, self.city]))
         return [*(self.address or "").splitlines(), *filter(None, [town])]
 
+    def find_missing_field(self) -> str | None:
+        """Return the name of a field that a full address still needs, or None."""
+        # Many Irish addresses, and some countries outside the EU, have no postal code.
+        has_codes = self.country in countries.EU - {"IE"}
+        needed = ["address", *(["postal_code"] if has_codes else []), "city"]
+        return next((name for name in needed if not getattr(self, name)), None)
+
 
 def _country(text: str) -> str:
     return countries.parse(text) if text.strip() else ""
@@ -69,6 +76,16 @@ def check(typed: dict[str, str | None]) -> BillingDetails | None:
     if "company" not in given and given.keys() & {"company_id", "tax_id", "vat_id"}:
         raise Invalid(_("This is required."), field="billing.company")
     return BillingDetails(**given) if given else None
+
+
+def require_address(billing: BillingDetails | None) -> None:
+    """Refuse a business without its address, which its invoice must state."""
+    if not (settings.issues_invoices and billing and billing.company):
+        return
+    located = billing.model_copy(update={"country": billing.country or settings.seller_country})
+    if missing := located.find_missing_field():
+        message = _("An invoice to a business needs its full address.")
+        raise Invalid(message, field=f"billing.{missing}")
 
 
 def require_reverse_charge_allowed(billing: BillingDetails | None) -> None:

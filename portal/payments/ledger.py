@@ -193,7 +193,8 @@ def has_billing_words(words: str) -> ColumnElement[bool]:
 def flag_money_owed_back(payment: Payment) -> None:
     """Put a payment before staff while it holds money that is not the site's."""
     if payment.owed_back:
-        payment.problem = payment.problem or Problem.OWED_BACK
+        if payment.problem in (None, Problem.NO_ADDRESS):
+            payment.problem = Problem.OWED_BACK
     elif payment.problem in (Problem.OWED_BACK, Problem.PAID_TWICE):
         payment.problem = None
 

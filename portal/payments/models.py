@@ -62,6 +62,7 @@ class Problem(StrEnum):
     REFUND_FAILED = "refund_failed"
     CHARGE_BLOCKED = "charge_blocked"
     UNKNOWN_AT_GATEWAY = "unknown_at_gateway"
+    NO_ADDRESS = "no_address"
 
 
 class Payment(Reservable, Record):

@@ -99,12 +99,10 @@ def test_dates_that_were_chosen_before_ticking_gift_are_dropped(support, ann):
     assert saved.heading == f"Payment {ledger.made_by(ann)[0].variable_symbol}"
 
 
-def test_a_company_without_an_address_is_pointed_out_before_its_invoice(
-    owner, support, invoicing_on
-):
+def test_a_company_is_asked_for_its_address_before_its_invoice(owner, support, invoicing_on):
     form = support.get(f"/admin/payments/new?email={owner.email}&subscription_type_code=web_year")
     named = form.submit("Update the summary", {"billing-company": "Acme"})
-    whole = named.submit(
-        "Update the summary", {"billing-address": "Dlhá 7", "billing-city": "Nitra"}
-    )
-    assert ["has no address" in page.text for page in (form, named, whole)] == [False, True, False]
+    assert "full address" not in named.text
+    with story.unchanged():
+        refused = named.submit("Save the payment", {"billing-address": "Dlhá 7"})
+    assert "full address" in refused.error("billing-postal_code")

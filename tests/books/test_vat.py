@@ -111,6 +111,7 @@ def test_reverse_charge_is_kept_by_every_kind_of_renewal(api, configure, visit, 
 def test_the_shop_grants_no_reverse_charge_on_the_buyers_word(configure, visit, ann):
     configure(iban="SK3112000000198742637541")
     fields = {"billing-company": "Beispiel", "billing-vat_id": "ATU13585627", "reverse_charge": "y"}
+    fields |= {"billing-address": "Ring 1", "billing-postal_code": "1010", "billing-city": "Wien"}
     visit(ann).post(
         "/buy/web_year", fields | {"subscription_type": "web_year", "gateway": "bank_transfer"}
     )

@@ -17,6 +17,9 @@ def test_staff_enter_a_deal_correct_it_record_the_money_and_refund_a_part(browse
     staff.get_by_label("This is a new customer").check()
     staff.get_by_text("Billing details").click()
     staff.get_by_label("Company name").fill("Lumen s.r.o.")
+    staff.get_by_label("Address", exact=True).fill("Hlavná 1")
+    staff.get_by_label("Postal code").fill("040 01")
+    staff.get_by_label("City").fill("Košice")
     staff.get_by_label("VAT ID").fill("SK 2020000005")
     staff.get_by_label("Order number or reference").fill("PO-2041")
     staff.get_by_label("Subscription type").select_option(label="Company")
@@ -46,5 +49,5 @@ def test_staff_enter_a_deal_correct_it_record_the_money_and_refund_a_part(browse
         url = staff.get_by_role("link", name=name).get_attribute("href")
         return Pdf(staff.request.get(url).body()).text
 
-    assert "Lumen s.r.o. Slovakia VAT ID: SK2020000004" in text_of("Invoice 20")
+    assert "040 01 Košice Slovakia VAT ID: SK2020000004" in text_of("Invoice 20")
     assert "10% €100.00 €10.00 €110.00 20% €30.00 €6.00 €36.00" in text_of("Credit note CN-")
