@@ -64,7 +64,7 @@ MOVED_COLUMNS: tuple[Any, ...] = (
 class Preview:
     """What a merge changes, beyond whose things are."""
 
-    new_dates: dict[int, Span]  # By the id of each subscription whose time moves.
+    new_dates: dict[int, list[Span]]  # By the id of each subscription whose time moves.
     stopped_plan_ids: Sequence[int]  # Of the plans that a card no longer renews.
     # Where both accounts have a seat, the duplicate's opens again. These are its subscriptions.
     spare_ids: Sequence[int | None]
@@ -135,8 +135,11 @@ def merge(duplicate: User, kept: User, *, by: Actor) -> Preview:
     if postal:
         postal_addresses.save(kept, postal)
     _close(duplicate, kept)
-    later = {each.id: new for each in ends if (new := rests.get(each.id, each)).end_at > ends[each]}
-    new_dates = {key: (each.start_at, each.end_at) for key, each in later.items()}
+    new_dates = {}
+    for period, old_end in ends.items():
+        parts = rests.get(period.id, [period])
+        if parts[-1].end_at > old_end:
+            new_dates[period.id] = [(each.start_at, each.end_at) for each in parts]
     return Preview(new_dates, [each.id for each in renewing if not each.is_on], spare_ids, postal)
 
 

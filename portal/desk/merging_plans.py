@@ -5,6 +5,7 @@ start on 1 May, still paid for by their own payment, and both belong to one plan
 """
 
 from collections.abc import Sequence
+from datetime import timedelta
 from itertools import product
 
 from sqlalchemy import select, update
@@ -22,29 +23,51 @@ from portal.orders.models import Order
 from portal.plans import holding
 from portal.plans.models import Plan
 from portal.subscriptions import extension, periods
+from portal.subscriptions.extension import Span
 from portal.subscriptions.models import Kind, Subscription
 
+Parts = list[Subscription]  # The periods that hold what was one period's time, the earliest first.
 
-def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int, Subscription]:
+
+def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int, Parts]:
     """Move each account's time behind what the other has that gives as much.
 
-    Return the periods that have taken the place of running ones, by the id of those. A family's
-    term keeps its members' dates.
+    Return what has become of each period that was in the way, by its id. A family's term keeps its
+    members' dates.
     """
     own = {user: _own_time(user) for user in (duplicate, kept)}
     moved: list[Subscription] = []
     rests = {}
     for user, other in ((duplicate, kept), (kept, duplicate)):
-        for period in (each for each in own[user] if not queries.find_term_of_parent(each)):
+        terms = [each for each in own[user] if queries.find_term_of_parent(each)]
+        for period in (each for each in own[user] if each not in terms):
             # Of two that give the same, the duplicate's has moved already.
             ahead = [e for e in own[other] if user is duplicate or _gives_more(e, period)]
             ahead += [each for each in moved if each.user is user]
-            since = max(period.start_at, clock.now())
-            start = extension.end_of_run(extension.cover_for(period.type, ahead), since)
-            if start > since:
-                rests[period.id] = rest = paid_time.put_off(period, start, by=by)
-                moved.append(rest)
+            cover = extension.cover_for(period.type, ahead)
+            if not any(start < period.end_at and end > period.start_at for start, end in cover):
+                continue
+            cover += extension.cover_for(period.type, terms)  # It must not move onto those.
+            rests[period.id] = _move_around(period, cover, by)
+            moved += rests[period.id]
     return rests
+
+
+def _move_around(period: Subscription, cover: list[Span], by: Actor) -> Parts:
+    """Move a period's time out of these spans, and return the periods that have it then.
+
+    If a span starts only later, the period runs until then, so that its holder has no gap.
+    """
+    since = max(period.start_at, clock.now())
+    start = extension.end_of_run(cover, since)
+    parts = [paid_time.put_off(period, start, by=by) if start > since else period]
+    # A gift can be sent to someone else, and so stays in one piece.
+    for span_start, _end in [] if period.kind is Kind.GIFT else sorted(cover):
+        last = parts[-1]
+        if max(last.start_at, since) < span_start < last.end_at - timedelta(days=1):
+            start = extension.end_of_run(cover, span_start)
+            parts.append(paid_time.split(last, span_start, start, by=by))
+    return parts
 
 
 def _own_time(user: User) -> list[Subscription]:

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 from datetime import datetime
 
-from sqlalchemy import bindparam, select, update
+from sqlalchemy import bindparam, delete, select, update
 
 from portal.accounts.actors import Actor
 from portal.core import clock, money
@@ -26,7 +26,7 @@ from portal.payments.models import Payment, PaymentStatus
 from portal.plans.models import Credit
 from portal.plans.outcomes import Period, Share
 from portal.subscriptions import periods
-from portal.subscriptions.models import Subscription
+from portal.subscriptions.models import Subscription, not_ended
 
 _ORDER = select(Order).where(Order.subscription_id == bindparam("id"))
 _GIFT_PAYMENT = (
@@ -99,14 +99,40 @@ def put_off(period: Subscription, start: datetime, *, by: Actor) -> Subscription
         rescheduling.set_dates(period, start, period.end_if_started(start), by=by)
         return period
     now = clock.now()
-    same = {name: getattr(period, name) for name in ("user", "type", "kind", "is_paid", "plan_id")}
-    end = clock.moved_end(now, period.end_at, new_start=start)
-    rest = add(Subscription(**same, start_at=start, end_at=end, queued_by=Extension.UNBROKEN))
-    carry(unused([period], now), rest)
-    hand_on(period, rest)
+    rest = _move_rest(period, now, start)
     periods.stop_all(Subscription.id == period.id)
+    return rest
+
+
+def split(period: Subscription, at: datetime, start: datetime, *, by: Actor) -> Subscription:
+    """End a period at a later moment, and return a new one that has its rest from `start` on."""
+    own, kept_money = payment_for(period), unused([period], period.start_at) - unused([period], at)
+    if own:  # Even if it paid nothing, since `list_split_off` finds the period by this.
+        kept_money[own.id] += 0
+    rest = _move_rest(period, at, start)
+    db.session.execute(delete(Credit).filter_by(subscription_id=period.id))
+    carry(kept_money, period)
+    period.length = None
+    rescheduling.set_dates(period, period.start_at, at, by=by)
+    return rest
+
+
+def _move_rest(period: Subscription, at: datetime, start: datetime) -> Subscription:
+    """Give a new period the time and the money that this one has after a moment, and its order."""
+    same = {name: getattr(period, name) for name in ("user", "type", "kind", "is_paid", "plan_id")}
+    end = clock.moved_end(at, period.end_at, new_start=start)
+    rest = add(Subscription(**same, start_at=start, end_at=end, queued_by=Extension.UNBROKEN))
+    carry(unused([period], at), rest)
+    hand_on(period, rest)
     periods.emit_events("created", Subscription.id == rest.id)
     return rest
+
+
+def list_split_off(order: Order) -> list[Subscription]:
+    """Return the earlier parts of the order's period that `split` has left."""
+    paid_for = select(Subscription).join(Credit).where(Credit.payment_id == order.payment_id)
+    left = db.session.scalars(paid_for.where(not_ended(clock.now())))
+    return [each for each in left if order_for(each) is None]
 
 
 def list_additions(term: Term) -> list[Order]:

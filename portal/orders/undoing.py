@@ -33,7 +33,10 @@ def undo(order: Order, *, by: Actor) -> None:
     period, before = order.subscription, order.before or Before()
     assert period is not None
     plan = holding.plan_of(period)
+    split_off = paid_time.list_split_off(order)
     _put_time_back(order, period, before, by)
+    for part in split_off:
+        grants.take_back(part, by=by)
     if plan is None or plan is not order.plan:  # Its family has changed hands.
         return
     later = [each for each in plan_orders.list_deciding(plan) if each.id > order.id]

@@ -56,13 +56,16 @@ def _periods_do_not_overlap() -> Iterator[str]:
 
 
 def _money_pays_once() -> Iterator[str]:
-    """Check that credit pays for one period at a time, and for none after its refund."""
-    own = aliased(Subscription)
+    """Check that no money pays for two periods, or for one after its refund."""
+    own, part = aliased(Subscription), aliased(Credit)
+    # A period that a merge has split has a credit in each part, which says how much it got.
+    is_split = select(part.id).where(part.subscription_id == own.id, part.payment_id == Payment.id)
     pays_its_own = (
         select(Order.id)
         .join(own, own.id == Order.subscription_id)
         .where(Order.payment_id == Payment.id, own.id != Credit.subscription_id)
         .where(own.end_at > clock.now(), own.stopped_at.is_(None))
+        .where(~is_split.correlate(own, Payment).exists())
         .correlate(Payment, Credit)
     )
     is_spent = or_(Payment.status == PaymentStatus.REFUNDED, pays_its_own.exists())
@@ -73,7 +76,8 @@ def _money_pays_once() -> Iterator[str]:
         .join(Subscription, Subscription.id == Credit.subscription_id)
         .where(not_ended(clock.now()))
     )
-    twice = paying.group_by(Payment.variable_symbol).having(func.count() > 1)
+    is_too_much = func.sum(Credit.amount) > func.max(Payment.amount)
+    twice = paying.group_by(Payment.variable_symbol).having(is_too_much)
     for (symbol,) in _rows(paying.where(is_spent).union(twice)):
         yield _("Payment %(symbol)s: its money pays twice, or after its refund.", symbol=symbol)
 

@@ -2,10 +2,13 @@
 
 import pytest
 
+from portal.core import clock
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import hand_over
+from portal.orders import hand_over, paid_time
+from portal.payments import ledger
 from portal.plans import holding
+from portal.subscriptions import periods
 from portal.subscriptions.models import Kind
 from tests.support import story
 from tests.support.plans import (
@@ -279,3 +282,54 @@ def test_a_gifts_credit_outlasts_declined_charges(subscribe, ann, bob, bank, tim
     bank.declines += ["card_declined"] * 3
     live_through(time, "2028-02-28 10:00", 20)
     assert (bank.charged, [each[0] for each in held(ann)]) == ([15000, 5000], ["family_year"])
+
+
+def merged_before_a_family_starts(subscribe, ann, bob, time):
+    subscribe(ann, "web_year")
+    story.buy_term(bob, start="2027-04-10 10:00")
+    time.passes(days=10)
+    merge(ann, bob)
+    return last_payment_of_type(bob, "web_year")
+
+
+def last_payment_of_type(user, code):
+    return next(e for e in ledger.made_by(user) if e.items[0].subscription_type.code == code)
+
+
+def test_a_merge_splits_time_around_a_family_that_starts_later(subscribe, ann, bob, time):
+    payment = merged_before_a_family_starts(subscribe, ann, bob, time)
+    assert held(bob) == [
+        ("web_year", "2027-03-10", "2027-04-10"),
+        ("family_year", "2027-04-10", "2028-04-10"),
+        ("web_year", "2028-04-10", "2029-03-11"),
+    ]
+    unused = paid_time.unused(periods.held_by(bob), clock.now())
+    assert unused[payment.id] == pytest.approx(10000 * 356 / 366, abs=3)
+
+
+def test_a_refund_takes_back_both_parts_of_time_that_was_split(subscribe, ann, bob, time):
+    story.settle(merged_before_a_family_starts(subscribe, ann, bob, time), "refunded")
+    assert [code for code, _start, _end in held(bob)] == ["family_year"]
+
+
+def test_the_preview_of_a_merge_names_both_parts(subscribe, ann, bob, admin):
+    subscribe(ann, "web_year")
+    story.buy_term(bob, start="2027-04-10 10:00")
+    form = admin.sign_in_again().get(f"/admin/customers/{ann.id}/merge")
+    preview = form.submit("See what will happen", email=bob.email)
+    assert "from 10 March 2027 to 10 April 2027" in preview.text
+    assert "from 10 April 2028 to 11 March 2029" in preview.text
+
+
+def test_time_that_a_merge_moves_goes_around_the_holders_own_family(subscribe, ann, bob):
+    subscribe(ann, "web_year")
+    story.buy_term(ann, start="2028-03-10 10:00")
+    subscribe(bob, "web_month")
+    merge(ann, bob)
+    ends = [(code, end) for code, _start, end in held(bob)]
+    assert ends == [
+        ("web_month", "2027-04-10"),
+        ("web_year", "2028-03-10"),
+        ("family_year", "2029-03-10"),
+        ("web_year", "2029-04-10"),
+    ]
