@@ -95,6 +95,7 @@ def add_tables() -> None:
         key("subscription_id", "subscriptions", nullable=False, index=True),
         key("payment_id", "payments", nullable=False, index=True),
         *(required(name, sa.BigInteger()) for name in ("amount", "spent")),
+        flag("is_own"),
     )
 
 

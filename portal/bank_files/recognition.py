@@ -3,16 +3,17 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from heapq import nlargest
 
-from portal.bank_files import account_numbers, amounts, days, headings
+from portal.bank_files import account_numbers, amounts, headings
 from portal.bank_files.headings import Column
 from portal.bank_files.layouts import Layout
-from portal.bank_files.sheets import Sheet, looks_like_transfer
+from portal.bank_files.sheets import Sheet, is_day
 from portal.spreadsheets.cells import cell_at
 
 Columns = defaultdict[Column, list[int]]
 
-_SAMPLE_ROWS = 200
+_SAMPLED_CELLS = 200
 _DOMESTIC_ACCOUNT = re.compile(r"(\d{1,6}-)?\d{2,10} ?/ ?\d{4}")
 
 
@@ -35,7 +36,7 @@ def _add_by_content(sheet: Sheet, columns: Columns) -> None:
 
     An amount is never told so, since a balance or a fee looks the same.
     """
-    rows = [cells for _number, cells in sheet.rows[:_SAMPLE_ROWS] if looks_like_transfer(cells)]
+    rows = [cells for _number, cells in sheet.rows if any(map(is_day, cells))]
     values = [Counter(cell_at(each, index) for each in rows) for index in range(sheet.column_count)]
     known = {index for indexes in columns.values() for index in indexes}
 
@@ -59,13 +60,15 @@ def _add_by_content(sheet: Sheet, columns: Columns) -> None:
 
 def _holds_mostly(cells: Counter[str], is_such: Callable[[str], object]) -> bool:
     """Tell whether half of the filled cells are such. A stray cell must not hide a column."""
-    fitting = sum(count for cell, count in cells.items() if cell and is_such(cell))
-    return fitting > 0 and 2 * fitting >= cells.total() - cells[""]
+    # The commonest, and never the first, so that the order of the rows does not matter.
+    sample = nlargest(_SAMPLED_CELLS, ((count, cell) for cell, count in cells.items() if cell))
+    fitting = sum(count for count, cell in sample if is_such(cell))
+    return fitting > 0 and 2 * fitting >= sum(count for count, _cell in sample)
 
 
 def _is_written_day(cell: str) -> bool:
     """Tell whether a cell is a day, and not a number that a spreadsheet could mean as one."""
-    return bool(days.readings(cell[:80])) and not amounts.parse(cell)
+    return is_day(cell) and not amounts.parse(cell)
 
 
 def _is_currency(cell: str) -> bool:

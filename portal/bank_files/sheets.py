@@ -35,7 +35,7 @@ class Sheet:
         shape = [" ".join(re.findall(r"\w+", fold(heading))) for heading in self.header]
         if not shape:
             number, cells = self.rows[0]
-            first_day = next(index for index, cell in enumerate(cells) if _is_day(cell))
+            first_day = next(index for index, cell in enumerate(cells) if is_day(cell))
             shape = [str(self.widths[number - 1] if self.widths else len(cells)), str(first_day)]
         return hashlib.sha256("|".join(shape).encode()).hexdigest()
 
@@ -89,17 +89,17 @@ def is_known_header(cells: list[str]) -> bool:
 
 def looks_like_transfer(cells: list[str]) -> bool:
     """Return whether a row has a day, and a number in another cell."""
-    day = next((index for index, cell in enumerate(cells) if _is_day(cell)), None)
+    day = next((index for index, cell in enumerate(cells) if is_day(cell)), None)
     return day is not None and any(map(amounts.parse, cells[:day] + cells[day + 1 :]))
 
 
-def _is_day(cell: str) -> bool:
+def is_day(cell: str) -> bool:
     return bool(days.readings(cell[:80]))
 
 
 def _split(text: str) -> Iterator[list[str]]:
     return delimited.split(
-        text, is_expected=lambda cell: _is_day(cell) or bool(headings.find_meaning(cell))
+        text, is_expected=lambda cell: is_day(cell) or bool(headings.find_meaning(cell))
     )
 
 
@@ -116,7 +116,7 @@ def _find_table(name: str, rows: list[Row], widths: Sequence[int]) -> Sheet | No
         widest = max(len(top[index]) for index in transfers)
         first = next(index for index in transfers if 2 * len(top[index]) > widest)
         above = top[first - 1] if first else []
-        if 2 * len(above) <= widest or any(_is_day(c) or amounts.parse(c) for c in above):
+        if 2 * len(above) <= widest or any(is_day(c) or amounts.parse(c) for c in above):
             return Sheet(name, rows[:first], [], rows[first:], 0, widths)
         at = first - 1
     return Sheet(name, rows[:at], top[at], rows[at + 1 :], rows[at][0], widths)

@@ -18,7 +18,7 @@ from portal.core.statements import add
 from portal.core.transactions import before_commit
 from portal.outbox import events
 from portal.outbox.events import Topic
-from portal.payments import movements, vat
+from portal.payments import billing_details, movements, vat
 from portal.payments.billing_details import BillingDetails
 from portal.payments.models import MovementKind, Payment, Problem
 from portal.payments.vat import RateTotal
@@ -102,7 +102,7 @@ def issue(
             lines=_with_nets([*lines, *refunded], rates),
             rates=list(rates),
         )
-    if billing.company and content.buyer.find_missing_field():
+    if billing_details.find_missing_on_invoice(payment.billing):
         payment.problem = payment.problem or Problem.NO_ADDRESS
     elif payment.problem is Problem.NO_ADDRESS:
         payment.problem = None

@@ -22,7 +22,7 @@ _VAT_SCHEMES = {
 # Sellers in these countries have national rules that the XML does not meet.
 _HAVE_OWN_RULES = ("GR", "IT", "NL")
 _TOWN = re.compile(
-    r"(?P<street>.+)[,\n] ?(?P<code>\d{3} ?\d\d|\d\d-\d{3}|\d{4}) (?P<city>.+)", re.DOTALL
+    r"(?P<street>.+)[,\n] ?(?P<code>\d{3} ?\d\d|\d\d-\d{3}|\d{4}) (?P<city>[^,\n]{2,})", re.DOTALL
 )
 
 
@@ -68,7 +68,7 @@ def _find_address(party: BillingDetails) -> PeppolAddress | None:
 def _with_town(seller: BillingDetails) -> BillingDetails:
     """Take the postal code and the city off the end of the seller's address, as fields."""
     found = None if seller.city else _TOWN.fullmatch(seller.address or "")
-    if found is None or "\n" in found["city"]:
+    if found is None:
         return seller
     parts = {"address": found["street"], "postal_code": found["code"], "city": found["city"]}
     return seller.model_copy(update=parts)

@@ -31,10 +31,8 @@ def list_open_orders(request: ConsumerRequest) -> list[Payment]:
 
 
 def refund_for(request: ConsumerRequest, payment: Payment) -> int:
-    granted = settling.order_of(payment).subscription
-    if granted is None:
-        return payment.revenue
-    return paid_time.unused([granted], request.received_at)[payment.id]
+    parts = paid_time.list_parts(settling.order_of(payment))
+    return paid_time.unused(parts, request.received_at)[payment.id] if parts else payment.revenue
 
 
 def restores_a_plan(payment: Payment) -> bool:

@@ -17,7 +17,15 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import first_row, without_index, write
-from portal.family import carry_over, handing_out, history, invitations, seat_chain, seats
+from portal.family import (
+    carry_over,
+    handing_out,
+    history,
+    invitations,
+    rescheduling,
+    seat_chain,
+    seats,
+)
 from portal.family.errors import (
     AlreadyMember,
     OwnSeat,
@@ -63,11 +71,13 @@ class SeatFacts(NamedTuple):
     is_owner: bool
     held_seat_id: int | None  # The seat of this child type that they hold in this term.
     was_ever_invited: bool  # To any seat of any family.
+    has_queued_time: bool
 
 
 _NOW: Any = bindparam("now")
 _USER_ID: Any = bindparam("user_id", type_=User.id.type)
 _other = Seat.__table__.alias().c
+_own = Subscription.__table__.alias().c
 _owner = User.__table__.alias().c
 _COLUMNS: dict[str, Any] = {
     "seat_id": Seat.id,
@@ -98,6 +108,9 @@ _COLUMNS: dict[str, Any] = {
     )
     .scalar_subquery(),
     "was_ever_invited": exists().where(_other.invited_email == User.email),
+    "has_queued_time": exists().where(
+        _own.user_id == _USER_ID, _own.queued_by.is_not(None), _own.start_at > _NOW
+    ),
 }
 _FACTS = (
     select(*(column.label(name) for name, column in _COLUMNS.items()))
@@ -144,7 +157,7 @@ def activate_by_code(
 
     The usual case loads neither the seat nor the user as an object, which the API's throughput
     depends on. The member also gets a seat in later terms, and any other seat that was reserved for
-    them is freed.
+    them is freed. Their own time that has not started moves behind the seat.
     """
     seat_chain.lock_family(code)
     found = _facts_of_current_seat(code, user_id)
@@ -170,6 +183,8 @@ def activate_by_code(
             seat.term, [seat.id], reserved_for=reserved_for, notifies_owner=is_news
         )
         invitations.free_seats_reserved_for(user, seat)
+    if found.has_queued_time:
+        rescheduling.move_queued_time_later([user_id])
     return child
 
 

@@ -75,11 +75,14 @@ def move_queued_time_later(users: UserIds) -> None:
     """Move these users' queued time later, behind whatever has taken its place."""
     now = clock.now()
     for user in _with_queued_time(users):
-        # A family's term is never postponed, because its members depend on it.
+        # A family's term is never postponed, because its members depend on it. So neither is what
+        # comes before it in its plan, which would leave a gap.
+        queued = _queued_subscriptions(user, now)
+        terms = [each for each in queued if queries.find_term_of_parent(each)]
         waiting = [
             each
-            for each in _queued_subscriptions(user, now)
-            if not queries.find_term_of_parent(each)
+            for each in queued
+            if not any(e.plan_id == each.plan_id and e.start_at >= each.start_at for e in terms)
         ]
         fixed = [each for each in periods.held_by(user) if each not in waiting]
         for index, subscription in enumerate(waiting):

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 from datetime import datetime
 
-from sqlalchemy import bindparam, delete, select, update
+from sqlalchemy import bindparam, delete, func, select, update
 
 from portal.accounts.actors import Actor
 from portal.core import clock, money
@@ -62,10 +62,11 @@ def get_payment(payment_id: int) -> Payment:
 def value(period: Subscription, *, without_vat: bool = False) -> Period:
     """Return the period as the rules see it, with what each payment still pays towards it."""
     own, term = payment_for(period), queries.find_term_of_parent(period)
-    spent = {own.id: 0} if own else {}
+    amounts = {own.id: own.revenue} if own else {}
     for credit in db.session.scalars(select(Credit).filter_by(subscription_id=period.id)):
-        spent[credit.payment_id] = credit.spent
-    shares = [Share(key, get_payment(key).revenue - spent[key]) for key in spent]
+        left = get_payment(credit.payment_id).revenue - credit.spent
+        amounts[credit.payment_id] = min(left, credit.amount)
+    shares = [Share(*each) for each in amounts.items()]
     shares += _shares_of_added_seats(term) if term else []
     kept_shares = [_rest_of(each, term, without_vat) for each in shares if each.amount > 0]
     return Period(period.id, period.start_at, period.end_at, kept_shares, is_term=bool(term))
@@ -76,13 +77,20 @@ def unused(held: Iterable[Subscription], at: datetime) -> Counter[int]:
     return sum((value(each).unused(at) for each in held), Counter())
 
 
-def carry(amounts: Counter[int], period: Subscription) -> None:
-    """Record that these amounts, by the id of their payment, now pay for this period."""
-    for payment_id, amount in amounts.items():
-        spent = get_payment(payment_id).revenue - amount
-        db.session.add(
-            Credit(subscription_id=period.id, payment_id=payment_id, amount=amount, spent=spent)
-        )
+def carry(amounts: Counter[int], period: Subscription, own_id: int | None = None) -> None:
+    """Record that these amounts, by the id of their payment, now pay for this period.
+
+    `own_id` is the payment whose order bought the period, if that order names only a later part.
+    """
+    for payment_id in dict.fromkeys([*amounts, *filter(None, [own_id])]):
+        # A refund comes off the last part first, so what later parts have is not spent.
+        later = select(func.sum(Credit.amount)).filter_by(payment_id=payment_id).join(Subscription)
+        later = later.where(not_ended(clock.now()), Subscription.start_at > period.start_at)
+        amount, is_own = amounts[payment_id], payment_id == own_id
+        spent = get_payment(payment_id).revenue - amount - int(db.session.scalar(later) or 0)
+        credit = Credit(payment_id=payment_id, amount=amount, spent=max(spent, 0), is_own=is_own)
+        credit.subscription_id = period.id
+        db.session.add(credit)
 
 
 def hand_on(old: Subscription, new: Subscription) -> None:
@@ -106,12 +114,12 @@ def put_off(period: Subscription, start: datetime, *, by: Actor) -> Subscription
 
 def split(period: Subscription, at: datetime, start: datetime, *, by: Actor) -> Subscription:
     """End a period at a later moment, and return a new one that has its rest from `start` on."""
-    own, kept_money = payment_for(period), unused([period], period.start_at) - unused([period], at)
-    if own:  # Even if it paid nothing, since `list_split_off` finds the period by this.
-        kept_money[own.id] += 0
+    own = payment_for(period)
+    own_id = own.id if own else _find_own_id(period)
+    kept_money = unused([period], period.start_at) - unused([period], at)
     rest = _move_rest(period, at, start)
     db.session.execute(delete(Credit).filter_by(subscription_id=period.id))
-    carry(kept_money, period)
+    carry(kept_money, period, own_id)
     period.length = None
     rescheduling.set_dates(period, period.start_at, at, by=by)
     return rest
@@ -122,17 +130,22 @@ def _move_rest(period: Subscription, at: datetime, start: datetime) -> Subscript
     same = {name: getattr(period, name) for name in ("user", "type", "kind", "is_paid", "plan_id")}
     end = clock.moved_end(at, period.end_at, new_start=start)
     rest = add(Subscription(**same, start_at=start, end_at=end, queued_by=Extension.UNBROKEN))
-    carry(unused([period], at), rest)
+    carry(unused([period], at), rest, _find_own_id(period))
     hand_on(period, rest)
     periods.emit_events("created", Subscription.id == rest.id)
     return rest
 
 
-def list_split_off(order: Order) -> list[Subscription]:
-    """Return the earlier parts of the order's period that `split` has left."""
-    paid_for = select(Subscription).join(Credit).where(Credit.payment_id == order.payment_id)
-    left = db.session.scalars(paid_for.where(not_ended(clock.now())))
-    return [each for each in left if order_for(each) is None]
+def _find_own_id(period: Subscription) -> int | None:
+    own = select(Credit.payment_id).filter_by(subscription_id=period.id, is_own=True)
+    return db.session.scalar(own)
+
+
+def list_parts(order: Order) -> list[Subscription]:
+    """Return the order's period, after any earlier parts of it that have not ended."""
+    earlier = select(Subscription).join(Credit).filter_by(payment_id=order.payment_id, is_own=True)
+    left = earlier.where(not_ended(clock.now())).order_by(Subscription.start_at)
+    return [*db.session.scalars(left), *filter(None, [order.subscription])]
 
 
 def list_additions(term: Term) -> list[Order]:

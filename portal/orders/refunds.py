@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from sqlalchemy import or_, select
+from sqlalchemy.orm import aliased
 
 from portal import grants
 from portal.accounts.actors import Actor
@@ -219,7 +220,10 @@ def list_dependent_orders(order: Order, *, ended_too: bool = False) -> Sequence[
     credited = select(Credit.subscription_id).filter_by(payment_id=order.payment_id)
     if not ended_too:
         credited = credited.where(Credit.subscription_id == Subscription.id, not_ended(clock.now()))
+    part = aliased(Credit)
+    with_part = select(part.payment_id).where(part.is_own, part.subscription_id.in_(credited))
     resting = or_(
+        Order.payment_id.in_(with_part) & (Order.id != order.id),
         Order.subscription_id.in_(credited) & (Order.subscription_id != (given or 0)),
         Order.adds_to.any(Term.subscription_id == (given or 0)),
     )

@@ -33,10 +33,7 @@ def undo(order: Order, *, by: Actor) -> None:
     period, before = order.subscription, order.before or Before()
     assert period is not None
     plan = holding.plan_of(period)
-    split_off = paid_time.list_split_off(order)
-    _put_time_back(order, period, before, by)
-    for part in split_off:
-        grants.take_back(part, by=by)
+    _put_time_back(order, before, by)
     if plan is None or plan is not order.plan:  # Its family has changed hands.
         return
     later = [each for each in plan_orders.list_deciding(plan) if each.id > order.id]
@@ -48,11 +45,13 @@ def undo(order: Order, *, by: Actor) -> None:
         holding.switch_off(plan)
 
 
-def _put_time_back(order: Order, period: Subscription, before: Before, by: Actor) -> None:
+def _put_time_back(order: Order, before: Before, by: Actor) -> None:
     """Swap the order's period for those that it ended, unless they are over or refunded by now."""
+    parts = paid_time.list_parts(order)
     if not (before.periods or order.kind is OrderKind.UPGRADE):
-        grants.take_back(period, by=by)
+        _take_back(parts, by)
         return
+    period = parts[0]
     holder, term = period.user, queries.find_term_of_parent(period)
     voided = []
     with rescheduling.queue_frozen(holder, term):
@@ -73,12 +72,17 @@ def _put_time_back(order: Order, period: Subscription, before: Before, by: Actor
             # After a merge, the order's period may have come to wait behind another account's.
             if old.is_running and not (old_term or period.has_started):
                 paid_time.put_off(old, period.start_at, by=by)
-        grants.take_back(period, by=by)
+        _take_back(parts, by)
         for plan in (*holding.held_by(holder), *holding.held_by(order.payment.user)):
             grants.line_up(plan, by=by)
     for old_term, start, end in voided:
         if end > clock.now():
             _grant_again(old_term, start, end, by)
+
+
+def _take_back(parts: list[Subscription], by: Actor) -> None:
+    for part in reversed(parts):  # The last first, or it would move up into the gap.
+        grants.take_back(part, by=by)
 
 
 def _resume(old: Subscription, start: datetime, end: datetime, by: Actor) -> None:

@@ -78,12 +78,16 @@ def check(typed: dict[str, str | None]) -> BillingDetails | None:
     return BillingDetails(**given) if given else None
 
 
-def require_address(billing: BillingDetails | None) -> None:
-    """Refuse a business without its address, which its invoice must state."""
+def find_missing_on_invoice(billing: BillingDetails | None) -> str | None:
+    """Return a field of a business's address that its invoice would lack, or None."""
     if not (settings.issues_invoices and billing and billing.company):
-        return
+        return None
     located = billing.model_copy(update={"country": billing.country or settings.seller_country})
-    if missing := located.find_missing_field():
+    return located.find_missing_field()
+
+
+def require_address(billing: BillingDetails | None) -> None:
+    if missing := find_missing_on_invoice(billing):
         message = _("An invoice to a business needs its full address.")
         raise Invalid(message, field=f"billing.{missing}")
 

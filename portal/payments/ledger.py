@@ -196,7 +196,8 @@ def flag_money_owed_back(payment: Payment) -> None:
         if payment.problem in (None, Problem.NO_ADDRESS):
             payment.problem = Problem.OWED_BACK
     elif payment.problem in (Problem.OWED_BACK, Problem.PAID_TWICE):
-        payment.problem = None
+        lacks_address = payment.revenue and billing_details.find_missing_on_invoice(payment.billing)
+        payment.problem = Problem.NO_ADDRESS if lacks_address else None
 
 
 def dismiss_problem(payment: Payment) -> None:

@@ -180,5 +180,7 @@ class Credit(Record):
     amount: Mapped[int] = mapped_column(BigInteger)
     # What earlier time had used of the payment. A later refund comes off the rest.
     spent: Mapped[int] = mapped_column(BigInteger)
+    # The period is an earlier part of the one that this payment's order bought.
+    is_own: Mapped[_False]
 
     payment: Mapped[Payment] = relationship()

@@ -23,12 +23,13 @@ from portal.bank_files.entries import Entry, Statement
 from portal.core.db import db
 from portal.core.text import fold
 from portal.payments import movements
-from portal.payments.models import BANK_TRANSFER, Movement, MovementKind, Payment
+from portal.payments.models import BANK_TRANSFER, Movement, Payment
 from portal.transfers.models import Transfer
 
 FORMATS = ("camt", "mt940", "gpc", "table")
 # One format gives the day of booking where another gives the day of value.
 _NEAR = timedelta(days=3)
+_REFUND_RECORDED_AHEAD = timedelta(days=14)
 _MOST_COMPARED = 500
 
 
@@ -102,7 +103,7 @@ class Duplicates:
         `other_days` are those in its row by which another choice of columns would have stored it.
         """
         used, doubtful = self._used[file_number], None
-        candidates = self._candidates(new)
+        candidates = self._candidates(new, other_days)
         for earlier in candidates:
             verdict = Verdict.OTHER if earlier.key in used else _judge(new, earlier, other_days)
             if verdict is Verdict.SAME:
@@ -114,9 +115,10 @@ class Duplicates:
             return Likeness(doubtful, is_certain=False)
         return Likeness(candidates[0], False) if len(candidates) >= _MOST_COMPARED else None
 
-    def _candidates(self, new: Transfer) -> list[Transfer]:
+    def _candidates(self, new: Transfer, other_days: Sequence[date]) -> list[Transfer]:
         def stored(*conditions: ColumnElement[bool]) -> Sequence[Transfer]:
-            near = Transfer.day.between(new.day - _NEAR, new.day + _NEAR)
+            days = [new.day, *other_days]
+            near = Transfer.day.between(min(days) - _NEAR, max(days) + _NEAR)
             alike = select(Transfer).where(Transfer.amount == new.amount, near, *conditions)
             return db.session.scalars(alike.limit(_MOST_COMPARED)).all()
 
@@ -124,8 +126,15 @@ class Duplicates:
         found = [e for each in FORMATS for e in self._unsaved.get((each, new.amount), ())]
         if symbol := new.variable_symbol:
             found += stored(Transfer.format.in_(FORMATS), Transfer.variable_symbol == symbol)
-        elif new.payer_account and not new.bank_id:
-            found += stored(Transfer.payer_account == new.payer_account, Transfer.day == new.day)
+        elif not new.bank_id:
+            on_its_day = Transfer.day.in_([new.day, *other_days])
+            if new.payer_account:
+                found += stored(Transfer.payer_account == new.payer_account, on_its_day)
+            if new.format == "table":  # One export may show the payer's column, and another not.
+                account = Transfer.payer_account
+                differs = account.is_(None) if new.payer_account else account.is_not(None)
+                unnamed = (Transfer.format == new.format, Transfer.variable_symbol.is_(None))
+                found += stored(*unnamed, differs, on_its_day)
         if others:
             lacks_symbol = [Transfer.variable_symbol.is_(None)] if symbol else []
             found += stored(Transfer.format.in_(others), *lacks_symbol)
@@ -137,15 +146,17 @@ def _judge(new: Transfer, earlier: Transfer, other_days: Sequence[date]) -> Verd
     same_day, same_id = new.day == earlier.day, _compare(new.bank_id, earlier.bank_id)
     same_symbol = _compare(new.variable_symbol, earlier.variable_symbol)
     same_account = _compare(_iban(new.payer_account), _iban(earlier.payer_account))
-    is_far = new.currency != earlier.currency or abs(new.day - earlier.day) > _NEAR
-    if is_far or False in (same_symbol, same_account):
+    may_be_same_day = same_day or earlier.day in other_days
+    is_near = may_be_same_day or abs(new.day - earlier.day) <= _NEAR
+    if new.currency != earlier.currency or not is_near or False in (same_symbol, same_account):
         return Verdict.OTHER
     if same_id and same_day:
         return Verdict.SAME
     if new.format == earlier.format:
         # One bank may have two layouts of table, or word its texts anew in a later export.
-        may_be_same_day = same_day or earlier.day in other_days
-        is_reworded = same_id is None and may_be_same_day and (same_symbol or same_account)
+        lacks_a_column = bool(new.payer_account) != bool(earlier.payer_account)
+        is_alike = same_symbol or same_account or lacks_a_column
+        is_reworded = same_id is None and may_be_same_day and is_alike
         return Verdict.MAYBE if same_id or is_reworded else Verdict.OTHER
     same_text = _compare(fold(new.text or ""), fold(earlier.text or ""))
     return (
@@ -164,15 +175,17 @@ def _iban(account: str | None) -> str | None:
 
 
 def list_recorded_by_hand(payment: Payment, transfer: Transfer) -> list[Movement]:
-    """Return the receipts that staff or the API recorded for what seems to be this transfer."""
+    """Return the receipts or refunds that staff or the API recorded for this transfer."""
     if not payment.received_amount:
         return []
+    is_credit = transfer.amount > 0
+    # A refund is often recorded some days before anyone sends the money.
+    since = transfer.day - (_NEAR if is_credit else _REFUND_RECORDED_AHEAD)
+    own = movements.list_reversible(payment) if is_credit else movements.list_for(payment)
     alike = [
         each
-        for each in movements.list_reversible(payment)
-        if (each.kind, each.gateway, each.amount)
-        == (MovementKind.RECEIPT, BANK_TRANSFER, transfer.amount)
-        if each.day >= transfer.day - _NEAR
+        for each in own
+        if (each.gateway, each.amount) == (BANK_TRANSFER, transfer.amount) and each.day >= since
     ]
     imported = select(Transfer.movement_id).where(Transfer.movement_id.in_([e.id for e in alike]))
     taken = set(db.session.scalars(imported))

@@ -206,9 +206,14 @@ class _Importer:
         mirror = reversals.find_mirror(transfer, unsaved, is_reversal=entry.is_reversal)
         if mirror is None:
             return Outcome(entry, Result.IGNORED, symbol)
-        transfer.doubt = mirror.doubt
         transfer.earlier_id = mirror.credit.id if mirror.credit else None
         self._keep(transfer)
+        if refund := next((e for e in mirror.by_hand if e.id not in self.would_link), None):
+            self.would_link.add(refund.id)
+            if not self.dry_run:
+                waiting.record(transfer, refund.payment, refund, by=self.by)
+            return Outcome(entry, Result.ALREADY_IMPORTED, symbol, refund.payment_id)
+        transfer.doubt = mirror.doubt
         return Outcome(entry, Result.REVERSED, symbol, doubt=mirror.doubt)
 
     def _keep(self, transfer: Transfer) -> None:

@@ -13,18 +13,18 @@ from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import aliased
 
 from portal.core.db import db
-from portal.payments import movements
-from portal.transfers.duplicates import FORMATS
+from portal.payments.models import Movement
+from portal.transfers.duplicates import FORMATS, list_recorded_by_hand
 from portal.transfers.models import Doubt, Transfer
 
 _REVERSED_WITHIN = timedelta(days=90)
-_REFUND_RECORDED_WITHIN = timedelta(days=14)
 _MOST_COMPARED = 20
 
 
 class Mirror(NamedTuple):
     doubt: Doubt
     credit: Transfer | None  # None if the statement does not show which one it is.
+    by_hand: Sequence[Movement] = ()  # Refunds that staff have recorded, which it may be.
 
 
 def find_mirror(
@@ -45,9 +45,9 @@ def find_mirror(
     found = by_symbol or credits_with("payer_account")
     if not found:
         return Mirror(doubt, None) if is_reversal and credits_with("currency") else None
-    if not is_reversal and any(_is_refunded_by(debit, each) for each in found):
-        return None
-    return Mirror(doubt, found[0] if by_symbol or len(found) == 1 else None)
+    payments = dict.fromkeys(filter(None, (each.payment for each in found)))
+    by_hand = [each for payment in payments for each in list_recorded_by_hand(payment, debit)]
+    return Mirror(doubt, found[0] if by_symbol or len(found) == 1 else None, by_hand)
 
 
 def _stored_credits(debit: Transfer, condition: ColumnElement[bool]) -> Sequence[Transfer]:
@@ -67,12 +67,3 @@ def _stored_credits(debit: Transfer, condition: ColumnElement[bool]) -> Sequence
 def _comes_before(credit: Transfer, debit: Transfer) -> bool:
     is_in_time = debit.day - _REVERSED_WITHIN <= credit.day <= debit.day
     return is_in_time and credit.currency == debit.currency and credit.doubt is not Doubt.RETURNED
-
-
-def _is_refunded_by(debit: Transfer, credit: Transfer) -> bool:
-    """Tell whether staff have recorded this debit already, as money that went back."""
-    recorded = movements.list_for(credit.payment) if credit.payment else []
-    return any(
-        each.amount == debit.amount and abs(each.day - debit.day) <= _REFUND_RECORDED_WITHIN
-        for each in recorded
-    )

@@ -80,7 +80,7 @@ def suggest(transfer: Transfer) -> list[Suggestion]:
 
 
 def record(transfer: Transfer, payment: Payment, by_hand: Movement | None, *, by: Actor) -> None:
-    """Give a credit to a locked payment. `by_hand` is its receipt, if staff have recorded it."""
+    """Give a transfer to a locked payment. `by_hand` is its movement, if staff have recorded it."""
     origin = Origin(min(transfer.day, clock.today()), BANK_TRANSFER, transfer.bank_id)
     transfer.movement = by_hand or receipts.record(payment, transfer.amount, origin, by=by)
     transfer.doubt = transfer.text = None
@@ -116,6 +116,10 @@ def take_back(reversal: Transfer, *, by: Actor) -> None:
     receipt = reversal.earlier.movement if reversal.earlier else None
     if reversal.doubt is None or reversal.amount > 0 or receipt is None:
         raise Conflict(_("This transfer has been dealt with already."))
+    lock(receipt.payment)
+    if refund := next(iter(duplicates.list_recorded_by_hand(receipt.payment, reversal)), None):
+        record(reversal, receipt.payment, refund, by=by)  # The money is off the payment already.
+        return
     refunds.reverse(receipt, by=by, day=min(reversal.day, clock.today()))
     reversal.movement = db.session.scalars(select(Movement).filter_by(reverses_id=receipt.id)).one()
     reversal.doubt = reversal.text = None

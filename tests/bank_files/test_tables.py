@@ -233,6 +233,14 @@ def test_the_payer_and_the_own_account_are_told_apart(header):
     assert payers == [(EVAS, "Eva"), (JANS, "Jan")]
 
 
+@pytest.mark.parametrize("position", [0, 300])
+def test_columns_are_told_the_same_in_any_order_of_rows(position):
+    rows = [f"{DAY};1;{EVAS}"] * 300
+    rows.insert(position, f"{DAY};2;{JANS}")
+    entries = statement("\n".join(["Date;Amount;Rachunek", *rows])).entries
+    assert entries[position].payer_account == JANS
+
+
 def test_the_account_of_an_only_payer_is_not_taken_for_the_own():
     assert statement(f"Date;Amount;Rachunek\n{DAY};1;{EVAS}\n{DAY};2;{EVAS}").account is None
 

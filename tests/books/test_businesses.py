@@ -52,6 +52,8 @@ def test_an_earlier_invoice_stays_as_it_was_and_its_credit_note_goes_by_peppol(d
     ("seller", "billing", "reason"),
     [
         ("Courier|1 Example Street|Bratislava", COMPANY, "must end with your postal code"),
+        ("Courier|1 Example Street|811 01 Bratislava, Slovakia", COMPANY, "must end with"),
+        ("Courier|811 01 Bratislava|Registered at court, 1234 B", COMPANY, "must end with"),
         ("Courier|1 Example Street, 811 01 Bratislava", NAMED, "address is not complete"),
         (
             "Courier|Street|811 01 Bratislava",
@@ -97,6 +99,8 @@ def test_a_missing_address_does_not_hide_money_that_is_owed_back(ann):
     with transaction():
         receipts.record(payment, 12000, TODAY, by=story.STAFF)
     assert payment.problem == "owed_back"
+    story.pay_back(payment, 2000)
+    assert payment.problem == "no_address"
 
 
 @pytest.mark.one_database

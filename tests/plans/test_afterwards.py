@@ -5,7 +5,7 @@ import pytest
 from portal.core import clock
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import hand_over, paid_time
+from portal.orders import hand_over, paid_time, refunds, settling
 from portal.payments import ledger
 from portal.plans import holding
 from portal.subscriptions import periods
@@ -333,3 +333,55 @@ def test_time_that_a_merge_moves_goes_around_the_holders_own_family(subscribe, a
         ("family_year", "2029-03-10"),
         ("web_year", "2029-04-10"),
     ]
+
+
+def test_a_withdrawal_returns_the_money_of_both_parts(subscribe, ann, bob, time, visit):
+    payment = merged_before_a_family_starts(subscribe, ann, bob, time)
+    withdraw(visit, bob, payment)
+    assert payment.revenue == pytest.approx(10000 * 10 / 366, abs=3)
+
+
+@pytest.mark.parametrize("refunded", [3000, 9500])
+def test_a_partial_refund_comes_off_split_time_once(subscribe, ann, bob, time, refunded):
+    payment = merged_before_a_family_starts(subscribe, ann, bob, time)
+    story.pay_back(payment, refunded)
+    parts = paid_time.list_parts(settling.order_of(payment))
+    assert paid_time.unused(parts, payment.paid_at)[payment.id] == 10000 - refunded
+
+
+def upgraded_and_split(subscribe, ann, bob, time):
+    story.edit_type("web_month", upgrades_to=["web_year"])
+    subscribe(ann, "web_month")
+    time.passes(days=1)
+    year = merged_before_a_family_starts(subscribe, ann, bob, time)
+    return last_payment_of_type(bob, "web_month"), year
+
+
+def test_undoing_a_split_upgrade_lets_the_old_time_run_at_once(subscribe, ann, bob, time):
+    _month, year = upgraded_and_split(subscribe, ann, bob, time)
+    story.settle(year, "refunded")
+    assert held(bob)[0] == ("web_month", "2027-03-10", "2027-04-10")
+
+
+def test_the_first_part_alone_still_builds_on_its_credit(subscribe, ann, bob, time):
+    month, year = upgraded_and_split(subscribe, ann, bob, time)
+    story.stop(story.bought_by(year))
+    with pytest.raises(refunds.BuiltOn):
+        refunds.require_refundable(month, month.amount)
+
+
+def test_taking_a_seat_moves_paid_time_that_has_not_started(subscribe, ann, bob):
+    subscribe(ann, "web_month")
+    subscribe(ann, "web_month")
+    story.join(story.buy_term(bob), ann)
+    assert held(ann)[-1] == ("web_month", "2028-03-10", "2028-04-10")
+
+
+def test_a_seat_moves_nothing_over_a_family_that_follows_in_the_plan(subscribe, ann, bob, visit):
+    for _month in range(2):
+        subscribe(ann, "web_month")
+    subscribe(ann, "duo_year", option=option(visit, ann, "duo_year", "next"))
+    before = held(ann)
+    assert [code for code, _start, _end in before] == ["web_month", "web_month", "duo_year"]
+    story.join(story.buy_term(bob), ann)
+    assert [each for each in held(ann) if each[0] != "member_web"] == before

@@ -86,11 +86,34 @@ def test_other_spending_is_not_stored(order, debit):
     assert "Rent" not in repr(story.everything())
 
 
-def test_a_refund_that_staff_recorded_is_not_asked_about(order):
-    imported(table((BEFORE, 100, order.variable_symbol, ANNS, "")))
+@pytest.mark.parametrize("text", ["", "Storno"])
+def test_a_refund_that_staff_recorded_explains_one_debit(order, text):
+    credit = (BEFORE, 100, order.variable_symbol, ANNS, "")
+    imported(table(credit, credit))
     with transaction():
         refunds.record(order, 10000, by=story.STAFF)
-    assert imported(table((DAY, -100, order.variable_symbol, ANNS, ""))) == ["ignored"]
+    debit = (DAY, -100, order.variable_symbol, ANNS, text)
+    assert imported(table(debit, debit)) == ["already_imported", "reversed"]
+    assert order.held_amount == 10000
+
+
+def test_a_debit_that_was_recorded_meanwhile_is_not_taken_off_again(order, admin):
+    credit, debit = [(DAY, each, order.variable_symbol, ANNS, "") for each in (100, -100)]
+    imported(table(credit, credit, debit))
+    with transaction():
+        refunds.record(order, 10000, by=story.STAFF)
+    admin.get("/admin/bank/").follow("Take it off the payment").submit("Reverse")
+    assert (order.status, order.held_amount) == ("paid", 10000)
+    assert waiting() == []
+
+
+@pytest.mark.one_database
+def test_a_credit_whose_payer_was_not_read_before_is_pointed_out(app):
+    first = f"Date;Amount;Konto\n{DAY};100;{ANNS}"
+    imported(first.encode())
+    imported(f"{first}\n{DAY};55;{BOBS}".encode())
+    doubts = sorted(each.doubt for each in waiting() if each.amount == 10000)
+    assert doubts == ["maybe_imported", "no_payment"]
 
 
 def test_two_reversals_undo_two_credits(order, admin):
@@ -104,7 +127,7 @@ def test_two_reversals_undo_two_credits(order, admin):
 
 @pytest.mark.one_database
 def test_money_that_was_stored_by_another_column_of_days_is_not_recorded_again(order):
-    row = f"{DAY};{BEFORE};100;{order.variable_symbol}"
+    row = f"{DAY};{DAY - timedelta(days=4)};100;{order.variable_symbol}"
     assert imported(f"Dátum spracovania;Iný;Suma;VS\n{row}".encode()) == ["paid"]
     later = f"Dátum spracovania;Dátum zúčtovania;Suma;VS\n{row}".encode()
     assert imported(later) == ["unmatched"]
