@@ -148,10 +148,17 @@ class Life(RuleBasedStateMachine):
             settling.settle(payment, PaymentStatus.PAID, by=SYSTEM, card=card)
 
     def option(self, code, pick):
-        option = pick_from(
-            plan_changes.options(plan_changes.holdings_of(self.ann), lookup.get(code)), pick
-        )
+        ordered = lookup.get(code)
+        options = plan_changes.options(plan_changes.holdings_of(self.ann), ordered)
+        option = pick_from(options, pick)
         self.may_overlap |= option.kind is OrderKind.BOTH
+        if option.held == options[0].held:
+            return option
+        # She changes another plan than the form proposes: into a second family, or with a warning.
+        lines = story.lines(code, 2 if code == "team_year" else None)
+        priced = plan_changes.complete(self.ann, plan_changes.quote(option, ordered, lines))
+        self.may_overlap |= bool(ordered.family and options[0].held and options[0].held.family)
+        self.may_overlap |= bool(plan_changes.preview(self.ann, option, priced).overlaps)
         return option
 
     @initialize(
