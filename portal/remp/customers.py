@@ -191,6 +191,9 @@ def _set_address_aside(item: Item, values: dict[str, Any]) -> None:
 
 def _adopt(item: Item, user: User, values: dict[str, Any]) -> None:
     """Join REMP's user to the account that has their address here, such as the operator's own."""
+    # A card may be a stranger's. It goes first, since plans are locked before users.
+    if user.is_only_registered and auto_renewal.list_card_labels(user):
+        auto_renewal.forget_cards(user)
     lock(user)
     item.target_id, user.remp_id = user.id, item.id
     item.remarks = [[Remark.HAS_ACCOUNT, str(user.id)]]
@@ -198,7 +201,6 @@ def _adopt(item: Item, user: User, values: dict[str, Any]) -> None:
         user.is_self_registered, user.password_hash = False, None
         tokens.sign_out_everywhere(user)
         mailed_links.revoke_for_account(user)
-        auto_renewal.forget_cards(user)
         postal.forget(user)
     for name in ("password_hash", "first_name", "last_name", "locale", "confirmed_at"):
         setattr(user, name, getattr(user, name) or values[name])

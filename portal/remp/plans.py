@@ -74,6 +74,7 @@ def _adopt_families() -> int:
         .join(Term, Term.subscription_id == Subscription.id)
         .join(Term.family)
         .where(Family.owner_id.is_distinct_from(owner), Term.id == last.scalar_subquery())
+        .order_by(Family.id)  # Updating them locks them.
         .limit(_BATCH)
     ).all()
     ids = list(steps.new_ids(Plan, len(rows)))

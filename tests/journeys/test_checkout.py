@@ -23,7 +23,7 @@ def test_a_guest_types_a_code_goes_back_from_the_card_page_and_orders_as_before(
     expect(page.locator(".total")).to_contain_text("864.00")
     press(page, "Order and pay")
     assert not scrolls_sideways(page)
-    digits = re.search(r"\d{3} ?\d{3}", story.text_of(story.mails("sign_in_link")[0]))[0]
+    digits = re.search(r"asked: (\d{6})", story.text_of(story.mails("sign_in_link")[0]))[1]
     page.get_by_label("Code from the mail").fill(digits)
     page.get_by_role("button", name="Order and pay").click()
     expect(page.get_by_role("button", name="Pay", exact=True)).to_be_visible()

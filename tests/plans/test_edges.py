@@ -238,7 +238,7 @@ def test_a_guest_who_wants_a_renewal_signs_in_within_the_checkout(ann, visit, ba
     assert ("has an account" in page.error("code"), list(ledger.made_by(ann))) == (True, [])
     page = page.submit(ORDER, code="000 000")
     assert "This code is wrong" in page.error("code")
-    digits = re.search(r"\d{3} ?\d{3}", text_of(mails(to=ann.email)[-1]))[0]
+    digits = re.search(r"asked: (\d{6})", text_of(mails(to=ann.email)[-1]))[1]
     page.submit(ORDER, {"code": "", proof: digits if proof == "code" else story.PASSWORD})
     assert "switch it off" in page.visitor.get(bank.complete()).text
     assert renewing(ann) == [("web_year", 10000)]
