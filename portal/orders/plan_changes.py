@@ -167,7 +167,8 @@ def _repeats(plan: Plan, period: Subscription) -> bool:
 def options(held: Sequence[Holding], ordered: SubscriptionType) -> list[Option]:
     """Return the ways in which a customer who holds these can order this type.
 
-    The first is the default, and never has them pay twice for the same thing.
+    The first is the default. It replaces what they would otherwise pay twice for. An order replaces
+    one plan at most, and `preview` names any other that it overlaps.
     """
     relevant = [each for each in held if each.goes_on or ordered.family]
     ranked = sorted(relevant, key=lambda each: _closeness(each, ordered), reverse=True)
@@ -190,6 +191,7 @@ def _closeness(held: Holding, ordered: SubscriptionType) -> tuple[object, ...]:
         holding.overlap(held.type, ordered),
         held.goes_on,
         held.type is ordered,
+        not set(held.type.access).isdisjoint(ordered.access),  # That would be paid twice.
         bool(held.family and ordered.family),
         bool(held.renewal),
         held.period.end_at,

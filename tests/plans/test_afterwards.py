@@ -385,3 +385,10 @@ def test_a_seat_moves_nothing_over_a_family_that_follows_in_the_plan(subscribe, 
     assert [code for code, _start, _end in before] == ["web_month", "web_month", "duo_year"]
     story.join(story.buy_term(bob), ann)
     assert [each for each in held(ann) if each[0] != "member_web"] == before
+
+
+def test_a_family_replaces_own_access_rather_than_a_team_that_gives_none(subscribe, ann):
+    story.buy_term(ann, "team_year", 2)
+    subscribe(ann, "web_year")
+    subscribe(ann, "family_year")
+    assert sorted(code for code, _start, _end in held(ann)) == ["family_year", "team_year"]

@@ -148,17 +148,14 @@ class Life(RuleBasedStateMachine):
             settling.settle(payment, PaymentStatus.PAID, by=SYSTEM, card=card)
 
     def option(self, code, pick):
-        ordered = lookup.get(code)
-        options = plan_changes.options(plan_changes.holdings_of(self.ann), ordered)
+        ordered, held = lookup.get(code), plan_changes.holdings_of(self.ann)
+        options = plan_changes.options(held, ordered)
         option = pick_from(options, pick)
-        self.may_overlap |= option.kind is OrderKind.BOTH
-        if option.held == options[0].held:
-            return option
-        # She changes another plan than the form proposes: into a second family, or with a warning.
-        lines = story.lines(code, 2 if code == "team_year" else None)
-        priced = plan_changes.complete(self.ann, plan_changes.quote(option, ordered, lines))
-        self.may_overlap |= bool(ordered.family and options[0].held and options[0].held.family)
-        self.may_overlap |= bool(plan_changes.preview(self.ann, option, priced).overlaps)
+        alike = [e for e in held if e.goes_on and holding.overlap(e.type, ordered)]
+        assert not alike or options[0].held in alike
+        # An order replaces one plan at most.
+        leaves_one = any(each.plan and each != option.held for each in alike)
+        self.may_overlap |= leaves_one or option.kind is OrderKind.BOTH
         return option
 
     @initialize(
