@@ -23,7 +23,7 @@ from portal.http.protection import takes_file
 from portal.http.templating import page_of
 from portal.oversight import audit
 from portal.payments import ledger
-from portal.transfers import importing, layouts, waiting
+from portal.transfers import duplicates, importing, layouts, waiting
 from portal.transfers.models import Transfer
 
 # More would outlast a proxy's patience. The command has no such limit.
@@ -139,16 +139,21 @@ class BankView(PageView):
         reversal, form = db.session.get(Transfer, row_id) or abort(404), Form()
         payment = (reversal.earlier.payment if reversal.earlier else None) or abort(404)
         audit.concerns(payment)
+        is_recorded = bool(duplicates.list_recorded_by_hand(payment, reversal))
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
                     waiting.take_back(reversal, by=sessions.staff())
+                if is_recorded:
+                    return _back(_("This money was recorded by hand."))
                 return _back(_("The opposite movement is recorded."))
         heading = _("Take this money off payment %(symbol)s?", symbol=payment.variable_symbol)
         warning = _(
             "The payment loses this revenue. If none is left, the access that it gave ends."
         )
-        if -reversal.amount <= payment.held_amount - payment.revenue:
+        if is_recorded:
+            warning = _("Its refund is recorded already, so this only takes it off the list.")
+        elif -reversal.amount <= payment.held_amount - payment.revenue:
             warning = _("This money is no revenue, so taking it off changes no access.")
         return self.render(
             "staff/form.html",

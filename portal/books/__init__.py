@@ -4,6 +4,6 @@
 that came twice is not. `orders` calls `sales` whenever a payment is paid or its price is given
 back, and `sales` has `invoices` issue the matching document. Read `models` first, then `sales`.
 
-`numbering` gives invoices their numbers, `pdf` and `ubl` write them as files, and `reports` reads
-it all back for an accountant.
+`numbering` gives invoices their numbers, `pdf` and `ubl` write them as files, `peppol` says
+which can go through that network, and `reports` reads it all back for an accountant.
 """

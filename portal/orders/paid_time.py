@@ -137,6 +137,7 @@ def _move_rest(period: Subscription, at: datetime, start: datetime) -> Subscript
 
 
 def _find_own_id(period: Subscription) -> int | None:
+    """Return the id of the payment that bought this earlier part of a split period, or None."""
     own = select(Credit.payment_id).filter_by(subscription_id=period.id, is_own=True)
     return db.session.scalar(own)
 

@@ -220,7 +220,7 @@ def list_dependent_orders(order: Order, *, ended_too: bool = False) -> Sequence[
     credited = select(Credit.subscription_id).filter_by(payment_id=order.payment_id)
     if not ended_too:
         credited = credited.where(Credit.subscription_id == Subscription.id, not_ended(clock.now()))
-    part = aliased(Credit)
+    part = aliased(Credit)  # Of a period that a merge has split, the order names only the last.
     with_part = select(part.payment_id).where(part.is_own, part.subscription_id.in_(credited))
     resting = or_(
         Order.payment_id.in_(with_part) & (Order.id != order.id),

@@ -76,9 +76,11 @@ def _money_pays_once() -> Iterator[str]:
         .join(Subscription, Subscription.id == Credit.subscription_id)
         .where(not_ended(clock.now()))
     )
-    is_too_much = func.sum(Credit.amount) > func.max(Payment.amount)
-    twice = paying.group_by(Payment.variable_symbol).having(is_too_much)
-    for (symbol,) in _rows(paying.where(is_spent).union(twice)):
+    by_payment = paying.group_by(Payment.variable_symbol)
+    earlier_parts = select(part.subscription_id).where(part.is_own)
+    twice = by_payment.where(Subscription.id.not_in(earlier_parts)).having(func.count() > 1)
+    too_much = by_payment.having(func.sum(Credit.amount) > func.max(Payment.amount))
+    for (symbol,) in _rows(paying.where(is_spent).union(twice, too_much)):
         yield _("Payment %(symbol)s: its money pays twice, or after its refund.", symbol=symbol)
 
 

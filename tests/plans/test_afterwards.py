@@ -1,13 +1,18 @@
 """What comes later must respect what came in between: a notice, a merge, a hand-over, an order."""
 
 import pytest
+from sqlalchemy import select
 
 from portal.core import clock
+from portal.core.db import db
+from portal.core.statements import add
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.orders import hand_over, paid_time, refunds, settling
+from portal.oversight import plan_checks
 from portal.payments import ledger
 from portal.plans import holding
+from portal.plans.models import Credit
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind
 from tests.support import story
@@ -392,3 +397,15 @@ def test_a_family_replaces_own_access_rather_than_a_team_that_gives_none(subscri
     subscribe(ann, "web_year")
     subscribe(ann, "family_year")
     assert sorted(code for code, _start, _end in held(ann)) == ["family_year", "team_year"]
+
+
+@pytest.mark.both_databases
+@pytest.mark.breaks_data
+def test_the_check_finds_a_cent_of_split_money_in_a_third_period(subscribe, ann, bob, time):
+    payment = merged_before_a_family_starts(subscribe, ann, bob, time)
+    assert list(plan_checks.breaches()) == []
+    family = story.bought_by(last_payment_of_type(bob, "family_year"))
+    with transaction():
+        db.session.scalar(select(Credit).filter_by(is_own=True)).amount -= 1
+        add(Credit(subscription_id=family.id, payment_id=payment.id, amount=1, spent=0))
+    assert "its money pays twice" in " ".join(plan_checks.breaches())

@@ -102,7 +102,9 @@ def test_a_debit_that_was_recorded_meanwhile_is_not_taken_off_again(order, admin
     imported(table(credit, credit, debit))
     with transaction():
         refunds.record(order, 10000, by=story.STAFF)
-    admin.get("/admin/bank/").follow("Take it off the payment").submit("Reverse")
+    asked = admin.get("/admin/bank/").follow("Take it off the payment")
+    assert "only takes it off the list" in asked.text
+    assert "recorded by hand" in asked.submit("Reverse").text
     assert (order.status, order.held_amount) == ("paid", 10000)
     assert waiting() == []
 
