@@ -60,7 +60,10 @@ def queued_by(user: User, priced: Quote, start: datetime) -> Extension | None:
     if start == _usual_start(user, priced):
         return ordered.extension
     is_covered = followed is None or extension.covers(followed.type, ordered)
-    return Extension.UNBROKEN if is_covered and not priced.package.seats else Extension.ACTUAL
+    method = Extension.UNBROKEN if is_covered and not priced.package.seats else Extension.ACTUAL
+    # Behind a gap, either method would pull it in front of what the buyer chose to follow.
+    picked = extension.first_start(method, ordered, periods.held_by(user), clock.now())
+    return method if picked >= start else None
 
 
 def _standing(user: User, priced: Quote, at: datetime) -> Standing:

@@ -409,3 +409,14 @@ def test_the_check_finds_a_cent_of_split_money_in_a_third_period(subscribe, ann,
         db.session.scalar(select(Credit).filter_by(is_own=True)).amount -= 1
         add(Credit(subscription_id=family.id, payment_id=payment.id, amount=1, spent=0))
     assert "its money pays twice" in " ".join(plan_checks.breaches())
+
+
+def test_a_family_that_follows_a_gift_behind_a_gap_starts_when_it_was_shown(
+    subscribe, ann, bob, visit
+):
+    story.join(story.buy_term(bob, start="2027-10-01 10:00"), ann)
+    story.give(bob, ann.email, "web_month", "2020-01-01")
+    story.work()
+    gift_ends = held(ann)[-1][2]
+    subscribe(ann, "family_year", option=option(visit, ann, "family_year", "next"))
+    assert held(ann)[-1][:2] == ("family_year", gift_ends)
