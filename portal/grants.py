@@ -274,6 +274,22 @@ def give_up(subscription: Subscription, *, by: Actor) -> None:
     holding.refresh(holding.plan_of(subscription))
 
 
+def interrupt(subscription: Subscription, *, by: Actor) -> None:
+    """End a subscription now with no grace, in such a way that it can be resumed.
+
+    The later periods of its plan keep their dates, so that the gap stays free for it.
+    """
+    plan = holding.plan_of(subscription)
+    later = [e for e in (plan.periods_left if plan else []) if e.start_at >= subscription.end_at]
+    for period in later if subscription.has_started else []:
+        period.queued_by = None
+    if term := queries.find_term_of_parent(subscription):
+        terms.stop(term, by=by, with_grace=False)
+    give_up(subscription, by=by)
+    if plan and plan.is_on and not later:  # Or its card would buy the same time again.
+        holding.switch_off(plan)
+
+
 def take_back(subscription: Subscription, *, by: Actor) -> None:
     """Undo a grant, as after a refund: end it at once, with all that its seats gave.
 

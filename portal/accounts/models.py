@@ -49,6 +49,10 @@ class User(Record):
     # It got a token with no sign-in here: from REMP CRM, or from the API call that made it.
     signed_in_elsewhere: Mapped[bool] = mapped_column(server_default=false())
     staff_note: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    # The terms on which it buys on invoice. Without days of its own, the site's apply.
+    days_to_pay: Mapped[int | None]
+    invoice_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH))
+    may_order_on_invoice: Mapped[bool] = mapped_column(server_default=false())
 
     # What Flask-Login asks of a user.
     is_active = True

@@ -23,12 +23,15 @@ from portal.admin.gifts import GiftView
 from portal.admin.home import HomeView
 from portal.admin.mail import MailView
 from portal.admin.payments import PaymentView
+from portal.admin.quotes import QuoteView
 from portal.admin.reports import ReportView
 from portal.admin.seats import SeatView
 from portal.admin.shop_front import ShopFrontView
 from portal.admin.subscriptions import SubscriptionView
 from portal.admin.tokens import TokenView
+from portal.admin.unpaid_invoices import UnpaidInvoiceView
 from portal.admin.webhooks import CallView, EndpointView
+from portal.quotes import quoting
 
 
 def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
@@ -44,6 +47,8 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
     views = (
         CustomerView(),
         PaymentView(),
+        UnpaidInvoiceView(),
+        QuoteView(),
         BankView(),
         SubscriptionView(),
         FamilyView(),
@@ -63,4 +68,8 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         AuditView(),
     )
     admin.add_views(*views)
-    app.jinja_env.globals.update(staff_views=[home, *views])
+    app.jinja_env.globals.update(
+        staff_views=[home, *views],
+        unpaid_renewals=quoting.list_unpaid_renewals,
+        quoted_renewals=quoting.list_open_renewals,
+    )

@@ -23,6 +23,7 @@ from portal.http.labels import label
 from portal.outbox.models import Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.oversight.audited import Changes
 from portal.payments.models import Payment, PaymentStatus
+from portal.quotes.models import Quotation, QuoteStatus
 from portal.subscriptions.models import Kind, Subscription
 
 
@@ -46,6 +47,7 @@ TABLES = {
     for each in (
         _Table(User, "customers", lazy("Customer"), attrgetter("shown_address")),
         _Table(Payment, "payments", lazy("Payment"), attrgetter("variable_symbol"), PaymentStatus),
+        _Table(Quotation, "quotes", lazy("Quote"), attrgetter("number"), QuoteStatus),
         _Table(Subscription, "subscriptions", lazy("Subscription"), attrgetter("type.title")),
         _Table(Family, "families", lazy("Family"), attrgetter("title")),
         _Table(
@@ -95,6 +97,7 @@ VALUES: dict[str, tuple[str, Any]] = {
     "amount": (lazy("Amount"), formats.amount),
     "received_amount": (lazy("Received"), formats.amount),
     "refunded_amount": (lazy_in("payment", "Refunded"), formats.amount),
+    "written_off_amount": (lazy("Written off"), formats.amount),
 }
 # The title of each field that is stored by its name alone.
 FIELDS = {
@@ -109,6 +112,7 @@ FIELDS = {
     "renewal": lazy("Automatic renewal"),
     "customer": lazy("Customer"),
     "billing": lazy("Billing details"),
+    "terms": lazy("Payment terms"),
     "gateway": lazy("Gateway"),
     "metadata": lazy("Metadata"),
     "items": lazy("Items"),

@@ -7,10 +7,11 @@ from flask.typing import ResponseReturnValue
 from flask_admin import expose
 
 from portal.admin.base import PageView
+from portal.admin.payment_money import effect_of_reversing
 from portal.admin.statement_forms import COLUMN_NAMES, LayoutForm, StatementForm
 from portal.bank_files import reading
 from portal.bank_files.layouts import LayoutNeeded
-from portal.core import formats
+from portal.core import formats, money
 from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _, lazy
@@ -23,7 +24,7 @@ from portal.http.protection import takes_file
 from portal.http.templating import page_of
 from portal.oversight import audit
 from portal.payments import ledger
-from portal.transfers import duplicates, importing, layouts, waiting
+from portal.transfers import allocating, duplicates, importing, layouts, waiting
 from portal.transfers.models import Transfer
 
 # More would outlast a proxy's patience. The command has no such limit.
@@ -92,20 +93,25 @@ class BankView(PageView):
     def assign(self, row_id: int) -> ResponseReturnValue:
         transfer = db.session.get(Transfer, row_id) or abort(404)
         symbol = "".join(request.form.get("variable_symbol", "").split()).lstrip("0")
+        typed, seen = request.form.get("amount", "").strip(), request.form.get("rest", type=int)
         try:
-            payment = ledger.get(symbol)
+            payment, amount = ledger.get(symbol), money.parse(typed) if typed else None
             audit.concerns(payment)
             with transaction():
-                waiting.assign(transfer, payment, by=sessions.staff())
+                allocating.assign(
+                    transfer, payment, by=sessions.staff(), amount=amount, rest_seen=seen
+                )
         except PortalError as error:
             return _back(error.message, "bad")
-        return _back(
-            _(
-                "The money is recorded on payment %(symbol)s: %(status)s.",
-                symbol=symbol,
-                status=label(payment.status),
-            )
+        message = _(
+            "The money is recorded on payment %(symbol)s: %(status)s.",
+            symbol=symbol,
+            status=label(payment.status),
         )
+        if transfer.rest:
+            rest = formats.amount(transfer.rest, transfer.currency)
+            message += " " + _("%(amount)s of the transfer still waits.", amount=rest)
+        return _back(message)
 
     @expose("/dismiss", methods=("GET", "POST"))
     def dismiss(self) -> ResponseReturnValue:
@@ -137,24 +143,29 @@ class BankView(PageView):
     @open_to(Audience.ADMIN)
     def take_back(self, row_id: int) -> ResponseReturnValue:
         reversal, form = db.session.get(Transfer, row_id) or abort(404), Form()
-        payment = (reversal.earlier.payment if reversal.earlier else None) or abort(404)
-        audit.concerns(payment)
-        is_recorded = bool(duplicates.list_recorded_by_hand(payment, reversal))
+        if not (receipts := allocating.list_to_take_off(reversal)):
+            return (
+                _back(allocating.DealtWith().message, "bad") if reversal.movements else abort(404)
+            )
+        audit.concerns(receipts[0].payment)
+        is_recorded = all(
+            duplicates.list_recorded_by_hand(each.payment, reversal, -each.amount)
+            for each in receipts
+        )
         if form.validate_on_submit():
             with errors_on(form):
-                with transaction():
-                    waiting.take_back(reversal, by=sessions.staff())
+                has_more = True
+                while has_more:
+                    with transaction():
+                        has_more = allocating.take_off_next(reversal, by=sessions.staff())
                 if is_recorded:
                     return _back(_("This money was recorded by hand."))
                 return _back(_("The opposite movement is recorded."))
-        heading = _("Take this money off payment %(symbol)s?", symbol=payment.variable_symbol)
-        warning = _(
-            "The payment loses this revenue. If none is left, the access that it gave ends."
-        )
+        symbols = ", ".join(dict.fromkeys(each.payment.variable_symbol for each in receipts))
+        heading = _("Take this money off payment %(symbol)s?", symbol=symbols)
+        warning = " ".join(dict.fromkeys(map(effect_of_reversing, receipts)))
         if is_recorded:
             warning = _("Its refund is recorded already, so this only takes it off the list.")
-        elif -reversal.amount <= payment.held_amount - payment.revenue:
-            warning = _("This money is no revenue, so taking it off changes no access.")
         return self.render(
             "staff/form.html",
             heading=heading,

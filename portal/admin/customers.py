@@ -4,7 +4,7 @@ from flask import jsonify, request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, or_, select
-from wtforms import SelectField
+from wtforms import BooleanField, SelectField
 
 from portal.accounts import addresses, mailed_links, search, users
 from portal.accounts.mailboxes import Blocked
@@ -20,12 +20,21 @@ from portal.family import history, overview, queries
 from portal.gifts import scheduling
 from portal.http import expired_links, labels, languages, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import EmailField, Form, NameField, Required, errors_on
-from portal.orders import auto_renewal
+from portal.http.forms import (
+    CheckedEmailField,
+    CountField,
+    EmailField,
+    Form,
+    NameField,
+    Required,
+    errors_on,
+)
+from portal.orders import auto_renewal, on_invoice
 from portal.outbox.models import Mail
 from portal.oversight import audit
 from portal.payments import ledger
 from portal.privacy import erasure
+from portal.quotes import quoting
 from portal.subscriptions import periods
 
 
@@ -44,6 +53,18 @@ class NewCustomerForm(Form):
     email = EmailField(lazy("Email address"), [Required()])
     first_name = NameField(lazy("First name"))
     last_name = NameField(lazy("Last name"))
+
+
+class TermsForm(Form):
+    days_to_pay = CountField(lazy("Days to pay an invoice"))
+    invoice_email = CheckedEmailField(
+        lazy("Address for invoices"),
+        description=lazy("It gets a copy of each invoice, credit note and reminder."),
+    )
+    may_order_on_invoice = BooleanField(
+        lazy("May order on invoice in the shop"),
+        description=lazy("Added seats too. Not while an invoice is suspended or written off."),
+    )
 
 
 class RoleForm(Form):
@@ -97,6 +118,7 @@ class CustomerView(AccountPages):
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=queries.seats_by_child_subscription_id(customer),
             payments=ledger.made_by(customer),
+            quotations=quoting.made_for(customer),
             history=db.session.scalars(history.entries_about_user(customer).limit(10)).all(),
             changes=db.session.scalars(audit.about(customer).limit(10)).all(),
             charges=[
@@ -153,11 +175,29 @@ class CustomerView(AccountPages):
             return self.done(customer, _("The changes are saved."))
         return self.ask(customer.shown_address, form, button=_("Save"), about=customer)
 
+    @expose("/<id:row_id>/payment-terms", methods=("GET", "POST"))
+    def payment_terms(self, row_id: int) -> ResponseReturnValue:
+        customer = self.row(row_id)
+        form = TermsForm(obj=customer)
+        form.days_to_pay.render_kw = {
+            "placeholder": on_invoice.days_to_pay(None),
+            "inputmode": "numeric",
+        }
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    self.lock_changeable(customer)
+                    on_invoice.set_terms(customer, **form.data)
+                return self.done(customer, _("The changes are saved."))
+        hint = _("These apply to what %(email)s orders from now on.", email=customer.shown_address)
+        return self.ask(_("Payment terms"), form, button=_("Save"), about=customer, hint=hint)
+
     @expose("/<id:row_id>/erase", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def erase(self, row_id: int) -> ResponseReturnValue:
         customer = self.row_even_if_erased(row_id)
         erasure.require_erasable(customer)
+        erasure.require_no_debt(customer)
         if request.method != "POST":
             warning = _(
                 "Their access ends, and their name and address are removed. Members of their "

@@ -1,6 +1,6 @@
-"""The form in which staff enter a payment."""
+"""The form in which staff enter a payment or a quote."""
 
-from dataclasses import replace
+from contextlib import suppress
 from typing import Any
 
 import wtforms
@@ -14,9 +14,10 @@ from portal.admin import payment_prefill
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import formats
+from portal.core import clock, formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.desk import permissions
 from portal.family import queries
@@ -29,6 +30,7 @@ from portal.http.billing_form import BillingFields
 from portal.http.forms import (
     AmountField,
     CountField,
+    DayField,
     EmailField,
     Form,
     NameField,
@@ -36,13 +38,18 @@ from portal.http.forms import (
     RateField,
     Required,
     TimeField,
+    errors_on,
+    wants_saving,
 )
 from portal.http.gift_form import GiftFields
-from portal.orders import additions, discounting, plan_changes, pricing
+from portal.orders import additions, discounting, on_invoice, plan_changes, pricing
 from portal.orders.forecast import Forecast, forecast
 from portal.payments import billing_details, metadata
 from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, Payment
+from portal.quotes import quoting
+from portal.quotes.models import Quotation
+from portal.quotes.quoting import Offer
 from portal.subscriptions import periods
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -72,6 +79,7 @@ class PaymentForm(Form, GiftFields):
     builds_on = SelectField(lazy("What it does"), default="")
     rows_for = HiddenField()
     items = FieldList(FormField(ItemRow), max_entries=100)
+    prices_are_net = BooleanField(lazy("The unit prices are without VAT"))
     is_gift = BooleanField(lazy("This is a gift for someone else"))
     gateway = SelectField(lazy("Gateway"), default=BANK_TRANSFER)
     dating = RadioField(
@@ -104,30 +112,43 @@ class PaymentForm(Form, GiftFields):
         ),
     )
     paid = BooleanField(lazy("Already paid"))
+    on_invoice = BooleanField(
+        lazy("Sell on invoice"),
+        description=lazy("It is invoiced and delivered at once, before the money comes."),
+    )
+    due_on = DayField(lazy("Pay by this day"))
+    valid_until = DayField(lazy("Valid until"), [Required()])
     note = NoteField(lazy("Note"), description=lazy("Only staff see this."))
 
-    def __init__(self, editing: Payment | None = None) -> None:
-        self.editing = editing
+    def __init__(
+        self, editing: Payment | Quotation | None = None, *, is_quote: bool = False
+    ) -> None:
+        self.editing, self.is_quote = editing, is_quote
         typed = MultiDict(request.form if request.method == "POST" else request.args)
         if editing:
-            start = payment_prefill.whole_payment(editing)
+            start = payment_prefill.whole(editing)
             typed = typed if request.method == "POST" else MultiDict(start)
             typed["email"] = start["email"]
-            typed.pop("is_gift", None)
+        elif is_quote and request.method == "GET":
+            typed.setdefault("valid_until", str(clock.today() + quoting.USUALLY_VALID_FOR))
+            typed.setdefault("on_invoice", "y" if settings.issues_invoices else "")
+        for name in ("is_gift", "discount_code") if is_quote else ("is_gift",) if editing else ():
+            typed.pop(name, None)
         types = {each.code: each for each in lookup.standalone()}
         self.ordered = types.get(typed.get("subscription_type_code", ""))
         self.known = users.find(typed.get("email", ""))
-        self.bases = (
-            _possible_bases(self.known, self.ordered) if self.known and self.ordered else {}
-        )
-        chosen = typed.get("builds_on", "")
-        renewed = self.bases[chosen][1] if chosen in self.bases and not editing else None
-        deal = renewed if chosen.startswith("renew") and isinstance(renewed, Family) else None
+        bases = _possible_bases(self.known, self.ordered) if self.known and self.ordered else {}
+        # The price of the others changes by the day, and cannot be quoted.
+        self.bases = {key: e for key, e in bases.items() if key.startswith("renew") or not is_quote}
+        chosen = "" if editing else typed.get("builds_on", "")
+        renewed, added_to = self._base(chosen, "renew"), self._base(chosen, "add")
         # Staff must see what was filled in for them before they can save it.
-        self.has_new_values = payment_prefill.fill_in_rows(typed, self.ordered, deal)
+        self.has_new_values = payment_prefill.fill_in_rows(typed, self.ordered, renewed, added_to)
         self.has_new_values |= payment_prefill.fill_in_billing(typed, self.known)
         typed.setdefault("request_key", new_code())
         super().__init__(typed)
+        if not is_quote:
+            del self.valid_until
         self.gateway.choices = [(code, gateways.label(code)) for code in gateways.recordable()]
         for field in (self.gift_hour, self.gift_zone, self.gift_design):
             if field.name not in typed:
@@ -164,10 +185,20 @@ class PaymentForm(Form, GiftFields):
             pricing.catalog_rate(self.ordered, item_type, self.billing.form.country.data)
         )
 
-    def _chosen_base(self, act: str) -> Any:
-        """Return what `builds_on` names if it was chosen for `act`: "renew", "add" or "upgrade"."""
-        chosen = self.builds_on.data or ""
+    def _base(self, chosen: str, act: str) -> Any:
+        """Return what a choice names if it is for `act`: "renew", "add" or "upgrade"."""
         return self.bases[chosen][1] if chosen in self.bases and chosen.startswith(act) else None
+
+    def _chosen_base(self, act: str) -> Any:
+        return self._base(self.builds_on.data or "", act)
+
+    @property
+    def adds_seats(self) -> bool:
+        return self._chosen_base("add") is not None
+
+    @property
+    def days_to_pay(self) -> int:
+        return on_invoice.days_to_pay(self.known)
 
     @property
     def renews(self) -> Family | None:
@@ -215,14 +246,14 @@ class PaymentForm(Form, GiftFields):
                 row.form.price.data,
                 row.form.title.data,
                 row.form.vat.data,
+                self.prices_are_net.data,
                 field_prefix=f"items[{self.items.entries.index(row)}].",
             )
             for row in rows
         ]
         bill_to = self.bill_to()
         if family := self._chosen_base("add"):
-            unpriced = [replace(line, price=None) for line in lines]
-            return additions.quote(family, self.ordered, unpriced, bill_to=bill_to)
+            return additions.quote(family, self.ordered, lines, bill_to=bill_to)
         if old := self._chosen_base("upgrade"):
             return plan_changes.quote_upgrade(old, self.ordered, lines, bill_to=bill_to)
         return pricing.quote(self.ordered, lines, bill_to=bill_to)
@@ -232,6 +263,62 @@ class PaymentForm(Form, GiftFields):
         quote = self.quote()
         gateways.require_usable(self.gateway.data, quote.total, field="gateway")
         return quote
+
+    def options(self) -> dict[str, Any]:
+        """Return what `placing.place` and `placing.revise` both take."""
+        is_on_invoice = self.on_invoice.data and not self.is_gift.data  # A gift hides the box.
+        return {
+            "paid": self.paid.data,
+            "on_invoice": is_on_invoice,
+            "due_on": self.due_on.data if is_on_invoice else None,
+            "gateway": self.gateway.data,
+            "dates": self.chosen_dates(),
+            "renews": self.renews,
+            "meta": self.payment_metadata(),
+            "note": self.note.data,
+            "by": sessions.staff(),
+        }
+
+    def offer(self) -> Offer:
+        assert self.valid_until.data is not None
+        return Offer(
+            self.payable_quote(),
+            self.valid_until.data,
+            on_invoice=self.on_invoice.data,
+            gateway=self.gateway.data,
+            dates=self.chosen_dates(),
+            renews=self.renews,
+            meta=self.payment_metadata(),
+            note=self.note.data,
+        )
+
+    def is_to_be_saved(self) -> bool:
+        """Tell whether this is a valid submission of values that staff have seen.
+
+        A post may only ask for the summary, as a button does without JavaScript.
+        """
+        return wants_saving() and not self.has_new_values and bool(self.validate())
+
+    def summary(self) -> dict[str, Any]:
+        """Return the variables of the form's page."""
+        quote = None if self.errors else self._preview()
+        if wants_saving() and self.has_new_values:
+            self.form_errors.append(_("Nothing is saved yet. Check the prices, and save again."))
+        foreseen = None
+        with suppress(Invalid):  # The dates may still be half typed.
+            foreseen = self.forecast(quote) if quote else None
+        renewed = self.renews or (foreseen and foreseen.placement.family)
+        return {"form": self, "quote": quote, "forecast": foreseen, "renewed": renewed}
+
+    def _preview(self) -> pricing.Quote | None:
+        """Return the quote for the summary, or None while the rows are incomplete or wrong."""
+        if self.ordered is None or not self.items.validate(self):
+            return None
+        if self.has_counts and all(row.form.count.data is None for row in self.items):
+            return None  # Nothing is wrong yet: the counts are still to be typed.
+        with errors_on(self):
+            return self.quote()
+        return None
 
     def chosen_dates(self) -> Dates:
         if self.dating.data == "automatic" or self.is_gift.data:  # A gift has a day instead.

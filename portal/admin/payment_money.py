@@ -18,11 +18,12 @@ from portal.http import billing_form, invoice_files, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.billing_form import BillingFields
 from portal.http.forms import AmountField, DayField, Form, NameField, Required, errors_on
-from portal.orders import invoicing, receipts, refunds, settling
+from portal.orders import invoicing, receipts, reversals, settling
 from portal.orders.models import OrderState
 from portal.payments import movements
-from portal.payments.models import BANK_TRANSFER, CASH, Payment
+from portal.payments.models import BANK_TRANSFER, CASH, Movement, Payment, PaymentStatus
 from portal.payments.movements import Origin
+from portal.transfers import allocating
 
 
 class MoneyForm(Form):
@@ -87,6 +88,11 @@ class PaymentMoneyPages(ListView[Payment]):
             missing=formats.amount(payment.missing_amount, payment.currency),
             amount=formats.amount(payment.held_amount, payment.currency),
         )
+        if payment.is_on_invoice:
+            hint = _(
+                "A credit note takes %(missing)s off the invoice, which is then paid.",
+                missing=formats.amount(payment.missing_amount, payment.currency),
+            )
         return self.ask(
             _("Accept what has arrived?"),
             form,
@@ -134,16 +140,16 @@ class PaymentMoneyPages(ListView[Payment]):
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    refunds.reverse(movement, by=sessions.staff())
+                    allocating.take_back(movement, by=sessions.staff())
                 return self.done(payment, _("The opposite movement is recorded."))
         warning = _(
             "This is for a movement that was recorded by mistake. It stays in the books, and an "
             "opposite one is added."
         )
-        if movement.amount > payment.held_amount - payment.revenue:
-            warning += " " + _(
-                "The payment loses this revenue. If none is left, the access that it gave ends."
-            )
+        waits = (
+            _("The transfer then waits under Bank.") if allocating.find_transfer(movement) else ""
+        )
+        warning = " ".join(filter(None, [warning, effect_of_reversing(movement), waits]))
         heading = _("Reverse %(amount)s?", amount=formats.amount(movement.amount, payment.currency))
         return self.ask(heading, form, button=_("Reverse"), about=payment, warning=warning)
 
@@ -192,6 +198,21 @@ def _record_receipt(payment: Payment, form: ReceiptForm) -> None:
         )
 
 
+def effect_of_reversing(movement: Movement) -> str:
+    payment = movement.payment
+    if movement.amount < 0:
+        is_ended = payment.status is PaymentStatus.REFUNDED and movement.credited_amount != 0
+        return _("The access that the refund ended comes back.") if is_ended else ""
+    if not reversals.makes_unpaid(movement):
+        return _("This changes no access.")
+    if payment.is_on_invoice:
+        return _("The invoice is unpaid again, and the customer is told. Its access goes on.")
+    return _(
+        "The order is unpaid again, and the customer is told. Its access ends, for any members "
+        "too, and the next money delivers it afresh."
+    )
+
+
 def _effect_of_refunding(payment: Payment) -> str:
     if payment.owed_back and payment.revenue:
         amount = formats.amount(payment.owed_back, payment.currency)
@@ -200,6 +221,8 @@ def _effect_of_refunding(payment: Payment) -> str:
             "off the price.",
             amount=amount,
         )
+    if payment.is_open_invoice:
+        return _("The invoice stands, and what you refund is missing again.")
     if settling.order_of(payment).state is not OrderState.DELIVERED:
         return _("It gives no access, so refunding it ends none.")
     return _(

@@ -3,26 +3,31 @@
 All of it is form data, as a browser would send it.
 """
 
-from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from werkzeug.datastructures import MultiDict
 
 from portal.accounts.models import User
-from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock, money
-from portal.family.models import Family
+from portal.family.models import Family, Term
 from portal.family.seat_plans import Line
 from portal.http import billing_form
-from portal.orders import additions, invoicing, paid_time, pricing, settling
+from portal.orders import deals, invoicing, paid_time, settling
 from portal.payments import metadata
+from portal.payments.billing_details import BillTo
 from portal.payments.models import Payment, PaymentItem
 from portal.plans.outcomes import OrderKind
+from portal.quotes.models import Quotation
+from portal.subscriptions.periods import Dates
 
 
 def fill_in_rows(
-    typed: MultiDict[str, str], ordered: SubscriptionType | None, renewed: Family | None
+    typed: MultiDict[str, str],
+    ordered: SubscriptionType | None,
+    renewed: Family | None,
+    added_to: Family | None,
 ) -> bool:
     """Give a newly chosen type its rows, and a newly chosen renewal those of its last deal.
 
@@ -33,15 +38,45 @@ def fill_in_rows(
     names = [name for name in typed if name.startswith("items-")]
     has_counts = any(typed[name] for name in names if name.endswith("-count"))
     wants_deal = renewed is not None and deal != str(renewed.id) and not has_counts
-    if ordered and code == ordered.code and not wants_deal:
+    is_new = not (ordered and code == ordered.code) or wants_deal
+    if is_new:
+        for name in names:
+            del typed[name]
+        typed["rows_for"] = ""
+    if ordered is None:
         return False
-    for name in names:
-        del typed[name]
-    typed["rows_for"] = ""
-    if ordered:
-        typed.update(rows(ordered, last_deal(renewed, ordered) if renewed else ()))
+    if is_new:
+        term = renewed.last_term if renewed else None
+        is_same = term is not None and term.subscription.type is ordered
+        typed.update(rows(ordered, deals.lines_to_renew(term) if term and is_same else ()))
         typed["rows_for"] = f"{ordered.code}:{renewed.id}" if renewed else ordered.code
-    return ordered is not None
+        _fill_in_terms(typed, term if is_same else None)
+    if added_to and deal != f"+{added_to.id}":
+        typed["rows_for"] = f"{ordered.code}:+{added_to.id}"
+        _leave_prices_to_the_term(typed, ordered, added_to.current_term)
+    return is_new
+
+
+def _leave_prices_to_the_term(
+    typed: MultiDict[str, str], ordered: SubscriptionType, term: Term
+) -> None:
+    """Empty the prices that came from the catalog, since added seats have their term's."""
+    listed = {name: value for name, value in rows(ordered).items() if name.endswith("-price")}
+    for name, value in listed.items():
+        if typed.get(name) == value:
+            typed[name] = ""
+    if not any(typed.get(name) for name in listed):
+        _fill_in_terms(typed, term)
+
+
+def _fill_in_terms(typed: MultiDict[str, str], term: Term | None) -> None:
+    """Price and sell as the term was, if its holder paid for it."""
+    payment = paid_time.payment_for(term.subscription) if term else None
+    if term and payment and payment.user_id == term.subscription.user_id:
+        values = _pricing(payment.items, payment.bill_to)
+        for name, value in (values | _ticks(on_invoice=payment.is_on_invoice)).items():
+            if value or name == "prices_are_net":
+                typed[name] = value
 
 
 def fill_in_billing(typed: MultiDict[str, str], customer: User | None) -> bool:
@@ -59,97 +94,102 @@ def fill_in_billing(typed: MultiDict[str, str], customer: User | None) -> bool:
         return False
     for name in (*names, "reverse_charge"):
         typed.pop(name, None)
-    typed.update(billing(last))
+    if last:  # An order number is good for one order.
+        typed.update(billing(replace(last.bill_to, reference=None)))
     typed["billing_for"] = str(last.user_id) if last else ""
     return True
 
 
-def rows(ordered: SubscriptionType, items: Sequence[PaymentItem] = ()) -> dict[str, str]:
-    """Return a row for each of these items, and one for each other thing that the type offers."""
+def rows(
+    ordered: SubscriptionType, lines: Sequence[Line] = (), *, has_list_prices: bool = True
+) -> dict[str, str]:
+    """Return a row for each of these lines, and one for each other thing that the type offers."""
     if ordered.family and ordered.sizing is Sizing.CUSTOM:
         offered = {option.child_type: option.price for option in ordered.family.children}
     else:
         # With tiers the price stays empty, and so follows the count.
         offered = {ordered: None if ordered.tiers else ordered.price}
-    values = []
+    has_list_prices &= not any(line.is_net for line in lines)  # The catalog's have VAT in them.
+    shown = []
     for item_type, price in offered.items():
-        own = [item for item in items if item.subscription_type_id == item_type.id]
-        empty = {"code": item_type.code, "title": item_type.name}
-        values += _rows_of(own) or [empty | {"price": "" if price is None else money.plain(price)}]
+        own = [line for line in lines if line.type is item_type]
+        shown += own or [Line(item_type, price=price if has_list_prices else None)]
     return {
         f"items-{index}-{name}": value
-        for index, row in enumerate(values)
-        for name, value in row.items()
+        for index, line in enumerate(shown)
+        for name, value in _row_of(line).items()
     }
 
 
-def _rows_of(items: Sequence[PaymentItem]) -> list[dict[str, str]]:
-    """Return one row for each price and rate, so that added seats join those that were bought."""
-    counts: dict[tuple[int, str, int, str], int] = {}
-    for item in items:
-        rate = str(item.vat) if item.is_vat_given or not item.vat else ""
-        key = (item.subscription_type_id, item.name, item.price, rate)
-        counts[key] = counts.get(key, 0) + item.count
-    return [
-        {
-            "code": lookup.get_by_id(type_id).code,
-            "title": name,
-            "count": str(count),
-            "price": money.plain(price),
-            "vat": rate,
-        }
-        for (type_id, name, price, rate), count in counts.items()
-    ]
+def _row_of(line: Line) -> dict[str, str]:
+    return {
+        "code": line.type.code,
+        "title": line.name or line.type.name,
+        "count": str(line.count or ""),
+        "price": "" if line.price is None else money.plain(line.price),
+        "vat": "" if line.vat is None else str(line.vat),
+    }
 
 
-def last_deal(family: Family, ordered: SubscriptionType) -> list[PaymentItem]:
-    """Return the counts and prices of the family's last term, if that was of the ordered type."""
-    term = family.last_term
-    if term.subscription.type is not ordered:
-        return []
-    payment = paid_time.payment_for(term.subscription)
-    items = [item.copy() for item in (payment.items if payment else []) if not item.is_reduction]
-    if not pricing.is_by_the_seat(ordered):
-        return items or [pricing.item(ordered, Line(ordered))]
-    added = Counter(term.plan.counts)
-    for item in items:  # A dynamic type's item names the parent, which has only one child type.
-        is_parent = item.subscription_type_id == ordered.id
-        added[next(iter(added)) if is_parent else item.subscription_type_id] -= item.count
-    return items + [additions.seat_item(term, key).copy(count=n) for key, n in (+added).items()]
+def _ticks(**boxes: bool) -> dict[str, str]:
+    return {name: "y" if is_ticked else "" for name, is_ticked in boxes.items()}
 
 
-def billing(payment: Payment | None) -> dict[str, str]:
-    values = {f"billing-{name}": v for name, v in billing_form.values_of(payment).items()}
-    return values | ({"reverse_charge": "y"} if payment and payment.reverse_charge else {})
+def _pricing(items: Sequence[PaymentItem], bill_to: BillTo) -> dict[str, str]:
+    are_net = any(line.is_net for line in deals.lines_of(items, bill_to))
+    reason = {"zero_vat_reason": bill_to.zero_vat_reason or ""}
+    return _ticks(prices_are_net=are_net, no_vat=bill_to.no_vat) | reason
 
 
-def whole_payment(payment: Payment) -> dict[str, str]:
-    """Return an unpaid payment as the form in which it is edited."""
+def billing(bill_to: BillTo) -> dict[str, str]:
+    values = {f"billing-{name}": v for name, v in billing_form.values_for(bill_to).items()}
+    return values | _ticks(reverse_charge=bill_to.reverse_charge)
+
+
+def whole(edited: Payment | Quotation) -> dict[str, str]:
+    """Return an unpaid payment or a quote as the form in which it is edited."""
+    return _whole_payment(edited) if isinstance(edited, Payment) else _whole_quote(edited)
+
+
+def _whole_payment(payment: Payment) -> dict[str, str]:
     order = settling.order_of(payment)
-    items = [item for item in payment.items if not item.is_reduction]
-    builds_on = ""
-    if order.renews:
-        builds_on = f"renew-{order.renews.id}"
+    values = _shared(payment, order.type, Dates(order.start_at, order.end_at))
+    values["gateway"] = payment.gateway
+    values["discount_code"] = order.discount.code if order.discount else ""
+    lines = deals.lines_of(payment.items, payment.bill_to)
+    if order.adds_to:
+        values["builds_on"] = f"add-{order.adds_to[0].family_id}"
+        lines = deals.lines_of_addition(order)
     elif order.upgrades and order.kind is OrderKind.UPGRADE:
-        builds_on = f"upgrade-{order.upgrades.id}"
-    elif order.adds_to and order.seats:  # It has an item for each term, and a name with the day.
-        builds_on = f"add-{order.adds_to[0].family_id}"
-        items = [
-            item.copy(name=item.subscription_type.name) for item in items[: len(order.seats.counts)]
-        ]
-    times = {"start_time": order.start_at, "end_time": order.end_at}
-    values = {
-        "email": payment.user.email,
-        "subscription_type_code": order.type.code,
-        "builds_on": builds_on,
-        "rows_for": order.type.code,
-        "billing_for": str(payment.user_id),
-        "gateway": payment.gateway,
-        "note": payment.note or "",
-        "discount_code": order.discount.code if order.discount else "",
-        "zero_vat_reason": payment.zero_vat_reason or "",
-        "dating": "period" if order.end_at else "start" if order.start_at else "automatic",
-        "keep_unactivated": "" if metadata.carries_over(payment.meta) else "y",
-        **{name: f"{clock.local(at):%Y-%m-%dT%H:%M:%S}" for name, at in times.items() if at},
+        values["builds_on"] = f"upgrade-{order.upgrades.id}"
+    elif order.renews:
+        values["builds_on"] = f"renew-{order.renews.id}"
+    return values | rows(order.type, lines, has_list_prices=not order.adds_to)
+
+
+def _whole_quote(quotation: Quotation) -> dict[str, str]:
+    deal, follows = quotation.deal, quotation.follows
+    return {
+        **_shared(quotation, quotation.type, Dates(deal.start_at, deal.end_at)),
+        **rows(quotation.type, deals.lines_of(quotation.items, deal.bill_to)),
+        **_ticks(on_invoice=deal.on_invoice),
+        "builds_on": f"renew-{follows.family_id}" if follows else "",
+        "gateway": deal.gateway,
+        "valid_until": str(quotation.valid_until),
     }
-    return values | rows(order.type, items) | billing(payment)
+
+
+def _shared(edited: Payment | Quotation, ordered: SubscriptionType, dates: Dates) -> dict[str, str]:
+    times = {"start_time": dates.start, "end_time": dates.end}
+    return {
+        "email": edited.user.email,
+        "subscription_type_code": ordered.code,
+        "rows_for": ordered.code,
+        "billing_for": str(edited.user_id),
+        "note": edited.note or "",
+        "dating": "period" if dates.end else "start" if dates.start else "automatic",
+        **{name: f"{clock.local(at):%Y-%m-%dT%H:%M:%S}" for name, at in times.items() if at},
+        **_ticks(keep_unactivated=not metadata.carries_over(edited.meta)),
+        **_pricing(edited.items, edited.bill_to),
+        **billing(edited.bill_to),
+    }

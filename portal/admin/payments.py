@@ -1,37 +1,35 @@
 """The admin's views for payments: entering one, changing its status, and refunding it."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy import ColumnElement, select, true
 from sqlalchemy.orm import selectinload
 from wtforms import BooleanField
 
-from portal.accounts import search
+from portal.admin import search_box
 from portal.admin.base import Choice, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.admin.payment_money import PaymentMoneyPages
+from portal.admin.unpaid_invoices import UnpaidInvoicePages
 from portal.billing import cards, gateways
 from portal.books import invoices, peppol, sales
-from portal.books.models import Invoice
-from portal.core.errors import Invalid
+from portal.core.db import db
 from portal.core.i18n import _, lazy, lazy_in
-from portal.core.transactions import lock, transaction
+from portal.core.transactions import transaction
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.http import expired_links, sessions
-from portal.http.forms import Form, errors_on, submission_key, wants_saving
+from portal.http.forms import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import page_of
-from portal.orders import placing, settling
-from portal.orders.pricing import Quote
-from portal.outbox.notices import Notice
+from portal.orders import on_invoice, placing, settling
 from portal.payments import ledger, movements
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
+from portal.quotes.models import Quotation
 from portal.spreadsheets.export import Money
 from portal.transfers import waiting
 
@@ -52,10 +50,11 @@ class CancelForm(Form):
     tells = BooleanField(lazy("Tell the customer by mail"), default=True)
 
 
-class PaymentView(PaymentMoneyPages):
+class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
     record = Payment
     slug = "payments"
     title = lazy("Payments")
+    section = "sales"
     new_label = lazy("New payment")
     search_hint = lazy("Variable symbol, address, name or company")
     dated_by = "created_at"
@@ -65,6 +64,7 @@ class PaymentView(PaymentMoneyPages):
             lazy("Partly paid"),
             lambda: Payment.paid_at.is_(None) & (Payment.received_amount > Payment.refunded_amount),
         ),
+        "on_invoice": Choice(lazy("On invoice"), lambda: Payment.is_on_invoice == true()),
         "gift": Choice(lazy("Gifts"), lambda: Payment.items.any(PaymentItem.type == ItemType.GIFT)),
     }
 
@@ -119,12 +119,7 @@ class PaymentView(PaymentMoneyPages):
         return super().get_query().options(selectinload(Payment.items))
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return or_(
-            ledger.has_symbol(words),
-            Payment.user.has(search.matching_with_former(words)),
-            ledger.has_billing_words(words),
-            Payment.id.in_(select(Invoice.payment_id).filter_by(number=words)),
-        )
+        return search_box.matching_payments(words)
 
     def prepare_export(self, rows: Sequence[Payment]) -> Sequence[Any]:
         ids = [payment.id for payment in rows]
@@ -148,8 +143,9 @@ class PaymentView(PaymentMoneyPages):
             invoices=invoices.list_for(payment),
             peppol_obstacle=_find_peppol_obstacle(payment),
             gift=scheduling.find_by_payment(payment),
-            moves=ledger.MOVES[payment.status]
-            - ({PaymentStatus.PAID} if payment.is_by_card else set()),
+            moves=_moves_of(payment),
+            can_suspend=on_invoice.can_be_suspended(order),
+            quotation=db.session.scalar(select(Quotation).filter_by(payment_id=payment.id)),
             seats=page_of(queries.seats_of_term(term)) if term else None,
         )
 
@@ -157,63 +153,34 @@ class PaymentView(PaymentMoneyPages):
     def create_view(self) -> ResponseReturnValue:
         """Show the payment form with its summary, or place the order that it holds."""
         form = PaymentForm()
-        # Save nothing if the post only asks for the summary, as a button does without JavaScript,
-        # or if the type has changed and staff have not yet seen its rows.
-        if wants_saving() and not form.has_new_values and form.validate():
+        if form.is_to_be_saved():
             with errors_on(form):
+                key = f"staff:{submission_key()}"
                 with transaction():
-                    payment = ledger.find_by_request_key(
-                        f"staff:{submission_key()}"
-                    ) or placing.place(
+                    payment = ledger.find_by_request_key(key) or placing.place(
                         form.customer(),
                         form.payable_quote(),
-                        paid=form.paid.data,
-                        gateway=form.gateway.data,
-                        dates=form.chosen_dates(),
-                        renews=form.renews,
                         gift=form.gift(),
-                        meta=form.payment_metadata(),
-                        note=form.note.data,
-                        request_key=f"staff:{submission_key()}",
-                        by=sessions.staff(),
+                        request_key=key,
+                        **form.options(),
                     )
                 return self.done(payment, _("The payment is saved."))
-        return self._render_form(form)
+        return self.render("staff/payment_form.html", heading=_("New payment"), **form.summary())
 
     @expose("/<id:row_id>/edit", methods=("GET", "POST"))
     def edit(self, row_id: int) -> ResponseReturnValue:
         payment = self.row(row_id)
         if not placing.can_be_revised(payment):
-            return self.done(
-                payment, _("Only an unpaid payment can be edited, and no automatic renewal.")
-            )
+            return self.done(payment, placing.NotRevisable().message)
         form = PaymentForm(payment)
-        if wants_saving() and not form.has_new_values and form.validate():
+        if form.is_to_be_saved():
             with errors_on(form):
                 cards.close_open_checkout(payment)  # It would take the old amount.
                 with transaction():
-                    placing.revise(
-                        payment,
-                        form.payable_quote(),
-                        paid=form.paid.data,
-                        gateway=form.gateway.data,
-                        dates=form.chosen_dates(),
-                        renews=form.renews,
-                        meta=form.payment_metadata(),
-                        note=form.note.data,
-                        by=sessions.staff(),
-                    )
+                    placing.revise(payment, form.payable_quote(), **form.options())
                 return self.done(payment, _("The payment is saved."))
-        return self._render_form(form)
-
-    def _render_form(self, form: PaymentForm) -> str:
-        quote = None if form.errors else _preview(form)
-        if wants_saving() and form.has_new_values:
-            form.form_errors.append(_("Nothing is saved yet. Check the prices, and save again."))
-        forecast = None
-        with suppress(Invalid):  # The dates may still be half typed.
-            forecast = form.forecast(quote) if quote else None
-        return self.render("staff/payment_form.html", form=form, quote=quote, forecast=forecast)
+        heading = _("Edit payment %(symbol)s", symbol=payment.variable_symbol)
+        return self.render("staff/payment_form.html", heading=heading, **form.summary())
 
     @expose("/<id:row_id>/dealt-with", methods=("POST",))
     def dismiss_problem(self, row_id: int) -> ResponseReturnValue:
@@ -229,11 +196,7 @@ class PaymentView(PaymentMoneyPages):
             with errors_on(form):
                 cards.close_open_checkout(payment)
                 with transaction():
-                    lock(payment)
-                    was_payable = payment.is_payable
-                    settling.settle(payment, PaymentStatus.CANCELED, by=sessions.staff())
-                    if was_payable and form.tells.data:
-                        settling.notify_payer(Notice.PAYMENT_CANCELED, settling.order_of(payment))
+                    on_invoice.cancel(payment, by=sessions.staff(), tells=form.tells.data)
                 return self.done(payment, _status_message(payment))
         heading = _("Cancel payment %(symbol)s?", symbol=payment.variable_symbol)
         warning = _(
@@ -241,6 +204,12 @@ class PaymentView(PaymentMoneyPages):
             email=payment.user.shown_address,
             amount=Money(payment.amount, payment.currency),
         )
+        if payment.is_open_invoice:
+            del form.tells
+            warning = _(
+                "A credit note cancels the invoice, and is mailed to the customer. The access that "
+                "it gave ends at once, for any members too. This cannot be undone."
+            )
         return self.ask(
             heading, form, button=_("Cancel the payment"), about=payment, warning=warning
         )
@@ -250,7 +219,10 @@ class PaymentView(PaymentMoneyPages):
         """Mark a payment as paid, failed or canceled. Marking it paid delivers its order."""
         payment = self.row(row_id)
         with transaction():
-            settling.settle(payment, PaymentStatus(status), by=sessions.staff())
+            if status == PaymentStatus.CANCELED:
+                on_invoice.cancel(payment, by=sessions.staff(), tells=False)
+            else:
+                settling.settle(payment, PaymentStatus(status), by=sessions.staff())
         return self.done(payment, _status_message(payment))
 
 
@@ -258,15 +230,12 @@ def _status_message(payment: Payment) -> str:
     return _("The payment's status is now: %(status)s.", status=label(payment.status))
 
 
-def _preview(form: PaymentForm) -> Quote | None:
-    """Return the quote for the form's summary, or None while its rows are incomplete or wrong."""
-    if form.ordered is None or not form.items.validate(form):
-        return None
-    if form.has_counts and all(row.form.count.data is None for row in form.items):
-        return None  # Nothing is wrong yet: the counts are still to be typed.
-    with errors_on(form):
-        return form.quote()
-    return None
+def _moves_of(payment: Payment) -> set[PaymentStatus]:
+    """Return the statuses that staff can give a payment."""
+    if payment.is_canceled_invoice:
+        return set()
+    moves = ledger.MOVES[payment.status] - ({PaymentStatus.PAID} if payment.is_by_card else set())
+    return moves - {PaymentStatus.FAILED} if payment.is_on_invoice else moves
 
 
 def _find_peppol_obstacle(payment: Payment) -> str | None:

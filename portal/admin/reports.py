@@ -1,4 +1,4 @@
-"""The reports for an accountant: sales by VAT rate, movements of money, and all invoices."""
+"""The reports for an accountant: sales, money, invoices, and how they agree with what is owed."""
 
 from datetime import timedelta
 from typing import Any
@@ -9,8 +9,8 @@ from werkzeug.datastructures import MultiDict
 
 from portal.admin.base import PageView
 from portal.billing import gateways
-from portal.books import reports
-from portal.books.reports import Period
+from portal.books import balances, deferrals, journal, reports
+from portal.books.reports import By, Period
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.errors import Invalid
@@ -61,8 +61,8 @@ class ReportView(PageView):
                     "sales": reports.sales(period),
                     "movements": rows[:_MOVEMENTS_SHOWN],
                     "has_more_movements": len(rows) > _MOVEMENTS_SHOWN,
-                    "moved": reports.total_of_movements(period),
-                    "invoice_count": reports.count_invoices(period),
+                    "books": balances.reconcile(period),
+                    "invoice_counts": {by: reports.count_invoices(period, by) for by in By},
                 }
         return self.render("staff/reports.html", form=form, usual=_usual_periods(), **found)
 
@@ -110,12 +110,27 @@ class ReportView(PageView):
         )
         return download(export.file(_file_name("movements", period), kind, header, rows))
 
+    @expose("/deferred.<any(csv, xlsx):kind>")
+    def deferred(self, kind: str) -> Response:
+        day = PeriodForm().period().last
+        header = [_("Variable symbol"), _("First day"), _("Last day"), _("Net"), _("Deferred")]
+        rows = (
+            [symbol, first, last, money.major(net), money.major(unearned)]
+            for symbol, first, last, net, unearned in deferrals.rows_on(day)
+        )
+        return download(export.file(f"deferred_{day}", kind, header, rows))
+
+    @expose("/journal.<any(csv, xlsx):kind>")
+    def journal(self, kind: str) -> Response:
+        period = PeriodForm().period()
+        name = _file_name("journal", period)
+        return download(export.file(name, kind, journal.HEADER, journal.rows(period)))
+
     @expose("/invoices.zip")
     def invoices(self) -> Response:
-        period = PeriodForm().period()
-        response = Response(
-            stream_with_context(reports.archive(period)), mimetype="application/zip"
-        )
+        period, by = PeriodForm().period(), request.args.get("by", By.ISSUE_DAY, type=By)
+        archive = stream_with_context(reports.archive(period, by))
+        response = Response(archive, mimetype="application/zip")
         name = f"{_file_name('invoices', period)}.zip"
         response.headers.set("Content-Disposition", "attachment", filename=name)
         return response

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from flask import url_for
-from sqlalchemy import select, union
+from sqlalchemy import ColumnElement, or_, select, union
 
 from portal.accounts import search
 from portal.books.models import Invoice
@@ -18,6 +18,8 @@ from portal.gifts.models import Gift
 from portal.http.labels import label
 from portal.payments import ledger
 from portal.payments.models import Payment
+from portal.quotes import quoting
+from portal.quotes.models import Quotation
 
 _MOST = 30
 _LONGEST = 500
@@ -32,8 +34,18 @@ class Found:
     url: str
 
 
+def matching_payments(words: str) -> ColumnElement[bool]:
+    """Return the condition for the payments that a search in one of their lists finds."""
+    return or_(
+        ledger.has_symbol(words),
+        Payment.user.has(search.matching_with_former(words)),
+        ledger.has_billing_words(words),
+        Payment.id.in_(select(Invoice.payment_id).filter_by(number=words)),
+    )
+
+
 def search_everything(words: str) -> list[Found]:
-    """Return the customers, payments, seats, gifts and join links that the text identifies.
+    """Return the customers, payments, quotes, seats, gifts and join links that the text identifies.
 
     The text may be a name, an address, a variable symbol, a code, or a link with a code in it.
     """
@@ -57,6 +69,7 @@ def search_everything(words: str) -> list[Found]:
     gift_codes = [*codes, parse_gift_code(words[:_LONGEST])]
     gifts = select(Gift).where(Gift.code.in_(gift_codes) | (Gift.recipient_email == exact))
     join_links = select(JoinLink).where(JoinLink.code.in_(codes))
+    quotes = select(Quotation).where(Quotation.code.in_(codes) | quoting.has_number(words))
     customers = search.find_by_prefix(words, limit=_MOST)
     return [
         *(
@@ -79,6 +92,10 @@ def search_everything(words: str) -> list[Found]:
                 _page("payments", each.id),
             )
             for each in db.session.scalars(payments)
+        ),
+        *(
+            Found(_("Quote"), f"{each.number}, {each.user.shown_address}", _page("quotes", each.id))
+            for each in db.session.scalars(quotes)
         ),
         *(
             Found(

@@ -257,5 +257,6 @@ class SubscriptionView(ListView[Subscription]):
             form=form,
             subscription=subscription,
             shares=shares,
+            to_return=early_ending.money_to_return,
             others=[e for e in ended if e is not subscription and e.end_at > form.moment()],
         )

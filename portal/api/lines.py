@@ -28,15 +28,15 @@ class Counted(BaseModel):
     count: Whole | None = None
     items: Annotated[list[Item], Field(max_length=100)] = []
 
-    def lines(self, ordered: SubscriptionType) -> list[Line]:
+    def lines(self, ordered: SubscriptionType, *, are_net: bool = False) -> list[Line]:
         """Return the order's lines: one for each item, or else a single one with `count`."""
         if not self.items:
             return [Line(ordered, self.count)]
         if self.count is not None:
             raise Invalid(_("Give either a count or items, not both."), field="count")
-        return [_line(item, f"items[{index}].") for index, item in enumerate(self.items)]
+        return [_line(item, f"items[{n}].", are_net) for n, item in enumerate(self.items)]
 
 
-def _line(item: Item, prefix: str) -> Line:
+def _line(item: Item, prefix: str, is_net: bool) -> Line:
     item_type = lookup.get(item.subscription_type_code, field=f"{prefix}subscription_type_code")
-    return Line(item_type, item.count, item.price, item.name, item.vat, field_prefix=prefix)
+    return Line(item_type, item.count, item.price, item.name, item.vat, is_net, field_prefix=prefix)

@@ -1,6 +1,6 @@
 """The `payments/*` endpoints, with which another system records payments and their statuses."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, Field, StringConstraints, model_validator
@@ -31,12 +31,14 @@ from portal.orders import (
     additions,
     discounting,
     invoicing,
+    on_invoice,
     paid_time,
     placing,
     plan_changes,
     pricing,
     settling,
 )
+from portal.orders.models import OrderState
 from portal.orders.pricing import Quote
 from portal.payments import billing_details, ledger, metadata
 from portal.payments.billing_details import BillTo, TypedBillingDetails
@@ -67,6 +69,11 @@ class NewPayment(Counted):
     status: Literal["pending", "paid"] = "pending"
     start_time: Time | None = None
     end_time: Time | None = None
+    on_invoice: bool = Field(False, description="Invoice and deliver it now, before it is paid.")
+    due_on: Day | None = Field(
+        None, description="On invoice, by default after the customer's days."
+    )
+    prices_are_net: bool = Field(False, description="The prices in `items` are without VAT.")
     no_vat: bool = False
     zero_vat_reason: Note | None = None
     billing: TypedBillingDetails | None = Field(
@@ -92,11 +99,13 @@ class NewPayment(Counted):
     def quote(self, user: User) -> Quote:
         """Price the request as added seats, an upgrade or a plain order."""
         ordered = lookup.get(self.subscription_type_code)
-        lines = self.lines(ordered)
+        lines = self.lines(ordered, are_net=self.prices_are_net)
         if self.count is None and not self.items and ordered.sizing is Sizing.DYNAMIC:
             lines = [Line(ordered, metadata.find_count(self.payment_metadata))]
         if self.adds_to_family_id:
             family = queries.get_owned(user, self.adds_to_family_id, field="adds_to_family_id")
+            if priced := next((line for line in lines if line.price is not None), None):
+                raise priced.invalid("price", _("Added seats cost the term's own unit price."))
             bill_to = self._bill_to(user, family.current_term.subscription)
             return additions.quote(family, ordered, lines, bill_to=bill_to)
         if self.upgrades_subscription_id:
@@ -156,6 +165,8 @@ class ShownItem(BaseModel):
     subscription_type_code: str
     count: int
     price: str
+    net_price: str | None
+    total: str
     vat: Rate
 
 
@@ -170,6 +181,8 @@ class ShownPayment(BaseModel):
     invoice_number: str | None
     created_at: ShownTime
     paid_at: ShownTime | None
+    due_on: date | None
+    is_delivered: bool
     currency: str
     url: str
     subscription_id: int | None
@@ -184,11 +197,15 @@ class ShownPayment(BaseModel):
                 subscription_type_code=item.subscription_type.code,
                 count=item.count,
                 price=money.plain(item.price, payment.currency),
+                net_price=None
+                if item.net_price is None
+                else money.plain(item.net_price, payment.currency),
+                total=money.plain(item.total, payment.currency),
                 vat=item.vat,
             )
             for item in payment.items
         ]
-        invoice = invoices.find_current(payment)
+        invoice, order = invoices.find_current(payment), settling.order_of(payment)
         return cls(
             id=payment.id,
             variable_symbol=payment.variable_symbol,
@@ -202,7 +219,9 @@ class ShownPayment(BaseModel):
             paid_at=payment.paid_at,
             currency=payment.currency,
             url=payment.url,
-            subscription_id=settling.order_of(payment).subscription_id,
+            due_on=payment.due_on,
+            is_delivered=order.state is OrderState.DELIVERED,
+            subscription_id=order.subscription_id,
             items=items,
         )
 
@@ -235,6 +254,8 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
             user,
             quote,
             paid=given.status == "paid",
+            on_invoice=given.on_invoice,
+            due_on=given.due_on,
             gateway=given.payment_gateway,
             dates=Dates(given.start_time, given.end_time),
             renews=given.renews(user),
@@ -251,6 +272,9 @@ def change_status(given: StatusChange) -> PaymentAnswer:
     payment = ledger.get(given.variable_symbol.strip())
     if given.status is PaymentStatus.REFUNDED:
         refunding.refund_the_rest(payment, by=actors.API)
+    elif given.status is PaymentStatus.CANCELED:
+        with transaction():
+            on_invoice.cancel(payment, by=actors.API, tells=False)
     else:
         with transaction():
             settling.settle(payment, given.status, by=actors.API)

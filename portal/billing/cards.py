@@ -273,7 +273,7 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
     if outcome.currency == payment.currency and outcome.amount:
         attempt.received = outcome.amount
         movements.record(payment, MovementKind.RECEIPT, outcome.amount, attempt.origin, by=SYSTEM)
-    if payment.paid_at:
+    if payment.paid_at or payment.is_canceled_invoice:
         payment.problem = Problem.PAID_TWICE
         ledger.emit_event(payment, "changed")
     elif payment.missing_amount:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from typing import Literal
 
 from flask_babel import force_locale
 from sqlalchemy import ColumnElement, bindparam, select
@@ -18,10 +19,14 @@ from portal.core.statements import add
 from portal.core.transactions import before_commit
 from portal.outbox import events
 from portal.outbox.events import Topic
-from portal.payments import billing_details, movements, vat
+from portal.outbox.notices import Notice
+from portal.outbox.queue import Address, notify
+from portal.payments import bank, billing_details, vat
 from portal.payments.billing_details import BillingDetails
-from portal.payments.models import MovementKind, Payment, Problem
+from portal.payments.models import ItemType, Payment, Problem
 from portal.payments.vat import RateTotal
+
+_MAY_BE_CURRENT = (Invoice.kind == InvoiceKind.INVOICE) & Payment.sold_on.is_not(None)
 
 
 def list_for(payment: Payment) -> Sequence[Invoice]:
@@ -31,7 +36,9 @@ def list_for(payment: Payment) -> Sequence[Invoice]:
 
 
 def find_current(payment: Payment) -> Invoice | None:
-    """Return the payment's latest invoice. Any earlier one was canceled by a credit note."""
+    """Return a sold payment's latest invoice. Any other was canceled by a credit note."""
+    if payment.sold_on is None:
+        return None
     own = select(Invoice).filter_by(payment_id=payment.id, kind=InvoiceKind.INVOICE)
     return db.session.scalar(own.order_by(Invoice.id.desc()).limit(1))
 
@@ -39,7 +46,7 @@ def find_current(payment: Payment) -> Invoice | None:
 def current_numbers(payments: ColumnElement[bool]) -> dict[int, str | None]:
     """Return the number of each of these payments' current invoice, by the payment's id."""
     own = select(Invoice.payment_id, Invoice.number).join(Invoice.payment).where(payments)
-    current_last = own.where(Invoice.kind == InvoiceKind.INVOICE).order_by(Invoice.id)
+    current_last = own.where(_MAY_BE_CURRENT).order_by(Invoice.id)
     return dict(db.session.execute(current_last).all())
 
 
@@ -47,7 +54,7 @@ _PAYMENTS_WITH_NUMBERS = (
     select(
         Payment,
         select(Invoice.number)
-        .where(Invoice.payment_id == Payment.id, Invoice.kind == InvoiceKind.INVOICE)
+        .where(Invoice.payment_id == Payment.id, _MAY_BE_CURRENT)
         .order_by(Invoice.id.desc())
         .limit(1)
         .scalar_subquery(),
@@ -69,34 +76,48 @@ def locale_for(payment: Payment) -> str:
     return payment.user.locale or settings.locale
 
 
+def find_invoice_address(payment: Payment) -> Address | None:
+    """Return where a customer wants copies of their invoices. A gift's stays with its donor."""
+    user = payment.user
+    is_gift = any(item.type is ItemType.GIFT for item in payment.items)
+    if is_gift or user.is_blocked or user.invoice_email in (None, user.email):
+        return None
+    return Address(user.invoice_email or "", user.locale, user.id)
+
+
 def issue(
     payment: Payment, lines: Sequence[InvoiceLine], rates: Sequence[RateTotal], *, buyer_name: str
 ) -> Invoice:
-    """Issue a paid payment's invoice for the revenue in `rates`.
+    """Issue a sold payment's invoice for the revenue in `rates`.
 
     Where the lines come to more than that, the difference is shown as refunded. `buyer_name` stands
     in for a company's name.
     """
-    billing = payment.billing or BillingDetails()
+    assert payment.sold_on is not None
+    billing, is_due = payment.billing or BillingDetails(), payment.is_open_invoice
     buyer = {
         "company": billing.company or buyer_name,
         "country": billing.country or settings.seller_country,
     }
     with force_locale(locale_for(payment)):
         refunded = [
-            InvoiceLine(name=_("Refunded earlier"), vat=rate.vat, gross=gross)
+            InvoiceLine(name=_("Refunded earlier"), **vat.from_gross(rate.vat, gross)._asdict())
             for rate in rates
             if (gross := rate.gross - sum(line.gross for line in lines if line.vat == rate.vat))
         ]
         content = InvoiceContent(
             locale=locale_for(payment),
             currency=payment.currency,
-            seller=_seller(),
+            seller=seller(),
             buyer=billing.model_copy(update=buyer),
             buyer_email=payment.email,
             buyer_reference=payment.buyer_reference,
             variable_symbol=payment.variable_symbol,
-            paid_on=_day_of_payment(payment),
+            paid_on=payment.sold_on,
+            was_on_invoice=payment.is_on_invoice,
+            amount_due=payment.missing_amount,
+            due_on=payment.due_on if is_due else None,
+            iban=settings.iban if bank.is_awaited(payment) else None,
             reverse_charge=payment.reverse_charge,
             zero_vat_reason=None if all(rate.vat for rate in rates) else _zero_vat_reason(payment),
             lines=_with_nets([*lines, *refunded], rates),
@@ -132,7 +153,15 @@ def _issue_correction(
             if list(rates) == original.rates
             else [_part_of_lines(original, rate) for rate in rates]
         )
-    changes = {"lines": lines, "rates": list(rates), "paid_on": day}
+    is_due = kind is InvoiceKind.CREDIT_NOTE and payment.is_open_invoice
+    changes = {
+        "lines": lines,
+        "rates": list(rates),
+        "paid_on": day,
+        "amount_due": sum(rate.gross for rate in rates) if is_due else 0,
+        "due_on": None,
+        "iban": None,
+    }
     return _add(payment, kind, original.model_copy(update=changes), clock.today(), invoice)
 
 
@@ -154,24 +183,40 @@ def _add(
     content = peppol.with_route(content)
     sign = -1 if kind is InvoiceKind.CREDIT_NOTE else 1
     totals = {"net": sign * content.net, "gross": sign * content.gross}
-    invoice = add(
-        Invoice(payment=payment, kind=kind, day=day, content=content, corrects=corrects, **totals)
-    )
-    numbering.number_at_commit(invoice)
+    invoice = Invoice(payment=payment, kind=kind, content=content, corrects=corrects, **totals)
+    invoice.day, invoice.tax_day = day, content.paid_on
+    numbering.number_at_commit(add(invoice))
     if events.is_wanted(Topic.INVOICE):
-        before_commit(lambda: _emit_issued(invoice))  # Only then has it a number.
+        before_commit(lambda: emit_event(invoice, "issued"))  # Only then has it a number.
+    if accountant := find_invoice_address(payment):
+        notify(
+            Notice.INVOICE_COPY,
+            accountant,
+            about_id=payment.id,
+            invoice_ids=[invoice.id],
+            is_credit_note=invoice.is_credit_note,
+            customer=content.buyer.company,
+            variable_symbol=content.variable_symbol,
+            amount=content.amount_due,
+            currency=content.currency,
+            due_at=content.due_on and clock.start_of(content.due_on),
+            iban=content.iban and bank.spaced_iban(),
+        )
     return invoice
 
 
-def _emit_issued(invoice: Invoice) -> None:
+def emit_event(invoice: Invoice, event: Literal["issued", "overdue"]) -> None:
     content, route = invoice.content, invoice.content.peppol
     events.emit(
         Topic.INVOICE,
-        "issued",
+        event,
         id=invoice.id,
         number=invoice.number,
         kind=invoice.kind,
         issued_on=invoice.day.isoformat(),
+        tax_day=invoice.tax_day.isoformat(),
+        due_on=content.due_on and content.due_on.isoformat(),
+        missing_amount=money.plain(invoice.payment.missing_amount, content.currency),
         variable_symbol=content.variable_symbol,
         user_id=invoice.payment.user_id,
         net=money.plain(invoice.net, content.currency),
@@ -184,8 +229,8 @@ def _emit_issued(invoice: Invoice) -> None:
 
 
 def _with_nets(lines: Sequence[InvoiceLine], rates: Sequence[RateTotal]) -> list[InvoiceLine]:
-    """Give each line its net amount. A rate's largest line takes up what rounding leaves over."""
-    nets = [vat.from_gross(line.vat, line.gross).net for line in lines]
+    """Make the lines' net amounts add up: a rate's largest line takes what rounding leaves over."""
+    nets = [line.net for line in lines]
     for rate in rates:
         own = [index for index, line in enumerate(lines) if line.vat == rate.vat]
         largest = max(own, key=lambda index: lines[index].gross)
@@ -193,7 +238,7 @@ def _with_nets(lines: Sequence[InvoiceLine], rates: Sequence[RateTotal]) -> list
     return [line.model_copy(update={"net": net}) for line, net in zip(lines, nets, strict=True)]
 
 
-def _seller() -> BillingDetails:
+def seller() -> BillingDetails:
     name, *address = settings.seller_lines
     return BillingDetails(
         company=name,
@@ -205,23 +250,15 @@ def _seller() -> BillingDetails:
     )
 
 
-def _day_of_payment(payment: Payment) -> date:
-    """Return the day of the receipt that completed the price."""
-    assert payment.paid_at is not None
-    days = [
-        each.day
-        for each in movements.list_for(payment)
-        if each.kind is MovementKind.RECEIPT and each.recorded_at <= payment.paid_at
-    ]
-    return max(days, default=clock.local(payment.paid_at).date())
+def reverse_charge_ground() -> str:
+    return _(
+        "Reverse charge: the customer accounts for the VAT (Directive 2006/112/EC, Article 196)."
+    )
 
 
 def _zero_vat_reason(payment: Payment) -> str:
     if payment.reverse_charge:
-        return _(
-            "Reverse charge: the customer accounts for the VAT (Directive 2006/112/EC, Article "
-            "196)."
-        )
+        return reverse_charge_ground()
     if given := payment.zero_vat_reason or settings.zero_vat_reason:
         return given
     if not settings.seller_vat_id:

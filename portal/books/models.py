@@ -1,6 +1,6 @@
-"""The rows of the books. None of them is ever changed or deleted, also not by an erasure."""
+"""The rows of the books. None of them is ever deleted, also not by an erasure."""
 
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from portal.core.fields import WrittenLength
 from portal.payments.billing_details import BillingDetails
 from portal.payments.models import Payment
 from portal.payments.vat import RateTotal
+from portal.subscriptions.models import Subscription
 
 NUMBER_LENGTH = 60
 
@@ -32,6 +33,27 @@ class Sale(Record):
     vat: Mapped[Decimal]
     net: Mapped[int] = mapped_column(BigInteger)
     gross: Mapped[int] = mapped_column(BigInteger)
+
+
+class Deferral(Record):
+    """A net amount that is earned evenly over some days, as the books had it for a time.
+
+    It counts from `since`, and until the day before `until`. When its sale or its period changes,
+    it gets an `until` and other rows take over, so the figures of earlier days stay as they were.
+    """
+
+    __tablename__ = "deferrals"
+
+    payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), index=True)
+    since: Mapped[date]
+    until: Mapped[date | None]
+    net: Mapped[int] = mapped_column(BigInteger)
+    starts_on: Mapped[date | None]  # None while nothing can be earned, as for a gift that waits.
+    days: Mapped[int]
+    # The period that it follows, as that was.
+    subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id))
+    start_at: Mapped[datetime | None]
+    end_at: Mapped[datetime | None]
 
 
 class InvoiceLine(BaseModel):
@@ -80,11 +102,16 @@ class InvoiceContent(BaseModel):
     buyer_email: str
     buyer_reference: str | None
     variable_symbol: str
-    paid_on: date
+    paid_on: date  # The tax day, which for a sale on invoice is not the day of its money.
     reverse_charge: bool
     zero_vat_reason: str | None
     lines: list[InvoiceLine]
     rates: list[RateTotal]
+    was_on_invoice: bool = False
+    # These three are set if the sale was not paid yet. A credit note's amount is no longer due.
+    amount_due: int = 0
+    due_on: date | None = None
+    iban: str | None = None
     peppol: PeppolRoute | None = None  # Without it, the XML is only that of EN 16931.
 
     @property
@@ -107,11 +134,16 @@ class Invoice(Record):
     """An invoice or a credit note."""
 
     __tablename__ = "invoices"
-    __table_args__ = (UniqueConstraint("series", "position"), Index(None, "day", "id"))
+    __table_args__ = (
+        UniqueConstraint("series", "position"),
+        Index(None, "day", "id"),
+        Index(None, "tax_day", "id"),
+    )
 
     payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), index=True)
     kind: Mapped[InvoiceKind]
-    day: Mapped[date]
+    day: Mapped[date]  # Of its issue.
+    tax_day: Mapped[date]  # Of the sale or the refund that it states.
     # These three are empty only inside the transaction that issues it. See `numbering`.
     number: Mapped[str | None] = mapped_column(String(NUMBER_LENGTH), unique=True)
     series: Mapped[str | None] = mapped_column(String(NUMBER_LENGTH))

@@ -35,15 +35,33 @@ def pdf(invoice: Invoice) -> File:
         if content.zero_vat_reason and not all(rate.vat for rate in content.rates):
             sheet.write(content.zero_vat_reason)
         if not invoice.is_credit_note:
-            sheet.write(_("This invoice is paid. There is nothing to transfer."), colour=MUTED)
+            _write_how_to_pay(sheet, content)
         return sheet.file(invoice.file_name("pdf"))
+
+
+def _write_how_to_pay(sheet: Sheet, content: InvoiceContent) -> None:
+    if not content.amount_due:
+        sheet.write(_("This invoice is paid. There is nothing to transfer."), colour=MUTED)
+    elif content.iban:
+        sheet.skip(2)
+        asked = (content.amount_due, content.currency, content.variable_symbol)
+        page_layout.write_transfer(sheet, content.iban, *asked, content.due_on)
+    else:
+        amount = formats.amount(content.amount_due, content.currency)
+        sheet.write(_("%(amount)s is missing", amount=amount), font="bold")
 
 
 def _facts(invoice: Invoice) -> list[str]:
     content = invoice.content
     days = [_("Issued on %(day)s", day=formats.calendar_day(invoice.day))]
-    if not invoice.is_credit_note:
-        days.append(_("Paid and supplied on %(day)s", day=formats.calendar_day(content.paid_on)))
+    supplied = formats.calendar_day(content.paid_on)
+    if content.due_on:
+        days.append(_("Supplied on %(day)s", day=supplied))
+        days.append(_("Due on %(day)s", day=formats.calendar_day(content.due_on)))
+    elif content.was_on_invoice and not invoice.is_credit_note:
+        days.append(_("Supplied on %(day)s", day=supplied))
+    elif not invoice.is_credit_note:
+        days.append(_("Paid and supplied on %(day)s", day=supplied))
     references = [f"{_('Variable symbol')}: {content.variable_symbol}"]
     if content.buyer_reference:
         references.append(_("Your reference: %(reference)s", reference=content.buyer_reference))

@@ -10,9 +10,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from enum import StrEnum
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, func, select, tuple_
+from sqlalchemy import ColumnElement, Select, func, select, tuple_
+from sqlalchemy.orm import InstrumentedAttribute
 
 from portal.books import pdf, ubl
 from portal.books.models import Invoice, Sale
@@ -36,6 +38,19 @@ class Period:
         if self.last < self.first:
             raise Invalid(_("The last day must not be before the first."), field="to")
 
+    def has(self, day: InstrumentedAttribute[date]) -> ColumnElement[bool]:
+        return day.between(self.first, self.last)
+
+
+class By(StrEnum):
+    """Which of a document's days puts it in a period."""
+
+    ISSUE_DAY = "issue-day"
+    TAX_DAY = "tax-day"
+
+    def column(self) -> InstrumentedAttribute[date]:
+        return Invoice.tax_day if self is By.TAX_DAY else Invoice.day
+
 
 class SalesRow(NamedTuple):
     country: str | None
@@ -52,7 +67,7 @@ def sales(period: Period) -> list[SalesRow]:
     """Return the period's revenue for each country and VAT rate, less the period's refunds."""
     totals = (
         select(Sale.country, Sale.vat, func.sum(Sale.net), func.sum(Sale.gross))
-        .where(Sale.day.between(period.first, period.last))
+        .where(period.has(Sale.day))
         .group_by(Sale.country, Sale.vat)
     )
     sums: defaultdict[tuple[str, Decimal], list[int]] = defaultdict(lambda: [0, 0])
@@ -69,7 +84,7 @@ def select_movements(period: Period) -> Select[*tuple[Any, ...]]:
     return (
         select(*columns, *further)
         .join(Movement.payment)
-        .where(Movement.day.between(period.first, period.last))
+        .where(period.has(Movement.day))
         .order_by(Movement.day, Movement.id)
     )
 
@@ -78,24 +93,16 @@ def movements(period: Period) -> Iterator[Any]:
     yield from db.session.execute(select_movements(period).execution_options(yield_per=_BATCH))
 
 
-def total_of_movements(period: Period) -> int:
-    total = select(func.sum(Movement.amount)).where(Movement.day.between(period.first, period.last))
-    return int(db.session.scalar(total) or 0)
+def count_invoices(period: Period, by: By = By.ISSUE_DAY) -> int:
+    return db.session.scalars(select(func.count()).where(period.has(by.column()))).one()
 
 
-def count_invoices(period: Period) -> int:
-    count = select(func.count()).where(Invoice.day.between(period.first, period.last))
-    return db.session.scalars(count).one()
-
-
-def invoices(period: Period) -> Iterator[Invoice]:
-    """Yield the invoices and credit notes that were issued in the period."""
-    position = (period.first, 0)
-    ordered = select(Invoice).order_by(Invoice.day, Invoice.id).limit(100)
-    while batch := db.session.scalars(
-        ordered.where(tuple_(Invoice.day, Invoice.id) > position, Invoice.day <= period.last)
-    ).all():
-        position = (batch[-1].day, batch[-1].id)
+def invoices(period: Period, by: By = By.ISSUE_DAY) -> Iterator[Invoice]:
+    """Yield the period's invoices and credit notes."""
+    position, day = (period.first, 0), by.column()
+    ordered = select(Invoice).where(day <= period.last).order_by(day, Invoice.id).limit(100)
+    while batch := db.session.scalars(ordered.where(tuple_(day, Invoice.id) > position)).all():
+        position = (getattr(batch[-1], day.key), batch[-1].id)
         yield from batch
 
 
@@ -115,11 +122,11 @@ class _Chunks(list[bytes]):
         return taken
 
 
-def archive(period: Period) -> Iterator[bytes]:
+def archive(period: Period, by: By = By.ISSUE_DAY) -> Iterator[bytes]:
     """Yield a zip of the period's invoices as PDF and XML: one piece for each, and then its end."""
     chunks: Any = _Chunks()
     with zipfile.ZipFile(chunks, "w", zipfile.ZIP_DEFLATED) as zipped:
-        for invoice in invoices(period):
+        for invoice in invoices(period, by):
             for file in (pdf.pdf(invoice), ubl.xml(invoice)):
                 zipped.writestr(file.name, file.content)
             yield chunks.take()

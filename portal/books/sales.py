@@ -1,4 +1,4 @@
-"""Booking revenue when a payment is paid, and taking it back when its price is given back.
+"""Booking revenue when something is sold, and taking it back when its price is given back.
 
 For example, a payment of 220.00 has 110.00 at 10% and 110.00 at 20%. Paying it books one `Sale` for
 each rate. A refund of 50.00 books -25.00 at each, on the refund's own day, and issues a credit note
@@ -6,8 +6,10 @@ with the same two amounts. Refunding the rest books exactly what is left of each
 net and the tax both end at zero, however the first refund was rounded.
 """
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from datetime import date
+from decimal import Decimal
 
 from sqlalchemy import func, select
 
@@ -15,23 +17,25 @@ from portal.books import invoices
 from portal.books.models import Invoice, Sale
 from portal.core.db import db
 from portal.core.statements import insert_all
-from portal.payments import vat
+from portal.payments import vat, write_offs
 from portal.payments.models import Payment
 from portal.payments.vat import RateTotal
 
 
 def book(payment: Payment, day: date) -> None:
-    """Book the whole price of a payment that has just become paid."""
+    """Book the whole price of a payment, with this as its tax day."""
+    payment.sold_on = day
     _insert(payment, vat.totals_by_rate(payment.items), day)
 
 
 def credit(payment: Payment, amount: int, day: date) -> Invoice | None:
-    """Give back this much of a paid payment's price. Return its credit note, if it has one."""
+    """Give back this much of a sold payment's price. Return its credit note, if it has one."""
     left = {rate.vat: rate for rate in balance_of(payment)}
     parts = vat.share(amount, {rate: total.gross for rate, total in left.items()})
     rates = [_part_of(left[rate], gross) for rate, gross in parts.items() if gross]
     payment.credited_amount += amount
     _insert(payment, [rate.negated() for rate in rates], day)
+    write_offs.recover(payment, day)
     return invoices.issue_credit_note(payment, rates, day)
 
 
@@ -51,6 +55,17 @@ def book_again(payment: Payment, amount: int, day: date) -> Invoice | None:
     return invoices.issue_supplement(payment, rates, day)
 
 
+def move(payment: Payment, rates: Mapping[Decimal, Decimal], country: str | None) -> None:
+    """Book what is left of a sale at other rates and in another country, on its own tax day."""
+    assert payment.sold_on is not None
+    left, gross = balance_of(payment), Counter[Decimal]()
+    for each in left:
+        gross[rates.get(each.vat, each.vat)] += each.gross
+    _insert(payment, [each.negated() for each in left], payment.sold_on)
+    payment.tax_country = country
+    _insert(payment, [vat.from_gross(*each) for each in gross.items()], payment.sold_on)
+
+
 def balance_of(payment: Payment) -> list[RateTotal]:
     """Return the revenue that is left of a payment at each of its rates."""
     totals = (
@@ -59,9 +74,9 @@ def balance_of(payment: Payment) -> list[RateTotal]:
         .group_by(Sale.vat)
         .order_by(Sale.vat)
     )
-    return [
-        RateTotal(rate, int(net), int(gross)) for rate, net, gross in db.session.execute(totals)
-    ]
+    found = db.session.execute(totals)
+    sold_at = {item.vat for item in payment.items}  # Others were left by an edit or a correction.
+    return [RateTotal(rate, int(net), int(gross)) for rate, net, gross in found if rate in sold_at]
 
 
 def net_by_payment_id(payment_ids: Sequence[int]) -> dict[int, int]:

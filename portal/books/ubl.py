@@ -17,6 +17,7 @@ _UBL = "urn:oasis:names:specification:ubl:schema:xsd:"
 _EN_16931 = "urn:cen.eu:en16931:2017"
 _PEPPOL = "urn:fdc:peppol.eu:2017:poacc:billing"
 _ONE_PIECE = "C62"  # The unit's code in UN/ECE Recommendation 20.
+_NOT_DEFINED, _TRANSFER, _SEPA_TRANSFER = 1, 30, 58  # Ways to pay, in UN/EDIFACT's list 4461.
 
 
 def xml(invoice: Invoice) -> File:
@@ -30,6 +31,7 @@ def xml(invoice: Invoice) -> File:
     root = Element(name, namespaces)
     _header(root, invoice)
     _parties(root, content)
+    _how_to_pay(root, invoice)
     _totals(root, content)
     for number, line in enumerate(content.lines, start=1):
         _line(_group(root, f"{name}Line"), number, line, invoice)
@@ -51,6 +53,7 @@ def _header(root: Element, invoice: Invoice) -> None:
         _value(root, "TaxPointDate", content.paid_on)
         _value(root, "CreditNoteTypeCode", 381)
     else:
+        _value(root, "DueDate", content.due_on)
         _value(root, "InvoiceTypeCode", 380)
         _value(root, "TaxPointDate", content.paid_on)
     _value(root, "DocumentCurrencyCode", content.currency)
@@ -102,10 +105,19 @@ def _party(party: Element, who: BillingDetails, is_taxed: bool, *, is_seller: bo
     _value(entity, "CompanyID", who.company_id)
 
 
-def _totals(root: Element, content: InvoiceContent) -> None:
-    means = _group(root, "PaymentMeans")
-    _value(means, "PaymentMeansCode", 1)  # "Not defined": there is nothing left to pay.
+def _how_to_pay(root: Element, invoice: Invoice) -> None:
+    content, means = invoice.content, _group(root, "PaymentMeans")
+    is_sepa = content.currency == "EUR"
+    transfer = _SEPA_TRANSFER if is_sepa else _TRANSFER
+    _value(means, "PaymentMeansCode", transfer if content.iban else _NOT_DEFINED)
+    if invoice.is_credit_note and content.amount_due:  # BR-CO-25 asks for a day.
+        _value(means, "PaymentDueDate", invoice.day)
     _value(means, "PaymentID", content.variable_symbol)
+    if content.iban:
+        _value(_group(means, "PayeeFinancialAccount"), "ID", content.iban)
+
+
+def _totals(root: Element, content: InvoiceContent) -> None:
     tax = _group(root, "TaxTotal")
     _amount(tax, "TaxAmount", content.gross - content.net, content)
     for rate in content.rates:
@@ -118,8 +130,8 @@ def _totals(root: Element, content: InvoiceContent) -> None:
         "LineExtensionAmount": content.net,
         "TaxExclusiveAmount": content.net,
         "TaxInclusiveAmount": content.gross,
-        "PrepaidAmount": content.gross,
-        "PayableAmount": 0,
+        "PrepaidAmount": content.gross - content.amount_due,
+        "PayableAmount": content.amount_due,
     }.items():
         _amount(total, name, amount, content)
 

@@ -1,16 +1,19 @@
 """Commands for an accountant: the reports, and the archive of invoices."""
 
+import csv
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import click
 
-from portal.books import reports
-from portal.books.reports import Period
+from portal.books import deferrals, journal, reports
+from portal.books.reports import By, Period
 from portal.cli.context import on_site, require_folder_of
 from portal.core import clock, money
 from portal.core.errors import Invalid
@@ -30,18 +33,24 @@ def _period_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return first(last(command))
 
 
-def _period(first: str, last: str) -> Period:
-    field = "--from"
+def _day(text: str, option: str) -> date:
     try:
-        first_day, field = clock.parse_day(first), "--to"
-        return Period(first_day, clock.parse_day(last))
+        return clock.parse_day(text)
     except Invalid as error:
-        raise Invalid(error.message, field=field) from None
+        raise Invalid(error.message, field=option) from None
+
+
+def _period(first: str, last: str) -> Period:
+    days = _day(first, "--from"), _day(last, "--to")
+    try:
+        return Period(*days)
+    except Invalid as error:
+        raise Invalid(error.message, field="--to") from None
 
 
 @click.group("reports")
 def report_commands() -> None:
-    """Report on sales and on movements of money."""
+    """Report on sales, money and deferred revenue, and write the journal."""
 
 
 @report_commands.command()
@@ -92,6 +101,56 @@ def movements(first: str, last: str, as_json: bool) -> None:
     click.echo("\n]}" if as_json else "")
 
 
+@report_commands.command()
+@click.option("--on", "day", required=True, metavar="DAY", help="Such as 2027-12-31.")
+@_as_json
+@on_site
+def deferred(day: str, as_json: bool) -> None:
+    """Print the net sales that are not yet earned at the end of a day."""
+    on, line = _day(day, "--on"), "{:<22}{:<14}{:<14}{:>16}{:>16}"
+    heading = line.format(
+        _("Variable symbol"), _("First day"), _("Last day"), _("Net"), _("Deferred")
+    )
+    write, total = sys.stdout.write, 0
+    write('{"rows": [' if as_json else heading)
+    for number, row in enumerate(deferrals.rows_on(on)):
+        shown = {
+            "variable_symbol": row.variable_symbol,
+            "service_from": row.first_day and str(row.first_day),
+            "service_to": row.last_day and str(row.last_day),
+            "net": money.plain(row.net),
+            "deferred": money.plain(row.deferred),
+        }
+        text = json.dumps(shown) if as_json else line.format(*(e or "" for e in shown.values()))
+        write(f"{',' if as_json and number else ''}\n{text}")
+        total += row.deferred
+    last_line = line.format(_("Total"), "", "", "", money.plain(total))
+    click.echo(f'\n], "total": "{money.plain(total)}"}}' if as_json else f"\n{last_line}")
+
+
+@report_commands.command("journal")
+@_period_options
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@on_site
+def write_journal(first: str, last: str, file: Path) -> None:
+    """Write a period's double-entry lines as CSV, with each sale's service period."""
+    period = _period(first, last)
+    with _draft_of(file) as draft, draft.open("w", encoding="utf-8", newline="") as target:
+        writer = csv.writer(target)
+        writer.writerow(journal.HEADER)
+        writer.writerows(journal.rows(period))
+    click.echo(_("The journal is in %(file)s.", file=file))
+
+
+@contextmanager
+def _draft_of(file: Path) -> Iterator[Path]:
+    """Yield a path to write the data of one moment to. The file appears only when it is whole."""
+    require_folder_of(file)
+    with snapshot(), TemporaryDirectory(dir=file.parent, prefix=".export-") as folder:
+        yield Path(folder) / "draft"
+        (Path(folder) / "draft").replace(file)
+
+
 @click.group("invoices")
 def invoice_commands() -> None:
     """Work with invoices and credit notes."""
@@ -99,18 +158,22 @@ def invoice_commands() -> None:
 
 @invoice_commands.command()
 @_period_options
+@click.option(
+    "--by",
+    type=click.Choice([each.value for each in By]),
+    default=By.ISSUE_DAY.value,
+    help="Which day puts a document in the period. The sales report goes by the tax day.",
+)
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 @on_site
-def export(first: str, last: str, file: Path) -> None:
-    """Write a zip of the invoices and credit notes issued in a period, as PDF and XML."""
+def export(first: str, last: str, by: str, file: Path) -> None:
+    """Write a zip of a period's invoices and credit notes, as PDF and XML."""
     period = _period(first, last)
-    require_folder_of(file)
-    with snapshot(), TemporaryDirectory(dir=file.parent, prefix=".export-") as folder:
-        count, draft = reports.count_invoices(period), Path(folder) / "draft"
-        progress = click.progressbar(reports.archive(period), count + 1, file=sys.stderr)
+    with _draft_of(file) as draft:
+        count = reports.count_invoices(period, By(by))
+        progress = click.progressbar(reports.archive(period, By(by)), count + 1, file=sys.stderr)
         with draft.open("wb") as target, progress as pieces:
             target.writelines(pieces)
-        draft.replace(file)  # The file appears only when it is whole.
     click.echo(
         ngettext(
             "%(num)d document is in %(file)s.",

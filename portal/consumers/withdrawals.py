@@ -12,7 +12,7 @@ from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
-from portal.orders import corrections, paid_time, refunds, settling
+from portal.orders import corrections, paid_time, payer_mail, refunds, settling
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
@@ -60,7 +60,7 @@ def carry_out(request: ConsumerRequest, payment: Payment) -> None:
     note = refunds.credit(payment, amount, by=by)
     plan = order.plan
     goes_on = plan.periods_left[-1] if plan and plan.periods_left else None
-    settling.notify_payer(
+    payer_mail.notify_payer(
         Notice.SUBSCRIPTION_ENDED,
         order,
         amount=amount,

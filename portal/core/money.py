@@ -110,6 +110,12 @@ def without_vat(amount: int, vat: Decimal) -> int:
     return int((amount * 100 / (100 + vat) / coin).quantize(Decimal(1), ROUND_HALF_UP)) * coin
 
 
+def with_vat(net: int, vat: Decimal) -> int:
+    """Return a net amount with `vat` percent added, rounded half up."""
+    coin = smallest_coin() if vat else 1
+    return int((net * (100 + vat) / 100 / coin).quantize(Decimal(1), ROUND_HALF_UP)) * coin
+
+
 def _places(currency: str | None = None) -> int:
     return _PLACES.get(currency or settings.currency, 2)
 

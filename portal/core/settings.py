@@ -16,7 +16,9 @@ from babel.numbers import is_currency
 from flask import current_app
 from pydantic import (
     AfterValidator,
+    BaseModel,
     BeforeValidator,
+    ConfigDict,
     Field,
     PlainValidator,
     ValidationError,
@@ -156,6 +158,38 @@ def _colour(text: str) -> str:
     return colours.readable(text)
 
 
+class Accounts(BaseModel):
+    """What the journal calls each of its accounts."""
+
+    model_config = ConfigDict(frozen=True)
+
+    bank: str = "Assets:Bank"
+    cash: str = "Assets:Cash"
+    card: str = "Assets:Cards"
+    receivables: str = "Assets:Receivables"
+    prepayments: str = "Liabilities:Prepayments"
+    vat: str = "Liabilities:VAT"
+    deferred: str = "Liabilities:DeferredRevenue"
+    revenue: str = "Income:Subscriptions"
+    bad_debts: str = "Expenses:BadDebts"
+
+
+def _accounts(value: object) -> Accounts:
+    if isinstance(value, Accounts):
+        return value
+    names = {}
+    for pair in filter(str.strip, str(value).split(",")):
+        key, _equals, name = (one_line(each) for each in pair.partition("="))
+        if key.lower() not in Accounts.model_fields:
+            raise Invalid(
+                _("Choose one of: %(choices)s.", choices=", ".join(Accounts.model_fields))
+            )
+        if not name[:1].isalnum():
+            raise Invalid(_("Give a pattern such as %(example)s.", example="revenue=602,vat=343"))
+        names[key.lower()] = name
+    return Accounts(**names)
+
+
 Words = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_words)]
 
 
@@ -201,6 +235,7 @@ class Settings(BaseSettings):
     seller_phone: Annotated[str, AfterValidator(one_line)] | None = None
     invoice_number: Annotated[str, AfterValidator(_invoice_number)] = "{year}-{number:06}"
     zero_vat_reason: Annotated[str, AfterValidator(one_line)] | None = None
+    accounts: Annotated[Accounts, NoDecode, PlainValidator(_accounts)] = Accounts()
     gateways: Words = ()
     stripe_secret_key: str | None = None
     stripe_webhook_secret: str | None = None

@@ -18,7 +18,7 @@ from portal.consumers import requests
 from portal.consumers.models import ConsumerRequest, RequestKind
 from portal.core import clock
 from portal.core.length import Length, Unit
-from portal.demo import newsroom, statement
+from portal.demo import invoiced, newsroom, statement
 from portal.demo.mailbox import UNKNOWN_DOMAIN
 from portal.demo.steps import (
     buy,
@@ -98,6 +98,7 @@ def fill() -> None:
         _waiting_card(people["manager"]),
         _connected_systems(desk),
         _books(desk),
+        invoiced.companies(desk),
         _notice(),
         _blocked(),
         _paper(),

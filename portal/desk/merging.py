@@ -38,12 +38,14 @@ from portal.plans.models import PaymentMethod, Plan
 from portal.postal import addresses as postal_addresses
 from portal.postal.models import Postal
 from portal.privacy import erasure
+from portal.quotes.models import Quotation
 from portal.subscriptions import periods
 from portal.subscriptions.extension import Span
 from portal.subscriptions.models import Subscription
 
 MOVED_COLUMNS: tuple[Any, ...] = (
     Payment.user_id,
+    Quotation.user_id,
     Subscription.user_id,
     Plan.user_id,
     PaymentMethod.user_id,
@@ -196,6 +198,14 @@ def _carry_sign_ins(duplicate: User, kept: User) -> None:
     kept.signed_in_elsewhere = kept.signed_in_elsewhere or duplicate.signed_in_elsewhere
 
 
+def _carry_payment_terms(duplicate: User, kept: User) -> None:
+    """Give the kept account whichever of the duplicate's terms it has none of its own for."""
+    if kept.days_to_pay is None:
+        kept.days_to_pay = duplicate.days_to_pay
+    kept.invoice_email = kept.invoice_email or duplicate.invoice_email
+    kept.may_order_on_invoice = kept.may_order_on_invoice or duplicate.may_order_on_invoice
+
+
 def _close(duplicate: User, kept: User) -> None:
     # An address that was never proved may be a stranger's, and is not told the other one.
     told = kept.email if duplicate.confirmed_at else None
@@ -212,6 +222,7 @@ def _close(duplicate: User, kept: User) -> None:
         raise Conflict(_("The two accounts' notes are too long together. Shorten one first."))
     kept.staff_note, duplicate.merged_into_id = notes or None, kept.id
     _carry_sign_ins(duplicate, kept)
+    _carry_payment_terms(duplicate, kept)
     erasure.empty_account(duplicate)
     events.emit(
         Topic.CUSTOMER,

@@ -206,12 +206,20 @@ def take_picked_seat(seat: Seat, user: User, *, by: Actor) -> None:
         handing_out.report_reuse(seat.family, 1, by=by)
 
 
-def readmit(former: Seat, user: User, *, by: Actor) -> None:
-    """Give a former member an open seat of their old child type in the current term.
+def readmit_all(lost_in: Term, canceled_at: datetime, term: Term, *, by: Actor) -> None:
+    """Give seats in `term` to the members whose seats were canceled together at this moment."""
+    lost = select(Seat).filter_by(term_id=lost_in.id, canceled_at=canceled_at, is_pass=False)
+    for former in db.session.scalars(lost.order_by(Seat.id)).all():
+        if former.member:
+            readmit(former, former.member, by=by, term=term)
+
+
+def readmit(former: Seat, user: User, *, by: Actor, term: Term | None = None) -> None:
+    """Give a former member an open seat of their old child type, by default in the current term.
 
     Do nothing if there is none, if the account was erased, or if activation would be refused.
     """
-    seat = handing_out.find_next(former.family.current_term, former.type_id)
+    seat = handing_out.find_next(term or former.family.current_term, former.type_id)
     if seat and not user.erased_at and not find_refusal(seat, user):
         take_picked_seat(seat, user, by=by)
 

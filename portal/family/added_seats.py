@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 
 from sqlalchemy import case, select, update
 
@@ -50,11 +51,12 @@ def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) ->
     history.record(terms[0].family, Change.SEATS_ADDED, by=by, count=len(type_ids))
 
 
-def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) -> None:
+def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) -> datetime:
     """Cancel so many seats of each child type in each of these terms, without replacing them.
 
     Open seats go first, then closed ones, then invitations, and the longest-standing members last.
-    Members who lose their access are told, and a manager among them stops being one.
+    Members who lose their access are told, and a manager among them stops being one. Return the
+    seats' `canceled_at`.
     """
     family, now = terms[0].family, clock.now()
     lock_with_dependents([family])
@@ -88,6 +90,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
     told = {"owner": family.owner_in_mail, "from_at": None}
     letters = (Letter(user, told | {"was_manager": user in dismissed}) for user in removed.values())
     notify_all(Notice.MEMBER_REMOVED, letters)
+    return now
 
 
 def _resize(term: Term, counts: Mapping[int, int]) -> None:

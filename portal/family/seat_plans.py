@@ -80,6 +80,7 @@ class Line:
     price: int | None = None
     name: str | None = None
     vat: Decimal | None = None
+    is_net: bool = False  # Whether it is priced without VAT.
     field_prefix: str = ""  # This line's path in the caller's input, for errors to point at.
 
     def invalid(self, field: str, message: str) -> Invalid:

@@ -34,7 +34,7 @@ def start_family(parent: Subscription, plan: SeatPlan, *, by: Actor) -> Term:
     return term
 
 
-def stop(term: Term, *, by: Actor) -> None:
+def stop(term: Term, *, by: Actor, with_grace: bool = True) -> None:
     """End a term now. Its members keep access for the plan's grace, and passes run on.
 
     The grace never runs past the planned end. A term that has not started is voided instead.
@@ -48,7 +48,7 @@ def stop(term: Term, *, by: Actor) -> None:
         return
     planned_end = parent.end_at
     periods.stop_all(Subscription.id == parent.id)
-    grace = term.plan.grace
+    grace = term.plan.grace if with_grace else None
     term.grace_until = min(clock.add(parent.end_at, grace), planned_end) if grace else parent.end_at
     rescheduling.update_children(
         term, "stopped", end_at=term.grace_until, stopped_at=parent.stopped_at

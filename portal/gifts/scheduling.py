@@ -140,6 +140,21 @@ def cancel(gift: Gift, *, by: Actor) -> None:
         grants.take_back(gift.subscription, by=by)
 
 
+def reopen(gift: Gift) -> None:
+    """Make a locked gift that was canceled wait for its payment again, as a new one does."""
+    gift.status, gift.due_at, gift.error = GiftStatus.NOT_SENT, None, None
+    gift.subscription = gift.recipient = gift.sent_at = None
+    gift.has_bounced = gift.is_reminded = False
+    emit_event([gift], "changed")
+
+
+def reinstate(gift: Gift) -> None:
+    """Make a delivered gift that was canceled by mistake count as delivered again."""
+    lock(gift)
+    gift.status = GiftStatus.SENT
+    emit_event([gift], "changed")
+
+
 def emit_event(gifts: Sequence[Gift], event: str) -> None:
     """Send a webhook event about each of the gifts."""
 

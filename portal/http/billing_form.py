@@ -9,7 +9,7 @@ from portal.core import countries
 from portal.core.i18n import _, lazy
 from portal.http.forms import MessageField, NameField, wants_saving
 from portal.payments import billing_details
-from portal.payments.billing_details import BillingDetails
+from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import Payment
 
 
@@ -47,7 +47,9 @@ class BillingFields(wtforms.Form):
 
 def values_of(payment: Payment | None) -> dict[str, Any]:
     """Return a payment's billing details as the values of these fields."""
-    if payment is None:
-        return {}
-    details = payment.billing.model_dump() if payment.billing else {}
-    return {name: v for name, v in (details | {"reference": payment.buyer_reference}).items() if v}
+    return values_for(payment.bill_to) if payment else {}
+
+
+def values_for(bill_to: BillTo) -> dict[str, Any]:
+    details = bill_to.billing.model_dump() if bill_to.billing else {}
+    return {name: v for name, v in (details | {"reference": bill_to.reference}).items() if v}

@@ -15,6 +15,7 @@ from portal.gifts.models import Design, GiftStatus
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
 from portal.payments.models import STATUS_NAMES, MovementKind, PaymentStatus, Problem
+from portal.quotes.models import QuoteStatus
 from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
 from portal.transfers.importing import Result
@@ -60,6 +61,12 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Kind.PREPAID: lazy_in("subscription", "Prepaid"),
     },
     PaymentStatus: STATUS_NAMES,
+    QuoteStatus: {
+        QuoteStatus.DRAFT: lazy_in("quote", "Draft"),
+        QuoteStatus.SENT: lazy_in("quote", "Sent"),
+        QuoteStatus.ACCEPTED: lazy_in("quote", "Accepted"),
+        QuoteStatus.WITHDRAWN: lazy_in("quote", "Withdrawn"),
+    },
     RequestKind: {
         RequestKind.NOTICE: lazy_in("request", "Notice"),
         RequestKind.WITHDRAWAL: lazy_in("request", "Withdrawal"),
@@ -96,6 +103,11 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
             "payment's page, and dismiss it here."
         ),
         Doubt.RETURNED: lazy("Money that you sent has come back."),
+        Doubt.FOR_ANOTHER: lazy(
+            "It is more than its payment needs, and the customer has another order to pay."
+        ),
+        Doubt.REST: lazy("A part of it is assigned, and this is the rest."),
+        Doubt.TAKEN_BACK: lazy("It was taken off a payment."),
     },
     MovementKind: {
         MovementKind.RECEIPT: lazy_in("movement", "Receipt"),

@@ -25,7 +25,7 @@ from portal.core.settings import settings
 from portal.core.text import with_plus, without_stand_ins
 from portal.gifts import codes
 from portal.http import labels, languages, sessions
-from portal.orders import additions
+from portal.orders import additions, settling
 from portal.outbox import rendering
 from portal.payments import bank, qr_codes, vat
 
@@ -62,6 +62,9 @@ def init_app(app: Flask) -> None:
         typed_amount=formats.typed_amount,
         country=countries.name,
         by_vat_rate=vat.totals_by_rate,
+        are_net=vat.are_net,
+        net_total=vat.net_total,
+        unit_price=formats.unit_price,
         invoice_title=pdf.title_of,
         amount=formats.amount,
         number=formats.number,
@@ -86,6 +89,7 @@ def init_app(app: Flask) -> None:
         from_major=money.from_major,
         transfer_may_miss=bank.may_arrive_after,
         url_with=url_with,
+        order_of=settling.order_of,
         can_add_seats=additions.is_possible,
         find_qr_standard=qr_codes.find_standard,
         find_unprintable=fonts.find_unprintable,

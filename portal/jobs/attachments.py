@@ -12,18 +12,22 @@ from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import documents
 from portal.payments.models import Payment
+from portal.quotes.models import Quotation
+from portal.quotes.pdf import pdf as quote_pdf
 
 # The notices whose mail always has an attachment.
-_NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID)
+_NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID, Notice.QUOTE_SENT)
 
 
 def for_mail(mail: Mail) -> list[File]:
-    """Return the files to attach to the mail: invoices, a gift card, a payment's PDF, or none."""
+    """Return the files to attach to the mail: invoices, a gift card, another PDF, or none."""
     if invoice_ids := mail.variables.get("invoice_ids"):
         invoices = [db.session.get_one(Invoice, each) for each in invoice_ids]
         return [write(each) for each in invoices for write in (pdf.pdf, ubl.xml)]
     if mail.notice is Notice.GIFT_PAID:
         return [card.attachment(db.session.get_one(Gift, mail.about_id))]
+    if mail.notice is Notice.QUOTE_SENT:
+        return [quote_pdf(db.session.get_one(Quotation, mail.about_id))]
     if mail.notice in _NOTICES:
         payment = db.session.get_one(Payment, mail.about_id)
         with_billing = mail.notice is Notice.PAYMENT_PAID or bool(mail.variables.get("has_billing"))

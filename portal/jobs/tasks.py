@@ -10,11 +10,12 @@ from portal.core.transactions import transaction
 from portal.family import invitation_mail, reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts, pruning
-from portal.orders import due_dates
+from portal.orders import deferring, due_dates, overdue
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.oversight import figures
 from portal.plans import holding
+from portal.quotes import renewals
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,10 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
         Task("transfer_reminders", 600, partial(_in_steps, due_dates.remind)),
         Task("lapsed_orders", 600, partial(_in_steps, due_dates.lapse)),
+        Task("overdue_invoices", 600, partial(_in_steps, overdue.chase)),
+        Task("renewal_drafts", 600, partial(_in_steps, renewals.draft)),
+        Task("renewal_quotes", 600, partial(_in_steps, renewals.send)),
+        Task("deferrals", 600, deferring.follow_periods),
         Task("held_discounts", 600, partial(_in_steps, due_dates.release_discounts)),
         Task("lapsed_plans", 600, partial(_in_steps, holding.end_lapsed)),
         Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),

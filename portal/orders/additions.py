@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from datetime import datetime
 from itertools import takewhile
 
 from portal.accounts.actors import Actor
@@ -19,6 +20,7 @@ from portal.family.seat_plans import Line, plan_seats
 from portal.orders import paid_time, plan_prices, pricing
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
+from portal.payments import vat
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import PaymentItem
 from portal.plans import holding
@@ -43,7 +45,8 @@ def quote(
 ) -> Quote:
     """Price more seats for the family's current term, and for its later terms of the same type.
 
-    Each term charges its own unit price, for the share of the term that is still to come.
+    Each term charges its own unit price, or the one in `lines`, for the share of the term that is
+    still to come.
     """
     if not is_possible(family):
         raise CannotAddSeats(field="adds_to_family_id")
@@ -56,23 +59,24 @@ def quote(
     if len(plan.counts) == 1 and lines[0].type is ordered:  # The catalog's child may have changed.
         child_id = next(iter(family.current_term.plan.counts))
         plan = plan.model_copy(update={"counts": {child_id: plan.total}})
-    if priced := next((line for line in lines if line.price is not None), None):
-        raise priced.invalid("price", _("Added seats cost the term's own unit price."))
     terms = _terms_to_extend(family)
     _require_room(terms, plan.total)
     items, lasting = [], plan_prices.lasting_discount(holding.plan_of(family), ordered)
-    given_rates = {line.type.id: line.vat for line in lines if line.vat is not None}
+    given = {line.type.id: line for line in lines}
     for term in terms:
         for type_id, count in plan.counts.items():
-            item = seat_item(term, type_id)
-            if lasting and lasting.percent:  # A discount for one order has ended with it.
-                item.price -= lasting.off(item.price)
-            if (rate := given_rates.get(item.subscription_type_id)) is not None:
-                item.vat, item.is_vat_given = rate, True
-            item = _at_todays_rate(item, ordered, bill_to)
+            line = given.get(type_id) or lines[0]  # A dynamic type's line names the parent.
+            if line.price is None:
+                item = _at_the_terms_price(term, type_id, line, bill_to)
+                if lasting and lasting.percent:  # A discount for one order has ended with it.
+                    full = pricing.unit_price(item)
+                    item = pricing.at_unit_price(item, full - lasting.off(full))
+            else:
+                item = pricing.item(ordered, line, bill_to)
             until = _("until %(end)s", end=formats.day(term.subscription.end_at))
-            name = f"{item.title[: NAME_LENGTH - 40]}, {until}"
-            items.append(item.copy(name=name, count=count, price=_added_price(item.price, term)))
+            item = item.copy(name=f"{item.title[: NAME_LENGTH - 40]}, {until}", count=count)
+            items.append(pricing.at_unit_price(item, _added_price(pricing.unit_price(item), term)))
+    vat.round_net_prices(items)
     package = Package(ordered, holding.package_of(parent).length, plan)
     return Quote(
         package,
@@ -102,16 +106,21 @@ def deliver(order: Order, *, by: Actor) -> bool:
         and all(term.plan.total + order.seats.total <= MAX_SEATS for term in terms)
     )
     if is_as_quoted:
-        with _plan_in_step(order):
-            added_seats.add_seats(terms, order.seats.counts, by=by)
+        add_seats(order, by=by)
     return is_as_quoted
 
 
-def undo(order: Order, *, by: Actor) -> None:
-    """Remove the seats that a refunded order added."""
+def add_seats(order: Order, *, by: Actor) -> None:
     assert order.seats is not None
     with _plan_in_step(order):
-        added_seats.remove_seats(order.adds_to, order.seats.counts, by=by)
+        added_seats.add_seats(order.adds_to, order.seats.counts, by=by)
+
+
+def undo(order: Order, *, by: Actor) -> datetime:
+    """Remove the seats that an order added, and return the moment at which they were canceled."""
+    assert order.seats is not None
+    with _plan_in_step(order):
+        return added_seats.remove_seats(order.adds_to, order.seats.counts, by=by)
 
 
 @contextmanager
@@ -133,20 +142,25 @@ def seat_item(term: Term, child_type_id: int) -> PaymentItem:
     bought = [each for each in (payment.items if payment else []) if not each.is_reduction]
     paid = [each for each in bought if each.subscription_type_id in (child_type_id, parent.id)]
     dearest = max(paid, key=lambda each: each.price, default=None)
-    return (dearest or pricing.item(parent, Line(named, term.plan.total))).copy(count=1)
+    listed = Line(named, term.plan.total, is_net=vat.are_net(bought))
+    return (dearest or pricing.item(parent, listed)).copy(count=1)
 
 
-def _at_todays_rate(item: PaymentItem, ordered: SubscriptionType, bill_to: BillTo) -> PaymentItem:
-    """Return the item at the same price, with the catalog's present VAT rate for this buyer.
+def _at_the_terms_price(term: Term, child_type_id: int, line: Line, bill_to: BillTo) -> PaymentItem:
+    """Return one seat at the line's VAT rate, or else at the catalog's present one for this buyer.
 
     An item that was sold without VAT stays so, and one whose rate was given keeps it.
     """
+    parent = term.subscription.type
+    item = seat_item(term, child_type_id).copy(agreed_price=None, agreed_vat=line.vat)
+    if line.vat is not None:
+        item.vat, item.is_vat_given = line.vat, True
     if not bill_to.pays_vat:
         return pricing.without_vat(item)
-    if item.is_vat_given or not item.vat:
-        return item
-    item_type = lookup.get_by_id(item.subscription_type_id)
-    return item.copy(vat=pricing.catalog_rate(ordered, item_type, bill_to.country))
+    if item.vat and not item.is_vat_given:
+        item_type = lookup.get_by_id(item.subscription_type_id)
+        item.vat = pricing.catalog_rate(parent, item_type, bill_to.country)
+    return item
 
 
 def _added_price(full_price: int, term: Term) -> int:

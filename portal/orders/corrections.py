@@ -19,14 +19,14 @@ from portal.core.transactions import lock, lock_all
 from portal.gifts import codes, scheduling
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import GiftStatus
-from portal.orders import invoicing, placing, refunds, settling, undoing
+from portal.orders import invoicing, payer_mail, placing, refunds, settling, undoing
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.pricing import Quote
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
-from portal.payments.models import Payment, PaymentStatus
+from portal.payments.models import IS_OPEN_INVOICE, Payment, PaymentStatus
 from portal.plans import holding
 from portal.postal import addresses as postal_addresses
 
@@ -62,7 +62,7 @@ def pay_another_way(payment: Payment, gateway: str) -> None:
     if payment.gateway != gateway:
         ledger.change_gateway(payment, gateway)
         if bank.is_awaited(payment):
-            settling.send_instructions(settling.order_of(payment))
+            payer_mail.send_instructions(settling.order_of(payment))
 
 
 def find_same_orders(
@@ -98,15 +98,17 @@ def find_same_orders(
 def find_just_paid(
     buyer: User, quote: Quote, gift: GiftDetails | None, *, among: Collection[int]
 ) -> Payment | None:
-    """Return a payment for the same thing that the buyer made within `JUST_PAID`, if any.
+    """Return a payment for the same thing that was paid or invoiced within `JUST_PAID`, if any.
 
     `among` is the ids of the payments that their browser made, so a guest learns of no others.
     """
+    since = clock.now() - JUST_PAID
+    is_paid = (Payment.status == PaymentStatus.PAID) & (Payment.paid_at > since)
     paid = (
         select(Order)
         .join(Order.payment)
         .where(Payment.id.in_(among), Payment.user_id == buyer.id)
-        .where(Payment.status == PaymentStatus.PAID, Payment.paid_at > clock.now() - JUST_PAID)
+        .where(is_paid | (IS_OPEN_INVOICE & (Payment.created_at > since)))
         .where(Order.type_id == quote.package.type.id)
         .order_by(Payment.id.desc())
     )
@@ -139,7 +141,8 @@ def is_address_correctable(payment: Payment) -> bool:
     order, user = settling.order_of(payment), payment.user
     is_recent = bool(payment.paid_at and clock.now() < payment.paid_at + CORRECTABLE_FOR)
     is_delivered = payment.status is PaymentStatus.PAID and order.state is OrderState.DELIVERED
-    if not (order.by_guest and (payment.is_payable or (is_delivered and is_recent))):
+    is_unused = payment.is_payable or (is_delivered and is_recent)
+    if not (order.by_guest and is_unused) or payment.is_on_invoice:
         return False
     signed_in_at = None if user.is_only_registered else user.signed_in_at
     if user.erased_at or (signed_in_at and signed_in_at > payment.created_at):
@@ -183,16 +186,24 @@ def correct_address(payment: Payment, email: str) -> None:
         gift.code = codes.new()
     ledger.emit_event(payment, "changed")
 
-    if payment.paid_at and (is_gift_waiting or not gift):
-        settling.deliver(order, by=GUEST, card=card)
-    elif payment.paid_at:
-        if settings.issues_invoices:
-            invoicing.issue_or_replace(order)
-        settling.send_receipt(order)
+    if payment.paid_at:
+        _send_again(order, card, is_delivered=bool(gift) and not is_gift_waiting)
     elif bank.is_awaited(payment):
-        settling.send_instructions(order)
+        payer_mail.send_instructions(order)
     addresses.reserve(payment, buyer)
     addresses.rely_on(buyer)
+
+
+def _send_again(order: Order, card: SavedCard | None, *, is_delivered: bool) -> None:
+    """Replace a paid order's invoice and receipt, and deliver it unless its gift has gone out."""
+    if settings.issues_invoices:
+        invoicing.cancel(order)
+    if not is_delivered:
+        settling.deliver(order, by=GUEST, card=card)
+        return
+    if settings.issues_invoices:
+        invoicing.issue(order)
+    payer_mail.send_receipt(order)
 
 
 def _move_name(payment: Payment, to: User | None) -> None:

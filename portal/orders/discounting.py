@@ -7,7 +7,7 @@ discount uses none.
 from dataclasses import replace
 from typing import NamedTuple
 
-from sqlalchemy import Select, case, func, select
+from sqlalchemy import Select, func, select
 
 from portal.accounts.models import User
 from portal.catalog import discounts
@@ -21,7 +21,7 @@ from portal.core.transactions import lock
 from portal.orders import pricing
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
-from portal.payments.models import ItemType, Payment, PaymentStatus
+from portal.payments.models import REVENUE, ItemType, Payment, PaymentStatus
 
 
 class DiscountInvalid(Invalid):
@@ -104,7 +104,7 @@ def require_a_use(discount: Discount, user: User) -> None:
         return
     own = _uses(discount).where(Payment.user_id == user.id).with_only_columns(Payment)
     earlier = db.session.scalar(own.limit(1))
-    if earlier and earlier.paid_at is None:
+    if earlier and earlier.sold_on is None:
         message = _(
             "Your unpaid order %(symbol)s holds this code. Pay that order, or cancel it first.",
             symbol=earlier.variable_symbol,
@@ -115,10 +115,8 @@ def require_a_use(discount: Discount, user: User) -> None:
 
 
 def sold_by(discount: Discount) -> Sold:
-    is_paid = Payment.paid_at.is_not(None)
-    revenue = func.sum(case((is_paid, Payment.amount - Payment.credited_amount), else_=0))
     totals = (
-        select(func.count(Payment.paid_at), revenue)
+        select(func.count(Payment.sold_on), func.sum(REVENUE))
         .join(Order)
         .where(Order.discount_id == discount.id)
     )

@@ -1,7 +1,8 @@
 """Reminding the payers of awaited transfers once, and letting their orders lapse.
 
 Each function handles one batch, and returns how many payments that was. An order that has lapsed is
-canceled, so money that still comes for it is delivered as for any canceled order.
+canceled, so money that still comes for it is delivered as for any canceled order. An invoice never
+lapses: see `overdue`.
 """
 
 from collections.abc import Sequence
@@ -12,7 +13,7 @@ from sqlalchemy import ColumnElement, select
 from portal.core import clock
 from portal.core.db import db
 from portal.core.settings import settings
-from portal.orders import settling
+from portal.orders import payer_mail, settling
 from portal.orders.models import Order
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
@@ -29,12 +30,10 @@ def remind() -> int:
         payment.is_reminded = True
         # After downtime, an order that is about to lapse is left in peace.
         if settings.iban and payment.due_on and today < payment.due_on + bank.LAPSES_AFTER:
-            settling.notify_payer(
+            payer_mail.notify_payer(
                 Notice.PAYMENT_REMINDER,
                 settling.order_of(payment),
-                amount=payment.missing_amount,
-                iban=bank.spaced_iban(),
-                due_at=clock.start_of(payment.due_on),
+                **payer_mail.how_to_pay(payment),
             )
     return len(due)
 
@@ -61,6 +60,7 @@ def release_discounts() -> int:
         Payment.status.in_([PaymentStatus.PENDING, PaymentStatus.FAILED]),
         Payment.gateway != BANK_TRANSFER,
         Payment.received_amount == 0,
+        ~Payment.is_on_invoice,
         Payment.created_at <= clock.now() - timedelta(days=2),
     )
     claimed = abandoned.limit(_BATCH).with_for_update(skip_locked=True, key_share=True, of=Payment)
@@ -72,5 +72,5 @@ def release_discounts() -> int:
 
 def _claim(*conditions: ColumnElement[bool]) -> Sequence[Payment]:
     awaited = select(Payment).filter_by(status=PaymentStatus.PENDING, gateway=BANK_TRANSFER)
-    due = awaited.where(*conditions).order_by(Payment.id).limit(_BATCH)
+    due = awaited.where(~Payment.is_on_invoice, *conditions).order_by(Payment.id).limit(_BATCH)
     return db.session.scalars(due.with_for_update(skip_locked=True, key_share=True)).all()

@@ -2,7 +2,7 @@
 
 For example, a year cost 150.00 and ends after 73 days, so 120.00 is given back. That counts periods
 that are paid ahead, credit from earlier ones, and added seats. Nothing that an upgrade replaced
-comes back. What is given back gets a credit note and is then owed back;
+comes back. What is given back gets a credit note. It lowers an unpaid invoice, or is owed back, and
 `billing.refunding.return_what_is_owed` moves the money.
 """
 
@@ -47,6 +47,11 @@ def unused_shares(subscription: Subscription, at: datetime) -> dict[Payment, int
     return {payment: share for payment, share in shares.items() if share}
 
 
+def money_to_return(payment: Payment, share: int) -> int:
+    """Return what a payment will owe back once this much of its price is given back."""
+    return max(payment.held_amount - (payment.revenue - share), 0)
+
+
 def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment, int]:
     """End the subscription's plan at a moment, stop its renewal, and return what is given back.
 
@@ -81,6 +86,7 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
         else:
             grants.give_up(period, by=by)
     shares = {payment: share for payment, share in shares.items() if share > 0}
+    lowered = {payment: min(share, payment.missing_amount) for payment, share in shares.items()}
     notes = {payment: refunds.credit(payment, share, by=by) for payment, share in shares.items()}
     # A gift's money goes back to its donor, and its recipient is told no amount.
     for person in dict.fromkeys([user, *(each.user for each in shares)]):
@@ -90,7 +96,8 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
             person,
             subscription=subscription.type.title,
             end_at=max(at, clock.now()),
-            amount=sum(shares[each] for each in own),
+            amount=sum(shares[each] - lowered[each] for each in own),
+            lowered=sum(lowered[each] for each in own),
             invoice_ids=[note.id for each in own if (note := notes[each])],
         )
     return shares

@@ -15,7 +15,7 @@ from portal.core.extension import Extension
 from portal.core.text import NOTE_LENGTH
 from portal.family.models import Family, Term
 from portal.family.renewal import RenewalOptions
-from portal.orders.terms import AcceptedTerms, Before
+from portal.orders.terms import AcceptedTerms, Before, Interruption
 from portal.payments import metadata
 from portal.payments.models import Payment
 from portal.plans.models import Plan
@@ -28,10 +28,11 @@ from portal.subscriptions.models import Subscription
 class OrderState(StrEnum):
     """Whether the buyer has what an order bought. The state of the money is `PaymentStatus`."""
 
-    WAITING = "waiting"  # Not paid.
+    WAITING = "waiting"  # Not sold.
     DELIVERED = "delivered"
+    SUSPENDED = "suspended"  # Stopped until its invoice is paid.
     UNDELIVERABLE = "undeliverable"  # Paid, but what it bought could no longer be given.
-    TAKEN_BACK = "taken_back"  # Undone after a refund.
+    TAKEN_BACK = "taken_back"  # Undone after a refund, or with its invoice.
 
 
 _added_terms = Table(
@@ -55,6 +56,7 @@ class Order(HoldsPackage, Record):
     # What it would do, and once it is delivered, what it did. Staff date their own orders.
     outcome: Mapped[Outcome | None] = mapped_column(Document(Outcome))
     before: Mapped[Before | None] = mapped_column(Document(Before))
+    interruption: Mapped[Interruption | None] = mapped_column(Document(Interruption))
     by_guest: Mapped[bool]  # Placed under the address by someone who was not signed in.
     # Placed by the account itself: signed in, or by its automatic renewal.
     by_account: Mapped[bool] = mapped_column(server_default=false())
@@ -94,6 +96,11 @@ class Order(HoldsPackage, Record):
     @property
     def priced_at(self) -> datetime:
         return self.quoted_at or self.payment.created_at
+
+    @property
+    def bought_at(self) -> datetime:
+        payment = self.payment
+        return payment.paid_at if payment.paid_at and not payment.is_on_invoice else self.priced_at
 
     @property
     def chooses(self) -> bool:

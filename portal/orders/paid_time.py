@@ -22,7 +22,7 @@ from portal.gifts.models import Gift
 from portal.orders import pricing
 from portal.orders.models import Order, OrderState
 from portal.payments.billing_details import CONSUMER, BillTo
-from portal.payments.models import Payment, PaymentStatus
+from portal.payments.models import Payment
 from portal.plans.models import Credit
 from portal.plans.outcomes import Period, Share
 from portal.subscriptions import periods
@@ -67,7 +67,7 @@ def value(period: Subscription, *, without_vat: bool = False) -> Period:
         left = get_payment(credit.payment_id).revenue - credit.spent
         amounts[credit.payment_id] = min(left, credit.amount)
     shares = [Share(*each) for each in amounts.items()]
-    shares += _shares_of_added_seats(term) if term else []
+    shares += [share_of_addition(each, term) for each in list_additions(term)] if term else []
     kept_shares = [_rest_of(each, term, without_vat) for each in shares if each.amount > 0]
     return Period(period.id, period.start_at, period.end_at, kept_shares, is_term=bool(term))
 
@@ -155,19 +155,14 @@ def list_additions(term: Term) -> list[Order]:
     return list(db.session.scalars(added.order_by(Order.id)))
 
 
-def _shares_of_added_seats(term: Term) -> list[Share]:
-    shares = []
-    for order in list_additions(term):
-        payment = get_payment(order.payment_id)
-        if payment.status is PaymentStatus.PAID and payment.amount and order.seats:
-            # Its items go term by term, and only those of this term count.
-            width = len(order.seats.counts)
-            first = order.adds_to.index(term) * width
-            own = sum(item.total for item in payment.items[first : first + width])
-            whole = sum(item.total for item in payment.items if not item.is_reduction)
-            amount = money.fraction(payment.revenue, own, whole)
-            shares.append(Share(payment.id, amount, payment.paid_at))
-    return shares
+def share_of_addition(order: Order, term: Term) -> Share:
+    """Return what an order for added seats pays towards one of its terms."""
+    assert order.seats is not None
+    payment, width = get_payment(order.payment_id), len(order.seats.counts)
+    first = order.adds_to.index(term) * width  # Its items go term by term.
+    own = sum(item.total for item in payment.items[first : first + width])
+    whole = sum(item.total for item in payment.items if not item.is_reduction)
+    return Share(payment.id, money.fraction(payment.revenue, own, whole or 1), order.bought_at)
 
 
 def _rest_of(share: Share, term: Term | None, without_vat: bool) -> Share:

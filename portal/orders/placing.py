@@ -1,6 +1,7 @@
 """Placing an order: creating a payment, and the record of what it buys."""
 
 from collections.abc import Collection, Mapping
+from datetime import date, timedelta
 
 from portal.accounts import addresses
 from portal.accounts.actors import GUEST, SYSTEM, Actor, ActorKind
@@ -16,8 +17,9 @@ from portal.family.models import Family
 from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.orders import auto_renewal, discounting, settling
+from portal.orders import auto_renewal, discounting, payer_mail, settling
 from portal.orders.models import Order
+from portal.orders.on_invoice import sell as sell_on_invoice
 from portal.orders.pricing import Quote
 from portal.orders.terms import AcceptedTerms
 from portal.payments import bank, billing_details, ledger
@@ -27,6 +29,13 @@ from portal.plans.outcomes import OrderKind
 from portal.postal.models import Postal
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
+_LATEST_DUE_DAY = timedelta(days=366)
+
+
+class NotRevisable(Conflict):
+    def explain(self) -> str:
+        return _("Only an unpaid payment can be edited, and no invoice or automatic renewal.")
+
 
 def place(
     user: User,
@@ -34,6 +43,8 @@ def place(
     *,
     by: Actor,
     paid: bool = False,
+    on_invoice: bool = False,
+    due_on: date | None = None,
     gateway: str = BANK_TRANSFER,
     dates: Dates = AUTOMATIC,
     renews: Family | None = None,
@@ -50,15 +61,15 @@ def place(
 ) -> Payment:
     """Create the payment and the order for a quote, and return the payment.
 
-    If `paid` is set or the total is zero, the order is delivered at once. A repeat with the same
-    `request_key` gets the first payment back, and creates nothing.
+    If `paid` or `on_invoice` is set or the total is zero, the order is delivered at once. A repeat
+    with the same `request_key` gets the first payment back, and creates nothing.
 
     `renews` names a family that an order from staff or the API renews. `staying` and `leaving`
     choose among a family's members. `auto_renews` says that the buyer wants automatic renewal.
     """
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
-    _check(quote, dates, renews, gift is not None, by)
+    check(quote, dates, renews, gift is not None, by)
     if (
         renews
         and by.kind is ActorKind.API
@@ -101,7 +112,7 @@ def place(
     add(order)
     if gift:
         scheduling.record(payment, quote.package, gift, by=by)
-    _settle_or_ask_for_money(order, paid=paid, by=by)
+    _settle_or_ask_for_money(order, paid, on_invoice, due_on, by=by)
     if not by_account:  # Last, since it locks the user.
         addresses.reserve(payment, user)
         addresses.rely_on(user)
@@ -114,6 +125,8 @@ def revise(
     *,
     by: Actor,
     paid: bool,
+    on_invoice: bool,
+    due_on: date | None,
     gateway: str,
     dates: Dates,
     renews: Family | None,
@@ -123,27 +136,29 @@ def revise(
     """Change what an unpaid payment buys and costs. It keeps its variable symbol and its link."""
     lock(payment)
     if not can_be_revised(payment):
-        raise Conflict(_("Only an unpaid payment can be edited, and no automatic renewal."))
+        raise NotRevisable
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
-    _check(quote, dates, renews, gift is not None, by)
+    check(quote, dates, renews, gift is not None, by)
     if gift:
         lock(gift)
         _mark_as_gift(quote)
         gift.package = quote.package
     if quote.discount and quote.discount.id != order.discount_id:
         discounting.require_a_use(discounting.lock_code(quote.discount), payment.user)
-    asked_before = (payment.amount, payment.gateway)
+    asked_before = (payment.amount, payment.gateway, payment.due_on)
     ledger.set_items(payment, quote.items)
     ledger.set_bill_to(payment, quote.bill_to, quote.tax_country)
     payment.gateway, payment.meta, payment.note = gateway, dict(meta), note or None
     _fill_in(order, quote, dates, renews, is_gift=gift is not None)
     ledger.emit_event(payment, "changed")
-    if paid or asked_before != (payment.amount, payment.gateway):
-        _settle_or_ask_for_money(order, paid=paid, by=by)
+    asked = (payment.amount, payment.gateway, due_on or payment.due_on)
+    if paid or on_invoice or asked != asked_before:
+        _settle_or_ask_for_money(order, paid, on_invoice, due_on, by=by)
 
 
 def can_be_revised(payment: Payment) -> bool:
-    return payment.is_payable and auto_renewal.find_charging(payment) is None
+    is_unsold = payment.is_payable and not payment.is_on_invoice
+    return is_unsold and auto_renewal.find_charging(payment) is None
 
 
 def _fill_in(
@@ -166,16 +181,23 @@ def _mark_as_gift(quote: Quote) -> None:
             item.type = ItemType.GIFT
 
 
-def _settle_or_ask_for_money(order: Order, *, paid: bool, by: Actor) -> None:
+def _settle_or_ask_for_money(
+    order: Order, paid: bool, on_invoice: bool, due_on: date | None, *, by: Actor
+) -> None:
     payment = order.payment
+    if due_on and not clock.today() <= due_on <= clock.today() + _LATEST_DUE_DAY:
+        raise Invalid(_("Choose a day from today to a year from now."), field="due_on")
     if paid or payment.missing_amount == 0:  # A credit can cover the whole price.
         settling.settle(payment, PaymentStatus.PAID, by=by)
+    elif on_invoice:
+        sell_on_invoice(order, due_on, by=by)
     elif bank.is_awaited(payment) and by.kind is not ActorKind.API:
-        # A system that uses the API tells its customers itself.
-        settling.send_instructions(order)
+        payer_mail.send_instructions(order, due_on)
+    elif due_on:  # A system that uses the API tells its customers itself.
+        payment.due_on = due_on
 
 
-def _check(quote: Quote, dates: Dates, renews: Family | None, is_gift: bool, by: Actor) -> None:
+def check(quote: Quote, dates: Dates, renews: Family | None, is_gift: bool, by: Actor) -> None:
     """Refuse an order whose dates, gift, renewal and kind of quote do not go together."""
     if quote.bill_to.reverse_charge and by.kind in (ActorKind.STAFF, ActorKind.API):
         billing_details.require_reverse_charge_allowed(quote.bill_to.billing)

@@ -57,9 +57,8 @@ def quote(plan: Plan, package: Package, row: PlanPrice) -> Quote:
     for type_id, count in counts.items():
         line = Line(lookup.get_by_id(type_id), count, price=prices.each.get(type_id))
         if prices.have_no_vat and type_id in prices.each:
-            items.append(pricing.item(ordered, line).copy(vat=Decimal(0)))
-        else:
-            items.append(pricing.item(ordered, line, bill_to))
+            line = replace(line, vat=Decimal(0)) if bill_to.pays_vat else replace(line, is_net=True)
+        items.append(pricing.item(ordered, line, bill_to))
     priced = Quote(package, items, bill_to=bill_to)
     lasts = row.discount and row.discount.lasts_for(priced.total)
     return discounting.apply(priced, row.discount) if row.discount and lasts else priced

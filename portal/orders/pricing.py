@@ -1,4 +1,4 @@
-"""Pricing an order from the catalog. Prices include VAT, and are in minor units."""
+"""Pricing an order from the catalog. Prices are in minor units, and the catalog's include VAT."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -81,6 +81,7 @@ def quote(
     """Price an order for this type. The catalog supplies each name and price that `lines` omit."""
     package = package_for(subscription_type, lines)
     items = [item(subscription_type, line, bill_to) for line in lines or [Line(subscription_type)]]
+    vat.round_net_prices(items)
     priced = Quote(package, items, bill_to=bill_to)
     if priced.total == 0:
         raise Invalid(_("The total must be more than zero."), field="items")
@@ -101,8 +102,14 @@ def reduction(
 ) -> list[PaymentItem]:
     """Return the lines that take an amount off these items, shared over their VAT rates."""
     parts = vat.share(amount, vat.gross_by_rate(items)) if amount else {}
-    shared = {"type": kind, "name": name[:NAME_LENGTH], "count": 1}
-    return [items[0].copy(**shared, vat=rate, price=-part) for rate, part in parts.items() if part]
+    type_id, name = items[0].subscription_type_id, name[:NAME_LENGTH]
+    return [
+        PaymentItem(
+            type=kind, subscription_type_id=type_id, name=name, count=1, vat=rate, price=-part
+        )
+        for rate, part in parts.items()
+        if part
+    ]
 
 
 def is_by_the_seat(ordered: SubscriptionType) -> bool:
@@ -120,21 +127,41 @@ def list_price(ordered: SubscriptionType, line: Line) -> int | None:
 
 def without_vat(priced: PaymentItem) -> PaymentItem:
     """Return a copy of the item with the VAT taken out of its price, and a rate of 0%."""
+    if priced.net_price is not None:
+        return priced.copy(price=priced.net_price, vat=Decimal(0))
     return priced.copy(price=money.without_vat(priced.price, priced.vat), vat=Decimal(0))
+
+
+def unit_price(priced: PaymentItem) -> int:
+    """Return an item's unit price in the way that it was priced: with VAT, or without."""
+    return priced.price if priced.net_price is None else priced.net_price
+
+
+def at_unit_price(priced: PaymentItem, price: int) -> PaymentItem:
+    """Return a copy of the item with another `unit_price`."""
+    if priced.net_price is None:
+        return priced.copy(price=price)
+    return priced.copy(net_price=price, price=money.with_vat(price, priced.vat))
 
 
 def item(ordered: SubscriptionType, line: Line, bill_to: BillTo = CONSUMER) -> PaymentItem:
     """Return the payment item for one line, at the line's own price or else the catalog's."""
-    price = list_price(ordered, line) if line.price is None else line.price
+    rate = catalog_rate(ordered, line.type, bill_to.country) if line.vat is None else line.vat
+    price = line.price
     if price is None:
-        raise line.invalid("price", _("The catalog has no price for this type, so give one."))
+        if (listed := list_price(ordered, line)) is None:
+            raise line.invalid("price", _("The catalog has no price for this type, so give one."))
+        price = money.without_vat(listed, rate) if line.is_net else listed
     priced = PaymentItem(
         subscription_type_id=line.type.id,
         name=line.name or line.type.name,
         count=line.count or 1,
-        price=price,
-        vat=catalog_rate(ordered, line.type, bill_to.country) if line.vat is None else line.vat,
+        price=money.with_vat(price, rate) if line.is_net else price,
+        net_price=price if line.is_net else None,
+        vat=rate,
         is_vat_given=line.vat is not None,
+        agreed_price=price,
+        agreed_vat=line.vat,
     )
     return priced if bill_to.pays_vat else without_vat(priced)
 

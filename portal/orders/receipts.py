@@ -8,7 +8,7 @@ from portal.accounts.actors import Actor
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.orders import pricing, settling
+from portal.orders import invoicing, payer_mail, pricing, refunds, settling
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger, movements
 from portal.payments.models import ItemType, Movement, MovementKind, Payment, PaymentStatus
@@ -21,15 +21,20 @@ def record(payment: Payment, amount: int, origin: Origin, *, by: Actor) -> Movem
         raise Invalid(_("The total must be more than zero."), field="amount")
     lock(payment)
     receipt = movements.record(payment, MovementKind.RECEIPT, amount, origin, by=by)
-    if payment.paid_at is None and payment.missing_amount == 0:
+    if is_covered(payment):
         payment.gateway = receipt.gateway  # Its buyer may have chosen a card at first.
-        settling.settle(payment, PaymentStatus.PAID, by=by, day=receipt.day)
+        settling.settle(payment, PaymentStatus.PAID, by=by)
     else:
         ledger.emit_event(payment, "changed")
         if payment.is_payable:
             _ask_for_the_rest(payment, receipt)
     ledger.flag_money_owed_back(payment)
     return receipt
+
+
+def is_covered(payment: Payment) -> bool:
+    """Tell whether a payment that is not paid now holds all of its price."""
+    return not (payment.paid_at or payment.missing_amount or payment.is_canceled_invoice)
 
 
 def accept_as_enough(payment: Payment, *, by: Actor) -> None:
@@ -40,18 +45,24 @@ def accept_as_enough(payment: Payment, *, by: Actor) -> None:
     if payment.held_amount <= 0:
         raise Conflict(_("No money has arrived for this payment."))
     missing = payment.missing_amount
+    if payment.is_open_invoice:
+        if note := refunds.credit(payment, missing, by=by):
+            invoicing.mail(payment, [note])
+        return
     waived = pricing.reduction(payment.items, missing, ItemType.DISCOUNT, _("Price reduction"))
-    ledger.set_items(payment, [*payment.items, *waived])
+    if waived:
+        ledger.set_items(payment, [*payment.items, *waived])
     last = movements.list_for(payment)[-1]
     payment.gateway = last.gateway
     settling.settle(payment, PaymentStatus.PAID, by=by)
 
 
 def _ask_for_the_rest(payment: Payment, receipt: Movement) -> None:
-    settling.notify_payer(
+    payer_mail.notify_payer(
         Notice.PAYMENT_SHORT,
         settling.order_of(payment),
         amount=payment.missing_amount,
         received=receipt.amount,
+        is_on_invoice=payment.is_on_invoice,
         iban=bank.spaced_iban() if bank.is_awaited(payment) else None,
     )

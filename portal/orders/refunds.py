@@ -20,15 +20,17 @@ from portal.core.i18n import _
 from portal.core.transactions import lock, lock_all
 from portal.family.models import Term
 from portal.gifts import scheduling
-from portal.orders import additions, settling, undoing
+from portal.orders import deferring, interruptions, payer_mail, settling, undoing
 from portal.orders.models import Order, OrderState
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
-from portal.payments.models import Movement, MovementKind, Payment, PaymentStatus, Problem
+from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
 from portal.payments.movements import TODAY, Origin
 from portal.plans import holding
 from portal.plans.models import Credit
 from portal.subscriptions.models import Subscription, not_ended
+
+_GIVEN = (OrderState.DELIVERED, OrderState.SUSPENDED)
 
 
 class BuiltOn(Conflict):
@@ -48,8 +50,12 @@ def require_refundable(payment: Payment, amount: int) -> None:
         raise Invalid(
             _("That is more than is left of the payment: %(amount)s.", amount=left), field="amount"
         )
-    order = settling.order_of(payment)
-    if _ends_access(payment, amount) and (later := list_dependent_orders(order)):
+    if _ends_access(payment, amount):
+        require_no_dependents(settling.order_of(payment))
+
+
+def require_no_dependents(order: Order) -> None:
+    if later := list_dependent_orders(order):
         symbols = ", ".join(each.payment.variable_symbol for each in later)
         raise BuiltOn(
             _("Later payments build on this one. Refund them first: %(symbols)s.", symbols=symbols)
@@ -63,7 +69,6 @@ def record(
     by: Actor,
     kind: MovementKind = MovementKind.REFUND,
     origin: Origin = TODAY,
-    reverses: Movement | None = None,
 ) -> None:
     """Record that this much has gone back to the payer, and mail them.
 
@@ -71,24 +76,26 @@ def record(
     credit note. Only when all of the price is given back is what it bought taken back too.
 
     A chargeback is money that the cardholder's bank took back, and not something that the site
-    returned, so a partial one sends no mail. Nor does the reversal of a receipt.
+    returned, so a partial one sends no mail.
     """
     lock(payment)
     if not (amount or _ends_access(payment, 0)):  # An order that cost nothing can be taken back.
         return
     order, ends_access = settling.order_of(payment), _ends_access(payment, amount)
-    credited = max(amount - (payment.held_amount - payment.revenue), 0)
-    credit_note: Invoice | None = None
+    credited = max(amount - payment.owed_back, 0) if payment.paid_at else 0
+    day, credit_note = origin.day or clock.today(), None
     if amount:
-        movement = movements.record(payment, kind, -amount, origin, by=by, reverses=reverses)
-        credit_note = sales.credit(payment, credited, movement.day) if credited else None
+        _require_after_payment(payment, day, credited)
+        movements.record(payment, kind, -amount, origin, by=by, credited_amount=credited)
+        credit_note = sales.credit(payment, credited, day) if credited else None
     if ends_access:
         _end_access(order, by=by)
     else:
         ledger.emit_event(payment, "partly_refunded" if credited else "changed")
         ledger.flag_money_owed_back(payment)
+    deferring.update(order, day)
     if kind is MovementKind.REFUND or (kind is MovementKind.CHARGEBACK and ends_access):
-        settling.notify_payer(
+        payer_mail.notify_payer(
             Notice.PAYMENT_REFUNDED,
             order,
             amount=amount,
@@ -99,24 +106,42 @@ def record(
         )
 
 
-def credit(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
-    """Give back some of a paid price without moving money, and return the credit note, if any.
+def _require_after_payment(payment: Payment, day: date, credited: int) -> None:
+    earliest = min(movements.list_days_of_receipts(payment), default=day)
+    if credited and payment.sold_on:
+        earliest = max(earliest, payment.sold_on)
+    if day < min(earliest, clock.today()):
+        shown = formats.calendar_day(earliest)
+        raise Invalid(
+            _("The payment is of %(day)s, and no refund is earlier.", day=shown), field="day"
+        )
 
-    That much is then owed back. If it is all of the price, what it bought is taken back too.
+
+def credit(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
+    """Give back some of a sold price without moving money, and return the credit note, if any.
+
+    That much is then owed back, or no longer missing. If it is all of the price, what it bought is
+    taken back too.
     """
+    order = settling.order_of(payment)
     credit_note = sales.credit(payment, amount, clock.today()) if amount else None
     if payment.revenue == 0:
-        _end_access(settling.order_of(payment), by=by)
+        _end_access(order, by=by)
+    elif payment.is_open_invoice and not payment.missing_amount:
+        settling.settle(payment, PaymentStatus.PAID, by=by)
     else:
         ledger.emit_event(payment, "changed")
     ledger.flag_money_owed_back(payment)
+    deferring.update(order)
     return credit_note
 
 
 def _end_access(order: Order, *, by: Actor) -> None:
-    ledger.change_status(order.payment, PaymentStatus.REFUNDED)
+    payment = order.payment
+    status = PaymentStatus.REFUNDED if payment.paid_at else PaymentStatus.CANCELED
+    ledger.change_status(payment, status)
     take_back(order, by=by)
-    order.payment.problem = None
+    payment.problem = None
 
 
 def take_back(order: Order, *, by: Actor) -> None:
@@ -126,45 +151,20 @@ def take_back(order: Order, *, by: Actor) -> None:
 
 
 def record_money_back(
-    payment: Payment,
-    amount: int,
-    *,
-    by: Actor,
-    kind: MovementKind,
-    origin: Origin,
-    reverses: Movement | None = None,
+    payment: Payment, amount: int, *, by: Actor, kind: MovementKind, origin: Origin
 ) -> None:
-    """Record that money which had gone out is here again. Access that has ended stays ended.
+    """Record that a card's money which had gone out is here again. Ended access stays ended.
 
-    After a refund that failed, the customer is still owed it. After a dispute that was won late,
-    or a refund that staff recorded by mistake, it is revenue again and is invoiced again.
+    After a refund that failed, the customer is still owed it. After a dispute that was won late, it
+    is revenue again and is invoiced again.
     """
-    movement = movements.record(payment, kind, amount, origin, by=by, reverses=reverses)
-    is_earned = kind is MovementKind.CHARGEBACK or reverses is not None
-    if is_earned and (earned := min(amount, payment.credited_amount)):
+    earned = min(amount, payment.credited_amount) if kind is MovementKind.CHARGEBACK else 0
+    movement = movements.record(payment, kind, amount, origin, by=by, credited_amount=-earned)
+    if earned:
         sales.book_again(payment, earned, movement.day)
+        deferring.update(settling.order_of(payment))
     ledger.emit_event(payment, "changed")
     ledger.flag_money_owed_back(payment)
-
-
-def reverse(movement: Movement, *, by: Actor, day: date | None = None) -> None:
-    """Put a mistaken receipt or refund right, with an opposite movement."""
-    payment = movement.payment
-    lock(payment)
-    if movement not in movements.list_reversible(payment):
-        raise Conflict(_("This cannot be reversed, or has been already."))
-    origin = Origin(day, movement.gateway, movement.reference)
-    if movement.amount > 0:
-        require_refundable(payment, movement.amount)
-        record(
-            payment, movement.amount, by=by, kind=movement.kind, origin=origin, reverses=movement
-        )
-    else:
-        record_money_back(
-            payment, -movement.amount, by=by, kind=movement.kind, origin=origin, reverses=movement
-        )
-        if payment.paid_at is None and payment.missing_amount == 0:
-            settling.settle(payment, PaymentStatus.PAID, by=by)
 
 
 def _ends_access(payment: Payment, amount: int) -> bool:
@@ -193,15 +193,18 @@ def _lock_all_given_by(order: Order) -> None:
 
 def _take_back(order: Order, *, by: Actor) -> None:
     """Undo a delivered order, after undoing the later orders that build on it."""
-    if order.state is not OrderState.DELIVERED:
+    if order.state not in _GIVEN:
         return
     # There are dependent orders only when a gateway forced the refund.
     while later := list_dependent_orders(order):
         _take_back(later[0], by=by)
         later[0].payment.problem = Problem.BASE_REFUNDED
-    order.state = OrderState.TAKEN_BACK
+    is_suspended, order.state = order.state is OrderState.SUSPENDED, OrderState.TAKEN_BACK
+    if not is_suspended:
+        interruptions.note_periods(order)
     if order.adds_to:
-        additions.undo(order, by=by)
+        if not is_suspended:
+            interruptions.remove_seats(order, by=by)
     elif gift := scheduling.find_by_payment(order.payment):
         scheduling.cancel(gift, by=by)
     elif order.subscription:
@@ -213,7 +216,7 @@ def list_dependent_orders(order: Order, *, ended_too: bool = False) -> Sequence[
 
     They have added seats to its period, or its money is credit in theirs, which has not ended.
     """
-    if order.state is not OrderState.DELIVERED:
+    if order.state not in _GIVEN:
         return []
     gift = scheduling.find_by_payment(order.payment)
     given = gift.subscription_id if gift else order.subscription_id
@@ -227,5 +230,5 @@ def list_dependent_orders(order: Order, *, ended_too: bool = False) -> Sequence[
         Order.subscription_id.in_(credited) & (Order.subscription_id != (given or 0)),
         Order.adds_to.any(Term.subscription_id == (given or 0)),
     )
-    found = select(Order).where(Order.state == OrderState.DELIVERED, resting)
+    found = select(Order).where(Order.state.in_(_GIVEN), resting)
     return db.session.scalars(found.order_by(Order.id.desc())).all()

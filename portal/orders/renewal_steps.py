@@ -11,7 +11,7 @@ from sqlalchemy import select
 from portal.accounts.actors import SYSTEM
 from portal.core import clock
 from portal.core.db import db
-from portal.orders import auto_renewal, placing, price_changes, pricing, settling
+from portal.orders import auto_renewal, payer_mail, placing, price_changes, pricing, settling
 from portal.orders.auto_renewal import NextCharge
 from portal.outbox.notices import Notice
 from portal.payments import ledger
@@ -108,7 +108,7 @@ def record_decline(plan: Plan, payment: Payment, *, needs_cardholder: bool) -> N
         plan.declines = 0
         holding.switch_off(plan, notice=None)
         ledger.change_status(payment, PaymentStatus.FAILED)
-    settling.notify_payer(
+    payer_mail.notify_payer(
         Notice.CHARGE_DECLINED,
         settling.order_of(payment),
         card=plan.card_label,

@@ -42,3 +42,10 @@ class Before(BaseModel):
     periods: list[tuple[int, datetime, datetime]] = []  # Those that it ended: id, start and end.
     has_decided: bool = False  # Whether it said what the plan goes on with.
     choice: Choice | None = None  # What that was before. None if the plan was new.
+
+
+class Interruption(BaseModel):
+    """What a suspension or a refund ended, so that it can be given back."""
+
+    periods: list[tuple[int, datetime, datetime]] = []  # The id, start and end of each.
+    seats_canceled_at: datetime | None = None  # For added seats.

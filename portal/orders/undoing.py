@@ -68,7 +68,7 @@ def _put_time_back(order: Order, before: Before, by: Actor) -> None:
             if old_term and old_term.voided_at:
                 voided.append((old_term, start, end))
                 continue
-            _resume(old, start, end, by)
+            resume(old, start, end, by)
             # After a merge, the order's period may have come to wait behind another account's.
             if old.is_running and not (old_term or period.has_started):
                 paid_time.put_off(old, period.start_at, by=by)
@@ -77,7 +77,7 @@ def _put_time_back(order: Order, before: Before, by: Actor) -> None:
             grants.line_up(plan, by=by)
     for old_term, start, end in voided:
         if end > clock.now():
-            _grant_again(old_term, start, end, by)
+            grant_again(old_term, start, end, by)
 
 
 def _take_back(parts: list[Subscription], by: Actor) -> None:
@@ -85,7 +85,8 @@ def _take_back(parts: list[Subscription], by: Actor) -> None:
         grants.take_back(part, by=by)
 
 
-def _resume(old: Subscription, start: datetime, end: datetime, by: Actor) -> None:
+def resume(old: Subscription, start: datetime, end: datetime, by: Actor) -> None:
+    """Give a period that was stopped these dates again, and its members' periods too."""
     if term := queries.find_term_of_parent(old):
         if end > clock.now():  # Its family may have changed hands.
             old.user, old.plan_id = term.family.owner, term.family.plan_id
@@ -99,11 +100,13 @@ def _is_withdrawn(old: Subscription) -> bool:
     """Tell whether the period was refunded, or came from a gift that was canceled."""
     payment = paid_time.payment_for(old)
     gift = scheduling.find_by_payment(payment) if payment else None
-    is_refunded = payment is not None and payment.status is PaymentStatus.REFUNDED
+    is_refunded = payment is not None and (
+        payment.status is PaymentStatus.REFUNDED or payment.is_canceled_invoice
+    )
     return is_refunded or (gift is not None and gift.status is GiftStatus.CANCELED)
 
 
-def _grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
+def grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
     """Give a family a term like one that was void, since no void term comes back."""
     old, family = term.subscription, term.family
     if family.valid_terms and family.end_at > start:

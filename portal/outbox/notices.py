@@ -24,6 +24,13 @@ class Notice(StrEnum):
     PAYMENT_SHORT = "payment_short"
     PAYMENT_PAID = "payment_paid"
     INVOICE_ISSUED = "invoice_issued"
+    QUOTE_SENT = "quote_sent"
+    INVOICE_DUE = "invoice_due"
+    INVOICE_COPY = "invoice_copy"
+    INVOICE_REMINDER = "invoice_reminder"
+    INVOICE_PAID = "invoice_paid"
+    ACCESS_SUSPENDED = "access_suspended"
+    PAYMENT_TAKEN_BACK = "payment_taken_back"
     PAYMENT_REFUNDED = "payment_refunded"
     PAYMENT_UNDELIVERED = "payment_undelivered"
     CHARGE_AHEAD = "renewal_charge_ahead"
@@ -88,6 +95,11 @@ RECORDS = {
     Notice.PAYMENT_SHORT,
     Notice.PAYMENT_PAID,
     Notice.INVOICE_ISSUED,
+    Notice.INVOICE_DUE,
+    Notice.INVOICE_REMINDER,
+    Notice.INVOICE_PAID,
+    Notice.ACCESS_SUSPENDED,
+    Notice.PAYMENT_TAKEN_BACK,
     Notice.PAYMENT_REFUNDED,
     Notice.PAYMENT_UNDELIVERED,
     Notice.RENEWAL_OFF,

@@ -25,6 +25,8 @@ def mail(notice: Notice, locale: str) -> Mail:
         **dict.fromkeys(["subscription", "family"], name),
         **dict.fromkeys(["expires_at", "gift_starts_at", "charge_at", "retry_at", "due_at"], soon),
         "previous": "Duo",
+        "customer": "Lumen Studio s.r.o.",
+        "number": "2027-000123",
         "message": message,
         "names": ["Peter Novák (peter@example.com)"],
         "count": 1,

@@ -8,12 +8,15 @@ from portal.consumers.models import ConsumerRequest, RequestState
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
+from portal.orders import overdue
+from portal.orders.overdue import Owed
 from portal.outbox import smtp_login
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import worker_status
 from portal.oversight.audit import AuditEntry
 from portal.payments.models import Payment, Problem
+from portal.quotes.models import Quotation, QuoteStatus
 from portal.transfers import waiting
 
 _IMPORT_ACTION = "cli:import/remp"
@@ -36,6 +39,8 @@ class Attention:
     payments_in_doubt: int
     waiting_transfers: int
     open_requests: int
+    overdue: Owed
+    renewal_drafts: int  # Quotes that staff can adjust before they go out.
 
 
 def current() -> Attention:
@@ -53,6 +58,10 @@ def current() -> Attention:
         gone_endpoints=_count(WebhookEndpoint.is_gone.is_(True)),
         failed_gifts=_count(IN_TROUBLE),
         open_requests=_count(ConsumerRequest.state == RequestState.FOR_STAFF),
+        overdue=overdue.owed(overdue.OVERDUE),
+        renewal_drafts=_count(
+            (Quotation.status == QuoteStatus.DRAFT) & Quotation.send_on.is_not(None)
+        ),
         waiting_transfers=_count(waiting.IS_WAITING),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )

@@ -18,8 +18,9 @@ from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders.models import Order, OrderState
 from portal.oversight import money_checks, plan_checks
-from portal.payments.models import Payment, PaymentStatus
+from portal.payments.models import IS_OPEN_INVOICE, Payment, PaymentStatus
 from portal.postal.models import PostalAddress
+from portal.quotes.models import Quotation, QuoteStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
 Check = Callable[[], Iterator[str]]
@@ -48,7 +49,7 @@ def _each(query: Select[Any]) -> Iterator[Any]:
 @_check
 def payments_delivered_what_they_bought() -> Iterator[str]:
     query = select(Payment.variable_symbol).outerjoin(Order).outerjoin(Order.subscription)
-    was_paid, state = Payment.paid_at.is_not(None), Order.state
+    is_sold, state = Payment.sold_on.is_not(None), Order.state
     grants_nothing = or_(exists().where(Gift.payment_id == Payment.id), Order.adds_to.any())
     has_granted = and_(Subscription.id.is_not(None), Subscription.type_id == Order.type_id)
     missing = or_(
@@ -56,12 +57,21 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
         state == OrderState.WAITING,
         and_(state == OrderState.DELIVERED, ~has_granted, ~grants_nothing, ~Order.is_imported),
     )
-    for symbol in _each(query.where(was_paid, missing)):
+    for symbol in _each(query.where(is_sold, missing)):
         yield _("Payment %(symbol)s: it is paid, but what it bought is missing.", symbol=symbol)
-    for symbol in _each(query.where(~was_paid, state != OrderState.WAITING)):
+    for symbol in _each(query.where(~is_sold, state != OrderState.WAITING)):
         yield _("Payment %(symbol)s: it delivered without being paid.", symbol=symbol)
+    is_amiss = or_(~IS_OPEN_INVOICE, not_ended(clock.now()))
+    for symbol in _each(query.where(state == OrderState.SUSPENDED, is_amiss)):
+        yield _(
+            "Payment %(symbol)s: it is suspended, but is settled or gives access.", symbol=symbol
+        )
     kept = query.outerjoin(Term, Term.subscription_id == Subscription.id).where(
-        or_(Payment.status == PaymentStatus.REFUNDED, state == OrderState.TAKEN_BACK),
+        or_(
+            Payment.status == PaymentStatus.REFUNDED,
+            Payment.is_on_invoice & (Payment.status == PaymentStatus.CANCELED),
+            state == OrderState.TAKEN_BACK,
+        ),
         or_(
             state == OrderState.DELIVERED,
             not_ended(clock.now()),
@@ -70,6 +80,13 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
     )
     for symbol in _each(kept):
         yield _("Payment %(symbol)s: it is refunded, but what it gave remains.", symbol=symbol)
+
+
+@_check
+def accepted_quotes_have_their_orders() -> Iterator[str]:
+    is_astray = (Quotation.status == QuoteStatus.ACCEPTED) != Quotation.payment_id.is_not(None)
+    for quotation in _each(select(Quotation).where(is_astray)):
+        yield _("Quote %(number)s: its status does not fit its order.", number=quotation.number)
 
 
 @_check

@@ -3,30 +3,50 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sqlalchemy import ColumnElement, case, exists, func, or_, select
+from sqlalchemy import ColumnElement, exists, func, or_, select
 
-from portal.books.models import Invoice, InvoiceSeries, Sale
+from portal.books.models import Deferral, Invoice, InvoiceSeries, Sale
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.orders.models import Order
-from portal.payments.models import ItemType, Movement, MovementKind, Payment, PaymentItem
-from portal.transfers.models import Transfer
+from portal.payments.models import (
+    EXPECTED_AMOUNT,
+    HELD_AMOUNT,
+    IS_OPEN_INVOICE,
+    MISSING_AMOUNT,
+    REVENUE,
+    ItemType,
+    Movement,
+    MovementKind,
+    Payment,
+    PaymentItem,
+    PaymentStatus,
+    WriteOff,
+)
+from portal.transfers.models import Transfer, allocations
 
 
 def breaches() -> Iterator[str]:
     is_receipt, is_paid = Movement.kind == MovementKind.RECEIPT, Payment.paid_at.is_not(None)
-    revenue = case((is_paid, Payment.amount - Payment.credited_amount), else_=0)
-    held = Payment.received_amount - Payment.refunded_amount
+    revenue, held = REVENUE, HELD_AMOUNT
     for symbol in _symbols(
-        Payment.amount != _total(PaymentItem, PaymentItem.count * PaymentItem.price)
+        Payment.amount
+        != _total(PaymentItem, PaymentItem.count * PaymentItem.price + PaymentItem.rounding)
     ):
         yield _("Payment %(symbol)s: its amount is not the sum of its items.", symbol=symbol)
     for symbol in _symbols(
         Payment.received_amount != _total(Movement, Movement.amount, is_receipt),
         Payment.refunded_amount != -_total(Movement, Movement.amount, ~is_receipt),
+        Payment.written_off_amount != _total(WriteOff, WriteOff.amount),
     ):
         yield _("Payment %(symbol)s: its movements do not add up to its totals.", symbol=symbol)
-    for symbol in _symbols(held < revenue, ~is_paid & (held > 0) & (held >= Payment.amount)):
+    is_canceled_invoice = Payment.is_on_invoice & (Payment.status == PaymentStatus.CANCELED)
+    for symbol in _symbols(
+        ~IS_OPEN_INVOICE & (held < revenue),
+        ~is_paid & ~is_canceled_invoice & (held > 0) & (MISSING_AMOUNT <= 0),
+        (Payment.written_off_amount > 0) & (is_paid | (EXPECTED_AMOUNT < 0)),
+        (is_paid | Payment.is_on_invoice) != Payment.sold_on.is_not(None),
+    ):
         yield _(
             "Payment %(symbol)s: its status does not fit the money that it holds.", symbol=symbol
         )
@@ -43,10 +63,8 @@ def breaches() -> Iterator[str]:
             "Payment %(symbol)s: its invoices and credit notes differ from its sales.",
             symbol=symbol,
         )
-    is_astray = (Transfer.amount != Movement.amount) | Transfer.doubt.is_not(None)
-    astray = select(Movement.payment_id).join(Transfer).where(is_astray)
-    for symbol in _symbols(Payment.id.in_(astray)):
-        yield _("Payment %(symbol)s: a movement differs from its bank transfer.", symbol=symbol)
+    yield from _transfers_add_up()
+    yield from _deferrals_fit_their_sales()
     has_line = Payment.items.any(PaymentItem.type == ItemType.DISCOUNT)
     with_code = select(Order.payment_id).where(
         Order.discount_id.is_not(None), Order.upgrades_id.is_(None)
@@ -54,6 +72,27 @@ def breaches() -> Iterator[str]:
     for symbol in _symbols(Payment.id.in_(with_code) & ~has_line):
         yield _("Payment %(symbol)s: it used a discount code, but has no discount.", symbol=symbol)
     yield from _gaps_in_numbers()
+
+
+def _transfers_add_up() -> Iterator[str]:
+    """Check that each transfer is allocated or dismissed, and that exactly the rest waits."""
+    parts = select(func.coalesce(func.sum(Movement.amount), 0)).join(allocations)
+    allocated = parts.where(allocations.c.transfer_id == Transfer.id).scalar_subquery()
+    dealt_with, whole = func.abs(allocated + Transfer.dismissed_amount), func.abs(Transfer.amount)
+    is_astray = (dealt_with > whole) | ((dealt_with < whole) != Transfer.doubt.is_not(None))
+    for transfer in db.session.scalars(select(Transfer).where(is_astray)):
+        if not transfer.payments:
+            yield _("Transfer %(id)s: it neither waits nor is dealt with.", id=transfer.id)
+        for symbol in (each.variable_symbol for each in transfer.payments):
+            yield _("Payment %(symbol)s: a movement differs from its bank transfer.", symbol=symbol)
+
+
+def _deferrals_fit_their_sales() -> Iterator[str]:
+    largest = select(func.max(Deferral.net)).where(
+        Deferral.payment_id == Payment.id, Deferral.until.is_(None)
+    )
+    for symbol in _symbols(largest.scalar_subquery() > _total(Sale, Sale.net)):
+        yield _("Payment %(symbol)s: more of it is deferred than was sold.", symbol=symbol)
 
 
 def _gaps_in_numbers() -> Iterator[str]:

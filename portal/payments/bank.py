@@ -20,7 +20,7 @@ def may_arrive_after(day: date) -> bool:
 
 def has_lapsed(payment: Payment) -> bool:
     is_overdue = payment.due_on is not None and payment.due_on + LAPSES_AFTER <= clock.today()
-    return is_overdue and payment.status is PaymentStatus.CANCELED
+    return is_overdue and payment.status is PaymentStatus.CANCELED and not payment.is_on_invoice
 
 
 def is_awaited(payment: Payment) -> bool:

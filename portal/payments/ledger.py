@@ -160,6 +160,18 @@ def change_status(payment: Payment, status: PaymentStatus) -> bool:
     return True
 
 
+def reopen(payment: Payment) -> None:
+    """Make a locked payment pending again, since the money that paid it was taken back."""
+    payment.status, payment.paid_at, payment.chased_days = PaymentStatus.PENDING, None, None
+    emit_event(payment, payment.status)
+
+
+def reinstate(payment: Payment) -> None:
+    """Make a locked payment paid again, since its refund was a mistake."""
+    payment.status = PaymentStatus.PAID
+    emit_event(payment, payment.status)
+
+
 def change_gateway(payment: Payment, gateway: str) -> None:
     """Switch an unpaid payment to another way of paying, and make it pending again."""
     payment.gateway, payment.status = gateway, PaymentStatus.PENDING
@@ -168,14 +180,14 @@ def change_gateway(payment: Payment, gateway: str) -> None:
 
 def set_items(payment: Payment, items: list[PaymentItem]) -> None:
     """Replace the items of an unpaid payment, and with them its price."""
-    assert payment.paid_at is None
+    assert payment.sold_on is None
     payment.items, payment.amount = items, sum(item.total for item in items)
 
 
 def set_bill_to(payment: Payment, bill_to: BillTo, tax_country: str | None) -> None:
     set_buyer(payment, bill_to.billing, bill_to.reference)
     payment.reverse_charge, payment.tax_country = bill_to.reverse_charge, tax_country
-    payment.zero_vat_reason = bill_to.zero_vat_reason
+    payment.no_vat, payment.zero_vat_reason = bill_to.no_vat, bill_to.zero_vat_reason
 
 
 def set_buyer(payment: Payment, billing: BillingDetails | None, reference: str | None) -> None:

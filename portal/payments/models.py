@@ -4,7 +4,18 @@ from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 
-from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, Index, String, Text, false
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    CheckConstraint,
+    ForeignKey,
+    Index,
+    String,
+    Text,
+    case,
+    false,
+    true,
+)
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.actors import ActorKind
@@ -73,6 +84,10 @@ class Payment(Reservable, Record):
     `amount` is the price. The other amounts are totals of its movements and of its sales. Paid
     twice and then refunded 160.00, a price of 150.00 has 300.00 received and 160.00 refunded, of
     which only 10.00 is credited: the rest was never revenue.
+
+    Three things happen to it, and each is stored apart. It is *sold* on `sold_on`, when it is
+    booked and invoiced. Its order is *delivered*. And `status` says how its money stands. In
+    advance, the money comes first. On invoice, it comes last.
     """
 
     __tablename__ = "payments"
@@ -81,6 +96,7 @@ class Payment(Reservable, Record):
         CheckConstraint("refunded_amount BETWEEN 0 AND received_amount", name="refunded"),
         CheckConstraint("(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)", name="paid_at"),
         Index(None, "status", "id"),
+        Index(None, "is_on_invoice", "paid_at"),
     )
 
     variable_symbol: Mapped[str] = mapped_column(String(10), unique=True)
@@ -96,12 +112,14 @@ class Payment(Reservable, Record):
     received_amount: Mapped[int] = mapped_column(BigInteger, default=0, server_default="0")
     refunded_amount: Mapped[int] = mapped_column(BigInteger, default=0)  # Chargebacks too.
     credited_amount: Mapped[int] = mapped_column(BigInteger, default=0, server_default="0")
+    written_off_amount: Mapped[int] = mapped_column(BigInteger, default=0, server_default="0")
     currency: Mapped[str] = mapped_column(String(3))
     meta: Mapped[dict[str, str]] = mapped_column(JSON)
     billing: Mapped[BillingDetails | None] = mapped_column(Document(BillingDetails))
     buyer_reference: Mapped[str | None] = mapped_column(String(NAME_LENGTH))
     search_text: Mapped[str | None] = mapped_column(Text, index=True)  # Of the two above.
     reverse_charge: Mapped[bool] = mapped_column(server_default=false())
+    no_vat: Mapped[bool] = mapped_column(server_default=false())
     zero_vat_reason: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     # The buyer's country, if that decided the VAT. Otherwise the sale counts in the seller's.
     tax_country: Mapped[str | None] = mapped_column(String(2))
@@ -109,6 +127,9 @@ class Payment(Reservable, Record):
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     due_on: Mapped[date | None]  # Set when the payer is asked for a transfer.
     is_reminded: Mapped[bool] = mapped_column(server_default=false())
+    is_on_invoice: Mapped[bool] = mapped_column(default=False, server_default=false())
+    chased_days: Mapped[int | None]  # The last of `orders.overdue.STEPS` that was taken.
+    sold_on: Mapped[date | None]  # Its tax day.
     paid_at: Mapped[datetime | None]
     problem: Mapped[Problem | None] = mapped_column(enum_column(Problem, checked=False), index=True)
 
@@ -141,12 +162,31 @@ class Payment(Reservable, Record):
 
     @property
     def missing_amount(self) -> int:
-        return 0 if self.paid_at else max(self.amount - self.held_amount, 0)
+        return 0 if self.paid_at else max(self.amount - self.credited_amount - self.held_amount, 0)
 
     @property
     def revenue(self) -> int:
-        """The part of the price that is paid and has not been given back, with its VAT."""
-        return self.amount - self.credited_amount if self.paid_at else 0
+        """The part of the price that is sold and has not been given back, with its VAT."""
+        return self.amount - self.credited_amount if self.sold_on else 0
+
+    @property
+    def is_open_invoice(self) -> bool:
+        return self.is_on_invoice and self.is_payable
+
+    @property
+    def is_canceled_invoice(self) -> bool:
+        """Whether a credit note has voided it unpaid, so that no money can make it paid."""
+        return self.is_on_invoice and self.status is PaymentStatus.CANCELED
+
+    @property
+    def expected_amount(self) -> int:
+        """What is missing of an invoice, and has not been written off."""
+        return self.missing_amount - self.written_off_amount if self.is_on_invoice else 0
+
+    @property
+    def days_overdue(self) -> int:
+        is_expected = self.expected_amount > 0
+        return max((clock.today() - self.due_on).days, 0) if is_expected and self.due_on else 0
 
     @property
     def owed_back(self) -> int:
@@ -159,15 +199,26 @@ class Payment(Reservable, Record):
             self.billing,
             self.buyer_reference,
             self.reverse_charge,
-            zero_vat_reason=self.zero_vat_reason,
+            self.no_vat,
+            self.zero_vat_reason,
         )
+
+
+# As the properties of these names, for queries.
+REVENUE = case((Payment.sold_on.is_not(None), Payment.amount - Payment.credited_amount), else_=0)
+HELD_AMOUNT = Payment.received_amount - Payment.refunded_amount
+MISSING_AMOUNT = Payment.amount - Payment.credited_amount - HELD_AMOUNT
+EXPECTED_AMOUNT = MISSING_AMOUNT - Payment.written_off_amount
+IS_PAYABLE = Payment.status.in_([PaymentStatus.PENDING, PaymentStatus.FAILED])
+IS_OPEN_INVOICE = (Payment.is_on_invoice == true()) & Payment.paid_at.is_(None) & IS_PAYABLE
 
 
 class PaymentItem(Record):
     """One line of a payment.
 
     It keeps its own name, unit price and VAT rate, so that catalog edits never change it. The price
-    includes VAT.
+    includes VAT. Where it was agreed without, it is only the nearest whole amount: 1,000 seats at
+    a net 9.99 and 23% have the price 12.29 and a `rounding` of -2.30, and so cost 12,287.70.
     """
 
     __tablename__ = "payment_items"
@@ -187,6 +238,11 @@ class PaymentItem(Record):
     vat: Mapped[Decimal]
     # Staff or the API gave the rate, so added seats keep it whatever the catalog says.
     is_vat_given: Mapped[bool] = mapped_column(default=False, server_default=false())
+    net_price: Mapped[int | None] = mapped_column(BigInteger)  # If it was agreed without VAT.
+    rounding: Mapped[int] = mapped_column(BigInteger, default=0, server_default="0")
+    # The unit price and the rate as they were given, before VAT was taken out or time was prorated.
+    agreed_price: Mapped[int | None] = mapped_column(BigInteger)
+    agreed_vat: Mapped[Decimal | None]
 
     subscription_type: Mapped[SubscriptionType] = always_joined()
 
@@ -199,15 +255,16 @@ class PaymentItem(Record):
 
     @property
     def total(self) -> int:
-        return self.count * self.price
+        return self.count * self.price + (self.rounding or 0)
 
     def copy(self, **changes: object) -> "PaymentItem":
         """Return a new, unsaved item like this one, with the given fields changed.
 
-        The item's `type` and its payment are not copied.
+        The item's `type`, its rounding and its payment are not copied.
         """
         names = ("subscription_type_id", "name", "count", "price", "vat")
-        values = {name: getattr(self, name) for name in names}
+        agreed = ("net_price", "agreed_price", "agreed_vat")
+        values = {name: getattr(self, name) for name in (*names, *agreed)}
         return PaymentItem(**values | {"is_vat_given": bool(self.is_vat_given)} | changes)
 
     @property
@@ -231,6 +288,8 @@ class Movement(Record):
     kind: Mapped[MovementKind]
     amount: Mapped[int] = mapped_column(BigInteger)  # Negative for money that went out.
     day: Mapped[date]
+    # How much of a refund came off the price. Before version 0.3.0 that was not stored.
+    credited_amount: Mapped[int | None] = mapped_column(BigInteger)
     # The row was made by an upgrade, from a refund whose day had not been stored.
     is_day_estimated: Mapped[bool] = mapped_column(server_default=false())
     gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH))
@@ -246,3 +305,13 @@ class Movement(Record):
     @property
     def is_by_card(self) -> bool:
         return self.gateway not in (BANK_TRANSFER, CASH)
+
+
+class WriteOff(Record):
+    """An amount of an invoice that is no longer expected, or, if negative, came after all."""
+
+    __tablename__ = "write_offs"
+
+    payment_id: Mapped[int] = mapped_column(ForeignKey(Payment.id), index=True)
+    day: Mapped[date] = mapped_column(index=True)
+    amount: Mapped[int] = mapped_column(BigInteger)

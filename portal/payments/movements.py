@@ -16,6 +16,7 @@ from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.statements import add
+from portal.payments import write_offs
 from portal.payments.models import Movement, MovementKind, Payment
 
 
@@ -39,6 +40,7 @@ def record(
     *,
     by: Actor,
     reverses: Movement | None = None,
+    credited_amount: int = 0,
 ) -> Movement:
     """Add a movement to a locked payment. The amount is negative for money that went out."""
     today = clock.today()
@@ -48,11 +50,13 @@ def record(
         payment.received_amount += amount
     else:
         payment.refunded_amount -= amount
+    write_offs.recover(payment, origin.day or today)
     return add(
         Movement(
             payment=payment,
             kind=kind,
             amount=amount,
+            credited_amount=credited_amount,
             day=origin.day or today,
             gateway=origin.gateway or payment.gateway,
             reference=origin.reference,
@@ -69,8 +73,17 @@ def list_for(payment: Payment) -> Sequence[Movement]:
     return db.session.scalars(own.order_by(Movement.id)).all()
 
 
-def list_reversible(payment: Payment) -> list[Movement]:
-    """Return the movements that staff can put right: those that no card service reported."""
+def list_standing(payment: Payment) -> list[Movement]:
+    """Return the movements that were not reversed, and that reverse none."""
     own = list_for(payment)
     done = {each.reverses_id for each in own}
-    return [e for e in own if not (e.is_by_card or e.reverses_id or e.id in done)]
+    return [each for each in own if not (each.reverses_id or each.id in done)]
+
+
+def list_reversible(payment: Payment) -> list[Movement]:
+    """Return the movements that staff can put right: those that no card service reported."""
+    return [each for each in list_standing(payment) if not each.is_by_card]
+
+
+def list_days_of_receipts(payment: Payment) -> list[date]:
+    return [each.day for each in list_standing(payment) if each.kind is MovementKind.RECEIPT]

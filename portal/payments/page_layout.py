@@ -1,13 +1,18 @@
-"""The parts that receipts, payment requests and invoices share on paper."""
+"""The parts that quotes, payment requests, receipts and invoices share on paper."""
 
 from collections.abc import Sequence
+from datetime import date
 
-from portal.core import countries
+from schwifty import IBAN
+
+from portal.core import countries, formats
 from portal.core.fonts import Font
 from portal.core.i18n import _
 from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
+from portal.payments import qr_codes, vat
 from portal.payments.billing_details import BillingDetails
+from portal.payments.models import PaymentItem
 
 MARGIN = 20
 _RIGHT_HALF = 110
@@ -43,6 +48,49 @@ def write_parties(sheet: Sheet, seller: Sequence[str], buyer: Sequence[str]) -> 
             sheet.write(line, font="sans" if number else "bold", x=left, width=80)
         bottoms.append(sheet.pdf.y)
     sheet.pdf.set_y(max(bottoms))
+
+
+def write_items(sheet: Sheet, items: Sequence[PaymentItem], currency: str) -> None:
+    """Write a table of items as they were priced, and the totals with a line for each VAT rate."""
+
+    def amount(value: int) -> str:
+        return formats.amount(value, currency)
+
+    is_net, table = vat.are_net(items), Table(sheet, (70, 20, 30, 16, 34))
+    unit, total = (_("Net unit price"), _("Net")) if is_net else (_("Unit price"), _("Total"))
+    table.heading(_("Item"), _("Count"), unit, _("VAT"), total)
+    for item in items:
+        sheet.rule()
+        own = vat.net_total(item) if is_net else item.total
+        count, price = formats.number(item.count), formats.unit_price(own, item.count, currency)
+        table.row(item.title, count, price, formats.percent(item.vat), amount(own))
+    sheet.rule(INK)
+    totals, rates = Table(sheet, (64, 44), left=82), vat.totals_by_rate(items)
+    totals.row(_("Total without VAT"), amount(sum(each.net for each in rates)))
+    for each in rates:
+        totals.row(_("VAT at %(rate)s", rate=formats.percent(each.vat)), amount(each.tax))
+    totals.row(_("Total"), amount(sum(each.gross for each in rates)), size=13, font="bold")
+
+
+def write_transfer(
+    sheet: Sheet, iban: str, amount: int, currency: str, symbol: str, due_on: date | None
+) -> None:
+    """Write the details for a bank transfer, with a QR code if one fits."""
+    if sheet.pdf.will_page_break(55):
+        sheet.pdf.add_page()
+    # An invoice may name an account that the site no longer has.
+    if iban == settings.iban and (code := qr_codes.for_transfer(amount, currency, symbol)):
+        sheet.qr_code(code, 148, sheet.pdf.y, 42)
+    sheet.write(_("Pay by bank transfer"), 14, "heading", width=120)
+    for name, value in {
+        "IBAN": IBAN(iban).formatted,
+        _("Amount"): formats.amount(amount, currency),
+        _("Variable symbol (payment reference)"): symbol,
+        **({_("Pay by this day"): formats.calendar_day(due_on)} if due_on else {}),
+    }.items():
+        sheet.skip(2.5)
+        sheet.write(name, 9, colour=MUTED, width=120)
+        sheet.write(value, 12, "bold", width=120)
 
 
 class Table:

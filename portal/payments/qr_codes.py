@@ -47,15 +47,20 @@ def find_standard(amount: int, currency: str) -> Standard | None:
 
 def for_payment(payment: Payment) -> segno.QRCode | None:
     """Return the code for paying this payment, or None where no standard fits."""
+    return for_transfer(payment.missing_amount, payment.currency, payment.variable_symbol)
+
+
+def for_transfer(minor_units: int, currency: str, symbol: str) -> segno.QRCode | None:
+    """Return the code for a transfer to the site's account, or None where no standard fits."""
     iban, name = settings.iban or "", settings.seller_lines[0][:70]
-    amount, symbol = money.major(payment.missing_amount, payment.currency), payment.variable_symbol
-    match find_standard(payment.missing_amount, payment.currency):
+    amount = money.major(minor_units, currency)
+    match find_standard(minor_units, currency):
         case Standard.PAY_BY_SQUARE:
             content = pay_by_square.generate(
                 iban=iban,
                 swift=settings.bic or "",
                 amount=amount,
-                currency=payment.currency,
+                currency=currency,
                 variable_symbol=symbol,
                 beneficiary_name=name,
                 date=clock.local(clock.now()).date(),

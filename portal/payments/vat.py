@@ -58,3 +58,25 @@ def share(amount: int, weights: Mapping[Key, int]) -> dict[Key, int]:
     for key in by_loss[: amount - sum(parts.values())]:
         parts[key] += 1
     return parts
+
+
+def round_net_prices(items: Iterable[PaymentItem]) -> None:
+    """Round the items that have net prices, so that each rate's VAT is that of its net total."""
+    nets: Counter[Decimal] = Counter()
+    for item in items:
+        if item.net_price is not None:
+            before = money.with_vat(nets[item.vat], item.vat)
+            nets[item.vat] += item.count * item.net_price
+            gross = money.with_vat(nets[item.vat], item.vat) - before
+            item.rounding = gross - item.count * item.price
+
+
+def are_net(items: Iterable[PaymentItem]) -> bool:
+    """Tell whether these items were priced without VAT, and so are shown that way."""
+    return any(item.net_price is not None for item in items)
+
+
+def net_total(item: PaymentItem) -> int:
+    if item.net_price is None:
+        return money.without_vat(item.total, item.vat)
+    return item.count * item.net_price

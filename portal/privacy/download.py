@@ -26,6 +26,7 @@ from portal.payments import movements
 from portal.payments.models import Payment
 from portal.plans.models import Plan
 from portal.postal import addresses as postal_addresses
+from portal.quotes import quoting
 from portal.subscriptions import periods
 from portal.transfers import waiting
 
@@ -59,6 +60,14 @@ def export_personal_data(user: User) -> File:
             periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
         ),
         "payments": [_payment(each) for each in rows(payments.order_by(Payment.id))],
+        "payment_terms": None
+        if user.is_only_registered
+        else _fields(user, "days_to_pay invoice_email may_order_on_invoice"),
+        "quotes": [
+            _fields(each, "number type.name status valid_until bill_to note")
+            | {"amount": money.plain(each.amount)}
+            for each in ([] if user.is_only_registered else quoting.made_for(user))
+        ],
         "bank_transfers": _each(
             waiting.list_paid_by(user),
             "day variable_symbol payer_name payer_account",
@@ -88,7 +97,7 @@ def export_personal_data(user: User) -> File:
 
 def _payment(payment: Payment) -> dict[str, object]:
     names = "variable_symbol email status gateway currency billing meta note created_at paid_at"
-    return _fields(payment, f"{names} buyer_reference") | {
+    return _fields(payment, f"{names} buyer_reference is_on_invoice due_on") | {
         **_fields(settling.order_of(payment), "accepted_terms article_url postal"),
         "movements": [
             _fields(each, "day kind gateway reference")

@@ -34,7 +34,7 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import settling
+from portal.orders import overdue, settling
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
@@ -44,6 +44,8 @@ from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding
 from portal.postal import addresses as postal_addresses
 from portal.privacy import mentions
+from portal.quotes import quoting
+from portal.quotes.models import Quotation
 from portal.subscriptions import periods
 from portal.transfers import waiting
 
@@ -55,6 +57,13 @@ def require_erasable(user: User) -> None:
     charging = select(CardAttempt.id).join(CardAttempt.payment).where(Payment.user_id == user.id)
     if db.session.scalar(charging.where(CardAttempt.state == AttemptState.OPEN).limit(1)):
         raise Conflict(_("A card payment is still open. Try again once it has ended."))
+
+
+def require_no_debt(user: User) -> None:
+    """Refuse to erase an account with an invoice that is neither paid, canceled nor written off."""
+    unpaid = select(Payment.variable_symbol).where(Payment.user_id == user.id, overdue.IS_EXPECTED)
+    if symbol := db.session.scalar(unpaid.limit(1)):
+        raise Conflict(_("The invoice of payment %(symbol)s must be settled first.", symbol=symbol))
 
 
 def running_families(owner: User) -> list[Family]:
@@ -69,6 +78,7 @@ def erase(user: User, *, by: Actor) -> None:
     """
     lock_all_about(user)
     require_erasable(user)
+    require_no_debt(user)
     if user.erased_at:
         return
     if by == Actor.customer(user) or user.is_only_registered:
@@ -78,6 +88,7 @@ def erase(user: User, *, by: Actor) -> None:
     empty_account(user)
     _close_payments(user, by)
     waiting.forget_payer(user)
+    quoting.forget(user)
     _leave_families(user, by)
     _end_invitations(proved, by)
     for email in proved:
@@ -117,6 +128,7 @@ def lock_all_about(*people: User) -> None:
         [e for user in people for e in _addresses_of(user)[0]],
     )
     lock_by_name(waiting.LOCK)
+    lock_all(Quotation, Quotation.user_id.in_(ids))
     lock_all(Payment, Payment.user_id.in_(ids))
     holding.lock_plans_of(*people)
     lock_all(Gift, or_(*map(_given_by, people), Gift.recipient_id.in_(ids)))
@@ -154,6 +166,7 @@ def empty_account(user: User) -> None:
     user.email, user.erased_at, user.search_text = f"{user.id}{NOBODY}", clock.now(), ""
     user.first_name = user.last_name = user.password_hash = user.locale = None
     user.confirmed_at = user.signed_in_at = user.staff_note = None
+    user.days_to_pay, user.invoice_email, user.may_order_on_invoice = None, None, False
     db.session.execute(delete(SearchWord).filter_by(user_id=user.id))
     tokens.sign_out_everywhere(user)
     db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))
@@ -172,7 +185,7 @@ def _close_payments(user: User, by: Actor) -> None:
         ledger.set_buyer(payment, None, None)
         order = settling.order_of(payment)
         order.article_url = order.postal = None
-        if payment.is_payable:
+        if payment.is_payable and not payment.is_on_invoice:
             db.session.flush()
             settling.settle(payment, PaymentStatus.CANCELED, by=by)
 

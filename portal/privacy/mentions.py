@@ -15,6 +15,7 @@ from portal.family.models import Seat
 from portal.gifts.models import Gift
 from portal.outbox.models import Mail, WebhookCall
 from portal.payments.models import Payment
+from portal.quotes.models import Quotation
 
 _COLUMNS: tuple[Any, ...] = (
     HistoryEntry.details,
@@ -22,6 +23,7 @@ _COLUMNS: tuple[Any, ...] = (
     WebhookCall.data,
     Payment.meta,
     Payment.note,
+    Quotation.note,
     Seat.note,
     User.staff_note,
     Gift.message,

@@ -193,7 +193,7 @@ def _own_payment(item: Item, paid: Payment, package: Package) -> Payment:
         price=0,
         vat=Decimal(0),
     )
-    same = ("user_id", "email", "gateway", "status", "currency", "created_at", "paid_at")
+    same = ("user_id", "email", "gateway", "status", "currency", "created_at", "sold_on", "paid_at")
     payment = add(
         Payment(
             variable_symbol=payments.spare_symbol(f"payment_gift_coupons {item.id}", set()),

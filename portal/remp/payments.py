@@ -243,6 +243,7 @@ def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
         search_text=billing_details.search_text(billing, meta.get("remp_variable_symbol")),
         note=None if account.is_erased else text_of(row["note"], NOTE_LENGTH),
         created_at=created_at,
+        sold_on=paid_at and clock.local(paid_at).date(),
         paid_at=paid_at,
     )
     batch.add(

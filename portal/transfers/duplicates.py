@@ -24,7 +24,7 @@ from portal.core.db import db
 from portal.core.text import fold
 from portal.payments import movements
 from portal.payments.models import BANK_TRANSFER, Movement, Payment
-from portal.transfers.models import Transfer
+from portal.transfers.models import Transfer, allocations
 
 FORMATS = ("camt", "mt940", "gpc", "table")
 # One format gives the day of booking where another gives the day of value.
@@ -174,19 +174,26 @@ def _iban(account: str | None) -> str | None:
     return account if account and account[:2].isalpha() else None
 
 
-def list_recorded_by_hand(payment: Payment, transfer: Transfer) -> list[Movement]:
-    """Return the receipts or refunds that staff or the API recorded for this transfer."""
+def list_recorded_by_hand(
+    payment: Payment, transfer: Transfer, amount: int | None
+) -> list[Movement]:
+    """Return the receipts or refunds that staff or the API may have recorded for this transfer.
+
+    `amount` is the part of the transfer that they must equal, or None for any.
+    """
     if not payment.received_amount:
         return []
-    is_credit = transfer.amount > 0
+    is_credit, own = transfer.amount > 0, movements.list_for(payment)
+    allocated = select(allocations.c.movement_id).where(
+        allocations.c.movement_id.in_([each.id for each in own])
+    )
+    taken, standing = set(db.session.scalars(allocated)), movements.list_standing(payment)
     # A refund is often recorded some days before anyone sends the money.
     since = transfer.day - (_NEAR if is_credit else _REFUND_RECORDED_AHEAD)
-    own = movements.list_reversible(payment) if is_credit else movements.list_for(payment)
-    alike = [
+    return [
         each
         for each in own
-        if (each.gateway, each.amount) == (BANK_TRANSFER, transfer.amount) and each.day >= since
+        if each.gateway == BANK_TRANSFER and each.day >= since and each.id not in taken
+        if (each.amount > 0) == is_credit and amount in (None, each.amount)
+        if each in standing or each.reverses_id in taken  # Version 0.2.0 left those allocated.
     ]
-    imported = select(Transfer.movement_id).where(Transfer.movement_id.in_([e.id for e in alike]))
-    taken = set(db.session.scalars(imported))
-    return [each for each in alike if each.id not in taken]

@@ -22,8 +22,9 @@ from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock, lock_by_name, transaction
-from portal.payments.models import Payment
-from portal.transfers import duplicates, reversals, symbols, waiting
+from portal.payments.models import BANK_TRANSFER, IS_PAYABLE, Payment
+from portal.transfers import allocating, duplicates, reversals, symbols, waiting
+from portal.transfers.allocating import DealtWith
 from portal.transfers.duplicates import Duplicates
 from portal.transfers.models import Doubt, Transfer
 
@@ -51,6 +52,7 @@ class Outcome:
     payment_id: int | None = None
     difference: int = 0  # What is still missing, or what is too much.
     doubt: Doubt | None = None
+    shared_by: Sequence[Payment] = ()  # The payments that it pays together.
 
 
 def of_own_account(
@@ -136,7 +138,8 @@ class _Importer:
 
         Delivering an order locks a family and a user, and no payment may be locked after those.
         """
-        outcomes, paid = [], None
+        outcomes: list[Outcome] = []
+        paid: Sequence[Payment] = ()
         with nullcontext() if self.dry_run else transaction():
             if not self.dry_run:
                 lock_by_name(waiting.LOCK)
@@ -144,12 +147,17 @@ class _Importer:
             known = self.earlier.known_keys(key for _statement, _entry, key in keyed)
             for statement, entry, key in keyed:
                 outcomes.append(outcome := self._decide(statement, entry, key, key in known))
-                if outcome.payment_id and not self.dry_run:
-                    paid = db.session.get_one(Payment, outcome.payment_id)
+                if (outcome.payment_id or outcome.shared_by) and not self.dry_run:
+                    paid = outcome.shared_by or [db.session.get_one(Payment, outcome.payment_id)]
                     break
-        if paid:
+        for payment in paid:
+            if outcome.shared_by:
+                # The transfer waits until its last part is allocated, so a crash loses none.
+                with suppress(DealtWith), transaction():
+                    transfer = db.session.scalars(select(Transfer).filter_by(key=key)).one()
+                    allocating.assign(transfer, payment, by=self.by)
             with suppress(PortalError):  # If the card pays all the same, that is owed back.
-                cards.close_open_checkout(paid)
+                cards.close_open_checkout(payment)
         return outcomes
 
     def _decide(self, statement: Statement, entry: Entry, key: str, is_known: bool) -> Outcome:
@@ -170,28 +178,61 @@ class _Importer:
         if like:
             transfer.earlier_id = like.earlier.id
         transfer.doubt = _find_doubt(entry, transfer, named, may_be_imported=like is not None)
+        if shared_by := self._list_paid_together(entry, transfer, payment):
+            transfer.doubt = Doubt.SEVERAL_PAYMENTS
+            self._keep(transfer)
+            if self.dry_run:
+                self.would_receive.update({each.id: self._missing(each) for each in shared_by})
+            return Outcome(entry, Result.PAID, symbol, shared_by=shared_by)
         if payment and not transfer.doubt:
             return self._credit(entry, transfer, payment)
         self._keep(transfer)
         return Outcome(entry, Result.UNMATCHED, symbol, doubt=transfer.doubt)
 
+    def _missing(self, payment: Payment) -> int:
+        return max(payment.missing_amount - self.would_receive[payment.id], 0)
+
+    def _list_paid_together(
+        self, entry: Entry, transfer: Transfer, payment: Payment | None
+    ) -> Sequence[Payment]:
+        """Return the payments that a credit names, if it is exactly what several of them lack."""
+        is_too_much = payment and not transfer.doubt and transfer.amount > self._missing(payment)
+        if not (is_too_much or transfer.doubt is Doubt.SEVERAL_PAYMENTS):
+            return []
+        named = symbols.find_all(entry.variable_symbol, entry.text)
+        missing = [self._missing(each) * (each.currency == transfer.currency) for each in named]
+        return named if len(named) > 1 and all(missing) and sum(missing) == transfer.amount else []
+
     def _credit(self, entry: Entry, transfer: Transfer, payment: Payment) -> Outcome:
         if not self.dry_run:
             lock(payment)
-        by_hand = duplicates.list_recorded_by_hand(payment, transfer)
+        by_hand = duplicates.list_recorded_by_hand(payment, transfer, transfer.amount)
         receipt = next((each for each in by_hand if each.id not in self.would_link), None)
-        missing = max(payment.missing_amount - self.would_receive[payment.id], 0)
+        symbol, missing = transfer.variable_symbol, self._missing(payment)
+        amount, excess = transfer.amount, transfer.amount - missing
+        if excess > 0 and not receipt and self._has_another_unpaid(payment):
+            amount, transfer.doubt = missing, Doubt.FOR_ANOTHER
+        doubt = transfer.doubt
         self._keep(transfer)
+        if not amount:
+            return Outcome(entry, Result.UNMATCHED, symbol, doubt=doubt)
         if self.dry_run and receipt:
             self.would_link.add(receipt.id)
         elif self.dry_run:
-            self.would_receive[payment.id] += transfer.amount
+            self.would_receive[payment.id] += amount
+        elif receipt:
+            allocating.link(transfer, receipt)
         else:
-            waiting.record(transfer, payment, receipt, by=self.by)
-        excess = transfer.amount - missing
+            allocating.record(transfer, payment, amount, by=self.by)
         result = Result.OVER if excess > 0 else Result.SHORT if excess < 0 else Result.PAID
         result = Result.ALREADY_IMPORTED if receipt else result
-        return Outcome(entry, result, transfer.variable_symbol, payment.id, abs(excess))
+        return Outcome(entry, result, symbol, payment.id, abs(excess), doubt)
+
+    def _has_another_unpaid(self, payment: Payment) -> bool:
+        """Tell whether the customer has another order that a transfer's excess may be meant for."""
+        awaited = select(Payment).filter_by(user_id=payment.user_id, gateway=BANK_TRANSFER)
+        others = db.session.scalars(awaited.where(IS_PAYABLE, Payment.id != payment.id))
+        return any(map(self._missing, others.all()))
 
     def _has_credit_like(self, debit: Entry) -> bool:
         """Tell whether any credit had this amount. Most debits need no closer look than that."""
@@ -211,7 +252,7 @@ class _Importer:
         if refund := next((e for e in mirror.by_hand if e.id not in self.would_link), None):
             self.would_link.add(refund.id)
             if not self.dry_run:
-                waiting.record(transfer, refund.payment, refund, by=self.by)
+                allocating.link(transfer, refund)
             return Outcome(entry, Result.ALREADY_IMPORTED, symbol, refund.payment_id)
         transfer.doubt = mirror.doubt
         return Outcome(entry, Result.REVERSED, symbol, doubt=mirror.doubt)

@@ -3,12 +3,12 @@
 from datetime import date
 from enum import StrEnum
 
-from sqlalchemy import BigInteger, ForeignKey, Index, String
+from sqlalchemy import BigInteger, Column, ForeignKey, Index, String, Table
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.bank_files.layouts import Layout
 from portal.core.columns import Document
-from portal.core.db import Record, enum_column
+from portal.core.db import Base, Record, enum_column
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 from portal.payments.models import Movement, Payment
 
@@ -23,13 +23,24 @@ class Doubt(StrEnum):
     REVERSAL = "reversal"  # The bank has taken a credit back.
     MIRRORED = "mirrored"  # A debit looks as if it did, and the bank does not say.
     RETURNED = "returned"  # Money that the site had sent has come back.
+    FOR_ANOTHER = "for_another"  # Its payment needs less, and the customer has another unpaid.
+    REST = "rest"  # Staff have allocated a part.
+    TAKEN_BACK = "taken_back"  # Staff have taken an allocation back.
+
+
+allocations = Table(
+    "allocations",
+    Base.metadata,
+    Column("movement_id", ForeignKey(Movement.id), primary_key=True),
+    Column("transfer_id", ForeignKey("transfers.id"), nullable=False, index=True),
+)
 
 
 class Transfer(Record):
     """A credit from a statement, or a debit that may undo one.
 
-    It waits while it has a `doubt`. After that it has a movement, or else it was dismissed and
-    keeps only what is needed to know it again.
+    It is *allocated* to payments, in parts if need be, and each part is a movement. What is neither
+    allocated nor dismissed waits, and `doubt` then says why.
     """
 
     __tablename__ = "transfers"
@@ -48,14 +59,20 @@ class Transfer(Record):
     doubt: Mapped[Doubt | None] = mapped_column(enum_column(Doubt, checked=False), index=True)
     # The earlier transfer that this one may repeat, or that it reverses.
     earlier_id: Mapped[int | None] = mapped_column(ForeignKey("transfers.id"), index=True)
-    movement_id: Mapped[int | None] = mapped_column(ForeignKey(Movement.id), unique=True)
+    dismissed_amount: Mapped[int] = mapped_column(BigInteger, default=0, server_default="0")
 
     earlier: Mapped["Transfer | None"] = relationship(remote_side="Transfer.id")
-    movement: Mapped[Movement | None] = relationship()
+    movements: Mapped[list[Movement]] = relationship(secondary=allocations, order_by=Movement.id)
 
     @property
-    def payment(self) -> Payment | None:
-        return self.movement.payment if self.movement else None
+    def rest(self) -> int:
+        """The amount that waits."""
+        allocated = sum(each.amount for each in self.movements)
+        return self.amount - allocated - (self.dismissed_amount or 0)
+
+    @property
+    def payments(self) -> list[Payment]:
+        return list(dict.fromkeys(each.payment for each in self.movements))
 
 
 class RememberedLayout(Record):

@@ -45,8 +45,10 @@ def find_mirror(
     found = by_symbol or credits_with("payer_account")
     if not found:
         return Mirror(doubt, None) if is_reversal and credits_with("currency") else None
-    payments = dict.fromkeys(filter(None, (each.payment for each in found)))
-    by_hand = [each for payment in payments for each in list_recorded_by_hand(payment, debit)]
+    payments = dict.fromkeys(payment for each in found for payment in each.payments)
+    by_hand = [
+        each for payment in payments for each in list_recorded_by_hand(payment, debit, debit.amount)
+    ]
     return Mirror(doubt, found[0] if by_symbol or len(found) == 1 else None, by_hand)
 
 

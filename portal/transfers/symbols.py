@@ -22,6 +22,13 @@ def find_payments(variable_symbol: str | None, text: str) -> Sequence[Payment]:
     return []
 
 
+def find_all(variable_symbol: str | None, text: str) -> Sequence[Payment]:
+    """Return every payment that the symbol's own field or the text names."""
+    symbols = candidates_in(text) | ({variable_symbol} if variable_symbol else set())
+    named = select(Payment).where(ledger.has_symbol(*symbols)).order_by(Payment.id)
+    return db.session.scalars(named).all() if symbols else []
+
+
 def candidates_in(text: str) -> set[str]:
     """Return the numbers in a text that could be a variable symbol.
 

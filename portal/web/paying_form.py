@@ -25,7 +25,7 @@ from portal.catalog.models import Discount
 from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
-from portal.core.i18n import _, lazy
+from portal.core.i18n import _, lazy, ngettext
 from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.gifts import scheduling
@@ -45,6 +45,7 @@ from portal.orders import (
     corrections,
     discounting,
     invoicing,
+    on_invoice,
     paid_time,
     placing,
     plan_changes,
@@ -66,6 +67,7 @@ from portal.web import buyers, checkout_sign_in, offer_links
 from portal.web.mailed_links import SixDigitsField
 
 DEFAULT_COUNT = 5
+_ON_INVOICE = "on_invoice"  # A choice beside the gateways.
 
 
 class PayingForm(Form):
@@ -124,8 +126,10 @@ class PayingForm(Form):
                 "code",
             }:
                 self[name].process(MultiDict(request.args))
-        self.gateway.choices = [(code, gateways.label(code)) for code in offered]
         self.buyer = sessions.visitor()
+        self.gateway.choices = self._ways_to_pay(offered)
+        if not self.is_submitted() and self.gateway.choices and not self.gateway.data:
+            self.gateway.data = _ON_INVOICE
         if self.buyer:
             del self.email, self.code, self.password
         self.offers_password = self.is_for_the_buyer and bool(way_back.find_article())
@@ -135,6 +139,14 @@ class PayingForm(Form):
             del self.discount_code  # An empty box would send people off to look for a code.
         if not self.can_auto_renew or not gateways.for_cards():
             del self.auto_renew
+
+    def _ways_to_pay(self, offered: list[str]) -> list[tuple[str, str]]:
+        ways = [(code, gateways.label(code)) for code in offered]
+        if self.is_for_the_buyer and on_invoice.is_offered_to(self.buyer):
+            days = on_invoice.days_to_pay(self.buyer)
+            name = ngettext("Invoice, due in %(num)d day", "Invoice, due in %(num)d days", days)
+            ways.append((_ON_INVOICE, name))
+        return ways
 
     def quote(self) -> Quote:
         """Return the items and the price of what the form now asks for."""
@@ -312,7 +324,9 @@ class PayingForm(Form):
         self._count_order(quote)
         if self.asks_country and not (self.agreed_bill_to or quote.bill_to.country):
             raise Invalid(_("This is required."), field="billing.country")
-        gateways.require_usable(self.gateway.data, quote.total, field="gateway")
+        is_on_invoice = self.gateway.data == _ON_INVOICE
+        gateway = BANK_TRANSFER if is_on_invoice else self.gateway.data
+        gateways.require_usable(gateway, quote.total, field="gateway")
         self._require_price_as_shown(quote)
         buyer = self.buyer or self._guest()
         self._require_not_just_paid(buyer, quote, options.get("gift"))
@@ -323,7 +337,8 @@ class PayingForm(Form):
         payment = placing.place(
             buyer,
             quote,
-            gateway=self.gateway.data,
+            gateway=gateway,
+            on_invoice=is_on_invoice,
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
             accepted_terms=self.terms(quote),
             article_url=way_back.find_article() if self.is_for_the_buyer else None,
@@ -344,6 +359,12 @@ class PayingForm(Form):
                 "yet.",
                 symbol=paid.variable_symbol,
             )
+            if paid.is_open_invoice:
+                message = _(
+                    "You have just ordered this, with payment %(symbol)s. Nothing more is ordered "
+                    "yet.",
+                    symbol=paid.variable_symbol,
+                )
             raise Conflict(message, field="again")
 
     def _name(self) -> dict[str, str | None]:

@@ -31,6 +31,7 @@ def data() -> Response:
 def erase() -> ResponseReturnValue:
     user, form = sessions.user(), ErasureForm()
     erasure.require_erasable(user)
+    erasure.require_no_debt(user)
     if form.validate_on_submit():
         with errors_on(form):
             require_password(form.password)

@@ -15,6 +15,7 @@ from portal.gifts import scheduling
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.oversight import audit
+from portal.quotes import quoting
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind
 from portal.web import plan_cards
@@ -63,6 +64,10 @@ def _render(viewed: User | None = None) -> str:
         owned={term.subscription_id: family for family in families for term in family.terms},
         gifts={gift.subscription_id: gift for gift in received},
         payments=payments,
+        # Most customers have never bought on invoice, and are spared this query.
+        quotations=quoting.list_acceptable(user)
+        if any(e.is_on_invoice for e, _n in payments)
+        else [],
     )
 
 

@@ -24,6 +24,8 @@ def test_a_custom_payment_is_created_and_then_paid(api, owner, visit):
         "type": "subscription_type",
         "name": "Web",
         "price": "55.00",
+        "net_price": None,
+        "total": "275.00",
         "vat": 23,
     }
     page = visit().get(payment["url"])

@@ -1,10 +1,12 @@
 """A year's reports and the dashboard, with up to a million payments."""
 
 from datetime import timedelta
+from functools import partial
 from statistics import mean
+from tempfile import TemporaryDirectory
 
 from portal.accounts.models import Role
-from portal.books import reports
+from portal.books import balances, deferrals, journal, reports
 from portal.books.reports import Period
 from portal.core import clock
 from portal.core.transactions import transaction
@@ -34,8 +36,22 @@ def books(sites):
         at_most=12,
     )
     yield Figure(
-        "  the command's peak memory", large.peak_memory(), middle.peak_memory(), "MB", at_most=1.2
+        "  the command's peak memory",
+        large.peak_memory("movements"),
+        middle.peak_memory("movements"),
+        "MB",
+        at_most=1.2,
     )
+    for name, read in [
+        ("The deferred revenue of a day", Books.time_deferred),
+        ("A year's journal", Books.time_journal),
+        ("How a year's books agree", Books.time_agreement),
+    ]:
+        times = in_turns(partial(read, large), mean_of_ten(partial(read, middle)))
+        yield Figure(f"{name}, 1,000,000 against 100,000 payments", *times, "ms", at_most=12)
+    for name in ("deferred", "journal"):
+        peaks = (each.peak_memory(name) for each in (large, middle))
+        yield Figure(f"The peak memory of `reports {name}`", *peaks, "MB", at_most=1.2)
     yield Figure(
         "Dashboard, 1,000,000 against 10,000 payments",
         *in_turns(large.time_dashboard, small.time_dashboard),
@@ -75,9 +91,24 @@ class Books:
     def time_dashboard(self):
         return self._time(lambda: self.staff.get("/admin/"))
 
-    def peak_memory(self):
+    def time_deferred(self):
+        return self._time(lambda: sum(row.deferred for row in deferrals.rows_on(self.year.last)))
+
+    def time_journal(self):
+        return self._time(lambda: sum(1 for _line in journal.rows(self.year)))
+
+    def time_agreement(self):
+        return self._time(lambda: balances.reconcile(self.year))
+
+    def peak_memory(self, report):
         period = ("--from", self.year.first, "--to", self.year.last)
-        return peak_megabytes(self.app, "reports", "movements", "--json", *period)
+        with TemporaryDirectory() as folder:
+            arguments = {
+                "movements": ("--json", *period),
+                "deferred": ("--json", "--on", self.year.last),
+                "journal": (*period, f"{folder}/journal.csv"),
+            }
+            return peak_megabytes(self.app, "reports", report, *arguments[report])
 
     def _time(self, work):
         with self.app.app_context():
@@ -97,7 +128,8 @@ def add_payments(count, year):
     with transaction():
         load(
             "payments (id, variable_symbol, code, user_id, email, gateway, status, amount, "
-            "received_amount, refunded_amount, currency, meta, created_at, paid_at)",
+            "received_amount, refunded_amount, currency, meta, created_at, paid_at, sold_on, "
+            "is_on_invoice)",
             (
                 (
                     n,
@@ -114,6 +146,8 @@ def add_payments(count, year):
                     "{}",
                     at(n),
                     at(n),
+                    day(n),
+                    n % 20 == 0,
                 )
                 for n in numbers
             ),
@@ -125,5 +159,13 @@ def add_payments(count, year):
         load(
             "sales (payment_id, day, country, vat, net, gross)",
             ((n, day(n), ("DE", "AT", None)[n % 3], 2300, 8130, 10000) for n in numbers),
+        )
+        load(
+            "deferrals (payment_id, since, net, starts_on, days)",
+            ((n, day(n), 8130, day(n), 365) for n in numbers),
+        )
+        load(
+            "invoices (payment_id, kind, day, tax_day, number, net, gross, content)",
+            ((n, "invoice", day(n), day(n), f"I-{n:07}", 8130, 10000, "{}") for n in numbers),
         )
     settle()

@@ -97,7 +97,7 @@ def test_a_mistake_is_put_right_by_an_opposite_row(admin, ann):
         url = f"/admin/payments/{payment.id}/movements/{movement.id}/reverse"
         return admin.get(url).submit("Reverse")
 
-    assert "more than is left" in reverse(receipt).text
+    assert "Reverse that refund first" in reverse(receipt).text
     reverse(refund)
     assert "has been already" in reverse(refund).text
     assert (revenue(), story.access_of(ann)) == (10000, {"web"})

@@ -6,7 +6,6 @@ from datetime import date, datetime
 import pytest
 from openpyxl import load_workbook
 
-from portal.cli import main
 from portal.oversight import business, figures
 from portal.payments.billing_details import BillingDetails
 from tests.support import story
@@ -25,11 +24,6 @@ def books(deal, ann, time):
     time.set("2027-04-01 00:00")
     story.pay_back(company, 1460)
     return company
-
-
-@pytest.fixture
-def run(app):
-    return lambda *arguments: app.test_cli_runner().invoke(main, [*map(str, arguments)])
 
 
 def sheet_of(page):
@@ -83,7 +77,7 @@ def test_the_archive_has_each_document_of_the_period(books, run, admin, tmp_path
     ]
     assert zipfile.ZipFile(tmp_path / "a.zip").namelist() == names
     page = admin.get("/admin/reports/").follow("Last month")
-    assert "differs from the sales by €5.00" in page.text
+    assert "Change in money that is held for no sale €5.00" in page.text
     download = page.follow("Download 3 invoices and credit notes, as PDF and XML in a zip")
     archive = zipfile.ZipFile(io.BytesIO(download.response.data))
     assert (archive.namelist(), archive.testzip()) == (names, None)

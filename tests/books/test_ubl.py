@@ -8,13 +8,16 @@ from lxml import etree
 from saxonche import PySaxonProcessor
 
 from portal.books import invoices, ubl
+from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.orders import refunds
-from portal.payments.billing_details import BillingDetails
+from portal.family.seat_plans import Line
+from portal.orders import invoicing, on_invoice, placing, pricing, refunds, settling
+from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import MovementKind
 from portal.payments.movements import TODAY
 from tests.support import story
 from tests.support.site import SELLER
+from tests.support.statements import IBAN
 
 CHARGEBACK = MovementKind.CHARGEBACK
 TOWN = {"company": "Firma", "address": "Hlavná 1", "postal_code": "04001", "city": "Košice"}
@@ -78,6 +81,19 @@ def every_kind(deal, configure, ann, bob, time):
         refunds.record(taken_back, 1000, kind=CHARGEBACK, by=story.STAFF)
         refunds.record_money_back(taken_back, 1000, kind=CHARGEBACK, origin=TODAY, by=story.STAFF)
     yield "a supplement", taken_back
+    yield "on invoice, with no account to pay to", deal(on_invoice=True)
+    configure(iban=IBAN)
+    unpaid = deal(on_invoice=True, reverse_charge=True)
+    story.receive(unpaid, 100)
+    with transaction():
+        invoicing.correct_buyer(settling.order_of(unpaid), unpaid.billing, "PO-78")
+    story.decide(on_invoice.cancel, unpaid, tells=False)
+    yield "on invoice, partly paid, corrected and canceled", unpaid
+    with transaction():
+        team = lookup.get("team_year")
+        net = pricing.quote(team, [Line(team, 777, 999, is_net=True)], bill_to=BillTo(SK))
+        net_deal = placing.place(ann, net, on_invoice=True, by=story.STAFF)
+    yield "on invoice, at a net price", net_deal
     configure(seller="Kurier GmbH|Ring 2, 10115 Berlin", seller_country="DE")
     configure(seller_vat_id=DE.vat_id, seller_phone="030 1234567", support_email="a@example.com")
     yield "within Germany", story.order(ann, "web_year", paid=True, billing=DE)
@@ -98,8 +114,8 @@ def test_every_kind_of_document_passes_and_a_planted_error_fails(
         for name, payment in every_kind(deal, configure, ann, bob, time)
         for each in invoices.list_for(payment)
     }
-    assert len(files) == 16
-    assert sum(b"peppol.eu" in each for each in files.values()) == 12
+    assert len(files) == 22
+    assert sum(b"peppol.eu" in each for each in files.values()) == 18
     assert {name: faults for name, file in files.items() if (faults := faults_of(file))} == {}
 
     seats = next(iter(files.values()))

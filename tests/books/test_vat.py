@@ -121,10 +121,8 @@ def test_the_shop_grants_no_reverse_charge_on_the_buyers_word(configure, visit, 
 def test_details_are_remembered_and_found(api, support, deal, owner):
     payment = deal()
     form = support.get(f"/admin/payments/new?email={owner.email}")
-    assert (form.value("billing-vat_id"), form.value("billing-reference")) == (
-        COMPANY.vat_id,
-        "PO-77",
-    )
+    assert form.value("billing-vat_id") == COMPANY.vat_id
+    assert not form.value("billing-reference")
     assert not form.submit("Update the summary", email="new@example.com").value("billing-vat_id")
     for words in ("muller sohne", "atu13585627", "po-77", "2027-000001"):
         assert support.get("/admin/search", query_string={"q": words}).url.endswith(

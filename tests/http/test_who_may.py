@@ -27,9 +27,10 @@ EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "
 WHO_MAY = [
     ("admin_customers.role admin_customers.erase admin_payments.refund", ADMIN),
     ("admin_payments.reverse admin_reports.* admin_bank.take_back", ADMIN),
+    ("admin_payments.write_off", ADMIN),
     ("admin_discounts.* admin_subscriptions.end_early admin_customers.merge", ADMIN),
     ("zone.show_to_staff", STAFF),
-    ("admin_bank.* admin_requests.* admin_print.*", STAFF),
+    ("admin_bank.* admin_requests.* admin_print.* admin_quotes.* admin_unpaid.*", STAFF),
     ("two_step.*", STAFF),
     (
         "admin_access.* admin_types.* admin_shop.* admin_tokens.* admin_webhook* admin_audit.*",
@@ -53,7 +54,7 @@ WHO_MAY = [
     ("families.* seats.* selections.* lists.* sharing.* staying.* joining.settings", KEEPERS),
     ("invitations.reply", {"customer"}),
     ("auth.* links.* shop.* activation.* invitations.answer joining.join gifts.redeem", EVERYONE),
-    ("address_moves.* payments.* corrections.* cards.come_back cards.webhook", EVERYONE),
+    ("address_moves.* payments.* quotes.* corrections.* cards.come_back cards.webhook", EVERYONE),
 ]
 # These take a POST, and write nothing but tokens and throttle counts.
 NEVER_LOGGED = {

@@ -39,6 +39,7 @@ class Tour:
             self.lists,
             self.orders,
             self.ways_out,
+            self.on_invoice,
             self.desk,
         ):
             yield from part()
@@ -186,6 +187,16 @@ class Tour:
         for sent in db.session.scalars(select(ConsumerRequest)).all():
             yield staff.get(f"/admin/requests/{sent.id}")
         yield story.price_form(staff, "web_year")
+
+    def on_invoice(self):
+        staff, slow = self.visit(self.people["staff"]), users.get("karol.benda@example.com")
+        yield self.visit().get(story.link_in(Notice.QUOTE_SENT, "nora.feld@example.com"))
+        (invoice,) = ledger.made_by(slow)
+        own = f"/admin/payments/{invoice.id}"
+        yield staff.get(f"{own}/write-off")
+        yield staff.post(f"{own}/suspend")
+        yield self.visit().get(invoice.path)
+        yield self.visit(slow).get("/subscriptions")
 
     def desk(self):
         staff = self.visit(self.people["staff"])

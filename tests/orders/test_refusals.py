@@ -30,11 +30,10 @@ def test_orders_that_contradict_themselves_are_refused(owner, ann):
     ("code", "count", "price", "why"),
     [
         ("family_year", None, None, "Choose one of: team_year"),
-        ("team_year", 1, 100, "own unit price"),
         ("team_year", 99_999, None, "more than 100,000"),
     ],
 )
-def test_seats_are_added_only_of_the_terms_type_at_its_price_and_within_the_limit(
+def test_seats_are_added_only_of_the_terms_type_and_within_the_limit(
     owner, code, count, price, why
 ):
     family, ordered = story.buy_term(owner, "team_year", 2).family, lookup.get(code)

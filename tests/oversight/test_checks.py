@@ -13,7 +13,7 @@ CHILD = "UPDATE subscriptions SET {} WHERE kind = 'family'"
 PLANTED = {
     "not the sum of its items": "UPDATE payments SET amount = amount + 1",
     "what it bought is missing": "UPDATE orders SET subscription_id = NULL",
-    "delivered without being paid": "UPDATE payments SET status = 'pending', paid_at = NULL",
+    "delivered without being paid": "UPDATE payments SET sold_on = NULL",
     "what it gave remains": "UPDATE payments SET status = 'refunded'",
     "other seats than it bought": "UPDATE terms SET plan = (SELECT plan FROM terms LIMIT 1)",
     "its gift does not match it": "UPDATE gifts SET due_at = NULL",

@@ -156,7 +156,7 @@ def test_customers_catalog_and_money_are_as_they_were(app, old, move, admin, api
     )
     assert (
         sum(row.gross for row in reports.sales(year))
-        == reports.total_of_movements(year)
+        == sum(row.amount for row in reports.movements(year))
         == paid[0][0] * 100
     )
     assert ledger.made_by(person("office"))[0].billing.company == "Lumen s.r.o."

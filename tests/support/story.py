@@ -47,6 +47,7 @@ from portal.plans import holding
 from portal.plans.packages import package_for
 from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
+from portal.transfers import allocating
 
 PASSWORD = "correct horse"
 STAFF = Actor(ActorKind.STAFF)
@@ -134,6 +135,17 @@ def settle(payment, status="paid"):
 def receive(payment, amount, day=None):
     with transaction():
         return receipts.record(payment, amount, Origin(day, "bank_transfer"), by=STAFF)
+
+
+def reverse(movement):
+    with transaction():
+        allocating.take_back(movement, by=STAFF)
+
+
+def decide(operation, payment, **options):
+    """Suspend, write off or cancel: an operation of `orders.on_invoice`."""
+    with transaction():
+        operation(payment, by=STAFF, **options)
 
 
 def pay_back(payment, amount):

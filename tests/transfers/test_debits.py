@@ -67,7 +67,7 @@ def test_a_debit_that_mirrors_a_credit_waits(order, has_symbol, account, text, d
     assert imported(file) == ["reversed", "paid"]
     (stored,) = waiting()
     assert stored.doubt == doubt
-    assert (stored.earlier and stored.earlier.payment) == (order if is_pinned else None)
+    assert (stored.earlier and stored.earlier.payments) == ([order] if is_pinned else None)
     assert imported(file) == ["already_imported"] * 2
 
 

@@ -1,0 +1,62 @@
+"""A quote's page, on which whoever has its link reads and accepts it."""
+
+from flask import Blueprint, Response, abort, flash, redirect, render_template
+from flask.typing import ResponseReturnValue
+from wtforms import IntegerField
+from wtforms.widgets import HiddenInput
+
+from portal.core.i18n import _, lazy
+from portal.core.transactions import transaction
+from portal.http.audience import Audience, open_to
+from portal.http.forms import Form, NameField, errors_on
+from portal.http.templating import download
+from portal.oversight import audit
+from portal.quotes import pdf, quoting
+from portal.quotes.models import Quotation, QuoteStatus
+
+blueprint = Blueprint("quotes", __name__, url_prefix="/quotes/<code>")
+
+
+class AcceptanceForm(Form):
+    revision = IntegerField(widget=HiddenInput())
+    reference = NameField(
+        lazy("Your order number (optional)"), description=lazy("It is printed on the invoice.")
+    )
+
+
+def _get(code: str) -> Quotation:
+    quotation = quoting.find_by_code(code) or abort(404)
+    audit.concerns(quotation)
+    return quotation
+
+
+@blueprint.route("", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def show(code: str) -> ResponseReturnValue:
+    quotation = _get(code)
+    if quotation.payment:
+        return redirect(quotation.payment.path)
+    form = AcceptanceForm(revision=quotation.revision, reference=quotation.bill_to.reference)
+    if form.validate_on_submit():
+        with errors_on(form):
+            with transaction():
+                seen = form.revision.data or 0
+                payment = quoting.accept(quotation, form.reference.data, revision_seen=seen)
+            flash(_("Thank you. The quote is accepted."))
+            return redirect(payment.path)
+    form.revision.raw_data = [str(quotation.revision)]  # They now see this one.
+    return render_template(
+        "shop/quote.html",
+        quotation=quotation,
+        form=form,
+        refusal=quoting.find_refusal(quotation),
+        terms=pdf.terms_of(quotation),
+    )
+
+
+@blueprint.get("/quote.pdf")
+@open_to(Audience.PUBLIC)
+def document(code: str) -> Response:
+    quotation = _get(code)
+    is_public = quotation.status in (QuoteStatus.SENT, QuoteStatus.ACCEPTED)
+    return download(pdf.pdf(quotation)) if is_public else abort(404)

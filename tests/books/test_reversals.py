@@ -1,0 +1,144 @@
+"""Taking a receipt or a refund back, and the one tax day of a sale."""
+
+import zipfile
+from datetime import date
+
+import pytest
+
+from portal.books import invoices
+from portal.core.errors import Invalid
+from portal.core.transactions import transaction
+from portal.orders import invoicing, receipts, refunds, settling
+from portal.payments import movements
+from portal.payments.movements import Origin
+from tests.books.conftest import COMPANY, documents, sold
+from tests.support import story
+from tests.support.plans import held
+
+NEW_YEARS_EVE = date(2027, 12, 31)
+
+
+def reverse_last(payment):
+    story.reverse(movements.list_reversible(payment)[-1])
+
+
+def test_a_mistaken_mark_as_paid_leaves_the_order_to_the_real_money(ann, time):
+    payment = story.order(ann, "web_year", paid=True)
+    reverse_last(payment)
+    assert (payment.status, payment.missing_amount) == ("pending", 10000)
+    assert held(ann) == []
+    assert invoices.find_current(payment) is None
+    assert "€100.00 is missing" in story.text_of(story.mails("payment_taken_back")[0])
+
+    time.set("2027-03-15 10:00")
+    story.receive(payment, 10000)
+    assert (payment.status, payment.problem) == ("paid", None)
+    assert held(ann) == [("web_year", "2027-03-15", "2028-03-15")]
+    assert documents(payment) == [("invoice", 10000), ("credit_note", -10000), ("invoice", 10000)]
+    assert (sold("2027-03-10"), sold("2027-03-15")) == (0, 10000)
+
+
+def test_a_renewal_that_is_paid_again_carries_its_members_again(owner, ann):
+    term = story.buy_term(owner)
+    story.join(term, ann)
+    renewal = story.order(owner, "family_year", renews=term.family, paid=True)
+    reverse_last(renewal)
+    assert len(held(ann)) == 1
+    story.settle(renewal)
+    assert held(ann)[-1] == ("member_web", "2028-03-10", "2029-03-10")
+
+
+@pytest.mark.parametrize("days", [0, 300])
+def test_a_gift_waits_for_its_money_again(ann, time, days):
+    gift = story.give(ann, "eva@example.com")
+    time.passes(days=days)
+    story.work()
+    reverse_last(gift.payment)
+    story.work()
+    assert gift.status == "not_sent"
+    story.settle(gift.payment)
+    story.live_through(time, "2028-02-01 10:00", 1)
+    assert len(held(story.users.get("eva@example.com"))) == 1
+
+
+def test_an_upgrade_is_undone_and_done_again(ann):
+    upgrade = story.upgrade(story.buy(ann, "web_year"), "family_year")
+    reverse_last(upgrade)
+    assert [each[0] for each in held(ann)] == ["web_year"]
+    story.settle(upgrade)
+    assert [each[0] for each in held(ann)] == ["family_year"]
+
+
+def test_an_invoice_is_only_unpaid_again(invoiced, owner):
+    story.settle(invoiced)
+    reverse_last(invoiced)
+    assert invoiced.missing_amount == 146000
+    assert documents(invoiced) == [("invoice", 146000)]
+    assert len(held(owner)) == 1
+
+
+@pytest.mark.parametrize("code", ["web_year", "family_year"])
+def test_a_mistaken_refund_gives_the_access_back_until_its_old_end(owner, time, code):
+    payment = story.order(owner, code, paid=True)
+    time.passes(days=100)
+    story.pay_back(payment, payment.amount)
+    time.passes(days=2)
+    reverse_last(payment)
+    assert payment.status == "paid"
+    assert held(owner) == [(code, "2027-03-10", "2028-03-10")]
+
+
+def test_a_mistaken_refund_gives_members_and_recipients_their_access_back(owner, ann, bob, time):
+    family = story.order(owner, "family_year", paid=True)
+    story.join(story.term_of(family), ann)
+    gift = story.give(owner, bob.email, when="2027-03-10 10:00")
+    story.work()
+    time.passes(days=9)
+    for payment in (family, gift.payment):
+        story.pay_back(payment, payment.amount)
+        reverse_last(payment)
+    assert held(ann) == [("member_web", "2027-03-10", "2028-03-10")]
+    assert held(bob) == [("web_year", "2027-03-10", "2028-03-10")]
+
+
+@pytest.mark.one_database
+def test_ending_early_names_all_that_goes_back_and_a_reversal_leaves_it_owed(ann, admin, time):
+    payment = story.order(ann, "web_year")
+    story.receive(payment, 12000)
+    time.passes(days=43)
+    form = admin.sign_in_again().get(f"/admin/subscriptions/{story.bought_by(payment).id}/end")
+    form.submit("End and refund")
+    assert payment.refunded_amount == payment.credited_amount + 2000
+    assert f"€{payment.refunded_amount / 100:.2f} of payment" in form.text
+    refunded = payment.refunded_amount
+    reverse_last(payment)
+    assert payment.owed_back == refunded
+
+
+@pytest.mark.parametrize("amount", [10000, 9900])
+def test_a_transfer_of_new_years_eve_is_that_years_sale_everywhere(
+    ann, time, run, tmp_path, amount
+):
+    time.set("2027-12-20 10:00")
+    payment = story.order(ann, "web_year")
+    time.set("2028-01-04 10:00")
+    story.receive(payment, amount, NEW_YEARS_EVE)
+    with transaction():
+        receipts.accept_as_enough(payment, by=story.STAFF)
+    time.set("2028-02-04 10:00")
+    with transaction():
+        invoicing.correct_buyer(settling.order_of(payment), COMPANY, None)
+    assert {each.tax_day for each in invoices.list_for(payment)} == {NEW_YEARS_EVE}
+    assert invoices.find_current(payment).content.paid_on == NEW_YEARS_EVE
+    assert sold("2027-12-31") == sold("2027-01-01", "2028-12-31") == amount
+
+    december, file = ("--from", "2027-12-01", "--to", "2027-12-31"), tmp_path / "a.zip"
+    assert "0 documents" in run("invoices", "export", *december, file).stdout
+    run("invoices", "export", "--by", "tax-day", *december, file)
+    assert len(zipfile.ZipFile(file).namelist()) == 6
+
+
+def test_no_refund_is_dated_before_its_payment(ann):
+    payment = story.order(ann, "web_year", paid=True)
+    with story.refused(Invalid, "no refund is earlier"), transaction():
+        refunds.record(payment, 100, by=story.STAFF, origin=Origin(date(2027, 3, 9)))
