@@ -66,10 +66,14 @@ def add_columns() -> None:
             sa.Column("agreed_vat", sa.Integer()),
         ],
         "movements": [sa.Column("credited_amount", sa.BigInteger())],
-        "orders": [sa.Column("interruption", sa.JSON(none_as_null=True))],
-        "terms": [flag("is_renewal_quoted")],
+        "orders": [
+            sa.Column("interruption", sa.JSON(none_as_null=True)),
+            sa.Column("reopened_at", sa.DateTime()),
+            sa.Column("waived_item_count", sa.Integer(), nullable=False, server_default="0"),
+        ],
+        "terms": [sa.Column("quoted_for", sa.DateTime())],
         "transfers": [total("dismissed_amount")],
-        "invoices": [sa.Column("tax_day", sa.Date())],
+        "invoices": [sa.Column("tax_day", sa.Date()), sa.Column("last_sale_id", sa.Integer())],
     }
     for table, columns in added.items():
         for column in columns:
@@ -178,6 +182,10 @@ def store_tax_days() -> None:
         "AND note.id < invoices.id AND note.kind = 'credit_note' ORDER BY note.id DESC LIMIT 1), "
         "(SELECT sold_on FROM payments WHERE payments.id = invoices.payment_id), day) "
         "WHERE kind = 'invoice'"
+    )
+    op.execute(
+        "UPDATE invoices SET last_sale_id = (SELECT max(id) FROM sales "
+        "WHERE payment_id = invoices.payment_id AND sales.day <= invoices.tax_day)"
     )
     with op.batch_alter_table("invoices") as batch:
         batch.alter_column("tax_day", existing_type=sa.Date(), nullable=False)

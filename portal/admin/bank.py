@@ -143,10 +143,10 @@ class BankView(PageView):
     @open_to(Audience.ADMIN)
     def take_back(self, row_id: int) -> ResponseReturnValue:
         reversal, form = db.session.get(Transfer, row_id) or abort(404), Form()
+        if reversal.amount > 0 or reversal.earlier is None:
+            abort(404)
         if not (receipts := allocating.list_to_take_off(reversal)):
-            return (
-                _back(allocating.DealtWith().message, "bad") if reversal.movements else abort(404)
-            )
+            return _back(_("This money is on no payment any more."), "bad")
         audit.concerns(receipts[0].payment)
         is_recorded = all(
             duplicates.list_recorded_by_hand(each.payment, reversal, -each.amount)

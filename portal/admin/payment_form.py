@@ -350,7 +350,7 @@ class PaymentForm(Form, GiftFields):
         if self.is_new.data:
             names = {"first_name": self.first_name.data, "last_name": self.last_name.data}
             customer, is_new = users.find_or_create(email, source="admin", **names)
-            if is_new:
+            if is_new and not self.is_quote:  # Its invoice will bring a way in.
                 mailed_links.welcome(customer)
             return customer
         message = _("No customer has this address. Correct it, or tick “This is a new customer”.")

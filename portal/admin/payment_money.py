@@ -202,14 +202,18 @@ def effect_of_reversing(movement: Movement) -> str:
     payment = movement.payment
     if movement.amount < 0:
         is_ended = payment.status is PaymentStatus.REFUNDED and movement.credited_amount != 0
-        return _("The access that the refund ended comes back.") if is_ended else ""
+        return (
+            _("The access that the refund ended comes back, as far as any of it is left.")
+            if is_ended
+            else ""
+        )
     if not reversals.makes_unpaid(movement):
         return _("This changes no access.")
     if payment.is_on_invoice:
         return _("The invoice is unpaid again, and the customer is told. Its access goes on.")
     return _(
         "The order is unpaid again, and the customer is told. Its access ends, for any members "
-        "too, and the next money delivers it afresh."
+        "too, and the next money delivers the time that is left."
     )
 
 

@@ -38,10 +38,11 @@ class UnpaidInvoicePages(ListView[Payment]):
             with errors_on(form):
                 with transaction():
                     on_invoice.suspend(payment, by=sessions.staff())
-                return self.done(payment, _("The access is suspended, and the customer is mailed."))
+                return self.done(payment, _("The access is suspended."))
         warning = _(
-            "The access that this invoice gives ends now, for any members too. When its money "
-            "comes, the same people get it back until its original end."
+            "The access that this invoice gives ends now, or as soon as it starts, for any members "
+            "and added seats too. The customer is told. When its money comes, the same people get "
+            "it back until its original end."
         )
         if not payment.days_overdue and not payment.written_off_amount:
             warning = f"{_('This invoice is not overdue.')} {warning}"

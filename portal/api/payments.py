@@ -107,7 +107,9 @@ class NewPayment(Counted):
             if priced := next((line for line in lines if line.price is not None), None):
                 raise priced.invalid("price", _("Added seats cost the term's own unit price."))
             bill_to = self._bill_to(user, family.current_term.subscription)
-            return additions.quote(family, ordered, lines, bill_to=bill_to)
+            return additions.quote(
+                family, ordered, lines, bill_to=additions.with_zero_vat_of(family, bill_to)
+            )
         if self.upgrades_subscription_id:
             old = periods.get(
                 self.upgrades_subscription_id, of=user, field="upgrades_subscription_id"

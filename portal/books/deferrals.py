@@ -45,13 +45,19 @@ def lock(payment_id: int) -> None:
 
 
 def replace(payment: Payment, parts: Sequence[Part], day: date) -> None:
-    """Let a sale pay for these parts from a day on. Earlier days keep their figures."""
+    """Let a sale pay for these parts from a day on. Earlier days keep their figures.
+
+    The parts are today's, so they do not reach back behind a change that was recorded since.
+    """
+    own = select(Deferral).filter_by(payment_id=payment.id).order_by(Deferral.id)
+    counting = db.session.scalars(own.where(_counts_after(day))).all()
+    if parts:
+        day = max([day, *(each.until or each.since for each in counting)])
+        counting = [each for each in counting if each.until is None]
     net = sum(rate.net for rate in sales.balance_of(payment)) if parts else 0
     rows = [_row(each, net * each.gross // payment.revenue) for each in parts]
     wanted = [each for each in rows if each.net > 0 and _is_unearned_on(each, day)]
-    own = select(Deferral).filter_by(payment_id=payment.id).order_by(Deferral.id)
-    counting = db.session.scalars(own.where(_counts_after(day))).all()
-    if [_values(e) for e in counting if e.until is None] == [_values(e) for e in wanted]:
+    if list(map(_values, counting)) == list(map(_values, wanted)):
         return
     for row in counting:
         row.until = max(row.since, day)

@@ -5,12 +5,12 @@ from datetime import date
 from typing import Literal
 
 from flask_babel import force_locale
-from sqlalchemy import ColumnElement, bindparam, select
+from sqlalchemy import ColumnElement, bindparam, func, select
 from sqlalchemy.orm import joinedload
 
 from portal.accounts.models import User
 from portal.books import numbering, peppol
-from portal.books.models import Invoice, InvoiceContent, InvoiceKind, InvoiceLine
+from portal.books.models import Invoice, InvoiceContent, InvoiceKind, InvoiceLine, Sale
 from portal.core import clock, countries, money
 from portal.core.db import db
 from portal.core.i18n import _
@@ -95,9 +95,11 @@ def issue(
     """
     assert payment.sold_on is not None
     billing, is_due = payment.billing or BillingDetails(), payment.is_open_invoice
+    earlier = None if settings.issues_invoices else find_current(payment)
     buyer = {
         "company": billing.company or buyer_name,
-        "country": billing.country or settings.seller_country,
+        "country": billing.country
+        or (earlier.content.buyer.country if earlier else settings.seller_country),
     }
     with force_locale(locale_for(payment)):
         refunded = [
@@ -108,7 +110,7 @@ def issue(
         content = InvoiceContent(
             locale=locale_for(payment),
             currency=payment.currency,
-            seller=seller(),
+            seller=earlier.content.seller if earlier else seller(),
             buyer=billing.model_copy(update=buyer),
             buyer_email=payment.email,
             buyer_reference=payment.buyer_reference,
@@ -183,8 +185,17 @@ def _add(
     content = peppol.with_route(content)
     sign = -1 if kind is InvoiceKind.CREDIT_NOTE else 1
     totals = {"net": sign * content.net, "gross": sign * content.gross}
-    invoice = Invoice(payment=payment, kind=kind, content=content, corrects=corrects, **totals)
-    invoice.day, invoice.tax_day = day, content.paid_on
+    last_sale = select(func.max(Sale.id)).filter_by(payment_id=payment.id).scalar_subquery()
+    invoice = Invoice(
+        payment=payment,
+        kind=kind,
+        day=day,
+        tax_day=content.paid_on,
+        last_sale_id=last_sale,
+        content=content,
+        corrects=corrects,
+        **totals,
+    )
     numbering.number_at_commit(add(invoice))
     if events.is_wanted(Topic.INVOICE):
         before_commit(lambda: emit_event(invoice, "issued"))  # Only then has it a number.

@@ -70,8 +70,11 @@ def _customer_account(is_on_invoice: bool) -> str:
 
 
 def _sales(period: Period) -> Iterator[Entry]:
-    is_its_own = (Invoice.tax_day == Sale.day) & ((Invoice.gross < 0) == (Sale.gross < 0))
-    documents = select(Invoice.number).where(Invoice.payment_id == Sale.payment_id, is_its_own)
+    documents = select(Invoice.number).where(
+        Invoice.payment_id == Sale.payment_id,
+        Invoice.last_sale_id >= Sale.id,
+        (Invoice.gross < 0) == (Sale.gross < 0),
+    )
     known = aliased(Deferral)
     first_known = select(func.min(known.id)).where(
         known.payment_id == Sale.payment_id,
@@ -81,7 +84,7 @@ def _sales(period: Period) -> Iterator[Entry]:
     found = (
         select(Sale.id, Sale.day, Sale.net, Sale.gross, Sale.vat, Sale.country)
         .add_columns(Payment.variable_symbol, Payment.is_on_invoice)
-        .add_columns(documents.order_by(Invoice.id.desc()).limit(1).scalar_subquery())
+        .add_columns(documents.order_by(Invoice.id).limit(1).scalar_subquery())
         .add_columns(Deferral.starts_on, Deferral.days)
         .join_from(Sale, Payment)
         .outerjoin(Deferral, Deferral.id == first_known.scalar_subquery())

@@ -144,6 +144,7 @@ class Invoice(Record):
     kind: Mapped[InvoiceKind]
     day: Mapped[date]  # Of its issue.
     tax_day: Mapped[date]  # Of the sale or the refund that it states.
+    last_sale_id: Mapped[int | None]  # The payment's latest `Sale` when it was issued.
     # These three are empty only inside the transaction that issues it. See `numbering`.
     number: Mapped[str | None] = mapped_column(String(NUMBER_LENGTH), unique=True)
     series: Mapped[str | None] = mapped_column(String(NUMBER_LENGTH))

@@ -79,6 +79,10 @@ def balance_of(payment: Payment) -> list[RateTotal]:
     return [RateTotal(rate, int(net), int(gross)) for rate, net, gross in found if rate in sold_at]
 
 
+def find_last_day(payment: Payment) -> date | None:
+    return db.session.scalar(select(func.max(Sale.day)).filter_by(payment_id=payment.id))
+
+
 def net_by_payment_id(payment_ids: Sequence[int]) -> dict[int, int]:
     nets = select(Sale.payment_id, func.sum(Sale.net)).where(Sale.payment_id.in_(payment_ids))
     return {each: int(net) for each, net in db.session.execute(nets.group_by(Sale.payment_id))}

@@ -13,6 +13,7 @@ from portal.core.transactions import lock
 from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
 from portal.orders import corrections, paid_time, payer_mail, refunds, settling
+from portal.orders.terms import Interruption
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
@@ -57,6 +58,7 @@ def carry_out(request: ConsumerRequest, payment: Payment) -> None:
         return
     amount = refund_for(request, payment)
     refunds.take_back(order, by=by)
+    order.interruption = Interruption(is_final=True)
     note = refunds.credit(payment, amount, by=by)
     plan = order.plan
     goes_on = plan.periods_left[-1] if plan and plan.periods_left else None
@@ -72,8 +74,10 @@ def carry_out(request: ConsumerRequest, payment: Payment) -> None:
 
 
 def _was_in_time(request: ConsumerRequest, payment: Payment) -> bool:
-    """The days count from the one after payment. The last counts to its end, and is no weekend."""
+    """The days count from the one after the sale. The last counts to its end, and is no weekend."""
     began = clock.local(payment.paid_at or request.received_at).date()
+    if payment.is_on_invoice and payment.sold_on:
+        began = payment.sold_on
     last_day = began + timedelta(days=settings.withdrawal_days)
     while last_day.weekday() in (calendar.SATURDAY, calendar.SUNDAY):
         last_day += timedelta(days=1)

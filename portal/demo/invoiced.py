@@ -48,7 +48,7 @@ def _customer(first_name: str, last_name: str) -> User:
 
 def _priced(company: str, seats: int) -> pricing.Quote:
     address = {"address": "5 Example Street", "postal_code": "040 01", "city": "Košice"}
-    bill_to = BillTo(BillingDetails(company=company, country="SK", **address))
+    bill_to = BillTo(BillingDetails(company=company, country="SK", tax_id="2020123456", **address))
     lines = [
         Line(lookup.get("member_web"), seats, 4500, is_net=True),
         Line(lookup.get("member_club"), 3, 9000, is_net=True),

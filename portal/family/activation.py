@@ -206,12 +206,30 @@ def take_picked_seat(seat: Seat, user: User, *, by: Actor) -> None:
         handing_out.report_reuse(seat.family, 1, by=by)
 
 
-def readmit_all(lost_in: Term, canceled_at: datetime, term: Term, *, by: Actor) -> None:
-    """Give seats in `term` to the members whose seats were canceled together at this moment."""
-    lost = select(Seat).filter_by(term_id=lost_in.id, canceled_at=canceled_at, is_pass=False)
-    for former in db.session.scalars(lost.order_by(Seat.id)).all():
-        if former.member:
-            readmit(former, former.member, by=by, term=term)
+def readmit_all(
+    family: Family,
+    canceled_at: datetime | None,
+    term: Term,
+    *,
+    by: Actor,
+    held_in: Term | None = None,
+) -> None:
+    """Give seats in a term to the family's members whose seats were canceled together at a moment.
+
+    Without a moment, it is those who hold a seat in the ended term `held_in`, and lost none since.
+    """
+    own = select(Seat).join(Seat.term).where(Term.family_id == family.id, ~Seat.is_pass)
+    if canceled_at:
+        former = own.where(Seat.canceled_at == canceled_at)
+    elif held_in:
+        gone = own.where(Term.id > held_in.id, Seat.status == SeatStatus.CANCELED)
+        gone_ids = {each.member_id for each in db.session.scalars(gone)} - {None}
+        former = own.where(Seat.term_id == held_in.id, held(Seat), Seat.member_id.not_in(gone_ids))
+    else:
+        return
+    for seat in db.session.scalars(former.order_by(Seat.id)).all():
+        if seat.member:
+            readmit(seat, seat.member, by=by, term=term)
 
 
 def readmit(former: Seat, user: User, *, by: Actor, term: Term | None = None) -> None:

@@ -37,6 +37,9 @@ def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) ->
     type_ids = list(Counter(counts).elements())
     earlier: Sequence[int | None] = [None] * len(type_ids)
     for term in terms:
+        _resize(term, Counter(term.plan.counts) + Counter(counts))
+        if term.voided_at:
+            continue
         predecessors = earlier if term.carries_over else [None] * len(type_ids)
         seats.open_seats(
             term,
@@ -47,7 +50,6 @@ def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) ->
         )
         newest = select(Seat.id).where(Seat.term_id == term.id).order_by(Seat.id.desc())
         earlier = db.session.scalars(newest.limit(len(type_ids))).all()[::-1]
-        _resize(term, Counter(term.plan.counts) + Counter(counts))
     history.record(terms[0].family, Change.SEATS_ADDED, by=by, count=len(type_ids))
 
 

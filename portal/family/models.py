@@ -142,7 +142,7 @@ class Term(Record):
     carries_over: Mapped[bool] = mapped_column(default=True)
     swaps_used: Mapped[int] = mapped_column(default=0)
     reminded_days_before: Mapped[int | None]  # Which renewal reminder was dealt with last.
-    is_renewal_quoted: Mapped[bool] = mapped_column(server_default=false())  # By the worker.
+    quoted_for: Mapped[datetime | None]  # The end for which the worker has no quote left to draft.
     grace_until: Mapped[datetime | None]  # When members' access ends, if the parent was stopped.
     voided_at: Mapped[datetime | None]  # Refunded, or stopped before its start.
 

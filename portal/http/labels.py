@@ -145,6 +145,10 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Problem.NO_ADDRESS: lazy(
             "An invoice to a business needs the buyer's address. Correct the billing details."
         ),
+        Problem.NO_ACCESS_BACK: lazy(
+            "A refund was reversed, and there was no access left to give back. Grant some, or "
+            "refund it again."
+        ),
         Problem.UNDELIVERED: lazy(
             "The money came after 14 days, or after the subscription or the account changed, "
             "so nothing was delivered. Refund it, or agree on a new order with the customer."

@@ -10,7 +10,7 @@ from portal.core.transactions import transaction
 from portal.family import invitation_mail, reminders
 from portal.gifts import follow_up
 from portal.jobs import attachments, gifts, pruning
-from portal.orders import deferring, due_dates, overdue
+from portal.orders import deferring, due_dates, interruptions, overdue
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.oversight import figures
@@ -48,6 +48,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         Task("transfer_reminders", 600, partial(_in_steps, due_dates.remind)),
         Task("lapsed_orders", 600, partial(_in_steps, due_dates.lapse)),
         Task("overdue_invoices", 600, partial(_in_steps, overdue.chase)),
+        Task("suspensions", 60, partial(_in_steps, interruptions.suspend_next_started)),
         Task("renewal_drafts", 600, partial(_in_steps, renewals.draft)),
         Task("renewal_quotes", 600, partial(_in_steps, renewals.send)),
         Task("deferrals", 600, deferring.follow_periods),

@@ -17,7 +17,7 @@ from portal.core.transactions import lock
 from portal.family import added_seats
 from portal.family.models import Family, Term
 from portal.family.seat_plans import Line, plan_seats
-from portal.orders import paid_time, plan_prices, pricing
+from portal.orders import deals, paid_time, plan_prices, pricing
 from portal.orders.models import Order
 from portal.orders.pricing import Quote
 from portal.payments import vat
@@ -99,7 +99,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
     assert order.seats is not None
     terms = _terms_to_extend(family)
     is_as_quoted = (
-        clock.now() <= order.priced_at + pricing.QUOTE_HOLDS
+        order.price_holds
         and family.owner_id == order.payment.user_id
         and terms == order.adds_to
         and terms[0].subscription.end_at == order.quoted_end_at
@@ -149,10 +149,14 @@ def seat_item(term: Term, child_type_id: int) -> PaymentItem:
 def _at_the_terms_price(term: Term, child_type_id: int, line: Line, bill_to: BillTo) -> PaymentItem:
     """Return one seat at the line's VAT rate, or else at the catalog's present one for this buyer.
 
-    An item that was sold without VAT stays so, and one whose rate was given keeps it.
+    One whose rate was given keeps it. VAT that was taken out for another buyer comes back.
     """
-    parent = term.subscription.type
-    item = seat_item(term, child_type_id).copy(agreed_price=None, agreed_vat=line.vat)
+    parent, payment = term.subscription.type, paid_time.payment_for(term.subscription)
+    item = seat_item(term, child_type_id)
+    if payment and not item.vat and not payment.bill_to.pays_vat and bill_to.pays_vat:
+        (agreed,) = deals.lines_of([item], payment.bill_to)
+        item = pricing.item(parent, agreed, bill_to)
+    item = item.copy(agreed_price=None, agreed_vat=line.vat)
     if line.vat is not None:
         item.vat, item.is_vat_given = line.vat, True
     if not bill_to.pays_vat:
@@ -161,6 +165,16 @@ def _at_the_terms_price(term: Term, child_type_id: int, line: Line, bill_to: Bil
         item_type = lookup.get_by_id(item.subscription_type_id)
         item.vat = pricing.catalog_rate(parent, item_type, bill_to.country)
     return item
+
+
+def with_zero_vat_of(family: Family, bill_to: BillTo) -> BillTo:
+    """Return a buyer who keeps the "0% VAT" of the family's term, with its ground."""
+    agreed = paid_time.bill_to_for(family.current_term.subscription)
+    if not agreed.no_vat:
+        return bill_to
+    return replace(
+        bill_to, no_vat=True, zero_vat_reason=bill_to.zero_vat_reason or agreed.zero_vat_reason
+    )
 
 
 def _added_price(full_price: int, term: Term) -> int:

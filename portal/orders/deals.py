@@ -10,7 +10,7 @@ from portal.core import money
 from portal.family.models import Term
 from portal.family.seat_plans import Line
 from portal.orders import paid_time, pricing
-from portal.orders.models import Order
+from portal.orders.models import Order, OrderState
 from portal.payments.billing_details import BillTo
 from portal.payments.models import PaymentItem
 
@@ -65,7 +65,7 @@ def _added_lines(term: Term, bought: list[Line]) -> Iterator[Line]:
         left[line.type.id] -= line.count or 0
     for addition in paid_time.list_additions(term):
         for line in lines_of_addition(addition):
-            if line.price is not None:
+            if line.price is not None and addition.state is OrderState.DELIVERED:
                 left[line.type.id] -= line.count or 0
                 yield _restated(line, line.price, term, is_net)
     for type_id, count in (+left).items():

@@ -7,8 +7,9 @@ those.
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from typing import Any
 
-from sqlalchemy import exists, func, select, union
+from sqlalchemy import ColumnElement, Select, exists, func, select, union
 
 from portal.books import deferrals
 from portal.books.deferrals import Part
@@ -25,6 +26,7 @@ from portal.plans.models import Credit
 from portal.subscriptions.models import Subscription
 
 _WATCHED_AFTER_THE_END = timedelta(days=31)
+_BATCH = 200
 
 
 def update(order: Order, day: date | None = None) -> None:
@@ -46,29 +48,36 @@ def follow_periods() -> Iterator[None]:
     given = standing.join(Gift, Gift.payment_id == Deferral.payment_id).where(
         Deferral.start_at.is_(None), Gift.subscription_id.is_not(None)
     )
-    for payment_id in db.session.scalars(union(moved, given)).all():
+    for payment_id, _sold_on in _in_batches(Payment.id.in_(union(moved, given))):
         with transaction():
             _update_one(_order_of(payment_id), clock.today())
         yield
-    for payment_id, sold_on in _list_imported():
+    for payment_id, sold_on in _in_batches(Payment.id.in_(_select_imported())):
         with transaction():
             _update_one(_order_of(payment_id), sold_on)
         yield
 
 
-def _list_imported() -> list[tuple[int, date]]:
-    """Return the imported sales that have time left and no deferral yet, with their tax days."""
+def _select_imported() -> Select[int]:
+    """Select the ids of the imported payments that have time left, and no deferral yet."""
     given_id = func.coalesce(Gift.subscription_id, Order.subscription_id)
     has_time_left = (Subscription.end_at > clock.now()) | (Gift.status == GiftStatus.NOT_SENT)
-    imported = (
-        select(Payment.id, Payment.sold_on)
-        .join(Order)
-        .outerjoin(Gift, Gift.payment_id == Payment.id)
+    return (
+        select(Order.payment_id)
+        .outerjoin(Gift, Gift.payment_id == Order.payment_id)
         .outerjoin(Subscription, Subscription.id == given_id)
-        .where(Order.is_imported, REVENUE > 0, has_time_left)
-        .where(~exists().where(Deferral.payment_id == Payment.id))
+        .where(Order.is_imported, Order.state == OrderState.DELIVERED, has_time_left)
+        .where(~exists().where(Deferral.payment_id == Order.payment_id))
     )
-    return [(payment_id, day) for payment_id, day in db.session.execute(imported) if day]
+
+
+def _in_batches(condition: ColumnElement[bool]) -> Iterator[Any]:
+    """Yield the id and the tax day of each payment with revenue that meets the condition, once."""
+    found = select(Payment.id, Payment.sold_on).where(condition, REVENUE > 0)
+    first, last_id = found.order_by(Payment.id).limit(_BATCH), 0
+    while batch := db.session.execute(first.where(Payment.id > last_id)).all():
+        last_id = batch[-1].id
+        yield from batch
 
 
 def _order_of(payment_id: int) -> Order:

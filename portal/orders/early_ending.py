@@ -17,6 +17,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.transactions import lock, lock_all
+from portal.family import queries
 from portal.gifts import scheduling
 from portal.orders import paid_time, refunds
 from portal.orders.models import Order
@@ -76,6 +77,8 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
     for period in reversed([each for each in ended if each.end_at > at]):
         if at > max(clock.now(), period.start_at):
             grants.reschedule(period, Dates(end=at), by=by)
+            if term := queries.find_term_of_parent(period):
+                term.quoted_for = at  # Who leaves early is offered no renewal.
             # Giving back all of a payment would take back the hours that are left too.
             for payment in [
                 paid_time.get_payment(e.payment_id) for e in paid_time.value(period).shares

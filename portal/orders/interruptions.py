@@ -1,37 +1,45 @@
-"""Suspending what an order gave, and giving back what a suspension or a mistaken refund ended.
+"""Suspending what an order gave, and giving back what a suspension or a mistake ended.
 
-What comes back has its old end and the same members. If the customer has bought other time
-meanwhile, the rest follows that, so that no day is paid for twice.
+What comes back has the same members, and no day of it is given or paid for twice. A period is
+suspended only once it runs, so a renewal keeps its seats and its place until then.
 """
 
-from datetime import datetime
+from collections import Counter
+from datetime import datetime, timedelta
+
+from sqlalchemy import select
 
 from portal import grants
-from portal.accounts.actors import Actor
-from portal.core import clock
+from portal.accounts.actors import SYSTEM, Actor
+from portal.core import clock, money
 from portal.core.db import db
 from portal.family import activation, queries, rescheduling
+from portal.family.models import Term
 from portal.gifts import scheduling
 from portal.orders import additions, deferring, paid_time, undoing
 from portal.orders.models import Order, OrderState
 from portal.orders.terms import Interruption
-from portal.payments.models import Problem
+from portal.payments.models import IS_OPEN_INVOICE, Payment
 from portal.plans import holding
-from portal.subscriptions.models import Subscription
+from portal.subscriptions import extension, periods
+from portal.subscriptions.models import Kind, Subscription, not_ended
+from portal.subscriptions.periods import Dates
+
+_A_DAY = timedelta(days=1)
 
 
 def list_periods(order: Order) -> list[Subscription]:
     """Return the periods that an order gave or added seats to, as far as they have not ended."""
     gift = scheduling.find_by_payment(order.payment)
     given = [gift.subscription] if gift else paid_time.list_parts(order)
-    periods = [term.subscription for term in order.adds_to] or given
-    return [each for each in periods if each and not each.has_ended]
+    found = [term.subscription for term in order.adds_to] or given
+    return [each for each in found if each and not each.has_ended]
 
 
 def note_periods(order: Order) -> None:
     """Remember the dates of an order's periods, just before they are ended."""
-    periods = [] if order.adds_to else list_periods(order)
-    order.interruption = Interruption(periods=[(e.id, e.start_at, e.end_at) for e in periods])
+    spans = [(each.id, each.start_at, each.end_at) for each in list_periods(order)]
+    order.interruption = Interruption(periods=spans)
 
 
 def remove_seats(order: Order, *, by: Actor) -> None:
@@ -41,56 +49,158 @@ def remove_seats(order: Order, *, by: Actor) -> None:
 def suspend(order: Order, *, by: Actor) -> None:
     """End what a delivered order gives, until `resume` is called. Its payment must be locked."""
     _lock(order, list_periods(order))
-    order.state = OrderState.SUSPENDED
+    order.state, given = OrderState.SUSPENDED, list_periods(order)
     if order.adds_to:
         remove_seats(order, by=by)
-    else:
+    elif given and given[0].has_started:
         note_periods(order)
-        for period in reversed(list_periods(order)):
+        for period in reversed(given):
             grants.interrupt(period, by=by)
     deferring.update(order)
 
 
+def suspend_next_started() -> int:
+    """End one period that has started since its order was suspended. Return how many that was."""
+    now = clock.now()
+    started = (
+        select(Payment)
+        .join(Order)
+        .join(Order.subscription)
+        .where(IS_OPEN_INVOICE, Order.state == OrderState.SUSPENDED)
+        .where(Subscription.start_at <= now, not_ended(now))
+    )
+    claimed = started.limit(1).with_for_update(skip_locked=True, key_share=True, of=Payment)
+    if payment := db.session.scalar(claimed):
+        order = db.session.scalars(select(Order).filter_by(payment_id=payment.id)).one()
+        if order.state is OrderState.SUSPENDED:  # Its money may have come in this moment.
+            suspend(order, by=SYSTEM)
+    return int(payment is not None)
+
+
 def resume(order: Order, *, by: Actor) -> bool:
     """Give back what an order's interruption ended. Return whether any of it is still to come."""
-    ended = order.interruption
-    assert ended is not None
+    ended = order.interruption or Interruption()
     spans = [(_get_period(key), start, end) for key, start, end in ended.periods]
-    _lock(order, [term.subscription for term in order.adds_to] + [each[0] for each in spans])
-    if any(term.voided_at for term in order.adds_to):
-        order.state, order.payment.problem = OrderState.TAKEN_BACK, Problem.UNDELIVERED
-        return False
-    order.state, order.interruption = OrderState.DELIVERED, None
-    if ended.seats_canceled_at:
+    displaced = {old: _list_started_since(old) for old, _start, _end in spans}
+    reached = [*displaced, *(each for others in displaced.values() for each in others)]
+    _lock(order, [*(term.subscription for term in order.adds_to), *reached])
+    order.state = OrderState.DELIVERED
+    if order.adds_to:
         additions.add_seats(order, by=by)
-        for term in order.adds_to:
-            activation.readmit_all(term, ended.seats_canceled_at, term, by=by)
-    for period, start, end in spans:
-        # As at an erasure, only a term goes on, for its members.
-        if not period.user.erased_at or queries.find_term_of_parent(period):
-            _bring_back(period, start, end, by)
+        _readmit_to_added_seats(order, by)
+    else:
+        order.interruption = None
+    for old, start, end in spans:
+        if term := queries.find_term_of_parent(old):
+            _bring_term_back(order, term, start, end, by)
+            _put_off_covered(displaced[old], by)
+        elif not old.user.erased_at:  # An erasure lets only a term go on, for its members.
+            _bring_period_back(old, start, end, by)
     deferring.update(order)
     return bool(list_periods(order))
 
 
-def _bring_back(old: Subscription, start: datetime, end: datetime, by: Actor) -> None:
-    now, term = clock.now(), queries.find_term_of_parent(old)
-    plan = holding.plan_of(term.family if term else old)
-    left = plan.periods_left if plan else []
-    is_overtaken = any(each.has_started for each in left)
-    if term and (term.voided_at or is_overtaken):
-        if end > now:
-            undoing.grant_again(term, max(start, now) if is_overtaken else start, end, by)
-            renewed = term.family.last_term
-            renewed.subscription.length = None
-            if term.voided_at:
-                activation.readmit_all(term, term.voided_at, renewed, by=by)
+def continue_from_before(order: Order, *, by: Actor) -> None:
+    """Let an order that is delivered a second time go on with its members and its unused time."""
+    ended, period = order.interruption, order.subscription
+    if order.adds_to:
+        _readmit_to_added_seats(order, by)
         return
-    with rescheduling.queue_frozen(old.user, term):
+    order.interruption = None
+    if not (ended and ended.periods and period):
+        return
+    earlier = [_get_period(key) for key, _start, _end in ended.periods]
+    had = sum((each.end_at - each.start_at for each in earlier), timedelta())
+    if had >= _A_DAY and period.end_at - had > period.start_at and not order.end_at:
+        grants.reschedule(period, Dates(end=period.end_at - had), by=by)
+        _leave_only_the_rest(order, period, had)
+    old_term, term = map(queries.find_term_of_parent, (earlier[0], period))
+    if old_term and term:
+        activation.readmit_all(old_term.family, old_term.voided_at, term, by=by)
+
+
+def _bring_period_back(old: Subscription, start: datetime, end: datetime, by: Actor) -> None:
+    """Resume a period without seats, behind whatever has taken its place meanwhile."""
+    now, plan = clock.now(), holding.plan_of(old)
+    left, held = plan.periods_left if plan else [], periods.held_by(old.user)
+    covered_until = extension.end_of_run(extension.cover_for(old.type, held), now)
+    free_from = max(covered_until, left[-1].end_at if left and left[0].has_started else now)
+    with rescheduling.queue_frozen(old.user, None):
         undoing.resume(old, start, end, by)
-        if is_overtaken and not old.has_ended:
-            paid_time.put_off(old, left[-1].end_at, by=by)
+        if not old.has_ended and free_from > max(now, start):
+            paid_time.put_off(old, free_from, by=by)
         grants.line_up(plan, by=by)
+
+
+def _bring_term_back(order: Order, term: Term, start: datetime, end: datetime, by: Actor) -> None:
+    """Resume a term. One that is void, or that a later one has overtaken, is granted anew."""
+    now, old, family = clock.now(), term.subscription, term.family
+    is_overtaken = any(each.subscription.is_running for each in term.later_terms)
+    if not (term.voided_at or is_overtaken):
+        with rescheduling.queue_frozen(old.user, term):
+            undoing.resume(old, start, end, by)
+        holding.refresh(holding.plan_of(family))
+        given = term
+    elif end > now:
+        undoing.grant_again(term, max(start, now) if is_overtaken else start, end, by)
+        given = family.last_term
+        given.subscription.length = None
+        if is_overtaken:
+            _leave_only_the_rest(order, given.subscription, now - start)
+        activation.readmit_all(family, term.voided_at, given, by=by, held_in=term)
+    else:
+        return
+    for addition in paid_time.list_additions(given):
+        if addition.state is OrderState.DELIVERED:
+            _readmit_to_added_seats(addition, by)
+
+
+def _readmit_to_added_seats(order: Order, by: Actor) -> None:
+    """Give added seats their members again, unless their term must first come back itself."""
+    canceled_at = order.interruption.seats_canceled_at if order.interruption else None
+    if canceled_at and not any(term.subscription.stopped_at for term in order.adds_to):
+        order.interruption = None
+        for term in order.adds_to:
+            activation.readmit_all(term.family, canceled_at, term, by=by)
+
+
+def _list_started_since(old: Subscription) -> list[Subscription]:
+    """Return the own time of a stopped term's owner and members that has started since."""
+    term, now = queries.find_term_of_parent(old), clock.now()
+    if term is None or old.stopped_at is None:
+        return []
+    people = Subscription.user_id.in_(rescheduling.member_ids_of(term))
+    own = select(Subscription).where(
+        people | (Subscription.user_id == old.user_id),
+        Subscription.kind != Kind.FAMILY,
+        Subscription.start_at.between(old.stopped_at, now),
+        not_ended(now),
+    )
+    return [each for each in db.session.scalars(own) if not queries.find_term_of_parent(each)]
+
+
+def _put_off_covered(displaced: list[Subscription], by: Actor) -> None:
+    """Move what is left of these periods behind the access that has come back."""
+    for period in displaced:
+        plan = holding.plan_of(period)
+        others = [e for e in periods.held_by(period.user) if e.is_running and e is not period]
+        ends = [
+            each.end_at
+            for each in others
+            if extension.covers(each.type, period.type) or (plan and each.plan_id == plan.id)
+        ]
+        if ends:
+            with rescheduling.queue_frozen(period.user, None):
+                paid_time.put_off(period, max(ends), by=by)
+                grants.line_up(plan, by=by)
+
+
+def _leave_only_the_rest(order: Order, period: Subscription, had: timedelta) -> None:
+    """Record that the time which was had has used up its share of the order's money."""
+    left, payment = period.end_at - period.start_at, order.payment
+    if had > timedelta() and not paid_time.has_credit(period, payment):
+        share = money.share(payment.revenue, left, left + had)
+        paid_time.carry(Counter({payment.id: share}), period)
 
 
 def _get_period(subscription_id: int) -> Subscription:
@@ -98,6 +208,6 @@ def _get_period(subscription_id: int) -> Subscription:
     return db.session.get_one(Subscription, subscription_id, execution_options=options)
 
 
-def _lock(order: Order, periods: list[Subscription]) -> None:
-    holding.lock_plans_of(order.payment.user, *(each.user for each in periods))
-    grants.lock_around(*periods)
+def _lock(order: Order, reached: list[Subscription]) -> None:
+    holding.lock_plans_of(order.payment.user, *(each.user for each in reached))
+    grants.lock_around(*reached)

@@ -1,5 +1,6 @@
 """An order's invoice: who it names, the period of each item, and putting it right afterwards."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
@@ -25,6 +26,7 @@ from portal.outbox.queue import notify
 from portal.payments import billing_details, ledger, vat
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import Payment, PaymentItem, PaymentStatus
+from portal.payments.vat import RateTotal
 
 
 def find_last_billed(user: User) -> Payment | None:
@@ -55,14 +57,17 @@ def issue_for_earlier_payment(order: Order) -> None:
         mail(order.payment, [issue(order)])
 
 
-def cancel(order: Order) -> Invoice | None:
+def cancel(order: Order, invoiced: Sequence[RateTotal] = ()) -> Invoice | None:
     """Cancel the order's invoice, if it has one, to make way for a corrected one.
 
     The sale stands, so the credit note has the sale's own tax day, as the new invoice will.
+    `invoiced` is what is left of the invoice, if the sale has moved to other rates.
     """
     payment = order.payment
     assert payment.sold_on is not None
-    return invoices.issue_credit_note(payment, sales.balance_of(payment), payment.sold_on)
+    return invoices.issue_credit_note(
+        payment, invoiced or sales.balance_of(payment), payment.sold_on
+    )
 
 
 def correct_buyer(order: Order, billing: BillingDetails | None, reference: str | None) -> None:
@@ -79,11 +84,11 @@ def correct_buyer(order: Order, billing: BillingDetails | None, reference: str |
     has_invoice = invoices.find_current(payment) is not None
     if has_invoice:
         _require_invoiceable(payment)
-    credit_note = cancel(order) if has_invoice else None
+    invoiced = sales.balance_of(payment)
     _change_vat(order, replace(payment.bill_to, billing=billing))
     ledger.set_buyer(payment, billing, reference)
-    if credit_note:
-        mail(payment, [credit_note, issue(order)])
+    if has_invoice:
+        mail(payment, [*filter(None, [cancel(order, invoiced)]), issue(order)])
 
 
 def _change_vat(order: Order, bill_to: BillTo) -> None:
@@ -107,7 +112,7 @@ def _change_vat(order: Order, bill_to: BillTo) -> None:
     payment.tax_country = country
     for item in payment.items:
         item.vat = rates.get(item.vat, item.vat)
-    deferring.update(order)
+    deferring.update(order, payment.sold_on)
 
 
 def _rate_for(order: Order, item: PaymentItem, bill_to: BillTo) -> Decimal:

@@ -9,12 +9,14 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.catalog.discount_terms import DiscountTerms
 from portal.catalog.models import Discount
+from portal.core import clock
 from portal.core.columns import Document
 from portal.core.db import Base, Record, enum_column
 from portal.core.extension import Extension
 from portal.core.text import NOTE_LENGTH
 from portal.family.models import Family, Term
 from portal.family.renewal import RenewalOptions
+from portal.orders.pricing import QUOTE_HOLDS
 from portal.orders.terms import AcceptedTerms, Before, Interruption
 from portal.payments import metadata
 from portal.payments.models import Payment
@@ -34,6 +36,8 @@ class OrderState(StrEnum):
     UNDELIVERABLE = "undeliverable"  # Paid, but what it bought could no longer be given.
     TAKEN_BACK = "taken_back"  # Undone after a refund, or with its invoice.
 
+
+GIVEN = (OrderState.DELIVERED, OrderState.SUSPENDED)
 
 _added_terms = Table(
     "order_terms",
@@ -79,6 +83,8 @@ class Order(HoldsPackage, Record):
     # From REMP CRM, where a payment may have bought something that is no subscription.
     is_imported: Mapped[bool] = mapped_column(server_default=false())
     quoted_at: Mapped[datetime | None]  # None means when its payment was created.
+    reopened_at: Mapped[datetime | None]  # When it came to wait again, which renews its price.
+    waived_item_count: Mapped[int] = mapped_column(default=0, server_default="0")  # Its last ones.
     quoted_end_at: Mapped[datetime | None]  # The end that added seats were priced for.
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
 
@@ -96,6 +102,11 @@ class Order(HoldsPackage, Record):
     @property
     def priced_at(self) -> datetime:
         return self.quoted_at or self.payment.created_at
+
+    @property
+    def price_holds(self) -> bool:
+        """Whether a price that was prorated can still be paid."""
+        return clock.now() <= (self.reopened_at or self.priced_at) + QUOTE_HOLDS
 
     @property
     def bought_at(self) -> datetime:

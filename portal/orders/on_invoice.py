@@ -77,8 +77,10 @@ def sell(order: Order, due_on: date | None, *, by: Actor) -> None:
 
 
 def can_be_suspended(order: Order) -> bool:
+    """Tell whether an unpaid invoice gives access, and has replaced no time that was paid for."""
     is_given = order.payment.is_open_invoice and order.state is OrderState.DELIVERED
-    return is_given and bool(interruptions.list_periods(order))
+    has_replaced = order.before is not None and bool(order.before.periods)
+    return is_given and not has_replaced and bool(interruptions.list_periods(order))
 
 
 def suspend(payment: Payment, *, by: Actor) -> None:
@@ -90,7 +92,14 @@ def suspend(payment: Payment, *, by: Actor) -> None:
         raise Conflict(_("This invoice gives no access that could be suspended."))
     interruptions.suspend(order, by=by)
     ledger.emit_event(payment, "changed")
-    payer_mail.notify_payer(Notice.ACCESS_SUSPENDED, order, **payer_mail.how_to_pay(payment))
+    first = next(iter(interruptions.list_periods(order)), None)
+    payer_mail.notify_payer(
+        Notice.ACCESS_SUSPENDED,
+        order,
+        is_added_seats=bool(order.adds_to),
+        start_at=first.start_at if first and not order.adds_to else None,
+        **payer_mail.how_to_pay(payment),
+    )
 
 
 def lift_suspension(payment: Payment, *, by: Actor) -> None:
@@ -125,7 +134,10 @@ def cancel(payment: Payment, *, by: Actor, tells: bool) -> None:
         settling.settle(payment, PaymentStatus.CANCELED, by=by)
     if note or (was_payable and tells):
         payer_mail.notify_payer(
-            Notice.PAYMENT_CANCELED, order, invoice_ids=[note.id] if note else []
+            Notice.PAYMENT_CANCELED,
+            order,
+            invoice_ids=[note.id] if note else [],
+            owed_back=payment.owed_back,
         )
 
 

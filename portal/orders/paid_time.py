@@ -20,7 +20,7 @@ from portal.family import queries, rescheduling
 from portal.family.models import Term
 from portal.gifts.models import Gift
 from portal.orders import pricing
-from portal.orders.models import Order, OrderState
+from portal.orders.models import GIVEN, Order
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import Payment
 from portal.plans.models import Credit
@@ -93,6 +93,11 @@ def carry(amounts: Counter[int], period: Subscription, own_id: int | None = None
         db.session.add(credit)
 
 
+def has_credit(period: Subscription, payment: Payment) -> bool:
+    own = select(Credit.id).filter_by(subscription_id=period.id, payment_id=payment.id)
+    return db.session.scalar(own) is not None
+
+
 def hand_on(old: Subscription, new: Subscription) -> None:
     """Make the order or gift that bought one period name the period that has taken its place."""
     for table in (Order, Gift):
@@ -150,8 +155,8 @@ def list_parts(order: Order) -> list[Subscription]:
 
 
 def list_additions(term: Term) -> list[Order]:
-    """Return the delivered orders that added seats to this term."""
-    added = select(Order).where(Order.state == OrderState.DELIVERED, Order.adds_to.contains(term))
+    """Return the orders that added seats to this term. Suspended ones count, being owed in full."""
+    added = select(Order).where(Order.state.in_(GIVEN), Order.adds_to.contains(term))
     return list(db.session.scalars(added.order_by(Order.id)))
 
 

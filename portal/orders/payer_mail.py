@@ -66,15 +66,18 @@ def how_to_pay(payment: Payment) -> dict[str, Any]:
     }
 
 
-def send_instructions(order: Order, due_on: date | None = None) -> None:
-    """Give a transfer order its due date, and mail the payer how to pay."""
+def set_due_day(order: Order, due_on: date | None = None) -> None:
+    """Give an order that is paid in advance its due day: this one, or else the usual one."""
     allowed = timedelta(days=settings.transfer_due_days)
-    if order.adds_to or (
-        order.outcome and order.outcome.billed_credit
-    ):  # The money must be confirmed while its price holds.
+    if order.adds_to or (order.outcome and order.outcome.billed_credit):
+        # The money must be confirmed while its price holds.
         allowed = min(allowed, pricing.QUOTE_HOLDS - timedelta(days=4))
-    due_on = due_on or clock.today() + allowed
-    order.payment.due_on, order.payment.is_reminded = due_on, False
+    order.payment.due_on, order.payment.is_reminded = due_on or clock.today() + allowed, False
+
+
+def send_instructions(order: Order, due_on: date | None = None) -> None:
+    """Give a transfer order its due day, and mail the payer how to pay."""
+    set_due_day(order, due_on)
     # Until money has come, whoever typed the company's details may be a stranger to the reader.
     is_stranger = order.by_guest or (order.by_account and order.payment.user.is_only_registered)
     notify_payer(

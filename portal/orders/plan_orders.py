@@ -20,7 +20,7 @@ from portal.grants import Placement
 from portal.orders import auto_renewal, foresight, paid_time, plan_changes, plan_prices
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
-from portal.orders.pricing import QUOTE_HOLDS, Quote
+from portal.orders.pricing import Quote
 from portal.orders.terms import Choice
 from portal.outbox.notices import Notice
 from portal.payments.models import ItemType, Payment
@@ -107,7 +107,7 @@ def _has_its_credit(order: Order, priced: Quote) -> bool:
     now, billed = clock.now(), _billed_credit(order)
     if not billed or order.kind is OrderKind.AUTOMATIC:
         return True
-    valued_at = order.priced_at if now <= order.priced_at + QUOTE_HOLDS else now
+    valued_at = order.priced_at if order.price_holds else now
     return foresight.work_out(order.payment.user, priced, valued_at - _ROUNDING).credit >= billed
 
 

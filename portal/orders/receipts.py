@@ -52,6 +52,7 @@ def accept_as_enough(payment: Payment, *, by: Actor) -> None:
     waived = pricing.reduction(payment.items, missing, ItemType.DISCOUNT, _("Price reduction"))
     if waived:
         ledger.set_items(payment, [*payment.items, *waived])
+        settling.order_of(payment).waived_item_count = len(waived)
     last = movements.list_for(payment)[-1]
     payment.gateway = last.gateway
     settling.settle(payment, PaymentStatus.PAID, by=by)

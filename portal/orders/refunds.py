@@ -21,7 +21,7 @@ from portal.core.transactions import lock, lock_all
 from portal.family.models import Term
 from portal.gifts import scheduling
 from portal.orders import deferring, interruptions, payer_mail, settling, undoing
-from portal.orders.models import Order, OrderState
+from portal.orders.models import GIVEN, Order, OrderState
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
@@ -29,8 +29,6 @@ from portal.payments.movements import TODAY, Origin
 from portal.plans import holding
 from portal.plans.models import Credit
 from portal.subscriptions.models import Subscription, not_ended
-
-_GIVEN = (OrderState.DELIVERED, OrderState.SUSPENDED)
 
 
 class BuiltOn(Conflict):
@@ -93,7 +91,8 @@ def record(
     else:
         ledger.emit_event(payment, "partly_refunded" if credited else "changed")
         ledger.flag_money_owed_back(payment)
-    deferring.update(order, day)
+    if credited:
+        deferring.update(order, day)
     if kind is MovementKind.REFUND or (kind is MovementKind.CHARGEBACK and ends_access):
         payer_mail.notify_payer(
             Notice.PAYMENT_REFUNDED,
@@ -193,19 +192,19 @@ def _lock_all_given_by(order: Order) -> None:
 
 def _take_back(order: Order, *, by: Actor) -> None:
     """Undo a delivered order, after undoing the later orders that build on it."""
-    if order.state not in _GIVEN:
+    if order.state not in GIVEN:
         return
     # There are dependent orders only when a gateway forced the refund.
     while later := list_dependent_orders(order):
         _take_back(later[0], by=by)
         later[0].payment.problem = Problem.BASE_REFUNDED
     is_suspended, order.state = order.state is OrderState.SUSPENDED, OrderState.TAKEN_BACK
-    if not is_suspended:
-        interruptions.note_periods(order)
     if order.adds_to:
         if not is_suspended:
             interruptions.remove_seats(order, by=by)
-    elif gift := scheduling.find_by_payment(order.payment):
+        return
+    interruptions.note_periods(order)
+    if gift := scheduling.find_by_payment(order.payment):
         scheduling.cancel(gift, by=by)
     elif order.subscription:
         undoing.undo(order, by=by)
@@ -216,7 +215,7 @@ def list_dependent_orders(order: Order, *, ended_too: bool = False) -> Sequence[
 
     They have added seats to its period, or its money is credit in theirs, which has not ended.
     """
-    if order.state not in _GIVEN:
+    if order.state not in GIVEN:
         return []
     gift = scheduling.find_by_payment(order.payment)
     given = gift.subscription_id if gift else order.subscription_id
@@ -230,5 +229,5 @@ def list_dependent_orders(order: Order, *, ended_too: bool = False) -> Sequence[
         Order.subscription_id.in_(credited) & (Order.subscription_id != (given or 0)),
         Order.adds_to.any(Term.subscription_id == (given or 0)),
     )
-    found = select(Order).where(Order.state.in_(_GIVEN), resting)
+    found = select(Order).where(Order.state.in_(GIVEN), resting)
     return db.session.scalars(found.order_by(Order.id.desc())).all()

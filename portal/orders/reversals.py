@@ -4,7 +4,7 @@ Taking a receipt back is no refund: the order is unpaid again, and the next mone
 refund back returns the access that it ended.
 """
 
-from datetime import date, timedelta
+from datetime import date
 
 from portal.accounts.actors import Actor
 from portal.books import sales
@@ -12,7 +12,6 @@ from portal.books.models import Invoice
 from portal.core import clock
 from portal.core.errors import Conflict
 from portal.core.i18n import _
-from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.gifts import scheduling
 from portal.orders import (
@@ -25,9 +24,10 @@ from portal.orders import (
     settling,
 )
 from portal.orders.models import Order, OrderState
+from portal.orders.terms import Interruption
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
-from portal.payments.models import Movement, Payment, PaymentStatus
+from portal.payments.models import Movement, PaymentStatus, Problem
 from portal.payments.movements import Origin
 from portal.plans.outcomes import OrderKind
 
@@ -88,9 +88,11 @@ def _undo_sale(order: Order, day: date, by: Actor) -> Invoice | None:
     refunds.take_back(order, by=by)
     deferring.update(order, day)
     _make_waiting(order)
+    if order.waived_item_count:  # What was accepted as enough has not come after all.
+        ledger.set_items(payment, payment.items[: -order.waived_item_count])
+        order.waived_item_count = 0
     if payment.due_on:  # Or it would lapse at once.
-        payment.due_on = clock.today() + timedelta(days=settings.transfer_due_days)
-        payment.is_reminded = False
+        payer_mail.set_due_day(order)
     return note
 
 
@@ -101,13 +103,14 @@ def _make_waiting(order: Order) -> None:
     period, plan = order.subscription, order.plan
     if period and plan and not any(each.id < period.id for each in plan.subscriptions):
         order.plan = None  # The order had started it.
-    order.state = OrderState.WAITING
-    order.subscription = order.before = order.interruption = None
+    order.state, order.reopened_at = OrderState.WAITING, clock.now()
+    order.subscription = order.before = None
 
 
 def _take_refund_back(refund: Movement, origin: Origin, by: Actor) -> Movement:
     payment = refund.payment
-    was_ended_by_refunds = _is_ended_by_refunds(payment)
+    order = settling.order_of(payment)
+    order.interruption = order.interruption or _find_unrecorded_interruption(order)
     earned = 0 if payment.is_canceled_invoice else min(_credited(refund), payment.credited_amount)
     opposite = movements.record(
         payment,
@@ -118,13 +121,12 @@ def _take_refund_back(refund: Movement, origin: Origin, by: Actor) -> Movement:
         reverses=refund,
         credited_amount=-earned,
     )
-    order = settling.order_of(payment)
     if earned and (invoice := sales.book_again(payment, earned, opposite.day)):
         invoicing.mail(payment, [invoice])
     if earned and payment.status is PaymentStatus.REFUNDED:
         ledger.reinstate(payment)
-        if was_ended_by_refunds and order.state is OrderState.TAKEN_BACK:
-            _give_back(order, by)
+        if not _give_back(order, by):
+            payment.problem = Problem.NO_ACCESS_BACK
     elif receipts.is_covered(payment):
         settling.settle(payment, PaymentStatus.PAID, by=by)
     else:
@@ -137,20 +139,40 @@ def _credited(refund: Movement) -> int:
     return -refund.amount if refund.credited_amount is None else refund.credited_amount
 
 
-def _is_ended_by_refunds(payment: Payment) -> bool:
-    """Tell whether refunds took all of the price, and no withdrawal or early end had any."""
-    refunded = [each for each in movements.list_standing(payment) if each.amount < 0]
-    return sum(map(_credited, refunded)) >= payment.amount
+def _find_unrecorded_interruption(order: Order) -> Interruption | None:
+    """Return what refunds ended before version 0.3.0, which did not store that."""
+    refunded = [each for each in movements.list_standing(order.payment) if each.amount < 0]
+    if (
+        order.state is not OrderState.TAKEN_BACK
+        or sum(map(_credited, refunded)) < order.payment.amount
+    ):
+        return None
+    if order.adds_to:
+        return Interruption(seats_canceled_at=clock.now())
+    gift = scheduling.find_by_payment(order.payment)
+    old = gift.subscription if gift else order.subscription
+    if old is None or old.stopped_at is None:
+        return Interruption()
+    end = order.end_at or clock.add(old.start_at, order.length)
+    return Interruption(periods=[(old.id, old.start_at, end)])
 
 
-def _give_back(order: Order, by: Actor) -> None:
-    """Return what a refund ended. An order that had replaced other time is delivered afresh."""
+def _give_back(order: Order, by: Actor) -> bool:
+    """Return what a refund ended, and tell whether the customer has any of it again."""
     gift, ended = scheduling.find_by_payment(order.payment), order.interruption
-    has_replaced = order.kind is OrderKind.UPGRADE or bool(order.before and order.before.periods)
-    if ended and not has_replaced and (gift is None or gift.subscription):
-        if gift:
-            scheduling.reinstate(gift)
-        interruptions.resume(order, by=by)
-    else:
-        _make_waiting(order)
-        settling.give(order, None, by=by)
+    if order.state is not OrderState.TAKEN_BACK or ended is None:
+        return False
+    if gift and gift.subscription is None and not ended.is_final:
+        lock(gift)
+        scheduling.reopen(gift)
+        order.state, order.interruption = OrderState.DELIVERED, None
+        return scheduling.schedule(gift)
+    if not (ended.periods or ended.seats_canceled_at):
+        return False
+    if order.kind is OrderKind.UPGRADE or (order.before and order.before.periods):
+        _make_waiting(order)  # The time that it had replaced must end again.
+        return settling.give(order, None, by=by)
+    if gift:
+        scheduling.reinstate(gift)
+    # Seats of a term that is still refunded come back with that term.
+    return interruptions.resume(order, by=by) or any(each.voided_at for each in order.adds_to)

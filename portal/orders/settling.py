@@ -1,9 +1,11 @@
 """Marking a payment as paid, failed or canceled, and booking and delivering what is sold."""
 
+from datetime import date
+
 from sqlalchemy import select
 
 from portal.accounts.actors import Actor, ActorKind
-from portal.books import sales
+from portal.books import invoices, sales
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
@@ -64,11 +66,15 @@ def settle(
         if payment.is_on_invoice:
             _close_invoice(order, by=by)
         else:
-            sales.book(
-                payment, max(movements.list_days_of_receipts(payment), default=clock.today())
-            )
+            sales.book(payment, _tax_day(payment))
             deliver(order, by=on_behalf_of or by, card=card)
         ledger.flag_money_owed_back(payment)
+
+
+def _tax_day(payment: Payment) -> date:
+    """Return the day on which the money was complete, unless an earlier sale still stood then."""
+    complete_on = max(movements.list_days_of_receipts(payment), default=clock.today())
+    return max(complete_on, sales.find_last_day(payment) or complete_on)
 
 
 def _close_invoice(order: Order, *, by: Actor) -> None:
@@ -85,7 +91,8 @@ def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
     """
     payment = order.payment
     is_delivered = give(order, card, by=by)
-    if settings.issues_invoices:  # Only now are the periods known that the invoice states.
+    # Only now are the periods known that the invoice states. One that had an invoice gets another.
+    if settings.issues_invoices or invoices.find_current(payment):
         invoicing.issue(order)
     deferring.update(order, payment.sold_on)
     if not is_delivered:
@@ -104,6 +111,8 @@ def give(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
         return False
     order.state = OrderState.DELIVERED
+    if order.interruption:
+        interruptions.continue_from_before(order, by=by)
     return True
 
 

@@ -49,3 +49,4 @@ class Interruption(BaseModel):
 
     periods: list[tuple[int, datetime, datetime]] = []  # The id, start and end of each.
     seats_canceled_at: datetime | None = None  # For added seats.
+    is_final: bool = False  # The customer has withdrawn, so nothing is to come back.

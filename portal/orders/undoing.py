@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import update
+from sqlalchemy import select, update
 
 from portal import grants
 from portal.accounts.actors import Actor
@@ -24,7 +24,7 @@ from portal.plans import holding
 from portal.plans.models import Credit, Plan
 from portal.plans.outcomes import OrderKind
 from portal.plans.packages import Package
-from portal.plans.schedule import TIME_TO_OBJECT
+from portal.plans.schedule import ANNOUNCE_AHEAD, CHARGE_AHEAD, TIME_TO_OBJECT
 from portal.subscriptions.models import Subscription
 
 
@@ -43,6 +43,9 @@ def undo(order: Order, *, by: Actor) -> None:
         later[0].remember(choice=before.choice)
     if not (plan.periods_left or (before.has_decided and not later)):
         holding.switch_off(plan)
+    is_near = holding.due_from(plan) <= clock.now() + CHARGE_AHEAD + ANNOUNCE_AHEAD
+    if plan.is_on and is_near and not before.has_decided:
+        plan.told_for = None  # Its holder expects no charge now, so that is announced first.
 
 
 def _put_time_back(order: Order, before: Before, by: Actor) -> None:
@@ -118,7 +121,7 @@ def grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
         family.owner, package, placed, options, by=by, kind=old.kind, is_paid=old.is_paid
     )
     new.length = old.length
-    for addition in paid_time.list_additions(term):
+    for addition in db.session.scalars(select(Order).where(Order.adds_to.contains(term))).all():
         addition.adds_to = [family.last_term if e is term else e for e in addition.adds_to]
     paid_time.hand_on(old, new)
     db.session.execute(

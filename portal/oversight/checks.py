@@ -61,7 +61,7 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
         yield _("Payment %(symbol)s: it is paid, but what it bought is missing.", symbol=symbol)
     for symbol in _each(query.where(~is_sold, state != OrderState.WAITING)):
         yield _("Payment %(symbol)s: it delivered without being paid.", symbol=symbol)
-    is_amiss = or_(~IS_OPEN_INVOICE, not_ended(clock.now()))
+    is_amiss = or_(~IS_OPEN_INVOICE, Order.interruption.is_not(None) & not_ended(clock.now()))
     for symbol in _each(query.where(state == OrderState.SUSPENDED, is_amiss)):
         yield _(
             "Payment %(symbol)s: it is suspended, but is settled or gives access.", symbol=symbol

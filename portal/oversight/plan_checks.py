@@ -68,7 +68,9 @@ def _money_pays_once() -> Iterator[str]:
         .where(~is_split.correlate(own, Payment).exists())
         .correlate(Payment, Credit)
     )
-    is_spent = or_(Payment.status == PaymentStatus.REFUNDED, pays_its_own.exists())
+    is_spent = or_(
+        Payment.status == PaymentStatus.REFUNDED, (Credit.amount > 0) & pays_its_own.exists()
+    )
     paying = (
         select(Payment.variable_symbol)
         .select_from(Credit)

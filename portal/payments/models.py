@@ -74,6 +74,7 @@ class Problem(StrEnum):
     CHARGE_BLOCKED = "charge_blocked"
     UNKNOWN_AT_GATEWAY = "unknown_at_gateway"
     NO_ADDRESS = "no_address"
+    NO_ACCESS_BACK = "no_access_back"
 
 
 class Payment(Reservable, Record):

@@ -55,6 +55,7 @@ class Deal(BaseModel):
     start_at: datetime | None = None
     end_at: datetime | None = None
     meta: dict[str, str] = {}
+    follows_until: datetime | None = None  # The end that the term which it renews had.
 
 
 class Quotation(HoldsPackage, Record):

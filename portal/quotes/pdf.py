@@ -4,13 +4,14 @@ import segno
 from flask_babel import force_locale
 
 from portal.books import invoices
-from portal.core import formats
+from portal.core import clock, formats
 from portal.core.files import File
 from portal.core.i18n import _, ngettext
 from portal.core.pdf import MUTED, Sheet, accent
 from portal.core.settings import settings
 from portal.payments import page_layout
 from portal.quotes.models import Quotation
+from portal.subscriptions.periods import Dates
 
 
 def pdf(quotation: Quotation) -> File:
@@ -36,8 +37,8 @@ def terms_of(quotation: Quotation) -> list[str]:
     bill_to, days = quotation.bill_to, quotation.days_to_pay
     if quotation.deal.on_invoice:
         paying = ngettext(
-            "When you accept, you get it at once, with an invoice that is due in %(num)d day.",
-            "When you accept, you get it at once, with an invoice that is due in %(num)d days.",
+            "When you accept, it is yours, and we send an invoice that is due in %(num)d day.",
+            "When you accept, it is yours, and we send an invoice that is due in %(num)d days.",
             days,
         )
     else:
@@ -49,12 +50,17 @@ def terms_of(quotation: Quotation) -> list[str]:
 
 
 def _period(quotation: Quotation) -> str:
-    deal, term = quotation.deal, quotation.follows
+    deal, now = quotation.deal, clock.now()
+    earliest = max(now, quotation.follows.subscription.end_at) if quotation.follows else now
+    dates = Dates(deal.start_at, deal.end_at)
+    if quotation.is_open:  # Accepted late, it starts late.
+        dates = dates.not_before(earliest)
     about = {"name": quotation.type.title, "length": formats.duration(quotation.length)}
-    if deal.start_at and deal.end_at:
-        start, end = formats.day(deal.start_at), formats.day(deal.end_at)
+    if dates.start and dates.end:
+        start, end = formats.day(dates.start), formats.day(dates.end)
         return _("It runs from %(start)s to %(end)s.", start=start, end=end)
-    if start_at := deal.start_at or (term and term.subscription.end_at):
+    start_at = dates.start or (earliest if quotation.is_open else deal.follows_until)
+    if start_at and start_at != now:
         return _("“%(name)s” for %(length)s, from %(day)s.", **about, day=formats.day(start_at))
     return _("“%(name)s” for %(length)s.", **about)
 

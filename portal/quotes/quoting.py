@@ -17,14 +17,19 @@ from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.settings import settings
 from portal.core.statements import add_unless_taken
 from portal.core.transactions import lock
-from portal.family.models import Family, Term
+from portal.family import renewal
+from portal.family.models import Family
+from portal.family.renewal import RenewalOptions
 from portal.orders import on_invoice, paid_time, placing
+from portal.orders.forecast import forecast
 from portal.orders.models import Order, OrderState
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
+from portal.payments import metadata
 from portal.payments.models import BANK_TRANSFER, CASH, IS_PAYABLE, Payment
 from portal.plans import holding
 from portal.plans.outcomes import OrderKind
@@ -119,7 +124,9 @@ def check(offer: Offer) -> None:
 
 def fill_in(quotation: Quotation, user: User, offer: Offer) -> None:
     check(offer)
-    priced = offer.priced
+    priced, meta = offer.priced, offer.meta or {}
+    options = RenewalOptions(offer.renews, carry_over=metadata.carries_over(meta))
+    family = forecast(user, priced.package, offer.dates, options).placement.family
     quotation.deal = Deal(
         items=[QuotedItem.model_validate(each) for each in priced.items],
         bill_to=priced.bill_to,
@@ -127,9 +134,10 @@ def fill_in(quotation: Quotation, user: User, offer: Offer) -> None:
         gateway=offer.gateway,
         start_at=offer.dates.start,
         end_at=offer.dates.end,
-        meta=offer.meta or {},
+        meta=meta,
+        follows_until=family.end_at if family else None,
     )
-    quotation.follows_id = offer.renews.last_term.id if offer.renews else None
+    quotation.follows_id = family.last_term.id if family and family.valid_terms else None
     quotation.package, quotation.amount = priced.package, priced.total
     quotation.valid_until, quotation.note = offer.valid_until, offer.note or None
     quotation.days_to_pay = on_invoice.days_to_pay(user)
@@ -213,23 +221,39 @@ def find_obstacle(quotation: Quotation) -> str | None:
     if quotation.has_expired:
         day = formats.calendar_day(quotation.valid_until)
         return _("This quote was valid until %(day)s.", day=day)
-    if quotation.user.is_blocked or quotation.user.erased_at:
-        return _("This account cannot order at the moment.")
-    return (
-        _find_obstacle_to_renewing(quotation.follows, quotation.user) if quotation.follows else None
-    )
-
-
-def _find_obstacle_to_renewing(term: Term, user: User) -> str | None:
-    family, order = term.family, paid_time.order_for(term.subscription)
+    lacks_invoices = quotation.deal.on_invoice and not settings.issues_invoices
+    if quotation.user.is_blocked or quotation.user.erased_at or lacks_invoices:
+        return _("This quote cannot be accepted at the moment.")
+    if (term := quotation.follows) is None:
+        return None
+    order = paid_time.order_for(term.subscription)
     if order and order.state is OrderState.SUSPENDED:
         return _("The invoice for the present term must be paid first.")
-    if family.owner_id != user.id or term.voided_at or family.last_term is not term:
+    if is_outdated(quotation):
         return _("The subscription has been renewed or has changed since this quote was made.")
-    if ordered := list_unpaid_renewals(family):
+    if ordered := list_unpaid_renewals(term.family):
         symbol = ordered[0].variable_symbol
         return _("A renewal is ordered already, with payment %(symbol)s.", symbol=symbol)
     return None
+
+
+def is_outdated(quotation: Quotation) -> bool:
+    """Tell whether the term that a quote renews has been renewed, handed over or cut short."""
+    term, end = quotation.follows, quotation.deal.follows_until
+    if term is None or end is None:
+        return False
+    is_last = term.family.last_term is term and not term.voided_at
+    return (
+        not is_last or term.family.owner_id != quotation.user_id or term.subscription.end_at < end
+    )
+
+
+def count_left_out(quotation: Quotation) -> int:
+    """Return how many of a family's members would have no seat in the term that is quoted."""
+    term = quotation.follows
+    if term is None or not metadata.carries_over(quotation.meta):
+        return 0
+    return renewal.room_in(quotation.type, quotation.seats, term.family).left_out
 
 
 def forget(user: User) -> None:

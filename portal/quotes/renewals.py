@@ -7,7 +7,7 @@ function handles one batch for the worker, and returns how many rows that was.
 from dataclasses import replace
 from datetime import timedelta
 
-from sqlalchemy import exists, select
+from sqlalchemy import Select, exists, select
 
 from portal.core import clock
 from portal.core.db import db
@@ -21,6 +21,7 @@ from portal.quotes import quoting
 from portal.quotes.models import Quotation, QuoteStatus
 from portal.quotes.quoting import Offer
 from portal.subscriptions.models import Subscription, not_ended
+from portal.subscriptions.periods import AUTOMATIC, Dates
 
 SENT_AHEAD = timedelta(days=60)
 DRAFTED_AHEAD = SENT_AHEAD + timedelta(days=14)
@@ -29,57 +30,87 @@ _BATCH = 20
 
 def draft() -> int:
     """Draft the quotes for terms that end soon, unless their renewal is settled or on offer."""
-    now = clock.now()
-    is_on_offer = Quotation.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT]) & (
-        Quotation.valid_until >= clock.today()
+    is_open = Quotation.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT])
+    is_valid = is_open & (Quotation.valid_until >= clock.today())
+    due = _select_renewable().where(
+        Subscription.end_at <= clock.now() + DRAFTED_AHEAD,
+        Term.quoted_for.is_distinct_from(Subscription.end_at),
+        ~exists().where(Quotation.follows_id == Term.id, is_valid),
     )
-    has_quote = exists().where(Quotation.follows_id == Term.id, is_on_offer)
-    due = (
-        select(Term)
-        .join(Term.subscription)
-        .join(Order, Order.subscription_id == Subscription.id)
-        .join(Order.payment)
-        .where(not_ended(now), Subscription.end_at <= now + DRAFTED_AHEAD, ~IS_RENEWED)
-        .where(Payment.is_on_invoice, Payment.written_off_amount == 0)
-        .where(Order.state == OrderState.DELIVERED, Payment.user_id == Subscription.user_id)
-        .where(~Term.is_renewal_quoted, ~has_quote)
-        .where(Term.family_id.not_in(holding.settled_family_ids()))
-        .limit(_BATCH)
-    )
-    terms = db.session.scalars(due.with_for_update(skip_locked=True, key_share=True, of=Term)).all()
+    claimed = due.limit(_BATCH).with_for_update(skip_locked=True, key_share=True, of=Term)
+    terms = db.session.scalars(claimed).all()
     for term in terms:
-        term.is_renewal_quoted = True
         parent = term.subscription
+        term.quoted_for = parent.end_at
         if not parent.user.erased_at and (offer := _find_offer(term)):
-            quotation = quoting.draft(parent.user, offer, request_key=f"renewal:{term.id}")
+            key = f"renewal:{term.id}:{parent.end_at}"
+            quotation = quoting.draft(parent.user, offer, request_key=key)
             halfway = parent.start_at + (parent.end_at - parent.start_at) / 2  # For a short term.
-            quotation.send_on = clock.local(max(parent.end_at - SENT_AHEAD, halfway)).date()
+            day = clock.local(max(parent.end_at - SENT_AHEAD, halfway)).date()
+            quotation.send_on = day if quotation.status is QuoteStatus.DRAFT else None
     return len(terms)
 
 
 def send() -> int:
-    """Send the drafts whose day has come. One that can no longer be accepted stays a draft."""
+    """Deal with the drafts whose day has come."""
     due = select(Quotation).filter_by(status=QuoteStatus.DRAFT)
     due = due.where(Quotation.send_on <= clock.today()).order_by(Quotation.id).limit(_BATCH)
     drafts = db.session.scalars(due.with_for_update(skip_locked=True, key_share=True)).all()
     for quotation in drafts:
-        quotation.send_on = None
-        if quoting.find_obstacle(quotation):
-            continue
-        term = quotation.follows
-        if term and not quotation.is_adjusted and (offer := _find_offer(term)):
-            quoting.fill_in(quotation, quotation.user, offer)  # Seats may have been added since.
-        quoting.send(quotation)
+        _send_or_put_off(quotation)
     return len(drafts)
+
+
+def _send_or_put_off(quotation: Quotation) -> None:
+    """Send a draft if it is still right. Withdraw it if it never will be, and else try tomorrow."""
+    term = quotation.follows
+    if term is None:  # Staff have made it a quote for something else, which they send themselves.
+        quotation.send_on = None
+        return
+    order = paid_time.order_for(term.subscription)
+    is_suspended = order is not None and order.state is OrderState.SUSPENDED
+    has_moved = term.subscription.end_at != quotation.deal.follows_until
+    is_outdated = quoting.is_outdated(quotation) or (has_moved and not quotation.is_adjusted)
+    if quotation.has_expired or (is_outdated and not is_suspended):
+        quotation.status, quotation.send_on = QuoteStatus.WITHDRAWN, None
+        return
+    quotation.send_on = clock.today() + timedelta(days=1)
+    is_renewable = db.session.scalar(_select_renewable().where(Term.id == term.id))
+    if not is_renewable or quoting.find_obstacle(quotation):
+        return
+    if quotation.is_adjusted:
+        quoting.send(quotation)
+    elif offer := _find_offer(term):  # Seats may have been added since the draft.
+        quoting.fill_in(quotation, quotation.user, offer)
+        quoting.send(quotation)
+
+
+def _select_renewable() -> Select[Term]:
+    """Select the running last terms that their owners bought on invoice, and no card renews."""
+    return (
+        select(Term)
+        .join(Term.subscription)
+        .join(Order, Order.subscription_id == Subscription.id)
+        .join(Order.payment)
+        .where(not_ended(clock.now()), ~IS_RENEWED, Order.state == OrderState.DELIVERED)
+        .where(Payment.is_on_invoice, Payment.written_off_amount == 0)
+        .where(Payment.user_id == Subscription.user_id)
+        .where(Term.family_id.not_in(holding.settled_family_ids()))
+    )
 
 
 def _find_offer(term: Term) -> Offer | None:
     """Return a term's deal once more, or None if the catalog or the settings no longer allow it."""
-    parent = term.subscription
-    bill_to = replace(paid_time.bill_to_for(parent), reference=None)
+    parent, order = term.subscription, paid_time.order_for(term.subscription)
+    assert order is not None
+    bill_to, dates = replace(order.payment.bill_to, reference=None), AUTOMATIC
+    if order.start_at and order.end_at:  # Its price was for that long.
+        end = clock.moved_end(order.start_at, order.end_at, new_start=parent.end_at)
+        dates = Dates(parent.end_at, end)
     try:
         priced = pricing.quote(parent.type, deals.lines_to_renew(term), bill_to=bill_to)
-        offer = Offer(priced, clock.local(parent.end_at).date(), renews=term.family)
+        priced = replace(priced, package=replace(priced.package, length=order.length))
+        offer = Offer(priced, clock.local(parent.end_at).date(), dates=dates, renews=term.family)
         quoting.check(offer)
     except Invalid:
         return None

@@ -57,8 +57,9 @@ def assign(
     """
     lock_by_name(waiting.LOCK)
     lock(payment)
-    is_as_seen = transfer.rest == (transfer.amount if rest_seen is None else rest_seen)
-    if not is_as_seen and payment in transfer.payments:
+    last = transfer.movements[-1] if transfer.movements else None
+    is_alike = last is not None and last.payment is payment and amount in (None, last.amount)
+    if last and is_alike and rest_seen in (None, transfer.rest + last.amount):
         return
     if transfer.doubt is None or transfer.amount < 0:
         raise DealtWith
@@ -72,7 +73,9 @@ def assign(
         most = formats.amount(transfer.rest, transfer.currency)
         raise Invalid(_("Give an amount up to %(amount)s.", amount=most), field="amount")
     amount = amount or _usual_part(transfer, payment)
-    if by_hand := list_recorded_by_hand(payment, transfer, amount):
+    # A receipt that only equals what the payment still lacks is other money, which came before.
+    may_be_recorded = amount == transfer.amount or not payment.missing_amount
+    if may_be_recorded and (by_hand := list_recorded_by_hand(payment, transfer, amount)):
         link(transfer, by_hand[0])
     else:
         record(transfer, payment, amount, by=by)
@@ -81,9 +84,10 @@ def assign(
 
 def _usual_part(transfer: Transfer, payment: Payment) -> int:
     by_hand = [each.amount for each in list_recorded_by_hand(payment, transfer, None)]
-    if transfer.rest in by_hand:
+    if transfer.rest == transfer.amount and transfer.amount in by_hand:
         return transfer.rest
-    return min(payment.missing_amount or max(by_hand, default=transfer.rest), transfer.rest)
+    fitting = [each for each in by_hand if each <= transfer.rest]
+    return min(payment.missing_amount or max(fitting, default=transfer.rest), transfer.rest)
 
 
 def find_transfer(movement: Movement) -> Transfer | None:

@@ -22,7 +22,8 @@ from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock, lock_by_name, transaction
-from portal.payments.models import BANK_TRANSFER, IS_PAYABLE, Payment
+from portal.payments import bank
+from portal.payments.models import Payment
 from portal.transfers import allocating, duplicates, reversals, symbols, waiting
 from portal.transfers.allocating import DealtWith
 from portal.transfers.duplicates import Duplicates
@@ -195,13 +196,19 @@ class _Importer:
     def _list_paid_together(
         self, entry: Entry, transfer: Transfer, payment: Payment | None
     ) -> Sequence[Payment]:
-        """Return the payments that a credit names, if it is exactly what several of them lack."""
+        """Return the payments that a credit names, if it is exactly their shares together."""
         is_too_much = payment and not transfer.doubt and transfer.amount > self._missing(payment)
         if not (is_too_much or transfer.doubt is Doubt.SEVERAL_PAYMENTS):
             return []
         named = symbols.find_all(entry.variable_symbol, entry.text)
-        missing = [self._missing(each) * (each.currency == transfer.currency) for each in named]
-        return named if len(named) > 1 and all(missing) and sum(missing) == transfer.amount else []
+        shares = [self._share_of(each, transfer) for each in named] if len(named) > 1 else [0]
+        return named if all(shares) and sum(shares) == transfer.amount else []
+
+    def _share_of(self, payment: Payment, transfer: Transfer) -> int:
+        """Return what a payment lacks, or else what staff have recorded for it by hand."""
+        by_hand = duplicates.list_recorded_by_hand(payment, transfer, None)
+        recorded = max((e.amount for e in by_hand if e.id not in self.would_link), default=0)
+        return (self._missing(payment) or recorded) if payment.currency == transfer.currency else 0
 
     def _credit(self, entry: Entry, transfer: Transfer, payment: Payment) -> Outcome:
         if not self.dry_run:
@@ -230,8 +237,8 @@ class _Importer:
 
     def _has_another_unpaid(self, payment: Payment) -> bool:
         """Tell whether the customer has another order that a transfer's excess may be meant for."""
-        awaited = select(Payment).filter_by(user_id=payment.user_id, gateway=BANK_TRANSFER)
-        others = db.session.scalars(awaited.where(IS_PAYABLE, Payment.id != payment.id))
+        own = select(Payment).where(Payment.user_id == payment.user_id, Payment.id != payment.id)
+        others = db.session.scalars(own.where(bank.may_be_meant()))
         return any(map(self._missing, others.all()))
 
     def _has_credit_like(self, debit: Entry) -> bool:

@@ -13,7 +13,8 @@ from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import aliased
 
 from portal.core.db import db
-from portal.payments.models import Movement
+from portal.payments.models import Movement, Payment
+from portal.transfers import symbols
 from portal.transfers.duplicates import FORMATS, list_recorded_by_hand
 from portal.transfers.models import Doubt, Transfer
 
@@ -45,11 +46,18 @@ def find_mirror(
     found = by_symbol or credits_with("payer_account")
     if not found:
         return Mirror(doubt, None) if is_reversal and credits_with("currency") else None
-    payments = dict.fromkeys(payment for each in found for payment in each.payments)
+    payments = dict.fromkeys(payment for each in found for payment in _paid_by(each))
     by_hand = [
         each for payment in payments for each in list_recorded_by_hand(payment, debit, debit.amount)
     ]
     return Mirror(doubt, found[0] if by_symbol or len(found) == 1 else None, by_hand)
+
+
+def _paid_by(credit: Transfer) -> Sequence[Payment]:
+    """Return the payments that a credit is allocated to, or would be if a dry run were real."""
+    if credit.id is None and not credit.doubt:
+        return symbols.find_payments(credit.variable_symbol, "")
+    return credit.payments
 
 
 def _stored_credits(debit: Transfer, condition: ColumnElement[bool]) -> Sequence[Transfer]:

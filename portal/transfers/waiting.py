@@ -11,9 +11,8 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.text import fold
 from portal.core.transactions import lock_by_name
-from portal.payments import ledger
+from portal.payments import bank, ledger
 from portal.payments.models import (
-    IS_PAYABLE,
     MISSING_AMOUNT,
     Movement,
     Payment,
@@ -67,7 +66,7 @@ def suggest(transfer: Transfer) -> list[Suggestion]:
     columns = [
         func.coalesce(sign, False).label(f"sign{n}") for n, sign in enumerate(signs.values())
     ]
-    unpaid = select(Payment, *columns).where(IS_PAYABLE, or_(*signs.values()))
+    unpaid = select(Payment, *columns).where(bank.may_be_meant(), or_(*signs.values()))
     likeliest = unpaid.order_by(*(each.desc() for each in reversed(columns)), Payment.id.desc())
     found = {
         payment: [reason for reason, holds in zip(signs, flags, strict=True) if holds]

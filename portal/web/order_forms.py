@@ -129,7 +129,8 @@ class AdditionForm(PayingForm):
             for index, (item_type, row) in enumerate(zip(self.offered, self.items, strict=False))
         ]
         wanted = [line for line in lines if line.count] or lines[:1]
-        return additions.quote(self.family, self.ordered, wanted, bill_to=self.bill_to())
+        bill_to = additions.with_zero_vat_of(self.family, self.bill_to())
+        return additions.quote(self.family, self.ordered, wanted, bill_to=bill_to)
 
     @property
     def builds_on(self) -> Subscription:

@@ -51,6 +51,7 @@ def show(code: str) -> ResponseReturnValue:
         form=form,
         refusal=quoting.find_refusal(quotation),
         terms=pdf.terms_of(quotation),
+        left_out=quoting.count_left_out(quotation),
     )
 
 

@@ -14,6 +14,7 @@ from sqlalchemy import update
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import Strike, User
 from portal.billing import cards, catching_up
+from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import insert_all
@@ -22,6 +23,7 @@ from portal.family import invitations
 from portal.family.invitation_mail import Invitee
 from portal.jobs import gifts
 from portal.jobs.tasks import all_tasks
+from portal.orders import on_invoice
 from portal.orders.models import Order
 from portal.orders.terms import AcceptedTerms
 from portal.outbox import events, webhooks
@@ -32,6 +34,7 @@ from portal.outbox.queue import Letter, notify_all
 from tests.benchmarks.figures import Figure
 from tests.support import backlogs, story, stripe_stand_in
 from tests.support.receiver import OtherSite
+from tests.support.site import SELLER
 
 logging.getLogger("werkzeug").setLevel(logging.WARNING)  # The stand-ins log every request.
 HANDED_OVER = Notice.ADDRESS_CHANGED
@@ -60,6 +63,7 @@ class Outside:
             "stripe_secret_key": stripe_stand_in.SECRET_KEY,
             "stripe_api_url": self.bank.url,
             "iban": "SK3112000000198742637541",
+            **SELLER,
             "webhooks_allow_private": True,
             "mail_off": (HANDED_OVER,),
         }
@@ -158,6 +162,31 @@ def families(count, _outside):
         story.grant(each, "family_year", start=clock.now().isoformat())
 
 
+def invoices(count, _outside):
+    for each in readers(count):
+        story.order(each, "duo_year", start=clock.now().isoformat(), on_invoice=True)
+
+
+def suspended_ahead(count, _outside):
+    start = (clock.now() + timedelta(days=1)).isoformat()
+    for each in readers(count):
+        story.decide(
+            on_invoice.suspend, story.order(each, "duo_year", start=start, on_invoice=True)
+        )
+
+
+def renewal_drafts(count, outside):
+    invoices(count, outside)
+    with clock.backdated(clock.now() + timedelta(days=295)):
+        list(next(each for each in outside.tasks() if each.name == "renewal_drafts").run())
+
+
+def moved_periods(count, outside):
+    invoices(count, outside)
+    with transaction():
+        db.session.execute(update(Deferral).values(start_at=clock.now() - timedelta(days=1)))
+
+
 def unreported_payments(count, outside):
     for each in readers(count):
         start = clock.now().isoformat()
@@ -203,6 +232,12 @@ BACKLOGS = {
     "invitation_reminders": (invited, 200, 8),
     "transfer_reminders": (awaited_transfers, 200, 13),
     "lapsed_orders": (awaited_transfers, 200, 60),
+    "overdue_invoices": (invoices, 200, 15),
+    "suspensions": (suspended_ahead, 20, 2),
+    "renewal_drafts": (invoices, 60, 295),
+    "renewal_quotes": (renewal_drafts, 60, 310),
+    "deferrals": (moved_periods, 200, 0),
+    "lapsed_plans": (families, 200, 370),
     "held_discounts": (abandoned_offers, 200, 3),
     "renewal_reminders": (families, 200, 355),
     "card_payments": (unreported_payments, 20, 1),

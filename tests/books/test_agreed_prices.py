@@ -1,10 +1,11 @@
 """Prices with and without VAT, which editing, renewing and correcting start from."""
 
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
-from portal.books import invoices, reports
+from portal.books import deferrals, invoices, reports
 from portal.core.errors import Conflict
 from portal.core.transactions import transaction
 from portal.orders import invoicing, settling
@@ -122,6 +123,7 @@ def test_another_country_gets_its_own_rate_for_the_same_total(ann, time):
         invoicing.correct_buyer(settling.order_of(payment), BillingDetails(country="DE"), None)
     assert [each.vat for each in invoices.find_current(payment).content.rates] == [7]
     assert [tuple(row) for row in reports.sales(ALWAYS) if row.gross] == [("DE", 7, 9346, 10000)]
+    assert deferrals.total_on(date(2027, 3, 10)) == 9320
     story.pay_back(payment, 10000)
     assert not any(row.net for row in reports.sales(ALWAYS))
 
@@ -131,3 +133,19 @@ def test_a_net_price_is_not_moved_to_a_rate_that_would_change_its_total(api, own
     payment = ledger.get(net_order(api, owner, (1, "60"))["variable_symbol"])
     with story.refused(Conflict, "refund and order again"), transaction():
         invoicing.correct_buyer(settling.order_of(payment), BillingDetails(country="DE"), None)
+
+
+def test_seats_that_are_added_in_the_shop_keep_the_ground_for_zero_vat(
+    deal, owner, visit, configure
+):
+    configure(iban="SK3112000000198742637541")
+    exempt = deal(no_vat=True, zero_vat_reason="Embassy")
+    visit(owner).get(f"/families/{story.term_of(exempt).family_id}/add").submit("Order and pay")
+    added = ledger.made_by(owner)[0]
+    assert (charged(added), added.zero_vat_reason) == ([(5000, 0)], "Embassy")
+
+
+def test_added_seats_get_their_vat_when_reverse_charge_is_unticked(deal, owner, support):
+    form = family_page(support, deal(reverse_charge=True)).follow("Add seats")
+    form.submit(SAVE, {"items-0-count": "1"}, reverse_charge="")
+    assert charged(ledger.made_by(owner)[0]) == [(5500, 10)]

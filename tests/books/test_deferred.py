@@ -7,11 +7,12 @@ from datetime import date
 
 import pytest
 
-from portal.books import balances, deferrals
+from portal.books import balances, deferrals, journal
 from portal.books.reports import Period
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
-from portal.orders import early_ending, on_invoice
+from portal.orders import early_ending, on_invoice, refunds
+from portal.payments.movements import Origin
 from tests.support import hledger, story
 
 YEAR = ("--from", "2027-01-01", "--to", "2027-12-31")
@@ -143,9 +144,31 @@ def test_the_page_adds_up_and_the_accounts_can_be_named(busy_year, admin, config
         "€1,400.00",
     ]
     assert page.texts("#invoiced td") == ["€4,567.66", "€0.00", "€4,567.66"]
-    journal = admin.get("/admin/reports/journal.csv?from=2027-01-01&to=2027-12-31").response.text
-    assert '"343 DPH"' in journal
-    assert "Income" not in journal
+    lines = admin.get("/admin/reports/journal.csv?from=2027-01-01&to=2027-12-31").response.text
+    assert '"343 DPH"' in lines
+    assert "Income" not in lines
     assert admin.get("/admin/reports/deferred.xlsx").status == 200
     with pytest.raises(ValueError, match="Choose one of: bank"):
         Settings(accounts="sales=602")
+
+
+@pytest.mark.one_database
+def test_a_refund_that_is_entered_late_does_not_carry_later_changes_back(year, time):
+    time.set("2027-04-03 10:00")
+    before = deferred("2027-03-31")
+    refund_half(year)
+    with transaction():
+        refunds.record(year, 100, by=story.STAFF, origin=Origin(date(2027, 3, 30)))
+    assert deferred("2027-03-31") == before
+
+
+@pytest.mark.one_database
+def test_the_journal_names_each_document_of_one_day(year):
+    for _each in range(2):
+        story.pay_back(year, 100)
+    sales = [e for e in journal.entries(Period(*[story.clock.today()] * 2)) if e.name[0] == "S"]
+    assert [each.details[0] for each in sales] == [
+        "2027-000001",
+        "CN-2027-000001",
+        "CN-2027-000002",
+    ]

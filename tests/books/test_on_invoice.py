@@ -10,7 +10,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.statements import add
 from portal.core.transactions import transaction
-from portal.orders import on_invoice, overdue, refunds, settling
+from portal.orders import auto_renewal, early_ending, on_invoice, overdue, refunds, settling
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 from portal.payments import ledger
 from portal.privacy import erasure
@@ -18,7 +18,7 @@ from tests.books.conftest import COMPANY, documents, sold
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.pdfs import Pdf
-from tests.support.plans import IBAN, ORDER, held, merge
+from tests.support.plans import IBAN, ORDER, held, merge, withdraw
 
 TEAM = {"subscription_type_code": "team_year", "count": 3, "on_invoice": True}
 
@@ -155,16 +155,67 @@ def test_money_after_a_suspension_restores_the_same_members_and_links(invoiced, 
 
 
 @pytest.mark.parametrize("paid_on", ["2028-03-01 10:00", "2028-04-01 10:00"])
-def test_a_renewal_that_is_suspended_before_it_starts_comes_back(owner, ann, time, paid_on):
-    term = story.buy_term(owner, "team_year", 2)
+def test_a_renewal_is_suspended_only_from_its_start_and_is_not_quoted_again(
+    owner, ann, time, paid_on
+):
+    term = story.term_of(story.order(owner, "team_year", 2, on_invoice=True))
     story.join(term, ann)
     renewal = story.order(owner, "team_year", 2, renews=term.family, on_invoice=True)
     story.decide(on_invoice.suspend, renewal)
-    assert story.access_of(ann) == {"web"}
-    assert story.access_of(ann, "2028-06-01") == set()
-    time.set(paid_on)
+    assert "only the time from 10 March 2028" in story.text_of(story.mails("access_suspended")[0])
+    story.live_through(time, paid_on, 1)
+    assert story.access_of(ann) == ({"web"} if paid_on < "2028-03-10" else set())
+    assert story.mails("quote_sent") == []
     story.settle(renewal)
     assert held(ann)[-1] == ("member_web", "2028-03-10", "2029-03-10")
+
+
+def test_a_members_own_time_serves_them_meanwhile_and_then_waits_again(invoiced, ann, time):
+    story.join(story.term_of(invoiced), ann)
+    story.buy(ann, "web_year")
+    time.set("2027-04-10 10:00")
+    story.decide(on_invoice.suspend, invoiced)
+    assert story.access_of(ann) == {"web"}
+    time.passes(days=2)
+    story.settle(invoiced)
+    assert held(ann) == [
+        ("member_web", "2027-03-10", "2028-03-10"),
+        ("web_year", "2028-03-10", "2029-03-09"),
+    ]
+
+
+@pytest.mark.one_database
+def test_an_upgrade_is_not_suspended_since_paid_time_went_into_it(ann, api):
+    upgrade = {"upgrades_subscription_id": story.buy(ann, "web_year").id, "on_invoice": True}
+    api.post("payments/create", email=ann.email, subscription_type_code="family_year", **upgrade)
+    payment = ledger.made_by(ann)[0]
+    with story.refused(Conflict, "no access that could be suspended"):
+        story.decide(on_invoice.suspend, payment)
+    story.decide(on_invoice.cancel, payment, tells=True)
+    assert held(ann) == [("web_year", "2027-03-10", "2028-03-10")]
+
+
+@pytest.mark.one_database
+def test_a_card_is_not_charged_unannounced_when_an_invoiced_renewal_is_canceled(owner, time):
+    first = story.order(owner, "team_year", 2, paid=True)
+    plan = story.save_card(first)
+    renewal = story.order(
+        owner, "team_year", 2, renews=story.term_of(first).family, on_invoice=True
+    )
+    time.set("2028-03-09 10:00")
+    story.decide(on_invoice.cancel, renewal, tells=True)
+    assert auto_renewal.next_charge(plan).action.name == "ANNOUNCE"
+
+
+@pytest.mark.one_database
+def test_paying_late_does_not_restart_the_time_to_withdraw(owner, visit, time):
+    set_terms(owner, in_shop=True)
+    visit(owner).get("/buy/web_year").submit(ORDER, gateway="on_invoice")
+    time.passes(days=120)
+    (payment,) = ledger.made_by(owner)
+    story.settle(payment)
+    withdraw(visit, owner, payment)
+    assert payment.revenue == 10000
 
 
 def test_a_later_term_keeps_its_dates_through_a_suspension(owner, ann, time):
@@ -189,19 +240,40 @@ def test_what_was_bought_during_a_suspension_is_not_paid_for_twice(owner, time, 
     assert held(owner) == [(code, "2027-09-10", "2028-09-10"), (code, "2028-09-10", "2029-03-11")]
 
 
-def test_added_seats_are_suspended_and_restored_with_their_members(owner, ann, bob, api, time):
-    term = story.buy_term(owner, "team_year", 1)
+@pytest.fixture
+def with_added_seat(owner, ann, bob, api, time):
+    """The invoices of Ann's seat, and of Bob's, which was added to it."""
+    first = story.order(owner, "team_year", 1, on_invoice=True)
+    term = story.term_of(first)
     story.join(term, ann)
     fields = TEAM | {"count": 1, "adds_to_family_id": term.family_id}
-    made = api.post("payments/create", email=owner.email, **fields).json["payment"]
-    added = ledger.get(made["variable_symbol"])
+    api.post("payments/create", email=owner.email, **fields)
     time.passes(days=1)
     story.join(term, bob)
     time.passes(days=30)
+    return first, ledger.made_by(owner)[0]
+
+
+@pytest.mark.parametrize("seats_first", [True, False])
+def test_added_seats_come_back_with_their_members_whichever_is_paid_first(
+    with_added_seat, ann, bob, seats_first
+):
+    first, added = with_added_seat
     story.decide(on_invoice.suspend, added)
-    assert story.members_of(term) == {ann}
-    story.receive(added, added.amount)
-    assert story.members_of(term) == {ann, bob}
+    assert story.members_of(story.term_of(first)) == {ann}
+    story.decide(on_invoice.suspend, first)
+    for payment in (added, first) if seats_first else (first, added):
+        story.settle(payment)
+    assert story.access_of(ann) == story.access_of(bob) == {"web"}
+
+
+@pytest.mark.one_database
+def test_ending_early_lowers_a_suspended_invoice_too(with_added_seat):
+    first, added = with_added_seat
+    story.decide(on_invoice.suspend, added)
+    with transaction():
+        early_ending.end(story.bought_by(first), story.clock.now(), by=story.STAFF)
+    assert added.missing_amount == first.missing_amount == 508
 
 
 def test_an_invoice_that_seats_were_added_to_is_canceled_after_them(owner):

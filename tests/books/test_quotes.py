@@ -6,7 +6,7 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.jobs import attachments
-from portal.orders import on_invoice
+from portal.orders import early_ending, on_invoice
 from portal.payments import ledger
 from portal.privacy import download, erasure
 from portal.quotes import quoting
@@ -128,7 +128,9 @@ def test_the_renewal_is_quoted_from_the_last_deal_and_carries_the_members(
 
 
 @pytest.mark.one_database
-@pytest.mark.parametrize("act", ["adjust", "withdraw", "renew", "order", "suspend"])
+@pytest.mark.parametrize(
+    "act", ["adjust", "withdraw", "renew", "order", "suspend", "card", "end", "catalog"]
+)
 def test_what_staff_do_first_decides_what_goes_out(invoiced, owner, support, time, act):
     story.live_through(time, "2028-01-01 10:00", 1)
     (quotation,) = quoting.made_for(owner)
@@ -140,6 +142,13 @@ def test_what_staff_do_first_decides_what_goes_out(invoiced, owner, support, tim
         support.get(f"{own}/withdraw").submit("Withdraw")
     elif act == "suspend":
         story.decide(on_invoice.suspend, invoiced)
+    elif act == "card":
+        story.save_card(invoiced)
+    elif act == "end":
+        with transaction():
+            early_ending.end(story.bought_by(invoiced), story.at("2028-02-15"), by=story.STAFF)
+    elif act == "catalog":
+        story.edit_type("company_year", family={"children": [{"type": "member_web", "price": "1"}]})
     else:
         story.order(
             owner, "company_year", mix={"member_web": 1}, renews=family, paid=act == "renew"
@@ -155,3 +164,35 @@ def test_a_family_that_was_paid_in_advance_gets_no_quote(deal, owner, time):
     deal()
     story.live_through(time, "2028-01-10 10:00", 1)
     assert list(quoting.made_for(owner)) == []
+
+
+@pytest.mark.one_database
+def test_a_quote_that_a_suspension_held_up_goes_out_after_it(invoiced, time):
+    story.live_through(time, "2028-01-01 10:00", 1)
+    story.decide(on_invoice.suspend, invoiced)
+    story.live_through(time, "2028-01-10 10:00", 2)
+    story.settle(invoiced)
+    story.work()
+    assert len(story.mails("quote_sent")) == 1
+
+
+@pytest.mark.one_database
+def test_a_pilot_is_quoted_for_as_long_again_and_warns_of_members_without_a_place(
+    owner, ann, bob, visit, time
+):
+    dates = {"start": "2027-03-10 10:00", "end": "2027-06-08 10:00"}
+    term = story.term_of(story.order(owner, "team_year", 1, on_invoice=True, **dates))
+    story.live_through(time, "2027-04-25 10:00", 1)
+    story.add_seats(term, 1)
+    for member in (ann, bob):
+        story.join(term, member)
+    page = visit().get(story.link_in("quote_sent"))
+    assert "from 8 June 2027 to 6 September 2027" in page.text
+    assert "no place for 1 person" in page.text
+
+
+@pytest.mark.one_database
+def test_staffs_quote_that_would_renew_a_family_counts_as_its_renewal(invoiced, draft, owner, time):
+    quotation = draft(valid_until="2028-03-01")
+    story.live_through(time, "2028-01-10 10:00", 1)
+    assert list(quoting.made_for(owner)) == [quotation]

@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from portal.books import invoices
+from portal.books import deferrals, invoices
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
 from portal.orders import invoicing, receipts, refunds, settling
@@ -142,3 +142,83 @@ def test_no_refund_is_dated_before_its_payment(ann):
     payment = story.order(ann, "web_year", paid=True)
     with story.refused(Invalid, "no refund is earlier"), transaction():
         refunds.record(payment, 100, by=story.STAFF, origin=Origin(date(2027, 3, 9)))
+
+
+def test_the_next_money_delivers_the_time_that_is_left_to_the_same_members(owner, ann, time):
+    payment = story.order(owner, "family_year", paid=True)
+    story.join(story.term_of(payment), ann)
+    time.set("2028-01-04 10:00")
+    reverse_last(payment)
+    story.receive(payment, 15000, NEW_YEARS_EVE)
+    assert held(ann) == [("member_web", "2028-01-04", "2028-03-10")]
+    assert sold("2027-01-01", "2027-12-31") == sold("2027-01-01", "2028-12-31") == 15000
+    assert deferrals.total_on(date(2028, 1, 4)) == pytest.approx(12195 * 65 / 366, abs=5)
+
+
+@pytest.mark.one_database
+def test_a_prorated_price_holds_again_and_a_waived_rest_does_not(owner, ann, time):
+    seats = story.add_seats(story.buy_term(owner, "team_year", 1), 1)
+    short = story.order(ann, "web_year")
+    story.receive(short, 1000)
+    with transaction():
+        receipts.accept_as_enough(short, by=story.STAFF)
+    time.passes(days=12)
+    for payment in (seats, short):
+        reverse_last(payment)
+    time.passes(days=4)
+    story.settle(seats)
+    assert settling.order_of(seats).state == "delivered"
+    assert short.missing_amount == 10000
+
+
+@pytest.mark.one_database
+def test_an_order_whose_invoice_was_canceled_gets_a_new_one_with_invoices_off(ann, configure):
+    payment = story.order(ann, "web_year", paid=True)
+    reverse_last(payment)
+    configure(seller=None, seller_country=None)
+    story.settle(payment)
+    assert invoices.find_current(payment).number == "2027-000002"
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize("is_from_0_2_0", [False, True])
+def test_what_a_mistaken_refund_gives_back_follows_what_was_bought_since(ann, time, is_from_0_2_0):
+    payment = story.order(ann, "web_year", paid=True)
+    time.set("2027-09-10 10:00")
+    story.pay_back(payment, payment.amount)
+    if is_from_0_2_0:
+        with transaction():
+            settling.order_of(payment).interruption = None
+            movements.list_for(payment)[-1].credited_amount = None
+    time.passes(days=1)
+    story.buy(ann, "web_year")
+    reverse_last(payment)
+    assert [each[1:] for each in held(ann)] == [
+        ("2027-09-11", "2028-09-11"),
+        ("2028-09-11", "2029-03-11"),
+    ]
+
+
+@pytest.mark.parametrize("seats_first", [True, False])
+def test_added_seats_and_their_term_come_back_in_either_order(owner, ann, bob, time, seats_first):
+    first = story.order(owner, "team_year", 1, paid=True)
+    story.join(story.term_of(first), ann)
+    added = story.add_seats(story.term_of(first), 1)
+    time.passes(days=1)
+    story.join(story.term_of(first), bob)
+    for payment in (added, first):
+        time.passes(days=1)
+        story.pay_back(payment, payment.amount)
+    for payment in (added, first) if seats_first else (first, added):
+        reverse_last(payment)
+    assert story.members_of(story.term_of(first)) == {ann, bob}
+    assert (first.problem, added.problem) == (None, None)
+
+
+@pytest.mark.one_database
+def test_staff_are_told_if_no_access_is_left_to_give_back(ann, time):
+    payment = story.order(ann, "web_month", paid=True)
+    story.pay_back(payment, payment.amount)
+    time.passes(days=40)
+    reverse_last(payment)
+    assert payment.problem == "no_access_back"

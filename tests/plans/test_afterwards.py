@@ -420,3 +420,14 @@ def test_a_family_that_follows_a_gift_behind_a_gap_starts_when_it_was_shown(
     gift_ends = held(ann)[-1][2]
     subscribe(ann, "family_year", option=option(visit, ann, "family_year", "next"))
     assert held(ann)[-1][:2] == ("family_year", gift_ends)
+
+
+@pytest.mark.one_database
+def test_the_check_allows_a_split_period_that_credit_alone_paid_for(subscribe, ann, bob, time):
+    payment = merged_before_a_family_starts(subscribe, ann, bob, time)
+    own = select(Credit).filter_by(payment_id=payment.id)
+    with transaction():
+        for credit in db.session.scalars(own):
+            credit.amount = 0
+        db.session.delete(db.session.scalar(own.filter_by(is_own=False)))
+    assert list(plan_checks.breaches()) == []

@@ -216,7 +216,9 @@ class Life(RuleBasedStateMachine):
     @rule(code=CODES, pick=PICK, withdraws=st.booleans())
     def has_second_thoughts(self, code, pick, withdraws):
         """Rule 3: undoing an order puts everything back."""
-
+        on = [each for each in holding.held_by(self.ann) if each.is_on]
+        if any(auto_renewal.next_charge(each).action.name == "ASK" for each in on):
+            self.work()  # That renewal is off within a minute, with or without this order.
         is_beside = (
             pick_from(
                 plan_changes.options(plan_changes.holdings_of(self.ann), lookup.get(code)), pick

@@ -9,13 +9,14 @@ from sqlalchemy import select
 
 from portal.accounts import users
 from portal.accounts.models import Role, User
-from portal.books import reports
+from portal.books import deferrals, reports
 from portal.books.models import Invoice
 from portal.catalog import files, lookup
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import queries, seats
 from portal.gifts.models import Gift
+from portal.orders import deferring
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import WebhookCall
@@ -160,6 +161,9 @@ def test_customers_catalog_and_money_are_as_they_were(app, old, move, admin, api
         == paid[0][0] * 100
     )
     assert ledger.made_by(person("office"))[0].billing.company == "Lumen s.r.o."
+    assert list(deferring.follow_periods())
+    assert list(deferring.follow_periods()) == []
+    assert deferrals.total_on(story.clock.today()) > 0
     assert ledger.get("12345678").variable_symbol == "0012345678"
     assert story.access_of(person("refunded")) == {"web"}
     (awaited,) = symbols.find_payments("42", "")

@@ -92,3 +92,41 @@ def test_parts_that_staff_had_marked_as_paid_are_not_recorded_twice(orders, supp
         assign(support, each)
     assert [each.owed_back for each in orders] == [0, 0]
     assert waiting() == []
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize(("by_hand", "sent"), [((5000, 0), "200"), ((10000, 15000), "250")])
+def test_money_that_was_recorded_by_hand_counts_once_in_a_shared_transfer(orders, by_hand, sent):
+    for payment, amount in zip(orders, by_hand, strict=True):
+        if amount:
+            story.receive(payment, amount)
+    first, second = (each.variable_symbol for each in orders)
+    imported(csv([Transfer(DAY, sent, first, f"and {second}")]))
+    assert [each.held_amount for each in orders] == [10000, 15000]
+    assert waiting() == []
+
+
+@pytest.mark.one_database
+def test_another_amount_from_an_old_page_is_no_second_click(orders, support):
+    imported(csv([Transfer(DAY, "100")]))
+    page = support.get(BANK)
+    for amount in ("10", "90"):
+        page.submit("Assign", variable_symbol=orders[0].variable_symbol, amount=amount)
+    assert orders[0].status == "paid"
+
+
+@pytest.mark.one_database
+def test_an_old_symbol_also_waits_beside_an_order_that_has_lapsed(ann, time):
+    old = story.order(ann, "web_year", paid=True, gateway="cash")
+    new = story.order(ann, "web_year", by=story.STAFF)
+    story.live_through(time, "2027-04-05 10:00", 1)
+    assert new.status == "canceled"
+    assert imported(csv([Transfer(DAY, "100", old.variable_symbol)])) == ["unmatched"]
+
+
+@pytest.mark.one_database
+def test_the_preview_knows_a_receipt_and_a_refund_that_were_recorded_by_hand(ann):
+    payment = story.order(ann, "web_year", paid=True)
+    story.pay_back(payment, 10000)
+    rows = [Transfer(DAY, amount, payment.variable_symbol) for amount in ("100", "-100")]
+    assert imported(csv(rows)) == ["already_imported"] * 2
