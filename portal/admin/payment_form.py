@@ -132,8 +132,8 @@ class PaymentForm(Form, GiftFields):
         elif is_quote and request.method == "GET":
             typed.setdefault("valid_until", str(clock.today() + quoting.USUALLY_VALID_FOR))
             typed.setdefault("on_invoice", "y" if settings.issues_invoices else "")
-        for name in ("is_gift", "discount_code") if is_quote else ("is_gift",) if editing else ():
-            typed.pop(name, None)
+        if editing or is_quote:
+            typed.pop("is_gift", None)
         types = {each.code: each for each in lookup.standalone()}
         self.ordered = types.get(typed.get("subscription_type_code", ""))
         self.known = users.find(typed.get("email", ""))

@@ -53,7 +53,9 @@ def fill_in_rows(
         _fill_in_terms(typed, term if is_same else None)
     if added_to and deal != f"+{added_to.id}":
         typed["rows_for"] = f"{ordered.code}:+{added_to.id}"
+        was_on_invoice = bool(typed.get("on_invoice"))
         _leave_prices_to_the_term(typed, ordered, added_to.current_term)
+        return is_new or bool(typed.get("on_invoice")) != was_on_invoice
     return is_new
 
 

@@ -14,7 +14,7 @@ from sqlalchemy import delete, select, union
 
 from portal.accounts.actors import ActorKind
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
-from portal.books.models import Invoice, Sale
+from portal.books.models import Deferral, Invoice, Sale
 from portal.core import clock, money
 from portal.core.db import Base, db
 from portal.core.errors import Invalid
@@ -59,7 +59,7 @@ _STATUSES = {
     "timeout": PaymentStatus.FAILED,
     "form": PaymentStatus.PENDING,
 }
-_PARTS: tuple[Any, ...] = (PaymentItem, Movement, Sale, CardAttempt)
+_PARTS: tuple[Any, ...] = (PaymentItem, Movement, Sale, Deferral, CardAttempt)
 
 
 @dataclass

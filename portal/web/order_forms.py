@@ -42,7 +42,8 @@ from portal.plans.outcomes import OrderKind
 from portal.postal import addresses as postal_addresses
 from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
-from portal.web.paying_form import DEFAULT_COUNT, PayingForm, find_replaced_payment
+from portal.web.order_prefill import DEFAULT_COUNT, find_replaced_payment
+from portal.web.paying_form import PayingForm
 
 
 class CountRow(wtforms.Form):

@@ -28,9 +28,8 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.settings import settings
 from portal.core.text import new_code
-from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.http import billing_form, client, gift_form, postal_form, sessions, way_back
+from portal.http import client, sessions, way_back
 from portal.http.billing_form import BillingFields
 from portal.http.forms import (
     CheckedEmailField,
@@ -44,13 +43,11 @@ from portal.http.forms import (
 from portal.orders import (
     corrections,
     discounting,
-    invoicing,
     on_invoice,
     paid_time,
     placing,
     plan_changes,
     pricing,
-    settling,
 )
 from portal.orders.discounting import DiscountInvalid
 from portal.orders.plan_changes import Preview
@@ -65,8 +62,8 @@ from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 from portal.web import buyers, checkout_sign_in, offer_links
 from portal.web.mailed_links import SixDigitsField
+from portal.web.order_prefill import find_replaced_payment, last_billing, values_of
 
-DEFAULT_COUNT = 5
 _ON_INVOICE = "on_invoice"  # A choice beside the gateways.
 
 
@@ -108,7 +105,7 @@ class PayingForm(Form):
     def __init__(self, **defaults: Any) -> None:
         offered = list(gateways.offered())
         if request.method == "GET":  # Preselect the first gateway.
-            usual = {"gateway": offered[0] if offered else None, "billing": _remembered()}
+            usual = {"gateway": offered[0] if offered else None, "billing": last_billing()}
             defaults = usual | defaults
         self.replaced_payment = find_replaced_payment()
         if self.replaced_payment and request.method == "GET":
@@ -386,38 +383,3 @@ class PayingForm(Form):
         mailboxes.require_not_blocked(email)
         details = {"locale": formats.language(), **self._name()}
         return users.find_or_create(email, source="shop", **details)[0]
-
-
-def find_replaced_payment() -> Payment | None:
-    """Return the unpaid order's payment that `?replaces=` names, if the visitor may change it."""
-    payment = ledger.find_by_code(request.args.get("replaces", ""))
-    return payment if payment and buyers.may_change(payment) else None
-
-
-def _remembered() -> dict[str, Any]:
-    """Return the billing details that a signed-in buyer used last, without their order number."""
-    buyer = sessions.visitor()
-    last = buyer and invoicing.find_last_billed(buyer)
-    if last:
-        return billing_form.values_of(last) | {"reference": None}
-    return {}
-
-
-def values_of(payment: Payment) -> dict[str, Any]:
-    """Return the form values that repeat an existing order."""
-    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
-    values = {
-        "email": payment.email,
-        "billing": billing_form.values_of(payment),
-        "gateway": payment.gateway,
-        "auto_renew": order.auto_renews,
-        "discount_code": order.discount.code if order.discount and order.uses_code else None,
-        "staying": order.staying,
-        "subscription_type": order.type.code,
-        "count": order.seats.total if order.seats else DEFAULT_COUNT,
-    }
-    if order.postal and buyers.is_buyer(payment):
-        values["postal"] = postal_form.values_of(order.postal)
-    if gift:
-        values |= gift_form.values_of(gift) | {"delivery": "in_person" if gift.code else "mail"}
-    return values

@@ -34,7 +34,7 @@ from portal.plans.outcomes import OrderKind
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 from portal.web.order_forms import PurchaseForm
-from portal.web.paying_form import DEFAULT_COUNT
+from portal.web.order_prefill import DEFAULT_COUNT
 
 # With more members than this, the form does not list them. The owner then chooses who stays by
 # removing the others on the family's page.

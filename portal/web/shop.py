@@ -40,7 +40,8 @@ from portal.web.order_forms import (
     GiftForm,
     PurchaseForm,
 )
-from portal.web.paying_form import PayingForm, find_replaced_payment, values_of
+from portal.web.order_prefill import find_replaced_payment, values_of
+from portal.web.paying_form import PayingForm
 from portal.web.payments import go_and_pay
 from portal.web.plan_forms import PlanForm, RenewalForm, UpgradeForm, suggested_count
 

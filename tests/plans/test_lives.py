@@ -21,6 +21,7 @@ from portal.consumers import requests, withdrawals
 from portal.consumers.models import ConsumerRequest, RequestKind
 from portal.core import clock
 from portal.core.db import db
+from portal.core.errors import Conflict
 from portal.core.transactions import transaction
 from portal.desk import merging
 from portal.family import queries, rescheduling
@@ -31,6 +32,8 @@ from portal.orders import (
     discounting,
     early_ending,
     hand_over,
+    interruptions,
+    on_invoice,
     paid_time,
     placing,
     plan_changes,
@@ -42,7 +45,7 @@ from portal.orders import (
 from portal.orders.plan_changes import Option
 from portal.orders.terms import AcceptedTerms
 from portal.oversight import checks, plan_checks
-from portal.payments import ledger
+from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding
 from portal.plans.outcomes import OrderKind
@@ -93,7 +96,7 @@ class Life(RuleBasedStateMachine):
     def balance(self):
         """The money that was kept, less what still pays for time to come."""
         kept = select(func.sum(Payment.amount - Payment.credited_amount)).where(
-            Payment.paid_at.is_not(None)
+            Payment.sold_on.is_not(None)
         )
         everyones = db.session.scalars(
             select(periods.Subscription).where(periods.not_ended(clock.now()))
@@ -379,6 +382,39 @@ class Life(RuleBasedStateMachine):
                 assert payment.id not in paid_time.unused(self.own(), clock.now())
                 assert not [each for each in self.own() if paid_time.payment_for(each) is payment]
 
+    @rule(code=CODES, days=st.sampled_from([0, 40]), end=st.sampled_from(["pay", "cancel", "wait"]))
+    def staff_sell_on_invoice_and_suspend(self, code, days, end):
+        self.may_overlap = True
+        with self.conserving():
+            seats = 2 if code == "team_year" else None
+            payment = story.order(self.ann, code, seats, on_invoice=True)
+        story.decide(on_invoice.suspend, payment)
+        self.waits(days)
+        if end == "pay":
+            story.settle(payment)
+        elif end == "cancel":
+            with suppress(refunds.BuiltOn):
+                story.decide(on_invoice.cancel, payment, tells=False)
+
+    @rule(pick=PICK)
+    def pays_what_is_missing(self, pick):
+        unpaid = [e for e in ledger.made_by(self.ann) if e.is_payable and not e.is_by_card]
+        if payment := pick_from([e for e in unpaid if not auto_renewal.find_charging(e)], pick):
+            self.may_overlap = True
+            story.settle(payment)
+
+    @rule(pick=PICK, refunds_first=st.booleans())
+    def staff_reverse(self, pick, refunds_first):
+        if refunds_first:
+            self.staff_refund(pick, is_forced=False)
+        last = [movements.list_reversible(each)[-1:] for each in ledger.made_by(self.ann)]
+        if movement := pick_from(
+            [e for (e,) in filter(None, last) if e.amount < 0 or not refunds_first], pick
+        ):
+            self.may_overlap = True
+            with suppress(Conflict):
+                story.reverse(movement)
+
     @rule(needs_consent=st.booleans(), agrees=st.booleans())
     def staff_raise_prices(self, needs_consent, agrees):
         for code in {each.type.code for each in self.renewals().values()}:
@@ -418,6 +454,9 @@ class Life(RuleBasedStateMachine):
         self.work()
 
     def work(self):
+        with transaction():
+            while interruptions.suspend_next_started():
+                pass
         while plan := renewal_steps.next_due():
             before = (
                 self.balance() if auto_renewal.next_charge(plan).action.name == "CHARGE" else None
@@ -507,7 +546,7 @@ class Life(RuleBasedStateMachine):
 
 
 @pytest.mark.one_database
-def test_paid_time_is_conserved_and_no_charge_is_a_surprise(app, time):
+def test_paid_time_is_conserved_and_no_charge_is_a_surprise(invoicing_on, time):
     seen = Counter()
     live(lambda: Life(time, seen), seed=1, lives=8, steps=12)
     assert min(seen[each] for each in ("charges", "upgrade", "merges")) >= 1
