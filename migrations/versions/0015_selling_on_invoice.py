@@ -78,7 +78,7 @@ def add_columns() -> None:
     for table, columns in added.items():
         for column in columns:
             op.add_column(table, column)
-    index("payments", "is_on_invoice", "paid_at")
+    index("payments", "is_on_invoice", "paid_at", "id")
     states = "'waiting', 'delivered', 'suspended', 'undeliverable', 'taken_back'"
     with op.batch_alter_table("orders") as batch:
         batch.drop_constraint(op.f("ck_orders_orderstate"), type_="check")

@@ -97,7 +97,8 @@ class Payment(Reservable, Record):
         CheckConstraint("refunded_amount BETWEEN 0 AND received_amount", name="refunded"),
         CheckConstraint("(status IN ('paid', 'refunded')) = (paid_at IS NOT NULL)", name="paid_at"),
         Index(None, "status", "id"),
-        Index(None, "is_on_invoice", "paid_at"),
+        # With the id, so that the balances find the sales on invoice in this index alone.
+        Index(None, "is_on_invoice", "paid_at", "id"),
     )
 
     variable_symbol: Mapped[str] = mapped_column(String(10), unique=True)
