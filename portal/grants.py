@@ -114,7 +114,7 @@ def grant(
     """Give the user a subscription. If it has seats, start a family or renew one.
 
     Unless `dates` chooses the start, it is the end of the family that `renewal_options` names, or
-    else what the extension method picks.
+    else what the extension method picks. Queued time that it covers moves behind it.
     """
     _refuse_family_kind(kind)
     lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
@@ -122,6 +122,8 @@ def grant(
     subscription = give(user, package, placed, renewal_options, by=by, kind=kind, is_paid=is_paid)
     if dates.end:
         subscription.length = None
+    if _displaces(subscription, periods.held_by(user)):
+        rescheduling.move_queued_time_later([user.id])
     return subscription
 
 
@@ -193,7 +195,19 @@ def grant_all(grants: Sequence[tuple[User, Package]], *, kind: Kind) -> list[Sub
     db.session.add_all(granted)
     db.session.flush()
     periods.emit_events("created", Subscription.id.in_([each.id for each in granted]))
+    if users := [each.user_id for each in granted if _displaces(each, held[each.user_id])]:
+        rescheduling.move_queued_time_later(users)
     return granted
+
+
+def _displaces(new: Subscription, held: Sequence[Subscription]) -> bool:
+    """Tell whether a new subscription gives all that some queued time would give on its days."""
+    return any(
+        each.start_at < new.end_at and new.start_at < each.end_at
+        for each in held
+        if each is not new and each.queued_by and not each.has_started
+        if extension.covers(new.type, each.type)
+    )
 
 
 def _subscription(
@@ -274,20 +288,23 @@ def give_up(subscription: Subscription, *, by: Actor) -> None:
     holding.refresh(holding.plan_of(subscription))
 
 
-def interrupt(subscription: Subscription, *, by: Actor) -> None:
+def interrupt(subscription: Subscription, *, by: Actor) -> dict[Subscription, Extension]:
     """End a subscription now with no grace, in such a way that it can be resumed.
 
-    The later periods of its plan keep their dates, so that the gap stays free for it.
+    The later periods of its plan keep their dates, so that the gap stays free for it. Return those
+    that have left the queue for that, each with the method that it was queued by.
     """
     plan = holding.plan_of(subscription)
     later = [e for e in (plan.periods_left if plan else []) if e.start_at >= subscription.end_at]
-    for period in later if subscription.has_started else []:
+    held_back = {e: e.queued_by for e in later if e.queued_by and subscription.has_started}
+    for period in held_back:
         period.queued_by = None
     if term := queries.find_term_of_parent(subscription):
         terms.stop(term, by=by, with_grace=False)
     give_up(subscription, by=by)
     if plan and plan.is_on and not later:  # Or its card would buy the same time again.
         holding.switch_off(plan)
+    return held_back
 
 
 def take_back(subscription: Subscription, *, by: Actor) -> None:

@@ -24,6 +24,19 @@ def test_queued_time_follows_a_moved_end_both_ways(ann):
     assert period(queued) == ("2028-01-31 00:00", "2028-02-29 00:00")
 
 
+def test_queued_time_moves_behind_a_grant_that_gives_as_much(ann):
+    _running, queued = story.buy(ann, "web_month"), story.buy(ann, "web_month")
+    story.grant(ann, "web_year", start="2027-03-10 10:00", is_paid=False)
+    assert period(queued) == ("2028-03-10 10:00", "2028-04-10 10:00")
+
+
+def test_queued_time_does_not_wait_for_a_grant_that_gives_less(ann):
+    story.edit_type("web_month", extension="extend_actual")
+    _running, queued = story.buy(ann, "web_month"), story.buy(ann, "web_month")
+    story.buy(ann, "team_year", 2, start="2027-03-10 10:00")  # It gives its owner no access.
+    assert period(queued) == ("2027-04-10 10:00", "2027-05-10 10:00")
+
+
 def test_a_chosen_start_stays_where_it_was_put(ann):
     first, chosen = (
         story.buy(ann, "web_year"),

@@ -89,6 +89,8 @@ def _value(period: Subscription, priced: Quote) -> Period:
     if period.type is ordered and priced.kind is not OrderKind.UPGRADE:  # It is never given up.
         return Period(period.id, period.start_at, period.end_at, is_term=bool(priced.package.seats))
     valued = paid_time.value(period, without_vat=not priced.bill_to.pays_vat)
+    if paid_time.is_suspended(period):  # Unpaid time is no credit.
+        valued = replace(valued, shares=())
     return replace(valued, is_alike=extension.covers(period.type, ordered))
 
 

@@ -13,6 +13,7 @@ from portal import grants
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock, money
 from portal.core.db import db
+from portal.core.extension import Extension
 from portal.family import activation, queries, rescheduling
 from portal.family.models import Term
 from portal.gifts import scheduling
@@ -21,6 +22,7 @@ from portal.orders.models import Order, OrderState
 from portal.orders.terms import Interruption
 from portal.payments.models import IS_OPEN_INVOICE, Payment
 from portal.plans import holding
+from portal.plans.models import Credit
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription, not_ended
 from portal.subscriptions.periods import Dates
@@ -38,8 +40,11 @@ def list_periods(order: Order) -> list[Subscription]:
 
 def note_periods(order: Order) -> None:
     """Remember the dates of an order's periods, just before they are ended."""
-    spans = [(each.id, each.start_at, each.end_at) for each in list_periods(order)]
-    order.interruption = Interruption(periods=spans)
+    order.interruption = Interruption(periods=_spans_of(list_periods(order)))
+
+
+def _spans_of(given: list[Subscription]) -> list[tuple[int, datetime, datetime]]:
+    return [(each.id, each.start_at, each.end_at) for each in given]
 
 
 def remove_seats(order: Order, *, by: Actor) -> None:
@@ -53,21 +58,58 @@ def suspend(order: Order, *, by: Actor) -> None:
     if order.adds_to:
         remove_seats(order, by=by)
     elif given and given[0].has_started:
-        note_periods(order)
+        spans = _spans_of(given)
+        held_back: dict[Subscription, Extension] = {}
         for period in reversed(given):
-            grants.interrupt(period, by=by)
+            held_back |= grants.interrupt(period, by=by)
+        waiting = [(each.id, each.start_at, method) for each, method in held_back.items()]
+        order.interruption = Interruption(periods=spans, held_back=waiting)
+        if order.payment.written_off_amount:
+            close_gap(order)
     deferring.update(order)
+
+
+def list_held_back(order: Order) -> dict[Subscription, Extension]:
+    """Return the later periods that still keep a gap free for a suspended order, and their methods.
+
+    One that staff have moved since stays where they put it.
+    """
+    noted = order.interruption.held_back if order.interruption else []
+    found = [(_get_period(key), start, method) for key, start, method in noted]
+    return {
+        period: method
+        for period, start, method in found
+        if period.start_at == start and not (period.has_started or period.stopped_at)
+    }
+
+
+def close_gap(order: Order) -> None:
+    """Let the periods behind a suspended order move up, once its money is no longer expected."""
+    if held_back := list_held_back(order):
+        _lock(order, list(held_back))
+        _queue_again(held_back)
+
+
+def _queue_again(held_back: dict[Subscription, Extension]) -> None:
+    for period, method in held_back.items():
+        period.queued_by = period.queued_by or method
+    rescheduling.move_queued_time_earlier([each.user_id for each in held_back])
 
 
 def suspend_next_started() -> int:
     """End one period that has started since its order was suspended. Return how many that was."""
     now = clock.now()
+    is_running = (Subscription.start_at <= now) & not_ended(now)
+    # Of a period that a merge has split, the order names only the last part.
+    earlier_part = select(Credit).join(Subscription).where(Credit.payment_id == Payment.id)
     started = (
         select(Payment)
         .join(Order)
-        .join(Order.subscription)
         .where(IS_OPEN_INVOICE, Order.state == OrderState.SUSPENDED)
-        .where(Subscription.start_at <= now, not_ended(now))
+        .where(
+            Order.subscription.has(is_running)
+            | earlier_part.where(Credit.is_own, is_running).exists()
+        )
     )
     claimed = started.limit(1).with_for_update(skip_locked=True, key_share=True, of=Payment)
     if payment := db.session.scalar(claimed):
@@ -82,7 +124,8 @@ def resume(order: Order, *, by: Actor) -> bool:
     ended = order.interruption or Interruption()
     spans = [(_get_period(key), start, end) for key, start, end in ended.periods]
     displaced = {old: _list_started_since(old) for old, _start, _end in spans}
-    reached = [*displaced, *(each for others in displaced.values() for each in others)]
+    held_back = list_held_back(order)
+    reached = [*displaced, *held_back, *(each for others in displaced.values() for each in others)]
     _lock(order, [*(term.subscription for term in order.adds_to), *reached])
     order.state = OrderState.DELIVERED
     if order.adds_to:
@@ -96,6 +139,7 @@ def resume(order: Order, *, by: Actor) -> bool:
             _put_off_covered(displaced[old], by)
         elif not old.user.erased_at:  # An erasure lets only a term go on, for its members.
             _bring_period_back(old, start, end, by)
+    _queue_again(held_back)
     deferring.update(order)
     return bool(list_periods(order))
 

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 
 from sqlalchemy import or_, select
 
+from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.books import sales
@@ -40,6 +41,8 @@ def set_terms(
         raise Invalid(message, field="days_to_pay")
     user.days_to_pay, user.invoice_email = days_to_pay, invoice_email
     user.may_order_on_invoice = may_order_on_invoice
+    if days_to_pay is not None or invoice_email or may_order_on_invoice:
+        addresses.rely_on(user)
 
 
 def is_offered_to(user: User | None) -> bool:
@@ -118,6 +121,7 @@ def write_off(payment: Payment, *, by: Actor, suspends: bool) -> None:
         ledger.change_status(payment, PaymentStatus.FAILED)
     if suspends and can_be_suspended(order):
         suspend(payment, by=by)
+    interruptions.close_gap(order)
 
 
 def cancel(payment: Payment, *, by: Actor, tells: bool) -> None:
@@ -126,18 +130,15 @@ def cancel(payment: Payment, *, by: Actor, tells: bool) -> None:
     `tells` mails the customer. A credit note is mailed in any case.
     """
     lock(payment)
-    order, was_payable, note = settling.order_of(payment), payment.is_payable, None
+    order, was_payable = settling.order_of(payment), payment.is_payable
     if payment.is_open_invoice:
         refunds.require_no_dependents(order)
-        note = refunds.credit(payment, payment.revenue, by=by)
-    else:
-        settling.settle(payment, PaymentStatus.CANCELED, by=by)
-    if note or (was_payable and tells):
+        refunds.cancel_invoice(order, by=by)
+        return
+    settling.settle(payment, PaymentStatus.CANCELED, by=by)
+    if was_payable and tells:
         payer_mail.notify_payer(
-            Notice.PAYMENT_CANCELED,
-            order,
-            invoice_ids=[note.id] if note else [],
-            owed_back=payment.owed_back,
+            Notice.PAYMENT_CANCELED, order, invoice_ids=[], owed_back=payment.owed_back
         )
 
 

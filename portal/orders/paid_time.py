@@ -20,10 +20,10 @@ from portal.family import queries, rescheduling
 from portal.family.models import Term
 from portal.gifts.models import Gift
 from portal.orders import pricing
-from portal.orders.models import GIVEN, Order
+from portal.orders.models import GIVEN, Order, OrderState
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import Payment
-from portal.plans.models import Credit
+from portal.plans.models import Credit, Plan
 from portal.plans.outcomes import Period, Share
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription, not_ended
@@ -47,6 +47,20 @@ def payment_for(period: Subscription) -> Payment | None:
     """Return the payment that bought the period, as a gift or not, or None."""
     order = order_for(period)
     return order.payment if order else db.session.scalar(_GIFT_PAYMENT, {"id": period.id})
+
+
+def is_suspended(period: Subscription) -> bool:
+    """Tell whether the period is still to start, and will not run unless its invoice is paid."""
+    if period.has_started:
+        return False
+    order = order_for(period)
+    if order is None and (own_id := _find_own_id(period)):
+        order = db.session.scalar(select(Order).filter_by(payment_id=own_id))
+    return order is not None and order.state is OrderState.SUSPENDED
+
+
+def has_suspended_period(plan: Plan | None) -> bool:
+    return plan is not None and any(map(is_suspended, plan.periods_left))
 
 
 def bill_to_for(period: Subscription) -> BillTo:
@@ -132,7 +146,8 @@ def split(period: Subscription, at: datetime, start: datetime, *, by: Actor) -> 
 
 def _move_rest(period: Subscription, at: datetime, start: datetime) -> Subscription:
     """Give a new period the time and the money that this one has after a moment, and its order."""
-    same = {name: getattr(period, name) for name in ("user", "type", "kind", "is_paid", "plan_id")}
+    kept_as_is = ("user", "type", "kind", "is_paid", "plan_id", "awaits_proof")
+    same = {name: getattr(period, name) for name in kept_as_is}
     end = clock.moved_end(at, period.end_at, new_start=start)
     rest = add(Subscription(**same, start_at=start, end_at=end, queued_by=Extension.UNBROKEN))
     carry(unused([period], at), rest, _find_own_id(period))

@@ -19,7 +19,7 @@ from portal.family import queries, renewal
 from portal.family.models import Family
 from portal.family.renewal import Room
 from portal.family.seat_plans import Line
-from portal.orders import foresight, plan_prices, pricing
+from portal.orders import foresight, paid_time, plan_prices, pricing
 from portal.orders.pricing import Quote
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.plans import holding
@@ -176,7 +176,8 @@ def options(held: Sequence[Holding], ordered: SubscriptionType) -> list[Option]:
         Option(kind, each)
         for each in ranked
         for kind in (OrderKind.UPGRADE, OrderKind.NEXT)
-        if kind is OrderKind.NEXT or ordered in each.targets
+        if kind is OrderKind.NEXT
+        or (ordered in each.targets and not paid_time.has_suspended_period(each.plan))
     ]
     if not any(holding.overlap(each.type, ordered) for each in ranked):
         # Nothing would be paid twice, so nothing is replaced unasked.
@@ -218,6 +219,9 @@ def quote(
         return replace(priced, plan=held.plan, upgrades=None if held.plan else held.period)
     if held.running is None:
         raise CannotUpgrade(field="upgrades_subscription_id")
+    if paid_time.has_suspended_period(held.plan):
+        message = _("An invoice for this subscription is suspended. It must be settled first.")
+        raise CannotUpgrade(message, field="upgrades_subscription_id")
     if ordered not in held.targets:
         message = _(
             "“%(old)s” cannot be upgraded to “%(new)s”.", old=held.type.title, new=ordered.title

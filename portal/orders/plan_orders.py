@@ -43,12 +43,15 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
         plan_prices.from_order(order, priced.plan),
         _is_outdated(order, priced.plan),
     )
+    is_too_late = order.kind is OrderKind.UPGRADE and (
+        is_outdated or paid_time.has_suspended_period(priced.plan)
+    )
     if priced.plan and (order.by_guest or is_outdated):  # It waits for the plan, and takes nothing.
         priced = replace(priced, plan=None, upgrades=priced.plan.last_period)
     if order.kind is OrderKind.ENTERED:
         dates, options = Dates(order.start_at, order.end_at).not_before(now), order.renewal_options
         period = grants.grant(buyer, order.bought, dates=dates, renewal_options=options, by=by)
-    elif (is_outdated and order.kind is OrderKind.UPGRADE) or not _has_its_credit(order, priced):
+    elif is_too_late or not _has_its_credit(order, priced):
         return False
     else:
         order.outcome = foresight.work_out(buyer, priced, now, _billed_credit(order))

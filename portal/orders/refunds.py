@@ -135,6 +135,18 @@ def credit(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
     return credit_note
 
 
+def cancel_invoice(order: Order, *, by: Actor) -> None:
+    """Credit all of an unpaid invoice, take back what it gave, and mail the credit note."""
+    payment = order.payment
+    note = credit(payment, payment.revenue, by=by)
+    payer_mail.notify_payer(
+        Notice.PAYMENT_CANCELED,
+        order,
+        invoice_ids=[note.id] if note else [],
+        owed_back=payment.owed_back,
+    )
+
+
 def _end_access(order: Order, *, by: Actor) -> None:
     payment = order.payment
     status = PaymentStatus.REFUNDED if payment.paid_at else PaymentStatus.CANCELED
@@ -185,6 +197,7 @@ def _lock_all_given_by(order: Order) -> None:
         gift.subscription if gift else None,
         *(each.subscription for each in orders),
         *(each.upgrades for each in orders),
+        *(period for each in orders for period in interruptions.list_held_back(each)),
         *(term.subscription for each in orders for term in each.adds_to),
     ]
     grants.lock_around(*filter(None, given))
@@ -196,13 +209,17 @@ def _take_back(order: Order, *, by: Actor) -> None:
         return
     # There are dependent orders only when a gateway forced the refund.
     while later := list_dependent_orders(order):
-        _take_back(later[0], by=by)
-        later[0].payment.problem = Problem.BASE_REFUNDED
+        if later[0].payment.is_open_invoice:  # Nobody is asked to pay for what has ended.
+            cancel_invoice(later[0], by=by)
+        else:
+            _take_back(later[0], by=by)
+            later[0].payment.problem = Problem.BASE_REFUNDED
     is_suspended, order.state = order.state is OrderState.SUSPENDED, OrderState.TAKEN_BACK
     if order.adds_to:
         if not is_suspended:
             interruptions.remove_seats(order, by=by)
         return
+    interruptions.close_gap(order)
     interruptions.note_periods(order)
     if gift := scheduling.find_by_payment(order.payment):
         scheduling.cancel(gift, by=by)

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from pydantic import BaseModel, ConfigDict
 
+from portal.core.extension import Extension
 from portal.core.fields import WrittenLength
 from portal.family.seat_plans import SeatPlan
 
@@ -48,5 +49,7 @@ class Interruption(BaseModel):
     """What a suspension or a refund ended, so that it can be given back."""
 
     periods: list[tuple[int, datetime, datetime]] = []  # The id, start and end of each.
+    # The later periods that keep their dates meanwhile: the id, start and `queued_by` of each.
+    held_back: list[tuple[int, datetime, Extension]] = []
     seats_canceled_at: datetime | None = None  # For added seats.
     is_final: bool = False  # The customer has withdrawn, so nothing is to come back.

@@ -78,11 +78,11 @@ def erase(user: User, *, by: Actor) -> None:
     """
     lock_all_about(user)
     require_erasable(user)
-    require_no_debt(user)
     if user.erased_at:
         return
     if by == Actor.customer(user) or user.is_only_registered:
         _require_own_address(user)
+    require_no_debt(user)  # After that, since it names a payment that may be the holder's.
     proved, unproved = _addresses_of(user)
     # First, so that no mail, webhook or history made below can name them.
     empty_account(user)

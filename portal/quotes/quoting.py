@@ -11,6 +11,7 @@ from hashlib import sha256
 
 from sqlalchemy import ColumnElement, false, select
 
+from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock, formats
@@ -95,6 +96,7 @@ def draft(user: User, offer: Offer, *, request_key: str) -> Quotation:
     key = sha256(request_key.encode()).hexdigest()
     quotation = Quotation(user_id=user.id, request_key=key)
     fill_in(quotation, user, offer)
+    addresses.rely_on(user)
     if add_unless_taken(quotation):
         return quotation
     return db.session.scalars(select(Quotation).filter_by(request_key=key)).one()

@@ -243,7 +243,7 @@ class Life(RuleBasedStateMachine):
             )
             return had, self.renewals(), [auto_renewal.next_charge(each).amount for each in on]
 
-        with transaction():  # Time that staff or a donor add leaves that to the next change.
+        with transaction():  # Time that staff or a donor add moves only what it covers.
             rescheduling.move_queued_time_later([self.ann.id])
         before, may_overlap = state(), self.may_overlap
         payment = self.buy(code, pick, renews=withdraws, discount=None)
