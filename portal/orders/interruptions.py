@@ -241,10 +241,16 @@ def _put_off_covered(displaced: list[Subscription], by: Actor) -> None:
 
 def _leave_only_the_rest(order: Order, period: Subscription, had: timedelta) -> None:
     """Record that the time which was had has used up its share of the order's money."""
-    left, payment = period.end_at - period.start_at, order.payment
-    if had > timedelta() and not paid_time.has_credit(period, payment):
-        share = money.share(payment.revenue, left, left + had)
-        paid_time.carry(Counter({payment.id: share}), period)
+    payment, outcome = order.payment, order.outcome
+    if had <= timedelta() or paid_time.has_credit(period, payment):
+        return
+    # Credit beyond the price pays for the extra days, so both are left out here.
+    billed = outcome.billed_credit if outcome else 0
+    credit = min(outcome.credit, billed) if outcome else 0
+    extra = timedelta(days=outcome.extra_days if outcome else 0)
+    left = max(period.end_at - period.start_at - extra, timedelta())
+    worth = money.share(payment.revenue + billed, left, left + had)
+    paid_time.carry(Counter({payment.id: min(max(worth - credit, 0), payment.revenue)}), period)
 
 
 def _get_period(subscription_id: int) -> Subscription:

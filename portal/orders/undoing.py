@@ -127,6 +127,7 @@ def grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
     db.session.execute(
         update(Credit).filter_by(subscription_id=old.id).values(subscription_id=new.id)
     )
+    rescheduling.move_queued_time_earlier([new.user_id])  # What it waited for may be gone.
 
 
 def _put_choice_back(plan: Plan, choice: Choice | None) -> None:

@@ -6,9 +6,10 @@ from datetime import date
 import pytest
 
 from portal.books import deferrals, invoices
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.orders import invoicing, receipts, refunds, settling
+from portal.orders import invoicing, paid_time, receipts, refunds, settling
 from portal.payments import movements
 from portal.payments.movements import Origin
 from tests.books.conftest import COMPANY, documents, sold
@@ -222,3 +223,29 @@ def test_staff_are_told_if_no_access_is_left_to_give_back(ann, time):
     time.passes(days=40)
     reverse_last(payment)
     assert payment.problem == "no_access_back"
+
+
+def test_a_term_that_comes_back_closes_up_to_the_one_before(owner):
+    first = story.buy_term(owner)
+    second, third = (story.renew(first).subscription for _ in range(2))
+    payment = paid_time.payment_for(third)
+    story.pay_back(payment, payment.amount)
+    story.refund(second)
+    reverse_last(payment)
+    assert held(owner)[1:] == [("family_year", "2028-03-10", "2029-03-10")]
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize("paid_ahead", [0, 2])
+def test_the_days_had_of_an_upgrade_that_comes_back_cost_what_its_other_days_do(
+    ann, time, paid_ahead
+):
+    upgrade = story.upgrade(story.buy(ann, "web_year"), "family_year")
+    time.passes(days=73)
+    story.pay_back(upgrade, upgrade.amount)
+    for _ in range(paid_ahead):
+        story.buy(ann, "web_year")
+    reverse_last(upgrade)
+    period, a_day = story.bought_by(upgrade), 15000 / 366
+    worth = paid_time.unused([period], clock.now()).total()
+    assert worth == pytest.approx((period.end_at - clock.now()).days * a_day, abs=a_day)
