@@ -123,7 +123,11 @@ def _carry_out(order: Order, priced: Quote, outcome: Outcome, by: Actor) -> Subs
         for e in outcome.given_up
     ]
     credit = paid_time.unused(ended, clock.now())
-    order.remember(periods=[(each.id, each.start_at, each.end_at) for each in ended])
+    waiting = [each for each in plan.periods_left if each not in ended] if plan and ended else []
+    order.remember(
+        periods=[(each.id, each.start_at, each.end_at) for each in ended],
+        put_off=[(each.id, each.start_at) for each in waiting if each.start_at >= outcome.start],
+    )
     family = plan.family if plan else None
     options = replace(order.renewal_options, family=None)
     queued_by = foresight.queued_by(buyer, priced, outcome.start)

@@ -41,6 +41,7 @@ class Before(BaseModel):
     """What undoing an order puts back."""
 
     periods: list[tuple[int, datetime, datetime]] = []  # Those that it ended: id, start and end.
+    put_off: list[tuple[int, datetime]] = []  # Free time that it moved back: the id and old start.
     has_decided: bool = False  # Whether it said what the plan goes on with.
     choice: Choice | None = None  # What that was before. None if the plan was new.
 

@@ -25,6 +25,7 @@ from portal.plans.models import Credit, Plan
 from portal.plans.outcomes import OrderKind
 from portal.plans.packages import Package
 from portal.plans.schedule import ANNOUNCE_AHEAD, CHARGE_AHEAD, TIME_TO_OBJECT
+from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
 
@@ -56,11 +57,10 @@ def _put_time_back(order: Order, before: Before, by: Actor) -> None:
         return
     period = parts[0]
     holder, term = period.user, queries.find_term_of_parent(period)
+    put_off = _list_put_off(period, before)
     voided = []
     with rescheduling.queue_frozen(holder, term):
-        seat = queries.find_seat_of_child(order.upgrades) if order.upgrades else None
-        if seat and order.kind is OrderKind.UPGRADE and not seat.is_pass:
-            activation.readmit(seat, order.payment.user, by=by)  # If a seat is still open.
+        _put_seat_back(order, by)
         for old_id, start, end in before.periods:
             old = db.session.get_one(
                 Subscription, old_id, execution_options={"even_if_reserved": True}
@@ -76,11 +76,30 @@ def _put_time_back(order: Order, before: Before, by: Actor) -> None:
             if old.is_running and not (old_term or period.has_started):
                 paid_time.put_off(old, period.start_at, by=by)
         _take_back(parts, by)
+        for free, start in put_off:
+            rescheduling.set_dates(free, start, periods.end_if_moved(free, start), by=by)
         for plan in (*holding.held_by(holder), *holding.held_by(order.payment.user)):
             grants.line_up(plan, by=by)
     for old_term, start, end in voided:
         if end > clock.now():
             grant_again(old_term, start, end, by)
+
+
+def _put_seat_back(order: Order, by: Actor) -> None:
+    """Readmit a member who left their family for this upgrade, if a seat is still open."""
+    seat = queries.find_seat_of_child(order.upgrades) if order.upgrades else None
+    if seat and order.kind is OrderKind.UPGRADE and not seat.is_pass:
+        activation.readmit(seat, order.payment.user, by=by)
+
+
+def _list_put_off(period: Subscription, before: Before) -> list[tuple[Subscription, datetime]]:
+    """Return the free time that still waits behind the period, with the start to go back to."""
+    plan, starts = holding.plan_of(period), dict(before.put_off)
+    return [
+        (each, starts[each.id])
+        for each in (plan.periods_left if plan else [])
+        if each.queued_by and each.id in starts and clock.now() < starts[each.id] < each.start_at
+    ]
 
 
 def _take_back(parts: list[Subscription], by: Actor) -> None:

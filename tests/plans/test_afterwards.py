@@ -431,3 +431,14 @@ def test_the_check_allows_a_split_period_that_credit_alone_paid_for(subscribe, a
             credit.amount = 0
         db.session.delete(db.session.scalar(own.filter_by(is_own=False)))
     assert list(plan_checks.breaches()) == []
+
+
+@pytest.mark.one_database
+def test_undoing_an_upgrade_puts_free_time_back_in_its_place(ann, owner):
+    running = story.buy(ann, "web_year")
+    story.grant(ann, "web_month", is_paid=False)
+    story.buy(ann, "patron_year")
+    story.join(story.buy_term(owner), ann)
+    before = held(ann)
+    story.settle(story.upgrade(running, "duo_year"), "refunded")
+    assert held(ann) == before
