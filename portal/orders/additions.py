@@ -18,7 +18,7 @@ from portal.family import added_seats
 from portal.family.models import Family, Term
 from portal.family.seat_plans import Line, plan_seats
 from portal.orders import deals, paid_time, plan_prices, pricing
-from portal.orders.models import Order
+from portal.orders.models import Order, OrderState
 from portal.orders.pricing import Quote
 from portal.payments import vat
 from portal.payments.billing_details import CONSUMER, BillTo
@@ -121,6 +121,19 @@ def undo(order: Order, *, by: Actor) -> datetime:
     assert order.seats is not None
     with _plan_in_step(order):
         return added_seats.remove_seats(order.adds_to, order.seats.counts, by=by)
+
+
+def detach_from(term: Term | None, *, by: Actor) -> None:
+    """If a term is void, let the orders that added seats to it keep only their earlier terms.
+
+    Otherwise they would be taken back whole when that term's payment is refunded.
+    """
+    for order in paid_time.list_additions(term) if term and term.voided_at else []:
+        *earlier, last = order.adds_to
+        if earlier and last is term:
+            if order.seats and order.state is OrderState.DELIVERED:
+                added_seats.remove_seats([last], order.seats.counts, by=by)
+            order.adds_to = earlier
 
 
 @contextmanager

@@ -19,7 +19,7 @@ from portal.core.i18n import _
 from portal.core.transactions import lock, lock_all
 from portal.family import queries
 from portal.gifts import scheduling
-from portal.orders import paid_time, refunds
+from portal.orders import additions, paid_time, refunds
 from portal.orders.models import Order
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
@@ -88,6 +88,7 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
                 )
         else:
             grants.give_up(period, by=by)
+            additions.detach_from(queries.find_term_of_parent(period), by=by)
     shares = {payment: share for payment, share in shares.items() if share > 0}
     lowered = {payment: min(share, payment.missing_amount) for payment, share in shares.items()}
     notes = {payment: refunds.credit(payment, share, by=by) for payment, share in shares.items()}

@@ -176,13 +176,19 @@ def list_additions(term: Term) -> list[Order]:
 
 
 def share_of_addition(order: Order, term: Term) -> Share:
-    """Return what an order for added seats pays towards one of its terms."""
+    """Return what an order for added seats pays towards one of its terms.
+
+    A refund comes off the last term first, since ending early gives back the latest time.
+    """
     assert order.seats is not None
     payment, width = get_payment(order.payment_id), len(order.seats.counts)
     first = order.adds_to.index(term) * width  # Its items go term by term.
+    earlier = sum(item.total for item in payment.items[:first])
     own = sum(item.total for item in payment.items[first : first + width])
     whole = sum(item.total for item in payment.items if not item.is_reduction)
-    return Share(payment.id, money.fraction(payment.revenue, own, whole or 1), order.bought_at)
+    left = payment.revenue - money.fraction(payment.amount, earlier, whole or 1)
+    paid = money.fraction(payment.amount, own, whole or 1)
+    return Share(payment.id, max(min(paid, left), 0), order.bought_at)
 
 
 def _rest_of(share: Share, term: Term | None, without_vat: bool) -> Share:

@@ -8,7 +8,7 @@ from portal.core.db import db
 from portal.core.statements import add
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import hand_over, paid_time, refunds, settling
+from portal.orders import early_ending, hand_over, paid_time, refunds, settling
 from portal.oversight import plan_checks
 from portal.payments import ledger
 from portal.plans import holding
@@ -442,3 +442,15 @@ def test_undoing_an_upgrade_puts_free_time_back_in_its_place(ann, owner):
     before = held(ann)
     story.settle(story.upgrade(running, "duo_year"), "refunded")
     assert held(ann) == before
+
+
+@pytest.mark.one_database
+def test_added_seats_stay_and_are_paid_for_until_an_early_end(owner):
+    term = story.buy_term(owner, "team_year", 1)
+    story.renew(term, count=1)
+    added = story.add_seats(term, 1)
+    with transaction():
+        early_ending.end(term.subscription, story.at("2027-09-09 10:00"), by=story.STAFF)
+    assert (len(story.open_seats(term)), added.problem) == (2, "owed_back")
+    assert added.revenue == pytest.approx(3000, abs=1)  # Half of the first of its two years.
+    assert paid_time.unused([term.subscription], clock.now())[added.id] == added.revenue
