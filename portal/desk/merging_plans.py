@@ -48,9 +48,17 @@ def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int,
             if not any(start < period.end_at and end > period.start_at for start, end in cover):
                 continue
             cover += extension.cover_for(period.type, terms)  # It must not move onto those.
+            _pin_term_behind(period, terms)
             rests[period.id] = _move_around(period, cover, by)
             moved += rests[period.id]
     return rests
+
+
+def _pin_term_behind(period: Subscription, terms: Sequence[Subscription]) -> None:
+    """Take the term that follows this period out of the queue, or it would slip into its place."""
+    later = (e for e in terms if e.plan_id == period.plan_id and e.start_at > period.start_at)
+    if term := next(later, None):
+        term.queued_by = None
 
 
 def _move_around(period: Subscription, cover: list[Span], by: Actor) -> Parts:

@@ -7,6 +7,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import add
 from portal.core.transactions import transaction
+from portal.family import rescheduling
 from portal.orders import paid_time, refunds, settling
 from portal.oversight import plan_checks
 from portal.payments import ledger
@@ -16,6 +17,7 @@ from tests.support import story
 from tests.support.plans import (
     held,
     merge,
+    option,
     withdraw,
 )
 
@@ -106,3 +108,14 @@ def test_the_check_allows_a_split_period_that_credit_alone_paid_for(subscribe, a
             credit.amount = 0
         db.session.delete(db.session.scalar(own.filter_by(is_own=False)))
     assert list(plan_checks.breaches()) == []
+
+
+def test_a_merge_leaves_a_queued_family_on_its_day(subscribe, visit, ann, bob, time):
+    subscribe(ann, "web_month")
+    subscribe(ann, "duo_year", option=option(visit, ann, "duo_year", "next"))
+    subscribe(bob, "patron_year")
+    time.passes(days=9)
+    merge(bob, ann)
+    with transaction():
+        rescheduling.move_queued_time_earlier([ann.id])
+    assert ("duo_year", "2027-04-10", "2028-04-10") in held(ann)
