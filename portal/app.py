@@ -5,6 +5,7 @@ from types import TracebackType
 
 from flask import Flask, request
 
+import portal.plans.watching  # It listens for edits of the catalog.
 import portal.remp.models  # noqa: F401 (Only a command uses its table, but backups must know it.)
 from portal import admin, api, web
 from portal.billing import gateways

@@ -8,6 +8,7 @@ import bcrypt
 from argon2 import PasswordHasher
 from argon2.exceptions import InvalidHashError, VerificationError
 
+from portal.core import lanes
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 
@@ -35,7 +36,8 @@ def hash_new(password: str) -> PasswordHash:
 
 def hash_again(password: str) -> PasswordHash:
     """Return the hash of a password that is in use, and so may be of any length."""
-    return PasswordHash(hasher.hash(_normalized(password)))
+    with lanes.PASSWORDS.visit():
+        return PasswordHash(hasher.hash(_normalized(password)))
 
 
 def is_known_hash(stored: str) -> bool:
@@ -48,11 +50,13 @@ def is_outdated(stored: str) -> bool:
 
 def matches(password: str, stored: str | None) -> bool:
     """Tell whether the password fits the stored hash. With no hash it never does."""
-    if stored is None:
-        hasher.hash(password)  # Takes as long as a check, so that timing reveals no account.
-        return False
-    # PHP hashed an imported password as it was typed.
-    return any(_verify(each, stored) for each in dict.fromkeys([_normalized(password), password]))
+    with lanes.PASSWORDS.visit():
+        if stored is None:
+            hasher.hash(password)  # Takes as long as a check, so that timing reveals no account.
+            return False
+        # PHP hashed an imported password as it was typed.
+        spellings = dict.fromkeys([_normalized(password), password])
+        return any(_verify(each, stored) for each in spellings)
 
 
 def _verify(password: str, stored: str) -> bool:

@@ -25,7 +25,9 @@ from portal.admin.mail import MailView
 from portal.admin.payments import PaymentView
 from portal.admin.quotes import QuoteView
 from portal.admin.reports import ReportView
+from portal.admin.restore import RestoreView
 from portal.admin.seats import SeatView
+from portal.admin.setbacks import SetbackView
 from portal.admin.shop_front import ShopFrontView
 from portal.admin.subscriptions import SubscriptionView
 from portal.admin.tokens import TokenView
@@ -58,6 +60,8 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         RequestView(),
         MailView(),
         ReportView(),
+        SetbackView(),
+        RestoreView(),
         TypeView(),
         ShopFrontView(),
         DiscountView(),

@@ -143,6 +143,8 @@ ACTIONS = {
         ),
         (lazy("Offered a family"), "families.offer"),
         (lazy("Answered or ended the offer of a family"), "families.answer_offer"),
+        (lazy("Had failed items tried again"), "admin_setbacks.retry"),
+        (lazy("Looked into a restore"), "admin_restore.index admin_restore.close"),
         (lazy("Exported the sales"), "download:admin_reports.sales"),
         (lazy("Exported the movements"), "download:admin_reports.movements"),
         (lazy("Exported the journal"), "download:admin_reports.journal"),

@@ -210,10 +210,9 @@ def invite_list(user: User, given: ListOptions, file: bytes) -> ListResult:
     if given.dry_run:
         sorted_out = invitation_lists.split_into_new_and_skipped(family, type_id, listed)
     else:
-        with transaction():
-            sorted_out = invitation_lists.invite(
-                family, type_id, listed, message=None, by=Actor.customer(user)
-            )
+        sorted_out = invitation_lists.invite(
+            family, type_id, listed, message=None, by=Actor.customer(user)
+        )
     return ListResult(
         invited=[Invited(email=each.email, name=each.name) for each in sorted_out.people],
         former=[each.email for each in sorted_out.former],

@@ -6,7 +6,6 @@ query. Any other form of the call, and every failure, is left to the ordinary ro
 
 import threading
 from collections.abc import Iterable
-from contextlib import nullcontext
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from flask import Flask
@@ -17,6 +16,7 @@ from portal.api.endpoints import NotAuthorized
 from portal.http.protection import API_PREFIX, headers_for
 
 _PATH = f"{API_PREFIX}/users/subscriptions"
+_REMOTE_READS_AT_ONCE = 4
 
 
 class PaywallShortcut:
@@ -27,7 +27,7 @@ class PaywallShortcut:
         # A read of a database on this machine waits for no network, but hands Python's lock to
         # another thread at each step. Taking turns is quicker than all that switching.
         is_local = app.config["SETTINGS"].database.host in (None, "localhost", "127.0.0.1", "::1")
-        self._turn = threading.Lock() if is_local else nullcontext()
+        self._turn = threading.Lock() if is_local else threading.Semaphore(_REMOTE_READS_AT_ONCE)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token = _token_of_plain_call(environ)
@@ -44,11 +44,17 @@ class PaywallShortcut:
         return [body]
 
 
+def is_paywalls(environ: WSGIEnvironment) -> bool:
+    """Tell whether this is the paywall's call, in any of its forms."""
+    path: str = environ.get("PATH_INFO", "")
+    return path.removesuffix("/") == _PATH
+
+
 def _token_of_plain_call(environ: WSGIEnvironment) -> str | None:
     """Return the bearer token if this is the paywall's GET with no query or body, else None."""
     authorization: str = environ.get("HTTP_AUTHORIZATION", "")
     is_plain = (
-        environ.get("PATH_INFO", "").removesuffix("/") == _PATH
+        is_paywalls(environ)
         and environ["REQUEST_METHOD"] == "GET"
         and not environ.get("QUERY_STRING")
         and environ.get("CONTENT_LENGTH", "") in ("", "0")

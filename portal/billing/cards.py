@@ -1,6 +1,6 @@
 """Card payments, from opening the card service's page to recording how they went.
 
-Each try is a `CardAttempt` row. A webhook, the page that the buyer returns to and the two jobs in
+Each try is a `CardAttempt` row. A webhook, the page that the buyer returns to and the jobs in
 `catching_up` all end in `sync`, which asks the gateway how the attempt stands now. So it does not
 matter how often, how late or in what order they come.
 """
@@ -33,6 +33,7 @@ from portal.core.transactions import lock, transaction
 from portal.orders import auto_renewal, renewal_steps, settling
 from portal.payments import ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
+from portal.plans import holding
 from portal.plans.models import Plan
 
 LOOK_UP_AFTER = timedelta(minutes=5)
@@ -124,15 +125,19 @@ def find_attempt(key: str) -> CardAttempt | None:
     return db.session.scalar(select(CardAttempt).filter_by(key=key))
 
 
-def sync_by_refs(gateway: CardGateway, refs: Sequence[str]) -> None:
-    """Call `sync` for each of the gateway's attempts that these references name.
+def find_by_refs(gateway: CardGateway, refs: Sequence[str]) -> Sequence[CardAttempt]:
+    """Return the gateway's attempts that these references name.
 
     A reference is an attempt's `key`, `session_ref` or `intent_ref`. One that matches no attempt is
     about something that the portal did not start, and is ignored.
     """
     columns = (CardAttempt.key, CardAttempt.session_ref, CardAttempt.intent_ref)
     named = select(CardAttempt).where(or_(*(column.in_(refs) for column in columns)))
-    for attempt in db.session.scalars(named.filter_by(gateway=gateway.code)).all():
+    return db.session.scalars(named.filter_by(gateway=gateway.code)).all()
+
+
+def sync_by_refs(gateway: CardGateway, refs: Sequence[str]) -> None:
+    for attempt in find_by_refs(gateway, refs):
         sync(attempt)
 
 
@@ -283,7 +288,17 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
         order = settling.order_of(payment)
         is_own_doing = attempt.kind is AttemptKind.CHECKOUT and not order.by_guest
         buyer = Actor.customer(payment.user) if is_own_doing else None
+        is_unwanted = attempt.kind is AttemptKind.OFF_SESSION and _was_stopped(attempt, payment)
         payment.gateway = attempt.gateway  # Its buyer may have turned to a transfer meanwhile.
         settling.settle(
             payment, PaymentStatus.PAID, by=SYSTEM, on_behalf_of=buyer, card=outcome.card
         )
+        if is_unwanted:
+            payment.problem = payment.problem or Problem.CHARGED_WHILE_STOPPED
+
+
+def _was_stopped(attempt: CardAttempt, payment: Payment) -> bool:
+    """Tell whether a renewal was stopped while its card was being charged, too late to hold it."""
+    assert attempt.renewal
+    holding.lock_plans_of(payment.user)
+    return not (payment.is_payable and auto_renewal.next_charge(attempt.renewal).is_due_at_all)

@@ -4,51 +4,55 @@
 gateway.
 """
 
-from collections.abc import Iterator
 from contextlib import suppress
 
 from flask import current_app
+from sqlalchemy import Select
 
-from portal.billing import cards, gateways
+from portal.billing import cards, gateways, restores
 from portal.billing.gateway import Rejected, Result, Unreachable
 from portal.billing.models import AttemptKind, CardAttempt
 from portal.core import clock
+from portal.core.due_rows import DueRows, each
 from portal.core.errors import Conflict, Invalid
 from portal.core.settings import settings
 from portal.core.transactions import lock, transaction
 from portal.orders import auto_renewal, renewal_steps
-from portal.payments.models import Problem
+from portal.payments.models import Payment, Problem
+from portal.plans import holding
 from portal.plans.models import Plan
 from portal.plans.schedule import GIVE_UP_AFTER
 
 
-def charge_due() -> Iterator[None]:
-    """Go through the renewals that are due for a check, and charge those whose time has come.
+def _select_due() -> Select[Plan]:
+    return renewal_steps.select_due().where(~restores.holds_plan())
 
-    This is a task of the worker, and yields after each renewal.
-    """
-    while renewal := renewal_steps.next_due():
-        if renewal_steps.is_about_to_be_announced(renewal):
-            _refresh_expiry(renewal)
-        _close_page_for_new_card(renewal)
-        attempt = None
-        try:
-            with transaction():
-                # An open attempt blocks the charge: the customer may be paying on the payment's
-                # page right now, or an earlier charge may still be unanswered.
-                if payment := renewal_steps.payment_to_charge(
-                    renewal, is_busy=cards.find_open_attempt, smallest=_smallest_charge(renewal)
-                ):
-                    attempt = cards.new_attempt(
-                        AttemptKind.OFF_SESSION, renewal.gateway, payment=payment, renewal=renewal
-                    )
-        except Invalid as error:  # There is no price to charge, so its owner is reminded instead.
-            current_app.logger.error("Automatic renewal %s is switched off: %s", renewal.id, error)
-            with transaction():
-                auto_renewal.switch(renewal, on=False)
-        if attempt:
-            charge(attempt)
-        yield
+
+def _look_at(renewal: Plan) -> None:
+    """Take a renewal's next step, and charge its card if the time has come."""
+    if renewal_steps.is_about_to_be_announced(renewal):
+        _refresh_expiry(renewal)
+    _close_page_for_new_card(renewal)
+    attempt = None
+    try:
+        with transaction():
+            # An open attempt blocks the charge: the customer may be paying on the payment's page
+            # right now, or an earlier charge may still be unanswered.
+            if payment := renewal_steps.payment_to_charge(
+                renewal, is_busy=cards.find_open_attempt, smallest=_smallest_charge(renewal)
+            ):
+                attempt = cards.new_attempt(
+                    AttemptKind.OFF_SESSION, renewal.gateway, payment=payment, renewal=renewal
+                )
+    except Invalid as error:  # There is no price to charge, so its owner is reminded instead.
+        current_app.logger.error("Automatic renewal %s is switched off: %s", renewal.id, error)
+        with transaction():
+            auto_renewal.switch(renewal, on=False)
+    if attempt:
+        charge(attempt)
+
+
+RENEWALS = DueRows("card_renewals", Plan, _select_due, each(_look_at), owns_transactions=True)
 
 
 def charge(attempt: CardAttempt) -> None:
@@ -61,16 +65,19 @@ def charge(attempt: CardAttempt) -> None:
     assert payment and renewal  # noqa: PT018
     if attempt.intent_ref and cards.sync(attempt) is not Result.UNCONFIRMED:
         return
-    if not auto_renewal.is_still_owed(renewal, payment):
-        cards.close_unused(attempt)
+    if restores.is_held(renewal):
         return
     try:
         with cards.calling(attempt) as gateway:
-            if not attempt.intent_ref:
+            if not attempt.intent_ref and _is_still_owed(renewal, payment):
                 intent_ref = gateway.create_intent(attempt, payment, renewal)
                 with transaction():
                     lock(attempt)
                     attempt.intent_ref = attempt.intent_ref or intent_ref
+            # A refund, a notice or a block may have come while the service was preparing it.
+            if not (attempt.intent_ref and _is_still_owed(renewal, payment)):
+                cards.close_unused(attempt)
+                return
             gateway.confirm_intent(attempt)
     except Rejected as error:
         # The service also rejects an intent that another worker has just confirmed. Any other
@@ -80,6 +87,13 @@ def charge(attempt: CardAttempt) -> None:
             cards.flag_for_staff(attempt, Problem.CHARGE_BLOCKED, error)
     else:
         cards.sync(attempt)
+
+
+def _is_still_owed(renewal: Plan, payment: Payment) -> bool:
+    """Tell whether the charge is still wanted, once any change that is under way has ended."""
+    with transaction():
+        holding.lock_plans_of(renewal.user)
+        return auto_renewal.is_still_owed(renewal, payment)
 
 
 def _smallest_charge(renewal: Plan) -> int:

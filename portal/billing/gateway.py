@@ -85,6 +85,20 @@ class Page:
     url: str
 
 
+@dataclass(frozen=True)
+class Charge:
+    """A charge that the portal asked for, and that took money or is taking it."""
+
+    intent_ref: str
+    attempt_key: str | None
+    at: datetime
+    amount: int
+    currency: str
+    description: str = ""  # If it ends with a payment's variable symbol, it is that payment's.
+    email: str | None = None
+    card_ref: str | None = None
+
+
 class Gateway:
     """A way to pay. Unless it takes cards, staff record the money and return it themselves."""
 
@@ -168,3 +182,10 @@ class CardGateway(Gateway, ABC):
         changes have never been read.
         """
         return iter(())
+
+    def list_charges(self, since: datetime | None) -> Iterator[Charge] | None:
+        """Return the charges since that time, to compare with a site that was restored.
+
+        A gateway that cannot list them returns None, and an admin then compares them by hand.
+        """
+        return None

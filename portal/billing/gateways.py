@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from flask import Flask, current_app
 from werkzeug.utils import ImportStringError, import_string
 
-from portal.billing.gateway import CardGateway, Gateway, Rejected
-from portal.core import formats
+from portal.billing.gateway import CardGateway, Gateway, Rejected, Unreachable
+from portal.core import formats, lanes
 from portal.core.errors import Invalid, Misconfigured
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
@@ -56,11 +56,20 @@ def for_cards() -> Sequence[CardGateway]:
 
 
 def get_for_cards(code: str) -> CardGateway:
-    """Return the card gateway with this code, or raise `Rejected` if the site has none such."""
+    """Return a card gateway in order to call it. Raise `Rejected` if the site has none such."""
     gateway = installed().get(code)
     if not isinstance(gateway, CardGateway):
         raise Rejected(_("Card payments are not set up."))
+    wait_for_turn()
     return gateway
+
+
+def wait_for_turn() -> None:
+    """Make a web request count as one that waits for a card service, or raise `Unreachable`."""
+    try:
+        lanes.CARD_SERVICE.enter()
+    except lanes.Overloaded as error:
+        raise Unreachable(seconds=60) from error
 
 
 def recordable() -> list[str]:

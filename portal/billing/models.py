@@ -3,12 +3,22 @@
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import BigInteger, CheckConstraint, ForeignKey, Index, String, Text, text
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    CheckConstraint,
+    ForeignKey,
+    Index,
+    String,
+    Text,
+    UniqueConstraint,
+    text,
+)
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import clock, urls
 from portal.core.db import Record
-from portal.core.text import CODE_LENGTH, new_code
+from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NOTE_LENGTH, new_code
 from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
 from portal.payments.movements import Origin
 from portal.plans.models import Plan
@@ -69,6 +79,8 @@ class CardAttempt(Record):
     charged_back: Mapped[int] = mapped_column(BigInteger, server_default="0")
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     check_at: Mapped[datetime]
+    # When the gateway's list of changes named it, until the worker has looked it up.
+    reported_at: Mapped[datetime | None] = mapped_column(index=True)
 
     payment: Mapped[Payment | None] = relationship()
     renewal: Mapped[Plan | None] = relationship()
@@ -121,3 +133,43 @@ class RefundRequest(Record):
     refunded_before: Mapped[int] = mapped_column(BigInteger)
     is_done: Mapped[bool] = mapped_column(default=False)
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
+
+
+class Restore(Record):
+    """The latest restore from a backup, and how far its aftermath is. There is one row at most."""
+
+    __tablename__ = "restores"
+
+    restored_at: Mapped[datetime]
+    lost_since: Mapped[datetime | None]  # The backup is no older than this.
+    last_invoice_id: Mapped[int]  # Of those in the backup.
+    # The codes of the gateways whose renewals wait until their charges have been compared.
+    uncompared: Mapped[list[str]] = mapped_column(JSON)
+    compared_at: Mapped[datetime | None]
+    last_numbers: Mapped[list[str]] = mapped_column(JSON)  # As the operator stated them.
+    seen_at: Mapped[datetime | None]  # When an admin had looked.
+
+
+class LostCharge(Record):
+    """A charge that the card service knows and a restored site does not."""
+
+    __tablename__ = "lost_charges"
+    __table_args__ = (UniqueConstraint("gateway", "intent_ref"),)
+
+    gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH))
+    intent_ref: Mapped[str] = mapped_column(String(255))
+    charged_at: Mapped[datetime]
+    amount: Mapped[int] = mapped_column(BigInteger)
+    currency: Mapped[str] = mapped_column(String(3))
+    description: Mapped[str] = mapped_column(String(NOTE_LENGTH))
+    # These two say whose renewals wait for it, and are cleared when it is dealt with.
+    email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH), index=True)
+    card_ref: Mapped[str | None] = mapped_column(String(255), index=True)
+    is_tried: Mapped[bool] = mapped_column(default=False)  # The worker has looked for its order.
+    is_open: Mapped[bool] = mapped_column(default=True)
+    payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), index=True)
+
+    payment: Mapped[Payment | None] = relationship()
+
+    def close(self) -> None:
+        self.is_open, self.email, self.card_ref = False, None, None

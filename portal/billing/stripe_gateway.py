@@ -5,7 +5,7 @@ from calendar import monthrange
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +14,7 @@ from flask import current_app
 
 from portal.billing.gateway import (
     CardGateway,
+    Charge,
     Outcome,
     Page,
     Rejected,
@@ -98,7 +99,10 @@ class Stripe(CardGateway):
                     },
                 }
             ],
-            "payment_intent_data": {"metadata": {_ATTEMPT_KEY: attempt.key}},
+            "payment_intent_data": {
+                "description": _description(payment),
+                "metadata": {_ATTEMPT_KEY: attempt.key},
+            },
             "cancel_url": payment.url,
         }
         if saves_card:
@@ -135,7 +139,7 @@ class Stripe(CardGateway):
                     "customer": renewal.customer_ref,
                     "payment_method": renewal.card_ref,
                     "allowed_payment_method_types": ["card"],
-                    "description": f"{settings.site_name} {payment.variable_symbol}",
+                    "description": _description(payment),
                     "metadata": {_ATTEMPT_KEY: attempt.key},
                 },
                 {"idempotency_key": f"{attempt.request_key}-{renewal.card_ref}"},
@@ -209,6 +213,38 @@ class Stripe(CardGateway):
                     client.v1.disputes.list({"limit": 100}).auto_paging_iter(),
                 )
             yield from (_refs_of(each.to_dict()) for each in changed)
+
+    def list_charges(self, since: datetime | None) -> Iterator[Charge]:
+        with _calling() as client:
+            intents = client.v1.payment_intents.list(
+                {
+                    "created": {"gte": int(since.timestamp()) if since else 0},
+                    "expand": ["data.latest_charge"],
+                    "limit": 100,
+                }
+            )
+            for intent in (each.to_dict() for each in intents.auto_paging_iter()):
+                is_ours = _ATTEMPT_KEY in (intent.get("metadata") or {})
+                if is_ours and intent["status"] in ("succeeded", "processing"):
+                    yield _charge_of(intent)
+
+
+def _description(payment: Payment) -> str:
+    return f"{settings.site_name} {payment.variable_symbol}"
+
+
+def _charge_of(intent: Mapping[str, Any]) -> Charge:
+    payer = (intent.get("latest_charge") or {}).get("billing_details") or {}
+    return Charge(
+        intent["id"],
+        intent["metadata"][_ATTEMPT_KEY],
+        datetime.fromtimestamp(intent["created"], UTC),
+        intent["amount"],
+        intent["currency"].upper(),
+        intent.get("description") or "",
+        payer.get("email"),
+        intent.get("payment_method"),
+    )
 
 
 def _open_session(attempt: CardAttempt, params: "SessionCreateParams") -> Page:

@@ -176,3 +176,5 @@ class InvoiceSeries(Base):
 
     name: Mapped[str] = mapped_column(String(NUMBER_LENGTH), primary_key=True)
     last: Mapped[int]
+    # How many positions have no invoice here, since a restore lost those.
+    skipped: Mapped[int] = mapped_column(server_default="0")

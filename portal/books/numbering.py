@@ -6,14 +6,26 @@ it is the last thing that a transaction locks: numbers are drawn just before the
 """
 
 import re
+from typing import NamedTuple
+
+from sqlalchemy import func, select
 
 from portal.books.models import Invoice, InvoiceSeries
+from portal.core import clock
 from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.statements import dialect_insert
 from portal.core.transactions import before_commit, memo
 
 CREDIT_NOTE_PREFIX = "CN-"
+_NUMBER = re.compile(r"\{number.*?\}")
+
+
+class Place(NamedTuple):
+    series: str
+    position: int
 
 
 def number_at_commit(invoice: Invoice) -> None:
@@ -29,16 +41,55 @@ def _number_all(invoices: list[Invoice]) -> None:
     # Always in the same order of series, or two transactions could wait for each other.
     for invoice in sorted(invoices, key=lambda each: (each.is_credit_note, each.id)):
         pattern = (CREDIT_NOTE_PREFIX if invoice.is_credit_note else "") + settings.invoice_number
-        # Padding is no part of the series' name, so that changing it does not start again at 1.
-        series = re.sub(r"\{number.*?\}", "#", pattern).format(year=invoice.day.year)
+        series = _series_of(pattern, invoice.day.year)
         position = _draw(series)
         number = pattern.format(year=invoice.day.year, number=position)
         invoice.number, invoice.series, invoice.position = number, series, position
 
 
-def _draw(series: str) -> int:
-    first = dialect_insert(InvoiceSeries).values(name=series, last=1)
+def parse(number: str) -> Place:
+    """Return the series and position of an invoice's or a credit note's number."""
+    for pattern in (settings.invoice_number, CREDIT_NOTE_PREFIX + settings.invoice_number):
+        shape = re.escape(_NUMBER.sub("#", pattern)).replace(r"\#", "(?P<position>[0-9]{1,9})")
+        shape = shape.replace(r"\{year\}", "(?P<year>[0-9]{4})", 1)
+        shape = shape.replace(r"\{year\}", "(?P=year)")
+        if found := re.fullmatch(shape, number):
+            year = int(found.groupdict().get("year", 0))
+            return Place(_series_of(pattern, year), int(found["position"]))
+    example = settings.invoice_number.format(year=clock.today().year, number=123)
+    message = _(
+        "“%(number)s” is no number of this site's, such as %(example)s.",
+        number=number,
+        example=example,
+    )
+    raise Invalid(message)
+
+
+def skip_to(number: str, *, issued_until_id: int) -> None:
+    """Make a number's series go on after it, since a restore has lost the invoices up to it.
+
+    The invoices up to `issued_until_id` were in the backup. A typo can be taken back by calling
+    this again, until the next invoice is issued.
+    """
+    series, position = parse(number)
+    highest = select(func.coalesce(func.max(Invoice.position), 0)).where(Invoice.series == series)
+    if position < db.session.scalars(highest.where(Invoice.id <= issued_until_id)).one():
+        raise Invalid(_("The backup itself has later numbers than %(number)s.", number=number))
+    last = _draw(series, count=0)
+    counter = db.session.get_one(InvoiceSeries, series, populate_existing=True)
+    counter.last = max(position, db.session.scalars(highest).one())
+    counter.skipped += counter.last - last
+
+
+def _series_of(pattern: str, year: int) -> str:
+    # Padding is no part of the series' name, so that changing it does not start again at 1.
+    return _NUMBER.sub("#", pattern).format(year=year)
+
+
+def _draw(series: str, count: int = 1) -> int:
+    """Lock a series, raise its counter, and return that."""
+    first = dialect_insert(InvoiceSeries).values(name=series, last=count)
     raised = first.on_conflict_do_update(
-        index_elements=[InvoiceSeries.name], set_={"last": InvoiceSeries.last + 1}
+        index_elements=[InvoiceSeries.name], set_={"last": InvoiceSeries.last + count}
     )
     return db.session.execute(raised.returning(InvoiceSeries.last)).scalar_one()

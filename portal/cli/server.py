@@ -2,20 +2,25 @@
 
 import gc
 import socket
+import sys
 from collections.abc import Callable
 from functools import partial
+from wsgiref.types import WSGIApplication
 
 from flask import Flask
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
 
+from portal.api import shortcut
+from portal.core import lanes
 from portal.core.errors import Misconfigured
 from portal.core.i18n import _
 
-# Enough that a password hash or a wait for a lock does not hold up a worker's other requests.
-_THREADS_PER_WORKER = 4
 _SECONDS_TO_FINISH_REQUESTS = 10
+# A short request lets go of Python's lock several times, and by default waits 5 ms to get it back
+# from a thread that is computing.
+_SWITCH_EVERY_SECONDS = 0.0001
 
 
 def require_free_port(host: str, port: int) -> str:
@@ -39,7 +44,7 @@ def run(
     address: str,
     port: int,
     workers: int,
-    threads: int = _THREADS_PER_WORKER,
+    threads: int = lanes.THREADS,
 ) -> None:
     """Serve until interrupted. Each worker process calls `load_app` for itself."""
     Granian(
@@ -56,7 +61,7 @@ def run(
     ).serve(target_loader=partial(_load_for_good, load_app), wrap_loader=False)
 
 
-def _load_for_good(load_app: Callable[[], Flask]) -> Flask:
+def _load_for_good(load_app: Callable[[], Flask]) -> WSGIApplication:
     """Load the application, and spare its objects the garbage collector's passes.
 
     A page makes thousands of short-lived objects, and by default every 700 start a pass.
@@ -64,4 +69,5 @@ def _load_for_good(load_app: Callable[[], Flask]) -> Flask:
     app = load_app()
     gc.freeze()
     gc.set_threshold(20_000)
-    return app
+    sys.setswitchinterval(_SWITCH_EVERY_SECONDS)
+    return lanes.Lanes(app, is_urgent=shortcut.is_paywalls)

@@ -1,16 +1,18 @@
 """The commands that maintain a running site: `portal worker`, `check` and `gifts`."""
 
 import signal
+from contextlib import suppress
 from threading import Event
 
 import click
 from flask.globals import app_ctx
 
 from portal.cli.context import on_site
+from portal.core.due_rows import RowsPutOff, Tally
 from portal.core.i18n import _, ngettext
 from portal.core.settings import settings
 from portal.core.transactions import snapshot
-from portal.jobs import gifts
+from portal.gifts import due
 from portal.jobs import worker as jobs
 from portal.jobs.tasks import all_tasks
 from portal.outbox import smtp_login
@@ -28,6 +30,7 @@ def worker(once: bool) -> None:
     if once:
         if warning := smtp_login.find_password_warning(settings.smtp_url):
             click.echo(warning, err=True)
+        jobs.forget_other_tasks(all_tasks())
         errors = [jobs.run(task) for task in all_tasks()]
         # Run twice, since sending can make more work due: a donor is told of a refused gift mail.
         if not any(errors):
@@ -70,16 +73,23 @@ def gift_commands() -> None:
 @on_site
 def activate_gifts() -> None:
     """Deliver the gifts that are due, and leave their mail queued."""
-    for tally in gifts.deliver_due():
-        click.echo(
-            _(
-                "Gifts delivered: %(sent)s. Failed: %(failed)s.",
-                sent=tally.sent,
-                failed=tally.failed,
-            )
-        )
-    if tally.failed:
+    total = Tally()
+    for gifts in (due.WITHOUT_SEATS, due.WITH_SEATS):
+        before = total
+        with suppress(RowsPutOff):
+            for tally in gifts.run():
+                total = Tally(before.done + tally.done, before.failed + tally.failed)
+                _show(total)
+    if total == Tally():
+        _show(total)
+    if total.failed:
         raise click.ClickException(_("The gifts that failed are listed in the admin."))
+
+
+def _show(tally: Tally) -> None:
+    click.echo(
+        _("Gifts delivered: %(sent)s. Failed: %(failed)s.", sent=tally.done, failed=tally.failed)
+    )
 
 
 gift_commands.add_command(activate_gifts)

@@ -24,7 +24,7 @@ Progress = Callable[[str, int], None]
 
 _BATCH = 2000
 # The worker writes these by itself, even on an empty site.
-_NOT_KEPT = ("pulses", "figures", "catch_ups")
+_NOT_KEPT = ("pulses", "figures", "catch_ups", "setbacks")
 
 
 def write(path: Path, progress: Progress) -> None:
@@ -45,8 +45,8 @@ def write(path: Path, progress: Progress) -> None:
         draft.replace(path)
 
 
-def restore(path: Path, progress: Progress) -> None:
-    """Load a backup into an empty site. If anything fails, nothing is loaded."""
+def restore(path: Path, progress: Progress, last_step: Callable[[], object] = lambda: None) -> None:
+    """Load a backup into an empty site. If anything fails, `last_step` too, nothing is loaded."""
     _require_empty()
     settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
     with TemporaryDirectory(dir=settings.home, prefix=".restore-") as folder:
@@ -58,6 +58,7 @@ def restore(path: Path, progress: Progress) -> None:
                 _require_empty()
                 _copy(source, db.session.connection(), progress)
                 _advance_sequences()
+                last_step()
 
 
 @contextmanager

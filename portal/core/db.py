@@ -22,6 +22,7 @@ from portal.core.length import Length
 
 MAX_ID = 2**31 - 1
 SQLITE_WAIT_MS = 30_000
+IN_TRANSACTION = "in_transaction"  # In the session's `info`.
 
 
 def enum_column(kind: type[enum.Enum], *, checked: bool = True) -> Enum:
@@ -78,6 +79,10 @@ class Record(Base):
 
 Row = TypeVar("Row", bound=Record)
 db = SQLAlchemy(metadata=Base.metadata)
+
+
+def is_in_transaction() -> bool:
+    return bool(db.session.info.get(IN_TRANSACTION))
 
 
 def tune(engine: Engine) -> None:

@@ -72,3 +72,10 @@ class Busy(TryLater):
 
     def explain(self) -> str:
         return _("The site is busy and nothing was changed. Please try again.")
+
+
+def describe(error: BaseException) -> str:
+    """Return words for staff about any error, even one whose own text is empty."""
+    if isinstance(error, PortalError):
+        return str(error)
+    return ": ".join(filter(None, [type(error).__name__, str(error)]))

@@ -5,7 +5,7 @@ from typing import Literal
 
 import segno
 
-from portal.core import colours, fonts, formats
+from portal.core import colours, fonts, formats, lanes
 from portal.core.files import File
 from portal.core.fonts import Font, FontFile
 from portal.core.settings import settings
@@ -56,6 +56,7 @@ class Sheet:
     """
 
     def __init__(self, title: str, paper: Literal["A4", "A5"], *, margin: float) -> None:
+        lanes.PDFS.enter()
         # fpdf2 takes 30 MB and most of a second to import, and most processes never need it.
         from fpdf import FPDF  # noqa: PLC0415
 

@@ -22,16 +22,16 @@ from sqlalchemy import (
 )
 from sqlalchemy.exc import OperationalError
 
-from portal.core import kept_answers
-from portal.core.db import SQLITE_WAIT_MS, Record, db, error_code
+from portal.core import kept_answers, lanes
+from portal.core.db import IN_TRANSACTION, SQLITE_WAIT_MS, Record, db, error_code
 from portal.core.errors import Busy
 
 PREBUILT_WRITES = "prebuilt_writes"  # In `memo()`: tells the audit log what the session cannot see.
 _MEMO = "memo"
-_IS_OPEN = "is_open"
 _FIRST_STEP = "first_step"
 _LAST_STEPS = "last_steps"
 _first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
+_SHORT_WAIT_SECONDS = 0.25
 _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
 
 
@@ -46,7 +46,7 @@ def transaction() -> Iterator[None]:
     db.session.expire_all()  # What was read before the transaction may have changed since.
     db.session.info[_MEMO] = {}
     kept_answers.stop()
-    db.session.info[_IS_OPEN] = True
+    db.session.info[IN_TRANSACTION] = True
     try:
         if db.engine.dialect.name == "sqlite":
             _begin_on_sqlite()
@@ -60,11 +60,7 @@ def transaction() -> Iterator[None]:
             raise Busy(seconds=1) from error
         raise
     finally:
-        db.session.info[_IS_OPEN] = False
-
-
-def is_in_transaction() -> bool:
-    return bool(db.session.info.get(_IS_OPEN))
+        db.session.info[IN_TRANSACTION] = False
 
 
 def _begin_on_sqlite() -> None:
@@ -74,22 +70,41 @@ def _begin_on_sqlite() -> None:
     """
     connection = db.session.connection()
     driver: Any = connection.connection.driver_connection
-    deadline = time.monotonic() + SQLITE_WAIT_MS / 1000
     driver.execute("PRAGMA busy_timeout = 0")
     try:
-        with _first_in_line:
-            while time.monotonic() < deadline:
-                try:
-                    driver.execute("BEGIN IMMEDIATE")
-                except sqlite3.Error as error:
-                    if not error.sqlite_errorname.startswith("SQLITE_BUSY"):
-                        break
-                    time.sleep(0.0005)
-                else:
-                    return
+        if _poll_for_write_lock(driver, _SHORT_WAIT_SECONDS):
+            return
+        with lanes.WRITE_LOCK.visit():
+            if _poll_for_write_lock(driver, SQLITE_WAIT_MS / 1000):
+                return
         connection.exec_driver_sql("BEGIN IMMEDIATE")  # To fail with SQLAlchemy's error.
     finally:
         driver.execute(f"PRAGMA busy_timeout = {SQLITE_WAIT_MS}")
+
+
+def _poll_for_write_lock(driver: sqlite3.Connection, seconds: float) -> bool:
+    deadline = time.monotonic() + seconds
+    if not _first_in_line.acquire(timeout=seconds):
+        return False
+    try:
+        while time.monotonic() < deadline:
+            try:
+                driver.execute("BEGIN IMMEDIATE")
+            except sqlite3.Error as error:
+                if not error.sqlite_errorname.startswith("SQLITE_BUSY"):
+                    break
+                time.sleep(0.0005)
+            else:
+                return True
+        return False
+    finally:
+        _first_in_line.release()
+
+
+def let_others_write() -> None:
+    """Pause between the transactions of a long job, since SQLite's write lock has no queue."""
+    if not has_row_locks():
+        time.sleep(0.05)
 
 
 def memo() -> dict[str, Any]:

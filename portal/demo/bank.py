@@ -3,11 +3,14 @@
 They are installed as any other gateway is, by `PORTAL_GATEWAYS`.
 """
 
+from collections.abc import Iterator
+from datetime import datetime
+
 from flask import Blueprint, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal.billing import cards
-from portal.billing.gateway import CardGateway, Outcome, Page, Result
+from portal.billing.gateway import CardGateway, Charge, Outcome, Page, Result
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
 from portal.core import urls
 from portal.core.i18n import lazy
@@ -71,6 +74,9 @@ class PretendBank(CardGateway):
             card=card,
             refunded=attempt.refunded,
         )
+
+    def list_charges(self, since: datetime | None) -> Iterator[Charge]:
+        return iter(())
 
 
 class InstantPayment(PretendBank):

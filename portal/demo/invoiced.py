@@ -33,11 +33,11 @@ def companies(desk: Actor) -> Story:
     join(slow, person("Ema", "Vrábel"))
     for days in (12, 5):
         yield DaysAgo(days)
-        overdue.chase()
+        overdue.REMINDERS.handle_now()
     yield DaysAgo(2, "admin_quotes.create_view")
     _quote(_customer("Nora", "Feld"), "Feld & Partner s.r.o.", 12)
     yield DaysAgo(1)
-    renewals.draft()
+    renewals.DRAFTS.handle_now()
 
 
 def _customer(first_name: str, last_name: str) -> User:

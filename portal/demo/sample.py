@@ -42,7 +42,7 @@ from portal.family import (
 )
 from portal.family.invitation_mail import Invitee
 from portal.family.seat_plans import Line
-from portal.gifts import delivery
+from portal.gifts import due
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Design
 from portal.orders import (
@@ -224,13 +224,13 @@ def _gifts(donor: User, recipient: User) -> Story:
 
     yield DaysAgo(75)
     give("web_month", "Tomáš", "Try it, you will like it.", recipient.email, -1)
-    delivery.deliver(delivery.claim_due(1))
+    due.WITHOUT_SEATS.handle_now()
     yield DaysAgo(4)
     give("web_month", "Mrs Kováčová", "Thank you for watering the plants.")
     yield DaysAgo(1)
     give("web_year", "Klára", "Happy birthday! A year of good mornings.", "klara@example.com", 12)
     give("web_month", "Jana", "Get well soon.", f"jana@{UNKNOWN_DOMAIN}", -1)
-    delivery.deliver(delivery.claim_due(1))
+    due.WITHOUT_SEATS.handle_now()
 
 
 def _changes_of_mind(desk: Actor) -> Story:
@@ -284,7 +284,7 @@ def _addresses(donor: User) -> Story:
     gift = GiftDetails(UNCONFIRMED, clock.now(), recipient_name="Rudo")
     quote = pricing.quote(lookup.get("duo_year"))
     placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
-    delivery.deliver(delivery.claim_due(1))
+    due.WITH_SEATS.handle_now()
 
 
 def _waiting_card(reader: User) -> Story:

@@ -52,7 +52,7 @@ def buy_by_card(customer: User, code: str, card: str) -> None:
 
 
 def charge_saved_cards() -> None:
-    list(charging.charge_due())
+    list(charging.RENEWALS.run())
 
 
 def family_of(owner: User) -> Family:

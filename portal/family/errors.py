@@ -1,5 +1,6 @@
 """The errors about families and seats. Their codes are those that REMP CRM's clients know."""
 
+from portal.core import formats
 from portal.core.errors import Conflict, NotFound, PortalError, TryLater
 from portal.core.i18n import _
 
@@ -100,3 +101,16 @@ class TooManyInvitations(TryLater):
 
     def explain(self) -> str:
         return _("That is more invitations than can be sent in one day. Try again tomorrow.")
+
+
+class PartlyInvited(Conflict):
+    code = "partly_invited"
+
+    def __init__(self, done: int, total: int) -> None:
+        message = _(
+            "The list was interrupted after %(done)s of %(total)s people. "
+            "Send it again to invite the rest.",
+            done=formats.number(done),
+            total=formats.number(total),
+        )
+        super().__init__(message)

@@ -1,7 +1,8 @@
 """Inviting many people at once: from a list, or from the owner's earlier family.
 
 `portal.spreadsheets` reads the list. This module decides who on it is invited, and `invitations`
-reserves their seats.
+reserves their seats. The functions that invite open their own transactions, since a long list
+needs several.
 """
 
 from collections import defaultdict
@@ -14,15 +15,19 @@ from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor
 from portal.accounts.models import FormerAddress, User
 from portal.catalog import lookup
-from portal.core import clock
+from portal.core import clock, lanes
 from portal.core.db import db
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
-from portal.core.transactions import lock
-from portal.family import handing_out, history, invitations, queries
+from portal.core.statements import in_chunks
+from portal.core.transactions import let_others_write, lock, transaction
+from portal.family import handing_out, history, invitation_mail, invitations, queries
+from portal.family.errors import PartlyInvited
 from portal.family.invitation_mail import Invitee
 from portal.family.models import HELD, INVITED, TAKEN, Family, Seat, Term
 from portal.spreadsheets.people import People, Person, Reason, Skipped
+
+PART = 2000  # So many people are invited in one transaction.
 
 
 def child_type_id(family: Family, code: str | None) -> int:
@@ -113,11 +118,61 @@ def invite(
     family: Family, type_id: int, listed: People, *, message: str | None, by: Actor
 ) -> SortedList:
     """Invite the new people on a list, and return who was invited and who was skipped."""
-    lock(family)
     sorted_out = split_into_new_and_skipped(family, type_id, listed)
     invitees = [Invitee(person.email, person.name) for person in sorted_out.people]
-    invitations.invite_all(family, type_id, invitees, message=message, by=by)
-    return sorted_out
+    passed_over, reused = _invite_in_parts(family, type_id, invitees, message, by)
+    late = [
+        Skipped(row, email, passed_over[email])
+        for row, email, _name in sorted_out.people
+        if email in passed_over
+    ]
+    return SortedList(
+        [person for person in sorted_out.people if person.email not in passed_over],
+        sorted([*sorted_out.skipped, *late], key=lambda each: each.row),
+        sorted_out.former,
+        reused,
+    )
+
+
+def _invite_in_parts(
+    family: Family, type_id: int, invitees: Sequence[Invitee], message: str | None, by: Actor
+) -> tuple[dict[str, Reason], int]:
+    """Invite people a part at a time, so that no other writer waits for a whole long list.
+
+    Return those who were invited or blocked meanwhile, and how many handed-out links it took.
+    """
+    parts = list(in_chunks(invitees, PART))
+    if len(parts) > 1:
+        lanes.UPLOADS.enter()
+        # What would refuse a later part must refuse the whole list.
+        invitations.require_within_limit(family, len(invitees))
+        for part in parts:
+            invitation_mail.refuse_flood([each.email for each in part])
+    passed_over: dict[str, Reason] = {}
+    reused = done = 0
+    # Seats are taken from the end, so starting with the last part keeps the list's order.
+    for part in reversed(parts):
+        if done:
+            let_others_write()
+        try:
+            with transaction():
+                lock(family)
+                passed_over |= _find_no_longer_new(family, type_id, part)
+                new = [each for each in part if each.email not in passed_over]
+                reused += invitations.invite_all(family, type_id, new, message=message, by=by)
+        except PortalError as error:
+            if done:
+                raise PartlyInvited(done, len(invitees)) from error
+            raise
+        done += len(part)
+    return passed_over, reused
+
+
+def _find_no_longer_new(family: Family, type_id: int, part: Sequence[Invitee]) -> dict[str, Reason]:
+    emails = [each.email for each in part]
+    known = invitations.find_invited_or_members(family.current_term, type_id, emails)
+    reasons = dict.fromkeys(filter(None, known), Reason.ALREADY_IN)
+    return reasons | dict.fromkeys(mailboxes.find_blocked(emails), Reason.BLOCKED)
 
 
 def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int] | None:
@@ -190,8 +245,8 @@ def count_links_that_earlier_members_take(family: Family) -> int:
 
 def invite_earlier_members(family: Family, *, by: Actor) -> int:
     """Invite the earlier family's members while seats last, and return how many were invited."""
-    lock(family)
-    chosen = choose_earlier_members(family)
-    for type_id, people in chosen.items():
-        invitations.invite_all(family, type_id, people, message=None, by=by)
-    return sum(map(len, chosen.values()))
+    count = 0
+    for type_id, people in choose_earlier_members(family).items():
+        passed_over, _reused = _invite_in_parts(family, type_id, people, None, by)
+        count += len(people) - len(passed_over)
+    return count

@@ -7,7 +7,7 @@ limits how many one family sends.
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from sqlalchemy import exists, func, select
+from sqlalchemy import Select, exists, func, select
 from sqlalchemy.orm import aliased
 
 from portal.accounts import addresses, mailed_links, throttles
@@ -15,9 +15,9 @@ from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.core import clock, formats
 from portal.core.db import db
+from portal.core.due_rows import DueRows, each
 from portal.core.i18n import _
 from portal.core.statements import in_chunks
-from portal.core.transactions import lock
 from portal.family import seat_chain
 from portal.family.carry_over import NAMES_IN_A_MAIL
 from portal.family.errors import TooManyInvitations
@@ -49,7 +49,7 @@ def send(
     for codes in in_chunks(list(by_code)):
         emails = [by_code[code].email for code in codes]
         if notice is Notice.INVITATION:
-            _refuse_flood(emails)
+            refuse_flood(emails)
         accounts = select(User.email, User.locale, User.id).where(User.email.in_(emails))
         known = {row.email: (row.locale, row.id) for row in db.session.execute(accounts)}
         link_codes = mailed_links.for_invitations(emails)
@@ -70,7 +70,7 @@ def forward(notice: Notice, seat: Seat, invitee: User) -> None:
     Its link signs nobody in, and leads to the seat's own page.
     """
     if notice is Notice.INVITATION:
-        _refuse_flood([invitee.email])
+        refuse_flood([invitee.email])
     variables = _variables(seat.term, seat.type_id, seat.invitation_message) | {"name": None}
     notify_all(notice, [Letter(invitee, variables, f"{seat.path}/forwarded")])
 
@@ -87,7 +87,7 @@ def _variables(term: Term, type_id: int, message: str | None) -> dict[str, objec
     }
 
 
-def _refuse_flood(emails: Collection[str]) -> None:
+def refuse_flood(emails: Collection[str]) -> None:
     """Raise `TooManyInvitations` if one of these addresses has had too many of late.
 
     This counts the mails themselves, since a throttle would take a query for each row of a list.
@@ -107,11 +107,11 @@ def _refuse_flood(emails: Collection[str]) -> None:
         raise TooManyInvitations(message, seconds=int(limit.window.total_seconds()))
 
 
-def report_next_bounces() -> int:
-    """Flag one family's invitations that the mail server refused, and tell its owner.
+def _select_refused() -> Select[Seat]:
+    """Select the seats whose invitation the mail server refused, and that are not yet flagged.
 
     A family waits until all of its invitations have been tried, so that the owner gets one mail for
-    a whole list. Return the number of refused addresses, or 0 if no family had any to report.
+    a whole list.
     """
     untried = aliased(Mail)
     is_still_sending = exists().where(
@@ -120,23 +120,27 @@ def report_next_bounces() -> int:
         untried.about_id == Mail.about_id,
         untried.attempts == 0,
     )
-    refused = (
+    return (
         select(Seat)
         .join(Seat.term)
         .join(Mail, (Mail.about_id == Term.family_id) & (Mail.recipient == Seat.invited_email))
         .where(BOUNCED, Mail.notice == Notice.INVITATION)
         .where(INVITED, ~Seat.has_bounced, Mail.created_at >= Seat.mailed_at, ~is_still_sending)
     )
-    first = db.session.scalar(refused.limit(1))
-    if first is None:
-        return 0
-    family: Family = first.family
-    lock(family)
-    seats = db.session.scalars(refused.where(Term.family_id == family.id).order_by(Seat.id)).all()
+
+
+def _select_families_with_refusals() -> Select[Family]:
+    return select(Family).where(Family.id.in_(_select_refused().with_only_columns(Term.family_id)))
+
+
+def _report_bounces(family: Family) -> None:
+    """Flag a locked family's invitations that the mail server refused, and tell its owner."""
+    refused = _select_refused().where(Term.family_id == family.id).order_by(Seat.id)
+    seats = db.session.scalars(refused).all()
     emails = list(dict.fromkeys(seat.invited_email for seat in seats))
     for seat in seats:
-        for each in seat_chain.with_successors(seat):
-            each.has_bounced, each.remind_at = True, None
+        for linked in seat_chain.with_successors(seat):
+            linked.has_bounced, linked.remind_at = True, None
     if emails:
         notify(
             Notice.INVITATION_BOUNCED,
@@ -145,5 +149,8 @@ def report_next_bounces() -> int:
             names=emails[:NAMES_IN_A_MAIL],
             url=f"{family.url}?only=bounced",
         )
-    # Not 0 even if these were dealt with while waiting for the lock: other families may be due.
-    return max(len(emails), 1)
+
+
+BOUNCES = DueRows(
+    "invitation_bounces", Family, _select_families_with_refusals, each(_report_bounces), batch=1
+)

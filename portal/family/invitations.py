@@ -15,7 +15,7 @@ from portal.accounts.models import MailedLink, User
 from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.core.statements import update_all
+from portal.core.statements import update_all, without_index
 from portal.core.text import fold, with_plus
 from portal.family import carry_over, handing_out, history, invitation_mail, seat_chain, seats
 from portal.family.errors import (
@@ -53,7 +53,7 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
     if seat.term.has_ended or given.link_has_expired or seat.term.plan.have_passes_ended:
         raise SeatExpired
     mailboxes.require_not_blocked(invitee.email)
-    if _is_invited_or_member(seat.term, seat.type_id, invitee.email):
+    if find_invited_or_members(seat.term, seat.type_id, [invitee.email]):
         raise AlreadyInvited(field="email")
     if not seat.is_open:
         raise WrongSeatStatus
@@ -98,16 +98,15 @@ def pick_open_seats(term: Term, type_id: int, count: int) -> list[handing_out.Pi
     return free
 
 
-def _is_invited_or_member(term: Term, type_id: int, email: str) -> bool:
-    """Return whether the address has any invitation, or a seat of this type, from this term on."""
-    in_terms = Seat.term_id.in_([each.id for each in term.onwards])
-    invited = select(Seat.id).where(in_terms, INVITED, Seat.invited_email == email)
-    member = (
-        select(Seat.id)
-        .join(User)
-        .where(in_terms, HELD, Seat.type_id == type_id, User.email == email)
+def find_invited_or_members(term: Term, type_id: int, emails: Sequence[str]) -> set[str | None]:
+    """Return the addresses that have any invitation, or a seat of this type, from this term on."""
+    term_ids = [each.id for each in term.onwards]
+    invited = select(Seat.invited_email).where(
+        Seat.term_id.in_(term_ids), INVITED, Seat.invited_email.in_(emails)
     )
-    return db.session.scalar(invited.union_all(member)) is not None
+    is_member = without_index(Seat.term_id).in_(term_ids) & HELD & (Seat.type_id == type_id)
+    members = select(User.email).join(Seat).where(is_member, User.email.in_(emails))
+    return set(db.session.scalars(invited.union_all(members)))
 
 
 def find_reserved_seat(user: User, term: Term, type_id: int) -> Seat | None:
@@ -277,15 +276,20 @@ def _reserve(
     invitation_mail.send(Notice.INVITATION, term, type_id, by_code, message)
 
 
-def _count_towards_limit(family: Family, count: int) -> None:
-    """Count invitations against the family's daily limit, or refuse to send them."""
+def require_within_limit(family: Family, count: int) -> None:
+    """Refuse invitations beyond the family's daily limit."""
     if family.owner.is_blocked:
         raise SeatPaused
-    now = clock.now()
-    if family.invitations_since is None or now >= family.invitations_since + _DAY:
-        family.invitations_since, family.invitations_sent = now, 0
+    now, since = clock.now(), family.invitations_since
+    sent = family.invitations_sent if since and now < since + _DAY else 0
     seat_count = max(term.plan.total for term in (family.current_term, family.last_term))
-    if family.invitations_sent + count > 2 * seat_count + 20:
-        wait = family.invitations_since + _DAY - now
+    if sent + count > 2 * seat_count + 20:
+        wait = since + _DAY - now if since and sent else _DAY
         raise TooManyInvitations(seconds=int(wait.total_seconds()))
+
+
+def _count_towards_limit(family: Family, count: int) -> None:
+    require_within_limit(family, count)
+    if family.invitations_since is None or clock.now() >= family.invitations_since + _DAY:
+        family.invitations_since, family.invitations_sent = clock.now(), 0
     family.invitations_sent += count

@@ -1,15 +1,10 @@
 """Turning gifts into subscriptions, when they fall due or are redeemed.
 
-A gift is claimed and delivered in a single transaction, so it arrives exactly once however many
-workers run. Staff can also resend a delivered gift's mail here, or move it to another address.
+Staff can also resend a delivered gift's mail here, or move it to another address.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta
-
-from sqlalchemy import select
-from sqlalchemy.orm import selectinload
 
 from portal import grants
 from portal.accounts import addresses, mailboxes, mailed_links, users
@@ -21,7 +16,6 @@ from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.core.text import NOTE_LENGTH, one_line
 from portal.core.transactions import lock
 from portal.family import queries
 from portal.family.renewal import RenewalOptions
@@ -32,34 +26,17 @@ from portal.outbox import blocked
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.payments import metadata
-from portal.payments.models import Payment, PaymentStatus
+from portal.payments.models import PaymentStatus
 from portal.postal import addresses as postal_addresses
 from portal.subscriptions.models import Kind, Subscription
 
 SOURCE = "gift_coupon"
-_RETRY_AFTER = timedelta(minutes=10)
-
-
-def claim_due(limit: int) -> Sequence[Gift]:
-    """Lock and return up to `limit` due gifts, skipping those that another worker has locked.
-
-    A gift with seats is returned alone, since delivering it has families to lock as well.
-    """
-    due = db.session.scalars(
-        select(Gift)
-        .where(Gift.due_at <= clock.now())
-        .order_by(Gift.due_at, Gift.id)
-        .limit(limit)
-        .options(selectinload(Gift.payment).selectinload(Payment.user), selectinload(Gift.type))
-        .with_for_update(skip_locked=True, key_share=True)
-    ).all()
-    return due[:1] if due and due[0].seats else [gift for gift in due if not gift.seats]
 
 
 def deliver(gifts: Sequence[Gift]) -> None:
     """Deliver locked gifts to their addresses, creating the accounts that are missing.
 
-    Pass either one gift with seats or any number without, as `claim_due` returns them. If a
+    Pass either one gift with seats or any number without. If a
     recipient has changed their address since the gift was addressed, it follows their account. A
     blocked mailbox raises `Blocked`.
     """
@@ -77,13 +54,6 @@ def deliver(gifts: Sequence[Gift]) -> None:
         gift.made_account = recipient.email in new
         new.discard(recipient.email)  # A second gift finds the account there.
     _hand_over(gifts, recipients)
-
-
-def postpone(gift: Gift, cause: str) -> None:
-    """Record why a gift's delivery failed, and make it due again after `_RETRY_AFTER`."""
-    lock(gift)
-    if gift.due_at:
-        gift.due_at, gift.error = clock.now() + _RETRY_AFTER, one_line(cause)[:NOTE_LENGTH]
 
 
 def redeem(gift: Gift, user: User, *, made_account: bool) -> None:

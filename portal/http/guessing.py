@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from portal.accounts import mailed_links, passwords, throttles, two_step, users
 from portal.accounts.models import MailedLink, User
 from portal.accounts.throttles import Throttle
+from portal.core import lanes
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock, lock_by_name, transaction
@@ -31,12 +32,14 @@ def check_password(email: str, password: str) -> User:
         throttles.PASSWORDS_BY_CLIENT: client.address(),
     }
     throttles.check_all(subjects)
-    try:
-        return _with_fresh_hash(users.authenticate(email, password), password)
-    except users.WrongPassword:
-        with transaction():
-            _count(subjects)
-        raise
+    with lanes.PASSWORDS.visit():
+        throttles.check_all(subjects)  # Again, since the guesses ahead in the lane count too.
+        try:
+            return _with_fresh_hash(users.authenticate(email, password), password)
+        except users.WrongPassword:
+            with transaction():
+                _count(subjects)
+            raise
 
 
 def _with_fresh_hash(user: User, password: str) -> User:

@@ -169,6 +169,10 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
             "A refund failed, and the customer has not got that money. "
             "Return it again or another way."
         ),
+        Problem.CHARGED_WHILE_STOPPED: lazy(
+            "The renewal was stopped while the card was being charged. Refund this payment, "
+            "unless the customer wants the period."
+        ),
         Problem.CHARGE_BLOCKED: lazy(
             "The renewal could not be charged, and the card was not declined. "
             "Check the card service's keys and the log. It is tried again every 6 hours."

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 from flask_wtf import CSRFProtect
 from werkzeug.routing import IntegerConverter, Map
 
-from portal.core import urls
+from portal.core import lanes, urls
 from portal.core.db import MAX_ID
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -112,8 +112,11 @@ def _refuse_large_body() -> None:
     limit = body_limit()
     # Werkzeug cuts a body of undeclared length at its limit, so one byte over shows an excess.
     request.max_content_length, request.max_form_memory_size = limit + 1, limit
-    if (request.content_length or len(request.get_data())) > limit:
+    size = request.content_length or len(request.get_data())
+    if size > limit:
         abort(413)
+    if size > MEGABYTE:
+        lanes.UPLOADS.enter()
 
 
 def _refuse_unstorable_text() -> None:

@@ -3,18 +3,20 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
-from portal.billing import catching_up, charging, gateways
+from portal.billing import catching_up, charging, gateways, lost_charges
+from portal.core.due_rows import DueRows
 from portal.core.settings import settings
-from portal.core.transactions import transaction
 from portal.family import invitation_mail, reminders
+from portal.gifts import due as due_gifts
 from portal.gifts import follow_up
-from portal.jobs import attachments, gifts, pruning
+from portal.jobs import attachments, pruning
 from portal.orders import deferring, due_dates, interruptions, overdue
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.oversight import figures
-from portal.plans import holding
+from portal.plans import holding, watching
 from portal.quotes import renewals
 
 
@@ -26,9 +28,8 @@ class Task:
     seconds: int
     # Yields between steps, where a worker that is told to stop can do so.
     run: Callable[[], Iterator[object]]
-
-
-GIFTS = Task("gifts", 10, gifts.deliver_due)
+    # How many runs may overlap in a process, so that one which hangs does not hold up the job.
+    at_once: int = 1
 
 
 def all_tasks(connect: Connect | None = None) -> list[Task]:
@@ -38,47 +39,53 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
     connection to the mail server in `PORTAL_SMTP_URL`.
     """
     tasks = [
-        GIFTS,
+        _every(10, due_gifts.WITHOUT_SEATS),
+        _every(10, due_gifts.WITH_SEATS),
         Task("figures", 60, figures.refresh),
         Task("pruning", 3600, pruning.prune),
-        Task("gift_bounces", 30, partial(_in_steps, follow_up.report_bounces)),
-        Task("gift_reminders", 60, partial(_in_steps, follow_up.remind_recipients)),
-        Task("invitation_bounces", 30, partial(_in_steps, invitation_mail.report_next_bounces)),
-        Task("invitation_reminders", 60, partial(_in_steps, reminders.repeat_invitations)),
-        Task("transfer_reminders", 600, partial(_in_steps, due_dates.remind)),
-        Task("lapsed_orders", 600, partial(_in_steps, due_dates.lapse)),
-        Task("overdue_invoices", 600, partial(_in_steps, overdue.chase)),
-        Task("suspensions", 60, partial(_in_steps, interruptions.suspend_next_started)),
-        Task("renewal_drafts", 600, partial(_in_steps, renewals.draft)),
-        Task("renewal_quotes", 600, partial(_in_steps, renewals.send)),
-        Task("deferrals", 600, deferring.follow_periods),
-        Task("held_discounts", 600, partial(_in_steps, due_dates.release_discounts)),
-        Task("lapsed_plans", 600, partial(_in_steps, holding.end_lapsed)),
-        Task("renewal_reminders", 60, partial(_in_steps, _remind_owners)),
+        _every(30, follow_up.BOUNCES),
+        _every(60, follow_up.REMINDERS),
+        _every(30, invitation_mail.BOUNCES),
+        _every(60, reminders.TO_INVITEES),
+        _every(600, due_dates.REMINDERS),
+        _every(600, due_dates.LAPSED_ORDERS),
+        _every(600, overdue.REMINDERS),
+        _every(60, interruptions.STARTED),
+        _every(600, renewals.DRAFTS),
+        _every(600, renewals.SENDING),
+        _every(600, deferring.MOVED),
+        _every(600, deferring.IMPORTED),
+        _every(600, due_dates.HELD_DISCOUNTS),
+        _every(600, watching.LAPSED),
+        _every(60, reminders.to_owners(exempt=holding.settled_family_ids)),
     ]
     if gateways.for_cards():
-        tasks.append(Task("card_payments", 60, catching_up.look_up_open_attempts))
-        tasks.append(Task("card_changes", 240, catching_up.look_up_changes))
-        tasks.append(Task("card_renewals", 60, charging.charge_due))
+        tasks += _card_tasks()
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:
-        tasks.append(Task("mail", 2, partial(sending.send_due, connect, attachments.for_mail)))
+        send = partial(sending.send_due, connect, attachments.for_mail)
+        tasks.append(Task("mail", 2, send, at_once=sending.CONNECTIONS))
     if settings.mail_off:
         tasks.append(Task("own_mailer", 2, partial(sending.hand_over_due, attachments.for_mail)))
-    return [*tasks, Task("webhooks", 2, webhooks.send_due)]
+    return [*tasks, Task("webhooks", 2, webhooks.send_due, at_once=webhooks.ENDPOINTS_AT_ONCE)]
 
 
-def _remind_owners() -> int:
-    """Remind owners to renew, except those whose plan a card renews, or who have changed it."""
-    return reminders.remind_owners(exempt=holding.settled_family_ids())
+def _card_tasks() -> list[Task]:
+    readings = [
+        Task(f"{gateway.code}_changes"[:40], 240, partial(catching_up.read_changes, gateway))
+        for gateway in gateways.for_cards()
+    ]
+    return [
+        Task("restore", 60, lost_charges.compare),
+        _every(60, lost_charges.UNTRIED),
+        _every(60, catching_up.OPEN_ATTEMPTS),
+        *readings,
+        _every(30, catching_up.REPORTED_ATTEMPTS),
+        _every(60, watching.CHANGED),
+        _every(60, charging.RENEWALS),
+    ]
 
 
-def _in_steps(step: Callable[[], int]) -> Iterator[None]:
-    """Run the step, each time in its own transaction, until it finds nothing to do."""
-    while True:
-        with transaction():
-            done = step()
-        if not done:
-            return
-        yield
+def _every(seconds: int, rows: DueRows[Any]) -> Task:
+    return Task(rows.job, seconds, rows.run)

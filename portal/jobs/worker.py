@@ -1,18 +1,22 @@
 """Running tasks: once, or on their schedule."""
 
 import logging
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
 from multiprocessing.util import Finalize
 from threading import Event
 from time import monotonic
 
+from apscheduler.executors.pool import ThreadPoolExecutor
 from apscheduler.schedulers.background import BackgroundScheduler
 from flask import Flask, current_app
 from sqlalchemy.exc import DBAPIError
 
+from portal.core import clock
 from portal.core.db import db
-from portal.core.errors import PortalError
+from portal.core.due_rows import RowsPutOff
+from portal.core.errors import PortalError, describe
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.jobs.tasks import Task, all_tasks
@@ -28,27 +32,36 @@ def run(task: Task, stopping: Event | None = None) -> Exception | None:
 
     A failure is logged, shown to staff and returned, never raised.
     """
+    started_at = clock.now()
     try:
         for _step in task.run():
-            _report(task, None)
+            _report(task, busy_since=started_at)
             if stopping and stopping.is_set():
                 break
-        _report(task, None)
+        _report(task)
     except Exception as error:
         db.session.rollback()
-        is_expected = isinstance(error, PortalError)
-        current_app.logger.error("%s: %s", task.name, error, exc_info=not is_expected)
+        is_of_rows = isinstance(error, RowsPutOff)  # Each of those is logged and shown already.
+        if not is_of_rows:
+            is_expected = isinstance(error, PortalError)
+            current_app.logger.error("%s: %s", task.name, error, exc_info=not is_expected)
         with suppress(DBAPIError, PortalError):  # The database itself may be what failed.
-            _report(task, str(error))
+            _report(task, error=None if is_of_rows else describe(error))
         return error
     return None
 
 
-def _report(task: Task, error: str | None) -> None:
+def forget_other_tasks(tasks: Sequence[Task]) -> None:
+    """Drop the record of tasks that the settings no longer call for, or they would seem stuck."""
+    with transaction():
+        worker_status.keep_only([task.name for task in tasks])
+
+
+def _report(task: Task, *, error: str | None = None, busy_since: datetime | None = None) -> None:
     """Record how the task's run went, for the status that staff see."""
     if worker_status.is_worth_recording(task.name, error):
         with transaction():
-            worker_status.record_run(task.name, error)
+            worker_status.record_run(task.name, error, seconds=task.seconds, busy_since=busy_since)
 
 
 class Worker:
@@ -59,9 +72,12 @@ class Worker:
             tasks = all_tasks(connect)
             if warning := smtp_login.find_password_warning(settings.smtp_url):
                 app.logger.warning(warning)
+            with suppress(DBAPIError, PortalError):  # The worker outlasts a database that is down.
+                forget_other_tasks(tasks)
         self._app = app
         self._stopping = Event()
-        self._scheduler = BackgroundScheduler(timezone=UTC)
+        threads = ThreadPoolExecutor(sum(task.at_once for task in tasks))
+        self._scheduler = BackgroundScheduler(timezone=UTC, executors={"default": threads})
         for task in tasks:
             self._scheduler.add_job(
                 self._run,
@@ -70,6 +86,7 @@ class Worker:
                 seconds=task.seconds,
                 next_run_time=datetime.now(UTC),
                 coalesce=True,
+                max_instances=task.at_once,
                 misfire_grace_time=None,  # Else a run that is one second late is dropped.
             )
         # APScheduler warns of every wake-up that finds the task still busy, which is routine here.
@@ -99,5 +116,6 @@ class Worker:
             return
         with self._app.app_context():
             error = run(task, self._stopping)
-        pause = min(max(pause * 2, 1), _LONGEST_PAUSE_SECONDS) if error else 0
+        has_failed = error and not isinstance(error, RowsPutOff)
+        pause = min(max(pause * 2, 1), _LONGEST_PAUSE_SECONDS) if has_failed else 0
         self._pauses[task.name] = pause, monotonic() + pause

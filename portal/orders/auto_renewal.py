@@ -181,6 +181,9 @@ def turn_on(plan: Plan) -> None:
     if not plan.is_on:
         holding.set_state(plan, PlanState.RENEWING)
     _try_afresh(plan)
+    for other in holding.held_by(plan.user):  # It may now have to wait for this one.
+        if other.is_on and _gives_all(plan, other):
+            other.check_at = clock.now()
 
 
 def find_overlapping(period: Subscription) -> Plan | None:

@@ -1,22 +1,21 @@
 """Telling the books which time each sale pays for, so that it is earned over that time.
 
 Whatever sells or gives back calls `update` as its last step. A period can also move for reasons
-that no order knows of, and a gift gets its dates later: the worker runs `follow_periods` for
+that no order knows of, and a gift gets its dates later: the worker's job `MOVED` is for
 those.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
-from typing import Any
 
-from sqlalchemy import ColumnElement, Select, exists, func, select, union
+from sqlalchemy import Select, exists, func, select, union
 
 from portal.books import deferrals
 from portal.books.deferrals import Part
 from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
-from portal.core.transactions import transaction
+from portal.core.due_rows import DueRows
 from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders import paid_time
@@ -26,7 +25,6 @@ from portal.plans.models import Credit
 from portal.subscriptions.models import Subscription
 
 _WATCHED_AFTER_THE_END = timedelta(days=31)
-_BATCH = 200
 
 
 def update(order: Order, day: date | None = None) -> None:
@@ -37,8 +35,8 @@ def update(order: Order, day: date | None = None) -> None:
         _update_one(each, day if day and each is order else clock.today())
 
 
-def follow_periods() -> Iterator[None]:
-    """Update each sale whose period has changed since it was recorded, or that was imported."""
+def _select_moved() -> Select[Payment]:
+    """Select the sales whose period has changed since it was recorded."""
     recently = clock.now() - _WATCHED_AFTER_THE_END
     standing = select(Deferral.payment_id).where(Deferral.until.is_(None))
     moved = standing.join(Subscription).where(
@@ -48,36 +46,37 @@ def follow_periods() -> Iterator[None]:
     given = standing.join(Gift, Gift.payment_id == Deferral.payment_id).where(
         Deferral.start_at.is_(None), Gift.subscription_id.is_not(None)
     )
-    for payment_id, _sold_on in _in_batches(Payment.id.in_(union(moved, given))):
-        with transaction():
-            _update_one(_order_of(payment_id), clock.today())
-        yield
-    for payment_id, sold_on in _in_batches(Payment.id.in_(_select_imported())):
-        with transaction():
-            _update_one(_order_of(payment_id), sold_on)
-        yield
+    return select(Payment).where(Payment.id.in_(union(moved, given)), REVENUE > 0)
 
 
-def _select_imported() -> Select[int]:
-    """Select the ids of the imported payments that have time left, and no deferral yet."""
+def _select_imported() -> Select[Payment]:
+    """Select the imported sales that have time left, and no deferral yet."""
     given_id = func.coalesce(Gift.subscription_id, Order.subscription_id)
     has_time_left = (Subscription.end_at > clock.now()) | (Gift.status == GiftStatus.NOT_SENT)
-    return (
+    imported = (
         select(Order.payment_id)
         .outerjoin(Gift, Gift.payment_id == Order.payment_id)
         .outerjoin(Subscription, Subscription.id == given_id)
         .where(Order.is_imported, Order.state == OrderState.DELIVERED, has_time_left)
         .where(~exists().where(Deferral.payment_id == Order.payment_id))
     )
+    return select(Payment).where(Payment.id.in_(imported), REVENUE > 0)
 
 
-def _in_batches(condition: ColumnElement[bool]) -> Iterator[Any]:
-    """Yield the id and the tax day of each payment with revenue that meets the condition, once."""
-    found = select(Payment.id, Payment.sold_on).where(condition, REVENUE > 0)
-    first, last_id = found.order_by(Payment.id).limit(_BATCH), 0
-    while batch := db.session.execute(first.where(Payment.id > last_id)).all():
-        last_id = batch[-1].id
-        yield from batch
+def _follow_move(payments: Sequence[Payment]) -> None:
+    for payment in payments:
+        _update_one(_order_of(payment.id), clock.today())
+
+
+def _record_import(payments: Sequence[Payment]) -> None:
+    for payment in payments:
+        _update_one(_order_of(payment.id), payment.sold_on or clock.today())
+
+
+MOVED = DueRows("deferrals", Payment, _select_moved, _follow_move, batch=1, may_stay_due=True)
+IMPORTED = DueRows(
+    "imported_deferrals", Payment, _select_imported, _record_import, batch=1, may_stay_due=True
+)
 
 
 def _order_of(payment_id: int) -> Order:

@@ -7,12 +7,13 @@ suspended only once it runs, so a renewal keeps its seats and its place until th
 from collections import Counter
 from datetime import datetime, timedelta
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 
 from portal import grants
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock, money
 from portal.core.db import db
+from portal.core.due_rows import DueRows, each
 from portal.core.extension import Extension
 from portal.family import activation, queries, rescheduling
 from portal.family.models import Term
@@ -96,13 +97,13 @@ def _queue_again(held_back: dict[Subscription, Extension]) -> None:
     rescheduling.move_queued_time_earlier([each.user_id for each in held_back])
 
 
-def suspend_next_started() -> int:
-    """End one period that has started since its order was suspended. Return how many that was."""
+def _select_started() -> Select[Payment]:
+    """Select the suspended orders' payments, of which a period has started since."""
     now = clock.now()
     is_running = (Subscription.start_at <= now) & not_ended(now)
     # Of a period that a merge has split, the order names only the last part.
     earlier_part = select(Credit).join(Subscription).where(Credit.payment_id == Payment.id)
-    started = (
+    return (
         select(Payment)
         .join(Order)
         .where(IS_OPEN_INVOICE, Order.state == OrderState.SUSPENDED)
@@ -111,12 +112,15 @@ def suspend_next_started() -> int:
             | earlier_part.where(Credit.is_own, is_running).exists()
         )
     )
-    claimed = started.limit(1).with_for_update(skip_locked=True, key_share=True, of=Payment)
-    if payment := db.session.scalar(claimed):
-        order = db.session.scalars(select(Order).filter_by(payment_id=payment.id)).one()
-        if order.state is OrderState.SUSPENDED:  # Its money may have come in this moment.
-            suspend(order, by=SYSTEM)
-    return int(payment is not None)
+
+
+def _suspend_started(payment: Payment) -> None:
+    order = db.session.scalars(select(Order).filter_by(payment_id=payment.id)).one()
+    if order.state is OrderState.SUSPENDED:  # Its money may have come in this moment.
+        suspend(order, by=SYSTEM)
+
+
+STARTED = DueRows("suspensions", Payment, _select_started, each(_suspend_started), batch=1)
 
 
 def resume(order: Order, *, by: Actor) -> bool:

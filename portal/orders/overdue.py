@@ -3,11 +3,12 @@
 from datetime import timedelta
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, and_, func, or_, select, true
+from sqlalchemy import ColumnElement, Select, and_, func, or_, select, true
 
 from portal.books import invoices
 from portal.core import clock
 from portal.core.db import db
+from portal.core.due_rows import DueRows, each
 from portal.orders import payer_mail, settling
 from portal.outbox.notices import Notice
 from portal.payments.models import EXPECTED_AMOUNT, IS_OPEN_INVOICE, Payment
@@ -15,7 +16,6 @@ from portal.payments.models import EXPECTED_AMOUNT, IS_OPEN_INVOICE, Payment
 # Days after the due day. The payer is reminded on each but the second, which tells webhooks.
 STEPS = (0, 1, 7, 14)
 IS_EXPECTED = and_(IS_OPEN_INVOICE, EXPECTED_AMOUNT > 0)
-_BATCH = 100
 
 
 class Age(NamedTuple):
@@ -49,28 +49,28 @@ def owed(age: Age) -> Owed:
     return Owed(count, int(amount or 0))
 
 
-def chase() -> int:
-    """Take the steps that are due for a batch of invoices, and return how many those were.
-
-    After downtime, one reminder stands in for all that were missed.
-    """
+def _select_to_chase() -> Select[Payment]:
     today, done = clock.today(), func.coalesce(Payment.chased_days, -1)
     has_a_step = or_(*((done < n) & (Payment.due_on <= today - timedelta(n)) for n in STEPS))
-    due = select(Payment).where(IS_EXPECTED, has_a_step).order_by(Payment.id).limit(_BATCH)
-    payments = db.session.scalars(due.with_for_update(skip_locked=True, key_share=True)).all()
-    for payment in payments:
-        last = -1 if payment.chased_days is None else payment.chased_days
-        steps = [each for each in STEPS if last < each <= payment.days_overdue]
-        payment.chased_days, invoice = steps[-1], invoices.find_current(payment)
-        if STEPS[1] in steps and invoice:
-            invoices.emit_event(invoice, "overdue")
-        if steps != [STEPS[1]]:
-            payer_mail.notify_payer(
-                Notice.INVOICE_REMINDER,
-                settling.order_of(payment),
-                number=invoice and invoice.number,
-                days_overdue=payment.days_overdue,
-                invoice_ids=[invoice.id] if invoice else [],
-                **payer_mail.how_to_pay(payment),
-            )
-    return len(payments)
+    return select(Payment).where(IS_EXPECTED, has_a_step).order_by(Payment.id)
+
+
+def _chase(payment: Payment) -> None:
+    """Take an invoice's steps that are due. After downtime, one reminder stands in for all."""
+    last = -1 if payment.chased_days is None else payment.chased_days
+    steps = [step for step in STEPS if last < step <= payment.days_overdue]
+    payment.chased_days, invoice = steps[-1], invoices.find_current(payment)
+    if STEPS[1] in steps and invoice:
+        invoices.emit_event(invoice, "overdue")
+    if steps != [STEPS[1]]:
+        payer_mail.notify_payer(
+            Notice.INVOICE_REMINDER,
+            settling.order_of(payment),
+            number=invoice and invoice.number,
+            days_overdue=payment.days_overdue,
+            invoice_ids=[invoice.id] if invoice else [],
+            **payer_mail.how_to_pay(payment),
+        )
+
+
+REMINDERS = DueRows("overdue_invoices", Payment, _select_to_chase, each(_chase))

@@ -6,13 +6,13 @@ Start at `payment_to_charge`. `billing.charging` calls it, and then does the cha
 from collections.abc import Callable
 from datetime import datetime, timedelta
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 
 from portal.accounts.actors import SYSTEM
 from portal.core import clock
-from portal.core.db import db
 from portal.orders import auto_renewal, payer_mail, placing, price_changes, pricing, settling
 from portal.orders.auto_renewal import NextCharge
+from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
@@ -21,17 +21,13 @@ from portal.plans.models import RENEWS, Plan, PlanState
 from portal.plans.schedule import ANNOUNCE_AHEAD, CHARGE_AHEAD, RETRY_AFTER, TIME_TO_OBJECT, Action
 
 _LOOK_AGAIN = timedelta(hours=6)
-_LOOK_AGAIN_WHEN_FAR_OFF = timedelta(days=1)
 
 
-def next_due() -> Plan | None:
-    """Return the plan that has waited longest for the worker's look, or None if none is due."""
+def select_due() -> Select[Plan]:
+    """Select the plans that are due for the worker's look, the longest waiting first."""
     due = select(Plan).where(RENEWS, Plan.check_at <= clock.now(), ~Plan.is_on_hold)
-    first = db.session.scalar(due.order_by(Plan.check_at).limit(1))
-    if first is None or first.state is not PlanState.COVERED:
-        return first
-    # What covers it may be a family that is renewed in the same minute, and must go first.
-    return db.session.scalar(due.where(Plan.seats.is_not(None)).limit(1)) or first
+    # What covers a plan may be a family that is renewed in the same minute, and must go first.
+    return due.order_by(Plan.state == PlanState.COVERED, Plan.check_at)
 
 
 def is_about_to_be_announced(plan: Plan) -> bool:
@@ -67,10 +63,13 @@ def payment_to_charge(
         return None
     is_too_small = 0 < charge.amount < min(smallest, charge.quote.renewal_total)
     priced = pricing.waived(charge.quote) if is_too_small else charge.quote
-    payment = plan.charge or placing.place(
-        plan.user, priced, gateway=plan.gateway, auto_renews=True, by=SYSTEM
-    )
-    plan.charge = payment if payment.is_payable else None  # A credit may have paid it.
+    return plan.charge or place_charge(plan, priced)
+
+
+def place_charge(plan: Plan, priced: Quote) -> Payment | None:
+    """Make out the payment for a locked plan's next period. Return it, unless a credit paid it."""
+    payment = placing.place(plan.user, priced, gateway=plan.gateway, auto_renews=True, by=SYSTEM)
+    plan.charge = payment if payment.is_payable else None
     return plan.charge
 
 
@@ -118,11 +117,9 @@ def record_decline(plan: Plan, payment: Payment, *, needs_cardholder: bool) -> N
 
 
 def _next_look(plan: Plan) -> datetime:
-    """Return when to look again. What a plan waits for can end at any moment, so that is soon."""
+    """Return when to look again. If anything changes before that, `plans.watching` says so."""
     charge, now = auto_renewal.next_charge(plan), clock.now()
-    is_far_off = now < charge.at - ANNOUNCE_AHEAD
-    is_calm = is_far_off and not charge.facts.is_covered
-    look = now + (_LOOK_AGAIN_WHEN_FAR_OFF if is_calm else _LOOK_AGAIN)
-    if charge.waits_for:
-        return look
-    return min(look, charge.at - ANNOUNCE_AHEAD if is_far_off else charge.at)
+    if now < charge.at - ANNOUNCE_AHEAD:
+        return charge.at - ANNOUNCE_AHEAD
+    # The plan that it waits for can be switched off at any moment.
+    return now + _LOOK_AGAIN if charge.waits_for else min(now + _LOOK_AGAIN, charge.at)

@@ -1,7 +1,6 @@
 """Claiming the mail and webhook calls that are due, and recording how sending them went."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import timedelta
 from typing import Any, TypeVar
 
@@ -30,24 +29,18 @@ def is_due(model: type[Outgoing]) -> ColumnElement[bool]:
 
 
 def claim(
-    model: type[Item], *conditions: ColumnElement[bool], first: Sequence[Any] = (), limit: int
-) -> Sequence[Item]:
-    """Return up to `limit` due rows, and keep them from other workers for the length of `LEASE`.
+    model: type[Item], *conditions: ColumnElement[bool], first: Sequence[Any] = ()
+) -> Item | None:
+    """Return the next due row, and keep it from other workers for the length of `LEASE`.
 
-    The rows are ordered by the columns in `first`, and then by due time.
+    The rows are ordered by the columns in `first`, and then by due time. Only one is claimed, so
+    that none waits behind one that hangs.
     """
     due = select(model).where(is_due(model), *conditions).order_by(*first, model.due_at, model.id)
-    claimed = db.session.scalars(due.limit(limit).with_for_update(skip_locked=True)).all()
-    for item in claimed:
+    item = db.session.scalar(due.limit(1).with_for_update(skip_locked=True))
+    if item:
         item.due_at = clock.now() + LEASE
-    return claimed
-
-
-def give_back(items: Sequence[Outgoing]) -> None:
-    """Release claimed rows that were not tried, so that they are due again at once."""
-    for item in items:
-        with suppress(*VANISHED), db.session.begin_nested():
-            item.due_at = clock.now()
+    return item
 
 
 def record_success(item: Outgoing) -> None:

@@ -1,6 +1,6 @@
-"""Keeping claimed mail from other workers while the mail server takes its time."""
+"""Keeping a claimed mail from other workers while the mail server takes its time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import Event, Thread
 
@@ -20,13 +20,13 @@ RENEW_EVERY_SECONDS = 30
 
 
 @contextmanager
-def kept_alive(mail_ids: Sequence[int]) -> Iterator[None]:
-    """Renew the claim on these mails, from another thread, for as long as the block runs.
+def kept_alive(mail_id: int) -> Iterator[None]:
+    """Renew the claim on this mail, from another thread, for as long as the block runs.
 
     One long lease would do too, but then the mail of a worker that died would wait as long.
     """
     done = Event()
-    renewing = Thread(target=_renew_until, args=[done, app_ctx.app, mail_ids])
+    renewing = Thread(target=_renew_until, args=[done, app_ctx.app, mail_id])
     renewing.start()
     try:
         yield
@@ -35,11 +35,11 @@ def kept_alive(mail_ids: Sequence[int]) -> Iterator[None]:
         renewing.join()  # A late renewal would overwrite the due time that the caller sets next.
 
 
-def _renew_until(done: Event, app: Flask, mail_ids: Sequence[int]) -> None:
+def _renew_until(done: Event, app: Flask, mail_id: int) -> None:
     while not done.wait(RENEW_EVERY_SECONDS):
         try:
             with app.app_context(), transaction():
-                claimed = update(Mail).where(Mail.id.in_(mail_ids))
+                claimed = update(Mail).where(Mail.id == mail_id)
                 db.session.execute(claimed.values(due_at=clock.now() + LEASE))
         except (SQLAlchemyError, Busy):  # The lease outlasts a few failed renewals.
-            app.logger.exception("The claim on mail %s could not be renewed", mail_ids[0])
+            app.logger.exception("The claim on mail %s could not be renewed", mail_id)

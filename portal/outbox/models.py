@@ -45,7 +45,7 @@ class Mail(Outgoing):
     """One mail to one recipient. It holds a template's variables, and is rendered when sent."""
 
     __tablename__ = "mails"
-    __table_args__ = (Index(None, "status", "priority", "due_at"),)
+    __table_args__ = (Index(None, "status", "priority", "due_at", "id"),)
 
     notice: Mapped[Notice] = mapped_column(enum_column(Notice, checked=False))
     priority: Mapped[int]
@@ -94,7 +94,7 @@ class WebhookCall(Outgoing):
     """One event for one endpoint."""
 
     __tablename__ = "webhook_calls"
-    __table_args__ = (Index(None, "status", "endpoint_id", "due_at"),)
+    __table_args__ = (Index(None, "status", "endpoint_id", "due_at", "id"),)
 
     endpoint_id: Mapped[int] = mapped_column(ForeignKey(WebhookEndpoint.id))
     event: Mapped[str] = mapped_column(String(80))

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+AWAITED = 0  # The priority of mail that someone is waiting for.
+
 
 class Notice(StrEnum):
     """A notification's code. It names its template, `mail/<code>.html`."""
@@ -74,7 +76,7 @@ class Notice(StrEnum):
 
         Someone is waiting for a sign-in link, and nobody for a reminder.
         """
-        return 0 if self in _AWAITED else 2 if self in _SENT_IN_BULK else 1
+        return AWAITED if self in _SIGN_INS else 2 if self in _SENT_IN_BULK else 1
 
     @property
     def is_record(self) -> bool:
@@ -82,7 +84,7 @@ class Notice(StrEnum):
         return self in RECORDS
 
 
-_AWAITED = {
+_SIGN_INS = {
     Notice.SIGN_IN_LINK,
     Notice.PASSWORD_RESET,
     Notice.ADDRESS_CONFIRMATION,
@@ -109,7 +111,6 @@ RECORDS = {
     Notice.GIFT_PAID,
 }
 _SENT_IN_BULK = {
-    Notice.INVITATION,
     Notice.INVITATION_REMINDER,
     Notice.MEMBER_NOT_RENEWED,
     Notice.MEMBER_RESTORED,

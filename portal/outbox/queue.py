@@ -72,7 +72,6 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
     rows: list[dict[str, Any]] = [
         {
             "notice": notice,
-            "priority": notice.priority,
             "recipient": letter.to.email,
             "user_id": letter.to.id,
             "locale": letter.to.locale or site_locale,
@@ -86,6 +85,10 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
         if not letter.to.email.endswith(NOWHERE)
     ]
     rows = _fitted_to_blocks(notice, rows)
+    # The more go out together, the later: one family's invitation passes a company's 20,000.
+    priority = notice.priority + len(str(len(rows))) - 1
+    for row in rows:
+        row["priority"] = priority
     insert_all(Mail, rows)
     if events.is_wanted(Topic.NOTIFICATION):
         # Only the operator's own mailer gets a link that signs in.

@@ -5,41 +5,70 @@ A message goes out at least once. If it has to be repeated, it has the same Mess
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from threading import get_ident
+from time import monotonic
 
 from flask import current_app
-from sqlalchemy import ColumnElement, inspect, select
+from sqlalchemy import ColumnElement, select
 
 from portal import signals
-from portal.core import clock, urls
+from portal.core import urls
 from portal.core.db import db
+from portal.core.errors import describe
 from portal.core.files import File
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.outbox import attempts, lease, rendering, sign_in_codes
 from portal.outbox.models import Fault, Mail
+from portal.outbox.notices import AWAITED
 from portal.outbox.refusals import Refused
 from portal.outbox.smtp import Connect, ServerUnavailable, Unconfirmed
 
-# Small, so that a sign-in link queued meanwhile is among the next to go.
-_BATCH = 20
+CONNECTIONS = 4  # To the mail server, of one process. All but one are for when the others hang.
+_HANGS_AFTER_SECONDS = 1.0
+
+# For each thread of this process that is sending: when it began its present message.
+_senders: dict[int, float] = {}
 
 
 def send_due(connect: Connect, attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[None]:
-    """Send mail over one SMTP connection until none is due, yielding after each batch."""
-    is_ours = Mail.notice.not_in(settings.mail_off)
+    """Send mail over one SMTP connection until none is due, yielding after each message.
+
+    A run that overlaps others works only while they all hang. The last that may overlap is kept
+    for the mail that someone is waiting for.
+    """
+    if _is_another_moving():
+        return
+    is_ours: ColumnElement[bool] = Mail.notice.not_in(settings.mail_off)
+    if len(_senders) >= CONNECTIONS - 1:
+        is_ours &= Mail.priority == AWAITED
     if not _is_any_due(is_ours):
         return
-    # Connecting comes first, so that a server that is down costs no message an attempt.
-    with connect() as send:
-        while batch := _claim(is_ours):
-            _send_batch(batch, lambda mail: send(rendering.message(mail, attachments_of(mail))))
-            yield
+    _senders[get_ident()] = monotonic()
+    try:
+        # Connecting comes first, so that a server that is down costs no message an attempt.
+        with connect() as send:
+            while mail := _claim(is_ours):
+                _senders[get_ident()] = monotonic()
+                with suppress(*attempts.VANISHED):
+                    _send(mail, lambda mail: send(rendering.message(mail, attachments_of(mail))))
+                del _senders[get_ident()]  # First, so that two never both leave it to the other.
+                yield
+                if _is_another_moving():
+                    return
+                _senders[get_ident()] = monotonic()
+    finally:
+        _senders.pop(get_ident(), None)
+
+
+def _is_another_moving() -> bool:
+    return any(monotonic() - began < _HANGS_AFTER_SECONDS for began in list(_senders.values()))
 
 
 def hand_over_due(attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[None]:
     """Pass the due mail of notices in `PORTAL_MAIL_OFF` to the operator's code, instead of SMTP.
 
-    That code receives `portal.signals.notification`. This yields after each batch.
+    That code receives `portal.signals.notification`. This yields after each mail.
     """
 
     def signal(mail: Mail) -> None:
@@ -56,8 +85,9 @@ def hand_over_due(attachments_of: Callable[[Mail], Sequence[File]]) -> Iterator[
             )
 
     is_theirs = Mail.notice.in_(settings.mail_off)
-    while _is_any_due(is_theirs) and (batch := _claim(is_theirs)):
-        _send_batch(batch, signal)
+    while _is_any_due(is_theirs) and (mail := _claim(is_theirs)):
+        with suppress(*attempts.VANISHED):
+            _send(mail, signal)
         yield
 
 
@@ -65,33 +95,18 @@ def _is_any_due(condition: ColumnElement[bool]) -> bool:
     return bool(db.session.scalar(select(Mail.id).where(attempts.is_due(Mail), condition).limit(1)))
 
 
-def _claim(condition: ColumnElement[bool]) -> Sequence[Mail]:
-    """Claim a batch. Held mail goes last and takes turns, so that none can block the rest."""
+def _claim(condition: ColumnElement[bool]) -> Mail | None:
+    """Claim the next mail. Held mail goes last and takes turns, so that none can block the rest."""
     is_not_held = Mail.fault.is_distinct_from(Fault.SENDER)
     with transaction():
-        batch = attempts.claim(Mail, condition, is_not_held, first=[Mail.priority], limit=_BATCH)
-        return batch or attempts.claim(Mail, condition, limit=_BATCH)
+        mail = attempts.claim(Mail, condition, is_not_held, first=[Mail.priority])
+        return mail or attempts.claim(Mail, condition)
 
 
-def _send_batch(batch: Sequence[Mail], send: Callable[[Mail], None]) -> None:
-    """Send claimed mail for up to half of its lease, and release whatever was not tried."""
-    waiting = list(batch)
-    deadline = clock.now() + attempts.LEASE / 2
+def _send(mail: Mail, send: Callable[[Mail], None]) -> None:
+    """Send one mail and record how it went. `ServerUnavailable` is re-raised, to end the run."""
     try:
-        while waiting and clock.now() < deadline:
-            # Reading `id` would load each row again, and fail on one that was erased.
-            claimed_ids = [key[0] for mail in waiting if (key := inspect(mail).identity)]
-            with suppress(*attempts.VANISHED):
-                _send_one(waiting.pop(0), send, claimed_ids)
-    finally:
-        with transaction():
-            attempts.give_back(waiting)
-
-
-def _send_one(mail: Mail, send: Callable[[Mail], None], claimed_ids: Sequence[int]) -> None:
-    """Send one mail and record how it went. `ServerUnavailable` is re-raised, to end the batch."""
-    try:
-        with lease.kept_alive(claimed_ids):
+        with lease.kept_alive(mail.id):
             send(mail)
     except Exception as error:
         with transaction():
@@ -119,5 +134,5 @@ def _record_failure(mail: Mail, error: Exception) -> None:
             attempts.record_failure(mail, str(error), is_final=error.is_final)
             mail.fault = error.fault
         case _:
-            attempts.record_failure(mail, str(error))
+            attempts.record_failure(mail, describe(error))
             mail.fault = Fault.MESSAGE

@@ -7,21 +7,27 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import timedelta
 from http import HTTPStatus
+from threading import get_ident
 
-from sqlalchemy import or_, select
+from flask import current_app
+from sqlalchemy import Select, or_, select
 from standardwebhooks import Webhook
 
 from portal.core import clock, urls
 from portal.core.db import db
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, describe
 from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.transactions import lock, transaction
 from portal.outbox import attempts, posting, sign_in_codes
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 
+ENDPOINTS_AT_ONCE = 8  # In one process.
 _LONGEST_PAUSE_SECONDS = 600
 _OVERLOADED = (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.BAD_GATEWAY, HTTPStatus.GATEWAY_TIMEOUT)
+
+# For each endpoint that this process is calling: the thread that does it.
+_callers: dict[int, int] = {}
 
 
 def save(
@@ -47,58 +53,53 @@ def send_again(call: WebhookCall) -> None:
 
 
 def send_due() -> Iterator[None]:
-    """Send webhook calls until none is due, yielding after each round of the endpoints.
+    """Send each endpoint's calls until none is due, yielding after each call.
 
-    Each endpoint gets one call in turn, so that a slow one keeps no other waiting for long.
+    Runs overlap, and each takes an endpoint that no other has. So a slow one holds up only itself.
     """
-    while endpoints := _ready():
-        claimed = False
-        for endpoint in endpoints:
-            with transaction():
-                calls = attempts.claim(WebhookCall, WebhookCall.endpoint_id == endpoint.id, limit=1)
-            for call in calls:
-                claimed = True
+    for endpoint_id in db.session.scalars(_select_ready()).all():
+        if _callers.setdefault(endpoint_id, get_ident()) != get_ident():
+            continue
+        try:
+            while call := _claim(endpoint_id):
                 with suppress(*attempts.VANISHED):
                     _send(call)
-        if not claimed:
-            return
-        yield
+                yield
+        finally:
+            del _callers[endpoint_id]
 
 
-def _ready() -> Sequence[WebhookEndpoint]:
-    """Return the endpoints that are on, are not paused, and have a call that is due."""
+def _claim(endpoint_id: int) -> WebhookCall | None:
+    if not db.session.scalar(_select_ready().where(WebhookEndpoint.id == endpoint_id)):
+        return None
+    with transaction():
+        return attempts.claim(WebhookCall, WebhookCall.endpoint_id == endpoint_id)
+
+
+def _select_ready() -> Select[int]:
+    """Select the ids of the endpoints that are on, are not paused, and have a call that is due."""
     has_due = select(WebhookCall.id).where(
         attempts.is_due(WebhookCall), WebhookCall.endpoint_id == WebhookEndpoint.id
     )
     is_awake = or_(
         WebhookEndpoint.paused_until.is_(None), WebhookEndpoint.paused_until <= clock.now()
     )
-    return db.session.scalars(
-        select(WebhookEndpoint).where(WebhookEndpoint.is_on, is_awake, has_due.exists())
-    ).all()
+    return select(WebhookEndpoint.id).where(WebhookEndpoint.is_on, is_awake, has_due.exists())
 
 
 def _send(call: WebhookCall) -> None:
-    """Sign and post one call, and record the result on the call and its endpoint."""
-    endpoint, url, now = call.endpoint, call.endpoint.url, clock.now()
-    data = call.data | ({"link": urls.signed(call.secret_path)} if call.secret_path else {})
-    if secret := sign_in_codes.variables_of(call.event.partition(".")[2], call.secret_path):
-        data["variables"] = call.data["variables"] | secret
-    body = json.dumps(
-        {"type": call.event, "timestamp": clock.rfc3339(call.created_at), "data": data}
-    )
-    headers = {
-        "Content-Type": "application/json",
-        "User-Agent": "family-portal",
-        "webhook-id": call.message_id,
-        "webhook-timestamp": str(int(now.timestamp())),
-        "webhook-signature": Webhook(endpoint.secret).sign(call.message_id, now, body),
-    }
+    """Post one call, and record the result on the call and its endpoint."""
+    endpoint, url = call.endpoint, call.endpoint.url
     try:
-        answer = posting.post(url, body.encode(), headers)
+        answer = posting.post(url, *_signed(call))
         cause = None if 200 <= answer.status < 300 else f"HTTP {answer.status}"
     except posting.NoAnswer as error:
         answer, cause = None, str(error)
+    except Exception as error:  # A call that cannot be made must not hold up the others.
+        current_app.logger.exception("Webhook call %s could not be made", call.id)
+        with transaction():
+            attempts.record_failure(call, describe(error))
+        return
     wait = answer.retry_after if answer and cause else timedelta()
     with transaction():
         lock(endpoint)
@@ -110,6 +111,25 @@ def _send(call: WebhookCall) -> None:
         # An admin may have switched it off, or given it a new address, while the call was out.
         if endpoint.is_on and endpoint.url == url:
             _adjust_pace(endpoint, answer.status if answer else None, wait)
+
+
+def _signed(call: WebhookCall) -> tuple[bytes, dict[str, str]]:
+    """Return a call's body, and the headers that sign it."""
+    now = clock.now()
+    data = call.data | ({"link": urls.signed(call.secret_path)} if call.secret_path else {})
+    if secret := sign_in_codes.variables_of(call.event.partition(".")[2], call.secret_path):
+        data["variables"] = call.data["variables"] | secret
+    body = json.dumps(
+        {"type": call.event, "timestamp": clock.rfc3339(call.created_at), "data": data}
+    )
+    headers = {
+        "Content-Type": "application/json",
+        "User-Agent": "family-portal",
+        "webhook-id": call.message_id,
+        "webhook-timestamp": str(int(now.timestamp())),
+        "webhook-signature": Webhook(call.endpoint.secret).sign(call.message_id, now, body),
+    }
+    return body.encode(), headers
 
 
 def _adjust_pace(endpoint: WebhookEndpoint, status: int | None, wait: timedelta) -> None:

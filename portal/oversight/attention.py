@@ -1,9 +1,11 @@
 """Gathering the warnings for the admin's dashboard: what has failed or is stuck."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from sqlalchemy import ColumnElement, func, select
 
+from portal.billing import restores
 from portal.consumers.models import ConsumerRequest, RequestState
 from portal.core.db import db
 from portal.core.settings import settings
@@ -12,9 +14,9 @@ from portal.orders import overdue
 from portal.orders.overdue import Owed
 from portal.outbox import smtp_login
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall, WebhookEndpoint
-from portal.outbox.smtp import ServerUnavailable
-from portal.oversight import worker_status
+from portal.oversight import troubles, worker_status
 from portal.oversight.audit import AuditEntry
+from portal.oversight.troubles import Trouble
 from portal.payments.models import Payment, Problem
 from portal.quotes.models import Quotation, QuoteStatus
 from portal.transfers import waiting
@@ -28,7 +30,8 @@ class Attention:
 
     worker_is_quiet: bool
     awaits_switch: bool  # The worker is off with good reason: REMP may still be doing its jobs.
-    troubles: list[str]
+    troubles: list[Trouble]
+    restored_at: datetime | None  # While the restore still needs an admin.
     password_warning: str | None
     waiting_mail: int
     held_mail: int
@@ -46,10 +49,12 @@ class Attention:
 def current() -> Attention:
     """Return what needs the attention of staff now."""
     worker_is_quiet = worker_status.has_stopped()
+    restore = restores.find_unfinished()
     return Attention(
         worker_is_quiet=worker_is_quiet,
         awaits_switch=worker_is_quiet and _has_imported_since_last_run(),
-        troubles=troubles(),
+        troubles=troubles.current(),
+        restored_at=restore.restored_at if restore else None,
         password_warning=smtp_login.find_password_warning(settings.smtp_url),
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
         held_mail=_count(HELD),
@@ -65,16 +70,6 @@ def current() -> Attention:
         waiting_transfers=_count(waiting.IS_WAITING),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )
-
-
-def troubles() -> list[str]:
-    """Return the error messages of whatever keeps the worker from doing its jobs."""
-    errors = {each.task: each.error for each in worker_status.failing_tasks() if each.error}
-    # Between two tries of a held mail, the job finds nothing due and so reports no error.
-    latest = select(Mail.error).where(HELD).order_by(Mail.due_at.desc()).limit(1)
-    if "mail" not in errors and (cause := db.session.scalar(latest)):
-        errors["mail"] = str(ServerUnavailable(cause))
-    return list(errors.values())
 
 
 def _has_imported_since_last_run() -> bool:

@@ -99,12 +99,12 @@ def _gaps_in_numbers() -> Iterator[str]:
     counted = select(Invoice.series, func.count(), func.max(Invoice.position)).group_by(
         Invoice.series
     )
-    found = {str(series): (count, last) for series, count, last in db.session.execute(counted)}
-    given = {
-        each.name: (each.last, each.last) for each in db.session.scalars(select(InvoiceSeries))
-    }
+    found = {str(series): (count, last or 0) for series, count, last in db.session.execute(counted)}
+    given = {each.name: each for each in db.session.scalars(select(InvoiceSeries))}
     for series in sorted(found.keys() | given.keys()):
-        if found.get(series) != given.get(series):
+        count, highest = found.get(series, (0, 0))
+        counter = given.get(series)
+        if counter is None or count + counter.skipped != counter.last or highest > counter.last:
             yield _("The invoice numbers %(series)s have a gap.", series=series)
 
 

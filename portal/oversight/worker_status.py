@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
-from sqlalchemy import String, func, select
+from sqlalchemy import String, delete, func, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from portal.core import clock
 from portal.core.db import Record, db
+from portal.core.due_rows import Setback
 from portal.core.statements import add_unless_taken
 from portal.core.text import NOTE_LENGTH, one_line
 
@@ -23,6 +24,8 @@ class TaskRun(Record):
     task: Mapped[str] = mapped_column(String(40), unique=True)
     at: Mapped[datetime]
     error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
+    seconds: Mapped[int] = mapped_column(server_default="3600")  # From one run to the next.
+    busy_since: Mapped[datetime | None]  # The start of a run that has not come to its end.
 
 
 def is_worth_recording(task: str, error: str | None) -> bool:
@@ -31,20 +34,34 @@ def is_worth_recording(task: str, error: str | None) -> bool:
     A task that runs every few seconds should not also write that often.
     """
     last = _find_last_run(task)
-    return last is None or bool(last.error) != bool(error) or clock.now() - last.at >= _RECORD_EVERY
+    if last is None or bool(last.error) != bool(error):
+        return True
+    return abs(clock.now() - last.at) >= _RECORD_EVERY
 
 
-def record_run(task: str, error: str | None) -> None:
-    error = error and one_line(error)[:NOTE_LENGTH]
-    if last := _find_last_run(task):
-        last.at, last.error = clock.now(), error
-    else:
-        add_unless_taken(TaskRun(task=task, at=clock.now(), error=error))
+def record_run(
+    task: str, error: str | None, *, seconds: int = 60, busy_since: datetime | None = None
+) -> None:
+    last = _find_last_run(task)
+    run = last or TaskRun(task=task)
+    run.at, run.seconds, run.busy_since = clock.now(), seconds, busy_since
+    run.error = error and one_line(error)[:NOTE_LENGTH]
+    if not last:
+        add_unless_taken(run)
+
+
+def keep_only(tasks: Sequence[str]) -> None:
+    db.session.execute(delete(TaskRun).where(TaskRun.task.not_in(tasks)))
+    db.session.execute(delete(Setback).where(Setback.job.not_in(tasks)))
 
 
 def last_ran_at() -> datetime | None:
-    """Return when any task last recorded a run, or None if the worker has never run."""
-    return db.session.scalar(select(func.max(TaskRun.at)))
+    """Return when any task last recorded a run, or None if the worker has never run.
+
+    A run in the future does not count. It was recorded while a clock was ahead.
+    """
+    is_past = TaskRun.at <= clock.now() + QUIET_AFTER
+    return db.session.scalar(select(func.max(TaskRun.at)).where(is_past))
 
 
 def has_stopped() -> bool:
@@ -53,10 +70,8 @@ def has_stopped() -> bool:
     return latest is None or clock.now() - latest > QUIET_AFTER
 
 
-def failing_tasks() -> Sequence[TaskRun]:
-    """Return the tasks whose latest run failed, and was within `QUIET_AFTER`."""
-    recent = TaskRun.at > clock.now() - QUIET_AFTER
-    return db.session.scalars(select(TaskRun).where(TaskRun.error.is_not(None), recent)).all()
+def list_runs() -> Sequence[TaskRun]:
+    return db.session.scalars(select(TaskRun).order_by(TaskRun.task)).all()
 
 
 def _find_last_run(task: str) -> TaskRun | None:

@@ -72,6 +72,7 @@ class Problem(StrEnum):
     DISPUTE_WON_LATE = "dispute_won_late"
     REFUND_FAILED = "refund_failed"
     CHARGE_BLOCKED = "charge_blocked"
+    CHARGED_WHILE_STOPPED = "charged_while_stopped"
     UNKNOWN_AT_GATEWAY = "unknown_at_gateway"
     NO_ADDRESS = "no_address"
     NO_ACCESS_BACK = "no_access_back"

@@ -163,17 +163,6 @@ def set_state(plan: Plan, state: PlanState) -> None:
             emit_event(plan, "ended" if state is PlanState.ENDED else "past_due")
 
 
-def end_lapsed() -> int:
-    """Mark a batch of plans as ended, whose time has run out unrenewed. Return how many."""
-    has_time_left = Plan.subscriptions.any(not_ended(clock.now()))
-    lapsed = select(Plan).where(Plan.state == PlanState.MANUAL, ~has_time_left).limit(100)
-    claimed = lapsed.with_for_update(skip_locked=True, key_share=True, of=Plan)
-    plans = db.session.scalars(claimed).all()
-    for plan in plans:
-        refresh(plan)
-    return len(plans)
-
-
 def due_from(plan: Plan) -> datetime:
     """Return until when the holder has, without a gap, what the plan's card would buy.
 

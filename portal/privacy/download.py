@@ -10,6 +10,7 @@ from sqlalchemy import select
 
 from portal.accounts import addresses, mailed_links
 from portal.accounts.models import User
+from portal.billing.models import LostCharge
 from portal.books import invoices
 from portal.consumers import requests
 from portal.core import clock, money
@@ -72,6 +73,10 @@ def export_personal_data(user: User) -> File:
             waiting.list_paid_by(user),
             "day variable_symbol payer_name payer_account",
         ),
+        "unrecorded_card_charges": [
+            _fields(each, "charged_at currency") | {"amount": money.plain(each.amount)}
+            for each in rows(select(LostCharge).filter_by(email=email))
+        ],
         "notices_and_withdrawals": _each(
             [] if user.is_only_registered else requests.list_about(user),
             "kind received_at name email variable_symbol is_for_cause reason from_day state",

@@ -8,6 +8,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Text, cast, or_, select
 
 from portal.accounts.models import User
+from portal.billing.models import LostCharge
 from portal.core.db import db
 from portal.core.statements import update_all
 from portal.family.history import HistoryEntry
@@ -27,6 +28,7 @@ _COLUMNS: tuple[Any, ...] = (
     Seat.note,
     User.staff_note,
     Gift.message,
+    LostCharge.email,
 )
 
 

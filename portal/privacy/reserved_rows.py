@@ -18,8 +18,7 @@ from sqlalchemy.orm import ORMExecuteState, with_loader_criteria
 from sqlalchemy.orm.interfaces import ORMOption
 
 from portal.accounts.models import User
-from portal.core.db import db
-from portal.core.transactions import is_in_transaction
+from portal.core.db import db, is_in_transaction
 from portal.family.models import Family, Seat, Term
 from portal.gifts.models import Gift
 from portal.payments.models import Payment

@@ -1,7 +1,6 @@
 """Offering a family that was sold on invoice its next term, as a quote from the last deal.
 
-The quote is drafted two weeks before it is sent, so that staff can adjust or withdraw it. Each
-function handles one batch for the worker, and returns how many rows that was.
+The quote is drafted two weeks before it is sent, so that staff can adjust or withdraw it.
 """
 
 from dataclasses import replace
@@ -11,6 +10,7 @@ from sqlalchemy import Select, exists, select
 
 from portal.core import clock
 from portal.core.db import db
+from portal.core.due_rows import DueRows, each
 from portal.core.errors import Invalid
 from portal.family.models import IS_RENEWED, Term
 from portal.orders import deals, paid_time, pricing
@@ -25,40 +25,33 @@ from portal.subscriptions.periods import AUTOMATIC, Dates
 
 SENT_AHEAD = timedelta(days=60)
 DRAFTED_AHEAD = SENT_AHEAD + timedelta(days=14)
-_BATCH = 20
 
 
-def draft() -> int:
-    """Draft the quotes for terms that end soon, unless their renewal is settled or on offer."""
+def _select_to_draft() -> Select[Term]:
+    """Select the terms that end soon, unless their renewal is settled or on offer."""
     is_open = Quotation.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT])
     is_valid = is_open & (Quotation.valid_until >= clock.today())
-    due = _select_renewable().where(
+    return _select_renewable().where(
         Subscription.end_at <= clock.now() + DRAFTED_AHEAD,
         Term.quoted_for.is_distinct_from(Subscription.end_at),
         ~exists().where(Quotation.follows_id == Term.id, is_valid),
     )
-    claimed = due.limit(_BATCH).with_for_update(skip_locked=True, key_share=True, of=Term)
-    terms = db.session.scalars(claimed).all()
-    for term in terms:
-        parent = term.subscription
-        term.quoted_for = parent.end_at
-        if not parent.user.erased_at and (offer := _find_offer(term)):
-            key = f"renewal:{term.id}:{parent.end_at}"
-            quotation = quoting.draft(parent.user, offer, request_key=key)
-            halfway = parent.start_at + (parent.end_at - parent.start_at) / 2  # For a short term.
-            day = clock.local(max(parent.end_at - SENT_AHEAD, halfway)).date()
-            quotation.send_on = day if quotation.status is QuoteStatus.DRAFT else None
-    return len(terms)
 
 
-def send() -> int:
-    """Deal with the drafts whose day has come."""
-    due = select(Quotation).filter_by(status=QuoteStatus.DRAFT)
-    due = due.where(Quotation.send_on <= clock.today()).order_by(Quotation.id).limit(_BATCH)
-    drafts = db.session.scalars(due.with_for_update(skip_locked=True, key_share=True)).all()
-    for quotation in drafts:
-        _send_or_put_off(quotation)
-    return len(drafts)
+def _draft(term: Term) -> None:
+    parent = term.subscription
+    term.quoted_for = parent.end_at
+    if not parent.user.erased_at and (offer := _find_offer(term)):
+        key = f"renewal:{term.id}:{parent.end_at}"
+        quotation = quoting.draft(parent.user, offer, request_key=key)
+        halfway = parent.start_at + (parent.end_at - parent.start_at) / 2  # For a short term.
+        day = clock.local(max(parent.end_at - SENT_AHEAD, halfway)).date()
+        quotation.send_on = day if quotation.status is QuoteStatus.DRAFT else None
+
+
+def _select_to_send() -> Select[Quotation]:
+    drafts = select(Quotation).filter_by(status=QuoteStatus.DRAFT)
+    return drafts.where(Quotation.send_on <= clock.today()).order_by(Quotation.id)
 
 
 def _send_or_put_off(quotation: Quotation) -> None:
@@ -115,3 +108,7 @@ def _find_offer(term: Term) -> Offer | None:
     except Invalid:
         return None
     return offer
+
+
+DRAFTS = DueRows("renewal_drafts", Term, _select_to_draft, each(_draft), batch=20)
+SENDING = DueRows("renewal_quotes", Quotation, _select_to_send, each(_send_or_put_off), batch=20)

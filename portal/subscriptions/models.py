@@ -3,7 +3,7 @@
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, String, and_, text
+from sqlalchemy import CheckConstraint, ColumnElement, ForeignKey, Index, String, and_, false, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import Reservable, User
@@ -28,6 +28,7 @@ class Kind(StrEnum):
 
 
 _HAS_KEY = text("request_key IS NOT NULL")
+HAS_CHANGED = text("has_changed")  # SQLite uses a partial index only for these very words.
 
 
 class Subscription(Reservable, Record):
@@ -42,6 +43,9 @@ class Subscription(Reservable, Record):
         CheckConstraint("end_at >= start_at", name="period"),
         Index(None, "user_id", "end_at"),
         Index(None, "end_at"),
+        Index(
+            "ix_subscriptions_changed", "id", sqlite_where=HAS_CHANGED, postgresql_where=HAS_CHANGED
+        ),
         Index(
             "uq_subscriptions_request_key",
             "request_key",
@@ -67,6 +71,8 @@ class Subscription(Reservable, Record):
     # Names the API request that granted it, so that a repeat finds it and grants no second one.
     request_key: Mapped[str | None] = mapped_column(String(64))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
+    # Every write sets this, and `plans.watching` clears it once the holder's renewals know.
+    has_changed: Mapped[bool] = mapped_column(default=True, onupdate=True, server_default=false())
 
     user: Mapped[User] = relationship()
     type: Mapped[SubscriptionType] = always_joined()

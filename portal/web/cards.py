@@ -26,6 +26,7 @@ blueprint.add_app_template_global(price_changes.find_told, "told_price_change")
 def webhook(gateway_code: str) -> ResponseReturnValue:
     """Receive a card gateway's event, and ask the gateway about each attempt that it names."""
     gateway = next((e for e in gateways.for_cards() if e.code == gateway_code), None) or abort(404)
+    gateways.wait_for_turn()
     refs = gateway.read_event(request.get_data(), dict(request.headers))
     cards.sync_by_refs(gateway, refs)  # If this fails, the service sends the event again.
     return {"received": True}

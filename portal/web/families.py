@@ -117,8 +117,7 @@ def invite_again(family_id: int) -> ResponseReturnValue:
     if reused and "confirmed" not in request.form:
         again = _("Invite them again")
         return ask(again, reused_links.warning(reused), form=ConfirmationForm(), button=again)
-    with transaction():
-        count = invitation_lists.invite_earlier_members(family, by=sessions.customer())
+    count = invitation_lists.invite_earlier_members(family, by=sessions.customer())
     return done(
         ngettext(
             "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count

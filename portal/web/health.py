@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import DBAPIError
 
 from portal.http.audience import Audience, open_to
-from portal.oversight import attention, worker_status
+from portal.oversight import troubles, worker_status
 
 blueprint = Blueprint("health", __name__)
 
@@ -15,10 +15,14 @@ blueprint = Blueprint("health", __name__)
 def report() -> ResponseReturnValue:
     """Report the state of the database and the worker. Answer 503 only if the database is down."""
     try:
-        worker = (
-            "quiet" if worker_status.has_stopped() else "failing" if attention.troubles() else "ok"
-        )
+        is_quiet = worker_status.has_stopped()
+        found = [] if is_quiet else troubles.current()
     except DBAPIError:
         return {"status": "error", "database": "down", "worker": "unknown"}, 503
     # Still 200 without a worker: taking this server out of service would only add to the harm.
-    return {"status": "ok" if worker == "ok" else "degraded", "database": "ok", "worker": worker}
+    if is_quiet:
+        return {"status": "degraded", "database": "ok", "worker": "quiet"}
+    if found:
+        jobs = {each.job: each.state for each in reversed(found)}
+        return {"status": "degraded", "database": "ok", "worker": found[0].state, "jobs": jobs}
+    return {"status": "ok", "database": "ok", "worker": "ok"}

@@ -199,10 +199,9 @@ def confirm(family_id: int) -> ResponseReturnValue:
             return _preview_again(family, type_id, message, shown, problem=_("Tick someone first."))
         if found.links_reused:
             return _preview_again(family, type_id, message, replace(found, former=[]))
-    with transaction():
-        invited = invitation_lists.invite(
-            family, type_id, People(chosen, []), message=message, by=sessions.customer()
-        )
+    invited = invitation_lists.invite(
+        family, type_id, People(chosen, []), message=message, by=sessions.customer()
+    )
     reused_links.report(invited.links_reused)
     count = len(invited.people)
     sent = ngettext(

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import click
 
-from tests.benchmarks import batches, books, memory, pages, remp, served, statements
+from tests.benchmarks import bad_days, batches, books, memory, pages, remp, served, statements
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
 
@@ -24,6 +24,9 @@ PARTS = {
     "books": books.books,
     "statements": statements.statements,
     "remp": remp.remp,
+    "busy": bad_days.busy,
+    "mail": bad_days.mail,
+    "idle": bad_days.idle,
 }
 
 

@@ -13,7 +13,7 @@ from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.family.models import Seat
-from portal.jobs import gifts as gift_job
+from portal.gifts import due
 from portal.payments.models import Payment
 from portal.subscriptions.models import Subscription
 from tests.benchmarks import floor
@@ -25,8 +25,8 @@ from tests.support.backlogs import add_due_gifts
 
 def gifts(sites):
     def deliver():
-        *_, tally = gift_job.deliver_due()
-        assert (tally.sent, tally.failed) == (count, 0)
+        *_, tally = due.WITHOUT_SEATS.run()
+        assert (tally.done, tally.failed) == (count, 0)
 
     count = 10_000
     with sites.new(count).app_context():

@@ -13,7 +13,7 @@ from sqlalchemy import update
 
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import Strike, User
-from portal.billing import cards, catching_up
+from portal.billing import cards, catching_up, gateways
 from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
@@ -21,7 +21,6 @@ from portal.core.statements import insert_all
 from portal.core.transactions import transaction
 from portal.family import invitations
 from portal.family.invitation_mail import Invitee
-from portal.jobs import gifts
 from portal.jobs.tasks import all_tasks
 from portal.orders import on_invoice
 from portal.orders.models import Order
@@ -38,12 +37,14 @@ from tests.support.site import SELLER
 
 logging.getLogger("werkzeug").setLevel(logging.WARNING)  # The stand-ins log every request.
 HANDED_OVER = Notice.ADDRESS_CHANGED
+# The first has none, and the others are rare: they go by the same code as the jobs that are here.
+WITHOUT_BACKLOG = ("figures", "gifts_with_seats", "imported_deferrals", "restore", "lost_charges")
 
 
 def memory(sites):
     with sites.new(1).app_context(), ExitStack() as stack:
         outside = Outside(stack)
-        names = [task.name for task in outside.tasks() if task.name != "figures"]  # No backlog.
+        names = [task.name for task in outside.tasks() if task.name not in WITHOUT_BACKLOG]
     for name in names:
         fill, count, days_later = BACKLOGS[name]
         peaks = [peak(sites, name, fill, each, days_later) for each in (count * 10, count)]
@@ -114,7 +115,7 @@ def due_gifts(count, _outside):
 
 def delivered_gifts(count, _outside):
     backlogs.add_due_gifts(reader(1), count)
-    list(gifts.deliver_due())
+    story.deliver_gifts()
     bounce_all_mail()
 
 
@@ -199,13 +200,18 @@ def unreported_payments(count, outside):
 def saved_cards(count, outside):
     unreported_payments(count, outside)
     with clock.backdated(clock.now() + cards.LOOK_UP_AFTER):
-        list(catching_up.look_up_open_attempts())
+        list(catching_up.OPEN_ATTEMPTS.run())
 
 
 def unreported_refunds(count, outside):
     saved_cards(count, outside)
     for charge in outside.bank.all("charge"):
         outside.bank.refund(100, charge)
+
+
+def reported_refunds(count, outside):
+    unreported_refunds(count, outside)
+    list(catching_up.read_changes(*gateways.for_cards()))
 
 
 def letters(notice):
@@ -241,7 +247,9 @@ BACKLOGS = {
     "held_discounts": (abandoned_offers, 200, 3),
     "renewal_reminders": (families, 200, 355),
     "card_payments": (unreported_payments, 20, 1),
-    "card_changes": (unreported_refunds, 20, 0),
+    "stripe_changes": (unreported_refunds, 20, 0),
+    "card_changes": (reported_refunds, 20, 0),
+    "changed_subscriptions": (delivered_gifts, 1000, 0),
     "card_renewals": (saved_cards, 20, 364),
     "mail": (letters(Notice.WELCOME), 60, 0),
     "own_mailer": (letters(HANDED_OVER), 60, 0),

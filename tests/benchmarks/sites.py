@@ -107,14 +107,14 @@ def settle():
 
 
 @contextmanager
-def serving(app, *, floor_threads=None, workers=WORKERS, jobs=False):
+def serving(app, *, floor_threads=None, workers=WORKERS, jobs=False, **variables):
     """Yields the port and the process of the portal, or of the floor if that is given threads."""
     port = free_port()
     portal = ["portal", "serve", "--port", port, "--workers", workers, *["--no-jobs"] * (not jobs)]
     arguments = (
         ["tests.benchmarks.floor", port, workers, floor_threads] if floor_threads else portal
     )
-    environment = environment_of(app.config["SETTINGS"])
+    environment = environment_of(app.config["SETTINGS"]) | variables
     with running([sys.executable, "-m", *arguments], env=environment, stdout=DEVNULL) as process:
         wait_for(lambda: is_serving(port))
         yield port, process

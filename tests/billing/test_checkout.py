@@ -214,7 +214,7 @@ def test_an_attempt_whose_page_never_opened_is_closed(bank, ann, time):
     with pytest.raises(Unreachable):
         cards.begin_checkout(payment)
     time.passes(minutes=5)
-    list(catching_up.look_up_open_attempts())
+    list(catching_up.OPEN_ATTEMPTS.run())
     assert cards.find_open_attempt(payment) is None
 
 

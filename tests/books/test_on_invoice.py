@@ -100,7 +100,7 @@ def test_the_payer_is_reminded_three_times_and_webhooks_are_told_once(invoiced, 
     for day in ("03-23", "03-24", "03-25", "03-30", "03-31", "04-06", "04-07", "05-30"):
         time.set(f"2027-{day} 10:00")
         with transaction():
-            overdue.chase()
+            overdue.REMINDERS.handle_now()
     assert reminders() == ["2027-03-24", "2027-03-31", "2027-04-07"]
     (call,) = db.session.scalars(select(WebhookCall))
     assert (call.event, call.data["missing_amount"]) == ("invoice.overdue", "1460.00")

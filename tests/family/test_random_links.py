@@ -116,8 +116,7 @@ class Links(RuleBasedStateMachine):
         type_id = self.open_seats[0].type_id
 
         def step():
-            with transaction():
-                invitation_lists.invite(self.family, type_id, listed, message=None, by=story.STAFF)
+            invitation_lists.invite(self.family, type_id, listed, message=None, by=story.STAFF)
 
         self.fill(step)
 

@@ -20,7 +20,6 @@ from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.family import invitations
 from portal.family.models import Term
-from portal.jobs.gifts import deliver_due
 from portal.oversight import checks
 from portal.subscriptions import periods
 from tests.support import site, story
@@ -304,7 +303,7 @@ class Families(RuleBasedStateMachine):
     def give(self, email, days):
         day = (clock.now() + timedelta(days=days)).isoformat()
         self.gifts.append(story.give(self.donor, email, "web_month", day))
-        list(deliver_due())
+        story.deliver_gifts()
 
     @precondition(lambda self: self.gifts)
     @rule(number=picks)
@@ -322,7 +321,7 @@ class Families(RuleBasedStateMachine):
     @rule(days=st.integers(1, 35))
     def let_time_pass(self, days):
         self.time.passes(days=days)
-        list(deliver_due())
+        story.deliver_gifts()
         assert all(bool(gift.sent_at) == (gift.starts_at <= clock.now()) for gift in self.gifts)
 
     @invariant()

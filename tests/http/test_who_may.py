@@ -27,7 +27,7 @@ EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "
 WHO_MAY = [
     ("admin_customers.role admin_customers.erase admin_payments.refund", ADMIN),
     ("admin_payments.reverse admin_reports.* admin_bank.take_back", ADMIN),
-    ("admin_payments.write_off", ADMIN),
+    ("admin_payments.write_off admin_restore.*", ADMIN),
     ("admin_discounts.* admin_subscriptions.end_early admin_customers.merge", ADMIN),
     ("zone.show_to_staff", STAFF),
     ("admin_bank.* admin_requests.* admin_print.* admin_quotes.* admin_unpaid.*", STAFF),
@@ -37,7 +37,7 @@ WHO_MAY = [
         ADMIN,
     ),
     ("admin.* admin_customers.* admin_payments.* admin_subscriptions.*", STAFF),
-    ("admin_families.* admin_seats.* admin_gifts.* admin_mail.*", STAFF),
+    ("admin_families.* admin_seats.* admin_gifts.* admin_mail.* admin_setbacks.*", STAFF),
     ("api:users/login api_reference openapi static favicon health.report", EVERYONE),
     ("api:users/create api:content-access/* api:subscriptions/* api:payments/*", {"API token"}),
     ("api:plans/*", {"API token"}),

@@ -109,9 +109,7 @@ def test_only_the_wait_after_data_is_ten_minutes(smtp, monkeypatch):
     assert waits[-4:] == [20, 600, 600, 20]  # RCPT, DATA, the message, QUIT.
 
 
-def test_no_other_worker_gets_the_batch_while_a_slow_server_is_awaited(
-    app, smtp, time, monkeypatch
-):
+def test_no_other_worker_gets_a_mail_while_a_slow_server_is_awaited(app, smtp, time, monkeypatch):
     def is_renewed():
         db.session.rollback()
         return all(mail.due_at > clock.now() for mail in story.mails())
@@ -122,13 +120,13 @@ def test_no_other_worker_gets_the_batch_while_a_slow_server_is_awaited(
         with app.app_context():
             wait_for(is_renewed)
             with transaction():
-                claimed_by_another.append(len(attempts.claim(Mail, limit=20)))
+                claimed_by_another.append(attempts.claim(Mail))
 
     claimed_by_another = []
     monkeypatch.setattr(lease, "RENEW_EVERY_SECONDS", 0.01)
     smtp.before_confirming = take_nine_minutes
-    queue("a@example.com", "b@example.com")
-    assert (story.work(), claimed_by_another, len(smtp.messages)) == ([], [0], 2)
+    queue("a@example.com")
+    assert (story.work(), claimed_by_another, len(smtp.messages)) == ([], [None], 1)
 
 
 @pytest.mark.one_database

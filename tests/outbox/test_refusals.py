@@ -62,7 +62,7 @@ def test_trouble_with_the_sender_makes_mail_wait_and_shows(smtp, time, visit, st
     assert story.work() == []  # Nothing is due now, and still all is not well.
     assert visit().get("/healthz").response.json["status"] == "degraded"
     (trouble,) = attention.current().troubles
-    assert reply[4:30] in trouble
+    assert reply[4:30] in trouble.message
     assert {(mail.status, mail.attempts) for mail in story.mails()} == {("queued", 0)}
     smtp.refusals.clear()
     time.passes(minutes=1)

@@ -65,7 +65,7 @@ def test_a_server_that_is_down_loses_nothing_and_staff_are_told(smtp, time):
     for _ in range(25):
         time.passes(days=1)
         assert len(story.work()) == 1
-    assert "The mail server cannot be used" in attention.current().troubles[0]
+    assert "The mail server cannot be used" in attention.current().troubles[0].message
     smtp.start()
     story.work()
     assert (len(smtp.messages), attention.current().troubles) == (2, [])
@@ -102,7 +102,7 @@ def test_a_final_refusal_waits_for_staff_who_can_retry_but_see_no_link(smtp, sup
 def test_mail_claimed_by_a_worker_that_died_goes_out_later(smtp, time):
     queue("a@example.com")
     with transaction():
-        attempts.claim(Mail, limit=1)
+        attempts.claim(Mail)
     story.work()
     assert smtp.messages == []
     time.passes(minutes=3)

@@ -49,7 +49,7 @@ def test_webhooks_follow_a_plan_from_its_start_to_its_end(subscribe, ann, bank, 
     bank.declines += ["card_declined"] * 4
     time.set("2028-03-07 10:00")
     for _ in range(7):
-        list(charging.charge_due())
+        list(charging.RENEWALS.run())
         time.passes(days=1)
     calls = db.session.scalars(select(WebhookCall).order_by(WebhookCall.id))
     events = ["started", "renewal_on", "changed", "past_due", "renewal_off", "ended"]

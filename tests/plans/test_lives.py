@@ -25,7 +25,6 @@ from portal.core.errors import Conflict
 from portal.core.transactions import transaction
 from portal.desk import merging
 from portal.family import queries, rescheduling
-from portal.jobs import gifts
 from portal.orders import (
     additions,
     auto_renewal,
@@ -47,7 +46,7 @@ from portal.orders.terms import AcceptedTerms
 from portal.oversight import checks, plan_checks
 from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
-from portal.plans import holding
+from portal.plans import holding, watching
 from portal.plans.outcomes import OrderKind
 from portal.subscriptions import extension, periods
 from tests.support import site, story
@@ -219,9 +218,6 @@ class Life(RuleBasedStateMachine):
     @rule(code=CODES, pick=PICK, withdraws=st.booleans())
     def has_second_thoughts(self, code, pick, withdraws):
         """Rule 3: undoing an order puts everything back."""
-        on = [each for each in holding.held_by(self.ann) if each.is_on]
-        if any(auto_renewal.next_charge(each).action.name == "ASK" for each in on):
-            self.work()  # That renewal is off within a minute, with or without this order.
         is_beside = (
             pick_from(
                 plan_changes.options(plan_changes.holdings_of(self.ann), lookup.get(code)), pick
@@ -230,7 +226,9 @@ class Life(RuleBasedStateMachine):
         )
 
         def state():
+            # A plan whose time has run out is not charged after an undoing: its holder is asked.
             on = [each for each in holding.held_by(self.ann) if each.is_on]
+            on = [each for each in on if holding.due_from(each) > clock.now()]
             # What waits in a queue of several plans may swap places, and keeps its length.
             has_one = len({each.plan_id for each in self.own()}) == 1 and not is_beside
             had = sorted(
@@ -241,7 +239,7 @@ class Life(RuleBasedStateMachine):
                 )
                 for e in self.own()
             )
-            return had, self.renewals(), [auto_renewal.next_charge(each).amount for each in on]
+            return had, {e.id: (e.package, auto_renewal.next_charge(e).amount) for e in on}
 
         with transaction():  # Time that staff or a donor add moves only what it covers.
             rescheduling.move_queued_time_later([self.ann.id])
@@ -313,7 +311,7 @@ class Life(RuleBasedStateMachine):
     def is_given(self, code):
         self.may_overlap |= code == "family_year"
         story.give(self.friend, self.ann.email, code, "2020-01-01")
-        list(gifts.deliver_due())
+        story.deliver_gifts()
 
     @rule(pick=PICK)
     def hands_over_a_family(self, pick):
@@ -454,10 +452,8 @@ class Life(RuleBasedStateMachine):
         self.work()
 
     def work(self):
-        with transaction():
-            while interruptions.suspend_next_started():
-                pass
-        while plan := renewal_steps.next_due():
+        list(interruptions.STARTED.run())
+        while plan := self.next_due():
             before = (
                 self.balance() if auto_renewal.next_charge(plan).action.name == "CHARGE" else None
             )
@@ -468,6 +464,10 @@ class Life(RuleBasedStateMachine):
             if payment:
                 self.charge(plan, payment)
             assert before is None or abs(self.balance() - before) <= 30
+
+    def next_due(self):
+        list(watching.CHANGED.run())
+        return db.session.scalar(renewal_steps.select_due().limit(1))
 
     def charge(self, plan, payment):
         """Rule 5: a card does what its holder was last told."""

@@ -1,14 +1,15 @@
 import os
 import time
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from sqlalchemy import func, select
 
 from portal.accounts import users
 from portal.core.db import db
+from portal.gifts import due
 from portal.gifts.models import Gift
-from portal.jobs import gifts
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 from tests.support import backlogs, story
@@ -42,7 +43,7 @@ def test_a_thousand_gifts_survive_a_worker_that_is_killed_part_way(owner, start_
 
 @pytest.mark.race
 def test_workers_that_race_for_gifts_to_the_same_new_people_queue_them(owner, monkeypatch):
-    monkeypatch.setattr(gifts, "_BATCH", 2)
+    monkeypatch.setattr(due, "WITHOUT_SEATS", replace(due.WITHOUT_SEATS, batch=2))
     for number in range(12):
         story.give(owner, f"p{number % 3}@example.com", when="2020-01-01")
     assert at_once(lambda _: story.work(), range(4)) == [[]] * 4

@@ -161,8 +161,8 @@ def test_customers_catalog_and_money_are_as_they_were(app, old, move, admin, api
         == paid[0][0] * 100
     )
     assert ledger.made_by(person("office"))[0].billing.company == "Lumen s.r.o."
-    assert list(deferring.follow_periods())
-    assert list(deferring.follow_periods()) == []
+    assert list(deferring.IMPORTED.run())
+    assert list(deferring.IMPORTED.run()) == []
     assert deferrals.total_on(story.clock.today()) > 0
     assert ledger.get("12345678").variable_symbol == "0012345678"
     assert story.access_of(person("refunded")) == {"web"}

@@ -34,8 +34,8 @@ def wait_for(condition, seconds=60):
     return result
 
 
-def call(port, method, path, body=None, token=None, headers=None, **options):
-    connection = HTTPConnection("127.0.0.1", port, timeout=60)
+def call(port, method, path, body=None, token=None, headers=None, timeout=60, **options):
+    connection = HTTPConnection("127.0.0.1", port, timeout=timeout)
     headers = (headers or {}) | ({"Authorization": f"Bearer {token}"} if token else {})
     try:
         payload = json.dumps(body) if isinstance(body, dict) else body

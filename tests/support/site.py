@@ -80,14 +80,14 @@ def _deletions(dialect):
     return [";".join(statements)] if dialect.name == "postgresql" else statements
 
 
-def _empty_tables():
+def empty_tables():
     for statement in _deletions(db.engine.dialect):
         db.session.connection().exec_driver_sql(statement)
 
 
 def reset():
     with transaction():
-        _empty_tables()
+        empty_tables()
         db.session.expunge_all()
         if copied := _catalog_rows.get(db.engine):
             for table, rows in copied.items():

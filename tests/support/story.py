@@ -20,6 +20,7 @@ from portal.family import activation, handing_out, invitations, queries, removal
 from portal.family.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
 from portal.family.seat_plans import Line
+from portal.gifts import due as due_gifts
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
@@ -282,6 +283,11 @@ def places(family):
 def work():
     """One pass of the worker."""
     return [error for task in all_tasks() if (error := worker.run(task))]
+
+
+def deliver_gifts():
+    for gifts in (due_gifts.WITHOUT_SEATS, due_gifts.WITH_SEATS):
+        list(gifts.run())
 
 
 def live_through(time, first_day, days):

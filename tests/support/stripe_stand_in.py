@@ -26,6 +26,7 @@ _TYPES = {
     "list_disputes": "DisputeListParams",
     "list_refunds": "RefundListParams",
     "list_events": "EventListParams",
+    "list_intents": "PaymentIntentListParams",
 }
 
 
@@ -38,6 +39,11 @@ def check_amount(amount, currency):
         fail(400, "The amount is below the minimum charge", code="amount_too_small")
     if currency in ("isk", "ugx") and amount % 100:
         fail(400, "The amount must be evenly divisible by 100")
+
+
+def _labels(given, description, metadata):
+    key = given.get(f"{metadata}[portal_attempt]")
+    return {"description": given.get(description), "metadata": {"portal_attempt": key}}
 
 
 def listing(found):
@@ -65,6 +71,7 @@ class StripeStandIn:
         self.break_once = []  # Calls that fail with a 500, which is then replayed for their key.
         self.refund_results = []  # Statuses for the next refunds.
         self.events = []
+        self.before = {}  # By call: what happens while it is on its way, once.
         app = Flask(__name__)
         app.before_request(self._guard)
         for rule, method, view in [
@@ -76,6 +83,7 @@ class StripeStandIn:
             ("/v1/disputes", "GET", self.list_disputes),
             ("/v1/refunds", "GET", self.list_refunds),
             ("/v1/events", "GET", self.list_events),
+            ("/v1/payment_intents", "GET", self.list_intents),
             ("/v1/<path:_collection>/<ref>", "GET", self.retrieve),
         ]:
             app.add_url_rule(rule, view.__name__, self._idempotent(view), methods=[method])
@@ -97,6 +105,7 @@ class StripeStandIn:
 
     def _idempotent(self, view):
         def answer(**arguments):
+            self.before.pop(view.__name__, lambda: None)()
             key, sent = request.headers.get("Idempotency-Key"), sorted(request.form.items())
             with self.lock:
                 if key in self.keys and time.time() < self.keys[key][0] + 24 * 3600:
@@ -163,6 +172,10 @@ class StripeStandIn:
             amount_total=given.get("line_items[0][price_data][unit_amount]", type=int),
             currency=given.get("line_items[0][price_data][currency]"),
             customer=given.get("customer"),
+            customer_email=given.get("customer_email"),
+            for_intent=_labels(
+                given, "payment_intent_data[description]", "payment_intent_data[metadata]"
+            ),
             customer_creation=given.get("customer_creation"),
             expires_at=int(given["expires_at"]),
             success_url=given["success_url"],
@@ -181,6 +194,7 @@ class StripeStandIn:
 
     def _intent(self, **fields):
         empty = {"amount_received": 0, "last_payment_error": None, "latest_charge": None}
+        fields["created"] = int(time.time())
         return self.new("payment_intent", "pi", status="requires_confirmation", **empty, **fields)
 
     def create_intent(self):
@@ -189,7 +203,8 @@ class StripeStandIn:
             fail(400, "No such PaymentMethod", code="resource_missing")
         check_amount(int(given["amount"]), given["currency"])
         names = ("currency", "customer", "payment_method")
-        return self._intent(amount=int(given["amount"]), **{name: given[name] for name in names})
+        fields = {name: given[name] for name in names} | _labels(given, "description", "metadata")
+        return self._intent(amount=int(given["amount"]), **fields)
 
     def confirm(self, ref):
         intent = self.objects[ref]
@@ -213,6 +228,7 @@ class StripeStandIn:
             amount=intent["amount"],
             amount_refunded=0,
             disputed=False,
+            billing_details=self.objects[intent["payment_method"]]["billing_details"],
             payment_intent=intent["id"],
         )
         intent |= {
@@ -283,6 +299,12 @@ class StripeStandIn:
         since = max(int(request.args["created[gte]"]), time.time() - 30 * 24 * 3600)
         return listing([e for e in self.events if e["type"] in types and e["created"] >= since])
 
+    def list_intents(self):
+        assert request.args["expand[0]"] == "data.latest_charge"
+        since = int(request.args["created[gte]"])
+        found = [each for each in self.all("payment_intent") if each["created"] >= since]
+        return listing([e | {"latest_charge": self.objects.get(e["latest_charge"])} for e in found])
+
     def use_other_keys(self):
         """Stripe's modes and accounts know nothing of each other. Returns what the old one had."""
         before = self.objects
@@ -303,6 +325,7 @@ class StripeStandIn:
         session = session or self.session
         card = {"brand": "visa", "last4": last4, "exp_month": expires[0], "exp_year": expires[1]}
         method = self.new("payment_method", "pm", type="card", card=card)
+        method["billing_details"] = {"email": session["customer_email"]}
         if session["customer_creation"] == "always":
             session["customer"] = self.new("customer", "cus")["id"]
         saved = {"customer": session["customer"], "payment_method": method["id"]}
@@ -314,6 +337,7 @@ class StripeStandIn:
             intent = self._intent(
                 amount=session["amount_total"], currency=session["currency"], **saved
             )
+            intent |= session["for_intent"]
             session |= {
                 "payment_intent": intent["id"],
                 "payment_status": "unpaid" if later else "paid",

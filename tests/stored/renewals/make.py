@@ -13,7 +13,7 @@ from sqlalchemy import select, text
 
 from portal.accounts import users
 from portal.app import create_app
-from portal.billing import cards, charging
+from portal.billing import cards
 from portal.catalog import files, lookup
 from portal.core import clock, schema
 from portal.core.db import db
@@ -21,6 +21,7 @@ from portal.core.settings import Settings
 from portal.core.transactions import transaction
 from portal.demo import bank
 from portal.family import queries
+from portal.jobs.tasks import all_tasks
 from portal.orders import price_changes
 from portal.payments.models import Payment
 from portal.subscriptions import periods
@@ -33,7 +34,9 @@ FOLDER = Path(__file__).parent
 
 def live_until(time, day):
     while clock.now() < story.at(day):
-        list(charging.charge_due())
+        for task in all_tasks():
+            if task.name in ("changed_subscriptions", "card_renewals"):
+                list(task.run())
         time.passes(days=1)
 
 

@@ -1,0 +1,130 @@
+"""Bounding the slow work of web requests, so that the paywall always finds a free thread.
+
+Under `portal serve`, each request but the paywall's starts in the ordinary lane. One that turns to
+slow work moves to that work's lane, and is told to try again if that is full. The server has more
+threads than all the lanes hold. In a job or a command, entering a lane does nothing.
+"""
+
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from werkzeug.wsgi import ClosingIterator
+
+from portal.core.db import db, is_in_transaction
+from portal.core.errors import TryLater
+from portal.core.i18n import _
+
+_ORDINARY_AT_ONCE = 4  # More would only take turns at Python's lock, and use up connections.
+_SPARE_THREADS = 16  # For the paywall, and for requests that wait for the ordinary lane.
+_LONGEST_WAIT_SECONDS = 10
+
+
+class Overloaded(TryLater):
+    code = "busy"
+    status = 503
+
+    def explain(self) -> str:
+        return _("The site is busy. Please try again in a moment.")
+
+
+class _Request(threading.local):
+    """What the request that a thread is serving holds."""
+
+    is_served = False
+    lane: "Lane | None" = None
+    release: Callable[[], None] | None = None
+
+    def leave_lane(self) -> None:
+        if self.release:
+            self.release()
+        self.lane = self.release = None
+
+
+_request = _Request()
+
+
+class Lane:
+    """One kind of slow work. A process does `at_once` of it, and lets `waiting` more queue."""
+
+    def __init__(self, *, at_once: int, waiting: int) -> None:
+        self.size = at_once + waiting
+        self._places = threading.BoundedSemaphore(self.size)
+        self._turns = threading.BoundedSemaphore(at_once)
+
+    def enter(self) -> bool:
+        """Move the request here until its response is sent, or raise `Overloaded`.
+
+        A request that is in a slow lane already stays there. Return whether it has moved.
+        """
+        if not _request.is_served or _request.lane:
+            return False
+        if not self._places.acquire(blocking=False):
+            raise Overloaded(seconds=5)
+        _request.leave_lane()
+        _request.release = self._places.release
+        if not (self._turns.acquire(blocking=False) or self._wait_for_turn()):
+            _request.leave_lane()
+            raise Overloaded(seconds=5)
+        _request.lane, _request.release = self, self._release
+        return True
+
+    @contextmanager
+    def visit(self) -> Iterator[None]:
+        """Be in this lane for the block only, since other slow work may follow."""
+        has_moved = self.enter()
+        try:
+            yield
+        finally:
+            if has_moved:
+                _request.leave_lane()
+
+    def _wait_for_turn(self) -> bool:
+        if not is_in_transaction():
+            db.session.rollback()  # This gives its connection back to the pool.
+        return self._turns.acquire(timeout=_LONGEST_WAIT_SECONDS)
+
+    def _release(self) -> None:
+        self._turns.release()
+        self._places.release()
+
+
+CARD_SERVICE = Lane(at_once=4, waiting=8)
+PASSWORDS = Lane(at_once=1, waiting=15)  # A hash takes several cores, and 64 MB.
+PDFS = Lane(at_once=1, waiting=7)
+UPLOADS = Lane(at_once=1, waiting=3)
+DOWNLOADS = Lane(at_once=2, waiting=2)
+WRITE_LOCK = Lane(at_once=16, waiting=0)  # For those who have waited long for SQLite's.
+
+_SLOW_LANES = (CARD_SERVICE, PASSWORDS, PDFS, UPLOADS, DOWNLOADS, WRITE_LOCK)
+THREADS = _ORDINARY_AT_ONCE + sum(lane.size for lane in _SLOW_LANES) + _SPARE_THREADS
+
+
+class Lanes:
+    """WSGI middleware that starts each request in the ordinary lane, unless `is_urgent` says so."""
+
+    def __init__(self, app: WSGIApplication, is_urgent: Callable[[WSGIEnvironment], bool]) -> None:
+        self._app, self._is_urgent = app, is_urgent
+        self._ordinary = threading.BoundedSemaphore(_ORDINARY_AT_ONCE)
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        _end_request()  # In case the server has not closed this thread's last response.
+        if self._is_urgent(environ):
+            return self._app(environ, start_response)
+        self._ordinary.acquire()
+        _request.is_served, _request.release = True, self._ordinary.release
+        try:
+            response = self._app(environ, start_response)
+        except BaseException:
+            _end_request()
+            raise
+        if _request.lane is DOWNLOADS:  # Its work is done while it is sent.
+            return ClosingIterator(response, _end_request)
+        _end_request()
+        return response
+
+
+def _end_request() -> None:
+    _request.is_served = False
+    _request.leave_lane()

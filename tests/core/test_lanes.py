@@ -1,0 +1,103 @@
+"""Slow work is bounded in each process, and the paywall waits for none of it."""
+
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from itertools import islice
+from threading import Event
+
+import pytest
+
+from portal.accounts import passwords
+from portal.api import shortcut
+from portal.billing import stripe_gateway
+from portal.core import lanes, pdf
+from portal.core.db import db
+from portal.core.transactions import transaction
+from portal.payments import ledger
+from tests.support import story
+from tests.support.clients import Api, Visitor
+
+pytestmark = pytest.mark.one_database
+
+
+@pytest.fixture
+def served(app, monkeypatch):
+    """The application as `portal serve` runs it."""
+    monkeypatch.setattr(app, "wsgi_app", lanes.Lanes(app.wsgi_app, shortcut.is_paywalls))
+
+
+@pytest.fixture
+def crowd(app, served, ann, monkeypatch):
+    """Makes two more requests than a lane holds, and returns what those two are answered."""
+    reader = Api(app).as_user(ann)
+
+    def rush(lane_name, hangs_in, request, size=2):
+        def hang(*arguments, **options):
+            lets_go.wait(60)
+            return work(*arguments, **options)
+
+        def ask():
+            with app.app_context():
+                return request()
+
+        lets_go, work = Event(), getattr(*hangs_in)
+        monkeypatch.setattr(*hangs_in, hang)
+        monkeypatch.setattr(lanes, lane_name, lanes.Lane(at_once=1, waiting=size - 1))
+        db.session.commit()
+        with ThreadPoolExecutor(size + 2) as pool:
+            asked = [pool.submit(ask) for _ in range(size + 2)]
+            try:
+                refused = [each.result() for each in islice(as_completed(asked, 30), 2)]
+                assert reader.get("users/subscriptions").status_code == 200
+                assert Visitor(app).get("/login").status == 200
+            finally:
+                lets_go.set()
+        return refused, [each.result() for each in asked]
+
+    return rush
+
+
+def test_sign_ins(app, crowd):
+    def sign_in():
+        return Api(app).post("users/login", email="ann@example.com", password=story.PASSWORD)
+
+    refused, answers = crowd("PASSWORDS", (passwords, "_verify"), sign_in, size=6)
+    assert [each.headers["Retry-After"] for each in refused] == ["5", "5"]
+    assert sorted(each.status_code for each in answers) == [200] * 6 + [503] * 2
+
+
+def test_pdfs(app, crowd, ann):
+    path = f"{story.order(ann, 'web_year').path}/document.pdf"
+    _refused, pages = crowd("PDFS", (pdf.Sheet, "file"), lambda: Visitor(app).get(path))
+    assert sorted(each.status for each in pages) == [200, 200, 503, 503]
+
+
+def test_checkouts_keep_their_orders_and_are_told_to_try_again(app, crowd, bank, visit):
+    buyers = story.people(4)
+    forms = [visit(each).get("/buy/web_year") for each in buyers]
+    hangs_in = (stripe_gateway, "_open_session")
+
+    def order():
+        form = forms.pop()
+        fields = {e["name"]: e.get("value", "") for e in form.html.select("[type=hidden]")}
+        page = form.visitor.open(
+            "POST", form.url, follow=False, data=fields | {"gateway": "stripe"}
+        )
+        return form.visitor, page.response.location
+
+    refused, _all = crowd("CARD_SERVICE", hangs_in, order)
+    for visitor, location in refused:
+        assert "try again in a minute" in visitor.get(location).response.text
+    assert [len(ledger.made_by(each)) for each in buyers] == [1] * 4
+
+
+def test_writers_that_wait_for_sqlite(app, served, api, ann, monkeypatch):
+    def register(number):
+        with app.app_context():
+            return api.post("users/create", email=f"p{number}@example.com").status_code
+
+    monkeypatch.setattr(lanes, "WRITE_LOCK", lanes.Lane(at_once=5, waiting=0))
+    with ThreadPoolExecutor(7) as pool, transaction():
+        asked = [pool.submit(register, number) for number in range(7)]
+        assert [each.result() for each in islice(as_completed(asked, 20), 2)] == [503, 503]
+        assert pool.submit(lambda: app.test_client().get("/healthz").status_code).result() == 200
+    assert sorted(each.result() for each in asked) == [200] * 5 + [503] * 2
