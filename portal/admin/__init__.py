@@ -32,6 +32,7 @@ from portal.admin.tokens import TokenView
 from portal.admin.unpaid_invoices import UnpaidInvoiceView
 from portal.admin.webhooks import CallView, EndpointView
 from portal.quotes import quoting
+from portal.remp import held_cards
 
 
 def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
@@ -72,4 +73,6 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         staff_views=[home, *views],
         unpaid_renewals=quoting.list_unpaid_renewals,
         quoted_renewals=quoting.list_open_renewals,
+        count_held_cards=held_cards.count,
+        list_held_cards=held_cards.list_all,
     )

@@ -21,6 +21,7 @@ ACTIONS = {
         (lazy("Approved a move to another address"), "address_moves.approve"),
         (lazy("Declined a move to another address"), "address_moves.decline"),
         (lazy("Imported from REMP CRM"), "cli:import/remp"),
+        (lazy("Decided about a card from REMP CRM"), "cli:import/remp-cards"),
         (lazy("Corrected an address"), "admin_customers.correct_address"),
         (lazy("Merged two accounts"), "admin_customers.merge"),
         (lazy("Blocked a customer"), "admin_customers.block"),

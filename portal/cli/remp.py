@@ -13,7 +13,7 @@ from sqlalchemy import event
 
 from portal.app import create_app
 from portal.billing import gateways
-from portal.cli import remp_report
+from portal.cli import remp_cards, remp_report
 from portal.cli.context import audited, on_site, require_folder_of
 from portal.cli.remp_report import Report
 from portal.core import backup
@@ -23,7 +23,7 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.oversight import audit
-from portal.remp import cards, importing, source, steps, verifying
+from portal.remp import charges, held_cards, importing, source, steps, taking_over, verifying
 from portal.remp.source import Source
 
 _MOST_DIFFERENCES_SHOWN = 1000
@@ -33,6 +33,9 @@ _SQLITE_CACHE_KB = 80_000
 @click.group("import")
 def commands() -> None:
     """Move a site over from another system."""
+
+
+commands.add_command(remp_cards.decide)
 
 
 @commands.command("remp")
@@ -48,7 +51,9 @@ def commands() -> None:
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
 @click.option(
-    "--take-over-cards", is_flag=True, help="REMP has stopped: charge its cards from now on."
+    "--take-over-cards",
+    is_flag=True,
+    help="REMP has stopped: charge its cards from now on, and hold any whose next charge differs.",
 )
 @click.option(
     "--rows",
@@ -75,12 +80,14 @@ def import_remp(
     with source.connect(url, zone) as remp, _on_a_copy() if dry_run else nullcontext():
         _import(remp, zone, report)
         _compare(remp, report)
+        _compare_cards(remp, report)
         report.tables_not_read = remp.list_unread_tables()
         audited()
         with transaction():
-            taken_over = cards.take_over() if take_over_cards else 0
+            taken_over = taking_over.take_over(report.next_charges) if take_over_cards else 0
             audit.log_anyway()
-        report.cards = {"taken_over": taken_over, "on_hold": cards.count_on_hold()}
+        report.cards = {"taken_over": taken_over, "on_hold": taking_over.count_waiting()}
+        report.cards_held = held_cards.count()
         if rows:
             remp_report.write_rows(report, remp, rows)
         (remp_report.print_json if as_json else remp_report.print_text)(report, remp)
@@ -138,6 +145,13 @@ def _compare(remp: Source, report: Report) -> None:
             room = _MOST_DIFFERENCES_SHOWN - len(report.differences)
             report.differences += map(remp_report.describe, differences[:room])
             bar.update(count)
+
+
+def _compare_cards(remp: Source, report: Report) -> None:
+    with _progress(_("Comparing charges"), charges.count(remp)) as bar:
+        for checked in taking_over.compare(remp):
+            report.next_charges += checked.comparisons
+            bar.update(checked.read)
 
 
 def _progress(label: str, total: int) -> Any:

@@ -11,9 +11,11 @@ from typing import Any
 
 import click
 
+from portal.cli import remp_cards
 from portal.core import clock, formats
 from portal.core.i18n import _
 from portal.remp import importing
+from portal.remp.held_cards import Comparison
 from portal.remp.importing import Outcome
 from portal.remp.remarks import NEED_A_LOOK
 from portal.remp.source import Source
@@ -33,6 +35,8 @@ class Report:
     tables: dict[str, dict[str, int]] = field(default_factory=dict)
     tables_not_read: list[str] = field(default_factory=list)
     cards: dict[str, int] = field(default_factory=dict)
+    cards_held: int = 0  # By this run or an earlier one, and not yet decided about.
+    next_charges: list[Comparison] = field(default_factory=list)
     users_compared: int = 0
     difference_count: int = 0
     differences: list[dict[str, Any]] = field(default_factory=list)
@@ -64,16 +68,28 @@ def write_rows(report: Report, remp: Source, path: Path) -> None:
 
 def print_json(report: Report, remp: Source) -> None:
     """Print the rows one by one, since there may be a million."""
-    sys.stdout.write(json.dumps(vars(report)).removesuffix("}") + ', "rows": [')
-    for number, outcome in enumerate(report.outcomes(remp)):
-        sys.stdout.write(("," if number else "") + json.dumps(outcome._asdict()))
-    sys.stdout.write("]}\n")
+    short = {name: value for name, value in vars(report).items() if name != "next_charges"}
+    sys.stdout.write(json.dumps(short).removesuffix("}"))
+    _print_json_list("next_charges", map(remp_cards.describe, report.next_charges))
+    _print_json_list("rows", (each._asdict() for each in report.outcomes(remp)))
+    sys.stdout.write("}\n")
+
+
+def _print_json_list(name: str, entries: Iterator[dict[str, Any]]) -> None:
+    sys.stdout.write(f', "{name}": [')
+    for number, entry in enumerate(entries):
+        sys.stdout.write(("," if number else "") + json.dumps(entry))
+    sys.stdout.write("]")
 
 
 def print_text(report: Report, remp: Source) -> None:
     """Print what matters most last, since that is what a terminal still shows."""
+    if report.next_charges:
+        click.secho(f"== {_('Cards')} ==\n", bold=True)
+    remp_cards.print_table(report.next_charges)
     _print_remarks(report.outcomes(remp))
     _print_counts(report)
+    _print_card_counts(report)
     for found in report.differences:
         sides = {name: ", ".join(found[name]) or "—" for name in ("in_remp", "here")}
         click.echo(
@@ -130,9 +146,29 @@ def _print_counts(report: Report) -> None:
         click.echo(
             _("Tables that were not read: %(names)s", names=", ".join(report.tables_not_read))
         )
+
+
+def _print_card_counts(report: Report) -> None:
     click.echo(
         _(
             "Cards taken over: %(taken_over)s. On hold until --take-over-cards: %(on_hold)s.",
             **report.cards,
         )
     )
+    differing = sum(each.reason is not None for each in report.next_charges)
+    if differing and report.cards["on_hold"]:
+        click.echo(
+            _(
+                "Cards whose next charge differs, and which would be held: %(count)s. "
+                "They end the list “Cards” above.",
+                count=differing,
+            )
+        )
+    if report.cards_held:
+        click.echo(
+            _(
+                "Held cards, which do not renew: %(count)s. "
+                "Decide about them with “portal import remp-cards”.",
+                count=report.cards_held,
+            )
+        )

@@ -59,6 +59,8 @@ def payment_to_charge(
         holding.drop_charge(plan)
         return None
     auto_renewal.drop_stale_charge(plan)
+    if plan.told_for and holding.due_from(plan) < plan.told_for:
+        plan.not_before = None  # It was for a later end. The new day will be announced.
     price_changes.tell_holder_if_due(plan)
     charge = auto_renewal.next_charge(plan)
     if charge.action is not Action.CHARGE:
@@ -85,7 +87,8 @@ def _tell_or_stop(charge: NextCharge) -> None:
             holding.set_state(plan, PlanState.COVERED)
             auto_renewal.announce(Notice.RENEWAL_WAITING, plan)
         case Action.ANNOUNCE:
-            plan.not_before = clock.now() + TIME_TO_OBJECT
+            earliest = clock.now() + TIME_TO_OBJECT
+            plan.not_before = max(earliest, plan.not_before or earliest)
             auto_renewal.announce(Notice.CHARGE_AHEAD, plan)
         case Action.REMIND:
             auto_renewal.announce(Notice.CHARGE_AHEAD, plan)

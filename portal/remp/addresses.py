@@ -12,7 +12,7 @@ from portal.postal.models import Postal, PostalAddress
 from portal.remp import steps
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
-from portal.remp.steps import Item, Step, text_of
+from portal.remp.steps import Item, Step, number_in, text_of
 
 _COLUMNS = (
     "id user_id type first_name last_name street|address number city zip country_id "
@@ -104,6 +104,18 @@ def _write(items: list[Item]) -> None:
         item.target_id = receivers[0] if receivers else None
     db.session.execute(delete(PostalAddress).where(PostalAddress.user_id.in_(rows)))
     steps.insert_rows(PostalAddress, list(rows.values()))
+
+
+def find_for_gifts(source: Source, payment_ids: Collection[int]) -> dict[int, int]:
+    """Return the id of the address that each payment names for its gift. Its metadata wins."""
+    payments = source.by_id("payments", "address_id", payment_ids)
+    meta = source.meta("payment_meta", "payment_id", payment_ids)
+    named = [(key, row["address_id"]) for key, row in payments.items()]
+    named += [(key, number_in(meta[key].get("gift_subscription_address"))) for key in payments]
+    found = source.by_id("addresses", "type", [address_id for _key, address_id in named])
+    # A payment's address of any other type is the donor's own.
+    for_gifts = {key for key, row in found.items() if row["type"] == "gift_subscription"}
+    return {key: address_id for key, address_id in named if address_id in for_gifts}
 
 
 def read_postal(source: Source, ids: Collection[int | None]) -> dict[int, Postal]:

@@ -1,15 +1,14 @@
 """Bringing over the Stripe cards that REMP charges itself, as automatic renewals that are on hold.
 
-A renewal on hold is never charged or announced. `take_over` ends the hold, and from then on no
+A renewal on hold is never charged or announced. `taking_over` ends the hold, and from then on no
 import changes that renewal, whatever becomes of its row in REMP.
 """
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from sqlalchemy import func, select, update
+from sqlalchemy import select
 
 from portal.catalog.models import Sizing
 from portal.core import clock, money
@@ -19,40 +18,34 @@ from portal.family import queries
 from portal.family.models import Term
 from portal.orders import additions, auto_renewal, paid_time, pricing
 from portal.orders.auto_renewal import SavedCard
+from portal.payments.models import Payment
 from portal.plans import holding
 from portal.plans.models import Plan, PlanPrice, PlanState, Prices
 from portal.plans.schedule import GIVE_UP_AFTER
-from portal.remp import steps
+from portal.remp import charges, steps
 from portal.remp.catalog import Product, Products
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
 from portal.remp.steps import Account, Item, Step, text_of
 from portal.subscriptions.models import Subscription
 
-# The other states are history: what they charged comes over as payments.
-_TO_CHARGE = "state IN ('active', 'pending')"
-_COLUMNS = (
-    "id user_id state parent_payment_id payment_method_id cid payment_gateway_id "
-    "subscription_type_id next_subscription_type_id charge_at expires_at custom_amount"
-)
-_MOST_DECLINES = 50
+STEP = "recurrent_payments"
 
 
 def step(source: Source, products: Products) -> Step:
-    total = source.count("recurrent_payments", _TO_CHARGE)
-    return Step(
-        "recurrent_payments", total, _read(source), partial(_write, products), remove=_remove
-    )
+    batches = _read(source, products)
+    return Step(STEP, charges.count(source), batches, partial(_write, products), remove=_remove)
 
 
-def _read(source: Source) -> Iterator[list[Row]]:
+def _read(source: Source, products: Products) -> Iterator[list[Row]]:
     gateways = {each["id"]: each["code"] for each in source.select("payment_gateways", "id code")}
-    for rows in source.batches("recurrent_payments", _COLUMNS, _TO_CHARGE):
+    for rows in charges.read(source, products):
         methods = source.by_id(
             "payment_methods", "external_token", [row["payment_method_id"] for row in rows]
         )
-        meta = source.meta("user_meta", "user_id", [row["user_id"] for row in rows])
-        renewed = _find_renewed(source, [row["parent_payment_id"] for row in rows])
+        user_ids = [row["user_id"] for row in rows]
+        meta = source.meta("user_meta", "user_id", user_ids)
+        users = source.by_id("users", "active", user_ids)
         for row in rows:
             own = meta[row["user_id"]]
             row |= {
@@ -60,35 +53,15 @@ def _read(source: Source) -> Iterator[list[Row]]:
                 "card": methods.get(row["payment_method_id"], {}).get("external_token")
                 or row["cid"],
                 "customer": own.get("stripe_customer_id") or own.get("stripe_customer"),
-                "renewed": renewed.get(row["parent_payment_id"]),
+                # Only for the digest: a card is looked at again once its holder is blocked.
+                "holder": users.get(row["user_id"]),
             }
         yield rows
 
 
-def _find_renewed(source: Source, payment_ids: list[int | None]) -> dict[int | None, Row]:
-    """Return the subscription that each payment bought, walking back past declined charges."""
-    found: dict[int | None, Row] = {}
-    reached = {key: key for key in payment_ids if key}
-    for declines in range(_MOST_DECLINES):
-        payments = source.by_id("payments", "subscription_id", reached.values())
-        for first, key in list(reached.items()):
-            if subscription_id := payments.get(key, {}).get("subscription_id"):
-                found[first] = {"subscription_id": subscription_id, "declines": declines}
-                del reached[first]
-        charges = source.grouped(
-            "recurrent_payments", "parent_payment_id", "payment_id", reached.values()
-        )
-        reached = {
-            first: before
-            for first, key in reached.items()
-            if charges[key] and (before := charges[key][0]["parent_payment_id"])
-        }
-    return found
-
-
 def _write(products: Products, items: list[Item]) -> None:
     accounts = steps.find_accounts([item.row["user_id"] for item in items])
-    renewed = [(item.row["renewed"] or {}).get("subscription_id") for item in items]
+    renewed = [(item.row["renewed"] or {}).get("id") for item in items]
     targets = steps.find_targets("subscriptions", renewed)
     lock_all(Plan, Plan.id.in_([item.target_id for item in items if item.target_id]))
     for item, remp_id in zip(items, renewed, strict=True):
@@ -109,6 +82,8 @@ def _write(products: Products, items: list[Item]) -> None:
 def _find_obstacle(row: Row, account: Account | None, period: Subscription | None) -> Remark | None:
     if row["gateway"] == "stripe_billing_recurrent":
         return Remark.STRIPE_CHARGES
+    if row["state"] == "active" and (row["status"] is not None or (row["retries"] or 0) < 0):
+        return Remark.NEVER_CHARGED
     if row["gateway"] != "stripe_recurrent":
         return Remark.OTHER_GATEWAY
     if row["state"] == "pending":
@@ -126,17 +101,21 @@ def _find_obstacle(row: Row, account: Account | None, period: Subscription | Non
 
 def _add_renewal(item: Item, products: Products, period: Subscription) -> None:
     row, term = item.row, queries.find_term_of_parent(period)
-    plan, product = holding.plan_of(period), _find_next_product(row, products)
+    plan, product = holding.plan_of(period), products.get(row["type_id"])
     if plan and plan.payment_method:
         item.leave(Remark.RENEWS_ALREADY)
-    elif product is None or not _gives_the_same(product, period):
+    elif plan and plan.switches:
+        item.leave(Remark.SWITCHED_OFF)
+    elif product is None or not _gives_the_same(product, period, term):
         item.leave(Remark.OTHER_PLAN)
-    elif not (prices := _find_unit_prices(row, product, period, term)):
+    elif not (row["amount"] and (prices := _find_unit_prices(row["amount"], period, term))):
         item.leave(Remark.NOTHING_TO_RENEW)
     else:
         item.target_id = _hold(row, plan, period, prices).id
-        if (product.row["trial_periods"] or 0) > 1 and product.row["next_subscription_type_id"]:
-            item.note(Remark.NOT_SUPPORTED, "trial_periods")
+        if charges.is_trial(product):
+            item.note(Remark.STAYS_ON_TRIAL)
+        if row["donation"]:
+            item.note(Remark.DONATION, money.plain(row["donation"]))
 
 
 def _hold(row: Row, plan: Plan | None, period: Subscription, prices: dict[int, int]) -> Plan:
@@ -151,59 +130,50 @@ def _hold(row: Row, plan: Plan | None, period: Subscription, prices: dict[int, i
     auto_renewal.keep_card(plan, SavedCard("stripe", customer_ref, card_ref, "Stripe ••••", expiry))
     own = Prices(each=prices, are_by_the_seat=pricing.is_by_the_seat(period.type))
     plan.prices.append(PlanPrice(type_id=period.type_id, prices=own))
-    payment = paid_time.payment_for(period)
-    plan.billed_like = payment if payment and payment.user_id == plan.user_id else None
+    plan.billed_like = _find_last_payment(row, plan)
     plan.state, plan.is_on_hold, plan.check_at = PlanState.RENEWING, True, period.start_at
-    plan.not_before = row["charge_at"] if row["renewed"]["declines"] else None
-    # The holder expects this amount, so the first charge here needs no mail about it.
-    plan.told_amount, plan.told_for = auto_renewal.next_charge(plan).amount, period.end_at
+    # The holder expects REMP's amount and day, so a charge that keeps to them needs no mail.
+    plan.told_amount, plan.told_for = row["amount"], holding.due_from(plan)
+    # From the start of the day, since REMP's own time is often the very end of the period.
+    day = row["charge_at"] and clock.start_of(clock.local(row["charge_at"]).date())
+    plan.not_before = day if day and day < plan.told_for + GIVE_UP_AFTER else None
     return plan
 
 
-def _find_next_product(row: Row, products: Products) -> Product | None:
-    """Return the type that REMP would charge next. A trial of several periods is taken to go on."""
-    if row["next_subscription_type_id"]:
-        return products.get(row["next_subscription_type_id"])
-    present = products.get(row["subscription_type_id"])
-    if (
-        present
-        and present.row["next_subscription_type_id"]
-        and (present.row["trial_periods"] or 0) <= 1
-    ):
-        return products.get(present.row["next_subscription_type_id"])
-    return present
+def _find_last_payment(row: Row, plan: Plan) -> Payment | None:
+    key = steps.find_targets("payments", [row["paid"]["id"]]).get(row["paid"]["id"])
+    payment = db.session.get(Payment, key) if key else None
+    return payment if payment and payment.user_id == plan.user_id else None
 
 
-def _gives_the_same(product: Product, period: Subscription) -> bool:
-    """Tell whether repeating the period at the product's price is what REMP would have sold."""
+def _gives_the_same(product: Product, period: Subscription, term: Term | None) -> bool:
+    """Tell whether repeating the period is what REMP would have sold."""
     held = period.type
+    if held.family:
+        return product.type_id == held.id and term is not None
     is_alike = product.length == held.length and set(product.row["access"]) == set(held.access)
-    return product.type_id == held.id or (is_alike and not (held.family or product.row["rule"]))
+    return product.type_id == held.id or (is_alike and not product.row["rule"])
 
 
-def _find_unit_prices(
-    row: Row, product: Product, period: Subscription, term: Term | None
-) -> dict[int, int] | None:
-    """Return the prices that come to what REMP would charge, by the id of each item's type."""
-    custom = row["custom_amount"] and money.from_major(round(Decimal(str(row["custom_amount"])), 2))
-    if not (term and pricing.is_by_the_seat(period.type)):
-        price = custom or money.from_major(product.row["price"] or Decimal(0))
-        return {period.type_id: price} if price > 0 and period.type.price is not None else None
-    if period.type.sizing is Sizing.CUSTOM:
-        offered = (
-            {option.child_type_id for option in period.type.family.children}
-            if period.type.family
-            else set()
-        )
-        if custom or not offered.issuperset(term.plan.counts):
-            return None
+def _find_unit_prices(amount: int, period: Subscription, term: Term | None) -> dict[int, int]:
+    """Return the prices that come to REMP's amount, by the id of each item's type.
+
+    Seats that cannot share it get the prices last paid for them. `taking_over` holds such a card.
+    """
+    held = period.type
+    if term and held.family and held.sizing is Sizing.CUSTOM:
+        offered = {option.child_type_id for option in held.family.children}
+        if not offered.issuperset(term.plan.counts):
+            return {}
         paid = {key: additions.seat_item(term, key).price for key in term.plan.counts}
-        return paid if any(paid.values()) else None
-    if period.type.price is None or (custom and custom % term.plan.total):
-        return None
-    paid_each = additions.seat_item(term, next(iter(term.plan.counts))).price
-    price = custom // term.plan.total if custom else paid_each
-    return {period.type_id: price} if price > 0 else None
+        return paid if any(paid.values()) else {}
+    if held.price is None:
+        return {}
+    count = term.plan.total if term and pricing.is_by_the_seat(held) else 1
+    if term and amount % count:
+        paid_each = additions.seat_item(term, next(iter(term.plan.counts))).price
+        return {held.id: paid_each} if paid_each > 0 else {}
+    return {held.id: amount // count}
 
 
 def _remove(gone: Sequence[Any]) -> None:
@@ -214,17 +184,10 @@ def _remove(gone: Sequence[Any]) -> None:
 
 
 def _release(plan: Plan) -> None:
+    """Take REMP's card off a plan. One that was switched off here keeps that in `switches`."""
+    was_on = plan.is_on
     holding.switch_off(plan, notice=None)
     holding.set_method(plan, None)
     plan.is_on_hold = False
-
-
-def count_on_hold() -> int:
-    return db.session.scalars(select(func.count()).where(Plan.is_on_hold)).one()
-
-
-def take_over() -> int:
-    """Let the worker charge the imported cards from now on, and return their number."""
-    count = count_on_hold()
-    db.session.execute(update(Plan).where(Plan.is_on_hold).values(is_on_hold=False))
-    return count
+    if was_on:
+        plan.switches = 0

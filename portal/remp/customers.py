@@ -236,10 +236,12 @@ def _update(item: Item, values: dict[str, Any]) -> None:
         user.first_name, user.last_name, user.locale = (
             values[name] for name in ("first_name", "last_name", "locale")
         )
-    if "standing" in changed:
-        user.blocked_mailbox = values["blocked_mailbox"]
-        if user.is_blocked:
-            tokens.sign_out_everywhere(user)
+    # Only staff unblock, since the block may be theirs.
+    if user.is_blocked and not values["blocked_mailbox"]:
+        item.note(Remark.STAYS_BLOCKED)
+    if user.is_blocked or ("standing" in changed and values["blocked_mailbox"]):
+        user.blocked_mailbox = mailboxes.digest(user.email)
+        tokens.sign_out_everywhere(user)
     user.confirmed_at = user.confirmed_at or values["confirmed_at"]
     user.staff_note = user.staff_note or values["staff_note"]
     search.index([user])

@@ -29,7 +29,7 @@ from portal.orders.models import Order, OrderState
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
 from portal.plans.outcomes import OrderKind
 from portal.plans.packages import Package
-from portal.remp import addresses, parents, payments, steps
+from portal.remp import addresses, parents, steps, symbols
 from portal.remp.catalog import Product, Products
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
@@ -69,7 +69,9 @@ def _read(source: Source, products: Products) -> Iterator[list[Row]]:
         given = source.by_id(
             "subscriptions", "subscription_type_id", [row["subscription_id"] for row in rows]
         )
-        postal = addresses.read_postal(source, [row["address_id"] for row in rows])
+        of_payment = addresses.find_for_gifts(source, ids)
+        address_ids = {e["id"]: e["address_id"] or of_payment.get(e["payment_id"]) for e in rows}
+        postal = addresses.read_postal(source, address_ids.values())
         for row in rows:
             own_type = given.get(row["subscription_id"], {}).get("subscription_type_id")
             row |= {
@@ -78,7 +80,7 @@ def _read(source: Source, products: Products) -> Iterator[list[Row]]:
                 or of_product.get(row["product_id"]),
                 "payment": paid.get(row["payment_id"]),
                 "sold": sold[row["payment_id"]],
-                "postal": postal.get(row["address_id"]),
+                "postal": postal.get(address_ids[row["id"]] or 0),
             }
         yield rows
 
@@ -137,13 +139,19 @@ def _write_one(
         _address(item, gift, paid)
         if item.row["status"] == "sent":
             _deliver(item, gift, given, paid)
-        if paid.status is PaymentStatus.REFUNDED:
+        # REMP delivers no gift after a refund, even of a part, which leaves it paid here.
+        is_called_off = gift.status is GiftStatus.NOT_SENT and _is_refunded_in_remp(item)
+        if paid.status is PaymentStatus.REFUNDED or is_called_off:
             _cancel(gift)
         is_due = gift.status is GiftStatus.NOT_SENT and paid.status is PaymentStatus.PAID
         gift.due_at = gift.starts_at if is_due else None
     if gift.due_at and gift.due_at < clock.now() - timedelta(days=1):
         item.note(Remark.OVERDUE, clock.local(gift.due_at).date())
     item.target_id = add(gift).id
+
+
+def _is_refunded_in_remp(item: Item) -> bool:
+    return bool(item.row["payment"] and item.row["payment"]["status"] == "refund")
 
 
 def _address(item: Item, gift: Gift, paid: Payment) -> None:
@@ -196,7 +204,7 @@ def _own_payment(item: Item, paid: Payment, package: Package) -> Payment:
     same = ("user_id", "email", "gateway", "status", "currency", "created_at", "sold_on", "paid_at")
     payment = add(
         Payment(
-            variable_symbol=payments.spare_symbol(f"payment_gift_coupons {item.id}", set()),
+            variable_symbol=symbols.spare(f"payment_gift_coupons {item.id}", set()),
             amount=0,
             meta={"remp_variable_symbol": paid.variable_symbol},
             items=[line],

@@ -1,6 +1,5 @@
 """Bringing REMP's payments into the books, on their own days and without invoices."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -24,7 +23,7 @@ from portal.core.statements import update_all
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 from portal.core.transactions import lock_all
 from portal.orders.models import Order, OrderState
-from portal.payments import billing_details, ledger, vat
+from portal.payments import billing_details, vat
 from portal.payments.models import (
     BANK_TRANSFER,
     CASH,
@@ -37,7 +36,7 @@ from portal.payments.models import (
     PaymentStatus,
 )
 from portal.plans.outcomes import OrderKind
-from portal.remp import addresses, catalog, parents, steps
+from portal.remp import addresses, catalog, parents, steps, symbols
 from portal.remp.catalog import Products
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
@@ -93,6 +92,9 @@ def _read(source: Source) -> Iterator[list[Row]]:
         coupons = source.grouped("payment_gift_coupons", "id", "payment_id", ids)
         sold = parents.read_sold_counts(source, [row["id"] for row in rows if not row["paid_at"]])
         billing = addresses.read_billing(source, [row["user_id"] for row in rows])
+        sessions = source.grouped(
+            "stripe_checkout_sessions", "checkout_session_id", "payment_id", ids
+        )
         for row in rows:
             row |= {
                 "gateway": gateways.get(row["payment_gateway_id"]) or "unknown",
@@ -102,7 +104,18 @@ def _read(source: Source) -> Iterator[list[Row]]:
                 "sold": sold.get(row["id"]),
                 "billing": billing.get(row["user_id"]),
             }
+            row |= _read_rare_facts(row, sessions[row["id"]])
         yield rows
+
+
+def _read_rare_facts(row: Row, sessions: list[Row]) -> Row:
+    """Return only the facts that this payment has, so that they change no other one's digest."""
+    facts = {
+        "refund_amount": row["meta"].get("refund_amount"),
+        "wallet_intent": row["meta"].get("stripe_intent"),
+        "session": sessions[0]["checkout_session_id"] if sessions else None,
+    }
+    return {name: value for name, value in facts.items() if value}
 
 
 def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
@@ -137,11 +150,11 @@ def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
     orders = steps.find_rows(Order.payment_id, [item.target_id for item in items], Order.id)
     for model in _PARTS:
         db.session.execute(delete(steps.table_of(model)).where(model.payment_id.in_(orders)))
-    symbols = _choose_symbols(items)
+    chosen = symbols.choose(items)
     ids = steps.new_ids(Payment, len(items) - len(orders))
     for item in items:
         item.target_id = item.target_id or next(ids)
-        _add(batch, item, accounts[item.row["user_id"]], symbols[item.id])
+        _add(batch, item, accounts[item.row["user_id"]], chosen[item.id])
     _store(batch, orders)
 
 
@@ -169,43 +182,18 @@ def _find_touched_here(ids: list[int]) -> set[int]:
     return set(db.session.scalars(union(moved, invoiced, tried)))
 
 
-def _choose_symbols(items: list[Item]) -> dict[int, str]:
-    """Give each payment REMP's symbol, unless a bank could not tell it from an earlier one's."""
-    present = steps.find_rows(Payment.id, [e.target_id for e in items], Payment.variable_symbol)
-    given = {item.id: (item.row["variable_symbol"] or "").strip() for item in items}
-    spellings = [each for symbol in given.values() for each in ledger.spellings_of(symbol)]
-    taken = {each.lstrip("0") for each in steps.find_rows(Payment.variable_symbol, spellings)}
-    chosen = {}
-    for item in items:
-        symbol = given[item.id]
-        is_usable = (
-            symbol.isascii() and symbol.isdecimal() and len(symbol) <= 10 and int(symbol) > 0
-        )
-        if item.target_id:
-            symbol = present[item.target_id].variable_symbol
-        elif not is_usable or symbol.lstrip("0") in taken:
-            symbol = spare_symbol(f"payments {item.id}", taken)
-        if symbol != given[item.id]:
-            item.note(Remark.OTHER_SYMBOL, symbol)
-        taken.add(symbol.lstrip("0"))
-        chosen[item.id] = symbol
-    return chosen
-
-
-def spare_symbol(seed: str, taken: set[str]) -> str:
-    """Return a free symbol that depends on the seed, so that every run would choose the same."""
-    while True:
-        seed = hashlib.sha256(seed.encode()).hexdigest()
-        symbol = str(10**9 + int(seed, 16) % (9 * 10**9))
-        if symbol not in taken and not steps.find_rows(Payment.variable_symbol, [symbol]):
-            return symbol
-
-
-def _minor(amount: Decimal | None) -> int | None:
+def _minor(amount: Decimal | str | None) -> int | None:
     try:
         return None if amount is None else money.from_major(Decimal(amount))
-    except Invalid:
+    except (Invalid, ArithmeticError):
         return None
+
+
+def _find_partial_refund(row: Row) -> int:
+    """Return what went back of a payment that was refunded in part, and otherwise 0."""
+    part = _minor(row.get("refund_amount")) or 0
+    is_part = 0 < part < (_minor(row["amount"]) or 0)
+    return part if is_part and row["status"] in ("paid", "refund") else 0
 
 
 def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
@@ -214,6 +202,7 @@ def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
     gateway = _GATEWAYS.get(row["gateway"]) or row["gateway"][:GATEWAY_CODE_LENGTH]
     status, order = _status_and_order(batch, item, account, gateway)
     is_refunded = status is PaymentStatus.REFUNDED
+    refunded = amount if is_refunded else _find_partial_refund(row)
     paid_at = (
         (row["paid_at"] or created_at) if is_refunded or status is PaymentStatus.PAID else None
     )
@@ -235,8 +224,8 @@ def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
         status=status,
         amount=amount,
         received_amount=amount if paid_at else 0,
-        refunded_amount=amount if is_refunded else 0,
-        credited_amount=amount if is_refunded else 0,
+        refunded_amount=refunded,
+        credited_amount=refunded,
         currency=settings.currency,
         meta=meta,
         billing=billing,
@@ -259,7 +248,9 @@ def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
     for line in lines:
         batch.add(PaymentItem, payment_id=key, **line)
     if paid_at:
-        _book(batch, item, lines, gateway, paid_at, is_refunded)
+        _book(batch, item, lines, gateway, paid_at, refunded)
+    if paid_at and gateway == "stripe" and amount > refunded:
+        _link_to_stripe(batch, item, paid_at, amount, refunded)
 
 
 def _status_and_order(
@@ -268,7 +259,7 @@ def _status_and_order(
     row = item.row
     named = (row["subscription_type_id"], *(each["subscription_type_id"] for each in row["items"]))
     product = next((batch.products[key] for key in named if key in batch.products), None)
-    status = _STATUSES.get(row["status"])
+    status = PaymentStatus.PAID if _find_partial_refund(row) else _STATUSES.get(row["status"])
     if status is None:
         has_paid = row["status"] == "prepaid" or (row["status"] == "imported" and row["paid_at"])
         status = PaymentStatus.PAID if has_paid else PaymentStatus.CANCELED
@@ -341,18 +332,19 @@ def _line(type_id: int, name: str | None, price: int, rate: Decimal, count: int 
 
 
 def _book(
-    batch: _Batch, item: Item, lines: list[Row], gateway: str, paid_at: Any, is_refunded: bool
+    batch: _Batch, item: Item, lines: list[Row], gateway: str, paid_at: Any, refunded: int
 ) -> None:
     """Add the receipt and the sales, and a refund's opposites on the day of its last edit."""
     gross: Counter[Decimal] = Counter()
     for line in lines:
         gross[line["vat"]] += line["price"] * line["count"]
-    events = [(MovementKind.RECEIPT, 1, paid_at)]
-    if is_refunded:
-        events.append((MovementKind.REFUND, -1, max(item.row["modified_at"] or paid_at, paid_at)))
-    for kind, sign, at in events:
+    events = [(MovementKind.RECEIPT, 1, dict(gross), paid_at)]
+    if refunded:
+        refunded_at = max(item.row["modified_at"] or paid_at, paid_at)
+        events.append((MovementKind.REFUND, -1, vat.share(refunded, gross), refunded_at))
+    for kind, sign, parts, at in events:
         own = {"payment_id": item.target_id, "day": clock.local(at).date()}
-        for rate, part in gross.items():
+        for rate, part in parts.items():
             total = vat.from_gross(rate, part)
             batch.add(Sale, **own, vat=rate, net=sign * total.net, gross=sign * total.gross)
         if gross.total():
@@ -360,25 +352,33 @@ def _book(
                 Movement,
                 **own,
                 kind=kind,
-                amount=sign * gross.total(),
+                amount=sign * sum(parts.values()),
                 is_day_estimated=sign < 0,
                 gateway=gateway,
                 reference=REFERENCE,
                 recorded_at=at,
                 actor_kind=ActorKind.SYSTEM,
             )
-    meta = item.row["meta"]
-    intent = text_of(meta.get("stripe_payment_intent_id") or meta.get("payment_intent_id"), 255)
-    if gateway == "stripe" and intent and gross.total() and not is_refunded:
-        # With this, staff can refund it through Stripe, and a dispute finds its payment.
+
+
+def _link_to_stripe(batch: _Batch, item: Item, paid_at: Any, amount: int, refunded: int) -> None:
+    """Keep Stripe's name for the charge, so that staff can refund it and a dispute finds it."""
+    row, meta = item.row, item.row["meta"]
+    named = meta.get("stripe_payment_intent_id") or meta.get("payment_intent_id")
+    intent = text_of(named or row.get("wallet_intent"), 255)
+    # Of a hosted Checkout REMP keeps only the session. The first look-up finds its intent.
+    session = None if intent else text_of(row.get("session"), 255)
+    if intent or session:
         batch.add(
             CardAttempt,
             payment_id=item.target_id,
             kind=AttemptKind.OFF_SESSION,
             state=AttemptState.SUCCEEDED,
             intent_ref=intent,
+            session_ref=session,
             is_accepted=True,
-            received=gross.total(),
+            received=amount,
+            refunded=refunded,
             created_at=paid_at,
             check_at=paid_at,
         )

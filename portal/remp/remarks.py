@@ -27,6 +27,7 @@ class Remark(StrEnum):
     NO_PASSWORD = auto()
     NOT_STAFF = auto()
     BLOCKED = auto()
+    STAYS_BLOCKED = auto()
     SAME_TOKEN = auto()
     NOT_PRESENT = auto()
     SECOND_ADDRESS = auto()
@@ -61,6 +62,15 @@ class Remark(StrEnum):
     OTHER_PLAN = auto()
     RENEWS_ALREADY = auto()
     LONG_ENDED = auto()
+    NEVER_CHARGED = auto()
+    SWITCHED_OFF = auto()
+    STAYS_ON_TRIAL = auto()
+    DONATION = auto()
+    # Why a card is held
+    OTHER_AMOUNT = auto()
+    OTHER_DAY = auto()
+    NO_CHARGE = auto()
+    REVERSE_CHARGE = auto()
 
 
 # The remarks after which a customer may be worse off, or the operator has something to do.
@@ -73,6 +83,7 @@ NEED_A_LOOK = {
     Remark.OTHER_ID,
     Remark.NO_ADDRESS,
     Remark.NOT_STAFF,
+    Remark.STAYS_BLOCKED,
     Remark.SECOND_ADDRESS,
     Remark.INCOMPLETE,
     Remark.NO_DATES,
@@ -88,6 +99,8 @@ NEED_A_LOOK = {
     Remark.CHARGE_PENDING,
     Remark.NOTHING_TO_RENEW,
     Remark.OTHER_PLAN,
+    Remark.STAYS_ON_TRIAL,
+    Remark.DONATION,
 }
 
 SENTENCES = {
@@ -110,6 +123,7 @@ SENTENCES = {
     Remark.NO_PASSWORD: lazy("It has no password that can be checked. A mailed link signs in."),
     Remark.NOT_STAFF: lazy("It is an admin in REMP. `portal users set-role` makes it staff here."),
     Remark.BLOCKED: lazy("It is not active in REMP, so it is blocked."),
+    Remark.STAYS_BLOCKED: lazy("It is active in REMP, but stays blocked until staff unblock it."),
     Remark.SAME_TOKEN: lazy("The token is empty, or an earlier row has the same."),
     Remark.NOT_PRESENT: lazy("It is not the address that anyone's paper or invoices go to now."),
     Remark.SECOND_ADDRESS: lazy(
@@ -157,4 +171,15 @@ SENTENCES = {
     Remark.OTHER_PLAN: lazy("It would renew as a plan with another length, access or seats."),
     Remark.LONG_ENDED: lazy("Its subscription ended long ago, and REMP has not charged it since."),
     Remark.RENEWS_ALREADY: lazy("A card renews this here already."),
+    Remark.NEVER_CHARGED: lazy("REMP would never charge it: it has a status, or no tries left."),
+    Remark.SWITCHED_OFF: lazy("Its renewal was switched off here, and stays off."),
+    Remark.STAYS_ON_TRIAL: lazy("It keeps its trial price here until you move it to another."),
+    Remark.DONATION: lazy("Its recurring donation is part of its price here, with the same VAT."),
+    Remark.OTHER_AMOUNT: lazy("The portal would charge another amount than REMP."),
+    Remark.OTHER_DAY: lazy("The portal would charge on another day than REMP."),
+    Remark.NO_CHARGE: lazy(
+        "The portal would not charge it: another plan covers it, a notice ends it, "
+        "or it ended too long ago."
+    ),
+    Remark.REVERSE_CHARGE: lazy("REMP bills it without VAT, but here the amount includes VAT."),
 }

@@ -28,6 +28,18 @@ def without_chance():
     }
 
 
+def charges(bank):
+    intents = [each for each in bank.objects.values() if each.get("object") == "payment_intent"]
+    return sorted((each["payment_method"], each["amount"]) for each in intents)
+
+
+def know_cards(bank, *names):
+    for name in names:
+        card = {"brand": "visa", "last4": "4242", "exp_month": 12, "exp_year": 2030}
+        bank.objects[f"pm_{name}"] = {"id": f"pm_{name}", "object": "payment_method", "card": card}
+        bank.objects[f"cus_{name}"] = {"id": f"cus_{name}", "object": "customer"}
+
+
 def empty_the_site():
     with transaction():
         for table in reversed(db.metadata.sorted_tables):

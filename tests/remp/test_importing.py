@@ -28,7 +28,7 @@ from portal.postal import addresses as postal
 from portal.privacy import erasure
 from portal.subscriptions import periods
 from portal.transfers import symbols
-from tests.remp.conftest import ZONE, person, without_chance
+from tests.remp.conftest import ZONE, charges, know_cards, person, without_chance
 from tests.remp.old_site import NEXT_YEAR, PASSWORD, code_for, php_hash
 from tests.support import story
 from tests.support.browser import press
@@ -53,18 +53,6 @@ def paywall(app, name):
     return (
         [each["access"] for each in answer["subscriptions"]] if "subscriptions" in answer else None
     )
-
-
-def charges(bank):
-    intents = [each for each in bank.objects.values() if each.get("object") == "payment_intent"]
-    return sorted((each["payment_method"], each["amount"]) for each in intents)
-
-
-def know_cards(bank, *names):
-    for name in names:
-        card = {"brand": "visa", "last4": "4242", "exp_month": 12, "exp_year": 2030}
-        bank.objects[f"pm_{name}"] = {"id": f"pm_{name}", "object": "payment_method", "card": card}
-        bank.objects[f"cus_{name}"] = {"id": f"cus_{name}", "object": "customer"}
 
 
 def test_every_oddity_comes_over_in_silence_and_is_reported(
@@ -245,7 +233,7 @@ def test_gifts_arrive_once_and_cards_wait_until_remp_has_stopped(old, move, bank
         db.session.scalars(
             select(Plan).where(Plan.payment_method.has(card_ref="pm_declined"))
         ).one().state = "manual"
-    story.live_through(time, "2027-05-29 11:00", 3)
+    story.live_through(time, "2027-05-30 11:00", 3)
     assert charges(bank) == [("pm_declined", 890), ("pm_hana", 15000), ("pm_trying", 10000)]
     assert story.members_of(family_of("hana").terms[2]) == {person("peter")}
     hanas = select(PaymentMethod.label).filter_by(card_ref="pm_hana")

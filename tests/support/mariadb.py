@@ -38,14 +38,15 @@ TABLES = {
     "payment_gateways": "code",
     "payments": "user_id* variable_symbol amount payment_gateway_id subscription_type_id "
     "subscription_id* status paid_at created_at modified_at subscription_start_at "
-    "subscription_end_at note",
+    "subscription_end_at note additional_amount additional_type address_id",
     "payment_items": "payment_id* type name count amount vat subscription_type_id",
     "payment_item_meta": "payment_item_id* key value",
     "payment_meta": "payment_id* key value",
     "payment_methods": "user_id external_token",
     "recurrent_payments": "user_id parent_payment_id payment_id* payment_method_id cid "
     "payment_gateway_id subscription_type_id next_subscription_type_id charge_at expires_at "
-    "custom_amount state",
+    "custom_amount state status retries",
+    "stripe_checkout_sessions": "payment_id* checkout_session_id",
     "family_subscription_types": "master_subscription_type_id slave_subscription_type_id count "
     "is_paid",
     "family_requests": "code status master_user_id master_subscription_id* subscription_type_id "
@@ -58,15 +59,18 @@ TABLES = {
     "sales_funnels": "name",
 }
 _NUMBERS = (
-    "active visible count length extending_length no_subscription trial_periods limit_per_user"
+    "active visible count length extending_length no_subscription trial_periods limit_per_user "
+    "retries"
 )
 
 
 def kind_of(column):
     if column.endswith(("_at", "_time")) or column.startswith("fixed_"):
         return "datetime"
-    if column in ("price", "amount", "vat"):
+    if column in ("price", "amount", "additional_amount", "vat"):
         return "decimal(10,2)"
+    if column == "checkout_session_id":
+        return "varchar(255)"
     is_key = column.endswith("_id") and not (column.startswith("company") or "_method_id" in column)
     if is_key or column.startswith("is_") or column in [*_NUMBERS.split(), "payment_method_id"]:
         return "int"
