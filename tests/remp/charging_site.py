@@ -81,6 +81,8 @@ def _differing(site):
     subscriber(site, "early", charge_at="2027-03-20 10:00")
     subscriber(site, "late", charge_at="2027-06-01 10:00")
     subscriber(site, "abroad", paid={"meta": {"vat_mode": "b2b_reverse_charge"}})
+    subscriber(site, "covered", "plus", price=15)
+    subscriber(site, "covered")
 
 
 def _payments(site):

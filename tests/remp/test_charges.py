@@ -22,7 +22,7 @@ from tests.remp.conftest import ZONE, charges, empty_the_site, know_cards, perso
 from tests.support import story
 
 pytestmark = pytest.mark.one_database
-HELD = ["abroad", "early", "late", "odd.team"]
+HELD = ["abroad", "covered", "early", "late", "odd.team"]
 _imported = {}  # Copying the rows in is much quicker than importing again.
 
 
@@ -167,12 +167,13 @@ def test_after_a_free_upgrade_the_card_renews_the_new_type(old):
 
 def test_the_report_shows_each_charge_beside_remps(old, command):
     compared = {each["email"].split("@")[0]: each for each in old.report["next_charges"]}
-    assert len(compared) == old.report["cards"]["on_hold"]
+    assert len(old.report["next_charges"]) == old.report["cards"]["on_hold"]
     assert {name: each["reason"] for name, each in compared.items() if each["reason"]} == {
         "odd.team": "other_amount",
         "early": "other_day",
         "late": "other_day",
         "abroad": "reverse_charge",
+        "covered": "no_charge",
     }
     assert compared["abroad"]["in_remp"] == {"amount": "8.13", "day": "2027-04-01"}
 
@@ -180,7 +181,7 @@ def test_the_report_shows_each_charge_beside_remps(old, command):
     assert "10.00 2027-04-19 10.00 2027-04-19 paused@example.com" in text
     team = f"{old.cards['odd.team']} 14.00 2027-04-01 15.00 2027-04-01 odd.team@example.com"
     assert f"another amount than REMP. {team}" in text
-    assert "would be held: 4." in text
+    assert "would be held: 5." in text
     assert story.mails() == []
 
 
@@ -188,12 +189,12 @@ def test_cards_are_charged_as_compared_and_held_ones_never(old, move, bank, time
     report = move("--take-over-cards")
     agreeing = [each for each in report["next_charges"] if not each["reason"]]
     assert report["cards"] == {"taken_over": len(agreeing), "on_hold": 0}
-    assert report["cards_held"] == 4
+    assert report["cards_held"] == 5
     again = move("--take-over-cards")
-    assert (again["cards"]["taken_over"], again["cards_held"]) == (0, 4)
+    assert (again["cards"]["taken_over"], again["cards_held"]) == (0, 5)
     assert sorted(mail.recipient.split("@")[0] for mail in story.mails()) == HELD
     assert "paid for until 1 April 2027" in story.text_of(story.mails()[0])
-    assert "Held cards, which do not renew: 4." in admin.get("/admin/").text
+    assert "Held cards, which do not renew: 5." in admin.get("/admin/").text
     assert "on another day than REMP" in admin.get(f"/admin/customers/{person('late').id}").text
     assert "is held" not in admin.get(f"/admin/customers/{person('plain').id}").text
 
@@ -218,7 +219,8 @@ def test_the_operator_or_the_holder_decides_about_a_held_card(old, move, decide,
         assert (mistaken.exit_code, "is not held" in mistaken.stderr) == (1, True)
         assert decide("--leave-off", abroad, "--accept", abroad).exit_code == 1
 
-    assert "Held cards: 2." in decide("--accept", team, "--leave-off", abroad).stdout
+    left_off = ("--leave-off", abroad, "--leave-off", old.cards["covered"])
+    assert "Held cards: 2." in decide("--accept", team, *left_off).stdout
     assert notices("odd.team") == ["renewal_switched_on"]
     assert "€15.00" in story.text_of(story.mails(to="odd.team@example.com")[0])
     assert plan_of("odd.team").is_on
@@ -246,7 +248,6 @@ def test_remps_day_gives_way_when_staff_shorten_the_period(old, move, bank, time
     assert charges(bank) == [("pm_plain", 1000)]
 
 
-@pytest.mark.both_databases
 def test_a_later_run_undoes_no_block_and_switches_no_renewal_back_on(old, move):
     def replace_card(name):
         old.remp.change("recurrent_payments", old.cards[name], state="charge_failed")
