@@ -10,7 +10,7 @@ from werkzeug.utils import ImportStringError, import_string
 
 from portal.billing.gateway import CardGateway, Gateway, Rejected, Unreachable
 from portal.core import formats, lanes
-from portal.core.errors import Invalid, Misconfigured
+from portal.core.errors import Busy, Invalid, Misconfigured
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.payments.models import BANK_TRANSFER, CASH
@@ -68,7 +68,7 @@ def wait_for_turn() -> None:
     """Make a web request count as one that waits for a card service, or raise `Unreachable`."""
     try:
         lanes.CARD_SERVICE.enter()
-    except lanes.Overloaded as error:
+    except Busy as error:
         raise Unreachable(seconds=60) from error
 
 

@@ -65,7 +65,7 @@ class TryLater(PortalError):
 
 
 class Busy(TryLater):
-    """The transaction was rolled back after a deadlock, or too long a wait for the database."""
+    """Work was refused or rolled back: by a deadlock, too long a wait, or a lane that is full."""
 
     code = "busy"
     status = 503

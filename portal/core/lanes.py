@@ -13,20 +13,11 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from werkzeug.wsgi import ClosingIterator
 
 from portal.core.db import db, is_in_transaction
-from portal.core.errors import TryLater
-from portal.core.i18n import _
+from portal.core.errors import Busy
 
 _ORDINARY_AT_ONCE = 4  # More would only take turns at Python's lock, and use up connections.
 _SPARE_THREADS = 16  # For the paywall, and for requests that wait for the ordinary lane.
 _LONGEST_WAIT_SECONDS = 10
-
-
-class Overloaded(TryLater):
-    code = "busy"
-    status = 503
-
-    def explain(self) -> str:
-        return _("The site is busy. Please try again in a moment.")
 
 
 class _Request(threading.local):
@@ -54,19 +45,19 @@ class Lane:
         self._turns = threading.BoundedSemaphore(at_once)
 
     def enter(self) -> bool:
-        """Move the request here until its response is sent, or raise `Overloaded`.
+        """Move the request here until its response is sent, or raise `Busy`.
 
         A request that is in a slow lane already stays there. Return whether it has moved.
         """
         if not _request.is_served or _request.lane:
             return False
         if not self._places.acquire(blocking=False):
-            raise Overloaded(seconds=5)
+            raise Busy(seconds=5)
         _request.leave_lane()
         _request.release = self._places.release
         if not (self._turns.acquire(blocking=False) or self._wait_for_turn()):
             _request.leave_lane()
-            raise Overloaded(seconds=5)
+            raise Busy(seconds=5)
         _request.lane, _request.release = self, self._release
         return True
 

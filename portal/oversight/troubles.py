@@ -50,10 +50,9 @@ def _of_runs() -> Iterator[Trouble]:
     now = clock.now()
     for run in worker_status.list_runs():
         if now - run.at > timedelta(seconds=run.seconds) + QUIET_AFTER:
-            message = _("The job “%(job)s” is stuck. Restart the worker.", job=run.task)
-            yield Trouble(run.task, State.STUCK, message)
+            yield Trouble(run.task, State.STUCK, _("It is stuck. Restart the worker."))
         elif run.error:
-            yield _failing(run.task, run.error)
+            yield Trouble(run.task, State.FAILING, run.error)
         elif run.busy_since and run.at - run.busy_since > BEHIND_AFTER:
             yield _behind(run.task)
 
@@ -68,7 +67,7 @@ def _of_mail() -> Iterator[Trouble]:
     # Between two tries of a held mail, the job finds nothing due and so reports no error.
     latest = select(Mail.error).where(HELD).order_by(Mail.due_at.desc()).limit(1)
     if cause := db.session.scalar(latest):
-        yield _failing("mail", str(ServerUnavailable(cause)))
+        yield Trouble("mail", State.FAILING, str(ServerUnavailable(cause)))
     is_queued = Mail.status == Delivery.QUEUED
     is_broken = (Mail.fault == Fault.MESSAGE) & (Mail.attempts >= _ATTEMPTS_OF_A_BROKEN_MAIL)
     if broken := db.session.scalar(select(func.count()).where(is_queued, is_broken)):
@@ -98,24 +97,15 @@ def _of_restore() -> Iterator[Trouble]:
         yield Trouble("card_renewals", State.BEHIND, message)
 
 
-def _failing(job: str, cause: str) -> Trouble:
-    message = _("The job “%(job)s” fails: %(cause)s", job=job, cause=cause)
-    return Trouble(job, State.FAILING, message)
-
-
 def _failing_rows(job: str, count: int) -> Trouble:
     message = ngettext(
-        "The job “%(job)s” has put off %(num)d item that fails.",
-        "The job “%(job)s” has put off %(num)d items that fail.",
-        count,
-        job=job,
+        "%(num)d item fails, and was put off.", "%(num)d items fail, and were put off.", count
     )
     return Trouble(job, State.FAILING, message)
 
 
 def _behind(job: str) -> Trouble:
-    message = _("The job “%(job)s” is more than a quarter of an hour behind.", job=job)
-    return Trouble(job, State.BEHIND, message)
+    return Trouble(job, State.BEHIND, _("It is more than a quarter of an hour behind."))
 
 
 def _exists(condition: ColumnElement[bool]) -> bool:

@@ -195,7 +195,7 @@ def add_renewals(count):
         del values["id"]
         db.session.execute(table.insert(), [values | changes(n) for n in range(1, count)])
 
-    story.save_card(story.buy(db.session.get(User, 1), "web_year"))
+    story.save_card(story.order(db.session.get(User, 1), "web_year", paid=True))
     assert story.work() == []
     plan = db.session.scalars(select(Plan)).one()
     with transaction():

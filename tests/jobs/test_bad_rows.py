@@ -63,7 +63,7 @@ def test_a_renewal_that_raises_is_put_off_and_shown_while_the_others_are_charged
         assert health()["jobs"] == {"card_renewals": "failing"}
         time.passes(minutes=5)
         story.work()
-    page = support.get("/admin/").follow("The job “card_renewals” has put off 1 item that fails.")
+    page = support.get("/admin/").follow("1 item fails, and was put off.")
     assert "AssertionError Failures: 2." in page.text
     assert page.follow(f"Customer {owner.id}").status == 200
     page.submit("Try again now")
@@ -148,7 +148,7 @@ class TestHealth:
 
         worker.run(Task("figures", 60, fail))
         assert health()["worker"] == "failing"
-        assert "The job “figures” fails: KeyError" in support.get("/admin/").text
+        assert "Background job figures : KeyError" in support.get("/admin/").text
 
     def test_runs_under_a_clock_that_was_ahead_do_not_count(self, app, health, time):
         time.passes(days=4)

@@ -9,8 +9,13 @@ from flask import current_app
 from sqlalchemy import select
 
 from portal.accounts import users
+from portal.billing import restores
+from portal.billing.models import LostCharge
 from portal.consumers.models import ConsumerRequest
+from portal.core import clock
 from portal.core.db import db
+from portal.core.due_rows import Setback
+from portal.core.statements import add
 from portal.core.transactions import transaction
 from portal.demo import sample, statement, steps
 from portal.family import join_links, seats
@@ -40,6 +45,7 @@ class Tour:
             self.orders,
             self.ways_out,
             self.on_invoice,
+            self.bad_day,
             self.desk,
         ):
             yield from part()
@@ -237,3 +243,24 @@ class Tour:
         yield (setting_up := staff.get("/account/two-step"))
         secret = setting_up.html.select_one(".link-box input")["value"]
         yield staff.post("/account/two-step", {"code": pyotp.TOTP(secret).now()})
+
+    def bad_day(self):
+        now = clock.now()
+        charge = {"gateway": "stripe", "charged_at": now, "amount": 990, "currency": "EUR"}
+        charge |= {"description": "The Courier 4820174635", "is_tried": True}
+        payment = ledger.made_by(self.people["parent"])[0]
+        with transaction():
+            restores.record([])
+            add(LostCharge(**charge, intent_ref="pi_3Q8xT2LkdIwHu7ix0aZ", email="new@example.com"))
+            add(LostCharge(**charge, intent_ref="pi_3Q8xT9", is_open=False, payment=payment))
+            failed = {
+                "table_name": "payments",
+                "row_id": payment.id,
+                "failures": 3,
+                "retry_at": now,
+            }
+            add(Setback(**failed, job="overdue_invoices", error="KeyError: 'number'"))
+        staff = self.visit(self.people["staff"])
+        yield staff.get("/admin/")
+        yield staff.get("/admin/setbacks/")
+        yield staff.post("/admin/restore/", {"last_numbers": "12"})
