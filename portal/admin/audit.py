@@ -1,23 +1,28 @@
 """The admin's audit log, which shows the entries that `oversight/audit.py` stores."""
 
-from itertools import starmap
+from functools import cache
+from itertools import islice
 
 from flask_admin import expose
-from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy import ColumnElement, func, or_, select
 from sqlalchemy.orm import aliased
 
 from portal.accounts import search
 from portal.accounts.models import ApiToken, User
+from portal.admin import export_columns
 from portal.admin.audit_actions import words_for
-from portal.admin.audit_rows import DescribedRow, describe
-from portal.admin.base import ListView, shown
+from portal.admin.audit_wording import DescribedRow, Wording, describe
+from portal.admin.base import Cells, ListView, Selected, shown
 from portal.core.db import db
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.text import fold
 from portal.http.audience import Audience
 from portal.oversight.audit import AuditEntry
 
 _ROWS_IN_BRIEF = 3
+# An entry can name many rows, and a query takes only so many ids.
+_ENTRIES_IN_A_BATCH = 500
 
 
 def action_of(entry: AuditEntry) -> str:
@@ -31,19 +36,35 @@ def actor_of(entry: AuditEntry) -> str:
     return entry.actor.shown_address if entry.actor else _("Command line")
 
 
-def _changes_of(entry: AuditEntry, *, most: int | None = None) -> str:
-    """Return an entry's changes as one line, cut short after `most` rows if that is given."""
-    rows = starmap(describe, list(entry.rows.items())[:most])
-    parts = [", ".join([row.name, *row.changes]) for row in rows]
-    if len(parts) < len(entry.rows):
-        parts.append("…")
-    return "; ".join(parts)
+def _changes_in_brief(entry: AuditEntry) -> str:
+    """Return an entry's first changes as one line."""
+    first = dict(islice(entry.rows.items(), _ROWS_IN_BRIEF))
+    wording = Wording()
+    wording.look_up([first])
+    return wording.in_one_line(first) + ("; …" if len(first) < len(entry.rows) else "")
 
 
 def changed_values_of(entry: AuditEntry) -> list[DescribedRow]:
     """Return the rows of an entry that say what it did: its payments, and any changed fields."""
     telling = [each for each in entry.rows.items() if each[1] or each[0].startswith("payments/")]
-    return list(starmap(describe, telling[:_ROWS_IN_BRIEF]))
+    return describe(dict(telling[:_ROWS_IN_BRIEF]))
+
+
+def _exported(selected: Selected) -> Cells:
+    token = aliased(ApiToken)
+    program = select("API: " + token.name).where(token.id == AuditEntry.token_id).scalar_subquery()
+    actor = func.coalesce(
+        program, export_columns.address_of(AuditEntry.actor_id), _("Command line")
+    )
+    customer = export_columns.address_of(AuditEntry.customer_id)
+    entries = read_in_batches(
+        selected.add_columns(AuditEntry.action, actor, customer, AuditEntry.at, AuditEntry.rows)
+    )
+    wording, action_in_words = Wording(), cache(words_for)
+    while batch := list(islice(entries, _ENTRIES_IN_A_BATCH)):
+        wording.look_up(entry[-1] for entry in batch)
+        for action, who, whom, at, rows in batch:
+            yield action_in_words(action), who, whom, at, wording.in_one_line(rows)
 
 
 class AuditView(ListView[AuditEntry]):
@@ -68,10 +89,14 @@ class AuditView(ListView[AuditEntry]):
     column_formatters = {
         "action": shown(action_of),
         "actor": shown(actor_of),
-        "rows": shown(lambda entry: _changes_of(entry, most=_ROWS_IN_BRIEF)),
+        "rows": shown(_changes_in_brief),
         "customer": shown(lambda entry: entry.customer and entry.customer.shown_address),
     }
-    column_formatters_export = column_formatters | {"rows": shown(_changes_of)}
+
+    def export_rows(self, selected: Selected) -> Cells:
+        # Asked now, since this very download is logged before its rows are read.
+        last_id = db.session.scalar(select(func.max(AuditEntry.id))) or 0
+        return _exported(selected.where(AuditEntry.id <= last_id))
 
     def matching(self, words: str) -> ColumnElement[bool]:
         stored = db.session.scalars(select(AuditEntry.action).distinct())
@@ -89,5 +114,4 @@ class AuditView(ListView[AuditEntry]):
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
         entry = self.row(row_id)
-        rows = list(starmap(describe, entry.rows.items()))
-        return self.render("staff/audit_entry.html", entry=entry, rows=rows)
+        return self.render("staff/audit_entry.html", entry=entry, rows=describe(entry.rows))

@@ -1,4 +1,4 @@
-"""Puts the rows and fields of an audit entry into words.
+"""What the tables, rows and fields of an audit entry are called. `audit_wording` uses these.
 
 An entry stores only ids, so each thing is called by the name that it has today.
 """
@@ -6,63 +6,95 @@ An entry stores only ids, so each thing is called by the name that it has today.
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from operator import attrgetter
 from typing import Any
 from urllib.parse import urlsplit
 
-from flask import url_for
+from sqlalchemy import SQLColumnExpression, String, cast, select
+from sqlalchemy.orm import aliased
 
 from portal.accounts.models import ApiToken, Role, User
+from portal.admin import export_columns
 from portal.catalog.models import ContentAccess, Discount, SubscriptionType
 from portal.core import formats
-from portal.core.db import Record, db
+from portal.core.db import Record
 from portal.core.i18n import _, lazy, lazy_in
-from portal.family.models import Family, Seat, SeatStatus
+from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.http.labels import label
 from portal.outbox.models import Delivery, Mail, WebhookCall, WebhookEndpoint
-from portal.oversight.audited import Changes
 from portal.payments.models import Payment, PaymentStatus
 from portal.quotes.models import Quotation, QuoteStatus
 from portal.subscriptions.models import Kind, Subscription
 
 
 @dataclass(frozen=True)
-class _Table:
+class Table:
     """An audited table: its admin view, what its rows are called, and the enum of its status."""
 
     model: type[Record]
     slug: str
     title: str
-    name_of: Callable[[Any], object]
+    # The SQL for a row's name. Without it, a row is called by its id.
+    name: Callable[[], SQLColumnExpression[Any]] | None = None
     statuses: Any = None
+    tidy: Callable[[Any], object] = str  # What is shown of the name.
 
 
-def _id_of(row: Record) -> int:
-    return row.id
+def _seat_name() -> SQLColumnExpression[Any]:
+    term, family = aliased(Term), aliased(Family)
+    title = select(export_columns.family_title(family)).join_from(term, family, term.family)
+    return (
+        cast(Seat.id, String) + " (" + title.where(term.id == Seat.term_id).scalar_subquery() + ")"
+    )
+
+
+def _gift_name() -> SQLColumnExpression[Any]:
+    payment = aliased(Payment)
+    return select(payment.variable_symbol).where(payment.id == Gift.payment_id).scalar_subquery()
 
 
 TABLES = {
     each.model.__tablename__: each
     for each in (
-        _Table(User, "customers", lazy("Customer"), attrgetter("shown_address")),
-        _Table(Payment, "payments", lazy("Payment"), attrgetter("variable_symbol"), PaymentStatus),
-        _Table(Quotation, "quotes", lazy("Quote"), attrgetter("number"), QuoteStatus),
-        _Table(Subscription, "subscriptions", lazy("Subscription"), attrgetter("type.title")),
-        _Table(Family, "families", lazy("Family"), attrgetter("title")),
-        _Table(
-            Seat, "seats", lazy("Seat"), lambda seat: f"{seat.id} ({seat.family.title})", SeatStatus
+        Table(User, "customers", lazy("Customer"), lambda: export_columns.address(User)),
+        Table(Payment, "payments", lazy("Payment"), lambda: Payment.variable_symbol, PaymentStatus),
+        Table(
+            Quotation,
+            "quotes",
+            lazy("Quote"),
+            lambda: Quotation.id,
+            QuoteStatus,
+            Quotation.number_for,
         ),
-        _Table(Gift, "gifts", lazy("The gift"), attrgetter("payment.variable_symbol"), GiftStatus),
-        _Table(SubscriptionType, "types", lazy("Subscription type"), attrgetter("title")),
-        _Table(Discount, "discounts", lazy("Discount"), attrgetter("code")),
-        _Table(ContentAccess, "access", lazy("Access"), attrgetter("description")),
-        _Table(ApiToken, "tokens", lazy("API token"), attrgetter("name")),
+        Table(
+            Subscription,
+            "subscriptions",
+            lazy("Subscription"),
+            lambda: export_columns.title_of(Subscription.type_id),
+        ),
+        Table(Family, "families", lazy("Family"), lambda: export_columns.family_title(Family)),
+        Table(Seat, "seats", lazy("Seat"), _seat_name, SeatStatus),
+        Table(Gift, "gifts", lazy("The gift"), _gift_name, GiftStatus),
+        Table(
+            SubscriptionType,
+            "types",
+            lazy("Subscription type"),
+            lambda: export_columns.title_of(SubscriptionType.id),
+        ),
+        Table(Discount, "discounts", lazy("Discount"), lambda: Discount.code),
+        Table(ContentAccess, "access", lazy("Access"), lambda: ContentAccess.description),
+        Table(ApiToken, "tokens", lazy("API token"), lambda: ApiToken.name),
         # The rest of its URL may hold a secret.
-        _Table(WebhookEndpoint, "webhooks", lazy("Webhook"), lambda e: urlsplit(e.url).hostname),
+        Table(
+            WebhookEndpoint,
+            "webhooks",
+            lazy("Webhook"),
+            lambda: WebhookEndpoint.url,
+            tidy=lambda url: urlsplit(url).hostname,
+        ),
         # These two are deleted in time, and SQLite may then give their ids to others.
-        _Table(Mail, "mail", lazy("Mail"), _id_of, Delivery),
-        _Table(WebhookCall, "webhook_calls", lazy("Webhook call"), _id_of, Delivery),
+        Table(Mail, "mail", lazy("Mail"), statuses=Delivery),
+        Table(WebhookCall, "webhook_calls", lazy("Webhook call"), statuses=Delivery),
     )
 }
 
@@ -71,12 +103,8 @@ def _yes_or_no(value: bool) -> str:
     return _("Yes") if value else _("No")
 
 
-def _address_of(user_id: int) -> str:
-    return db.session.get_one(User, user_id).shown_address
-
-
 # For each audited column: its title, and the function that formats a value. A status is formatted
-# by its table's enum instead.
+# by its table's enum instead, and an account's id as its address.
 VALUES: dict[str, tuple[str, Any]] = {
     "status": (lazy("Status"), None),
     "role": (lazy("Staff role"), lambda value: label(Role(value))),
@@ -87,9 +115,9 @@ VALUES: dict[str, tuple[str, Any]] = {
     "end_at": (lazy("End"), formats.moment),
     "starts_at": (lazy("Day"), formats.moment),
     "price": (lazy("Price"), formats.amount),
-    "owner_id": (lazy("Owner"), _address_of),
-    "member_id": (lazy("Member"), _address_of),
-    "merged_into_id": (lazy("Merged into"), _address_of),
+    "owner_id": (lazy("Owner"), None),
+    "member_id": (lazy("Member"), None),
+    "merged_into_id": (lazy("Merged into"), None),
     "ends_at": (lazy("End"), formats.moment),
     "percent": (lazy("Percent off"), lambda value: formats.percent(Decimal(value))),
     "max_uses": (lazy("Uses in all"), formats.number),
@@ -99,6 +127,7 @@ VALUES: dict[str, tuple[str, Any]] = {
     "refunded_amount": (lazy_in("payment", "Refunded"), formats.amount),
     "written_off_amount": (lazy("Written off"), formats.amount),
 }
+ACCOUNT_COLUMNS = {"owner_id", "member_id", "merged_into_id"}
 # The title of each field that is stored by its name alone.
 FIELDS = {
     "email": lazy("Email address"),
@@ -135,41 +164,3 @@ FIELDS = {
     "topics": lazy("Is told about"),
     "url": "URL",
 }
-
-
-@dataclass(frozen=True)
-class DescribedRow:
-    name: str
-    url: str
-    changes: list[str]
-
-
-def describe(key: str, changes: Changes) -> DescribedRow:
-    """Return a row of an entry in words. `key` has the form "table/id"."""
-    table_name, _slash, row_id = key.partition("/")
-    table = TABLES[table_name]
-    row = db.session.get(table.model, int(row_id))
-    lines = [_describe_value(table, name, *values) for name, values in changes.items() if values]
-    if fields := [str(FIELDS[name]) for name, values in changes.items() if not values]:
-        lines.append(_("Changed: %(fields)s", fields=", ".join(fields)))
-    name = f"{table.title} {table.name_of(row) if row else row_id}"
-    if isinstance(row, User) and row.erased_at:
-        name = row.display_name
-    return DescribedRow(
-        name=name,
-        url=url_for(f"admin_{table.slug}.show", row_id=int(row_id)),
-        changes=lines,
-    )
-
-
-def _describe_value(table: _Table, column: str, old: Any, new: Any) -> str:
-    title, show = VALUES[column]
-
-    def in_words(value: Any) -> str:
-        if value is None:
-            return "—"
-        return str(show(value) if show else label(table.statuses(value)))
-
-    if old is None:
-        return f"{title}: {in_words(new)}"
-    return f"{title}: {in_words(old)} → {in_words(new)}"

@@ -4,7 +4,7 @@ Flask-Admin lists, sorts and pages. It never writes: each change is a view of ou
 same operation as the pages and the API do.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import Enum
@@ -13,22 +13,22 @@ from typing import Any, ClassVar, Generic
 from flask import abort, flash, redirect, request, url_for
 from flask_admin import BaseView, expose
 from flask_admin.contrib.sqla import ModelView
-from sqlalchemy import ColumnElement, false
-from sqlalchemy.orm import joinedload
+from sqlalchemy import ColumnElement, Select, false, select
 from werkzeug import Response
 
 from portal.core import clock, formats
 from portal.core.db import MAX_ID, Row, db
 from portal.core.i18n import _
 from portal.core.length import Length
-from portal.http import labels
+from portal.http import labels, streams
 from portal.http.audience import Audience, admits
 from portal.http.forms import Form
-from portal.http.templating import download
 from portal.oversight import audit
-from portal.spreadsheets import export
 
 _LIST_ARGUMENTS = ("page", "sort", "desc", "search")
+
+Selected = Select[*tuple[Any, ...]]
+Cells = Iterable[Sequence[object]]
 
 
 @dataclass(frozen=True)
@@ -186,29 +186,20 @@ class ListView(ModelView, Generic[Row]):
         """Download all pages of the list, with its present search and filter, as CSV or XLSX."""
         if not self.can_export:
             abort(404)
+        header = [label for _column, label in self.get_export_columns()]
+        selected = select().select_from(self.record).where(*self._conditions())
+        rows = self.export_rows(selected.order_by(self.record.id))
+        return streams.download_table(self.slug, kind, header, rows)
+
+    def export_rows(self, selected: Selected) -> Cells:
+        """Yield the export's rows. `selected` finds them in order, and has no columns yet.
+
+        This way formats each row as the list does, which suits only the few rows of a setup list.
+        A list that grows with the site adds plain columns instead. See `export_columns`.
+        """
         columns: list[Any] = self.get_export_columns()
-        rows = (
-            [self.get_export_value(row, column) for column, _label in columns]
-            for row in self._all_rows()
-        )
-        return download(export.file(self.slug, kind, [label for _column, label in columns], rows))
-
-    def prepare_export(self, rows: Sequence[Row]) -> Sequence[Any]:
-        """Return a batch of rows with whatever more their export needs, read for all at once."""
-        return rows
-
-    def _all_rows(self) -> Iterator[Row]:
-        """Yield every row of the filtered list by id, loading them in batches."""
-        last_id = 0
-        query = self.get_query().options(*(joinedload(each) for each in self.scaffold_auto_joins()))
-        while (
-            batch := query.filter(self.record.id > last_id)
-            .order_by(self.record.id)
-            .limit(1000)
-            .all()
-        ):
-            yield from self.prepare_export(batch)
-            last_id = batch[-1].id
+        for row in db.session.scalars(selected.add_columns(self.record)).unique().all():
+            yield [self.get_export_value(row, column) for column, _label in columns]
 
     def is_accessible(self) -> bool:
         return admits(self.audience)

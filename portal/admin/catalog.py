@@ -9,11 +9,11 @@ from sqlalchemy.orm import joinedload
 from wtforms import BooleanField, RadioField, StringField
 
 from portal.admin import languages_form
-from portal.admin.base import ListView, shown
+from portal.admin.base import Cells, ListView, Selected, shown
 from portal.admin.plan_form import PlanForm
 from portal.admin.type_form import TypeForm
 from portal.catalog import editing, lookup, pitfalls
-from portal.catalog.models import ContentAccess, SubscriptionType
+from portal.catalog.models import ContentAccess, FamilyType, SubscriptionType
 from portal.catalog.spec import AccessSpec
 from portal.core import formats
 from portal.core.db import Row
@@ -137,6 +137,10 @@ class TypeView(_CatalogView[SubscriptionType]):
                     form.save()
                 return _saved()
         return self.render("staff/plan_form.html", form=form, preview=form.preview())
+
+    def export_rows(self, selected: Selected) -> Cells:
+        children = joinedload(SubscriptionType.family).selectinload(FamilyType.children)
+        return super().export_rows(selected.options(children))
 
     def get_query(self) -> Any:
         return super().get_query().options(joinedload(SubscriptionType.family))

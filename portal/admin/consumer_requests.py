@@ -4,9 +4,11 @@ from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from sqlalchemy import ColumnElement, or_
 
-from portal.admin.base import ListView, choices_of
-from portal.consumers.models import ConsumerRequest, RequestState
+from portal.admin import export_columns
+from portal.admin.base import Cells, ListView, Selected, choices_of
+from portal.consumers.models import ConsumerRequest, RequestKind, RequestState
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.subscriptions import periods
 
@@ -28,6 +30,17 @@ class RequestView(ListView[ConsumerRequest]):
     }
     column_list = tuple(column_labels)
     column_sortable_list = ("received_at",)
+
+    def export_rows(self, selected: Selected) -> Cells:
+        return read_in_batches(
+            selected.add_columns(
+                ConsumerRequest.email,
+                ConsumerRequest.name,
+                export_columns.label_of(ConsumerRequest.kind, RequestKind),
+                export_columns.label_of(ConsumerRequest.state, RequestState),
+                ConsumerRequest.received_at,
+            )
+        )
 
     def matching(self, words: str) -> ColumnElement[bool]:
         columns = (ConsumerRequest.email, ConsumerRequest.name)

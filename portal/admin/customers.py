@@ -9,11 +9,13 @@ from wtforms import BooleanField, SelectField
 from portal.accounts import addresses, mailed_links, search, users
 from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import Role, User
-from portal.admin.base import Choice, shown
+from portal.admin import export_columns
+from portal.admin.base import Cells, Choice, Selected, shown
 from portal.admin.customer_accounts import AccountPages
 from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import permissions
 from portal.family import history, overview, queries
@@ -99,6 +101,15 @@ class CustomerView(AccountPages):
     column_list = tuple(column_labels)
     column_sortable_list = ("email", "created_at")
     column_formatters = {"email": shown(lambda user: user.shown_address)}
+
+    def export_rows(self, selected: Selected) -> Cells:
+        columns = (
+            export_columns.address(User),
+            export_columns.name(User),
+            export_columns.label_of(User.role, Role),
+            User.created_at,
+        )
+        return read_in_batches(selected.add_columns(*columns))
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return search.matching_with_former(words)

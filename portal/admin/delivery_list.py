@@ -1,6 +1,7 @@
 """The admin's page for who gets the paper on a given day, and its export for the distributor."""
 
 from datetime import timedelta
+from operator import attrgetter
 from typing import Any
 
 from flask import Response, request
@@ -12,14 +13,13 @@ from wtforms import SelectField
 from portal.admin.base import PageView
 from portal.catalog import lookup
 from portal.core import clock
-from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
+from portal.http import streams
 from portal.http.forms import DayField, Form, NameField, Required
-from portal.http.templating import download
 from portal.postal import delivery_list
 from portal.postal.models import Postal, PostalAddress
-from portal.spreadsheets import export
 
 
 class DayForm(Form):
@@ -68,8 +68,8 @@ class DeliveryListView(PageView):
             _("Country"),
             _("Phone"),
         ]
+        parts_of = attrgetter(*Postal.model_fields)
         rows = (
-            [row.id, *(getattr(row.postal, name) for name in Postal.model_fields)]
-            for row in db.session.execute(readers.execution_options(yield_per=2000))
+            (user_id, *parts_of(postal)) for user_id, _email, postal in read_in_batches(readers)
         )
-        return download(export.file(f"{form.access.data}_{form.day.data}", kind, header, rows))
+        return streams.download_table(f"{form.access.data}_{form.day.data}", kind, header, rows)

@@ -1,16 +1,19 @@
 """The admin's view of discount codes, with what each has sold."""
 
+from functools import cache
+
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from wtforms import BooleanField, SelectMultipleField, StringField
 
-from portal.admin.base import ListView, shown
+from portal.admin.base import Cells, ListView, Selected, shown
 from portal.catalog import discounts, lookup
 from portal.catalog.models import Discount
 from portal.catalog.spec import DiscountSpec
 from portal.core import formats, money, urls
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.core.validation import validate
 from portal.http.audience import Audience
@@ -79,6 +82,20 @@ class DiscountView(ListView[Discount]):
         "paid_orders": shown(lambda each: discounting.sold_by(each).paid_orders),
         "revenue": shown(lambda each: Money(discounting.sold_by(each).revenue)),
     }
+
+    def export_rows(self, selected: Selected) -> Cells:
+        found = selected.add_columns(
+            Discount.code,
+            Discount.percent,
+            Discount.amount,
+            Discount.ends_at,
+            Discount.max_uses,
+            *discounting.sold_columns(Discount.id),
+        )
+        in_percent = cache(formats.percent)
+        for code, percent, amount, end, most, uses, orders, revenue in read_in_batches(found):
+            size = in_percent(percent) if percent else Money(amount or 0)
+            yield code, size, end, uses, most, orders, Money(revenue)
 
     @expose("/new", methods=("GET", "POST"))
     def create_view(self) -> ResponseReturnValue:

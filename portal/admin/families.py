@@ -4,20 +4,24 @@ from typing import Any
 
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement
-from sqlalchemy.orm import selectinload
+from sqlalchemy import JSON, ColumnElement, func, select, type_coerce
+from sqlalchemy.orm import aliased, selectinload
 
 from portal.accounts import search, users
-from portal.admin.base import ListView, shown
+from portal.accounts.models import User
+from portal.admin import export_columns
+from portal.admin.base import Cells, ListView, Selected, shown
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import permissions
 from portal.family import history, overview, queries
-from portal.family.models import Family
+from portal.family.models import TAKEN, Family, Seat, Term
 from portal.http import expired_links, sessions
 from portal.http.forms import AddressForm, errors_on
 from portal.http.templating import page_of
 from portal.orders import hand_over
+from portal.subscriptions.models import Subscription
 
 
 class FamilyView(ListView[Family]):
@@ -45,6 +49,27 @@ class FamilyView(ListView[Family]):
 
     def get_query(self) -> Any:
         return super().get_query().options(selectinload(Family.terms))
+
+    def export_rows(self, selected: Selected) -> Cells:
+        owner, term, parent = aliased(User), aliased(Term), aliased(Subscription)
+        sold_to = (
+            export_columns.title_of(parent.type_id) + ": " + export_columns.display_name(owner)
+        )
+        taken = select(func.count()).where(Seat.term_id == term.id, TAKEN)
+        found = (
+            selected.join(owner, Family.owner)
+            .join(term, term.id == export_columns.current_term_id(Family.id))
+            .join(parent, term.subscription)
+            .add_columns(
+                func.coalesce(func.nullif(Family.name, ""), sold_to),
+                export_columns.address(owner),
+                type_coerce(term.plan, JSON)["counts"],
+                taken.scalar_subquery(),
+                export_columns.family_end(Family.id),
+            )
+        )
+        for title, address, counts, taken_count, end_at in read_in_batches(found):
+            yield title, address, sum(counts.values()), taken_count, end_at
 
     def matching(self, words: str) -> ColumnElement[bool]:
         named = Family.name.icontains(words, autoescape=True)

@@ -7,17 +7,20 @@ from flask import abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 from flask_wtf.file import FileField, FileRequired
-from sqlalchemy import ColumnElement, or_
-from sqlalchemy.orm import joinedload
+from sqlalchemy import ColumnElement, case, or_
+from sqlalchemy.orm import aliased, joinedload
 from werkzeug.datastructures import FileStorage
 from werkzeug.utils import secure_filename
 
 from portal.accounts import search
-from portal.admin.base import Choice, ListView, choices_of, shown
+from portal.admin import export_columns
+from portal.admin.base import Cells, Choice, ListView, Selected, choices_of, shown
+from portal.catalog.models import SubscriptionType
 from portal.core import files
 from portal.core.errors import Invalid
 from portal.core.files import File
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.gifts import card, delivery, scheduling
@@ -28,7 +31,7 @@ from portal.http.gift_form import GiftChangeForm
 from portal.http.labels import label
 from portal.http.protection import takes_file
 from portal.http.templating import download
-from portal.payments.models import Payment
+from portal.payments.models import Payment, PaymentStatus
 
 # The media type and suffix of each allowed format, by the bytes that a file starts with.
 _ATTACHABLE = {
@@ -93,6 +96,29 @@ class GiftView(ListView[Gift]):
 
     def get_query(self) -> Any:
         return super().get_query().options(joinedload(Gift.payment).joinedload(Payment.user))
+
+    def export_rows(self, selected: Selected) -> Cells:
+        payment = aliased(Payment)
+        is_refused = Gift.has_bounced & (Gift.status == GiftStatus.SENT)
+        found = (
+            selected.join(payment, Gift.payment)
+            .join(Gift.type)
+            .add_columns(
+                payment.variable_symbol,
+                export_columns.address_of(payment.user_id),
+                Gift.recipient_email,
+                SubscriptionType.name,
+                Gift.starts_at,
+                export_columns.label_of(payment.status, PaymentStatus),
+                case(
+                    (is_refused, _("Mail refused")),
+                    else_=export_columns.label_of(Gift.status, GiftStatus),
+                ),
+            )
+        )
+        in_person = _("In person")
+        for symbol, donor, recipient, *rest in read_in_batches(found):
+            yield symbol, donor, without_stand_ins(recipient) or in_person, *rest
 
     def matching(self, words: str) -> ColumnElement[bool]:
         paid_by = or_(

@@ -1,7 +1,5 @@
 """The admin's views for payments: entering one, changing its status, and refunding it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from flask.typing import ResponseReturnValue
@@ -10,13 +8,13 @@ from sqlalchemy import ColumnElement, select, true
 from sqlalchemy.orm import selectinload
 from wtforms import BooleanField
 
-from portal.admin import search_box
-from portal.admin.base import Choice, choices_of, shown
+from portal.admin import payment_export, search_box
+from portal.admin.base import Cells, Choice, Selected, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.admin.payment_money import PaymentMoneyPages
 from portal.admin.unpaid_invoices import UnpaidInvoicePages
 from portal.billing import cards, gateways
-from portal.books import invoices, peppol, sales
+from portal.books import invoices, peppol
 from portal.core.db import db
 from portal.core.i18n import _, lazy, lazy_in
 from portal.core.transactions import transaction
@@ -32,18 +30,6 @@ from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
 from portal.quotes.models import Quotation
 from portal.spreadsheets.export import Money
 from portal.transfers import waiting
-
-
-@dataclass(frozen=True)
-class _Exported:
-    """A payment, with what the books say about it."""
-
-    payment: Payment
-    net_revenue: int
-    invoice_number: str | None
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.payment, name)
 
 
 class CancelForm(Form):
@@ -105,26 +91,16 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
         ),
         "gateway": shown(lambda payment: gateways.label(payment.gateway)),
         "amount": shown(lambda payment: Money(payment.amount, payment.currency)),
-        "received_amount": shown(lambda payment: Money(payment.received_amount, payment.currency)),
-        "refunded_amount": shown(lambda payment: Money(payment.refunded_amount, payment.currency)),
-        "net": shown(lambda payment: Money(payment.net_revenue, payment.currency)),
-        "tax": shown(
-            lambda payment: Money(payment.revenue - payment.net_revenue, payment.currency)
-        ),
-        "company": shown(lambda payment: payment.billing and payment.billing.company),
-        "vat_id": shown(lambda payment: payment.billing and payment.billing.vat_id),
     }
 
     def get_query(self) -> Any:
         return super().get_query().options(selectinload(Payment.items))
 
+    def export_rows(self, selected: Selected) -> Cells:
+        return payment_export.rows(selected)
+
     def matching(self, words: str) -> ColumnElement[bool]:
         return search_box.matching_payments(words)
-
-    def prepare_export(self, rows: Sequence[Payment]) -> Sequence[Any]:
-        ids = [payment.id for payment in rows]
-        nets, numbers = sales.net_by_payment_id(ids), invoices.current_numbers(Payment.id.in_(ids))
-        return [_Exported(each, nets.get(each.id, 0), numbers.get(each.id)) for each in rows]
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:

@@ -3,13 +3,15 @@
 from flask import Response
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, case, func
 
 from portal.accounts import search
-from portal.admin.base import ListView, choices_of, shown
+from portal.admin import export_columns
+from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.admin.payment_form import PaymentForm
-from portal.core import formats
+from portal.core import clock, formats
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import permissions
 from portal.http import sessions
@@ -45,15 +47,31 @@ class QuoteView(ListView[Quotation]):
     }
     column_list = tuple(column_labels)
     column_sortable_list = ("amount", "valid_until")
-    column_formatters_export = {
+    column_formatters = {
         "user": shown(_customer_of),
         "type": shown(lambda each: each.type.title),
         "amount": shown(lambda each: Money(each.amount)),
         "status": shown(lambda each: _("Expired") if each.has_expired else label(each.status)),
+        "valid_until": shown(lambda each: formats.short_day(each.valid_until)),
     }
-    column_formatters = column_formatters_export | {
-        "valid_until": shown(lambda each: formats.short_day(each.valid_until))
-    }
+
+    def export_rows(self, selected: Selected) -> Cells:
+        company = export_columns.text_in(Quotation.deal, "bill_to", "billing", "company")
+        is_open = Quotation.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT])
+        has_expired = is_open & (Quotation.valid_until < clock.today())
+        found = selected.add_columns(
+            Quotation.id,
+            func.coalesce(company, export_columns.address_of(Quotation.user_id)),
+            export_columns.title_of(Quotation.type_id),
+            Quotation.amount,
+            Quotation.valid_until,
+            case(
+                (has_expired, _("Expired")),
+                else_=export_columns.label_of(Quotation.status, QuoteStatus),
+            ),
+        )
+        for quote_id, customer, title, amount, *rest in read_in_batches(found):
+            yield Quotation.number_for(quote_id), customer, title, Money(amount), *rest
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return quoting.has_number(words) | Quotation.user.has(search.matching_with_former(words))

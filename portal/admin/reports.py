@@ -1,9 +1,11 @@
 """The reports for an accountant: sales, money, invoices, and how they agree with what is owed."""
 
+from collections.abc import Generator
 from datetime import timedelta
+from functools import cache
 from typing import Any
 
-from flask import Response, request, stream_with_context
+from flask import Response, request
 from flask_admin import expose
 from werkzeug.datastructures import MultiDict
 
@@ -14,13 +16,14 @@ from portal.books.reports import By, Period
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.errors import Invalid
+from portal.core.files import StreamedFile
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
+from portal.http import streams
 from portal.http.audience import Audience
 from portal.http.forms import DayField, Form, Required, errors_on
 from portal.http.labels import label
-from portal.http.templating import download
-from portal.spreadsheets import export
+from portal.payments.models import MovementKind
 
 _MOVEMENTS_SHOWN = 50
 
@@ -79,7 +82,7 @@ class ReportView(PageView):
             ]
             for row in reports.sales(period)
         )
-        return download(export.file(_file_name("sales", period), kind, header, rows))
+        return streams.download_table(_file_name("sales", period), kind, header, rows)
 
     @expose("/movements.<any(csv, xlsx):kind>")
     def movements(self, kind: str) -> Response:
@@ -95,45 +98,53 @@ class ReportView(PageView):
             _("Note"),
         ]
         estimated = _("The day is not known.")
+        kinds, gateway_label = {each: label(each) for each in MovementKind}, cache(gateways.label)
         rows = (
             [
-                row.day,
-                row.variable_symbol,
-                label(row.kind),
-                gateways.label(row.gateway),
-                money.major(row.amount, row.currency),
-                row.currency,
-                row.reference,
-                estimated if row.is_day_estimated else None,
+                day,
+                symbol,
+                kinds[moved],
+                gateway_label(gateway),
+                money.major(amount, currency),
+                currency,
+                reference,
+                estimated if is_estimated else None,
             ]
-            for row in reports.movements(period)
+            for day, symbol, moved, gateway, amount, currency, reference, is_estimated in (
+                reports.movements(period)
+            )
         )
-        return download(export.file(_file_name("movements", period), kind, header, rows))
+        return streams.download_table(_file_name("movements", period), kind, header, rows)
 
     @expose("/deferred.<any(csv, xlsx):kind>")
     def deferred(self, kind: str) -> Response:
         day = PeriodForm().period().last
         header = [_("Variable symbol"), _("First day"), _("Last day"), _("Net"), _("Deferred")]
+        cent = money.major(1)
         rows = (
-            [symbol, first, last, money.major(net), money.major(unearned)]
+            [symbol, first, last, net * cent, unearned * cent]
             for symbol, first, last, net, unearned in deferrals.rows_on(day)
         )
-        return download(export.file(f"deferred_{day}", kind, header, rows))
+        return streams.download_table(f"deferred_{day}", kind, header, rows)
 
     @expose("/journal.<any(csv, xlsx):kind>")
     def journal(self, kind: str) -> Response:
         period = PeriodForm().period()
         name = _file_name("journal", period)
-        return download(export.file(name, kind, journal.HEADER, journal.rows(period)))
+        return streams.download_table(name, kind, journal.HEADER, journal.rows(period))
 
     @expose("/invoices.zip")
     def invoices(self) -> Response:
         period, by = PeriodForm().period(), request.args.get("by", By.ISSUE_DAY, type=By)
-        archive = stream_with_context(reports.archive(period, by))
-        response = Response(archive, mimetype="application/zip")
         name = f"{_file_name('invoices', period)}.zip"
-        response.headers.set("Content-Disposition", "attachment", filename=name)
-        return response
+        return streams.download(StreamedFile(name, "application/zip", _archive(period, by)))
+
+
+def _archive(period: Period, by: By) -> Generator[bytes, None, None]:
+    for piece in reports.archive(period, by):
+        # This may go on for an hour, and an open transaction keeps a database from tidying up.
+        db.session.close()
+        yield piece
 
 
 def _file_name(report: str, period: Period) -> str:

@@ -6,20 +6,22 @@ from typing import Any
 from flask import flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement, or_
-from sqlalchemy.orm import joinedload
+from sqlalchemy import ColumnElement, case, func, or_
+from sqlalchemy.orm import aliased, joinedload
 
 from portal.accounts import search, users
-from portal.admin.base import ListView, choices_of, shown
+from portal.admin import export_columns
+from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.admin.customer_accounts import NoteForm
 from portal.core.db import db
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.desk import permissions
 from portal.family import activation, handing_out, invitations, removals_and_swaps, seats
 from portal.family.invitation_mail import Invitee
-from portal.family.models import Family, Seat, SeatStatus, Term
+from portal.family.models import INVITED, Family, Seat, SeatStatus, Term
 from portal.http import reused_links, sessions
 from portal.http.chosen_seat import ChosenSeatForm
 from portal.http.forms import AddressForm, errors_on
@@ -58,11 +60,26 @@ class SeatView(ListView[Seat]):
             lambda seat: seat.member.shown_address if seat.member else seat.invited_email
         ),
     }
-    column_formatters_export = column_formatters | {"code": shown(lambda seat: seat.code)}
 
     def get_query(self) -> Any:
         owner = joinedload(Seat.term).joinedload(Term.family).joinedload(Family.owner)
         return super().get_query().options(owner)
+
+    def export_rows(self, selected: Selected) -> Cells:
+        term, family = aliased(Term), aliased(Family)
+        found = selected.join(term, Seat.term).join(family, term.family)
+        return read_in_batches(
+            found.add_columns(
+                Seat.code,
+                export_columns.title_of(Seat.type_id),
+                export_columns.address_of(family.owner_id),
+                case(
+                    (INVITED, _("Invited")), else_=export_columns.label_of(Seat.status, SeatStatus)
+                ),
+                func.coalesce(export_columns.address_of(Seat.member_id), Seat.invited_email),
+                Seat.updated_at,
+            )
+        )
 
     def matching(self, words: str) -> ColumnElement[bool]:
         person = search.matching_with_former(words)

@@ -10,7 +10,8 @@ from wtforms import BooleanField, SelectField
 
 from portal import grants
 from portal.accounts import search, users
-from portal.admin.base import Choice, Filter, ListView, choices_of, shown
+from portal.admin import export_columns
+from portal.admin.base import Cells, Choice, Filter, ListView, Selected, choices_of, shown
 from portal.admin.free_access_form import FreeAccessForm, as_text
 from portal.billing import refunding
 from portal.catalog import lookup
@@ -18,6 +19,7 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock
 from portal.core.errors import PortalError
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import free_access, permissions
 from portal.family import queries
@@ -110,6 +112,18 @@ class SubscriptionView(ListView[Subscription]):
         "type": shown(lambda subscription: subscription.type.title),
         "user": shown(lambda subscription: subscription.user.shown_address),
     }
+
+    def export_rows(self, selected: Selected) -> Cells:
+        return read_in_batches(
+            selected.add_columns(
+                export_columns.title_of(Subscription.type_id),
+                export_columns.address_of(Subscription.user_id),
+                export_columns.label_of(Subscription.kind, Kind),
+                export_columns.yes_or_no(Subscription.is_paid),
+                Subscription.start_at,
+                Subscription.end_at,
+            )
+        )
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return Subscription.user.has(search.matching_with_former(words))

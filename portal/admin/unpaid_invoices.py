@@ -6,21 +6,22 @@ from typing import Any
 from flask import url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, func
 from wtforms import BooleanField
 
-from portal.admin import search_box
-from portal.admin.base import Choice, Filter, ListView, shown
+from portal.admin import export_columns, search_box
+from portal.admin.base import Cells, Choice, Filter, ListView, Selected, shown
 from portal.books import invoices
 from portal.core import formats
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, errors_on
 from portal.orders import on_invoice, overdue, settling
 from portal.orders.overdue import Age
-from portal.payments.models import Payment
+from portal.payments.models import EXPECTED_AMOUNT, Payment, PaymentStatus
 from portal.spreadsheets.export import Money
 
 
@@ -108,13 +109,11 @@ class UnpaidInvoiceView(ListView[Payment]):
     }
     column_list = tuple(column_labels)
     column_sortable_list = ("due_on",)
-    column_formatters_export = {
+    column_formatters = {
         "number": shown(_number_of),
         "user": shown(lambda e: (e.billing and e.billing.company) or e.user.shown_address),
         "expected": shown(lambda payment: Money(payment.expected_amount, payment.currency)),
-    }
-    column_formatters = column_formatters_export | {
-        "due_on": shown(lambda payment: formats.short_day(payment.due_on))
+        "due_on": shown(lambda payment: formats.short_day(payment.due_on)),
     }
 
     def filters(self) -> dict[str, Filter]:
@@ -130,6 +129,20 @@ class UnpaidInvoiceView(ListView[Payment]):
 
     def _conditions(self) -> list[ColumnElement[bool]]:
         return [overdue.IS_EXPECTED, *super()._conditions()]
+
+    def export_rows(self, selected: Selected) -> Cells:
+        company = export_columns.text_in(Payment.billing, "company")
+        found = selected.add_columns(
+            func.coalesce(invoices.CURRENT_NUMBER, Payment.variable_symbol),
+            func.coalesce(company, export_columns.address_of(Payment.user_id)),
+            Payment.variable_symbol,
+            EXPECTED_AMOUNT,
+            Payment.currency,
+            Payment.due_on,
+            export_columns.label_of(Payment.status, PaymentStatus),
+        )
+        for number, customer, symbol, expected, currency, *rest in read_in_batches(found):
+            yield number, customer, symbol, Money(expected, currency), *rest
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return search_box.matching_payments(words)

@@ -7,9 +7,11 @@ from flask_admin import expose
 from sqlalchemy import ColumnElement
 from wtforms import BooleanField, SelectMultipleField
 
-from portal.admin.base import ListView, choices_of, shown
+from portal.admin import export_columns
+from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.core import clock, formats
 from portal.core.i18n import _, lazy
+from portal.core.statements import read_in_batches
 from portal.core.transactions import transaction
 from portal.http import labels
 from portal.http.audience import Audience
@@ -102,6 +104,17 @@ class CallView(ListView[WebhookCall]):
     column_list = tuple(column_labels)
     column_sortable_list = ()
     column_formatters = {"endpoint": shown(lambda call: call.endpoint.url)}
+
+    def export_rows(self, selected: Selected) -> Cells:
+        return read_in_batches(
+            selected.join(WebhookCall.endpoint).add_columns(
+                WebhookCall.event,
+                WebhookEndpoint.url,
+                export_columns.label_of(WebhookCall.status, Delivery),
+                WebhookCall.error,
+                WebhookCall.created_at,
+            )
+        )
 
     def matching(self, words: str) -> ColumnElement[bool]:
         return WebhookCall.event.contains(words.lower(), autoescape=True)

@@ -15,6 +15,7 @@ from portal.books import sales
 from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
+from portal.core.statements import read_in_batches
 from portal.core.transactions import lock_by_name
 from portal.payments.models import Payment
 
@@ -124,9 +125,7 @@ def rows_on(day: date) -> Iterator[DeferredRow]:
         .where(Deferral.since <= day, _counts_after(day), unearned > 0)
         .order_by(Deferral.id)
     )
-    for symbol, first, days, net, deferred in db.session.execute(
-        found.execution_options(yield_per=1000)
-    ):
+    for symbol, first, days, net, deferred in read_in_batches(found):
         yield DeferredRow(symbol, first, last_day(first, days), net, deferred)
 
 

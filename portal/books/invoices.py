@@ -5,7 +5,7 @@ from datetime import date
 from typing import Literal
 
 from flask_babel import force_locale
-from sqlalchemy import ColumnElement, bindparam, func, select
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.orm import joinedload
 
 from portal.accounts.models import User
@@ -43,22 +43,16 @@ def find_current(payment: Payment) -> Invoice | None:
     return db.session.scalar(own.order_by(Invoice.id.desc()).limit(1))
 
 
-def current_numbers(payments: ColumnElement[bool]) -> dict[int, str | None]:
-    """Return the number of each of these payments' current invoice, by the payment's id."""
-    own = select(Invoice.payment_id, Invoice.number).join(Invoice.payment).where(payments)
-    current_last = own.where(_MAY_BE_CURRENT).order_by(Invoice.id)
-    return dict(db.session.execute(current_last).all())
-
-
+# The number of a payment's current invoice, as a column for a query of payments.
+CURRENT_NUMBER = (
+    select(Invoice.number)
+    .where(Invoice.payment_id == Payment.id, _MAY_BE_CURRENT)
+    .order_by(Invoice.id.desc())
+    .limit(1)
+    .scalar_subquery()
+)
 _PAYMENTS_WITH_NUMBERS = (
-    select(
-        Payment,
-        select(Invoice.number)
-        .where(Invoice.payment_id == Payment.id, _MAY_BE_CURRENT)
-        .order_by(Invoice.id.desc())
-        .limit(1)
-        .scalar_subquery(),
-    )
+    select(Payment, CURRENT_NUMBER)
     .where(Payment.user_id == bindparam("user_id"))
     .options(joinedload(Payment.items))
     .order_by(Payment.id.desc())

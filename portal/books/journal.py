@@ -14,17 +14,17 @@ import heapq
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sqlalchemy import Select, func, select
+from sqlalchemy import func, select
 from sqlalchemy.orm import aliased
 
 from portal.books import deferrals
 from portal.books.models import Deferral, Invoice, Sale
 from portal.books.reports import Period
 from portal.core import money
-from portal.core.db import db
 from portal.core.settings import settings
+from portal.core.statements import read_in_batches
 from portal.payments.models import BANK_TRANSFER, CASH, Movement, Payment, WriteOff
 
 HEADER = (
@@ -61,10 +61,6 @@ def rows(period: Period) -> Iterator[Sequence[object]]:
                 yield (day, name, kind, accounts[account], *sides, currency, symbol, *details)
 
 
-def _read(query: Select[*tuple[Any, ...]]) -> Iterator[Any]:
-    yield from db.session.execute(query.execution_options(yield_per=1000))
-
-
 def _customer_account(is_on_invoice: bool) -> str:
     return "receivables" if is_on_invoice else "prepayments"
 
@@ -92,7 +88,8 @@ def _sales(period: Period) -> Iterator[Entry]:
         .order_by(Sale.day, Sale.id)
     )
     home = settings.seller_country
-    for key, day, net, gross, vat, country, symbol, on_invoice, number, first, days in _read(found):
+    sales = read_in_batches(found)
+    for key, day, net, gross, vat, country, symbol, on_invoice, number, first, days in sales:
         lines = ((_customer_account(on_invoice), gross), ("revenue", -net), ("vat", net - gross))
         details = (number, vat, country or home, first, deferrals.last_day(first, days))
         yield Entry(day, f"S{key}", "credit" if gross < 0 else "sale", lines, symbol, details)
@@ -106,7 +103,7 @@ def _movements(period: Period) -> Iterator[Entry]:
         .where(period.has(Movement.day))
         .order_by(Movement.day, Movement.id)
     )
-    for key, day, kind, gateway, amount, symbol, on_invoice in _read(found):
+    for key, day, kind, gateway, amount, symbol, on_invoice in read_in_batches(found):
         held_in = _MONEY_ACCOUNTS.get(gateway, "card")
         lines = ((held_in, amount), (_customer_account(on_invoice), -amount))
         yield Entry(day, f"M{key}", kind.value, lines, symbol)
@@ -119,7 +116,7 @@ def _write_offs(period: Period) -> Iterator[Entry]:
         .where(period.has(WriteOff.day))
         .order_by(WriteOff.day, WriteOff.id)
     )
-    for key, day, amount, symbol in _read(found):
+    for key, day, amount, symbol in read_in_batches(found):
         lines = (("bad_debts", amount), ("receivables", -amount))
         yield Entry(day, f"W{key}", "write_off", lines, symbol)
 

@@ -4,9 +4,8 @@ Sales are added up by the database, and the lists are read in batches, so a repo
 grow with its period.
 """
 
-import zipfile
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -14,7 +13,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Select, func, select, tuple_
-from sqlalchemy.orm import InstrumentedAttribute
+from sqlalchemy.orm import InstrumentedAttribute, selectinload
 
 from portal.books import pdf, ubl
 from portal.books.models import Invoice, Sale
@@ -22,9 +21,9 @@ from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
+from portal.core.statements import read_in_batches
+from portal.core.zips import GrowingZip
 from portal.payments.models import Movement, Payment
-
-_BATCH = 1000
 
 
 @dataclass(frozen=True)
@@ -90,7 +89,7 @@ def select_movements(period: Period) -> Select[*tuple[Any, ...]]:
 
 
 def movements(period: Period) -> Iterator[Any]:
-    yield from db.session.execute(select_movements(period).execution_options(yield_per=_BATCH))
+    return read_in_batches(select_movements(period))
 
 
 def count_invoices(period: Period, by: By = By.ISSUE_DAY) -> int:
@@ -98,36 +97,20 @@ def count_invoices(period: Period, by: By = By.ISSUE_DAY) -> int:
 
 
 def invoices(period: Period, by: By = By.ISSUE_DAY) -> Iterator[Invoice]:
-    """Yield the period's invoices and credit notes."""
+    """Yield the period's invoices and credit notes, each with the one that it corrects."""
     position, day = (period.first, 0), by.column()
     ordered = select(Invoice).where(day <= period.last).order_by(day, Invoice.id).limit(100)
+    ordered = ordered.options(selectinload(Invoice.corrects))
     while batch := db.session.scalars(ordered.where(tuple_(day, Invoice.id) > position)).all():
         position = (getattr(batch[-1], day.key), batch[-1].id)
         yield from batch
 
 
-class _Chunks(list[bytes]):
-    """A file that only collects what is written to it, so that a zip can be sent as it grows."""
-
-    def write(self, data: bytes) -> int:
-        self.append(bytes(data))
-        return len(data)
-
-    def flush(self) -> None:
-        pass
-
-    def take(self) -> bytes:
-        taken = b"".join(self)
-        self.clear()
-        return taken
-
-
-def archive(period: Period, by: By = By.ISSUE_DAY) -> Iterator[bytes]:
+def archive(period: Period, by: By = By.ISSUE_DAY) -> Generator[bytes, None, None]:
     """Yield a zip of the period's invoices as PDF and XML: one piece for each, and then its end."""
-    chunks: Any = _Chunks()
-    with zipfile.ZipFile(chunks, "w", zipfile.ZIP_DEFLATED) as zipped:
+    with GrowingZip() as zipped:
         for invoice in invoices(period, by):
             for file in (pdf.pdf(invoice), ubl.xml(invoice)):
                 zipped.writestr(file.name, file.content)
-            yield chunks.take()
-    yield chunks.take()
+            yield zipped.take()
+    yield zipped.take()

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import func, select
+from sqlalchemy import BigInteger, ColumnElement, cast, func, select
 
 from portal.books import invoices
 from portal.books.models import Invoice, Sale
@@ -83,9 +83,10 @@ def find_last_day(payment: Payment) -> date | None:
     return db.session.scalar(select(func.max(Sale.day)).filter_by(payment_id=payment.id))
 
 
-def net_by_payment_id(payment_ids: Sequence[int]) -> dict[int, int]:
-    nets = select(Sale.payment_id, func.sum(Sale.net)).where(Sale.payment_id.in_(payment_ids))
-    return {each: int(net) for each, net in db.session.execute(nets.group_by(Sale.payment_id))}
+def net_of_payment() -> ColumnElement[int]:
+    """Return the net revenue of each payment of the query that this column is added to."""
+    net = func.coalesce(func.sum(Sale.net), 0)
+    return cast(select(net).where(Sale.payment_id == Payment.id).scalar_subquery(), BigInteger)
 
 
 def _part_of(whole: RateTotal, gross: int) -> RateTotal:

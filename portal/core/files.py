@@ -1,5 +1,6 @@
 """Files that leave the portal, and those that staff upload to it."""
 
+from collections.abc import Generator
 from dataclasses import dataclass
 
 from sqlalchemy import LargeBinary, String, delete, select
@@ -16,6 +17,15 @@ class File:
     name: str
     media_type: str
     content: bytes
+
+
+@dataclass(frozen=True)
+class StreamedFile:
+    """A file that is made while it is sent, since it may be too large or too slow to make first."""
+
+    name: str
+    media_type: str
+    pieces: Generator[bytes, None, None]
 
 
 class Upload(Record):

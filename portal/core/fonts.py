@@ -35,8 +35,11 @@ _SHIPPED: dict[Font, tuple[str, str]] = {
     "serif": ("font_source_serif_pro", "SourceSerifPro-Regular"),
     "heading": ("font_source_serif_pro", "SourceSerifPro-Semibold"),
 }
+# The letters of western and central Europe, and common punctuation.
+_LATIN = frozenset([*range(0x20, 0x180), *range(0x2010, 0x2027), ord("€"), ord("\u2212")])
 _SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
 _NEEDED_TABLES = {"cmap", "head", "hhea", "hmtx", "maxp", "name", "post", "OS/2"}
+_SHAPING_TABLES = (b"BASE", b"GDEF", b"GPOS", b"GSUB")
 _OUTLINE_TABLES = {"glyf", "CFF "}
 
 
@@ -53,12 +56,34 @@ class FontFile:
         return ord(char) in self.code_points
 
 
+@cache
 def shipped(font: Font) -> FontFile:
     """Return one of the fonts that come with the portal."""
     package, name = _SHIPPED[font]
     found = _read(Path(str(files(package) / "files" / f"{name}.ttf")))
     assert found
     return found
+
+
+def is_latin(text: str) -> bool:
+    """Tell whether the `latin_part` of a font is enough for a text that the font can print."""
+    return _LATIN.issuperset(map(ord, text))
+
+
+@cache
+def latin_part(font: FontFile) -> bytes:
+    """Return a font with only its Latin characters, and without the tables for shaping.
+
+    fpdf2 reads all of a font for each document, which for whole fonts is most of a PDF's time.
+    """
+    import uharfbuzz  # noqa: PLC0415
+
+    wanted = uharfbuzz.SubsetInput()
+    wanted.unicode_set.update(uharfbuzz.Set(_LATIN))
+    wanted.drop_table_tag_set.update(uharfbuzz.Set(map(int.from_bytes, _SHAPING_TABLES)))
+    wanted.flags = uharfbuzz.SubsetFlags.NOTDEF_OUTLINE
+    face = uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(font.path)))
+    return bytes(uharfbuzz.subset(face, wanted).blob.data)
 
 
 def is_invisible(char: str) -> bool:

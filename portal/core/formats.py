@@ -1,5 +1,6 @@
 """Formatting dates, amounts and lengths for people, in the current language."""
 
+from collections.abc import Callable
 from datetime import date, datetime, time
 from decimal import Decimal
 from functools import lru_cache
@@ -15,7 +16,7 @@ from portal.core.settings import settings
 
 # Babel takes longer over one date than a query does, and pages repeat the same few values.
 _format_date = lru_cache(maxsize=4096)(dates.format_date)
-_format_time = lru_cache(maxsize=1024)(dates.format_time)
+_format_time = lru_cache(maxsize=2048)(dates.format_time)
 _format_currency = lru_cache(maxsize=1024)(numbers.format_currency)
 _format_decimal = lru_cache(maxsize=1024)(numbers.format_decimal)
 _format_unit = lru_cache(maxsize=256)(units.format_unit)
@@ -68,9 +69,19 @@ def day_and_month(when: date) -> str:
 
 def moment(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
     """Format a date and time, such as "24 May 2027, 12:40", in the zone or else the site's."""
-    wall = _on_the_wall(when, zone)
-    short_day = _format_date(wall.date(), "medium", _conventions())
-    return f"{short_day}, {_format_time(wall.time(), 'short', locale=_conventions())}"
+    return _format_moment(_on_the_wall(when, zone), _conventions())
+
+
+def formatter_of_moments() -> Callable[[str], str]:
+    """Return `moment` for many times in ISO 8601, with the language and zone looked up once."""
+    zone, conventions = settings.timezone, _conventions()
+    return lambda when: _format_moment(datetime.fromisoformat(when).astimezone(zone), conventions)
+
+
+def _format_moment(wall: datetime, conventions: str) -> str:
+    short_day = _format_date(wall.date(), "medium", conventions)
+    minute = time(wall.hour, wall.minute)  # Without its seconds, every time fits in the cache.
+    return f"{short_day}, {_format_time(minute, 'short', locale=conventions)}"
 
 
 def amount(minor_units: int, currency: str | None = None) -> str:

@@ -1,6 +1,7 @@
 """Setting text and QR codes on a PDF page."""
 
 from itertools import groupby
+from tempfile import NamedTemporaryFile
 from typing import Literal
 
 import segno
@@ -129,7 +130,9 @@ class Sheet:
         """Choose the fonts for a line, and put a mark for each character that none of them has."""
         text, main = fonts.with_plain_spaces(text), fonts.shipped(font)
         fallbacks = fonts.find_fallbacks(text, main)
-        self.pdf.set_font(self._name_of(main), size=size)
+        is_latin = fonts.is_latin(text) and not fallbacks
+        name = self._name_of_latin_part(main) if is_latin else self._name_of(main)
+        self.pdf.set_font(name, size=size)
         self.pdf.set_fallback_fonts([self._name_of(each) for each in fallbacks], exact_match=False)
         # Shaping joins letters and orders right-to-left text. It is slow, so the rest goes without.
         self.pdf.set_text_shaping(bool(fallbacks))
@@ -148,3 +151,18 @@ class Sheet:
             self._font_names[font] = f"font{len(self._font_names)}"
             self.pdf.add_font(self._font_names[font], fname=font.path)
         return self._font_names[font]
+
+    def _name_of_latin_part(self, font: FontFile) -> str:
+        """Return the document's name for the part of a font that loads quickly."""
+        name = f"{font.path.stem}-latin".lower()
+        if name not in self.pdf.fonts:
+            try:
+                # fpdf2 takes only a path. It keeps the file open, so the name can go at once.
+                with NamedTemporaryFile(suffix=".ttf") as file:
+                    file.write(fonts.latin_part(font))
+                    file.flush()
+                    self.pdf.add_font(name, fname=file.name)
+            except OSError:  # A full disk only makes the document slower.
+                return self._name_of(font)
+            self.pdf.fonts[name].name += "-Latin"  # The whole font may be in the document too.
+        return name

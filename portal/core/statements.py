@@ -18,7 +18,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import IntegrityError
 
 from portal.core.db import Base, Record, Row, db, error_code
-from portal.core.transactions import PREBUILT_WRITES, memo
+from portal.core.transactions import OPEN_RESULTS, PREBUILT_WRITES, memo
 
 _UNIQUE_VIOLATION = ("23505", "SQLITE_CONSTRAINT_UNIQUE")
 Value = TypeVar("Value")
@@ -129,3 +129,11 @@ def without_index(column: Any) -> ColumnElement[int]:
     """
     expression: ColumnElement[int] = column + 0
     return expression
+
+
+def read_in_batches(query: Select[*tuple[Any, ...]]) -> Iterator[Any]:
+    """Yield a query's rows without holding them all. It runs when the first row is asked for."""
+    rows = db.session.execute(query.execution_options(yield_per=1000))
+    db.session.info.setdefault(OPEN_RESULTS, []).append(rows)
+    for batch in rows.partitions():
+        yield from batch

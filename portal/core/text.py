@@ -43,8 +43,9 @@ def without_stand_ins(text: str | None) -> str | None:
 
 def one_line(text: str) -> str:
     """Return the text trimmed, with each run of white space and control characters as one space."""
-    visible = re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
-    return " ".join(unicodedata.normalize("NFC", visible).split())
+    if not text.isprintable():  # Asking is quicker than replacing, and an export has many cells.
+        text = re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def few_lines(text: str) -> str:

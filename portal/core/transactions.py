@@ -27,6 +27,7 @@ from portal.core.db import SQLITE_WAIT_MS, Record, db, error_code
 from portal.core.errors import Busy
 
 PREBUILT_WRITES = "prebuilt_writes"  # In `memo()`: tells the audit log what the session cannot see.
+OPEN_RESULTS = "open_results"  # In the session's info: queries that are read a batch at a time.
 _MEMO = "memo"
 _IS_OPEN = "is_open"
 _FIRST_STEP = "first_step"
@@ -119,6 +120,9 @@ def snapshot() -> Iterator[None]:
     try:
         yield
     finally:
+        # A half-read query would otherwise stay open on a connection that others then use.
+        for result in db.session.info.pop(OPEN_RESULTS, ()):
+            result.close()
         db.session.rollback()
 
 

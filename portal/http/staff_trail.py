@@ -47,8 +47,12 @@ def _log_download(response: Response) -> Response:
     is_file = response.headers.get("Content-Disposition", "").startswith("attachment")
     if is_file and request.method != "HEAD" and (staff := _find_staff()):
         audit.watch(f"{DOWNLOAD}{request.endpoint}", actor_id=staff.id)
-        with transaction():
-            audit.log_anyway()
+        try:
+            with transaction():
+                audit.log_anyway()
+        except BaseException:
+            response.close()  # A stream has started already, and no server will end it.
+            raise
     return response
 
 

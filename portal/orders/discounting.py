@@ -7,7 +7,7 @@ discount uses none.
 from dataclasses import replace
 from typing import NamedTuple
 
-from sqlalchemy import Select, func, select
+from sqlalchemy import BigInteger, ColumnElement, Select, SQLColumnExpression, cast, func, select
 
 from portal.accounts.models import User
 from portal.catalog import discounts
@@ -57,7 +57,7 @@ def require_valid_now(discount: Discount, *, replacing: Payment | None = None) -
         )
     if discount.ends_at and now >= discount.ends_at:
         raise DiscountInvalid(_("This code has expired."))
-    others = _uses(discount).where(Payment.id != (replacing.id if replacing else 0))
+    others = _uses(discount.id).where(Payment.id != (replacing.id if replacing else 0))
     if discount.max_uses and db.session.scalars(others).one() >= discount.max_uses:
         raise DiscountInvalid(_("This code has been used up."))
 
@@ -102,7 +102,7 @@ def require_a_use(discount: Discount, user: User) -> None:
     require_valid_now(discount)
     if not discount.once_per_customer:
         return
-    own = _uses(discount).where(Payment.user_id == user.id).with_only_columns(Payment)
+    own = _uses(discount.id).where(Payment.user_id == user.id).with_only_columns(Payment)
     earlier = db.session.scalar(own.limit(1))
     if earlier and earlier.sold_on is None:
         message = _(
@@ -115,20 +115,25 @@ def require_a_use(discount: Discount, user: User) -> None:
 
 
 def sold_by(discount: Discount) -> Sold:
-    totals = (
-        select(func.count(Payment.sold_on), func.sum(REVENUE))
-        .join(Order)
-        .where(Order.discount_id == discount.id)
-    )
-    paid_orders, total = db.session.execute(totals).one()
-    return Sold(db.session.scalars(_uses(discount)).one(), paid_orders, int(total or 0))
+    return Sold._make(db.session.execute(select(*sold_columns(discount.id))).one())
 
 
-def _uses(discount: Discount) -> Select[int]:
+def sold_columns(discount_id: int | SQLColumnExpression[int]) -> list[ColumnElement[int]]:
+    """Return the figures of `Sold` as columns, for one discount or for each of a query."""
+    orders = select().select_from(Order).join(Order.payment).where(Order.discount_id == discount_id)
+    revenue = cast(func.coalesce(func.sum(REVENUE), 0), BigInteger)
+    return [
+        _uses(discount_id).scalar_subquery(),
+        orders.add_columns(func.count(Payment.sold_on)).scalar_subquery(),
+        orders.add_columns(revenue).scalar_subquery(),
+    ]
+
+
+def _uses(discount_id: int | SQLColumnExpression[int]) -> Select[int]:
     return (
         select(func.count())
         .select_from(Order)
         .join(Order.payment)
-        .where(Order.discount_id == discount.id, Payment.status != PaymentStatus.CANCELED)
+        .where(Order.discount_id == discount_id, Payment.status != PaymentStatus.CANCELED)
         .where(Order.uses_code)
     )

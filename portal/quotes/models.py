@@ -88,7 +88,11 @@ class Quotation(HoldsPackage, Record):
 
     @property
     def number(self) -> str:
-        return f"Q-{self.id:05}"
+        return self.number_for(self.id)
+
+    @staticmethod
+    def number_for(quote_id: int) -> str:
+        return f"Q-{quote_id:05}"
 
     @property
     def path(self) -> str:

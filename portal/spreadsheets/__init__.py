@@ -9,5 +9,5 @@ through these steps.
 - `columns` finds the header and the columns of addresses and names, with `headers`.
 - `addresses` picks the addresses out of each cell.
 
-Writing is separate, in `export.py`.
+Writing is separate, in `export.py` and `xlsx_writing.py`.
 """

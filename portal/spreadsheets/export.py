@@ -1,23 +1,29 @@
-"""Writes tables as CSV or XLSX for Excel, in such a way that no cell can run as a formula."""
+"""Writes tables as CSV or XLSX for Excel, in such a way that no cell can run as a formula.
+
+A file is made a batch of rows at a time, so its size does not count towards memory.
+"""
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from codecs import BOM_UTF8
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from itertools import chain
-from string import ascii_uppercase
+from functools import cache
+from itertools import islice
 from typing import Any
 
-from portal.core import clock, formats, money
-from portal.core.files import File
+from portal.core import formats, money
+from portal.core.files import StreamedFile
+from portal.core.i18n import _
+from portal.core.settings import settings
 from portal.core.text import one_line
+from portal.spreadsheets import xlsx_writing
+from portal.spreadsheets.xlsx_writing import Batch, Cell
 
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-
-
-Cell = str | int | Decimal | date
+_ROWS_IN_A_BATCH = 1000
 
 
 @dataclass(frozen=True)
@@ -31,24 +37,18 @@ class Money:
         return formats.amount(self.amount, self.currency)
 
 
-def file(name: str, kind: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> File:
+def file(
+    name: str, kind: str, header: Sequence[object], rows: Generator[Sequence[object], None, None]
+) -> StreamedFile:
     """Return the table as a file to download. `kind` is "csv" or "xlsx"."""
-    table = ([_cell(value) for value in row] for row in chain([header], rows))
-    if kind == "xlsx":
-        return File(f"{name}.xlsx", _XLSX, _xlsx(table, len(header)))
-    return File(f"{name}.csv", "text/csv", _csv(table))
+    write = xlsx_writing.write if kind == "xlsx" else _write_csv
 
+    def pieces() -> Generator[bytes, None, None]:
+        with closing(rows):  # Lets go of their query at once if the download is given up.
+            yield from write(_batches(header, rows))
 
-def _cell(value: object) -> Cell:
-    """Keep numbers and dates what they are, and make one line of text of anything else."""
-    match value:
-        case Money():
-            return money.major(value.amount, value.currency)
-        case datetime():
-            return clock.local(value).replace(tzinfo=None)  # A spreadsheet knows no time zones.
-        case int() | Decimal() | date():
-            return value
-    return "" if value is None else one_line(str(value))
+    media_type = xlsx_writing.MEDIA_TYPE if kind == "xlsx" else "text/csv"
+    return StreamedFile(f"{name}.{kind}", media_type, pieces())
 
 
 def without_formula(text: str) -> str:
@@ -56,43 +56,53 @@ def without_formula(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
 
 
-def _as_text(cell: Cell, decimal_mark: str) -> str:
-    if isinstance(cell, str):
-        return without_formula(cell)
-    return str(cell).replace(".", decimal_mark)
+def _batches(header: Sequence[object], rows: Iterator[Sequence[object]]) -> Iterator[Batch]:
+    """Yield the header as a batch of its own, which waits for no query, and then the rows."""
+    converter_for: Callable[[type], Callable[[Any], Cell]] = cache(_converter_for)
+    batch = [header]
+    while batch:
+        yield [[converter_for(type(value))(value) for value in row] for row in batch]
+        batch = list(islice(rows, _ROWS_IN_A_BATCH))
 
 
-def _csv(table: Iterable[list[Cell]]) -> bytes:
-    text = io.StringIO()
+def _converter_for(kind: type) -> Callable[[Any], Cell]:
+    """Keep numbers and dates what they are, and make one line of text of anything else."""
+    if kind is type(None):
+        return lambda _nothing: ""
+    if issubclass(kind, Money):
+        currency = settings.currency
+        return lambda value: money.major(value.amount, value.currency or currency)
+    if issubclass(kind, datetime):
+        zone = settings.timezone  # A spreadsheet knows no time zones.
+        return lambda value: value.astimezone(zone).replace(tzinfo=None)
+    if issubclass(kind, int | Decimal | date):
+        return lambda value: value
+    return lambda value: one_line(str(value))
+
+
+def _write_csv(batches: Iterable[Batch]) -> Iterator[bytes]:
     # Excel splits on semicolons wherever the decimal mark is a comma.
     delimiter = "," if "." in formats.number(Decimal("0.5")) else ";"
+    yield BOM_UTF8  # Without it, Excel would read the file in a legacy code page.
+    try:
+        for batch in batches:
+            yield _csv_lines(batch, delimiter)
+    except Exception:
+        # Half a CSV file opens like a whole one, and a proxy may hide that a transfer broke off.
+        yield _csv_lines([[_("This file is incomplete. Please download it again.")]], delimiter)
+        raise
+
+
+def _csv_lines(batch: Batch, delimiter: str) -> bytes:
+    mark = "." if delimiter == "," else ","
+    text = io.StringIO()
     # All quoted, so that the other delimiter inside a cell starts no new one.
     writer = csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL)
     writer.writerows(
-        [_as_text(cell, "." if delimiter == "," else ",") for cell in row] for row in table
+        [
+            without_formula(cell) if isinstance(cell, str) else str(cell).replace(".", mark)
+            for cell in row
+        ]
+        for row in batch
     )
-    # Without the byte order mark, Excel would read the file in a legacy code page.
-    return text.getvalue().encode("utf-8-sig")
-
-
-def _xlsx(table: Iterable[list[Any]], width: int) -> bytes:
-    # openpyxl takes 20 MB to import, and most processes never need it.
-    from openpyxl import Workbook  # noqa: PLC0415
-    from openpyxl.cell import WriteOnlyCell  # noqa: PLC0415
-
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet()
-    sheet.freeze_panes = "A2"
-    for letter in ascii_uppercase[:width]:
-        sheet.column_dimensions[letter].width = 30
-    for row in table:
-        cells = [WriteOnlyCell(sheet, None if value == "" else value) for value in row]
-        for cell, value in zip(cells, row, strict=True):
-            if isinstance(value, str):
-                cell.data_type = "s"  # openpyxl would write "=1+1" as a formula.
-            elif isinstance(value, Decimal) and (fraction := str(value).partition(".")[2]):
-                cell.number_format = f"#,##0.{'0' * len(fraction)}"
-        sheet.append(cells)
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
+    return text.getvalue().encode()

@@ -18,23 +18,24 @@ from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
-from portal.core import clock, formats, typos, urls
-from portal.core.db import db
+from portal.core import formats, typos, urls
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.settings import settings
+from portal.core.statements import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.family import handing_out, invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.invitation_lists import SortedList
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
-from portal.http import expired_links, packed_files, reused_links, sessions
+from portal.http import expired_links, packed_files, reused_links, sessions, streams
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
-from portal.http.templating import download, page_of
+from portal.http.templating import page_of
 from portal.oversight import audit
-from portal.spreadsheets import export, limits, people
+from portal.spreadsheets import limits, people
 from portal.spreadsheets.errors import ChoiceNeeded
 from portal.spreadsheets.people import Choices, People, Person, Reading
 from portal.web.list_choices import ChoicesForm
@@ -234,7 +235,7 @@ def export_seats(family_id: int, kind: str) -> ResponseReturnValue:
     family = _get_manageable_family(family_id)
     with transaction():
         handing_out.mark_listed(family)
-    return download(export.file("places", kind, header, _export_rows(family)))
+    return streams.download_table("places", kind, header, _export_rows(family))
 
 
 @blueprint.get("/cards")
@@ -251,20 +252,27 @@ def qr_cards(family_id: int) -> str:
 
 
 def _export_rows(family: Family) -> Iterator[list[Any]]:
+    """Return the rows of the export. The family is read now, and its seats as they are sent."""
     names = lookup.names({type_id for term in family.terms for type_id in term.plan.counts})
     taken, invited, free = _("Taken"), _("Invited"), _("Open place")
     starts = {
         term.id: ", " + _("from %(start)s", start=formats.day(term.subscription.start_at))
         for term in family.current_term.later_terms
     }
-    for seat in db.session.execute(queries.export_rows(family).execution_options(yield_per=2000)):
-        is_taken = seat.status is SeatStatus.ACCEPTED
-        yield [
-            seat.email,
-            " ".join(filter(None, [seat.first_name, seat.last_name])) or seat.invited_name,
-            (taken if is_taken else invited if seat.email else free) + starts.get(seat.term_id, ""),
-            names[seat.type_id],
-            None if is_taken else urls.absolute(activation_path(seat.code)),
-            seat.member_since and clock.local(seat.member_since).date(),
-            without_stand_ins(seat.note),
+    link_start = urls.absolute(activation_path(""))
+    zone = settings.timezone
+
+    def cells(seat: Any) -> list[Any]:
+        email, *own_name, invited_name, status, term_id, type_id, code, since, note = seat
+        is_taken = status is SeatStatus.ACCEPTED
+        return [
+            email,
+            " ".join(filter(None, own_name)) or invited_name,
+            (taken if is_taken else invited if email else free) + starts.get(term_id, ""),
+            names[type_id],
+            None if is_taken else link_start + code,
+            since and since.astimezone(zone).date(),
+            without_stand_ins(note),
         ]
+
+    return map(cells, read_in_batches(queries.export_rows(family)))

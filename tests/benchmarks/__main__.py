@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import click
 
-from tests.benchmarks import batches, books, memory, pages, remp, served, statements
+from tests.benchmarks import batches, books, exports, memory, pages, remp, served, statements
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
 
@@ -22,6 +22,7 @@ PARTS = {
     "lists": served.lists,
     "million": served.million,
     "books": books.books,
+    "exports": exports.exports,
     "statements": statements.statements,
     "remp": remp.remp,
 }

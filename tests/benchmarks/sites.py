@@ -17,6 +17,7 @@ from portal.core import clock, schema
 from portal.core.db import db
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
+from tests.support.crowds import load
 from tests.support.servers import environment_of, free_port, is_serving, running, wait_for
 from tests.support.site import CATALOG
 
@@ -80,20 +81,6 @@ def _add_readers(numbers):
     )
     if db.engine.dialect.name == "postgresql":
         db.session.execute(select(func.setval("users_id_seq", len(numbers))))
-
-
-def load(target, rows):
-    cursor = db.session.connection().connection.cursor()
-    if db.engine.dialect.name == "sqlite":
-        marks = ", ".join("?" * (target.count(",") + 1))
-        cursor.execute("PRAGMA cache_size = -300000")
-        cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)
-        return
-    # Checking a million foreign keys one by one would take most of the run.
-    cursor.execute("SET LOCAL session_replication_role = replica")
-    with cursor.copy(f"COPY {target} FROM STDIN") as copy:
-        for row in rows:
-            copy.write_row(row)
 
 
 def settle():

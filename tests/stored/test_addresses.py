@@ -10,7 +10,7 @@ from sqlalchemy import select
 from portal.accounts import users
 from portal.accounts.models import User
 from portal.admin import audit
-from portal.admin.audit_rows import describe
+from portal.admin.audit_wording import describe
 from portal.core.db import db
 from portal.family import permissions, queries
 from portal.oversight.audit import AuditEntry
@@ -49,7 +49,7 @@ def test_the_audit_entries_of_an_earlier_release_still_have_words(open_stored):
     with open_stored(), current_app.test_request_context():
         entries = db.session.scalars(select(AuditEntry)).all()
         said = " ".join(audit.action_of(entry) for entry in entries)
-        rows = [describe(*row) for entry in entries for row in entry.rows.items()]
+        rows = [row for entry in entries for row in describe(entry.rows)]
     assert "Entered a payment" in said
     assert "Changed something" not in said
     assert any("→" in change for row in rows for change in row.changes)
