@@ -4,7 +4,8 @@ from functools import cache
 from itertools import islice
 
 from flask_admin import expose
-from sqlalchemy import ColumnElement, func, or_, select
+from pydantic_core import from_json
+from sqlalchemy import ColumnElement, Text, cast, func, or_, select
 from sqlalchemy.orm import aliased
 
 from portal.accounts import search
@@ -21,8 +22,7 @@ from portal.http.audience import Audience
 from portal.oversight.audit import AuditEntry
 
 _ROWS_IN_BRIEF = 3
-# An entry can name many rows, and a query takes only so many ids.
-_ENTRIES_IN_A_BATCH = 500
+_ENTRIES_IN_A_BATCH = 1000
 
 
 def action_of(entry: AuditEntry) -> str:
@@ -57,14 +57,16 @@ def _exported(selected: Selected) -> Cells:
         program, export_columns.address_of(AuditEntry.actor_id), _("Command line")
     )
     customer = export_columns.address_of(AuditEntry.customer_id)
+    # As text, and parsed twice: a batch of nested dicts costs the garbage collector more than that.
+    changes = cast(AuditEntry.rows, Text)
     entries = read_in_batches(
-        selected.add_columns(AuditEntry.action, actor, customer, AuditEntry.at, AuditEntry.rows)
+        selected.add_columns(AuditEntry.action, actor, customer, AuditEntry.at, changes)
     )
     wording, action_in_words = Wording(), cache(words_for)
     while batch := list(islice(entries, _ENTRIES_IN_A_BATCH)):
-        wording.look_up(entry[-1] for entry in batch)
+        wording.look_up(from_json(entry[-1]) for entry in batch)
         for action, who, whom, at, rows in batch:
-            yield action_in_words(action), who, whom, at, wording.in_one_line(rows)
+            yield action_in_words(action), who, whom, at, wording.in_one_line(from_json(rows))
 
 
 class AuditView(ListView[AuditEntry]):

@@ -1,7 +1,7 @@
 """Puts the changes of audit entries into words, with a few queries for any number of entries."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
@@ -19,6 +19,9 @@ from portal.oversight.audited import Changes
 
 # The rows of one entry, each under a key of the form "table/id".
 Rows = Mapping[str, Changes]
+
+_USERS = User.__tablename__
+_IDS_IN_A_QUERY = 10_000  # A database takes only so many parameters.
 
 
 @dataclass(frozen=True)
@@ -61,10 +64,16 @@ class Wording:
         """Read the names of all that these entries mention, in one query for each table."""
         self._names = {}
         for table_name, ids in _mentioned_in(entries).items():
-            tidy = TABLES[table_name].tidy
-            if (query := self._query_for(table_name)) is not None:
-                for row_id, name in db.session.execute(query, {"ids": list(ids)}).all():
-                    self._names[f"{table_name}/{row_id}"] = tidy(name)
+            self._names.update(self._read_names(table_name, list(ids)))
+
+    def _read_names(self, table_name: str, ids: list[int]) -> Iterator[tuple[str, object]]:
+        query, tidy = self._query_for(table_name), TABLES[table_name].tidy
+        if query is None:
+            return
+        for start in range(0, len(ids), _IDS_IN_A_QUERY):
+            some = ids[start : start + _IDS_IN_A_QUERY]
+            for row_id, name in db.session.execute(query, {"ids": some}).all():
+                yield f"{table_name}/{row_id}", tidy(name)
 
     def in_one_line(self, rows: Rows) -> str:
         return "; ".join([", ".join(self.words_for(*row)) for row in rows.items()])
@@ -73,7 +82,7 @@ class Wording:
         """Return a row's name, and after it each of its changes."""
         table_name, _slash, row_id = key.partition("/")
         name = self._names.get(key, row_id)
-        is_erased = table_name == User.__tablename__ and name in self._stand_ins
+        is_erased = table_name == _USERS and name in self._stand_ins
         words = [name if is_erased else f"{self._title_of_table(table_name)} {name}"]
         fields = []
         for column, values in changes.items():
@@ -95,7 +104,7 @@ class Wording:
         if value is None:
             return "—"
         if column in ACCOUNT_COLUMNS:
-            return str(self._names.get(f"{User.__tablename__}/{value}", value))
+            return str(self._names.get(f"{_USERS}/{value}", value))
         if VALUES[column][1] is formats.moment:  # Times seldom repeat, so no cache helps.
             return self._show_moment(value)
         return self._show(table_name, column, value)
@@ -108,8 +117,9 @@ def _mentioned_in(entries: Iterable[Rows]) -> dict[str, set[int]]:
         for key, changes in rows.items():
             table_name, _slash, row_id = key.partition("/")
             ids[table_name].add(int(row_id))
-            for column in ACCOUNT_COLUMNS.intersection(changes):
-                ids[User.__tablename__].update(filter(None, changes[column]))
+            for column in changes:
+                if column in ACCOUNT_COLUMNS:
+                    ids[_USERS].update(filter(None, changes[column]))
     return ids
 
 

@@ -1,5 +1,6 @@
 """Sends a file while it is being made. Every download of many rows goes through `download`."""
 
+import time
 from collections.abc import Generator, Iterable, Sequence
 from contextvars import Context
 
@@ -17,6 +18,8 @@ from portal.privacy import reserved_rows
 from portal.spreadsheets import export
 
 Pieces = Generator[bytes, None, None]
+
+_SECONDS_TO_SEND_THE_REST = 1
 
 
 def download(file: StreamedFile) -> Response:
@@ -61,6 +64,10 @@ def _stream(pieces: Pieces) -> Pieces:
         yield b""  # `download` takes this one.
         while (piece := own_context.run(next, pieces, None)) is not None:
             yield piece
+    except Exception:
+        # Granian drops what it has not sent yet, and the last piece may say that the file failed.
+        time.sleep(_SECONDS_TO_SEND_THE_REST)
+        raise
     finally:
         own_context.run(pieces.close)
 

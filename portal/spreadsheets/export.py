@@ -6,13 +6,14 @@ A file is made a batch of rows at a time, so its size does not count towards mem
 import csv
 import io
 from codecs import BOM_UTF8
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache, partial
 from itertools import islice
+from types import NoneType
 from typing import Any
 
 from portal.core import formats, money
@@ -24,6 +25,9 @@ from portal.spreadsheets import xlsx_writing
 from portal.spreadsheets.xlsx_writing import Batch, Cell
 
 _ROWS_IN_A_BATCH = 1000
+
+# Makes cells of the values of one type. It is chosen once for a type, since cells are many.
+Maker = Callable[[Any], Cell]
 
 
 @dataclass(frozen=True)
@@ -41,11 +45,13 @@ def file(
     name: str, kind: str, header: Sequence[object], rows: Generator[Sequence[object], None, None]
 ) -> StreamedFile:
     """Return the table as a file to download. `kind` is "csv" or "xlsx"."""
-    write = xlsx_writing.write if kind == "xlsx" else _write_csv
 
     def pieces() -> Generator[bytes, None, None]:
         with closing(rows):  # Lets go of their query at once if the download is given up.
-            yield from write(_batches(header, rows))
+            if kind == "xlsx":
+                yield from xlsx_writing.write(_batches(header, rows, _cell_maker))
+            else:
+                yield from _write_csv(header, rows)
 
     media_type = xlsx_writing.MEDIA_TYPE if kind == "xlsx" else "text/csv"
     return StreamedFile(f"{name}.{kind}", media_type, pieces())
@@ -56,18 +62,20 @@ def without_formula(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
 
 
-def _batches(header: Sequence[object], rows: Iterator[Sequence[object]]) -> Iterator[Batch]:
+def _batches(
+    header: Sequence[object], rows: Iterator[Sequence[object]], maker_for: Callable[[type], Maker]
+) -> Iterator[Batch]:
     """Yield the header as a batch of its own, which waits for no query, and then the rows."""
-    converter_for: Callable[[type], Callable[[Any], Cell]] = cache(_converter_for)
+    maker_for = cache(maker_for)
     batch = [header]
     while batch:
-        yield [[converter_for(type(value))(value) for value in row] for row in batch]
+        yield [[maker_for(type(value))(value) for value in row] for row in batch]
         batch = list(islice(rows, _ROWS_IN_A_BATCH))
 
 
-def _converter_for(kind: type) -> Callable[[Any], Cell]:
+def _cell_maker(kind: type) -> Maker:
     """Keep numbers and dates what they are, and make one line of text of anything else."""
-    if kind is type(None):
+    if kind is NoneType:
         return lambda _nothing: ""
     if issubclass(kind, Money):
         currency = settings.currency
@@ -80,12 +88,28 @@ def _converter_for(kind: type) -> Callable[[Any], Cell]:
     return lambda value: one_line(str(value))
 
 
-def _write_csv(batches: Iterable[Batch]) -> Iterator[bytes]:
+def _text_maker(decimal_mark: str, kind: type) -> Maker:
+    """Write the cells of `_cell_maker` as text for CSV."""
+    if kind is NoneType:
+        return lambda _nothing: ""
+    if issubclass(kind, Money | int | Decimal | date):
+        cell_of = _cell_maker(kind)
+        return lambda value: str(cell_of(value)).replace(".", decimal_mark)
+
+    def text_of(value: object) -> str:
+        return without_formula(one_line(str(value)))
+
+    # Most columns repeat a few words.
+    return lru_cache(maxsize=1024)(text_of) if kind is str else text_of
+
+
+def _write_csv(header: Sequence[object], rows: Iterator[Sequence[object]]) -> Iterator[bytes]:
     # Excel splits on semicolons wherever the decimal mark is a comma.
-    delimiter = "," if "." in formats.number(Decimal("0.5")) else ";"
+    decimal_mark = "." if "." in formats.number(Decimal("0.5")) else ","
+    delimiter = "," if decimal_mark == "." else ";"
     yield BOM_UTF8  # Without it, Excel would read the file in a legacy code page.
     try:
-        for batch in batches:
+        for batch in _batches(header, rows, partial(_text_maker, decimal_mark)):
             yield _csv_lines(batch, delimiter)
     except Exception:
         # Half a CSV file opens like a whole one, and a proxy may hide that a transfer broke off.
@@ -94,15 +118,7 @@ def _write_csv(batches: Iterable[Batch]) -> Iterator[bytes]:
 
 
 def _csv_lines(batch: Batch, delimiter: str) -> bytes:
-    mark = "." if delimiter == "," else ","
     text = io.StringIO()
     # All quoted, so that the other delimiter inside a cell starts no new one.
-    writer = csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL)
-    writer.writerows(
-        [
-            without_formula(cell) if isinstance(cell, str) else str(cell).replace(".", mark)
-            for cell in row
-        ]
-        for row in batch
-    )
+    csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL).writerows(batch)
     return text.getvalue().encode()

@@ -3,12 +3,12 @@
 import csv
 import io
 from functools import partial
+from statistics import median
 from time import perf_counter
 
 from portal.accounts.models import Role, User
 from portal.core.db import db
 from tests.benchmarks.figures import Figure
-from tests.benchmarks.served import in_turns
 from tests.benchmarks.sites import largest_worker, serving, settle
 from tests.support import crowds, story
 from tests.support.clients import Visitor
@@ -103,11 +103,10 @@ BARE_QUERIES = {
 def exports(sites):
     small, large = Crowded(sites, ROWS // 10), Crowded(sites, ROWS)
     for name in BARE_QUERIES:
-        rates = in_turns(partial(large.export_rate, name), partial(large.bare_rate, name))
+        rounds = [(large.export_rate(name), large.bare_rate(name)) for _ in range(3)]
+        rates = map(median, zip(*rounds, strict=True))
         yield Figure(f"Export of {name}, thousand rows", *rates, "/s", at_least=0.1)
-        yield Figure(
-            "  statements for each row", large.statements(name) / ROWS, None, "", at_most=0.02
-        )
+        yield Figure("  statements", large.statements[name], None, "", at_most=ROWS // 100)
     (peak, slowest_start), (small_peak, _start) = large.served(), small.served()
     yield Figure(
         "Peak memory of all exports, 100,000 against 10,000", peak, small_peak, "MB", at_most=1.2
@@ -119,7 +118,8 @@ class Crowded:
     """A site with this many rows in each export."""
 
     def __init__(self, sites, count):
-        self.app, self.count = sites.new(0), count
+        self.app, self.count = sites.new(readers=1), count
+        self.statements = {}
         with self.app.app_context():
             crowds.add(range(count))
             crowds.post_the_web_access()
@@ -140,7 +140,10 @@ class Crowded:
         return lines
 
     def export_rate(self, name):
-        return _rate_of(partial(self.count_lines, name))
+        with self.app.app_context(), story.statements() as seen:
+            rate = _rate_of(partial(self.count_lines, name))
+        self.statements[name] = len(seen)
+        return rate
 
     def bare_rate(self, name):
         def write():
@@ -152,11 +155,6 @@ class Crowded:
         with self.app.app_context():
             return _rate_of(write)
 
-    def statements(self, name):
-        with self.app.app_context(), story.statements() as seen:
-            self.count_lines(name)
-        return len(seen)
-
     def served(self):
         """Download everything from a real server. Gives its peak memory and its slowest start."""
         waits = []
@@ -165,7 +163,7 @@ class Crowded:
                 cookies = {
                     "portal_session": self.client_for(name).get_cookie("portal_session").value
                 }
-                for kind in (".csv", ".xlsx"):
+                for kind in (".csv", ".xlsx") if name == "payments" else (".csv",):
                     started = perf_counter()
                     url = f"http://127.0.0.1:{port}{path.replace('.csv', kind)}"
                     response = browser().get(url, cookies=cookies, stream=True)

@@ -6,13 +6,17 @@ import socket
 from contextlib import contextmanager
 
 import pytest
+from flask import current_app
 from sqlalchemy import make_url, text
 
+from portal.accounts.models import Role, User
 from portal.app import create_app
 from portal.core import backup, schema
 from portal.core.db import db
+from portal.core.transactions import transaction
 from portal.oversight import checks
 from tests.support import story
+from tests.support.clients import Visitor
 from tests.support.servers import free_port, running, wait_for
 
 pytestmark = pytest.mark.one_database("postgresql")
@@ -72,6 +76,19 @@ def test_migrations_backups_orders_and_jobs_work_behind_it(pooled_site, owner, t
             assert story.work() == []
         assert list(checks.breaches()) == []
         backup.write(file, lambda *_progress: None)
+
+
+def test_an_export_of_many_batches_works_behind_it(pooled_site):
+    with pooled_site():
+        with transaction():
+            db.session.add_all(
+                User(email=f"reader{number}@example.com", search_text="", source="shop")
+                for number in range(2500)
+            )
+        staff = story.person("staff@example.com", role=Role.ADMIN)
+        admin = Visitor(current_app._get_current_object()).signed_in_as(staff)
+        exported = admin.get("/admin/customers/export.csv").response.text
+    assert exported.count("@example.com") == 2501
 
 
 def test_a_direct_connection_still_prepares_statements(app):

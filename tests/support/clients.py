@@ -15,7 +15,8 @@ from tests.support.story import PASSWORD
 def send(app, client, method, url, **options):
     db.session.commit()
     with app.app_context():
-        response = client.open(url, method=method, **options)
+        # Read to its end, as a browser would: a download is made only while it is read.
+        response = client.open(url, method=method, **{"buffered": True} | options)
     assert response.status_code != 500, f"{method} {url} crashed"
     return response
 

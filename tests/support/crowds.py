@@ -213,7 +213,7 @@ class _Crowd:
             ("admin_seats.cancel", {f"seats/{n}": dict(member_id=[n, None], note=[])}),
         ][n % 4]
         return dict(
-            id=n, at=self.at(n), action=action, actor_id=FIRST_ID, customer_id=n,
+            at=self.at(n), action=action, actor_id=FIRST_ID, customer_id=n,
             rows=json.dumps(rows),
         )  # fmt: skip
 

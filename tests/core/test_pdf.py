@@ -1,0 +1,44 @@
+"""A PDF loads only the part of a font that its text needs."""
+
+import io
+
+import pytest
+from pypdf import PdfReader
+
+from portal.core import pdf
+from portal.core.pdf import Sheet
+
+pytestmark = pytest.mark.one_database
+
+LATIN = "Šimon Müller, 49,90 €"
+
+
+def page_with(*lines):
+    sheet = Sheet("A title", "A4", margin=20)
+    for line in lines:
+        sheet.write(line)
+    return PdfReader(io.BytesIO(sheet.file("a.pdf").content)).pages[0]
+
+
+def fonts_of(page):
+    return {font["/BaseFont"].partition("+")[2] for font in page["/Resources"]["/Font"].values()}
+
+
+def test_latin_text_takes_only_the_latin_part(app):
+    page = page_with(LATIN)
+    assert page.extract_text() == LATIN
+    assert fonts_of(page) == {"SourceSansPro-Latin"}
+
+
+def test_other_letters_take_the_whole_font(app):
+    page = page_with(LATIN, "Nguyễn Ольга")
+    assert page.extract_text().splitlines() == [LATIN, "Nguyễn Ольга"]
+    assert fonts_of(page) == {"SourceSansPro-Latin", "SourceSansPro"}
+
+
+def test_a_full_disk_stops_no_document(app, monkeypatch):
+    def no_room(**_options):
+        raise OSError("No space left on device")
+
+    monkeypatch.setattr(pdf, "NamedTemporaryFile", no_room)
+    assert page_with(LATIN).extract_text() == LATIN
