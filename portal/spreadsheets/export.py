@@ -66,10 +66,10 @@ def _batches(
     header: Sequence[object], rows: Iterator[Sequence[object]], maker_for: Callable[[type], Maker]
 ) -> Iterator[Batch]:
     """Yield the header as a batch of its own, which waits for no query, and then the rows."""
-    maker_for = cache(maker_for)
+    kept_maker_for: Callable[[type], Maker] = cache(maker_for)
     batch = [header]
     while batch:
-        yield [[maker_for(type(value))(value) for value in row] for row in batch]
+        yield [[kept_maker_for(type(value))(value) for value in row] for row in batch]
         batch = list(islice(rows, _ROWS_IN_A_BATCH))
 
 
