@@ -27,6 +27,7 @@ from portal.core.db import IN_TRANSACTION, SQLITE_WAIT_MS, Record, db, error_cod
 from portal.core.errors import Busy
 
 PREBUILT_WRITES = "prebuilt_writes"  # In `memo()`: tells the audit log what the session cannot see.
+OPEN_RESULTS = "open_results"  # In the session's info: queries that are read a batch at a time.
 _MEMO = "memo"
 _FIRST_STEP = "first_step"
 _LAST_STEPS = "last_steps"
@@ -134,6 +135,9 @@ def snapshot() -> Iterator[None]:
     try:
         yield
     finally:
+        # A half-read query would otherwise stay open on a connection that others then use.
+        for result in db.session.info.pop(OPEN_RESULTS, ()):
+            result.close()
         db.session.rollback()
 
 

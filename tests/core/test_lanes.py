@@ -101,3 +101,17 @@ def test_writers_that_wait_for_sqlite(app, served, api, ann, monkeypatch):
         assert [each.result() for each in islice(as_completed(asked, 20), 2)] == [503, 503]
         assert pool.submit(lambda: app.test_client().get("/healthz").status_code).result() == 200
     assert sorted(each.result() for each in asked) == [200] * 5 + [503] * 2
+
+
+def test_an_export_keeps_its_place_until_it_is_sent(app, served, admin, monkeypatch):
+    def export():
+        with app.app_context():
+            return admin.client.get("/admin/customers/export/csv/")
+
+    monkeypatch.setattr(lanes, "DOWNLOADS", lanes.Lane(at_once=1, waiting=0))
+    db.session.commit()
+    unsent = export()
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(export).result().status_code == 503
+        unsent.close()
+        assert pool.submit(lambda: export().text).result().count("admin@example.com") == 1
