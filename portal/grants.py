@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import pairwise
 
-from portal.accounts import addresses
+from portal.accounts import addresses, locks
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
@@ -117,6 +117,7 @@ def grant(
     else what the extension method picks. Queued time that it covers moves behind it.
     """
     _refuse_family_kind(kind)
+    locks.hold_in_use(user)
     lock_holdings(user)  # Two grants at once must queue, so the second has to see the first.
     placed = find_placement(user, package, dates, renewal_options)
     subscription = give(user, package, placed, renewal_options, by=by, kind=kind, is_paid=is_paid)

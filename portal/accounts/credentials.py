@@ -2,7 +2,16 @@
 
 from contextlib import suppress
 
-from portal.accounts import addresses, mailboxes, mailed_links, search, throttles, tokens, users
+from portal.accounts import (
+    addresses,
+    locks,
+    mailboxes,
+    mailed_links,
+    search,
+    throttles,
+    tokens,
+    users,
+)
 from portal.accounts.models import Purpose, User
 from portal.accounts.passwords import PasswordHash
 from portal.core import clock
@@ -47,7 +56,7 @@ def request_address_change(user: User, email: str) -> None:
 
 def change_address(user: User, email: str) -> None:
     """Move the account to an address that its user has shown to be theirs."""
-    lock(user)
+    locks.seize(user)
     addresses.require_free_to_leave(user)
     if users.find(email):
         raise users.EmailTaken(

@@ -5,6 +5,7 @@ from hashlib import sha256
 
 from sqlalchemy import select
 
+from portal.accounts import locks
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import PortalError
@@ -42,8 +43,11 @@ def find_blocked(emails: Iterable[str]) -> set[str]:
 
     Another account that exists already is left alone. Otherwise anyone could lock Bob out by
     registering bob+1@example.com and getting that blocked.
+
+    Inside a transaction this holds the addresses' accounts, so that the answer stays true.
     """
     digests = {email: digest(email) for email in emails}
+    locks.hold_at(digests)
     blocked: set[str | None] = set()
     for chunk in in_chunks(list(set(digests.values()))):
         known = select(User.blocked_mailbox).where(User.blocked_mailbox.in_(chunk))

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from portal.accounts import mailboxes, passwords, search
+from portal.accounts import locks, mailboxes, passwords, search
 from portal.accounts.models import Role, User
 from portal.accounts.passwords import PasswordHash
 from portal.core.db import db
@@ -38,11 +38,17 @@ class WrongPassword(PortalError):
 
 
 def find(email: str) -> User | None:
-    """Return the user with this address, or None, also if the text is not an address."""
+    """Return the user with this address, or None, also if the text is not an address.
+
+    Inside a transaction this holds the account, so that it keeps the address: see `locks`.
+    """
     try:
-        return db.session.scalar(select(User).where(User.email == parse_email(email)))
+        query = select(User).where(User.email == parse_email(email))
     except Invalid:
         return None
+    if locks.must_hold():
+        query = locks.holding(query).execution_options(populate_existing=True)
+    return db.session.scalar(query)
 
 
 def get(email: str) -> User:

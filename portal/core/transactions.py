@@ -3,7 +3,8 @@
 Entry points open `transaction()`; operations run inside it and never commit.
 
 To avoid deadlocks, locks are taken in this order: the payment, its gift or plan, families by id,
-users by id. On SQLite a transaction holds the whole database, so no rows are locked there.
+users by id. Only `lock_giving_way` may take them in another. On SQLite a transaction holds the
+whole database, so no rows are locked there.
 """
 
 import sqlite3
@@ -33,6 +34,9 @@ _FIRST_STEP = "first_step"
 _LAST_STEPS = "last_steps"
 _first_in_line = threading.Lock()  # One thread of a process tries for SQLite's write lock.
 _CONTENTION = ("40P01", "SQLITE_BUSY")  # A deadlock on PostgreSQL, too long a wait on SQLite.
+_LOCK_TIMED_OUT = "55P03"
+_GIVE_WAY_AFTER = "50ms"  # Far below the second after which PostgreSQL looks for a deadlock.
+_SECONDS_TO_KEEP_TRYING = 30
 
 
 @contextmanager
@@ -138,7 +142,7 @@ def locking(model: type[Record], condition: ColumnElement[bool]) -> Select[int]:
     return select(model.id).where(condition).order_by(model.id).with_for_update(key_share=True)
 
 
-def lock_with(query: Select[int], **values: object) -> None:
+def lock_with(query: Select[*tuple[Any, ...]], **values: object) -> None:
     """Run a query from `locking`, which holds its rows until the transaction ends.
 
     Every loaded row is then read afresh, since it may have changed during the wait for the lock.
@@ -151,6 +155,37 @@ def lock_with(query: Select[int], **values: object) -> None:
 def lock_by_name(name: str) -> None:
     """Wait for every other transaction that took this lock. Take it before the rows it guards."""
     lock_with(select(func.pg_advisory_xact_lock(func.hashtext(name))))
+
+
+def lock_giving_way(take_locks: Callable[[], None]) -> None:
+    """Run a function that only takes locks, in any order, without risking a deadlock.
+
+    If one of its locks is not free soon, it lets go of them all and starts over, so whoever has
+    that lock can finish. After half a minute of that, this raises `Busy`.
+    """
+    if not has_row_locks():
+        take_locks()
+        return
+    usual_wait = db.session.scalars(select(func.current_setting("lock_timeout"))).one()
+    deadline = time.monotonic() + _SECONDS_TO_KEEP_TRYING
+    while time.monotonic() < deadline:
+        try:
+            with db.session.begin_nested():
+                _limit_wait_for_locks(_GIVE_WAY_AFTER)
+                take_locks()
+                _limit_wait_for_locks(usual_wait)
+        except OperationalError as error:
+            if error_code(error) != _LOCK_TIMED_OUT:
+                raise
+            time.sleep(0.01)  # So that those who waited get their locks first.
+        else:
+            return
+    raise Busy(seconds=1)
+
+
+def _limit_wait_for_locks(limit: str) -> None:
+    is_for_this_transaction = True
+    db.session.execute(select(func.set_config("lock_timeout", limit, is_for_this_transaction)))
 
 
 def has_row_locks() -> bool:

@@ -6,7 +6,7 @@ has used. Any other needs an admin, or the approval of its present address.
 
 from sqlalchemy import update
 
-from portal.accounts import addresses, mailboxes, mailed_links, search, tokens, users
+from portal.accounts import addresses, locks, mailboxes, mailed_links, search, tokens, users
 from portal.accounts.models import MailedLink, Role, User
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
@@ -67,8 +67,7 @@ def _was_used(user: User) -> bool:
 
 
 def _lock(user: User) -> None:
-    lock_all(Payment, Payment.user_id == user.id)
-    lock(user)
+    locks.seize(user, lock_more=lambda: lock_all(Payment, Payment.user_id == user.id))
 
 
 def _move(user: User, email: str) -> None:

@@ -3,7 +3,7 @@
 What it holds stays and runs on, since its members have done nothing wrong.
 """
 
-from portal.accounts import mailboxes, mailed_links, tokens
+from portal.accounts import locks, mailboxes, mailed_links, tokens
 from portal.accounts.models import User
 from portal.core.errors import Conflict
 from portal.core.i18n import _
@@ -14,8 +14,7 @@ from portal.plans import holding
 
 def block(user: User) -> None:
     """End the user's sign-ins, and stop charging their cards for what they cannot use."""
-    holding.lock_plans_of(user)
-    lock(user)
+    locks.seize(user, lock_more=lambda: holding.lock_plans_of(user))
     if user.role or user.erased_at:
         raise Conflict(_("This cannot be done to a staff account or an erased one."))
     user.blocked_mailbox = mailboxes.digest(user.email)

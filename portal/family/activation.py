@@ -11,7 +11,9 @@ from typing import Any, NamedTuple
 from sqlalchemy import bindparam, exists, insert, select, update
 
 from portal.accounts import addresses, users
-from portal.accounts.actors import Actor, ActorKind
+from portal.accounts.actors import SYSTEM, Actor, ActorKind
+from portal.accounts.locks import AccountChanged
+from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
@@ -68,6 +70,8 @@ class SeatFacts(NamedTuple):
     owner_is_blocked: bool
     # About the user. Without one, these are None or False.
     email: str | None
+    is_erased: bool
+    is_blocked: bool
     is_owner: bool
     held_seat_id: int | None  # The seat of this child type that they hold in this term.
     was_ever_invited: bool  # To any seat of any family.
@@ -98,6 +102,8 @@ _COLUMNS: dict[str, Any] = {
         _owner.id == Family.owner_id, _owner.blocked_mailbox.is_not(None)
     ),
     "email": User.email,
+    "is_erased": User.erased_at.is_not(None),
+    "is_blocked": User.blocked_mailbox.is_not(None),
     "is_owner": Family.owner_id.is_not_distinct_from(_USER_ID),
     "held_seat_id": select(_other.id)
     .where(
@@ -159,8 +165,12 @@ def activate_by_code(
     depends on. The member also gets a seat in later terms, and any other seat that was reserved for
     them is freed. Their own time that has not started moves behind the seat.
     """
-    seat_chain.lock_family(code)
+    seat_chain.lock_family(code, user_id)
     found = _facts_of_current_seat(code, user_id)
+    if found.is_erased:
+        raise AccountChanged
+    if found.is_blocked and by == Actor(ActorKind.CUSTOMER, user_id):
+        raise Blocked
     if problem := _find_refusal(found, user_id, proved):
         raise problem
     child = _claim(found, user_id)
@@ -239,7 +249,9 @@ def readmit(former: Seat, user: User, *, by: Actor, term: Term | None = None) ->
     """
     seat = handing_out.find_next(term or former.family.current_term, former.type_id)
     if seat and not user.erased_at and not find_refusal(seat, user):
-        take_picked_seat(seat, user, by=by)
+        # A blocked customer may withdraw from an upgrade, but cannot take a seat themselves.
+        is_barred = user.is_blocked and by == Actor.customer(user)
+        take_picked_seat(seat, user, by=SYSTEM if is_barred else by)
 
 
 def find_refusal(link: Seat, user: User | None, *, proved: str | None = None) -> SeatRefused | None:

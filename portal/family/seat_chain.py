@@ -30,6 +30,8 @@ from sqlalchemy import (
 )
 from sqlalchemy.orm import aliased
 
+from portal.accounts import locks
+from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.statements import in_chunks, rows_of, update_all
@@ -56,7 +58,7 @@ _SUCCESSORS = select(Seat.predecessor_id, Seat.term_id).where(
 )
 _LOCK = locking(
     Family, Family.id == select(Term.family_id).join(Seat).where(_IS_THE_SEAT).scalar_subquery()
-)
+).add_columns(locks.holding(select(User.id).filter_by(id=bindparam("user_id"))).scalar_subquery())
 
 
 def find_successor(seat: Seat) -> Seat | None:
@@ -88,9 +90,9 @@ def follow_to_current(seat: Seat) -> Seat:
     return seat
 
 
-def lock_family(code: str) -> None:
-    """Lock the family of the seat with this code, without loading either."""
-    lock_with(_LOCK, code=code)
+def lock_family(code: str, user_id: int) -> None:
+    """Lock the family of the seat with this code and hold the user's account, loading nothing."""
+    lock_with(_LOCK, code=code, user_id=user_id)
 
 
 def lock_current(seat: Seat) -> Seat:

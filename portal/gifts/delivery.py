@@ -12,7 +12,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 
 from portal import grants
-from portal.accounts import addresses, mailboxes, mailed_links, users
+from portal.accounts import addresses, locks, mailboxes, mailed_links, users
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
@@ -64,6 +64,7 @@ def deliver(gifts: Sequence[Gift]) -> None:
     blocked mailbox raises `Blocked`.
     """
     sent = {gift: (gift.recipient_email or "", gift.addressed_at) for gift in gifts}
+    locks.hold_at({email for email, _at in sent.values()})
     moved = addresses.find_moved_accounts(sent)
     emails = [moved[gift].email if gift in moved else sent[gift][0] for gift in gifts]
     if gifts[0].seats and (known := users.find(emails[0])):
@@ -91,6 +92,9 @@ def redeem(gift: Gift, user: User, *, made_account: bool) -> None:
     lock(gift)
     if gift.status is not GiftStatus.NOT_SENT or gift.payment.status is not PaymentStatus.PAID:
         raise WrongGiftStatus
+    locks.hold_in_use(user)
+    if user.is_blocked:
+        raise mailboxes.Blocked
     grants.lock_holdings(user)
     gift.recipient_email, gift.made_account = user.email, made_account
     _hand_over([gift], [user])

@@ -12,7 +12,7 @@ from typing import Any
 from flask import Flask, Response, after_this_request, g, has_request_context, request, session
 from flask_login import LoginManager, current_user, login_user, logout_user
 
-from portal.accounts import tokens, two_step
+from portal.accounts import locks, tokens, two_step
 from portal.accounts.actors import Actor
 from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
@@ -89,11 +89,33 @@ def treat_as_stranger() -> None:
     g.is_stranger = True
 
 
-def new_token(user: User) -> str:
-    """Issue a token to a user who has just proved who they are. Call it outside a transaction."""
+@contextmanager
+def own_transaction() -> Iterator[None]:
+    """Open a transaction for a change that only the account's signed-in user may make.
+
+    It raises `AccountChanged` if the sign-in has ended since the request began, as a merge, an
+    erasure, a block and a corrected address all make it.
+    """
+    signed_in = user()
+    with transaction():
+        locks.hold(signed_in)
+        if tokens.holder_of(token_digest()) is None:
+            raise locks.AccountChanged
+        yield
+
+
+def new_token(user: User, *, proved_for: str | None = None) -> str:
+    """Issue a token to a user who has just proved who they are. Call it outside a transaction.
+
+    `proved_for` is the address that the account had then. Pass it if a transaction has ended since,
+    because the user is then read afresh.
+    """
+    checked_address = proved_for or user.email
     checked_password = user.password_hash
     with transaction():
         lock(user)
+        if user.email != checked_address:  # A merge and an erasure change it too.
+            raise locks.AccountChanged
         if user.password_hash != checked_password:
             raise WrongPassword(field="password")  # It was changed while it was being checked.
         if user.is_blocked:
@@ -101,9 +123,9 @@ def new_token(user: User) -> str:
         return tokens.sign_in(user)
 
 
-def sign_in(user: User) -> None:
+def sign_in(user: User, *, proved_for: str | None = None) -> None:
     """Sign the user in, and end this browser's earlier sign-in. Call it outside a transaction."""
-    token = new_token(user)
+    token = new_token(user, proved_for=proved_for)
     if _TOKEN_DIGEST in session:
         with transaction():
             tokens.sign_out(session[_TOKEN_DIGEST])

@@ -230,14 +230,17 @@ def renew_by_card(period: Subscription, *, beside: bool) -> Plan:
 def use_new_card(plan: Plan, card: SavedCard) -> None:
     """Replace the plan's card. A charge that failed with the old card is retried at once.
 
-    A plan that had no card, or whose last retry had failed, is also switched on.
+    A plan that had no card, or whose last retry had failed, is also switched on, unless its holder
+    has been blocked since they opened the card's page. An erased account gets no card.
     """
     holding.lock_plans_of(plan.user)
+    if plan.user.erased_at:
+        return
     has_failed = plan.charge and plan.charge.status is PaymentStatus.FAILED
     was_waiting_for_one = has_failed or not plan.payment_method
     keep_card(plan, card)
     _try_afresh(plan)
-    if was_waiting_for_one and not plan.is_on:
+    if was_waiting_for_one and not plan.is_on and not plan.user.is_blocked:
         turn_on(plan)
         announce(Notice.RENEWAL_ON, plan)
 

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Mapping
 from datetime import date, timedelta
 
-from portal.accounts import addresses
+from portal.accounts import addresses, locks
 from portal.accounts.actors import GUEST, SYSTEM, Actor, ActorKind
+from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
@@ -67,6 +68,9 @@ def place(
     `renews` names a family that an order from staff or the API renews. `staying` and `leaving`
     choose among a family's members. `auto_renews` says that the buyer wants automatic renewal.
     """
+    locks.hold_in_use(user)
+    if user.is_blocked and by.kind is ActorKind.CUSTOMER:
+        raise Blocked
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
     check(quote, dates, renews, gift is not None, by)

@@ -10,7 +10,7 @@ from typing import Any, Literal
 from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import joinedload
 
-from portal.accounts import addresses
+from portal.accounts import addresses, locks
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
@@ -60,7 +60,12 @@ def plan_of_family(family: Family) -> Plan:
 
 
 def lock_plans_of(*users: User) -> None:
-    """Lock the users' plans and the payments that renew them."""
+    """Hold the users' accounts, and lock their plans and the payments that renew them."""
+    locks.hold(*users)
+    # The caller may have read a plan's holder just before a merge gave the plan to another.
+    if kept := [db.session.get_one(User, e.merged_into_id) for e in users if e.merged_into_id]:
+        lock_plans_of(*kept, *(each for each in users if not each.merged_into_id))
+        return
     theirs = Plan.user_id.in_([user.id for user in users])
     lock_all(Payment, Payment.id.in_(select(Plan.charge_id).where(theirs)))
     wait_for_turn(*users)

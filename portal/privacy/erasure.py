@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, delete, exists, or_, select, update
 
 from portal import grants
-from portal.accounts import mailed_links, tokens, two_step, users
+from portal.accounts import locks, mailed_links, tokens, two_step, users
 from portal.accounts.actors import Actor
 from portal.accounts.addresses import former_addresses
 from portal.accounts.models import FormerAddress, User
@@ -122,21 +122,28 @@ def _require_own_address(user: User) -> None:
 
 
 def lock_all_about(*people: User) -> None:
-    """Lock, in order, every payment, plan, gift, family and user that concerns these users."""
-    ids, emails = (
-        [user.id for user in people],
-        [e for user in people for e in _addresses_of(user)[0]],
-    )
+    """Seize these accounts, and lock every row that emptying them can change."""
     lock_by_name(waiting.LOCK)
+    locks.seize(*people, lock_more=lambda: _lock_rows_about(people))
+
+
+def _lock_rows_about(people: Sequence[User]) -> None:
+    ids = [user.id for user in people]
+    emails = [email for user in people for email in _addresses_of(user)[0]]
     lock_all(Quotation, Quotation.user_id.in_(ids))
     lock_all(Payment, Payment.user_id.in_(ids))
     holding.lock_plans_of(*people)
     lock_all(Gift, or_(*map(_given_by, people), Gift.recipient_id.in_(ids)))
+    # Jobs claim terms and mail, and may then wait for the account.
+    lock_all(Term, Term.family_id.in_(select(Family.id).where(Family.owner_id.in_(ids))))
+    lock_all(Mail, Mail.user_id.in_(ids))
     is_theirs = Seat.member_id.in_(ids) | Seat.invited_email.in_(emails)
     with_seat = select(Term.family_id).join(Seat).where(is_theirs)
     offered = select(Family.id).where(Family.offered_to_id.in_(ids))
-    families = db.session.scalars(select(Family).where(Family.id.in_(with_seat.union(offered))))
-    lock_with_dependents(families, people)
+    managed = select(management.c.family_id).where(management.c.user_id.in_(ids))
+    concerned = select(Family).where(Family.id.in_(with_seat.union(offered, managed)))
+    # Last, since it remembers what it has locked, which would be untrue after giving way.
+    lock_with_dependents(db.session.scalars(concerned), people)
 
 
 def _addresses_of(user: User) -> tuple[list[str], list[str]]:

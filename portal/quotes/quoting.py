@@ -11,7 +11,7 @@ from hashlib import sha256
 
 from sqlalchemy import ColumnElement, false, select
 
-from portal.accounts import addresses
+from portal.accounts import addresses, locks
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock, formats
@@ -93,6 +93,7 @@ def list_unpaid_renewals(family: Family) -> Sequence[Payment]:
 
 def draft(user: User, offer: Offer, *, request_key: str) -> Quotation:
     """Save a new quote that is not sent yet. A repeat with the same key gets the first one."""
+    locks.hold_in_use(user)
     key = sha256(request_key.encode()).hexdigest()
     quotation = Quotation(user_id=user.id, request_key=key)
     fill_in(quotation, user, offer)
@@ -181,6 +182,7 @@ def accept(quotation: Quotation, reference: str | None, *, revision_seen: int) -
     lock(quotation)
     if quotation.payment:
         return quotation.payment  # A second click.
+    locks.hold(quotation.user)
     if quotation.follows:  # Two quotes for one renewal must see each other's order.
         holding.lock_plans_of(quotation.user)
     if refusal := find_refusal(quotation):

@@ -9,6 +9,7 @@ from datetime import timedelta
 
 from sqlalchemy import Select, exists, select
 
+from portal.accounts import locks
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
@@ -41,6 +42,7 @@ def draft() -> int:
     terms = db.session.scalars(claimed).all()
     for term in terms:
         parent = term.subscription
+        locks.hold(parent.user)
         term.quoted_for = parent.end_at
         if not parent.user.erased_at and (offer := _find_offer(term)):
             key = f"renewal:{term.id}:{parent.end_at}"

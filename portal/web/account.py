@@ -11,7 +11,6 @@ from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.text import NOTE_LENGTH
-from portal.core.transactions import transaction
 from portal.http import client, guessing, languages, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms import EmailField, Form, NameField, Required, SecretField, errors_on
@@ -56,7 +55,7 @@ def profile() -> ResponseReturnValue:
         return render_template(
             "account/profile.html", form=form, has_two_step=two_step.find_factor(user) is not None
         )
-    with transaction():
+    with sessions.own_transaction():
         users.update_profile(user, **form.data)
     with force_locale(form.locale.data):
         flash(_("Your details are saved."))
@@ -71,9 +70,10 @@ def password() -> ResponseReturnValue:
         with errors_on(form):
             require_password(form.current_password)
             new_password = passwords.hash_new(form.password.data or "")
-            with transaction():
+            with sessions.own_transaction():
                 credentials.set_password(user, new_password)
-            sessions.sign_in(user)
+                address = user.email
+            sessions.sign_in(user, proved_for=address)
             return done(_("Your password is changed."))
     note = _("You will be signed out everywhere else.")
     return ask(_("Change your password"), note, form=form, button=_("Change the password"))
@@ -86,7 +86,7 @@ def address() -> ResponseReturnValue:
     if form.validate_on_submit():
         with errors_on(form):
             require_password(form.password)
-            with transaction():
+            with sessions.own_transaction():
                 throttles.LINKS_BY_SENDER.spend(client.sender())
                 credentials.request_address_change(sessions.user(), form.email.data or "")
             return done(_("We have sent a link to %(email)s.", email=form.email.data))
@@ -99,7 +99,7 @@ def address() -> ResponseReturnValue:
 def confirm() -> ResponseReturnValue:
     """Mail the signed-in user a link that confirms their address."""
     user = sessions.user()
-    with transaction():
+    with sessions.own_transaction():
         throttles.LINKS_BY_SENDER.spend(client.sender())
         mailed_links.request(Purpose.CONFIRM_ADDRESS, user.email, leads_to=back_url()[:NOTE_LENGTH])
     return done(_("We have sent a link to %(email)s.", email=user.email))

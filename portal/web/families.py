@@ -132,7 +132,7 @@ def name(family_id: int) -> ResponseReturnValue:
     family = queries.get_owned(sessions.user(), family_id)
     form = NameForm(name=family.name)
     if form.validate_on_submit():
-        with transaction():
+        with sessions.own_transaction():
             ownership.rename(family, form.name.data, by=sessions.customer())
         return done(_("The changes are saved."))
     return ask(_("Give it a name"), form=form, button=_("Save"))
@@ -144,7 +144,7 @@ def appoint_manager(family_id: int) -> ResponseReturnValue:
     family, form = queries.get_owned(sessions.user(), family_id), AddressForm()
     if form.validate_on_submit():
         with errors_on(form):
-            with transaction():
+            with sessions.own_transaction():
                 managers.appoint(family, form.email.data or "", by=sessions.customer())
             flash(_("We have sent a link to %(email)s.", email=form.email.data))
             return redirect(request.path)

@@ -83,7 +83,7 @@ class LinkSignInForm(Form):
             if new_password:
                 credentials.set_password(user, new_password)
         if sessions.visitor() != user or new_password:
-            sessions.sign_in(user)
+            sessions.sign_in(user, proved_for=self.email)
 
     def _require_present_password(self) -> None:
         try:

@@ -12,7 +12,7 @@ from flask import Blueprint, flash, redirect, render_template, request, session,
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
-from portal.accounts import credentials, mailed_links, throttles
+from portal.accounts import credentials, locks, mailed_links, throttles
 from portal.accounts.models import MailedLink, Purpose
 from portal.core import urls
 from portal.core.db import db
@@ -157,6 +157,7 @@ def _change_address(link: MailedLink) -> ResponseReturnValue:
     is_own = sessions.visitor() == user
     if is_own and request.method == "POST":
         with transaction():
+            locks.seize(user)  # Before any other lock, since only then can it give way.
             mailed_links.use(user, code)
             credentials.change_address(user, email)
         flash(_("Your address is changed."))

@@ -43,7 +43,8 @@ def sign_in_or_register(
                 # The account works unconfirmed, and can ask for the link later.
                 with suppress(Throttled):
                     mailed_links.request(Purpose.CONFIRM_ADDRESS, email, leads_to=leads_to)
-            sessions.sign_in(user)
+                address = user.email
+            sessions.sign_in(user, proved_for=address)
             return
     try:
         user = guessing.check_password(email, password)

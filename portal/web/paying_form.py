@@ -17,7 +17,7 @@ from wtforms import (
     RadioField,
 )
 
-from portal.accounts import mailboxes, throttles, users
+from portal.accounts import locks, mailboxes, throttles, users
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
 from portal.billing import gateways
@@ -316,6 +316,8 @@ class PayingForm(Form):
         request_key = f"shop:{submission_key()}"
         if first := ledger.find_by_request_key(request_key):
             return first
+        if self.buyer:  # Before pricing, since a merge changes the plans that a price builds on.
+            locks.hold_in_use(self.buyer)
         quote, options = self.payable_quote(), self.order_options()
         options["postal"] = self.postal_address()
         self._count_order(quote)

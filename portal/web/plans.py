@@ -86,7 +86,7 @@ def renew_automatically(subscription_id: int) -> ResponseReturnValue:
             can_keep_both=present and term and present.id != period.plan_id,
             back=back_url(),
         )
-    with transaction():
+    with sessions.own_transaction():
         renewal = auto_renewal.renew_by_card(period, beside="beside" in request.form)
     if renewal.is_on:
         return done(_("Automatic renewal is on."))

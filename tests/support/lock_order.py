@@ -1,6 +1,7 @@
 """Fails any test in which a transaction on PostgreSQL takes its locks out of the documented order.
 
 It watches the statements themselves, so a row that is locked by being updated counts too.
+Locks that `lock_giving_way` takes may come in any order, since it does not wait for them for long.
 """
 
 import re
@@ -8,6 +9,8 @@ import traceback
 
 import pytest
 from sqlalchemy import Engine, event
+
+from portal.core.transactions import _GIVE_WAY_AFTER
 
 RANKS = {"payments": 0, "gifts": 1, "plans": 1, "families": 2, "users": 3}
 ORDERED_BY_ID = ("families", "users")
@@ -30,7 +33,7 @@ def returned_ids(cursor):
 
 @event.listens_for(Engine, "begin")
 def _forget(connection):
-    connection.info.update(held=set(), furthest=(0, 0))
+    connection.info.update(held=set(), furthest=(0, 0), gives_way=False)
 
 
 @event.listens_for(Engine, "after_cursor_execute")
@@ -39,6 +42,8 @@ def _note(connection, cursor, statement, parameters, _context, _many):
         return
     if found := INSERTS.match(statement):  # Nobody else can see a new row, let alone wait for it.
         connection.info["held"] |= {(found[1], each) for each in returned_ids(cursor)}
+    elif "set_config" in statement and "lock_timeout" in parameters.values():
+        connection.info["gives_way"] = _GIVE_WAY_AFTER in parameters.values()
     elif "pg_advisory_xact_lock" in statement:
         names = [each for each in parameters.values() if each.startswith("plans/")]
         _take(connection.info, "plans", names, waits=True)
@@ -53,7 +58,7 @@ def _take(state, table, row_ids, *, waits):
     for row_id in row_ids:
         if (table, row_id) in state["held"]:
             continue
-        if waits and place_of(table, row_id) < state["furthest"]:
+        if waits and not state["gives_way"] and place_of(table, row_id) < state["furthest"]:
             frames = traceback.extract_stack()
             where = " > ".join(each.name for each in frames if "/portal/" in each.filename)
             breaches.append(f"{table} {row_id} was locked after {state['furthest']}: {where}")
