@@ -115,7 +115,7 @@ def redeem(code: str) -> ResponseReturnValue:
         with errors_on(form):
             with suppress(WrongGiftStatus):  # The gift's page then shows the reason.
                 if user:
-                    with transaction():
+                    with sessions.own_transaction():
                         take(user)
                 else:
                     sign_in_or_register(*form.credentials, source=delivery.SOURCE, then=take)
