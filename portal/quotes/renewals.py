@@ -8,6 +8,7 @@ from datetime import timedelta
 
 from sqlalchemy import Select, exists, select
 
+from portal.accounts import locks
 from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import DueRows, each
@@ -40,6 +41,7 @@ def _select_to_draft() -> Select[Term]:
 
 def _draft(term: Term) -> None:
     parent = term.subscription
+    locks.hold(parent.user)
     term.quoted_for = parent.end_at
     if not parent.user.erased_at and (offer := _find_offer(term)):
         key = f"renewal:{term.id}:{parent.end_at}"

@@ -106,7 +106,7 @@ def test_writers_that_wait_for_sqlite(app, served, api, ann, monkeypatch):
 def test_an_export_keeps_its_place_until_it_is_sent(app, served, admin, monkeypatch):
     def export():
         with app.app_context():
-            return admin.client.get("/admin/customers/export/csv/")
+            return admin.client.get("/admin/customers/export.csv")
 
     monkeypatch.setattr(lanes, "DOWNLOADS", lanes.Lane(at_once=1, waiting=0))
     db.session.commit()
