@@ -1,8 +1,9 @@
 """The staff's pages for bank statements: upload, preview, and the transfers that wait."""
 
 from collections import Counter
+from typing import IO
 
-from flask import abort, flash, redirect, request, url_for
+from flask import Response, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 
@@ -40,13 +41,12 @@ class BankView(PageView):
     def index(self) -> ResponseReturnValue:
         form = StatementForm()
         if form.is_submitted():
-            with errors_on(form):
-                data = form.content()
+            with errors_on(form), form.content() as file:
                 try:
-                    return self._preview_or_import(data)
+                    return self._preview_or_import(file)
                 except LayoutNeeded as question:
                     return self._page(
-                        "columns", data, form=LayoutForm.asking(question), question=question
+                        "columns", file, form=LayoutForm.asking(question), question=question
                     )
                 except Invalid as error:
                     raise Invalid(error.message, field="file") from None
@@ -56,11 +56,11 @@ class BankView(PageView):
             "staff/bank.html", form=form, transfers=transfers, suggestions=suggestions
         )
 
-    def _preview_or_import(self, data: bytes) -> ResponseReturnValue:
+    def _preview_or_import(self, file: IO[bytes]) -> ResponseReturnValue:
         if fingerprint := request.form.get("fingerprint", "")[:64]:
             with transaction():
                 layouts.remember(fingerprint, LayoutForm().layout())
-        found = reading.read(data, layouts.remembered(), choose_again="columns" in request.form)
+        found = reading.read(file, layouts.remembered(), choose_again="columns" in request.form)
         statements, warnings = importing.of_own_account(found, must_have_one=True)
         if sum(len(each.entries) for each in statements) > MAX_ENTRIES:
             raise Invalid(
@@ -77,7 +77,7 @@ class BankView(PageView):
             columns = [(COLUMN_NAMES[name], heading) for name, heading in dict.fromkeys(used)]
             return self._page(
                 "preview",
-                data,
+                file,
                 outcomes=outcomes,
                 counts=counts,
                 warnings=warnings,
@@ -86,8 +86,10 @@ class BankView(PageView):
         summary = ", ".join(f"{label(result)}: {count}" for result, count in counts.items())
         return _back(f"{_('The statement is imported.')} {summary}")
 
-    def _page(self, name: str, data: bytes, **variables: object) -> str:
-        return self.render(f"staff/bank_{name}.html", packed=packed_files.pack(data), **variables)
+    def _page(self, name: str, file: IO[bytes], **variables: object) -> Response:
+        return packed_files.page_carrying(
+            file, lambda packed: self.render(f"staff/bank_{name}.html", packed=packed, **variables)
+        )
 
     @expose("/<id:row_id>/assign", methods=("POST",))
     def assign(self, row_id: int) -> ResponseReturnValue:

@@ -1,8 +1,7 @@
 """The forms of a bank import: the file, and the columns of a table that is not recognised."""
 
-from typing import cast
+from typing import IO, cast
 
-from flask import request
 from flask_wtf.file import FileField
 from wtforms import HiddenField, SelectField
 
@@ -39,12 +38,12 @@ class StatementForm(Form):
         description=lazy("camt (XML), MT940, ABO/GPC, CSV or XLSX, or a zip of several."),
     )
 
-    def content(self) -> bytes:
+    def content(self) -> IO[bytes]:
         """Return the file that was chosen, or the one that an earlier page carried along."""
         if self.file.data:
-            return bytes(self.file.data.read())
-        if "packed" in request.form:
-            return packed_files.unpack(request.form["packed"], reading.MAX_MEGABYTES)
+            return cast("IO[bytes]", self.file.data.stream)
+        if carried := packed_files.carried(reading.MAX_MEGABYTES):
+            return carried
         raise Invalid(_("Choose a file."), field="file")
 
 

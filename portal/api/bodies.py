@@ -39,9 +39,11 @@ def query() -> dict[str, Any]:
 
 def file() -> bytes:
     """Return the request's body as it is, or the file in it if it is a form upload."""
-    body = request.get_data()
-    is_upload = request.mimetype == "multipart/form-data" and request.files
-    return next(iter(request.files.values())).read() if is_upload else body
+    if request.mimetype != "multipart/form-data":
+        return request.get_data()
+    if not request.files:
+        raise Invalid(_("Choose a file."))
+    return next(iter(request.files.values())).stream.read()
 
 
 def _json(body: bytes) -> dict[str, Any]:

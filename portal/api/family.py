@@ -1,5 +1,6 @@
 """The `family/*` endpoints, with which a user lists, takes, invites to and frees seats."""
 
+from dataclasses import dataclass
 from typing import Annotated, Self
 
 from pydantic import BaseModel, Field
@@ -69,12 +70,15 @@ class ListOptions(BaseModel):
     last_name_column: Annotated[int, Field(ge=0, le=MAX_COLUMNS)] | None = None
 
 
-class Invited(BaseModel):
+# These two are no models, since a list has many and a model takes several times the memory.
+@dataclass(slots=True)
+class Invited:
     email: str
     name: str | None
 
 
-class SkippedRow(BaseModel):
+@dataclass(slots=True)
+class SkippedRow:
     row: int
     value: str
     reason: Reason

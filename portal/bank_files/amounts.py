@@ -59,7 +59,7 @@ def _find_number(text: str, mark: str) -> Decimal | None:
 
 def find_currency(text: str) -> str | None:
     """Return the ISO code for a currency's code or sign, or None if the text is neither."""
-    word = fold(text)
+    word = fold(text[:50])
     return word.upper() if word.upper() in _codes() else _CURRENCY_SIGNS.get(word)
 
 

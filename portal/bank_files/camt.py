@@ -2,14 +2,17 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
-from portal.bank_files import account_numbers, camt_xml, charsets, fields, limits
+from portal.bank_files import account_numbers, camt_xml, fields, limits
 from portal.bank_files.camt_xml import Record
 from portal.bank_files.entries import Entry, Statement
+from portal.core import clock, decoding
+from portal.core.errors import Invalid
 from portal.core.i18n import _
 
 _AMOUNT = re.compile(r"\+?(\d{1,15}(\.\d{0,5})?|\.\d{1,5})")
@@ -22,6 +25,7 @@ _DETAIL_AMOUNT_PATHS = (
 )
 _DAY_PATHS = ("BookgDt/Dt", "BookgDt/DtTm", "ValDt/Dt", "ValDt/DtTm")
 _SIGNS = {"CRDT": 1, "DBIT": -1}
+_BALANCES = ("OPBD", "PRCD", "CLBD")
 _FULL_LINE = 140
 _NO_DETAILS = Record("TxDtls", 0, {}, None)
 
@@ -33,26 +37,27 @@ class _Part(NamedTuple):
     has_own_amount: bool
 
 
-def read(data: bytes, encoding: str, budget: limits.Budget) -> list[Statement]:
+def read(file: IO[bytes], encoding: str, budget: limits.Budget) -> list[Statement]:
     """Return the document's statements, reports or notifications."""
-    if data.count(b"<Ntry>") > limits.MAX_ENTRIES or data.count(b"<") > limits.MAX_XML_TAGS:
-        raise limits.too_many_entries()
+    _refuse_huge(file)
     statements: list[Statement] = []
     entries: list[Entry] = []
     parts: list[_Part] = []
     warnings: list[str] = []
     balances: dict[str, Decimal] = {}
-    for record in camt_xml.read_records(charsets.pieces(data, encoding)):
+    for record in camt_xml.read_records(decoding.pieces_of(file, encoding)):
         if record.kind == "TxDtls":
             assert record.parent
             budget.add_entries()
             parts.append(_read_part(record.parent, record))
+            budget.keep(parts[-1].entry)
         elif record.kind == "Ntry":
             budget.add_entries(0 if parts else 1)
-            entries += _transfers_of(record, parts, warnings)
-            parts = []
+            entries += _transfers_of(record, parts, warnings, budget)
         elif record.kind == "Bal":
-            balances[record.first("Tp/CdOrPrtry/Cd", "Tp/Cd")[:4]] = _signed_amount(record)
+            amount = _signed_amount(record)
+            if (code := record.first("Tp/CdOrPrtry/Cd", "Tp/Cd")[:4]) in _BALANCES:
+                balances[code] = amount
         else:
             budget.add_statement()
             opening = balances.get("OPBD", balances.get("PRCD"))
@@ -62,8 +67,26 @@ def read(data: bytes, encoding: str, budget: limits.Budget) -> list[Statement]:
     return statements
 
 
-def _transfers_of(booking: Record, parts: list[_Part], warnings: list[str]) -> list[Entry]:
-    """Return the transfers of a camt entry, which always add up to the amount that was booked."""
+def _refuse_huge(file: IO[bytes]) -> None:
+    """Refuse a document by counting its tags, which is far quicker than parsing them."""
+    entries = tags = 0
+    tail = b""
+    file.seek(0)
+    for chunk in decoding.chunks_of(file):
+        entries += (tail + chunk).count(b"<Ntry>")
+        tail = chunk[-5:]  # Too short for a whole tag, so none is counted twice.
+        tags += chunk.count(b"<")
+    if entries > limits.MAX_ENTRIES or tags > limits.MAX_XML_TAGS:
+        raise limits.too_many_entries()
+
+
+def _transfers_of(
+    booking: Record, parts: list[_Part], warnings: list[str], budget: limits.Budget
+) -> list[Entry]:
+    """Return the transfers of a camt entry, which always add up to the amount that was booked.
+
+    `parts` is emptied, so that a large batch is not held twice.
+    """
     total = _signed_amount(booking)
     reference = fields.find_reference(booking.first("AcctSvcrRef"))
     entries = [part.entry for part in parts]
@@ -80,21 +103,25 @@ def _transfers_of(booking: Record, parts: list[_Part], warnings: list[str]) -> l
             )
         )
         entries = []
-    entries = entries or [_read_part(booking, _NO_DETAILS).entry]
+    parts.clear()
+    entries = entries or [budget.keep(_read_part(booking, _NO_DETAILS).entry)]
     if len(entries) == 1:
         entries = [replace(entries[0], amount=total)]
-        ids = [reference or entries[0].bank_id]
+        ids: Iterable[str | None] = [reference or entries[0].bank_id]
     else:
         uses = Counter([reference, *(entry.bank_id for entry in entries)])
-        ids = [
+        ids = (
             entry.bank_id
             if entry.bank_id and uses[entry.bank_id] == 1
             else (shared := reference or entry.bank_id) and f"{shared}/{number}"
             for number, entry in enumerate(entries, start=1)
-        ]
+        )
     # The entry's own note follows its details in the file, so it is added only now.
     note = booking.first("AddtlNtryInf")
-    return [fields.clean(_completed(*each, note)) for each in zip(entries, ids, strict=True)]
+    for index, bank_id in enumerate(ids):
+        completed = fields.clean(_completed(entries[index], bank_id, note))
+        entries[index] = budget.keep(completed, instead_of=entries[index])
+    return entries
 
 
 def _completed(entry: Entry, bank_id: str | None, note: str) -> Entry:
@@ -121,7 +148,7 @@ def _read_part(booking: Record, details: Record) -> _Part:
         day=_day(booking),
         amount=_signed_amount(booking) if own_amount is None else own_amount,
         currency=currency,
-        is_booked=booking.first("Sts", "Sts/Cd", "Sts/Prtry").upper() == "BOOK",
+        is_booked=_is_booked(booking),
         is_reversal=is_reversal,
         variable_symbol=next(filter(fields.find_symbol, symbols), None),
         text=fields.join_texts([message, *references, *details.every(*_OTHER_TEXT_PATHS)]),
@@ -173,11 +200,30 @@ def _signed_amount(record: Record) -> Decimal:
     return sign * Decimal(text)
 
 
+def _is_booked(booking: Record) -> bool:
+    return booking.first("Sts", "Sts/Cd", "Sts/Prtry").upper() == "BOOK"
+
+
 def _day(booking: Record) -> date:
     """Return the booking day. A pending entry may have only a value day, or none at all."""
     assert booking.parent
-    text = booking.first(*_DAY_PATHS) or booking.parent.first("CreDtTm")
+    texts = [*booking.every(*_DAY_PATHS), booking.parent.first("CreDtTm")]
+    if not _is_booked(booking):  # A day that is not known yet may be written as 9999-12-31.
+        texts.sort(key=lambda text: text.startswith(("0001", "9999")))
+    text = texts[0]
     try:
-        return date.fromisoformat(text[:10])
+        day = date.fromisoformat(text[:10])
     except ValueError:
         raise fields.damaged("camt", booking.line) from None
+    if day.year not in clock.YEARS:
+        raise Invalid(
+            _(
+                "The entry at line %(line)s is dated %(day)s. The year must be from %(first)s to "
+                "%(last)s.",
+                line=booking.line,
+                day=day.isoformat(),
+                first=clock.YEARS[0],
+                last=clock.YEARS[-1],
+            )
+        )
+    return day

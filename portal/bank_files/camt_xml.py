@@ -6,21 +6,20 @@ Namespaces are ignored, since the versions differ only in where a few elements a
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
-from xml.parsers import expat
 
 from portal.bank_files import fields, limits
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.spreadsheets.errors import KindNotRead
+from portal.spreadsheets.xml_stream import BadXml, Fault, XmlReader, local_name
 
 _STATEMENTS = ("Stmt", "Rpt", "Ntfctn")
 # The elements that start a record, by the kind of the record around them and their path in it.
 _INNER_RECORDS = {("Stmt", "Bal"), ("Stmt", "Ntry"), ("Ntry", "NtryDtls/TxDtls")}
-_MAX_NAMES = 5_000
-_LONGEST_NAME = 200
 _MAX_PATHS = 2_000
 _MAX_REPEATS = 50
 _LONGEST_VALUE = 2_000
+_LARGEST_RECORD = 1_000_000  # In characters, with its paths.
 
 
 class Record(NamedTuple):
@@ -48,56 +47,49 @@ class Record(NamedTuple):
 def read_records(pieces: Iterable[str]) -> Iterator[Record]:
     """Yield each record when it ends, so details come before their entry."""
     collector = _Collector()
-    parser = collector.parser
     try:
         for index, piece in enumerate(pieces):
-            parser.Parse(piece.rstrip("\0\x1a") if index else piece.lstrip().rstrip("\0\x1a"))
-            # One endless tag, or endless new names, would fill the parser's own memory.
-            if len(parser.intern) > _MAX_NAMES or (len(piece) > 100_000 and "<" not in piece):
-                raise collector.damaged()
+            collector.feed((piece if index else piece.lstrip()).rstrip("\0\x1a").encode())
             yield from collector.finished
             collector.finished.clear()
-        parser.Parse("", True)
-    except expat.ExpatError as error:
-        raise fields.damaged("XML", error.lineno) from error
+        collector.finish()
+    except BadXml as error:
+        raise _explained(error) from error
     yield from collector.finished
     if not collector.has_statement:
         raise KindNotRead(collector.format_name)
 
 
-def _refuse_doctype(*_declaration: object) -> None:
-    raise Invalid(_("An XML file with a DTD or entities is not read. A bank statement has none."))
+def _explained(error: BadXml) -> Invalid:
+    if error.fault is Fault.DOCTYPE:
+        return Invalid(
+            _("An XML file with a DTD or entities is not read. A bank statement has none.")
+        )
+    if error.fault is Fault.TOO_DEEP:
+        return limits.TooLarge(
+            _("XML can be nested %(max)s levels deep at most.", max=limits.MAX_XML_DEPTH)
+        )
+    return fields.damaged("XML", error.line)
 
 
-class _Collector:
+class _Collector(XmlReader):
     """Fills records while the parser reports where elements start and end."""
 
+    max_depth = limits.MAX_XML_DEPTH
+
     def __init__(self) -> None:
+        super().__init__("utf-8")  # Whatever the file declares, since it is decoded already.
+        self.sizes: list[int] = []  # Of the open records.
         self.finished: list[Record] = []
         self.record: Record | None = None
         self.paths = [""]  # Of the open elements. It is empty for one that starts a record.
         self.text = ""
         self.has_statement = False
         self.format_name = "XML"
-        self.parser = expat.ParserCreate()
-        self.parser.buffer_text = True
-        self.parser.StartDoctypeDeclHandler = _refuse_doctype
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.CharacterDataHandler = self.add_text
-
-    def damaged(self) -> Invalid:
-        return fields.damaged("XML", self.parser.CurrentLineNumber)
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        if len(self.paths) > limits.MAX_XML_DEPTH:
-            raise limits.TooLarge(
-                _("XML can be nested %(max)s levels deep at most.", max=limits.MAX_XML_DEPTH)
-            )
-        if len(tag) > _LONGEST_NAME:
-            raise self.damaged()
         self.text = ""
-        name = tag.rpartition(":")[2]
+        name = local_name(tag)
         outer = self.paths[-1]
         if self.record is None:
             self._start_outside(name, outer, attributes)
@@ -114,11 +106,12 @@ class _Collector:
         if len(self.text) < _LONGEST_VALUE:
             self.text += text
 
-    def end(self, _tag: str) -> None:
+    def end(self, tag: str) -> None:
         path = self.paths.pop()
         if self.record and not path:
             self.finished.append(self.record)
             self.record = self.record.parent
+            self.sizes.pop()
         elif text := self.text.strip():
             self._keep(path, text)
         self.text = ""
@@ -133,7 +126,8 @@ class _Collector:
             self.format_name = f"XML ({found[1]})"
 
     def _open(self, kind: str) -> None:
-        self.record = Record(kind, self.parser.CurrentLineNumber, {}, self.record)
+        self.record = Record(kind, self.line, {}, self.record)
+        self.sizes.append(0)
         self.paths.append("")
 
     def _keep(self, path: str, text: str) -> None:
@@ -141,5 +135,6 @@ class _Collector:
             texts = self.record.values.setdefault(path, [])
             if len(texts) < _MAX_REPEATS:
                 texts.append(text[:_LONGEST_VALUE])
-            if len(self.record.values) > _MAX_PATHS:
-                raise self.damaged()
+                self.sizes[-1] += len(path) + len(texts[-1])
+            if len(self.record.values) > _MAX_PATHS or self.sizes[-1] > _LARGEST_RECORD:
+                raise BadXml(Fault.DAMAGED, self.line)

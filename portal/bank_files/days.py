@@ -27,14 +27,18 @@ _EXCEL_NUMBER = re.compile(r"([3-6]\d{4})(?:[.,]\d+)?")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
-@lru_cache(maxsize=4096)
 def readings(cell: str) -> dict[str, date]:
     """Return the day that the cell means in each order, "dmy" and "mdy", in which it is one.
 
     "2027-04-03" and "3 April 2027" give the same day for both, "03/04/2027" two days, "13/04/2027"
     only the one for "dmy", and other text none.
     """
-    text = fold(cell[:80]).lstrip("'")
+    return _readings(cell[:80])
+
+
+@lru_cache(maxsize=4096)
+def _readings(cell: str) -> dict[str, date]:
+    text = fold(cell).lstrip("'")
     if (found := _parse(text)) or not (weekday := _WEEKDAY.match(text)):
         return found
     return _parse(text[weekday.end() :])
@@ -45,7 +49,7 @@ def find_year(cell: str, *, beside: Iterable[str]) -> date | None:
     if not (found := _WITHOUT_YEAR.fullmatch(cell)):
         return None
     for other in beside:
-        near = readings(other[:80]).get("dmy") if other.count(".") == 2 else None
+        near = readings(other).get("dmy") if other.count(".") == 2 else None
         for year in (near.year, near.year - 1, near.year + 1) if near else ():
             day = _find_day(str(year), found[2], found[1])
             if day and near and abs(day - near) <= _FROM_VALUE_DAY:

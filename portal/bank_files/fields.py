@@ -17,7 +17,7 @@ _TEXT_LENGTH = 500
 _NAME_LENGTH = 100
 _ACCOUNT_LENGTH = 50
 _ID_LENGTH = 100
-_SHOWN_WARNINGS = 20
+SHOWN_WARNINGS = 20
 _PLACEHOLDER = re.compile(r"NONREF|NOT ?PROVIDED|NOREF|N/?A|NULL|NONE|[0\W]*", re.IGNORECASE)
 
 
@@ -75,16 +75,24 @@ def unless_running_number(reference: str) -> str | None:
 
 
 def make_statement(
-    format_name: str, account: str | None, entries: list[Entry], warnings: list[str]
+    format_name: str,
+    account: str | None,
+    entries: list[Entry],
+    warnings: list[str],
+    *,
+    further_warnings: int = 0,
 ) -> Statement:
-    """Return a statement, without the ids that several of its transfers share."""
+    """Return a statement, without the ids that several of its transfers share.
+
+    `further_warnings` counts those that the reader did not put into words.
+    """
     uses = Counter((entry.bank_id, entry.is_booked) for entry in entries)
     for index, entry in enumerate(entries):
         if entry.bank_id and uses[entry.bank_id, entry.is_booked] > 1:
             entries[index] = replace(entry, bank_id=None)
-    if (hidden := len(warnings) - _SHOWN_WARNINGS) > 0:
-        warnings = [*warnings[:_SHOWN_WARNINGS], _("Further warnings: %(count)s.", count=hidden)]
-    account = one_line((account or "")[:_NAME_LENGTH]) or None
+    if (hidden := len(warnings) + further_warnings - SHOWN_WARNINGS) > 0:
+        warnings = [*warnings[:SHOWN_WARNINGS], _("Further warnings: %(count)s.", count=hidden)]
+    account = one_line(account or "")[:_NAME_LENGTH].rstrip() or None
     return Statement(format_name, account, entries, warnings, file_number=0)
 
 

@@ -4,14 +4,15 @@ Record 074 starts a statement and 075 is an entry. 076, 078 and 079 add text to 
 """
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
 from portal.bank_files import account_numbers, fields, limits
 from portal.bank_files.entries import Entry, Statement
 from portal.core.i18n import _
-from portal.spreadsheets.delimited import lines_of
+from portal.spreadsheets.text_files import Text
 
 _BALANCES = re.compile(r"074.{42}(\d{14})([-+0])(\d{14})([-+0])")
 _ENTRY = re.compile(
@@ -32,6 +33,7 @@ _CURRENCIES = {
 # 1 is a debit and 2 a credit. Their reversals are 4 and 5, but 3 and 4 at Česká spořitelna.
 _SIGNS = {"1": -1, "2": 1, "3": 1, "5": -1}
 _MESSAGE_WIDTH = 70
+_LONGEST_RECORD = 200
 
 
 @dataclass(slots=True)
@@ -55,73 +57,100 @@ def is_gpc(start: str) -> bool:
     return bool(re.search(r"(?m)^[ \t]*(074\d{16}|075\d{32})", start))
 
 
-def read(text: str, budget: limits.Budget) -> list[Statement]:
+def read(text: Text, budget: limits.Budget) -> list[Statement]:
     """Return a statement for each record 074."""
     if text.count("\n075") > limits.MAX_ENTRIES:
         raise limits.too_many_entries()
-    groups: list[tuple[str, list[_Item]]] = []
-    for number, padded in enumerate(lines_of(text), start=1):
-        line = padded.lstrip()
-        if line.startswith("074"):
+    groups: list[_Group] = []
+    for record in _records(text):
+        if isinstance(record, str):
             budget.add_statement()
-            groups.append((line, []))
-        elif groups and _ENTRY.match(line):
+            groups.append(_Group(record))
+        else:
             budget.add_entries()
-            groups[-1][1].append(_Item(number, line))
-        elif groups and groups[-1][1] and line.startswith(("076", "077", "078", "079")):
-            item = groups[-1][1][-1]
-            item.additions = (*item.additions[-3:], line[:200])
+            groups[-1].add(record, budget)
+    codes = {code for group in groups for code in group.codes}
+    return [group.finish(codes) for group in groups]
+
+
+def _records(text: Text) -> Iterator[str | _Item]:
+    """Yield each record 074 as text, and each entry once nothing more can add to it."""
+    has_header, item = False, None
+    for number, padded in enumerate(text.lines(), start=1):
+        line = padded.lstrip()
+        if line.startswith("074") or (has_header and _ENTRY.match(line)):
+            if item:
+                yield item
+            item = _Item(number, line) if line.startswith("075") else None
+            if not item:
+                has_header = True
+                yield line[:_LONGEST_RECORD]
+        elif item and line.startswith(("076", "077", "078", "079")):
+            item.additions = (*item.additions[-3:], line[:_LONGEST_RECORD])
         elif re.search(r"\d{12}|^075", line):  # Anything else, such as a title, holds no money.
             raise fields.damaged("GPC", number)
-    codes = {item.code for _header, items in groups for item in items}
-    return [_statement(header, items, codes) for header, items in groups]
+    if item:
+        yield item
 
 
-def _statement(header: str, items: list[_Item], codes: set[str]) -> Statement:
-    account, warnings = header[3:19], []
-    opening = closing = None
-    if found := _BALANCES.match(header):
-        opening, closing = _balance(found[1], found[2]), _balance(found[3], found[4])
-    change = None if opening is None or closing is None else closing - opening
-    sign_of_four = _find_sign_of_code_four(items, codes, change)
-    if sign_of_four is None and any(item.code == "4" for item in items):
-        warnings.append(
-            _(
-                "The file does not show whether its reversals with code 4 are money in or out. "
-                "They are read as money out. Check them with the bank."
+class _Group:
+    """The entries under one record 074. Those with code 4 are money out until `finish`."""
+
+    def __init__(self, header: str) -> None:
+        self.header = header
+        self.account = header[3:19]
+        self.is_shuffled = _is_in_internal_order(self.account)
+        self.entries: list[Entry] = []
+        self.codes: list[str] = []  # Of each entry.
+
+    def add(self, item: _Item, budget: limits.Budget) -> None:
+        self.entries.append(budget.keep(_entry(item, _SIGNS.get(item.code, -1), self.is_shuffled)))
+        self.codes.append(item.code)
+
+    def finish(self, codes_in_file: set[str]) -> Statement:
+        opening = closing = None
+        if found := _BALANCES.match(self.header):
+            opening, closing = _balance(found[1], found[2]), _balance(found[3], found[4])
+        change = None if opening is None or closing is None else closing - opening
+        fours = [index for index, code in enumerate(self.codes) if code == "4"]
+        sign_of_four = self._find_sign_of_code_four(fours, codes_in_file, change)
+        warnings = []
+        if sign_of_four is None and fours:
+            warnings.append(
+                _(
+                    "The file does not show whether its reversals with code 4 are money in or out. "
+                    "They are read as money out. Check them with the bank."
+                )
             )
-        )
-    is_shuffled = (
+        for index in fours if sign_of_four == 1 else ():
+            self.entries[index] = replace(self.entries[index], amount=-self.entries[index].amount)
+        warnings += fields.check_balance(opening, closing, self.entries)
+        return fields.make_statement("gpc", self.account, self.entries, warnings)
+
+    def _find_sign_of_code_four(
+        self, fours: list[int], codes_in_file: set[str], change: Decimal | None
+    ) -> int | None:
+        """Return which way code 4 moves money, by the balances or the file's other codes."""
+        in_doubt = -sum(self.entries[index].amount for index in fours)
+        known = sum(entry.amount for entry in self.entries) + in_doubt
+        for sign in (1, -1):
+            if known + sign * in_doubt == change:
+                return sign
+        if ("3" in codes_in_file) != ("5" in codes_in_file):
+            return 1 if "5" in codes_in_file else -1
+        return None
+
+
+def _is_in_internal_order(account: str) -> bool:
+    return (
         bool(re.fullmatch(r"\d{16}", account))
         and not account_numbers.has_valid_check_digits(account)
         and account_numbers.has_valid_check_digits(account_numbers.from_internal_order(account))
     )
-    signs = _SIGNS | {"4": sign_of_four or -1}
-    entries = []
-    items.reverse()
-    while items:  # Each item is let go as it is read, which keeps a large file's memory down.
-        item = items.pop()
-        entries.append(_entry(item, signs[item.code], is_shuffled))
-    warnings += fields.check_balance(opening, closing, entries)
-    return fields.make_statement("gpc", account, entries, warnings)
 
 
 def _balance(digits: str, sign: str) -> Decimal:
     return Decimal(digits).scaleb(-2) * (-1 if sign == "-" else 1)
-
-
-def _find_sign_of_code_four(
-    items: list[_Item], codes: set[str], change: Decimal | None
-) -> int | None:
-    """Return which way code 4 moves money, judging by the balances or the file's other codes."""
-    known = sum(item.amount * _SIGNS.get(item.code, 0) for item in items)
-    in_doubt = sum(item.amount for item in items if item.code == "4")
-    for sign in (1, -1):
-        if known + sign * in_doubt == change:
-            return sign
-    if ("3" in codes) != ("5" in codes):
-        return 1 if "5" in codes else -1
-    return None
 
 
 def _entry(item: _Item, sign: int, is_shuffled: bool) -> Entry:

@@ -17,8 +17,8 @@ from mt940.tags import StatementGLS
 from portal.bank_files import account_numbers, fields, limits
 from portal.bank_files.entries import Entry, Statement
 from portal.core.i18n import _
-from portal.spreadsheets.delimited import lines_of
 from portal.spreadsheets.errors import KindNotRead
+from portal.spreadsheets.text_files import Text
 
 _TAG = re.compile(
     r"(?:.*\{4:)?[\s\x01]*:(13D?|2[01]|25P?|28C?|34F?|6[02][FM]?|6[145]|86|90[CD]|NS):"
@@ -30,6 +30,7 @@ _SYMBOL = re.compile(r"/VS(\d+)/SS")
 _PURPOSE_SUBFIELDS = [str(code) for code in (*range(20, 30), *range(60, 66))]
 _FULL_LINE = 65
 _MAX_FIELD_LINES = 100
+_LONGEST_LINE = 5_000
 # This variant of `:61:` allows a customer's reference of any length, as several banks write it.
 _STATEMENT_LINE = StatementGLS()
 
@@ -44,25 +45,25 @@ def is_mt940(start: str) -> bool:
     return bool(re.search(r"(?m)(^|\{4:)[\s\x01]?[ \t]*:20:", start) and ":25" in start)
 
 
-def read(text: str, budget: limits.Budget) -> list[Statement]:
+def read(text: Text, budget: limits.Budget) -> list[Statement]:
     """Return a statement for each message in the file."""
     if text.count("\n:61:") > limits.MAX_ENTRIES:
         raise limits.too_many_entries()
     statements = []
-    message = _Message()
+    message = _Message(budget)
     for field in _split_fields(text):
         if field.tag == "20" and message.is_started:
-            statements.append(message.finish(budget))
-            message = _Message()
+            statements.append(message.finish())
+            message = _Message(budget)
         if field.tag == "61":
             budget.add_entries()
         message.add(field)
-    return [*statements, message.finish(budget)]
+    return [*statements, message.finish()]
 
 
-def _split_fields(text: str) -> Iterator[_Field]:
+def _split_fields(text: Text) -> Iterator[_Field]:
     field = None
-    for number, line in enumerate(lines_of(text), start=1):
+    for number, line in enumerate(text.lines(cut_at=_LONGEST_LINE), start=1):
         found = _TAG.match(line)
         if found or _END_OF_MESSAGE.match(line):
             if field:
@@ -77,7 +78,8 @@ def _split_fields(text: str) -> Iterator[_Field]:
 class _Message:
     """Collects the fields from one `:20:` to the next."""
 
-    def __init__(self) -> None:
+    def __init__(self, budget: limits.Budget) -> None:
+        self.budget = budget
         self.library = Transactions(tags={61: _STATEMENT_LINE}, options=Options.all())
         self.account: str | None = None
         self.balances: dict[str, Decimal] = {}
@@ -109,8 +111,8 @@ class _Message:
         elif field.tag == "34" and not self.balances:
             raise KindNotRead("MT942")
 
-    def finish(self, budget: limits.Budget) -> Statement:
-        budget.add_statement()
+    def finish(self) -> Statement:
+        self.budget.add_statement()
         self._finish_entry()
         closing = self.balances.get("62")
         warnings = fields.check_balance(self.balances.get("60"), closing, self.entries)
@@ -129,7 +131,7 @@ class _Message:
         if self.booking:
             self._parse(self.booking, self.booking.lines[0])
             parsed = self.library.transactions.pop().data
-            self.entries.append(_entry(self.booking, parsed, self.details))
+            self.entries.append(self.budget.keep(_entry(self.booking, parsed, self.details)))
         self.booking, self.details = None, []
 
 

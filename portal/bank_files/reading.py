@@ -1,8 +1,10 @@
 """Reads a file from a bank, telling its format by its content and never by its name."""
 
+import io
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import IO
 from zipfile import ZipInfo
 
 from portal.bank_files import archives, camt, charsets, gpc, limits, mt940, sheets, table
@@ -12,7 +14,8 @@ from portal.bank_files.limits import MAX_ENTRIES, MAX_MEGABYTES
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.spreadsheets import file_kinds
-from portal.spreadsheets.errors import KindNotRead, unreadable
+from portal.spreadsheets.errors import KindNotRead
+from portal.spreadsheets.text_files import Text
 
 __all__ = ["MAX_ENTRIES", "MAX_MEGABYTES", "read"]
 
@@ -28,17 +31,20 @@ _NOT_READ = {
 
 
 def read(
-    data: bytes, layouts: Mapping[str, Layout] = {}, *, choose_again: bool = False
+    source: bytes | IO[bytes], layouts: Mapping[str, Layout] = {}, *, choose_again: bool = False
 ) -> list[Statement]:
     """Return the statements in a file or a zip of files, or raise `Invalid` with the cause.
 
     A table whose columns, dates or amounts are in doubt raises `LayoutNeeded`. The answer goes into
     `layouts` under the error's fingerprint, and wins over what the headings say. `choose_again`
     raises that error for the first table even if it could be read.
+
+    A large upload is best given as a seekable file, which is then never held whole.
     """
-    limits.refuse_larger(data, MAX_MEGABYTES)
+    file = io.BytesIO(source) if isinstance(source, bytes) else source
+    limits.refuse_larger(file.seek(0, io.SEEK_END), MAX_MEGABYTES)
     try:
-        return _Upload(layouts, choose_again).read_file(data)
+        return _Upload(layouts, choose_again).read_file(file)
     except KindNotRead as error:
         raise Invalid(
             _(
@@ -57,25 +63,25 @@ class _Upload:
     choose_again: bool
     budget: limits.Budget = field(default_factory=limits.Budget)
 
-    def read_file(self, data: bytes, *, is_packed: bool = False) -> list[Statement]:
-        if archives.is_zip(data):
-            members = archives.list_members(data, self.budget)
+    def read_file(self, file: IO[bytes], *, is_packed: bool = False) -> list[Statement]:
+        if file_kinds.is_zip(_start_of(file)):
+            members = archives.list_members(file, self.budget)
             if archives.is_document(members):
-                return self._read_sheets(sheets.from_workbook(data))
+                return self._read_sheets(sheets.from_workbook(_whole(file)))
             if is_packed:
                 raise Invalid(_("A ZIP archive inside another is not read. Unpack the outer one."))
-            return self._read_archive(data, members)
-        file_kinds.identify(data)
-        charset = charsets.detect(data)
-        statements = self._read_text(data, charset.name)
+            return self._read_archive(file, members)
+        file_kinds.refuse_other_binary_formats(file)
+        charset = charsets.detect(file)
+        statements = self._read_text(file, charset.name)
         statements[0].warnings.extend(charset.warnings())
         return statements
 
-    def _read_archive(self, data: bytes, members: list[ZipInfo]) -> list[Statement]:
+    def _read_archive(self, file: IO[bytes], members: list[ZipInfo]) -> list[Statement]:
         """Read every file of a zip. Banks add a PDF copy, so such a file only gives a warning."""
         statements: list[Statement] = []
         left_out: dict[str, str] = {}
-        for number, (name, content) in enumerate(archives.unpack(data, members), start=1):
+        for number, (name, content) in enumerate(archives.unpack(file, members), start=1):
             try:
                 found = self.read_file(content, is_packed=True)
                 statements += [replace(statement, file_number=number) for statement in found]
@@ -94,32 +100,40 @@ class _Upload:
         )
         return statements
 
-    def _read_text(self, data: bytes, encoding: str) -> list[Statement]:
-        start = data[:_START_BYTES].decode(encoding, "replace").replace("\r", "\n").lstrip()
+    def _read_text(self, file: IO[bytes], encoding: str) -> list[Statement]:
+        start = _start_of(file).decode(encoding, "replace").replace("\r", "\n").lstrip()
         if not start:
             raise _empty()
         for pattern, name in _NOT_READ.items():
             if re.match(pattern, start, re.IGNORECASE):
                 raise KindNotRead(name)
         if start.startswith("<"):
-            return camt.read(data, encoding, self.budget)
-        limits.refuse_larger(data, limits.MAX_TEXT_MEGABYTES)
-        text = re.sub(r"\r\r?\n|\r", "\n", data.decode(encoding, "replace")).rstrip("\0\x1a")
-        # Files that were joined into one keep their byte-order marks.
-        text = text.replace("\ufeff", "")
-        if "\0" in text:
-            raise unreadable()
+            return camt.read(file, encoding, self.budget)
+        text = Text(_whole(file), encoding, line_end=r"\r\r?\n|\r")
         if text.count("\n") > limits.MAX_LINES:
             raise limits.too_many_entries()
         if mt940.is_mt940(start):
             return mt940.read(text, self.budget)
         if gpc.is_gpc(start):
             return gpc.read(text, self.budget)
-        file_kinds.refuse_other_text_formats(text)
-        return self._read_sheets(sheets.from_text(text))
+        file_kinds.refuse_other_text_formats(text.start)
+        found = sheets.from_text(text)
+        del text  # Its bytes make room for the entries.
+        return self._read_sheets(found)
 
     def _read_sheets(self, found: list[sheets.Sheet]) -> list[Statement]:
         return table.read(found, self.layouts, self.budget, choose_again=self.choose_again)
+
+
+def _start_of(file: IO[bytes]) -> bytes:
+    file.seek(0)
+    return file.read(_START_BYTES)
+
+
+def _whole(file: IO[bytes]) -> bytes:
+    limits.refuse_larger(file.seek(0, io.SEEK_END), limits.MAX_TEXT_MEGABYTES)
+    file.seek(0)
+    return file.read()
 
 
 def _empty() -> Invalid:

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from heapq import nlargest
+from itertools import pairwise
 
 from portal.bank_files import account_numbers, amounts, headings
 from portal.bank_files.headings import Column
@@ -14,6 +15,7 @@ from portal.spreadsheets.cells import cell_at
 Columns = defaultdict[Column, list[int]]
 
 _SAMPLED_CELLS = 200
+_SAMPLED_LENGTH = 80  # Longer than any day, currency or account.
 _DOMESTIC_ACCOUNT = re.compile(r"(\d{1,6}-)?\d{2,10} ?/ ?\d{4}")
 
 
@@ -36,32 +38,43 @@ def _add_by_content(sheet: Sheet, columns: Columns) -> None:
 
     An amount is never told so, since a balance or a fee looks the same.
     """
-    rows = [cells for _number, cells in sheet.rows if any(map(is_day, cells))]
-    values = [Counter(cell_at(each, index) for each in rows) for index in range(sheet.column_count)]
+    rows = sheet.rows.where(lambda _number, cells: any(map(is_day, cells)))
     known = {index for indexes in columns.values() for index in indexes}
+    # One column at a time, since all their values together could fill the memory.
+    unknown = (index for index in range(sheet.column_count) if index not in known)
+    samples = {index: _sample_of(rows.column(index)) for index in unknown}
 
     def holding(is_such: Callable[[str], object]) -> list[int]:
-        unknown = (index for index in range(len(values)) if index not in known)
-        return [index for index in unknown if _holds_mostly(values[index], is_such)]
+        return [index for index, sample in samples.items() if _holds_mostly(sample, is_such)]
+
+    def changes(index: int) -> bool:
+        return any(one != other for one, other in pairwise(rows.column(index)))
 
     if not columns[Column.DAY] and len(found := holding(_is_written_day)) == 1:
         columns[Column.DAY] = found
-    if not any(values[index].keys() - {""} for index in columns[Column.CURRENCY]):
+    if not any(any(rows.column(index)) for index in columns[Column.CURRENCY]):
         columns[Column.CURRENCY] = holding(_is_currency)
 
     # The payer's account changes from row to row, and the site's own does not.
     accounts = holding(_is_account)
-    changing = [index for index in accounts if len(values[index]) > 1]
+    changing = list(filter(changes, accounts))
     if not columns[Column.ACCOUNT] and len(changing) == 1:
         columns[Column.ACCOUNT] = changing
-    if any(len(values[index]) > 1 for index in columns[Column.ACCOUNT]):
+    if any(map(changes, columns[Column.ACCOUNT])):
         columns[Column.OWN_ACCOUNT] += [index for index in accounts if index not in changing]
 
 
-def _holds_mostly(cells: Counter[str], is_such: Callable[[str], object]) -> bool:
+def _sample_of(cells: Iterable[str]) -> list[tuple[int, str]]:
+    """Return the commonest filled cells, each after its count.
+
+    They are never simply the first, so that the order of the rows does not matter.
+    """
+    counts = Counter(cell[:_SAMPLED_LENGTH] for cell in cells if cell)
+    return nlargest(_SAMPLED_CELLS, ((count, cell) for cell, count in counts.items()))
+
+
+def _holds_mostly(sample: list[tuple[int, str]], is_such: Callable[[str], object]) -> bool:
     """Tell whether half of the filled cells are such. A stray cell must not hide a column."""
-    # The commonest, and never the first, so that the order of the rows does not matter.
-    sample = nlargest(_SAMPLED_CELLS, ((count, cell) for cell, count in cells.items() if cell))
     fitting = sum(count for count, cell in sample if is_such(cell))
     return fitting > 0 and 2 * fitting >= sum(count for count, _cell in sample)
 

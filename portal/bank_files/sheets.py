@@ -4,28 +4,30 @@ import hashlib
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from portal.bank_files import amounts, days, headings, limits
 from portal.bank_files.headings import Column
 from portal.core.i18n import _
 from portal.core.text import fold
 from portal.spreadsheets import delimited, tables
-from portal.spreadsheets.cells import Row, cell_at, tidy_rows
-from portal.spreadsheets.errors import ListTooLarge
-from portal.spreadsheets.limits import MAX_COLUMNS, MAX_ROWS
+from portal.spreadsheets.cells import Rows, cell_at, tidy_rows
+from portal.spreadsheets.limits import MAX_COLUMNS, MAX_ROWS, TooManyRows
+from portal.spreadsheets.text_files import Text
 
 _ROWS_ABOVE_A_HEADER = 50
 _SAMPLE_ROWS = 200
 _LABEL_LENGTH = 40
+_HEADING_LENGTH = 1_000
 _MONEY_COLUMNS = {Column.AMOUNT, Column.CREDIT, Column.DEBIT}
 
 
 @dataclass(frozen=True)
 class Sheet:
     name: str
-    titles: list[Row]  # The rows above the header.
+    titles: Rows  # The rows above the header.
     header: list[str]  # Empty if the table has none.
-    rows: list[Row]
+    rows: Rows
     header_number: int
     widths: Sequence[int]  # Only for text: how many cells each row had, with its empty last ones.
 
@@ -39,7 +41,7 @@ class Sheet:
             shape = [str(self.widths[number - 1] if self.widths else len(cells)), str(first_day)]
         return hashlib.sha256("|".join(shape).encode()).hexdigest()
 
-    @property
+    @cached_property
     def column_count(self) -> int:
         return min(MAX_COLUMNS, max([len(self.header), *(len(row[1]) for row in self.rows)]))
 
@@ -51,13 +53,13 @@ class Sheet:
         """Return a label with a heading and a sample value for each column."""
         labels = []
         for index in range(self.column_count):
-            values = (cell_at(cells, index) for _number, cells in self.rows[:_SAMPLE_ROWS])
+            values = self.rows[:_SAMPLE_ROWS].column(index)
             sample = next(filter(None, values), "")[:_LABEL_LENGTH]
             labels.append(self.name_column(index) + (f" ({sample})" if sample else ""))
         return labels
 
 
-def from_text(text: str) -> list[Sheet]:
+def from_text(text: Text) -> list[Sheet]:
     """Return the one sheet of a CSV file, or none if the text is no table of transfers."""
     if text.count("\n") > 2 * MAX_ROWS:
         raise limits.too_many_entries()
@@ -69,15 +71,15 @@ def from_text(text: str) -> list[Sheet]:
             yield cells[:MAX_COLUMNS]
 
     try:
-        rows = tidy_rows(enumerate(measured(), start=1))
-    except ListTooLarge as error:
+        rows = tidy_rows(measured())
+    except TooManyRows as error:
         raise limits.too_many_entries() from error
     return [sheet] if (sheet := _find_table("", rows, widths)) else []
 
 
 def from_workbook(data: bytes) -> list[Sheet]:
     """Return the visible sheets of a workbook that hold a table of transfers."""
-    named = tables.read(data, split_text=_split).sheets
+    named = tables.read_workbook(data)
     return [sheet for name, rows in named.items() if (sheet := _find_table(name, rows, ()))]
 
 
@@ -94,29 +96,33 @@ def looks_like_transfer(cells: list[str]) -> bool:
 
 
 def is_day(cell: str) -> bool:
-    return bool(days.readings(cell[:80]))
+    return bool(days.readings(cell))
 
 
-def _split(text: str) -> Iterator[list[str]]:
+def _split(text: Text) -> Iterator[list[str]]:
     return delimited.split(
         text, is_expected=lambda cell: is_day(cell) or bool(headings.find_meaning(cell))
     )
 
 
-def _find_table(name: str, rows: list[Row], widths: Sequence[int]) -> Sheet | None:
-    top = [cells for _number, cells in rows[:_ROWS_ABOVE_A_HEADER]]
-    known = [index for index, cells in enumerate(top) if is_known_header(cells)]
+def _find_table(name: str, rows: Rows, widths: Sequence[int]) -> Sheet | None:
+    top = rows[:_ROWS_ABOVE_A_HEADER]
+    lengths = [len(cells) for _number, cells in top]
+    known = [index for index, (_number, cells) in enumerate(top) if is_known_header(cells)]
     if known:  # A summary above the table may have such headings too, but fewer.
-        at = max(known, key=lambda index: len(top[index]))
+        at = max(known, key=lambda index: lengths[index])
     else:
-        transfers = [index for index, cells in enumerate(top) if looks_like_transfer(cells)]
+        transfers = [i for i, (_number, cells) in enumerate(top) if looks_like_transfer(cells)]
         if not transfers:
             return None
         # A title can hold a day and a balance, but is much narrower than the table.
-        widest = max(len(top[index]) for index in transfers)
-        first = next(index for index in transfers if 2 * len(top[index]) > widest)
-        above = top[first - 1] if first else []
+        widest = max(lengths[index] for index in transfers)
+        first = next(index for index in transfers if 2 * lengths[index] > widest)
+        above = top[first - 1][1] if first else []
         if 2 * len(above) <= widest or any(is_day(c) or amounts.parse(c) for c in above):
             return Sheet(name, rows[:first], [], rows[first:], 0, widths)
         at = first - 1
-    return Sheet(name, rows[:at], top[at], rows[at + 1 :], rows[at][0], widths)
+    number, header = rows[at]
+    return Sheet(
+        name, rows[:at], [cell[:_HEADING_LENGTH] for cell in header], rows[at + 1 :], number, widths
+    )

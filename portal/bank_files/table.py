@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
+from itertools import islice
 
 from portal.bank_files import account_numbers, amounts, days, fields, headings, labels, recognition
 from portal.bank_files.entries import Entry, Statement
@@ -49,9 +50,8 @@ def read(
         raise ask_for_layout(sheet, layout, message)
     statements = []
     for sheet, layout in usable:
-        budget.add_statement()
         budget.add_entries(len(sheet.rows))
-        statements += _SheetReader(sheet, layout).read()
+        statements += _SheetReader(sheet, layout).read(budget)
     statements[0].warnings.extend(
         _("The sheet “%(name)s” was left out, because its columns are not known.", name=sheet.name)
         for sheet, layout in chosen
@@ -62,7 +62,7 @@ def read(
 
 def _without_number_format(cell: str) -> str:
     """Return the digits of a symbol or an id that a spreadsheet wrote as "1,234.00"."""
-    whole = _WHOLE_NUMBER.fullmatch(cell)
+    whole = _WHOLE_NUMBER.fullmatch(cell) if len(cell) < 200 else None
     return re.sub(r"\D", "", whole[1]) if whole else cell
 
 
@@ -77,26 +77,37 @@ class _SheetReader:
         self.columns = recognition.find_columns(sheet)
         self.unknown_statuses: dict[str, None] = {}
 
-    def read(self) -> list[Statement]:
+    def read(self, budget: Budget) -> list[Statement]:
         finder = TransferFinder(self.sheet, self.layout, self.columns)
-        transfers = finder.find()
+        rows, transfers = finder.find()
         if not (self.currency_in_heading or all(each.currency for each in transfers)):
             self._find_currency_column()
+        budget.add_statement()
         by_account: dict[str | None, list[Entry]] = {}
-        for transfer in transfers:
-            account = self._cell(transfer, Column.OWN_ACCOUNT) or self.account_in_titles
-            by_account.setdefault(account, []).append(self._entry(transfer, account))
+        for (_number, cells), transfer in zip(rows, transfers, strict=True):
+            account = self._cell(cells, Column.OWN_ACCOUNT)[:100] or self.account_in_titles
+            if by_account and account not in by_account:
+                budget.add_statement()
+            entry = budget.keep(self._entry(cells, transfer, account))
+            by_account.setdefault(account, []).append(entry)
         warnings = finder.warnings + [
             _("The status “%(status)s” is not known, so its rows count as pending.", status=status)
-            for status in self.unknown_statuses
+            for status in islice(self.unknown_statuses, fields.SHOWN_WARNINGS)
         ]
+        further = finder.further_warnings + len(self.unknown_statuses)
+        further -= min(len(self.unknown_statuses), fields.SHOWN_WARNINGS)
         statements = [
-            fields.make_statement("table", account, entries, [] if index else warnings)
+            fields.make_statement("table", account, entries, [])
+            if index
+            else fields.make_statement(
+                "table", account, entries, warnings, further_warnings=further
+            )
             for index, (account, entries) in enumerate(
                 by_account.items() or [(self.account_in_titles, [])]
             )
         ]
-        return [replace(each, columns=self._name_used_columns()) for each in statements]
+        used = self._name_used_columns()
+        return [replace(each, columns=used) for each in statements]
 
     def _find_currency_column(self) -> None:
         """Never assume the currency while a column states one, whatever the layout leaves out."""
@@ -135,8 +146,8 @@ class _SheetReader:
         others = [index for index in known if index not in taken]
         return [self.layout.text, *(others if self.layout.text in known else [])]
 
-    def _entry(self, transfer: Transfer, own_account: str | None) -> Entry:
-        cells, layout = transfer.cells, self.layout
+    def _entry(self, cells: list[str], transfer: Transfer, own_account: str | None) -> Entry:
+        layout = self.layout
         texts = [cell_at(cells, index) for index in self.text_columns]
         symbol = _without_number_format(cell_at(cells, layout.variable_symbol))
         if not fields.find_symbol(symbol):
@@ -151,14 +162,14 @@ class _SheetReader:
                 other_days=self._other_days(cells),
                 amount=transfer.amount,
                 currency=transfer.currency or self.currency_in_heading or currency,
-                is_booked=self._is_booked(transfer),
+                is_booked=self._is_booked(cells),
                 is_reversal=transfer.is_reversal or is_reversal,
                 variable_symbol=symbol,
                 text=fields.join_texts(texts),
                 payer_name=cell_at(cells, layout.payer_name),
                 payer_account=account_numbers.normalize(
                     cell_at(cells, layout.payer_account),
-                    bank=self._cell(transfer, Column.BANK_CODE),
+                    bank=self._cell(cells, Column.BANK_CODE),
                     own_account=own_account,
                 ),
                 # Excel turns a long id into 2.64E+10, which is no longer one transfer's.
@@ -168,13 +179,13 @@ class _SheetReader:
 
     def _other_days(self, cells: list[str]) -> tuple[date, ...]:
         others = (index for index in self.columns[Column.DAY] if index != self.layout.day)
-        readings = (days.readings(cell_at(cells, index)[:80]) for index in others)
+        readings = (days.readings(cell_at(cells, index)) for index in others)
         return tuple(day for each in readings for day in each.values())
 
-    def _is_booked(self, transfer: Transfer) -> bool:
-        if any(labels.find_is_booked(cell_at(transfer.cells, i)) is False for i in self.hints):
+    def _is_booked(self, cells: list[str]) -> bool:
+        if any(labels.find_is_booked(cell_at(cells, i)) is False for i in self.hints):
             return False
-        status = self._cell(transfer, Column.STATUS)
+        status = self._cell(cells, Column.STATUS)
         is_booked = labels.find_is_booked(status) if status else True
         if is_booked is None:
             self.unknown_statuses[status[:40]] = None
@@ -186,5 +197,5 @@ class _SheetReader:
         info = [i for i, cell in enumerate(self.sheet.header) if headings.plain(cell) == "info"]
         return [self.layout.day, *info]
 
-    def _cell(self, transfer: Transfer, column: Column) -> str:
-        return cell_at(transfer.cells, next(iter(self.columns[column]), None))
+    def _cell(self, cells: list[str], column: Column) -> str:
+        return cell_at(cells, next(iter(self.columns[column]), None))

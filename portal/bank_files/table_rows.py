@@ -10,22 +10,21 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from portal.bank_files import amounts, days, labels, sheets
+from portal.bank_files import amounts, days, fields, labels, sheets
 from portal.bank_files.headings import Column
 from portal.bank_files.layouts import Layout, LayoutNeeded
 from portal.bank_files.recognition import Columns
 from portal.bank_files.sheets import Sheet
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.spreadsheets.cells import Row, cell_at
+from portal.spreadsheets.cells import Rows, cell_at
 
 _LOOKS_LIKE_MONEY = re.compile(r"\d[.,]\d\d(?![\d.])")
 _SHOWN_LENGTH = 40
+_LONGEST_WORD = 100
 
 
 class Transfer(NamedTuple):
-    number: int
-    cells: list[str]
     day: date
     amount: Decimal
     currency: str | None  # Only if it is written in the amount's cell.
@@ -44,14 +43,16 @@ class TransferFinder:
     def __init__(self, sheet: Sheet, layout: Layout, columns: Columns) -> None:
         self.sheet, self.layout, self.columns = sheet, layout, columns
         self.warnings: list[str] = []
+        self.further_warnings = 0
         pair = [layout.credit, layout.debit] if layout.amount is None else [layout.amount]
         self.money_columns = [index for index in pair if index is not None]
 
-    def find(self) -> list[Transfer]:
+    def find(self) -> tuple[Rows, list[Transfer]]:
+        """Return the rows that are transfers, and the transfer of each."""
         for number, cells in self.sheet.titles:
             if len(cells) > 2 and sheets.looks_like_transfer(cells):
                 self._leave_out(number, cells)
-        rows = [row for row in self.sheet.rows if self._is_transfer(*row)]
+        rows = self.sheet.rows.where(self._is_transfer)
         if not rows and self.warnings:
             raise self._ask(_("No row has both a day and an amount. Choose the columns."))
         self._refuse_shifted_cells(rows)
@@ -70,8 +71,8 @@ class TransferFinder:
             if direction is not None:
                 amount *= self._sign(number, cell_at(cells, direction))
             day = self._settle_day(number, self._day_cell(cells), order)
-            transfers.append(Transfer(number, cells, day, amount, currency, is_reversal))
-        return transfers
+            transfers.append(Transfer(day, amount, currency, is_reversal))
+        return rows, transfers
 
     def _is_transfer(self, number: int, cells: list[str]) -> bool:
         day = self._day_cell(cells)
@@ -101,7 +102,7 @@ class TransferFinder:
     def _day_cell(self, cells: list[str]) -> str:
         """Return the booking day's cell. A pending row has no such day, so another one serves."""
         cell = cell_at(cells, self.layout.day)
-        if days.readings(cell[:80]):
+        if days.readings(cell):
             return cell
         if day := days.find_year(cell, beside=cells):
             return day.isoformat()
@@ -112,6 +113,9 @@ class TransferFinder:
         return cell
 
     def _leave_out(self, number: int, cells: list[str]) -> None:
+        if len(self.warnings) == fields.SHOWN_WARNINGS:
+            self.further_warnings += 1
+            return
         self.warnings.append(
             _(
                 "Row %(row)s was left out, because it does not read as a transfer: %(cells)s",
@@ -120,7 +124,7 @@ class TransferFinder:
             )
         )
 
-    def _refuse_shifted_cells(self, rows: list[Row]) -> None:
+    def _refuse_shifted_cells(self, rows: Rows) -> None:
         """Refuse a row that a stray delimiter has widened, as 12,30 does in a file of commas."""
         widths = self.sheet.widths
         if not (widths and rows and self.sheet.header):
@@ -137,7 +141,7 @@ class TransferFinder:
                     )
                 )
 
-    def _day_order(self, rows: list[Row]) -> str | None:
+    def _day_order(self, rows: Rows) -> str | None:
         if self.layout.day_order:
             return self.layout.day_order
         each = (days.readings(self._day_cell(cells)) for _number, cells in rows)
@@ -166,7 +170,7 @@ class TransferFinder:
         filled = (index for index in self.money_columns if cell_at(cells, index).strip("-"))
         return {index: amounts.parse(cells[index]) or amounts.Amount({}, None) for index in filled}
 
-    def _decimal_mark(self, rows: list[Row]) -> str | None:
+    def _decimal_mark(self, rows: Rows) -> str | None:
         """Return the decimal mark that the amounts show, if they agree on one."""
         each = (parsed for _number, cells in rows for parsed in self._amounts(cells).values())
         shown = {mark for parsed in each if len(parsed.by_mark) == 1 for mark in parsed.by_mark}
@@ -200,16 +204,16 @@ class TransferFinder:
             )
         )
 
-    def _signs_in(self, rows: list[Row], index: int | None) -> Counter[Decimal]:
+    def _signs_in(self, rows: Rows, index: int | None) -> Counter[Decimal]:
         each = (amounts.parse(cell_at(cells, index)) for _number, cells in rows)
         return Counter(max(parsed.by_mark.values()).compare(0) for parsed in each if parsed)
 
-    def _usual_sign_of_debits(self, rows: list[Row]) -> int:
+    def _usual_sign_of_debits(self, rows: Rows) -> int:
         """Return what turns the debit column into money out. Some banks write its minus already."""
         signs = self._signs_in(rows, self.layout.debit)
         return 1 if signs[Decimal(-1)] > signs[Decimal(1)] else -1
 
-    def _find_direction_column(self, rows: list[Row]) -> int | None:
+    def _find_direction_column(self, rows: Rows) -> int | None:
         """Return the column that says "credit" or "debit", if the amounts have no minus signs."""
         if self.layout.amount is None or self._signs_in(rows, self.layout.amount)[Decimal(-1)]:
             return None
@@ -217,7 +221,7 @@ class TransferFinder:
             return self.columns[Column.DIRECTION][0]
         taken = set(self.layout.model_dump().values())
         for index in sorted(set(range(self.sheet.column_count)) - taken):
-            words = {cell_at(cells, index) for _number, cells in rows}
+            words = {cell[:_LONGEST_WORD] for cell in rows.column(index)}
             signs = {labels.find_sign(word) for word in words}
             # A column of nothing but dashes is an empty one.
             is_evident = None not in signs and words != {"-"}

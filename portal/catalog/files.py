@@ -1,5 +1,6 @@
 """Loading the catalog from a TOML file, and writing it out as one."""
 
+import re
 import tomllib
 from typing import Any
 
@@ -14,6 +15,9 @@ from portal.core.i18n import _
 from portal.core.validation import validate
 
 MAX_BYTES = 1024 * 1024
+# tomllib takes a kilobyte for each table or list, and for a key the square of its parts.
+_MAX_BRACKETS_AND_DOTS = 100_000
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.){0,9999}"|'[^'\n]*')[ \t]*){30}""")
 
 
 class _CatalogFile(Spec):
@@ -27,8 +31,11 @@ def load(data: bytes) -> int:
     """Create or update what the file lists, and return its number of types."""
     if len(data) > MAX_BYTES:
         raise Invalid(_("A catalog file can be 1 MB at most."))
+    text = decode(data)
+    if sum(map(text.count, "[{.")) > _MAX_BRACKETS_AND_DOTS or _DEEP_KEY.search(text):
+        raise Invalid(_("This file has too many tables, or nests them too deeply, for a catalog."))
     try:
-        catalog = validate(_CatalogFile, tomllib.loads(decode(data)))
+        catalog = validate(_CatalogFile, tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise Invalid(_("This is not valid TOML: %(cause)s", cause=error)) from None
     if not (catalog.access or catalog.types or catalog.discounts or catalog.shop):

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from typing import BinaryIO
 
 import click
@@ -11,7 +12,7 @@ from portal.accounts.actors import SYSTEM
 from portal.bank_files import reading
 from portal.bank_files.layouts import LayoutNeeded
 from portal.cli.context import audited, on_site
-from portal.core import money
+from portal.core import decoding, money, spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
@@ -34,7 +35,9 @@ def commands() -> None:
 def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
     """Confirm the transfers in a statement. Importing the same money again records nothing."""
     try:
-        found = reading.read(file.read(reading.MAX_MEGABYTES * MEGABYTE + 1), layouts.remembered())
+        # The reader goes back and forth, which a pipe does not allow.
+        with spooling.spooled(_up_to_the_limit(file)) as copy:
+            found = reading.read(copy, layouts.remembered())
     except LayoutNeeded as question:
         advice = _(
             "Upload the file once in the admin, under Bank, and choose there. The choice is "
@@ -59,6 +62,16 @@ def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
         click.echo(warning, err=True)
     if dry_run:
         click.echo(_("Nothing is recorded yet."))
+
+
+def _up_to_the_limit(file: BinaryIO) -> Iterator[bytes]:
+    """Yield the file's bytes, and stop as soon as there are enough for the reader to refuse."""
+    size = 0
+    for chunk in decoding.chunks_of(file):
+        yield chunk
+        size += len(chunk)
+        if size > reading.MAX_MEGABYTES * MEGABYTE:
+            return
 
 
 def _describe(outcome: Outcome) -> dict[str, str | None]:

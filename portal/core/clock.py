@@ -15,7 +15,7 @@ from portal.core.i18n import _
 from portal.core.length import Length, Unit
 from portal.core.settings import settings
 
-_YEARS = range(1970, 2201)
+YEARS = range(1970, 2201)
 _backdated_to: ContextVar[datetime | None] = ContextVar("backdated_to", default=None)
 
 
@@ -83,9 +83,9 @@ def parse(text: str) -> datetime:
         moment = datetime.fromisoformat(text.strip().upper())
     except ValueError:
         raise Invalid(_("Write a time such as 2027-05-24T12:40:00+02:00.")) from None
-    if moment.year not in _YEARS:
+    if moment.year not in YEARS:
         raise Invalid(
-            _("The year must be from %(first)s to %(last)s.", first=_YEARS[0], last=_YEARS[-1])
+            _("The year must be from %(first)s to %(last)s.", first=YEARS[0], last=YEARS[-1])
         )
     zone = moment.tzinfo or settings.timezone
     return moment.replace(tzinfo=zone, microsecond=0).astimezone(UTC)

@@ -1,6 +1,9 @@
 """Turning a user's text file into text, however their editor saved it."""
 
 import codecs
+import io
+from collections.abc import Iterator
+from typing import IO
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -12,6 +15,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_CHUNK_BYTES = 2**16
 
 
 def decode(data: bytes) -> str:
@@ -19,12 +23,39 @@ def decode(data: bytes) -> str:
 
     A legacy code page is not guessed at: such a file raises `Invalid`.
     """
+    return data.decode(check_unicode(data)).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def check_unicode(data: bytes) -> str:
+    """Return a file's Unicode encoding, or raise `Invalid` with the first line that breaks it."""
+    encoding = detect_encoding(data)
+    line = find_broken_line(io.BytesIO(data), encoding)
+    if line is not None:
+        raise Invalid(_("Line %(line)s is not UTF-8. Save the file as UTF-8.", line=line))
+    return encoding
+
+
+def find_broken_line(file: IO[bytes], encoding: str) -> int | None:
+    """Return the number of the first line that is not in the encoding, or None if all are."""
+    line = 1
     try:
-        text = data.decode(detect_encoding(data))
+        for piece in pieces_of(file, encoding, errors="strict"):
+            line += piece.count("\n")
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise Invalid(_("Line %(line)s is not UTF-8. Save the file as UTF-8.", line=line)) from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        return line + error.object.count(b"\n", 0, error.start)
+    return None
+
+
+def pieces_of(file: IO[bytes], encoding: str, errors: str = "replace") -> Iterator[str]:
+    """Yield a file's text from its start, bit by bit, so that it is never held whole."""
+    file.seek(0)
+    return codecs.iterdecode(chunks_of(file), encoding, errors)
+
+
+def chunks_of(file: IO[bytes]) -> Iterator[bytes]:
+    """Yield the rest of a file's bytes, bit by bit."""
+    while chunk := file.read(_CHUNK_BYTES):
+        yield chunk
 
 
 def detect_encoding(data: bytes) -> str:

@@ -1,5 +1,6 @@
 """Pydantic field types, shared by the API and the catalog file."""
 
+from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated
@@ -17,7 +18,14 @@ from pydantic import (
 from portal.core import clock, money
 from portal.core.db import MAX_ID
 from portal.core.length import Length
-from portal.core.text import NAME_LENGTH, NOTE_LENGTH, few_lines, one_line, parse_email
+from portal.core.text import (
+    NAME_LENGTH,
+    NOTE_LENGTH,
+    few_lines,
+    one_line,
+    parse_email,
+    require_length,
+)
 
 
 def _no_truth_values(value: object) -> object:
@@ -34,11 +42,18 @@ def _plain_number(value: Decimal) -> int | float:
     return int(value) if value == int(value) else float(value)
 
 
+def _cleaned(tidy: Callable[[str], str], limit: int) -> AfterValidator:
+    """Return a validator that cleans a text and checks its length again, as it may grow."""
+    return AfterValidator(lambda text: require_length(tidy(text), limit))
+
+
 Whole = Annotated[int, BeforeValidator(_no_truth_values)]
 Id = Annotated[int, Field(ge=1, le=MAX_ID), BeforeValidator(_no_truth_values)]
-Name = Annotated[str, StringConstraints(max_length=NAME_LENGTH), AfterValidator(one_line)]
-Note = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), AfterValidator(one_line)]
-Message = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), AfterValidator(few_lines)]
+Name = Annotated[str, StringConstraints(max_length=NAME_LENGTH), _cleaned(one_line, NAME_LENGTH)]
+Note = Annotated[str, StringConstraints(max_length=NOTE_LENGTH), _cleaned(one_line, NOTE_LENGTH)]
+Message = Annotated[
+    str, StringConstraints(max_length=NOTE_LENGTH), _cleaned(few_lines, NOTE_LENGTH)
+]
 Email = Annotated[
     str, AfterValidator(parse_email), WithJsonSchema({"type": "string", "format": "email"})
 ]

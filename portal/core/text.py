@@ -52,6 +52,13 @@ def few_lines(text: str) -> str:
     return "\n".join(filter(None, map(one_line, text.splitlines())))
 
 
+def require_length(text: str, limit: int) -> str:
+    """Return the text, or raise `Invalid` if it is too long. Cleaning can lengthen a text."""
+    if len(text) > limit:
+        raise Invalid(_("Use at most %(max)s characters.", max=limit))
+    return text
+
+
 def without_stray_ending(link: str) -> str:
     """Return a pasted link or code without invisible characters or punctuation stuck to its end."""
     visible = "".join(char for char in link if unicodedata.category(char) != "Cf")
@@ -75,8 +82,10 @@ def parse_email(text: str) -> str:
         # Checking a domain is slow, and a long list has few different ones. So for a plain local
         # part only the domain is checked, and that result is cached.
         if _PLAIN_LOCAL_PART.fullmatch(local) and (known := _checked(f"a@{domain}")):
-            return local + known[1:]
-        if checked := _checked(address):
+            checked: str | None = local + known[1:]
+        else:
+            checked = _checked(address)
+        if checked and len(checked) <= EMAIL_LENGTH:  # Normalising can lengthen it.
             return checked
     raise Invalid(_("Enter an email address such as name@example.com."))
 

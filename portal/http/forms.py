@@ -21,7 +21,14 @@ from portal.core import clock, money, typos
 from portal.core.errors import Invalid, PortalError, TryLater
 from portal.core.fields import Rate
 from portal.core.i18n import _, lazy
-from portal.core.text import NAME_LENGTH, NOTE_LENGTH, few_lines, one_line, parse_email
+from portal.core.text import (
+    NAME_LENGTH,
+    NOTE_LENGTH,
+    few_lines,
+    one_line,
+    parse_email,
+    require_length,
+)
 
 Value = TypeVar("Value")
 
@@ -86,7 +93,8 @@ class ParsedField(Field, Generic[Value]):
 
     def process_formdata(self, valuelist: list[Any]) -> None:
         self.data = None
-        if valuelist and (text := valuelist[0].strip()):
+        # A file can be sent under any field's name.
+        if valuelist and isinstance(valuelist[0], str) and (text := valuelist[0].strip()):
             self.data = self.parse(text)
 
     def _value(self) -> str:
@@ -135,10 +143,7 @@ class NameField(ParsedField[str]):
         return one_line(text)
 
     def parse(self, text: str) -> str:
-        line = self.tidy(text)
-        if len(line) > self.max_length:
-            raise Invalid(_("Use at most %(max)s characters.", max=self.max_length))
-        return line
+        return require_length(self.tidy(text), self.max_length)
 
 
 class NoteField(NameField):

@@ -1,10 +1,22 @@
-"""Carrying an uploaded file to the next page in a hidden field, so that it is never stored."""
+"""Carrying an uploaded file to the next page in a hidden field, so that it is never stored.
+
+The field needs no signature, since its sender could as well upload another file. It can be larger
+than the file, so it is written and read bit by bit.
+"""
 
 import base64
+import io
 import zlib
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import IO
 
-from flask import abort
+from flask import Response, abort, request
+from werkzeug.wsgi import wrap_file
 
+from portal.core import decoding, spooling
+from portal.core.text import new_code
+from portal.http import uploads
 from portal.http.protection import MEGABYTE
 
 
@@ -13,18 +25,49 @@ def form_megabytes(file_megabytes: int) -> int:
     return file_megabytes * 4 // 3 + 2
 
 
-def pack(data: bytes) -> str:
-    """Return a file as text. It needs no signature: its sender could as well upload another."""
-    return base64.urlsafe_b64encode(zlib.compress(data)).decode()
+def page_carrying(file: IO[bytes], render: Callable[[str], str]) -> Response:
+    """Return a page with the file in it. `render` is given the value for the field `packed`."""
+    marker = new_code()
+    before, is_carried, after = render(marker).encode().partition(marker.encode())
+    page = spooling.spooled(chain([before], pack(file) if is_carried else (), [after]))
+    response = Response(wrap_file(request.environ, page), mimetype="text/html")
+    response.content_length = page.seek(0, io.SEEK_END)
+    page.seek(0)
+    return response
 
 
-def unpack(packed: str, megabytes: int) -> bytes:
-    """Return the file that `pack` encoded. Answer 400 if it is damaged or unpacks too large."""
-    unpacker = zlib.decompressobj()
+def pack(file: IO[bytes]) -> Iterator[bytes]:
+    """Yield a file as text that is safe in a page."""
+    file.seek(0)
+    packer, waiting = zlib.compressobj(), b""
+    for chunk in decoding.chunks_of(file):
+        waiting += packer.compress(chunk)
+        whole_groups = len(waiting) // 3 * 3  # Base64 pads any other length.
+        yield base64.urlsafe_b64encode(waiting[:whole_groups])
+        waiting = waiting[whole_groups:]
+    yield base64.urlsafe_b64encode(waiting + packer.flush())
+
+
+def carried(megabytes: int) -> IO[bytes] | None:
+    """Return the file that the request's form carries, for the caller to close, or None.
+
+    Answer 400 if it is damaged or unpacks too large.
+    """
+    packed = uploads.long_field("packed")
     try:
-        data = unpacker.decompress(base64.urlsafe_b64decode(packed), megabytes * MEGABYTE)
+        return None if packed is None else spooling.spooled(_unpack(packed, megabytes * MEGABYTE))
     except (ValueError, zlib.error):
         abort(400)
-    if not unpacker.eof:
-        abort(400)
-    return data
+
+
+def _unpack(packed: IO[bytes], room: int) -> Iterator[bytes]:
+    unpacker = zlib.decompressobj()
+    while not unpacker.eof:
+        # 4 KB unpack to 3 MB at most.
+        if not (text := packed.read(4096)):
+            abort(400)
+        chunk = unpacker.decompress(base64.urlsafe_b64decode(text))
+        room -= len(chunk)
+        if room < 0:
+            abort(400)
+        yield chunk

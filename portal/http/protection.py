@@ -17,7 +17,7 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import Settings, settings
 from portal.core.text import without_stray_ending
-from portal.http import audience
+from portal.http import audience, uploads
 from portal.http.audience import View
 
 API_PREFIX = "/api/v1"
@@ -83,6 +83,9 @@ def takes_file(megabytes: int) -> Callable[[View], View]:
 
 def body_limit() -> int:
     """Return the largest body, in bytes, that this request's view takes."""
+    # A page's file comes in a multipart form. Any other form would be parsed in memory.
+    if request.mimetype != "multipart/form-data" and not request.path.startswith(API_PREFIX):
+        return MEGABYTE
     return getattr(current_app.view_functions.get(request.endpoint or ""), "body_limit", MEGABYTE)
 
 
@@ -112,7 +115,13 @@ def _refuse_large_body() -> None:
     limit = body_limit()
     # Werkzeug cuts a body of undeclared length at its limit, so one byte over shows an excess.
     request.max_content_length, request.max_form_memory_size = limit + 1, limit
-    if (request.content_length or len(request.get_data())) > limit:
+    if (request.content_length or 0) > limit:
+        abort(413)
+    if limit > MEGABYTE:
+        request.form_data_parser_class = uploads.UploadParser
+        if request.mimetype == "multipart/form-data":
+            return  # It is read bit by bit, and Werkzeug refuses a read past the limit.
+    if request.content_length is None and len(request.get_data()) > limit:
         abort(413)
 
 
@@ -121,7 +130,8 @@ def _refuse_unstorable_text() -> None:
         abort(404)
     if request.path.startswith(API_PREFIX):
         return  # The API checks its own input in `api/bodies.py`, since its body may be a file.
-    request.get_data()  # Parsing the form would otherwise use the body up.
+    if body_limit() == MEGABYTE:
+        request.get_data()  # Parsing the form would otherwise use the body up.
     for field, value in chain(request.args.items(multi=True), request.form.items(multi=True)):
         if not is_storable(field + value):
             raise Invalid(_("The text holds a character that cannot be stored."), field=field)

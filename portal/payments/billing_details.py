@@ -12,6 +12,9 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.text import fold
 
+# Folding can make a text many times longer, and PostgreSQL indexes 2,700 bytes at most.
+_SEARCH_LENGTH = 600
+
 
 class BillingDetails(BaseModel):
     """Who a payment is for. A consumer who was only asked for their country has nothing else.
@@ -105,7 +108,7 @@ def search_text(billing: BillingDetails | None, buyer_reference: str | None) -> 
     known = billing or BillingDetails()
     numbers = filter(None, [known.company_id, known.tax_id, known.vat_id])
     words = [known.company, buyer_reference, *(number.replace(" ", "") for number in numbers)]
-    return fold(" ".join(filter(None, words))) or None
+    return fold(" ".join(filter(None, words)))[:_SEARCH_LENGTH] or None
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ REMP has no row for a family, so the unit here is an owner with all of their par
 from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from portal.catalog.models import MAX_SEATS
 from portal.family.seat_plans import SeatPlan
 from portal.remp.catalog import Product, Products
-from portal.remp.source import Row, Source
+from portal.remp.source import Row, Source, in_utc
 from portal.remp.steps import number_in
 
 _OWNERS_IN_A_BATCH = 250
@@ -150,11 +150,11 @@ def plan_of(
     kind, until = meta.get("family_subscription_type"), None
     if kind == "fixed":
         until = next((e.row["fixed_end"] for e, _count in children if e.row["fixed_end"]), None)
-        with suppress(ValueError, OverflowError):
+        with suppress(ValueError):
             given = datetime.fromisoformat(
                 meta.get("family_subscription_fixed_expiration", "").strip()
             )
-            until = given.replace(tzinfo=given.tzinfo or zone, microsecond=0).astimezone(UTC)
+            until = in_utc(given, zone)
     days = number_in(meta.get("family_subscription_days")) if kind == "days" else None
     own = {e.member_type_id: e.row["is_paid_as_child"] for e, _count in children}
     return SeatPlan(

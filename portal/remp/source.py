@@ -179,4 +179,10 @@ def _in_utc(zone: ZoneInfo, text: str) -> datetime | None:
         wall = datetime.fromisoformat(text[:19])
     except ValueError:
         return None
-    return min(max(wall, _EARLIEST), _LATEST).replace(tzinfo=zone).astimezone(UTC)
+    return in_utc(wall, zone)
+
+
+def in_utc(moment: datetime, zone: ZoneInfo) -> datetime:
+    """Return a time in UTC, within the years that the portal takes. The zone is its default."""
+    wall = min(max(moment.replace(tzinfo=None, microsecond=0), _EARLIEST), _LATEST)
+    return wall.replace(tzinfo=moment.tzinfo or zone).astimezone(UTC)

@@ -4,10 +4,13 @@ This package knows nothing of families or requests. `family/invitation_lists.py`
 invite from a list, and `web/lists.py` has the pages. Read `people.py` first: its `examine` goes
 through these steps.
 
-- `tables` turns bytes into rows, with `file_kinds`, `xlsx`, `ods`, `code_pages`, and `delimited` or
-  `vcards` for text.
+- `tables` turns bytes into the `Rows` of `cells`. `file_kinds` tells the format. A workbook is
+  read by `xlsx` or `ods`, and text by `text_files`, `code_pages`, and `delimited` or `vcards`.
 - `columns` finds the header and the columns of addresses and names, with `headers`.
 - `addresses` picks the addresses out of each cell.
+
+No file is ever unpacked or decoded whole. `limits`, `zips`, `xml_stream` and `text_files` bound the
+memory that one takes, for `bank_files` too.
 
 Writing is separate, in `export.py`.
 """

@@ -9,6 +9,8 @@ from portal.core.text import parse_email
 
 _LONGEST_ENTRY = 500
 _QUOTES = "\"'“”„ "
+# The search remembers each turn of a repeated group, so quotes count only in an entry's start.
+_ENTRY = re.compile(r'(?:"[^"]{0,200}"|[^,;]){1,2000}[^,;]*[,;]?')
 _WHOLE_ADDRESS = re.compile(r"[^\s@,;|]+@[^\s@,;|]+")
 
 
@@ -45,7 +47,8 @@ def find_in_text(text: str) -> Iterator[tuple[str, str]]:
         return
     surname = ""  # Outlook writes: Test, Boris <boris@example.com>
     text = re.sub(r"(?i)^(to|cc|bcc|komu|an|kopie):\s*", "", text)
-    for part in re.findall(r'(?:"[^"]{0,200}"|[^,;])+[,;]?', text):
+    for found in _ENTRY.finditer(text):
+        part = found[0]
         entry = part.strip(",; ")[:_LONGEST_ENTRY]
         named = re.fullmatch(r"([^<>]*)<([^<>]*)>", entry)
         if surname and not named:

@@ -1,31 +1,75 @@
-"""`Row`, the numbered row of cleaned text that every file format is read into."""
+"""`Rows`, the numbered rows of cleaned text that every file format is read into."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import overload
 
 from portal.core.text import one_line
-from portal.spreadsheets.limits import MAX_CELLS, MAX_ROWS, too_many_rows
+from portal.spreadsheets.limits import Budget
 
 # The number that a spreadsheet or an editor shows beside the row, and its cells.
 Row = tuple[int, list[str]]
 
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_BETWEEN_CELLS = "\t"  # A cleaned cell has none.
 
 
-def tidy_rows(raw: Iterable[tuple[int, Iterable[object]]]) -> list[Row]:
-    """Return the rows that are not empty, each cell as one line of text."""
-    kept: list[Row] = []
-    cell_count = 0
-    for number, values in raw:
-        cells = ["" if value in (None, "") else tidy_cell(str(value)) for value in values]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            kept.append((number, cells))
-            cell_count += len(cells)
-        if len(kept) > MAX_ROWS or cell_count > MAX_CELLS:
-            raise too_many_rows()
-    return kept
+class Rows(Sequence[Row]):
+    """The rows of a sheet that are not empty, each cell as one line of text.
+
+    As objects, millions of cells would take ten times the size of their text. So a row is stored
+    as one run of UTF-8, and split whenever it is read. To keep many rows, use `where` or a slice,
+    and never a list.
+    """
+
+    def __init__(self, packed: Iterable[tuple[int, bytes]] = ()) -> None:
+        self._packed = list(packed)
+
+    def add(self, number: int, values: Iterable[str], budget: Budget, *, times: int = 1) -> None:
+        """Clean a row and append it, with `times` under the following numbers too."""
+        text = _BETWEEN_CELLS.join(value and tidy_cell(value) for value in values)
+        if packed := text.rstrip(_BETWEEN_CELLS).encode():
+            gaps = packed.count(_BETWEEN_CELLS.encode())
+            budget.add(
+                rows=times, cells=times * (gaps + 1), text_bytes=times * (len(packed) - gaps)
+            )
+            self._packed += ((each, packed) for each in range(number, number + times))
+
+    def where(self, is_wanted: Callable[[int, list[str]], object]) -> "Rows":
+        """Return the rows whose number and cells pass the test."""
+        return Rows(row for row in self._packed if is_wanted(*_unpacked(row)))
+
+    def column(self, index: int) -> Iterator[str]:
+        """Yield each row's cell at the index, which is quicker than reading whole rows."""
+        for _number, packed in self._packed:
+            yield cell_at(packed.decode().split(_BETWEEN_CELLS, index + 1), index)
+
+    def __len__(self) -> int:
+        return len(self._packed)
+
+    def __iter__(self) -> Iterator[Row]:
+        return map(_unpacked, self._packed)
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Rows": ...
+    def __getitem__(self, index: int | slice) -> "Row | Rows":
+        if isinstance(index, slice):
+            return Rows(self._packed[index])
+        return _unpacked(self._packed[index])
+
+
+def _unpacked(row: tuple[int, bytes]) -> Row:
+    return row[0], row[1].decode().split(_BETWEEN_CELLS)
+
+
+def tidy_rows(lines: Iterable[Iterable[str]]) -> Rows:
+    """Return the rows of a text file, numbered from 1."""
+    rows, budget = Rows(), Budget()
+    for number, values in enumerate(lines, start=1):
+        rows.add(number, values, budget)
+    return rows
 
 
 def tidy_cell(text: str) -> str:

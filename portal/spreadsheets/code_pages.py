@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from itertools import islice
 
 from portal.core.i18n import _
 from portal.core.text import fold, one_line
@@ -33,6 +32,7 @@ _ALPHABETS = {
 _COMMON = ("cp1250", "cp1252", "cp1251")  # The others must read strictly better to be chosen.
 _WORD = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f\s€–—„“”‚‘’«»…°§·•]+")  # noqa: RUF001
 _SAMPLE_LINES = 2000
+_SAMPLE_BYTES = 300_000
 
 
 def guess(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
@@ -94,8 +94,15 @@ def describe_all(data: bytes) -> dict[str, str]:
 
 def _sample_lines(data: bytes) -> list[bytes]:
     """Return the first lines that are not pure ASCII, since only those tell code pages apart."""
-    lines = (line[0] for line in re.finditer(rb"[^\r\n]+", data))
-    return list(islice((line for line in lines if not line.isascii()), _SAMPLE_LINES))
+    sample: list[bytes] = []
+    size = 0
+    for found in re.finditer(rb"[^\r\n]{1,50000}", data):  # A longer line counts as several.
+        if not found[0].isascii():
+            sample.append(found[0])
+            size += len(found[0])
+        if len(sample) == _SAMPLE_LINES or size > _SAMPLE_BYTES:
+            break
+    return sample
 
 
 def _words(text: str) -> list[str]:
@@ -109,12 +116,10 @@ def _score(text: str, page: str) -> tuple[int, int, bool, bool]:
     without accents, as an address does; one language throughout; a common code page.
     """
     odd = sum(not _is_plausible(word, page) for word in _words(text))
-    echoed = sum(
-        fold(word) in line.lower()
-        for line in text.split("\n")
-        for word in _words(line)
-        if len(word) > 2
-    )
+    echoed = 0
+    for line in text.split("\n"):
+        lowered = line.lower()
+        echoed += sum(fold(word) in lowered for word in _words(line) if len(word) > 2)
     return odd, -echoed, not _is_one_language("".join(_words(text)), page), page not in _COMMON
 
 

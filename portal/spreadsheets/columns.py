@@ -2,20 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from itertools import islice
 from typing import NamedTuple
 
 from portal.core.i18n import _
 from portal.core.text import fold
 from portal.spreadsheets import addresses, headers
-from portal.spreadsheets.cells import Row, cell_at
+from portal.spreadsheets.cells import Rows, cell_at
 from portal.spreadsheets.errors import ChoiceNeeded
 from portal.spreadsheets.headers import Column
 from portal.spreadsheets.limits import MAX_COLUMNS
 
 _ROWS_ABOVE_A_HEADER = 50
 _SAMPLE_ROWS = 500
+_GUESSED_COLUMNS = 20
+_GUESSED_LENGTH = 300
 _LABEL_LENGTH = 40
 
 
@@ -26,22 +26,22 @@ class NameColumns(NamedTuple):
     full: int | None = None  # The full name's column, used where it says more than the parts do.
 
 
-def split_off_header(rows: Sequence[Row]) -> tuple[list[str], Sequence[Row]]:
+def split_off_header(rows: Rows) -> tuple[list[str], Rows]:
     """Return the headings, which are empty if there are none, and the rows below them."""
-    above: list[list[str]] = []
+    above: list[int] = []  # For each row above the addresses, how many headings it has.
     for _number, cells in rows[:_ROWS_ABOVE_A_HEADER]:
         if Column.EMAIL in map(headers.meaning, cells):
             return cells, rows[len(above) + 1 :]
         if any(map(_holds_an_address, cells)):
             break
-        above.append(cells)
+        above.append(sum(map(_is_heading, cells)))
     # No row has an exact email heading, so look for looser ones. A title may mention mail too, so a
     # row with one such heading counts only directly above the addresses.
     # A row with two counts higher up as well, since the first people may have no valid address.
     for needed, indexes in ((2, range(len(above))), (1, range(len(above))[-1:])):
         for index in reversed(indexes):
-            if sum(map(_is_heading, above[index])) >= needed:
-                return above[index], rows[index + 1 :]
+            if above[index] >= needed:
+                return rows[index][1], rows[index + 1 :]
     return [], rows
 
 
@@ -56,22 +56,22 @@ def _is_heading(cell: str) -> bool:
     return bool(headers.meaning(cell)) or headers.mentions_email(cell)
 
 
-def describe_all(header: list[str], rows: Sequence[Row]) -> dict[str, str]:
+def describe_all(header: list[str], rows: Rows) -> dict[str, str]:
     """Return a label with a heading and a sample value for each used column, by number from 1."""
     examples: dict[int, str] = {}
     for _number, cells in rows:
         for index, cell in enumerate(cells[:MAX_COLUMNS]):
             if cell and index not in examples:
-                examples[index] = cell
+                examples[index] = cell[:_LABEL_LENGTH]
     labels = {}
     for index in sorted({*examples, *(i for i, h in enumerate(header[:MAX_COLUMNS]) if h)}):
         heading = cell_at(header, index) or _("Column %(number)s", number=index + 1)
-        example = f" ({examples[index][:_LABEL_LENGTH]})" if index in examples else ""
+        example = f" ({examples[index]})" if index in examples else ""
         labels[str(index + 1)] = heading[:_LABEL_LENGTH] + example
     return labels
 
 
-def find_email_column(header: list[str], rows: Sequence[Row]) -> int | None:
+def find_email_column(header: list[str], rows: Rows) -> int | None:
     """Return the index of the column with the people's own addresses.
 
     None means that the list is no table, and that an address in any cell counts. Raises
@@ -103,29 +103,29 @@ def find_email_column(header: list[str], rows: Sequence[Row]) -> int | None:
     return (exact or likely or [0])[0]
 
 
-def _have_equal_values(rows: Sequence[Row], columns: list[int]) -> bool:
+def _have_equal_values(rows: Rows, columns: list[int]) -> bool:
     return len(columns) == 1 or all(
         len({cell_at(cells, index).lower() for index in columns}) == 1 for _number, cells in rows
     )
 
 
-def _has_a_person_on_each_row(rows: Sequence[Row]) -> bool:
+def _has_a_person_on_each_row(rows: Rows) -> bool:
     """Return whether rows with several addresses are still one person each.
 
     That tells a table with a second column of addresses from addresses typed several to a line.
     """
-    crowded = [cells for _number, cells in rows if sum("@" in cell for cell in cells) > 1]
+    crowded = rows.where(lambda _number, cells: sum("@" in cell for cell in cells) > 1)
     if not crowded:
         return False
     top = rows[0][1]
     has_unknown_header = len(top) > 1 and not any("@" in cell for cell in top)
-    has_names = any(cell and "@" not in cell for cells in crowded for cell in cells)
+    has_names = any(cell and "@" not in cell for _number, cells in crowded for cell in cells)
     # A last column whose values repeat is likely to hold the people's managers.
-    repeats_itself = len({cells[-1] for cells in crowded}) <= len(crowded) / 2
+    repeats_itself = len({hash(cells[-1]) for _number, cells in crowded}) <= len(crowded) / 2
     return has_unknown_header or repeats_itself or (has_names and bool(_guess_names(rows)))
 
 
-def _which_column(header: list[str], rows: Sequence[Row], columns: list[int]) -> ChoiceNeeded:
+def _which_column(header: list[str], rows: Rows, columns: list[int]) -> ChoiceNeeded:
     """Return the error that asks which of these columns holds the people's addresses."""
     names = ", ".join(cell_at(header, index) or str(index + 1) for index in columns)[:200]
     if len(columns) > 1:
@@ -144,7 +144,7 @@ def _which_column(header: list[str], rows: Sequence[Row], columns: list[int]) ->
     return ChoiceNeeded(message, choice="email_column", options=options)
 
 
-def find_name_columns(header: list[str], rows: Sequence[Row]) -> NameColumns:
+def find_name_columns(header: list[str], rows: Rows) -> NameColumns:
     """Return the columns that are headed as names, or a guess if there is no header."""
     if not header:
         return NameColumns(_guess_names(rows))
@@ -163,13 +163,13 @@ def find_name_columns(header: list[str], rows: Sequence[Row]) -> NameColumns:
     return NameColumns(parts, whole)
 
 
-def _guess_names(rows: Sequence[Row]) -> list[int]:
+def _guess_names(rows: Rows) -> list[int]:
     """Return one column that reads like names, or two if the addresses show that both are."""
-    with_address = (cells for _number, cells in rows if any("@" in cell for cell in cells))
-    sample = list(islice(with_address, _SAMPLE_ROWS))
+    with_address = rows.where(lambda _number, cells: any("@" in cell for cell in cells))
+    sample = [_start_of(cells) for _number, cells in with_address[:_SAMPLE_ROWS]]
     # For each column that reads like names: whether most of its values have several words.
     wordy = {}
-    for index in range(min(max(map(len, sample), default=0), 20)):
+    for index in range(min(max(map(len, sample), default=0), _GUESSED_COLUMNS)):
         values = [cell_at(cells, index) for cells in sample if cell_at(cells, index)]
         names = [
             value
@@ -188,6 +188,13 @@ def _guess_names(rows: Sequence[Row]) -> list[int]:
     # "Anna" beside anna@example.com is a name, even if "Human Resources" looks more like one.
     echoed = [i for i in columns if sum(_address_repeats(c, i) for c in sample) > len(sample) / 2]
     return ([index for index in echoed if index in full] or echoed or full or columns)[:1]
+
+
+def _start_of(cells: list[str]) -> list[str]:
+    """Return as much of a row as a guess needs: its first columns, and then its first address."""
+    address = next(cell for cell in cells if "@" in cell)
+    first = [cell[:_GUESSED_LENGTH] for cell in cells[:_GUESSED_COLUMNS]]
+    return [*first, address.partition("@")[0][:_GUESSED_LENGTH] + "@"]
 
 
 def _letters(text: str) -> str:

@@ -1,17 +1,17 @@
 """Identifies a file's format by its content, and refuses unsupported formats by their name."""
 
-import io
 import re
 import zipfile
 from enum import Enum, auto
+from typing import IO
 
+from portal.core import decoding
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.spreadsheets.errors import KindNotRead
 
 
 class Kind(Enum):
-    TEXT = auto()
     XLSX = auto()
     ODS = auto()
 
@@ -51,20 +51,29 @@ _BY_FIRST_TEXT = {
 }
 
 
-def identify(data: bytes) -> Kind:
-    """Return a file's format. For an unsupported binary one, raise an `Invalid` that names it."""
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _identify_zip(data)
-    if data.startswith(_OLD_OFFICE):
+def is_zip(start: bytes) -> bool:
+    return start.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def refuse_other_binary_formats(file: IO[bytes]) -> None:
+    """Refuse a file in a known binary format other than a zip, by the format's name."""
+    file.seek(0)
+    start = file.read(2**16)
+    if start.startswith(_OLD_OFFICE):
         # A workbook with a password is wrapped in the old container, whatever its own format.
-        if "EncryptedPackage".encode("utf-16-le") in data:
+        if _has_stream(file, "EncryptedPackage"):
             raise _has_password()
-        names = (n for key, n in _BY_OLD_OFFICE_STREAM.items() if key.encode("utf-16-le") in data)
+        names = (name for key, name in _BY_OLD_OFFICE_STREAM.items() if _has_stream(file, key))
         raise KindNotRead(next(names, "Office 97-2003 (.xls, .doc)"))
     for pattern, name in _BY_FIRST_BYTES.items():
-        if re.match(pattern, data, re.DOTALL):
+        if re.match(pattern, start, re.DOTALL):
             raise KindNotRead(name)
-    return Kind.TEXT
+
+
+def _has_stream(file: IO[bytes], name: str) -> bool:
+    """Return whether an old Office file names a stream. A name never spans two of its sectors."""
+    file.seek(0)
+    return any(name.encode("utf-16-le") in chunk for chunk in decoding.chunks_of(file))
 
 
 def refuse_other_text_formats(text: str) -> None:
@@ -75,16 +84,16 @@ def refuse_other_text_formats(text: str) -> None:
             raise KindNotRead(name)
 
 
-def _identify_zip(data: bytes) -> Kind:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        members = archive.namelist()
-        media_type = _start_of(archive, "mimetype")
-        if media_type.startswith(_OPEN_DOCUMENT):
-            if b"encryption-data" in _start_of(archive, "META-INF/manifest.xml"):
-                raise _has_password()
-            if media_type.startswith(_OPEN_DOCUMENT + b"spreadsheet"):
-                return Kind.ODS
-            raise KindNotRead("OpenDocument (.odt, .odp, .odg)")
+def identify_workbook(archive: zipfile.ZipFile) -> Kind:
+    """Return a workbook's format. For any other zip, raise an `Invalid` that names what it is."""
+    members = archive.namelist()
+    media_type = _start_of(archive, "mimetype")
+    if media_type.startswith(_OPEN_DOCUMENT):
+        if b"encryption-data" in _start_of(archive, "META-INF/manifest.xml"):
+            raise _has_password()
+        if media_type.startswith(_OPEN_DOCUMENT + b"spreadsheet"):
+            return Kind.ODS
+        raise KindNotRead("OpenDocument (.odt, .odp, .odg)")
     for start, name in _BY_ZIP_MEMBER.items():
         if any(member.startswith(start) for member in members):
             raise KindNotRead(name)

@@ -1,7 +1,7 @@
 """Finds the people in an uploaded list, and says why each row that gives nobody was skipped."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -19,9 +19,10 @@ from portal.spreadsheets import (
     tables,
     vcards,
 )
-from portal.spreadsheets.cells import Row, cell_at
+from portal.spreadsheets.cells import Rows, cell_at
 from portal.spreadsheets.columns import NameColumns
-from portal.spreadsheets.errors import ChoiceNeeded, not_offered
+from portal.spreadsheets.errors import ChoiceNeeded, ListTooLarge, not_offered
+from portal.spreadsheets.text_files import Text
 
 _SHOWN_LENGTH = 200
 
@@ -108,9 +109,9 @@ def examine(data: bytes, choices: Choices) -> Reading:
     encoding = choices.encoding or vcards.find_declared_code_page(data)
     is_vcard = False
 
-    def split_text(text: str) -> Iterable[list[str]]:
+    def split_text(text: Text) -> Iterable[list[str]]:
         nonlocal is_vcard
-        is_vcard = vcards.is_vcard(text)
+        is_vcard = vcards.is_vcard(text.start)
         return vcards.read_contacts(text, encoding) if is_vcard else _split_list(text)
 
     sheets, code_page = tables.read(data, split_text=split_text, encoding=encoding)
@@ -127,7 +128,7 @@ def examine(data: bytes, choices: Choices) -> Reading:
         if name and any("@" in cell for _number, cells in rows for cell in cells)
     }
     sheet = _choose_sheet(with_addresses, choices.sheet)
-    header, rows = columns.split_off_header(sheets.get(sheet, []))
+    header, rows = columns.split_off_header(sheets.get(sheet, Rows()))
     labels = columns.describe_all(header, rows)
     email, names = _choose_columns(header, rows, labels, choices)
     listed = _split_valid_and_skipped(
@@ -142,18 +143,18 @@ def examine(data: bytes, choices: Choices) -> Reading:
     return Reading(listed, taken, with_addresses, encodings, labels if is_table else {})
 
 
-def _split_list(text: str) -> Iterable[list[str]]:
+def _split_list(text: Text) -> Iterable[list[str]]:
     """Split text into rows: as a delimited table, or by line if it is a mail's recipients."""
     if text.count("@") > 5 * limits.MAX_ROWS:
-        raise limits.too_many_rows()
-    sample = text[:100_000]
+        raise limits.TooManyRows
+    sample = text.start
     # Recipients pasted from a mail program have commas or semicolons between them, but are no
     # table.
     is_pasted_mail = re.search(r"@[^\s<>@]+>\s*([,;]|$)", sample, re.MULTILINE) and not any(
         headers.meaning(cell) for cell in re.split("[\t;,|]", sample.lstrip().partition("\n")[0])
     )
     if is_pasted_mail:
-        return ([line] for line in delimited.lines_of(text))
+        return ([line] for line in text.lines())
     return delimited.split(
         text,
         is_expected=lambda cell: addresses.looks_like_address(cell) or bool(headers.meaning(cell)),
@@ -175,7 +176,7 @@ def _choose_sheet(offered: dict[str, str], chosen: str | None) -> str:
 
 
 def _choose_columns(
-    header: list[str], rows: Sequence[Row], labels: dict[str, str], choices: Choices
+    header: list[str], rows: Rows, labels: dict[str, str], choices: Choices
 ) -> tuple[int | None, NameColumns]:
     """Return the columns of the address and of the name: those chosen, or else those found."""
     for choice in ("email_column", "name_column", "last_name_column"):
@@ -195,12 +196,14 @@ def _split_valid_and_skipped(entries: Iterable[_Entry]) -> People:
     """Keep the first entry for each valid address, and give the reason for skipping each other."""
     found: dict[str, Person] = {}
     skipped = []
+    size = 0
     for count, (row, address, name) in enumerate(entries):
         if count > limits.MAX_ROWS:
-            raise limits.too_many_rows()
+            raise limits.TooManyRows
         email = addresses.find_valid(address)
         if email and email not in found:
             found[email] = Person(row, email, name[:NAME_LENGTH] or None)
+            size += limits.size_in_memory(email) + limits.size_in_memory(found[email].name)
         else:
             reason = (
                 Reason.REPEATED
@@ -210,11 +213,19 @@ def _split_valid_and_skipped(entries: Iterable[_Entry]) -> People:
                 else Reason.NO_ADDRESS
             )
             skipped.append(Skipped(row, (address or name)[:_SHOWN_LENGTH], reason))
+            size += limits.size_in_memory(skipped[-1].value)
+        if size > limits.MAX_FOUND_MEGABYTES * 2**20:
+            raise ListTooLarge(
+                _(
+                    "A list's addresses and names can take %(max)s MB at most. Split it.",
+                    max=limits.MAX_FOUND_MEGABYTES,
+                )
+            )
     return People(list(found.values()), skipped)
 
 
 def _under_header(
-    header: list[str], rows: Sequence[Row], email_column: int | None, names: NameColumns
+    header: list[str], rows: Rows, email_column: int | None, names: NameColumns
 ) -> Iterator[_Entry]:
     """Yield the entries of a table that has a header, leaving out repeats of the header."""
     for number, cells in rows:
@@ -240,9 +251,7 @@ def _name(cells: list[str], names: NameColumns) -> str:
     return " ".join(filter(None, parts))
 
 
-def _without_header(
-    rows: Sequence[Row], email_column: int | None, names: NameColumns
-) -> Iterator[_Entry]:
+def _without_header(rows: Rows, email_column: int | None, names: NameColumns) -> Iterator[_Entry]:
     """Yield the entries of a list with no header. With no `email_column`, any cell counts."""
     for number, cells in rows:
         holders = [i for i, cell in enumerate(cells) if "@" in cell and email_column in (None, i)]

@@ -1,23 +1,26 @@
 """Turns a file's bytes into sheets of numbered rows, without interpreting the rows."""
 
+import io
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from portal.core import decoding
 from portal.core.errors import Invalid
-from portal.spreadsheets import code_pages, file_kinds, headers, limits, ods, xlsx
-from portal.spreadsheets.cells import Row, tidy_rows
-from portal.spreadsheets.errors import not_offered, unreadable
+from portal.core.i18n import _
+from portal.spreadsheets import code_pages, file_kinds, headers, limits, ods, xlsx, zips
+from portal.spreadsheets.cells import Rows, tidy_rows
+from portal.spreadsheets.errors import ListTooLarge, not_offered, unreadable
 from portal.spreadsheets.file_kinds import Kind
+from portal.spreadsheets.text_files import Text
 
 
 class Tables(NamedTuple):
-    sheets: dict[str, list[Row]]  # A text file is one sheet, whose name is empty.
+    sheets: dict[str, Rows]  # A text file is one sheet, whose name is empty.
     code_page: str | None = None  # Only for text that is not Unicode.
 
 
 def read(
-    data: bytes, *, split_text: Callable[[str], Iterable[list[str]]], encoding: str | None = None
+    data: bytes, *, split_text: Callable[[Text], Iterable[list[str]]], encoding: str | None = None
 ) -> Tables:
     """Read a workbook or a text file.
 
@@ -26,33 +29,39 @@ def read(
     """
     if encoding is not None and encoding not in code_pages.NAMES:
         raise not_offered("encoding", list(code_pages.NAMES))
+    if len(data) > limits.MAX_MEGABYTES * 2**20:
+        raise ListTooLarge(_("A list can have %(max)s MB at most.", max=limits.MAX_MEGABYTES))
+    if file_kinds.is_zip(data):
+        return Tables(read_workbook(data))
+    file_kinds.refuse_other_binary_formats(io.BytesIO(data))
+    name = find_encoding(data, encoding)
+    text = Text(data, name)
+    file_kinds.refuse_other_text_formats(text.start)
+    if text.count("\n") > 6 * limits.MAX_ROWS:
+        raise limits.TooManyRows
+    return Tables({"": tidy_rows(split_text(text))}, name if name in code_pages.NAMES else None)
+
+
+def read_workbook(data: bytes) -> dict[str, Rows]:
+    """Return the rows of each visible sheet of an XLSX or an ODS, by its name."""
     try:
-        kind = file_kinds.identify(data)
-        if kind is not Kind.TEXT:
-            return Tables(ods.read_sheets(data) if kind is Kind.ODS else xlsx.read_sheets(data))
+        with zips.open_zip(io.BytesIO(data)) as archive:
+            is_ods = file_kinds.identify_workbook(archive) is Kind.ODS
+            return ods.read_sheets(archive) if is_ods else xlsx.read_sheets(archive)
     except Invalid:
         raise
     except Exception as error:  # A damaged workbook can make its parser raise nearly anything.
         raise unreadable() from error
-    text, code_page = decode(data, encoding)
-    text = text.rstrip("\0\x1a")
-    if "\0" in text:
-        raise unreadable()
-    file_kinds.refuse_other_text_formats(text)
-    if text.count("\n") > 6 * limits.MAX_ROWS:
-        raise limits.too_many_rows()
-    return Tables({"": tidy_rows(enumerate(split_text(text), start=1))}, code_page)
 
 
-def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
-    """Return the text, and the code page that it was read in if it is not Unicode."""
+def find_encoding(data: bytes, code_page: str | None) -> str:
+    """Return the text's Unicode encoding, or else the given code page, or else a guessed one."""
     try:
-        return decoding.decode(data), None
+        return decoding.check_unicode(data)
     except Invalid:
-        if b"\0" in data[:1000] or (encoding is None and is_damaged_utf8(data)):
+        if b"\0" in data[:1000] or (code_page is None and is_damaged_utf8(data)):
             raise
-    page = encoding or code_pages.guess(data, is_central_european=headers.is_central_european)
-    return data.decode(page, "replace").replace("\r\n", "\n").replace("\r", "\n"), page
+    return code_page or code_pages.guess(data, is_central_european=headers.is_central_european)
 
 
 def is_damaged_utf8(data: bytes) -> bool:
@@ -60,6 +69,8 @@ def is_damaged_utf8(data: bytes) -> bool:
 
     Such a file is best refused with the error that names the damaged line.
     """
-    readable = data.decode(errors="replace")
-    beyond_ascii = len(readable) - len(readable.encode("ascii", "ignore"))
-    return beyond_ascii >= 2 * readable.count("\ufffd")
+    beyond_ascii = damaged = 0
+    for piece in decoding.pieces_of(io.BytesIO(data), "utf-8"):
+        beyond_ascii += len(piece) - len(piece.encode("ascii", "ignore"))
+        damaged += piece.count("\ufffd")
+    return beyond_ascii >= 2 * damaged

@@ -11,13 +11,14 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from portal.spreadsheets import code_pages, tables
-from portal.spreadsheets.delimited import lines_of
 from portal.spreadsheets.errors import unreadable
+from portal.spreadsheets.text_files import Text
 
 _PROPERTY = re.compile(
     r'(?:[\w-]+\.)?(BEGIN|END|FN|N|EMAIL)(;(?:"[^"]*"|[^":])*)?:(.*)', re.IGNORECASE
 )
 _LONGEST_LINE = 2000
+_MAX_PROPERTIES = 500  # Of one card's names and addresses.
 _NOT_PREFERRED = 101  # Version 4.0 ranks from 1, the best, to 100.
 
 
@@ -40,7 +41,7 @@ def find_declared_code_page(data: bytes) -> str | None:
     return None
 
 
-def read_contacts(text: str, encoding: str | None) -> Iterator[list[str]]:
+def read_contacts(text: Text, encoding: str | None) -> Iterator[list[str]]:
     """Yield the address and the name of each card. Either may be empty."""
     card: list[_Property] = []
     depth = 0
@@ -57,7 +58,8 @@ def read_contacts(text: str, encoding: str | None) -> Iterator[list[str]]:
                 card = []
         elif depth == 1:  # A card within a card is the contact's agent.
             card.append(_Property(name, (found[2] or "").upper(), found[3]))
-        if depth > 2:  # Cards without an end would otherwise vanish without a word.
+        # Cards without an end would otherwise vanish without a word.
+        if depth > 2 or len(card) > _MAX_PROPERTIES:
             raise unreadable()
     if depth > 1:
         raise unreadable()
@@ -65,13 +67,13 @@ def read_contacts(text: str, encoding: str | None) -> Iterator[list[str]]:
         yield _contact(card, encoding)
 
 
-def _unfolded_lines(text: str) -> Iterator[str]:
+def _unfolded_lines(text: Text) -> Iterator[str]:
     """Yield the lines, with each continuation joined to the line before it.
 
     A continuation starts with a space or a tab, or follows a quoted-printable "=".
     """
     whole, is_continued = "", False
-    for line in lines_of(text):
+    for line in text.lines(cut_at=10 * _LONGEST_LINE):  # A photo may be one line of megabytes.
         if is_continued and line.strip().upper() != "END:VCARD":
             whole = whole.removesuffix("=") + line
         elif line.startswith((" ", "\t")) and whole:
@@ -107,7 +109,8 @@ def _decoded(found: _Property, encoding: str | None) -> str:
         return found.value
     declared = re.search(r"CHARSET=([\w-]+)", found.parameters)
     page = _find_code_page(declared[1]) if declared else None
-    return tables.decode(quopri.decodestring(found.value.encode()), page or encoding)[0]
+    data = quopri.decodestring(found.value.encode())
+    return data.decode(tables.find_encoding(data, page or encoding), "replace")
 
 
 def _find_code_page(charset: str) -> str | None:

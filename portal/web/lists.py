@@ -7,11 +7,22 @@ Inviting has these steps, and stores nothing before the last:
 - `confirm` invites the people whom the preview showed.
 """
 
+import io
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from flask import Blueprint, abort, current_app, flash, redirect, render_template, request, url_for
+from flask import (
+    Blueprint,
+    Response,
+    abort,
+    current_app,
+    flash,
+    redirect,
+    render_template,
+    request,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 from flask_wtf.file import FileField
 from itsdangerous import BadData, URLSafeSerializer
@@ -28,10 +39,10 @@ from portal.family import handing_out, invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.invitation_lists import SortedList
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
-from portal.http import expired_links, packed_files, reused_links, sessions
+from portal.http import expired_links, packed_files, reused_links, sessions, uploads
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
-from portal.http.protection import takes_file
+from portal.http.protection import MEGABYTE, takes_file
 from portal.http.templating import download, page_of
 from portal.oversight import audit
 from portal.spreadsheets import export, limits, people
@@ -68,13 +79,17 @@ class ListForm(Form):
 
     def content(self) -> bytes:
         """Return the list's bytes: an upload, the file from the previous page, or pasted text."""
+        enough = limits.MAX_MEGABYTES * MEGABYTE + 1  # For the reader to refuse a longer one.
         if self.file.data:
-            return bytes(self.file.data.read())
-        if "packed" in request.form:
-            return packed_files.unpack(request.form["packed"], limits.MAX_MEGABYTES)
-        if not (self.pasted.data or "").strip():
+            return bytes(self.file.data.read(enough))
+        if carried := packed_files.carried(limits.MAX_MEGABYTES):
+            with carried:
+                return carried.read()
+        pasted = uploads.long_field("pasted")
+        data = pasted.read(enough) if pasted else b""
+        if not data or data.isspace():
             raise Invalid(_("Choose a file, or paste a list."), field="pasted")
-        return (self.pasted.data or "").encode()
+        return data
 
     def examine(self, data: bytes, choices: Choices) -> Reading:
         """Read the list. If it is refused, name the field that it came from in the error."""
@@ -83,9 +98,8 @@ class ListForm(Form):
         except ChoiceNeeded:
             raise
         except Invalid as error:
-            raise Invalid(
-                error.message, field="pasted" if self.pasted.data and not self.file.data else "file"
-            ) from None
+            is_pasted = not self.file.data and uploads.long_field("pasted") is not None
+            raise Invalid(error.message, field="pasted" if is_pasted else "file") from None
 
 
 def _list_serializer(family: Family) -> URLSafeSerializer:
@@ -118,7 +132,7 @@ def choose(family_id: int) -> ResponseReturnValue:
     return _next_page(_get_manageable_family(family_id), ChoicesForm().chosen())
 
 
-def _next_page(family: Family, choices: Choices) -> str:
+def _next_page(family: Family, choices: Choices) -> ResponseReturnValue:
     """Show the preview of a list, a question about it, or the first form with what is wrong."""
     form = ListForm(family)
     if form.validate_on_submit():
@@ -133,7 +147,7 @@ def _next_page(family: Family, choices: Choices) -> str:
     return render_template("families/list.html", family=family, form=form)
 
 
-def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Reading) -> str:
+def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Reading) -> Response:
     """Show who would be invited, or the choices page if it was asked for or seats are too few."""
     choices = ChoicesForm.offering(reading)
     # Choosing has a page of its own, so that nobody sends a list whose new choice was not applied.
@@ -163,14 +177,11 @@ def _preview_of(
 
 def _page(
     name: str, family: Family, form: ListForm, data: bytes, choices: ChoicesForm, **more: Any
-) -> str:
-    return render_template(
-        f"families/{name}.html",
-        family=family,
-        form=form,
-        choices=choices,
-        packed=packed_files.pack(data),
-        **more,
+) -> Response:
+    shown = {"family": family, "form": form, "choices": choices, **more}
+    return packed_files.page_carrying(
+        io.BytesIO(data),
+        lambda packed: render_template(f"families/{name}.html", packed=packed, **shown),
     )
 
 
@@ -180,8 +191,9 @@ def _page(
 def confirm(family_id: int) -> ResponseReturnValue:
     """Invite the people in the signed list that the preview's form carried."""
     family = _get_manageable_family(family_id)
+    sealed = uploads.long_field("list") or abort(400)
     try:
-        type_id, message, rows, *more = _list_serializer(family).loads(request.form.get("list", ""))
+        type_id, message, rows, *more = _list_serializer(family).loads(sealed.read())
     except BadData:
         abort(400)
     new = [Person(*row) for row in rows]

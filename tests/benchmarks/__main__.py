@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import click
 
-from tests.benchmarks import batches, books, memory, pages, remp, served, statements
+from tests.benchmarks import batches, books, memory, pages, remp, served, statements, uploads
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
 
@@ -23,6 +23,7 @@ PARTS = {
     "million": served.million,
     "books": books.books,
     "statements": statements.statements,
+    "uploads": uploads.uploads,
     "remp": remp.remp,
 }
 

@@ -14,11 +14,17 @@ _SCRIPT = (
 
 
 def peak_megabytes(app, *arguments, stdout=subprocess.DEVNULL):
-    done = subprocess.run(
+    return peak_of(run(app, *arguments, stdout=stdout, check=True))
+
+
+def run(app, *arguments, **options):
+    return subprocess.run(
         [sys.executable, "-c", _SCRIPT, *map(str, arguments)],
         env=environment_of(app.config["SETTINGS"]),
-        stdout=stdout,
         stderr=subprocess.PIPE,
-        check=True,
+        **options,
     )
+
+
+def peak_of(done):
     return int(re.search(rb"VmHWM:\s*(\d+) kB", done.stderr)[1]) / 1024

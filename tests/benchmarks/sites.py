@@ -128,6 +128,10 @@ def megabytes(pid, field):
     return int(line.split()[1]) / 1024
 
 
-def largest_worker(server, field):
+def workers_of(server):
     threads = Path(f"/proc/{server.pid}/task").glob("*/children")
-    return max(megabytes(pid, field) for each in threads for pid in each.read_text().split())
+    return [int(pid) for each in threads for pid in each.read_text().split()]
+
+
+def largest_worker(server, field):
+    return max(megabytes(pid, field) for pid in workers_of(server))

@@ -125,7 +125,7 @@ REFUSED = [
     ("cannot be read", ods("<a>" * 200 + "</a>" * 200)),
     ("rows at most", ods(sheet(row(cell("a@example.com"), times=10**12)))),
     ("rows at most", ods(sheet(row(cell("a@example.com", times=10**9), times=30_000)))),
-    ("160 MB at most", ods(sheet(row(cell("a" * 30_000), times=10_000)))),
+    ("40 MB of text at most", ods(sheet(row(cell("a" * 30_000), times=10_000)))),
 ]
 
 

@@ -125,8 +125,9 @@ def far_apart(sheets, cell):
     return content.getvalue()
 
 
-def test_one_stray_cell_in_a_sheets_last_row_does_no_harm():
-    assert read(far_apart(1, "A1048576"))[0] == [(ANNA[0], None)]
+@pytest.mark.parametrize("cell", ["A1048576", "XFD1"])
+def test_stray_cells_at_the_edges_of_sheets_do_no_harm(cell):
+    assert read(far_apart(4, cell))[0] == [(ANNA[0], None)]
 
 
 def bomb(part, size):
@@ -152,8 +153,6 @@ def bomb(part, size):
         (lambda: b"\xd0\xcf\x11\xe0 an old workbook", "cannot be read"),
         (lambda: workbook(A=[[ANNA[0]]])[:-50], "cannot be read"),
         (lambda: "a@example.com\n" * (limits.MAX_ROWS + 1), "200,000 rows at most"),
-        (lambda: far_apart(4, "A1048576"), "far outside its list"),
-        (lambda: far_apart(400, "XFD1"), "far outside its list"),
         (lambda: bomb(b"0" * 2**20, 161), "160 MB at most"),
         (lambda: bomb(b"<row><c><v>1</v></c></row>", 200_001), "200,000 rows at most"),
     ],
