@@ -43,12 +43,12 @@ def find_blocked(emails: Iterable[str]) -> set[str]:
     Another account that exists already is left alone. Otherwise anyone could lock Bob out by
     registering bob+1@example.com and getting that blocked.
     """
-    digests = {email: digest(email) for email in emails}
-    blocked: set[str | None] = set()
-    for chunk in in_chunks(list(set(digests.values()))):
-        known = select(User.blocked_mailbox).where(User.blocked_mailbox.in_(chunk))
-        blocked.update(db.session.scalars(known))
-    found = {email for email in digests if digests[email] in blocked}
+    found: set[str] = set()
+    for chunk in in_chunks(list(emails)):  # A long list's digests are never all in memory.
+        digests = {email: digest(email) for email in chunk}
+        known = select(User.blocked_mailbox).where(User.blocked_mailbox.in_(digests.values()))
+        blocked = set(db.session.scalars(known))
+        found.update(email for email in chunk if digests[email] in blocked)
     for chunk in in_chunks(list(found)):
         in_use = select(User.email).where(User.email.in_(chunk), User.blocked_mailbox.is_(None))
         found.difference_update(db.session.scalars(in_use))

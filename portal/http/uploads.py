@@ -67,12 +67,11 @@ class UploadParser(FormDataParser):
             try:
                 for part, content in _parts_of(stream, (options or {}).get("boundary", "")):
                     form.add(part, content)
-            except ValueError:  # Like Werkzeug, take a damaged form for an empty one.
+            except BaseException as error:
                 form.close()
-                form = _Form()
-            except BaseException:
-                form.close()
-                raise
+                if isinstance(error, FormTooLarge) or not isinstance(error, ValueError):
+                    raise
+                form = _Form()  # Like Werkzeug, take a damaged form for an empty one.
         return stream, self.cls(form.fields), self.cls(form.files)
 
 

@@ -74,6 +74,9 @@ def tidy_rows(lines: Iterable[Iterable[str]]) -> Rows:
 
 def tidy_cell(text: str) -> str:
     """Return the text as one line, without invisible characters or a formula's escape."""
+    # Most cells are clean already, and a file has millions.
+    if text.isascii() and text.isprintable() and "  " not in text and "'" not in text:
+        return text.strip()
     plain = one_line(_INVISIBLE.sub("", text))
     # Exports, ours too, put an apostrophe before what could be taken for a formula.
     return plain[1:] if re.match("'[=+@-]", plain) else plain

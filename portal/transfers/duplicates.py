@@ -24,7 +24,7 @@ from portal.core.db import db
 from portal.core.text import fold
 from portal.payments import movements
 from portal.payments.models import BANK_TRANSFER, Movement, Payment
-from portal.transfers.models import Transfer, allocations
+from portal.transfers.models import Transfer, Unsaved, allocations
 
 FORMATS = ("camt", "mt940", "gpc", "table")
 # One format gives the day of booking where another gives the day of value.
@@ -60,7 +60,7 @@ class Verdict(Enum):
 
 
 class Likeness(NamedTuple):
-    earlier: Transfer
+    earlier: Transfer | Unsaved
     is_certain: bool
 
 
@@ -71,7 +71,7 @@ class Duplicates:
         # By file: the stored transfers that one of its entries already stands for.
         self._used = keys_by_file
         # What a dry run would have stored, by format and amount.
-        self._unsaved: defaultdict[tuple[str, int], list[Transfer]] = defaultdict(list)
+        self._unsaved: defaultdict[tuple[str, int], list[Unsaved]] = defaultdict(list)
         self._unsaved_keys: set[str] = set()
         self._formats: list[str] = []
 
@@ -81,10 +81,11 @@ class Duplicates:
         stored = db.session.execute(select(*has)).one()
         self._formats = [each for each, is_there in zip(FORMATS, stored, strict=True) if is_there]
 
-    def note_new(self, transfer: Transfer, *, is_saved: bool) -> None:
+    def note_new(self, transfer: Transfer | Unsaved) -> None:
         if transfer.format not in self._formats:
             self._formats.append(transfer.format)
-        if not is_saved and len(self._used) > 1:  # Only a zip's other files could repeat it.
+        # Only a zip's other files could repeat it.
+        if isinstance(transfer, Unsaved) and len(self._used) > 1:
             self._unsaved[transfer.format, transfer.amount].append(transfer)
             self._unsaved_keys.add(transfer.key)
 
@@ -115,7 +116,7 @@ class Duplicates:
             return Likeness(doubtful, is_certain=False)
         return Likeness(candidates[0], False) if len(candidates) >= _MOST_COMPARED else None
 
-    def _candidates(self, new: Transfer, other_days: Sequence[date]) -> list[Transfer]:
+    def _candidates(self, new: Transfer, other_days: Sequence[date]) -> list[Transfer | Unsaved]:
         def stored(*conditions: ColumnElement[bool]) -> Sequence[Transfer]:
             days = [new.day, *other_days]
             near = Transfer.day.between(min(days) - _NEAR, max(days) + _NEAR)
@@ -123,7 +124,9 @@ class Duplicates:
             return db.session.scalars(alike.limit(_MOST_COMPARED)).all()
 
         others = [each for each in self._formats if each != new.format]
-        found = [e for each in FORMATS for e in self._unsaved.get((each, new.amount), ())]
+        found: list[Transfer | Unsaved] = [
+            e for each in FORMATS for e in self._unsaved.get((each, new.amount), ())
+        ]
         if symbol := new.variable_symbol:
             found += stored(Transfer.format.in_(FORMATS), Transfer.variable_symbol == symbol)
         elif not new.bank_id:
@@ -141,7 +144,7 @@ class Duplicates:
         return found
 
 
-def _judge(new: Transfer, earlier: Transfer, other_days: Sequence[date]) -> Verdict:
+def _judge(new: Transfer, earlier: Transfer | Unsaved, other_days: Sequence[date]) -> Verdict:
     """Say whether two transfers of one amount, with different keys, are the same money."""
     same_day, same_id = new.day == earlier.day, _compare(new.bank_id, earlier.bank_id)
     same_symbol = _compare(new.variable_symbol, earlier.variable_symbol)

@@ -27,7 +27,7 @@ from portal.payments.models import Payment
 from portal.transfers import allocating, duplicates, reversals, symbols, waiting
 from portal.transfers.allocating import DealtWith
 from portal.transfers.duplicates import Duplicates
-from portal.transfers.models import Doubt, Transfer
+from portal.transfers.models import Doubt, Transfer, Unsaved
 
 _BATCH = 200
 
@@ -132,7 +132,7 @@ class _Importer:
         # What a dry run would have recorded, which its later entries must take into account.
         self.would_receive: Counter[int] = Counter()
         self.would_link: set[int] = set()
-        self.would_store: defaultdict[int, list[Transfer]] = defaultdict(list)
+        self.would_store: defaultdict[int, list[Unsaved]] = defaultdict(list)
 
     def take_some(self, keyed: Sequence[tuple[Statement, Entry, str]]) -> list[Outcome]:
         """Decide entries in one transaction, up to and including the first that moves money.
@@ -265,10 +265,12 @@ class _Importer:
         return Outcome(entry, Result.REVERSED, symbol, doubt=mirror.doubt)
 
     def _keep(self, transfer: Transfer) -> None:
-        self.earlier.note_new(transfer, is_saved=not self.dry_run)
         if self.dry_run:
-            self.would_store[transfer.amount].append(transfer)
+            unsaved = Unsaved.of(transfer)
+            self.earlier.note_new(unsaved)
+            self.would_store[transfer.amount].append(unsaved)
         else:
+            self.earlier.note_new(transfer)
             db.session.add(transfer)
 
 

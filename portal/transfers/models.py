@@ -2,6 +2,7 @@
 
 from datetime import date
 from enum import StrEnum
+from typing import NamedTuple
 
 from sqlalchemy import BigInteger, Column, ForeignKey, Index, String, Table
 from sqlalchemy.orm import Mapped, mapped_column, relationship
@@ -73,6 +74,26 @@ class Transfer(Record):
     @property
     def payments(self) -> list[Payment]:
         return list(dict.fromkeys(each.payment for each in self.movements))
+
+
+class Unsaved(NamedTuple):
+    """What a dry run remembers of a transfer that it would store, in a tenth of the memory."""
+
+    key: str
+    format: str
+    bank_id: str | None
+    day: date
+    amount: int
+    currency: str
+    variable_symbol: str | None
+    text: str | None
+    payer_account: str | None
+    doubt: Doubt | None
+    id: None
+
+    @classmethod
+    def of(cls, transfer: Transfer) -> "Unsaved":
+        return cls(*(getattr(transfer, name) for name in cls._fields))
 
 
 class RememberedLayout(Record):

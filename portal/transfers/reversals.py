@@ -16,7 +16,7 @@ from portal.core.db import db
 from portal.payments.models import Movement, Payment
 from portal.transfers import symbols
 from portal.transfers.duplicates import FORMATS, list_recorded_by_hand
-from portal.transfers.models import Doubt, Transfer
+from portal.transfers.models import Doubt, Transfer, Unsaved
 
 _REVERSED_WITHIN = timedelta(days=90)
 _MOST_COMPARED = 20
@@ -24,21 +24,19 @@ _MOST_COMPARED = 20
 
 class Mirror(NamedTuple):
     doubt: Doubt
-    credit: Transfer | None  # None if the statement does not show which one it is.
+    credit: Transfer | Unsaved | None  # None if the statement does not show which one it is.
     by_hand: Sequence[Movement] = ()  # Refunds that staff have recorded, which it may be.
 
 
-def find_mirror(
-    debit: Transfer, unsaved: Sequence[Transfer], *, is_reversal: bool
-) -> Mirror | None:
+def find_mirror(debit: Transfer, unsaved: Sequence[Unsaved], *, is_reversal: bool) -> Mirror | None:
     """Return why staff must see a debit, or None. `unsaved` are a dry run's credits."""
 
-    def credits_with(column: str) -> list[Transfer]:
+    def credits_with(column: str) -> list[Transfer | Unsaved]:
         value = getattr(debit, column)
         if value is None:
             return []
         stored = _stored_credits(debit, getattr(Transfer, column) == value)
-        own = [each for each in unsaved if getattr(each, column) == value]
+        own: list[Transfer | Unsaved] = [each for each in unsaved if getattr(each, column) == value]
         return [each for each in (*own, *stored) if _comes_before(each, debit)]
 
     doubt = Doubt.REVERSAL if is_reversal else Doubt.MIRRORED
@@ -53,10 +51,10 @@ def find_mirror(
     return Mirror(doubt, found[0] if by_symbol or len(found) == 1 else None, by_hand)
 
 
-def _paid_by(credit: Transfer) -> Sequence[Payment]:
+def _paid_by(credit: Transfer | Unsaved) -> Sequence[Payment]:
     """Return the payments that a credit is allocated to, or would be if a dry run were real."""
-    if credit.id is None and not credit.doubt:
-        return symbols.find_payments(credit.variable_symbol, "")
+    if isinstance(credit, Unsaved):
+        return [] if credit.doubt else symbols.find_payments(credit.variable_symbol, "")
     return credit.payments
 
 
@@ -74,6 +72,6 @@ def _stored_credits(debit: Transfer, condition: ColumnElement[bool]) -> Sequence
     return db.session.scalars(ordered.limit(_MOST_COMPARED)).all()
 
 
-def _comes_before(credit: Transfer, debit: Transfer) -> bool:
+def _comes_before(credit: Transfer | Unsaved, debit: Transfer) -> bool:
     is_in_time = debit.day - _REVERSED_WITHIN <= credit.day <= debit.day
     return is_in_time and credit.currency == debit.currency and credit.doubt is not Doubt.RETURNED

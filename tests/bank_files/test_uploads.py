@@ -37,6 +37,8 @@ REFUSED = {
     "DTD": b'<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>',
     "40 levels": b"<a>" * 50,
     "damaged or incomplete": b"<a b='" + b"c" * 2**20 + b"'/>",
+    "XML file is damaged": b"<a><!--" + b"<b>" * 400_000 + b"--></a>",
+    "Row 1 is too long": b"," * 1_000_001,
     "inside another": zipped({"a.zip": zipped({"a": camt(TWO)})}),
     "archive is damaged": zipped({"a": camt(TWO)})[:-30],
     "1,000 files": zipped({str(number): b"" for number in range(1001)}),
@@ -62,3 +64,44 @@ def test_the_limit_of_entries_is_for_all_files_together(monkeypatch, build):
     assert read(build(TWO))
     with pytest.raises(limits.TooLarge, match="3 entries"):
         read(zipped(dict.fromkeys("ab", build(TWO))))
+
+
+@pytest.mark.parametrize("build", [camt, mt940, gpc, csv])
+def test_the_text_of_the_entries_is_limited_and_counted_once(monkeypatch, build):
+    monkeypatch.setattr(limits, "MAX_ENTRY_MEGABYTES", 2000 / 2**20)
+    transfer = Transfer(date(2027, 3, 4), "1.00", text="a" * 100)
+    assert read(build([transfer] * 12))
+    with pytest.raises(limits.TooLarge, match="MB of text"):
+        read(build([transfer] * 20))
+
+
+def test_each_account_of_a_table_counts_as_a_statement(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_STATEMENTS", 2)
+    rows = [b"Date;Amount;Own account", *(b"2027-03-04;1.00;%d/0100" % n for n in (11, 22, 33))]
+    assert len(read(b"\n".join(rows[:3]))) == 2
+    with pytest.raises(limits.TooLarge, match="2 statements"):
+        read(b"\n".join(rows))
+
+
+def test_rows_that_are_left_out_are_counted_past_the_first_twenty():
+    (found,) = read(csv(TWO) + b"Fee;1.00\r\n" * 25)
+    assert found.warnings[20:] == ["Further warnings: 5."]
+
+
+@pytest.mark.parametrize("year", [1, 1969, 2201, 9999])
+def test_a_camt_entry_in_an_impossible_year_is_refused(year):
+    with pytest.raises(
+        Invalid, match=f"line 3 is dated {year:04}-01-01. The year must be from 1970"
+    ):
+        read(camt([Transfer(date(year, 1, 1), "1.00"), *TWO]))
+
+
+def test_a_pending_camt_entry_with_a_stand_in_for_its_day_takes_the_statements():
+    pending = Transfer(date(1, 1, 1), "1.00", is_booked=False)
+    assert read(camt([pending, *TWO]))[0].entries[0].day == date(2027, 3, 4)
+
+
+@pytest.mark.parametrize("day", ["0001-01-01", "31.12.9999"])
+def test_a_tables_row_in_an_impossible_year_is_refused(day):
+    with pytest.raises(Invalid, match="is not a date"):
+        read(csv(TWO) + f"{day};1.00".encode())

@@ -16,7 +16,7 @@ MB = 2**20
 WIDE = "\N{GRINNING FACE}"  # With one of these, Python stores a text in four bytes a character.
 ANNA = "anna@example.com"
 DAY = date(2027, 3, 4)
-TOO_FEW_SEATS = "free places"
+TOO_FEW_SEATS = "Open places"
 
 
 def each(count, make):
@@ -59,21 +59,21 @@ LISTS = [
     ("a line of commas", lambda: b"," * 31 * MB, "too long"),
     ("commas between quoted line ends", lambda: (b"," * 40_000 + b'"\n"') * 800, "too long"),
     ("one huge cell", lambda: (WIDE + "a" * 31 * MB).encode(), "too long"),
-    ("the longest lines", lambda: lines(20, lambda _: WIDE + "č " * 499_000 + "@"), "@"),
+    ("the longest lines", lambda: lines(20, lambda _: WIDE + "č " * 499_000 + "@"), "not an email address|invalid_address"),
     ("the widest rows", lambda: lines(79, lambda _: "č," * 49_000 + ANNA), ANNA),
     ("the longest pasted lines", lambda: lines(31, lambda n: f"{n:x>999000} <{ANNA}>", f"<{ANNA}>\n"), ANNA),
     ("millions of short lines", lambda: b"a\n" * 15 * MB, "rows at most"),
     ("the most cells", lambda: lines(199_999, lambda n: ",".join([f"p{n}@example.com", *cells(n, 19)])), TOO_FEW_SEATS),
     ("the most names", lambda: lines(199_999, lambda n: f"p{n}@example.com,{WIDE}{n:x>14},{n:0>120}", "Email,Name,Note\n"), TOO_FEW_SEATS),
     ("too many names", lambda: lines(199_999, lambda n: f"p{n}@example.com,{WIDE}{n:x>120}", "Email,Name\n"), "16 MB"),
-    ("the most mistakes", lambda: lines(199_999, lambda n: f"{n:'>80}x", "Email\n"), "x"),
+    ("the most mistakes", lambda: lines(199_999, lambda n: f"{n:'>80}x", "Email\n"), "not an email address|invalid_address"),
     ("a code page", lambda: ("Email;Meno\n" + f"{ANNA};{'Ľubica Šťastná ' * 900}\n" * 2300).encode("cp1250"), ANNA),
     ("one endless vCard", lambda: lines(1_100_000, lambda n: f"EMAIL:{WIDE}{n:015}", "BEGIN:VCARD\n"), "cannot be read"),
     ("a vCard's photo", lambda: f"BEGIN:VCARD\nEMAIL:{ANNA}\nPHOTO:{WIDE}{'A' * 31 * MB}\nEND:VCARD".encode(), ANNA),
     ("XLSX, empty cells in one row", lambda: xlsx(f"<row>{'<c/>' * 11_000_000}</row>"), "too long"),
     ("XLSX, styles", lambda: xlsx(xlsx_row(ANNA), styles=f"<cellXfs>{'<xf/>' * 11_000_000}</cellXfs>"), ANNA),
     ("XLSX, shared strings", lambda: xlsx("", strings="<si><t>ab</t></si>" * 2_900_000), "no email"),
-    ("XLSX, one string in every cell", lambda: xlsx(f"<row>{'<c t=%r><v>0</v></c>' % 's' * 30}</row>" * 50_000, strings=f"<si><t>{'a' * 30_000}</t></si>"), "40 MB"),
+    ("XLSX, one string in every cell", lambda: xlsx(("<row>" + '<c t="s"><v>0</v></c>' * 30 + "</row>") * 50_000, strings=f"<si><t>{'a' * 30_000}</t></si>"), "40 MB"),
     ("XLSX, one huge cell", lambda: xlsx(xlsx_row(ANNA, WIDE + "a" * 150 * MB)), ANNA),
     ("XLSX, one huge attribute", lambda: xlsx(f"<row a='{'a' * 150 * MB}'/>"), "cannot be read"),
     ("XLSX, endless names", lambda: xlsx(each(5_000_000, lambda n: f"<a{n}/>")), "cannot be read"),
@@ -84,7 +84,7 @@ LISTS = [
     ("ODS, repeated rows and cells", lambda: ods(ods_sheet(ods_row(ANNA, rows=10**9, columns=10**9))), "rows at most"),
     ("ODS, the most repeats", lambda: ods(ods_sheet(ods_row(ANNA) + ods_row("č", rows=199_999, columns=20))), ANNA),
     ("ODS, many sheets", lambda: ods(each(2_000_000, lambda n: ods_sheet("", n))), "sheets at most"),
-    ("ODS, a long namespace", lambda: ods(f"<a xmlns:b='{'c' * 400_000}' {each(40_000, lambda n: f'b:a{n}=%r ' % '')}/>"), "cannot be read"),
+    ("ODS, a long namespace", lambda: ods(f"<a xmlns:b='{'c' * 400_000}' " + each(40_000, "b:a{}='' ".format) + "/>"), "cannot be read"),
 ]  # fmt: skip
 
 

@@ -10,8 +10,9 @@ import subprocess
 from contextlib import contextmanager
 from functools import partial
 
-from portal.accounts.models import Role, User
-from portal.core.db import db
+from portal.accounts import tokens
+from portal.accounts.models import Role
+from portal.core.transactions import transaction
 from tests.benchmarks import commands, costly_files
 from tests.benchmarks.costly_files import ANNA, MB, READ, WIDE, noise
 from tests.benchmarks.figures import Figure
@@ -97,10 +98,17 @@ class Site:
     def __init__(self, sites):
         self.app = sites.new(1)
         with self.app.app_context():
-            story.buy(db.session.get(User, 1), "team_year", 10)
-            story.person(STAFF, role=Role.ADMIN)
+            staff = story.person(STAFF, role=Role.ADMIN)
+            story.buy(staff, "team_year", 10)
             self.api_token = story.api_token(allows_all=True)
+            with transaction():
+                self.user_token = tokens.issue(staff)
             settle()
+        # Only once, since hashing the password has a peak of its own.
+        self.staff = browser()
+        self.staff.headers["Connection"] = "close"
+        with self._served() as (root, _peak):
+            submit(self.staff, f"{root}/login", {"email": STAFF, "password": story.PASSWORD})
 
     @contextmanager
     def _served(self):
@@ -114,8 +122,8 @@ class Site:
 
     def post(self, path, body=None, **options):
         """Post a page's form, or else the body. A file that the answer carries is sent back."""
-        with self._served() as (root, peak), browser() as staff:
-            submit(staff, f"{root}/login", {"email": STAFF, "password": story.PASSWORD})
+        staff = self.staff
+        with self._served() as (root, peak):
             if body:
                 return staff.post(root + path, body, **options).text, peak()
             page = submit(staff, root + path, {}, **options).text
@@ -127,7 +135,7 @@ class Site:
             return page, peak()
 
     def invite_list(self, file):
-        return self._call("family/invite-list?dry_run=1", "t1", file)
+        return self._call("family/invite-list?dry_run=1", self.user_token, file)
 
     def create_payment(self, body):
         return self._call("payments/create", self.api_token, body)

@@ -60,6 +60,9 @@ def test_a_file_reads_the_same_however_it_was_saved(app, encoding, line_end):
         (TYPE.encode("cp1250"), "Line 3 is not UTF-8"),
         ("", "lists no access and no types"),
         pytest.param("#" * (files.MAX_BYTES + 1), "1 MB at most", id="huge"),
+        pytest.param("a." * 40 + "a = 1", "nests them too deeply", id="a deep key"),
+        pytest.param("[[a]]\n" * 50_001, "too many tables", id="many tables"),
+        (TYPE.replace("Nový", "\u0344" * 100), "types[new].name: Use at most 100"),
     ],
 )
 def test_a_mistake_is_named_and_nothing_is_written(app, text, message):

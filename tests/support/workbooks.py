@@ -46,5 +46,6 @@ def ods_sheet(rows, name="People"):
 
 
 def ods_row(text, *, rows=1, columns=1):
-    cell = f'<table:table-cell table:number-columns-repeated="{columns}"><text:p>{text}</text:p></table:table-cell>'
+    repeats = f'table:number-columns-repeated="{columns}"'
+    cell = f"<table:table-cell {repeats}><text:p>{text}</text:p></table:table-cell>"
     return f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>'
