@@ -83,7 +83,9 @@ class Endpoint:
                 arguments["idempotency_key"] = request.headers.get("Idempotency-Key")
             if "file" in wanted:
                 arguments["file"] = bodies.file()
-            body = self.handler(**arguments).model_dump_json()
+            result = self.handler(**arguments)
+            # `model_dump_json` would copy a long list's answer into text, and Flask back again.
+            body = result.__pydantic_serializer__.to_json(result)
             return Response(body, mimetype="application/json")
 
         return takes_file(limits.MAX_MEGABYTES)(answer) if "file" in wanted else answer

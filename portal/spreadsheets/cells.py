@@ -1,6 +1,7 @@
 """`Rows`, the numbered rows of cleaned text that every file format is read into."""
 
 import re
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import overload
 
@@ -17,38 +18,43 @@ _BETWEEN_CELLS = "\t"  # A cleaned cell has none.
 class Rows(Sequence[Row]):
     """The rows of a sheet that are not empty, each cell as one line of text.
 
-    As objects, millions of cells would take ten times the size of their text. So a row is stored
-    as one run of UTF-8, and split whenever it is read. To keep many rows, use `where` or a slice,
-    and never a list.
+    As objects, millions of cells would take ten times the size of their text. So the rows lie end
+    to end in UTF-8, and one is split whenever it is read. To keep many rows, use `where` or a
+    slice, which share that text, and never a list.
     """
 
-    def __init__(self, packed: Iterable[tuple[int, bytes]] = ()) -> None:
-        self._packed = list(packed)
+    def __init__(self) -> None:
+        self._text = bytearray()
+        # Of each row: its number, and where it starts and ends in the text.
+        self._numbers, self._starts, self._ends = array("Q"), array("I"), array("I")
 
     def add(self, number: int, values: Iterable[str], budget: Budget, *, times: int = 1) -> None:
         """Clean a row and append it, with `times` under the following numbers too."""
-        text = _BETWEEN_CELLS.join(value and tidy_cell(value) for value in values)
-        if packed := text.rstrip(_BETWEEN_CELLS).encode():
-            gaps = packed.count(_BETWEEN_CELLS.encode())
-            budget.add(
-                rows=times, cells=times * (gaps + 1), text_bytes=times * (len(packed) - gaps)
-            )
-            self._packed += ((each, packed) for each in range(number, number + times))
+        line = _BETWEEN_CELLS.join(value and tidy_cell(value) for value in values)
+        encoded = line.rstrip(_BETWEEN_CELLS).encode()
+        if not encoded:
+            return
+        gaps = encoded.count(_BETWEEN_CELLS.encode())
+        budget.add(rows=times, cells=times * (gaps + 1), text_bytes=times * (len(encoded) - gaps))
+        start = len(self._text)
+        self._text += encoded
+        for each in range(number, number + times):
+            self._append(each, start, len(self._text))
 
     def where(self, is_wanted: Callable[[int, list[str]], object]) -> "Rows":
         """Return the rows whose number and cells pass the test."""
-        return Rows(row for row in self._packed if is_wanted(*_unpacked(row)))
+        return self._only(index for index, row in enumerate(self) if is_wanted(*row))
 
     def column(self, index: int) -> Iterator[str]:
         """Yield each row's cell at the index, which is quicker than reading whole rows."""
-        for _number, packed in self._packed:
-            yield cell_at(packed.decode().split(_BETWEEN_CELLS, index + 1), index)
+        for start, end in zip(self._starts, self._ends, strict=True):
+            yield cell_at(self._text[start:end].decode().split(_BETWEEN_CELLS, index + 1), index)
 
     def __len__(self) -> int:
-        return len(self._packed)
+        return len(self._numbers)
 
     def __iter__(self) -> Iterator[Row]:
-        return map(_unpacked, self._packed)
+        return map(self._row, self._numbers, self._starts, self._ends)
 
     @overload
     def __getitem__(self, index: int) -> Row: ...
@@ -56,12 +62,23 @@ class Rows(Sequence[Row]):
     def __getitem__(self, index: slice) -> "Rows": ...
     def __getitem__(self, index: int | slice) -> "Row | Rows":
         if isinstance(index, slice):
-            return Rows(self._packed[index])
-        return _unpacked(self._packed[index])
+            return self._only(range(len(self))[index])
+        return self._row(self._numbers[index], self._starts[index], self._ends[index])
 
+    def _row(self, number: int, start: int, end: int) -> Row:
+        return number, self._text[start:end].decode().split(_BETWEEN_CELLS)
 
-def _unpacked(row: tuple[int, bytes]) -> Row:
-    return row[0], row[1].decode().split(_BETWEEN_CELLS)
+    def _append(self, number: int, start: int, end: int) -> None:
+        self._numbers.append(number)
+        self._starts.append(start)
+        self._ends.append(end)
+
+    def _only(self, indexes: Iterable[int]) -> "Rows":
+        chosen = Rows()
+        chosen._text = self._text
+        for index in indexes:
+            chosen._append(self._numbers[index], self._starts[index], self._ends[index])
+        return chosen
 
 
 def tidy_rows(lines: Iterable[Iterable[str]]) -> Rows:

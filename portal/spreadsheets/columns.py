@@ -191,10 +191,13 @@ def _guess_names(rows: Rows) -> list[int]:
 
 
 def _start_of(cells: list[str]) -> list[str]:
-    """Return as much of a row as a guess needs: its first columns, and then its first address."""
-    address = next(cell for cell in cells if "@" in cell)
+    """Return as much of a row as a guess needs: its first columns, and its first address."""
     first = [cell[:_GUESSED_LENGTH] for cell in cells[:_GUESSED_COLUMNS]]
-    return [*first, address.partition("@")[0][:_GUESSED_LENGTH] + "@"]
+    if any("@" in cell for cell in first):
+        return first
+    local_part = next(cell for cell in cells if "@" in cell).partition("@")[0]
+    gap = [""] * (_GUESSED_COLUMNS - len(first))
+    return [*first, *gap, f"{local_part[:_GUESSED_LENGTH]}@"]
 
 
 def _letters(text: str) -> str:

@@ -143,3 +143,11 @@ def test_text_reads_the_same_wherever_its_pieces_end(monkeypatch, encoding, size
 def test_a_broken_line_is_named_far_into_a_file():
     with pytest.raises(Invalid, match="Line 20001 is not UTF-8"):
         people.read("a@example.com,Ján\n".encode() * 20_000 + b"\xff")
+
+
+@pytest.mark.parametrize("between", [0, 25])
+def test_names_are_guessed_in_ragged_rows_and_far_from_their_addresses(between):
+    ragged = f"{ANNA}\nboris@example.com,Boris\ncyril@example.com"
+    wide = f"Boris,{'1,' * between}boris@example.com"
+    for text in (ragged, wide):
+        assert "Boris" in [each.name for each in people.read(text.encode()).people]
