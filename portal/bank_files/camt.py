@@ -71,7 +71,6 @@ def _refuse_huge(file: IO[bytes]) -> None:
     """Refuse a document by counting its tags, which is far quicker than parsing them."""
     entries = tags = 0
     tail = b""
-    file.seek(0)
     for chunk in decoding.chunks_of(file):
         entries += (tail + chunk).count(b"<Ntry>")
         tail = chunk[-5:]  # Too short for a whole tag, so none is counted twice.

@@ -1,6 +1,7 @@
 """Finds the encoding of a statement."""
 
 import codecs
+import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -34,8 +35,7 @@ def detect(file: IO[bytes]) -> Charset:
     page. What is valid UTF-8 is read as such, since editors convert a file and keep its
     declaration.
     """
-    file.seek(0)
-    start = file.read(5000)
+    start = decoding.start_of(file, 5000)
     unicode = decoding.detect_encoding(start)
     if decoding.find_broken_line(file, unicode) is None:
         return Charset(unicode)
@@ -46,7 +46,7 @@ def detect(file: IO[bytes]) -> Charset:
             name = codecs.lookup(declared[1].decode()).name
             if name in code_pages.NAMES or name.startswith("iso8859"):
                 return Charset(name)
-    sample = b"\n".join(islice(_words_beyond_ascii(file), _SAMPLE_WORDS))
+    sample = io.BytesIO(b"\n".join(islice(_words_beyond_ascii(file), _SAMPLE_WORDS)))
     if start.startswith(codecs.BOM_UTF8) or tables.is_damaged_utf8(sample):
         return Charset(unicode, is_certain=False)
     is_central_european = bool(_CZECH_OR_SLOVAK.search(start))
@@ -57,7 +57,6 @@ def detect(file: IO[bytes]) -> Charset:
 
 
 def _words_beyond_ascii(file: IO[bytes]) -> Iterator[bytes]:
-    file.seek(0)
     for chunk in decoding.chunks_of(file):
         for found in re.finditer(rb"[\x80-\xff][A-Za-z\x80-\xff]{0,40}", chunk):
             before = chunk[max(0, found.start() - 30) : found.start()]

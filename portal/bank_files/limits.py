@@ -1,5 +1,8 @@
 """The limits of one upload, and the budget that holds them across all the files of a zip."""
 
+import io
+from typing import IO
+
 from portal.bank_files.entries import Entry
 from portal.core import formats
 from portal.core.errors import Invalid
@@ -7,7 +10,7 @@ from portal.core.i18n import _
 from portal.spreadsheets import limits as table_limits
 
 MAX_MEGABYTES = 100  # Also the most that a zip, with its workbooks, may unpack to.
-MAX_TEXT_MEGABYTES = table_limits.MAX_MEGABYTES  # Any file but camt or a zip is held whole.
+MAX_TEXT_MEGABYTES = table_limits.MAX_MEGABYTES  # Of MT940, GPC and CSV.
 MAX_ENTRIES = 100_000
 MAX_ENTRY_MEGABYTES = 32  # Of the entries' texts, names, accounts and ids together.
 MAX_STATEMENTS = 10_000
@@ -74,8 +77,8 @@ def _size_of(entry: Entry) -> int:
     return days + sum(map(table_limits.size_in_memory, texts + codes))
 
 
-def refuse_larger(size: int, megabytes: int) -> None:
-    if size > megabytes * 2**20:
+def refuse_larger(file: IO[bytes], megabytes: int) -> None:
+    if file.seek(0, io.SEEK_END) > megabytes * 2**20:
         raise TooLarge(
             _("This file can have %(max)s MB at most. Export a shorter period.", max=megabytes)
         )

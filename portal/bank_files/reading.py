@@ -11,6 +11,7 @@ from portal.bank_files import archives, camt, charsets, gpc, limits, mt940, shee
 from portal.bank_files.entries import Statement
 from portal.bank_files.layouts import Layout
 from portal.bank_files.limits import MAX_ENTRIES, MAX_MEGABYTES
+from portal.core import decoding
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.spreadsheets import file_kinds
@@ -42,7 +43,7 @@ def read(
     A large upload is best given as a seekable file, which is then never held whole.
     """
     file = io.BytesIO(source) if isinstance(source, bytes) else source
-    limits.refuse_larger(file.seek(0, io.SEEK_END), MAX_MEGABYTES)
+    limits.refuse_larger(file, MAX_MEGABYTES)
     try:
         return _Upload(layouts, choose_again).read_file(file)
     except KindNotRead as error:
@@ -64,10 +65,10 @@ class _Upload:
     budget: limits.Budget = field(default_factory=limits.Budget)
 
     def read_file(self, file: IO[bytes], *, is_packed: bool = False) -> list[Statement]:
-        if file_kinds.is_zip(_start_of(file)):
+        if file_kinds.is_zip(file):
             members = archives.list_members(file, self.budget)
             if archives.is_document(members):
-                return self._read_sheets(sheets.from_workbook(_whole(file)))
+                return self._read_sheets(sheets.from_workbook(file))
             if is_packed:
                 raise Invalid(_("A ZIP archive inside another is not read. Unpack the outer one."))
             return self._read_archive(file, members)
@@ -101,7 +102,12 @@ class _Upload:
         return statements
 
     def _read_text(self, file: IO[bytes], encoding: str) -> list[Statement]:
-        start = _start_of(file).decode(encoding, "replace").replace("\r", "\n").lstrip()
+        start = (
+            decoding.start_of(file, _START_BYTES)
+            .decode(encoding, "replace")
+            .replace("\r", "\n")
+            .lstrip()
+        )
         if not start:
             raise _empty()
         for pattern, name in _NOT_READ.items():
@@ -109,7 +115,8 @@ class _Upload:
                 raise KindNotRead(name)
         if start.startswith("<"):
             return camt.read(file, encoding, self.budget)
-        text = Text(_whole(file), encoding, line_end=r"\r\r?\n|\r")
+        limits.refuse_larger(file, limits.MAX_TEXT_MEGABYTES)
+        text = Text(file, encoding, line_end=r"\r\r?\n|\r")
         if text.count("\n") > limits.MAX_LINES:
             raise limits.too_many_entries()
         if mt940.is_mt940(start):
@@ -117,23 +124,10 @@ class _Upload:
         if gpc.is_gpc(start):
             return gpc.read(text, self.budget)
         file_kinds.refuse_other_text_formats(text.start)
-        found = sheets.from_text(text)
-        del text  # Its bytes make room for the entries.
-        return self._read_sheets(found)
+        return self._read_sheets(sheets.from_text(text))
 
     def _read_sheets(self, found: list[sheets.Sheet]) -> list[Statement]:
         return table.read(found, self.layouts, self.budget, choose_again=self.choose_again)
-
-
-def _start_of(file: IO[bytes]) -> bytes:
-    file.seek(0)
-    return file.read(_START_BYTES)
-
-
-def _whole(file: IO[bytes]) -> bytes:
-    limits.refuse_larger(file.seek(0, io.SEEK_END), limits.MAX_TEXT_MEGABYTES)
-    file.seek(0)
-    return file.read()
 
 
 def _empty() -> Invalid:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import IO
 
 from portal.bank_files import amounts, days, headings, limits
 from portal.bank_files.headings import Column
@@ -77,9 +78,9 @@ def from_text(text: Text) -> list[Sheet]:
     return [sheet] if (sheet := _find_table("", rows, widths)) else []
 
 
-def from_workbook(data: bytes) -> list[Sheet]:
+def from_workbook(file: IO[bytes]) -> list[Sheet]:
     """Return the visible sheets of a workbook that hold a table of transfers."""
-    named = tables.read_workbook(data)
+    named = tables.read_workbook(file)
     return [sheet for name, rows in named.items() if (sheet := _find_table(name, rows, ()))]
 
 

@@ -23,13 +23,13 @@ def decode(data: bytes) -> str:
 
     A legacy code page is not guessed at: such a file raises `Invalid`.
     """
-    return data.decode(check_unicode(data)).replace("\r\n", "\n").replace("\r", "\n")
+    return data.decode(check_unicode(io.BytesIO(data))).replace("\r\n", "\n").replace("\r", "\n")
 
 
-def check_unicode(data: bytes) -> str:
+def check_unicode(file: IO[bytes]) -> str:
     """Return a file's Unicode encoding, or raise `Invalid` with the first line that breaks it."""
-    encoding = detect_encoding(data)
-    line = find_broken_line(io.BytesIO(data), encoding)
+    encoding = detect_encoding(start_of(file, 4))
+    line = find_broken_line(file, encoding)
     if line is not None:
         raise Invalid(_("Line %(line)s is not UTF-8. Save the file as UTF-8.", line=line))
     return encoding
@@ -48,14 +48,21 @@ def find_broken_line(file: IO[bytes], encoding: str) -> int | None:
 
 def pieces_of(file: IO[bytes], encoding: str, errors: str = "replace") -> Iterator[str]:
     """Yield a file's text from its start, bit by bit, so that it is never held whole."""
-    file.seek(0)
     return codecs.iterdecode(chunks_of(file), encoding, errors)
 
 
 def chunks_of(file: IO[bytes]) -> Iterator[bytes]:
-    """Yield the rest of a file's bytes, bit by bit."""
+    """Yield a file's bytes bit by bit, from its start unless it is a stream."""
+    if file.seekable():
+        file.seek(0)
     while chunk := file.read(_CHUNK_BYTES):
         yield chunk
+
+
+def start_of(file: IO[bytes], size: int) -> bytes:
+    """Return a file's first bytes."""
+    file.seek(0)
+    return file.read(size)
 
 
 def detect_encoding(data: bytes) -> str:

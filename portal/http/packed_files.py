@@ -38,7 +38,6 @@ def page_carrying(file: IO[bytes], render: Callable[[str], str]) -> Response:
 
 def pack(file: IO[bytes]) -> Iterator[bytes]:
     """Yield a file as text that is safe in a page."""
-    file.seek(0)
     packer, waiting = zlib.compressobj(), b""
     for chunk in decoding.chunks_of(file):
         waiting += packer.compress(chunk)

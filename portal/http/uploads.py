@@ -6,6 +6,7 @@ all the others must fit into the usual size of a body.
 
 import io
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
 from typing import IO, Any
 
@@ -15,7 +16,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import FormDataParser
 from werkzeug.sansio import multipart
 
-from portal.core import decoding, spooling
+from portal.core import spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 
@@ -124,7 +125,7 @@ def _parts_of(stream: IO[bytes], boundary: str) -> Iterator[tuple[_Part, IO[byte
 
 def _events_of(stream: IO[bytes], boundary: str) -> Iterator[multipart.Event]:
     decoder = multipart.MultipartDecoder(boundary.encode("ascii"), _MAX_HEADER_BYTES)
-    for chunk in chain(decoding.chunks_of(stream), [None]):
+    for chunk in chain(iter(partial(stream.read, _MAX_HEADER_BYTES // 4), b""), [None]):
         try:
             decoder.receive_data(chunk)
         except RequestEntityTooLarge:

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable
+from typing import IO
 
+from portal.core import decoding
 from portal.core.i18n import _
 from portal.core.text import fold, one_line
 from portal.spreadsheets.errors import ChoiceNeeded
@@ -35,13 +37,13 @@ _SAMPLE_LINES = 2000
 _SAMPLE_BYTES = 300_000
 
 
-def guess(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
+def guess(file: IO[bytes], *, is_central_european: Callable[[str], bool]) -> str:
     """Return the code page in which the text reads best.
 
     Raises `ChoiceNeeded` if none reads well, or if the best ones tie and read differently.
     `is_central_european` says whether the text's header settles such a tie in favour of cp1250.
     """
-    sample = _sample_lines(data)
+    sample = _sample_lines(file)
     readings = {page: b"\n".join(sample).decode(page, "replace") for page in _ALPHABETS}
     scores = {page: _score(text, page) for page, text in readings.items()}
     best = [page for page in scores if scores[page] == min(scores.values())]
@@ -49,13 +51,14 @@ def guess(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
         raise ChoiceNeeded(
             _("The file's encoding is not known. Save it as “CSV UTF-8” or XLSX."),
             choice="encoding",
-            options=describe_all(data),
+            options=describe_all(file),
         )
     differing: dict[str, str] = {}  # Each distinct reading, with its likeliest code page.
     for page in best:
         differing.setdefault(readings[page], page)
     if len(differing) > 1 and not (
-        best[0] == "cp1250" and is_central_european(data[:5000].decode("cp1250", "replace"))
+        best[0] == "cp1250"
+        and is_central_european(decoding.start_of(file, 5000).decode("cp1250", "replace"))
     ):
         lines = zip(*(text.split("\n") for text in differing), strict=True)
         one, other, *_rest = dict.fromkeys(next(each for each in lines if len(set(each)) > 1))
@@ -69,16 +72,16 @@ def guess(data: bytes, *, is_central_european: Callable[[str], bool]) -> str:
             choice="encoding",
             options={
                 page: label
-                for page, label in describe_all(data).items()
+                for page, label in describe_all(file).items()
                 if page in differing.values()
             },
         )
     return best[0]
 
 
-def describe_all(data: bytes) -> dict[str, str]:
+def describe_all(file: IO[bytes]) -> dict[str, str]:
     """Return a label for each code page, with a few of the file's words as they read in it."""
-    text = b"\n".join(_sample_lines(data))
+    text = b"\n".join(_sample_lines(file))
     found = re.findall(rb"[A-Za-z\x80-\xff]{1,30}", text)
     words = list(dict.fromkeys(word for word in found if not word.isascii()))
     # Words that tell the two likeliest code pages apart come first.
@@ -92,16 +95,17 @@ def describe_all(data: bytes) -> dict[str, str]:
     }
 
 
-def _sample_lines(data: bytes) -> list[bytes]:
+def _sample_lines(file: IO[bytes]) -> list[bytes]:
     """Return the first lines that are not pure ASCII, since only those tell code pages apart."""
     sample: list[bytes] = []
     size = 0
-    for found in re.finditer(rb"[^\r\n]{1,50000}", data):  # A longer line counts as several.
-        if not found[0].isascii():
-            sample.append(found[0])
-            size += len(found[0])
-        if len(sample) == _SAMPLE_LINES or size > _SAMPLE_BYTES:
-            break
+    for chunk in decoding.chunks_of(file):
+        for line in chunk.splitlines():
+            if not line.isascii():
+                sample.append(line)
+                size += len(line)
+            if len(sample) == _SAMPLE_LINES or size > _SAMPLE_BYTES:
+                return sample
     return sample
 
 

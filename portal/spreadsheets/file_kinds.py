@@ -51,14 +51,13 @@ _BY_FIRST_TEXT = {
 }
 
 
-def is_zip(start: bytes) -> bool:
-    return start.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+def is_zip(file: IO[bytes]) -> bool:
+    return decoding.start_of(file, 4).startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
 def refuse_other_binary_formats(file: IO[bytes]) -> None:
     """Refuse a file in a known binary format other than a zip, by the format's name."""
-    file.seek(0)
-    start = file.read(2**16)
+    start = decoding.start_of(file, 2**16)
     if start.startswith(_OLD_OFFICE):
         # A workbook with a password is wrapped in the old container, whatever its own format.
         if _has_stream(file, "EncryptedPackage"):
@@ -72,7 +71,6 @@ def refuse_other_binary_formats(file: IO[bytes]) -> None:
 
 def _has_stream(file: IO[bytes], name: str) -> bool:
     """Return whether an old Office file names a stream. A name never spans two of its sectors."""
-    file.seek(0)
     return any(name.encode("utf-16-le") in chunk for chunk in decoding.chunks_of(file))
 
 

@@ -1,10 +1,11 @@
 """Finds the people in an uploaded list, and says why each row that gives nobody was skipped."""
 
+import io
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -96,17 +97,19 @@ class _Entry(NamedTuple):
     name: str
 
 
-def read(data: bytes, choices: Choices | None = None) -> People:
+def read(source: bytes | IO[bytes], choices: Choices | None = None) -> People:
     """Return the people in a file. Raises ChoiceNeeded if it can be read in several ways."""
-    return examine(data, choices or Choices()).listed
+    return examine(source, choices or Choices()).listed
 
 
-def examine(data: bytes, choices: Choices) -> Reading:
+def examine(source: bytes | IO[bytes], choices: Choices) -> Reading:
     """Return the people in a file, with the sheet, encoding and columns that were used.
 
     Raises `ChoiceNeeded` if the file can be read in several ways and `choices` does not say which.
+    A large upload is best given as a seekable file, which is then never held whole.
     """
-    encoding = choices.encoding or vcards.find_declared_code_page(data)
+    file = io.BytesIO(source) if isinstance(source, bytes) else source
+    encoding = choices.encoding or vcards.find_declared_code_page(file)
     is_vcard = False
 
     def split_text(text: Text) -> Iterable[list[str]]:
@@ -114,8 +117,8 @@ def examine(data: bytes, choices: Choices) -> Reading:
         is_vcard = vcards.is_vcard(text.start)
         return vcards.read_contacts(text, encoding) if is_vcard else _split_list(text)
 
-    sheets, code_page = tables.read(data, split_text=split_text, encoding=encoding)
-    encodings = code_pages.describe_all(data) if code_page else {}
+    sheets, code_page = tables.read(file, split_text=split_text, encoding=encoding)
+    encodings = code_pages.describe_all(file) if code_page else {}
     if is_vcard:
         contacts = (_Entry(n, cells[0], cell_at(cells, 1)) for n, cells in sheets[""])
         return Reading(

@@ -3,9 +3,9 @@
 Decoded at once, a file with a single emoji would take four times its size, and so would each copy.
 """
 
-import io
 import re
 from collections.abc import Iterator
+from typing import IO
 
 from portal.core import decoding
 from portal.spreadsheets import limits
@@ -18,11 +18,12 @@ _PADDING = "\0\x1a"  # Old programs end a file with these.
 class Text:
     """A file's text, with line feeds for line ends and without padding or byte-order marks.
 
-    `line_end` is the pattern of the other line ends. Binary content raises `Invalid`.
+    `line_end` is the pattern of the other line ends. Binary content raises `Invalid`. All readings
+    share the file's position, so only one can go on at a time.
     """
 
-    def __init__(self, data: bytes, encoding: str, *, line_end: str = r"\r\n?") -> None:
-        self._data, self._encoding, self._line_end = data, encoding, line_end
+    def __init__(self, file: IO[bytes], encoding: str, *, line_end: str = r"\r\n?") -> None:
+        self._file, self._encoding, self._line_end = file, encoding, line_end
         self._length = self._measure()
         self.start = ""  # Enough to tell the format by.
         for piece in self._pieces():
@@ -68,7 +69,7 @@ class Text:
 
     def _padded_pieces(self) -> Iterator[str]:
         held = ""  # The possible start of a line end that the next piece completes.
-        for decoded in decoding.pieces_of(io.BytesIO(self._data), self._encoding):
+        for decoded in decoding.pieces_of(self._file, self._encoding):
             piece = held + decoded
             held = "\r" * min(len(piece) - len(piece.rstrip("\r")), 2)
             # Files that were joined into one keep their byte-order marks.

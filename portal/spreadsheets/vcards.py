@@ -4,12 +4,14 @@ Only three properties are looked at, so a malformed photo or note cannot spoil t
 """
 
 import codecs
+import io
 import quopri
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
+from portal.core import decoding
 from portal.spreadsheets import code_pages, tables
 from portal.spreadsheets.errors import unreadable
 from portal.spreadsheets.text_files import Text
@@ -32,12 +34,12 @@ def is_vcard(text: str) -> bool:
     return bool(re.match(r"\s*BEGIN:VCARD", text, re.IGNORECASE))
 
 
-def find_declared_code_page(data: bytes) -> str | None:
+def find_declared_code_page(file: IO[bytes]) -> str | None:
     """Return the code page that a card names, as Outlook's do beside each name."""
-    if is_vcard(data[:100].decode("latin-1")) and (
-        declared := re.search(rb"(?i);CHARSET=([\w-]{1,30})", data)
-    ):
-        return _find_code_page(declared[1].decode())
+    if is_vcard(decoding.start_of(file, 100).decode("latin-1")):
+        for chunk in decoding.chunks_of(file):
+            if declared := re.search(rb"(?i);CHARSET=([\w-]{1,30})[;:]", chunk):
+                return _find_code_page(declared[1].decode())
     return None
 
 
@@ -110,7 +112,7 @@ def _decoded(found: _Property, encoding: str | None) -> str:
     declared = re.search(r"CHARSET=([\w-]+)", found.parameters)
     page = _find_code_page(declared[1]) if declared else None
     data = quopri.decodestring(found.value.encode())
-    return data.decode(tables.find_encoding(data, page or encoding), "replace")
+    return data.decode(tables.find_encoding(io.BytesIO(data), page or encoding), "replace")
 
 
 def _find_code_page(charset: str) -> str | None:

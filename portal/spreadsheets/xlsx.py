@@ -9,7 +9,9 @@ import posixpath
 import zipfile
 from array import array
 from collections.abc import Container
+from typing import IO
 
+from portal.core import spooling
 from portal.spreadsheets import limits, workbooks, zips
 from portal.spreadsheets.cells import Rows
 from portal.spreadsheets.errors import unreadable
@@ -28,22 +30,21 @@ def read_sheets(archive: zipfile.ZipFile) -> dict[str, Rows]:
     book = _Book(budget)
     book.read(zips.chunks_of(archive, book_path))
     links = _Links.of(archive, book_path, sheet_ids=book.visible_sheets)
-    present = set(archive.namelist())
-
-    strings, styles = _SharedStrings(), Styles(counts_from_1904=book.counts_from_1904)
-    for kind, reader in (("sharedStrings", strings), ("styles", styles)):
-        if (path := links.parts.get(kind, f"xl/{kind}.xml")) in present:
-            reader.read(zips.chunks_of(archive, path))
-
     # A part that stood for many sheets would be unpacked many times, past the limit.
     if len(set(links.sheets.values())) < len(links.sheets):
         raise unreadable()
+    present = set(archive.namelist())
     sheets = {}
-    for sheet_id, name in book.visible_sheets.items():
-        if links.sheets.get(sheet_id) in present:
-            sheet = _Sheet(strings, styles, budget)
-            sheet.read(zips.chunks_of(archive, links.sheets[sheet_id]))
-            sheets[name] = sheet.rows
+    with spooling.new_file() as store:
+        strings, styles = _SharedStrings(store), Styles(counts_from_1904=book.counts_from_1904)
+        for kind, reader in (("sharedStrings", strings), ("styles", styles)):
+            if (path := links.parts.get(kind, f"xl/{kind}.xml")) in present:
+                reader.read(zips.chunks_of(archive, path))
+        for sheet_id, name in book.visible_sheets.items():
+            if links.sheets.get(sheet_id) in present:
+                sheet = _Sheet(strings, styles, budget)
+                sheet.read(zips.chunks_of(archive, links.sheets[sheet_id]))
+                sheets[name] = sheet.rows
     return sheets
 
 
@@ -136,24 +137,27 @@ class _TextReader(XmlReader):
 
 
 class _SharedStrings(_TextReader):
-    """The texts that cells refer to by number, end to end so that none needs an object."""
+    """The texts that cells refer to by number, end to end in a temporary file."""
 
-    def __init__(self) -> None:
+    def __init__(self, store: IO[bytes]) -> None:
         super().__init__()
         self.budget = limits.Budget()  # Its own, since the cells that use a text count it again.
-        self.content = bytearray()
+        self.store = store
         self.offsets = array("I", [0])
 
     def end_other(self, name: str) -> None:
         if name == "si":
             encoded = self.text.replace("_x005F_", "_").encode()  # An escaped underscore.
             self.budget.add(cells=1, text_bytes=len(encoded))
-            self.content += encoded
-            self.offsets.append(len(self.content))
+            self.offsets.append(self.offsets[-1] + self.store.write(encoded))
             self.text = ""
 
     def get(self, number: int) -> str:
-        return self.content[self.offsets[number] : self.offsets[number + 1]].decode()
+        if number < 0:
+            raise unreadable()
+        start, end = self.offsets[number], self.offsets[number + 1]
+        self.store.seek(start)
+        return self.store.read(end - start).decode()
 
 
 class _Sheet(_TextReader):

@@ -7,10 +7,9 @@ Inviting has these steps, and stores nothing before the last:
 - `confirm` invites the people whom the preview showed.
 """
 
-import io
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import IO, Any, cast
 
 from flask import (
     Blueprint,
@@ -29,7 +28,7 @@ from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
-from portal.core import clock, formats, typos, urls
+from portal.core import clock, decoding, formats, typos, urls
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
@@ -42,7 +41,7 @@ from portal.family.models import OPEN, Family, SeatStatus, activation_path
 from portal.http import expired_links, packed_files, reused_links, sessions, uploads
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
-from portal.http.protection import MEGABYTE, takes_file
+from portal.http.protection import takes_file
 from portal.http.templating import download, page_of
 from portal.oversight import audit
 from portal.spreadsheets import export, limits, people
@@ -77,24 +76,21 @@ class ListForm(Form):
         super().__init__(type_id=next(iter(family.current_term.plan.counts)))
         self.type_id.choices = list(names.items())
 
-    def content(self) -> bytes:
-        """Return the list's bytes: an upload, the file from the previous page, or pasted text."""
-        enough = limits.MAX_MEGABYTES * MEGABYTE + 1  # For the reader to refuse a longer one.
+    def content(self) -> IO[bytes]:
+        """Return the list: an upload, the file from the previous page, or pasted text."""
         if self.file.data:
-            return bytes(self.file.data.read(enough))
+            return cast("IO[bytes]", self.file.data.stream)
         if carried := packed_files.carried(limits.MAX_MEGABYTES):
-            with carried:
-                return carried.read()
+            return carried
         pasted = uploads.long_field("pasted")
-        data = pasted.read(enough) if pasted else b""
-        if not data or data.isspace():
+        if pasted is None or all(chunk.isspace() for chunk in decoding.chunks_of(pasted)):
             raise Invalid(_("Choose a file, or paste a list."), field="pasted")
-        return data
+        return pasted
 
-    def examine(self, data: bytes, choices: Choices) -> Reading:
+    def examine(self, file: IO[bytes], choices: Choices) -> Reading:
         """Read the list. If it is refused, name the field that it came from in the error."""
         try:
-            return people.examine(data, choices)
+            return people.examine(file, choices)
         except ChoiceNeeded:
             raise
         except Invalid as error:
@@ -136,23 +132,24 @@ def _next_page(family: Family, choices: Choices) -> ResponseReturnValue:
     """Show the preview of a list, a question about it, or the first form with what is wrong."""
     form = ListForm(family)
     if form.validate_on_submit():
-        with errors_on(form):
-            data = form.content()
+        with errors_on(form), form.content() as file:
             try:
-                reading = form.examine(data, choices)
+                reading = form.examine(file, choices)
             except ChoiceNeeded as question:
                 answered = ChoicesForm(None, sheet_of_columns=choices.sheet, **choices._asdict())
-                return _page("list_question", family, form, data, answered, question=question)
-            return _preview_or_choices(family, form, data, reading)
+                return _page("list_question", family, form, file, answered, question=question)
+            return _preview_or_choices(family, form, file, reading)
     return render_template("families/list.html", family=family, form=form)
 
 
-def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Reading) -> Response:
+def _preview_or_choices(
+    family: Family, form: ListForm, file: IO[bytes], reading: Reading
+) -> Response:
     """Show who would be invited, or the choices page if it was asked for or seats are too few."""
     choices = ChoicesForm.offering(reading)
     # Choosing has a page of its own, so that nobody sends a list whose new choice was not applied.
     if "change" in request.form:
-        return _page("list_choices", family, form, data, choices)
+        return _page("list_choices", family, form, file, choices)
     try:
         found = invitation_lists.split_into_new_and_skipped(
             family, form.type_id.data, reading.listed, invites_former=False
@@ -161,10 +158,9 @@ def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Re
         if not choices.offered:
             raise
         # Another sheet or column may fit.
-        return _page("list_choices", family, form, data, choices, problem=error.message)
-    carried = data if choices.offered else b""
+        return _page("list_choices", family, form, file, choices, problem=error.message)
     shown = _preview_of(family, form.type_id.data, form.message.data, found)
-    return _page("list_preview", family, form, carried, choices, **shown)
+    return _page("list_preview", family, form, file, choices, **shown)
 
 
 def _preview_of(
@@ -176,11 +172,11 @@ def _preview_of(
 
 
 def _page(
-    name: str, family: Family, form: ListForm, data: bytes, choices: ChoicesForm, **more: Any
+    name: str, family: Family, form: ListForm, file: IO[bytes], choices: ChoicesForm, **more: Any
 ) -> Response:
     shown = {"family": family, "form": form, "choices": choices, **more}
     return packed_files.page_carrying(
-        io.BytesIO(data),
+        file,
         lambda packed: render_template(f"families/{name}.html", packed=packed, **shown),
     )
 

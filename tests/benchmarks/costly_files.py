@@ -123,7 +123,7 @@ STATEMENTS = [
     ("MT940, the fullest", lambda: mt940(transfers(100_000, WIDE + "x" * 60)), READ),
     ("MT940, one huge line", lambda: mt940(transfers(1, "")).replace(b"?32", WIDE.encode() + b"?20" * 10 * MB), READ),
     ("GPC, the fullest", lambda: gpc(transfers(100_000, "š" * 130)), READ),
-    ("CSV, the most cells", lambda: table(100_000, lambda n: ";".join(cells(n, 38))), READ),
+    ("CSV, the most cells", lambda: table(99_999, lambda n: ";".join(cells(n, 38))), READ),
     ("CSV, the most text", lambda: table(100_000, lambda n: f"{WIDE}{n:x>80};{WIDE}{n:x>220}"), READ),
     ("CSV, a line of commas", lambda: b"," * 31 * MB, "too long"),
     ("CSV, millions of short lines", lambda: b"a\n" * 15 * MB, "entries at most"),
@@ -143,7 +143,7 @@ CATALOGS = [
 ]
 
 JSON_BODIES = [
-    ("many objects", lambda: b'{"items":[' + b"{}," * 349_000 + b"{}]}", "required"),
+    ("many objects", lambda: b'{"items":[' + b"{}," * 349_000 + b"{}]}", "100 entries"),
     ("many fields", lambda: ('{"payment_metadata":{' + each(90_000, lambda n: f'"{n:x}":[],') + '"":0}}').encode(), "required"),
     ("deep nesting", lambda: b"[" * MB, "not valid JSON"),
 ]  # fmt: skip

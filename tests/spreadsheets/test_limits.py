@@ -21,7 +21,7 @@ WIDE = "\N{GRINNING FACE}"
 
 
 def rows_of(workbook):
-    (rows,) = tables.read_workbook(workbook).values()
+    (rows,) = tables.read_workbook(io.BytesIO(workbook)).values()
     return list(rows)
 
 
@@ -134,10 +134,10 @@ def test_an_ods_may_use_other_prefixes():
 def test_text_reads_the_same_wherever_its_pieces_end(monkeypatch, encoding, size):
     monkeypatch.setattr("portal.core.decoding._CHUNK_BYTES", size)
     data = f"a{WIDE}\r\nb\r\r\nč\rd\x1ae\r\0\x1a\0".encode(encoding)
-    text = Text(data, encoding, line_end=r"\r\r?\n|\r")
+    text = Text(io.BytesIO(data), encoding, line_end=r"\r\r?\n|\r")
     assert list(text.lines()) == [f"a{WIDE}", "b", "č", "d\x1ae", ""]
     with pytest.raises(Invalid, match="cannot be read"):
-        Text("a\0\0\0\0\0\0b".encode(encoding), encoding)
+        Text(io.BytesIO("a\0\0\0\0\0\0b".encode(encoding)), encoding)
 
 
 def test_a_broken_line_is_named_far_into_a_file():
