@@ -3,10 +3,11 @@
 import json
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import IO, Any
 
 from flask import request
 
+from portal.core import decoding, spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.http.protection import is_storable
@@ -37,13 +38,16 @@ def query() -> dict[str, Any]:
     return cleaned
 
 
-def file() -> bytes:
-    """Return the request's body as it is, or the file in it if it is a form upload."""
+def file() -> IO[bytes]:
+    """Return the request's body as it is, or the file in it if it is a form upload.
+
+    It comes as a temporary file, which the caller has to close.
+    """
     if request.mimetype != "multipart/form-data":
-        return request.get_data()
+        return spooling.spooled(decoding.chunks_of(request.stream))
     if not request.files:
         raise Invalid(_("Choose a file."))
-    return next(iter(request.files.values())).stream.read()
+    return next(iter(request.files.values())).stream
 
 
 def _json(body: bytes) -> dict[str, Any]:

@@ -52,7 +52,7 @@ class Endpoint:
     The handler gets what it needs by naming its parameters:
 
     - `given`: the request's fields, validated by the model that it is annotated with.
-    - `file`: the body's bytes. `given` then comes from the query alone.
+    - `file`: the body, as a file. `given` then comes from the query alone.
     - `idempotency_key`: the Idempotency-Key header, or None.
     - `token`: the caller's API token.
     - `user` or `user_id`: the holder of the user token. The id is cheaper, as it loads no row.
@@ -82,8 +82,10 @@ class Endpoint:
             if "idempotency_key" in wanted:
                 arguments["idempotency_key"] = request.headers.get("Idempotency-Key")
             if "file" in wanted:
-                arguments["file"] = bodies.file()
-            result = self.handler(**arguments)
+                with bodies.file() as file:
+                    result = self.handler(**arguments, file=file)
+            else:
+                result = self.handler(**arguments)
             # `model_dump_json` would copy a long list's answer into text, and Flask back again.
             body = result.__pydantic_serializer__.to_json(result)
             return Response(body, mimetype="application/json")

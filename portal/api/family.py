@@ -1,7 +1,7 @@
 """The `family/*` endpoints, with which a user lists, takes, invites to and frees seats."""
 
 from dataclasses import dataclass
-from typing import Annotated, Self
+from typing import IO, Annotated, Self
 
 from pydantic import BaseModel, Field
 
@@ -201,7 +201,7 @@ def release(user: User, given: Release) -> Ok:
 
 
 @api.route("family/invite-list", Audience.USER_TOKEN, "POST")
-def invite_list(user: User, given: ListOptions, file: bytes) -> ListResult:
+def invite_list(user: User, given: ListOptions, file: IO[bytes]) -> ListResult:
     """Invite the people in the request's body: a CSV, TSV, text, XLSX, ODS or vCard file."""
     expired_links.replace_for(user)
     family = (

@@ -118,10 +118,9 @@ def _refuse_large_body() -> None:
     if (request.content_length or 0) > limit:
         abort(413)
     if limit > MEGABYTE:
+        # Such a body is read bit by bit, and Werkzeug refuses a read past the limit.
         request.form_data_parser_class = uploads.UploadParser
-        if request.mimetype == "multipart/form-data":
-            return  # It is read bit by bit, and Werkzeug refuses a read past the limit.
-    if request.content_length is None and len(request.get_data()) > limit:
+    elif request.content_length is None and len(request.get_data()) > limit:
         abort(413)
 
 

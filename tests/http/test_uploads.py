@@ -72,6 +72,27 @@ def test_a_file_under_a_text_fields_name_is_ignored(post):
     assert page.heading == "1 person will be invited"
 
 
+@pytest.mark.parametrize("kind", ["text/csv", f"{MULTIPART}; boundary=b"])
+def test_a_list_of_undeclared_length_is_read_up_to_the_limit(app, owner, api, monkeypatch, kind):
+    story.buy_term(owner, "team_year", 12)
+    (rule,) = (
+        each for each in app.url_map.iter_rules() if each.rule.endswith("family/invite-list")
+    )
+    monkeypatch.setattr(app.view_functions[rule.endpoint], "body_limit", 2 * 2**20)
+
+    def send(text):
+        if "boundary" in kind:
+            text = (
+                f"--b\r\nContent-Disposition: form-data; name=f; filename=f\r\n\r\n{text}\r\n--b--"
+            )
+        chunked = {"wsgi.input_terminated": True, "HTTP_TRANSFER_ENCODING": "chunked"}
+        options = {"data": text, "content_type": kind, "environ_overrides": chunked}
+        return api.as_user(owner).open("POST", "family/invite-list?dry_run=1", **options)
+
+    assert len(send(LONG_LIST).json["invited"]) == 1
+    assert send(LONG_LIST * 2).json["code"] == "body_too_large"
+
+
 def test_the_api_takes_a_list_as_a_form_upload(owner, api):
     story.buy_term(owner, "team_year", 12)
 
