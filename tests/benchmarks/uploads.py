@@ -11,7 +11,9 @@ from contextlib import contextmanager
 from functools import partial
 
 from portal.accounts import tokens
-from portal.accounts.models import Role
+from portal.accounts.models import Role, User
+from portal.catalog.models import MAX_SEATS
+from portal.core.db import db
 from portal.core.transactions import transaction
 from tests.benchmarks import commands, costly_files
 from tests.benchmarks.costly_files import ANNA, MB, READ, WIDE, noise
@@ -57,13 +59,20 @@ def cases(site):
     attach = partial(site.upload, "/admin/gifts/attachment")
     yield "Gift attachment: the largest", attach, lambda: b"%PDF-" + noise(5 * MB - 2000), "saved"
     yield from form_cases(site)
-    # Last, since the entries stay.
+    # Last, since what they write stays.
+    yield "List API: inviting the most people", site.fill_a_family, most_people, '"invited"'
     importing = partial(site.command, "bank import --json")
     yield (
         "Bank command: importing the fullest camt",
         importing,
         costly_files.fullest_camt,
         "entries",
+    )
+
+
+def most_people():
+    return costly_files.lines(
+        MAX_SEATS, lambda n: f"Ján Novák {n};p{n}@example.com", "Name;Email\n"
     )
 
 
@@ -136,6 +145,12 @@ class Site:
 
     def invite_list(self, file):
         return self._call("family/invite-list?dry_run=1", self.user_token, file)
+
+    def fill_a_family(self, file):
+        with self.app.app_context():
+            story.buy(db.session.get(User, 1), "team_year", MAX_SEATS)
+            settle()
+        return self._call("family/invite-list", "t1", file)
 
     def create_payment(self, body):
         return self._call("payments/create", self.api_token, body)
