@@ -13,6 +13,7 @@ from portal.core.i18n import _
 from portal.http.protection import is_storable
 
 _MAX_DEPTH = 5
+_MAX_ENTRIES = 1_000  # Of one list or object. Validation takes a kilobyte for each wrong one.
 
 
 class MalformedJson(Invalid):
@@ -84,6 +85,9 @@ def _cleaned(value: Any, path: list[str]) -> Any:
         raise Invalid(_("This is nested too deeply."), field=path[0])
     if isinstance(value, str) and not is_storable(value):
         raise Invalid(_("The text holds a character that cannot be stored."), field=".".join(path))
+    if isinstance(value, list | dict) and len(value) > _MAX_ENTRIES:
+        message = _("Give at most %(max)s entries.", max=_MAX_ENTRIES)
+        raise Invalid(message, field=".".join(path) or None)
     if isinstance(value, list):
         return [_cleaned(each, [*path, str(index)]) for index, each in enumerate(value)]
     if isinstance(value, dict):

@@ -15,8 +15,8 @@ from portal.core.i18n import _
 from portal.core.validation import validate
 
 MAX_BYTES = 1024 * 1024
-# tomllib takes a kilobyte for each table or list, and for a key the square of its parts.
-_MAX_BRACKETS_AND_DOTS = 100_000
+# Each table, list or wrong value takes a kilobyte, and a key the square of its parts.
+_MAX_MARKS = 100_000
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.){0,9999}"|'[^'\n]*')[ \t]*){30}""")
 
 
@@ -32,8 +32,8 @@ def load(data: bytes) -> int:
     if len(data) > MAX_BYTES:
         raise Invalid(_("A catalog file can be 1 MB at most."))
     text = decode(data)
-    if sum(map(text.count, "[{.")) > _MAX_BRACKETS_AND_DOTS or _DEEP_KEY.search(text):
-        raise Invalid(_("This file has too many tables, or nests them too deeply, for a catalog."))
+    if sum(map(text.count, "[{.,=")) > _MAX_MARKS or _DEEP_KEY.search(text):
+        raise Invalid(_("This file has too many values, or nests them too deeply, for a catalog."))
     try:
         catalog = validate(_CatalogFile, tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:

@@ -23,7 +23,8 @@ def validate(model: type[Model], data: object) -> Model:
 def first_problem(error: ValidationError) -> Invalid:
     """Return one of pydantic's errors as an `Invalid` that names its field."""
     # A misspelt name also leaves the right one missing; the misspelling is the better clue.
-    details = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
+    problems = error.errors(include_url=False, include_input=False)  # There may be very many.
+    details = min(problems, key=lambda found: found["type"] != "extra_forbidden")
     location = list(details["loc"])
     cause = details.get("ctx", {}).get("error")
     if isinstance(cause, Invalid):

@@ -5,6 +5,7 @@ that it got as far as it was meant to.
 """
 
 import io
+import json
 import random
 import zipfile
 from datetime import date
@@ -136,14 +137,15 @@ STATEMENTS = [
 
 CATALOGS = [
     ("one deep key", lambda: b"a." * 90_000 + b"a=1", "too deeply"),
-    ("too many tables", lambda: lines(90_000, lambda n: f"[{n:x}.a.a]"), "too many tables"),
+    ("too many tables", lambda: lines(90_000, lambda n: f"[{n:x}.a.a]"), "too many values"),
     ("the most tables", lambda: lines(3_400, lambda n: f"[{n:x}{'.a' * 28}]"), "no such field"),
-    ("the most keys", lambda: lines(130_000, lambda n: f"{n:x}=1"), "no such field"),
+    ("the most keys", lambda: lines(99_000, lambda n: f"{n:x}=1"), "no such field"),
+    ("the most wrong values", lambda: b"types=[" + b"0," * 99_000 + b"]", "named fields"),
     ("deep nesting", lambda: b"a=" + b"[" * 90_000, "not valid TOML"),
 ]
 
 JSON_BODIES = [
-    ("many objects", lambda: b'{"items":[' + b"{}," * 349_000 + b"{}]}", "100 entries"),
-    ("many fields", lambda: ('{"payment_metadata":{' + each(90_000, lambda n: f'"{n:x}":[],') + '"":0}}').encode(), "required"),
+    ("many objects", lambda: b'{"items":[' + b"{}," * 349_000 + b"{}]}", "1000 entries"),
+    ("many fields", lambda: json.dumps({"items": [dict.fromkeys(range(1000), 0)] * 100}).encode(), "invalid_input"),
     ("deep nesting", lambda: b"[" * MB, "not valid JSON"),
 ]  # fmt: skip

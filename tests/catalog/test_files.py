@@ -61,7 +61,7 @@ def test_a_file_reads_the_same_however_it_was_saved(app, encoding, line_end):
         ("", "lists no access and no types"),
         pytest.param("#" * (files.MAX_BYTES + 1), "1 MB at most", id="huge"),
         pytest.param("a." * 40 + "a = 1", "nests them too deeply", id="a deep key"),
-        pytest.param("[[a]]\n" * 50_001, "too many tables", id="many tables"),
+        pytest.param("[[a]]\n" * 50_001, "too many values", id="many tables"),
         (TYPE.replace("Nový", "\u0344" * 100), "types[new].name: Use at most 100"),
     ],
 )

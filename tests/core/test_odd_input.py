@@ -9,7 +9,8 @@ import pytest
 from portal.bank_files import reading
 from portal.core import clock
 from portal.core.errors import Invalid
-from portal.core.text import parse_email
+from portal.core.text import fold, parse_email
+from portal.payments import ledger
 from portal.remp.source import in_utc
 from tests.support import story
 from tests.support.statements import Transfer, camt
@@ -44,17 +45,23 @@ def test_an_address_is_measured_after_its_domain_is_normalised(app):
 
 def test_billing_details_that_fold_long_fit_the_search_index(api, ann):
     choose = random.Random(0).choices
+    # Signs for whole words and syllables.
+    signs = [chr(code) for code in range(0x3200, 0xB000) if len(fold(chr(code)).encode()) >= 9]
 
-    def korean():  # Folding takes each syllable apart. Random ones do not compress.
-        return "".join(map(chr, choose(range(0xAC00, 0xD7A4), k=100)))
+    def long_when_folded():
+        return "".join(choose(signs, k=98))
 
-    def squared_words():
-        return "".join(map(chr, choose(range(0x3300, 0x3358), k=100)))
+    billing = {name: long_when_folded() for name in ("company", "company_id", "tax_id")}
+    billing["vat_id"] = "US" + long_when_folded()
+    made = api.post("payments/create", **ORDER, billing=billing, buyer_reference=long_when_folded())
+    payment = ledger.get(made.json["payment"]["variable_symbol"])
+    assert len(payment.search_text.encode()) < 2700  # What PostgreSQL can index.
 
-    billing = {"company": korean(), "company_id": korean(), "tax_id": korean()}
-    billing["vat_id"] = "US" + squared_words()[2:]
-    made = api.post("payments/create", **ORDER, billing=billing, buyer_reference=korean())
-    assert made.status_code == 200
+
+@pytest.mark.one_database
+def test_a_json_object_of_very_many_fields_is_refused_before_it_is_validated(api):
+    refused = api.post("payments/create", billing=dict.fromkeys(range(1001), 0))
+    assert refused.json["message"] == "billing: Give at most 1000 entries."
 
 
 def test_a_name_that_grows_is_cut_in_a_list(owner, api):
