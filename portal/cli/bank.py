@@ -19,7 +19,7 @@ from portal.core.settings import settings
 from portal.http.labels import label
 from portal.http.protection import MEGABYTE
 from portal.transfers import importing, layouts
-from portal.transfers.importing import Outcome, Result
+from portal.transfers.importing import Outcome
 
 
 @click.group("bank")
@@ -50,14 +50,18 @@ def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
     count = sum(len(each.entries) for each in statements)
     with click.progressbar(length=count, file=sys.stderr, update_min_steps=100) as bar:
         outcomes = importing.run(statements, by=SYSTEM, dry_run=dry_run, on_progress=bar.update)
-    rows = [_describe(each) for each in outcomes]
+    # Each row is written as it is made, since all together would take much memory.
+    rows = map(_describe, outcomes)
     if as_json:
-        click.echo(json.dumps({"entries": rows, "warnings": warnings}))
+        click.echo('{"entries": [', nl=False)
+        for index, row in enumerate(rows):
+            click.echo((", " if index else "") + json.dumps(row), nl=False)
+        click.echo(f'], "warnings": {json.dumps(warnings)}}}')
         return
     for row in rows:
         click.echo("{:<12}{:>14} {:<5}{:<12}{}".format(*(value or "" for value in row.values())))
-    for result, number in Counter(str(row["result"]) for row in rows).items():
-        click.echo(f"{label(Result(result))}: {number}")
+    for result, number in Counter(each.result for each in outcomes).items():
+        click.echo(f"{label(result)}: {number}")
     for warning in warnings:
         click.echo(warning, err=True)
     if dry_run:
