@@ -46,13 +46,13 @@ def find_blocked(emails: Iterable[str]) -> set[str]:
 
     Inside a transaction this holds the addresses' accounts, so that the answer stays true.
     """
-    digests = {email: digest(email) for email in emails}
-    locks.hold_at(digests)
-    blocked: set[str | None] = set()
-    for chunk in in_chunks(list(set(digests.values()))):
-        known = select(User.blocked_mailbox).where(User.blocked_mailbox.in_(chunk))
-        blocked.update(db.session.scalars(known))
-    found = {email for email in digests if digests[email] in blocked}
+    found: set[str] = set()
+    for chunk in in_chunks(list(emails)):  # A long list's digests are never all in memory.
+        locks.hold_at(chunk)
+        digests = {email: digest(email) for email in chunk}
+        known = select(User.blocked_mailbox).where(User.blocked_mailbox.in_(digests.values()))
+        blocked = set(db.session.scalars(known))
+        found.update(email for email in chunk if digests[email] in blocked)
     for chunk in in_chunks(list(found)):
         in_use = select(User.email).where(User.email.in_(chunk), User.blocked_mailbox.is_(None))
         found.difference_update(db.session.scalars(in_use))

@@ -3,15 +3,17 @@
 import json
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import IO, Any
 
 from flask import request
 
+from portal.core import decoding, spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.http.protection import is_storable
 
 _MAX_DEPTH = 5
+_MAX_ENTRIES = 1_000  # Of one list or object. Validation takes a kilobyte for each wrong one.
 
 
 class MalformedJson(Invalid):
@@ -37,11 +39,16 @@ def query() -> dict[str, Any]:
     return cleaned
 
 
-def file() -> bytes:
-    """Return the request's body as it is, or the file in it if it is a form upload."""
-    body = request.get_data()
-    is_upload = request.mimetype == "multipart/form-data" and request.files
-    return next(iter(request.files.values())).read() if is_upload else body
+def file() -> IO[bytes]:
+    """Return the request's body as it is, or the file in it if it is a form upload.
+
+    It comes as a temporary file, which the caller has to close.
+    """
+    if request.mimetype != "multipart/form-data":
+        return spooling.spooled(decoding.chunks_of(request.stream))
+    if not request.files:
+        raise Invalid(_("Choose a file."))
+    return next(iter(request.files.values())).stream
 
 
 def _json(body: bytes) -> dict[str, Any]:
@@ -78,6 +85,9 @@ def _cleaned(value: Any, path: list[str]) -> Any:
         raise Invalid(_("This is nested too deeply."), field=path[0])
     if isinstance(value, str) and not is_storable(value):
         raise Invalid(_("The text holds a character that cannot be stored."), field=".".join(path))
+    if isinstance(value, list | dict) and len(value) > _MAX_ENTRIES:
+        message = _("Give at most %(max)s entries.", max=_MAX_ENTRIES)
+        raise Invalid(message, field=".".join(path) or None)
     if isinstance(value, list):
         return [_cleaned(each, [*path, str(index)]) for index, each in enumerate(value)]
     if isinstance(value, dict):

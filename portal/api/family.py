@@ -1,6 +1,7 @@
 """The `family/*` endpoints, with which a user lists, takes, invites to and frees seats."""
 
-from typing import Annotated, Self
+from dataclasses import dataclass
+from typing import IO, Annotated, Self
 
 from pydantic import BaseModel, Field
 
@@ -69,12 +70,15 @@ class ListOptions(BaseModel):
     last_name_column: Annotated[int, Field(ge=0, le=MAX_COLUMNS)] | None = None
 
 
-class Invited(BaseModel):
+# These two are no models, since a list has many and a model takes several times the memory.
+@dataclass(slots=True)
+class Invited:
     email: str
     name: str | None
 
 
-class SkippedRow(BaseModel):
+@dataclass(slots=True)
+class SkippedRow:
     row: int
     value: str
     reason: Reason
@@ -197,7 +201,7 @@ def release(user: User, given: Release) -> Ok:
 
 
 @api.route("family/invite-list", Audience.USER_TOKEN, "POST")
-def invite_list(user: User, given: ListOptions, file: bytes) -> ListResult:
+def invite_list(user: User, given: ListOptions, file: IO[bytes]) -> ListResult:
     """Invite the people in the request's body: a CSV, TSV, text, XLSX, ODS or vCard file."""
     expired_links.replace_for(user)
     family = (

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from typing import BinaryIO
 
 import click
@@ -11,14 +12,14 @@ from portal.accounts.actors import SYSTEM
 from portal.bank_files import reading
 from portal.bank_files.layouts import LayoutNeeded
 from portal.cli.context import audited, on_site
-from portal.core import money
+from portal.core import decoding, money, spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.http.labels import label
 from portal.http.protection import MEGABYTE
 from portal.transfers import importing, layouts
-from portal.transfers.importing import Outcome, Result
+from portal.transfers.importing import Outcome
 
 
 @click.group("bank")
@@ -34,7 +35,9 @@ def commands() -> None:
 def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
     """Confirm the transfers in a statement. Importing the same money again records nothing."""
     try:
-        found = reading.read(file.read(reading.MAX_MEGABYTES * MEGABYTE + 1), layouts.remembered())
+        # The reader goes back and forth, which a pipe does not allow.
+        with spooling.spooled(_up_to_the_limit(file)) as copy:
+            found = reading.read(copy, layouts.remembered())
     except LayoutNeeded as question:
         advice = _(
             "Upload the file once in the admin, under Bank, and choose there. The choice is "
@@ -47,18 +50,32 @@ def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
     count = sum(len(each.entries) for each in statements)
     with click.progressbar(length=count, file=sys.stderr, update_min_steps=100) as bar:
         outcomes = importing.run(statements, by=SYSTEM, dry_run=dry_run, on_progress=bar.update)
-    rows = [_describe(each) for each in outcomes]
+    # Each row is written as it is made, since all together would take much memory.
+    rows = map(_describe, outcomes)
     if as_json:
-        click.echo(json.dumps({"entries": rows, "warnings": warnings}))
+        click.echo('{"entries": [', nl=False)
+        for index, row in enumerate(rows):
+            click.echo((", " if index else "") + json.dumps(row), nl=False)
+        click.echo(f'], "warnings": {json.dumps(warnings)}}}')
         return
     for row in rows:
         click.echo("{:<12}{:>14} {:<5}{:<12}{}".format(*(value or "" for value in row.values())))
-    for result, number in Counter(str(row["result"]) for row in rows).items():
-        click.echo(f"{label(Result(result))}: {number}")
+    for result, number in Counter(each.result for each in outcomes).items():
+        click.echo(f"{label(result)}: {number}")
     for warning in warnings:
         click.echo(warning, err=True)
     if dry_run:
         click.echo(_("Nothing is recorded yet."))
+
+
+def _up_to_the_limit(file: BinaryIO) -> Iterator[bytes]:
+    """Yield the file's bytes, and stop as soon as there are enough for the reader to refuse."""
+    size = 0
+    for chunk in decoding.chunks_of(file):
+        yield chunk
+        size += len(chunk)
+        if size > reading.MAX_MEGABYTES * MEGABYTE:
+            return
 
 
 def _describe(outcome: Outcome) -> dict[str, str | None]:

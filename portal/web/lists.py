@@ -9,16 +9,26 @@ Inviting has these steps, and stores nothing before the last:
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import IO, Any, cast
 
-from flask import Blueprint, abort, current_app, flash, redirect, render_template, request, url_for
+from flask import (
+    Blueprint,
+    Response,
+    abort,
+    current_app,
+    flash,
+    redirect,
+    render_template,
+    request,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 from flask_wtf.file import FileField
 from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
-from portal.core import formats, typos, urls
+from portal.core import decoding, formats, typos, urls
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.settings import settings
@@ -29,7 +39,7 @@ from portal.family import handing_out, invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.invitation_lists import SortedList
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
-from portal.http import expired_links, packed_files, reused_links, sessions, streams
+from portal.http import expired_links, packed_files, reused_links, sessions, streams, uploads
 from portal.http.audience import Audience, open_to
 from portal.http.forms import Form, MessageField, errors_on
 from portal.http.protection import takes_file
@@ -67,26 +77,26 @@ class ListForm(Form):
         super().__init__(type_id=next(iter(family.current_term.plan.counts)))
         self.type_id.choices = list(names.items())
 
-    def content(self) -> bytes:
-        """Return the list's bytes: an upload, the file from the previous page, or pasted text."""
+    def content(self) -> IO[bytes]:
+        """Return the list: an upload, the file from the previous page, or pasted text."""
         if self.file.data:
-            return bytes(self.file.data.read())
-        if "packed" in request.form:
-            return packed_files.unpack(request.form["packed"], limits.MAX_MEGABYTES)
-        if not (self.pasted.data or "").strip():
+            return cast("IO[bytes]", self.file.data.stream)
+        if carried := packed_files.carried(limits.MAX_MEGABYTES):
+            return carried
+        pasted = uploads.long_field("pasted")
+        if pasted is None or all(chunk.isspace() for chunk in decoding.chunks_of(pasted)):
             raise Invalid(_("Choose a file, or paste a list."), field="pasted")
-        return (self.pasted.data or "").encode()
+        return pasted
 
-    def examine(self, data: bytes, choices: Choices) -> Reading:
+    def examine(self, file: IO[bytes], choices: Choices) -> Reading:
         """Read the list. If it is refused, name the field that it came from in the error."""
         try:
-            return people.examine(data, choices)
+            return people.examine(file, choices)
         except ChoiceNeeded:
             raise
         except Invalid as error:
-            raise Invalid(
-                error.message, field="pasted" if self.pasted.data and not self.file.data else "file"
-            ) from None
+            is_pasted = not self.file.data and uploads.long_field("pasted") is not None
+            raise Invalid(error.message, field="pasted" if is_pasted else "file") from None
 
 
 def _list_serializer(family: Family) -> URLSafeSerializer:
@@ -119,27 +129,28 @@ def choose(family_id: int) -> ResponseReturnValue:
     return _next_page(_get_manageable_family(family_id), ChoicesForm().chosen())
 
 
-def _next_page(family: Family, choices: Choices) -> str:
+def _next_page(family: Family, choices: Choices) -> ResponseReturnValue:
     """Show the preview of a list, a question about it, or the first form with what is wrong."""
     form = ListForm(family)
     if form.validate_on_submit():
-        with errors_on(form):
-            data = form.content()
+        with errors_on(form), form.content() as file:
             try:
-                reading = form.examine(data, choices)
+                reading = form.examine(file, choices)
             except ChoiceNeeded as question:
                 answered = ChoicesForm(None, sheet_of_columns=choices.sheet, **choices._asdict())
-                return _page("list_question", family, form, data, answered, question=question)
-            return _preview_or_choices(family, form, data, reading)
+                return _page("list_question", family, form, file, answered, question=question)
+            return _preview_or_choices(family, form, file, reading)
     return render_template("families/list.html", family=family, form=form)
 
 
-def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Reading) -> str:
+def _preview_or_choices(
+    family: Family, form: ListForm, file: IO[bytes], reading: Reading
+) -> Response:
     """Show who would be invited, or the choices page if it was asked for or seats are too few."""
     choices = ChoicesForm.offering(reading)
     # Choosing has a page of its own, so that nobody sends a list whose new choice was not applied.
     if "change" in request.form:
-        return _page("list_choices", family, form, data, choices)
+        return _page("list_choices", family, form, file, choices)
     try:
         found = invitation_lists.split_into_new_and_skipped(
             family, form.type_id.data, reading.listed, invites_former=False
@@ -148,10 +159,9 @@ def _preview_or_choices(family: Family, form: ListForm, data: bytes, reading: Re
         if not choices.offered:
             raise
         # Another sheet or column may fit.
-        return _page("list_choices", family, form, data, choices, problem=error.message)
-    carried = data if choices.offered else b""
+        return _page("list_choices", family, form, file, choices, problem=error.message)
     shown = _preview_of(family, form.type_id.data, form.message.data, found)
-    return _page("list_preview", family, form, carried, choices, **shown)
+    return _page("list_preview", family, form, file, choices, **shown)
 
 
 def _preview_of(
@@ -163,15 +173,12 @@ def _preview_of(
 
 
 def _page(
-    name: str, family: Family, form: ListForm, data: bytes, choices: ChoicesForm, **more: Any
-) -> str:
-    return render_template(
-        f"families/{name}.html",
-        family=family,
-        form=form,
-        choices=choices,
-        packed=packed_files.pack(data),
-        **more,
+    name: str, family: Family, form: ListForm, file: IO[bytes], choices: ChoicesForm, **more: Any
+) -> Response:
+    shown = {"family": family, "form": form, "choices": choices, **more}
+    return packed_files.page_carrying(
+        file,
+        lambda packed: render_template(f"families/{name}.html", packed=packed, **shown),
     )
 
 
@@ -181,8 +188,9 @@ def _page(
 def confirm(family_id: int) -> ResponseReturnValue:
     """Invite the people in the signed list that the preview's form carried."""
     family = _get_manageable_family(family_id)
+    sealed = uploads.long_field("list") or abort(400)
     try:
-        type_id, message, rows, *more = _list_serializer(family).loads(request.form.get("list", ""))
+        type_id, message, rows, *more = _list_serializer(family).loads(sealed.read())
     except BadData:
         abort(400)
     new = [Person(*row) for row in rows]

@@ -17,6 +17,7 @@ from tests.benchmarks import (
     remp,
     served,
     statements,
+    uploads,
 )
 from tests.benchmarks.sites import Sites
 from tests.support.databases import own_postgresql
@@ -34,6 +35,7 @@ PARTS = {
     "books": books.books,
     "exports": exports.exports,
     "statements": statements.statements,
+    "uploads": uploads.uploads,
     "remp": remp.remp,
     "busy": bad_days.busy,
     "mail": bad_days.mail,
