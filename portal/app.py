@@ -55,7 +55,8 @@ def create_app(settings: Settings | None = None) -> Flask:
             "hide_parameters": True,  # They hold codes and addresses.
             "query_cache_size": 2000,  # The portal has more statements than the default 500.
             "pool_size": 8,
-            "max_overflow": 12,  # Room for every request thread and every job at once.
+            # On SQLite whoever waits to write has a connection, and those cost next to nothing.
+            "max_overflow": -1 if settings.database.get_backend_name() == "sqlite" else 12,
             # Taken in rotation, each query would wake another of the database's processes.
             "pool_use_lifo": True,
         },

@@ -77,6 +77,7 @@ def _add_restores() -> None:
         sa.Column("intent_ref", sa.String(255), nullable=False),
         sa.Column("charged_at", _TIME, nullable=False),
         sa.Column("amount", sa.BigInteger(), nullable=False),
+        sa.Column("refunded", sa.BigInteger(), nullable=False),
         sa.Column("currency", sa.String(3), nullable=False),
         sa.Column("description", sa.String(500), nullable=False),
         sa.Column("email", sa.String(254)),

@@ -10,6 +10,7 @@ from flask import request
 from portal.core import decoding, spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.http import uploads
 from portal.http.protection import is_storable
 
 _MAX_DEPTH = 5
@@ -45,10 +46,13 @@ def file() -> IO[bytes]:
     It comes as a temporary file, which the caller has to close.
     """
     if request.mimetype != "multipart/form-data":
-        return spooling.spooled(decoding.chunks_of(request.stream))
-    if not request.files:
+        sent = spooling.spooled(decoding.chunks_of(request.stream))
+    elif request.files:
+        sent = next(iter(request.files.values())).stream
+    else:
         raise Invalid(_("Choose a file."))
-    return next(iter(request.files.values())).stream
+    uploads.bound(sent)
+    return sent
 
 
 def _json(body: bytes) -> dict[str, Any]:

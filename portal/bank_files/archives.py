@@ -7,7 +7,7 @@ from typing import IO
 
 from portal.bank_files import limits
 from portal.core import formats, spooling
-from portal.core.errors import Invalid
+from portal.core.errors import Busy, Invalid
 from portal.core.i18n import _
 from portal.core.text import one_line
 from portal.spreadsheets import zips
@@ -49,6 +49,8 @@ def _opened(file: IO[bytes]) -> Iterator[zipfile.ZipFile]:
     try:
         with zips.open_zip(file) as archive:
             yield archive
+    except Busy:
+        raise
     except zips.TooManyFiles:
         raise _too_many_members() from None
     except Exception as error:  # A damaged archive can make zipfile raise nearly anything.

@@ -62,7 +62,8 @@ OPEN_ATTEMPTS = DueRows(
 )
 
 
-def _sync_reported(attempt: CardAttempt) -> None:
+def sync_reported(attempt: CardAttempt) -> None:
+    """Look up an attempt that is known to have news, and clear its mark."""
     reported_at = attempt.reported_at
     cards.sync(attempt)
     with transaction():
@@ -75,7 +76,7 @@ REPORTED_ATTEMPTS = DueRows(
     "card_changes",
     CardAttempt,
     lambda: select(CardAttempt).where(CardAttempt.reported_at.is_not(None)),
-    each(_sync_reported),
+    each(sync_reported),
     owns_transactions=True,
 )
 

@@ -7,7 +7,7 @@ gateway.
 from contextlib import suppress
 
 from flask import current_app
-from sqlalchemy import Select
+from sqlalchemy import Select, select
 
 from portal.billing import cards, gateways, restores
 from portal.billing.gateway import Rejected, Result, Unreachable
@@ -25,7 +25,11 @@ from portal.plans.schedule import GIVE_UP_AFTER
 
 
 def _select_due() -> Select[Plan]:
-    return renewal_steps.select_due().where(~restores.holds_plan())
+    """Select the renewals that are due, unless news of their holder's money is still to be read."""
+    with_news = (
+        select(Payment.user_id).join(CardAttempt).where(CardAttempt.reported_at.is_not(None))
+    )
+    return renewal_steps.select_due().where(~restores.holds_plan(), Plan.user_id.not_in(with_news))
 
 
 def _look_at(renewal: Plan) -> None:

@@ -97,6 +97,10 @@ class Charge:
     description: str = ""  # If it ends with a payment's variable symbol, it is that payment's.
     email: str | None = None
     card_ref: str | None = None
+    # Either of these two tells the account better than the address does.
+    customer_ref: str | None = None
+    user_uuid: str | None = None
+    refunded: int = 0
 
 
 class Gateway:

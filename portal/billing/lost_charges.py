@@ -7,9 +7,11 @@ are for an admin, and their customers' renewals wait until then.
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import timedelta
+from uuid import UUID
 
-from sqlalchemy import Select, false, select
+from sqlalchemy import ColumnElement, Select, false, select
 
+from portal.accounts.models import User
 from portal.billing import cards, catching_up, gateways, restores
 from portal.billing.gateway import CardGateway, Charge
 from portal.billing.models import AttemptKind, AttemptState, LostCharge, Restore
@@ -47,7 +49,7 @@ def compare() -> Iterator[None]:
             yield
         # A refund since the backup has ended a plan too, so it must be known before any charge.
         yield from catching_up.read_changes(gateway)
-        with suppress(RowsPutOff):
+        with suppress(RowsPutOff):  # Such an attempt goes on holding its own customer's renewals.
             yield from (None for _tally in catching_up.REPORTED_ATTEMPTS.run())
         with transaction():
             restores.release(restore, [gateway.code])
@@ -75,10 +77,23 @@ def _note(gateway: CardGateway, charge: Charge) -> None:
             amount=charge.amount,
             currency=charge.currency,
             description=one_line(charge.description)[-NOTE_LENGTH:],
-            email=charge.email and charge.email.strip().lower()[:EMAIL_LENGTH],
+            refunded=charge.refunded,
+            email=_find_payers_address(gateway, charge),
             card_ref=charge.card_ref,
         )
         add_unless_taken(lost)
+
+
+def _find_payers_address(gateway: CardGateway, charge: Charge) -> str | None:
+    """Return the address under which the backup has the payer, who may have changed it since."""
+    holders = select(PaymentMethod.user_id).filter_by(
+        gateway=gateway.code, customer_ref=charge.customer_ref
+    )
+    is_payer: ColumnElement[bool] = User.id.in_(holders)
+    if charge.user_uuid:
+        is_payer |= User.uuid == UUID(charge.user_uuid)
+    known = db.session.scalar(select(User.email).where(is_payer).limit(1))
+    return known or (charge.email and charge.email.strip().lower()[:EMAIL_LENGTH])
 
 
 def _select_untried() -> Select[LostCharge]:
@@ -109,8 +124,9 @@ def _record(lost: LostCharge) -> None:
         kind = AttemptKind.OFF_SESSION if is_renewal else AttemptKind.CHECKOUT
         attempt = cards.new_attempt(kind, lost.gateway, payment=payment, renewal=plan)
         attempt.intent_ref, lost.payment = lost.intent_ref, payment
+        attempt.reported_at = clock.now()  # Its customer's renewals wait for the look-up.
         lost.close()
-    cards.sync(attempt)
+    catching_up.sync_reported(attempt)
 
 
 def _find_order(lost: LostCharge) -> Payment | None:

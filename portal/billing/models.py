@@ -160,6 +160,7 @@ class LostCharge(Record):
     intent_ref: Mapped[str] = mapped_column(String(255))
     charged_at: Mapped[datetime]
     amount: Mapped[int] = mapped_column(BigInteger)
+    refunded: Mapped[int] = mapped_column(BigInteger, default=0)  # When it was found.
     currency: Mapped[str] = mapped_column(String(3))
     description: Mapped[str] = mapped_column(String(NOTE_LENGTH))
     # These two say whose renewals wait for it, and are cleared when it is dealt with.

@@ -16,6 +16,8 @@ from portal.books import numbering
 from portal.books.models import Invoice
 from portal.core import clock
 from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
 from portal.core.statements import add
 from portal.core.transactions import lock
 from portal.plans.models import PaymentMethod, Plan
@@ -61,11 +63,15 @@ def record(last_numbers: Sequence[str]) -> Restore:
 def state_last_numbers(restore: Restore, numbers: Sequence[str]) -> None:
     """Go on numbering after these invoices and credit notes, the last that went out before."""
     lock(restore)
-    stated = {numbering.parse(each).series: each for each in restore.last_numbers}
-    for number in numbers:
-        numbering.skip_to(number, issued_until_id=restore.last_invoice_id)
-        stated[numbering.parse(number).series] = number
-    restore.last_numbers = sorted(stated.values())
+    places = {number: numbering.parse(number) for number in numbers}
+    for number, (series, position) in places.items():
+        if position < numbering.find_highest(series, until_id=restore.last_invoice_id):
+            raise Invalid(_("The backup itself has later numbers than %(number)s.", number=number))
+    earlier = [numbering.parse(each)._replace(position=0) for each in restore.last_numbers]
+    # What was stated before is taken back first, and of two in one series the higher counts.
+    for place in sorted([*earlier, *places.values()]):
+        numbering.skip_to(place)
+    restore.last_numbers = list(places)
 
 
 def list_reused_numbers(restore: Restore) -> list[Invoice]:

@@ -50,6 +50,7 @@ EVENTS = [
 ]
 _EVENTS_ARE_KEPT = timedelta(days=29)  # Stripe says 30.
 _ATTEMPT_KEY = "portal_attempt"
+_USER_KEY = "portal_user"
 # Stripe's smallest charge in minor units, where it is not 50.
 _SMALLEST = {
     "GBP": 30,
@@ -101,7 +102,7 @@ class Stripe(CardGateway):
             ],
             "payment_intent_data": {
                 "description": _description(payment),
-                "metadata": {_ATTEMPT_KEY: attempt.key},
+                "metadata": _metadata(attempt, payment),
             },
             "cancel_url": payment.url,
         }
@@ -140,7 +141,7 @@ class Stripe(CardGateway):
                     "payment_method": renewal.card_ref,
                     "allowed_payment_method_types": ["card"],
                     "description": _description(payment),
-                    "metadata": {_ATTEMPT_KEY: attempt.key},
+                    "metadata": _metadata(attempt, payment),
                 },
                 {"idempotency_key": f"{attempt.request_key}-{renewal.card_ref}"},
             )
@@ -233,8 +234,12 @@ def _description(payment: Payment) -> str:
     return f"{settings.site_name} {payment.variable_symbol}"
 
 
+def _metadata(attempt: CardAttempt, payment: Payment) -> dict[str, str]:
+    return {_ATTEMPT_KEY: attempt.key, _USER_KEY: str(payment.user.uuid)}
+
+
 def _charge_of(intent: Mapping[str, Any]) -> Charge:
-    payer = (intent.get("latest_charge") or {}).get("billing_details") or {}
+    charge = intent.get("latest_charge") or {}
     return Charge(
         intent["id"],
         intent["metadata"][_ATTEMPT_KEY],
@@ -242,8 +247,11 @@ def _charge_of(intent: Mapping[str, Any]) -> Charge:
         intent["amount"],
         intent["currency"].upper(),
         intent.get("description") or "",
-        payer.get("email"),
-        intent.get("payment_method"),
+        email=(charge.get("billing_details") or {}).get("email"),
+        card_ref=intent.get("payment_method"),
+        customer_ref=intent.get("customer"),
+        user_uuid=intent["metadata"].get(_USER_KEY),
+        refunded=charge.get("amount_refunded") or 0,
     )
 
 

@@ -12,7 +12,7 @@ from sqlalchemy import func, select
 
 from portal.books.models import Invoice, InvoiceSeries
 from portal.core import clock
-from portal.core.db import db
+from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
@@ -55,7 +55,8 @@ def parse(number: str) -> Place:
         shape = shape.replace(r"\{year\}", "(?P=year)")
         if found := re.fullmatch(shape, number):
             year = int(found.groupdict().get("year", 0))
-            return Place(_series_of(pattern, year), int(found["position"]))
+            if year <= clock.today().year:
+                return Place(_series_of(pattern, year), int(found["position"]))
     example = settings.invoice_number.format(year=clock.today().year, number=123)
     message = _(
         "“%(number)s” is no number of this site's, such as %(example)s.",
@@ -65,19 +66,20 @@ def parse(number: str) -> Place:
     raise Invalid(message)
 
 
-def skip_to(number: str, *, issued_until_id: int) -> None:
-    """Make a number's series go on after it, since a restore has lost the invoices up to it.
+def find_highest(series: str, *, until_id: int = MAX_ID) -> int:
+    """Return the highest position that an invoice of this series has, or 0."""
+    of_series = (Invoice.series == series) & (Invoice.id <= until_id)
+    return db.session.scalar(select(func.max(Invoice.position)).where(of_series)) or 0
 
-    The invoices up to `issued_until_id` were in the backup. A typo can be taken back by calling
-    this again, until the next invoice is issued.
+
+def skip_to(place: Place) -> None:
+    """Make a series go on after this place, since a restore has lost the invoices up to it.
+
+    A lower place takes that back, as far as no invoice has been issued since.
     """
-    series, position = parse(number)
-    highest = select(func.coalesce(func.max(Invoice.position), 0)).where(Invoice.series == series)
-    if position < db.session.scalars(highest.where(Invoice.id <= issued_until_id)).one():
-        raise Invalid(_("The backup itself has later numbers than %(number)s.", number=number))
-    last = _draw(series, count=0)
-    counter = db.session.get_one(InvoiceSeries, series, populate_existing=True)
-    counter.last = max(position, db.session.scalars(highest).one())
+    last = _draw(place.series, count=0)
+    counter = db.session.get_one(InvoiceSeries, place.series, populate_existing=True)
+    counter.last = max(place.position, find_highest(place.series))
     counter.skipped += counter.last - last
 
 

@@ -57,6 +57,7 @@ def restore(file: Path, last_numbers: Sequence[str]) -> None:
     _list_lost_charges()
     url = urls.absolute("/admin/restore/")
     click.echo(_("All that happened after the backup is lost. Go on at %(url)s", url=url))
+    click.echo(_("Run “portal serve --no-jobs” until lost notices and blocks are entered again."))
 
 
 def _list_lost_charges() -> None:

@@ -30,7 +30,7 @@ def worker(once: bool) -> None:
     if once:
         if warning := smtp_login.find_password_warning(settings.smtp_url):
             click.echo(warning, err=True)
-        jobs.forget_other_tasks(all_tasks())
+        jobs.announce(all_tasks())
         errors = [jobs.run(task) for task in all_tasks()]
         # Run twice, since sending can make more work due: a donor is told of a refused gift mail.
         if not any(errors):

@@ -85,6 +85,12 @@ def is_in_transaction() -> bool:
     return bool(db.session.info.get(IN_TRANSACTION))
 
 
+def release_connection() -> None:
+    """Give the session's connection back to the pool before a long wait, unless it is writing."""
+    if not is_in_transaction():
+        db.session.rollback()
+
+
 def tune(engine: Engine) -> None:
     """Have each new connection of the engine set up for its kind of database."""
     if engine.dialect.name == "sqlite":

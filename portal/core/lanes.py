@@ -12,7 +12,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug.wsgi import ClosingIterator
 
-from portal.core.db import db, is_in_transaction
+from portal.core.db import release_connection
 from portal.core.errors import Busy
 
 _ORDINARY_AT_ONCE = 4  # More would only take turns at Python's lock, and use up connections.
@@ -72,8 +72,7 @@ class Lane:
                 _request.leave_lane()
 
     def _wait_for_turn(self) -> bool:
-        if not is_in_transaction():
-            db.session.rollback()  # This gives its connection back to the pool.
+        release_connection()
         return self._turns.acquire(timeout=_LONGEST_WAIT_SECONDS)
 
     def _release(self) -> None:

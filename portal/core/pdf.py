@@ -131,7 +131,7 @@ class Sheet:
         """Choose the fonts for a line, and put a mark for each character that none of them has."""
         text, main = fonts.with_plain_spaces(text), fonts.shipped(font)
         fallbacks = fonts.find_fallbacks(text, main)
-        is_latin = fonts.is_latin(text) and not fallbacks
+        is_latin = fonts.is_latin(text) and all(map(main.has, text))
         name = self._name_of_latin_part(main) if is_latin else self._name_of(main)
         self.pdf.set_font(name, size=size)
         self.pdf.set_fallback_fonts([self._name_of(each) for each in fallbacks], exact_match=False)

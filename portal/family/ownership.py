@@ -107,6 +107,7 @@ def transfer(family: Family, new_owner: User, *, by: Actor, stops_card: bool = F
             periods.emit_events("updated", Subscription.id == term.subscription_id)
             if term.previous is None:
                 term.subscription.queued_by = None  # What it waited for stays with the old owner.
+    periods.note_loss_for(old_owner.id)
     history.record(family, Change.TRANSFERRED, by=by, person=new_owner)
     free_owners_spare_seats(family)
     for user in (old_owner, new_owner):

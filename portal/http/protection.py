@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 from flask_wtf import CSRFProtect
 from werkzeug.routing import IntegerConverter, Map
 
-from portal.core import lanes, urls
+from portal.core import urls
 from portal.core.db import MAX_ID
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -67,6 +67,7 @@ def init_app(app: Flask, site: Settings) -> None:
     app.before_request(audience.enforce)
     app.before_request(_refuse_large_body)
     app.before_request(_refuse_unstorable_text)
+    app.before_request(_bound_large_forms)
     app.after_request(_add_headers)
     csrf.init_app(app)
 
@@ -120,8 +121,6 @@ def _refuse_large_body() -> None:
     if limit > MEGABYTE:
         # Such a body is read bit by bit, and Werkzeug refuses a read past the limit.
         request.form_data_parser_class = uploads.UploadParser
-        if request.method == "POST" and (request.content_length or limit) > MEGABYTE:
-            lanes.UPLOADS.enter()
     elif request.content_length is None and len(request.get_data()) > limit:
         abort(413)
 
@@ -136,6 +135,12 @@ def _refuse_unstorable_text() -> None:
     for field, value in chain(request.args.items(multi=True), request.form.items(multi=True)):
         if not is_storable(field + value):
             raise Invalid(_("The text holds a character that cannot be stored."), field=field)
+
+
+def _bound_large_forms() -> None:
+    """Count a large form as slow work, now that it has arrived. A slow sender holds no turn."""
+    if not request.path.startswith(API_PREFIX):
+        uploads.bound(*(each.stream for _name, each in request.files.items(multi=True)))
 
 
 def _add_headers(response: Response) -> Response:

@@ -16,7 +16,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import FormDataParser
 from werkzeug.sansio import multipart
 
-from portal.core import spooling
+from portal.core import lanes, spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 
@@ -51,6 +51,15 @@ def long_field(name: str) -> IO[bytes] | None:
         set_aside.stream.seek(0)
         return set_aside.stream
     return io.BytesIO(request.form[name].encode()) if name in request.form else None
+
+
+def bound(*files: IO[bytes]) -> None:
+    """Have the request wait for its turn if these files, which it is about to read, are large."""
+    for file in files:
+        size = file.seek(0, io.SEEK_END)
+        file.seek(0)
+        if size > _MAX_TEXT_BYTES // 2:
+            lanes.UPLOADS.enter()
 
 
 class UploadParser(FormDataParser):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
 from multiprocessing.util import Finalize
-from threading import Event
+from threading import Event, Lock
 from time import monotonic
 
 from apscheduler.executors.pool import ThreadPoolExecutor
@@ -27,10 +27,11 @@ from portal.oversight import worker_status
 _LONGEST_PAUSE_SECONDS = 120
 
 
-def run(task: Task, stopping: Event | None = None) -> Exception | None:
+def run(task: Task, stopping: Event | None = None, *, is_extra: bool = False) -> Exception | None:
     """Run the task until nothing is due, or until `stopping` is set. Return its error, if any.
 
-    A failure is logged, shown to staff and returned, never raised.
+    A failure is logged, shown to staff and returned, never raised. A run that `is_extra` overlaps
+    another, so that it finds nothing to do does not show that all is well.
     """
     started_at = clock.now()
     try:
@@ -38,7 +39,8 @@ def run(task: Task, stopping: Event | None = None) -> Exception | None:
             _report(task, busy_since=started_at)
             if stopping and stopping.is_set():
                 break
-        _report(task)
+        if not is_extra:
+            _report(task)
     except Exception as error:
         db.session.rollback()
         is_of_rows = isinstance(error, RowsPutOff)  # Each of those is logged and shown already.
@@ -51,10 +53,10 @@ def run(task: Task, stopping: Event | None = None) -> Exception | None:
     return None
 
 
-def forget_other_tasks(tasks: Sequence[Task]) -> None:
-    """Drop the record of tasks that the settings no longer call for, or they would seem stuck."""
+def announce(tasks: Sequence[Task]) -> None:
+    """Say which tasks must report from now on. One that does not is stuck, and no other is."""
     with transaction():
-        worker_status.keep_only([task.name for task in tasks])
+        worker_status.expect({task.name: task.seconds for task in tasks})
 
 
 def _report(task: Task, *, error: str | None = None, busy_since: datetime | None = None) -> None:
@@ -73,7 +75,7 @@ class Worker:
             if warning := smtp_login.find_password_warning(settings.smtp_url):
                 app.logger.warning(warning)
             with suppress(DBAPIError, PortalError):  # The worker outlasts a database that is down.
-                forget_other_tasks(tasks)
+                announce(tasks)
         self._app = app
         self._stopping = Event()
         threads = ThreadPoolExecutor(sum(task.at_once for task in tasks))
@@ -93,6 +95,7 @@ class Worker:
         logging.getLogger("apscheduler").setLevel(logging.ERROR)
         # By task: the length of its pause after a failure, and when that pause ends.
         self._pauses: dict[str, tuple[float, float]] = {}
+        self._first_runs = {task.name: Lock() for task in tasks}
 
     def start(self) -> None:
         self._scheduler.start()
@@ -114,8 +117,16 @@ class Worker:
         pause, ends_at = self._pauses.get(task.name, (0, 0))
         if monotonic() < ends_at:
             return
-        with self._app.app_context():
-            error = run(task, self._stopping)
-        has_failed = error and not isinstance(error, RowsPutOff)
-        pause = min(max(pause * 2, 1), _LONGEST_PAUSE_SECONDS) if has_failed else 0
-        self._pauses[task.name] = pause, monotonic() + pause
+        first_run = self._first_runs[task.name]
+        is_extra = not first_run.acquire(blocking=False)
+        try:
+            with self._app.app_context():
+                error = run(task, self._stopping, is_extra=is_extra)
+        finally:
+            if not is_extra:
+                first_run.release()
+        if error and not isinstance(error, RowsPutOff):
+            pause = min(max(pause * 2, 1), _LONGEST_PAUSE_SECONDS)
+            self._pauses[task.name] = pause, monotonic() + pause
+        elif not is_extra:
+            self._pauses.pop(task.name, None)

@@ -111,6 +111,7 @@ def resume(old: Subscription, start: datetime, end: datetime, by: Actor) -> None
     """Give a period that was stopped these dates again, and its members' periods too."""
     if term := queries.find_term_of_parent(old):
         if end > clock.now():  # Its family may have changed hands.
+            periods.note_loss_for(old.user_id)
             old.user, old.plan_id = term.family.owner, term.family.plan_id
         terms.resume(term, start, end, by=by)
     else:

@@ -13,7 +13,7 @@ from sqlalchemy import ColumnElement, select
 
 from portal import signals
 from portal.core import urls
-from portal.core.db import db
+from portal.core.db import db, release_connection
 from portal.core.errors import describe
 from portal.core.files import File
 from portal.core.settings import settings
@@ -37,6 +37,12 @@ def send_due(connect: Connect, attachments_of: Callable[[Mail], Sequence[File]])
     A run that overlaps others works only while they all hang. The last that may overlap is kept
     for the mail that someone is waiting for.
     """
+
+    def render_and_send(mail: Mail) -> None:
+        message = rendering.message(mail, attachments_of(mail))
+        release_connection()
+        send(message)
+
     if _is_another_moving():
         return
     is_ours: ColumnElement[bool] = Mail.notice.not_in(settings.mail_off)
@@ -45,13 +51,14 @@ def send_due(connect: Connect, attachments_of: Callable[[Mail], Sequence[File]])
     if not _is_any_due(is_ours):
         return
     _senders[get_ident()] = monotonic()
+    release_connection()
     try:
         # Connecting comes first, so that a server that is down costs no message an attempt.
         with connect() as send:
             while mail := _claim(is_ours):
                 _senders[get_ident()] = monotonic()
                 with suppress(*attempts.VANISHED):
-                    _send(mail, lambda mail: send(rendering.message(mail, attachments_of(mail))))
+                    _send(mail, render_and_send)
                 del _senders[get_ident()]  # First, so that two never both leave it to the other.
                 yield
                 if _is_another_moving():

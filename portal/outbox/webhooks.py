@@ -14,7 +14,7 @@ from sqlalchemy import Select, or_, select
 from standardwebhooks import Webhook
 
 from portal.core import clock, urls
-from portal.core.db import db
+from portal.core.db import db, release_connection
 from portal.core.errors import Invalid, describe
 from portal.core.i18n import _
 from portal.core.statements import add
@@ -91,7 +91,9 @@ def _send(call: WebhookCall) -> None:
     """Post one call, and record the result on the call and its endpoint."""
     endpoint, url = call.endpoint, call.endpoint.url
     try:
-        answer = posting.post(url, *_signed(call))
+        body, headers = _signed(call)
+        release_connection()
+        answer = posting.post(url, body, headers)
         cause = None if 200 <= answer.status < 300 else f"HTTP {answer.status}"
     except posting.NoAnswer as error:
         answer, cause = None, str(error)

@@ -1,6 +1,6 @@
 """When each of the worker's tasks last ran, and how it went."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 
 from sqlalchemy import String, delete, func, select
@@ -50,9 +50,12 @@ def record_run(
         add_unless_taken(run)
 
 
-def keep_only(tasks: Sequence[str]) -> None:
-    db.session.execute(delete(TaskRun).where(TaskRun.task.not_in(tasks)))
-    db.session.execute(delete(Setback).where(Setback.job.not_in(tasks)))
+def expect(seconds_by_task: Mapping[str, int]) -> None:
+    """Keep a record for each of these tasks, and for no other."""
+    db.session.execute(delete(TaskRun).where(TaskRun.task.not_in(seconds_by_task)))
+    db.session.execute(delete(Setback).where(Setback.job.not_in(seconds_by_task)))
+    for task in sorted(seconds_by_task.keys() - {run.task for run in list_runs()}):
+        record_run(task, None, seconds=seconds_by_task[task])
 
 
 def last_ran_at() -> datetime | None:

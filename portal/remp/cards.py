@@ -104,7 +104,7 @@ def _add_renewal(item: Item, products: Products, period: Subscription) -> None:
     plan, product = holding.plan_of(period), products.get(row["type_id"])
     if plan and plan.payment_method:
         item.leave(Remark.RENEWS_ALREADY)
-    elif plan and plan.switches:
+    elif (plan and plan.switches) or _was_switched_off(period):
         item.leave(Remark.SWITCHED_OFF)
     elif product is None or not _gives_the_same(product, period, term):
         item.leave(Remark.OTHER_PLAN)
@@ -116,6 +116,12 @@ def _add_renewal(item: Item, products: Products, period: Subscription) -> None:
             item.note(Remark.STAYS_ON_TRIAL)
         if row["donation"]:
             item.note(Remark.DONATION, money.plain(row["donation"]))
+
+
+def _was_switched_off(period: Subscription) -> bool:
+    """Tell whether a plan of this type was stopped here, which REMP has renewed as a new one."""
+    stopped = (e for e in holding.held_by(period.user) if e.switches and not e.is_on)
+    return any(each.type is period.type for each in stopped)
 
 
 def _hold(row: Row, plan: Plan | None, period: Subscription, prices: dict[int, int]) -> Plan:
@@ -134,6 +140,7 @@ def _hold(row: Row, plan: Plan | None, period: Subscription, prices: dict[int, i
     plan.state, plan.is_on_hold, plan.check_at = PlanState.RENEWING, True, period.start_at
     # The holder expects REMP's amount and day, so a charge that keeps to them needs no mail.
     plan.told_amount, plan.told_for = row["amount"], holding.due_from(plan)
+    plan.is_reminded = plan.told_for > plan.paid_until  # Nor is the end of a gift news to them.
     # From the start of the day, since REMP's own time is often the very end of the period.
     day = row["charge_at"] and clock.start_of(clock.local(row["charge_at"]).date())
     plan.not_before = day if day and day < plan.told_for + GIVE_UP_AFTER else None

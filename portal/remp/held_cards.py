@@ -6,7 +6,8 @@ It counts as held until the holder or the operator has decided.
 """
 
 from collections.abc import Sequence
-from datetime import date
+from dataclasses import replace
+from datetime import date, timedelta
 from typing import Any, NamedTuple
 
 from sqlalchemy import Select, delete, func, select
@@ -18,9 +19,9 @@ from portal.core.i18n import _
 from portal.orders import auto_renewal
 from portal.outbox.models import Delivery, Mail
 from portal.outbox.notices import Notice
-from portal.plans import holding
+from portal.plans import holding, schedule
 from portal.plans.models import RENEWS, Plan
-from portal.plans.schedule import GIVE_UP_AFTER, TIME_TO_OBJECT, Action
+from portal.plans.schedule import ANNOUNCE_AHEAD, GIVE_UP_AFTER, TIME_TO_OBJECT, Action
 from portal.remp import steps
 from portal.remp.models import ImportedRow
 from portal.remp.remarks import SENTENCES, Remark
@@ -28,6 +29,7 @@ from portal.remp.steps import Item
 
 # Its rows have the plan as their target, and as remarks the facts that `hold` names.
 _STEP = "held_cards"
+_TIME_TO_CHARGE = timedelta(hours=12)  # The worker may have many cards on that day.
 _IS_UNDECIDED = ~RENEWS & (Plan.switches == 0) & Plan.payment_method_id.is_not(None)
 
 
@@ -54,9 +56,17 @@ class Comparison(NamedTuple):
 def next_charge_of(plan: Plan) -> Charge:
     """Return what the portal would charge next if the plan's renewal were left on."""
     charge = auto_renewal.next_charge(plan)
-    is_too_late = charge.at > charge.facts.due_from + GIVE_UP_AFTER
-    is_charged = not (charge.waits_for or charge.action is Action.STOP or is_too_late)
-    return Charge(charge.amount, clock.local(charge.at).date() if is_charged else None)
+    facts, now = charge.facts, clock.now()
+    # The worker's deciding look comes a week ahead, and any mail about a wait before that.
+    look = max(now, charge.at - ANNOUNCE_AHEAD)
+    if look > now and facts.is_covered:
+        facts = replace(facts, is_reminded=False)
+    action, at, _expires_first = schedule.next_step(facts, look)
+    if action is Action.ANNOUNCE:
+        at = max(at, look + TIME_TO_OBJECT)
+    is_too_late = at + _TIME_TO_CHARGE > facts.due_from + GIVE_UP_AFTER
+    is_charged = not (charge.waits_for or action in (Action.STOP, Action.ASK) or is_too_late)
+    return Charge(charge.amount, clock.local(at).date() if is_charged else None)
 
 
 def hold(comparison: Comparison) -> None:
@@ -114,6 +124,8 @@ def require_held(remp_ids: Sequence[int]) -> None:
 def accept(remp_id: int) -> Charge:
     """Switch a held card on at the portal's amount and day, which are mailed to its holder."""
     record, plan = _lock(remp_id)
+    if plan.user.is_blocked:
+        raise Conflict(_("Card %(id)s: its holder is blocked.", id=remp_id))
     earliest = clock.now() + TIME_TO_OBJECT
     plan.not_before = max(earliest, plan.not_before or earliest)
     if plan.not_before > holding.due_from(plan) + GIVE_UP_AFTER:

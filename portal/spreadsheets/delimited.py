@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
+from portal.core.errors import Invalid
 from portal.spreadsheets import limits
 from portal.spreadsheets.text_files import Text
 
@@ -44,13 +45,13 @@ def _split_by(lines: Callable[[], Iterable[str]], delimiter: str) -> Iterator[li
         for row in reader:
             done, characters, delimiters = reader.line_num, 0, 0
             yield row
-    except csv.Error:
+    except (csv.Error, Invalid):  # A row that seems too long may only have a quote that is open.
         yield from _each_line(islice(enumerate(lines(), start=1), done, None), delimiter)
 
 
 def _each_line(lines: Iterable[tuple[int, str]], delimiter: str) -> Iterator[list[str]]:
     for number, line in lines:
-        limits.refuse_long_row(number, cells=line.count(delimiter) + 1)
+        limits.refuse_long_row(number, characters=len(line), cells=line.count(delimiter) + 1)
         if len(line) < csv.field_size_limit():
             yield next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
         else:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import IO, NamedTuple
 
 from portal.core import decoding
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
 from portal.spreadsheets import code_pages, file_kinds, headers, limits, ods, xlsx, zips
 from portal.spreadsheets.cells import Rows, tidy_rows
@@ -51,7 +51,7 @@ def read_workbook(file: IO[bytes]) -> dict[str, Rows]:
         with zips.open_zip(file) as archive:
             is_ods = file_kinds.identify_workbook(archive) is Kind.ODS
             return ods.read_sheets(archive) if is_ods else xlsx.read_sheets(archive)
-    except Invalid:
+    except PortalError:
         raise
     except Exception as error:  # A damaged workbook can make its parser raise nearly anything.
         raise unreadable() from error

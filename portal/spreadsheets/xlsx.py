@@ -91,7 +91,7 @@ class _Links(XmlReader):
         if local_name(tag) != "Relationship":
             return
         kind = attributes.get("Type", "").rpartition("/")[2]
-        target = attributes.get("Target", "")[:_LONGEST_REFERENCE]
+        target = attributes.get("Target", "")[:_LONGEST_REFERENCE].replace("\\", "/")
         path = posixpath.normpath(posixpath.join(self.folder, target)).lstrip("/")
         if kind in _SINGLE_PARTS:
             self.parts[kind] = path

@@ -169,3 +169,11 @@ def emit_events(
         .where(condition)
     )
     events.emit_all(Topic.SUBSCRIPTION, event, [(row._asdict(), None) for row in rows])
+
+
+def note_loss_for(user_id: int) -> None:
+    """Have the user's renewals looked at, since a subscription is passing to someone else."""
+    theirs = (
+        update(Subscription).filter_by(user_id=user_id).where(Subscription.plan_id.is_not(None))
+    )
+    db.session.execute(theirs.values(has_changed=True))

@@ -28,7 +28,7 @@ from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
-from portal.core import decoding, formats, typos, urls
+from portal.core import decoding, formats, lanes, typos, urls
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.settings import settings
@@ -55,6 +55,7 @@ blueprint = Blueprint("lists", __name__, url_prefix="/families/<id:family_id>")
 blueprint.add_app_template_global(typos.suggest_address)
 
 _CARDS_ON_A_PAGE = 120
+_LONGEST_PASTE_SHOWN_AGAIN = 4 * 2**20  # In bytes, if the form is refused.
 
 
 class ListForm(Form):
@@ -76,6 +77,10 @@ class ListForm(Form):
         names = lookup.names(family.current_term.plan.counts)
         super().__init__(type_id=next(iter(family.current_term.plan.counts)))
         self.type_id.choices = list(names.items())
+        if not self.pasted.data and (long_text := uploads.long_field("pasted")):
+            text = long_text.read(_LONGEST_PASTE_SHOWN_AGAIN + 1)
+            if len(text) <= _LONGEST_PASTE_SHOWN_AGAIN:
+                self.pasted.data = text.decode(errors="replace")
 
     def content(self) -> IO[bytes]:
         """Return the list: an upload, the file from the previous page, or pasted text."""
@@ -240,6 +245,7 @@ def export_seats(family_id: int, kind: str) -> ResponseReturnValue:
         _("Note"),
     ]
     family = _get_manageable_family(family_id)
+    lanes.DOWNLOADS.enter()  # First, since an export that is refused hands out no link.
     with transaction():
         handing_out.mark_listed(family)
     return streams.download_table("places", kind, header, _export_rows(family))

@@ -3,13 +3,15 @@
 import pytest
 from sqlalchemy import select
 
-from portal.accounts import users
+from portal.accounts import credentials, users
 from portal.billing import cards, stripe_gateway
-from portal.books.models import Invoice
+from portal.billing.gateway import Unreachable
+from portal.books.models import Invoice, InvoiceSeries
 from portal.cli.backups import restore as restore_command
 from portal.core import backup
 from portal.core.db import db
 from portal.core.transactions import transaction
+from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.plans import holding
 from tests.support import site, story
@@ -97,10 +99,12 @@ class TestRestoring:
 
         page = restore_page()
         assert WARNING in page.visitor.get("/admin/").text
-        typo = page.submit("I have looked", last_numbers="2028/3")
+        typo = page.submit("I have looked", last_numbers="2029-000003")
         assert "such as 2028-000123" in typo.error("last_numbers")
-        page = page.submit("I have looked", last_numbers="2028-300")
+        page = page.submit("I have looked", last_numbers="2028-300 2027-000009")
         page = page.submit("Save", last_numbers="2028-000003, CN-2028-000002")
+        assert page.value("last_numbers") == "2028-000003 CN-2028-000002"
+        assert db.session.get(InvoiceSeries, "2027-#").last == 2
         assert page.texts("#reused a") == ["2028-000001"]
         story.work()
         assert numbers()[2:] == ["2028-000001", "2028-000004", "2028-000005"]
@@ -146,12 +150,14 @@ class TestRestoring:
         disaster.restore()
         assert not holding.held_by(users.get("ann@example.com"))[0].is_on
 
-    def test_a_lost_upgrade_holds_its_customers_renewal(
+    def test_a_lost_upgrade_holds_its_customers_renewal_also_under_a_new_address(
         self, disaster, bank, pay_by_card, ann, bob, time
     ):
         for user in (ann, bob):
             pay_by_card(user, auto_renew="y")
         disaster.back_up()
+        with transaction():
+            credentials.change_address(ann, "ann@new.example.com")
         pay_by_card(ann, "/buy/family_year")
         disaster.restore()
         story.live_through(time, DUE, 1)
@@ -179,3 +185,54 @@ class TestRestoring:
         disaster.restore()
         story.work()
         assert (bank.charged, paid_until("ann@example.com")) == ([10000, 10000], 2029)
+
+    def test_a_renewal_on_a_card_that_the_backup_lacks_is_held(
+        self, disaster, bank, pay_by_card, visit, ann, time
+    ):
+        pay_by_card(ann, auto_renew="y")
+        disaster.back_up()
+        with transaction():
+            auto_renewal.use_new_card(holding.held_by(ann)[0], self.other_card(bank))
+        story.live_through(time, DUE, 1)
+        bank.all("payment_intent")[-1]["metadata"].pop("portal_user")  # As 0.2.0 made them.
+        disaster.restore()
+        story.work()
+        assert bank.charged == [10000, 10000]
+
+    def other_card(self, bank):
+        card = bank.new("payment_method", "pm", card=bank.all("payment_method")[0]["card"])
+        return auto_renewal.SavedCard("stripe", bank.all("customer")[0]["id"], card["id"], "Visa")
+
+    @pytest.mark.parametrize("lost", ["refund", "order"])
+    def test_a_look_up_that_fails_keeps_its_customers_renewal_waiting(
+        self, disaster, bank, pay_by_card, ann, time, monkeypatch, lost
+    ):
+        def fail(_gateway, _attempt):
+            raise Unreachable(seconds=60)
+
+        pay_by_card(ann, auto_renew="y")
+        order = story.order(ann, "web_year", gateway="stripe")
+        disaster.back_up()
+        if lost == "refund":
+            bank.refund(10000)
+        else:
+            cards.begin_checkout(order)
+            bank.complete()
+        time.set(DUE)
+        before = len(bank.charged)
+        with monkeypatch.context() as patch:
+            patch.setattr(stripe_gateway.Stripe, "look_up", fail)
+            disaster.restore()
+            story.work()
+        time.passes(minutes=10)
+        story.work()
+        assert len(bank.charged) == before
+
+    def test_a_lost_order_that_was_refunded_says_so(
+        self, disaster, bank, pay_by_card, restore_page
+    ):
+        disaster.back_up()
+        pay_by_card(story.person("new@example.com"))
+        bank.refund(10000)
+        disaster.restore()
+        assert "has refunded €100.00 of it" in restore_page().text

@@ -1,5 +1,6 @@
 """Slow work is bounded in each process, and the paywall waits for none of it."""
 
+import io
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from itertools import islice
 from threading import Event
@@ -15,6 +16,8 @@ from portal.core.transactions import transaction
 from portal.payments import ledger
 from tests.support import story
 from tests.support.clients import Api, Visitor
+from tests.support.statements import zipped
+from tests.support.workbooks import xlsx, xlsx_row
 
 pytestmark = pytest.mark.one_database
 
@@ -115,3 +118,16 @@ def test_an_export_keeps_its_place_until_it_is_sent(app, served, admin, monkeypa
         assert pool.submit(export).result().status_code == 503
         unsent.close()
         assert pool.submit(lambda: export().text).result().count("admin@example.com") == 1
+
+
+def test_a_workbook_that_must_wait_is_not_called_damaged(served, owner, visit, admin, monkeypatch):
+    path = f"/families/{story.buy_term(owner).family_id}/invite-list"
+    monkeypatch.setattr(lanes, "UPLOADS", lanes.Lane(at_once=0, waiting=0))
+    for browser, url, content in [
+        (visit(owner), path, xlsx(xlsx_row("a@example.com"))),
+        (admin, "/admin/bank/", zipped({"a.csv": "Date,Amount\n2027-01-01,5.00\n"})),
+        (visit(owner), path, b"a@example.com\n" * 50_000),
+    ]:
+        assert browser.post(url, {"file": (io.BytesIO(content), "file")}).status == 503
+    short = {"file": (io.BytesIO(b"a@example.com"), "file")}
+    assert visit(owner).post(path, short).status == 200

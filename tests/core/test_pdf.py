@@ -5,7 +5,7 @@ import io
 import pytest
 from pypdf import PdfReader
 
-from portal.core import pdf
+from portal.core import fonts, pdf
 from portal.core.pdf import Sheet
 
 pytestmark = pytest.mark.one_database
@@ -42,3 +42,8 @@ def test_a_full_disk_stops_no_document(app, monkeypatch):
 
     monkeypatch.setattr(pdf, "NamedTemporaryFile", no_room)
     assert page_with(LATIN).extract_text() == LATIN
+
+
+def test_a_character_that_no_font_has_leaves_a_mark(app):
+    printed = page_with("Smith\N{NON-BREAKING HYPHEN}Jones").extract_text()
+    assert printed == f"Smith{fonts.REPLACEMENT_MARK}Jones"

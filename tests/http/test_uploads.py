@@ -103,3 +103,10 @@ def test_the_api_takes_a_list_as_a_form_upload(owner, api):
     sent = send(file=(io.BytesIO(LONG_LIST.encode()), "list"))
     assert sent["invited"] == [{"email": "anna@example.com", "name": None}]
     assert send(file="anna@example.com")["message"] == "Choose a file."
+
+
+def test_a_long_paste_is_still_there_when_it_is_refused(owner, visit):
+    path = f"/families/{story.buy_term(owner).family_id}/invite-list"
+    pasted = "".join(f"{'x' * 50}{number}@example.com\n" for number in range(8000))
+    page = visit(owner).post(path, {"pasted": pasted}, content_type="multipart/form-data")
+    assert page.html.select_one("textarea[name=pasted]").text.split() == pasted.split()

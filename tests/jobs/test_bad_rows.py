@@ -169,7 +169,7 @@ class TestHealth:
     def test_a_job_that_the_settings_no_longer_have_is_not_stuck(self, app, health, time):
         worker.run(Task("card_renewals", 60, lambda: iter(())))
         time.passes(days=1)
-        worker.forget_other_tasks(all_tasks())
+        worker.announce(all_tasks())
         story.work()
         assert health()["worker"] == "ok"
 
@@ -200,4 +200,15 @@ class TestHealth:
         for _ in range(5):
             time.passes(minutes=10)
             story.work()
+        assert health()["jobs"] == {"mail": "failing"}
+
+    def test_a_job_that_never_reports_is_stuck(self, app, health, time):
+        worker.announce([*all_tasks(), Task("card_renewals", 60, lambda: iter(()))])
+        time.passes(minutes=7)
+        story.work()
+        assert health()["jobs"] == {"card_renewals": "stuck"}
+
+    def test_an_overlapping_run_that_does_nothing_clears_no_failure(self, app, health):
+        worker.run(Task("mail", 2, lambda: 1 / 0))
+        worker.run(Task("mail", 2, lambda: iter(())), is_extra=True)
         assert health()["jobs"] == {"mail": "failing"}

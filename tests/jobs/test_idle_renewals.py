@@ -3,6 +3,8 @@
 import pytest
 
 from portal.core import clock
+from portal.core.transactions import transaction
+from portal.orders import hand_over
 from portal.plans import holding
 from tests.support import story
 
@@ -44,5 +46,15 @@ def test_a_seat_that_comes_and_goes_is_noticed(plan, seat, bank, time):
 def test_a_seat_whose_type_no_longer_gives_as_much_is_noticed(plan, seat):
     story.edit_type("member_web", access=[])
     assert plan.check_at == clock.now()
+    story.work()
+    assert plan.check_at == story.at("2028-02-29 10:00")
+
+
+def test_a_family_that_is_handed_over_is_missed(plan, ann, bob):
+    term = story.buy_term(ann, start="2027-03-10 10:00", end="2029-03-10 10:00")
+    story.work()
+    assert plan.check_at == story.at("2029-02-28 10:00")
+    with transaction():
+        hand_over.transfer(term.family, bob, by=story.STAFF)
     story.work()
     assert plan.check_at == story.at("2028-02-29 10:00")

@@ -8,6 +8,7 @@ import pytest
 from werkzeug import Response
 
 from portal.core import clock
+from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import invitations
 from portal.family.invitation_mail import Invitee
@@ -54,6 +55,7 @@ def test_mail_passes_messages_that_hang_and_one_connection_is_kept_for_sign_ins(
     for count in (1, 3, 4):
         in_background(run)
         wait_for(lambda count=count: len(taken) == count)
+    assert db.engine.pool.checkedout() == 0
     queue("reader@example.com", notice=Notice.PASSWORD_RESET, expires_at=clock.now())
     list(run())
     names = [each.partition("@")[0] for each in taken]
@@ -105,6 +107,7 @@ def test_a_receiver_that_hangs_holds_up_no_other(endpoints, in_background):
     slow.answer = lambda: in_background.lets_go.wait(60) and Response(status=204)
     in_background(webhooks.send_due)
     wait_for(lambda: slow.requests)
+    assert db.engine.pool.checkedout() == 0  # Or the paywall could run out of connections.
     list(webhooks.send_due())
     assert (len(slow.requests), len(healthy.requests)) == (1, 5)
 

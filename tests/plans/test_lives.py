@@ -465,6 +465,13 @@ class Life(RuleBasedStateMachine):
                 self.charge(plan, payment)
             assert before is None or abs(self.balance() - before) <= 30
 
+        for plan in (each for each in holding.held_by(self.ann) if each.is_on):
+            # The worker leaves a plan alone only while nothing is to be done about it.
+            charge = auto_renewal.next_charge(plan)
+            is_soon = plan.check_at <= clock.now() + DAY / 4
+            assert is_soon or charge.action.name == "WAIT"
+            assert is_soon or plan.check_at <= charge.at - 7 * DAY
+
     def next_due(self):
         list(watching.CHANGED.run())
         return db.session.scalar(renewal_steps.select_due().limit(1))

@@ -20,7 +20,6 @@ from portal.core.errors import Busy, Conflict
 from portal.core.transactions import transaction
 from portal.desk import address_correction, blocking, free_access, merging
 from portal.family import activation, join_links
-from portal.jobs import gifts
 from portal.orders import auto_renewal
 from portal.plans import holding
 from portal.plans.models import PaymentMethod, Plan
@@ -106,7 +105,7 @@ def new_card(world):
 def gift(world):
     story.give(world.olga, ANN, when="2027-03-11")
     world.time.set("2027-03-12")
-    return lambda: list(gifts.deliver_due())
+    return story.deliver_gifts
 
 
 @gain

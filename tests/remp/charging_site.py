@@ -7,10 +7,16 @@ MONTHLY = {"length": 31, "length_method_id": "calendar_days"}
 CARD = "stripe_recurrent"
 
 
-def fill(remp):
+def without_customers(remp):
     site = OldSite(remp)
     site.cards, site.payments = {}, {}
-    for part in (_catalog, _moved, _priced, _differing, _payments, _gifts):
+    _catalog(site)
+    return site
+
+
+def fill(remp):
+    site = without_customers(remp)
+    for part in (_moved, _priced, _differing, _payments, _gifts):
         part(site)
     return site
 

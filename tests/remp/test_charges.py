@@ -88,7 +88,7 @@ def notices(name):
 
 def charge_on(time, day):
     time.set(day)
-    list(charging.charge_due())
+    list(charging.RENEWALS.run())
 
 
 def charged_at_stripe(bank, ref, amount=10000):
@@ -277,3 +277,55 @@ def test_a_later_run_undoes_no_block_and_switches_no_renewal_back_on(old, move):
     assert "switched_off" in remarks(report, "donor")
     assert plan_of("last.try").is_on
     assert report["cards"]["taken_over"] == old.report["cards"]["on_hold"] - len(HELD) - 6
+
+
+@pytest.fixture
+def own_site(app, new_remp, bank):
+    """REMP with a catalog and no customers."""
+    empty_the_site()
+    return charging_site.without_customers(new_remp())
+
+
+def test_time_from_elsewhere_changes_no_day_that_was_compared(own_site, command, bank, time):
+    for name, gift_ends, charge_at in [
+        ("over", "2027-03-09 10:00", "2027-03-12 10:00"),
+        ("soon", "2027-03-11 10:00", "2027-03-11 10:00"),
+        ("long.before", "2027-03-13 10:00", "2027-03-22 10:00"),
+    ]:
+        paid = ("2027-02-01 10:00", "2027-03-01 10:00")
+        charging_site.subscriber(own_site, name, dates=paid, charge_at=charge_at)
+        own_site.subscription(name, "web", (paid[1], gift_ends), type="gift")
+    know_cards(bank, *own_site.cards)
+    report = json.loads(command(own_site.url, *ZONE, "--json", "--take-over-cards").stdout)
+    held = [each["email"] for each in report["next_charges"] if each["reason"]]
+    assert held == ["long.before@example.com"]
+    for day, count in [(10, 0), (11, 1), (12, 2)]:
+        charge_on(time, f"2027-03-{day} 12:00")
+        assert len(charges(bank)) == count
+
+
+def test_a_family_that_was_switched_off_stays_off_when_remp_renews_it(own_site, command, time):
+    dates = ("2027-02-12 10:00", "2027-03-12 10:00", "2027-04-12 10:00")
+    charging_site.subscriber(own_site, "eva", "family", dates=dates[:2], price=12)
+    command(own_site.url, *ZONE)
+    with transaction():
+        auto_renewal.switch(plan_of("eva"), on=False)
+    time.set("2027-03-13 10:00")
+    items = [{"subscription_type_id": own_site.types["family"], "amount": 12}]
+    _held, paid = own_site.paid("eva", "family", charging_site.CARD, dates[1:], items=items)
+    own_site.remp.change(
+        "recurrent_payments", own_site.cards["eva"], state="charged", payment_id=paid
+    )
+    own_site.card("eva", "family", paid, charge_at=dates[2])
+    assert command(own_site.url, *ZONE, "--take-over-cards").exit_code == 0
+    assert not any(plan.is_on for plan in holding.held_by(person("eva")))
+
+
+def test_a_blocked_holder_keeps_no_other_card_from_being_accepted(own_site, command, decide):
+    for name in ("ada", "ben"):
+        charging_site.subscriber(own_site, name, paid={"meta": {"vat_mode": "b2b_reverse_charge"}})
+    assert command(own_site.url, *ZONE, "--take-over-cards").exit_code == 0
+    own_site.remp.change("users", own_site.users["ada"], active=0)
+    command(own_site.url, *ZONE)
+    assert "its holder is blocked" in decide("--accept-all").stderr
+    assert (plan_of("ada").is_on, plan_of("ben").is_on) == (False, True)

@@ -44,7 +44,6 @@ def beside_anna(xml):
 REFUSED = {
     "commas": ("Row 2 is too long", lambda: b"a@example.com,b\n" + b"," * 200_000),
     "a long line": ("Row 2 is too long", lambda: b"a@example.com\n" + b"a" * 1_000_001),
-    "commas in quoted lines": ("Row 1 is too long", lambda: (b"a," * 20_000 + b'"\n",') * 3),
     "commas after a stray quote": ("Row 2 is too long", lambda: b'sep=,\n"a"b' + b"," * 50_000),
     "size": ("32 MB at most", lambda: b" " * (32 * 2**20 + 1)),
     "empty cells": ("Row 1 is too long", lambda: xlsx(f"<row>{'<c/>' * 50_001}</row>")),
@@ -151,3 +150,15 @@ def test_names_are_guessed_in_ragged_rows_and_far_from_their_addresses(between):
     wide = f"Boris,{'1,' * between}boris@example.com"
     for text in (ragged, wide):
         assert "Boris" in [each.name for each in people.read(text.encode()).people]
+
+
+def test_a_quote_that_stays_open_makes_no_row_too_long():
+    rows = [f"p{number}@example.com" + "," * 91 for number in range(700)]
+    rows[1] = 'p1@example.com,"Nina' + "," * 90
+    assert len(people.read(io.BytesIO("\n".join(rows).encode())).people) == 700
+
+
+def test_a_part_may_be_named_with_backslashes():
+    link = r'<Relationship Id="s0" Type="http://example.com/worksheet" Target="worksheets\0.xml"/>'
+    workbook = xlsx(xlsx_row(ANNA), more={"xl/_rels/workbook.xml.rels": f"<a>{link}</a>"})
+    assert rows_of(workbook) == rows_of(xlsx(xlsx_row(ANNA)))

@@ -42,8 +42,9 @@ def check_amount(amount, currency):
 
 
 def _labels(given, description, metadata):
-    key = given.get(f"{metadata}[portal_attempt]")
-    return {"description": given.get(description), "metadata": {"portal_attempt": key}}
+    names = ("portal_attempt", "portal_user")
+    kept = {name: given.get(f"{metadata}[{name}]") for name in names}
+    return {"description": given.get(description), "metadata": kept}
 
 
 def listing(found):
@@ -228,7 +229,7 @@ class StripeStandIn:
             amount=intent["amount"],
             amount_refunded=0,
             disputed=False,
-            billing_details=self.objects[intent["payment_method"]]["billing_details"],
+            billing_details=self.objects.get(intent["payment_method"], {}).get("billing_details"),
             payment_intent=intent["id"],
         )
         intent |= {
