@@ -1,6 +1,7 @@
+from portal.accounts.mailboxes import Blocked
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.gifts import delivery, scheduling
+from portal.gifts import delivery, due, scheduling
 from portal.gifts.details import GiftDetails
 from tests.support import story
 from tests.support.story import STAFF, give, refused, unchanged
@@ -21,7 +22,7 @@ def test_a_canceled_gift_is_not_canceled_again_or_put_back_on_the_schedule(owner
         scheduling.cancel(gift, by=STAFF)
     with unchanged(), transaction():
         scheduling.cancel(gift, by=STAFF)
-        delivery.postpone(gift, "It failed while it was being canceled")
+        due.WITHOUT_SEATS.on_failure(gift.id, Blocked())  # It failed while it was being canceled.
 
 
 def test_changing_an_unpaid_gift_does_not_deliver_it(owner):

@@ -44,6 +44,7 @@ def test_every_function_that_writes_is_tried_above():
     own = {name for name, function in functions if function.__module__ == statements.__name__}
     assert own - set(WRITES) == {
         "read",
+        "read_in_batches",
         "rows_of",
         "first_row",
         "in_chunks",

@@ -17,7 +17,7 @@ from portal.payments import ledger
 
 
 def _weaken(_connection, _cursor, statement, parameters, _context, _many):
-    statement = re.sub(r" FOR (NO KEY )?UPDATE( SKIP LOCKED)?", "", statement)
+    statement = re.sub(r" FOR (NO KEY )?UPDATE( OF \w+)?( SKIP LOCKED)?", "", statement)
     statement = re.sub(
         r"AND (seats.status = \S+) RETURNING", r"AND (\1 OR true) RETURNING", statement
     )

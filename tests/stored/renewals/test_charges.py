@@ -1,12 +1,10 @@
 """A site of 0.2.0 charges the same after its upgrade, through a gateway written for 0.2.0."""
 
 import json
-from datetime import timedelta
 
 import pytest
 
 from portal.accounts import users
-from portal.orders import renewal_steps
 from portal.payments import ledger
 from portal.plans import holding
 from portal.subscriptions import periods
@@ -30,9 +28,7 @@ def plans_of(name):
     return [(e.type.code, e.state) for e in holding.held_by(users.get(f"{name}@example.com"))]
 
 
-def test_the_next_year_of_charges_is_the_same(open_stored, time, monkeypatch):
-    # A look at a charge that is far off changes nothing, and would take most of the time.
-    monkeypatch.setattr(renewal_steps, "_LOOK_AGAIN_WHEN_FAR_OFF", timedelta(days=400))
+def test_the_next_year_of_charges_is_the_same(open_stored, time):
     with open_stored(gateways=OLD_GATEWAY):
         assert {
             name: plans_of(name)
