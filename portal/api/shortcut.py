@@ -13,10 +13,10 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from portal.api import subscriptions
 from portal.api.endpoints import NotAuthorized
+from portal.core.lanes import Line
 from portal.http.protection import API_PREFIX, headers_for
 
 _PATH = f"{API_PREFIX}/users/subscriptions"
-_REMOTE_READS_AT_ONCE = 4
 
 
 class PaywallShortcut:
@@ -24,10 +24,10 @@ class PaywallShortcut:
 
     def __init__(self, app: Flask) -> None:
         self._app, self._ordinary = app, app.wsgi_app
-        # A read of a database on this machine waits for no network, but hands Python's lock to
-        # another thread at each step. Taking turns is quicker than all that switching.
-        is_local = app.config["SETTINGS"].database.host in (None, "localhost", "127.0.0.1", "::1")
-        self._turn = threading.Lock() if is_local else threading.Semaphore(_REMOTE_READS_AT_ONCE)
+        # While one read waits for PostgreSQL, a second can use Python's lock. With SQLite there is
+        # no such wait, and reads that overlap only compete for the lock.
+        is_sqlite = app.config["SETTINGS"].database.get_backend_name() == "sqlite"
+        self._turn = threading.Lock() if is_sqlite else Line(at_once=2)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token = _token_of_plain_call(environ)

@@ -20,7 +20,7 @@ from portal.core.i18n import _
 _SECONDS_TO_FINISH_REQUESTS = 10
 # A short request lets go of Python's lock several times, and by default waits 5 ms to get it back
 # from a thread that is computing.
-_SWITCH_EVERY_SECONDS = 0.0001
+_SWITCH_EVERY_SECONDS = 0.0003
 
 
 def require_free_port(host: str, port: int) -> str:

@@ -6,8 +6,10 @@ threads than all the lanes hold. In a job or a command, entering a lane does not
 """
 
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug.wsgi import ClosingIterator
@@ -15,7 +17,8 @@ from werkzeug.wsgi import ClosingIterator
 from portal.core.db import release_connection
 from portal.core.errors import Busy
 
-_ORDINARY_AT_ONCE = 4  # More would only take turns at Python's lock, and use up connections.
+_ORDINARY_AT_ONCE = 4  # More would only compete for Python's lock, and use up connections.
+_PATIENCE_SECONDS = 0.2  # How long an ordinary request lets the one before it work alone.
 _SPARE_THREADS = 16  # For the paywall, and for requests that wait for the ordinary lane.
 _LONGEST_WAIT_SECONDS = 10
 
@@ -91,19 +94,50 @@ _SLOW_LANES = (CARD_SERVICE, PASSWORDS, PDFS, UPLOADS, DOWNLOADS, WRITE_LOCK)
 THREADS = _ORDINARY_AT_ONCE + sum(lane.size for lane in _SLOW_LANES) + _SPARE_THREADS
 
 
+class Line:
+    """Lets threads work in the order of their arrival, `at_once` at a time.
+
+    A semaphore lets a newcomer overtake those who wait, which makes the longest waits longer.
+    """
+
+    def __init__(self, *, at_once: int) -> None:
+        # Each thread holds a lock while it works, and the one `at_once` places behind waits for it.
+        self._latest = deque(threading.Lock() for _ in range(at_once))
+        self._joining = threading.Lock()
+        self._thread = threading.local()
+
+    def __enter__(self) -> None:
+        self._thread.lock = threading.Lock()
+        self._thread.lock.acquire()
+        with self._joining:
+            self._latest.append(self._thread.lock)
+            ahead = self._latest.popleft()
+        ahead.acquire()
+
+    def __exit__(self, *_error: object) -> None:
+        self._thread.lock.release()
+
+
 class Lanes:
-    """WSGI middleware that starts each request in the ordinary lane, unless `is_urgent` says so."""
+    """WSGI middleware that starts each request in the ordinary lane, unless `is_urgent` says so.
+
+    Ordinary requests take turns, and overlap only behind one that is slow. Each thread that
+    computes is one more from which the paywall must win back Python's lock.
+    """
 
     def __init__(self, app: WSGIApplication, is_urgent: Callable[[WSGIEnvironment], bool]) -> None:
         self._app, self._is_urgent = app, is_urgent
         self._ordinary = threading.BoundedSemaphore(_ORDINARY_AT_ONCE)
+        self._turn = threading.Lock()
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         _end_request()  # In case the server has not closed this thread's last response.
         if self._is_urgent(environ):
             return self._app(environ, start_response)
         self._ordinary.acquire()
-        _request.is_served, _request.release = True, self._ordinary.release
+        has_turn = self._turn.acquire(timeout=_PATIENCE_SECONDS)
+        _request.is_served = True
+        _request.release = partial(self._release, has_turn)
         try:
             response = self._app(environ, start_response)
         except BaseException:
@@ -113,6 +147,11 @@ class Lanes:
             return ClosingIterator(response, _end_request)
         _end_request()
         return response
+
+    def _release(self, has_turn: bool) -> None:
+        if has_turn:
+            self._turn.release()
+        self._ordinary.release()
 
 
 def _end_request() -> None:

@@ -2,6 +2,7 @@
 
 import io
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import wraps
 from itertools import islice
 from threading import Event
 
@@ -14,8 +15,10 @@ from portal.core import lanes, pdf
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.payments import ledger
+from portal.web import health
 from tests.support import story
 from tests.support.clients import Api, Visitor
+from tests.support.servers import wait_for
 from tests.support.statements import zipped
 from tests.support.workbooks import xlsx, xlsx_row
 
@@ -131,3 +134,39 @@ def test_a_workbook_that_must_wait_is_not_called_damaged(served, owner, visit, a
         assert browser.post(url, {"file": (io.BytesIO(content), "file")}).status == 503
     short = {"file": (io.BytesIO(b"a@example.com"), "file")}
     assert visit(owner).post(path, short).status == 200
+
+
+def test_a_line_lets_so_many_work_at_once_and_nobody_overtake():
+    def work(number):
+        with line:
+            started.append(number)
+            may_end[number].wait(60)
+
+    line, started = lanes.Line(at_once=2), []
+    may_end = [Event() for _ in range(5)]
+    with ThreadPoolExecutor(5) as pool:
+        for number in range(5):
+            last = line._latest[-1]
+            pool.submit(work, number)
+            wait_for(lambda last=last: line._latest[-1] is not last)
+        for number, event in enumerate(may_end):
+            wait_for(lambda number=number: len(started) >= min(number + 2, 5))
+            assert sorted(started) == list(range(min(number + 2, 5)))
+            event.set()
+
+
+def test_a_slow_page_does_not_hold_up_the_next(app, served, monkeypatch):
+    def hang():
+        has_started.set()
+        lets_go.wait(60)
+        return "slow"
+
+    has_started, lets_go = Event(), Event()
+    monkeypatch.setitem(app.view_functions, "health.report", wraps(health.report)(hang))
+    with ThreadPoolExecutor(1) as pool:
+        slow = pool.submit(app.test_client().get, "/healthz")
+        assert has_started.wait(60)
+        assert Visitor(app).get("/login").status == 200
+        assert not slow.done()
+        lets_go.set()
+    assert slow.result().text == "slow"
