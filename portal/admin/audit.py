@@ -57,13 +57,13 @@ def _exported(selected: Selected) -> Cells:
         program, export_columns.address_of(AuditEntry.actor_id), _("Command line")
     )
     customer = export_columns.address_of(AuditEntry.customer_id)
-    # As text, and parsed twice: a batch of nested dicts costs the garbage collector more than that.
     changes = cast(AuditEntry.rows, Text)
     entries = read_in_batches(
         selected.add_columns(AuditEntry.action, actor, customer, AuditEntry.at, changes)
     )
     wording, action_in_words = Wording(), cache(words_for)
-    while batch := list(islice(entries, _ENTRIES_IN_A_BATCH)):
+    # Plain tuples and text, parsed twice: the garbage collector has to follow anything else.
+    while batch := [tuple(entry) for entry in islice(entries, _ENTRIES_IN_A_BATCH)]:
         wording.look_up(from_json(entry[-1]) for entry in batch)
         for action, who, whom, at, rows in batch:
             yield action_in_words(action), who, whom, at, wording.in_one_line(from_json(rows))

@@ -12,8 +12,8 @@ from sqlalchemy import Select, bindparam, select
 from portal.accounts.models import User
 from portal.admin.audit_rows import ACCOUNT_COLUMNS, FIELDS, TABLES, VALUES
 from portal.core import formats
-from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.statements import rows_of
 from portal.http.labels import label
 from portal.oversight.audited import Changes
 
@@ -72,7 +72,7 @@ class Wording:
             return
         for start in range(0, len(ids), _IDS_IN_A_QUERY):
             some = ids[start : start + _IDS_IN_A_QUERY]
-            for row_id, name in db.session.execute(query, {"ids": some}).all():
+            for row_id, name in rows_of(query, ids=some):
                 yield f"{table_name}/{row_id}", tidy(name)
 
     def in_one_line(self, rows: Rows) -> str:

@@ -4,6 +4,7 @@ from functools import cache
 
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
+from sqlalchemy import func
 from wtforms import BooleanField, SelectMultipleField, StringField
 
 from portal.admin.base import Cells, ListView, Selected, shown
@@ -84,13 +85,16 @@ class DiscountView(ListView[Discount]):
     }
 
     def export_rows(self, selected: Selected) -> Cells:
-        found = selected.add_columns(
+        sold = discounting.select_sold().subquery()
+        found = selected.outerjoin(sold, sold.c.discount_id == Discount.id).add_columns(
             Discount.code,
             Discount.percent,
             Discount.amount,
             Discount.ends_at,
             Discount.max_uses,
-            *discounting.sold_columns(Discount.id),
+            func.coalesce(sold.c.uses, 0),
+            func.coalesce(sold.c.orders, 0),
+            func.coalesce(sold.c.revenue, 0),
         )
         in_percent = cache(formats.percent)
         for code, percent, amount, end, most, uses, orders, revenue in read_in_batches(found):

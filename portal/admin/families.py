@@ -55,16 +55,20 @@ class FamilyView(ListView[Family]):
         sold_to = (
             export_columns.title_of(parent.type_id) + ": " + export_columns.display_name(owner)
         )
-        taken = select(func.count()).where(Seat.term_id == term.id, TAKEN)
+        # Counted once for all terms. If one term has most seats, PostgreSQL answers a count for
+        # each row by reading the whole table each time.
+        counted = select(Seat.term_id, func.count().label("seats")).where(TAKEN)
+        taken = counted.group_by(Seat.term_id).subquery()
         found = (
             selected.join(owner, Family.owner)
             .join(term, term.id == export_columns.current_term_id(Family.id))
             .join(parent, term.subscription)
+            .outerjoin(taken, taken.c.term_id == term.id)
             .add_columns(
                 func.coalesce(func.nullif(Family.name, ""), sold_to),
                 export_columns.address(owner),
                 type_coerce(term.plan, JSON)["counts"],
-                taken.scalar_subquery(),
+                func.coalesce(taken.c.seats, 0),
                 export_columns.family_end(Family.id),
             )
         )

@@ -6,6 +6,7 @@ query. Any other form of the call, and every failure, is left to the ordinary ro
 
 import threading
 from collections.abc import Iterable
+from contextlib import AbstractContextManager
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from flask import Flask
@@ -13,10 +14,11 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from portal.api import subscriptions
 from portal.api.endpoints import NotAuthorized
-from portal.core.lanes import Line
+from portal.core import lanes
 from portal.http.protection import API_PREFIX, headers_for
 
 _PATH = f"{API_PREFIX}/users/subscriptions"
+_READS_SIDE_BY_SIDE = 4
 
 
 class PaywallShortcut:
@@ -24,17 +26,17 @@ class PaywallShortcut:
 
     def __init__(self, app: Flask) -> None:
         self._app, self._ordinary = app, app.wsgi_app
-        # While one read waits for PostgreSQL, a second can use Python's lock. With SQLite there is
-        # no such wait, and reads that overlap only compete for the lock.
-        is_sqlite = app.config["SETTINGS"].database.get_backend_name() == "sqlite"
-        self._turn = threading.Lock() if is_sqlite else Line(at_once=2)
+        host = app.config["SETTINGS"].database.host
+        self._is_local = host in (None, "localhost", "127.0.0.1", "::1")
+        self._alone = threading.Lock()
+        self._side_by_side = lanes.Line(at_once=_READS_SIDE_BY_SIDE)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token = _token_of_plain_call(environ)
         if token is None:
             return self._ordinary(environ, start_response)
         try:
-            with self._turn, self._app.app_context():
+            with self._turn(), self._app.app_context():
                 body = subscriptions.of_token(token, ended_too=False).model_dump_json().encode()
                 headers = headers_for(_PATH, environ.get("HTTP_ORIGIN"))
         except (NotAuthorized, SQLAlchemyError):
@@ -42,6 +44,14 @@ class PaywallShortcut:
         headers |= {"Content-Type": "application/json", "Content-Length": str(len(body))}
         start_response("200 OK", list(headers.items()))
         return [body]
+
+    def _turn(self) -> AbstractContextManager[object]:
+        """Let reads overlap only if they wait: for a network, or for another request's work.
+
+        Otherwise they would just hand Python's lock to and fro, and taking turns is quicker.
+        """
+        has_to_wait = not self._is_local or lanes.is_any_request_at_work()
+        return self._side_by_side if has_to_wait else self._alone
 
 
 def is_paywalls(environ: WSGIEnvironment) -> bool:

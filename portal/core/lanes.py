@@ -26,7 +26,6 @@ _LONGEST_WAIT_SECONDS = 10
 class _Request(threading.local):
     """What the request that a thread is serving holds."""
 
-    is_served = False
     lane: "Lane | None" = None
     release: Callable[[], None] | None = None
 
@@ -37,6 +36,12 @@ class _Request(threading.local):
 
 
 _request = _Request()
+_threads_at_work: set[int] = set()
+
+
+def is_any_request_at_work() -> bool:
+    """Tell whether this process is serving any request that is not urgent."""
+    return bool(_threads_at_work)
 
 
 class Lane:
@@ -52,7 +57,7 @@ class Lane:
 
         A request that is in a slow lane already stays there. Return whether it has moved.
         """
-        if not _request.is_served or _request.lane:
+        if threading.get_ident() not in _threads_at_work or _request.lane:
             return False
         if not self._places.acquire(blocking=False):
             raise Busy(seconds=5)
@@ -136,7 +141,7 @@ class Lanes:
             return self._app(environ, start_response)
         self._ordinary.acquire()
         has_turn = self._turn.acquire(timeout=_PATIENCE_SECONDS)
-        _request.is_served = True
+        _threads_at_work.add(threading.get_ident())
         _request.release = partial(self._release, has_turn)
         try:
             response = self._app(environ, start_response)
@@ -155,5 +160,5 @@ class Lanes:
 
 
 def _end_request() -> None:
-    _request.is_served = False
+    _threads_at_work.discard(threading.get_ident())
     _request.leave_lane()

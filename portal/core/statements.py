@@ -133,7 +133,7 @@ def without_index(column: Any) -> ColumnElement[int]:
 
 def read_in_batches(query: Select[*tuple[Any, ...]]) -> Iterator[Any]:
     """Yield a query's rows without holding them all. It runs when the first row is asked for."""
-    rows = db.session.execute(query.execution_options(yield_per=1000))
+    rows = db.session.execute(query.execution_options(yield_per=250))
     db.session.info.setdefault(OPEN_RESULTS, []).append(rows)
     for batch in rows.partitions():
         yield from batch

@@ -43,8 +43,9 @@ def without_stand_ins(text: str | None) -> str | None:
 
 def one_line(text: str) -> str:
     """Return the text trimmed, with each run of white space and control characters as one space."""
-    if not text.isprintable():  # Asking is quicker than replacing, and an export has many cells.
-        text = re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
+    if text.isprintable() and "  " not in text:  # As with most of an export's many cells.
+        return unicodedata.normalize("NFC", text).strip()
+    text = re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 

@@ -7,7 +7,7 @@ discount uses none.
 from dataclasses import replace
 from typing import NamedTuple
 
-from sqlalchemy import BigInteger, ColumnElement, Select, SQLColumnExpression, cast, func, select
+from sqlalchemy import BigInteger, Select, cast, func, select
 
 from portal.accounts.models import User
 from portal.catalog import discounts
@@ -34,6 +34,9 @@ class DiscountInvalid(Invalid):
 class UnknownCode(DiscountInvalid):
     def __init__(self) -> None:
         super().__init__(_("There is no such discount code."))
+
+
+_IS_A_USE = Order.uses_code & (Payment.status != PaymentStatus.CANCELED)
 
 
 class Sold(NamedTuple):
@@ -115,25 +118,29 @@ def require_a_use(discount: Discount, user: User) -> None:
 
 
 def sold_by(discount: Discount) -> Sold:
-    return Sold._make(db.session.execute(select(*sold_columns(discount.id))).one())
+    found = db.session.execute(select_sold().where(Order.discount_id == discount.id)).first()
+    return Sold._make(found[1:]) if found else Sold(0, 0, 0)
 
 
-def sold_columns(discount_id: int | SQLColumnExpression[int]) -> list[ColumnElement[int]]:
-    """Return the figures of `Sold` as columns, for one discount or for each of a query."""
-    orders = select().select_from(Order).join(Order.payment).where(Order.discount_id == discount_id)
-    revenue = cast(func.coalesce(func.sum(REVENUE), 0), BigInteger)
-    return [
-        _uses(discount_id).scalar_subquery(),
-        orders.add_columns(func.count(Payment.sold_on)).scalar_subquery(),
-        orders.add_columns(revenue).scalar_subquery(),
-    ]
+def select_sold() -> Select[int | None, int, int, int]:
+    """Select the id of each discount that has orders, and its figures of `Sold`."""
+    return (
+        select(
+            Order.discount_id,
+            func.count().filter(_IS_A_USE).label("uses"),
+            func.count(Payment.sold_on).label("orders"),
+            cast(func.coalesce(func.sum(REVENUE), 0), BigInteger).label("revenue"),
+        )
+        .join(Order.payment)
+        .where(Order.discount_id.is_not(None))
+        .group_by(Order.discount_id)
+    )
 
 
-def _uses(discount_id: int | SQLColumnExpression[int]) -> Select[int]:
+def _uses(discount_id: int) -> Select[int]:
     return (
         select(func.count())
         .select_from(Order)
         .join(Order.payment)
-        .where(Order.discount_id == discount_id, Payment.status != PaymentStatus.CANCELED)
-        .where(Order.uses_code)
+        .where(Order.discount_id == discount_id, _IS_A_USE)
     )

@@ -24,7 +24,7 @@ from portal.core.text import one_line
 from portal.spreadsheets import xlsx_writing
 from portal.spreadsheets.xlsx_writing import Batch, Cell
 
-_ROWS_IN_A_BATCH = 1000
+_ROWS_IN_A_BATCH = 200  # Larger batches live long enough to set off full garbage collections.
 
 # Makes cells of the values of one type. It is chosen once for a type, since cells are many.
 Maker = Callable[[Any], Cell]
@@ -92,6 +92,9 @@ def _text_maker(decimal_mark: str, kind: type) -> Maker:
     """Write the cells of `_cell_maker` as text for CSV."""
     if kind is NoneType:
         return lambda _nothing: ""
+    if issubclass(kind, datetime):
+        zone = settings.timezone
+        return lambda value: value.astimezone(zone).isoformat(" ")[: len("2027-03-10 10:00:00")]
     if issubclass(kind, Money | int | Decimal | date):
         cell_of = _cell_maker(kind)
         return lambda value: str(cell_of(value)).replace(".", decimal_mark)
