@@ -18,7 +18,7 @@ from portal.core import lanes
 from portal.http.protection import API_PREFIX, headers_for
 
 _PATH = f"{API_PREFIX}/users/subscriptions"
-_READS_SIDE_BY_SIDE = 4
+_READS_SIDE_BY_SIDE = 3
 
 
 class PaywallShortcut:
