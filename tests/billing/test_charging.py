@@ -53,9 +53,10 @@ def test_without_the_tick_nothing_is_ever_charged(bank, pay_by_card, owner, time
 
 
 @pytest.mark.race
-def test_two_workers_charge_once(bank, family, time):
+def test_two_workers_charge_once(bank, family, owner, time):
     time.set(DUE)
     assert at_once(lambda _: work(), range(3)) == [[]] * 3
+    assert len(ledger.made_by(owner)) == 2
     assert (bank.charged, len(family.terms)) == ([15000, 15000], 2)
 
 

@@ -29,6 +29,8 @@ pytestmark = pytest.mark.one_database
 def served(app, monkeypatch):
     """The application as `portal serve` runs it."""
     monkeypatch.setattr(app, "wsgi_app", lanes.Lanes(app.wsgi_app, shortcut.is_paywalls))
+    yield
+    assert not lanes.is_any_request_at_work()  # Else later tests would find the lanes taken.
 
 
 @pytest.fixture
@@ -110,9 +112,9 @@ def test_writers_that_wait_for_sqlite(app, served, api, ann, monkeypatch):
 
 
 def test_an_export_keeps_its_place_until_it_is_sent(app, served, admin, monkeypatch):
-    def export():
+    def export(*, buffered=False):
         with app.app_context():
-            return admin.client.get("/admin/customers/export.csv")
+            return admin.client.get("/admin/customers/export.csv", buffered=buffered)
 
     monkeypatch.setattr(lanes, "DOWNLOADS", lanes.Lane(at_once=1, waiting=0))
     db.session.commit()
@@ -120,7 +122,7 @@ def test_an_export_keeps_its_place_until_it_is_sent(app, served, admin, monkeypa
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(export).result().status_code == 503
         unsent.close()
-        assert pool.submit(lambda: export().text).result().count("admin@example.com") == 1
+        assert pool.submit(export, buffered=True).result().text.count("admin@example.com") == 1
 
 
 def test_a_workbook_that_must_wait_is_not_called_damaged(served, owner, visit, admin, monkeypatch):

@@ -470,7 +470,8 @@ class Life(RuleBasedStateMachine):
             charge = auto_renewal.next_charge(plan)
             is_soon = plan.check_at <= clock.now() + DAY / 4
             assert is_soon or charge.action.name == "WAIT"
-            assert is_soon or plan.check_at <= charge.at - 7 * DAY
+            days_of_notice = 0 if plan.declines else 7
+            assert is_soon or plan.check_at <= charge.at - days_of_notice * DAY
 
     def next_due(self):
         list(watching.CHANGED.run())

@@ -27,7 +27,7 @@ def test_a_thousand_gifts_survive_a_worker_that_is_killed_part_way(owner, start_
     backlogs.add_due_gifts(owner, len(addresses))
     plugins = f"tests.support.freezing {os.environ.get('PORTAL_PLUGINS', '')}"
     victim = start_portal("worker", PORTAL_PLUGINS=plugins, WITHOUT_TRANSACTIONS="if unguarded")
-    assert os.WIFSTOPPED(os.waitpid(victim.pid, os.WUNTRACED)[1])
+    wait_for(lambda: os.waitid(os.P_PID, victim.pid, os.WSTOPPED | os.WNOHANG))
     assert 0 < waiting() < 1000
     survivor = start_portal("worker")
     time.sleep(2)

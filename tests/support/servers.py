@@ -29,7 +29,8 @@ def free_port():
 def wait_for(condition, seconds=60):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
-        assert time.monotonic() < deadline, f"Gave up waiting for {condition}"
+        if time.monotonic() > deadline:  # No assertion, which a race's control would welcome.
+            raise TimeoutError(f"Gave up waiting for {condition}")
         time.sleep(0.05)
     return result
 

@@ -42,6 +42,7 @@ def no_guards():
 
 def _without_transactions(connection):
     connection.connection.driver_connection.autocommit = True
+    connection.dialect.supports_server_side_cursors = False  # They exist only in a transaction.
 
 
 if __name__ in os.environ.get("PORTAL_PLUGINS", "").split():
