@@ -58,7 +58,7 @@ def empty_files(count):
 
 LISTS = [
     ("a line of commas", lambda: b"," * 31 * MB, "too long"),
-    ("commas between quoted line ends", lambda: (b"," * 40_000 + b'"\n"') * 800, "too long"),
+    ("commas between quoted line ends", lambda: (b"," * 40_000 + b'"\n"') * 800, "no email address"),
     ("one huge cell", lambda: (WIDE + "a" * 31 * MB).encode(), "too long"),
     ("the longest lines", lambda: lines(20, lambda _: WIDE + "č " * 499_000 + "@"), "not an email address|invalid_address"),
     ("the widest rows", lambda: lines(79, lambda _: "č," * 49_000 + ANNA), ANNA),

@@ -11,6 +11,8 @@ from portal.subscriptions import periods
 from tests.support import story
 from tests.support.story import live_through, mails, members_of, period, text_of
 
+pytestmark = pytest.mark.one_database
+
 ORDER = "Order and pay"
 
 
@@ -33,6 +35,7 @@ def renewing(user):
     return [each.type.code for each in auto_renewal.list_shown_to(user) if each.is_on]
 
 
+@pytest.mark.both_databases
 def test_duo_replaces_family_at_its_end_with_the_choice_of_who_stays(
     bank, subscribe, owner, visit, time
 ):

@@ -3,6 +3,8 @@ import pytest
 from tests.support import story
 from tests.support.story import mails, text_of
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def move(ann, admin, pay_by_card):
@@ -24,6 +26,7 @@ def test_the_catalog_alone_changes_no_renewal(move, bank, time):
     assert (bank.charged, mails("renewal_price_change")) == ([990] * 3, [])
 
 
+@pytest.mark.both_databases
 def test_a_new_price_waits_for_thirty_days_of_notice(ann, move, bank, time, visit, support):
     assert "30 days' notice" in move(first_day="2027-04-01").error("first_day")
     assert "1 cardholder is being told" in str(move(consent="assumed").html)

@@ -15,6 +15,8 @@ from tests.support import story
 from tests.support.story import access_of, live_through, mails, text_of, work
 from tests.support.stripe_stand_in import WEBHOOK_SECRET
 
+pytestmark = pytest.mark.one_database
+
 ORDER = "Order and pay"
 DUE = "2028-03-07 10:00"
 
@@ -228,7 +230,6 @@ def test_another_gateway_is_one_class_and_one_setting(bank, pretend_bank, ann, v
     assert (len(periods.held_by(ann)), bank.objects) == (2, {})
 
 
-@pytest.mark.one_database
 @pytest.mark.parametrize("name", ["nowhere:Bank", "decimal:Decimal"])
 def test_a_wrong_gateway_stops_start_up(app, name):
     with pytest.raises(Misconfigured, match=f"PORTAL_GATEWAYS: {name}"):

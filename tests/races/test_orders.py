@@ -15,11 +15,12 @@ from tests.support.servers import at_once
 
 
 @pytest.mark.race
-def test_subscriptions_granted_at_the_same_moment_queue(ann):
-    at_once(lambda _: story.buy(users.get("ann@example.com"), "web_month"), range(8))
-    held = periods.held_by(ann)
-    assert len(held) == 8
-    assert all(later.start_at == earlier.end_at for later, earlier in pairwise(held))
+def test_subscriptions_granted_at_the_same_moment_queue(app):
+    for buyer in story.people(3):  # One round can come out right by luck.
+        at_once(lambda email: story.buy(users.get(email), "web_month"), [buyer.email] * 8)
+        held = periods.held_by(buyer)
+        assert len(held) == 8
+        assert all(later.start_at == earlier.end_at for later, earlier in pairwise(held))
 
 
 @pytest.mark.race
