@@ -21,7 +21,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock_all, refresh_all
 from portal.family import queries, removals_and_swaps, renewal, rescheduling, terms
 from portal.family.history import Change

@@ -19,7 +19,7 @@ from portal.accounts.models import FormerAddress, User
 from portal.core.db import db, is_in_transaction
 from portal.core.errors import Conflict
 from portal.core.i18n import _
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 from portal.core.transactions import has_row_locks, lock_giving_way, lock_with
 
 Query = TypeVar("Query", bound=Select[Any])

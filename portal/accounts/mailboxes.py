@@ -10,7 +10,7 @@ from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.core.i18n import _
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 
 _IGNORE_DOTS = ("gmail.com", "googlemail.com")
 

@@ -17,7 +17,7 @@ from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.errors import NotFound
 from portal.core.i18n import _
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.core.text import new_code
 from portal.core.transactions import lock
 from portal.outbox.notices import Notice

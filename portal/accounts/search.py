@@ -8,7 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from portal.accounts.models import FormerAddress, User
 from portal.core.db import Base, db
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.core.text import fold
 
 _WORD_LENGTH = 60

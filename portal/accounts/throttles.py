@@ -14,7 +14,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import TryLater
 from portal.core.i18n import ngettext
-from portal.core.statements import first_row
+from portal.core.sql import first_row
 
 
 class Throttled(TryLater):

@@ -15,7 +15,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.core.statements import add_unless_taken, first_row
+from portal.core.sql import add_unless_taken, first_row
 from portal.core.text import NAME_LENGTH, new_code, one_line
 
 USER_TOKEN_LIFETIME = timedelta(days=365)

@@ -11,7 +11,7 @@ from portal.accounts.passwords import PasswordHash
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid, NotFound, PortalError
 from portal.core.i18n import _
-from portal.core.statements import add_unless_taken, insert_missing
+from portal.core.sql import add_unless_taken, insert_missing
 from portal.core.text import fold, parse_email
 from portal.core.transactions import lock_all
 

@@ -16,7 +16,7 @@ from portal.admin.audit_wording import DescribedRow, Wording, describe
 from portal.admin.base import Cells, ListView, Selected, shown
 from portal.core.db import db
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.text import fold
 from portal.http.audience import Audience
 from portal.oversight.audit import AuditEntry

@@ -13,7 +13,7 @@ from portal.accounts.models import User
 from portal.admin.audit_rows import ACCOUNT_COLUMNS, FIELDS, TABLES, VALUES
 from portal.core import formats
 from portal.core.i18n import _
-from portal.core.statements import rows_of
+from portal.core.sql import rows_of
 from portal.http.labels import label
 from portal.oversight.audited import Changes
 

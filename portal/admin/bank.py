@@ -17,9 +17,10 @@ from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.http import packed_files, sessions
+from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, errors_on
+from portal.http.forms import packed_files
+from portal.http.forms.base import Form, errors_on
 from portal.http.labels import label
 from portal.http.protection import takes_file
 from portal.http.templating import page_of

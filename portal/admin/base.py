@@ -22,7 +22,7 @@ from portal.core.i18n import _
 from portal.core.length import Length
 from portal.http import labels, streams
 from portal.http.audience import Audience, admits
-from portal.http.forms import Form
+from portal.http.forms.base import Form
 from portal.oversight import audit
 
 _LIST_ARGUMENTS = ("page", "sort", "desc", "search")

@@ -19,10 +19,10 @@ from portal.core import formats
 from portal.core.db import Row
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.input.validation import validate
 from portal.core.transactions import transaction
-from portal.core.validation import validate
 from portal.http.audience import Audience
-from portal.http.forms import DayField, Form, Required, errors_on, wants_saving
+from portal.http.forms.base import DayField, Form, Required, errors_on, wants_saving
 from portal.orders import price_changes
 from portal.spreadsheets.export import Money
 

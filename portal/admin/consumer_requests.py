@@ -8,7 +8,7 @@ from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, choices_of
 from portal.consumers.models import ConsumerRequest, RequestKind, RequestState
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.subscriptions import periods
 

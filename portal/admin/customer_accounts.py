@@ -12,9 +12,10 @@ from portal.core.transactions import lock, transaction
 from portal.desk import address_correction, blocking, checklist, merging, permissions
 from portal.family import queries
 from portal.gifts import scheduling
-from portal.http import postal_form, sessions
+from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import (
+from portal.http.forms import postal_address as postal_form
+from portal.http.forms.base import (
     AddressForm,
     CheckedEmailField,
     Form,
@@ -22,7 +23,7 @@ from portal.http.forms import (
     Required,
     errors_on,
 )
-from portal.http.postal_form import PostalForm
+from portal.http.forms.postal_address import PostalForm
 from portal.oversight import audit
 from portal.payments import ledger
 from portal.plans import holding

@@ -15,14 +15,14 @@ from portal.admin.customer_accounts import AccountPages
 from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import permissions
 from portal.family import history, overview, queries
 from portal.gifts import scheduling
 from portal.http import expired_links, labels, languages, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import (
+from portal.http.forms.base import (
     CheckedEmailField,
     CountField,
     EmailField,

@@ -15,9 +15,9 @@ from portal.catalog import lookup
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.http import streams
-from portal.http.forms import DayField, Form, NameField, Required
+from portal.http.forms.base import DayField, Form, NameField, Required
 from portal.postal import delivery_list
 from portal.postal.models import Postal, PostalAddress
 

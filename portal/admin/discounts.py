@@ -14,11 +14,11 @@ from portal.catalog.spec import DiscountSpec
 from portal.core import formats, money, urls
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.input.validation import validate
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
-from portal.core.validation import validate
 from portal.http.audience import Audience
-from portal.http.forms import (
+from portal.http.forms.base import (
     AmountField,
     CountField,
     Form,

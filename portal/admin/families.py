@@ -12,13 +12,13 @@ from portal.accounts.models import User
 from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, shown
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import permissions
 from portal.family import history, overview, queries
 from portal.family.models import TAKEN, Family, Seat, Term
 from portal.http import expired_links, sessions
-from portal.http.forms import AddressForm, errors_on
+from portal.http.forms.base import AddressForm, errors_on
 from portal.http.templating import page_of
 from portal.orders import hand_over
 from portal.subscriptions.models import Subscription

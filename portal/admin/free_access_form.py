@@ -13,7 +13,7 @@ from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.desk.free_access import MAX_PEOPLE
-from portal.http.forms import DayField, Form
+from portal.http.forms.base import DayField, Form
 from portal.spreadsheets import people
 from portal.spreadsheets.errors import ChoiceNeeded
 from portal.spreadsheets.people import People, Person

@@ -16,18 +16,18 @@ from portal.accounts import search
 from portal.admin import export_columns
 from portal.admin.base import Cells, Choice, ListView, Selected, choices_of, shown
 from portal.catalog.models import SubscriptionType
-from portal.core import files
 from portal.core.errors import Invalid
-from portal.core.files import File
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.output import files
+from portal.core.output.files import File
+from portal.core.sql import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.gifts import card, delivery, scheduling
 from portal.gifts.models import IN_TROUBLE, Gift, GiftStatus
 from portal.http import sessions
-from portal.http.forms import AddressForm, Form, errors_on
-from portal.http.gift_form import GiftChangeForm
+from portal.http.forms.base import AddressForm, Form, errors_on
+from portal.http.forms.gift_details import GiftChangeForm
 from portal.http.labels import label
 from portal.http.protection import takes_file
 from portal.http.templating import download

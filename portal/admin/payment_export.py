@@ -11,7 +11,7 @@ from portal.admin.base import Cells, Selected
 from portal.billing import gateways
 from portal.books import invoices, sales
 from portal.core import money
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.payments.models import REVENUE, ItemType, Payment, PaymentItem, PaymentStatus
 
 

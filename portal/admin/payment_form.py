@@ -26,8 +26,7 @@ from portal.family.renewal import RenewalOptions
 from portal.family.seat_plans import Line
 from portal.gifts.details import GiftDetails
 from portal.http import sessions
-from portal.http.billing_form import BillingFields
-from portal.http.forms import (
+from portal.http.forms.base import (
     AmountField,
     CountField,
     DayField,
@@ -41,7 +40,8 @@ from portal.http.forms import (
     errors_on,
     wants_saving,
 )
-from portal.http.gift_form import GiftFields
+from portal.http.forms.billing_details import BillingFields
+from portal.http.forms.gift_details import GiftFields
 from portal.orders import additions, discounting, on_invoice, plan_changes, pricing
 from portal.orders.forecast import Forecast, forecast
 from portal.payments import billing_details, metadata

@@ -14,10 +14,11 @@ from portal.core import clock, formats
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy
 from portal.core.transactions import lock, transaction
-from portal.http import billing_form, invoice_files, sessions
+from portal.http import invoice_files, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.billing_form import BillingFields
-from portal.http.forms import AmountField, DayField, Form, NameField, Required, errors_on
+from portal.http.forms import billing_details
+from portal.http.forms.base import AmountField, DayField, Form, NameField, Required, errors_on
+from portal.http.forms.billing_details import BillingFields
 from portal.orders import invoicing, receipts, reversals, settling
 from portal.orders.models import OrderState
 from portal.payments import movements
@@ -156,7 +157,7 @@ class PaymentMoneyPages(ListView[Payment]):
     @expose("/<id:row_id>/buyer", methods=("GET", "POST"))
     def correct_buyer(self, row_id: int) -> ResponseReturnValue:
         payment = self.row(row_id)
-        form = BuyerForm(billing=billing_form.values_of(payment))
+        form = BuyerForm(billing=billing_details.values_of(payment))
         if form.validate_on_submit():
             with errors_on(form):
                 fields, order = form.billing.form, settling.order_of(payment)

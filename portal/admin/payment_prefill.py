@@ -13,7 +13,7 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock, money
 from portal.family.models import Family, Term
 from portal.family.seat_plans import Line
-from portal.http import billing_form
+from portal.http.forms import billing_details
 from portal.orders import deals, invoicing, paid_time, settling
 from portal.payments import metadata
 from portal.payments.billing_details import BillTo
@@ -144,7 +144,7 @@ def _pricing(items: Sequence[PaymentItem], bill_to: BillTo) -> dict[str, str]:
 
 
 def billing(bill_to: BillTo) -> dict[str, str]:
-    values = {f"billing-{name}": v for name, v in billing_form.values_for(bill_to).items()}
+    values = {f"billing-{name}": v for name, v in billing_details.values_for(bill_to).items()}
     return values | _ticks(reverse_charge=bill_to.reverse_charge)
 
 

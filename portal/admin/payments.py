@@ -21,7 +21,7 @@ from portal.core.transactions import transaction
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.http import expired_links, sessions
-from portal.http.forms import Form, errors_on, submission_key
+from portal.http.forms.base import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import page_of
 from portal.orders import on_invoice, placing, settling

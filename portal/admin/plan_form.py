@@ -14,11 +14,11 @@ from portal.core import formats, money
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _, lazy
+from portal.core.input.validation import validate
 from portal.core.length import Length
+from portal.core.output.translated import Translated
 from portal.core.text import fold
-from portal.core.translated import Translated
-from portal.core.validation import validate
-from portal.http.forms import AmountField, CountField, Form, NameField, RateField, Required
+from portal.http.forms.base import AmountField, CountField, Form, NameField, RateField, Required
 
 _LENGTHS = ("1 year", "6 months", "3 months", "1 month")
 

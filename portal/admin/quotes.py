@@ -11,11 +11,11 @@ from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.core import clock, formats
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import permissions
 from portal.http import sessions
-from portal.http.forms import Form, errors_on, submission_key
+from portal.http.forms.base import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import download
 from portal.quotes import pdf, quoting

@@ -16,12 +16,12 @@ from portal.books.reports import By, Period
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.errors import Invalid
-from portal.core.files import StreamedFile
 from portal.core.i18n import _, lazy
+from portal.core.output.files import StreamedFile
 from portal.core.settings import settings
 from portal.http import streams
 from portal.http.audience import Audience
-from portal.http.forms import DayField, Form, Required, errors_on
+from portal.http.forms.base import DayField, Form, Required, errors_on
 from portal.http.labels import label
 from portal.payments.models import MovementKind
 

@@ -15,7 +15,7 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.transactions import lock, transaction
 from portal.http.audience import Audience
-from portal.http.forms import Form, errors_on
+from portal.http.forms.base import Form, errors_on
 from portal.http.templating import page_of
 
 

@@ -15,7 +15,7 @@ from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.admin.customer_accounts import NoteForm
 from portal.core.db import db
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.desk import permissions
@@ -24,7 +24,7 @@ from portal.family.invitation_mail import Invitee
 from portal.family.models import INVITED, Family, Seat, SeatStatus, Term
 from portal.http import reused_links, sessions
 from portal.http.chosen_seat import ChosenSeatForm
-from portal.http.forms import AddressForm, errors_on
+from portal.http.forms.base import AddressForm, errors_on
 from portal.http.labels import label
 from portal.oversight import audit
 from portal.subscriptions.models import Subscription

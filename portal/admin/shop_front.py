@@ -11,10 +11,10 @@ from portal.catalog import lookup, shop_front
 from portal.catalog.spec import ShopSpec
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.input.validation import validate
 from portal.core.transactions import transaction
-from portal.core.validation import validate
 from portal.http.audience import Audience
-from portal.http.forms import Form, errors_on
+from portal.http.forms.base import Form, errors_on
 
 _TEXTS = ("headline", "lead")
 

@@ -9,9 +9,9 @@ from portal.bank_files import reading
 from portal.bank_files.layouts import Layout, LayoutNeeded
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
-from portal.core.validation import validate
-from portal.http import packed_files
-from portal.http.forms import Form
+from portal.core.input.validation import validate
+from portal.http.forms import packed_files
+from portal.http.forms.base import Form
 
 _COLUMNS = {
     "day": lazy("Day"),

@@ -19,14 +19,14 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock
 from portal.core.errors import PortalError
 from portal.core.i18n import _, lazy, ngettext
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import free_access, permissions
 from portal.family import queries
 from portal.family.seat_plans import Line
 from portal.http import expired_links, labels, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import (
+from portal.http.forms.base import (
     CountField,
     DayField,
     EmailField,

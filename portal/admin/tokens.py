@@ -14,7 +14,7 @@ from portal.core.i18n import _, lazy
 from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.http.audience import Audience
-from portal.http.forms import Form, NameField, Required, submission_key
+from portal.http.forms.base import Form, NameField, Required, submission_key
 
 
 class RightsForm(Form):

@@ -25,9 +25,9 @@ from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _, lazy
-from portal.core.validation import validate
+from portal.core.input.validation import validate
 from portal.http import labels
-from portal.http.forms import Form, Required
+from portal.http.forms.base import Form, Required
 
 _SPARE_ROWS = 2
 _TEXTS = ("name", "description")

@@ -14,11 +14,11 @@ from portal.admin.base import Cells, Choice, Filter, ListView, Selected, shown
 from portal.books import invoices
 from portal.core import formats
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, errors_on
+from portal.http.forms.base import Form, errors_on
 from portal.orders import on_invoice, overdue, settling
 from portal.orders.overdue import Age
 from portal.payments.models import EXPECTED_AMOUNT, Payment, PaymentStatus

@@ -11,11 +11,11 @@ from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.core import clock, formats
 from portal.core.i18n import _, lazy
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.http import labels
 from portal.http.audience import Audience
-from portal.http.forms import Form, NoteField, Required, errors_on
+from portal.http.forms.base import Form, NoteField, Required, errors_on
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery, WebhookCall, WebhookEndpoint

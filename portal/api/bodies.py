@@ -7,10 +7,10 @@ from typing import IO, Any
 
 from flask import request
 
-from portal.core import decoding, spooling
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.http import uploads
+from portal.core.input import decoding, spooling
+from portal.http.forms import uploads
 from portal.http.protection import is_storable
 
 _MAX_DEPTH = 5

@@ -17,8 +17,8 @@ from portal.api import bodies
 from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.core.i18n import _
+from portal.core.input.validation import validate
 from portal.core.transactions import transaction
-from portal.core.validation import validate
 from portal.http import languages
 from portal.http.audience import Audience, open_to
 from portal.http.protection import takes_file

@@ -10,7 +10,7 @@ from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.subscriptions import Held
 from portal.core.db import MAX_ID, db
-from portal.core.fields import Email, Id, Message, Name, ShownTime
+from portal.core.input.fields import Email, Id, Message, Name, ShownTime
 from portal.core.transactions import transaction
 from portal.family import (
     activation,

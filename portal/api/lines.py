@@ -7,8 +7,8 @@ from pydantic import BaseModel, Field
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core.errors import Invalid
-from portal.core.fields import Amount, Name, Rate, Whole
 from portal.core.i18n import _
+from portal.core.input.fields import Amount, Name, Rate, Whole
 from portal.family.seat_plans import Line
 
 

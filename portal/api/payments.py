@@ -19,8 +19,19 @@ from portal.catalog.models import Sizing
 from portal.core import clock, money
 from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid
-from portal.core.fields import Amount, Day, Email, Id, Name, Note, Rate, ShownTime, Time, Whole
 from portal.core.i18n import _
+from portal.core.input.fields import (
+    Amount,
+    Day,
+    Email,
+    Id,
+    Name,
+    Note,
+    Rate,
+    ShownTime,
+    Time,
+    Whole,
+)
 from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.family import queries

@@ -10,7 +10,7 @@ from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok
 from portal.core import money
 from portal.core.db import MAX_ID, db
-from portal.core.fields import Email, ShownTime, Whole
+from portal.core.input.fields import Email, ShownTime, Whole
 from portal.http.audience import Audience
 from portal.orders import auto_renewal
 from portal.plans.models import Plan, PlanState

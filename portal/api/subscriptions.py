@@ -15,8 +15,8 @@ from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core.db import db
 from portal.core.errors import Invalid
-from portal.core.fields import Email, Id, ShownTime, Time
 from portal.core.i18n import _
+from portal.core.input.fields import Email, Id, ShownTime, Time
 from portal.core.settings import settings
 from portal.core.transactions import lock_by_name, transaction
 from portal.http.audience import Audience

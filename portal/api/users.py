@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict
 from portal.accounts import mailed_links, passwords, tokens, users
 from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok, bearer
-from portal.core.fields import Email, Name, ShownTime
+from portal.core.input.fields import Email, Name, ShownTime
 from portal.core.settings import known_language
 from portal.core.transactions import transaction
 from portal.http import guessing, sessions

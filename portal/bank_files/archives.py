@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from typing import IO
 
 from portal.bank_files import limits
-from portal.core import formats, spooling
+from portal.core import formats
 from portal.core.errors import Busy, Invalid
 from portal.core.i18n import _
+from portal.core.input import spooling
 from portal.core.text import one_line
 from portal.spreadsheets import zips
 

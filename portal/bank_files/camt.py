@@ -11,9 +11,10 @@ from typing import IO, NamedTuple
 from portal.bank_files import account_numbers, camt_xml, fields, limits
 from portal.bank_files.camt_xml import Record
 from portal.bank_files.entries import Entry, Statement
-from portal.core import clock, decoding
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.input import decoding
 
 _AMOUNT = re.compile(r"\+?(\d{1,15}(\.\d{0,5})?|\.\d{1,5})")
 _SYMBOL = re.compile(r"(?:^|[/?])VS[:/]? ?(\d+)(?=$|[/?; ]|[SK]S)", re.IGNORECASE)

@@ -8,8 +8,8 @@ from contextlib import suppress
 from itertools import islice
 from typing import IO, NamedTuple
 
-from portal.core import decoding
 from portal.core.i18n import _
+from portal.core.input import decoding
 from portal.spreadsheets import code_pages, tables
 from portal.spreadsheets.errors import ChoiceNeeded
 

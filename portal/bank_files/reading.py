@@ -11,9 +11,9 @@ from portal.bank_files import archives, camt, charsets, gpc, limits, mt940, shee
 from portal.bank_files.entries import Statement
 from portal.bank_files.layouts import Layout
 from portal.bank_files.limits import MAX_ENTRIES, MAX_MEGABYTES
-from portal.core import decoding
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.input import decoding
 from portal.spreadsheets import file_kinds
 from portal.spreadsheets.errors import KindNotRead
 from portal.spreadsheets.text_files import Text

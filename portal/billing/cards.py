@@ -28,7 +28,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock, transaction
 from portal.orders import auto_renewal, renewal_steps, settling
 from portal.payments import ledger, movements

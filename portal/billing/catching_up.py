@@ -13,7 +13,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import DueRows, each
 from portal.core.errors import Conflict
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 from portal.core.transactions import lock, transaction
 from portal.payments.models import PaymentStatus
 

@@ -19,7 +19,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import DueRows, RowsPutOff, each
 from portal.core.settings import settings
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 from portal.core.text import EMAIL_LENGTH, NOTE_LENGTH, one_line
 from portal.core.transactions import lock, transaction
 from portal.orders import auto_renewal, renewal_steps

@@ -19,7 +19,7 @@ from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.errors import Busy, Conflict, Invalid, PortalError
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock, transaction
 from portal.orders import refunds
 from portal.payments import ledger, movements

@@ -18,7 +18,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock
 from portal.plans.models import PaymentMethod, Plan
 

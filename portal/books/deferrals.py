@@ -15,7 +15,7 @@ from portal.books import sales
 from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import lock_by_name
 from portal.payments.models import Payment
 

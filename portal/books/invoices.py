@@ -11,11 +11,12 @@ from sqlalchemy.orm import joinedload
 from portal.accounts.models import User
 from portal.books import numbering, peppol
 from portal.books.models import Invoice, InvoiceContent, InvoiceKind, InvoiceLine, Sale
-from portal.core import clock, countries, money
+from portal.core import clock, money
 from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.input import countries
 from portal.core.settings import settings
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import before_commit
 from portal.outbox import events
 from portal.outbox.events import Topic

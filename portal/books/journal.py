@@ -24,7 +24,7 @@ from portal.books.models import Deferral, Invoice, Sale
 from portal.books.reports import Period
 from portal.core import money
 from portal.core.settings import settings
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.payments.models import BANK_TRANSFER, CASH, Movement, Payment, WriteOff
 
 HEADER = (

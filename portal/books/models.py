@@ -11,7 +11,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core.columns import Document
 from portal.core.db import Base, Record
-from portal.core.fields import WrittenLength
+from portal.core.input.fields import WrittenLength
 from portal.payments.billing_details import BillingDetails
 from portal.payments.models import Payment
 from portal.payments.vat import RateTotal

@@ -16,7 +16,7 @@ from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.core.statements import dialect_insert
+from portal.core.sql import dialect_insert
 from portal.core.transactions import before_commit, memo
 
 CREDIT_NOTE_PREFIX = "CN-"

@@ -4,9 +4,9 @@ from flask_babel import force_locale
 
 from portal.books.models import Invoice, InvoiceContent, InvoiceLine
 from portal.core import formats
-from portal.core.files import File
 from portal.core.i18n import _
-from portal.core.pdf import INK, MUTED, Sheet
+from portal.core.output.files import File
+from portal.core.output.pdf import INK, MUTED, Sheet
 from portal.payments import page_layout
 from portal.payments.page_layout import Table
 

@@ -6,8 +6,8 @@ The portal delivers nothing. A provider takes the XML, which names its sender an
 import re
 
 from portal.books.models import InvoiceContent, PeppolAddress, PeppolRoute
-from portal.core import tax_numbers
 from portal.core.i18n import _
+from portal.core.input import tax_numbers
 from portal.core.settings import settings
 from portal.payments.billing_details import BillingDetails
 

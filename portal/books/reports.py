@@ -20,9 +20,9 @@ from portal.books.models import Invoice, Sale
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.output.zips import GrowingZip
 from portal.core.settings import settings
-from portal.core.statements import read_in_batches
-from portal.core.zips import GrowingZip
+from portal.core.sql import read_in_batches
 from portal.payments.models import Movement, Payment
 
 

@@ -16,7 +16,7 @@ from sqlalchemy import BigInteger, ColumnElement, cast, func, select
 from portal.books import invoices
 from portal.books.models import Invoice, Sale
 from portal.core.db import db
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.payments import vat, write_offs
 from portal.payments.models import Payment
 from portal.payments.vat import RateTotal

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from portal.books.models import Invoice, InvoiceContent, InvoiceLine
 from portal.core import money
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.payments.billing_details import BillingDetails
 
 _UBL = "urn:oasis:names:specification:ubl:schema:xsd:"

@@ -11,11 +11,12 @@ from sqlalchemy import select
 from portal.catalog import lookup
 from portal.catalog.models import ChildOption, ContentAccess, FamilyType, SubscriptionType
 from portal.catalog.spec import AccessSpec, FamilySpec, TypeSpec
-from portal.core import money, translated
+from portal.core import money
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.output import translated
+from portal.core.sql import add
 
 _TYPE_FIELDS = (
     "vat",

@@ -9,10 +9,10 @@ import tomli_w
 from portal.catalog import discounts, editing, lookup, shop_front
 from portal.catalog.editing import InvalidType
 from portal.catalog.spec import AccessSpec, DiscountSpec, ShopSpec, Spec, TypeSpec
-from portal.core.decoding import decode
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
-from portal.core.validation import validate
+from portal.core.input.decoding import decode
+from portal.core.input.validation import validate
 
 MAX_BYTES = 1024 * 1024
 # Each table, list or wrong value takes a kilobyte, and a key the square of its parts.

@@ -12,7 +12,7 @@ from portal.catalog.models import (
     SubscriptionType,
 )
 from portal.core.db import Base
-from portal.core.statements import rows_of
+from portal.core.sql import rows_of
 
 _BETWEEN = literal_column("'\x1f'", Text)  # No catalog text holds a control character.
 

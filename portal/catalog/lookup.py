@@ -7,12 +7,12 @@ from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import joinedload
 
 from portal.catalog.models import ChildOption, ContentAccess, FamilyType, SubscriptionType
-from portal.core import translated
 from portal.core.db import db
 from portal.core.errors import NotFound
 from portal.core.i18n import _
 from portal.core.kept_answers import kept
-from portal.core.statements import rows_of
+from portal.core.output import translated
+from portal.core.sql import rows_of
 
 _IS_CHILD = SubscriptionType.id.in_(select(ChildOption.child_type_id))
 _ALL = (

@@ -8,10 +8,10 @@ from typing import Annotated
 from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.core import translated
 from portal.core.db import Record
 from portal.core.extension import Extension
 from portal.core.length import Length
+from portal.core.output import translated
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 
 TYPE_CODE_LENGTH = 64

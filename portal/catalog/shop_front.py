@@ -10,12 +10,13 @@ from sqlalchemy import select
 from portal.catalog import lookup
 from portal.catalog.models import ShopFront, Sizing, SubscriptionType
 from portal.catalog.spec import ShopSpec
-from portal.core import money, translated
+from portal.core import money
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.length import Unit
-from portal.core.statements import add
+from portal.core.output import translated
+from portal.core.sql import add
 
 _THE_ROW = select(ShopFront)
 _MONTHS_IN = {

@@ -23,11 +23,12 @@ from pydantic import (
 )
 
 from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod
-from portal.core import clock, countries
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
-from portal.core.fields import Amount, Name, Note, Rate, Time, Whole, WrittenLength
 from portal.core.i18n import _
+from portal.core.input import countries
+from portal.core.input.fields import Amount, Name, Note, Rate, Time, Whole, WrittenLength
 from portal.core.length import Length
 from portal.core.settings import known_language
 

@@ -12,9 +12,10 @@ from portal.accounts.actors import SYSTEM
 from portal.bank_files import reading
 from portal.bank_files.layouts import LayoutNeeded
 from portal.cli.context import audited, on_site
-from portal.core import decoding, money, spooling
+from portal.core import money
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.input import decoding, spooling
 from portal.core.settings import settings
 from portal.http.labels import label
 from portal.http.protection import MEGABYTE

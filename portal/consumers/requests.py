@@ -14,7 +14,7 @@ from portal.consumers import notices, withdrawals
 from portal.consumers.models import ConsumerRequest, RequestKind, RequestState
 from portal.core import clock, formats, urls
 from portal.core.db import db
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.orders import auto_renewal
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify

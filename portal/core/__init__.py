@@ -3,7 +3,7 @@
 Nothing here knows of users, subscriptions or payments, and nothing here imports another package of
 the portal. Read `transactions` first, since every write goes through it, and then `errors`.
 
-- Database: `db`, `columns`, `transactions`, `statements`, `schema`, `backup`.
+- Database: `db`, `columns`, `transactions`, `sql`, `schema`, `backup`.
 - Configuration: `settings`, `home`, `paths`.
 - Values: `clock`, `length`, `extension`, `money`, `text`, `urls`.
 - Input: `fields`, `validation`, `decoding`, `typos`.

@@ -20,7 +20,7 @@ from sqlalchemy.orm.interfaces import ORMOption
 from portal.core import clock
 from portal.core.db import Record, Row, db
 from portal.core.errors import Busy, TryLater, describe
-from portal.core.statements import add_unless_taken, in_chunks
+from portal.core.sql import add_unless_taken, in_chunks
 from portal.core.text import NOTE_LENGTH, one_line
 from portal.core.transactions import transaction
 

@@ -30,14 +30,15 @@ from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 from werkzeug.local import LocalProxy
 
-from portal.core import colours, countries, tax_numbers
 from portal.core.errors import Invalid, Misconfigured
 from portal.core.extension import Extension
 from portal.core.i18n import _
+from portal.core.input import countries, tax_numbers
+from portal.core.input.validation import first_problem
 from portal.core.length import Length, Unit
+from portal.core.output import colours
 from portal.core.paths import LANGUAGES
 from portal.core.text import few_lines, one_line, parse_email
-from portal.core.validation import first_problem
 
 # A number of proxies in front of the portal, or the networks that they connect from.
 Proxies = int | tuple[IPv4Network | IPv6Network, ...]

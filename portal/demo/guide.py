@@ -6,7 +6,7 @@ One example is the publisher's side of the paywall.
 from flask import Blueprint, Response, render_template, request
 
 from portal.core import urls
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.demo import statement
 from portal.demo.mailbox import UNKNOWN_DOMAIN
 from portal.demo.sample import PASSWORD

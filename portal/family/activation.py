@@ -18,7 +18,7 @@ from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import first_row, without_index, write
+from portal.core.sql import first_row, without_index, write
 from portal.family import (
     carry_over,
     handing_out,

@@ -42,7 +42,7 @@ from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import in_chunks, update_all, without_index
+from portal.core.sql import in_chunks, update_all, without_index
 from portal.family import handing_out, history, rescheduling, seat_chain, seats
 from portal.family.history import Change
 from portal.family.models import (

@@ -16,7 +16,7 @@ from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import Record, db, enum_column
-from portal.core.statements import write
+from portal.core.sql import write
 from portal.family.models import Family
 from portal.outbox import events
 from portal.outbox.events import Topic

@@ -19,7 +19,7 @@ from portal.core import clock, lanes
 from portal.core.db import db
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 from portal.core.transactions import let_others_write, lock, transaction
 from portal.family import handing_out, history, invitation_mail, invitations, queries
 from portal.family.errors import PartlyInvited

@@ -17,7 +17,7 @@ from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.due_rows import DueRows, each
 from portal.core.i18n import _
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 from portal.family import seat_chain
 from portal.family.carry_over import NAMES_IN_A_MAIL
 from portal.family.errors import TooManyInvitations

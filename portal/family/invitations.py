@@ -15,7 +15,7 @@ from portal.accounts.models import MailedLink, User
 from portal.core import clock, formats
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.core.statements import update_all, without_index
+from portal.core.sql import update_all, without_index
 from portal.core.text import fold, with_plus
 from portal.family import carry_over, handing_out, history, invitation_mail, seat_chain, seats
 from portal.family.errors import (

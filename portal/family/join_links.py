@@ -13,7 +13,7 @@ from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.text import new_code, parse_email
 from portal.core.transactions import lock
 from portal.family import activation, handing_out, history, invitations, seats

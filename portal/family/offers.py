@@ -11,8 +11,9 @@ from sqlalchemy import bindparam, select
 
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
-from portal.core import clock, translated
-from portal.core.statements import first_row
+from portal.core import clock
+from portal.core.output import translated
+from portal.core.sql import first_row
 from portal.family import seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import OPEN, Family, Seat, Term, link_expired

@@ -17,7 +17,7 @@ from sqlalchemy.orm import joinedload
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import without_index
+from portal.core.sql import without_index
 from portal.family import queries
 from portal.family.models import INVITED, OPEN, TAKEN, Family, Seat, SeatStatus, Term
 

@@ -15,7 +15,7 @@ from portal.accounts.models import FormerAddress, User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.kept_answers import kept
-from portal.core.statements import without_index
+from portal.core.sql import without_index
 from portal.core.text import fold
 from portal.family.errors import FamilyNotFound
 from portal.family.models import (

@@ -17,7 +17,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.settings import settings
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.family import carry_over, history, queries, rescheduling, seats
 from portal.family.carry_over import CarriedSeat
 from portal.family.history import Change

@@ -34,7 +34,7 @@ from portal.accounts import locks
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import in_chunks, rows_of, update_all
+from portal.core.sql import in_chunks, rows_of, update_all
 from portal.core.transactions import before_commit, lock_with, locking, memo
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (

@@ -13,8 +13,8 @@ from portal.catalog import lookup
 from portal.catalog.models import MAX_SEATS, FamilyType, Sizing, SubscriptionType
 from portal.core import clock, formats
 from portal.core.errors import Invalid
-from portal.core.fields import WrittenLength
 from portal.core.i18n import _
+from portal.core.input.fields import WrittenLength
 from portal.core.length import Length, Unit
 from portal.subscriptions.models import Kind
 

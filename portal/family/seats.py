@@ -15,7 +15,7 @@ from sqlalchemy.orm import aliased
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
 from portal.family import history, seat_chain

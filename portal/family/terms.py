@@ -12,7 +12,7 @@ from sqlalchemy.orm import aliased
 from portal.accounts.actors import Actor
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import add, without_index
+from portal.core.sql import add, without_index
 from portal.family import carry_over, history, rescheduling, seat_chain, seats
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents

@@ -7,12 +7,13 @@ import segno
 from flask_babel import force_locale
 
 from portal.catalog import lookup
-from portal.core import files, formats, urls
-from portal.core.files import File
-from portal.core.fonts import Font
+from portal.core import formats, urls
 from portal.core.i18n import _, ngettext
+from portal.core.output import files
+from portal.core.output.files import File
+from portal.core.output.fonts import Font
+from portal.core.output.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.paths import STATIC
-from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
 from portal.gifts import codes
 from portal.gifts.models import Design, Gift

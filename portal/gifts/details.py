@@ -8,10 +8,10 @@ from pydantic import BaseModel
 
 from portal.core import clock
 from portal.core.errors import Invalid
-from portal.core.fields import Email, Message, Name, Time
 from portal.core.i18n import _
+from portal.core.input.fields import Email, Message, Name, Time
+from portal.core.input.validation import validate
 from portal.core.length import Length, Unit
-from portal.core.validation import validate
 from portal.gifts.models import Design
 from portal.payments import metadata
 

@@ -18,7 +18,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock
 from portal.gifts import codes
 from portal.gifts.details import GiftDetails

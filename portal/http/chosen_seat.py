@@ -9,7 +9,7 @@ from portal.family import handing_out, seat_chain, seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import Seat
 from portal.http import expired_links, reused_links
-from portal.http.forms import Form
+from portal.http.forms.base import Form
 
 
 class ChosenSeatForm(Form):

@@ -17,8 +17,9 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import Settings, settings
 from portal.core.text import without_stray_ending
-from portal.http import audience, uploads
+from portal.http import audience
 from portal.http.audience import View
+from portal.http.forms import uploads
 
 API_PREFIX = "/api/v1"
 MEGABYTE = 1024 * 1024

@@ -11,7 +11,7 @@ from flask_babel import force_locale
 from portal.accounts.models import User
 from portal.core import formats, lanes
 from portal.core.db import db
-from portal.core.files import StreamedFile
+from portal.core.output.files import StreamedFile
 from portal.core.transactions import snapshot
 from portal.http import sessions
 from portal.privacy import reserved_rows

@@ -18,9 +18,11 @@ from portal.accounts import addresses
 from portal.billing import gateways
 from portal.books import pdf
 from portal.catalog import lookup, shop_front
-from portal.core import countries, fonts, formats, money, urls
+from portal.core import formats, money, urls
 from portal.core.db import db
-from portal.core.files import File
+from portal.core.input import countries
+from portal.core.output import fonts
+from portal.core.output.files import File
 from portal.core.settings import settings
 from portal.core.text import with_plus, without_stand_ins
 from portal.gifts import codes

@@ -5,7 +5,7 @@ from flask_babel import force_locale
 from portal.books import pdf, ubl
 from portal.books.models import Invoice
 from portal.core.db import db
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.gifts import card
 from portal.gifts.models import Gift
 from portal.outbox.models import Mail

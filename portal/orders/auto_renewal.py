@@ -14,7 +14,7 @@ from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.orders import foresight, plan_prices
 from portal.orders.pricing import Quote
 from portal.outbox.notices import Notice

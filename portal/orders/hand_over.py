@@ -6,7 +6,7 @@ that the old card cannot start again unasked if the family ever comes back.
 
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.family import ownership
 from portal.family.models import Family
 from portal.orders import plan_orders

@@ -15,7 +15,7 @@ from portal.core import clock, money
 from portal.core.db import db
 from portal.core.extension import Extension
 from portal.core.kept_answers import kept
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.family import queries, rescheduling
 from portal.family.models import Term
 from portal.gifts.models import Gift

@@ -8,9 +8,10 @@ from decimal import Decimal
 from portal.catalog import lookup
 from portal.catalog.discount_terms import DiscountTerms
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import money, tax_numbers
+from portal.core import money
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.input import tax_numbers
 from portal.core.text import NAME_LENGTH
 from portal.family.models import Term
 from portal.family.seat_plans import Line

@@ -5,7 +5,7 @@ from datetime import datetime
 from pydantic import BaseModel, ConfigDict
 
 from portal.core.extension import Extension
-from portal.core.fields import WrittenLength
+from portal.core.input.fields import WrittenLength
 from portal.family.seat_plans import SeatPlan
 
 

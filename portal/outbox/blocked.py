@@ -11,7 +11,7 @@ from sqlalchemy import ColumnElement, column, delete, select, table
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 from portal.outbox.models import Delivery, Mail
 from portal.outbox.notices import RECORDS, Notice
 

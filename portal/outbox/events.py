@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.core.transactions import memo
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from portal.core import clock
+from portal.core.output.translated import Translated
 from portal.core.settings import settings
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.core.text import NOWHERE
-from portal.core.translated import Translated
 from portal.outbox import blocked, events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail

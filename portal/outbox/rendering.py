@@ -13,7 +13,7 @@ from flask_babel import force_locale
 from markupsafe import Markup, escape
 
 from portal.core import clock, urls
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.core.settings import settings
 from portal.core.text import one_line
 from portal.outbox import headers, sign_in_codes

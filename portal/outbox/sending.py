@@ -15,7 +15,7 @@ from portal import signals
 from portal.core import urls
 from portal.core.db import db, release_connection
 from portal.core.errors import describe
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.outbox import attempts, lease, rendering, sign_in_codes

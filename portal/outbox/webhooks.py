@@ -17,7 +17,7 @@ from portal.core import clock, urls
 from portal.core.db import db, release_connection
 from portal.core.errors import Invalid, describe
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock, transaction
 from portal.outbox import attempts, posting, sign_in_codes
 from portal.outbox.models import WebhookCall, WebhookEndpoint

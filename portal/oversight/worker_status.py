@@ -9,7 +9,7 @@ from sqlalchemy.orm import Mapped, mapped_column
 from portal.core import clock
 from portal.core.db import Record, db
 from portal.core.due_rows import Setback
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 from portal.core.text import NOTE_LENGTH, one_line
 
 QUIET_AFTER = timedelta(minutes=5)

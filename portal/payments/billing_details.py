@@ -5,10 +5,10 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
-from portal.core import countries, tax_numbers
 from portal.core.errors import Invalid
-from portal.core.fields import Message, Name
 from portal.core.i18n import _
+from portal.core.input import countries, tax_numbers
+from portal.core.input.fields import Message, Name
 from portal.core.settings import settings
 from portal.core.text import fold
 

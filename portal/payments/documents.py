@@ -1,9 +1,9 @@
 """A payment as a PDF: a request while it is unpaid, and a receipt once it is paid."""
 
 from portal.core import formats
-from portal.core.files import File
 from portal.core.i18n import _
-from portal.core.pdf import MUTED
+from portal.core.output.files import File
+from portal.core.output.pdf import MUTED
 from portal.core.settings import settings
 from portal.payments import bank, page_layout
 from portal.payments.models import Payment

@@ -17,7 +17,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 from portal.core.text import fold
 from portal.core.transactions import lock
 from portal.outbox import events

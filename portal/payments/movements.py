@@ -15,7 +15,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.payments import write_offs
 from portal.payments.models import Movement, MovementKind, Payment
 

@@ -5,10 +5,11 @@ from datetime import date
 
 from schwifty import IBAN
 
-from portal.core import countries, formats
-from portal.core.fonts import Font
+from portal.core import formats
 from portal.core.i18n import _
-from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
+from portal.core.input import countries
+from portal.core.output.fonts import Font
+from portal.core.output.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
 from portal.payments import qr_codes, vat
 from portal.payments.billing_details import BillingDetails

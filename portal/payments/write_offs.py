@@ -6,7 +6,7 @@ from sqlalchemy import func, select
 
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.payments.models import Payment, WriteOff
 
 

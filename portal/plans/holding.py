@@ -17,7 +17,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.kept_answers import kept
 from portal.core.length import Length, Unit
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock_all, lock_by_name, refresh_all
 from portal.family import queries
 from portal.family.models import Family

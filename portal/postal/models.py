@@ -7,9 +7,9 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
 from portal.accounts.models import User
-from portal.core import countries
 from portal.core.columns import Document
 from portal.core.db import Base
+from portal.core.input import countries
 
 
 class Postal(BaseModel):

@@ -15,7 +15,7 @@ from portal.books import invoices
 from portal.consumers import requests
 from portal.core import clock, money
 from portal.core.db import db
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.family import permissions
 from portal.family.history import HistoryEntry
 from portal.family.models import Seat

@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, Text, cast, or_, select
 from portal.accounts.models import User
 from portal.billing.models import LostCharge
 from portal.core.db import db
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts.models import Gift

@@ -5,9 +5,9 @@ from flask_babel import force_locale
 
 from portal.books import invoices
 from portal.core import clock, formats
-from portal.core.files import File
 from portal.core.i18n import _, ngettext
-from portal.core.pdf import MUTED, Sheet, accent
+from portal.core.output.files import File
+from portal.core.output.pdf import MUTED, Sheet, accent
 from portal.core.settings import settings
 from portal.payments import page_layout
 from portal.quotes.models import Quotation

@@ -19,7 +19,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 from portal.core.transactions import lock
 from portal.family import renewal
 from portal.family.models import Family

@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterator
 
 from sqlalchemy import delete
 
-from portal.core import clock, countries
+from portal.core import clock
 from portal.core.db import db
+from portal.core.input import countries
 from portal.core.text import NAME_LENGTH
 from portal.payments.billing_details import BillingDetails
 from portal.postal.models import Postal, PostalAddress

@@ -17,10 +17,10 @@ from portal.catalog.spec import AccessSpec, TypeSpec
 from portal.core import money
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
+from portal.core.input.validation import validate
 from portal.core.length import Length, Unit
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
-from portal.core.validation import validate
 from portal.remp import steps
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source

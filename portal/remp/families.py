@@ -18,7 +18,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.length import Length, Unit
-from portal.core.statements import in_chunks, update_all
+from portal.core.sql import in_chunks, update_all
 from portal.core.transactions import lock_all
 from portal.family import reminders
 from portal.family.history import Change, HistoryEntry

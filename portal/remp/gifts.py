@@ -19,7 +19,7 @@ from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.text import parse_email
 from portal.core.transactions import lock_all
 from portal.gifts import codes, follow_up, scheduling

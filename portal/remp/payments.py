@@ -19,7 +19,7 @@ from portal.core.db import Base, db
 from portal.core.errors import Invalid
 from portal.core.length import Length, Unit
 from portal.core.settings import settings
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 from portal.core.transactions import lock_all
 from portal.orders.models import Order, OrderState

@@ -13,7 +13,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.length import Length, Unit
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.core.transactions import lock_by_name, transaction
 from portal.family.models import Family, Term
 from portal.orders.models import Order

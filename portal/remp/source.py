@@ -20,7 +20,7 @@ from pymysql.converters import conversions
 
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 
 Row = dict[str, Any]
 

@@ -16,7 +16,7 @@ from sqlalchemy.exc import DataError, IntegrityError
 from portal.accounts.models import User
 from portal.core.db import Base, Record, db
 from portal.core.errors import Conflict, Invalid
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 from portal.core.text import one_line
 from portal.core.transactions import has_row_locks, lock_by_name, transaction
 from portal.outbox import events

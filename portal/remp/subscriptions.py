@@ -11,7 +11,7 @@ from sqlalchemy import select
 
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.core.transactions import transaction
 from portal.gifts.models import Gift, GiftStatus
 from portal.remp import steps

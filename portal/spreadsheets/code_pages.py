@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from typing import IO
 
-from portal.core import decoding
 from portal.core.i18n import _
+from portal.core.input import decoding
 from portal.core.text import fold, one_line
 from portal.spreadsheets.errors import ChoiceNeeded
 

@@ -17,8 +17,8 @@ from types import NoneType
 from typing import Any
 
 from portal.core import formats, money
-from portal.core.files import StreamedFile
 from portal.core.i18n import _
+from portal.core.output.files import StreamedFile
 from portal.core.settings import settings
 from portal.core.text import one_line
 from portal.spreadsheets import xlsx_writing

@@ -5,9 +5,9 @@ import zipfile
 from enum import Enum, auto
 from typing import IO
 
-from portal.core import decoding
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.input import decoding
 from portal.spreadsheets.errors import KindNotRead
 
 

@@ -4,9 +4,9 @@ import io
 from collections.abc import Callable, Iterable
 from typing import IO, NamedTuple
 
-from portal.core import decoding
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
+from portal.core.input import decoding
 from portal.spreadsheets import code_pages, file_kinds, headers, limits, ods, xlsx, zips
 from portal.spreadsheets.cells import Rows, tidy_rows
 from portal.spreadsheets.errors import ListTooLarge, not_offered, unreadable

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
-from portal.core import decoding
+from portal.core.input import decoding
 from portal.spreadsheets import limits
 from portal.spreadsheets.errors import unreadable
 

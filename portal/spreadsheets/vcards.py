@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import IO, NamedTuple
 
-from portal.core import decoding
+from portal.core.input import decoding
 from portal.spreadsheets import code_pages, tables
 from portal.spreadsheets.errors import unreadable
 from portal.spreadsheets.text_files import Text

@@ -11,7 +11,7 @@ from array import array
 from collections.abc import Container
 from typing import IO
 
-from portal.core import spooling
+from portal.core.input import spooling
 from portal.spreadsheets import limits, workbooks, zips
 from portal.spreadsheets.cells import Rows
 from portal.spreadsheets.errors import unreadable

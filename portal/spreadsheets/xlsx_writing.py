@@ -9,7 +9,7 @@ from decimal import Decimal
 from html import escape
 from string import ascii_uppercase
 
-from portal.core.zips import GrowingZip
+from portal.core.output.zips import GrowingZip
 
 Cell = str | int | Decimal | date
 Batch = Sequence[Sequence[Cell]]

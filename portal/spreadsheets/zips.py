@@ -5,7 +5,8 @@ import zipfile
 from collections.abc import Iterator
 from typing import IO
 
-from portal.core import decoding, lanes
+from portal.core import lanes
+from portal.core.input import decoding
 
 _LARGEST_DIRECTORY = 2**20  # Enough for some 10,000 files.
 

@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, Select, and_, bindparam, select
 from portal.accounts.models import UserToken
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.statements import read
+from portal.core.sql import read
 from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
 
 _NOW: Any = bindparam("now")

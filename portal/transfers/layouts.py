@@ -4,7 +4,7 @@ from sqlalchemy import delete, select
 
 from portal.bank_files.layouts import Layout
 from portal.core.db import db
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 from portal.transfers.models import RememberedLayout
 
 

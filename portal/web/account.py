@@ -13,7 +13,7 @@ from portal.core.i18n import _, lazy
 from portal.core.text import NOTE_LENGTH
 from portal.http import client, guessing, languages, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import EmailField, Form, NameField, Required, SecretField, errors_on
+from portal.http.forms.base import EmailField, Form, NameField, Required, SecretField, errors_on
 from portal.web.navigation import ask, back_url, done
 
 blueprint = Blueprint("account", __name__, url_prefix="/account")

@@ -18,7 +18,7 @@ from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
 from portal.family.models import Seat
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import errors_on
+from portal.http.forms.base import errors_on
 from portal.web import refusals
 from portal.web.auth import SignUpForm
 from portal.web.password_sign_in import sign_in_or_register

@@ -8,7 +8,14 @@ from portal.core.i18n import lazy
 from portal.core.transactions import transaction
 from portal.http import client, guessing, sessions, way_back
 from portal.http.audience import Audience, open_to
-from portal.http.forms import CheckedEmailField, EmailField, Form, Required, SecretField, errors_on
+from portal.http.forms.base import (
+    CheckedEmailField,
+    EmailField,
+    Form,
+    Required,
+    SecretField,
+    errors_on,
+)
 from portal.subscriptions import periods
 from portal.web.navigation import back_url, home_url, next_url
 from portal.web.password_sign_in import sign_in_or_register

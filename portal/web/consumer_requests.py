@@ -18,7 +18,7 @@ from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.http import client, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import (
+from portal.http.forms.base import (
     CheckedEmailField,
     DayField,
     Form,

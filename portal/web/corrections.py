@@ -14,7 +14,7 @@ from portal.core.transactions import transaction
 from portal.gifts import scheduling
 from portal.http import client
 from portal.http.audience import Audience, open_to
-from portal.http.forms import CheckedEmailField, Form, Required, errors_on
+from portal.http.forms.base import CheckedEmailField, Form, Required, errors_on
 from portal.orders import corrections, settling
 from portal.payments.models import Payment
 from portal.subscriptions.models import Kind

@@ -28,7 +28,7 @@ from portal.family.models import BOUNCED, INVITED, OPEN, TAKEN, Family, Seat
 from portal.family.overview import Card
 from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import AddressForm, EmailField, Form, NameField, Required, errors_on
+from portal.http.forms.base import AddressForm, EmailField, Form, NameField, Required, errors_on
 from portal.http.templating import Page, page_number, page_of
 from portal.orders import hand_over
 from portal.web import plan_cards, selections

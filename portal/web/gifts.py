@@ -16,8 +16,8 @@ from portal.gifts.models import Gift
 from portal.gifts.scheduling import GiftNotFound, WrongGiftStatus
 from portal.http import client, guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, NoteField, Required, errors_on, wants_saving
-from portal.http.gift_form import GiftChangeForm
+from portal.http.forms.base import Form, NoteField, Required, errors_on, wants_saving
+from portal.http.forms.gift_details import GiftChangeForm
 from portal.web.activation import unknown_link
 from portal.web.auth import SignUpForm
 from portal.web.navigation import ask, back_url, done

@@ -16,7 +16,7 @@ from portal.family.errors import SeatNotFound, SeatRefused
 from portal.family.models import Seat
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import errors_on
+from portal.http.forms.base import errors_on
 from portal.web.activation import note_view, render_refusal, unknown_link
 from portal.web.link_sign_in import LinkSignInForm
 

@@ -16,7 +16,7 @@ from portal.family.errors import JoinLinkEnded, SeatNotFound, SeatRefused
 from portal.family.models import JoinLink
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, ParsedField, errors_on
+from portal.http.forms.base import Form, ParsedField, errors_on
 from portal.web.activation import unknown_link
 from portal.web.auth import SignUpForm
 from portal.web.password_sign_in import sign_in_or_register

@@ -12,7 +12,7 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.http import guessing, sessions
-from portal.http.forms import Form, SecretField
+from portal.http.forms.base import Form, SecretField
 from portal.plans import holding
 from portal.privacy import belongings
 from portal.privacy.belongings import Belonging

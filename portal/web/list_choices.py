@@ -1,12 +1,12 @@
 """The form for choosing how an uploaded list is read: its sheet, encoding and columns.
 
-The file is not stored between pages. It travels in a hidden field, through `http.packed_files`.
+The file is not stored between pages. It travels in a hidden field, through `http.forms.packed_files`.
 """
 
 from wtforms import HiddenField, SelectField
 
 from portal.core.i18n import _, lazy
-from portal.http.forms import Form
+from portal.http.forms.base import Form
 from portal.spreadsheets.people import Choices, Reading
 
 

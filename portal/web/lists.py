@@ -28,20 +28,22 @@ from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
 from portal.catalog import lookup
-from portal.core import decoding, formats, lanes, typos, urls
+from portal.core import formats, lanes, urls
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.input import decoding, typos
 from portal.core.settings import settings
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.family import handing_out, invitation_lists, permissions, queries
 from portal.family.errors import NotEnoughSeats
 from portal.family.invitation_lists import SortedList
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
-from portal.http import expired_links, packed_files, reused_links, sessions, streams, uploads
+from portal.http import expired_links, reused_links, sessions, streams
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, MessageField, errors_on
+from portal.http.forms import packed_files, uploads
+from portal.http.forms.base import Form, MessageField, errors_on
 from portal.http.protection import takes_file
 from portal.http.templating import page_of
 from portal.oversight import audit

@@ -24,7 +24,7 @@ from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
 from portal.http import client, guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import AddressForm, Form, ParsedField, Required, errors_on
+from portal.http.forms.base import AddressForm, Form, ParsedField, Required, errors_on
 from portal.orders import settling
 from portal.payments.models import Payment, PaymentStatus
 from portal.web.link_sign_in import LinkSignInForm

@@ -5,7 +5,7 @@ from werkzeug import Response
 from wtforms import HiddenField
 
 from portal.http import sessions, way_back
-from portal.http.forms import Form
+from portal.http.forms.base import Form
 
 
 class ConfirmationForm(Form):

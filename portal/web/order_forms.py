@@ -21,15 +21,11 @@ from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core.i18n import lazy
 from portal.family.models import Family
 from portal.family.seat_plans import Line
-from portal.http import postal_form, sessions
-from portal.http.forms import (
-    CountField,
-    NameField,
-    Required,
-    wants_saving,
-)
-from portal.http.gift_form import GiftFields
-from portal.http.postal_form import PostalFields
+from portal.http import sessions
+from portal.http.forms import postal_address as postal_form
+from portal.http.forms.base import CountField, NameField, Required, wants_saving
+from portal.http.forms.gift_details import GiftFields
+from portal.http.forms.postal_address import PostalFields
 from portal.orders import (
     additions,
     discounting,

@@ -5,7 +5,8 @@ from typing import Any
 from flask import request
 
 from portal.gifts import scheduling
-from portal.http import billing_form, gift_form, postal_form, sessions
+from portal.http import sessions
+from portal.http.forms import billing_details, gift_details, postal_address
 from portal.orders import invoicing, settling
 from portal.payments import ledger
 from portal.payments.models import Payment
@@ -25,7 +26,7 @@ def last_billing() -> dict[str, Any]:
     buyer = sessions.visitor()
     last = buyer and invoicing.find_last_billed(buyer)
     if last:
-        return billing_form.values_of(last) | {"reference": None}
+        return billing_details.values_of(last) | {"reference": None}
     return {}
 
 
@@ -34,7 +35,7 @@ def values_of(payment: Payment) -> dict[str, Any]:
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
     values = {
         "email": payment.email,
-        "billing": billing_form.values_of(payment),
+        "billing": billing_details.values_of(payment),
         "gateway": payment.gateway,
         "auto_renew": order.auto_renews,
         "discount_code": order.discount.code if order.discount and order.uses_code else None,
@@ -43,7 +44,7 @@ def values_of(payment: Payment) -> dict[str, Any]:
         "count": order.seats.total if order.seats else DEFAULT_COUNT,
     }
     if order.postal and buyers.is_buyer(payment):
-        values["postal"] = postal_form.values_of(order.postal)
+        values["postal"] = postal_address.values_of(order.postal)
     if gift:
-        values |= gift_form.values_of(gift) | {"delivery": "in_person" if gift.code else "mail"}
+        values |= gift_details.values_of(gift) | {"delivery": "in_person" if gift.code else "mail"}
     return values

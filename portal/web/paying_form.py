@@ -30,8 +30,7 @@ from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.gifts.details import GiftDetails
 from portal.http import client, sessions, way_back
-from portal.http.billing_form import BillingFields
-from portal.http.forms import (
+from portal.http.forms.base import (
     CheckedEmailField,
     Form,
     NameField,
@@ -40,6 +39,7 @@ from portal.http.forms import (
     submission_key,
     wants_saving,
 )
+from portal.http.forms.billing_details import BillingFields
 from portal.orders import (
     corrections,
     discounting,

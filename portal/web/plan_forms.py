@@ -23,7 +23,7 @@ from portal.family.models import Family, Seat
 from portal.family.renewal import Room
 from portal.family.seat_plans import Line, plan_seats
 from portal.http import sessions
-from portal.http.forms import wants_saving
+from portal.http.forms.base import wants_saving
 from portal.orders import plan_changes, settling
 from portal.orders.models import Order
 from portal.orders.plan_changes import Holding, Option, Preview

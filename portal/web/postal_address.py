@@ -7,8 +7,8 @@ from portal.core.i18n import _
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import errors_on
-from portal.http.postal_form import PostalForm, values_of
+from portal.http.forms.base import errors_on
+from portal.http.forms.postal_address import PostalForm, values_of
 from portal.postal import addresses
 from portal.web.navigation import back_url, done
 

@@ -7,7 +7,7 @@ from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.http import sessions, templating
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, Required, SecretField, errors_on
+from portal.http.forms.base import Form, Required, SecretField, errors_on
 from portal.privacy import download, erasure
 from portal.web.account import require_password
 

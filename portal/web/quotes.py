@@ -8,7 +8,7 @@ from wtforms.widgets import HiddenInput
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, NameField, errors_on
+from portal.http.forms.base import Form, NameField, errors_on
 from portal.http.templating import download
 from portal.oversight import audit
 from portal.quotes import pdf, quoting

@@ -26,7 +26,7 @@ from portal.family.models import Seat, SeatStatus
 from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.chosen_seat import ChosenSeatForm
-from portal.http.forms import (
+from portal.http.forms.base import (
     CheckedEmailField,
     Form,
     MessageField,

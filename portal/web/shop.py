@@ -28,7 +28,7 @@ from portal.family.seat_plans import Line
 from portal.gifts import details, scheduling
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import errors_on, wants_saving
+from portal.http.forms.base import errors_on, wants_saving
 from portal.http.protection import csrf
 from portal.orders import discounting, plan_changes
 from portal.orders.plan_changes import Holding, Preview

@@ -14,7 +14,7 @@ from portal.family import permissions, queries, renewal, staying
 from portal.family.models import HELD, INVITED, Seat, Term
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, errors_on
+from portal.http.forms.base import Form, errors_on
 
 blueprint = Blueprint("staying", __name__)
 

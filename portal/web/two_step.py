@@ -10,7 +10,7 @@ from portal.core.i18n import _, lazy, ngettext
 from portal.core.transactions import transaction
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import Form, Required, errors_on
+from portal.http.forms.base import Form, Required, errors_on
 from portal.web.navigation import ask, done, home_url, next_url
 
 blueprint = Blueprint("two_step", __name__, url_prefix="/account/two-step")

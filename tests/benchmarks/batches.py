@@ -8,7 +8,7 @@ from sqlalchemy import select, update
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import insert_all, update_all
+from portal.core.sql import insert_all, update_all
 from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.family import queries

@@ -17,7 +17,7 @@ from portal.billing import cards, catching_up, gateways
 from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.core.transactions import transaction
 from portal.family import invitations
 from portal.family.invitation_mail import Invitee

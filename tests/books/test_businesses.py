@@ -7,7 +7,7 @@ from portal.books import invoices, ubl
 from portal.books.models import Invoice
 from portal.core import formats
 from portal.core.db import db
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.orders import receipts
 from portal.outbox.models import WebhookCall, WebhookEndpoint

@@ -8,7 +8,7 @@ from sqlalchemy import select
 from portal.books import invoices, pdf
 from portal.core.db import db
 from portal.core.errors import Conflict
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.orders import auto_renewal, early_ending, on_invoice, overdue, refunds, settling
 from portal.outbox.models import WebhookCall, WebhookEndpoint

@@ -7,7 +7,7 @@ from portal.accounts.models import User
 from portal.app import create_app
 from portal.core import backup, schema
 from portal.core.errors import Conflict, Invalid
-from portal.core.files import File, replace_upload
+from portal.core.output.files import File, replace_upload
 from portal.core.transactions import transaction
 from portal.oversight import checks
 from tests.support import story

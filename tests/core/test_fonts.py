@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from portal.core import fonts
-from portal.core.pdf import Sheet
+from portal.core.output import fonts
+from portal.core.output.pdf import Sheet
 from portal.gifts import card
 from portal.payments import documents
 from portal.payments.billing_details import BillingDetails

@@ -11,8 +11,9 @@ import pytest
 from portal.accounts import passwords
 from portal.api import shortcut
 from portal.billing import stripe_gateway
-from portal.core import lanes, pdf
+from portal.core import lanes
 from portal.core.db import db
+from portal.core.output import pdf
 from portal.core.transactions import transaction
 from portal.payments import ledger
 from portal.web import health

@@ -5,8 +5,8 @@ import io
 import pytest
 from pypdf import PdfReader
 
-from portal.core import fonts, pdf
-from portal.core.pdf import Sheet
+from portal.core.output import fonts, pdf
+from portal.core.output.pdf import Sheet
 
 pytestmark = pytest.mark.one_database
 

@@ -9,7 +9,7 @@ from portal.accounts.models import UserToken
 from portal.core import clock, transactions
 from portal.core.db import db
 from portal.core.errors import Busy
-from portal.core.statements import add_unless_taken, insert_all
+from portal.core.sql import add_unless_taken, insert_all
 from portal.core.transactions import lock, transaction
 from portal.family.models import Seat
 from tests.support import lock_order, story

@@ -15,7 +15,7 @@ from portal.consumers.models import ConsumerRequest
 from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import Setback
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.demo import sample, statement, steps
 from portal.family import join_links, seats

@@ -6,7 +6,7 @@ from email.utils import getaddresses
 
 import pytest
 
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.core.paths import LANGUAGES
 from portal.outbox import rendering, samples
 from portal.outbox.notices import Notice

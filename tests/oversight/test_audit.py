@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import insert
 
 from portal.catalog.models import ContentAccess
-from portal.core import statements
+from portal.core import sql
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.oversight import audit
@@ -13,14 +13,12 @@ from tests.support import story
 
 NEW = {"code": "new", "description": "New"}
 WRITES = {
-    "write": lambda _old: statements.write(
-        insert(ContentAccess).returning(ContentAccess.id), **NEW
-    ),
-    "add": lambda _old: statements.add(ContentAccess(**NEW)),
-    "add_unless_taken": lambda _old: statements.add_unless_taken(ContentAccess(**NEW)),
-    "insert_all": lambda _old: statements.insert_all(ContentAccess, [NEW]),
-    "insert_missing": lambda _old: statements.insert_missing(ContentAccess, [NEW]),
-    "update_all": lambda old: statements.update_all(ContentAccess, [{"id": old.id} | NEW]),
+    "write": lambda _old: sql.write(insert(ContentAccess).returning(ContentAccess.id), **NEW),
+    "add": lambda _old: sql.add(ContentAccess(**NEW)),
+    "add_unless_taken": lambda _old: sql.add_unless_taken(ContentAccess(**NEW)),
+    "insert_all": lambda _old: sql.insert_all(ContentAccess, [NEW]),
+    "insert_missing": lambda _old: sql.insert_missing(ContentAccess, [NEW]),
+    "update_all": lambda old: sql.update_all(ContentAccess, [{"id": old.id} | NEW]),
     "delete": lambda old: db.session.delete(old),
 }
 
@@ -29,7 +27,7 @@ WRITES = {
 @pytest.mark.parametrize("way", WRITES)
 def test_no_way_of_writing_escapes_the_audit_log(app, way):
     with transaction():
-        old = statements.add(ContentAccess(code="old", description="Old"))
+        old = sql.add(ContentAccess(code="old", description="Old"))
     audit.watch("test")
     with transaction():
         db.session.refresh(old)
@@ -40,8 +38,8 @@ def test_no_way_of_writing_escapes_the_audit_log(app, way):
 
 
 def test_every_function_that_writes_is_tried_above():
-    functions = inspect.getmembers(statements, inspect.isfunction)
-    own = {name for name, function in functions if function.__module__ == statements.__name__}
+    functions = inspect.getmembers(sql, inspect.isfunction)
+    own = {name for name, function in functions if function.__module__ == sql.__name__}
     assert own - set(WRITES) == {
         "read",
         "read_in_batches",

@@ -5,7 +5,7 @@ from sqlalchemy import select
 
 from portal.billing import charging
 from portal.core.db import db
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 from portal.oversight import checks

@@ -5,7 +5,7 @@ from sqlalchemy import select
 
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.family import rescheduling
 from portal.orders import paid_time, refunds, settling

@@ -131,7 +131,7 @@ def test_an_ods_may_use_other_prefixes():
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 @pytest.mark.parametrize("size", [1, 2, 3, 5])
 def test_text_reads_the_same_wherever_its_pieces_end(monkeypatch, encoding, size):
-    monkeypatch.setattr("portal.core.decoding._CHUNK_BYTES", size)
+    monkeypatch.setattr("portal.core.input.decoding._CHUNK_BYTES", size)
     data = f"a{WIDE}\r\nb\r\r\nč\rd\x1ae\r\0\x1a\0".encode(encoding)
     text = Text(io.BytesIO(data), encoding, line_end=r"\r\r?\n|\r")
     assert list(text.lines()) == [f"a{WIDE}", "b", "č", "d\x1ae", ""]

@@ -17,8 +17,9 @@ from portal.app import create_app
 from portal.bank_files.layouts import Layout
 from portal.billing import refunding
 from portal.billing.models import CatchUp
-from portal.core import clock, files, schema
+from portal.core import clock, schema
 from portal.core.db import db
+from portal.core.output import files
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
 from portal.demo import bank, sample, steps

@@ -13,8 +13,9 @@ from portal.accounts import passwords
 from portal.accounts.models import Role
 from portal.app import create_app
 from portal.catalog import files
-from portal.core import fonts, schema
+from portal.core import schema
 from portal.core.db import db
+from portal.core.output import fonts
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
 from portal.demo import bank

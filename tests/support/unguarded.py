@@ -12,7 +12,7 @@ from unittest.mock import patch
 
 from sqlalchemy import Engine, event
 
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.payments import ledger
 
 

@@ -3,7 +3,7 @@ import io
 import pytest
 from openpyxl import Workbook
 
-from portal.http import packed_files
+from portal.http.forms import packed_files
 from tests.support import story
 
 pytestmark = pytest.mark.one_database

@@ -3,7 +3,7 @@
 import pytest
 
 from portal.accounts import users
-from portal.core import typos
+from portal.core.input import typos
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.orders import auto_renewal

@@ -16,9 +16,10 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import FormDataParser
 from werkzeug.sansio import multipart
 
-from portal.core import lanes, spooling
+from portal.core import lanes
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.input import spooling
 
 # A pasted list, the file that a page carries along, and the signed list of a preview.
 _LONG_FIELDS = ("pasted", "packed", "list")

@@ -14,9 +14,10 @@ from typing import IO
 from flask import Response, abort, request
 from werkzeug.wsgi import wrap_file
 
-from portal.core import decoding, lanes, spooling
+from portal.core import lanes
+from portal.core.input import decoding, spooling
 from portal.core.text import new_code
-from portal.http import uploads
+from portal.http.forms import uploads
 from portal.http.protection import MEGABYTE
 
 

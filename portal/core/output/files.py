@@ -7,7 +7,7 @@ from sqlalchemy import LargeBinary, String, delete, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from portal.core.db import Record, db
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 
 
 @dataclass(frozen=True)

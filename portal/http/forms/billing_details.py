@@ -5,9 +5,9 @@ from typing import Any
 import wtforms
 from wtforms import SelectField
 
-from portal.core import countries
 from portal.core.i18n import _, lazy
-from portal.http.forms import MessageField, NameField, wants_saving
+from portal.core.input import countries
+from portal.http.forms.base import MessageField, NameField, wants_saving
 from portal.payments import billing_details
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import Payment

@@ -5,11 +5,11 @@ from typing import Any
 import wtforms
 from wtforms import SelectField
 
-from portal.core import countries
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.input import countries
 from portal.core.settings import settings
-from portal.http.forms import Form, NameField
+from portal.http.forms.base import Form, NameField
 from portal.postal.models import Postal
 
 # For the countries of the portal's languages and their neighbours. Other codes are taken as typed.

@@ -6,9 +6,10 @@ from typing import Literal
 
 import segno
 
-from portal.core import colours, fonts, formats, lanes
-from portal.core.files import File
-from portal.core.fonts import Font, FontFile
+from portal.core import formats, lanes
+from portal.core.output import colours, fonts
+from portal.core.output.files import File
+from portal.core.output.fonts import Font, FontFile
 from portal.core.settings import settings
 
 Colour = tuple[int, int, int]

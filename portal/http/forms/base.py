@@ -17,10 +17,11 @@ from wtforms import Field, StringField, widgets
 from wtforms.form import BaseForm
 from wtforms.validators import StopValidation, ValidationError
 
-from portal.core import clock, money, typos
+from portal.core import clock, money
 from portal.core.errors import Invalid, PortalError, TryLater
-from portal.core.fields import Rate
 from portal.core.i18n import _, lazy
+from portal.core.input import typos
+from portal.core.input.fields import Rate
 from portal.core.text import (
     NAME_LENGTH,
     NOTE_LENGTH,

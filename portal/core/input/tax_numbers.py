@@ -4,9 +4,9 @@ import re
 
 from stdnum.eu import vat as eu_vat
 
-from portal.core import countries
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.input import countries
 
 
 def parse_vat_id(text: str, country: str | None = None) -> str:

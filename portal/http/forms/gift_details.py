@@ -18,7 +18,7 @@ from portal.core.settings import settings
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Design, Gift
 from portal.http import labels
-from portal.http.forms import (
+from portal.http.forms.base import (
     CheckedEmailField,
     DayField,
     Form,

@@ -1,0 +1,1 @@
+"""Checking and cleaning what people type or upload."""
