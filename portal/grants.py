@@ -23,11 +23,12 @@ from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.sql import add
 from portal.core.transactions import lock_all, refresh_all
-from portal.family import queries, removals_and_swaps, renewal, rescheduling, terms
+from portal.family import queries, removals_and_swaps, rescheduling, terms
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
 from portal.family.models import Family
-from portal.family.renewal import DEFAULT_RENEWAL, RenewalOptions
+from portal.family.renewing import renewal
+from portal.family.renewing.renewal import DEFAULT_RENEWAL, RenewalOptions
 from portal.plans import holding
 from portal.plans.models import Plan
 from portal.plans.packages import Package

@@ -33,8 +33,8 @@ from portal.admin.subscriptions import SubscriptionView
 from portal.admin.tokens import TokenView
 from portal.admin.unpaid_invoices import UnpaidInvoiceView
 from portal.admin.webhooks import CallView, EndpointView
-from portal.quotes import quoting
-from portal.remp import held_cards
+from portal.orders.quotes import quoting
+from portal.remp.renewals import held_cards
 
 
 def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:

@@ -21,9 +21,9 @@ from portal.core.i18n import _, lazy, lazy_in
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.http.labels import label
+from portal.orders.quotes.models import Quotation, QuoteStatus
 from portal.outbox.models import Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.payments.models import Payment, PaymentStatus
-from portal.quotes.models import Quotation, QuoteStatus
 from portal.subscriptions.models import Kind, Subscription
 
 

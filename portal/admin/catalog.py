@@ -23,7 +23,7 @@ from portal.core.input.validation import validate
 from portal.core.transactions import transaction
 from portal.http.audience import Audience
 from portal.http.forms.base import DayField, Form, Required, errors_on, wants_saving
-from portal.orders import price_changes
+from portal.renewals import price_changes
 from portal.spreadsheets.export import Money
 
 

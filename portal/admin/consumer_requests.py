@@ -6,10 +6,10 @@ from sqlalchemy import ColumnElement, or_
 
 from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, choices_of
-from portal.consumers.models import ConsumerRequest, RequestKind, RequestState
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
+from portal.renewals.cancelling.models import ConsumerRequest, RequestKind, RequestState
 from portal.subscriptions import periods
 
 

@@ -32,11 +32,11 @@ from portal.http.forms.base import (
     errors_on,
 )
 from portal.orders import auto_renewal, on_invoice
+from portal.orders.quotes import quoting
 from portal.outbox.models import Mail
 from portal.oversight import audit
 from portal.payments import ledger
 from portal.privacy import erasure
-from portal.quotes import quoting
 from portal.subscriptions import periods
 
 

@@ -27,7 +27,7 @@ from portal.http.forms.base import (
     TimeField,
     errors_on,
 )
-from portal.orders import discounting
+from portal.orders.prices import discounting
 from portal.spreadsheets.export import Money
 
 

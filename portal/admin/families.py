@@ -20,7 +20,7 @@ from portal.family.models import TAKEN, Family, Seat, Term
 from portal.http import expired_links, sessions
 from portal.http.forms.base import AddressForm, errors_on
 from portal.http.templating import page_of
-from portal.orders import hand_over
+from portal.orders import family_transfer
 from portal.subscriptions.models import Subscription
 
 
@@ -100,13 +100,13 @@ class FamilyView(ListView[Family]):
                 for each in (family.owner, new_owner):
                     permissions.require_rank_for(each, staff=sessions.user())
                 with transaction():
-                    hand_over.transfer(family, new_owner, by=sessions.staff())
+                    family_transfer.transfer(family, new_owner, by=sessions.staff())
                 return self.done(family, _("The changes are saved."))
         warning = _(
             "%(email)s loses the family and its parent subscriptions. Members and links stay.",
             email=family.owner.email,
         )
-        if hand_over.find_renewal(family):
+        if family_transfer.find_renewal(family):
             warning += " " + _("Their card stops renewing it, and both are told.")
         heading = _("Transfer to another owner")
         return self.ask(heading, form, button=_("Transfer"), about=family, warning=warning)

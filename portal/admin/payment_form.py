@@ -22,8 +22,8 @@ from portal.core.text import new_code
 from portal.desk import permissions
 from portal.family import queries
 from portal.family.models import Family
-from portal.family.renewal import RenewalOptions
-from portal.family.seat_plans import Line
+from portal.family.renewing.renewal import RenewalOptions
+from portal.family.seating import Line
 from portal.gifts.details import GiftDetails
 from portal.http import sessions
 from portal.http.forms.base import (
@@ -42,14 +42,15 @@ from portal.http.forms.base import (
 )
 from portal.http.forms.billing_details import BillingFields
 from portal.http.forms.gift_details import GiftFields
-from portal.orders import additions, discounting, on_invoice, plan_changes, pricing
-from portal.orders.forecast import Forecast, forecast
+from portal.orders import on_invoice, seat_orders
+from portal.orders.prices import discounting, plan_changes, pricing
+from portal.orders.prices.preview import Forecast, forecast
+from portal.orders.quotes import quoting
+from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.quoting import Offer
 from portal.payments import billing_details, metadata
 from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, Payment
-from portal.quotes import quoting
-from portal.quotes.models import Quotation
-from portal.quotes.quoting import Offer
 from portal.subscriptions import periods
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -253,7 +254,7 @@ class PaymentForm(Form, GiftFields):
         ]
         bill_to = self.bill_to()
         if family := self._chosen_base("add"):
-            return additions.quote(family, self.ordered, lines, bill_to=bill_to)
+            return seat_orders.quote(family, self.ordered, lines, bill_to=bill_to)
         if old := self._chosen_base("upgrade"):
             return plan_changes.quote_upgrade(old, self.ordered, lines, bill_to=bill_to)
         return pricing.quote(self.ordered, lines, bill_to=bill_to)
@@ -367,7 +368,7 @@ def _possible_bases(customer: User, ordered: SubscriptionType) -> dict[str, tupl
         about = {"name": family.title, "end": formats.day(family.end_at)}
         if family.valid_terms:
             bases[f"renew-{family.id}"] = _("Renews %(name)s (until %(end)s)", **about), family
-        if additions.is_possible(family) and family.current_term.subscription.type is ordered:
+        if seat_orders.is_possible(family) and family.current_term.subscription.type is ordered:
             label = _("Adds seats to %(name)s (until %(end)s), at its own prices", **about)
             bases[f"add-{family.id}"] = label, family
     for held in periods.held_by(customer):

@@ -19,8 +19,9 @@ from portal.http.audience import Audience, open_to
 from portal.http.forms import billing_details
 from portal.http.forms.base import AmountField, DayField, Form, NameField, Required, errors_on
 from portal.http.forms.billing_details import BillingFields
-from portal.orders import invoicing, receipts, reversals, settling
+from portal.orders import invoicing, receipts, settling
 from portal.orders.models import OrderState
+from portal.orders.taking_back import reversals
 from portal.payments import movements
 from portal.payments.models import BANK_TRANSFER, CASH, Movement, Payment, PaymentStatus
 from portal.payments.movements import Origin

@@ -12,14 +12,15 @@ from portal.accounts.models import User
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock, money
 from portal.family.models import Family, Term
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.http.forms import billing_details
-from portal.orders import deals, invoicing, paid_time, settling
+from portal.orders import invoicing, paid_time, settling
+from portal.orders.prices import deals
+from portal.orders.quotes.models import Quotation
 from portal.payments import metadata
 from portal.payments.billing_details import BillTo
 from portal.payments.models import Payment, PaymentItem
 from portal.plans.outcomes import OrderKind
-from portal.quotes.models import Quotation
 from portal.subscriptions.periods import Dates
 
 

@@ -25,9 +25,9 @@ from portal.http.forms.base import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import page_of
 from portal.orders import on_invoice, placing, settling
+from portal.orders.quotes.models import Quotation
 from portal.payments import ledger, movements
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
-from portal.quotes.models import Quotation
 from portal.spreadsheets.export import Money
 from portal.transfers import waiting
 

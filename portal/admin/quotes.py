@@ -18,8 +18,8 @@ from portal.http import sessions
 from portal.http.forms.base import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import download
-from portal.quotes import pdf, quoting
-from portal.quotes.models import Quotation, QuoteStatus
+from portal.orders.quotes import pdf, quoting
+from portal.orders.quotes.models import Quotation, QuoteStatus
 from portal.spreadsheets.export import Money
 
 

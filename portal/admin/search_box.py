@@ -16,10 +16,10 @@ from portal.family.seats import CODE_PATTERN
 from portal.gifts.codes import parse as parse_gift_code
 from portal.gifts.models import Gift
 from portal.http.labels import label
+from portal.orders.quotes import quoting
+from portal.orders.quotes.models import Quotation
 from portal.payments import ledger
 from portal.payments.models import Payment
-from portal.quotes import quoting
-from portal.quotes.models import Quotation
 
 _MOST = 30
 _LONGEST = 500

@@ -19,8 +19,9 @@ from portal.core.sql import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.desk import permissions
-from portal.family import activation, handing_out, invitations, removals_and_swaps, seats
-from portal.family.invitation_mail import Invitee
+from portal.family import activation, removals_and_swaps, seats
+from portal.family.inviting import handing_out, invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import INVITED, Family, Seat, SeatStatus, Term
 from portal.http import reused_links, sessions
 from portal.http.chosen_seat import ChosenSeatForm

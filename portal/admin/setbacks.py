@@ -17,9 +17,9 @@ from portal.core.transactions import transaction
 from portal.family.models import Family, Seat, Term
 from portal.gifts.models import Gift
 from portal.http.templating import page_of
+from portal.orders.quotes.models import Quotation
 from portal.payments.models import Payment
 from portal.plans.models import Plan
-from portal.quotes.models import Quotation
 from portal.subscriptions.models import Subscription
 
 

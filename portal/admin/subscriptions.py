@@ -23,7 +23,7 @@ from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.desk import free_access, permissions
 from portal.family import queries
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.http import expired_links, labels, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import (
@@ -37,7 +37,7 @@ from portal.http.forms.base import (
     wants_saving,
 )
 from portal.http.templating import page_of
-from portal.orders import early_ending
+from portal.orders.taking_back import early_ending
 from portal.plans.packages import package_for
 from portal.subscriptions.models import Kind, Subscription, not_ended
 from portal.subscriptions.periods import Dates

@@ -19,8 +19,8 @@ from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import Form, errors_on
-from portal.orders import on_invoice, overdue, settling
-from portal.orders.overdue import Age
+from portal.orders import on_invoice, overdue_invoices, settling
+from portal.orders.overdue_invoices import Age
 from portal.payments.models import EXPECTED_AMOUNT, Payment, PaymentStatus
 from portal.spreadsheets.export import Money
 
@@ -119,16 +119,19 @@ class UnpaidInvoiceView(ListView[Payment]):
     def filters(self) -> dict[str, Filter]:
         choices = {
             str(age.first or 0): Choice(_name_of(age), partial(getattr, age, "condition"))
-            for age in overdue.AGES
+            for age in overdue_invoices.AGES
         }
         return {"age": Filter(_("Show"), _("All"), choices)}
 
-    def ages(self) -> list[tuple[str, int, overdue.Owed]]:
+    def ages(self) -> list[tuple[str, int, overdue_invoices.Owed]]:
         """Return each age's name and key, with what is owed of that age."""
-        return [(_name_of(age), age.first or 0, overdue.owed(age)) for age in overdue.AGES]
+        return [
+            (_name_of(age), age.first or 0, overdue_invoices.owed(age))
+            for age in overdue_invoices.AGES
+        ]
 
     def _conditions(self) -> list[ColumnElement[bool]]:
-        return [overdue.IS_EXPECTED, *super()._conditions()]
+        return [overdue_invoices.IS_EXPECTED, *super()._conditions()]
 
     def export_rows(self, selected: Selected) -> Cells:
         company = export_columns.text_in(Payment.billing, "company")

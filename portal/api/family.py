@@ -12,18 +12,11 @@ from portal.api.subscriptions import Held
 from portal.core.db import MAX_ID, db
 from portal.core.input.fields import Email, Id, Message, Name, ShownTime
 from portal.core.transactions import transaction
-from portal.family import (
-    activation,
-    invitation_lists,
-    invitations,
-    permissions,
-    queries,
-    removals_and_swaps,
-    seat_chain,
-    seats,
-)
-from portal.family.invitation_mail import Invitee
+from portal.family import activation, permissions, queries, removals_and_swaps, seats
+from portal.family.inviting import invitation_lists, invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus
+from portal.family.renewing import seat_chain
 from portal.http import expired_links, guessing
 from portal.http.audience import Audience
 from portal.spreadsheets import people

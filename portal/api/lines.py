@@ -9,7 +9,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.input.fields import Amount, Name, Rate, Whole
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 
 
 class Item(BaseModel):

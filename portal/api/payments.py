@@ -36,21 +36,12 @@ from portal.core.text import new_code
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.family.models import Family
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.http.audience import Audience
-from portal.orders import (
-    additions,
-    discounting,
-    invoicing,
-    on_invoice,
-    paid_time,
-    placing,
-    plan_changes,
-    pricing,
-    settling,
-)
+from portal.orders import invoicing, on_invoice, paid_time, placing, seat_orders, settling
 from portal.orders.models import OrderState
-from portal.orders.pricing import Quote
+from portal.orders.prices import discounting, plan_changes, pricing
+from portal.orders.prices.pricing import Quote
 from portal.payments import billing_details, ledger, metadata
 from portal.payments.billing_details import BillTo, TypedBillingDetails
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
@@ -118,8 +109,8 @@ class NewPayment(Counted):
             if priced := next((line for line in lines if line.price is not None), None):
                 raise priced.invalid("price", _("Added seats cost the term's own unit price."))
             bill_to = self._bill_to(user, family.current_term.subscription)
-            return additions.quote(
-                family, ordered, lines, bill_to=additions.with_zero_vat_of(family, bill_to)
+            return seat_orders.quote(
+                family, ordered, lines, bill_to=seat_orders.with_zero_vat_of(family, bill_to)
             )
         if self.upgrades_subscription_id:
             old = periods.get(

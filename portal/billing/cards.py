@@ -30,11 +30,12 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.sql import add
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, renewal_steps, settling
+from portal.orders import auto_renewal, settling
 from portal.payments import ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
 from portal.plans import holding
 from portal.plans.models import Plan
+from portal.renewals import renewal_steps
 
 LOOK_UP_AFTER = timedelta(minutes=5)
 # A charge that the service does not know may have been made under the site's previous API keys.

@@ -1,6 +1,6 @@
 """Charging saved cards for the automatic renewals that are due.
 
-`orders.renewal_steps` decides whether to charge, and how much. This module calls the
+`renewals.renewal_steps` decides whether to charge, and how much. This module calls the
 gateway.
 """
 
@@ -17,11 +17,12 @@ from portal.core.due_rows import DueRows, each
 from portal.core.errors import Conflict, Invalid
 from portal.core.settings import settings
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, renewal_steps
+from portal.orders import auto_renewal
 from portal.payments.models import Payment, Problem
 from portal.plans import holding
 from portal.plans.models import Plan
 from portal.plans.schedule import GIVE_UP_AFTER
+from portal.renewals import renewal_steps
 
 
 def _select_due() -> Select[Plan]:

@@ -22,11 +22,12 @@ from portal.core.settings import settings
 from portal.core.sql import add_unless_taken
 from portal.core.text import EMAIL_LENGTH, NOTE_LENGTH, one_line
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, renewal_steps
+from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.payments.models import Payment
 from portal.plans import holding, schedule
 from portal.plans.models import RENEWS, PaymentMethod, Plan
+from portal.renewals import renewal_steps
 
 # A payment page that was opened before the restore can still take money after it.
 _COMPARED_FOR = timedelta(days=1)

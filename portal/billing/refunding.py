@@ -1,6 +1,6 @@
 """Returning money at the request of staff or an API token.
 
-A card's refund is sent to its gateway first. `orders.refunds` then records it, and takes back what
+A card's refund is sent to its gateway first. `orders.taking_back.refunds` then records it, and takes back what
 the payment bought.
 """
 
@@ -21,7 +21,7 @@ from portal.core.errors import Busy, Conflict, Invalid, PortalError
 from portal.core.i18n import _
 from portal.core.sql import add
 from portal.core.transactions import lock, transaction
-from portal.orders import refunds
+from portal.orders.taking_back import refunds
 from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
 from portal.payments.movements import TODAY, Origin

@@ -3,7 +3,7 @@
 from portal.accounts.actors import SYSTEM, Actor
 from portal.billing.gateway import Outcome
 from portal.billing.models import CardAttempt
-from portal.orders import refunds
+from portal.orders.taking_back import refunds
 from portal.payments.models import MovementKind, Problem
 
 

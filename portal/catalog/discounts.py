@@ -1,4 +1,4 @@
-"""Discount codes as the catalog keeps them. `orders.discounting` applies them to orders."""
+"""Discount codes as the catalog keeps them. `orders.prices.discounting` applies them to orders."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -23,7 +23,8 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.oversight import audit
-from portal.remp import charges, held_cards, importing, source, steps, taking_over, verifying
+from portal.remp import importing, source, steps, verifying
+from portal.remp.renewals import charges, held_cards, taking_over
 from portal.remp.source import Source
 
 _MOST_DIFFERENCES_SHOWN = 1000

@@ -11,8 +11,8 @@ from portal.core import money
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.remp import held_cards
-from portal.remp.held_cards import Charge, Comparison
+from portal.remp.renewals import held_cards
+from portal.remp.renewals.held_cards import Charge, Comparison
 
 _LINE = "{:>9}  {:>23}  {:>23}  {}"
 

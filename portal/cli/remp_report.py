@@ -15,9 +15,9 @@ from portal.cli import remp_cards
 from portal.core import clock, formats
 from portal.core.i18n import _
 from portal.remp import importing
-from portal.remp.held_cards import Comparison
 from portal.remp.importing import Outcome
 from portal.remp.remarks import NEED_A_LOOK
+from portal.remp.renewals.held_cards import Comparison
 from portal.remp.source import Source
 from portal.remp.verifying import Difference, Span
 from portal.spreadsheets.export import without_formula

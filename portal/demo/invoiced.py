@@ -9,12 +9,14 @@ from portal.core import clock
 from portal.core.settings import settings
 from portal.demo.steps import join, person
 from portal.demo.timeline import DaysAgo, Story
-from portal.family.seat_plans import Line
-from portal.orders import on_invoice, overdue, placing, pricing, settling
+from portal.family.seating import Line
+from portal.orders import on_invoice, overdue_invoices, placing, settling
+from portal.orders.prices import pricing
+from portal.orders.quotes import quoting
+from portal.orders.quotes.models import Quotation
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import Payment, PaymentStatus
-from portal.quotes import quoting, renewals
-from portal.quotes.models import Quotation
+from portal.renewals import renewal_quotes
 
 
 def companies(desk: Actor) -> Story:
@@ -33,11 +35,11 @@ def companies(desk: Actor) -> Story:
     join(slow, person("Ema", "Vrábel"))
     for days in (12, 5):
         yield DaysAgo(days)
-        overdue.REMINDERS.handle_now()
+        overdue_invoices.REMINDERS.handle_now()
     yield DaysAgo(2, "admin_quotes.create_view")
     _quote(_customer("Nora", "Feld"), "Feld & Partner s.r.o.", 12)
     yield DaysAgo(1)
-    renewals.DRAFTS.handle_now()
+    renewal_quotes.DRAFTS.handle_now()
 
 
 def _customer(first_name: str, last_name: str) -> User:

@@ -14,8 +14,6 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
 from portal.bank_files import reading
 from portal.catalog import files, lookup
-from portal.consumers import requests
-from portal.consumers.models import ConsumerRequest, RequestKind
 from portal.core import clock
 from portal.core.length import Length, Unit
 from portal.demo import invoiced, newsroom, statement
@@ -31,29 +29,16 @@ from portal.demo.steps import (
 )
 from portal.demo.timeline import DaysAgo, DaysAgoByCard, Story, play
 from portal.desk import blocking
-from portal.family import (
-    handing_out,
-    invitations,
-    join_links,
-    managers,
-    ownership,
-    removals_and_swaps,
-    seats,
-)
-from portal.family.invitation_mail import Invitee
-from portal.family.seat_plans import Line
+from portal.family import managers, ownership, removals_and_swaps, seats
+from portal.family.inviting import handing_out, invitations, join_links
+from portal.family.inviting.invitation_mail import Invitee
+from portal.family.seating import Line
 from portal.gifts import due
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Design
-from portal.orders import (
-    additions,
-    placing,
-    plan_changes,
-    pricing,
-    receipts,
-    refunds,
-    settling,
-)
+from portal.orders import placing, receipts, seat_orders, settling
+from portal.orders.prices import plan_changes, pricing
+from portal.orders.taking_back import refunds
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.payments.billing_details import BillingDetails, BillTo
@@ -62,6 +47,8 @@ from portal.payments.movements import Origin
 from portal.postal import addresses as postal_addresses
 from portal.postal.models import Postal
 from portal.privacy import erasure
+from portal.renewals.cancelling import requests
+from portal.renewals.cancelling.models import ConsumerRequest, RequestKind
 from portal.subscriptions import periods
 from portal.transfers import importing
 
@@ -175,7 +162,7 @@ def _company(owner: User, desk: Actor) -> Story:
     yield DaysAgo(5)
     removals_and_swaps.release(intern, by=by_owner)
     managers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
-    more = additions.quote(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
+    more = seat_orders.quote(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
     placing.place(owner, more, paid=True, by=by_owner)
     mistyped = Invitee(f"omar.aziz@{UNKNOWN_DOMAIN}", "Omar Aziz")
     invitations.invite(free_seats(owner)[0], mistyped, by=by_owner)
@@ -260,7 +247,7 @@ def _team(deputy: User, desk: Actor) -> Story:
     join(owner, deputy)
     managers.appoint(family_of(owner), deputy.email, by=Actor.customer(owner))
     yield DaysAgo(25)
-    more = additions.quote(family_of(owner), team, [Line(team, 1)])
+    more = seat_orders.quote(family_of(owner), team, [Line(team, 1)])
     late = placing.place(owner, more, by=Actor.customer(owner))
     yield DaysAgo(6, "admin_payments.mark")
     settling.settle(late, PaymentStatus.PAID, by=desk)

@@ -11,10 +11,12 @@ from portal.core.db import db
 from portal.core.text import fold
 from portal.core.transactions import transaction
 from portal.demo import bank
-from portal.family import activation, handing_out, queries
+from portal.family import activation, queries
+from portal.family.inviting import handing_out
 from portal.family.models import OPEN, Family, Seat
-from portal.family.seat_plans import Line
-from portal.orders import placing, pricing
+from portal.family.seating import Line
+from portal.orders import placing
+from portal.orders.prices import pricing
 from portal.payments.models import Payment
 
 

@@ -15,7 +15,6 @@ from portal import grants
 from portal.accounts import addresses, mailed_links, search
 from portal.accounts.actors import Actor
 from portal.accounts.models import FormerAddress, User
-from portal.consumers.models import ConsumerRequest
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
@@ -27,6 +26,7 @@ from portal.family.history import Change, HistoryEntry
 from portal.family.models import HELD, Family, Seat, management
 from portal.gifts.models import Gift
 from portal.orders.models import Order, OrderState
+from portal.orders.quotes.models import Quotation
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
@@ -38,7 +38,7 @@ from portal.plans.models import PaymentMethod, Plan
 from portal.postal import addresses as postal_addresses
 from portal.postal.models import Postal
 from portal.privacy import erasure
-from portal.quotes.models import Quotation
+from portal.renewals.cancelling.models import ConsumerRequest
 from portal.subscriptions import periods
 from portal.subscriptions.extension import Span
 from portal.subscriptions.models import Subscription

@@ -19,15 +19,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.sql import first_row, without_index, write
-from portal.family import (
-    carry_over,
-    handing_out,
-    history,
-    invitations,
-    rescheduling,
-    seat_chain,
-    seats,
-)
+from portal.family import history, rescheduling, seats
 from portal.family.errors import (
     AlreadyMember,
     OwnSeat,
@@ -39,9 +31,11 @@ from portal.family.errors import (
     WrongSeatStatus,
 )
 from portal.family.history import Change
+from portal.family.inviting import handing_out, invitations
 from portal.family.locks import lock_with_dependents
 from portal.family.models import IS_RENEWED, Family, Seat, SeatStatus, Term, held, link_expired
-from portal.family.seat_plans import SeatPlan
+from portal.family.renewing import carry_over, seat_chain
+from portal.family.seating import SeatPlan
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription, not_ended
 

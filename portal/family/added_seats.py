@@ -10,10 +10,11 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.family import history, managers, rescheduling, seat_chain, seats
+from portal.family import history, managers, rescheduling, seats
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT_SIGNS, INVITED, OPEN, TAKEN, Seat, SeatStatus, Term
+from portal.family.renewing import seat_chain
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.subscriptions import periods

@@ -35,7 +35,7 @@ from portal.core import clock, urls
 from portal.core.columns import Document
 from portal.core.db import Base, Record, always_joined
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
-from portal.family.seat_plans import SeatPlan, adds_to_parent
+from portal.family.seating import SeatPlan, adds_to_parent
 from portal.subscriptions.models import Subscription
 
 management = Table(

@@ -1,7 +1,7 @@
 """Naming a family, and handing it to another owner. A manager can do neither.
 
 An owner offers the family to a member, who must accept. Staff may choose any customer. Both go
-through `orders.hand_over`, which also stops the old owner's card.
+through `orders.family_transfer`, which also stops the old owner's card.
 """
 
 from sqlalchemy import false, or_, select

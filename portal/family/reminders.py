@@ -7,8 +7,10 @@ from sqlalchemy import Select, or_, select
 
 from portal.core import clock
 from portal.core.due_rows import DueRows, each
-from portal.family import activation, invitations, seat_chain
+from portal.family import activation
+from portal.family.inviting import invitations
 from portal.family.models import IS_RENEWED, Seat, Term
+from portal.family.renewing import seat_chain
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions.models import Subscription, not_ended

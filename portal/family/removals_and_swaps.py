@@ -14,10 +14,12 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.family import history, invitations, managers, rescheduling, seat_chain, seats
+from portal.family import history, managers, rescheduling, seats
 from portal.family.errors import SwapLimit, WrongSeatStatus
 from portal.family.history import Change
+from portal.family.inviting import invitations
 from portal.family.models import HELD, Family, Seat, SeatStatus, Term
+from portal.family.renewing import seat_chain
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions import periods

@@ -18,10 +18,11 @@ from portal.core.db import db
 from portal.core.sql import insert_all
 from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
-from portal.family import history, seat_chain
+from portal.family import history
 from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.history import Change
 from portal.family.models import Family, Seat, SeatStatus, Term, link_expired
+from portal.family.renewing import seat_chain
 from portal.subscriptions.models import not_ended
 
 # The portal's own codes have the full length, but one from REMP CRM may be shorter.

@@ -13,11 +13,12 @@ from portal.accounts.actors import Actor
 from portal.core import clock
 from portal.core.db import db
 from portal.core.sql import add, without_index
-from portal.family import carry_over, history, rescheduling, seat_chain, seats
+from portal.family import history, rescheduling, seats
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
 from portal.family.models import Family, Seat, SeatStatus, Term
-from portal.family.seat_plans import SeatPlan
+from portal.family.renewing import carry_over, seat_chain
+from portal.family.seating import SeatPlan
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 

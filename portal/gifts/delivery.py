@@ -18,7 +18,7 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.family import queries
-from portal.family.renewal import RenewalOptions
+from portal.family.renewing.renewal import RenewalOptions
 from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.gifts.scheduling import WrongGiftStatus

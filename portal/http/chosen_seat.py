@@ -5,9 +5,11 @@ from wtforms import BooleanField, HiddenField
 
 from portal.accounts.actors import Actor
 from portal.core.i18n import _, lazy
-from portal.family import handing_out, seat_chain, seats
+from portal.family import seats
 from portal.family.errors import SeatNotFound
+from portal.family.inviting import handing_out
 from portal.family.models import Seat
+from portal.family.renewing import seat_chain
 from portal.http import expired_links, reused_links
 from portal.http.forms.base import Form
 

@@ -14,8 +14,9 @@ from portal.core import lanes
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock, lock_by_name, transaction
-from portal.family import join_links, seats
+from portal.family import seats
 from portal.family.errors import SeatNotFound
+from portal.family.inviting import join_links
 from portal.family.models import JoinLink, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift

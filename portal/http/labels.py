@@ -7,15 +7,15 @@ from typing import Any
 from portal.accounts.actors import ActorKind
 from portal.accounts.models import Role
 from portal.catalog.models import DonationMethod, Sizing
-from portal.consumers.models import RequestKind, RequestState
 from portal.core.extension import Extension
 from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
 from portal.gifts.models import Design, GiftStatus
+from portal.orders.quotes.models import QuoteStatus
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
 from portal.payments.models import STATUS_NAMES, MovementKind, PaymentStatus, Problem
-from portal.quotes.models import QuoteStatus
+from portal.renewals.cancelling.models import RequestKind, RequestState
 from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
 from portal.transfers.importing import Result

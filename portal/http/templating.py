@@ -27,7 +27,7 @@ from portal.core.settings import settings
 from portal.core.text import with_plus, without_stand_ins
 from portal.gifts import codes
 from portal.http import labels, languages, sessions
-from portal.orders import additions, settling
+from portal.orders import seat_orders, settling
 from portal.outbox import rendering
 from portal.payments import bank, qr_codes, vat
 
@@ -92,7 +92,7 @@ def init_app(app: Flask) -> None:
         transfer_may_miss=bank.may_arrive_after,
         url_with=url_with,
         order_of=settling.order_of,
-        can_add_seats=additions.is_possible,
+        can_add_seats=seat_orders.is_possible,
         find_qr_standard=qr_codes.find_standard,
         find_unprintable=fonts.find_unprintable,
         replacement_mark=fonts.REPLACEMENT_MARK,

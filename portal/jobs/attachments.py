@@ -8,12 +8,12 @@ from portal.core.db import db
 from portal.core.output.files import File
 from portal.gifts import card
 from portal.gifts.models import Gift
+from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.pdf import pdf as quote_pdf
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import documents
 from portal.payments.models import Payment
-from portal.quotes.models import Quotation
-from portal.quotes.pdf import pdf as quote_pdf
 
 # The notices whose mail always has an attachment.
 _NOTICES = (Notice.GIFT_PAID, Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID, Notice.QUOTE_SENT)

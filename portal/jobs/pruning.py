@@ -7,11 +7,11 @@ from typing import Any
 from sqlalchemy import ColumnElement, delete, select
 
 from portal.accounts.models import MailedLink, Strike, UserToken
-from portal.consumers.models import ConsumerRequest
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.outbox.models import Delivery, Mail, Outgoing, WebhookCall
+from portal.renewals.cancelling.models import ConsumerRequest
 
 _OUTBOX_IS_KEPT = timedelta(days=90)
 _BATCH = 2000

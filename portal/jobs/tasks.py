@@ -8,16 +8,18 @@ from typing import Any
 from portal.billing import catching_up, charging, gateways, lost_charges
 from portal.core.due_rows import DueRows
 from portal.core.settings import settings
-from portal.family import invitation_mail, reminders
+from portal.family import reminders
+from portal.family.inviting import invitation_mail
 from portal.gifts import due as due_gifts
 from portal.gifts import follow_up
 from portal.jobs import attachments, pruning
-from portal.orders import deferring, due_dates, interruptions, overdue
+from portal.orders import awaited_transfers, deferring, overdue_invoices
+from portal.orders.taking_back import interruptions
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.oversight import figures
 from portal.plans import holding, watching
-from portal.quotes import renewals
+from portal.renewals import renewal_quotes
 
 
 @dataclass(frozen=True)
@@ -47,15 +49,15 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         _every(60, follow_up.REMINDERS),
         _every(30, invitation_mail.BOUNCES),
         _every(60, reminders.TO_INVITEES),
-        _every(600, due_dates.REMINDERS),
-        _every(600, due_dates.LAPSED_ORDERS),
-        _every(600, overdue.REMINDERS),
+        _every(600, awaited_transfers.REMINDERS),
+        _every(600, awaited_transfers.LAPSED_ORDERS),
+        _every(600, overdue_invoices.REMINDERS),
         _every(60, interruptions.STARTED),
-        _every(600, renewals.DRAFTS),
-        _every(600, renewals.SENDING),
+        _every(600, renewal_quotes.DRAFTS),
+        _every(600, renewal_quotes.SENDING),
         _every(600, deferring.MOVED),
         _every(600, deferring.IMPORTED),
-        _every(600, due_dates.HELD_DISCOUNTS),
+        _every(600, awaited_transfers.HELD_DISCOUNTS),
         _every(600, watching.LAPSED),
         _every(60, reminders.to_owners(exempt=holding.settled_family_ids)),
     ]

@@ -15,8 +15,8 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.sql import add
-from portal.orders import foresight, plan_prices
-from portal.orders.pricing import Quote
+from portal.orders.prices import buyer_facts, plan_prices
+from portal.orders.prices.pricing import Quote
 from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, schedule
@@ -70,7 +70,7 @@ def next_charge(plan: Plan) -> NextCharge:
         plan_prices.quote(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
     )
     # A credit keeps its worth while a declined charge is tried again.
-    priced = foresight.with_outcome(plan.user, priced, min(clock.now(), due_from))
+    priced = buyer_facts.with_outcome(plan.user, priced, min(clock.now(), due_from))
     waits_for = next((e for e in holding.held_by(plan.user) if _gives_all(e, plan)), None)
     facts = Renewal(
         plan.length,

@@ -19,10 +19,11 @@ from portal.core.transactions import lock, lock_all
 from portal.gifts import codes, scheduling
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import GiftStatus
-from portal.orders import invoicing, payer_mail, placing, refunds, settling, undoing
+from portal.orders import invoicing, payer_mail, placing, settling
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
-from portal.orders.pricing import Quote
+from portal.orders.prices.pricing import Quote
+from portal.orders.taking_back import refunds, undoing
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger

@@ -18,9 +18,10 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock
-from portal.orders import deferring, pricing
+from portal.orders import deferring
 from portal.orders.models import Order
-from portal.orders.pricing import Quote
+from portal.orders.prices import pricing
+from portal.orders.prices.pricing import Quote
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import billing_details, ledger, vat

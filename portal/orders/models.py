@@ -15,9 +15,9 @@ from portal.core.db import Base, Record, enum_column
 from portal.core.extension import Extension
 from portal.core.text import NOTE_LENGTH
 from portal.family.models import Family, Term
-from portal.family.renewal import RenewalOptions
-from portal.orders.pricing import QUOTE_HOLDS
-from portal.orders.terms import AcceptedTerms, Before, Interruption
+from portal.family.renewing.renewal import RenewalOptions
+from portal.orders.prices.pricing import QUOTE_HOLDS
+from portal.orders.snapshots import AcceptedTerms, Before, Interruption
 from portal.payments import metadata
 from portal.payments.models import Payment
 from portal.plans.models import Plan
@@ -68,7 +68,7 @@ class Order(HoldsPackage, Record):
     start_at: Mapped[datetime | None]
     end_at: Mapped[datetime | None]
     extension: Mapped[Extension | None]
-    # For these two, see `family.renewal.RenewalOptions`.
+    # For these two, see `family.renewing.renewal.RenewalOptions`.
     staying: Mapped[list[int]] = mapped_column(JSON, default=list)
     leaving: Mapped[list[int]] = mapped_column(JSON, server_default="[]")
     # What an upgrade was asked for: a period, a gift or a seat. Or the gift that it follows.

@@ -1,6 +1,6 @@
 """Selling on invoice: the order is invoiced and delivered at once, and its money comes later.
 
-If the money does not come, `overdue` reminds the payer, and staff suspend the order, cancel it or
+If the money does not come, `overdue_invoices` reminds the payer, and staff suspend the order, cancel it or
 write it off. Money that comes after a suspension or a write-off still pays it.
 """
 
@@ -18,8 +18,9 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock
-from portal.orders import interruptions, payer_mail, refunds, settling
+from portal.orders import payer_mail, settling
 from portal.orders.models import Order, OrderState
+from portal.orders.taking_back import interruptions, refunds
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements, write_offs
 from portal.payments.models import BANK_TRANSFER, CASH, IS_OPEN_INVOICE, Payment, PaymentStatus

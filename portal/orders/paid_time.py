@@ -19,8 +19,8 @@ from portal.core.sql import add
 from portal.family import queries, rescheduling
 from portal.family.models import Term
 from portal.gifts.models import Gift
-from portal.orders import pricing
 from portal.orders.models import GIVEN, Order, OrderState
+from portal.orders.prices import pricing
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import Payment
 from portal.plans.models import Credit, Plan

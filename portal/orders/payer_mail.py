@@ -9,12 +9,9 @@ from portal.catalog import lookup
 from portal.core import clock, urls
 from portal.core.settings import settings
 from portal.gifts import scheduling
-from portal.orders import (
-    auto_renewal,
-    plan_changes,
-    pricing,
-)
+from portal.orders import auto_renewal
 from portal.orders.models import Order
+from portal.orders.prices import plan_changes, pricing
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import bank

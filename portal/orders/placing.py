@@ -13,16 +13,17 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.sql import add
 from portal.core.transactions import lock
-from portal.family import renewal
 from portal.family.models import Family
+from portal.family.renewing import renewal
 from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.orders import auto_renewal, discounting, payer_mail, settling
+from portal.orders import auto_renewal, payer_mail, settling
 from portal.orders.models import Order
 from portal.orders.on_invoice import sell as sell_on_invoice
-from portal.orders.pricing import Quote
-from portal.orders.terms import AcceptedTerms
+from portal.orders.prices import discounting
+from portal.orders.prices.pricing import Quote
+from portal.orders.snapshots import AcceptedTerms
 from portal.payments import bank, billing_details, ledger
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.plans import holding

@@ -8,7 +8,9 @@ from portal.accounts.actors import Actor
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.orders import invoicing, payer_mail, pricing, refunds, settling
+from portal.orders import invoicing, payer_mail, settling
+from portal.orders.prices import pricing
+from portal.orders.taking_back import refunds
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger, movements
 from portal.payments.models import ItemType, Movement, MovementKind, Payment, PaymentStatus

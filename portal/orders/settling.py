@@ -13,17 +13,11 @@ from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.family import queries
 from portal.gifts import scheduling
-from portal.orders import (
-    additions,
-    deferring,
-    interruptions,
-    invoicing,
-    payer_mail,
-    plan_orders,
-    pricing,
-)
+from portal.orders import deferring, invoicing, payer_mail, period_orders, seat_orders
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
+from portal.orders.prices import pricing
+from portal.orders.taking_back import interruptions
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
@@ -133,10 +127,10 @@ def order_of(payment: Payment) -> Order:
 def _deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     """Deliver added seats, a gift or a period. Return False if that failed."""
     if order.kind is OrderKind.SEATS:
-        return additions.deliver(order, by=by)
+        return seat_orders.deliver(order, by=by)
     if gift := scheduling.find_by_payment(order.payment):
         return scheduling.schedule(gift)
-    is_delivered = plan_orders.deliver(order, card, by=by)
+    is_delivered = period_orders.deliver(order, card, by=by)
     _name_after_the_company(order)
     return is_delivered
 

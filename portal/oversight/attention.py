@@ -6,19 +6,19 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, func, select
 
 from portal.billing import restores
-from portal.consumers.models import ConsumerRequest, RequestState
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
-from portal.orders import overdue
-from portal.orders.overdue import Owed
+from portal.orders import overdue_invoices as overdue
+from portal.orders.overdue_invoices import Owed
+from portal.orders.quotes.models import Quotation, QuoteStatus
 from portal.outbox import smtp_login
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.oversight import troubles, worker_status
 from portal.oversight.audit import AuditEntry
 from portal.oversight.troubles import Trouble
 from portal.payments.models import Payment, Problem
-from portal.quotes.models import Quotation, QuoteStatus
+from portal.renewals.cancelling.models import ConsumerRequest, RequestState
 from portal.transfers import waiting
 
 _IMPORT_ACTION = "cli:import/remp"

@@ -17,10 +17,10 @@ from portal.core.i18n import _
 from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders.models import Order, OrderState
+from portal.orders.quotes.models import Quotation, QuoteStatus
 from portal.oversight import money_checks, plan_checks
 from portal.payments.models import IS_OPEN_INVOICE, Payment, PaymentStatus
 from portal.postal.models import PostalAddress
-from portal.quotes.models import Quotation, QuoteStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
 Check = Callable[[], Iterator[str]]

@@ -13,11 +13,11 @@ from portal.core.db import db
 from portal.core.due_rows import Setback
 from portal.core.i18n import _, ngettext
 from portal.core.settings import settings
-from portal.orders import renewal_steps
 from portal.outbox.models import HELD, Delivery, Fault, Mail, WebhookCall, WebhookEndpoint
 from portal.outbox.smtp import ServerUnavailable
 from portal.oversight import worker_status
 from portal.oversight.worker_status import QUIET_AFTER
+from portal.renewals import renewal_steps
 
 BEHIND_AFTER = timedelta(minutes=15)
 _ATTEMPTS_OF_A_BROKEN_MAIL = 5  # Fewer may be greylisting.

@@ -131,7 +131,7 @@ class Payment(Reservable, Record):
     due_on: Mapped[date | None]  # Set when the payer is asked for a transfer.
     is_reminded: Mapped[bool] = mapped_column(server_default=false())
     is_on_invoice: Mapped[bool] = mapped_column(default=False, server_default=false())
-    chased_days: Mapped[int | None]  # The last of `orders.overdue.STEPS` that was taken.
+    chased_days: Mapped[int | None]  # The last of `orders.overdue_invoices.STEPS` that was taken.
     sold_on: Mapped[date | None]  # Its tax day.
     paid_at: Mapped[datetime | None]
     problem: Mapped[Problem | None] = mapped_column(enum_column(Problem, checked=False), index=True)

@@ -1,7 +1,7 @@
 """Movements: each arrival or return of a payment's money, as a row that is never changed.
 
 This module only writes the rows and keeps the payment's two totals equal to them. What the money
-means for the customer is decided in `orders.receipts` and `orders.refunds`.
+means for the customer is decided in `orders.receipts` and `orders.taking_back.refunds`.
 """
 
 from collections.abc import Sequence

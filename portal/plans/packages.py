@@ -13,7 +13,7 @@ from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
-from portal.family.seat_plans import Line, SeatPlan, plan_seats
+from portal.family.seating import Line, SeatPlan, plan_seats
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,6 @@ from portal.accounts import addresses, mailed_links
 from portal.accounts.models import User
 from portal.billing.models import LostCharge
 from portal.books import invoices
-from portal.consumers import requests
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.output.files import File
@@ -21,13 +20,14 @@ from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts import scheduling
 from portal.orders import settling
+from portal.orders.quotes import quoting
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import movements
 from portal.payments.models import Payment
 from portal.plans.models import Plan
 from portal.postal import addresses as postal_addresses
-from portal.quotes import quoting
+from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
 from portal.transfers import waiting
 

@@ -15,14 +15,14 @@ from portal.accounts.addresses import former_addresses
 from portal.accounts.models import FormerAddress, User
 from portal.accounts.search import SearchWord
 from portal.billing.models import AttemptState, CardAttempt
-from portal.consumers import requests
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOBODY
 from portal.core.transactions import lock_all, lock_by_name
-from portal.family import invitations, join_links, queries, removals_and_swaps, seats
+from portal.family import queries, removals_and_swaps, seats
+from portal.family.inviting import invitations, join_links
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HELD,
@@ -34,7 +34,9 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import overdue, settling
+from portal.orders import overdue_invoices, settling
+from portal.orders.quotes import quoting
+from portal.orders.quotes.models import Quotation
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
@@ -44,8 +46,7 @@ from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding
 from portal.postal import addresses as postal_addresses
 from portal.privacy import mentions
-from portal.quotes import quoting
-from portal.quotes.models import Quotation
+from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
 from portal.transfers import waiting
 
@@ -61,7 +62,9 @@ def require_erasable(user: User) -> None:
 
 def require_no_debt(user: User) -> None:
     """Refuse to erase an account with an invoice that is neither paid, canceled nor written off."""
-    unpaid = select(Payment.variable_symbol).where(Payment.user_id == user.id, overdue.IS_EXPECTED)
+    unpaid = select(Payment.variable_symbol).where(
+        Payment.user_id == user.id, overdue_invoices.IS_EXPECTED
+    )
     if symbol := db.session.scalar(unpaid.limit(1)):
         raise Conflict(_("The invoice of payment %(symbol)s must be settled first.", symbol=symbol))
 

@@ -14,9 +14,9 @@ from portal.core.sql import update_all
 from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts.models import Gift
+from portal.orders.quotes.models import Quotation
 from portal.outbox.models import Mail, WebhookCall
 from portal.payments.models import Payment
-from portal.quotes.models import Quotation
 
 _COLUMNS: tuple[Any, ...] = (
     HistoryEntry.details,

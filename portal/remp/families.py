@@ -23,7 +23,7 @@ from portal.core.transactions import lock_all
 from portal.family import reminders
 from portal.family.history import Change, HistoryEntry
 from portal.family.models import Family, Seat, SeatStatus, Term
-from portal.family.seat_plans import SeatPlan
+from portal.family.seating import SeatPlan
 from portal.remp import parents, seats, steps
 from portal.remp.catalog import Products
 from portal.remp.remarks import Remark

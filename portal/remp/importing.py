@@ -10,7 +10,6 @@ from portal.core.db import db
 from portal.core.text import EMAIL_LENGTH
 from portal.remp import (
     addresses,
-    cards,
     catalog,
     customers,
     families,
@@ -22,6 +21,7 @@ from portal.remp import (
 )
 from portal.remp.models import ImportedRow
 from portal.remp.remarks import SENTENCES, Remark
+from portal.remp.renewals import cards
 from portal.remp.source import BATCH, Source
 from portal.remp.steps import Step
 

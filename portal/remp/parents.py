@@ -10,7 +10,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from portal.catalog.models import MAX_SEATS
-from portal.family.seat_plans import SeatPlan
+from portal.family.seating import SeatPlan
 from portal.remp.catalog import Product, Products
 from portal.remp.source import Row, Source, in_utc
 from portal.remp.steps import number_in

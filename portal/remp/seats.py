@@ -17,7 +17,7 @@ from portal.core import clock
 from portal.core.text import CODE_LENGTH, NOTE_LENGTH, new_code
 from portal.family import seats
 from portal.family.models import SeatStatus
-from portal.family.seat_plans import SeatPlan
+from portal.family.seating import SeatPlan
 from portal.remp.remarks import Remark
 from portal.remp.source import Row
 from portal.remp.steps import Item, text_of

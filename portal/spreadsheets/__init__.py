@@ -1,6 +1,6 @@
 """Reads lists of people from the files that users have, and writes tables that open in Excel.
 
-This package knows nothing of families or requests. `family/invitation_lists.py` decides whom to
+This package knows nothing of families or requests. `family/inviting/invitation_lists.py` decides whom to
 invite from a list, and `web/lists.py` has the pages. Read `people.py` first: its `examine` goes
 through these steps.
 

@@ -15,7 +15,7 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock, lock_by_name
 from portal.orders import receipts
-from portal.orders.reversals import reverse
+from portal.orders.taking_back.reversals import reverse
 from portal.payments.models import BANK_TRANSFER, Movement, Payment
 from portal.payments.movements import Origin
 from portal.transfers import waiting

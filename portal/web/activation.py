@@ -13,9 +13,11 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.errors import Invalid, NotFound
 from portal.core.transactions import transaction
-from portal.family import activation, handing_out, invitations, offers, seat_chain
+from portal.family import activation, offers
 from portal.family.errors import SeatNotFound, SeatRefused, SeatReserved
+from portal.family.inviting import handing_out, invitations
 from portal.family.models import Seat
+from portal.family.renewing import seat_chain
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import errors_on

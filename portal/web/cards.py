@@ -12,8 +12,9 @@ from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.protection import csrf
-from portal.orders import auto_renewal, price_changes
+from portal.orders import auto_renewal
 from portal.plans.models import Plan
+from portal.renewals import price_changes
 from portal.web.navigation import done
 from portal.web.payments import leave_for
 

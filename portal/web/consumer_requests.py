@@ -11,8 +11,6 @@ from portal.accounts import throttles
 from portal.accounts.actors import Actor
 from portal.accounts.mailed_links import LinkSpent
 from portal.billing import cards, refunding
-from portal.consumers import notices, requests, withdrawals
-from portal.consumers.models import ConsumerRequest, RequestKind, RequestState
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
@@ -29,6 +27,8 @@ from portal.http.forms.base import (
 )
 from portal.payments.models import Payment
 from portal.privacy import reserved_rows
+from portal.renewals.cancelling import notices, requests, withdrawals
+from portal.renewals.cancelling.models import ConsumerRequest, RequestKind, RequestState
 
 blueprint = Blueprint("consumer_requests", __name__)
 

@@ -14,23 +14,16 @@ from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.kept_answers import keeping_answers
 from portal.core.transactions import transaction
-from portal.family import (
-    history,
-    invitation_lists,
-    managers,
-    overview,
-    ownership,
-    permissions,
-    queries,
-)
+from portal.family import history, managers, overview, ownership, permissions, queries
 from portal.family.errors import FamilyNotFound
+from portal.family.inviting import invitation_lists
 from portal.family.models import BOUNCED, INVITED, OPEN, TAKEN, Family, Seat
 from portal.family.overview import Card
 from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import AddressForm, EmailField, Form, NameField, Required, errors_on
 from portal.http.templating import Page, page_number, page_of
-from portal.orders import hand_over
+from portal.orders import family_transfer
 from portal.web import plan_cards, selections
 from portal.web.navigation import ConfirmationForm, ask, done
 
@@ -203,7 +196,7 @@ def offer(family_id: int) -> ResponseReturnValue:
             "Your card stops renewing it. It is paid for until %(end)s.",
             end=formats.day(family.end_at),
         )
-        if hand_over.find_renewal(family)
+        if family_transfer.find_renewal(family)
         else None,
         form=form,
         button=_("Ask them to take over"),
@@ -222,7 +215,7 @@ def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
         family = queries.get_owned(user, family_id)
     with transaction():
         if reply == "accept":
-            hand_over.accept_offer(family, user)
+            family_transfer.accept_offer(family, user)
         else:
             ownership.end_offer(family, by=sessions.customer())
     return done(

@@ -11,9 +11,11 @@ from portal.accounts.actors import GUEST, Actor
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import activation, invitations, seat_chain
+from portal.family import activation
 from portal.family.errors import SeatNotFound, SeatRefused
+from portal.family.inviting import invitations
 from portal.family.models import Seat
+from portal.family.renewing import seat_chain
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import errors_on

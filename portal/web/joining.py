@@ -11,8 +11,9 @@ from flask.typing import ResponseReturnValue
 from portal.accounts.models import User
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
-from portal.family import handing_out, join_links, permissions
+from portal.family import permissions
 from portal.family.errors import JoinLinkEnded, SeatNotFound, SeatRefused
+from portal.family.inviting import handing_out, join_links
 from portal.family.models import JoinLink
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to

@@ -36,9 +36,10 @@ from portal.core.settings import settings
 from portal.core.sql import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
-from portal.family import handing_out, invitation_lists, permissions, queries
+from portal.family import permissions, queries
 from portal.family.errors import NotEnoughSeats
-from portal.family.invitation_lists import SortedList
+from portal.family.inviting import handing_out, invitation_lists
+from portal.family.inviting.invitation_lists import SortedList
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
 from portal.http import expired_links, reused_links, sessions, streams
 from portal.http.audience import Audience, open_to

@@ -9,8 +9,8 @@ from portal.catalog import discounts
 from portal.catalog.models import Discount
 from portal.core.transactions import transaction
 from portal.http import client
-from portal.orders import discounting
-from portal.orders.discounting import DiscountInvalid, UnknownCode
+from portal.orders.prices import discounting
+from portal.orders.prices.discounting import DiscountInvalid, UnknownCode
 
 _KEY = "discount"
 

@@ -20,20 +20,16 @@ from portal.catalog import lookup
 from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core.i18n import lazy
 from portal.family.models import Family
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.http import sessions
 from portal.http.forms import postal_address as postal_form
 from portal.http.forms.base import CountField, NameField, Required, wants_saving
 from portal.http.forms.gift_details import GiftFields
 from portal.http.forms.postal_address import PostalFields
-from portal.orders import (
-    additions,
-    discounting,
-    plan_changes,
-    settling,
-)
-from portal.orders.plan_changes import Option
-from portal.orders.pricing import Quote
+from portal.orders import seat_orders, settling
+from portal.orders.prices import discounting, plan_changes
+from portal.orders.prices.plan_changes import Option
+from portal.orders.prices.pricing import Quote
 from portal.plans.outcomes import OrderKind
 from portal.postal import addresses as postal_addresses
 from portal.postal.models import Postal
@@ -126,8 +122,8 @@ class AdditionForm(PayingForm):
             for index, (item_type, row) in enumerate(zip(self.offered, self.items, strict=False))
         ]
         wanted = [line for line in lines if line.count] or lines[:1]
-        bill_to = additions.with_zero_vat_of(self.family, self.bill_to())
-        return additions.quote(self.family, self.ordered, wanted, bill_to=bill_to)
+        bill_to = seat_orders.with_zero_vat_of(self.family, self.bill_to())
+        return seat_orders.quote(self.family, self.ordered, wanted, bill_to=bill_to)
 
     @property
     def builds_on(self) -> Subscription:

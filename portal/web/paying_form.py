@@ -40,19 +40,12 @@ from portal.http.forms.base import (
     wants_saving,
 )
 from portal.http.forms.billing_details import BillingFields
-from portal.orders import (
-    corrections,
-    discounting,
-    on_invoice,
-    paid_time,
-    placing,
-    plan_changes,
-    pricing,
-)
-from portal.orders.discounting import DiscountInvalid
-from portal.orders.plan_changes import Preview
-from portal.orders.pricing import Quote
-from portal.orders.terms import AcceptedTerms
+from portal.orders import corrections, on_invoice, paid_time, placing
+from portal.orders.prices import discounting, plan_changes, pricing
+from portal.orders.prices.discounting import DiscountInvalid
+from portal.orders.prices.plan_changes import Preview
+from portal.orders.prices.pricing import Quote
+from portal.orders.snapshots import AcceptedTerms
 from portal.payments import ledger
 from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment

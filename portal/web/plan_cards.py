@@ -12,11 +12,13 @@ from portal.accounts import addresses
 from portal.accounts.models import User
 from portal.billing import gateways
 from portal.catalog.models import SubscriptionType
-from portal.family import invitation_lists, overview, permissions, queries
+from portal.family import overview, permissions, queries
+from portal.family.inviting import invitation_lists
 from portal.family.models import Family, Seat, SeatStatus
 from portal.family.overview import Card
-from portal.orders import auto_renewal, plan_changes
+from portal.orders import auto_renewal
 from portal.orders.auto_renewal import NextCharge
+from portal.orders.prices import plan_changes
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 

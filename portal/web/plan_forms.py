@@ -1,6 +1,6 @@
 """The order forms for a signed-in customer, who also chooses what becomes of their present plan.
 
-`orders/plan_changes.py` works out the options:
+`orders/prices/plan_changes.py` works out the options:
  to upgrade now, to start when the plan ends, or to have both.
 """
 
@@ -18,16 +18,18 @@ from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
-from portal.family import queries, renewal
+from portal.family import queries
 from portal.family.models import Family, Seat
-from portal.family.renewal import Room
-from portal.family.seat_plans import Line, plan_seats
+from portal.family.renewing import renewal
+from portal.family.renewing.renewal import Room
+from portal.family.seating import Line, plan_seats
 from portal.http import sessions
 from portal.http.forms.base import wants_saving
-from portal.orders import plan_changes, settling
+from portal.orders import settling
 from portal.orders.models import Order
-from portal.orders.plan_changes import Holding, Option, Preview
-from portal.orders.pricing import Quote
+from portal.orders.prices import plan_changes
+from portal.orders.prices.plan_changes import Holding, Option, Preview
+from portal.orders.prices.pricing import Quote
 from portal.plans import holding
 from portal.plans.models import Plan
 from portal.plans.outcomes import OrderKind

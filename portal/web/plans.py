@@ -12,8 +12,9 @@ from portal.family import queries
 from portal.family.models import Seat
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.orders import auto_renewal, plan_changes
-from portal.orders.plan_changes import Holding
+from portal.orders import auto_renewal
+from portal.orders.prices import plan_changes
+from portal.orders.prices.plan_changes import Holding
 from portal.plans import schedule
 from portal.subscriptions import extension, periods
 from portal.subscriptions.periods import Dates

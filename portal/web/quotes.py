@@ -10,9 +10,9 @@ from portal.core.transactions import transaction
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import Form, NameField, errors_on
 from portal.http.templating import download
+from portal.orders.quotes import pdf, quoting
+from portal.orders.quotes.models import Quotation, QuoteStatus
 from portal.oversight import audit
-from portal.quotes import pdf, quoting
-from portal.quotes.models import Quotation, QuoteStatus
 
 blueprint = Blueprint("quotes", __name__, url_prefix="/quotes/<code>")
 

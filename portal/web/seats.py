@@ -11,18 +11,12 @@ from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.text import with_plus, without_stand_ins
 from portal.core.transactions import transaction
-from portal.family import (
-    handing_out,
-    invitations,
-    overview,
-    permissions,
-    removals_and_swaps,
-    seat_chain,
-    seats,
-)
+from portal.family import overview, permissions, removals_and_swaps, seats
 from portal.family.errors import SeatNotFound, SwapLimit, WrongSeatStatus
-from portal.family.invitation_mail import Invitee
+from portal.family.inviting import handing_out, invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
+from portal.family.renewing import seat_chain
 from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.chosen_seat import ChosenSeatForm

@@ -15,9 +15,11 @@ from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import transaction
-from portal.family import invitations, permissions, queries, removals_and_swaps, seat_chain
+from portal.family import permissions, queries, removals_and_swaps
+from portal.family.inviting import invitations
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, INVITED, Family, Seat
+from portal.family.renewing import seat_chain
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.templating import PAGE_SIZE

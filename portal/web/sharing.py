@@ -7,8 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import activation, handing_out, invitations, permissions
+from portal.family import activation, permissions
 from portal.family.errors import AlreadyMember
+from portal.family.inviting import handing_out, invitations
 from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.web.navigation import ConfirmationForm, ask, back_url, done

@@ -24,14 +24,14 @@ from portal.core.kept_answers import keeping_answers
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.gifts import details, scheduling
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import errors_on, wants_saving
 from portal.http.protection import csrf
-from portal.orders import discounting, plan_changes
-from portal.orders.plan_changes import Holding, Preview
+from portal.orders.prices import discounting, plan_changes
+from portal.orders.prices.plan_changes import Holding, Preview
 from portal.payments import ledger, metadata
 from portal.subscriptions import periods
 from portal.web import buyers, offer_links

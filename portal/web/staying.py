@@ -10,8 +10,9 @@ from sqlalchemy.orm import joinedload
 from portal.core.db import MAX_ID, db
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.family import permissions, queries, renewal, staying
+from portal.family import permissions, queries
 from portal.family.models import HELD, INVITED, Seat, Term
+from portal.family.renewing import renewal, staying
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import Form, errors_on

@@ -14,8 +14,8 @@ from portal.family.models import Family
 from portal.gifts import scheduling
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
+from portal.orders.quotes import quoting
 from portal.oversight import audit
-from portal.quotes import quoting
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind
 from portal.web import plan_cards

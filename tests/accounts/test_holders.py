@@ -13,7 +13,7 @@ from portal.family.models import Family, Seat
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Gift
-from portal.orders import hand_over
+from portal.orders import family_transfer
 from portal.payments import ledger
 from portal.payments.models import Payment
 from portal.postal import addresses
@@ -34,7 +34,7 @@ def by_gift(owner, user):
 def by_staff_transfer(owner, user):
     family = story.buy_term(owner).family
     with transaction():
-        hand_over.transfer(family, user, by=story.STAFF)
+        family_transfer.transfer(family, user, by=story.STAFF)
 
 
 WAYS_TO_GET_A_FAMILY = {
@@ -285,7 +285,7 @@ def test_invite_again_shows_a_registrant_no_member_of_a_reserved_family(owner, r
     registrant, term = register(BOB), story.buy_term(owner)
     story.join(term, eva)
     with transaction():
-        hand_over.transfer(term.family, registrant.user, by=story.STAFF)
+        family_transfer.transfer(term.family, registrant.user, by=story.STAFF)
     time.set("2028-03-11 10:00")
     registrant.sign_in_again()
     assert registrant.get(f"/families/{term.family_id}").status == 404
@@ -312,7 +312,7 @@ def test_what_a_registrant_got_themselves_stays_usable_beside_what_is_reserved(o
     )
     story.work()
     with transaction():
-        hand_over.transfer(term.family, user, by=story.STAFF)
+        family_transfer.transfer(term.family, user, by=story.STAFF)
     assert registrant.get("/subscriptions").html.select("a[href='/buy/web_year']")
     assert len(registrant.get("/account/data.json").response.json["gifts_given"]) == 1
     assert registrant.get(f"/seats/{seat.id}/leave").status == 200

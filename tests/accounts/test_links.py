@@ -5,7 +5,7 @@ import pytest
 from portal.accounts import users
 from portal.accounts.models import Role
 from portal.core.transactions import transaction
-from portal.family import join_links
+from portal.family.inviting import join_links
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD, access_of, invite, link_in, open_seats

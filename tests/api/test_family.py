@@ -1,4 +1,5 @@
-from portal.family import invitations, seats
+from portal.family import seats
+from portal.family.inviting import invitations
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import buy_term, join, open_seats

@@ -19,12 +19,12 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.sql import insert_all
 from portal.core.transactions import transaction
-from portal.family import invitations
-from portal.family.invitation_mail import Invitee
+from portal.family.inviting import invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.jobs.tasks import all_tasks
 from portal.orders import on_invoice
 from portal.orders.models import Order
-from portal.orders.terms import AcceptedTerms
+from portal.orders.snapshots import AcceptedTerms
 from portal.outbox import events, webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail

@@ -4,7 +4,7 @@ from portal.billing import stripe_gateway
 from portal.core import clock
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import hand_over
+from portal.orders import family_transfer
 from portal.payments import ledger
 from portal.privacy import erasure
 from portal.subscriptions import periods
@@ -165,7 +165,7 @@ def test_a_stopped_or_transferred_family_is_not_charged(bank, family, bob, time,
         story.stop(family.current_term.subscription)
     else:
         with transaction():
-            hand_over.transfer(family, bob, by=story.STAFF)
+            family_transfer.transfer(family, bob, by=story.STAFF)
     live_through(time, DUE, 2)
     assert bank.charged == [15000]
 

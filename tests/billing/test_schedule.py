@@ -5,14 +5,10 @@ import pytest
 from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.family.seat_plans import Line
-from portal.orders import (
-    auto_renewal,
-    hand_over,
-    placing,
-    pricing,
-    renewal_steps,
-)
+from portal.family.seating import Line
+from portal.orders import auto_renewal, family_transfer, placing
+from portal.orders.prices import pricing
+from portal.renewals import renewal_steps
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import mails, save_card
@@ -56,7 +52,7 @@ def test_time_with_other_access_does_not_hold_a_renewal_up(ann, time):
 def test_a_new_owner_gets_reminders_and_not_the_card(owner, bob, time):
     save_card(story.order(owner, "family_year", paid=True))
     with transaction():
-        hand_over.transfer(queries.owned_by(owner)[0], bob, by=story.STAFF)
+        family_transfer.transfer(queries.owned_by(owner)[0], bob, by=story.STAFF)
     time.set("2028-02-25 10:00")
     story.work()
     assert auto_renewal.list_shown_to(owner) == auto_renewal.list_shown_to(bob) == []

@@ -8,8 +8,9 @@ from portal.books.reports import Period
 from portal.catalog import lookup
 from portal.cli import main
 from portal.core.transactions import transaction
-from portal.family.seat_plans import Line
-from portal.orders import placing, pricing
+from portal.family.seating import Line
+from portal.orders import placing
+from portal.orders.prices import pricing
 from portal.payments.billing_details import BillingDetails, BillTo
 from tests.support import story
 from tests.support.statements import IBAN

@@ -11,7 +11,8 @@ from portal.books import balances, deferrals, journal
 from portal.books.reports import Period
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
-from portal.orders import early_ending, on_invoice, refunds
+from portal.orders import on_invoice
+from portal.orders.taking_back import early_ending, refunds
 from portal.payments.movements import Origin
 from tests.support import hledger, story
 

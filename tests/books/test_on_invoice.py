@@ -10,7 +10,8 @@ from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.sql import add
 from portal.core.transactions import transaction
-from portal.orders import auto_renewal, early_ending, on_invoice, overdue, refunds, settling
+from portal.orders import auto_renewal, on_invoice, overdue_invoices, settling
+from portal.orders.taking_back import early_ending, refunds
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 from portal.payments import ledger
 from portal.privacy import erasure
@@ -100,7 +101,7 @@ def test_the_payer_is_reminded_three_times_and_webhooks_are_told_once(invoiced, 
     for day in ("03-23", "03-24", "03-25", "03-30", "03-31", "04-06", "04-07", "05-30"):
         time.set(f"2027-{day} 10:00")
         with transaction():
-            overdue.REMINDERS.handle_now()
+            overdue_invoices.REMINDERS.handle_now()
     assert reminders() == ["2027-03-24", "2027-03-31", "2027-04-07"]
     (call,) = db.session.scalars(select(WebhookCall))
     assert (call.event, call.data["missing_amount"]) == ("invoice.overdue", "1460.00")

@@ -6,10 +6,11 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.jobs import attachments
-from portal.orders import early_ending, on_invoice
+from portal.orders import on_invoice
+from portal.orders.quotes import quoting
+from portal.orders.taking_back import early_ending
 from portal.payments import ledger
 from portal.privacy import download, erasure
-from portal.quotes import quoting
 from tests.books.conftest import documents
 from tests.support import story
 from tests.support.pdfs import Pdf

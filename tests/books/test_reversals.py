@@ -9,7 +9,8 @@ from portal.books import deferrals, invoices
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.orders import invoicing, paid_time, receipts, refunds, settling
+from portal.orders import invoicing, paid_time, receipts, settling
+from portal.orders.taking_back import refunds
 from portal.payments import movements
 from portal.payments.movements import Origin
 from tests.books.conftest import COMPANY, documents, sold

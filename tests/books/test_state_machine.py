@@ -17,12 +17,13 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, PortalError
 from portal.core.transactions import transaction
-from portal.family.seat_plans import Line
-from portal.orders import invoicing, on_invoice, placing, pricing, receipts, settling
+from portal.family.seating import Line
+from portal.orders import invoicing, on_invoice, placing, receipts, settling
+from portal.orders.prices import pricing
+from portal.orders.quotes import quoting
 from portal.oversight import checks
 from portal.payments import movements
 from portal.payments.billing_details import BillingDetails
-from portal.quotes import quoting
 from portal.transfers import allocating, importing, waiting
 from portal.transfers.models import Transfer
 from tests.support import site, statements, story

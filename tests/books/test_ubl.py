@@ -10,8 +10,10 @@ from saxonche import PySaxonProcessor
 from portal.books import invoices, ubl
 from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.family.seat_plans import Line
-from portal.orders import invoicing, on_invoice, placing, pricing, refunds, settling
+from portal.family.seating import Line
+from portal.orders import invoicing, on_invoice, placing, settling
+from portal.orders.prices import pricing
+from portal.orders.taking_back import refunds
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import MovementKind
 from portal.payments.movements import TODAY

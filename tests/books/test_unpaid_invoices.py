@@ -6,8 +6,9 @@ from portal.accounts import users
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.orders import on_invoice, plan_changes, pricing
-from portal.quotes import quoting
+from portal.orders import on_invoice
+from portal.orders.prices import plan_changes, pricing
+from portal.orders.quotes import quoting
 from tests.books.conftest import documents
 from tests.books.test_on_invoice import set_terms
 from tests.support import story

@@ -3,11 +3,11 @@
 import pytest
 
 from portal.accounts import users
-from portal.consumers.models import ConsumerRequest
 from portal.core.transactions import transaction
 from portal.orders import settling
 from portal.payments import ledger
 from portal.privacy import download, erasure
+from portal.renewals.cancelling.models import ConsumerRequest
 from portal.subscriptions import periods
 from tests.support import story
 from tests.support.story import link_in, mails, text_of

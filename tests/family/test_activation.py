@@ -7,8 +7,9 @@ from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.family import errors, history, invitations, seats
+from portal.family import errors, history, seats
 from portal.family.errors import SeatExpired
+from portal.family.inviting import invitations
 from tests.support import story
 from tests.support.story import access_of, activate, buy_term, join, open_seats, period
 

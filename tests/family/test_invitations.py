@@ -1,6 +1,7 @@
 import pytest
 
-from portal.family import errors, invitations
+from portal.family import errors
+from portal.family.inviting import invitations
 from tests.support import story
 from tests.support.story import access_of, as_owner, buy_term, invite, open_seats, renew
 

@@ -3,8 +3,8 @@
 import pytest
 
 from portal.core.transactions import transaction
-from portal.family import invitation_lists
 from portal.family.errors import NotEnoughSeats, PartlyInvited, TooManyInvitations
+from portal.family.inviting import invitation_lists
 from portal.spreadsheets.people import People, Person
 from tests.support import story
 

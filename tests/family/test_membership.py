@@ -2,7 +2,7 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.family import errors, removals_and_swaps, seats
-from portal.orders import hand_over
+from portal.orders import family_transfer
 from tests.support import story
 from tests.support.story import access_of, buy_term, join, leave, open_seats, period, remove, renew
 
@@ -98,7 +98,7 @@ def test_a_transfer_moves_the_parents_and_leaves_members_and_links(owner, ann, b
     second, own = renew(first), story.buy(owner, "web_month")
     links = [seat.code for seat in story.places(first.family)]
     with transaction():
-        hand_over.transfer(first.family, bob, by=story.STAFF)
+        family_transfer.transfer(first.family, bob, by=story.STAFF)
     assert first.subscription.user == second.subscription.user == bob
     assert [seat.code for seat in story.places(first.family)] == links
     assert (access_of(ann), own.is_running) == ({"web"}, True)
@@ -108,7 +108,7 @@ def test_a_renewal_ordered_before_a_transfer_starts_a_new_family(owner, bob):
     family = buy_term(owner).family
     payment = story.order(owner, "family_year", renews=family)
     with transaction():
-        hand_over.transfer(family, bob, by=story.STAFF)
+        family_transfer.transfer(family, bob, by=story.STAFF)
     assert story.settle(payment).is_running
     assert len(family.terms) == 1
 

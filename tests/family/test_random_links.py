@@ -8,9 +8,11 @@ from sqlalchemy import func, select
 
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import activation, invitation_lists, join_links, removals_and_swaps, seat_chain
+from portal.family import activation, removals_and_swaps
 from portal.family.history import Change, HistoryEntry
+from portal.family.inviting import invitation_lists, join_links
 from portal.family.models import Family, Seat
+from portal.family.renewing import seat_chain
 from portal.oversight import checks
 from portal.spreadsheets.people import People, Person
 from tests.support import site, story

@@ -5,16 +5,7 @@ import pytest
 from portal import grants
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.family import (
-    invitations,
-    join_links,
-    managers,
-    ownership,
-    permissions,
-    removals_and_swaps,
-    seats,
-    terms,
-)
+from portal.family import managers, ownership, permissions, removals_and_swaps, seats, terms
 from portal.family.errors import (
     AlreadyMember,
     FamilyNotFound,
@@ -23,7 +14,8 @@ from portal.family.errors import (
     WrongSeatStatus,
 )
 from portal.family.history import Change
-from portal.orders import hand_over
+from portal.family.inviting import invitations, join_links
+from portal.orders import family_transfer
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import STAFF, as_owner, buy_term, join, open_seats, refused, unchanged
@@ -106,7 +98,7 @@ ACTS = {
     "dismiss": lambda f, _free, member: managers.dismiss(f, member, by=STAFF),
     "offer": lambda f, _free, member: ownership.offer(f, member, by=STAFF),
     "end the offer": lambda f, _free, _member: ownership.end_offer(f, by=STAFF),
-    "transfer": lambda f, _free, member: hand_over.transfer(f, member, by=STAFF),
+    "transfer": lambda f, _free, member: family_transfer.transfer(f, member, by=STAFF),
     "switch off": lambda f, free, _member: join_links.switch_off(f, free.type_id, by=STAFF),
     "new link": lambda _f, free, _member: seats.new_link(free, by=STAFF),
     "note": lambda _f, free, _member: seats.write_note(free, "Gran", by=STAFF),
@@ -164,7 +156,7 @@ def test_a_transfer_leaves_ended_terms_with_who_held_them(term, owner, ann, time
     second = story.renew(term)
     time.set("2028-06-01")
     with transaction():
-        hand_over.transfer(term.family, ann, by=STAFF)
+        family_transfer.transfer(term.family, ann, by=STAFF)
     assert (term.subscription.user, second.subscription.user) == (owner, ann)
 
 

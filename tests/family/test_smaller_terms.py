@@ -4,7 +4,8 @@ import pytest
 
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import history, invitations, seats
+from portal.family import history, seats
+from portal.family.inviting import invitations
 from tests.support import story
 from tests.support.story import buy_term, join, members_of, open_seats, period, renew
 

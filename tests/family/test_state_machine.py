@@ -18,7 +18,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import PortalError
-from portal.family import invitations
+from portal.family.inviting import invitations
 from portal.family.models import Term
 from portal.oversight import checks
 from portal.subscriptions import periods

@@ -13,10 +13,11 @@ from portal.core.errors import Busy
 from portal.core.transactions import transaction
 from portal.jobs import worker
 from portal.jobs.tasks import Task, all_tasks
-from portal.orders import due_dates, renewal_steps
+from portal.orders import awaited_transfers
 from portal.outbox import rendering
 from portal.payments.models import Payment
 from portal.plans import holding
+from portal.renewals import renewal_steps
 from tests.support import story
 from tests.support.mail import queue
 
@@ -85,7 +86,7 @@ def test_a_row_that_cannot_even_be_read_holds_up_no_other(renewals, bank, owner,
 
 def test_a_bad_row_undoes_nothing_of_its_batch_and_goes_once_it_is_not_due(owner, ann, bob, time):
     def cancel(payments):
-        due_dates.LAPSED_ORDERS.handle(payments)
+        awaited_transfers.LAPSED_ORDERS.handle(payments)
         if orders[1] in payments:
             db.session.execute(text("SELECT no_such_column FROM payments"))
 
@@ -94,7 +95,7 @@ def test_a_bad_row_undoes_nothing_of_its_batch_and_goes_once_it_is_not_due(owner
         for payment in orders:
             payment.due_on = clock.today()
     time.passes(days=90)
-    job = replace(due_dates.LAPSED_ORDERS, handle=cancel)
+    job = replace(awaited_transfers.LAPSED_ORDERS, handle=cancel)
     with pytest.raises(RowsPutOff):
         list(job.run())
     assert [each.status for each in orders] == ["canceled", "pending", "canceled"]

@@ -4,7 +4,7 @@ import pytest
 
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.orders import hand_over
+from portal.orders import family_transfer
 from portal.plans import holding
 from tests.support import story
 
@@ -55,6 +55,6 @@ def test_a_family_that_is_handed_over_is_missed(plan, ann, bob):
     story.work()
     assert plan.check_at == story.at("2029-02-28 10:00")
     with transaction():
-        hand_over.transfer(term.family, bob, by=story.STAFF)
+        family_transfer.transfer(term.family, bob, by=story.STAFF)
     story.work()
     assert plan.check_at == story.at("2028-02-29 10:00")

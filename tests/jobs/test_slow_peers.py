@@ -10,8 +10,8 @@ from werkzeug import Response
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family import invitations
-from portal.family.invitation_mail import Invitee
+from portal.family.inviting import invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.outbox import events, sending, webhooks
 from portal.outbox.events import Topic
 from portal.outbox.notices import Notice

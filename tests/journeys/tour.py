@@ -11,18 +11,19 @@ from sqlalchemy import select
 from portal.accounts import users
 from portal.billing import restores
 from portal.billing.models import LostCharge
-from portal.consumers.models import ConsumerRequest
 from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import Setback
 from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.demo import sample, statement, steps
-from portal.family import join_links, seats
+from portal.family import seats
+from portal.family.inviting import join_links
 from portal.gifts.models import Gift
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment
+from portal.renewals.cancelling.models import ConsumerRequest
 from tests.support import story
 from tests.support.clients import Visitor
 

@@ -2,7 +2,7 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import refunds
+from portal.orders.taking_back import refunds
 from portal.payments import ledger
 from tests.support import story
 from tests.support.clients import refusal

@@ -5,8 +5,8 @@ from portal.books import invoices
 from portal.catalog import discounts, files
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
-from portal.orders import discounting
-from portal.orders.discounting import DiscountInvalid
+from portal.orders.prices import discounting
+from portal.orders.prices.discounting import DiscountInvalid
 from portal.payments import ledger
 from portal.subscriptions import periods
 from tests.support import story

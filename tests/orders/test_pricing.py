@@ -2,8 +2,8 @@ import pytest
 
 from portal.catalog import lookup
 from portal.core.errors import Invalid
-from portal.family.seat_plans import Line
-from portal.orders.pricing import quote
+from portal.family.seating import Line
+from portal.orders.prices.pricing import quote
 from portal.payments.billing_details import BillTo
 from tests.support import story
 

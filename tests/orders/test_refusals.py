@@ -2,9 +2,11 @@ import pytest
 
 from portal.catalog import lookup
 from portal.core.errors import Invalid
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.gifts.details import GiftDetails
-from portal.orders import additions, placing, plan_changes, pricing, refunds
+from portal.orders import placing, seat_orders
+from portal.orders.prices import plan_changes, pricing
+from portal.orders.taking_back import refunds
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import at, order, refused, unchanged
@@ -38,7 +40,7 @@ def test_seats_are_added_only_of_the_terms_type_and_within_the_limit(
 ):
     family, ordered = story.buy_term(owner, "team_year", 2).family, lookup.get(code)
     with refused(Invalid, why):
-        additions.quote(family, ordered, [Line(ordered, count, price)])
+        seat_orders.quote(family, ordered, [Line(ordered, count, price)])
 
 
 def test_a_type_without_a_price_needs_one_on_the_payment(app):

@@ -2,7 +2,8 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import refunds, settling
+from portal.orders import settling
+from portal.orders.taking_back import refunds
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import access_of, bought_by, buy, buy_term, join, period, settle, upgrade

@@ -5,8 +5,10 @@ import pytest
 
 from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.family.seat_plans import Line
-from portal.orders import placing, pricing, refunds
+from portal.family.seating import Line
+from portal.orders import placing
+from portal.orders.prices import pricing
+from portal.orders.taking_back import refunds
 from portal.payments import documents
 from portal.payments.billing_details import BillingDetails
 from tests.support import story

@@ -5,7 +5,8 @@ import pytest
 from portal.core import clock
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import early_ending, hand_over, paid_time
+from portal.orders import family_transfer, paid_time
+from portal.orders.taking_back import early_ending
 from portal.plans import holding
 from portal.subscriptions.models import Kind
 from tests.support import story
@@ -28,7 +29,7 @@ pytestmark = pytest.mark.one_database
 
 def hand_to(family, new_owner):
     with transaction():
-        hand_over.transfer(family, new_owner, by=story.STAFF)
+        family_transfer.transfer(family, new_owner, by=story.STAFF)
 
 
 def test_a_notice_outlasts_the_refund_of_a_renewal_by_hand(subscribe, ann, visit, time):

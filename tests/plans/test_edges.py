@@ -9,7 +9,8 @@ from portal.books import invoices
 from portal.core import clock
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import auto_renewal, early_ending
+from portal.orders import auto_renewal
+from portal.orders.taking_back import early_ending
 from portal.payments import ledger
 from portal.plans import holding
 from portal.postal import addresses as postal_addresses

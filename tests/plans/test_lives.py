@@ -17,8 +17,6 @@ from sqlalchemy import func, select
 
 from portal.accounts.actors import GUEST, SYSTEM, Actor
 from portal.catalog import lookup
-from portal.consumers import requests, withdrawals
-from portal.consumers.models import ConsumerRequest, RequestKind
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
@@ -26,28 +24,26 @@ from portal.core.transactions import transaction
 from portal.desk import merging
 from portal.family import queries, rescheduling
 from portal.orders import (
-    additions,
     auto_renewal,
-    discounting,
-    early_ending,
-    hand_over,
-    interruptions,
+    family_transfer,
     on_invoice,
     paid_time,
     placing,
-    plan_changes,
-    price_changes,
-    refunds,
-    renewal_steps,
+    seat_orders,
     settling,
 )
-from portal.orders.plan_changes import Option
-from portal.orders.terms import AcceptedTerms
+from portal.orders.prices import discounting, plan_changes
+from portal.orders.prices.plan_changes import Option
+from portal.orders.snapshots import AcceptedTerms
+from portal.orders.taking_back import early_ending, interruptions, refunds
 from portal.oversight import checks, plan_checks
 from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, watching
 from portal.plans.outcomes import OrderKind
+from portal.renewals import price_changes, renewal_steps
+from portal.renewals.cancelling import requests, withdrawals
+from portal.renewals.cancelling.models import ConsumerRequest, RequestKind
 from portal.subscriptions import extension, periods
 from tests.support import site, story
 from tests.support.lives import live
@@ -293,7 +289,7 @@ class Life(RuleBasedStateMachine):
 
     @rule()
     def adds_a_seat(self):
-        for family in filter(additions.is_possible, queries.owned_by(self.ann)):
+        for family in filter(seat_orders.is_possible, queries.owned_by(self.ann)):
             with self.conserving():
                 story.add_seats(family.current_term, 1)
 
@@ -319,7 +315,7 @@ class Life(RuleBasedStateMachine):
             [each for each in queries.owned_by(self.ann) if not each.has_ended], pick
         ):
             with self.conserving(), transaction():
-                hand_over.transfer(family, self.friend, by=story.STAFF)
+                family_transfer.transfer(family, self.friend, by=story.STAFF)
 
     @rule(code=CODES, is_kept=st.booleans(), days=st.sampled_from([0, 9]))
     def is_merged(self, code, is_kept, days):

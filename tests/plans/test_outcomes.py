@@ -20,7 +20,7 @@ AROUND = [-4, -3, -2, -1, 0, 1]  # Days from the period's end. Its charge is on 
 
 
 class Plan:
-    """Carries outcomes out as `orders.plan_orders` does, on plain values."""
+    """Carries outcomes out as `orders.period_orders` does, on plain values."""
 
     def __init__(self, first):
         self.periods, self.ids, self.paid = [], count(1), 0

@@ -8,7 +8,8 @@ from portal.core.db import db
 from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.family import rescheduling
-from portal.orders import paid_time, refunds, settling
+from portal.orders import paid_time, settling
+from portal.orders.taking_back import refunds
 from portal.oversight import plan_checks
 from portal.payments import ledger
 from portal.plans.models import Credit

@@ -5,7 +5,8 @@ import pytest
 from portal.accounts import credentials, users
 from portal.accounts.actors import Actor
 from portal.core.transactions import transaction
-from portal.family import join_links, managers, seats
+from portal.family import managers, seats
+from portal.family.inviting import join_links
 from portal.jobs import pruning
 from portal.outbox import sending, webhooks
 from portal.outbox.events import Topic

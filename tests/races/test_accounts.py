@@ -19,7 +19,8 @@ from portal.core.db import db
 from portal.core.errors import Busy, Conflict
 from portal.core.transactions import transaction
 from portal.desk import address_correction, blocking, free_access, merging
-from portal.family import activation, join_links
+from portal.family import activation
+from portal.family.inviting import join_links
 from portal.orders import auto_renewal
 from portal.plans import holding
 from portal.plans.models import PaymentMethod, Plan

@@ -4,7 +4,7 @@ import pytest
 
 from portal.accounts.models import User
 from portal.core.transactions import transaction
-from portal.family import join_links
+from portal.family.inviting import join_links
 from portal.subscriptions.models import Subscription
 from tests.support import story
 from tests.support.servers import at_once, call

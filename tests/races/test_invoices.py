@@ -12,11 +12,12 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.transactions import transaction
-from portal.orders import on_invoice, pricing
+from portal.orders import on_invoice
+from portal.orders.prices import pricing
+from portal.orders.quotes import quoting
+from portal.orders.quotes.models import Quotation
 from portal.payments import ledger
 from portal.payments.models import Payment
-from portal.quotes import quoting
-from portal.quotes.models import Quotation
 from tests.support import story
 from tests.support.servers import at_once, call, free_port, is_serving, wait_for
 from tests.support.site import SELLER

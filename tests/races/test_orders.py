@@ -5,7 +5,7 @@ import pytest
 
 from portal.accounts import users
 from portal.family import seats
-from portal.orders.discounting import DiscountInvalid
+from portal.orders.prices.discounting import DiscountInvalid
 from portal.payments import ledger
 from portal.payments.models import Movement, Payment
 from portal.subscriptions import periods

@@ -12,7 +12,7 @@ from portal.catalog.models import ContentAccess
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family.seat_plans import plan_seats
+from portal.family.seating import plan_seats
 
 # Far above the ids of what a test makes by itself. The first family has all the seats.
 FIRST_ID = 1_000_000

@@ -3,9 +3,10 @@
 from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.desk import merging
-from portal.orders import auto_renewal, price_changes
+from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.plans import holding
+from portal.renewals import price_changes
 from portal.subscriptions import periods
 from tests.support import story
 from tests.support.story import mails, period, text_of

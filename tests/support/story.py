@@ -16,28 +16,20 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.desk import blocking
-from portal.family import activation, handing_out, invitations, queries, removals_and_swaps, seats
-from portal.family.invitation_mail import Invitee
+from portal.family import activation, queries, removals_and_swaps, seats
+from portal.family.inviting import handing_out, invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.gifts import due as due_gifts
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
 from portal.jobs.tasks import all_tasks
-from portal.orders import (
-    additions,
-    auto_renewal,
-    discounting,
-    placing,
-    plan_changes,
-    plan_prices,
-    pricing,
-    receipts,
-    refunds,
-    settling,
-)
+from portal.orders import auto_renewal, placing, receipts, seat_orders, settling
 from portal.orders.models import Order
+from portal.orders.prices import discounting, plan_changes, plan_prices, pricing
+from portal.orders.taking_back import refunds
 from portal.outbox import rendering
 from portal.outbox.models import Mail
 from portal.outbox.plain_text import plain_text
@@ -268,7 +260,7 @@ def upgrade(old, code, *, paid=True):
 def add_seats(term, count=None, *, mix=None, paid=True):
     ordered = term.subscription.type
     with transaction():
-        quote = additions.quote(term.family, ordered, lines(ordered.code, count, mix))
+        quote = seat_orders.quote(term.family, ordered, lines(ordered.code, count, mix))
         return placing.place(term.family.owner, quote, paid=paid, by=STAFF)
 
 

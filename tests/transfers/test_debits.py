@@ -9,7 +9,7 @@ from sqlalchemy import select
 
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.orders import refunds
+from portal.orders.taking_back import refunds
 from portal.transfers.models import Transfer
 from tests.support import site, story
 from tests.transfers.conftest import DAY, imported

@@ -7,8 +7,9 @@ from openpyxl import load_workbook
 from portal.accounts import credentials, users
 from portal.core.paths import LANGUAGES
 from portal.core.transactions import transaction
-from portal.family import join_links, managers, seats
-from portal.orders import hand_over
+from portal.family import managers, seats
+from portal.family.inviting import join_links
+from portal.orders import family_transfer
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.story import PASSWORD, buy_term, invite, join, members_of, open_seats
@@ -309,7 +310,7 @@ def test_a_join_link_outlasts_the_manager_who_made_it_and_the_owner(term, manage
     with transaction():
         managers.dismiss(term.family, manager, by=story.STAFF)
     with transaction():
-        hand_over.transfer(term.family, heir, by=story.STAFF)
+        family_transfer.transfer(term.family, heir, by=story.STAFF)
     assert visit(ann).post(url).heading == "You're in"
 
 

@@ -6,8 +6,9 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.desk import merging
-from portal.family import join_links, managers
-from portal.orders import hand_over
+from portal.family import managers
+from portal.family.inviting import join_links
+from portal.orders import family_transfer
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD, buy_term, join, members_of, open_seats
@@ -120,14 +121,14 @@ def test_a_new_owner_is_listed_once_uses_no_place_and_both_hear_of_the_card(owne
     assert "Your card stops renewing it." in to_old
     assert "does not renew automatically" in to_new
     with transaction():
-        hand_over.transfer(family, owner, by=story.STAFF)
+        family_transfer.transfer(family, owner, by=story.STAFF)
     assert not any(each.is_on for each in story.plans_with_card(owner))
 
 
 def test_a_new_owner_keeps_a_place_that_gives_them_more(team, ann):
     join(team, ann)
     with transaction():
-        hand_over.transfer(team.family, ann, by=story.STAFF)
+        family_transfer.transfer(team.family, ann, by=story.STAFF)
     assert members_of(team) == {ann}
 
 

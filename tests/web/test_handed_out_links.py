@@ -4,7 +4,8 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.desk import blocking
-from portal.family import join_links, seats
+from portal.family import seats
+from portal.family.inviting import join_links
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.clients import refusal

@@ -22,8 +22,8 @@ from portal.core.transactions import transaction
 from portal.demo import bank
 from portal.family import queries
 from portal.jobs.tasks import all_tasks
-from portal.orders import price_changes
 from portal.payments.models import Payment
+from portal.renewals import price_changes
 from portal.subscriptions import periods
 from tests.stored.make import NOW, SITE
 from tests.support import site, story

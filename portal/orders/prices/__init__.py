@@ -1,0 +1,1 @@
+"""What an order costs, and what it would do. Read `pricing` first."""

@@ -1,0 +1,146 @@
+"""Taking a discount off an order, and holding a code to its limits.
+
+An order holds one use of its code until it is canceled or lapses. A renewal that keeps its plan's
+discount uses none.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from sqlalchemy import BigInteger, Select, cast, func, select
+
+from portal.accounts.models import User
+from portal.catalog import discounts
+from portal.catalog.discount_terms import DiscountTerms
+from portal.catalog.models import Discount, SubscriptionType
+from portal.core import clock, formats
+from portal.core.db import db
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.transactions import lock
+from portal.orders.models import Order
+from portal.orders.prices import pricing
+from portal.orders.prices.pricing import Quote
+from portal.payments.models import REVENUE, ItemType, Payment, PaymentStatus
+
+
+class DiscountInvalid(Invalid):
+    code = "discount_invalid"
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message, field="discount_code")
+
+
+class UnknownCode(DiscountInvalid):
+    def __init__(self) -> None:
+        super().__init__(_("There is no such discount code."))
+
+
+_IS_A_USE = Order.uses_code & (Payment.status != PaymentStatus.CANCELED)
+
+
+class Sold(NamedTuple):
+    uses: int
+    paid_orders: int  # With the renewals that kept the discount.
+    revenue: int  # With VAT, less refunds.
+
+
+def get(code: str) -> Discount:
+    if discount := discounts.find(code):
+        return discount
+    raise UnknownCode
+
+
+def require_valid_now(discount: Discount, *, replacing: Payment | None = None) -> None:
+    """Refuse a code that is outside its time or used up. `replacing` would give its use back."""
+    now = clock.now()
+    if discount.starts_at and now < discount.starts_at:
+        raise DiscountInvalid(
+            _("This code is valid from %(day)s.", day=formats.day(discount.starts_at))
+        )
+    if discount.ends_at and now >= discount.ends_at:
+        raise DiscountInvalid(_("This code has expired."))
+    others = _uses(discount.id).where(Payment.id != (replacing.id if replacing else 0))
+    if discount.max_uses and db.session.scalars(others).one() >= discount.max_uses:
+        raise DiscountInvalid(_("This code has been used up."))
+
+
+def is_for(discount: Discount, ordered: SubscriptionType) -> bool:
+    return not discount.types or ordered.code in discount.types
+
+
+def terms_of(discount: Discount) -> DiscountTerms:
+    return DiscountTerms.model_validate(discount, from_attributes=True)
+
+
+def apply_code(quote: Quote, discount: Discount | None) -> Quote:
+    """Return the quote with the code's discount, if it is for what is ordered."""
+    if discount is None:
+        return quote
+    if quote.adds_to:
+        raise DiscountInvalid(_("Added places take no code. They cost what the others did."))
+    if not is_for(discount, quote.package.type):
+        raise DiscountInvalid(_("This code is not for “%(name)s”.", name=quote.package.type.title))
+    return replace(apply(quote, terms_of(discount)), uses_code=True)
+
+
+def apply(quote: Quote, terms: DiscountTerms) -> Quote:
+    off = min(terms.off(quote.list_total), quote.total)
+    lines = pricing.reduction(
+        quote.items, off, ItemType.DISCOUNT, _("Discount %(code)s", code=terms.code)
+    )
+    lasting = terms if terms.lasts_for(quote.list_total) else quote.lasting
+    return replace(quote, items=[*quote.items, *lines], discount=terms, lasting=lasting)
+
+
+def lock_code(terms: DiscountTerms) -> Discount:
+    """Lock a code until the transaction ends, so that two buyers cannot both take its last use."""
+    discount = db.session.get_one(Discount, terms.id)
+    lock(discount)
+    return discount
+
+
+def require_a_use(discount: Discount, user: User) -> None:
+    """Refuse a new order with a locked code, unless one of its uses is free for this customer."""
+    require_valid_now(discount)
+    if not discount.once_per_customer:
+        return
+    own = _uses(discount.id).where(Payment.user_id == user.id).with_only_columns(Payment)
+    earlier = db.session.scalar(own.limit(1))
+    if earlier and earlier.sold_on is None:
+        message = _(
+            "Your unpaid order %(symbol)s holds this code. Pay that order, or cancel it first.",
+            symbol=earlier.variable_symbol,
+        )
+        raise DiscountInvalid(message)
+    if earlier:
+        raise DiscountInvalid(_("This account has used this code already."))
+
+
+def sold_by(discount: Discount) -> Sold:
+    found = db.session.execute(select_sold().where(Order.discount_id == discount.id)).first()
+    return Sold._make(found[1:]) if found else Sold(0, 0, 0)
+
+
+def select_sold() -> Select[int | None, int, int, int]:
+    """Select the id of each discount that has orders, and its figures of `Sold`."""
+    return (
+        select(
+            Order.discount_id,
+            func.count().filter(_IS_A_USE).label("uses"),
+            func.count(Payment.sold_on).label("orders"),
+            cast(func.coalesce(func.sum(REVENUE), 0), BigInteger).label("revenue"),
+        )
+        .join(Order.payment)
+        .where(Order.discount_id.is_not(None))
+        .group_by(Order.discount_id)
+    )
+
+
+def _uses(discount_id: int) -> Select[int]:
+    return (
+        select(func.count())
+        .select_from(Order)
+        .join(Order.payment)
+        .where(Order.discount_id == discount_id, _IS_A_USE)
+    )

@@ -1,0 +1,1 @@
+"""Taking back what an order gave: by a refund, an early end, a suspension or a correction."""

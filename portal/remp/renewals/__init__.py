@@ -1,0 +1,1 @@
+"""Taking over the cards that REMP charges. Read `cards` first."""

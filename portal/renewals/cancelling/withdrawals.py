@@ -1,0 +1,105 @@
+"""Withdrawing from an order: it is undone, and what was not used of it is given back."""
+
+import calendar
+from datetime import timedelta
+
+from portal.accounts.actors import Actor
+from portal.core import clock
+from portal.core.errors import Conflict
+from portal.core.i18n import _
+from portal.core.settings import settings
+from portal.core.transactions import lock
+from portal.gifts import scheduling
+from portal.gifts.models import GiftStatus
+from portal.orders import corrections, paid_time, payer_mail, settling
+from portal.orders.snapshots import Interruption
+from portal.orders.taking_back import refunds
+from portal.outbox.notices import Notice
+from portal.payments import ledger
+from portal.payments.models import Payment, PaymentStatus
+from portal.plans.outcomes import OrderKind
+from portal.renewals.cancelling.models import ConsumerRequest, RequestState
+
+
+def list_open_orders(request: ConsumerRequest) -> list[Payment]:
+    """Return the orders that the request can withdraw from with no decision by staff."""
+    user = request.user
+    return [
+        payment
+        for payment in (ledger.made_by(user) if user else ())
+        if request.variable_symbol in (None, payment.variable_symbol.lstrip("0"))
+        if _was_in_time(request, payment) and _is_plain(payment)
+    ]
+
+
+def refund_for(request: ConsumerRequest, payment: Payment) -> int:
+    parts = paid_time.list_parts(settling.order_of(payment))
+    return paid_time.unused(parts, request.received_at)[payment.id] if parts else payment.revenue
+
+
+def restores_a_plan(payment: Payment) -> bool:
+    before = settling.order_of(payment).before
+    return before is not None and bool(before.periods or before.choice)
+
+
+def carry_out(request: ConsumerRequest, payment: Payment) -> None:
+    """Withdraw from an order, for a request that is proved. Its money is then owed back."""
+    lock(payment)
+    lock(request)
+    if request.state is not RequestState.UNCONFIRMED:
+        return  # A second click.
+    if payment not in list_open_orders(request):
+        raise Conflict(
+            _("This order can no longer be changed here. Please contact our customer support.")
+        )
+    request.state, request.payment, request.is_proved = RequestState.DONE, payment, True
+    order, by = settling.order_of(payment), Actor.customer(payment.user)
+    if payment.paid_at is None:
+        corrections.cancel(payment)
+        return
+    amount = refund_for(request, payment)
+    refunds.take_back(order, by=by)
+    order.interruption = Interruption(is_final=True)
+    note = refunds.credit(payment, amount, by=by)
+    plan = order.plan
+    goes_on = plan.periods_left[-1] if plan and plan.periods_left else None
+    payer_mail.notify_payer(
+        Notice.SUBSCRIPTION_ENDED,
+        order,
+        amount=amount,
+        end_at=clock.now(),
+        invoice_ids=[note.id] if note else [],
+        goes_on=goes_on and goes_on.type.title,
+        goes_on_until=goes_on and goes_on.end_at,
+    )
+
+
+def _was_in_time(request: ConsumerRequest, payment: Payment) -> bool:
+    """The days count from the one after the sale. The last counts to its end, and is no weekend."""
+    began = clock.local(payment.paid_at or request.received_at).date()
+    if payment.is_on_invoice and payment.sold_on:
+        began = payment.sold_on
+    last_day = began + timedelta(days=settings.withdrawal_days)
+    while last_day.weekday() in (calendar.SATURDAY, calendar.SUNDAY):
+        last_day += timedelta(days=1)
+    deadline = clock.start_of(last_day + timedelta(days=1))
+    return bool(settings.withdrawal_days) and payment.created_at <= request.received_at < deadline
+
+
+def _is_plain(payment: Payment) -> bool:
+    """Tell whether this is a consumer's own order from the shop, on which nothing else rests."""
+    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
+    is_from_shop = (order.by_guest or order.by_account) and order.kind is not OrderKind.AUTOMATIC
+    if not is_from_shop or (payment.billing and payment.billing.company):
+        return False
+    if payment.status is not PaymentStatus.PAID:
+        return corrections.is_changeable(payment)
+    if gift:
+        return gift.status is GiftStatus.NOT_SENT
+    granted = order.subscription
+    if granted is None or granted.user is not payment.user or granted.has_ended:
+        return False
+    later = [each for each in order.plan.periods if each.id > granted.id] if order.plan else []
+    orders = filter(None, map(paid_time.order_for, later))
+    is_renewed = any(each.kind is OrderKind.AUTOMATIC for each in orders)
+    return not (is_renewed or refunds.list_dependent_orders(order))
