@@ -7,7 +7,7 @@ from babel.messages.pofile import read_po
 from portal.core.paths import LANGUAGES, TRANSLATIONS
 from portal.outbox import samples
 from portal.outbox.notices import Notice
-from portal.spreadsheets import people
+from portal.tables.lists import people
 from tests.support import story
 from tests.support.pdfs import Pdf
 

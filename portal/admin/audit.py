@@ -1,4 +1,4 @@
-"""The admin's audit log, which shows the entries that `oversight/audit.py` stores."""
+"""The admin's audit log, which shows the entries that `backoffice/audit.py` stores."""
 
 from functools import cache
 from itertools import islice
@@ -14,12 +14,12 @@ from portal.admin import export_columns
 from portal.admin.audit_actions import words_for
 from portal.admin.audit_wording import DescribedRow, Wording, describe
 from portal.admin.base import Cells, ListView, Selected, shown
+from portal.backoffice.audit import AuditEntry
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.text import fold
 from portal.http.audience import Audience
-from portal.oversight.audit import AuditEntry
 
 _ROWS_IN_BRIEF = 3
 _ENTRIES_IN_A_BATCH = 1000

@@ -11,11 +11,11 @@ from sqlalchemy import Select, bindparam, select
 
 from portal.accounts.models import User
 from portal.admin.audit_rows import ACCOUNT_COLUMNS, FIELDS, TABLES, VALUES
+from portal.backoffice.audited import Changes
 from portal.core import formats
 from portal.core.i18n import _
 from portal.core.sql import rows_of
 from portal.http.labels import label
-from portal.oversight.audited import Changes
 
 # The rows of one entry, each under a key of the form "table/id".
 Rows = Mapping[str, Changes]

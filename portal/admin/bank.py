@@ -10,8 +10,11 @@ from flask_admin import expose
 from portal.admin.base import PageView
 from portal.admin.payment_money import effect_of_reversing
 from portal.admin.statement_forms import COLUMN_NAMES, LayoutForm, StatementForm
-from portal.bank_files import reading
-from portal.bank_files.layouts import LayoutNeeded
+from portal.backoffice import audit
+from portal.bank import allocating, duplicates, importing, saved_layouts, waiting
+from portal.bank.formats import reading
+from portal.bank.formats.layouts import LayoutNeeded
+from portal.bank.models import Transfer
 from portal.core import formats, money
 from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid, PortalError
@@ -24,10 +27,7 @@ from portal.http.forms.base import Form, errors_on
 from portal.http.labels import label
 from portal.http.protection import takes_file
 from portal.http.templating import page_of
-from portal.oversight import audit
 from portal.payments import ledger
-from portal.transfers import allocating, duplicates, importing, layouts, waiting
-from portal.transfers.models import Transfer
 
 # More would outlast a proxy's patience. The command has no such limit.
 MAX_ENTRIES = 2000
@@ -60,8 +60,10 @@ class BankView(PageView):
     def _preview_or_import(self, file: IO[bytes]) -> ResponseReturnValue:
         if fingerprint := request.form.get("fingerprint", "")[:64]:
             with transaction():
-                layouts.remember(fingerprint, LayoutForm().layout())
-        found = reading.read(file, layouts.remembered(), choose_again="columns" in request.form)
+                saved_layouts.remember(fingerprint, LayoutForm().layout())
+        found = reading.read(
+            file, saved_layouts.remembered(), choose_again="columns" in request.form
+        )
         statements, warnings = importing.of_own_account(found, must_have_one=True)
         if sum(len(each.entries) for each in statements) > MAX_ENTRIES:
             raise Invalid(

@@ -16,6 +16,7 @@ from flask_admin.contrib.sqla import ModelView
 from sqlalchemy import ColumnElement, Select, false, select
 from werkzeug import Response
 
+from portal.backoffice import audit
 from portal.core import clock, formats
 from portal.core.db import MAX_ID, Row, db
 from portal.core.i18n import _
@@ -23,7 +24,6 @@ from portal.core.length import Length
 from portal.http import labels, streams
 from portal.http.audience import Audience, admits
 from portal.http.forms.base import Form
-from portal.oversight import audit
 
 _LIST_ARGUMENTS = ("page", "sort", "desc", "search")
 

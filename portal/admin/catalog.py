@@ -24,7 +24,7 @@ from portal.core.transactions import transaction
 from portal.http.audience import Audience
 from portal.http.forms.base import DayField, Form, Required, errors_on, wants_saving
 from portal.renewals import price_changes
-from portal.spreadsheets.export import Money
+from portal.tables.export import Money
 
 
 class AccessForm(Form):

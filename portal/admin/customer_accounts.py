@@ -4,12 +4,19 @@ from flask import request
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
 
-from portal.accounts import users
+from portal.accounts import postal_addresses, users
 from portal.accounts.models import User
 from portal.admin.base import ListView
+from portal.backoffice import (
+    address_correction,
+    audit,
+    blocking,
+    checklist,
+    merging,
+    staff_permissions,
+)
 from portal.core.i18n import _, lazy
 from portal.core.transactions import lock, transaction
-from portal.desk import address_correction, blocking, checklist, merging, permissions
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.http import sessions
@@ -24,10 +31,8 @@ from portal.http.forms.base import (
     errors_on,
 )
 from portal.http.forms.postal_address import PostalForm
-from portal.oversight import audit
 from portal.payments import ledger
 from portal.plans import holding
-from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 
 
@@ -43,8 +48,8 @@ class AccountPages(ListView[User]):
     """The part of `CustomerView` that changes accounts."""
 
     def require_changeable(self, row: User) -> None:
-        permissions.require_rank_for(row, staff=sessions.user())
-        permissions.require_not_erased(row)
+        staff_permissions.require_rank_for(row, staff=sessions.user())
+        staff_permissions.require_not_erased(row)
 
     def lock_changeable(self, customer: User) -> None:
         """Lock the account and check it again, since an erasure may have come in between."""
@@ -54,7 +59,7 @@ class AccountPages(ListView[User]):
     def row_even_if_erased(self, row_id: int) -> User:
         """Return the account for a view that only takes something away, such as a block."""
         customer = self.row_to_read(row_id)
-        permissions.require_rank_for(customer, staff=sessions.user())
+        staff_permissions.require_rank_for(customer, staff=sessions.user())
         return customer
 
     @expose("/<id:row_id>/address", methods=("GET", "POST"))

@@ -12,12 +12,12 @@ from portal.accounts.models import Role, User
 from portal.admin import export_columns
 from portal.admin.base import Cells, Choice, Selected, shown
 from portal.admin.customer_accounts import AccountPages
+from portal.backoffice import audit, staff_permissions
 from portal.catalog import lookup
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
-from portal.desk import permissions
 from portal.family import history, overview, queries
 from portal.gifts import scheduling
 from portal.http import expired_links, labels, languages, sessions
@@ -34,7 +34,6 @@ from portal.http.forms.base import (
 from portal.orders import auto_renewal, on_invoice
 from portal.orders.quotes import quoting
 from portal.outbox.models import Mail
-from portal.oversight import audit
 from portal.payments import ledger
 from portal.privacy import erasure
 from portal.subscriptions import periods
@@ -121,7 +120,7 @@ class CustomerView(AccountPages):
         return self.render(
             "staff/customer.html",
             customer=customer,
-            has_rank=permissions.has_rank_for(customer, staff=sessions.user()),
+            has_rank=staff_permissions.has_rank_for(customer, staff=sessions.user()),
             move=mailed_links.find_waiting_approval(customer),
             has_print=bool(lookup.posted_access()),
             former_addresses=addresses.former_addresses(customer),

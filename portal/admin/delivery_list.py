@@ -10,6 +10,7 @@ from sqlalchemy import Select
 from werkzeug.datastructures import MultiDict
 from wtforms import SelectField
 
+from portal.accounts.postal import Postal, PostalAddress
 from portal.admin.base import PageView
 from portal.catalog import lookup
 from portal.core import clock
@@ -18,8 +19,7 @@ from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.http import streams
 from portal.http.forms.base import DayField, Form, NameField, Required
-from portal.postal import delivery_list
-from portal.postal.models import Postal, PostalAddress
+from portal.subscriptions import delivery_list
 
 
 class DayForm(Form):

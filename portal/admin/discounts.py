@@ -28,7 +28,7 @@ from portal.http.forms.base import (
     errors_on,
 )
 from portal.orders.prices import discounting
-from portal.spreadsheets.export import Money
+from portal.tables.export import Money
 
 
 class DiscountForm(Form):

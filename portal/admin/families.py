@@ -11,10 +11,10 @@ from portal.accounts import search, users
 from portal.accounts.models import User
 from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, shown
+from portal.backoffice import staff_permissions
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
-from portal.desk import permissions
 from portal.family import history, overview, queries
 from portal.family.models import TAKEN, Family, Seat, Term
 from portal.http import expired_links, sessions
@@ -98,7 +98,7 @@ class FamilyView(ListView[Family]):
             with errors_on(form):
                 new_owner = users.get(form.email.data or "")
                 for each in (family.owner, new_owner):
-                    permissions.require_rank_for(each, staff=sessions.user())
+                    staff_permissions.require_rank_for(each, staff=sessions.user())
                 with transaction():
                     family_transfer.transfer(family, new_owner, by=sessions.staff())
                 return self.done(family, _("The changes are saved."))

@@ -8,15 +8,15 @@ from datetime import datetime, timedelta
 from flask_wtf.file import FileField
 from wtforms import SelectField, TextAreaField
 
+from portal.backoffice.free_access import MAX_PEOPLE
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
-from portal.desk.free_access import MAX_PEOPLE
 from portal.http.forms.base import DayField, Form
-from portal.spreadsheets import people
-from portal.spreadsheets.errors import ChoiceNeeded
-from portal.spreadsheets.people import People, Person
+from portal.tables.errors import ChoiceNeeded
+from portal.tables.lists import people
+from portal.tables.lists.people import People, Person
 
 
 class FreeAccessForm(Form):

@@ -7,12 +7,11 @@ from sqlalchemy import select
 from sqlalchemy.orm import joinedload
 
 from portal.admin import search_box
+from portal.backoffice import checklist, dashboard_figures, dashboard_warnings
 from portal.catalog import pitfalls
 from portal.core.db import db
 from portal.core.i18n import lazy
-from portal.desk import checklist
 from portal.http.audience import Audience
-from portal.oversight import attention, figures
 from portal.payments.models import Payment, PaymentStatus
 
 
@@ -37,8 +36,8 @@ class HomeView(AdminIndexView):
             pending=pending.all(),
             checklist=checklist.current(),
             pitfalls=pitfalls.list_warnings(),
-            attention=attention.current(),
-            figures=figures.current(),
+            attention=dashboard_warnings.current(),
+            figures=dashboard_figures.current(),
         )
 
     @expose("/search")

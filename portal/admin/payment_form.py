@@ -11,6 +11,7 @@ from wtforms import BooleanField, FieldList, FormField, HiddenField, RadioField,
 from portal.accounts import mailed_links, users
 from portal.accounts.models import User
 from portal.admin import payment_prefill
+from portal.backoffice import staff_permissions
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
@@ -19,7 +20,6 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.core.text import new_code
-from portal.desk import permissions
 from portal.family import queries
 from portal.family.models import Family
 from portal.family.renewing.renewal import RenewalOptions
@@ -346,7 +346,7 @@ class PaymentForm(Form, GiftFields):
         """
         email = self.email.data or ""
         if known := users.find(email):
-            permissions.require_rank_for(known, staff=sessions.user())
+            staff_permissions.require_rank_for(known, staff=sessions.user())
             return known
         if self.is_new.data:
             names = {"first_name": self.first_name.data, "last_name": self.last_name.data}

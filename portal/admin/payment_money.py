@@ -8,6 +8,7 @@ from wtforms.validators import NumberRange
 from wtforms.widgets import HiddenInput
 
 from portal.admin.base import ListView
+from portal.bank import allocating
 from portal.billing import cards, gateways, refunding
 from portal.books import invoices
 from portal.core import clock, formats
@@ -25,7 +26,6 @@ from portal.orders.taking_back import reversals
 from portal.payments import movements
 from portal.payments.models import BANK_TRANSFER, CASH, Movement, Payment, PaymentStatus
 from portal.payments.movements import Origin
-from portal.transfers import allocating
 
 
 class MoneyForm(Form):

@@ -13,6 +13,7 @@ from portal.admin.base import Cells, Choice, Selected, choices_of, shown
 from portal.admin.payment_form import PaymentForm
 from portal.admin.payment_money import PaymentMoneyPages
 from portal.admin.unpaid_invoices import UnpaidInvoicePages
+from portal.bank import waiting
 from portal.billing import cards, gateways
 from portal.books import invoices, peppol
 from portal.core.db import db
@@ -28,8 +29,7 @@ from portal.orders import on_invoice, placing, settling
 from portal.orders.quotes.models import Quotation
 from portal.payments import ledger, movements
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
-from portal.spreadsheets.export import Money
-from portal.transfers import waiting
+from portal.tables.export import Money
 
 
 class CancelForm(Form):

@@ -9,18 +9,18 @@ from portal.accounts import search
 from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.admin.payment_form import PaymentForm
+from portal.backoffice import staff_permissions
 from portal.core import clock, formats
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
-from portal.desk import permissions
 from portal.http import sessions
 from portal.http.forms.base import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import download
 from portal.orders.quotes import pdf, quoting
 from portal.orders.quotes.models import Quotation, QuoteStatus
-from portal.spreadsheets.export import Money
+from portal.tables.export import Money
 
 
 def _customer_of(quotation: Quotation) -> str:
@@ -77,7 +77,7 @@ class QuoteView(ListView[Quotation]):
         return quoting.has_number(words) | Quotation.user.has(search.matching_with_former(words))
 
     def require_changeable(self, row: Quotation) -> None:
-        permissions.require_rank_for(row.user, staff=sessions.user())
+        staff_permissions.require_rank_for(row.user, staff=sessions.user())
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:

@@ -13,12 +13,12 @@ from portal.accounts import search, users
 from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.admin.customer_accounts import NoteForm
+from portal.backoffice import audit, staff_permissions
 from portal.core.db import db
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
-from portal.desk import permissions
 from portal.family import activation, removals_and_swaps, seats
 from portal.family.inviting import handing_out, invitations
 from portal.family.inviting.invitation_mail import Invitee
@@ -27,7 +27,6 @@ from portal.http import reused_links, sessions
 from portal.http.chosen_seat import ChosenSeatForm
 from portal.http.forms.base import AddressForm, errors_on
 from portal.http.labels import label
-from portal.oversight import audit
 from portal.subscriptions.models import Subscription
 
 
@@ -99,7 +98,7 @@ class SeatView(ListView[Seat]):
     def activate(self, row_id: int) -> ResponseReturnValue:
         def act(seat: Seat, email: str) -> None:
             user = users.get(email)
-            permissions.require_rank_for(user, staff=sessions.user())
+            staff_permissions.require_rank_for(user, staff=sessions.user())
             child = activation.activate(seat, user, by=sessions.staff())
             audit.concerns(db.session.get_one(Subscription, child.id))
 
@@ -161,7 +160,7 @@ class SeatView(ListView[Seat]):
         """Remove the seat's member or withdraw its invitation, and give it a new link."""
         seat = self.row(row_id)
         if seat.member:
-            permissions.require_rank_for(seat.member, staff=sessions.user())
+            staff_permissions.require_rank_for(seat.member, staff=sessions.user())
         if request.method == "POST":
             with transaction():
                 removals_and_swaps.free(seat, by=sessions.staff())

@@ -5,8 +5,8 @@ from typing import IO, cast
 from flask_wtf.file import FileField
 from wtforms import HiddenField, SelectField
 
-from portal.bank_files import reading
-from portal.bank_files.layouts import Layout, LayoutNeeded
+from portal.bank.formats import reading
+from portal.bank.formats.layouts import Layout, LayoutNeeded
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.input.validation import validate

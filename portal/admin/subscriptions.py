@@ -13,6 +13,7 @@ from portal.accounts import search, users
 from portal.admin import export_columns
 from portal.admin.base import Cells, Choice, Filter, ListView, Selected, choices_of, shown
 from portal.admin.free_access_form import FreeAccessForm, as_text
+from portal.backoffice import free_access, staff_permissions
 from portal.billing import refunding
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
@@ -21,7 +22,6 @@ from portal.core.errors import PortalError
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
-from portal.desk import free_access, permissions
 from portal.family import queries
 from portal.family.seating import Line
 from portal.http import expired_links, labels, sessions
@@ -137,7 +137,7 @@ class SubscriptionView(ListView[Subscription]):
         }
 
     def require_changeable(self, row: Subscription) -> None:
-        permissions.require_rank_for(row.user, staff=sessions.user())
+        staff_permissions.require_rank_for(row.user, staff=sessions.user())
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
@@ -147,7 +147,7 @@ class SubscriptionView(ListView[Subscription]):
         return self.render(
             "staff/subscription.html",
             subscription=subscription,
-            has_rank=permissions.has_rank_for(subscription.user, staff=sessions.user()),
+            has_rank=staff_permissions.has_rank_for(subscription.user, staff=sessions.user()),
             seat=queries.find_seat_of_child(subscription),
             term=term,
             seats=page_of(queries.seats_of_term(term)) if term else None,
@@ -166,7 +166,7 @@ class SubscriptionView(ListView[Subscription]):
                 with transaction():
                     granted = lookup.get(form.subscription_type_code.data)
                     customer = users.get(form.email.data or "")
-                    permissions.require_rank_for(customer, staff=sessions.user())
+                    staff_permissions.require_rank_for(customer, staff=sessions.user())
                     subscription = grants.grant(
                         customer,
                         package_for(granted, [Line(granted, form.count.data)]),

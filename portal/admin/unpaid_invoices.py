@@ -22,7 +22,7 @@ from portal.http.forms.base import Form, errors_on
 from portal.orders import on_invoice, overdue_invoices, settling
 from portal.orders.overdue_invoices import Age
 from portal.payments.models import EXPECTED_AMOUNT, Payment, PaymentStatus
-from portal.spreadsheets.export import Money
+from portal.tables.export import Money
 
 
 class WriteOffForm(Form):

@@ -14,6 +14,7 @@ from pydantic import BaseModel, ConfigDict
 from portal.accounts import tokens
 from portal.accounts.models import User
 from portal.api import bodies
+from portal.backoffice import audit
 from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.core.i18n import _
@@ -22,9 +23,8 @@ from portal.core.transactions import transaction
 from portal.http import languages
 from portal.http.audience import Audience, open_to
 from portal.http.protection import takes_file
-from portal.oversight import audit
 from portal.privacy import reserved_rows
-from portal.spreadsheets import limits
+from portal.tables import limits
 
 Handler = TypeVar("Handler", bound=Callable[..., BaseModel])
 

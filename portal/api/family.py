@@ -19,10 +19,10 @@ from portal.family.models import Family, Seat, SeatStatus
 from portal.family.renewing import seat_chain
 from portal.http import expired_links, guessing
 from portal.http.audience import Audience
-from portal.spreadsheets import people
-from portal.spreadsheets.limits import MAX_COLUMNS
-from portal.spreadsheets.people import Choices, Reason
 from portal.subscriptions.models import Kind
+from portal.tables.limits import MAX_COLUMNS
+from portal.tables.lists import people
+from portal.tables.lists.people import Choices, Reason
 
 api = Endpoints()
 

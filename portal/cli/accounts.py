@@ -5,13 +5,13 @@ import click
 from portal.accounts import passwords, tokens, two_step, users
 from portal.accounts.models import Role
 from portal.api import ENDPOINTS
+from portal.backoffice import audit
 from portal.cli.context import audited, on_site
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.text import parse_email
 from portal.core.transactions import transaction
 from portal.http.audience import Audience
-from portal.oversight import audit
 
 
 @click.group("users")

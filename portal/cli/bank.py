@@ -9,8 +9,10 @@ from typing import BinaryIO
 import click
 
 from portal.accounts.actors import SYSTEM
-from portal.bank_files import reading
-from portal.bank_files.layouts import LayoutNeeded
+from portal.bank import importing, saved_layouts
+from portal.bank.formats import reading
+from portal.bank.formats.layouts import LayoutNeeded
+from portal.bank.importing import Outcome
 from portal.cli.context import audited, on_site
 from portal.core import money
 from portal.core.errors import Invalid
@@ -19,8 +21,6 @@ from portal.core.input import decoding, spooling
 from portal.core.settings import settings
 from portal.http.labels import label
 from portal.http.protection import MEGABYTE
-from portal.transfers import importing, layouts
-from portal.transfers.importing import Outcome
 
 
 @click.group("bank")
@@ -38,7 +38,7 @@ def import_statement(file: BinaryIO, dry_run: bool, as_json: bool) -> None:
     try:
         # The reader goes back and forth, which a pipe does not allow.
         with spooling.spooled(_up_to_the_limit(file)) as copy:
-            found = reading.read(copy, layouts.remembered())
+            found = reading.read(copy, saved_layouts.remembered())
     except LayoutNeeded as question:
         advice = _(
             "Upload the file once in the admin, under Bank, and choose there. The choice is "

@@ -11,10 +11,10 @@ from flask.cli import ScriptInfo, with_appcontext
 from sqlalchemy.exc import DBAPIError
 
 from portal.app import create_app
+from portal.backoffice import audit
 from portal.core import schema
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
-from portal.oversight import audit
 
 
 def offer_application(context: click.Context) -> None:

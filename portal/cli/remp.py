@@ -12,6 +12,7 @@ import click
 from sqlalchemy import event
 
 from portal.app import create_app
+from portal.backoffice import audit
 from portal.billing import gateways
 from portal.cli import remp_cards, remp_report
 from portal.cli.context import audited, on_site, require_folder_of
@@ -22,7 +23,6 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.oversight import audit
 from portal.remp import importing, source, steps, verifying
 from portal.remp.renewals import charges, held_cards, taking_over
 from portal.remp.source import Source

@@ -20,7 +20,7 @@ from portal.remp.remarks import NEED_A_LOOK
 from portal.remp.renewals.held_cards import Comparison
 from portal.remp.source import Source
 from portal.remp.verifying import Difference, Span
-from portal.spreadsheets.export import without_formula
+from portal.tables.export import without_formula
 
 # How many rows the text names for one reason, by whether that reason needs a look.
 _MOST_NAMED = {True: 200, False: 5}

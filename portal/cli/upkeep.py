@@ -7,6 +7,7 @@ from threading import Event
 import click
 from flask.globals import app_ctx
 
+from portal.backoffice import checks
 from portal.cli.context import on_site
 from portal.core.due_rows import RowsPutOff, Tally
 from portal.core.i18n import _, ngettext
@@ -17,7 +18,6 @@ from portal.jobs import worker as jobs
 from portal.jobs.tasks import all_tasks
 from portal.outbox import smtp_login
 from portal.outbox.smtp import ServerUnavailable
-from portal.oversight import checks
 
 
 @click.command()

@@ -9,10 +9,13 @@ from decimal import Decimal
 from importlib.resources import files as package_files
 from itertools import cycle, product
 
-from portal.accounts import credentials, passwords, tokens, users
+from portal.accounts import credentials, passwords, postal_addresses, tokens, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
-from portal.bank_files import reading
+from portal.accounts.postal import Postal
+from portal.backoffice import blocking
+from portal.bank import importing
+from portal.bank.formats import reading
 from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.length import Length, Unit
@@ -28,7 +31,6 @@ from portal.demo.steps import (
     person,
 )
 from portal.demo.timeline import DaysAgo, DaysAgoByCard, Story, play
-from portal.desk import blocking
 from portal.family import managers, ownership, removals_and_swaps, seats
 from portal.family.inviting import handing_out, invitations, join_links
 from portal.family.inviting.invitation_mail import Invitee
@@ -44,13 +46,10 @@ from portal.outbox.events import Topic
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import PaymentStatus
 from portal.payments.movements import Origin
-from portal.postal import addresses as postal_addresses
-from portal.postal.models import Postal
 from portal.privacy import erasure
 from portal.renewals.cancelling import requests
 from portal.renewals.cancelling.models import ConsumerRequest, RequestKind
 from portal.subscriptions import periods
-from portal.transfers import importing
 
 PASSWORD = "demo-password"  # noqa: S105
 _PEOPLE = {

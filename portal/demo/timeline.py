@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from portal.accounts.models import User
+from portal.backoffice import audit
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.oversight import audit
 
 
 @dataclass(frozen=True)

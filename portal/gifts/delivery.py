@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from portal import grants
-from portal.accounts import addresses, locks, mailboxes, mailed_links, users
+from portal.accounts import addresses, locks, mailboxes, mailed_links, postal_addresses, users
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
@@ -27,7 +27,6 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.payments import metadata
 from portal.payments.models import PaymentStatus
-from portal.postal import addresses as postal_addresses
 from portal.subscriptions.models import Kind, Subscription
 
 SOURCE = "gift_coupon"

@@ -7,13 +7,13 @@ from sqlalchemy import CheckConstraint, ForeignKey, String, and_
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import User
+from portal.accounts.postal import Postal
 from portal.core import urls
 from portal.core.columns import Document
 from portal.core.db import Record, enum_column
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH
 from portal.payments.models import Payment
 from portal.plans.packages import HoldsPackage
-from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from portal.accounts.models import User
+from portal.backoffice import audit
 from portal.core.transactions import transaction
 from portal.family import permissions, seats
 from portal.family.models import Family
-from portal.oversight import audit
 
 
 def replace_for(keeper: User) -> None:

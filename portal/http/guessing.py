@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from portal.accounts import mailed_links, passwords, throttles, two_step, users
 from portal.accounts.models import MailedLink, User
 from portal.accounts.throttles import Throttle
+from portal.backoffice import audit
 from portal.core import lanes
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -21,7 +22,6 @@ from portal.family.models import JoinLink, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift
 from portal.http import client, sessions
-from portal.oversight import audit
 
 
 def check_password(email: str, password: str) -> User:

@@ -6,6 +6,8 @@ from typing import Any
 
 from portal.accounts.actors import ActorKind
 from portal.accounts.models import Role
+from portal.bank.importing import Result
+from portal.bank.models import Doubt
 from portal.catalog.models import DonationMethod, Sizing
 from portal.core.extension import Extension
 from portal.core.i18n import lazy, lazy_in
@@ -16,10 +18,8 @@ from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
 from portal.payments.models import STATUS_NAMES, MovementKind, PaymentStatus, Problem
 from portal.renewals.cancelling.models import RequestKind, RequestState
-from portal.spreadsheets.people import Reason
 from portal.subscriptions.models import Kind
-from portal.transfers.importing import Result
-from portal.transfers.models import Doubt
+from portal.tables.lists.people import Reason
 
 LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
     ActorKind: {

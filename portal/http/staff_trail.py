@@ -7,10 +7,10 @@ was a download or only opened a page. `admin/audit_actions.py` has the words for
 from flask import Flask, Response, has_request_context, request
 
 from portal.accounts.models import User
+from portal.backoffice import audit
 from portal.core.transactions import before_each_transaction, transaction
 from portal.http import sessions
 from portal.http.protection import API_PREFIX
-from portal.oversight import audit
 
 OPENING = "open:"
 DOWNLOAD = "download:"

@@ -15,7 +15,7 @@ from portal.core.output.files import StreamedFile
 from portal.core.transactions import snapshot
 from portal.http import sessions
 from portal.privacy import reserved_rows
-from portal.spreadsheets import export
+from portal.tables import export
 
 Pieces = Generator[bytes, None, None]
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from portal.backoffice import dashboard_figures
 from portal.billing import catching_up, charging, gateways, lost_charges
 from portal.core.due_rows import DueRows
 from portal.core.settings import settings
@@ -17,7 +18,6 @@ from portal.orders import awaited_transfers, deferring, overdue_invoices
 from portal.orders.taking_back import interruptions
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
-from portal.oversight import figures
 from portal.plans import holding, watching
 from portal.renewals import renewal_quotes
 
@@ -43,7 +43,7 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
     tasks = [
         _every(10, due_gifts.WITHOUT_SEATS),
         _every(10, due_gifts.WITH_SEATS),
-        Task("figures", 60, figures.refresh),
+        Task("figures", 60, dashboard_figures.refresh),
         Task("pruning", 3600, pruning.prune),
         _every(30, follow_up.BOUNCES),
         _every(60, follow_up.REMINDERS),

@@ -13,6 +13,7 @@ from apscheduler.schedulers.background import BackgroundScheduler
 from flask import Flask, current_app
 from sqlalchemy.exc import DBAPIError
 
+from portal.backoffice import worker_status
 from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import RowsPutOff
@@ -22,7 +23,6 @@ from portal.core.transactions import transaction
 from portal.jobs.tasks import Task, all_tasks
 from portal.outbox import smtp_login
 from portal.outbox.smtp import Connect
-from portal.oversight import worker_status
 
 _LONGEST_PAUSE_SECONDS = 120
 

@@ -6,7 +6,7 @@ from datetime import timedelta
 from sqlalchemy import delete, select
 
 from portal import grants
-from portal.accounts import addresses, mailboxes, users
+from portal.accounts import addresses, mailboxes, postal_addresses, users
 from portal.accounts.actors import GUEST
 from portal.accounts.models import User
 from portal.core import clock, formats
@@ -29,7 +29,6 @@ from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
 from portal.payments.models import IS_OPEN_INVOICE, Payment, PaymentStatus
 from portal.plans import holding
-from portal.postal import addresses as postal_addresses
 
 # Without a limit, a buyer could read for months and then have the whole period again.
 CORRECTABLE_FOR = timedelta(days=3)

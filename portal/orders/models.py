@@ -7,6 +7,7 @@ from enum import StrEnum
 from sqlalchemy import JSON, Column, ForeignKey, String, Table, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from portal.accounts.postal import Postal
 from portal.catalog.discount_terms import DiscountTerms
 from portal.catalog.models import Discount
 from portal.core import clock
@@ -23,7 +24,6 @@ from portal.payments.models import Payment
 from portal.plans.models import Plan
 from portal.plans.outcomes import OrderKind, Outcome
 from portal.plans.packages import HoldsPackage, Package
-from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 
 

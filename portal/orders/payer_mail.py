@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from typing import Any
 
-from portal.accounts import mailed_links
+from portal.accounts import mailed_links, postal_addresses
 from portal.books import invoices
 from portal.catalog import lookup
 from portal.core import clock, urls
@@ -16,7 +16,6 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import bank
 from portal.payments.models import Payment
-from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 
 # These also go to the customer's address for invoices.

@@ -7,6 +7,7 @@ from portal.accounts import addresses, locks
 from portal.accounts.actors import GUEST, SYSTEM, Actor, ActorKind
 from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
+from portal.accounts.postal import Postal
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
@@ -28,7 +29,6 @@ from portal.payments import bank, billing_details, ledger
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.plans import holding
 from portal.plans.outcomes import OrderKind
-from portal.postal.models import Postal
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 _LATEST_DUE_DAY = timedelta(days=366)

@@ -4,6 +4,7 @@ from datetime import date
 
 from sqlalchemy import select
 
+from portal.accounts import postal_addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.books import invoices, sales
 from portal.core import clock
@@ -23,7 +24,6 @@ from portal.payments import ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
 from portal.plans import holding
 from portal.plans.outcomes import OrderKind
-from portal.postal import addresses as postal_addresses
 
 
 def settle(

@@ -11,13 +11,12 @@ from hashlib import sha256
 
 from sqlalchemy import select
 
-from portal.accounts import users
+from portal.accounts import postal_addresses, users
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.orders import auto_renewal
 from portal.orders.models import Order
-from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 
 

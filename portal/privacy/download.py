@@ -8,8 +8,9 @@ from operator import attrgetter
 from pydantic_core import to_jsonable_python
 from sqlalchemy import select
 
-from portal.accounts import addresses, mailed_links
+from portal.accounts import addresses, mailed_links, postal_addresses
 from portal.accounts.models import User
+from portal.bank import waiting
 from portal.billing.models import LostCharge
 from portal.books import invoices
 from portal.core import clock, money
@@ -26,10 +27,8 @@ from portal.outbox.notices import Notice
 from portal.payments import movements
 from portal.payments.models import Payment
 from portal.plans.models import Plan
-from portal.postal import addresses as postal_addresses
 from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
-from portal.transfers import waiting
 
 _GIFT = "type.name donor_name recipient_name recipient_email message starts_at sent_at status"
 

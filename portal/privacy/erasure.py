@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, delete, exists, or_, select, update
 
 from portal import grants
-from portal.accounts import locks, mailed_links, tokens, two_step, users
+from portal.accounts import locks, mailed_links, postal_addresses, tokens, two_step, users
 from portal.accounts.actors import Actor
 from portal.accounts.addresses import former_addresses
 from portal.accounts.models import FormerAddress, User
 from portal.accounts.search import SearchWord
+from portal.bank import waiting
 from portal.billing.models import AttemptState, CardAttempt
 from portal.core import clock
 from portal.core.db import db
@@ -44,11 +45,9 @@ from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding
-from portal.postal import addresses as postal_addresses
 from portal.privacy import mentions
 from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
-from portal.transfers import waiting
 
 
 def require_erasable(user: User) -> None:

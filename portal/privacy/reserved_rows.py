@@ -18,12 +18,12 @@ from sqlalchemy.orm import ORMExecuteState, with_loader_criteria
 from sqlalchemy.orm.interfaces import ORMOption
 
 from portal.accounts.models import User
+from portal.accounts.postal import PostalAddress
 from portal.core.db import db, is_in_transaction
 from portal.family.models import Family, Seat, Term
 from portal.gifts.models import Gift
 from portal.payments.models import Payment
 from portal.plans.models import Plan
-from portal.postal.models import PostalAddress
 from portal.subscriptions.models import Subscription
 
 _CRITERIA = "criteria_for_reserved_rows"

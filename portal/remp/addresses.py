@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator
 
 from sqlalchemy import delete
 
+from portal.accounts.postal import Postal, PostalAddress
 from portal.core import clock
 from portal.core.db import db
 from portal.core.input import countries
 from portal.core.text import NAME_LENGTH
 from portal.payments.billing_details import BillingDetails
-from portal.postal.models import Postal, PostalAddress
 from portal.remp import steps
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source

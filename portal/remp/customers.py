@@ -16,6 +16,7 @@ from portal.accounts import (
     search,
     tokens,
 )
+from portal.accounts import postal_addresses as postal
 from portal.accounts.actors import SYSTEM
 from portal.accounts.models import User, UserToken
 from portal.accounts.passwords import PasswordHash
@@ -27,7 +28,6 @@ from portal.core.paths import LANGUAGES
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH, NOWHERE, fold, parse_email
 from portal.core.transactions import has_row_locks, lock
 from portal.orders import auto_renewal
-from portal.postal import addresses as postal
 from portal.privacy import erasure
 from portal.remp import steps
 from portal.remp.remarks import Remark

@@ -7,9 +7,9 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from portal.accounts import mailed_links
+from portal.backoffice import address_correction
 from portal.core.i18n import _
 from portal.core.transactions import transaction
-from portal.desk import address_correction
 from portal.http import sessions, staff_trail
 from portal.http.audience import Audience, open_to
 

@@ -4,8 +4,8 @@ from flask import Blueprint
 from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import DBAPIError
 
+from portal.backoffice import job_troubles, worker_status
 from portal.http.audience import Audience, open_to
-from portal.oversight import troubles, worker_status
 
 blueprint = Blueprint("health", __name__)
 
@@ -16,7 +16,7 @@ def report() -> ResponseReturnValue:
     """Report the state of the database and the worker. Answer 503 only if the database is down."""
     try:
         is_quiet = worker_status.has_stopped()
-        found = [] if is_quiet else troubles.current()
+        found = [] if is_quiet else job_troubles.current()
     except DBAPIError:
         return {"status": "error", "database": "down", "worker": "unknown"}, 503
     # Still 200 without a worker: taking this server out of service would only add to the harm.

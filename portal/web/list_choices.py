@@ -7,13 +7,13 @@ from wtforms import HiddenField, SelectField
 
 from portal.core.i18n import _, lazy
 from portal.http.forms.base import Form
-from portal.spreadsheets.people import Choices, Reading
+from portal.tables.lists.people import Choices, Reading
 
 
 class ChoicesForm(Form):
     """The sheet, encoding and columns to read a list with.
 
-    The options depend on the file, so this form is never validated. `spreadsheets.people.examine`
+    The options depend on the file, so this form is never validated. `tables.lists.people.examine`
     checks the answers when it reads the file.
     """
 

@@ -27,6 +27,7 @@ from flask_wtf.file import FileField
 from itsdangerous import BadData, URLSafeSerializer
 from wtforms import RadioField, TextAreaField
 
+from portal.backoffice import audit
 from portal.catalog import lookup
 from portal.core import formats, lanes, urls
 from portal.core.errors import Invalid
@@ -47,10 +48,10 @@ from portal.http.forms import packed_files, uploads
 from portal.http.forms.base import Form, MessageField, errors_on
 from portal.http.protection import takes_file
 from portal.http.templating import page_of
-from portal.oversight import audit
-from portal.spreadsheets import limits, people
-from portal.spreadsheets.errors import ChoiceNeeded
-from portal.spreadsheets.people import Choices, People, Person, Reading
+from portal.tables import limits
+from portal.tables.errors import ChoiceNeeded
+from portal.tables.lists import people
+from portal.tables.lists.people import Choices, People, Person, Reading
 from portal.web.list_choices import ChoicesForm
 
 blueprint = Blueprint("lists", __name__, url_prefix="/families/<id:family_id>")

@@ -16,6 +16,8 @@ from wtforms import (
     SelectField,
 )
 
+from portal.accounts import postal_addresses
+from portal.accounts.postal import Postal
 from portal.catalog import lookup
 from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core.i18n import lazy
@@ -31,8 +33,6 @@ from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Option
 from portal.orders.prices.pricing import Quote
 from portal.plans.outcomes import OrderKind
-from portal.postal import addresses as postal_addresses
-from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 from portal.web.order_prefill import DEFAULT_COUNT, find_replaced_payment
 from portal.web.paying_form import PayingForm

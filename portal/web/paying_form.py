@@ -20,6 +20,7 @@ from wtforms import (
 from portal.accounts import locks, mailboxes, throttles, users
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
+from portal.accounts.postal import Postal
 from portal.billing import gateways
 from portal.catalog.models import Discount
 from portal.core import clock, formats
@@ -51,7 +52,6 @@ from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment
 from portal.plans.models import Plan
 from portal.plans.outcomes import OrderKind
-from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 from portal.web import buyers, checkout_sign_in, offer_links
 from portal.web.mailed_links import SixDigitsField

@@ -6,6 +6,7 @@ The page is open to whoever has its link, so it reveals nothing about the accoun
 from flask import Blueprint, abort, flash, make_response, redirect, render_template
 from flask.typing import ResponseReturnValue
 
+from portal.backoffice import audit
 from portal.billing import cards, gateways
 from portal.billing.gateway import Rejected, Unreachable
 from portal.books import invoices
@@ -15,7 +16,6 @@ from portal.http import invoice_files
 from portal.http.audience import Audience, open_to
 from portal.http.templating import download
 from portal.orders import settling
-from portal.oversight import audit
 from portal.payments import bank, documents, ledger, qr_codes
 from portal.payments.models import Payment, PaymentStatus
 from portal.web import buyers

@@ -3,18 +3,18 @@
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
+from portal.accounts import postal_addresses
 from portal.core.i18n import _
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import errors_on
 from portal.http.forms.postal_address import PostalForm, values_of
-from portal.postal import addresses
 from portal.web.navigation import back_url, done
 
 blueprint = Blueprint("postal", __name__)
-blueprint.add_app_template_global(addresses.find, "postal_address_of")
-blueprint.add_app_template_global(addresses.gets_paper)
+blueprint.add_app_template_global(postal_addresses.find, "postal_address_of")
+blueprint.add_app_template_global(postal_addresses.gets_paper)
 # An operator's copy of the template from release 0.2 calls this.
 blueprint.add_app_template_global(lambda user: not user.must_confirm, "may_use_postal_address")
 
@@ -25,10 +25,10 @@ def edit() -> ResponseReturnValue:
     user = sessions.user()
     if user.must_confirm:  # Or a stranger could divert what was ordered for the address's holder.
         return render_template("account/postal_address.html", form=None, back=back_url())
-    form = PostalForm(**values_of(addresses.find(user), user.name))
+    form = PostalForm(**values_of(postal_addresses.find(user), user.name))
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
-                addresses.save(user, form.postal())
+                postal_addresses.save(user, form.postal())
             return done(_("The address is saved."))
     return render_template("account/postal_address.html", form=form, back=back_url())

@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 from wtforms import IntegerField
 from wtforms.widgets import HiddenInput
 
+from portal.backoffice import audit
 from portal.core.i18n import _, lazy
 from portal.core.transactions import transaction
 from portal.http.audience import Audience, open_to
@@ -12,7 +13,6 @@ from portal.http.forms.base import Form, NameField, errors_on
 from portal.http.templating import download
 from portal.orders.quotes import pdf, quoting
 from portal.orders.quotes.models import Quotation, QuoteStatus
-from portal.oversight import audit
 
 blueprint = Blueprint("quotes", __name__, url_prefix="/quotes/<code>")
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from flask import Blueprint, abort, render_template
 
 from portal.accounts.models import User
+from portal.backoffice import audit
 from portal.books import invoices
 from portal.core.db import db
 from portal.core.kept_answers import keeping_answers
@@ -15,7 +16,6 @@ from portal.gifts import scheduling
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.orders.quotes import quoting
-from portal.oversight import audit
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind
 from portal.web import plan_cards

@@ -5,7 +5,8 @@ import functools
 import pytest
 from sqlalchemy import select
 
-from portal.accounts import users
+from portal.accounts import postal_addresses, users
+from portal.accounts.postal import Postal, PostalAddress
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import activation, queries
@@ -16,8 +17,6 @@ from portal.gifts.models import Gift
 from portal.orders import family_transfer
 from portal.payments import ledger
 from portal.payments.models import Payment
-from portal.postal import addresses
-from portal.postal.models import Postal, PostalAddress
 from portal.privacy import erasure
 from portal.subscriptions.models import Subscription
 from tests.support import story
@@ -80,7 +79,7 @@ def test_a_careless_view_finds_nothing_that_is_reserved(app, owner, register, mo
     story.work()
     with transaction():
         activation.activate(open_seats(others)[0], user, by=story.STAFF)
-        addresses.save(user, home)
+        postal_addresses.save(user, home)
     queries_of_a_new_page = [
         select(Payment).filter_by(user_id=user.id),
         select(Family).filter_by(owner_id=user.id),

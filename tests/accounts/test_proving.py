@@ -5,11 +5,11 @@ import re
 import pytest
 
 from portal import signals
+from portal.accounts import postal_addresses
 from portal.accounts.actors import GUEST
+from portal.accounts.postal import Postal
 from portal.core.transactions import transaction
 from portal.outbox import rendering
-from portal.postal import addresses
-from portal.postal.models import Postal
 from tests.support import story
 from tests.support.story import PASSWORD, link_in
 
@@ -25,7 +25,7 @@ def member(register):
         story.order(browser.user, "web_year", paid=True, by=story.as_customer(browser.user))
     )
     with transaction():
-        addresses.save(browser.user, HOME)
+        postal_addresses.save(browser.user, HOME)
     return browser
 
 
@@ -60,7 +60,7 @@ def test_a_reset_removes_only_what_the_holder_says_is_not_theirs(member, visit, 
     page.submit("Change the password", answers(page, card, home), password=NEW)
     assert member.user.confirmed_at
     assert has_card(member.user) == (card == "mine")
-    assert (addresses.find(member.user) == HOME) == (home == "mine")
+    assert (postal_addresses.find(member.user) == HOME) == (home == "mine")
 
 
 def test_a_reset_with_no_answer_changes_nothing(member, visit):
@@ -76,7 +76,7 @@ def test_an_answer_does_not_count_for_an_address_that_was_changed_since(member, 
     ask(visit(), "/forgot-password")
     page = visit().get(link_in("password_reset"))
     with transaction():
-        addresses.save(member.user, HOME.model_copy(update={"city": "Žilina"}))
+        postal_addresses.save(member.user, HOME.model_copy(update={"city": "Žilina"}))
     page = page.submit("Change the password", answers(page, "mine", "mine"), password=NEW)
     assert "A postal address in Žilina" in page.text
     assert member.user.confirmed_at is None
@@ -87,7 +87,7 @@ def test_a_reset_in_the_accounts_own_browser_asks_nothing_and_keeps_all(member):
     member.get(link_in("password_reset")).submit("Change the password", password=NEW)
     assert member.user.confirmed_at
     assert has_card(member.user)
-    assert addresses.find(member.user) == HOME
+    assert postal_addresses.find(member.user) == HOME
 
 
 def test_a_typo_on_a_links_page_is_called_wrong_and_does_not_become_the_password(member, visit):
@@ -222,7 +222,7 @@ def test_the_address_of_the_holders_own_order_replaces_a_strangers(member, visit
     ask(visit(), "/forgot-password")
     page = visit().get(link_in("password_reset"))
     page.submit("Change the password", answers(page, "not-mine", "not-mine"), password=NEW)
-    assert addresses.find(member.user) == own
+    assert postal_addresses.find(member.user) == own
 
 
 @pytest.mark.parametrize(("answer", "name"), [("mine", "Mallory"), ("not-mine", "")])

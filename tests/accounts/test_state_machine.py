@@ -11,12 +11,12 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 from sqlalchemy import select
 
 from portal.accounts import users
+from portal.backoffice import checks
 from portal.core.db import db
 from portal.family import queries
 from portal.family.models import Family, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift
-from portal.oversight import checks
 from portal.payments.models import Payment
 from tests.support import site, story
 from tests.support.lives import live

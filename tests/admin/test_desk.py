@@ -4,9 +4,9 @@ import pytest
 from sqlalchemy import select
 
 from portal.admin import audit_rows
+from portal.backoffice import audited
+from portal.backoffice.audit import AuditEntry
 from portal.core.db import db
-from portal.oversight import audited
-from portal.oversight.audit import AuditEntry
 from tests.support import story
 from tests.support.clients import Api
 

@@ -18,7 +18,7 @@ from portal.core.text import one_line
 from portal.core.transactions import transaction
 from portal.family.models import Family
 from portal.privacy import erasure
-from portal.spreadsheets.export import Money, without_formula
+from portal.tables.export import Money, without_formula
 from tests.support import crowds, story
 
 

@@ -4,10 +4,10 @@ import pytest
 
 from portal.accounts.models import ApiToken, Role
 from portal.admin.subscriptions import SubscriptionView
+from portal.backoffice import checks
 from portal.core.transactions import transaction
 from portal.outbox import webhooks
 from portal.outbox.models import WebhookEndpoint
-from portal.oversight import checks
 from portal.privacy import erasure
 from portal.subscriptions.models import Kind
 from tests.support import story

@@ -6,11 +6,11 @@ from statistics import mean
 from tempfile import TemporaryDirectory
 
 from portal.accounts.models import Role
+from portal.backoffice import dashboard_figures
 from portal.books import balances, deferrals, journal, reports
 from portal.books.reports import Period
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.oversight import figures
 from tests.benchmarks.commands import peak_megabytes
 from tests.benchmarks.figures import Figure, milliseconds
 from tests.benchmarks.served import in_turns
@@ -77,7 +77,7 @@ class Books:
         with self.app.app_context():
             self.year = Period(clock.today() - timedelta(days=364), clock.today())
             add_payments(count, self.year)
-            list(figures.refresh())
+            list(dashboard_figures.refresh())
             admin = story.person("staff@example.com", role=Role.ADMIN)
             self.staff = Visitor(self.app).signed_in_as(admin)
             assert sum(row.gross for row in reports.sales(self.year)) == count * 10000

@@ -8,8 +8,8 @@ from statistics import median
 from typing import NamedTuple
 
 from portal.accounts.models import Role, User
+from portal.backoffice import dashboard_figures
 from portal.core.db import db
-from portal.oversight import figures
 from tests.benchmarks.figures import Figure, milliseconds
 from tests.benchmarks.sites import largest_worker, serving, settle
 from tests.support import story
@@ -130,7 +130,7 @@ def million(sites):
     for app in apps:
         with app.app_context():
             story.person("staff@example.com", role=Role.ADMIN)
-            list(figures.refresh())
+            list(dashboard_figures.refresh())
     with serving(apps[0]) as (large, _), serving(apps[1]) as (small, _):
         rates = in_turns(reading(large, 1_000_000), reading(small, 10_000))
         yield Figure("users/subscriptions, 1,000,000 against 10,000", *rates, "/s", at_least=0.85)

@@ -5,9 +5,9 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from portal.accounts.models import User
+from portal.bank.models import Transfer as Stored
 from portal.core import clock
 from portal.core.db import db
-from portal.transfers.models import Transfer as Stored
 from tests.benchmarks.commands import peak_megabytes
 from tests.benchmarks.figures import Figure, milliseconds
 from tests.benchmarks.sites import settle

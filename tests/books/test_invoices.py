@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from portal.backoffice import checks
 from portal.books import invoices, pdf
 from portal.books.models import Invoice
 from portal.core.db import db
@@ -9,7 +10,6 @@ from portal.core.errors import Misconfigured
 from portal.core.settings import load_settings
 from portal.core.transactions import before_commit, transaction
 from portal.jobs import attachments
-from portal.oversight import checks
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.pdfs import Pdf

@@ -6,7 +6,7 @@ from datetime import date, datetime
 import pytest
 from openpyxl import load_workbook
 
-from portal.oversight import business, figures
+from portal.backoffice import dashboard_figures, dashboard_months
 from portal.payments.billing_details import BillingDetails
 from tests.support import story
 
@@ -118,7 +118,8 @@ def test_the_months_equal_a_count_by_hand(ann, bob, owner, time):
     story.join(story.buy_term(owner), story.person("member@example.com"))
     time.set("2027-03-10 10:00")
     shown = [
-        (m.net_revenue, m.new, m.renewed, m.lost, m.paid_access) for m in business.count_months()
+        (m.net_revenue, m.new, m.renewed, m.lost, m.paid_access)
+        for m in dashboard_months.count_months()
     ]
     assert shown[-4:] == [(0, 0, 0, 0, 0), (2415, 2, 0, 0, 2), (12195, 1, 1, 1, 3), (0, 0, 0, 1, 2)]
 
@@ -135,5 +136,5 @@ def test_free_seats_do_not_count_as_paying(api, owner, ann, bob):
     )
     for term, member in zip(story.db.session.query(story.queries.Term), (ann, bob), strict=True):
         story.join(term, member)
-    counted = figures.count()
+    counted = dashboard_figures.count()
     assert (counted.seats_taken, counted.paying_subscribers, counted.unused_paid_seats) == (2, 0, 2)

@@ -9,7 +9,10 @@ from hypothesis import strategies as st
 from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, invariant, rule
 from sqlalchemy import select
 
-from portal.bank_files import reading
+from portal.backoffice import checks
+from portal.bank import allocating, importing, waiting
+from portal.bank.formats import reading
+from portal.bank.models import Transfer
 from portal.books import balances, deferrals, journal, reports
 from portal.books.reports import By, Period
 from portal.catalog import lookup
@@ -21,11 +24,8 @@ from portal.family.seating import Line
 from portal.orders import invoicing, on_invoice, placing, receipts, settling
 from portal.orders.prices import pricing
 from portal.orders.quotes import quoting
-from portal.oversight import checks
 from portal.payments import movements
 from portal.payments.billing_details import BillingDetails
-from portal.transfers import allocating, importing, waiting
-from portal.transfers.models import Transfer
 from tests.support import site, statements, story
 from tests.support.lives import live
 

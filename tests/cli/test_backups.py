@@ -5,11 +5,11 @@ from flask import current_app
 
 from portal.accounts.models import User
 from portal.app import create_app
+from portal.backoffice import checks
 from portal.core import backup, schema
 from portal.core.errors import Conflict, Invalid
 from portal.core.output.files import File, replace_upload
 from portal.core.transactions import transaction
-from portal.oversight import checks
 from tests.support import story
 
 

@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from portal.accounts import users
+from portal.backoffice import dashboard_figures
 from portal.demo import sample
-from portal.oversight import figures
 from tests.support import story
 from tests.support.browser import press
 from tests.support.servers import free_port, is_serving, running, wait_for
@@ -106,5 +106,5 @@ def test_the_sample_is_current_on_any_day(pretend_bank, configure, time, visit, 
     company = visit(users.get(sample.PERSONAS["company"]))
     assert "The last charge was declined" in company.get("/subscriptions").text
     assert len(story.mails("renewal_charge_ahead")) == 2
-    counted = figures.count()
+    counted = dashboard_figures.count()
     assert (counted.active_owners, counted.gifts_waiting) == (7, 2)

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from portal.bank_files import reading
+from portal.bank.formats import reading
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.text import fold, parse_email

@@ -11,10 +11,10 @@ from sqlalchemy import make_url, text
 
 from portal.accounts.models import Role, User
 from portal.app import create_app
+from portal.backoffice import checks
 from portal.core import backup, schema
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.oversight import checks
 from tests.support import story
 from tests.support.clients import Visitor
 from tests.support.servers import free_port, running, wait_for

@@ -5,7 +5,7 @@ import pytest
 from portal.core.transactions import transaction
 from portal.family.errors import NotEnoughSeats, PartlyInvited, TooManyInvitations
 from portal.family.inviting import invitation_lists
-from portal.spreadsheets.people import People, Person
+from portal.tables.lists.people import People, Person
 from tests.support import story
 
 EMAILS = [f"p{number}@example.com" for number in range(5)]

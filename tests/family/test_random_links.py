@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 from sqlalchemy import func, select
 
+from portal.backoffice import checks
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import activation, removals_and_swaps
@@ -13,8 +14,7 @@ from portal.family.history import Change, HistoryEntry
 from portal.family.inviting import invitation_lists, join_links
 from portal.family.models import Family, Seat
 from portal.family.renewing import seat_chain
-from portal.oversight import checks
-from portal.spreadsheets.people import People, Person
+from portal.tables.lists.people import People, Person
 from tests.support import site, story
 from tests.support.clients import Visitor
 from tests.support.lives import live

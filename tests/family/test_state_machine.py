@@ -15,12 +15,12 @@ from hypothesis.stateful import (
 from sqlalchemy import select
 
 from portal.accounts.models import User
+from portal.backoffice import checks
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.family.inviting import invitations
 from portal.family.models import Term
-from portal.oversight import checks
 from portal.subscriptions import periods
 from tests.support import site, story
 from tests.support.lives import live

@@ -3,12 +3,12 @@ from io import BytesIO
 import pytest
 
 from portal.accounts import mailed_links, users
+from portal.backoffice import dashboard_warnings
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.oversight import attention
 from portal.payments.models import Payment
 from portal.subscriptions import periods
 from tests.support import story
@@ -142,10 +142,10 @@ def test_a_gift_that_fails_holds_up_no_other_and_is_shown_to_staff(owner, time, 
         time.set("2028-01-01")
         work()
     assert [gift.status for gift in gifts] == ["sent", "not_sent", "sent", "sent"]
-    assert (attention.current().failed_gifts, users.find("p1@example.com")) == (1, None)
+    assert (dashboard_warnings.current().failed_gifts, users.find("p1@example.com")) == (1, None)
     time.passes(minutes=10)
     work()
-    assert (gifts[1].status, attention.current().failed_gifts) == ("sent", 0)
+    assert (gifts[1].status, dashboard_warnings.current().failed_gifts) == ("sent", 0)
 
 
 def test_nobody_can_move_a_gift_to_before_its_payment(owner, ann, time):

@@ -4,10 +4,10 @@ import pytest
 from sqlalchemy import select
 
 from portal.admin.audit import action_of
+from portal.backoffice import dashboard_warnings
+from portal.backoffice.audit import AuditEntry
 from portal.core.db import db
 from portal.outbox.refusals import Refused, Step
-from portal.oversight import attention
-from portal.oversight.audit import AuditEntry
 from tests.support import story
 from tests.support.mail import GMAIL_DAILY_CAP, SES_UNVERIFIED, queue
 
@@ -61,7 +61,7 @@ def test_trouble_with_the_sender_makes_mail_wait_and_shows(smtp, time, visit, st
     story.work(), story.work()
     assert story.work() == []  # Nothing is due now, and still all is not well.
     assert visit().get("/healthz").response.json["status"] == "degraded"
-    (trouble,) = attention.current().troubles
+    (trouble,) = dashboard_warnings.current().troubles
     assert reply[4:30] in trouble.message
     assert {(mail.status, mail.attempts) for mail in story.mails()} == {("queued", 0)}
     smtp.refusals.clear()
@@ -95,7 +95,10 @@ def test_a_held_mail_blocks_no_other_and_staff_can_give_up_on_it(smtp, time, sup
         "Dismiss this mail"
     )
     story.work()
-    assert (attention.current().troubles, attention.current().failed_mail) == ([], 0)
+    assert (dashboard_warnings.current().troubles, dashboard_warnings.current().failed_mail) == (
+        [],
+        0,
+    )
 
 
 def test_staff_dismiss_or_resend_all_failed_mail(smtp, support):

@@ -5,12 +5,12 @@ import pytest
 from portal.accounts import mailed_links
 from portal.accounts.models import Purpose
 from portal.app import create_app
+from portal.backoffice import dashboard_warnings
 from portal.core import clock
 from portal.core.transactions import lock, transaction
 from portal.outbox import attempts, rendering, sending
 from portal.outbox.models import Mail
 from portal.outbox.smtp import ServerUnavailable
-from portal.oversight import attention
 from tests.support import story
 from tests.support.mail import queue
 
@@ -65,10 +65,10 @@ def test_a_server_that_is_down_loses_nothing_and_staff_are_told(smtp, time):
     for _ in range(25):
         time.passes(days=1)
         assert len(story.work()) == 1
-    assert "The mail server cannot be used" in attention.current().troubles[0].message
+    assert "The mail server cannot be used" in dashboard_warnings.current().troubles[0].message
     smtp.start()
     story.work()
-    assert (len(smtp.messages), attention.current().troubles) == (2, [])
+    assert (len(smtp.messages), dashboard_warnings.current().troubles) == (2, [])
 
 
 def test_a_passing_refusal_is_retried_after_growing_pauses(smtp, time):

@@ -3,12 +3,12 @@
 import pytest
 from sqlalchemy import select
 
+from portal.backoffice import checks
 from portal.billing import charging
 from portal.core.db import db
 from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.outbox.models import WebhookCall, WebhookEndpoint
-from portal.oversight import checks
 from portal.payments import ledger
 from portal.plans.models import Credit
 from portal.subscriptions import periods

@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from portal.accounts import users
+from portal.accounts import postal_addresses, users
+from portal.accounts.postal import Postal
 from portal.books import invoices
 from portal.core import clock
 from portal.core.transactions import transaction
@@ -13,8 +14,6 @@ from portal.orders import auto_renewal
 from portal.orders.taking_back import early_ending
 from portal.payments import ledger
 from portal.plans import holding
-from portal.postal import addresses as postal_addresses
-from portal.postal.models import Postal
 from portal.subscriptions import periods
 from tests.support import story
 from tests.support.plans import (

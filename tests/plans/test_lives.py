@@ -16,12 +16,12 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from sqlalchemy import func, select
 
 from portal.accounts.actors import GUEST, SYSTEM, Actor
+from portal.backoffice import checks, merging, plan_checks
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.transactions import transaction
-from portal.desk import merging
 from portal.family import queries, rescheduling
 from portal.orders import (
     auto_renewal,
@@ -36,7 +36,6 @@ from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Option
 from portal.orders.snapshots import AcceptedTerms
 from portal.orders.taking_back import early_ending, interruptions, refunds
-from portal.oversight import checks, plan_checks
 from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, watching

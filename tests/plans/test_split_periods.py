@@ -3,6 +3,7 @@
 import pytest
 from sqlalchemy import select
 
+from portal.backoffice import plan_checks
 from portal.core import clock
 from portal.core.db import db
 from portal.core.sql import add
@@ -10,7 +11,6 @@ from portal.core.transactions import transaction
 from portal.family import rescheduling
 from portal.orders import paid_time, settling
 from portal.orders.taking_back import refunds
-from portal.oversight import plan_checks
 from portal.payments import ledger
 from portal.plans.models import Credit
 from portal.subscriptions import periods

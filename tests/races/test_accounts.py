@@ -13,19 +13,19 @@ from sqlalchemy import select, text
 
 from portal.accounts import locks, mailed_links, users
 from portal.accounts.models import Purpose, Role, User, UserToken
+from portal.backoffice import address_correction, blocking, free_access, merging
 from portal.catalog import lookup
 from portal.core import transactions
 from portal.core.db import db
 from portal.core.errors import Busy, Conflict
 from portal.core.transactions import transaction
-from portal.desk import address_correction, blocking, free_access, merging
 from portal.family import activation
 from portal.family.inviting import join_links
 from portal.orders import auto_renewal
 from portal.plans import holding
 from portal.plans.models import PaymentMethod, Plan
 from portal.privacy import erasure
-from portal.spreadsheets.people import Person
+from portal.tables.lists.people import Person
 from tests.support import site, story
 from tests.support.clients import Api, Visitor
 from tests.support.interleaving import interleave

@@ -2,13 +2,13 @@ from datetime import UTC, datetime
 
 import pytest
 
+from portal.bank.models import Transfer as Stored
 from portal.core.db import db
 from portal.payments.models import Movement
-from portal.transfers.models import Transfer as Stored
+from tests.bank.conftest import results
 from tests.support import story
 from tests.support.servers import at_once, wait_for
 from tests.support.statements import Transfer, camt, mt940
-from tests.transfers.conftest import results
 
 
 @pytest.fixture

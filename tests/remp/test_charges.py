@@ -7,11 +7,11 @@ import pytest
 from sqlalchemy import select
 
 from portal import grants
+from portal.backoffice import blocking
 from portal.billing import charging, refunding
 from portal.cli import main
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.desk import blocking
 from portal.gifts.models import Gift
 from portal.orders import auto_renewal
 from portal.payments import ledger

@@ -7,8 +7,12 @@ import pytest
 from playwright.sync_api import expect
 from sqlalchemy import select
 
+from portal.accounts import postal_addresses as postal
 from portal.accounts import users
 from portal.accounts.models import Role, User
+from portal.backoffice import checks
+from portal.backoffice.audit import AuditEntry
+from portal.bank import symbols
 from portal.books import deferrals, reports
 from portal.books.models import Invoice
 from portal.catalog import files, lookup
@@ -20,14 +24,10 @@ from portal.orders import deferring
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import WebhookCall
-from portal.oversight import checks
-from portal.oversight.audit import AuditEntry
 from portal.payments import ledger
 from portal.plans.models import PaymentMethod, Plan
-from portal.postal import addresses as postal
 from portal.privacy import erasure
 from portal.subscriptions import periods
-from portal.transfers import symbols
 from tests.remp.conftest import ZONE, charges, know_cards, person, without_chance
 from tests.remp.old_site import NEXT_YEAR, PASSWORD, code_for, php_hash
 from tests.support import story

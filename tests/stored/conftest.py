@@ -7,11 +7,11 @@ from alembic.config import Config
 from sqlalchemy import MetaData, create_engine, func, select
 
 from portal.app import create_app
+from portal.backoffice import checks
 from portal.core import backup, schema
 from portal.core.db import db
 from portal.core.paths import MIGRATIONS
 from portal.core.settings import Settings
-from portal.oversight import checks
 from tests.stored.make import FOLDER, NOW, SITE
 
 

@@ -14,7 +14,9 @@ from sqlalchemy import select, update
 
 from portal.accounts import throttles, tokens, two_step, users
 from portal.app import create_app
-from portal.bank_files.layouts import Layout
+from portal.backoffice import dashboard_figures, worker_status
+from portal.bank import saved_layouts
+from portal.bank.formats.layouts import Layout
 from portal.billing import refunding
 from portal.billing.models import CatchUp
 from portal.core import clock, schema
@@ -27,10 +29,8 @@ from portal.family.models import FormerJoinLink
 from portal.gifts import card
 from portal.gifts.models import Gift
 from portal.outbox.models import WebhookEndpoint
-from portal.oversight import figures, worker_status
 from portal.payments import ledger
 from portal.remp.models import ImportedRow
-from portal.transfers import layouts
 from tests.support import story
 from tests.support.clients import Api
 
@@ -58,12 +58,12 @@ def fill(app):
         throttles.CODES_BY_ACCOUNT.count(parent.id)
         worker_status.record_run("mail", None)
         db.session.add(CatchUp(gateway=bank.PretendBank.code, read_until=clock.now()))
-        layouts.remember("stored", Layout(day=0, amount=1))
+        saved_layouts.remember("stored", Layout(day=0, amount=1))
         db.session.add(
             ImportedRow(step="users", remp_id=7, target_id=parent.id, digest="", is_left=False)
         )
         db.session.add(FormerJoinLink(code="0" * 32))
-        db.session.add(figures.StoredFigures(figures=figures.count()))
+        db.session.add(dashboard_figures.StoredFigures(figures=dashboard_figures.count()))
     refunding.refund_once(ledger.made_by(parent)[0], 100, key="stored", by=story.STAFF)
     calls = ("user/info", "users/subscriptions", "family/list")
     return {

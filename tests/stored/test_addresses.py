@@ -11,9 +11,9 @@ from portal.accounts import users
 from portal.accounts.models import User
 from portal.admin import audit
 from portal.admin.audit_wording import describe
+from portal.backoffice.audit import AuditEntry
 from portal.core.db import db
 from portal.family import permissions, queries
-from portal.oversight.audit import AuditEntry
 from portal.payments import ledger
 
 PLANTED = """

@@ -6,6 +6,7 @@ from datetime import date
 import pytest
 from sqlalchemy import select
 
+from portal.bank.models import Transfer
 from portal.books import balances, deferrals
 from portal.books.models import Invoice, Sale
 from portal.books.reports import Period
@@ -16,7 +17,6 @@ from portal.orders import deferring
 from portal.orders.models import Order
 from portal.payments import movements
 from portal.payments.models import Payment
-from portal.transfers.models import Transfer
 from tests.support import story
 from tests.support.clients import Visitor
 

@@ -1,8 +1,8 @@
 """Steps and questions that the tests of plans share."""
 
+from portal.backoffice import merging
 from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.desk import merging
 from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.plans import holding

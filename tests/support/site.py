@@ -12,6 +12,7 @@ from argon2 import PasswordHasher
 from portal.accounts import passwords
 from portal.accounts.models import Role
 from portal.app import create_app
+from portal.backoffice import checks
 from portal.catalog import files
 from portal.core import schema
 from portal.core.db import db
@@ -19,7 +20,6 @@ from portal.core.output import fonts
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
 from portal.demo import bank
-from portal.oversight import checks
 from tests.support import story
 from tests.support.clients import Api, Visitor
 

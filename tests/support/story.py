@@ -9,13 +9,14 @@ from sqlalchemy import event, func, select
 from portal import grants
 from portal.accounts import actors, passwords, tokens, users
 from portal.accounts.actors import Actor, ActorKind
+from portal.backoffice import blocking
+from portal.bank import allocating
 from portal.billing import refunding
 from portal.catalog import discounts, editing, lookup
 from portal.catalog.spec import DiscountSpec, TypeSpec
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.desk import blocking
 from portal.family import activation, queries, removals_and_swaps, seats
 from portal.family.inviting import handing_out, invitations
 from portal.family.inviting.invitation_mail import Invitee
@@ -40,7 +41,6 @@ from portal.plans import holding
 from portal.plans.packages import package_for
 from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
-from portal.transfers import allocating
 
 PASSWORD = "correct horse"
 STAFF = Actor(ActorKind.STAFF)

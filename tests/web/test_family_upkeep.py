@@ -4,8 +4,8 @@ import re
 
 import pytest
 
+from portal.backoffice import merging
 from portal.core.transactions import transaction
-from portal.desk import merging
 from portal.family import managers
 from portal.family.inviting import join_links
 from portal.orders import family_transfer

@@ -2,8 +2,8 @@
 
 import pytest
 
+from portal.backoffice import blocking
 from portal.core.transactions import transaction
-from portal.desk import blocking
 from portal.family import seats
 from portal.family.inviting import join_links
 from portal.privacy import erasure

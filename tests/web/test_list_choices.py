@@ -55,7 +55,7 @@ def test_bare_addresses_leave_nothing_to_choose(upload, text):
 
 def test_a_carried_file_that_is_damaged_or_too_large_is_refused(upload, monkeypatch):
     page = upload(AMBIGUOUS)
-    monkeypatch.setattr("portal.spreadsheets.limits.MAX_MEGABYTES", 1)
+    monkeypatch.setattr("portal.tables.limits.MAX_MEGABYTES", 1)
     for packed in ("ň", "AAAA", b"".join(packed_files.pack(io.BytesIO(b"a" * 2**21))).decode()):
         assert page.submit(CHECK, packed=packed).response.status_code == 400
 

@@ -1,11 +1,10 @@
 import pytest
 
-from portal.accounts import users
+from portal.accounts import postal_addresses, users
+from portal.backoffice import merging
 from portal.catalog import files
 from portal.core.transactions import transaction
-from portal.desk import merging
 from portal.payments import ledger
-from portal.postal import addresses
 from portal.privacy import download, erasure
 from tests.support import story
 
@@ -85,7 +84,7 @@ def test_members_and_recipients_are_asked_and_staff_export_a_day(owner, ann, bob
 
     with transaction():
         merging.merge(bob, owner, by=story.STAFF)
-    assert (addresses.find(owner).name, addresses.find(bob)) == ("Bob", None)
+    assert (postal_addresses.find(owner).name, postal_addresses.find(bob)) == ("Bob", None)
 
 
 def test_whoever_only_registered_an_address_gets_neither_its_paper_nor_its_home(owner, visit):
@@ -97,11 +96,11 @@ def test_whoever_only_registered_an_address_gets_neither_its_paper_nor_its_home(
     assert (
         "Confirm my address" in browser.post("/account/postal-address", HOME | {"city": "X"}).text
     )
-    assert ("Dlhá" in browser.get("/subscriptions").text, addresses.find(squatter).city) == (
+    assert ("Dlhá" in browser.get("/subscriptions").text, postal_addresses.find(squatter).city) == (
         False,
         "Nitra",
     )
     page = visit().get(story.link_in("new_subscription_gift")).follow("Choose a new password")
     not_mine = {page.html.select_one("[type=radio]")["name"]: "not-mine"}
     page.submit("Open my gift", not_mine, password="the holder's")
-    assert addresses.find(squatter) is None
+    assert postal_addresses.find(squatter) is None

@@ -10,13 +10,13 @@ import pytest
 import time_machine
 from sqlalchemy import select, text
 
+from portal.backoffice import audit
+from portal.backoffice.audit import AuditEntry
 from portal.core.db import db
 from portal.core.errors import Busy
 from portal.core.transactions import transaction
 from portal.http import streams
-from portal.oversight import audit
-from portal.oversight.audit import AuditEntry
-from portal.spreadsheets import export
+from portal.tables import export
 from tests.support import crowds, story
 from tests.support.servers import free_port, is_serving, wait_for
 

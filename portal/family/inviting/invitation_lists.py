@@ -26,7 +26,7 @@ from portal.family.errors import PartlyInvited
 from portal.family.inviting import handing_out, invitation_mail, invitations
 from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import HELD, INVITED, TAKEN, Family, Seat, Term
-from portal.spreadsheets.people import People, Person, Reason, Skipped
+from portal.tables.lists.people import People, Person, Reason, Skipped
 
 PART = 2000  # So many people are invited in one transaction.
 

@@ -5,12 +5,12 @@ from typing import Any
 import wtforms
 from wtforms import SelectField
 
+from portal.accounts.postal import Postal
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.input import countries
 from portal.core.settings import settings
 from portal.http.forms.base import Form, NameField
-from portal.postal.models import Postal
 
 # For the countries of the portal's languages and their neighbours. Other codes are taken as typed.
 _POSTAL_CODE_DIGITS = {"AT": 4, "CH": 4, "HU": 4, "CZ": 5, "DE": 5, "PL": 5, "SK": 5}

@@ -1,0 +1,134 @@
+"""Reads a file from a bank, telling its format by its content and never by its name."""
+
+import io
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import IO
+from zipfile import ZipInfo
+
+from portal.bank.formats import archives, camt, charsets, gpc, limits, mt940, sheets, table
+from portal.bank.formats.entries import Statement
+from portal.bank.formats.layouts import Layout
+from portal.bank.formats.limits import MAX_ENTRIES, MAX_MEGABYTES
+from portal.core.errors import Invalid
+from portal.core.i18n import _
+from portal.core.input import decoding
+from portal.tables import file_kinds
+from portal.tables.errors import KindNotRead
+from portal.tables.text_files import Text
+
+__all__ = ["MAX_ENTRIES", "MAX_MEGABYTES", "read"]
+
+_START_BYTES = 20_000
+_NOT_READ = {
+    r"OFXHEADER|(<\?xml[^>]*>\s*)?<\??OFX": "OFX",
+    r"!(Type|Account|Option)\b": "QIF",
+    r"01,[^\n]*/\s*\n02,": "BAI2",
+    r"UN[AB][:+]": "EDIFACT",
+    r"UHL1": "ABO (.kpc)",
+    r"(<\?xml[^>]*>\s*)?<(!doctype html|html|table|meta)[\s>]": "HTML",
+}
+
+
+def read(
+    source: bytes | IO[bytes], layouts: Mapping[str, Layout] = {}, *, choose_again: bool = False
+) -> list[Statement]:
+    """Return the statements in a file or a zip of files, or raise `Invalid` with the cause.
+
+    A table whose columns, dates or amounts are in doubt raises `LayoutNeeded`. The answer goes into
+    `layouts` under the error's fingerprint, and wins over what the headings say. `choose_again`
+    raises that error for the first table even if it could be read.
+
+    A large upload is best given as a seekable file, which is then never held whole.
+    """
+    file = io.BytesIO(source) if isinstance(source, bytes) else source
+    limits.refuse_larger(file, MAX_MEGABYTES)
+    try:
+        return _Upload(layouts, choose_again).read_file(file)
+    except KindNotRead as error:
+        raise Invalid(
+            _(
+                "This kind of file cannot be read: %(kind)s. Export the statement as camt (XML), "
+                "MT940, GPC, CSV or XLSX.",
+                kind=error.kind,
+            )
+        ) from error
+
+
+@dataclass
+class _Upload:
+    """The choices and the budget that all the files of one upload share."""
+
+    layouts: Mapping[str, Layout]
+    choose_again: bool
+    budget: limits.Budget = field(default_factory=limits.Budget)
+
+    def read_file(self, file: IO[bytes], *, is_packed: bool = False) -> list[Statement]:
+        if file_kinds.is_zip(file):
+            members = archives.list_members(file, self.budget)
+            if archives.is_document(members):
+                return self._read_sheets(sheets.from_workbook(file))
+            if is_packed:
+                raise Invalid(_("A ZIP archive inside another is not read. Unpack the outer one."))
+            return self._read_archive(file, members)
+        file_kinds.refuse_other_binary_formats(file)
+        charset = charsets.detect(file)
+        statements = self._read_text(file, charset.name)
+        statements[0].warnings.extend(charset.warnings())
+        return statements
+
+    def _read_archive(self, file: IO[bytes], members: list[ZipInfo]) -> list[Statement]:
+        """Read every file of a zip. Banks add a PDF copy, so such a file only gives a warning."""
+        statements: list[Statement] = []
+        left_out: dict[str, str] = {}
+        for number, (name, content) in enumerate(archives.unpack(file, members), start=1):
+            try:
+                found = self.read_file(content, is_packed=True)
+                statements += [replace(statement, file_number=number) for statement in found]
+            except KindNotRead as error:
+                left_out[name] = error.kind
+            except Invalid as error:
+                error.message = f"{name}: {error.message}"
+                raise
+        if not statements and left_out:
+            raise KindNotRead(next(iter(left_out.values())))
+        if not statements:
+            raise _empty()
+        statements[0].warnings.extend(
+            _("“%(name)s” was left out, because %(kind)s is not read.", name=name, kind=kind)
+            for name, kind in left_out.items()
+        )
+        return statements
+
+    def _read_text(self, file: IO[bytes], encoding: str) -> list[Statement]:
+        start = (
+            decoding.start_of(file, _START_BYTES)
+            .decode(encoding, "replace")
+            .replace("\r", "\n")
+            .lstrip()
+        )
+        if not start:
+            raise _empty()
+        for pattern, name in _NOT_READ.items():
+            if re.match(pattern, start, re.IGNORECASE):
+                raise KindNotRead(name)
+        if start.startswith("<"):
+            return camt.read(file, encoding, self.budget)
+        limits.refuse_larger(file, limits.MAX_TEXT_MEGABYTES)
+        text = Text(file, encoding, line_end=r"\r\r?\n|\r")
+        if text.count("\n") > limits.MAX_LINES:
+            raise limits.too_many_entries()
+        if mt940.is_mt940(start):
+            return mt940.read(text, self.budget)
+        if gpc.is_gpc(start):
+            return gpc.read(text, self.budget)
+        file_kinds.refuse_other_text_formats(text.start)
+        return self._read_sheets(sheets.from_text(text))
+
+    def _read_sheets(self, found: list[sheets.Sheet]) -> list[Statement]:
+        return table.read(found, self.layouts, self.budget, choose_again=self.choose_again)
+
+
+def _empty() -> Invalid:
+    return Invalid(_("The file is empty."))
