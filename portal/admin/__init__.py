@@ -2,7 +2,7 @@
 
 Most modules hold the view for one kind of record: its list, its page and the actions on it. The
 views call the same operations as the customers' pages in `web/` and the API in `api/`, with a
-member of staff as the actor. Read `base.py` first, then `families.py` for a small example.
+member of staff as the actor. Read `base.py` first, then `views.py` for a small example.
 """
 
 from collections.abc import Sequence
@@ -11,28 +11,28 @@ from flask import Flask
 from flask_admin import Admin
 from flask_admin.theme import Bootstrap4Theme
 
-from portal.admin.audit import AuditView, action_of, actor_of, changed_values_of
-from portal.admin.bank import BankView
-from portal.admin.catalog import AccessView, TypeView
-from portal.admin.consumer_requests import RequestView
-from portal.admin.customers import CustomerView
-from portal.admin.delivery_list import DeliveryListView
-from portal.admin.discounts import DiscountView
-from portal.admin.families import FamilyView
-from portal.admin.gifts import GiftView
+from portal.admin.catalog.discounts import DiscountView
+from portal.admin.catalog.shop_front import ShopFrontView
+from portal.admin.catalog.views import AccessView, TypeView
+from portal.admin.customers.cancellations import RequestView
+from portal.admin.customers.delivery_list import DeliveryListView
+from portal.admin.customers.gifts import GiftView
+from portal.admin.customers.subscriptions import SubscriptionView
+from portal.admin.customers.views import CustomerView
+from portal.admin.families.seats import SeatView
+from portal.admin.families.views import FamilyView
 from portal.admin.home import HomeView
-from portal.admin.mail import MailView
-from portal.admin.payments import PaymentView
-from portal.admin.quotes import QuoteView
-from portal.admin.reports import ReportView
-from portal.admin.restore import RestoreView
-from portal.admin.seats import SeatView
-from portal.admin.setbacks import SetbackView
-from portal.admin.shop_front import ShopFrontView
-from portal.admin.subscriptions import SubscriptionView
-from portal.admin.tokens import TokenView
-from portal.admin.unpaid_invoices import UnpaidInvoiceView
-from portal.admin.webhooks import CallView, EndpointView
+from portal.admin.payments.bank import BankView
+from portal.admin.payments.quotes import QuoteView
+from portal.admin.payments.reports import ReportView
+from portal.admin.payments.unpaid_invoices import UnpaidInvoiceView
+from portal.admin.payments.views import PaymentView
+from portal.admin.system.audit import AuditView, action_of, actor_of, changed_values_of
+from portal.admin.system.mail import MailView
+from portal.admin.system.restore import RestoreView
+from portal.admin.system.setbacks import SetbackView
+from portal.admin.system.tokens import TokenView
+from portal.admin.system.webhooks import CallView, EndpointView
 from portal.orders.quotes import quoting
 from portal.remp.renewals import held_cards
 

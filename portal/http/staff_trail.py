@@ -1,7 +1,7 @@
 """Puts whatever a staff sign-in changes or downloads into the audit log, on any route.
 
 No view has to ask for it. An entry's action is the route's endpoint, with a prefix if the request
-was a download or only opened a page. `admin/audit_actions.py` has the words for each.
+was a download or only opened a page. `admin/system/audit_actions.py` has the words for each.
 """
 
 from flask import Flask, Response, has_request_context, request

@@ -1,7 +1,7 @@
 """Reads lists of people from the files that users have, and writes tables that open in Excel.
 
 This package knows nothing of families or requests. `family/inviting/invitation_lists.py` decides whom to
-invite from a list, and `web/lists.py` has the pages. Read `people.py` first: its `examine` goes
+invite from a list, and `web/families/lists.py` has the pages. Read `people.py` first: its `examine` goes
 through these steps.
 
 - `tables` turns bytes into the `Rows` of `cells`. `file_kinds` tells the format. A workbook is

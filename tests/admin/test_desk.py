@@ -3,7 +3,7 @@
 import pytest
 from sqlalchemy import select
 
-from portal.admin import audit_rows
+from portal.admin.system import audit_rows
 from portal.backoffice import audited
 from portal.backoffice.audit import AuditEntry
 from portal.core.db import db

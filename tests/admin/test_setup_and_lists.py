@@ -3,7 +3,7 @@
 import pytest
 
 from portal.accounts.models import ApiToken, Role
-from portal.admin.subscriptions import SubscriptionView
+from portal.admin.customers.subscriptions import SubscriptionView
 from portal.backoffice import checks
 from portal.core.transactions import transaction
 from portal.outbox import webhooks

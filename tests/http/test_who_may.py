@@ -7,7 +7,7 @@ import pytest
 from sqlalchemy import select
 
 from portal.accounts.models import ApiToken
-from portal.admin.audit_actions import ACTIONS
+from portal.admin.system.audit_actions import ACTIONS
 from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.family import managers

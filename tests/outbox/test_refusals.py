@@ -3,7 +3,7 @@
 import pytest
 from sqlalchemy import select
 
-from portal.admin.audit import action_of
+from portal.admin.system.audit import action_of
 from portal.backoffice import dashboard_warnings
 from portal.backoffice.audit import AuditEntry
 from portal.core.db import db

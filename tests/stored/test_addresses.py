@@ -9,8 +9,8 @@ from sqlalchemy import select
 
 from portal.accounts import users
 from portal.accounts.models import User
-from portal.admin import audit
-from portal.admin.audit_wording import describe
+from portal.admin.system import audit
+from portal.admin.system.audit_wording import describe
 from portal.backoffice.audit import AuditEntry
 from portal.core.db import db
 from portal.family import permissions, queries

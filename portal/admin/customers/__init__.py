@@ -1,0 +1,1 @@
+"""The staff's pages for customers, and for their subscriptions, gifts and cancellations."""

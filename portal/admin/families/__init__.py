@@ -1,0 +1,1 @@
+"""The staff's pages for families and their seats."""

@@ -1,0 +1,1 @@
+"""The staff's pages for money: payments, quotes, unpaid invoices, the bank and the reports."""

@@ -1,0 +1,1 @@
+"""The pages on which gifts are followed, changed and redeemed. They are ordered in the shop."""

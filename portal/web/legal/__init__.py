@@ -1,0 +1,1 @@
+"""The pages that consumer law asks for: giving notice, and withdrawing."""

@@ -1,0 +1,224 @@
+"""The shop: the list of offers, and the views that order a plan, a gift or more seats.
+
+Each ordering view builds a form from `order_forms.py` or `plan_forms.py`, and hands it to
+`checkout`.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
+
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from markupsafe import Markup
+
+from portal.accounts.models import User
+from portal.billing import cards, gateways
+from portal.catalog import fingerprint, lookup, shop_front
+from portal.catalog.models import Discount, Sizing, SubscriptionType
+from portal.core import clock, formats
+from portal.core.errors import Invalid, PortalError
+from portal.core.i18n import _
+from portal.core.kept_answers import keeping_answers
+from portal.core.settings import settings
+from portal.core.transactions import transaction
+from portal.family import queries
+from portal.family.seating import Line
+from portal.gifts import details, scheduling
+from portal.http import sessions
+from portal.http.audience import Audience, open_to
+from portal.http.forms.base import errors_on, wants_saving
+from portal.http.protection import csrf
+from portal.orders.prices import discounting, plan_changes
+from portal.orders.prices.plan_changes import Holding, Preview
+from portal.payments import ledger, metadata
+from portal.subscriptions import periods
+from portal.web.shop import buyers, offer_links
+from portal.web.shop.order_forms import AdditionForm, GiftForm, PurchaseForm
+from portal.web.shop.order_prefill import find_replaced_payment, values_of
+from portal.web.shop.paying_form import PayingForm
+from portal.web.shop.payment_page import go_and_pay
+from portal.web.shop.plan_forms import PlanForm, RenewalForm, UpgradeForm, suggested_count
+
+blueprint = Blueprint("shop", __name__)
+blueprint.before_request(offer_links.note_link)
+
+
+@blueprint.get("/")
+@open_to(Audience.PUBLIC)
+@keeping_answers()
+def offers() -> str:
+    user, discount = sessions.visitor(), offer_links.find_kept()
+    if user or discount:
+        plans = _render_plans(user, discount)
+    else:
+        plans = _plans_for_guests(
+            fingerprint.read(), formats.language(), settings.currency, settings.home
+        )
+    return render_template("shop/offers.html", plans=plans)
+
+
+@lru_cache(maxsize=16)
+def _plans_for_guests(*_all_that_they_depend_on: object) -> Markup:
+    """Render the plans once for each state of the catalog, language and site."""
+    return _render_plans(None, None)
+
+
+def _render_plans(user: User | None, discount: Discount | None) -> Markup:
+    types, plans = lookup.for_sale(), plan_changes.holdings_of(user) if user else []
+    offered = [each for each in types if discount and discounting.is_for(discount, each)]
+    front = shop_front.find()
+    html = render_template(
+        "shop/plans.html",
+        discount=discount and discounting.terms_of(discount),
+        discounted=offered,
+        front=front,
+        groups=shop_front.grouped(types, front.recommended if front else None),
+        own={plan.type: plan for plan in plans if plan.goes_on},
+        previews={each: _preview(user, plans, each) for each in types} if user else {},
+    )
+    return Markup(html)  # noqa: S704 (The template has escaped it.)
+
+
+def _preview(user: User, plans: list[Holding], offer: SubscriptionType) -> Preview:
+    """Return what ordering the offer would do if the user kept the order form's defaults."""
+    option = plan_changes.options(plans, offer)[0]
+    count = suggested_count(option.held) if offer.sizing is Sizing.DYNAMIC else None
+    priced = plan_changes.complete(user, plan_changes.quote(option, offer, [Line(offer, count)]))
+    return plan_changes.preview(user, option, priced)
+
+
+@blueprint.route("/buy/<code>", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def buy(code: str) -> ResponseReturnValue:
+    types = [each for each in lookup.for_sale() if each.code == code] or abort(404)
+    # A buyer who is changing an order may have picked the wrong plan, so offer them all.
+    if find_replaced_payment():
+        types += [each for each in lookup.for_sale() if each not in types]
+    return checkout(
+        lambda: (PlanForm if sessions.visitor() else PurchaseForm)(types), "shop/buy.html"
+    )
+
+
+@blueprint.route("/gift", methods=["GET", "POST"])
+@open_to(Audience.PUBLIC)
+def gift() -> ResponseReturnValue:
+    if not (types := lookup.for_sale()):
+        return redirect(url_for(".offers"))
+    donor, discount = sessions.visitor(), offer_links.find_kept()
+    first = next((e for e in types if discount and discounting.is_for(discount, e)), types[0])
+    values = {"subscription_type": first.code, "gift_from": donor.name if donor else None}
+    return checkout(lambda: GiftForm(types, **values | _values_to_give_another()), "shop/gift.html")
+
+
+def _values_to_give_another() -> dict[str, Any]:
+    """Return the donor's own details from the gift that `?like=` names, if it is theirs."""
+    payment = ledger.find_by_code(request.args["like"]) if "like" in request.args else None
+    if not (payment and buyers.is_buyer(payment) and scheduling.find_by_payment(payment)):
+        return {}
+    kept = "email billing gateway subscription_type count gift_from gift_zone gift_design".split()
+    return {name: value for name, value in values_of(payment).items() if name in kept}
+
+
+@blueprint.route("/families/<id:family_id>/renew", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def renew(family_id: int) -> ResponseReturnValue:
+    family = queries.get_owned(sessions.user(), family_id)
+    types = [each for each in lookup.for_sale() if each.family]
+    same = family.last_term.subscription.type
+    if same.for_sale and not same.family:  # It came with passes, which the catalog does not list.
+        return redirect(url_for(".buy", code=same.code))
+    if not types:
+        return redirect(url_for(".offers"))
+    return checkout(lambda: RenewalForm(types, family), "shop/renew.html")
+
+
+@blueprint.route("/subscriptions/<id:subscription_id>/upgrade", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def upgrade(subscription_id: int) -> ResponseReturnValue:
+    held = plan_changes.holding_of(periods.get(subscription_id, of=sessions.user()))
+    types = [each for each in held.targets if each.for_sale] or abort(404)
+    return checkout(lambda: UpgradeForm(types, held), "shop/upgrade.html")
+
+
+@blueprint.route("/families/<id:family_id>/add", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def add_seats(family_id: int) -> ResponseReturnValue:
+    family = queries.get_owned(sessions.user(), family_id)
+    return checkout(lambda: AdditionForm(family), "shop/add_seats.html")
+
+
+@blueprint.post("/sales-funnel/sales-funnel-frontend/submit")
+@open_to(Audience.PUBLIC)
+def remp_sales_form() -> ResponseReturnValue:
+    """Redirect a post from a REMP sales form to the order form, filled in with its values.
+
+    Any site may post here, so this orders nothing. It redirects instead of showing the form because
+    a post from another site comes without the visitor's cookies.
+    """
+    given = request.form
+    code = given.get("subscription_type", "").strip()
+    if code not in [each.code for each in lookup.for_sale()]:
+        raise lookup.TypeNotFound(lookup.unknown_type(code), field="subscription_type")
+    prefix = "payment_metadata["
+    meta = {name[len(prefix) : -1]: given[name] for name in given if name.startswith(prefix)}
+    filled: dict[str, Any] = {
+        "email": given.get("email"),
+        "count": given.get("count") or meta.get(metadata.COUNT),
+    }
+    if given.get("payment_gateway") in gateways.offered():
+        filled["gateway"] = given["payment_gateway"]
+    if not details.is_gift(meta):
+        return redirect(url_for(".buy", code=code, **filled), 303)
+    filled |= {name: meta.get(name) for name in ("gift_email", "gift_from", "gift_message")}
+    with suppress(Invalid):  # The form then asks for the day.
+        start = clock.local(clock.parse(meta.get("gift_starts_at", "")))
+        if start > clock.now():  # Otherwise it is sent at once.
+            filled |= {
+                "gift_day": start.date(),
+                "gift_hour": start.time(),
+                "gift_zone": start.tzinfo,
+            }
+    return redirect(url_for(".gift", subscription_type=code, **filled), 303)
+
+
+csrf.exempt(remp_sales_form)
+
+
+def checkout(make_form: Callable[[], PayingForm], template: str) -> ResponseReturnValue:
+    """Place the order that the form holds, or show the form with what it would cost."""
+    if left := buyers.find_left_at_card_page():  # They pressed Back there.
+        return redirect(f"{request.path}?replaces={left.code}")
+    form = make_form()
+    form.look_up_discount()
+    if wants_saving() and form.validate():
+        with errors_on(form):
+            if not form.sign_in_if_needed():
+                return _order(form)
+    if form.buyer is None and sessions.visitor():  # From here on they order as who they are.
+        form = make_form()
+        form.look_up_discount()
+        if form.needs_a_look:
+            flash(_("You are signed in. Nothing is ordered yet, so please check the summary."))
+        elif form.validate():
+            with errors_on(form):
+                return _order(form)
+    quote = None
+    with errors_on(form):
+        quote = form.payable_quote()
+    preview = form.preview(quote) if quote else None
+    terms = form.terms(quote) if quote else None
+    return render_template(template, form=form, quote=quote, preview=preview, terms=terms)
+
+
+def _order(form: PayingForm) -> ResponseReturnValue:
+    with transaction():
+        payment = form.place()
+    buyers.remember(payment)
+    if form.discount:
+        offer_links.forget()
+    for replaced in form.canceled:
+        with suppress(PortalError):  # The worker tries again.
+            cards.close_open_checkout(replaced)
+    return go_and_pay(payment)
