@@ -4,12 +4,13 @@ from importlib import import_module
 from types import TracebackType
 
 from flask import Flask, request
+from jinja2 import FileSystemLoader
 
 import portal.plans.watching  # It listens for edits of the catalog.
 import portal.remp.models  # noqa: F401 (Only a command uses its table, but backups must know it.)
 from portal import admin, api, web
 from portal.billing import gateways
-from portal.core import home, schema
+from portal.core import home, paths, schema
 from portal.core.db import db, tune
 from portal.core.errors import Misconfigured
 from portal.core.i18n import _
@@ -32,6 +33,7 @@ class Portal(Flask):
     """A Flask application that logs a failed request's route instead of its path."""
 
     jinja_environment = quick_globals.FlatEnvironment
+    jinja_loader = FileSystemLoader(paths.TEMPLATES)
 
     def log_exception(
         self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]
