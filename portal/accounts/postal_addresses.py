@@ -6,13 +6,11 @@ from sqlalchemy import delete
 
 from portal.accounts.models import User
 from portal.accounts.postal import Postal, PostalAddress
-from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.subscriptions import periods
 
 
 def find(user: User) -> Postal | None:
@@ -26,12 +24,6 @@ def find_newest(*users: User) -> Postal | None:
     dated = [each for each in rows if each.saved_at]
     newest = max(dated, key=attrgetter("saved_at"), default=next(iter(rows), None))
     return newest.postal if newest else None
-
-
-def gets_paper(user: User) -> bool:
-    """Tell whether any running or coming subscription of the user's needs an address."""
-    held = periods.held_by(user, ended_too=True) if lookup.posted_access() else []
-    return any(lookup.needs_address(each.type) for each in held if not each.has_ended)
 
 
 def save(user: User, postal: Postal) -> None:

@@ -5,8 +5,7 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, func, select
 
-from portal.backoffice import job_troubles as troubles
-from portal.backoffice import worker_status
+from portal.backoffice import job_troubles, worker_status
 from portal.backoffice.audit import AuditEntry
 from portal.backoffice.job_troubles import Trouble
 from portal.bank import waiting
@@ -14,7 +13,7 @@ from portal.billing import restores
 from portal.core.db import db
 from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
-from portal.orders import overdue_invoices as overdue
+from portal.orders import overdue_invoices
 from portal.orders.overdue_invoices import Owed
 from portal.orders.quotes.models import Quotation, QuoteStatus
 from portal.outbox import smtp_login
@@ -54,7 +53,7 @@ def current() -> Attention:
     return Attention(
         worker_is_quiet=worker_is_quiet,
         awaits_switch=worker_is_quiet and _has_imported_since_last_run(),
-        troubles=troubles.current(),
+        troubles=job_troubles.current(),
         restored_at=restore.restored_at if restore else None,
         password_warning=smtp_login.find_password_warning(settings.smtp_url),
         waiting_mail=_count(Mail.status == Delivery.QUEUED),
@@ -64,7 +63,7 @@ def current() -> Attention:
         gone_endpoints=_count(WebhookEndpoint.is_gone.is_(True)),
         failed_gifts=_count(IN_TROUBLE),
         open_requests=_count(ConsumerRequest.state == RequestState.FOR_STAFF),
-        overdue=overdue.owed(overdue.OVERDUE),
+        overdue=overdue_invoices.owed(overdue_invoices.OVERDUE),
         renewal_drafts=_count(
             (Quotation.status == QuoteStatus.DRAFT) & Quotation.send_on.is_not(None)
         ),

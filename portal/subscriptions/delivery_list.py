@@ -14,6 +14,7 @@ from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.core.text import fold
+from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription, not_ended
 
 MOST_LISTED = 50
@@ -64,3 +65,9 @@ def select_readers(access: str, day: date) -> Select[*tuple[Any, ...]]:
         .where(User.id.in_(holders), User.erased_at.is_(None))
         .order_by(User.id)
     )
+
+
+def gets_paper(user: User) -> bool:
+    """Tell whether any running or coming subscription of the user's needs an address."""
+    held = periods.held_by(user, ended_too=True) if lookup.posted_access() else []
+    return any(lookup.needs_address(each.type) for each in held if not each.has_ended)

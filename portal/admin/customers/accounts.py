@@ -21,7 +21,6 @@ from portal.family import queries
 from portal.gifts import scheduling
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms import postal_address as postal_form
 from portal.http.forms.base import (
     AddressForm,
     CheckedEmailField,
@@ -30,7 +29,7 @@ from portal.http.forms.base import (
     Required,
     errors_on,
 )
-from portal.http.forms.postal_address import PostalForm
+from portal.http.forms.postal_address import PostalForm, values_of
 from portal.payments import ledger
 from portal.plans import holding
 from portal.subscriptions import periods
@@ -106,7 +105,7 @@ class AccountPages(ListView[User]):
     @expose("/<id:row_id>/postal-address", methods=("GET", "POST"))
     def postal_address(self, row_id: int) -> ResponseReturnValue:
         customer = self.row(row_id)
-        form = PostalForm(**postal_form.values_of(postal_addresses.find(customer), customer.name))
+        form = PostalForm(**values_of(postal_addresses.find(customer), customer.name))
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():

@@ -10,7 +10,7 @@ from wtforms import BooleanField
 
 from portal.admin import search_box
 from portal.admin.base import Cells, Choice, Selected, choices_of, shown
-from portal.admin.payments import export_rows as payment_export
+from portal.admin.payments import payment_export
 from portal.admin.payments.form import PaymentForm
 from portal.admin.payments.money_pages import PaymentMoneyPages
 from portal.admin.payments.unpaid_invoices import UnpaidInvoicePages

@@ -10,11 +10,12 @@ from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import errors_on
 from portal.http.forms.postal_address import PostalForm, values_of
+from portal.subscriptions import delivery_list
 from portal.web.navigation import back_url, done
 
 blueprint = Blueprint("postal", __name__)
 blueprint.add_app_template_global(postal_addresses.find, "postal_address_of")
-blueprint.add_app_template_global(postal_addresses.gets_paper)
+blueprint.add_app_template_global(delivery_list.gets_paper)
 # An operator's copy of the template from release 0.2 calls this.
 blueprint.add_app_template_global(lambda user: not user.must_confirm, "may_use_postal_address")
 

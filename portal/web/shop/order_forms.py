@@ -24,10 +24,9 @@ from portal.core.i18n import lazy
 from portal.family.models import Family
 from portal.family.seating import Line
 from portal.http import sessions
-from portal.http.forms import postal_address as postal_form
 from portal.http.forms.base import CountField, NameField, Required, wants_saving
 from portal.http.forms.gift_details import GiftFields
-from portal.http.forms.postal_address import PostalFields
+from portal.http.forms.postal_address import PostalFields, values_of
 from portal.orders import seat_orders, settling
 from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Option
@@ -51,7 +50,7 @@ class PurchaseForm(PayingForm):
 
     def __init__(self, types: Sequence[SubscriptionType], **defaults: Any) -> None:
         if buyer := sessions.visitor():
-            defaults["postal"] = postal_form.values_of(postal_addresses.find(buyer), buyer.name)
+            defaults["postal"] = values_of(postal_addresses.find(buyer), buyer.name)
         super().__init__(**{"subscription_type": types[0].code} | defaults)
         self.types = {each.code: each for each in types}
         self.subscription_type.choices = [(each.code, each.title) for each in types]
