@@ -17,7 +17,7 @@ from portal.gifts.codes import parse as parse_gift_code
 from portal.gifts.models import Gift
 from portal.http.labels import label
 from portal.orders.quotes import quoting
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.payments import ledger
 from portal.payments.models import Payment
 
@@ -69,7 +69,7 @@ def search_everything(words: str) -> list[Found]:
     gift_codes = [*codes, parse_gift_code(words[:_LONGEST])]
     gifts = select(Gift).where(Gift.code.in_(gift_codes) | (Gift.recipient_email == exact))
     join_links = select(JoinLink).where(JoinLink.code.in_(codes))
-    quotes = select(Quotation).where(Quotation.code.in_(codes) | quoting.has_number(words))
+    quotes = select(Quote).where(Quote.code.in_(codes) | quoting.has_number(words))
     customers = search.find_by_prefix(words, limit=_MOST)
     return [
         *(

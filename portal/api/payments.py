@@ -41,7 +41,7 @@ from portal.http.audience import Audience
 from portal.orders import invoicing, on_invoice, paid_time, placing, seat_orders, settling
 from portal.orders.models import OrderState
 from portal.orders.prices import discounting, plan_changes, pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.payments import billing_details, ledger, metadata
 from portal.payments.billing_details import BillTo, TypedBillingDetails
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
@@ -98,7 +98,7 @@ class NewPayment(Counted):
             raise Invalid(_("Give only one of: %(names)s.", names=", ".join(given)), field=given[1])
         return self
 
-    def quote(self, user: User) -> Quote:
+    def price_order(self, user: User) -> PricedOrder:
         """Price the request as added seats, an upgrade or a plain order."""
         ordered = lookup.get(self.subscription_type_code)
         lines = self.lines(ordered, are_net=self.prices_are_net)
@@ -109,17 +109,17 @@ class NewPayment(Counted):
             if priced := next((line for line in lines if line.price is not None), None):
                 raise priced.invalid("price", _("Added seats cost the term's own unit price."))
             bill_to = self._bill_to(user, family.current_term.subscription)
-            return seat_orders.quote(
+            return seat_orders.price_order(
                 family, ordered, lines, bill_to=seat_orders.with_zero_vat_of(family, bill_to)
             )
         if self.upgrades_subscription_id:
             old = periods.get(
                 self.upgrades_subscription_id, of=user, field="upgrades_subscription_id"
             )
-            return plan_changes.quote_upgrade(old, ordered, lines, bill_to=self._bill_to(user, old))
+            return plan_changes.price_upgrade(old, ordered, lines, bill_to=self._bill_to(user, old))
         renews = self.renews(user)
         bill_to = self._bill_to(user, renews.last_term.subscription if renews else None)
-        return pricing.quote(ordered, lines, bill_to=bill_to)
+        return pricing.price_order(ordered, lines, bill_to=bill_to)
 
     def renews(self, user: User) -> Family | None:
         family_id = self.renews_family_id
@@ -252,11 +252,11 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
     with transaction():
         user = users.get(given.email)
         discount = discounting.get(given.discount_code) if given.discount_code else None
-        quote = discounting.apply_code(given.quote(user), discount)
-        gateways.require_usable(given.payment_gateway, quote.total, field="payment_gateway")
+        priced = discounting.apply_code(given.price_order(user), discount)
+        gateways.require_usable(given.payment_gateway, priced.total, field="payment_gateway")
         payment = placing.place(
             user,
-            quote,
+            priced,
             paid=given.status == "paid",
             on_invoice=given.on_invoice,
             due_on=given.due_on,

@@ -19,7 +19,7 @@ from portal.core.i18n import _
 from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders.models import Order, OrderState
-from portal.orders.quotes.models import Quotation, QuoteStatus
+from portal.orders.quotes.models import Quote, QuoteStatus
 from portal.payments.models import IS_OPEN_INVOICE, Payment, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
@@ -84,9 +84,9 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
 
 @_check
 def accepted_quotes_have_their_orders() -> Iterator[str]:
-    is_astray = (Quotation.status == QuoteStatus.ACCEPTED) != Quotation.payment_id.is_not(None)
-    for quotation in _each(select(Quotation).where(is_astray)):
-        yield _("Quote %(number)s: its status does not fit its order.", number=quotation.number)
+    is_astray = (Quote.status == QuoteStatus.ACCEPTED) != Quote.payment_id.is_not(None)
+    for quote in _each(select(Quote).where(is_astray)):
+        yield _("Quote %(number)s: its status does not fit its order.", number=quote.number)
 
 
 @_check

@@ -15,7 +15,7 @@ from portal.core.settings import settings
 from portal.gifts.models import IN_TROUBLE
 from portal.orders import overdue_invoices
 from portal.orders.overdue_invoices import Owed
-from portal.orders.quotes.models import Quotation, QuoteStatus
+from portal.orders.quotes.models import Quote, QuoteStatus
 from portal.outbox import smtp_login
 from portal.outbox.models import HELD, NEEDS_STAFF, Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.payments.models import Payment, Problem
@@ -64,9 +64,7 @@ def current() -> Attention:
         failed_gifts=_count(IN_TROUBLE),
         open_requests=_count(ConsumerRequest.state == RequestState.FOR_STAFF),
         overdue=overdue_invoices.owed(overdue_invoices.OVERDUE),
-        renewal_drafts=_count(
-            (Quotation.status == QuoteStatus.DRAFT) & Quotation.send_on.is_not(None)
-        ),
+        renewal_drafts=_count((Quote.status == QuoteStatus.DRAFT) & Quote.send_on.is_not(None)),
         waiting_transfers=_count(waiting.IS_WAITING),
         payments_in_doubt=_count(Payment.problem.in_(Problem)),
     )

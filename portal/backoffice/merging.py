@@ -27,7 +27,7 @@ from portal.family.history import Change, HistoryEntry
 from portal.family.models import HELD, Family, Seat, management
 from portal.gifts.models import Gift
 from portal.orders.models import Order, OrderState
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
@@ -44,7 +44,7 @@ from portal.subscriptions.models import Subscription
 
 MOVED_COLUMNS: tuple[Any, ...] = (
     Payment.user_id,
-    Quotation.user_id,
+    Quote.user_id,
     Subscription.user_id,
     Plan.user_id,
     PaymentMethod.user_id,

@@ -151,7 +151,7 @@ def _place_renewal(lost: LostCharge) -> Payment | None:
         is_same = (charge.amount, settings.currency) == (lost.amount, lost.currency)
         if was_due and is_same and not plan.charge:
             auto_renewal.note_as_told(plan)
-            return renewal_steps.place_charge(plan, charge.quote)
+            return renewal_steps.place_charge(plan, charge.priced)
     return None
 
 

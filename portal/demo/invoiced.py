@@ -13,7 +13,7 @@ from portal.family.seating import Line
 from portal.orders import on_invoice, overdue_invoices, placing, settling
 from portal.orders.prices import pricing
 from portal.orders.quotes import quoting
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import Payment, PaymentStatus
 from portal.renewals import renewal_quotes
@@ -48,22 +48,22 @@ def _customer(first_name: str, last_name: str) -> User:
     return customer
 
 
-def _priced(company: str, seats: int) -> pricing.Quote:
+def _priced(company: str, seats: int) -> pricing.PricedOrder:
     address = {"address": "5 Example Street", "postal_code": "040 01", "city": "Košice"}
     bill_to = BillTo(BillingDetails(company=company, country="SK", tax_id="2020123456", **address))
     lines = [
         Line(lookup.get("member_web"), seats, 4500, is_net=True),
         Line(lookup.get("member_club"), 3, 9000, is_net=True),
     ]
-    return pricing.quote(lookup.get("company_year"), lines, bill_to=bill_to)
+    return pricing.price_order(lookup.get("company_year"), lines, bill_to=bill_to)
 
 
 def _sell(customer: User, company: str, seats: int, desk: Actor) -> Payment:
     return placing.place(customer, _priced(company, seats), on_invoice=True, by=desk)
 
 
-def _quote(customer: User, company: str, seats: int) -> Quotation:
+def _quote(customer: User, company: str, seats: int) -> Quote:
     offer = quoting.Offer(_priced(company, seats), clock.today() + timedelta(days=30))
-    quotation = quoting.draft(customer, offer, request_key=company)
-    quoting.send(quotation)
-    return quotation
+    quote = quoting.draft(customer, offer, request_key=company)
+    quoting.send(quote)
+    return quote

@@ -148,8 +148,8 @@ def _company(owner: User, desk: Actor) -> Story:
         country="SK",
     )
     mix = [Line(web, 28, 5500, vat=Decimal(5)), Line(lookup.get("member_club"), 5)]
-    quote = pricing.quote(ordered, mix, bill_to=BillTo(billing, "PO-2041"))
-    placing.place(owner, quote, paid=True, by=desk)
+    priced = pricing.price_order(ordered, mix, bill_to=BillTo(billing, "PO-2041"))
+    placing.place(owner, priced, paid=True, by=desk)
     company = family_of(owner)
     yield DaysAgo(89)
     ownership.rename(company, "Lumen Studio", by=by_owner)
@@ -161,7 +161,7 @@ def _company(owner: User, desk: Actor) -> Story:
     yield DaysAgo(5)
     removals_and_swaps.release(intern, by=by_owner)
     managers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
-    more = seat_orders.quote(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
+    more = seat_orders.price_order(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
     placing.place(owner, more, paid=True, by=by_owner)
     mistyped = Invitee(f"omar.aziz@{UNKNOWN_DOMAIN}", "Omar Aziz")
     invitations.invite(free_seats(owner)[0], mistyped, by=by_owner)
@@ -205,8 +205,8 @@ def _gifts(donor: User, recipient: User) -> Story:
         gift = GiftDetails(
             to, day if to else None, recipient_name=name, message=message, design=next(designs)
         )
-        quote = pricing.quote(lookup.get(code))
-        placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
+        priced = pricing.price_order(lookup.get(code))
+        placing.place(donor, priced, gift=gift, paid=True, by=Actor.customer(donor))
 
     yield DaysAgo(75)
     give("web_month", "Tomáš", "Try it, you will like it.", recipient.email, -1)
@@ -230,8 +230,8 @@ def _changes_of_mind(desk: Actor) -> Story:
     yield DaysAgo(100)
     erasure.erase(leaver, by=Actor.customer(leaver))
     yield DaysAgo(30)
-    quote = plan_changes.quote_upgrade(periods.held_by(upgrader)[0], lookup.get("duo_year"))
-    placing.place(upgrader, quote, paid=True, by=Actor.customer(upgrader))
+    priced = plan_changes.price_upgrade(periods.held_by(upgrader)[0], lookup.get("duo_year"))
+    placing.place(upgrader, priced, paid=True, by=Actor.customer(upgrader))
 
 
 def _team(deputy: User, desk: Actor) -> Story:
@@ -246,7 +246,7 @@ def _team(deputy: User, desk: Actor) -> Story:
     join(owner, deputy)
     managers.appoint(family_of(owner), deputy.email, by=Actor.customer(owner))
     yield DaysAgo(25)
-    more = seat_orders.quote(family_of(owner), team, [Line(team, 1)])
+    more = seat_orders.price_order(family_of(owner), team, [Line(team, 1)])
     late = placing.place(owner, more, by=Actor.customer(owner))
     yield DaysAgo(6, "admin_payments.mark")
     settling.settle(late, PaymentStatus.PAID, by=desk)
@@ -268,8 +268,8 @@ def _addresses(donor: User) -> Story:
     yield DaysAgo(8)
     credentials.change_address(mover, "nina@holm.example.com")
     gift = GiftDetails(UNCONFIRMED, clock.now(), recipient_name="Rudo")
-    quote = pricing.quote(lookup.get("duo_year"))
-    placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
+    priced = pricing.price_order(lookup.get("duo_year"))
+    placing.place(donor, priced, gift=gift, paid=True, by=Actor.customer(donor))
     due.WITH_SEATS.handle_now()
 
 
@@ -314,8 +314,8 @@ def _books(desk: Actor) -> Story:
     abroad = BillingDetails(
         company="Beispiel GmbH", city="Linz", country="AT", vat_id="ATU13585627"
     )
-    quote = pricing.quote(team, [Line(team, 8)], bill_to=BillTo(abroad, reverse_charge=True))
-    payment = placing.place(person("Greta", "Lang"), quote, paid=True, by=desk)
+    priced = pricing.price_order(team, [Line(team, 8)], bill_to=BillTo(abroad, reverse_charge=True))
+    payment = placing.place(person("Greta", "Lang"), priced, paid=True, by=desk)
     yield DaysAgo(140, "admin_payments.refund")
     refunds.record(payment, 4878, by=desk)
     yield DaysAgo(9, "admin_payments.receive")

@@ -35,16 +35,16 @@ def buy(
     by: Actor | None = None,
 ) -> Payment:
     """Place an order for the type with this code. By default it is paid at once."""
-    quote = pricing.quote(lookup.get(code), lines)
-    return placing.place(customer, quote, paid=paid, by=by or Actor.customer(customer))
+    priced = pricing.price_order(lookup.get(code), lines)
+    return placing.place(customer, priced, paid=paid, by=by or Actor.customer(customer))
 
 
 def buy_by_card(customer: User, code: str, card: str) -> None:
     """Buy a type with one of the pretend bank's cards, with automatic renewal switched on."""
     with transaction():
-        quote, by = pricing.quote(lookup.get(code)), Actor.customer(customer)
+        priced, by = pricing.price_order(lookup.get(code)), Actor.customer(customer)
         payment = placing.place(
-            customer, quote, gateway=bank.PretendBank.code, auto_renews=True, by=by
+            customer, priced, gateway=bank.PretendBank.code, auto_renews=True, by=by
         )
     cards.begin_checkout(payment)
     attempt = cards.find_open_attempt(payment)

@@ -8,7 +8,7 @@ from portal.core.db import db
 from portal.core.output.files import File
 from portal.gifts import card
 from portal.gifts.models import Gift
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.orders.quotes.pdf import pdf as quote_pdf
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
@@ -27,7 +27,7 @@ def for_mail(mail: Mail) -> list[File]:
     if mail.notice is Notice.GIFT_PAID:
         return [card.attachment(db.session.get_one(Gift, mail.about_id))]
     if mail.notice is Notice.QUOTE_SENT:
-        return [quote_pdf(db.session.get_one(Quotation, mail.about_id))]
+        return [quote_pdf(db.session.get_one(Quote, mail.about_id))]
     if mail.notice in _NOTICES:
         payment = db.session.get_one(Payment, mail.about_id)
         with_billing = mail.notice is Notice.PAYMENT_PAID or bool(mail.variables.get("has_billing"))

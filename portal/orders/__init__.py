@@ -9,7 +9,7 @@ Three packages sound alike. Each imports only from those listed before it:
 
 Read `models` first. Then follow an order through its life:
 
-1. `pricing` makes a `Quote`. `plan_changes` lists the ways in which it can meet the buyer's plan,
+1. `pricing` makes a `PricedOrder`. `plan_changes` lists the ways in which it can meet the buyer's plan,
    and `buyer_facts` adds what it would do, from the money that `paid_time` finds in that plan.
 2. `placing` turns the quote into a `Payment` and an `Order`.
 3. `settling` marks the payment as paid. `period_orders` delivers a period, and `seat_orders` seats.

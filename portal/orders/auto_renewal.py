@@ -16,7 +16,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.sql import add
 from portal.orders.prices import buyer_facts, plan_prices
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, schedule
@@ -44,7 +44,7 @@ class NextCharge:
     """A plan's next charge, and what its renewal does about it now."""
 
     plan: Plan
-    quote: Quote
+    priced: PricedOrder
     facts: Renewal
     waits_for: Plan | None  # Another plan that renews, and gives all that this one would.
     action: Action
@@ -53,7 +53,7 @@ class NextCharge:
 
     @property
     def amount(self) -> int:
-        return self.quote.total
+        return self.priced.total
 
     @property
     def is_due_at_all(self) -> bool:
@@ -67,7 +67,7 @@ def next_charge(plan: Plan) -> NextCharge:
         plan, plan.package, schedule.usual_charge_time(due_from, plan.length)
     )
     priced = replace(
-        plan_prices.quote(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
+        plan_prices.price_order(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
     )
     # A credit keeps its worth while a declined charge is tried again.
     priced = buyer_facts.with_outcome(plan.user, priced, min(clock.now(), due_from))
@@ -199,10 +199,12 @@ def package_to_repeat(period: Subscription) -> Package:
     return replace(package, length=plan.length) if plan and plan.type is period.type else package
 
 
-def quote_repeat(period: Subscription) -> Quote:
+def price_repeat(period: Subscription) -> PricedOrder:
     """Price what `renew_by_card` would have a card pay."""
     plan, package = holding.plan_of(period) or Plan(), package_to_repeat(period)
-    return plan_prices.quote(plan, package, plan_prices.in_force(plan, package, period.end_at))
+    return plan_prices.price_order(
+        plan, package, plan_prices.in_force(plan, package, period.end_at)
+    )
 
 
 def renew_by_card(period: Subscription, *, beside: bool) -> Plan:

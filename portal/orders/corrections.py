@@ -22,7 +22,7 @@ from portal.gifts.models import GiftStatus
 from portal.orders import invoicing, payer_mail, placing, settling
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.orders.taking_back import refunds, undoing
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
@@ -66,7 +66,7 @@ def pay_another_way(payment: Payment, gateway: str) -> None:
 
 
 def find_same_orders(
-    buyer: User, quote: Quote, gift: GiftDetails | None, *, as_guest: Collection[int] | None
+    buyer: User, priced: PricedOrder, gift: GiftDetails | None, *, as_guest: Collection[int] | None
 ) -> list[Payment]:
     """Return the payments of the buyer's unpaid shop orders that this new order would replace.
 
@@ -77,13 +77,13 @@ def find_same_orders(
 
     def is_same(order: Order) -> bool:
         is_theirs = as_guest is None or order.payment.id in as_guest
-        is_alike = order.by_guest and order.payment.amount == quote.total
-        return (is_theirs or is_alike) and _is_repeated(order, quote, gift)
+        is_alike = order.by_guest and order.payment.amount == priced.total
+        return (is_theirs or is_alike) and _is_repeated(order, priced, gift)
 
     unpaid = (
         select(Order)
         .join(Order.payment)
-        .where(Payment.user_id == buyer.id, Order.type_id == quote.package.type.id)
+        .where(Payment.user_id == buyer.id, Order.type_id == priced.package.type.id)
         .where(Payment.status.in_([PaymentStatus.PENDING, PaymentStatus.FAILED]))
         .where(Order.by_guest | Order.by_account)
     )
@@ -96,7 +96,7 @@ def find_same_orders(
 
 
 def find_just_paid(
-    buyer: User, quote: Quote, gift: GiftDetails | None, *, among: Collection[int]
+    buyer: User, priced: PricedOrder, gift: GiftDetails | None, *, among: Collection[int]
 ) -> Payment | None:
     """Return a payment for the same thing that was paid or invoiced within `JUST_PAID`, if any.
 
@@ -109,18 +109,20 @@ def find_just_paid(
         .join(Order.payment)
         .where(Payment.id.in_(among), Payment.user_id == buyer.id)
         .where(is_paid | (IS_OPEN_INVOICE & (Payment.created_at > since)))
-        .where(Order.type_id == quote.package.type.id)
+        .where(Order.type_id == priced.package.type.id)
         .order_by(Payment.id.desc())
     )
-    return next((e.payment for e in db.session.scalars(paid) if _is_repeated(e, quote, gift)), None)
+    return next(
+        (e.payment for e in db.session.scalars(paid) if _is_repeated(e, priced, gift)), None
+    )
 
 
-def _is_repeated(order: Order, quote: Quote, gift: GiftDetails | None) -> bool:
+def _is_repeated(order: Order, priced: PricedOrder, gift: GiftDetails | None) -> bool:
     """Tell whether a new order of the same type is for the same recipient or family as `order`."""
     earlier = scheduling.find_by_payment(order.payment)
     if gift or earlier:  # Two gift cards with no address are two gifts, not a repeat.
         return bool(gift and earlier and gift.email and gift.email == earlier.recipient_email)
-    return order.adds_to == list(quote.adds_to)
+    return order.adds_to == list(priced.adds_to)
 
 
 def cancel_replaced(payments: Collection[Payment]) -> None:

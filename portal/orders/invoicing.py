@@ -21,7 +21,7 @@ from portal.core.transactions import lock
 from portal.orders import deferring
 from portal.orders.models import Order
 from portal.orders.prices import pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import billing_details, ledger, vat
@@ -95,7 +95,7 @@ def correct_buyer(order: Order, billing: BillingDetails | None, reference: str |
 def _change_vat(order: Order, bill_to: BillTo) -> None:
     """Give a payment the tax country and the rates of this buyer, or refuse if that cannot be."""
     payment = order.payment
-    country = Quote(order.package, payment.items, bill_to=bill_to).tax_country
+    country = PricedOrder(order.package, payment.items, bill_to=bill_to).tax_country
     if country == payment.tax_country:
         return
     pairs = {

@@ -17,7 +17,7 @@ from portal.core.extension import Extension
 from portal.core.text import NOTE_LENGTH
 from portal.family.models import Family, Term
 from portal.family.renewing.renewal import RenewalOptions
-from portal.orders.prices.pricing import QUOTE_HOLDS
+from portal.orders.prices.pricing import PRICE_HOLDS
 from portal.orders.snapshots import AcceptedTerms, Before, Interruption
 from portal.payments import metadata
 from portal.payments.models import Payment
@@ -106,7 +106,7 @@ class Order(HoldsPackage, Record):
     @property
     def price_holds(self) -> bool:
         """Whether a price that was prorated can still be paid."""
-        return clock.now() <= (self.reopened_at or self.priced_at) + QUOTE_HOLDS
+        return clock.now() <= (self.reopened_at or self.priced_at) + PRICE_HOLDS
 
     @property
     def bought_at(self) -> datetime:

@@ -67,7 +67,7 @@ def set_due_day(order: Order, due_on: date | None = None) -> None:
     allowed = timedelta(days=settings.transfer_due_days)
     if order.adds_to or (order.outcome and order.outcome.billed_credit):
         # The money must be confirmed while its price holds.
-        allowed = min(allowed, pricing.QUOTE_HOLDS - timedelta(days=4))
+        allowed = min(allowed, pricing.PRICE_HOLDS - timedelta(days=4))
     order.payment.due_on, order.payment.is_reminded = due_on or clock.today() + allowed, False
 
 

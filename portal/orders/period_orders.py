@@ -21,7 +21,7 @@ from portal.orders import auto_renewal, paid_time
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.prices import buyer_facts, plan_changes, plan_prices
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.orders.snapshots import Choice
 from portal.outbox.notices import Notice
 from portal.payments.models import ItemType, Payment
@@ -39,7 +39,7 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     buyer, now = order.payment.user, clock.now()
     grants.lock_around(*filter(None, [order.upgrades]), also=buyer)
     choices = {plan.id: _choice_of(plan) for plan in holding.held_by(buyer)}
-    priced = _as_quote(order)
+    priced = _as_priced(order)
     price, is_outdated = (
         plan_prices.from_order(order, priced.plan),
         _is_outdated(order, priced.plan),
@@ -67,7 +67,7 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     return True
 
 
-def _as_quote(order: Order) -> Quote:
+def _as_priced(order: Order) -> PricedOrder:
     """Return the order as the rules take it. The buyer may have got a plan since they ordered."""
     buyer, plan, source = order.payment.user, order.plan, order.upgrades
     if order.kind is OrderKind.UPGRADE and source and source.user is buyer:
@@ -76,7 +76,7 @@ def _as_quote(order: Order) -> Quote:
         plan = plan_changes.find_replaced(buyer, order.type)
     lasting = plan_prices.from_order(order, None if order.by_guest else plan).discount
     items, bill_to = order.payment.items, order.payment.bill_to
-    return Quote(
+    return PricedOrder(
         order.package, items, source, bill_to=bill_to, lasting=lasting, kind=order.kind, plan=plan
     )
 
@@ -106,8 +106,8 @@ def _billed_credit(order: Order) -> int:
     return order.outcome.billed_credit if order.outcome else on_bill
 
 
-def _has_its_credit(order: Order, priced: Quote) -> bool:
-    """Tell whether the time that the bill credited is there. It may run down for `QUOTE_HOLDS`."""
+def _has_its_credit(order: Order, priced: PricedOrder) -> bool:
+    """Tell whether the time that the bill credited is there. It may run down for `PRICE_HOLDS`."""
     now, billed = clock.now(), _billed_credit(order)
     if not billed or order.kind is OrderKind.AUTOMATIC:
         return True
@@ -115,7 +115,7 @@ def _has_its_credit(order: Order, priced: Quote) -> bool:
     return buyer_facts.work_out(order.payment.user, priced, valued_at - _ROUNDING).credit >= billed
 
 
-def _carry_out(order: Order, priced: Quote, outcome: Outcome, by: Actor) -> Subscription:
+def _carry_out(order: Order, priced: PricedOrder, outcome: Outcome, by: Actor) -> Subscription:
     """End the periods that the outcome gives up, and grant the new one with their credit."""
     buyer, package, plan = order.payment.user, order.package, priced.plan
     reserved_too = {"even_if_reserved": True}

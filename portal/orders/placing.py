@@ -23,7 +23,7 @@ from portal.orders import auto_renewal, payer_mail, settling
 from portal.orders.models import Order
 from portal.orders.on_invoice import sell as sell_on_invoice
 from portal.orders.prices import discounting
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.orders.snapshots import AcceptedTerms
 from portal.payments import bank, billing_details, ledger
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
@@ -41,7 +41,7 @@ class NotRevisable(Conflict):
 
 def place(
     user: User,
-    quote: Quote,
+    priced: PricedOrder,
     *,
     by: Actor,
     paid: bool = False,
@@ -74,7 +74,7 @@ def place(
         raise Blocked
     meta = meta or {}
     gift = gift or gift_details.from_metadata(meta)
-    check(quote, dates, renews, gift is not None, by)
+    check(priced, dates, renews, gift is not None, by)
     if (
         renews
         and by.kind is ActorKind.API
@@ -82,18 +82,18 @@ def place(
     ):
         renews = None  # Too late: it starts a new family.
     if gift:
-        _mark_as_gift(quote)
-    if quote.discount and quote.uses_code:
-        discount = discounting.lock_code(quote.discount)
+        _mark_as_gift(priced)
+    if priced.discount and priced.uses_code:
+        discount = discounting.lock_code(priced.discount)
         if not ledger.find_by_request_key(request_key):  # A repeat has its use already.
             discounting.require_a_use(discount, user)
     payment, is_new = ledger.record(
         user,
-        quote.items,
+        priced.items,
         gateway=gateway,
         meta=meta,
-        bill_to=quote.bill_to,
-        tax_country=quote.tax_country,
+        bill_to=priced.bill_to,
+        tax_country=priced.tax_country,
         note=note,
         request_key=request_key,
     )
@@ -113,10 +113,10 @@ def place(
         by_account=by_account,
     )
     with db.session.no_autoflush:
-        _fill_in(order, quote, dates, renews, is_gift=gift is not None)
+        _fill_in(order, priced, dates, renews, is_gift=gift is not None)
     add(order)
     if gift:
-        scheduling.record(payment, quote.package, gift, by=by)
+        scheduling.record(payment, priced.package, gift, by=by)
     _settle_or_ask_for_money(order, paid, on_invoice, due_on, by=by)
     if not by_account:  # Last, since it locks the user.
         addresses.reserve(payment, user)
@@ -126,7 +126,7 @@ def place(
 
 def revise(
     payment: Payment,
-    quote: Quote,
+    priced: PricedOrder,
     *,
     by: Actor,
     paid: bool,
@@ -143,18 +143,18 @@ def revise(
     if not can_be_revised(payment):
         raise NotRevisable
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
-    check(quote, dates, renews, gift is not None, by)
+    check(priced, dates, renews, gift is not None, by)
     if gift:
         lock(gift)
-        _mark_as_gift(quote)
-        gift.package = quote.package
-    if quote.discount and quote.discount.id != order.discount_id:
-        discounting.require_a_use(discounting.lock_code(quote.discount), payment.user)
+        _mark_as_gift(priced)
+        gift.package = priced.package
+    if priced.discount and priced.discount.id != order.discount_id:
+        discounting.require_a_use(discounting.lock_code(priced.discount), payment.user)
     asked_before = (payment.amount, payment.gateway, payment.due_on)
-    ledger.set_items(payment, quote.items)
-    ledger.set_bill_to(payment, quote.bill_to, quote.tax_country)
+    ledger.set_items(payment, priced.items)
+    ledger.set_bill_to(payment, priced.bill_to, priced.tax_country)
     payment.gateway, payment.meta, payment.note = gateway, dict(meta), note or None
-    _fill_in(order, quote, dates, renews, is_gift=gift is not None)
+    _fill_in(order, priced, dates, renews, is_gift=gift is not None)
     ledger.emit_event(payment, "changed")
     asked = (payment.amount, payment.gateway, due_on or payment.due_on)
     if paid or on_invoice or asked != asked_before:
@@ -167,21 +167,21 @@ def can_be_revised(payment: Payment) -> bool:
 
 
 def _fill_in(
-    order: Order, quote: Quote, dates: Dates, renews: Family | None, *, is_gift: bool
+    order: Order, priced: PricedOrder, dates: Dates, renews: Family | None, *, is_gift: bool
 ) -> None:
-    order.kind, order.outcome = OrderKind.GIFT if is_gift else quote.kind, quote.outcome
-    order.plan = holding.plan_of(renews) if renews else quote.plan
-    order.package, order.extension = quote.package, quote.package.extension
+    order.kind, order.outcome = OrderKind.GIFT if is_gift else priced.kind, priced.outcome
+    order.plan = holding.plan_of(renews) if renews else priced.plan
+    order.package, order.extension = priced.package, priced.package.extension
     order.start_at, order.end_at = dates.start, dates.end
-    order.discount, order.uses_code = quote.discount, quote.uses_code
-    order.discount_id = quote.discount.id if quote.discount else None
-    order.upgrades, order.adds_to = quote.upgrades, list(quote.adds_to)
+    order.discount, order.uses_code = priced.discount, priced.uses_code
+    order.discount_id = priced.discount.id if priced.discount else None
+    order.upgrades, order.adds_to = priced.upgrades, list(priced.adds_to)
     order.quoted_at = clock.now()
-    order.quoted_end_at = quote.adds_to[0].subscription.end_at if quote.adds_to else None
+    order.quoted_end_at = priced.adds_to[0].subscription.end_at if priced.adds_to else None
 
 
-def _mark_as_gift(quote: Quote) -> None:
-    for item in quote.items:
+def _mark_as_gift(priced: PricedOrder) -> None:
+    for item in priced.items:
         if not item.is_reduction:
             item.type = ItemType.GIFT
 
@@ -202,21 +202,23 @@ def _settle_or_ask_for_money(
         payment.due_on = due_on
 
 
-def check(quote: Quote, dates: Dates, renews: Family | None, is_gift: bool, by: Actor) -> None:
+def check(
+    priced: PricedOrder, dates: Dates, renews: Family | None, is_gift: bool, by: Actor
+) -> None:
     """Refuse an order whose dates, gift, renewal and kind of quote do not go together."""
-    if quote.bill_to.reverse_charge and by.kind in (ActorKind.STAFF, ActorKind.API):
-        billing_details.require_reverse_charge_allowed(quote.bill_to.billing)
-    if quote.package.seats and quote.package.seats.have_passes_ended:
-        name = quote.package.type.title
+    if priced.bill_to.reverse_charge and by.kind in (ActorKind.STAFF, ActorKind.API):
+        billing_details.require_reverse_charge_allowed(priced.bill_to.billing)
+    if priced.package.seats and priced.package.seats.have_passes_ended:
+        name = priced.package.type.title
         raise Invalid(_("The passes of “%(name)s” have ended, so it cannot be ordered.", name=name))
     if dates.end and not dates.start:
         raise Invalid(_("An end needs a start as well."), field="start_time")
-    if (quote.upgrades or quote.adds_to) and (dates.start or renews or is_gift):
+    if (priced.upgrades or priced.adds_to) and (dates.start or renews or is_gift):
         raise Invalid(_("An upgrade or added seats start at once, for the buyer alone."))
     if is_gift and (dates.start or renews):
         field = "start_time" if dates.start else "renews_family_id"
         raise Invalid(_("A gift starts when it is delivered, and renews nothing."), field=field)
-    if renews and quote.package.seats is None:
+    if renews and priced.package.seats is None:
         raise Invalid(_("Only a type with seats can renew a family."), field="renews_family_id")
     leaves_gap = renews and dates.start and not renewal.is_within_renewal_gap(renews, dates.start)
     if leaves_gap and by.kind is not ActorKind.STAFF:

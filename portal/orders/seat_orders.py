@@ -20,7 +20,7 @@ from portal.family.seating import Line, plan_seats
 from portal.orders import paid_time
 from portal.orders.models import Order, OrderState
 from portal.orders.prices import deals, plan_prices, pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.payments import vat
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import PaymentItem
@@ -41,9 +41,9 @@ def is_possible(family: Family) -> bool:
     return not family.has_ended and pricing.is_by_the_seat(family.current_term.subscription.type)
 
 
-def quote(
+def price_order(
     family: Family, ordered: SubscriptionType, lines: Sequence[Line], *, bill_to: BillTo = CONSUMER
-) -> Quote:
+) -> PricedOrder:
     """Price more seats for the family's current term, and for its later terms of the same type.
 
     Each term charges its own unit price, or the one in `lines`, for the share of the term that is
@@ -79,7 +79,7 @@ def quote(
             items.append(pricing.at_unit_price(item, _added_price(pricing.unit_price(item), term)))
     vat.round_net_prices(items)
     package = Package(ordered, holding.package_of(parent).length, plan)
-    return Quote(
+    return PricedOrder(
         package,
         items,
         adds_to=terms,
@@ -99,16 +99,16 @@ def deliver(order: Order, *, by: Actor) -> bool:
     lock(family)
     assert order.seats is not None
     terms = _terms_to_extend(family)
-    is_as_quoted = (
+    is_as_priced = (
         order.price_holds
         and family.owner_id == order.payment.user_id
         and terms == order.adds_to
         and terms[0].subscription.end_at == order.quoted_end_at
         and all(term.plan.total + order.seats.total <= MAX_SEATS for term in terms)
     )
-    if is_as_quoted:
+    if is_as_priced:
         add_seats(order, by=by)
-    return is_as_quoted
+    return is_as_priced
 
 
 def add_seats(order: Order, *, by: Actor) -> None:

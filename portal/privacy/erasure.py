@@ -37,7 +37,7 @@ from portal.family.models import (
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders import overdue_invoices, settling
 from portal.orders.quotes import quoting
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
@@ -132,7 +132,7 @@ def lock_all_about(*people: User) -> None:
 def _lock_rows_about(people: Sequence[User]) -> None:
     ids = [user.id for user in people]
     emails = [email for user in people for email in _addresses_of(user)[0]]
-    lock_all(Quotation, Quotation.user_id.in_(ids))
+    lock_all(Quote, Quote.user_id.in_(ids))
     lock_all(Payment, Payment.user_id.in_(ids))
     holding.lock_plans_of(*people)
     lock_all(Gift, or_(*map(_given_by, people), Gift.recipient_id.in_(ids)))

@@ -14,7 +14,7 @@ from portal.core.sql import update_all
 from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts.models import Gift
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.outbox.models import Mail, WebhookCall
 from portal.payments.models import Payment
 
@@ -24,7 +24,7 @@ _COLUMNS: tuple[Any, ...] = (
     WebhookCall.data,
     Payment.meta,
     Payment.note,
-    Quotation.note,
+    Quote.note,
     Seat.note,
     User.staff_note,
     Gift.message,

@@ -117,4 +117,4 @@ def _charge_time(plan: Plan) -> datetime:
 
 
 def _total(plan: Plan, row: PlanPrice) -> int:
-    return plan_prices.quote(plan, plan.package, row).total
+    return plan_prices.price_order(plan, plan.package, row).total

@@ -18,7 +18,7 @@ from portal.orders import paid_time
 from portal.orders.models import Order, OrderState
 from portal.orders.prices import deals, pricing
 from portal.orders.quotes import quoting
-from portal.orders.quotes.models import Quotation, QuoteStatus
+from portal.orders.quotes.models import Quote, QuoteStatus
 from portal.orders.quotes.quoting import Offer
 from portal.payments.models import Payment
 from portal.plans import holding
@@ -31,12 +31,12 @@ DRAFTED_AHEAD = SENT_AHEAD + timedelta(days=14)
 
 def _select_to_draft() -> Select[Term]:
     """Select the terms that end soon, unless their renewal is settled or on offer."""
-    is_open = Quotation.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT])
-    is_valid = is_open & (Quotation.valid_until >= clock.today())
+    is_open = Quote.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT])
+    is_valid = is_open & (Quote.valid_until >= clock.today())
     return _select_renewable().where(
         Subscription.end_at <= clock.now() + DRAFTED_AHEAD,
         Term.quoted_for.is_distinct_from(Subscription.end_at),
-        ~exists().where(Quotation.follows_id == Term.id, is_valid),
+        ~exists().where(Quote.follows_id == Term.id, is_valid),
     )
 
 
@@ -46,39 +46,39 @@ def _draft(term: Term) -> None:
     term.quoted_for = parent.end_at
     if not parent.user.erased_at and (offer := _find_offer(term)):
         key = f"renewal:{term.id}:{parent.end_at}"
-        quotation = quoting.draft(parent.user, offer, request_key=key)
+        quote = quoting.draft(parent.user, offer, request_key=key)
         halfway = parent.start_at + (parent.end_at - parent.start_at) / 2  # For a short term.
         day = clock.local(max(parent.end_at - SENT_AHEAD, halfway)).date()
-        quotation.send_on = day if quotation.status is QuoteStatus.DRAFT else None
+        quote.send_on = day if quote.status is QuoteStatus.DRAFT else None
 
 
-def _select_to_send() -> Select[Quotation]:
-    drafts = select(Quotation).filter_by(status=QuoteStatus.DRAFT)
-    return drafts.where(Quotation.send_on <= clock.today()).order_by(Quotation.id)
+def _select_to_send() -> Select[Quote]:
+    drafts = select(Quote).filter_by(status=QuoteStatus.DRAFT)
+    return drafts.where(Quote.send_on <= clock.today()).order_by(Quote.id)
 
 
-def _send_or_put_off(quotation: Quotation) -> None:
+def _send_or_put_off(quote: Quote) -> None:
     """Send a draft if it is still right. Withdraw it if it never will be, and else try tomorrow."""
-    term = quotation.follows
+    term = quote.follows
     if term is None:  # Staff have made it a quote for something else, which they send themselves.
-        quotation.send_on = None
+        quote.send_on = None
         return
     order = paid_time.order_for(term.subscription)
     is_suspended = order is not None and order.state is OrderState.SUSPENDED
-    has_moved = term.subscription.end_at != quotation.deal.follows_until
-    is_outdated = quoting.is_outdated(quotation) or (has_moved and not quotation.is_adjusted)
-    if quotation.has_expired or (is_outdated and not is_suspended):
-        quotation.status, quotation.send_on = QuoteStatus.WITHDRAWN, None
+    has_moved = term.subscription.end_at != quote.deal.follows_until
+    is_outdated = quoting.is_outdated(quote) or (has_moved and not quote.is_adjusted)
+    if quote.has_expired or (is_outdated and not is_suspended):
+        quote.status, quote.send_on = QuoteStatus.WITHDRAWN, None
         return
-    quotation.send_on = clock.today() + timedelta(days=1)
+    quote.send_on = clock.today() + timedelta(days=1)
     is_renewable = db.session.scalar(_select_renewable().where(Term.id == term.id))
-    if not is_renewable or quoting.find_obstacle(quotation):
+    if not is_renewable or quoting.find_obstacle(quote):
         return
-    if quotation.is_adjusted:
-        quoting.send(quotation)
+    if quote.is_adjusted:
+        quoting.send(quote)
     elif offer := _find_offer(term):  # Seats may have been added since the draft.
-        quoting.fill_in(quotation, quotation.user, offer)
-        quoting.send(quotation)
+        quoting.fill_in(quote, quote.user, offer)
+        quoting.send(quote)
 
 
 def _select_renewable() -> Select[Term]:
@@ -104,7 +104,7 @@ def _find_offer(term: Term) -> Offer | None:
         end = clock.moved_end(order.start_at, order.end_at, new_start=parent.end_at)
         dates = Dates(parent.end_at, end)
     try:
-        priced = pricing.quote(parent.type, deals.lines_to_renew(term), bill_to=bill_to)
+        priced = pricing.price_order(parent.type, deals.lines_to_renew(term), bill_to=bill_to)
         priced = replace(priced, package=replace(priced.package, length=order.length))
         offer = Offer(priced, clock.local(parent.end_at).date(), dates=dates, renews=term.family)
         quoting.check(offer)
@@ -114,4 +114,4 @@ def _find_offer(term: Term) -> Offer | None:
 
 
 DRAFTS = DueRows("renewal_drafts", Term, _select_to_draft, each(_draft), batch=20)
-SENDING = DueRows("renewal_quotes", Quotation, _select_to_send, each(_send_or_put_off), batch=20)
+SENDING = DueRows("renewal_quotes", Quote, _select_to_send, each(_send_or_put_off), batch=20)

@@ -13,7 +13,7 @@ from portal.core import clock
 from portal.orders import auto_renewal, payer_mail, placing, settling
 from portal.orders.auto_renewal import NextCharge
 from portal.orders.prices import pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
@@ -65,12 +65,12 @@ def payment_to_charge(
         _tell_or_stop(charge)
         plan.check_at = _next_look(plan) if plan.is_on else None
         return None
-    is_too_small = 0 < charge.amount < min(smallest, charge.quote.renewal_total)
-    priced = pricing.waived(charge.quote) if is_too_small else charge.quote
+    is_too_small = 0 < charge.amount < min(smallest, charge.priced.renewal_total)
+    priced = pricing.waived(charge.priced) if is_too_small else charge.priced
     return plan.charge or place_charge(plan, priced)
 
 
-def place_charge(plan: Plan, priced: Quote) -> Payment | None:
+def place_charge(plan: Plan, priced: PricedOrder) -> Payment | None:
     """Make out the payment for a locked plan's next period. Return it, unless a credit paid it."""
     payment = placing.place(plan.user, priced, gateway=plan.gateway, auto_renews=True, by=SYSTEM)
     plan.charge = payment if payment.is_payable else None

@@ -71,8 +71,8 @@ def test_a_deal_that_staff_entered_is_not_what_the_card_repeats(owner, time, end
     renewal = save_card(story.order(owner, "team_year", 3, paid=True))
     team, dates = lookup.get("team_year"), Dates(story.at("2028-03-10 10:00"), story.at(end))
     with transaction():
-        quote = pricing.quote(team, [Line(team, 3, price=1000)])
-        placing.place(owner, quote, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
+        priced = pricing.price_order(team, [Line(team, 3, price=1000)])
+        placing.place(owner, priced, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
     time.set(story.at(end) - timedelta(days=1))
     assert to_charge_after_notice(renewal, time).amount == 18000
 

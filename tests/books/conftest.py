@@ -41,9 +41,9 @@ def deal(owner):
         ]
         with transaction():
             billed = BillTo(COMPANY, "PO-77", **bill_to)
-            quote = pricing.quote(lookup.get("company_year"), mix, bill_to=billed)
+            priced = pricing.price_order(lookup.get("company_year"), mix, bill_to=billed)
             return placing.place(
-                owner, quote, paid=paid and not on_invoice, on_invoice=on_invoice, by=story.STAFF
+                owner, priced, paid=paid and not on_invoice, on_invoice=on_invoice, by=story.STAFF
             )
 
     return make

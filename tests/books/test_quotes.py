@@ -35,22 +35,22 @@ def draft(support, owner):
 
 @pytest.fixture
 def sent(draft, support):
-    quotation = draft()
-    support.get(f"/admin/quotes/{quotation.id}").submit(SEND)
-    return quotation
+    quote = draft()
+    support.get(f"/admin/quotes/{quote.id}").submit(SEND)
+    return quote
 
 
 def test_a_quote_is_nothing_until_it_is_sent_and_accepted(draft, support, owner, visit):
-    quotation, buyer = draft(), visit()
+    quote, buyer = draft(), visit()
     assert len(quoting.made_for(owner)) == 1
-    assert buyer.get(quotation.path).status == 404
+    assert buyer.get(quote.path).status == 404
     assert story.mails() == []
-    support.get(f"/admin/quotes/{quotation.id}").submit(SEND)
+    support.get(f"/admin/quotes/{quote.id}").submit(SEND)
     (file,) = attachments.for_mail(story.mails("quote_sent")[0])
     paper = Pdf(file.content)
     assert "Valid until 9 April 2027" in paper.text
     assert "20 €60.00 23% €1,200.00" in paper.text
-    assert paper.qr_codes == [quotation.url]
+    assert paper.qr_codes == [quote.url]
     assert list(ledger.made_by(owner)) == []
 
     story.edit_type("company_year", vat=5, length="1 month")
@@ -66,11 +66,11 @@ def test_a_quote_is_nothing_until_it_is_sent_and_accepted(draft, support, owner,
 @pytest.mark.one_database
 def test_a_quote_may_be_for_payment_in_advance(draft, support, owner, visit, configure):
     configure(iban="SK3112000000198742637541")
-    quotation = draft(on_invoice="")
-    support.get(f"/admin/quotes/{quotation.id}").submit(SEND)
-    assert visit().get(quotation.path).submit(ACCEPT).heading == "Pay by bank transfer"
+    quote = draft(on_invoice="")
+    support.get(f"/admin/quotes/{quote.id}").submit(SEND)
+    assert visit().get(quote.path).submit(ACCEPT).heading == "Pay by bank transfer"
     assert held(owner) == []
-    assert documents(quotation.payment) == []
+    assert documents(quote.payment) == []
 
 
 @pytest.mark.one_database
@@ -113,7 +113,7 @@ def test_the_renewal_is_quoted_from_the_last_deal_and_carries_the_members(
     story.join(term, ann)
     story.settle(invoiced)
     story.live_through(time, "2027-12-25 10:00", 3)
-    (quotation,) = quoting.made_for(owner)
+    (quote,) = quoting.made_for(owner)
     story.add_seats(term, mix={"member_web": 1})
     story.live_through(time, "2028-01-09 10:00", 1)
     assert story.mails("quote_sent") == []
@@ -125,7 +125,7 @@ def test_the_renewal_is_quoted_from_the_last_deal_and_carries_the_members(
     assert not page.value("reference")
     page.submit(ACCEPT)
     assert held(ann)[-1] == ("member_web", "2028-03-10", "2029-03-10")
-    assert quotation.payment.is_open_invoice
+    assert quote.payment.is_open_invoice
 
 
 @pytest.mark.one_database
@@ -134,8 +134,8 @@ def test_the_renewal_is_quoted_from_the_last_deal_and_carries_the_members(
 )
 def test_what_staff_do_first_decides_what_goes_out(invoiced, owner, support, time, act):
     story.live_through(time, "2028-01-01 10:00", 1)
-    (quotation,) = quoting.made_for(owner)
-    own, family = f"/admin/quotes/{quotation.id}", story.term_of(invoiced).family
+    (quote,) = quoting.made_for(owner)
+    own, family = f"/admin/quotes/{quote.id}", story.term_of(invoiced).family
     assert "1 quote for a renewal goes out soon" in support.sign_in_again().get("/admin/").text
     if act == "adjust":
         support.get(f"{own}/edit").submit(SAVE, {"items-0-price": "65"})
@@ -194,6 +194,6 @@ def test_a_pilot_is_quoted_for_as_long_again_and_warns_of_members_without_a_plac
 
 @pytest.mark.one_database
 def test_staffs_quote_that_would_renew_a_family_counts_as_its_renewal(invoiced, draft, owner, time):
-    quotation = draft(valid_until="2028-03-01")
+    quote = draft(valid_until="2028-03-01")
     story.live_through(time, "2028-01-10 10:00", 1)
-    assert list(quoting.made_for(owner)) == [quotation]
+    assert list(quoting.made_for(owner)) == [quote]

@@ -72,14 +72,14 @@ class Money(RuleBasedStateMachine):
         buyer, web = pick_from(self.buyers, pick), lookup.get("member_web")
         with transaction():
             priced = [Line(web, n, price, vat=rate, is_net=is_net) for n, price, rate in mix]
-            quote = pricing.quote(lookup.get("company_year"), priced)
+            priced = pricing.price_order(lookup.get("company_year"), priced)
             if way == "quote":
-                offer = quoting.Offer(quote, clock.today())
-                quotation = quoting.draft(buyer, offer, request_key=str(len(self.made)))
-                quoting.send(quotation)
-                payment = quoting.accept(quotation, None, revision_seen=1)
+                offer = quoting.Offer(priced, clock.today())
+                quote = quoting.draft(buyer, offer, request_key=str(len(self.made)))
+                quoting.send(quote)
+                payment = quoting.accept(quote, None, revision_seen=1)
             else:
-                payment = placing.place(buyer, quote, on_invoice=way == "invoice", by=story.STAFF)
+                payment = placing.place(buyer, priced, on_invoice=way == "invoice", by=story.STAFF)
         self.made.append(payment)
         self.seen[way] += 1
         return payment

@@ -93,7 +93,7 @@ def every_kind(deal, configure, ann, bob, time):
     yield "on invoice, partly paid, corrected and canceled", unpaid
     with transaction():
         team = lookup.get("team_year")
-        net = pricing.quote(team, [Line(team, 777, 999, is_net=True)], bill_to=BillTo(SK))
+        net = pricing.price_order(team, [Line(team, 777, 999, is_net=True)], bill_to=BillTo(SK))
         net_deal = placing.place(ann, net, on_invoice=True, by=story.STAFF)
     yield "on invoice, at a net price", net_deal
     configure(seller="Kurier GmbH|Ring 2, 10115 Berlin", seller_country="DE")

@@ -52,7 +52,7 @@ def test_suspended_time_is_no_credit(year_ahead, ann, visit, code, price):
     visit(ann).get(f"/buy/{code}").submit(ORDER, gateway="bank_transfer")
     assert last_payment(ann).amount == price
     with pytest.raises(plan_changes.CannotUpgrade, match="is suspended"):
-        plan_changes.quote_upgrade(story.bought_by(year_ahead), lookup.get("family_year"))
+        plan_changes.price_upgrade(story.bought_by(year_ahead), lookup.get("family_year"))
 
 
 @pytest.mark.one_database
@@ -118,7 +118,7 @@ def test_an_invoice_is_canceled_with_the_card_payment_that_it_builds_on(
 
 
 def draft_quote(user):
-    offer = quoting.Offer(pricing.quote(lookup.get("web_year"), []), clock.today())
+    offer = quoting.Offer(pricing.price_order(lookup.get("web_year"), []), clock.today())
     with transaction():
         quoting.draft(user, offer, request_key="first")
 

@@ -57,7 +57,7 @@ def test_a_consumer_is_asked_for_their_country_only_where_it_matters(visit, pay_
     pay_by_card(ann, "/buy/web_year", auto_renew="y", **{"billing-country": "DE"})
     payment = latest(ann)
     assert (payment.amount, rates(payment), payment.tax_country) == (10000, [7], "DE")
-    renewal = auto_renewal.next_charge(*story.plans_with_card(ann)).quote
+    renewal = auto_renewal.next_charge(*story.plans_with_card(ann)).priced
     assert (rates(renewal), renewal.tax_country) == ([7], "DE")
     page = visit(ann).get("/buy/web_year")
     assert page.html.select_one("[name=billing-country] [selected]")["value"] == "DE"
@@ -99,7 +99,7 @@ def test_reverse_charge_is_kept_by_every_kind_of_renewal(api, configure, visit, 
     assert (first.amount, first.billing.vat_id, first.tax_country) == (9756, "ATU13585627", "AT")
     assert "Reverse charge" in invoices.find_current(first).content.zero_vat_reason
 
-    by_card = auto_renewal.quote_repeat(family.last_term.subscription)
+    by_card = auto_renewal.price_repeat(family.last_term.subscription)
     assert (by_card.total, by_card.bill_to.reverse_charge) == (9756, True)
     api.post("payments/create", renews_family_id=family.id, **body)
     visit(owner).get(f"/families/{family.id}/renew").submit("Order and pay")

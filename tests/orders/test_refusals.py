@@ -24,8 +24,8 @@ def test_orders_that_contradict_themselves_are_refused(owner, ann):
         order(owner, "team_year", mix={"member_web": 2})
     old = story.buy(ann, "web_year")
     with refused(Invalid, "start at once"):
-        quote = plan_changes.quote_upgrade(old, lookup.get("duo_year"))
-        placing.place(ann, quote, dates=Dates(at("2027-06-01")), by=story.STAFF)
+        priced = plan_changes.price_upgrade(old, lookup.get("duo_year"))
+        placing.place(ann, priced, dates=Dates(at("2027-06-01")), by=story.STAFF)
 
 
 @pytest.mark.parametrize(
@@ -40,13 +40,13 @@ def test_seats_are_added_only_of_the_terms_type_and_within_the_limit(
 ):
     family, ordered = story.buy_term(owner, "team_year", 2).family, lookup.get(code)
     with refused(Invalid, why):
-        seat_orders.quote(family, ordered, [Line(ordered, count, price)])
+        seat_orders.price_order(family, ordered, [Line(ordered, count, price)])
 
 
 def test_a_type_without_a_price_needs_one_on_the_payment(app):
     story.edit_type("web_year", price=None, for_sale=False)
     with refused(Invalid, "no price"):
-        pricing.quote(lookup.get("web_year"))
+        pricing.price_order(lookup.get("web_year"))
 
 
 def test_a_refund_of_nothing_is_refused(ann):

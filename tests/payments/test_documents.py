@@ -69,8 +69,8 @@ def test_a_long_request_in_crowns_runs_over_pages(configure, owner):
     configure(iban="CZ6508000000192000145399", currency="CZK")
     lines = [Line(lookup.get("member_web"), 1, name=f"Office {n}") for n in range(52)]
     with transaction():
-        quote = pricing.quote(lookup.get("company_year"), lines)
-        payment = placing.place(owner, quote, by=story.STAFF)
+        priced = pricing.price_order(lookup.get("company_year"), lines)
+        payment = placing.place(owner, priced, by=story.STAFF)
     request = Pdf(documents.pdf(payment).content)
     assert (len(request.pages), len(request.qr_codes)) == (3, 1)
     assert all(f"Office {n} " in request.text for n in range(52))

@@ -115,7 +115,7 @@ class Life(RuleBasedStateMachine):
         """Order as the shop does."""
         ordered, is_guest = lookup.get(code), by == GUEST
         with transaction():
-            priced = plan_changes.quote(
+            priced = plan_changes.price_order(
                 option, ordered, story.lines(code, 2 if code == "team_year" else None)
             )
             priced = discounting.apply_code(priced, discount and discounting.get(discount))

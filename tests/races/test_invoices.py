@@ -15,7 +15,7 @@ from portal.core.transactions import transaction
 from portal.orders import on_invoice
 from portal.orders.prices import pricing
 from portal.orders.quotes import quoting
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.payments import ledger
 from portal.payments.models import Payment
 from tests.support import story
@@ -57,7 +57,7 @@ def test_two_quotes_for_one_renewal_that_are_accepted_at_once_sell_it_once(invoi
     family = story.buy_term(owner, "family_year").family
     with transaction():
         offer = quoting.Offer(
-            pricing.quote(lookup.get("family_year")), clock.today(), renews=family
+            pricing.price_order(lookup.get("family_year")), clock.today(), renews=family
         )
         quotes = [quoting.draft(owner, offer, request_key=key) for key in "ab"]
         for each in quotes:
@@ -65,7 +65,7 @@ def test_two_quotes_for_one_renewal_that_are_accepted_at_once_sell_it_once(invoi
 
     def accept(quotation_id):
         with suppress(Conflict), transaction():
-            quoting.accept(db.session.get_one(Quotation, quotation_id), None, revision_seen=1)
+            quoting.accept(db.session.get_one(Quote, quotation_id), None, revision_seen=1)
 
     at_once(accept, [each.id for each in quotes] * 2)
     assert len(ledger.made_by(owner)) == 2

@@ -109,10 +109,10 @@ def lines(code, count=None, mix=None):
 def order(user, code, count=None, *, mix=None, start=None, end=None, by=actors.API, **options):
     with transaction():
         bill_to = options.pop("bill_to", BillTo(options.pop("billing", None)))
-        quote = pricing.quote(lookup.get(code), lines(code, count, mix), bill_to=bill_to)
+        priced = pricing.price_order(lookup.get(code), lines(code, count, mix), bill_to=bill_to)
         if discount := options.pop("discount", None):
-            quote = discounting.apply_code(quote, discounting.get(discount))
-        return placing.place(user, quote, dates=Dates(at(start), at(end)), by=by, **options)
+            priced = discounting.apply_code(priced, discounting.get(discount))
+        return placing.place(user, priced, dates=Dates(at(start), at(end)), by=by, **options)
 
 
 def settle(payment, status="paid"):
@@ -253,15 +253,15 @@ def give(donor, email, code="web_year", when="2027-12-24 18:00", *, paid=True, *
 def upgrade(old, code, *, paid=True):
     with transaction():
         return placing.place(
-            old.user, plan_changes.quote_upgrade(old, lookup.get(code)), paid=paid, by=STAFF
+            old.user, plan_changes.price_upgrade(old, lookup.get(code)), paid=paid, by=STAFF
         )
 
 
 def add_seats(term, count=None, *, mix=None, paid=True):
     ordered = term.subscription.type
     with transaction():
-        quote = seat_orders.quote(term.family, ordered, lines(ordered.code, count, mix))
-        return placing.place(term.family.owner, quote, paid=paid, by=STAFF)
+        priced = seat_orders.price_order(term.family, ordered, lines(ordered.code, count, mix))
+        return placing.place(term.family.owner, priced, paid=paid, by=STAFF)
 
 
 def bought_by(payment):

@@ -128,7 +128,7 @@ class CustomerView(AccountPages):
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=queries.seats_by_child_subscription_id(customer),
             payments=ledger.made_by(customer),
-            quotations=quoting.made_for(customer),
+            quotes=quoting.made_for(customer),
             history=db.session.scalars(history.entries_about_user(customer).limit(10)).all(),
             changes=db.session.scalars(audit.about(customer).limit(10)).all(),
             charges=[

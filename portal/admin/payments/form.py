@@ -46,7 +46,7 @@ from portal.orders import on_invoice, seat_orders
 from portal.orders.prices import discounting, plan_changes, pricing
 from portal.orders.prices.preview import Forecast, forecast
 from portal.orders.quotes import quoting
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.orders.quotes.quoting import Offer
 from portal.payments import billing_details, metadata
 from portal.payments.billing_details import BillTo
@@ -121,9 +121,7 @@ class PaymentForm(Form, GiftFields):
     valid_until = DayField(lazy("Valid until"), [Required()])
     note = NoteField(lazy("Note"), description=lazy("Only staff see this."))
 
-    def __init__(
-        self, editing: Payment | Quotation | None = None, *, is_quote: bool = False
-    ) -> None:
+    def __init__(self, editing: Payment | Quote | None = None, *, is_quote: bool = False) -> None:
         self.editing, self.is_quote = editing, is_quote
         typed = MultiDict(request.form if request.method == "POST" else request.args)
         if editing:
@@ -207,15 +205,15 @@ class PaymentForm(Form, GiftFields):
         family: Family | None = self._chosen_base("renew")
         return family
 
-    def forecast(self, quote: pricing.Quote) -> Forecast | None:
+    def forecast(self, priced: pricing.PricedOrder) -> Forecast | None:
         """Return what would happen if the order were paid now.
 
         There is no forecast for a new customer, a gift, an upgrade or added seats.
         """
-        if self.known is None or self.is_gift.data or quote.upgrades or quote.adds_to:
+        if self.known is None or self.is_gift.data or priced.upgrades or priced.adds_to:
             return None
         renewal_options = RenewalOptions(self.renews, carry_over=not self.keep_unactivated.data)
-        return forecast(self.known, quote.package, self.chosen_dates(), renewal_options)
+        return forecast(self.known, priced.package, self.chosen_dates(), renewal_options)
 
     @property
     def has_counts(self) -> bool:
@@ -231,11 +229,13 @@ class PaymentForm(Form, GiftFields):
             return [row for row in self.items if row.form.count.data]
         return list(self.items)
 
-    def quote(self) -> pricing.Quote:
+    def price_order(self) -> pricing.PricedOrder:
         code = self.discount_code.data
-        return discounting.apply_code(self._list_quote(), discounting.get(code) if code else None)
+        return discounting.apply_code(
+            self._price_from_list(), discounting.get(code) if code else None
+        )
 
-    def _list_quote(self) -> pricing.Quote:
+    def _price_from_list(self) -> pricing.PricedOrder:
         """Price the rows as added seats, an upgrade or a plain order, as `builds_on` says."""
         assert self.ordered is not None
         # If no row has a count, price the first one, so that the error appears beside it.
@@ -254,16 +254,16 @@ class PaymentForm(Form, GiftFields):
         ]
         bill_to = self.bill_to()
         if family := self._chosen_base("add"):
-            return seat_orders.quote(family, self.ordered, lines, bill_to=bill_to)
+            return seat_orders.price_order(family, self.ordered, lines, bill_to=bill_to)
         if old := self._chosen_base("upgrade"):
-            return plan_changes.quote_upgrade(old, self.ordered, lines, bill_to=bill_to)
-        return pricing.quote(self.ordered, lines, bill_to=bill_to)
+            return plan_changes.price_upgrade(old, self.ordered, lines, bill_to=bill_to)
+        return pricing.price_order(self.ordered, lines, bill_to=bill_to)
 
-    def payable_quote(self) -> pricing.Quote:
+    def price_payable_order(self) -> pricing.PricedOrder:
         """Return the quote, or raise if the chosen gateway cannot take its total."""
-        quote = self.quote()
-        gateways.require_usable(self.gateway.data, quote.total, field="gateway")
-        return quote
+        priced = self.price_order()
+        gateways.require_usable(self.gateway.data, priced.total, field="gateway")
+        return priced
 
     def options(self) -> dict[str, Any]:
         """Return what `placing.place` and `placing.revise` both take."""
@@ -283,7 +283,7 @@ class PaymentForm(Form, GiftFields):
     def offer(self) -> Offer:
         assert self.valid_until.data is not None
         return Offer(
-            self.payable_quote(),
+            self.price_payable_order(),
             self.valid_until.data,
             on_invoice=self.on_invoice.data,
             gateway=self.gateway.data,
@@ -302,23 +302,23 @@ class PaymentForm(Form, GiftFields):
 
     def summary(self) -> dict[str, Any]:
         """Return the variables of the form's page."""
-        quote = None if self.errors else self._preview()
+        priced = None if self.errors else self._preview()
         if wants_saving() and self.has_new_values:
             self.form_errors.append(_("Nothing is saved yet. Check the prices, and save again."))
         foreseen = None
         with suppress(Invalid):  # The dates may still be half typed.
-            foreseen = self.forecast(quote) if quote else None
+            foreseen = self.forecast(priced) if priced else None
         renewed = self.renews or (foreseen and foreseen.placement.family)
-        return {"form": self, "quote": quote, "forecast": foreseen, "renewed": renewed}
+        return {"form": self, "priced": priced, "forecast": foreseen, "renewed": renewed}
 
-    def _preview(self) -> pricing.Quote | None:
+    def _preview(self) -> pricing.PricedOrder | None:
         """Return the quote for the summary, or None while the rows are incomplete or wrong."""
         if self.ordered is None or not self.items.validate(self):
             return None
         if self.has_counts and all(row.form.count.data is None for row in self.items):
             return None  # Nothing is wrong yet: the counts are still to be typed.
         with errors_on(self):
-            return self.quote()
+            return self.price_order()
         return None
 
     def chosen_dates(self) -> Dates:

@@ -16,7 +16,7 @@ from portal.family.seating import Line
 from portal.http.forms import billing_details
 from portal.orders import invoicing, paid_time, settling
 from portal.orders.prices import deals
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.payments import metadata
 from portal.payments.billing_details import BillTo
 from portal.payments.models import Payment, PaymentItem
@@ -149,7 +149,7 @@ def billing(bill_to: BillTo) -> dict[str, str]:
     return values | _ticks(reverse_charge=bill_to.reverse_charge)
 
 
-def whole(edited: Payment | Quotation) -> dict[str, str]:
+def whole(edited: Payment | Quote) -> dict[str, str]:
     """Return an unpaid payment or a quote as the form in which it is edited."""
     return _whole_payment(edited) if isinstance(edited, Payment) else _whole_quote(edited)
 
@@ -170,19 +170,19 @@ def _whole_payment(payment: Payment) -> dict[str, str]:
     return values | rows(order.type, lines, has_list_prices=not order.adds_to)
 
 
-def _whole_quote(quotation: Quotation) -> dict[str, str]:
-    deal, follows = quotation.deal, quotation.follows
+def _whole_quote(quote: Quote) -> dict[str, str]:
+    deal, follows = quote.deal, quote.follows
     return {
-        **_shared(quotation, quotation.type, Dates(deal.start_at, deal.end_at)),
-        **rows(quotation.type, deals.lines_of(quotation.items, deal.bill_to)),
+        **_shared(quote, quote.type, Dates(deal.start_at, deal.end_at)),
+        **rows(quote.type, deals.lines_of(quote.items, deal.bill_to)),
         **_ticks(on_invoice=deal.on_invoice),
         "builds_on": f"renew-{follows.family_id}" if follows else "",
         "gateway": deal.gateway,
-        "valid_until": str(quotation.valid_until),
+        "valid_until": str(quote.valid_until),
     }
 
 
-def _shared(edited: Payment | Quotation, ordered: SubscriptionType, dates: Dates) -> dict[str, str]:
+def _shared(edited: Payment | Quote, ordered: SubscriptionType, dates: Dates) -> dict[str, str]:
     times = {"start_time": dates.start, "end_time": dates.end}
     return {
         "email": edited.user.email,

@@ -19,23 +19,23 @@ from portal.http.forms.base import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import download
 from portal.orders.quotes import pdf, quoting
-from portal.orders.quotes.models import Quotation, QuoteStatus
+from portal.orders.quotes.models import Quote, QuoteStatus
 from portal.tables.export import Money
 
 
-def _customer_of(quotation: Quotation) -> str:
-    billing = quotation.bill_to.billing
-    return (billing and billing.company) or quotation.user.shown_address
+def _customer_of(quote: Quote) -> str:
+    billing = quote.bill_to.billing
+    return (billing and billing.company) or quote.user.shown_address
 
 
-class QuoteView(ListView[Quotation]):
-    record = Quotation
+class QuoteView(ListView[Quote]):
+    record = Quote
     slug = "quotes"
     title = lazy("Quotes")
     section = "sales"
     new_label = lazy("New quote")
     search_hint = lazy("Number, address or name")
-    choices = choices_of(Quotation.status, QuoteStatus)
+    choices = choices_of(Quote.status, QuoteStatus)
 
     column_labels = {
         "number": lazy("Quote"),
@@ -56,35 +56,35 @@ class QuoteView(ListView[Quotation]):
     }
 
     def export_rows(self, selected: Selected) -> Cells:
-        company = export_columns.text_in(Quotation.deal, "bill_to", "billing", "company")
-        is_open = Quotation.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT])
-        has_expired = is_open & (Quotation.valid_until < clock.today())
+        company = export_columns.text_in(Quote.deal, "bill_to", "billing", "company")
+        is_open = Quote.status.in_([QuoteStatus.DRAFT, QuoteStatus.SENT])
+        has_expired = is_open & (Quote.valid_until < clock.today())
         found = selected.add_columns(
-            Quotation.id,
-            func.coalesce(company, export_columns.address_of(Quotation.user_id)),
-            export_columns.title_of(Quotation.type_id),
-            Quotation.amount,
-            Quotation.valid_until,
+            Quote.id,
+            func.coalesce(company, export_columns.address_of(Quote.user_id)),
+            export_columns.title_of(Quote.type_id),
+            Quote.amount,
+            Quote.valid_until,
             case(
                 (has_expired, _("Expired")),
-                else_=export_columns.label_of(Quotation.status, QuoteStatus),
+                else_=export_columns.label_of(Quote.status, QuoteStatus),
             ),
         )
         for quote_id, customer, title, amount, *rest in read_in_batches(found):
-            yield Quotation.number_for(quote_id), customer, title, Money(amount), *rest
+            yield Quote.number_for(quote_id), customer, title, Money(amount), *rest
 
     def matching(self, words: str) -> ColumnElement[bool]:
-        return quoting.has_number(words) | Quotation.user.has(search.matching_with_former(words))
+        return quoting.has_number(words) | Quote.user.has(search.matching_with_former(words))
 
-    def require_changeable(self, row: Quotation) -> None:
+    def require_changeable(self, row: Quote) -> None:
         staff_permissions.require_rank_for(row.user, staff=sessions.user())
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
-        quotation = self.row_to_read(row_id)
-        obstacle = quoting.find_obstacle(quotation) if quotation.is_open else None
-        terms = pdf.terms_of(quotation)
-        return self.render("staff/quote.html", quotation=quotation, obstacle=obstacle, terms=terms)
+        quote = self.row_to_read(row_id)
+        obstacle = quoting.find_obstacle(quote) if quote.is_open else None
+        terms = pdf.terms_of(quote)
+        return self.render("staff/quote.html", quote=quote, obstacle=obstacle, terms=terms)
 
     @expose("/<id:row_id>/quote.pdf")
     def document(self, row_id: int) -> Response:
@@ -97,39 +97,37 @@ class QuoteView(ListView[Quotation]):
             with errors_on(form):
                 with transaction():
                     key = f"staff:{submission_key()}"
-                    quotation = quoting.draft(form.customer(), form.offer(), request_key=key)
-                return self.done(quotation, _("The quote is saved. Nothing is sent yet."))
+                    quote = quoting.draft(form.customer(), form.offer(), request_key=key)
+                return self.done(quote, _("The quote is saved. Nothing is sent yet."))
         return self.render("staff/payment_form.html", heading=_("New quote"), **form.summary())
 
     @expose("/<id:row_id>/edit", methods=("GET", "POST"))
     def edit(self, row_id: int) -> ResponseReturnValue:
-        quotation = self.row(row_id)
-        form = PaymentForm(quotation, is_quote=True)
+        quote = self.row(row_id)
+        form = PaymentForm(quote, is_quote=True)
         if form.is_to_be_saved():
             with errors_on(form):
                 with transaction():
-                    quoting.revise(quotation, form.offer())
-                return self.done(quotation, _("The quote is saved. Nothing is sent yet."))
-        heading = _("Edit quote %(number)s", number=quotation.number)
+                    quoting.revise(quote, form.offer())
+                return self.done(quote, _("The quote is saved. Nothing is sent yet."))
+        heading = _("Edit quote %(number)s", number=quote.number)
         return self.render("staff/payment_form.html", heading=heading, **form.summary())
 
     @expose("/<id:row_id>/send", methods=("POST",))
     def send(self, row_id: int) -> ResponseReturnValue:
-        quotation = self.row(row_id)
+        quote = self.row(row_id)
         with transaction():
-            quoting.send(quotation)
-        return self.done(
-            quotation, _("The quote is mailed to %(email)s.", email=quotation.user.email)
-        )
+            quoting.send(quote)
+        return self.done(quote, _("The quote is mailed to %(email)s.", email=quote.user.email))
 
     @expose("/<id:row_id>/withdraw", methods=("GET", "POST"))
     def withdraw(self, row_id: int) -> ResponseReturnValue:
-        quotation, form = self.row(row_id), Form()
+        quote, form = self.row(row_id), Form()
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    quoting.withdraw(quotation)
-                return self.done(quotation, _("This quote is withdrawn."))
-        heading = _("Withdraw quote %(number)s?", number=quotation.number)
+                    quoting.withdraw(quote)
+                return self.done(quote, _("This quote is withdrawn."))
+        heading = _("Withdraw quote %(number)s?", number=quote.number)
         warning = _("It can then no longer be sent or accepted. The customer is not mailed.")
-        return self.ask(heading, form, button=_("Withdraw"), about=quotation, warning=warning)
+        return self.ask(heading, form, button=_("Withdraw"), about=quote, warning=warning)

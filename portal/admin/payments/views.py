@@ -27,7 +27,7 @@ from portal.http.forms.base import Form, errors_on, submission_key
 from portal.http.labels import label
 from portal.http.templating import page_of
 from portal.orders import on_invoice, placing, settling
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.payments import ledger, movements
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
 from portal.tables.export import Money
@@ -122,7 +122,7 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
             gift=scheduling.find_by_payment(payment),
             moves=_moves_of(payment),
             can_suspend=on_invoice.can_be_suspended(order),
-            quotation=db.session.scalar(select(Quotation).filter_by(payment_id=payment.id)),
+            quote=db.session.scalar(select(Quote).filter_by(payment_id=payment.id)),
             seats=page_of(queries.seats_of_term(term)) if term else None,
         )
 
@@ -136,7 +136,7 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
                 with transaction():
                     payment = ledger.find_by_request_key(key) or placing.place(
                         form.customer(),
-                        form.payable_quote(),
+                        form.price_payable_order(),
                         gift=form.gift(),
                         request_key=key,
                         **form.options(),
@@ -154,7 +154,7 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
             with errors_on(form):
                 cards.close_open_checkout(payment)  # It would take the old amount.
                 with transaction():
-                    placing.revise(payment, form.payable_quote(), **form.options())
+                    placing.revise(payment, form.price_payable_order(), **form.options())
                 return self.done(payment, _("The payment is saved."))
         heading = _("Edit payment %(symbol)s", symbol=payment.variable_symbol)
         return self.render("staff/payment_form.html", heading=heading, **form.summary())

@@ -21,7 +21,7 @@ from portal.core.i18n import _, lazy, lazy_in
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.http.labels import label
-from portal.orders.quotes.models import Quotation, QuoteStatus
+from portal.orders.quotes.models import Quote, QuoteStatus
 from portal.outbox.models import Delivery, Mail, WebhookCall, WebhookEndpoint
 from portal.payments.models import Payment, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription
@@ -59,12 +59,12 @@ TABLES = {
         Table(User, "customers", lazy("Customer"), lambda: export_columns.address(User)),
         Table(Payment, "payments", lazy("Payment"), lambda: Payment.variable_symbol, PaymentStatus),
         Table(
-            Quotation,
+            Quote,
             "quotes",
             lazy("Quote"),
-            lambda: Quotation.id,
+            lambda: Quote.id,
             QuoteStatus,
-            Quotation.number_for,
+            Quote.number_for,
         ),
         Table(
             Subscription,

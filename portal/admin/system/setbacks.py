@@ -17,7 +17,7 @@ from portal.core.transactions import transaction
 from portal.family.models import Family, Seat, Term
 from portal.gifts.models import Gift
 from portal.http.templating import page_of
-from portal.orders.quotes.models import Quotation
+from portal.orders.quotes.models import Quote
 from portal.payments.models import Payment
 from portal.plans.models import Plan
 from portal.subscriptions.models import Subscription
@@ -40,7 +40,7 @@ _LINKS = {
         Link(lazy("Family"), "admin_families.show", Family.id),
         Link(lazy("Family"), "admin_families.show", Term.family_id),
         Link(lazy("Seat"), "admin_seats.show", Seat.id),
-        Link(lazy("Quote"), "admin_quotes.show", Quotation.id),
+        Link(lazy("Quote"), "admin_quotes.show", Quote.id),
     ]
 }
 

@@ -12,7 +12,7 @@ from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.orders import paid_time
 from portal.orders.prices import pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.payments.models import ItemType
 from portal.plans import holding, outcomes
 from portal.plans.models import Plan
@@ -21,7 +21,7 @@ from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 
 
-def with_outcome(user: User | None, priced: Quote, at: datetime | None = None) -> Quote:
+def with_outcome(user: User | None, priced: PricedOrder, at: datetime | None = None) -> PricedOrder:
     """Return the quote with what it would do if it were paid now, and with its credit taken off.
 
     `user` is None for a guest, who is told nothing of what their address has. `at` is another time
@@ -39,7 +39,9 @@ def with_outcome(user: User | None, priced: Quote, at: datetime | None = None) -
     return replace(priced, items=[*priced.items, *lines], outcome=outcome)
 
 
-def work_out(user: User | None, priced: Quote, at: datetime, billed: int | None = None) -> Outcome:
+def work_out(
+    user: User | None, priced: PricedOrder, at: datetime, billed: int | None = None
+) -> Outcome:
     """Return what the order does if it is paid at this time. `billed` is the credit on its bill."""
     package = priced.package
     wish = Wish(
@@ -51,7 +53,7 @@ def work_out(user: User | None, priced: Quote, at: datetime, billed: int | None 
     return outcomes.work_out(standing, replace(wish, billing_day=day), at)
 
 
-def queued_by(user: User, priced: Quote, start: datetime) -> Extension | None:
+def queued_by(user: User, priced: PricedOrder, start: datetime) -> Extension | None:
     """Return the extension method that keeps an order's period in its place until it starts."""
     if start <= clock.now():
         return None
@@ -67,7 +69,7 @@ def queued_by(user: User, priced: Quote, start: datetime) -> Extension | None:
     return method if picked >= start else None
 
 
-def _standing(user: User, priced: Quote, at: datetime) -> Standing:
+def _standing(user: User, priced: PricedOrder, at: datetime) -> Standing:
     ordered, plan, source = priced.package.type, priced.plan, priced.upgrades
     own = list(plan.periods) if plan else []
     if source and source.kind is not Kind.FAMILY and source.plan_id is None:
@@ -85,7 +87,7 @@ def _standing(user: User, priced: Quote, at: datetime) -> Standing:
     return Standing(valued, cover)
 
 
-def _value(period: Subscription, priced: Quote) -> Period:
+def _value(period: Subscription, priced: PricedOrder) -> Period:
     ordered = priced.package.type
     if period.type is ordered and priced.kind is not OrderKind.UPGRADE:  # It is never given up.
         return Period(period.id, period.start_at, period.end_at, is_term=bool(priced.package.seats))
@@ -95,7 +97,7 @@ def _value(period: Subscription, priced: Quote) -> Period:
     return replace(valued, is_alike=extension.covers(period.type, ordered))
 
 
-def _usual_start(user: User, priced: Quote) -> datetime:
+def _usual_start(user: User, priced: PricedOrder) -> datetime:
     """Return where the type's extension method puts a first period."""
     ordered = priced.package.type
     return extension.first_start(ordered.extension, ordered, periods.held_by(user), clock.now())

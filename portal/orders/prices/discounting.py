@@ -20,7 +20,7 @@ from portal.core.i18n import _
 from portal.core.transactions import lock
 from portal.orders.models import Order
 from portal.orders.prices import pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.payments.models import REVENUE, ItemType, Payment, PaymentStatus
 
 
@@ -73,24 +73,24 @@ def terms_of(discount: Discount) -> DiscountTerms:
     return DiscountTerms.model_validate(discount, from_attributes=True)
 
 
-def apply_code(quote: Quote, discount: Discount | None) -> Quote:
+def apply_code(priced: PricedOrder, discount: Discount | None) -> PricedOrder:
     """Return the quote with the code's discount, if it is for what is ordered."""
     if discount is None:
-        return quote
-    if quote.adds_to:
+        return priced
+    if priced.adds_to:
         raise DiscountInvalid(_("Added places take no code. They cost what the others did."))
-    if not is_for(discount, quote.package.type):
-        raise DiscountInvalid(_("This code is not for “%(name)s”.", name=quote.package.type.title))
-    return replace(apply(quote, terms_of(discount)), uses_code=True)
+    if not is_for(discount, priced.package.type):
+        raise DiscountInvalid(_("This code is not for “%(name)s”.", name=priced.package.type.title))
+    return replace(apply(priced, terms_of(discount)), uses_code=True)
 
 
-def apply(quote: Quote, terms: DiscountTerms) -> Quote:
-    off = min(terms.off(quote.list_total), quote.total)
+def apply(priced: PricedOrder, terms: DiscountTerms) -> PricedOrder:
+    off = min(terms.off(priced.list_total), priced.total)
     lines = pricing.reduction(
-        quote.items, off, ItemType.DISCOUNT, _("Discount %(code)s", code=terms.code)
+        priced.items, off, ItemType.DISCOUNT, _("Discount %(code)s", code=terms.code)
     )
-    lasting = terms if terms.lasts_for(quote.list_total) else quote.lasting
-    return replace(quote, items=[*quote.items, *lines], discount=terms, lasting=lasting)
+    lasting = terms if terms.lasts_for(priced.list_total) else priced.lasting
+    return replace(priced, items=[*priced.items, *lines], discount=terms, lasting=lasting)
 
 
 def lock_code(terms: DiscountTerms) -> Discount:

@@ -22,7 +22,7 @@ from portal.family.renewing.renewal import Room
 from portal.family.seating import Line
 from portal.orders import paid_time
 from portal.orders.prices import buyer_facts, plan_prices, pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.plans import holding
 from portal.plans.models import Plan
@@ -93,7 +93,7 @@ class Preview:
     """What an order would do if it were paid now."""
 
     option: Option
-    quote: Quote
+    priced: PricedOrder
     start: datetime
     end: datetime
     room: Room | None  # Whether the members of the plan would fit.
@@ -207,12 +207,12 @@ def find_replaced(user: User, ordered: SubscriptionType) -> Plan | None:
     return held.plan if held else None
 
 
-def quote(
+def price_order(
     option: Option, ordered: SubscriptionType, lines: Sequence[Line], bill_to: BillTo = CONSUMER
-) -> Quote:
+) -> PricedOrder:
     """Price the type as ordered in this way. Apply any code to that, and then call `complete`."""
     priced, held = (
-        replace(pricing.quote(ordered, lines, bill_to=bill_to), kind=option.kind),
+        replace(pricing.price_order(ordered, lines, bill_to=bill_to), kind=option.kind),
         option.held,
     )
     if held is None:
@@ -232,28 +232,28 @@ def quote(
     return replace(priced, plan=held.plan, upgrades=held.running)
 
 
-def complete(user: User | None, priced: Quote) -> Quote:
+def complete(user: User | None, priced: PricedOrder) -> PricedOrder:
     """Return the quote with its plan's discount, its credit and its outcome."""
     return buyer_facts.with_outcome(user, plan_prices.with_lasting_discount(priced, priced.plan))
 
 
-def quote_upgrade(
+def price_upgrade(
     old: Subscription,
     ordered: SubscriptionType,
     lines: Sequence[Line] = (),
     *,
     bill_to: BillTo = CONSUMER,
-) -> Quote:
+) -> PricedOrder:
     """Price a change at once, at the prices that staff or the API give, less the credit."""
     held = holding_of(old)
     if old.has_ended and ordered not in held.targets:
         raise CannotUpgrade(field="upgrades_subscription_id")
     return buyer_facts.with_outcome(
-        old.user, quote(Option(OrderKind.UPGRADE, held), ordered, lines, bill_to)
+        old.user, price_order(Option(OrderKind.UPGRADE, held), ordered, lines, bill_to)
     )
 
 
-def preview(user: User, option: Option, priced: Quote) -> Preview:
+def preview(user: User, option: Option, priced: PricedOrder) -> Preview:
     """Add to a completed quote what it means for the buyer's members and their other time."""
     package, held, outcome = priced.package, option.held, priced.outcome
     assert outcome is not None

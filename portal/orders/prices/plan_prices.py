@@ -11,7 +11,7 @@ from portal.core.db import db
 from portal.family.seating import Line
 from portal.orders.models import Order
 from portal.orders.prices import discounting, pricing
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.payments.billing_details import CONSUMER
 from portal.plans.models import Plan, PlanPrice, Prices
 from portal.plans.packages import Package
@@ -46,7 +46,7 @@ def add_missing(plan: Plan) -> None:
             row.prices = row.prices.model_copy(update={"each": listed | row.prices.each})
 
 
-def quote(plan: Plan, package: Package, row: PlanPrice) -> Quote:
+def price_order(plan: Plan, package: Package, row: PlanPrice) -> PricedOrder:
     """Price a period of the plan by one of its rows, for whomever it was last billed to."""
     ordered, seats, prices = package.type, package.seats, row.prices
     counts = {ordered.id: 1}
@@ -59,7 +59,7 @@ def quote(plan: Plan, package: Package, row: PlanPrice) -> Quote:
         if prices.have_no_vat and type_id in prices.each:
             line = replace(line, vat=Decimal(0)) if bill_to.pays_vat else replace(line, is_net=True)
         items.append(pricing.item(ordered, line, bill_to))
-    priced = Quote(package, items, bill_to=bill_to)
+    priced = PricedOrder(package, items, bill_to=bill_to)
     lasts = row.discount and row.discount.lasts_for(priced.total)
     return discounting.apply(priced, row.discount) if row.discount and lasts else priced
 
@@ -73,7 +73,7 @@ def lasting_discount(plan: Plan | None, ordered: SubscriptionType) -> DiscountTe
     return terms if discounting.is_for(db.session.get_one(Discount, terms.id), ordered) else None
 
 
-def with_lasting_discount(priced: Quote, plan: Plan | None) -> Quote:
+def with_lasting_discount(priced: PricedOrder, plan: Plan | None) -> PricedOrder:
     """Give a quote its plan's discount. A code that was typed takes its place for this order."""
     terms = lasting_discount(plan, priced.package.type)
     if terms is None or priced.lasting or not terms.lasts_for(priced.list_total):

@@ -23,11 +23,11 @@ from portal.plans.outcomes import OrderKind, Outcome
 from portal.plans.packages import Package, package_for
 from portal.subscriptions.models import Subscription
 
-QUOTE_HOLDS = timedelta(days=14)  # How long a prorated price can still be paid.
+PRICE_HOLDS = timedelta(days=14)  # How long a prorated price can still be paid.
 
 
 @dataclass(frozen=True)
-class Quote:
+class PricedOrder:
     """A priced order that is not placed yet: what it would give, and the payment's items."""
 
     package: Package
@@ -76,20 +76,20 @@ def renewal_price(list_total: int, discount: DiscountTerms | None) -> int:
     return list_total - discount.off(list_total) if discount and lasts else list_total
 
 
-def quote(
+def price_order(
     subscription_type: SubscriptionType, lines: Sequence[Line] = (), *, bill_to: BillTo = CONSUMER
-) -> Quote:
+) -> PricedOrder:
     """Price an order for this type. The catalog supplies each name and price that `lines` omit."""
     package = package_for(subscription_type, lines)
     items = [item(subscription_type, line, bill_to) for line in lines or [Line(subscription_type)]]
     vat.round_net_prices(items)
-    priced = Quote(package, items, bill_to=bill_to)
+    priced = PricedOrder(package, items, bill_to=bill_to)
     if priced.total == 0:
         raise Invalid(_("The total must be more than zero."), field="items")
     return priced
 
 
-def waived(priced: Quote) -> Quote:
+def waived(priced: PricedOrder) -> PricedOrder:
     """Return the quote with a credit that brings its total to zero.
 
     This is for an order that comes to too little for a card to be charged.

@@ -1,4 +1,4 @@
-"""The table of quotes. Its class is `Quotation`, since `pricing.Quote` is any priced order."""
+"""The table of quotes."""
 
 from datetime import date, datetime
 from decimal import Decimal
@@ -58,7 +58,7 @@ class Deal(BaseModel):
     follows_until: datetime | None = None  # The end that the term which it renews had.
 
 
-class Quotation(HoldsPackage, Record):
+class Quote(HoldsPackage, Record):
     """An offer to one customer. Whoever has its link can accept it once it is sent."""
 
     __tablename__ = "quotations"

@@ -27,8 +27,8 @@ from portal.family.renewing.renewal import RenewalOptions
 from portal.orders import on_invoice, paid_time, placing
 from portal.orders.models import Order, OrderState
 from portal.orders.prices.preview import forecast
-from portal.orders.prices.pricing import Quote
-from portal.orders.quotes.models import Deal, Quotation, QuotedItem, QuoteStatus
+from portal.orders.prices.pricing import PricedOrder
+from portal.orders.quotes.models import Deal, Quote, QuotedItem, QuoteStatus
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import metadata
@@ -46,7 +46,7 @@ _STAFF = Actor(ActorKind.STAFF)
 class Offer:
     """All that a quote says."""
 
-    priced: Quote
+    priced: PricedOrder
     valid_until: date
     on_invoice: bool = True
     gateway: str = BANK_TRANSFER
@@ -56,31 +56,31 @@ class Offer:
     note: str | None = None
 
 
-def find_by_code(code: str) -> Quotation | None:
+def find_by_code(code: str) -> Quote | None:
     """Return the quote with this code in its link, unless it was never sent."""
-    sent = select(Quotation).where(Quotation.code == code, Quotation.sent_at.is_not(None))
+    sent = select(Quote).where(Quote.code == code, Quote.sent_at.is_not(None))
     return db.session.scalar(sent)
 
 
 def has_number(text: str) -> ColumnElement[bool]:
     number = re.fullmatch(r"Q-?([0-9]{1,9})", text, re.IGNORECASE)
-    return Quotation.id == int(number[1]) if number else false()
+    return Quote.id == int(number[1]) if number else false()
 
 
-def made_for(user: User) -> Sequence[Quotation]:
-    own = select(Quotation).filter_by(user_id=user.id)
-    return db.session.scalars(own.order_by(Quotation.id.desc())).all()
+def made_for(user: User) -> Sequence[Quote]:
+    own = select(Quote).filter_by(user_id=user.id)
+    return db.session.scalars(own.order_by(Quote.id.desc())).all()
 
 
-def list_acceptable(user: User) -> list[Quotation]:
+def list_acceptable(user: User) -> list[Quote]:
     """Return the quotes that a customer can accept now, once their address is proved."""
     sent = [each for each in made_for(user) if each.status is QuoteStatus.SENT]
     return [each for each in sent if not (user.is_only_registered or find_obstacle(each))]
 
 
-def list_open_renewals(family: Family) -> Sequence[Quotation]:
+def list_open_renewals(family: Family) -> Sequence[Quote]:
     """Return the drafts and the sent quotes that would renew a family, and have not expired."""
-    own = db.session.scalars(select(Quotation).filter_by(follows_id=family.last_term.id))
+    own = db.session.scalars(select(Quote).filter_by(follows_id=family.last_term.id))
     return [each for each in own if each.is_open and not each.has_expired]
 
 
@@ -91,24 +91,24 @@ def list_unpaid_renewals(family: Family) -> Sequence[Payment]:
     return db.session.scalars(waiting.where(Payment.gateway.in_([BANK_TRANSFER, CASH]))).all()
 
 
-def draft(user: User, offer: Offer, *, request_key: str) -> Quotation:
+def draft(user: User, offer: Offer, *, request_key: str) -> Quote:
     """Save a new quote that is not sent yet. A repeat with the same key gets the first one."""
     locks.hold_in_use(user)
     key = sha256(request_key.encode()).hexdigest()
-    quotation = Quotation(user_id=user.id, request_key=key)
-    fill_in(quotation, user, offer)
+    quote = Quote(user_id=user.id, request_key=key)
+    fill_in(quote, user, offer)
     addresses.rely_on(user)
-    if add_unless_taken(quotation):
-        return quotation
-    return db.session.scalars(select(Quotation).filter_by(request_key=key)).one()
+    if add_unless_taken(quote):
+        return quote
+    return db.session.scalars(select(Quote).filter_by(request_key=key)).one()
 
 
-def revise(quotation: Quotation, offer: Offer) -> None:
+def revise(quote: Quote, offer: Offer) -> None:
     """Change a quote. If it was sent, its link cannot be accepted until it is sent again."""
-    _lock_open(quotation)
-    fill_in(quotation, quotation.user, offer)
-    quotation.status, quotation.is_adjusted = QuoteStatus.DRAFT, True
-    quotation.revision += 1
+    _lock_open(quote)
+    fill_in(quote, quote.user, offer)
+    quote.status, quote.is_adjusted = QuoteStatus.DRAFT, True
+    quote.revision += 1
 
 
 def check(offer: Offer) -> None:
@@ -125,12 +125,12 @@ def check(offer: Offer) -> None:
     placing.check(priced, offer.dates, offer.renews, is_gift=False, by=_STAFF)
 
 
-def fill_in(quotation: Quotation, user: User, offer: Offer) -> None:
+def fill_in(quote: Quote, user: User, offer: Offer) -> None:
     check(offer)
     priced, meta = offer.priced, offer.meta or {}
     options = RenewalOptions(offer.renews, carry_over=metadata.carries_over(meta))
     family = forecast(user, priced.package, offer.dates, options).placement.family
-    quotation.deal = Deal(
+    quote.deal = Deal(
         items=[QuotedItem.model_validate(each) for each in priced.items],
         bill_to=priced.bill_to,
         on_invoice=offer.on_invoice,
@@ -140,100 +140,98 @@ def fill_in(quotation: Quotation, user: User, offer: Offer) -> None:
         meta=meta,
         follows_until=family.end_at if family else None,
     )
-    quotation.follows_id = family.last_term.id if family and family.valid_terms else None
-    quotation.package, quotation.amount = priced.package, priced.total
-    quotation.valid_until, quotation.note = offer.valid_until, offer.note or None
-    quotation.days_to_pay = on_invoice.days_to_pay(user)
+    quote.follows_id = family.last_term.id if family and family.valid_terms else None
+    quote.package, quote.amount = priced.package, priced.total
+    quote.valid_until, quote.note = offer.valid_until, offer.note or None
+    quote.days_to_pay = on_invoice.days_to_pay(user)
 
 
-def send(quotation: Quotation) -> None:
+def send(quote: Quote) -> None:
     """Mail a draft to its customer, with its PDF and the link at which it is accepted."""
-    _lock_open(quotation)
-    if quotation.status is QuoteStatus.SENT:
+    _lock_open(quote)
+    if quote.status is QuoteStatus.SENT:
         return  # A second click.
-    if obstacle := find_obstacle(quotation):
+    if obstacle := find_obstacle(quote):
         raise Conflict(obstacle)
-    is_revised, follows = quotation.sent_at is not None, quotation.follows
-    quotation.status, quotation.sent_at, quotation.send_on = QuoteStatus.SENT, clock.now(), None
-    quotation.days_to_pay = on_invoice.days_to_pay(quotation.user)
+    is_revised, follows = quote.sent_at is not None, quote.follows
+    quote.status, quote.sent_at, quote.send_on = QuoteStatus.SENT, clock.now(), None
+    quote.days_to_pay = on_invoice.days_to_pay(quote.user)
     notify(
         Notice.QUOTE_SENT,
-        quotation.user,
-        about_id=quotation.id,
-        number=quotation.number,
-        subscription=quotation.type.title,
-        amount=quotation.amount,
-        expires_at=clock.start_of(quotation.valid_until),
+        quote.user,
+        about_id=quote.id,
+        number=quote.number,
+        subscription=quote.type.title,
+        amount=quote.amount,
+        expires_at=clock.start_of(quote.valid_until),
         end_at=follows and follows.subscription.end_at,
         is_revised=is_revised,
-        url=quotation.url,
+        url=quote.url,
     )
 
 
-def withdraw(quotation: Quotation) -> None:
-    lock(quotation)
-    if quotation.status is not QuoteStatus.WITHDRAWN:
-        _lock_open(quotation)
-        quotation.status, quotation.send_on = QuoteStatus.WITHDRAWN, None
+def withdraw(quote: Quote) -> None:
+    lock(quote)
+    if quote.status is not QuoteStatus.WITHDRAWN:
+        _lock_open(quote)
+        quote.status, quote.send_on = QuoteStatus.WITHDRAWN, None
 
 
-def accept(quotation: Quotation, reference: str | None, *, revision_seen: int) -> Payment:
+def accept(quote: Quote, reference: str | None, *, revision_seen: int) -> Payment:
     """Place a quote's order with the buyer's order number, and return its payment."""
-    lock(quotation)
-    if quotation.payment:
-        return quotation.payment  # A second click.
-    locks.hold(quotation.user)
-    if quotation.follows:  # Two quotes for one renewal must see each other's order.
-        holding.lock_plans_of(quotation.user)
-    if refusal := find_refusal(quotation):
+    lock(quote)
+    if quote.payment:
+        return quote.payment  # A second click.
+    locks.hold(quote.user)
+    if quote.follows:  # Two quotes for one renewal must see each other's order.
+        holding.lock_plans_of(quote.user)
+    if refusal := find_refusal(quote):
         raise Conflict(refusal)
-    if revision_seen != quotation.revision:
+    if revision_seen != quote.revision:
         raise Conflict(
             _("This quote has changed. Nothing is ordered yet, so please read it again.")
         )
-    deal = quotation.deal
-    due_on = clock.today() + timedelta(days=quotation.days_to_pay)
+    deal = quote.deal
+    due_on = clock.today() + timedelta(days=quote.days_to_pay)
     payment = placing.place(
-        quotation.user,
-        Quote(
-            quotation.package, quotation.items, bill_to=replace(deal.bill_to, reference=reference)
-        ),
+        quote.user,
+        PricedOrder(quote.package, quote.items, bill_to=replace(deal.bill_to, reference=reference)),
         on_invoice=deal.on_invoice,
         due_on=due_on if deal.on_invoice else None,
         gateway=deal.gateway,
         dates=Dates(deal.start_at, deal.end_at),
-        renews=quotation.follows.family if quotation.follows else None,
+        renews=quote.follows.family if quote.follows else None,
         meta=deal.meta,
-        note=quotation.note,
+        note=quote.note,
         by=_STAFF,
     )
-    quotation.status, quotation.payment = QuoteStatus.ACCEPTED, payment
+    quote.status, quote.payment = QuoteStatus.ACCEPTED, payment
     return payment
 
 
-def find_refusal(quotation: Quotation) -> str | None:
+def find_refusal(quote: Quote) -> str | None:
     """Return why a quote that is not accepted yet cannot be accepted now, or None."""
-    if quotation.status is QuoteStatus.WITHDRAWN:
+    if quote.status is QuoteStatus.WITHDRAWN:
         return _("This quote is withdrawn.")
-    if quotation.status is QuoteStatus.DRAFT:
+    if quote.status is QuoteStatus.DRAFT:
         return _("This quote is being revised. You will get the new one by mail.")
-    return find_obstacle(quotation)
+    return find_obstacle(quote)
 
 
-def find_obstacle(quotation: Quotation) -> str | None:
+def find_obstacle(quote: Quote) -> str | None:
     """Return what has happened since a quote was made that rules its order out, or None."""
-    if quotation.has_expired:
-        day = formats.calendar_day(quotation.valid_until)
+    if quote.has_expired:
+        day = formats.calendar_day(quote.valid_until)
         return _("This quote was valid until %(day)s.", day=day)
-    lacks_invoices = quotation.deal.on_invoice and not settings.issues_invoices
-    if quotation.user.is_blocked or quotation.user.erased_at or lacks_invoices:
+    lacks_invoices = quote.deal.on_invoice and not settings.issues_invoices
+    if quote.user.is_blocked or quote.user.erased_at or lacks_invoices:
         return _("This quote cannot be accepted at the moment.")
-    if (term := quotation.follows) is None:
+    if (term := quote.follows) is None:
         return None
     order = paid_time.order_for(term.subscription)
     if order and order.state is OrderState.SUSPENDED:
         return _("The invoice for the present term must be paid first.")
-    if is_outdated(quotation):
+    if is_outdated(quote):
         return _("The subscription has been renewed or has changed since this quote was made.")
     if ordered := list_unpaid_renewals(term.family):
         symbol = ordered[0].variable_symbol
@@ -241,36 +239,34 @@ def find_obstacle(quotation: Quotation) -> str | None:
     return None
 
 
-def is_outdated(quotation: Quotation) -> bool:
+def is_outdated(quote: Quote) -> bool:
     """Tell whether the term that a quote renews has been renewed, handed over or cut short."""
-    term, end = quotation.follows, quotation.deal.follows_until
+    term, end = quote.follows, quote.deal.follows_until
     if term is None or end is None:
         return False
     is_last = term.family.last_term is term and not term.voided_at
-    return (
-        not is_last or term.family.owner_id != quotation.user_id or term.subscription.end_at < end
-    )
+    return not is_last or term.family.owner_id != quote.user_id or term.subscription.end_at < end
 
 
-def count_left_out(quotation: Quotation) -> int:
+def count_left_out(quote: Quote) -> int:
     """Return how many of a family's members would have no seat in the term that is quoted."""
-    term = quotation.follows
-    if term is None or not metadata.carries_over(quotation.meta):
+    term = quote.follows
+    if term is None or not metadata.carries_over(quote.meta):
         return 0
-    return renewal.room_in(quotation.type, quotation.seats, term.family).left_out
+    return renewal.room_in(quote.type, quote.seats, term.family).left_out
 
 
 def forget(user: User) -> None:
     """Withdraw an erased customer's open quotes, and take their details out of all."""
-    for quotation in made_for(user):
-        nobody = replace(quotation.bill_to, billing=None, reference=None)
-        quotation.deal = quotation.deal.model_copy(update={"bill_to": nobody, "meta": {}})
-        quotation.note = quotation.sent_at = quotation.send_on = None
-        if quotation.is_open:
-            quotation.status = QuoteStatus.WITHDRAWN
+    for quote in made_for(user):
+        nobody = replace(quote.bill_to, billing=None, reference=None)
+        quote.deal = quote.deal.model_copy(update={"bill_to": nobody, "meta": {}})
+        quote.note = quote.sent_at = quote.send_on = None
+        if quote.is_open:
+            quote.status = QuoteStatus.WITHDRAWN
 
 
-def _lock_open(quotation: Quotation) -> None:
-    lock(quotation)
-    if not quotation.is_open:
+def _lock_open(quote: Quote) -> None:
+    lock(quote)
+    if not quote.is_open:
         raise Conflict(_("This quote is accepted or withdrawn, and can no longer be changed."))

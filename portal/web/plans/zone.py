@@ -65,9 +65,7 @@ def _render(viewed: User | None = None) -> str:
         gifts={gift.subscription_id: gift for gift in received},
         payments=payments,
         # Most customers have never bought on invoice, and are spared this query.
-        quotations=quoting.list_acceptable(user)
-        if any(e.is_on_invoice for e, _n in payments)
-        else [],
+        quotes=quoting.list_acceptable(user) if any(e.is_on_invoice for e, _n in payments) else [],
     )
 
 

@@ -85,7 +85,9 @@ def _preview(user: User, plans: list[Holding], offer: SubscriptionType) -> Previ
     """Return what ordering the offer would do if the user kept the order form's defaults."""
     option = plan_changes.options(plans, offer)[0]
     count = suggested_count(option.held) if offer.sizing is Sizing.DYNAMIC else None
-    priced = plan_changes.complete(user, plan_changes.quote(option, offer, [Line(offer, count)]))
+    priced = plan_changes.complete(
+        user, plan_changes.price_order(option, offer, [Line(offer, count)])
+    )
     return plan_changes.preview(user, option, priced)
 
 
@@ -204,12 +206,12 @@ def checkout(make_form: Callable[[], PayingForm], template: str) -> ResponseRetu
         elif form.validate():
             with errors_on(form):
                 return _order(form)
-    quote = None
+    priced = None
     with errors_on(form):
-        quote = form.payable_quote()
-    preview = form.preview(quote) if quote else None
-    terms = form.terms(quote) if quote else None
-    return render_template(template, form=form, quote=quote, preview=preview, terms=terms)
+        priced = form.price_payable_order()
+    preview = form.preview(priced) if priced else None
+    terms = form.terms(priced) if priced else None
+    return render_template(template, form=form, priced=priced, preview=preview, terms=terms)
 
 
 def _order(form: PayingForm) -> ResponseReturnValue:

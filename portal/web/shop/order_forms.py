@@ -30,7 +30,7 @@ from portal.http.forms.postal_address import PostalFields, values_of
 from portal.orders import seat_orders, settling
 from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Option
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.plans.outcomes import OrderKind
 from portal.subscriptions.models import Subscription
 from portal.web.shop.order_prefill import DEFAULT_COUNT, find_replaced_payment
@@ -82,9 +82,9 @@ class PurchaseForm(PayingForm):
     def lines(self) -> list[Line]:
         return [Line(self.ordered, self.count.data if self.has_count else None)]
 
-    def quote(self) -> Quote:
+    def price_order(self) -> PricedOrder:
         kind = OrderKind.NEXT if self.is_for_the_buyer else OrderKind.GIFT
-        return plan_changes.quote(Option(kind), self.ordered, self.lines(), self.bill_to())
+        return plan_changes.price_order(Option(kind), self.ordered, self.lines(), self.bill_to())
 
     @property
     def asks_country(self) -> bool:
@@ -115,14 +115,14 @@ class AdditionForm(PayingForm):
         if self.discount_code:
             del self.discount_code
 
-    def quote(self) -> Quote:
+    def price_order(self) -> PricedOrder:
         lines = [
             Line(item_type, row.form.count.data, field_prefix=f"items[{index}].")
             for index, (item_type, row) in enumerate(zip(self.offered, self.items, strict=False))
         ]
         wanted = [line for line in lines if line.count] or lines[:1]
         bill_to = seat_orders.with_zero_vat_of(self.family, self.bill_to())
-        return seat_orders.quote(self.family, self.ordered, wanted, bill_to=bill_to)
+        return seat_orders.price_order(self.family, self.ordered, wanted, bill_to=bill_to)
 
     @property
     def builds_on(self) -> Subscription:

@@ -45,7 +45,7 @@ from portal.orders import corrections, on_invoice, paid_time, placing
 from portal.orders.prices import discounting, plan_changes, pricing
 from portal.orders.prices.discounting import DiscountInvalid
 from portal.orders.prices.plan_changes import Preview
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.orders.snapshots import AcceptedTerms
 from portal.payments import ledger
 from portal.payments.billing_details import BillTo
@@ -138,7 +138,7 @@ class PayingForm(Form):
             ways.append((_ON_INVOICE, name))
         return ways
 
-    def quote(self) -> Quote:
+    def price_order(self) -> PricedOrder:
         """Return the items and the price of what the form now asks for."""
         raise NotImplementedError
 
@@ -192,17 +192,17 @@ class PayingForm(Form):
     def takes(self, discount: Discount) -> bool:
         return False
 
-    def terms(self, quote: Quote) -> AcceptedTerms:
+    def terms(self, priced: PricedOrder) -> AcceptedTerms:
         """Return the terms of the contract, which stand beside the button and go with the order."""
-        now, length = clock.now(), quote.package.length
-        has_card = self.present_renewal is not None or (self.is_by_card and quote.total > 0)
+        now, length = clock.now(), priced.package.length
+        has_card = self.present_renewal is not None or (self.is_by_card and priced.total > 0)
         renews = bool(self.auto_renew and self.auto_renew.data) and has_card
-        outcome = quote.outcome if renews else None
+        outcome = priced.outcome if renews else None
         return AcceptedTerms(
             accepted_at=now,
             locale=formats.language(),
-            total=quote.total,
-            length=None if quote.adds_to else length,
+            total=priced.total,
+            length=None if priced.adds_to else length,
             next_amount=outcome.next_amount if outcome else None,
             next_charge_at=outcome.next_charge_at if outcome else None,
             terms_url=settings.terms_url,
@@ -215,27 +215,27 @@ class PayingForm(Form):
         """The automatic renewal of the plan that this order changes."""
         return None
 
-    def payable_quote(self) -> Quote:
+    def price_payable_order(self) -> PricedOrder:
         """Return the quote with its discount, and waive what is too small for the gateway."""
         if self.discount_error:
             raise self.discount_error
-        quote = discounting.apply_code(self.quote(), self.discount)
-        if quote.kind not in (OrderKind.GIFT, OrderKind.SEATS):
-            quote = plan_changes.complete(self.buyer, quote)
-        return pricing.waived(quote) if self._is_too_small(quote) else quote
+        priced = discounting.apply_code(self.price_order(), self.discount)
+        if priced.kind not in (OrderKind.GIFT, OrderKind.SEATS):
+            priced = plan_changes.complete(self.buyer, priced)
+        return pricing.waived(priced) if self._is_too_small(priced) else priced
 
-    def _is_too_small(self, quote: Quote) -> bool:
+    def _is_too_small(self, priced: PricedOrder) -> bool:
         """Return whether a prorated or discounted price is less than the gateway can charge."""
         gateway = gateways.offered().get(self.gateway.data)
         smallest = gateway.smallest_amount(settings.currency) if gateway else 0
-        is_reduced = bool(quote.adds_to) or quote.total < quote.list_total
-        return is_reduced and 0 < quote.total < smallest
+        is_reduced = bool(priced.adds_to) or priced.total < priced.list_total
+        return is_reduced and 0 < priced.total < smallest
 
     def order_options(self) -> dict[str, Any]:
         """Return further keyword arguments for `placing.place`."""
         return {}
 
-    def preview(self, quote: Quote) -> Preview | None:
+    def preview(self, priced: PricedOrder) -> Preview | None:
         """Return what the order would do to the buyer's subscriptions, or None to show nothing.
 
         A guest is shown no preview, because it would reveal what the typed address already has.
@@ -246,26 +246,26 @@ class PayingForm(Form):
         """Return the catalog prices that the page shows beside the total, for `price_stamp`."""
         return None
 
-    def price_stamp(self, quote: Quote) -> str:
+    def price_stamp(self, priced: PricedOrder) -> str:
         """Return a fingerprint of the prices on the page, which the form posts back as `shown`.
 
         Its three words are a hash of the price list, a hash of the chosen items, and their total.
         """
-        chosen = [(item.subscription_type_id, item.count, item.type) for item in quote.items]
-        chosen.append((quote.discount.id if quote.discount else 0, 0, ItemType.DISCOUNT))
+        chosen = [(item.subscription_type_id, item.count, item.type) for item in priced.items]
+        chosen.append((priced.discount.id if priced.discount else 0, 0, ItemType.DISCOUNT))
         parts = (
             sha256(repr(each).encode()).hexdigest()[:12] for each in (self.price_list(), chosen)
         )
-        return " ".join([*parts, str(quote.total)])
+        return " ".join([*parts, str(priced.total)])
 
-    def _require_price_as_shown(self, quote: Quote) -> None:
+    def _require_price_as_shown(self, priced: PricedOrder) -> None:
         """Raise `Conflict` if the price has changed since the buyer's page was rendered."""
-        shown, actual = request.form.get("shown", "").split(), self.price_stamp(quote).split()
+        shown, actual = request.form.get("shown", "").split(), self.price_stamp(priced).split()
         # Without JavaScript, the total on the page may be that of an earlier choice. So totals are
         # compared only if the choice is the same, and price lists otherwise.
         is_same_choice = shown[1:2] == actual[1:2]
         if shown and (shown[2:] != actual[2:] if is_same_choice else shown[0] != actual[0]):
-            total = formats.amount(quote.total)
+            total = formats.amount(priced.total)
             raise Conflict(
                 _(
                     "The price has changed. The total is now %(total)s. Nothing is ordered yet.",
@@ -291,7 +291,7 @@ class PayingForm(Form):
         if self.buyer:
             return False
         email = self.email.data or ""
-        wants_renewal = self.terms(self.payable_quote()).next_amount is not None
+        wants_renewal = self.terms(self.price_payable_order()).next_amount is not None
         needs_account = wants_renewal or (self.discount and self.discount.once_per_customer)
         if self.password.data:
             checkout_sign_in.by_password(email, self.password.data)
@@ -311,28 +311,28 @@ class PayingForm(Form):
             return first
         if self.buyer:  # Before pricing, since a merge changes the plans that a price builds on.
             locks.hold_in_use(self.buyer)
-        quote, options = self.payable_quote(), self.order_options()
+        priced, options = self.price_payable_order(), self.order_options()
         options["postal"] = self.postal_address()
-        self._count_order(quote)
-        if self.asks_country and not (self.agreed_bill_to or quote.bill_to.country):
+        self._count_order(priced)
+        if self.asks_country and not (self.agreed_bill_to or priced.bill_to.country):
             raise Invalid(_("This is required."), field="billing.country")
         is_on_invoice = self.gateway.data == _ON_INVOICE
         gateway = BANK_TRANSFER if is_on_invoice else self.gateway.data
-        gateways.require_usable(gateway, quote.total, field="gateway")
-        self._require_price_as_shown(quote)
+        gateways.require_usable(gateway, priced.total, field="gateway")
+        self._require_price_as_shown(priced)
         buyer = self.buyer or self._guest()
-        self._require_not_just_paid(buyer, quote, options.get("gift"))
+        self._require_not_just_paid(buyer, priced, options.get("gift"))
         as_guest = None if self.buyer else buyers.ordered_here()
-        same = corrections.find_same_orders(buyer, quote, options.get("gift"), as_guest=as_guest)
+        same = corrections.find_same_orders(buyer, priced, options.get("gift"), as_guest=as_guest)
         self.canceled = [*same, *filter(None, [self.replaced_payment])]
         corrections.cancel_replaced(self.canceled)
         payment = placing.place(
             buyer,
-            quote,
+            priced,
             gateway=gateway,
             on_invoice=is_on_invoice,
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
-            accepted_terms=self.terms(quote),
+            accepted_terms=self.terms(priced),
             article_url=way_back.find_article() if self.is_for_the_buyer else None,
             request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else GUEST,
@@ -342,9 +342,11 @@ class PayingForm(Form):
             users.update_profile(buyer, locale=buyer.locale, **self._name())
         return payment
 
-    def _require_not_just_paid(self, buyer: User, quote: Quote, gift: GiftDetails | None) -> None:
+    def _require_not_just_paid(
+        self, buyer: User, priced: PricedOrder, gift: GiftDetails | None
+    ) -> None:
         """Raise `Conflict` if this browser has just paid for the same, unless that is meant."""
-        paid = corrections.find_just_paid(buyer, quote, gift, among=buyers.ordered_here())
+        paid = corrections.find_just_paid(buyer, priced, gift, among=buyers.ordered_here())
         if paid and not self.again.data:
             message = _(
                 "You have just paid for this, with payment %(symbol)s. Nothing more is ordered "
@@ -364,12 +366,12 @@ class PayingForm(Form):
             users.split_name(self.full_name.data) if self.full_name and self.full_name.data else {}
         )
 
-    def _count_order(self, quote: Quote) -> None:
+    def _count_order(self, priced: PricedOrder) -> None:
         """Count the order against the throttles, if its address is unproved or it costs nothing."""
-        if self.buyer and not self.buyer.is_only_registered and quote.total:
+        if self.buyer and not self.buyer.is_only_registered and priced.total:
             return
         throttles.ORDERS_BY_ADDRESS.spend(self.buyer.email if self.buyer else self.email.data)
-        if self.gateway.data == BANK_TRANSFER or not quote.total:  # These send mail with no money.
+        if self.gateway.data == BANK_TRANSFER or not priced.total:  # These send mail with no money.
             throttles.MAIL_BY_SENDER.spend(client.sender())
 
     def _guest(self) -> User:

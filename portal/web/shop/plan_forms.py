@@ -29,7 +29,7 @@ from portal.orders import settling
 from portal.orders.models import Order
 from portal.orders.prices import plan_changes
 from portal.orders.prices.plan_changes import Holding, Option, Preview
-from portal.orders.prices.pricing import Quote
+from portal.orders.prices.pricing import PricedOrder
 from portal.plans import holding
 from portal.plans.models import Plan
 from portal.plans.outcomes import OrderKind
@@ -94,21 +94,21 @@ class PlanForm(PurchaseForm):
         family = self.chosen.held.family if self.chosen.held and self.ordered.family else None
         return family is not None and family.has_ended
 
-    def quote(self) -> Quote:
-        return plan_changes.quote(self.chosen, self.ordered, self.lines(), self.bill_to())
+    def price_order(self) -> PricedOrder:
+        return plan_changes.price_order(self.chosen, self.ordered, self.lines(), self.bill_to())
 
     @property
     def builds_on(self) -> Subscription | None:
         return self.chosen.held.period if self.chosen.held else None
 
-    def preview(self, quote: Quote) -> Preview:
-        return plan_changes.preview(self.customer, self.chosen, quote)
+    def preview(self, priced: PricedOrder) -> Preview:
+        return plan_changes.preview(self.customer, self.chosen, priced)
 
     def order_options(self) -> dict[str, Any]:
         """Return which members stay or leave."""
         if self.has_stale_option:
             raise Invalid(_("Your choices have changed. Check them, and order again."))
-        room = self.preview(self.payable_quote()).room
+        room = self.preview(self.price_payable_order()).room
         staying, leaving = self.staying.data or [], []
         if not (room and room.carried and (room.crowded_out or self.is_late_renewal)):
             staying = []

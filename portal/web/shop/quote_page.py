@@ -12,7 +12,7 @@ from portal.http.audience import Audience, open_to
 from portal.http.forms.base import Form, NameField, errors_on
 from portal.http.templating import download
 from portal.orders.quotes import pdf, quoting
-from portal.orders.quotes.models import Quotation, QuoteStatus
+from portal.orders.quotes.models import Quote, QuoteStatus
 
 blueprint = Blueprint("quotes", __name__, url_prefix="/quotes/<code>")
 
@@ -24,40 +24,40 @@ class AcceptanceForm(Form):
     )
 
 
-def _get(code: str) -> Quotation:
-    quotation = quoting.find_by_code(code) or abort(404)
-    audit.concerns(quotation)
-    return quotation
+def _get(code: str) -> Quote:
+    quote = quoting.find_by_code(code) or abort(404)
+    audit.concerns(quote)
+    return quote
 
 
 @blueprint.route("", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def show(code: str) -> ResponseReturnValue:
-    quotation = _get(code)
-    if quotation.payment:
-        return redirect(quotation.payment.path)
-    form = AcceptanceForm(revision=quotation.revision, reference=quotation.bill_to.reference)
+    quote = _get(code)
+    if quote.payment:
+        return redirect(quote.payment.path)
+    form = AcceptanceForm(revision=quote.revision, reference=quote.bill_to.reference)
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
                 seen = form.revision.data or 0
-                payment = quoting.accept(quotation, form.reference.data, revision_seen=seen)
+                payment = quoting.accept(quote, form.reference.data, revision_seen=seen)
             flash(_("Thank you. The quote is accepted."))
             return redirect(payment.path)
-    form.revision.raw_data = [str(quotation.revision)]  # They now see this one.
+    form.revision.raw_data = [str(quote.revision)]  # They now see this one.
     return render_template(
         "shop/quote.html",
-        quotation=quotation,
+        quote=quote,
         form=form,
-        refusal=quoting.find_refusal(quotation),
-        terms=pdf.terms_of(quotation),
-        left_out=quoting.count_left_out(quotation),
+        refusal=quoting.find_refusal(quote),
+        terms=pdf.terms_of(quote),
+        left_out=quoting.count_left_out(quote),
     )
 
 
 @blueprint.get("/quote.pdf")
 @open_to(Audience.PUBLIC)
 def document(code: str) -> Response:
-    quotation = _get(code)
-    is_public = quotation.status in (QuoteStatus.SENT, QuoteStatus.ACCEPTED)
-    return download(pdf.pdf(quotation)) if is_public else abort(404)
+    quote = _get(code)
+    is_public = quote.status in (QuoteStatus.SENT, QuoteStatus.ACCEPTED)
+    return download(pdf.pdf(quote)) if is_public else abort(404)
