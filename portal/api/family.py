@@ -165,7 +165,7 @@ def activate(user_id: int, given: SeatCode) -> Activated:
         name=child.facts.type_name,
         label=child.facts.type_name,
         type=Kind.FAMILY,
-        is_paid=child.facts.plan.is_paid,
+        is_paid=child.facts.seating.is_paid,
     )
     return Activated(code=code, subscription=held)
 

@@ -9,7 +9,7 @@ from portal.outbox.notices import Notice
 
 
 class Checklist(NamedTuple):
-    has_plan: bool
+    has_type: bool
     has_mail: bool
     has_way_to_pay: bool
     has_seller: bool
@@ -17,12 +17,12 @@ class Checklist(NamedTuple):
 
     @property
     def can_sell(self) -> bool:
-        return self.has_plan and self.has_mail and self.has_way_to_pay
+        return self.has_type and self.has_mail and self.has_way_to_pay
 
 
 def current() -> Checklist:
     return Checklist(
-        has_plan=bool(lookup.standalone()),
+        has_type=bool(lookup.standalone()),
         has_mail=bool(settings.smtp_url) or Notice.SIGN_IN_LINK in settings.mail_off,
         has_way_to_pay=bool(settings.iban or gateways.for_cards()),
         has_seller=settings.issues_invoices,

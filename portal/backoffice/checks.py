@@ -96,7 +96,7 @@ def terms_have_the_seats_that_were_paid_for() -> Iterator[str]:
     for term_id, more in db.session.execute(additions.where(Order.state == OrderState.DELIVERED)):
         added[term_id].update(more.counts if more else {})
     delivered = (
-        select(Order.seats, Term.id, Term.plan, Payment.variable_symbol)
+        select(Order.seats, Term.id, Term.seating, Payment.variable_symbol)
         .join(Order.payment)
         .outerjoin(Term, Term.subscription_id == Order.subscription_id)
         .where(Order.seats.is_not(None), Order.subscription_id.is_not(None))
@@ -140,7 +140,7 @@ def seats_add_up() -> Iterator[str]:
     in_use = or_(Seat.status != SeatStatus.CANCELED, Seat.is_closed)
     for term in _each(select(Term)):
         found = dict(db.session.execute(counted.where(Seat.term_id == term.id, in_use)).all())
-        if found != ({} if term.voided_at else term.plan.counts):
+        if found != ({} if term.voided_at else term.seating.counts):
             yield _("Term %(id)s: its open, taken and closed seats do not add up.", id=term.id)
 
 
@@ -176,7 +176,7 @@ def _misdated_passes() -> Iterator[int]:
     used = select(Seat).where(Seat.status == SeatStatus.ACCEPTED, Seat.is_pass, ~Seat.has_own_dates)
     for seat in _each(used.options(joinedload(Seat.subscription), joinedload(Seat.term))):
         child = seat.subscription
-        end = seat.term.plan.end_of_pass(seat.accepted_at)
+        end = seat.term.seating.end_of_pass(seat.accepted_at)
         ends_by_rule = child.end_at <= end if child.stopped_at else child.end_at == end
         if child.start_at != seat.accepted_at or not ends_by_rule:
             yield seat.id

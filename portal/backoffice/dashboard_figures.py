@@ -72,7 +72,7 @@ def count() -> Figures:
     now = clock.now()
     is_running = and_(Subscription.start_at <= now, Subscription.end_at > now)
     is_unused = Seat.status == SeatStatus.CREATED
-    is_paid = type_coerce(Term.plan, JSON)["is_paid"].as_boolean()
+    is_paid = type_coerce(Term.seating, JSON)["is_paid"].as_boolean()
     in_terms = select().select_from(Term).join(Term.subscription).where(is_running)
     kinds = (
         TAKEN,

@@ -50,11 +50,11 @@ def _of_runs() -> Iterator[Trouble]:
     now = clock.now()
     for run in worker_status.list_runs():
         if now - run.at > timedelta(seconds=run.seconds) + QUIET_AFTER:
-            yield Trouble(run.task, State.STUCK, _("It is stuck. Restart the worker."))
+            yield Trouble(run.job, State.STUCK, _("It is stuck. Restart the worker."))
         elif run.error:
-            yield Trouble(run.task, State.FAILING, run.error)
+            yield Trouble(run.job, State.FAILING, run.error)
         elif run.busy_since and run.at - run.busy_since > BEHIND_AFTER:
-            yield _behind(run.task)
+            yield _behind(run.job)
 
 
 def _of_rows() -> Iterator[Trouble]:

@@ -151,7 +151,7 @@ class ChildOption(Record):
 
 
 class ShopFront(Record):
-    """The operator's words above the plans, and the code of the plan that they recommend."""
+    """The operator's words above the types, and the code of the type that they recommend."""
 
     __tablename__ = "shop_front"
     __table_args__ = (CheckConstraint("id = 1", name="one_row"),)

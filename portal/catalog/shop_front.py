@@ -1,4 +1,4 @@
-"""How the shop presents the plans: its headline, the plan it recommends, and its groups."""
+"""How the shop presents the types: its headline, the type it recommends, and its groups."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -28,7 +28,7 @@ _MONTHS_IN = {
 
 
 class Group(StrEnum):
-    """Who a plan is for."""
+    """Who a type is for."""
 
     ONE_READER = "one_reader"
     FAMILY = "family"
@@ -40,9 +40,9 @@ def find() -> ShopFront | None:
 
 
 def save(spec: ShopSpec) -> None:
-    """Replace the headline, the line under it and the recommended plan."""
+    """Replace the headline, the line under it and the recommended type."""
     if spec.recommended and not lookup.get(spec.recommended, field="recommended").for_sale:
-        raise Invalid(_("Only a plan that is for sale can be recommended."), field="recommended")
+        raise Invalid(_("Only a type that is for sale can be recommended."), field="recommended")
     front = find() or add(ShopFront(id=1))
     front.headline, front.headlines = translated.split(spec.headline or "")
     front.lead, front.leads = translated.split(spec.lead or "")
@@ -64,7 +64,7 @@ def describe() -> dict[str, Any]:
 def grouped(
     types: Sequence[SubscriptionType], recommended: str | None
 ) -> dict[Group, list[SubscriptionType]]:
-    """Return the plans by who they are for, in the catalog's order and without empty groups.
+    """Return the types by who they are for, in the catalog's order and without empty groups.
 
     The groups start with that of the recommended code, which a phone would otherwise show far down.
     """
@@ -74,30 +74,30 @@ def grouped(
         group: [each for each in types if _group_of(each) is group]
         for group in order[first:] + order[:first]
     }
-    return {group: plans for group, plans in groups.items() if plans}
+    return {group: own for group, own in groups.items() if own}
 
 
-def readers_of(plan: SubscriptionType) -> int:
-    """Return how many people read for the plan's price. Those with a pass are not counted."""
-    if _group_of(plan) is not Group.FAMILY:
+def readers_of(offered: SubscriptionType) -> int:
+    """Return how many people read for the type's price. Those with a pass are not counted."""
+    if _group_of(offered) is not Group.FAMILY:
         return 1
-    assert plan.family and plan.family.count  # noqa: PT018
-    return plan.family.count + bool(plan.access)
+    assert offered.family and offered.family.count  # noqa: PT018
+    return offered.family.count + bool(offered.access)
 
 
-def price_by_reader_and_month(plan: SubscriptionType, price: int) -> int | None:
+def price_by_reader_and_month(offered: SubscriptionType, price: int) -> int | None:
     """Return what the price comes to for one person and month, or None if that says nothing new.
 
-    It says nothing for one reader's month, and would mislead for a plan of under four weeks.
+    It says nothing for one reader's month, and would mislead for a type of under four weeks.
     """
-    months = plan.length.count * _MONTHS_IN.get(plan.length.unit, 0) if plan.length else 0
-    shares = Fraction(months * readers_of(plan))
+    months = offered.length.count * _MONTHS_IN.get(offered.length.unit, 0) if offered.length else 0
+    shares = Fraction(months * readers_of(offered))
     if months < 4 * _MONTHS_IN[Unit.WEEK] or shares <= 1:
         return None
     return money.fraction(price, shares.denominator, shares.numerator)
 
 
-def _group_of(plan: SubscriptionType) -> Group:
-    if plan.family is None or plan.family.has_passes:
+def _group_of(offered: SubscriptionType) -> Group:
+    if offered.family is None or offered.family.has_passes:
         return Group.ONE_READER
-    return Group.FAMILY if plan.sizing is Sizing.FIXED else Group.TEAM
+    return Group.FAMILY if offered.sizing is Sizing.FIXED else Group.TEAM

@@ -15,7 +15,7 @@ from portal.core.settings import settings
 from portal.core.transactions import snapshot
 from portal.gifts import due
 from portal.jobs import worker as jobs
-from portal.jobs.tasks import all_tasks
+from portal.jobs.timetable import all_jobs
 from portal.outbox import smtp_login
 from portal.outbox.smtp import ServerUnavailable
 
@@ -30,11 +30,11 @@ def worker(once: bool) -> None:
     if once:
         if warning := smtp_login.find_password_warning(settings.smtp_url):
             click.echo(warning, err=True)
-        jobs.announce(all_tasks())
-        errors = [jobs.run(task) for task in all_tasks()]
+        jobs.announce(all_jobs())
+        errors = [jobs.run(job) for job in all_jobs()]
         # Run twice, since sending can make more work due: a donor is told of a refused gift mail.
         if not any(errors):
-            errors = [jobs.run(task) for task in all_tasks()]
+            errors = [jobs.run(job) for job in all_jobs()]
         # A mail server that is down loses nothing; the next run sends what waited.
         if any(error and not isinstance(error, ServerUnavailable) for error in errors):
             raise SystemExit(1)

@@ -44,7 +44,9 @@ def companies(desk: Actor) -> Story:
 
 def _customer(first_name: str, last_name: str) -> User:
     customer = person(first_name, last_name)
-    on_invoice.set_terms(customer, days_to_pay=30, invoice_email=None, may_order_on_invoice=True)
+    on_invoice.set_payment_terms(
+        customer, days_to_pay=30, invoice_email=None, may_order_on_invoice=True
+    )
     return customer
 
 

@@ -35,7 +35,7 @@ from portal.family.inviting import handing_out, invitations
 from portal.family.locks import lock_with_dependents
 from portal.family.models import IS_RENEWED, Family, Seat, SeatStatus, Term, held, link_expired
 from portal.family.renewing import carry_over, seat_chain
-from portal.family.seating import SeatPlan
+from portal.family.seating import Seating
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription, not_ended
 
@@ -56,7 +56,7 @@ class SeatFacts(NamedTuple):
     invited_email: str | None
     link_has_expired: bool
     family_id: int
-    plan: SeatPlan
+    seating: Seating
     start_at: datetime
     end_at: datetime
     term_has_ended: bool
@@ -87,7 +87,7 @@ _COLUMNS: dict[str, Any] = {
     "invited_email": Seat.invited_email,
     "link_has_expired": link_expired(_NOW),
     "family_id": Term.family_id,
-    "plan": Term.plan,
+    "seating": Term.seating,
     "start_at": Subscription.start_at,
     "end_at": Subscription.end_at,
     "term_has_ended": ~not_ended(_NOW),
@@ -288,7 +288,7 @@ def _find_refusal(
         term = _load_seat(found.seat_id).term
         if not term.adds_to_owners_access(found.type_id):
             return OwnSeat()
-    if found.term_has_ended or found.link_has_expired or found.plan.have_passes_ended:
+    if found.term_has_ended or found.link_has_expired or found.seating.have_passes_ended:
         return SeatExpired()
     if found.status is not SeatStatus.CREATED:
         return WrongSeatStatus()
@@ -303,7 +303,7 @@ def _find_refusal(
 
 def _claim(found: SeatFacts, user_id: int) -> Activation:
     """Insert the child subscription and mark the seat as taken, provided it is still unused."""
-    now, child = clock.now(), found.plan.child_of(found.type_id, found.start_at, found.end_at)
+    now, child = clock.now(), found.seating.child_of(found.type_id, found.start_at, found.end_at)
     child_id = write(_GRANT, user_id=user_id, **child)
     is_claimed = write(
         _CLAIM,

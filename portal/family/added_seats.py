@@ -38,7 +38,7 @@ def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) ->
     type_ids = list(Counter(counts).elements())
     earlier: Sequence[int | None] = [None] * len(type_ids)
     for term in terms:
-        _resize(term, Counter(term.plan.counts) + Counter(counts))
+        _resize(term, Counter(term.seating.counts) + Counter(counts))
         if term.voided_at:
             continue
         predecessors = earlier if term.carries_over else [None] * len(type_ids)
@@ -83,7 +83,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
                 update(Seat).where(going).values(canceled),
                 execution_options={"synchronize_session": False},
             )
-        _resize(term, Counter(term.plan.counts) - Counter(counts))
+        _resize(term, Counter(term.seating.counts) - Counter(counts))
         rescheduling.move_queued_time_earlier(rescheduling.member_ids_of(term))
     seat_chain.keep_handed_out_links_working(family)
     history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
@@ -97,4 +97,4 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
 
 
 def _resize(term: Term, counts: Mapping[int, int]) -> None:
-    term.plan = term.plan.model_copy(update={"counts": dict(counts)})
+    term.seating = term.seating.model_copy(update={"counts": dict(counts)})

@@ -35,7 +35,7 @@ from portal.core import clock, urls
 from portal.core.columns import Document
 from portal.core.db import Base, Record, always_joined
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
-from portal.family.seating import SeatPlan, adds_to_parent
+from portal.family.seating import Seating, adds_to_parent
 from portal.subscriptions.models import Subscription
 
 management = Table(
@@ -127,7 +127,7 @@ class Family(Reservable, Record):
 
 
 class Term(Record):
-    """One parent subscription of a family, with the seat plan that it was sold with.
+    """One parent subscription of a family, with the seating that it was sold with.
 
     A term is *void* once it was refunded, or stopped before its start. It then gives nothing, and
     does not count towards the family's end. A family's terms are in the order of their ids.
@@ -137,7 +137,7 @@ class Term(Record):
 
     family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
     subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
-    plan: Mapped[SeatPlan] = mapped_column(Document(SeatPlan))
+    seating: Mapped[Seating] = mapped_column("plan", Document(Seating))
     # Whether this term takes over the members and invitations of the term before it.
     carries_over: Mapped[bool] = mapped_column(default=True)
     swaps_used: Mapped[int] = mapped_column(default=0)
@@ -166,12 +166,12 @@ class Term(Record):
 
     def adds_to_owners_access(self, type_id: int) -> bool:
         """Return whether the owner gains anything by a seat of this type, and so may have one."""
-        return not self.plan.has_passes and adds_to_parent(self.subscription.type, type_id)
+        return not self.seating.has_passes and adds_to_parent(self.subscription.type, type_id)
 
     @property
     def has_swaps_left(self) -> bool:
         """Whether `swaps_per_term` lets another member go. It limits only a running term."""
-        limit = self.plan.swaps_per_term
+        limit = self.seating.swaps_per_term
         return limit is None or self.swaps_used < limit or not self.subscription.is_running
 
     @property

@@ -31,7 +31,7 @@ _OFFER = (
         SubscriptionType.name,
         SubscriptionType.names,
         SubscriptionType.access,
-        Term.plan,
+        Term.seating,
         Subscription.start_at,
         Subscription.end_at,
     )
@@ -61,13 +61,13 @@ class Offer(NamedTuple):
 
 def offer_of(seat: Seat) -> Offer:
     """Return a loaded seat's offer. Once the seat is taken, it has its member's own dates."""
-    period, until = seat.subscription or seat.term.subscription, seat.term.plan.pass_until
+    period, until = seat.subscription or seat.term.subscription, seat.term.seating.pass_until
     dates = (
         (clock.now(), until)
         if until and not seat.subscription
         else (period.start_at, period.end_at)
     )
-    days = None if seat.subscription else seat.term.plan.pass_days
+    days = None if seat.subscription else seat.term.seating.pass_days
     child = seat.type
     return Offer(seat.family.sharer, child.title, child.access, days, *dates)
 
@@ -80,9 +80,9 @@ def find_plain(code: str) -> Offer | None:
     row = first_row(_OFFER, code=seats.parse_code(code), now=clock.now())
     if row is None:
         raise SeatNotFound(field="code")
-    if not row.plain or row.plan.pass_until:
+    if not row.plain or row.seating.pass_until:
         return None
     owner = " ".join(filter(None, [row.first_name, row.last_name])) or row.email
     title = translated.for_reader(row.name, row.names)
-    dates = (row.plan.pass_days, row.start_at, row.end_at)
+    dates = (row.seating.pass_days, row.start_at, row.end_at)
     return Offer(row.family_name or owner, title, row.access, *dates)

@@ -91,7 +91,7 @@ class Stretch:
 
 
 @dataclass(frozen=True)
-class Card:
+class Summary:
     """A family's seat counts, with all its seats if it is small, or else its first links."""
 
     family: Family
@@ -121,7 +121,7 @@ class Card:
         return [
             term
             for before, term in pairwise(self.family.current_term.onwards)
-            if Counter(before.plan.counts) - Counter(term.plan.counts)
+            if Counter(before.seating.counts) - Counter(term.seating.counts)
             if term.awaits_choice_of_people
         ]
 
@@ -153,8 +153,8 @@ class Card:
         return max(self.total - self.taken - self.invited, listed) if is_cut else listed
 
 
-def cards(families: Sequence[Family]) -> list[Card]:
-    """Return a `Card` for each family. The seats of all the small ones are read together."""
+def summarise(families: Sequence[Family]) -> list[Summary]:
+    """Return a `Summary` for each family. The seats of all the small ones are read together."""
     small = [family for family in families if not (family.has_ended or _is_large(family))]
     seats = db.session.scalars(_EVERY_PLACE, _terms_of(*small)).all() if small else []
     counts = Counter(
@@ -173,7 +173,7 @@ def cards(families: Sequence[Family]) -> list[Card]:
     with_invitees = {term_id for term_id, _type_id, is_taken in counts if not is_taken}
     taken_later = _count_later_terms(families)
     return [
-        Card(
+        Summary(
             family,
             _tallies(family.current_term, counts),
             own,
@@ -185,10 +185,10 @@ def cards(families: Sequence[Family]) -> list[Card]:
     ]
 
 
-def list_people(card: Card, *, offset: int, limit: int) -> list[Seat]:
+def list_people(summary: Summary, *, offset: int, limit: int) -> list[Seat]:
     """Return a part of the list of the family's invitees, which its members follow."""
-    family = card.family
-    found = _read(_INVITEES, family, offset, limit) if card.has_invitees else []
+    family = summary.family
+    found = _read(_INVITEES, family, offset, limit) if summary.has_invitees else []
     if len(found) == limit:
         return found
     is_past_them = offset and not found
@@ -214,12 +214,12 @@ def _count_later_terms(families: Sequence[Family]) -> dict[int, int]:
 def _repeats(term: Term, before: Term) -> bool:
     """Return whether a term has the type and the seats of an earlier one, and its people."""
     is_same_type = term.subscription.type_id == before.subscription.type_id
-    return is_same_type and term.carries_over and term.plan.counts == before.plan.counts
+    return is_same_type and term.carries_over and term.seating.counts == before.seating.counts
 
 
 def _is_large(family: Family) -> bool:
     terms = family.current_term.onwards
-    return max(term.plan.total for term in terms) > MOST_SEATS_OF_A_SMALL_FAMILY
+    return max(term.seating.total for term in terms) > MOST_SEATS_OF_A_SMALL_FAMILY
 
 
 def _terms_of(*families: Family) -> dict[str, object]:
@@ -244,5 +244,5 @@ def _tallies(term: Term, counts: Counter[tuple[int, int, bool]]) -> list[Tally]:
             invited=counts[term.id, type_id, False],
             total=total,
         )
-        for type_id, total in term.plan.counts.items()
+        for type_id, total in term.seating.counts.items()
     ]

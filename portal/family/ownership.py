@@ -132,7 +132,7 @@ def free_owners_spare_seats(family: Family) -> None:
     adds_nothing = [
         (Seat.term_id == term.id) & (Seat.type_id == type_id)
         for term in terms
-        for type_id in term.plan.counts
+        for type_id in term.seating.counts
         if not term.adds_to_owners_access(type_id)
     ]
     is_member = HELD & (Seat.member_id == family.owner_id)

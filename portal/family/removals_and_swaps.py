@@ -1,6 +1,6 @@
 """Removing a member or letting one leave, within the term's limit on swaps.
 
-A *swap* is a member's going that counts against the plan's `swaps_per_term`.
+A *swap* is a member's going that counts against the seating's `swaps_per_term`.
 """
 
 from collections.abc import Sequence

@@ -19,7 +19,7 @@ from portal.core.length import Length, Unit
 from portal.subscriptions.models import Kind
 
 
-class SeatPlan(BaseModel):
+class Seating(BaseModel):
     """The number of seats of each child type in a term, and the rules for them.
 
     It is copied from the catalog when the order is entered, so that later catalog edits change
@@ -88,8 +88,8 @@ class Line:
         return Invalid(message, field=self.field_prefix + field)
 
 
-def plan_seats(parent: SubscriptionType, lines: Sequence[Line] = ()) -> SeatPlan | None:
-    """Check the requested counts against the type, and return the seat plan that they make.
+def choose_seating(parent: SubscriptionType, lines: Sequence[Line] = ()) -> Seating | None:
+    """Check the requested counts against the type, and return the seating that they make.
 
     Return None for a type without seats.
     """
@@ -103,7 +103,7 @@ def plan_seats(parent: SubscriptionType, lines: Sequence[Line] = ()) -> SeatPlan
         if family is None:
             return None
         counts = {family.children[0].child_type_id: family.count or _seat_count(line)}
-    return SeatPlan(
+    return Seating(
         counts=counts,
         pass_days=family.days,
         pass_until=family.ends_at,

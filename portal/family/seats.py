@@ -59,7 +59,7 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
     now = clock.now()
     shared = {
         "term_id": term.id,
-        "is_pass": term.plan.has_passes,
+        "is_pass": term.seating.has_passes,
         "created_at": now,
         "updated_at": now,
         "expires_at": link_expiry(term),
@@ -70,7 +70,7 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
 
 def link_expiry(term: Term) -> datetime | None:
     """Return when a link that is made now for this term expires, or None if links do not."""
-    lifetime = term.plan.link_lifetime
+    lifetime = term.seating.link_lifetime
     return clock.add(clock.now(), lifetime) if lifetime else None
 
 

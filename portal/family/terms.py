@@ -18,25 +18,25 @@ from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.family.renewing import carry_over, seat_chain
-from portal.family.seating import SeatPlan
+from portal.family.seating import Seating
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
 
-def start_family(parent: Subscription, plan: SeatPlan, *, by: Actor) -> Term:
+def start_family(parent: Subscription, seating: Seating, *, by: Actor) -> Term:
     """Create a family with this parent subscription as its first term, and open its seats."""
     family = add(Family(owner_id=parent.user_id, awaits_proof=parent.awaits_proof))
-    term = add(Term(family=family, subscription=parent, plan=plan))
+    term = add(Term(family=family, subscription=parent, seating=seating))
     seats.open_seats(
         term,
-        [{"type_id": type_id} for type_id, count in plan.counts.items() for _ in range(count)],
+        [{"type_id": type_id} for type_id, count in seating.counts.items() for _ in range(count)],
     )
-    history.record(family, Change.STARTED, by=by, count=plan.total)
+    history.record(family, Change.STARTED, by=by, count=seating.total)
     return term
 
 
 def stop(term: Term, *, by: Actor, with_grace: bool = True) -> None:
-    """End a term now. Its members keep access for the plan's grace, and passes run on.
+    """End a term now. Its members keep access for the seating's grace, and passes run on.
 
     The grace never runs past the planned end. A term that has not started is voided instead.
     """
@@ -49,7 +49,7 @@ def stop(term: Term, *, by: Actor, with_grace: bool = True) -> None:
         return
     planned_end = parent.end_at
     periods.stop_all(Subscription.id == parent.id)
-    grace = term.plan.grace if with_grace else None
+    grace = term.seating.grace if with_grace else None
     term.grace_until = min(clock.add(parent.end_at, grace), planned_end) if grace else parent.end_at
     rescheduling.update_children(
         term, "stopped", end_at=term.grace_until, stopped_at=parent.stopped_at

@@ -20,7 +20,7 @@ def replace_for(keeper: User) -> None:
 
 def replace_in(families: Iterable[Family]) -> None:
     """Replace the expired links in these families. Most have links that never expire."""
-    ids = [e.id for e in families if any(term.plan.link_lifetime for term in e.valid_terms)]
+    ids = [e.id for e in families if any(term.seating.link_lifetime for term in e.valid_terms)]
     for family in seats.with_expired_links(Family.id.in_(ids)) if ids else []:
         with transaction():
             audit.skip_transaction()

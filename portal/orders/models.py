@@ -8,7 +8,7 @@ from sqlalchemy import JSON, Column, ForeignKey, String, Table, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.postal import Postal
-from portal.catalog.discount_terms import DiscountTerms
+from portal.catalog.agreed_discount import AgreedDiscount
 from portal.catalog.models import Discount
 from portal.core import clock
 from portal.core.columns import Document
@@ -74,7 +74,7 @@ class Order(HoldsPackage, Record):
     # What an upgrade was asked for: a period, a gift or a seat. Or the gift that it follows.
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     discount_id: Mapped[int | None] = mapped_column(ForeignKey(Discount.id), index=True)
-    discount: Mapped[DiscountTerms | None] = mapped_column(Document(DiscountTerms))
+    discount: Mapped[AgreedDiscount | None] = mapped_column(Document(AgreedDiscount))
     uses_code: Mapped[bool] = mapped_column(server_default=false())  # Not just the plan's discount.
     accepted_terms: Mapped[AcceptedTerms | None] = mapped_column(Document(AcceptedTerms))
     # The article that the buyer came from, kept until the receipt has led back to it.

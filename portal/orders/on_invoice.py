@@ -34,7 +34,7 @@ def days_to_pay(user: User | None) -> int:
     return settings.transfer_due_days if own is None else own
 
 
-def set_terms(
+def set_payment_terms(
     user: User, *, days_to_pay: int | None, invoice_email: str | None, may_order_on_invoice: bool
 ) -> None:
     if days_to_pay is not None and not 0 <= days_to_pay <= MOST_DAYS_TO_PAY:

@@ -194,8 +194,8 @@ def share_of_addition(order: Order, term: Term) -> Share:
 def _rest_of(share: Share, term: Term | None, without_vat: bool) -> Share:
     """Take out what bought passes that are used, since those run on, and the VAT if asked to."""
     amount, payment = share.amount, get_payment(share.payment_id)
-    if term and term.plan.has_passes and pricing.is_by_the_seat(term.subscription.type):
-        amount -= amount * queries.taken_count(term) // term.plan.total
+    if term and term.seating.has_passes and pricing.is_by_the_seat(term.subscription.type):
+        amount -= amount * queries.taken_count(term) // term.seating.total
     if without_vat:
         net = sum(pricing.without_vat(item).total for item in payment.items)
         amount = money.fraction(amount, net, payment.amount)

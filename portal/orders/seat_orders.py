@@ -16,7 +16,7 @@ from portal.core.text import NAME_LENGTH
 from portal.core.transactions import lock
 from portal.family import added_seats
 from portal.family.models import Family, Term
-from portal.family.seating import Line, plan_seats
+from portal.family.seating import Line, choose_seating
 from portal.orders import paid_time
 from portal.orders.models import Order, OrderState
 from portal.orders.prices import deals, plan_prices, pricing
@@ -55,17 +55,19 @@ def price_order(
     if ordered is not parent.type:
         message = _("Choose one of: %(choices)s.", choices=parent.type.code)
         raise Invalid(message, field="subscription_type_code")
-    plan = plan_seats(ordered, lines)
-    assert plan is not None
-    if len(plan.counts) == 1 and lines[0].type is ordered:  # The catalog's child may have changed.
-        child_id = next(iter(family.current_term.plan.counts))
-        plan = plan.model_copy(update={"counts": {child_id: plan.total}})
+    seating = choose_seating(ordered, lines)
+    assert seating is not None
+    if (
+        len(seating.counts) == 1 and lines[0].type is ordered
+    ):  # The catalog's child may have changed.
+        child_id = next(iter(family.current_term.seating.counts))
+        seating = seating.model_copy(update={"counts": {child_id: seating.total}})
     terms = _terms_to_extend(family)
-    _require_room(terms, plan.total)
+    _require_room(terms, seating.total)
     items, lasting = [], plan_prices.lasting_discount(holding.plan_of(family), ordered)
     given = {line.type.id: line for line in lines}
     for term in terms:
-        for type_id, count in plan.counts.items():
+        for type_id, count in seating.counts.items():
             line = given.get(type_id) or lines[0]  # A dynamic type's line names the parent.
             if line.price is None:
                 item = _at_the_terms_price(term, type_id, line, bill_to)
@@ -78,14 +80,14 @@ def price_order(
             item = item.copy(name=f"{item.title[: NAME_LENGTH - 40]}, {until}", count=count)
             items.append(pricing.at_unit_price(item, _added_price(pricing.unit_price(item), term)))
     vat.round_net_prices(items)
-    package = Package(ordered, holding.package_of(parent).length, plan)
+    package = Package(ordered, holding.package_of(parent).length, seating)
     return PricedOrder(
         package,
         items,
         adds_to=terms,
         bill_to=bill_to,
         kind=OrderKind.SEATS,
-        plan=holding.plan_of(family),
+        seating=holding.plan_of(family),
     )
 
 
@@ -104,7 +106,7 @@ def deliver(order: Order, *, by: Actor) -> bool:
         and family.owner_id == order.payment.user_id
         and terms == order.adds_to
         and terms[0].subscription.end_at == order.quoted_end_at
-        and all(term.plan.total + order.seats.total <= MAX_SEATS for term in terms)
+        and all(term.seating.total + order.seats.total <= MAX_SEATS for term in terms)
     )
     if is_as_priced:
         add_seats(order, by=by)
@@ -141,12 +143,12 @@ def detach_from(term: Term | None, *, by: Actor) -> None:
 def _plan_in_step(order: Order) -> Iterator[None]:
     """Let a plan that repeats the order's last term go on with the seats that it has afterwards."""
     term = order.adds_to[-1]
-    plan, seats_before = holding.plan_of(term.family), term.plan
+    seating, seats_before = holding.plan_of(term.family), term.seating
     yield
-    if plan and plan.type is order.type and plan.seats == seats_before:
-        holding.choose(plan, replace(plan.package, seats=term.plan))
-        plan_prices.add_missing(plan)
-    holding.refresh(plan)
+    if seating and seating.type is order.type and seating.seats == seats_before:
+        holding.choose(seating, replace(seating.package, seats=term.seating))
+        plan_prices.add_missing(seating)
+    holding.refresh(seating)
 
 
 def seat_item(term: Term, child_type_id: int) -> PaymentItem:
@@ -156,7 +158,7 @@ def seat_item(term: Term, child_type_id: int) -> PaymentItem:
     bought = [each for each in (payment.items if payment else []) if not each.is_reduction]
     paid = [each for each in bought if each.subscription_type_id in (child_type_id, parent.id)]
     dearest = max(paid, key=lambda each: each.price, default=None)
-    listed = Line(named, term.plan.total, is_net=vat.are_net(bought))
+    listed = Line(named, term.seating.total, is_net=vat.are_net(bought))
     return (dearest or pricing.item(parent, listed)).copy(count=1)
 
 
@@ -197,7 +199,7 @@ def _added_price(full_price: int, term: Term) -> int:
     A seat costs only the share for what is left of its term, but at least the smallest coin. A pass
     costs the full price, since it runs its full length whenever it is used.
     """
-    if term.plan.has_passes:
+    if term.seating.has_passes:
         return full_price
     start, end = term.subscription.start_at, term.subscription.end_at
     order = paid_time.order_for(term.subscription)
@@ -219,6 +221,6 @@ def _terms_to_extend(family: Family) -> list[Term]:
 
 
 def _require_room(terms: Sequence[Term], count: int) -> None:
-    if any(term.plan.total + count > MAX_SEATS for term in terms):
+    if any(term.seating.total + count > MAX_SEATS for term in terms):
         message = _("The counts add up to more than %(max)s seats.", max=formats.number(MAX_SEATS))
         raise Invalid(message, field="count")

@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict
 
 from portal.core.extension import Extension
 from portal.core.input.fields import WrittenLength
-from portal.family.seating import SeatPlan
+from portal.family.seating import Seating
 
 
 class AcceptedTerms(BaseModel):
@@ -30,7 +30,7 @@ class Choice(BaseModel):
 
     type_id: int
     length: WrittenLength
-    seats: SeatPlan | None
+    seats: Seating | None
     billed_like_id: int | None
     last_price_id: int
     was_on: bool

@@ -98,7 +98,7 @@ def package_of(period: Subscription) -> Package:
     """Return the package that would repeat a period, with any seats that were added to it."""
     term = queries.find_term_of_parent(period)
     days = Length(max((period.end_at - period.start_at).days, 1), Unit.DAY)
-    return Package(period.type, period.type.length or days, term.plan if term else None)
+    return Package(period.type, period.type.length or days, term.seating if term else None)
 
 
 def start(period: Subscription, package: Package) -> Plan:

@@ -9,7 +9,7 @@ from sqlalchemy import BigInteger, ForeignKey, String, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import Reservable, User
-from portal.catalog.discount_terms import DiscountTerms
+from portal.catalog.agreed_discount import AgreedDiscount
 from portal.core import clock
 from portal.core.columns import Document
 from portal.core.db import Record, enum_column
@@ -152,7 +152,7 @@ class PlanPrice(Record):
     plan_id: Mapped[int] = mapped_column(ForeignKey(Plan.id), index=True)
     type_id: Mapped[int] = mapped_column(ForeignKey("subscription_types.id"))
     prices: Mapped[Prices] = mapped_column(Document(Prices), nullable=False)
-    discount: Mapped[DiscountTerms | None] = mapped_column(Document(DiscountTerms))  # It lasts.
+    discount: Mapped[AgreedDiscount | None] = mapped_column(Document(AgreedDiscount))  # It lasts.
     # These four are for a change of price. A price that the holder chose has none of them.
     starts_at: Mapped[datetime | None]
     needs_consent: Mapped[_False]

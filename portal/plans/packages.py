@@ -13,7 +13,7 @@ from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.length import Length
-from portal.family.seating import Line, SeatPlan, plan_seats
+from portal.family.seating import Line, Seating, choose_seating
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Package:
 
     type: SubscriptionType
     length: Length
-    seats: SeatPlan | None
+    seats: Seating | None
     extension: Extension | None = None  # An extension method to use in place of the type's own.
 
 
@@ -31,7 +31,7 @@ class HoldsPackage:
 
     type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
     length: Mapped[Length]
-    seats: Mapped[SeatPlan | None] = mapped_column(Document(SeatPlan))
+    seats: Mapped[Seating | None] = mapped_column(Document(Seating))
 
     @declared_attr
     def type(self) -> Mapped[SubscriptionType]:
@@ -61,5 +61,5 @@ def package_for(subscription_type: SubscriptionType, lines: Sequence[Line] = ())
             field="subscription_type_code",
         )
     return Package(
-        subscription_type, subscription_type.length, plan_seats(subscription_type, lines)
+        subscription_type, subscription_type.length, choose_seating(subscription_type, lines)
     )

@@ -23,7 +23,7 @@ from portal.core.transactions import lock_all
 from portal.family import reminders
 from portal.family.history import Change, HistoryEntry
 from portal.family.models import Family, Seat, SeatStatus, Term
-from portal.family.seating import SeatPlan
+from portal.family.seating import Seating
 from portal.remp import parents, seats, steps
 from portal.remp.catalog import Products
 from portal.remp.remarks import Remark
@@ -68,7 +68,7 @@ def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
     targets = steps.find_targets("subscriptions", [*(e["id"] for e in every_parent), *children])
     parent_ids = [targets.get(parent["id"]) for parent in every_parent]
     terms = steps.find_rows(
-        Term.subscription_id, parent_ids, Term.id, Term.family_id, Term.plan, Term.voided_at
+        Term.subscription_id, parent_ids, Term.id, Term.family_id, Term.seating, Term.voided_at
     )
     lock_all(Family, Family.id.in_({term.family_id for term in terms.values()}))
     present = _read_seats([term.id for term in terms.values()])
@@ -122,20 +122,20 @@ def _drafts_of(
         if period is None:
             item.note(Remark.NEEDS_ROW, name)
             continue
-        term, plan = terms.get(period.id), _plan_of(parent, products, zone)
+        term, seating = terms.get(period.id), _plan_of(parent, products, zone)
         if term and term.voided_at and period.end_at > period.start_at:
             item.note(Remark.CHANGED_HERE, name)
         elif term:  # It may have got more seats here.
-            counts = dict(Counter(term.plan.counts) | Counter(plan.counts))
-            plan = term.plan.model_copy(update={"counts": counts})
-            yield Draft(item, parent, period, plan, id=term.id, family_id=term.family_id)
-        elif plan.counts:
-            yield Draft(item, parent, period, plan)
+            counts = dict(Counter(term.seating.counts) | Counter(seating.counts))
+            seating = term.seating.model_copy(update={"counts": counts})
+            yield Draft(item, parent, period, seating, id=term.id, family_id=term.family_id)
+        elif seating.counts:
+            yield Draft(item, parent, period, seating)
         else:
             item.note(Remark.NO_SEATS, name)
 
 
-def _plan_of(parent: Row, products: Products, zone: ZoneInfo) -> SeatPlan:
+def _plan_of(parent: Row, products: Products, zone: ZoneInfo) -> Seating:
     """Count the requests that are not canceled. What was sold counts where they may be too few."""
     requests, meta = parent["requests"], parent["meta"]
     counts = Counter(
@@ -144,7 +144,7 @@ def _plan_of(parent: Row, products: Products, zone: ZoneInfo) -> SeatPlan:
     if meta.get("on_demand_family_requests", "0") not in ("", "0") or not counts:
         counts |= Counter(parent["sold"])
     counts = counts or Counter({each["subscription_type_id"]: 1 for each in requests})
-    plan = parents.plan_of(
+    seating = parents.seating_of(
         products, products[parent["subscription_type_id"]], counts, meta=meta, zone=zone
     )
     # An expired link is replaced only in a term whose links are known to expire.
@@ -154,9 +154,9 @@ def _plan_of(parent: Row, products: Products, zone: ZoneInfo) -> SeatPlan:
         if e["expires_at"]
     ]
     return (
-        plan.model_copy(update={"link_lifetime": Length(min(max(*days, 1), 36_500), Unit.DAY)})
+        seating.model_copy(update={"link_lifetime": Length(min(max(*days, 1), 36_500), Unit.DAY)})
         if days
-        else plan
+        else seating
     )
 
 
@@ -207,7 +207,7 @@ def _write_terms(drafts: list[Draft]) -> None:
                 "at": e.period.created_at,
                 "change": Change.STARTED,
                 "actor_kind": ActorKind.SYSTEM,
-                "details": {"count": e.plan.total},
+                "details": {"count": e.seating.total},
             }
             for e in first
         ],
@@ -215,12 +215,15 @@ def _write_terms(drafts: list[Draft]) -> None:
 
 
 def _term_values(draft: Draft) -> Row:
-    return {"plan": draft.plan, "voided_at": draft.period.created_at if draft.is_void else None}
+    return {
+        "seating": draft.seating,
+        "voided_at": draft.period.created_at if draft.is_void else None,
+    }
 
 
 def _new_term(draft: Draft) -> Row:
     left = draft.period.end_at - clock.now()
-    has_passes = draft.plan.has_passes or (draft.previous and draft.previous.plan.has_passes)
+    has_passes = draft.seating.has_passes or (draft.previous and draft.previous.seating.has_passes)
     return _term_values(draft) | {
         "id": draft.id,
         "family_id": draft.family_id,

@@ -10,7 +10,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from portal.catalog.models import MAX_SEATS
-from portal.family.seating import SeatPlan
+from portal.family.seating import Seating
 from portal.remp.catalog import Product, Products
 from portal.remp.source import Row, Source, in_utc
 from portal.remp.steps import number_in
@@ -134,15 +134,15 @@ def count_seats(parent: Product, payment: Row | None) -> dict[int, int]:
     return dict(+counts) if counts.total() <= MAX_SEATS else {}
 
 
-def plan_of(
+def seating_of(
     products: Products,
     parent: Product,
     counts: dict[int, int],
     *,
     meta: dict[str, str],
     zone: ZoneInfo,
-) -> SeatPlan:
-    """Return the seat plan for these counts, which are by REMP's id of the child type."""
+) -> Seating:
+    """Return the seating for these counts, which are by REMP's id of the child type."""
     children = [(products[key], count) for key, count in counts.items() if key in products]
     seats: Counter[int] = Counter()
     for child, count in children:
@@ -157,7 +157,7 @@ def plan_of(
             until = in_utc(given, zone)
     days = number_in(meta.get("family_subscription_days")) if kind == "days" else None
     own = {e.member_type_id: e.row["is_paid_as_child"] for e, _count in children}
-    return SeatPlan(
+    return Seating(
         counts=dict(seats),
         pass_days=days and min(days, 36_500),
         pass_until=until,

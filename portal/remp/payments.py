@@ -288,7 +288,7 @@ def _status_and_order(
             order |= {"subscription_id": period.id, "type_id": period.type_id}
     else:  # Money may still come for it, and must then deliver the right thing.
         if product and (counts := parents.count_seats(product, row["sold"])):
-            plan = parents.plan_of(batch.products, product, counts, meta={}, zone=batch.zone)
+            plan = parents.seating_of(batch.products, product, counts, meta={}, zone=batch.zone)
             order["seats"] = plan if plan.counts else None
         start, end = row["subscription_start_at"], row["subscription_end_at"]
         if start and not row["is_gift"]:

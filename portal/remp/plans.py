@@ -70,7 +70,7 @@ def _adopt_families() -> int:
     owner = select(Plan.user_id).where(Plan.id == Family.plan_id).scalar_subquery()
     last = select(func.max(Term.id)).where(Term.family_id == Family.id).correlate(Family)
     rows = db.session.execute(
-        _PERIOD.add_columns(Term.family_id, Term.plan, Family.owner_id)
+        _PERIOD.add_columns(Term.family_id, Term.seating, Family.owner_id)
         .join(Term, Term.subscription_id == Subscription.id)
         .join(Term.family)
         .where(Family.owner_id.is_distinct_from(owner), Term.id == last.scalar_subquery())

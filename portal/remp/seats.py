@@ -17,7 +17,7 @@ from portal.core import clock
 from portal.core.text import CODE_LENGTH, NOTE_LENGTH, new_code
 from portal.family import seats
 from portal.family.models import SeatStatus
-from portal.family.seating import SeatPlan
+from portal.family.seating import Seating
 from portal.remp.remarks import Remark
 from portal.remp.source import Row
 from portal.remp.steps import Item, text_of
@@ -40,7 +40,7 @@ class Draft:
     item: Item
     parent: Row  # REMP's.
     period: Any  # The parent subscription here.
-    plan: SeatPlan
+    seating: Seating
     seats: list[Row] = field(default_factory=list)
     id: int = 0  # Until it is written.
     family_id: int = 0
@@ -76,7 +76,7 @@ def code_of(request: Row) -> str:
 
 
 def fill(draft: Draft, known: Known) -> None:
-    """Give the draft a seat for each request, and as many open ones as its plan then lacks."""
+    """Give the draft a seat for each request, and as many open ones as its seating then lacks."""
     present = {seat["code"]: seat for seat in draft.seats}
     requested: dict[str, Row] = {}
     for request in draft.parent["requests"]:
@@ -119,7 +119,12 @@ def _usable_code(draft: Draft, request: Row, own: Any, known: Known) -> str:
 
 def _new_seat(draft: Draft, type_id: int, code: str, created_at: Any = None) -> Row:
     made = created_at or draft.period.created_at
-    own = {"type_id": type_id, "code": code, "is_pass": draft.plan.has_passes, "term_id": draft.id}
+    own = {
+        "type_id": type_id,
+        "code": code,
+        "is_pass": draft.seating.has_passes,
+        "term_id": draft.id,
+    }
     return _EMPTY | own | {"created_at": made, "updated_at": made}
 
 
@@ -193,15 +198,18 @@ def _seat_member(
 
 def _retype(draft: Draft, seat: Row, type_id: int) -> None:
     """Give a seat the type that its member's subscription has, which staff changed in REMP."""
-    counts = Counter(draft.plan.counts) - Counter([seat["type_id"]]) + Counter([type_id])
-    draft.plan, seat["type_id"] = draft.plan.model_copy(update={"counts": dict(counts)}), type_id
+    counts = Counter(draft.seating.counts) - Counter([seat["type_id"]]) + Counter([type_id])
+    draft.seating, seat["type_id"] = (
+        draft.seating.model_copy(update={"counts": dict(counts)}),
+        type_id,
+    )
 
 
 def _open_or_cancel_the_rest(draft: Draft, requested: dict[str, Row]) -> None:
     if draft.is_void:
         return
     in_use = [e for e in draft.seats if e["status"] is not SeatStatus.CANCELED or e["is_closed"]]
-    counts, wanted = Counter(seat["type_id"] for seat in in_use), Counter(draft.plan.counts)
+    counts, wanted = Counter(seat["type_id"] for seat in in_use), Counter(draft.seating.counts)
     # REMP may since have made a request for a place that an earlier run opened by itself.
     spare = [seat for seat in in_use if _is_open(seat) and seat["code"] not in requested]
     for seat in sorted(spare, key=lambda each: bool(each["opened_at"] or each["note"])):
@@ -209,7 +217,7 @@ def _open_or_cancel_the_rest(draft: Draft, requested: dict[str, Row]) -> None:
             counts[seat["type_id"]] -= 1
             seat |= {"status": SeatStatus.CANCELED, "canceled_at": clock.now()}
     draft.seats += [_new_seat(draft, key, new_code()) for key in (wanted - counts).elements()]
-    draft.plan = draft.plan.model_copy(update={"counts": dict(wanted | counts)})
+    draft.seating = draft.seating.model_copy(update={"counts": dict(wanted | counts)})
 
 
 def _is_open(seat: Row) -> bool:
@@ -226,7 +234,7 @@ def link(draft: Draft) -> None:
         earlier = earlier.previous
     for seat in draft.seats:
         seat["predecessor_id"] = None
-    if earlier is None or draft.plan.has_passes or earlier.plan.has_passes:
+    if earlier is None or draft.seating.has_passes or earlier.seating.has_passes:
         return
     waiting: dict[tuple[Any, ...], list[Row]] = {}
     for seat in reversed(earlier.seats):

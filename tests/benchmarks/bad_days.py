@@ -18,7 +18,7 @@ from portal.core.db import db
 from portal.core.transactions import transaction
 from portal.demo import bank
 from portal.jobs import worker
-from portal.jobs.tasks import all_tasks
+from portal.jobs.timetable import all_jobs
 from portal.outbox.notices import Notice
 from portal.plans.models import Plan, PlanPrice
 from portal.subscriptions.models import Subscription
@@ -172,13 +172,13 @@ def idle(sites):
         """Each job runs once an hour. At its own pace, its fixed cost would hide the rest."""
         with sites.new(renewals, gateways=bank.GATEWAYS).app_context():
             add_renewals(renewals)
-            tasks = all_tasks(lambda: nullcontext(lambda _message: None))
+            jobs = all_jobs(lambda: nullcontext(lambda _message: None))
             started_at = clock.now()
-            assert [worker.run(task) for task in tasks] == [None] * len(tasks)
+            assert [worker.run(job) for job in jobs] == [None] * len(jobs)
             with story.statements() as made:
                 for hour in range(1, 25):
                     with clock.backdated(started_at + timedelta(hours=hour, minutes=30)):
-                        assert [worker.run(task) for task in tasks] == [None] * len(tasks)
+                        assert [worker.run(job) for job in jobs] == [None] * len(jobs)
             assert story.count_of(Plan) == renewals
         return len(made)
 

@@ -95,7 +95,7 @@ def children(term, type_id, count):
 
 
 def fill(term):
-    [(type_id, count)] = term.plan.counts.items()
+    [(type_id, count)] = term.seating.counts.items()
     with transaction():
         insert_all(Subscription, children(term, type_id, count))
         held = db.session.execute(

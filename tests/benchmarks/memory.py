@@ -21,7 +21,7 @@ from portal.core.sql import insert_all
 from portal.core.transactions import transaction
 from portal.family.inviting import invitations
 from portal.family.inviting.invitation_mail import Invitee
-from portal.jobs.tasks import all_tasks
+from portal.jobs.timetable import all_jobs
 from portal.orders import on_invoice
 from portal.orders.models import Order
 from portal.orders.snapshots import AcceptedTerms
@@ -44,7 +44,7 @@ WITHOUT_BACKLOG = ("figures", "gifts_with_seats", "imported_deferrals", "restore
 def memory(sites):
     with sites.new(1).app_context(), ExitStack() as stack:
         outside = Outside(stack)
-        names = [task.name for task in outside.tasks() if task.name not in WITHOUT_BACKLOG]
+        names = [job.name for job in outside.jobs() if job.name not in WITHOUT_BACKLOG]
     for name in names:
         fill, count, days_later = BACKLOGS[name]
         peaks = [peak(sites, name, fill, each, days_later) for each in (count * 10, count)]
@@ -70,8 +70,8 @@ class Outside:
         }
         current_app.config["SETTINGS"] = current_app.config["SETTINGS"].model_copy(update=changes)
 
-    def tasks(self):
-        return all_tasks(lambda: nullcontext(lambda _message: None))
+    def jobs(self):
+        return all_jobs(lambda: nullcontext(lambda _message: None))
 
 
 def peak(sites, name, fill, count, days_later):
@@ -79,7 +79,7 @@ def peak(sites, name, fill, count, days_later):
 
     def run():
         with clock.backdated(clock.now() + timedelta(days_later)):
-            steps = task.run()
+            steps = job.run()
             next(steps)  # The first step fills the caches of templates and queries.
             gc.freeze()
             tracemalloc.start()
@@ -92,7 +92,7 @@ def peak(sites, name, fill, count, days_later):
         fill(count, outside)
         db.session.close()
         db.engine.dispose()
-        task = next(each for each in outside.tasks() if each.name == name)
+        job = next(each for each in outside.jobs() if each.name == name)
         processes = get_context("fork")
         answer, process = processes.Value("d"), processes.Process(target=run)
         process.start()
@@ -133,7 +133,9 @@ def invited(count, _outside):
     term = story.buy_term(reader(1), "team_year", count)
     people = [Invitee(f"p{n}@example.com") for n in range(count)]
     with transaction():
-        invitations.invite_all(term.family, *term.plan.counts, people, message=None, by=story.STAFF)
+        invitations.invite_all(
+            term.family, *term.seating.counts, people, message=None, by=story.STAFF
+        )
 
 
 def bounced_invitations(count, _outside):
@@ -179,7 +181,7 @@ def suspended_ahead(count, _outside):
 def renewal_drafts(count, outside):
     invoices(count, outside)
     with clock.backdated(clock.now() + timedelta(days=295)):
-        list(next(each for each in outside.tasks() if each.name == "renewal_drafts").run())
+        list(next(each for each in outside.jobs() if each.name == "renewal_drafts").run())
 
 
 def moved_periods(count, outside):

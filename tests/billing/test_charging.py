@@ -190,7 +190,7 @@ def test_added_seats_are_renewed_at_the_terms_full_unit_price(bank, pay_by_card,
     time.set("2027-12-01")
     story.add_seats(family.current_term, 2)
     live_through(time, DUE, 3)
-    assert (bank.charged[-1], family.last_term.plan.total) == (11 * 6000, 11)
+    assert (bank.charged[-1], family.last_term.seating.total) == (11 * 6000, 11)
 
 
 def test_a_charge_held_up_by_an_outage_is_dropped_once_the_family_is_renewed(bank, family, time):

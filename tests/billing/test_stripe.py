@@ -119,7 +119,7 @@ def test_a_share_that_is_too_small_for_a_card_is_waived(bank, owner, visit, time
     form = visit(owner).get(f"/families/{term.family_id}/add")
     assert "Too small to charge -€0.33" in form.text
     assert form.submit(ORDER).heading == "Thank you for your payment"
-    assert (term.plan.total, bank.all("checkout.session")) == (3, [])
+    assert (term.seating.total, bank.all("checkout.session")) == (3, [])
 
 
 def test_a_price_under_the_minimum_is_refused_for_cards_before_it_is_ordered(bank, ann, visit, api):

@@ -24,9 +24,9 @@ from tests.support.plans import IBAN, ORDER, held, merge, withdraw
 TEAM = {"subscription_type_code": "team_year", "count": 3, "on_invoice": True}
 
 
-def set_terms(user, days=None, email=None, in_shop=False):
+def set_payment_terms(user, days=None, email=None, in_shop=False):
     with transaction():
-        on_invoice.set_terms(
+        on_invoice.set_payment_terms(
             user, days_to_pay=days, invoice_email=email, may_order_on_invoice=in_shop
         )
 
@@ -125,7 +125,7 @@ def test_after_downtime_one_reminder_stands_in_and_the_invoice_stays_in_sight(
 
 @pytest.mark.one_database
 def test_the_address_for_invoices_gets_documents_and_reminders_but_no_way_in(deal, owner, time):
-    set_terms(owner, days=30, email="books@example.com")
+    set_payment_terms(owner, days=30, email="books@example.com")
     with transaction():
         owner.password_hash = None
     payment = deal(on_invoice=True)
@@ -210,7 +210,7 @@ def test_a_card_is_not_charged_unannounced_when_an_invoiced_renewal_is_canceled(
 
 @pytest.mark.one_database
 def test_paying_late_does_not_restart_the_time_to_withdraw(owner, visit, time):
-    set_terms(owner, in_shop=True)
+    set_payment_terms(owner, in_shop=True)
     visit(owner).get("/buy/web_year").submit(ORDER, gateway="on_invoice")
     time.passes(days=120)
     (payment,) = ledger.made_by(owner)
@@ -349,7 +349,7 @@ def test_an_unpaid_order_is_turned_into_an_invoice_by_editing_it(deal, support, 
 
 def test_terms_and_debts_follow_a_merge_and_hold_up_an_erasure(invoiced, owner, ann, bob):
     story.join(story.term_of(invoiced), bob)
-    set_terms(owner, days=45, email="books@example.com", in_shop=True)
+    set_payment_terms(owner, days=45, email="books@example.com", in_shop=True)
     merge(owner, ann)
     assert (ann.days_to_pay, ann.invoice_email) == (45, "books@example.com")
     with story.refused(Conflict, "must be settled first"), transaction():

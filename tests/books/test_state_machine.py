@@ -71,8 +71,8 @@ class Money(RuleBasedStateMachine):
     def order(self, mix, way, is_net, pick):
         buyer, web = pick_from(self.buyers, pick), lookup.get("member_web")
         with transaction():
-            priced = [Line(web, n, price, vat=rate, is_net=is_net) for n, price, rate in mix]
-            priced = pricing.price_order(lookup.get("company_year"), priced)
+            items = [Line(web, n, price, vat=rate, is_net=is_net) for n, price, rate in mix]
+            priced = pricing.price_order(lookup.get("company_year"), items)
             if way == "quote":
                 offer = quoting.Offer(priced, clock.today())
                 quote = quoting.draft(buyer, offer, request_key=str(len(self.made)))

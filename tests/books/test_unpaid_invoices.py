@@ -10,7 +10,7 @@ from portal.orders import on_invoice
 from portal.orders.prices import plan_changes, pricing
 from portal.orders.quotes import quoting
 from tests.books.conftest import documents
-from tests.books.test_on_invoice import set_terms
+from tests.books.test_on_invoice import set_payment_terms
 from tests.support import story
 from tests.support.plans import IBAN, ORDER, held, last_payment, merge, option
 
@@ -103,7 +103,7 @@ def test_a_period_that_a_merge_has_split_is_suspended_from_its_first_part(
 def test_an_invoice_is_canceled_with_the_card_payment_that_it_builds_on(
     bank, pay_by_card, ann, visit, time
 ):
-    set_terms(ann, in_shop=True)
+    set_payment_terms(ann, in_shop=True)
     pay_by_card(ann, "/buy/team_year", gateway="stripe", count="2")
     family_id = story.term_of(last_payment(ann)).family_id
     visit(ann).get(f"/families/{family_id}/add").submit(ORDER, gateway="on_invoice")
@@ -124,7 +124,7 @@ def draft_quote(user):
 
 
 def allow_invoices(user):
-    set_terms(user, in_shop=True)
+    set_payment_terms(user, in_shop=True)
 
 
 @pytest.mark.one_database

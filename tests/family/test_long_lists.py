@@ -20,7 +20,7 @@ def term(owner, monkeypatch):
 def invite(term, emails=EMAILS):
     listed = People([Person(row, email, None) for row, email in enumerate(emails, 1)], [])
     return invitation_lists.invite(
-        term.family, *term.plan.counts, listed, message=None, by=story.STAFF
+        term.family, *term.seating.counts, listed, message=None, by=story.STAFF
     )
 
 

@@ -12,7 +12,7 @@ from portal.core.due_rows import DueRows, RowsPutOff, Setback
 from portal.core.errors import Busy
 from portal.core.transactions import transaction
 from portal.jobs import worker
-from portal.jobs.tasks import Task, all_tasks
+from portal.jobs.timetable import Job, all_jobs
 from portal.orders import awaited_transfers
 from portal.outbox import rendering
 from portal.payments.models import Payment
@@ -122,7 +122,7 @@ def test_a_card_service_that_is_down_is_not_asked_for_every_renewal(bank, pay_by
         pay_by_card(user, auto_renew="y")
     time.set(DUE)
     bank.is_down = True
-    assert "does not answer" in str(worker.run(Task("card_renewals", 60, charging.RENEWALS.run)))
+    assert "does not answer" in str(worker.run(Job("card_renewals", 60, charging.RENEWALS.run)))
     assert len(setbacks()) == 5
     bank.is_down = False
     time.passes(minutes=5)
@@ -147,7 +147,7 @@ class TestHealth:
             raise KeyError
             yield
 
-        worker.run(Task("figures", 60, fail))
+        worker.run(Job("figures", 60, fail))
         assert health()["worker"] == "failing"
         assert "Background job figures : KeyError" in support.get("/admin/").text
 
@@ -162,15 +162,15 @@ class TestHealth:
     def test_a_job_that_stops_reporting_while_others_go_on_is_stuck(self, app, health, time):
         story.work()
         time.passes(minutes=7)
-        for task in all_tasks():
-            if task.name != "gifts":
-                worker.run(task)
+        for job in all_jobs():
+            if job.name != "gifts":
+                worker.run(job)
         assert health()["jobs"] == {"gifts": "stuck"}
 
     def test_a_job_that_the_settings_no_longer_have_is_not_stuck(self, app, health, time):
-        worker.run(Task("card_renewals", 60, lambda: iter(())))
+        worker.run(Job("card_renewals", 60, lambda: iter(())))
         time.passes(days=1)
-        worker.announce(all_tasks())
+        worker.announce(all_jobs())
         story.work()
         assert health()["worker"] == "ok"
 
@@ -181,7 +181,7 @@ class TestHealth:
             seen.append(health()["jobs"])
 
         seen = []
-        worker.run(Task("gifts", 10, plod))
+        worker.run(Job("gifts", 10, plod))
         time.passes(minutes=1)
         story.work()
         assert seen == [{"gifts": "behind"}]
@@ -190,7 +190,7 @@ class TestHealth:
     def test_mail_that_waits_for_long_is_behind(self, smtp, health, time):
         queue("a@example.com")
         time.passes(minutes=16)
-        worker.run(all_tasks()[0])
+        worker.run(all_jobs()[0])
         assert health()["jobs"] == {"mail": "behind"}
 
     def test_a_mail_that_cannot_be_made_shows_before_it_is_given_up(
@@ -204,12 +204,12 @@ class TestHealth:
         assert health()["jobs"] == {"mail": "failing"}
 
     def test_a_job_that_never_reports_is_stuck(self, app, health, time):
-        worker.announce([*all_tasks(), Task("card_renewals", 60, lambda: iter(()))])
+        worker.announce([*all_jobs(), Job("card_renewals", 60, lambda: iter(()))])
         time.passes(minutes=7)
         story.work()
         assert health()["jobs"] == {"card_renewals": "stuck"}
 
     def test_an_overlapping_run_that_does_nothing_clears_no_failure(self, app, health):
-        worker.run(Task("mail", 2, lambda: 1 / 0))
-        worker.run(Task("mail", 2, lambda: iter(())), is_extra=True)
+        worker.run(Job("mail", 2, lambda: 1 / 0))
+        worker.run(Job("mail", 2, lambda: iter(())), is_extra=True)
         assert health()["jobs"] == {"mail": "failing"}

@@ -81,7 +81,9 @@ def test_one_invitation_goes_before_a_companys_many(smtp, owner, ann):
     term = story.buy_term(owner, "team_year", 10)
     people = [Invitee(f"p{n}@example.com") for n in range(10)]
     with transaction():
-        invitations.invite_all(term.family, *term.plan.counts, people, message=None, by=story.STAFF)
+        invitations.invite_all(
+            term.family, *term.seating.counts, people, message=None, by=story.STAFF
+        )
     story.invite(story.open_seats(story.buy_term(ann))[0], "gran@example.com")
     story.work()
     invited = [m["To"] for m in smtp.messages if m["X-Portal-Template"] == Notice.INVITATION]

@@ -9,7 +9,7 @@ from tests.support.browser import press
 @pytest.mark.one_database
 def test_an_admin_makes_a_plan_beside_its_card_and_sells_it_after_a_mistake(browse):
     staff = browse(story.person("desk@example.com", role=Role.ADMIN))
-    staff.get_by_role("link", name="New plan").click()
+    staff.get_by_role("link", name="New type").click()
     expect(staff.get_by_label("How many to hand out")).to_be_hidden()
     staff.get_by_label("Family: the buyer").check()
     staff.get_by_label("Name", exact=True).fill("Household")

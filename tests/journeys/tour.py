@@ -151,7 +151,7 @@ class Tour:
         office, path = self.visit(company.owner), f"/families/{company.id}"
         pasted = "Eva Horká <eva@lumen.example.com>\nnot.an.address@\nalex.berg@lumen.example.com"
         pasted += "\nluca.marin@lumen.example.com"
-        type_id = next(iter(company.current_term.plan.counts))
+        type_id = next(iter(company.current_term.seating.counts))
         yield office.post(f"{path}/invite-list", {"pasted": pasted, "type_id": type_id})
         table = {"pasted": "Name,Email,Manager\nEva,eva@example.com,jan@example.com"}
         yield office.post(f"{path}/invite-list", table | {"type_id": type_id, "change": ""})

@@ -64,7 +64,7 @@ def test_money_for_terms_that_have_changed_goes_to_staff_undelivered(owner, time
     if spoiler != "late":
         renew(term, count=2) if spoiler == "renewed" else story.stop(term.subscription)
     settle(payment)
-    assert (payment.problem, term.plan.total, len(story.mails("payment_undelivered"))) == (
+    assert (payment.problem, term.seating.total, len(story.mails("payment_undelivered"))) == (
         "undelivered",
         2,
         1,

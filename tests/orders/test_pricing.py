@@ -3,7 +3,7 @@ import pytest
 from portal.catalog import lookup
 from portal.core.errors import Invalid
 from portal.family.seating import Line
-from portal.orders.prices.pricing import priced
+from portal.orders.prices.pricing import price_order
 from portal.payments.billing_details import BillTo
 from tests.support import story
 

@@ -526,7 +526,7 @@ class Life(RuleBasedStateMachine):
         own = self.own()
         for period in own:  # No day costs more than the catalog has ever asked.
             term = queries.find_term_of_parent(period)
-            seats = term.plan.total if period.type.code == "team_year" else 1
+            seats = term.seating.total if period.type.code == "team_year" else 1
             a_day = (
                 self.prices[period.type.code]
                 * seats

@@ -76,7 +76,7 @@ def seat(world):
 def join_link(world):
     term = story.buy_term(world.olga)
     with transaction():
-        link = join_links.set_link(term.family, next(iter(term.plan.counts)), [], by=story.STAFF)
+        link = join_links.set_link(term.family, next(iter(term.seating.counts)), [], by=story.STAFF)
     return posting(world.visit(world.ann), link.path)
 
 

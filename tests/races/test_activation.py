@@ -48,7 +48,7 @@ def test_fifty_people_racing_through_a_join_link_for_ten_seats_leave_ten_members
     term = story.buy_term(owner, "team_year", 10)
     with transaction():
         path = join_links.set_link(
-            term.family, next(iter(term.plan.counts)), [], by=story.STAFF
+            term.family, next(iter(term.seating.counts)), [], by=story.STAFF
         ).path
     forms = [visit().get(path) for _ in range(50)]
 

@@ -41,7 +41,7 @@ def family_of(name):
 
 
 def counts_of(term):
-    return {lookup.get_by_id(key).code: count for key, count in term.plan.counts.items()}
+    return {lookup.get_by_id(key).code: count for key, count in term.seating.counts.items()}
 
 
 def reasons(report, table):

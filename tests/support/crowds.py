@@ -12,7 +12,7 @@ from portal.catalog.models import ContentAccess
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.family.seating import plan_seats
+from portal.family.seating import choose_seating
 
 # Far above the ids of what a test makes by itself. The first family has all the seats.
 FIRST_ID = 1_000_000
@@ -79,7 +79,7 @@ class _Crowd:
 
     def __init__(self):
         self.now, self.type = clock.now(), lookup.get("family_year")
-        self.type_id, self.plan = self.type.id, plan_seats(self.type)
+        self.type_id, self.plan = self.type.id, choose_seating(self.type)
         self.child_type_id = next(iter(self.plan.counts))
 
     def at(self, n, days=0):

@@ -26,7 +26,7 @@ from portal.gifts import due as due_gifts
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
-from portal.jobs.tasks import all_tasks
+from portal.jobs.timetable import all_jobs
 from portal.orders import auto_renewal, placing, receipts, seat_orders, settling
 from portal.orders.models import Order
 from portal.orders.prices import discounting, plan_changes, plan_prices, pricing
@@ -274,7 +274,7 @@ def places(family):
 
 def work():
     """One pass of the worker."""
-    return [error for task in all_tasks() if (error := worker.run(task))]
+    return [error for job in all_jobs() if (error := worker.run(job))]
 
 
 def deliver_gifts():
@@ -286,8 +286,8 @@ def live_through(time, first_day, days):
     """Jump to a day, and from there let the worker run once on each of so many."""
     time.set(first_day)
     for _ in range(days):
-        for task in all_tasks():
-            list(task.run())  # Not `work`, which also records each run, for staff to see.
+        for job in all_jobs():
+            list(job.run())  # Not `work`, which also records each run, for staff to see.
         time.passes(days=1)
 
 

@@ -33,7 +33,7 @@ def manager(term, bob):
 def join_link(term, *domains):
     with transaction():
         return join_links.set_link(
-            term.family, next(iter(term.plan.counts)), domains, by=story.STAFF
+            term.family, next(iter(term.seating.counts)), domains, by=story.STAFF
         )
 
 

@@ -93,7 +93,7 @@ def test_too_many_ticks_are_refused_and_not_cut(team, owner, ann, visit):
 def test_a_full_teams_join_link_shows_and_can_be_switched_off(owner, ann, visit):
     term = buy_term(owner, "team_year", 1)
     with transaction():
-        join_links.set_link(term.family, next(iter(term.plan.counts)), [], by=story.STAFF)
+        join_links.set_link(term.family, next(iter(term.seating.counts)), [], by=story.STAFF)
     join(term, ann)
     browser = visit(owner)
     for path in ("/subscriptions", page_of(term)):

@@ -35,7 +35,7 @@ def paste(browser, term, addresses):
 
 def join_link(term):
     with transaction():
-        return join_links.set_link(term.family, next(iter(term.plan.counts)), [], by=story.STAFF)
+        return join_links.set_link(term.family, next(iter(term.seating.counts)), [], by=story.STAFF)
 
 
 def gets_in(visit, link, email="grandma@example.com"):

@@ -1,4 +1,4 @@
-"""The admin's page for the shop's headline and its recommended plan."""
+"""The admin's page for the shop's headline and its recommended type."""
 
 from flask import flash, redirect, request
 from flask.typing import ResponseReturnValue
@@ -24,7 +24,7 @@ class ShopForm(Form):
     headline_in = languages_form.other_languages()
     lead = StringField(lazy("The line under it"))
     lead_in = languages_form.other_languages()
-    recommended = SelectField(lazy("Recommended plan"), default="")
+    recommended = SelectField(lazy("Recommended type"), default="")
 
     def __init__(self) -> None:
         super().__init__(data=languages_form.to_form(shop_front.describe(), *_TEXTS))

@@ -1,4 +1,4 @@
-"""The short form for a new plan, which also makes its child type and its access."""
+"""The short form for a new type, which also makes its child type and its access."""
 
 import re
 from collections.abc import Container
@@ -23,7 +23,7 @@ from portal.http.forms.base import AmountField, CountField, Form, NameField, Rat
 _LENGTHS = ("1 year", "6 months", "3 months", "1 month")
 
 
-class PlanKind(StrEnum):
+class TypeKind(StrEnum):
     SINGLE = "single"
     FAMILY = "family"
     TEAM = "team"
@@ -32,25 +32,25 @@ class PlanKind(StrEnum):
 
 
 _EXTENSIONS = {
-    PlanKind.SINGLE: Extension.SAME_CONTENT_ACCESS,
-    PlanKind.FAMILY: Extension.FAMILY,
-    PlanKind.TEAM: Extension.SAME_ACTUAL,
-    PlanKind.COMPANY: Extension.SAME_ACTUAL,
-    PlanKind.PASSES: Extension.SAME_ACTUAL,
+    TypeKind.SINGLE: Extension.SAME_CONTENT_ACCESS,
+    TypeKind.FAMILY: Extension.FAMILY,
+    TypeKind.TEAM: Extension.SAME_ACTUAL,
+    TypeKind.COMPANY: Extension.SAME_ACTUAL,
+    TypeKind.PASSES: Extension.SAME_ACTUAL,
 }
 
 
-class PlanForm(Form):
+class ShortTypeForm(Form):
     kind = RadioField(
         lazy("What do you want to sell?"),
         choices=[
-            (PlanKind.SINGLE, lazy("Single: for one reader")),
-            (PlanKind.FAMILY, lazy("Family: the buyer and a fixed number of others")),
-            (PlanKind.TEAM, lazy("Team: the buyer chooses the number of seats")),
-            (PlanKind.COMPANY, lazy("Company: staff enter each deal, at its own prices")),
-            (PlanKind.PASSES, lazy("Passes: the buyer reads, and gives away short trials")),
+            (TypeKind.SINGLE, lazy("Single: for one reader")),
+            (TypeKind.FAMILY, lazy("Family: the buyer and a fixed number of others")),
+            (TypeKind.TEAM, lazy("Team: the buyer chooses the number of seats")),
+            (TypeKind.COMPANY, lazy("Company: staff enter each deal, at its own prices")),
+            (TypeKind.PASSES, lazy("Passes: the buyer reads, and gives away short trials")),
         ],
-        default=PlanKind.SINGLE,
+        default=TypeKind.SINGLE,
     )
     name = NameField(lazy("Name"), [Required()])
     price = AmountField(
@@ -104,11 +104,11 @@ class PlanForm(Form):
     def save(self) -> None:
         if not self.unlocked:
             raise Invalid(_("Choose what it unlocks, or name something new."), field="new_access")
-        if self.kind.data in (PlanKind.FAMILY, PlanKind.PASSES) and not self.count.data:
+        if self.kind.data in (TypeKind.FAMILY, TypeKind.PASSES) and not self.count.data:
             raise Invalid(_("This is required."), field="count")
         types = lookup.all_types()
         if any(each.name == self.name.data and each.length for each in types):
-            raise Invalid(_("The catalog has a plan of this name already."), field="name")
+            raise Invalid(_("The catalog has a type of this name already."), field="name")
         for code in set(self.unlocked) - lookup.access_descriptions().keys():
             editing.save_access(AccessSpec(code=code, description=self.descriptions[code]))
         editing.save_types(self._specs({each.code for each in types}))
@@ -116,20 +116,20 @@ class PlanForm(Form):
     def _seats(self) -> dict[str, Any] | None:
         passes = {"donation_method": "fixed_days", "days": self.days.data, "is_paid": False}
         by_kind: dict[str, dict[str, Any]] = {
-            PlanKind.FAMILY: {"count": self.count.data},
-            PlanKind.TEAM: {"count": 0},
-            PlanKind.COMPANY: {"count": 0},
-            PlanKind.PASSES: {"count": self.count.data, **passes},
+            TypeKind.FAMILY: {"count": self.count.data},
+            TypeKind.TEAM: {"count": 0},
+            TypeKind.COMPANY: {"count": 0},
+            TypeKind.PASSES: {"count": self.count.data, **passes},
         }
         return by_kind.get(self.kind.data)
 
     def _specs(self, taken: set[str]) -> list[TypeSpec]:
-        """Return the plan, after a child type for it if the catalog has none that fits."""
-        kind, seats = PlanKind(self.kind.data), self._seats()
+        """Return the type, after a child type for it if the catalog has none that fits."""
+        kind, seats = TypeKind(self.kind.data), self._seats()
         code, price = _free_code(self.name.data or "", taken), money.plain(self.price.data or 0)
-        plan = {name: self[name].data for name in ("name", "vat", "length", "for_sale")}
-        plan |= {"code": code, "price": price, "access": self.unlocked}
-        plan["extension"] = _EXTENSIONS[kind]
+        fields = {name: self[name].data for name in ("name", "vat", "length", "for_sale")}
+        fields |= {"code": code, "price": price, "access": self.unlocked}
+        fields["extension"] = _EXTENSIONS[kind]
         new = []
         if seats:
             child = self._find_child() or _free_code(f"{self.unlocked[0]} member", {*taken, code})
@@ -137,14 +137,14 @@ class PlanForm(Form):
                 name: Any = self.descriptions[self.unlocked[0]]
                 name = dict(name.by_language) if isinstance(name, Translated) else name
                 new.append({"code": child, "name": name, "access": self.unlocked})
-            plan["family"] = seats | {"child": child}
-            if kind in (PlanKind.TEAM, PlanKind.COMPANY):
-                plan["access"] = []  # Its buyer pays for each reader, and takes a seat to be one.
-            if kind is PlanKind.COMPANY:
+            fields["family"] = seats | {"child": child}
+            if kind in (TypeKind.TEAM, TypeKind.COMPANY):
+                fields["access"] = []  # Its buyer pays for each reader, and takes a seat to be one.
+            if kind is TypeKind.COMPANY:
                 children = [{"type": child, "price": price}]
-                plan |= {"price": None, "for_sale": False, "family": {"children": children}}
+                fields |= {"price": None, "for_sale": False, "family": {"children": children}}
         try:
-            return [validate(TypeSpec, each) for each in (*new, plan)]
+            return [validate(TypeSpec, each) for each in (*new, fields)]
         except Invalid as error:
             raise Invalid(error.message, field=(error.field or "").rpartition(".")[2]) from None
 

@@ -65,7 +65,7 @@ class FamilyForm(wtforms.Form):
         default="",
         description=lazy(
             "What a member gets: a type that has no seats and is not for sale. "
-            "“New plan” makes one for you."
+            "“New type” makes one for you."
         ),
     )
     count = StringField(lazy("Number of seats"))
@@ -102,7 +102,7 @@ class TypeForm(Form):
     access = SelectMultipleField(lazy("Access"))
     extension = SelectField(
         lazy("Starts"),
-        choices=[("", lazy("As suits this kind of plan")), *labels.choices(Extension)],
+        choices=[("", lazy("As suits the type")), *labels.choices(Extension)],
         default="",
     )
     for_sale = BooleanField(lazy("For sale"))

@@ -10,7 +10,7 @@ from wtforms import BooleanField, RadioField, StringField
 
 from portal.admin.base import Cells, ListView, Selected, shown
 from portal.admin.catalog import languages_form
-from portal.admin.catalog.short_type_form import PlanForm
+from portal.admin.catalog.short_type_form import ShortTypeForm
 from portal.admin.catalog.type_form import TypeForm
 from portal.catalog import editing, lookup, pitfalls
 from portal.catalog.models import ContentAccess, FamilyType, SubscriptionType
@@ -130,7 +130,7 @@ class TypeView(_CatalogView[SubscriptionType]):
 
     @expose("/start", methods=("GET", "POST"))
     def start(self) -> ResponseReturnValue:
-        form = PlanForm()
+        form = ShortTypeForm()
         if wants_saving() and form.validate():
             with errors_on(form):
                 with transaction():

@@ -29,7 +29,7 @@ class FreeAccessForm(Form):
     subscription_type_code = SelectField(lazy("Subscription type"))
     last_day = DayField(
         lazy("Its last day"),
-        description=lazy("Leave this empty to give the plan's usual length."),
+        description=lazy("Leave this empty to give the type's usual length."),
     )
 
     def __init__(self) -> None:

@@ -56,7 +56,7 @@ class NewCustomerForm(Form):
     last_name = NameField(lazy("Last name"))
 
 
-class TermsForm(Form):
+class PaymentTermsForm(Form):
     days_to_pay = CountField(lazy("Days to pay an invoice"))
     invoice_email = CheckedEmailField(
         lazy("Address for invoices"),
@@ -124,7 +124,7 @@ class CustomerView(AccountPages):
             move=mailed_links.find_waiting_approval(customer),
             has_print=bool(lookup.posted_access()),
             former_addresses=addresses.former_addresses(customer),
-            cards=overview.cards(queries.owned_by(customer)),
+            cards=overview.summarise(queries.owned_by(customer)),
             subscriptions=periods.held_by(customer, ended_too=True),
             memberships=queries.seats_by_child_subscription_id(customer),
             payments=ledger.made_by(customer),
@@ -188,7 +188,7 @@ class CustomerView(AccountPages):
     @expose("/<id:row_id>/payment-terms", methods=("GET", "POST"))
     def payment_terms(self, row_id: int) -> ResponseReturnValue:
         customer = self.row(row_id)
-        form = TermsForm(obj=customer)
+        form = PaymentTermsForm(obj=customer)
         form.days_to_pay.render_kw = {
             "placeholder": on_invoice.days_to_pay(None),
             "inputmode": "numeric",
@@ -197,7 +197,7 @@ class CustomerView(AccountPages):
             with errors_on(form):
                 with transaction():
                     self.lock_changeable(customer)
-                    on_invoice.set_terms(customer, **form.data)
+                    on_invoice.set_payment_terms(customer, **form.data)
                 return self.done(customer, _("The changes are saved."))
         hint = _("These apply to what %(email)s orders from now on.", email=customer.shown_address)
         return self.ask(_("Payment terms"), form, button=_("Save"), about=customer, hint=hint)

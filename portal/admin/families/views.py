@@ -44,7 +44,7 @@ class FamilyView(ListView[Family]):
         ),
         "taken": shown(lambda family: queries.taken_count(family.current_term)),
         "owner": shown(lambda family: family.owner.shown_address),
-        "seats": shown(lambda family: family.current_term.plan.total),
+        "seats": shown(lambda family: family.current_term.seating.total),
     }
 
     def get_query(self) -> Any:
@@ -67,7 +67,7 @@ class FamilyView(ListView[Family]):
             .add_columns(
                 func.coalesce(func.nullif(Family.name, ""), sold_to),
                 export_columns.address(owner),
-                type_coerce(term.plan, JSON)["counts"],
+                type_coerce(term.seating, JSON)["counts"],
                 func.coalesce(taken.c.seats, 0),
                 export_columns.family_end(Family.id),
             )
@@ -85,7 +85,7 @@ class FamilyView(ListView[Family]):
         expired_links.replace_for(family.owner)
         return self.render(
             "staff/family.html",
-            card=overview.cards([family])[0],
+            card=overview.summarise([family])[0],
             seats=page_of(queries.current_seats(family)),
             history=page_of(history.entries_for_family(family), argument="history"),
         )

@@ -83,8 +83,10 @@ class QuoteView(ListView[Quote]):
     def show(self, row_id: int) -> str:
         quote = self.row_to_read(row_id)
         obstacle = quoting.find_obstacle(quote) if quote.is_open else None
-        terms = pdf.terms_of(quote)
-        return self.render("staff/quote.html", quote=quote, obstacle=obstacle, terms=terms)
+        conditions = pdf.conditions_of(quote)
+        return self.render(
+            "staff/quote.html", quote=quote, obstacle=obstacle, conditions=conditions
+        )
 
     @expose("/<id:row_id>/quote.pdf")
     def document(self, row_id: int) -> Response:

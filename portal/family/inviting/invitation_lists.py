@@ -37,7 +37,7 @@ def child_type_id(family: Family, code: str | None) -> int:
     The code may be omitted if the term has only one child type.
     """
     offered = {
-        lookup.get_by_id(type_id).code: type_id for type_id in family.current_term.plan.counts
+        lookup.get_by_id(type_id).code: type_id for type_id in family.current_term.seating.counts
     }
     chosen = code or (next(iter(offered)) if len(offered) == 1 else "")
     if chosen not in offered:
@@ -200,7 +200,7 @@ def earlier_members(family: Family, owned: Sequence[Family]) -> Select[User, int
         .where(
             Seat.term_id == max(earlier, key=lambda each: each.end_at).last_term.id,
             HELD,
-            Seat.type_id.in_(family.current_term.plan.counts),
+            Seat.type_id.in_(family.current_term.seating.counts),
             User.id != family.owner_id,
             User.blocked_mailbox.is_(None),
             User.id.not_in(select(here.c.member_id).where(here.c.member_id.is_not(None))),

@@ -82,8 +82,8 @@ def _variables(term: Term, type_id: int, message: str | None) -> dict[str, objec
         "owner": family.name_in_mail or family.owner_in_mail,
         "subscription": lookup.get_by_id(type_id).title,
         "message": addresses.words_in_mail(family.owner, message),
-        "pass_days": term.plan.pass_days,
-        "end_at": term.plan.pass_until or term.subscription.end_at,
+        "pass_days": term.seating.pass_days,
+        "end_at": term.seating.pass_until or term.subscription.end_at,
     }
 
 

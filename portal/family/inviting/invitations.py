@@ -52,7 +52,7 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
             email=with_plus(invitee.email, invitee.name),
         )
         raise OwnSeat(message, field="email")
-    if seat.term.has_ended or given.link_has_expired or seat.term.plan.have_passes_ended:
+    if seat.term.has_ended or given.link_has_expired or seat.term.seating.have_passes_ended:
         raise SeatExpired
     mailboxes.require_not_blocked(invitee.email)
     if find_invited_or_members(seat.term, seat.type_id, [invitee.email]):
@@ -86,7 +86,7 @@ def invite_all(
 
 def pick_open_seats(term: Term, type_id: int, count: int) -> list[handing_out.Picked]:
     """Return `count` open seats to invite people to, or raise `NotEnoughSeats`."""
-    if term.has_ended or term.plan.have_passes_ended:
+    if term.has_ended or term.seating.have_passes_ended:
         raise SeatExpired
     free = handing_out.pick(term, type_id, count)
     if len(free) < count:
@@ -284,7 +284,7 @@ def require_within_limit(family: Family, count: int) -> None:
         raise SeatPaused
     now, since = clock.now(), family.invitations_since
     sent = family.invitations_sent if since and now < since + _DAY else 0
-    seat_count = max(term.plan.total for term in (family.current_term, family.last_term))
+    seat_count = max(term.seating.total for term in (family.current_term, family.last_term))
     if sent + count > 2 * seat_count + 20:
         wait = since + _DAY - now if since and sent else _DAY
         raise TooManyInvitations(seconds=int(wait.total_seconds()))

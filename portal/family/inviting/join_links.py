@@ -138,7 +138,7 @@ def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
 
     Without a user, only the reasons that apply to everyone are checked.
     """
-    plan = link.family.current_term.plan
+    seating = link.family.current_term.seating
     if link.family.has_ended:
         return SeatExpired(
             _(
@@ -148,9 +148,9 @@ def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
         )
     if user and find_own_seat(user, link):
         return AlreadyMember()
-    if plan.have_passes_ended:
+    if seating.have_passes_ended:
         return SeatExpired(_("The passes behind this link have run out."))
-    if link.type_id not in plan.counts:
+    if link.type_id not in seating.counts:
         return Full(
             _(
                 "The subscription no longer has places of this kind. Ask whoever gave you this "

@@ -234,7 +234,7 @@ def report_no_room(term: Term, left_out: Sequence[CarriedSeat]) -> None:
     ]
     if names := [*members, *invited]:
         family, start = term.family, term.subscription.start_at
-        could_fit = any(seat.type_id in term.plan.counts for seat in left_out)
+        could_fit = any(seat.type_id in term.seating.counts for seat in left_out)
         can_choose = could_fit and term.awaits_choice_of_people
         history.record(family, Change.NO_ROOM, by=SYSTEM, count=len(names), start_at=start)
         notify(
@@ -369,7 +369,7 @@ def _grant_children(term: Term, members: Sequence[CarriedSeat]) -> dict[tuple[in
     if not members:
         return {}
     dates = (term.subscription.start_at, term.subscription.end_at)
-    shared = {key: term.plan.child_of(key, *dates) for key in {seat.type_id for seat in members}}
+    shared = {key: term.seating.child_of(key, *dates) for key in {seat.type_id for seat in members}}
     granted = db.session.execute(
         insert(Subscription).returning(Subscription.user_id, Subscription.type_id, Subscription.id),
         [shared[seat.type_id] | {"user_id": seat.member_id} for seat in members],

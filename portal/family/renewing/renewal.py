@@ -23,7 +23,7 @@ from portal.family.history import Change
 from portal.family.models import HANDED_OUT, HELD, INVITED, OPEN, Family, Seat, Term
 from portal.family.renewing import carry_over
 from portal.family.renewing.carry_over import CarriedSeat
-from portal.family.seating import SeatPlan, adds_to_parent
+from portal.family.seating import Seating, adds_to_parent
 from portal.subscriptions.models import Subscription
 
 
@@ -52,14 +52,14 @@ def is_within_renewal_gap(family: Family, moment: datetime) -> bool:
 def find_family_to_renew(
     owner: User,
     parent_type: SubscriptionType,
-    plan: SeatPlan,
+    seating: Seating,
     start: datetime,
     renewal_options: RenewalOptions,
 ) -> Family | None:
     """Return the family that a new parent subscription renews when its order names none.
 
     The family must end at `start`, or up to the renewal gap before it. Families of the same type
-    are preferred; failing those, any whose members all fit into `plan`. Without `may_shrink` the
+    are preferred; failing those, any whose members all fit into `seating`. Without `may_shrink` the
     members must fit in either case. Return None unless exactly one family is left.
     """
     # An account that has not proved its address might be someone else's. So its own orders
@@ -72,7 +72,7 @@ def find_family_to_renew(
         if addresses.may_use(owner, family) == wants_usable_ones
     ]
     same_type = [each for each in adjacent if each.last_term.subscription.type_id == parent_type.id]
-    roomy = [each for each in adjacent if room_in(parent_type, plan, each).left_out == 0]
+    roomy = [each for each in adjacent if room_in(parent_type, seating, each).left_out == 0]
     fitting = [each for each in same_type if renewal_options.may_shrink or each in roomy] or roomy
     return fitting[0] if len(fitting) == 1 else None
 
@@ -83,7 +83,7 @@ class Room:
 
     carried: int
     left_out: int
-    # Those among the left out whose child type the plan lacks, by that type's id.
+    # Those among the left out whose child type the seating lacks, by that type's id.
     without_type: Mapping[int, int]
     invitees_left_out: Sequence[str] = ()  # The addresses whose invitation would not go on.
     links_left_out: int = 0  # How many handed-out links would not.
@@ -94,15 +94,15 @@ class Room:
         return self.left_out - sum(self.without_type.values())
 
 
-def room_in(parent_type: SubscriptionType, plan: SeatPlan | None, family: Family) -> Room:
+def room_in(parent_type: SubscriptionType, seating: Seating | None, family: Family) -> Room:
     """Work out who in the family's last term would and would not fit into a term of this type."""
     term = family.last_term
     members = _count_by_type(term, HELD & needs_seat_under(parent_type, family))
-    room = Counter(plan.counts if plan and not plan.has_passes else {})
+    room = Counter(seating.counts if seating and not seating.has_passes else {})
     carried = (members & room).total()
     without_type = {type_id: count for type_id, count in members.items() if type_id not in room}
     left_out = members.total() - carried
-    if term.has_ended or not Counter(term.plan.counts) - room:
+    if term.has_ended or not Counter(term.seating.counts) - room:
         return Room(carried, left_out, without_type)
     room -= members
     invitees = []
@@ -117,7 +117,7 @@ def room_in(parent_type: SubscriptionType, plan: SeatPlan | None, family: Family
 
 def needs_seat_under(parent_type: SubscriptionType, family: Family) -> ColumnElement[bool]:
     """Return the condition that leaves out an owner's own seat if this type gives them as much."""
-    child_types = {type_id for term in family.terms for type_id in term.plan.counts}
+    child_types = {type_id for term in family.terms for type_id in term.seating.counts}
     useful = [each for each in child_types if adds_to_parent(parent_type, each)]
     return Seat.member_id.is_distinct_from(family.owner_id) | Seat.type_id.in_(useful)
 
@@ -130,7 +130,7 @@ def _count_by_type(term: Term, state: ColumnElement[bool]) -> Counter[int]:
 def renew(
     family: Family,
     parent: Subscription,
-    plan: SeatPlan,
+    seating: Seating,
     renewal_options: RenewalOptions,
     *,
     by: Actor,
@@ -142,10 +142,10 @@ def renew(
     """
     seats.replace_expired_links(family)
     before = family.last_term
-    has_no_passes = not (plan.has_passes or before.plan.has_passes)
+    has_no_passes = not (seating.has_passes or before.seating.has_passes)
     carries_over = renewal_options.carry_over and has_no_passes
-    term = add(Term(family=family, subscription=parent, plan=plan, carries_over=carries_over))
-    room = Counter(plan.counts if carries_over else {})
+    term = add(Term(family=family, subscription=parent, seating=seating, carries_over=carries_over))
+    room = Counter(seating.counts if carries_over else {})
     kept: list[CarriedSeat] = []
     dropped: list[CarriedSeat] = []
     for seat in _chosen_first(before, renewal_options) if renewal_options.carry_over else []:
@@ -178,5 +178,5 @@ def _open_seats_of_new_term(term: Term, kept: Sequence[CarriedSeat]) -> None:
     for earlier, successor in zip(kept, successors, strict=True):
         successor["predecessor_id"] = earlier.id
     seats.open_seats(term, successors)
-    remaining = Counter(term.plan.counts) - Counter(seat.type_id for seat in kept)
+    remaining = Counter(term.seating.counts) - Counter(seat.type_id for seat in kept)
     seats.open_seats(term, [{"type_id": type_id} for type_id in remaining.elements()])

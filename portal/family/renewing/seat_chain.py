@@ -198,7 +198,7 @@ def _continue_handed_out_links(term: Term, following: Term) -> None:
     A seat of the following term whose own link was handed out is left alone.
     """
     _pass_signs_on(following)
-    for type_id in term.plan.counts:
+    for type_id in term.seating.counts:
         open_seats = select(Seat.id, SURENESS.label("sureness"), Seat.note).where(
             Seat.type_id == type_id, OPEN
         )
@@ -226,7 +226,7 @@ def link_open_seats(term: Term, following: Term) -> None:
 
     Only an untouched open seat that has no predecessor can become a successor.
     """
-    for type_id in term.plan.counts:
+    for type_id in term.seating.counts:
         open_seats = select(Seat.id).where(Seat.type_id == type_id, OPEN)
         ending = open_seats.where(Seat.term_id == term.id, ~_goes_on())
         spare = open_seats.where(

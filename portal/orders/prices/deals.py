@@ -44,7 +44,7 @@ def lines_to_renew(term: Term) -> list[Line]:
     if ordered.sizing is Sizing.CUSTOM:
         return _joined([*lines, *_added_lines(term, lines)])
     first = lines[0] if lines else Line(ordered)
-    return [replace(first, count=term.plan.total if pricing.is_by_the_seat(ordered) else 1)]
+    return [replace(first, count=term.seating.total if pricing.is_by_the_seat(ordered) else 1)]
 
 
 def _as_agreed(item: PaymentItem, bill_to: BillTo) -> Line:
@@ -61,7 +61,7 @@ def _as_agreed(item: PaymentItem, bill_to: BillTo) -> Line:
 
 def _added_lines(term: Term, bought: list[Line]) -> Iterator[Line]:
     """Yield the seats that were added to a term, at their agreed price or else the term's."""
-    is_net, left = any(each.is_net for each in bought), Counter(term.plan.counts)
+    is_net, left = any(each.is_net for each in bought), Counter(term.seating.counts)
     for line in bought:
         left[line.type.id] -= line.count or 0
     for addition in paid_time.list_additions(term):

@@ -11,7 +11,7 @@ from sqlalchemy import BigInteger, Select, cast, func, select
 
 from portal.accounts.models import User
 from portal.catalog import discounts
-from portal.catalog.discount_terms import DiscountTerms
+from portal.catalog.agreed_discount import AgreedDiscount
 from portal.catalog.models import Discount, SubscriptionType
 from portal.core import clock, formats
 from portal.core.db import db
@@ -69,8 +69,8 @@ def is_for(discount: Discount, ordered: SubscriptionType) -> bool:
     return not discount.types or ordered.code in discount.types
 
 
-def terms_of(discount: Discount) -> DiscountTerms:
-    return DiscountTerms.model_validate(discount, from_attributes=True)
+def terms_of(discount: Discount) -> AgreedDiscount:
+    return AgreedDiscount.model_validate(discount, from_attributes=True)
 
 
 def apply_code(priced: PricedOrder, discount: Discount | None) -> PricedOrder:
@@ -84,18 +84,18 @@ def apply_code(priced: PricedOrder, discount: Discount | None) -> PricedOrder:
     return replace(apply(priced, terms_of(discount)), uses_code=True)
 
 
-def apply(priced: PricedOrder, terms: DiscountTerms) -> PricedOrder:
-    off = min(terms.off(priced.list_total), priced.total)
+def apply(priced: PricedOrder, agreed: AgreedDiscount) -> PricedOrder:
+    off = min(agreed.off(priced.list_total), priced.total)
     lines = pricing.reduction(
-        priced.items, off, ItemType.DISCOUNT, _("Discount %(code)s", code=terms.code)
+        priced.items, off, ItemType.DISCOUNT, _("Discount %(code)s", code=agreed.code)
     )
-    lasting = terms if terms.lasts_for(priced.list_total) else priced.lasting
-    return replace(priced, items=[*priced.items, *lines], discount=terms, lasting=lasting)
+    lasting = agreed if agreed.lasts_for(priced.list_total) else priced.lasting
+    return replace(priced, items=[*priced.items, *lines], discount=agreed, lasting=lasting)
 
 
-def lock_code(terms: DiscountTerms) -> Discount:
+def lock_code(agreed: AgreedDiscount) -> Discount:
     """Lock a code until the transaction ends, so that two buyers cannot both take its last use."""
-    discount = db.session.get_one(Discount, terms.id)
+    discount = db.session.get_one(Discount, agreed.id)
     lock(discount)
     return discount
 

@@ -5,7 +5,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from portal.catalog import lookup
-from portal.catalog.discount_terms import DiscountTerms
+from portal.catalog.agreed_discount import AgreedDiscount
 from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core.db import db
 from portal.family.seating import Line
@@ -64,21 +64,21 @@ def price_order(plan: Plan, package: Package, row: PlanPrice) -> PricedOrder:
     return discounting.apply(priced, row.discount) if row.discount and lasts else priced
 
 
-def lasting_discount(plan: Plan | None, ordered: SubscriptionType) -> DiscountTerms | None:
+def lasting_discount(plan: Plan | None, ordered: SubscriptionType) -> AgreedDiscount | None:
     """Return the plan's discount, if it goes on with this type: its own, or one its code allows."""
     rows = rows_for(plan, plan.type) if plan and (plan.is_on or plan.periods_left) else []
-    terms = rows[-1].discount if rows else None
-    if plan is None or terms is None or plan.type is ordered:
-        return terms
-    return terms if discounting.is_for(db.session.get_one(Discount, terms.id), ordered) else None
+    agreed = rows[-1].discount if rows else None
+    if plan is None or agreed is None or plan.type is ordered:
+        return agreed
+    return agreed if discounting.is_for(db.session.get_one(Discount, agreed.id), ordered) else None
 
 
 def with_lasting_discount(priced: PricedOrder, plan: Plan | None) -> PricedOrder:
     """Give a quote its plan's discount. A code that was typed takes its place for this order."""
-    terms = lasting_discount(plan, priced.package.type)
-    if terms is None or priced.lasting or not terms.lasts_for(priced.list_total):
+    agreed = lasting_discount(plan, priced.package.type)
+    if agreed is None or priced.lasting or not agreed.lasts_for(priced.list_total):
         return priced
-    return replace(priced, lasting=terms) if priced.discount else discounting.apply(priced, terms)
+    return replace(priced, lasting=agreed) if priced.discount else discounting.apply(priced, agreed)
 
 
 def from_order(order: Order, plan: Plan | None) -> PlanPrice:

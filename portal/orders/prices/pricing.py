@@ -6,7 +6,7 @@ from datetime import timedelta
 from decimal import Decimal
 
 from portal.catalog import lookup
-from portal.catalog.discount_terms import DiscountTerms
+from portal.catalog.agreed_discount import AgreedDiscount
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import money
 from portal.core.errors import Invalid
@@ -35,9 +35,9 @@ class PricedOrder:
     upgrades: Subscription | None = None
     adds_to: Sequence[Term] = ()  # Each of these gets the package's seats.
     bill_to: BillTo = CONSUMER
-    discount: DiscountTerms | None = None
+    discount: AgreedDiscount | None = None
     uses_code: bool = False  # The discount comes from a code, and not from the plan.
-    lasting: DiscountTerms | None = None  # The discount that its renewals get.
+    lasting: AgreedDiscount | None = None  # The discount that its renewals get.
     kind: OrderKind = OrderKind.ENTERED
     plan: Plan | None = None
     outcome: Outcome | None = None
@@ -71,7 +71,7 @@ class PricedOrder:
         return renewal_price(self.list_total, self.lasting)
 
 
-def renewal_price(list_total: int, discount: DiscountTerms | None) -> int:
+def renewal_price(list_total: int, discount: AgreedDiscount | None) -> int:
     lasts = discount is not None and discount.lasts_for(list_total)
     return list_total - discount.off(list_total) if discount and lasts else list_total
 

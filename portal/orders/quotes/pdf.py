@@ -26,13 +26,13 @@ def pdf(quote: Quote) -> File:
         sheet.skip(8)
         page_layout.write_items(sheet, quote.items, settings.currency)
         sheet.skip(8)
-        for sentence in terms_of(quote):
+        for sentence in conditions_of(quote):
             sheet.write(sentence)
         _write_link(sheet, quote)
         return sheet.file(f"{quote.number}.pdf")
 
 
-def terms_of(quote: Quote) -> list[str]:
+def conditions_of(quote: Quote) -> list[str]:
     """Return what a quote says besides its prices: when it runs, its VAT, and how it is paid."""
     bill_to, days = quote.bill_to, quote.days_to_pay
     if quote.deal.on_invoice:

@@ -135,7 +135,7 @@ def grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
     old, family = term.subscription, term.family
     if family.valid_terms and family.end_at > start:
         start, end = family.end_at, clock.moved_end(start, end, new_start=family.end_at)
-    package = Package(old.type, holding.package_of(old).length, term.plan)
+    package = Package(old.type, holding.package_of(old).length, term.seating)
     placed = Placement(start, end, old.queued_by, family, holding.plan_of(family))
     options = RenewalOptions(family, term.carries_over, is_own=not old.awaits_proof)
     new = grants.give(
@@ -164,7 +164,7 @@ def _put_choice_back(plan: Plan, choice: Choice | None) -> None:
         plan.family.last_term if plan.family else None,
     )
     # Seats may have been added or refunded since.
-    seats = term.plan if term and term.subscription.type_id == choice.type_id else choice.seats
+    seats = term.seating if term and term.subscription.type_id == choice.type_id else choice.seats
     holding.choose(plan, Package(lookup.get_by_id(choice.type_id), choice.length, seats))
     plan_prices.add_missing(plan)
     is_on = choice.was_on if plan.switches == choice.switches else was_on

@@ -172,15 +172,15 @@ def _find_unit_prices(amount: int, period: Subscription, term: Term | None) -> d
     held = period.type
     if term and held.family and held.sizing is Sizing.CUSTOM:
         offered = {option.child_type_id for option in held.family.children}
-        if not offered.issuperset(term.plan.counts):
+        if not offered.issuperset(term.seating.counts):
             return {}
-        paid = {key: seat_orders.seat_item(term, key).price for key in term.plan.counts}
+        paid = {key: seat_orders.seat_item(term, key).price for key in term.seating.counts}
         return paid if any(paid.values()) else {}
     if held.price is None:
         return {}
-    count = term.plan.total if term and pricing.is_by_the_seat(held) else 1
+    count = term.seating.total if term and pricing.is_by_the_seat(held) else 1
     if term and amount % count:
-        paid_each = seat_orders.seat_item(term, next(iter(term.plan.counts))).price
+        paid_each = seat_orders.seat_item(term, next(iter(term.seating.counts))).price
         return {held.id: paid_each} if paid_each > 0 else {}
     return {held.id: amount // count}
 

@@ -18,7 +18,7 @@ from portal.family import history, managers, overview, ownership, permissions, q
 from portal.family.errors import FamilyNotFound
 from portal.family.inviting import invitation_lists
 from portal.family.models import BOUNCED, INVITED, OPEN, TAKEN, Family, Seat
-from portal.family.overview import Card
+from portal.family.overview import Summary
 from portal.http import expired_links, reused_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import AddressForm, EmailField, Form, NameField, Required, errors_on
@@ -57,13 +57,13 @@ def show(family_id: int) -> ResponseReturnValue:
     if page := request.args.get("history"):  # Release 0.1 had the whole history on this page.
         return redirect(url_for(".show_history", family_id=family.id, history=page))
     expired_links.replace_in([family])
-    card = overview.cards([family])[0]
+    summary = overview.summarise([family])[0]
     is_filtered = any(request.args.get(name) for name in ("search", "only", "type"))
     owned = [each for each in queries.families_around(user) if each.owner_id == user.id]
     return render_template(
         "families/show.html",
-        plan=panels.card_of_family(user, card, owned),
-        seats=_matching_places(family) if is_filtered else _people(card),
+        panel=panels.panel_of_family(user, summary, owned),
+        seats=_matching_places(family) if is_filtered else _people(summary),
         is_filtered=is_filtered,
         ticked=selections.ticked_seats(family),
         latest=history.list_latest(family, _LATEST_CHANGES),
@@ -78,14 +78,14 @@ def show_history(family_id: int) -> str:
     return render_template("families/history.html", family=family, history=entries)
 
 
-def _people(card: Card) -> Page[Seat]:
+def _people(summary: Summary) -> Page[Seat]:
     """Return a page of the family's invitees and members, without counting them all again."""
-    if not card.is_large:
-        return Page(card.people, page=1, pages=1)
+    if not summary.is_large:
+        return Page(summary.people, page=1, pages=1)
     number, size = page_number(), _PEOPLE_ON_A_PAGE
-    found = overview.list_people(card, offset=(number - 1) * size, limit=size + 1)
+    found = overview.list_people(summary, offset=(number - 1) * size, limit=size + 1)
     # The counts are those of the current term, and a later one may have more people.
-    pages = max(-(-(card.taken + card.invited) // size), number + (len(found) > size))
+    pages = max(-(-(summary.taken + summary.invited) // size), number + (len(found) > size))
     return Page(found[:size], number, pages)
 
 
@@ -97,7 +97,7 @@ def _matching_places(family: Family) -> Pagination:
         places = places.where(_STATES[only])
     if type_id := request.args.get("type", type=int):
         places = places.where(
-            Seat.type_id == (type_id if type_id in family.current_term.plan.counts else 0)
+            Seat.type_id == (type_id if type_id in family.current_term.seating.counts else 0)
         )
     return page_of(places)
 

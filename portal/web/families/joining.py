@@ -54,7 +54,7 @@ def settings(family_id: int, type_id: int) -> ResponseReturnValue:
     """Create, change, replace or switch off the family's join link for one type of seat."""
     family = permissions.get_manageable(sessions.user(), family_id)
     link = join_links.links_of(family).get(type_id)
-    if link is None and type_id not in family.current_term.plan.counts:
+    if link is None and type_id not in family.current_term.seating.counts:
         abort(404)
     form = JoinLinkForm(domains=link.domains if link else None)
     if "off" in request.form:

@@ -78,8 +78,8 @@ class ListForm(Form):
     message = MessageField(lazy("A message (optional)"))
 
     def __init__(self, family: Family) -> None:
-        names = lookup.names(family.current_term.plan.counts)
-        super().__init__(type_id=next(iter(family.current_term.plan.counts)))
+        names = lookup.names(family.current_term.seating.counts)
+        super().__init__(type_id=next(iter(family.current_term.seating.counts)))
         self.type_id.choices = list(names.items())
         if not self.pasted.data and (long_text := uploads.long_field("pasted")):
             text = long_text.read(_LONGEST_PASTE_SHOWN_AGAIN + 1)
@@ -270,7 +270,7 @@ def qr_cards(family_id: int) -> str:
 
 def _export_rows(family: Family) -> Iterator[list[Any]]:
     """Return the rows of the export. The family is read now, and its seats as they are sent."""
-    names = lookup.names({type_id for term in family.terms for type_id in term.plan.counts})
+    names = lookup.names({type_id for term in family.terms for type_id in term.seating.counts})
     taken, invited, free = _("Taken"), _("Invited"), _("Open place")
     starts = {
         term.id: ", " + _("from %(start)s", start=formats.day(term.subscription.start_at))

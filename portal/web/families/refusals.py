@@ -44,7 +44,7 @@ def _why_nobody_can_use(link: Seat, seat: Seat) -> Reason | None:
     if family.owner.erased_at:
         advice = _("Nobody can join their subscription any more. You can choose one of your own.")
         return Reason(_("The sender has closed their account"), advice)
-    if seat.term.plan.have_passes_ended:
+    if seat.term.seating.have_passes_ended:
         advice = _(
             "Ask the sender whether there will be new ones, or choose a subscription of your own."
         )

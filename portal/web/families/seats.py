@@ -145,7 +145,7 @@ def invite(seat_id: int) -> ResponseReturnValue:
             "For a child who has no address, yours with a plus usually works: %(email)s",
             email=with_plus(sessions.user().email),
         )
-        if seat.term.plan.total <= overview.MOST_SEATS_OF_A_SMALL_FAMILY
+        if seat.term.seating.total <= overview.MOST_SEATS_OF_A_SMALL_FAMILY
         else None,
         _("Confirm your address, or the mail goes without names and without your message.")
         if seat.family.owner.is_only_registered
@@ -276,12 +276,12 @@ def leave(seat_id: int) -> ResponseReturnValue:
 def _changes_left(seat: Seat) -> str | None:
     """Return a sentence on how removing this member counts against the swap limit, if any."""
     term = seat.term
-    if term.plan.swaps_per_term is None or not term.subscription.is_running:
+    if term.seating.swaps_per_term is None or not term.subscription.is_running:
         return None
     if not removals_and_swaps.would_be_a_swap(seat):
         return _("This does not count as a change of member.")
     return ngettext(
         "You can make %(num)d more change of member in this period, counting this one.",
         "You can make %(num)d more changes of member in this period, counting this one.",
-        term.plan.swaps_per_term - term.swaps_used,
+        term.seating.swaps_per_term - term.swaps_used,
     )

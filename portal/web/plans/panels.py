@@ -1,7 +1,7 @@
-"""Sorting what a customer holds into the cards of the customer zone: one for each plan.
+"""Sorting what a customer holds into the panels of the customer zone: one for each plan.
 
-A family is one card, whether the customer owns it, manages it or has a seat in it. Single
-subscriptions of one type are one card too, so a renewal or a gift only makes it last longer.
+A family is one panel, whether the customer owns it, manages it or has a seat in it. Single
+subscriptions of one type are one panel too, so a renewal or a gift only makes it last longer.
 """
 
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from portal.catalog.models import SubscriptionType
 from portal.family import overview, permissions, queries
 from portal.family.inviting import invitation_lists
 from portal.family.models import Family, Seat, SeatStatus
-from portal.family.overview import Card
+from portal.family.overview import Summary
 from portal.orders import auto_renewal
 from portal.orders.auto_renewal import NextCharge
 from portal.orders.prices import plan_changes
@@ -34,12 +34,12 @@ class Span:
 
 
 @dataclass
-class PlanCard:
+class Panel:
     """One plan, with all that the customer can see of it and do about it."""
 
     type: SubscriptionType
     periods: list[Subscription] = field(default_factory=list)  # Not ended, the earliest first.
-    places: Card | None = None  # If the customer looks after its seats.
+    places: Summary | None = None  # If the customer looks after its seats.
     seats: list[Seat] = field(default_factory=list)  # The customer's own.
     charges: list[NextCharge] = field(default_factory=list)
     renewable: Subscription | None = None  # A period that a card could renew, but does not.
@@ -67,68 +67,68 @@ class PlanCard:
         return [seat for seat in held if seat.term is seat.family.current_term]
 
 
-def cards_of(user: User) -> list[PlanCard]:
-    """Return the user's cards: the families that they look after, and then the rest by start."""
+def panels_of(user: User) -> list[Panel]:
+    """Return the user's panels: the families that they look after, and then the rest by start."""
     families = queries.families_around(user)
     owned = [each for each in families if each.owner_id == user.id]
-    cards: dict[Family | SubscriptionType, PlanCard] = {}
+    panels: dict[Family | SubscriptionType, Panel] = {}
     kept = [e for e in families if permissions.may_manage(user, e) and not e.has_ended]
-    for places in overview.cards(kept):
-        cards[places.family] = card_of_family(user, places, owned)
+    for places in overview.summarise(kept):
+        panels[places.family] = panel_of_family(user, places, owned)
 
     family_of = {term.subscription_id: family for family in owned for term in family.terms}
     seat_of = own_seats(user)
 
-    def card_for(period: Subscription) -> PlanCard:
+    def panel_for(period: Subscription) -> Panel:
         seat = seat_of.get(period.id)
         key = seat.family if seat else family_of.get(period.id) or period.type
-        return cards.setdefault(key, PlanCard(period.type))
+        return panels.setdefault(key, Panel(period.type))
 
     held = [each for each in periods.held_by(user, ended_too=True) if not each.has_ended]
     for period in sorted(held, key=lambda each: each.start_at):
-        card, seat = card_for(period), seat_of.get(period.id)
+        panel, seat = panel_for(period), seat_of.get(period.id)
         if seat:
-            card.seats.append(seat)
-        if not (seat and card.places):
-            card.periods.append(period)
+            panel.seats.append(seat)
+        if not (seat and panel.places):
+            panel.periods.append(period)
         may_use = addresses.may_use(user, period)
-        card.is_reserved |= card.periods == [period] and not may_use
-        is_later_term = period.id in family_of and len(card.periods) > 1
-        if not (period.has_started or seat or is_later_term or card.startable):
+        panel.is_reserved |= panel.periods == [period] and not may_use
+        is_later_term = period.id in family_of and len(panel.periods) > 1
+        if not (period.has_started or seat or is_later_term or panel.startable):
             can_start = may_use and plan_changes.can_start_now(period)
-            card.startable = period if can_start else None
+            panel.startable = period if can_start else None
 
     for plan in auto_renewal.list_shown_to(user):
-        card = cards.setdefault(
-            (plan.family if plan.seats else None) or plan.type, PlanCard(plan.type)
+        panel = panels.setdefault(
+            (plan.family if plan.seats else None) or plan.type, Panel(plan.type)
         )
-        card.charges.append(auto_renewal.next_charge(plan))
+        panel.charges.append(auto_renewal.next_charge(plan))
     if gateways.for_cards():
         for period in plan_changes.list_renewable_by_card(user):
-            card_for(period).renewable = period
-    return list(cards.values())
+            panel_for(period).renewable = period
+    return list(panels.values())
 
 
-def card_of_family(user: User, places: Card, owned: Sequence[Family] | None = None) -> PlanCard:
-    """Return the card of a family that the user looks after, without its periods and charges.
+def panel_of_family(user: User, places: Summary, owned: Sequence[Family] | None = None) -> Panel:
+    """Return the panel of a family that the user looks after, without its periods and charges.
 
     `owned` is the user's own families, if the caller has them at hand.
     """
     family, term = places.family, places.family.current_term
-    card = PlanCard(term.subscription.type, places=places)
+    panel = Panel(term.subscription.type, places=places)
     is_owner = family.owner_id == user.id
     siblings = owned if owned and is_owner else queries.owned_by(family.owner)
-    card.earlier_members = invitation_lists.count_earlier_members_to_invite(family, siblings)
+    panel.earlier_members = invitation_lists.count_earlier_members_to_invite(family, siblings)
     wanted = [
         tally.type_id
         for tally in places.tallies
-        if tally.taken + tally.invited < tally.total and not term.plan.has_passes
+        if tally.taken + tally.invited < tally.total and not term.seating.has_passes
         if not is_owner or term.adds_to_owners_access(tally.type_id)
     ]
     has_seat = (e.term is term and e.status is SeatStatus.ACCEPTED for e in _seats_of(user, wanted))
     if places.open_seats and not any(has_seat):
-        card.types_to_take = wanted
-    return card
+        panel.types_to_take = wanted
+    return panel
 
 
 def own_seats(user: User) -> dict[int | None, Seat]:

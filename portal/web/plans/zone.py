@@ -19,7 +19,7 @@ from portal.orders.quotes import quoting
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind
 from portal.web.plans import panels
-from portal.web.plans.panels import PlanCard
+from portal.web.plans.panels import Panel
 
 blueprint = Blueprint("zone", __name__)
 
@@ -50,7 +50,7 @@ def _render(viewed: User | None = None) -> str:
     held = periods.held_by(user, ended_too=True)
     has_gifts = any(each.kind is Kind.GIFT for each in held)
     received = scheduling.received_by(user) if has_gifts else []
-    plans = panels.cards_of(user)
+    plans = panels.panels_of(user)
     families = [each for each in queries.families_around(user) if each.owner_id == user.id]
     return render_template(
         "zone/subscriptions.html",
@@ -76,7 +76,7 @@ def _last_to_end(families: Sequence[Family]) -> list[Family]:
 
 
 @blueprint.app_template_global()
-def visitors_plans() -> list[PlanCard]:
+def visitors_plans() -> list[Panel]:
     """Return the cards of the visitor's plans.
 
     The family widget calls this itself, so any page can include the widget without help from its
@@ -87,4 +87,4 @@ def visitors_plans() -> list[PlanCard]:
         return []
     expired_links.replace_for(user)
     with keeping_answers():
-        return panels.cards_of(user)
+        return panels.panels_of(user)

@@ -1,6 +1,6 @@
 """The shop: the list of offers, and the views that order a plan, a gift or more seats.
 
-Each ordering view builds a form from `order_forms.py` or `plan_forms.py`, and hands it to
+Each ordering view builds a form from `order_forms.py` or `subscriber_forms.py`, and hands it to
 `checkout`.
 """
 
@@ -39,7 +39,12 @@ from portal.web.shop.order_forms import AdditionForm, GiftForm, PurchaseForm
 from portal.web.shop.order_prefill import find_replaced_payment, values_of
 from portal.web.shop.paying_form import PayingForm
 from portal.web.shop.payment_page import go_and_pay
-from portal.web.shop.plan_forms import PlanForm, RenewalForm, UpgradeForm, suggested_count
+from portal.web.shop.subscriber_forms import (
+    RenewalForm,
+    SubscriberForm,
+    UpgradeForm,
+    suggested_count,
+)
 
 blueprint = Blueprint("shop", __name__)
 blueprint.before_request(offer_links.note_link)
@@ -51,21 +56,21 @@ blueprint.before_request(offer_links.note_link)
 def offers() -> str:
     user, discount = sessions.visitor(), offer_links.find_kept()
     if user or discount:
-        plans = _render_plans(user, discount)
+        plans = _render_types(user, discount)
     else:
-        plans = _plans_for_guests(
+        plans = _types_for_guests(
             fingerprint.read(), formats.language(), settings.currency, settings.home
         )
     return render_template("shop/offers.html", plans=plans)
 
 
 @lru_cache(maxsize=16)
-def _plans_for_guests(*_all_that_they_depend_on: object) -> Markup:
+def _types_for_guests(*_all_that_they_depend_on: object) -> Markup:
     """Render the plans once for each state of the catalog, language and site."""
-    return _render_plans(None, None)
+    return _render_types(None, None)
 
 
-def _render_plans(user: User | None, discount: Discount | None) -> Markup:
+def _render_types(user: User | None, discount: Discount | None) -> Markup:
     types, plans = lookup.for_sale(), plan_changes.holdings_of(user) if user else []
     offered = [each for each in types if discount and discounting.is_for(discount, each)]
     front = shop_front.find()
@@ -99,7 +104,7 @@ def buy(code: str) -> ResponseReturnValue:
     if find_replaced_payment():
         types += [each for each in lookup.for_sale() if each not in types]
     return checkout(
-        lambda: (PlanForm if sessions.visitor() else PurchaseForm)(types), "shop/buy.html"
+        lambda: (SubscriberForm if sessions.visitor() else PurchaseForm)(types), "shop/buy.html"
     )
 
 
@@ -210,8 +215,10 @@ def checkout(make_form: Callable[[], PayingForm], template: str) -> ResponseRetu
     with errors_on(form):
         priced = form.price_payable_order()
     preview = form.preview(priced) if priced else None
-    terms = form.terms(priced) if priced else None
-    return render_template(template, form=form, priced=priced, preview=preview, terms=terms)
+    accepted_terms = form.accepted_terms(priced) if priced else None
+    return render_template(
+        template, form=form, priced=priced, preview=preview, accepted_terms=accepted_terms
+    )
 
 
 def _order(form: PayingForm) -> ResponseReturnValue:

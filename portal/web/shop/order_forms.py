@@ -1,7 +1,7 @@
 """The shop's forms for a purchase, for added seats and for a gift.
 
 Each builds on `paying_form.py`. The forms for a customer who may already have a plan are in
-`plan_forms.py`.
+`subscriber_forms.py`.
 """
 
 from collections.abc import Sequence

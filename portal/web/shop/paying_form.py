@@ -192,7 +192,7 @@ class PayingForm(Form):
     def takes(self, discount: Discount) -> bool:
         return False
 
-    def terms(self, priced: PricedOrder) -> AcceptedTerms:
+    def accepted_terms(self, priced: PricedOrder) -> AcceptedTerms:
         """Return the terms of the contract, which stand beside the button and go with the order."""
         now, length = clock.now(), priced.package.length
         has_card = self.present_renewal is not None or (self.is_by_card and priced.total > 0)
@@ -291,7 +291,7 @@ class PayingForm(Form):
         if self.buyer:
             return False
         email = self.email.data or ""
-        wants_renewal = self.terms(self.price_payable_order()).next_amount is not None
+        wants_renewal = self.accepted_terms(self.price_payable_order()).next_amount is not None
         needs_account = wants_renewal or (self.discount and self.discount.once_per_customer)
         if self.password.data:
             checkout_sign_in.by_password(email, self.password.data)
@@ -332,7 +332,7 @@ class PayingForm(Form):
             gateway=gateway,
             on_invoice=is_on_invoice,
             auto_renews=bool(self.auto_renew and self.auto_renew.data),
-            accepted_terms=self.terms(priced),
+            accepted_terms=self.accepted_terms(priced),
             article_url=way_back.find_article() if self.is_for_the_buyer else None,
             request_key=request_key,
             by=Actor.customer(buyer) if self.buyer else GUEST,

@@ -50,7 +50,7 @@ def show(code: str) -> ResponseReturnValue:
         quote=quote,
         form=form,
         refusal=quoting.find_refusal(quote),
-        terms=pdf.terms_of(quote),
+        conditions=pdf.conditions_of(quote),
         left_out=quoting.count_left_out(quote),
     )
 

@@ -21,7 +21,7 @@ from portal.core.settings import Settings
 from portal.core.transactions import transaction
 from portal.demo import bank
 from portal.family import queries
-from portal.jobs.tasks import all_tasks
+from portal.jobs.timetable import all_jobs
 from portal.payments.models import Payment
 from portal.renewals import price_changes
 from portal.subscriptions import periods
@@ -34,9 +34,9 @@ FOLDER = Path(__file__).parent
 
 def live_until(time, day):
     while clock.now() < story.at(day):
-        for task in all_tasks():
-            if task.name in ("changed_subscriptions", "card_renewals"):
-                list(task.run())
+        for job in all_jobs():
+            if job.name in ("changed_subscriptions", "card_renewals"):
+                list(job.run())
         time.passes(days=1)
 
 

@@ -22,7 +22,7 @@ from portal.family import queries
 from portal.family.models import Family, Seat
 from portal.family.renewing import renewal
 from portal.family.renewing.renewal import Room
-from portal.family.seating import Line, plan_seats
+from portal.family.seating import Line, choose_seating
 from portal.http import sessions
 from portal.http.forms.base import wants_saving
 from portal.orders import settling
@@ -43,7 +43,7 @@ from portal.web.shop.order_prefill import DEFAULT_COUNT
 MOST_MEMBERS_TO_CHOOSE_FROM = 200
 
 
-class PlanForm(PurchaseForm):
+class SubscriberForm(PurchaseForm):
     """An order that may renew or replace one of the customer's plans.
 
     `option` says how the new plan relates to the present one. `staying` says which members keep a
@@ -177,7 +177,7 @@ class PlanForm(PurchaseForm):
         return _("Change when “%(name)s” ends, on %(day)s", day=day, **about)
 
 
-class RenewalForm(PlanForm):
+class RenewalForm(SubscriberForm):
     """An order for a family's next term.
 
     It suggests the family's present type, or else the one that leaves out the fewest members.
@@ -198,7 +198,7 @@ class RenewalForm(PlanForm):
         ]
 
 
-class UpgradeForm(PlanForm):
+class UpgradeForm(SubscriberForm):
     """An order that replaces a plan, a gift or a seat now, with credit for its unused time."""
 
     def __init__(self, types: Sequence[SubscriptionType], held: Holding) -> None:
@@ -211,10 +211,12 @@ class UpgradeForm(PlanForm):
 
 def suggested_count(held: Holding | None) -> int:
     """Return the number of seats to prefill: as many as the plan's family has, or the default."""
-    return held.family.last_term.plan.total if held and held.family else DEFAULT_COUNT
+    return held.family.last_term.seating.total if held and held.family else DEFAULT_COUNT
 
 
 def _count_members_left_out(family: Family, ordered: SubscriptionType) -> int:
     """Return how many of the family's members would have no seat if it renewed as this type."""
-    count = family.last_term.plan.total if ordered.sizing is Sizing.DYNAMIC else None
-    return renewal.room_in(ordered, plan_seats(ordered, [Line(ordered, count)]), family).left_out
+    count = family.last_term.seating.total if ordered.sizing is Sizing.DYNAMIC else None
+    return renewal.room_in(
+        ordered, choose_seating(ordered, [Line(ordered, count)]), family
+    ).left_out

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict
 from portal.core import money
 
 
-class DiscountTerms(BaseModel):
+class AgreedDiscount(BaseModel):
     """A discount code as it stood when an order used it."""
 
     model_config = ConfigDict(frozen=True)

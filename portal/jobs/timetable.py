@@ -1,4 +1,4 @@
-"""The list of the worker's tasks, and how often each runs."""
+"""The list of the worker's jobs, and how often each runs."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ from portal.renewals import renewal_quotes
 
 
 @dataclass(frozen=True)
-class Task:
+class Job:
     """One recurring job of the worker, which is started every `seconds` seconds."""
 
     name: str
@@ -34,17 +34,17 @@ class Task:
     at_once: int = 1
 
 
-def all_tasks(connect: Connect | None = None) -> list[Task]:
-    """Return the tasks that this site's settings call for.
+def all_jobs(connect: Connect | None = None) -> list[Job]:
+    """Return the jobs that this site's settings call for.
 
-    Mail and webhooks come last, after all tasks that may queue some. `connect` replaces the
+    Mail and webhooks come last, after all jobs that may queue some. `connect` replaces the
     connection to the mail server in `PORTAL_SMTP_URL`.
     """
-    tasks = [
+    jobs = [
         _every(10, due_gifts.WITHOUT_SEATS),
         _every(10, due_gifts.WITH_SEATS),
-        Task("figures", 60, dashboard_figures.refresh),
-        Task("pruning", 3600, pruning.prune),
+        Job("figures", 60, dashboard_figures.refresh),
+        Job("pruning", 3600, pruning.prune),
         _every(30, follow_up.BOUNCES),
         _every(60, follow_up.REMINDERS),
         _every(30, invitation_mail.BOUNCES),
@@ -62,24 +62,24 @@ def all_tasks(connect: Connect | None = None) -> list[Task]:
         _every(60, reminders.to_owners(exempt=holding.settled_family_ids)),
     ]
     if gateways.for_cards():
-        tasks += _card_tasks()
+        jobs += _card_jobs()
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:
         send = partial(sending.send_due, connect, attachments.for_mail)
-        tasks.append(Task("mail", 2, send, at_once=sending.CONNECTIONS))
+        jobs.append(Job("mail", 2, send, at_once=sending.CONNECTIONS))
     if settings.mail_off:
-        tasks.append(Task("own_mailer", 2, partial(sending.hand_over_due, attachments.for_mail)))
-    return [*tasks, Task("webhooks", 2, webhooks.send_due, at_once=webhooks.ENDPOINTS_AT_ONCE)]
+        jobs.append(Job("own_mailer", 2, partial(sending.hand_over_due, attachments.for_mail)))
+    return [*jobs, Job("webhooks", 2, webhooks.send_due, at_once=webhooks.ENDPOINTS_AT_ONCE)]
 
 
-def _card_tasks() -> list[Task]:
+def _card_jobs() -> list[Job]:
     readings = [
-        Task(f"{gateway.code}_changes"[:40], 240, partial(catching_up.read_changes, gateway))
+        Job(f"{gateway.code}_changes"[:40], 240, partial(catching_up.read_changes, gateway))
         for gateway in gateways.for_cards()
     ]
     return [
-        Task("restore", 60, lost_charges.compare),
+        Job("restore", 60, lost_charges.compare),
         _every(60, lost_charges.UNTRIED),
         _every(60, catching_up.OPEN_ATTEMPTS),
         *readings,
@@ -89,5 +89,5 @@ def _card_tasks() -> list[Task]:
     ]
 
 
-def _every(seconds: int, rows: DueRows[Any]) -> Task:
-    return Task(rows.job, seconds, rows.run)
+def _every(seconds: int, rows: DueRows[Any]) -> Job:
+    return Job(rows.job, seconds, rows.run)
