@@ -257,13 +257,17 @@ def create(token: ApiToken, given: NewPayment, idempotency_key: str | None) -> P
         payment = placing.place(
             user,
             priced,
-            paid=given.status == "paid",
-            on_invoice=given.on_invoice,
-            due_on=given.due_on,
-            gateway=given.payment_gateway,
-            dates=Dates(given.start_time, given.end_time),
-            renews=given.renews(user),
-            meta=given.payment_metadata,
+            placing.Paying(
+                paid=given.status == "paid",
+                on_invoice=given.on_invoice,
+                due_on=given.due_on,
+                gateway=given.payment_gateway,
+            ),
+            placing.Details(
+                dates=Dates(given.start_time, given.end_time),
+                renews=given.renews(user),
+                meta=given.payment_metadata,
+            ),
             request_key=request_key,
             by=actors.API,
         )

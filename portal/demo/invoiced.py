@@ -61,7 +61,9 @@ def _priced(company: str, seats: int) -> pricing.PricedOrder:
 
 
 def _sell(customer: User, company: str, seats: int, desk: Actor) -> Payment:
-    return placing.place(customer, _priced(company, seats), on_invoice=True, by=desk)
+    return placing.place(
+        customer, _priced(company, seats), placing.Paying(on_invoice=True), by=desk
+    )
 
 
 def _quote(customer: User, company: str, seats: int) -> Quote:

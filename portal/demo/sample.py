@@ -149,7 +149,7 @@ def _company(owner: User, desk: Actor) -> Story:
     )
     mix = [Line(web, 28, 5500, vat=Decimal(5)), Line(lookup.get("member_club"), 5)]
     priced = pricing.price_order(ordered, mix, bill_to=BillTo(billing, "PO-2041"))
-    placing.place(owner, priced, paid=True, by=desk)
+    placing.place(owner, priced, placing.PAID, by=desk)
     company = family_of(owner)
     yield DaysAgo(89)
     ownership.rename(company, "Lumen Studio", by=by_owner)
@@ -162,7 +162,7 @@ def _company(owner: User, desk: Actor) -> Story:
     removals_and_swaps.release(intern, by=by_owner)
     managers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
     more = seat_orders.price_order(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
-    placing.place(owner, more, paid=True, by=by_owner)
+    placing.place(owner, more, placing.PAID, by=by_owner)
     mistyped = Invitee(f"omar.aziz@{UNKNOWN_DOMAIN}", "Omar Aziz")
     invitations.invite(free_seats(owner)[0], mistyped, by=by_owner)
     yield DaysAgo(3)
@@ -206,7 +206,9 @@ def _gifts(donor: User, recipient: User) -> Story:
             to, day if to else None, recipient_name=name, message=message, design=next(designs)
         )
         priced = pricing.price_order(lookup.get(code))
-        placing.place(donor, priced, gift=gift, paid=True, by=Actor.customer(donor))
+        placing.place(
+            donor, priced, placing.PAID, placing.Details(gift=gift), by=Actor.customer(donor)
+        )
 
     yield DaysAgo(75)
     give("web_month", "Tomáš", "Try it, you will like it.", recipient.email, -1)
@@ -231,7 +233,7 @@ def _changes_of_mind(desk: Actor) -> Story:
     erasure.erase(leaver, by=Actor.customer(leaver))
     yield DaysAgo(30)
     priced = plan_changes.price_upgrade(periods.held_by(upgrader)[0], lookup.get("duo_year"))
-    placing.place(upgrader, priced, paid=True, by=Actor.customer(upgrader))
+    placing.place(upgrader, priced, placing.PAID, by=Actor.customer(upgrader))
 
 
 def _team(deputy: User, desk: Actor) -> Story:
@@ -269,7 +271,7 @@ def _addresses(donor: User) -> Story:
     credentials.change_address(mover, "nina@holm.example.com")
     gift = GiftDetails(UNCONFIRMED, clock.now(), recipient_name="Rudo")
     priced = pricing.price_order(lookup.get("duo_year"))
-    placing.place(donor, priced, gift=gift, paid=True, by=Actor.customer(donor))
+    placing.place(donor, priced, placing.PAID, placing.Details(gift=gift), by=Actor.customer(donor))
     due.WITH_SEATS.handle_now()
 
 
@@ -315,7 +317,7 @@ def _books(desk: Actor) -> Story:
         company="Beispiel GmbH", city="Linz", country="AT", vat_id="ATU13585627"
     )
     priced = pricing.price_order(team, [Line(team, 8)], bill_to=BillTo(abroad, reverse_charge=True))
-    payment = placing.place(person("Greta", "Lang"), priced, paid=True, by=desk)
+    payment = placing.place(person("Greta", "Lang"), priced, placing.PAID, by=desk)
     yield DaysAgo(140, "admin_payments.refund")
     refunds.record(payment, 4878, by=desk)
     yield DaysAgo(9, "admin_payments.receive")

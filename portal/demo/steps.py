@@ -36,7 +36,9 @@ def buy(
 ) -> Payment:
     """Place an order for the type with this code. By default it is paid at once."""
     priced = pricing.price_order(lookup.get(code), lines)
-    return placing.place(customer, priced, paid=paid, by=by or Actor.customer(customer))
+    return placing.place(
+        customer, priced, placing.Paying(paid=paid), by=by or Actor.customer(customer)
+    )
 
 
 def buy_by_card(customer: User, code: str, card: str) -> None:
@@ -44,7 +46,7 @@ def buy_by_card(customer: User, code: str, card: str) -> None:
     with transaction():
         priced, by = pricing.price_order(lookup.get(code)), Actor.customer(customer)
         payment = placing.place(
-            customer, priced, gateway=bank.PretendBank.code, auto_renews=True, by=by
+            customer, priced, placing.Paying(gateway=bank.PretendBank.code, auto_renews=True), by=by
         )
     cards.begin_checkout(payment)
     attempt = cards.find_open_attempt(payment)

@@ -1,6 +1,7 @@
 """Placing an order: creating a payment, and the record of what it buys."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
 from portal.accounts import addresses, locks
@@ -39,48 +40,59 @@ class NotRevisable(Conflict):
         return _("Only an unpaid payment can be edited, and no invoice or automatic renewal.")
 
 
+@dataclass(frozen=True)
+class Paying:
+    """How an order is paid. One that is `paid` or `on_invoice` is delivered at once."""
+
+    gateway: str = BANK_TRANSFER
+    paid: bool = False
+    on_invoice: bool = False
+    due_on: date | None = None
+    auto_renews: bool = False  # The buyer wants automatic renewal.
+
+
+@dataclass(frozen=True)
+class Details:
+    """What is said about an order that does not change its price."""
+
+    dates: Dates = AUTOMATIC
+    renews: Family | None = None  # The family that an order from staff or the API renews.
+    staying: Collection[int] = ()  # These two choose among a family's members.
+    leaving: Collection[int] = ()
+    gift: GiftDetails | None = None
+    postal: Postal | None = None
+    accepted_terms: AcceptedTerms | None = None
+    article_url: str | None = None
+    meta: Mapping[str, str] = field(default_factory=dict)
+    note: str | None = None
+
+
+BY_TRANSFER = Paying()
+PAID = Paying(paid=True)
+NO_DETAILS = Details()
+
+
 def place(
     user: User,
     priced: PricedOrder,
+    paying: Paying = BY_TRANSFER,
+    details: Details = NO_DETAILS,
     *,
     by: Actor,
-    paid: bool = False,
-    on_invoice: bool = False,
-    due_on: date | None = None,
-    gateway: str = BANK_TRANSFER,
-    dates: Dates = AUTOMATIC,
-    renews: Family | None = None,
-    staying: Collection[int] = (),
-    leaving: Collection[int] = (),
-    gift: GiftDetails | None = None,
-    meta: Mapping[str, str] | None = None,
-    auto_renews: bool = False,
-    accepted_terms: AcceptedTerms | None = None,
-    article_url: str | None = None,
-    postal: Postal | None = None,
-    note: str | None = None,
     request_key: str | None = None,
 ) -> Payment:
-    """Create the payment and the order for a quote, and return the payment.
+    """Create the payment and the order for a priced order, and return the payment.
 
-    If `paid` or `on_invoice` is set or the total is zero, the order is delivered at once. A repeat
-    with the same `request_key` gets the first payment back, and creates nothing.
-
-    `renews` names a family that an order from staff or the API renews. `staying` and `leaving`
-    choose among a family's members. `auto_renews` says that the buyer wants automatic renewal.
+    A repeat with the same `request_key` gets the first payment back, and creates nothing.
     """
     locks.hold_in_use(user)
     if user.is_blocked and by.kind is ActorKind.CUSTOMER:
         raise Blocked
-    meta = meta or {}
-    gift = gift or gift_details.from_metadata(meta)
-    check(priced, dates, renews, gift is not None, by)
-    if (
-        renews
-        and by.kind is ActorKind.API
-        and not renewal.is_within_renewal_gap(renews, clock.now())
-    ):
-        renews = None  # Too late: it starts a new family.
+    gift = details.gift or gift_details.from_metadata(details.meta)
+    check(priced, details.dates, details.renews, gift is not None, by)
+    renews = details.renews if by.kind is ActorKind.API else None
+    if renews and not renewal.is_within_renewal_gap(renews, clock.now()):
+        details = replace(details, renews=None)  # Too late: it starts a new family.
     if gift:
         _mark_as_gift(priced)
     if priced.discount and priced.uses_code:
@@ -90,34 +102,35 @@ def place(
     payment, is_new = ledger.record(
         user,
         priced.items,
-        gateway=gateway,
-        meta=meta,
+        gateway=paying.gateway,
+        meta=details.meta,
         bill_to=priced.bill_to,
         tax_country=priced.tax_country,
-        note=note,
+        note=details.note,
         request_key=request_key,
     )
     if not is_new:
         return payment
     by_account = by in (Actor.customer(user), SYSTEM)
+    accepted = details.accepted_terms
     order = Order(
         payment_id=payment.id,
-        staying=list(staying),
-        leaving=list(leaving),
+        staying=list(details.staying),
+        leaving=list(details.leaving),
         # A card renews only on terms that said so.
-        auto_renews=auto_renews and not (accepted_terms and accepted_terms.next_amount is None),
-        accepted_terms=accepted_terms,
-        article_url=article_url,
-        postal=postal,
+        auto_renews=paying.auto_renews and not (accepted and accepted.next_amount is None),
+        accepted_terms=accepted,
+        article_url=details.article_url,
+        postal=details.postal,
         by_guest=by == GUEST,
         by_account=by_account,
     )
     with db.session.no_autoflush:
-        _fill_in(order, priced, dates, renews, is_gift=gift is not None)
+        _fill_in(order, priced, details, is_gift=gift is not None)
     add(order)
     if gift:
         scheduling.record(payment, priced.package, gift, by=by)
-    _settle_or_ask_for_money(order, paid, on_invoice, due_on, by=by)
+    _settle_or_ask_for_money(order, paying, by=by)
     if not by_account:  # Last, since it locks the user.
         addresses.reserve(payment, user)
         addresses.rely_on(user)
@@ -125,25 +138,14 @@ def place(
 
 
 def revise(
-    payment: Payment,
-    priced: PricedOrder,
-    *,
-    by: Actor,
-    paid: bool,
-    on_invoice: bool,
-    due_on: date | None,
-    gateway: str,
-    dates: Dates,
-    renews: Family | None,
-    meta: Mapping[str, str],
-    note: str | None,
+    payment: Payment, priced: PricedOrder, paying: Paying, details: Details, *, by: Actor
 ) -> None:
     """Change what an unpaid payment buys and costs. It keeps its variable symbol and its link."""
     lock(payment)
     if not can_be_revised(payment):
         raise NotRevisable
     order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
-    check(priced, dates, renews, gift is not None, by)
+    check(priced, details.dates, details.renews, gift is not None, by)
     if gift:
         lock(gift)
         _mark_as_gift(priced)
@@ -153,12 +155,14 @@ def revise(
     asked_before = (payment.amount, payment.gateway, payment.due_on)
     ledger.set_items(payment, priced.items)
     ledger.set_bill_to(payment, priced.bill_to, priced.tax_country)
-    payment.gateway, payment.meta, payment.note = gateway, dict(meta), note or None
-    _fill_in(order, priced, dates, renews, is_gift=gift is not None)
+    payment.gateway = paying.gateway
+    payment.meta = dict(details.meta)
+    payment.note = details.note or None
+    _fill_in(order, priced, details, is_gift=gift is not None)
     ledger.emit_event(payment, "changed")
-    asked = (payment.amount, payment.gateway, due_on or payment.due_on)
-    if paid or on_invoice or asked != asked_before:
-        _settle_or_ask_for_money(order, paid, on_invoice, due_on, by=by)
+    asked = (payment.amount, payment.gateway, paying.due_on or payment.due_on)
+    if paying.paid or paying.on_invoice or asked != asked_before:
+        _settle_or_ask_for_money(order, paying, by=by)
 
 
 def can_be_revised(payment: Payment) -> bool:
@@ -166,13 +170,11 @@ def can_be_revised(payment: Payment) -> bool:
     return is_unsold and auto_renewal.find_charging(payment) is None
 
 
-def _fill_in(
-    order: Order, priced: PricedOrder, dates: Dates, renews: Family | None, *, is_gift: bool
-) -> None:
+def _fill_in(order: Order, priced: PricedOrder, details: Details, *, is_gift: bool) -> None:
     order.kind, order.outcome = OrderKind.GIFT if is_gift else priced.kind, priced.outcome
-    order.plan = holding.plan_of(renews) if renews else priced.plan
+    order.plan = holding.plan_of(details.renews) if details.renews else priced.plan
     order.package, order.extension = priced.package, priced.package.extension
-    order.start_at, order.end_at = dates.start, dates.end
+    order.start_at, order.end_at = details.dates.start, details.dates.end
     order.discount, order.uses_code = priced.discount, priced.uses_code
     order.discount_id = priced.discount.id if priced.discount else None
     order.upgrades, order.adds_to = priced.upgrades, list(priced.adds_to)
@@ -186,15 +188,14 @@ def _mark_as_gift(priced: PricedOrder) -> None:
             item.type = ItemType.GIFT
 
 
-def _settle_or_ask_for_money(
-    order: Order, paid: bool, on_invoice: bool, due_on: date | None, *, by: Actor
-) -> None:
+def _settle_or_ask_for_money(order: Order, paying: Paying, *, by: Actor) -> None:
     payment = order.payment
+    due_on = paying.due_on
     if due_on and not clock.today() <= due_on <= clock.today() + _LATEST_DUE_DAY:
         raise Invalid(_("Choose a day from today to a year from now."), field="due_on")
-    if paid or payment.missing_amount == 0:  # A credit can cover the whole price.
+    if paying.paid or payment.missing_amount == 0:  # A credit can cover the whole price.
         settling.settle(payment, PaymentStatus.PAID, by=by)
-    elif on_invoice:
+    elif paying.on_invoice:
         sell_on_invoice(order, due_on, by=by)
     elif bank.is_awaited(payment) and by.kind is not ActorKind.API:
         payer_mail.send_instructions(order, due_on)
@@ -205,7 +206,7 @@ def _settle_or_ask_for_money(
 def check(
     priced: PricedOrder, dates: Dates, renews: Family | None, is_gift: bool, by: Actor
 ) -> None:
-    """Refuse an order whose dates, gift, renewal and kind of quote do not go together."""
+    """Refuse an order whose dates, gift, renewal and kind do not go together."""
     if priced.bill_to.reverse_charge and by.kind in (ActorKind.STAFF, ActorKind.API):
         billing_details.require_reverse_charge_allowed(priced.bill_to.billing)
     if priced.package.seats and priced.package.seats.have_passes_ended:
@@ -216,8 +217,8 @@ def check(
     if (priced.upgrades or priced.adds_to) and (dates.start or renews or is_gift):
         raise Invalid(_("An upgrade or added seats start at once, for the buyer alone."))
     if is_gift and (dates.start or renews):
-        field = "start_time" if dates.start else "renews_family_id"
-        raise Invalid(_("A gift starts when it is delivered, and renews nothing."), field=field)
+        at_fault = "start_time" if dates.start else "renews_family_id"
+        raise Invalid(_("A gift starts when it is delivered, and renews nothing."), field=at_fault)
     if renews and priced.package.seats is None:
         raise Invalid(_("Only a type with seats can renew a family."), field="renews_family_id")
     leaves_gap = renews and dates.start and not renewal.is_within_renewal_gap(renews, dates.start)

@@ -87,7 +87,7 @@ def price_order(
         adds_to=terms,
         bill_to=bill_to,
         kind=OrderKind.SEATS,
-        seating=holding.plan_of(family),
+        plan=holding.plan_of(family),
     )
 
 

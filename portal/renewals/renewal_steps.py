@@ -72,7 +72,9 @@ def payment_to_charge(
 
 def place_charge(plan: Plan, priced: PricedOrder) -> Payment | None:
     """Make out the payment for a locked plan's next period. Return it, unless a credit paid it."""
-    payment = placing.place(plan.user, priced, gateway=plan.gateway, auto_renews=True, by=SYSTEM)
+    payment = placing.place(
+        plan.user, priced, placing.Paying(gateway=plan.gateway, auto_renews=True), by=SYSTEM
+    )
     plan.charge = payment if payment.is_payable else None
     return plan.charge
 

@@ -6,7 +6,7 @@ from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.family.seating import Line
-from portal.orders import auto_renewal, family_transfer, placing
+from portal.orders import auto_renewal, family_transfer
 from portal.orders.prices import pricing
 from portal.renewals import renewal_steps
 from portal.subscriptions.periods import Dates
@@ -72,7 +72,7 @@ def test_a_deal_that_staff_entered_is_not_what_the_card_repeats(owner, time, end
     team, dates = lookup.get("team_year"), Dates(story.at("2028-03-10 10:00"), story.at(end))
     with transaction():
         priced = pricing.price_order(team, [Line(team, 3, price=1000)])
-        placing.place(owner, priced, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
+        story.place(owner, priced, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
     time.set(story.at(end) - timedelta(days=1))
     assert to_charge_after_notice(renewal, time).amount == 18000
 

@@ -9,7 +9,6 @@ from portal.catalog import lookup
 from portal.cli import main
 from portal.core.transactions import transaction
 from portal.family.seating import Line
-from portal.orders import placing
 from portal.orders.prices import pricing
 from portal.payments.billing_details import BillingDetails, BillTo
 from tests.support import story
@@ -42,7 +41,7 @@ def deal(owner):
         with transaction():
             billed = BillTo(COMPANY, "PO-77", **bill_to)
             priced = pricing.price_order(lookup.get("company_year"), mix, bill_to=billed)
-            return placing.place(
+            return story.place(
                 owner, priced, paid=paid and not on_invoice, on_invoice=on_invoice, by=story.STAFF
             )
 

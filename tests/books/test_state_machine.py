@@ -21,7 +21,7 @@ from portal.core.db import db
 from portal.core.errors import Conflict, PortalError
 from portal.core.transactions import transaction
 from portal.family.seating import Line
-from portal.orders import invoicing, on_invoice, placing, receipts, settling
+from portal.orders import invoicing, on_invoice, receipts, settling
 from portal.orders.prices import pricing
 from portal.orders.quotes import quoting
 from portal.payments import movements
@@ -79,7 +79,7 @@ class Money(RuleBasedStateMachine):
                 quoting.send(quote)
                 payment = quoting.accept(quote, None, revision_seen=1)
             else:
-                payment = placing.place(buyer, priced, on_invoice=way == "invoice", by=story.STAFF)
+                payment = story.place(buyer, priced, on_invoice=way == "invoice", by=story.STAFF)
         self.made.append(payment)
         self.seen[way] += 1
         return payment

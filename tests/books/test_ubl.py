@@ -11,7 +11,7 @@ from portal.books import invoices, ubl
 from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.family.seating import Line
-from portal.orders import invoicing, on_invoice, placing, settling
+from portal.orders import invoicing, on_invoice, settling
 from portal.orders.prices import pricing
 from portal.orders.taking_back import refunds
 from portal.payments.billing_details import BillingDetails, BillTo
@@ -94,7 +94,7 @@ def every_kind(deal, configure, ann, bob, time):
     with transaction():
         team = lookup.get("team_year")
         net = pricing.price_order(team, [Line(team, 777, 999, is_net=True)], bill_to=BillTo(SK))
-        net_deal = placing.place(ann, net, on_invoice=True, by=story.STAFF)
+        net_deal = story.place(ann, net, on_invoice=True, by=story.STAFF)
     yield "on invoice, at a net price", net_deal
     configure(seller="Kurier GmbH|Ring 2, 10115 Berlin", seller_country="DE")
     configure(seller_vat_id=DE.vat_id, seller_phone="030 1234567", support_email="a@example.com")

@@ -4,7 +4,7 @@ from portal.catalog import lookup
 from portal.core.errors import Invalid
 from portal.family.seating import Line
 from portal.gifts.details import GiftDetails
-from portal.orders import placing, seat_orders
+from portal.orders import seat_orders
 from portal.orders.prices import plan_changes, pricing
 from portal.orders.taking_back import refunds
 from portal.subscriptions.periods import Dates
@@ -25,7 +25,7 @@ def test_orders_that_contradict_themselves_are_refused(owner, ann):
     old = story.buy(ann, "web_year")
     with refused(Invalid, "start at once"):
         priced = plan_changes.price_upgrade(old, lookup.get("duo_year"))
-        placing.place(ann, priced, dates=Dates(at("2027-06-01")), by=story.STAFF)
+        story.place(ann, priced, dates=Dates(at("2027-06-01")), by=story.STAFF)
 
 
 @pytest.mark.parametrize(

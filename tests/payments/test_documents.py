@@ -6,7 +6,6 @@ import pytest
 from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.family.seating import Line
-from portal.orders import placing
 from portal.orders.prices import pricing
 from portal.orders.taking_back import refunds
 from portal.payments import documents
@@ -70,7 +69,7 @@ def test_a_long_request_in_crowns_runs_over_pages(configure, owner):
     lines = [Line(lookup.get("member_web"), 1, name=f"Office {n}") for n in range(52)]
     with transaction():
         priced = pricing.price_order(lookup.get("company_year"), lines)
-        payment = placing.place(owner, priced, by=story.STAFF)
+        payment = story.place(owner, priced, by=story.STAFF)
     request = Pdf(documents.pdf(payment).content)
     assert (len(request.pages), len(request.qr_codes)) == (3, 1)
     assert all(f"Office {n} " in request.text for n in range(52))

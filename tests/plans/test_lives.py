@@ -28,7 +28,6 @@ from portal.orders import (
     family_transfer,
     on_invoice,
     paid_time,
-    placing,
     seat_orders,
     settling,
 )
@@ -131,7 +130,7 @@ class Life(RuleBasedStateMachine):
                 privacy_url=None,
                 withdrawal_days=14,
             )
-            payment = placing.place(
+            payment = story.place(
                 user,
                 priced,
                 auto_renews=renews,

@@ -112,7 +112,14 @@ def order(user, code, count=None, *, mix=None, start=None, end=None, by=actors.A
         priced = pricing.price_order(lookup.get(code), lines(code, count, mix), bill_to=bill_to)
         if discount := options.pop("discount", None):
             priced = discounting.apply_code(priced, discounting.get(discount))
-        return placing.place(user, priced, dates=Dates(at(start), at(end)), by=by, **options)
+        return place(user, priced, dates=Dates(at(start), at(end)), by=by, **options)
+
+
+def place(user, priced, *, by, request_key=None, **options):
+    """Place an order, with the fields of `Paying` and `Details` as keywords."""
+    paying = {name: options.pop(name) for name in vars(placing.PAID) if name in options}
+    parts = (placing.Paying(**paying), placing.Details(**options))
+    return placing.place(user, priced, *parts, by=by, request_key=request_key)
 
 
 def settle(payment, status="paid"):
@@ -252,7 +259,7 @@ def give(donor, email, code="web_year", when="2027-12-24 18:00", *, paid=True, *
 
 def upgrade(old, code, *, paid=True):
     with transaction():
-        return placing.place(
+        return place(
             old.user, plan_changes.price_upgrade(old, lookup.get(code)), paid=paid, by=STAFF
         )
 
@@ -261,7 +268,7 @@ def add_seats(term, count=None, *, mix=None, paid=True):
     ordered = term.subscription.type
     with transaction():
         priced = seat_orders.price_order(term.family, ordered, lines(ordered.code, count, mix))
-        return placing.place(term.family.owner, priced, paid=paid, by=STAFF)
+        return place(term.family.owner, priced, paid=paid, by=STAFF)
 
 
 def bought_by(payment):

@@ -43,6 +43,7 @@ from portal.http.forms.base import (
 from portal.http.forms.billing_details import BillingFields
 from portal.http.forms.gift_details import GiftFields
 from portal.orders import on_invoice, seat_orders
+from portal.orders.placing import Details, Paying
 from portal.orders.prices import discounting, plan_changes, pricing
 from portal.orders.prices.preview import Forecast, forecast
 from portal.orders.quotes import quoting
@@ -265,20 +266,16 @@ class PaymentForm(Form, GiftFields):
         gateways.require_usable(self.gateway.data, priced.total, field="gateway")
         return priced
 
-    def options(self) -> dict[str, Any]:
-        """Return what `placing.place` and `placing.revise` both take."""
+    def paying(self) -> Paying:
         is_on_invoice = self.on_invoice.data and not self.is_gift.data  # A gift hides the box.
-        return {
-            "paid": self.paid.data,
-            "on_invoice": is_on_invoice,
-            "due_on": self.due_on.data if is_on_invoice else None,
-            "gateway": self.gateway.data,
-            "dates": self.chosen_dates(),
-            "renews": self.renews,
-            "meta": self.payment_metadata(),
-            "note": self.note.data,
-            "by": sessions.staff(),
-        }
+        due_on = self.due_on.data if is_on_invoice else None
+        return Paying(
+            self.gateway.data, paid=self.paid.data, on_invoice=is_on_invoice, due_on=due_on
+        )
+
+    def details(self) -> Details:
+        meta = self.payment_metadata()
+        return Details(self.chosen_dates(), self.renews, meta=meta, note=self.note.data)
 
     def offer(self) -> Offer:
         assert self.valid_until.data is not None

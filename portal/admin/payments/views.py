@@ -1,5 +1,6 @@
 """The admin's views for payments: entering one, changing its status, and refunding it."""
 
+from dataclasses import replace
 from typing import Any
 
 from flask.typing import ResponseReturnValue
@@ -137,9 +138,10 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
                     payment = ledger.find_by_request_key(key) or placing.place(
                         form.customer(),
                         form.price_payable_order(),
-                        gift=form.gift(),
+                        form.paying(),
+                        replace(form.details(), gift=form.gift()),
+                        by=sessions.staff(),
                         request_key=key,
-                        **form.options(),
                     )
                 return self.done(payment, _("The payment is saved."))
         return self.render("staff/payment_form.html", heading=_("New payment"), **form.summary())
@@ -154,7 +156,13 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
             with errors_on(form):
                 cards.close_open_checkout(payment)  # It would take the old amount.
                 with transaction():
-                    placing.revise(payment, form.price_payable_order(), **form.options())
+                    placing.revise(
+                        payment,
+                        form.price_payable_order(),
+                        form.paying(),
+                        form.details(),
+                        by=sessions.staff(),
+                    )
                 return self.done(payment, _("The payment is saved."))
         heading = _("Edit payment %(symbol)s", symbol=payment.variable_symbol)
         return self.render("staff/payment_form.html", heading=heading, **form.summary())

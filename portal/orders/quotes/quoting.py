@@ -196,13 +196,17 @@ def accept(quote: Quote, reference: str | None, *, revision_seen: int) -> Paymen
     payment = placing.place(
         quote.user,
         PricedOrder(quote.package, quote.items, bill_to=replace(deal.bill_to, reference=reference)),
-        on_invoice=deal.on_invoice,
-        due_on=due_on if deal.on_invoice else None,
-        gateway=deal.gateway,
-        dates=Dates(deal.start_at, deal.end_at),
-        renews=quote.follows.family if quote.follows else None,
-        meta=deal.meta,
-        note=quote.note,
+        placing.Paying(
+            on_invoice=deal.on_invoice,
+            due_on=due_on if deal.on_invoice else None,
+            gateway=deal.gateway,
+        ),
+        placing.Details(
+            dates=Dates(deal.start_at, deal.end_at),
+            renews=quote.follows.family if quote.follows else None,
+            meta=deal.meta,
+            note=quote.note,
+        ),
         by=_STAFF,
     )
     quote.status, quote.payment = QuoteStatus.ACCEPTED, payment

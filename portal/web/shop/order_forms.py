@@ -28,6 +28,7 @@ from portal.http.forms.base import CountField, NameField, Required, wants_saving
 from portal.http.forms.gift_details import GiftFields
 from portal.http.forms.postal_address import PostalFields, values_of
 from portal.orders import seat_orders, settling
+from portal.orders.placing import Details
 from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Option
 from portal.orders.prices.pricing import PricedOrder
@@ -148,8 +149,8 @@ class GiftForm(PurchaseForm, GiftFields):
     )
     gift_from = NameField(lazy("From"), [Required()])
 
-    def order_options(self) -> dict[str, Any]:
+    def order_details(self) -> Details:
         gift = self.gift_details(
             in_person=self.delivery.data == "in_person", at_once=self.delivery.data == "now"
         )
-        return {"gift": gift, "meta": gift.as_metadata()}
+        return Details(gift=gift, meta=gift.as_metadata())

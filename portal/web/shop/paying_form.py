@@ -4,6 +4,7 @@ A form says only what the buyer wants: every price comes from the catalog. `chec
 view logic that drives it.
 """
 
+from dataclasses import replace
 from hashlib import sha256
 from typing import Any
 
@@ -42,6 +43,7 @@ from portal.http.forms.base import (
 )
 from portal.http.forms.billing_details import BillingFields
 from portal.orders import corrections, on_invoice, paid_time, placing
+from portal.orders.placing import Details
 from portal.orders.prices import discounting, plan_changes, pricing
 from portal.orders.prices.discounting import DiscountInvalid
 from portal.orders.prices.plan_changes import Preview
@@ -231,9 +233,9 @@ class PayingForm(Form):
         is_reduced = bool(priced.adds_to) or priced.total < priced.list_total
         return is_reduced and 0 < priced.total < smallest
 
-    def order_options(self) -> dict[str, Any]:
-        """Return further keyword arguments for `placing.place`."""
-        return {}
+    def order_details(self) -> Details:
+        """Return what only this kind of form says about its order."""
+        return Details()
 
     def preview(self, priced: PricedOrder) -> Preview | None:
         """Return what the order would do to the buyer's subscriptions, or None to show nothing.
@@ -311,8 +313,8 @@ class PayingForm(Form):
             return first
         if self.buyer:  # Before pricing, since a merge changes the plans that a price builds on.
             locks.hold_in_use(self.buyer)
-        priced, options = self.price_payable_order(), self.order_options()
-        options["postal"] = self.postal_address()
+        priced = self.price_payable_order()
+        details = replace(self.order_details(), postal=self.postal_address())
         self._count_order(priced)
         if self.asks_country and not (self.agreed_bill_to or priced.bill_to.country):
             raise Invalid(_("This is required."), field="billing.country")
@@ -321,23 +323,19 @@ class PayingForm(Form):
         gateways.require_usable(gateway, priced.total, field="gateway")
         self._require_price_as_shown(priced)
         buyer = self.buyer or self._guest()
-        self._require_not_just_paid(buyer, priced, options.get("gift"))
+        self._require_not_just_paid(buyer, priced, details.gift)
         as_guest = None if self.buyer else buyers.ordered_here()
-        same = corrections.find_same_orders(buyer, priced, options.get("gift"), as_guest=as_guest)
+        same = corrections.find_same_orders(buyer, priced, details.gift, as_guest=as_guest)
         self.canceled = [*same, *filter(None, [self.replaced_payment])]
         corrections.cancel_replaced(self.canceled)
-        payment = placing.place(
-            buyer,
-            priced,
-            gateway=gateway,
-            on_invoice=is_on_invoice,
-            auto_renews=bool(self.auto_renew and self.auto_renew.data),
-            accepted_terms=self.accepted_terms(priced),
-            article_url=way_back.find_article() if self.is_for_the_buyer else None,
-            request_key=request_key,
-            by=Actor.customer(buyer) if self.buyer else GUEST,
-            **options,
+        auto_renews = bool(self.auto_renew and self.auto_renew.data)
+        paying = placing.Paying(gateway, on_invoice=is_on_invoice, auto_renews=auto_renews)
+        article_url = way_back.find_article() if self.is_for_the_buyer else None
+        details = replace(
+            details, accepted_terms=self.accepted_terms(priced), article_url=article_url
         )
+        by = Actor.customer(buyer) if self.buyer else GUEST
+        payment = placing.place(buyer, priced, paying, details, by=by, request_key=request_key)
         if self.buyer and self._name():  # Last, since it locks the user.
             users.update_profile(buyer, locale=buyer.locale, **self._name())
         return payment

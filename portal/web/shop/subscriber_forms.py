@@ -27,6 +27,7 @@ from portal.http import sessions
 from portal.http.forms.base import wants_saving
 from portal.orders import settling
 from portal.orders.models import Order
+from portal.orders.placing import Details
 from portal.orders.prices import plan_changes
 from portal.orders.prices.plan_changes import Holding, Option, Preview
 from portal.orders.prices.pricing import PricedOrder
@@ -104,7 +105,7 @@ class SubscriberForm(PurchaseForm):
     def preview(self, priced: PricedOrder) -> Preview:
         return plan_changes.preview(self.customer, self.chosen, priced)
 
-    def order_options(self) -> dict[str, Any]:
+    def order_details(self) -> Details:
         """Return which members stay or leave."""
         if self.has_stale_option:
             raise Invalid(_("Your choices have changed. Check them, and order again."))
@@ -116,7 +117,7 @@ class SubscriberForm(PurchaseForm):
             raise Invalid(_("Choose at most %(max)s.", max=room.carried), field="staying")
         elif self.is_late_renewal:
             leaving = [each.id for each in self.members if each.id not in staying]
-        return {"staying": staying, "leaving": leaving}
+        return Details(staying=staying, leaving=leaving)
 
     def _key_of(self, order: Order) -> str | None:
         """Return the option with which an unpaid order was placed, if it is still offered."""
