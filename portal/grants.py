@@ -86,7 +86,8 @@ def _place(
         else None
     )
     if family:
-        method, automatic = Extension.FAMILY, max(now, family.end_at)
+        method = Extension.FAMILY
+        automatic = max(now, family.end_at)
         dates = dates.not_before(automatic)
     else:
         method = package.extension or package.type.extension

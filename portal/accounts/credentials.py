@@ -72,7 +72,8 @@ def change_address(user: User, email: str) -> None:
     mailed_links.revoke_invitations(email)  # Whoever read that mailbox before may have kept one.
     if user.confirmed_at:
         mailed_links.revoke_invitations(user.email)
-    user.email, user.confirmed_at = email, clock.now()
+    user.email = email
+    user.confirmed_at = clock.now()
     search.index([user])
 
 

@@ -28,7 +28,8 @@ def digest(email: str) -> str:
     name, _at, domain = email.lower().rpartition("@")
     name = name.partition("+")[0]
     if domain in _IGNORE_DOTS:
-        name, domain = name.replace(".", ""), _IGNORE_DOTS[0]
+        name = name.replace(".", "")
+        domain = _IGNORE_DOTS[0]
     return sha256(f"{name}@{domain}".encode()).hexdigest()
 
 

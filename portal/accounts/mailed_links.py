@@ -193,7 +193,8 @@ def revoke_moves_to(email: str) -> None:
 
 def _has_fresh_link(user: User, purpose: Purpose) -> bool:
     """Tell whether the user has a link that was asked for, with enough time left to use it."""
-    now, (_notice, lifetime) = clock.now(), _MAILS[purpose]
+    now = clock.now()
+    (_notice, lifetime) = _MAILS[purpose]
     # The upper bound leaves out the long-lived links in mail about something else.
     is_fresh = MailedLink.expires_at.between(now + _TIME_TO_USE_ONE, now + lifetime)
     fresh = select(MailedLink.id).filter_by(user_id=user.id, purpose=purpose).where(is_fresh)

@@ -63,7 +63,8 @@ def check_all(subjects: Mapping[Throttle, object]) -> None:
 
     The error says how long it takes until all of them are under their limits again.
     """
-    now, keys = clock.now(), {f"key{n}": t.key(s) for n, (t, s) in enumerate(subjects.items())}
+    now = clock.now()
+    keys = {f"key{n}": t.key(s) for n, (t, s) in enumerate(subjects.items())}
     query = _lifting_times(tuple(throttle.limit for throttle in subjects))
     if times := [each for each in first_row(query, now=now, **keys) if each]:
         raise Throttled(seconds=int((max(times) - now).total_seconds()))

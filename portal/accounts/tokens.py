@@ -127,7 +127,8 @@ def note_use(token: ApiToken) -> None:
 
 def allow(token: ApiToken, endpoints: Iterable[str], *, allows_all: bool) -> None:
     """Replace the list of endpoints that the API token may call."""
-    token.endpoints, token.allows_all = sorted(set(endpoints)), allows_all
+    token.endpoints = sorted(set(endpoints))
+    token.allows_all = allows_all
 
 
 def revoke(token: ApiToken) -> None:

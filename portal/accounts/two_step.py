@@ -87,10 +87,12 @@ def verify(user: User, code: str, token_digest: str) -> None:
     The code is from the app or is a recovery code. Either works only once.
     """
     lock(user)
-    factor, code = find_factor(user), _tidy(code)
+    factor = find_factor(user)
+    code = _tidy(code)
     if factor is None:
         raise WrongCode(field="code")
-    step, digest = _step_of(factor.secret, code), tokens.digest(code)
+    step = _step_of(factor.secret, code)
+    digest = tokens.digest(code)
     if step is not None and step > factor.last_step:
         factor.last_step = step
     elif digest in factor.recovery_digests:

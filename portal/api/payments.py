@@ -209,7 +209,8 @@ class ShownPayment(BaseModel):
             )
             for item in payment.items
         ]
-        invoice, order = invoices.find_current(payment), settling.order_of(payment)
+        invoice = invoices.find_current(payment)
+        order = settling.order_of(payment)
         return cls(
             id=payment.id,
             variable_symbol=payment.variable_symbol,

@@ -49,7 +49,8 @@ def _each(query: Select[Any]) -> Iterator[Any]:
 @_check
 def payments_delivered_what_they_bought() -> Iterator[str]:
     query = select(Payment.variable_symbol).outerjoin(Order).outerjoin(Order.subscription)
-    is_sold, state = Payment.sold_on.is_not(None), Order.state
+    is_sold = Payment.sold_on.is_not(None)
+    state = Order.state
     grants_nothing = or_(exists().where(Gift.payment_id == Payment.id), Order.adds_to.any())
     has_granted = and_(Subscription.id.is_not(None), Subscription.type_id == Order.type_id)
     missing = or_(
@@ -116,7 +117,8 @@ def gifts_follow_their_payments() -> Iterator[str]:
         .outerjoin(Gift.subscription)
         .join(Order, Order.payment_id == Payment.id)
     )
-    is_paid, is_sent = Payment.status == PaymentStatus.PAID, Gift.status == GiftStatus.SENT
+    is_paid = Payment.status == PaymentStatus.PAID
+    is_sent = Gift.status == GiftStatus.SENT
     waits = and_(Gift.status == GiftStatus.NOT_SENT, Gift.recipient_email.is_not(None))
     astray = or_(
         Order.subscription_id.is_not(None),

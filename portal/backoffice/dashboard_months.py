@@ -69,7 +69,8 @@ def count_paid_access(at: datetime) -> int:
 
 
 def _count_month(first_day: date, following: date) -> Month:
-    start, now = clock.start_of(first_day), clock.now()
+    start = clock.start_of(first_day)
+    now = clock.now()
     last_moment = min(clock.start_of(following) - timedelta(seconds=1), now)
     revenue = select(func.sum(Sale.net)).where(Sale.day >= first_day, Sale.day < following)
     other = aliased(Subscription)

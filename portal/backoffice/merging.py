@@ -119,10 +119,8 @@ def merge(duplicate: User, kept: User, *, by: Actor) -> Preview:
     ends = {each: each.end_at for user in (kept, duplicate) for each in periods.held_by(user)}
     plans, others = holding.held_by(kept), holding.held_by(duplicate)
     renewing = [each for each in (*plans, *others) if each.is_on]
-    spare, postal = (
-        _find_spare_seats(duplicate, kept),
-        postal_addresses.find_newest(kept, duplicate),
-    )
+    spare = _find_spare_seats(duplicate, kept)
+    postal = postal_addresses.find_newest(kept, duplicate)
     spare_ids = [seat.subscription_id for seat in spare]
     _free(spare, by)
     rests = merging_plans.put_off_covered_time(duplicate, kept, by=by)
@@ -219,7 +217,8 @@ def _close(duplicate: User, kept: User) -> None:
     notes = "\n".join(filter(None, [kept.staff_note, duplicate.staff_note]))
     if len(notes) > NOTE_LENGTH:
         raise Conflict(_("The two accounts' notes are too long together. Shorten one first."))
-    kept.staff_note, duplicate.merged_into_id = notes or None, kept.id
+    kept.staff_note = notes or None
+    duplicate.merged_into_id = kept.id
     _carry_sign_ins(duplicate, kept)
     _carry_payment_terms(duplicate, kept)
     erasure.empty_account(duplicate)

@@ -27,7 +27,8 @@ from portal.payments.models import (
 
 
 def breaches() -> Iterator[str]:
-    is_receipt, is_paid = Movement.kind == MovementKind.RECEIPT, Payment.paid_at.is_not(None)
+    is_receipt = Movement.kind == MovementKind.RECEIPT
+    is_paid = Payment.paid_at.is_not(None)
     revenue, held = REVENUE, HELD_AMOUNT
     for symbol in _symbols(
         Payment.amount
@@ -78,7 +79,8 @@ def _transfers_add_up() -> Iterator[str]:
     """Check that each transfer is allocated or dismissed, and that exactly the rest waits."""
     parts = select(func.coalesce(func.sum(Movement.amount), 0)).join(allocations)
     allocated = parts.where(allocations.c.transfer_id == Transfer.id).scalar_subquery()
-    dealt_with, whole = func.abs(allocated + Transfer.dismissed_amount), func.abs(Transfer.amount)
+    dealt_with = func.abs(allocated + Transfer.dismissed_amount)
+    whole = func.abs(Transfer.amount)
     is_astray = (dealt_with > whole) | ((dealt_with < whole) != Transfer.doubt.is_not(None))
     for transfer in db.session.scalars(select(Transfer).where(is_astray)):
         if not transfer.payments:

@@ -44,7 +44,9 @@ def record_run(
 ) -> None:
     last = _find_last_run(job)
     run = last or JobRun(job=job)
-    run.at, run.seconds, run.busy_since = clock.now(), seconds, busy_since
+    run.at = clock.now()
+    run.seconds = seconds
+    run.busy_since = busy_since
     run.error = error and one_line(error)[:NOTE_LENGTH]
     if not last:
         add_unless_taken(run)

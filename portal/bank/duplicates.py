@@ -146,7 +146,8 @@ class Duplicates:
 
 def _judge(new: Transfer, earlier: Transfer | Unsaved, other_days: Sequence[date]) -> Verdict:
     """Say whether two transfers of one amount, with different keys, are the same money."""
-    same_day, same_id = new.day == earlier.day, _compare(new.bank_id, earlier.bank_id)
+    same_day = new.day == earlier.day
+    same_id = _compare(new.bank_id, earlier.bank_id)
     same_symbol = _compare(new.variable_symbol, earlier.variable_symbol)
     same_account = _compare(_iban(new.payer_account), _iban(earlier.payer_account))
     may_be_same_day = same_day or earlier.day in other_days
@@ -186,11 +187,13 @@ def list_recorded_by_hand(
     """
     if not payment.received_amount:
         return []
-    is_credit, own = transfer.amount > 0, movements.list_for(payment)
+    is_credit = transfer.amount > 0
+    own = movements.list_for(payment)
     allocated = select(allocations.c.movement_id).where(
         allocations.c.movement_id.in_([each.id for each in own])
     )
-    taken, standing = set(db.session.scalars(allocated)), movements.list_standing(payment)
+    taken = set(db.session.scalars(allocated))
+    standing = movements.list_standing(payment)
     # A refund is often recorded some days before anyone sends the money.
     since = transfer.day - (_NEAR if is_credit else _REFUND_RECORDED_AHEAD)
     return [

@@ -107,7 +107,8 @@ def run(
     outcomes: dict[int, Outcome] = {}
     in_turn = sorted(range(len(keyed)), key=lambda row: _turn_of(*keyed[row][:2]))
     for _file, group in groupby(in_turn, lambda row: keyed[row][0].file_number):
-        rows, position = list(group), 0
+        rows = list(group)
+        position = 0
         while batch := rows[position : position + _BATCH]:
             decided = importer.take_some([keyed[row] for row in batch])
             outcomes.update(zip(batch, decided, strict=False))
@@ -215,8 +216,10 @@ class _Importer:
             lock(payment)
         by_hand = duplicates.list_recorded_by_hand(payment, transfer, transfer.amount)
         receipt = next((each for each in by_hand if each.id not in self.would_link), None)
-        symbol, missing = transfer.variable_symbol, self._missing(payment)
-        amount, excess = transfer.amount, transfer.amount - missing
+        symbol = transfer.variable_symbol
+        missing = self._missing(payment)
+        amount = transfer.amount
+        excess = transfer.amount - missing
         if excess > 0 and not receipt and self._has_another_unpaid(payment):
             amount, transfer.doubt = missing, Doubt.FOR_ANOTHER
         doubt = transfer.doubt

@@ -86,7 +86,8 @@ def read_changes(gateway: CardGateway) -> Iterator[None]:
 
     This only marks their attempts for `REPORTED_ATTEMPTS`, so that none can hold the reading up.
     """
-    own, started = select(CatchUp).filter_by(gateway=gateway.code), clock.now()
+    own = select(CatchUp).filter_by(gateway=gateway.code)
+    started = clock.now()
     last = db.session.scalar(own)
     is_known = last and last.read_until <= started + _OVERLAP  # Else a clock was ahead.
     for refs in gateway.list_changed(last.read_until - _OVERLAP if last and is_known else None):

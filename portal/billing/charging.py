@@ -122,7 +122,8 @@ def _refresh_expiry(renewal: Plan) -> None:
 
     The card's bank may have reissued it with a later date.
     """
-    known, soon = renewal.card_expires_on, clock.now() + GIVE_UP_AFTER
+    known = renewal.card_expires_on
+    soon = clock.now() + GIVE_UP_AFTER
     if known and known > soon.date():
         return
     card_ref = renewal.card_ref

@@ -19,14 +19,16 @@ _STRIPE = "portal.billing.stripe_gateway:Stripe"
 
 
 class BankTransfer(Gateway):
-    code, label = BANK_TRANSFER, lazy("Bank transfer")
+    code = BANK_TRANSFER
+    label = lazy("Bank transfer")
 
     def is_in_shop(self) -> bool:
         return settings.iban is not None
 
 
 class Cash(Gateway):
-    code, label = CASH, lazy("Cash")
+    code = CASH
+    label = lazy("Cash")
 
     def is_in_shop(self) -> bool:
         return False

@@ -37,7 +37,8 @@ _CLOCKS_DIFFER_BY = timedelta(hours=1)
 
 def compare() -> Iterator[None]:
     """Note each charge that the site does not know, and release the renewals of the others."""
-    restore, started_at = restores.find(), clock.now()
+    restore = restores.find()
+    started_at = clock.now()
     if restore is None or not _is_due(restore):
         return
     for gateway in gateways.for_cards():
@@ -69,7 +70,8 @@ def _note(gateway: CardGateway, charge: Charge) -> None:
     known = cards.find_by_refs(gateway, [charge.intent_ref, charge.attempt_key or ""])
     for attempt in known:
         if attempt.state is not AttemptState.SUCCEEDED:  # The backup caught it halfway.
-            attempt.intent_ref, attempt.reported_at = charge.intent_ref, clock.now()
+            attempt.intent_ref = charge.intent_ref
+            attempt.reported_at = clock.now()
     if not known:
         lost = LostCharge(
             gateway=gateway.code,

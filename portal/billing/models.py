@@ -173,4 +173,6 @@ class LostCharge(Record):
     payment: Mapped[Payment | None] = relationship()
 
     def close(self) -> None:
-        self.is_open, self.email, self.card_ref = False, None, None
+        self.is_open = False
+        self.email = None
+        self.card_ref = None

@@ -46,7 +46,8 @@ class Reconciliation:
 
 def balances_on(day: date) -> Balances:
     on_invoice = select(Payment.id).where(Payment.is_on_invoice == true())
-    sold, came = Sale.day <= day, Movement.day <= day
+    sold = Sale.day <= day
+    came = Movement.day <= day
     unpaid = _sum(Sale.gross, sold) - _sum(Movement.amount, came)
     unpaid_on_invoice = _sum(Sale.gross, sold, Sale.payment_id.in_(on_invoice))
     unpaid_on_invoice -= _sum(Movement.amount, came, Movement.payment_id.in_(on_invoice))

@@ -71,7 +71,8 @@ def _row(part: Part, net: int) -> Deferral:
     row = Deferral(net=net, days=1, subscription_id=part.subscription_id)
     if part.start_at and part.end_at:
         start = max(part.start_at, part.not_before or part.start_at)
-        row.start_at, row.end_at, row.starts_on = (
+        row.start_at, row.end_at = part.start_at, part.end_at
+        row.starts_on = clock.local(start).date()
             part.start_at,
             part.end_at,
             clock.local(start).date(),

@@ -89,7 +89,8 @@ def issue(
     in for a company's name.
     """
     assert payment.sold_on is not None
-    billing, is_due = payment.billing or BillingDetails(), payment.is_open_invoice
+    billing = payment.billing or BillingDetails()
+    is_due = payment.is_open_invoice
     earlier = None if settings.issues_invoices else find_current(payment)
     buyer = {
         "company": billing.company or buyer_name,

@@ -52,7 +52,9 @@ def entries(period: Period) -> Iterator[Entry]:
 
 def rows(period: Period) -> Iterator[Sequence[object]]:
     """Yield each line of the period's entries, with the columns of `HEADER`."""
-    accounts, currency, cent = settings.accounts.model_dump(), settings.currency, money.major(1)
+    accounts = settings.accounts.model_dump()
+    currency = settings.currency
+    cent = money.major(1)
     for day, name, kind, lines, symbol, details in entries(period):
         for account, amount in lines:
             if amount:

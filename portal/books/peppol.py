@@ -40,7 +40,8 @@ def with_route(content: InvoiceContent) -> InvoiceContent:
 
 def find_obstacle(content: InvoiceContent) -> str | None:
     """Return why Peppol would not take this invoice, in words for staff, or None if it would."""
-    seller, buyer = _with_town(content.seller), content.buyer
+    seller = _with_town(content.seller)
+    buyer = content.buyer
     if not _find_address(seller) or seller.country in _HAVE_OWN_RULES:
         return _("The portal knows no Peppol address for your country and tax numbers.")
     if not (seller.city and seller.postal_code):

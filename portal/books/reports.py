@@ -98,7 +98,8 @@ def count_invoices(period: Period, by: By = By.ISSUE_DAY) -> int:
 
 def invoices(period: Period, by: By = By.ISSUE_DAY) -> Iterator[Invoice]:
     """Yield the period's invoices and credit notes, each with the one that it corrects."""
-    position, day = (period.first, 0), by.column()
+    position = (period.first, 0)
+    day = by.column()
     ordered = select(Invoice).where(day <= period.last).order_by(day, Invoice.id).limit(100)
     ordered = ordered.options(selectinload(Invoice.corrects))
     while batch := db.session.scalars(ordered.where(tuple_(day, Invoice.id) > position)).all():

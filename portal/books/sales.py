@@ -58,7 +58,8 @@ def book_again(payment: Payment, amount: int, day: date) -> Invoice | None:
 def move(payment: Payment, rates: Mapping[Decimal, Decimal], country: str | None) -> None:
     """Book what is left of a sale at other rates and in another country, on its own tax day."""
     assert payment.sold_on is not None
-    left, gross = balance_of(payment), Counter[Decimal]()
+    left = balance_of(payment)
+    gross = Counter[Decimal]()
     for each in left:
         gross[rates.get(each.vat, each.vat)] += each.gross
     _insert(payment, [each.negated() for each in left], payment.sold_on)

@@ -17,7 +17,10 @@ _UBL = "urn:oasis:names:specification:ubl:schema:xsd:"
 _EN_16931 = "urn:cen.eu:en16931:2017"
 _PEPPOL = "urn:fdc:peppol.eu:2017:poacc:billing"
 _ONE_PIECE = "C62"  # The unit's code in UN/ECE Recommendation 20.
-_NOT_DEFINED, _TRANSFER, _SEPA_TRANSFER = 1, 30, 58  # Ways to pay, in UN/EDIFACT's list 4461.
+# Ways to pay, in UN/EDIFACT's list 4461.
+_NOT_DEFINED = 1
+_TRANSFER = 30
+_SEPA_TRANSFER = 58
 
 
 def xml(invoice: Invoice) -> File:
@@ -106,7 +109,8 @@ def _party(party: Element, who: BillingDetails, is_taxed: bool, *, is_seller: bo
 
 
 def _how_to_pay(root: Element, invoice: Invoice) -> None:
-    content, means = invoice.content, _group(root, "PaymentMeans")
+    content = invoice.content
+    means = _group(root, "PaymentMeans")
     is_sepa = content.currency == "EUR"
     transfer = _SEPA_TRANSFER if is_sepa else _TRANSFER
     _value(means, "PaymentMeansCode", transfer if content.iban else _NOT_DEFINED)

@@ -76,7 +76,8 @@ def import_remp(
         require_folder_of(rows)
     if take_over_cards and "stripe" not in [each.code for each in gateways.for_cards()]:
         raise Invalid(_("Set Stripe's keys before you take the cards over."))
-    report, zone = Report(dry_run), ZoneInfo(timezone)
+    report = Report(dry_run)
+    zone = ZoneInfo(timezone)
     report.warnings = list(_list_warnings(zone))
     with source.connect(url, zone) as remp, _on_a_copy() if dry_run else nullcontext():
         _import(remp, zone, report)

@@ -83,7 +83,8 @@ def sales(first: str, last: str, as_json: bool) -> None:
 @on_site
 def movements(first: str, last: str, as_json: bool) -> None:
     """Print each receipt, refund and chargeback. Money that went out is negative."""
-    period, line = _period(first, last), "{:<12}{:<22}{:<12}{:<16}{:>14}"
+    period = _period(first, last)
+    line = "{:<12}{:<22}{:<12}{:<16}{:>14}"
     heading = line.format(_("Day"), _("Variable symbol"), _("Kind"), _("Gateway"), _("Amount"))
     # Written row by row, since a year may have a million.
     write = sys.stdout.write
@@ -107,7 +108,8 @@ def movements(first: str, last: str, as_json: bool) -> None:
 @on_site
 def deferred(day: str, as_json: bool) -> None:
     """Print the net sales that are not yet earned at the end of a day."""
-    on, line = _day(day, "--on"), "{:<22}{:<14}{:<14}{:>16}{:>16}"
+    on = _day(day, "--on")
+    line = "{:<22}{:<14}{:<14}{:>16}{:>16}"
     heading = line.format(
         _("Variable symbol"), _("First day"), _("Last day"), _("Net"), _("Deferred")
     )

@@ -143,7 +143,8 @@ class _Run(Generic[Row]):
 
     def __init__(self, rows: DueRows[Row]) -> None:
         self.tally = Tally()
-        self._rows, self._started_at = rows, clock.now()
+        self._rows = rows
+        self._started_at = clock.now()
         self._last_error: Exception | None = None
         self._refusals = 0
 

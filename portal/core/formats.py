@@ -74,7 +74,8 @@ def moment(when: datetime | str, zone: ZoneInfo | str | None = None) -> str:
 
 def formatter_of_moments() -> Callable[[str], str]:
     """Return `moment` for many times in ISO 8601, with the language and zone looked up once."""
-    zone, conventions = settings.timezone, _conventions()
+    zone = settings.timezone
+    conventions = _conventions()
     return lambda when: _format_moment(datetime.fromisoformat(when).astimezone(zone), conventions)
 
 

@@ -13,7 +13,9 @@ _ = gettext
 
 class _LazyText(LazyString):
     def __init__(self, translate: Callable[..., str], *arguments: str) -> None:
-        self._func, self._args, self._kwargs = translate, arguments, {}
+        self._func = translate
+        self._args = arguments
+        self._kwargs = {}
 
     def __html__(self) -> str:
         return escape(str(self))  # Flask-Babel's own would pass as markup.

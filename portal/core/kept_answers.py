@@ -37,7 +37,8 @@ def kept(look_up: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
 
     @wraps(look_up)
     def answer(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Answer:
-        answers, question = _answers.get(), (look_up, args, *kwargs.items())
+        answers = _answers.get()
+        question = (look_up, args, *kwargs.items())
         if answers is None:
             return look_up(*args, **kwargs)
         if question not in answers:

@@ -38,7 +38,8 @@ class Length:
         match = _WRITTEN.fullmatch(str(text).strip().lower())
         if not match:
             raise Invalid(_("Write a length such as “30 days”, “1 month” or “1 year”."))
-        count, unit = int(match[1]), Unit(match[2])
+        count = int(match[1])
+        unit = Unit(match[2])
         if count > _CENTURY.get(unit, count):
             raise Invalid(_("A length can be 100 years at most."))
         return cls(count, unit)

@@ -82,7 +82,8 @@ class PretendBank(CardGateway):
 class InstantPayment(PretendBank):
     """A gateway that pays at once with the good card, so that a visitor sees what follows."""
 
-    code, label = "instant", lazy("Demo payment: instant, and no money moves")
+    code = "instant"
+    label = lazy("Demo payment: instant, and no money moves")
 
     def open_checkout(
         self, attempt: CardAttempt, payment: Payment, *, name: str, saves_card: bool

@@ -134,11 +134,9 @@ def _company(owner: User, desk: Actor) -> Story:
 
     It also adds seats later, and has one invitation that waits and one that bounces.
     """
-    by_owner, ordered, web = (
-        Actor.customer(owner),
-        lookup.get("company_year"),
-        lookup.get("member_web"),
-    )
+    by_owner = Actor.customer(owner)
+    ordered = lookup.get("company_year")
+    web = lookup.get("member_web")
     yield DaysAgo(90, _ENTER_PAYMENT_ACTION)
     billing = BillingDetails(
         company="Lumen Studio s.r.o.",
@@ -182,14 +180,16 @@ def _declined_card(customer: User) -> Story:
 def _patron(friend: User) -> Story:
     """Create a patron with passes: one in use, and one that waits for the recipient."""
     yield DaysAgo(45)
-    patron, passes = person("Ľubica", "Šťastná"), lookup.get("patron_year").family
+    patron = person("Ľubica", "Šťastná")
+    passes = lookup.get("patron_year").family
     assert passes is not None
     passes.link_lifetime = Length(90, Unit.DAY)
     buy(patron, "patron_year")
     yield DaysAgo(12)
     join(patron, person("Jürgen", "Groß"))
     yield DaysAgo(1)
-    invitee, message = Invitee(friend.email, friend.name), "A month of reading, on me."
+    invitee = Invitee(friend.email, friend.name)
+    message = "A month of reading, on me."
     invitations.invite(free_seats(patron)[0], invitee, message=message, by=Actor.customer(patron))
 
 

@@ -44,7 +44,8 @@ def buy(
 def buy_by_card(customer: User, code: str, card: str) -> None:
     """Buy a type with one of the pretend bank's cards, with automatic renewal switched on."""
     with transaction():
-        priced, by = pricing.price_order(lookup.get(code)), Actor.customer(customer)
+        priced = pricing.price_order(lookup.get(code))
+        by = Actor.customer(customer)
         payment = placing.place(
             customer, priced, placing.Paying(gateway=bank.PretendBank.code, auto_renews=True), by=by
         )

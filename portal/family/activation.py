@@ -303,7 +303,8 @@ def _find_refusal(
 
 def _claim(found: SeatFacts, user_id: int) -> Activation:
     """Insert the child subscription and mark the seat as taken, provided it is still unused."""
-    now, child = clock.now(), found.seating.child_of(found.type_id, found.start_at, found.end_at)
+    now = clock.now()
+    child = found.seating.child_of(found.type_id, found.start_at, found.end_at)
     child_id = write(_GRANT, user_id=user_id, **child)
     is_claimed = write(
         _CLAIM,

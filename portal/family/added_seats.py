@@ -61,7 +61,8 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
     Members who lose their access are told, and a manager among them stops being one. Return the
     seats' `canceled_at`.
     """
-    family, now = terms[0].family, clock.now()
+    family = terms[0].family
+    now = clock.now()
     lock_with_dependents([family])
     removed: dict[int, User] = {}
     for term in terms:

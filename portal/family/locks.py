@@ -27,7 +27,8 @@ def lock_with_dependents(families: Iterable[Family] = (), users: Iterable[User] 
     such time, and so on from those. Like any lock, this makes loaded rows be read again. It does
     only that on SQLite, or if the transaction has locked the same rows already.
     """
-    family_ids, user_ids = {each.id for each in families}, {each.id for each in users}
+    family_ids = {each.id for each in families}
+    user_ids = {each.id for each in users}
     locked_families, locked_users = memo().setdefault(_LOCKED, (set(), set()))
     if not has_row_locks() or (family_ids <= locked_families and user_ids <= locked_users):
         refresh_all()

@@ -61,7 +61,8 @@ class Offer(NamedTuple):
 
 def offer_of(seat: Seat) -> Offer:
     """Return a loaded seat's offer. Once the seat is taken, it has its member's own dates."""
-    period, until = seat.subscription or seat.term.subscription, seat.term.seating.pass_until
+    period = seat.subscription or seat.term.subscription
+    until = seat.term.seating.pass_until
     dates = (
         (clock.now(), until)
         if until and not seat.subscription

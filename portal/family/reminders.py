@@ -48,7 +48,8 @@ def to_owners(exempt: Callable[[], Select[int]]) -> DueRows[Term]:
 
 
 def _select_ending() -> Select[Term]:
-    now, last = clock.now(), Term.reminded_days_before
+    now = clock.now()
+    last = Term.reminded_days_before
     reminders_due = (
         (Subscription.end_at <= now + timedelta(days)) & or_(last.is_(None), last > days)
         for days in DAYS_BEFORE_THE_END

@@ -60,7 +60,8 @@ class Seating(BaseModel):
         """
         now = clock.now()
         if self.has_passes:
-            start, end = now, self.end_of_pass(now)
+            start = now
+            end = self.end_of_pass(now)
         return {
             "type_id": type_id,
             "kind": Kind.FAMILY,

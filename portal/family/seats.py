@@ -89,7 +89,8 @@ def replace(
 
     Return the number of places that got a new seat. One that spans several terms counts once.
     """
-    now, count = clock.now(), 0
+    now = clock.now()
+    count = 0
     replacements: dict[int | None, int] = {}
     for term in terms:
         canceled = db.session.execute(

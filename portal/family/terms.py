@@ -67,7 +67,8 @@ def void(term: Term, change: Change, *, by: Actor) -> None:
     lock_with_dependents([term.family])
     if term.voided_at:
         return
-    previous, later = term.previous, seat_chain.later_terms_that_carry_over(term)
+    previous = term.previous
+    later = seat_chain.later_terms_that_carry_over(term)
     for earlier in term.family.valid_terms:
         if earlier.id < term.id and earlier.has_ended:
             _retire_superseded(earlier, by_terms=[term])

@@ -47,7 +47,8 @@ def pdf(gift: Gift) -> File:
 
 def describe(package: Package) -> list[str]:
     """Return the lines in which a card says what is given, in a recipient's words."""
-    site, length = settings.site_name, formats.duration(package.length)
+    site = settings.site_name
+    length = formats.duration(package.length)
     lines = [_("%(site)s for %(length)s", site=site, length=length)]
     descriptions = lookup.access_descriptions()
     benefits = [descriptions[code] for code in package.type.access]
@@ -83,7 +84,8 @@ def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
     name = gift.recipient_name or ""
     if len(name) <= _NAME_ON_ONE_LINE:
         name = name.replace(" ", "\u00a0")
-    top, (what, *benefits) = sheet.pdf.y, describe(gift.package)
+    top = sheet.pdf.y
+    (what, *benefits) = describe(gift.package)
     blocks: list[tuple[str | None, float, Font, Colour]] = [
         (_("A gift for %(name)s", name=name) if name else _("A gift for you"), 27, "heading", INK),
         (what, 16, "heading", accent()),

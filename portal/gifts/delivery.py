@@ -96,7 +96,8 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
         raise Conflict(_("Its recipient has signed in since it arrived, so it stays with them."))
     grants.lock_around(gift.subscription, also=users.find(email))
     grants.take_back(gift.subscription, by=by)
-    gift.recipient_email, gift.addressed_at = email, clock.now()
+    gift.recipient_email = email
+    gift.addressed_at = clock.now()
     gift.has_bounced = gift.is_reminded = False
     deliver([gift])
 
@@ -159,7 +160,10 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
     with db.session.no_autoflush:
         for gift, recipient, subscription in zip(gifts, recipients, granted, strict=True):
             subscription.not_before = gift.payment.paid_at
-            gift.status, gift.sent_at, gift.due_at, gift.error = GiftStatus.SENT, now, None, None
+            gift.status = GiftStatus.SENT
+            gift.sent_at = now
+            gift.due_at = None
+            gift.error = None
             gift.recipient, gift.subscription = recipient, subscription
             if not gift.code:  # Whoever redeems a card is its recipient, at any address.
                 addresses.reserve(subscription, recipient)

@@ -31,7 +31,8 @@ def _select_due() -> Select[Gift]:
 
 def _note_failure(gift_id: int, error: Exception) -> bool:
     """Say on the gift why it was not delivered. A blocked mailbox is no failure of the job."""
-    gift, is_blocked = db.session.get_one(Gift, gift_id), isinstance(error, Blocked)
+    gift = db.session.get_one(Gift, gift_id)
+    is_blocked = isinstance(error, Blocked)
     lock(gift)
     if gift.due_at and is_blocked:
         gift.due_at = clock.now() + _WAIT_FOR_UNBLOCKING

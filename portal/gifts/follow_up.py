@@ -53,7 +53,8 @@ def _report_bounces(gifts: Sequence[Gift]) -> None:
 
 def _select_ending() -> Select[Gift]:
     """Select the gifts that end within a week, unless their recipients hold time beyond them."""
-    now, more = clock.now(), aliased(Subscription)
+    now = clock.now()
+    more = aliased(Subscription)
     has_more_time = exists().where(
         more.user_id == Subscription.user_id,
         more.end_at > Subscription.end_at,

@@ -142,7 +142,9 @@ def cancel(gift: Gift, *, by: Actor) -> None:
 
 def reopen(gift: Gift) -> None:
     """Make a locked gift that was canceled wait for its payment again, as a new one does."""
-    gift.status, gift.due_at, gift.error = GiftStatus.NOT_SENT, None, None
+    gift.status = GiftStatus.NOT_SENT
+    gift.due_at = None
+    gift.error = None
     gift.subscription = gift.recipient = gift.sent_at = None
     gift.has_bounced = gift.is_reminded = False
     emit_event([gift], "changed")

@@ -116,7 +116,8 @@ def _mend_pasted_link() -> ResponseReturnValue | None:
 def _refuse_large_body() -> None:
     limit = body_limit()
     # Werkzeug cuts a body of undeclared length at its limit, so one byte over shows an excess.
-    request.max_content_length, request.max_form_memory_size = limit + 1, limit
+    request.max_content_length = limit + 1
+    request.max_form_memory_size = limit
     if (request.content_length or 0) > limit:
         abort(413)
     if limit > MEGABYTE:

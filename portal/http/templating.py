@@ -50,7 +50,8 @@ class Page(Generic[Item]):
 def init_app(app: Flask) -> None:
     environment = app.jinja_env
     # An operator's file wins, and can extend ours as "default/<name>".
-    own, shipped = FileSystemLoader(Path(app.instance_path) / "templates"), environment.loader
+    own = FileSystemLoader(Path(app.instance_path) / "templates")
+    shipped = environment.loader
     assert shipped is not None
     environment.loader = ChoiceLoader([own, shipped, PrefixLoader({"default": shipped})])
     environment.trim_blocks = environment.lstrip_blocks = True

@@ -62,7 +62,8 @@ class NextCharge:
 
 
 def next_charge(plan: Plan) -> NextCharge:
-    due_from, expiry = holding.due_from(plan), plan.card_expires_on
+    due_from = holding.due_from(plan)
+    expiry = plan.card_expires_on
     row = plan_prices.in_force(
         plan, plan.package, schedule.usual_charge_time(due_from, plan.length)
     )
@@ -167,7 +168,8 @@ def switch(plan: Plan, *, on: bool) -> None:
     if not on:
         holding.switch_off(plan)
     elif plan.payment_method and (plan.stop_at or not plan.is_on):
-        plan.stop_at, plan.switches = None, plan.switches + 1
+        plan.stop_at = None
+        plan.switches = plan.switches + 1
         turn_on(plan)
         announce(Notice.RENEWAL_ON, plan)
 
@@ -195,13 +197,15 @@ def find_overlapping(period: Subscription) -> Plan | None:
 
 def package_to_repeat(period: Subscription) -> Package:
     """Return what a card would buy to go on with this period."""
-    plan, package = holding.plan_of(period), holding.package_of(period)
+    plan = holding.plan_of(period)
+    package = holding.package_of(period)
     return replace(package, length=plan.length) if plan and plan.type is period.type else package
 
 
 def price_repeat(period: Subscription) -> PricedOrder:
     """Price what `renew_by_card` would have a card pay."""
-    plan, package = holding.plan_of(period) or Plan(), package_to_repeat(period)
+    plan = holding.plan_of(period) or Plan()
+    package = package_to_repeat(period)
     return plan_prices.price_order(
         plan, package, plan_prices.in_force(plan, package, period.end_at)
     )
@@ -214,13 +218,15 @@ def renew_by_card(period: Subscription, *, beside: bool) -> Plan:
     renewed as well.
     """
     holding.lock_plans_of(period.user)
-    present, package = find_overlapping(period), package_to_repeat(period)
+    present = find_overlapping(period)
+    package = package_to_repeat(period)
     plan = holding.plan_of(period) or holding.start(period, package)
     if plan.is_on and plan.package == package:
         return plan  # A second click.
     previous = present.type.title if present and (present is plan or not beside) else None
     holding.choose(plan, package)
-    plan.stop_at, plan.switches = None, plan.switches + 1
+    plan.stop_at = None
+    plan.switches = plan.switches + 1
     plan.billed_like = plan.billed_like or (present.billed_like if present else None)
     if present:
         holding.set_method(plan, present.payment_method)
@@ -276,5 +282,6 @@ def forget_cards(user: User, *, label: str | None = None) -> None:
 def _try_afresh(plan: Plan) -> None:
     """Have the worker look at the plan now, and start a declined charge's retries over."""
     if plan.charge:
-        plan.declines, plan.not_before = 0, clock.now()
+        plan.declines = 0
+        plan.not_before = clock.now()
     plan.check_at = clock.now()

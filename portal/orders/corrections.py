@@ -140,7 +140,8 @@ def is_address_correctable(payment: Payment) -> bool:
     unused: nobody has signed in to the account since, no later order builds on it, and its
     subscription was not stopped. What the account did before the order plays no part.
     """
-    order, user = settling.order_of(payment), payment.user
+    order = settling.order_of(payment)
+    user = payment.user
     is_recent = bool(payment.paid_at and clock.now() < payment.paid_at + CORRECTABLE_FOR)
     is_delivered = payment.status is PaymentStatus.PAID and order.state is OrderState.DELIVERED
     is_unused = payment.is_payable or (is_delivered and is_recent)
@@ -160,11 +161,9 @@ def correct_address(payment: Payment, email: str) -> None:
         raise TooLateToChange
     if email == payment.email:
         return
-    order, gift, wrong = (
-        settling.order_of(payment),
-        scheduling.find_by_payment(payment),
-        payment.user,
-    )
+    order = settling.order_of(payment)
+    gift = scheduling.find_by_payment(payment)
+    wrong = payment.user
     mailboxes.require_not_blocked(email)
     buyer, is_new = users.find_or_create(email, source="shop", locale=formats.language())
     holding.lock_plans_of(wrong, buyer)

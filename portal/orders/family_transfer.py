@@ -25,7 +25,8 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
     holding.lock_plans_of(family.owner, new_owner)
     if new_owner == family.owner:
         return
-    old_plan, renewal = holding.plan_of_family(family), find_renewal(family)
+    old_plan = holding.plan_of_family(family)
+    renewal = find_renewal(family)
     terms = [term.subscription for term in family.valid_terms if not term.has_ended]
     ownership.transfer(family, new_owner, by=by, stops_card=renewal is not None)
     last = family.last_term.subscription

@@ -147,7 +147,8 @@ def mail(payment: Payment, documents: list[Invoice]) -> None:
 
 def _lines_of(order: Order) -> list[InvoiceLine]:
     # A guest's dates would tell whoever typed the address when its subscription ends.
-    payment, granted = order.payment, None if order.by_guest else order.subscription
+    payment = order.payment
+    granted = None if order.by_guest else order.subscription
     periods: list[tuple[datetime, datetime] | None] = [
         (granted.start_at, granted.end_at) if granted else None
     ]

@@ -131,7 +131,8 @@ def cancel(payment: Payment, *, by: Actor, tells: bool) -> None:
     `tells` mails the customer. A credit note is mailed in any case.
     """
     lock(payment)
-    order, was_payable = settling.order_of(payment), payment.is_payable
+    order = settling.order_of(payment)
+    was_payable = payment.is_payable
     if payment.is_open_invoice:
         refunds.require_no_dependents(order)
         refunds.cancel_invoice(order, by=by)

@@ -50,7 +50,8 @@ def owed(age: Age) -> Owed:
 
 
 def _select_to_chase() -> Select[Payment]:
-    today, done = clock.today(), func.coalesce(Payment.chased_days, -1)
+    today = clock.today()
+    done = func.coalesce(Payment.chased_days, -1)
     has_a_step = or_(*((done < n) & (Payment.due_on <= today - timedelta(n)) for n in STEPS))
     return select(Payment).where(IS_EXPECTED, has_a_step).order_by(Payment.id)
 
@@ -59,7 +60,8 @@ def _chase(payment: Payment) -> None:
     """Take an invoice's steps that are due. After downtime, one reminder stands in for all."""
     last = -1 if payment.chased_days is None else payment.chased_days
     steps = [step for step in STEPS if last < step <= payment.days_overdue]
-    payment.chased_days, invoice = steps[-1], invoices.find_current(payment)
+    invoice = invoices.find_current(payment)
+    payment.chased_days = steps[-1]
     if STEPS[1] in steps and invoice:
         invoices.emit_event(invoice, "overdue")
     if steps != [STEPS[1]]:

@@ -75,7 +75,8 @@ def get_payment(payment_id: int) -> Payment:
 
 def value(period: Subscription, *, without_vat: bool = False) -> Period:
     """Return the period as the rules see it, with what each payment still pays towards it."""
-    own, term = payment_for(period), queries.find_term_of_parent(period)
+    own = payment_for(period)
+    term = queries.find_term_of_parent(period)
     amounts = {own.id: own.revenue} if own else {}
     for credit in db.session.scalars(select(Credit).filter_by(subscription_id=period.id)):
         left = get_payment(credit.payment_id).revenue - credit.spent
@@ -100,7 +101,8 @@ def carry(amounts: Counter[int], period: Subscription, own_id: int | None = None
         # A refund comes off the last part first, so what later parts have is not spent.
         later = select(func.sum(Credit.amount)).filter_by(payment_id=payment_id).join(Subscription)
         later = later.where(not_ended(clock.now()), Subscription.start_at > period.start_at)
-        amount, is_own = amounts[payment_id], payment_id == own_id
+        amount = amounts[payment_id]
+        is_own = payment_id == own_id
         spent = get_payment(payment_id).revenue - amount - int(db.session.scalar(later) or 0)
         credit = Credit(payment_id=payment_id, amount=amount, spent=max(spent, 0), is_own=is_own)
         credit.subscription_id = period.id
@@ -181,7 +183,8 @@ def share_of_addition(order: Order, term: Term) -> Share:
     A refund comes off the last term first, since ending early gives back the latest time.
     """
     assert order.seats is not None
-    payment, width = get_payment(order.payment_id), len(order.seats.counts)
+    payment = get_payment(order.payment_id)
+    width = len(order.seats.counts)
     first = order.adds_to.index(term) * width  # Its items go term by term.
     earlier = sum(item.total for item in payment.items[:first])
     own = sum(item.total for item in payment.items[first : first + width])
@@ -193,7 +196,8 @@ def share_of_addition(order: Order, term: Term) -> Share:
 
 def _rest_of(share: Share, term: Term | None, without_vat: bool) -> Share:
     """Take out what bought passes that are used, since those run on, and the VAT if asked to."""
-    amount, payment = share.amount, get_payment(share.payment_id)
+    amount = share.amount
+    payment = get_payment(share.payment_id)
     if term and term.seating.has_passes and pricing.is_by_the_seat(term.subscription.type):
         amount -= amount * queries.taken_count(term) // term.seating.total
     if without_vat:

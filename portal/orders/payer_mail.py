@@ -68,7 +68,8 @@ def set_due_day(order: Order, due_on: date | None = None) -> None:
     if order.adds_to or (order.outcome and order.outcome.billed_credit):
         # The money must be confirmed while its price holds.
         allowed = min(allowed, pricing.PRICE_HOLDS - timedelta(days=4))
-    order.payment.due_on, order.payment.is_reminded = due_on or clock.today() + allowed, False
+    order.payment.due_on = due_on or clock.today() + allowed
+    order.payment.is_reminded = False
 
 
 def send_instructions(order: Order, due_on: date | None = None) -> None:
@@ -88,7 +89,8 @@ def send_instructions(order: Order, due_on: date | None = None) -> None:
 def send_receipt(order: Order) -> None:
     """Tell the payer what they have got. For an order on invoice, also say how to pay."""
     is_due = order.payment.is_open_invoice
-    granted, is_gift = order.subscription, not (order.subscription or order.adds_to)
+    granted = order.subscription
+    is_gift = not (order.subscription or order.adds_to)
     notify_payer(
         Notice.INVOICE_DUE if is_due else Notice.PAYMENT_PAID,
         order,
@@ -141,10 +143,8 @@ def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
     if not (order.by_guest and granted and not granted.has_started):
         return {}
     earlier = [e for e in periods.held_by(granted.user) if e.end_at <= granted.start_at]
-    plan, page = (
-        auto_renewal.find_overlapping(granted),
-        urls.absolute(f"/subscriptions/{granted.id}"),
-    )
+    plan = auto_renewal.find_overlapping(granted)
+    page = urls.absolute(f"/subscriptions/{granted.id}")
     return {
         "present_plan": earlier[0].type.title if earlier else None,
         "start_now_url": f"{page}/start-now" if plan_changes.can_start_now(granted) else None,

@@ -36,28 +36,29 @@ _ROUNDING = timedelta(days=1)  # A day's price is no reason to refuse an order t
 
 def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     """Give a paid order its period. Return False if the time that its bill credited is gone."""
-    buyer, now = order.payment.user, clock.now()
+    buyer = order.payment.user
+    now = clock.now()
     grants.lock_around(*filter(None, [order.upgrades]), also=buyer)
     choices = {plan.id: _choice_of(plan) for plan in holding.held_by(buyer)}
     priced = _as_priced(order)
-    price, is_outdated = (
-        plan_prices.from_order(order, priced.plan),
-        _is_outdated(order, priced.plan),
-    )
+    price = plan_prices.from_order(order, priced.plan)
+    is_outdated = _is_outdated(order, priced.plan)
     is_too_late = order.kind is OrderKind.UPGRADE and (
         is_outdated or paid_time.has_suspended_period(priced.plan)
     )
     if priced.plan and (order.by_guest or is_outdated):  # It waits for the plan, and takes nothing.
         priced = replace(priced, plan=None, upgrades=priced.plan.last_period)
     if order.kind is OrderKind.ENTERED:
-        dates, options = Dates(order.start_at, order.end_at).not_before(now), order.renewal_options
+        dates = Dates(order.start_at, order.end_at).not_before(now)
+        options = order.renewal_options
         period = grants.grant(buyer, order.bought, dates=dates, renewal_options=options, by=by)
     elif is_too_late or not _has_its_credit(order, priced):
         return False
     else:
         order.outcome = buyer_facts.work_out(buyer, priced, now, _billed_credit(order))
         period = _carry_out(order, priced, order.outcome, by)
-    order.subscription, order.plan = period, db.session.get_one(Plan, period.plan_id)
+    order.plan = db.session.get_one(Plan, period.plan_id)
+    order.subscription = period
     card = card if order.auto_renews else None
     if order.kind is OrderKind.AUTOMATIC:
         order.remember(has_decided=True)
@@ -69,7 +70,9 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
 
 def _as_priced(order: Order) -> PricedOrder:
     """Return the order as the rules take it. The buyer may have got a plan since they ordered."""
-    buyer, plan, source = order.payment.user, order.plan, order.upgrades
+    buyer = order.payment.user
+    plan = order.plan
+    source = order.upgrades
     if order.kind is OrderKind.UPGRADE and source and source.user is buyer:
         plan = plan or holding.plan_of(source)
     if order.kind is OrderKind.NEXT and not (plan or source):
@@ -108,7 +111,8 @@ def _billed_credit(order: Order) -> int:
 
 def _has_its_credit(order: Order, priced: PricedOrder) -> bool:
     """Tell whether the time that the bill credited is there. It may run down for `PRICE_HOLDS`."""
-    now, billed = clock.now(), _billed_credit(order)
+    now = clock.now()
+    billed = _billed_credit(order)
     if not billed or order.kind is OrderKind.AUTOMATIC:
         return True
     valued_at = order.priced_at if order.price_holds else now
@@ -117,7 +121,9 @@ def _has_its_credit(order: Order, priced: PricedOrder) -> bool:
 
 def _carry_out(order: Order, priced: PricedOrder, outcome: Outcome, by: Actor) -> Subscription:
     """End the periods that the outcome gives up, and grant the new one with their credit."""
-    buyer, package, plan = order.payment.user, order.package, priced.plan
+    buyer = order.payment.user
+    package = order.package
+    plan = priced.plan
     reserved_too = {"even_if_reserved": True}
     ended = [
         db.session.get_one(Subscription, e, execution_options=reserved_too)
@@ -138,7 +144,8 @@ def _carry_out(order: Order, priced: PricedOrder, outcome: Outcome, by: Actor) -
         placed = replace(placed, queued_by=queued_by)
     else:
         placed = Placement(outcome.start, outcome.end, queued_by, family, plan)
-    is_upgrade, source = order.kind is OrderKind.UPGRADE, order.upgrades
+    is_upgrade = order.kind is OrderKind.UPGRADE
+    source = order.upgrades
     if is_upgrade and source:
         options = replace(
             options, is_own=addresses.may_use(buyer, queries.find_seat_of_child(source) or source)

@@ -144,7 +144,8 @@ def revise(
     lock(payment)
     if not can_be_revised(payment):
         raise NotRevisable
-    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
+    order = settling.order_of(payment)
+    gift = scheduling.find_by_payment(payment)
     check(priced, details.dates, details.renews, gift is not None, by)
     if gift:
         lock(gift)
@@ -171,13 +172,15 @@ def can_be_revised(payment: Payment) -> bool:
 
 
 def _fill_in(order: Order, priced: PricedOrder, details: Details, *, is_gift: bool) -> None:
-    order.kind, order.outcome = OrderKind.GIFT if is_gift else priced.kind, priced.outcome
+    order.kind = OrderKind.GIFT if is_gift else priced.kind
+    order.outcome = priced.outcome
     order.plan = holding.plan_of(details.renews) if details.renews else priced.plan
     order.package, order.extension = priced.package, priced.package.extension
     order.start_at, order.end_at = details.dates.start, details.dates.end
     order.discount, order.uses_code = priced.discount, priced.uses_code
     order.discount_id = priced.discount.id if priced.discount else None
-    order.upgrades, order.adds_to = priced.upgrades, list(priced.adds_to)
+    order.upgrades = priced.upgrades
+    order.adds_to = list(priced.adds_to)
     order.quoted_at = clock.now()
     order.quoted_end_at = priced.adds_to[0].subscription.end_at if priced.adds_to else None
 

@@ -64,7 +64,8 @@ def price_order(
         seating = seating.model_copy(update={"counts": {child_id: seating.total}})
     terms = _terms_to_extend(family)
     _require_room(terms, seating.total)
-    items, lasting = [], plan_prices.lasting_discount(holding.plan_of(family), ordered)
+    items = []
+    lasting = plan_prices.lasting_discount(holding.plan_of(family), ordered)
     given = {line.type.id: line for line in lines}
     for term in terms:
         for type_id, count in seating.counts.items():
@@ -143,7 +144,8 @@ def detach_from(term: Term | None, *, by: Actor) -> None:
 def _plan_in_step(order: Order) -> Iterator[None]:
     """Let a plan that repeats the order's last term go on with the seats that it has afterwards."""
     term = order.adds_to[-1]
-    seating, seats_before = holding.plan_of(term.family), term.seating
+    seating = holding.plan_of(term.family)
+    seats_before = term.seating
     yield
     if seating and seating.type is order.type and seating.seats == seats_before:
         holding.choose(seating, replace(seating.package, seats=term.seating))
@@ -153,7 +155,8 @@ def _plan_in_step(order: Order) -> Iterator[None]:
 
 def seat_item(term: Term, child_type_id: int) -> PaymentItem:
     """Return one seat at the term's own unit price, or else at the catalog's for its size."""
-    parent, payment = term.subscription.type, paid_time.payment_for(term.subscription)
+    parent = term.subscription.type
+    payment = paid_time.payment_for(term.subscription)
     named = lookup.get_by_id(child_type_id) if parent.sizing is Sizing.CUSTOM else parent
     bought = [each for each in (payment.items if payment else []) if not each.is_reduction]
     paid = [each for each in bought if each.subscription_type_id in (child_type_id, parent.id)]
@@ -167,7 +170,8 @@ def _at_the_terms_price(term: Term, child_type_id: int, line: Line, bill_to: Bil
 
     One whose rate was given keeps it. VAT that was taken out for another buyer comes back.
     """
-    parent, payment = term.subscription.type, paid_time.payment_for(term.subscription)
+    parent = term.subscription.type
+    payment = paid_time.payment_for(term.subscription)
     item = seat_item(term, child_type_id)
     if payment and not item.vat and not payment.bill_to.pays_vat and bill_to.pays_vat:
         (agreed,) = deals.lines_of([item], payment.bill_to)
@@ -205,7 +209,8 @@ def _added_price(full_price: int, term: Term) -> int:
     order = paid_time.order_for(term.subscription)
     # The price is for what was ordered, which is longer if the term has been cut short since.
     ordered_end = clock.add(start, order.length) if order and not order.end_at else end
-    left, whole = end - min(max(start, clock.now()), end), max(end, ordered_end) - start
+    left = end - min(max(start, clock.now()), end)
+    whole = max(end, ordered_end) - start
     rest = money.share(full_price, left, whole)
     return max(rest, min(full_price, money.smallest_coin()))
 

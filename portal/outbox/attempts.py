@@ -46,7 +46,9 @@ def claim(
 def record_success(item: Outgoing) -> None:
     """Record that the item was sent."""
     item.attempts += 1
-    item.status, item.sent_at, item.error = Delivery.SENT, clock.now(), None
+    item.status = Delivery.SENT
+    item.sent_at = clock.now()
+    item.error = None
 
 
 def record_failure(item: Outgoing, cause: str, *, is_final: bool = False) -> None:
@@ -63,7 +65,8 @@ def record_failure(item: Outgoing, cause: str, *, is_final: bool = False) -> Non
 
 def postpone(item: Outgoing, cause: str) -> None:
     """Retry the item a little later without counting an attempt, as the trouble is not its own."""
-    item.error, item.due_at = one_line(cause)[:NOTE_LENGTH], clock.now() + _FIRST_PAUSE
+    item.error = one_line(cause)[:NOTE_LENGTH]
+    item.due_at = clock.now() + _FIRST_PAUSE
 
 
 def send_again(item: Outgoing) -> None:
@@ -71,4 +74,7 @@ def send_again(item: Outgoing) -> None:
     lock(item)
     if item.status is Delivery.QUEUED and item.attempts == 0:
         return  # It is on its way already.
-    item.status, item.attempts, item.due_at, item.error = Delivery.QUEUED, 0, clock.now(), None
+    item.status = Delivery.QUEUED
+    item.attempts = 0
+    item.due_at = clock.now()
+    item.error = None

@@ -21,7 +21,8 @@ def subject(text: str) -> str:
 
 def sender(name: str, address: str) -> str:
     """Return the name and address encoded as the value of a From header."""
-    name, address = _defuse(name), with_ascii_domain(address)
+    name = _defuse(name)
+    address = with_ascii_domain(address)
     if name.isascii():
         return formataddr((name, address))
     return f"{_encode('From', name)}\n <{address}>"

@@ -55,7 +55,8 @@ def is_public(address: str) -> bool:
 def post(url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
     """Post the body to the URL, and return the answer whatever its status, or raise `NoAnswer`."""
     parts = urlsplit(url)
-    host, is_https = parts.hostname or "", parts.scheme == "https"
+    host = parts.hostname or ""
+    is_https = parts.scheme == "https"
     port = parts.port or (443 if is_https else 80)
     try:
         with closing(HTTPConnection(host, port)) as connection:

@@ -68,7 +68,8 @@ def notify_all(notice: Notice, letters: Iterable[Letter]) -> None:
     """
     if events.is_silent():
         return
-    now, site_locale = clock.now(), settings.locale
+    now = clock.now()
+    site_locale = settings.locale
     rows: list[dict[str, Any]] = [
         {
             "notice": notice,

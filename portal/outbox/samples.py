@@ -15,7 +15,8 @@ from portal.outbox.notices import Notice
 def mail(notice: Notice, locale: str) -> Mail:
     """Return a sample mail of this notice. It is not stored, and its links lead nowhere."""
     now = clock.now()
-    soon, later = now + timedelta(days=7), now + timedelta(days=365)
+    soon = now + timedelta(days=7)
+    later = now + timedelta(days=365)
     with force_locale(locale):
         name, message = _("Family"), _("Enjoy your reading!")
     variables = {

@@ -82,7 +82,8 @@ def _sign_in(connection: smtplib.SMTP, user: bytes, password: bytes) -> None:
         return
     # smtplib can only send ASCII, although RFC 4616 has passwords in UTF-8.
     if "PLAIN" in connection.esmtp_features.get("auth", "").upper().split():
-        mechanism, answers = "PLAIN", [b"\0" + user + b"\0" + password]
+        mechanism = "PLAIN"
+        answers = [b"\0" + user + b"\0" + password]
     else:
         mechanism, answers = "LOGIN", [user, password]
     code, reply = connection.docmd("AUTH", mechanism)

@@ -41,8 +41,12 @@ def save(
     endpoint = endpoint or WebhookEndpoint(
         secret=f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"
     )
-    endpoint.url, endpoint.topics, endpoint.is_on = url, list(topics), is_on
-    endpoint.failures, endpoint.paused_until, endpoint.is_gone = 0, None, False
+    endpoint.url = url
+    endpoint.topics = list(topics)
+    endpoint.is_on = is_on
+    endpoint.failures = 0
+    endpoint.paused_until = None
+    endpoint.is_gone = False
     return add(endpoint)
 
 
@@ -96,7 +100,8 @@ def _send(call: WebhookCall) -> None:
         answer = posting.post(url, body, headers)
         cause = None if 200 <= answer.status < 300 else f"HTTP {answer.status}"
     except posting.NoAnswer as error:
-        answer, cause = None, str(error)
+        answer = None
+        cause = str(error)
     except Exception as error:  # A call that cannot be made must not hold up the others.
         current_app.logger.exception("Webhook call %s could not be made", call.id)
         with transaction():

@@ -162,7 +162,9 @@ def change_status(payment: Payment, status: PaymentStatus) -> bool:
 
 def reopen(payment: Payment) -> None:
     """Make a locked payment pending again, since the money that paid it was taken back."""
-    payment.status, payment.paid_at, payment.chased_days = PaymentStatus.PENDING, None, None
+    payment.status = PaymentStatus.PENDING
+    payment.paid_at = None
+    payment.chased_days = None
     emit_event(payment, payment.status)
 
 
@@ -191,7 +193,8 @@ def set_bill_to(payment: Payment, bill_to: BillTo, tax_country: str | None) -> N
 
 
 def set_buyer(payment: Payment, billing: BillingDetails | None, reference: str | None) -> None:
-    payment.billing, payment.buyer_reference = billing, reference or None
+    payment.billing = billing
+    payment.buyer_reference = reference or None
     payment.search_text = billing_details.search_text(billing, reference)
 
 

@@ -57,16 +57,19 @@ def write_items(sheet: Sheet, items: Sequence[PaymentItem], currency: str) -> No
     def amount(value: int) -> str:
         return formats.amount(value, currency)
 
-    is_net, table = vat.are_net(items), Table(sheet, (70, 20, 30, 16, 34))
+    is_net = vat.are_net(items)
+    table = Table(sheet, (70, 20, 30, 16, 34))
     unit, total = (_("Net unit price"), _("Net")) if is_net else (_("Unit price"), _("Total"))
     table.heading(_("Item"), _("Count"), unit, _("VAT"), total)
     for item in items:
         sheet.rule()
         own = vat.net_total(item) if is_net else item.total
-        count, price = formats.number(item.count), formats.unit_price(own, item.count, currency)
+        count = formats.number(item.count)
+        price = formats.unit_price(own, item.count, currency)
         table.row(item.title, count, price, formats.percent(item.vat), amount(own))
     sheet.rule(INK)
-    totals, rates = Table(sheet, (64, 44), left=82), vat.totals_by_rate(items)
+    totals = Table(sheet, (64, 44), left=82)
+    rates = vat.totals_by_rate(items)
     totals.row(_("Total without VAT"), amount(sum(each.net for each in rates)))
     for each in rates:
         totals.row(_("VAT at %(rate)s", rate=formats.percent(each.vat)), amount(each.tax))
@@ -112,7 +115,8 @@ class Table:
         note: str = "",
     ) -> None:
         """Write one row, on a new page if it does not fit. `note` goes below its first cell."""
-        sheet, columns = self.sheet, list(zip(cells, self.widths, strict=True))
+        sheet = self.sheet
+        columns = list(zip(cells, self.widths, strict=True))
         heights = [sheet.height_of(text, size, font, width) for text, width in columns]
         note_height = sheet.height_of(note, 9, "sans", self.widths[0]) if note else 0
         height = max(heights[0] + note_height, *heights) + 3

@@ -34,7 +34,8 @@ def find_standard(amount: int, currency: str) -> Standard | None:
     """Return the kind of code that can carry this transfer, if any can."""
     if not settings.iban:
         return None
-    iban, major = IBAN(settings.iban), money.major(amount, currency)
+    iban = IBAN(settings.iban)
+    major = money.major(amount, currency)
     if iban.country_code == "SK":
         return Standard.PAY_BY_SQUARE
     if iban.country_code == "CZ" and currency == "CZK" and 0 < major <= _SPAYD_LIMIT:
@@ -52,7 +53,8 @@ def for_payment(payment: Payment) -> segno.QRCode | None:
 
 def for_transfer(minor_units: int, currency: str, symbol: str) -> segno.QRCode | None:
     """Return the code for a transfer to the site's account, or None where no standard fits."""
-    iban, name = settings.iban or "", settings.seller_lines[0][:70]
+    iban = settings.iban or ""
+    name = settings.seller_lines[0][:70]
     amount = money.major(minor_units, currency)
     match find_standard(minor_units, currency):
         case Standard.PAY_BY_SQUARE:

@@ -137,7 +137,8 @@ def find_continued(user: User, package: Package, start: datetime, is_usable: boo
 def choose(plan: Plan, package: Package) -> None:
     """Make this package the one that the plan goes on with."""
     is_change = plan.package != Package(package.type, package.length, package.seats)
-    plan.package, plan.chosen_at = package, clock.now()
+    plan.package = package
+    plan.chosen_at = clock.now()
     if is_change:
         emit_event(plan, "changed")
 
@@ -207,7 +208,9 @@ def drop_charge(plan: Plan) -> None:
     """Make the plan forget its charge under way, and cancel that payment if it is unpaid."""
     if plan.charge and plan.charge.is_payable:
         ledger.change_status(plan.charge, PaymentStatus.CANCELED)
-    plan.charge, plan.declines, plan.not_before = None, 0, None
+    plan.charge = None
+    plan.declines = 0
+    plan.not_before = None
     if plan.state is PlanState.PAST_DUE:
         plan.state = PlanState.RENEWING
 

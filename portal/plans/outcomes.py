@@ -59,7 +59,8 @@ class Period:
         for payment_id, amount, since in self.shares:
             start = max(self.start, since or self.start)
             if max(start, at) < self.end:
-                rest, whole = self.end - max(start, at), self.end - start
+                rest = self.end - max(start, at)
+                whole = self.end - start
                 unused[payment_id] += money.share(amount, rest, whole)
         return unused
 

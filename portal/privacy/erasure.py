@@ -172,10 +172,14 @@ def _has_next_holder(former: FormerAddress) -> bool:
 
 def empty_account(user: User) -> None:
     """Remove the account's own personal data, and every way to sign in to it."""
-    user.email, user.erased_at, user.search_text = f"{user.id}{NOBODY}", clock.now(), ""
+    user.email = f"{user.id}{NOBODY}"
+    user.erased_at = clock.now()
+    user.search_text = ""
     user.first_name = user.last_name = user.password_hash = user.locale = None
     user.confirmed_at = user.signed_in_at = user.staff_note = None
-    user.days_to_pay, user.invoice_email, user.may_order_on_invoice = None, None, False
+    user.days_to_pay = None
+    user.invoice_email = None
+    user.may_order_on_invoice = False
     db.session.execute(delete(SearchWord).filter_by(user_id=user.id))
     tokens.sign_out_everywhere(user)
     db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))
@@ -190,7 +194,9 @@ def _close_payments(user: User, by: Actor) -> None:
         holding.switch_off(plan, notice=None)
         holding.set_method(plan, None)
     for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
-        payment.email, payment.note, payment.meta = user.email, None, {}
+        payment.email = user.email
+        payment.note = None
+        payment.meta = {}
         ledger.set_buyer(payment, None, None)
         order = settling.order_of(payment)
         order.article_url = order.postal = None
@@ -228,7 +234,9 @@ def _end_invitations(emails: Sequence[str], by: Actor) -> None:
 
 def _close_family(family: Family) -> None:
     """Close an erased owner's family to newcomers. Its members keep what was paid for."""
-    family.name, family.offered_to, family.managers = None, None, []
+    family.name = None
+    family.offered_to = None
+    family.managers = []
     for link in join_links.links_of(family).values():
         join_links.retire(link)
     for term in family.valid_terms:

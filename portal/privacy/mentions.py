@@ -46,7 +46,8 @@ def replace_where_the_account_is_meant(
     """
     if not addresses:
         return
-    pattern, data = _pattern(addresses), WebhookCall.data
+    pattern = _pattern(addresses)
+    data = WebhookCall.data
     calls = select(WebhookCall).where(_has_any(data, addresses))
     for call in db.session.scalars(calls):
         if call.data.get("user_id") == user_id:

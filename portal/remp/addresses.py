@@ -120,7 +120,8 @@ def find_for_gifts(source: Source, payment_ids: Collection[int]) -> dict[int, in
 
 
 def read_postal(source: Source, ids: Collection[int | None]) -> dict[int, Postal]:
-    codes, rows = _read_countries(source), source.by_id("addresses", _COLUMNS, ids)
+    codes = _read_countries(source)
+    rows = source.by_id("addresses", _COLUMNS, ids)
     return {key: _postal(row, codes) for key, row in rows.items() if not row["deleted_at"]}
 
 

@@ -163,7 +163,8 @@ def _write_types(items: list[Item]) -> None:
     by_id = {each.id: each for each in existing.values()}
     specs: dict[str, dict[str, Any]] = {}
     for item in items:
-        row, earlier = item.row, by_id.get(item.target_id or 0)
+        row = item.row
+        earlier = by_id.get(item.target_id or 0)
         code = row["portal_code"] = earlier.code if earlier else row["portal_code"]
         described = _describe(item)
         if row["member_code"] not in (None, code) and row["member_code"] not in existing:

@@ -95,7 +95,8 @@ def _write_users(items: list[Item], highest_in_remp: int) -> None:
     emails = set(holders)
     rows: list[Row] = []
     for item in new:
-        values, holder = wanted[item.id], holders.get(wanted[item.id]["email"])
+        values = wanted[item.id]
+        holder = holders.get(wanted[item.id]["email"])
         if holder and holder.remp_id is None:
             _adopt(item, db.session.get_one(User, holder.id), values)
             continue
@@ -208,10 +209,8 @@ def _adopt(item: Item, user: User, values: dict[str, Any]) -> None:
 
 
 def _update(item: Item, values: dict[str, Any]) -> None:
-    user, changed = (
-        db.session.get_one(User, item.target_id),
-        steps.changed_parts(item, list(_PARTS)),
-    )
+    user = db.session.get_one(User, item.target_id)
+    changed = steps.changed_parts(item, list(_PARTS))
     if user.erased_at or (user.role and changed & {"email", "password", "standing"}):
         if not (user.erased_at and values["erased_at"]):
             item.leave(Remark.CHANGED_HERE)
@@ -263,9 +262,11 @@ def _write_tokens(items: list[Item]) -> None:
     db.session.execute(delete(UserToken).where(UserToken.digest.in_(replaced)))
     accounts = steps.find_accounts([item.row["user_id"] for item in items])
     taken = set(steps.find_rows(UserToken.digest, [item.digest for item in items]))
-    soonest, rows = clock.now() + tokens.USER_TOKEN_LIFETIME, {}
+    soonest = clock.now() + tokens.USER_TOKEN_LIFETIME
+    rows = {}
     for item in items:
-        account, item.target_id = accounts.get(item.row["user_id"]), None
+        account = accounts.get(item.row["user_id"])
+        item.target_id = None
         if account is None:
             item.leave(Remark.NEEDS_ROW, f"users {item.row['user_id']}")
         elif account.is_erased or account.is_blocked:

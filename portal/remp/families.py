@@ -101,7 +101,8 @@ def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
         draft.item.target_id = draft.family_id
     for item in items:
         if not item.target_id:
-            item.is_left, item.remarks = True, item.remarks or [[Remark.NO_DATES, ""]]
+            item.is_left = True
+            item.remarks = item.remarks or [[Remark.NO_DATES, ""]]
 
 
 def _read_seats(term_ids: list[int]) -> list[Row]:
@@ -122,7 +123,8 @@ def _drafts_of(
         if period is None:
             item.note(Remark.NEEDS_ROW, name)
             continue
-        term, seating = terms.get(period.id), _plan_of(parent, products, zone)
+        term = terms.get(period.id)
+        seating = _plan_of(parent, products, zone)
         if term and term.voided_at and period.end_at > period.start_at:
             item.note(Remark.CHANGED_HERE, name)
         elif term:  # It may have got more seats here.
@@ -186,7 +188,8 @@ def _write_terms(drafts: list[Draft]) -> None:
     changed = [{"id": draft.id} | _term_values(draft) for draft in drafts if draft.id]
     new = [draft for draft in drafts if not draft.id]
     first = [draft for draft in new if not draft.previous]
-    family_ids, term_ids = steps.new_ids(Family, len(first)), steps.new_ids(Term, len(new))
+    family_ids = steps.new_ids(Family, len(first))
+    term_ids = steps.new_ids(Term, len(new))
     for draft in new:
         draft.id = next(term_ids)
         draft.family_id = draft.previous.family_id if draft.previous else next(family_ids)

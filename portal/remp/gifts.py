@@ -93,7 +93,8 @@ def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
     lock_all(Payment, Payment.id.in_(payment_ids.values()))
     lock_all(Gift, Gift.id.in_([item.target_id for item in items if item.target_id]))
     for item in items:
-        row, product = item.row, products.get(item.row["type_id"])
+        row = item.row
+        product = products.get(item.row["type_id"])
         if row["payment_id"] not in payment_ids:
             item.leave(Remark.NEEDS_ROW, f"payments {row['payment_id']}")
         elif product is None:
@@ -161,11 +162,9 @@ def _address(item: Item, gift: Gift, paid: Payment) -> None:
     gift.donor_name = (
         _("A friend") if paid.user.erased_at else email_addresses.name_in_mail(paid.user)
     )
-    gift.recipient_email, gift.addressed_at, gift.postal = (
-        email,
-        paid.created_at,
-        item.row["postal"],
-    )
+    gift.recipient_email = email
+    gift.addressed_at = paid.created_at
+    gift.postal = item.row["postal"]
     gift.starts_at = (item.row["starts_at"] or paid.created_at) if email else None
     gift.code = None if email else gift.code or codes.new()
     if email is None and item.row["status"] != "sent":
@@ -178,8 +177,12 @@ def _deliver(item: Item, gift: Gift, given: Subscription | None, paid: Payment) 
         gift.status = GiftStatus.CANCELED
         item.note(Remark.OUTLIVES_REFUND if given else Remark.NO_GIFT_LEFT)
         return
-    gift.status, gift.subscription_id, gift.recipient_id = GiftStatus.SENT, given.id, given.user_id
-    gift.recipient_email, gift.code, gift.postal = given.user.email, None, None
+    gift.status = GiftStatus.SENT
+    gift.subscription_id = given.id
+    gift.recipient_id = given.user_id
+    gift.recipient_email = given.user.email
+    gift.code = None
+    gift.postal = None
     gift.addressed_at = gift.sent_at = item.row["sent_at"] or given.created_at
     gift.starts_at = gift.starts_at or given.start_at
     # A reminder that is overdue would go out because of the import.
@@ -188,7 +191,9 @@ def _deliver(item: Item, gift: Gift, given: Subscription | None, paid: Payment) 
 
 def _cancel(gift: Gift) -> None:
     """Cancel a refunded gift. REMP lets its subscription run on, which then stands alone."""
-    gift.status, gift.due_at, gift.subscription_id = GiftStatus.CANCELED, None, None
+    gift.status = GiftStatus.CANCELED
+    gift.due_at = None
+    gift.subscription_id = None
 
 
 def _own_payment(item: Item, paid: Payment, package: Package) -> Payment:

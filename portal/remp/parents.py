@@ -122,7 +122,8 @@ def count_seats(parent: Product, payment: Row | None) -> dict[int, int]:
 
     The result is empty if neither the type nor the payment says.
     """
-    rule, payment = parent.row["rule"], payment or {"count": None, "items": []}
+    rule = parent.row["rule"]
+    payment = payment or {"count": None, "items": []}
     if rule is None:
         return {}
     counts: Counter[int] = Counter()
@@ -147,7 +148,8 @@ def seating_of(
     seats: Counter[int] = Counter()
     for child, count in children:
         seats[child.member_type_id] += count
-    kind, until = meta.get("family_subscription_type"), None
+    kind = meta.get("family_subscription_type")
+    until = None
     if kind == "fixed":
         until = next((e.row["fixed_end"] for e, _count in children if e.row["fixed_end"]), None)
         with suppress(ValueError):

@@ -198,7 +198,8 @@ def _find_partial_refund(row: Row) -> int:
 
 def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
     row, key = item.row, item.target_id
-    amount, created_at = _minor(row["amount"]) or 0, row["created_at"] or clock.now()
+    amount = _minor(row["amount"]) or 0
+    created_at = row["created_at"] or clock.now()
     gateway = _GATEWAYS.get(row["gateway"]) or row["gateway"][:GATEWAY_CODE_LENGTH]
     status, order = _status_and_order(batch, item, account, gateway)
     is_refunded = status is PaymentStatus.REFUNDED
@@ -302,7 +303,8 @@ def _lines_of(batch: _Batch, item: Item, amount: int, order_type_id: int) -> lis
     """Return the payment's items, with one more if they do not add up to its amount."""
     lines: list[Row] = []
     for each in item.row["items"]:
-        price, product = _minor(each["amount"]), batch.products.get(each["subscription_type_id"])
+        price = _minor(each["amount"])
+        product = batch.products.get(each["subscription_type_id"])
         if price is not None and (each["count"] or 0) > 0:
             type_id = product.type_id if product else catalog.get_other_type_id()
             rate = min(max(each["vat"] or Decimal(0), Decimal(0)), Decimal(100))

@@ -103,7 +103,9 @@ def _adopt_singles() -> int:
         (user_id, type_id): (key, end)
         for user_id, type_id, key, end in db.session.execute(earlier.group_by(Plan.id))
     }
-    ids, plans, periods = steps.new_ids(Plan, len(rows)), [], []
+    ids = steps.new_ids(Plan, len(rows))
+    plans = []
+    periods = []
     for row in rows:
         run = runs.get((row.user_id, row.type_id))
         key = run[0] if run and run[1] <= row.start_at else next(ids)

@@ -171,7 +171,8 @@ def _make_consistent(
     if seat["status"] is SeatStatus.CANCELED:
         seat["canceled_at"] = seat["canceled_at"] or seat["updated_at"]
         if child and is_unended(child):
-            seat["subscription_id"], remark = None, remark or Remark.OUTLIVES_SEAT
+            seat["subscription_id"] = None
+            remark = remark or Remark.OUTLIVES_SEAT
     if known.erased & {seat["member_id"], draft.period.user_id}:
         seat["note"] = None  # REMP keeps it.
     if remark:
@@ -199,17 +200,16 @@ def _seat_member(
 def _retype(draft: Draft, seat: Row, type_id: int) -> None:
     """Give a seat the type that its member's subscription has, which staff changed in REMP."""
     counts = Counter(draft.seating.counts) - Counter([seat["type_id"]]) + Counter([type_id])
-    draft.seating, seat["type_id"] = (
-        draft.seating.model_copy(update={"counts": dict(counts)}),
-        type_id,
-    )
+    draft.seating = draft.seating.model_copy(update={"counts": dict(counts)})
+    seat["type_id"] = type_id
 
 
 def _open_or_cancel_the_rest(draft: Draft, requested: dict[str, Row]) -> None:
     if draft.is_void:
         return
     in_use = [e for e in draft.seats if e["status"] is not SeatStatus.CANCELED or e["is_closed"]]
-    counts, wanted = Counter(seat["type_id"] for seat in in_use), Counter(draft.seating.counts)
+    counts = Counter(seat["type_id"] for seat in in_use)
+    wanted = Counter(draft.seating.counts)
     # REMP may since have made a request for a place that an earlier run opened by itself.
     spare = [seat for seat in in_use if _is_open(seat) and seat["code"] not in requested]
     for seat in sorted(spare, key=lambda each: bool(each["opened_at"] or each["note"])):

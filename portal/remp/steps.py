@@ -52,7 +52,8 @@ class Item:
         self.remarks.append([remark, str(detail)])
 
     def leave(self, remark: Remark, detail: object = "") -> None:
-        self.is_left, self.remarks = True, [[remark, str(detail)]]
+        self.is_left = True
+        self.remarks = [[remark, str(detail)]]
 
 
 def digest_of(value: object) -> str:
@@ -66,7 +67,8 @@ def digest_in_parts(parts: Mapping[str, object]) -> str:
 
 def changed_parts(item: Item, names: Sequence[str]) -> set[str]:
     """Return the parts that have changed in REMP, so that a later run leaves the others alone."""
-    length, earlier = _DIGEST_LENGTH // len(names), item.earlier_digest or ""
+    length = _DIGEST_LENGTH // len(names)
+    earlier = item.earlier_digest or ""
     cuts = {name: slice(n * length, (n + 1) * length) for n, name in enumerate(names)}
     return {name for name, cut in cuts.items() if earlier[cut] != item.digest[cut]}
 
@@ -98,7 +100,8 @@ class Counts(NamedTuple):
 def run(step: Step) -> Iterator[Counts]:
     """Bring the step's new and changed rows over, yielding after each commit."""
     wanted = step.total // (BATCH * _COMMITS_OF_A_STEP)
-    after, batches = -1, min(max(wanted, 1), _MOST_BATCHES_IN_A_COMMIT)
+    after = -1
+    batches = min(max(wanted, 1), _MOST_BATCHES_IN_A_COMMIT)
     while rows := list(chain.from_iterable(islice(step.batches, batches))):
         yield Counts(len(rows), _bring(step, rows, after, rows[-1]["id"]))
         after = rows[-1]["id"]
@@ -152,7 +155,8 @@ def _list_changes(step: Step, rows: list[Row], after: int, last: int) -> list[It
     known = {each.remp_id: each for each in recorded}
     items = []
     for row in rows:
-        earlier, digest = known.pop(row["id"], None), step.digest(row)
+        earlier = known.pop(row["id"], None)
+        digest = step.digest(row)
         if earlier is None:
             items.append(Item(row, digest))
         elif earlier.is_left or earlier.digest != digest:
@@ -248,10 +252,12 @@ class Account(NamedTuple):
 
 def find_accounts(remp_ids: Collection[int | None]) -> dict[int, Account]:
     """Return the accounts of REMP's users. One that staff have merged gives the one they kept."""
-    ids, found = find_targets("users", remp_ids), {}
+    ids = find_targets("users", remp_ids)
+    found = {}
     columns = (User.email, User.erased_at, User.blocked_mailbox, User.merged_into_id)
     while ids:
-        users, merged = find_rows(User.id, ids.values(), *columns), {}
+        users = find_rows(User.id, ids.values(), *columns)
+        merged = {}
         for remp_id, user_id in ids.items():
             _id, email, erased_at, blocked, kept_id = users[user_id]
             if kept_id:

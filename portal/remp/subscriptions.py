@@ -75,7 +75,8 @@ def _write(products: Products, items: list[Item]) -> None:
     changed: list[Row] = []
     for item in items:
         row = item.row
-        account, product = accounts.get(row["user_id"]), products.get(row["subscription_type_id"])
+        account = accounts.get(row["user_id"])
+        product = products.get(row["subscription_type_id"])
         earlier = present.get(item.target_id)
         if account is None:
             item.leave(Remark.NEEDS_ROW, f"users {row['user_id']}")

@@ -55,7 +55,8 @@ def move(ordered: SubscriptionType, first_day: date, *, needs_consent: bool) -> 
         )
         raise Invalid(message, field="first_day")
     lock_all(Plan, RENEWS & (Plan.type_id == ordered.id))
-    affected, now = find_affected(ordered), clock.now()
+    affected = find_affected(ordered)
+    now = clock.now()
     for plan, prices in affected.items():
         earlier = find_coming(plan, now)
         if earlier and (earlier.awaits_consent or not needs_consent):
@@ -82,13 +83,15 @@ def find_told(plan: Plan) -> tuple[PlanPrice, int] | None:
 
 def tell_holder_if_due(plan: Plan) -> None:
     """Mail the holder of a locked plan about a change of price that they have not heard of."""
-    user, now = plan.user, clock.now()
+    user = plan.user
+    now = clock.now()
     row = find_coming(plan, now)
     if row is None or row.starts_at is None or row.told_at:
         return
     row.starts_at = max(row.starts_at, now + NOTICE_PERIOD)
     amount = _total(plan, plan_prices.in_force(plan, plan.package, row.starts_at))
-    row.told_at, row.is_void = now, amount == _total(plan, row)
+    row.is_void = amount == _total(plan, row)
+    row.told_at = now
     if not row.is_void:
         holding.notify_holder(
             Notice.PRICE_CHANGE,

@@ -97,9 +97,11 @@ def _select_renewable() -> Select[Term]:
 
 def _find_offer(term: Term) -> Offer | None:
     """Return a term's deal once more, or None if the catalog or the settings no longer allow it."""
-    parent, order = term.subscription, paid_time.order_for(term.subscription)
+    parent = term.subscription
+    order = paid_time.order_for(term.subscription)
     assert order is not None
-    bill_to, dates = replace(order.payment.bill_to, reference=None), AUTOMATIC
+    bill_to = replace(order.payment.bill_to, reference=None)
+    dates = AUTOMATIC
     if order.start_at and order.end_at:  # Its price was for that long.
         end = clock.moved_end(order.start_at, order.end_at, new_start=parent.end_at)
         dates = Dates(parent.end_at, end)

@@ -125,7 +125,8 @@ def record_decline(plan: Plan, payment: Payment, *, needs_cardholder: bool) -> N
 
 def _next_look(plan: Plan) -> datetime:
     """Return when to look again. If anything changes before that, `plans.watching` says so."""
-    charge, now = auto_renewal.next_charge(plan), clock.now()
+    charge = auto_renewal.next_charge(plan)
+    now = clock.now()
     if now < charge.at - ANNOUNCE_AHEAD:
         return charge.at - ANNOUNCE_AHEAD
     # The plan that it waits for can be switched off at any moment.

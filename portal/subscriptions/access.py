@@ -38,7 +38,8 @@ def _query(is_listed: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
     )
 
 
-_ALL, _NOT_ENDED = _query(NOT_EMPTY), _query(not_ended(_NOW))
+_ALL = _query(NOT_EMPTY)
+_NOT_ENDED = _query(not_ended(_NOW))
 _FIELDS = _ALL.selected_columns.keys()
 
 

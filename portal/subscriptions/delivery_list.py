@@ -32,7 +32,8 @@ class Survey:
 
 def survey(readers: Select[*tuple[Any, ...]], search: str) -> Survey:
     """Go through the readers once. A returned paper has only its label, so that is searched."""
-    found, words = Survey(), re.findall(r"\w+", fold(search))
+    found = Survey()
+    words = re.findall(r"\w+", fold(search))
     for reader in db.session.execute(readers.execution_options(yield_per=2000)):
         postal = reader.postal
         found.copies += postal is not None

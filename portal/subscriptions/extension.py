@@ -95,7 +95,8 @@ def start_of_queued(
             found = end_of_run(cover_for(waiting.type, before), found)
         if start and found <= start:
             return start
-        start, end = found, max(end, waiting.end_if_started(found))
+        start = found
+        end = max(end, waiting.end_if_started(found))
 
 
 def turn_in_plan(waiting: Subscription, before: Iterable[Subscription], now: datetime) -> datetime:

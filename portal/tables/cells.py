@@ -83,7 +83,8 @@ class Rows(Sequence[Row]):
 
 def tidy_rows(lines: Iterable[Iterable[str]]) -> Rows:
     """Return the rows of a text file, numbered from 1."""
-    rows, budget = Rows(), Budget()
+    rows = Rows()
+    budget = Budget()
     for number, values in enumerate(lines, start=1):
         rows.add(number, values, budget)
     return rows

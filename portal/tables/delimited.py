@@ -43,7 +43,9 @@ def _split_by(lines: Callable[[], Iterable[str]], delimiter: str) -> Iterator[li
     reader = csv.reader(measured(), delimiter=delimiter, strict=True, skipinitialspace=True)
     try:
         for row in reader:
-            done, characters, delimiters = reader.line_num, 0, 0
+            done = reader.line_num
+            characters = 0
+            delimiters = 0
             yield row
     except (csv.Error, Invalid):  # A row that seems too long may only have a quote that is open.
         yield from _each_line(islice(enumerate(lines(), start=1), done, None), delimiter)

@@ -59,9 +59,11 @@ class _Reader(XmlReader):
         if self.text is not None:
             self._start_inside_cell(tag)
         elif tag in _CELLS:
-            self.text, self.cell_repeats = "", _repeats(attributes, "columns")
+            self.text = ""
+            self.cell_repeats = _repeats(attributes, "columns")
         elif tag == "table:table-row":
-            self.column, self.row_repeats = 0, _repeats(attributes, "rows")
+            self.column = 0
+            self.row_repeats = _repeats(attributes, "rows")
         elif tag == "table:table":
             self._start_sheet(attributes)
         elif tag == "style:style":

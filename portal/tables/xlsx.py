@@ -36,7 +36,8 @@ def read_sheets(archive: zipfile.ZipFile) -> dict[str, Rows]:
     present = set(archive.namelist())
     sheets = {}
     with spooling.new_file() as store:
-        strings, styles = _SharedStrings(store), Styles(counts_from_1904=book.counts_from_1904)
+        strings = _SharedStrings(store)
+        styles = Styles(counts_from_1904=book.counts_from_1904)
         for kind, reader in (("sharedStrings", strings), ("styles", styles)):
             if (path := links.parts.get(kind, f"xl/{kind}.xml")) in present:
                 reader.read(zips.chunks_of(archive, path))
@@ -155,7 +156,8 @@ class _SharedStrings(_TextReader):
     def get(self, number: int) -> str:
         if number < 0:
             raise unreadable()
-        start, end = self.offsets[number], self.offsets[number + 1]
+        start = self.offsets[number]
+        end = self.offsets[number + 1]
         self.store.seek(start)
         return self.store.read(end - start).decode()
 

@@ -58,7 +58,8 @@ _FIXED_PARTS = {
 
 def write(batches: Iterator[Batch]) -> Iterator[bytes]:
     """Yield the workbook in pieces. The first batch is the header, which stays in view."""
-    sheet, header = _Sheet(), next(batches)
+    sheet = _Sheet()
+    header = next(batches)
     with GrowingZip() as archive:
         for name, content in _FIXED_PARTS.items():
             archive.writestr(name, content)

@@ -125,8 +125,10 @@ class ShortTypeForm(Form):
 
     def _specs(self, taken: set[str]) -> list[TypeSpec]:
         """Return the type, after a child type for it if the catalog has none that fits."""
-        kind, seats = TypeKind(self.kind.data), self._seats()
-        code, price = _free_code(self.name.data or "", taken), money.plain(self.price.data or 0)
+        kind = TypeKind(self.kind.data)
+        seats = self._seats()
+        code = _free_code(self.name.data or "", taken)
+        price = money.plain(self.price.data or 0)
         fields = {name: self[name].data for name in ("name", "vat", "length", "for_sale")}
         fields |= {"code": code, "price": price, "access": self.unlocked}
         fields["extension"] = _EXTENSIONS[kind]

@@ -159,7 +159,8 @@ class TypeView(_CatalogView[SubscriptionType]):
 
     @expose("/<id:row_id>/renewals", methods=("GET", "POST"))
     def move_renewals(self, row_id: int) -> ResponseReturnValue:
-        ordered, form = self.row(row_id), PriceChangeForm()
+        ordered = self.row(row_id)
+        form = PriceChangeForm()
         if form.validate_on_submit() and form.first_day.data:
             with errors_on(form):
                 with transaction():

@@ -116,7 +116,8 @@ class AccountPages(ListView[User]):
     @expose("/<id:row_id>/merge", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def merge(self, row_id: int) -> ResponseReturnValue:
-        duplicate, form = self.row(row_id), AddressForm()
+        duplicate = self.row(row_id)
+        form = AddressForm()
         form.email.label.text = _("The address of the account to keep")
         if form.validate_on_submit():
             with errors_on(form):

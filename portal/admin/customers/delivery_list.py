@@ -28,7 +28,8 @@ class DayForm(Form):
     search = NameField(lazy("Find a reader by name, street or town"))
 
     def __init__(self) -> None:
-        posted, names = lookup.posted_access(), lookup.access_descriptions()
+        posted = lookup.posted_access()
+        names = lookup.access_descriptions()
         usual = {"access": next(iter(posted), ""), "day": str(clock.today() + timedelta(days=1))}
         super().__init__(MultiDict(usual | request.args.to_dict()))
         self.access.choices = [(code, names[code]) for code in posted]

@@ -155,7 +155,8 @@ class GiftView(ListView[Gift]):
     @expose("/<id:row_id>/move", methods=("GET", "POST"))
     def move(self, row_id: int) -> ResponseReturnValue:
         """Take a delivered gift from a mistyped address, and give all of it to the right one."""
-        gift, form = self.row(row_id), AddressForm()
+        gift = self.row(row_id)
+        form = AddressForm()
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
@@ -187,7 +188,8 @@ class GiftView(ListView[Gift]):
     @takes_file(megabytes=5)
     def attachment(self) -> ResponseReturnValue:
         """Upload or remove the file that gift mail carries in place of the generated card."""
-        form, removes = AttachmentForm(), "remove" in request.form
+        form = AttachmentForm()
+        removes = "remove" in request.form
         if removes or form.validate_on_submit():
             with errors_on(form):
                 with transaction():

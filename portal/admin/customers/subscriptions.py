@@ -180,10 +180,12 @@ class SubscriptionView(ListView[Subscription]):
 
     @expose("/for-a-list", methods=("GET", "POST"))
     def give_to_list(self) -> ResponseReturnValue:
-        form, preview = FreeAccessForm(), {}
+        form = FreeAccessForm()
+        preview = {}
         if form.validate_on_submit():
             with errors_on(form):
-                listed, end = form.listed(), form.end()
+                listed = form.listed()
+                end = form.end()
                 given = lookup.get(form.subscription_type_code.data)
                 emails = [each.email for each in listed.people]
                 left_out = free_access.find_left_out(emails, given, staff=sessions.user())
@@ -249,7 +251,8 @@ class SubscriptionView(ListView[Subscription]):
     @expose("/<id:row_id>/end", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def end_early(self, row_id: int) -> ResponseReturnValue:
-        subscription, form = self.row(row_id), EndingForm()
+        subscription = self.row(row_id)
+        form = EndingForm()
         # Without JavaScript, the refund on the page may be that of another day.
         is_as_shown = request.form.get("shown_for") == str(form.day.data)
         if wants_saving() and form.validate() and is_as_shown:

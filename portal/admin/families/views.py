@@ -92,7 +92,8 @@ class FamilyView(ListView[Family]):
 
     @expose("/<id:row_id>/transfer", methods=("GET", "POST"))
     def transfer(self, row_id: int) -> ResponseReturnValue:
-        family, form = self.row(row_id), AddressForm()
+        family = self.row(row_id)
+        form = AddressForm()
         form.email.description = _("The new owner must be a customer. Create one first if need be.")
         if form.validate_on_submit():
             with errors_on(form):

@@ -98,9 +98,11 @@ class BankView(PageView):
     def assign(self, row_id: int) -> ResponseReturnValue:
         transfer = db.session.get(Transfer, row_id) or abort(404)
         symbol = "".join(request.form.get("variable_symbol", "").split()).lstrip("0")
-        typed, seen = request.form.get("amount", "").strip(), request.form.get("rest", type=int)
+        typed = request.form.get("amount", "").strip()
+        seen = request.form.get("rest", type=int)
         try:
-            payment, amount = ledger.get(symbol), money.parse(typed) if typed else None
+            payment = ledger.get(symbol)
+            amount = money.parse(typed) if typed else None
             audit.concerns(payment)
             with transaction():
                 allocating.assign(
@@ -147,7 +149,8 @@ class BankView(PageView):
     @expose("/<id:row_id>/take-back", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def take_back(self, row_id: int) -> ResponseReturnValue:
-        reversal, form = db.session.get(Transfer, row_id) or abort(404), Form()
+        reversal = db.session.get(Transfer, row_id) or abort(404)
+        form = Form()
         if reversal.amount > 0 or reversal.earlier is None:
             abort(404)
         if not (receipts := allocating.list_to_take_off(reversal)):

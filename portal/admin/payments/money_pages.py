@@ -78,7 +78,8 @@ class PaymentMoneyPages(ListView[Payment]):
 
     @expose("/<id:row_id>/accept", methods=("GET", "POST"))
     def accept(self, row_id: int) -> ResponseReturnValue:
-        payment, form = self.row(row_id), Form()
+        payment = self.row(row_id)
+        form = Form()
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
@@ -136,7 +137,8 @@ class PaymentMoneyPages(ListView[Payment]):
     @expose("/<id:row_id>/movements/<id:number>/reverse", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def reverse(self, row_id: int, number: int) -> ResponseReturnValue:
-        payment, form = self.row(row_id), Form()
+        payment = self.row(row_id)
+        form = Form()
         own = {each.id: each for each in movements.list_for(payment)}
         movement = own.get(number) or abort(404)
         if form.validate_on_submit():
@@ -161,7 +163,8 @@ class PaymentMoneyPages(ListView[Payment]):
         form = BuyerForm(billing=billing_details.values_of(payment))
         if form.validate_on_submit():
             with errors_on(form):
-                fields, order = form.billing.form, settling.order_of(payment)
+                fields = form.billing.form
+                order = settling.order_of(payment)
                 with transaction():
                     invoicing.correct_buyer(order, fields.details(), fields.reference.data)
                 return self.done(payment, _("The changes are saved."))

@@ -88,7 +88,8 @@ def fill_in_billing(typed: MultiDict[str, str], customer: User | None) -> bool:
     The field `billing_for` is the customer whose details were filled in. Details that staff typed
     themselves are kept. Return whether anything was filled in or taken out.
     """
-    filled_for, names = typed.get("billing_for"), [n for n in typed if n.startswith("billing-")]
+    filled_for = typed.get("billing_for")
+    names = [n for n in typed if n.startswith("billing-")]
     is_same_customer = customer is not None and filled_for == str(customer.id)
     if is_same_customer or (not filled_for and any(typed[name] for name in names)):
         return False

@@ -124,7 +124,8 @@ class QuoteView(ListView[Quote]):
 
     @expose("/<id:row_id>/withdraw", methods=("GET", "POST"))
     def withdraw(self, row_id: int) -> ResponseReturnValue:
-        quote, form = self.row(row_id), Form()
+        quote = self.row(row_id)
+        form = Form()
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():

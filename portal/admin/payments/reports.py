@@ -98,7 +98,8 @@ class ReportView(PageView):
             _("Note"),
         ]
         estimated = _("The day is not known.")
-        kinds, gateway_label = {each: label(each) for each in MovementKind}, cache(gateways.label)
+        kinds = {each: label(each) for each in MovementKind}
+        gateway_label = cache(gateways.label)
         rows = (
             [
                 day,
@@ -135,7 +136,8 @@ class ReportView(PageView):
 
     @expose("/invoices.zip")
     def invoices(self) -> Response:
-        period, by = PeriodForm().period(), request.args.get("by", By.ISSUE_DAY, type=By)
+        period = PeriodForm().period()
+        by = request.args.get("by", By.ISSUE_DAY, type=By)
         name = f"{_file_name('invoices', period)}.zip"
         return streams.download(StreamedFile(name, "application/zip", _archive(period, by)))
 

@@ -34,7 +34,8 @@ class UnpaidInvoicePages(ListView[Payment]):
 
     @expose("/<id:row_id>/suspend", methods=("GET", "POST"))
     def suspend(self, row_id: int) -> ResponseReturnValue:
-        payment, form = self.row(row_id), Form()
+        payment = self.row(row_id)
+        form = Form()
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
@@ -60,7 +61,8 @@ class UnpaidInvoicePages(ListView[Payment]):
     @expose("/<id:row_id>/write-off", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
     def write_off(self, row_id: int) -> ResponseReturnValue:
-        payment, form = self.row(row_id), WriteOffForm()
+        payment = self.row(row_id)
+        form = WriteOffForm()
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():

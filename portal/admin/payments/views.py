@@ -176,7 +176,8 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
 
     @expose("/<id:row_id>/cancel", methods=("GET", "POST"))
     def cancel(self, row_id: int) -> ResponseReturnValue:
-        payment, form = self.row(row_id), CancelForm()
+        payment = self.row(row_id)
+        form = CancelForm()
         if form.validate_on_submit():
             with errors_on(form):
                 cards.close_open_checkout(payment)

@@ -61,7 +61,8 @@ def _exported(selected: Selected) -> Cells:
     entries = read_in_batches(
         selected.add_columns(AuditEntry.action, actor, customer, AuditEntry.at, changes)
     )
-    wording, action_in_words = Wording(), cache(words_for)
+    wording = Wording()
+    action_in_words = cache(words_for)
     # Plain tuples and text, parsed twice: the garbage collector has to follow anything else.
     while batch := [tuple(entry) for entry in islice(entries, _ENTRIES_IN_A_BATCH)]:
         wording.look_up(from_json(entry[-1]) for entry in batch)

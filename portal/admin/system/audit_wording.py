@@ -67,7 +67,8 @@ class Wording:
             self._names.update(self._read_names(table_name, list(ids)))
 
     def _read_names(self, table_name: str, ids: list[int]) -> Iterator[tuple[str, object]]:
-        query, tidy = self._query_for(table_name), TABLES[table_name].tidy
+        query = self._query_for(table_name)
+        tidy = TABLES[table_name].tidy
         if query is None:
             return
         for start in range(0, len(ids), _IDS_IN_A_QUERY):
@@ -95,7 +96,8 @@ class Wording:
         return words
 
     def _describe_change(self, table_name: str, column: str, old: Any, new: Any) -> str:
-        title, now = self._title_of_column(column), self._in_words(table_name, column, new)
+        title = self._title_of_column(column)
+        now = self._in_words(table_name, column, new)
         if old is None:
             return f"{title}: {now}"
         return f"{title}: {self._in_words(table_name, column, old)} → {now}"

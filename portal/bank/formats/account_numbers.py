@@ -40,7 +40,8 @@ def is_same_account(account: str, iban: str) -> bool | None:
         return None
     if found[1] and found[1] != bank:
         return False
-    given, number = found[2].lstrip("0"), number.lstrip("0")
+    given = found[2].lstrip("0")
+    number = number.lstrip("0")
     if given == number:
         return True
     # Some banks add a sub-account to the number, in the statement or in the IBAN.

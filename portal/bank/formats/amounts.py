@@ -50,7 +50,8 @@ def parse(cell: str) -> Amount | None:
 def _find_number(text: str, mark: str) -> Decimal | None:
     if not (found := _NUMBERS[mark].fullmatch(text)):
         return None
-    whole, fraction = re.sub(r"\D", "", found[1]) or "0", found[2]
+    whole = re.sub(r"\D", "", found[1]) or "0"
+    fraction = found[2]
     number = Decimal(f"{whole}.{fraction}" if fraction else whole)
     # A spreadsheet's formula can leave 12.299999999999999.
     rounded = number.quantize(_CENT)

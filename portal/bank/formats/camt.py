@@ -64,7 +64,9 @@ def read(file: IO[bytes], encoding: str, budget: limits.Budget) -> list[Statemen
             opening = balances.get("OPBD", balances.get("PRCD"))
             warnings[:0] = fields.check_balance(opening, balances.get("CLBD"), entries)
             statements.append(fields.make_statement("camt", _account(record), entries, warnings))
-            entries, warnings, balances = [], [], {}
+            entries = []
+            warnings = []
+            balances = {}
     return statements
 
 
@@ -194,7 +196,8 @@ def _account(statement: Record) -> str:
 
 
 def _signed_amount(record: Record) -> Decimal:
-    text, sign = record.first("Amt"), _SIGNS.get(record.first("CdtDbtInd"))
+    text = record.first("Amt")
+    sign = _SIGNS.get(record.first("CdtDbtInd"))
     if not sign or not _AMOUNT.fullmatch(text):
         raise fields.damaged("camt", record.line)
     return sign * Decimal(text)

@@ -170,7 +170,8 @@ def _read_details(lines: list[str]) -> tuple[str, str | None, str | None]:
         subfields[code] = subfields.get(code, "") + value
     purpose = "".join(subfields.get(code, "") for code in _PURPOSE_SUBFIELDS)
     purpose = _KEYWORD.sub(r" \g<0>", purpose)
-    bank, number = subfields.get("30", "").strip(), subfields.get("31", "").strip()
+    bank = subfields.get("30", "").strip()
+    number = subfields.get("31", "").strip()
     if re.fullmatch(r"\d{8}", bank) and number.isdigit():
         number = f"{bank}/{number}"
     return (

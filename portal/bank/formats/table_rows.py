@@ -56,18 +56,22 @@ class TransferFinder:
         if not rows and self.warnings:
             raise self._ask(_("No row has both a day and an amount. Choose the columns."))
         self._refuse_shifted_cells(rows)
-        order, mark = self._day_order(rows), self._decimal_mark(rows)
+        order = self._day_order(rows)
+        mark = self._decimal_mark(rows)
         direction = self._find_direction_column(rows)
         debit_sign = self._usual_sign_of_debits(rows)
         transfers = []
         for number, cells in rows:
-            amount, currency, is_reversal = Decimal(0), None, False
+            amount = Decimal(0)
+            currency = None
+            is_reversal = False
             for index, parsed in self._amounts(cells).items():
                 value = self._settle_amount(number, cells[index], parsed, mark)
                 if self.layout.amount is None:
                     value *= debit_sign if index == self.layout.debit else 1
                     is_reversal |= value > 0 if index == self.layout.debit else value < 0
-                amount, currency = amount + value, parsed.currency or currency
+                amount = amount + value
+                currency = parsed.currency or currency
             if direction is not None:
                 amount *= self._sign(number, cell_at(cells, direction))
             day = self._settle_day(number, self._day_cell(cells), order)

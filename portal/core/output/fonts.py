@@ -170,7 +170,8 @@ def _read(path: Path, _changed_at: int = 0) -> FontFile | None:
     tables = set(face.table_tags)
     if not (tables >= _NEEDED_TABLES and tables & _OUTLINE_TABLES and _is_whole(path)):
         return None
-    style, tags = uharfbuzz.Font(face).get_style_value, uharfbuzz.StyleTag
+    style = uharfbuzz.Font(face).get_style_value
+    tags = uharfbuzz.StyleTag
     oddness = (
         abs(style(tags.WEIGHT) - 400)
         + abs(style(tags.WIDTH) - 100)

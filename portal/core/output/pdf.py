@@ -120,7 +120,8 @@ class Sheet:
             for is_dark, run in groupby(row):
                 length = len(list(run))
                 if is_dark:
-                    left, top = x + column * module, y + row_number * module
+                    left = x + column * module
+                    top = y + row_number * module
                     self.pdf.rect(left, top, length * module, module, style="F")
                 column += length
 
@@ -130,7 +131,8 @@ class Sheet:
 
     def _prepared(self, text: str, size: float, font: Font) -> str:
         """Choose the fonts for a line, and put a mark for each character that none of them has."""
-        text, main = fonts.with_plain_spaces(text), fonts.shipped(font)
+        text = fonts.with_plain_spaces(text)
+        main = fonts.shipped(font)
         fallbacks = fonts.find_fallbacks(text, main)
         is_latin = fonts.is_latin(text) and all(map(main.has, text))
         name = self._name_of_latin_part(main) if is_latin else self._name_of(main)

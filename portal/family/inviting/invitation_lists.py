@@ -226,7 +226,8 @@ def count_earlier_members_to_invite(family: Family, owned: Sequence[Family]) -> 
 def choose_earlier_members(family: Family) -> dict[int, list[Invitee]]:
     """Return the earlier family's members who fit, by child type, the longest-standing first."""
     query = earlier_members(family, queries.owned_by(family.owner))
-    by_type, seen = defaultdict(list), set()
+    by_type = defaultdict(list)
+    seen = set()
     for user, type_id in db.session.execute(query) if query is not None else []:
         if user.id not in seen:
             seen.add(user.id)

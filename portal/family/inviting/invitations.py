@@ -44,7 +44,8 @@ def invite(seat: Seat, invitee: Invitee, *, message: str | None = None, by: Acto
 
     Return the seat that was reserved, which is a successor if the given seat's term has ended.
     """
-    given, seat = seat, seat_chain.lock_current(seat)
+    given = seat
+    seat = seat_chain.lock_current(seat)
     if invitee.email == seat.family.owner.email:
         message = _(
             "This is the owner's own address. For a child who has none, try %(email)s: "
@@ -139,7 +140,8 @@ def resend(seat: Seat, *, times_resent: int, by: Actor) -> None:
     _count_towards_limit(seat.family, 1)
     seat.times_resent += 1
     for each in seat_chain.with_successors(seat):
-        each.expires_at, each.has_bounced = seats.link_expiry(each.term), False
+        each.expires_at = seats.link_expiry(each.term)
+        each.has_bounced = False
     mail_invitation(seat, Notice.INVITATION)
     history.record(seat.family, Change.RESENT, by=by, email=seat.invited_email)
 
@@ -282,7 +284,8 @@ def require_within_limit(family: Family, count: int) -> None:
     """Refuse invitations beyond the family's daily limit."""
     if family.owner.is_blocked:
         raise SeatPaused
-    now, since = clock.now(), family.invitations_since
+    now = clock.now()
+    since = family.invitations_since
     sent = family.invitations_sent if since and now < since + _DAY else 0
     seat_count = max(term.seating.total for term in (family.current_term, family.last_term))
     if sent + count > 2 * seat_count + 20:
@@ -293,5 +296,6 @@ def require_within_limit(family: Family, count: int) -> None:
 def _count_towards_limit(family: Family, count: int) -> None:
     require_within_limit(family, count)
     if family.invitations_since is None or clock.now() >= family.invitations_since + _DAY:
-        family.invitations_since, family.invitations_sent = clock.now(), 0
+        family.invitations_since = clock.now()
+        family.invitations_sent = 0
     family.invitations_sent += count

@@ -122,7 +122,8 @@ def grant_child_subscriptions(term: Term, carried: Sequence[CarriedSeat]) -> lis
     Return the column values for the successor of every carried seat, in the same order. The caller
     writes them to the term's seats.
     """
-    children, now = _grant_children(term, [seat for seat in carried if seat.member_id]), clock.now()
+    children = _grant_children(term, [seat for seat in carried if seat.member_id])
+    now = clock.now()
     successors = [seat._asdict() for seat in carried]
     for values in successors:
         del values["id"]
@@ -354,7 +355,8 @@ def _find_open_seats(
 
 def _fill_seats(term: Term, carried: Sequence[CarriedSeat], places: dict[int, int]) -> None:
     """Put the carried people into the seats that `places` gives for their earlier seats' ids."""
-    rows, expiry = grant_child_subscriptions(term, carried), seats.link_expiry(term)
+    rows = grant_child_subscriptions(term, carried)
+    expiry = seats.link_expiry(term)
     for seat, values in zip(carried, rows, strict=True):
         values |= {"id": places[seat.id], "expires_at": expiry}
         if seat.note is None:

@@ -39,7 +39,8 @@ def page_carrying(file: IO[bytes], render: Callable[[str], str]) -> Response:
 
 def pack(file: IO[bytes]) -> Iterator[bytes]:
     """Yield a file as text that is safe in a page."""
-    packer, waiting = zlib.compressobj(), b""
+    packer = zlib.compressobj()
+    waiting = b""
     for chunk in decoding.chunks_of(file):
         waiting += packer.compress(chunk)
         whole_groups = len(waiting) // 3 * 3  # Base64 pads any other length.
@@ -61,7 +62,8 @@ def carried(megabytes: int) -> IO[bytes] | None:
 
 
 def _unpack(packed: IO[bytes], largest: int) -> Iterator[bytes]:
-    unpacker, size = zlib.decompressobj(), 0
+    unpacker = zlib.decompressobj()
+    size = 0
     while not unpacker.eof:
         # 4 KB unpack to 3 MB at most.
         if not (text := packed.read(4096)):

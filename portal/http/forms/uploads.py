@@ -95,7 +95,8 @@ class _Form:
         self.text_bytes = 0
 
     def add(self, part: _Part, content: IO[bytes]) -> None:
-        name, size = part.name or "", content.tell()
+        name = part.name or ""
+        size = content.tell()
         content.seek(0)
         self.text_bytes += len(name) + _BYTES_OF_A_PART
         if isinstance(part, multipart.File):
@@ -127,7 +128,8 @@ def _parts_of(stream: IO[bytes], boundary: str) -> Iterator[tuple[_Part, IO[byte
             elif isinstance(event, multipart.Data) and part:
                 content.write(event.data)
                 if not event.more_data:
-                    finished, content = content, spooling.new_file()
+                    finished = content
+                    content = spooling.new_file()
                     yield part, finished
     finally:
         content.close()

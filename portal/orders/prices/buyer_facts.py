@@ -70,7 +70,9 @@ def queued_by(user: User, priced: PricedOrder, start: datetime) -> Extension | N
 
 
 def _standing(user: User, priced: PricedOrder, at: datetime) -> Standing:
-    ordered, plan, source = priced.package.type, priced.plan, priced.upgrades
+    ordered = priced.package.type
+    plan = priced.plan
+    source = priced.upgrades
     own = list(plan.periods) if plan else []
     if source and source.kind is not Kind.FAMILY and source.plan_id is None:
         own += [source] if source.user_id == user.id else []  # A gift.

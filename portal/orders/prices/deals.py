@@ -39,7 +39,8 @@ def lines_of_addition(order: Order) -> list[Line]:
 
 def lines_to_renew(term: Term) -> list[Line]:
     """Return the lines that would sell a term again, with the seats that were added to it."""
-    ordered, payment = term.subscription.type, paid_time.payment_for(term.subscription)
+    ordered = term.subscription.type
+    payment = paid_time.payment_for(term.subscription)
     lines = lines_of(payment.items, payment.bill_to) if payment else []
     if ordered.sizing is Sizing.CUSTOM:
         return _joined([*lines, *_added_lines(term, lines)])
@@ -61,7 +62,8 @@ def _as_agreed(item: PaymentItem, bill_to: BillTo) -> Line:
 
 def _added_lines(term: Term, bought: list[Line]) -> Iterator[Line]:
     """Yield the seats that were added to a term, at their agreed price or else the term's."""
-    is_net, left = any(each.is_net for each in bought), Counter(term.seating.counts)
+    is_net = any(each.is_net for each in bought)
+    left = Counter(term.seating.counts)
     for line in bought:
         left[line.type.id] -= line.count or 0
     for addition in paid_time.list_additions(term):

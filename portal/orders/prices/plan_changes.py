@@ -211,10 +211,8 @@ def price_order(
     option: Option, ordered: SubscriptionType, lines: Sequence[Line], bill_to: BillTo = CONSUMER
 ) -> PricedOrder:
     """Price the type as ordered in this way. Apply any code to that, and then call `complete`."""
-    priced, held = (
-        replace(pricing.price_order(ordered, lines, bill_to=bill_to), kind=option.kind),
-        option.held,
-    )
+    priced = replace(pricing.price_order(ordered, lines, bill_to=bill_to), kind=option.kind)
+    held = option.held
     if held is None:
         return priced
     if option.kind is not OrderKind.UPGRADE:
@@ -255,9 +253,12 @@ def price_upgrade(
 
 def preview(user: User, option: Option, priced: PricedOrder) -> Preview:
     """Add to a completed quote what it means for the buyer's members and their other time."""
-    package, held, outcome = priced.package, option.held, priced.outcome
+    package = priced.package
+    held = option.held
+    outcome = priced.outcome
     assert outcome is not None
-    access, family = set(package.type.access), held.family if held else None
+    access = set(package.type.access)
+    family = held.family if held else None
     overlaps = [
         each
         for each in periods.held_by(user)

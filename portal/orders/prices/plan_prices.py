@@ -48,7 +48,9 @@ def add_missing(plan: Plan) -> None:
 
 def price_order(plan: Plan, package: Package, row: PlanPrice) -> PricedOrder:
     """Price a period of the plan by one of its rows, for whomever it was last billed to."""
-    ordered, seats, prices = package.type, package.seats, row.prices
+    ordered = package.type
+    seats = package.seats
+    prices = row.prices
     counts = {ordered.id: 1}
     if seats and prices.are_by_the_seat:
         counts = {ordered.id: seats.total} if ordered.id in prices.each else seats.counts

@@ -50,7 +50,8 @@ def conditions_of(quote: Quote) -> list[str]:
 
 
 def _period(quote: Quote) -> str:
-    deal, now = quote.deal, clock.now()
+    deal = quote.deal
+    now = clock.now()
     earliest = max(now, quote.follows.subscription.end_at) if quote.follows else now
     dates = Dates(deal.start_at, deal.end_at)
     if quote.is_open:  # Accepted late, it starts late.

@@ -127,7 +127,8 @@ def check(offer: Offer) -> None:
 
 def fill_in(quote: Quote, user: User, offer: Offer) -> None:
     check(offer)
-    priced, meta = offer.priced, offer.meta or {}
+    priced = offer.priced
+    meta = offer.meta or {}
     options = RenewalOptions(offer.renews, carry_over=metadata.carries_over(meta))
     family = forecast(user, priced.package, offer.dates, options).placement.family
     quote.deal = Deal(
@@ -142,7 +143,8 @@ def fill_in(quote: Quote, user: User, offer: Offer) -> None:
     )
     quote.follows_id = family.last_term.id if family and family.valid_terms else None
     quote.package, quote.amount = priced.package, priced.total
-    quote.valid_until, quote.note = offer.valid_until, offer.note or None
+    quote.valid_until = offer.valid_until
+    quote.note = offer.note or None
     quote.days_to_pay = on_invoice.days_to_pay(user)
 
 
@@ -153,8 +155,11 @@ def send(quote: Quote) -> None:
         return  # A second click.
     if obstacle := find_obstacle(quote):
         raise Conflict(obstacle)
-    is_revised, follows = quote.sent_at is not None, quote.follows
-    quote.status, quote.sent_at, quote.send_on = QuoteStatus.SENT, clock.now(), None
+    is_revised = quote.sent_at is not None
+    follows = quote.follows
+    quote.status = QuoteStatus.SENT
+    quote.sent_at = clock.now()
+    quote.send_on = None
     quote.days_to_pay = on_invoice.days_to_pay(quote.user)
     notify(
         Notice.QUOTE_SENT,

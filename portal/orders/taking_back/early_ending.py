@@ -60,13 +60,15 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
     A moment that has passed ends it now, and still counts for the money: a withdrawal holds from
     when it was sent, however late it is confirmed.
     """
-    user, payments = subscription.user, list(unused_shares(subscription, subscription.created_at))
+    user = subscription.user
+    payments = list(unused_shares(subscription, subscription.created_at))
     lock_all(Payment, Payment.id.in_([each.id for each in payments]))
     holding.lock_plans_of(user, *(each.user for each in payments))
     for gift in filter(None, map(scheduling.find_by_payment, payments)):
         lock(gift)
     grants.lock_around(subscription)
-    ended, plan = list_ended_with(subscription), holding.plan_of(subscription)
+    ended = list_ended_with(subscription)
+    plan = holding.plan_of(subscription)
     if not is_possible(subscription) or at >= ended[-1].end_at:
         raise Conflict(_("This subscription ends by then anyway."), field="day")
 

@@ -56,7 +56,8 @@ def remove_seats(order: Order, *, by: Actor) -> None:
 def suspend(order: Order, *, by: Actor) -> None:
     """End what a delivered order gives, until `resume` is called. Its payment must be locked."""
     _lock(order, list_periods(order))
-    order.state, given = OrderState.SUSPENDED, list_periods(order)
+    given = list_periods(order)
+    order.state = OrderState.SUSPENDED
     if order.adds_to:
         remove_seats(order, by=by)
     elif given and given[0].has_started:
@@ -170,8 +171,10 @@ def continue_from_before(order: Order, *, by: Actor) -> None:
 
 def _bring_period_back(old: Subscription, start: datetime, end: datetime, by: Actor) -> None:
     """Resume a period without seats, behind whatever has taken its place meanwhile."""
-    now, plan = clock.now(), holding.plan_of(old)
-    left, held = plan.periods_left if plan else [], periods.held_by(old.user)
+    now = clock.now()
+    plan = holding.plan_of(old)
+    left = plan.periods_left if plan else []
+    held = periods.held_by(old.user)
     covered_until = extension.end_of_run(extension.cover_for(old.type, held), now)
     free_from = max(covered_until, left[-1].end_at if left and left[0].has_started else now)
     with rescheduling.queue_frozen(old.user, None):
@@ -183,7 +186,9 @@ def _bring_period_back(old: Subscription, start: datetime, end: datetime, by: Ac
 
 def _bring_term_back(order: Order, term: Term, start: datetime, end: datetime, by: Actor) -> None:
     """Resume a term. One that is void, or that a later one has overtaken, is granted anew."""
-    now, old, family = clock.now(), term.subscription, term.family
+    now = clock.now()
+    old = term.subscription
+    family = term.family
     is_overtaken = any(each.subscription.is_running for each in term.later_terms)
     if not (term.voided_at or is_overtaken):
         with rescheduling.queue_frozen(old.user, term):
@@ -215,7 +220,8 @@ def _readmit_to_added_seats(order: Order, by: Actor) -> None:
 
 def _list_started_since(old: Subscription) -> list[Subscription]:
     """Return the own time of a stopped term's owner and members that has started since."""
-    term, now = queries.find_term_of_parent(old), clock.now()
+    term = queries.find_term_of_parent(old)
+    now = clock.now()
     if term is None or old.stopped_at is None:
         return []
     people = Subscription.user_id.in_(rescheduling.member_ids_of(term))

@@ -80,9 +80,11 @@ def record(
     lock(payment)
     if not (amount or _ends_access(payment, 0)):  # An order that cost nothing can be taken back.
         return
-    order, ends_access = settling.order_of(payment), _ends_access(payment, amount)
+    order = settling.order_of(payment)
+    ends_access = _ends_access(payment, amount)
     credited = max(amount - payment.owed_back, 0) if payment.paid_at else 0
-    day, credit_note = origin.day or clock.today(), None
+    day = origin.day or clock.today()
+    credit_note = None
     if amount:
         _require_after_payment(payment, day, credited)
         movements.record(payment, kind, -amount, origin, by=by, credited_amount=credited)
@@ -215,7 +217,8 @@ def _take_back(order: Order, *, by: Actor) -> None:
         else:
             _take_back(later[0], by=by)
             later[0].payment.problem = Problem.BASE_REFUNDED
-    is_suspended, order.state = order.state is OrderState.SUSPENDED, OrderState.TAKEN_BACK
+    is_suspended = order.state is OrderState.SUSPENDED
+    order.state = OrderState.TAKEN_BACK
     if order.adds_to:
         if not is_suspended:
             interruptions.remove_seats(order, by=by)

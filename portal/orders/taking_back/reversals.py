@@ -44,7 +44,8 @@ def makes_unpaid(receipt: Movement) -> bool:
 
 
 def _take_receipt_back(receipt: Movement, origin: Origin, by: Actor) -> Movement:
-    payment, is_unpaid = receipt.payment, makes_unpaid(receipt)
+    payment = receipt.payment
+    is_unpaid = makes_unpaid(receipt)
     if receipt.amount > payment.held_amount:
         raise Conflict(_("Some of this money is recorded as refunded. Reverse that refund first."))
     opposite = movements.record(
@@ -77,7 +78,9 @@ def _undo_sale(order: Order, day: date, by: Actor) -> Invoice | None:
     refunds.require_no_dependents(order)
     day = max(day, payment.sold_on)
     note = sales.credit(payment, payment.revenue, day)
-    payment.sold_on, payment.credited_amount, payment.problem = None, 0, None
+    payment.sold_on = None
+    payment.credited_amount = 0
+    payment.problem = None
     refunds.take_back(order, by=by)
     deferring.update(order, day)
     _make_waiting(order)
@@ -96,7 +99,8 @@ def _make_waiting(order: Order) -> None:
     period, plan = order.subscription, order.plan
     if period and plan and not any(each.id < period.id for each in plan.subscriptions):
         order.plan = None  # The order had started it.
-    order.state, order.reopened_at = OrderState.WAITING, clock.now()
+    order.state = OrderState.WAITING
+    order.reopened_at = clock.now()
     order.subscription = order.before = None
 
 
@@ -152,7 +156,8 @@ def _find_unrecorded_interruption(order: Order) -> Interruption | None:
 
 def _give_back(order: Order, by: Actor) -> bool:
     """Return what a refund ended, and tell whether the customer has any of it again."""
-    gift, ended = scheduling.find_by_payment(order.payment), order.interruption
+    gift = scheduling.find_by_payment(order.payment)
+    ended = order.interruption
     if order.state is not OrderState.TAKEN_BACK or ended is None:
         return False
     if gift and gift.subscription is None and not ended.is_final:

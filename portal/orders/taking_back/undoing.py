@@ -32,7 +32,8 @@ from portal.subscriptions.models import Subscription
 
 def undo(order: Order, *, by: Actor) -> None:
     """Take back the order's period, and put back what it ended and what it chose."""
-    period, before = order.subscription, order.before or Before()
+    period = order.subscription
+    before = order.before or Before()
     assert period is not None
     plan = holding.plan_of(period)
     _put_time_back(order, before, by)
@@ -57,7 +58,8 @@ def _put_time_back(order: Order, before: Before, by: Actor) -> None:
         _take_back(parts, by)
         return
     period = parts[0]
-    holder, term = period.user, queries.find_term_of_parent(period)
+    holder = period.user
+    term = queries.find_term_of_parent(period)
     put_off = _list_put_off(period, before)
     voided = []
     with rescheduling.queue_frozen(holder, term):
@@ -95,7 +97,8 @@ def _put_seat_back(order: Order, by: Actor) -> None:
 
 def _list_put_off(period: Subscription, before: Before) -> list[tuple[Subscription, datetime]]:
     """Return the free time that still waits behind the period, with the start to go back to."""
-    plan, starts = holding.plan_of(period), dict(before.put_off)
+    plan = holding.plan_of(period)
+    starts = dict(before.put_off)
     return [
         (each, starts[each.id])
         for each in (plan.periods_left if plan else [])
@@ -159,10 +162,8 @@ def _put_choice_back(plan: Plan, choice: Choice | None) -> None:
     was_on, previous = plan.is_on, plan.type
     for row in plan.prices:
         row.is_void = row.is_void or (row.id > choice.last_price_id and not row.starts_at)
-    plan.billed_like_id, term = (
-        choice.billed_like_id,
-        plan.family.last_term if plan.family else None,
-    )
+    plan.billed_like_id = choice.billed_like_id
+    term = plan.family.last_term if plan.family else None
     # Seats may have been added or refunded since.
     seats = term.seating if term and term.subscription.type_id == choice.type_id else choice.seats
     holding.choose(plan, Package(lookup.get_by_id(choice.type_id), choice.length, seats))
@@ -172,7 +173,8 @@ def _put_choice_back(plan: Plan, choice: Choice | None) -> None:
         holding.switch_off(plan, is_decision=False)
         return
     auto_renewal.turn_on(plan)
-    plan.not_before, charge = clock.now() + TIME_TO_OBJECT, auto_renewal.next_charge(plan)
+    charge = auto_renewal.next_charge(plan)
+    plan.not_before = clock.now() + TIME_TO_OBJECT
     if charge.facts.is_over:
         holding.switch_off(plan, is_decision=False)
     elif charge.facts.due_from <= clock.now():  # Its time has run out meanwhile.

@@ -102,8 +102,10 @@ def _find_obstacle(row: Row, account: Account | None, period: Subscription | Non
 
 
 def _add_renewal(item: Item, products: Products, period: Subscription) -> None:
-    row, term = item.row, queries.find_term_of_parent(period)
-    plan, product = holding.plan_of(period), products.get(row["type_id"])
+    row = item.row
+    term = queries.find_term_of_parent(period)
+    plan = holding.plan_of(period)
+    product = products.get(row["type_id"])
     if plan and plan.payment_method:
         item.leave(Remark.RENEWS_ALREADY)
     elif (plan and plan.switches) or _was_switched_off(period):
@@ -132,16 +134,20 @@ def _hold(row: Row, plan: Plan | None, period: Subscription, prices: dict[int, i
     plan.package, plan.chosen_at = package, period.start_at
     if order := paid_time.order_for(period):
         order.plan = plan
-    customer_ref, card_ref = text_of(row["customer"], 255) or "", text_of(row["card"], 255) or ""
+    customer_ref = text_of(row["customer"], 255) or ""
+    card_ref = text_of(row["card"], 255) or ""
     expiry = row["expires_at"] and clock.local(row["expires_at"]).date()
     # REMP does not keep the card's digits.
     auto_renewal.keep_card(plan, SavedCard("stripe", customer_ref, card_ref, "Stripe ••••", expiry))
     own = Prices(each=prices, are_by_the_seat=pricing.is_by_the_seat(period.type))
     plan.prices.append(PlanPrice(type_id=period.type_id, prices=own))
     plan.billed_like = _find_last_payment(row, plan)
-    plan.state, plan.is_on_hold, plan.check_at = PlanState.RENEWING, True, period.start_at
+    plan.state = PlanState.RENEWING
+    plan.is_on_hold = True
+    plan.check_at = period.start_at
     # The holder expects REMP's amount and day, so a charge that keeps to them needs no mail.
-    plan.told_amount, plan.told_for = row["amount"], holding.due_from(plan)
+    plan.told_for = holding.due_from(plan)
+    plan.told_amount = row["amount"]
     plan.is_reminded = plan.told_for > plan.paid_until  # Nor is the end of a gift news to them.
     # From the start of the day, since REMP's own time is often the very end of the period.
     day = row["charge_at"] and clock.start_of(clock.local(row["charge_at"]).date())

@@ -100,7 +100,8 @@ def _add_amounts(source: Source, products: Products, rows: list[Row]) -> None:
     items = source.grouped("payment_items", "type count amount", "payment_id", parent_ids)
     meta = source.meta("payment_meta", "payment_id", parent_ids)
     for row in rows:
-        parent_id, product = row["parent_payment_id"], products.get(row["type_id"])
+        parent_id = row["parent_payment_id"]
+        product = products.get(row["type_id"])
         parent = payments.get(parent_id, {})
         row["is_reverse_charge"] = meta[parent_id].get("vat_mode") == "b2b_reverse_charge"
         row["amount"], row["donation"] = None, None

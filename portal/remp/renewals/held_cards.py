@@ -56,7 +56,8 @@ class Comparison(NamedTuple):
 def next_charge_of(plan: Plan) -> Charge:
     """Return what the portal would charge next if the plan's renewal were left on."""
     charge = auto_renewal.next_charge(plan)
-    facts, now = charge.facts, clock.now()
+    facts = charge.facts
+    now = clock.now()
     # The worker's deciding look comes a week ahead, and any mail about a wait before that.
     look = max(now, charge.at - ANNOUNCE_AHEAD)
     if look > now and facts.is_covered:
@@ -105,7 +106,8 @@ def list_all(*, user_id: int | None = None) -> list[Comparison]:
 def _describe(record: ImportedRow, plan: Plan) -> Comparison:
     facts = _facts_of(record)
     day = date.fromisoformat(facts["day"]) if facts["day"] else None
-    in_remp, here = Charge(int(facts["amount"]), day), next_charge_of(plan)
+    in_remp = Charge(int(facts["amount"]), day)
+    here = next_charge_of(plan)
     reason = Remark(facts["reason"])
     return Comparison(record.remp_id, plan.id, plan.user.email, in_remp, here, reason)
 

@@ -29,7 +29,8 @@ def carry_out(request: ConsumerRequest) -> list[Plan]:
             plan.stop_at = min(day, plan.stop_at or day)
         else:
             holding.switch_off(plan, notice=None)
-    request.payment, request.stopped_renewal_ids = named, [each.id for each in stopped]
+    request.payment = named
+    request.stopped_renewal_ids = [each.id for each in stopped]
     asks_more = request.is_for_cause or request.from_day or (request.variable_symbol and not meant)
     request.state = RequestState.FOR_STAFF if asks_more else RequestState.DONE
     return stopped

@@ -29,7 +29,8 @@ def receive(request: ConsumerRequest, *, sender: User | None) -> None:
     """Record a request, do what needs no proof, and acknowledge it. `sender` is signed in."""
     request.user = user = users.find(request.email)
     request.is_proved = user is not None and user is sender and not user.is_only_registered
-    request.received_at, request.state = clock.now(), RequestState.FOR_STAFF
+    request.received_at = clock.now()
+    request.state = RequestState.FOR_STAFF
     add(request)
     if request.kind is RequestKind.NOTICE:
         stopped = [_describe(each) for each in notices.carry_out(request)]

@@ -52,8 +52,11 @@ def carry_out(request: ConsumerRequest, payment: Payment) -> None:
         raise Conflict(
             _("This order can no longer be changed here. Please contact our customer support.")
         )
-    request.state, request.payment, request.is_proved = RequestState.DONE, payment, True
-    order, by = settling.order_of(payment), Actor.customer(payment.user)
+    request.state = RequestState.DONE
+    request.payment = payment
+    request.is_proved = True
+    order = settling.order_of(payment)
+    by = Actor.customer(payment.user)
     if payment.paid_at is None:
         corrections.cancel(payment)
         return
@@ -88,7 +91,8 @@ def _was_in_time(request: ConsumerRequest, payment: Payment) -> bool:
 
 def _is_plain(payment: Payment) -> bool:
     """Tell whether this is a consumer's own order from the shop, on which nothing else rests."""
-    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
+    order = settling.order_of(payment)
+    gift = scheduling.find_by_payment(payment)
     is_from_shop = (order.by_guest or order.by_account) and order.kind is not OrderKind.AUTOMATIC
     if not is_from_shop or (payment.billing and payment.billing.company):
         return False

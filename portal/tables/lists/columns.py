@@ -217,6 +217,7 @@ def _address_repeats(cells: list[str], index: int) -> bool:
 
 def _address_spells(cells: list[str], one: int, other: int) -> bool:
     """Return whether the row's address is made of both cells, as anna.test@ and atest@ are."""
-    a, b = _letters(cell_at(cells, one)), _letters(cell_at(cells, other))
+    a = _letters(cell_at(cells, one))
+    b = _letters(cell_at(cells, other))
     spellings = (a + b, b + a, a[:1] + b, b + a[:1], a + b[:1], b[:1] + a)
     return bool(a and b) and _local_part(cells) in spellings

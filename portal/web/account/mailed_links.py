@@ -118,7 +118,8 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
     if link.purpose is Purpose.CHANGE_ADDRESS:
         return _change_address(link)
     purpose, leads_to = link.purpose, link.leads_to
-    form, occasion = LinkSignInForm(link), _occasion_of(link)
+    form = LinkSignInForm(link)
+    occasion = _occasion_of(link)
     if form.validate_on_submit():
         with errors_on(form):
             form.let_in()
@@ -150,7 +151,9 @@ def spent(error: mailed_links.LinkSpent) -> ResponseReturnValue:
 
 def _change_address(link: MailedLink) -> ResponseReturnValue:
     """Move the account to the link's address, if the visitor is signed in to that account."""
-    user, code, email = link.user, link.code, link.email
+    user = link.user
+    code = link.code
+    email = link.email
     assert user is not None
     # Without this check, a stray click by whoever holds the new address would attach that address
     # to someone else's account.

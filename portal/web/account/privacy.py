@@ -29,7 +29,8 @@ def data() -> Response:
 @blueprint.route("/erase", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def erase() -> ResponseReturnValue:
-    user, form = sessions.user(), ErasureForm()
+    user = sessions.user()
+    form = ErasureForm()
     erasure.require_erasable(user)
     erasure.require_no_debt(user)
     if form.validate_on_submit():

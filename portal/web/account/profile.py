@@ -65,7 +65,8 @@ def profile() -> ResponseReturnValue:
 @blueprint.route("/password", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def password() -> ResponseReturnValue:
-    user, form = sessions.user(), PasswordForm()
+    user = sessions.user()
+    form = PasswordForm()
     if form.validate_on_submit():
         with errors_on(form):
             require_password(form.current_password)

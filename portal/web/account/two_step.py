@@ -28,7 +28,8 @@ class CodeForm(Form):
 @open_to(Audience.CUSTOMER)
 def prove() -> ResponseReturnValue:
     """Ask for this sign-in's second step, or set two-step sign-in up if the user has none."""
-    user, form = _staff_member(), CodeForm()
+    user = _staff_member()
+    form = CodeForm()
     if two_step.find_factor(user) is None:
         return _set_up(user, form)
     if not sessions.owes_second_step():
@@ -45,7 +46,8 @@ def prove() -> ResponseReturnValue:
 @blueprint.route("/off", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def switch_off() -> ResponseReturnValue:
-    user, form = _staff_member(), CodeForm()
+    user = _staff_member()
+    form = CodeForm()
     factor = two_step.find_factor(user)
     if factor is None:
         return redirect(url_for(".prove"))

@@ -33,7 +33,8 @@ blueprint.add_app_template_global(offers.offer_of)
 @open_to(Audience.PUBLIC)
 def activate(code: str) -> ResponseReturnValue:
     """Offer a seat, and on POST give it to the visitor, who signs in or registers if need be."""
-    user, form = sessions.visitor(), SignUpForm()
+    user = sessions.visitor()
+    form = SignUpForm()
     if user is None and request.method == "GET":
         with guessing.throttle_code_lookup(code, None):
             offer = offers.find_plain(code)

@@ -82,7 +82,8 @@ def _people(summary: Summary) -> Page[Seat]:
     """Return a page of the family's invitees and members, without counting them all again."""
     if not summary.is_large:
         return Page(summary.people, page=1, pages=1)
-    number, size = page_number(), _PEOPLE_ON_A_PAGE
+    number = page_number()
+    size = _PEOPLE_ON_A_PAGE
     found = overview.list_people(summary, offset=(number - 1) * size, limit=size + 1)
     # The counts are those of the current term, and a later one may have more people.
     pages = max(-(-(summary.taken + summary.invited) // size), number + (len(found) > size))
@@ -134,7 +135,8 @@ def name(family_id: int) -> ResponseReturnValue:
 @blueprint.route("/managers", methods=["GET", "POST"], endpoint="managers")
 @open_to(Audience.CUSTOMER)
 def appoint_manager(family_id: int) -> ResponseReturnValue:
-    family, form = queries.get_owned(sessions.user(), family_id), AddressForm()
+    family = queries.get_owned(sessions.user(), family_id)
+    form = AddressForm()
     if form.validate_on_submit():
         with errors_on(form):
             with sessions.own_transaction():
@@ -183,7 +185,8 @@ def step_down(family_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def offer(family_id: int) -> ResponseReturnValue:
     """Let the owner offer the family's ownership to one of its members."""
-    family, form = queries.get_owned(sessions.user(), family_id), OfferForm()
+    family = queries.get_owned(sessions.user(), family_id)
+    form = OfferForm()
     if form.validate_on_submit():
         with errors_on(form):
             with transaction():
@@ -211,7 +214,8 @@ def answer_offer(family_id: int, reply: str) -> ResponseReturnValue:
 
     The member who got the offer ends it to decline, and the owner ends it to withdraw it.
     """
-    user, family = sessions.user(), db.session.get(Family, family_id)
+    user = sessions.user()
+    family = db.session.get(Family, family_id)
     if family is None or user.id != family.offered_to_id or user.is_only_registered:
         family = queries.get_owned(user, family_id)
     with transaction():

@@ -85,7 +85,8 @@ def settings(family_id: int, type_id: int) -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def join(code: str) -> ResponseReturnValue:
     """Show a join link's page, and on POST give the visitor a seat."""
-    user, form = sessions.visitor(), SignUpForm()
+    user = sessions.visitor()
+    form = SignUpForm()
     link = guessing.join_link(code, user)
     if request.method == "POST" and (user or form.validate()):
         with errors_on(form):

@@ -253,7 +253,8 @@ def leave(seat_id: int) -> ResponseReturnValue:
         sessions.user(), seat_chain.follow_to_current(seat)
     ):
         raise SeatNotFound
-    owner, is_owner = seat.family.owner.display_name, seat.family.owner == sessions.user()
+    owner = seat.family.owner.display_name
+    is_owner = seat.family.owner == sessions.user()
     if request.method == "POST":
         with transaction():
             removals_and_swaps.release(seat, by=sessions.customer())

@@ -77,7 +77,8 @@ def correct(gift_id: int) -> ResponseReturnValue:
 
 
 def _get_own(gift_id: int) -> Gift:
-    user, gift = sessions.user(), db.session.get(Gift, gift_id)
+    user = sessions.user()
+    gift = db.session.get(Gift, gift_id)
     if gift is None or gift.payment.user != user:
         raise GiftNotFound
     return gift
@@ -102,7 +103,8 @@ def enter_code() -> ResponseReturnValue:
 @open_to(Audience.PUBLIC)
 def redeem(code: str) -> ResponseReturnValue:
     """Show the gift behind a printed card's code, and on POST give it to the visitor."""
-    user, form = sessions.visitor(), SignUpForm()
+    user = sessions.visitor()
+    form = SignUpForm()
     try:
         gift = guessing.gift(code, user)
     except GiftNotFound as error:

@@ -86,7 +86,8 @@ def panels_of(user: User) -> list[Panel]:
 
     held = [each for each in periods.held_by(user, ended_too=True) if not each.has_ended]
     for period in sorted(held, key=lambda each: each.start_at):
-        panel, seat = panel_for(period), seat_of.get(period.id)
+        panel = panel_for(period)
+        seat = seat_of.get(period.id)
         if seat:
             panel.seats.append(seat)
         if not (seat and panel.places):

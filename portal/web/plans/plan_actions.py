@@ -77,7 +77,8 @@ def renew_automatically(subscription_id: int) -> ResponseReturnValue:
         return done(_("Here is how your subscriptions renew."))
     present = auto_renewal.find_overlapping(period)
     if request.method != "POST":
-        term, priced = queries.find_term_of_parent(period), auto_renewal.price_repeat(period)
+        term = queries.find_term_of_parent(period)
+        priced = auto_renewal.price_repeat(period)
         return render_template(
             "zone/renew_automatically.html",
             period=period,

@@ -54,7 +54,8 @@ blueprint.before_request(offer_links.note_link)
 @open_to(Audience.PUBLIC)
 @keeping_answers()
 def offers() -> str:
-    user, discount = sessions.visitor(), offer_links.find_kept()
+    user = sessions.visitor()
+    discount = offer_links.find_kept()
     if user or discount:
         plans = _render_types(user, discount)
     else:
@@ -71,7 +72,8 @@ def _types_for_guests(*_all_that_they_depend_on: object) -> Markup:
 
 
 def _render_types(user: User | None, discount: Discount | None) -> Markup:
-    types, plans = lookup.for_sale(), plan_changes.holdings_of(user) if user else []
+    types = lookup.for_sale()
+    plans = plan_changes.holdings_of(user) if user else []
     offered = [each for each in types if discount and discounting.is_for(discount, each)]
     front = shop_front.find()
     html = render_template(
@@ -113,7 +115,8 @@ def buy(code: str) -> ResponseReturnValue:
 def gift() -> ResponseReturnValue:
     if not (types := lookup.for_sale()):
         return redirect(url_for(".offers"))
-    donor, discount = sessions.visitor(), offer_links.find_kept()
+    donor = sessions.visitor()
+    discount = offer_links.find_kept()
     first = next((e for e in types if discount and discounting.is_for(discount, e)), types[0])
     values = {"subscription_type": first.code, "gift_from": donor.name if donor else None}
     return checkout(lambda: GiftForm(types, **values | _values_to_give_another()), "shop/gift.html")

@@ -22,7 +22,8 @@ from portal.web.shop import buyers
 
 def has_account(email: str) -> bool:
     """Tell whether the address has more of an account than this browser's unpaid orders made."""
-    user, own = users.find(email), buyers.ordered_here()
+    user = users.find(email)
+    own = buyers.ordered_here()
     if user is None or not user.is_unclaimed:
         return user is not None
     return any(each.paid_at or each.id not in own for each in ledger.made_by(user))

@@ -39,7 +39,8 @@ def _get_changeable_payment(code: str) -> Payment:
 @blueprint.post("/gateway")
 @open_to(Audience.PUBLIC)
 def pay_another_way(code: str) -> ResponseReturnValue:
-    payment, chosen = _get_changeable_payment(code), request.form.get("gateway", "")
+    payment = _get_changeable_payment(code)
+    chosen = request.form.get("gateway", "")
     if chosen not in gateways.offered():
         abort(400)
     gateways.require_usable(chosen, payment.amount, field="gateway")

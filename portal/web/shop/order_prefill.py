@@ -32,7 +32,8 @@ def last_billing() -> dict[str, Any]:
 
 def values_of(payment: Payment) -> dict[str, Any]:
     """Return the form values that repeat an existing order."""
-    order, gift = settling.order_of(payment), scheduling.find_by_payment(payment)
+    order = settling.order_of(payment)
+    gift = scheduling.find_by_payment(payment)
     values = {
         "email": payment.email,
         "billing": billing_details.values_of(payment),

@@ -196,7 +196,8 @@ class PayingForm(Form):
 
     def accepted_terms(self, priced: PricedOrder) -> AcceptedTerms:
         """Return the terms of the contract, which stand beside the button and go with the order."""
-        now, length = clock.now(), priced.package.length
+        now = clock.now()
+        length = priced.package.length
         has_card = self.present_renewal is not None or (self.is_by_card and priced.total > 0)
         renews = bool(self.auto_renew and self.auto_renew.data) and has_card
         outcome = priced.outcome if renews else None
@@ -262,7 +263,8 @@ class PayingForm(Form):
 
     def _require_price_as_shown(self, priced: PricedOrder) -> None:
         """Raise `Conflict` if the price has changed since the buyer's page was rendered."""
-        shown, actual = request.form.get("shown", "").split(), self.price_stamp(priced).split()
+        shown = request.form.get("shown", "").split()
+        actual = self.price_stamp(priced).split()
         # Without JavaScript, the total on the page may be that of an earlier choice. So totals are
         # compared only if the choice is the same, and price lists otherwise.
         is_same_choice = shown[1:2] == actual[1:2]

@@ -110,7 +110,8 @@ class SubscriberForm(PurchaseForm):
         if self.has_stale_option:
             raise Invalid(_("Your choices have changed. Check them, and order again."))
         room = self.preview(self.price_payable_order()).room
-        staying, leaving = self.staying.data or [], []
+        staying = self.staying.data or []
+        leaving = []
         if not (room and room.carried and (room.crowded_out or self.is_late_renewal)):
             staying = []
         elif len(staying) > room.carried:
