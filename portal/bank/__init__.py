@@ -1,8 +1,5 @@
-"""Confirming bank transfers from a statement.
+"""Confirming bank transfers from a statement, which `formats/` reads.
 
-`bank_files` reads the file. This package decides what each entry means, records the money through
-`orders.receipts`, and keeps what it cannot place for staff. Read `importing` first. `symbols` finds
-an entry's payment, `duplicates` knows money that was imported before, `reversals` knows a debit
-that undoes a credit, `allocating` gives money to payments and takes it back, and `waiting` lists
-the rest for staff.
+Read `importing` first. It decides what each entry means, records the money through
+`orders.receipts`, and leaves what it cannot place `waiting` for staff.
 """

@@ -1,7 +1,7 @@
 """Returning money at the request of staff or an API token.
 
-A card's refund is sent to its gateway first. `orders.taking_back.refunds` then records it, and takes back what
-the payment bought.
+A card's refund is sent to its gateway first. `orders.taking_back.refunds` then records it, and
+takes back what the payment bought.
 """
 
 from dataclasses import replace

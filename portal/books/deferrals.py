@@ -73,10 +73,6 @@ def _row(part: Part, net: int) -> Deferral:
         start = max(part.start_at, part.not_before or part.start_at)
         row.start_at, row.end_at = part.start_at, part.end_at
         row.starts_on = clock.local(start).date()
-            part.start_at,
-            part.end_at,
-            clock.local(start).date(),
-        )
         length = (part.end_at - start) / timedelta(days=1)
         row.days = max(round(length), 1) if length > 0 else 0
     return row

@@ -1,7 +1,7 @@
 """Selling on invoice: the order is invoiced and delivered at once, and its money comes later.
 
-If the money does not come, `overdue_invoices` reminds the payer, and staff suspend the order, cancel it or
-write it off. Money that comes after a suspension or a write-off still pays it.
+If the money does not come, `overdue_invoices` reminds the payer, and staff suspend the order,
+cancel it or write it off. Money that comes after a suspension or a write-off still pays it.
 """
 
 from datetime import date, timedelta

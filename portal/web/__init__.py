@@ -1,11 +1,8 @@
-"""The pages that customers and guests see: the shop, accounts, families, seats and gifts.
+"""The pages that customers and guests see. Each feature has a folder, with its templates.
 
-A view parses the request, checks who is asking, calls one operation from a business package inside
-`transaction()`, and shows the result. Staff's pages are in `admin/`. What the pages share with the
-admin and the API, such as sign-ins and form fields, is in `http/`.
-
-Read `seats.py` first for typical views, and `navigation.py` for the `ask` and `done` that they end
-with. `checkout.py` and `paying_form.py` are the checkout. Pages say "place" for a seat.
+A view parses the request, checks who is asking, calls one operation inside `transaction()`, and
+shows the result. Read `families/seats.py` first for typical views, and `navigation.py` for the
+`ask` and `done` that they end with.
 """
 
 from flask import Flask

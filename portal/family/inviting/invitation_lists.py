@@ -1,6 +1,6 @@
 """Inviting many people at once: from a list, or from the owner's earlier family.
 
-`portal.spreadsheets` reads the list. This module decides who on it is invited, and `invitations`
+`tables.lists` reads the list. This module decides who on it is invited, and `invitations`
 reserves their seats. The functions that invite open their own transactions, since a long list
 needs several.
 """

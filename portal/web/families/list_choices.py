@@ -1,6 +1,7 @@
 """The form for choosing how an uploaded list is read: its sheet, encoding and columns.
 
-The file is not stored between pages. It travels in a hidden field, through `http.forms.packed_files`.
+The file is not stored between pages. It travels in a hidden field, through
+`http.forms.packed_files`.
 """
 
 from wtforms import HiddenField, SelectField

@@ -1,7 +1,7 @@
 """`PayingForm`, the base class of the shop's order forms, which prices and places an order.
 
-A form says only what the buyer wants: every price comes from the catalog. `checkout.checkout` is the
-view logic that drives it.
+A form says only what the buyer wants: every price comes from the catalog. `checkout.checkout` is
+the view logic that drives it.
 """
 
 from dataclasses import replace
