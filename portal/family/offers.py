@@ -31,7 +31,7 @@ _OFFER = (
         SubscriptionType.name,
         SubscriptionType.names,
         SubscriptionType.access,
-        Term.seating,
+        Term.seating.label("seating"),
         Subscription.start_at,
         Subscription.end_at,
     )
