@@ -35,6 +35,7 @@ soak: .venv/installed-dev
 lint: .venv/installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/djlint portal --lint --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(EXTRACT) --output-file .venv/messages.pot portal

@@ -85,7 +85,7 @@ class FamilyView(ListView[Family]):
         expired_links.replace_for(family.owner)
         return self.render(
             "staff/family.html",
-            card=overview.summarise([family])[0],
+            summary=overview.summarise([family])[0],
             seats=page_of(queries.current_seats(family)),
             history=page_of(history.entries_for_family(family), argument="history"),
         )
