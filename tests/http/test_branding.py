@@ -6,13 +6,13 @@ from portal.app import create_app
 from portal.core.errors import Misconfigured
 from portal.core.settings import load_settings
 from portal.outbox.notices import Notice
-from tests.support import docs
+from tests.support import docs, story
 from tests.support.clients import Visitor
 
 pytestmark = pytest.mark.one_database
 
 
-def test_overrides_in_the_data_folder_win(app, tmp_path):
+def test_overrides_in_the_data_folder_win(app, owner, tmp_path):
     for name, text in {
         "templates/base.html": docs.examples("jinja", "branding")[0],
         "static/fonts.css": "body { font-family: serif }",
@@ -28,6 +28,13 @@ def test_overrides_in_the_data_folder_win(app, tmp_path):
     assert "body { font-family: serif }" in styles
     assert ":root { --brand: #1d4e89; }\n" in styles
     assert visitor.get(page.html.select_one(".brand img")["src"]).response.text == "<svg/>"
+
+    seat = story.open_seats(story.buy_term(owner))[0]
+    for path in ("/", seat.path, story.order(owner, "web_year").path):
+        page = visitor.get(path)
+        assert page.html.select('link[href*="fonts.css"]')
+        assert page.texts(".motto") == ["All the news since 1921", "Printed in Bratislava"]
+        assert page.html.select(".masthead ~ .colophon")
 
 
 def test_static_files_are_compressed_and_cached_by_content(visit):
