@@ -10,7 +10,7 @@ from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.errors import PortalError
 from portal.core.i18n import _
-from portal.core.statements import in_chunks
+from portal.core.sql import in_chunks
 
 _IGNORE_DOTS = ("gmail.com", "googlemail.com")
 
@@ -28,7 +28,8 @@ def digest(email: str) -> str:
     name, _at, domain = email.lower().rpartition("@")
     name = name.partition("+")[0]
     if domain in _IGNORE_DOTS:
-        name, domain = name.replace(".", ""), _IGNORE_DOTS[0]
+        name = name.replace(".", "")
+        domain = _IGNORE_DOTS[0]
     return sha256(f"{name}@{domain}".encode()).hexdigest()
 
 

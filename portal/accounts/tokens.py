@@ -15,7 +15,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
-from portal.core.statements import add_unless_taken, first_row
+from portal.core.sql import add_unless_taken, first_row
 from portal.core.text import NAME_LENGTH, new_code, one_line
 
 USER_TOKEN_LIFETIME = timedelta(days=365)
@@ -127,7 +127,8 @@ def note_use(token: ApiToken) -> None:
 
 def allow(token: ApiToken, endpoints: Iterable[str], *, allows_all: bool) -> None:
     """Replace the list of endpoints that the API token may call."""
-    token.endpoints, token.allows_all = sorted(set(endpoints)), allows_all
+    token.endpoints = sorted(set(endpoints))
+    token.allows_all = allows_all
 
 
 def revoke(token: ApiToken) -> None:

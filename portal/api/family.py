@@ -10,26 +10,19 @@ from portal.accounts.models import User
 from portal.api.endpoints import Endpoints, Ok
 from portal.api.subscriptions import Held
 from portal.core.db import MAX_ID, db
-from portal.core.fields import Email, Id, Message, Name, ShownTime
+from portal.core.input.fields import Email, Id, Message, Name, ShownTime
 from portal.core.transactions import transaction
-from portal.family import (
-    activation,
-    invitation_lists,
-    invitations,
-    permissions,
-    queries,
-    removals_and_swaps,
-    seat_chain,
-    seats,
-)
-from portal.family.invitation_mail import Invitee
+from portal.family import activation, permissions, queries, removals_and_swaps, seats
+from portal.family.inviting import invitation_lists, invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus
+from portal.family.renewing import seat_chain
 from portal.http import expired_links, guessing
 from portal.http.audience import Audience
-from portal.spreadsheets import people
-from portal.spreadsheets.limits import MAX_COLUMNS
-from portal.spreadsheets.people import Choices, Reason
 from portal.subscriptions.models import Kind
+from portal.tables.limits import MAX_COLUMNS
+from portal.tables.lists import people
+from portal.tables.lists.people import Choices, Reason
 
 api = Endpoints()
 
@@ -172,7 +165,7 @@ def activate(user_id: int, given: SeatCode) -> Activated:
         name=child.facts.type_name,
         label=child.facts.type_name,
         type=Kind.FAMILY,
-        is_paid=child.facts.plan.is_paid,
+        is_paid=child.facts.seating.is_paid,
     )
     return Activated(code=code, subscription=held)
 

@@ -19,14 +19,15 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import DueRows, RowsPutOff, each
 from portal.core.settings import settings
-from portal.core.statements import add_unless_taken
+from portal.core.sql import add_unless_taken
 from portal.core.text import EMAIL_LENGTH, NOTE_LENGTH, one_line
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, renewal_steps
+from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.payments.models import Payment
 from portal.plans import holding, schedule
 from portal.plans.models import RENEWS, PaymentMethod, Plan
+from portal.renewals import renewal_steps
 
 # A payment page that was opened before the restore can still take money after it.
 _COMPARED_FOR = timedelta(days=1)
@@ -36,7 +37,8 @@ _CLOCKS_DIFFER_BY = timedelta(hours=1)
 
 def compare() -> Iterator[None]:
     """Note each charge that the site does not know, and release the renewals of the others."""
-    restore, started_at = restores.find(), clock.now()
+    restore = restores.find()
+    started_at = clock.now()
     if restore is None or not _is_due(restore):
         return
     for gateway in gateways.for_cards():
@@ -68,7 +70,8 @@ def _note(gateway: CardGateway, charge: Charge) -> None:
     known = cards.find_by_refs(gateway, [charge.intent_ref, charge.attempt_key or ""])
     for attempt in known:
         if attempt.state is not AttemptState.SUCCEEDED:  # The backup caught it halfway.
-            attempt.intent_ref, attempt.reported_at = charge.intent_ref, clock.now()
+            attempt.intent_ref = charge.intent_ref
+            attempt.reported_at = clock.now()
     if not known:
         lost = LostCharge(
             gateway=gateway.code,
@@ -150,7 +153,7 @@ def _place_renewal(lost: LostCharge) -> Payment | None:
         is_same = (charge.amount, settings.currency) == (lost.amount, lost.currency)
         if was_due and is_same and not plan.charge:
             auto_renewal.note_as_told(plan)
-            return renewal_steps.place_charge(plan, charge.quote)
+            return renewal_steps.place_charge(plan, charge.priced)
     return None
 
 

@@ -15,7 +15,7 @@ from portal.books import sales
 from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import read_in_batches
+from portal.core.sql import read_in_batches
 from portal.core.transactions import lock_by_name
 from portal.payments.models import Payment
 
@@ -71,11 +71,8 @@ def _row(part: Part, net: int) -> Deferral:
     row = Deferral(net=net, days=1, subscription_id=part.subscription_id)
     if part.start_at and part.end_at:
         start = max(part.start_at, part.not_before or part.start_at)
-        row.start_at, row.end_at, row.starts_on = (
-            part.start_at,
-            part.end_at,
-            clock.local(start).date(),
-        )
+        row.start_at, row.end_at = part.start_at, part.end_at
+        row.starts_on = clock.local(start).date()
         length = (part.end_at - start) / timedelta(days=1)
         row.days = max(round(length), 1) if length > 0 else 0
     return row

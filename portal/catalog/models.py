@@ -8,10 +8,10 @@ from typing import Annotated
 from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.core import translated
 from portal.core.db import Record
 from portal.core.extension import Extension
 from portal.core.length import Length
+from portal.core.output import translated
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 
 TYPE_CODE_LENGTH = 64
@@ -151,7 +151,7 @@ class ChildOption(Record):
 
 
 class ShopFront(Record):
-    """The operator's words above the plans, and the code of the plan that they recommend."""
+    """The operator's words above the types, and the code of the type that they recommend."""
 
     __tablename__ = "shop_front"
     __table_args__ = (CheckConstraint("id = 1", name="one_row"),)

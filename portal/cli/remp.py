@@ -12,6 +12,7 @@ import click
 from sqlalchemy import event
 
 from portal.app import create_app
+from portal.backoffice import audit
 from portal.billing import gateways
 from portal.cli import remp_cards, remp_report
 from portal.cli.context import audited, on_site, require_folder_of
@@ -22,8 +23,8 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import transaction
-from portal.oversight import audit
-from portal.remp import charges, held_cards, importing, source, steps, taking_over, verifying
+from portal.remp import importing, source, steps, verifying
+from portal.remp.renewals import charges, held_cards, taking_over
 from portal.remp.source import Source
 
 _MOST_DIFFERENCES_SHOWN = 1000
@@ -75,7 +76,8 @@ def import_remp(
         require_folder_of(rows)
     if take_over_cards and "stripe" not in [each.code for each in gateways.for_cards()]:
         raise Invalid(_("Set Stripe's keys before you take the cards over."))
-    report, zone = Report(dry_run), ZoneInfo(timezone)
+    report = Report(dry_run)
+    zone = ZoneInfo(timezone)
     report.warnings = list(_list_warnings(zone))
     with source.connect(url, zone) as remp, _on_a_copy() if dry_run else nullcontext():
         _import(remp, zone, report)

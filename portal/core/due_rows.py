@@ -20,7 +20,7 @@ from sqlalchemy.orm.interfaces import ORMOption
 from portal.core import clock
 from portal.core.db import Record, Row, db
 from portal.core.errors import Busy, TryLater, describe
-from portal.core.statements import add_unless_taken, in_chunks
+from portal.core.sql import add_unless_taken, in_chunks
 from portal.core.text import NOTE_LENGTH, one_line
 from portal.core.transactions import transaction
 
@@ -143,7 +143,8 @@ class _Run(Generic[Row]):
 
     def __init__(self, rows: DueRows[Row]) -> None:
         self.tally = Tally()
-        self._rows, self._started_at = rows, clock.now()
+        self._rows = rows
+        self._started_at = clock.now()
         self._last_error: Exception | None = None
         self._refusals = 0
 

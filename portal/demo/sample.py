@@ -9,13 +9,14 @@ from decimal import Decimal
 from importlib.resources import files as package_files
 from itertools import cycle, product
 
-from portal.accounts import credentials, passwords, tokens, users
+from portal.accounts import credentials, passwords, postal_addresses, tokens, users
 from portal.accounts.actors import Actor
 from portal.accounts.models import Role, User
-from portal.bank_files import reading
+from portal.accounts.postal import Postal
+from portal.backoffice import blocking
+from portal.bank import importing
+from portal.bank.formats import reading
 from portal.catalog import files, lookup
-from portal.consumers import requests
-from portal.consumers.models import ConsumerRequest, RequestKind
 from portal.core import clock
 from portal.core.length import Length, Unit
 from portal.demo import invoiced, newsroom, statement
@@ -30,40 +31,25 @@ from portal.demo.steps import (
     person,
 )
 from portal.demo.timeline import DaysAgo, DaysAgoByCard, Story, play
-from portal.desk import blocking
-from portal.family import (
-    handing_out,
-    invitations,
-    join_links,
-    managers,
-    ownership,
-    removals_and_swaps,
-    seats,
-)
-from portal.family.invitation_mail import Invitee
-from portal.family.seat_plans import Line
+from portal.family import managers, ownership, removals_and_swaps, seats
+from portal.family.inviting import handing_out, invitations, join_links
+from portal.family.inviting.invitation_mail import Invitee
+from portal.family.seating import Line
 from portal.gifts import due
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import Design
-from portal.orders import (
-    additions,
-    placing,
-    plan_changes,
-    pricing,
-    receipts,
-    refunds,
-    settling,
-)
+from portal.orders import placing, receipts, seat_orders, settling
+from portal.orders.prices import plan_changes, pricing
+from portal.orders.taking_back import refunds
 from portal.outbox import webhooks
 from portal.outbox.events import Topic
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import PaymentStatus
 from portal.payments.movements import Origin
-from portal.postal import addresses as postal_addresses
-from portal.postal.models import Postal
 from portal.privacy import erasure
+from portal.renewals.cancelling import requests
+from portal.renewals.cancelling.models import ConsumerRequest, RequestKind
 from portal.subscriptions import periods
-from portal.transfers import importing
 
 PASSWORD = "demo-password"  # noqa: S105
 _PEOPLE = {
@@ -148,11 +134,9 @@ def _company(owner: User, desk: Actor) -> Story:
 
     It also adds seats later, and has one invitation that waits and one that bounces.
     """
-    by_owner, ordered, web = (
-        Actor.customer(owner),
-        lookup.get("company_year"),
-        lookup.get("member_web"),
-    )
+    by_owner = Actor.customer(owner)
+    ordered = lookup.get("company_year")
+    web = lookup.get("member_web")
     yield DaysAgo(90, _ENTER_PAYMENT_ACTION)
     billing = BillingDetails(
         company="Lumen Studio s.r.o.",
@@ -162,8 +146,8 @@ def _company(owner: User, desk: Actor) -> Story:
         country="SK",
     )
     mix = [Line(web, 28, 5500, vat=Decimal(5)), Line(lookup.get("member_club"), 5)]
-    quote = pricing.quote(ordered, mix, bill_to=BillTo(billing, "PO-2041"))
-    placing.place(owner, quote, paid=True, by=desk)
+    priced = pricing.price_order(ordered, mix, bill_to=BillTo(billing, "PO-2041"))
+    placing.place(owner, priced, placing.PAID, by=desk)
     company = family_of(owner)
     yield DaysAgo(89)
     ownership.rename(company, "Lumen Studio", by=by_owner)
@@ -175,8 +159,8 @@ def _company(owner: User, desk: Actor) -> Story:
     yield DaysAgo(5)
     removals_and_swaps.release(intern, by=by_owner)
     managers.appoint(company, f"alex.berg@{_COMPANY_DOMAIN}", by=by_owner)
-    more = additions.quote(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
-    placing.place(owner, more, paid=True, by=by_owner)
+    more = seat_orders.price_order(company, ordered, [Line(web, 2)], bill_to=BillTo(billing))
+    placing.place(owner, more, placing.PAID, by=by_owner)
     mistyped = Invitee(f"omar.aziz@{UNKNOWN_DOMAIN}", "Omar Aziz")
     invitations.invite(free_seats(owner)[0], mistyped, by=by_owner)
     yield DaysAgo(3)
@@ -196,14 +180,16 @@ def _declined_card(customer: User) -> Story:
 def _patron(friend: User) -> Story:
     """Create a patron with passes: one in use, and one that waits for the recipient."""
     yield DaysAgo(45)
-    patron, passes = person("Ľubica", "Šťastná"), lookup.get("patron_year").family
+    patron = person("Ľubica", "Šťastná")
+    passes = lookup.get("patron_year").family
     assert passes is not None
     passes.link_lifetime = Length(90, Unit.DAY)
     buy(patron, "patron_year")
     yield DaysAgo(12)
     join(patron, person("Jürgen", "Groß"))
     yield DaysAgo(1)
-    invitee, message = Invitee(friend.email, friend.name), "A month of reading, on me."
+    invitee = Invitee(friend.email, friend.name)
+    message = "A month of reading, on me."
     invitations.invite(free_seats(patron)[0], invitee, message=message, by=Actor.customer(patron))
 
 
@@ -219,8 +205,10 @@ def _gifts(donor: User, recipient: User) -> Story:
         gift = GiftDetails(
             to, day if to else None, recipient_name=name, message=message, design=next(designs)
         )
-        quote = pricing.quote(lookup.get(code))
-        placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
+        priced = pricing.price_order(lookup.get(code))
+        placing.place(
+            donor, priced, placing.PAID, placing.Details(gift=gift), by=Actor.customer(donor)
+        )
 
     yield DaysAgo(75)
     give("web_month", "Tomáš", "Try it, you will like it.", recipient.email, -1)
@@ -244,8 +232,8 @@ def _changes_of_mind(desk: Actor) -> Story:
     yield DaysAgo(100)
     erasure.erase(leaver, by=Actor.customer(leaver))
     yield DaysAgo(30)
-    quote = plan_changes.quote_upgrade(periods.held_by(upgrader)[0], lookup.get("duo_year"))
-    placing.place(upgrader, quote, paid=True, by=Actor.customer(upgrader))
+    priced = plan_changes.price_upgrade(periods.held_by(upgrader)[0], lookup.get("duo_year"))
+    placing.place(upgrader, priced, placing.PAID, by=Actor.customer(upgrader))
 
 
 def _team(deputy: User, desk: Actor) -> Story:
@@ -260,7 +248,7 @@ def _team(deputy: User, desk: Actor) -> Story:
     join(owner, deputy)
     managers.appoint(family_of(owner), deputy.email, by=Actor.customer(owner))
     yield DaysAgo(25)
-    more = additions.quote(family_of(owner), team, [Line(team, 1)])
+    more = seat_orders.price_order(family_of(owner), team, [Line(team, 1)])
     late = placing.place(owner, more, by=Actor.customer(owner))
     yield DaysAgo(6, "admin_payments.mark")
     settling.settle(late, PaymentStatus.PAID, by=desk)
@@ -282,8 +270,8 @@ def _addresses(donor: User) -> Story:
     yield DaysAgo(8)
     credentials.change_address(mover, "nina@holm.example.com")
     gift = GiftDetails(UNCONFIRMED, clock.now(), recipient_name="Rudo")
-    quote = pricing.quote(lookup.get("duo_year"))
-    placing.place(donor, quote, gift=gift, paid=True, by=Actor.customer(donor))
+    priced = pricing.price_order(lookup.get("duo_year"))
+    placing.place(donor, priced, placing.PAID, placing.Details(gift=gift), by=Actor.customer(donor))
     due.WITH_SEATS.handle_now()
 
 
@@ -328,8 +316,8 @@ def _books(desk: Actor) -> Story:
     abroad = BillingDetails(
         company="Beispiel GmbH", city="Linz", country="AT", vat_id="ATU13585627"
     )
-    quote = pricing.quote(team, [Line(team, 8)], bill_to=BillTo(abroad, reverse_charge=True))
-    payment = placing.place(person("Greta", "Lang"), quote, paid=True, by=desk)
+    priced = pricing.price_order(team, [Line(team, 8)], bill_to=BillTo(abroad, reverse_charge=True))
+    payment = placing.place(person("Greta", "Lang"), priced, placing.PAID, by=desk)
     yield DaysAgo(140, "admin_payments.refund")
     refunds.record(payment, 4878, by=desk)
     yield DaysAgo(9, "admin_payments.receive")

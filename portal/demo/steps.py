@@ -11,10 +11,12 @@ from portal.core.db import db
 from portal.core.text import fold
 from portal.core.transactions import transaction
 from portal.demo import bank
-from portal.family import activation, handing_out, queries
+from portal.family import activation, queries
+from portal.family.inviting import handing_out
 from portal.family.models import OPEN, Family, Seat
-from portal.family.seat_plans import Line
-from portal.orders import placing, pricing
+from portal.family.seating import Line
+from portal.orders import placing
+from portal.orders.prices import pricing
 from portal.payments.models import Payment
 
 
@@ -33,16 +35,19 @@ def buy(
     by: Actor | None = None,
 ) -> Payment:
     """Place an order for the type with this code. By default it is paid at once."""
-    quote = pricing.quote(lookup.get(code), lines)
-    return placing.place(customer, quote, paid=paid, by=by or Actor.customer(customer))
+    priced = pricing.price_order(lookup.get(code), lines)
+    return placing.place(
+        customer, priced, placing.Paying(paid=paid), by=by or Actor.customer(customer)
+    )
 
 
 def buy_by_card(customer: User, code: str, card: str) -> None:
     """Buy a type with one of the pretend bank's cards, with automatic renewal switched on."""
     with transaction():
-        quote, by = pricing.quote(lookup.get(code)), Actor.customer(customer)
+        priced = pricing.price_order(lookup.get(code))
+        by = Actor.customer(customer)
         payment = placing.place(
-            customer, quote, gateway=bank.PretendBank.code, auto_renews=True, by=by
+            customer, priced, placing.Paying(gateway=bank.PretendBank.code, auto_renews=True), by=by
         )
     cards.begin_checkout(payment)
     attempt = cards.find_open_attempt(payment)

@@ -10,10 +10,11 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.family import history, managers, rescheduling, seat_chain, seats
+from portal.family import history, managers, rescheduling, seats
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
 from portal.family.models import HANDED_OUT_SIGNS, INVITED, OPEN, TAKEN, Seat, SeatStatus, Term
+from portal.family.renewing import seat_chain
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.subscriptions import periods
@@ -37,7 +38,7 @@ def add_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor) ->
     type_ids = list(Counter(counts).elements())
     earlier: Sequence[int | None] = [None] * len(type_ids)
     for term in terms:
-        _resize(term, Counter(term.plan.counts) + Counter(counts))
+        _resize(term, Counter(term.seating.counts) + Counter(counts))
         if term.voided_at:
             continue
         predecessors = earlier if term.carries_over else [None] * len(type_ids)
@@ -60,7 +61,8 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
     Members who lose their access are told, and a manager among them stops being one. Return the
     seats' `canceled_at`.
     """
-    family, now = terms[0].family, clock.now()
+    family = terms[0].family
+    now = clock.now()
     lock_with_dependents([family])
     removed: dict[int, User] = {}
     for term in terms:
@@ -82,7 +84,7 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
                 update(Seat).where(going).values(canceled),
                 execution_options={"synchronize_session": False},
             )
-        _resize(term, Counter(term.plan.counts) - Counter(counts))
+        _resize(term, Counter(term.seating.counts) - Counter(counts))
         rescheduling.move_queued_time_earlier(rescheduling.member_ids_of(term))
     seat_chain.keep_handed_out_links_working(family)
     history.record(family, Change.SEATS_REMOVED, by=by, count=sum(counts.values()))
@@ -96,4 +98,4 @@ def remove_seats(terms: Sequence[Term], counts: Mapping[int, int], *, by: Actor)
 
 
 def _resize(term: Term, counts: Mapping[int, int]) -> None:
-    term.plan = term.plan.model_copy(update={"counts": dict(counts)})
+    term.seating = term.seating.model_copy(update={"counts": dict(counts)})

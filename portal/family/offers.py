@@ -11,8 +11,9 @@ from sqlalchemy import bindparam, select
 
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
-from portal.core import clock, translated
-from portal.core.statements import first_row
+from portal.core import clock
+from portal.core.output import translated
+from portal.core.sql import first_row
 from portal.family import seats
 from portal.family.errors import SeatNotFound
 from portal.family.models import OPEN, Family, Seat, Term, link_expired
@@ -30,7 +31,7 @@ _OFFER = (
         SubscriptionType.name,
         SubscriptionType.names,
         SubscriptionType.access,
-        Term.plan,
+        Term.seating.label("seating"),
         Subscription.start_at,
         Subscription.end_at,
     )
@@ -60,13 +61,14 @@ class Offer(NamedTuple):
 
 def offer_of(seat: Seat) -> Offer:
     """Return a loaded seat's offer. Once the seat is taken, it has its member's own dates."""
-    period, until = seat.subscription or seat.term.subscription, seat.term.plan.pass_until
+    period = seat.subscription or seat.term.subscription
+    until = seat.term.seating.pass_until
     dates = (
         (clock.now(), until)
         if until and not seat.subscription
         else (period.start_at, period.end_at)
     )
-    days = None if seat.subscription else seat.term.plan.pass_days
+    days = None if seat.subscription else seat.term.seating.pass_days
     child = seat.type
     return Offer(seat.family.sharer, child.title, child.access, days, *dates)
 
@@ -79,9 +81,9 @@ def find_plain(code: str) -> Offer | None:
     row = first_row(_OFFER, code=seats.parse_code(code), now=clock.now())
     if row is None:
         raise SeatNotFound(field="code")
-    if not row.plain or row.plan.pass_until:
+    if not row.plain or row.seating.pass_until:
         return None
     owner = " ".join(filter(None, [row.first_name, row.last_name])) or row.email
     title = translated.for_reader(row.name, row.names)
-    dates = (row.plan.pass_days, row.start_at, row.end_at)
+    dates = (row.seating.pass_days, row.start_at, row.end_at)
     return Offer(row.family_name or owner, title, row.access, *dates)

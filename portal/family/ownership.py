@@ -1,7 +1,7 @@
 """Naming a family, and handing it to another owner. A manager can do neither.
 
 An owner offers the family to a member, who must accept. Staff may choose any customer. Both go
-through `orders.hand_over`, which also stops the old owner's card.
+through `orders.family_transfer`, which also stops the old owner's card.
 """
 
 from sqlalchemy import false, or_, select
@@ -132,7 +132,7 @@ def free_owners_spare_seats(family: Family) -> None:
     adds_nothing = [
         (Seat.term_id == term.id) & (Seat.type_id == type_id)
         for term in terms
-        for type_id in term.plan.counts
+        for type_id in term.seating.counts
         if not term.adds_to_owners_access(type_id)
     ]
     is_member = HELD & (Seat.member_id == family.owner_id)

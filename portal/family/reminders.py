@@ -7,8 +7,10 @@ from sqlalchemy import Select, or_, select
 
 from portal.core import clock
 from portal.core.due_rows import DueRows, each
-from portal.family import activation, invitations, seat_chain
+from portal.family import activation
+from portal.family.inviting import invitations
 from portal.family.models import IS_RENEWED, Seat, Term
+from portal.family.renewing import seat_chain
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.subscriptions.models import Subscription, not_ended
@@ -46,7 +48,8 @@ def to_owners(exempt: Callable[[], Select[int]]) -> DueRows[Term]:
 
 
 def _select_ending() -> Select[Term]:
-    now, last = clock.now(), Term.reminded_days_before
+    now = clock.now()
+    last = Term.reminded_days_before
     reminders_due = (
         (Subscription.end_at <= now + timedelta(days)) & or_(last.is_(None), last > days)
         for days in DAYS_BEFORE_THE_END

@@ -15,13 +15,14 @@ from sqlalchemy.orm import aliased
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import insert_all
+from portal.core.sql import insert_all
 from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
-from portal.family import history, seat_chain
+from portal.family import history
 from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.history import Change
 from portal.family.models import Family, Seat, SeatStatus, Term, link_expired
+from portal.family.renewing import seat_chain
 from portal.subscriptions.models import not_ended
 
 # The portal's own codes have the full length, but one from REMP CRM may be shorter.
@@ -58,7 +59,7 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
     now = clock.now()
     shared = {
         "term_id": term.id,
-        "is_pass": term.plan.has_passes,
+        "is_pass": term.seating.has_passes,
         "created_at": now,
         "updated_at": now,
         "expires_at": link_expiry(term),
@@ -69,7 +70,7 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
 
 def link_expiry(term: Term) -> datetime | None:
     """Return when a link that is made now for this term expires, or None if links do not."""
-    lifetime = term.plan.link_lifetime
+    lifetime = term.seating.link_lifetime
     return clock.add(clock.now(), lifetime) if lifetime else None
 
 
@@ -88,7 +89,8 @@ def replace(
 
     Return the number of places that got a new seat. One that spans several terms counts once.
     """
-    now, count = clock.now(), 0
+    now = clock.now()
+    count = 0
     replacements: dict[int | None, int] = {}
     for term in terms:
         canceled = db.session.execute(

@@ -7,12 +7,13 @@ import segno
 from flask_babel import force_locale
 
 from portal.catalog import lookup
-from portal.core import files, formats, urls
-from portal.core.files import File
-from portal.core.fonts import Font
+from portal.core import formats, urls
 from portal.core.i18n import _, ngettext
+from portal.core.output import files
+from portal.core.output.files import File
+from portal.core.output.fonts import Font
+from portal.core.output.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.paths import STATIC
-from portal.core.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings
 from portal.gifts import codes
 from portal.gifts.models import Design, Gift
@@ -46,7 +47,8 @@ def pdf(gift: Gift) -> File:
 
 def describe(package: Package) -> list[str]:
     """Return the lines in which a card says what is given, in a recipient's words."""
-    site, length = settings.site_name, formats.duration(package.length)
+    site = settings.site_name
+    length = formats.duration(package.length)
     lines = [_("%(site)s for %(length)s", site=site, length=length)]
     descriptions = lookup.access_descriptions()
     benefits = [descriptions[code] for code in package.type.access]
@@ -82,7 +84,8 @@ def _greeting(sheet: Sheet, gift: Gift, *, bottom: float) -> None:
     name = gift.recipient_name or ""
     if len(name) <= _NAME_ON_ONE_LINE:
         name = name.replace(" ", "\u00a0")
-    top, (what, *benefits) = sheet.pdf.y, describe(gift.package)
+    top = sheet.pdf.y
+    (what, *benefits) = describe(gift.package)
     blocks: list[tuple[str | None, float, Font, Colour]] = [
         (_("A gift for %(name)s", name=name) if name else _("A gift for you"), 27, "heading", INK),
         (what, 16, "heading", accent()),

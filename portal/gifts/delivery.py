@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from portal import grants
-from portal.accounts import addresses, locks, mailboxes, mailed_links, users
+from portal.accounts import addresses, locks, mailboxes, mailed_links, postal_addresses, users
 from portal.accounts.actors import SYSTEM, Actor
 from portal.accounts.models import User
 from portal.catalog import lookup
@@ -18,7 +18,7 @@ from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.family import queries
-from portal.family.renewal import RenewalOptions
+from portal.family.renewing.renewal import RenewalOptions
 from portal.gifts import scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.gifts.scheduling import WrongGiftStatus
@@ -27,7 +27,6 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.payments import metadata
 from portal.payments.models import PaymentStatus
-from portal.postal import addresses as postal_addresses
 from portal.subscriptions.models import Kind, Subscription
 
 SOURCE = "gift_coupon"
@@ -97,7 +96,8 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
         raise Conflict(_("Its recipient has signed in since it arrived, so it stays with them."))
     grants.lock_around(gift.subscription, also=users.find(email))
     grants.take_back(gift.subscription, by=by)
-    gift.recipient_email, gift.addressed_at = email, clock.now()
+    gift.recipient_email = email
+    gift.addressed_at = clock.now()
     gift.has_bounced = gift.is_reminded = False
     deliver([gift])
 
@@ -160,7 +160,10 @@ def _hand_over(gifts: Sequence[Gift], recipients: Sequence[User]) -> None:
     with db.session.no_autoflush:
         for gift, recipient, subscription in zip(gifts, recipients, granted, strict=True):
             subscription.not_before = gift.payment.paid_at
-            gift.status, gift.sent_at, gift.due_at, gift.error = GiftStatus.SENT, now, None, None
+            gift.status = GiftStatus.SENT
+            gift.sent_at = now
+            gift.due_at = None
+            gift.error = None
             gift.recipient, gift.subscription = recipient, subscription
             if not gift.code:  # Whoever redeems a card is its recipient, at any address.
                 addresses.reserve(subscription, recipient)

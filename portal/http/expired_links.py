@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from portal.accounts.models import User
+from portal.backoffice import audit
 from portal.core.transactions import transaction
 from portal.family import permissions, seats
 from portal.family.models import Family
-from portal.oversight import audit
 
 
 def replace_for(keeper: User) -> None:
@@ -20,7 +20,7 @@ def replace_for(keeper: User) -> None:
 
 def replace_in(families: Iterable[Family]) -> None:
     """Replace the expired links in these families. Most have links that never expire."""
-    ids = [e.id for e in families if any(term.plan.link_lifetime for term in e.valid_terms)]
+    ids = [e.id for e in families if any(term.seating.link_lifetime for term in e.valid_terms)]
     for family in seats.with_expired_links(Family.id.in_(ids)) if ids else []:
         with transaction():
             audit.skip_transaction()

@@ -10,17 +10,18 @@ from contextlib import contextmanager, suppress
 from portal.accounts import mailed_links, passwords, throttles, two_step, users
 from portal.accounts.models import MailedLink, User
 from portal.accounts.throttles import Throttle
+from portal.backoffice import audit
 from portal.core import lanes
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.transactions import lock, lock_by_name, transaction
-from portal.family import join_links, seats
+from portal.family import seats
 from portal.family.errors import SeatNotFound
+from portal.family.inviting import join_links
 from portal.family.models import JoinLink, Seat
 from portal.gifts import scheduling
 from portal.gifts.models import Gift
 from portal.http import client, sessions
-from portal.oversight import audit
 
 
 def check_password(email: str, password: str) -> User:

@@ -11,11 +11,11 @@ from flask_babel import force_locale
 from portal.accounts.models import User
 from portal.core import formats, lanes
 from portal.core.db import db
-from portal.core.files import StreamedFile
+from portal.core.output.files import StreamedFile
 from portal.core.transactions import snapshot
 from portal.http import sessions
 from portal.privacy import reserved_rows
-from portal.spreadsheets import export
+from portal.tables import export
 
 Pieces = Generator[bytes, None, None]
 

@@ -18,14 +18,16 @@ from portal.accounts import addresses
 from portal.billing import gateways
 from portal.books import pdf
 from portal.catalog import lookup, shop_front
-from portal.core import countries, fonts, formats, money, urls
+from portal.core import formats, money, urls
 from portal.core.db import db
-from portal.core.files import File
+from portal.core.input import countries
+from portal.core.output import fonts
+from portal.core.output.files import File
 from portal.core.settings import settings
 from portal.core.text import with_plus, without_stand_ins
 from portal.gifts import codes
 from portal.http import labels, languages, sessions
-from portal.orders import additions, settling
+from portal.orders import seat_orders, settling
 from portal.outbox import rendering
 from portal.payments import bank, qr_codes, vat
 
@@ -48,7 +50,8 @@ class Page(Generic[Item]):
 def init_app(app: Flask) -> None:
     environment = app.jinja_env
     # An operator's file wins, and can extend ours as "default/<name>".
-    own, shipped = FileSystemLoader(Path(app.instance_path) / "templates"), environment.loader
+    own = FileSystemLoader(Path(app.instance_path) / "templates")
+    shipped = environment.loader
     assert shipped is not None
     environment.loader = ChoiceLoader([own, shipped, PrefixLoader({"default": shipped})])
     environment.trim_blocks = environment.lstrip_blocks = True
@@ -90,7 +93,7 @@ def init_app(app: Flask) -> None:
         transfer_may_miss=bank.may_arrive_after,
         url_with=url_with,
         order_of=settling.order_of,
-        can_add_seats=additions.is_possible,
+        can_add_seats=seat_orders.is_possible,
         find_qr_standard=qr_codes.find_standard,
         find_unprintable=fonts.find_unprintable,
         replacement_mark=fonts.REPLACEMENT_MARK,

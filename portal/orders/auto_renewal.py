@@ -14,9 +14,9 @@ from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import add
-from portal.orders import foresight, plan_prices
-from portal.orders.pricing import Quote
+from portal.core.sql import add
+from portal.orders.prices import buyer_facts, plan_prices
+from portal.orders.prices.pricing import PricedOrder
 from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, schedule
@@ -44,7 +44,7 @@ class NextCharge:
     """A plan's next charge, and what its renewal does about it now."""
 
     plan: Plan
-    quote: Quote
+    priced: PricedOrder
     facts: Renewal
     waits_for: Plan | None  # Another plan that renews, and gives all that this one would.
     action: Action
@@ -53,7 +53,7 @@ class NextCharge:
 
     @property
     def amount(self) -> int:
-        return self.quote.total
+        return self.priced.total
 
     @property
     def is_due_at_all(self) -> bool:
@@ -62,15 +62,16 @@ class NextCharge:
 
 
 def next_charge(plan: Plan) -> NextCharge:
-    due_from, expiry = holding.due_from(plan), plan.card_expires_on
+    due_from = holding.due_from(plan)
+    expiry = plan.card_expires_on
     row = plan_prices.in_force(
         plan, plan.package, schedule.usual_charge_time(due_from, plan.length)
     )
     priced = replace(
-        plan_prices.quote(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
+        plan_prices.price_order(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
     )
     # A credit keeps its worth while a declined charge is tried again.
-    priced = foresight.with_outcome(plan.user, priced, min(clock.now(), due_from))
+    priced = buyer_facts.with_outcome(plan.user, priced, min(clock.now(), due_from))
     waits_for = next((e for e in holding.held_by(plan.user) if _gives_all(e, plan)), None)
     facts = Renewal(
         plan.length,
@@ -167,7 +168,8 @@ def switch(plan: Plan, *, on: bool) -> None:
     if not on:
         holding.switch_off(plan)
     elif plan.payment_method and (plan.stop_at or not plan.is_on):
-        plan.stop_at, plan.switches = None, plan.switches + 1
+        plan.stop_at = None
+        plan.switches = plan.switches + 1
         turn_on(plan)
         announce(Notice.RENEWAL_ON, plan)
 
@@ -195,14 +197,18 @@ def find_overlapping(period: Subscription) -> Plan | None:
 
 def package_to_repeat(period: Subscription) -> Package:
     """Return what a card would buy to go on with this period."""
-    plan, package = holding.plan_of(period), holding.package_of(period)
+    plan = holding.plan_of(period)
+    package = holding.package_of(period)
     return replace(package, length=plan.length) if plan and plan.type is period.type else package
 
 
-def quote_repeat(period: Subscription) -> Quote:
+def price_repeat(period: Subscription) -> PricedOrder:
     """Price what `renew_by_card` would have a card pay."""
-    plan, package = holding.plan_of(period) or Plan(), package_to_repeat(period)
-    return plan_prices.quote(plan, package, plan_prices.in_force(plan, package, period.end_at))
+    plan = holding.plan_of(period) or Plan()
+    package = package_to_repeat(period)
+    return plan_prices.price_order(
+        plan, package, plan_prices.in_force(plan, package, period.end_at)
+    )
 
 
 def renew_by_card(period: Subscription, *, beside: bool) -> Plan:
@@ -212,13 +218,15 @@ def renew_by_card(period: Subscription, *, beside: bool) -> Plan:
     renewed as well.
     """
     holding.lock_plans_of(period.user)
-    present, package = find_overlapping(period), package_to_repeat(period)
+    present = find_overlapping(period)
+    package = package_to_repeat(period)
     plan = holding.plan_of(period) or holding.start(period, package)
     if plan.is_on and plan.package == package:
         return plan  # A second click.
     previous = present.type.title if present and (present is plan or not beside) else None
     holding.choose(plan, package)
-    plan.stop_at, plan.switches = None, plan.switches + 1
+    plan.stop_at = None
+    plan.switches = plan.switches + 1
     plan.billed_like = plan.billed_like or (present.billed_like if present else None)
     if present:
         holding.set_method(plan, present.payment_method)
@@ -274,5 +282,6 @@ def forget_cards(user: User, *, label: str | None = None) -> None:
 def _try_afresh(plan: Plan) -> None:
     """Have the worker look at the plan now, and start a declined charge's retries over."""
     if plan.charge:
-        plan.declines, plan.not_before = 0, clock.now()
+        plan.declines = 0
+        plan.not_before = clock.now()
     plan.check_at = clock.now()

@@ -18,9 +18,10 @@ from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock
-from portal.orders import deferring, pricing
+from portal.orders import deferring
 from portal.orders.models import Order
-from portal.orders.pricing import Quote
+from portal.orders.prices import pricing
+from portal.orders.prices.pricing import PricedOrder
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import billing_details, ledger, vat
@@ -94,7 +95,7 @@ def correct_buyer(order: Order, billing: BillingDetails | None, reference: str |
 def _change_vat(order: Order, bill_to: BillTo) -> None:
     """Give a payment the tax country and the rates of this buyer, or refuse if that cannot be."""
     payment = order.payment
-    country = Quote(order.package, payment.items, bill_to=bill_to).tax_country
+    country = PricedOrder(order.package, payment.items, bill_to=bill_to).tax_country
     if country == payment.tax_country:
         return
     pairs = {
@@ -146,7 +147,8 @@ def mail(payment: Payment, documents: list[Invoice]) -> None:
 
 def _lines_of(order: Order) -> list[InvoiceLine]:
     # A guest's dates would tell whoever typed the address when its subscription ends.
-    payment, granted = order.payment, None if order.by_guest else order.subscription
+    payment = order.payment
+    granted = None if order.by_guest else order.subscription
     periods: list[tuple[datetime, datetime] | None] = [
         (granted.start_at, granted.end_at) if granted else None
     ]

@@ -7,7 +7,8 @@ from enum import StrEnum
 from sqlalchemy import JSON, Column, ForeignKey, String, Table, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.catalog.discount_terms import DiscountTerms
+from portal.accounts.postal import Postal
+from portal.catalog.agreed_discount import AgreedDiscount
 from portal.catalog.models import Discount
 from portal.core import clock
 from portal.core.columns import Document
@@ -15,15 +16,14 @@ from portal.core.db import Base, Record, enum_column
 from portal.core.extension import Extension
 from portal.core.text import NOTE_LENGTH
 from portal.family.models import Family, Term
-from portal.family.renewal import RenewalOptions
-from portal.orders.pricing import QUOTE_HOLDS
-from portal.orders.terms import AcceptedTerms, Before, Interruption
+from portal.family.renewing.renewal import RenewalOptions
+from portal.orders.prices.pricing import PRICE_HOLDS
+from portal.orders.snapshots import AcceptedTerms, Before, Interruption
 from portal.payments import metadata
 from portal.payments.models import Payment
 from portal.plans.models import Plan
 from portal.plans.outcomes import OrderKind, Outcome
 from portal.plans.packages import HoldsPackage, Package
-from portal.postal.models import Postal
 from portal.subscriptions.models import Subscription
 
 
@@ -68,13 +68,13 @@ class Order(HoldsPackage, Record):
     start_at: Mapped[datetime | None]
     end_at: Mapped[datetime | None]
     extension: Mapped[Extension | None]
-    # For these two, see `family.renewal.RenewalOptions`.
+    # For these two, see `family.renewing.renewal.RenewalOptions`.
     staying: Mapped[list[int]] = mapped_column(JSON, default=list)
     leaving: Mapped[list[int]] = mapped_column(JSON, server_default="[]")
     # What an upgrade was asked for: a period, a gift or a seat. Or the gift that it follows.
     upgrades_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), index=True)
     discount_id: Mapped[int | None] = mapped_column(ForeignKey(Discount.id), index=True)
-    discount: Mapped[DiscountTerms | None] = mapped_column(Document(DiscountTerms))
+    discount: Mapped[AgreedDiscount | None] = mapped_column(Document(AgreedDiscount))
     uses_code: Mapped[bool] = mapped_column(server_default=false())  # Not just the plan's discount.
     accepted_terms: Mapped[AcceptedTerms | None] = mapped_column(Document(AcceptedTerms))
     # The article that the buyer came from, kept until the receipt has led back to it.
@@ -106,7 +106,7 @@ class Order(HoldsPackage, Record):
     @property
     def price_holds(self) -> bool:
         """Whether a price that was prorated can still be paid."""
-        return clock.now() <= (self.reopened_at or self.priced_at) + QUOTE_HOLDS
+        return clock.now() <= (self.reopened_at or self.priced_at) + PRICE_HOLDS
 
     @property
     def bought_at(self) -> datetime:

@@ -1,7 +1,7 @@
 """Selling on invoice: the order is invoiced and delivered at once, and its money comes later.
 
-If the money does not come, `overdue` reminds the payer, and staff suspend the order, cancel it or
-write it off. Money that comes after a suspension or a write-off still pays it.
+If the money does not come, `overdue_invoices` reminds the payer, and staff suspend the order,
+cancel it or write it off. Money that comes after a suspension or a write-off still pays it.
 """
 
 from datetime import date, timedelta
@@ -18,8 +18,9 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import lock
-from portal.orders import interruptions, payer_mail, refunds, settling
+from portal.orders import payer_mail, settling
 from portal.orders.models import Order, OrderState
+from portal.orders.taking_back import interruptions, refunds
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements, write_offs
 from portal.payments.models import BANK_TRANSFER, CASH, IS_OPEN_INVOICE, Payment, PaymentStatus
@@ -33,7 +34,7 @@ def days_to_pay(user: User | None) -> int:
     return settings.transfer_due_days if own is None else own
 
 
-def set_terms(
+def set_payment_terms(
     user: User, *, days_to_pay: int | None, invoice_email: str | None, may_order_on_invoice: bool
 ) -> None:
     if days_to_pay is not None and not 0 <= days_to_pay <= MOST_DAYS_TO_PAY:
@@ -130,7 +131,8 @@ def cancel(payment: Payment, *, by: Actor, tells: bool) -> None:
     `tells` mails the customer. A credit note is mailed in any case.
     """
     lock(payment)
-    order, was_payable = settling.order_of(payment), payment.is_payable
+    order = settling.order_of(payment)
+    was_payable = payment.is_payable
     if payment.is_open_invoice:
         refunds.require_no_dependents(order)
         refunds.cancel_invoice(order, by=by)

@@ -3,23 +3,19 @@
 from datetime import date, timedelta
 from typing import Any
 
-from portal.accounts import mailed_links
+from portal.accounts import mailed_links, postal_addresses
 from portal.books import invoices
 from portal.catalog import lookup
 from portal.core import clock, urls
 from portal.core.settings import settings
 from portal.gifts import scheduling
-from portal.orders import (
-    auto_renewal,
-    plan_changes,
-    pricing,
-)
+from portal.orders import auto_renewal
 from portal.orders.models import Order
+from portal.orders.prices import plan_changes, pricing
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
 from portal.payments import bank
 from portal.payments.models import Payment
-from portal.postal import addresses as postal_addresses
 from portal.subscriptions import periods
 
 # These also go to the customer's address for invoices.
@@ -71,8 +67,9 @@ def set_due_day(order: Order, due_on: date | None = None) -> None:
     allowed = timedelta(days=settings.transfer_due_days)
     if order.adds_to or (order.outcome and order.outcome.billed_credit):
         # The money must be confirmed while its price holds.
-        allowed = min(allowed, pricing.QUOTE_HOLDS - timedelta(days=4))
-    order.payment.due_on, order.payment.is_reminded = due_on or clock.today() + allowed, False
+        allowed = min(allowed, pricing.PRICE_HOLDS - timedelta(days=4))
+    order.payment.due_on = due_on or clock.today() + allowed
+    order.payment.is_reminded = False
 
 
 def send_instructions(order: Order, due_on: date | None = None) -> None:
@@ -92,7 +89,8 @@ def send_instructions(order: Order, due_on: date | None = None) -> None:
 def send_receipt(order: Order) -> None:
     """Tell the payer what they have got. For an order on invoice, also say how to pay."""
     is_due = order.payment.is_open_invoice
-    granted, is_gift = order.subscription, not (order.subscription or order.adds_to)
+    granted = order.subscription
+    is_gift = not (order.subscription or order.adds_to)
     notify_payer(
         Notice.INVOICE_DUE if is_due else Notice.PAYMENT_PAID,
         order,
@@ -145,10 +143,8 @@ def _what_a_guest_was_not_shown(order: Order) -> dict[str, object]:
     if not (order.by_guest and granted and not granted.has_started):
         return {}
     earlier = [e for e in periods.held_by(granted.user) if e.end_at <= granted.start_at]
-    plan, page = (
-        auto_renewal.find_overlapping(granted),
-        urls.absolute(f"/subscriptions/{granted.id}"),
-    )
+    plan = auto_renewal.find_overlapping(granted)
+    page = urls.absolute(f"/subscriptions/{granted.id}")
     return {
         "present_plan": earlier[0].type.title if earlier else None,
         "start_now_url": f"{page}/start-now" if plan_changes.can_start_now(granted) else None,

@@ -1,7 +1,7 @@
 """Movements: each arrival or return of a payment's money, as a row that is never changed.
 
 This module only writes the rows and keeps the payment's two totals equal to them. What the money
-means for the customer is decided in `orders.receipts` and `orders.refunds`.
+means for the customer is decided in `orders.receipts` and `orders.taking_back.refunds`.
 """
 
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.payments import write_offs
 from portal.payments.models import Movement, MovementKind, Payment
 

@@ -17,7 +17,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.kept_answers import kept
 from portal.core.length import Length, Unit
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import lock_all, lock_by_name, refresh_all
 from portal.family import queries
 from portal.family.models import Family
@@ -98,7 +98,7 @@ def package_of(period: Subscription) -> Package:
     """Return the package that would repeat a period, with any seats that were added to it."""
     term = queries.find_term_of_parent(period)
     days = Length(max((period.end_at - period.start_at).days, 1), Unit.DAY)
-    return Package(period.type, period.type.length or days, term.plan if term else None)
+    return Package(period.type, period.type.length or days, term.seating if term else None)
 
 
 def start(period: Subscription, package: Package) -> Plan:
@@ -137,7 +137,8 @@ def find_continued(user: User, package: Package, start: datetime, is_usable: boo
 def choose(plan: Plan, package: Package) -> None:
     """Make this package the one that the plan goes on with."""
     is_change = plan.package != Package(package.type, package.length, package.seats)
-    plan.package, plan.chosen_at = package, clock.now()
+    plan.package = package
+    plan.chosen_at = clock.now()
     if is_change:
         emit_event(plan, "changed")
 
@@ -207,7 +208,9 @@ def drop_charge(plan: Plan) -> None:
     """Make the plan forget its charge under way, and cancel that payment if it is unpaid."""
     if plan.charge and plan.charge.is_payable:
         ledger.change_status(plan.charge, PaymentStatus.CANCELED)
-    plan.charge, plan.declines, plan.not_before = None, 0, None
+    plan.charge = None
+    plan.declines = 0
+    plan.not_before = None
     if plan.state is PlanState.PAST_DUE:
         plan.state = PlanState.RENEWING
 

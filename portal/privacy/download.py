@@ -8,28 +8,27 @@ from operator import attrgetter
 from pydantic_core import to_jsonable_python
 from sqlalchemy import select
 
-from portal.accounts import addresses, mailed_links
+from portal.accounts import addresses, mailed_links, postal_addresses
 from portal.accounts.models import User
+from portal.bank import waiting
 from portal.billing.models import LostCharge
 from portal.books import invoices
-from portal.consumers import requests
 from portal.core import clock, money
 from portal.core.db import db
-from portal.core.files import File
+from portal.core.output.files import File
 from portal.family import permissions
 from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts import scheduling
 from portal.orders import settling
+from portal.orders.quotes import quoting
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import movements
 from portal.payments.models import Payment
 from portal.plans.models import Plan
-from portal.postal import addresses as postal_addresses
-from portal.quotes import quoting
+from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
-from portal.transfers import waiting
 
 _GIFT = "type.name donor_name recipient_name recipient_email message starts_at sent_at status"
 

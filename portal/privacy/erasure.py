@@ -9,20 +9,21 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, delete, exists, or_, select, update
 
 from portal import grants
-from portal.accounts import locks, mailed_links, tokens, two_step, users
+from portal.accounts import locks, mailed_links, postal_addresses, tokens, two_step, users
 from portal.accounts.actors import Actor
 from portal.accounts.addresses import former_addresses
 from portal.accounts.models import FormerAddress, User
 from portal.accounts.search import SearchWord
+from portal.bank import waiting
 from portal.billing.models import AttemptState, CardAttempt
-from portal.consumers import requests
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.text import NOBODY
 from portal.core.transactions import lock_all, lock_by_name
-from portal.family import invitations, join_links, queries, removals_and_swaps, seats
+from portal.family import queries, removals_and_swaps, seats
+from portal.family.inviting import invitations, join_links
 from portal.family.locks import lock_with_dependents
 from portal.family.models import (
     HELD,
@@ -34,7 +35,9 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import overdue, settling
+from portal.orders import overdue_invoices, settling
+from portal.orders.quotes import quoting
+from portal.orders.quotes.models import Quote
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
@@ -42,12 +45,9 @@ from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding
-from portal.postal import addresses as postal_addresses
 from portal.privacy import mentions
-from portal.quotes import quoting
-from portal.quotes.models import Quotation
+from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
-from portal.transfers import waiting
 
 
 def require_erasable(user: User) -> None:
@@ -61,7 +61,9 @@ def require_erasable(user: User) -> None:
 
 def require_no_debt(user: User) -> None:
     """Refuse to erase an account with an invoice that is neither paid, canceled nor written off."""
-    unpaid = select(Payment.variable_symbol).where(Payment.user_id == user.id, overdue.IS_EXPECTED)
+    unpaid = select(Payment.variable_symbol).where(
+        Payment.user_id == user.id, overdue_invoices.IS_EXPECTED
+    )
     if symbol := db.session.scalar(unpaid.limit(1)):
         raise Conflict(_("The invoice of payment %(symbol)s must be settled first.", symbol=symbol))
 
@@ -130,7 +132,7 @@ def lock_all_about(*people: User) -> None:
 def _lock_rows_about(people: Sequence[User]) -> None:
     ids = [user.id for user in people]
     emails = [email for user in people for email in _addresses_of(user)[0]]
-    lock_all(Quotation, Quotation.user_id.in_(ids))
+    lock_all(Quote, Quote.user_id.in_(ids))
     lock_all(Payment, Payment.user_id.in_(ids))
     holding.lock_plans_of(*people)
     lock_all(Gift, or_(*map(_given_by, people), Gift.recipient_id.in_(ids)))
@@ -170,10 +172,14 @@ def _has_next_holder(former: FormerAddress) -> bool:
 
 def empty_account(user: User) -> None:
     """Remove the account's own personal data, and every way to sign in to it."""
-    user.email, user.erased_at, user.search_text = f"{user.id}{NOBODY}", clock.now(), ""
+    user.email = f"{user.id}{NOBODY}"
+    user.erased_at = clock.now()
+    user.search_text = ""
     user.first_name = user.last_name = user.password_hash = user.locale = None
     user.confirmed_at = user.signed_in_at = user.staff_note = None
-    user.days_to_pay, user.invoice_email, user.may_order_on_invoice = None, None, False
+    user.days_to_pay = None
+    user.invoice_email = None
+    user.may_order_on_invoice = False
     db.session.execute(delete(SearchWord).filter_by(user_id=user.id))
     tokens.sign_out_everywhere(user)
     db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))
@@ -188,7 +194,9 @@ def _close_payments(user: User, by: Actor) -> None:
         holding.switch_off(plan, notice=None)
         holding.set_method(plan, None)
     for payment in db.session.scalars(select(Payment).filter_by(user_id=user.id)).all():
-        payment.email, payment.note, payment.meta = user.email, None, {}
+        payment.email = user.email
+        payment.note = None
+        payment.meta = {}
         ledger.set_buyer(payment, None, None)
         order = settling.order_of(payment)
         order.article_url = order.postal = None
@@ -226,7 +234,9 @@ def _end_invitations(emails: Sequence[str], by: Actor) -> None:
 
 def _close_family(family: Family) -> None:
     """Close an erased owner's family to newcomers. Its members keep what was paid for."""
-    family.name, family.offered_to, family.managers = None, None, []
+    family.name = None
+    family.offered_to = None
+    family.managers = []
     for link in join_links.links_of(family).values():
         join_links.retire(link)
     for term in family.valid_terms:

@@ -10,13 +10,13 @@ from sqlalchemy import ColumnElement, Text, cast, or_, select
 from portal.accounts.models import User
 from portal.billing.models import LostCharge
 from portal.core.db import db
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts.models import Gift
+from portal.orders.quotes.models import Quote
 from portal.outbox.models import Mail, WebhookCall
 from portal.payments.models import Payment
-from portal.quotes.models import Quotation
 
 _COLUMNS: tuple[Any, ...] = (
     HistoryEntry.details,
@@ -24,7 +24,7 @@ _COLUMNS: tuple[Any, ...] = (
     WebhookCall.data,
     Payment.meta,
     Payment.note,
-    Quotation.note,
+    Quote.note,
     Seat.note,
     User.staff_note,
     Gift.message,
@@ -46,7 +46,8 @@ def replace_where_the_account_is_meant(
     """
     if not addresses:
         return
-    pattern, data = _pattern(addresses), WebhookCall.data
+    pattern = _pattern(addresses)
+    data = WebhookCall.data
     calls = select(WebhookCall).where(_has_any(data, addresses))
     for call in db.session.scalars(calls):
         if call.data.get("user_id") == user_id:

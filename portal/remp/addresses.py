@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterator
 
 from sqlalchemy import delete
 
-from portal.core import clock, countries
+from portal.accounts.postal import Postal, PostalAddress
+from portal.core import clock
 from portal.core.db import db
+from portal.core.input import countries
 from portal.core.text import NAME_LENGTH
 from portal.payments.billing_details import BillingDetails
-from portal.postal.models import Postal, PostalAddress
 from portal.remp import steps
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
@@ -119,7 +120,8 @@ def find_for_gifts(source: Source, payment_ids: Collection[int]) -> dict[int, in
 
 
 def read_postal(source: Source, ids: Collection[int | None]) -> dict[int, Postal]:
-    codes, rows = _read_countries(source), source.by_id("addresses", _COLUMNS, ids)
+    codes = _read_countries(source)
+    rows = source.by_id("addresses", _COLUMNS, ids)
     return {key: _postal(row, codes) for key, row in rows.items() if not row["deleted_at"]}
 
 

@@ -17,10 +17,10 @@ from portal.catalog.spec import AccessSpec, TypeSpec
 from portal.core import money
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
+from portal.core.input.validation import validate
 from portal.core.length import Length, Unit
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
-from portal.core.validation import validate
 from portal.remp import steps
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
@@ -163,7 +163,8 @@ def _write_types(items: list[Item]) -> None:
     by_id = {each.id: each for each in existing.values()}
     specs: dict[str, dict[str, Any]] = {}
     for item in items:
-        row, earlier = item.row, by_id.get(item.target_id or 0)
+        row = item.row
+        earlier = by_id.get(item.target_id or 0)
         code = row["portal_code"] = earlier.code if earlier else row["portal_code"]
         described = _describe(item)
         if row["member_code"] not in (None, code) and row["member_code"] not in existing:

@@ -10,7 +10,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from portal.catalog.models import MAX_SEATS
-from portal.family.seat_plans import SeatPlan
+from portal.family.seating import Seating
 from portal.remp.catalog import Product, Products
 from portal.remp.source import Row, Source, in_utc
 from portal.remp.steps import number_in
@@ -122,7 +122,8 @@ def count_seats(parent: Product, payment: Row | None) -> dict[int, int]:
 
     The result is empty if neither the type nor the payment says.
     """
-    rule, payment = parent.row["rule"], payment or {"count": None, "items": []}
+    rule = parent.row["rule"]
+    payment = payment or {"count": None, "items": []}
     if rule is None:
         return {}
     counts: Counter[int] = Counter()
@@ -134,20 +135,21 @@ def count_seats(parent: Product, payment: Row | None) -> dict[int, int]:
     return dict(+counts) if counts.total() <= MAX_SEATS else {}
 
 
-def plan_of(
+def seating_of(
     products: Products,
     parent: Product,
     counts: dict[int, int],
     *,
     meta: dict[str, str],
     zone: ZoneInfo,
-) -> SeatPlan:
-    """Return the seat plan for these counts, which are by REMP's id of the child type."""
+) -> Seating:
+    """Return the seating for these counts, which are by REMP's id of the child type."""
     children = [(products[key], count) for key, count in counts.items() if key in products]
     seats: Counter[int] = Counter()
     for child, count in children:
         seats[child.member_type_id] += count
-    kind, until = meta.get("family_subscription_type"), None
+    kind = meta.get("family_subscription_type")
+    until = None
     if kind == "fixed":
         until = next((e.row["fixed_end"] for e, _count in children if e.row["fixed_end"]), None)
         with suppress(ValueError):
@@ -157,7 +159,7 @@ def plan_of(
             until = in_utc(given, zone)
     days = number_in(meta.get("family_subscription_days")) if kind == "days" else None
     own = {e.member_type_id: e.row["is_paid_as_child"] for e, _count in children}
-    return SeatPlan(
+    return Seating(
         counts=dict(seats),
         pass_days=days and min(days, 36_500),
         pass_until=until,

@@ -19,7 +19,7 @@ from portal.core.db import Base, db
 from portal.core.errors import Invalid
 from portal.core.length import Length, Unit
 from portal.core.settings import settings
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 from portal.core.transactions import lock_all
 from portal.orders.models import Order, OrderState
@@ -198,7 +198,8 @@ def _find_partial_refund(row: Row) -> int:
 
 def _add(batch: _Batch, item: Item, account: Account, symbol: str) -> None:
     row, key = item.row, item.target_id
-    amount, created_at = _minor(row["amount"]) or 0, row["created_at"] or clock.now()
+    amount = _minor(row["amount"]) or 0
+    created_at = row["created_at"] or clock.now()
     gateway = _GATEWAYS.get(row["gateway"]) or row["gateway"][:GATEWAY_CODE_LENGTH]
     status, order = _status_and_order(batch, item, account, gateway)
     is_refunded = status is PaymentStatus.REFUNDED
@@ -288,7 +289,7 @@ def _status_and_order(
             order |= {"subscription_id": period.id, "type_id": period.type_id}
     else:  # Money may still come for it, and must then deliver the right thing.
         if product and (counts := parents.count_seats(product, row["sold"])):
-            plan = parents.plan_of(batch.products, product, counts, meta={}, zone=batch.zone)
+            plan = parents.seating_of(batch.products, product, counts, meta={}, zone=batch.zone)
             order["seats"] = plan if plan.counts else None
         start, end = row["subscription_start_at"], row["subscription_end_at"]
         if start and not row["is_gift"]:
@@ -302,7 +303,8 @@ def _lines_of(batch: _Batch, item: Item, amount: int, order_type_id: int) -> lis
     """Return the payment's items, with one more if they do not add up to its amount."""
     lines: list[Row] = []
     for each in item.row["items"]:
-        price, product = _minor(each["amount"]), batch.products.get(each["subscription_type_id"])
+        price = _minor(each["amount"])
+        product = batch.products.get(each["subscription_type_id"])
         if price is not None and (each["count"] or 0) > 0:
             type_id = product.type_id if product else catalog.get_other_type_id()
             rate = min(max(each["vat"] or Decimal(0), Decimal(0)), Decimal(100))

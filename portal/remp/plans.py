@@ -13,7 +13,7 @@ from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.length import Length, Unit
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.core.transactions import lock_by_name, transaction
 from portal.family.models import Family, Term
 from portal.orders.models import Order
@@ -70,7 +70,7 @@ def _adopt_families() -> int:
     owner = select(Plan.user_id).where(Plan.id == Family.plan_id).scalar_subquery()
     last = select(func.max(Term.id)).where(Term.family_id == Family.id).correlate(Family)
     rows = db.session.execute(
-        _PERIOD.add_columns(Term.family_id, Term.plan, Family.owner_id)
+        _PERIOD.add_columns(Term.family_id, Term.seating, Family.owner_id)
         .join(Term, Term.subscription_id == Subscription.id)
         .join(Term.family)
         .where(Family.owner_id.is_distinct_from(owner), Term.id == last.scalar_subquery())
@@ -103,7 +103,9 @@ def _adopt_singles() -> int:
         (user_id, type_id): (key, end)
         for user_id, type_id, key, end in db.session.execute(earlier.group_by(Plan.id))
     }
-    ids, plans, periods = steps.new_ids(Plan, len(rows)), [], []
+    ids = steps.new_ids(Plan, len(rows))
+    plans = []
+    periods = []
     for row in rows:
         run = runs.get((row.user_id, row.type_id))
         key = run[0] if run and run[1] <= row.start_at else next(ids)

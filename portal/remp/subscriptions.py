@@ -11,7 +11,7 @@ from sqlalchemy import select
 
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import update_all
+from portal.core.sql import update_all
 from portal.core.transactions import transaction
 from portal.gifts.models import Gift, GiftStatus
 from portal.remp import steps
@@ -75,7 +75,8 @@ def _write(products: Products, items: list[Item]) -> None:
     changed: list[Row] = []
     for item in items:
         row = item.row
-        account, product = accounts.get(row["user_id"]), products.get(row["subscription_type_id"])
+        account = accounts.get(row["user_id"])
+        product = products.get(row["subscription_type_id"])
         earlier = present.get(item.target_id)
         if account is None:
             item.leave(Remark.NEEDS_ROW, f"users {row['user_id']}")

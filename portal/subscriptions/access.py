@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, Select, and_, bindparam, select
 from portal.accounts.models import UserToken
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
-from portal.core.statements import read
+from portal.core.sql import read
 from portal.subscriptions.models import NOT_EMPTY, Subscription, not_ended
 
 _NOW: Any = bindparam("now")
@@ -38,7 +38,8 @@ def _query(is_listed: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
     )
 
 
-_ALL, _NOT_ENDED = _query(NOT_EMPTY), _query(not_ended(_NOW))
+_ALL = _query(NOT_EMPTY)
+_NOT_ENDED = _query(not_ended(_NOW))
 _FIELDS = _ALL.selected_columns.keys()
 
 

@@ -5,14 +5,10 @@ import pytest
 from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.family.seat_plans import Line
-from portal.orders import (
-    auto_renewal,
-    hand_over,
-    placing,
-    pricing,
-    renewal_steps,
-)
+from portal.family.seating import Line
+from portal.orders import auto_renewal, family_transfer
+from portal.orders.prices import pricing
+from portal.renewals import renewal_steps
 from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import mails, save_card
@@ -56,7 +52,7 @@ def test_time_with_other_access_does_not_hold_a_renewal_up(ann, time):
 def test_a_new_owner_gets_reminders_and_not_the_card(owner, bob, time):
     save_card(story.order(owner, "family_year", paid=True))
     with transaction():
-        hand_over.transfer(queries.owned_by(owner)[0], bob, by=story.STAFF)
+        family_transfer.transfer(queries.owned_by(owner)[0], bob, by=story.STAFF)
     time.set("2028-02-25 10:00")
     story.work()
     assert auto_renewal.list_shown_to(owner) == auto_renewal.list_shown_to(bob) == []
@@ -75,8 +71,8 @@ def test_a_deal_that_staff_entered_is_not_what_the_card_repeats(owner, time, end
     renewal = save_card(story.order(owner, "team_year", 3, paid=True))
     team, dates = lookup.get("team_year"), Dates(story.at("2028-03-10 10:00"), story.at(end))
     with transaction():
-        quote = pricing.quote(team, [Line(team, 3, price=1000)])
-        placing.place(owner, quote, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
+        priced = pricing.price_order(team, [Line(team, 3, price=1000)])
+        story.place(owner, priced, dates=dates, renews=renewal.family, paid=True, by=story.STAFF)
     time.set(story.at(end) - timedelta(days=1))
     assert to_charge_after_notice(renewal, time).amount == 18000
 

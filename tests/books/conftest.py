@@ -8,8 +8,8 @@ from portal.books.reports import Period
 from portal.catalog import lookup
 from portal.cli import main
 from portal.core.transactions import transaction
-from portal.family.seat_plans import Line
-from portal.orders import placing, pricing
+from portal.family.seating import Line
+from portal.orders.prices import pricing
 from portal.payments.billing_details import BillingDetails, BillTo
 from tests.support import story
 from tests.support.statements import IBAN
@@ -40,9 +40,9 @@ def deal(owner):
         ]
         with transaction():
             billed = BillTo(COMPANY, "PO-77", **bill_to)
-            quote = pricing.quote(lookup.get("company_year"), mix, bill_to=billed)
-            return placing.place(
-                owner, quote, paid=paid and not on_invoice, on_invoice=on_invoice, by=story.STAFF
+            priced = pricing.price_order(lookup.get("company_year"), mix, bill_to=billed)
+            return story.place(
+                owner, priced, paid=paid and not on_invoice, on_invoice=on_invoice, by=story.STAFF
             )
 
     return make

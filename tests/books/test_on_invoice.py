@@ -8,9 +8,10 @@ from sqlalchemy import select
 from portal.books import invoices, pdf
 from portal.core.db import db
 from portal.core.errors import Conflict
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import transaction
-from portal.orders import auto_renewal, early_ending, on_invoice, overdue, refunds, settling
+from portal.orders import auto_renewal, on_invoice, overdue_invoices, settling
+from portal.orders.taking_back import early_ending, refunds
 from portal.outbox.models import WebhookCall, WebhookEndpoint
 from portal.payments import ledger
 from portal.privacy import erasure
@@ -23,9 +24,9 @@ from tests.support.plans import IBAN, ORDER, held, merge, withdraw
 TEAM = {"subscription_type_code": "team_year", "count": 3, "on_invoice": True}
 
 
-def set_terms(user, days=None, email=None, in_shop=False):
+def set_payment_terms(user, days=None, email=None, in_shop=False):
     with transaction():
-        on_invoice.set_terms(
+        on_invoice.set_payment_terms(
             user, days_to_pay=days, invoice_email=email, may_order_on_invoice=in_shop
         )
 
@@ -100,7 +101,7 @@ def test_the_payer_is_reminded_three_times_and_webhooks_are_told_once(invoiced, 
     for day in ("03-23", "03-24", "03-25", "03-30", "03-31", "04-06", "04-07", "05-30"):
         time.set(f"2027-{day} 10:00")
         with transaction():
-            overdue.REMINDERS.handle_now()
+            overdue_invoices.REMINDERS.handle_now()
     assert reminders() == ["2027-03-24", "2027-03-31", "2027-04-07"]
     (call,) = db.session.scalars(select(WebhookCall))
     assert (call.event, call.data["missing_amount"]) == ("invoice.overdue", "1460.00")
@@ -124,7 +125,7 @@ def test_after_downtime_one_reminder_stands_in_and_the_invoice_stays_in_sight(
 
 @pytest.mark.one_database
 def test_the_address_for_invoices_gets_documents_and_reminders_but_no_way_in(deal, owner, time):
-    set_terms(owner, days=30, email="books@example.com")
+    set_payment_terms(owner, days=30, email="books@example.com")
     with transaction():
         owner.password_hash = None
     payment = deal(on_invoice=True)
@@ -209,7 +210,7 @@ def test_a_card_is_not_charged_unannounced_when_an_invoiced_renewal_is_canceled(
 
 @pytest.mark.one_database
 def test_paying_late_does_not_restart_the_time_to_withdraw(owner, visit, time):
-    set_terms(owner, in_shop=True)
+    set_payment_terms(owner, in_shop=True)
     visit(owner).get("/buy/web_year").submit(ORDER, gateway="on_invoice")
     time.passes(days=120)
     (payment,) = ledger.made_by(owner)
@@ -348,7 +349,7 @@ def test_an_unpaid_order_is_turned_into_an_invoice_by_editing_it(deal, support, 
 
 def test_terms_and_debts_follow_a_merge_and_hold_up_an_erasure(invoiced, owner, ann, bob):
     story.join(story.term_of(invoiced), bob)
-    set_terms(owner, days=45, email="books@example.com", in_shop=True)
+    set_payment_terms(owner, days=45, email="books@example.com", in_shop=True)
     merge(owner, ann)
     assert (ann.days_to_pay, ann.invoice_email) == (45, "books@example.com")
     with story.refused(Conflict, "must be settled first"), transaction():

@@ -9,7 +9,10 @@ from hypothesis import strategies as st
 from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, invariant, rule
 from sqlalchemy import select
 
-from portal.bank_files import reading
+from portal.backoffice import checks
+from portal.bank import allocating, importing, waiting
+from portal.bank.formats import reading
+from portal.bank.models import Transfer
 from portal.books import balances, deferrals, journal, reports
 from portal.books.reports import By, Period
 from portal.catalog import lookup
@@ -17,14 +20,12 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, PortalError
 from portal.core.transactions import transaction
-from portal.family.seat_plans import Line
-from portal.orders import invoicing, on_invoice, placing, pricing, receipts, settling
-from portal.oversight import checks
+from portal.family.seating import Line
+from portal.orders import invoicing, on_invoice, receipts, settling
+from portal.orders.prices import pricing
+from portal.orders.quotes import quoting
 from portal.payments import movements
 from portal.payments.billing_details import BillingDetails
-from portal.quotes import quoting
-from portal.transfers import allocating, importing, waiting
-from portal.transfers.models import Transfer
 from tests.support import site, statements, story
 from tests.support.lives import live
 
@@ -70,15 +71,15 @@ class Money(RuleBasedStateMachine):
     def order(self, mix, way, is_net, pick):
         buyer, web = pick_from(self.buyers, pick), lookup.get("member_web")
         with transaction():
-            priced = [Line(web, n, price, vat=rate, is_net=is_net) for n, price, rate in mix]
-            quote = pricing.quote(lookup.get("company_year"), priced)
+            items = [Line(web, n, price, vat=rate, is_net=is_net) for n, price, rate in mix]
+            priced = pricing.price_order(lookup.get("company_year"), items)
             if way == "quote":
-                offer = quoting.Offer(quote, clock.today())
-                quotation = quoting.draft(buyer, offer, request_key=str(len(self.made)))
-                quoting.send(quotation)
-                payment = quoting.accept(quotation, None, revision_seen=1)
+                offer = quoting.Offer(priced, clock.today())
+                quote = quoting.draft(buyer, offer, request_key=str(len(self.made)))
+                quoting.send(quote)
+                payment = quoting.accept(quote, None, revision_seen=1)
             else:
-                payment = placing.place(buyer, quote, on_invoice=way == "invoice", by=story.STAFF)
+                payment = story.place(buyer, priced, on_invoice=way == "invoice", by=story.STAFF)
         self.made.append(payment)
         self.seen[way] += 1
         return payment

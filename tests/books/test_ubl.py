@@ -10,8 +10,10 @@ from saxonche import PySaxonProcessor
 from portal.books import invoices, ubl
 from portal.catalog import lookup
 from portal.core.transactions import transaction
-from portal.family.seat_plans import Line
-from portal.orders import invoicing, on_invoice, placing, pricing, refunds, settling
+from portal.family.seating import Line
+from portal.orders import invoicing, on_invoice, settling
+from portal.orders.prices import pricing
+from portal.orders.taking_back import refunds
 from portal.payments.billing_details import BillingDetails, BillTo
 from portal.payments.models import MovementKind
 from portal.payments.movements import TODAY
@@ -91,8 +93,8 @@ def every_kind(deal, configure, ann, bob, time):
     yield "on invoice, partly paid, corrected and canceled", unpaid
     with transaction():
         team = lookup.get("team_year")
-        net = pricing.quote(team, [Line(team, 777, 999, is_net=True)], bill_to=BillTo(SK))
-        net_deal = placing.place(ann, net, on_invoice=True, by=story.STAFF)
+        net = pricing.price_order(team, [Line(team, 777, 999, is_net=True)], bill_to=BillTo(SK))
+        net_deal = story.place(ann, net, on_invoice=True, by=story.STAFF)
     yield "on invoice, at a net price", net_deal
     configure(seller="Kurier GmbH|Ring 2, 10115 Berlin", seller_country="DE")
     configure(seller_vat_id=DE.vat_id, seller_phone="030 1234567", support_email="a@example.com")

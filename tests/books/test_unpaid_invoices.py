@@ -6,10 +6,11 @@ from portal.accounts import users
 from portal.catalog import lookup
 from portal.core import clock
 from portal.core.transactions import transaction
-from portal.orders import on_invoice, plan_changes, pricing
-from portal.quotes import quoting
+from portal.orders import on_invoice
+from portal.orders.prices import plan_changes, pricing
+from portal.orders.quotes import quoting
 from tests.books.conftest import documents
-from tests.books.test_on_invoice import set_terms
+from tests.books.test_on_invoice import set_payment_terms
 from tests.support import story
 from tests.support.plans import IBAN, ORDER, held, last_payment, merge, option
 
@@ -51,7 +52,7 @@ def test_suspended_time_is_no_credit(year_ahead, ann, visit, code, price):
     visit(ann).get(f"/buy/{code}").submit(ORDER, gateway="bank_transfer")
     assert last_payment(ann).amount == price
     with pytest.raises(plan_changes.CannotUpgrade, match="is suspended"):
-        plan_changes.quote_upgrade(story.bought_by(year_ahead), lookup.get("family_year"))
+        plan_changes.price_upgrade(story.bought_by(year_ahead), lookup.get("family_year"))
 
 
 @pytest.mark.one_database
@@ -102,7 +103,7 @@ def test_a_period_that_a_merge_has_split_is_suspended_from_its_first_part(
 def test_an_invoice_is_canceled_with_the_card_payment_that_it_builds_on(
     bank, pay_by_card, ann, visit, time
 ):
-    set_terms(ann, in_shop=True)
+    set_payment_terms(ann, in_shop=True)
     pay_by_card(ann, "/buy/team_year", gateway="stripe", count="2")
     family_id = story.term_of(last_payment(ann)).family_id
     visit(ann).get(f"/families/{family_id}/add").submit(ORDER, gateway="on_invoice")
@@ -117,13 +118,13 @@ def test_an_invoice_is_canceled_with_the_card_payment_that_it_builds_on(
 
 
 def draft_quote(user):
-    offer = quoting.Offer(pricing.quote(lookup.get("web_year"), []), clock.today())
+    offer = quoting.Offer(pricing.price_order(lookup.get("web_year"), []), clock.today())
     with transaction():
         quoting.draft(user, offer, request_key="first")
 
 
 def allow_invoices(user):
-    set_terms(user, in_shop=True)
+    set_payment_terms(user, in_shop=True)
 
 
 @pytest.mark.one_database

@@ -3,9 +3,9 @@
 import pytest
 
 from portal.core.transactions import transaction
-from portal.family import invitation_lists
 from portal.family.errors import NotEnoughSeats, PartlyInvited, TooManyInvitations
-from portal.spreadsheets.people import People, Person
+from portal.family.inviting import invitation_lists
+from portal.tables.lists.people import People, Person
 from tests.support import story
 
 EMAILS = [f"p{number}@example.com" for number in range(5)]
@@ -20,7 +20,7 @@ def term(owner, monkeypatch):
 def invite(term, emails=EMAILS):
     listed = People([Person(row, email, None) for row, email in enumerate(emails, 1)], [])
     return invitation_lists.invite(
-        term.family, *term.plan.counts, listed, message=None, by=story.STAFF
+        term.family, *term.seating.counts, listed, message=None, by=story.STAFF
     )
 
 

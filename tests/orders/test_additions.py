@@ -2,7 +2,7 @@ import pytest
 
 from portal.core.transactions import transaction
 from portal.family import queries
-from portal.orders import refunds
+from portal.orders.taking_back import refunds
 from portal.payments import ledger
 from tests.support import story
 from tests.support.clients import refusal
@@ -64,7 +64,7 @@ def test_money_for_terms_that_have_changed_goes_to_staff_undelivered(owner, time
     if spoiler != "late":
         renew(term, count=2) if spoiler == "renewed" else story.stop(term.subscription)
     settle(payment)
-    assert (payment.problem, term.plan.total, len(story.mails("payment_undelivered"))) == (
+    assert (payment.problem, term.seating.total, len(story.mails("payment_undelivered"))) == (
         "undelivered",
         2,
         1,

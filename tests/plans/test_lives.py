@@ -16,38 +16,32 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from sqlalchemy import func, select
 
 from portal.accounts.actors import GUEST, SYSTEM, Actor
+from portal.backoffice import checks, merging, plan_checks
 from portal.catalog import lookup
-from portal.consumers import requests, withdrawals
-from portal.consumers.models import ConsumerRequest, RequestKind
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.transactions import transaction
-from portal.desk import merging
 from portal.family import queries, rescheduling
 from portal.orders import (
-    additions,
     auto_renewal,
-    discounting,
-    early_ending,
-    hand_over,
-    interruptions,
+    family_transfer,
     on_invoice,
     paid_time,
-    placing,
-    plan_changes,
-    price_changes,
-    refunds,
-    renewal_steps,
+    seat_orders,
     settling,
 )
-from portal.orders.plan_changes import Option
-from portal.orders.terms import AcceptedTerms
-from portal.oversight import checks, plan_checks
+from portal.orders.prices import discounting, plan_changes
+from portal.orders.prices.plan_changes import Option
+from portal.orders.snapshots import AcceptedTerms
+from portal.orders.taking_back import early_ending, interruptions, refunds
 from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, watching
 from portal.plans.outcomes import OrderKind
+from portal.renewals import price_changes, renewal_steps
+from portal.renewals.cancelling import requests, withdrawals
+from portal.renewals.cancelling.models import ConsumerRequest, RequestKind
 from portal.subscriptions import extension, periods
 from tests.support import site, story
 from tests.support.lives import live
@@ -120,7 +114,7 @@ class Life(RuleBasedStateMachine):
         """Order as the shop does."""
         ordered, is_guest = lookup.get(code), by == GUEST
         with transaction():
-            priced = plan_changes.quote(
+            priced = plan_changes.price_order(
                 option, ordered, story.lines(code, 2 if code == "team_year" else None)
             )
             priced = discounting.apply_code(priced, discount and discounting.get(discount))
@@ -136,7 +130,7 @@ class Life(RuleBasedStateMachine):
                 privacy_url=None,
                 withdrawal_days=14,
             )
-            payment = placing.place(
+            payment = story.place(
                 user,
                 priced,
                 auto_renews=renews,
@@ -293,7 +287,7 @@ class Life(RuleBasedStateMachine):
 
     @rule()
     def adds_a_seat(self):
-        for family in filter(additions.is_possible, queries.owned_by(self.ann)):
+        for family in filter(seat_orders.is_possible, queries.owned_by(self.ann)):
             with self.conserving():
                 story.add_seats(family.current_term, 1)
 
@@ -319,7 +313,7 @@ class Life(RuleBasedStateMachine):
             [each for each in queries.owned_by(self.ann) if not each.has_ended], pick
         ):
             with self.conserving(), transaction():
-                hand_over.transfer(family, self.friend, by=story.STAFF)
+                family_transfer.transfer(family, self.friend, by=story.STAFF)
 
     @rule(code=CODES, is_kept=st.booleans(), days=st.sampled_from([0, 9]))
     def is_merged(self, code, is_kept, days):
@@ -531,7 +525,7 @@ class Life(RuleBasedStateMachine):
         own = self.own()
         for period in own:  # No day costs more than the catalog has ever asked.
             term = queries.find_term_of_parent(period)
-            seats = term.plan.total if period.type.code == "team_year" else 1
+            seats = term.seating.total if period.type.code == "team_year" else 1
             a_day = (
                 self.prices[period.type.code]
                 * seats

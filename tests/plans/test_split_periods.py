@@ -3,13 +3,14 @@
 import pytest
 from sqlalchemy import select
 
+from portal.backoffice import plan_checks
 from portal.core import clock
 from portal.core.db import db
-from portal.core.statements import add
+from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.family import rescheduling
-from portal.orders import paid_time, refunds, settling
-from portal.oversight import plan_checks
+from portal.orders import paid_time, settling
+from portal.orders.taking_back import refunds
 from portal.payments import ledger
 from portal.plans.models import Credit
 from portal.subscriptions import periods

@@ -9,35 +9,28 @@ from sqlalchemy import event, func, select
 from portal import grants
 from portal.accounts import actors, passwords, tokens, users
 from portal.accounts.actors import Actor, ActorKind
+from portal.backoffice import blocking
+from portal.bank import allocating
 from portal.billing import refunding
 from portal.catalog import discounts, editing, lookup
 from portal.catalog.spec import DiscountSpec, TypeSpec
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
-from portal.desk import blocking
-from portal.family import activation, handing_out, invitations, queries, removals_and_swaps, seats
-from portal.family.invitation_mail import Invitee
+from portal.family import activation, queries, removals_and_swaps, seats
+from portal.family.inviting import handing_out, invitations
+from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import Seat, SeatStatus
-from portal.family.seat_plans import Line
+from portal.family.seating import Line
 from portal.gifts import due as due_gifts
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
 from portal.jobs import worker
-from portal.jobs.tasks import all_tasks
-from portal.orders import (
-    additions,
-    auto_renewal,
-    discounting,
-    placing,
-    plan_changes,
-    plan_prices,
-    pricing,
-    receipts,
-    refunds,
-    settling,
-)
+from portal.jobs.timetable import all_jobs
+from portal.orders import auto_renewal, placing, receipts, seat_orders, settling
 from portal.orders.models import Order
+from portal.orders.prices import discounting, plan_changes, plan_prices, pricing
+from portal.orders.taking_back import refunds
 from portal.outbox import rendering
 from portal.outbox.models import Mail
 from portal.outbox.plain_text import plain_text
@@ -48,7 +41,6 @@ from portal.plans import holding
 from portal.plans.packages import package_for
 from portal.subscriptions import periods
 from portal.subscriptions.periods import Dates
-from portal.transfers import allocating
 
 PASSWORD = "correct horse"
 STAFF = Actor(ActorKind.STAFF)
@@ -117,10 +109,17 @@ def lines(code, count=None, mix=None):
 def order(user, code, count=None, *, mix=None, start=None, end=None, by=actors.API, **options):
     with transaction():
         bill_to = options.pop("bill_to", BillTo(options.pop("billing", None)))
-        quote = pricing.quote(lookup.get(code), lines(code, count, mix), bill_to=bill_to)
+        priced = pricing.price_order(lookup.get(code), lines(code, count, mix), bill_to=bill_to)
         if discount := options.pop("discount", None):
-            quote = discounting.apply_code(quote, discounting.get(discount))
-        return placing.place(user, quote, dates=Dates(at(start), at(end)), by=by, **options)
+            priced = discounting.apply_code(priced, discounting.get(discount))
+        return place(user, priced, dates=Dates(at(start), at(end)), by=by, **options)
+
+
+def place(user, priced, *, by, request_key=None, **options):
+    """Place an order, with the fields of `Paying` and `Details` as keywords."""
+    paying = {name: options.pop(name) for name in vars(placing.PAID) if name in options}
+    parts = (placing.Paying(**paying), placing.Details(**options))
+    return placing.place(user, priced, *parts, by=by, request_key=request_key)
 
 
 def settle(payment, status="paid"):
@@ -260,16 +259,16 @@ def give(donor, email, code="web_year", when="2027-12-24 18:00", *, paid=True, *
 
 def upgrade(old, code, *, paid=True):
     with transaction():
-        return placing.place(
-            old.user, plan_changes.quote_upgrade(old, lookup.get(code)), paid=paid, by=STAFF
+        return place(
+            old.user, plan_changes.price_upgrade(old, lookup.get(code)), paid=paid, by=STAFF
         )
 
 
 def add_seats(term, count=None, *, mix=None, paid=True):
     ordered = term.subscription.type
     with transaction():
-        quote = additions.quote(term.family, ordered, lines(ordered.code, count, mix))
-        return placing.place(term.family.owner, quote, paid=paid, by=STAFF)
+        priced = seat_orders.price_order(term.family, ordered, lines(ordered.code, count, mix))
+        return place(term.family.owner, priced, paid=paid, by=STAFF)
 
 
 def bought_by(payment):
@@ -282,7 +281,7 @@ def places(family):
 
 def work():
     """One pass of the worker."""
-    return [error for task in all_tasks() if (error := worker.run(task))]
+    return [error for job in all_jobs() if (error := worker.run(job))]
 
 
 def deliver_gifts():
@@ -294,8 +293,8 @@ def live_through(time, first_day, days):
     """Jump to a day, and from there let the worker run once on each of so many."""
     time.set(first_day)
     for _ in range(days):
-        for task in all_tasks():
-            list(task.run())  # Not `work`, which also records each run, for staff to see.
+        for job in all_jobs():
+            list(job.run())  # Not `work`, which also records each run, for staff to see.
         time.passes(days=1)
 
 

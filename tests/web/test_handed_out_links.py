@@ -2,9 +2,10 @@
 
 import pytest
 
+from portal.backoffice import blocking
 from portal.core.transactions import transaction
-from portal.desk import blocking
-from portal.family import join_links, seats
+from portal.family import seats
+from portal.family.inviting import join_links
 from portal.privacy import erasure
 from tests.support import story
 from tests.support.clients import refusal
@@ -34,7 +35,7 @@ def paste(browser, term, addresses):
 
 def join_link(term):
     with transaction():
-        return join_links.set_link(term.family, next(iter(term.plan.counts)), [], by=story.STAFF)
+        return join_links.set_link(term.family, next(iter(term.seating.counts)), [], by=story.STAFF)
 
 
 def gets_in(visit, link, email="grandma@example.com"):
