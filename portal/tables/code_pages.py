@@ -1,9 +1,11 @@
-"""Guesses which Windows code page a list was saved in, from whether its names look like names."""
+"""Finds a text's encoding, and guesses a code page from whether its names look like names."""
 
+import codecs
 import re
-from collections.abc import Callable
+from contextlib import suppress
 from typing import IO
 
+from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.input import decoding
 from portal.core.text import fold, one_line
@@ -33,16 +35,51 @@ _ALPHABETS = {
 }
 _COMMON = ("cp1250", "cp1252", "cp1251")  # The others must read strictly better to be chosen.
 _WORD = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f\s€–—„“”‚‘’«»…°§·•]+")  # noqa: RUF001
+# What settles a tie in favour of cp1250: a list's headings, or a statement's, its accounts or GPC.
+_CZECH_OR_SLOVAK = re.compile(
+    r"\b(j?meno|priezvisko|prijmeni|e-?mailova|suma|mena|czk)\b|variabiln"
+    r"|\b(cz|sk)\d\d ?\d{4}|\bvs[:/ ]?\d|\A\s*074\d{16}"
+)
 _SAMPLE_LINES = 2000
 _SAMPLE_BYTES = 300_000
 
 
-def guess(file: IO[bytes], *, is_central_european: Callable[[str], bool]) -> str:
-    """Return the code page in which the text reads best.
+def find_encoding(file: IO[bytes], code_page: str | None = None) -> str:
+    """Return the text's Unicode encoding, or else the given code page, or else a guessed one.
 
-    Raises `ChoiceNeeded` if none reads well, or if the best ones tie and read differently.
-    `is_central_european` says whether the text's header settles such a tie in favour of cp1250.
+    Valid Unicode wins, since editors convert a file and keep the code page that it declares.
+    Damaged Unicode raises `Invalid` with its line, and a doubtful guess raises `ChoiceNeeded`.
     """
+    try:
+        return decoding.check_unicode(file)
+    except Invalid:
+        if b"\0" in decoding.start_of(file, 1000) or (not code_page and _is_damaged_utf8(file)):
+            raise
+    return code_page or _guess(file)
+
+
+def find_declared(name: str) -> str | None:
+    """Return the code page that a file names as its own, if it is one that is read."""
+    with suppress(LookupError):
+        found = codecs.lookup(name).name
+        if found == "iso8859-1":  # Windows-1252 has all its letters, in the same places.
+            return "cp1252"
+        if found in NAMES or found.startswith("iso8859"):
+            return found
+    return None
+
+
+def _is_damaged_utf8(file: IO[bytes]) -> bool:
+    """Return whether the file is UTF-8 with a stray byte or two, and so in no code page."""
+    beyond_ascii = damaged = 0
+    for piece in decoding.pieces_of(file, "utf-8"):
+        beyond_ascii += len(piece) - len(piece.encode("ascii", "ignore"))
+        damaged += piece.count("\ufffd")
+    return beyond_ascii >= 2 * damaged
+
+
+def _guess(file: IO[bytes]) -> str:
+    """Return the code page in which the text reads best, unless none does or the best differ."""
     sample = _sample_lines(file)
     readings = {page: b"\n".join(sample).decode(page, "replace") for page in _ALPHABETS}
     scores = {page: _score(text, page) for page, text in readings.items()}
@@ -56,10 +93,9 @@ def guess(file: IO[bytes], *, is_central_european: Callable[[str], bool]) -> str
     differing: dict[str, str] = {}  # Each distinct reading, with its likeliest code page.
     for page in best:
         differing.setdefault(readings[page], page)
-    if len(differing) > 1 and not (
-        best[0] == "cp1250"
-        and is_central_european(decoding.start_of(file, 5000).decode("cp1250", "replace"))
-    ):
+    start = decoding.start_of(file, 5000).decode("cp1250", "replace")
+    is_settled = best[0] == "cp1250" and _CZECH_OR_SLOVAK.search(fold(start))
+    if len(differing) > 1 and not is_settled:
         lines = zip(*(text.split("\n") for text in differing), strict=True)
         one, other, *_rest = dict.fromkeys(next(each for each in lines if len(set(each)) > 1))
         raise ChoiceNeeded(

@@ -2,20 +2,13 @@
 
 import zipfile
 
-from portal.core.i18n import _
 from portal.tables import limits, zips
-from portal.tables.errors import ListTooLarge
 
 
 def refuse_huge(archive: zipfile.ZipFile, *, end_of_row: bytes) -> None:
-    """Refuse a workbook by counting its bytes and tags, which is far quicker than parsing them."""
-    members = archive.infolist()
-    if sum(member.file_size for member in members) > limits.MAX_UNPACKED_MEGABYTES * 2**20:
-        raise ListTooLarge(
-            _("A workbook can unpack to %(max)s MB at most.", max=limits.MAX_UNPACKED_MEGABYTES)
-        )
+    """Refuse a workbook by counting its tags, which is far quicker than parsing them."""
     filled_rows = elements = 0
-    for member in members:
+    for member in archive.infolist():
         tail = b""
         for chunk in zips.chunks_of(archive, member):
             filled_rows += (tail + chunk).count(end_of_row)

@@ -9,7 +9,7 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from portal.core.errors import Invalid
-from portal.tables import limits, tables
+from portal.tables import limits, tables, zips
 from portal.tables.lists import people
 from portal.tables.text_files import Text
 from tests.support.statements import zipped
@@ -22,7 +22,7 @@ WIDE = "\N{GRINNING FACE}"
 
 
 def rows_of(workbook):
-    (rows,) = tables.read_workbook(io.BytesIO(workbook)).values()
+    (rows,) = tables.read_workbook(io.BytesIO(workbook), zips.Allowance(160)).values()
     return list(rows)
 
 
@@ -56,7 +56,7 @@ REFUSED = {
     "names": ("cannot be read", lambda: beside_anna("".join(f"<a{n}/>" for n in range(5001)))),
     "a long name": ("cannot be read", lambda: beside_anna(f"<{'a' * 201}/>")),
     "nesting": ("cannot be read", lambda: beside_anna("<a>" * 101 + "</a>" * 101)),
-    "parts": ("cannot be read", lambda: xlsx(xlsx_row(ANNA), more={f"{n:060000}": "" for n in range(20)})),
+    "parts": ("files at most", lambda: xlsx(xlsx_row(ANNA), more={f"{n:060000}": "" for n in range(20)})),
     "packing": ("cannot be read", packed_with_bzip2),
     "a shared part": ("cannot be read", one_part_for_two_sheets),
     "a vCard": ("cannot be read", lambda: b"BEGIN:VCARD\n" + b"EMAIL:a@example.com\n" * 501),

@@ -2,7 +2,7 @@
 
 Start with `reading.read`, which returns the `Statement` and `Entry` of `entries`.
 
-- `archives` unpacks a zip, `charsets` finds a text's encoding, and `limits` bounds the work.
+- `portal.tables` unpacks, decodes and splits the file, and `limits` bounds the work.
 - `camt` (with `camt_xml`), `mt940` and `gpc` each read one format.
 - `table` reads CSV and workbooks. `sheets` finds the header, `headings` and `recognition` say what
   the columns hold, and `days`, `amounts` and `labels` read the cells. Where that is not enough, a

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from portal.bank.formats import amounts
-from portal.core.text import fold
+from portal.tables.sheets import plain, without_remarks
 
 
 class Column(Enum):
@@ -92,19 +92,12 @@ _BY_WORD = {
     for column, words in _HEADINGS.items()
     for rank, word in enumerate(words.split())
 }
-_REMARK = re.compile(r"\(.*?\)|\[.*?\]")
 _LAST_WORD = re.compile(r"(?:\b(?:in|v) )?(\w+|[€£$])\W*$")
-
-
-def plain(text: str) -> str:
-    """Return only the letters and digits of a heading or a label, without case or accents."""
-    return re.sub("[^a-z0-9]", "", fold(text[:100]))
 
 
 def find_meaning(heading: str) -> Meaning | None:
     """Return what a heading means, leaving aside a remark in brackets or a currency."""
-    heading = heading[:100]
-    bare = _REMARK.sub("", heading)
+    bare = without_remarks(heading)
     if find_currency(bare):
         bare = _LAST_WORD.sub("", bare)
     return _BY_WORD.get(plain(heading)) or _BY_WORD.get(plain(bare))

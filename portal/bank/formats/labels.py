@@ -2,7 +2,7 @@
 
 import re
 
-from portal.bank.formats.headings import plain
+from portal.tables.sheets import plain
 
 _CREDIT = """c cr crdt credit in incoming income deposit k kredit prijem prichadzajuca prichozi
     prichoziplatba prichadzajucaplatba h haben eingang gutschrift"""

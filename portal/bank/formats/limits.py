@@ -14,7 +14,6 @@ MAX_TEXT_MEGABYTES = table_limits.MAX_MEGABYTES  # Of MT940, GPC and CSV.
 MAX_ENTRIES = 100_000
 MAX_ENTRY_MEGABYTES = 32  # Of the entries' texts, names, accounts and ids together.
 MAX_STATEMENTS = 10_000
-MAX_ZIP_MEMBERS = 1_000
 MAX_LINES = 2_000_000
 MAX_XML_DEPTH = 40
 MAX_XML_TAGS = 12_000_000
@@ -29,7 +28,7 @@ class Budget:
     """Counts what one upload has used so far, and raises `TooLarge` past a limit."""
 
     def __init__(self) -> None:
-        self.entries = self.statements = self.unpacked_bytes = self.entry_bytes = 0
+        self.entries = self.statements = self.entry_bytes = 0
 
     def add_entries(self, count: int = 1) -> None:
         self.entries += count
@@ -56,16 +55,6 @@ class Budget:
                 _(
                     "A file can have %(max)s statements at most. Export a shorter period.",
                     max=formats.number(MAX_STATEMENTS),
-                )
-            )
-
-    def add_unpacked(self, size: int) -> None:
-        self.unpacked_bytes += size
-        if self.unpacked_bytes > MAX_MEGABYTES * 2**20:
-            raise TooLarge(
-                _(
-                    "A ZIP archive or a workbook can unpack to %(max)s MB at most.",
-                    max=MAX_MEGABYTES,
                 )
             )
 

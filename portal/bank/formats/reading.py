@@ -5,17 +5,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import IO
-from zipfile import ZipInfo
 
-from portal.bank.formats import archives, camt, charsets, gpc, limits, mt940, sheets, table
+from portal.bank.formats import camt, gpc, limits, mt940, sheets, table
 from portal.bank.formats.entries import Statement
 from portal.bank.formats.layouts import Layout
 from portal.bank.formats.limits import MAX_ENTRIES, MAX_MEGABYTES
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.input import decoding
-from portal.tables import file_kinds
-from portal.tables.errors import KindNotRead
+from portal.tables import code_pages, file_kinds, zips
+from portal.tables.errors import ChoiceNeeded, KindNotRead, ListTooLarge
+from portal.tables.limits import TooManyRows
 from portal.tables.text_files import Text
 
 __all__ = ["MAX_ENTRIES", "MAX_MEGABYTES", "read"]
@@ -45,7 +45,11 @@ def read(
     file = io.BytesIO(source) if isinstance(source, bytes) else source
     limits.refuse_larger(file, MAX_MEGABYTES)
     try:
-        return _Upload(layouts, choose_again).read_file(file)
+        return _Upload(layouts, choose_again, zips.Allowance(limits.MAX_MEGABYTES)).read_file(file)
+    except TooManyRows as error:
+        raise limits.too_many_entries() from error
+    except ListTooLarge as error:
+        raise limits.TooLarge(error.message) from error
     except KindNotRead as error:
         raise Invalid(
             _(
@@ -62,27 +66,31 @@ class _Upload:
 
     layouts: Mapping[str, Layout]
     choose_again: bool
+    allowance: zips.Allowance
     budget: limits.Budget = field(default_factory=limits.Budget)
 
     def read_file(self, file: IO[bytes], *, is_packed: bool = False) -> list[Statement]:
         if file_kinds.is_zip(file):
-            members = archives.list_members(file, self.budget)
-            if archives.is_document(members):
-                return self._read_sheets(sheets.from_workbook(file))
+            if zips.is_document(file):
+                return self._read_sheets(sheets.from_workbook(file, self.allowance))
             if is_packed:
                 raise Invalid(_("A ZIP archive inside another is not read. Unpack the outer one."))
-            return self._read_archive(file, members)
+            return self._read_archive(file)
         file_kinds.refuse_other_binary_formats(file)
-        charset = charsets.detect(file)
-        statements = self._read_text(file, charset.name)
-        statements[0].warnings.extend(charset.warnings())
+        encoding, is_certain = _find_encoding(file)
+        statements = self._read_text(file, encoding)
+        if not is_certain:
+            warning = _(
+                "The file's encoding is unclear, so accented letters in names may be wrong."
+            )
+            statements[0].warnings.append(doubt)
         return statements
 
-    def _read_archive(self, file: IO[bytes], members: list[ZipInfo]) -> list[Statement]:
+    def _read_archive(self, file: IO[bytes]) -> list[Statement]:
         """Read every file of a zip. Banks add a PDF copy, so such a file only gives a warning."""
         statements: list[Statement] = []
         left_out: dict[str, str] = {}
-        for number, (name, content) in enumerate(archives.unpack(file, members), start=1):
+        for number, (name, content) in enumerate(zips.unpack(file, self.allowance), start=1):
             try:
                 found = self.read_file(content, is_packed=True)
                 statements += [replace(statement, file_number=number) for statement in found]
@@ -126,8 +134,24 @@ class _Upload:
         file_kinds.refuse_other_text_formats(text.start)
         return self._read_sheets(sheets.from_text(text))
 
-    def _read_sheets(self, found: list[sheets.Sheet]) -> list[Statement]:
+    def _read_sheets(self, found: list[sheets.BankSheet]) -> list[Statement]:
         return table.read(found, self.layouts, self.budget, choose_again=self.choose_again)
+
+
+def _find_encoding(file: IO[bytes]) -> tuple[str, bool]:
+    """Return the encoding, and whether it is certain.
+
+    A doubt stops nothing, since amounts, days and symbols are the same in every code page.
+    """
+    start = decoding.start_of(file, 200)
+    declared = re.match(r"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", start.decode("latin-1"))
+    code_page = code_pages.find_declared(declared[1]) if declared else None
+    try:
+        return code_pages.find_encoding(file, code_page), True
+    except ChoiceNeeded:
+        return "cp1250", False  # It has the German letters too.
+    except Invalid:
+        return decoding.detect_encoding(start), False
 
 
 def _empty() -> Invalid:

@@ -9,7 +9,7 @@ from itertools import pairwise
 from portal.bank.formats import account_numbers, amounts, headings
 from portal.bank.formats.headings import Column
 from portal.bank.formats.layouts import Layout
-from portal.bank.formats.sheets import Sheet, is_day
+from portal.bank.formats.sheets import BankSheet, is_day
 from portal.tables.cells import cell_at
 
 Columns = defaultdict[Column, list[int]]
@@ -19,7 +19,7 @@ _SAMPLED_LENGTH = 80  # Longer than any day, currency or account.
 _DOMESTIC_ACCOUNT = re.compile(r"(\d{1,6}-)?\d{2,10} ?/ ?\d{4}")
 
 
-def find_columns(sheet: Sheet) -> Columns:
+def find_columns(sheet: BankSheet) -> Columns:
     """Return the indexes of the columns of each kind, the best first."""
     meanings = [
         (meaning, index)
@@ -33,7 +33,7 @@ def find_columns(sheet: Sheet) -> Columns:
     return columns
 
 
-def _add_by_content(sheet: Sheet, columns: Columns) -> None:
+def _add_by_content(sheet: BankSheet, columns: Columns) -> None:
     """Add what the cells show of the columns whose heading is not known.
 
     An amount is never told so, since a balance or a fee looks the same.
@@ -95,7 +95,7 @@ def _is_account(cell: str) -> bool:
     return is_iban or bool(_DOMESTIC_ACCOUNT.fullmatch(cell))
 
 
-def suggest_layout(sheet: Sheet) -> Layout:
+def suggest_layout(sheet: BankSheet) -> Layout:
     """Return the layout that the sheet shows. Money is left out if its column is in doubt."""
     columns = find_columns(sheet)
 
@@ -125,7 +125,7 @@ def suggest_layout(sheet: Sheet) -> Layout:
     )
 
 
-def _find_currency(sheet: Sheet, indexes: list[int], *, money: int) -> int | None:
+def _find_currency(sheet: BankSheet, indexes: list[int], *, money: int) -> int | None:
     """Return the column with the money's currency. A balance or a fee may have one too.
 
     Among known headings it is the one nearest the money. Other columns must agree with each other.

@@ -20,18 +20,19 @@ from portal.bank.formats.entries import Entry, Statement
 from portal.bank.formats.headings import Column
 from portal.bank.formats.layouts import Layout
 from portal.bank.formats.limits import Budget
-from portal.bank.formats.sheets import Sheet
+from portal.bank.formats.sheets import BankSheet
 from portal.bank.formats.table_rows import Transfer, TransferFinder, ask_for_layout
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.tables.cells import cell_at
+from portal.tables.sheets import plain
 
 _ROUNDED_NUMBER = re.compile(r"\d([.,]\d+)?e\+?\d\d?", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"'?(\d+|\d{1,3}([., ]\d{3})+)([.,]00?)?")
 
 
 def read(
-    sheets: list[Sheet], layouts: Mapping[str, Layout], budget: Budget, *, choose_again: bool
+    sheets: list[BankSheet], layouts: Mapping[str, Layout], budget: Budget, *, choose_again: bool
 ) -> list[Statement]:
     """Return a statement for each account on each sheet."""
     if not sheets:
@@ -80,7 +81,7 @@ class _SheetReader:
     The columns that a `Layout` cannot name, such as a status, are always found by `recognition`.
     """
 
-    def __init__(self, sheet: Sheet, layout: Layout) -> None:
+    def __init__(self, sheet: BankSheet, layout: Layout) -> None:
         self.sheet, self.layout = sheet, layout
         self.columns = recognition.find_columns(sheet)
         self.unknown_statuses: dict[str, None] = {}
@@ -202,7 +203,7 @@ class _SheetReader:
     @cached_property
     def hints(self) -> list[int | None]:
         """Return the columns that may say "pending" besides the status: the day, and "Info"."""
-        info = [i for i, cell in enumerate(self.sheet.header) if headings.plain(cell) == "info"]
+        info = [i for i, cell in enumerate(self.sheet.header) if plain(cell) == "info"]
         return [self.layout.day, *info]
 
     def _cell(self, cells: list[str], column: Column) -> str:

@@ -14,7 +14,7 @@ from portal.bank.formats import amounts, days, fields, labels, sheets
 from portal.bank.formats.headings import Column
 from portal.bank.formats.layouts import Layout, LayoutNeeded
 from portal.bank.formats.recognition import Columns
-from portal.bank.formats.sheets import Sheet
+from portal.bank.formats.sheets import BankSheet
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.tables.cells import Rows, cell_at
@@ -31,16 +31,15 @@ class Transfer(NamedTuple):
     is_reversal: bool  # Only if the amount goes against its column, as a negative credit does.
 
 
-def ask_for_layout(sheet: Sheet, layout: Layout, message: str) -> LayoutNeeded:
-    return LayoutNeeded(
-        message, fingerprint=sheet.fingerprint, columns=sheet.describe_columns(), suggested=layout
-    )
+def ask_for_layout(sheet: BankSheet, layout: Layout, message: str) -> LayoutNeeded:
+    columns = [sheet.describe_column(index) for index in range(sheet.column_count)]
+    return LayoutNeeded(message, fingerprint=sheet.fingerprint, columns=columns, suggested=layout)
 
 
 class TransferFinder:
     """Reads one sheet with one layout. `warnings` names the rows with money that it left out."""
 
-    def __init__(self, sheet: Sheet, layout: Layout, columns: Columns) -> None:
+    def __init__(self, sheet: BankSheet, layout: Layout, columns: Columns) -> None:
         self.sheet, self.layout, self.columns = sheet, layout, columns
         self.warnings: list[str] = []
         self.further_warnings = 0

@@ -6,17 +6,16 @@ from typing import NamedTuple
 
 from portal.core.i18n import _
 from portal.core.text import fold
+from portal.tables import sheets
 from portal.tables.cells import Rows, cell_at
 from portal.tables.errors import ChoiceNeeded
-from portal.tables.limits import MAX_COLUMNS
 from portal.tables.lists import addresses, headings
 from portal.tables.lists.headings import Column
+from portal.tables.sheets import Sheet, Start
 
-_ROWS_ABOVE_A_HEADER = 50
 _SAMPLE_ROWS = 500
 _GUESSED_COLUMNS = 20
 _GUESSED_LENGTH = 300
-_LABEL_LENGTH = 40
 
 
 class NameColumns(NamedTuple):
@@ -26,12 +25,16 @@ class NameColumns(NamedTuple):
     full: int | None = None  # The full name's column, used where it says more than the parts do.
 
 
-def split_off_header(rows: Rows) -> tuple[list[str], Rows]:
-    """Return the headings, which are empty if there are none, and the rows below them."""
+def split_off_header(rows: Rows) -> Sheet:
+    """Return the list as a sheet. Without a header, all its rows count."""
+    return sheets.split(rows, _find_header) or Sheet(Rows(), [], 0, rows)
+
+
+def _find_header(top: Rows) -> Start | None:
     above: list[int] = []  # For each row above the addresses, how many headings it has.
-    for _number, cells in rows[:_ROWS_ABOVE_A_HEADER]:
+    for _number, cells in top:
         if Column.EMAIL in map(headings.meaning, cells):
-            return cells, rows[len(above) + 1 :]
+            return Start(len(above), is_header=True)
         if any(map(_holds_an_address, cells)):
             break
         above.append(sum(map(_is_heading, cells)))
@@ -41,8 +44,8 @@ def split_off_header(rows: Rows) -> tuple[list[str], Rows]:
     for needed, indexes in ((2, range(len(above))), (1, range(len(above))[-1:])):
         for index in reversed(indexes):
             if above[index] >= needed:
-                return rows[index][1], rows[index + 1 :]
-    return [], rows
+                return Start(index, is_header=True)
+    return None
 
 
 def _holds_an_address(cell: str) -> bool:
@@ -56,31 +59,26 @@ def _is_heading(cell: str) -> bool:
     return bool(headings.meaning(cell)) or headings.mentions_email(cell)
 
 
-def describe_all(header: list[str], rows: Rows) -> dict[str, str]:
-    """Return a label with a heading and a sample value for each used column, by number from 1."""
-    examples: dict[int, str] = {}
-    for _number, cells in rows:
-        for index, cell in enumerate(cells[:MAX_COLUMNS]):
-            if cell and index not in examples:
-                examples[index] = cell[:_LABEL_LENGTH]
-    labels = {}
-    for index in sorted({*examples, *(i for i, h in enumerate(header[:MAX_COLUMNS]) if h)}):
-        heading = cell_at(header, index) or _("Column %(number)s", number=index + 1)
-        example = f" ({examples[index]})" if index in examples else ""
-        labels[str(index + 1)] = heading[:_LABEL_LENGTH] + example
-    return labels
+def describe_all(table: Sheet) -> dict[str, str]:
+    """Return a label for each column that is in use, by its number from 1."""
+    return {
+        str(index + 1): table.describe_column(index)
+        for index in range(table.column_count)
+        if index in table.samples or cell_at(table.header, index)
+    }
 
 
-def find_email_column(header: list[str], rows: Rows) -> int | None:
+def find_email_column(table: Sheet) -> int | None:
     """Return the index of the column with the people's own addresses.
 
     None means that the list is no table, and that an address in any cell counts. Raises
     `ChoiceNeeded` if the column is in doubt.
     """
+    header, rows = table.header, table.rows
     filled = Counter(i for _number, cells in rows for i, cell in enumerate(cells) if "@" in cell)
     if not header:
         if len(filled) > 1 and _has_a_person_on_each_row(rows):
-            raise _which_column(header, rows, sorted(filled))
+            raise _which_column(table, sorted(filled))
         return next(iter(filled)) if len(filled) == 1 else None
     meanings = [headings.meaning(heading) for heading in header]
     own = [i for i in sorted(filled) if not headings.is_not_main_address(cell_at(header, i))]
@@ -99,7 +97,7 @@ def find_email_column(header: list[str], rows: Rows) -> int | None:
     if candidates and _have_equal_values(rows, candidates):
         return candidates[0]
     if candidates or (filled and not own):
-        raise _which_column(header, rows, candidates or sorted(filled))
+        raise _which_column(table, candidates or sorted(filled))
     return (exact or likely or [0])[0]
 
 
@@ -125,9 +123,9 @@ def _has_a_person_on_each_row(rows: Rows) -> bool:
     return has_unknown_header or repeats_itself or (has_names and bool(_guess_names(rows)))
 
 
-def _which_column(header: list[str], rows: Rows, columns: list[int]) -> ChoiceNeeded:
+def _which_column(table: Sheet, columns: list[int]) -> ChoiceNeeded:
     """Return the error that asks which of these columns holds the people's addresses."""
-    names = ", ".join(cell_at(header, index) or str(index + 1) for index in columns)[:200]
+    names = ", ".join(cell_at(table.header, index) or str(index + 1) for index in columns)[:200]
     if len(columns) > 1:
         message = _(
             "Several columns hold addresses (%(names)s). Head the right one “Email”, and no other.",
@@ -139,16 +137,16 @@ def _which_column(header: list[str], rows: Rows, columns: list[int]) -> ChoiceNe
             "If they are, head that column “Email”.",
             name=names,
         )
-    labels = describe_all(header, rows)
+    labels = describe_all(table)
     options = {key: label for key, label in labels.items() if int(key) - 1 in columns}
     return ChoiceNeeded(message, choice="email_column", options=options)
 
 
-def find_name_columns(header: list[str], rows: Rows) -> NameColumns:
+def find_name_columns(table: Sheet) -> NameColumns:
     """Return the columns that are headed as names, or a guess if there is no header."""
-    if not header:
-        return NameColumns(_guess_names(rows))
-    meanings = [headings.meaning(heading) for heading in header]
+    if not table.header:
+        return NameColumns(_guess_names(table.rows))
+    meanings = [headings.meaning(heading) for heading in table.header]
     first, plain, last, full = (
         meanings.index(kind) if kind in meanings else None
         for kind in (Column.FIRST_NAME, Column.NAME, Column.LAST_NAME, Column.FULL_NAME)

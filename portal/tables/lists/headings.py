@@ -4,6 +4,7 @@ import re
 from enum import Enum, auto
 
 from portal.core.text import fold
+from portal.tables.sheets import plain, without_remarks
 
 
 class Column(Enum):
@@ -31,7 +32,6 @@ _HEADINGS = {
     Column.LAST_NAME: "lastname surname familyname last priezvisko prijmeni nachname familienname",
 }
 _BY_WORD = {word: column for column, words in _HEADINGS.items() for word in words.split()}
-_CENTRAL_EUROPEAN = re.compile(r"\b(j?meno|priezvisko|prijmeni|e-?mailova)\b")
 # These are stems, since Slovak and Czech inflect them and German joins them to other words.
 _SOMEONE_ELSE = re.compile(
     r"manager|supervisor|\bboss|reports? ?to|approver|assist[ae]nt|sponsor|emergency|spouse"
@@ -47,23 +47,17 @@ _SECOND_ADDRESS = re.compile(
 
 def meaning(heading: str) -> Column | None:
     """Return what a column holds, or None if it is unknown or not the person's main address."""
-    # Remarks such as "(work)", and Google's "[Required]", are not part of the heading.
-    plain = re.sub(r"\(.*?\)|\[.*?\]", "", fold(heading[:100]))
-    column = None if "@" in plain else _BY_WORD.get(re.sub("[^a-z0-9]", "", plain))
+    bare = without_remarks(heading)
+    column = None if "@" in bare else _BY_WORD.get(plain(bare))
     return None if column and is_not_main_address(heading) else column
 
 
 def is_not_main_address(heading: str) -> bool:
     """Return whether a heading names another person, such as a manager, or a spare address."""
-    plain = fold(heading[:100]).replace("_", " ")
-    return bool(_SOMEONE_ELSE.search(plain) or _SECOND_ADDRESS.search(plain))
+    words = fold(heading[:100]).replace("_", " ")
+    return bool(_SOMEONE_ELSE.search(words) or _SECOND_ADDRESS.search(words))
 
 
 def mentions_email(heading: str) -> bool:
     """Return whether a heading has a word for mail in it, as "Work email" does."""
     return "@" not in heading and bool(re.search(r"(\b|e)mail", fold(heading[:100])))
-
-
-def is_central_european(text: str) -> bool:
-    """Return whether the text has a Slovak or Czech heading in it."""
-    return bool(_CENTRAL_EUROPEAN.search(fold(text)))

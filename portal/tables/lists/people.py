@@ -15,6 +15,7 @@ from portal.tables.cells import Rows, cell_at
 from portal.tables.errors import ChoiceNeeded, ListTooLarge, not_offered
 from portal.tables.lists import addresses, columns, headings, vcards
 from portal.tables.lists.columns import NameColumns
+from portal.tables.sheets import Sheet
 from portal.tables.text_files import Text
 
 _SHOWN_LENGTH = 200
@@ -101,6 +102,8 @@ def examine(source: bytes | IO[bytes], choices: Choices) -> Reading:
     A large upload is best given as a seekable file, which is then never held whole.
     """
     file = io.BytesIO(source) if isinstance(source, bytes) else source
+    if choices.encoding is not None and choices.encoding not in code_pages.NAMES:
+        raise not_offered("encoding", list(code_pages.NAMES))
     encoding = choices.encoding or vcards.find_declared_code_page(file)
     is_vcard = False
 
@@ -123,9 +126,10 @@ def examine(source: bytes | IO[bytes], choices: Choices) -> Reading:
         if name and any("@" in cell for _number, cells in rows for cell in cells)
     }
     sheet = _choose_sheet(with_addresses, choices.sheet)
-    header, rows = columns.split_off_header(sheets.get(sheet, Rows()))
-    labels = columns.describe_all(header, rows)
-    email, names = _choose_columns(header, rows, labels, choices)
+    table = columns.split_off_header(sheets.get(sheet, Rows()))
+    header, rows = table.header, table.rows
+    labels = columns.describe_all(table)
+    email, names = _choose_columns(table, labels, choices)
     listed = _split_valid_and_skipped(
         _under_header(header, rows, email, names) if header else _without_header(rows, email, names)
     )
@@ -171,15 +175,15 @@ def _choose_sheet(offered: dict[str, str], chosen: str | None) -> str:
 
 
 def _choose_columns(
-    header: list[str], rows: Rows, labels: dict[str, str], choices: Choices
+    table: Sheet, labels: dict[str, str], choices: Choices
 ) -> tuple[int | None, NameColumns]:
     """Return the columns of the address and of the name: those chosen, or else those found."""
     for choice in ("email_column", "name_column", "last_name_column"):
         if (number := getattr(choices, choice)) and labels and str(number) not in labels:
             raise not_offered(choice, list(labels))
     chosen_email = choices.email_column
-    email = chosen_email - 1 if chosen_email else columns.find_email_column(header, rows)
-    names = columns.find_name_columns(header, rows)
+    email = chosen_email - 1 if chosen_email else columns.find_email_column(table)
+    names = columns.find_name_columns(table)
     chosen_names = (choices.name_column, choices.last_name_column)
     parts = list(dict.fromkeys(number - 1 for number in chosen_names if number))
     if chosen_names != (None, None) and parts != names.parts:
@@ -200,13 +204,8 @@ def _split_valid_and_skipped(entries: Iterable[_Entry]) -> People:
             found[email] = Person(row, email, name[:NAME_LENGTH] or None)
             size += limits.size_in_memory(email) + limits.size_in_memory(found[email].name)
         else:
-            reason = (
-                Reason.REPEATED
-                if email
-                else Reason.INVALID_ADDRESS
-                if address
-                else Reason.NO_ADDRESS
-            )
+            unusable = Reason.INVALID_ADDRESS if address else Reason.NO_ADDRESS
+            reason = Reason.REPEATED if email else unusable
             skipped.append(Skipped(row, (address or name)[:_SHOWN_LENGTH], reason))
             size += limits.size_in_memory(skipped[-1].value)
         if size > limits.MAX_FOUND_MEGABYTES * 2**20:

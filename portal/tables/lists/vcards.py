@@ -3,16 +3,14 @@
 Only three properties are looked at, so a malformed photo or note cannot spoil the file.
 """
 
-import codecs
 import io
 import quopri
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import IO, NamedTuple
 
 from portal.core.input import decoding
-from portal.tables import code_pages, tables
+from portal.tables import code_pages
 from portal.tables.errors import unreadable
 from portal.tables.text_files import Text
 
@@ -39,7 +37,7 @@ def find_declared_code_page(file: IO[bytes]) -> str | None:
     if is_vcard(decoding.start_of(file, 100).decode("latin-1")):
         for chunk in decoding.chunks_of(file):
             if declared := re.search(rb"(?i);CHARSET=([\w-]{1,30})[;:]", chunk):
-                return _find_code_page(declared[1].decode())
+                return code_pages.find_declared(declared[1].decode())
     return None
 
 
@@ -110,17 +108,9 @@ def _decoded(found: _Property, encoding: str | None) -> str:
     if "QUOTED-PRINTABLE" not in found.parameters or not found.value.isascii():
         return found.value
     declared = re.search(r"CHARSET=([\w-]+)", found.parameters)
-    page = _find_code_page(declared[1]) if declared else None
+    page = code_pages.find_declared(declared[1]) if declared else None
     data = quopri.decodestring(found.value.encode())
-    return data.decode(tables.find_encoding(io.BytesIO(data), page or encoding), "replace")
-
-
-def _find_code_page(charset: str) -> str | None:
-    with suppress(LookupError):
-        name = codecs.lookup(charset).name
-        # Windows-1252 has all the letters of Latin-1, in the same places.
-        return "cp1252" if name == "iso8859-1" else name if name in code_pages.NAMES else None
-    return None
+    return data.decode(code_pages.find_encoding(io.BytesIO(data), page or encoding), "replace")
 
 
 def _unescaped(value: str) -> str:
