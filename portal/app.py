@@ -20,7 +20,6 @@ from portal.http import (
     failures,
     languages,
     protection,
-    quick_globals,
     sessions,
     staff_trail,
     templating,
@@ -32,7 +31,6 @@ from portal.outbox.notices import Notice
 class Portal(Flask):
     """A Flask application that logs a failed request's route instead of its path."""
 
-    jinja_environment = quick_globals.FlatEnvironment
     jinja_loader = FileSystemLoader(paths.TEMPLATES)
 
     def log_exception(
@@ -73,7 +71,6 @@ def create_app(settings: Settings | None = None) -> Flask:
     for part in (languages, assets, gateways, sessions, templating, way_back, failures, web, api):
         part.init_app(app)
     staff_trail.init_app(app)
-    quick_globals.init_app(app)
     admin.init_app(app, api.API_TOKEN_ENDPOINTS)
     _check_notices(settings)
     _load_plugins(settings)

@@ -80,8 +80,8 @@ class PageView(BaseView):
 class ListView(ModelView, Generic[Row]):
     """A read-only list of one model, with search, a filter and export.
 
-    A subclass sets `record` (the model), `slug` (its part of the URL) and `title`, and adds a
-    `show` view for one row. `audience` applies to each of its views that has no `open_to`.
+    A subclass sets `record` (the model), `slug` (its part of the URL), `title` and
+    `column_labels`, and adds a `show` view for one row. `audience` applies unless a view says more.
     """
 
     audience = Audience.SUPPORT
@@ -102,6 +102,7 @@ class ListView(ModelView, Generic[Row]):
     can_create = can_edit = can_delete = False
     list_template = "staff/list.html"
     page_size = 50
+    column_sortable_list: Any = ()
     column_default_sort = ("id", True)
     column_type_formatters = {
         type(None): lambda _view, _value, _name: "",
@@ -116,6 +117,7 @@ class ListView(ModelView, Generic[Row]):
     }
 
     def __init__(self) -> None:
+        self.column_list = self.column_list or tuple(self.column_labels or ())
         super().__init__(
             self.record, db, name=self.title, endpoint=f"admin_{self.slug}", url=self.slug
         )

@@ -103,8 +103,8 @@ def terms_have_the_seats_that_were_paid_for() -> Iterator[str]:
         .where(Order.seats.is_not(None), Order.subscription_id.is_not(None))
         .execution_options(yield_per=1000)
     )
-    for bought, term_id, plan, symbol in db.session.execute(delivered):
-        if not (plan and bought) or Counter(plan.counts) != Counter(bought.counts) + added[term_id]:
+    for bought, term_id, held, symbol in db.session.execute(delivered):
+        if not (held and bought) or Counter(held.counts) != Counter(bought.counts) + added[term_id]:
             yield _("Payment %(symbol)s: its term has other seats than it bought.", symbol=symbol)
 
 
@@ -137,7 +137,7 @@ def gifts_follow_their_payments() -> Iterator[str]:
 
 @_check
 def seats_add_up() -> Iterator[str]:
-    """Check that each term has as many seats of each type as its plan says, and none if voided."""
+    """Check that each term has as many seats of each type as its seating, and none if voided."""
     counted = select(Seat.type_id, func.count()).group_by(Seat.type_id)
     in_use = or_(Seat.status != SeatStatus.CANCELED, Seat.is_closed)
     for term in _each(select(Term)):

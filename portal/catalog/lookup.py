@@ -10,7 +10,6 @@ from portal.catalog.models import ChildOption, ContentAccess, FamilyType, Subscr
 from portal.core.db import db
 from portal.core.errors import NotFound
 from portal.core.i18n import _
-from portal.core.kept_answers import kept
 from portal.core.output import translated
 from portal.core.sql import rows_of
 
@@ -99,6 +98,5 @@ def needs_address(subscription_type: SubscriptionType) -> bool:
     return not set(subscription_type.access).isdisjoint(posted_access())
 
 
-@kept
 def _all_access() -> Sequence[Any]:
     return rows_of(_ACCESS)

@@ -7,7 +7,6 @@ from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from babel import dates, numbers, units
-from flask.globals import app_ctx
 from flask_babel import get_locale
 
 from portal.core import clock, money
@@ -24,9 +23,7 @@ _format_unit = lru_cache(maxsize=256)(units.format_unit)
 
 def language() -> str:
     """Return the code of the current language, such as "sk"."""
-    # Flask-Babel keeps it here once it is chosen, and `get_locale` goes through four proxies.
-    state = vars(app_ctx.g).get("_flask_babel")
-    locale = getattr(state, "babel_locale", None) or get_locale()
+    locale = get_locale()
     return str(locale.language if locale else None)
 
 

@@ -1,8 +1,8 @@
-"""Asking the database each question only once while one page is put together.
+"""Asking the database each question only once while the customer zone is put together.
 
-The rules about plans and renewals are small functions, and each looks up what it needs. A page that
-uses many of them would repeat the same queries. Nothing is kept from one request to the next, and
-nothing once a transaction has begun, so no answer can be out of date.
+The rules about plans and renewals are small functions, and each looks up what it needs. Repeating
+those queries would cost that page over a quarter of its rate. Nothing is kept from one request to
+the next, and nothing once a transaction has begun, so no answer can be out of date.
 """
 
 from collections.abc import Callable, Hashable, Iterator

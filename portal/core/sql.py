@@ -47,11 +47,11 @@ def rows_of(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
     return db.session.connection().execute(query, values).all()
 
 
-def write(statement: Executable, **values: object) -> int:
+def write_past_session(statement: Executable, **values: object) -> int:
     """Run a prebuilt write that returns an id. Return that id, or 0 if it changed no row.
 
-    The session does not see the row, so all that it has loaded is expired. The audit log learns
-    which row was written, but not what it held before.
+    Only activation is busy enough to need this. All that the session has loaded is expired, and the
+    audit log learns which row was written, but not what it held before.
     """
     session = db.session()
     session.flush()

@@ -18,7 +18,7 @@ from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
-from portal.core.sql import first_row, without_index, write
+from portal.core.sql import first_row, without_index, write_past_session
 from portal.family import history, rescheduling, seats
 from portal.family.errors import (
     AlreadyMember,
@@ -30,7 +30,6 @@ from portal.family.errors import (
     SeatReserved,
     WrongSeatStatus,
 )
-from portal.family.history import Change
 from portal.family.inviting import handing_out, invitations
 from portal.family.locks import lock_with_dependents
 from portal.family.models import IS_RENEWED, Family, Seat, SeatStatus, Term, held, link_expired
@@ -168,7 +167,7 @@ def activate_by_code(
     if problem := _find_refusal(found, user_id, proved):
         raise problem
     child = _claim(found, user_id)
-    history.record_by_id(found.family_id, Change.ACTIVATED, by=by, person_id=user_id)
+    history.record_activation(found.family_id, user_id, by=by)
     is_given = by.kind is not ActorKind.CUSTOMER
     if found.is_renewed or found.was_ever_invited or found.invited_email or is_given:
         seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
@@ -305,8 +304,8 @@ def _claim(found: SeatFacts, user_id: int) -> Activation:
     """Insert the child subscription and mark the seat as taken, provided it is still unused."""
     now = clock.now()
     child = found.seating.child_of(found.type_id, found.start_at, found.end_at)
-    child_id = write(_GRANT, user_id=user_id, **child)
-    is_claimed = write(
+    child_id = write_past_session(_GRANT, user_id=user_id, **child)
+    is_claimed = write_past_session(
         _CLAIM,
         seat_id=found.seat_id,
         status=SeatStatus.ACCEPTED,

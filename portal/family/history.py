@@ -16,7 +16,7 @@ from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import Record, db, enum_column
-from portal.core.sql import write
+from portal.core.sql import add, write_past_session
 from portal.family.models import Family
 from portal.outbox import events
 from portal.outbox.events import Topic
@@ -74,7 +74,9 @@ class HistoryEntry(Record):
     person: Mapped[User | None] = relationship(foreign_keys=person_id, lazy="joined")
 
 
-_INSERT = insert(HistoryEntry).returning(HistoryEntry.id)
+_INSERT_ACTIVATION = (
+    insert(HistoryEntry).values(change=Change.ACTIVATED, details={}).returning(HistoryEntry.id)
+)
 _LATEST = (
     select(HistoryEntry)
     .where(HistoryEntry.family_id == bindparam("family_id"))
@@ -104,22 +106,29 @@ def record(
 
     `person` is the user whom the change is about. `details` go into both the entry and the event.
     """
-    record_by_id(family.id, change, by=by, person_id=person.id if person else None, **details)
-
-
-def record_by_id(
-    family_id: int, change: Change, *, by: Actor, person_id: int | None, **details: object
-) -> None:
-    """Add a history entry and send its event, without needing the family or person loaded."""
-    write(
-        _INSERT,
-        family_id=family_id,
+    person_id = person.id if person else None
+    entry = HistoryEntry(
+        family_id=family.id,
         change=change,
         actor_kind=by.kind,
         actor_id=by.user_id,
         person_id=person_id,
         details=to_jsonable_python(details),
     )
+    add(entry)
+    _emit_event(family.id, change, person_id, details)
+
+
+def record_activation(family_id: int, member_id: int, *, by: Actor) -> None:
+    """Record an activation as `record` would, with no object loaded or made."""
+    actor = {"actor_kind": by.kind, "actor_id": by.user_id}
+    write_past_session(_INSERT_ACTIVATION, family_id=family_id, person_id=member_id, **actor)
+    _emit_event(family_id, Change.ACTIVATED, member_id, {})
+
+
+def _emit_event(
+    family_id: int, change: Change, person_id: int | None, details: dict[str, object]
+) -> None:
     topic = Topic.SEAT if change in _ABOUT_SEATS else Topic.FAMILY
     if events.is_wanted(topic):
         owner_id = db.session.get_one(Family, family_id).owner_id

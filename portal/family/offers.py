@@ -1,7 +1,7 @@
 """What the activation page says about an unused seat, read with one query and no objects.
 
 A link in a large chat is opened by many at once, and loading its seat, term, family, owner and
-types as objects would be a third of that page's cost.
+types as objects would halve that page's rate.
 """
 
 from datetime import datetime

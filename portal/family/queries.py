@@ -94,7 +94,6 @@ def seats_around(user: User) -> Sequence[Seat]:
     return db.session.scalars(_SEATS_AROUND, {"user_id": user.id, "email": user.email}).all()
 
 
-@kept
 def owned_by(owner: User) -> Sequence[Family]:
     return db.session.scalars(_OWNED, {"user_id": owner.id}).unique().all()
 

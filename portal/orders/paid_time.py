@@ -14,7 +14,6 @@ from portal.accounts.actors import Actor
 from portal.core import clock, money
 from portal.core.db import db
 from portal.core.extension import Extension
-from portal.core.kept_answers import kept
 from portal.core.sql import add
 from portal.family import queries, rescheduling
 from portal.family.models import Term
@@ -37,12 +36,10 @@ _GIFT_PAYMENT = (
 )
 
 
-@kept
 def order_for(period: Subscription) -> Order | None:
     return db.session.scalar(_ORDER, {"id": period.id})
 
 
-@kept
 def payment_for(period: Subscription) -> Payment | None:
     """Return the payment that bought the period, as a gift or not, or None."""
     order = order_for(period)

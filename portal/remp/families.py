@@ -124,7 +124,7 @@ def _drafts_of(
             item.note(Remark.NEEDS_ROW, name)
             continue
         term = terms.get(period.id)
-        seating = _plan_of(parent, products, zone)
+        seating = _seating_of(parent, products, zone)
         if term and term.voided_at and period.end_at > period.start_at:
             item.note(Remark.CHANGED_HERE, name)
         elif term:  # It may have got more seats here.
@@ -137,7 +137,7 @@ def _drafts_of(
             item.note(Remark.NO_SEATS, name)
 
 
-def _plan_of(parent: Row, products: Products, zone: ZoneInfo) -> Seating:
+def _seating_of(parent: Row, products: Products, zone: ZoneInfo) -> Seating:
     """Count the requests that are not canceled. What was sold counts where they may be too few."""
     requests, meta = parent["requests"], parent["meta"]
     counts = Counter(
@@ -219,7 +219,7 @@ def _write_terms(drafts: list[Draft]) -> None:
 
 def _term_values(draft: Draft) -> Row:
     return {
-        "seating": draft.seating,
+        "plan": draft.seating,  # The column of `Term.seating`.
         "voided_at": draft.period.created_at if draft.is_void else None,
     }
 

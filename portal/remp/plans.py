@@ -79,7 +79,7 @@ def _adopt_families() -> int:
     ).all()
     ids = list(steps.new_ids(Plan, len(rows)))
     plans = [
-        _plan(key, row) | {"seats": row.plan, "user_id": row.owner_id}
+        _plan(key, row) | {"seats": row.seating, "user_id": row.owner_id}
         for key, row in zip(ids, rows, strict=True)
     ]
     steps.insert_rows(Plan, plans)

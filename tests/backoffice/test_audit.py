@@ -13,7 +13,9 @@ from tests.support import story
 
 NEW = {"code": "new", "description": "New"}
 WRITES = {
-    "write": lambda _old: sql.write(insert(ContentAccess).returning(ContentAccess.id), **NEW),
+    "write_past_session": lambda _old: sql.write_past_session(
+        insert(ContentAccess).returning(ContentAccess.id), **NEW
+    ),
     "add": lambda _old: sql.add(ContentAccess(**NEW)),
     "add_unless_taken": lambda _old: sql.add_unless_taken(ContentAccess(**NEW)),
     "insert_all": lambda _old: sql.insert_all(ContentAccess, [NEW]),

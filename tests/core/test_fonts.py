@@ -132,7 +132,8 @@ def test_the_change_form_warns_and_its_preview_saves_nothing(visit, owner):
 def test_asking_about_characters_does_not_load_the_pdf_library():
     script = """
 import sys, flask, portal.app
-from portal.core import fonts, settings
+from portal.core import settings
+from portal.core.output import fonts
 app = flask.Flask("test")
 app.config["SETTINGS"] = settings.Settings(_env_file=None)
 fonts.SYSTEM_FOLDERS = ()

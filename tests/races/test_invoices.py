@@ -63,9 +63,9 @@ def test_two_quotes_for_one_renewal_that_are_accepted_at_once_sell_it_once(invoi
         for each in quotes:
             quoting.send(each)
 
-    def accept(quotation_id):
+    def accept(quote_id):
         with suppress(Conflict), transaction():
-            quoting.accept(db.session.get_one(Quote, quotation_id), None, revision_seen=1)
+            quoting.accept(db.session.get_one(Quote, quote_id), None, revision_seen=1)
 
     at_once(accept, [each.id for each in quotes] * 2)
     assert len(ledger.made_by(owner)) == 2

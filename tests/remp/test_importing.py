@@ -176,7 +176,7 @@ def test_families_keep_their_terms_seats_and_links(old, move, visit, ann, bob):
     first, running = family_of("hana").terms
     (peters,) = story.seats_of(running, "accepted")
     assert (peters.predecessor_id, peters.member_since.year) == (story.seats_of(first)[0].id, 2025)
-    assert (running.plan.total, seats.get(code_for("grandpa")).note) == (4, "For Grandpa")
+    assert (running.seating.total, seats.get(code_for("grandpa")).note) == (4, "For Grandpa")
     for label, heading in (
         ("dead link", "was not renewed"),
         ("stopped link", "has ended"),

@@ -170,7 +170,7 @@ class _Crowd:
             type_id=self.type_id, length="1 year",
         )  # fmt: skip
 
-    def quotes(self, n):
+    def quotations(self, n):
         deal = dict(items=[], bill_to=dict(billing=dict(company=f"Firm {n}")), on_invoice=True)
         return dict(
             id=n, user_id=n, code=f"{n:032}", request_key=str(n), status="sent",

@@ -88,7 +88,7 @@ def test_a_manager_keeps_seats_but_not_money_managers_or_other_families(
         "hand-over/accept",
     ):
         assert browser.post(f"/families/{term.family_id}/{act}").status == 404
-    type_id, seat = next(iter(other.plan.counts)), open_seats(other)[0]
+    type_id, seat = next(iter(other.seating.counts)), open_seats(other)[0]
     for path in ("", "/seats.csv", "/cards", "/invite-list", f"/join-links/{type_id}"):
         assert browser.get(f"/families/{other.family_id}{path}").status == 404
     assert (
@@ -319,7 +319,7 @@ def test_each_child_type_has_a_join_link_of_its_own(owner, ann, bob, visit):
     with transaction():
         web, club = (
             join_links.set_link(mixed.family, each, [], by=story.STAFF)
-            for each in mixed.plan.counts
+            for each in mixed.seating.counts
         )
     visit(ann).post(club.path), visit(bob).post(web.path)
     assert (story.access_of(ann), story.access_of(bob)) == ({"web", "club"}, {"web"})

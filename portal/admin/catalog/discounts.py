@@ -75,7 +75,6 @@ class DiscountView(ListView[Discount]):
         "paid_orders": lazy("Paid orders"),
         "revenue": lazy("Sold, with VAT"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("code", "ends_at")
     column_formatters = {
         "size": shown(_size_of),

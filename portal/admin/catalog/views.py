@@ -117,7 +117,6 @@ class TypeView(_CatalogView[SubscriptionType]):
         "sizing": lazy("Seats"),
         "for_sale": lazy("For sale"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("name", "code", "price")
     column_formatters = {
         "price": shown(lambda each: None if each.price is None else Money(each.price)),
@@ -196,7 +195,6 @@ class AccessView(_CatalogView[ContentAccess]):
         "description": lazy("Description"),
         "needs_address": lazy("Postal address"),
     }
-    column_list = tuple(column_labels)
 
     def edit(self, existing: ContentAccess | None) -> ResponseReturnValue:
         form = AccessForm(existing)

@@ -28,7 +28,6 @@ class RequestView(ListView[ConsumerRequest]):
         "state": lazy("Status"),
         "received_at": lazy("Received"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("received_at",)
 
     def export_rows(self, selected: Selected) -> Cells:

@@ -85,7 +85,6 @@ class GiftView(ListView[Gift]):
         "payment.status": lazy("Payment"),
         "status": lazy("Status"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("starts_at",)
     column_formatters = {
         "recipient_email": shown(

@@ -106,7 +106,6 @@ class SubscriptionView(ListView[Subscription]):
         "start_at": lazy("Start"),
         "end_at": lazy("End"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("start_at", "end_at")
     column_formatters = {
         "type": shown(lambda subscription: subscription.type.title),

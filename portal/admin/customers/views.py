@@ -97,7 +97,6 @@ class CustomerView(AccountPages):
         "role": lazy("Staff role"),
         "created_at": lazy("Created"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("email", "created_at")
     column_formatters = {"email": shown(lambda user: user.shown_address)}
 

@@ -49,7 +49,6 @@ class SeatView(ListView[Seat]):
         "member": lazy("Member"),
         "updated_at": lazy("Changed"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("updated_at",)
     column_formatters = {
         "code": shown(lambda seat: f"{seat.code[:8]}…"),

@@ -37,7 +37,6 @@ class FamilyView(ListView[Family]):
         "taken": lazy("Seats taken"),
         "end_at": lazy("End"),
     }
-    column_list = tuple(column_labels)
     column_formatters = {
         "title": shown(
             lambda family: family.name or f"{family.title}: {family.owner.display_name}"

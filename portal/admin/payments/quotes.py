@@ -45,7 +45,6 @@ class QuoteView(ListView[Quote]):
         "valid_until": lazy("Valid until"),
         "status": lazy("Status"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("amount", "valid_until")
     column_formatters = {
         "user": shown(_customer_of),

@@ -109,7 +109,6 @@ class UnpaidInvoiceView(ListView[Payment]):
         "due_on": lazy("Pay by this day"),
         "status": lazy("Status"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("due_on",)
     column_formatters = {
         "number": shown(_number_of),

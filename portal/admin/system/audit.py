@@ -88,7 +88,6 @@ class AuditView(ListView[AuditEntry]):
     }
     column_list = ("action", "actor", "customer", "rows", "at")
     column_export_list = list(column_labels)
-    column_sortable_list = ()
     column_formatters = {
         "action": shown(action_of),
         "actor": shown(actor_of),

@@ -40,8 +40,6 @@ class MailView(ListView[Mail]):
         "status": lazy("Status"),
         "created_at": lazy("Created"),
     }
-    column_list = tuple(column_labels)
-    column_sortable_list = ()
     can_export = False
     list_template = "staff/mails.html"
     column_formatters = {

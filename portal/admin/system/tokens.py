@@ -41,7 +41,6 @@ class TokenView(ListView[ApiToken]):
         "used_at": lazy("Last used"),
         "revoked_at": lazy("Revoked"),
     }
-    column_list = tuple(column_labels)
     column_sortable_list = ("name", "used_at")
     column_formatters = {
         "endpoints": shown(

@@ -55,8 +55,6 @@ class EndpointView(ListView[WebhookEndpoint]):
         "is_on": lazy("Switched on"),
         "status": lazy("Status"),
     }
-    column_list = tuple(column_labels)
-    column_sortable_list = ()
     column_formatters = {
         "topics": shown(
             lambda endpoint: ", ".join(labels.label(Topic(each)) for each in endpoint.topics)
@@ -101,8 +99,6 @@ class CallView(ListView[WebhookCall]):
         "error": lazy("Error"),
         "created_at": lazy("Created"),
     }
-    column_list = tuple(column_labels)
-    column_sortable_list = ()
     column_formatters = {"endpoint": shown(lambda call: call.endpoint.url)}
 
     def export_rows(self, selected: Selected) -> Cells:

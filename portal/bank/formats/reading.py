@@ -83,7 +83,7 @@ class _Upload:
             warning = _(
                 "The file's encoding is unclear, so accented letters in names may be wrong."
             )
-            statements[0].warnings.append(doubt)
+            statements[0].warnings.append(warning)
         return statements
 
     def _read_archive(self, file: IO[bytes]) -> list[Statement]:

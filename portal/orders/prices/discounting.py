@@ -69,7 +69,7 @@ def is_for(discount: Discount, ordered: SubscriptionType) -> bool:
     return not discount.types or ordered.code in discount.types
 
 
-def terms_of(discount: Discount) -> AgreedDiscount:
+def agreement_on(discount: Discount) -> AgreedDiscount:
     return AgreedDiscount.model_validate(discount, from_attributes=True)
 
 
@@ -81,7 +81,7 @@ def apply_code(priced: PricedOrder, discount: Discount | None) -> PricedOrder:
         raise DiscountInvalid(_("Added places take no code. They cost what the others did."))
     if not is_for(discount, priced.package.type):
         raise DiscountInvalid(_("This code is not for “%(name)s”.", name=priced.package.type.title))
-    return replace(apply(priced, terms_of(discount)), uses_code=True)
+    return replace(apply(priced, agreement_on(discount)), uses_code=True)
 
 
 def apply(priced: PricedOrder, agreed: AgreedDiscount) -> PricedOrder:

@@ -12,7 +12,6 @@ from portal.accounts import users
 from portal.core import formats
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
-from portal.core.kept_answers import keeping_answers
 from portal.core.transactions import transaction
 from portal.family import history, managers, overview, ownership, permissions, queries
 from portal.family.errors import FamilyNotFound
@@ -50,7 +49,6 @@ class OfferForm(Form):
 
 @blueprint.get("")
 @open_to(Audience.CUSTOMER)
-@keeping_answers()
 def show(family_id: int) -> ResponseReturnValue:
     user = sessions.user()
     family = permissions.get_manageable(user, family_id)

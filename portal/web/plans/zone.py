@@ -45,7 +45,7 @@ def show_to_staff(user_id: int) -> str:
 def _render(viewed: User | None = None) -> str:
     user = sessions.user()
     expired_links.replace_in(queries.families_around(user))
-    # Read first, so that the cards find the payments that they are priced from already loaded.
+    # Read first, so that the panels find the payments that they are priced from already loaded.
     payments = invoices.list_payments_with_numbers(user)
     held = periods.held_by(user, ended_too=True)
     has_gifts = any(each.kind is Kind.GIFT for each in held)
@@ -77,7 +77,7 @@ def _last_to_end(families: Sequence[Family]) -> list[Family]:
 
 @blueprint.app_template_global()
 def visitors_plans() -> list[Panel]:
-    """Return the cards of the visitor's plans.
+    """Return the panels of the visitor's plans.
 
     The family widget calls this itself, so any page can include the widget without help from its
     view.

@@ -20,7 +20,6 @@ from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core import clock, formats
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
-from portal.core.kept_answers import keeping_answers
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.family import queries
@@ -52,22 +51,21 @@ blueprint.before_request(offer_links.note_link)
 
 @blueprint.get("/")
 @open_to(Audience.PUBLIC)
-@keeping_answers()
 def offers() -> str:
     user = sessions.visitor()
     discount = offer_links.find_kept()
     if user or discount:
-        plans = _render_types(user, discount)
+        types = _render_types(user, discount)
     else:
-        plans = _types_for_guests(
+        types = _types_for_guests(
             fingerprint.read(), formats.language(), settings.currency, settings.home
         )
-    return render_template("shop/offers.html", plans=plans)
+    return render_template("shop/offers.html", plans=types)
 
 
 @lru_cache(maxsize=16)
 def _types_for_guests(*_all_that_they_depend_on: object) -> Markup:
-    """Render the plans once for each state of the catalog, language and site."""
+    """Render the types once for each state of the catalog, language and site."""
     return _render_types(None, None)
 
 
@@ -78,7 +76,7 @@ def _render_types(user: User | None, discount: Discount | None) -> Markup:
     front = shop_front.find()
     html = render_template(
         "shop/plans.html",
-        discount=discount and discounting.terms_of(discount),
+        discount=discount and discounting.agreement_on(discount),
         discounted=offered,
         front=front,
         groups=shop_front.grouped(types, front.recommended if front else None),
@@ -102,7 +100,7 @@ def _preview(user: User, plans: list[Holding], offer: SubscriptionType) -> Previ
 @open_to(Audience.PUBLIC)
 def buy(code: str) -> ResponseReturnValue:
     types = [each for each in lookup.for_sale() if each.code == code] or abort(404)
-    # A buyer who is changing an order may have picked the wrong plan, so offer them all.
+    # A buyer who is changing an order may have picked the wrong type, so offer them all.
     if find_replaced_payment():
         types += [each for each in lookup.for_sale() if each not in types]
     return checkout(
