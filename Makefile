@@ -1,20 +1,29 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# One process more than there are cores, since many tests wait.
+PYTEST := $(BIN)/pytest --numprocesses $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1) --dist worksteal
 CATALOGS := $(wildcard translations/*/LC_MESSAGES/messages.po)
 EXTRACT := $(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --omit-header \
 	--no-location --sort-output --no-wrap -k lazy -k lazy_in:1c,2
 
-.PHONY: run test coverage walk bench drill soak lint translations constraints
+.PHONY: run test test-all coverage walk bench drill soak lint translations constraints
 
 run: .venv/installed
 	$(BIN)/portal demo $(ARGS)
 
+# Every feature, on SQLite.
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto $(ARGS)
+	$(PYTEST) -m "not slow" $(ARGS)
+
+# Adds PostgreSQL, MariaDB, the browser, the races and the random tests.
+test-all: test
+	$(PYTEST) -m slow $(ARGS)
 
 coverage: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --cov --ignore tests/journeys --ignore tests/races $(ARGS)
+	$(BIN)/coverage erase
+	$(MAKE) test test-all ARGS="--cov --cov-append --cov-report= --cov-fail-under=0 $(ARGS)"
+	$(BIN)/coverage report
 
 # Leaves a screenshot of every page and mail in screenshots/.
 walk: .venv/installed-dev

@@ -1,4 +1,5 @@
 import os
+import pkgutil
 import re
 import shutil
 import subprocess
@@ -44,3 +45,14 @@ def test_the_security_page_names_tests_that_exist():
     assert named
     for path, name in named:
         assert f"def {name or 'test_'}" in (docs.ROOT / "tests" / path).read_text()
+
+
+@pytest.mark.parametrize("page", [*docs.PAGES, docs.ROOT / "CONTRIBUTING.md"], ids=lambda p: p.name)
+def test_the_code_that_a_page_names_exists(page):
+    packages = "|".join(each.name for each in (docs.ROOT / "portal").iterdir() if each.is_dir())
+    text = page.read_text()
+    for path in re.findall(rf"`(?:portal/)?((?:{packages})/[\w/]+\.py)`", text):
+        assert any((docs.ROOT / top / path).exists() for top in ("portal", "tests")), path
+    if page.name == "architecture.md":
+        for name in re.findall(rf"`((?:{packages})(?:\.\w+)+)`", text):
+            pkgutil.resolve_name(f"portal.{name}")

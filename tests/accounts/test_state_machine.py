@@ -6,6 +6,7 @@ All of Mallory's acts go through the pages. She also tries the id of every famil
 import re
 from dataclasses import dataclass, field
 
+import pytest
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 from sqlalchemy import select
@@ -245,5 +246,6 @@ class Lives(RuleBasedStateMachine):
         self.she_is_never_signed_in_as_another_and_learns_nothing()
 
 
+@pytest.mark.slow
 def test_nobody_loses_anything_to_someone_who_knows_their_address(database, time, visit, transfers):
     live(lambda: Lives(time, visit), seed=database, lives=2, steps=25)

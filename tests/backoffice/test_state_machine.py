@@ -3,6 +3,7 @@
 from contextlib import suppress
 from datetime import timedelta
 
+import pytest
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
@@ -123,6 +124,7 @@ class Accounts(RuleBasedStateMachine):
         self.the_data_is_in_order()
 
 
+@pytest.mark.slow
 def test_nothing_that_staff_do_to_accounts_loses_what_they_hold(app, database, time):
     seen = {"merges": 0}
     live(lambda: Accounts(time, seen), seed=database, lives=2, steps=20)

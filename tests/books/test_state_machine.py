@@ -5,6 +5,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
 
+import pytest
 from hypothesis import strategies as st
 from hypothesis.stateful import Bundle, RuleBasedStateMachine, initialize, invariant, rule
 from sqlalchemy import select
@@ -228,6 +229,7 @@ class Money(RuleBasedStateMachine):
         assert booked["deferred"] == books.opening.deferred - books.closing.deferred
 
 
+@pytest.mark.slow
 def test_the_books_agree_to_the_cent(database, time):
     seen = Counter()
     live(lambda: Money(time, seen), seed=database, lives=5, steps=20)

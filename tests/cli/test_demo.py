@@ -26,6 +26,7 @@ def demo_url(tmp_path):
         yield f"http://127.0.0.1:{port}"
 
 
+@pytest.mark.slow
 def test_the_demo_signs_in_with_one_click_and_leaves_a_real_site_alone(
     chromium, demo_url, tmp_path
 ):

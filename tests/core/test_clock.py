@@ -4,7 +4,7 @@ from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.length import Length
 
-pytestmark = [pytest.mark.one_database, pytest.mark.usefixtures("app")]
+pytestmark = pytest.mark.usefixtures("no_database")
 
 
 @pytest.mark.parametrize(

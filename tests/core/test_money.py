@@ -5,8 +5,9 @@ import pytest
 
 from portal.core import money
 from portal.core.errors import Invalid
+from portal.core.settings import Settings
 
-pytestmark = [pytest.mark.one_database, pytest.mark.usefixtures("app")]
+pytestmark = pytest.mark.usefixtures("no_database")
 
 
 @pytest.mark.parametrize(
@@ -52,13 +53,13 @@ def test_a_bad_amount_is_told_its_cause(typed, cause):
         money.parse(typed)
 
 
-def test_the_forint_has_two_places_as_card_networks_count_it(configure):
-    configure(currency="HUF")
+def test_the_forint_has_two_places_as_card_networks_count_it(no_database):
+    no_database.config["SETTINGS"] = Settings(currency="HUF")
     assert money.parse("1 200") == 120000
 
 
-def test_a_currency_without_cents_has_whole_amounts(configure):
-    configure(currency="JPY")
+def test_a_currency_without_cents_has_whole_amounts(no_database):
+    no_database.config["SETTINGS"] = Settings(currency="JPY")
     assert money.plain(money.parse("1 200")) == "1200"
 
 

@@ -2,13 +2,10 @@
 
 import io
 
-import pytest
 from pypdf import PdfReader
 
 from portal.core.output import fonts, pdf
 from portal.core.output.pdf import Sheet
-
-pytestmark = pytest.mark.one_database
 
 LATIN = "Šimon Müller, 49,90 €"
 
@@ -24,19 +21,19 @@ def fonts_of(page):
     return {font["/BaseFont"].partition("+")[2] for font in page["/Resources"]["/Font"].values()}
 
 
-def test_latin_text_takes_only_the_latin_part(app):
+def test_latin_text_takes_only_the_latin_part(no_database):
     page = page_with(LATIN)
     assert page.extract_text() == LATIN
     assert fonts_of(page) == {"SourceSansPro-Latin"}
 
 
-def test_other_letters_take_the_whole_font(app):
+def test_other_letters_take_the_whole_font(no_database):
     page = page_with(LATIN, "Nguyễn Ольга")
     assert page.extract_text().splitlines() == [LATIN, "Nguyễn Ольга"]
     assert fonts_of(page) == {"SourceSansPro-Latin", "SourceSansPro"}
 
 
-def test_a_full_disk_stops_no_document(app, monkeypatch):
+def test_a_full_disk_stops_no_document(no_database, monkeypatch):
     def no_room(**_options):
         raise OSError("No space left on device")
 
@@ -44,6 +41,6 @@ def test_a_full_disk_stops_no_document(app, monkeypatch):
     assert page_with(LATIN).extract_text() == LATIN
 
 
-def test_a_character_that_no_font_has_leaves_a_mark(app):
+def test_a_character_that_no_font_has_leaves_a_mark(no_database):
     printed = page_with("Smith\N{NON-BREAKING HYPHEN}Jones").extract_text()
     assert printed == f"Smith{fonts.REPLACEMENT_MARK}Jones"

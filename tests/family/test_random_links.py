@@ -2,6 +2,7 @@
 
 from itertools import count
 
+import pytest
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 from sqlalchemy import func, select
@@ -179,6 +180,7 @@ class Links(RuleBasedStateMachine):
         assert list(checks.breaches()) == []
 
 
+@pytest.mark.slow
 def test_no_handed_out_link_is_refused_while_another_place_was_open(app, configure, database, time):
     configure(timezone="UTC")
     live(lambda: Links(app, time), seed=database, lives=8, steps=25)

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import combinations
 
+import pytest
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -375,6 +376,7 @@ def attempt(operation, *arguments):
     return True
 
 
+@pytest.mark.slow
 def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configure, database, time):
     configure(timezone="UTC")
     live(lambda: Families(time), seed=database, lives=8, steps=40)

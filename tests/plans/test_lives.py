@@ -548,6 +548,7 @@ class Life(RuleBasedStateMachine):
 
 
 @pytest.mark.one_database
+@pytest.mark.slow
 def test_paid_time_is_conserved_and_no_charge_is_a_surprise(invoicing_on, time):
     seen = Counter()
     live(lambda: Life(time, seen), seed=1, lives=8, steps=12)

@@ -10,7 +10,7 @@ from portal.core.length import Length
 from portal.plans.outcomes import OrderKind, Period, Share, Standing, Wish, work_out
 from tests.support.story import at
 
-pytestmark = [pytest.mark.one_database, pytest.mark.usefixtures("app")]
+pytestmark = pytest.mark.usefixtures("no_database")
 
 MONTH, YEAR, DAY = Length.parse("1 month"), Length.parse("1 year"), timedelta(days=1)
 # The length, the price, and whether it has seats.

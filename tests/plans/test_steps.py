@@ -10,7 +10,7 @@ from portal.core.length import Length
 from portal.plans.schedule import Action, Renewal, next_step
 from tests.support.story import at
 
-pytestmark = [pytest.mark.one_database, pytest.mark.usefixtures("app")]
+pytestmark = pytest.mark.usefixtures("no_database")
 
 DAY = timedelta(days=1)
 DAYS = [-11, -10, -4, -3, -2, -1, 0, 1, 31]  # From the period's end. Its charge is on -3.

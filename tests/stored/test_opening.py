@@ -20,7 +20,7 @@ def has_all_of(new, old):
     return new == old
 
 
-@pytest.mark.parametrize("way", ["upgraded", "restored"])
+@pytest.mark.parametrize("way", ["upgraded", pytest.param("restored", marks=pytest.mark.slow)])
 def test_a_stored_site_opens_and_goes_on(version, open_stored, way, time):
     with open_stored(way) as app:
         go_on(app, json.loads((FOLDER / f"{version}.json").read_text()), time)

@@ -8,6 +8,8 @@ from importlib.resources import files as package_files
 import pytest
 import time_machine
 from argon2 import PasswordHasher
+from flask import Flask
+from flask_babel import Babel
 
 from portal.accounts import passwords
 from portal.accounts.models import Role
@@ -68,6 +70,16 @@ def app(request, _apps, database, new_database, tmp_path_factory, time):
             for mail in story.mails()[-20:]:
                 assert "%(" not in story.text_of(mail)
     app.config["SETTINGS"] = settings
+
+
+@pytest.fixture
+def no_database(time):
+    """Only the settings and English, for rules that read no row."""
+    app = Flask(__name__)
+    app.config["SETTINGS"] = Settings(base_url="http://portal.test", timezone="Europe/Bratislava")
+    Babel(app)
+    with app.app_context():
+        yield app
 
 
 _catalog_rows = {}  # Copying them in is much quicker than loading the catalog again.

@@ -129,9 +129,8 @@ REFUSED = [
 ]
 
 
-@pytest.mark.one_database
 @pytest.mark.parametrize(("cause", "data"), REFUSED, ids=[cause for cause, _data in REFUSED])
-def test_a_file_that_is_not_read_is_refused_by_its_name_or_cause(app, cause, data):
+def test_a_file_that_is_not_read_is_refused_by_its_name_or_cause(no_database, cause, data):
     with pytest.raises(Invalid, match=cause):
         read(data)
 

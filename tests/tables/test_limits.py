@@ -15,7 +15,7 @@ from portal.tables.text_files import Text
 from tests.support.statements import zipped
 from tests.support.workbooks import ods, ods_row, ods_sheet, xlsx, xlsx_row
 
-pytestmark = [pytest.mark.one_database, pytest.mark.usefixtures("app")]
+pytestmark = pytest.mark.usefixtures("no_database")
 
 ANNA = "anna@example.com"
 WIDE = "\N{GRINNING FACE}"

@@ -158,8 +158,7 @@ def bomb(part, size):
         (lambda: bomb(b"<row><c><v>1</v></c></row>", 200_001), "200,000 rows at most"),
     ],
 )
-@pytest.mark.one_database
-def test_an_ambiguous_unreadable_or_huge_list_is_refused_with_its_cause(app, make, cause):
+def test_an_ambiguous_unreadable_or_huge_list_is_refused_with_its_cause(no_database, make, cause):
     with pytest.raises(Invalid, match=cause):
         read(make())
 

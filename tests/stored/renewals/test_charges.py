@@ -28,6 +28,7 @@ def plans_of(name):
     return [(e.type.code, e.state) for e in holding.held_by(users.get(f"{name}@example.com"))]
 
 
+@pytest.mark.slow
 def test_the_next_year_of_charges_is_the_same(open_stored, time):
     with open_stored(gateways=OLD_GATEWAY):
         assert {
