@@ -2,7 +2,7 @@
 
 Most modules hold the view for one kind of record: its list, its page and the actions on it. The
 views call the same operations as the customers' pages in `web/` and the API in `api/`, with a
-member of staff as the actor. Read `base.py` first, then `views.py` for a small example.
+member of staff as the actor. Read `base.py` first, then `families/views.py` for a small example.
 """
 
 from collections.abc import Sequence

@@ -4,5 +4,5 @@ This package has no pages of its own: those are in `web/` and `admin/`. It holds
 every request (access checks, sign-ins, languages, security headers, error pages, static files) and
 the form fields and template helpers that views are built from.
 
-Read `audience.py` first for who may open a route, then `sessions.py` and `base.py`.
+Read `audience.py` first for who may open a route, then `sessions.py`.
 """
