@@ -80,7 +80,7 @@ LISTS = [
     ("XLSX, endless names", lambda: xlsx(each(5_000_000, lambda n: f"<a{n}/>")), "cannot be read"),
     ("XLSX, deep nesting", lambda: xlsx("<a>" * 11_000_000), "cannot be read"),
     ("XLSX, many sheets", lambda: xlsx(book="<sheet name='a'/>" * 5_000_000), "sheets at most"),
-    ("XLSX, many parts", lambda: empty_files(330_000), "cannot be read"),
+    ("XLSX, many parts", lambda: empty_files(330_000), "files at most"),
     ("XLSX, the fullest", fullest_workbook, TOO_FEW_SEATS),
     ("ODS, repeated rows and cells", lambda: ods(ods_sheet(ods_row(ANNA, rows=10**9, columns=10**9))), "rows at most"),
     ("ODS, the most repeats", lambda: ods(ods_sheet(ods_row(ANNA) + ods_row("č", rows=199_999, columns=20))), ANNA),
