@@ -21,7 +21,7 @@ from portal.orders import auto_renewal
 from portal.payments.models import Payment, Problem
 from portal.plans import holding
 from portal.plans.models import Plan
-from portal.plans.schedule import GIVE_UP_AFTER
+from portal.plans.renewal_schedule import GIVE_UP_AFTER
 from portal.renewals import renewal_steps
 
 

@@ -25,7 +25,7 @@ from portal.core.transactions import lock, transaction
 from portal.orders import auto_renewal
 from portal.payments import ledger
 from portal.payments.models import Payment
-from portal.plans import holding, schedule
+from portal.plans import holding, renewal_schedule
 from portal.plans.models import RENEWS, PaymentMethod, Plan
 from portal.renewals import renewal_steps
 
@@ -148,7 +148,7 @@ def _place_renewal(lost: LostCharge) -> Payment | None:
     for plan in db.session.scalars(plans).all():
         holding.lock_plans_of(plan.user)
         charge = auto_renewal.next_charge(plan)
-        due_at = schedule.usual_charge_time(charge.facts.due_from, plan.length)
+        due_at = renewal_schedule.usual_charge_time(charge.facts.due_from, plan.length)
         was_due = charge.is_due_at_all and due_at <= lost.charged_at + _CLOCKS_DIFFER_BY
         is_same = (charge.amount, settings.currency) == (lost.amount, lost.currency)
         if was_due and is_same and not plan.charge:

@@ -19,11 +19,11 @@ from portal.orders.prices import buyer_facts, plan_prices
 from portal.orders.prices.pricing import PricedOrder
 from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
-from portal.plans import holding, schedule
+from portal.plans import holding, renewal_schedule
+from portal.plans.dates_and_credit import OrderKind
 from portal.plans.models import PaymentMethod, Plan, PlanState
-from portal.plans.outcomes import OrderKind
 from portal.plans.packages import Package
-from portal.plans.schedule import ANNOUNCE_AHEAD, GIVE_UP_AFTER, Action, Renewal
+from portal.plans.renewal_schedule import ANNOUNCE_AHEAD, GIVE_UP_AFTER, Action, Renewal
 from portal.subscriptions import extension
 from portal.subscriptions.models import Subscription
 
@@ -65,7 +65,7 @@ def next_charge(plan: Plan) -> NextCharge:
     due_from = holding.due_from(plan)
     expiry = plan.card_expires_on
     row = plan_prices.in_force(
-        plan, plan.package, schedule.usual_charge_time(due_from, plan.length)
+        plan, plan.package, renewal_schedule.usual_charge_time(due_from, plan.length)
     )
     priced = replace(
         plan_prices.price_order(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
@@ -89,7 +89,9 @@ def next_charge(plan: Plan) -> NextCharge:
         declines=plan.declines,
         card_ends_at=clock.start_of(expiry + timedelta(days=1)) if expiry else None,
     )
-    return NextCharge(plan, priced, facts, waits_for, *schedule.next_step(facts, clock.now()))
+    return NextCharge(
+        plan, priced, facts, waits_for, *renewal_schedule.next_step(facts, clock.now())
+    )
 
 
 def _gives_all(other: Plan, plan: Plan) -> bool:

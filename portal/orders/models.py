@@ -21,8 +21,8 @@ from portal.orders.prices.pricing import PRICE_HOLDS
 from portal.orders.snapshots import AcceptedTerms, Before, Interruption
 from portal.payments import metadata
 from portal.payments.models import Payment
+from portal.plans.dates_and_credit import OrderKind, Outcome
 from portal.plans.models import Plan
-from portal.plans.outcomes import OrderKind, Outcome
 from portal.plans.packages import HoldsPackage, Package
 from portal.subscriptions.models import Subscription
 

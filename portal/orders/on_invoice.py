@@ -24,7 +24,7 @@ from portal.orders.taking_back import interruptions, refunds
 from portal.outbox.notices import Notice
 from portal.payments import ledger, movements, write_offs
 from portal.payments.models import BANK_TRANSFER, CASH, IS_OPEN_INVOICE, Payment, PaymentStatus
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 
 MOST_DAYS_TO_PAY = 365
 

@@ -22,8 +22,8 @@ from portal.orders.models import GIVEN, Order, OrderState
 from portal.orders.prices import pricing
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import Payment
+from portal.plans.dates_and_credit import Period, Share
 from portal.plans.models import Credit, Plan
-from portal.plans.outcomes import Period, Share
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription, not_ended
 

@@ -26,8 +26,8 @@ from portal.orders.snapshots import Choice
 from portal.outbox.notices import Notice
 from portal.payments.models import ItemType, Payment
 from portal.plans import holding
+from portal.plans.dates_and_credit import OrderKind, Outcome
 from portal.plans.models import Plan, PlanPrice, PlanState
-from portal.plans.outcomes import OrderKind, Outcome
 from portal.subscriptions.models import Kind, Subscription
 from portal.subscriptions.periods import Dates
 

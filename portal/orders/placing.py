@@ -29,7 +29,7 @@ from portal.orders.snapshots import AcceptedTerms
 from portal.payments import bank, billing_details, ledger
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment, PaymentStatus
 from portal.plans import holding
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 _LATEST_DUE_DAY = timedelta(days=366)

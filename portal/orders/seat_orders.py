@@ -25,7 +25,7 @@ from portal.payments import vat
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import PaymentItem
 from portal.plans import holding
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.plans.packages import Package
 
 

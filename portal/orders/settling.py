@@ -23,7 +23,7 @@ from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
 from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
 from portal.plans import holding
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 
 
 def settle(

@@ -27,7 +27,7 @@ from portal.gifts.models import Gift, GiftStatus
 from portal.orders import settling
 from portal.orders.models import Order, OrderState
 from portal.payments.models import ItemType, Payment, PaymentItem, PaymentStatus
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.plans.packages import Package
 from portal.remp import addresses, parents, steps, symbols
 from portal.remp.catalog import Product, Products

@@ -35,7 +35,7 @@ from portal.payments.models import (
     PaymentItem,
     PaymentStatus,
 )
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.remp import addresses, catalog, parents, steps, symbols
 from portal.remp.catalog import Products
 from portal.remp.remarks import Remark

@@ -19,7 +19,7 @@ from portal.core.i18n import _
 from portal.core.transactions import lock_all
 from portal.orders.prices import plan_prices
 from portal.outbox.notices import Notice
-from portal.plans import holding, schedule
+from portal.plans import holding, renewal_schedule
 from portal.plans.models import RENEWS, Plan, PlanPrice, Prices
 
 NOTICE_PERIOD = timedelta(days=30)
@@ -116,7 +116,7 @@ def agree(plan: Plan, shown_amount: int | None) -> None:
 
 
 def _charge_time(plan: Plan) -> datetime:
-    return schedule.usual_charge_time(holding.due_from(plan), plan.length)
+    return renewal_schedule.usual_charge_time(holding.due_from(plan), plan.length)
 
 
 def _total(plan: Plan, row: PlanPrice) -> int:

@@ -1,4 +1,4 @@
-"""The worker's part of a renewal: doing what `schedule.next_step` says.
+"""The worker's part of a renewal: doing what `renewal_schedule.next_step` says.
 
 Start at `payment_to_charge`. `billing.charging` calls it, and then does the charging.
 """
@@ -19,7 +19,13 @@ from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding
 from portal.plans.models import RENEWS, Plan, PlanState
-from portal.plans.schedule import ANNOUNCE_AHEAD, CHARGE_AHEAD, RETRY_AFTER, TIME_TO_OBJECT, Action
+from portal.plans.renewal_schedule import (
+    ANNOUNCE_AHEAD,
+    CHARGE_AHEAD,
+    RETRY_AFTER,
+    TIME_TO_OBJECT,
+    Action,
+)
 from portal.renewals import price_changes
 
 _LOOK_AGAIN = timedelta(hours=6)

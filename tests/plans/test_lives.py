@@ -38,7 +38,7 @@ from portal.orders.taking_back import early_ending, interruptions, refunds
 from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, watching
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.renewals import price_changes, renewal_steps
 from portal.renewals.cancelling import requests, withdrawals
 from portal.renewals.cancelling.models import ConsumerRequest, RequestKind

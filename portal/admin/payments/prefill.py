@@ -20,7 +20,7 @@ from portal.orders.quotes.models import Quote
 from portal.payments import metadata
 from portal.payments.billing_details import BillTo
 from portal.payments.models import Payment, PaymentItem
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.subscriptions.periods import Dates
 
 

@@ -1,4 +1,4 @@
-"""Gathering what a buyer has, so that `outcomes.work_out` can say what their order does.
+"""Gathering what a buyer has, so that `dates_and_credit.work_out` can say what their order does.
 
 The same answer prices the order, is shown to the buyer, and is carried out by `period_orders`.
 """
@@ -14,9 +14,9 @@ from portal.orders import paid_time
 from portal.orders.prices import pricing
 from portal.orders.prices.pricing import PricedOrder
 from portal.payments.models import ItemType
-from portal.plans import holding, outcomes
+from portal.plans import dates_and_credit, holding
+from portal.plans.dates_and_credit import OrderKind, Outcome, Period, Standing, Wish
 from portal.plans.models import Plan
-from portal.plans.outcomes import OrderKind, Outcome, Period, Standing, Wish
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 
@@ -48,9 +48,9 @@ def work_out(
         priced.kind, package.length, bool(package.seats), priced.total, priced.renewal_total, billed
     )
     standing = _standing(user, priced, at) if user else Standing()
-    start = outcomes.start_of(standing, wish, at)
+    start = dates_and_credit.start_of(standing, wish, at)
     day = periods.billing_day(user, start) if user and start > at else None
-    return outcomes.work_out(standing, replace(wish, billing_day=day), at)
+    return dates_and_credit.work_out(standing, replace(wish, billing_day=day), at)
 
 
 def queued_by(user: User, priced: PricedOrder, start: datetime) -> Extension | None:

@@ -25,8 +25,8 @@ from portal.orders.prices import buyer_facts, plan_prices, pricing
 from portal.orders.prices.pricing import PricedOrder
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.plans import holding
+from portal.plans.dates_and_credit import OrderKind
 from portal.plans.models import Plan
-from portal.plans.outcomes import OrderKind
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 

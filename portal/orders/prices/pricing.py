@@ -18,8 +18,8 @@ from portal.family.seating import Line
 from portal.payments import vat
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import ItemType, PaymentItem
+from portal.plans.dates_and_credit import OrderKind, Outcome
 from portal.plans.models import Plan
-from portal.plans.outcomes import OrderKind, Outcome
 from portal.plans.packages import Package, package_for
 from portal.subscriptions.models import Subscription
 

@@ -34,7 +34,7 @@ from portal.outbox.queue import notify
 from portal.payments import metadata
 from portal.payments.models import BANK_TRANSFER, CASH, IS_PAYABLE, Payment
 from portal.plans import holding
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
 USUALLY_VALID_FOR = timedelta(days=30)

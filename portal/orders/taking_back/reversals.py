@@ -22,7 +22,7 @@ from portal.outbox.notices import Notice
 from portal.payments import ledger, movements
 from portal.payments.models import Movement, PaymentStatus, Problem
 from portal.payments.movements import Origin
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 
 
 def reverse(movement: Movement, *, by: Actor, day: date | None = None) -> Movement:

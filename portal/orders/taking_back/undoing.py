@@ -22,10 +22,10 @@ from portal.orders.snapshots import Before, Choice
 from portal.outbox.notices import Notice
 from portal.payments.models import PaymentStatus
 from portal.plans import holding
+from portal.plans.dates_and_credit import OrderKind
 from portal.plans.models import Credit, Plan
-from portal.plans.outcomes import OrderKind
 from portal.plans.packages import Package
-from portal.plans.schedule import ANNOUNCE_AHEAD, CHARGE_AHEAD, TIME_TO_OBJECT
+from portal.plans.renewal_schedule import ANNOUNCE_AHEAD, CHARGE_AHEAD, TIME_TO_OBJECT
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 

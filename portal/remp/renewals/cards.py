@@ -22,7 +22,7 @@ from portal.orders.prices import pricing
 from portal.payments.models import Payment
 from portal.plans import holding
 from portal.plans.models import Plan, PlanPrice, PlanState, Prices
-from portal.plans.schedule import GIVE_UP_AFTER
+from portal.plans.renewal_schedule import GIVE_UP_AFTER
 from portal.remp import steps
 from portal.remp.catalog import Product, Products
 from portal.remp.remarks import Remark

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from portal.core import money
 from portal.core.errors import Invalid
-from portal.plans.schedule import CHARGE_AHEAD
+from portal.plans.renewal_schedule import CHARGE_AHEAD
 from portal.remp.catalog import Product, Products
 from portal.remp.source import Row, Source
 

@@ -19,9 +19,9 @@ from portal.core.i18n import _
 from portal.orders import auto_renewal
 from portal.outbox.models import Delivery, Mail
 from portal.outbox.notices import Notice
-from portal.plans import holding, schedule
+from portal.plans import holding, renewal_schedule
 from portal.plans.models import RENEWS, Plan
-from portal.plans.schedule import ANNOUNCE_AHEAD, GIVE_UP_AFTER, TIME_TO_OBJECT, Action
+from portal.plans.renewal_schedule import ANNOUNCE_AHEAD, GIVE_UP_AFTER, TIME_TO_OBJECT, Action
 from portal.remp import steps
 from portal.remp.models import ImportedRow
 from portal.remp.remarks import SENTENCES, Remark
@@ -62,7 +62,7 @@ def next_charge_of(plan: Plan) -> Charge:
     look = max(now, charge.at - ANNOUNCE_AHEAD)
     if look > now and facts.is_covered:
         facts = replace(facts, is_reminded=False)
-    action, at, _expires_first = schedule.next_step(facts, look)
+    action, at, _expires_first = renewal_schedule.next_step(facts, look)
     if action is Action.ANNOUNCE:
         at = max(at, look + TIME_TO_OBJECT)
     is_too_late = at + _TIME_TO_CHARGE > facts.due_from + GIVE_UP_AFTER

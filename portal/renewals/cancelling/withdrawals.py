@@ -17,7 +17,7 @@ from portal.orders.taking_back import refunds
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.renewals.cancelling.models import ConsumerRequest, RequestState
 
 

@@ -15,7 +15,7 @@ from portal.http.audience import Audience, open_to
 from portal.orders import auto_renewal
 from portal.orders.prices import plan_changes
 from portal.orders.prices.plan_changes import Holding
-from portal.plans import schedule
+from portal.plans import renewal_schedule
 from portal.subscriptions import extension, periods
 from portal.subscriptions.periods import Dates
 from portal.web.navigation import ask, back_url, done
@@ -83,7 +83,7 @@ def renew_automatically(subscription_id: int) -> ResponseReturnValue:
             "zone/renew_automatically.html",
             period=period,
             amount=priced.total,
-            charge_at=schedule.usual_charge_time(period.end_at, priced.package.length),
+            charge_at=renewal_schedule.usual_charge_time(period.end_at, priced.package.length),
             present=present,
             can_keep_both=present and term and present.id != period.plan_id,
             back=back_url(),

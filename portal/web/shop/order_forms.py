@@ -32,7 +32,7 @@ from portal.orders.placing import Details
 from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Option
 from portal.orders.prices.pricing import PricedOrder
-from portal.plans.outcomes import OrderKind
+from portal.plans.dates_and_credit import OrderKind
 from portal.subscriptions.models import Subscription
 from portal.web.shop.order_prefill import DEFAULT_COUNT, find_replaced_payment
 from portal.web.shop.paying_form import PayingForm

@@ -52,8 +52,8 @@ from portal.orders.snapshots import AcceptedTerms
 from portal.payments import ledger
 from portal.payments.billing_details import BillTo
 from portal.payments.models import BANK_TRANSFER, ItemType, Payment
+from portal.plans.dates_and_credit import OrderKind
 from portal.plans.models import Plan
-from portal.plans.outcomes import OrderKind
 from portal.subscriptions.models import Subscription
 from portal.web.account.mailed_links import SixDigitsField
 from portal.web.shop import buyers, checkout_sign_in, offer_links

@@ -32,8 +32,8 @@ from portal.orders.prices import plan_changes
 from portal.orders.prices.plan_changes import Holding, Option, Preview
 from portal.orders.prices.pricing import PricedOrder
 from portal.plans import holding
+from portal.plans.dates_and_credit import OrderKind
 from portal.plans.models import Plan
-from portal.plans.outcomes import OrderKind
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 from portal.web.shop.order_forms import PurchaseForm

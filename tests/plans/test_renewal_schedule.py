@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 import pytest
 
 from portal.core.length import Length
-from portal.plans.schedule import Action, Renewal, next_step
+from portal.plans.renewal_schedule import Action, Renewal, next_step
 from tests.support.story import at
 
 pytestmark = pytest.mark.usefixtures("no_database")

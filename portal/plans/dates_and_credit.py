@@ -16,7 +16,7 @@ from pydantic import BaseModel, ConfigDict
 
 from portal.core import clock, money
 from portal.core.length import Length, Unit
-from portal.plans import schedule
+from portal.plans import renewal_schedule
 from portal.subscriptions.extension import Span, end_of_run
 
 _MOST_EXTRA_DAYS = 30_000  # With the period itself, this stays within what a `Length` can be.
@@ -123,7 +123,7 @@ def work_out(standing: Standing, wish: Wish, now: datetime) -> Outcome:
         billed_credit=billed,
         extra_days=extra_days,
         next_amount=wish.next_price,
-        next_charge_at=schedule.usual_charge_time(end, wish.length),
+        next_charge_at=renewal_schedule.usual_charge_time(end, wish.length),
     )
 
 

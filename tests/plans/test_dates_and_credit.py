@@ -7,7 +7,7 @@ from itertools import count, pairwise, product
 import pytest
 
 from portal.core.length import Length
-from portal.plans.outcomes import OrderKind, Period, Share, Standing, Wish, work_out
+from portal.plans.dates_and_credit import OrderKind, Period, Share, Standing, Wish, work_out
 from tests.support.story import at
 
 pytestmark = pytest.mark.usefixtures("no_database")
