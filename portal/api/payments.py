@@ -283,7 +283,7 @@ def change_status(given: StatusChange) -> PaymentAnswer:
         refunding.refund_the_rest(payment, by=actors.API)
     elif given.status is PaymentStatus.CANCELED:
         with transaction():
-            on_invoice.cancel(payment, by=actors.API, tells=False)
+            on_invoice.cancel_payment(payment, by=actors.API, tells=False)
     else:
         with transaction():
             settling.settle(payment, given.status, by=actors.API)

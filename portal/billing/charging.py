@@ -33,26 +33,26 @@ def _select_due() -> Select[Plan]:
     return renewal_steps.select_due().where(~restores.holds_plan(), Plan.user_id.not_in(with_news))
 
 
-def _look_at(renewal: Plan) -> None:
+def _look_at(plan: Plan) -> None:
     """Take a renewal's next step, and charge its card if the time has come."""
-    if renewal_steps.is_about_to_be_announced(renewal):
-        _refresh_expiry(renewal)
-    _close_page_for_new_card(renewal)
+    if renewal_steps.is_about_to_be_announced(plan):
+        _refresh_expiry(plan)
+    _close_page_for_new_card(plan)
     attempt = None
     try:
         with transaction():
             # An open attempt blocks the charge: the customer may be paying on the payment's page
             # right now, or an earlier charge may still be unanswered.
-            if payment := renewal_steps.payment_to_charge(
-                renewal, is_busy=cards.find_open_attempt, smallest=_smallest_charge(renewal)
+            if payment := renewal_steps.take_step(
+                plan, is_busy=cards.find_open_attempt, smallest=_smallest_charge(plan)
             ):
                 attempt = cards.new_attempt(
-                    AttemptKind.OFF_SESSION, renewal.gateway, payment=payment, renewal=renewal
+                    AttemptKind.OFF_SESSION, plan.gateway, payment=payment, renewal=plan
                 )
     except Invalid as error:  # There is no price to charge, so its owner is reminded instead.
-        current_app.logger.error("Automatic renewal %s is switched off: %s", renewal.id, error)
+        current_app.logger.error("Automatic renewal %s is switched off: %s", plan.id, error)
         with transaction():
-            auto_renewal.switch(renewal, on=False)
+            auto_renewal.switch(plan, on=False)
     if attempt:
         charge(attempt)
 
@@ -66,21 +66,21 @@ def charge(attempt: CardAttempt) -> None:
     The charge is first prepared as an intent, whose id is stored, and only then confirmed. After a
     crash or a time-out the intent can therefore be looked up, and the card is never charged twice.
     """
-    payment, renewal = attempt.payment, attempt.renewal
-    assert payment and renewal  # noqa: PT018
+    payment, plan = attempt.payment, attempt.renewal
+    assert payment and plan  # noqa: PT018
     if attempt.intent_ref and cards.sync(attempt) is not Result.UNCONFIRMED:
         return
-    if restores.is_held(renewal):
+    if restores.is_held(plan):
         return
     try:
         with cards.calling(attempt) as gateway:
-            if not attempt.intent_ref and _is_still_owed(renewal, payment):
-                intent_ref = gateway.create_intent(attempt, payment, renewal)
+            if not attempt.intent_ref and _is_still_owed(plan, payment):
+                intent_ref = gateway.create_intent(attempt, payment, plan)
                 with transaction():
                     lock(attempt)
                     attempt.intent_ref = attempt.intent_ref or intent_ref
             # A refund, a notice or a block may have come while the service was preparing it.
-            if not (attempt.intent_ref and _is_still_owed(renewal, payment)):
+            if not (attempt.intent_ref and _is_still_owed(plan, payment)):
                 cards.close_unused(attempt)
                 return
             gateway.confirm_intent(attempt)
@@ -94,22 +94,22 @@ def charge(attempt: CardAttempt) -> None:
         cards.sync(attempt)
 
 
-def _is_still_owed(renewal: Plan, payment: Payment) -> bool:
+def _is_still_owed(plan: Plan, payment: Payment) -> bool:
     """Tell whether the charge is still wanted, once any change that is under way has ended."""
     with transaction():
-        holding.lock_plans_of(renewal.user)
-        return auto_renewal.is_still_owed(renewal, payment)
+        holding.lock_plans_of(plan.user)
+        return auto_renewal.is_still_owed(plan, payment)
 
 
-def _smallest_charge(renewal: Plan) -> int:
-    gateway = gateways.offered().get(renewal.gateway)
+def _smallest_charge(plan: Plan) -> int:
+    gateway = gateways.offered().get(plan.gateway)
     return gateway.smallest_amount(settings.currency) if gateway else 0
 
 
-def _close_page_for_new_card(renewal: Plan) -> None:
+def _close_page_for_new_card(plan: Plan) -> None:
     """Close a page for paying the charge by hand, if its holder has saved a card since instead."""
-    payment, retry_from = renewal.charge, renewal.not_before
-    if not (payment and retry_from) or renewal.declines:
+    payment, retry_from = plan.charge, plan.not_before
+    if not (payment and retry_from) or plan.declines:
         return
     page = cards.find_open_attempt(payment)
     if page and page.kind is AttemptKind.CHECKOUT and page.created_at <= retry_from:
@@ -117,19 +117,19 @@ def _close_page_for_new_card(renewal: Plan) -> None:
             cards.close_open_checkout(payment)
 
 
-def _refresh_expiry(renewal: Plan) -> None:
+def _refresh_expiry(plan: Plan) -> None:
     """Update the saved card's expiry date from the gateway, if it is unknown, past or near.
 
     The card's bank may have reissued it with a later date.
     """
-    known = renewal.card_expires_on
+    known = plan.card_expires_on
     soon = clock.now() + GIVE_UP_AFTER
     if known and known > soon.date():
         return
-    card_ref = renewal.card_ref
+    card_ref = plan.card_ref
     with suppress(Rejected, Unreachable):  # The notice must go out all the same.
-        expires_on = gateways.get_for_cards(renewal.gateway).look_up_expiry(renewal)
+        expires_on = gateways.get_for_cards(plan.gateway).look_up_expiry(plan)
         with transaction():
-            lock(renewal)
-            if renewal.payment_method and renewal.card_ref == card_ref:
-                renewal.payment_method.expires_on = expires_on
+            lock(plan)
+            if plan.payment_method and plan.card_ref == card_ref:
+                plan.payment_method.expires_on = expires_on

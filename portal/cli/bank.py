@@ -12,7 +12,7 @@ from portal.accounts.actors import SYSTEM
 from portal.bank import importing, saved_layouts
 from portal.bank.formats import reading
 from portal.bank.formats.layouts import LayoutNeeded
-from portal.bank.importing import Outcome
+from portal.bank.matching import Outcome
 from portal.cli.context import audited, on_site
 from portal.core import money
 from portal.core.errors import Invalid

@@ -6,7 +6,7 @@ from typing import Any
 
 from portal.accounts.actors import ActorKind
 from portal.accounts.models import Role
-from portal.bank.importing import Result
+from portal.bank.matching import Result
 from portal.bank.models import Doubt
 from portal.catalog.models import DonationMethod, Sizing
 from portal.core.extension import Extension

@@ -125,7 +125,7 @@ def write_off(payment: Payment, *, by: Actor, suspends: bool) -> None:
     interruptions.close_gap(order)
 
 
-def cancel(payment: Payment, *, by: Actor, tells: bool) -> None:
+def cancel_payment(payment: Payment, *, by: Actor, tells: bool) -> None:
     """Cancel any unpaid payment. An invoice gets a credit note, and what it gave is taken back.
 
     `tells` mails the customer. A credit note is mailed in any case.

@@ -48,7 +48,7 @@ def accept_as_enough(payment: Payment, *, by: Actor) -> None:
         raise Conflict(_("No money has arrived for this payment."))
     missing = payment.missing_amount
     if payment.is_open_invoice:
-        if note := refunds.credit(payment, missing, by=by):
+        if note := refunds.lower_price(payment, missing, by=by):
             invoicing.mail(payment, [note])
         return
     waived = pricing.reduction(payment.items, missing, ItemType.DISCOUNT, _("Price reduction"))

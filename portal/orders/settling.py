@@ -39,7 +39,7 @@ def settle(
     Being paid records a receipt for all that is still missing. An order on invoice is delivered
     already, and is only resumed if it was suspended. Being told the same status again changes
     nothing. For a part of the money see `receipts.record`, for a refund `refunds.record`, and for
-    canceling what may be an invoice `on_invoice.cancel`.
+    canceling what may be an invoice `on_invoice.cancel_payment`.
 
     A family's history names `on_behalf_of`, if given, for what the payment delivers. `card` is the
     card that paid, which is kept if the order renews automatically.
@@ -101,7 +101,7 @@ def give(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     """Give the buyer what an order bought and return True, or else flag its payment for staff."""
     payment = order.payment
     holding.lock_plans_of(payment.user)
-    if payment.user.erased_at or not _deliver(order, card, by=by):
+    if payment.user.erased_at or not _give_by_kind(order, card, by=by):
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
         return False
     order.state = OrderState.DELIVERED
@@ -124,7 +124,7 @@ def order_of(payment: Payment) -> Order:
     return db.session.scalars(select(Order).where(Order.payment_id == payment.id)).one()
 
 
-def _deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
+def _give_by_kind(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     """Deliver added seats, a gift or a period. Return False if that failed."""
     if order.kind is OrderKind.SEATS:
         return seat_orders.deliver(order, by=by)

@@ -1,4 +1,4 @@
-"""Helpers for showing a payer how to pay by bank transfer."""
+"""Orders that are paid by bank transfer: until when their money is awaited, and where it goes."""
 
 from datetime import date, timedelta
 

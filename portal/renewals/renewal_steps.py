@@ -1,6 +1,6 @@
 """The worker's part of a renewal: doing what `renewal_schedule.next_step` says.
 
-Start at `payment_to_charge`. `billing.charging` calls it, and then does the charging.
+Start at `take_step`. `billing.charging` calls it, and then does the charging.
 """
 
 from collections.abc import Callable
@@ -43,9 +43,7 @@ def is_about_to_be_announced(plan: Plan) -> bool:
     return is_near and not plan.is_reminded
 
 
-def payment_to_charge(
-    plan: Plan, *, is_busy: Callable[[Payment], object], smallest: int
-) -> Payment | None:
+def take_step(plan: Plan, *, is_busy: Callable[[Payment], object], smallest: int) -> Payment | None:
     """Take the next step of a plan that is due, and return the payment to charge now, or None.
 
     One period has one payment, however often its charge is tried. `is_busy` tells whether an

@@ -16,7 +16,7 @@ from tests.support.story import mails, save_card
 
 def to_charge(renewal):
     with transaction():
-        return renewal_steps.payment_to_charge(renewal, is_busy=lambda _payment: False, smallest=0)
+        return renewal_steps.take_step(renewal, is_busy=lambda _payment: False, smallest=0)
 
 
 def to_charge_after_notice(renewal, time):

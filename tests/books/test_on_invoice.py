@@ -130,7 +130,7 @@ def test_the_address_for_invoices_gets_documents_and_reminders_but_no_way_in(dea
         owner.password_hash = None
     payment = deal(on_invoice=True)
     story.live_through(time, "2027-04-09 10:00", 1)
-    story.decide(on_invoice.cancel, payment, tells=False)
+    story.decide(on_invoice.cancel_payment, payment, tells=False)
     copies = story.mails(to="books@example.com")
     assert [e.notice for e in copies] == ["invoice_copy", "invoice_reminder", "invoice_copy"]
     assert not any(each.secret_path for each in copies)
@@ -192,7 +192,7 @@ def test_an_upgrade_is_not_suspended_since_paid_time_went_into_it(ann, api):
     payment = ledger.made_by(ann)[0]
     with story.refused(Conflict, "no access that could be suspended"):
         story.decide(on_invoice.suspend, payment)
-    story.decide(on_invoice.cancel, payment, tells=True)
+    story.decide(on_invoice.cancel_payment, payment, tells=True)
     assert held(ann) == [("web_year", "2027-03-10", "2028-03-10")]
 
 
@@ -204,7 +204,7 @@ def test_a_card_is_not_charged_unannounced_when_an_invoiced_renewal_is_canceled(
         owner, "team_year", 2, renews=story.term_of(first).family, on_invoice=True
     )
     time.set("2028-03-09 10:00")
-    story.decide(on_invoice.cancel, renewal, tells=True)
+    story.decide(on_invoice.cancel_payment, renewal, tells=True)
     assert auto_renewal.next_charge(plan).action.name == "ANNOUNCE"
 
 
@@ -281,7 +281,7 @@ def test_an_invoice_that_seats_were_added_to_is_canceled_after_them(owner):
     first = story.order(owner, "team_year", 2, on_invoice=True)
     story.add_seats(story.term_of(first), 1)
     with story.refused(refunds.BuiltOn):
-        story.decide(on_invoice.cancel, first, tells=True)
+        story.decide(on_invoice.cancel_payment, first, tells=True)
 
 
 def test_a_written_off_invoice_is_not_chased_and_can_still_be_paid(invoiced, ann, admin, time):

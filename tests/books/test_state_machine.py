@@ -168,7 +168,7 @@ class Money(RuleBasedStateMachine):
             if act == "accept":
                 receipts.accept_as_enough(payment, **by)
             elif act == "cancel":
-                on_invoice.cancel(payment, tells=True, **by)
+                on_invoice.cancel_payment(payment, tells=True, **by)
             elif act == "suspend":
                 on_invoice.suspend(payment, **by)
             elif act == "lose":

@@ -89,7 +89,7 @@ def every_kind(deal, configure, ann, bob, time):
     story.receive(unpaid, 100)
     with transaction():
         invoicing.correct_buyer(settling.order_of(unpaid), unpaid.billing, "PO-78")
-    story.decide(on_invoice.cancel, unpaid, tells=False)
+    story.decide(on_invoice.cancel_payment, unpaid, tells=False)
     yield "on invoice, partly paid, corrected and canceled", unpaid
     with transaction():
         team = lookup.get("team_year")

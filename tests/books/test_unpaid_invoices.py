@@ -67,7 +67,7 @@ def test_an_upgrade_that_is_paid_after_a_suspension_goes_to_staff(year_ahead, an
 
 @pytest.mark.parametrize(
     ("end", "arguments"),
-    [(on_invoice.cancel, {"tells": True}), (on_invoice.write_off, {"suspends": True})],
+    [(on_invoice.cancel_payment, {"tells": True}), (on_invoice.write_off, {"suspends": True})],
 )
 def test_a_paid_term_moves_up_once_the_suspended_one_is_given_up(owner, ann, time, end, arguments):
     unpaid = story.order(owner, "team_year", 2, on_invoice=True)

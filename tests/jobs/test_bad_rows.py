@@ -41,14 +41,14 @@ def setbacks():
 
 
 def break_renewal_of(user, patch):
-    step = renewal_steps.payment_to_charge
+    step = renewal_steps.take_step
 
     def fail_for_one(plan, **options):
         if plan.user_id == user.id:
             raise AssertionError  # It has no text.
         return step(plan, **options)
 
-    patch.setattr(renewal_steps, "payment_to_charge", fail_for_one)
+    patch.setattr(renewal_steps, "take_step", fail_for_one)
 
 
 def test_a_renewal_that_raises_is_put_off_and_shown_while_the_others_are_charged(

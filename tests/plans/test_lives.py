@@ -386,7 +386,7 @@ class Life(RuleBasedStateMachine):
             story.settle(payment)
         elif end == "cancel":
             with suppress(refunds.BuiltOn):
-                story.decide(on_invoice.cancel, payment, tells=False)
+                story.decide(on_invoice.cancel_payment, payment, tells=False)
 
     @rule(pick=PICK)
     def pays_what_is_missing(self, pick):
@@ -452,9 +452,7 @@ class Life(RuleBasedStateMachine):
                 self.balance() if auto_renewal.next_charge(plan).action.name == "CHARGE" else None
             )
             with transaction():
-                payment = renewal_steps.payment_to_charge(
-                    plan, is_busy=lambda _payment: False, smallest=50
-                )
+                payment = renewal_steps.take_step(plan, is_busy=lambda _payment: False, smallest=50)
             if payment:
                 self.charge(plan, payment)
             assert before is None or abs(self.balance() - before) <= 30

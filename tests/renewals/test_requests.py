@@ -149,6 +149,13 @@ def test_the_fourteenth_day_counts_to_its_end(ann, payment, send, time, when, re
     assert ("customer support will look" in text_of(mails("withdrawal_received")[0])) != refunded
 
 
+def test_an_order_keeps_the_days_that_it_was_promised(ann, payment, send, time, configure):
+    configure(withdrawal_days=3)
+    time.passes(days=10)
+    send("/withdraw", user=ann).submit("Confirm withdrawal")
+    assert payment.refunded_amount > 0
+
+
 def test_money_that_came_by_transfer_is_owed_back(ann, visit, send, configure):
     configure(iban="SK3112000000198742637541")
     visit(ann).get("/buy/web_year").submit("Order and pay")

@@ -73,7 +73,9 @@ class Page:
     def submit(self, button_text, fields=None, **more):
         """Press a button as a browser would, sending all that its form holds."""
         buttons = self.html.select("form button:not([type=button])")
-        button = [each for each in buttons if text_of(each) == button_text][-1]
+        matching = [each for each in buttons if text_of(each) == button_text]
+        assert matching, f"The page has only these buttons: {[text_of(each) for each in buttons]}"
+        button = matching[-1]
         form = button.find_parent("form")
         data = MultiDict(_filled_in(form))
         for name, value in ((fields or {}) | more).items():

@@ -261,7 +261,7 @@ class PaymentForm(Form, GiftFields):
         return pricing.price_order(self.ordered, lines, bill_to=bill_to)
 
     def price_payable_order(self) -> pricing.PricedOrder:
-        """Return the quote, or raise if the chosen gateway cannot take its total."""
+        """Return the priced order, or raise if the chosen gateway cannot take its total."""
         priced = self.price_order()
         gateways.require_usable(self.gateway.data, priced.total, field="gateway")
         return priced
@@ -309,7 +309,7 @@ class PaymentForm(Form, GiftFields):
         return {"form": self, "priced": priced, "forecast": foreseen, "renewed": renewed}
 
     def _preview(self) -> pricing.PricedOrder | None:
-        """Return the quote for the summary, or None while the rows are incomplete or wrong."""
+        """Return the priced order for the summary, or None while its rows are not right."""
         if self.ordered is None or not self.items.validate(self):
             return None
         if self.has_counts and all(row.form.count.data is None for row in self.items):

@@ -182,7 +182,7 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
             with errors_on(form):
                 cards.close_open_checkout(payment)
                 with transaction():
-                    on_invoice.cancel(payment, by=sessions.staff(), tells=form.tells.data)
+                    on_invoice.cancel_payment(payment, by=sessions.staff(), tells=form.tells.data)
                 return self.done(payment, _status_message(payment))
         heading = _("Cancel payment %(symbol)s?", symbol=payment.variable_symbol)
         warning = _(
@@ -206,7 +206,7 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
         payment = self.row(row_id)
         with transaction():
             if status == PaymentStatus.CANCELED:
-                on_invoice.cancel(payment, by=sessions.staff(), tells=False)
+                on_invoice.cancel_payment(payment, by=sessions.staff(), tells=False)
             else:
                 settling.settle(payment, PaymentStatus(status), by=sessions.staff())
         return self.done(payment, _status_message(payment))

@@ -3,32 +3,8 @@
 A family can be paid ahead, so it may have several terms that have not ended, each with its own
 seats. This module fills the later seats, and `seat_chain` keeps the links between them.
 
-For example, Olga's term runs from 10 March 2027 and has four seats. Ann joins, and then Bob.
-
-1. Olga renews for 2028 with only one seat. `renewal.renew` gives it to Ann, who comes first in
-   `list_in_order_of_claim`. Bob is left out, and both he and Olga are told.
-2. Olga renews for 2029 with four seats. A renewal copies the last term, so only Ann comes along.
-3. On 1 June 2027 Cyril activates a seat of the running term. `copy_to_later_terms` passes over the
-   full 2028 term, tells Olga so, and gives him an open seat of 2029.
-
-Each arrow points from a seat to its predecessor:
-
-              2027       2028       2029
-    Ann       A1 <------ A2 <------ A3
-    Bob       B1
-    Cyril     C1 <----------------- C3
-
-4. On 1 July 2027 the small term is refunded. `terms.void` first asks `find_left_out` who did not
-   fit into it: Bob and Cyril. `seat_chain.skip_void_term` points A3 at A1, and the last term moves
-   up to start on 10 March 2028. Then `restore_left_out` gives Bob an open seat there, and tells
-   him. Cyril has one already.
-
-              2027       2028 (was 2029)
-    Ann       A1 <------ A3
-    Bob       B1 <------ B3
-    Cyril     C1 <------ C3
-
-Passes are never carried over.
+docs/architecture.md follows a family through three terms. `list_in_order_of_claim` says who comes
+first where a term is too small. Passes are never carried over.
 """
 
 from collections.abc import Iterator, Mapping, Sequence

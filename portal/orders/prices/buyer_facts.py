@@ -22,7 +22,7 @@ from portal.subscriptions.models import Kind, Subscription
 
 
 def with_outcome(user: User | None, priced: PricedOrder, at: datetime | None = None) -> PricedOrder:
-    """Return the quote with what it would do if it were paid now, and with its credit taken off.
+    """Return the priced order with what it would do if it were paid now, less its credit.
 
     `user` is None for a guest, who is told nothing of what their address has. `at` is another time
     than now to value the credit at.

@@ -74,7 +74,7 @@ def agreement_on(discount: Discount) -> AgreedDiscount:
 
 
 def apply_code(priced: PricedOrder, discount: Discount | None) -> PricedOrder:
-    """Return the quote with the code's discount, if it is for what is ordered."""
+    """Return the priced order with the code's discount, if it is for what is ordered."""
     if discount is None:
         return priced
     if priced.adds_to:

@@ -1,7 +1,7 @@
 """The ways in which a new order can meet what a customer already has.
 
 Ordering in the shop is a change of plan, unless they ask for both. `holdings_of` lists what they
-have, `options` the ways in which a type can join it, and `quote` and `preview` what each would do.
+have, `options` the ways in which a type can join it, and `price_order` and `preview` the result.
 """
 
 from collections.abc import Sequence
@@ -231,7 +231,7 @@ def price_order(
 
 
 def complete(user: User | None, priced: PricedOrder) -> PricedOrder:
-    """Return the quote with its plan's discount, its credit and its outcome."""
+    """Return the priced order with its plan's discount, its credit and its outcome."""
     return buyer_facts.with_outcome(user, plan_prices.with_lasting_discount(priced, priced.plan))
 
 
@@ -252,7 +252,7 @@ def price_upgrade(
 
 
 def preview(user: User, option: Option, priced: PricedOrder) -> Preview:
-    """Add to a completed quote what it means for the buyer's members and their other time."""
+    """Add to a completed order what it means for the buyer's members and their other time."""
     package = priced.package
     held = option.held
     outcome = priced.outcome

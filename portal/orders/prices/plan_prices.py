@@ -76,7 +76,7 @@ def lasting_discount(plan: Plan | None, ordered: SubscriptionType) -> AgreedDisc
 
 
 def with_lasting_discount(priced: PricedOrder, plan: Plan | None) -> PricedOrder:
-    """Give a quote its plan's discount. A code that was typed takes its place for this order."""
+    """Give a priced order its plan's discount, unless a code was typed for it."""
     agreed = lasting_discount(plan, priced.package.type)
     if agreed is None or priced.lasting or not agreed.lasts_for(priced.list_total):
         return priced

@@ -90,7 +90,7 @@ def price_order(
 
 
 def waived(priced: PricedOrder) -> PricedOrder:
-    """Return the quote with a credit that brings its total to zero.
+    """Return the priced order with a credit that brings its total to zero.
 
     This is for an order that comes to too little for a card to be charged.
     """

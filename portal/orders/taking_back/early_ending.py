@@ -94,7 +94,9 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
             seat_orders.detach_from(queries.find_term_of_parent(period), by=by)
     shares = {payment: share for payment, share in shares.items() if share > 0}
     lowered = {payment: min(share, payment.missing_amount) for payment, share in shares.items()}
-    notes = {payment: refunds.credit(payment, share, by=by) for payment, share in shares.items()}
+    notes = {
+        payment: refunds.lower_price(payment, share, by=by) for payment, share in shares.items()
+    }
     # A gift's money goes back to its donor, and its recipient is told no amount.
     for person in dict.fromkeys([user, *(each.user for each in shares)]):
         own = [each for each in shares if each.user is person]

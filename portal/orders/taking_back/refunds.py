@@ -119,7 +119,7 @@ def _require_after_payment(payment: Payment, day: date, credited: int) -> None:
         )
 
 
-def credit(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
+def lower_price(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
     """Give back some of a sold price without moving money, and return the credit note, if any.
 
     That much is then owed back, or no longer missing. If it is all of the price, what it bought is
@@ -141,7 +141,7 @@ def credit(payment: Payment, amount: int, *, by: Actor) -> Invoice | None:
 def cancel_invoice(order: Order, *, by: Actor) -> None:
     """Credit all of an unpaid invoice, take back what it gave, and mail the credit note."""
     payment = order.payment
-    note = credit(payment, payment.revenue, by=by)
+    note = lower_price(payment, payment.revenue, by=by)
     payer_mail.notify_payer(
         Notice.PAYMENT_CANCELED,
         order,

@@ -63,7 +63,7 @@ def carry_out(request: ConsumerRequest, payment: Payment) -> None:
     amount = refund_for(request, payment)
     refunds.take_back(order, by=by)
     order.interruption = Interruption(is_final=True)
-    note = refunds.credit(payment, amount, by=by)
+    note = refunds.lower_price(payment, amount, by=by)
     plan = order.plan
     goes_on = plan.periods_left[-1] if plan and plan.periods_left else None
     payer_mail.notify_payer(
@@ -82,11 +82,14 @@ def _was_in_time(request: ConsumerRequest, payment: Payment) -> bool:
     began = clock.local(payment.paid_at or request.received_at).date()
     if payment.is_on_invoice and payment.sold_on:
         began = payment.sold_on
-    last_day = began + timedelta(days=settings.withdrawal_days)
+    accepted = settling.order_of(payment).accepted_terms
+    # A shorter period applies only to later orders, since earlier ones were promised theirs.
+    days = max(settings.withdrawal_days, accepted.withdrawal_days if accepted else 0)
+    last_day = began + timedelta(days=days)
     while last_day.weekday() in (calendar.SATURDAY, calendar.SUNDAY):
         last_day += timedelta(days=1)
     deadline = clock.start_of(last_day + timedelta(days=1))
-    return bool(settings.withdrawal_days) and payment.created_at <= request.received_at < deadline
+    return days > 0 and payment.created_at <= request.received_at < deadline
 
 
 def _is_plain(payment: Payment) -> bool:

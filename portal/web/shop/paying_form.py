@@ -65,8 +65,8 @@ _ON_INVOICE = "on_invoice"  # A choice beside the gateways.
 class PayingForm(Form):
     """The base of every order form: who pays, and how.
 
-    A subclass says what is bought by implementing `quote`. It may also override `order_options`,
-    `preview` and `price_list`.
+    A subclass says what is bought by implementing `price_order`. It may also override
+    `order_details`, `preview` and `price_list`.
     """
 
     request_key = HiddenField(default=new_code)
@@ -219,7 +219,7 @@ class PayingForm(Form):
         return None
 
     def price_payable_order(self) -> PricedOrder:
-        """Return the quote with its discount, and waive what is too small for the gateway."""
+        """Price the order with its discount, and waive what is too small for the gateway."""
         if self.discount_error:
             raise self.discount_error
         priced = discounting.apply_code(self.price_order(), self.discount)
