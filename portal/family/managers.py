@@ -48,6 +48,7 @@ def appoint(family: Family, email: str, *, by: Actor) -> None:
     db.session.execute(
         insert(management).values(family_id=family.id, user_id=manager.id, email=email)
     )
+    db.session.expire(family, ["managers"])
     history.record(family, Change.MANAGER_ADDED, by=by, email=email)
     notify(
         Notice.MANAGER_APPOINTED,

@@ -35,27 +35,27 @@ _ALPHABETS = {
 }
 _COMMON = ("cp1250", "cp1252", "cp1251")  # The others must read strictly better to be chosen.
 _WORD = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f\s€–—„“”‚‘’«»…°§·•]+")  # noqa: RUF001
-# What settles a tie in favour of cp1250: a list's headings, or a statement's, its accounts or GPC.
-_CZECH_OR_SLOVAK = re.compile(
-    r"\b(j?meno|priezvisko|prijmeni|e-?mailova|suma|mena|czk)\b|variabiln"
-    r"|\b(cz|sk)\d\d ?\d{4}|\bvs[:/ ]?\d|\A\s*074\d{16}"
-)
+_CZECH_OR_SLOVAK_HEADING = re.compile(r"\b(j?meno|priezvisko|prijmeni|e-?mailova)\b")
 _SAMPLE_LINES = 2000
 _SAMPLE_BYTES = 300_000
 
 
-def find_encoding(file: IO[bytes], code_page: str | None = None) -> str:
+def find_encoding(
+    file: IO[bytes], code_page: str | None, hint: re.Pattern[str] = _CZECH_OR_SLOVAK_HEADING
+) -> str:
     """Return the text's Unicode encoding, or else the given code page, or else a guessed one.
 
     Valid Unicode wins, since editors convert a file and keep the code page that it declares.
-    Damaged Unicode raises `Invalid` with its line, and a doubtful guess raises `ChoiceNeeded`.
+    Damaged Unicode raises `Invalid` with its line, and a doubtful guess raises `ChoiceNeeded`. A
+    tie goes to cp1250 if the text's start, in lower case and without accents, has the `hint`.
     """
     try:
         return decoding.check_unicode(file)
     except Invalid:
-        if b"\0" in decoding.start_of(file, 1000) or (not code_page and _is_damaged_utf8(file)):
+        is_wide = b"\0" in decoding.start_of(file, 1000).rstrip(b"\0\x1a")  # Less any padding.
+        if is_wide or (not code_page and _is_damaged_utf8(file)):
             raise
-    return code_page or _guess(file)
+    return code_page or _guess(file, hint)
 
 
 def find_declared(name: str) -> str | None:
@@ -78,7 +78,7 @@ def _is_damaged_utf8(file: IO[bytes]) -> bool:
     return beyond_ascii >= 2 * damaged
 
 
-def _guess(file: IO[bytes]) -> str:
+def _guess(file: IO[bytes], hint: re.Pattern[str]) -> str:
     """Return the code page in which the text reads best, unless none does or the best differ."""
     sample = _sample_lines(file)
     readings = {page: b"\n".join(sample).decode(page, "replace") for page in _ALPHABETS}
@@ -94,7 +94,7 @@ def _guess(file: IO[bytes]) -> str:
     for page in best:
         differing.setdefault(readings[page], page)
     start = decoding.start_of(file, 5000).decode("cp1250", "replace")
-    is_settled = best[0] == "cp1250" and _CZECH_OR_SLOVAK.search(fold(start))
+    is_settled = best[0] == "cp1250" and hint.search(fold(start))
     if len(differing) > 1 and not is_settled:
         lines = zip(*(text.split("\n") for text in differing), strict=True)
         one, other, *_rest = dict.fromkeys(next(each for each in lines if len(set(each)) > 1))
@@ -158,8 +158,8 @@ def _score(text: str, page: str) -> tuple[int, int, bool, bool]:
     odd = sum(not _is_plausible(word, page) for word in _words(text))
     echoed = 0
     for line in text.split("\n"):
-        lowered = line.lower()
-        echoed += sum(fold(word) in lowered for word in _words(line) if len(word) > 2)
+        if "@" in line and len(line) < 1000:  # Anywhere else, a repeat is chance.
+            echoed += sum(fold(word) in line.lower() for word in _words(line) if len(word) > 2)
     return odd, -echoed, not _is_one_language("".join(_words(text)), page), page not in _COMMON
 
 

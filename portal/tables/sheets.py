@@ -1,6 +1,7 @@
 """`Sheet`, a table's rows parted at its header, and the labels by which people choose columns."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -54,7 +55,7 @@ def plain(text: str) -> str:
 
 def without_remarks(heading: str) -> str:
     """Return a heading without what it has in brackets, such as "(work)" or "[Required]"."""
-    return re.sub(r"\(.*?\)|\[.*?\]", "", heading[:100])
+    return re.sub(r"\(.*?\)|\[.*?\]", "", unicodedata.normalize("NFKC", heading[:100]))
 
 
 class Start(NamedTuple):

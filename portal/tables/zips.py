@@ -58,7 +58,7 @@ def opened(file: IO[bytes], *, if_damaged: Invalid) -> Iterator[zipfile.ZipFile]
 def is_document(file: IO[bytes]) -> bool:
     """Return whether a zip holds the parts of one office document, such as a workbook."""
     with opened(file, if_damaged=_cannot_unpack()) as archive:
-        return any(name.startswith(_DOCUMENT_PARTS) for name in archive.namelist())
+        return any(member.filename.startswith(_DOCUMENT_PARTS) for member in _files_in(archive))
 
 
 def unpack(file: IO[bytes], allowance: Allowance) -> Iterator[tuple[str, IO[bytes]]]:
@@ -67,7 +67,7 @@ def unpack(file: IO[bytes], allowance: Allowance) -> Iterator[tuple[str, IO[byte
     A file can be read only until the next one is asked for.
     """
     with opened(file, if_damaged=_cannot_unpack()) as archive:
-        members = [member for member in archive.infolist() if not member.filename.endswith("/")]
+        members = _files_in(archive)
         if len(members) > limits.MAX_ZIP_MEMBERS:
             raise _too_many_files()
         allowance.spend_on(archive)
@@ -82,6 +82,10 @@ def chunks_of(archive: zipfile.ZipFile, member: zipfile.ZipInfo | str) -> Iterat
     """Yield a file's content bit by bit. It never exceeds the size that the zip states for it."""
     with archive.open(member) as file:
         yield from decoding.chunks_of(file)
+
+
+def _files_in(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    return [member for member in archive.infolist() if not member.filename.endswith("/")]
 
 
 def _cannot_unpack() -> Invalid:

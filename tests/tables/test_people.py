@@ -151,6 +151,7 @@ def bomb(part, size):
         (lambda: "Anna\nBoris", "no email address"),
         (lambda: "a@example.com,Ľubica Šťastná\n".encode() + b"\xff", "Line 2 is not UTF-8"),
         (lambda: "a@example.com,山田太郎".encode("cp932"), "encoding is not known"),
+        (lambda: "a@example.com;Peña Muñoz\nb@example.com;Mena".encode("cp1252"), "ambiguous"),
         (lambda: b"\xd0\xcf\x11\xe0 an old workbook", "cannot be read"),
         (lambda: workbook(A=[[ANNA[0]]])[:-50], "cannot be read"),
         (lambda: "a@example.com\n" * (limits.MAX_ROWS + 1), "200,000 rows at most"),
@@ -178,3 +179,7 @@ def test_what_is_no_address_in_a_pasted_line_is_reported(line, left_out):
 
 def test_a_name_beside_its_address_is_read_under_a_header_too():
     assert read("Email\nAnna Test <anna@example.com>") == ([ANNA], [])
+
+
+def test_a_heading_may_have_a_remark_in_wide_brackets():
+    assert people.read("Name（full）,Email\nAnna,a@example.com".encode()).people[0].name == "Anna"

@@ -195,6 +195,7 @@ class AccessView(_CatalogView[ContentAccess]):
         "description": lazy("Description"),
         "needs_address": lazy("Postal address"),
     }
+    column_sortable_list = tuple(column_labels)
 
     def edit(self, existing: ContentAccess | None) -> ResponseReturnValue:
         form = AccessForm(existing)

@@ -1,5 +1,6 @@
 """Reads a file from a bank, telling its format by its content and never by its name."""
 
+import codecs
 import io
 import re
 from collections.abc import Mapping
@@ -21,6 +22,7 @@ from portal.tables.text_files import Text
 __all__ = ["MAX_ENTRIES", "MAX_MEGABYTES", "read"]
 
 _START_BYTES = 20_000
+_CZECH_OR_SLOVAK = re.compile(r"\A\s*074|czk|\b(cz|sk)\d\d|\bvs|variabiln|\b(suma|mena)\b")
 _NOT_READ = {
     r"OFXHEADER|(<\?xml[^>]*>\s*)?<\??OFX": "OFX",
     r"!(Type|Account|Option)\b": "QIF",
@@ -144,10 +146,12 @@ def _find_encoding(file: IO[bytes]) -> tuple[str, bool]:
     A doubt stops nothing, since amounts, days and symbols are the same in every code page.
     """
     start = decoding.start_of(file, 200)
+    if start.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig", decoding.find_broken_line(file, "utf-8-sig") is None
     declared = re.match(r"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", start.decode("latin-1"))
     code_page = code_pages.find_declared(declared[1]) if declared else None
     try:
-        return code_pages.find_encoding(file, code_page), True
+        return code_pages.find_encoding(file, code_page, _CZECH_OR_SLOVAK), True
     except ChoiceNeeded:
         return "cp1250", False  # It has the German letters too.
     except Invalid:

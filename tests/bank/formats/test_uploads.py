@@ -1,3 +1,4 @@
+import codecs
 from datetime import date
 
 import pytest
@@ -16,6 +17,34 @@ def test_a_zip_gives_each_files_statements():
     found = read(zipped(files))
     assert [(s.format, s.file_number) for s in found] == [("camt", 1), ("mt940", 2), ("mt940", 2)]
     assert "c.pdf" in found[0].warnings[0]
+
+
+def test_an_empty_folder_does_not_make_a_zip_a_workbook():
+    assert read(zipped({"a": camt(TWO), "xl/": b""}))
+
+
+def in_cp1250(build, *transfers):
+    written = build(transfers)
+    return written if build is gpc else written.decode().encode("cp1250")
+
+
+@pytest.mark.parametrize("build", [mt940, gpc, csv])
+def test_padding_does_not_spoil_a_code_page(build):
+    file = in_cp1250(build, Transfer(date(2027, 3, 4), "1.00", name="Petr Černý"))
+    assert read(file + b"\0") == read(file)
+
+
+def test_a_byte_order_mark_before_a_code_page_costs_only_the_accents():
+    file = in_cp1250(camt, Transfer(date(2027, 3, 4), "1.00", name="Petr Černý"))
+    (statement,) = read(codecs.BOM_UTF8 + file)
+    assert len(statement.entries) == 1
+    assert "encoding is unclear" in statement.warnings[0]
+
+
+def test_a_word_that_a_long_line_repeats_by_chance_chooses_no_code_page():
+    paid = Transfer(date(2027, 3, 4), "1.00", name="Zdeněk Němec", text="Please, volný čas")
+    (statement,) = read(in_cp1250(camt, paid).replace(b"\n", b""))
+    assert statement.entries[0].payer_name == "Zdeněk Němec"
 
 
 def test_a_question_about_a_packed_table_names_it():
