@@ -4,11 +4,7 @@ Anyone can register any address, so an account's address says nothing about who 
 mailed link has been used. Until then, an account that someone made for themselves is *only
 registered* (`User.is_only_registered`). The address's *holder* is whoever reads its mail.
 
-Say that Mallory registers bob@example.com, and a friend then gives Bob a family subscription.
-Mallory can read the articles, but cannot see or manage the family. Bob gets it by using the link in
-his mail.
-
-Each rule names the code that enforces it:
+docs/accounts.md has an example. Each rule names the code that enforces it:
 
 1. What others send to an address, or order under it, belongs to its holder. An account that is only
    registered gets the reading access, and can do nothing else with it. `reserve` marks

@@ -11,6 +11,7 @@ from enum import Enum
 from typing import Any, ClassVar, Generic
 
 from flask import abort, flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
 from flask_admin import BaseView, expose
 from flask_admin.contrib.sqla import ModelView
 from sqlalchemy import ColumnElement, Select, false, select
@@ -62,32 +63,59 @@ def shown(value_of: Callable[[Any], object]) -> Callable[..., Any]:
     return lambda _view, _context, row, _name: value_of(row)
 
 
-class PageView(BaseView):
-    """A part of the admin that is no list of one table."""
+class _Part(BaseView):
+    """A part of the admin. `audience` applies to each of its views that has no `open_to`."""
 
     audience = Audience.SUPPORT
-    slug: ClassVar[str]
+    slug: ClassVar[str]  # Its part of the URL.
     title: ClassVar[Any]
-    section: ClassVar[str | None] = None
-
-    def __init__(self) -> None:
-        super().__init__(name=self.title, endpoint=f"admin_{self.slug}", url=self.slug)
+    section: ClassVar[str | None] = None  # Parts of one section share a place in the menu.
 
     def is_accessible(self) -> bool:
         return admits(self.audience)
 
+    def way_back(self, about: Any) -> str:
+        return url_for(".index")
 
-class ListView(ModelView, Generic[Row]):
+    def ask(
+        self,
+        heading: str,
+        form: Form | None = None,
+        *,
+        button: str,
+        about: object = None,
+        warning: str | None = None,
+        hint: str | None = None,
+    ) -> str:
+        """Render a page with one form, whose way back leads to the row `about` or to the list.
+
+        A `warning` is shown with the form, and marks its button as a destructive one.
+        """
+        return self.render(
+            "staff/form.html",
+            heading=heading,
+            form=form,
+            button=button,
+            back=self.way_back(about),
+            warning=warning,
+            hint=hint,
+        )
+
+
+class PageView(_Part):
+    """A part of the admin that is no list of one table."""
+
+    def __init__(self) -> None:
+        super().__init__(name=self.title, endpoint=f"admin_{self.slug}", url=self.slug)
+
+
+class ListView(_Part, ModelView, Generic[Row]):
     """A read-only list of one model, with search, a filter and export.
 
-    A subclass sets `record` (the model), `slug` (its part of the URL), `title` and
-    `column_labels`, and adds a `show` view for one row. `audience` applies unless a view says more.
+    A subclass sets `record` (the model) and `column_labels`, and adds a `show` view for one row.
     """
 
-    audience = Audience.SUPPORT
     record: type[Row]
-    slug: ClassVar[str]
-    title: ClassVar[Any]
     # The button above the list, for a view that has a `create_view` of its own.
     new_label: ClassVar[Any] = None
     # Setting this switches the search box on; `matching` then says what it finds.
@@ -95,8 +123,6 @@ class ListView(ModelView, Generic[Row]):
     choices: ClassVar[Mapping[str, Choice]] = {}
     # The name of a time column. Setting it lets staff filter the list by its days.
     dated_by: ClassVar[str | None] = None
-
-    section: ClassVar[str | None] = None  # Lists of one section share a place in the menu.
 
     can_export = True
     can_create = can_edit = can_delete = False
@@ -153,30 +179,8 @@ class ListView(ModelView, Generic[Row]):
         audit.concerns(found)
         return found
 
-    def ask(
-        self,
-        heading: str,
-        form: Form | None = None,
-        *,
-        button: str,
-        about: Row | None = None,
-        warning: str | None = None,
-        hint: str | None = None,
-    ) -> str:
-        """Render a page with one form, whose way back leads to the row `about` or to the list.
-
-        A `warning` is shown with the form, and marks its button as a destructive one.
-        """
-        back = self.row_url(about) if about else url_for(".index_view")
-        return self.render(
-            "staff/form.html",
-            heading=heading,
-            form=form,
-            button=button,
-            back=back,
-            warning=warning,
-            hint=hint,
-        )
+    def way_back(self, about: Row | None) -> str:
+        return self.row_url(about) if about else url_for(".index_view")
 
     def done(self, row: Row, message: str) -> Response:
         """Flash a message of success, and redirect to the row's page."""
@@ -202,9 +206,6 @@ class ListView(ModelView, Generic[Row]):
         columns: list[Any] = self.get_export_columns()
         for row in db.session.scalars(selected.add_columns(self.record)).unique().all():
             yield [self.get_export_value(row, column) for column, _label in columns]
-
-    def is_accessible(self) -> bool:
-        return admits(self.audience)
 
     def get_query(self) -> Any:
         return super().get_query().filter(*self._conditions())
@@ -244,3 +245,22 @@ class ListView(ModelView, Generic[Row]):
         names = (*_LIST_ARGUMENTS, *self.selection())
         known = {name: arguments[name] for name in names if name in arguments}
         return url_for(endpoint, **known)
+
+
+class SetupView(ListView[Row]):
+    """A list under Setup, whose rows admins create and edit with the same form."""
+
+    audience = Audience.ADMIN
+    section = "setup"
+
+    def edit(self, existing: Row | None) -> ResponseReturnValue:
+        """Show or save the form for a row, or for a new one if `existing` is None."""
+        raise NotImplementedError
+
+    @expose("/new", methods=("GET", "POST"))
+    def create_view(self) -> ResponseReturnValue:
+        return self.edit(None)
+
+    @expose("/<id:row_id>", methods=("GET", "POST"))
+    def show(self, row_id: int) -> ResponseReturnValue:
+        return self.edit(self.row(row_id))

@@ -122,12 +122,6 @@ def concerns(row: Record) -> None:
         named.setdefault(RowKey("users", user_id), {})
 
 
-def log_view(row: Record) -> None:
-    """Give this transaction an entry although it changes nothing, since staff looked at the row."""
-    concerns(row)
-    log_anyway()
-
-
 def log_anyway() -> None:
     """Give this transaction an entry even if it writes nothing."""
     _writes().has_more = True

@@ -49,7 +49,7 @@ def _look_at(plan: Plan) -> None:
                 attempt = cards.new_attempt(
                     AttemptKind.OFF_SESSION, plan.gateway, payment=payment, renewal=plan
                 )
-    except Invalid as error:  # There is no price to charge, so its owner is reminded instead.
+    except Invalid as error:  # There is no price to charge, so it cannot renew.
         current_app.logger.error("Automatic renewal %s is switched off: %s", plan.id, error)
         with transaction():
             auto_renewal.switch(plan, on=False)

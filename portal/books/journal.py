@@ -1,13 +1,7 @@
 """The books as double-entry lines, for an accountant's own software.
 
-    What                  Debit                        Credit
-    A sale                receivables or prepayments   revenue, vat
-    Money that came       bank, cash or card           receivables or prepayments
-    A write-off           bad_debts                    receivables
-    Each month's end      revenue                      deferred, by what that has grown
-
-A sale on invoice goes through `receivables`, and one in advance through `prepayments`. Whatever is
-negative changes sides. The lines are read in batches, so memory does not grow with the period.
+docs/books.md lists the accounts of each kind of entry. Whatever is negative changes sides. The
+lines are read in batches, so memory does not grow with the period.
 """
 
 import heapq

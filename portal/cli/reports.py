@@ -16,7 +16,7 @@ from portal.books import deferrals, journal, reports
 from portal.books.reports import By, Period
 from portal.cli.context import on_site, require_folder_of
 from portal.core import clock, money
-from portal.core.errors import Invalid
+from portal.core.errors import blaming
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import snapshot
 
@@ -34,18 +34,14 @@ def _period_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _day(text: str, option: str) -> date:
-    try:
+    with blaming(option):
         return clock.parse_day(text)
-    except Invalid as error:
-        raise Invalid(error.message, field=option) from None
 
 
 def _period(first: str, last: str) -> Period:
     days = _day(first, "--from"), _day(last, "--to")
-    try:
+    with blaming("--to"):
         return Period(*days)
-    except Invalid as error:
-        raise Invalid(error.message, field="--to") from None
 
 
 @click.group("reports")

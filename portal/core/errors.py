@@ -1,5 +1,7 @@
 """Errors that a person or a program is told about. Each has a stable code and an HTTP status."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import ClassVar
 
 from portal.core.i18n import _
@@ -35,6 +37,15 @@ class Invalid(PortalError, ValueError):
     """Missing or malformed input. As a ValueError, it can be raised in a pydantic validator."""
 
     code = "invalid_input"
+
+
+@contextmanager
+def blaming(field: str) -> Iterator[None]:
+    """Name this field as the one at fault, if the block raises `Invalid`."""
+    try:
+        yield
+    except Invalid as error:
+        raise Invalid(error.message, field=field) from None
 
 
 class NotFound(PortalError):

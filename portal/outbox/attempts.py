@@ -44,7 +44,6 @@ def claim(
 
 
 def record_success(item: Outgoing) -> None:
-    """Record that the item was sent."""
     item.attempts += 1
     item.status = Delivery.SENT
     item.sent_at = clock.now()

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, blaming
 from portal.core.i18n import _
 from portal.core.input import countries, tax_numbers
 from portal.core.input.fields import Message, Name
@@ -70,10 +70,8 @@ def check(typed: dict[str, str | None]) -> BillingDetails | None:
     """
     given = {name: value for name, value in typed.items() if value}
     if vat_id := given.get("vat_id"):
-        try:
+        with blaming("billing.vat_id"):
             given["vat_id"] = tax_numbers.parse_vat_id(vat_id, given.get("country"))
-        except Invalid as error:
-            raise Invalid(error.message, field="billing.vat_id") from None
         if country := tax_numbers.find_eu_country(given["vat_id"]):
             given.setdefault("country", country)
     if "company" not in given and given.keys() & {"company_id", "tax_id", "vat_id"}:

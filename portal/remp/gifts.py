@@ -107,8 +107,10 @@ def _write(products: Products, zone: ZoneInfo, items: list[Item]) -> None:
 
 def _package(products: Products, product: Product, row: Row, zone: ZoneInfo) -> Package:
     counts = parents.count_seats(product, row["sold"])
-    plan = parents.seating_of(products, product, counts, meta={}, zone=zone)
-    return Package(lookup.get_by_id(product.type_id), product.length, plan if plan.counts else None)
+    seating = parents.seating_of(products, product, counts, meta={}, zone=zone)
+    return Package(
+        lookup.get_by_id(product.type_id), product.length, seating if seating.counts else None
+    )
 
 
 def _write_one(

@@ -289,8 +289,8 @@ def _status_and_order(
             order |= {"subscription_id": period.id, "type_id": period.type_id}
     else:  # Money may still come for it, and must then deliver the right thing.
         if product and (counts := parents.count_seats(product, row["sold"])):
-            plan = parents.seating_of(batch.products, product, counts, meta={}, zone=batch.zone)
-            order["seats"] = plan if plan.counts else None
+            seating = parents.seating_of(batch.products, product, counts, meta={}, zone=batch.zone)
+            order["seats"] = seating if seating.counts else None
         start, end = row["subscription_start_at"], row["subscription_end_at"]
         if start and not row["is_gift"]:
             order |= {"start_at": start, "end_at": end if end and end > start else None}

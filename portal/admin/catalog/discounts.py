@@ -3,11 +3,10 @@
 from functools import cache
 
 from flask.typing import ResponseReturnValue
-from flask_admin import expose
 from sqlalchemy import func
 from wtforms import BooleanField, SelectMultipleField, StringField
 
-from portal.admin.base import Cells, ListView, Selected, shown
+from portal.admin.base import Cells, Selected, SetupView, shown
 from portal.catalog import discounts, lookup
 from portal.catalog.models import Discount
 from portal.catalog.spec import DiscountSpec
@@ -17,7 +16,6 @@ from portal.core.i18n import _, lazy
 from portal.core.input.validation import validate
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
-from portal.http.audience import Audience
 from portal.http.forms.base import (
     AmountField,
     CountField,
@@ -58,9 +56,7 @@ def _size_of(discount: Discount) -> object:
     return formats.percent(discount.percent) if discount.percent else Money(discount.amount or 0)
 
 
-class DiscountView(ListView[Discount]):
-    audience = Audience.ADMIN
-    section = "setup"
+class DiscountView(SetupView[Discount]):
     record = Discount
     slug = "discounts"
     title = lazy("Discounts")
@@ -100,15 +96,7 @@ class DiscountView(ListView[Discount]):
             size = in_percent(percent) if percent else Money(amount or 0)
             yield code, size, end, uses, most, orders, Money(revenue)
 
-    @expose("/new", methods=("GET", "POST"))
-    def create_view(self) -> ResponseReturnValue:
-        return self._edit(None)
-
-    @expose("/<id:row_id>", methods=("GET", "POST"))
-    def show(self, row_id: int) -> ResponseReturnValue:
-        return self._edit(self.row(row_id))
-
-    def _edit(self, existing: Discount | None) -> ResponseReturnValue:
+    def edit(self, existing: Discount | None) -> ResponseReturnValue:
         form = DiscountForm(obj=existing)
         form.types.choices = [(each.code, each.title) for each in lookup.standalone()]
         if existing:

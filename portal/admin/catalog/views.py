@@ -8,7 +8,7 @@ from flask_admin import expose
 from sqlalchemy.orm import joinedload
 from wtforms import BooleanField, RadioField, StringField
 
-from portal.admin.base import Cells, ListView, Selected, shown
+from portal.admin.base import Cells, Selected, SetupView, shown
 from portal.admin.catalog import languages_form
 from portal.admin.catalog.short_type_form import ShortTypeForm
 from portal.admin.catalog.type_form import TypeForm
@@ -16,12 +16,10 @@ from portal.catalog import editing, lookup, pitfalls
 from portal.catalog.models import ContentAccess, FamilyType, SubscriptionType
 from portal.catalog.spec import AccessSpec
 from portal.core import formats
-from portal.core.db import Row
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.input.validation import validate
 from portal.core.transactions import transaction
-from portal.http.audience import Audience
 from portal.http.forms.base import DayField, Form, Required, errors_on, wants_saving
 from portal.renewals import price_changes
 from portal.tables.export import Money
@@ -61,26 +59,6 @@ class PriceChangeForm(Form):
     )
 
 
-class _CatalogView(ListView[Row]):
-    """A catalog list whose rows are created and edited with the same form."""
-
-    audience = Audience.ADMIN
-    section = "setup"
-    column_default_sort = ("id", False)
-
-    def edit(self, existing: Row | None) -> ResponseReturnValue:
-        """Show or save the form for a row, or for a new one if `existing` is None."""
-        raise NotImplementedError
-
-    @expose("/new", methods=("GET", "POST"))
-    def create_view(self) -> ResponseReturnValue:
-        return self.edit(None)
-
-    @expose("/<id:row_id>", methods=("GET", "POST"))
-    def show(self, row_id: int) -> ResponseReturnValue:
-        return self.edit(self.row(row_id))
-
-
 def _access_of(described: SubscriptionType) -> str:
     if described.access or not described.family:
         return ", ".join(described.access)
@@ -101,7 +79,8 @@ def _seats_of(described: SubscriptionType) -> object:
     )
 
 
-class TypeView(_CatalogView[SubscriptionType]):
+class TypeView(SetupView[SubscriptionType]):
+    column_default_sort = ("id", False)
     record = SubscriptionType
     slug = "types"
     title = lazy("Catalog")
@@ -184,7 +163,8 @@ class TypeView(_CatalogView[SubscriptionType]):
         return self.ask(heading, form, button=_("Tell the cardholders"), about=ordered, hint=hint)
 
 
-class AccessView(_CatalogView[ContentAccess]):
+class AccessView(SetupView[ContentAccess]):
+    column_default_sort = ("id", False)
     record = ContentAccess
     slug = "access"
     title = lazy("Access")

@@ -137,14 +137,7 @@ class BankView(PageView):
             if len(ids) == 1
             else _("Dismiss the transfers on this page?")
         )
-        return self.render(
-            "staff/form.html",
-            heading=heading,
-            form=form,
-            button=_("Dismiss"),
-            back=url_for(".index"),
-            warning=warning,
-        )
+        return self.ask(heading, form, button=_("Dismiss"), warning=warning)
 
     @expose("/<id:row_id>/take-back", methods=("GET", "POST"))
     @open_to(Audience.ADMIN)
@@ -174,14 +167,7 @@ class BankView(PageView):
         warning = " ".join(dict.fromkeys(map(effect_of_reversing, receipts)))
         if is_recorded:
             warning = _("Its refund is recorded already, so this only takes it off the list.")
-        return self.render(
-            "staff/form.html",
-            heading=heading,
-            form=form,
-            button=_("Reverse"),
-            back=url_for(".index"),
-            warning=warning,
-        )
+        return self.ask(heading, form, button=_("Reverse"), warning=warning)
 
 
 def _back(message: str, category: str = "message") -> ResponseReturnValue:

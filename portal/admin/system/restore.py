@@ -11,7 +11,7 @@ from portal.billing import restores
 from portal.billing.models import LostCharge, Restore
 from portal.core import clock
 from portal.core.db import db
-from portal.core.errors import Invalid
+from portal.core.errors import blaming
 from portal.core.i18n import _, lazy
 from portal.core.transactions import lock, transaction
 from portal.http.audience import Audience
@@ -70,11 +70,9 @@ class RestoreView(PageView):
 
 
 def _save(restore: Restore, form: RestoreForm) -> None:
-    try:
+    with blaming("last_numbers"):
         numbers = (form.last_numbers.data or "").replace(",", " ").split()
         restores.state_last_numbers(restore, numbers)
-    except Invalid as error:
-        raise Invalid(error.message, field="last_numbers") from None
     if form.is_compared.data:
         restores.release(restore, restore.uncompared)
     restore.seen_at = clock.now()

@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement
 from wtforms import BooleanField, SelectMultipleField
 
 from portal.admin import export_columns
-from portal.admin.base import Cells, ListView, Selected, choices_of, shown
+from portal.admin.base import Cells, ListView, Selected, SetupView, choices_of, shown
 from portal.core import clock, formats
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
@@ -41,9 +41,7 @@ def _why_waiting(endpoint: WebhookEndpoint) -> str:
     return ""
 
 
-class EndpointView(ListView[WebhookEndpoint]):
-    audience = Audience.ADMIN
-    section = "setup"
+class EndpointView(SetupView[WebhookEndpoint]):
     record = WebhookEndpoint
     slug = "webhooks"
     title = lazy("Webhooks")
@@ -62,24 +60,16 @@ class EndpointView(ListView[WebhookEndpoint]):
         "status": shown(_why_waiting),
     }
 
-    @expose("/new", methods=("GET", "POST"))
-    def create_view(self) -> ResponseReturnValue:
-        return self._edit(None)
-
-    @expose("/<id:row_id>", methods=("GET", "POST"))
-    def show(self, row_id: int) -> ResponseReturnValue:
-        return self._edit(self.row(row_id))
-
-    def _edit(self, endpoint: WebhookEndpoint | None) -> ResponseReturnValue:
-        form = EndpointForm(obj=endpoint)
+    def edit(self, existing: WebhookEndpoint | None) -> ResponseReturnValue:
+        form = EndpointForm(obj=existing)
         if form.validate_on_submit():
             with errors_on(form):
                 with transaction():
-                    saved = webhooks.save(endpoint, **form.data)
+                    saved = webhooks.save(existing, **form.data)
                 return self.done(saved, _("The changes are saved."))
-        why_waiting = endpoint and _why_waiting(endpoint)
+        why_waiting = existing and _why_waiting(existing)
         return self.render(
-            "staff/webhook.html", form=form, endpoint=endpoint, why_waiting=why_waiting
+            "staff/webhook.html", form=form, endpoint=existing, why_waiting=why_waiting
         )
 
 

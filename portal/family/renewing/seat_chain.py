@@ -9,8 +9,7 @@ seat G1. In February she renews, which opens G2 with G1 as its predecessor. Gran
 on 1 June. G1's term has ended by then, so `follow_to_current` leads to G2, and he takes that seat.
 Had Olga written a note on G1 after renewing, `with_successors` would have taken it to G2 as well.
 
-This module follows and changes the links. `carry_over` puts people into the linked seats, and has a
-longer example with a full term and a refund.
+This module follows and changes the links, and `carry_over` puts people into the linked seats.
 """
 
 from collections.abc import Iterator, Sequence

@@ -35,8 +35,6 @@ Value = TypeVar("Value")
 
 
 class Form(FlaskForm):
-    """The base class of the portal's forms."""
-
     class Meta:
         csrf = False  # CSRFProtect checks every form, also those that have no class.
 

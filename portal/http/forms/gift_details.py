@@ -12,7 +12,7 @@ from wtforms.form import BaseForm
 from wtforms.validators import ValidationError
 
 from portal.core import clock
-from portal.core.errors import Invalid
+from portal.core.errors import Invalid, blaming
 from portal.core.i18n import _, lazy
 from portal.core.settings import settings
 from portal.gifts.details import GiftDetails
@@ -105,10 +105,8 @@ class GiftFields(wtforms.Form):
         if day < clock.now().astimezone(ZoneInfo(zone)).date() and day != self.gift_day.object_data:
             raise Invalid(_("This day has passed. Check the month and the year."), field="gift_day")
         start = datetime.combine(day, self.gift_hour.data or time(0), ZoneInfo(zone))
-        try:
+        with blaming("gift_day"):
             return GiftDetails(email, start.astimezone(UTC), zone, **words)
-        except Invalid as error:
-            raise Invalid(error.message, field="gift_day") from None
 
 
 def values_of(gift: Gift) -> dict[str, Any]:

@@ -37,7 +37,7 @@ class PasswordForm(Form):
     )
 
 
-class AddressForm(Form):
+class NewAddressForm(Form):
     email = EmailField(lazy("New email address"), [Required()])
     password = SecretField(
         lazy("Password"), [Required()], render_kw={"autocomplete": "current-password"}
@@ -83,7 +83,7 @@ def password() -> ResponseReturnValue:
 @blueprint.route("/address", methods=["GET", "POST"])
 @open_to(Audience.CUSTOMER)
 def address() -> ResponseReturnValue:
-    form = AddressForm()
+    form = NewAddressForm()
     if form.validate_on_submit():
         with errors_on(form):
             require_password(form.password)

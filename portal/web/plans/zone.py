@@ -36,7 +36,8 @@ def show_to_staff(user_id: int) -> str:
     """Show staff a customer's zone, with its controls off. It is a POST, since it is logged."""
     customer = db.session.get(User, user_id) or abort(404)
     with transaction():
-        audit.log_view(customer)
+        audit.concerns(customer)
+        audit.log_anyway()
     with sessions.viewing_as(customer):
         return _render(viewed=customer)
 

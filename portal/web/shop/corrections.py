@@ -25,7 +25,7 @@ from portal.web.shop.payment_page import get_payment, go_and_pay
 blueprint = Blueprint("corrections", __name__, url_prefix="/payments/<code>")
 
 
-class AddressForm(Form):
+class CorrectionForm(Form):
     email = CheckedEmailField(lazy("Your email address"), [Required()])
 
 
@@ -105,7 +105,7 @@ def address(code: str) -> ResponseReturnValue:
     payment = get_payment(code)
     if not buyers.may_correct_address(payment):
         raise corrections.TooLateToChange
-    form = AddressForm(email=payment.email)
+    form = CorrectionForm(email=payment.email)
     if form.validate_on_submit():
         email = form.email.data or ""
         with errors_on(form):
