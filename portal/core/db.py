@@ -98,6 +98,7 @@ def tune(engine: Engine) -> None:
     else:
         event.listen(engine, "do_connect", _keep_alive)
         event.listen(engine, "connect", _tune_postgresql)
+        event.listen(engine, "do_execute", _prepare_no_long_list)
 
 
 def _keep_alive(_dialect: object, _record: object, _args: object, params: dict[str, Any]) -> None:
@@ -117,6 +118,18 @@ def _tune_postgresql(connection: Any, _record: object) -> None:
     connection.commit()
     if answering != connection.info.backend_pid:
         connection.prepare_threshold = None
+
+
+def _prepare_no_long_list(cursor: Any, statement: str, values: Any, _context: object) -> bool:
+    """Run a search for over 100 values unprepared, and return whether this was one.
+
+    PostgreSQL's lasting plan for a prepared list may compare each row with every value in turn.
+    """
+    is_streamed = hasattr(cursor, "name")  # Such a cursor prepares nothing anyway.
+    if len(values) <= 100 or is_streamed or statement.startswith("INSERT"):
+        return False
+    cursor.execute(statement, values, prepare=False)
+    return True
 
 
 def _tune_sqlite(connection: sqlite3.Connection, _record: object) -> None:

@@ -12,7 +12,9 @@ from tests.benchmarks.commands import peak_megabytes
 from tests.benchmarks.figures import Figure, milliseconds
 from tests.benchmarks.sites import settle
 from tests.support import story
-from tests.support.statements import Transfer, camt
+from tests.support.statements import PAYER_IBAN, Transfer, camt
+
+SUPPLIER = "DE89370400440532013000"
 
 
 def statements(sites):
@@ -36,7 +38,11 @@ def measure(sites, count):
             return Transfer(clock.today(), amount, text=f"Transfer {n}", bank_id=f"B{n}")
 
         file, memory = Path(folder) / "statement", []
-        file.write_bytes(camt([entry(n) for n in range(count)]))
+        # A debit to the account that paid would mirror its credit, and so be no ordinary spending.
+        payer, supplier = (
+            f"<CdtrAcct><Id><IBAN>{each}".encode() for each in (PAYER_IBAN, SUPPLIER)
+        )
+        file.write_bytes(camt([entry(n) for n in range(count)]).replace(payer, supplier))
         settle()
         start_up = milliseconds(lambda: peak_megabytes(app, "catalog", "dump"))
         time = milliseconds(lambda: memory.append(peak_megabytes(app, "bank", "import", file)))

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import pytest
 from flask import current_app
-from sqlalchemy import make_url, text
+from sqlalchemy import make_url, select, text
 
 from portal.accounts.models import Role, User
 from portal.app import create_app
@@ -97,3 +97,11 @@ def test_a_direct_connection_still_prepares_statements(app):
             connection.execute(text("SELECT 'often'"))
         prepared = connection.scalars(text("SELECT statement FROM pg_prepared_statements")).all()
     assert "SELECT 'often'" in prepared
+
+
+def test_a_search_for_a_long_list_is_never_prepared(app):
+    with db.engine.begin() as connection:
+        for _ in range(7):
+            connection.execute(select(User.id.label("listed")).where(User.id.in_(range(500))))
+        prepared = connection.scalars(text("SELECT statement FROM pg_prepared_statements")).all()
+    assert not [each for each in prepared if "AS listed" in each]
