@@ -41,7 +41,10 @@ def find_mirror(debit: Transfer, unsaved: Sequence[Unsaved], *, is_reversal: boo
 
     doubt = Doubt.REVERSAL if is_reversal else Doubt.MIRRORED
     by_symbol = credits_with("variable_symbol")
-    found = by_symbol or credits_with("payer_account")
+    # Asked first, since PostgreSQL may otherwise go through every credit of this amount.
+    of_account = select(Transfer.id).where(Transfer.payer_account == (debit.payer_account or ""))
+    has_paid = unsaved or db.session.scalar(of_account.limit(1))
+    found = by_symbol or (credits_with("payer_account") if has_paid else [])
     if not found:
         return Mirror(doubt, None) if is_reversal and credits_with("currency") else None
     payments = dict.fromkeys(payment for each in found for payment in _paid_by(each))
