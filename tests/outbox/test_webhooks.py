@@ -218,7 +218,7 @@ def test_only_an_own_mailer_gets_the_link(listen, configure, smtp, owner, capsys
 
     configure(mail_off=Notice.INVITATION.value)
     plugin = {}
-    exec(docs.examples("python", "webhooks")[0], plugin)
+    exec(docs.examples("python", "extending")[0], plugin)
     story.invite(story.open_seats(term)[0], "second@example.com")
     story.work()
     signals.notification.disconnect(plugin["send"])
