@@ -20,9 +20,12 @@ test: .venv/installed-dev
 test-all: test
 	$(PYTEST) -m slow $(ARGS)
 
+# Measuring slows tests down by half. Of the slow ones it takes only REMP's, which nothing else reaches.
+MEASURED := --cov --cov-append --cov-report= --cov-fail-under=0
 coverage: .venv/installed-dev
 	$(BIN)/coverage erase
-	$(MAKE) test test-all ARGS="--cov --cov-append --cov-report= --cov-fail-under=0 $(ARGS)"
+	$(MAKE) test ARGS="$(MEASURED) $(ARGS)"
+	$(PYTEST) -m slow tests/remp $(MEASURED) $(ARGS)
 	$(BIN)/coverage report
 
 # Leaves a screenshot of every page and mail in screenshots/.

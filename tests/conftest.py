@@ -22,19 +22,16 @@ pytest_plugins = [
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        needs_mariadb = "new_remp" in item.fixturenames
-        if needs_mariadb or is_slow(item):
+        if is_slow(item):
             item.add_marker("slow")
-            if not needs_mariadb:  # Nothing else reaches the import from REMP CRM.
-                item.add_marker("no_cover")
 
 
 def is_slow(item):
-    """Whether it needs PostgreSQL, a browser or other processes, is a race, or is marked so."""
+    """Whether it needs a server, a browser or other processes, is a race, or is marked so."""
     values = item.callspec.params.values() if hasattr(item, "callspec") else ()
     return bool(
         "postgresql" in values
-        or {"postgresql", "chromium", "start_portal"} & set(item.fixturenames)
+        or {"postgresql", "new_remp", "chromium", "start_portal"} & set(item.fixturenames)
         or item.path.parent.name == "races"
         or item.get_closest_marker("race")
         or item.get_closest_marker("slow")
