@@ -122,9 +122,11 @@ def own_mariadb(*options):
         port, numbers = free_port(), count()
         shared = ["--no-defaults", f"--datadir={Path(folder) / 'data'}", "--debug-no-sync"]
         shared += ["--innodb-flush-method=nosync", "--innodb-file-per-table=0", *options]
+        # A starting server deletes the temporary tables that it finds, another server's too.
+        shared += [f"--tmpdir={folder}"]
         shared += ["--user=root"] * (os.geteuid() == 0)
         install = ["mariadb-install-db", *shared, "--auth-root-authentication-method=normal"]
-        subprocess.run([*install, "--skip-test-db"], check=True, capture_output=True)
+        subprocess.run([*install, "--skip-test-db"], check=True)
         listening = [f"--port={port}", "--bind-address=127.0.0.1", f"--socket={folder}/socket"]
         with running([program, *shared, *listening], stderr=subprocess.DEVNULL):
 
