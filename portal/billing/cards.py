@@ -71,13 +71,13 @@ def begin_checkout(payment: Payment) -> str | None:
     )
 
 
-def begin_card_change(renewal: Plan) -> str:
+def begin_card_change(plan: Plan) -> str:
     """Return the URL of a gateway's page on which the renewal's holder can enter a new card."""
     codes = [gateway.code for gateway in gateways.for_cards()]
-    code = renewal.gateway if renewal.gateway in codes else next(iter(codes), "")
+    code = plan.gateway if plan.gateway in codes else next(iter(codes), "")
     with transaction():
-        attempt = new_attempt(AttemptKind.NEW_CARD, code, renewal=renewal)
-    return _open(attempt, lambda gateway: gateway.open_card_form(attempt, renewal))
+        attempt = new_attempt(AttemptKind.NEW_CARD, code, plan=plan)
+    return _open(attempt, lambda gateway: gateway.open_card_form(attempt, plan))
 
 
 def close_open_checkout(payment: Payment) -> None:
@@ -113,12 +113,12 @@ def new_attempt(
     gateway: str,
     *,
     payment: Payment | None = None,
-    renewal: Plan | None = None,
+    plan: Plan | None = None,
 ) -> CardAttempt:
     """Insert an open attempt. The caller commits it before calling the gateway."""
     check_at = clock.now() + LOOK_UP_AFTER
     return add(
-        CardAttempt(kind=kind, gateway=gateway, payment=payment, renewal=renewal, check_at=check_at)
+        CardAttempt(kind=kind, gateway=gateway, payment=payment, plan=plan, check_at=check_at)
     )
 
 
@@ -253,13 +253,13 @@ def _record(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> N
 
 def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
     """Record a failed attempt on its payment. A renewal's payment is retried; any other fails."""
-    renewal = auto_renewal.find_charging(payment)
-    if renewal is None:
+    plan = auto_renewal.find_charging(payment)
+    if plan is None:
         settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
     elif attempt.kind is not AttemptKind.OFF_SESSION:
         return  # The payment stays pending while it is retried.
     elif outcome.result is Result.DECLINED:
-        renewal_steps.record_decline(renewal, payment, needs_cardholder=outcome.needs_cardholder)
+        renewal_steps.record_decline(plan, payment, needs_cardholder=outcome.needs_cardholder)
     else:
         current_app.logger.error("Card attempt %s failed, and not by a decline", attempt.id)
         payment.problem = Problem.CHARGE_BLOCKED
@@ -273,8 +273,8 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
     """
     payment = attempt.payment
     if payment is None:
-        if attempt.renewal and outcome.card and not attempt.renewal.user.erased_at:
-            auto_renewal.use_new_card(attempt.renewal, outcome.card)
+        if attempt.plan and outcome.card and not attempt.plan.user.erased_at:
+            auto_renewal.use_new_card(attempt.plan, outcome.card)
         return
     if outcome.currency == payment.currency and outcome.amount:
         attempt.received = outcome.amount
@@ -300,6 +300,6 @@ def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
 
 def _was_stopped(attempt: CardAttempt, payment: Payment) -> bool:
     """Tell whether a renewal was stopped while its card was being charged, too late to hold it."""
-    assert attempt.renewal
+    assert attempt.plan
     holding.lock_plans_of(payment.user)
-    return not (payment.is_payable and auto_renewal.next_charge(attempt.renewal).is_due_at_all)
+    return not (payment.is_payable and auto_renewal.next_charge(attempt.plan).is_due_at_all)

@@ -47,7 +47,7 @@ def _look_at(plan: Plan) -> None:
                 plan, is_busy=cards.find_open_attempt, smallest=_smallest_charge(plan)
             ):
                 attempt = cards.new_attempt(
-                    AttemptKind.OFF_SESSION, plan.gateway, payment=payment, renewal=plan
+                    AttemptKind.OFF_SESSION, plan.gateway, payment=payment, plan=plan
                 )
     except Invalid as error:  # There is no price to charge, so it cannot renew.
         current_app.logger.error("Automatic renewal %s is switched off: %s", plan.id, error)
@@ -66,7 +66,7 @@ def charge(attempt: CardAttempt) -> None:
     The charge is first prepared as an intent, whose id is stored, and only then confirmed. After a
     crash or a time-out the intent can therefore be looked up, and the card is never charged twice.
     """
-    payment, plan = attempt.payment, attempt.renewal
+    payment, plan = attempt.payment, attempt.plan
     assert payment and plan  # noqa: PT018
     if attempt.intent_ref and cards.sync(attempt) is not Result.UNCONFIRMED:
         return

@@ -125,7 +125,7 @@ def _record(lost: LostCharge) -> None:
         plan = auto_renewal.find_charging(payment)
         is_renewal = plan is not None and plan.card_ref == lost.card_ref
         kind = AttemptKind.OFF_SESSION if is_renewal else AttemptKind.CHECKOUT
-        attempt = cards.new_attempt(kind, lost.gateway, payment=payment, renewal=plan)
+        attempt = cards.new_attempt(kind, lost.gateway, payment=payment, plan=plan)
         attempt.intent_ref, lost.payment = lost.intent_ref, payment
         attempt.reported_at = clock.now()  # Its customer's renewals wait for the look-up.
         lost.close()

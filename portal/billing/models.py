@@ -83,7 +83,12 @@ class CardAttempt(Record):
     reported_at: Mapped[datetime | None] = mapped_column(index=True)
 
     payment: Mapped[Payment | None] = relationship()
-    renewal: Mapped[Plan | None] = relationship()
+    plan: Mapped[Plan | None] = relationship()
+
+    @property
+    def renewal(self) -> Plan | None:
+        """The name by which gateways know `plan`."""
+        return self.plan
 
     @property
     def request_key(self) -> str:

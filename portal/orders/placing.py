@@ -20,9 +20,8 @@ from portal.family.renewing import renewal
 from portal.gifts import details as gift_details
 from portal.gifts import scheduling
 from portal.gifts.details import GiftDetails
-from portal.orders import auto_renewal, payer_mail, settling
+from portal.orders import auto_renewal, on_invoice, payer_mail, settling
 from portal.orders.models import Order
-from portal.orders.on_invoice import sell as sell_on_invoice
 from portal.orders.prices import discounting
 from portal.orders.prices.pricing import PricedOrder
 from portal.orders.snapshots import AcceptedTerms
@@ -199,7 +198,7 @@ def _settle_or_ask_for_money(order: Order, paying: Paying, *, by: Actor) -> None
     if paying.paid or payment.missing_amount == 0:  # A credit can cover the whole price.
         settling.settle(payment, PaymentStatus.PAID, by=by)
     elif paying.on_invoice:
-        sell_on_invoice(order, due_on, by=by)
+        on_invoice.sell(order, due_on, by=by)
     elif bank.is_awaited(payment) and by.kind is not ActorKind.API:
         payer_mail.send_instructions(order, due_on)
     elif due_on:  # A system that uses the API tells its customers itself.

@@ -42,10 +42,14 @@ class Sheet:
         heading = cell_at(self.header, index)[:_LABEL_LENGTH]
         return heading or _("Column %(number)s", number=index + 1)
 
-    def describe_column(self, index: int) -> str:
-        """Return the column's heading with a sample value."""
-        sample = f" ({self.samples[index]})" if index in self.samples else ""
-        return self.name_column(index) + sample
+    @property
+    def choices(self) -> dict[int, str]:
+        """The columns that a person can choose, by index: each one's heading and a sample value."""
+        return {
+            index: self.name_column(index) + (f" ({sample})" if sample else "")
+            for index in range(self.column_count)
+            if (sample := self.samples.get(index)) or cell_at(self.header, index)
+        }
 
 
 def plain(text: str) -> str:

@@ -149,8 +149,9 @@ def test_the_fourteenth_day_counts_to_its_end(ann, payment, send, time, when, re
     assert ("customer support will look" in text_of(mails("withdrawal_received")[0])) != refunded
 
 
-def test_an_order_keeps_the_days_that_it_was_promised(ann, payment, send, time, configure):
-    configure(withdrawal_days=3)
+@pytest.mark.parametrize("days", [3, 0])
+def test_an_order_keeps_the_days_that_it_was_promised(ann, payment, send, time, configure, days):
+    configure(withdrawal_days=days)
     time.passes(days=10)
     send("/withdraw", user=ann).submit("Confirm withdrawal")
     assert payment.refunded_amount > 0

@@ -12,6 +12,7 @@ from portal.core.i18n import _, lazy
 from portal.core.input.validation import validate
 from portal.http.forms import packed_files
 from portal.http.forms.base import Form
+from portal.http.forms.columns import ColumnField
 
 _COLUMNS = {
     "day": lazy("Day"),
@@ -67,16 +68,16 @@ class LayoutForm(Form):
         }
         form = cls(None, fingerprint=question.fingerprint, **suggested)
         for column in form.columns:
-            column.choices = [("", _("No column")), *enumerate(question.columns)]
+            column.offer(question.columns)
         return form
 
     def layout(self) -> Layout:
         return validate(Layout, {name: self[name].data or None for name in Layout.model_fields})
 
     @property
-    def columns(self) -> list[SelectField]:
-        return [cast("SelectField", self[name]) for name in _COLUMNS]
+    def columns(self) -> list[ColumnField]:
+        return [field for field in self if isinstance(field, ColumnField)]
 
 
 for _name, _label in _COLUMNS.items():
-    setattr(LayoutForm, _name, SelectField(_label, choices=[]))
+    setattr(LayoutForm, _name, ColumnField(_label))

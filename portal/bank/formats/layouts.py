@@ -30,14 +30,14 @@ class LayoutNeeded(Invalid):
     """A table cannot be read until a person chooses its layout.
 
     `fingerprint` is the same for every table with these headings, and is the key for the chosen
-    layout. `columns` has a heading and a sample value for each column, in order. `suggested` is
+    layout. `columns` has a heading and a sample value for each column, by index. `suggested` is
     what is known so far.
     """
 
     code = "layout_needed"
 
     def __init__(
-        self, message: str, *, fingerprint: str, columns: list[str], suggested: Layout
+        self, message: str, *, fingerprint: str, columns: dict[int, str], suggested: Layout
     ) -> None:
         super().__init__(message)
         self.fingerprint = fingerprint

@@ -32,8 +32,9 @@ class Transfer(NamedTuple):
 
 
 def ask_for_layout(sheet: BankSheet, layout: Layout, message: str) -> LayoutNeeded:
-    columns = [sheet.describe_column(index) for index in range(sheet.column_count)]
-    return LayoutNeeded(message, fingerprint=sheet.fingerprint, columns=columns, suggested=layout)
+    return LayoutNeeded(
+        message, fingerprint=sheet.fingerprint, columns=sheet.choices, suggested=layout
+    )
 
 
 class TransferFinder:

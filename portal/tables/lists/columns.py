@@ -59,15 +59,6 @@ def _is_heading(cell: str) -> bool:
     return bool(headings.meaning(cell)) or headings.mentions_email(cell)
 
 
-def describe_all(table: Sheet) -> dict[str, str]:
-    """Return a label for each column that is in use, by its number from 1."""
-    return {
-        str(index + 1): table.describe_column(index)
-        for index in range(table.column_count)
-        if index in table.samples or cell_at(table.header, index)
-    }
-
-
 def find_email_column(table: Sheet) -> int | None:
     """Return the index of the column with the people's own addresses.
 
@@ -137,8 +128,7 @@ def _which_column(table: Sheet, columns: list[int]) -> ChoiceNeeded:
             "If they are, head that column “Email”.",
             name=names,
         )
-    labels = describe_all(table)
-    options = {key: label for key, label in labels.items() if int(key) - 1 in columns}
+    options = {str(index + 1): label for index, label in table.choices.items() if index in columns}
     return ChoiceNeeded(message, choice="email_column", options=options)
 
 

@@ -79,7 +79,7 @@ class Reading:
     taken: Choices
     sheets: dict[str, str] = field(default_factory=dict)
     encodings: dict[str, str] = field(default_factory=dict)
-    columns: dict[str, str] = field(default_factory=dict)
+    columns: dict[int, str] = field(default_factory=dict)
 
 
 class _Entry(NamedTuple):
@@ -128,7 +128,7 @@ def examine(source: bytes | IO[bytes], choices: Choices) -> Reading:
     sheet = _choose_sheet(with_addresses, choices.sheet)
     table = columns.split_off_header(sheets.get(sheet, Rows()))
     header, rows = table.header, table.rows
-    labels = columns.describe_all(table)
+    labels = {index + 1: label for index, label in table.choices.items()}
     email, names = _choose_columns(table, labels, choices)
     listed = _split_valid_and_skipped(
         _under_header(header, rows, email, names) if header else _without_header(rows, email, names)
@@ -175,12 +175,12 @@ def _choose_sheet(offered: dict[str, str], chosen: str | None) -> str:
 
 
 def _choose_columns(
-    table: Sheet, labels: dict[str, str], choices: Choices
+    table: Sheet, labels: dict[int, str], choices: Choices
 ) -> tuple[int | None, NameColumns]:
     """Return the columns of the address and of the name: those chosen, or else those found."""
     for choice in ("email_column", "name_column", "last_name_column"):
-        if (number := getattr(choices, choice)) and labels and str(number) not in labels:
-            raise not_offered(choice, list(labels))
+        if (number := getattr(choices, choice)) and labels and number not in labels:
+            raise not_offered(choice, list(map(str, labels)))
     chosen_email = choices.email_column
     email = chosen_email - 1 if chosen_email else columns.find_email_column(table)
     names = columns.find_name_columns(table)

@@ -8,6 +8,7 @@ from wtforms import HiddenField, SelectField
 
 from portal.core.i18n import _, lazy
 from portal.http.forms.base import Form
+from portal.http.forms.columns import ColumnField
 from portal.tables.lists.people import Choices, Reading
 
 
@@ -22,9 +23,9 @@ class ChoicesForm(Form):
     encoding = SelectField(
         lazy("Encoding"), description=lazy("Choose the one in which the names read correctly.")
     )
-    email_column = SelectField(lazy("Column of addresses"))
-    name_column = SelectField(lazy("Column of names"))
-    last_name_column = SelectField(
+    email_column = ColumnField(lazy("Column of addresses"))
+    name_column = ColumnField(lazy("Column of names"))
+    last_name_column = ColumnField(
         lazy("Column of last names"), description=lazy("Only if they have a column of their own.")
     )
     sheet_of_columns = HiddenField()
@@ -34,11 +35,11 @@ class ChoicesForm(Form):
         choices = Choices(self.sheet.data or None, self.encoding.data or None)
         if (self.sheet.data or "") != (self.sheet_of_columns.data or ""):
             return choices  # The columns were chosen among those of another sheet.
-        email, name, last_name = (
-            int(field.data) if (field.data or "").isdecimal() and len(field.data) < 5 else None
-            for field in (self.email_column, self.name_column, self.last_name_column)
+        return choices._replace(
+            email_column=self.email_column.number,
+            name_column=self.name_column.number,
+            last_name_column=self.last_name_column.number,
         )
-        return choices._replace(email_column=email, name_column=name, last_name_column=last_name)
 
     @classmethod
     def offering(cls, reading: Reading) -> "ChoicesForm":
@@ -48,11 +49,11 @@ class ChoicesForm(Form):
         if len(reading.sheets) > 1:
             form.sheet.choices = list(reading.sheets.items())
         form.encoding.choices = list(reading.encodings.items())
-        if columns := list(reading.columns.items()):
+        if reading.columns:
             anywhere = [] if reading.taken.email_column else [("", _("Any column"))]
-            form.email_column.choices = [*anywhere, *columns]
-            form.name_column.choices = [("0", _("No column")), *columns]
-            form.last_name_column.choices = [("0", _("No column")), *columns]
+            form.email_column.choices = [*anywhere, *reading.columns.items()]
+            form.name_column.offer(reading.columns, none="0")
+            form.last_name_column.offer(reading.columns, none="0")
         return form
 
     @property

@@ -51,12 +51,12 @@ def come_back(key: str) -> ResponseReturnValue:
         flash(_("We are waiting for the bank's answer. You need not pay again."))
     elif attempt.payment is None and result is Result.SUCCEEDED:
         flash(_("Your new card is saved."))
-        if attempt.renewal and attempt.renewal.is_on and attempt.renewal.charge:
+        if attempt.plan and attempt.plan.is_on and attempt.plan.charge:
             flash(_("We will try the charge with it in a moment."))
     return redirect(attempt.payment.path if attempt.payment else url_for("zone.subscriptions"))
 
 
-def _get_own_renewal(renewal_id: int) -> Plan:
+def _get_own_plan(renewal_id: int) -> Plan:
     return next(
         (each for each in auto_renewal.list_shown_to(sessions.user()) if each.id == renewal_id),
         None,
@@ -67,9 +67,9 @@ def _get_own_renewal(renewal_id: int) -> Plan:
 @open_to(Audience.CUSTOMER)
 def switch(renewal_id: int, state: str) -> ResponseReturnValue:
     """Switch one of the customer's automatic renewals on or off."""
-    renewal = _get_own_renewal(renewal_id)
+    plan = _get_own_plan(renewal_id)
     with transaction():
-        auto_renewal.switch(renewal, on=state == "on")
+        auto_renewal.switch(plan, on=state == "on")
     if state == "on":
         return done(_("Automatic renewal is on."))
     return done(_("Automatic renewal is off. Everyone keeps the time that is paid for."))
@@ -79,9 +79,9 @@ def switch(renewal_id: int, state: str) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def agree(renewal_id: int) -> ResponseReturnValue:
     """Agree to the new price of one of the customer's automatic renewals."""
-    renewal = _get_own_renewal(renewal_id)
+    plan = _get_own_plan(renewal_id)
     with transaction():
-        price_changes.agree(renewal, request.args.get("amount", type=int))
+        price_changes.agree(plan, request.args.get("amount", type=int))
     return done(_("Thank you. You have agreed to the new price."))
 
 
@@ -89,4 +89,4 @@ def agree(renewal_id: int) -> ResponseReturnValue:
 @open_to(Audience.CUSTOMER)
 def change_card(renewal_id: int) -> ResponseReturnValue:
     """Send the customer to the gateway's page to save another card for an automatic renewal."""
-    return leave_for(cards.begin_card_change(_get_own_renewal(renewal_id)))
+    return leave_for(cards.begin_card_change(_get_own_plan(renewal_id)))

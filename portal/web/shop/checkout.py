@@ -60,6 +60,7 @@ def offers() -> str:
         types = _types_for_guests(
             fingerprint.read(), formats.language(), settings.currency, settings.home
         )
+    # Operators' copies of this template know the types as the shop's customers do.
     return render_template("shop/offers.html", plans=types)
 
 

@@ -1,0 +1,21 @@
+"""The field in which a person says which column of their table holds something."""
+
+from collections.abc import Mapping
+
+from wtforms import SelectField
+
+from portal.core.i18n import _
+
+
+class ColumnField(SelectField):
+    """Its options depend on the file, so it is never validated. The file's reader checks it."""
+
+    def offer(self, columns: Mapping[int, str], *, none: str = "") -> None:
+        """List a table's columns, after "No column", whose value is `none`."""
+        self.choices = [(none, _("No column")), *columns.items()]
+
+    @property
+    def number(self) -> int | None:
+        """The number that was sent, if it is one."""
+        sent = self.data or ""
+        return int(sent) if sent.isdecimal() and len(sent) < 5 else None
