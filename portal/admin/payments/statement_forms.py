@@ -68,7 +68,7 @@ class LayoutForm(Form):
         }
         form = cls(None, fingerprint=question.fingerprint, **suggested)
         for column in form.columns:
-            column.offer(question.columns)
+            column.offer(question.columns, besides={"": _("No column")})
         return form
 
     def layout(self) -> Layout:

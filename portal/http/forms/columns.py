@@ -4,15 +4,13 @@ from collections.abc import Mapping
 
 from wtforms import SelectField
 
-from portal.core.i18n import _
-
 
 class ColumnField(SelectField):
     """Its options depend on the file, so it is never validated. The file's reader checks it."""
 
-    def offer(self, columns: Mapping[int, str], *, none: str = "") -> None:
-        """List a table's columns, after "No column", whose value is `none`."""
-        self.choices = [(none, _("No column")), *columns.items()]
+    def offer(self, columns: Mapping[int, str], *, besides: Mapping[str, str]) -> None:
+        """List a table's columns, after the answers that name none."""
+        self.choices = [*besides.items(), *((str(key), label) for key, label in columns.items())]
 
     @property
     def number(self) -> int | None:

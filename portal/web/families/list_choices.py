@@ -50,10 +50,10 @@ class ChoicesForm(Form):
             form.sheet.choices = list(reading.sheets.items())
         form.encoding.choices = list(reading.encodings.items())
         if reading.columns:
-            anywhere = [] if reading.taken.email_column else [("", _("Any column"))]
-            form.email_column.choices = [*anywhere, *reading.columns.items()]
-            form.name_column.offer(reading.columns, none="0")
-            form.last_name_column.offer(reading.columns, none="0")
+            anywhere = {} if reading.taken.email_column else {"": _("Any column")}
+            form.email_column.offer(reading.columns, besides=anywhere)
+            for field in (form.name_column, form.last_name_column):
+                field.offer(reading.columns, besides={"0": _("No column")})
         return form
 
     @property
