@@ -18,10 +18,11 @@ from sqlalchemy import ColumnElement, Select, false, select
 from werkzeug import Response
 
 from portal.backoffice import audit
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import MAX_ID, Row, db
 from portal.core.i18n import _
 from portal.core.length import Length
+from portal.core.output import formats
 from portal.http import labels, streams
 from portal.http.audience import Audience, admits
 from portal.http.forms.base import Form

@@ -12,8 +12,9 @@ from sqlalchemy.orm import aliased
 
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.family.models import Family, Term
 from portal.http.labels import label
 from portal.subscriptions.models import Subscription

@@ -8,9 +8,9 @@ from sqlalchemy import ColumnElement, or_, select, union
 
 from portal.accounts import search
 from portal.books.models import Invoice
-from portal.core import formats
 from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.family.models import INVITED, JoinLink, Seat
 from portal.family.seats import CODE_PATTERN
 from portal.gifts.codes import parse as parse_gift_code

@@ -12,10 +12,11 @@ from portal.accounts.actors import Actor
 from portal.bank import waiting
 from portal.bank.duplicates import list_recorded_by_hand
 from portal.bank.models import Doubt, Transfer
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.transactions import lock, lock_by_name
 from portal.orders import receipts
 from portal.orders.taking_back.reversals import reverse

@@ -9,9 +9,10 @@ from flask import Flask, current_app
 from werkzeug.utils import ImportStringError, import_string
 
 from portal.billing.gateway import CardGateway, Gateway, Rejected, Unreachable
-from portal.core import formats, lanes
+from portal.core import lanes
 from portal.core.errors import Busy, Invalid, Misconfigured
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.payments.models import BANK_TRANSFER, CASH
 

@@ -15,10 +15,11 @@ from portal.accounts.actors import Actor
 from portal.billing import cards, gateways, returned_money
 from portal.billing.gateway import Unreachable
 from portal.billing.models import CardAttempt, RefundRequest
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Busy, Conflict, Invalid, PortalError
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.sql import add
 from portal.core.transactions import lock, transaction
 from portal.orders.taking_back import refunds

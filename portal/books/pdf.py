@@ -3,8 +3,8 @@
 from flask_babel import force_locale
 
 from portal.books.models import Invoice, InvoiceContent, InvoiceLine
-from portal.core import formats
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.output.files import File
 from portal.core.output.pdf import INK, MUTED, Sheet
 from portal.payments import page_layout

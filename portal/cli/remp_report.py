@@ -12,8 +12,9 @@ from typing import Any
 import click
 
 from portal.cli import remp_cards
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.remp import importing
 from portal.remp.importing import Outcome
 from portal.remp.remarks import NEED_A_LOOK

@@ -1,8 +1,8 @@
 """The errors about families and seats. Their codes are those that REMP CRM's clients know."""
 
-from portal.core import formats
 from portal.core.errors import Conflict, NotFound, PortalError, TryLater
 from portal.core.i18n import _
+from portal.core.output import formats
 
 
 class FamilyNotFound(NotFound):

@@ -8,10 +8,10 @@ from sqlalchemy import ColumnElement, insert, select
 from portal.accounts import addresses, mailed_links, users
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import User
-from portal.core import formats
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.transactions import lock
 from portal.family import history
 from portal.family.history import Change

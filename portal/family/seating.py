@@ -11,11 +11,12 @@ from pydantic import AwareDatetime, BaseModel, ConfigDict
 
 from portal.catalog import lookup
 from portal.catalog.models import MAX_SEATS, FamilyType, Sizing, SubscriptionType
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.input.fields import WrittenLength
 from portal.core.length import Length, Unit
+from portal.core.output import formats
 from portal.subscriptions.models import Kind
 
 

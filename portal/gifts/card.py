@@ -7,9 +7,9 @@ import segno
 from flask_babel import force_locale
 
 from portal.catalog import lookup
-from portal.core import formats, urls
+from portal.core import urls
 from portal.core.i18n import _, ngettext
-from portal.core.output import files
+from portal.core.output import files, formats
 from portal.core.output.files import File
 from portal.core.output.fonts import Font
 from portal.core.output.pdf import INK, MUTED, Colour, Sheet, accent

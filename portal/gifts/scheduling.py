@@ -13,10 +13,11 @@ from portal import grants
 from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, NotFound
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.core.sql import add
 from portal.core.transactions import lock

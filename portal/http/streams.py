@@ -9,8 +9,9 @@ from flask.ctx import RequestContext
 from flask_babel import force_locale
 
 from portal.accounts.models import User
-from portal.core import formats, lanes
+from portal.core import lanes
 from portal.core.db import db
+from portal.core.output import formats
 from portal.core.output.files import StreamedFile
 from portal.core.transactions import snapshot
 from portal.http import sessions

@@ -18,10 +18,10 @@ from portal.accounts import addresses
 from portal.billing import gateways
 from portal.books import pdf
 from portal.catalog import lookup, shop_front
-from portal.core import formats, money, urls
+from portal.core import money, urls
 from portal.core.db import db
 from portal.core.input import countries
-from portal.core.output import fonts
+from portal.core.output import fonts, formats
 from portal.core.output.files import File
 from portal.core.settings import settings
 from portal.core.text import with_plus, without_stand_ins

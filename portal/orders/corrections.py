@@ -9,10 +9,11 @@ from portal import grants
 from portal.accounts import addresses, mailboxes, postal_addresses, users
 from portal.accounts.actors import GUEST
 from portal.accounts.models import User
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.core.transactions import lock, lock_all

@@ -9,9 +9,10 @@ from itertools import takewhile
 from portal.accounts.actors import Actor
 from portal.catalog import lookup
 from portal.catalog.models import MAX_SEATS, Sizing, SubscriptionType
-from portal.core import clock, formats, money
+from portal.core import clock, money
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.text import NAME_LENGTH
 from portal.core.transactions import lock
 from portal.family import added_seats

@@ -1,7 +1,7 @@
 """A payment as a PDF: a request while it is unpaid, and a receipt once it is paid."""
 
-from portal.core import formats
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.output.files import File
 from portal.core.output.pdf import MUTED
 from portal.core.settings import settings

@@ -5,9 +5,9 @@ from datetime import date
 
 from schwifty import IBAN
 
-from portal.core import formats
 from portal.core.i18n import _
 from portal.core.input import countries
+from portal.core.output import formats
 from portal.core.output.fonts import Font
 from portal.core.output.pdf import INK, MUTED, Colour, Sheet, accent
 from portal.core.settings import settings

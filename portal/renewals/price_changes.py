@@ -12,10 +12,11 @@ from sqlalchemy.orm import selectinload
 
 from portal.accounts import mailed_links
 from portal.catalog.models import SubscriptionType
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.transactions import lock_all
 from portal.orders.prices import plan_prices
 from portal.outbox.notices import Notice

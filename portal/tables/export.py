@@ -16,8 +16,9 @@ from itertools import islice
 from types import NoneType
 from typing import Any
 
-from portal.core import formats, money
+from portal.core import money
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.output.files import StreamedFile
 from portal.core.settings import settings
 from portal.core.text import one_line

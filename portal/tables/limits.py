@@ -1,7 +1,7 @@
 """The limits of a list or a table, which keep the memory that it takes to read one small."""
 
-from portal.core import formats
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.tables.errors import ListTooLarge
 
 MAX_MEGABYTES = 32

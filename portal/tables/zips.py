@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO
 
-from portal.core import formats, lanes
+from portal.core import lanes
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
 from portal.core.input import decoding, spooling
+from portal.core.output import formats
 from portal.core.text import one_line
 from portal.tables import limits
 from portal.tables.errors import ListTooLarge

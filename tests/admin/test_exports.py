@@ -12,8 +12,9 @@ from sqlalchemy import select, update
 from portal.accounts.models import User
 from portal.admin.base import ListView
 from portal.books.models import Invoice
-from portal.core import clock, formats, money
+from portal.core import clock, money
 from portal.core.db import db
+from portal.core.output import formats
 from portal.core.text import one_line
 from portal.core.transactions import transaction
 from portal.family.models import Family

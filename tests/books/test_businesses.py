@@ -5,8 +5,8 @@ from sqlalchemy import select
 
 from portal.books import invoices, ubl
 from portal.books.models import Invoice
-from portal.core import formats
 from portal.core.db import db
+from portal.core.output import formats
 from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.orders import receipts

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from portal.accounts import users
 from portal.accounts.models import Role
-from portal.core import formats
+from portal.core.output import formats
 from portal.subscriptions import periods
 from tests.support import story
 from tests.support.browser import PHONE, press

@@ -10,10 +10,11 @@ from portal.admin.base import Cells, Selected, SetupView, shown
 from portal.catalog import discounts, lookup
 from portal.catalog.models import Discount
 from portal.catalog.spec import DiscountSpec
-from portal.core import formats, money, urls
+from portal.core import money, urls
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy
 from portal.core.input.validation import validate
+from portal.core.output import formats
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.http.forms.base import (

@@ -10,12 +10,13 @@ from wtforms import BooleanField, RadioField, SelectField, SelectMultipleField
 from portal.catalog import editing, lookup
 from portal.catalog.models import FamilyType, SubscriptionType
 from portal.catalog.spec import AccessSpec, TypeSpec
-from portal.core import formats, money
+from portal.core import money
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _, lazy
 from portal.core.input.validation import validate
 from portal.core.length import Length
+from portal.core.output import formats
 from portal.core.output.translated import Translated
 from portal.core.text import fold
 from portal.http.forms.base import AmountField, CountField, Form, NameField, RateField, Required

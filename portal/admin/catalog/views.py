@@ -15,10 +15,10 @@ from portal.admin.catalog.type_form import TypeForm
 from portal.catalog import editing, lookup, pitfalls
 from portal.catalog.models import ContentAccess, FamilyType, SubscriptionType
 from portal.catalog.spec import AccessSpec
-from portal.core import formats
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.input.validation import validate
+from portal.core.output import formats
 from portal.core.transactions import transaction
 from portal.http.forms.base import DayField, Form, Required, errors_on, wants_saving
 from portal.renewals import price_changes

@@ -15,10 +15,11 @@ from portal.bank import allocating, duplicates, importing, saved_layouts, waitin
 from portal.bank.formats import reading
 from portal.bank.formats.layouts import LayoutNeeded
 from portal.bank.models import Transfer
-from portal.core import formats, money
+from portal.core import money
 from portal.core.db import MAX_ID, db
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.audience import Audience, open_to

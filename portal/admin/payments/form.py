@@ -15,9 +15,10 @@ from portal.backoffice import staff_permissions
 from portal.billing import gateways
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.family import queries

@@ -11,9 +11,10 @@ from portal.admin.base import ListView
 from portal.bank import allocating
 from portal.billing import cards, gateways, refunding
 from portal.books import invoices
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.errors import Conflict
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.transactions import lock, transaction
 from portal.http import invoice_files, sessions
 from portal.http.audience import Audience, open_to

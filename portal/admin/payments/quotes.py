@@ -10,8 +10,9 @@ from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, choices_of, shown
 from portal.admin.payments.form import PaymentForm
 from portal.backoffice import staff_permissions
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.http import sessions

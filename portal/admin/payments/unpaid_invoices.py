@@ -12,8 +12,8 @@ from wtforms import BooleanField
 from portal.admin import export_columns, search_box
 from portal.admin.base import Cells, Choice, Filter, ListView, Selected, shown
 from portal.books import invoices
-from portal.core import formats
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.http import sessions

@@ -15,9 +15,9 @@ from sqlalchemy.orm import aliased
 from portal.accounts.models import ApiToken, Role, User
 from portal.admin import export_columns
 from portal.catalog.models import ContentAccess, Discount, SubscriptionType
-from portal.core import formats
 from portal.core.db import Record
 from portal.core.i18n import _, lazy, lazy_in
+from portal.core.output import formats
 from portal.family.models import Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.http.labels import label

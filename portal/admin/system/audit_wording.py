@@ -12,8 +12,8 @@ from sqlalchemy import Select, bindparam, select
 from portal.accounts.models import User
 from portal.admin.system.audit_rows import ACCOUNT_COLUMNS, FIELDS, TABLES, VALUES
 from portal.backoffice.audited import Changes
-from portal.core import formats
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.sql import rows_of
 from portal.http.labels import label
 

@@ -6,8 +6,8 @@ from flask_admin import expose
 from sqlalchemy import ColumnElement
 
 from portal.admin.base import Choice, ListView, choices_of, shown
-from portal.core import formats
 from portal.core.i18n import _, lazy, lazy_in
+from portal.core.output import formats
 from portal.core.transactions import transaction
 from portal.http import sessions
 from portal.http.labels import LABELS, label

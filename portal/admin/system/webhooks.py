@@ -9,8 +9,9 @@ from wtforms import BooleanField, SelectMultipleField
 
 from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, SetupView, choices_of, shown
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.http import labels

@@ -4,9 +4,9 @@ import io
 from typing import IO
 
 from portal.bank.formats.entries import Entry
-from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.tables import limits as table_limits
 
 MAX_MEGABYTES = 100  # Also the most that a zip, with its workbooks, may unpack to.

@@ -6,8 +6,8 @@ from typing import Literal
 
 import segno
 
-from portal.core import formats, lanes
-from portal.core.output import colours, fonts
+from portal.core import lanes
+from portal.core.output import colours, fonts, formats
 from portal.core.output.files import File
 from portal.core.output.fonts import Font, FontFile
 from portal.core.settings import settings

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from portal.core import formats
+from portal.core.output import formats
 from portal.core.settings import settings
 
 

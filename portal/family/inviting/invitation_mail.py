@@ -13,10 +13,11 @@ from sqlalchemy.orm import aliased
 from portal.accounts import addresses, mailed_links, throttles
 from portal.accounts.models import User
 from portal.catalog import lookup
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import DueRows, each
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.sql import in_chunks
 from portal.family.errors import TooManyInvitations
 from portal.family.models import INVITED, Family, Seat, Term, activation_path

@@ -12,9 +12,10 @@ from sqlalchemy import ColumnElement, and_, select
 from portal.accounts import addresses, mailboxes
 from portal.accounts.actors import Actor
 from portal.accounts.models import MailedLink, User
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.sql import update_all, without_index
 from portal.core.text import fold, with_plus
 from portal.family import history, seats

@@ -13,10 +13,11 @@ from portal.accounts.models import User
 from portal.catalog import discounts
 from portal.catalog.agreed_discount import AgreedDiscount
 from portal.catalog.models import Discount, SubscriptionType
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.transactions import lock
 from portal.orders.models import Order
 from portal.orders.prices import pricing

@@ -4,8 +4,9 @@ import segno
 from flask_babel import force_locale
 
 from portal.books import invoices
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.i18n import _, ngettext
+from portal.core.output import formats
 from portal.core.output.files import File
 from portal.core.output.pdf import MUTED, Sheet, accent
 from portal.core.settings import settings

@@ -14,10 +14,11 @@ from sqlalchemy import ColumnElement, false, select
 from portal.accounts import addresses, locks
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.core.sql import add_unless_taken
 from portal.core.transactions import lock

@@ -13,10 +13,11 @@ from portal import grants
 from portal.accounts.actors import Actor
 from portal.books import sales
 from portal.books.models import Invoice
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.transactions import lock, lock_all
 from portal.family.models import Term
 from portal.gifts import scheduling

@@ -10,8 +10,9 @@ from sqlalchemy import delete, select
 
 from portal.accounts import throttles, users
 from portal.accounts.models import User
-from portal.core import clock, formats, urls
+from portal.core import clock, urls
 from portal.core.db import db
+from portal.core.output import formats
 from portal.core.sql import add
 from portal.orders import auto_renewal
 from portal.outbox.notices import Notice

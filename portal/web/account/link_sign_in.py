@@ -7,9 +7,9 @@ from flask import request
 from portal.accounts import credentials, mailboxes, mailed_links, passwords, users
 from portal.accounts.models import MailedLink, Purpose, User
 from portal.accounts.throttles import Throttled
-from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.transactions import transaction
 from portal.http import guessing, sessions
 from portal.http.forms.base import Form, SecretField

@@ -6,9 +6,9 @@ from contextlib import suppress
 from portal.accounts import mailboxes, mailed_links, passwords, users
 from portal.accounts.models import Purpose, User
 from portal.accounts.throttles import Throttled
-from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.transactions import transaction
 from portal.http import guessing, sessions
 

@@ -7,9 +7,9 @@ from wtforms import SelectField
 
 from portal.accounts import credentials, mailed_links, passwords, throttles, two_step, users
 from portal.accounts.models import Purpose
-from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.core.text import NOTE_LENGTH
 from portal.http import client, guessing, languages, sessions
 from portal.http.audience import Audience, open_to

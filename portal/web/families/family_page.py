@@ -9,9 +9,9 @@ from flask.typing import ResponseReturnValue
 from flask_sqlalchemy.pagination import Pagination
 
 from portal.accounts import users
-from portal.core import formats
 from portal.core.db import db
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.output import formats
 from portal.core.transactions import transaction
 from portal.family import history, managers, overview, ownership, permissions, queries
 from portal.family.errors import FamilyNotFound

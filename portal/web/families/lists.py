@@ -29,10 +29,11 @@ from wtforms import RadioField, TextAreaField
 
 from portal.backoffice import audit
 from portal.catalog import lookup
-from portal.core import formats, lanes, urls
+from portal.core import lanes, urls
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy, ngettext
 from portal.core.input import decoding, typos
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.core.sql import read_in_batches
 from portal.core.text import without_stand_ins

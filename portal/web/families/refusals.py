@@ -6,8 +6,8 @@ for a person: "expired" covers a subscription that ended and one that goes on wi
 
 from dataclasses import dataclass
 
-from portal.core import formats
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.family.errors import OwnSeat, SeatPaused, SeatRefused
 from portal.family.models import Seat, SeatStatus
 

@@ -5,8 +5,9 @@ from flask.typing import ResponseReturnValue
 
 from portal import grants
 from portal.billing import cards, gateways
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.transactions import transaction
 from portal.family import queries
 from portal.family.models import Seat

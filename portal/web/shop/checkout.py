@@ -17,9 +17,10 @@ from portal.accounts.models import User
 from portal.billing import cards, gateways
 from portal.catalog import fingerprint, lookup, shop_front
 from portal.catalog.models import Discount, Sizing, SubscriptionType
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.core.transactions import transaction
 from portal.family import queries

@@ -24,10 +24,11 @@ from portal.accounts.models import User
 from portal.accounts.postal import Postal
 from portal.billing import gateways
 from portal.catalog.models import Discount
-from portal.core import clock, formats
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy, ngettext
+from portal.core.output import formats
 from portal.core.settings import settings
 from portal.core.text import new_code
 from portal.gifts.details import GiftDetails

@@ -15,9 +15,9 @@ from wtforms import RadioField, SelectMultipleField
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.catalog.models import Sizing, SubscriptionType
-from portal.core import formats
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
+from portal.core.output import formats
 from portal.family import queries
 from portal.family.models import Family, Seat
 from portal.family.renewing import renewal
