@@ -20,13 +20,9 @@ test: .venv/installed-dev
 test-all: test
 	$(PYTEST) -m slow $(ARGS)
 
-# Measuring slows tests down by half. Of the slow ones it takes only REMP's, which nothing else reaches.
-MEASURED := --cov --cov-append --cov-report= --cov-fail-under=0
+# `make test`, measured, with the tests of REMP's import, which nothing else reaches.
 coverage: .venv/installed-dev
-	$(BIN)/coverage erase
-	$(MAKE) test ARGS="$(MEASURED) $(ARGS)"
-	$(PYTEST) -m slow tests/remp $(MEASURED) $(ARGS)
-	$(BIN)/coverage report
+	$(PYTEST) -m "not slow or mariadb" --cov $(ARGS)
 
 # Leaves a screenshot of every page and mail in screenshots/.
 walk: .venv/installed-dev

@@ -24,6 +24,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if is_slow(item):
             item.add_marker("slow")
+        if "new_remp" in item.fixturenames:
+            item.add_marker("mariadb")
 
 
 def is_slow(item):

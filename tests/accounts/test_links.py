@@ -10,6 +10,8 @@ from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD, access_of, invite, link_in, open_seats
 
+pytestmark = pytest.mark.one_database
+
 NEW = "a brand new password"
 
 

@@ -5,6 +5,8 @@ from portal.payments import ledger
 from portal.payments.models import Payment
 from tests.support import story
 
+pytestmark = pytest.mark.one_database
+
 SAVE = "Save the payment"
 
 

@@ -7,6 +7,8 @@ from portal.subscriptions.models import Subscription
 from tests.support import story
 from tests.support.clients import refusal
 
+pytestmark = pytest.mark.one_database
+
 COMPANY = {"subscription_type_code": "company_year", "count": None}
 WEB = {"subscription_type_code": "member_web", "count": 5}
 

@@ -21,6 +21,7 @@ CHECKS = [
 
 
 @pytest.mark.slow
+@pytest.mark.one_database("postgresql")
 def test_generated_requests_cause_no_crash_and_no_answer_outside_the_schema(app, owner, ann, api):
     term = story.buy_term(owner, "team_year", 30)
     story.join(term, ann)

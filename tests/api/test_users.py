@@ -7,6 +7,8 @@ from tests.support import story
 from tests.support.clients import Api, refusal
 from tests.support.story import PASSWORD
 
+pytestmark = pytest.mark.one_database
+
 
 def test_login_answers_in_the_shape_that_remp_clients_read(app, ann):
     form = {"email": " Ann@Example.COM ", "password": PASSWORD}

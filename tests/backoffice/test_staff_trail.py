@@ -14,6 +14,8 @@ from portal.privacy import erasure
 from tests.support import story
 from tests.support.story import PASSWORD
 
+pytestmark = pytest.mark.one_database
+
 HOME = {
     "addressee": "Ann Novak",
     "street": "7 Secret Lane",

@@ -6,6 +6,8 @@ from portal.orders import family_transfer
 from tests.support import story
 from tests.support.story import access_of, buy_term, join, leave, open_seats, period, remove, renew
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.mark.parametrize(
     ("release", "told", "notice"), [(remove, "ann", "removed"), (leave, "olga", "left")]

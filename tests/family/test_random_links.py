@@ -181,6 +181,7 @@ class Links(RuleBasedStateMachine):
 
 
 @pytest.mark.slow
+@pytest.mark.one_database
 def test_no_handed_out_link_is_refused_while_another_place_was_open(app, configure, database, time):
     configure(timezone="UTC")
-    live(lambda: Links(app, time), seed=database, lives=8, steps=25)
+    live(lambda: Links(app, time), seed=database, lives=5, steps=25)

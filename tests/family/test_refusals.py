@@ -20,6 +20,8 @@ from portal.subscriptions.periods import Dates
 from tests.support import story
 from tests.support.story import STAFF, as_owner, buy_term, join, open_seats, refused, unchanged
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def term(owner):

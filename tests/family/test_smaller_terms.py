@@ -9,6 +9,8 @@ from portal.family.inviting import invitations
 from tests.support import story
 from tests.support.story import buy_term, join, members_of, open_seats, period, renew
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def first(owner, ann):

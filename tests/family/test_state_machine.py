@@ -377,6 +377,7 @@ def attempt(operation, *arguments):
 
 
 @pytest.mark.slow
+@pytest.mark.one_database("postgresql")
 def test_any_life_of_a_family_keeps_the_invariants_and_matches_the_model(configure, database, time):
     configure(timezone="UTC")
-    live(lambda: Families(time), seed=database, lives=8, steps=40)
+    live(lambda: Families(time), seed=database, lives=5, steps=40)

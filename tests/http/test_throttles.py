@@ -6,6 +6,8 @@ from tests.support import story
 from tests.support.clients import Api, refusal
 from tests.support.story import PASSWORD
 
+pytestmark = pytest.mark.one_database
+
 
 def login(app, email, password, address="192.0.2.1"):
     body = {"email": email, "password": password}

@@ -3,6 +3,8 @@ import pytest
 from tests.support import story
 from tests.support.story import period
 
+pytestmark = pytest.mark.one_database
+
 
 @pytest.fixture
 def busy_reader(ann):

@@ -4,6 +4,8 @@ from portal.accounts import users
 from tests.support import story
 from tests.support.story import PASSWORD, access_of, buy_term, join, open_seats
 
+pytestmark = pytest.mark.one_database
+
 ACTIVATE = "Activate my access"
 
 

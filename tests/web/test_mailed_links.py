@@ -6,6 +6,8 @@ from portal.core.transactions import transaction
 from tests.support import story
 from tests.support.story import PASSWORD, link_in
 
+pytestmark = pytest.mark.one_database
+
 NEW = "a brand new password"
 SPENT = "This link no longer works"
 

@@ -29,6 +29,7 @@ def plans_of(name):
 
 
 @pytest.mark.slow
+@pytest.mark.one_database
 def test_the_next_year_of_charges_is_the_same(open_stored, time):
     with open_stored(gateways=OLD_GATEWAY):
         assert {
