@@ -6,7 +6,7 @@ from wtforms import SelectField
 
 
 class ColumnField(SelectField):
-    """Its options depend on the file, so it is never validated. The file's reader checks it."""
+    """A choice among an uploaded table's columns. The file's reader checks it, and no form."""
 
     def offer(self, columns: Mapping[int, str], *, besides: Mapping[str, str]) -> None:
         """List a table's columns, after the answers that name none."""
@@ -14,6 +14,6 @@ class ColumnField(SelectField):
 
     @property
     def number(self) -> int | None:
-        """The number that was sent, if it is one."""
+        """The chosen column's number, or None if something else was sent."""
         sent = self.data or ""
         return int(sent) if sent.isdecimal() and len(sent) < 5 else None
