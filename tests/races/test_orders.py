@@ -4,6 +4,7 @@ from itertools import pairwise
 import pytest
 
 from portal.accounts import users
+from portal.core.db import db
 from portal.family import seats
 from portal.orders.prices.discounting import DiscountInvalid
 from portal.payments import ledger
@@ -11,6 +12,7 @@ from portal.payments.models import Movement, Payment
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 from tests.support import story
+from tests.support.interleaving import interleave
 from tests.support.servers import at_once
 
 
@@ -38,7 +40,6 @@ def test_one_request_sent_eight_times_at_once_makes_one_payment(ann):
     assert story.count_of(Payment) == 1
 
 
-@pytest.mark.race
 def test_joining_while_the_family_is_renewed_covers_both_terms(owner):
     term = story.buy_term(owner, "team_year", 6)
     codes = [seat.code for seat in story.open_seats(term)]
@@ -52,6 +53,21 @@ def test_joining_while_the_family_is_renewed_covers_both_terms(owner):
 
     at_once(act, range(7))
     assert len(story.members_of(term.family.last_term)) == 6
+
+
+@pytest.mark.race
+@pytest.mark.one_database("postgresql")
+def test_a_renewal_waits_for_someone_who_is_joining(owner, ann):
+    term = story.buy_term(owner)
+    code = story.open_seats(term)[0].code
+    symbol = story.order(owner, "family_year").variable_symbol
+    interleave(
+        lambda: story.activate(seats.get(code), users.get("ann@example.com")),
+        lambda: story.settle(ledger.get(symbol)),
+    )
+    db.session.expire_all()
+    assert len(term.family.terms) == 2
+    assert len(story.members_of(term.family.last_term)) == 1
 
 
 @pytest.mark.race
