@@ -270,7 +270,7 @@ def stop(subscription: Subscription, *, by: Actor) -> None:
     """
     lock_around(subscription)
     plan = holding.plan_of(subscription)
-    left = plan.periods_left if plan else []
+    left = [e for e in (plan.periods_left if plan else []) if e is subscription or not e.is_grace]
     was_last = left == [subscription] or (left[-1:] == [subscription] and subscription.is_paid)
     give_up(subscription, by=by)
     if plan and was_last and subscription.kind is not Kind.GIFT:
@@ -279,6 +279,7 @@ def stop(subscription: Subscription, *, by: Actor) -> None:
 
 def give_up(subscription: Subscription, *, by: Actor) -> None:
     """End a subscription now, as `stop` does, but leave the renewal of its plan as it is."""
+    _drop_grace_behind(subscription, by)
     seat = queries.find_seat_of_child(subscription)
     if seat and not seat.is_pass:
         if not subscription.has_ended:
@@ -291,12 +292,20 @@ def give_up(subscription: Subscription, *, by: Actor) -> None:
     holding.refresh(holding.plan_of(subscription))
 
 
+def _drop_grace_behind(period: Subscription, by: Actor) -> None:
+    """End the grace that was to follow a period, or it would move up into that period's place."""
+    plan = holding.plan_of(period)
+    if plan and plan.grace and plan.periods_left[-2:] == [period, plan.grace]:
+        give_up(plan.grace, by=by)
+
+
 def interrupt(subscription: Subscription, *, by: Actor) -> dict[Subscription, Extension]:
     """End a subscription now with no grace, in such a way that it can be resumed.
 
     The later periods of its plan keep their dates, so that the gap stays free for it. Return those
     that have left the queue for that, each with the method that it was queued by.
     """
+    _drop_grace_behind(subscription, by)
     plan = holding.plan_of(subscription)
     later = [e for e in (plan.periods_left if plan else []) if e.start_at >= subscription.end_at]
     held_back = {e: e.queued_by for e in later if e.queued_by and subscription.has_started}
@@ -316,6 +325,7 @@ def take_back(subscription: Subscription, *, by: Actor) -> None:
     Unlike `stop`, this leaves members no grace, and ends passes too.
     """
     lock_around(subscription)
+    _drop_grace_behind(subscription, by)
     if term := queries.find_term_of_parent(subscription):
         terms.void(term, Change.REFUNDED, by=by)
     give_up(subscription, by=by)

@@ -53,6 +53,7 @@ class User(Record):
     days_to_pay: Mapped[int | None]
     invoice_email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH))
     may_order_on_invoice: Mapped[bool] = mapped_column(server_default=false())
+    declines_ending_mail: Mapped[bool] = mapped_column(server_default=false())
 
     # What Flask-Login asks of a user.
     is_active = True

@@ -17,6 +17,7 @@ from portal.admin.catalog.views import AccessView, TypeView
 from portal.admin.customers.cancellations import RequestView
 from portal.admin.customers.delivery_list import DeliveryListView
 from portal.admin.customers.gifts import GiftView
+from portal.admin.customers.plans import PlanView
 from portal.admin.customers.subscriptions import SubscriptionView
 from portal.admin.customers.views import CustomerView
 from portal.admin.families.seats import SeatView
@@ -25,6 +26,7 @@ from portal.admin.home import HomeView
 from portal.admin.payments.bank import BankView
 from portal.admin.payments.quotes import QuoteView
 from portal.admin.payments.reports import ReportView
+from portal.admin.payments.retention import RetentionView
 from portal.admin.payments.unpaid_invoices import UnpaidInvoiceView
 from portal.admin.payments.views import PaymentView
 from portal.admin.system.audit import AuditView, action_of, actor_of, changed_values_of
@@ -54,6 +56,7 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         QuoteView(),
         BankView(),
         SubscriptionView(),
+        PlanView(),
         FamilyView(),
         SeatView(),
         GiftView(),
@@ -61,6 +64,7 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         RequestView(),
         MailView(),
         ReportView(),
+        RetentionView(),
         SetbackView(),
         RestoreView(),
         TypeView(),

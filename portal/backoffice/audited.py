@@ -44,6 +44,7 @@ TABLES: dict[str, dict[str, str]] = {
         "confirmation": "confirmed_at",
         "sign_in": "signed_in_at",
         "note": "staff_note",
+        "ending_mail": "declines_ending_mail",
         "terms": "days_to_pay invoice_email may_order_on_invoice",
     },
     "payments": {
@@ -73,6 +74,8 @@ TABLES: dict[str, dict[str, str]] = {
         "length": "length extension",
         "access": "access",
         "upgrades": "upgrades_to",
+        "renewal": "renewal",
+        "intro": "trial intro_price intro_periods",
     },
     "discounts": {"conditions": "types once_per_customer renewals"},
     "content_access": {"description": "description descriptions", "by_post": "needs_address"},

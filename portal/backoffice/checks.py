@@ -60,7 +60,7 @@ def payments_delivered_what_they_bought() -> Iterator[str]:
     )
     for symbol in _each(query.where(is_sold, missing)):
         yield _("Payment %(symbol)s: it is paid, but what it bought is missing.", symbol=symbol)
-    for symbol in _each(query.where(~is_sold, state != OrderState.WAITING)):
+    for symbol in _each(query.where(~is_sold, ~Payment.is_debiting, state != OrderState.WAITING)):
         yield _("Payment %(symbol)s: it delivered without being paid.", symbol=symbol)
     is_amiss = or_(~IS_OPEN_INVOICE, Order.interruption.is_not(None) & not_ended(clock.now()))
     for symbol in _each(query.where(state == OrderState.SUSPENDED, is_amiss)):

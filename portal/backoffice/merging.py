@@ -26,6 +26,7 @@ from portal.family import history, ownership, queries, rescheduling, seats
 from portal.family.history import Change, HistoryEntry
 from portal.family.models import HELD, Family, Seat, management
 from portal.gifts.models import Gift
+from portal.orders import paid_time
 from portal.orders.models import Order, OrderState
 from portal.orders.quotes.models import Quote
 from portal.outbox import events
@@ -99,6 +100,8 @@ def _require_mergeable(duplicate: User, kept: User) -> None:
     for each in (duplicate, kept):
         address_correction.require_movable(each)
     erasure.require_erasable(duplicate)
+    for plan in holding.held_by(kept):
+        paid_time.require_no_debit(plan)
 
 
 def _find_spare_seats(duplicate: User, kept: User) -> Sequence[Seat]:
@@ -218,6 +221,7 @@ def _close(duplicate: User, kept: User) -> None:
     if len(notes) > NOTE_LENGTH:
         raise Conflict(_("The two accounts' notes are too long together. Shorten one first."))
     kept.staff_note = notes or None
+    kept.declines_ending_mail = kept.declines_ending_mail or duplicate.declines_ending_mail
     duplicate.merged_into_id = kept.id
     _carry_sign_ins(duplicate, kept)
     _carry_payment_terms(duplicate, kept)

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import Executable, Row, func, or_, select
 from sqlalchemy.orm import aliased
 
+from portal.billing.models import AttemptState, CardAttempt
 from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
@@ -22,6 +23,8 @@ _SLACK = timedelta(days=1)
 def breaches() -> Iterator[str]:
     yield from _plans_are_whole()
     yield from _periods_do_not_overlap()
+    yield from _free_time_is_unpaid()
+    yield from _debits_are_watched()
     yield from _money_pays_once()
     yield from _periods_last_what_was_paid()
 
@@ -53,6 +56,24 @@ def _periods_do_not_overlap() -> Iterator[str]:
         {key for key, start, *ends in _rows(pairs) if min(ends) - start > _SLACK}
     ):
         yield _("Plan %(id)s: two of its periods overlap.", id=plan_id)
+
+
+def _free_time_is_unpaid() -> Iterator[str]:
+    """Check that no order owns a grace, and that nothing was charged for a trial."""
+    is_amiss = Subscription.is_grace | (Subscription.is_trial & (Payment.amount > 0))
+    orders = select(Payment.variable_symbol).select_from(Order).join(Order.payment)
+    for (symbol,) in _rows(orders.join(Order.subscription).where(is_amiss)):
+        yield _(
+            "Payment %(symbol)s: its period is a grace or a trial, and is not free.", symbol=symbol
+        )
+
+
+def _debits_are_watched() -> Iterator[str]:
+    is_open = select(CardAttempt.id).filter_by(state=AttemptState.OPEN)
+    is_open = is_open.where(CardAttempt.payment_id == Payment.id)
+    is_amiss = (Payment.status != PaymentStatus.PENDING) | ~is_open.exists()
+    for (symbol,) in _rows(select(Payment.variable_symbol).where(Payment.is_debiting, is_amiss)):
+        yield _("Payment %(symbol)s: it waits for a debit that is not on its way.", symbol=symbol)
 
 
 def _money_pays_once() -> Iterator[str]:

@@ -1,8 +1,8 @@
-"""Card payments, from opening the card service's page to recording how they went.
+"""Card payments, from opening the card service's page to asking how they went.
 
 Each try is a `CardAttempt` row. A webhook, the page that the buyer returns to and the jobs in
 `catching_up` all end in `sync`, which asks the gateway how the attempt stands now. So it does not
-matter how often, how late or in what order they come.
+matter how often, how late or in what order they come. `outcomes` then records the answer.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -13,8 +13,7 @@ from datetime import timedelta
 from flask import current_app
 from sqlalchemy import or_, select, update
 
-from portal.accounts.actors import SYSTEM, Actor
-from portal.billing import gateways, returned_money
+from portal.billing import card_first, gateways, outcomes
 from portal.billing.gateway import (
     CardGateway,
     Outcome,
@@ -24,24 +23,22 @@ from portal.billing.gateway import (
     ServiceError,
 )
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
+from portal.billing.outcomes import FAILURES
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Conflict
 from portal.core.i18n import _
 from portal.core.sql import add
 from portal.core.transactions import lock, transaction
-from portal.orders import auto_renewal, settling
-from portal.payments import ledger, movements
-from portal.payments.models import MovementKind, Payment, PaymentStatus, Problem
-from portal.plans import holding
+from portal.orders import settling
+from portal.orders.models import Order
+from portal.payments.models import Payment, Problem
 from portal.plans.models import Plan
-from portal.renewals import renewal_steps
 
 LOOK_UP_AFTER = timedelta(minutes=5)
 # A charge that the service does not know may have been made under the site's previous API keys.
 # Its attempt stays open this long, so that the card is not charged again meanwhile.
 _WAIT_FOR_THE_RIGHT_KEYS = timedelta(days=7)
-_ENDED = (Result.DECLINED, Result.FAILED)
 
 
 def begin_checkout(payment: Payment) -> str | None:
@@ -51,24 +48,35 @@ def begin_checkout(payment: Payment) -> str | None:
     charge for it is already under way.
     """
     earlier = find_open_attempt(payment)
-    if earlier and sync(earlier) not in (Result.WAITING, *_ENDED):
+    if earlier and sync(earlier) not in (Result.WAITING, *FAILURES):
         return None
+    order = settling.order_of(payment)
     with transaction():
         lock(payment)
         if not payment.is_payable:
             return None
-        attempt = find_open_attempt(payment) or new_attempt(
-            AttemptKind.CHECKOUT, payment.gateway, payment=payment
-        )
-    if attempt.kind is not AttemptKind.CHECKOUT:
+        attempt = find_open_attempt(payment) or _new_checkout(order)
+    if attempt.kind is AttemptKind.OFF_SESSION:
         return None
-    order = settling.order_of(payment)
-    return attempt.session_url or _open(
+    if attempt.session_url:
+        return attempt.session_url
+    if stand_in := attempt.for_payment and attempt.renewal:
+        return _open(attempt, lambda gateway: gateway.open_card_form(attempt, stand_in))
+    return _open(
         attempt,
         lambda gateway: gateway.open_checkout(
             attempt, payment, name=order.type.title, saves_card=order.auto_renews
         ),
     )
+
+
+def _new_checkout(order: Order) -> CardAttempt:
+    payment = order.payment
+    if not card_first.is_needed(order):
+        return new_attempt(AttemptKind.CHECKOUT, payment.gateway, payment=payment)
+    attempt = new_attempt(AttemptKind.NEW_CARD, payment.gateway)
+    attempt.for_payment = payment
+    return attempt
 
 
 def begin_card_change(plan: Plan) -> str:
@@ -95,7 +103,7 @@ def close_open_checkout(payment: Payment) -> None:
                 Rejected
             ):  # It has just been paid, or has expired. The look-up says which.
                 gateway.close_checkout(attempt)
-            if gateway.look_up(attempt).result not in _ENDED:
+            if gateway.look_up(attempt).result not in FAILURES:
                 sync(attempt)
                 raise Conflict(_("This has just been paid by card, or the payment is under way."))
     close_unused(attempt)
@@ -103,9 +111,8 @@ def close_open_checkout(payment: Payment) -> None:
 
 def find_open_attempt(payment: Payment) -> CardAttempt | None:
     """Return the one attempt that may still take this payment's money, or None."""
-    return db.session.scalar(
-        select(CardAttempt).filter_by(payment_id=payment.id, state=AttemptState.OPEN)
-    )
+    is_its = (CardAttempt.payment_id == payment.id) | (CardAttempt.for_payment_id == payment.id)
+    return db.session.scalar(select(CardAttempt).filter_by(state=AttemptState.OPEN).where(is_its))
 
 
 def new_attempt(
@@ -161,7 +168,7 @@ def sync(attempt: CardAttempt) -> Result:
         return _give_up_on_unknown(attempt, error)
     if attempt.kind is AttemptKind.OFF_SESSION and outcome.needs_cardholder:
         outcome = replace(outcome, result=Result.DECLINED)
-    _record(attempt, outcome, known)
+    outcomes.record(attempt, outcome, known)
     return outcome.result
 
 
@@ -214,10 +221,14 @@ def _give_up_on_unknown(attempt: CardAttempt, error: Rejected) -> Result:
     if attempt.state is not AttemptState.OPEN:
         raise error
     flag_for_staff(attempt, Problem.UNKNOWN_AT_GATEWAY, error)
-    may_have_charged = attempt.kind is AttemptKind.OFF_SESSION
+    is_debiting = attempt.payment is not None and attempt.payment.is_debiting
+    may_have_charged = attempt.kind is AttemptKind.OFF_SESSION or is_debiting
     if may_have_charged and clock.now() < attempt.created_at + _WAIT_FOR_THE_RIGHT_KEYS:
         return Result.PROCESSING
-    close_unused(attempt)  # If it was paid after all, its webhook still settles it.
+    # If it was paid after all, its webhook still settles it.
+    if is_debiting:
+        outcomes.record(attempt, Outcome(Result.FAILED), attempt.returned)
+    close_unused(attempt)
     return Result.FAILED
 
 
@@ -228,78 +239,3 @@ def _open(attempt: CardAttempt, open_page: Callable[[CardGateway], Page]) -> str
     with transaction():
         attempt.session_ref, attempt.session_url = page.ref, page.url
     return page.url
-
-
-def _record(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> None:
-    """Apply the gateway's answer to the attempt and its payment, in one transaction.
-
-    `known` is `attempt.returned` as it was before the gateway was asked.
-    """
-    with transaction():
-        lock(attempt.payment or attempt)
-        attempt.intent_ref = attempt.intent_ref or outcome.intent_ref
-        payment = attempt.payment
-        if outcome.result in _ENDED and attempt.state is AttemptState.OPEN:
-            attempt.state = AttemptState.FAILED
-            if payment and payment.is_payable:
-                _failed(attempt, payment, outcome)
-        elif outcome.result is Result.SUCCEEDED:
-            if attempt.state is not AttemptState.SUCCEEDED:
-                attempt.state = AttemptState.SUCCEEDED
-                _succeeded(attempt, outcome)
-            if attempt.received:
-                returned_money.record_changes(attempt, outcome, known)
-
-
-def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
-    """Record a failed attempt on its payment. A renewal's payment is retried; any other fails."""
-    plan = auto_renewal.find_charging(payment)
-    if plan is None:
-        settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
-    elif attempt.kind is not AttemptKind.OFF_SESSION:
-        return  # The payment stays pending while it is retried.
-    elif outcome.result is Result.DECLINED:
-        renewal_steps.record_decline(plan, payment, needs_cardholder=outcome.needs_cardholder)
-    else:
-        current_app.logger.error("Card attempt %s failed, and not by a decline", attempt.id)
-        payment.problem = Problem.CHARGE_BLOCKED
-
-
-def _succeeded(attempt: CardAttempt, outcome: Outcome) -> None:
-    """Record a successful attempt: settle its payment, or save the card if it was only for that.
-
-    Too little, another currency, or money for a payment that was paid already delivers nothing and
-    goes to staff.
-    """
-    payment = attempt.payment
-    if payment is None:
-        if attempt.plan and outcome.card and not attempt.plan.user.erased_at:
-            auto_renewal.use_new_card(attempt.plan, outcome.card)
-        return
-    if outcome.currency == payment.currency and outcome.amount:
-        attempt.received = outcome.amount
-        movements.record(payment, MovementKind.RECEIPT, outcome.amount, attempt.origin, by=SYSTEM)
-    if payment.paid_at or payment.is_canceled_invoice:
-        payment.problem = Problem.PAID_TWICE
-        ledger.emit_event(payment, "changed")
-    elif payment.missing_amount:
-        payment.problem = Problem.WRONG_AMOUNT
-    else:
-        attempt.is_accepted, payment.problem = True, None
-        order = settling.order_of(payment)
-        is_own_doing = attempt.kind is AttemptKind.CHECKOUT and not order.by_guest
-        buyer = Actor.customer(payment.user) if is_own_doing else None
-        is_unwanted = attempt.kind is AttemptKind.OFF_SESSION and _was_stopped(attempt, payment)
-        payment.gateway = attempt.gateway  # Its buyer may have turned to a transfer meanwhile.
-        settling.settle(
-            payment, PaymentStatus.PAID, by=SYSTEM, on_behalf_of=buyer, card=outcome.card
-        )
-        if is_unwanted:
-            payment.problem = payment.problem or Problem.CHARGED_WHILE_STOPPED
-
-
-def _was_stopped(attempt: CardAttempt, payment: Payment) -> bool:
-    """Tell whether a renewal was stopped while its card was being charged, too late to hold it."""
-    assert attempt.plan
-    holding.lock_plans_of(payment.user)
-    return not (payment.is_payable and auto_renewal.next_charge(attempt.plan).is_due_at_all)

@@ -37,9 +37,9 @@ def _check(attempt: CardAttempt) -> None:
         attempt.check_at = now + min(pause, _LONGEST_PAUSE)
     if attempt.kind is AttemptKind.OFF_SESSION:
         charging.charge(attempt)
-    elif attempt.payment and attempt.payment.status is PaymentStatus.CANCELED:
+    elif attempt.subject and attempt.subject.status is PaymentStatus.CANCELED:
         with suppress(Conflict):  # It was paid after all, and is then delivered.
-            cards.close_open_checkout(attempt.payment)
+            cards.close_open_checkout(attempt.subject)
     else:
         cards.sync(attempt)
 

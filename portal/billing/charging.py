@@ -9,8 +9,8 @@ from contextlib import suppress
 from flask import current_app
 from sqlalchemy import Select, select
 
-from portal.billing import cards, gateways, restores
-from portal.billing.gateway import Rejected, Result, Unreachable
+from portal.billing import card_first, cards, gateways, outcomes, restores
+from portal.billing.gateway import Outcome, Rejected, Result, Revoked, Unreachable
 from portal.billing.models import AttemptKind, CardAttempt
 from portal.core import clock
 from portal.core.due_rows import DueRows, each
@@ -20,7 +20,7 @@ from portal.core.transactions import lock, transaction
 from portal.orders import auto_renewal
 from portal.payments.models import Payment, Problem
 from portal.plans import holding
-from portal.plans.models import Plan
+from portal.plans.models import CARD, Plan
 from portal.plans.renewal_schedule import GIVE_UP_AFTER
 from portal.renewals import renewal_steps
 
@@ -28,7 +28,9 @@ from portal.renewals import renewal_steps
 def _select_due() -> Select[Plan]:
     """Select the renewals that are due, unless news of their holder's money is still to be read."""
     with_news = (
-        select(Payment.user_id).join(CardAttempt).where(CardAttempt.reported_at.is_not(None))
+        select(Payment.user_id)
+        .join(CardAttempt, CardAttempt.payment_id == Payment.id)
+        .where(CardAttempt.reported_at.is_not(None))
     )
     return renewal_steps.select_due().where(~restores.holds_plan(), Plan.user_id.not_in(with_news))
 
@@ -65,17 +67,19 @@ def charge(attempt: CardAttempt) -> None:
 
     The charge is first prepared as an intent, whose id is stored, and only then confirmed. After a
     crash or a time-out the intent can therefore be looked up, and the card is never charged twice.
+    An attempt without a plan is for an order that saved its card first.
     """
     payment, plan = attempt.payment, attempt.plan
-    assert payment and plan  # noqa: PT018
+    assert payment is not None
     if attempt.intent_ref and cards.sync(attempt) is not Result.UNCONFIRMED:
         return
-    if restores.is_held(plan):
+    if plan and restores.is_held(plan):
         return
     try:
         with cards.calling(attempt) as gateway:
             if not attempt.intent_ref and _is_still_owed(plan, payment):
-                intent_ref = gateway.create_intent(attempt, payment, plan)
+                with_card = plan or card_first.look_up_card(gateway, payment)
+                intent_ref = gateway.create_intent(attempt, payment, with_card)
                 with transaction():
                     lock(attempt)
                     attempt.intent_ref = attempt.intent_ref or intent_ref
@@ -84,6 +88,8 @@ def charge(attempt: CardAttempt) -> None:
                 cards.close_unused(attempt)
                 return
             gateway.confirm_intent(attempt)
+    except Revoked:
+        outcomes.record(attempt, Outcome(Result.DECLINED), attempt.returned)
     except Rejected as error:
         # The service also rejects an intent that another worker has just confirmed. Any other
         # rejection is nothing that the cardholder can mend, so it goes to staff.
@@ -94,9 +100,19 @@ def charge(attempt: CardAttempt) -> None:
         cards.sync(attempt)
 
 
-def _is_still_owed(plan: Plan, payment: Payment) -> bool:
+def charge_saved_for(payment: Payment) -> None:
+    """Make the charge of an order whose card has just been saved, if one is due."""
+    attempt = cards.find_open_attempt(payment)
+    if attempt and attempt.kind is AttemptKind.OFF_SESSION:
+        charge(attempt)
+
+
+def _is_still_owed(plan: Plan | None, payment: Payment) -> bool:
     """Tell whether the charge is still wanted, once any change that is under way has ended."""
     with transaction():
+        if plan is None:
+            lock(payment)
+            return payment.is_payable
         holding.lock_plans_of(plan.user)
         return auto_renewal.is_still_owed(plan, payment)
 
@@ -124,7 +140,9 @@ def _refresh_expiry(plan: Plan) -> None:
     """
     known = plan.card_expires_on
     soon = clock.now() + GIVE_UP_AFTER
-    if known and known > soon.date():
+    if (known and known > soon.date()) or (
+        plan.payment_method and plan.payment_method.kind != CARD
+    ):
         return
     card_ref = plan.card_ref
     with suppress(Rejected, Unreachable):  # The notice must go out all the same.

@@ -51,12 +51,17 @@ class Unknown(Rejected):
     """
 
 
+class Revoked(Rejected):
+    """The service refuses a charge since the payer's consent has ended. It counts as a decline."""
+
+
 class Result(Enum):
     """The state of a card attempt, as the service reports it."""
 
     WAITING = auto()  # The customer is on the service's page.
     UNCONFIRMED = auto()  # A charge is prepared, and `confirm_intent` has yet to make it.
     PROCESSING = auto()
+    DEBITING = auto()  # The money takes days to come, and the period is delivered meanwhile.
     SUCCEEDED = auto()
     DECLINED = auto()  # By the card's bank.
     FAILED = auto()  # For any other reason, such as a page that expired.
@@ -75,6 +80,9 @@ class Outcome:
     refunded: int = 0  # Without refunds that failed.
     charged_back: int = 0  # By disputes that are lost.
     is_disputed: bool = False
+    method: str | None = None  # The service's name for the payment method that was used.
+    fingerprint: str | None = None  # The same whenever that card or bank account is used.
+    is_debit: bool = False  # It fails days later if at all, and the payer can take it back.
 
 
 @dataclass(frozen=True)
@@ -109,6 +117,14 @@ class Gateway:
     code: ClassVar[str]  # Stored on payments, and used in the API.
     label: ClassVar[str]
 
+    def name_in_shop(self) -> str:
+        """Return what the checkout calls this way to pay."""
+        return str(self.label)
+
+    def name_of(self, method: str | None) -> str:
+        """Return what a payment is said to be paid by, given its outcome's `method`."""
+        return str(self.label)
+
     def is_in_shop(self) -> bool:
         """Tell whether the shop offers this way to pay to customers."""
         return True
@@ -130,6 +146,8 @@ class CardGateway(Gateway, ABC):
     """
 
     label = lazy("Card")
+    # Whether its outcomes have a `fingerprint`. An intro's card is then saved before it is charged.
+    has_fingerprints: ClassVar[bool] = False
 
     @abstractmethod
     def open_checkout(
@@ -139,7 +157,10 @@ class CardGateway(Gateway, ABC):
 
     @abstractmethod
     def open_card_form(self, attempt: CardAttempt, renewal: Plan) -> Page:
-        """Open a page that saves a card for the renewal, and charges nothing."""
+        """Open a page that saves a card for the renewal, and charges nothing.
+
+        If `attempt.for_payment` is set, that order waits for the card, and `renewal` is not stored.
+        """
 
     @abstractmethod
     def close_checkout(self, attempt: CardAttempt) -> None:

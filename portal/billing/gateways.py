@@ -80,10 +80,10 @@ def recordable() -> list[str]:
     return list(dict.fromkeys([BANK_TRANSFER, CASH, *installed()]))
 
 
-def label(code: str) -> str:
+def label(code: str, method: str | None = None) -> str:
     """Return a gateway's name for people to read, even if the site no longer has that gateway."""
     gateway = installed().get(code)
-    return str(gateway.label) if gateway else code.replace("_", " ").capitalize()
+    return gateway.name_of(method) if gateway else code.replace("_", " ").capitalize()
 
 
 def require_usable(code: str, amount: int, *, field: str) -> None:

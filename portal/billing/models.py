@@ -66,11 +66,14 @@ class CardAttempt(Record):
     kind: Mapped[AttemptKind]
     state: Mapped[AttemptState] = mapped_column(default=AttemptState.OPEN)
     payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), index=True)
+    # The order that waits for the card, if the attempt only saves one. See `cards.begin_checkout`.
+    for_payment_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), index=True)
     renewal_id: Mapped[int | None] = mapped_column(ForeignKey(Plan.id), index=True)
     session_ref: Mapped[str | None] = mapped_column(String(255), index=True)
     session_url: Mapped[str | None] = mapped_column(Text)
     intent_ref: Mapped[str | None] = mapped_column(String(255), index=True)
     # This attempt's money is what paid the payment. False for a wrong amount or a second charge.
+    # For a card that an order waits for, false if that card may not have the order's intro.
     is_accepted: Mapped[bool] = mapped_column(default=False)
     is_disputed: Mapped[bool] = mapped_column(default=False)
     received: Mapped[int] = mapped_column(BigInteger, server_default="0")  # As its receipt says.
@@ -82,13 +85,21 @@ class CardAttempt(Record):
     # When the gateway's list of changes named it, until the worker has looked it up.
     reported_at: Mapped[datetime | None] = mapped_column(index=True)
 
-    payment: Mapped[Payment | None] = relationship()
+    payment: Mapped[Payment | None] = relationship(foreign_keys=payment_id)
+    for_payment: Mapped[Payment | None] = relationship(foreign_keys=for_payment_id)
     plan: Mapped[Plan | None] = relationship()
 
     @property
     def renewal(self) -> Plan | None:
-        """The name by which gateways know `plan`."""
+        """The name by which gateways know `plan`. An order that waits for a card has none yet."""
+        if self.for_payment:
+            return Plan(user=self.for_payment.user, user_id=self.for_payment.user_id)
         return self.plan
+
+    @property
+    def subject(self) -> Payment | None:
+        """The payment that it pays, or that waits for its card."""
+        return self.payment or self.for_payment
 
     @property
     def request_key(self) -> str:

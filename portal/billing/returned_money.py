@@ -3,8 +3,11 @@
 from portal.accounts.actors import SYSTEM, Actor
 from portal.billing.gateway import Outcome
 from portal.billing.models import CardAttempt
+from portal.orders import debits, receipts, settling
 from portal.orders.taking_back import refunds
-from portal.payments.models import MovementKind, Problem
+from portal.payments.models import MovementKind, PaymentStatus, Problem
+from portal.plans import holding
+from portal.renewals import declines
 
 
 def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int]) -> None:
@@ -21,6 +24,13 @@ def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int
     if attempt.returned != known:  # A later answer got here first, and this one may be stale.
         refunded = max(refunded, attempt.refunded)
         charged_back = max(charged_back, attempt.charged_back)
+    taken = charged_back - attempt.charged_back
+    if outcome.is_debit and taken > 0 and debits.can_be_owed_again(payment, taken):
+        attempt.charged_back = charged_back
+        holding.lock_plans_of(payment.user)
+        note = debits.take_back(payment, attempt.origin)
+        declines.record_failed_debit(payment, is_returned=True, credit_note=note)
+        return
 
     problems = {
         Problem.REFUND_FAILED: refunded < attempt.refunded,
@@ -32,6 +42,8 @@ def record_changes(attempt: CardAttempt, outcome: Outcome, known: tuple[int, int
         payment.problem = None
     attempt.is_disputed = outcome.is_disputed
     record_totals(attempt, refunded, charged_back, by=SYSTEM)
+    if receipts.is_covered(payment) and payment.is_payable:  # A returned debit has come after all.
+        settling.settle(payment, PaymentStatus.PAID, by=SYSTEM)
     payment.problem = next((each for each, is_new in problems.items() if is_new), payment.problem)
 
 

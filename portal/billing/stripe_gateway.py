@@ -1,7 +1,6 @@
 """The gateway for Stripe: every call to its API, with the answers put in the portal's types."""
 
 import json
-from calendar import monthrange
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import stripe
 from flask import current_app
 
+from portal.billing import stripe_methods
 from portal.billing.gateway import (
     CardGateway,
     Charge,
@@ -19,6 +19,7 @@ from portal.billing.gateway import (
     Page,
     Rejected,
     Result,
+    Revoked,
     ServiceError,
     Unknown,
     Unreachable,
@@ -27,17 +28,17 @@ from portal.billing.models import CardAttempt
 from portal.core import clock, money, urls
 from portal.core.errors import Invalid
 from portal.core.i18n import _
+from portal.core.output import formats
 from portal.core.settings import settings
-from portal.orders.auto_renewal import SavedCard
 from portal.payments.models import Payment
-from portal.plans.models import Plan
+from portal.plans.models import CARD, Plan
 
 if TYPE_CHECKING:
     from stripe.params.checkout import SessionCreateParams
 
 SESSION_LIFETIME = timedelta(hours=2)
 TIMEOUT_SECONDS = 20.0
-EVENTS = [
+_CHANGES = [
     "checkout.session.completed",
     "checkout.session.expired",
     "checkout.session.async_payment_succeeded",
@@ -48,6 +49,8 @@ EVENTS = [
     "charge.dispute.closed",
     "charge.dispute.funds_reinstated",
 ]
+# The last two tell of a debit sooner than the worker's next look at it would.
+EVENTS = [*_CHANGES, "payment_intent.succeeded", "payment_intent.payment_failed"]
 _EVENTS_ARE_KEPT = timedelta(days=29)  # Stripe says 30.
 _ATTEMPT_KEY = "portal_attempt"
 _USER_KEY = "portal_user"
@@ -62,6 +65,8 @@ _SMALLEST = {
     **dict.fromkeys(["NOK", "SEK"], 300),
     **dict.fromkeys(["MXN", "THB"], 1000),
 }
+# The payer or their bank has ended the mandate, or refuses the charge.
+_REVOKED = ("payment_intent_mandate_invalid", "payment_method_customer_decline")
 _FAILED_REFUNDS = ("failed", "canceled")
 _SETTLED_DISPUTES = ("won", "lost", "warning_closed", "prevented")
 _RESULTS = {
@@ -76,6 +81,13 @@ class Stripe(CardGateway):
     """Card payments through Stripe Checkout. `CardGateway` says what each method must do."""
 
     code = "stripe"
+    has_fingerprints = True
+
+    def name_in_shop(self) -> str:
+        return stripe_methods.name_of_all()
+
+    def name_of(self, method: str | None) -> str:
+        return stripe_methods.name_of(method)
 
     def smallest_amount(self, currency: str) -> int:
         return _SMALLEST.get(currency, 50)
@@ -106,18 +118,23 @@ class Stripe(CardGateway):
             },
             "cancel_url": payment.url,
         }
+        if saves_card or settings.stripe_methods:
+            params["allowed_payment_method_types"] = stripe_methods.list_offered()
         if saves_card:
             params["customer_creation"] = "always"
-            params["allowed_payment_method_types"] = ["card"]
             params["payment_intent_data"]["setup_future_usage"] = "off_session"
         return _open_session(attempt, params)
 
     def open_card_form(self, attempt: CardAttempt, renewal: Plan) -> Page:
         params: SessionCreateParams = {
             "mode": "setup",
-            "allowed_payment_method_types": ["card"],
+            "currency": settings.currency.lower(),
+            "allowed_payment_method_types": stripe_methods.list_offered(),
             "cancel_url": urls.absolute("/subscriptions"),
         }
+        if waiting := attempt.for_payment:
+            params["cancel_url"] = waiting.url
+            params["custom_text"] = {"submit": {"message": _what_saving_does(waiting)}}
         if renewal.customer_ref and renewal.gateway == self.code:
             with suppress(Unknown):  # As after going from test keys to live ones.
                 with _calling() as client:
@@ -132,6 +149,7 @@ class Stripe(CardGateway):
             client.v1.checkout.sessions.expire(attempt.session_ref or "")
 
     def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: Plan) -> str:
+        kind: Any = renewal.payment_method.kind if renewal.payment_method else CARD
         with _calling() as client:
             intent = client.v1.payment_intents.create(
                 {
@@ -139,7 +157,7 @@ class Stripe(CardGateway):
                     "currency": payment.currency.lower(),
                     "customer": renewal.customer_ref,
                     "payment_method": renewal.card_ref,
-                    "allowed_payment_method_types": ["card"],
+                    "allowed_payment_method_types": [kind],
                     "description": _description(payment),
                     "metadata": _metadata(attempt, payment),
                 },
@@ -149,11 +167,16 @@ class Stripe(CardGateway):
 
     def confirm_intent(self, attempt: CardAttempt) -> None:
         with _calling() as client, suppress(stripe.CardError):
-            client.v1.payment_intents.confirm(
-                attempt.intent_ref or "",
-                {"off_session": True},
-                {"idempotency_key": f"{attempt.request_key}-confirm"},
-            )
+            try:
+                client.v1.payment_intents.confirm(
+                    attempt.intent_ref or "",
+                    {"off_session": True},
+                    {"idempotency_key": f"{attempt.request_key}-confirm"},
+                )
+            except stripe.InvalidRequestError as error:
+                if error.code in _REVOKED:
+                    raise Revoked(error.user_message) from error
+                raise
 
     def refund(self, attempt: CardAttempt, amount: int, *, key: str) -> None:
         with _calling() as client:
@@ -173,16 +196,12 @@ class Stripe(CardGateway):
                 return Outcome(Result.FAILED if session.status == "expired" else Result.WAITING)
             if session.mode != "setup":
                 return _intent_outcome(client, str(session.payment_intent))
-            setup = client.v1.setup_intents.retrieve(
-                str(session.setup_intent), {"expand": ["payment_method"]}
-            )
-            result = Result.SUCCEEDED if setup.status == "succeeded" else Result.FAILED
-            return Outcome(result, card=_card(setup.customer, setup.payment_method))
+            return _setup_outcome(client, str(session.setup_intent))
 
     def look_up_expiry(self, renewal: Plan) -> date | None:
         with _calling() as client:
-            card = _card(renewal.customer_ref, client.v1.payment_methods.retrieve(renewal.card_ref))
-        return card.expires_on if card else None
+            method = client.v1.payment_methods.retrieve(renewal.card_ref)
+        return stripe_methods.find_expiry(method.to_dict())
 
     def read_event(self, body: bytes, headers: Mapping[str, str]) -> list[str]:
         event = _verified(body, headers.get("Stripe-Signature", ""))
@@ -205,7 +224,7 @@ class Stripe(CardGateway):
             changed: Iterator[Any]
             if since and since > clock.now() - _EVENTS_ARE_KEPT:
                 events = client.v1.events.list(
-                    {"types": EVENTS, "created": {"gte": int(since.timestamp())}, "limit": 100}
+                    {"types": _CHANGES, "created": {"gte": int(since.timestamp())}, "limit": 100}
                 )
                 changed = (event.data.object for event in events.auto_paging_iter())
             else:
@@ -232,6 +251,12 @@ class Stripe(CardGateway):
 
 def _description(payment: Payment) -> str:
     return f"{settings.site_name} {payment.variable_symbol}"
+
+
+def _what_saving_does(payment: Payment) -> str:
+    if not payment.amount:
+        return _("Nothing is charged today.")
+    return _("Once this is saved, %(amount)s is charged.", amount=formats.amount(payment.amount))
 
 
 def _metadata(attempt: CardAttempt, payment: Payment) -> dict[str, str]:
@@ -292,16 +317,23 @@ def _intent_outcome(client: stripe.StripeClient, intent_ref: str) -> Outcome:
         intent_ref, {"expand": ["payment_method", "latest_charge"]}
     )
     error, charge = intent.last_payment_error, intent.latest_charge
-    is_declined = error is not None and error.type == "card_error"
+    details = intent.to_dict()
+    used = stripe_methods.find_used(details)
+    is_debit = used is not None and stripe_methods.is_debit(used)
+    is_declined = error is not None and (error.type == "card_error" or charge is not None)
+    result = _RESULTS.get(intent.status, Result.DECLINED if is_declined else Result.FAILED)
+    if intent.status == "processing" and is_debit and settings.stripe_methods:
+        result = Result.DEBITING
     outcome = Outcome(
-        _RESULTS.get(intent.status, Result.DECLINED if is_declined else Result.FAILED),
+        result,
         intent_ref,
         intent.amount_received,
         intent.currency.upper(),
-        _card(intent.customer, intent.payment_method),
         needs_cardholder=intent.status == "requires_action"
         or bool(error and getattr(error, "code", None) == "authentication_required"),
+        is_debit=is_debit,
     )
+    outcome = _with_method(client, outcome, details, details.get("latest_charge"))
     if not isinstance(charge, stripe.Charge):
         return outcome
     refunds = client.v1.refunds.list({"payment_intent": intent_ref, "limit": 100})
@@ -317,14 +349,34 @@ def _intent_outcome(client: stripe.StripeClient, intent_ref: str) -> Outcome:
     )
 
 
-def _card(customer: object, method: object) -> SavedCard | None:
-    """Return the card of a payment method, or None unless it is a card that has a customer."""
-    card = getattr(method, "card", None)
-    if not (isinstance(customer, str) and isinstance(method, stripe.PaymentMethod) and card):
-        return None
-    last_day = date(card.exp_year, card.exp_month, monthrange(card.exp_year, card.exp_month)[1])
-    label = f"{card.brand.title()} •••• {card.last4}"
-    return SavedCard(Stripe.code, customer, method.id, label, last_day)
+def _setup_outcome(client: stripe.StripeClient, setup_ref: str) -> Outcome:
+    setup = client.v1.setup_intents.retrieve(
+        setup_ref, {"expand": ["payment_method", "latest_attempt"]}
+    ).to_dict()
+    results = {"succeeded": Result.SUCCEEDED, "processing": Result.PROCESSING}
+    outcome = Outcome(results.get(setup["status"], Result.FAILED))
+    return _with_method(client, outcome, setup, setup.get("latest_attempt"))
+
+
+def _with_method(
+    client: stripe.StripeClient,
+    outcome: Outcome,
+    intent: Mapping[str, Any],
+    last_try: Mapping[str, Any] | None,
+) -> Outcome:
+    """Add the intent's payment method to an outcome, and what it leaves for later charges."""
+    used = intent.get("payment_method")
+    if not used:
+        return outcome
+    kept = used
+    if mandate_ref := stripe_methods.find_generated(used["type"], last_try):
+        kept = client.v1.payment_methods.retrieve(mandate_ref).to_dict()
+    return replace(
+        outcome,
+        method=used["type"],
+        fingerprint=stripe_methods.find_fingerprint(kept),
+        card=stripe_methods.to_saved(Stripe.code, intent.get("customer"), kept),
+    )
 
 
 def _refused(cause: object, kind: type[Rejected] = Rejected) -> Rejected:

@@ -39,6 +39,14 @@ def credit(payment: Payment, amount: int, day: date) -> Invoice | None:
     return invoices.issue_credit_note(payment, rates, day)
 
 
+def unbook(payment: Payment, day: date) -> Invoice | None:
+    """Undo a sale whose money is gone, so that it can be sold anew. Return its credit note."""
+    note = credit(payment, payment.revenue, day)
+    payment.sold_on = None
+    payment.credited_amount = 0
+    return note
+
+
 def book_again(payment: Payment, amount: int, day: date) -> Invoice | None:
     """Undo this much of what was credited. Return the invoice for it, if the payment has one."""
     left = {rate.vat: rate for rate in balance_of(payment)}

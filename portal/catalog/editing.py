@@ -25,6 +25,8 @@ _TYPE_FIELDS = (
     "extension",
     "for_sale",
     "upgrades_to",
+    "renewal",
+    "trial",
 )
 _FAMILY_FIELDS = (
     "count",
@@ -91,10 +93,17 @@ def describe(subscription_type: SubscriptionType) -> dict[str, Any]:
         "tiers": [
             {"from": start, "price": money.plain(each)} for start, each in subscription_type.tiers
         ],
+        "intro": _describe_intro(subscription_type),
         "family": subscription_type.family and _describe_family(subscription_type.family),
     }
     spec = TypeSpec.model_validate(described)
     return spec.model_dump(mode="json", by_alias=True, exclude_none=True)
+
+
+def _describe_intro(offered: SubscriptionType) -> dict[str, Any] | None:
+    if offered.intro_price is None:
+        return None
+    return {"price": money.plain(offered.intro_price), "periods": offered.intro_periods}
 
 
 def _describe_family(family: FamilyType) -> dict[str, Any]:
@@ -146,6 +155,8 @@ def _apply(spec: TypeSpec, types: dict[str, SubscriptionType]) -> None:
     description, target.descriptions = translated.split(spec.description or "")
     target.description = description or None
     target.price = spec.price
+    target.intro_price = spec.intro.price if spec.intro else None
+    target.intro_periods = spec.intro.periods if spec.intro else None
     target.vat_by_country = {code: str(rate) for code, rate in sorted(spec.vat_by_country.items())}
     target.upgrades_to = sorted(spec.upgrades_to)
     target.tiers = sorted([tier.start, tier.price] for tier in spec.tiers)

@@ -8,7 +8,7 @@ from typing import Annotated
 from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.core.db import Record
+from portal.core.db import Record, enum_column
 from portal.core.extension import Extension
 from portal.core.length import Length
 from portal.core.output import translated
@@ -38,6 +38,14 @@ class Sizing(StrEnum):
     FIXED = "fixed"  # The catalog gives it.
     DYNAMIC = "dynamic"  # The order gives it.
     CUSTOM = "custom"  # The order gives one for each of several child types.
+
+
+class RenewalMode(StrEnum):
+    """How the shop offers a type's automatic renewal."""
+
+    OPTIONAL = "optional"
+    PRESELECTED = "preselected"
+    ALWAYS = "always"
 
 
 class ContentAccess(Record):
@@ -76,6 +84,15 @@ class SubscriptionType(Record):
     extension: Mapped[Extension] = mapped_column(default=Extension.ACTUAL)
     for_sale: Mapped[bool] = mapped_column(default=False)
     upgrades_to: Mapped[list[str]] = mapped_column(JSON, default=list)
+    renewal: Mapped[RenewalMode] = mapped_column(
+        enum_column(RenewalMode, checked=False),
+        default=RenewalMode.OPTIONAL,
+        server_default=RenewalMode.OPTIONAL.value,
+    )
+    # For first-time customers: a trial, or else a price for some periods. See `intro`.
+    trial: Mapped[Length | None]
+    intro_price: Mapped[int | None] = mapped_column(BigInteger)
+    intro_periods: Mapped[int | None]
 
     family: Mapped["FamilyType | None"] = relationship(cascade="all, delete-orphan")
 
@@ -151,7 +168,7 @@ class ChildOption(Record):
 
 
 class ShopFront(Record):
-    """The operator's words above the types, and the code of the type that they recommend."""
+    """The operator's words above the types, and the codes of what they recommend and offer."""
 
     __tablename__ = "shop_front"
     __table_args__ = (CheckConstraint("id = 1", name="one_row"),)
@@ -161,6 +178,9 @@ class ShopFront(Record):
     lead: Mapped[str] = mapped_column(String(NOTE_LENGTH), default="")
     leads: Mapped[ByLanguage]
     recommended: Mapped[str | None] = mapped_column(String(TYPE_CODE_LENGTH))
+    # What those are offered whose access ends.
+    ending_type: Mapped[str | None] = mapped_column(String(TYPE_CODE_LENGTH))
+    ending_discount: Mapped[str | None] = mapped_column(String(TYPE_CODE_LENGTH))
 
     @property
     def title(self) -> str:

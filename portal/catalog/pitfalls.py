@@ -1,9 +1,11 @@
 """Catalog entries that are valid, but probably not what their author meant."""
 
 from portal.catalog import lookup
+from portal.catalog.models import RenewalMode
 from portal.core import clock
 from portal.core.extension import Extension
 from portal.core.i18n import _
+from portal.core.settings import settings
 
 _IGNORE_PERSONAL_SUBSCRIPTIONS = (Extension.START_NOW, Extension.SAME_ACTUAL, Extension.FAMILY)
 
@@ -31,6 +33,15 @@ def list_warnings() -> list[str]:
         ):
             warnings.append(
                 _("The passes of “%(name)s” have ended, so it cannot be ordered.", name=each.name)
+            )
+        needs_cards = each.trial or each.renewal is RenewalMode.ALWAYS
+        if each.for_sale and needs_cards and not settings.takes_cards:
+            warnings.append(
+                _(
+                    "“%(name)s” is sold with no trial and no renewal until card payments are set "
+                    "up.",
+                    name=each.name,
+                )
             )
         has_members = each.family and not each.family.has_passes  # A pass can wait for its buyer.
         if has_members and each.extension not in _IGNORE_PERSONAL_SUBSCRIPTIONS:

@@ -7,24 +7,18 @@ from typing import Any
 
 from sqlalchemy import select
 
-from portal.catalog import lookup
+from portal.catalog import discounts, lookup
 from portal.catalog.models import ShopFront, Sizing, SubscriptionType
 from portal.catalog.spec import ShopSpec
 from portal.core import money
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
-from portal.core.length import Unit
+from portal.core.length import Length, Unit
 from portal.core.output import translated
 from portal.core.sql import add
 
 _THE_ROW = select(ShopFront)
-_MONTHS_IN = {
-    Unit.YEAR: Fraction(12),
-    Unit.MONTH: Fraction(1),
-    Unit.WEEK: Fraction(7 * 12, 365),
-    Unit.DAY: Fraction(12, 365),
-}
 
 
 class Group(StrEnum):
@@ -40,23 +34,35 @@ def find() -> ShopFront | None:
 
 
 def save(spec: ShopSpec) -> None:
-    """Replace the headline, the line under it and the recommended type."""
+    """Replace the headline, the line under it, the recommended type and the offer at an end."""
     if spec.recommended and not lookup.get(spec.recommended, field="recommended").for_sale:
         raise Invalid(_("Only a type that is for sale can be recommended."), field="recommended")
+    _check_ending_offer(spec)
     front = find() or add(ShopFront(id=1))
     front.headline, front.headlines = translated.split(spec.headline or "")
     front.lead, front.leads = translated.split(spec.lead or "")
     front.recommended = spec.recommended
+    front.ending_type = spec.ending_type
+    front.ending_discount = spec.ending_discount
+
+
+def _check_ending_offer(spec: ShopSpec) -> None:
+    if spec.ending_type and not lookup.get(spec.ending_type, field="ending_type").for_sale:
+        raise Invalid(_("Only a type that is for sale can be offered."), field="ending_type")
+    if spec.ending_discount and not discounts.find(spec.ending_discount):
+        raise Invalid(_("There is no such discount code."), field="ending_discount")
 
 
 def describe() -> dict[str, Any]:
     """Return the catalog file's `[shop]` table."""
     front = find() or ShopFront()
-    is_sold = front.recommended and lookup.get(front.recommended).for_sale
+    for_sale = [each.code for each in lookup.for_sale()]
     values = {
         "headline": front.headlines or front.headline,
         "lead": front.leads or front.lead,
-        "recommended": front.recommended if is_sold else None,
+        "recommended": front.recommended if front.recommended in for_sale else None,
+        "ending_type": front.ending_type if front.ending_type in for_sale else None,
+        "ending_discount": front.ending_discount,
     }
     return {name: value for name, value in values.items() if value}
 
@@ -90,9 +96,9 @@ def price_by_reader_and_month(offered: SubscriptionType, price: int) -> int | No
 
     It says nothing for one reader's month, and would mislead for a type of under four weeks.
     """
-    months = offered.length.count * _MONTHS_IN.get(offered.length.unit, 0) if offered.length else 0
+    months = offered.length.months if offered.length else 0
     shares = Fraction(months * readers_of(offered))
-    if months < 4 * _MONTHS_IN[Unit.WEEK] or shares <= 1:
+    if months < Length(4, Unit.WEEK).months or shares <= 1:
         return None
     return money.fraction(price, shares.denominator, shares.numerator)
 

@@ -22,14 +22,14 @@ from pydantic import (
     model_validator,
 )
 
-from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod
+from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod, RenewalMode
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.input import countries
 from portal.core.input.fields import Amount, Name, Note, Rate, Time, Whole, WrittenLength
-from portal.core.length import Length
+from portal.core.length import Length, Unit
 from portal.core.settings import known_language
 
 
@@ -112,6 +112,8 @@ class ShopSpec(Spec):
     headline: Title | None = None
     lead: Sentence | None = None
     recommended: Code | None = None
+    ending_type: Code | None = None
+    ending_discount: Annotated[Code, AfterValidator(str.upper)] | None = None
 
 
 class TierSpec(Spec):
@@ -119,6 +121,13 @@ class TierSpec(Spec):
 
     start: Whole = Field(alias="from", ge=1, le=MAX_SEATS)
     price: Amount
+
+
+class IntroSpec(Spec):
+    """What a first-time customer pays for each of their first periods."""
+
+    price: Amount
+    periods: Whole = Field(default=1, ge=1, le=120)
 
 
 class ChildSpec(Spec):
@@ -187,6 +196,9 @@ class TypeSpec(Spec):
     extension: Extension = Extension.ACTUAL
     for_sale: bool = False
     upgrades_to: list[Code] = []
+    renewal: RenewalMode = RenewalMode.OPTIONAL
+    trial: SomeLength | None = None
+    intro: IntroSpec | None = None
     family: FamilySpec | None = None
 
     @model_validator(mode="after")
@@ -204,6 +216,26 @@ class TypeSpec(Spec):
             _require_distinct([tier.start for tier in self.tiers], "tiers")
         _require_distinct(self.access, "access")
         _require_distinct(self.upgrades_to, "upgrades_to")
+        return self
+
+    @model_validator(mode="after")
+    def _intro_fits(self) -> Self:
+        if not (self.trial or self.intro):
+            return self
+        field = "intro" if self.intro else "trial"
+        message = _("A type has a trial or an introductory price, and not both.")
+        _require(not (self.trial and self.intro), field, message)
+        _require(self.price and self.length, field, _("This needs a price and a length."))
+        assert self.price and self.length  # noqa: PT018
+        if self.intro:
+            message = _("This must be above zero, and below the ordinary price.")
+            _require(0 < self.intro.price < self.price, "intro.price", message)
+            # Or the first full charge could not be announced in time.
+            is_long_enough = self.length.months >= Length(1, Unit.WEEK).months
+            _require(is_long_enough, field, _("This needs a length of a week or more."))
+        elif self.family:
+            message = _("Passes would outlive a trial, so a type with passes has none.")
+            _require(self.family.donation_method is DonationMethod.COPY, field, message)
         return self
 
 

@@ -3,22 +3,26 @@
 import csv
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import click
 
+from portal.backoffice import recurring_revenue, retention
 from portal.books import deferrals, journal, reports
 from portal.books.reports import By, Period
+from portal.catalog import lookup
 from portal.cli.context import on_site, require_folder_of
 from portal.core import clock, money
 from portal.core.errors import blaming
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import snapshot
+from portal.http.labels import FIGURES
 
 _as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
 
@@ -46,7 +50,7 @@ def _period(first: str, last: str) -> Period:
 
 @click.group("reports")
 def report_commands() -> None:
-    """Report on sales, money and deferred revenue, and write the journal."""
+    """Report on sales, money, revenue and retention, and write the journal."""
 
 
 @report_commands.command()
@@ -124,6 +128,64 @@ def deferred(day: str, as_json: bool) -> None:
         total += row.deferred
     last_line = line.format(_("Total"), "", "", "", money.plain(total))
     click.echo(f'\n], "total": "{money.plain(total)}"}}' if as_json else f"\n{last_line}")
+
+
+@report_commands.command()
+@_period_options
+@_as_json
+@on_site
+def recurring(first: str, last: str, as_json: bool) -> None:
+    """Print the monthly recurring revenue and its movements. Losses are negative."""
+    days = _period(first, last)
+    with snapshot():
+        figures = recurring_revenue.report(days).figures()
+    shown = {name: money.plain(amount) for name, amount in figures.items()}
+    lines = (f"{FIGURES[name]!s:<20}{amount:>16}" for name, amount in shown.items())
+    click.echo(json.dumps(shown) if as_json else "\n".join(lines))
+
+
+@report_commands.command("retention")
+@_period_options
+@_as_json
+@on_site
+def print_retention(first: str, last: str, as_json: bool) -> None:
+    """Print the churn by type, the reasons given, and who went on to pay."""
+    days = _period(first, last)
+    with snapshot():
+        by_type = recurring_revenue.report(days).churn_by_type
+        churn = {
+            lookup.get_by_id(type_id).code: {
+                "opening": each.opening,
+                "lost": each.lost,
+                "rate": _text_or_none(each.rate),
+                "revenue": money.plain(-each.revenue),
+            }
+            for type_id, each in sorted(by_type.items())
+        }
+        reasons = {each.value: count for each, count in retention.count_reasons(days).items()}
+        conversions = {
+            name: each._asdict() | {"rate": _text_or_none(each.rate)}
+            for name, each in retention.conversions(days).items()
+        }
+    if as_json:
+        click.echo(json.dumps({"churn": churn, "reasons": reasons, "conversions": conversions}))
+        return
+    _print_table([_("Churn by type"), _("At the opening"), _("Lost"), "%", _("Revenue")], churn)
+    _print_table([_("Reason"), _("Answers")], {k: {"count": v} for k, v in reasons.items()})
+    headings = [_("Who went on to pay"), _("People"), _("Have paid"), _("Undecided"), "%"]
+    _print_table(headings, conversions)
+
+
+def _text_or_none(rate: Decimal | None) -> str | None:
+    return None if rate is None else str(rate)
+
+
+def _print_table(headings: list[str], rows: Mapping[str, Mapping[str, object]]) -> None:
+    line = "{:<28}" + "{:>16}" * (len(headings) - 1)
+    click.echo(line.format(*headings))
+    for name, row in rows.items():
+        click.echo(line.format(name, *("" if each is None else each for each in row.values())))
+    click.echo()
 
 
 @report_commands.command("journal")

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from enum import StrEnum
+from fractions import Fraction
 from typing import Self
 
 from portal.core.errors import Invalid
@@ -20,6 +21,15 @@ class Unit(StrEnum):
 
 
 _CENTURY = {Unit.DAY: 36_500, Unit.WEEK: 5_200, Unit.MONTH: 1_200, Unit.YEAR: 100}
+_IN_A_YEAR = {
+    Unit.YEAR: Fraction(1),
+    Unit.MONTH: Fraction(12),
+    Unit.WEEK: Fraction(365, 7),
+    Unit.DAY: Fraction(365),
+    Unit.HOUR: Fraction(365 * 24),
+    Unit.MINUTE: Fraction(365 * 24 * 60),
+    Unit.SECOND: Fraction(365 * 24 * 60 * 60),
+}
 _WRITTEN = re.compile(rf"([0-9]{{1,5}})\s*({'|'.join(Unit)})s?")
 
 
@@ -43,6 +53,11 @@ class Length:
         if count > _CENTURY.get(unit, count):
             raise Invalid(_("A length can be 100 years at most."))
         return cls(count, unit)
+
+    @property
+    def months(self) -> Fraction:
+        """How many months it is, where a year has 365 days."""
+        return self.count * 12 / _IN_A_YEAR[self.unit]
 
     def __str__(self) -> str:
         return f"{self.count} {self.unit}{'' if self.count == 1 else 's'}"

@@ -45,6 +45,15 @@ Proxies = int | tuple[IPv4Network | IPv6Network, ...]
 
 
 SMTP_PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
+# The methods of Stripe's that can renew a plan, and the currencies that each takes. None is any.
+_STRIPE_METHODS = {
+    "card": None,
+    "sepa_debit": "EUR",
+    "paypal": "EUR GBP USD CHF CZK DKK NOK PLN SEK AUD CAD HKD NZD SGD",
+    "ideal": "EUR",
+    "bancontact": "EUR",
+}
+_LATEST_RETRY_DAY = 28  # Before a monthly plan's next charge.
 
 
 def _web_address(url: str) -> str:
@@ -153,6 +162,27 @@ def _words(value: object) -> object:
     return value.replace(",", " ").split() if isinstance(value, str) else value
 
 
+def _stripe_methods(names: tuple[str, ...]) -> tuple[str, ...]:
+    for name in names:
+        if name.lower() not in _STRIPE_METHODS:
+            choices = ", ".join(_STRIPE_METHODS)
+            raise Invalid(_("“%(name)s” is none of: %(choices)s.", name=name, choices=choices))
+    return tuple(dict.fromkeys(name.lower() for name in names))
+
+
+def _retry_days(value: object) -> tuple[int, ...]:
+    typed = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
+    words = [] if typed.strip().lower() == "none" else typed.replace(",", " ").split()
+    days = [int(each) for each in words if re.fullmatch("[0-9]{1,2}", each)]
+    is_rising = days == sorted(set(days))
+    if len(days) < len(words) or not (is_rising and all(0 < e <= _LATEST_RETRY_DAY for e in days)):
+        message = _(
+            "Give rising days from 1 to %(max)s, such as 1,3,5, or “none”.", max=_LATEST_RETRY_DAY
+        )
+        raise Invalid(message)
+    return tuple(days)
+
+
 def _colour(text: str) -> str:
     if not re.fullmatch("#?[0-9a-fA-F]{6}", text):
         raise Invalid(_("Give a colour such as #9a3324."))
@@ -241,6 +271,9 @@ class Settings(BaseSettings):
     stripe_secret_key: str | None = None
     stripe_webhook_secret: str | None = None
     stripe_api_url: Annotated[str, AfterValidator(_origin)] | None = None
+    stripe_methods: Annotated[Words, AfterValidator(_stripe_methods)] = ()
+    payment_grace: Annotated[Length, NoDecode, PlainValidator(Length.parse)] = Length(0, Unit.DAY)
+    retry_days: Annotated[tuple[int, ...], NoDecode, PlainValidator(_retry_days)] = (1, 3, 5)
     mail_off: Words = ()
     plugins: Words = ()
     webhooks_allow_private: bool = False
@@ -258,6 +291,18 @@ class Settings(BaseSettings):
             missing = "stripe_webhook_secret" if self.stripe_secret_key else "stripe_secret_key"
             raise Invalid(_("Set both of Stripe's keys, or neither."), field=missing)
         return self
+
+    @model_validator(mode="after")
+    def _methods_take_the_currency(self) -> Self:
+        for name in self.stripe_methods:
+            if self.currency not in (_STRIPE_METHODS[name] or self.currency).split():
+                message = _("“%(name)s” cannot take %(code)s.", name=name, code=self.currency)
+                raise Invalid(message, field="stripe_methods")
+        return self
+
+    @property
+    def takes_cards(self) -> bool:
+        return bool(self.gateways or self.stripe_secret_key)
 
     @property
     def database(self) -> URL:

@@ -13,6 +13,7 @@ from flask import Flask
 from portal import app
 from portal.core import home, schema
 from portal.core.db import db
+from portal.core.length import Length, Unit
 from portal.core.settings import Settings
 from portal.demo import bank, bar, guide, mailbox, newsroom, sample
 from portal.jobs.worker import Worker
@@ -36,6 +37,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
         iban="SK3112000000198742637541",  # The example of the IBAN registry.
         smtp_url="smtp://mailbox.invalid",  # Never dialled: the mailbox stands in for it.
         gateways=bank.GATEWAYS,
+        payment_grace=Length(7, Unit.DAY),
         webhooks_allow_private=True,  # The sample's webhook goes to the demo itself.
         timezone=ZoneInfo("Europe/Bratislava"),
     )

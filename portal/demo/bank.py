@@ -4,7 +4,7 @@ They are installed as any other gateway is, by `PORTAL_GATEWAYS`.
 """
 
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from flask import Blueprint, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
@@ -12,7 +12,7 @@ from flask.typing import ResponseReturnValue
 from portal.billing import cards
 from portal.billing.gateway import CardGateway, Charge, Outcome, Page, Result
 from portal.billing.models import AttemptKind, AttemptState, CardAttempt
-from portal.core import urls
+from portal.core import clock, urls
 from portal.core.i18n import lazy
 from portal.core.transactions import transaction
 from portal.http.audience import Audience, open_to
@@ -22,13 +22,15 @@ from portal.plans.models import Plan
 
 GATEWAYS = ("portal.demo.bank:InstantPayment", "portal.demo.bank:PretendBank")
 CARDS = {"good": "Visa •••• 4242", "other": "Mastercard •••• 4444", "failing": "Visa •••• 0341"}
+DEBITS = {"debit": "SEPA •••• 3000", "failing_debit": "SEPA •••• 3001"}
+_DEBIT_TAKES = timedelta(minutes=2)
 _CLOSED = "closed"
 
 blueprint = Blueprint("bank", __name__, url_prefix="/demo/bank")
 
 
 class PretendBank(CardGateway):
-    """A card gateway whose page lets the visitor pick one of `CARDS`.
+    """A card gateway whose page lets the visitor pick one of `CARDS` or `DEBITS`.
 
     It stores nothing of its own: an attempt's `intent_ref` names the card that was used for it. The
     "failing" card pays at checkout, and is declined when a renewal charges it.
@@ -64,9 +66,13 @@ class PretendBank(CardGateway):
             return Outcome(Result.FAILED)
         if used == "failing" and attempt.kind is AttemptKind.OFF_SESSION:
             return Outcome(Result.DECLINED)
-        card = SavedCard(self.code, "demo", used, CARDS[used])
+        card = SavedCard(self.code, "demo", used, (CARDS | DEBITS)[used])
         if payment is None:
             return Outcome(Result.SUCCEEDED, card=card)
+        if used in DEBITS and clock.now() < attempt.created_at + _DEBIT_TAKES:
+            return Outcome(Result.DEBITING, card=card, is_debit=True)
+        if used == "failing_debit":
+            return Outcome(Result.DECLINED, is_debit=True)
         return Outcome(
             Result.SUCCEEDED,
             amount=payment.amount,
@@ -91,6 +97,11 @@ class InstantPayment(PretendBank):
         use_card(attempt, "good")
         return Page(attempt.key, attempt.return_url)
 
+    def open_card_form(self, attempt: CardAttempt, renewal: Plan) -> Page:
+        if attempt.for_payment is None:
+            return _page(attempt)
+        return self.open_checkout(attempt, attempt.for_payment, name="", saves_card=True)
+
 
 def _page(attempt: CardAttempt) -> Page:
     return Page(attempt.key, urls.absolute(f"{blueprint.url_prefix}/{attempt.key}"))
@@ -106,8 +117,8 @@ def use_card(attempt: CardAttempt, card: str) -> None:
 @open_to(Audience.PUBLIC)
 def choose_card(key: str) -> ResponseReturnValue:
     attempt = cards.find_attempt(key) or abort(404)
-    if (card := request.form.get("card")) in CARDS:
+    if (card := request.form.get("card")) in CARDS | DEBITS:
         use_card(attempt, card)
     elif attempt.state is AttemptState.OPEN:
-        return render_template("demo/bank.html", payment=attempt.payment, cards=CARDS)
+        return render_template("demo/bank.html", payment=attempt.subject, cards=CARDS | DEBITS)
     return redirect(attempt.return_url)

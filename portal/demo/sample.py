@@ -19,7 +19,7 @@ from portal.bank.formats import reading
 from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.length import Length, Unit
-from portal.demo import invoiced, newsroom, statement
+from portal.demo import going_on, invoiced, newsroom, statement
 from portal.demo.mailbox import UNKNOWN_DOMAIN
 from portal.demo.steps import (
     buy,
@@ -88,6 +88,9 @@ def fill() -> None:
         _notice(),
         _blocked(),
         _paper(),
+        going_on.trial_that_converts(),
+        going_on.trial_that_is_stopped(),
+        going_on.failed_debit(),
         staff=people["staff"],
     )
 
@@ -96,7 +99,7 @@ def _personas() -> dict[str, User]:
     """Load the catalog, and create the people whom the demo's bar can sign in as."""
     password = passwords.hash_new(PASSWORD)
     with DaysAgo(600).happening():
-        for name in ("catalog.toml", "print.toml"):
+        for name in ("catalog.toml", "print.toml", "intros.toml"):
             files.load(package_files(__package__).joinpath(name).read_bytes())
         made = {
             persona: users.create(

@@ -7,6 +7,7 @@ from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.billing import cards, charging
 from portal.catalog import lookup
+from portal.catalog.intro import Intro
 from portal.core.db import db
 from portal.core.text import fold
 from portal.core.transactions import transaction
@@ -16,8 +17,10 @@ from portal.family.inviting import handing_out
 from portal.family.models import OPEN, Family, Seat
 from portal.family.seating import Line
 from portal.orders import placing
-from portal.orders.prices import pricing
+from portal.orders.prices import discounting, plan_changes, pricing
+from portal.orders.prices.plan_changes import Option
 from portal.payments.models import Payment
+from portal.plans.dates_and_credit import OrderKind
 
 
 def person(first_name: str, last_name: str, domain: str = "example.com") -> User:
@@ -41,10 +44,12 @@ def buy(
     )
 
 
-def buy_by_card(customer: User, code: str, card: str) -> None:
+def buy_by_card(customer: User, code: str, card: str) -> Payment:
     """Buy a type with one of the pretend bank's cards, with automatic renewal switched on."""
     with transaction():
-        priced = pricing.price_order(lookup.get(code))
+        ordered = lookup.get(code)
+        priced = plan_changes.price_order(Option(OrderKind.NEXT), ordered, [])
+        priced = plan_changes.complete(customer, discounting.apply_intro(priced, Intro.of(ordered)))
         by = Actor.customer(customer)
         payment = placing.place(
             customer, priced, placing.Paying(gateway=bank.PretendBank.code, auto_renews=True), by=by
@@ -54,6 +59,7 @@ def buy_by_card(customer: User, code: str, card: str) -> None:
     assert attempt is not None
     bank.use_card(attempt, card)
     cards.sync(attempt)
+    return payment
 
 
 def charge_saved_cards() -> None:

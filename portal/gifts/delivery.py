@@ -98,7 +98,7 @@ def move(gift: Gift, email: str, *, by: Actor) -> None:
     grants.take_back(gift.subscription, by=by)
     gift.recipient_email = email
     gift.addressed_at = clock.now()
-    gift.has_bounced = gift.is_reminded = False
+    gift.has_bounced = False
     deliver([gift])
 
 

@@ -1,21 +1,16 @@
-"""Following up on delivered gifts: reporting bounced mail, and reminding before the end."""
+"""Telling a donor that the mail with their gift has bounced."""
 
 from collections.abc import Sequence
-from datetime import timedelta
 
 from sqlalchemy import Select, exists, select
 from sqlalchemy.orm import aliased
 
-from portal.core import clock
 from portal.core.db import db
-from portal.core.due_rows import DueRows, each
+from portal.core.due_rows import DueRows
 from portal.gifts.models import Gift, GiftStatus
 from portal.outbox.models import BOUNCED, Mail
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
-from portal.subscriptions.models import Subscription, not_ended
-
-REMIND_BEFORE = timedelta(days=7)
 
 
 def _select_refusals() -> Select[Gift, str | None]:
@@ -51,32 +46,6 @@ def _report_bounces(gifts: Sequence[Gift]) -> None:
             )
 
 
-def _select_ending() -> Select[Gift]:
-    """Select the gifts that end within a week, unless their recipients hold time beyond them."""
-    now = clock.now()
-    more = aliased(Subscription)
-    has_more_time = exists().where(
-        more.user_id == Subscription.user_id,
-        more.end_at > Subscription.end_at,
-        more.end_at > more.start_at,
-    )
-    return (
-        select(Gift)
-        .join(Gift.subscription)
-        .where(not_ended(now), Subscription.end_at <= now + REMIND_BEFORE)
-        .where(Gift.status == GiftStatus.SENT, ~Gift.is_reminded, ~has_more_time)
-    )
-
-
-def _remind_recipient(gift: Gift) -> None:
-    gift.is_reminded = True
-    held = gift.subscription
-    # Skip a gift of a week or less, whose reminder would come as soon as it starts.
-    if held and held.start_at < held.end_at - REMIND_BEFORE:
-        notify(Notice.GIFT_ENDING, held.user, donor=gift.donor_name, end_at=held.end_at)
-
-
 BOUNCES = DueRows(
     "gift_bounces", Gift, lambda: _select_refusals().with_only_columns(Gift), _report_bounces
 )
-REMINDERS = DueRows("gift_reminders", Gift, _select_ending, each(_remind_recipient))

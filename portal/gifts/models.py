@@ -69,7 +69,6 @@ class Gift(HoldsPackage, Record):
     subscription_id: Mapped[int | None] = mapped_column(ForeignKey(Subscription.id), unique=True)
     made_account: Mapped[bool] = mapped_column(default=False)
     has_bounced: Mapped[bool] = mapped_column(default=False)
-    is_reminded: Mapped[bool] = mapped_column(default=False)
 
     payment: Mapped[Payment] = relationship()
     recipient: Mapped[User | None] = relationship()

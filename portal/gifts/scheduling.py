@@ -147,7 +147,7 @@ def reopen(gift: Gift) -> None:
     gift.due_at = None
     gift.error = None
     gift.subscription = gift.recipient = gift.sent_at = None
-    gift.has_bounced = gift.is_reminded = False
+    gift.has_bounced = False
     emit_event([gift], "changed")
 
 

@@ -8,7 +8,7 @@ from portal.accounts.actors import ActorKind
 from portal.accounts.models import Role
 from portal.bank.matching import Result
 from portal.bank.models import Doubt
-from portal.catalog.models import DonationMethod, Sizing
+from portal.catalog.models import DonationMethod, RenewalMode, Sizing
 from portal.core.extension import Extension
 from portal.core.i18n import lazy, lazy_in
 from portal.family.models import SeatStatus
@@ -17,7 +17,9 @@ from portal.orders.quotes.models import QuoteStatus
 from portal.outbox.events import Topic
 from portal.outbox.models import Delivery
 from portal.payments.models import STATUS_NAMES, MovementKind, PaymentStatus, Problem
+from portal.plans.models import PlanState
 from portal.renewals.cancelling.models import RequestKind, RequestState
+from portal.renewals.leaving import LeavingReason
 from portal.subscriptions.models import Kind
 from portal.tables.lists.people import Reason
 
@@ -49,6 +51,27 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Sizing.FIXED: lazy("A fixed number"),
         Sizing.DYNAMIC: lazy("As many as are paid for"),
         Sizing.CUSTOM: lazy("Any mix of child types"),
+    },
+    RenewalMode: {
+        RenewalMode.OPTIONAL: lazy("If the buyer ticks it"),
+        RenewalMode.PRESELECTED: lazy("Unless the buyer unticks it"),
+        RenewalMode.ALWAYS: lazy("Always"),
+    },
+    PlanState: {
+        PlanState.MANUAL: lazy_in("plan", "Does not renew"),
+        PlanState.TRIAL: lazy_in("plan", "In its trial"),
+        PlanState.RENEWING: lazy_in("plan", "Renews"),
+        PlanState.COVERED: lazy_in("plan", "Renewal waits"),
+        PlanState.PAST_DUE: lazy_in("plan", "Payment failing"),
+        PlanState.ENDED: lazy_in("plan", "Ended"),
+    },
+    LeavingReason: {
+        LeavingReason.PRICE: lazy("It costs too much"),
+        LeavingReason.NO_TIME: lazy("I do not read enough"),
+        LeavingReason.CONTENT: lazy("I am not happy with the content"),
+        LeavingReason.TROUBLE: lazy("Something did not work"),
+        LeavingReason.BY_HAND: lazy("I prefer to renew by hand"),
+        LeavingReason.OTHER: lazy("Another reason"),
     },
     Kind: {
         Kind.REGULAR: lazy_in("subscription", "Regular"),
@@ -213,3 +236,19 @@ def label(member: Enum) -> str:
 def choices(kind: type[Enum], *, without: Enum | None = None) -> list[tuple[str, Any]]:
     """Return an enum's (value, label) pairs, for a select field."""
     return [(member.value, text) for member, text in LABELS[kind].items() if member is not without]
+
+
+# The figures of `backoffice.recurring_revenue` and `backoffice.retention`, by their names in JSON.
+FIGURES = {
+    "opening": lazy_in("revenue", "Opening"),
+    "new": lazy_in("revenue", "New"),
+    "expansion": lazy_in("revenue", "Expansion"),
+    "reactivation": lazy_in("revenue", "Reactivation"),
+    "contraction": lazy_in("revenue", "Contraction"),
+    "churn": lazy_in("revenue", "Churn"),
+    "closing": lazy_in("revenue", "Closing"),
+    "trials": lazy("Trials"),
+    "members": lazy("Members"),
+    "pass_holders": lazy("Pass holders"),
+    "gift_recipients": lazy("Gift recipients"),
+}

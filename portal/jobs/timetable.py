@@ -19,7 +19,7 @@ from portal.orders.taking_back import interruptions
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.plans import holding, watching
-from portal.renewals import renewal_quotes
+from portal.renewals import endings, renewal_quotes
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,6 @@ def all_jobs(connect: Connect | None = None) -> list[Job]:
         Job("figures", 60, dashboard_figures.refresh),
         Job("pruning", 3600, pruning.prune),
         _every(30, follow_up.BOUNCES),
-        _every(60, follow_up.REMINDERS),
         _every(30, invitation_mail.BOUNCES),
         _every(60, reminders.TO_INVITEES),
         _every(600, awaited_transfers.REMINDERS),
@@ -63,6 +62,7 @@ def all_jobs(connect: Connect | None = None) -> list[Job]:
     ]
     if gateways.for_cards():
         jobs += _card_jobs()
+    jobs += [_every(600, endings.WARNINGS), _every(60, endings.EXPIRIES)]
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:

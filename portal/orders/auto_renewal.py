@@ -14,6 +14,7 @@ from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
+from portal.core.settings import settings
 from portal.core.sql import add
 from portal.orders.prices import buyer_facts, plan_prices
 from portal.orders.prices.pricing import PricedOrder
@@ -21,7 +22,7 @@ from portal.outbox.notices import Notice
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding, renewal_schedule
 from portal.plans.dates_and_credit import OrderKind
-from portal.plans.models import PaymentMethod, Plan, PlanState
+from portal.plans.models import CARD, PaymentMethod, Plan, PlanState
 from portal.plans.packages import Package
 from portal.plans.renewal_schedule import ANNOUNCE_AHEAD, GIVE_UP_AFTER, Action, Renewal
 from portal.subscriptions import extension
@@ -37,6 +38,7 @@ class SavedCard:
     card_ref: str
     label: str
     expires_on: date | None = None
+    kind: str = CARD  # Or the gateway's name for another kind of payment method.
 
 
 @dataclass(frozen=True)
@@ -67,12 +69,15 @@ def next_charge(plan: Plan) -> NextCharge:
     row = plan_prices.in_force(
         plan, plan.package, renewal_schedule.usual_charge_time(due_from, plan.length)
     )
-    priced = replace(
-        plan_prices.price_order(plan, plan.package, row), kind=OrderKind.AUTOMATIC, plan=plan
-    )
+    priced = plan_prices.with_intro(plan_prices.price_order(plan, plan.package, row), plan)
+    priced = replace(priced, kind=OrderKind.AUTOMATIC, plan=plan)
+    is_first_full = plan.intro is not None and priced.intro is None
     # A credit keeps its worth while a declined charge is tried again.
     priced = buyer_facts.with_outcome(plan.user, priced, min(clock.now(), due_from))
     waits_for = next((e for e in holding.held_by(plan.user) if _gives_all(e, plan)), None)
+    if debt := plan.debt:
+        priced = replace(priced, items=debt.items)
+        waits_for = None
     facts = Renewal(
         plan.length,
         priced.total,
@@ -87,7 +92,12 @@ def next_charge(plan: Plan) -> NextCharge:
         stop_at=plan.stop_at,
         first_try=plan.charge.created_at if plan.charge else None,
         declines=plan.declines,
+        retry_days=settings.retry_days,
         card_ends_at=clock.start_of(expiry + timedelta(days=1)) if expiry else None,
+        trial_end=plan.trial_end,
+        is_first_full=is_first_full and not debt,
+        grace_end=plan.grace.end_at if plan.grace else None,
+        is_debt=debt is not None,
     )
     return NextCharge(
         plan, priced, facts, waits_for, *renewal_schedule.next_step(facts, clock.now())
@@ -138,7 +148,7 @@ def is_still_owed(plan: Plan, payment: Payment) -> bool:
         return False
     charge = next_charge(plan)
     is_as_told = (charge.facts.due_from, charge.amount) == (plan.told_for, plan.told_amount)
-    return charge.is_due_at_all and is_as_told
+    return charge.is_due_at_all and (is_as_told or charge.facts.is_debt)
 
 
 def announce(notice: Notice, plan: Plan, **variables: Any) -> None:
@@ -151,6 +161,7 @@ def announce(notice: Notice, plan: Plan, **variables: Any) -> None:
         charge_at=charge.at,
         waits_for=charge.waits_for and charge.waits_for.type.title,
         card_has_expired=charge.card_expires_first,
+        is_first_full=charge.facts.is_first_full,
         **variables,
     )
 
@@ -208,9 +219,8 @@ def price_repeat(period: Subscription) -> PricedOrder:
     """Price what `renew_by_card` would have a card pay."""
     plan = holding.plan_of(period) or Plan()
     package = package_to_repeat(period)
-    return plan_prices.price_order(
-        plan, package, plan_prices.in_force(plan, package, period.end_at)
-    )
+    row = plan_prices.in_force(plan, package, period.end_at)
+    return plan_prices.with_intro(plan_prices.price_order(plan, package, row), plan)
 
 
 def renew_by_card(period: Subscription, *, beside: bool) -> Plan:
@@ -263,6 +273,7 @@ def keep_card(plan: Plan, card: SavedCard) -> None:
     method = db.session.scalar(select(PaymentMethod).filter_by(**names)) or PaymentMethod(**names)
     method.customer_ref, method.label = card.customer_ref, card.label
     method.expires_on = card.expires_on
+    method.kind = card.kind
     holding.set_method(plan, add(method))
 
 

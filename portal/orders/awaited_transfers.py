@@ -16,6 +16,7 @@ from portal.orders.models import Order
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
 from portal.payments.models import BANK_TRANSFER, Payment, PaymentStatus
+from portal.plans.models import RENEWS, Plan
 
 REMIND_AHEAD = timedelta(days=2)
 
@@ -59,6 +60,8 @@ def _select_abandoned() -> Select[Payment]:
         Payment.gateway != BANK_TRANSFER,
         Payment.received_amount == 0,
         ~Payment.is_on_invoice,
+        ~Payment.is_debiting,
+        Payment.id.not_in(select(Plan.charge_id).where(RENEWS, Plan.charge_id.is_not(None))),
         Payment.created_at <= clock.now() - timedelta(days=2),
     )
 

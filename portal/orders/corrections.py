@@ -20,7 +20,7 @@ from portal.core.transactions import lock, lock_all
 from portal.gifts import codes, scheduling
 from portal.gifts.details import GiftDetails
 from portal.gifts.models import GiftStatus
-from portal.orders import invoicing, payer_mail, placing, settling
+from portal.orders import first_time, invoicing, payer_mail, placing, settling
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.prices.pricing import PricedOrder
@@ -28,7 +28,7 @@ from portal.orders.taking_back import refunds, undoing
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import bank, ledger
-from portal.payments.models import IS_OPEN_INVOICE, Payment, PaymentStatus
+from portal.payments.models import BANK_TRANSFER, IS_OPEN_INVOICE, Payment, PaymentStatus
 from portal.plans import holding
 
 # Without a limit, a buyer could read for months and then have the whole period again.
@@ -60,6 +60,8 @@ def pay_another_way(payment: Payment, gateway: str) -> None:
     """Switch an unpaid order to another gateway. It keeps its variable symbol."""
     lock(payment)
     _require_changeable(payment)
+    if gateway == BANK_TRANSFER and settling.order_of(payment).needs_card:
+        raise Conflict(_("This order renews automatically, so it cannot be paid by transfer."))
     if payment.gateway != gateway:
         ledger.change_gateway(payment, gateway)
         if bank.is_awaited(payment):
@@ -148,6 +150,8 @@ def is_address_correctable(payment: Payment) -> bool:
     is_unused = payment.is_payable or (is_delivered and is_recent)
     if not (order.by_guest and is_unused) or payment.is_on_invoice:
         return False
+    if payment.is_debiting or payment.failed_debits:
+        return False
     signed_in_at = None if user.is_only_registered else user.signed_in_at
     if user.erased_at or (signed_in_at and signed_in_at > payment.created_at):
         return False
@@ -168,6 +172,10 @@ def correct_address(payment: Payment, email: str) -> None:
     mailboxes.require_not_blocked(email)
     buyer, is_new = users.find_or_create(email, source="shop", locale=formats.language())
     holding.lock_plans_of(wrong, buyer)
+    first_time.unmark_mailbox(payment)
+    if order.intro and not ((is_new or buyer.is_unclaimed) and first_time.is_new_customer(buyer)):
+        message = _("This offer is for first-time customers, and that address is known to us.")
+        raise Conflict(message, field="email")
     if gift:
         lock(gift)
     granted, card = order.subscription, None
@@ -225,8 +233,9 @@ def _take_card_from(order: Order) -> SavedCard | None:
         plan and plan.payment_method and plan.billed_like is order.payment and order.auto_renews
     ):
         return None
+    saved = plan.payment_method
     card = SavedCard(
-        plan.gateway, plan.customer_ref, plan.card_ref, plan.card_label, plan.card_expires_on
+        saved.gateway, saved.customer_ref, saved.card_ref, saved.label, saved.expires_on, saved.kind
     )
     holding.switch_off(plan, notice=None)
     holding.set_method(plan, None)
@@ -236,8 +245,10 @@ def _take_card_from(order: Order) -> SavedCard | None:
 def _drop_mail(payment: Payment, recipient: User) -> None:
     """Delete the recipient's mail about this payment and its gift."""
     gift = scheduling.find_by_payment(payment)
-    of_payment = Mail.notice.in_([Notice.PAYMENT_INSTRUCTIONS, Notice.PAYMENT_PAID])
-    about_it = of_payment & (Mail.about_id == payment.id)
+    receipts = [Notice.PAYMENT_PAID, Notice.TRIAL_STARTED, Notice.DEBIT_STARTED]
+    about_it = Mail.notice.in_([Notice.PAYMENT_INSTRUCTIONS, *receipts]) & (
+        Mail.about_id == payment.id
+    )
     if gift:
         about_it |= (Mail.notice == Notice.GIFT_PAID) & (Mail.about_id == gift.id)
     # Sent ones go too: staff could send them again, and their attachments are made afresh.

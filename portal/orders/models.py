@@ -9,7 +9,8 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.postal import Postal
 from portal.catalog.agreed_discount import AgreedDiscount
-from portal.catalog.models import Discount
+from portal.catalog.intro import Intro
+from portal.catalog.models import Discount, RenewalMode
 from portal.core import clock
 from portal.core.columns import Document
 from portal.core.db import Base, Record, enum_column
@@ -76,6 +77,7 @@ class Order(HoldsPackage, Record):
     discount_id: Mapped[int | None] = mapped_column(ForeignKey(Discount.id), index=True)
     discount: Mapped[AgreedDiscount | None] = mapped_column(Document(AgreedDiscount))
     uses_code: Mapped[bool] = mapped_column(server_default=false())  # Not just the plan's discount.
+    intro: Mapped[Intro | None] = mapped_column(Document(Intro))
     accepted_terms: Mapped[AcceptedTerms | None] = mapped_column(Document(AcceptedTerms))
     # The article that the buyer came from, kept until the receipt has led back to it.
     article_url: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
@@ -117,6 +119,22 @@ class Order(HoldsPackage, Record):
     def chooses(self) -> bool:
         """Whether it speaks for the plan's holder, unlike a period from a guest or from staff."""
         return self.by_account or self.kind is OrderKind.UPGRADE
+
+    @property
+    def is_trial(self) -> bool:
+        return self.intro is not None and self.intro.trial is not None
+
+    @property
+    def waits_for_card(self) -> bool:
+        """Whether it costs nothing now, and is delivered once a card is saved to renew it."""
+        has_card = self.plan is not None and self.plan.is_on
+        is_from_shop = self.intro is not None or self.accepted_terms is not None
+        return is_from_shop and self.auto_renews and not (self.payment.amount or has_card)
+
+    @property
+    def needs_card(self) -> bool:
+        """Whether it is sold only with a renewal, and so cannot be paid by transfer instead."""
+        return self.waits_for_card or (self.auto_renews and self.type.renewal is RenewalMode.ALWAYS)
 
     def remember(self, **changes: object) -> None:
         """Change what undoing the order puts back."""

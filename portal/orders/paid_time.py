@@ -20,6 +20,7 @@ from portal.family.models import Term
 from portal.gifts.models import Gift
 from portal.orders.models import GIVEN, Order, OrderState
 from portal.orders.prices import pricing
+from portal.payments import ledger
 from portal.payments.billing_details import CONSUMER, BillTo
 from portal.payments.models import Payment
 from portal.plans.dates_and_credit import Period, Share
@@ -56,8 +57,22 @@ def is_suspended(period: Subscription) -> bool:
     return order is not None and order.state is OrderState.SUSPENDED
 
 
-def has_suspended_period(plan: Plan | None) -> bool:
-    return plan is not None and any(map(is_suspended, plan.periods_left))
+def awaits_money(plan: Plan | None) -> bool:
+    """Tell whether the worth of a plan's time is open, since an invoice or a debit is."""
+    return plan is not None and (has_debit(plan) or any(map(is_suspended, plan.periods_left)))
+
+
+def has_debit(plan: Plan) -> bool:
+    """Tell whether a debit for one of the plan's periods is still on its way."""
+    debiting = select(Order.id).join(Order.payment).join(Order.subscription)
+    debiting = debiting.where(Subscription.plan_id == plan.id, Payment.is_debiting)
+    return db.session.scalar(debiting.limit(1)) is not None
+
+
+def require_no_debit(plan: Plan | None, *, field: str | None = None) -> None:
+    """Refuse a change that needs to know whether the plan's time is paid for."""
+    if plan and has_debit(plan):
+        raise ledger.DebitUnderWay(field=field)
 
 
 def bill_to_for(period: Subscription) -> BillTo:
@@ -113,6 +128,8 @@ def has_credit(period: Subscription, payment: Payment) -> bool:
 
 def hand_on(old: Subscription, new: Subscription) -> None:
     """Make the order or gift that bought one period name the period that has taken its place."""
+    if order := order_for(old):
+        old.bought_by_id = order.payment_id
     for table in (Order, Gift):
         moved = update(table).filter_by(subscription_id=old.id).values(subscription_id=new.id)
         db.session.execute(moved, execution_options={"even_if_reserved": True})
@@ -145,11 +162,23 @@ def split(period: Subscription, at: datetime, start: datetime, *, by: Actor) -> 
 
 def _move_rest(period: Subscription, at: datetime, start: datetime) -> Subscription:
     """Give a new period the time and the money that this one has after a moment, and its order."""
-    kept_as_is = ("user", "type", "kind", "is_paid", "plan_id", "awaits_proof")
+    kept_as_is = (
+        "user",
+        "type",
+        "kind",
+        "is_paid",
+        "is_trial",
+        "is_grace",
+        "plan_id",
+        "awaits_proof",
+    )
     same = {name: getattr(period, name) for name in kept_as_is}
     end = clock.moved_end(at, period.end_at, new_start=start)
     rest = add(Subscription(**same, start_at=start, end_at=end, queued_by=Extension.UNBROKEN))
-    carry(unused([period], at), rest, _find_own_id(period))
+    amounts = unused([period], at)
+    if (own := payment_for(period)) and own.revenue:
+        amounts.setdefault(own.id, 0)  # Without a row, all of it would count for the rest.
+    carry(amounts, rest, _find_own_id(period))
     hand_on(period, rest)
     periods.emit_events("created", Subscription.id == rest.id)
     return rest

@@ -20,6 +20,7 @@ from portal.subscriptions import periods
 
 # These also go to the customer's address for invoices.
 _ASKING_FOR_MONEY = (Notice.INVOICE_REMINDER, Notice.ACCESS_SUSPENDED, Notice.PAYMENT_SHORT)
+_DELIVERING = (Notice.PAYMENT_PAID, Notice.INVOICE_DUE, Notice.TRIAL_STARTED, Notice.DEBIT_STARTED)
 
 
 def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
@@ -32,7 +33,7 @@ def notify_payer(notice: Notice, order: Order, **variables: Any) -> None:
     # The buyer may have no password, or not know the one that a stranger chose for their address.
     user = payment.user
     is_locked_out = user.password_hash is None or (user.is_only_registered and not order.by_account)
-    needs_way_in = notice in (Notice.PAYMENT_PAID, Notice.INVOICE_DUE) and is_locked_out
+    needs_way_in = notice in _DELIVERING and is_locked_out
     leads_to = "/gifts" if needs_way_in and scheduling.find_by_payment(payment) else None
     if order.article_url and not order.seats:  # With seats, there are links to hand out first.
         leads_to = order.article_url
@@ -88,22 +89,35 @@ def send_instructions(order: Order, due_on: date | None = None) -> None:
 
 def send_receipt(order: Order) -> None:
     """Tell the payer what they have got. For an order on invoice, also say how to pay."""
-    is_due = order.payment.is_open_invoice
+    payment = order.payment
+    invoice = invoices.find_current(payment)
+    about = {"invoice_ids": [invoice.id] if invoice else [], **_what_was_delivered(order)}
+    if payment.is_open_invoice:
+        notify_payer(Notice.INVOICE_DUE, order, **how_to_pay(payment), **about)
+    else:
+        notify_payer(
+            Notice.TRIAL_STARTED if order.is_trial else Notice.PAYMENT_PAID, order, **about
+        )
+
+
+def announce_debit(order: Order) -> None:
+    """Tell the payer that their account is being debited, and what they have got meanwhile."""
+    about = _what_was_delivered(order)
+    notify_payer(Notice.DEBIT_STARTED, order, is_delivered=bool(order.subscription), **about)
+
+
+def _what_was_delivered(order: Order) -> dict[str, Any]:
     granted = order.subscription
     is_gift = not (order.subscription or order.adds_to)
-    notify_payer(
-        Notice.INVOICE_DUE if is_due else Notice.PAYMENT_PAID,
-        order,
-        **how_to_pay(order.payment) if is_due else {},
-        start_at=granted and granted.start_at,
-        end_at=granted and granted.end_at,
-        seats=order.seats.total if order.seats and not is_gift else 0,
-        invoice_ids=[invoice.id] if (invoice := invoices.find_current(order.payment)) else [],
-        terms=_terms_for_mail(order),
-        article_url=order.article_url,
+    return {
+        "start_at": granted and granted.start_at,
+        "end_at": granted and granted.end_at,
+        "seats": order.seats.total if order.seats and not is_gift else 0,
+        "terms": _terms_for_mail(order),
+        "article_url": order.article_url,
         **_where_the_paper_goes(order),
         **_what_a_guest_was_not_shown(order),
-    )
+    }
 
 
 def _where_the_paper_goes(order: Order) -> dict[str, object]:
@@ -128,7 +142,10 @@ def _terms_for_mail(order: Order) -> dict[str, Any] | None:
         amount, at = (
             (charge.amount, charge.at) if charge and not charge.facts.is_over else (None, None)
         )
-        terms = terms.model_copy(update={"next_amount": amount, "next_charge_at": at})
+        left = order.intro.periods_left if order.intro else 0
+        terms = terms.model_copy(
+            update={"next_amount": amount, "next_charge_at": at, "intro_periods_left": left}
+        )
     elif terms and not (plan and plan.is_on):  # A transfer leaves no card to renew with.
         terms = terms.model_copy(update={"next_amount": None, "next_charge_at": None})
     return terms.model_dump(mode="json") if terms else None

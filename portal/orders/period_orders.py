@@ -17,7 +17,7 @@ from portal.core.db import db
 from portal.core.length import Length, Unit
 from portal.family import queries, rescheduling
 from portal.grants import Placement
-from portal.orders import auto_renewal, paid_time
+from portal.orders import auto_renewal, first_time, grace, paid_time
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.prices import buyer_facts, plan_changes, plan_prices
@@ -39,19 +39,24 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     buyer = order.payment.user
     now = clock.now()
     grants.lock_around(*filter(None, [order.upgrades]), also=buyer)
+    if order.interruption and order.payment.failed_debits:
+        _close_debt(order, card)
+        if grace.restore(order, by=by):
+            return True
+        if order.kind is OrderKind.BOTH:  # It has started its plan, and now follows in it.
+            order.kind = OrderKind.NEXT
     choices = {plan.id: _choice_of(plan) for plan in holding.held_by(buyer)}
+    _limit_intro(order)
     priced = _as_priced(order)
     price = plan_prices.from_order(order, priced.plan)
     is_outdated = _is_outdated(order, priced.plan)
     is_too_late = order.kind is OrderKind.UPGRADE and (
-        is_outdated or paid_time.has_suspended_period(priced.plan)
+        is_outdated or paid_time.awaits_money(priced.plan)
     )
     if priced.plan and (order.by_guest or is_outdated):  # It waits for the plan, and takes nothing.
         priced = replace(priced, plan=None, upgrades=priced.plan.last_period)
     if order.kind is OrderKind.ENTERED:
-        dates = Dates(order.start_at, order.end_at).not_before(now)
-        options = order.renewal_options
-        period = grants.grant(buyer, order.bought, dates=dates, renewal_options=options, by=by)
+        period = _grant_entered(order, by)
     elif is_too_late or not _has_its_credit(order, priced):
         return False
     else:
@@ -62,10 +67,31 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     card = card if order.auto_renews else None
     if order.kind is OrderKind.AUTOMATIC:
         order.remember(has_decided=True)
+        order.plan.intro = order.intro
         _close_charge(order.plan, order.payment, period, card)
     elif not is_outdated:
         _go_on(order, order.plan, card, choices.get(order.plan.id), price)
     return True
+
+
+def _limit_intro(order: Order) -> None:
+    """Of several orders that were placed as a first-time customer's, let only one intro go on."""
+    intro = order.intro
+    if not (intro and intro.is_first) or order.interruption:
+        return
+    if not first_time.is_new_customer(order.payment.user):
+        order.intro = intro.model_copy(update={"periods": 1})
+
+
+def _grant_entered(order: Order, by: Actor) -> Subscription:
+    buyer = order.payment.user
+    package = order.bought
+    dates = Dates(order.start_at, order.end_at).not_before(clock.now())
+    options = order.renewal_options
+    placed = grants.find_placement(buyer, package, dates, options)
+    if dates.start is None and (unpaid := grace.find_paid_by(placed, package)):
+        return grace.pay_for(unpaid, grace.full_end(unpaid, package), package, by=by)
+    return grants.grant(buyer, package, dates=dates, renewal_options=options, by=by)
 
 
 def _as_priced(order: Order) -> PricedOrder:
@@ -80,7 +106,14 @@ def _as_priced(order: Order) -> PricedOrder:
     lasting = plan_prices.from_order(order, None if order.by_guest else plan).discount
     items, bill_to = order.payment.items, order.payment.bill_to
     return PricedOrder(
-        order.package, items, source, bill_to=bill_to, lasting=lasting, kind=order.kind, plan=plan
+        order.package,
+        items,
+        source,
+        bill_to=bill_to,
+        lasting=lasting,
+        kind=order.kind,
+        plan=plan,
+        intro=order.intro,
     )
 
 
@@ -120,21 +153,40 @@ def _has_its_credit(order: Order, priced: PricedOrder) -> bool:
 
 
 def _carry_out(order: Order, priced: PricedOrder, outcome: Outcome, by: Actor) -> Subscription:
-    """End the periods that the outcome gives up, and grant the new one with their credit."""
-    buyer = order.payment.user
-    package = order.package
+    """End the periods that the outcome gives up, and give the new one with their credit."""
     plan = priced.plan
     reserved_too = {"even_if_reserved": True}
-    ended = [
+    given_up = [
         db.session.get_one(Subscription, e, execution_options=reserved_too)
         for e in outcome.given_up
     ]
+    unpaid = plan.grace if plan and plan.grace in given_up else None
+    ended = [each for each in given_up if each is not unpaid]
     credit = paid_time.unused(ended, clock.now())
-    waiting = [each for each in plan.periods_left if each not in ended] if plan and ended else []
+    waiting = [e for e in plan.periods_left if e not in given_up] if plan and ended else []
     order.remember(
         periods=[(each.id, each.start_at, each.end_at) for each in ended],
         put_off=[(each.id, each.start_at) for each in waiting if each.start_at >= outcome.start],
     )
+    is_in_place = unpaid and unpaid.start_at == outcome.start and not ended
+    if unpaid and is_in_place and grace.is_for(unpaid, order.package):
+        period = grace.pay_for(unpaid, outcome.end, order.package, by=by)
+    else:
+        period = _give_instead(given_up, order, priced, outcome, by)
+    if outcome.extra_days:
+        days = (clock.local(outcome.end).date() - clock.local(outcome.start).date()).days
+        period.length = Length(days, Unit.DAY)
+    paid_time.carry(credit, period)
+    return period
+
+
+def _give_instead(
+    ended: Sequence[Subscription], order: Order, priced: PricedOrder, outcome: Outcome, by: Actor
+) -> Subscription:
+    buyer = order.payment.user
+    trial = order.intro.trial if order.intro else None
+    package = replace(order.package, length=trial or order.length)
+    plan = priced.plan
     family = plan.family if plan else None
     options = replace(order.renewal_options, family=None)
     queued_by = buyer_facts.queued_by(buyer, priced, outcome.start)
@@ -152,20 +204,18 @@ def _carry_out(order: Order, priced: PricedOrder, outcome: Outcome, by: Actor) -
         )
     with rescheduling.queue_frozen(buyer, family.current_term if family else None):
         _give_up(ended, by)
-        kind = Kind.UPGRADE if is_upgrade else Kind.REGULAR
-        period = grants.give(buyer, package, placed, options, by=by, kind=kind)
+        kind = Kind.FREE if trial else Kind.UPGRADE if is_upgrade else Kind.REGULAR
+        period = grants.give(buyer, package, placed, options, by=by, kind=kind, is_paid=not trial)
+        period.is_trial = trial is not None
         if is_upgrade and source and source.kind is Kind.FAMILY and source.user is buyer:
             grants.give_up(source, by=Actor.customer(buyer))
-    if outcome.extra_days:
-        days = (clock.local(outcome.end).date() - clock.local(outcome.start).date()).days
-        period.length = Length(days, Unit.DAY)
-    paid_time.carry(credit, period)
     return period
 
 
 def _give_up(ended: Sequence[Subscription], by: Actor) -> None:
     """End these periods, the last first. A family's first term hands its members on."""
-    first_term = next((each for each in ended if queries.find_term_of_parent(each)), None)
+    bought = (each for each in ended if not each.is_grace)
+    first_term = next((each for each in bought if queries.find_term_of_parent(each)), None)
     for period in reversed(ended):
         if period is first_term and not period.has_started:  # Or it would be void, with its seats.
             rescheduling.set_dates(period, clock.now(), period.end_at, by=by)
@@ -184,6 +234,16 @@ def _close_charge(
         auto_renewal.keep_card(plan, card)
 
 
+def _close_debt(order: Order, card: SavedCard | None) -> None:
+    """Let the plan renew as before, now that the period of a failed debit is paid after all."""
+    plan = order.plan
+    assert plan is not None
+    if plan.charge is order.payment:
+        holding.drop_charge(plan)
+    if card and order.auto_renews and plan.payment_method:
+        auto_renewal.keep_card(plan, card)
+
+
 def _choice_of(plan: Plan) -> Choice:
     return Choice(
         type_id=plan.type_id,
@@ -193,6 +253,7 @@ def _choice_of(plan: Plan) -> Choice:
         last_price_id=plan.prices[-1].id if plan.prices else 0,
         was_on=plan.is_on,
         switches=plan.switches,
+        intro=plan.intro,
     )
 
 
@@ -211,6 +272,7 @@ def _go_on(
     if is_free:
         order.remember(has_decided=True, choice=before)
         plan.billed_like = order.payment
+        plan.intro = order.intro
     if not chooses:
         return
     holding.choose(plan, order.package)

@@ -167,7 +167,8 @@ def revise(
 
 def can_be_revised(payment: Payment) -> bool:
     is_unsold = payment.is_payable and not payment.is_on_invoice
-    return is_unsold and auto_renewal.find_charging(payment) is None
+    has_debit = payment.is_debiting or payment.failed_debits > 0
+    return is_unsold and not has_debit and auto_renewal.find_charging(payment) is None
 
 
 def _fill_in(order: Order, priced: PricedOrder, details: Details, *, is_gift: bool) -> None:
@@ -178,6 +179,7 @@ def _fill_in(order: Order, priced: PricedOrder, details: Details, *, is_gift: bo
     order.start_at, order.end_at = details.dates.start, details.dates.end
     order.discount, order.uses_code = priced.discount, priced.uses_code
     order.discount_id = priced.discount.id if priced.discount else None
+    order.intro = priced.intro
     order.upgrades = priced.upgrades
     order.adds_to = list(priced.adds_to)
     order.quoted_at = clock.now()
@@ -195,7 +197,8 @@ def _settle_or_ask_for_money(order: Order, paying: Paying, *, by: Actor) -> None
     due_on = paying.due_on
     if due_on and not clock.today() <= due_on <= clock.today() + _LATEST_DUE_DAY:
         raise Invalid(_("Choose a day from today to a year from now."), field="due_on")
-    if paying.paid or payment.missing_amount == 0:  # A credit can cover the whole price.
+    is_covered = not (payment.missing_amount or order.waits_for_card)  # By a credit or a code.
+    if paying.paid or is_covered:
         settling.settle(payment, PaymentStatus.PAID, by=by)
     elif paying.on_invoice:
         on_invoice.sell(order, due_on, by=by)

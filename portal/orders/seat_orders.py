@@ -52,6 +52,7 @@ def price_order(
     """
     if not is_possible(family):
         raise CannotAddSeats(field="adds_to_family_id")
+    _require_paid_terms(family)
     parent = family.current_term.subscription
     if ordered is not parent.type:
         message = _("Choose one of: %(choices)s.", choices=parent.type.code)
@@ -91,6 +92,13 @@ def price_order(
         kind=OrderKind.SEATS,
         plan=holding.plan_of(family),
     )
+
+
+def _require_paid_terms(family: Family) -> None:
+    paid_time.require_no_debit(holding.plan_of(family), field="adds_to_family_id")
+    if any(term.subscription.is_grace for term in _terms_to_extend(family)):
+        message = _("A payment for this subscription has failed. It must be settled first.")
+        raise CannotAddSeats(message, field="adds_to_family_id")
 
 
 def deliver(order: Order, *, by: Actor) -> bool:

@@ -14,7 +14,7 @@ from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.family import queries
 from portal.gifts import scheduling
-from portal.orders import deferring, invoicing, payer_mail, period_orders, seat_orders
+from portal.orders import deferring, first_time, invoicing, payer_mail, period_orders, seat_orders
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.prices import pricing
@@ -61,7 +61,12 @@ def settle(
             _close_invoice(order, by=by)
         else:
             sales.book(payment, _tax_day(payment))
-            deliver(order, by=on_behalf_of or by, card=card)
+            if order.state is OrderState.DELIVERED:  # While its debit was on its way.
+                _invoice_and_mail(order)
+            else:
+                deliver(order, by=on_behalf_of or by, card=card)
+        payment.failed_debits = 0
+        payment.debit_failed_at = None
         ledger.flag_money_owed_back(payment)
 
 
@@ -83,16 +88,19 @@ def deliver(order: Order, *, by: Actor, card: SavedCard | None) -> None:
     `card` is the card that paid, if any. An order that can no longer be delivered stays paid: it is
     flagged for staff, and the buyer is told.
     """
+    give(order, card, by=by)
+    _invoice_and_mail(order)
+
+
+def _invoice_and_mail(order: Order) -> None:
     payment = order.payment
-    is_delivered = give(order, card, by=by)
     # Only now are the periods known that the invoice states. One that had an invoice gets another.
-    if settings.issues_invoices or invoices.find_current(payment):
+    if (settings.issues_invoices and not order.is_trial) or invoices.find_current(payment):
         invoicing.issue(order)
     deferring.update(order, payment.sold_on)
-    if not is_delivered:
+    if order.state is not OrderState.DELIVERED:
         payer_mail.notify_payer(Notice.PAYMENT_UNDELIVERED, order)
         return
-    _keep_postal_address(order)
     payer_mail.send_receipt(order)
     order.article_url = None
 
@@ -105,6 +113,8 @@ def give(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
         order.state, payment.problem = OrderState.UNDELIVERABLE, Problem.UNDELIVERED
         return False
     order.state = OrderState.DELIVERED
+    first_time.mark_mailbox(order)
+    _keep_postal_address(order)
     if order.interruption:
         interruptions.continue_from_before(order, by=by)
     return True

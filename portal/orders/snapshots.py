@@ -4,6 +4,7 @@ from datetime import datetime
 
 from pydantic import BaseModel, ConfigDict
 
+from portal.catalog.intro import Intro
 from portal.core.extension import Extension
 from portal.core.input.fields import WrittenLength
 from portal.family.seating import Seating
@@ -23,6 +24,11 @@ class AcceptedTerms(BaseModel):
     terms_url: str | None
     privacy_url: str | None
     withdrawal_days: int
+    is_trial: bool = False  # `length` is then the trial's.
+    # These three are for an order with an intro.
+    renewal_length: WrittenLength | None = None
+    full_amount: int | None = None
+    intro_periods_left: int = 0
 
 
 class Choice(BaseModel):
@@ -35,6 +41,7 @@ class Choice(BaseModel):
     last_price_id: int
     was_on: bool
     switches: int
+    intro: Intro | None = None
 
 
 class Before(BaseModel):
@@ -47,7 +54,7 @@ class Before(BaseModel):
 
 
 class Interruption(BaseModel):
-    """What a suspension or a refund ended, so that it can be given back."""
+    """What a suspension, a refund or a failed debit ended, so that it can be given back."""
 
     periods: list[tuple[int, datetime, datetime]] = []  # The id, start and end of each.
     # The later periods that keep their dates meanwhile: the id, start and `queued_by` of each.

@@ -25,6 +25,8 @@ class Notice(StrEnum):
     PAYMENT_REMINDER = "payment_reminder"
     PAYMENT_SHORT = "payment_short"
     PAYMENT_PAID = "payment_paid"
+    TRIAL_STARTED = "trial_started"
+    DEBIT_STARTED = "debit_started"
     INVOICE_ISSUED = "invoice_issued"
     QUOTE_SENT = "quote_sent"
     INVOICE_DUE = "invoice_due"
@@ -46,6 +48,8 @@ class Notice(StrEnum):
     NOTICE_RECEIVED = "notice_received"
     WITHDRAWAL_RECEIVED = "withdrawal_received"
     SUBSCRIPTION_ENDED = "subscription_ended"
+    ACCESS_ENDING = "access_ending"
+    ACCESS_ENDED = "access_ended"
 
     INVITATION = "family_invitation"
     INVITATION_REMINDER = "family_invitation_reminder"
@@ -96,6 +100,8 @@ RECORDS = {
     Notice.PAYMENT_CANCELED,
     Notice.PAYMENT_SHORT,
     Notice.PAYMENT_PAID,
+    Notice.TRIAL_STARTED,
+    Notice.DEBIT_STARTED,
     Notice.INVOICE_ISSUED,
     Notice.INVOICE_DUE,
     Notice.INVOICE_REMINDER,
@@ -116,5 +122,7 @@ _SENT_IN_BULK = {
     Notice.MEMBER_RESTORED,
     Notice.RENEWAL_REMINDER,
     Notice.GIFT_ENDING,
+    Notice.ACCESS_ENDING,
+    Notice.ACCESS_ENDED,
     Notice.CHARGE_AHEAD,
 }

@@ -11,6 +11,7 @@ import css_inline
 from flask import current_app
 from flask_babel import force_locale
 from markupsafe import Markup, escape
+from werkzeug.urls import iri_to_uri
 
 from portal.core import clock, urls
 from portal.core.output.files import File
@@ -73,6 +74,9 @@ def message(mail: Mail, attachments: Sequence[File]) -> EmailMessage:
     built.set_raw("Message-ID", f"<{mail.message_id}@{no_reply.partition('@')[2]}>")
     built["Auto-Submitted"] = "auto-generated"
     built["X-Portal-Template"] = mail.notice.value
+    if unsubscribe_url := mail.variables.get("unsubscribe_url"):  # RFC 8058
+        built.set_raw("List-Unsubscribe", f"<{iri_to_uri(unsubscribe_url)}>")
+        built["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
     signature = "\n".join(filter(None, [settings.site_name, settings.support_email]))
     built.set_content(f"{plain_text(rendered.body)}\n{signature}\n", cte="quoted-printable")
     built.add_alternative(rendered.html, subtype="html", cte="quoted-printable")

@@ -23,7 +23,7 @@ def mail(notice: Notice, locale: str) -> Mail:
         **dict.fromkeys(["owner", "donor"], "Hana Nováková"),
         **dict.fromkeys(["name", "member"], "Peter Novák"),
         **dict.fromkeys(["new_email", "donated_to_email"], "peter@example.com"),
-        **dict.fromkeys(["subscription", "family"], name),
+        **dict.fromkeys(["subscription", "family", "offer"], name),
         **dict.fromkeys(["expires_at", "gift_starts_at", "charge_at", "retry_at", "due_at"], soon),
         "previous": "Duo",
         "customer": "Lumen Studio s.r.o.",
@@ -47,8 +47,8 @@ def mail(notice: Notice, locale: str) -> Mail:
         "iban": "SK31 1200 0000 1987 4263 7541",
         "card": "Visa •••• 4242",
         "has_password": True,
-        "was_delivered": True,
-        "url": settings.base_url,
+        **dict.fromkeys(["was_delivered", "is_delivered"], True),
+        **dict.fromkeys(["url", "unsubscribe_url"], settings.base_url),
     }
     return Mail(
         notice=notice,

@@ -53,6 +53,13 @@ class WrongPaymentStatus(Conflict):
     code = "payment_wrong_status"
 
 
+class DebitUnderWay(Conflict):
+    code = "debit_under_way"
+
+    def explain(self) -> str:
+        return _("A direct debit is on its way. This must wait until the bank has answered.")
+
+
 def spellings_of(symbol: str) -> set[str]:
     """Return a symbol with every number of leading zeros, which banks drop and REMP CRM keeps."""
     digits = symbol.lstrip("0")
@@ -151,9 +158,12 @@ def change_status(payment: Payment, status: PaymentStatus) -> bool:
             ),
             field="status",
         )
+    if payment.is_debiting and status is not PaymentStatus.PAID:
+        raise DebitUnderWay(field="status")
     payment.status = status
     if status is PaymentStatus.PAID:
         payment.paid_at = clock.now()
+        payment.is_debiting = False
     elif status is PaymentStatus.CANCELED:
         flag_money_owed_back(payment)
     emit_event(payment, status)
@@ -177,6 +187,7 @@ def reinstate(payment: Payment) -> None:
 def change_gateway(payment: Payment, gateway: str) -> None:
     """Switch an unpaid payment to another way of paying, and make it pending again."""
     payment.gateway, payment.status = gateway, PaymentStatus.PENDING
+    payment.method = None
     emit_event(payment, "changed")
 
 

@@ -110,6 +110,7 @@ class Payment(Reservable, Record):
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     email: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # As it was, for the receipt.
     gateway: Mapped[str] = mapped_column(String(GATEWAY_CODE_LENGTH))
+    method: Mapped[str | None] = mapped_column(String(GATEWAY_CODE_LENGTH))  # As its gateway said.
     status: Mapped[PaymentStatus] = mapped_column(default=PaymentStatus.PENDING)
     amount: Mapped[int] = mapped_column(BigInteger)
     received_amount: Mapped[int] = mapped_column(BigInteger, default=0, server_default="0")
@@ -134,6 +135,10 @@ class Payment(Reservable, Record):
     chased_days: Mapped[int | None]  # The last of `orders.overdue_invoices.STEPS` that was taken.
     sold_on: Mapped[date | None]  # Its tax day.
     paid_at: Mapped[datetime | None]
+    is_debiting: Mapped[bool] = mapped_column(server_default=false())  # A debit is on its way.
+    # How many debits have failed or were taken back since it was last paid, and when the first did.
+    failed_debits: Mapped[int] = mapped_column(default=0, server_default="0")
+    debit_failed_at: Mapped[datetime | None]
     problem: Mapped[Problem | None] = mapped_column(enum_column(Problem, checked=False), index=True)
 
     user: Mapped[User] = relationship()

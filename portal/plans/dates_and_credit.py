@@ -3,6 +3,9 @@
 An order's period starts at some point of the plan, and takes the place of whatever the plan has
 after that point. The unused money of those periods is credit: it comes off the price, and the rest
 of it becomes days. So a change at once, a renewal by hand and a card's renewal are one rule.
+
+A plan may end with grace: unpaid time while its charge fails. An order for the same again pays for
+that time too, and any other order ends it.
 """
 
 from collections import Counter
@@ -71,6 +74,7 @@ class Standing:
 
     periods: Sequence[Period] = ()
     cover: Sequence[Span] = ()  # Their other time that the ordered period waits for.
+    grace: Period | None = None  # It is alike only if it has the ordered type and seats.
 
 
 @dataclass(frozen=True)
@@ -81,9 +85,11 @@ class Wish:
     length: Length
     has_seats: bool
     price: int  # After any discount, and before any credit.
-    next_price: int  # What each period after this one costs.
+    next_price: int  # What each period after this one ordinarily costs.
     billed_credit: int | None = None  # What its bill took off, once there is a bill.
     billing_day: int | None = None  # The day of the month to end on, if that is not the start's.
+    trial: Length | None = None  # This period lasts so long instead.
+    next_intro_price: int | None = None  # What the next period costs, if the intro goes on.
 
 
 class Outcome(BaseModel):
@@ -108,9 +114,11 @@ def work_out(standing: Standing, wish: Wish, now: datetime) -> Outcome:
     given_up = [] if wish.kind is OrderKind.BOTH else _behind(left, wish, now)
     credit = sum(each.unused(now).total() for each in given_up)
     billed = min(credit, wish.price) if wish.billed_credit is None else wish.billed_credit
+    grace = [standing.grace] if standing.grace and wish.kind is not OrderKind.BOTH else []
 
-    end = clock.add(start, wish.length, day_of_month=wish.billing_day)
-    days = (end - start) / timedelta(days=1)
+    full_end = clock.add(start, wish.length, day_of_month=wish.billing_day)
+    end = clock.add(start, wish.trial) if wish.trial else full_end
+    days = (full_end - start) / timedelta(days=1)
     extra_days = min(
         round(max(credit - billed, 0) * days / max(wish.next_price, 1)), _MOST_EXTRA_DAYS
     )
@@ -118,19 +126,21 @@ def work_out(standing: Standing, wish: Wish, now: datetime) -> Outcome:
     return Outcome(
         start=start,
         end=end,
-        given_up=[each.id for each in given_up],
+        given_up=[each.id for each in (*given_up, *grace)],
         credit=credit,
         billed_credit=billed,
         extra_days=extra_days,
-        next_amount=wish.next_price,
-        next_charge_at=renewal_schedule.usual_charge_time(end, wish.length),
+        next_amount=wish.next_intro_price or wish.next_price,
+        next_charge_at=end if wish.trial else renewal_schedule.usual_charge_time(end, wish.length),
     )
 
 
 def start_of(standing: Standing, wish: Wish, now: datetime) -> datetime:
     if wish.kind in (OrderKind.UPGRADE, OrderKind.BOTH):
         return now
-    return end_of_run(standing.cover, _goes_on_from(standing.periods, wish, now))
+    start = end_of_run(standing.cover, _goes_on_from(standing.periods, wish, now))
+    grace = standing.grace
+    return min(start, grace.start) if grace and grace.is_alike and start == now else start
 
 
 def _goes_on_from(periods: Sequence[Period], wish: Wish, now: datetime) -> datetime:

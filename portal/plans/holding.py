@@ -126,9 +126,8 @@ def find_continued(user: User, package: Package, start: datetime, is_usable: boo
     for plan in reversed(held_by(user)):
         has_room = not (package.seats and plan.family)  # A plan has one family.
         if has_room and plan.periods and overlap(plan.type, package.type):
-            latest = max(
-                plan.paid_until, due_from(plan), clock.now() if plan.is_on else plan.paid_until
-            )
+            end = plan.grace.end_at if plan.grace else plan.paid_until
+            latest = max(end, due_from(plan), clock.now() if plan.is_on else end)
             if plan.paid_until <= start <= latest and addresses.may_use(user, plan) == is_usable:
                 return plan
     return None
@@ -149,15 +148,20 @@ def refresh(plan: Plan | None) -> None:
         return
     refresh_all()
     plan.check_at = clock.now() if plan.is_on else None
-    last = package_of(plan.periods[-1]) if plan.periods and not plan.payment_method else plan
+    bought = plan.bought_periods
+    last = package_of(bought[-1]) if bought and not plan.payment_method else plan
     if (last.type, last.seats) != (plan.type, plan.seats):
         choose(plan, Package(last.type, last.length, last.seats))
     if not plan.is_on:
         set_state(plan, PlanState.MANUAL if plan.periods_left else PlanState.ENDED)
+    elif plan.state in (PlanState.TRIAL, PlanState.RENEWING):
+        set_state(plan, PlanState.RENEWING)
 
 
 def set_state(plan: Plan, state: PlanState) -> None:
-    """Give the plan a state, and tell webhooks what that means."""
+    """Give the plan a state, and tell webhooks what that means. Renewing may mean a trial."""
+    if state is PlanState.RENEWING and plan.trial_end:
+        state = PlanState.TRIAL
     before, was_on = plan.state, plan.is_on
     plan.state = state
     if state is not before:
@@ -174,11 +178,13 @@ def due_from(plan: Plan) -> datetime:
 
     A family has only its own terms. A plan without seats also has whatever covers it.
     """
+    bought = plan.bought_periods
     if plan.seats:
         terms = {term.subscription_id for family in plan.families for term in family.terms}
-        return max((e.end_at for e in plan.periods if e.id in terms), default=plan.paid_until)
-    alike = [e.end_at for e in plan.periods if e.type.family or extension.covers(e.type, plan.type)]
-    cover = extension.cover_for(plan.type, periods.held_by(plan.user, ended_too=True))
+        return max((each.end_at for each in bought if each.id in terms), default=plan.paid_until)
+    alike = [e.end_at for e in bought if e.type.family or extension.covers(e.type, plan.type)]
+    held = periods.held_by(plan.user, ended_too=True)
+    cover = extension.cover_for(plan.type, (each for each in held if not each.is_grace))
     return extension.end_of_run(cover, max(alike, default=plan.paid_until))
 
 
@@ -195,8 +201,8 @@ def switch_off(
     """
     was_on = plan.is_on
     plan.switches += is_decision
-    if plan.charge and plan.told_for != due_from(plan):  # That time was bought another way.
-        drop_charge(plan)
+    if plan.charge and not plan.debt and plan.told_for != due_from(plan):
+        drop_charge(plan)  # That time was bought another way.
     if was_on:
         if notice:
             notify_holder(notice, plan, **{"instead": None} | variables)
@@ -206,13 +212,13 @@ def switch_off(
 
 def drop_charge(plan: Plan) -> None:
     """Make the plan forget its charge under way, and cancel that payment if it is unpaid."""
-    if plan.charge and plan.charge.is_payable:
+    if plan.charge and plan.charge.is_payable and not plan.charge.is_debiting:
         ledger.change_status(plan.charge, PaymentStatus.CANCELED)
     plan.charge = None
     plan.declines = 0
     plan.not_before = None
     if plan.state is PlanState.PAST_DUE:
-        plan.state = PlanState.RENEWING
+        set_state(plan, PlanState.RENEWING)
 
 
 def set_method(plan: Plan, method: PaymentMethod | None) -> None:
@@ -229,6 +235,7 @@ def notify_holder(notice: Notice, plan: Plan, **variables: Any) -> None:
         "subscription": plan.type.title,
         "card": plan.card_label,
         "end_at": due_from(plan),
+        "is_trial": plan.trial_end is not None,
     }
     notify(notice, plan.user, **about | variables)
 

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.accounts.models import Reservable, User
 from portal.catalog.agreed_discount import AgreedDiscount
+from portal.catalog.intro import Intro
 from portal.core import clock
 from portal.core.columns import Document
 from portal.core.db import Record, enum_column
@@ -18,23 +19,24 @@ from portal.payments.models import GATEWAY_CODE_LENGTH, Payment
 from portal.plans.packages import HoldsPackage
 from portal.subscriptions.models import Subscription
 
+CARD = "card"  # The kind of payment method that every gateway has.
 _False = Annotated[bool, mapped_column(default=False, server_default=false())]
 
 
 class PlanState(StrEnum):
     MANUAL = "manual"  # It has time left, and ends unless someone renews it.
-    TRIAL = "trial"  # The API knows this name, and no plan has it yet.
+    TRIAL = "trial"  # It renews, and its last period is a free trial.
     RENEWING = "renewing"
     COVERED = "covered"  # It renews, and waits while its holder has the access from elsewhere.
     PAST_DUE = "past_due"  # It renews, and its charge was declined.
     ENDED = "ended"
 
 
-STATES_THAT_RENEW = (PlanState.RENEWING, PlanState.COVERED, PlanState.PAST_DUE)
+STATES_THAT_RENEW = (PlanState.TRIAL, PlanState.RENEWING, PlanState.COVERED, PlanState.PAST_DUE)
 
 
 class PaymentMethod(Record):
-    """A saved card: its gateway's names for it, and what its holder knows it by."""
+    """A saved card, mandate or PayPal account: its names at the gateway, and for its holder."""
 
     __tablename__ = "payment_methods"
 
@@ -44,6 +46,9 @@ class PaymentMethod(Record):
     card_ref: Mapped[str] = mapped_column(String(255))
     label: Mapped[str] = mapped_column(String(100))
     expires_on: Mapped[date | None]
+    kind: Mapped[str] = mapped_column(
+        String(GATEWAY_CODE_LENGTH), default=CARD, server_default=CARD
+    )
 
 
 class Plan(HoldsPackage, Reservable, Record):
@@ -57,6 +62,7 @@ class Plan(HoldsPackage, Reservable, Record):
     # The payment whose billing details a renewal repeats.
     billed_like_id: Mapped[int | None] = mapped_column(ForeignKey(Payment.id), index=True)
     payment_method_id: Mapped[int | None] = mapped_column(ForeignKey(PaymentMethod.id), index=True)
+    intro: Mapped[Intro | None] = mapped_column(Document(Intro))  # That of its last period.
     is_on_hold: Mapped[_False]  # It was imported, and REMP CRM still charges the card.
     # How often someone has decided about its renewal, other than by an order.
     switches: Mapped[int] = mapped_column(default=0)
@@ -122,8 +128,31 @@ class Plan(HoldsPackage, Reservable, Record):
         return own[-1] if own else self.families[-1].last_term.subscription
 
     @property
+    def bought_periods(self) -> list[Subscription]:
+        """Its periods without grace, which only stands in for one that is still to be paid."""
+        return [each for each in self.periods if not each.is_grace]
+
+    @property
+    def grace(self) -> Subscription | None:
+        """The grace at its end, unless that is over."""
+        return next((e for e in self.periods[-1:] if e.is_grace and not e.has_ended), None)
+
+    @property
     def paid_until(self) -> datetime:
-        return max((each.end_at for each in self.periods), default=self.chosen_at)
+        unpaid_from = self.periods[0].start_at if self.periods else self.chosen_at
+        return max((each.end_at for each in self.bought_periods), default=unpaid_from)
+
+    @property
+    def trial_end(self) -> datetime | None:
+        """When its trial ends, unless a paid period follows that."""
+        trials = [each.end_at for each in self.periods if each.is_trial]
+        is_paid = any(each.is_paid and each.end_at > trials[-1] for each in self.periods if trials)
+        return trials[-1] if trials and not is_paid else None
+
+    @property
+    def debt(self) -> Payment | None:
+        """Its charge, if that is for a period that was given, and whose debit has failed."""
+        return self.charge if self.charge and self.charge.failed_debits else None
 
     @property
     def family(self) -> Family | None:

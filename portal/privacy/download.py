@@ -20,13 +20,14 @@ from portal.family import permissions
 from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts import scheduling
-from portal.orders import settling
+from portal.orders import first_time, settling
 from portal.orders.quotes import quoting
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import movements
 from portal.payments.models import Payment
 from portal.plans.models import Plan
+from portal.renewals import leaving
 from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
 
@@ -57,7 +58,7 @@ def export_personal_data(user: User) -> File:
         "former_addresses": _each(addresses.former_addresses(user), "email given_up_at"),
         "address_awaiting_approval": move.new_email if move else None,
         "subscriptions": _each(
-            periods.held_by(user, ended_too=True), "type.name kind is_paid start_at end_at"
+            periods.held_by(user, ended_too=True), "type.name kind is_paid is_trial start_at end_at"
         ),
         "payments": [_payment(each) for each in rows(payments.order_by(Payment.id))],
         "payment_terms": None
@@ -81,6 +82,9 @@ def export_personal_data(user: User) -> File:
             "kind received_at name email variable_symbol is_for_cause reason from_day state",
         ),
         "plans": _each(plans, "type.name state paid_until"),
+        "reasons_for_leaving": _each(leaving.list_given_by(user), "reason comment given_at"),
+        "declines_ending_mail": user.declines_ending_mail,
+        "marks_of_mailboxes_and_cards": first_time.count_marks(user),
         "saved_cards": _each(
             [each for each in plans if each.payment_method],
             "type.name card_label card_expires_on is_on",
@@ -100,7 +104,9 @@ def export_personal_data(user: User) -> File:
 
 
 def _payment(payment: Payment) -> dict[str, object]:
-    names = "variable_symbol email status gateway currency billing meta note created_at paid_at"
+    names = (
+        "variable_symbol email status gateway method currency billing meta note created_at paid_at"
+    )
     return _fields(payment, f"{names} buyer_reference is_on_invoice due_on") | {
         **_fields(settling.order_of(payment), "accepted_terms article_url postal"),
         "movements": [

@@ -35,7 +35,7 @@ from portal.family.models import (
     management,
 )
 from portal.gifts.models import Gift, GiftStatus
-from portal.orders import overdue_invoices, settling
+from portal.orders import first_time, overdue_invoices, settling
 from portal.orders.quotes import quoting
 from portal.orders.quotes.models import Quote
 from portal.outbox import events
@@ -46,6 +46,7 @@ from portal.payments import ledger
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans import holding
 from portal.privacy import mentions
+from portal.renewals import leaving
 from portal.renewals.cancelling import requests
 from portal.subscriptions import periods
 
@@ -91,6 +92,8 @@ def erase(user: User, *, by: Actor) -> None:
     _close_payments(user, by)
     waiting.forget_payer(user)
     quoting.forget(user)
+    first_time.forget(user)
+    leaving.forget(user)
     _leave_families(user, by)
     _end_invitations(proved, by)
     for email in proved:

@@ -22,7 +22,7 @@ from portal.core.settings import settings
 from portal.core.sql import add
 from portal.core.text import parse_email
 from portal.core.transactions import lock_all
-from portal.gifts import codes, follow_up, scheduling
+from portal.gifts import codes, scheduling
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders import settling
 from portal.orders.models import Order, OrderState
@@ -187,8 +187,6 @@ def _deliver(item: Item, gift: Gift, given: Subscription | None, paid: Payment) 
     gift.postal = None
     gift.addressed_at = gift.sent_at = item.row["sent_at"] or given.created_at
     gift.starts_at = gift.starts_at or given.start_at
-    # A reminder that is overdue would go out because of the import.
-    gift.is_reminded = given.end_at <= clock.now() + follow_up.REMIND_BEFORE
 
 
 def _cancel(gift: Gift) -> None:

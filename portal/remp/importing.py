@@ -8,6 +8,8 @@ from sqlalchemy import ColumnElement, func, select
 
 from portal.core.db import db
 from portal.core.text import EMAIL_LENGTH
+from portal.core.transactions import transaction
+from portal.orders import first_time
 from portal.remp import (
     addresses,
     catalog,
@@ -49,6 +51,8 @@ def list_steps(source: Source, zone: ZoneInfo) -> Iterator[Step]:
     yield gifts.step(source, products, zone)
     yield addresses.step(source)
     plans.adopt()
+    with transaction():
+        first_time.mark_earlier_customers()
     yield cards.step(source, products)
 
 

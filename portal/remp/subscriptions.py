@@ -20,6 +20,7 @@ from portal.remp.models import ImportedRow
 from portal.remp.remarks import Remark
 from portal.remp.source import Row, Source
 from portal.remp.steps import Item, Step, text_of
+from portal.renewals import endings
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind, Subscription
 
@@ -102,11 +103,15 @@ def _values_of(item: Item) -> Row:
         item.note(Remark.ENDS_FIRST)
     if row["type"] and row["type"] not in _KINDS:
         item.note(Remark.OTHER_KIND, text_of(row["type"], 40))
+    end = max(row["start_time"], row["end_time"])
     return {
         "kind": _KINDS.get(row["type"] or "regular", Kind.SPECIAL),
         "is_paid": row["type"] != "free" if row["is_paid"] is None else bool(row["is_paid"]),
         "start_at": row["start_time"],
-        "end_at": max(row["start_time"], row["end_time"]),
+        "end_at": end,
+        # A mail that is overdue would go out because of the import.
+        "warned_for": end if end <= clock.now() + endings.WARN_AHEAD else None,
+        "expired_for": end if end <= clock.now() else None,
         "created_at": row["created_at"] or row["start_time"],
     }
 

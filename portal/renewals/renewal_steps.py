@@ -10,25 +10,23 @@ from sqlalchemy import Select, select
 
 from portal.accounts.actors import SYSTEM
 from portal.core import clock
-from portal.orders import auto_renewal, payer_mail, placing, settling
+from portal.orders import auto_renewal, grace, placing
 from portal.orders.auto_renewal import NextCharge
 from portal.orders.prices import pricing
 from portal.orders.prices.pricing import PricedOrder
 from portal.outbox.notices import Notice
-from portal.payments import ledger
-from portal.payments.models import Payment, PaymentStatus
-from portal.plans import holding
+from portal.payments.models import Payment
+from portal.plans import holding, renewal_schedule
 from portal.plans.models import RENEWS, Plan, PlanState
 from portal.plans.renewal_schedule import (
     ANNOUNCE_AHEAD,
+    BRIDGE,
     CHARGE_AHEAD,
-    RETRY_AFTER,
-    TIME_TO_OBJECT,
     Action,
 )
 from portal.renewals import price_changes
 
-_LOOK_AGAIN = timedelta(hours=6)
+LOOK_AGAIN = timedelta(hours=6)
 
 
 def select_due() -> Select[Plan]:
@@ -53,7 +51,7 @@ def take_step(plan: Plan, *, is_busy: Callable[[Payment], object], smallest: int
     now = clock.now()
     if not (plan.is_on and plan.check_at and plan.check_at <= now):
         return None  # Another worker was here first.
-    plan.check_at = now + _LOOK_AGAIN
+    plan.check_at = now + LOOK_AGAIN
     if plan.charge and is_busy(plan.charge):
         return None
     if plan.charge and not plan.charge.is_payable:  # Staff canceled it.
@@ -61,12 +59,14 @@ def take_step(plan: Plan, *, is_busy: Callable[[Payment], object], smallest: int
         holding.drop_charge(plan)
         return None
     auto_renewal.drop_stale_charge(plan)
-    if plan.told_for and holding.due_from(plan) < plan.told_for:
+    if plan.told_for and not plan.debt and holding.due_from(plan) < plan.told_for:
         plan.not_before = None  # It was for a later end. The new day will be announced.
     price_changes.tell_holder_if_due(plan)
     charge = auto_renewal.next_charge(plan)
     if charge.action is not Action.CHARGE:
         _tell_or_stop(charge)
+        if plan.is_on and charge.action in (Action.ANNOUNCE, Action.REMIND):
+            _bridge_if_late(plan)
         plan.check_at = _next_look(plan) if plan.is_on else None
         return None
     is_too_small = 0 < charge.amount < min(smallest, charge.priced.renewal_total)
@@ -93,38 +93,22 @@ def _tell_or_stop(charge: NextCharge) -> None:
         case Action.SAY_IT_WAITS:
             holding.set_state(plan, PlanState.COVERED)
             auto_renewal.announce(Notice.RENEWAL_WAITING, plan)
-        case Action.ANNOUNCE:
-            earliest = clock.now() + TIME_TO_OBJECT
-            plan.not_before = max(earliest, plan.not_before or earliest)
+        case Action.ANNOUNCE | Action.REMIND:
+            if charge.action is Action.ANNOUNCE or charge.facts.needs_week_of_notice:
+                earliest = renewal_schedule.earliest_after_mail(charge.facts, clock.now())
+                plan.not_before = max(earliest, plan.not_before or earliest)
             auto_renewal.announce(Notice.CHARGE_AHEAD, plan)
-        case Action.REMIND:
-            auto_renewal.announce(Notice.CHARGE_AHEAD, plan)
+        case Action.BRIDGE:
+            grace.give(plan, charge.at + BRIDGE)
     if plan.state is PlanState.COVERED and not charge.facts.is_covered and plan.is_reminded:
-        plan.state = PlanState.RENEWING
+        holding.set_state(plan, PlanState.RENEWING)
 
 
-def record_decline(plan: Plan, payment: Payment, *, needs_cardholder: bool) -> None:
-    """Record that the card was declined, schedule the next try, and mail the holder.
-
-    After the last retry the payment fails, and the renewal is switched off.
-    """
-    holding.lock_plans_of(plan.user)
-    retries = plan.is_on and plan.declines < len(RETRY_AFTER)
-    if retries:
-        plan.declines += 1
-        holding.set_state(plan, PlanState.PAST_DUE)
-        plan.check_at = max(auto_renewal.next_charge(plan).at, clock.now() + _LOOK_AGAIN)
-    else:
-        plan.declines = 0
-        holding.switch_off(plan, notice=None)
-        ledger.change_status(payment, PaymentStatus.FAILED)
-    payer_mail.notify_payer(
-        Notice.CHARGE_DECLINED,
-        settling.order_of(payment),
-        card=plan.card_label,
-        needs_cardholder=needs_cardholder,
-        retry_at=plan.check_at if retries else None,
-    )
+def _bridge_if_late(plan: Plan) -> None:
+    """Keep the access open if the mail that has just gone out puts the charge beyond its end."""
+    charge = auto_renewal.next_charge(plan)
+    if charge.action is Action.BRIDGE:
+        _tell_or_stop(charge)
 
 
 def _next_look(plan: Plan) -> datetime:
@@ -133,5 +117,8 @@ def _next_look(plan: Plan) -> datetime:
     now = clock.now()
     if now < charge.at - ANNOUNCE_AHEAD:
         return charge.at - ANNOUNCE_AHEAD
-    # The plan that it waits for can be switched off at any moment.
-    return now + _LOOK_AGAIN if charge.waits_for else min(now + _LOOK_AGAIN, charge.at)
+    if charge.waits_for:  # That plan can be switched off at any moment.
+        return now + LOOK_AGAIN
+    bridge_at = charge.facts.due_from - BRIDGE
+    is_bridge_ahead = charge.facts.is_first_full and now < bridge_at
+    return min(now + LOOK_AGAIN, charge.at, bridge_at if is_bridge_ahead else charge.at)

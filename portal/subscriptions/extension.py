@@ -99,6 +99,11 @@ def start_of_queued(
         end = max(end, waiting.end_if_started(found))
 
 
+def queued_in_plan(*, has_seats: bool) -> Extension:
+    """Return the method that queues a plan's next period. A term waits for its plan alone."""
+    return Extension.START_NOW if has_seats else Extension.UNBROKEN
+
+
 def turn_in_plan(waiting: Subscription, before: Iterable[Subscription], now: datetime) -> datetime:
     """Return the end of those of `before` that are in the same plan, which is never overlapped."""
     return _latest_end((e for e in before if e.plan_id and e.plan_id == waiting.plan_id), now)

@@ -27,8 +27,11 @@ class Kind(StrEnum):
     PREPAID = "prepaid"
 
 
+_IS_HANDED_ON = text("bought_by_id IS NOT NULL")
 _HAS_KEY = text("request_key IS NOT NULL")
 HAS_CHANGED = text("has_changed")  # SQLite uses a partial index only for these very words.
+# Its end is still to come, or to be dealt with. That is never so for an empty one.
+NOT_EXPIRED = text("coalesce(expired_for, start_at) <> end_at")
 
 
 class Subscription(Reservable, Record):
@@ -45,6 +48,18 @@ class Subscription(Reservable, Record):
         Index(None, "end_at"),
         Index(
             "ix_subscriptions_changed", "id", sqlite_where=HAS_CHANGED, postgresql_where=HAS_CHANGED
+        ),
+        Index(
+            "ix_subscriptions_not_expired",
+            "end_at",
+            sqlite_where=NOT_EXPIRED,
+            postgresql_where=NOT_EXPIRED,
+        ),
+        Index(
+            "ix_subscriptions_bought_by_id",
+            "bought_by_id",
+            sqlite_where=_IS_HANDED_ON,
+            postgresql_where=_IS_HANDED_ON,
         ),
         Index(
             "uq_subscriptions_request_key",
@@ -68,6 +83,13 @@ class Subscription(Reservable, Record):
     length: Mapped[Length | None]
     # A seat has no plan. Nor has a gift without seats, until a card is to renew it.
     plan_id: Mapped[int | None] = mapped_column(ForeignKey("plans.id"), index=True)
+    is_trial: Mapped[bool] = mapped_column(server_default=false())
+    is_grace: Mapped[bool] = mapped_column(server_default=false())  # See `orders.grace`.
+    # The payment that bought it, once its order names a period that has taken its place.
+    bought_by_id: Mapped[int | None] = mapped_column(ForeignKey("payments.id"))
+    # The end that `renewals.endings` has warned of, and the one that it has seen pass.
+    warned_for: Mapped[datetime | None]
+    expired_for: Mapped[datetime | None]
     # Names the API request that granted it, so that a repeat finds it and grants no second one.
     request_key: Mapped[str | None] = mapped_column(String(64))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)

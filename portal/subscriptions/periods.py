@@ -147,7 +147,7 @@ def stop_all(condition: ColumnElement[bool]) -> None:
 
 
 def emit_events(
-    event: Literal["created", "updated", "stopped"], condition: ColumnElement[bool]
+    event: Literal["created", "updated", "stopped", "expired"], condition: ColumnElement[bool]
 ) -> None:
     """Send a webhook event about each matching subscription, reading them all in one query."""
     if not events.is_wanted(Topic.SUBSCRIPTION):

@@ -68,6 +68,10 @@ for (const select of document.querySelectorAll("[data-local-zone]")) {
   select.value = zone;
 }
 
+// A link that should take one click leads to a form, since mail scanners open links too.
+const isFreshVisit = performance.getEntriesByType("navigation")[0]?.type === "navigate";
+if (isFreshVisit) document.querySelector("form[data-posts-itself]")?.submit();
+
 // The server does nothing twice, but a second request would drop the first one's sign-in.
 document.addEventListener("submit", (event) => {
   const form = event.target;

@@ -200,7 +200,8 @@ class TestRestoring:
         assert bank.charged == [10000, 10000]
 
     def other_card(self, bank):
-        card = bank.new("payment_method", "pm", card=bank.all("payment_method")[0]["card"])
+        details = bank.all("payment_method")[0]["card"]
+        card = bank.new("payment_method", "pm", type="card", card=details)
         return auto_renewal.SavedCard("stripe", bank.all("customer")[0]["id"], card["id"], "Visa")
 
     @pytest.mark.parametrize("lost", ["refund", "order"])

@@ -14,10 +14,13 @@ def load(text):
 
 
 def test_a_dump_loads_back_unchanged(app):
+    story.edit_type("web_month", intro={"price": "1", "periods": 3}, renewal="preselected")
+    story.edit_type("family_year", trial="14 days", renewal="always")
     dumped = files.dump()
     assert load(dumped) == 9
     assert files.dump() == dumped
-    assert 'price = "61.50"' in dumped
+    for line in ('price = "61.50"', "periods = 3", 'trial = "14 days"', 'renewal = "always"'):
+        assert line in dumped
 
 
 def test_a_type_is_updated_by_code_and_the_others_stay(app):
@@ -41,6 +44,11 @@ def test_a_file_reads_the_same_however_it_was_saved(app, encoding, line_end):
     [
         (TYPE + 'price = "abc"', "types[new].price: This is not an amount"),
         (TYPE + 'prise = "1"', "types[new].prise: There is no such field"),
+        (TYPE + 'renewal = "yes"', "types[new].renewal: Choose one of"),
+        (TYPE + 'trial = "14 days"', "types[new].trial: This needs a price"),
+        (TYPE + "price = 5\nintro = {price = 5}", "types[new].intro.price: This must be above"),
+        (TYPE + 'trial = "1 day"\nintro = {price = 1}', "types[new].intro: A type has a trial or"),
+        (TYPE + '[shop]\nending_discount = "X"', "shop.ending_discount: There is no such"),
         (TYPE + "vat = 123", "types[new].vat: This must be at most 100"),
         (TYPE + 'access = ["print"]', "types[new].access: There is no access “print”"),
         (TYPE + 'extension = "later"', "types[new].extension: Choose one of"),

@@ -23,6 +23,9 @@ from portal.core.settings import Settings, load_settings
         ("PORTAL_SMTP_URL", "mail.example.com"),
         ("PORTAL_MAIL_FROM", "the newsroom"),
         ("PORTAL_RENEWAL_GAP", "7"),
+        ("PORTAL_PAYMENT_GRACE", "a week"),
+        ("PORTAL_STRIPE_METHODS", "card,sepa"),
+        *(("PORTAL_RETRY_DAYS", days) for days in ("3,1", "0", "1,1", "29", "1,x", "-1")),
         ("PORTAL_GIFT_EXTEND_METHOD", "later"),
         ("PORTAL_IBAN", "SK3112000000198742637542"),
         ("PORTAL_CORS_ORIGINS", "example.com"),
@@ -32,6 +35,15 @@ def test_a_bad_value_names_its_variable(monkeypatch, name, value):
     monkeypatch.setenv(name, value)
     with pytest.raises(Misconfigured, match=f"^{name}: "):
         load_settings()
+
+
+def test_a_method_that_cannot_take_the_currency_is_named(monkeypatch):
+    monkeypatch.setenv("PORTAL_CURRENCY", "czk")
+    monkeypatch.setenv("PORTAL_STRIPE_METHODS", "Card, PayPal, iDEAL")
+    with pytest.raises(Misconfigured, match=r"^PORTAL_STRIPE_METHODS: “ideal” cannot take CZK"):
+        load_settings()
+    monkeypatch.setenv("PORTAL_STRIPE_METHODS", "Card, PayPal")
+    assert load_settings().stripe_methods == ("card", "paypal")
 
 
 def test_the_environment_wins_over_a_dotenv_saved_by_notepad(monkeypatch, tmp_path):

@@ -26,12 +26,12 @@ EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "
 # The first pattern that fits a route's endpoint decides.
 WHO_MAY = [
     ("admin_customers.role admin_customers.erase admin_payments.refund", ADMIN),
-    ("admin_payments.reverse admin_reports.* admin_bank.take_back", ADMIN),
+    ("admin_payments.reverse admin_reports.* admin_retention.* admin_bank.take_back", ADMIN),
     ("admin_payments.write_off admin_restore.*", ADMIN),
     ("admin_discounts.* admin_subscriptions.end_early admin_customers.merge", ADMIN),
     ("zone.show_to_staff", STAFF),
     ("admin_bank.* admin_requests.* admin_print.* admin_quotes.* admin_unpaid.*", STAFF),
-    ("two_step.*", STAFF),
+    ("two_step.* admin_plans.*", STAFF),
     (
         "admin_access.* admin_types.* admin_shop.* admin_tokens.* admin_webhook* admin_audit.*",
         ADMIN,
@@ -48,9 +48,9 @@ WHO_MAY = [
     ("families.managers families.dismiss families.name", OWNER),
     ("families.offer families.answer_offer", OWNER),
     ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),
-    ("plans.* cards.agree gifts.correct", OWNER),
-    ("consumer_requests.choose", SIGNED_IN),
-    ("consumer_requests.* gifts.enter_code", EVERYONE),
+    ("plans.* cards.agree gifts.correct leaving.answer", OWNER),
+    ("consumer_requests.choose shop.go_on", SIGNED_IN),
+    ("consumer_requests.* gifts.enter_code unsubscribing.switch", EVERYONE),
     ("families.* seats.* selections.* lists.* sharing.* staying.* joining.settings", KEEPERS),
     ("invitations.reply", {"customer"}),
     ("auth.* links.* shop.* activation.* invitations.answer joining.join gifts.redeem", EVERYONE),

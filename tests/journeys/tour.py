@@ -23,6 +23,8 @@ from portal.gifts.models import Gift
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment
+from portal.plans import holding
+from portal.renewals import endings
 from portal.renewals.cancelling.models import ConsumerRequest
 from tests.support import story
 from tests.support.clients import Visitor
@@ -45,6 +47,7 @@ class Tour:
             self.lists,
             self.orders,
             self.ways_out,
+            self.going_on,
             self.on_invoice,
             self.bad_day,
             self.desk,
@@ -194,6 +197,14 @@ class Tour:
         for sent in db.session.scalars(select(ConsumerRequest)).all():
             yield staff.get(f"/admin/requests/{sent.id}")
         yield story.price_form(staff, "web_year")
+
+    def going_on(self):
+        stopped, owing = (users.get(f"{e}@example.com") for e in ("dana.kohut", "igor.rehak"))
+        (plan,) = holding.held_by(stopped)
+        yield self.visit(stopped).get(f"/subscriptions?why={plan.id}")
+        yield self.visit().get("/buy/family_month")
+        yield self.visit(owing).get("/subscriptions")
+        yield self.visit().get(f"{endings.unsubscribe_url(owing)}?ask")
 
     def on_invoice(self):
         staff, slow = self.visit(self.people["staff"]), users.get("karol.benda@example.com")

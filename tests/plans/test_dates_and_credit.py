@@ -111,3 +111,36 @@ def test_a_period_waits_only_for_cover_that_follows_without_a_gap(seat_starts, s
 def test_ordering_both_takes_nothing_from_the_plan():
     outcome = Plan("year").order(OrderKind.BOTH, "family", at("2027-06-01"))
     assert (outcome.start, outcome.given_up, outcome.credit) == (at("2027-06-01"), [], 0)
+
+
+@pytest.mark.parametrize("is_alike", [True, False])
+def test_an_order_for_the_same_pays_for_the_grace_and_any_other_ends_it(is_alike):
+    for (kind, name), day in product(ACTIONS, [*AROUND, 6]):
+        (paid,) = Plan(name).periods
+        grace = Period(9, paid.end, paid.end + 7 * DAY, is_alike=is_alike)
+        length, price, has_seats = TYPES[name]
+        now = paid.end + day * DAY
+        wish = Wish(kind, length, has_seats, price, price)
+        outcome = work_out(Standing([paid], grace=grace), wish, now)
+        without = work_out(Standing([paid]), wish, now)
+        goes_on = is_alike and kind is not OrderKind.UPGRADE
+        assert outcome.start == (paid.end if goes_on else without.start), (kind, name, day)
+        assert (outcome.credit, outcome.given_up) == (without.credit, [*without.given_up, 9])
+
+
+def test_a_trial_is_charged_at_its_end_and_credit_buys_days_at_the_ordinary_price():
+    now = at("2027-03-10 10:00")
+    wish = Wish(OrderKind.UPGRADE, YEAR, True, 0, 15000, trial=Length.parse("14 days"))
+    plain = work_out(Standing(), wish, now)
+    assert (plain.end, plain.next_charge_at, plain.next_amount) == (
+        now + 14 * DAY,
+        plain.end,
+        15000,
+    )
+    assert work_out(Standing(Plan("month").periods), wish, now).extra_days == 24
+
+
+def test_an_introductory_price_is_the_next_charge_while_it_lasts():
+    for next_intro, charge in ((100, 100), (None, 990)):
+        wish = Wish(OrderKind.NEXT, MONTH, False, 100, 990, next_intro_price=next_intro)
+        assert work_out(Standing(), wish, at("2027-03-10")).next_amount == charge

@@ -166,7 +166,7 @@ class _Crowd:
         return dict(
             id=n, payment_id=n, status="not_sent", recipient_email=f"friend{n}@example.com",
             addressed_at=self.at(n), starts_at=self.at(n, 400), timezone="UTC", locale="en",
-            donor_name="Eva", made_account=False, has_bounced=False, is_reminded=False,
+            donor_name="Eva", made_account=False, has_bounced=False,
             type_id=self.type_id, length="1 year",
         )  # fmt: skip
 

@@ -289,12 +289,17 @@ def deliver_gifts():
         list(gifts.run())
 
 
+def work_at(time, moment):
+    time.set(moment)
+    for job in all_jobs():
+        list(job.run())  # Not `work`, which also records each run, for staff to see.
+
+
 def live_through(time, first_day, days):
     """Jump to a day, and from there let the worker run once on each of so many."""
     time.set(first_day)
     for _ in range(days):
-        for job in all_jobs():
-            list(job.run())  # Not `work`, which also records each run, for staff to see.
+        work_at(time, clock.now())
         time.passes(days=1)
 
 

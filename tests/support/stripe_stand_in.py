@@ -2,6 +2,7 @@
 
 It refuses any parameter that the library's own types do not list, and keeps Stripe's rules on
 idempotency keys, amounts, expiry, confirming an intent, refunds and how long events are kept.
+`stripe_methods` has what differs between cards, debits and the other ways to pay.
 """
 
 import json
@@ -15,6 +16,7 @@ import stripe
 from flask import Flask, abort, jsonify, make_response, redirect, request
 from werkzeug.serving import make_server
 
+from tests.support import stripe_methods
 from tests.support.clients import send
 
 SECRET_KEY, WEBHOOK_SECRET = "sk_test_stand_in", "whsec_stand_in"
@@ -47,6 +49,12 @@ def _labels(given, description, metadata):
     return {"description": given.get(description), "metadata": kept}
 
 
+def _allowed(given):
+    return [
+        value for name, value in given.items() if name.startswith("allowed_payment_method_types")
+    ]
+
+
 def listing(found):
     return {"object": "list", "data": found[::-1], "has_more": False, "url": request.path}
 
@@ -62,8 +70,9 @@ def check_parameter(typed_dict, path):
         typed_dict = nested and getattr(import_module(typed_dict.__module__), nested[0])
 
 
-class StripeStandIn:
+class StripeStandIn(stripe_methods.Methods):
     def __init__(self, portal):
+        super().__init__()
         self.portal, self.lock = portal, RLock()
         self.objects, self.keys = {}, {}
         self.declines = []  # Error codes for the next off-session charges.
@@ -99,6 +108,8 @@ class StripeStandIn:
             fail(500, "Something went wrong", "api_error")
         if request.headers.get("Authorization") != f"Bearer {SECRET_KEY}":
             fail(401, "Invalid API Key provided")
+        with self.lock:
+            self.settle_debits()
         if name := _TYPES.get(request.endpoint):
             module, _, name = f"stripe.params.{name}".rpartition(".")
             for field in request.values:
@@ -162,6 +173,8 @@ class StripeStandIn:
             fail(400, "expires_at must be from 30 minutes to 24 hours ahead")
         if amount := given.get("line_items[0][price_data][unit_amount]", type=int):
             check_amount(amount, given["line_items[0][price_data][currency]"])
+        if given["mode"] == "setup" and "currency" not in given:
+            fail(400, "Missing required param: currency", code="parameter_missing")
         if given.get("customer") not in (None, *self.objects):
             fail(400, "No such customer", code="resource_missing")
         session = self.new(
@@ -171,7 +184,10 @@ class StripeStandIn:
             status="open",
             payment_status="unpaid",
             amount_total=given.get("line_items[0][price_data][unit_amount]", type=int),
-            currency=given.get("line_items[0][price_data][currency]"),
+            currency=given.get("line_items[0][price_data][currency]", given.get("currency")),
+            allowed=_allowed(given),
+            saves=given["mode"] == "setup" or "payment_intent_data[setup_future_usage]" in given,
+            note=given.get("custom_text[submit][message]"),
             customer=given.get("customer"),
             customer_email=given.get("customer_email"),
             for_intent=_labels(
@@ -203,6 +219,9 @@ class StripeStandIn:
         if given["payment_method"] not in self.objects:
             fail(400, "No such PaymentMethod", code="resource_missing")
         check_amount(int(given["amount"]), given["currency"])
+        method = self.objects[given["payment_method"]]
+        if method["type"] not in _allowed(given) or not method["customer"]:
+            fail(400, "This PaymentMethod cannot be used here")
         names = ("currency", "customer", "payment_method")
         fields = {name: given[name] for name in names} | _labels(given, "description", "metadata")
         return self._intent(amount=int(given["amount"]), **fields)
@@ -212,6 +231,11 @@ class StripeStandIn:
         if intent["status"] != "requires_confirmation":
             fail(400, "It cannot be confirmed", code="payment_intent_unexpected_state")
         assert request.form["off_session"] == "true"
+        method = self.objects[intent["payment_method"]]
+        if method["id"] in self.ended_mandates:
+            fail(400, "The mandate is inactive", code="payment_intent_mandate_invalid")
+        if method["type"] == "sepa_debit":
+            return self.begin_debit(intent)
         if not self.declines:
             return self.succeed(intent)
         error = {"type": "card_error", "code": self.declines.pop(0), "message": "Declined"}
@@ -222,26 +246,31 @@ class StripeStandIn:
         }
         return {"error": error | {"payment_intent": intent}}
 
-    def succeed(self, intent):
+    def charge_for(self, intent):
+        method = self.objects.get(intent["payment_method"], {})
         charge = self.new(
             "charge",
             "ch",
             amount=intent["amount"],
             amount_refunded=0,
             disputed=False,
-            billing_details=self.objects.get(intent["payment_method"], {}).get("billing_details"),
+            billing_details=method.get("billing_details"),
+            payment_method_details=self.details_of(method),
             payment_intent=intent["id"],
         )
-        intent |= {
-            "status": "succeeded",
-            "amount_received": intent["amount"],
-            "latest_charge": charge["id"],
-        }
+        intent["latest_charge"] = charge["id"]
+
+    def succeed(self, intent):
+        if not intent["latest_charge"]:
+            self.charge_for(intent)
+        intent |= {"status": "succeeded", "amount_received": intent["amount"]}
         return intent
 
     def create_refund(self):
         charge = self.objects[self.objects[request.form["payment_intent"]]["latest_charge"]]
         amount = int(request.form["amount"])
+        if self.objects[charge["payment_intent"]]["status"] != "succeeded":
+            fail(400, "This PaymentIntent does not have a successful charge to refund")
         if amount > charge["amount"] - charge["amount_refunded"]:
             fail(400, "Refund amount is greater than the unrefunded amount")
         return self.refund(amount, charge, (self.refund_results or ["succeeded"]).pop(0))
@@ -264,9 +293,9 @@ class StripeStandIn:
         self.happened("refund.failed", refund)
         return refund
 
-    def dispute(self, status, amount=None):
-        """Open a dispute over the last charge, or move the open one on."""
-        charge = self.all("charge")[-1]
+    def dispute(self, status, amount=None, charge=None):
+        """Open a dispute, by default over the last charge, or move the open one on."""
+        charge = charge or self.all("charge")[-1]
         if not charge["disputed"]:
             about = {
                 "amount": amount or charge["amount"],
@@ -318,32 +347,41 @@ class StripeStandIn:
 
     def page(self, ref):
         if request.method == "POST":
-            return redirect(self.complete(self.objects[ref]))
-        return '<link rel="icon" href="data:,"><form method="post"><button>Pay</button></form>'
+            return redirect(self.complete(self.objects[ref], kind=request.form["kind"]))
+        buttons = (
+            f'<button name="kind" value="{each}">{"Pay" if each == "card" else each}</button>'
+            for each in self.objects[ref]["allowed"] or ["card"]
+        )
+        return f'<link rel="icon" href="data:,"><form method="post">{"".join(buttons)}</form>'
 
-    def complete(self, session=None, *, last4="4242", expires=(12, 2040), later=False):
+    def complete(self, session=None, *, kind="card", last4="4242", expires=(12, 2040), later=False):
         """The customer finishes Stripe's page. Returns where they are sent next."""
         session = session or self.session
-        card = {"brand": "visa", "last4": last4, "exp_month": expires[0], "exp_year": expires[1]}
-        method = self.new("payment_method", "pm", type="card", card=card)
-        method["billing_details"] = {"email": session["customer_email"]}
         if session["customer_creation"] == "always":
             session["customer"] = self.new("customer", "cus")["id"]
+        method = self.enter_method(session, kind, last4, expires)
         saved = {"customer": session["customer"], "payment_method": method["id"]}
         if session["mode"] == "setup":
-            session["setup_intent"] = self.new("setup_intent", "seti", status="succeeded", **saved)[
-                "id"
-            ]
+            tried = self.new(
+                "setup_attempt", "setatt", payment_method_details=self.details_of(method)
+            )
+            setup = self.new("setup_intent", "seti", status="succeeded", **saved)
+            setup["latest_attempt"] = tried["id"]
+            session["setup_intent"] = setup["id"]
         else:
             intent = self._intent(
                 amount=session["amount_total"], currency=session["currency"], **saved
             )
             intent |= session["for_intent"]
+            if kind == "sepa_debit":
+                self.begin_debit(intent)
+            else:
+                intent |= {"status": "processing"} if later else self.succeed(intent)
+            is_paid = intent["status"] == "succeeded"
             session |= {
                 "payment_intent": intent["id"],
-                "payment_status": "unpaid" if later else "paid",
+                "payment_status": "paid" if is_paid else "unpaid",
             }
-            intent |= {"status": "processing"} if later else self.succeed(intent)
         session["status"] = "complete"
         return session["success_url"]
 

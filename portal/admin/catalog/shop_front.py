@@ -1,4 +1,4 @@
-"""The admin's page for the shop's headline and its recommended type."""
+"""The admin's page for the shop's headline, its recommended type and its offer at an end."""
 
 from flask import flash, redirect, request
 from flask.typing import ResponseReturnValue
@@ -7,7 +7,7 @@ from wtforms import SelectField, StringField
 
 from portal.admin.base import PageView
 from portal.admin.catalog import languages_form
-from portal.catalog import lookup, shop_front
+from portal.catalog import discounts, lookup, shop_front
 from portal.catalog.spec import ShopSpec
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
@@ -25,10 +25,22 @@ class ShopForm(Form):
     lead = StringField(lazy("The line under it"))
     lead_in = languages_form.other_languages()
     recommended = SelectField(lazy("Recommended type"), default="")
+    ending_type = SelectField(
+        lazy("Subscription type"),
+        default="",
+        description=lazy("Without one, the cheapest type that gives the same access is offered."),
+    )
+    ending_discount = SelectField(lazy("Discount code"), default="")
 
     def __init__(self) -> None:
         super().__init__(data=languages_form.to_form(shop_front.describe(), *_TEXTS))
-        self.recommended.choices = [("", "—"), *((e.code, e.title) for e in lookup.for_sale())]
+        types = [("", "—"), *((each.code, each.title) for each in lookup.for_sale())]
+        self.recommended.choices = types
+        self.ending_type.choices = types
+        self.ending_discount.choices = [
+            ("", "—"),
+            *((e.code, e.code) for e in discounts.list_all()),
+        ]
 
     def spec(self) -> ShopSpec:
         typed = languages_form.from_form(self.data, *_TEXTS)

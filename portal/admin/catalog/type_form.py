@@ -19,7 +19,7 @@ from wtforms import (
 
 from portal.admin.catalog import languages_form
 from portal.catalog import editing, lookup
-from portal.catalog.models import DonationMethod, Sizing, SubscriptionType
+from portal.catalog.models import DonationMethod, RenewalMode, Sizing, SubscriptionType
 from portal.catalog.spec import TypeSpec
 from portal.core import clock
 from portal.core.errors import Invalid
@@ -52,6 +52,11 @@ class ChildRow(wtforms.Form):
         choices=[("", lazy("As set below")), ("True", lazy("Yes")), ("False", lazy("No"))],
         default="",
     )
+
+
+class IntroForm(wtforms.Form):
+    price = StringField(lazy("Introductory price"))
+    periods = StringField(lazy("Periods at that price"))
 
 
 class FamilyForm(wtforms.Form):
@@ -107,6 +112,11 @@ class TypeForm(Form):
     )
     for_sale = BooleanField(lazy("For sale"))
     upgrades_to = SelectMultipleField(lazy("Can be upgraded to"))
+    renewal = SelectField(
+        lazy("Automatic renewal"), choices=labels.choices(RenewalMode), default=RenewalMode.OPTIONAL
+    )
+    trial = StringField(lazy("Free trial"), description=_LENGTH_HINT)
+    intro = FormField(IntroForm)
     tiers: "FieldList[Any]" = FieldList(FormField(TierRow), max_entries=100)
     family = FormField(FamilyForm)
 
@@ -152,6 +162,8 @@ class TypeForm(Form):
         except Invalid as error:
             if (error.field or "").startswith("vat_by_country."):  # All countries share one field.
                 error.field = "vat_by_country"
+            if error.field == "intro":
+                error.field = "intro.price"
             raise languages_form.at_its_input(error, *_TEXTS) from None
 
 

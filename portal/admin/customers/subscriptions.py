@@ -82,6 +82,7 @@ class SubscriptionView(ListView[Subscription]):
     record = Subscription
     slug = "subscriptions"
     title = lazy("Subscriptions")
+    section = "subscriptions"
     new_label = lazy("Grant a subscription")
     search_hint = lazy("Address or name")
     list_template = "staff/subscriptions.html"

@@ -49,6 +49,7 @@ class ReportView(PageView):
     audience = Audience.ADMIN
     slug = "reports"
     title = lazy("Reports")
+    section = "reports"
 
     @expose("/")
     def index(self) -> str:
@@ -67,7 +68,7 @@ class ReportView(PageView):
                     "books": balances.reconcile(period),
                     "invoice_counts": {by: reports.count_invoices(period, by) for by in By},
                 }
-        return self.render("staff/reports.html", form=form, usual=_usual_periods(), **found)
+        return self.render("staff/reports.html", form=form, usual=usual_periods(), **found)
 
     @expose("/sales.<any(csv, xlsx):kind>")
     def sales(self, kind: str) -> Response:
@@ -153,7 +154,7 @@ def _file_name(report: str, period: Period) -> str:
     return f"{report}_{period.first}_{period.last}"
 
 
-def _usual_periods() -> dict[str, Period]:
+def usual_periods() -> dict[str, Period]:
     today = clock.today()
     month_end = today.replace(day=1) - timedelta(days=1)
     quarter_end = today.replace(month=(today.month - 1) // 3 * 3 + 1, day=1) - timedelta(days=1)

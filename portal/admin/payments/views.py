@@ -91,7 +91,7 @@ class PaymentView(PaymentMoneyPages, UnpaidInvoicePages):
         "product": shown(
             lambda payment: ", ".join(e.name for e in payment.items if not e.is_reduction)
         ),
-        "gateway": shown(lambda payment: gateways.label(payment.gateway)),
+        "gateway": shown(lambda payment: gateways.label(payment.gateway, payment.method)),
         "amount": shown(lambda payment: Money(payment.amount, payment.currency)),
     }
 

@@ -157,6 +157,8 @@ FIELDS = {
     "length": lazy("Length"),
     "access": lazy("Access"),
     "upgrades": lazy("Upgrades"),
+    "intro": lazy("For first-time customers"),
+    "ending_mail": lazy("Mail when access ends"),
     "seats": lazy("Seats"),
     "conditions": lazy("Conditions"),
     "by_post": lazy("Delivery by post"),

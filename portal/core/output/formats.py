@@ -1,12 +1,12 @@
 """Formatting dates, amounts and lengths for people, in the current language."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
-from babel import dates, numbers, units
+from babel import dates, lists, numbers, units
 from flask_babel import get_locale
 
 from portal.core import clock, money
@@ -108,10 +108,16 @@ def number(value: int | Decimal) -> str:
     return _format_decimal(value, locale=_conventions())
 
 
-def percent(value: Decimal) -> str:
-    return numbers.format_percent(value / 100, locale=_conventions(), decimal_quantization=False)
+def percent(value: Decimal | str) -> str:
+    share = Decimal(value) / 100  # A queued mail has it as text.
+    return numbers.format_percent(share, locale=_conventions(), decimal_quantization=False)
 
 
 def duration(length: Length | str) -> str:
     length = Length.parse(length) if isinstance(length, str) else length  # As a queued mail has it.
     return _format_unit(length.count, f"duration-{length.unit}", locale=_conventions())
+
+
+def one_of(names: Sequence[str]) -> str:
+    """Join alternatives, such as "Card, PayPal or iDEAL"."""
+    return lists.format_list(names, "or", locale=_conventions())

@@ -17,6 +17,7 @@ from portal.payments.models import ItemType
 from portal.plans import dates_and_credit, holding
 from portal.plans.dates_and_credit import OrderKind, Outcome, Period, Standing, Wish
 from portal.plans.models import Plan
+from portal.plans.packages import Package
 from portal.subscriptions import extension, periods
 from portal.subscriptions.models import Kind, Subscription
 
@@ -29,7 +30,9 @@ def with_outcome(user: User | None, priced: PricedOrder, at: datetime | None = N
     """
     outcome = work_out(user, priced, at or clock.now())
     held = periods.held_by(user) if user and outcome.billed_credit else []
-    given_up = [each.type for each in reversed(held) if each.id in outcome.given_up]
+    given_up = [
+        each.type for each in reversed(held) if each.id in outcome.given_up and not each.is_grace
+    ]
     lines = []
     if given_up:
         name = _("Unused time: %(name)s", name=given_up[0].title)
@@ -45,11 +48,18 @@ def work_out(
     """Return what the order does if it is paid at this time. `billed` is the credit on its bill."""
     package = priced.package
     wish = Wish(
-        priced.kind, package.length, bool(package.seats), priced.total, priced.renewal_total, billed
+        priced.kind,
+        package.length,
+        bool(package.seats),
+        priced.total,
+        priced.renewal_total,
+        billed,
+        trial=priced.intro.trial if priced.intro else None,
+        next_intro_price=priced.next_intro_total,
     )
     standing = _standing(user, priced, at) if user else Standing()
     start = dates_and_credit.start_of(standing, wish, at)
-    day = periods.billing_day(user, start) if user and start > at else None
+    day = periods.billing_day(user, start) if user and start != at else None
     return dates_and_credit.work_out(standing, replace(wish, billing_day=day), at)
 
 
@@ -58,8 +68,8 @@ def queued_by(user: User, priced: PricedOrder, start: datetime) -> Extension | N
     if start <= clock.now():
         return None
     ordered, followed = priced.package.type, priced.upgrades
-    if priced.plan:  # A term waits only for its plan's earlier periods, as every period does.
-        return Extension.START_NOW if priced.package.seats else Extension.UNBROKEN
+    if priced.plan:
+        return extension.queued_in_plan(has_seats=bool(priced.package.seats))
     if start == _usual_start(user, priced):
         return ordered.extension
     is_covered = followed is None or extension.covers(followed.type, ordered)
@@ -73,7 +83,8 @@ def _standing(user: User, priced: PricedOrder, at: datetime) -> Standing:
     ordered = priced.package.type
     plan = priced.plan
     source = priced.upgrades
-    own = list(plan.periods) if plan else []
+    grace = plan.grace if plan else None
+    own = [each for each in plan.periods if each is not grace] if plan else []
     if source and source.kind is not Kind.FAMILY and source.plan_id is None:
         own += [source] if source.user_id == user.id else []  # A gift.
     if plan and priced.kind is OrderKind.AUTOMATIC:
@@ -82,11 +93,18 @@ def _standing(user: User, priced: PricedOrder, at: datetime) -> Standing:
         own = [e for e in own if e.type.family or e.type is ordered or e.start_at >= due_from]
         own += _stranded_behind(plan, due_from)
     valued = [_value(each, priced) for each in own if each.end_at > at and not each.stopped_at]
-    others = [each for each in periods.held_by(user) if each not in own]
+    others = [each for each in periods.held_by(user) if each not in own and each is not grace]
     cover = [] if priced.package.seats else extension.cover_for(ordered, others)
     if plan is None:
         cover.append((at, max(_usual_start(user, priced), source.end_at if source else at)))
-    return Standing(valued, cover)
+    return Standing(valued, cover, _value_grace(grace, priced.package) if grace else None)
+
+
+def _value_grace(grace: Subscription, package: Package) -> Period:
+    seats = package.seats
+    has_the_seats = (seats and seats.has_passes) or holding.package_of(grace).seats == seats
+    is_alike = grace.type is package.type and bool(has_the_seats)
+    return Period(grace.id, grace.start_at, grace.end_at, is_alike=is_alike)
 
 
 def _value(period: Subscription, priced: PricedOrder) -> Period:

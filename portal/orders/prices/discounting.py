@@ -1,4 +1,4 @@
-"""Taking a discount off an order, and holding a code to its limits.
+"""Taking a discount or an intro off an order, and holding a code to its limits.
 
 An order holds one use of its code until it is canceled or lapses. A renewal that keeps its plan's
 discount uses none.
@@ -12,6 +12,7 @@ from sqlalchemy import BigInteger, Select, cast, func, select
 from portal.accounts.models import User
 from portal.catalog import discounts
 from portal.catalog.agreed_discount import AgreedDiscount
+from portal.catalog.intro import Intro
 from portal.catalog.models import Discount, SubscriptionType
 from portal.core import clock
 from portal.core.db import db
@@ -19,6 +20,7 @@ from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.output import formats
 from portal.core.transactions import lock
+from portal.family.seating import Line
 from portal.orders.models import Order
 from portal.orders.prices import pricing
 from portal.orders.prices.pricing import PricedOrder
@@ -92,6 +94,18 @@ def apply(priced: PricedOrder, agreed: AgreedDiscount) -> PricedOrder:
     )
     lasting = agreed if agreed.lasts_for(priced.list_total) else priced.lasting
     return replace(priced, items=[*priced.items, *lines], discount=agreed, lasting=lasting)
+
+
+def apply_intro(priced: PricedOrder, intro: Intro | None) -> PricedOrder:
+    """Return the priced order as a trial, or at the introductory price."""
+    if intro is None:
+        return priced
+    ordered = priced.package.type
+    count = sum(each.count for each in priced.items if not each.is_reduction)
+    to_pay = pricing.item(ordered, Line(ordered, count, intro.price), priced.bill_to).total
+    name = _("Free trial") if intro.trial else _("Introductory offer")
+    lines = pricing.reduction(priced.items, max(priced.total - to_pay, 0), ItemType.DISCOUNT, name)
+    return replace(priced, items=[*priced.items, *lines], intro=intro)
 
 
 def lock_code(agreed: AgreedDiscount) -> Discount:

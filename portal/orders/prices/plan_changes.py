@@ -179,7 +179,7 @@ def options(held: Sequence[Holding], ordered: SubscriptionType) -> list[Option]:
         for each in ranked
         for kind in (OrderKind.UPGRADE, OrderKind.NEXT)
         if kind is OrderKind.NEXT
-        or (ordered in each.targets and not paid_time.has_suspended_period(each.plan))
+        or (ordered in each.targets and not paid_time.awaits_money(each.plan))
     ]
     if not any(holding.overlap(each.type, ordered) for each in ranked):
         # Nothing would be paid twice, so nothing is replaced unasked.
@@ -219,7 +219,8 @@ def price_order(
         return replace(priced, plan=held.plan, upgrades=None if held.plan else held.period)
     if held.running is None:
         raise CannotUpgrade(field="upgrades_subscription_id")
-    if paid_time.has_suspended_period(held.plan):
+    paid_time.require_no_debit(held.plan, field="upgrades_subscription_id")
+    if paid_time.awaits_money(held.plan):
         message = _("An invoice for this subscription is suspended. It must be settled first.")
         raise CannotUpgrade(message, field="upgrades_subscription_id")
     if ordered not in held.targets:
@@ -231,8 +232,9 @@ def price_order(
 
 
 def complete(user: User | None, priced: PricedOrder) -> PricedOrder:
-    """Return the priced order with its plan's discount, its credit and its outcome."""
-    return buyer_facts.with_outcome(user, plan_prices.with_lasting_discount(priced, priced.plan))
+    """Return the priced order with its plan's discount or intro, its credit and its outcome."""
+    priced = plan_prices.with_lasting_discount(priced, priced.plan)
+    return buyer_facts.with_outcome(user, plan_prices.with_intro(priced, priced.plan))
 
 
 def price_upgrade(

@@ -83,6 +83,14 @@ def with_lasting_discount(priced: PricedOrder, plan: Plan | None) -> PricedOrder
     return replace(priced, lasting=agreed) if priced.discount else discounting.apply(priced, agreed)
 
 
+def with_intro(priced: PricedOrder, plan: Plan | None) -> PricedOrder:
+    """Give a priced order what is left of its plan's introductory price, unless it has a code."""
+    goes_on = plan is not None and (plan.is_on or plan.periods_left)
+    if not (plan and plan.intro and goes_on) or priced.uses_code:
+        return priced
+    return discounting.apply_intro(priced, plan.intro.following(priced.package.type))
+
+
 def from_order(order: Order, plan: Plan | None) -> PlanPrice:
     """Return the row that keeps the prices at which the shop sold an order."""
     items = [each for each in order.payment.items if not each.is_reduction]

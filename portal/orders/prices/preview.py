@@ -1,6 +1,6 @@
 """What an order would do if it were paid now, for people to see beforehand."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from portal import grants
 from portal.accounts.models import User
@@ -8,6 +8,7 @@ from portal.core import clock
 from portal.family.renewing import renewal
 from portal.family.renewing.renewal import DEFAULT_RENEWAL, RenewalOptions, Room
 from portal.grants import Placement
+from portal.orders import grace
 from portal.plans.packages import Package
 from portal.subscriptions.periods import AUTOMATIC, Dates
 
@@ -28,6 +29,9 @@ def forecast(
 ) -> Forecast:
     """Work out what granting the package to the user now would do, without changing anything."""
     placed = grants.find_placement(user, package, dates.not_before(clock.now()), renewal_options)
+    if dates.start is None and (unpaid := grace.find_paid_by(placed, package)):
+        start = unpaid.start_at
+        placed = replace(placed, start=start, end=grace.full_end(unpaid, package))
     if placed.family and package.seats and renewal_options.carry_over:
         return Forecast(placed, renewal.room_in(package.type, package.seats, placed.family))
     return Forecast(placed, None)

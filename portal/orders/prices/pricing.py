@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from portal.catalog import lookup
 from portal.catalog.agreed_discount import AgreedDiscount
+from portal.catalog.intro import Intro
 from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import money
 from portal.core.errors import Invalid
@@ -41,6 +42,7 @@ class PricedOrder:
     kind: OrderKind = OrderKind.ENTERED
     plan: Plan | None = None
     outcome: Outcome | None = None
+    intro: Intro | None = None
 
     @property
     def tax_country(self) -> str | None:
@@ -67,8 +69,14 @@ class PricedOrder:
 
     @property
     def renewal_total(self) -> int:
-        """What an automatic renewal of this order will cost."""
+        """What an automatic renewal of this order will cost, once any intro is over."""
         return renewal_price(self.list_total, self.lasting)
+
+    @property
+    def next_intro_total(self) -> int | None:
+        """What the next period will cost, if it has the introductory price too."""
+        before_credit = sum(each.total for each in self.items if each.type is not ItemType.CREDIT)
+        return before_credit if self.intro and self.intro.periods_left else None
 
 
 def renewal_price(list_total: int, discount: AgreedDiscount | None) -> int:

@@ -71,6 +71,7 @@ def end(subscription: Subscription, at: datetime, *, by: Actor) -> dict[Payment,
     plan = holding.plan_of(subscription)
     if not is_possible(subscription) or at >= ended[-1].end_at:
         raise Conflict(_("This subscription ends by then anyway."), field="day")
+    paid_time.require_no_debit(plan)
 
     shares = unused_shares(subscription, at)
     if plan and (subscription.kind is not Kind.GIFT or plan.periods == ended):

@@ -77,9 +77,7 @@ def _undo_sale(order: Order, day: date, by: Actor) -> Invoice | None:
     assert payment.sold_on is not None
     refunds.require_no_dependents(order)
     day = max(day, payment.sold_on)
-    note = sales.credit(payment, payment.revenue, day)
-    payment.sold_on = None
-    payment.credited_amount = 0
+    note = sales.unbook(payment, day)
     payment.problem = None
     refunds.take_back(order, by=by)
     deferring.update(order, day)

@@ -145,6 +145,7 @@ def grant_again(term: Term, start: datetime, end: datetime, by: Actor) -> None:
         family.owner, package, placed, options, by=by, kind=old.kind, is_paid=old.is_paid
     )
     new.length = old.length
+    new.is_trial = old.is_trial
     for addition in db.session.scalars(select(Order).where(Order.adds_to.contains(term))).all():
         addition.adds_to = [family.last_term if e is term else e for e in addition.adds_to]
     paid_time.hand_on(old, new)
@@ -163,6 +164,7 @@ def _put_choice_back(plan: Plan, choice: Choice | None) -> None:
     for row in plan.prices:
         row.is_void = row.is_void or (row.id > choice.last_price_id and not row.starts_at)
     plan.billed_like_id = choice.billed_like_id
+    plan.intro = choice.intro
     term = plan.family.last_term if plan.family else None
     # Seats may have been added or refunded since.
     seats = term.seating if term and term.subscription.type_id == choice.type_id else choice.seats

@@ -36,6 +36,10 @@ def find_left_at_card_page() -> Payment | None:
     return payment if payment and is_recent and payment.is_by_card and may_change(payment) else None
 
 
+def forget_last_form() -> None:
+    session.pop(_LAST_FORM, None)
+
+
 def ordered_here() -> list[int]:
     """Return the ids of the latest payments that this browser made."""
     return list(session.get(_ORDERS, []))

@@ -16,6 +16,7 @@ from markupsafe import Markup
 from portal.accounts.models import User
 from portal.billing import cards, gateways
 from portal.catalog import fingerprint, lookup, shop_front
+from portal.catalog.intro import Intro
 from portal.catalog.models import Discount, Sizing, SubscriptionType
 from portal.core import clock
 from portal.core.errors import Invalid, PortalError
@@ -33,13 +34,15 @@ from portal.http.protection import csrf
 from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Holding, Preview
 from portal.payments import ledger, metadata
+from portal.renewals import ending_offer
 from portal.subscriptions import periods
-from portal.web.shop import buyers, offer_links
+from portal.web.shop import buyers, first_timers, offer_links
 from portal.web.shop.order_forms import AdditionForm, GiftForm, PurchaseForm
 from portal.web.shop.order_prefill import find_replaced_payment, values_of
 from portal.web.shop.paying_form import PayingForm
 from portal.web.shop.payment_page import go_and_pay
 from portal.web.shop.subscriber_forms import (
+    ContinuationForm,
     RenewalForm,
     SubscriberForm,
     UpgradeForm,
@@ -59,7 +62,11 @@ def offers() -> str:
         types = _render_types(user, discount)
     else:
         types = _types_for_guests(
-            fingerprint.read(), formats.language(), settings.currency, settings.home
+            fingerprint.read(),
+            formats.language(),
+            settings.currency,
+            settings.home,
+            settings.takes_cards,
         )
     # Operators' copies of this template know the types as the shop's customers do.
     return render_template("shop/offers.html", plans=types)
@@ -76,25 +83,31 @@ def _render_types(user: User | None, discount: Discount | None) -> Markup:
     plans = plan_changes.holdings_of(user) if user else []
     offered = [each for each in types if discount and discounting.is_for(discount, each)]
     front = shop_front.find()
+    intros = {each: intro for each in types if each not in offered and (intro := Intro.of(each))}
+    intros = intros if intros and first_timers.is_one(user) else {}
     html = render_template(
         "shop/plans.html",
         discount=discount and discounting.agreement_on(discount),
         discounted=offered,
         front=front,
+        intros=intros,
         groups=shop_front.grouped(types, front.recommended if front else None),
         own={plan.type: plan for plan in plans if plan.goes_on},
-        previews={each: _preview(user, plans, each) for each in types} if user else {},
+        previews={each: _preview(user, plans, each, intros.get(each)) for each in types}
+        if user
+        else {},
     )
     return Markup(html)  # noqa: S704 (The template has escaped it.)
 
 
-def _preview(user: User, plans: list[Holding], offer: SubscriptionType) -> Preview:
+def _preview(
+    user: User, plans: list[Holding], offer: SubscriptionType, intro: Intro | None
+) -> Preview:
     """Return what ordering the offer would do if the user kept the order form's defaults."""
     option = plan_changes.options(plans, offer)[0]
     count = suggested_count(option.held) if offer.sizing is Sizing.DYNAMIC else None
-    priced = plan_changes.complete(
-        user, plan_changes.price_order(option, offer, [Line(offer, count)])
-    )
+    listed = plan_changes.price_order(option, offer, [Line(offer, count)])
+    priced = plan_changes.complete(user, discounting.apply_intro(listed, intro))
     return plan_changes.preview(user, option, priced)
 
 
@@ -150,6 +163,19 @@ def upgrade(subscription_id: int) -> ResponseReturnValue:
     held = plan_changes.holding_of(periods.get(subscription_id, of=sessions.user()))
     types = [each for each in held.targets if each.for_sale] or abort(404)
     return checkout(lambda: UpgradeForm(types, held), "shop/upgrade.html")
+
+
+@blueprint.route("/subscriptions/<id:subscription_id>/continue", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def go_on(subscription_id: int) -> ResponseReturnValue:
+    """Order what follows a subscription. The mails about its end lead here."""
+    held = periods.held_by(sessions.user(), ended_too=True)
+    ending = next((each for each in held if each.id == subscription_id), None)
+    offered = ending_offer.find_type(ending) if ending else None
+    if not (ending and offered):
+        return redirect(url_for(".offers"))
+    types = sorted(lookup.for_sale(), key=lambda each: each is not offered)
+    return checkout(lambda: ContinuationForm(types, ending), "shop/buy.html")
 
 
 @blueprint.route("/families/<id:family_id>/add", methods=["GET", "POST"])

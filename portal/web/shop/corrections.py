@@ -17,6 +17,7 @@ from portal.http.audience import Audience, open_to
 from portal.http.forms.base import CheckedEmailField, Form, Required, errors_on
 from portal.orders import corrections, settling
 from portal.payments.models import Payment
+from portal.plans.dates_and_credit import OrderKind
 from portal.subscriptions.models import Kind
 from portal.web.navigation import ask
 from portal.web.shop import buyers
@@ -89,8 +90,9 @@ def change(code: str) -> ResponseReturnValue:
         form = url_for("shop.add_seats", family_id=order.adds_to[0].family_id, replaces=code)
     elif scheduling.find_by_payment(payment):
         form = url_for("shop.gift", replaces=code)
-    elif order.upgrades and order.upgrades.kind is Kind.FAMILY:  # Only its page upgrades a seat.
-        form = url_for("shop.upgrade", subscription_id=order.upgrades_id, replaces=code)
+    elif order.upgrades and order.upgrades.kind is Kind.FAMILY:  # Only these pages name a seat.
+        page = "shop.upgrade" if order.kind is OrderKind.UPGRADE else "shop.go_on"
+        form = url_for(page, subscription_id=order.upgrades_id, replaces=code)
     elif order.type.for_sale:
         form = url_for("shop.buy", code=order.type.code, replaces=code)
     else:

@@ -5,7 +5,7 @@ Each builds on `paying_form.py`. The forms for a customer who may already have a
 """
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal
 
 import wtforms
 from flask import request
@@ -19,8 +19,10 @@ from wtforms import (
 from portal.accounts import postal_addresses
 from portal.accounts.postal import Postal
 from portal.catalog import lookup
-from portal.catalog.models import Discount, Sizing, SubscriptionType
-from portal.core.i18n import lazy
+from portal.catalog.intro import Intro
+from portal.catalog.models import Discount, RenewalMode, Sizing, SubscriptionType
+from portal.core.i18n import _, lazy
+from portal.core.settings import settings
 from portal.family.models import Family
 from portal.family.seating import Line
 from portal.http import sessions
@@ -32,8 +34,11 @@ from portal.orders.placing import Details
 from portal.orders.prices import discounting, plan_changes
 from portal.orders.prices.plan_changes import Option
 from portal.orders.prices.pricing import PricedOrder
+from portal.payments.models import BANK_TRANSFER
 from portal.plans.dates_and_credit import OrderKind
+from portal.plans.models import CARD
 from portal.subscriptions.models import Subscription
+from portal.web.shop import first_timers
 from portal.web.shop.order_prefill import DEFAULT_COUNT, find_replaced_payment
 from portal.web.shop.paying_form import PayingForm
 
@@ -61,6 +66,41 @@ class PurchaseForm(PayingForm):
         elif not (self.count.raw_data or wants_saving()):
             # The type that was chosen before had no count field, so start from the default.
             self.count.data = self.count.object_data
+        if self.auto_renew:
+            self._offer_renewal()
+
+    def _offer_renewal(self) -> None:
+        """Tick the renewal if the type says so, and offer no transfer if it always renews."""
+        mode = self.ordered.renewal
+        if set(settings.stripe_methods) - {CARD}:
+            self.auto_renew.label.text = _("Renew automatically")
+        if mode is RenewalMode.PRESELECTED and not (self.is_submitted() or self.replaced_payment):
+            self.auto_renew.data = True
+        if mode is RenewalMode.ALWAYS:
+            ways = [each for each in self.ways_to_pay if each[0] != BANK_TRANSFER]
+            self.gateway.choices = ways
+            if self.gateway.data == BANK_TRANSFER and not wants_saving():
+                self.gateway.data = ways[0][0]
+
+    def must_renew(self, priced: PricedOrder | None) -> bool:
+        is_trial = bool(priced and priced.intro and priced.intro.trial)
+        return bool(self.auto_renew) and (is_trial or self.ordered.renewal is RenewalMode.ALWAYS)
+
+    def with_intro(self, priced: PricedOrder) -> PricedOrder:
+        intro = Intro.of(self.ordered)
+        gets_it = intro is not None and self.why_no_intro() is None
+        return discounting.apply_intro(priced, intro) if gets_it else priced
+
+    def why_no_intro(self) -> Literal["not_first_time", "code", "no_card"] | None:
+        """Return why the order does not get the intro that its type has, if it does not."""
+        intro = Intro.of(self.ordered) if self.is_for_the_buyer else None
+        if intro is None:
+            return None
+        if not first_timers.is_one(self.buyer, self.email.data if self.email else None):
+            return "not_first_time"
+        if self.discount:
+            return "code"
+        return "no_card" if intro.trial and not self.is_by_card else None
 
     @property
     def ordered(self) -> SubscriptionType:
@@ -95,7 +135,7 @@ class PurchaseForm(PayingForm):
         return discounting.is_for(discount, self.ordered)
 
     def price_list(self) -> object:
-        return [(each.code, each.price, each.tiers) for each in self.types.values()]
+        return [(each.code, each.price, each.tiers, Intro.of(each)) for each in self.types.values()]
 
 
 class AdditionForm(PayingForm):

@@ -43,7 +43,7 @@ from portal.http.forms.base import (
     wants_saving,
 )
 from portal.http.forms.billing_details import BillingFields
-from portal.orders import corrections, on_invoice, paid_time, placing
+from portal.orders import corrections, first_time, on_invoice, paid_time, placing
 from portal.orders.placing import Details
 from portal.orders.prices import discounting, plan_changes, pricing
 from portal.orders.prices.discounting import DiscountInvalid
@@ -57,10 +57,11 @@ from portal.plans.dates_and_credit import OrderKind
 from portal.plans.models import Plan
 from portal.subscriptions.models import Subscription
 from portal.web.account.mailed_links import SixDigitsField
-from portal.web.shop import buyers, checkout_sign_in, offer_links
+from portal.web.shop import buyers, checkout_sign_in, first_timers, offer_links
 from portal.web.shop.order_prefill import find_replaced_payment, last_billing, values_of
 
-_ON_INVOICE = "on_invoice"  # A choice beside the gateways.
+ON_INVOICE = "on_invoice"  # A choice beside the gateways.
+_INTRO = "intro"
 
 
 class PayingForm(Form):
@@ -120,9 +121,10 @@ class PayingForm(Form):
             }:
                 self[name].process(MultiDict(request.args))
         self.buyer = sessions.visitor()
-        self.gateway.choices = self._ways_to_pay(offered)
+        self.ways_to_pay = self._ways_to_pay(offered)
+        self.gateway.choices = self.ways_to_pay
         if not self.is_submitted() and self.gateway.choices and not self.gateway.data:
-            self.gateway.data = _ON_INVOICE
+            self.gateway.data = ON_INVOICE
         if self.buyer:
             del self.email, self.code, self.password
         self.offers_password = self.is_for_the_buyer and bool(way_back.find_article())
@@ -134,11 +136,11 @@ class PayingForm(Form):
             del self.auto_renew
 
     def _ways_to_pay(self, offered: list[str]) -> list[tuple[str, str]]:
-        ways = [(code, gateways.label(code)) for code in offered]
+        ways = [(code, gateways.installed()[code].name_in_shop()) for code in offered]
         if self.is_for_the_buyer and on_invoice.is_offered_to(self.buyer):
             days = on_invoice.days_to_pay(self.buyer)
             name = ngettext("Invoice, due in %(num)d day", "Invoice, due in %(num)d days", days)
-            ways.append((_ON_INVOICE, name))
+            ways.append((ON_INVOICE, name))
         return ways
 
     def price_order(self) -> PricedOrder:
@@ -198,21 +200,39 @@ class PayingForm(Form):
     def accepted_terms(self, priced: PricedOrder) -> AcceptedTerms:
         """Return the terms of the contract, which stand beside the button and go with the order."""
         now = clock.now()
+        intro = priced.intro
         length = priced.package.length
-        has_card = self.present_renewal is not None or (self.is_by_card and priced.total > 0)
-        renews = bool(self.auto_renew and self.auto_renew.data) and has_card
+        # An order that costs nothing asks for a card only if it is sold for the sake of renewing.
+        asks_for_card = priced.total > 0 or intro is not None or self.must_renew(priced)
+        has_card = self.present_renewal is not None or (self.is_by_card and asks_for_card)
+        renews = self._wants_renewal(priced) and has_card
         outcome = priced.outcome if renews else None
         return AcceptedTerms(
             accepted_at=now,
             locale=formats.language(),
             total=priced.total,
-            length=None if priced.adds_to else length,
+            length=None if priced.adds_to else (intro and intro.trial) or length,
             next_amount=outcome.next_amount if outcome else None,
             next_charge_at=outcome.next_charge_at if outcome else None,
             terms_url=settings.terms_url,
             privacy_url=settings.privacy_url,
             withdrawal_days=settings.withdrawal_days,
+            is_trial=bool(intro and intro.trial),
+            renewal_length=length if intro else None,
+            full_amount=priced.renewal_total if intro else None,
+            intro_periods_left=intro.periods_left if intro else 0,
         )
+
+    def must_renew(self, priced: PricedOrder | None) -> bool:
+        """Tell whether the order renews automatically without the buyer being asked."""
+        return False
+
+    def _wants_renewal(self, priced: PricedOrder) -> bool:
+        return self.must_renew(priced) or bool(self.auto_renew and self.auto_renew.data)
+
+    def with_intro(self, priced: PricedOrder) -> PricedOrder:
+        """Return the priced order with the trial or introductory price that its buyer gets."""
+        return priced
 
     @property
     def present_renewal(self) -> Plan | None:
@@ -225,7 +245,7 @@ class PayingForm(Form):
             raise self.discount_error
         priced = discounting.apply_code(self.price_order(), self.discount)
         if priced.kind not in (OrderKind.GIFT, OrderKind.SEATS):
-            priced = plan_changes.complete(self.buyer, priced)
+            priced = plan_changes.complete(self.buyer, self.with_intro(priced))
         return pricing.waived(priced) if self._is_too_small(priced) else priced
 
     def _is_too_small(self, priced: PricedOrder) -> bool:
@@ -253,14 +273,15 @@ class PayingForm(Form):
     def price_stamp(self, priced: PricedOrder) -> str:
         """Return a fingerprint of the prices on the page, which the form posts back as `shown`.
 
-        Its three words are a hash of the price list, a hash of the chosen items, and their total.
+        Its words are a hash of the price list, a hash of the chosen items, their total, and a mark
+        if that is an intro's.
         """
         chosen = [(item.subscription_type_id, item.count, item.type) for item in priced.items]
         chosen.append((priced.discount.id if priced.discount else 0, 0, ItemType.DISCOUNT))
         parts = (
             sha256(repr(each).encode()).hexdigest()[:12] for each in (self.price_list(), chosen)
         )
-        return " ".join([*parts, str(priced.total)])
+        return " ".join([*parts, str(priced.total), *([_INTRO] if priced.intro else [])])
 
     def _require_price_as_shown(self, priced: PricedOrder) -> None:
         """Raise `Conflict` if the price has changed since the buyer's page was rendered."""
@@ -269,7 +290,8 @@ class PayingForm(Form):
         # Without JavaScript, the total on the page may be that of an earlier choice. So totals are
         # compared only if the choice is the same, and price lists otherwise.
         is_same_choice = shown[1:2] == actual[1:2]
-        if shown and (shown[2:] != actual[2:] if is_same_choice else shown[0] != actual[0]):
+        is_other = shown and (shown[2:] != actual[2:] if is_same_choice else shown[0] != actual[0])
+        if is_other or (_INTRO in shown and not priced.intro):
             total = formats.amount(priced.total)
             raise Conflict(
                 _(
@@ -296,13 +318,17 @@ class PayingForm(Form):
         if self.buyer:
             return False
         email = self.email.data or ""
-        wants_renewal = self.accepted_terms(self.price_payable_order()).next_amount is not None
-        needs_account = wants_renewal or (self.discount and self.discount.once_per_customer)
+        priced = self.price_payable_order()
+        wants_renewal = self.accepted_terms(priced).next_amount is not None
+        is_once_only = priced.intro or (self.discount and self.discount.once_per_customer)
+        needs_account = wants_renewal or is_once_only
         if self.password.data:
             checkout_sign_in.by_password(email, self.password.data)
         elif needs_account and checkout_sign_in.has_account(email):
             mailboxes.require_not_blocked(email)
             checkout_sign_in.by_code(email, self.code.data)
+        elif priced.intro and not first_time.is_new_mailbox(email):
+            first_timers.note_refusal(email)
         return sessions.visitor() is not None
 
     def place(self) -> Payment:
@@ -321,7 +347,7 @@ class PayingForm(Form):
         self._count_order(priced)
         if self.asks_country and not (self.agreed_bill_to or priced.bill_to.country):
             raise Invalid(_("This is required."), field="billing.country")
-        is_on_invoice = self.gateway.data == _ON_INVOICE
+        is_on_invoice = self.gateway.data == ON_INVOICE
         gateway = BANK_TRANSFER if is_on_invoice else self.gateway.data
         gateways.require_usable(gateway, priced.total, field="gateway")
         self._require_price_as_shown(priced)
@@ -331,7 +357,7 @@ class PayingForm(Form):
         same = corrections.find_same_orders(buyer, priced, details.gift, as_guest=as_guest)
         self.canceled = [*same, *filter(None, [self.replaced_payment])]
         corrections.cancel_replaced(self.canceled)
-        auto_renews = bool(self.auto_renew and self.auto_renew.data)
+        auto_renews = self._wants_renewal(priced)
         paying = placing.Paying(gateway, on_invoice=is_on_invoice, auto_renews=auto_renews)
         article_url = way_back.find_article() if self.is_for_the_buyer else None
         details = replace(

@@ -17,7 +17,7 @@ from portal.http.audience import Audience, open_to
 from portal.http.templating import download
 from portal.orders import settling
 from portal.payments import bank, documents, ledger, qr_codes
-from portal.payments.models import Payment, PaymentStatus
+from portal.payments.models import BANK_TRANSFER, Payment, PaymentStatus
 from portal.web.shop import buyers
 
 blueprint = Blueprint("payments", __name__, url_prefix="/payments/<code>")
@@ -34,22 +34,25 @@ def get_payment(code: str) -> Payment:
 @open_to(Audience.PUBLIC)
 def show(code: str) -> str:
     payment = get_payment(code)
+    order = settling.order_of(payment)
     by_transfer = bank.is_awaited(payment)
+    ways = [e for e in gateways.offered() if not (e == BANK_TRANSFER and order.needs_card)]
+    is_due = payment.is_payable and not (by_transfer or payment.is_debiting)
     return render_template(
         "shop/payment.html",
         payment=payment,
-        order=settling.order_of(payment),
+        order=order,
         gift=scheduling.find_by_payment(payment),
         is_own=buyers.is_signed_in_as_payer(payment),
         is_buyer=buyers.is_buyer(payment),
         may_change=buyers.may_change(payment),
         may_correct_address=buyers.may_correct_address(payment),
-        other_gateways=[each for each in gateways.offered() if each != payment.gateway],
+        other_gateways=[each for each in ways if each != payment.gateway],
         invoices=[] if payment.user.erased_at else invoices.list_for(payment),
         has_lapsed=bank.has_lapsed(payment),
         iban=bank.spaced_iban() if by_transfer else None,
         qr_code=qr_codes.for_payment(payment) if by_transfer else None,
-        can_pay=payment.is_payable and not by_transfer and payment.gateway in gateways.offered(),
+        can_pay=is_due and payment.gateway in gateways.offered(),
     )
 
 

@@ -175,6 +175,7 @@ class SubscriberForm(PurchaseForm):
             return _("Go on from “%(name)s”, which has ended", **about)
         day = formats.day(last.end_at)
         if last.type is self.ordered:
+            day = formats.day(last.start_at) if last.is_grace else day
             return _("Renew “%(name)s” from %(day)s", day=day, **about)
         return _("Change when “%(name)s” ends, on %(day)s", day=day, **about)
 
@@ -209,6 +210,20 @@ class UpgradeForm(SubscriberForm):
 
     def offered_options(self) -> Sequence[Option]:
         return [Option(OrderKind.UPGRADE, self.held)]
+
+
+class ContinuationForm(SubscriberForm):
+    """An order that starts when a subscription ends. A plan of the customer's own is renewed."""
+
+    def __init__(self, types: Sequence[SubscriptionType], ending: Subscription) -> None:
+        self.ending = ending
+        super().__init__(types)
+
+    def offered_options(self) -> Sequence[Option]:
+        usual = [each for each in super().offered_options() if each.kind is OrderKind.NEXT]
+        if self.ending.has_ended or any(each.held for each in usual):
+            return usual or super().offered_options()
+        return [Option(OrderKind.NEXT, Holding(None, self.ending, None))]
 
 
 def suggested_count(held: Holding | None) -> int:
