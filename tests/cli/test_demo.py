@@ -106,6 +106,6 @@ def test_the_sample_is_current_on_any_day(pretend_bank, configure, time, visit, 
     assert "Goes to klara@example.com" in parent.get("/gifts").text
     company = visit(users.get(sample.PERSONAS["company"]))
     assert "The last charge was declined" in company.get("/subscriptions").text
-    assert len(story.mails("renewal_charge_ahead")) == 2
+    assert len(story.mails("renewal_charge_ahead")) == 3
     counted = dashboard_figures.count()
-    assert (counted.active_owners, counted.gifts_waiting) == (7, 2)
+    assert (counted.active_owners, counted.gifts_waiting) == (9, 2)

@@ -52,6 +52,7 @@ def test_a_familys_trial_fails_and_its_member_becomes_a_payer(browse, bank, conf
     family_end = periods.held_by(eva)[0].end_at
 
     member.goto(link_in("access_ending", eva.email))
+    member.get_by_label("Password").fill(story.PASSWORD)  # She never confirmed her address.
     press(member, "Sign in")
     assert not scrolls_sideways(member)
     member.get_by_role("button", name="Order and pay").click()
