@@ -104,13 +104,15 @@ def _add_leaving_answers() -> None:
         "leaving_answers",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("plan_id", sa.Integer(), nullable=False),
-        sa.Column("switch", sa.Integer(), nullable=False),
+        sa.Column("paid_until", _TIME, nullable=False),
         sa.Column("reason", sa.String(40), nullable=False),
         sa.Column("comment", sa.String(500)),
         sa.Column("given_at", _TIME, nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_leaving_answers")),
         sa.ForeignKeyConstraint(["plan_id"], ["plans.id"], name=op.f("fk_leaving_answers_plan_id")),
-        sa.UniqueConstraint("plan_id", "switch", name=op.f("uq_leaving_answers_plan_id_switch")),
+        sa.UniqueConstraint(
+            "plan_id", "paid_until", name=op.f("uq_leaving_answers_plan_id_paid_until")
+        ),
     )
 
 

@@ -18,7 +18,7 @@ from portal.core.db import db
 from portal.core.transactions import refresh_all
 from portal.family import queries
 from portal.family.models import Family
-from portal.orders import paid_time
+from portal.orders import grace, paid_time
 from portal.orders.models import Order
 from portal.plans import holding
 from portal.plans.models import Plan
@@ -46,6 +46,9 @@ def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int,
             ahead += [each for each in moved if each.user is user]
             cover = extension.cover_for(period.type, ahead)
             if not any(start < period.end_at and end > period.start_at for start, end in cover):
+                continue
+            if period.is_grace and extension.end_of_run(cover, clock.now()) >= period.end_at:
+                grants.give_up(period, by=by)  # Nobody paid for these days.
                 continue
             cover += extension.cover_for(period.type, terms)  # It must not move onto those.
             _pin_term_behind(period, terms)
@@ -95,7 +98,7 @@ def join(ones: Sequence[Plan], others: Sequence[Plan], *, by: Actor) -> None:
             continue
         loser, winner = sorted(pair, key=lambda each: (each.is_on, each.chosen_at, each.id))
         holding.switch_off(loser, instead=winner.type.title)
-        holding.drop_charge(loser)
+        grace.stop_collecting(loser)
         run_together = all(any(e.is_running for e in each.periods) for each in pair)
         if not (run_together or (loser.family and winner.family)):
             _fold(loser, winner, by)

@@ -1,7 +1,8 @@
 """Monthly recurring revenue (MRR), and how it has moved. docs/figures.md defines each figure.
 
 Each paid period of a plan is worth its price for one month, for as long as it runs. A customer's
-MRR is the sum of theirs at the end of a day, so a renewal or an upgrade within one day is one step.
+MRR is the sum of those that they paid for, at the end of a day. So a renewal or an upgrade within
+one day is one step.
 """
 
 from collections import Counter, defaultdict
@@ -15,7 +16,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import BigInteger, Select, cast, func, select, union_all
+from sqlalchemy import BigInteger, Select, cast, exists, func, select, union_all
 
 from portal.books.reports import Period
 from portal.core import clock, money
@@ -27,6 +28,8 @@ from portal.family.models import Term
 from portal.orders.models import Order, OrderState
 from portal.payments import vat
 from portal.payments.models import ItemType, Payment, PaymentItem
+from portal.plans.dates_and_credit import OrderKind
+from portal.plans.models import Credit
 from portal.subscriptions.models import NOT_EMPTY, Kind, Subscription
 
 MOVEMENTS = ("new", "expansion", "reactivation", "contraction", "churn")
@@ -151,8 +154,13 @@ def _select_periods(cut_off: datetime) -> Select[*tuple[Any, ...]]:
         .join(Order, Order.payment_id == Subscription.bought_by_id)
         .where(Subscription.bought_by_id.is_not(None), Order.subscription_id.is_not(None)),
     ).subquery()
+    # Undoing a change of plan gives the earlier period all of its days back.
+    has_credit = exists().where(Credit.subscription_id == Subscription.id, ~Credit.is_own)
+    was_swapped_back = (Order.state == OrderState.TAKEN_BACK) & (
+        (Order.kind == OrderKind.UPGRADE) | has_credit
+    )
     gross = func.sum(PaymentItem.count * PaymentItem.price + PaymentItem.rounding)
-    period = (Subscription.user_id, Subscription.start_at, Subscription.end_at)
+    period = (Payment.user_id, Subscription.start_at, Subscription.end_at)
     terms = (Subscription.type_id, Order.length, Order.start_at, Order.end_at, PaymentItem.vat)
     return (
         select(*period, *terms, cast(gross, BigInteger))
@@ -163,8 +171,9 @@ def _select_periods(cut_off: datetime) -> Select[*tuple[Any, ...]]:
         .join(PaymentItem, PaymentItem.payment_id == Order.payment_id)
         .where(NOT_EMPTY, Subscription.start_at < cut_off, Subscription.kind != Kind.GIFT)
         .where(PaymentItem.type != ItemType.CREDIT, Payment.currency == settings.currency)
-        .group_by(Subscription.user_id, Subscription.id, Order.id, PaymentItem.vat)
-        .order_by(Subscription.user_id)
+        .where(~was_swapped_back)
+        .group_by(Payment.user_id, Subscription.id, Order.id, PaymentItem.vat)
+        .order_by(Payment.user_id)
     )
 
 
@@ -189,7 +198,7 @@ def _added_seats_by_customer(cut_off: datetime) -> dict[int, list[_Stretch]]:
         for term in order.adds_to:
             stretch = _stretch_of_addition(order, term, cut_off)
             if stretch and stretch.monthly > 0 and stretch.first < stretch.until:
-                added[term.subscription.user_id].append(stretch)
+                added[order.payment.user_id].append(stretch)
     return added
 
 

@@ -9,7 +9,6 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, exists, func, select
-from sqlalchemy.orm import aliased
 
 from portal.backoffice.recurring_revenue import percentage
 from portal.books.reports import Period
@@ -59,14 +58,14 @@ def _count(is_free_time: ColumnElement[bool]) -> Conversion:
         .group_by(Subscription.user_id)
         .subquery()
     )
-    own = aliased(Subscription)
     first_paid: Any = (
         select(func.min(Payment.created_at))
-        .select_from(own)
-        .join(Order, Order.subscription_id == own.id)
+        .select_from(Order)
         .join(Order.payment)
-        .where(own.user_id == people.c.user_id, own.is_paid, Payment.sold_on.is_not(None))
-        .where(Order.state == OrderState.DELIVERED)
+        .where(
+            Payment.user_id == people.c.user_id, Payment.sold_on.is_not(None), Payment.amount > 0
+        )
+        .where(Order.state == OrderState.DELIVERED, Order.subscription_id.is_not(None))
         .scalar_subquery()
     )
     is_free = Subscription.is_trial | Subscription.is_grace

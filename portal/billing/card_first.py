@@ -60,7 +60,14 @@ def go_on(attempt: CardAttempt, outcome: Outcome) -> None:
 def was_refused(attempt: CardAttempt) -> bool:
     """Tell whether the attempt saved a card that may not have its order's intro."""
     is_saved = attempt.for_payment is not None and attempt.state is AttemptState.SUCCEEDED
-    return is_saved and not attempt.is_accepted
+    is_canceled = attempt.for_payment and attempt.for_payment.status is PaymentStatus.CANCELED
+    return bool(is_saved and is_canceled and not attempt.is_accepted)
+
+
+def forget_card(payment: Payment) -> None:
+    """Have the next card judged too, since the one that was saved for the payment is declined."""
+    if saving := _find_accepted(payment):
+        saving.is_accepted = False
 
 
 def look_up_card(gateway: CardGateway, payment: Payment) -> Plan:

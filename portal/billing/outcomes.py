@@ -49,6 +49,8 @@ def _failed(attempt: CardAttempt, payment: Payment, outcome: Outcome) -> None:
     if payment.is_debiting or (outcome.is_debit and plan is None):
         declines.record_failed_debit(payment)
     elif plan is None:
+        if not outcome.needs_cardholder:  # Or it could never be confirmed on the gateway's page.
+            card_first.forget_card(payment)
         settling.settle(payment, PaymentStatus.FAILED, by=SYSTEM)
     elif attempt.kind is not AttemptKind.OFF_SESSION and not outcome.is_debit:
         return  # The payment stays pending while it is retried.

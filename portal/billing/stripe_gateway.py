@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import stripe
 from flask import current_app
 
-from portal.billing import stripe_methods
+from portal.billing import stripe_methods, stripe_outcomes
 from portal.billing.gateway import (
     CardGateway,
     Charge,
@@ -54,33 +53,14 @@ EVENTS = [*_CHANGES, "payment_intent.succeeded", "payment_intent.payment_failed"
 _EVENTS_ARE_KEPT = timedelta(days=29)  # Stripe says 30.
 _ATTEMPT_KEY = "portal_attempt"
 _USER_KEY = "portal_user"
-# Stripe's smallest charge in minor units, where it is not 50.
-_SMALLEST = {
-    "GBP": 30,
-    "DKK": 250,
-    "HKD": 400,
-    "CZK": 1500,
-    "HUF": 17500,
-    **dict.fromkeys(["AED", "MYR", "PLN", "RON"], 200),
-    **dict.fromkeys(["NOK", "SEK"], 300),
-    **dict.fromkeys(["MXN", "THB"], 1000),
-}
-# The payer or their bank has ended the mandate, or refuses the charge.
-_REVOKED = ("payment_intent_mandate_invalid", "payment_method_customer_decline")
-_FAILED_REFUNDS = ("failed", "canceled")
-_SETTLED_DISPUTES = ("won", "lost", "warning_closed", "prevented")
-_RESULTS = {
-    "succeeded": Result.SUCCEEDED,
-    "processing": Result.PROCESSING,
-    "requires_action": Result.PROCESSING,  # A voucher or a transfer that is still to be paid.
-    "requires_confirmation": Result.UNCONFIRMED,
-}
+# The mandate has ended, the payer refuses the charge, or it is more than the method can take.
+_REVOKED = ("payment_intent_mandate_invalid", "payment_method_customer_decline", "amount_too_large")
 
 
 class Stripe(CardGateway):
     """Card payments through Stripe Checkout. `CardGateway` says what each method must do."""
 
-    code = "stripe"
+    code = stripe_methods.GATEWAY
     has_fingerprints = True
 
     def name_in_shop(self) -> str:
@@ -90,7 +70,7 @@ class Stripe(CardGateway):
         return stripe_methods.name_of(method)
 
     def smallest_amount(self, currency: str) -> int:
-        return _SMALLEST.get(currency, 50)
+        return money.smallest_card_charge(currency)
 
     def step(self, currency: str) -> int:
         return money.smallest_coin(currency)
@@ -150,7 +130,7 @@ class Stripe(CardGateway):
 
     def create_intent(self, attempt: CardAttempt, payment: Payment, renewal: Plan) -> str:
         kind: Any = renewal.payment_method.kind if renewal.payment_method else CARD
-        with _calling() as client:
+        with _calling() as client, _as_decline():
             intent = client.v1.payment_intents.create(
                 {
                     "amount": payment.amount,
@@ -166,17 +146,12 @@ class Stripe(CardGateway):
         return intent.id
 
     def confirm_intent(self, attempt: CardAttempt) -> None:
-        with _calling() as client, suppress(stripe.CardError):
-            try:
-                client.v1.payment_intents.confirm(
-                    attempt.intent_ref or "",
-                    {"off_session": True},
-                    {"idempotency_key": f"{attempt.request_key}-confirm"},
-                )
-            except stripe.InvalidRequestError as error:
-                if error.code in _REVOKED:
-                    raise Revoked(error.user_message) from error
-                raise
+        with _calling() as client, suppress(stripe.CardError), _as_decline():
+            client.v1.payment_intents.confirm(
+                attempt.intent_ref or "",
+                {"off_session": True},
+                {"idempotency_key": f"{attempt.request_key}-confirm"},
+            )
 
     def refund(self, attempt: CardAttempt, amount: int, *, key: str) -> None:
         with _calling() as client:
@@ -184,19 +159,23 @@ class Stripe(CardGateway):
                 {"payment_intent": attempt.intent_ref or "", "amount": amount},
                 {"idempotency_key": f"{key}-refund"},
             )
-        if refund.status in _FAILED_REFUNDS:
+        if refund.status in stripe_outcomes.FAILED_REFUNDS:
             raise _refused(getattr(refund, "failure_reason", refund.status))
 
     def look_up(self, attempt: CardAttempt) -> Outcome:
         with _calling() as client:
             if not attempt.session_ref:
-                return _intent_outcome(client, attempt.intent_ref or "")
+                return stripe_outcomes.of_payment(
+                    client, attempt.intent_ref or "", trusts_debit=True
+                )
             session = client.v1.checkout.sessions.retrieve(attempt.session_ref)
             if session.status != "complete":
                 return Outcome(Result.FAILED if session.status == "expired" else Result.WAITING)
             if session.mode != "setup":
-                return _intent_outcome(client, str(session.payment_intent))
-            return _setup_outcome(client, str(session.setup_intent))
+                is_named = bool(settings.stripe_methods)
+                intent_ref = str(session.payment_intent)
+                return stripe_outcomes.of_payment(client, intent_ref, trusts_debit=is_named)
+            return stripe_outcomes.of_setup(client, str(session.setup_intent))
 
     def look_up_expiry(self, renewal: Plan) -> date | None:
         with _calling() as client:
@@ -311,76 +290,19 @@ def _refs_of(about: Mapping[str, Any]) -> list[str]:
     return [ref for ref in refs if isinstance(ref, str)]
 
 
-def _intent_outcome(client: stripe.StripeClient, intent_ref: str) -> Outcome:
-    """Fetch a PaymentIntent with its refunds and disputes, and return it as an `Outcome`."""
-    intent = client.v1.payment_intents.retrieve(
-        intent_ref, {"expand": ["payment_method", "latest_charge"]}
-    )
-    error, charge = intent.last_payment_error, intent.latest_charge
-    details = intent.to_dict()
-    used = stripe_methods.find_used(details)
-    is_debit = used is not None and stripe_methods.is_debit(used)
-    is_declined = error is not None and (error.type == "card_error" or charge is not None)
-    result = _RESULTS.get(intent.status, Result.DECLINED if is_declined else Result.FAILED)
-    if intent.status == "processing" and is_debit and settings.stripe_methods:
-        result = Result.DEBITING
-    outcome = Outcome(
-        result,
-        intent_ref,
-        intent.amount_received,
-        intent.currency.upper(),
-        needs_cardholder=intent.status == "requires_action"
-        or bool(error and getattr(error, "code", None) == "authentication_required"),
-        is_debit=is_debit,
-    )
-    outcome = _with_method(client, outcome, details, details.get("latest_charge"))
-    if not isinstance(charge, stripe.Charge):
-        return outcome
-    refunds = client.v1.refunds.list({"payment_intent": intent_ref, "limit": 100})
-    standing = [each for each in refunds.auto_paging_iter() if each.status not in _FAILED_REFUNDS]
-    disputes = (
-        client.v1.disputes.list({"payment_intent": intent_ref}).data if charge.disputed else []
-    )
-    return replace(
-        outcome,
-        refunded=sum(each.amount for each in standing),
-        charged_back=sum(each.amount for each in disputes if each.status == "lost"),
-        is_disputed=any(each.status not in _SETTLED_DISPUTES for each in disputes),
-    )
-
-
-def _setup_outcome(client: stripe.StripeClient, setup_ref: str) -> Outcome:
-    setup = client.v1.setup_intents.retrieve(
-        setup_ref, {"expand": ["payment_method", "latest_attempt"]}
-    ).to_dict()
-    results = {"succeeded": Result.SUCCEEDED, "processing": Result.PROCESSING}
-    outcome = Outcome(results.get(setup["status"], Result.FAILED))
-    return _with_method(client, outcome, setup, setup.get("latest_attempt"))
-
-
-def _with_method(
-    client: stripe.StripeClient,
-    outcome: Outcome,
-    intent: Mapping[str, Any],
-    last_try: Mapping[str, Any] | None,
-) -> Outcome:
-    """Add the intent's payment method to an outcome, and what it leaves for later charges."""
-    used = intent.get("payment_method")
-    if not used:
-        return outcome
-    kept = used
-    if mandate_ref := stripe_methods.find_generated(used["type"], last_try):
-        kept = client.v1.payment_methods.retrieve(mandate_ref).to_dict()
-    return replace(
-        outcome,
-        method=used["type"],
-        fingerprint=stripe_methods.find_fingerprint(kept),
-        card=stripe_methods.to_saved(Stripe.code, intent.get("customer"), kept),
-    )
-
-
 def _refused(cause: object, kind: type[Rejected] = Rejected) -> Rejected:
     return kind(_("Stripe refused: %(cause)s", cause=cause))
+
+
+@contextmanager
+def _as_decline() -> Iterator[None]:
+    """Raise `Revoked` for a refusal that the payer can mend, by paying another way."""
+    try:
+        yield
+    except stripe.InvalidRequestError as error:
+        if error.code in _REVOKED:
+            raise Revoked(error.user_message) from error
+        raise
 
 
 @contextmanager

@@ -17,6 +17,7 @@ from portal.plans.models import CARD
 
 Found = Mapping[str, Any]
 
+GATEWAY = "stripe"
 _BRANDS = {"paypal": "PayPal", "ideal": "iDEAL", "bancontact": "Bancontact"}
 # Beside SEPA's, these may be on in Stripe's dashboard where the site names no methods.
 _DEBITS = ("sepa_debit", "bacs_debit", "us_bank_account", "acss_debit", "au_becs_debit")
@@ -67,7 +68,7 @@ def find_expiry(method: Found) -> date | None:
     return date(year, month, monthrange(year, month)[1])
 
 
-def to_saved(gateway: str, customer: object, method: Found) -> SavedCard | None:
+def to_saved(customer: object, method: Found) -> SavedCard | None:
     """Return a payment method for later charges, or None unless it has a customer and can renew."""
     kind = method["type"]
     if not isinstance(customer, str) or kind not in (CARD, "sepa_debit", "paypal"):
@@ -77,4 +78,4 @@ def to_saved(gateway: str, customer: object, method: Found) -> SavedCard | None:
         label = _BRANDS[kind]
     else:
         label = f"{details['brand'].title() if kind == CARD else 'SEPA'} •••• {details['last4']}"
-    return SavedCard(gateway, customer, method["id"], label, find_expiry(method), kind)
+    return SavedCard(GATEWAY, customer, method["id"], label, find_expiry(method), kind)

@@ -23,14 +23,15 @@ from pydantic import (
 )
 
 from portal.catalog.models import MAX_SEATS, TYPE_CODE_LENGTH, DonationMethod, RenewalMode
-from portal.core import clock
+from portal.core import clock, money
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
 from portal.core.i18n import _
 from portal.core.input import countries
 from portal.core.input.fields import Amount, Name, Note, Rate, Time, Whole, WrittenLength
 from portal.core.length import Length, Unit
-from portal.core.settings import known_language
+from portal.core.output import formats
+from portal.core.settings import known_language, settings
 
 
 def _code(text: str) -> str:
@@ -230,6 +231,11 @@ class TypeSpec(Spec):
         if self.intro:
             message = _("This must be above zero, and below the ordinary price.")
             _require(0 < self.intro.price < self.price, "intro.price", message)
+            least = money.smallest_card_charge(settings.currency) if settings.takes_cards else 0
+            message = _(
+                "A card cannot be charged less than %(amount)s.", amount=formats.amount(least)
+            )
+            _require(self.intro.price >= least, "intro.price", message)
             # Or the first full charge could not be announced in time.
             is_long_enough = self.length.months >= Length(1, Unit.WEEK).months
             _require(is_long_enough, field, _("This needs a length of a week or more."))

@@ -26,6 +26,17 @@ _PLACES = {
 
 # These are counted in hundredths that cannot be paid.
 _SMALLEST_COIN = {"ISK": 100, "UGX": 100}
+# Stripe's smallest charge in minor units, where it is not 50.
+_SMALLEST_CHARGE = {
+    "GBP": 30,
+    "DKK": 250,
+    "HKD": 400,
+    "CZK": 1500,
+    "HUF": 17500,
+    **dict.fromkeys(["AED", "MYR", "PLN", "RON"], 200),
+    **dict.fromkeys(["NOK", "SEK"], 300),
+    **dict.fromkeys(["MXN", "THB"], 1000),
+}
 
 _AMOUNT = re.compile(
     r"""
@@ -102,6 +113,10 @@ def smallest_coin(currency: str | None = None) -> int:
     Every amount that the portal works out is a multiple of it.
     """
     return _SMALLEST_COIN.get(currency or settings.currency, 1)
+
+
+def smallest_card_charge(currency: str) -> int:
+    return _SMALLEST_CHARGE.get(currency, 50)
 
 
 def without_vat(amount: int, vat: Decimal) -> int:

@@ -110,6 +110,10 @@ def transfer(family: Family, new_owner: User, *, by: Actor, stops_card: bool = F
     periods.note_loss_for(old_owner.id)
     history.record(family, Change.TRANSFERRED, by=by, person=new_owner)
     free_owners_spare_seats(family)
+    rescheduling.move_queued_time_earlier([old_owner.id])
+    is_left_without = not any(e.is_running and e.type.access for e in periods.held_by(old_owner))
+    parent = family.current_term.subscription
+    ends_access = is_left_without and parent.is_running and bool(parent.type.access)
     for user in (old_owner, new_owner):
         notify(
             Notice.TRANSFERRED,
@@ -119,8 +123,8 @@ def transfer(family: Family, new_owner: User, *, by: Actor, stops_card: bool = F
             end_at=family.end_at,
             stops_card=stops_card,
             is_new_owner=user is new_owner,
+            ends_access=ends_access and user is old_owner,
         )
-    rescheduling.move_queued_time_earlier([old_owner.id])
 
 
 def free_owners_spare_seats(family: Family) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from portal.backoffice import dashboard_figures
-from portal.billing import catching_up, charging, gateways, lost_charges
+from portal.billing import catching_up, charging, gateways, lost_charges, restores
 from portal.core.due_rows import DueRows
 from portal.core.settings import settings
 from portal.family import reminders
@@ -62,7 +62,7 @@ def all_jobs(connect: Connect | None = None) -> list[Job]:
     ]
     if gateways.for_cards():
         jobs += _card_jobs()
-    jobs += [_every(600, endings.WARNINGS), _every(60, endings.EXPIRIES)]
+    jobs += [_every(600, endings.WARNINGS), _every(60, endings.expiries(restores.holds_plan))]
     if connect is None and settings.smtp_url:
         connect = partial(smtp.connect, settings.smtp_url)
     if connect:

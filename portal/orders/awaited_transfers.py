@@ -61,6 +61,7 @@ def _select_abandoned() -> Select[Payment]:
         Payment.received_amount == 0,
         ~Payment.is_on_invoice,
         ~Payment.is_debiting,
+        Payment.failed_debits == 0,
         Payment.id.not_in(select(Plan.charge_id).where(RENEWS, Plan.charge_id.is_not(None))),
         Payment.created_at <= clock.now() - timedelta(days=2),
     )

@@ -111,7 +111,7 @@ def find_just_paid(
         select(Order)
         .join(Order.payment)
         .where(Payment.id.in_(among), Payment.user_id == buyer.id)
-        .where(is_paid | (IS_OPEN_INVOICE & (Payment.created_at > since)))
+        .where(is_paid | ((IS_OPEN_INVOICE | Payment.is_debiting) & (Payment.created_at > since)))
         .where(Order.type_id == priced.package.type.id)
         .order_by(Payment.id.desc())
     )

@@ -9,7 +9,7 @@ from portal.accounts.actors import SYSTEM, Actor
 from portal.books import sales
 from portal.books.models import Invoice
 from portal.core import clock
-from portal.orders import deferring, payer_mail, settling
+from portal.orders import deferring, grace, payer_mail, settling
 from portal.orders.auto_renewal import SavedCard
 from portal.orders.models import Order, OrderState
 from portal.orders.taking_back import refunds
@@ -42,7 +42,7 @@ def can_be_owed_again(payment: Payment, returned: int) -> bool:
     is_plain = order.state is OrderState.DELIVERED and order.subscription is not None
     if not (is_whole and is_plain) or payment.is_on_invoice or payment.user.erased_at:
         return False
-    return not refunds.list_dependent_orders(order)
+    return not (refunds.list_dependent_orders(order) or grace.list_cut_back_to_credit_of(payment))
 
 
 def take_back(payment: Payment, origin: Origin) -> Invoice | None:

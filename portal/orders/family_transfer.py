@@ -9,7 +9,7 @@ from portal.accounts.models import User
 from portal.core.sql import add
 from portal.family import ownership
 from portal.family.models import Family
-from portal.orders import period_orders
+from portal.orders import grace, period_orders
 from portal.plans import holding
 from portal.plans.models import Plan, PlanState
 
@@ -40,7 +40,7 @@ def transfer(family: Family, new_owner: User, *, by: Actor) -> None:
         order.remember(choice=None)  # No undoing may bring the family's renewal back.
     if old_plan.seats:
         holding.switch_off(old_plan, notice=None)
-        holding.drop_charge(old_plan)
+        grace.stop_collecting(old_plan)
         holding.set_method(old_plan, None)
     holding.refresh(old_plan)
 

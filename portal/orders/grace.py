@@ -9,25 +9,31 @@ A debit is the same the other way round. Its period is given while the money is 
 fails, the period is cut back to grace, until the payment is made after all.
 """
 
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime
+
+from sqlalchemy import select
 
 from portal import grants
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock
 from portal.core.db import db
 from portal.family import rescheduling
+from portal.family.models import Seat, Term
 from portal.family.renewing.renewal import RenewalOptions
 from portal.grants import Placement
 from portal.orders import paid_time
 from portal.orders.models import Order, OrderState
 from portal.orders.snapshots import Interruption
+from portal.payments import ledger
+from portal.payments.models import IS_PAYABLE, Payment, PaymentStatus
 from portal.plans import holding
-from portal.plans.models import Plan
+from portal.plans.models import Credit, Plan
 from portal.plans.packages import Package
 from portal.subscriptions import periods
 from portal.subscriptions.extension import queued_in_plan
-from portal.subscriptions.models import Kind, Subscription
+from portal.subscriptions.models import Kind, Subscription, not_ended
 
 
 def give(plan: Plan, until: datetime) -> None:
@@ -81,6 +87,9 @@ def full_end(period: Subscription, package: Package) -> datetime:
 
 def pay_for(period: Subscription, end: datetime, package: Package, *, by: Actor) -> Subscription:
     """Make a grace the paid period of this package, with the same start and the same members."""
+    plan = holding.plan_of(period)
+    if plan and plan.debt and _span_owed_by(plan.debt)[0] == period.id:
+        holding.drop_charge(plan)
     period.length = package.length
     _mark_as_paid(period)
     _move(period, period.start_at, end, by)
@@ -140,6 +149,47 @@ def restore(order: Order, *, by: Actor) -> bool:
         period.length = order.length
     holding.refresh(plan)
     return True
+
+
+def stop_collecting(plan: Plan) -> None:
+    """End a plan's charge under way. A debt for a period that was had in full stays payable."""
+    if debt := plan.debt:
+        period_id, start, end = _span_owed_by(debt)
+        period = db.session.get(Subscription, period_id) if period_id else None
+        if period and period.has_ended and period.end_at - period.start_at >= end - start:
+            ledger.change_status(debt, PaymentStatus.FAILED)
+            plan.charge = None
+    holding.drop_charge(plan)
+
+
+def list_cut_back_to_credit_of(payment: Payment) -> list[Subscription]:
+    """Return what is left of the periods whose own debit failed, and which this one paid into."""
+    credited = select(Subscription).join(Credit).where(Credit.payment_id == payment.id)
+    left = db.session.scalars(credited.where(not_ended(clock.now())))
+    return [each for each in left if not paid_time.was_bought(each)]
+
+
+def take_back_cut_back(period: Subscription, *, by: Actor) -> None:
+    """End a period whose credit is gone too, and cancel the order that would have restored it."""
+    waiting = select(Payment).join(Order).where(Order.plan_id == period.plan_id, IS_PAYABLE)
+    for payment in db.session.scalars(waiting.where(Payment.failed_debits > 0)).all():
+        if _span_owed_by(payment)[0] == period.id:
+            ledger.change_status(payment, PaymentStatus.CANCELED)
+    grants.take_back(period, by=by)
+
+
+def end_passes(ended: Collection[int]) -> None:
+    """End the passes of those among these periods that were cut back, and never paid."""
+    unpaid = select(Subscription.id).where(Subscription.id.in_(ended), Subscription.is_grace)
+    if ids := db.session.scalars(unpaid).all():
+        passes = select(Seat.subscription_id).join(Seat.term).where(Seat.is_pass)
+        periods.stop_all(Subscription.id.in_(passes.where(Term.subscription_id.in_(ids))))
+
+
+def _span_owed_by(debt: Payment) -> tuple[int | None, datetime, datetime]:
+    """Return the id and the full dates of the period that `cut_back` took from this payment."""
+    cut = db.session.scalar(select(Order.interruption).filter_by(payment_id=debt.id))
+    return cut.periods[0] if cut and cut.periods else (None, debt.created_at, debt.created_at)
 
 
 def _mark_as_paid(period: Subscription) -> None:

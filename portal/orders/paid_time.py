@@ -47,6 +47,11 @@ def payment_for(period: Subscription) -> Payment | None:
     return order.payment if order else db.session.scalar(_GIFT_PAYMENT, {"id": period.id})
 
 
+def was_bought(period: Subscription) -> bool:
+    """Tell whether a payment bought the period, or the one that it is a part of."""
+    return bool(payment_for(period) or _find_own_id(period))
+
+
 def is_suspended(period: Subscription) -> bool:
     """Tell whether the period is still to start, and will not run unless its invoice is paid."""
     if period.has_started:

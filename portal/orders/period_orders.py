@@ -39,7 +39,7 @@ def deliver(order: Order, card: SavedCard | None, *, by: Actor) -> bool:
     buyer = order.payment.user
     now = clock.now()
     grants.lock_around(*filter(None, [order.upgrades]), also=buyer)
-    if order.interruption and order.payment.failed_debits:
+    if order.state is OrderState.WAITING and order.interruption and order.payment.failed_debits:
         _close_debt(order, card)
         if grace.restore(order, by=by):
             return True
@@ -276,7 +276,7 @@ def _go_on(
     if not chooses:
         return
     holding.choose(plan, order.package)
-    holding.drop_charge(plan)
+    grace.stop_collecting(plan)
     if card:
         auto_renewal.keep_card(plan, card)
         plan.stop_at = None  # Only a card is sure to have paid after any notice.

@@ -8,6 +8,7 @@ from itertools import takewhile
 
 from portal.accounts.actors import Actor
 from portal.catalog import lookup
+from portal.catalog.intro import Intro
 from portal.catalog.models import MAX_SEATS, Sizing, SubscriptionType
 from portal.core import clock, money
 from portal.core.errors import Conflict, Invalid
@@ -74,7 +75,10 @@ def price_order(
             line = given.get(type_id) or lines[0]  # A dynamic type's line names the parent.
             if line.price is None:
                 item = _at_the_terms_price(term, type_id, line, bill_to)
-                if lasting and lasting.percent:  # A discount for one order has ended with it.
+                if intro := _intro_of(term):
+                    price = pricing.item(ordered, Line(ordered, 1, intro.price), bill_to)
+                    item = pricing.at_unit_price(item, pricing.unit_price(price))
+                elif lasting and lasting.percent:  # A discount for one order has ended with it.
                     full = pricing.unit_price(item)
                     item = pricing.at_unit_price(item, full - lasting.off(full))
             else:
@@ -92,6 +96,11 @@ def price_order(
         kind=OrderKind.SEATS,
         plan=holding.plan_of(family),
     )
+
+
+def _intro_of(term: Term) -> Intro | None:
+    order = paid_time.order_for(term.subscription)
+    return order.intro if order else None
 
 
 def _require_paid_terms(family: Family) -> None:

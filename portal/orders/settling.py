@@ -65,8 +65,6 @@ def settle(
                 _invoice_and_mail(order)
             else:
                 deliver(order, by=on_behalf_of or by, card=card)
-        payment.failed_debits = 0
-        payment.debit_failed_at = None
         ledger.flag_money_owed_back(payment)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import select, update
 
 from portal.core import clock
 from portal.core.db import db
@@ -117,4 +117,7 @@ def _values_of(item: Item) -> Row:
 
 
 def _stop(gone: Sequence[Any]) -> None:
-    periods.stop_all(Subscription.id.in_([each.target_id for each in gone]))
+    these = Subscription.id.in_([each.target_id for each in gone])
+    periods.stop_all(these)
+    # An import mails nobody, so this end counts as told.
+    db.session.execute(update(Subscription).where(these).values(expired_for=Subscription.end_at))

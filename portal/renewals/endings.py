@@ -5,22 +5,26 @@ signs them in and leads to the order for `ending_offer`. Each subscription notes
 told for, so one whose end moves is told again.
 """
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, exists, select, update
+from sqlalchemy import ColumnElement, Select, exists, false, func, select, update
 from sqlalchemy.orm import aliased
 
 from portal.accounts import locks, mailed_links
 from portal.accounts.models import User
 from portal.catalog import lookup
+from portal.catalog.models import Discount
 from portal.core import clock, urls
 from portal.core.db import db
 from portal.core.due_rows import DueRows
 from portal.family.models import HELD, IS_RENEWED, Family, Seat, Term
 from portal.gifts.models import Gift
+from portal.orders import grace
 from portal.orders.models import Order, OrderState
+from portal.orders.prices import discounting
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from portal.plans.models import RENEWS, Plan, PlanState
@@ -57,12 +61,11 @@ def _select_ending() -> Select[Subscription]:
     )
 
 
-def _select_ended() -> Select[Subscription]:
+def _select_ended(is_held: ColumnElement[bool]) -> Select[Subscription]:
     now = clock.now()
-    is_about_to_be_renewed = (
-        (Subscription.end_at > now - _A_DAY)
-        & _is_last_access(now)
-        & (_own_plan_renews(_CHARGES_WORK) | _family_renews(_CHARGES_WORK))
+    is_coming = is_held | (_CHARGES_WORK & (Subscription.end_at > now - _A_DAY))
+    is_about_to_be_renewed = _is_last_access(now) & (
+        _own_plan_renews(is_coming) | _family_renews(is_coming)
     )
     ended = select(Subscription).where(NOT_EXPIRED, Subscription.end_at <= now)
     return ended.where(~is_about_to_be_renewed)
@@ -122,9 +125,12 @@ def _expire(ended: Sequence[Subscription]) -> None:
     now = clock.now()
     these = Subscription.id.in_([each.id for each in ended])
     locks.hold(*(each.user for each in ended))
-    # One that was entered after its end is history.
-    is_news = these & (Subscription.created_at < Subscription.end_at)
-    periods.emit_events("expired", is_news & Subscription.stopped_at.is_(None))
+    grace.end_passes([each.id for each in ended])
+    # One that was entered after its end is history, and so is a past end that is put earlier.
+    since = func.coalesce(Subscription.expired_for, Subscription.created_at)
+    is_news = these & (since < Subscription.end_at)
+    ran_out = Subscription.stopped_at.is_(None) | (Subscription.stopped_at < Subscription.end_at)
+    periods.emit_events("expired", is_news & ran_out)
     is_suspended = exists().where(
         Order.subscription_id == Subscription.id, Order.state == OrderState.SUSPENDED
     )
@@ -154,20 +160,28 @@ def _mail(notice: Notice, ending: Sequence[Subscription]) -> None:
     gifts = select(Gift.subscription_id, Gift.donor_name)
     gifts = gifts.where(Gift.subscription_id.in_([each.id for each in wanted]))
     donors = dict(db.session.execute(gifts).all()) if wanted else {}
-    offers: dict[object, dict[str, Any]] = {}
-    letters = []
+    families = ending_offer.find_own_families(wanted) if wanted else {}
+    alike = defaultdict(list)
     for each in wanted:
-        alike = (each.type_id, each.kind, each.is_paid, each.is_trial, each.is_grace)
-        offer = offers[alike] = offers.get(alike) or _describe_offer(each)
-        letters.append(_letter(each, offer | {"donor": donors.get(each.id)}))
+        is_bought = each.is_paid or each.is_trial or each.is_grace
+        alike[each.type_id, each.kind, is_bought, families.get(each.id)].append(each)
+    letters = []
+    for (*_same, family), group in alike.items():
+        offered = ending_offer.find_type(group[0], family)
+        discount = ending_offer.find_discount(offered) if offered else None
+        have_used_it = discounting.find_barred(discount, [e.user_id for e in group])
+        for each in group:
+            variables = _describe(None if each.user_id in have_used_it else discount) | {
+                "offer": offered and offered.title,
+                "donor": donors.get(each.id),
+                "is_shared": each.kind is Kind.FAMILY and family is None,
+            }
+            letters.append(_letter(each, variables))
     notify_all(notice, letters)
 
 
-def _describe_offer(ending: Subscription) -> dict[str, Any]:
-    offered = ending_offer.find_type(ending)
-    discount = ending_offer.find_discount(offered) if offered else None
+def _describe(discount: Discount | None) -> dict[str, Any]:
     return {
-        "offer": offered and offered.title,
         "discount_code": discount and discount.code,
         "discount_percent": discount and discount.percent and str(discount.percent),
         "discount_amount": discount and discount.amount,
@@ -182,11 +196,14 @@ def _letter(ending: Subscription, variables: dict[str, Any]) -> Letter:
     about = {
         "subscription": ending.type.title,
         "end_at": ending.end_at,
-        "is_shared": ending.kind is Kind.FAMILY,
         "unsubscribe_url": unsubscribe_url(user),
     }
     return Letter(user, about | variables, mailed_links.create_sign_in_path(user, leads_to))
 
 
 WARNINGS = DueRows("ending_access", Subscription, _select_ending, _warn)
-EXPIRIES = DueRows("ended_access", Subscription, _select_ended, _expire)
+
+
+def expiries(holds_plan: Callable[[], ColumnElement[bool]] = false) -> DueRows[Subscription]:
+    """Return the work on ends that have passed. It waits for plans that may have been charged."""
+    return DueRows("ended_access", Subscription, lambda: _select_ended(holds_plan()), _expire)

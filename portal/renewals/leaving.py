@@ -28,10 +28,10 @@ class LeavingAnswer(Record):
     """What a plan's holder said after switching its renewal off."""
 
     __tablename__ = "leaving_answers"
-    __table_args__ = (UniqueConstraint("plan_id", "switch"),)
+    __table_args__ = (UniqueConstraint("plan_id", "paid_until"),)
 
     plan_id: Mapped[int] = mapped_column(ForeignKey(Plan.id))
-    switch: Mapped[int]  # The plan's `switches` then, so that one decision has one answer.
+    paid_until: Mapped[datetime]  # The plan's end then, so that one leaving has one answer.
     reason: Mapped[LeavingReason] = mapped_column(enum_column(LeavingReason, checked=False))
     comment: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     given_at: Mapped[datetime] = mapped_column(default=clock.now)
@@ -40,11 +40,11 @@ class LeavingAnswer(Record):
 
 
 def answer(plan: Plan, reason: LeavingReason, comment: str | None) -> None:
-    """Record why the plan's renewal is off, in place of an earlier answer about that decision."""
+    """Record why the plan's renewal is off, in place of an earlier answer in this period."""
     holding.lock_plans_of(plan.user)
     if plan.is_on:
         return  # They have thought better of it in another tab.
-    about = {"plan_id": plan.id, "switch": plan.switches}
+    about = {"plan_id": plan.id, "paid_until": plan.paid_until}
     given = db.session.scalar(select(LeavingAnswer).filter_by(**about)) or LeavingAnswer(**about)
     given.reason = reason
     given.comment = comment or None

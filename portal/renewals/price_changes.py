@@ -103,6 +103,7 @@ def tell_holder_if_due(plan: Plan) -> None:
             new_amount=_total(plan, row),
             start_at=row.starts_at,
             needs_consent=row.needs_consent,
+            has_intro=plan.intro is not None,
         )
 
 

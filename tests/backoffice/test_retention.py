@@ -1,5 +1,6 @@
 """Recurring revenue, churn, conversions, the reasons for leaving, and the lists of plans."""
 
+import json
 from datetime import date
 
 import pytest
@@ -7,7 +8,9 @@ import pytest
 from portal.backoffice import recurring_revenue, retention
 from portal.books.reports import Period
 from portal.catalog import lookup
+from portal.cli import main
 from portal.core.transactions import transaction
+from portal.orders import family_transfer
 from portal.privacy import download, erasure
 from tests.support import story
 from tests.support.plans import last_payment, merge
@@ -134,3 +137,65 @@ def test_staff_list_who_is_about_to_be_lost(bank, time, pay_by_card, support, ow
     assert (listed("ending"), listed("failing")) == ([ann.email], [bob.email])
     story.live_through(time, "2027-04-08 10:00", 6)
     assert (listed("ending"), listed("failing")) == ([], [bob.email])
+
+
+@pytest.mark.one_database
+def test_a_hand_over_is_no_churn_and_no_conversion(time, owner, ann):
+    term = story.buy_term(owner)
+    time.passes(days=1)
+    story.join(term, ann)
+    time.set("2027-09-01")
+    with transaction():
+        family_transfer.transfer(term.family, ann, by=story.STAFF)
+    assert figures("03-01", "09-30") == {"new": FAMILY, "closing": FAMILY}
+    assert retention.conversions(days("03-01", "03-31"))["members"].paid == 0
+
+
+@pytest.mark.one_database
+def test_an_upgrade_that_is_undone_never_counted(time, ann):
+    period = story.buy(ann, "web_year")
+    time.set("2027-04-25")
+    upgrade = story.upgrade(period, "family_year")
+    time.set("2027-05-05")
+    story.settle(upgrade, "refunded")
+    assert figures("04-01", "04-30") == {"opening": YEAR, "closing": YEAR}
+
+
+@pytest.mark.one_database
+def test_an_order_for_nothing_is_no_conversion(time, owner, ann):
+    story.offer(percent=100)
+    story.join(story.buy_term(owner), ann)
+    time.passes(days=3)
+    assert story.order(ann, "web_month", discount="XMAS").status == "paid"
+    assert retention.conversions(days("03-01", "03-31"))["members"].paid == 0
+
+
+@pytest.mark.one_database
+def test_one_leaving_has_one_reason(bank, pay_by_card, visit, ann):
+    pay_by_card(ann, "/buy/web_month", auto_renew="y")
+    zone = visit(ann).get("/subscriptions")
+    for reason in ("price", "content"):
+        zone.submit("Switch off").submit("Send", reason=reason)
+    assert retention.count_reasons(days("03-01", "03-31")) == {"content": 1}
+
+
+@pytest.mark.one_database
+def test_whoever_has_bought_anew_is_no_longer_failing(time, bank, pay_by_card, support, ann):
+    pay_by_card(ann, "/buy/web_month", auto_renew="y")
+    bank.declines = ["card_declined"] * 4
+    story.live_through(time, "2027-04-07 11:00", 7)
+    staff = support.sign_in_again()
+    assert len(staff.get("/admin/plans/?only=failing").texts("tbody tr")) == 1
+    story.buy(ann, "web_year")
+    assert staff.get("/admin/plans/?only=failing").texts("tbody tr") == []
+
+
+@pytest.mark.one_database
+def test_the_commands_print_the_figures(app, ann):
+    story.buy(ann, "web_month")
+    dates = ["--from", "2027-03-01", "--to", "2027-03-31"]
+    run = app.test_cli_runner().invoke
+    printed = json.loads(run(main, ["reports", "recurring", *dates, "--json"]).stdout)
+    still = dict.fromkeys(["opening", "expansion", "reactivation", "contraction", "churn"], "0.00")
+    assert printed == still | {"new": "8.05", "closing": "8.05"}
+    assert "gift_recipients" in run(main, ["reports", "retention", *dates]).stdout

@@ -8,35 +8,12 @@ from portal.core import clock
 from portal.core.errors import Conflict
 from portal.orders import on_invoice
 from portal.plans import holding
+from tests.billing.conftest import ALL
 from tests.support import story
 from tests.support.plans import ORDER, held, last_payment, merge, option, renewing
 from tests.support.story import access_of, mails, text_of
 
 pytestmark = pytest.mark.one_database
-ALL = "card,sepa_debit,paypal,ideal,bancontact"
-
-
-@pytest.fixture
-def pay(bank, configure, visit, invoicing_on):
-    configure(stripe_methods=ALL)
-
-    def pay(user, code="web_month", kind="sepa_debit", **fields):
-        browser = visit(user)
-        form = browser.get(f"/buy/{code}")
-        ticked = {"auto_renew": "y"} if form.html.select("[name=auto_renew]") else {}
-        form.submit(ORDER, **ticked | fields)
-        return browser.get(bank.complete(kind=kind, last4="3000"))
-
-    return pay
-
-
-@pytest.fixture
-def on(time):
-    def live(*days):
-        for day in days:
-            story.work_at(time, f"2027-{day} 12:00")
-
-    return live
 
 
 def test_the_checkout_names_the_methods_and_stripe_offers_no_others(pay, bank, visit, ann, admin):

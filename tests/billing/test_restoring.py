@@ -199,10 +199,24 @@ class TestRestoring:
         story.work()
         assert bank.charged == [10000, 10000]
 
+    @pytest.mark.one_database
+    def test_nobody_is_told_of_an_end_while_a_lost_charge_waits(
+        self, invoicing_on, disaster, bank, pay_by_card, ann, time
+    ):
+        pay_by_card(ann, auto_renew="y")
+        story.live_through(time, "2028-03-05 10:00", 1)
+        disaster.back_up()
+        story.live_through(time, "2028-03-07 10:00", 1)
+        time.set("2028-03-11 12:00")
+        disaster.restore()
+        story.work()
+        assert (bank.charged, story.mails("access_ended")) == ([10000, 10000], [])
+
     def other_card(self, bank):
-        details = bank.all("payment_method")[0]["card"]
-        card = bank.new("payment_method", "pm", type="card", card=details)
-        return auto_renewal.SavedCard("stripe", bank.all("customer")[0]["id"], card["id"], "Visa")
+        first = bank.all("payment_method")[0]
+        alike = {name: first[name] for name in ("type", "card", "customer")}
+        card = bank.new("payment_method", "pm", **alike)
+        return auto_renewal.SavedCard("stripe", card["customer"], card["id"], "Visa")
 
     @pytest.mark.parametrize("lost", ["refund", "order"])
     def test_a_look_up_that_fails_keeps_its_customers_renewal_waiting(

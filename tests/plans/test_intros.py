@@ -8,7 +8,17 @@ from portal.core.transactions import transaction
 from portal.plans import holding
 from portal.privacy import erasure
 from tests.support import story
-from tests.support.plans import IBAN, ORDER, held, last_payment, merge, option, renewing, withdraw
+from tests.support.plans import (
+    IBAN,
+    ORDER,
+    held,
+    last_payment,
+    merge,
+    option,
+    raise_price,
+    renewing,
+    withdraw,
+)
 from tests.support.story import mails, text_of
 
 pytestmark = pytest.mark.one_database
@@ -264,3 +274,36 @@ def test_without_cards_a_type_is_sold_as_ever(configure, visit, ann):
     assert "Free for" not in visit().get("/").text
     visit(ann).get("/buy/web_year").submit(ORDER)
     assert last_payment(ann).amount == 10000
+
+
+def test_a_price_that_no_card_can_pay_is_refused(bank):
+    with pytest.raises(ValueError, match=r"A card cannot be charged less than €0\.50"):
+        story.edit_type("web_month", intro={"price": "0.10", "periods": 3})
+
+
+def test_the_card_after_a_declined_one_is_judged_too(bank, pay_by_card, visit, ann, bob):
+    pay_by_card(bob)
+    story.edit_type("web_month", intro=THREE_MONTHS)
+    bank.declines = ["card_declined"]
+    browser = visit(ann)
+    browser.get("/buy/web_month").submit(ORDER, auto_renew="y")
+    browser.get(bank.complete(last4="1111")).submit("Pay now")
+    assert "has been used here before" in browser.get(bank.complete()).text
+    assert held(ann) == []
+
+
+@pytest.mark.parametrize(
+    ("intro", "price"), [({"intro": THREE_MONTHS}, 100), ({"trial": TWO_WEEKS}, 0)]
+)
+def test_added_seats_have_the_offer_too(bank, pay_by_card, visit, ann, intro, price):
+    story.edit_type("team_year", **intro)
+    visit(ann).get("/buy/team_year").submit(ORDER, count="5").visitor.get(bank.complete())
+    visit(ann).get(f"/families/{holding.held_by(ann)[0].family.id}/add").submit(ORDER)
+    assert (last_payment(ann).amount, last_payment(ann).status == "paid") == (price, not price)
+
+
+def test_a_new_price_is_not_told_as_if_it_ended_the_offer(bank, pay_by_card, ann):
+    story.edit_type("web_month", intro=THREE_MONTHS)
+    pay_by_card(ann, "/buy/web_month", auto_renew="y")
+    raise_price("web_month", "12.00")
+    assert "Your introductory offer holds as agreed" in text_of(mails()[-1])

@@ -7,12 +7,14 @@ from portal.catalog import shop_front
 from portal.catalog.spec import ShopSpec
 from portal.core.db import db
 from portal.core.transactions import transaction
+from portal.family import queries
+from portal.orders import family_transfer
 from portal.outbox import rendering, webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import WebhookCall
 from portal.renewals import endings
 from tests.support import story
-from tests.support.plans import ORDER, held, last_payment, merge
+from tests.support.plans import ORDER, held, last_payment, merge, renewing
 from tests.support.story import link_in, mails, text_of
 
 CODES = ("access_ending", "gift_ending", "access_ended")
@@ -25,7 +27,7 @@ def told_on(app, time):
     def look(moment):
         time.set(moment)
         before = len(mails())
-        for job in (endings.WARNINGS, endings.EXPIRIES):
+        for job in (endings.WARNINGS, endings.expiries()):
             list(job.run())
         new = [each for each in mails()[before:] if each.notice in CODES]
         return sorted((each.recipient.partition("@")[0], each.notice) for each in new)
@@ -148,3 +150,90 @@ def test_one_post_switches_the_mails_off_even_after_a_merge(told_on, visit, ann,
     assert told_on("2027-04-11") == []
     page = visit(bob).get("/account").follow("Mail when access ends").submit("Switch on")
     assert (bob.declines_ending_mail, page.html.select("[data-posts-itself]")) == (False, [])
+
+
+def follow(visit, user, notice="access_ending"):
+    return visit().get(link_in(notice, user.email)).submit("Sign in")
+
+
+def set_shop(**fields):
+    with transaction():
+        shop_front.save(ShopSpec(**fields))
+
+
+@pytest.mark.one_database
+class TestWithOtherPlans:
+    @pytest.fixture
+    def member(self, time, owner, ann):
+        story.join(story.buy_term(owner), story.confirm(ann))
+        return ann
+
+    @pytest.mark.parametrize(("notice", "day"), [("access_ending", "03"), ("access_ended", "10")])
+    def test_the_order_leaves_a_members_own_team_alone(
+        self, told_on, time, bank, pay_by_card, visit, member, notice, day
+    ):
+        time.set("2027-12-01 10:00")
+        pay_by_card(member, "/buy/team_year", auto_renew="y", count="3")
+        told_on(f"2028-03-{day} 10:00")
+        follow(visit, member, notice).submit(ORDER).visitor.get(bank.complete())
+        assert story.access_of(member, "2028-03-11") == {"web"}
+        assert "team_year" in dict(renewing(member))
+
+    def test_the_order_fills_the_gap_before_later_time(self, told_on, bank, visit, member):
+        story.grant(member, "web_month", "2028-09-01")
+        told_on("2028-03-03 10:00")
+        follow(visit, member).submit(ORDER).visitor.get(bank.complete())
+        assert story.access_of(member, "2028-03-11") == {"web"}
+
+    def test_a_former_owner_does_not_pay_twice(self, told_on, time, bank, visit, owner, ann):
+        set_shop(ending_type="family_year")
+        story.buy_term(story.confirm(ann))
+        told_on("2028-04-01 10:00")
+        story.join(story.buy_term(owner), ann)
+        told_on("2029-03-25 11:00")
+        follow(visit, ann).submit(ORDER).visitor.get(bank.complete())
+        assert held(ann)[-1][:2] == ("family_year", "2029-04-01")
+
+    @pytest.mark.parametrize(("code", "offered"), [("team_year", "Team"), ("duo_year", "Family")])
+    def test_an_owner_is_offered_room_for_the_members(
+        self, told_on, visit, owner, ann, code, offered
+    ):
+        term = story.buy_term(story.confirm(owner), code, 3 if code == "team_year" else None)
+        for user in (ann, owner) if code == "team_year" else (ann,):
+            story.join(term, user)
+        story.edit_type("duo_year", for_sale=False)
+        told_on("2028-03-03 10:00")
+        assert follow(visit, owner).texts("#ordered") == [offered]
+
+    def test_a_code_that_they_have_used_is_not_promised(self, told_on, bank, visit, ann):
+        story.offer("STAY", once_per_customer=True)
+        set_shop(ending_discount="STAY")
+        story.buy(story.confirm(ann), "web_month")
+        told_on("2027-04-03 10:00")
+        follow(visit, ann).submit(ORDER).visitor.get(bank.complete())
+        told_on("2027-05-03 10:00")
+        assert ["20% off" in text_of(each) for each in mails("access_ending")] == [True, False]
+
+    def test_a_hand_over_tells_the_old_owner_that_her_access_is_gone(self, owner, member):
+        with transaction():
+            family_transfer.transfer(queries.owned_by(owner)[0], member, by=story.STAFF)
+        told = ["Your own access went" in text_of(each) for each in mails("family_transferred")]
+        assert told == [True, False]
+
+    def test_correcting_a_past_end_is_no_news(self, told_on, ann):
+        period = story.grant(ann, "web_month")
+        told_on("2027-04-11")
+        story.move(period, end="2027-04-09")
+        assert told_on("2027-04-12") == []
+
+    def test_a_stopped_familys_grace_expires(self, told_on, time, owner, ann):
+        story.edit_type("family_year", family={"grace": "14 days"})
+        term = story.buy_term(owner)
+        story.join(term, ann)
+        time.passes(days=3)
+        story.stop(term.subscription)
+        with transaction():
+            webhooks.save(None, url="https://example.com/", topics=[Topic.SUBSCRIPTION], is_on=True)
+        told_on("2027-03-28")
+        calls = db.session.scalars(select(WebhookCall))
+        assert [(e.event, e.data["email"]) for e in calls] == [("subscription.expired", ann.email)]

@@ -332,7 +332,7 @@ class PlanLife(RuleBasedStateMachine):
             self.go_to_around_the_end(0)
         assert list(checks.breaches()) == []
         self.recurring_revenue_adds_up()
-        for job in (endings.WARNINGS, endings.EXPIRIES):
+        for job in (endings.WARNINGS, endings.expiries()):
             list(job.run())
         told = [e for e in story.mails("access_ended") if e.user_id == self.ann.id]
         assert not (told and story.access_of(self.ann))

@@ -222,6 +222,8 @@ class StripeStandIn(stripe_methods.Methods):
         method = self.objects[given["payment_method"]]
         if method["type"] not in _allowed(given) or not method["customer"]:
             fail(400, "This PaymentMethod cannot be used here")
+        if method["type"] == "sepa_debit" and int(given["amount"]) > 1_000_000:
+            fail(400, "That is more than a debit can take", code="amount_too_large")
         names = ("currency", "customer", "payment_method")
         fields = {name: given[name] for name in names} | _labels(given, "description", "metadata")
         return self._intent(amount=int(given["amount"]), **fields)

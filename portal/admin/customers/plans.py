@@ -4,8 +4,8 @@ from datetime import timedelta
 from typing import Any
 
 from flask import url_for
-from sqlalchemy import ColumnElement, func, select
-from sqlalchemy.orm import selectinload
+from sqlalchemy import ColumnElement, exists, func, select
+from sqlalchemy.orm import aliased, selectinload
 
 from portal.accounts import search
 from portal.admin import export_columns
@@ -38,7 +38,11 @@ def _is_failing() -> ColumnElement[bool]:
     lately = clock.now() - _SOON
     owing = select(Order.plan_id).join(Order.payment).where(IS_PAYABLE)
     is_debt = Plan.id.in_(owing.where(Payment.failed_debits > 0))
-    has_failed = Plan.charge.has(Payment.status == PaymentStatus.FAILED)
+    since = aliased(Subscription)
+    has_bought_anew = exists().where(
+        since.user_id == Payment.user_id, since.is_paid, since.created_at > Payment.created_at
+    )
+    has_failed = Plan.charge.has((Payment.status == PaymentStatus.FAILED) & ~has_bought_anew)
     return (Plan.state == PlanState.PAST_DUE) | ((is_debt | has_failed) & (lately < _END))
 
 

@@ -218,7 +218,7 @@ def _status_message(payment: Payment) -> str:
 
 def _moves_of(payment: Payment) -> set[PaymentStatus]:
     """Return the statuses that staff can give a payment."""
-    if payment.is_canceled_invoice:
+    if payment.is_canceled_invoice or payment.is_debiting:
         return set()
     moves = ledger.MOVES[payment.status] - ({PaymentStatus.PAID} if payment.is_by_card else set())
     return moves - {PaymentStatus.FAILED} if payment.is_on_invoice else moves

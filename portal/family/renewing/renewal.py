@@ -13,7 +13,7 @@ from sqlalchemy import ColumnElement, func, select
 from portal.accounts import addresses
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
-from portal.catalog.models import SubscriptionType
+from portal.catalog.models import Sizing, SubscriptionType
 from portal.core import clock
 from portal.core.db import db
 from portal.core.settings import settings
@@ -23,7 +23,7 @@ from portal.family.history import Change
 from portal.family.models import HANDED_OUT, HELD, INVITED, OPEN, Family, Seat, Term
 from portal.family.renewing import carry_over
 from portal.family.renewing.carry_over import CarriedSeat
-from portal.family.seating import Seating, adds_to_parent
+from portal.family.seating import Line, Seating, adds_to_parent, choose_seating
 from portal.subscriptions.models import Subscription
 
 
@@ -113,6 +113,19 @@ def room_in(parent_type: SubscriptionType, seating: Seating | None, family: Fami
             invitees.append(seat.invited_email)
     links = _count_by_type(term, OPEN & HANDED_OUT & ~Seat.is_pass) - room
     return Room(carried, left_out, without_type, invitees, links.total())
+
+
+def suggest_type(family: Family, types: Sequence[SubscriptionType]) -> SubscriptionType:
+    """Return the family's own type, or else the one of these that leaves out the fewest members."""
+    last = family.last_term
+
+    def count_left_out(parent_type: SubscriptionType) -> int:
+        count = last.seating.total if parent_type.sizing is Sizing.DYNAMIC else None
+        seating = choose_seating(parent_type, [Line(parent_type, count)])
+        return room_in(parent_type, seating, family).left_out
+
+    same = last.subscription.type
+    return same if same in types else min(types, key=count_left_out)
 
 
 def needs_seat_under(parent_type: SubscriptionType, family: Family) -> ColumnElement[bool]:

@@ -95,7 +95,9 @@ def _standing(user: User, priced: PricedOrder, at: datetime) -> Standing:
     valued = [_value(each, priced) for each in own if each.end_at > at and not each.stopped_at]
     others = [each for each in periods.held_by(user) if each not in own and each is not grace]
     cover = [] if priced.package.seats else extension.cover_for(ordered, others)
-    if plan is None:
+    if plan is None and source and source.kind is Kind.FAMILY:  # It follows the seat itself.
+        cover.append((at, source.end_at))
+    elif plan is None:
         cover.append((at, max(_usual_start(user, priced), source.end_at if source else at)))
     return Standing(valued, cover, _value_grace(grace, priced.package) if grace else None)
 

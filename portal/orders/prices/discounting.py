@@ -4,6 +4,7 @@ An order holds one use of its code until it is canceled or lapses. A renewal tha
 discount uses none.
 """
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -130,6 +131,14 @@ def require_a_use(discount: Discount, user: User) -> None:
         raise DiscountInvalid(message)
     if earlier:
         raise DiscountInvalid(_("This account has used this code already."))
+
+
+def find_barred(discount: Discount | None, user_ids: Collection[int]) -> set[int]:
+    """Return those of these customers who have had their one use of the code."""
+    if not (discount and discount.once_per_customer):
+        return set()
+    theirs = _uses(discount.id).where(Payment.user_id.in_(user_ids))
+    return set(db.session.scalars(theirs.with_only_columns(Payment.user_id)))
 
 
 def sold_by(discount: Discount) -> Sold:

@@ -39,6 +39,7 @@ def receive(request: ConsumerRequest, *, sender: User | None) -> None:
     else:
         if withdrawals.list_open_orders(request):
             request.state = RequestState.UNCONFIRMED
+        withdrawals.stop_debits(request)
         _acknowledge(Notice.WITHDRAWAL_RECEIVED, request, has_news=False)
 
 
@@ -47,7 +48,7 @@ def _describe(plan: Plan) -> dict[str, object]:
     charge = auto_renewal.note_as_told(plan) if plan.is_on else None
     return {
         "name": plan.type.title,
-        "end_at": holding.due_from(plan),
+        "end_at": plan.grace.end_at if plan.grace else holding.due_from(plan),
         "stop_at": plan.stop_at,
         "next_amount": charge and charge.amount,
         "next_charge_at": charge and charge.at,

@@ -11,11 +11,11 @@ from portal.core.settings import settings
 from portal.core.transactions import lock
 from portal.gifts import scheduling
 from portal.gifts.models import GiftStatus
-from portal.orders import corrections, paid_time, payer_mail, settling
+from portal.orders import auto_renewal, corrections, paid_time, payer_mail, settling
 from portal.orders.snapshots import Interruption
 from portal.orders.taking_back import refunds
 from portal.outbox.notices import Notice
-from portal.payments import ledger
+from portal.payments import ledger, movements
 from portal.payments.models import Payment, PaymentStatus
 from portal.plans.dates_and_credit import OrderKind
 from portal.renewals.cancelling.models import ConsumerRequest, RequestState
@@ -23,12 +23,27 @@ from portal.renewals.cancelling.models import ConsumerRequest, RequestState
 
 def list_open_orders(request: ConsumerRequest) -> list[Payment]:
     """Return the orders that the request can withdraw from with no decision by staff."""
-    user = request.user
+    return [each for each in _list_in_time(request) if _is_plain(each)]
+
+
+def stop_debits(request: ConsumerRequest) -> None:
+    """Stop the renewal and the retries of an order that is withdrawn from before its money is in.
+
+    Like a notice, that needs no proof. Staff decide about the order when the bank has answered.
+    """
+    for payment in _list_in_time(request):
+        order = settling.order_of(payment)
+        is_unsettled = payment.is_debiting or (payment.is_payable and payment.failed_debits)
+        if is_unsettled and order.plan and order.kind is not OrderKind.AUTOMATIC:
+            auto_renewal.switch(order.plan, on=False)
+
+
+def _list_in_time(request: ConsumerRequest) -> list[Payment]:
     return [
         payment
-        for payment in (ledger.made_by(user) if user else ())
+        for payment in (ledger.made_by(request.user) if request.user else ())
         if request.variable_symbol in (None, payment.variable_symbol.lstrip("0"))
-        if _was_in_time(request, payment) and _is_plain(payment)
+        if _was_in_time(request, payment)
     ]
 
 
@@ -82,6 +97,8 @@ def _was_in_time(request: ConsumerRequest, payment: Payment) -> bool:
     began = clock.local(payment.paid_at or request.received_at).date()
     if payment.is_on_invoice and payment.sold_on:
         began = payment.sold_on
+    elif payment.failed_debits:  # Collecting a returned debit is no new sale.
+        began = min(movements.list_days_of_receipts(payment), default=began)
     accepted = settling.order_of(payment).accepted_terms
     # A shorter period applies only to later orders, since earlier ones were promised theirs.
     days = max(settings.withdrawal_days, accepted.withdrawal_days if accepted else 0)

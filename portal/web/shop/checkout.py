@@ -171,7 +171,10 @@ def go_on(subscription_id: int) -> ResponseReturnValue:
     """Order what follows a subscription. The mails about its end lead here."""
     held = periods.held_by(sessions.user(), ended_too=True)
     ending = next((each for each in held if each.id == subscription_id), None)
-    offered = ending_offer.find_type(ending) if ending else None
+    family = ending_offer.find_own_families([ending]).get(ending.id) if ending else None
+    if family:  # Its owner may read through a seat.
+        ending = family.last_term.subscription
+    offered = ending_offer.find_type(ending, family) if ending else None
     if not (ending and offered):
         return redirect(url_for(".offers"))
     types = sorted(lookup.for_sale(), key=lambda each: each is not offered)

@@ -5,7 +5,6 @@ the view logic that drives it.
 """
 
 from dataclasses import replace
-from hashlib import sha256
 from typing import Any
 
 from flask import request
@@ -52,16 +51,15 @@ from portal.orders.prices.pricing import PricedOrder
 from portal.orders.snapshots import AcceptedTerms
 from portal.payments import ledger
 from portal.payments.billing_details import BillTo
-from portal.payments.models import BANK_TRANSFER, ItemType, Payment
+from portal.payments.models import BANK_TRANSFER, Payment
 from portal.plans.dates_and_credit import OrderKind
 from portal.plans.models import Plan
 from portal.subscriptions.models import Subscription
 from portal.web.account.mailed_links import SixDigitsField
-from portal.web.shop import buyers, checkout_sign_in, first_timers, offer_links
+from portal.web.shop import buyers, checkout_sign_in, first_timers, offer_links, price_stamps
 from portal.web.shop.order_prefill import find_replaced_payment, last_billing, values_of
 
 ON_INVOICE = "on_invoice"  # A choice beside the gateways.
-_INTRO = "intro"
 
 
 class PayingForm(Form):
@@ -271,34 +269,8 @@ class PayingForm(Form):
         return None
 
     def price_stamp(self, priced: PricedOrder) -> str:
-        """Return a fingerprint of the prices on the page, which the form posts back as `shown`.
-
-        Its words are a hash of the price list, a hash of the chosen items, their total, and a mark
-        if that is an intro's.
-        """
-        chosen = [(item.subscription_type_id, item.count, item.type) for item in priced.items]
-        chosen.append((priced.discount.id if priced.discount else 0, 0, ItemType.DISCOUNT))
-        parts = (
-            sha256(repr(each).encode()).hexdigest()[:12] for each in (self.price_list(), chosen)
-        )
-        return " ".join([*parts, str(priced.total), *([_INTRO] if priced.intro else [])])
-
-    def _require_price_as_shown(self, priced: PricedOrder) -> None:
-        """Raise `Conflict` if the price has changed since the buyer's page was rendered."""
-        shown = request.form.get("shown", "").split()
-        actual = self.price_stamp(priced).split()
-        # Without JavaScript, the total on the page may be that of an earlier choice. So totals are
-        # compared only if the choice is the same, and price lists otherwise.
-        is_same_choice = shown[1:2] == actual[1:2]
-        is_other = shown and (shown[2:] != actual[2:] if is_same_choice else shown[0] != actual[0])
-        if is_other or (_INTRO in shown and not priced.intro):
-            total = formats.amount(priced.total)
-            raise Conflict(
-                _(
-                    "The price has changed. The total is now %(total)s. Nothing is ordered yet.",
-                    total=total,
-                )
-            )
+        """Return a fingerprint of the prices on the page, which the form posts back as `shown`."""
+        return price_stamps.make(priced, self.price_list())
 
     @property
     def asks_for_proof(self) -> bool:
@@ -350,7 +322,7 @@ class PayingForm(Form):
         is_on_invoice = self.gateway.data == ON_INVOICE
         gateway = BANK_TRANSFER if is_on_invoice else self.gateway.data
         gateways.require_usable(gateway, priced.total, field="gateway")
-        self._require_price_as_shown(priced)
+        price_stamps.require_as_shown(priced, self.price_list())
         buyer = self.buyer or self._guest()
         self._require_not_just_paid(buyer, priced, details.gift)
         as_guest = None if self.buyer else buyers.ordered_here()

@@ -5,7 +5,6 @@
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import Any
 
 from flask import request
@@ -14,7 +13,8 @@ from wtforms import RadioField, SelectMultipleField
 
 from portal.accounts.models import User
 from portal.catalog import lookup
-from portal.catalog.models import Sizing, SubscriptionType
+from portal.catalog.models import SubscriptionType
+from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
 from portal.core.output import formats
@@ -22,7 +22,6 @@ from portal.family import queries
 from portal.family.models import Family, Seat
 from portal.family.renewing import renewal
 from portal.family.renewing.renewal import Room
-from portal.family.seating import Line, choose_seating
 from portal.http import sessions
 from portal.http.forms.base import wants_saving
 from portal.orders import settling
@@ -181,17 +180,11 @@ class SubscriberForm(PurchaseForm):
 
 
 class RenewalForm(SubscriberForm):
-    """An order for a family's next term.
-
-    It suggests the family's present type, or else the one that leaves out the fewest members.
-    """
+    """An order for a family's next term."""
 
     def __init__(self, types: Sequence[SubscriptionType], family: Family) -> None:
-        self.family, same = family, family.last_term.subscription.type
-        suggested = (
-            same if same in types else min(types, key=partial(_count_members_left_out, family))
-        )
-        super().__init__(types, subscription_type=suggested.code)
+        self.family = family
+        super().__init__(types, subscription_type=renewal.suggest_type(family, types).code)
 
     def offered_options(self) -> Sequence[Option]:
         return [
@@ -220,20 +213,24 @@ class ContinuationForm(SubscriberForm):
         super().__init__(types)
 
     def offered_options(self) -> Sequence[Option]:
-        usual = [each for each in super().offered_options() if each.kind is OrderKind.NEXT]
-        if self.ending.has_ended or any(each.held for each in usual):
-            return usual or super().offered_options()
+        usual = super().offered_options()
+        following = [each for each in usual if each.kind is OrderKind.NEXT and each.held]
+        if joining := [each for each in following if each.held and self._leaves_no_gap(each.held)]:
+            return joining
+        if self.ending.has_ended:
+            return [Option(OrderKind.BOTH)] if following else usual
         return [Option(OrderKind.NEXT, Holding(None, self.ending, None))]
+
+    def _leaves_no_gap(self, held: Holding) -> bool:
+        """Tell whether this is what ends, or what has come to follow it since the mail."""
+        ending = self.ending
+        if held.period is ending or (held.plan and held.plan.id == ending.plan_id):
+            return True
+        first = held.running or held.period
+        is_alike = not set(held.type.access).isdisjoint(self.ordered.access)
+        return is_alike and first.start_at <= max(ending.end_at, clock.now()) < held.period.end_at
 
 
 def suggested_count(held: Holding | None) -> int:
     """Return the number of seats to prefill: as many as the plan's family has, or the default."""
     return held.family.last_term.seating.total if held and held.family else DEFAULT_COUNT
-
-
-def _count_members_left_out(family: Family, ordered: SubscriptionType) -> int:
-    """Return how many of the family's members would have no seat if it renewed as this type."""
-    count = family.last_term.seating.total if ordered.sizing is Sizing.DYNAMIC else None
-    return renewal.room_in(
-        ordered, choose_seating(ordered, [Line(ordered, count)]), family
-    ).left_out
