@@ -35,6 +35,8 @@ def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int,
     Return what has become of each period that was in the way, by its id. A family's term keeps its
     members' dates.
     """
+    _end_covered_grace(duplicate, kept, by)
+    _end_covered_grace(kept, duplicate, by)
     own = {user: _own_time(user) for user in (duplicate, kept)}
     moved: list[Subscription] = []
     rests = {}
@@ -47,14 +49,20 @@ def put_off_covered_time(duplicate: User, kept: User, *, by: Actor) -> dict[int,
             cover = extension.cover_for(period.type, ahead)
             if not any(start < period.end_at and end > period.start_at for start, end in cover):
                 continue
-            if period.is_grace and extension.end_of_run(cover, clock.now()) >= period.end_at:
-                grants.give_up(period, by=by)  # Nobody paid for these days.
-                continue
             cover += extension.cover_for(period.type, terms)  # It must not move onto those.
             _pin_term_behind(period, terms)
             rests[period.id] = _move_around(period, cover, by)
             moved += rests[period.id]
     return rests
+
+
+def _end_covered_grace(user: User, other: User, by: Actor) -> None:
+    """End unpaid days that the other account has anyway, or they would be put off as a bonus."""
+    for period in _own_time(user):
+        if period.is_grace and not queries.find_term_of_parent(period):
+            cover = extension.cover_for(period.type, _own_time(other))
+            if extension.end_of_run(cover, max(period.start_at, clock.now())) >= period.end_at:
+                grants.give_up(period, by=by)
 
 
 def _pin_term_behind(period: Subscription, terms: Sequence[Subscription]) -> None:

@@ -45,6 +45,8 @@ def give(plan: Plan, until: datetime) -> None:
     until = min(until, clock.add(start, plan.length))
     if until <= max(clock.now(), earlier.end_at if earlier else start):
         return
+    if last and not earlier and last.start_at >= start:
+        return  # A grace is the end of its plan, and this one has later time behind a gap.
     if earlier is None:
         _grant(plan, start, until)
     elif not earlier.stopped_at:

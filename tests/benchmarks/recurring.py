@@ -24,7 +24,8 @@ def recurring(sites):
         "ms",
         at_most=12,
     )
-    yield Figure("  the command's peak memory", large.peak_memory(), middle.peak_memory(), "MB")
+    peaks = (large.peak_memory(), middle.peak_memory())
+    yield Figure("  the command's peak memory", *peaks, "MB", at_most=1.2)
 
 
 class Subscribers:

@@ -4,6 +4,7 @@ import pytest
 
 from portal.accounts import users
 from portal.books import invoices
+from portal.catalog import lookup
 from portal.core.transactions import transaction
 from portal.plans import holding
 from portal.privacy import erasure
@@ -307,3 +308,13 @@ def test_a_new_price_is_not_told_as_if_it_ended_the_offer(bank, pay_by_card, ann
     pay_by_card(ann, "/buy/web_month", auto_renew="y")
     raise_price("web_month", "12.00")
     assert "Your introductory offer holds as agreed" in text_of(mails()[-1])
+
+
+def test_an_admin_sets_an_offer_and_is_told_what_is_wrong(admin):
+    month = lookup.get("web_month")
+    price = {"intro-price": "1,00", "intro-periods": "3"}
+    both = admin.get(f"/admin/types/{month.id}").submit("Save", trial="14 days", **price)
+    assert "a trial or an introductory price, and not both" in both.text
+    both.submit("Save", trial="", renewal="always")
+    month = lookup.get("web_month")
+    assert (month.intro_price, month.intro_periods, month.renewal) == (100, 3, "always")
