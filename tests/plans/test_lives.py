@@ -52,7 +52,7 @@ class Life(PlanLife):
         failures=st.sampled_from([0, 1, 4]),
     )
     def starts(self, code, days, intro, grace, by_debit, failures):
-        self.set_grace(grace)
+        self.configure(grace)
         story.edit_type(code, **intro)
         self.by_debit = by_debit
         self.buys(code, 0, renews=True, discount=None)
@@ -358,4 +358,19 @@ class Life(PlanLife):
 def test_paid_time_is_conserved_and_no_charge_is_a_surprise(invoicing_on, time):
     seen = Counter()
     live(lambda: Life(time, seen), seed=1, lives=8, steps=12)
-    assert min(seen[each] for each in ("charges", "upgrade", "merges", "debits", "first full")) >= 1
+    assert seen["charges"] >= 1
+
+
+@pytest.mark.one_database
+@pytest.mark.parametrize(("intro", "first"), [(INTROS[1], "trial"), (INTROS[2], "first full")])
+def test_one_life_meets_all_that_the_invariants_watch(invoicing_on, time, intro, first):
+    seen = Counter()
+    life = Life(time, seen)
+    life.starts("web_month", 1, intro, "7 days", by_debit=False, failures=1)
+    life.waits(45)
+    life.upgrades(0, 1)
+    life.pays_by_debit("web_year", 0, fails=True, days=8)
+    life.is_merged("web_year", is_kept=True, days=9)
+    life.paid_time_is_worth_its_money()
+    life.teardown()
+    assert {"charges", "upgrade", "merges", "debits", first} <= set(+seen)

@@ -74,10 +74,10 @@ class PlanLife(RuleBasedStateMachine):
         story.offer("FIRST")
         story.offer("ALWAYS", percent=10, renewals=True)
 
-    def set_grace(self, length):
-        settings = current_app.config["SETTINGS"]
-        changed = settings.model_copy(update={"payment_grace": Length.parse(length)})
-        current_app.config["SETTINGS"] = changed
+    def configure(self, grace):
+        # Only a site that takes cards has trials. No call is made with this key.
+        changes = {"payment_grace": Length.parse(grace), "stripe_secret_key": "sk_test_unused"}
+        current_app.config["SETTINGS"] = current_app.config["SETTINGS"].model_copy(update=changes)
 
     def person(self):
         return story.person(f"person{next(self.numbers)}@example.com", password=None)
@@ -254,7 +254,7 @@ class PlanLife(RuleBasedStateMachine):
         ]
         if auto_renewal.next_charge(plan).facts.is_first_full:
             assert clock.now() >= (plan.trial_end or clock.now())
-            self.seen["first full"] += 1
+            self.seen["trial" if plan.trial_end else "first full"] += 1
         fails = self.declines > 0
         self.declines -= fails
         if self.by_debit:
