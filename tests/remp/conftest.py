@@ -36,7 +36,8 @@ def charges(bank):
 def know_cards(bank, *names):
     for name in names:
         card = {"brand": "visa", "last4": "4242", "exp_month": 12, "exp_year": 2030}
-        bank.objects[f"pm_{name}"] = {"id": f"pm_{name}", "object": "payment_method", "card": card}
+        method = {"id": f"pm_{name}", "object": "payment_method", "type": "card", "card": card}
+        bank.objects[f"pm_{name}"] = method | {"customer": f"cus_{name}"}
         bank.objects[f"cus_{name}"] = {"id": f"cus_{name}", "object": "customer"}
 
 

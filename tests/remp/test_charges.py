@@ -93,7 +93,8 @@ def charge_on(time, day):
 
 def charged_at_stripe(bank, ref, amount=10000):
     intent = {"id": ref, "object": "payment_intent", "amount": amount, "currency": "eur"}
-    bank.objects[ref] = intent | dict.fromkeys(["customer", "payment_method", "last_payment_error"])
+    empty = dict.fromkeys(["customer", "payment_method", "last_payment_error", "latest_charge"])
+    bank.objects[ref] = intent | empty
     return bank.objects[bank.succeed(bank.objects[ref])["latest_charge"]]
 
 
