@@ -55,7 +55,8 @@ def search_everything(words: str) -> list[Found]:
     address = re.search(r"[^\s<>:,;()\"]+@[\w.-]*\w\.\w+", words[:_LONGEST])
     words = address[0] if address else words
     exact = words.lower()
-    codes = re.findall(rf"\b{CODE_PATTERN}\b", exact)
+    # With an empty list beside an OR, newer SQLites read the whole table.
+    codes = re.findall(rf"\b{CODE_PATTERN}\b", exact) or [""]
     symbol = re.sub(r"^vs|\W", "", exact).lstrip("0")
     payment_ids = union(
         select(Payment.id).where(ledger.has_symbol(symbol) | Payment.code.in_(codes)),
