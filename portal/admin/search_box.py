@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from flask import url_for
-from sqlalchemy import ColumnElement, or_, select, union
+from sqlalchemy import ColumnElement, or_, select, union_all
 
 from portal.accounts import search
 from portal.books.models import Invoice
@@ -55,10 +55,9 @@ def search_everything(words: str) -> list[Found]:
     address = re.search(r"[^\s<>:,;()\"]+@[\w.-]*\w\.\w+", words[:_LONGEST])
     words = address[0] if address else words
     exact = words.lower()
-    # With an empty list beside an OR, newer SQLites read the whole table.
-    codes = re.findall(rf"\b{CODE_PATTERN}\b", exact) or [""]
+    codes = re.findall(rf"\b{CODE_PATTERN}\b", exact)
     symbol = re.sub(r"^vs|\W", "", exact).lstrip("0")
-    payment_ids = union(
+    payment_ids = union_all(
         select(Payment.id).where(ledger.has_symbol(symbol) | Payment.code.in_(codes)),
         select(Payment.id).where(ledger.has_billing_words(words)),
         select(Invoice.payment_id).where(Invoice.number.in_([words, words.upper()])),
