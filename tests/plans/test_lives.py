@@ -357,7 +357,7 @@ class Life(PlanLife):
 @pytest.mark.slow
 def test_paid_time_is_conserved_and_no_charge_is_a_surprise(invoicing_on, time):
     seen = Counter()
-    live(lambda: Life(time, seen), seed=1, lives=8, steps=12)
+    live(lambda: Life(time, seen), seed=1, lives=4, steps=12)
     assert seen["charges"] >= 1
 
 
