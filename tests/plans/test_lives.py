@@ -374,3 +374,16 @@ def test_one_life_meets_all_that_the_invariants_watch(invoicing_on, time, intro,
     life.paid_time_is_worth_its_money()
     life.teardown()
     assert {"charges", "upgrade", "merges", "debits", first} <= set(+seen)
+
+
+@pytest.mark.one_database
+def test_a_plan_with_a_gap_gets_no_graces_on_top_of_each_other(invoicing_on, time):
+    life = Life(time, Counter())
+    life.starts("web_year", -3, INTROS[2], "7 days", by_debit=False, failures=4)
+    life.is_merged("family_year", is_kept=True, days=0)
+    life.paid_time_is_worth_its_money()
+    life.is_bought_for_by_a_guest("duo_year")
+    life.staff_add_a_month(0)
+    life.staff_enter("duo_year", paid=False)
+    life.teardown()
+    assert len([each for each in life.own() if each.is_grace]) <= 1
