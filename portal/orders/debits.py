@@ -42,7 +42,7 @@ def can_be_owed_again(payment: Payment, returned: int) -> bool:
     is_plain = order.state is OrderState.DELIVERED and order.subscription is not None
     if not (is_whole and is_plain) or payment.is_on_invoice or payment.user.erased_at:
         return False
-    return not (refunds.list_dependent_orders(order) or grace.list_cut_back_to_credit_of(payment))
+    return not (refunds.list_dependent_orders(order) or grace.list_living_on_credit_of(payment))
 
 
 def take_back(payment: Payment, origin: Origin) -> Invoice | None:

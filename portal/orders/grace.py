@@ -164,14 +164,14 @@ def stop_collecting(plan: Plan) -> None:
     holding.drop_charge(plan)
 
 
-def list_cut_back_to_credit_of(payment: Payment) -> list[Subscription]:
-    """Return what is left of the periods whose own debit failed, and which this one paid into."""
+def list_living_on_credit_of(payment: Payment) -> list[Subscription]:
+    """Return the periods whose own debit has failed, and which run on this payment's credit."""
     credited = select(Subscription).join(Credit).where(Credit.payment_id == payment.id)
     left = db.session.scalars(credited.where(not_ended(clock.now())))
     return [each for each in left if not paid_time.was_bought(each)]
 
 
-def take_back_cut_back(period: Subscription, *, by: Actor) -> None:
+def end_with_its_credit(period: Subscription, *, by: Actor) -> None:
     """End a period whose credit is gone too, and cancel the order that would have restored it."""
     waiting = select(Payment).join(Order).where(Order.plan_id == period.plan_id, IS_PAYABLE)
     for payment in db.session.scalars(waiting.where(Payment.failed_debits > 0)).all():

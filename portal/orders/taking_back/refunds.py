@@ -201,7 +201,7 @@ def _lock_all_given_by(order: Order) -> None:
         gift.subscription if gift else None,
         *(each.subscription for each in orders),
         *(each.upgrades for each in orders),
-        *(period for each in orders for period in grace.list_cut_back_to_credit_of(each.payment)),
+        *(period for each in orders for period in grace.list_living_on_credit_of(each.payment)),
         *(period for each in orders for period in interruptions.list_held_back(each)),
         *(term.subscription for each in orders for term in each.adds_to),
     ]
@@ -219,8 +219,8 @@ def _take_back(order: Order, *, by: Actor) -> None:
         else:
             _take_back(later[0], by=by)
             later[0].payment.problem = Problem.BASE_REFUNDED
-    for period in grace.list_cut_back_to_credit_of(order.payment):
-        grace.take_back_cut_back(period, by=by)
+    for period in grace.list_living_on_credit_of(order.payment):
+        grace.end_with_its_credit(period, by=by)
     is_suspended = order.state is OrderState.SUSPENDED
     order.state = OrderState.TAKEN_BACK
     if order.adds_to:
