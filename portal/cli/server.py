@@ -1,6 +1,7 @@
 """Runs the application under granian, the WSGI server of `portal serve` and `portal demo`."""
 
 import gc
+import signal
 import socket
 import sys
 from collections.abc import Callable
@@ -66,6 +67,9 @@ def _load_for_good(load_app: Callable[[], Flask]) -> WSGIApplication:
 
     A page makes thousands of short-lived objects, and by default every 700 start a pass.
     """
+    # Until granian sets its own handlers, a worker would miss a stop, and be killed at work.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_where: sys.exit())
     app = load_app()
     gc.freeze()
     gc.set_threshold(20_000)

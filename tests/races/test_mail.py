@@ -59,11 +59,31 @@ def test_the_worker_command_sends_once_or_until_it_is_told_to_stop(start_portal,
 def test_a_server_that_is_stopped_in_a_backlog_ends_cleanly(start_portal, smtp, owner, capfd):
     with transaction():
         notify_all(Notice.WELCOME, [Letter(owner, secret_path="/link")] * 5000)
-    server = start_portal("serve", "--port", free_port(), "--workers", 1, PORTAL_SMTP_URL=smtp.url)
-    wait_for(lambda: len(smtp.messages) > 20)
+    port = free_port()
+    server = start_portal("serve", "--port", port, "--workers", 1, PORTAL_SMTP_URL=smtp.url)
+    wait_for(lambda: len(smtp.messages) > 20 and is_serving(port))
     db.session.commit()
     server.terminate()
     assert server.wait() == 0
     assert "Traceback" not in capfd.readouterr().err
     is_claimed = (Mail.status == "queued") & (Mail.due_at > clock.now())
     assert db.session.scalars(select(Mail.id).where(is_claimed)).all() == []
+
+
+@pytest.mark.one_database
+def test_a_server_that_is_stopped_while_it_loads_starts_no_job(start_portal, smtp, owner, tmp_path):
+    with transaction():
+        notify_all(Notice.WELCOME, [Letter(owner, secret_path="/link")])
+    (tmp_path / "stopper.py").write_text(
+        "import os, signal, time\n"
+        "from portal.cli import site\n"
+        "load = site.create_app\n"
+        "def stop_and_load(settings):\n"
+        "    os.kill(os.getppid(), signal.SIGTERM)\n"
+        "    time.sleep(1)\n"
+        "    return load(settings)\n"
+        "site.create_app = stop_and_load\n"
+    )
+    options = {"PORTAL_SMTP_URL": smtp.url, "PORTAL_PLUGINS": "stopper"}
+    assert start_portal("serve", "--port", free_port(), "--workers", 1, **options).wait() == 0
+    assert smtp.messages == []
