@@ -17,7 +17,7 @@ test: .venv/installed-dev
 	$(PYTEST) -m "not slow" $(ARGS)
 
 # Adds PostgreSQL, MariaDB, the browser, the races and the random tests.
-test-all: test
+test-all: test tests/peers/node_modules
 	$(PYTEST) -m slow $(ARGS)
 
 # `make test`, measured, with the tests of REMP's import, which nothing else reaches.
@@ -59,6 +59,11 @@ translations: .venv/installed
 constraints:
 	uv pip compile --quiet --universal --no-header --no-annotate --python-version 3.11 \
 		--extra dev pyproject.toml --output-file constraints.txt $(ARGS)
+
+# Needs Node.js 20 or later.
+tests/peers/node_modules: tests/peers/package.json
+	cd tests/peers && npm install --silent
+	touch $@
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

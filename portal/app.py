@@ -25,6 +25,7 @@ from portal.http import (
     templating,
     way_back,
 )
+from portal.organisations import read_counter
 from portal.outbox.notices import Notice
 
 
@@ -70,6 +71,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     protection.init_app(app, settings)
     for part in (languages, assets, gateways, sessions, templating, way_back, failures, web, api):
         part.init_app(app)
+    read_counter.init_app(app)
     staff_trail.init_app(app)
     admin.init_app(app, api.API_TOKEN_ENDPOINTS)
     _check_notices(settings)

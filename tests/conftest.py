@@ -16,6 +16,7 @@ pytest_plugins = [
     "tests.support.browser",
     "tests.support.receiver",
     "tests.support.machines",
+    "tests.support.organisations",
 ]
 
 

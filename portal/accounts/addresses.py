@@ -25,7 +25,7 @@ from typing import Any, TypeVar
 
 from sqlalchemy import ColumnElement, and_, case, false, func, select, true
 
-from portal.accounts import throttles
+from portal.accounts import identities, throttles
 from portal.accounts.models import FormerAddress, Reservable, User
 from portal.core import clock
 from portal.core.db import db
@@ -83,7 +83,8 @@ def require_free_to_leave(user: User) -> None:
 
 
 def record_former_address(user: User) -> None:
-    """Record the address that an account is about to give up."""
+    """Record the address that an account is about to give up. Company sign-ins end with it."""
+    identities.forget(user)
     former = FormerAddress(
         user_id=user.id,
         email=user.email,

@@ -43,7 +43,10 @@ def set_password(user: User, password: PasswordHash) -> None:
 
 
 def confirm_address(user: User) -> None:
-    user.confirmed_at = user.confirmed_at or clock.now()
+    if user.confirmed_at:
+        user.reconfirmed_at = clock.now()
+    else:
+        user.confirmed_at = clock.now()
 
 
 def request_address_change(user: User, email: str) -> None:

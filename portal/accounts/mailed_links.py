@@ -90,6 +90,20 @@ def request_approval(user: User, new_email: str) -> None:
     )
 
 
+def request_agreement(user: User, company: str, leads_to: str | None) -> str:
+    """Mail a link by which the user lets a company's account open theirs. Return its code."""
+    throttles.LINKS_BY_RECIPIENT.spend((Purpose.COMPANY_SIGN_IN.value, user.email))
+    link = _new(Purpose.COMPANY_SIGN_IN, user, user.email, _TIME_TO_APPROVE, leads_to)
+    notify(
+        Notice.COMPANY_SIGN_IN,
+        user,
+        secret_path=link.path,
+        owner=company,
+        expires_at=link.expires_at,
+    )
+    return link.code
+
+
 def find_waiting_approval(user: User) -> MailedLink | None:
     waiting = select(MailedLink).filter_by(user_id=user.id, purpose=Purpose.APPROVE_MOVE)
     return db.session.scalar(waiting.where(MailedLink.expires_at > clock.now()))

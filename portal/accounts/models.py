@@ -4,13 +4,15 @@ from datetime import datetime
 from enum import StrEnum
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON, BigInteger, ForeignKey, Index, String, Text, false
+from sqlalchemy import JSON, BigInteger, ForeignKey, Index, String, Text, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core import clock
 from portal.core.db import Base, Record, enum_column
 from portal.core.i18n import _
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NAME_LENGTH, NOTE_LENGTH, new_code
+
+SUBJECT_LENGTH = 255  # OpenID Connect Core, section 2.
 
 
 class Role(StrEnum):
@@ -35,11 +37,12 @@ class User(Record):
     source: Mapped[str] = mapped_column(String(NAME_LENGTH))
     created_at: Mapped[datetime] = mapped_column(default=clock.now)
     confirmed_at: Mapped[datetime | None]
+    reconfirmed_at: Mapped[datetime | None]  # When it last used a mailed link, after the first.
     signed_in_at: Mapped[datetime | None]
     erased_at: Mapped[datetime | None]
     # Others sent something to this address, so it must be confirmed before it can be changed.
     address_is_relied_on: Mapped[bool] = mapped_column(default=False)
-    # Whoever made the account chose its password, and nobody vouched for their address.
+    # Whoever made the account chose how to sign in to it, and has not proved their address.
     is_self_registered: Mapped[bool] = mapped_column(server_default=false())
     # Set while the account is blocked, and kept after its erasure. See `mailboxes.digest`.
     blocked_mailbox: Mapped[str | None] = mapped_column(String(64), index=True)
@@ -70,6 +73,13 @@ class User(Record):
         Such an account may belong to someone other than the holder of its address. See `addresses`.
         """
         return self.is_self_registered and self.confirmed_at is None
+
+    @property
+    def last_proved_at(self) -> datetime | None:
+        """When someone in the account last showed that they read its address's mail."""
+        return self.confirmed_at and max(
+            self.confirmed_at, self.reconfirmed_at or self.confirmed_at
+        )
 
     @property
     def must_confirm(self) -> bool:
@@ -126,6 +136,23 @@ class FormerAddress(Record):
     user: Mapped[User] = relationship()
 
 
+class Identity(Record):
+    """A company's account that opens a user's. Its provider knows it by issuer and subject."""
+
+    __tablename__ = "identities"
+    __table_args__ = (UniqueConstraint("issuer", "subject"),)
+
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    issuer: Mapped[str] = mapped_column(String(NOTE_LENGTH))
+    subject: Mapped[str] = mapped_column(String(SUBJECT_LENGTH))
+    company: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # What the user knows it as.
+    # The code of the mailed link by which the account's holder is to agree. Until then it is void.
+    awaits_link: Mapped[str | None] = mapped_column(String(CODE_LENGTH), index=True)
+    created_at: Mapped[datetime] = mapped_column(default=clock.now)
+
+    user: Mapped[User] = relationship()
+
+
 class UserToken(Base):
     """One sign-in, in a browser or through the API."""
 
@@ -149,6 +176,7 @@ class Purpose(StrEnum):
     CHANGE_ADDRESS = "change_address"
     INVITATION = "invitation"
     APPROVE_MOVE = "approve_move"  # Staff asked for it. It never signs in.
+    COMPANY_SIGN_IN = "company_sign_in"  # It lets an `Identity` open the account.
 
 
 class MailedLink(Record):
@@ -184,8 +212,14 @@ class MailedLink(Record):
     def approval_path_of(code: str) -> str:
         return f"/move/{code}"
 
+    @staticmethod
+    def agreement_path_of(code: str) -> str:
+        return f"/login/company/agree/{code}"
+
     @property
     def path(self) -> str:
+        if self.purpose is Purpose.COMPANY_SIGN_IN:
+            return self.agreement_path_of(self.code)
         if self.purpose is Purpose.APPROVE_MOVE:
             return self.approval_path_of(self.code)
         return self.path_of(self.code)

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from portal.accounts import locks, mailboxes, passwords, search
+from portal.accounts import identities, locks, mailboxes, passwords, search
 from portal.accounts.models import Role, User
 from portal.accounts.passwords import PasswordHash
 from portal.core.db import db
@@ -175,4 +175,6 @@ def set_role(user: User, role: Role | None) -> None:
     other_admin = admins.where(User.id != user.id)
     if user.role is Role.ADMIN and role is not Role.ADMIN and not db.session.scalar(other_admin):
         raise Conflict(_("Make someone else an admin first: this is the last one."), field="role")
+    if role:
+        identities.disconnect_all(user)  # No company's provider opens a staff account.
     user.role = role

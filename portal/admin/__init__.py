@@ -21,7 +21,7 @@ from portal.admin.customers.plans import PlanView
 from portal.admin.customers.subscriptions import SubscriptionView
 from portal.admin.customers.views import CustomerView
 from portal.admin.families.seats import SeatView
-from portal.admin.families.views import FamilyView
+from portal.admin.families.views import CompanyView, FamilyView
 from portal.admin.home import HomeView
 from portal.admin.payments.bank import BankView
 from portal.admin.payments.quotes import QuoteView
@@ -58,6 +58,7 @@ def init_app(app: Flask, api_token_endpoints: Sequence[str]) -> None:
         SubscriptionView(),
         PlanView(),
         FamilyView(),
+        CompanyView(),
         SeatView(),
         GiftView(),
         DeliveryListView(),

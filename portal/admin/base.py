@@ -14,7 +14,7 @@ from flask import abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import BaseView, expose
 from flask_admin.contrib.sqla import ModelView
-from sqlalchemy import ColumnElement, Select, false, select
+from sqlalchemy import ColumnElement, Select, false, select, true
 from werkzeug import Response
 
 from portal.backoffice import audit
@@ -149,6 +149,10 @@ class ListView(_Part, ModelView, Generic[Row]):
             self.record, db, name=self.title, endpoint=f"admin_{self.slug}", url=self.slug
         )
 
+    def scope(self) -> ColumnElement[bool]:
+        """Return the SQL condition for the rows that belong in this list at all."""
+        return true()
+
     def matching(self, words: str) -> ColumnElement[bool]:
         """Return the SQL condition for the rows that a search for these words finds."""
         return false()
@@ -225,6 +229,7 @@ class ListView(_Part, ModelView, Generic[Row]):
             each.choices.get(request.args.get(name, "")) for name, each in self.filters().items()
         ]
         return [
+            self.scope(),
             *([self.matching(words)] if words else []),
             *(choice.condition() for choice in chosen if choice),
             *(self._within_days(getattr(self.record, self.dated_by)) if self.dated_by else []),

@@ -11,7 +11,7 @@ from typing import Any
 
 from flask import Flask, render_template
 
-from portal.api import family, openapi, payments, plans, subscriptions, users
+from portal.api import family, licences, openapi, payments, plans, scim, subscriptions, users
 from portal.api.endpoints import Endpoint
 from portal.api.shortcut import PaywallShortcut
 from portal.http.audience import Audience, open_to
@@ -19,20 +19,21 @@ from portal.http.protection import API_PREFIX, csrf
 
 ENDPOINTS: list[Endpoint] = [
     endpoint
-    for module in (users, subscriptions, family, payments, plans)
+    for module in (users, subscriptions, family, licences, payments, plans)
     for endpoint in module.api
 ]
 API_TOKEN_ENDPOINTS = [each.name for each in ENDPOINTS if each.audience is Audience.API_TOKEN]
 
 
 def init_app(app: Flask) -> None:
-    """Register the endpoints, the OpenAPI document, the reference page and the paywall shortcut."""
+    """Register the endpoints, SCIM, the OpenAPI document, its page and the paywall's shortcut."""
     for endpoint in ENDPOINTS:
         # No cookie authenticates here, so there is no request to forge.
         view = csrf.exempt(endpoint.view())
         app.add_url_rule(
             f"{API_PREFIX}/{endpoint.name}", f"api:{endpoint.name}", view, methods=endpoint.methods
         )
+    app.register_blueprint(scim.blueprint)
     app.add_url_rule(f"{API_PREFIX}/openapi.json", "openapi", _document)
     app.add_url_rule("/api/docs", "api_reference", _reference)
     app.wsgi_app = PaywallShortcut(app)  # type: ignore[method-assign]

@@ -10,10 +10,11 @@ from flask import request
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.input import decoding, spooling
+from portal.core.text import is_storable
 from portal.http.forms import uploads
-from portal.http.protection import is_storable
 
 _MAX_DEPTH = 5
+_HAS_OWN_LIMIT = ["networks"]  # A consortium's licence has thousands.
 _MAX_ENTRIES = 1_000  # Of one list or object. Validation takes a kilobyte for each wrong one.
 
 
@@ -89,7 +90,7 @@ def _cleaned(value: Any, path: list[str]) -> Any:
         raise Invalid(_("This is nested too deeply."), field=path[0])
     if isinstance(value, str) and not is_storable(value):
         raise Invalid(_("The text holds a character that cannot be stored."), field=".".join(path))
-    if isinstance(value, list | dict) and len(value) > _MAX_ENTRIES:
+    if isinstance(value, list | dict) and len(value) > _MAX_ENTRIES and path != _HAS_OWN_LIMIT:
         message = _("Give at most %(max)s entries.", max=_MAX_ENTRIES)
         raise Invalid(message, field=".".join(path) or None)
     if isinstance(value, list):

@@ -13,7 +13,7 @@ from portal.core.db import MAX_ID, db
 from portal.core.input.fields import Email, Id, Message, Name, ShownTime
 from portal.core.transactions import transaction
 from portal.family import activation, permissions, queries, removals_and_swaps, seats
-from portal.family.inviting import invitation_lists, invitations
+from portal.family.inviting import invitation_lists, invitations, whole_lists
 from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import Family, Seat, SeatStatus
 from portal.family.renewing import seat_chain
@@ -51,9 +51,13 @@ class Release(SeatCode):
 
 
 class ListOptions(BaseModel):
-    """How to read the list. Columns count from 1, and a name column of 0 means none."""
+    """How to read the list. Columns count from 1, and a name column of 0 means none.
+
+    With `remove_others`, members and invitees of the child type who are not on the list go.
+    """
 
     dry_run: bool = False
+    remove_others: bool = False
     family_id: Id | None = None
     subscription_type_code: str | None = None
     sheet: str | None = None
@@ -80,6 +84,8 @@ class SkippedRow:
 class ListResult(Ok):
     invited: list[Invited]
     skipped: list[SkippedRow]
+    # Only with `remove_others`.
+    removed: list[Invited] | None = Field(default=None, exclude_if=lambda gone: gone is None)
     # The invited who were removed, left or had an invitation withdrawn. Left out if there are none.
     former: list[str] = Field(default=[], exclude_if=lambda emails: not emails)
     # How many invitations took a link that may have been handed out. Left out if none did.
@@ -204,14 +210,23 @@ def invite_list(user: User, given: ListOptions, file: IO[bytes]) -> ListResult:
     )
     type_id = invitation_lists.child_type_id(family, given.subscription_type_code)
     listed = people.read(file, Choices(**given.model_dump(include=set(Choices._fields))))
+    others = (
+        whole_lists.find_absentees(family, type_id, listed, sender=user).people
+        if given.remove_others
+        else []
+    )
+    going = [each.seat_id for each in others]
     if given.dry_run:
-        sorted_out = invitation_lists.split_into_new_and_skipped(family, type_id, listed)
+        sorted_out = invitation_lists.split_into_new_and_skipped(
+            family, type_id, listed, to_be_freed=len(going)
+        )
     else:
         sorted_out = invitation_lists.invite(
-            family, type_id, listed, message=None, by=Actor.customer(user)
+            family, type_id, listed, message=None, by=Actor.customer(user), remove=going
         )
     return ListResult(
         invited=[Invited(email=each.email, name=each.name) for each in sorted_out.people],
+        removed=[Invited(e.email, e.name) for e in others] if given.remove_others else None,
         former=[each.email for each in sorted_out.former],
         links_reused=sorted_out.links_reused,
         skipped=[SkippedRow(**each._asdict()) for each in sorted_out.skipped],

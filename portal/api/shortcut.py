@@ -1,28 +1,38 @@
-"""Answers a plain `GET users/subscriptions` before Flask routes it.
+"""Answers the paywall's plain calls before Flask routes them.
 
-A paywall makes that call on every article view, and routing and hooks would cost more than the
-query. Any other form of the call, and every failure, is left to the ordinary route.
+A paywall asks `users/subscriptions` or `licences/access` on every article view, and routing and
+hooks would cost more than the queries. Any other form of these calls, and every failure, is left to
+the ordinary routes.
 """
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
+from functools import partial
+from urllib.parse import unquote
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from flask import Flask
+from pydantic import BaseModel
 from sqlalchemy.exc import SQLAlchemyError
 
+from portal.accounts import tokens
 from portal.api import subscriptions
 from portal.api.endpoints import NotAuthorized
+from portal.api.licences import NetworkAccess
 from portal.core import lanes
+from portal.core.errors import PortalError
+from portal.core.sql import connection_for_reading
 from portal.http.protection import API_PREFIX, headers_for
+from portal.organisations import networks
 
-_PATH = f"{API_PREFIX}/users/subscriptions"
+_OF_USER = f"{API_PREFIX}/users/subscriptions"
+_OF_NETWORK = f"{API_PREFIX}/licences/access"
 _READS_SIDE_BY_SIDE = 3
 
 
 class PaywallShortcut:
-    """WSGI middleware that answers the paywall's call, and passes all others on to Flask."""
+    """WSGI middleware that answers the paywall's calls, and passes all others on to Flask."""
 
     def __init__(self, app: Flask) -> None:
         self._app, self._ordinary = app, app.wsgi_app
@@ -32,14 +42,14 @@ class PaywallShortcut:
         self._side_by_side = lanes.Line(at_once=_READS_SIDE_BY_SIDE)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        token = _token_of_plain_call(environ)
-        if token is None:
+        read = _find_plain_call(environ)
+        if read is None:
             return self._ordinary(environ, start_response)
         try:
             with self._turn(), self._app.app_context():
-                body = subscriptions.of_token(token, ended_too=False).model_dump_json().encode()
-                headers = headers_for(_PATH, environ.get("HTTP_ORIGIN"))
-        except (NotAuthorized, SQLAlchemyError):
+                body = read().model_dump_json().encode()
+                headers = headers_for(API_PREFIX, environ.get("HTTP_ORIGIN"))
+        except (PortalError, SQLAlchemyError):
             return self._ordinary(environ, start_response)
         headers |= {"Content-Type": "application/json", "Content-Length": str(len(body))}
         start_response("200 OK", list(headers.items()))
@@ -55,20 +65,33 @@ class PaywallShortcut:
 
 
 def is_paywalls(environ: WSGIEnvironment) -> bool:
-    """Tell whether this is the paywall's call, in any of its forms."""
+    """Tell whether this is one of the paywall's calls, in any of their forms."""
+    return _path(environ) in (_OF_USER, _OF_NETWORK)
+
+
+def _path(environ: WSGIEnvironment) -> str:
     path: str = environ.get("PATH_INFO", "")
-    return path.removesuffix("/") == _PATH
+    return path.removesuffix("/")
 
 
-def _token_of_plain_call(environ: WSGIEnvironment) -> str | None:
-    """Return the bearer token if this is the paywall's GET with no query or body, else None."""
-    authorization: str = environ.get("HTTP_AUTHORIZATION", "")
-    is_plain = (
-        is_paywalls(environ)
-        and environ["REQUEST_METHOD"] == "GET"
-        and not environ.get("QUERY_STRING")
-        and environ.get("CONTENT_LENGTH", "") in ("", "0")
-        and "HTTP_TRANSFER_ENCODING" not in environ
-        and authorization.startswith("Bearer ")
+def _find_plain_call(environ: WSGIEnvironment) -> Callable[[], BaseModel] | None:
+    """Return what answers this request, if it is a paywall's GET with nothing but what it needs."""
+    scheme, _space, token = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
+    has_body = (
+        environ.get("CONTENT_LENGTH", "") not in ("", "0") or "HTTP_TRANSFER_ENCODING" in environ
     )
-    return authorization.removeprefix("Bearer ") if is_plain else None
+    if environ["REQUEST_METHOD"] != "GET" or scheme != "Bearer" or has_body:
+        return None
+    path, query = _path(environ), environ.get("QUERY_STRING", "")
+    if path == _OF_USER and not query:
+        return partial(subscriptions.of_token, token, ended_too=False)
+    if path == _OF_NETWORK and query.startswith("ip="):
+        return partial(_of_network, token, unquote(query.removeprefix("ip=")))
+    return None
+
+
+def _of_network(token: str, ip: str) -> BaseModel:
+    with connection_for_reading() as connection:
+        if not tokens.is_in_recent_use(token, "licences/access", connection):
+            raise NotAuthorized  # The ordinary route records its use, or refuses it.
+        return NetworkAccess(**networks.find_access(ip, connection)._asdict())

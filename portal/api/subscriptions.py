@@ -13,6 +13,7 @@ from portal.api.endpoints import Endpoints, NotAuthorized, Ok, bearer
 from portal.api.lines import Counted
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
+from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -20,6 +21,7 @@ from portal.core.input.fields import Email, Id, ShownTime, Time
 from portal.core.settings import settings
 from portal.core.transactions import lock_by_name, transaction
 from portal.http.audience import Audience
+from portal.organisations import read_counter
 from portal.plans.packages import package_for
 from portal.subscriptions import access, periods
 from portal.subscriptions.models import Kind, Subscription
@@ -116,6 +118,11 @@ def of_token(token: str, *, ended_too: bool) -> Subscriptions:
     held = access.held_by_token(tokens.digest(token), ended_too=ended_too)
     if held is None:
         raise NotAuthorized
+    if shared := [each for each in held if each["type"] is Kind.FAMILY]:
+        now = clock.now()
+        read_counter.note(
+            [each["id"] for each in shared if each["start_at"] <= now < each["end_at"]]
+        )
     return Subscriptions.model_validate({"subscriptions": held})
 
 

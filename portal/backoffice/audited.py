@@ -17,6 +17,7 @@ from portal.catalog.models import ChildOption, FamilyType
 from portal.core.db import Base, db
 from portal.family.models import JoinLink, management
 from portal.orders.models import Order
+from portal.organisations.models import NetworkBlock, Organisation, VouchedDomain
 from portal.payments.models import PaymentItem
 from portal.plans.models import RENEWS, PaymentMethod, Plan, PlanPrice
 
@@ -131,7 +132,9 @@ def _columns(model: type[Base], names: str) -> Select[*tuple[Any, ...]]:
     return select(*(model.__table__.c[name] for name in names.split()))
 
 
-_SEAT_RULES = "count donation_method days ends_at is_paid link_lifetime swaps_per_term grace"
+_SEAT_RULES = (
+    "count is_unlimited donation_method days ends_at is_paid link_lifetime swaps_per_term grace"
+)
 _RENEWALS = (
     select(Plan.user_id, RENEWS, Plan.stop_at, PaymentMethod.card_ref)
     .add_columns(PlanPrice.starts_at, PlanPrice.agreed_at)
@@ -145,6 +148,13 @@ _PARTS = (
     Part("dates", "payments", _columns(Order, "payment_id start_at end_at plan_id")),
     Part("managers", "families", select(management.c.family_id, management.c.user_id)),
     Part("join_link", "families", _columns(JoinLink, "family_id code domains")),
+    Part("domains", "families", _columns(VouchedDomain, "family_id entry")),
+    Part("networks", "families", _columns(NetworkBlock, "family_id network")),
+    Part(
+        "organisation",
+        "families",
+        _columns(Organisation, "family_id type_id provider token_digest"),
+    ),
     Part(
         "seats",
         "subscription_types",

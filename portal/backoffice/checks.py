@@ -10,7 +10,7 @@ from typing import Any
 from sqlalchemy import Select, and_, exists, func, or_, select, union
 from sqlalchemy.orm import aliased, joinedload
 
-from portal.accounts.models import MailedLink, Purpose, User, UserToken
+from portal.accounts.models import Identity, MailedLink, Purpose, User, UserToken
 from portal.accounts.postal import PostalAddress
 from portal.backoffice import money_checks, plan_checks
 from portal.core import clock
@@ -20,6 +20,7 @@ from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.gifts.models import Gift, GiftStatus
 from portal.orders.models import Order, OrderState
 from portal.orders.quotes.models import Quote, QuoteStatus
+from portal.organisations.models import Colleague, DomainMember, LastRead
 from portal.payments.models import IS_OPEN_INVOICE, Payment, PaymentStatus
 from portal.subscriptions.models import Kind, Subscription, not_ended
 
@@ -142,7 +143,10 @@ def seats_add_up() -> Iterator[str]:
     in_use = or_(Seat.status != SeatStatus.CANCELED, Seat.is_closed)
     for term in _each(select(Term)):
         found = dict(db.session.execute(counted.where(Seat.term_id == term.id, in_use)).all())
-        if found != ({} if term.voided_at else term.seating.counts):
+        due = term.seating.counts
+        if term.seating.is_unlimited:
+            due = dict.fromkeys(due, term.seats_opened)
+        if found != ({} if term.voided_at else due):
             yield _("Term %(id)s: its open, taken and closed seats do not add up.", id=term.id)
 
 
@@ -251,3 +255,15 @@ def closed_accounts_hold_nothing() -> Iterator[str]:
     )
     for user_id in _each(select(User.id).where(User.merged_into_id.is_not(None), holds)):
         yield _("Account %(id)s: it is merged, but still holds something.", id=user_id)
+
+
+@_check
+def organisations_reach_no_further_than_they_may() -> Iterator[str]:
+    """Check that no company's sign-in opens a staff account, and that no closed one is followed."""
+    connected = select(User.id).join(Identity).where(Identity.awaits_link.is_(None)).distinct()
+    for user_id in _each(connected.where(User.role.is_not(None))):
+        yield _("Account %(id)s: it is staff's, but a company's sign-in opens it.", id=user_id)
+    named = (Identity.user_id, Colleague.user_id, DomainMember.user_id, LastRead.user_id)
+    is_named = or_(*(exists().where(each == User.id) for each in named))
+    for user_id in _each(select(User.id).where(User.erased_at.is_not(None), is_named)):
+        yield _("Account %(id)s: it is erased, but an organisation still names it.", id=user_id)

@@ -71,7 +71,8 @@ def count() -> Figures:
     """Count all the figures from the database now."""
     now = clock.now()
     is_running = and_(Subscription.start_at <= now, Subscription.end_at > now)
-    is_unused = Seat.status == SeatStatus.CREATED
+    # A site licence's open seats were not bought one by one, so none of them goes to waste.
+    is_unused = (Seat.status == SeatStatus.CREATED) & (Term.seats_opened == 0)
     is_paid = type_coerce(Term.seating, JSON)["is_paid"].as_boolean()
     in_terms = select().select_from(Term).join(Term.subscription).where(is_running)
     kinds = (

@@ -29,6 +29,8 @@ from portal.gifts.models import Gift
 from portal.orders import paid_time
 from portal.orders.models import Order, OrderState
 from portal.orders.quotes.models import Quote
+from portal.organisations import personal_data
+from portal.organisations.models import Colleague, DomainMember, Organisation
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
@@ -58,6 +60,9 @@ MOVED_COLUMNS: tuple[Any, ...] = (
     ConsumerRequest.user_id,
     FormerAddress.user_id,
     Mail.user_id,
+    Colleague.user_id,
+    DomainMember.user_id,
+    Organisation.token_owner_id,
     User.merged_into_id,
 )
 
@@ -155,6 +160,7 @@ def _move_everything(duplicate: User, kept: User) -> None:
             update(column.class_).where(column == duplicate.id).values({column: kept.id})
         )
     _move_management(duplicate, kept)
+    personal_data.move_last_reads(duplicate, kept)
     refresh_all()
     periods.emit_events("updated", Subscription.id.in_([each.id for each in moved]))
 

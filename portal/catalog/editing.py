@@ -9,8 +9,14 @@ from typing import Any
 from sqlalchemy import select
 
 from portal.catalog import lookup
-from portal.catalog.models import ChildOption, ContentAccess, FamilyType, SubscriptionType
-from portal.catalog.spec import AccessSpec, FamilySpec, TypeSpec
+from portal.catalog.models import (
+    MAX_SEATS,
+    ChildOption,
+    ContentAccess,
+    FamilyType,
+    SubscriptionType,
+)
+from portal.catalog.spec import UNLIMITED, AccessSpec, FamilySpec, TypeSpec
 from portal.core import money
 from portal.core.db import db
 from portal.core.errors import Invalid
@@ -29,7 +35,6 @@ _TYPE_FIELDS = (
     "trial",
 )
 _FAMILY_FIELDS = (
-    "count",
     "donation_method",
     "days",
     "ends_at",
@@ -109,7 +114,8 @@ def _describe_intro(offered: SubscriptionType) -> dict[str, Any] | None:
 def _describe_family(family: FamilyType) -> dict[str, Any]:
     described = {name: getattr(family, name) for name in _FAMILY_FIELDS}
     if family.count is not None:
-        return {**described, "child": family.children[0].child_type.code}
+        count = UNLIMITED if family.is_unlimited else family.count
+        return {**described, "count": count, "child": family.children[0].child_type.code}
     children = [
         {
             "type": option.child_type.code,
@@ -168,6 +174,8 @@ def _apply(spec: TypeSpec, types: dict[str, SubscriptionType]) -> None:
         ChildOption(child_type=types[code], **own) for code, own in _children(spec.family).items()
     ]
     family.children = children
+    family.is_unlimited = spec.family.count == UNLIMITED
+    family.count = MAX_SEATS if spec.family.count == "unlimited" else spec.family.count
     for name in _FAMILY_FIELDS:
         setattr(family, name, getattr(spec.family, name))
     target.family = family

@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated
 
-from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false, func, select
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core.db import Record, enum_column
@@ -15,6 +15,7 @@ from portal.core.output import translated
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH
 
 TYPE_CODE_LENGTH = 64
+MOST_SEATS_OF_A_HOUSEHOLD = 10
 MAX_SEATS = 100_000
 
 # A text by language code. The plain column beside it serves the languages that are missing.
@@ -38,6 +39,7 @@ class Sizing(StrEnum):
     FIXED = "fixed"  # The catalog gives it.
     DYNAMIC = "dynamic"  # The order gives it.
     CUSTOM = "custom"  # The order gives one for each of several child types.
+    UNLIMITED = "unlimited"  # A site licence: seats open as people come.
 
 
 class RenewalMode(StrEnum):
@@ -110,6 +112,10 @@ class SubscriptionType(Record):
     def sizing(self) -> Sizing | None:
         return self.family.sizing if self.family else None
 
+    @property
+    def is_for_organisations(self) -> bool:
+        return self.family is not None and self.family.is_for_organisations
+
     def unit_price(self, count: int) -> int | None:
         """Return the price of each seat when this many are bought.
 
@@ -131,6 +137,7 @@ class FamilyType(Record):
 
     parent_type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id), unique=True)
     count: Mapped[int | None]  # 0 for a dynamic type, None for a custom one.
+    is_unlimited: Mapped[bool] = mapped_column(server_default=false())  # `count` is then the most.
     donation_method: Mapped[DonationMethod]
     days: Mapped[int | None]
     ends_at: Mapped[datetime | None]
@@ -151,7 +158,21 @@ class FamilyType(Record):
     def sizing(self) -> Sizing:
         if self.count is None:
             return Sizing.CUSTOM
+        if self.is_unlimited:
+            return Sizing.UNLIMITED
         return Sizing.FIXED if self.count else Sizing.DYNAMIC
+
+    @property
+    def is_for_organisations(self) -> bool:
+        """Whether its seats are a company's or a campus's, and neither a household's nor passes."""
+        return not self.has_passes and not 0 < (self.count or 0) <= MOST_SEATS_OF_A_HOUSEHOLD
+
+
+# The ids of the types that are for organisations, as a query.
+ORGANISATION_TYPE_IDS = select(FamilyType.parent_type_id).where(
+    FamilyType.donation_method == DonationMethod.COPY,
+    ~func.coalesce(FamilyType.count, 0).between(1, MOST_SEATS_OF_A_HOUSEHOLD),
+)
 
 
 class ChildOption(Record):

@@ -85,9 +85,9 @@ def grouped(
 
 def readers_of(offered: SubscriptionType) -> int:
     """Return how many people read for the type's price. Those with a pass are not counted."""
-    if _group_of(offered) is not Group.FAMILY:
+    if offered.family is None or offered.sizing is not Sizing.FIXED or offered.family.has_passes:
         return 1
-    assert offered.family and offered.family.count  # noqa: PT018
+    assert offered.family.count
     return offered.family.count + bool(offered.access)
 
 
@@ -106,4 +106,4 @@ def price_by_reader_and_month(offered: SubscriptionType, price: int) -> int | No
 def _group_of(offered: SubscriptionType) -> Group:
     if offered.family is None or offered.family.has_passes:
         return Group.ONE_READER
-    return Group.FAMILY if offered.sizing is Sizing.FIXED else Group.TEAM
+    return Group.TEAM if offered.is_for_organisations else Group.FAMILY

@@ -8,7 +8,7 @@ import re
 from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -88,6 +88,15 @@ def _through_its_last_day(value: object) -> object:
     return value
 
 
+def _seat_count(value: object, _handler: object) -> object:
+    """Read a number of seats, or the word for a site licence. A union would report twice."""
+    if isinstance(value, str) and value.strip().lower() == UNLIMITED:
+        return UNLIMITED
+    return _SEAT_COUNT.validate_python(value)
+
+
+UNLIMITED = "unlimited"
+_SEAT_COUNT: TypeAdapter[int] = TypeAdapter(Annotated[Whole, Field(ge=0, le=MAX_SEATS)])
 End = Annotated[Time, BeforeValidator(_through_its_last_day)]
 Code = Annotated[str, AfterValidator(_code)]
 Title = Annotated[
@@ -143,7 +152,7 @@ class FamilySpec(Spec):
     """The seats of a parent type: either `child` and `count`, or a custom type's `children`."""
 
     child: Code | None = None
-    count: Annotated[Whole, Field(ge=0, le=MAX_SEATS)] | None = None
+    count: Annotated[int | Literal["unlimited"], WrapValidator(_seat_count)] | None = None
     children: list[ChildSpec] | None = None
     donation_method: DonationMethod = DonationMethod.COPY
     days: Annotated[Whole, Field(ge=1, le=36_500)] | None = None
@@ -169,6 +178,10 @@ class FamilySpec(Spec):
                 "count",
                 _("Give the number of seats, or 0 to take it from the payment."),
             )
+        if self.count == UNLIMITED:
+            message = _("A site licence has neither passes nor a limit on changes of member.")
+            _require(self.donation_method is DonationMethod.COPY, "donation_method", message)
+            _require(self.swaps_per_term is None, "swaps_per_term", message)
         _require(
             (self.donation_method is DonationMethod.FIXED_DAYS) == (self.days is not None),
             "days",

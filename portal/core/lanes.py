@@ -89,13 +89,14 @@ class Lane:
 
 
 CARD_SERVICE = Lane(at_once=4, waiting=8)
+COMPANY_PROVIDERS = Lane(at_once=4, waiting=4)
 PASSWORDS = Lane(at_once=1, waiting=15)  # A hash takes several cores, and 64 MB.
 PDFS = Lane(at_once=1, waiting=7)
 UPLOADS = Lane(at_once=1, waiting=3)
 DOWNLOADS = Lane(at_once=2, waiting=2)
 WRITE_LOCK = Lane(at_once=16, waiting=0)  # For those who have waited long for SQLite's.
 
-_SLOW_LANES = (CARD_SERVICE, PASSWORDS, PDFS, UPLOADS, DOWNLOADS, WRITE_LOCK)
+_SLOW_LANES = (CARD_SERVICE, COMPANY_PROVIDERS, PASSWORDS, PDFS, UPLOADS, DOWNLOADS, WRITE_LOCK)
 THREADS = _ORDINARY_AT_ONCE + sum(lane.size for lane in _SLOW_LANES) + _SPARE_THREADS
 
 

@@ -54,6 +54,19 @@ def few_lines(text: str) -> str:
     return "\n".join(filter(None, map(one_line, text.splitlines())))
 
 
+def as_short_note(text: str, limit: int = NOTE_LENGTH) -> str:
+    """Return another system's words as one line that can be stored, cut to a length."""
+    return one_line(text.encode(errors="ignore").decode())[:limit]
+
+
+def is_storable(text: str) -> bool:
+    """Return whether the database can store the text.
+
+    PostgreSQL's text cannot hold NUL, and UTF-8 cannot hold half a surrogate pair.
+    """
+    return "\0" not in text and text.encode(errors="ignore").decode() == text
+
+
 def require_length(text: str, limit: int) -> str:
     """Return the text, or raise `Invalid` if it is too long. Cleaning can lengthen a text."""
     if len(text) > limit:

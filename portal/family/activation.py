@@ -168,6 +168,8 @@ def activate_by_code(
         raise problem
     child = _claim(found, user_id)
     history.record_activation(found.family_id, user_id, by=by)
+    if found.seating.is_unlimited:
+        seats.make_room(_load_seat(found.seat_id).term)
     is_given = by.kind is not ActorKind.CUSTOMER
     if found.is_renewed or found.was_ever_invited or found.invited_email or is_given:
         seat, user = db.session.get_one(Seat, found.seat_id), db.session.get_one(User, user_id)
@@ -223,7 +225,8 @@ def readmit_all(
     """
     own = select(Seat).join(Seat.term).where(Term.family_id == family.id, ~Seat.is_pass)
     if canceled_at:
-        former = own.where(Seat.canceled_at == canceled_at)
+        has_gone = history.has_gone(family.id, Seat.member_id, canceled_at)
+        former = own.where(Seat.canceled_at == canceled_at, ~has_gone)
     elif held_in:
         gone = own.where(Term.id > held_in.id, Seat.status == SeatStatus.CANCELED)
         gone_ids = {each.member_id for each in db.session.scalars(gone)} - {None}
@@ -240,7 +243,9 @@ def readmit(former: Seat, user: User, *, by: Actor, term: Term | None = None) ->
 
     Do nothing if there is none, if the account was erased, or if activation would be refused.
     """
-    seat = handing_out.find_next(term or former.family.current_term, former.type_id)
+    term = term or former.family.current_term
+    seats.make_room(term)
+    seat = handing_out.find_next(term, former.type_id)
     if seat and not user.erased_at and not find_refusal(seat, user):
         # A blocked customer may withdraw from an upgrade, but cannot take a seat themselves.
         is_barred = user.is_blocked and by == Actor.customer(user)

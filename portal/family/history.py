@@ -9,14 +9,24 @@ from enum import StrEnum
 from typing import Any
 
 from pydantic_core import to_jsonable_python
-from sqlalchemy import JSON, ForeignKey, Index, Select, bindparam, insert, select
-from sqlalchemy.orm import Mapped, mapped_column, relationship
+from sqlalchemy import (
+    JSON,
+    ColumnElement,
+    ForeignKey,
+    Index,
+    Select,
+    bindparam,
+    exists,
+    insert,
+    select,
+)
+from sqlalchemy.orm import Mapped, aliased, mapped_column, relationship
 
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import Record, db, enum_column
-from portal.core.sql import add, write_past_session
+from portal.core.sql import add, without_index, write_past_session
 from portal.family.models import Family
 from portal.outbox import events
 from portal.outbox.events import Topic
@@ -54,6 +64,18 @@ class Change(StrEnum):
     MANAGER_REMOVED = "manager_removed"
     JOIN_LINK_SET = "join_link_set"
     JOIN_LINK_ENDED = "join_link_ended"
+    LICENCE_CHANGED = "licence_changed"
+    SIGN_IN_CHANGED = "sign_in_changed"
+    DIRECTORY_CHANGED = "directory_changed"
+
+
+class Cause(StrEnum):
+    """Why a member was removed, if nobody picked them by hand. It is the entry's `cause`."""
+
+    LIST = "list"
+    DIRECTORY = "directory"
+    IDLE = "idle"
+    UNCONFIRMED = "unconfirmed"
 
 
 class HistoryEntry(Record):
@@ -147,6 +169,54 @@ def people_who_went(family: Family) -> Select[int | None]:
     """Return a query for the ids of the users who were ever removed from the family, or left."""
     return select(HistoryEntry.person_id).where(
         HistoryEntry.family_id == family.id, HistoryEntry.change.in_([Change.REMOVED, Change.LEFT])
+    )
+
+
+def is_barred(family: Family, user: User) -> bool:
+    """Return whether the user was removed from the family, and not let in by another link since.
+
+    Someone whose place only lapsed, unused or unconfirmed, is free to come back.
+    """
+    latest = db.session.execute(
+        select(HistoryEntry.change, HistoryEntry.details)
+        .where(
+            without_index(HistoryEntry.family_id) == family.id, HistoryEntry.person_id == user.id
+        )
+        .where(HistoryEntry.change.in_([Change.REMOVED, Change.ACTIVATED]))
+        .order_by(HistoryEntry.id.desc())
+        .limit(1)
+    ).first()
+    if latest is None or latest.change is Change.ACTIVATED:
+        return False
+    return latest.details.get("cause") not in (Cause.IDLE, Cause.UNCONFIRMED)
+
+
+def went_after(family: Family, user: User, moment: datetime) -> bool:
+    """Return whether the user has left or was removed after a moment, even if they came back."""
+    went = exists().where(
+        HistoryEntry.person_id == user.id,
+        without_index(HistoryEntry.family_id) == family.id,
+        HistoryEntry.change.in_([Change.REMOVED, Change.LEFT]),
+        HistoryEntry.at > moment,
+    )
+    return bool(db.session.scalar(select(went)))
+
+
+def has_gone(family_id: int, user_id: Any, since: Any) -> ColumnElement[bool]:
+    """Return the condition that a user left or was removed since a moment, and has not returned."""
+    went, came = aliased(HistoryEntry), aliased(HistoryEntry)
+    has_returned = exists().where(
+        came.person_id == went.person_id,
+        without_index(came.family_id) == family_id,
+        came.change == Change.ACTIVATED,
+        without_index(came.id) > went.id,
+    )
+    return exists().where(
+        went.person_id == user_id,
+        without_index(went.family_id) == family_id,
+        went.change.in_([Change.REMOVED, Change.LEFT]),
+        went.at >= since,
+        ~has_returned,
     )
 
 

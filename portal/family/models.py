@@ -64,6 +64,8 @@ class Family(Reservable, Record):
     # The daily limit on invitations: how many went out, and since when.
     invitations_sent: Mapped[int] = mapped_column(default=0)
     invitations_since: Mapped[datetime | None]
+    # Nothing is known of its usage before this. After an upgrade or an import, it is their time.
+    counted_since: Mapped[datetime | None] = mapped_column(default=clock.now)
 
     owner: Mapped[User] = relationship(foreign_keys=owner_id)
     offered_to: Mapped[User | None] = relationship(foreign_keys=offered_to_id)
@@ -89,6 +91,11 @@ class Family(Reservable, Record):
     @property
     def title(self) -> str:
         return self.name or self.current_term.subscription.type.title
+
+    @property
+    def is_organisation(self) -> bool:
+        """Whether it is a company's or a campus's, and not a household's."""
+        return self.current_term.subscription.type.is_for_organisations
 
     @property
     def sharer(self) -> str:
@@ -141,6 +148,7 @@ class Term(Record):
     # Whether this term takes over the members and invitations of the term before it.
     carries_over: Mapped[bool] = mapped_column(default=True)
     swaps_used: Mapped[int] = mapped_column(default=0)
+    seats_opened: Mapped[int] = mapped_column(server_default="0")  # Counted only in a site licence.
     reminded_days_before: Mapped[int | None]  # Which renewal reminder was dealt with last.
     quoted_for: Mapped[datetime | None]  # The end for which the worker has no quote left to draft.
     grace_until: Mapped[datetime | None]  # When members' access ends, if the parent was stopped.
@@ -167,6 +175,10 @@ class Term(Record):
     def adds_to_owners_access(self, type_id: int) -> bool:
         """Return whether the owner gains anything by a seat of this type, and so may have one."""
         return not self.seating.has_passes and adds_to_parent(self.subscription.type, type_id)
+
+    @property
+    def seats_yet_to_open(self) -> int:
+        return self.seating.total - self.seats_opened if self.seating.is_unlimited else 0
 
     @property
     def has_swaps_left(self) -> bool:

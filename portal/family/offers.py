@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import bindparam, select
 
 from portal.accounts.models import User
-from portal.catalog.models import SubscriptionType
+from portal.catalog.models import ORGANISATION_TYPE_IDS, SubscriptionType
 from portal.core import clock
 from portal.core.output import translated
 from portal.core.sql import first_row
@@ -34,6 +34,7 @@ _OFFER = (
         Term.seating.label("seating"),
         Subscription.start_at,
         Subscription.end_at,
+        Subscription.type_id.in_(ORGANISATION_TYPE_IDS).label("is_counted"),
     )
     .join_from(Seat, Term)
     .join(Family, Family.id == Term.family_id)
@@ -53,6 +54,7 @@ class Offer(NamedTuple):
     pass_days: int | None
     start_at: datetime
     end_at: datetime
+    is_counted: bool  # Its usage is, since it is an organisation's.
 
     @property
     def is_running(self) -> bool:
@@ -70,7 +72,8 @@ def offer_of(seat: Seat) -> Offer:
     )
     days = None if seat.subscription else seat.term.seating.pass_days
     child = seat.type
-    return Offer(seat.family.sharer, child.title, child.access, days, *dates)
+    is_counted = seat.term.subscription.type.is_for_organisations
+    return Offer(seat.family.sharer, child.title, child.access, days, *dates, is_counted)
 
 
 def find_plain(code: str) -> Offer | None:
@@ -86,4 +89,4 @@ def find_plain(code: str) -> Offer | None:
     owner = " ".join(filter(None, [row.first_name, row.last_name])) or row.email
     title = translated.for_reader(row.name, row.names)
     dates = (row.seating.pass_days, row.start_at, row.end_at)
-    return Offer(row.family_name or owner, title, row.access, *dates)
+    return Offer(row.family_name or owner, title, row.access, *dates, row.is_counted)

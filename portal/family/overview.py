@@ -126,6 +126,10 @@ class Summary:
         ]
 
     @property
+    def is_unlimited(self) -> bool:
+        return self.family.current_term.seating.is_unlimited
+
+    @property
     def taken(self) -> int:
         return sum(tally.taken for tally in self.tallies)
 

@@ -30,6 +30,7 @@ from portal.family.models import (
     held,
     management,
 )
+from portal.family.renewing import seat_chain
 from portal.subscriptions.models import Subscription, not_ended
 
 _SEAT_DETAILS = (
@@ -121,6 +122,21 @@ def current_seats(*families: Family) -> Select[Seat]:
     return _current_seats(select(Seat), families).options(*_SEAT_DETAILS).order_by(*_PLACE_ORDER)
 
 
+def occupied_now(family: Family, seat_ids: Sequence[int]) -> Sequence[Seat]:
+    """Return the seats of those places that still have a member or an invitee.
+
+    The ids are from a page that was shown earlier. A term may have ended since, and then a place's
+    seat is the successor of the one that was shown.
+    """
+    if not seat_ids:
+        return []
+    ended = [term.id for term in family.terms if term.has_ended]
+    older = db.session.scalars(select(Seat).where(Seat.id.in_(seat_ids), Seat.term_id.in_(ended)))
+    current = [*seat_ids, *(seat_chain.follow_to_current(seat).id for seat in older)]
+    found = current_seats(family).where(Seat.id.in_(current), HELD | INVITED)
+    return db.session.scalars(found).all()
+
+
 def matching(words: str) -> ColumnElement[bool]:
     """Return the condition that a seat's member, invitation, note or code matches a search."""
     folded = fold(words).split()[:10]
@@ -158,7 +174,12 @@ def export_rows(family: Family) -> Select[*tuple[Any, ...]]:
 
 def open_count(term: Term, type_id: int) -> int:
     free = select(func.count()).where(Seat.term_id == term.id, Seat.type_id == type_id, OPEN)
-    return db.session.scalars(free).one()
+    return db.session.scalars(free).one() + term.seats_yet_to_open
+
+
+def size_of(term: Term) -> int:
+    """Return how many seats a term was sold with, or for a site licence how many are taken."""
+    return term.seating.sold or max(taken_count(term), 1)
 
 
 def taken_count(term: Term) -> int:

@@ -1,35 +1,46 @@
-"""Removing a member or letting one leave, within the term's limit on swaps.
+"""Removing members or letting one leave, within the term's limit on swaps.
 
 A *swap* is a member's going that counts against the seating's `swaps_per_term`.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import and_, or_, select
+from sqlalchemy import ColumnElement, and_, or_, select
 
 from portal.accounts import addresses
 from portal.accounts.actors import Actor, ActorKind
 from portal.accounts.models import User
-from portal.core import clock
+from portal.core import clock, lanes
 from portal.core.db import db
 from portal.core.i18n import _
-from portal.family import history, managers, rescheduling, seats
+from portal.core.output import formats
+from portal.core.sql import in_chunks
+from portal.core.transactions import let_others_write, transaction
+from portal.family import history, managers, queries, rescheduling, seats
 from portal.family.errors import SwapLimit, WrongSeatStatus
-from portal.family.history import Change
+from portal.family.history import Cause, Change
 from portal.family.inviting import invitations
+from portal.family.locks import lock_with_dependents
 from portal.family.models import HELD, Family, Seat, SeatStatus, Term
 from portal.family.renewing import seat_chain
 from portal.outbox.notices import Notice
-from portal.outbox.queue import notify
+from portal.outbox.queue import Letter, notify, notify_all
 from portal.subscriptions import periods
 from portal.subscriptions.models import Subscription
 
 UNDO_WITHIN = timedelta(days=1)
+_PART = 500  # So many are removed in one transaction.
 
 
 def release(
-    seat: Seat, *, by: Actor, counts_as_swap: bool = True, stays_manager: bool = False
+    seat: Seat,
+    *,
+    by: Actor,
+    counts_as_swap: bool = True,
+    stays_manager: bool = False,
+    cause: Cause | None = None,
 ) -> None:
     """Take a seat back from its member, in this term and every later one.
 
@@ -37,8 +48,9 @@ def release(
     told, and the place opens again with a new link. A manager who is removed from their last seat
     stops being one, unless `stays_manager`.
 
-    Past the limit on swaps a removal raises `SwapLimit`. A member may still leave, but the seat
-    then stays closed for the rest of the term. Only what customers do is limited and counted.
+    Past the limit on swaps a removal raises `SwapLimit`. A member may still leave, and a directory
+    may still remove one, but the seat then stays closed for the rest of the term. Only what
+    customers and their directories do is limited and counted.
     """
     seat = seat_chain.lock_current(seat)
     member, family = seat.member, seat.family
@@ -46,30 +58,17 @@ def release(
         return  # A second click must not open a second replacement.
     if seat.is_pass:
         raise WrongSeatStatus(_("A pass is spent once it is used, and cannot be taken back."))
-    is_leaving = by == Actor.customer(member)
-    terms = seat.term.onwards
-    if seat.term.subscription.has_started:
-        # The member may still have access by the grace of an earlier, stopped term. That ends too.
-        in_grace = [each for each in family.valid_terms if each.is_in_grace and each not in terms]
-        terms = [*in_grace, *terms]
-    held = and_(
-        Seat.member_id == member.id,
-        Seat.type_id == seat.type_id,
-        Seat.term_id.in_([term.id for term in terms]),
-        HELD,
-    )
+    is_leaving, is_by_directory = by == Actor.customer(member), cause is Cause.DIRECTORY
     closed_in = None
-    if by.kind is ActorKind.CUSTOMER and counts_as_swap:
-        closed_in = _count_swap(db.session.scalars(select(Seat).where(held)).all())
-        if closed_in and not is_leaving:
+    if (by.kind is ActorKind.CUSTOMER and counts_as_swap) or is_by_directory:
+        held = select(Seat).where(_held_by([member], seat.term, seat.type_id))
+        closed_in = _count_swap(db.session.scalars(held).all())
+        if closed_in and not (is_leaving or is_by_directory):
             raise SwapLimit
     is_dismissed = not (is_leaving or stays_manager) and bool(managers_losing_role([seat]))
-    periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
-    seats.replace(terms, held, keep_notes=False, closed_in=closed_in)
-    rescheduling.move_queued_time_earlier([member.id])
-    if family.offered_to_id == member.id:
-        family.offered_to = None
-    history.record(family, Change.LEFT if is_leaving else Change.REMOVED, by=by, person=member)
+    _take_back([member], seat.term, seat.type_id, closed_in)
+    change = Change.LEFT if is_leaving else Change.REMOVED
+    history.record(family, change, by=by, person=member, **({"cause": cause} if cause else {}))
     if is_dismissed:
         managers.dismiss_with_last_seat(family, member, by=by)
     if member.id == family.owner_id:
@@ -77,7 +76,97 @@ def release(
     if is_leaving:
         _tell_owner(family, member, is_closed=closed_in is not None)
     else:
-        _tell_member(seat, member, was_manager=is_dismissed)
+        _tell_members([member], seat.term, cause, was_manager=is_dismissed)
+
+
+def remove_all(family: Family, seat_ids: Sequence[int], *, by: Actor, cause: Cause) -> int:
+    """Remove these seats' members and withdraw their invitations. Return how many went.
+
+    It opens its own transactions, a part at a time, since thousands may go. Whoever has gone
+    meanwhile is skipped. If the limit on swaps does not allow all, nobody goes.
+    """
+    if len(seat_ids) > _PART:
+        lanes.UPLOADS.enter()
+    require_swaps_for(family, seat_ids)
+    count = 0
+    for part in in_chunks(seat_ids, _PART):
+        if count:
+            let_others_write()
+        with transaction():
+            lock_with_dependents([family])
+            going = queries.occupied_now(family, part)
+            count += len(going)
+            _remove_part(family, going, by, cause)
+    return count
+
+
+def require_swaps_for(family: Family, seat_ids: Sequence[int]) -> None:
+    """Raise `SwapLimit` if the running term does not allow all these seats' members to go."""
+    term = family.current_term
+    if (limit := term.seating.swaps_per_term) is None:
+        return
+    going = (seat for part in in_chunks(seat_ids) for seat in queries.occupied_now(family, part))
+    swaps = sum(seat.member_id is not None and would_be_a_swap(seat) for seat in going)
+    if swaps > (left := max(limit - term.swaps_used, 0)):
+        raise SwapLimit(
+            _(
+                "Members to remove: %(count)s. Changes of member that are left until the renewal: "
+                "%(left)s. Nothing was changed.",
+                count=formats.number(swaps),
+                left=formats.number(left),
+            )
+        )
+
+
+def _remove_part(family: Family, going: Sequence[Seat], by: Actor, cause: Cause) -> None:
+    """Do what `release` does for each seat, in bulk where no swap or role has to be considered."""
+    has_a_role = {family.owner, *family.managers}
+    together: dict[tuple[Term, int], list[User]] = defaultdict(list)
+    singly, invited = [], [seat for seat in going if seat.is_invited]
+    for seat in going:
+        if seat.member in has_a_role or seat.term.seating.swaps_per_term is not None:
+            singly.append(seat)
+        elif seat.member:
+            together[seat.term, seat.type_id].append(seat.member)
+    invitations.withdraw_all(family, invited, by=by)
+    for seat in singly:
+        release(seat, by=by, cause=cause)
+    for (term, type_id), members in together.items():
+        for member in members:
+            history.record(family, Change.REMOVED, by=by, person=member, cause=cause)
+        _tell_members(members, term, cause)
+        _take_back(members, term, type_id)
+
+
+def _terms_from(term: Term) -> list[Term]:
+    """Return the terms in which a member loses their seat, if they lose it in this one."""
+    terms = term.onwards
+    if not term.subscription.has_started:
+        return terms
+    # The member may still have access by the grace of an earlier, stopped term. That ends too.
+    return [*(e for e in term.family.valid_terms if e.is_in_grace and e not in terms), *terms]
+
+
+def _held_by(members: Sequence[User], term: Term, type_id: int) -> ColumnElement[bool]:
+    return and_(
+        Seat.member_id.in_([member.id for member in members]),
+        Seat.type_id == type_id,
+        Seat.term_id.in_([each.id for each in _terms_from(term)]),
+        HELD,
+    )
+
+
+def _take_back(
+    members: Sequence[User], term: Term, type_id: int, closed_in: Term | None = None
+) -> None:
+    """End these members' access from this term on, and open their places again."""
+    member_ids, family = [member.id for member in members], term.family
+    held = _held_by(members, term, type_id)
+    periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
+    seats.replace(_terms_from(term), held, keep_notes=False, closed_in=closed_in)
+    rescheduling.move_queued_time_earlier(member_ids)
+    if family.offered_to_id in member_ids:
+        family.offered_to = None
 
 
 def managers_losing_role(going: Sequence[Seat]) -> list[User]:
@@ -154,12 +243,14 @@ def _tell_owner(family: Family, leaver: User, *, is_closed: bool) -> None:
     )
 
 
-def _tell_member(seat: Seat, member: User, *, was_manager: bool) -> None:
-    parent = seat.term.subscription
-    notify(
-        Notice.MEMBER_REMOVED,
-        member,
-        owner=seat.family.owner_in_mail,
-        from_at=None if parent.has_started else parent.start_at,
-        was_manager=was_manager,
-    )
+def _tell_members(
+    members: Sequence[User], term: Term, cause: Cause | None, *, was_manager: bool = False
+) -> None:
+    parent = term.subscription
+    told = {
+        "owner": (cause and term.family.name_in_mail) or term.family.owner_in_mail,
+        "from_at": None if parent.has_started else parent.start_at,
+        "was_manager": was_manager,
+        "cause": cause,
+    }
+    notify_all(Notice.MEMBER_REMOVED, (Letter(member, told) for member in members))

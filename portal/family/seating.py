@@ -30,6 +30,9 @@ class Seating(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     counts: dict[int, int]  # By the id of the child type.
+    # A site licence. Its one count is the most that a term can have, and `seats.make_room` opens
+    # them as people come.
+    is_unlimited: bool = False
     # If the seats are passes, one of these is set.
     pass_days: int | None
     pass_until: AwareDatetime | None = None
@@ -44,12 +47,21 @@ class Seating(BaseModel):
         return sum(self.counts.values())
 
     @property
+    def sold(self) -> int:
+        """The number of seats that was agreed on, which for a site licence is none."""
+        return 0 if self.is_unlimited else self.total
+
+    @property
     def has_passes(self) -> bool:
         return bool(self.pass_days or self.pass_until)
 
     @property
     def have_passes_ended(self) -> bool:
         return self.pass_until is not None and self.pass_until <= clock.now()
+
+    def type_or_first(self, type_id: int | None) -> int:
+        """Return this child type's id if there are seats of it, and else the first type's."""
+        return type_id if type_id in self.counts else next(iter(self.counts))
 
     def end_of_pass(self, start: datetime) -> datetime:
         return self.pass_until or clock.add(start, Length(self.pass_days or 0, Unit.DAY))
@@ -107,6 +119,7 @@ def choose_seating(parent: SubscriptionType, lines: Sequence[Line] = ()) -> Seat
         counts = {family.children[0].child_type_id: family.count or _seat_count(line)}
     return Seating(
         counts=counts,
+        is_unlimited=family.is_unlimited,
         pass_days=family.days,
         pass_until=family.ends_at,
         is_paid=family.is_paid,

@@ -5,6 +5,7 @@ cancels the seat and opens another.
 """
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -21,7 +22,7 @@ from portal.core.transactions import lock
 from portal.family import history
 from portal.family.errors import SeatNotFound, WrongSeatStatus
 from portal.family.history import Change
-from portal.family.models import Family, Seat, SeatStatus, Term, link_expired
+from portal.family.models import HANDED_OUT, OPEN, Family, Seat, SeatStatus, Term, link_expired
 from portal.family.renewing import seat_chain
 from portal.subscriptions.models import not_ended
 
@@ -66,6 +67,33 @@ def open_seats(term: Term, seats: Sequence[dict[str, Any]]) -> None:
     }
     insert_all(Seat, [shared | seat for seat in seats])
     seat_chain.keep_handed_out_links_working(term.family)
+
+
+def open_the_rest(term: Term, opened: Counter[int]) -> None:
+    """Open the seats that a new term has besides these, which are counted by child type."""
+    if term.seating.is_unlimited:
+        term.seats_opened = opened.total()
+        make_room(term)
+    else:
+        rest = Counter(term.seating.counts) - opened
+        open_seats(term, [{"type_id": type_id} for type_id in rest.elements()])
+
+
+def make_room(term: Term, count: int = 1) -> None:
+    """See to it that a site licence's term has so many open seats whose links nobody has.
+
+    Call this before seats are picked, and again once they are used, so that pages always find an
+    open one. The family must be locked. Any other term has all its seats from the start.
+    """
+    if not term.seating.is_unlimited or term.voided_at:
+        return
+    in_term = select(Seat.id).where(Seat.term_id == term.id)
+    missing = count - len(db.session.scalars(in_term.where(OPEN, ~HANDED_OUT).limit(count)).all())
+    if missing:
+        ((type_id, most),) = term.seating.counts.items()
+        missing = min(missing, most - term.seats_opened)
+        term.seats_opened += missing
+        open_seats(term, [{"type_id": type_id}] * missing)
 
 
 def link_expiry(term: Term) -> datetime | None:

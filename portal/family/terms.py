@@ -3,6 +3,7 @@
 Code above this package reaches these through `portal.grants`. `renewal` adds the later terms.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -27,11 +28,8 @@ def start_family(parent: Subscription, seating: Seating, *, by: Actor) -> Term:
     """Create a family with this parent subscription as its first term, and open its seats."""
     family = add(Family(owner_id=parent.user_id, awaits_proof=parent.awaits_proof))
     term = add(Term(family=family, subscription=parent, seating=seating))
-    seats.open_seats(
-        term,
-        [{"type_id": type_id} for type_id, count in seating.counts.items() for _ in range(count)],
-    )
-    history.record(family, Change.STARTED, by=by, count=seating.total)
+    seats.open_the_rest(term, Counter())
+    history.record(family, Change.STARTED, by=by, count=seating.sold)
     return term
 
 

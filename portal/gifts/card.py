@@ -55,7 +55,7 @@ def describe(package: Package) -> list[str]:
     if package.seats and package.seats.has_passes:
         count = package.seats.total
         benefits.append(ngettext("%(num)d pass to give away", "%(num)d passes to give away", count))
-    elif package.seats:
+    elif package.seats and package.seats.sold:
         count = package.seats.total
         benefits.append(ngettext("%(num)d place to share", "%(num)d places to share", count))
     return [*lines, " · ".join(benefits)] if benefits else lines

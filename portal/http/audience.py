@@ -24,9 +24,10 @@ class Audience(Enum):
     CUSTOMER = auto()
     SUPPORT = auto()
     ADMIN = auto()
-    # The API checks these two itself, since it hands the token's holder to the endpoint.
+    # The API checks these itself, since it hands the token's holder to the endpoint.
     USER_TOKEN = auto()
     API_TOKEN = auto()
+    DIRECTORY_TOKEN = auto()
 
 
 _ROLES: dict[Audience, set[Role | None]] = {

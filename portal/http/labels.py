@@ -51,6 +51,7 @@ LABELS: Mapping[type[Enum], Mapping[Any, Any]] = {
         Sizing.FIXED: lazy("A fixed number"),
         Sizing.DYNAMIC: lazy("As many as are paid for"),
         Sizing.CUSTOM: lazy("Any mix of child types"),
+        Sizing.UNLIMITED: lazy("Unlimited: a site licence"),
     },
     RenewalMode: {
         RenewalMode.OPTIONAL: lazy("If the buyer ticks it"),

@@ -16,7 +16,7 @@ from portal.core.db import MAX_ID
 from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.settings import Settings, settings
-from portal.core.text import without_stray_ending
+from portal.core.text import is_storable, without_stray_ending
 from portal.http import audience
 from portal.http.audience import View
 from portal.http.forms import uploads
@@ -89,14 +89,6 @@ def body_limit() -> int:
     if request.mimetype != "multipart/form-data" and not request.path.startswith(API_PREFIX):
         return MEGABYTE
     return getattr(current_app.view_functions.get(request.endpoint or ""), "body_limit", MEGABYTE)
-
-
-def is_storable(text: str) -> bool:
-    """Return whether the database can store the text.
-
-    PostgreSQL's text cannot hold NUL, and UTF-8 cannot hold half a surrogate pair.
-    """
-    return "\0" not in text and text.encode(errors="ignore").decode() == text
 
 
 def _mend_pasted_link() -> ResponseReturnValue | None:

@@ -12,7 +12,7 @@ from typing import Any
 from flask import Flask, Response, after_this_request, g, has_request_context, request, session
 from flask_login import LoginManager, current_user, login_user, logout_user
 
-from portal.accounts import locks, tokens, two_step
+from portal.accounts import identities, locks, tokens, two_step
 from portal.accounts.actors import Actor
 from portal.accounts.mailboxes import Blocked
 from portal.accounts.models import User
@@ -104,11 +104,11 @@ def own_transaction() -> Iterator[None]:
         yield
 
 
-def new_token(user: User, *, proved_for: str | None = None) -> str:
+def new_token(user: User, *, proved_for: str | None = None, by_company: bool = False) -> str:
     """Issue a token to a user who has just proved who they are. Call it outside a transaction.
 
     `proved_for` is the address that the account had then. Pass it if a transaction has ended since,
-    because the user is then read afresh.
+    because the user is then read afresh. `by_company` says that a company's account was the proof.
     """
     checked_address = proved_for or user.email
     checked_password = user.password_hash
@@ -118,14 +118,16 @@ def new_token(user: User, *, proved_for: str | None = None) -> str:
             raise locks.AccountChanged
         if user.password_hash != checked_password:
             raise WrongPassword(field="password")  # It was changed while it was being checked.
+        if by_company and not identities.list_of(user):  # As when it has just got a staff role.
+            raise locks.AccountChanged
         if user.is_blocked:
             raise Blocked(field="email")
         return tokens.sign_in(user)
 
 
-def sign_in(user: User, *, proved_for: str | None = None) -> None:
+def sign_in(user: User, *, proved_for: str | None = None, by_company: bool = False) -> None:
     """Sign the user in, and end this browser's earlier sign-in. Call it outside a transaction."""
-    token = new_token(user, proved_for=proved_for)
+    token = new_token(user, proved_for=proved_for, by_company=by_company)
     if _TOKEN_DIGEST in session:
         with transaction():
             tokens.sign_out(session[_TOKEN_DIGEST])

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 
-from sqlalchemy import ColumnElement, delete, select
+from sqlalchemy import ColumnElement, delete, exists, select
 
-from portal.accounts.models import MailedLink, Strike, UserToken
+from portal.accounts.models import Identity, MailedLink, Strike, UserToken
 from portal.core import clock
 from portal.core.db import db
 from portal.core.transactions import transaction
@@ -24,6 +24,11 @@ def prune() -> Iterator[None]:
         (Strike.id, Strike.expires_at <= now),
         (UserToken.digest, UserToken.expires_at <= now),
         (MailedLink.id, MailedLink.expires_at <= now),
+        (
+            Identity.id,
+            Identity.awaits_link.is_not(None)
+            & ~exists().where(MailedLink.code == Identity.awaits_link),
+        ),
         (Mail.id, _is_old(Mail)),
         # A request that names no account is nobody's record.
         (

@@ -16,6 +16,8 @@ from portal.gifts import follow_up
 from portal.jobs import attachments, pruning
 from portal.orders import awaited_transfers, deferring, overdue_invoices
 from portal.orders.taking_back import interruptions
+from portal.organisations import domain_places
+from portal.organisations.directory import queue
 from portal.outbox import sending, smtp, webhooks
 from portal.outbox.smtp import Connect
 from portal.plans import holding, watching
@@ -48,6 +50,8 @@ def all_jobs(connect: Connect | None = None) -> list[Job]:
         _every(30, follow_up.BOUNCES),
         _every(30, invitation_mail.BOUNCES),
         _every(60, reminders.TO_INVITEES),
+        _every(30, queue.WAITING),
+        _every(600, domain_places.YEARLY_CHECKS),
         _every(600, awaited_transfers.REMINDERS),
         _every(600, awaited_transfers.LAPSED_ORDERS),
         _every(600, overdue_invoices.REMINDERS),

@@ -112,7 +112,7 @@ def _what_was_delivered(order: Order) -> dict[str, Any]:
     return {
         "start_at": granted and granted.start_at,
         "end_at": granted and granted.end_at,
-        "seats": order.seats.total if order.seats and not is_gift else 0,
+        "seats": order.seats.sold if order.seats and not is_gift else 0,
         "terms": _terms_for_mail(order),
         "article_url": order.article_url,
         **_where_the_paper_goes(order),

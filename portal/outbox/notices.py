@@ -67,6 +67,11 @@ class Notice(StrEnum):
     TRANSFER_OFFER = "family_transfer_offer"
     TRANSFERRED = "family_transferred"
 
+    PLACE_GIVEN = "organisation_place_given"
+    PEOPLE_WAITING = "organisation_people_waiting"
+    CONFIRM_AGAIN = "organisation_confirm_again"
+    COMPANY_SIGN_IN = "organisation_sign_in_request"
+
     GIFT_PAID = "created_payment_gift_coupon"
     GIFT_FOR_NEW_USER = "welcome_email_gift_coupon"
     GIFT_FOR_KNOWN_USER = "new_subscription_gift"
@@ -94,6 +99,7 @@ _SIGN_INS = {
     Notice.ADDRESS_CONFIRMATION,
     Notice.ADDRESS_CHANGE,
     Notice.ADDRESS_MOVE_REQUEST,
+    Notice.COMPANY_SIGN_IN,
 }
 RECORDS = {
     Notice.PAYMENT_INSTRUCTIONS,
@@ -125,4 +131,6 @@ _SENT_IN_BULK = {
     Notice.ACCESS_ENDING,
     Notice.ACCESS_ENDED,
     Notice.CHARGE_AHEAD,
+    Notice.PLACE_GIVEN,
+    Notice.CONFIRM_AGAIN,
 }

@@ -1,18 +1,19 @@
-"""Making a webhook's HTTP POST safely, to a URL that an admin typed.
+"""Making an HTTP request safely, to a URL that somebody typed: a webhook's, or a company's issuer.
 
-It follows no redirect and reads no body. It refuses private addresses, unless
+It follows no redirect, and reads no more than it is asked to. It refuses private addresses, unless
 `PORTAL_WEBHOOKS_ALLOW_PRIVATE` is set.
 """
 
 import socket
 import ssl
-from collections.abc import Mapping
-from contextlib import closing, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, timedelta
 from email.utils import parsedate_to_datetime
-from http.client import HTTPConnection, HTTPException
+from http.client import HTTPConnection, HTTPException, HTTPResponse
 from ipaddress import ip_address
+from threading import Timer
 from urllib.parse import urlsplit
 
 from portal.core import clock
@@ -54,6 +55,20 @@ def is_public(address: str) -> bool:
 
 def post(url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
     """Post the body to the URL, and return the answer whatever its status, or raise `NoAnswer`."""
+    with _exchange("POST", url, body, headers) as response:
+        return Answer(response.status, _parse_wait(response.getheader("Retry-After", "")))
+
+
+def fetch(url: str, body: bytes | None, headers: Mapping[str, str], most: int) -> tuple[int, bytes]:
+    """GET the URL, or POST a body. Return the status and `most` bytes, or raise `NoAnswer`."""
+    with _exchange("POST" if body else "GET", url, body, headers) as response:
+        return response.status, response.read(most)
+
+
+@contextmanager
+def _exchange(
+    method: str, url: str, body: bytes | None, headers: Mapping[str, str]
+) -> Iterator[HTTPResponse]:
     parts = urlsplit(url)
     host = parts.hostname or ""
     is_https = parts.scheme == "https"
@@ -61,16 +76,34 @@ def post(url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
     try:
         with closing(HTTPConnection(host, port)) as connection:
             connection.sock = _connect(host, port)
-            if is_https:
-                connection.sock = ssl.create_default_context().wrap_socket(
-                    connection.sock, server_hostname=host
-                )
-            target = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
-            connection.request("POST", target, body, {**headers, "Host": parts.netloc})
-            response = connection.getresponse()
-            return Answer(response.status, _parse_wait(response.getheader("Retry-After", "")))
+            with _cut_off_in_time(connection.sock):
+                if is_https:
+                    connection.sock = ssl.create_default_context().wrap_socket(
+                        connection.sock, server_hostname=host
+                    )
+                target = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
+                connection.request(method, target, body, {**headers, "Host": parts.netloc})
+                with connection.getresponse() as response:
+                    yield response
     except (OSError, HTTPException, UnicodeError) as error:
         raise NoAnswer(str(error) or type(error).__name__) from error
+
+
+@contextmanager
+def _cut_off_in_time(connected: socket.socket) -> Iterator[None]:
+    """Close the connection on a server that sends a byte at a time, and so never times out."""
+    with connected.dup() as same:  # TLS takes the original over.
+
+        def cut_off() -> None:
+            with suppress(OSError):
+                same.shutdown(socket.SHUT_RDWR)
+
+        timer = Timer(2 * TIMEOUT_SECONDS, cut_off)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
 
 
 def _parse_wait(header: str) -> timedelta:

@@ -1,7 +1,8 @@
 """What a stranger may have left in an account that is passing to the holder of its address.
 
-Whoever only registered an address may have left a card, a postal address and a name there. Far more
-often the holder did so themselves, and never confirmed. Only they can tell, so they are asked.
+Whoever only registered an address may have left a card, a postal address, a company sign-in and a
+name there. Far more often the holder did so themselves, and never confirmed. Only they can tell, so
+they are asked.
 """
 
 from collections.abc import Callable
@@ -11,7 +12,7 @@ from hashlib import sha256
 
 from sqlalchemy import select
 
-from portal.accounts import postal_addresses, users
+from portal.accounts import identities, postal_addresses, users
 from portal.accounts.models import User
 from portal.core.db import db
 from portal.core.i18n import _
@@ -22,7 +23,7 @@ from portal.subscriptions import periods
 
 @dataclass(frozen=True)
 class Belonging:
-    """A saved card, the postal address or the name, described so that its owner would know it."""
+    """One thing in an account, such as a saved card, described so that its owner would know it."""
 
     description: str
     # Changes with the content, so that an answer cannot apply to something that was not shown.
@@ -31,7 +32,7 @@ class Belonging:
 
 
 def list_of(user: User) -> list[Belonging]:
-    """Return the account's saved cards, its postal address and its name."""
+    """Return the account's saved cards, its postal address, its company sign-ins and its name."""
     found = []
     for label in auto_renewal.list_card_labels(user):
         forget = partial(auto_renewal.forget_cards, user, label=label)
@@ -40,6 +41,10 @@ def list_of(user: User) -> list[Belonging]:
         description = _("A postal address in %(town)s", town=postal.city or postal.postal_code)
         key = _key(user, postal.model_dump_json())
         found.append(Belonging(description, key, partial(_forget_postal_address, user)))
+    for identity in identities.list_of(user):
+        description = _("Signing in with an account at %(name)s", name=identity.company)
+        key = _key(user, f"identity/{identity.id}")
+        found.append(Belonging(description, key, partial(identities.disconnect, identity)))
     if user.name:
         description = _("The name %(name)s", name=user.name)
         found.append(

@@ -22,6 +22,7 @@ from portal.family.models import Seat
 from portal.gifts import scheduling
 from portal.orders import first_time, settling
 from portal.orders.quotes import quoting
+from portal.organisations import personal_data
 from portal.outbox.models import Mail
 from portal.outbox.notices import Notice
 from portal.payments import movements
@@ -94,6 +95,7 @@ def export_personal_data(user: User) -> File:
             rows(seats.order_by(Seat.id)),
             "family.title type.name status invited_name invited_at accepted_at canceled_at",
         ),
+        **personal_data.describe(user),
         "gifts_given": _each(scheduling.given_by(user), _GIFT),
         "gifts_received": _each(scheduling.received_by(user), _GIFT),
         "history": _each(rows(history.order_by(HistoryEntry.id)), "at change"),

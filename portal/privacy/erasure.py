@@ -9,7 +9,15 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, delete, exists, or_, select, update
 
 from portal import grants
-from portal.accounts import locks, mailed_links, postal_addresses, tokens, two_step, users
+from portal.accounts import (
+    identities,
+    locks,
+    mailed_links,
+    postal_addresses,
+    tokens,
+    two_step,
+    users,
+)
 from portal.accounts.actors import Actor
 from portal.accounts.addresses import former_addresses
 from portal.accounts.models import FormerAddress, User
@@ -38,6 +46,7 @@ from portal.gifts.models import Gift, GiftStatus
 from portal.orders import first_time, overdue_invoices, settling
 from portal.orders.quotes import quoting
 from portal.orders.quotes.models import Quote
+from portal.organisations import personal_data
 from portal.outbox import events
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail, WebhookCall
@@ -96,6 +105,7 @@ def erase(user: User, *, by: Actor) -> None:
     leaving.forget(user)
     _leave_families(user, by)
     _end_invitations(proved, by)
+    personal_data.forget(user, proved)
     for email in proved:
         mailed_links.revoke_moves_to(email)
     for family in queries.owned_by(user):
@@ -179,7 +189,7 @@ def empty_account(user: User) -> None:
     user.erased_at = clock.now()
     user.search_text = ""
     user.first_name = user.last_name = user.password_hash = user.locale = None
-    user.confirmed_at = user.signed_in_at = user.staff_note = None
+    user.confirmed_at = user.reconfirmed_at = user.signed_in_at = user.staff_note = None
     user.days_to_pay = None
     user.invoice_email = None
     user.may_order_on_invoice = False
@@ -188,6 +198,7 @@ def empty_account(user: User) -> None:
     db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))
     mailed_links.revoke_for_account(user)
     two_step.switch_off(user)
+    identities.forget(user)
     postal_addresses.forget(user)
 
 
@@ -240,6 +251,7 @@ def _close_family(family: Family) -> None:
     family.name = None
     family.offered_to = None
     family.managers = []
+    personal_data.close(family)
     for link in join_links.links_of(family).values():
         join_links.retire(link)
     for term in family.valid_terms:

@@ -15,6 +15,7 @@ from portal.family.history import HistoryEntry
 from portal.family.models import Seat
 from portal.gifts.models import Gift
 from portal.orders.quotes.models import Quote
+from portal.organisations.models import Organisation
 from portal.outbox.models import Mail, WebhookCall
 from portal.payments.models import Payment
 
@@ -29,6 +30,8 @@ _COLUMNS: tuple[Any, ...] = (
     User.staff_note,
     Gift.message,
     LostCharge.email,
+    Organisation.sign_in_error,
+    Organisation.directory_error,
 )
 
 

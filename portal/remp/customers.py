@@ -10,6 +10,7 @@ from sqlalchemy import delete, func, select, update
 
 from portal.accounts import (
     addresses,
+    identities,
     mailboxes,
     mailed_links,
     passwords,
@@ -202,6 +203,7 @@ def _adopt(item: Item, user: User, values: dict[str, Any]) -> None:
         user.is_self_registered, user.password_hash = False, None
         tokens.sign_out_everywhere(user)
         mailed_links.revoke_for_account(user)
+        identities.forget(user)
         postal.forget(user)
     for name in ("password_hash", "first_name", "last_name", "locale", "confirmed_at"):
         setattr(user, name, getattr(user, name) or values[name])

@@ -3,6 +3,7 @@
 import pytest
 
 from portal import grants
+from portal.accounts import domains
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
 from portal.family import managers, ownership, permissions, removals_and_swaps, seats, terms
@@ -81,7 +82,7 @@ def test_a_well_formed_code_that_no_seat_has_is_unknown(app):
 @pytest.mark.parametrize("text", [" ".join(f"d{n}.com" for n in range(51)), "example..com"])
 def test_bad_domains_for_a_join_link_are_refused(app, text):
     with refused(Invalid):
-        join_links.parse_domains(text)
+        domains.parse_list(text)
 
 
 def test_the_owner_and_one_manager_too_many_are_not_appointed(term, owner, ann, monkeypatch):

@@ -1,4 +1,7 @@
-"""Random lives of two families, checked against a model that knows nothing of seats or links."""
+"""Random lives of two families, checked against a model that knows nothing of seats or links.
+
+`test_random_organisations.py` goes on from here, with the ways in and out that need no link.
+"""
 
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -20,9 +23,12 @@ from portal.backoffice import checks
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import PortalError
-from portal.family.inviting import invitations
+from portal.family import removals_and_swaps
+from portal.family.history import Cause
+from portal.family.inviting import invitations, whole_lists
 from portal.family.models import Term
 from portal.subscriptions import periods
+from portal.tables.lists.people import People, Person
 from tests.support import site, story
 from tests.support.lives import live
 
@@ -184,6 +190,23 @@ class Families(RuleBasedStateMachine):
                     s for s in story.seats_of(living[0].term, "accepted") if s.member.email == email
                 )
             )
+            self.forget(living, email)
+
+    @precondition(is_alive)
+    @rule(number=picks, email=people)
+    def send_a_list_without(self, number, email):
+        living = self.pick(number)
+        family, first = living[0].term.family, living[0]
+        everyone = {each for period in living for each in period.members + period.invited}
+        listed = People(
+            [Person(1, each, None) for each in {*everyone, "a@b.example"} - {email}], []
+        )
+        type_id = first.term.seating.type_or_first(None)
+        going = whole_lists.find_absentees(family, type_id, listed, sender=family.owner)
+        assert {each.email for each in going.people} == everyone & {email}
+        by = story.as_customer(family.owner)
+        removals_and_swaps.remove_all(family, going.seat_ids, by=by, cause=Cause.LIST)
+        if going.people:
             self.forget(living, email)
 
     @precondition(is_alive)

@@ -1,6 +1,6 @@
 """Another site on loopback: it receives webhooks, or serves one page."""
 
-from threading import Thread
+from threading import Thread, local
 
 import pytest
 from werkzeug import Request, Response
@@ -14,13 +14,15 @@ class OtherSite:
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.requests = []
+        self.current = local()  # Its `request` is the one that this thread is answering.
         self.answer = lambda: Response(status=204)
         self._server = None
 
     def start(self):
         @Request.application
         def site(request):
-            self.requests.append((request.path, request.get_data(), dict(request.headers)))
+            self.current.request = (request.path, request.get_data(), dict(request.headers))
+            self.requests.append(self.current.request)
             self.cookies = request.cookies
             return self.answer()
 

@@ -4,6 +4,7 @@ import os
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from importlib.resources import files as package_files
+from unittest.mock import Mock
 
 import pytest
 import time_machine
@@ -22,6 +23,7 @@ from portal.core.output import fonts
 from portal.core.settings import Settings
 from portal.core.transactions import transaction
 from portal.demo import bank
+from portal.organisations import read_counter
 from tests.support import story
 from tests.support.clients import Api, Visitor
 
@@ -35,6 +37,8 @@ def _isolated():
         for name in [name for name in os.environ if name.startswith("PORTAL_")]:
             patch.delenv(name)
         patch.setitem(Settings.model_config, "env_file", None)
+        # No thread may write behind a test's back. `story.work` stores what was noted.
+        patch.setattr(read_counter, "Timer", Mock())
         patch.setattr(fonts, "SYSTEM_FOLDERS", ())
         patch.setattr(passwords, "hasher", PasswordHasher(1, 8, 1))
         yield
@@ -61,6 +65,7 @@ def app(request, _apps, database, new_database, tmp_path_factory, time):
             schema.upgrade()
     app = _apps[database]
     settings = app.config["SETTINGS"]
+    read_counter.init_app(app)
     with app.app_context():
         reset()
         yield app

@@ -4,6 +4,7 @@ import re
 from contextlib import contextmanager
 
 import pytest
+from flask import current_app
 from sqlalchemy import event, func, select
 
 from portal import grants
@@ -280,7 +281,8 @@ def places(family):
 
 
 def work():
-    """One pass of the worker."""
+    """One pass of the worker, and of the thread that stores who has read."""
+    current_app.extensions["read_counter"].store()
     return [error for job in all_jobs() if (error := worker.run(job))]
 
 

@@ -20,7 +20,7 @@ from wtforms import (
 from portal.admin.catalog import languages_form
 from portal.catalog import editing, lookup
 from portal.catalog.models import DonationMethod, RenewalMode, Sizing, SubscriptionType
-from portal.catalog.spec import TypeSpec
+from portal.catalog.spec import UNLIMITED, TypeSpec
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.extension import Extension
@@ -124,6 +124,8 @@ class TypeForm(Form):
         described = editing.describe(existing) if existing else {}
         if existing and existing.family:
             described["family"]["sizing"] = existing.sizing
+            if existing.family.is_unlimited:
+                del described["family"]["count"]
             if (end := existing.family.ends_at) and clock.local(end).time() == time(0):
                 described["family"]["ends_at"] = str(clock.local(end).date() - timedelta(days=1))
         rates = described.get("vat_by_country", {})
@@ -185,6 +187,7 @@ def _family_values(typed: dict[str, Any]) -> dict[str, Any] | None:
     ignored: dict[str, dict[str, Any]] = {
         Sizing.FIXED: {"children": None},
         Sizing.DYNAMIC: {"children": None, "count": 0},
+        Sizing.UNLIMITED: {"children": None, "count": UNLIMITED},
         Sizing.CUSTOM: {"child": None, "count": None},
     }
     return typed | ignored[sizing] if sizing else None

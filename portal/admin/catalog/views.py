@@ -13,7 +13,7 @@ from portal.admin.catalog import languages_form
 from portal.admin.catalog.short_type_form import ShortTypeForm
 from portal.admin.catalog.type_form import TypeForm
 from portal.catalog import editing, lookup, pitfalls
-from portal.catalog.models import ContentAccess, FamilyType, SubscriptionType
+from portal.catalog.models import ContentAccess, FamilyType, Sizing, SubscriptionType
 from portal.catalog.spec import AccessSpec
 from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _, lazy, ngettext
@@ -71,7 +71,7 @@ def _seats_of(described: SubscriptionType) -> object:
     if family and family.count and family.has_passes:
         return ngettext("%(num)d pass to give away", "%(num)d passes to give away", family.count)
     return (
-        (family.count or described.sizing)
+        (family.count if family.sizing is Sizing.FIXED else family.sizing)
         if family
         else None
         if described.length

@@ -1,33 +1,47 @@
-"""The admin's views for families: their seats and history, and transfer to another owner."""
+"""The admin's views for households and companies: their seats, licence and transfer."""
 
 from typing import Any
 
+from flask import abort, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import JSON, ColumnElement, func, select, type_coerce
+from sqlalchemy import ColumnElement, func, select, true
 from sqlalchemy.orm import aliased, selectinload
 
 from portal.accounts import search, users
 from portal.accounts.models import User
 from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, shown
+from portal.admin.families.licence_form import LicenceForm
 from portal.backoffice import staff_permissions
+from portal.catalog.models import ORGANISATION_TYPE_IDS
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
 from portal.family import history, overview, queries
 from portal.family.models import TAKEN, Family, Seat, Term
-from portal.http import expired_links, sessions
+from portal.http import expired_links, sessions, usage_export
 from portal.http.forms.base import AddressForm, errors_on
 from portal.http.templating import page_of
 from portal.orders import family_transfer
+from portal.organisations import licences, networks, usage
 from portal.subscriptions.models import Subscription
 
 
-class FamilyView(ListView[Family]):
+def _is_organisation() -> ColumnElement[bool]:
+    current = (
+        select(Subscription.type_id)
+        .join(Term)
+        .where(Term.id == export_columns.current_term_id(Family.id))
+    )
+    return current.correlate(Family).scalar_subquery().in_(ORGANISATION_TYPE_IDS)
+
+
+class _FamilyList(ListView[Family]):
+    """What the lists of households and of companies share."""
+
     record = Family
-    slug = "families"
-    title = lazy("Families")
+    section = "families"
     search_hint = lazy("Address or name")
 
     column_labels = {
@@ -43,7 +57,7 @@ class FamilyView(ListView[Family]):
         ),
         "taken": shown(lambda family: queries.taken_count(family.current_term)),
         "owner": shown(lambda family: family.owner.shown_address),
-        "seats": shown(lambda family: family.current_term.seating.total),
+        "seats": shown(lambda family: family.current_term.seating.sold or _("Unlimited")),
     }
 
     def get_query(self) -> Any:
@@ -66,17 +80,39 @@ class FamilyView(ListView[Family]):
             .add_columns(
                 func.coalesce(func.nullif(Family.name, ""), sold_to),
                 export_columns.address(owner),
-                type_coerce(term.seating, JSON)["counts"],
+                term.seating,
                 func.coalesce(taken.c.seats, 0),
                 export_columns.family_end(Family.id),
             )
         )
-        for title, address, counts, taken_count, end_at in read_in_batches(found):
-            yield title, address, sum(counts.values()), taken_count, end_at
+        for title, address, seating, taken_count, end_at in read_in_batches(found):
+            yield title, address, seating.sold or _("Unlimited"), taken_count, end_at
 
     def matching(self, words: str) -> ColumnElement[bool]:
         named = Family.name.icontains(words, autoescape=True)
         return named | Family.owner.has(search.matching_with_former(words))
+
+    def row_url(self, row: Family) -> str:
+        return url_for("admin_families.show", row_id=row.id)
+
+
+class CompanyView(_FamilyList):
+    slug = "companies"
+    title = lazy("Companies")
+
+    def scope(self) -> ColumnElement[bool]:
+        return _is_organisation()
+
+
+class FamilyView(_FamilyList):
+    """The list of households, and the pages of every family."""
+
+    slug = "families"
+    title = lazy("Families")
+
+    def scope(self) -> ColumnElement[bool]:
+        # Whoever searches may not know which of the two lists a family is in.
+        return true() if request.args.get("search", "").strip() else ~_is_organisation()
 
     @expose("/<id:row_id>")
     def show(self, row_id: int) -> str:
@@ -87,7 +123,32 @@ class FamilyView(ListView[Family]):
             summary=overview.summarise([family])[0],
             seats=page_of(queries.current_seats(family)),
             history=page_of(history.entries_for_family(family), argument="history"),
+            organisation=licences.find(family),
+            networks=networks.list_of(family),
+            overlaps=networks.find_overlaps(family),
+            months=family.is_organisation and usage.list_months(family, usage.MONTHS_IN_A_CHART),
         )
+
+    @expose("/<id:row_id>/usage.<any(csv, xlsx):kind>")
+    def export_usage(self, row_id: int, kind: str) -> ResponseReturnValue:
+        family = self.row_to_read(row_id)
+        return usage_export.download(family, kind) if family.is_organisation else abort(404)
+
+    @expose("/<id:row_id>/licence", methods=("GET", "POST"))
+    def licence(self, row_id: int) -> ResponseReturnValue:
+        """Vouch for a family's domains, and set its networks."""
+        family = self.row(row_id)
+        form = LicenceForm(family)
+        if form.validate_on_submit():
+            with errors_on(form):
+                with transaction():
+                    form.save(by=sessions.staff())
+                return self.done(family, _("The changes are saved."))
+        hint = _(
+            "Check first that the domains are this customer's. Its sign-in and its directory can "
+            "then make accounts for any address there."
+        )
+        return self.ask(_("Domains and networks"), form, button=_("Save"), about=family, hint=hint)
 
     @expose("/<id:row_id>/transfer", methods=("GET", "POST"))
     def transfer(self, row_id: int) -> ResponseReturnValue:

@@ -158,6 +158,26 @@ ACTIONS = {
         (lazy("Downloaded a quote"), "download:admin_quotes.document download:quotes.document"),
         (lazy("Exported the invoices"), "download:admin_reports.invoices"),
         (lazy("Exported readers' postal addresses"), "download:admin_print.export_list"),
+        (lazy("Changed domains or networks"), "admin_families.licence api:licences/update"),
+        (
+            lazy("Changed a company's sign-in"),
+            "company.show company.test company.switch_sign_in_off",
+        ),
+        (
+            lazy("Changed a directory's token"),
+            "company.new_token company.switch_directory_off api:family/scim-token",
+        ),
+        (lazy("Called as a directory"), "scim.call"),
+        (lazy("Freed unused places"), "usage.free_unused"),
+        (lazy("Took a place by their address"), "domain_places.offer"),
+        (
+            lazy("Used a company's sign-in"),
+            "company_sign_in.ask company_sign_in.agree account.disconnect",
+        ),
+        (
+            lazy("Exported a family's usage"),
+            "download:usage.export download:admin_families.export_usage",
+        ),
         (lazy("Exported a family's seats"), "download:lists.export_seats"),
         (
             lazy("Downloaded an invoice"),

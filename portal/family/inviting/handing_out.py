@@ -20,7 +20,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.transactions import lock
-from portal.family import history
+from portal.family import history, seats
 from portal.family.errors import NotEnoughSeats
 from portal.family.history import Change
 from portal.family.locks import lock_with_dependents
@@ -71,6 +71,7 @@ def find_next_in_family(family: Family, type_id: int | None = None) -> Seat | No
 def lock_next(family: Family, type_id: int | None = None) -> Seat:
     """Lock the family and return its next open seat, or raise `NotEnoughSeats`."""
     lock_with_dependents([family])
+    seats.make_room(family.current_term)
     seat = find_next_in_family(family, type_id)
     if seat is None:
         raise NotEnoughSeats(_("All places are taken."))

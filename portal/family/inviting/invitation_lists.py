@@ -21,8 +21,9 @@ from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
 from portal.core.sql import in_chunks
 from portal.core.transactions import let_others_write, lock, transaction
-from portal.family import history, queries
+from portal.family import history, queries, removals_and_swaps
 from portal.family.errors import PartlyInvited
+from portal.family.history import Cause
 from portal.family.inviting import handing_out, invitation_mail, invitations
 from portal.family.inviting.invitation_mail import Invitee
 from portal.family.models import HELD, INVITED, TAKEN, Family, Seat, Term
@@ -58,12 +59,18 @@ class SortedList:
 
 
 def split_into_new_and_skipped(
-    family: Family, type_id: int, listed: People, *, invites_former: bool = True
+    family: Family,
+    type_id: int,
+    listed: People,
+    *,
+    invites_former: bool = True,
+    to_be_freed: int = 0,
 ) -> SortedList:
     """Return who on a list would be invited, and which rows would be skipped and why.
 
     Nothing is changed, so a preview can call this. Without `invites_former`, the `former` people
-    are left for the owner to choose. Raise `NotEnoughSeats` if there are too few open seats.
+    are left for the owner to choose. Raise `NotEnoughSeats` if there are too few open seats, even
+    with those that are `to_be_freed` first.
     """
     term = family.current_term
     emails = [person.email for person in listed.people]
@@ -87,7 +94,7 @@ def split_into_new_and_skipped(
     former = [person for person in new if person.email in went]
     if not invites_former:
         new = [person for person in new if person.email not in went]
-    free = invitations.pick_open_seats(term, type_id, len(new))
+    free = invitations.pick_open_seats(term, type_id, len(new), to_be_freed=to_be_freed)
     skipped = sorted([*listed.skipped, *known], key=lambda each: each.row)
     return SortedList(new, skipped, former, sum(seat.is_handed_out for seat in free))
 
@@ -116,10 +123,23 @@ def _addresses_of_holders(seats: ColumnElement[bool]) -> set[str]:
 
 
 def invite(
-    family: Family, type_id: int, listed: People, *, message: str | None, by: Actor
+    family: Family,
+    type_id: int,
+    listed: People,
+    *,
+    message: str | None,
+    by: Actor,
+    remove: Sequence[int] = (),
 ) -> SortedList:
-    """Invite the new people on a list, and return who was invited and who was skipped."""
-    sorted_out = split_into_new_and_skipped(family, type_id, listed)
+    """Invite the new people on a list, and return who was invited and who was skipped.
+
+    First, the people in the seats with the ids `remove` go, unless the list is refused.
+    """
+    going = [e.id for part in in_chunks(remove) for e in queries.occupied_now(family, part)]
+    sorted_out = split_into_new_and_skipped(family, type_id, listed, to_be_freed=len(going))
+    if going:
+        _require_mailable(family, [person.email for person in sorted_out.people])
+        removals_and_swaps.remove_all(family, going, by=by, cause=Cause.LIST)
     invitees = [Invitee(person.email, person.name) for person in sorted_out.people]
     passed_over, reused = _invite_in_parts(family, type_id, invitees, message, by)
     late = [
@@ -145,10 +165,7 @@ def _invite_in_parts(
     parts = list(in_chunks(invitees, PART))
     if len(parts) > 1:
         lanes.UPLOADS.enter()
-        # What would refuse a later part must refuse the whole list.
-        invitations.require_within_limit(family, len(invitees))
-        for part in parts:
-            invitation_mail.refuse_flood([each.email for each in part])
+        _require_mailable(family, [each.email for each in invitees])
     passed_over: dict[str, Reason] = {}
     reused = done = 0
     # Seats are taken from the end, so starting with the last part keeps the list's order.
@@ -167,6 +184,14 @@ def _invite_in_parts(
             raise
         done += len(part)
     return passed_over, reused
+
+
+def _require_mailable(family: Family, emails: Sequence[str]) -> None:
+    """Refuse a whole list now for what would stop it halfway."""
+    if emails:
+        invitations.require_within_limit(family, len(emails))
+    for part in in_chunks(emails, PART):
+        invitation_mail.refuse_flood(part)
 
 
 def _find_no_longer_new(family: Family, type_id: int, part: Sequence[Invitee]) -> dict[str, Reason]:

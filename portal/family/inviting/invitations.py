@@ -75,6 +75,7 @@ def invite_all(
     anyone who is blocked, or invited or a member already.
     """
     term = family.current_term
+    seats.make_room(term, len(invitees))
     free = pick_open_seats(term, type_id, len(invitees))
     if invitees:
         places = sorted((seat.id, seat.code) for seat in free)  # So the list keeps its order.
@@ -86,20 +87,28 @@ def invite_all(
     return reused
 
 
-def pick_open_seats(term: Term, type_id: int, count: int) -> list[handing_out.Picked]:
-    """Return `count` open seats to invite people to, or raise `NotEnoughSeats`."""
+def pick_open_seats(
+    term: Term, type_id: int, count: int, *, to_be_freed: int = 0
+) -> list[handing_out.Picked]:
+    """Return the open seats that inviting `count` people would take, or raise `NotEnoughSeats`.
+
+    Seats that are `to_be_freed` first, and those that a site licence has yet to open, count as
+    open. They are not returned.
+    """
     if term.has_ended or term.seating.have_passes_ended:
         raise SeatExpired
+    coming = to_be_freed + term.seats_yet_to_open
     free = handing_out.pick(term, type_id, count)
-    if len(free) < count:
+    if len(free) + coming < count:
         raise NotEnoughSeats(
             _(
                 "New people: %(people)s. Open places: %(seats)s. Nobody was invited.",
                 people=formats.number(count),
-                seats=formats.number(len(free)),
+                seats=formats.number(len(free) + coming),
             )
         )
-    return free
+    untouched = sum(not seat.is_handed_out for seat in free)
+    return free[: max(untouched, count - coming)]
 
 
 def find_invited_or_members(term: Term, type_id: int, emails: Sequence[str]) -> set[str | None]:
@@ -180,6 +189,15 @@ def correct(seat: Seat, email: str, *, by: Actor) -> None:
 def withdraw(seat: Seat, *, by: Actor) -> None:
     """Take an invitation back, and open its place again with a new link."""
     _end_invitation(seat, Change.WITHDRAWN, by)
+
+
+def withdraw_all(family: Family, invited: Sequence[Seat], *, by: Actor) -> None:
+    """Withdraw many invitations at once. The caller must have locked the family."""
+    ids = [seat.id for seat in invited]
+    for seat in invited:
+        history.record(family, Change.WITHDRAWN, by=by, email=seat.invited_email)
+    if ids:
+        seats.replace(family.current_term.onwards, Seat.id.in_(ids), keep_notes=True)
 
 
 def decline(seat: Seat, *, by: Actor) -> None:
@@ -276,6 +294,7 @@ def _reserve(
             for (seat_id, _code), who in invitees.items()
         ],
     )
+    seats.make_room(term)
     carry_over.copy_to_later_terms(term, [seat_id for seat_id, _code in invitees])
     by_code = {code: invitee for (_seat_id, code), invitee in invitees.items()}
     invitation_mail.send(Notice.INVITATION, term, type_id, by_code, message)

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 
 from sqlalchemy import Select, select
 
+from portal.accounts import domains
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.db import db
-from portal.core.errors import Invalid
 from portal.core.i18n import _
 from portal.core.sql import add
-from portal.core.text import new_code, parse_email
+from portal.core.text import new_code
 from portal.core.transactions import lock
 from portal.family import activation, history, seats
 from portal.family.errors import (
@@ -25,11 +25,9 @@ from portal.family.errors import (
     SeatPaused,
     SeatRefused,
 )
-from portal.family.history import Change, HistoryEntry
+from portal.family.history import Change
 from portal.family.inviting import handing_out, invitations
 from portal.family.models import TAKEN, Family, FormerJoinLink, JoinLink, Seat
-
-_MAX_DOMAINS = 50
 
 
 class WrongDomain(SeatRefused):
@@ -77,20 +75,8 @@ def links_of(family: Family) -> dict[int, JoinLink]:
     }
 
 
-def parse_domains(text: str) -> list[str]:
-    """Return the distinct domains in a typed list. A whole address stands for its domain."""
-    typed = text.replace(",", " ").replace(";", " ").split()
-    if len(typed) > _MAX_DOMAINS:
-        raise Invalid(_("Give at most %(max)s entries.", max=_MAX_DOMAINS))
-    try:
-        domains = [parse_email(f"a@{each.rpartition('@')[2]}")[2:] for each in typed]
-    except Invalid:
-        raise Invalid(_("Write domains such as example.com, with commas between.")) from None
-    return list(dict.fromkeys(domains))
-
-
 def set_link(
-    family: Family, type_id: int, domains: Sequence[str], *, replace: bool = False, by: Actor
+    family: Family, type_id: int, only_for: Sequence[str], *, replace: bool = False, by: Actor
 ) -> JoinLink:
     """Switch on the family's join link for a child type, or change its domains.
 
@@ -100,7 +86,7 @@ def set_link(
     link = links_of(family).get(type_id) or add(
         JoinLink(family=family, type_id=type_id, domains=[])
     )
-    link.domains = list(domains)
+    link.domains = list(only_for)
     if replace:
         db.session.add(FormerJoinLink(code=link.code))
         link.code = new_code()
@@ -125,6 +111,7 @@ def join(family: Family, code: str, user: User) -> None:
     """Give the user a seat through the family's join link with this code, or raise a refusal."""
     lock(family)
     seats.replace_expired_links(family)
+    seats.make_room(family.current_term)
     link = get(code)  # It may have been replaced while this waited for the lock.
     if problem := find_refusal(link, user):
         raise problem
@@ -161,7 +148,7 @@ def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
         return SeatPaused()
     if user and (outsider := find_domain_refusal(link, user.email)):
         return outsider
-    if user and _was_removed(user, link.family):
+    if user and history.is_barred(link.family, user):
         return WasRemoved()
     if (seat := find_next_seat(link, user)) is None:
         return Full()
@@ -173,7 +160,7 @@ def find_refusal(link: JoinLink, user: User | None) -> SeatRefused | None:
 
 def find_domain_refusal(link: JoinLink, email: str) -> WrongDomain | None:
     """Return an error if the link is limited to domains and the address is at none of them."""
-    if not link.domains or email.rpartition("@")[2] in link.domains:
+    if not link.domains or domains.covers(link.domains, email):
         return None
     return WrongDomain(
         _("This link is for addresses at: %(domains)s.", domains=", ".join(link.domains)),
@@ -205,14 +192,3 @@ def _seats(link: JoinLink) -> Select[Seat]:
         .where(Seat.term_id == link.family.current_term.id, Seat.type_id == link.type_id)
         .execution_options(even_if_reserved=True)
     )
-
-
-def _was_removed(user: User, family: Family) -> bool:
-    """Return whether the user was removed from the family, and not let in by another link since."""
-    latest = (
-        select(HistoryEntry.change)
-        .where(HistoryEntry.family_id == family.id, HistoryEntry.person_id == user.id)
-        .where(HistoryEntry.change.in_([Change.REMOVED, Change.ACTIVATED]))
-        .order_by(HistoryEntry.id.desc())
-    )
-    return db.session.scalar(latest.limit(1)) is Change.REMOVED

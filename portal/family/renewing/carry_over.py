@@ -256,6 +256,7 @@ def _copy_term_by_term(
         present = find_seats_already_held(later, carried)
         seat_chain.set_successors({furthest[first]: own for first, own in present.items()})
         waiting = [seat for seat in carried if seat.id not in present and needs_seat(later, seat)]
+        seats.make_room(later, len(waiting) + 1)
         found = _find_open_seats(later, waiting, furthest, reserved_for)
         placed = [seat for seat in waiting if seat.id in found]
         _fill_seats(later, placed, found)

@@ -120,7 +120,7 @@ def suggest_type(family: Family, types: Sequence[SubscriptionType]) -> Subscript
     last = family.last_term
 
     def count_left_out(parent_type: SubscriptionType) -> int:
-        count = last.seating.total if parent_type.sizing is Sizing.DYNAMIC else None
+        count = queries.size_of(last) if parent_type.sizing is Sizing.DYNAMIC else None
         seating = choose_seating(parent_type, [Line(parent_type, count)])
         return room_in(parent_type, seating, family).left_out
 
@@ -191,5 +191,4 @@ def _open_seats_of_new_term(term: Term, kept: Sequence[CarriedSeat]) -> None:
     for earlier, successor in zip(kept, successors, strict=True):
         successor["predecessor_id"] = earlier.id
     seats.open_seats(term, successors)
-    remaining = Counter(term.seating.counts) - Counter(seat.type_id for seat in kept)
-    seats.open_seats(term, [{"type_id": type_id} for type_id in remaining.elements()])
+    seats.open_the_rest(term, Counter(seat.type_id for seat in kept))

@@ -17,6 +17,7 @@ from wtforms import Field, StringField, widgets
 from wtforms.form import BaseForm
 from wtforms.validators import StopValidation, ValidationError
 
+from portal.accounts import domains
 from portal.core import clock, money
 from portal.core.errors import Invalid, PortalError, TryLater
 from portal.core.i18n import _, lazy
@@ -158,6 +159,16 @@ class MessageField(NoteField):
 
     def tidy(self, text: str) -> str:
         return few_lines(text)
+
+
+class DomainsField(ParsedField[list[str]]):
+    """A list of email domains."""
+
+    def parse(self, text: str) -> list[str]:
+        return domains.parse_list(text)
+
+    def show(self, value: list[str]) -> str:
+        return ", ".join(value)
 
 
 class CountField(ParsedField[int]):

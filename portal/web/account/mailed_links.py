@@ -28,7 +28,7 @@ from portal.http.forms.base import AddressForm, Form, ParsedField, Required, err
 from portal.orders import settling
 from portal.payments.models import Payment, PaymentStatus
 from portal.web.account.link_sign_in import LinkSignInForm
-from portal.web.navigation import home_url, next_url
+from portal.web.navigation import after_sign_in, home_url, next_url
 
 blueprint = Blueprint("links", __name__)
 
@@ -107,7 +107,7 @@ def _go_on_with(link: MailedLink) -> ResponseReturnValue:
         return redirect(urls.signed(link.path))
     leads_to = link.leads_to
     form.let_in()
-    return redirect(leads_to or home_url())
+    return after_sign_in(leads_to or home_url())
 
 
 @blueprint.route("/link/<code>/<signature>", methods=["GET", "POST"])
@@ -127,7 +127,7 @@ def follow(code: str, signature: str) -> ResponseReturnValue:
                 flash(_("Your password is changed."))
             elif purpose is Purpose.CONFIRM_ADDRESS:
                 flash(_("Your address is confirmed."))
-            return redirect(leads_to or home_url())
+            return after_sign_in(leads_to or home_url())
     return render_template("links/follow.html", form=form, purpose=purpose, **occasion)
 
 

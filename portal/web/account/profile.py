@@ -1,11 +1,19 @@
 """The pages on which customers change their own name, language, password and email address."""
 
-from flask import Blueprint, flash, redirect, render_template, url_for
+from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import force_locale
 from wtforms import SelectField
 
-from portal.accounts import credentials, mailed_links, passwords, throttles, two_step, users
+from portal.accounts import (
+    credentials,
+    identities,
+    mailed_links,
+    passwords,
+    throttles,
+    two_step,
+    users,
+)
 from portal.accounts.models import Purpose
 from portal.core.errors import Invalid
 from portal.core.i18n import _, lazy
@@ -53,7 +61,10 @@ def profile() -> ResponseReturnValue:
     )
     if not form.validate_on_submit():
         return render_template(
-            "account/profile.html", form=form, has_two_step=two_step.find_factor(user) is not None
+            "account/profile.html",
+            form=form,
+            has_two_step=two_step.find_factor(user) is not None,
+            identities=identities.list_of(user),
         )
     with sessions.own_transaction():
         users.update_profile(user, **form.data)
@@ -104,6 +115,29 @@ def confirm() -> ResponseReturnValue:
         throttles.LINKS_BY_SENDER.spend(client.sender())
         mailed_links.request(Purpose.CONFIRM_ADDRESS, user.email, leads_to=back_url()[:NOTE_LENGTH])
     return done(_("We have sent a link to %(email)s.", email=user.email))
+
+
+@blueprint.route("/company-sign-ins/<id:identity_id>/end", methods=["GET", "POST"])
+@open_to(Audience.CUSTOMER)
+def disconnect(identity_id: int) -> ResponseReturnValue:
+    """Stop a company's account from opening the user's."""
+    user = sessions.user()
+    identity = next((each for each in identities.list_of(user) if each.id == identity_id), None)
+    if identity is None:
+        return redirect(back_url())
+    if request.method != "POST":
+        return ask(
+            _("Stop signing in with your account at %(name)s?", name=identity.company),
+            _("You keep your place, and can sign in with a mailed link."),
+            _("You will be signed out everywhere else."),
+            button=_("End that"),
+            danger=True,
+        )
+    with sessions.own_transaction():
+        identities.disconnect(identity)
+        address = user.email
+    sessions.sign_in(user, proved_for=address)
+    return done(_("The changes are saved."))
 
 
 def require_password(field: SecretField) -> None:

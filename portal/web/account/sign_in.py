@@ -18,7 +18,7 @@ from portal.http.forms.base import (
 )
 from portal.subscriptions import periods
 from portal.web.account.password_sign_in import sign_in_or_register
-from portal.web.navigation import back_url, home_url, next_url
+from portal.web.navigation import after_sign_in, back_url, home_url, next_url
 
 blueprint = Blueprint("auth", __name__)
 
@@ -87,4 +87,4 @@ def _onward() -> ResponseReturnValue:
     if (article := way_back.find_article()) and not sessions.user().role:
         can_read = any(each.is_running for each in periods.held_by(sessions.user()))
         usual = article if can_read else url_for("shop.offers")
-    return redirect(next_url(usual))
+    return after_sign_in(next_url(usual))

@@ -17,7 +17,7 @@ from portal.family.inviting import handing_out, join_links
 from portal.family.models import JoinLink
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
-from portal.http.forms.base import Form, ParsedField, errors_on
+from portal.http.forms.base import DomainsField, Form, errors_on
 from portal.web.account.password_sign_in import sign_in_or_register
 from portal.web.account.sign_in import SignUpForm
 from portal.web.families.activation import unknown_link
@@ -31,20 +31,13 @@ def ended_link(error: JoinLinkEnded) -> ResponseReturnValue:
     return render_template("activation/join_ended.html"), error.status
 
 
-class DomainsField(ParsedField[list[str]]):
-    """A list of the email domains that a join link admits."""
-
-    def parse(self, text: str) -> list[str]:
-        return join_links.parse_domains(text)
-
-    def show(self, value: list[str]) -> str:
-        return ", ".join(value)
-
-
 class JoinLinkForm(Form):
     domains = DomainsField(
         lazy("Only for addresses at"),
-        description=lazy("Such as example.com. Left empty, it lets in anyone who has the link."),
+        description=lazy(
+            "Such as example.com, or *.example.com with its subdomains. Left empty, it lets in "
+            "anyone who has the link."
+        ),
     )
 
 

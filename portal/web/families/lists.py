@@ -2,9 +2,9 @@
 
 Inviting has these steps, and stores nothing before the last:
 
-- `preview` reads the uploaded or pasted list, and shows who would be invited.
+- `preview` reads the uploaded or pasted list, and shows who would be invited or removed.
 - `choose` reads it again with another sheet, encoding or column, if that is needed.
-- `confirm` invites the people whom the preview showed.
+- `confirm` does what the preview showed. If over half would be removed, it asks once more first.
 """
 
 from collections.abc import Iterator
@@ -14,8 +14,6 @@ from typing import IO, Any, cast
 from flask import (
     Blueprint,
     Response,
-    abort,
-    current_app,
     flash,
     redirect,
     render_template,
@@ -24,8 +22,7 @@ from flask import (
 )
 from flask.typing import ResponseReturnValue
 from flask_wtf.file import FileField
-from itsdangerous import BadData, URLSafeSerializer
-from wtforms import RadioField, TextAreaField
+from wtforms import BooleanField, RadioField, TextAreaField
 
 from portal.backoffice import audit
 from portal.catalog import lookup
@@ -40,8 +37,7 @@ from portal.core.text import without_stand_ins
 from portal.core.transactions import transaction
 from portal.family import permissions, queries
 from portal.family.errors import NotEnoughSeats
-from portal.family.inviting import handing_out, invitation_lists
-from portal.family.inviting.invitation_lists import SortedList
+from portal.family.inviting import handing_out, invitation_lists, whole_lists
 from portal.family.models import OPEN, Family, SeatStatus, activation_path
 from portal.http import expired_links, reused_links, sessions, streams
 from portal.http.audience import Audience, open_to
@@ -54,6 +50,7 @@ from portal.tables.errors import ChoiceNeeded
 from portal.tables.lists import people
 from portal.tables.lists.people import Choices, People, Person, Reading
 from portal.web.families.list_choices import ChoicesForm
+from portal.web.families.list_previews import NOBODY, Preview
 
 blueprint = Blueprint("lists", __name__, url_prefix="/families/<id:family_id>")
 
@@ -76,6 +73,10 @@ class ListForm(Form):
         description=lazy("From a spreadsheet or a mail program, or one address on each line."),
     )
     type_id = RadioField(lazy("What they get"), coerce=int)
+    remove_others = BooleanField(
+        lazy("This list is everyone"),
+        description=lazy("Those who are not on it lose their place. You will see who, first."),
+    )
     message = MessageField(lazy("A message (optional)"))
 
     def __init__(self, family: Family) -> None:
@@ -107,14 +108,6 @@ class ListForm(Form):
         except Invalid as error:
             is_pasted = not self.file.data and uploads.long_field("pasted") is not None
             raise Invalid(error.message, field="pasted" if is_pasted else "file") from None
-
-
-def _list_serializer(family: Family) -> URLSafeSerializer:
-    """Return the serializer that signs a previewed list, for this family only.
-
-    The preview's form carries the signed list to `confirm`, so nothing is stored in between.
-    """
-    return URLSafeSerializer(current_app.config["SECRET_KEY"], salt=f"list-{family.id}")
 
 
 def _get_manageable_family(family_id: int) -> Family:
@@ -161,25 +154,20 @@ def _preview_or_choices(
     # Choosing has a page of its own, so that nobody sends a list whose new choice was not applied.
     if "change" in request.form:
         return _page("list_choices", family, form, file, choices)
+    type_id, others = form.type_id.data, NOBODY
+    if form.remove_others.data:
+        others = whole_lists.find_absentees(family, type_id, reading.listed, sender=sessions.user())
     try:
         found = invitation_lists.split_into_new_and_skipped(
-            family, form.type_id.data, reading.listed, invites_former=False
+            family, type_id, reading.listed, invites_former=False, to_be_freed=len(others.people)
         )
     except NotEnoughSeats as error:
         if not choices.offered:
             raise
         # Another sheet or column may fit.
         return _page("list_choices", family, form, file, choices, problem=error.message)
-    shown = _preview_of(family, form.type_id.data, form.message.data, found)
+    shown = Preview(family, type_id, form.message.data, found, others).variables()
     return _page("list_preview", family, form, file, choices, **shown)
-
-
-def _preview_of(
-    family: Family, type_id: int, message: str | None, found: SortedList
-) -> dict[str, Any]:
-    """Return what the preview's template needs, with the signed list that its form sends."""
-    sealed = _list_serializer(family).dumps([type_id, message, found.people, found.former])
-    return {"found": found, "sealed": sealed, "warning": reused_links.warning(found.links_reused)}
 
 
 def _page(
@@ -196,45 +184,49 @@ def _page(
 @open_to(Audience.CUSTOMER)
 @takes_file(limits.MAX_MEGABYTES)
 def confirm(family_id: int) -> ResponseReturnValue:
-    """Invite the people in the signed list that the preview's form carried."""
+    """Invite and remove the people in the signed list that the preview's form carried."""
     family = _get_manageable_family(family_id)
-    sealed = uploads.long_field("list") or abort(400)
-    try:
-        type_id, message, rows, *more = _list_serializer(family).loads(sealed.read())
-    except BadData:
-        abort(400)
-    new = [Person(*row) for row in rows]
-    former = [Person(*row) for row in (more[0] if more else [])]  # Release 0.2 signed none.
+    shown = Preview.from_request(family)
     ticked = set(request.form.getlist("former"))
-    chosen = new + [each for each in former if each.email in ticked]
-    if len(chosen) > len(new) or not chosen:
-        # The preview did not count the ticked people, so it is shown again if they change it.
-        shown = SortedList(new, [], former, links_reused=0)
-        try:
-            found = invitation_lists.split_into_new_and_skipped(family, type_id, People(chosen, []))
-        except NotEnoughSeats as error:
-            return _preview_again(family, type_id, message, shown, problem=error.message)
-        if not chosen:
-            return _preview_again(family, type_id, message, shown, problem=_("Tick someone first."))
-        if found.links_reused:
-            return _preview_again(family, type_id, message, replace(found, former=[]))
+    chosen = [*shown.found.people, *(each for each in shown.found.former if each.email in ticked)]
+    if again := _find_page_to_show_again(shown, chosen):
+        return again
+    if shown.others.are_over_half and "sure" not in request.form:
+        everyone = replace(shown.found, people=chosen, former=[])
+        return replace(shown, found=everyone).render("list_second_thought")
     invited = invitation_lists.invite(
-        family, type_id, People(chosen, []), message=message, by=sessions.customer()
+        family,
+        shown.type_id,
+        People(chosen, []),
+        message=shown.message,
+        by=sessions.customer(),
+        remove=shown.others.seat_ids,
     )
     reused_links.report(invited.links_reused)
-    count = len(invited.people)
+    count, gone = len(invited.people), len(shown.others.people)
+    if gone:
+        flash(ngettext("%(num)d person was removed.", "%(num)d people were removed.", gone))
     sent = ngettext(
         "%(num)d invitation is on its way.", "%(num)d invitations are on their way.", count
     )
-    flash(sent if count else _("Everyone on the list is invited already."))
+    if count or not gone:
+        flash(sent if count else _("Everyone on the list is invited already."))
     return redirect(url_for("families.show", family_id=family.id))
 
 
-def _preview_again(
-    family: Family, type_id: int, message: str | None, found: SortedList, problem: str | None = None
-) -> str:
-    shown = _preview_of(family, type_id, message, found)
-    return render_template("families/list_preview.html", family=family, problem=problem, **shown)
+def _find_page_to_show_again(shown: Preview, chosen: list[Person]) -> str | None:
+    """Return the preview once more if the ticked people, whom it did not count, change it."""
+    if not (chosen or shown.others.people):
+        return shown.render(problem=_("Tick someone first."))
+    if len(chosen) == len(shown.found.people):
+        return None
+    try:
+        found = invitation_lists.split_into_new_and_skipped(
+            shown.family, shown.type_id, People(chosen, []), to_be_freed=len(shown.others.people)
+        )
+    except NotEnoughSeats as error:
+        return shown.render(problem=error.message)
+    return replace(shown, found=replace(found, former=[])).render() if found.links_reused else None
 
 
 @blueprint.get("/seats.<any(csv, xlsx):kind>")

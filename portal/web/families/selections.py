@@ -9,17 +9,15 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
-from sqlalchemy import ColumnElement, select
 
-from portal.core.db import MAX_ID, db
+from portal.core.db import MAX_ID
 from portal.core.errors import Invalid
 from portal.core.i18n import _, ngettext
 from portal.core.transactions import transaction
 from portal.family import permissions, queries, removals_and_swaps
 from portal.family.inviting import invitations
 from portal.family.locks import lock_with_dependents
-from portal.family.models import HELD, INVITED, Family, Seat
-from portal.family.renewing import seat_chain
+from portal.family.models import Family, Seat
 from portal.http import sessions
 from portal.http.audience import Audience, open_to
 from portal.http.templating import PAGE_SIZE
@@ -35,7 +33,7 @@ MOST_TICKS = 300  # So that the URL stays within what proxies take.
 def choose(family_id: int) -> ResponseReturnValue:
     """Offer the actions for the ticked seats. Enter on any tick box leads here."""
     family = permissions.get_manageable(sessions.user(), family_id)
-    members, invitees = _selected(family, HELD), _selected(family, INVITED)
+    members, invitees = _selected(family)
     if not (members or invitees):
         flash(_("Tick someone first."), "bad")
         return redirect(back_url())
@@ -58,8 +56,8 @@ def apply(family_id: int, act: str) -> ResponseReturnValue:
     someone who is only invited is to withdraw their invitation.
     """
     family = permissions.get_manageable(sessions.user(), family_id)
-    members = _selected(family, HELD) if act == "remove" else []
-    invitees = _selected(family, INVITED)
+    members, invitees = _selected(family)
+    members = members if act == "remove" else []
     if not (members or invitees) and "confirmed" in request.form:
         return done(_("The changes are saved."))  # By the first request of a double click.
     if not (members or invitees):
@@ -114,29 +112,18 @@ def resend_counts(seats: Sequence[Seat]) -> dict[str, int]:
 
 def ticked_seats(family: Family) -> Sequence[Seat]:
     """Return the members' and invitees' seats that were ticked on earlier pages."""
-    return _seats(family, _ticked_ids()[: MOST_TICKS + PAGE_SIZE], HELD | INVITED)
+    return queries.occupied_now(family, _ticked_ids()[: MOST_TICKS + PAGE_SIZE])
 
 
-def _selected(family: Family, state: ColumnElement[bool]) -> Sequence[Seat]:
-    """Return the family's ticked seats that are in this state, or refuse too many."""
+def _selected(family: Family) -> tuple[list[Seat], list[Seat]]:
+    """Return the ticked seats of members and those of invitees, or refuse too many."""
     ids = _ticked_ids()
     if len(ids) > MOST_TICKS:
         raise Invalid(
             _("Tick at most %(max)s people at a time. Nothing was changed.", max=MOST_TICKS)
         )
-    return _seats(family, ids, state)
-
-
-def _seats(family: Family, ids: Sequence[int], state: ColumnElement[bool]) -> Sequence[Seat]:
-    if not ids:
-        return []
-    # A term may have ended since the ticks were made.
-    ended = [term.id for term in family.terms if term.has_ended]
-    older = db.session.scalars(select(Seat).where(Seat.id.in_(ids), Seat.term_id.in_(ended)))
-    current = [*ids, *(seat_chain.follow_to_current(seat).id for seat in older)]
-    return db.session.scalars(
-        queries.current_seats(family).where(Seat.id.in_(current), state)
-    ).all()
+    ticked = queries.occupied_now(family, ids)
+    return [e for e in ticked if not e.is_invited], [e for e in ticked if e.is_invited]
 
 
 def _ticked_ids() -> list[int]:

@@ -19,9 +19,8 @@ from portal.orders import auto_renewal, settling
 from portal.payments.models import Payment
 from portal.plans.models import Plan
 from portal.renewals import price_changes
-from portal.web.navigation import done
+from portal.web.navigation import done, leave_for
 from portal.web.shop import buyers, first_timers
-from portal.web.shop.payment_page import leave_for
 
 blueprint = Blueprint("cards", __name__)
 blueprint.add_app_template_global(price_changes.find_told, "told_price_change")

@@ -19,8 +19,7 @@ from portal.orders.prices.plan_changes import Holding
 from portal.plans import renewal_schedule
 from portal.subscriptions import extension, periods
 from portal.subscriptions.periods import Dates
-from portal.web.navigation import ask, back_url, done
-from portal.web.shop.payment_page import leave_for
+from portal.web.navigation import ask, back_url, done, leave_for
 
 blueprint = Blueprint("plans", __name__, url_prefix="/subscriptions/<id:subscription_id>")
 

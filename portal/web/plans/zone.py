@@ -16,6 +16,7 @@ from portal.gifts import scheduling
 from portal.http import expired_links, sessions
 from portal.http.audience import Audience, open_to
 from portal.orders.quotes import quoting
+from portal.organisations import domain_places
 from portal.subscriptions import periods
 from portal.subscriptions.models import Kind
 from portal.web.plans import panels
@@ -59,6 +60,7 @@ def _render(viewed: User | None = None) -> str:
         plans=plans,
         lapsed=[] if plans else _last_to_end(families),
         invitations=queries.invitations_for(user),
+        places_offered=domain_places.list_offers(user),
         offers=ownership.offered_to(user),
         past=[each for each in held if each.has_ended],
         memberships=panels.own_seats(user),

@@ -126,7 +126,7 @@ def buy(code: str) -> ResponseReturnValue:
 @blueprint.route("/gift", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def gift() -> ResponseReturnValue:
-    if not (types := lookup.for_sale()):
+    if not (types := [each for each in lookup.for_sale() if not each.is_for_organisations]):
         return redirect(url_for(".offers"))
     donor = sessions.visitor()
     discount = offer_links.find_kept()

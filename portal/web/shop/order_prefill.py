@@ -42,7 +42,7 @@ def values_of(payment: Payment) -> dict[str, Any]:
         "discount_code": order.discount.code if order.discount and order.uses_code else None,
         "staying": order.staying,
         "subscription_type": order.type.code,
-        "count": order.seats.total if order.seats else DEFAULT_COUNT,
+        "count": order.seats.sold or DEFAULT_COUNT if order.seats else DEFAULT_COUNT,
     }
     if order.postal and buyers.is_buyer(payment):
         values["postal"] = postal_address.values_of(order.postal)

@@ -3,7 +3,7 @@
 The page is open to whoever has its link, so it reveals nothing about the account.
 """
 
-from flask import Blueprint, abort, flash, make_response, redirect, render_template
+from flask import Blueprint, abort, flash, redirect, render_template
 from flask.typing import ResponseReturnValue
 
 from portal.backoffice import audit
@@ -18,6 +18,7 @@ from portal.http.templating import download
 from portal.orders import settling
 from portal.payments import bank, documents, ledger, qr_codes
 from portal.payments.models import BANK_TRANSFER, Payment, PaymentStatus
+from portal.web.navigation import leave_for
 from portal.web.shop import buyers
 
 blueprint = Blueprint("payments", __name__, url_prefix="/payments/<code>")
@@ -109,11 +110,3 @@ def go_and_pay(payment: Payment) -> ResponseReturnValue:
         flash(error.message, "bad")
         elsewhere = None
     return leave_for(elsewhere) if elsewhere else redirect(payment.path)
-
-
-def leave_for(url: str) -> ResponseReturnValue:
-    """Return a page that forwards the browser to another site, such as a card gateway."""
-    # The Content-Security-Policy stops a form's redirect to another site, but not a refresh.
-    response = make_response(render_template("shop/leaving.html", url=url))
-    response.headers["Refresh"] = f"0; url={url}"
-    return response

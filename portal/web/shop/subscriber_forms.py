@@ -233,4 +233,4 @@ class ContinuationForm(SubscriberForm):
 
 def suggested_count(held: Holding | None) -> int:
     """Return the number of seats to prefill: as many as the plan's family has, or the default."""
-    return held.family.last_term.seating.total if held and held.family else DEFAULT_COUNT
+    return queries.size_of(held.family.last_term) if held and held.family else DEFAULT_COUNT
