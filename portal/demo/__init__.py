@@ -1,8 +1,8 @@
 """The sample site that `portal demo` serves.
 
 It is the ordinary application with sample data, and with stand-ins for the card gateway, the mail
-server and a webhook's receiver. Only `portal demo` builds it, so no production site has its routes
-or people. Read `sample.py` first for the data.
+server, a company's sign-in and a webhook's receiver. Only `portal demo` builds it, so no production
+site has its routes or people. Read `sample.py` first for the data.
 """
 
 from pathlib import Path
@@ -15,7 +15,7 @@ from portal.core import home, schema
 from portal.core.db import db
 from portal.core.length import Length, Unit
 from portal.core.settings import Settings
-from portal.demo import bank, bar, guide, mailbox, newsroom, sample
+from portal.demo import bank, bar, company_provider, guide, mailbox, newsroom, sample
 from portal.jobs.worker import Worker
 
 
@@ -53,7 +53,7 @@ def prepare(folder: Path, *, base_url: str) -> Settings:
 def create_app(settings: Settings) -> Flask:
     """Return the ordinary application with the demo's pages added and its worker started."""
     demo = app.create_app(settings)
-    for part in (bar, bank, guide, mailbox, newsroom):
+    for part in (bar, bank, company_provider, guide, mailbox, newsroom):
         demo.register_blueprint(part.blueprint)
     Worker(demo, mailbox.connect).start_beside_server()
     return demo

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, render_template, request
 
 from portal.core import urls
 from portal.core.output.files import File
-from portal.demo import statement
+from portal.demo import organisations, statement
 from portal.demo.mailbox import UNKNOWN_DOMAIN
 from portal.demo.sample import PASSWORD
 from portal.http import sessions
@@ -25,6 +25,8 @@ def show() -> str:
         "demo/guide.html",
         access=_access(),
         password=PASSWORD,
+        librarian=organisations.LIBRARIAN,
+        campus_domain=organisations.CAMPUS_DOMAIN,
         unknown_domain=UNKNOWN_DOMAIN,
     )
 

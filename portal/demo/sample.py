@@ -19,7 +19,7 @@ from portal.bank.formats import reading
 from portal.catalog import files, lookup
 from portal.core import clock
 from portal.core.length import Length, Unit
-from portal.demo import going_on, invoiced, newsroom, statement
+from portal.demo import going_on, invoiced, newsroom, organisations, statement
 from portal.demo.mailbox import UNKNOWN_DOMAIN
 from portal.demo.steps import (
     buy,
@@ -85,6 +85,8 @@ def fill() -> None:
         _connected_systems(desk),
         _books(desk),
         invoiced.companies(desk),
+        organisations.campus(desk, passwords.hash_new(PASSWORD)),
+        organisations.company(PERSONAS["company"], _COMPANY_DOMAIN, desk),
         _notice(),
         _blocked(),
         _paper(),
@@ -99,7 +101,7 @@ def _personas() -> dict[str, User]:
     """Load the catalog, and create the people whom the demo's bar can sign in as."""
     password = passwords.hash_new(PASSWORD)
     with DaysAgo(600).happening():
-        for name in ("catalog.toml", "print.toml", "intros.toml"):
+        for name in ("catalog.toml", "print.toml", "intros.toml", "campus.toml"):
             files.load(package_files(__package__).joinpath(name).read_bytes())
         made = {
             persona: users.create(

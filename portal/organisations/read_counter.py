@@ -56,7 +56,7 @@ class ReadCounter:
             try:
                 for day, ids in unstored.items():
                     for part in in_chunks(ids):
-                        _store(part, day)
+                        store_reads(part, day)
             except (SQLAlchemyError, Busy) as error:
                 self._app.logger.error("Usage could not be stored: %s", type(error).__name__)
                 with self._lock:
@@ -73,7 +73,7 @@ def note(subscription_ids: Collection[int]) -> None:
         current_app.extensions["read_counter"].note(subscription_ids, clock.today())
 
 
-def _store(subscription_ids: Collection[int], day: date) -> None:
+def store_reads(subscription_ids: Collection[int], day: date) -> None:
     """Make this the last day on which these seats' members read, and count them for its month."""
     is_known = (
         select(LastRead.day)

@@ -16,10 +16,12 @@ from portal.core.db import db
 from portal.core.due_rows import Setback
 from portal.core.sql import add
 from portal.core.transactions import transaction
-from portal.demo import sample, statement, steps
+from portal.demo import organisations, sample, statement, steps
 from portal.family import seats
 from portal.family.inviting import join_links
 from portal.gifts.models import Gift
+from portal.organisations import company_sign_in, licences
+from portal.organisations.company_sign_in import Person
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment
@@ -42,6 +44,7 @@ class Tour:
             yield from self.follow_links(self.people[name], "/subscriptions")
         yield from self.follow_links(self.people["staff"], "/admin/", "/admin/search?q=nov")
         for part in (
+            self.organisations,
             self.links,
             self.mailed_links,
             self.lists,
@@ -80,6 +83,26 @@ class Tour:
                 yield page
                 links = (urljoin(url, each["href"]) for each in page.html.select("a[href]"))
                 waiting.extend(urldefrag(each).url for each in links if each.startswith("/"))
+
+    def organisations(self):
+        librarian = users.get(organisations.LIBRARIAN)
+        campus, owner = steps.family_of(librarian), self.visit(librarian)
+        for page in ("", "/usage", "/unused"):
+            yield owner.get(f"/families/{campus.id}{page}")
+        yield owner.post(f"/families/{campus.id}/company/token")
+        listed = {"pasted": "a@example.com", "remove_others": "y"}
+        listed["type_id"] = campus.current_term.seating.type_or_first(None)
+        yield (preview := owner.post(f"/families/{campus.id}/invite-list", listed))
+        sealed = {"list": (io.BytesIO(preview.value("list").encode()), "list")}
+        yield owner.post(f"/families/{campus.id}/invite-list/confirm", sealed)
+        student = self.visit(story.person(f"new@{organisations.CAMPUS_DOMAIN}"))
+        yield student.get(f"/place/{licences.find(campus).code}")
+        company = licences.find(steps.family_of(self.people["company"]))
+        yield self.visit().get(f"{company.sign_in_path}/return")
+        person = Person("issuer", "subject", self.people["company"].email, None, None)
+        with transaction():
+            company_sign_in.find_account(company, person, locale="en", leads_to=None)
+        yield self.visit().get(story.link_in(Notice.COMPANY_SIGN_IN))
 
     def links(self):
         parent, stranger = self.people["parent"], self.visit()
