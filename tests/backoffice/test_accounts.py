@@ -137,6 +137,8 @@ def test_a_merge_knows_every_column_that_names_a_user(app):
         "search_words",
         "second_factors",
         "postal_addresses",
+        "identities",
+        "last_reads",
     }
 
 

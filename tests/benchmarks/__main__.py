@@ -13,6 +13,7 @@ from tests.benchmarks import (
     books,
     exports,
     memory,
+    organisations,
     pages,
     recurring,
     remp,
@@ -26,6 +27,9 @@ from tests.support.databases import own_postgresql
 DATABASES = ("sqlite", "postgresql")
 PARTS = {
     "paywall": served.paywall,
+    "usage": organisations.usage,
+    "networks": organisations.networks,
+    "directory": organisations.directory,
     "activation": served.activation,
     "pages": pages.pages,
     "gifts": batches.gifts,

@@ -1,10 +1,15 @@
 -- Arguments: the number of readers, and for activations a file with a code on each line.
--- Or the word "page", a path and a cookie.
+-- Or the word "page", a path and a cookie. Or "networks", their number and an API token.
+local networks, api_token = nil, nil
 local readers, codes, page, sent = 0, nil, nil, 0
 
 function init(args)
   if args[1] == "page" then
     page = wrk.format("GET", args[2], { Cookie = args[3] })
+    return
+  end
+  if args[1] == "networks" then
+    networks, api_token = tonumber(args[2]), args[3]
     return
   end
   readers = tonumber(args[1])
@@ -16,6 +21,11 @@ end
 
 function request()
   if page then return page end
+  if networks then
+    local n = math.random(networks) - 1
+    local ip = string.format("10.%d.%d.%d", math.floor(n / 256), n % 256, math.random(255))
+    return wrk.format("GET", "/api/v1/licences/access?ip=" .. ip, { Authorization = "Bearer " .. api_token })
+  end
   if not codes then
     local headers = { Authorization = "Bearer t" .. math.random(readers) }
     return wrk.format("GET", "/api/v1/users/subscriptions", headers)

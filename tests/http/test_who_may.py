@@ -15,6 +15,7 @@ from portal.orders import auto_renewal
 from portal.plans import holding
 from tests.support import story
 from tests.support.clients import Api
+from tests.support.organisations import Directory, vouch
 
 ADMIN = {"admin"}
 STAFF = ADMIN | {"support"}
@@ -22,6 +23,7 @@ OWNER = {"owner"}
 KEEPERS = OWNER | {"manager"}
 SIGNED_IN = STAFF | KEEPERS | {"customer", "member"}
 EVERYONE = SIGNED_IN | {"anonymous", "user token", "API token without rights", "API token"}
+EVERYONE |= {"directory token"}
 
 # The first pattern that fits a route's endpoint decides.
 WHO_MAY = [
@@ -37,16 +39,23 @@ WHO_MAY = [
         ADMIN,
     ),
     ("admin.* admin_customers.* admin_payments.* admin_subscriptions.*", STAFF),
-    ("admin_families.* admin_seats.* admin_gifts.* admin_mail.* admin_setbacks.*", STAFF),
+    ("admin_families.* admin_companies.* admin_seats.* admin_gifts.*", STAFF),
+    (
+        "admin_mail.* admin_setbacks.*",
+        STAFF,
+    ),
     ("api:users/login api_reference openapi static favicon health.report", EVERYONE),
     ("api:users/create api:content-access/* api:subscriptions/* api:payments/*", {"API token"}),
-    ("api:plans/*", {"API token"}),
+    ("api:plans/* api:licences/*", {"API token"}),
+    ("scim.call", {"directory token"}),
     ("api:user/info api:users/logout api:users/subscriptions api:family/*", {"user token"}),
-    ("account.* postal.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
+    ("account.* domain_places.* postal.* privacy.* zone.subscriptions gifts.index", SIGNED_IN),
     ("seats.leave", {"member"}),
     ("families.step_down", {"manager"}),
     ("families.managers families.dismiss families.name", OWNER),
-    ("families.offer families.answer_offer", OWNER),
+    ("families.offer families.answer_offer company.*", OWNER),
+    ("company_sign_in.*", EVERYONE),
+    ("usage.*", KEEPERS),
     ("shop.renew shop.add_seats shop.upgrade gifts.change cards.switch cards.change_card", OWNER),
     ("plans.* cards.agree gifts.correct leaving.answer", OWNER),
     ("consumer_requests.choose shop.go_on", SIGNED_IN),
@@ -77,7 +86,7 @@ def who_may(endpoint):
 
 @pytest.mark.one_database
 def test_each_route_admits_those_in_the_table_and_nobody_else(
-    app, visit, api, admin, support, owner, ann, bob, monkeypatch
+    app, visit, api, admin, support, owner, ann, bob, stand_in, monkeypatch
 ):
     manager = story.person("manager@example.com")
     term = story.buy_term(owner, "team_year", 5)
@@ -88,6 +97,7 @@ def test_each_route_admits_those_in_the_table_and_nobody_else(
     with transaction():
         managers.appoint(term.family, manager.email, by=story.STAFF)
         bob.confirmed_at = manager.confirmed_at = story.at("2027-01-01 10:00")
+    stand_in.connect(vouch(term.family).family)
     values = {
         "family_id": term.family_id,
         "term_id": renewed.id,
@@ -110,6 +120,7 @@ def test_each_route_admits_those_in_the_table_and_nobody_else(
         "user token": (visit(), Api(app).as_user(admin.user).token),
         "API token without rights": (visit(), story.api_token()),
         "API token": (visit(), api.token),
+        "directory token": (visit(), Directory(app, term.family).token),
     }
     assert set(callers) == EVERYONE
     monkeypatch.setitem(app.config, "WTF_CSRF_ENABLED", False)
@@ -155,7 +166,7 @@ def is_refused(page, rule):
     is_about_own_things = any(name.endswith("_id") for name in rule.arguments)
     is_sent_to_sign_in = (page.response.location or "").partition("?")[0] == "/login"
     is_hidden = page.status == 404 and is_about_own_things and not rule.rule.startswith("/admin")
-    return page.status == 403 or is_sent_to_sign_in or is_hidden
+    return page.status in (401, 403) or is_sent_to_sign_in or is_hidden
 
 
 @pytest.mark.one_database

@@ -163,13 +163,16 @@ def test_staff_see_no_link_that_signs_in_resets_or_confirms(ann, support):
         for purpose in set(Purpose) - {Purpose.INVITATION}:
             if purpose is Purpose.APPROVE_MOVE:
                 mailed_links.request_approval(ann, "new@example.com")
+            elif purpose is Purpose.COMPANY_SIGN_IN:
+                mailed_links.request_agreement(ann, "Corp", None)
             else:
                 mailed_links.request(purpose, ann.email)
     pages = [support.get(f"/admin/mail/{mail.id}") for mail in story.mails()]
-    assert [page.status for page in pages] == [200] * 5
+    assert [page.status for page in pages] == [200] * 6
     for page in pages:
         assert "/link/" not in page.response.text
         assert "/move/" not in page.response.text
+        assert "/agree/" not in page.response.text
 
 
 def test_a_server_lost_in_a_batch_costs_no_attempt_and_the_rest_no_wait(ann, bob):

@@ -38,7 +38,7 @@ def go_on(app, held, time):
         "Sign in", email="staff@example.com", password=held["password"]
     )
     asked.submit("Continue", code=pyotp.TOTP(held["two_step_secret"]).at(clock.now()))
-    assert "24 of 35 places taken" in staff.get("/admin/families/").follow("Lumen Studio").text
+    assert "24 of 35 places taken" in staff.get("/admin/companies/").follow("Lumen Studio").text
     assert staff.get("/admin/audit/").follow("Refunded a payment").status == 200
 
     new = {"email": "eva@example.com", "password": story.PASSWORD}
