@@ -26,7 +26,43 @@ def upgrade() -> None:
     op.add_column("users", sa.Column("reconfirmed_at", _TIME))
     now = sa.bindparam("now", datetime.now(UTC).replace(tzinfo=None), type_=_TIME)
     op.execute(sa.text("UPDATE families SET counted_since = :now").bindparams(now))
+    was_queued = sa.text("queued_by IS NOT NULL")
+    where = {"sqlite_where": was_queued, "postgresql_where": was_queued}
+    op.create_index("ix_subscriptions_queued", "subscriptions", ["start_at"], **where)
+    _mark_organisations_terms()
     _add_tables()
+
+
+def _mark_organisations_terms() -> None:
+    """Mark the terms of dynamic and custom types, and any other of over ten seats, but no passes."""
+    op.add_column(
+        "terms",
+        sa.Column("is_organisations", sa.Boolean(), server_default=sa.false(), nullable=False),
+    )
+    terms = sa.table(
+        "terms",
+        sa.column("id"),
+        sa.column("subscription_id"),
+        sa.column("plan", sa.JSON()),
+        sa.column("is_organisations"),
+    )
+    by_the_seat = sa.literal_column(
+        "subscription_id IN (SELECT subscriptions.id FROM subscriptions JOIN family_types "
+        "ON parent_type_id = type_id WHERE coalesce(family_types.count, 0) = 0)"
+    )
+    connection = op.get_bind()
+    found = connection.execute(
+        sa.select(terms.c.id, terms.c.plan, by_the_seat).execution_options(yield_per=1000)
+    )
+    marked = [
+        {"term_id": term_id}
+        for term_id, seating, is_by_the_seat in found
+        if not (seating.get("pass_days") or seating.get("pass_until"))
+        if is_by_the_seat or sum(seating["counts"].values()) > 10
+    ]
+    if marked:
+        mark = terms.update().where(terms.c.id == sa.bindparam("term_id"))
+        connection.execute(mark.values(is_organisations=sa.true()), marked)
 
 
 def _add_tables() -> None:
@@ -36,6 +72,7 @@ def _add_tables() -> None:
         sa.Column("user_id", sa.Integer(), nullable=False),
         sa.Column("issuer", sa.String(500), nullable=False),
         sa.Column("subject", sa.String(255), nullable=False),
+        sa.Column("email", sa.String(254), nullable=False),
         sa.Column("company", sa.String(254), nullable=False),
         sa.Column("awaits_link", sa.String(32)),
         sa.Column("created_at", _TIME, nullable=False),
@@ -52,7 +89,7 @@ def _add_tables() -> None:
         sa.Column("user_id", sa.Integer(), nullable=False),
         sa.Column("mailbox", sa.String(64), nullable=False),
         sa.Column("joined_at", _TIME, nullable=False),
-        sa.Column("due_at", _TIME, nullable=False),
+        sa.Column("due_at", _TIME),
         sa.Column("is_asked", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(
             ["family_id"], ["families.id"], name=op.f("fk_domain_members_family_id")
@@ -84,6 +121,7 @@ def _add_tables() -> None:
         sa.Column("code", sa.String(32), nullable=False),
         sa.Column("type_id", sa.Integer()),
         sa.Column("provider", sa.JSON()),
+        sa.Column("provider_owner_id", sa.Integer()),
         sa.Column("sign_in_error", sa.String(500)),
         sa.Column("sign_in_error_at", _TIME),
         sa.Column("token_digest", sa.String(64)),
@@ -101,6 +139,9 @@ def _add_tables() -> None:
         ),
         sa.ForeignKeyConstraint(
             ["type_id"], ["subscription_types.id"], name=op.f("fk_organisations_type_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["provider_owner_id"], ["users.id"], name=op.f("fk_organisations_provider_owner_id")
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_organisations")),
         sa.UniqueConstraint("code", name=op.f("uq_organisations_code")),
@@ -126,6 +167,7 @@ def _add_tables() -> None:
         sa.Column("user_name", sa.String(256), nullable=False),
         sa.Column("external_id", sa.String(256)),
         sa.Column("email", sa.String(254)),
+        sa.Column("mailbox", sa.String(64)),
         sa.Column("resource", sa.JSON(), nullable=False),
         sa.Column("active_since", _TIME),
         sa.Column("waits_from", _TIME),
@@ -177,3 +219,7 @@ def _add_tables() -> None:
         sa.UniqueConstraint("family_id", "entry", name=op.f("uq_vouched_domains_family_id_entry")),
     )
     op.create_index(op.f("ix_vouched_domains_entry"), "vouched_domains", ["entry"])
+    op.create_index(
+        op.f("ix_organisations_provider_owner_id"), "organisations", ["provider_owner_id"]
+    )
+    op.create_index(op.f("ix_colleagues_mailbox"), "colleagues", ["mailbox"])

@@ -84,7 +84,7 @@ def require_free_to_leave(user: User) -> None:
 
 def record_former_address(user: User) -> None:
     """Record the address that an account is about to give up. Company sign-ins end with it."""
-    identities.forget(user)
+    identities.disconnect_all(user)
     former = FormerAddress(
         user_id=user.id,
         email=user.email,

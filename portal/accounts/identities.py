@@ -20,16 +20,13 @@ def list_of(user: User) -> Sequence[Identity]:
 
 def disconnect(identity: Identity) -> None:
     """Stop a company account from opening its user's, and end any sign-in that it may have made."""
-    tokens.sign_out_everywhere(identity.user)
+    if not identity.awaits_link:
+        tokens.sign_out_everywhere(identity.user)
     db.session.execute(delete(Identity).filter_by(id=identity.id))
 
 
 def disconnect_all(user: User) -> None:
+    """Disconnect all of the user's company accounts, and drop any that await agreement."""
     if list_of(user):
         tokens.sign_out_everywhere(user)
-    forget(user)
-
-
-def forget(user: User) -> None:
-    """Stop all company accounts from opening the user's. Its present sign-ins go on."""
     db.session.execute(delete(Identity).filter_by(user_id=user.id))

@@ -145,6 +145,7 @@ class Identity(Record):
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     issuer: Mapped[str] = mapped_column(String(NOTE_LENGTH))
     subject: Mapped[str] = mapped_column(String(SUBJECT_LENGTH))
+    email: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # That it was connected under.
     company: Mapped[str] = mapped_column(String(EMAIL_LENGTH))  # What the user knows it as.
     # The code of the mailed link by which the account's holder is to agree. Until then it is void.
     awaits_link: Mapped[str | None] = mapped_column(String(CODE_LENGTH), index=True)

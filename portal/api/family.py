@@ -218,7 +218,7 @@ def invite_list(user: User, given: ListOptions, file: IO[bytes]) -> ListResult:
     going = [each.seat_id for each in others]
     if given.dry_run:
         sorted_out = invitation_lists.split_into_new_and_skipped(
-            family, type_id, listed, to_be_freed=len(going)
+            family, type_id, listed, remove=going
         )
     else:
         sorted_out = invitation_lists.invite(

@@ -9,6 +9,7 @@ from portal.core.errors import PortalError, TryLater
 from portal.core.i18n import _
 from portal.core.settings import settings
 from portal.core.transactions import transaction
+from portal.family.errors import SeatPaused
 from portal.http.audience import Audience, open_to
 from portal.http.protection import csrf
 from portal.organisations import admitting
@@ -18,6 +19,7 @@ from portal.organisations.models import Organisation
 blueprint = Blueprint("scim", __name__, url_prefix=connection.PATH)
 csrf.exempt(blueprint)  # No cookie authenticates here.
 
+_MOST_KILOBYTES = 16
 _METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"]
 
 
@@ -57,6 +59,12 @@ def _answer(organisation: Organisation, path: str) -> Response:
 
     if organisation.token_owner_id != organisation.family.owner_id:
         raise WrongToken(_("The token was made by the former owner. Make a new one."))
+    if organisation.family.owner.is_blocked:
+        raise SeatPaused
+    # The library's work on a change grows with the square of its size, and the family is locked.
+    if len(request.get_data()) + len(request.query_string) > _MOST_KILOBYTES * 1024:
+        message = _("The request is too large. The limit is %(size)s kB.", size=_MOST_KILOBYTES)
+        raise connection.Refused(message, 413, None)
     call = (request.method, path, request.args.to_dict(), dict(request.headers), request.get_data())
     if request.method == "GET" or path.endswith("/.search"):
         answer = scim.handle(organisation, *call)

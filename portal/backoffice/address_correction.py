@@ -14,6 +14,7 @@ from portal.core.errors import Conflict, Invalid
 from portal.core.i18n import _
 from portal.core.text import NOWHERE
 from portal.core.transactions import lock, lock_all
+from portal.organisations import personal_data
 from portal.outbox.notices import Notice
 from portal.outbox.queue import Address, notify
 from portal.payments.models import Payment
@@ -85,6 +86,7 @@ def _move(user: User, email: str) -> None:
     if user.confirmed_at:
         mailed_links.revoke_invitations(user.email)
     tokens.sign_out_everywhere(user)
+    personal_data.disown_setups(user)
     db.session.execute(update(Payment).filter_by(user_id=user.id).values(email=email))
     user.email, user.password_hash = email, None
     user.confirmed_at, user.is_self_registered = None, False

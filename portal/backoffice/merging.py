@@ -23,7 +23,7 @@ from portal.core.i18n import _
 from portal.core.text import NOTE_LENGTH
 from portal.core.transactions import refresh_all, transaction
 from portal.family import history, ownership, queries, rescheduling, seats
-from portal.family.history import Change, HistoryEntry
+from portal.family.history import Cause, Change, HistoryEntry
 from portal.family.models import HELD, Family, Seat, management
 from portal.gifts.models import Gift
 from portal.orders import paid_time
@@ -63,6 +63,7 @@ MOVED_COLUMNS: tuple[Any, ...] = (
     Colleague.user_id,
     DomainMember.user_id,
     Organisation.token_owner_id,
+    Organisation.provider_owner_id,
     User.merged_into_id,
 )
 
@@ -155,12 +156,12 @@ def _move_everything(duplicate: User, kept: User) -> None:
     _move_choices_of_members(duplicate, kept)
     addresses.record_former_address(duplicate)
     mailed_links.revoke_invitations(duplicate.email)
+    personal_data.merge(duplicate, kept)
     for column in MOVED_COLUMNS:
         db.session.execute(
             update(column.class_).where(column == duplicate.id).values({column: kept.id})
         )
     _move_management(duplicate, kept)
-    personal_data.move_last_reads(duplicate, kept)
     refresh_all()
     periods.emit_events("updated", Subscription.id.in_([each.id for each in moved]))
 
@@ -168,7 +169,9 @@ def _move_everything(duplicate: User, kept: User) -> None:
 def _free(spare: Sequence[Seat], by: Actor) -> None:
     for seat in spare:
         if not seat.term.has_ended:
-            history.record(seat.family, Change.REMOVED, by=by, person=seat.member)
+            history.record(
+                seat.family, Change.REMOVED, by=by, person=seat.member, cause=Cause.MERGE
+            )
         periods.stop_all(Subscription.id == seat.subscription_id)
         seats.replace([seat.term], Seat.id == seat.id, keep_notes=False)
 

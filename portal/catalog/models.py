@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated
 
-from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false, func, select
+from sqlalchemy import JSON, BigInteger, CheckConstraint, ForeignKey, String, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from portal.core.db import Record, enum_column
@@ -166,13 +166,6 @@ class FamilyType(Record):
     def is_for_organisations(self) -> bool:
         """Whether its seats are a company's or a campus's, and neither a household's nor passes."""
         return not self.has_passes and not 0 < (self.count or 0) <= MOST_SEATS_OF_A_HOUSEHOLD
-
-
-# The ids of the types that are for organisations, as a query.
-ORGANISATION_TYPE_IDS = select(FamilyType.parent_type_id).where(
-    FamilyType.donation_method == DonationMethod.COPY,
-    ~func.coalesce(FamilyType.count, 0).between(1, MOST_SEATS_OF_A_HOUSEHOLD),
-)
 
 
 class ChildOption(Record):

@@ -27,6 +27,10 @@ def keeping_answers() -> Iterator[None]:
         _answers.reset(token)
 
 
+def are_kept() -> bool:
+    return _answers.get() is not None
+
+
 def stop() -> None:
     """Forget all answers and keep no more in this block, because the data is about to change."""
     _answers.set(None)

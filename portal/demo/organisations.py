@@ -53,8 +53,7 @@ def company(owner_email: str, domain: str, desk: Actor) -> Story:
     yield DaysAgo(9, _LICENCE_ACTION)
     organisation = licences.update(family, vouched=[domain], by=desk)
     yield DaysAgo(8)
-    by_owner = Actor.customer(family.owner)
-    company_sign_in.set_provider(family, company_provider.describe(), by=by_owner)
+    company_sign_in.set_provider(family, company_provider.describe(), family.owner)
     connection.new_token(family, family.owner)
     yield DaysAgo(7)
     email = f"tea.novy@{domain}"

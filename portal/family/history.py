@@ -15,6 +15,7 @@ from sqlalchemy import (
     ForeignKey,
     Index,
     Select,
+    and_,
     bindparam,
     exists,
     insert,
@@ -76,6 +77,7 @@ class Cause(StrEnum):
     DIRECTORY = "directory"
     IDLE = "idle"
     UNCONFIRMED = "unconfirmed"
+    MERGE = "merge"  # They had two seats, one in each of two accounts, and keep the other.
 
 
 class HistoryEntry(Record):
@@ -172,6 +174,12 @@ def people_who_went(family: Family) -> Select[int | None]:
     )
 
 
+def _is_a_going(entry: Any) -> ColumnElement[bool]:
+    """Return the condition that someone left or was removed. `entry` may be an alias."""
+    is_by_merge = entry.details["cause"].as_string().is_not_distinct_from(Cause.MERGE.value)
+    return and_(entry.change.in_([Change.REMOVED, Change.LEFT]), ~is_by_merge)
+
+
 def is_barred(family: Family, user: User) -> bool:
     """Return whether the user was removed from the family, and not let in by another link since.
 
@@ -188,7 +196,7 @@ def is_barred(family: Family, user: User) -> bool:
     ).first()
     if latest is None or latest.change is Change.ACTIVATED:
         return False
-    return latest.details.get("cause") not in (Cause.IDLE, Cause.UNCONFIRMED)
+    return latest.details.get("cause") not in (Cause.IDLE, Cause.UNCONFIRMED, Cause.MERGE)
 
 
 def went_after(family: Family, user: User, moment: datetime) -> bool:
@@ -196,7 +204,7 @@ def went_after(family: Family, user: User, moment: datetime) -> bool:
     went = exists().where(
         HistoryEntry.person_id == user.id,
         without_index(HistoryEntry.family_id) == family.id,
-        HistoryEntry.change.in_([Change.REMOVED, Change.LEFT]),
+        _is_a_going(HistoryEntry),
         HistoryEntry.at > moment,
     )
     return bool(db.session.scalar(select(went)))
@@ -214,7 +222,7 @@ def has_gone(family_id: int, user_id: Any, since: Any) -> ColumnElement[bool]:
     return exists().where(
         went.person_id == user_id,
         without_index(went.family_id) == family_id,
-        went.change.in_([Change.REMOVED, Change.LEFT]),
+        _is_a_going(went),
         went.at >= since,
         ~has_returned,
     )

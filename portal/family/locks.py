@@ -8,7 +8,7 @@ deadlock. So they are all taken first: families by id, then users by id.
 
 from collections.abc import Collection, Iterable
 
-from sqlalchemy import Select, select
+from sqlalchemy import CompoundSelect, select, union
 
 from portal.accounts.models import User
 from portal.core import clock
@@ -46,15 +46,19 @@ def lock_with_dependents(families: Iterable[Family] = (), users: Iterable[User] 
 
     lock_all(Family, Family.id.in_(reached))
     named = select(User.id).where(User.id.in_(user_ids))
-    lock_all(User, User.id.in_(named.union(_people_with_queued_time(reached))))
+    lock_all(User, User.id.in_(union(named, *_people_with_queued_time(reached).selects)))
     locked_families |= reached
     locked_users |= user_ids
 
 
-def _people_with_queued_time(family_ids: Collection[int]) -> Select[int]:
-    """Return a query for the ids of these families' owners and members who have queued time."""
-    members = select(Seat.member_id).join(Seat.term).where(Term.family_id.in_(family_ids))
-    owners = select(Family.owner_id).where(Family.id.in_(family_ids))
-    return select(Subscription.user_id).where(
-        Subscription.user_id.in_(members.union_all(owners)), is_queued(clock.now())
+def _people_with_queued_time(family_ids: Collection[int]) -> CompoundSelect[int]:
+    """Return a query for the ids of these families' owners and members who have queued time.
+
+    As plain joins, so that the database can start from the queued time if the family is larger.
+    """
+    queued = select(Subscription.user_id).where(is_queued(clock.now()))
+    members = queued.join(Seat, Seat.member_id == Subscription.user_id).join(Seat.term)
+    owners = queued.join(Family, Family.owner_id == Subscription.user_id)
+    return union(
+        members.where(Term.family_id.in_(family_ids)), owners.where(Family.id.in_(family_ids))
     )

@@ -64,7 +64,7 @@ class Family(Reservable, Record):
     # The daily limit on invitations: how many went out, and since when.
     invitations_sent: Mapped[int] = mapped_column(default=0)
     invitations_since: Mapped[datetime | None]
-    # Nothing is known of its usage before this. After an upgrade or an import, it is their time.
+    # Since when its members' reading has been watched, with no break such as a suspension.
     counted_since: Mapped[datetime | None] = mapped_column(default=clock.now)
 
     owner: Mapped[User] = relationship(foreign_keys=owner_id)
@@ -95,7 +95,7 @@ class Family(Reservable, Record):
     @property
     def is_organisation(self) -> bool:
         """Whether it is a company's or a campus's, and not a household's."""
-        return self.current_term.subscription.type.is_for_organisations
+        return self.current_term.is_organisations
 
     @property
     def sharer(self) -> str:
@@ -145,6 +145,8 @@ class Term(Record):
     family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), index=True)
     subscription_id: Mapped[int] = mapped_column(ForeignKey(Subscription.id), unique=True)
     seating: Mapped[Seating] = mapped_column("plan", Document(Seating))
+    # A company's or a campus's. It is stored, so that no edit of the catalog changes it.
+    is_organisations: Mapped[bool] = mapped_column(server_default=false())
     # Whether this term takes over the members and invitations of the term before it.
     carries_over: Mapped[bool] = mapped_column(default=True)
     swaps_used: Mapped[int] = mapped_column(default=0)
@@ -156,6 +158,19 @@ class Term(Record):
 
     family: Mapped[Family] = relationship(back_populates="terms")
     subscription: Mapped[Subscription] = always_joined()
+
+    @classmethod
+    def of(
+        cls, family: Family, parent: Subscription, seating: Seating, *, carries_over: bool = True
+    ) -> "Term":
+        is_organisations = seating.is_organisations(parent.type)
+        return cls(
+            family=family,
+            subscription=parent,
+            seating=seating,
+            is_organisations=is_organisations,
+            carries_over=carries_over,
+        )
 
     @property
     def has_ended(self) -> bool:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import bindparam, select
 
 from portal.accounts.models import User
-from portal.catalog.models import ORGANISATION_TYPE_IDS, SubscriptionType
+from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.output import translated
 from portal.core.sql import first_row
@@ -34,7 +34,7 @@ _OFFER = (
         Term.seating.label("seating"),
         Subscription.start_at,
         Subscription.end_at,
-        Subscription.type_id.in_(ORGANISATION_TYPE_IDS).label("is_counted"),
+        Term.is_organisations,
     )
     .join_from(Seat, Term)
     .join(Family, Family.id == Term.family_id)
@@ -72,7 +72,7 @@ def offer_of(seat: Seat) -> Offer:
     )
     days = None if seat.subscription else seat.term.seating.pass_days
     child = seat.type
-    is_counted = seat.term.subscription.type.is_for_organisations
+    is_counted = seat.term.is_organisations
     return Offer(seat.family.sharer, child.title, child.access, days, *dates, is_counted)
 
 
@@ -89,4 +89,4 @@ def find_plain(code: str) -> Offer | None:
     owner = " ".join(filter(None, [row.first_name, row.last_name])) or row.email
     title = translated.for_reader(row.name, row.names)
     dates = (row.seating.pass_days, row.start_at, row.end_at)
-    return Offer(row.family_name or owner, title, row.access, *dates, row.is_counted)
+    return Offer(row.family_name or owner, title, row.access, *dates, row.is_organisations)

@@ -178,8 +178,9 @@ def open_count(term: Term, type_id: int) -> int:
 
 
 def size_of(term: Term) -> int:
-    """Return how many seats a term was sold with, or for a site licence how many are taken."""
-    return term.seating.sold or max(taken_count(term), 1)
+    """Return how many seats a term was sold with, or for a site licence how many are in use."""
+    in_use = select(func.count()).where(Seat.term_id == term.id, TAKEN | INVITED)
+    return term.seating.sold or max(db.session.scalars(in_use).one(), 1)
 
 
 def taken_count(term: Term) -> int:

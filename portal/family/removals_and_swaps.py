@@ -16,7 +16,7 @@ from portal.core import clock, lanes
 from portal.core.db import db
 from portal.core.i18n import _
 from portal.core.output import formats
-from portal.core.sql import in_chunks
+from portal.core.sql import in_chunks, without_index
 from portal.core.transactions import let_others_write, transaction
 from portal.family import history, managers, queries, rescheduling, seats
 from portal.family.errors import SwapLimit, WrongSeatStatus
@@ -101,14 +101,19 @@ def remove_all(family: Family, seat_ids: Sequence[int], *, by: Actor, cause: Cau
 
 
 def require_swaps_for(family: Family, seat_ids: Sequence[int]) -> None:
-    """Raise `SwapLimit` if the running term does not allow all these seats' members to go."""
+    if problem := find_swap_limit(family, seat_ids):
+        raise problem
+
+
+def find_swap_limit(family: Family, seat_ids: Sequence[int]) -> SwapLimit | None:
+    """Return an error if the running term does not allow all these seats' members to go."""
     term = family.current_term
     if (limit := term.seating.swaps_per_term) is None:
-        return
+        return None
     going = (seat for part in in_chunks(seat_ids) for seat in queries.occupied_now(family, part))
     swaps = sum(seat.member_id is not None and would_be_a_swap(seat) for seat in going)
     if swaps > (left := max(limit - term.swaps_used, 0)):
-        raise SwapLimit(
+        return SwapLimit(
             _(
                 "Members to remove: %(count)s. Changes of member that are left until the renewal: "
                 "%(left)s. Nothing was changed.",
@@ -116,6 +121,7 @@ def require_swaps_for(family: Family, seat_ids: Sequence[int]) -> None:
                 left=formats.number(left),
             )
         )
+    return None
 
 
 def _remove_part(family: Family, going: Sequence[Seat], by: Actor, cause: Cause) -> None:
@@ -130,7 +136,7 @@ def _remove_part(family: Family, going: Sequence[Seat], by: Actor, cause: Cause)
             together[seat.term, seat.type_id].append(seat.member)
     invitations.withdraw_all(family, invited, by=by)
     for seat in singly:
-        release(seat, by=by, cause=cause)
+        release(seat, by=by, cause=cause, stays_manager=cause is Cause.IDLE)
     for (term, type_id), members in together.items():
         for member in members:
             history.record(family, Change.REMOVED, by=by, person=member, cause=cause)
@@ -151,7 +157,7 @@ def _held_by(members: Sequence[User], term: Term, type_id: int) -> ColumnElement
     return and_(
         Seat.member_id.in_([member.id for member in members]),
         Seat.type_id == type_id,
-        Seat.term_id.in_([each.id for each in _terms_from(term)]),
+        without_index(Seat.term_id).in_([each.id for each in _terms_from(term)]),
         HELD,
     )
 
@@ -161,7 +167,9 @@ def _take_back(
 ) -> None:
     """End these members' access from this term on, and open their places again."""
     member_ids, family = [member.id for member in members], term.family
-    held = _held_by(members, term, type_id)
+    held = Seat.id.in_(
+        db.session.scalars(select(Seat.id).where(_held_by(members, term, type_id))).all()
+    )
     periods.stop_all(Subscription.id.in_(select(Seat.subscription_id).where(held)))
     seats.replace(_terms_from(term), held, keep_notes=False, closed_in=closed_in)
     rescheduling.move_queued_time_earlier(member_ids)

@@ -10,7 +10,13 @@ from typing import Any
 from pydantic import AwareDatetime, BaseModel, ConfigDict
 
 from portal.catalog import lookup
-from portal.catalog.models import MAX_SEATS, FamilyType, Sizing, SubscriptionType
+from portal.catalog.models import (
+    MAX_SEATS,
+    MOST_SEATS_OF_A_HOUSEHOLD,
+    FamilyType,
+    Sizing,
+    SubscriptionType,
+)
 from portal.core import clock
 from portal.core.errors import Invalid
 from portal.core.i18n import _
@@ -58,6 +64,11 @@ class Seating(BaseModel):
     @property
     def have_passes_ended(self) -> bool:
         return self.pass_until is not None and self.pass_until <= clock.now()
+
+    def is_organisations(self, parent_type: SubscriptionType) -> bool:
+        """Tell whether a term of this type with these seats is an organisation's."""
+        is_by_the_seat = parent_type.sizing in (Sizing.DYNAMIC, Sizing.CUSTOM)
+        return not self.has_passes and (is_by_the_seat or self.total > MOST_SEATS_OF_A_HOUSEHOLD)
 
     def type_or_first(self, type_id: int | None) -> int:
         """Return this child type's id if there are seats of it, and else the first type's."""

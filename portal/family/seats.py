@@ -10,13 +10,13 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, bindparam, exists, or_, select, update
+from sqlalchemy import ColumnElement, and_, bindparam, exists, func, select, update
 from sqlalchemy.orm import aliased
 
 from portal.accounts.actors import SYSTEM, Actor
 from portal.core import clock
 from portal.core.db import db
-from portal.core.sql import insert_all
+from portal.core.sql import insert_all, without_index
 from portal.core.text import CODE_LENGTH, new_code, without_stray_ending
 from portal.core.transactions import lock
 from portal.family import history
@@ -119,16 +119,22 @@ def replace(
     """
     now = clock.now()
     count = 0
+    newest = db.session.scalar(select(func.max(Seat.id))) if len(terms) > 1 else None
     replacements: dict[int | None, int] = {}
     for term in terms:
-        canceled = db.session.execute(
+        cancel = (
             update(Seat)
-            .where(Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED)
-            .where(or_(condition, _succeeds_one_canceled(now)) if replacements else condition)
             .values(status=SeatStatus.CANCELED, canceled_at=now, is_closed=term is closed_in)
-            .returning(Seat.id, Seat.type_id, Seat.note, Seat.predecessor_id, Seat.was_undone),
-            execution_options={"synchronize_session": False},
-        ).all()
+            .returning(Seat.id, Seat.type_id, Seat.note, Seat.predecessor_id, Seat.was_undone)
+            .execution_options(synchronize_session=False)
+        )
+        in_use = (Seat.term_id == term.id, Seat.status != SeatStatus.CANCELED)
+        # Two statements, since for one with an OR the database reads the whole term.
+        canceled = [
+            row
+            for each in ([condition, _succeeds_one_canceled(now)] if replacements else [condition])
+            for row in db.session.execute(cancel.where(*in_use, each))
+        ]
         if term is closed_in or not canceled:
             continue
         fresh = {
@@ -144,7 +150,9 @@ def replace(
         open_seats(term, list(fresh.values()))
         count += sum(seat["predecessor_id"] is None for seat in fresh.values())
         if term is not terms[-1]:
-            new = select(Seat.code, Seat.id).where(Seat.term_id == term.id, Seat.created_at >= now)
+            new = select(Seat.code, Seat.id).where(
+                Seat.id > newest, without_index(Seat.term_id) == term.id
+            )
             ids = dict(db.session.execute(new).all())
             replacements |= {old_id: ids[str(seat["code"])] for old_id, seat in fresh.items()}
     db.session.expire_all()

@@ -5,7 +5,7 @@ Code above this package reaches these through `portal.grants`. `renewal` adds th
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from sqlalchemy import and_, exists, or_, select, update
 from sqlalchemy.orm import aliased
@@ -27,7 +27,7 @@ from portal.subscriptions.models import Subscription
 def start_family(parent: Subscription, seating: Seating, *, by: Actor) -> Term:
     """Create a family with this parent subscription as its first term, and open its seats."""
     family = add(Family(owner_id=parent.user_id, awaits_proof=parent.awaits_proof))
-    term = add(Term(family=family, subscription=parent, seating=seating))
+    term = add(Term.of(family, parent, seating))
     seats.open_the_rest(term, Counter())
     history.record(family, Change.STARTED, by=by, count=seating.sold)
     return term
@@ -96,6 +96,8 @@ def resume(term: Term, start: datetime, end: datetime, *, by: Actor) -> None:
     lock_with_dependents([term.family])
     _retire_superseded(term, by_terms=term.later_terms)
     rescheduling.update_children(term, None, stopped_at=None)
+    if term.subscription.end_at < clock.now() - timedelta(days=1):
+        term.family.counted_since = clock.now()  # Nobody could read meanwhile, so nobody was idle.
     term.grace_until = term.subscription.stopped_at = None
     rescheduling.set_dates(term.subscription, start, end, by=by)
 

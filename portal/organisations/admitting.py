@@ -2,6 +2,7 @@
 
 from sqlalchemy import select
 
+from portal.accounts import mailboxes
 from portal.accounts.actors import Actor
 from portal.accounts.models import User
 from portal.core.db import db
@@ -53,14 +54,23 @@ def find_closure(family: Family) -> SeatRefused | None:
     return SeatPaused() if family.owner.is_blocked else None
 
 
+def is_deactivated(family: Family, email: str) -> bool:
+    """Tell whether the family's directory has this mailbox only as that of someone who left."""
+    listed = select(Colleague.active_since).where(
+        Colleague.mailbox == mailboxes.digest(email),
+        without_index(Colleague.family_id) == family.id,
+        Colleague.email.is_not(None) | Colleague.active_since.is_(None),  # Not what erasure left.
+    )
+    states = db.session.scalars(listed).all()
+    return bool(states) and not any(states)
+
+
 def find_refusal(organisation: Organisation, user: User, email: str) -> SeatRefused | None:
     """Return why someone at this address may not take a seat themselves, or None.
 
     They may not if the owner has removed them, or if the directory has them as deactivated.
     """
-    listed = select(Colleague.active_since).filter_by(family_id=organisation.family_id, email=email)
-    states = db.session.scalars(listed).all()
-    if (states and not any(states)) or history.is_barred(organisation.family, user):
+    if is_deactivated(organisation.family, email) or history.is_barred(organisation.family, user):
         return WasRemoved()
     return find_closure(organisation.family)
 

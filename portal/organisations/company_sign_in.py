@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import exists, select
 
-from portal.accounts import locks, mailboxes, mailed_links, users
+from portal.accounts import identities, locks, mailboxes, mailed_links, users
 from portal.accounts.actors import Actor
-from portal.accounts.models import SUBJECT_LENGTH, FormerAddress, Identity, User
+from portal.accounts.models import SUBJECT_LENGTH, Identity, User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Invalid, PortalError
@@ -26,8 +26,8 @@ from portal.family.errors import SeatRefused
 from portal.family.history import Change
 from portal.family.models import Family, Seat, Term
 from portal.organisations import admitting, domain_places, licences
-from portal.organisations.directory import queue
-from portal.organisations.models import Colleague, Organisation, Provider
+from portal.organisations.directory import matching
+from portal.organisations.models import BY_DIRECTORY, BY_SIGN_IN, Colleague, Organisation, Provider
 from portal.organisations.provider import ProviderError
 from portal.payments.models import Payment
 from portal.subscriptions.models import Subscription
@@ -60,15 +60,17 @@ def is_offered() -> bool:
 def list_for(email: str) -> Sequence[Organisation]:
     """Return the organisations whose sign-in an address can use. Ended ones come only if alone."""
     having_one = licences.vouched_for(email).where(Organisation.provider.is_not(None))
-    found = db.session.scalars(having_one).all()
+    found = [each for each in db.session.scalars(having_one).all() if each.has_sign_in]
     return [each for each in found if not each.family.has_ended] or found[:1]
 
 
-def set_provider(family: Family, provider: Provider | None, *, by: Actor) -> None:
+def set_provider(family: Family, provider: Provider | None, owner: User) -> None:
+    """Set or remove the provider. A new owner takes the present one over by setting it again."""
     organisation = licences.lock_or_create(family)
-    if provider != organisation.provider:
-        organisation.provider, organisation.sign_in_error = provider, None
-        history.record(family, Change.SIGN_IN_CHANGED, by=by)
+    if (provider, owner.id) != (organisation.provider, organisation.provider_owner_id):
+        organisation.provider, organisation.provider_owner_id = provider, owner.id
+        organisation.sign_in_error = None
+        history.record(family, Change.SIGN_IN_CHANGED, by=Actor.customer(owner))
 
 
 def note_error(organisation: Organisation, message: str | None) -> None:
@@ -118,34 +120,47 @@ def find_account(
     Return None if its holder must agree first, and has been mailed.
     """
     admitting.lock(organisation)
-    own = select(Identity).filter_by(issuer=person.issuer, subject=person.subject)
-    identity = db.session.scalar(own)
-    if identity and not identity.awaits_link:
-        locks.hold(identity.user)
-        if identity := db.session.scalar(own):  # The account may have moved during the wait.
-            return _require_openable(identity.user)
+    if user := _find_connected(organisation, person):
+        return _require_openable(user)
+    if closure := admitting.find_closure(organisation.family):
+        raise closure
     user = users.find(person.email) or _find_member_who_moved(organisation, person.email)
     if user is None:
         first, last = person.first_name, person.last_name
         user = users.create(
-            person.email, source="company", locale=locale, first_name=first, last_name=last
+            person.email, source=BY_SIGN_IN, locale=locale, first_name=first, last_name=last
         )
-    elif not _is_directorys_own(organisation, _require_openable(user)):
+    elif not _is_directorys_own(organisation, _require_openable(user), person.email):
         link_code = mailed_links.request_agreement(user, organisation.name, leads_to)
-        _connect(identity, organisation, person, user).awaits_link = link_code
+        _connect(organisation, person, user, awaits_link=link_code)
         return None
     # The provider's word is no proof of the address, so what others send there stays reserved.
     user.is_self_registered = True
-    _connect(identity, organisation, person, user).awaits_link = None
+    _connect(organisation, person, user, awaits_link=None)
     return user
 
 
+def _find_connected(organisation: Organisation, person: Person) -> User | None:
+    """Return the account that the person's company account opens. Any other tie of it ends.
+
+    An issuer can serve several organisations, so the tie counts only where its address is vouched.
+    """
+    own = select(Identity).filter_by(issuer=person.issuer, subject=person.subject)
+    if identity := db.session.scalar(own):
+        locks.hold(identity.user)
+        identity = db.session.scalar(own)  # The account may have moved during the wait.
+    if identity and not identity.awaits_link and organisation.is_vouched_for(identity.email):
+        return identity.user
+    if identity:
+        identities.disconnect(identity)
+    return None
+
+
 def _connect(
-    known: Identity | None, organisation: Organisation, person: Person, user: User
-) -> Identity:
-    identity = known or Identity(issuer=person.issuer, subject=person.subject)
-    identity.user, identity.company = user, organisation.name
-    return add(identity)
+    organisation: Organisation, person: Person, user: User, *, awaits_link: str | None
+) -> None:
+    known_as = {"issuer": person.issuer, "subject": person.subject, "email": person.email}
+    add(Identity(user=user, company=organisation.name, awaits_link=awaits_link, **known_as))
 
 
 def _require_openable(user: User) -> User:
@@ -158,15 +173,15 @@ def _require_openable(user: User) -> User:
 
 def _find_member_who_moved(organisation: Organisation, email: str) -> User | None:
     """Return the member whose account once had this address, as after a merge."""
-    former = db.session.scalars(select(FormerAddress).filter_by(email=email)).all()
-    members = (e.user for e in former if admitting.find_own_seat(organisation.family, e.user))
+    former = matching.list_former_holders(email)
+    members = (each for each in former if admitting.find_own_seat(organisation.family, each))
     return next(members, None)
 
 
-def _is_directorys_own(organisation: Organisation, user: User) -> bool:
+def _is_directorys_own(organisation: Organisation, user: User, email: str) -> bool:
     """Tell whether this organisation's directory made the account, and nobody else has a stake."""
-    is_used = user.signed_in_at or user.confirmed_at or user.password_hash
-    if user.source != queue.SOURCE or is_used or queries.families_around(user):
+    is_used = user.signed_in_at or user.confirmed_at or user.password_hash or user.email != email
+    if user.source != BY_DIRECTORY or is_used or queries.families_around(user):
         return False
     here = (
         select(Seat.subscription_id).join(Seat.term).where(Term.family_id == organisation.family_id)
@@ -203,7 +218,7 @@ def take_seat(organisation: Organisation, user: User, email: str) -> SeatRefused
     if problem := admitting.find_refusal(organisation, user, email):
         return problem
     try:
-        admitting.give_seat(organisation, user, by=Actor.customer(user))
-    except admitting.NoOpenSeat as full:
-        return full
+        domain_places.admit(organisation, user, email, None)
+    except SeatRefused as refusal:
+        return refusal
     return None

@@ -17,6 +17,7 @@ from portal.core import clock
 from portal.core.db import db
 from portal.core.due_rows import DueRows
 from portal.core.i18n import _
+from portal.core.sql import add
 from portal.core.transactions import transaction
 from portal.family import history, removals_and_swaps
 from portal.family.errors import SeatNotFound, SeatRefused
@@ -73,15 +74,20 @@ def take(organisation: Organisation, user: User) -> None:
         raise problem
     if (due_at := _find_next_asking(organisation, user)) is None:
         raise MustConfirm
-    # Or one student could let in any number of friends, by plus addresses or by moving on.
-    mailbox = mailboxes.digest(user.email)
+    admit(organisation, user, user.email, due_at)
+
+
+def admit(organisation: Organisation, user: User, email: str, due_at: datetime | None) -> None:
+    """Give the user the one seat that this address's mailbox can have, or raise a refusal."""
+    # Or one colleague could let in any number of friends, by plus addresses or by moving on.
+    family, mailbox = organisation.family, mailboxes.digest(email)
     earlier = db.session.scalar(select(DomainMember).filter_by(family=family, mailbox=mailbox))
     if earlier and admitting.find_own_seat(family, earlier.user):
         raise MailboxHasPlace
+    admitting.give_seat(organisation, user, by=Actor.customer(user))
     replaced = (DomainMember.mailbox == mailbox) | (DomainMember.user_id == user.id)
     db.session.execute(delete(DomainMember).filter_by(family_id=family.id).where(replaced))
-    admitting.give_seat(organisation, user, by=Actor.customer(user))
-    db.session.add(
+    add(
         DomainMember(
             family=family, user=user, mailbox=mailbox, joined_at=clock.now(), due_at=due_at
         )
@@ -91,7 +97,7 @@ def take(organisation: Organisation, user: User) -> None:
 def note_company_sign_in(family: Family, user: User) -> None:
     """Count a sign-in with the company's account as this year's confirmation."""
     for member in db.session.scalars(select(DomainMember).filter_by(family=family, user=user)):
-        member.due_at, member.is_asked = clock.now() + _ASK_AFTER, False
+        member.due_at, member.is_asked = member.due_at and clock.now() + _ASK_AFTER, False
 
 
 def _find_next_asking(organisation: Organisation | None, user: User) -> datetime | None:
@@ -119,12 +125,13 @@ def _ask_or_remove(member: DomainMember) -> None:
     organisation, seat = licences.find(family), admitting.find_own_seat(family, user)
     has_gone = history.went_after(family, user, member.joined_at)
     listed = select(Colleague.id).filter_by(user_id=user.id, family_id=family.id)
+    is_licensed = not family.has_ended and family.current_term.seating.is_unlimited
     if has_gone or not (seat or family.has_ended):  # Any later seat came in another way.
         db.session.delete(member)
     elif due_at := _find_next_asking(organisation, user):
         member.due_at, member.is_asked = due_at, False
-    elif family.has_ended or db.session.scalar(listed.where(Colleague.active_since.is_not(None))):
-        # A renewal may yet bring them back, and a directory says itself who has left.
+    elif not is_licensed or db.session.scalar(listed.where(Colleague.active_since.is_not(None))):
+        # The licence may yet come back, and a directory says itself who has left.
         member.due_at, member.is_asked = now + _TIME_TO_CONFIRM, False
     elif not member.is_asked:
         member.due_at, member.is_asked = now + _TIME_TO_CONFIRM, True

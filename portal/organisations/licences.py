@@ -30,9 +30,11 @@ def find(family: Family) -> Organisation | None:
 def lock_or_create(family: Family) -> Organisation:
     """Lock the family, and return its organisation, which is made if it has none yet."""
     lock(family)
+    if organisation := find(family):
+        return organisation
     if family.current_term.seating.has_passes:
         raise Conflict(_("Passes cannot be given by domain, network or directory."))
-    return find(family) or add(Organisation(family_id=family.id))
+    return add(Organisation(family_id=family.id))
 
 
 def vouched_for(email: str) -> Select[Organisation]:

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict
 from sqlalchemy import JSON, ForeignKey, Index, String, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from portal.accounts import domains
+from portal.accounts import domains, mailboxes
 from portal.accounts.models import User
 from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
@@ -17,6 +17,7 @@ from portal.core.db import Base, Record
 from portal.core.text import CODE_LENGTH, EMAIL_LENGTH, NOTE_LENGTH, new_code
 from portal.family.models import Family
 
+BY_DIRECTORY, BY_SIGN_IN = "directory", "company"  # The `source` of the accounts that they make.
 ID_LENGTH = 256  # Of what a directory calls a person.
 
 
@@ -47,6 +48,8 @@ class Organisation(Record):
     type_id: Mapped[int | None] = mapped_column(ForeignKey(SubscriptionType.id))
 
     provider: Mapped[Provider | None] = mapped_column(Document(Provider))
+    # A former owner may run the provider, so it counts only while this user owns the family.
+    provider_owner_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
     sign_in_error: Mapped[str | None] = mapped_column(String(NOTE_LENGTH))
     sign_in_error_at: Mapped[datetime | None]
 
@@ -68,6 +71,12 @@ class Organisation(Record):
     @property
     def domains(self) -> list[str]:
         return [each.entry for each in self.vouched]
+
+    @property
+    def has_sign_in(self) -> bool:
+        """Whether its provider may sign people in: the present owner stands for it, and may."""
+        owner = self.family.owner
+        return bool(self.provider) and self.provider_owner_id == owner.id and not owner.is_blocked
 
     def is_vouched_for(self, email: str) -> bool:
         return domains.covers(self.domains, email)
@@ -123,7 +132,7 @@ class NetworkBlock(Record):
 
 
 class DomainMember(Record):
-    """Someone who took a seat by their address alone, and so confirms it again each year."""
+    """Someone who took a seat because of their address at a vouched domain. It gives only one."""
 
     __tablename__ = "domain_members"
     __table_args__ = (UniqueConstraint("family_id", "mailbox"),)
@@ -132,7 +141,8 @@ class DomainMember(Record):
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     mailbox: Mapped[str] = mapped_column(String(64))  # See `mailboxes.digest`.
     joined_at: Mapped[datetime]
-    due_at: Mapped[datetime] = mapped_column(index=True)
+    # When to ask for the address to be confirmed again. None after a company sign-in.
+    due_at: Mapped[datetime | None] = mapped_column(index=True)
     is_asked: Mapped[bool] = mapped_column(default=False)
 
     family: Mapped[Family] = relationship()
@@ -156,6 +166,8 @@ class Colleague(Record):
     user_name: Mapped[str] = mapped_column(String(ID_LENGTH))  # In lower case.
     external_id: Mapped[str | None] = mapped_column(String(ID_LENGTH))
     email: Mapped[str | None] = mapped_column(String(EMAIL_LENGTH))
+    # See `mailboxes.digest`. It outlasts an erasure, so that erasing is no way round leaving.
+    mailbox: Mapped[str | None] = mapped_column(String(64), index=True)
     resource: Mapped[dict[str, Any]] = mapped_column(JSON)  # What the directory is shown again.
     active_since: Mapped[datetime | None]  # None while they are deactivated.
     # Their place in the queue for a seat. It lies ahead if an invitation could not be sent yet.
@@ -165,6 +177,10 @@ class Colleague(Record):
     updated_at: Mapped[datetime] = mapped_column(default=clock.now)
 
     user: Mapped[User | None] = relationship()
+
+    def move_to(self, email: str | None) -> None:
+        if email != self.email:
+            self.email, self.mailbox = email, email and mailboxes.digest(email)
 
 
 class LastRead(Base):

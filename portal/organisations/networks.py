@@ -157,7 +157,11 @@ def find_overlaps(family: Family) -> list[Overlap]:
 
 _NOW: Any = bindparam("now")
 _LICENCES_AT = (
-    select(func.coalesce(Family.name, SubscriptionType.name), Organisation.type_id, Term.seating)
+    select(
+        func.coalesce(Family.name, SubscriptionType.name),
+        Organisation.type_id,
+        Term.seating.label("seating"),
+    )
     .select_from(NetworkBlock)
     .join(Organisation, Organisation.family_id == NetworkBlock.family_id)
     .join(Family, Family.id == NetworkBlock.family_id)
@@ -185,7 +189,7 @@ def find_access(ip: str, connection: Connection) -> Access:
     free_bits = address.max_prefixlen - _WIDEST_PREFIX[address.version]
     starts = [f"{each:032x}" for each in {number >> n << n for n in range(free_bits + 1)}]
     values = {"starts": starts, "address": f"{number:032x}", "now": clock.now()}
-    licences = connection.execute(_LICENCES_AT, values).all()
+    licences = [e for e in connection.execute(_LICENCES_AT, values) if not e.seating.has_passes]
     codes: list[str] = []
     for type_id in dict.fromkeys(seating.type_or_first(wish) for _name, wish, seating in licences):
         codes += connection.execute(_ACCESS_OF_TYPE, {"type_id": type_id}).scalar_one()

@@ -148,7 +148,7 @@ def _read_id_token(
         )
         claims.validate(int(clock.now().timestamp()), _CLOCKS_MAY_DIFFER_SECONDS)
     # What is not even shaped like a token or a key fails in the libraries in many ways.
-    except (JoseError, LookupError, ValueError, TypeError, AttributeError) as error:
+    except (JoseError, LookupError, ValueError, TypeError, AttributeError, RecursionError) as error:
         cause = as_short_note(str(error), 200)
         raise ProviderError(
             _("The provider's ID token is not valid: %(cause)s", cause=cause)

@@ -15,7 +15,6 @@ from sqlalchemy import select
 from sqlalchemy.exc import SQLAlchemyError
 
 from portal.accounts.models import User
-from portal.catalog.models import ORGANISATION_TYPE_IDS
 from portal.core import clock
 from portal.core.db import db
 from portal.core.errors import Busy
@@ -23,7 +22,6 @@ from portal.core.sql import dialect_insert, in_chunks
 from portal.core.transactions import lock_by_name, transaction
 from portal.family.models import HELD, Seat, Term
 from portal.organisations.models import LastRead, UsageMonth
-from portal.subscriptions.models import Subscription
 
 STORE_AFTER_SECONDS = 2.0
 _MOST_REMEMBERED = 100_000
@@ -83,10 +81,9 @@ def store_reads(subscription_ids: Collection[int], day: date) -> None:
     news = (
         select(Term.family_id, User.id)
         .join_from(Seat, Term)
-        .join(Subscription, Subscription.id == Term.subscription_id)
         .join(User, User.id == Seat.member_id)
         .where(Seat.subscription_id.in_(subscription_ids), HELD, User.erased_at.is_(None))
-        .where(Subscription.type_id.in_(ORGANISATION_TYPE_IDS), ~is_known.exists())
+        .where(Term.is_organisations, ~is_known.exists())
     )
     if not db.session.execute(news.limit(1)).first():  # As for households, who cost no write.
         return

@@ -28,12 +28,12 @@ class Month(NamedTuple):
 
 def list_months(family: Family, most: int) -> list[Month]:
     """Return the latest months in which the family's usage was counted, the oldest first."""
-    first = clock.local(family.counted_since or family.created_at).date().replace(day=1)
+    counted = select(UsageMonth.first_day, UsageMonth.readers).filter_by(family_id=family.id)
+    readers = dict(db.session.execute(counted).all())
+    first = min([clock.local(family.counted_since or family.created_at).date(), *readers])
     days = [clock.local(min(clock.now(), family.end_at)).date().replace(day=1)]
     while len(days) < most and days[0] > first:
         days.insert(0, (days[0] - timedelta(days=1)).replace(day=1))
-    counted = select(UsageMonth.first_day, UsageMonth.readers).filter_by(family_id=family.id)
-    readers = dict(db.session.execute(counted).all())
     members = db.session.execute(
         select(*(_count_members_in(day) for day in days))
         .join_from(Seat, Subscription, Subscription.id == Seat.subscription_id)
@@ -54,7 +54,7 @@ def _count_members_in(month: date) -> Any:
 def known_since(family: Family) -> datetime:
     """Return since when reading would have been seen: not in a household's term, nor in a gap."""
     term = family.current_term
-    while (before := term.previous) and before.subscription.type.is_for_organisations:
+    while (before := term.previous) and before.is_organisations:
         if before.subscription.end_at < term.subscription.start_at - timedelta(days=1):
             break
         term = before

@@ -18,6 +18,7 @@ from portal.core.db import db
 from portal.core.i18n import _
 from portal.orders import auto_renewal
 from portal.orders.models import Order
+from portal.organisations import personal_data
 from portal.subscriptions import periods
 
 
@@ -45,6 +46,10 @@ def list_of(user: User) -> list[Belonging]:
         description = _("Signing in with an account at %(name)s", name=identity.company)
         key = _key(user, f"identity/{identity.id}")
         found.append(Belonging(description, key, partial(identities.disconnect, identity)))
+    if set_up := personal_data.list_set_up_by(user):
+        key = _key(user, repr([(each.provider, each.token_digest) for each in set_up]))
+        forget = partial(personal_data.disown_setups, user)
+        found.append(Belonging(_("Company sign-in and directory"), key, forget))
     if user.name:
         description = _("The name %(name)s", name=user.name)
         found.append(

@@ -198,7 +198,7 @@ def empty_account(user: User) -> None:
     db.session.execute(delete(FormerAddress).filter_by(user_id=user.id))
     mailed_links.revoke_for_account(user)
     two_step.switch_off(user)
-    identities.forget(user)
+    identities.disconnect_all(user)
     postal_addresses.forget(user)
 
 

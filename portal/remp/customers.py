@@ -29,6 +29,7 @@ from portal.core.paths import LANGUAGES
 from portal.core.text import NAME_LENGTH, NOTE_LENGTH, NOWHERE, fold, parse_email
 from portal.core.transactions import has_row_locks, lock
 from portal.orders import auto_renewal
+from portal.organisations import personal_data
 from portal.privacy import erasure
 from portal.remp import steps
 from portal.remp.remarks import Remark
@@ -203,7 +204,8 @@ def _adopt(item: Item, user: User, values: dict[str, Any]) -> None:
         user.is_self_registered, user.password_hash = False, None
         tokens.sign_out_everywhere(user)
         mailed_links.revoke_for_account(user)
-        identities.forget(user)
+        identities.disconnect_all(user)
+        personal_data.disown_setups(user)
         postal.forget(user)
     for name in ("password_hash", "first_name", "last_name", "locale", "confirmed_at"):
         setattr(user, name, getattr(user, name) or values[name])

@@ -15,6 +15,7 @@ from sqlalchemy import select
 
 from portal.accounts.actors import ActorKind
 from portal.accounts.models import User
+from portal.catalog import lookup
 from portal.core import clock
 from portal.core.db import db
 from portal.core.length import Length, Unit
@@ -220,6 +221,7 @@ def _write_terms(drafts: list[Draft]) -> None:
 def _term_values(draft: Draft) -> Row:
     return {
         "plan": draft.seating,  # The column of `Term.seating`.
+        "is_organisations": draft.seating.is_organisations(lookup.get_by_id(draft.period.type_id)),
         "voided_at": draft.period.created_at if draft.is_void else None,
     }
 

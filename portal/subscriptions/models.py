@@ -28,6 +28,7 @@ class Kind(StrEnum):
 
 
 _IS_HANDED_ON = text("bought_by_id IS NOT NULL")
+_WAS_QUEUED = text("queued_by IS NOT NULL")
 _HAS_KEY = text("request_key IS NOT NULL")
 HAS_CHANGED = text("has_changed")  # SQLite uses a partial index only for these very words.
 # Its end is still to come, or to be dealt with. That is never so for an empty one.
@@ -46,6 +47,12 @@ class Subscription(Reservable, Record):
         CheckConstraint("end_at >= start_at", name="period"),
         Index(None, "user_id", "end_at"),
         Index(None, "end_at"),
+        Index(
+            "ix_subscriptions_queued",
+            "start_at",
+            sqlite_where=_WAS_QUEUED,
+            postgresql_where=_WAS_QUEUED,
+        ),
         Index(
             "ix_subscriptions_changed", "id", sqlite_where=HAS_CHANGED, postgresql_where=HAS_CHANGED
         ),

@@ -10,7 +10,7 @@ from sqlalchemy.orm import joinedload
 
 from portal.accounts.models import User
 from portal.catalog.models import SubscriptionType
-from portal.core import clock
+from portal.core import clock, kept_answers
 from portal.core.columns import UtcTime
 from portal.core.db import db
 from portal.core.errors import Invalid, NotFound
@@ -90,6 +90,8 @@ def held_by(user: User, *, ended_too: bool = False) -> Sequence[Subscription]:
 
     `ended_too` adds those that have ended, but never empty ones.
     """
+    if not ended_too and kept_answers.are_kept():  # The zone has asked for all of them already.
+        return [each for each in held_by(user, ended_too=True) if not each.has_ended]
     query = _EVER_HELD if ended_too else _STILL_HELD
     return db.session.scalars(query, {"user_id": user.id, "now": clock.now()}).all()
 

@@ -5,6 +5,7 @@ import pytest
 from portal.accounts import credentials
 from portal.core.transactions import transaction
 from portal.family import managers, removals_and_swaps
+from portal.organisations import admitting
 from tests.support import story
 from tests.support.clients import refusal
 
@@ -84,3 +85,21 @@ def test_a_list_that_cannot_be_done_whole_changes_nothing(owner, ann, bob, api):
     for useless in ("", "Name;Address", "ann at example.com"):
         assert send(api, owner, useless).status_code == 400
     assert story.members_of(term) == {ann, bob}
+
+
+def test_a_seat_that_frees_only_a_later_term_makes_no_room_now(owner, ann, bob, api):
+    term = story.buy_term(owner, "team_year", 2)
+    for user in (ann, bob):
+        story.join(term, user)
+    story.join(story.renew(term, count=3), story.person("later@example.com"))
+    answer = send(api, owner, ann.email, "a@example.com", "b@example.com")
+    assert (refusal(answer)[0], story.members_of(term)) == (409, {ann, bob})
+
+
+def test_the_preview_says_who_stops_managing_and_the_result_who_went(full, owner, ann, bob, visit):
+    with transaction():
+        managers.appoint(full.family, bob.email, by=story.STAFF)
+    page = preview(visit(owner), full, ann.email)
+    assert page.texts("#removed li")[0] == f"{bob.email} Stops being a manager"
+    story.leave(admitting.find_own_seat(full.family, bob))
+    assert "1 person was removed." in page.submit("Remove").text

@@ -2,7 +2,8 @@
 
 import io
 from collections import deque
-from urllib.parse import urldefrag, urljoin, urlsplit
+from unittest.mock import patch
+from urllib.parse import parse_qs, urldefrag, urljoin, urlsplit
 
 import pyotp
 from flask import current_app
@@ -20,8 +21,7 @@ from portal.demo import organisations, sample, statement, steps
 from portal.family import seats
 from portal.family.inviting import join_links
 from portal.gifts.models import Gift
-from portal.organisations import company_sign_in, licences
-from portal.organisations.company_sign_in import Person
+from portal.organisations import licences, provider
 from portal.outbox.notices import Notice
 from portal.payments import ledger
 from portal.payments.models import Payment
@@ -99,9 +99,15 @@ class Tour:
         yield student.get(f"/place/{licences.find(campus).code}")
         company = licences.find(steps.family_of(self.people["company"]))
         yield self.visit().get(f"{company.sign_in_path}/return")
-        person = Person("issuer", "subject", self.people["company"].email, None, None)
-        with transaction():
-            company_sign_in.find_account(company, person, locale="en", leads_to=None)
+        known = self.people["company"].email
+        yield owner.post("/login/company", {"email": known})
+        claims = {"iss": "issuer", "sub": "other", "email": "new@lumen.example.com"}
+        for claimed in (claims, claims | {"sub": "third", "email": known}):
+            there = owner.get(company.sign_in_path, follow=False).response.location
+            state = parse_qs(urlsplit(there).query)["state"][0]
+            with patch.object(provider, "fetch_claims", return_value=claimed):
+                page = owner.get(f"{company.sign_in_path}/return?code=1&state={state}")
+            yield page
         yield self.visit().get(story.link_in(Notice.COMPANY_SIGN_IN))
 
     def links(self):

@@ -2,10 +2,12 @@ import pytest
 
 from portal.accounts import credentials, identities, users
 from portal.accounts.models import Identity, Role, User
-from portal.backoffice import merging
+from portal.backoffice import address_correction, merging
 from portal.core.transactions import transaction
+from portal.orders import family_transfer
 from portal.organisations import company_sign_in, licences
 from portal.organisations.provider import ProviderError
+from portal.privacy import erasure
 from tests.support import story
 from tests.support.organisations import DOMAIN, Directory, access_at, vouch
 
@@ -159,13 +161,13 @@ def test_with_no_open_seat_they_are_signed_in_and_told(sign_in, team):
 
 @pytest.mark.parametrize("how", ["merge", "move"])
 def test_an_account_that_leaves_the_address_must_agree_again(sign_in, ann, how):
-    sign_in()
+    earlier = sign_in()
     with transaction():
         if how == "merge":
             merging.merge(users.get(EVA), ann, by=story.STAFF)
         else:
             credentials.change_address(users.get(EVA), "private@example.com")
-    assert opened(sign_in()) is users.find(EVA) is None
+    assert opened(earlier) is opened(sign_in()) is users.find(EVA) is None
     assert story.mails(REQUEST)[0].recipient in (ann.email, "private@example.com")
 
 
@@ -191,7 +193,7 @@ def test_the_owner_sets_it_up_and_tests_it(stand_in, team, owner, visit):
     assert "Last error" not in worked
     assert (opened(saved), users.find(EVA)) == (owner.email, None)
     saved.follow("Switch off").submit("Switch off")
-    assert visit().get(licences.find(team).sign_in_path).status == 404
+    assert visit().get(licences.find(team).sign_in_path).status == 403
 
 
 def test_an_issuer_cannot_be_private_or_pose_as_another(stand_in, team, owner, visit, configure):
@@ -207,3 +209,95 @@ def test_an_issuer_cannot_be_private_or_pose_as_another(stand_in, team, owner, v
     private = stand_in.issuer.replace("http:", "https:")
     assert "private address" in form.submit("Save", typed, issuer=private).error("issuer")
     assert (len(stand_in.site.requests), licences.find(team).provider) == (asked, None)
+
+
+def test_a_former_owners_provider_is_paused_until_the_new_one_saves_it(
+    sign_in, stand_in, team, bob, visit
+):
+    sign_in()
+    browser = visit()
+    answer = stand_in.answer_to(stand_in.begin(browser, team), EVA)
+    with transaction():
+        family_transfer.transfer(team, bob, by=story.STAFF)
+    assert opened(browser.get(answer)) is None
+    page = visit(bob).get(f"/families/{team.id}/company")
+    assert "It is paused" in page.text
+    page.submit("Save")
+    assert opened(sign_in()) == EVA
+    story.block(bob)
+    assert "switched off" in visit().get(licences.find(team).sign_in_path).text
+
+
+def test_a_tie_counts_only_while_its_own_domain_is_vouched(sign_in, team):
+    earlier = sign_in()
+    vouch(team, "other.example.org")
+    assert opened(sign_in("x@other.example.org", sub=f"id of {EVA}")) == "x@other.example.org"
+    assert opened(earlier) is None
+
+
+def test_an_ended_family_lets_in_only_those_whom_it_knows(sign_in, team, time):
+    sign_in()
+    time.set(team.end_at)
+    assert (opened(sign_in()), opened(sign_in(f"new@{DOMAIN}"))) == (EVA, None)
+    assert users.find(f"new@{DOMAIN}") is None
+
+
+def test_someone_who_once_registered_the_address_is_not_taken_for_the_colleague(app, sign_in, team):
+    stranger = story.person(EVA, is_self_registered=True)
+    story.join(team.current_term, stranger)
+    with transaction():
+        credentials.change_address(stranger, "stranger@example.com")
+    Directory(app, team).add(EVA)
+    assert (opened(sign_in()), access_at(EVA)) == (EVA, {"web"})
+
+
+def test_an_account_that_support_moved_elsewhere_must_agree(app, sign_in, team, support):
+    Directory(app, team).add(EVA)
+    with transaction():
+        address_correction.correct(users.get(EVA), "private@example.com", staff=support.user)
+    assert opened(sign_in()) is None
+
+
+def test_a_link_does_not_put_a_signed_in_browser_into_another_account(
+    sign_in, stand_in, team, ann, visit
+):
+    question = stand_in.sign_in(visit(ann), team, EVA)
+    assert opened(question) == ann.email
+    url = question.submit("Continue").response.headers["Refresh"].partition("url=")[2]
+    assert opened(question.visitor.get(stand_in.answer_to(url, EVA))) == EVA
+
+
+def test_changing_the_address_keeps_only_that_browser_signed_in(sign_in, visit):
+    eva = story.confirm(story.person(EVA))
+    sign_in()
+    own = visit().get(story.link_in(REQUEST)).submit("Agree").visitor
+    theirs = sign_in()
+    assert opened(story.change_address(own, "private@example.com")) == eva.email
+    assert opened(theirs) is None
+
+
+def test_one_company_account_has_one_seat_which_the_directory_finds(app, sign_in, team):
+    directory = Directory(app, team)
+    directory.add(EVA)
+    with transaction():
+        erasure.erase(users.get(EVA), by=story.STAFF)  # Which must not shake the directory off.
+    sign_in()
+    eva = story.confirm(users.get(EVA))
+    with transaction():
+        credentials.change_address(eva, "friend@example.com")
+    story.confirm(story.person(EVA))
+    sign_in()
+    sign_in().visitor.get(story.link_in(REQUEST)).submit("Agree")
+    assert "has taken the place of this mailbox" in sign_in().text
+    directory.set_active(EVA, False)
+    assert story.members_of(team.current_term) == set()
+
+
+def test_the_holder_of_an_owners_address_is_asked_about_a_strangers_token(app, visit):
+    stranger = story.person("boss@example.com", is_self_registered=True)
+    directory = Directory(app, story.buy_term(stranger, "team_year", 3).family)
+    visit().get("/forgot-password").submit("Send the link", email=stranger.email)
+    page = visit().get(story.link_in("password_reset"))
+    answers = {each["name"]: "not-mine" for each in page.html.select("[type=radio]")}
+    page.submit("Change the password", answers, password="another password")
+    assert directory.call("GET", "/Users").status_code == 401

@@ -5,15 +5,22 @@ from scim2_client.engines.wsgi import WSGISCIMClient
 from scim2_tester import Status, check_server
 
 from portal.accounts import credentials, users
+from portal.backoffice import blocking
+from portal.catalog import lookup
+from portal.core.db import db
 from portal.core.transactions import transaction
+from portal.family import activation, managers
+from portal.family.inviting import join_links
 from portal.orders import family_transfer, on_invoice
-from portal.organisations import admitting
+from portal.organisations import admitting, domain_places, licences
+from portal.organisations.directory import queue
 from portal.organisations.models import Colleague
 from portal.privacy import download, erasure
 from tests.support import story
 from tests.support.clients import refusal
 from tests.support.organisations import (
     DOMAIN,
+    PATCH,
     USER,
     Directory,
     access_at,
@@ -213,7 +220,9 @@ def test_a_leaver_goes_past_the_limit_on_swaps_and_the_seat_closes(app, owner, t
 
 @pytest.mark.usefixtures("invoicing_on")
 @pytest.mark.parametrize("are_added", [False, True])
-def test_who_leaves_during_a_suspension_does_not_come_back_with_it(app, owner, time, are_added):
+def test_who_leaves_during_a_suspension_does_not_come_back_with_it(
+    app, owner, ann, time, are_added
+):
     payment = sell_on_invoice(owner, "team_year", 1 if are_added else 3)
     term = story.term_of(payment)
     directory = Directory(app, vouch(term.family).family)
@@ -222,12 +231,15 @@ def test_who_leaves_during_a_suspension_does_not_come_back_with_it(app, owner, t
         story.settle(payment)
         payment = add_on_invoice(term, 2)
     time.passes(days=1)
-    directory.add(EVA)
     directory.add(JAN)
+    directory.add("guest@example.com")
+    [seat] = [each for each in story.seats_of(term) if each.is_invited]
+    with transaction():
+        activation.activate(seat, ann, by=story.as_customer(ann), proved="guest@example.com")
     time.passes(days=40)
     story.decide(on_invoice.suspend, payment)
     time.passes(days=1)
-    directory.set_active(EVA, False)
+    directory.set_active("guest@example.com", False)
     directory.add(LEA)
     story.settle(payment)
     assert story.work() == []
@@ -288,3 +300,71 @@ def test_a_colleague_downloads_and_erases_their_entry_and_an_owner_all(directory
         erasure.erase(owner, by=story.STAFF)
     assert directory.call("GET", "/Users").status_code == 401
     assert (access_at(JAN), story.count_of(Colleague)) == ({"web"}, 0)
+
+
+def test_a_leaver_has_no_way_back_in_and_manages_no_more(app, campus, visit):
+    directory, plus = Directory(app, campus), EVA.replace("@", "+1@")
+    eva, alias, jan = (story.confirm(story.person(each)) for each in (EVA, plus, JAN))
+    with transaction():
+        managers.appoint(campus, JAN, by=story.STAFF)
+        path = join_links.set_link(campus, lookup.get("member_web").id, [], by=story.STAFF).path
+        domain_places.take(licences.find(campus), alias)
+    for email in (EVA, JAN):
+        directory.set_active(email, False)
+    assert (story.access_of(alias), campus.managers) == (set(), [])
+    with transaction():
+        erasure.erase(eva, by=story.STAFF)
+    for user in (jan, story.confirm(story.person(EVA))):
+        assert "You were removed" in visit(user).post(path).text
+        assert (domain_places.list_offers(user), story.access_of(user)) == ([], set())
+
+
+def test_whoever_only_registered_a_colleagues_new_address_does_not_get_the_seat(directory, visit):
+    directory.add(EVA)
+    visit(users.get(EVA))
+    story.person(LEA, is_self_registered=True)
+    directory.patch(EVA, {"op": "replace", "path": "userName", "value": LEA})
+    assert (access_at(EVA), access_at(LEA)) == ({"web"}, set())
+
+
+def test_an_invitee_who_accepted_is_seated_again_after_a_smaller_renewal(
+    directory, team, ann, time
+):
+    directory.add(EVA)
+    time.passes(minutes=1)
+    directory.add("guest@example.com")
+    [seat] = [each for each in story.seats_of(team.current_term) if each.is_invited]
+    with transaction():
+        activation.activate(seat, ann, by=story.as_customer(ann), proved="guest@example.com")
+    following = story.renew(team.current_term, count=1)
+    time.set(following.subscription.start_at)
+    story.add_seats(following, 1)
+    story.work()
+    assert story.access_of(ann) == {"web"}
+
+
+def test_someone_blocked_holds_nobody_up_and_is_seated_once_unblocked(directory, team, time):
+    eva = story.person(EVA)
+    story.block(eva)
+    for email in (EVA, JAN):
+        directory.add(email)
+    assert (access_at(EVA), access_at(JAN)) == (set(), {"web"})
+    with transaction():
+        blocking.unblock(eva)
+    time.passes(days=1)
+    story.work()
+    assert access_at(EVA) == {"web"}
+    story.block(team.owner)
+    assert directory.call("GET", "/Users").status_code == 403
+    time.set(team.end_at)
+    assert db.session.scalars(queue.WAITING.select()).all() == []
+
+
+def test_what_would_take_long_or_surprise_the_library_is_handled(directory):
+    directory.add(EVA)
+    many = [{"op": "add", "path": "emails", "value": [{"value": JAN}]}] * 1000
+    body = {"schemas": [PATCH], "Operations": many}
+    assert directory.call("PATCH", f"/Users/{directory.ids[EVA]}", body).status_code == 413
+    long = {"filter": " and ".join(['id eq "a"'] * 200)}
+    assert directory.call("GET", "/Users", query_string=long).status_code == 400
+    directory.patch(EVA, {"op": "add", "path": 'emails[type eq "own"]', "value": {"value": EVA}})

@@ -81,3 +81,9 @@ def test_staff_see_an_overlap_from_both_sides_and_the_reader_gets_both(team, ann
     access, name = ask(api, "192.0.2.9")
     assert (set(access), name) == ({"web", "club"}, "Company")
     assert form.submit("Save", domains="gmail.com").error("domains").startswith("Anyone can")
+
+
+def test_a_term_of_passes_gives_a_network_nothing(team, api, time):
+    vouch(team, networks=["192.0.2.7"])
+    time.set(story.renew(team.current_term, "patron_year").subscription.start_at)
+    assert ask(api, "192.0.2.7") == ([], None)

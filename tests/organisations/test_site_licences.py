@@ -7,6 +7,7 @@ from portal.backoffice import dashboard_figures, merging
 from portal.catalog import editing, lookup
 from portal.core.errors import Invalid
 from portal.core.transactions import transaction
+from portal.family import history
 from portal.family.inviting import join_links
 from portal.family.models import Seat
 from portal.organisations import domain_places, licences
@@ -76,7 +77,7 @@ def test_the_catalog_keeps_the_word_and_refuses_what_does_not_fit_it(app, admin)
 
 def test_a_smaller_plan_is_suggested_for_as_many_as_there_are(campus, owner, visit):
     take(campus, student())
-    take(campus, student(f"jan@{DOMAIN}"))
+    story.invite(story.open_seats(campus.current_term)[0], "jan@example.com")
     assert visit(owner).get("/buy/team_year").value("count") == "2"
 
 
@@ -156,16 +157,31 @@ def test_each_year_the_address_is_confirmed_again_or_the_place_goes(campus, visi
     assert [each.must_confirm for each in domain_places.list_offers(goes)] == [True]
 
 
-def test_a_merge_does_not_end_the_yearly_check(campus, ann, time):
+@pytest.mark.parametrize("has_one_too", [False, True])
+def test_a_merge_does_not_end_the_yearly_check(campus, time, has_one_too):
     story.renew(campus.current_term)
-    eva = take(campus, student())
+    eva, kept = take(campus, student()), student(f"e.novak@{DOMAIN}")
+    if has_one_too:
+        take(campus, kept)
+    time.passes(days=1)
     with transaction():
-        merging.merge(eva, ann, by=story.STAFF)
-    assert story.access_of(ann) == {"web"}
+        merging.merge(eva, kept, by=story.STAFF)
+    assert (story.access_of(kept), history.is_barred(campus, kept)) == ({"web"}, False)
     for days in (336, 31):
         time.passes(days=days)
         story.work()
-    assert story.access_of(ann) == set()
+    assert (story.access_of(kept), len(story.mails("organisation_confirm_again"))) == (set(), 1)
+
+
+def test_nobody_is_checked_out_of_a_campus_that_has_become_a_team(campus, time):
+    eva = take(campus, student())
+    time.passes(days=100)
+    story.stop(campus.current_term.subscription)
+    story.renew(campus.last_term, "team_year", 1)
+    for days in (240, 31):
+        time.passes(days=days)
+        story.work()
+    assert story.access_of(eva) == {"web"}
 
 
 def test_the_admin_lists_companies_apart_and_the_shop_gives_no_team(team, ann, support, visit):

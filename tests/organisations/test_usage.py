@@ -2,11 +2,13 @@ import pytest
 
 from portal.backoffice import merging
 from portal.core.transactions import transaction
-from portal.family import history
+from portal.family import history, managers
+from portal.orders import on_invoice
 from portal.organisations import usage
 from portal.organisations.models import LastRead, UsageMonth
 from portal.privacy import download, erasure
 from tests.support import story
+from tests.support.organisations import sell_on_invoice
 
 pytestmark = pytest.mark.one_database
 
@@ -95,3 +97,41 @@ def test_a_last_read_is_merged_downloaded_and_erased_and_the_count_stays(team, a
         erasure.erase(bob, by=story.STAFF)
     assert story.count_of(LastRead) == 0
     assert usage.list_months(team, 1)[0].readers == 2
+
+
+def test_an_edit_of_the_catalog_does_not_make_a_household_an_organisation(owner, ann, read):
+    story.join(story.buy_term(owner), ann)
+    story.edit_type("family_year", family={"count": 12})
+    read(ann)
+    assert story.count_of(LastRead) == 0
+
+
+@pytest.mark.usefixtures("invoicing_on")
+def test_a_suspension_is_no_idle_time(owner, ann, time):
+    payment = sell_on_invoice(owner, "team_year", 1)
+    family = story.join(story.term_of(payment), ann).family
+    time.passes(days=40)
+    story.decide(on_invoice.suspend, payment)
+    time.passes(days=95)
+    story.settle(payment)
+    assert (story.access_of(ann), usage.list_idle_ids(family, owner)) == ({"web"}, [])
+
+
+@pytest.mark.parametrize("swaps", [1, 2])
+def test_a_manager_stays_one_and_a_limit_on_swaps_is_said_first(
+    owner, ann, bob, time, visit, swaps
+):
+    story.edit_type("team_year", family={"swaps_per_term": swaps})
+    term = story.buy_term(owner, "team_year", 2)
+    for user in (ann, bob):
+        story.join(term, user)
+    with transaction():
+        managers.appoint(term.family, ann.email, by=story.STAFF)
+    time.passes(days=91)
+    page = visit(owner).get(f"/families/{term.family_id}/unused")
+    if swaps == 1:
+        assert "left until the renewal: 1" in page.text
+        assert page.texts(".rows a") == ["Remove", "Remove"]
+    else:
+        page.submit("Free the places")
+        assert (story.members_of(term), term.family.managers) == (set(), [ann])

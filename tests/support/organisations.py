@@ -137,7 +137,7 @@ class StandIn:
     def connect(self, family):
         found = provider.discover(self.issuer, "portal", "secret")
         with transaction():
-            company_sign_in.set_provider(family, found, by=story.STAFF)
+            company_sign_in.set_provider(family, found, family.owner)
         return licences.find(family)
 
     def answer_to(self, url, email, *, key="own", **claims):

@@ -5,7 +5,7 @@ from typing import Any
 from flask import abort, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_admin import expose
-from sqlalchemy import ColumnElement, func, select, true
+from sqlalchemy import ColumnElement, exists, func, select, true
 from sqlalchemy.orm import aliased, selectinload
 
 from portal.accounts import search, users
@@ -14,7 +14,6 @@ from portal.admin import export_columns
 from portal.admin.base import Cells, ListView, Selected, shown
 from portal.admin.families.licence_form import LicenceForm
 from portal.backoffice import staff_permissions
-from portal.catalog.models import ORGANISATION_TYPE_IDS
 from portal.core.i18n import _, lazy
 from portal.core.sql import read_in_batches
 from portal.core.transactions import transaction
@@ -29,12 +28,8 @@ from portal.subscriptions.models import Subscription
 
 
 def _is_organisation() -> ColumnElement[bool]:
-    current = (
-        select(Subscription.type_id)
-        .join(Term)
-        .where(Term.id == export_columns.current_term_id(Family.id))
-    )
-    return current.correlate(Family).scalar_subquery().in_(ORGANISATION_TYPE_IDS)
+    current = Term.id == export_columns.current_term_id(Family.id)
+    return exists().where(current, Term.is_organisations).correlate(Family)
 
 
 class _FamilyList(ListView[Family]):

@@ -172,7 +172,7 @@ ACTIONS = {
         (lazy("Took a place by their address"), "domain_places.offer"),
         (
             lazy("Used a company's sign-in"),
-            "company_sign_in.ask company_sign_in.agree account.disconnect",
+            "company_sign_in.ask company_sign_in.start company_sign_in.agree account.disconnect",
         ),
         (
             lazy("Exported a family's usage"),

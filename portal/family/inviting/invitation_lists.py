@@ -19,7 +19,7 @@ from portal.core import clock, lanes
 from portal.core.db import db
 from portal.core.errors import Invalid, PortalError
 from portal.core.i18n import _
-from portal.core.sql import in_chunks
+from portal.core.sql import in_chunks, without_index
 from portal.core.transactions import let_others_write, lock, transaction
 from portal.family import history, queries, removals_and_swaps
 from portal.family.errors import PartlyInvited
@@ -56,6 +56,7 @@ class SortedList:
     # Who was removed, left, or had an invitation withdrawn. An old list still has them.
     former: Sequence[Person]
     links_reused: int  # How many of the invitations take a seat whose link was handed out.
+    removed: int = 0  # How many people went to make it everyone. A preview does not count them.
 
 
 def split_into_new_and_skipped(
@@ -64,13 +65,13 @@ def split_into_new_and_skipped(
     listed: People,
     *,
     invites_former: bool = True,
-    to_be_freed: int = 0,
+    remove: Sequence[int] = (),
 ) -> SortedList:
     """Return who on a list would be invited, and which rows would be skipped and why.
 
     Nothing is changed, so a preview can call this. Without `invites_former`, the `former` people
     are left for the owner to choose. Raise `NotEnoughSeats` if there are too few open seats, even
-    with those that are `to_be_freed` first.
+    once the seats with the ids `remove` are freed.
     """
     term = family.current_term
     emails = [person.email for person in listed.people]
@@ -94,7 +95,9 @@ def split_into_new_and_skipped(
     former = [person for person in new if person.email in went]
     if not invites_former:
         new = [person for person in new if person.email not in went]
-    free = invitations.pick_open_seats(term, type_id, len(new), to_be_freed=to_be_freed)
+    going = select(func.count()).where(without_index(Seat.term_id) == term.id, HELD | INVITED)
+    freed = sum(db.session.scalars(going.where(Seat.id.in_(e))).one() for e in in_chunks(remove))
+    free = invitations.pick_open_seats(term, type_id, len(new), to_be_freed=freed)
     skipped = sorted([*listed.skipped, *known], key=lambda each: each.row)
     return SortedList(new, skipped, former, sum(seat.is_handed_out for seat in free))
 
@@ -136,10 +139,11 @@ def invite(
     First, the people in the seats with the ids `remove` go, unless the list is refused.
     """
     going = [e.id for part in in_chunks(remove) for e in queries.occupied_now(family, part)]
-    sorted_out = split_into_new_and_skipped(family, type_id, listed, to_be_freed=len(going))
+    sorted_out = split_into_new_and_skipped(family, type_id, listed, remove=going)
+    removed = 0
     if going:
         _require_mailable(family, [person.email for person in sorted_out.people])
-        removals_and_swaps.remove_all(family, going, by=by, cause=Cause.LIST)
+        removed = removals_and_swaps.remove_all(family, going, by=by, cause=Cause.LIST)
     invitees = [Invitee(person.email, person.name) for person in sorted_out.people]
     passed_over, reused = _invite_in_parts(family, type_id, invitees, message, by)
     late = [
@@ -152,6 +156,7 @@ def invite(
         sorted([*sorted_out.skipped, *late], key=lambda each: each.row),
         sorted_out.former,
         reused,
+        removed,
     )
 
 

@@ -157,7 +157,7 @@ def renew(
     before = family.last_term
     has_no_passes = not (seating.has_passes or before.seating.has_passes)
     carries_over = renewal_options.carry_over and has_no_passes
-    term = add(Term(family=family, subscription=parent, seating=seating, carries_over=carries_over))
+    term = add(Term.of(family, parent, seating, carries_over=carries_over))
     room = Counter(seating.counts if carries_over else {})
     kept: list[CarriedSeat] = []
     dropped: list[CarriedSeat] = []

@@ -147,8 +147,7 @@ def holding_of_plan(plan: Plan) -> Holding:
 
 def _gifts_of(user: User) -> list[Subscription]:
     """Return the user's time that has neither a plan nor a seat, the latest first."""
-    held = (each for each in periods.held_by(user, ended_too=True) if not each.has_ended)
-    loose = (e for e in held if e.plan_id is None and e.kind is not Kind.FAMILY)
+    loose = (e for e in periods.held_by(user) if e.plan_id is None and e.kind is not Kind.FAMILY)
     return [each for each in loose if addresses.may_use(user, each)]
 
 

@@ -5,7 +5,7 @@ A leaver loses whatever they have in the family, however they came by it.
 
 from collections.abc import Sequence
 
-from sqlalchemy import select
+from sqlalchemy import false, select
 
 from portal.accounts import users
 from portal.accounts.actors import SYSTEM
@@ -13,7 +13,7 @@ from portal.accounts.models import User
 from portal.core import clock
 from portal.core.db import db
 from portal.core.sql import without_index
-from portal.family import history, removals_and_swaps
+from portal.family import history, managers, removals_and_swaps
 from portal.family.history import Cause, Change
 from portal.family.inviting import invitations
 from portal.family.models import Family, Seat
@@ -29,11 +29,13 @@ def save(
     if is_active == was_active and not has_moved:
         return
     if was_active and is_active and (renamed := _find_renamed(organisation, colleague, email)):
-        colleague.email, colleague.user = email, renamed
+        colleague.move_to(email)
+        colleague.user = renamed
         return
     if was_active:
         _take_away(organisation, colleague)
-    colleague.email, colleague.user = email, None
+    colleague.move_to(email)
+    colleague.user = None
     if is_active:
         colleague.active_since = clock.now()
         colleague.waits_from = clock.now() if email else None
@@ -59,7 +61,8 @@ def _find_renamed(
     holder = users.find(email) if email else None
     members = (seat.member for seat in matching.list_seats(organisation, colleague))
     member = next((each for each in members if each and each.signed_in_at), None)
-    return member if holder in (None, member) else None
+    is_anothers = holder not in (None, member) and not (holder and holder.is_only_registered)
+    return None if is_anothers else member
 
 
 def _take_away(organisation: Organisation, colleague: Colleague) -> None:
@@ -74,17 +77,22 @@ def _take_away(organisation: Organisation, colleague: Colleague) -> None:
             invitations.withdraw(seat, by=SYSTEM)
         else:
             removals_and_swaps.release(seat, by=SYSTEM, cause=Cause.DIRECTORY)
+    account_ids = matching.list_account_ids(colleague)
     if not found:
-        _bar_former_members(family, matching.list_account_ids(colleague))
+        _bar_former_members(family, account_ids, colleague.email)
+    for manager in [each for each in family.managers if each.id in account_ids]:
+        if not matching.is_listed(family, manager):
+            managers.dismiss_with_last_seat(family, manager, by=SYSTEM)
 
 
-def _bar_former_members(family: Family, user_ids: Sequence[int]) -> None:
+def _bar_former_members(family: Family, user_ids: Sequence[int], email: str | None) -> None:
     """Record as removed those who have no seat now, but had one that may come back to them.
 
     That is so while their term or their added seats are suspended.
     """
     in_family = without_index(Seat.term_id).in_([term.id for term in family.terms])
-    had_one = select(User).join(Seat).where(User.id.in_(user_ids), in_family)
+    is_theirs = Seat.member_id.in_(user_ids) | (Seat.invited_email == email if email else false())
+    had_one = select(User).join(Seat).where(is_theirs, in_family)
     for user in db.session.scalars(had_one).unique().all():
         if not (history.is_barred(family, user) or matching.is_listed(family, user)):
             history.record(family, Change.REMOVED, by=SYSTEM, person=user, cause=Cause.DIRECTORY)

@@ -9,15 +9,37 @@ from portal.accounts.models import FormerAddress, User
 from portal.core.db import db
 from portal.core.sql import without_index
 from portal.family.models import HELD, INVITED, Family, Seat
-from portal.organisations.models import Colleague, Organisation
+from portal.organisations.models import (
+    BY_DIRECTORY,
+    BY_SIGN_IN,
+    Colleague,
+    DomainMember,
+    Organisation,
+)
+
+
+def list_former_holders(email: str) -> Sequence[User]:
+    """Return the accounts that have given an address up, less any that had only registered it."""
+    was_theirs = FormerAddress.was_confirmed | ~User.is_self_registered
+    was_theirs |= User.source.in_([BY_DIRECTORY, BY_SIGN_IN])
+    former = select(User).join(FormerAddress).where(FormerAddress.email == email, was_theirs)
+    return db.session.scalars(former).unique().all()
 
 
 def list_account_ids(colleague: Colleague) -> list[int]:
     """Return the ids of a colleague's accounts: the one that was seated, and their address's."""
-    holder = users.find(colleague.email) if colleague.email else None
-    gave_it_up = select(FormerAddress.user_id).filter_by(email=colleague.email)
-    by_address = [holder.id] if holder else db.session.scalars(gave_it_up).all()
-    return [*filter(None, [colleague.user_id]), *by_address]
+    holders: Sequence[User] = []
+    if colleague.email:
+        present = users.find(colleague.email)
+        holders = [present] if present else list_former_holders(colleague.email)
+    came_by_it = select(DomainMember.user_id).filter_by(
+        family_id=colleague.family_id, mailbox=colleague.mailbox
+    )
+    return [
+        *filter(None, [colleague.user_id]),
+        *(e.id for e in holders),
+        *db.session.scalars(came_by_it),
+    ]
 
 
 def list_seats(organisation: Organisation, colleague: Colleague) -> Sequence[Seat]:

@@ -20,18 +20,20 @@ from portal.core.sql import without_index
 from portal.core.text import NAME_LENGTH, as_short_note
 from portal.core.transactions import let_others_write, transaction
 from portal.family import history
+from portal.family.errors import SeatRefused
 from portal.family.inviting import handing_out, invitation_mail, invitations
 from portal.family.inviting.invitation_mail import Invitee
-from portal.family.models import HELD, Seat
+from portal.family.models import HELD, Seat, Term
 from portal.organisations import admitting
 from portal.organisations.directory import matching
-from portal.organisations.models import Colleague, Organisation
+from portal.organisations.models import BY_DIRECTORY, Colleague, Organisation
 from portal.outbox.notices import Notice
 from portal.outbox.queue import notify
+from portal.subscriptions.models import not_ended
 
-SOURCE = "directory"  # Of the accounts that it creates.
 _PLACED_AT_ONCE = 20  # In one transaction.
 _REVIEW_EVERY = timedelta(hours=1)
+_TRY_AGAIN_AFTER = timedelta(days=1)  # For someone who can have no seat now, as while blocked.
 
 
 def _waiting(family_id: object) -> Select[Colleague]:
@@ -67,6 +69,8 @@ def place_waiting(organisation: Organisation) -> bool:
         except admitting.NoOpenSeat:
             _tell_owner(organisation)
             return False
+        except (mailboxes.Blocked, SeatRefused):
+            colleague.waits_from = clock.now() + _TRY_AGAIN_AFTER
     if len(first) < _PLACED_AT_ONCE:
         organisation.knows_of_waiting = False
     return len(first) == _PLACED_AT_ONCE
@@ -81,8 +85,9 @@ def _place(organisation: Organisation, colleague: Colleague) -> None:
         colleague.user = member
         return
     user = colleague.user or users.find(email)
-    if (user and not admitting.needs_seat(organisation, user)) or mailboxes.find_blocked([email]):
+    if user and not admitting.needs_seat(organisation, user):
         return
+    mailboxes.require_not_blocked(user.email if user else email)
     # A member who was left out of a renewal has accepted once, and is not invited again.
     if not (colleague.user or organisation.is_vouched_for(email)):
         if not found and email != family.owner.email:
@@ -91,7 +96,7 @@ def _place(organisation: Organisation, colleague: Colleague) -> None:
     if not now_held and admitting.find_open_seat(organisation) is None:
         raise admitting.NoOpenSeat  # Before an account is made for nothing.
     if user is None:
-        user, _is_new = users.find_or_create(email, source=SOURCE, **_names(colleague))
+        user, _is_new = users.find_or_create(email, source=BY_DIRECTORY, **_names(colleague))
     colleague.user = user
     admitting.give_seat(organisation, user, by=SYSTEM)
     with suppress(throttles.Throttled):  # A directory may switch someone on and off.
@@ -102,7 +107,7 @@ def _tell_member(organisation: Organisation, user: User) -> None:
     """Mail a new member the way in: their company's sign-in if there is one, or else a link."""
     throttles.MAIL_BY_RECIPIENT.spend(user.email)
     has_sign_in = (
-        organisation.provider and organisation.is_vouched_for(user.email) and not user.role
+        organisation.has_sign_in and organisation.is_vouched_for(user.email) and not user.role
     )
     notify(
         Notice.PLACE_GIVEN,
@@ -148,6 +153,7 @@ def _queue_the_unseated(organisation: Organisation) -> None:
     if term.has_ended:
         return
     organisation.review_at = min(organisation.review_at, term.subscription.end_at)
+    _link_accepted_invitations(organisation)
     has_seat = exists().where(
         Seat.member_id == Colleague.user_id, without_index(Seat.term_id) == term.id, HELD
     )
@@ -161,9 +167,30 @@ def _queue_the_unseated(organisation: Organisation) -> None:
     )
 
 
+def _link_accepted_invitations(organisation: Organisation) -> None:
+    """Note the accounts of the colleagues who were invited, and have accepted."""
+    in_family = without_index(Seat.term_id).in_([term.id for term in organisation.family.terms])
+    accepted = select(func.max(Seat.member_id)).where(
+        Seat.invited_email == Colleague.email,
+        in_family,
+        Seat.accepted_at >= Colleague.active_since,
+    )
+    db.session.execute(
+        update(Colleague)
+        .filter_by(family_id=organisation.family_id, user_id=None)
+        .where(accepted.scalar_subquery().is_not(None))
+        .values(user_id=accepted.scalar_subquery()),
+        execution_options={"synchronize_session": False},
+    )
+
+
 def _select_due() -> Select[Organisation]:
-    has_waiting = _waiting(Organisation.family_id).exists()
-    return select(Organisation).where((Organisation.review_at <= clock.now()) | has_waiting)
+    now = clock.now()
+    unended = select(Term.id).join(Term.subscription).where(not_ended(now))
+    return select(Organisation).where(
+        (Organisation.review_at <= now) | _waiting(Organisation.family_id).exists(),
+        unended.where(Term.family_id == Organisation.family_id).exists(),
+    )
 
 
 def _catch_up(organisations: Sequence[Organisation]) -> None:

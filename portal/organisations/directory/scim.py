@@ -30,7 +30,17 @@ from portal.organisations.directory import colleagues, connection
 from portal.organisations.models import ID_LENGTH, Colleague, Organisation
 
 _MOST_COLLEAGUES = 2 * MAX_SEATS  # Leavers stay listed.
+_MOST_TERMS = 10  # Of a filter.
 _LONGEST_RESOURCE = 5000  # In characters of JSON.
+
+
+class Email(scim.ComplexAttribute):
+    """As the library's own, but its type is any word. That one fails on a word that it lacks."""
+
+    value: str | None = None
+    display: str | None = None
+    type: str | None = None
+    primary: bool | None = None
 
 
 class User(scim.Resource[Any]):
@@ -42,7 +52,7 @@ class User(scim.Resource[Any]):
     name: scim.Name | None = None
     display_name: str | None = None
     active: bool | None = None
-    emails: list[scim.Email] | None = None
+    emails: list[Email] | None = None
 
 
 _SERVICE = ScimService(
@@ -202,7 +212,7 @@ def _condition(node: expressions.FilterNode, within: str = "") -> ColumnElement[
     `within` is "emails." inside the brackets of a filter on the addresses.
     """
     match node:
-        case expressions.LogicalExpr(op="and"):
+        case expressions.LogicalExpr(op="and") if len(node.terms) <= _MOST_TERMS:
             return and_(*(_condition(term, within) for term in node.terms))
         case expressions.ValuePath():
             return _condition(node.val_filter, f"{node.attr_path.attr}.")

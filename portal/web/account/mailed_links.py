@@ -12,7 +12,7 @@ from flask import Blueprint, flash, redirect, render_template, request, session,
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
-from portal.accounts import credentials, locks, mailed_links, throttles
+from portal.accounts import credentials, locks, mailed_links, throttles, tokens
 from portal.accounts.models import MailedLink, Purpose
 from portal.core import urls
 from portal.core.db import db
@@ -163,6 +163,8 @@ def _change_address(link: MailedLink) -> ResponseReturnValue:
             locks.seize(user)  # Before any other lock, since only then can it give way.
             mailed_links.use(user, code)
             credentials.change_address(user, email)
+        if tokens.holder_of(sessions.token_digest()) is None:  # It ended with a company sign-in.
+            sessions.sign_in(user, proved_for=email)
         flash(_("Your address is changed."))
         return redirect(url_for("account.profile"))
     return render_template("links/change_address.html", email=email, is_own=is_own)

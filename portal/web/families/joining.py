@@ -14,10 +14,11 @@ from portal.core.transactions import transaction
 from portal.family import permissions
 from portal.family.errors import JoinLinkEnded, SeatNotFound, SeatRefused
 from portal.family.inviting import handing_out, join_links
-from portal.family.models import JoinLink
+from portal.family.models import Family, JoinLink
 from portal.http import guessing, sessions
 from portal.http.audience import Audience, open_to
 from portal.http.forms.base import DomainsField, Form, errors_on
+from portal.organisations import admitting
 from portal.web.account.password_sign_in import sign_in_or_register
 from portal.web.account.sign_in import SignUpForm
 from portal.web.families.activation import unknown_link
@@ -95,9 +96,14 @@ def join(code: str) -> ResponseReturnValue:
         "activation/join.html",
         link=link,
         seat=join_links.find_next_seat(link, user),
-        problem=join_links.find_refusal(link, user),
+        problem=_find_directorys_refusal(link.family, user) or join_links.find_refusal(link, user),
         form=form,
     )
+
+
+def _find_directorys_refusal(family: Family, user: User | None) -> SeatRefused | None:
+    has_left = user is not None and admitting.is_deactivated(family, user.email)
+    return join_links.WasRemoved() if has_left else None
 
 
 def _join(link: JoinLink, user: User | None, form: SignUpForm) -> None:
@@ -106,6 +112,8 @@ def _join(link: JoinLink, user: User | None, form: SignUpForm) -> None:
 
     def take(member: User) -> None:
         # Raising would roll back a new account, which must stay so that it can be confirmed.
+        if _find_directorys_refusal(family, member):
+            return
         with suppress(join_links.Unconfirmed):
             join_links.join(family, code, member)
 

@@ -159,7 +159,7 @@ def _preview_or_choices(
         others = whole_lists.find_absentees(family, type_id, reading.listed, sender=sessions.user())
     try:
         found = invitation_lists.split_into_new_and_skipped(
-            family, type_id, reading.listed, invites_former=False, to_be_freed=len(others.people)
+            family, type_id, reading.listed, invites_former=False, remove=others.seat_ids
         )
     except NotEnoughSeats as error:
         if not choices.offered:
@@ -203,7 +203,7 @@ def confirm(family_id: int) -> ResponseReturnValue:
         remove=shown.others.seat_ids,
     )
     reused_links.report(invited.links_reused)
-    count, gone = len(invited.people), len(shown.others.people)
+    count, gone = len(invited.people), invited.removed
     if gone:
         flash(ngettext("%(num)d person was removed.", "%(num)d people were removed.", gone))
     sent = ngettext(
@@ -222,7 +222,7 @@ def _find_page_to_show_again(shown: Preview, chosen: list[Person]) -> str | None
         return None
     try:
         found = invitation_lists.split_into_new_and_skipped(
-            shown.family, shown.type_id, People(chosen, []), to_be_freed=len(shown.others.people)
+            shown.family, shown.type_id, People(chosen, []), remove=shown.others.seat_ids
         )
     except NotEnoughSeats as error:
         return shown.render(problem=error.message)

@@ -73,7 +73,7 @@ def show(family_id: int) -> ResponseReturnValue:
         with errors_on(form):
             found = form.discover(_require_vouched(family).provider)
             with sessions.own_transaction():
-                company_sign_in.set_provider(family, found, by=sessions.customer())
+                company_sign_in.set_provider(family, found, sessions.user())
             return _back(family, _("The sign-in is saved. Now test it."))
     return _render(family, form)
 
@@ -128,7 +128,7 @@ def switch_sign_in_off(family_id: int) -> ResponseReturnValue:
             back=url_for(".show", family_id=family.id),
         )
     with sessions.own_transaction():
-        company_sign_in.set_provider(family, None, by=sessions.customer())
+        company_sign_in.set_provider(family, None, sessions.user())
     return _back(family, _("The changes are saved."))
 
 

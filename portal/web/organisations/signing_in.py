@@ -51,7 +51,7 @@ def ask() -> ResponseReturnValue:
     return render_template("organisations/sign_in.html", form=form, organisations=found)
 
 
-@blueprint.get("/<code>")
+@blueprint.route("/<code>", methods=["GET", "POST"])
 @open_to(Audience.PUBLIC)
 def start(code: str) -> ResponseReturnValue:
     """Lead straight to an organisation's provider, as from a link on its intranet."""
@@ -65,13 +65,14 @@ def _get(code: str) -> Organisation:
 def leave_for_provider(
     organisation: Organisation, *, hint: str | None = None, is_test: bool = False
 ) -> ResponseReturnValue:
-    if organisation.provider is None:
-        abort(404)
+    if not (organisation.provider and organisation.has_sign_in):
+        return _failed(organisation, _("This sign-in is switched off."))
     attempt, leads_to = Attempt.new(), next_url("")
     session[_ATTEMPT] = {
         "secrets": list(attempt),
         "for": [organisation.code, organisation.provider.issuer],
         "is_test": is_test,
+        "was_meant": request.method == "POST",  # Any site can lead a browser here by a link.
         "leads_to": leads_to if 0 < len(leads_to) <= NOTE_LENGTH else None,
     }
     url = provider.authorization_url(organisation.provider, attempt, organisation.return_url, hint)
@@ -102,12 +103,14 @@ def come_back(code: str) -> ResponseReturnValue:
         return _failed(organisation, error.message)
     if begun["is_test"]:
         return _end_test(organisation, person)
-    return _sign_in(organisation, person, begun["leads_to"])
+    return _sign_in(organisation, person, begun["leads_to"], was_meant=begun["was_meant"])
 
 
 def _is_answer_to(begun: dict[str, Any], organisation: Organisation) -> bool:
     """Tell whether this request answers the attempt that this browser began, at that provider."""
-    issuer = organisation.provider.issuer if organisation.provider else None
+    issuer = (
+        organisation.provider.issuer if organisation.provider and organisation.has_sign_in else None
+    )
     state = request.args.get("state", "").encode()
     return (
         begun["for"] == [organisation.code, issuer]
@@ -147,14 +150,14 @@ def _end_test(organisation: Organisation, person: Person) -> ResponseReturnValue
 
 
 def _sign_in(
-    organisation: Organisation, person: Person, leads_to: str | None
+    organisation: Organisation, person: Person, leads_to: str | None, *, was_meant: bool
 ) -> ResponseReturnValue:
-    after_agreeing = url_for(".start", code=organisation.code, next=leads_to)
-    if len(after_agreeing) > NOTE_LENGTH:
-        after_agreeing = organisation.sign_in_path
+    start_again = url_for(".start", code=organisation.code, next=leads_to)
+    if len(start_again) > NOTE_LENGTH:
+        start_again = organisation.sign_in_path
     with transaction():
         user = company_sign_in.find_account(
-            organisation, person, locale=formats.language(), leads_to=after_agreeing
+            organisation, person, locale=formats.language(), leads_to=start_again
         )
         if user:
             address, refusal = (
@@ -163,6 +166,8 @@ def _sign_in(
             )
     if user is None:
         return render_template("organisations/agreement_sent.html", email=person.email)
+    if sessions.visitor() not in (None, user) and not was_meant:
+        return render_template("organisations/switch.html", email=address, again=start_again)
     sessions.sign_in(user, proved_for=address, by_company=True)
     if refusal:
         flash(refusal.message, "wait")

@@ -68,5 +68,6 @@ def free_unused(family_id: int) -> ResponseReturnValue:
         family=family,
         seats=page_of(usage.select_idle(family, user).options(joinedload(Seat.member)), size=200),
         today=clock.today(),
+        obstacle=removals_and_swaps.find_swap_limit(family, usage.list_idle_ids(family, user)),
         has_readers=usage.has_any_reader_of_late(family),
     )
