@@ -119,7 +119,7 @@ def _add_tables() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("family_id", sa.Integer(), nullable=False),
         sa.Column("code", sa.String(32), nullable=False),
-        sa.Column("type_id", sa.Integer()),
+        sa.Column("type_id", sa.Integer(), nullable=False),
         sa.Column("provider", sa.JSON()),
         sa.Column("provider_owner_id", sa.Integer()),
         sa.Column("sign_in_error", sa.String(500)),

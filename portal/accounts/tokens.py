@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from datetime import timedelta
 from typing import NamedTuple
 
-from sqlalchemy import Connection, bindparam, delete, select
+from sqlalchemy import bindparam, delete, select
 
 from portal.accounts.models import ApiToken, User, UserToken
 from portal.core import clock
@@ -22,12 +22,7 @@ USER_TOKEN_LIFETIME = timedelta(days=365)
 _IS_LIVE = (UserToken.digest == bindparam("digest")) & (UserToken.expires_at > bindparam("now"))
 _HOLDER = select(User).join(UserToken).where(_IS_LIVE)
 _CALLER = select(User.id, User.role).join(UserToken).where(_IS_LIVE)
-_USE_IS_RECORDED_EVERY = timedelta(minutes=1)
-_RECENTLY_USED = select(ApiToken.allows_all, ApiToken.endpoints).where(
-    ApiToken.digest == bindparam("digest"),
-    ApiToken.revoked_at.is_(None),
-    ApiToken.used_at > bindparam("since"),
-)
+USE_IS_RECORDED_EVERY = timedelta(minutes=1)
 
 
 class Caller(NamedTuple):
@@ -124,14 +119,7 @@ def should_record_use(token: ApiToken) -> bool:
 
     A busy token's last use is written once a minute, not on every call.
     """
-    return token.used_at is None or clock.now() - token.used_at >= _USE_IS_RECORDED_EVERY
-
-
-def is_in_recent_use(token: str, endpoint: str, connection: Connection) -> bool:
-    """Tell, without loading it, whether an API token may make a call and has no use to record."""
-    since = clock.now() - _USE_IS_RECORDED_EVERY
-    row = connection.execute(_RECENTLY_USED, {"digest": digest(token), "since": since}).first()
-    return row is not None and (row.allows_all or endpoint in row.endpoints)
+    return token.used_at is None or clock.now() - token.used_at >= USE_IS_RECORDED_EVERY
 
 
 def note_use(token: ApiToken) -> None:

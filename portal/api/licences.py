@@ -92,7 +92,7 @@ def update(given: LicenceChange) -> Licence:
 @api.route("licences/access", Audience.API_TOKEN, "GET")
 def access(given: Reader) -> NetworkAccess:
     """Say what a reader at this IP address may read without an account, and by whose licence."""
-    return NetworkAccess(**networks.find_access(given.ip, db.session.connection())._asdict())
+    return NetworkAccess(**networks.find_access(given.ip)._asdict())
 
 
 @api.route("family/scim-token", Audience.USER_TOKEN, "POST")

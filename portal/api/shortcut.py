@@ -8,21 +8,24 @@ the ordinary routes.
 import threading
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
-from functools import partial
+from functools import cache, partial
+from typing import Any
 from urllib.parse import unquote
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from flask import Flask
 from pydantic import BaseModel
+from sqlalchemy import Select, bindparam, select, true
 from sqlalchemy.exc import SQLAlchemyError
 
 from portal.accounts import tokens
+from portal.accounts.models import ApiToken
 from portal.api import subscriptions
 from portal.api.endpoints import NotAuthorized
 from portal.api.licences import NetworkAccess
-from portal.core import lanes
+from portal.core import clock, lanes
 from portal.core.errors import PortalError
-from portal.core.sql import connection_for_reading
+from portal.core.sql import read
 from portal.http.protection import API_PREFIX, headers_for
 from portal.organisations import networks
 
@@ -42,12 +45,12 @@ class PaywallShortcut:
         self._side_by_side = lanes.Line(at_once=_READS_SIDE_BY_SIDE)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        read = _find_plain_call(environ)
-        if read is None:
+        answer = _find_plain_call(environ)
+        if answer is None:
             return self._ordinary(environ, start_response)
         try:
             with self._turn(), self._app.app_context():
-                body = read().model_dump_json().encode()
+                body = answer().model_dump_json().encode()
                 headers = headers_for(API_PREFIX, environ.get("HTTP_ORIGIN"))
         except (PortalError, SQLAlchemyError):
             return self._ordinary(environ, start_response)
@@ -91,7 +94,21 @@ def _find_plain_call(environ: WSGIEnvironment) -> Callable[[], BaseModel] | None
 
 
 def _of_network(token: str, ip: str) -> BaseModel:
-    with connection_for_reading() as connection:
-        if not tokens.is_in_recent_use(token, "licences/access", connection):
-            raise NotAuthorized  # The ordinary route records its use, or refuses it.
-        return NetworkAccess(**networks.find_access(ip, connection)._asdict())
+    starts, now = networks.starts_for(ip), clock.now()
+    used = {"digest": tokens.digest(token), "since": now - tokens.USE_IS_RECORDED_EVERY}
+    rows = read(_token_with_licences(len(starts)), now=now, **used, **starts)
+    if not (rows and (rows[0].allows_all or "licences/access" in rows[0].endpoints)):
+        raise NotAuthorized  # The ordinary route records the token's use, or refuses it.
+    return NetworkAccess(**networks.access_by(each for each in rows if each.seating)._asdict())
+
+
+@cache
+def _token_with_licences(starts: int) -> Select[*tuple[Any, ...]]:
+    """Return one query for an API token in recent use and the licences, to save a round trip."""
+    licences = networks.select_licences(starts).subquery()
+    return (
+        select(ApiToken.allows_all, ApiToken.endpoints, licences)
+        .outerjoin_from(ApiToken, licences, true())
+        .where(ApiToken.digest == bindparam("digest"), ApiToken.revoked_at.is_(None))
+        .where(ApiToken.used_at > bindparam("since"))
+    )

@@ -5,12 +5,10 @@ them because building a statement in SQLAlchemy costs more than running it.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from sqlalchemy import (
     ColumnElement,
-    Connection,
     Executable,
     Select,
     insert,
@@ -26,21 +24,14 @@ _UNIQUE_VIOLATION = ("23505", "SQLITE_CONSTRAINT_UNIQUE")
 Value = TypeVar("Value")
 
 
-@contextmanager
-def connection_for_reading() -> Iterator[Connection]:
-    """Yield a connection of its own, without the cost of a session.
+def read(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
+    """Run a query on a connection of its own, without the cost of a session, and return its rows.
 
     It sees only committed rows, and so none of the current transaction's writes.
     """
     with db.engine.connect() as connection:
         if connection.dialect.name != "sqlite":  # BEGIN and COMMIT would each be a round trip.
             connection.execution_options(isolation_level="AUTOCOMMIT")
-        yield connection
-
-
-def read(query: Select[*tuple[Any, ...]], **values: object) -> Sequence[Any]:
-    """Run a query on a `connection_for_reading`, and return its rows."""
-    with connection_for_reading() as connection:
         return connection.execute(query, values).all()
 
 

@@ -34,7 +34,8 @@ def lock_or_create(family: Family) -> Organisation:
         return organisation
     if family.current_term.seating.has_passes:
         raise Conflict(_("Passes cannot be given by domain, network or directory."))
-    return add(Organisation(family_id=family.id))
+    type_id = family.current_term.seating.type_or_first(None)
+    return add(Organisation(family_id=family.id, type_id=type_id))
 
 
 def vouched_for(email: str) -> Select[Organisation]:

@@ -44,8 +44,8 @@ class Organisation(Record):
     family_id: Mapped[int] = mapped_column(ForeignKey(Family.id), unique=True)
     # In its public URLs, so that nobody can count through the publisher's customers.
     code: Mapped[str] = mapped_column(String(CODE_LENGTH), unique=True, default=new_code)
-    # The child type that newcomers and networks get, if the term has several.
-    type_id: Mapped[int | None] = mapped_column(ForeignKey(SubscriptionType.id))
+    # The child type that newcomers and networks get. A term that lacks it gives its own first.
+    type_id: Mapped[int] = mapped_column(ForeignKey(SubscriptionType.id))
 
     provider: Mapped[Provider | None] = mapped_column(Document(Provider))
     # A former owner may run the provider, so it counts only while this user owns the family.

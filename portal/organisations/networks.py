@@ -5,13 +5,23 @@ of its last bits cleared, so a look-up is a few probes of an index, however many
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network, summarize_address_range
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, and_, bindparam, delete, func, select, union
+from sqlalchemy import (
+    ColumnElement,
+    Select,
+    and_,
+    bindparam,
+    delete,
+    func,
+    select,
+    union,
+)
 from sqlalchemy.orm import aliased
 
+from portal.catalog import lookup
 from portal.catalog.models import SubscriptionType
 from portal.core import clock
 from portal.core.db import db
@@ -155,42 +165,60 @@ def find_overlaps(family: Family) -> list[Overlap]:
     return sorted(map(Overlap._make, db.session.execute(either_way.limit(_OVERLAPS_SHOWN))))
 
 
-_NOW: Any = bindparam("now")
-_LICENCES_AT = (
-    select(
-        func.coalesce(Family.name, SubscriptionType.name),
-        Organisation.type_id,
-        Term.seating.label("seating"),
-    )
-    .select_from(NetworkBlock)
-    .join(Organisation, Organisation.family_id == NetworkBlock.family_id)
-    .join(Family, Family.id == NetworkBlock.family_id)
-    .join(Term, Term.family_id == NetworkBlock.family_id)
-    .join(Subscription, Subscription.id == Term.subscription_id)
-    .join(SubscriptionType, SubscriptionType.id == Subscription.type_id)
-    .where(NetworkBlock.first.in_(bindparam("starts", expanding=True)))
-    .where(NetworkBlock.last >= bindparam("address"))
-    .where(Subscription.start_at <= _NOW, _gives_access_after(_NOW))
-    .order_by(NetworkBlock.first.desc(), NetworkBlock.last, NetworkBlock.id)
-)
-_ACCESS_OF_TYPE = select(SubscriptionType.access).where(SubscriptionType.id == bindparam("type_id"))
+def select_licences(starts: int) -> Select[*tuple[Any, ...]]:
+    """Return a query for the running licences at an address. It takes `now` and `starts_for`.
 
-
-def find_access(ip: str, connection: Connection) -> Access:
-    """Return what the running licences give a reader at this address, or raise `Invalid`.
-
-    If several hold it, the access is all of theirs, and the name is the narrowest network's.
+    It has a parameter for each start that a block may have. A list of varying length would make it
+    a new statement each time, for SQLAlchemy and for PostgreSQL's planner.
     """
+    now: Any = bindparam("now")
+    child = aliased(SubscriptionType)
+    return (
+        select(
+            func.coalesce(Family.name, SubscriptionType.name).label("name"),
+            Organisation.type_id,
+            child.access,
+            Term.seating.label("seating"),
+            NetworkBlock.first,
+            NetworkBlock.last,
+        )
+        .select_from(NetworkBlock)
+        .join(Organisation, Organisation.family_id == NetworkBlock.family_id)
+        .join(Family, Family.id == NetworkBlock.family_id)
+        .join(Term, Term.family_id == NetworkBlock.family_id)
+        .join(Subscription, Subscription.id == Term.subscription_id)
+        .join(SubscriptionType, SubscriptionType.id == Subscription.type_id)
+        .join(child, child.id == Organisation.type_id)
+        .where(NetworkBlock.first.in_([bindparam(f"start{n}") for n in range(starts)]))
+        .where(NetworkBlock.last >= bindparam("start0"))
+        .where(Subscription.start_at <= now, _gives_access_after(now))
+    )
+
+
+def starts_for(ip: str) -> dict[str, object]:
+    """Return the starts of all blocks that could hold this address, or raise `Invalid`."""
     try:
         address = _plain(ip_address(ip.strip()))
     except ValueError:
         raise Invalid(_("This is no IPv4 or IPv6 address."), field="ip") from None
     number = _number(address)
     free_bits = address.max_prefixlen - _WIDEST_PREFIX[address.version]
-    starts = [f"{each:032x}" for each in {number >> n << n for n in range(free_bits + 1)}]
-    values = {"starts": starts, "address": f"{number:032x}", "now": clock.now()}
-    licences = [e for e in connection.execute(_LICENCES_AT, values) if not e.seating.has_passes]
+    return {f"start{n}": f"{number >> n << n:032x}" for n in range(free_bits + 1)}
+
+
+def find_access(ip: str) -> Access:
+    starts = starts_for(ip)
+    return access_by(
+        db.session.execute(select_licences(len(starts)), starts | {"now": clock.now()})
+    )
+
+
+def access_by(found: Iterable[Any]) -> Access:
+    """Return all that these rows of `select_licences` give, under the narrowest network's name."""
+    licences = [each for each in found if not each.seating.has_passes]
+    licences.sort(key=lambda each: (int(each.last, 16) - int(each.first, 16), each.name))
     codes: list[str] = []
-    for type_id in dict.fromkeys(seating.type_or_first(wish) for _name, wish, seating in licences):
-        codes += connection.execute(_ACCESS_OF_TYPE, {"type_id": type_id}).scalar_one()
-    return Access(list(dict.fromkeys(codes)), licences[0][0] if licences else None)
+    for each in licences:
+        type_id = each.seating.type_or_first(each.type_id)  # A renewal may have other child types.
+        codes += each.access if type_id == each.type_id else lookup.get_by_id(type_id).access
+    return Access(list(dict.fromkeys(codes)), licences[0].name if licences else None)

@@ -45,7 +45,6 @@ def test_every_function_that_writes_is_tried_above():
     assert own - set(WRITES) == {
         "read",
         "read_in_batches",
-        "connection_for_reading",
         "rows_of",
         "first_row",
         "in_chunks",

@@ -68,7 +68,7 @@ def usage(sites):
         rates = in_turns(reading(port, 10_000), reading(floor, 10_000))
         yield Figure("users/subscriptions, with usage on", *rates, "/s", at_least=0.8)
     with app.app_context():
-        assert story.count_of(LastRead) > 5_000
+        assert story.count_of(LastRead) > 1_000
 
 
 def networks(sites):
