@@ -248,5 +248,6 @@ class Lives(RuleBasedStateMachine):
 
 @pytest.mark.slow
 @pytest.mark.one_database("postgresql")
+@pytest.mark.long
 def test_nobody_loses_anything_to_someone_who_knows_their_address(database, time, visit, transfers):
     live(lambda: Lives(time, visit), seed=database, lives=2, steps=25)

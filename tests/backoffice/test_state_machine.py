@@ -126,6 +126,7 @@ class Accounts(RuleBasedStateMachine):
 
 @pytest.mark.slow
 @pytest.mark.one_database("postgresql")
+@pytest.mark.long
 def test_nothing_that_staff_do_to_accounts_loses_what_they_hold(app, database, time):
     seen = {"merges": 0}
     live(lambda: Accounts(time, seen), seed=database, lives=2, steps=20)

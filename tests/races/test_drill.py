@@ -13,6 +13,7 @@ from itertools import count, cycle, islice
 from random import Random
 from threading import Event
 
+import pytest
 from sqlalchemy import select, update
 
 from portal.accounts.models import User
@@ -109,6 +110,7 @@ def values(column, *conditions):
     return set(db.session.scalars(select(column).where(*conditions)))
 
 
+@pytest.mark.long
 def test_nothing_that_was_answered_is_lost(request, database, machines, smtp, api, start_portal):
     def restart(service):
         service.stop()

@@ -22,6 +22,7 @@ def waiting():
 
 
 @pytest.mark.race
+@pytest.mark.long
 def test_a_thousand_gifts_survive_a_worker_that_is_killed_part_way(owner, start_portal):
     addresses = [f"p{number}@example.com" for number in range(1000)]
     backlogs.add_due_gifts(owner, len(addresses))

@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from http.client import HTTPException
 
+import pytest
 from sqlalchemy import select
 
 from portal.books.models import Invoice
@@ -25,6 +26,7 @@ from tests.support.site import SELLER
 COUNT = 200
 
 
+@pytest.mark.long
 def test_two_servers_of_which_one_is_killed_leave_no_gap_and_no_repeat(start_portal):
     seller = {f"PORTAL_{name.upper()}": value for name, value in SELLER.items()}
     ports = [free_port(), free_port()]

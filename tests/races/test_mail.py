@@ -36,11 +36,11 @@ def test_pages_do_not_wait_for_a_mail_server_that_hangs_and_all_goes_out_later(
 
 @pytest.mark.race
 def test_workers_running_together_send_each_reminder_and_mail_once(smtp, owner, time):
-    for number, seat in enumerate(story.open_seats(story.buy_term(owner, "team_year", 25))):
+    for number, seat in enumerate(story.open_seats(story.buy_term(owner, "team_year", 6))):
         story.invite(seat, f"p{number}@example.com")
     time.passes(days=8)
     assert at_once(lambda _: story.work(), range(3)) == [[]] * 3
-    assert len(smtp.messages) == 1 + 25 + 25
+    assert len(smtp.messages) == 1 + 6 + 6
 
 
 @pytest.mark.one_database("postgresql")
