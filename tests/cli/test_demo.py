@@ -34,7 +34,7 @@ def test_the_demo_signs_in_with_one_click_and_leaves_a_real_site_alone(
         page.goto(demo_url)
         for persona, sight in {
             "Parent": "2 of 4 places taken",
-            "Company owner": "24 of 35 places taken",
+            "Company owner": "25 of 35 places taken",
             "Recipient": "Hana Nováková is sharing",
             "Manager": "Ingrid Sand asks you to take over",
             "Staff member": "viktor.halas@example.com",
@@ -42,6 +42,7 @@ def test_the_demo_signs_in_with_one_click_and_leaves_a_real_site_alone(
             press(page, persona)
             expect(page.locator("main")).to_contain_text(sight)
         follow_the_guide(page)
+        sign_in_with_the_companys_account(page)
         pay_by_card_and_change_it(page)
         see_a_webhook_arrive_and_a_gift_bounce(page)
     assert list(tmp_path.iterdir()) == []
@@ -62,6 +63,16 @@ def follow_the_guide(page):
     page.get_by_role("link", name="More to try").click()
     press(page, "Sign in as support")
     expect(page.locator("h1")).to_have_text("Overview")
+
+
+def sign_in_with_the_companys_account(page):
+    page.get_by_role("link", name="More to try").click()
+    page.get_by_role("link", name="Sign in with your company's account").click()
+    page.get_by_label("Your address at work").fill("new.colleague@lumen.example.com")
+    press(page, "Continue")
+    expect(page.locator("h1")).to_have_text("Pretend company sign-in")
+    press(page, "Sign in")
+    expect(page.locator("main")).to_contain_text("Lumen")
 
 
 def pay_by_card_and_change_it(page):
@@ -108,4 +119,4 @@ def test_the_sample_is_current_on_any_day(pretend_bank, configure, time, visit, 
     assert "The last charge was declined" in company.get("/subscriptions").text
     assert len(story.mails("renewal_charge_ahead")) == 3
     counted = dashboard_figures.count()
-    assert (counted.active_owners, counted.gifts_waiting) == (9, 2)
+    assert (counted.active_owners, counted.gifts_waiting) == (10, 2)

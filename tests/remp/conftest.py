@@ -19,7 +19,7 @@ def person(name):
 
 def without_chance():
     """Every row, less the values that are random or say when the import ran."""
-    chance = {"uuid", "code", "key", "expires_at", "created_at", "at"}
+    chance = {"uuid", "code", "key", "expires_at", "created_at", "counted_since", "at"}
     return {
         table: sorted(
             str({k: v for k, v in row._asdict().items() if k not in chance}) for row in rows
