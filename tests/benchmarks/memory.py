@@ -11,13 +11,14 @@ from threading import Thread
 from flask import current_app
 from sqlalchemy import update
 
+from portal.accounts import credentials
 from portal.accounts.actors import GUEST, Actor
 from portal.accounts.models import Strike, User
 from portal.billing import cards, catching_up, gateways
 from portal.books.models import Deferral
 from portal.core import clock
 from portal.core.db import db
-from portal.core.sql import insert_all
+from portal.core.sql import add, insert_all
 from portal.core.transactions import transaction
 from portal.family.inviting import invitations
 from portal.family.inviting.invitation_mail import Invitee
@@ -25,6 +26,8 @@ from portal.jobs.timetable import all_jobs
 from portal.orders import on_invoice
 from portal.orders.models import Order
 from portal.orders.snapshots import AcceptedTerms
+from portal.organisations import domain_places
+from portal.organisations.models import Colleague
 from portal.outbox import events, webhooks
 from portal.outbox.events import Topic
 from portal.outbox.models import Mail
@@ -32,6 +35,7 @@ from portal.outbox.notices import Notice
 from portal.outbox.queue import Letter, notify_all
 from tests.benchmarks.figures import Figure
 from tests.support import backlogs, story, stripe_stand_in
+from tests.support.organisations import DOMAIN, load_campus, vouch
 from tests.support.receiver import OtherSite
 from tests.support.site import SELLER
 
@@ -154,7 +158,7 @@ def abandoned_offers(count, _outside):
     story.offer()
     for each in readers(count):
         story.order(each, "web_year", gateway="stripe", discount="XMAS")
-    blanks = dict.fromkeys(AcceptedTerms.model_fields)
+    blanks = {name: None for name, each in AcceptedTerms.model_fields.items() if each.is_required()}
     shown = {"accepted_at": clock.now(), "locale": "en", "total": 8000, "withdrawal_days": 14}
     with transaction():
         db.session.execute(update(Order).values(accepted_terms=AcceptedTerms(**blanks | shown)))
@@ -163,6 +167,29 @@ def abandoned_offers(count, _outside):
 def families(count, _outside):
     for each in readers(count):
         story.grant(each, "family_year", start=clock.now().isoformat())
+
+
+def waiting_colleagues(count, _outside):
+    for each in readers(count):
+        organisation = vouch(story.buy_term(each, "team_year", 3).family)
+        email, now = f"p{each.id}@{DOMAIN}", clock.now()
+        listed = {"user_name": email, "email": email, "resource": {"userName": email}}
+        with transaction():
+            add(
+                Colleague(
+                    family_id=organisation.family_id, active_since=now, waits_from=now, **listed
+                )
+            )
+
+
+def domain_members(count, _outside):
+    load_campus()
+    campus = story.buy_term(story.person("owner@example.org"), "campus_year").family
+    organisation = vouch(campus, "example.com")
+    with transaction():
+        for each in readers(count):
+            credentials.confirm_address(each)
+            domain_places.take(organisation, each)
 
 
 def invoices(count, _outside):
@@ -235,9 +262,12 @@ BACKLOGS = {
     "gifts": (due_gifts, 400, 0),
     "pruning": (old_strikes, 6000, 0),
     "gift_bounces": (delivered_gifts, 200, 0),
-    "gift_reminders": (delivered_gifts, 200, 362),
     "invitation_bounces": (bounced_invitations, 20, 0),
     "invitation_reminders": (invited, 200, 8),
+    "directory": (waiting_colleagues, 20, 0),
+    "domain_members": (domain_members, 60, 366),
+    "ending_access": (families, 200, 360),
+    "ended_access": (families, 200, 367),
     "transfer_reminders": (awaited_transfers, 200, 13),
     "lapsed_orders": (awaited_transfers, 200, 60),
     "overdue_invoices": (invoices, 200, 15),

@@ -189,6 +189,9 @@ class Tour:
         yield office.post(f"{path}/invite-list", table | {"type_id": type_id, "change": ""})
         unclear = {"pasted": "a@example.com,b@example.com,A\nc@example.com,d@example.com,B"}
         yield office.post(f"{path}/invite-list", unclear | {"type_id": type_id})
+        everyone = {"pasted": "eva@lumen.example.com", "type_id": type_id, "remove_others": "y"}
+        yield (preview := office.post(f"{path}/invite-list", everyone))
+        yield preview.submit(preview.html.select("main form button.danger")[-1].text.strip())
         taken = story.seats_of(company.current_term, "accepted")[:2]
         yield office.get(f"{path}?page=2&seat={taken[0].id}&seat={taken[1].id}")
         yield office.post(f"{path}/selection", {"seat": [seat.id for seat in taken]})
