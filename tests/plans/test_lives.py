@@ -10,6 +10,7 @@ from hypothesis.stateful import initialize, precondition, rule
 
 from portal.accounts.actors import GUEST
 from portal.backoffice import merging
+from portal.billing import refunding, returned_money
 from portal.billing.gateway import Result
 from portal.catalog import lookup
 from portal.core import clock
@@ -155,7 +156,9 @@ class Life(PlanLife):
         has_debt = any(each.debt for each in holding.held_by(self.ann))  # Nor does that.
         payment = self.buy(code, pick, renews=withdraws, discount=None)
         if withdraws:
-            sent = self.sends(RequestKind.WITHDRAWAL)
+            # One that names no order also stops the renewal of any debit that is on its way.
+            symbol = payment.variable_symbol.lstrip("0") if self.has_had_debits else None
+            sent = self.sends(RequestKind.WITHDRAWAL, variable_symbol=symbol)
             with transaction():
                 withdrawals.carry_out(sent, payment)
         else:
@@ -255,6 +258,10 @@ class Life(PlanLife):
                 story.buy(self.ann, code, 2 if code == "team_year" else None)
         else:
             story.grant(self.ann, code, is_paid=False)
+        # It may lie on later time that covers it. The next order would move it, and start later
+        # than it showed: see "Extension methods" in docs/catalog.md.
+        with transaction():
+            rescheduling.move_queued_time_later([self.ann.id])
 
     @rule(pick=PICK)
     def staff_add_a_month(self, pick):
@@ -283,10 +290,19 @@ class Life(PlanLife):
             with suppress(refunds.BuiltOn), transaction():
                 if not is_forced:
                     refunds.require_refundable(payment, payment.held_amount)
-                refunds.record(payment, payment.held_amount, by=story.STAFF)
+                self.refund_all_of(payment)
             if payment.status == "refunded":
                 assert payment.id not in paid_time.unused(self.own(), clock.now())
                 assert not [each for each in self.own() if paid_time.payment_for(each) is payment]
+
+    def refund_all_of(self, payment):
+        """Each part goes back the way that it came."""
+        for attempt, _gateway, amount in refunding.list_sources(payment) or [(None, None, 0)]:
+            if attempt:
+                totals = (attempt.refunded + amount, attempt.charged_back)
+                returned_money.record_totals(attempt, *totals, by=story.STAFF)
+            else:
+                refunds.record(payment, amount, by=story.STAFF)
 
     @rule(code=CODES, days=st.sampled_from([0, 40]), end=st.sampled_from(["pay", "cancel", "wait"]))
     def staff_sell_on_invoice_and_suspend(self, code, days, end):
